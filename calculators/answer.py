@@ -1,0 +1,65 @@
+"""An answer is data. Slack, the terminal and JSON are three renderings of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from calculators.periods import Period
+from calculators.text import Text
+
+Value = Decimal | date | Period | int | bool | str | None
+
+
+class Refusal(Exception):
+    """The question has no answer. Says why, and which argument is at fault if one is."""
+
+    def __init__(self, reason: Text, argument: str | None = None) -> None:
+        super().__init__(reason.template)  # The bare template: no customer's data reaches a log.
+        self.reason = reason
+        self.argument = argument
+
+
+class Step(NamedTuple):
+    text: Text
+    clause: str = ""
+
+
+class Table(NamedTuple):
+    header: Sequence[Text]
+    rows: Sequence[Sequence[object]]
+
+
+class Chart(NamedTuple):
+    title: Text
+    unit: Text
+    bars: Sequence[tuple[object, Decimal | int]]
+
+
+class FollowUp(NamedTuple):
+    """A command worth offering next."""
+
+    label: Text
+    command: str
+
+
+@dataclass(slots=True)
+class Answer:
+    headline: Text
+    values: dict[str, Value] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
+    table: Table | None = None
+    chart: Chart | None = None
+    sources: Sequence[str] = ()
+    """The documents that the clauses belong to."""
+    assumed: dict[str, object] = field(default_factory=dict)
+    """Arguments that the calculation filled in or spelt out, to be repeated with the typed ones."""
+    follow_ups: list[FollowUp] = field(default_factory=list)
+
+    def step(self, text: Text, clause: str = "") -> None:
+        self.steps.append(Step(text, clause))
+
+    def note(self, *texts: Text) -> None:
+        self.notes.extend(texts)

@@ -1,0 +1,186 @@
+"""How inputs are declared. Parsing, help, forms and file columns are derived from this."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from enum import Enum, StrEnum, auto
+from functools import cache
+from typing import Any, Self, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic.fields import FieldInfo
+from pydantic_core import ErrorDetails
+
+from calculators.answer import Refusal
+from calculators.formats import LANGUAGES
+from calculators.spelling import fold
+from calculators.text import Text, _
+
+
+class Kind(Enum):
+    """What an argument holds, which decides how it is read, shown and asked for."""
+
+    DATE = auto()
+    PERIOD = auto()
+    AMOUNT = auto()
+    PERCENT = auto()
+    RATES = auto()
+    COUNT = auto()
+    FLAG = auto()
+    CHOICE = auto()
+    TARIFF = auto()
+    FAMILY = auto()
+    SERIES = auto()
+    PERSON = auto()
+    CHANNEL = auto()
+    TEXT = auto()
+
+
+class Choice(StrEnum):
+    """Members are written ``NAME = "value", _("label"), "other", "spellings"``."""
+
+    label: Text
+    aliases: tuple[str, ...]
+
+    def __new__(cls, value: str, label: Text | None = None, *aliases: str) -> Self:
+        member = str.__new__(cls, value)
+        member._value_ = value
+        member.label = label or Text(value, {})
+        member.aliases = aliases
+        return member
+
+
+class Arg:
+    """An argument's label and other spellings. ``replaces`` names stored facts that it outranks."""
+
+    def __init__(
+        self, label: Text, *aliases: str, hint: Text | None = None, replaces: tuple[str, ...] = ()
+    ) -> None:
+        self.label = label
+        self.aliases = aliases
+        self.hint = hint
+        self.replaces = replaces
+
+
+def spellings(name: str, label: Text, aliases: tuple[str, ...]) -> tuple[str, ...]:
+    return (name, *aliases, *(label.render(language) for language in LANGUAGES))
+
+
+def spelt(field: str) -> str:
+    """A field's name as people type it: ``base_ends`` is ``base-ends``, ``from_`` is ``from``."""
+    return field.rstrip("_").replace("_", "-")
+
+
+@dataclass(frozen=True, eq=False)
+class Argument:
+    """One field of an inputs model, with everything that its annotation declares."""
+
+    field: str
+    name: str
+    kind: Kind
+    label: Text
+    spellings: tuple[str, ...]
+    hint: Text | None
+    replaces: tuple[str, ...]
+    required: bool
+    default: object
+    choices: tuple[Choice, ...]
+
+
+class Inputs(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @classmethod
+    def checked(cls, values: Mapping[str, object]) -> Self:
+        try:
+            return cls.model_validate(values)
+        except ValidationError as error:
+            raise _refusal(error.errors()[0]) from None
+
+
+@cache
+def arguments_of(model: type[Inputs]) -> dict[str, Argument]:
+    found = (_argument(field, info) for field, info in model.model_fields.items())
+    return {argument.field: argument for argument in found if argument}
+
+
+@cache
+def by_spelling(arguments: tuple[Argument, ...]) -> dict[str, Argument]:
+    """Arguments under every folded spelling. A canonical name wins over another's alias."""
+    known = {fold(word): argument for argument in arguments for word in argument.spellings}
+    return known | {fold(argument.name): argument for argument in arguments}
+
+
+def _argument(field: str, info: FieldInfo) -> Argument | None:
+    parts = [*reversed(info.metadata), *_unwrapped(info.annotation)]
+    arg = next((part for part in parts if isinstance(part, Arg)), None)
+    if arg is None:
+        return None
+    choices = next((p for p in parts if isinstance(p, type) and issubclass(p, Choice)), None)
+    return Argument(
+        field=field,
+        name=spelt(field),
+        kind=Kind.CHOICE if choices else next(part for part in parts if isinstance(part, Kind)),
+        label=arg.label,
+        spellings=spellings(spelt(field), arg.label, arg.aliases),
+        hint=arg.hint,
+        replaces=arg.replaces,
+        required=info.is_required(),
+        default=None if info.is_required() else info.get_default(call_default_factory=True),
+        choices=tuple(choices or ()),
+    )
+
+
+def _unwrapped(annotation: Any) -> Iterator[Any]:
+    yield annotation
+    for inner in reversed(get_args(annotation)):
+        yield from _unwrapped(inner)
+
+
+def missing(field: str) -> Refusal:
+    return Refusal(_("`{name}` is missing.", name=spelt(field)), field)
+
+
+def one_of(*fields: str) -> Refusal:
+    names = ", ".join(map(spelt, fields))
+    return Refusal(_("Give at least one of these: {names}.", names=names), fields[0])
+
+
+def in_order(earlier: tuple[str, Any], later: tuple[str, Any]) -> None:
+    """Refuse two dates, each given with its field, that cannot follow each other."""
+    (first, first_day), (second, second_day) = earlier, later
+    if first_day is not None and second_day is not None and second_day < first_day:
+        reason = _(
+            "`{second}` ({second_day}) is before `{first}` ({first_day}).",
+            first=spelt(first),
+            first_day=first_day,
+            second=spelt(second),
+            second_day=second_day,
+        )
+        raise Refusal(reason, second)
+
+
+def _refusal(error: ErrorDetails) -> Refusal:
+    field = str(error["loc"][0])
+    name, value = spelt(field), error["input"]
+    match error["type"], error.get("ctx"):
+        case "missing", _context:
+            return missing(field)
+        case _type, {"ge": least}:
+            reason = _(
+                "`{name}` is {value}, but must be at least {limit}.",
+                name=name,
+                value=value,
+                limit=least,
+            )
+        case _type, {"le": most}:
+            reason = _(
+                "`{name}` is {value}, but may be at most {limit}.",
+                name=name,
+                value=value,
+                limit=most,
+            )
+        case _type, {"max_length": most}:
+            reason = _("`{name}` is longer than {limit} characters.", name=name, limit=most)
+        case _other:
+            reason = _("`{name}` cannot be {value}.", name=name, value=value)
+    return Refusal(reason, field)

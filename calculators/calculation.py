@@ -1,0 +1,109 @@
+"""A calculation is declared once: a model of its inputs, and a function."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Any, Literal, TypeVar, get_type_hints
+
+from calculators.answer import Answer
+from calculators.arguments import Argument, Inputs, arguments_of
+from calculators.contract import Contract
+from calculators.index.table import IndexTable
+from calculators.law import Law
+from calculators.magenta.terms import SubscriptionTerms
+from calculators.terms import Terms
+from calculators.text import Text
+
+Command = Literal["term", "price", "surcharge", "valuation"]
+EACH_FAMILY = ""
+"""As a topic: the calculation is offered once for each of its families, under that name."""
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    """All that a calculation knows besides its inputs."""
+
+    today: date
+    index: IndexTable
+    terms: Terms
+    contract: Contract | None = None
+
+    @property
+    def law(self) -> Law:
+        return self.terms.law.on(self.today)
+
+
+Families = tuple[str, ...] | Callable[[SubscriptionTerms], object]
+"""Names, or a test that picks them from the subscription families."""
+MoreFacts = Callable[[Contract, Context], Mapping[str, object]]
+
+
+@dataclass(frozen=True, eq=False)
+class Calculation:
+    command: Command
+    topic: str
+    title: Text
+    example: str
+    aliases: tuple[str, ...]
+    families: tuple[str, ...]
+    inputs: type[Inputs]
+    function: Callable[[Any, Context], Answer]
+    main: bool
+    """Whether a contract's reference alone selects it."""
+    more_facts: MoreFacts | None
+    preset: Mapping[str, object] = field(default_factory=dict)
+
+    @cached_property
+    def arguments(self) -> tuple[Argument, ...]:
+        declared = arguments_of(self.inputs).values()
+        return tuple(argument for argument in declared if argument.field not in self.preset)
+
+    def stored_facts(self, typed: Mapping[str, object], context: Context) -> dict[str, object]:
+        """What the context's contract adds to the typed arguments."""
+        if context.contract is None:
+            return {}
+        facts = context.contract.facts()
+        if self.more_facts:
+            facts |= self.more_facts(context.contract, context)
+        declared = arguments_of(self.inputs)
+        outranked = {name for field in typed for name in declared[field].replaces}
+        return {
+            name: value
+            for name, value in facts.items()
+            if name in declared and name not in outranked and value is not None
+        }
+
+    def complete(self, typed: Mapping[str, Any], context: Context) -> Inputs:
+        stored: dict[str, Any] = self.stored_facts(typed, context)
+        values = {**stored, **typed, **self.preset}
+        if "billed" in stored and "billed" in typed:
+            values["billed"] = stored["billed"] | typed["billed"]
+        return self.inputs.checked(values)
+
+
+DECLARED: list[tuple[Calculation, Families]] = []
+F = TypeVar("F", bound=Callable[[Any, Context], Answer])
+
+
+def calculation(
+    command: Command,
+    topic: str,
+    *aliases: str,
+    title: Text,
+    example: str,
+    families: Families = (),
+    main: bool = False,
+    more_facts: MoreFacts | None = None,
+) -> Callable[[F], F]:
+    """Declare a function of ``inputs`` and a context as the answer to ``/command topic``."""
+
+    def declare(function: F) -> F:
+        inputs = get_type_hints(function)["inputs"]
+        declared = Calculation(
+            command, topic, title, example, aliases, (), inputs, function, main, more_facts
+        )
+        DECLARED.append((declared, families))
+        return function
+
+    return declare

@@ -1,0 +1,1 @@
+"""Breitband Gresten's fibre house connection. All prices are net."""

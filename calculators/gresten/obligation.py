@@ -1,0 +1,114 @@
+"""Which units of a site meet the ISP obligation (clauses 6 and 6.1)."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from calculators.calculation import Context
+from calculators.contract import Contract, IspService
+from calculators.gresten.edition import edition_of
+from calculators.gresten.terms import GrestenTerms, Tier
+from calculators.money import ZERO
+from calculators.periods import DAY, term_end
+from calculators.workdays import extended
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """Service without a gap, with any number of ISPs."""
+
+    start: date
+    end: date | None
+    hold_until: date
+    in_time: bool
+
+    @property
+    def holds(self) -> bool:
+        return self.end is None or self.end >= self.hold_until
+
+    @property
+    def counts(self) -> bool:
+        return self.in_time and self.holds
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    name: str
+    run: Run
+    """The first run that counts, or else the latest."""
+    restarted: bool
+    """It counts only with a later run, which the other reading of clause 6 would not allow."""
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    """A site as it stands if nothing changes."""
+
+    tier: Tier
+    due: date | None
+    units: Sequence[Unit]
+    regular_price: bool
+
+    @property
+    def counting(self) -> list[Unit]:
+        return [unit for unit in self.units if unit.run.counts]
+
+    @property
+    def kept(self) -> int:
+        return len(self.counting)
+
+    @property
+    def needed(self) -> list[Unit]:
+        """The counting units that complete the obligation soonest. The others are spares."""
+        return sorted(self.counting, key=lambda unit: unit.run.hold_until)[: self.tier.isps]
+
+    @property
+    def short(self) -> bool:
+        return not self.regular_price and self.kept < self.tier.isps
+
+    @property
+    def at_risk(self) -> Decimal:
+        return self.tier.surcharge(self.kept) if self.short else ZERO
+
+    def open_on(self, day: date) -> bool:
+        """Whether a contract signed on that day would still count."""
+        return self.due is None or day <= extended(self.due)
+
+
+def standing(contract: Contract, context: Context, units: int | None = None) -> Standing:
+    terms = edition_of(contract, context)
+    due = contract.connected and terms.signup.after(contract.connected)
+    by_unit: dict[str, list[IspService]] = defaultdict(list)
+    for service in sorted(contract.services, key=lambda service: service.key):
+        by_unit[service.key[0]].append(service)
+    last_day = extended(due) if due and by_unit else date.max
+    return Standing(
+        tier=terms.plan.tier(units or contract.units or 0),
+        due=due,
+        units=[_unit(services, last_day, terms) for services in by_unit.values()],
+        regular_price=contract.missed is not None,
+    )
+
+
+def _unit(services: Sequence[IspService], last_day: date, terms: GrestenTerms) -> Unit:
+    runs = [
+        Run(start, end, term_end(start, terms.hold.months), in_time=start <= last_day)
+        for start, end in _without_gaps(services)
+    ]
+    run = next((run for run in runs if run.counts), runs[-1])
+    return Unit(services[0].unit, run, restarted=run.counts and run is not runs[0])
+
+
+def _without_gaps(services: Sequence[IspService]) -> Iterable[tuple[date, date | None]]:
+    start, end = services[0].start, services[0].end
+    for service in services[1:]:
+        if end is None:
+            break
+        if service.start > end + DAY:
+            yield start, end
+            start, end = service.start, service.end
+        else:
+            end = service.end and max(end, service.end)
+    yield start, end

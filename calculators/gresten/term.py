@@ -1,0 +1,76 @@
+"""``/term gresten`` and ``/term withdrawal``: the limits that follow a site's events."""
+
+from datetime import date
+from typing import Annotated
+
+from calculators import vocabulary as v
+from calculators.answer import Answer
+from calculators.arguments import Arg, Inputs, one_of
+from calculators.calculation import Context, calculation
+from calculators.gresten.edition import GRESTEN, edition
+from calculators.limits import Limit, limits_answer
+from calculators.text import _
+
+
+class TermInputs(Inputs):
+    connected: v.Connected | None = None
+    requested: v.Requested | None = None
+    accepted: v.Accepted | None = None
+    consumer: v.Consumer = False
+
+
+class WithdrawalInputs(Inputs):
+    accepted: v.Accepted | None = None
+    costs: Annotated[
+        v.Day | None, Arg(_("Notice of extra costs received"), "mehrkosten", "zusatzkosten")
+    ] = None
+    withdrawn: Annotated[v.Day | None, Arg(_("Withdrawal received"), "widerrufen")] = None
+
+
+@calculation(
+    "term",
+    "gresten",
+    title=_("Gresten: ISP, wiring and site deadlines"),
+    example="connected=2026-08-31",
+    families=GRESTEN,
+    main=True,
+)
+def term(inputs: TermInputs, context: Context) -> Answer:
+    connected, requested, accepted = inputs.connected, inputs.requested, inputs.accepted
+    if not (connected or requested or accepted):
+        raise one_of("connected", "requested", "accepted")
+    terms = edition(context, accepted, requested, connected)
+    withdrawable: date | None = accepted if inputs.consumer else None
+    limits = [
+        Limit("isp_due", _("ISP contracts signed by"), connected, terms.signup),
+        Limit("wiring_due", _("In-house wiring done by"), connected, terms.wiring),
+        Limit("ready_due", _("Site ready by"), requested, terms.site_ready),
+        Limit("withdrawal_due", _("Withdrawal sent by"), withdrawable, terms.withdrawal),
+        Limit("data_check_due", _("Site data corrected by"), accepted, terms.data_check),
+    ]
+    return limits_answer(limits, terms.documents)
+
+
+@calculation(
+    "term",
+    "withdrawal",
+    "widerruf",
+    "rücktritt",
+    title=_("Gresten: a consumer's withdrawal and refund"),
+    example="accepted=2026-12-10 withdrawn=2026-12-18",
+    families=GRESTEN,
+)
+def withdrawal(inputs: WithdrawalInputs, context: Context) -> Answer:
+    if not (inputs.accepted or inputs.costs or inputs.withdrawn):
+        raise one_of("accepted", "costs", "withdrawn")
+    terms = edition(context, inputs.accepted)
+    limits = [
+        Limit("refund_due", _("Refund paid by"), inputs.withdrawn, terms.refund),
+        Limit(
+            "renewed_due", _("Withdrawal over extra costs sent by"), inputs.costs, terms.withdrawal
+        ),
+        Limit("withdrawal_due", _("Withdrawal sent by"), inputs.accepted, terms.withdrawal),
+    ]
+    answer = limits_answer(limits, terms.documents)
+    answer.note(_("Only consumers may withdraw ({clause}).", clause=terms.withdrawal.clause))
+    return answer

@@ -1,0 +1,63 @@
+"""The shape of Gresten's data file."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from pydantic import Field
+
+from calculators.answer import Refusal
+from calculators.money import scaled
+from calculators.sections import Data, FamilyTerms, Months, Positive, Price, Section, Span
+from calculators.text import _
+
+
+class Tier(Data):
+    """One row of the price plan."""
+
+    isps: Positive
+    promo: Price
+    substitute: Price
+    regular: Price
+
+    def surcharge(self, kept: int) -> Decimal:
+        return scaled(self.substitute - self.promo, Fraction(max(self.isps - kept, 0), self.isps))
+
+    @property
+    def regular_surcharge(self) -> Decimal:
+        return self.regular - self.promo
+
+
+class Plan(Section):
+    units: dict[int, Tier] = Field(min_length=1)
+
+    def tier(self, units: int) -> Tier:
+        if units not in self.units:
+            reason = _(
+                "There is no list price for `units` = {units}: the price plan runs from {least} to {most} units ({clause}).",
+                units=units,
+                least=min(self.units),
+                most=max(self.units),
+                clause=self.clause,
+            )
+            raise Refusal(reason, "units")
+        return self.units[units]
+
+
+class Extras(Section):
+    starter_pack: Price
+    trip: Price
+    labour: Price
+    labour_minutes: Positive
+
+
+class GrestenTerms(FamilyTerms):
+    data_check: Span
+    site_ready: Span
+    wiring: Span
+    withdrawal: Span
+    refund: Span
+    signup: Span
+    hold: Months
+    regular_price: Section
+    extras: Extras
+    plan: Plan

@@ -1,0 +1,89 @@
+"""Statistics Austria's method: round the change to one decimal of a percent, then apply it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from calculators.index.remarks import caveats, movement
+from calculators.index.table import IndexTable, IndexValue
+from calculators.money import ZERO, half_up, raised_by
+from calculators.periods import Period
+from calculators.text import Text, neutral
+from calculators.valuation import FeeChange
+
+METHOD = "Wertsicherungsrechner"
+
+
+@dataclass
+class Indexed:
+    """A fee as far as it could be followed, and the period that stopped it."""
+
+    fee: Decimal
+    changes: list[FeeChange] = field(default_factory=list)
+    missing: Period | None = None
+    consulted: list[IndexValue] = field(default_factory=list)
+
+    @property
+    def caveats(self) -> list[Text]:
+        return caveats(self.consulted)
+
+    def since(self, period: Period) -> FeeChange:
+        """All that changed on index values later than ``period``, as one change."""
+        later = [change for change in self.changes if change.latest.period > period]
+        if not later:
+            return FeeChange(self.fee, self.fee, ZERO, self.consulted[0], self.consulted[-1])
+        first, last = later[0], later[-1]
+        percent = last.percent if first is last else _rounded_change(first.base, last.latest)
+        return FeeChange(first.before, last.after, percent, first.base, last.latest)
+
+
+def _rounded_change(base: IndexValue, latest: IndexValue) -> Decimal:
+    return half_up((latest.ratio_to(base) - 1) * 100, 1)
+
+
+def follow(
+    fee: Decimal,
+    table: IndexTable,
+    series: str,
+    periods: Iterable[Period],
+    *,
+    threshold: Decimal = ZERO,
+    inflation: Decimal | None = None,
+    billed: Mapping[Period, Decimal] | None = None,
+) -> Indexed:
+    """Index ``fee`` from the first period along the others. ``billed`` replaces an increase."""
+    result = Indexed(fee)
+    base = None
+    for period in periods:
+        latest = table.get(series, period, inflation)
+        if latest is None:
+            result.missing = period
+            break
+        result.consulted.append(latest)
+        if base is None:
+            base = latest
+            continue
+        percent = _rounded_change(base, latest)
+        if abs(percent) >= threshold:
+            rate = billed.get(period, percent) if billed and percent > 0 else percent
+            result.changes.append(
+                FeeChange(result.fee, raised_by(result.fee, rate), percent, base, latest)
+            )
+            result.fee, base = result.changes[-1].after, latest
+    return result
+
+
+def every_period(first: Period, last: Period) -> Iterable[Period]:
+    while first <= last:
+        yield first
+        first = first.shifted(1)
+
+
+def explained(change: FeeChange) -> Text:
+    return neutral(
+        "{movement} = {percent:points} %: {before:eur} → {after:eur}",
+        movement=movement(change.base, change.latest),
+        percent=change.percent,
+        before=change.before,
+        after=change.after,
+    )

@@ -1,0 +1,77 @@
+"""What has to be said about index values wherever they are used."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from calculators.index.table import IndexValue, base_year
+from calculators.periods import Period
+from calculators.text import Text, _, neutral
+
+PUBLICATION_DAY = 17
+
+
+def expected_on(period: Period) -> date:
+    """About when a value first appears. An annual average comes with December's."""
+    year, month = Period(period.year, period.month or 12).shifted(1)
+    return date(year, month, PUBLICATION_DAY)
+
+
+def unavailable(series: str, period: Period) -> Text:
+    if period < Period(base_year(series), 13) and period != Period(base_year(series)):
+        return _(
+            "{series} has no value for {period}: the series began later.",
+            series=series,
+            period=period,
+        )
+    return _(
+        "{series} for {period} is not available yet; its publication is expected around {day}.",
+        series=series,
+        period=period,
+        day=expected_on(period),
+    )
+
+
+def how_to_project() -> Text:
+    return _("Add `inflation=2` for a projection at 2 % a year.")
+
+
+def movement(base: IndexValue, latest: IndexValue) -> Text:
+    return neutral(
+        "{series} {base:points} ({base_period}) → {latest:points} ({latest_period})",
+        series=latest.series,
+        base=base.value,
+        base_period=base.period,
+        latest=latest.value,
+        latest_period=latest.period,
+    )
+
+
+def caveats(values: Iterable[IndexValue]) -> list[Text]:
+    used = list(dict.fromkeys(values))
+    remarks = [
+        _(
+            "{series} for {period} is provisional and may still be revised.",
+            series=v.series,
+            period=v.period,
+        )
+        for v in used
+        if v.provisional
+    ]
+    if chained := next((v for v in used if v.chained_from), None):
+        remarks.append(
+            _(
+                "{series} for {period} is chained from its successor {successor}.",
+                series=chained.series,
+                period=chained.period,
+                successor=chained.chained_from,
+            )
+        )
+    if projected := next((v for v in used if v.projected_at is not None), None):
+        remarks.append(
+            _(
+                "This is a projection: from {period} on it assumes {rate} % inflation a year. It may not be billed.",
+                period=projected.period,
+                rate=projected.projected_at,
+            )
+        )
+    return remarks

@@ -1,0 +1,57 @@
+"""One contract's fee, followed from its start to a year's adjustment."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple, Self
+
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.magenta.fee import MonthlyFee
+from calculators.magenta.indexation import Adjustment, Path, history, index_path
+from calculators.magenta.terms import IndexClause
+from calculators.money import ZERO
+
+
+class Facts(NamedTuple):
+    start: date
+    list_price: bool
+    fee_year: int | None
+    billed: Mapping[int, Decimal]
+    band: Decimal | None = None
+    inflation: Decimal | None = None
+
+    @classmethod
+    def of(cls, contract: Contract, start: date, fee_year: int | None) -> Self:
+        return cls(start, contract.fee is None, fee_year, contract.billed)
+
+
+@dataclass(frozen=True, slots=True)
+class Course:
+    clause: IndexClause
+    path: Path
+    rows: list[Adjustment]
+    lapsed: dict[int, Decimal]
+    fee: Decimal
+
+    @classmethod
+    def of(
+        cls, facts: Facts, fee: MonthlyFee, year: int, context: Context, *, lapsed_before: int
+    ) -> Self:
+        """Unrecorded increases between ``fee_year`` and ``lapsed_before`` count as not taken."""
+        clause = fee.terms.index
+        if facts.band is not None:
+            clause = clause.model_copy(update={"band": facts.band})
+        path = index_path(clause, facts.start.year, year, context.index, facts.inflation)
+        unrecorded = range(facts.fee_year + 1, lapsed_before) if facts.fee_year else ()
+        lapsed = {
+            movement.year: ZERO
+            for movement in path.movements
+            if movement.year in unrecorded
+            and movement.ratio > 1
+            and movement.year not in facts.billed
+        }
+        included = facts.fee_year or (fee.terms.list_prices.year if facts.list_price else None)
+        rows = history(fee.amount, path, included, {**facts.billed, **lapsed})
+        return cls(clause, path, rows, lapsed, rows[-1].after if rows else fee.amount)

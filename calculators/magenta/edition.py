@@ -1,0 +1,91 @@
+"""Finding the terms and the tariff that a question is about."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple, TypeVar
+
+from calculators.answer import Refusal
+from calculators.calculation import Context
+from calculators.magenta.terms import GeneralTerms, SubscriptionTerms, Tariff
+from calculators.spelling import fold
+from calculators.text import _, join
+
+DEFAULT_FAMILY = "ftth"
+GROSS = _("incl. VAT")
+S = TypeVar("S")
+
+
+class Found(NamedTuple):
+    name: str
+    tariff: Tariff
+    family: str
+    terms: SubscriptionTerms
+
+
+def every_family(_terms: SubscriptionTerms) -> bool:
+    return True
+
+
+def with_general_terms(terms: SubscriptionTerms) -> bool:
+    return terms.general is not None
+
+
+def editions(
+    context: Context, family: str | None, start: date | None = None
+) -> list[SubscriptionTerms]:
+    """The edition that the contract was signed under, and the later ones."""
+    versions = context.terms.subscriptions.get(family or DEFAULT_FAMILY)
+    if versions is None:
+        known = join(context.terms.subscriptions)
+        raise Refusal(
+            _("This applies only to these contract types: {known}.", known=known), "family"
+        )
+    return versions.since(start or (context.contract and context.contract.start) or context.today)
+
+
+def edition(context: Context, family: str | None, start: date | None = None) -> SubscriptionTerms:
+    return editions(context, family, start)[0]
+
+
+def stated(section: S | None, terms: SubscriptionTerms) -> S:
+    if section is None:
+        raise Refusal(_("The terms of {family} say nothing about this.", family=terms.title))
+    return section
+
+
+def general_terms(context: Context, family: str | None) -> tuple[GeneralTerms, list[str]]:
+    """The general terms, and their title as an answer's source."""
+    terms = edition(context, family)
+    return stated(terms.general, terms), [terms.sources.get("general", terms.documents[0])]
+
+
+def find_tariff(
+    context: Context,
+    typed: str,
+    family: str | None,
+    start: date | None = None,
+    argument: str = "tariff",
+) -> Found:
+    """By its full name or an ending of it: ``250`` and ``250+tvm`` will do."""
+    candidates: dict[tuple[str, str], Found] = {}
+    for name in [family] if family else context.terms.subscriptions:
+        for terms in editions(context, name, start):
+            if family and typed in terms.tariffs:
+                return Found(typed, terms.tariffs[typed], family, terms)
+            for title, tariff in terms.tariffs.items():
+                candidates.setdefault((name, title), Found(title, tariff, name, terms))
+    matches = [found for found in candidates.values() if fold(typed) in _short_forms(found.name)]
+    if len(matches) == 1:
+        return matches[0]
+    known = join(found.name for found in matches or candidates.values())
+    if matches:
+        raise Refusal(_("“{typed}” could be any of: {known}.", typed=typed, known=known), argument)
+    raise Refusal(
+        _("There is no tariff “{typed}”. Choose from: {known}.", typed=typed, known=known), argument
+    )
+
+
+def _short_forms(name: str) -> Iterable[str]:
+    first, *rest = name.split()
+    tail = fold("".join(rest))
+    return {fold(name), fold(first[:4]) + tail, tail or fold(name)}

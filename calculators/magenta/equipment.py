@@ -1,0 +1,134 @@
+"""``/surcharge equipment`` and ``/term end``: returning modems and boxes (clauses 24 to 26)."""
+
+from typing import Annotated
+
+from calculators import vocabulary as v
+from calculators.answer import Answer
+from calculators.arguments import Arg, Inputs
+from calculators.calculation import Context, calculation
+from calculators.contract import Contract
+from calculators.limits import Limit, extension, limits_answer
+from calculators.magenta.edition import general_terms, with_general_terms
+from calculators.magenta.term import stored_rule
+from calculators.money import ZERO
+from calculators.text import _
+from calculators.workdays import extended
+
+
+class EndInputs(Inputs):
+    ended: v.Ended
+    family: v.FamilyName | None = None
+
+
+class EquipmentInputs(Inputs):
+    ended: v.Ended
+    returned: v.Returned | None = None
+    modems: Annotated[v.Count, Arg(_("Modems"), "modem")] = 1
+    boxes: Annotated[v.Count, Arg(_("Boxes, sticks and modules"), "boxen", "box")] = 0
+    family: v.FamilyName | None = None
+
+
+def _stored(contract: Contract, context: Context) -> dict[str, object]:
+    return {"ended": stored_rule(contract, context).last_day(contract)}
+
+
+@calculation(
+    "surcharge",
+    "equipment",
+    "geräte",
+    "gerät",
+    "hardware",
+    "rückgabe",
+    title=_("Magenta: equipment returned late"),
+    example="ended=2026-10-31 returned=2026-12-01 boxes=1",
+    families=with_general_terms,
+    more_facts=_stored,
+)
+def equipment(inputs: EquipmentInputs, context: Context) -> Answer:
+    general, sources = general_terms(context, inputs.family)
+    rule = general.equipment
+    due, credit_until = rule.after(inputs.ended), rule.credit.after(inputs.ended)
+    late = (inputs.returned or context.today) > extended(due) and bool(
+        inputs.modems or inputs.boxes
+    )
+    at_most = rule.modem * inputs.modems + rule.box * inputs.boxes
+    handling, penalty = (rule.handling, at_most) if late else (ZERO, ZERO)
+    credit = penalty if inputs.returned and inputs.returned <= extended(credit_until) else ZERO
+
+    answer = Answer(
+        _(
+            "Late return: {handling:eur} handling and up to {penalty:eur} penalty, of which {credit:eur} is credited (incl. VAT)",
+            handling=handling,
+            penalty=penalty,
+            credit=credit,
+        )
+        if late
+        else _("Nothing is due for equipment that is back by {day}", day=extended(due)),
+        {
+            "return_due": due,
+            "return_due_extended": extended(due),
+            "handling": handling,
+            "penalty_max": penalty,
+            "credit": credit,
+        },
+        notes=[*extension(due)],
+        sources=sources,
+    )
+    answer.step(
+        _(
+            "Due back by {day:weekday} ({ended} + {span})",
+            day=due,
+            ended=inputs.ended,
+            span=rule.text,
+        ),
+        rule.clause,
+    )
+    if late or not inputs.returned:
+        answer.step(
+            _(
+                "After that: {handling:eur}, and up to {modems} × {modem:eur} + {boxes} × {box:eur}",
+                handling=rule.handling,
+                modems=inputs.modems,
+                modem=rule.modem,
+                boxes=inputs.boxes,
+                box=rule.box,
+            ),
+            rule.clause,
+        )
+        answer.step(
+            _(
+                "The penalty, but not the handling fee, is credited on return by {day}",
+                day=credit_until,
+            ),
+            rule.clause,
+        )
+    if late and not credit:
+        answer.step(
+            _("A deposit is forfeited after {day}", day=general.deposit.after(inputs.ended)),
+            general.deposit.clause,
+        )
+    return answer
+
+
+@calculation(
+    "term",
+    "end",
+    "ende",
+    "vertragsende",
+    "equipment",
+    "geräte",
+    title=_("Magenta: after the contract ends"),
+    example="ended=2027-01-31",
+    families=with_general_terms,
+    more_facts=_stored,
+)
+def after_the_end(inputs: EndInputs, context: Context) -> Answer:
+    general, sources = general_terms(context, inputs.family)
+    limits = [
+        Limit("return_due", _("Equipment back by"), inputs.ended, general.equipment),
+        Limit(
+            "credit_due", _("Penalty credited on return by"), inputs.ended, general.equipment.credit
+        ),
+        Limit("deposit_due", _("Deposit refunded on return by"), inputs.ended, general.deposit),
+    ]
+    return limits_answer(limits, sources)

@@ -1,0 +1,214 @@
+"""The limits that follow a change of terms, a move, a death, poor service or an order."""
+
+from typing import Annotated
+
+from calculators import vocabulary as v
+from calculators.answer import Answer
+from calculators.arguments import Arg, Inputs, one_of
+from calculators.calculation import Context, calculation
+from calculators.limits import Limit, limits_answer
+from calculators.magenta.edition import edition, general_terms, stated, with_general_terms
+from calculators.magenta.term import agreed_months, notice_rule
+from calculators.notice import NoticeRule
+from calculators.periods import cut_off, months_after
+from calculators.text import _, ngettext
+
+
+class ChangeInputs(Inputs):
+    announced: Annotated[v.Day | None, Arg(_("Announced"), "mitgeteilt", "ankündigung")] = None
+    effective: Annotated[v.Day | None, Arg(_("Effective"), "wirksam", "ab")] = None
+    family: v.FamilyName | None = None
+
+
+class MoveInputs(Inputs):
+    start: v.Start
+    months: v.Months | None = None
+    notice: v.Notice | None = None
+    consumer: v.Consumer = True
+    family: v.FamilyName | None = None
+
+
+class DeathInputs(Inputs):
+    learned: Annotated[v.Day, Arg(_("Provider informed"), "erfahren", "kenntnis", "gemeldet")]
+    family: v.FamilyName | None = None
+
+
+class FaultInputs(Inputs):
+    demanded: Annotated[v.Day, Arg(_("Written demand"), "aufgefordert", "aufforderung")]
+    family: v.FamilyName | None = None
+
+
+class InstallInputs(Inputs):
+    ready: Annotated[v.Day | None, Arg(_("Customer ready"), "bereit")] = None
+    offer_ends: Annotated[v.Day | None, Arg(_("Offer ends"), "aktionsende")] = None
+
+
+@calculation(
+    "term",
+    "change",
+    "änderung",
+    "vertragsänderung",
+    "preiserhöhung",
+    title=_("Magenta: notice of a change for the worse"),
+    example="announced=2027-01-15",
+    families=with_general_terms,
+)
+def change(inputs: ChangeInputs, context: Context) -> Answer:
+    known = inputs.announced or inputs.effective
+    if known is None:
+        raise one_of("announced", "effective")
+    general, sources = general_terms(context, inputs.family)
+    written = general.change_notice
+    rule = context.terms.law.on(known).change_notice or written
+    if inputs.announced:
+        name, days = "earliest_effective", [months_after(known, r.months) for r in (rule, written)]
+        headline = _("The change can take effect on {day} at the earliest", day=days[0])
+    else:
+        name, days = "announce_by", [cut_off(known, r.months) for r in (rule, written)]
+        headline = _("The change must be announced by {day}", day=days[0])
+    answer = Answer(headline, {name: days[0], "as_written": days[1]}, sources=sources)
+    answer.step(
+        _(
+            "By the contract, {span} before: {day}",
+            span=ngettext("{n} month", "{n} months", written.months),
+            day=days[1],
+        ),
+        written.clause,
+    )
+    if rule is not written:
+        answer.step(
+            _("The law requires {months} months: {day}", months=rule.months, day=days[0]),
+            rule.clause,
+        )
+    answer.step(_("Until it takes effect the customer may leave free of charge"), written.clause)
+    if inputs.announced and inputs.effective and inputs.effective < days[0]:
+        answer.note(_("{day} is too early.", day=inputs.effective))
+    return answer
+
+
+@calculation(
+    "term",
+    "move",
+    "umzug",
+    "übersiedlung",
+    title=_("Magenta: leaving after a move to where there is no service"),
+    example="start=2026-03-15",
+    families=with_general_terms,
+)
+def move(inputs: MoveInputs, context: Context) -> Answer:
+    terms = edition(context, inputs.family, inputs.start)
+    months, notice = agreed_months(inputs.months, terms), inputs.notice or context.today
+    ordinary = notice_rule(terms, inputs.start, months)
+    right = context.terms.law.on(inputs.start).move_notice if inputs.consumer else None
+    rules = [ordinary, NoticeRule(right, 1, inputs.start)] if right else [ordinary]
+    answer = min(rules, key=lambda rule: rule.earliest_end(notice)).answer(notice)
+    answer.sources, answer.assumed = terms.documents, {"months": months, "notice": notice}
+    answer.values["as_written"] = ordinary.earliest_end(notice)
+    answer.step(
+        _(
+            "By the contract a move is no cause to leave, so it ends on {day}",
+            day=ordinary.earliest_end(notice),
+        ),
+        stated(terms.general, terms).move.clause,
+    )
+    if right:
+        answer.step(
+            _(
+                "By law, where the service is unavailable: {months} months to a month's end, {day}",
+                months=right.months,
+                day=rules[1].earliest_end(notice),
+            ),
+            right.clause,
+        )
+    else:
+        answer.note(
+            _(
+                "The statutory right to leave after a move covers consumers' contracts made under the TKG 2021."
+            )
+        )
+    return answer
+
+
+@calculation(
+    "term",
+    "death",
+    "tod",
+    "todesfall",
+    "erben",
+    "heirs",
+    title=_("Magenta: heirs taking over"),
+    example="learned=2026-12-10",
+    families=with_general_terms,
+)
+def death(inputs: DeathInputs, context: Context) -> Answer:
+    general, sources = general_terms(context, inputs.family)
+    answer = limits_answer(
+        [Limit("heirs_due", _("An heir can take over until"), inputs.learned, general.heirs)],
+        sources,
+    )
+    answer.step(
+        _(
+            "Otherwise the contract ends with the death; the estate owes the fees until the provider knew"
+        ),
+        general.heirs.clause,
+    )
+    return answer
+
+
+@calculation(
+    "term",
+    "fault",
+    "störung",
+    "mangel",
+    "poor-service",
+    title=_("Magenta: leaving over poor service"),
+    example="demanded=2026-12-07",
+    families=with_general_terms,
+)
+def fault(inputs: FaultInputs, context: Context) -> Answer:
+    general, sources = general_terms(context, inputs.family)
+    rule = general.poor_service
+    answer = limits_answer(
+        [Limit("remedy_due", _("Service restored by"), inputs.demanded, rule)], sources
+    )
+    answer.step(
+        _(
+            "If it still falls short in essential points, the customer may leave at once and free of charge"
+        ),
+        rule.clause,
+    )
+    return answer
+
+
+@calculation(
+    "term",
+    "install",
+    "installation",
+    "bereitstellung",
+    "herstellung",
+    title=_("Magenta: the latest day for installation"),
+    example="ready=2027-01-04",
+    families=lambda terms: terms.installation_time,
+)
+def install(inputs: InstallInputs, context: Context) -> Answer:
+    if not (inputs.ready or inputs.offer_ends):
+        raise one_of("ready", "offer_ends")
+    cable, ftth = edition(context, "cable"), edition(context, "ftth")
+    limits = [
+        Limit(
+            "install_due",
+            _("Cable connection working by"),
+            inputs.ready,
+            stated(cable.installation_time, cable),
+        ),
+        Limit(
+            "offer_install_due",
+            _("FTTH offer installed by"),
+            inputs.offer_ends,
+            stated(ftth.installation_time, ftth),
+        ),
+    ]
+    answer = limits_answer(limits, [terms.sources["prices"] for terms in (cable, ftth)])
+    if inputs.ready:
+        answer.note(_("Digging, building work and permits extend this by the time they take."))
+    return answer

@@ -1,0 +1,132 @@
+"""The index clause (43): annual averages, a band, increases that lapse and reductions that bind."""
+
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from calculators.index.table import IndexTable, IndexValue, base_year
+from calculators.magenta.terms import IndexClause
+from calculators.money import ZERO, half_up, raised_by, scaled
+from calculators.periods import Period
+from calculators.valuation import FeeChange
+
+
+@dataclass(frozen=True, slots=True)
+class Movement:
+    """The index as the adjustment of ``year`` sees it."""
+
+    year: int
+    base: IndexValue
+    latest: IndexValue
+    ratio: Fraction
+    """1 while the change stays inside the band."""
+
+    @property
+    def percent(self) -> Decimal:
+        return half_up((self.ratio - 1) * 100, 2)
+
+
+@dataclass(frozen=True, slots=True)
+class Path:
+    movements: Sequence[Movement]
+    missing: Period | None
+
+    @property
+    def values(self) -> list[IndexValue]:
+        return [value for movement in self.movements for value in (movement.base, movement.latest)]
+
+
+@dataclass(frozen=True, slots=True)
+class Adjustment:
+    movement: Movement
+    before: Decimal
+    by_index: Decimal
+    after: Decimal
+    billed: Decimal | None
+
+    @property
+    def not_taken(self) -> Decimal:
+        return max(self.by_index - self.after, ZERO)
+
+    @property
+    def offset(self) -> Decimal:
+        return self.after - self.by_index if self.movement.ratio < 1 else ZERO
+
+    def as_fee_change(self) -> FeeChange:
+        movement = self.movement
+        return FeeChange(self.before, self.after, movement.percent, movement.base, movement.latest)
+
+
+@lru_cache(maxsize=1024)
+def index_path(
+    clause: IndexClause,
+    start_year: int,
+    last_year: int,
+    table: IndexTable,
+    inflation: Decimal | None = None,
+) -> Path:
+    """Each year's movement up to ``last_year``. The base moves on whether or not it is billed."""
+    base_period = Period(max(start_year - 1, base_year(clause.series)))
+    base = table.get(clause.series, base_period, inflation)
+    movements: list[Movement] = []
+    for year in range(base_period.year + 2, last_year + 1):
+        latest = table.get(clause.series, Period(year - 1), inflation)
+        if base is None or latest is None:
+            return Path(movements, Period(year - 1))
+        ratio = latest.ratio_to(base)
+        counts = abs(ratio - 1) * 100 >= clause.band
+        movements.append(Movement(year, base, latest, ratio if counts else Fraction(1)))
+        if counts:
+            base = latest
+    return Path(movements, None)
+
+
+def history(
+    fee: Decimal, path: Path, fee_year: int | None, billed: Mapping[int, Decimal]
+) -> list[Adjustment]:
+    """The adjustments after ``fee_year``. An increase is billed in full unless ``billed`` differs."""
+    included = [movement for movement in path.movements if movement.year <= (fee_year or 0)]
+    later = path.movements[len(included) :]
+    falls = any(movement.ratio < 1 for movement in later)
+    return _adjust(fee, later, billed, _credit_before(fee, included, billed) if falls else ZERO)
+
+
+def _adjust(
+    fee: Decimal,
+    movements: Sequence[Movement],
+    billed: Mapping[int, Decimal],
+    credit: Decimal = ZERO,
+) -> list[Adjustment]:
+    """``credit`` is the monthly euros of increases not taken; each offsets a reduction once."""
+    rows = []
+    for movement in movements:
+        by_index, rate = scaled(fee, movement.ratio), billed.get(movement.year)
+        if movement.ratio < 1:
+            after = min(by_index + credit, fee)
+        else:
+            after = by_index if rate is None else raised_by(fee, rate)
+        rows.append(Adjustment(movement, fee, by_index, after, rate))
+        credit += rows[-1].not_taken - rows[-1].offset
+        fee = after
+    return rows
+
+
+def _credit_before(
+    fee: Decimal, included: Sequence[Movement], billed: Mapping[int, Decimal]
+) -> Decimal:
+    """The credit left from years that ``fee`` includes, by finding the fee that led to it."""
+    first_billed = min(billed, default=None)
+    since = [movement for movement in included if first_billed and movement.year >= first_billed]
+    if not since:
+        return ZERO
+
+    def replayed(cents: int) -> list[Adjustment]:
+        return _adjust(Decimal(cents).scaleb(-2), since, billed)
+
+    original = bisect_left(
+        range(int(fee * 1000) + 1), fee, key=lambda cents: replayed(cents)[-1].after
+    )
+    return sum((row.not_taken - row.offset for row in replayed(original)), ZERO)

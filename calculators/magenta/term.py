@@ -1,0 +1,98 @@
+"""``/term ftth`` and ``/term cable``: minimum term and notice (clauses 7 and 8)."""
+
+from datetime import date
+
+from calculators import vocabulary as v
+from calculators.answer import Answer
+from calculators.arguments import Inputs
+from calculators.calculation import EACH_FAMILY, Context, calculation
+from calculators.contract import Contract
+from calculators.magenta.edition import edition, every_family
+from calculators.magenta.terms import SubscriptionTerms
+from calculators.notice import NoticeRule, recorded_notice
+from calculators.periods import months_after, term_end
+from calculators.text import _, ngettext
+
+
+class TermInputs(Inputs):
+    family: v.FamilyName
+    start: v.Start
+    months: v.Months | None = None
+    notice: v.Notice | None = None
+
+
+def agreed_months(months: int | None, terms: SubscriptionTerms) -> int:
+    return terms.term.months if months is None else months
+
+
+def notice_rule(terms: SubscriptionTerms, start: date, months: int) -> NoticeRule:
+    return NoticeRule(terms.notice, 1, term_end(start, months) if months else start)
+
+
+def stored_rule(contract: Contract, context: Context) -> NoticeRule:
+    start = contract.start or context.today
+    terms = edition(context, contract.family, start)
+    return notice_rule(terms, start, agreed_months(contract.months, terms))
+
+
+def later_term_end(start: date, months: int) -> date | None:
+    """⚖ A term that begins on a first could be counted to end on a first."""
+    return months_after(start, months) if months and start.day == 1 else None
+
+
+@calculation(
+    "term",
+    EACH_FAMILY,
+    title=_("minimum term and notice"),
+    example="start=2025-03-15",
+    families=every_family,
+    main=True,
+    more_facts=recorded_notice,
+)
+def term(inputs: TermInputs, context: Context) -> Answer:
+    terms = edition(context, inputs.family, inputs.start)
+    months, notice = agreed_months(inputs.months, terms), inputs.notice or context.today
+    rule = notice_rule(terms, inputs.start, months)
+    last_day = rule.not_before if months else None
+
+    answer = rule.answer(notice)
+    answer.values = {"term_end": last_day, **answer.values}
+    answer.sources, answer.assumed = terms.documents, {"months": months, "notice": notice}
+    answer.step(
+        _(
+            "{months} months from {start} end on {end}",
+            months=months,
+            start=inputs.start,
+            end=last_day,
+        )
+        if months
+        else _("No minimum term"),
+        terms.term.clause,
+    )
+    answer.step(
+        ngettext(
+            "One month's notice to a month's end",
+            "{n} months' notice to a month's end",
+            terms.notice.months,
+        ),
+        terms.notice.clause,
+    )
+    if terms.general:
+        answer.step(_("For a letter, the postmark counts"), terms.notice.clause)
+    if later := later_term_end(inputs.start, months):
+        other = NoticeRule(terms.notice, 1, later).earliest_end(notice)
+        if other != rule.earliest_end(notice):
+            answer.note(
+                _(
+                    "Other reading: the term ends on {last_day}, so the contract ends on {end}, with notice by {by}.",
+                    last_day=later,
+                    end=other,
+                    by=rule.notice_by(other),
+                )
+            )
+    if terms.notice.borrowed:
+        answer.note(_("The tariff sheet has no notice rule, so the general terms are applied."))
+    limit = context.terms.law.on(inputs.start).term_limit
+    if limit and (months > limit.months or terms.notice.months > limit.notice_months):
+        answer.note(limit.warning())
+    return answer

@@ -1,0 +1,139 @@
+"""The shape of a subscription family's data files."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from calculators.sections import (
+    Charge,
+    Data,
+    FamilyTerms,
+    Length,
+    Months,
+    Positive,
+    Price,
+    Rate,
+    Section,
+    Series,
+    Span,
+)
+
+
+class Notice(Months):
+    borrowed: bool = False
+    """The family's own document has no notice rule, so the general terms' is used."""
+
+
+class Term(Section):
+    months: Length = 0
+    for_cause_clause: str | None = None
+
+
+class IndexClause(Section):
+    series: Series
+    band: Rate
+    month: Annotated[int, Field(ge=1, le=12)]
+
+    def due(self, year: int) -> date:
+        return date(year, self.month, 1)
+
+
+class ListPrices(Section):
+    year: int | None = None
+    """The year whose adjustment the list prices include, where the tariff is older than they."""
+
+
+class Tariff(Data):
+    fee: Price
+    speed: str | None = None
+
+
+class Offer(Section):
+    free_months: Length
+    term_months: Length
+
+
+class Setup(Section):
+    activation: Price
+    installation: Price
+
+
+class OneOff(Charge):
+    free: Length = 0
+    overruled: Price | None = None
+    """What a document of lower rank says instead."""
+
+
+class Speeds(Section):
+    profiles: dict[str, dict[str, tuple[Decimal, Decimal]]]
+
+
+class Liability(Section):
+    each: Price
+    overall: Price
+
+
+class Security(Span):
+    factor: Positive
+
+
+class LatePayment(Section):
+    percent: Rate
+    dunning_fee: Price
+
+
+class Equipment(Span):
+    handling: Price
+    modem: Price
+    box: Price
+    credit: Span
+
+
+class GeneralTerms(Data):
+    poor_service: Span
+    heirs: Span
+    change_notice: Months
+    move: Section
+    outage: Section
+    liability: Liability
+    delivery: Span
+    deposit: Span
+    security: Security
+    block: Span
+    first_invoice: Section
+    payment: Span
+    debit_notice: Span
+    debit_refund: Span
+    late: LatePayment
+    collection: Span
+    objection: Span
+    average: Section
+    conciliation: Span
+    equipment: Equipment
+
+
+class SubscriptionTerms(FamilyTerms):
+    notice: Notice
+    term: Term
+    index: IndexClause
+    list_prices: ListPrices
+    tariffs: dict[Annotated[str, Field(max_length=75)], Tariff] = Field(min_length=1)
+    service_fee: Charge | None = None
+    offer: Offer | None = None
+    setup: Setup | None = None
+    moving: Setup | None = None
+    changing: Setup | None = None
+    installation_time: Span | None = None
+    charges: dict[str, OneOff] = Field(default_factory=dict)
+    speeds: Speeds | None = None
+    general: GeneralTerms | None = None
+
+    @model_validator(mode="after")
+    def _speeds_exist(self) -> Self:
+        profiles = self.speeds.profiles if self.speeds else {}
+        for name, tariff in self.tariffs.items():
+            if tariff.speed and tariff.speed not in profiles:
+                raise ValueError(f"tariffs.{name}.speed is not among speeds.profiles")
+        return self

@@ -1,0 +1,31 @@
+"""Exact amounts. Arithmetic runs on fractions and is rounded once, where an amount is billed."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+ZERO = Decimal("0.00")
+
+Exact = Decimal | Fraction | int
+
+
+def half_up(value: Exact, places: int) -> Decimal:
+    """Round commercially: a half goes away from zero."""
+    numerator, denominator = value.as_integer_ratio()
+    digits = (2 * abs(numerator) * 10**places + denominator) // (2 * denominator)
+    return Decimal(digits if numerator >= 0 else -digits).scaleb(-places)
+
+
+def cents(value: Exact) -> Decimal:
+    return half_up(value, 2)
+
+
+def scaled(amount: Decimal, factor: Fraction) -> Decimal:
+    return cents(Fraction(amount) * factor)
+
+
+def percent_of(amount: Decimal, percent: Decimal) -> Decimal:
+    return cents(amount * percent / 100)
+
+
+def raised_by(amount: Decimal, percent: Decimal) -> Decimal:
+    return cents(amount * (100 + percent) / 100)

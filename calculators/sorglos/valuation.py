@@ -1,0 +1,146 @@
+"""``/valuation sorglos``: the fee after the freeze."""
+
+from datetime import date
+
+from pydantic import Field
+
+from calculators import vocabulary as v
+from calculators.answer import Answer, Chart
+from calculators.arguments import Inputs, missing
+from calculators.calculation import Context, calculation
+from calculators.contract import Contract
+from calculators.index.method import Indexed, explained
+from calculators.index.remarks import how_to_project, unavailable
+from calculators.index.table import CREDIT
+from calculators.money import ZERO
+from calculators.sorglos.booking import Booking
+from calculators.sorglos.indexation import Question, Resumed, Yearly, resumed
+from calculators.sorglos.terms import SORGLOS, SorglosTerms
+from calculators.text import Text, _
+
+MOST_STEPS = 10
+
+
+class ValuationInputs(Inputs):
+    fee: v.Fee
+    ended: v.Ended | None = None
+    year: v.Year | None = None
+    clause: v.OwnClause | None = None
+    inflation: v.Inflation | None = None
+    fee_year: v.FeeYear | None = None
+    billed: v.Billed = Field(default_factory=dict)
+    activated: v.Activated | None = None
+
+
+def _stored(contract: Contract, context: Context) -> dict[str, object]:
+    return {"ended": Booking.of(contract, context).rule.last_day(contract)}
+
+
+def name_the_clause(terms: SorglosTerms) -> Text:
+    return _(
+        'The base contract\'s own index clause resumes from the frozen fee ({clause}), but its terms are missing. Name it with `clause=VPI2020` (yearly), `clause="VPI2020 5%"` (threshold) or `clause=magenta`.',
+        clause=terms.own_index.clause,
+    )
+
+
+@calculation(
+    "valuation",
+    "sorglos",
+    title=_("Sorglospaket: the fee after the freeze"),
+    example="fee=1000 ended=2026-06-30",
+    families=SORGLOS,
+    main=True,
+    more_facts=_stored,
+)
+def valuation(inputs: ValuationInputs, context: Context) -> Answer:
+    terms = context.terms.sorglos.on(inputs.activated or inputs.ended or context.today)
+    if inputs.ended is None:
+        if context.contract is None:
+            raise missing("ended")
+        answer = _frozen(
+            inputs,
+            terms,
+            _("The freeze lasts until the add-on is terminated, also past its minimum term."),
+        )
+        first_end = Booking.of(context.contract, context).rule.earliest_end(context.today)
+        answer.note(
+            _("Add `ended={day}` to see what follows the earliest possible end.", day=first_end)
+        )
+        return answer
+    clause = resumed(terms, inputs.ended, inputs.clause, context)
+    if clause is None:
+        answer = _frozen(inputs, terms, _("Nothing is caught up for the time of the freeze."))
+        answer.values["percent"] = None
+        answer.note(name_the_clause(terms))
+        return answer
+
+    year = inputs.year or max(clause.first.year, (inputs.fee_year or 0) + 1)
+    question = Question(inputs.fee, year, inputs.fee_year, inputs.billed, inputs.inflation)
+    indexed = clause.follow(question, context)
+    answer = _indexed(indexed, clause, year, terms)
+    if isinstance(clause, Yearly) and not indexed.missing:
+        _add_other_reading(answer, clause, question, indexed, context)
+    return answer
+
+
+def _frozen(inputs: ValuationInputs, terms: SorglosTerms, why: Text) -> Answer:
+    answer = Answer(
+        _("Frozen fee: {fee:eur} (VAT as entered)", fee=inputs.fee),
+        {"first_adjustment": None, "base_period": None, "fee": inputs.fee, "percent": ZERO},
+        sources=terms.documents,
+    )
+    answer.step(why, terms.freeze.clause)
+    return answer
+
+
+def _indexed(indexed: Indexed, clause: Resumed, year: int, terms: SorglosTerms) -> Answer:
+    day = date(year, clause.first.month, 1)
+    answer = Answer(
+        _("Fee from {day}: {fee:eur} (VAT as entered)", day=day, fee=indexed.fee),
+        {
+            "first_adjustment": clause.first,
+            "base_period": clause.base,
+            "fee": None,
+            "percent": None,
+        },
+        sources=[*terms.documents, CREDIT],
+        assumed={"year": year},
+    )
+    answer.step(
+        _(
+            "First adjustment on {day}, from the frozen fee; the base is {series} for {base}",
+            day=clause.first,
+            series=clause.series,
+            base=clause.base,
+        ),
+        clause.clause,
+    )
+    if indexed.missing:
+        answer.headline = _("Adjustment on {day}: no figure yet", day=day)
+        answer.note(unavailable(clause.series, indexed.missing), how_to_project())
+        return answer
+    changes = indexed.changes
+    percent = indexed.since(clause.measured_at(year - 1)).percent if changes else ZERO
+    answer.values |= {"fee": indexed.fee, "percent": percent}
+    for change in changes[-MOST_STEPS:]:
+        answer.step(explained(change), clause.clause)
+    answer.note(*indexed.caveats)
+    if isinstance(clause, Yearly) and len(changes) > 2:
+        bars = [(change.latest.period.year + 1, change.after) for change in changes]
+        answer.chart = Chart(_("Monthly fee over the years"), _("€ a month"), bars)
+    return answer
+
+
+def _add_other_reading(
+    answer: Answer, clause: Yearly, question: Question, ours: Indexed, context: Context
+) -> None:
+    one_year = clause.over_one_year
+    other = one_year.follow(question, context)
+    if not other.missing and other.fee != ours.fee:
+        answer.note(
+            _(
+                "Other reading: if the first adjustment spans one year only, from {base}, the fee is {fee:eur}.",
+                base=one_year.base,
+                fee=other.fee,
+            )
+        )

@@ -1,0 +1,130 @@
+"""Loading the data files: ours, and a team's own on top of them.
+
+A file names its ``family`` and may name a ``valid_from`` day. From that day on it is laid over
+the family's earlier files, so it needs to state only what differs.
+"""
+
+import hashlib
+import tomllib
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
+
+from calculators.answer import Refusal
+from calculators.gresten.terms import GrestenTerms
+from calculators.law import Law
+from calculators.magenta.terms import SubscriptionTerms
+from calculators.sections import T, Versions
+from calculators.sorglos.terms import SorglosTerms
+from calculators.text import _
+
+SHIPPED = Path(__file__).with_name("data")
+
+
+@dataclass(frozen=True)
+class Terms:
+    law: Versions[Law]
+    gresten: Versions[GrestenTerms]
+    sorglos: Versions[SorglosTerms]
+    subscriptions: Mapping[str, Versions[SubscriptionTerms]]
+    """Magenta's families, and any provider with the same kind of terms."""
+    fingerprint: str
+
+
+class _Heading(BaseModel):
+    model_config = ConfigDict(extra="allow")
+
+    family: list[Annotated[str, Field(pattern=r"^[a-z][a-z0-9-]{1,29}$")]] = Field(min_length=1)
+    valid_from: date = Field(default=date.min, strict=True)
+
+    @field_validator("family", mode="before")
+    @classmethod
+    def _one_or_several(cls, value: object) -> object:
+        return [value] if isinstance(value, str) else value
+
+
+@dataclass(frozen=True)
+class _File:
+    name: str
+    families: list[str]
+    valid_from: date
+    content: dict[str, Any]
+
+
+def load_terms(own_folder: Path | None = None) -> Terms:
+    paths = sorted(SHIPPED.glob("*.toml"))
+    if own_folder:
+        if not own_folder.is_dir():
+            raise Refusal(_("The folder {folder} does not exist.", folder=str(own_folder)))
+        paths += sorted(path for path in own_folder.iterdir() if path.suffix.lower() == ".toml")
+    files = [_read(path) for path in paths]
+    by_family: dict[str, list[_File]] = defaultdict(list)
+    for file in files:
+        for family in file.families:
+            by_family[family].append(file)
+    return Terms(
+        law=_versions(Law, by_family.pop("law")),
+        gresten=_versions(GrestenTerms, by_family.pop("gresten")),
+        sorglos=_versions(SorglosTerms, by_family.pop("sorglos")),
+        subscriptions={name: _versions(SubscriptionTerms, own) for name, own in by_family.items()},
+        fingerprint=hashlib.sha256(repr(files).encode()).hexdigest(),
+    )
+
+
+def _read(path: Path) -> _File:
+    try:
+        raw = path.read_bytes()
+        text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        heading = _Heading.model_validate(tomllib.loads(text, parse_float=Decimal))
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise _faulty(path.name, first["loc"][:1], first["msg"]) from None
+    except UnicodeDecodeError:
+        raise Refusal(_("{file}: save it as UTF-8.", file=path.name)) from None
+    except (OSError, tomllib.TOMLDecodeError) as error:
+        raise Refusal(
+            _("{file} cannot be read: {cause}", file=path.name, cause=str(error))
+        ) from None
+    return _File(path.name, heading.family, heading.valid_from, heading.model_extra or {})
+
+
+def _versions(model: type[T], files: Sequence[_File]) -> Versions[T]:
+    editions = {}
+    files = sorted(files, key=lambda file: file.valid_from)
+    for day in sorted({file.valid_from for file in files}):
+        in_force = [file for file in files if file.valid_from <= day]
+        try:
+            editions[day] = model.model_validate(_overlaid(file.content for file in in_force))
+        except ValidationError as error:
+            errors = error.errors()  # A misspelt key explains the missing one, so it comes first.
+            first = next((e for e in errors if e["type"] == "extra_forbidden"), errors[0])
+            culprit = max(reversed(in_force), key=lambda file: _depth(file.content, first["loc"]))
+            raise _faulty(culprit.name, first["loc"], first["msg"]) from None
+    return Versions(editions)
+
+
+def _overlaid(layers: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
+    merged: dict[str, Any] = {}
+    for layer in layers:
+        for key, value in layer.items():
+            both_tables = isinstance(value, dict) and isinstance(merged.get(key), dict)
+            merged[key] = _overlaid((merged[key], value)) if both_tables else value
+    return merged
+
+
+def _depth(content: Any, location: Sequence[int | str]) -> int:
+    """How much of the path to a field a file holds."""
+    if location and isinstance(content, dict) and location[0] in content:
+        return 1 + _depth(content[location[0]], location[1:])
+    return 0
+
+
+def _faulty(file: str, location: Sequence[int | str], cause: str) -> Refusal:
+    field = ".".join(map(str, location))
+    return Refusal(_("{file}, field `{field}`: {cause}", file=file, field=field, cause=cause))

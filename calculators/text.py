@@ -1,0 +1,109 @@
+"""Sentences that get their language, and their escaping, only when they are shown.
+
+A template is ours and is trusted. Every string put into it may be a user's and passes through
+the renderer's ``quote``. Placeholders take the formats in ``formats.BY_SPEC``: ``{fee:eur}``.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from string import Formatter
+
+from calculators import formats
+from calculators.formats import Language
+
+Quote = Callable[[str], str]
+
+_locale_folders = [Path(__file__).with_name("locale")]
+
+
+def add_translations(folder: Path) -> None:
+    """Use the ``de.po`` in another package's folder as well."""
+    _locale_folders.append(folder)
+    _german.cache_clear()
+    _pieces.cache_clear()
+
+
+@cache
+def _german() -> dict[str, str]:
+    from babel.messages.pofile import read_po
+
+    translations: dict[str, str] = {}
+    for folder in _locale_folders:
+        with (folder / "de.po").open("rb") as file:
+            for message in read_po(file):
+                if isinstance(message.id, str):
+                    translations[message.id] = str(message.string)
+                else:
+                    translations.update(zip(message.id, message.string or (), strict=True))
+    return translations
+
+
+@cache
+def _pieces(template: str, language: Language) -> tuple[tuple[str, str | None, str | None], ...]:
+    translated = (_german().get(template) or template) if language == "de" else template
+    return tuple(piece[:3] for piece in Formatter().parse(translated))
+
+
+@dataclass(slots=True)
+class Text:
+    template: str
+    arguments: Mapping[str, object]
+
+    def render(self, language: Language, quote: Quote = str) -> str:
+        parts = []
+        for literal, name, spec in _pieces(self.template, language):
+            parts.append(literal)
+            if spec and name:
+                parts.append(formats.BY_SPEC[spec](self.arguments[name], language))
+            elif name:
+                parts.append(show(self.arguments[name], language, quote))
+        return "".join(parts)
+
+
+@dataclass(slots=True)
+class _Joined:
+    separator: str
+    items: tuple[object, ...]
+
+
+def show(value: object, language: Language, quote: Quote = str) -> str:
+    """Any value that may stand in a sentence or a table cell."""
+    if isinstance(value, Text):
+        return value.render(language, quote)
+    if isinstance(value, str):
+        return quote(value)
+    if isinstance(value, _Joined):
+        return value.separator.join([show(item, language, quote) for item in value.items])
+    if formatter := formats.BY_TYPE.get(type(value)):
+        return formatter(value, language)
+    return "–" if value is None else str(value)
+
+
+def _(template: str, /, **arguments: object) -> Text:
+    """A sentence to translate."""
+    return Text(template, arguments)
+
+
+def ngettext(singular: str, plural: str, /, n: int, **arguments: object) -> Text:
+    """A sentence to translate that depends on the count ``{n}``."""
+    return Text(singular if n == 1 else plural, {"n": n, **arguments})
+
+
+def neutral(template: str, /, **arguments: object) -> Text:
+    """A formula or label that needs formats but no translation."""
+    return Text(template, arguments)
+
+
+def join(items: Iterable[object], separator: str = ", ") -> Text:
+    return Text("{items}", {"items": _Joined(separator, tuple(items))})
+
+
+def eur(amount: object) -> Text | None:
+    """An amount as a table cell."""
+    return None if amount is None else Text("{amount:eur}", {"amount": amount})
+
+
+def yes_or_no(value: bool) -> Text:
+    return _("yes") if value else _("no")

@@ -1,0 +1,136 @@
+"""Value types with their limits, and the arguments that several calculations share."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Annotated
+
+from pydantic import Field
+
+from calculators.arguments import Arg, Choice, Kind
+from calculators.periods import Period
+from calculators.text import _
+
+FIRST_DAY, LAST_DAY = date(1990, 1, 1), date(2100, 12, 31)
+
+Day = Annotated[date, Kind.DATE, Field(ge=FIRST_DAY, le=LAST_DAY)]
+IndexPeriod = Annotated[Period, Kind.PERIOD]
+Amount = Annotated[Decimal, Kind.AMOUNT, Field(ge=0, le=100_000_000)]
+Count = Annotated[int, Kind.COUNT, Field(ge=0, le=100_000)]
+MonthCount = Annotated[int, Kind.COUNT, Field(ge=0, le=600)]
+YearNumber = Annotated[int, Kind.COUNT, Field(ge=FIRST_DAY.year, le=LAST_DAY.year)]
+Percent = Annotated[Decimal, Kind.PERCENT, Field(ge=0, le=100)]
+Flag = Annotated[bool, Kind.FLAG]
+Name = Annotated[str, Kind.TEXT, Field(max_length=500)]
+TariffName = Annotated[str, Kind.TARIFF, Field(max_length=200)]
+
+
+class BillingPeriod(Choice):
+    MONTHLY = "monthly", _("monthly"), "monat", "month", "mtl"
+    QUARTERLY = "quarterly", _("quarterly"), "quartal", "quarter", "vierteljährlich"
+    YEARLY = "yearly", _("yearly"), "jahr", "year", "annual", "annually"
+
+    @property
+    def months(self) -> int:
+        return {"monthly": 1, "quarterly": 3, "yearly": 12}[self]
+
+
+class MissedDuty(Choice):
+    WIRING = "wiring", _("in-house wiring"), "verkabelung"
+    SITE = "site", _("site not ready"), "standort", "herstellung", "hausanschluss"
+
+
+class Installation(Choice):
+    NONE = "none", _("none"), "kein", "ohne", "no", "nein"
+    SELF = "self", _("self-installation"), "selbst", "selber"
+    PRO = "pro", _("professional installation"), "profi", "techniker", "professional"
+
+
+FamilyName = Annotated[
+    str,
+    Kind.FAMILY,
+    Arg(_("Contract type"), "art", "typ", "type", "familie", "provider", "anbieter"),
+]
+Consumer = Annotated[Flag, Arg(_("Consumer"), "konsument", "privat", "privatkunde")]
+Tariff = Annotated[TariffName, Arg(_("Tariff"), "produkt", "product", replaces=("fee", "fee_year"))]
+Fee = Annotated[
+    Amount,
+    Arg(
+        _("Monthly fee"),
+        "entgelt",
+        "grundentgelt",
+        "gebühr",
+        "grundgebühr",
+        "preis",
+        "betrag",
+        "price",
+    ),
+]
+FeeYear = Annotated[
+    YearNumber, Arg(_("Fee year"), hint=_("The last adjustment that the fee already includes."))
+]
+Billed = Annotated[
+    dict[YearNumber, Percent],
+    Kind.RATES,
+    Arg(_("Billed"), hint=_("Increases really billed, in percent: 2024: 7.8; 2025: 0")),
+]
+Start = Annotated[
+    Day,
+    Arg(
+        _("Start"),
+        "vertragsbeginn",
+        "startdatum",
+        "begin",
+        "ab",
+        "seit",
+        "abschluss",
+        hint=_("The day the contract was made or last renewed."),
+    ),
+]
+Months = Annotated[
+    MonthCount,
+    Arg(
+        _("Term in months"),
+        "monate",
+        "laufzeit",
+        "mvd",
+        "bindung",
+        "term",
+        "mindestvertragsdauer",
+        "mindestlaufzeit",
+    ),
+]
+Notice = Annotated[
+    Day, Arg(_("Notice on"), "kündigung", "gekündigt", hint=_("Today, if left empty."))
+]
+Ended = Annotated[Day, Arg(_("Ended"), "ende", "end", "vertragsende")]
+Returned = Annotated[Day, Arg(_("Returned"), "rückgabe", "zurück", "zurückgegeben")]
+Year = Annotated[YearNumber, Arg(_("Year"))]
+Inflation = Annotated[
+    Decimal,
+    Kind.PERCENT,
+    Field(ge=-20, le=30),
+    Arg(_("Inflation"), "teuerung", hint=_("Percent a year, for index values not yet published.")),
+]
+Install = Annotated[Installation, Arg(_("Installation"), "montage")]
+
+Activated = Annotated[Day, Arg(_("Activated"), "aktivierung", "activation")]
+BaseEnds = Annotated[Day, Arg(_("Base contract until"), "basisende", "basis-bis", "basisvertrag")]
+Billing = Annotated[BillingPeriod, Arg(_("Billing"), "abrechnungszeitraum", "verrechnung")]
+OwnClause = Annotated[
+    Name,
+    Arg(
+        _("Index clause"),
+        "klausel",
+        "indexklausel",
+        hint=_("The base contract's own, if any: VPI2020, VPI2020 5%, magenta or own."),
+    ),
+]
+
+Units = Annotated[Count, Arg(_("Units"), "ne", "einheiten", "wohnungen", "wohneinheiten", "we")]
+Accepted = Annotated[Day, Arg(_("Accepted"), "annahme", "vertragsannahme")]
+Requested = Annotated[Day, Arg(_("Requested"), "aufforderung")]
+Connected = Annotated[Day, Arg(_("Connected"), "herstellung", "angeschlossen", "anschluss")]
+Missed = Annotated[
+    MissedDuty,
+    Arg(_("Missed"), "verpasst", hint=_("Only if the delay is the customer's responsibility.")),
+]
