@@ -19,6 +19,11 @@ Ref = Annotated[
 Label = Annotated[str, Kind.TEXT, Field(min_length=1, max_length=100)]
 
 
+def unit_key(name: str) -> str:
+    """``Top 1`` and ``top1`` are one unit, which must not count twice."""
+    return "".join(name.casefold().split())
+
+
 class IspService(Inputs):
     """One ISP contract of one unit at a Gresten site. Identified by ``unit`` and ``start``."""
 
@@ -43,7 +48,7 @@ class IspService(Inputs):
 
     @property
     def key(self) -> tuple[str, date]:
-        return self.unit.casefold(), self.start
+        return unit_key(self.unit), self.start
 
 
 class Contract(Inputs):

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from typing import ClassVar
 
 from calculators.calculation import Context
@@ -35,6 +36,8 @@ class Family(ABC):
         """When it ends: as recorded, or as follows from a recorded notice."""
         return contract.ended
 
-    def valuation(self, contract: Contract, context: Context, year: int) -> Valuation | None:
+    def valuation(
+        self, contract: Contract, context: Context, year: int, inflation: Decimal | None = None
+    ) -> Valuation | None:
         """That year's index adjustment, if the contract has one."""
         return None

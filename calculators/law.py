@@ -16,7 +16,9 @@ class TermLimit(Section):
 
     def warning(self) -> Text:
         return _(
-            "For consumers, and for small firms and non-profits that have not waived it, the law allows at most {months} months' term and {notice} month's notice ({clause}). The figures above follow the contract.",
+            "For consumers, and for small firms and non-profits that have not waived it, the law "
+            "allows at most {months} months' term and {notice} month's notice ({clause}). The "
+            "figures above follow the contract.",
             months=self.months,
             notice=self.notice_months,
             clause=self.clause,

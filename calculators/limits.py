@@ -30,7 +30,8 @@ def no_extension(cut_off: date) -> tuple[Text, ...]:
         return ()
     return (
         _(
-            "{day:weekday} is a day off and a cut-off does not extend: the last working day is {before:weekday}.",
+            "{day:weekday} is a day off and a cut-off does not extend: the last working day is "
+            "{before:weekday}.",
             day=cut_off,
             before=before,
         ),

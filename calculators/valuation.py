@@ -55,7 +55,8 @@ class Valuation:
             return Deadline(kind, self.due, change, _("Check again before the day."), self.clause)
         if change.monthly:
             situation = _(
-                "The monthly fee goes from {before:eur} to {after:eur} {vat} (index {percent:pct}): {yearly:eur} a year.",
+                "The monthly fee goes from {before:eur} to {after:eur} {vat} (index "
+                "{percent:pct}): {yearly:eur} a year.",
                 before=change.before,
                 after=change.after,
                 vat=self.vat,
@@ -92,7 +93,11 @@ class Valuation:
         if self.lapses and change.monthly > 0:
             effective = max(effective, min(month_end(today) + DAY, self.lapses))
         return _(
-            "Dear customer,\n\nunder the index clause of your contract {ref} ({clause}), your monthly fee changes from {before:eur} to {after:eur} with effect from {day}. The reason is the change in Statistics Austria's consumer price index ({series}) from {base:points} ({base_period}) to {latest:points} ({latest_period}), which is {percent:pct}.\n\nKind regards",
+            "Dear customer,\n\nunder the index clause of your contract {ref} ({clause}), your "
+            "monthly fee changes from {before:eur} to {after:eur} with effect from {day}. The "
+            "reason is the change in Statistics Austria's consumer price index ({series}) from "
+            "{base:points} ({base_period}) to {latest:points} ({latest_period}), which is "
+            "{percent:pct}.\n\nKind regards",
             ref=contract.ref,
             clause=self.clause,
             before=change.before,

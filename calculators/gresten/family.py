@@ -19,7 +19,7 @@ from calculators.text import Text, _, join
 
 
 class Gresten(Family):
-    facts = ("units", "accepted", "requested", "connected", "wired", "missed")
+    facts = ("units", "accepted", "requested", "connected", "wired", "missed", "start")
     required = ("units",)
     example = "units=6 connected=2026-08-31"
 
@@ -107,7 +107,8 @@ def _isp_obligation(contract: Contract, site: Standing, terms: GrestenTerms) -> 
             contract.connected,
             terms.signup,
             _(
-                "{kept} of {required} ISP contracts so far; {amount:eur} net falls due after {day}.",
+                "{kept} of {required} ISP contracts so far; {amount:eur} net falls due after "
+                "{day}.",
                 kept=site.kept,
                 required=site.tier.isps,
                 amount=site.at_risk,
@@ -127,7 +128,8 @@ def _isp_obligation(contract: Contract, site: Standing, terms: GrestenTerms) -> 
             )
             if stake
             else _(
-                "{units} must stay in service until then; after a gap a spare unit would have to step in.",
+                "{units} must stay in service until then; after a gap a spare unit would have to "
+                "step in.",
                 units=join(names),
             )
         )

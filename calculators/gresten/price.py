@@ -83,7 +83,8 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
     )
     answer.step(
         _(
-            "Up to {substitute:eur} net if ISP contracts are missing; {regular:eur} net if the site or its wiring is late",
+            "Up to {substitute:eur} net if ISP contracts are missing; {regular:eur} net if the "
+            "site or its wiring is late",
             substitute=tier.substitute,
             regular=tier.regular,
         ),

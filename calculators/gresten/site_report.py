@@ -33,7 +33,8 @@ def describe_units(answer: Answer, site: Standing, terms: GrestenTerms, today: d
     if strict != site.tier.surcharge(site.kept):
         answer.note(
             _(
-                "Other reading: if the earlier break counts against {units} ({clause}), the surcharge is {amount:eur} net.",
+                "Other reading: if the earlier break counts against {units} ({clause}), the "
+                "surcharge is {amount:eur} net.",
                 units=join(restarted),
                 clause=terms.hold.clause,
                 amount=strict,
@@ -53,7 +54,9 @@ def warn_of_delays(
         if since and (done or today) > extended(span.after(since)):
             answer.note(
                 _(
-                    "{what} was due by {day} and is not recorded by then. If the customer is responsible, record `missed={missed}`: the surcharge is then {amount:eur} net ({clause}).",
+                    "{what} was due by {day} and is not recorded by then. If the customer is "
+                    "responsible, record `missed={missed}`: the surcharge is then {amount:eur} "
+                    "net ({clause}).",
                     what=what,
                     day=span.after(since),
                     missed=missed,

@@ -57,7 +57,7 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
             units=inputs.units,
         )
         raise Refusal(reason, "kept")
-    site = context.contract and standing(context.contract, context, inputs.units)
+    site = standing(context.contract, context, inputs.units) if context.contract else None
     counted = site if inputs.kept is None else None
     kept = counted.kept if counted else inputs.kept
 
@@ -143,7 +143,8 @@ def _regular_price(tier: Tier, terms: GrestenTerms, context: Context) -> Answer:
     answer = _result(tier.regular_surcharge, tier, terms, context)
     answer.step(
         _(
-            "The regular price is due: {regular:eur} − {promo:eur} net. No ISP surcharge comes on top.",
+            "The regular price is due: {regular:eur} − {promo:eur} net. No ISP surcharge comes on "
+            "top.",
             regular=tier.regular,
             promo=tier.promo,
         ),

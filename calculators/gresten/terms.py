@@ -33,7 +33,8 @@ class Plan(Section):
     def tier(self, units: int) -> Tier:
         if units not in self.units:
             reason = _(
-                "There is no list price for `units` = {units}: the price plan runs from {least} to {most} units ({clause}).",
+                "There is no list price for `units` = {units}: the price plan runs from {least} "
+                "to {most} units ({clause}).",
                 units=units,
                 least=min(self.units),
                 most=max(self.units),

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
-from calculators.index.table import IndexValue, base_year
+from calculators.index.table import IndexTable, IndexValue, base_year
 from calculators.periods import Period
 from calculators.text import Text, _, neutral
 
@@ -69,9 +69,16 @@ def caveats(values: Iterable[IndexValue]) -> list[Text]:
     if projected := next((v for v in used if v.projected_at is not None), None):
         remarks.append(
             _(
-                "This is a projection: from {period} on it assumes {rate} % inflation a year. It may not be billed.",
+                "This is a projection: from {period} on it assumes {rate} % inflation a year. It "
+                "may not be billed.",
                 period=projected.period,
                 rate=projected.projected_at,
             )
         )
     return remarks
+
+
+def days_overdue(table: IndexTable, today: date) -> int:
+    """How long ago the month after our latest was expected."""
+    latest = max(value.period for value in table if value.period.month)
+    return max((today - expected_on(latest.shifted(1))).days, 0)

@@ -1,1 +1,1 @@
-"""Magenta's FTTH and cable contracts, and any provider with terms of the same kind. Gross prices."""
+"""Magenta's FTTH and cable tariffs, and providers with the same kind of terms. Gross prices."""

@@ -103,7 +103,8 @@ def debit(inputs: DebitInputs, context: Context) -> Answer:
     if (other := count_days(inputs.debited, -rule.days, is_werktag)) != by:
         answer.note(
             _(
-                "Other reading: if Saturdays and Good Friday count as working days, it is {day:weekday}.",
+                "Other reading: if Saturdays and Good Friday count as working days, it is "
+                "{day:weekday}.",
                 day=other,
             )
         )
@@ -129,7 +130,8 @@ def letter(inputs: LetterInputs, context: Context) -> Answer:
     )
     answer.step(
         _(
-            "{days} working days after posting to the last known address in Austria, if a move was not reported",
+            "{days} working days after posting to the last known address in Austria, if a move "
+            "was not reported",
             days=rule.days,
         ),
         rule.clause,
@@ -137,7 +139,8 @@ def letter(inputs: LetterInputs, context: Context) -> Answer:
     if (other := count_days(inputs.sent, rule.days, is_werktag)) != day:
         answer.note(
             _(
-                "Other reading: if Saturdays and Good Friday count as working days, it is {day:weekday}.",
+                "Other reading: if Saturdays and Good Friday count as working days, it is "
+                "{day:weekday}.",
                 day=other,
             )
         )

@@ -116,7 +116,8 @@ def _cite(answer: Answer, settlement: Settlement) -> None:
     answer.sources = [*answer.sources, settlement.source]
     answer.note(
         _(
-            "Since {day} the fees for a returned debit and a manual allocation may not be charged to consumers ({clause}).",
+            "Since {day} the fees for a returned debit and a manual allocation may not be charged "
+            "to consumers ({clause}).",
             day=settlement.since,
             clause=settlement.clause,
         )

@@ -75,7 +75,8 @@ class Cost:
         terms, fee = self.found.terms, self.found.tariff.fee
         answer = Answer(
             _(
-                "{fee:eur} a month; {total:eur} in all over {months} months, or {effective:eur} a month (incl. VAT)",
+                "{fee:eur} a month; {total:eur} in all over {months} months, or {effective:eur} a "
+                "month (incl. VAT)",
                 fee=fee,
                 total=self.total,
                 months=self.months,
@@ -116,7 +117,8 @@ class Cost:
         if self.promo and terms.offer and self.months < terms.offer.term_months:
             answer.note(
                 _(
-                    "The free months come with a minimum term of {months} months, whose remaining fees are not included ({clause}).",
+                    "The free months come with a minimum term of {months} months, whose remaining "
+                    "fees are not included ({clause}).",
                     months=terms.offer.term_months,
                     clause=terms.offer.clause,
                 )

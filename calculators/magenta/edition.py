@@ -8,6 +8,7 @@ from calculators.answer import Refusal
 from calculators.calculation import Context
 from calculators.magenta.terms import GeneralTerms, SubscriptionTerms, Tariff
 from calculators.spelling import fold
+from calculators.terms import Terms
 from calculators.text import _, join
 
 DEFAULT_FAMILY = "ftth"
@@ -74,7 +75,7 @@ def find_tariff(
                 return Found(typed, terms.tariffs[typed], family, terms)
             for title, tariff in terms.tariffs.items():
                 candidates.setdefault((name, title), Found(title, tariff, name, terms))
-    matches = [found for found in candidates.values() if fold(typed) in _short_forms(found.name)]
+    matches = [found for found in candidates.values() if fold(typed) in short_forms(found.name)]
     if len(matches) == 1:
         return matches[0]
     known = join(found.name for found in matches or candidates.values())
@@ -85,7 +86,13 @@ def find_tariff(
     )
 
 
-def _short_forms(name: str) -> Iterable[str]:
+def tariff_names(terms: Terms, families: Iterable[str]) -> list[str]:
+    """Of every edition of those families."""
+    versions = (terms.subscriptions[name] for name in families if name in terms.subscriptions)
+    return list(dict.fromkeys(t for each in versions for one in each.all for t in one.tariffs))
+
+
+def short_forms(name: str) -> set[str]:
     first, *rest = name.split()
     tail = fold("".join(rest))
     return {fold(name), fold(first[:4]) + tail, tail or fold(name)}

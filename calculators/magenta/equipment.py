@@ -57,7 +57,8 @@ def equipment(inputs: EquipmentInputs, context: Context) -> Answer:
 
     answer = Answer(
         _(
-            "Late return: {handling:eur} handling and up to {penalty:eur} penalty, of which {credit:eur} is credited (incl. VAT)",
+            "Late return: {handling:eur} handling and up to {penalty:eur} penalty, of which "
+            "{credit:eur} is credited (incl. VAT)",
             handling=handling,
             penalty=penalty,
             credit=credit,
@@ -86,7 +87,8 @@ def equipment(inputs: EquipmentInputs, context: Context) -> Answer:
     if late or not inputs.returned:
         answer.step(
             _(
-                "After that: {handling:eur}, and up to {modems} × {modem:eur} + {boxes} × {box:eur}",
+                "After that: {handling:eur}, and up to {modems} × {modem:eur} + {boxes} × "
+                "{box:eur}",
                 handling=rule.handling,
                 modems=inputs.modems,
                 modem=rule.modem,

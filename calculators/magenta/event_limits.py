@@ -123,7 +123,8 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
     else:
         answer.note(
             _(
-                "The statutory right to leave after a move covers consumers' contracts made under the TKG 2021."
+                "The statutory right to leave after a move covers consumers' contracts made under "
+                "the TKG 2021."
             )
         )
     return answer
@@ -148,7 +149,8 @@ def death(inputs: DeathInputs, context: Context) -> Answer:
     )
     answer.step(
         _(
-            "Otherwise the contract ends with the death; the estate owes the fees until the provider knew"
+            "Otherwise the contract ends with the death; the estate owes the fees until the "
+            "provider knew"
         ),
         general.heirs.clause,
     )
@@ -173,7 +175,8 @@ def fault(inputs: FaultInputs, context: Context) -> Answer:
     )
     answer.step(
         _(
-            "If it still falls short in essential points, the customer may leave at once and free of charge"
+            "If it still falls short in essential points, the customer may leave at once and free "
+            "of charge"
         ),
         rule.clause,
     )

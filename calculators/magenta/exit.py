@@ -146,7 +146,8 @@ def _compare_with_waiting(answer: Answer, fee: Decimal, leave: date, until: date
     )
     answer.note(
         _(
-            "Leaving early saves no basic fees: waiting until {day} costs the same and keeps the service.",
+            "Leaving early saves no basic fees: waiting until {day} costs the same and keeps the "
+            "service.",
             day=until,
         )
     )

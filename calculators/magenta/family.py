@@ -64,7 +64,9 @@ class Subscription(Family):
         if last_day and terms.general and not contract.returned:
             yield _equipment_return(terms.general.equipment, last_day)
 
-    def valuation(self, contract: Contract, context: Context, year: int) -> Valuation | None:
+    def valuation(
+        self, contract: Contract, context: Context, year: int, inflation: Decimal | None = None
+    ) -> Valuation | None:
         fee, start = self._fee(contract, context), contract.start or context.today
         clause = fee.terms.index
         due = clause.due(year)
@@ -73,7 +75,7 @@ class Subscription(Family):
         recorded = (contract.fee_year or 0) >= year
         facts = Facts.of(
             contract, start, min(contract.fee_year, year - 1) if contract.fee_year else None
-        )
+        )._replace(inflation=inflation)
         course = Course.of(facts, fee, year, context, lapsed_before=min(year, context.today.year))
         if course.path.missing:
             return Valuation(
@@ -109,7 +111,8 @@ class Subscription(Family):
                 DeadlineKind.TERM_END,
                 rule.not_before,
                 _(
-                    "The minimum term ends; the contract, worth {yearly:eur} a year incl. VAT, then runs without one.",
+                    "The minimum term ends; the contract, worth {yearly:eur} a year incl. VAT, "
+                    "then runs without one.",
                     yearly=fee * 12,
                 ),
                 _("Offer a renewal."),
@@ -159,13 +162,15 @@ def _lapse(valuation: Valuation) -> Iterator[Deadline]:
             DeadlineKind.VALUATION_LAPSE,
             valuation.lapses,
             _(
-                "This year's increase from {before:eur} to {after:eur} incl. VAT is not recorded; {yearly:eur} a year lapses.",
+                "This year's increase from {before:eur} to {after:eur} incl. VAT is not recorded; "
+                "{yearly:eur} a year lapses.",
                 before=change.before,
                 after=change.after,
                 yearly=change.monthly * 12,
             ),
             _(
-                "Apply it, telling the customer in the billing period before, or record that it is skipped."
+                "Apply it, telling the customer in the billing period before, or record that it "
+                "is skipped."
             ),
             valuation.clause,
             change.monthly * 12,
@@ -179,7 +184,8 @@ def _equipment_return(rule: Equipment, last_day: date) -> Deadline:
         DeadlineKind.EQUIPMENT_RETURN,
         due,
         _(
-            "After that {handling:eur} is due, plus up to {modem:eur} a modem and {box:eur} a box (incl. VAT).",
+            "After that {handling:eur} is due, plus up to {modem:eur} a modem and {box:eur} a box "
+            "(incl. VAT).",
             handling=rule.handling,
             modem=rule.modem,
             box=rule.box,

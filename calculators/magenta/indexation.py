@@ -87,7 +87,7 @@ def index_path(
 def history(
     fee: Decimal, path: Path, fee_year: int | None, billed: Mapping[int, Decimal]
 ) -> list[Adjustment]:
-    """The adjustments after ``fee_year``. An increase is billed in full unless ``billed`` differs."""
+    """The adjustments after ``fee_year``. Increases count in full unless ``billed`` differs."""
     included = [movement for movement in path.movements if movement.year <= (fee_year or 0)]
     later = path.movements[len(included) :]
     falls = any(movement.ratio < 1 for movement in later)

@@ -71,7 +71,8 @@ def late(inputs: LateInputs, context: Context) -> Answer:
 
     answer = Answer(
         _(
-            "May be charged: {total:eur} ({interest:eur} interest, {fees:eur} reminder fees; no VAT is added)",
+            "May be charged: {total:eur} ({interest:eur} interest, {fees:eur} reminder fees; no "
+            "VAT is added)",
             total=interest + fees,
             interest=interest,
             fees=fees,
@@ -117,7 +118,8 @@ def late(inputs: LateInputs, context: Context) -> Answer:
         answer.sources = [*sources, settlement.source]
         answer.note(
             _(
-                "Since {day} the contract's interest and reminder fees may not be charged to consumers ({clause}); as written they would make {amount:eur}.",
+                "Since {day} the contract's interest and reminder fees may not be charged to "
+                "consumers ({clause}); as written they would make {amount:eur}.",
                 day=settlement.since,
                 clause=settlement.clause,
                 amount=written_interest + written_fees,
@@ -126,7 +128,8 @@ def late(inputs: LateInputs, context: Context) -> Answer:
     elif settlement := context.law.waiver("interest", family, consumer=inputs.consumer):
         answer.note(
             _(
-                "This was paid before the settlement of {day}. What is claimed from a consumer today is limited to the statutory interest, {amount:eur} ({clause}).",
+                "This was paid before the settlement of {day}. What is claimed from a consumer "
+                "today is limited to the statutory interest, {amount:eur} ({clause}).",
                 day=settlement.since,
                 amount=interest_at(law.statutory_interest.percent),
                 clause=settlement.clause,

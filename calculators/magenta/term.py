@@ -84,7 +84,8 @@ def term(inputs: TermInputs, context: Context) -> Answer:
         if other != rule.earliest_end(notice):
             answer.note(
                 _(
-                    "Other reading: the term ends on {last_day}, so the contract ends on {end}, with notice by {by}.",
+                    "Other reading: the term ends on {last_day}, so the contract ends on {end}, "
+                    "with notice by {by}.",
                     last_day=later,
                     end=other,
                     by=rule.notice_by(other),

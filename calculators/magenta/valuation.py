@@ -145,7 +145,8 @@ def _explain(answer: Answer, course: Course) -> None:
     elif row.movement.ratio > 1:
         answer.step(
             _(
-                "The increase may be made until {day}; the customer is told in the billing period before",
+                "The increase may be made until {day}; the customer is told in the billing period "
+                "before",
                 day=date(row.movement.year, 12, 31),
             ),
             clause.clause,
@@ -181,7 +182,8 @@ def _warning(row: Adjustment) -> Text | None:
         )
     if row.billed is not None and (row.after > row.by_index or row.billed > percent):
         return _(
-            "The {rate} % billed in {year} is above the ceiling of {percent:pct}, which allows {fee:eur} at most.",
+            "The {rate} % billed in {year} is above the ceiling of {percent:pct}, which allows "
+            "{fee:eur} at most.",
             rate=row.billed,
             year=year,
             percent=percent,
@@ -205,7 +207,8 @@ def _assumptions(inputs: ValuationInputs, course: Course, context: Context) -> l
     if assumed:
         notes.append(
             _(
-                "Assumed to be billed in full: the increases of {years}. If not, give `fee-year` or `billed-{year}`.",
+                "Assumed to be billed in full: the increases of {years}. If not, give `fee-year` "
+                "or `billed-{year}`.",
                 years=join(assumed),
                 year=assumed[-1],
             )

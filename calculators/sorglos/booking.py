@@ -40,7 +40,8 @@ def check_option(
     ]
     if months not in allowed:
         reason = _(
-            "At booking the base contract has more than {left} months to run (until {day}), so {months} months cannot be chosen, only {allowed} ({clause}).",
+            "At booking the base contract has more than {left} months to run (until {day}), so "
+            "{months} months cannot be chosen, only {allowed} ({clause}).",
             left=options[months].most_left,
             day=base_ends,
             months=months,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from decimal import Decimal
 
 from calculators.arguments import in_order
 from calculators.calculation import Context
@@ -68,7 +69,9 @@ class Sorglos(Family):
             if (valuation := self.valuation(contract, context, year)) and not valuation.recorded:
                 yield valuation.deadline()
 
-    def valuation(self, contract: Contract, context: Context, year: int) -> Valuation | None:
+    def valuation(
+        self, contract: Contract, context: Context, year: int, inflation: Decimal | None = None
+    ) -> Valuation | None:
         terms, ended = Booking.of(contract, context).terms, self.last_day(contract, context)
         if ended is None:
             return None
@@ -82,7 +85,11 @@ class Sorglos(Family):
 
         recorded = (contract.fee_year or 0) >= year
         question = Question(
-            contract.fee or ZERO, year, year - 1 if recorded else contract.fee_year, contract.billed
+            contract.fee or ZERO,
+            year,
+            year - 1 if recorded else contract.fee_year,
+            contract.billed,
+            inflation,
         )
         indexed = clause.follow(question, context)
         outcome: FeeChange | Text
@@ -98,7 +105,8 @@ class Sorglos(Family):
 def _early_notice(booking: Booking, due: date, contract: Contract) -> Deadline:
     end, later = booking.term_end, booking.rule.first_end
     situation = _(
-        "On the other reading this is the last day for notice to {end}, the term's last day, instead of {later}.",
+        "On the other reading this is the last day for notice to {end}, the term's last day, "
+        "instead of {later}.",
         end=end,
         later=later,
     )

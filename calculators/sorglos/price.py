@@ -133,7 +133,7 @@ def options(inputs: OptionsInputs, context: Context) -> Answer:
     )
     answer = Answer(
         headline if totals[best] < without else _("At this inflation no option saves anything"),
-        {"total_without": without} | {f"total_{months}": total for months, total in totals.items()},
+        {"total_without": without, **{f"total_{m}": total for m, total in totals.items()}},
         table=Table(
             [_("Option"), _("Total"), _("Saving")],
             [
@@ -175,7 +175,8 @@ def _add_saving(answer: Answer, outlook: Outlook, months: int) -> None:
     answer.values["saving"] = total - frozen
     answer.step(
         _(
-            "Indexed from {day} on, the same months would cost {total:eur}: a saving of {saving:eur}",
+            "Indexed from {day} on, the same months would cost {total:eur}: a saving of "
+            "{saving:eur}",
             day=clause.first,
             total=total,
             saving=total - frozen,
@@ -187,7 +188,8 @@ def _add_saving(answer: Answer, outlook: Outlook, months: int) -> None:
     if other != total:
         answer.note(
             _(
-                "Other reading: if the first adjustment spans one year only, the saving is {saving:eur}.",
+                "Other reading: if the first adjustment spans one year only, the saving is "
+                "{saving:eur}.",
                 saving=other - frozen,
             )
         )

@@ -70,7 +70,8 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     if (early := booking.early_cut_off) and notice <= early:
         answer.note(
             _(
-                "Other reading: the contract can end on the term's last day, {end}, with notice by {by}.",
+                "Other reading: the contract can end on the term's last day, {end}, with notice "
+                "by {by}.",
                 end=booking.term_end,
                 by=early,
             )
@@ -88,14 +89,16 @@ def _remark_on_dates(answer: Answer, inputs: TermInputs, booking: Booking) -> No
     if booking.effective != by_definition:
         answer.note(
             _(
-                "By the definition the add-on takes effect on the first of the month after activation; {day} is taken as given.",
+                "By the definition the add-on takes effect on the first of the month after "
+                "activation; {day} is taken as given.",
                 day=booking.effective,
             )
         )
     if inputs.base_ends and inputs.base_ends > booking.term_end:
         answer.note(
             _(
-                "The new term replaces the base contract's, which would therefore shrink from {base} to {end}.",
+                "The new term replaces the base contract's, which would therefore shrink from "
+                "{base} to {end}.",
                 base=inputs.base_ends,
                 end=booking.term_end,
             )

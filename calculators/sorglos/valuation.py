@@ -38,7 +38,9 @@ def _stored(contract: Contract, context: Context) -> dict[str, object]:
 
 def name_the_clause(terms: SorglosTerms) -> Text:
     return _(
-        'The base contract\'s own index clause resumes from the frozen fee ({clause}), but its terms are missing. Name it with `clause=VPI2020` (yearly), `clause="VPI2020 5%"` (threshold) or `clause=magenta`.',
+        "The base contract's own index clause resumes from the frozen fee ({clause}), but its "
+        'terms are missing. Name it with `clause=VPI2020` (yearly), `clause="VPI2020 5%"` '
+        "(threshold) or `clause=magenta`.",
         clause=terms.own_index.clause,
     )
 
@@ -139,7 +141,8 @@ def _add_other_reading(
     if not other.missing and other.fee != ours.fee:
         answer.note(
             _(
-                "Other reading: if the first adjustment spans one year only, from {base}, the fee is {fee:eur}.",
+                "Other reading: if the first adjustment spans one year only, from {base}, the fee "
+                "is {fee:eur}.",
                 base=one_year.base,
                 fee=other.fee,
             )

@@ -1,0 +1,110 @@
+"""Lists and totals of open deadlines."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import date, timedelta
+from decimal import Decimal
+from time import monotonic
+from typing import NamedTuple
+
+from sqlalchemy import ColumnElement, func, select
+
+from calculators.answer import Refusal
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.deadline import Deadline, DeadlineKind
+from calculators.money import ZERO
+from reminders import clock, marks, planner, records, register
+from reminders.schema import agenda
+from reminders.sender import Outlook, Reminder, Total
+from reminders.store import Store
+
+CATCH_UP_SECONDS = 1.0
+LOOK_AHEAD = timedelta(days=1900)
+"""Far enough for the end of a 60-month term."""
+
+
+class Window(NamedTuple):
+    first: date
+    last: date
+    owners: Collection[str] = ()
+    kind: DeadlineKind | None = None
+
+
+async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> Outlook:
+    """From the planner's cache where that reaches; else from every contract's facts."""
+    today = clock.today()
+    if window.first == today and window.last <= today + planner.VISIBLE:
+        return await _cached(store, window, limit, offset)
+    found, faulty = await derived(store, window)
+    stakes: dict[tuple[date, DeadlineKind], list[Decimal]] = defaultdict(list)
+    for reminder in found:
+        stakes[reminder.deadline.due, reminder.deadline.kind].append(
+            reminder.deadline.stake or ZERO
+        )
+    totals = [Total(due, kind, len(each), sum(each, ZERO)) for (due, kind), each in stakes.items()]
+    return Outlook(totals, found[offset : offset + limit], len(faulty))
+
+
+async def derived(store: Store, window: Window) -> tuple[list[Reminder], list[str]]:
+    """Every open deadline as of the window's first day, and the contracts that gave none."""
+    context = store.context(window.first)
+    async with store.database.read() as connection:
+        marked = await marks.load(connection)
+    found, faulty = [], []
+    async for contract in register.scan(store, register.Selection(window.owners)):
+        try:
+            deadlines = store.rulebook.deadlines(contract, context, window.first, window.last)
+        except Refusal:
+            faulty.append(contract.ref)
+            continue
+        key = records.key_of(contract.ref)
+        found += [
+            Reminder(contract, deadline)
+            for deadline in deadlines
+            if window.kind in (None, deadline.kind) and not marked.on(key, deadline).done
+        ]
+    return sorted(found, key=lambda reminder: reminder.deadline.due), faulty
+
+
+async def of_contract(
+    store: Store, contract: Contract, context: Context, first: date, last: date
+) -> list[tuple[Deadline, marks.Mark]]:
+    key = records.key_of(contract.ref)
+    async with store.database.read() as connection:
+        marked = await marks.load(connection, [key])
+    deadlines = store.rulebook.deadlines(contract, context, first, last)
+    return [(deadline, marked.on(key, deadline)) for deadline in deadlines]
+
+
+def find(store: Store, contract: Contract, kind: str, due: date) -> Deadline | None:
+    """The deadline as it stands now, if it still does."""
+    deadlines = store.rulebook.deadlines(contract, store.context(), due, due)
+    return next((deadline for deadline in deadlines if deadline.kind == kind), None)
+
+
+async def _cached(store: Store, window: Window, limit: int, offset: int) -> Outlook:
+    until = monotonic() + CATCH_UP_SECONDS
+    await planner.plan(store, lambda: monotonic() < until)
+    within: list[ColumnElement[bool]] = [agenda.c.due.between(window.first, window.last)]
+    if window.owners:
+        within.append(agenda.c.owner.in_(window.owners))
+    if window.kind:
+        within.append(agenda.c.kind == window.kind)
+    sums = select(agenda.c.due, agenda.c.kind, func.count(), func.sum(agenda.c.cents))
+    sums = sums.where(*within).group_by(agenda.c.due, agenda.c.kind).order_by(agenda.c.due)
+    some = select(agenda.c.key, agenda.c.kind, agenda.c.due).where(*within)
+    some = some.order_by(agenda.c.due, agenda.c.key, agenda.c.kind).limit(limit).offset(offset)
+    async with store.database.snapshot() as connection:
+        totals = [
+            Total(due, DeadlineKind(kind), number, Decimal(cents).scaleb(-2))
+            for due, kind, number, cents in await connection.execute(sums)
+        ]
+        rows = (await connection.execute(some)).all()
+        stored = await records.load(connection, {row.key for row in rows})
+    page = [
+        Reminder(stored[key].contract, deadline)
+        for key, kind, due in rows
+        if (deadline := find(store, stored[key].contract, kind, due))
+    ]
+    return Outlook(totals, page, await planner.backlog(store))

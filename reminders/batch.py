@@ -1,0 +1,42 @@
+"""Many changes as one: worked out first, then written in a single short transaction."""
+
+import pickle
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from tempfile import TemporaryFile
+from typing import IO, Self
+
+from reminders import records
+from reminders.database import Actor
+from reminders.records import Record, Revision
+from reminders.store import Store
+
+
+class Batch:
+    """Revisions wait in a nameless file, so that memory does not grow with them."""
+
+    def __init__(self, store: Store, spool: IO[bytes]) -> None:
+        self._store = store
+        self._spool = spool
+        self._chunks = 0
+
+    @classmethod
+    @contextmanager
+    def open(cls, store: Store) -> Iterator[Self]:
+        with TemporaryFile() as spool:
+            yield cls(store, spool)
+
+    async def stored(self, keys: Collection[str]) -> dict[str, Record]:
+        async with self._store.database.read() as connection:
+            return await records.load(connection, keys)
+
+    def add(self, revisions: Sequence[Revision]) -> None:
+        if revisions:
+            pickle.dump(revisions, self._spool)
+            self._chunks += 1
+
+    async def commit(self, actor: Actor) -> None:
+        self._spool.seek(0)
+        async with self._store.database.write(actor) as connection:
+            for _chunk in range(self._chunks):
+                await records.save(connection, pickle.load(self._spool), actor)

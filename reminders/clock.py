@@ -1,0 +1,19 @@
+"""The only place that asks for the time. Instants are Unix seconds; days are Vienna's."""
+
+import time
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
+
+VIENNA = ZoneInfo("Europe/Vienna")
+
+
+def now() -> float:
+    return time.time()
+
+
+def in_vienna(instant: float) -> datetime:
+    return datetime.fromtimestamp(instant, VIENNA)
+
+
+def today() -> date:
+    return in_vienna(now()).date()

@@ -1,0 +1,81 @@
+"""From outbox rows to a post. Each row is checked against the facts as they are at sending."""
+
+import logging
+from datetime import date
+from typing import NamedTuple
+
+from calculators.contract import Contract
+from reminders import agenda, clock, digest, marks, news, records, steps
+from reminders.outbox import Genre, Row, joint_tag
+from reminders.pacing import chunks, paced
+from reminders.sender import MOST_TAGS, Line, Post, Reminder
+from reminders.store import Store
+from reminders.team import TEAM_CHANNEL
+
+CHUNK = 50
+
+log = logging.getLogger(__name__)
+
+
+class Composed(NamedTuple):
+    post: Post
+    held: dict[int, Row]
+    void: dict[int, Row]
+    onward: dict[int, str]
+    """Where each row goes if this recipient cannot be reached."""
+
+
+async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Row]) -> Composed:
+    await store.refresh()
+    result, reached = Composed(Post(post_id, recipient, clock.today()), {}, {}, {}), store.reached()
+    tags = []
+    for ids in chunks(rows, CHUNK):
+        keys = {rows[id_].key for id_ in ids}
+        async with store.database.read() as connection:
+            facts = await records.facts_of(connection, keys)
+            marked = await marks.load(connection, keys)
+        async for id_ in paced(ids):
+            row = rows[id_]
+            if row.genre == Genre.DIGEST:
+                holds, channel = digest.is_current(row), TEAM_CHANNEL
+                result.post.digest = await digest.content(store)
+            else:
+                holds, channel = _add(result.post, row, facts.get(row.key), marked, store, reached)
+            (result.held if holds else result.void)[id_] = row
+            if holds:
+                result.onward[id_] = TEAM_CHANNEL if channel == recipient else channel
+                tags.append(row.tag)
+    result.post.tags = tags if len(tags) <= MOST_TAGS else [joint_tag(tags)]
+    result.post.reminders.sort(key=lambda r: (r.deadline.due, r.contract.ref))
+    return result
+
+
+def _add(
+    post: Post, row: Row, facts: str | None, marked: marks.Marks, store: Store, reached: date
+) -> tuple[bool, str]:
+    """Whether the row holds, and its contract's channel."""
+    try:
+        contract = records.parsed(facts) if facts else None
+        channel = store.team.channel_for(contract) if contract else TEAM_CHANNEL
+        if row.genre == Genre.NEWS:
+            if text := news.wording(row, contract, store):
+                post.news.append(Line(text, contract))
+            return bool(text), channel
+        if reminder := contract and _reminder(row, contract, marked, store, reached):
+            post.reminders.append(reminder)
+        return bool(reminder), channel
+    except Exception:  # It goes back to the planner, which reports it and keeps trying.
+        log.exception("a reminder cannot be worked out", extra={"ref": row.key})
+        return False, TEAM_CHANNEL
+
+
+def _reminder(
+    row: Row, contract: Contract, marked: marks.Marks, store: Store, reached: date
+) -> Reminder | None:
+    deadline = agenda.find(store, contract, row.kind, row.due)
+    if deadline is None:
+        return None
+    mark = marked.on(row.key, deadline)
+    current = steps.standing(contract, deadline, mark, store.team, reached).steps
+    holds = row.step in current.values() if row.rerouted else current.get(row.recipient) == row.step
+    return Reminder(contract, deadline, row.rerouted) if holds else None

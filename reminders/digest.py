@@ -1,0 +1,41 @@
+"""The team channel's digest: one for each Monday."""
+
+from sqlalchemy import delete, select
+
+from calculators.periods import DAY
+from reminders import agenda, clock, outbox, state
+from reminders.schema import contracts, requests
+from reminders.sender import Outlook
+from reminders.store import Store
+from reminders.team import TEAM_CHANNEL
+
+DAYS = 30
+LISTED = 15
+REQUESTS_KEPT_SECONDS = 30 * 86_400
+
+
+async def plan(store: Store) -> None:
+    """A digest missed on Monday follows in the same week. A new register waits for its first."""
+    reached = store.reached()
+    monday = reached - reached.weekday() * DAY
+    async with store.database.read() as connection:
+        latest = (await state.read(connection)).get(state.Name.DIGEST)
+        if latest == str(monday) or not await connection.scalar(select(contracts.c.key).limit(1)):
+            return
+    async with store.database.write() as connection:
+        if monday == clock.today() or (latest and clock.today() < monday + 7 * DAY):
+            genre = outbox.Genre.DIGEST
+            row = outbox.Row(outbox.NO_CONTRACT, genre, monday, 0, TEAM_CHANNEL, genre)
+            await outbox.add(connection, [row])
+        await state.put(connection, state.Name.DIGEST, monday)
+        old = requests.c.at < clock.now() - REQUESTS_KEPT_SECONDS
+        await connection.execute(delete(requests).where(old))
+
+
+def is_current(row: outbox.Row) -> bool:
+    return clock.today() < row.due + 7 * DAY
+
+
+async def content(store: Store) -> Outlook:
+    today = clock.today()
+    return await agenda.outlook(store, agenda.Window(today, today + DAYS * DAY), LISTED)

@@ -1,0 +1,41 @@
+"""The secret addresses of calendar feeds. Only a hash of each secret is stored."""
+
+import hashlib
+import secrets
+from typing import NamedTuple
+
+from sqlalchemy import delete, select
+
+from reminders.database import Actor, upsert
+from reminders.schema import feeds
+from reminders.store import Store
+
+
+class Feed(NamedTuple):
+    person: str
+    everyone: bool
+
+
+async def issue(store: Store, feed: Feed, actor: Actor) -> str:
+    """A person has one feed; a new secret revokes the one before."""
+    secret = secrets.token_urlsafe(32)
+    async with store.database.write(actor) as connection:
+        await upsert(connection, feeds, [{**feed._asdict(), "digest": _digest(secret)}])
+    return secret
+
+
+async def revoke(store: Store, person: str, actor: Actor) -> bool:
+    async with store.database.write(actor) as connection:
+        result = await connection.execute(delete(feeds).where(feeds.c.person == person))
+    return bool(result.rowcount)
+
+
+async def find(store: Store, secret: str) -> Feed | None:
+    query = select(feeds.c.person, feeds.c.everyone).where(feeds.c.digest == _digest(secret))
+    async with store.database.read() as connection:
+        row = (await connection.execute(query)).first()
+    return Feed(*row) if row else None
+
+
+def _digest(secret: str) -> str:
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -1,0 +1,100 @@
+"""Storing new index values, and telling those whose fees they change."""
+
+import secrets
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from calculators.answer import Refusal
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.index.table import IndexTable, IndexValue
+from calculators.money import ZERO
+from calculators.valuation import Valuation
+from reminders import clock, news, outbox, records, register, state
+from reminders.database import upsert
+from reminders.schema import index_values
+from reminders.store import Store
+from reminders.team import TEAM_CHANNEL
+
+MOST_NAMED = 4
+
+
+async def add_values(store: Store, values: Sequence[IndexValue]) -> list[IndexValue]:
+    """Returns those that were new or different."""
+    await store.refresh()
+    fresh = [
+        value for value in values if store.index.published(value.series, value.period) != value
+    ]
+    if not fresh:
+        return []
+    rows = await _news(store, fresh)
+    stored = [
+        {
+            "series": v.series,
+            "period": str(v.period),
+            "value": str(v.value),
+            "provisional": v.provisional,
+        }
+        for v in fresh
+    ]
+    async with store.database.write() as connection:
+        await upsert(connection, index_values, stored)
+        await state.put(connection, state.Name.INDEX, secrets.token_hex(8))
+        await connection.execute(records.replanning())
+        await outbox.add(connection, rows)
+    await store.refresh()
+    return fresh
+
+
+async def take_turn(store: Store, seconds: float) -> bool:
+    """Whether it is time to look for new values. Of several replicas, one is told so."""
+    async with store.database.write() as connection:
+        checked = float(await state.locked(connection, state.Name.INDEX_CHECKED, "0"))
+        if ours := abs(clock.now() - checked) >= seconds:
+            await state.put(connection, state.Name.INDEX_CHECKED, clock.now())
+    return ours
+
+
+async def note_fault(store: Store, fault: str | None) -> None:
+    async with store.database.write() as connection:
+        await state.put(connection, state.Name.INDEX_FAULT, fault)
+
+
+async def _news(store: Store, fresh: Sequence[IndexValue]) -> list[outbox.Row]:
+    old = store.context()
+    new = replace(old, index=IndexTable([*old.index, *fresh]))
+    step = int(outbox.Row(repr(fresh), "", old.today, 0, "").tag[:7], 16)
+    rows, contracts, monthly, decisive = [], set(), ZERO, set()
+    async for contract in register.scan(store):
+        for before, after in _valuations(store, contract, old, new):
+            was, now = before.change, after.change
+            if now is None or now.after == (was.after if was else now.before):
+                continue
+            if not after.recorded:
+                contracts.add(contract.ref)
+                monthly += now.after - (was.after if was else now.before)
+                decisive.add((now.latest.series, str(now.latest.period)))
+            elif was:
+                detail = {"year": after.due.year, "old": was.percent, "new": now.percent}
+                key, people = records.key_of(contract.ref), news.responsible(store, contract)
+                rows += news.rows(key, news.Event.INDEX_REVISED, step, people, detail)
+    if contracts:
+        named = sorted(decisive)[:MOST_NAMED]
+        summary = {"values": named, "contracts": len(contracts), "monthly": monthly}
+        event = news.Event.INDEX_ARRIVED
+        rows += news.rows(outbox.NO_CONTRACT, event, step, [TEAM_CHANNEL], summary)
+    return rows
+
+
+def _valuations(
+    store: Store, contract: Contract, old: Context, new: Context
+) -> list[tuple[Valuation, Valuation]]:
+    pairs = []
+    with suppress(Refusal):  # The planner reports a contract that cannot be worked out.
+        family = store.rulebook.family(contract.family)
+        for year in (old.today.year, old.today.year + 1):
+            before, after = (family.valuation(contract, context, year) for context in (old, new))
+            if before and after:
+                pairs.append((before, after))
+    return pairs

@@ -1,0 +1,67 @@
+"""What people have said about a deadline: that it is done, or snoozed."""
+
+import json
+from collections.abc import Collection
+from datetime import date
+from typing import NamedTuple
+
+from sqlalchemy import select
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from calculators.answer import Refusal
+from calculators.deadline import Deadline, DeadlineKind
+from calculators.text import _
+from calculators.workdays import extended, working_day_by
+from reminders import clock, records, register
+from reminders.database import Actor, Repeated, upsert
+from reminders.schema import contracts, history, marks
+from reminders.store import Store
+
+MARKED = "marked"
+"""The history's action for a mark."""
+
+
+class Mark(NamedTuple):
+    done: bool = False
+    snoozed_until: date | None = None
+
+
+UNMARKED = Mark()
+
+
+class Marks(dict[tuple[str, str, date], Mark]):
+    def on(self, key: str, deadline: Deadline) -> Mark:
+        return self.get((key, deadline.kind, deadline.due), UNMARKED)
+
+
+async def load(connection: AsyncConnection, keys: Collection[str] | None = None) -> Marks:
+    query = select(marks) if keys is None else select(marks).where(marks.c.key.in_(keys))
+    rows = await connection.execute(query)
+    return Marks({(r.key, r.kind, r.due): Mark(r.done, r.snoozed_until) for r in rows})
+
+
+def snoozed(wish: date, due: date, today: date) -> Mark:
+    """Until a working day, and never past the deadline."""
+    until = min(extended(wish), working_day_by(due))
+    if until <= today:
+        raise Refusal(_("There is no later working day to remind on before the deadline."), "until")
+    return Mark(snoozed_until=until)
+
+
+async def put(
+    store: Store, ref: str, kind: DeadlineKind, due: date, mark: Mark, actor: Actor
+) -> None:
+    key = records.key_of(ref)
+    async with store.database.write(actor) as connection:
+        await register.locked(connection, ref)
+        if (await load(connection, [key])).get((key, kind, due), UNMARKED) == mark:
+            raise Repeated
+        row = {"kind": kind, "due": due, **mark._asdict()}
+        await upsert(connection, marks, [{"key": key, **row}])
+        await connection.execute(records.replanning(contracts.c.key == key))
+        detail = json.dumps(row, default=str)
+        await connection.execute(
+            history.insert().values(
+                key=key, at=clock.now(), who=actor.name, action=MARKED, detail=detail
+            )
+        )

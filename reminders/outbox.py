@@ -1,0 +1,90 @@
+"""One row for each thing that one recipient is to hear, written before anything is sent."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from datetime import date
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+from sqlalchemy import bindparam, case, delete, select, update
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from reminders.database import insert
+from reminders.pacing import chunks, paced
+from reminders.schema import UNPLANNED, PostState, contracts, outbox, posts
+
+CHUNK = 200
+NO_CONTRACT = ""
+
+
+class Genre(StrEnum):
+    REMINDER = auto()
+    NEWS = auto()
+    DIGEST = auto()
+
+
+class Row(NamedTuple):
+    key: str
+    kind: str
+    due: date
+    step: int
+    recipient: str
+    genre: str = Genre.REMINDER
+    rerouted: bool = False
+    """It came here because its first recipient could not be reached."""
+    detail: str | None = None
+
+    @property
+    def tag(self) -> str:
+        """An opaque id that is the same whenever this row is planned, also after a restore."""
+        identity = f"{self.key}\n{self.kind}\n{self.due}\n{self.step}\n{self.recipient}"
+        return hashlib.sha256(identity.encode()).hexdigest()[:16]
+
+
+def joint_tag(tags: Iterable[str]) -> str:
+    """One id for more rows than a message could name."""
+    return f"{sum(int(tag, 16) for tag in tags) % 16**16:016x}"
+
+
+async def add(connection: AsyncConnection, rows: Sequence[Row]) -> None:
+    """A row that exists already, sent or not, is left as it is."""
+    statement = insert(connection, outbox).on_conflict_do_nothing()
+    for chunk in chunks(rows, CHUNK):
+        await connection.execute(statement, [row._asdict() for row in chunk])
+
+
+async def of_post(connection: AsyncConnection, post: str) -> dict[int, Row]:
+    query = select(outbox.c.id, *(outbox.c[name] for name in Row._fields))
+    rows = {}
+    async with connection.stream(query.where(outbox.c.post == post)) as result:
+        async for chunk in result.partitions(CHUNK):
+            rows.update({row[0]: Row(*row[1:]) async for row in paced(chunk)})
+    return rows
+
+
+async def move(connection: AsyncConnection, ids: Iterable[int], post: str) -> None:
+    for chunk in chunks(ids, CHUNK):
+        await connection.execute(update(outbox).where(outbox.c.id.in_(chunk)).values(post=post))
+
+
+async def withdraw(connection: AsyncConnection, rows: dict[int, Row]) -> None:
+    """Take back rows that no longer hold, and have their contracts planned again.
+
+    That covers the race with an edit that makes a row hold after all: the planner saw the old
+    row and added none, so it has to look once more when the row is gone.
+    """
+    for chunk in chunks(rows, CHUNK):
+        wanted = [{"of": rows[id_].key, "day": rows[id_].due} for id_ in chunk]
+        since, day = contracts.c.since, bindparam("day", type_=contracts.c.since.type)
+        replan = update(contracts).where(contracts.c.key == bindparam("of"))
+        replan = replan.values(wake_on=UNPLANNED, since=case((since > day, day), else_=since))
+        await connection.execute(replan, wanted)
+        await connection.execute(delete(outbox).where(outbox.c.id.in_(chunk)))
+    # The row that a rerouted one stood in for must go too, or the step could never come back.
+    undeliverable = select(posts.c.id).where(posts.c.state == PostState.UNDELIVERABLE)
+    for row in rows.values():
+        if row.rerouted:
+            same_step = [outbox.c[name] == getattr(row, name) for name in Row._fields[:4]]
+            await connection.execute(
+                delete(outbox).where(*same_step, outbox.c.post.in_(undeliverable))
+            )

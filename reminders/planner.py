@@ -1,0 +1,160 @@
+"""Turning facts into outbox rows. Only contracts whose day has come are looked at."""
+
+import asyncio
+import hashlib
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import bindparam, delete, func, select, update
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+import calculators
+from calculators.answer import Refusal
+from calculators.calculation import Context
+from calculators.periods import DAY
+from reminders import marks, outbox, records, state, steps
+from reminders.pacing import paced
+from reminders.schema import agenda, contracts
+from reminders.store import Store
+from reminders.team import LONGEST_STEP
+
+CHUNK = 50
+MOST_WAITS = 20
+LONGEST_SLEEP = 180 * DAY
+VISIBLE = (LONGEST_STEP + 5) * DAY
+"""How far ahead the agenda is complete. A step may move back over a long weekend."""
+
+log = logging.getLogger(__name__)
+
+_DUE = contracts.c.wake_on <= bindparam("reached")
+_NEXT = (
+    select(contracts.c.key, contracts.c.facts, contracts.c.since)
+    .where(_DUE)
+    .order_by(contracts.c.wake_on)
+    .limit(CHUNK)
+    .with_for_update(skip_locked=True)
+)
+_PLANNED = update(contracts).where(contracts.c.key == bindparam("planned"))
+
+
+@dataclass
+class _Plan:
+    contracts: list[dict[str, Any]] = field(default_factory=list)
+    agenda: list[dict[str, Any]] = field(default_factory=list)
+    rows: list[outbox.Row] = field(default_factory=list)
+
+
+async def plan(store: Store, go_on: Callable[[], bool] = lambda: True) -> bool:
+    """Plan all that is due, or as much as ``go_on`` allows. Says whether all is planned."""
+    await _adopt_rules(store)
+    waits = 0
+    while await _any_due(store):
+        if not go_on() or waits == MOST_WAITS:
+            return False
+        if not await _plan_chunk(store):
+            # The rest is in another replica's hands. Waiting lets it all share one message.
+            waits += 1
+            await asyncio.sleep(0.1)
+    return True
+
+
+async def backlog(store: Store) -> int:
+    """How many contracts have no plan that is up to date."""
+    count = select(func.count()).select_from(contracts)
+    async with store.database.read() as connection:
+        due = await connection.scalar(count.where(_DUE), {"reached": store.reached()})
+        faulty = await connection.scalar(count.where(contracts.c.fault.is_not(None)))
+    return (due or 0) + (faulty or 0)
+
+
+def _fault_of(error: Exception) -> str:
+    """A cause that can be logged and stored: it holds nothing of the customer's."""
+    return error.reason.template if isinstance(error, Refusal) else type(error).__name__
+
+
+@cache
+def _fingerprint(terms: str) -> str:
+    digest = hashlib.sha256(terms.encode())
+    for folder in (Path(calculators.__file__).parent, Path(__file__).parent):
+        for path in sorted([*folder.rglob("*.py"), *folder.rglob("*.csv")]):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+async def _adopt_rules(store: Store) -> None:
+    """After an upgrade or a change of terms every plan is made anew."""
+    ours = _fingerprint(store.rulebook.terms.fingerprint)
+    if (await store.refresh()).get(state.Name.RULES) == ours:
+        return
+    async with store.database.write() as connection:
+        if await state.locked(connection, state.Name.RULES, "") != ours:
+            await connection.execute(records.replanning())
+            await state.put(connection, state.Name.RULES, ours)
+
+
+async def _any_due(store: Store) -> bool:
+    async with store.database.read() as connection:
+        first = await connection.scalar(select(func.min(contracts.c.wake_on)))
+    return first is not None and first <= store.reached()
+
+
+async def _plan_chunk(store: Store) -> int:
+    reached = store.reached()
+    async with store.database.write() as connection:
+        due = (await connection.execute(_NEXT, {"reached": reached})).all()
+        # Read after the rows are locked: whoever changes the rules later waits, then replans.
+        rules = (await store.refresh_in(connection)).get(state.Name.RULES)
+        if not due or rules != _fingerprint(store.rulebook.terms.fingerprint):
+            return 0
+        marked = await marks.load(connection, [row.key for row in due])
+        result, context = _Plan(), store.context()
+        async for key, facts, since in paced(due):
+            try:
+                _plan_one(result, key, facts, since, marked, store, context, reached)
+            except Exception as error:  # One contract holds up no other. It is tried again daily.
+                log.exception("deadlines cannot be worked out", extra={"ref": key})
+                retry = {"since": since, "wake_on": reached + DAY, "fault": _fault_of(error)}
+                result.contracts.append({"planned": key, **retry})
+        await _write(connection, result)
+    return len(due)
+
+
+def _plan_one(
+    result: _Plan,
+    key: str,
+    facts: str,
+    since: date,
+    marked: marks.Marks,
+    store: Store,
+    context: Context,
+    reached: date,
+) -> None:
+    contract, today = records.parsed(facts), context.today
+    wake_on = today + LONGEST_SLEEP
+    for deadline in store.rulebook.deadlines(
+        contract, context, min(since, today), wake_on + VISIBLE
+    ):
+        mark, kind, due = marked.on(key, deadline), deadline.kind, deadline.due
+        standing = steps.standing(contract, deadline, mark, store.team, reached)
+        wake_on = min(wake_on, standing.next_day)
+        result.rows += [outbox.Row(key, kind, due, s, to) for to, s in standing.steps.items()]
+        if due >= today and not mark.done:
+            cents = int((deadline.stake or 0) * 100)
+            result.agenda.append(
+                {"key": key, "kind": kind, "due": due, "owner": contract.owner, "cents": cents}
+            )
+    result.contracts.append({"planned": key, "since": today, "wake_on": wake_on, "fault": None})
+
+
+async def _write(connection: AsyncConnection, result: _Plan) -> None:
+    keys = [row["planned"] for row in result.contracts]
+    await connection.execute(delete(agenda).where(agenda.c.key.in_(keys)))
+    if result.agenda:
+        await connection.execute(agenda.insert(), result.agenda)
+    await outbox.add(connection, result.rows)
+    await connection.execute(_PLANNED, result.contracts)

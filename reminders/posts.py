@@ -1,0 +1,130 @@
+"""A post is one message in the making: outbox rows for one recipient, claimed under a lease."""
+
+import secrets
+from dataclasses import dataclass
+
+from sqlalchemy import delete, func, select, update
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from reminders import clock, state
+from reminders.database import Database
+from reminders.schema import PostState, outbox, posts
+from reminders.sender import Receipt
+
+MOST_ROWS = 20_000
+
+
+class LeaseLost(Exception):
+    """Another worker has taken the post over."""
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    id: str
+    holder: str
+    recipient: str
+    attempts: int
+    failed_looks: int
+    doubt_since: float | None
+    attached: bool
+
+    async def note(self, connection: AsyncConnection, **values: object) -> None:
+        """Change the post, if it is still ours."""
+        ours = (posts.c.id == self.id, posts.c.holder == self.holder)
+        if not (await connection.execute(update(posts).where(*ours).values(**values))).rowcount:
+            raise LeaseLost
+
+    async def close(
+        self, connection: AsyncConnection, outcome: PostState, **values: object
+    ) -> None:
+        await self.note(connection, state=outcome, at=clock.now(), holder=None, **values)
+
+    async def discard(self, connection: AsyncConnection) -> None:
+        await connection.execute(delete(posts).where(posts.c.id == self.id))
+
+
+async def bundle(database: Database) -> None:
+    """Gather the loose rows into posts: what is due together for a recipient shares one."""
+    loose = outbox.c.post.is_(None)
+    async with database.read() as connection:
+        groups = select(outbox.c.recipient, outbox.c.genre).where(loose).distinct()
+        found = (await connection.execute(groups)).all()
+        copied_at = (await state.read(connection)).get(state.Name.COPIED_AT)
+    for recipient, genre in sorted(found):
+        some = select(outbox.c.id).where(loose, outbox.c.recipient == recipient)
+        some = (
+            some.where(outbox.c.genre == genre).limit(MOST_ROWS).with_for_update(skip_locked=True)
+        )
+        taken = MOST_ROWS
+        while taken == MOST_ROWS:
+            async with database.write() as connection:
+                post = _new_id()
+                take = update(outbox).where(outbox.c.id.in_(some), loose).values(post=post)
+                if taken := (await connection.execute(take)).rowcount:
+                    doubt = float(copied_at) if copied_at else None
+                    await _add(connection, post, recipient, PostState.WAITING, doubt_since=doubt)
+    if copied_at:
+        async with database.write() as connection:
+            await state.put(connection, state.Name.COPIED_AT, None)
+
+
+async def add_sent(connection: AsyncConnection, recipient: str, receipt: Receipt) -> str:
+    """Record a message that Slack has and this database did not know of."""
+    post = _new_id()
+    await _add(connection, post, recipient, PostState.SENT, **receipt._asdict())
+    return post
+
+
+async def claim(database: Database, lease: float) -> Claim | None:
+    """A lease is only a later ``at``: when it runs out, the post is due again for anyone."""
+    now = clock.now()
+    due = (posts.c.state == PostState.WAITING, posts.c.at <= now)
+    first = select(posts.c.id).where(*due).order_by(posts.c.at).limit(1)
+    take = (
+        update(posts)
+        .where(posts.c.id == first.with_for_update(skip_locked=True).scalar_subquery(), *due)
+        .values(holder=_new_id(), at=now + lease, attempts=posts.c.attempts + 1)
+        .returning(*(posts.c[name] for name in Claim.__slots__))
+    )
+    async with database.write() as connection:
+        row = (await connection.execute(take)).first()
+    return Claim(*row) if row else None
+
+
+async def next_attempt(database: Database) -> float | None:
+    """When a post can next be tried, if any is waiting."""
+    async with database.read() as connection:
+        at = await connection.scalar(
+            select(func.min(posts.c.at)).where(posts.c.state == PostState.WAITING)
+        )
+        if at is None:
+            return None
+        paused_until = (await state.read(connection)).get(state.Name.PAUSED_UNTIL, 0)
+    return max(float(at), float(paused_until))
+
+
+async def resume(database: Database) -> None:
+    """A new start may bring a new token or channel, so what waited for one is tried at once."""
+    now = clock.now()
+    async with database.write() as connection:
+        if (await state.read(connection)).get(state.Name.TOKEN_FAULT):
+            await state.put(connection, state.Name.PAUSED_UNTIL, None)
+        backing_off = (
+            posts.c.state == PostState.WAITING,
+            posts.c.holder.is_(None),
+            posts.c.at > now,
+        )
+        certain = posts.c.doubt_since.is_(None)
+        await connection.execute(update(posts).where(*backing_off, certain).values(at=now))
+
+
+async def _add(
+    connection: AsyncConnection, post: str, recipient: str, outcome: PostState, **values: object
+) -> None:
+    now = clock.now()
+    row = {"id": post, "recipient": recipient, "state": outcome, "created_at": now, "at": now}
+    await connection.execute(posts.insert().values(**row, **values))
+
+
+def _new_id() -> str:
+    return secrets.token_hex(12)

@@ -1,0 +1,104 @@
+"""A contract as a row, and writing changes together with their history and news."""
+
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, Update, bindparam, case, select, update
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from calculators.answer import Refusal
+from calculators.contract import Contract
+from calculators.spelling import fold
+from calculators.text import _
+from reminders import clock, news, outbox
+from reminders.database import Actor
+from reminders.schema import UNPLANNED, contracts, history
+from reminders.store import Store
+
+FACTS = "facts"
+"""The history's action for a change of facts. Its detail is the contract as it then was."""
+
+
+class Record(NamedTuple):
+    contract: Contract
+    version: int
+
+
+class Revision(NamedTuple):
+    """A change that is worked out but not written yet."""
+
+    row: dict[str, Any]
+    news: Sequence[outbox.Row]
+
+
+def key_of(ref: str) -> str:
+    return ref.casefold()
+
+
+def parsed(facts: str) -> Contract:
+    return Contract.model_validate_json(facts)
+
+
+async def load(
+    connection: AsyncConnection, keys: Collection[str], *, lock: bool = False
+) -> dict[str, Record]:
+    query = select(contracts.c.key, contracts.c.facts, contracts.c.version)
+    query = query.where(contracts.c.key.in_(keys))
+    rows = await connection.execute(query.with_for_update() if lock else query)
+    return {key: Record(parsed(facts), version) for key, facts, version in rows}
+
+
+async def facts_of(connection: AsyncConnection, keys: Collection[str]) -> dict[str, str]:
+    """Not parsed yet, for callers that must get past one unreadable contract."""
+    query = select(contracts.c.key, contracts.c.facts).where(contracts.c.key.in_(keys))
+    return dict((await connection.execute(query)).all())
+
+
+def revision(store: Store, before: Record | None, after: Contract) -> Revision:
+    key, version = key_of(after.ref), before.version + 1 if before else 1
+    row = {
+        "key": key,
+        "facts": after.model_dump_json(exclude_defaults=True),
+        "ref": after.ref,
+        "search": f"{fold(after.ref)} {fold(after.customer or '')}",
+        "family": after.family,
+        "owner": after.owner,
+        "version": version,
+    }
+    return Revision(row, news.of_change(store, key, version, before and before.contract, after))
+
+
+async def save(connection: AsyncConnection, revisions: Sequence[Revision], actor: Actor) -> None:
+    """Refuses if one of the contracts is no longer as it was when its revision was made."""
+    rows = [revision.row for revision in revisions]
+    if not rows:
+        return
+    query = select(contracts.c.key, contracts.c.version).with_for_update()
+    found = await connection.execute(query.where(contracts.c.key.in_([r["key"] for r in rows])))
+    versions = dict(found.all())
+    if stale := next((r for r in rows if versions.get(r["key"], 0) != r["version"] - 1), None):
+        raise Refusal(
+            _("{ref} was changed meanwhile. Nothing is stored; try again.", ref=stale["ref"])
+        )
+    if new := [row for row in rows if row["version"] == 1]:
+        add = contracts.insert().values(since=clock.today(), wake_on=UNPLANNED)
+        await connection.execute(add, new)
+    if known := [{**row, "known": row["key"]} for row in rows if row["version"] > 1]:
+        await connection.execute(replanning(contracts.c.key == bindparam("known")), known)
+    await connection.execute(
+        history.insert().values(at=clock.now(), who=actor.name, action=FACTS),
+        [{"key": row["key"], "detail": row["facts"]} for row in rows],
+    )
+    await outbox.add(connection, [row for revision in revisions for row in revision.news])
+
+
+def replanning(*which: ColumnElement[bool]) -> Update:
+    """Have contracts planned anew.
+
+    A change that puts a deadline into the past must not raise a reminder, so ``since`` moves up
+    to today. It stays if the contract is already waiting for the planner, which may be down.
+    """
+    today = clock.today()
+    up_to_date = (contracts.c.wake_on >= today) & contracts.c.fault.is_(None)
+    since = case((up_to_date, today), else_=contracts.c.since)
+    return update(contracts).where(*which).values(since=since, wake_on=UNPLANNED)

@@ -1,0 +1,129 @@
+"""Finding, adding, changing and erasing contracts."""
+
+from collections.abc import AsyncIterator, Callable, Collection, Sequence
+from typing import NamedTuple
+
+from sqlalchemy import ColumnElement, bindparam, delete, func, select
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from calculators.answer import Refusal
+from calculators.contract import Contract
+from calculators.spelling import fold
+from calculators.text import _
+from reminders import records, schema
+from reminders.database import Actor
+from reminders.pacing import chunks, paced
+from reminders.records import key_of, parsed
+from reminders.schema import contracts
+from reminders.store import Store
+
+CHUNK = 200
+_BY_KEY = select(contracts.c.facts).where(contracts.c.key == bindparam("key"))
+
+
+class Selection(NamedTuple):
+    """Which contracts. What is left empty does not narrow it."""
+
+    owners: Collection[str] = ()
+    family: str | None = None
+    text: str = ""
+    """Words that are all part of the reference or the customer's name."""
+
+    def conditions(self) -> list[ColumnElement[bool]]:
+        found = [contracts.c.search.contains(fold(word)) for word in self.text.split()]
+        if self.owners:
+            found.append(contracts.c.owner.in_(self.owners))
+        if self.family:
+            found.append(contracts.c.family == self.family)
+        return found
+
+
+EVERY_CONTRACT = Selection()
+
+
+def unknown(ref: str) -> Refusal:
+    return Refusal(_("There is no contract “{ref}”.", ref=ref), "ref")
+
+
+async def get(store: Store, ref: str) -> Contract | None:
+    async with store.database.read() as connection:
+        facts = await connection.scalar(_BY_KEY, {"key": key_of(ref)})
+    return parsed(facts) if facts else None
+
+
+async def count(store: Store, selection: Selection = EVERY_CONTRACT) -> int:
+    query = select(func.count()).select_from(contracts).where(*selection.conditions())
+    async with store.database.read() as connection:
+        return await connection.scalar(query) or 0
+
+
+async def page(store: Store, selection: Selection, limit: int, offset: int = 0) -> list[Contract]:
+    query = select(contracts.c.facts).where(*selection.conditions()).order_by(contracts.c.ref)
+    async with store.database.read() as connection:
+        return [parsed(f) for f in await connection.scalars(query.limit(limit).offset(offset))]
+
+
+async def scan(store: Store, selection: Selection = EVERY_CONTRACT) -> AsyncIterator[Contract]:
+    """By reference, a chunk at a time, leaving room for other tasks."""
+    query = select(contracts.c.ref, contracts.c.facts).where(*selection.conditions())
+    query, last = query.order_by(contracts.c.ref).limit(CHUNK), ""
+    while True:
+        async with store.database.read() as connection:
+            rows = (await connection.execute(query.where(contracts.c.ref > last))).all()
+        async for _ref, facts in paced(rows):
+            yield parsed(facts)
+        if len(rows) < CHUNK:
+            return
+        last = rows[-1].ref
+
+
+async def add(store: Store, contract: Contract, actor: Actor) -> Contract:
+    contract = store.rulebook.checked(contract, store.context())
+    async with store.database.write(actor) as connection:
+        if await records.load(connection, [key_of(contract.ref)]):
+            raise Refusal(_("There is a contract {ref} already.", ref=contract.ref), "ref")
+        await records.save(connection, [records.revision(store, None, contract)], actor)
+    return contract
+
+
+async def change(
+    store: Store, ref: str, edit: Callable[[Contract], Contract], actor: Actor
+) -> tuple[Contract, Contract]:
+    """Apply ``edit`` to the contract as it is now, under a lock. Returns before and after."""
+    async with store.database.write(actor) as connection:
+        record = await locked(connection, ref)
+        after = store.rulebook.checked(edit(record.contract), store.context())
+        if after != record.contract:
+            await records.save(connection, [records.revision(store, record, after)], actor)
+    return record.contract, after
+
+
+async def locked(connection: AsyncConnection, ref: str) -> records.Record:
+    for record in (await records.load(connection, [key_of(ref)], lock=True)).values():
+        return record
+    raise unknown(ref)
+
+
+async def hand_over(store: Store, owners: Collection[str], successor: str, actor: Actor) -> int:
+    query = select(contracts.c.key).where(contracts.c.owner.in_(set(owners) - {successor}))
+    async with store.database.write(actor) as connection:
+        keys = (await connection.scalars(query)).all()
+        for chunk in chunks(keys, CHUNK):
+            found = await records.load(connection, chunk, lock=True)
+            revisions = [
+                records.revision(store, record, record.contract.changed({"owner": successor}))
+                async for record in paced(found.values())
+            ]
+            await records.save(connection, revisions, actor)
+    return len(keys)
+
+
+async def erase(store: Store, refs: Sequence[str], actor: Actor) -> None:
+    """Remove every trace: facts, history, marks and reminders."""
+    async with store.database.write(actor) as connection:
+        for chunk in chunks(map(key_of, refs), CHUNK):
+            for table in (contracts, schema.history, schema.marks, schema.agenda, schema.outbox):
+                await connection.execute(delete(table).where(table.c.key.in_(chunk)))
+    if store.database.is_sqlite:
+        async with store.database.read() as connection:  # The log still holds the old pages.
+            await connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)")

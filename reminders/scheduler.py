@@ -1,0 +1,111 @@
+"""The loop that plans and delivers. APScheduler only wakes it, on an interval in UTC."""
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager, suppress
+from datetime import UTC, datetime
+
+from prometheus_client import Counter, Histogram
+
+from reminders import clock, digest, planner, posts, state
+from reminders.courier import Courier
+from reminders.sender import Sender
+from reminders.store import Store
+
+MOST_ROUNDS = 4
+RETRY_SECONDS = 2.0
+
+log = logging.getLogger(__name__)
+PASSES = Counter("fristbot_passes", "Passes of the scheduler, by outcome", ["outcome"])
+PASS_SECONDS = Histogram(
+    "fristbot_pass_seconds", "How long a pass takes", buckets=(0.01, 0.1, 1, 10, 60, 600)
+)
+
+
+class Scheduler:
+    def __init__(self, store: Store, sender: Sender, tick: float, lease: float) -> None:
+        self._store = store
+        self._tick = tick
+        self._courier = Courier(store, sender, lease, token_pause=tick)
+        self._woken = asyncio.Event()
+        self._stopping = False
+        self._chores: list[tuple[Callable[[], Awaitable[None]], float]] = []
+
+    def every(self, seconds: float, chore: Callable[[], Awaitable[None]]) -> None:
+        """Run something else too while the scheduler runs, the first time at start-up."""
+        self._chores.append((chore, seconds))
+
+    def wake(self) -> None:
+        self._woken.set()
+
+    async def run_pass(self) -> None:
+        """Plan what is due and post what can be posted now."""
+        store, courier = self._store, self._courier
+        with PASS_SECONDS.time():
+            for _round in range(MOST_ROUNDS):
+                courier.left_work = False
+                await planner.plan(store, lambda: not self._stopping)
+                if self._stopping:
+                    return
+                await digest.plan(store)
+                await posts.bundle(store.database)
+                while not self._stopping and await courier.deliver_next():
+                    pass
+                if not courier.left_work:
+                    break
+            async with store.database.write() as connection:
+                await state.put(connection, state.Name.LAST_PASS, clock.now())
+
+    async def run_once(self, patience: float) -> None:
+        """A pass, and the retries that fall within ``patience`` seconds."""
+        await posts.resume(self._store.database)
+        give_up = clock.now() + patience
+        while True:
+            await self.run_pass()
+            at = await posts.next_attempt(self._store.database)
+            if at is None or at > give_up:
+                return
+            await asyncio.sleep(max(at - clock.now(), 0.05))
+
+    @asynccontextmanager
+    async def running(self) -> AsyncIterator[None]:
+        """On leaving, the post in flight is finished and recorded."""
+        from apscheduler.schedulers.asyncio import AsyncIOScheduler
+
+        async def wake() -> None:
+            self.wake()
+
+        # Without these a wake-up that is a second late would be dropped.
+        timer = AsyncIOScheduler(
+            timezone=UTC, job_defaults={"coalesce": True, "misfire_grace_time": None}
+        )
+        timer.add_job(wake, "interval", seconds=self._tick)
+        for chore, seconds in self._chores:
+            timer.add_job(chore, "interval", seconds=seconds, next_run_time=datetime.now(UTC))
+        await posts.resume(self._store.database)
+        timer.start()
+        loop = asyncio.create_task(self._loop())
+        try:
+            yield
+        finally:
+            self._stopping = True
+            self.wake()
+            await loop
+            timer.shutdown()
+            await asyncio.sleep(0)  # It shuts down in a callback.
+
+    async def _loop(self) -> None:
+        while not self._stopping:
+            self._woken.clear()
+            try:
+                await self.run_pass()
+                at = await posts.next_attempt(self._store.database)
+                wait = None if at is None else max(at - clock.now(), 0.05)
+                PASSES.labels("ok").inc()
+            except Exception:  # The database may be restarting. Nothing is lost by trying again.
+                log.exception("a pass failed")
+                PASSES.labels("failed").inc()
+                wait = RETRY_SECONDS
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._woken.wait(), wait)

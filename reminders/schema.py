@@ -1,0 +1,157 @@
+"""The tables. Instants are Unix seconds and money is text or cents: SQLite keeps those exact."""
+
+from datetime import date
+from enum import StrEnum, auto
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Date,
+    Double,
+    Index,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    UniqueConstraint,
+    text,
+)
+
+REVISION = "0001"
+"""The newest migration. Revisions are numbered, so that a later one is known to be later."""
+
+UNPLANNED = date(1970, 1, 1)
+"""As ``wake_on``: the contract's plan is out of date."""
+
+
+class PostState(StrEnum):
+    WAITING = auto()
+    SENT = auto()
+    UNDELIVERABLE = auto()
+    """Its rows were written anew for another recipient."""
+
+
+metadata = MetaData()
+_Id = BigInteger().with_variant(Integer, "sqlite")
+_Sorted = Text().with_variant(Text(collation="C"), "postgresql")
+
+contracts = Table(
+    "contracts",
+    metadata,
+    Column("key", _Sorted, primary_key=True),  # The reference, case folded.
+    Column("facts", Text, nullable=False),  # A ``Contract`` as JSON. The next four repeat it.
+    Column("ref", _Sorted, nullable=False, index=True),
+    Column("search", Text, nullable=False),
+    Column("family", Text, nullable=False),
+    Column("owner", Text),
+    Column("version", Integer, nullable=False),
+    Column("since", Date, nullable=False),  # Deadlines before this day are dealt with.
+    Column("wake_on", Date, nullable=False, index=True),  # The day of its next reminder.
+    Column("fault", Text),  # Why its deadlines could not be worked out.
+    Index("ix_contracts_owner", "owner", "family"),
+    Index(
+        "ix_contracts_fault",
+        "fault",
+        sqlite_where=text("fault IS NOT NULL"),
+        postgresql_where=text("fault IS NOT NULL"),
+    ),
+)
+
+history = Table(
+    "history",
+    metadata,
+    Column("id", _Id, primary_key=True),
+    Column("key", _Sorted, nullable=False, index=True),
+    Column("at", Double, nullable=False),
+    Column("who", Text, nullable=False),
+    Column("action", Text, nullable=False),
+    Column("detail", Text, nullable=False),
+)
+
+marks = Table(
+    "marks",
+    metadata,
+    Column("key", _Sorted, primary_key=True),
+    Column("kind", Text, primary_key=True),
+    Column("due", Date, primary_key=True),
+    Column("done", Boolean, nullable=False),
+    Column("snoozed_until", Date),
+)
+
+# A cache of the open deadlines, for lists and totals. The planner rewrites it from the facts.
+agenda = Table(
+    "agenda",
+    metadata,
+    Column("key", _Sorted, primary_key=True),
+    Column("kind", Text, primary_key=True),
+    Column("due", Date, primary_key=True),
+    Column("owner", Text),
+    Column("cents", BigInteger, nullable=False),
+    Index("ix_agenda_due", "due", "key"),
+    Index("ix_agenda_owner", "owner", "due"),
+)
+
+outbox = Table(
+    "outbox",
+    metadata,
+    Column("id", _Id, primary_key=True),
+    Column("key", _Sorted, nullable=False),  # Empty for news that is about no one contract.
+    Column("kind", Text, nullable=False),
+    Column("due", Date, nullable=False),
+    Column("step", Integer, nullable=False),
+    Column("recipient", Text, nullable=False),
+    Column("genre", Text, nullable=False),  # Only rows of one genre share a message.
+    Column("rerouted", Boolean, nullable=False),
+    Column("detail", Text),
+    Column("post", Text, index=True),
+    UniqueConstraint("key", "kind", "due", "step", "recipient", name="uq_outbox_once"),
+)
+
+posts = Table(
+    "posts",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("recipient", Text, nullable=False),
+    Column("state", Text, nullable=False),
+    Column("created_at", Double, nullable=False),
+    Column("at", Double, nullable=False),  # While waiting, the end of a lease or a back-off.
+    Column("holder", Text),
+    Column("attempts", Integer, nullable=False, default=0),
+    Column("failed_looks", Integer, nullable=False, default=0),
+    Column("doubt_since", Double),  # From then on it may have reached Slack.
+    Column("attached", Boolean, nullable=False, default=False),
+    Column("error", Text),
+    Column("channel", Text),
+    Column("ts", Text),
+    Index("ix_posts_state", "state", "at"),
+)
+
+index_values = Table(
+    "index_values",
+    metadata,
+    Column("series", Text, primary_key=True),
+    Column("period", Text, primary_key=True),
+    Column("value", Text, nullable=False),
+    Column("provisional", Boolean, nullable=False),
+)
+
+feeds = Table(
+    "feeds",
+    metadata,
+    Column("person", Text, primary_key=True),
+    Column("digest", Text, nullable=False, unique=True),
+    Column("everyone", Boolean, nullable=False),
+)
+
+# Requests that have had their effect, so that a replay or a double click has none.
+requests = Table(
+    "requests",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("at", Double, nullable=False, index=True),
+)
+
+state = Table(
+    "state", metadata, Column("name", Text, primary_key=True), Column("value", Text, nullable=False)
+)

@@ -1,0 +1,106 @@
+"""What the courier hands over, and what can come of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple, Protocol
+
+from calculators.contract import Contract
+from calculators.deadline import Deadline, DeadlineKind
+from calculators.text import Text
+
+MOST_TAGS = 60
+
+
+class Reminder(NamedTuple):
+    contract: Contract
+    deadline: Deadline
+    rerouted: bool = False
+
+
+class Line(NamedTuple):
+    """A piece of news."""
+
+    text: Text
+    contract: Contract | None = None
+
+
+class Total(NamedTuple):
+    due: date
+    kind: DeadlineKind
+    number: int
+    stake: Decimal
+
+
+class Outlook(NamedTuple):
+    """The open deadlines of some days: how many there are, and one page of them."""
+
+    totals: Sequence[Total]
+    page: Sequence[Reminder]
+    incomplete: int
+    """Contracts whose deadlines could not be worked out, or not yet."""
+
+    @property
+    def number(self) -> int:
+        return sum(total.number for total in self.totals)
+
+
+@dataclass(slots=True)
+class Post:
+    """One message. It holds reminders, or news, or a digest."""
+
+    id: str
+    recipient: str
+    today: date
+    tags: Sequence[str] = ()
+    """Opaque ids that the message must carry besides ``id``, to be found by ``arrived``."""
+    reminders: list[Reminder] = field(default_factory=list)
+    news: list[Line] = field(default_factory=list)
+    digest: Outlook | None = None
+    attached: bool = False
+
+
+class Receipt(NamedTuple):
+    channel: str
+    ts: str
+
+
+class DeliveryError(Exception):
+    """The message was not taken. Carries the other side's name for the cause."""
+
+    def __init__(self, code: str) -> None:
+        super().__init__(code)
+        self.code = code
+
+
+class OutcomeUnknown(DeliveryError):
+    """It may have been posted all the same."""
+
+
+class Unavailable(DeliveryError):
+    """A passing fault."""
+
+
+class RateLimited(DeliveryError):
+    def __init__(self, seconds: float) -> None:
+        super().__init__("ratelimited")
+        self.seconds = seconds
+
+
+class RecipientGone(DeliveryError):
+    pass
+
+
+class TokenDead(DeliveryError):
+    pass
+
+
+class Sender(Protocol):
+    async def attach(self, post: Post, since: float | None) -> bool:
+        """Send the file that goes with a long post, unless it arrived after ``since``."""
+
+    async def send(self, post: Post) -> Receipt: ...
+
+    async def arrived(self, recipient: str, since: float) -> dict[str, Receipt]:
+        """The ids and tags of our messages since then; none if we are not allowed to look."""

@@ -1,0 +1,50 @@
+"""Single values that all replicas share."""
+
+from enum import StrEnum
+
+from sqlalchemy import delete, select
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from reminders.database import insert, upsert
+from reminders.schema import state
+
+
+class Name(StrEnum):
+    TEAM = "team"
+    """The team's settings, as JSON."""
+    INDEX = "index"
+    """A token that changes with the stored index values."""
+    INDEX_CHECKED = "index-checked"
+    INDEX_FAULT = "index-fault"
+    RULES = "rules"
+    """The fingerprint of the code and terms that the plans were made with."""
+    DIGEST = "digest"
+    """The Monday of the latest digest."""
+    PAUSED_UNTIL = "paused-until"
+    TOKEN_FAULT = "token-fault"
+    LAST_PASS = "last-pass"
+    COPIED_AT = "copied-at"
+    """Set on a restored database: what was posted after this instant is not recorded in it."""
+
+
+_ALL = select(state.c.name, state.c.value)
+
+
+async def read(connection: AsyncConnection) -> dict[str, str]:
+    return dict((await connection.execute(_ALL)).all())
+
+
+async def put(connection: AsyncConnection, name: Name, value: object) -> None:
+    """``None`` removes it."""
+    if value is None:
+        await connection.execute(delete(state).where(state.c.name == name))
+    else:
+        await upsert(connection, state, [{"name": name, "value": str(value)}])
+
+
+async def locked(connection: AsyncConnection, name: Name, default: str) -> str:
+    """A value that no one else can change until the transaction ends."""
+    first = insert(connection, state).values(name=name, value=default).on_conflict_do_nothing()
+    await connection.execute(first)
+    query = select(state.c.value).where(state.c.name == name).with_for_update()
+    return str(await connection.scalar(query))

@@ -1,0 +1,73 @@
+"""Who hears of a deadline, and when. The planner and the courier both ask here."""
+
+from collections.abc import Iterable
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from calculators.contract import Contract
+from calculators.deadline import Deadline, DeadlineKind
+from calculators.periods import DAY
+from calculators.workdays import working_day_by
+from reminders.marks import Mark
+from reminders.team import Team
+
+ESCALATE_FROM = 7
+ESCALATING = frozenset(
+    {
+        DeadlineKind.ISP_SIGNUP,
+        DeadlineKind.ISP_HOLD,
+        DeadlineKind.WIRING,
+        DeadlineKind.SITE_READY,
+        DeadlineKind.NOTICE,
+        DeadlineKind.NOTICE_EARLY,
+    }
+)
+
+
+class Standing(NamedTuple):
+    """Where the reminders of one deadline stand."""
+
+    steps: dict[str, int]
+    """For each recipient, the latest step that has fallen."""
+    next_day: date
+
+
+@lru_cache(maxsize=16384)
+def step_day(due: date, days_before: int) -> date:
+    return working_day_by(due - days_before * DAY)
+
+
+def standing(
+    contract: Contract, deadline: Deadline, mark: Mark, team: Team, reached: date
+) -> Standing:
+    """A deadline that has passed stands at its last step, so that is sent if it never was."""
+    if mark.done:
+        return Standing({}, date.max)
+    due = deadline.due
+    regular = team.steps_for(contract.family, deadline.kind)
+    own = regular
+    if mark.snoozed_until:
+        snooze = (due - mark.snoozed_until).days
+        own = (snooze, *(days for days in regular if days < snooze))
+    # A snooze quiets the owner's reminders. It does not keep a deadline from the channel.
+    escalates = contract.owner and deadline.kind in ESCALATING
+    escalated = [days for days in regular if days <= ESCALATE_FROM] if escalates else []
+
+    steps = {}
+    if (step := _latest(due, own, reached)) is not None:
+        steps = dict.fromkeys(_responsible(contract, team, step_day(due, step)), step)
+    if (step := _latest(due, escalated, reached)) is not None:
+        steps[team.channel_for(contract)] = step
+    coming = (day for days in (*own, *escalated) if (day := step_day(due, days)) > reached)
+    return Standing(steps, min(coming, default=date.max))
+
+
+def _latest(due: date, steps: Iterable[int], reached: date) -> int | None:
+    return min((days for days in steps if step_day(due, days) <= reached), default=None)
+
+
+def _responsible(contract: Contract, team: Team, day: date) -> list[str]:
+    if contract.owner:
+        return team.with_stand_ins(contract.owner, day)
+    return [team.channel_for(contract)]

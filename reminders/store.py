@@ -1,0 +1,86 @@
+"""The database, together with the rules, index values and settings that apply to it."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from datetime import date, time
+from decimal import Decimal
+from time import monotonic
+from typing import Self
+
+from sqlalchemy import select
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from calculators.calculation import Context
+from calculators.index.table import IndexTable, IndexValue, shipped_index
+from calculators.periods import DAY, Period
+from calculators.rulebook import Rulebook
+from reminders import clock, state
+from reminders.database import Database
+from reminders.schema import index_values
+from reminders.team import Team
+
+FRESH_SECONDS = 1.0
+
+
+class Store:
+    def __init__(self, database: Database, rulebook: Rulebook, remind_at: time) -> None:
+        self.database = database
+        self.rulebook = rulebook
+        self.remind_at = remind_at
+        self.index = shipped_index()
+        self.team = Team()
+        self._loaded: dict[str, str] = {}
+        self._fresh_until = 0.0
+
+    @classmethod
+    @asynccontextmanager
+    async def open(cls, url: str, rulebook: Rulebook, remind_at: time) -> AsyncIterator[Self]:
+        async with Database.open(url) as database:
+            store = cls(database, rulebook, remind_at)
+            await store.refresh()
+            yield store
+
+    def context(self, today: date | None = None) -> Context:
+        return Context(today or clock.today(), self.index, self.rulebook.terms)
+
+    def reached(self) -> date:
+        """The latest day whose time for reminders has come."""
+        now = clock.in_vienna(clock.now())
+        # By instant, not by the wall clock, which shows one hour twice in autumn.
+        due = now.combine(now, self.remind_at, clock.VIENNA)
+        return now.date() if now.timestamp() >= due.timestamp() else now.date() - DAY
+
+    async def keep_fresh(self) -> None:
+        """Pick up what other processes changed, without a query for every command."""
+        if monotonic() >= self._fresh_until:
+            self._fresh_until = monotonic() + FRESH_SECONDS
+            # A calculation needs no database, so it is answered while that is away.
+            with suppress(Exception):
+                await asyncio.wait_for(self.refresh(), FRESH_SECONDS / 2)
+
+    async def refresh(self) -> dict[str, str]:
+        async with self.database.read() as connection:
+            return await self.refresh_in(connection)
+
+    async def refresh_in(self, connection: AsyncConnection) -> dict[str, str]:
+        """Load the index values and the team's settings if they changed. Returns the state."""
+        shared = await state.read(connection)
+        if shared.get(state.Name.INDEX) != self._loaded.get(state.Name.INDEX):
+            self.index = await _index(connection)
+        if (team := shared.get(state.Name.TEAM)) != self._loaded.get(state.Name.TEAM):
+            self.team = Team.model_validate_json(team or "{}")
+        self._loaded = shared
+        return shared
+
+
+async def _index(connection: AsyncConnection) -> IndexTable:
+    """Stored values go over shipped ones, unless a later release ships the final value."""
+    shipped = shipped_index()
+    values = list(shipped)
+    for series, period, value, provisional in await connection.execute(select(index_values)):
+        stored = IndexValue(series, Period.from_iso(period), Decimal(value), provisional)
+        known = shipped.published(series, stored.period)
+        if not (provisional and known and not known.provisional):
+            values.append(stored)
+    return IndexTable(values)
