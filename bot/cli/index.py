@@ -1,0 +1,86 @@
+"""``index show``, ``index update`` and ``index import``."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import typer
+
+from bot.cli.running import read_file, run
+from bot.commands.verbs.index import dated, overview
+from bot.files.limits import COMMAND_LINE
+from bot.reply import Reply
+from bot.settings import Settings
+from bot.terminal import Terminal
+from calculators.answer import Refusal
+from calculators.index.table import IndexValue
+from calculators.text import _, join, ngettext
+from reminders import index_changes
+from reminders.health import health
+
+MOST_LISTED = 24
+
+
+def register(app: typer.Typer) -> None:
+    group = typer.Typer(help="The consumer price index.", no_args_is_help=True)
+    group.command()(show)
+    group.command()(update)
+    group.command("import")(import_file)
+    app.add_typer(group, name="index")
+
+
+def show() -> None:
+    """Show the latest values."""
+
+    async def work(settings: Settings, terminal: Terminal) -> bool:
+        async with settings.open_store() as store:
+            answer = overview(store.index)
+            if fault := (await health(store)).index_fault:
+                answer.note(_("The last index update failed: {cause}", cause=fault))
+        terminal.show(Reply(answer))
+        return True
+
+    run(work)
+
+
+def update() -> None:
+    """Fetch Statistics Austria's open data."""
+    from bot import index_updates
+
+    async def work(settings: Settings, terminal: Terminal) -> bool:
+        if not settings.index_url:
+            raise Refusal(_("Updates are turned off: FRISTBOT_INDEX_URL is empty."))
+        async with settings.open_store() as store:
+            result = await index_updates.update(store, settings.index_url)
+        _report(result.fresh, terminal)
+        for fault in result.faults:
+            terminal.errors.say(fault, "red")
+        return not result.faults
+
+    run(work)
+
+
+def import_file(file: Path) -> None:
+    """Take values from the official file, or from one with the columns series, period, value."""
+    from bot.files.index_files import values_from_file
+
+    async def work(settings: Settings, terminal: Terminal) -> bool:
+        data, beside = (
+            read_file(file, COMMAND_LINE.size),
+            file.with_name(f"{file.stem}_C-VPIZR-0.csv"),
+        )
+        labels = read_file(beside, COMMAND_LINE.size) if beside.exists() else None
+        async with settings.open_store() as store:
+            values = values_from_file(file.name, data, labels, store.index)
+            _report(await index_changes.add_values(store, values), terminal)
+            await index_changes.note_fault(store, None)
+        return True
+
+    run(work)
+
+
+def _report(fresh: Sequence[IndexValue], terminal: Terminal) -> None:
+    terminal.say(
+        ngettext("{n} new or revised index value", "{n} new or revised index values", len(fresh))
+    )
+    for value in sorted(fresh, key=lambda value: (value.period, value.series))[-MOST_LISTED:]:
+        terminal.say(join([value.series, dated(value)], " "), indent=2)

@@ -1,0 +1,83 @@
+"""``serve`` and ``remind``."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated
+
+import typer
+
+from bot.cli.running import run
+from bot.settings import Settings
+from bot.terminal import Terminal
+from bot.terminal_sender import TerminalSender
+from calculators.answer import Refusal
+from calculators.text import _, join
+from reminders.copying import copy
+from reminders.health import health
+from reminders.scheduler import Scheduler
+from reminders.store import Store
+
+RETRY_SECONDS = 30
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(serve)
+    app.command()(remind)
+
+
+def serve() -> None:
+    """Run the bot and the scheduler: Socket Mode if SLACK_APP_TOKEN is set, else HTTP."""
+    from bot import server
+
+    async def work(settings: Settings, _terminal: Terminal) -> bool:
+        await server.serve(settings)
+        return True
+
+    run(work, log_level=None)
+
+
+def remind(
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Print what would be posted, and change nothing.")
+    ] = False,
+) -> None:
+    """Run one pass of the scheduler."""
+    run(_rehearse if dry_run else _remind)
+
+
+async def _remind(settings: Settings, _terminal: Terminal) -> bool:
+    from bot.slack.sender import SlackSender
+    from bot.slack.workspace import Workspace
+
+    async with Workspace.open(settings) as workspace, settings.open_store() as store:
+        scheduler = Scheduler(
+            store, SlackSender(workspace), settings.tick_seconds, settings.lease_seconds
+        )
+        await scheduler.run_once(RETRY_SECONDS)
+        found = await health(store)
+    if found.waiting_errors:
+        raise Refusal(
+            _(
+                "Messages waiting: {n} ({causes}).",
+                n=found.waiting,
+                causes=join(found.waiting_errors),
+            )
+        )
+    return True
+
+
+async def _rehearse(settings: Settings, terminal: Terminal) -> bool:
+    """The real pass, on a copy."""
+    with TemporaryDirectory() as folder:
+        url = f"sqlite:///{Path(folder, 'copy.db')}"
+        async with (
+            settings.open_store() as real,
+            Store.open(url, real.rulebook, real.remind_at) as store,
+        ):
+            await copy(real.database, store.database)
+            scheduler = Scheduler(
+                store, TerminalSender(terminal), settings.tick_seconds, settings.lease_seconds
+            )
+            await scheduler.run_once(0)
+    terminal.say(_("That was a dry run: nothing is posted or stored."), "dim")
+    return True

@@ -1,0 +1,1 @@
+"""The slash commands. Slack, ``ask`` and the demo all come in through ``dispatch``."""

@@ -1,0 +1,87 @@
+"""All topics, under every spelling."""
+
+import importlib
+import pkgutil
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+
+from bot.commands.calculating import as_topic
+from bot.commands.topic import COMMANDS, VERBS, Topic
+from bot.reply import Call
+from calculators.answer import Refusal
+from calculators.magenta.edition import short_forms, tariff_names
+from calculators.rulebook import Rulebook
+from calculators.spelling import fold
+from calculators.text import _
+
+_COMMAND_ALIASES = {
+    "term": ("terms", "frist", "laufzeit"),
+    "price": ("prices", "preis"),
+    "surcharge": ("nachverrechnung", "aufschlag"),
+    "valuation": ("wertsicherung", "valorisierung"),
+    "contract": ("contracts", "vertrag", "verträge"),
+    "deadlines": ("deadline", "fristen"),
+}
+COMMAND_SPELLINGS = {
+    fold(word): command
+    for command in COMMANDS
+    for word in (command, *_COMMAND_ALIASES.get(command, ()))
+}
+
+
+class Catalogue:
+    def __init__(self, rulebook: Rulebook) -> None:
+        # Importing a module declares its verbs.
+        for module in pkgutil.iter_modules([str(Path(__file__).with_name("verbs"))]):
+            importlib.import_module(f"{__package__}.verbs.{module.name}")
+        self._rulebook = rulebook
+        self.topics: dict[str, list[Topic]] = defaultdict(list)
+        for topic in (*map(as_topic, rulebook.calculations), *VERBS):
+            self.topics[topic.command].append(topic)
+        every = [topic for topics in self.topics.values() for topic in topics]
+        self._by_spelling = {(t.command, fold(a)): t for t in reversed(every) for a in t.aliases}
+        self._by_spelling |= {(t.command, fold(t.name)): t for t in every}
+        self._tariffs = {
+            topic: {form for name in self.tariffs(topic) for form in short_forms(name)}
+            for topic in every
+        }
+
+    def find(self, command: str, word: str) -> Topic | None:
+        return self._by_spelling.get((command, fold(word)))
+
+    def of(self, call: Call) -> Topic:
+        if topic := self.find(call.command, call.topic):
+            return topic
+        raise Refusal(
+            _(
+                "`/{command} {topic}` is not offered any more.",
+                command=call.command,
+                topic=call.topic,
+            )
+        )
+
+    def spellings(self, command: str) -> dict[str, str]:
+        return {word: t.name for t in self.topics[command] for word in (*t.aliases, t.name)}
+
+    def main_topics(self, command: str, family: str | None = None) -> list[Topic]:
+        """Those that need not be named: a contract's family, or the arguments, pick one."""
+        return [
+            topic
+            for topic in self.topics[command]
+            if (calculation := topic.calculation)
+            and calculation.main
+            and (family is None or family in calculation.families)
+        ]
+
+    def tariffs(self, topic: Topic) -> list[str]:
+        families = topic.calculation.families if topic.calculation else self._rulebook.families
+        return tariff_names(self._rulebook.terms, families)
+
+    def is_tariff(self, topic: Topic, text: str) -> bool:
+        return fold(text) in self._tariffs[topic]
+
+
+@cache
+def catalogue_of(rulebook: Rulebook) -> Catalogue:
+    return Catalogue(rulebook)

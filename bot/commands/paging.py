@@ -1,0 +1,28 @@
+"""Long lists, a page at a time."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from bot.reply import Button, Call, Reply, Then
+from calculators.arguments import Arg, Kind
+from calculators.text import _
+
+Page = Annotated[int, Kind.COUNT, Field(ge=1, le=1_000_000), Arg(_("Page"))]
+
+
+def offset(page: int, size: int) -> int:
+    return (page - 1) * size
+
+
+def paged(reply: Reply, call: Call, page: int, size: int, total: int) -> Reply:
+    pages = max(-(-total // size), 1)
+    if pages > 1 or page > 1:
+        reply.understood = [*reply.understood, _("page {page} of {pages}", page=page, pages=pages)]
+    turns = [(_("Back"), min(page - 1, pages)), (_("Next"), page + 1)]
+    reply.buttons[:0] = [
+        Button(label, call.with_words(page=other), Then.TURN)
+        for label, other in turns
+        if 1 <= other <= pages
+    ]
+    return reply

@@ -1,0 +1,189 @@
+"""From typed text to a call: the command, the topic, the contract and the arguments."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import takewhile
+
+from bot.commands import lookup
+from bot.commands.catalogue import COMMAND_SPELLINGS, Catalogue
+from bot.commands.request import Request
+from bot.commands.topic import COMMANDS, Topic
+from bot.reading.binding import Binder
+from bot.reading.values import clipped, with_suggestion
+from bot.reading.words import Word, split
+from bot.reply import Call
+from calculators.answer import Refusal
+from calculators.arguments import arguments_of, by_spelling
+from calculators.contract import Contract
+from calculators.spelling import fold
+from calculators.text import _, join
+
+MOST_WORDS_A_NAME = 6
+_HELP = ("help", "hilfe")
+_DEFAULT_VERBS = {"contract": "show", "deadlines": "list", "fristbot": "help"}
+_REF_KEYS = by_spelling((arguments_of(Contract)["ref"],))
+
+
+@dataclass
+class Parser:
+    """For one command. What it has found so far lets a refusal show a fitting example."""
+
+    catalogue: Catalogue
+    request: Request
+    command: str = "fristbot"
+    topic: Topic | None = None
+    contract: Contract | None = None
+    words: list[Word] = field(default_factory=list)
+
+    async def parse(self, text: str) -> Call:
+        self.words = split(text)
+        self._take_command()
+        if self._loose() and (self.words[0].text.lower() in (*_HELP, "?")):
+            return self._help(self.words[1:])
+        if not self.words and self.command not in _DEFAULT_VERBS:
+            return Call(self.command, "")
+        self._take_topic()
+        if self.topic and [word.text.lower() in (*_HELP, "?") for word in self.words] == [True]:
+            return self._help([Word(self.topic.name)])
+        await self._take_contract()
+        if self.topic is None:
+            self._take_topic()
+        topic = self.topic = self.topic or self._implied_topic()
+        ref = self.contract.ref if self.contract else None
+        return Call(self.command, topic.name, ref, self._binder(topic).bind(self.words))
+
+    def _loose(self) -> list[Word]:
+        return list(takewhile(lambda word: not word.is_key, self.words))
+
+    def _take_command(self) -> None:
+        first = self.words.pop(0).text if self.words else "fristbot"
+        if fold(first) not in COMMAND_SPELLINGS:
+            known = [f"/{command}" for command in COMMANDS]
+            reason = _(
+                "There is no command “{word}”. Choose from: {known}.",
+                word=clipped(first),
+                known=join(known),
+            )
+            raise Refusal(with_suggestion(reason, first, known))
+        self.command = COMMAND_SPELLINGS[fold(first)]
+        inner = self._loose() if self.command == "fristbot" else None
+        if inner and fold(inner[0].text) in COMMAND_SPELLINGS:
+            self._take_command()
+
+    def _take_topic(self) -> None:
+        loose = self._loose()
+        for length in range(min(len(loose), 2), 0, -1):
+            name = " ".join([word.text for word in loose[:length]])
+            if not loose[0].quoted and (topic := self.catalogue.find(self.command, name)):
+                self.topic, self.words = topic, self.words[length:]
+                return
+
+    async def _take_contract(self) -> None:
+        topic, loose = self.topic, self._loose()
+        if self.command == "fristbot" or (topic and not topic.takes_contract):
+            return
+        for at, word in enumerate(self.words[:-1]):
+            if word.is_key and fold(word.text) in _REF_KEYS:
+                self.contract = await lookup.required(self.request, self.words[at + 1].text)
+                del self.words[at : at + 2]
+                return
+        if not loose or self._opens_with_arguments(loose):
+            return
+        texts = [
+            " ".join([word.text for word in loose[:length]])
+            for length in range(1, min(len(loose), MOST_WORDS_A_NAME) + 1)
+        ]
+        for length, text in enumerate(texts, 1):
+            if contract := await lookup.by_reference(self.request, text):
+                self.contract, self.words = contract, self.words[length:]
+                return
+        if self._may_be_a_name(loose):
+            await self._take_by_name(texts)
+        if self.contract is None and (
+            self.command == "contract" or (topic and topic.needs_contract)
+        ):
+            await lookup.required(self.request, texts[0])
+
+    async def _take_by_name(self, texts: list[str]) -> None:
+        for length, text in reversed(list(enumerate(texts, 1))):
+            if contract := await lookup.by_name(self.request, text):
+                self.contract, self.words = contract, self.words[length:]
+                return
+
+    def _opens_with_arguments(self, loose: list[Word]) -> bool:
+        """Then no contract is looked for. A reference may be a number, but not one of several."""
+        if self.topic:
+            return not self.topic.needs_contract and self._binder(self.topic).opens_with_value(
+                loose
+            )
+        return len(loose) > 1 and all(word.text.isdecimal() for word in loose)
+
+    def _may_be_a_name(self, loose: list[Word]) -> bool:
+        topics = self.catalogue.main_topics(self.command) or self.catalogue.topics[self.command][:1]
+        if self.topic or self.command == "contract":
+            return True
+        return not any(self._binder(topic).opens_with_value(loose) for topic in topics)
+
+    def _implied_topic(self) -> Topic:
+        if self.command == "deadlines" and self.contract:
+            self.command = "contract"
+        if self.command in _DEFAULT_VERBS:
+            if self.command == "fristbot" and self.words:
+                raise self._no_topic()
+            return self.catalogue.of(Call(self.command, _DEFAULT_VERBS[self.command]))
+        family = self.contract.family if self.contract else None
+        candidates = self.catalogue.main_topics(self.command, family)
+        if self.contract and not candidates:
+            reason = _(
+                "`/{command}` has nothing for {ref}.", command=self.command, ref=self.contract.ref
+            )
+            raise Refusal(reason)
+        if not self.contract:
+            candidates = [t for t in candidates if self._suits(t)] or self._by_names(candidates)
+        if len(candidates) != 1:
+            raise self._no_topic()
+        return candidates[0]
+
+    def _suits(self, topic: Topic) -> bool:
+        with suppress(Refusal):
+            bound = self._binder(topic).bind(self.words)
+            unknown = "tariff" in bound and not self.catalogue.is_tariff(topic, bound["tariff"])
+            return not unknown and all(a.field in bound for a in topic.arguments if a.required)
+        return False
+
+    def _by_names(self, topics: list[Topic]) -> list[Topic]:
+        """Those that know most of the names given, so that one can say what is wrong."""
+        keys = [fold(word.text) for word in self.words if word.is_key]
+        known = {
+            topic: sum(key in by_spelling(topic.arguments) for key in keys) for topic in topics
+        }
+        loose = self._loose()
+        named_first = not loose or not loose[0].text[:1].isalpha()
+        return [t for t in topics if named_first and 0 < known[t] == max(known.values())]
+
+    def _no_topic(self) -> Refusal:
+        word = self.words[0].text
+        known = join(topic.name for topic in self.catalogue.topics[self.command])
+        reason = _("“{word}” is no topic and no stored contract.", word=clipped(word))
+        spellings = self.catalogue.spellings(self.command)
+        if self.command == "fristbot":
+            spellings |= {command: command for command in COMMANDS}
+        reason = with_suggestion(reason, word, spellings)
+        if self.request.no_reading:
+            reason = _(
+                "“{word}” is no topic. {why}", word=clipped(word), why=self.request.no_reading
+            )
+        return Refusal(_("{reason} The topics are: {known}.", reason=reason, known=known))
+
+    def _help(self, words: list[Word]) -> Call:
+        about = [] if self.command == "fristbot" else [self.command]
+        self.topic = None
+        return Call("fristbot", "help", None, {"about": " ".join(about + [w.text for w in words])})
+
+    def _binder(self, topic: Topic) -> Binder:
+        return Binder(
+            topic.arguments,
+            topic.positional,
+            self.request.reader,
+            lambda text: self.catalogue.is_tariff(topic, text),
+        )

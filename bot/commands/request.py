@@ -1,0 +1,49 @@
+"""Who is asking, and what they may do."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass, field
+from datetime import date
+
+from bot.reading.values import Reader
+from calculators.answer import Refusal
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.formats import Language
+from calculators.text import Text
+from reminders import clock
+from reminders.database import Actor
+from reminders.store import Store
+
+
+async def _only(person: str) -> tuple[str, ...]:
+    return (person,)
+
+
+@dataclass(slots=True)
+class Request:
+    store: Store
+    actor: Actor
+    language: Language
+    me: str | None = None
+    """The asker's Slack id. The command line has none."""
+    today: date = field(default_factory=clock.today)
+    no_reading: Text | None = None
+    """Why customer data is closed to them, if it is."""
+    no_changes: Text | None = None
+    names_of: Callable[[str], Awaitable[tuple[str, ...]]] = _only
+    """A person's id and e-mail address: a contract may name its owner by either."""
+    public_url: str | None = None
+
+    @property
+    def reader(self) -> Reader:
+        return Reader(self.store.rulebook, self.today, self.me)
+
+    def context(self, contract: Contract | None = None) -> Context:
+        return Context(self.today, self.store.index, self.store.rulebook.terms, contract)
+
+    def allow(self, *, changes: bool = False) -> None:
+        if reason := self.no_reading or (changes and self.no_changes):
+            raise Refusal(reason)
+
+    async def owners(self, person: str | None) -> tuple[str, ...]:
+        return await self.names_of(person) if person else ()

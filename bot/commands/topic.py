@@ -1,0 +1,114 @@
+"""A topic is what follows a slash command: a calculation, or a verb such as ``add``."""
+
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any, NamedTuple, TypeVar, get_type_hints
+
+from bot.commands.request import Request
+from bot.reply import Call, Reply
+from calculators.arguments import Argument, arguments_of
+from calculators.calculation import Calculation
+from calculators.contract import Contract
+from calculators.text import Text, _
+
+COMMANDS = {
+    "term": _("Terms, notice and deadlines"),
+    "price": _("Prices and one-off fees"),
+    "surcharge": _("Surcharges, exit fees and refunds"),
+    "valuation": _("Index adjustments"),
+    "contract": _("The register of contracts"),
+    "deadlines": _("What is coming up"),
+    "fristbot": _("Help and team settings"),
+}
+
+
+class Access(Enum):
+    ANYONE = auto()
+    READS = auto()
+    CHANGES = auto()
+
+
+class Asked(NamedTuple):
+    """A call once it is read."""
+
+    call: Call
+    typed: Mapping[str, Any]
+    stored: Contract | None
+    request: Request
+
+    @property
+    def contract(self) -> Contract:
+        """For topics that need one; the dispatcher has seen to that."""
+        assert self.stored is not None
+        return self.stored
+
+
+@dataclass(frozen=True, eq=False)
+class Topic:
+    command: str
+    name: str
+    title: Text
+    example: str
+    aliases: tuple[str, ...]
+    arguments: tuple[Argument, ...]
+    positional: tuple[Argument, ...]
+    run: Callable[[Asked], Awaitable[Reply]]
+    access: Access = Access.ANYONE
+    needs_contract: bool = False
+    calculation: Calculation | None = None
+
+    @property
+    def takes_contract(self) -> bool:
+        return self.needs_contract or bool(self.calculation and self.calculation.families)
+
+    @property
+    def usage(self) -> str:
+        return f"/{self.command} {self.name} {self.example}".strip()
+
+
+VERBS: list[Topic] = []
+F = TypeVar("F", bound=Callable[..., Awaitable[Reply]])
+
+
+def verb(
+    command: str,
+    name: str,
+    *aliases: str,
+    title: Text,
+    example: str = "",
+    access: Access = Access.READS,
+    needs_contract: bool = False,
+    positional: tuple[str, ...] = (),
+    arguments: tuple[Argument, ...] = (),
+) -> Callable[[F], F]:
+    """Declare a function of ``asked``, and of ``inputs`` if it has a model for them."""
+
+    def declare(function: F) -> F:
+        model = get_type_hints(function).get("inputs")
+
+        async def run(asked: Asked) -> Reply:
+            if model is None:
+                return await function(asked)
+            given = {field: value for field, value in asked.typed.items() if value is not None}
+            return await function(asked, model.checked(given))
+
+        declared = tuple(arguments_of(model).values()) if model else arguments
+        unnamed = tuple(a for field in positional for a in declared if a.field == field)
+        VERBS.append(
+            Topic(
+                command,
+                name,
+                title,
+                example,
+                aliases,
+                declared,
+                unnamed,
+                run,
+                access,
+                needs_contract,
+            )
+        )
+        return function
+
+    return declare

@@ -1,0 +1,1 @@
+"""The topics that are not calculations. Each module declares its own with ``@verb``."""

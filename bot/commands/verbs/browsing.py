@@ -1,0 +1,210 @@
+"""Looking at the register: one contract, a list, a history."""
+
+from datetime import date
+from typing import Annotated
+
+from bot.commands import entries
+from bot.commands.catalogue import catalogue_of
+from bot.commands.changes import differences
+from bot.commands.paging import Page, offset, paged
+from bot.commands.request import Request
+from bot.commands.showing import labelled, named, recipient
+from bot.commands.topic import Asked, verb
+from bot.reading.people import mention
+from bot.reading.values import written
+from bot.reply import Button, Call, Entry, Reply, Then
+from calculators import vocabulary as v
+from calculators.answer import Answer, Table
+from calculators.arguments import Arg, Inputs, Kind, arguments_of
+from calculators.contract import Contract
+from calculators.deadline import Deadline
+from calculators.rulebook import Rulebook
+from calculators.text import Text, _, join, neutral, ngettext
+from reminders import agenda, clock, history, register
+from reminders.marks import Mark
+
+PAGE = 15
+MOST_DEADLINES = 6
+MOST_SERVICES = 60
+Owner = Annotated[str, Kind.PERSON, Arg(_("Owner"), "betreuerin", "von")]
+_CALCULATIONS = {
+    "term": _("Term"),
+    "price": _("Price"),
+    "surcharge": _("Surcharge"),
+    "valuation": _("Valuation"),
+}
+
+
+class ListInputs(Inputs):
+    search: Annotated[v.Name, Arg(_("Search"), "text", "kunde", "customer")] = ""
+    family: v.FamilyName | None = None
+    owner: Owner | None = None
+    page: Page = 1
+
+
+class HistoryInputs(Inputs):
+    page: Page = 1
+
+
+@verb(
+    "contract",
+    "show",
+    "zeigen",
+    "anzeigen",
+    title=_("Show a contract"),
+    example="G-101",
+    needs_contract=True,
+)
+async def show(asked: Asked) -> Reply:
+    reply = await card(asked.contract, asked.request)
+    reply.buttons.append(Button(_("Share in channel"), asked.call, Then.SHARE))
+    return reply
+
+
+async def card(contract: Contract, request: Request) -> Reply:
+    rulebook, facts, ref = request.store.rulebook, contract.facts(), contract.ref
+    arguments = tuple(a for f, a in arguments_of(Contract).items() if f not in ("ref", "customer"))
+    answer = Answer(named(contract), {f: _value(value) for f, value in facts.items()})
+    if services := contract.services[-MOST_SERVICES:]:
+        answer.table = Table(
+            [_("Unit"), _("ISP"), _("Signed"), _("Last day")],
+            [(s.unit, s.isp, s.start, s.end) for s in services],
+        )
+    today = request.today
+    coming = await agenda.of_contract(
+        request.store, contract, request.context(), today, today + agenda.LOOK_AHEAD
+    )
+    next_of_kind = {deadline.kind: (deadline, mark) for deadline, mark in reversed(coming)}
+    nearest = sorted(next_of_kind.values(), key=lambda pair: pair[0].due)[:MOST_DEADLINES]
+    if not nearest:
+        answer.note(_("No deadline is open."))
+    catalogue = catalogue_of(rulebook)
+    buttons = [
+        Button(label, Call(command, topic.name, ref))
+        for command, label in _CALCULATIONS.items()
+        for topic in catalogue.main_topics(command, contract.family)
+    ]
+    if contract.units:
+        buttons.append(Button(_("Record ISP contract"), Call("contract", "isp", ref), Then.FORM))
+    buttons.append(Button(_("Edit"), Call("contract", "edit", ref), Then.FORM))
+    buttons.append(Button(_("History"), Call("contract", "history", ref)))
+    return Reply(
+        answer,
+        labelled(arguments, facts, rulebook),
+        [_deadline(contract, deadline, mark, today) for deadline, mark in nearest],
+        buttons=buttons,
+    )
+
+
+def _value(fact: object) -> str | int | date:
+    return fact if isinstance(fact, int | date) else written(fact)
+
+
+def _deadline(contract: Contract, deadline: Deadline, mark: Mark, today: date) -> Entry:
+    title, small_print = entries.when(deadline, today), [deadline.clause, *deadline.caveats]
+    if mark.done:
+        which = {"kind": deadline.kind.value, "due": str(deadline.due)}
+        reopen = Button(_("Reopen"), Call("deadlines", "reopen", contract.ref, which))
+        return Entry(title, [_("Marked as done.")], buttons=[reopen])
+    if mark.snoozed_until and mark.snoozed_until > today:
+        small_print.append(_("snoozed until {day}", day=mark.snoozed_until))
+    return Entry(
+        title, [deadline.situation], small_print, entries.actions(contract, deadline, today)
+    )
+
+
+@verb(
+    "contract",
+    "list",
+    "liste",
+    "alle",
+    "all",
+    "find",
+    "suche",
+    "search",
+    title=_("List or search contracts"),
+    example="family=gresten",
+    positional=("family", "owner", "search"),
+)
+async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
+    request, store = asked.request, asked.request.store
+    selection = register.Selection(await request.owners(inputs.owner), inputs.family, inputs.search)
+    total = await register.count(store, selection)
+    found = await register.page(store, selection, PAGE, offset(inputs.page, PAGE))
+    answer = Answer(ngettext("{n} contract", "{n} contracts", total), {"count": total})
+    if not total and selection == register.EVERY_CONTRACT:
+        answer.note(_("Add one with `/contract add`, or a whole list with `/contract import`."))
+    filters = tuple(a for a in arguments_of(ListInputs).values() if a.field != "page")
+    reply = Reply(
+        answer,
+        labelled(filters, asked.typed, store.rulebook),
+        [_listed(contract, store.rulebook) for contract in found],
+        buttons=[Button(_("Add a contract"), Call("contract", "add"), Then.FORM)],
+    )
+    return paged(reply, asked.call, inputs.page, PAGE, total)
+
+
+def _listed(contract: Contract, rulebook: Rulebook) -> Entry:
+    family = rulebook.families.get(contract.family)
+    details = [
+        family.title if family else contract.family,
+        contract.tariff,
+        contract.owner and mention(contract.owner),
+        contract.ended and _("ended {day}", day=contract.ended),
+    ]
+    opening = Button(_("Open"), Call("contract", "show", contract.ref))
+    return Entry(named(contract), [join(filter(None, details), " · ")], buttons=[opening])
+
+
+@verb(
+    "contract",
+    "history",
+    "verlauf",
+    "historie",
+    "log",
+    title=_("Who changed what, and who was reminded"),
+    example="G-101",
+    needs_contract=True,
+)
+async def show_history(asked: Asked, inputs: HistoryInputs) -> Reply:
+    store = asked.request.store
+    record = await history.of_contract(store, asked.contract.ref)
+    lines = [
+        neutral(
+            "{day} {time} · {what}",
+            day=clock.in_vienna(entry.at).date(),
+            time=f"{clock.in_vienna(entry.at):%H:%M}",
+            what=_event(entry, store.rulebook),
+        )
+        for entry in record[offset(inputs.page, PAGE) :][:PAGE]
+    ]
+    answer = Answer(
+        _("History of {contract}", contract=named(asked.contract)), {"count": len(record)}
+    )
+    return paged(Reply(answer, lines=lines), asked.call, inputs.page, PAGE, len(record))
+
+
+def _event(entry: history.Entry, rulebook: Rulebook) -> Text:
+    who, what = recipient(entry.who), entry.what
+    if isinstance(what, history.Changed):
+        if what.before is None:
+            return _("{who} added the contract", who=who)
+        changes = join(differences(what.before, what.after, rulebook), "; ")
+        return _("{who} changed {changes}", who=who, changes=changes)
+    about = neutral(
+        "{kind} ({due})", kind=what.kind.label if what.kind else _("News"), due=what.due
+    )
+    if isinstance(what, history.Delivered):
+        if what.error:
+            return _(
+                "{about}: {who} could not be reached ({error})",
+                about=about,
+                who=who,
+                error=what.error,
+            )
+        return _("{about}: sent to {who}", about=about, who=who)
+    if until := what.mark.snoozed_until:
+        return _("{about}: snoozed until {day} by {who}", about=about, day=until, who=who)
+    if what.mark.done:
+        return _("{about}: marked as done by {who}", about=about, who=who)
+    return _("{about}: reopened by {who}", about=about, who=who)

@@ -1,0 +1,149 @@
+"""``/deadlines``: what is coming, and marking it done or snoozed."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from bot.commands import entries
+from bot.commands.outlooks import by_month, remark_on_gaps
+from bot.commands.paging import Page, offset, paged
+from bot.commands.showing import labelled, named
+from bot.commands.topic import Access, Asked, verb
+from bot.commands.verbs.browsing import Owner
+from bot.reply import Button, Call, Reply, Then
+from calculators import vocabulary as v
+from calculators.answer import Answer, Refusal
+from calculators.arguments import Arg, Inputs, Kind, arguments_of
+from calculators.deadline import Deadline, DeadlineKind
+from calculators.periods import DAY
+from calculators.text import Text, _, ngettext
+from reminders import agenda, marks
+from reminders.marks import Mark
+
+PAGE = 10
+LOOK_BACK = 400 * DAY
+Days = Annotated[int, Kind.COUNT, Field(ge=0, le=3660), Arg(_("Days"), "tagen")]
+WhichKind = Annotated[DeadlineKind, Arg(_("Deadline"), "art")]
+
+
+class ListInputs(Inputs):
+    days: Days = 90
+    owner: Owner | None = None
+    kind: WhichKind | None = None
+    page: Page = 1
+
+
+class Which(Inputs):
+    kind: WhichKind | None = None
+    due: Annotated[v.Day | None, Arg(_("Due"), hint=_("The next one, if left empty."))] = None
+
+
+class SnoozeInputs(Which):
+    days: Days = 7
+    until: Annotated[v.Day | None, Arg(_("Until"))] = None
+
+
+@verb(
+    "deadlines",
+    "list",
+    "liste",
+    "alle",
+    "all",
+    "team",
+    title=_("List the open deadlines"),
+    example="days=30",
+    positional=("days", "owner", "kind"),
+)
+async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
+    request, today = asked.request, asked.request.today
+    owners = await request.owners(inputs.owner)
+    window = agenda.Window(today, today + inputs.days * DAY, owners, inputs.kind)
+    outlook = await agenda.outlook(request.store, window, PAGE, offset(inputs.page, PAGE))
+    headline = ngettext(
+        "{n} open deadline by {day}", "{n} open deadlines by {day}", outlook.number, day=window.last
+    )
+    answer = Answer(headline, {"count": outlook.number}, notes=remark_on_gaps(outlook))
+    if inputs.page == 1:
+        answer.chart = by_month(outlook)
+    filters = tuple(arguments_of(ListInputs)[field] for field in ("owner", "kind"))
+    reply = Reply(
+        answer,
+        labelled(filters, vars(inputs), request.store.rulebook),
+        [entries.summary(each.contract, each.deadline, today) for each in outlook.page],
+    )
+    if request.me and not inputs.owner:
+        reply.buttons.append(
+            Button(_("Only mine"), asked.call.with_words(owner="me", page=1), Then.TURN)
+        )
+    reply.buttons.append(Button(_("Calendar file"), Call("deadlines", "calendar")))
+    return paged(reply, asked.call, inputs.page, PAGE, outlook.number)
+
+
+@verb(
+    "deadlines",
+    "done",
+    "erledigt",
+    title=_("Stop the reminders of a deadline"),
+    example="G-102 wiring",
+    access=Access.CHANGES,
+    needs_contract=True,
+    positional=("kind", "due"),
+)
+async def done(asked: Asked, inputs: Which) -> Reply:
+    deadline = await _deadline(asked, inputs, done=False)
+    return await _marked(asked, deadline, Mark(done=True), _("done"))
+
+
+@verb(
+    "deadlines",
+    "reopen",
+    "öffnen",
+    "undo",
+    title=_("Have a deadline reminded of again"),
+    example="G-102 wiring",
+    access=Access.CHANGES,
+    needs_contract=True,
+    positional=("kind", "due"),
+)
+async def reopen(asked: Asked, inputs: Which) -> Reply:
+    deadline = await _deadline(asked, inputs, done=True)
+    return await _marked(asked, deadline, marks.UNMARKED, _("reopened"))
+
+
+@verb(
+    "deadlines",
+    "snooze",
+    "später",
+    "schlummern",
+    title=_("Be reminded later, but never past the deadline"),
+    example="G-101 isp-signup days=3",
+    access=Access.CHANGES,
+    needs_contract=True,
+    positional=("kind", "days", "until"),
+)
+async def snooze(asked: Asked, inputs: SnoozeInputs) -> Reply:
+    deadline, today = await _deadline(asked, inputs, done=False), asked.request.today
+    mark = marks.snoozed(inputs.until or today + inputs.days * DAY, deadline.due, today)
+    return await _marked(asked, deadline, mark, _("snoozed until {day}", day=mark.snoozed_until))
+
+
+async def _deadline(asked: Asked, which: Which, *, done: bool) -> Deadline:
+    """The one that is named; else the next that fits, or the last that has passed."""
+    request, today = asked.request, asked.request.today
+    first, last = which.due or today - LOOK_BACK, which.due or today + agenda.LOOK_AHEAD
+    found = await agenda.of_contract(request.store, asked.contract, request.context(), first, last)
+    fitting = [(d, mark) for d, mark in found if which.kind in (None, d.kind)]
+    if not fitting:
+        raise Refusal(_("{ref} has no such deadline, or not any more.", ref=asked.contract.ref))
+    fitting.sort(
+        key=lambda pair: (pair[0].due < today, pair[1].done != done, abs(pair[0].due - today))
+    )
+    return fitting[0][0]
+
+
+async def _marked(asked: Asked, deadline: Deadline, mark: Mark, deed: Text) -> Reply:
+    request, contract = asked.request, asked.contract
+    await marks.put(request.store, contract.ref, deadline.kind, deadline.due, mark, request.actor)
+    headline = _("{kind} on {due}: {deed}", kind=deadline.kind.label, due=deadline.due, deed=deed)
+    values = {"kind": deadline.kind.value, "due": deadline.due, **mark._asdict()}
+    return Reply(Answer(headline, values), [named(contract)], deed=deed)

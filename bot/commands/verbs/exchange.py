@@ -1,0 +1,136 @@
+"""Files and feeds: getting the register in and out from Slack."""
+
+from io import BytesIO
+from typing import Annotated
+
+from bot.commands.topic import Access, Asked, verb
+from bot.commands.verbs.browsing import Owner
+from bot.files.formats import Format
+from bot.reply import Button, Call, File, Reply
+from calculators import vocabulary as v
+from calculators.answer import Answer, Refusal
+from calculators.arguments import Arg, Inputs
+from calculators.text import _, neutral
+from reminders import feeds
+
+IMPORT = Call("contract", "import")
+
+
+class ExportInputs(Inputs):
+    format: Annotated[Format, Arg(_("Format"))] = Format.XLSX
+
+
+class CalendarInputs(Inputs):
+    owner: Owner | None = None
+
+
+class FeedInputs(Inputs):
+    team: Annotated[v.Flag, Arg(_("The whole team's deadlines"), "alle", "all")] = False
+    revoke: Annotated[v.Flag, Arg(_("Revoke"), "off", "aus")] = False
+
+
+@verb(
+    "contract",
+    "import",
+    "importieren",
+    "upload",
+    title=_("Import a CSV or Excel file"),
+    access=Access.CHANGES,
+)
+async def upload(asked: Asked) -> Reply:
+    answer = Answer(
+        _(
+            "In Slack this opens a form for the file. On the command line, run `fristbot import "
+            "FILE`."
+        )
+    )
+    return Reply(
+        answer, form=IMPORT, buttons=[Button(_("Get the template"), Call("contract", "template"))]
+    )
+
+
+@verb(
+    "contract",
+    "template",
+    "vorlage",
+    title=_("Get an Excel template for the import"),
+    access=Access.ANYONE,
+)
+async def template(asked: Asked) -> Reply:
+    from bot.files.template import template as build
+
+    content = build(asked.request.store.rulebook, asked.request.language)
+    return Reply(
+        Answer(_("The template for the import")), file=File("fristbot-template.xlsx", content)
+    )
+
+
+@verb(
+    "contract",
+    "export",
+    "exportieren",
+    title=_("Get the register as a file"),
+    example="xlsx",
+    positional=("format",),
+)
+async def export(asked: Asked, inputs: ExportInputs) -> Reply:
+    return await _exported(asked, inputs.format, ())
+
+
+@verb(
+    "deadlines",
+    "calendar",
+    "kalender",
+    "ics",
+    "outlook",
+    title=_("Get the deadlines as a calendar file"),
+    positional=("owner",),
+)
+async def calendar(asked: Asked, inputs: CalendarInputs) -> Reply:
+    return await _exported(asked, Format.ICS, await asked.request.owners(inputs.owner))
+
+
+@verb(
+    "deadlines",
+    "feed",
+    "abo",
+    title=_("Get or revoke a secret calendar address"),
+    example="team=yes",
+)
+async def feed(asked: Asked, inputs: FeedInputs) -> Reply:
+    request = asked.request
+    if request.me is None or request.public_url is None:
+        raise Refusal(_("A feed is for a Slack user, and needs the setting FRISTBOT_PUBLIC_URL."))
+    if inputs.revoke:
+        had_one = await feeds.revoke(request.store, request.me, request.actor)
+        return Reply(
+            Answer(
+                _("Your calendar address is revoked")
+                if had_one
+                else _("You have no calendar address")
+            )
+        )
+    secret = await feeds.issue(request.store, feeds.Feed(request.me, inputs.team), request.actor)
+    address = f"{request.public_url.rstrip('/')}/calendar/{secret}.ics"
+    answer = Answer(
+        _("Subscribe to this address in Outlook or any other calendar"), {"address": address}
+    )
+    answer.note(
+        _(
+            "Whoever has the address sees the deadlines. It is shown only now, and replaces your "
+            "earlier one."
+        )
+    )
+    revoke = Button(_("Revoke"), Call("deadlines", "feed", None, {"revoke": "yes"}), style="danger")
+    return Reply(answer, lines=[neutral("`{address}`", address=address)], buttons=[revoke])
+
+
+async def _exported(asked: Asked, format_: Format, owners: tuple[str, ...]) -> Reply:
+    from bot.files.export import export as write
+
+    request, target = asked.request, BytesIO()
+    await write(request.store, format_, target, request.language, owners)
+    name = f"fristbot-{request.today}.{format_}"
+    return Reply(
+        Answer(_("Export of {day}", day=request.today)), file=File(name, target.getvalue())
+    )

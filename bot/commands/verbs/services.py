@@ -1,0 +1,61 @@
+"""``/contract isp``: the ISP contracts of a Gresten site."""
+
+from dataclasses import replace
+from datetime import date
+from typing import Annotated
+
+from bot.commands.topic import Access, Asked, verb
+from bot.commands.verbs.editing import changed
+from bot.reply import Reply
+from calculators import vocabulary as v
+from calculators.answer import Refusal
+from calculators.arguments import Arg, Inputs, arguments_of, missing
+from calculators.contract import Contract, IspService, unit_key
+from calculators.text import _
+
+
+class Removal(Inputs):
+    remove: Annotated[v.Flag, Arg(_("Remove this entry"), "entfernen", "löschen", "delete")] = False
+
+
+@verb(
+    "contract",
+    "isp",
+    "service",
+    "isp-vertrag",
+    title=_("Record an ISP contract, or its last day"),
+    example='G-101 unit="Top 4" isp="ISP A" start=2026-12-15',
+    access=Access.CHANGES,
+    needs_contract=True,
+    arguments=(
+        *(replace(a, required=a.field == "unit") for a in arguments_of(IspService).values()),
+        *arguments_of(Removal).values(),
+    ),
+    positional=("unit", "start", "end", "isp"),
+)
+async def record(asked: Asked) -> Reply:
+    typed = dict(asked.typed)
+    remove = typed.pop("remove", False)
+    if not typed.get("unit"):
+        raise missing("unit")
+
+    def edited(contract: Contract) -> Contract:
+        known = _known(contract, typed["unit"], typed.get("start"))
+        if remove:
+            if known is None:
+                raise Refusal(_("No such ISP contract is recorded."), "unit")
+            return contract.changed({"services": tuple(s for s in contract.services if s != known)})
+        # A new ISP without a day of signing is a new contract, not a correction of the last.
+        if known and not typed.get("start") and "end" not in typed:
+            raise missing("start")
+        facts = {**(vars(known) if known else {}), **typed}
+        facts["start"] = typed.get("start") or (known and known.start)
+        return contract.with_services(IspService.checked({f: x for f, x in facts.items() if x}))
+
+    return await changed(asked, edited)
+
+
+def _known(contract: Contract, unit: str, start: date | None) -> IspService | None:
+    """Without a day of signing, the unit's latest is meant."""
+    of_unit = [service for service in contract.services if service.key[0] == unit_key(unit)]
+    return next((s for s in reversed(of_unit) if start in (None, s.start)), None)

@@ -1,0 +1,1 @@
+"""The files that a team brings and takes away."""

@@ -1,0 +1,63 @@
+"""Writing xlsx. Text is always written as text, so a name like ``=1+1`` is never a formula."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import IO, Any
+
+from xlsxwriter import Workbook
+
+from calculators.answer import Refusal
+from calculators.text import _
+
+LAST_ROW = 1_048_575
+
+
+class Spreadsheet:
+    def __init__(self, target: IO[bytes]) -> None:
+        self.workbook = Workbook(target, {"constant_memory": True})
+        self.day = self.workbook.add_format({"num_format": "dd.mm.yyyy"})
+        self.money = self.workbook.add_format({"num_format": "#,##0.00"})
+        self.text = self.workbook.add_format({"num_format": "@"})
+        self._bold = self.workbook.add_format({"bold": True, "bottom": 1})
+
+    def add_sheet(
+        self, name: str, header: Sequence[str], widths: Sequence[int] = ()
+    ) -> "Worksheet":
+        sheet = self.workbook.add_worksheet(name)
+        sheet.freeze_panes(1, 1)
+        for column, title in enumerate(header):
+            sheet.set_column(column, column, widths[column] if widths else max(len(title) + 3, 14))
+            sheet.write_string(0, column, title, self._bold)
+        return Worksheet(self, sheet)
+
+    def close(self) -> None:
+        self.workbook.close()
+
+
+class Worksheet:
+    def __init__(self, book: Spreadsheet, sheet: Any) -> None:
+        self.sheet = sheet
+        self._book = book
+        self._row = 0
+
+    def append(self, cells: Iterable[object]) -> None:
+        self._row += 1
+        if self._row > LAST_ROW:
+            raise Refusal(_("That is more rows than Excel can hold. Export as CSV."))
+        for column, cell in enumerate(cells):
+            if isinstance(cell, date):
+                self.sheet.write_datetime(self._row, column, cell, self._book.day)
+            elif isinstance(cell, Decimal):
+                self.sheet.write_number(self._row, column, float(cell), self._book.money)
+            elif isinstance(cell, int):
+                self.sheet.write_number(self._row, column, cell)
+            elif cell is not None:
+                self._write_text(column, str(cell))
+
+    def _write_text(self, column: int, text: str) -> None:
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # The library would take that for rich text of its own and write it as raw XML.
+            self.sheet.write_rich_string(self._row, column, text[:1], text[1:2], text[2:])
+        else:
+            self.sheet.write_string(self._row, column, text)

@@ -1,0 +1,193 @@
+"""Deciding which words belong to which argument. No word is ever dropped."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from bot.reading.values import Reader, clipped, with_suggestion
+from bot.reading.words import Word
+from calculators.answer import Refusal
+from calculators.arguments import Argument, Kind, by_spelling
+from calculators.spelling import fold, nearest
+from calculators.text import _, join
+
+MOST_WORDS_A_VALUE = 8
+CLEARS = ("", "-", "–", "—")
+
+_YEARLY_KEY = re.compile(r"(\D+)(\d{4})")
+_TWO_NUMBERS = re.compile(r"\d+(?: [1-9]\d\d)+")
+_UNMISTAKABLE = (Kind.CHOICE, Kind.FAMILY)
+
+
+@dataclass
+class Binder:
+    arguments: tuple[Argument, ...]
+    positional: Sequence[Argument]
+    """Those that may be given without their name, in the order in which they are filled."""
+    reader: Reader
+    is_tariff: Callable[[str], bool]
+    bound: dict[str, str] = field(default_factory=dict)
+
+    def bind(self, words: Sequence[Word]) -> dict[str, str]:
+        """Named values first, so that the others can only fill what is left."""
+        runs: list[list[Word]] = [[]]
+        keys: list[str] = []
+        for word in words:
+            if word.is_key:
+                keys.append(self._whole_key(runs[-1], word.text, keep=bool(keys)))
+                runs.append([])
+            else:
+                runs[-1].append(word)
+        loose = [runs[0], *(self._named(key, run) for key, run in zip(keys, runs[1:], strict=True))]
+        for run in [self._without_equals_sign(run) for run in loose]:
+            while run:
+                run = self._unnamed(run)
+        return self.bound
+
+    def opens_with_value(self, run: Sequence[Word]) -> bool:
+        return bool(self._name(run[0])) or any(
+            self._length(argument, run, named=False)
+            for argument in self.positional
+            if argument.kind is not Kind.TEXT
+        )
+
+    def _name(self, word: Word) -> Argument | None:
+        return None if word.quoted else by_spelling(self.arguments).get(fold(word.text))
+
+    def _whole_key(self, before: list[Word], key: str, *, keep: bool) -> str:
+        """A name may have several words: ``Basisvertrag bis=``. One stays the value before it."""
+        for extra in range(min(len(before) - keep, 3), 0, -1):
+            words = before[-extra:]
+            whole = " ".join([*(word.text for word in words), key])
+            if all(word.text.isalpha() for word in words) and self._name(Word(whole)):
+                del before[-extra:]
+                return whole
+        return key
+
+    def _named(self, key: str, run: list[Word]) -> list[Word]:
+        """Bind the value that follows a name. Returns the words left over."""
+        argument = self._name(Word(key))
+        if argument is None and (yearly := _YEARLY_KEY.fullmatch(fold(key))):
+            rates = self._name(Word(yearly[1]))
+            if rates and rates.kind is Kind.RATES:
+                length = 2 if run[1:] and run[1].text.startswith("%") else 1
+                self._put(rates, f"{yearly[2]}: {_joined(run[:length])}")
+                return run[length:]
+        if argument is None:
+            raise self._unknown(key)
+        length = self._length(argument, run, named=True) or len(run)
+        self._put(argument, _joined(run[:length]))
+        rest = run[length:]
+        return rest[1:] if rest and self._name(rest[0]) is argument else rest  # "36 Monate"
+
+    def _without_equals_sign(self, run: list[Word]) -> list[Word]:
+        """``units 6 kept 2``, and ``6 NE 2 ISP`` if the run ends with a name."""
+        last = self._name(run[-1]) if run else None
+        name_follows = last is not None and last.kind is not Kind.FLAG
+        rest: list[Word] = []
+        while run:
+            word, *run = run
+            argument = self._name(word)
+            if argument is None or self._is_choice(word):
+                rest.append(word)
+            elif name_follows and rest and self._fits(argument, rest[-1].text):
+                self._put(argument, _joined([rest.pop()]))
+            elif length := self._length(argument, run, named=False):
+                self._put(argument, _joined(run[:length]))
+                run = run[length:]
+            elif argument.kind is Kind.FLAG:
+                self._put(argument, "yes")
+            elif not any(a.kind is Kind.TEXT for a in self.positional):
+                text = _joined(run[:1])
+                self.reader.read(argument, text)
+                self._put(argument, text)
+                run = run[1:]
+            else:
+                rest.append(word)
+        return rest
+
+    def _unnamed(self, run: list[Word]) -> list[Word]:
+        free = [argument for argument in self.positional if argument.field not in self.bound]
+        free.sort(key=lambda argument: argument.kind not in _UNMISTAKABLE)
+        # A date may open with a number: "15. Jänner 2027" or "15 Jan 2027" is not a count.
+        dates = [a for a in free if a.kind is Kind.DATE and self._length(a, run, named=False) > 1]
+        for argument in dates or free:
+            if length := self._length(argument, run, named=False):
+                if argument.kind is Kind.TEXT and argument.field != "ref":
+                    length = self._text_length(run, free)
+                self._put(argument, _joined(run[:length]))
+                return run[length:]
+        wanted = next((a for a in free if a.required), None)
+        if wanted and wanted.kind is Kind.TARIFF and not self._misspelt_name(run[0].text):
+            self._put(wanted, _joined(run))  # The calculation refuses it, naming the tariffs.
+            return []
+        if wanted and not run[0].text[:1].isalpha():
+            self.reader.read(wanted, run[0].text)
+        raise self._unknown(run[0].text)
+
+    def _length(self, argument: Argument, run: Sequence[Word], *, named: bool) -> int:
+        """How many words the longest value at the start of the run has."""
+        if not run:
+            return 0
+        if argument.kind is Kind.TEXT or (argument.kind is Kind.RATES and named):
+            return len(run) if named and not run[0].quoted else 1
+        if run[0].quoted or len(run) == 1:
+            return int(self._fits(argument, run[0].text))
+        for length in range(min(len(run), MOST_WORDS_A_VALUE), 0, -1):
+            text = _joined(run[:length])
+            if (named or not _TWO_NUMBERS.fullmatch(text)) and self._fits(argument, text):
+                return length
+        return 0
+
+    def _text_length(self, run: Sequence[Word], free: Sequence[Argument]) -> int:
+        """Free text goes on until a quote, or a value that another argument can take."""
+        others = [argument for argument in free if argument.kind is not Kind.TEXT]
+        for at in range(1, len(run)):
+            quoted = run[at].quoted or run[at - 1].quoted
+            if quoted or any(self._length(other, run[at:], named=False) for other in others):
+                return at
+        return len(run)
+
+    def _fits(self, argument: Argument, text: str) -> bool:
+        if argument.kind is Kind.TARIFF:
+            return self.is_tariff(text)
+        return self.reader.fits(argument, text.rstrip(",;"))
+
+    def _is_choice(self, word: Word) -> bool:
+        return any(a.kind in _UNMISTAKABLE and self._fits(a, word.text) for a in self.positional)
+
+    def _put(self, argument: Argument, text: str) -> None:
+        text = "" if text in CLEARS else text
+        earlier = self.bound.setdefault(argument.field, text)
+        if earlier != text and argument.kind is Kind.RATES:
+            self.bound[argument.field] = f"{earlier}; {text}"
+        elif earlier != text and not (earlier and text and self._same(argument, earlier, text)):
+            reason = _(
+                "`{name}` is given twice, as “{first}” and as “{second}”.",
+                name=argument.name,
+                first=clipped(earlier),
+                second=clipped(text),
+            )
+            raise Refusal(reason, argument.field)
+
+    def _same(self, argument: Argument, first: str, second: str) -> bool:
+        return self.reader.read(argument, first) == self.reader.read(argument, second)
+
+    def _spellings(self) -> dict[str, str]:
+        return {word: a.name for a in reversed(self.arguments) for word in a.spellings}
+
+    def _misspelt_name(self, word: str) -> bool:
+        return nearest(word, self._spellings(), cutoff=0.75) is not None
+
+    def _unknown(self, word: str) -> Refusal:
+        reason = _("I cannot place “{word}”.", word=clipped(word))
+        reason = with_suggestion(reason, word, self._spellings())
+        if self.arguments:
+            names = join(argument.name for argument in self.arguments)
+            reason = _("{reason} The arguments are: {names}.", reason=reason, names=names)
+        return Refusal(reason)
+
+
+def _joined(words: Sequence[Word]) -> str:
+    text = " ".join([word.text for word in words])
+    return text if words and words[-1].quoted else text.rstrip(",;")

@@ -1,0 +1,88 @@
+"""Dates and index periods. With dots or slashes the day comes first."""
+
+import re
+from datetime import date
+from functools import cache, lru_cache
+
+from calculators.periods import DAY, Period
+from calculators.spelling import fold
+
+_TIME = re.compile(r"(?:T|,?\s+)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?:\s*[AP]M|Z|[+-]00:?00)?$")
+_NAME, _GAP = r"(?P<month>[^\W\d]{3,9})", r"\s*[-./]\s*"
+_DAY, _YEAR = r"(?P<day>\d{1,2})", r"(?P<year>\d{4}|\d\d)"
+_DAY_FIRST = re.compile(rf"{_DAY}{_GAP}(?P<month>\d{{1,2}}){_GAP}{_YEAR}")
+_DATES = [
+    re.compile(rf"(?P<year>\d{{4}}){_GAP}(?P<month>\d{{1,2}}){_GAP}{_DAY}"),
+    _DAY_FIRST,
+    re.compile(rf"{_DAY}(?:st|nd|rd|th)?[-./ ]*{_NAME}[-./, ]*{_YEAR}", re.IGNORECASE),
+    re.compile(rf"{_NAME}\.? {_DAY}(?:st|nd|rd|th)?,? (?P<year>\d{{4}})", re.IGNORECASE),
+    re.compile(r"(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)"),
+]
+_PERIODS = [
+    re.compile(r"(?P<year>\d{4})(?:[-./]?(?P<month>\d\d)|[-./](?P<short>\d))?"),
+    re.compile(r"(?P<month>\d{1,2})[-./](?P<year>\d{4})"),
+    re.compile(rf"{_NAME}[-./ ]*{_YEAR}"),
+]
+_RELATIVE = {"heute": 0, "today": 0, "morgen": 1, "tomorrow": 1, "gestern": -1, "yesterday": -1}
+FIRST_TWO_DIGIT_YEAR = 90
+
+
+class Impossible(ValueError):
+    """It is written like a date, but there is no such day."""
+
+
+class MonthFirst(Impossible):
+    """It would be a date if the month came first."""
+
+
+def day(text: str, today: date) -> date | None:
+    if (offset := _RELATIVE.get(text.lower())) is not None:
+        return today + offset * DAY
+    return _written_day(text)
+
+
+def period(text: str) -> Period | None:
+    for pattern in _PERIODS:
+        if match := pattern.fullmatch(text):
+            word = match["month"] or match.groupdict().get("short")
+            month, year = _month(word) if word else 0, _year(match["year"])
+            if 1900 <= year <= 2100 and (word is None or 1 <= month <= 12):
+                return Period(year, month)
+    whole_day = _written_day(text)
+    return Period.of(whole_day) if whole_day and 1900 <= whole_day.year <= 2100 else None
+
+
+@lru_cache(maxsize=16384)
+def _written_day(text: str) -> date | None:
+    text = _TIME.sub("", text)
+    for pattern in _DATES:
+        if match := pattern.fullmatch(text):
+            year, month, number = _year(match["year"]), _month(match["month"]), int(match["day"])
+            if not month and not match["month"].isdecimal():
+                return None
+            try:
+                return date(year, month, number)
+            except ValueError:
+                swapped = pattern is _DAY_FIRST and 1 <= number <= 12 < month <= 31
+                raise (MonthFirst if swapped else Impossible) from None
+    return None
+
+
+def _year(digits: str) -> int:
+    year = int(digits)
+    return year if len(digits) == 4 else year + (1900 if year >= FIRST_TWO_DIGIT_YEAR else 2000)
+
+
+def _month(word: str) -> int:
+    return int(word) if word.isdecimal() else _month_names().get(fold(word), 0)
+
+
+@cache
+def _month_names() -> dict[str, int]:
+    from babel.dates import get_month_names
+
+    names = {"feber": 2, "mrz": 3}
+    for locale in ("de_AT", "de", "en"):
+        for number, name in get_month_names("wide", locale=locale).items():
+            names |= {fold(name)[:length]: number for length in (3, 4, 9)}
+    return names

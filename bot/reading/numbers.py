@@ -1,0 +1,51 @@
+"""Numbers in German and English spelling. Each function gives nothing for what it cannot read."""
+
+import re
+from decimal import Decimal
+
+_CURRENCY = re.compile(r"^(?:€|euro?)\s*|\s*(?:€|euro?)$", re.IGNORECASE)
+_PERCENT_SIGN = re.compile(r"\s*(?:%|prozent|percent)$", re.IGNORECASE)
+_UNIT = re.compile(r"\s*(?:m|mon\.?|monate?|months?|min\.?|mbit(?:/s)?|ne|we|x)$", re.IGNORECASE)
+# Money has no third decimal, so three digits after a mark are always thousands.
+_AMOUNT = re.compile(
+    r"""(?P<sign>[-−+]?)\s*
+    (?P<whole> [1-9]\d{0,2} (?P<mark>[.,'’ ]) \d{3} (?:(?P=mark)\d{3}){0,3} | \d{1,15} )
+    (?: (?!(?P=mark)) [.,] (?: (?P<cents>\d{1,2}) (?:00+)? | [-–—]{1,2} ) )?""",
+    re.VERBOSE | re.ASCII,
+)
+_DECIMAL = re.compile(r"[-−+]?\d{1,6}(?:[.,]\d{1,6})?", re.ASCII)
+_RATE = re.compile(r"(\d{4})\s*[:=]\s*([^;]+?)\s*(?:;\s*|,\s+|$)", re.ASCII)
+
+
+def amount(text: str) -> Decimal | None:
+    match = _AMOUNT.fullmatch(_CURRENCY.sub("", text))
+    if match is None or (match["cents"] and len(match[0]) - match.start("cents") == 3):
+        return None
+    whole = match["whole"].replace(match["mark"] or " ", "")
+    value = Decimal(f"{whole}.{match['cents'] or '':0<2}")
+    return -value if match["sign"] in ("-", "−") else value
+
+
+def count(text: str) -> int | None:
+    if text.isascii() and text.isdecimal() and len(text) < 10:
+        return int(text)
+    value = None if _CURRENCY.search(text) else amount(_UNIT.sub("", text))
+    return int(value) if value is not None and value == int(value) else None
+
+
+def decimal(text: str) -> Decimal | None:
+    return Decimal(text.replace(",", ".").replace("−", "-")) if _DECIMAL.fullmatch(text) else None
+
+
+def percent(text: str) -> Decimal | None:
+    return decimal(_PERCENT_SIGN.sub("", text))
+
+
+def rates(text: str) -> dict[int, Decimal] | None:
+    """``2024: 7,8; 2025: 0``. A year with two different rates is not read."""
+    found: dict[int, Decimal] = {}
+    for year, word in _RATE.findall(text):
+        rate = percent(word)
+        if rate is None or found.setdefault(int(year), rate) != rate:
+            return None
+    return None if _RATE.sub("", text) else found

@@ -1,0 +1,75 @@
+"""Cutting a command into words, whatever Slack, Word or a phone's keyboard did to it."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from calculators.answer import Refusal
+from calculators.text import _
+
+LONGEST_COMMAND = 2000
+
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff\ufffe\uffff\ud800-\udfff]"
+)
+_LINK = re.compile(
+    r"<(?:https?://|mailto:|tel:)[^|<>]*\|([^<>]*)>|<(?:mailto:|(?=https?://))([^|<>]*)>"
+)
+_MENTION = re.compile(r"(<[@#][A-Z0-9]+)\|[^<>]*>")
+_KEY = r"[-–—]{0,2}[^\W\d_][\w-]*\s*[=:](?!//)"
+_TOKEN = re.compile(
+    rf"""["„“”«»](?P<double>(?:\\"|[^"„“”«»])*)["„“”«»][,;]?
+    | ['‚‘’](?P<single>[^'‚‘’]*)['‚‘’][,;]?(?!\S)
+    | (?P<key>{_KEY})
+    | (?P<plain>(?:(?![,;]{_KEY})\S)+)""",
+    re.VERBOSE,
+)
+_VALUE_WITH_COLON = re.compile(r"[^\W\d_][\w-]*:[^\s=]*(?!\S)")
+
+
+class Word(NamedTuple):
+    text: str
+    is_key: bool = False
+    quoted: bool = False
+
+
+def tidy(text: str) -> str:
+    """One kind of space, one spelling of each umlaut, and nothing invisible."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return " ".join(text.split())
+
+
+def split(text: str) -> list[Word]:
+    if len(text) > LONGEST_COMMAND:
+        raise Refusal(_("A command may have at most {limit} characters.", limit=LONGEST_COMMAND))
+    text = _unslacked(tidy(text))
+    words, position = [], 0
+    while match := _TOKEN.search(text, position):
+        after_equals = text[match.start() - 1 : match.start()] == "="
+        if after_equals and (value := _VALUE_WITH_COLON.match(text, match.start())):
+            match = value
+            words.append(Word(value[0]))
+        elif key := match["key"]:
+            words.append(Word(key.strip("-–—=: "), is_key=True))
+        elif plain := match["plain"]:
+            words.append(Word(plain))
+        else:
+            inner = match["double"] or match["single"] or ""
+            words.append(Word(inner.replace('\\"', '"').strip(), quoted=True))
+        position = match.end()
+    return [word for word in words if word.quoted or word.text not in (",", ";")]
+
+
+def quoted(text: str) -> str:
+    """As it has to be typed to stay one value."""
+    return text if re.fullmatch(r"[\w.+@#-]+", text) else '"{}"'.format(text.replace('"', '\\"'))
+
+
+def _unslacked(text: str) -> str:
+    """Undo Slack's links and escapes, and the formatting of an example that was pasted."""
+    if "<" in text:
+        text = _MENTION.sub(r"\1>", _LINK.sub(lambda link: link[1] or link[2] or "", text))
+    if "`" in text:
+        text = text.replace("`", "")
+    return text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")

@@ -1,0 +1,76 @@
+"""What the bot says, before it is Block Kit, terminal text or JSON."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+from calculators.answer import Answer
+from calculators.text import Text
+
+
+class Call(NamedTuple):
+    """A command whose words are sorted but not read. Typing, buttons and forms all give one."""
+
+    command: str
+    topic: str
+    ref: str | None = None
+    words: Mapping[str, str] = {}
+    """By field. An empty one clears a stored fact."""
+
+    def with_words(self, **words: object) -> "Call":
+        return self._replace(words={**self.words, **{k: str(v) for k, v in words.items()}})
+
+    def packed(self) -> str:
+        return json.dumps(self, ensure_ascii=False)
+
+
+class Then(StrEnum):
+    """What a button does with its command."""
+
+    RUN = auto()
+    TURN = auto()
+    """Run it, and show the reply in place of this one."""
+    SETTLE = auto()
+    """Run it; it deals with the reminder, which then needs no more buttons."""
+    FORM = auto()
+    SHARE = auto()
+
+
+class Button(NamedTuple):
+    label: Text
+    command: Call | str
+    then: Then = Then.RUN
+    style: str | None = None
+
+
+class Entry(NamedTuple):
+    """One item of a list."""
+
+    title: Text
+    lines: Sequence[Text] = ()
+    small_print: Sequence[object] = ()
+    buttons: Sequence[Button] = ()
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
+
+
+@dataclass(slots=True)
+class Reply:
+    answer: Answer
+    understood: Sequence[object] = ()
+    entries: Sequence[Entry] = ()
+    lines: Sequence[Text] = ()
+    """Plain lines after the entries."""
+    buttons: list[Button] = field(default_factory=list)
+    file: File | None = None
+    form: Call | None = None
+    """Where there are forms, this one opens instead."""
+    refused: bool = False
+    faulty_field: str | None = None
+    deed: Text | None = None
+    """What was changed, for the line that says who did it."""

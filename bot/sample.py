@@ -1,0 +1,62 @@
+"""The demo's portfolio. It is dated from today, so that something is always due."""
+
+from datetime import date
+from decimal import Decimal
+
+from calculators.contract import Contract, IspService
+from calculators.periods import DAY, month_end, months_after
+
+YOU, COLLEAGUE = "you@example.org", "colleague@example.org"
+
+
+def portfolio(today: date) -> list[Contract]:
+    connected = months_after(today + 6 * DAY, -12)
+    signed = connected + 100 * DAY
+    return [
+        Contract(
+            ref="G-101",
+            customer="Wohnanlage Mühlbach",
+            family="gresten",
+            owner=YOU,
+            units=12,
+            connected=connected,
+            wired=connected + 90 * DAY,
+            services=tuple(
+                IspService(unit=f"Top {n}", isp="ISP A", start=signed) for n in (1, 2, 3)
+            ),
+        ),
+        Contract(
+            ref="G-102",
+            customer="Hof Süd, Stiege 2",
+            family="gresten",
+            owner=COLLEAGUE,
+            units=6,
+            connected=months_after(today + 25 * DAY, -6),
+        ),
+        Contract(
+            ref="S-201",
+            customer="Schulzentrum Öd",
+            family="sorglos",
+            owner=YOU,
+            fee=Decimal("1050.00"),
+            months=36,
+            activated=month_end(today, -32),
+        ),
+        Contract(
+            ref="F-301",
+            customer="Anschluss Größing 4",
+            family="ftth",
+            owner=COLLEAGUE,
+            tariff="gigakraft 250",
+            start=month_end(today, -22).replace(day=15),
+        ),
+        Contract(
+            ref="C-401",
+            customer="Anschluss Baden 17",
+            family="cable",
+            tariff="gigakraft 250 + TV M",
+            fee=Decimal("62.80"),
+            fee_year=today.year - 1,
+            start=months_after(today + 5 * DAY, -120),
+        ),
+    ]

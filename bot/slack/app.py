@@ -1,0 +1,41 @@
+"""The Bolt app."""
+
+from slack_bolt import BoltResponse
+from slack_bolt.async_app import AsyncApp
+from slack_bolt.authorization import AuthorizeResult
+from slack_sdk.web.async_client import AsyncWebClient
+
+from bot.commands.dispatch import failure
+from bot.slack.api import Json
+from bot.slack.desk import Desk
+from bot.slack.listeners import buttons, commands, forms, home, uploads, workflows
+
+
+def build_app(desk: Desk) -> AsyncApp:
+    language = desk.workspace.settings.language
+    anyone = AuthorizeResult(enterprise_id=None, team_id=None)
+
+    async def authorize() -> AuthorizeResult:
+        """Bolt would call Slack inside the first request. ``Desk.request`` decides on access."""
+        return anyone
+
+    async def on_error(error: Exception, body: Json) -> BoltResponse:
+        """Bolt's own answer is HTTP 500, which tells the user nothing."""
+        reply = failure(error)
+        text = desk.private_message(reply, language) if "command" in body else ""
+        return BoltResponse(status=200, body=text)
+
+    # Bolt prefers a token from the environment to ``authorize``, unless it is given a client.
+    app = AsyncApp(
+        client=AsyncWebClient(),
+        authorize=authorize,
+        process_before_response=True,  # Saves the 11 ms for which Bolt would poll.
+        request_verification_enabled=False,  # ``web`` does it, before anything is parsed or logged.
+        ignoring_self_events_enabled=False,
+        attaching_function_token_enabled=False,
+        signing_secret="",
+    )
+    for listeners in (commands, buttons, forms, home, uploads, workflows):
+        listeners.register(app, desk)
+    app.error(on_error)
+    return app

@@ -1,0 +1,158 @@
+"""What every listener needs: who is asking, and ways to get a reply back to them."""
+
+import asyncio
+import hashlib
+import logging
+from collections.abc import Callable, Coroutine
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+from bot.commands.dispatch import dispatch, refusal_reply
+from bot.commands.request import Request
+from bot.reply import Call, Reply
+from bot.slack import blocks
+from bot.slack.api import BadPayload, Json
+from bot.slack.workspace import Workspace
+from calculators.formats import Language
+from calculators.text import Text, _
+from reminders import clock
+from reminders.database import Actor
+from reminders.sender import DeliveryError
+from reminders.store import Store
+
+T = TypeVar("T")
+PATIENCE = 2.0
+"""Slack waits three seconds for an acknowledgement. Slower replies follow by themselves."""
+RESPONSE_URL_SECONDS = 25 * 60
+WORKING = _("One moment, I am working on it …")
+_OUTSIDER = _("Customer data is only for full members of this workspace.")
+
+log = logging.getLogger(__name__)
+
+
+class Origin(NamedTuple):
+    """Where an exchange began. It travels through modals in their metadata."""
+
+    response_url: str | None = None
+    at: float = 0.0
+    channel: str | None = None
+    ts: str | None = None
+    """Of the reminder whose button was pressed."""
+    entry: str | None = None
+    home: str | None = None
+    """The side of Home that was open."""
+
+    @property
+    def live_url(self) -> str | None:
+        return self.response_url if clock.now() - self.at < RESPONSE_URL_SECONDS else None
+
+
+@dataclass
+class Desk:
+    store: Store
+    workspace: Workspace
+    wake_scheduler: Callable[[], None]
+    _tasks: set[asyncio.Task[Any]] = field(default_factory=set)
+
+    def start(self, work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:
+        """Work that outlives the acknowledgement, and that a shutdown waits for."""
+        task = asyncio.create_task(work)
+        self._tasks.add(task)
+        task.add_done_callback(self._finished)
+        return task
+
+    async def drain(self, seconds: float) -> None:
+        if self._tasks:
+            await asyncio.wait(self._tasks, timeout=seconds)
+
+    async def request(self, body: Json, *occasion: object) -> Request:
+        """``occasion`` is the same for a replay or a double click, and for nothing else."""
+        settings, directory = self.workspace.settings, self.workspace.directory
+        user, team, enterprise = _sender(body)
+        once = hashlib.sha256(repr((user, occasion)).encode()).hexdigest() if occasion else None
+        request = Request(
+            self.store,
+            Actor(user, once),
+            settings.language,
+            user,
+            names_of=directory.names_of,
+            public_url=settings.public_url,
+        )
+        try:
+            if not (await directory.identity()).hosts(team, enterprise):
+                request.no_reading = _OUTSIDER
+                return request
+            person = await directory.person(user)
+            request.language = person.language or settings.language
+            request.no_reading = _OUTSIDER if person.barred else None
+        except DeliveryError as error:
+            request.no_reading = _unchecked(error)
+        if settings.editors and not request.no_reading:
+            request.no_changes = await self._not_an_editor(user, settings.editors)
+        return request
+
+    async def answer(self, command: str | Call, request: Request) -> Reply:
+        reply = await dispatch(command, request)
+        if reply.deed:
+            self.wake_scheduler()
+        if reply.file and request.me:
+            try:
+                channel = await self.workspace.directory.direct_message(request.me)
+                await self.workspace.api.upload(channel, reply.file)
+            except DeliveryError as error:
+                return refusal_reply(_("Slack did not take the file ({cause}).", cause=error.code))
+            reply.answer.note(_("The file is in your direct messages with me."))
+        return reply
+
+    def private_message(self, reply: Reply, language: Language) -> Json:
+        return {
+            "response_type": "ephemeral",
+            **blocks.message(reply, self.workspace.style(language)),
+        }
+
+    async def tell(
+        self, reply: Reply, request: Request, origin: Origin, *, replace: bool = False
+    ) -> None:
+        """Privately: where they asked, or else as a direct message."""
+        api, style = self.workspace.api, self.workspace.style(request.language)
+        manner = {"response_type": "ephemeral", "replace_original": replace}
+        if url := origin.live_url:
+            for render in (blocks.message, blocks.without_blocks):
+                try:
+                    return await api.respond(url, render(reply, style) | manner)
+                except BadPayload:
+                    continue
+                except DeliveryError:
+                    break
+        channel = await self.workspace.directory.direct_message(request.actor.name)
+        await api.call("chat.postMessage", channel=channel, **blocks.message(reply, style))
+        return None
+
+    async def _not_an_editor(self, user: str, group: str) -> Text | None:
+        try:
+            if user in await self.workspace.directory.members(group):
+                return None
+        except DeliveryError as error:
+            return _unchecked(error)
+        return _("Only members of the editors' user group may make changes.")
+
+    def _finished(self, task: asyncio.Task[Any]) -> None:
+        self._tasks.discard(task)
+        if not task.cancelled() and (error := task.exception()):
+            log.error("a reply could not be delivered", exc_info=error)
+
+
+def _sender(body: Json) -> tuple[str, str | None, str | None]:
+    """The user, the workspace and the organisation, wherever this kind of request has them."""
+    if "user_id" in body:
+        return body["user_id"], body.get("team_id"), body.get("enterprise_id")
+    if event := body.get("event"):
+        return event["user"], body.get("team_id"), body.get("enterprise_id")
+    team = (body.get("team") or {}).get("id") or body["user"].get("team_id")
+    return body["user"]["id"], team, (body.get("enterprise") or {}).get("id")
+
+
+def _unchecked(error: DeliveryError) -> Text:
+    return _(
+        "I could not check your access with Slack ({cause}). Try again shortly.", cause=error.code
+    )

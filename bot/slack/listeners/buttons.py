@@ -1,0 +1,156 @@
+"""Buttons in messages, in modals and on Home."""
+
+import json
+import re
+from dataclasses import dataclass
+
+from slack_bolt.async_app import AsyncAck, AsyncApp
+
+from bot.commands.dispatch import failure, refusal_reply
+from bot.commands.request import Request
+from bot.reading.people import mention
+from bot.reply import Call, Reply, Then
+from bot.slack import blocks, views
+from bot.slack.aftermath import show_deed
+from bot.slack.api import Json
+from bot.slack.desk import Desk, Origin
+from bot.slack.sender import BLOCK_PREFIX
+from calculators.answer import Refusal
+from calculators.text import _
+from reminders import clock
+from reminders.sender import DeliveryError
+
+
+def register(app: AsyncApp, desk: Desk) -> None:
+    async def on_button(ack: AsyncAck, body: Json, action: Json) -> None:
+        await ack()
+        desk.start(_pressed(desk, body, action))
+
+    app.action(re.compile(rf"^({'|'.join(Then)})-\d+$"))(on_button)
+
+
+async def _pressed(desk: Desk, body: Json, action: Json) -> None:
+    view, container = body.get("view") or {}, body.get("container") or {}
+    place = (
+        view.get("id"),
+        view.get("hash"),
+        container.get("message_ts"),
+        _message(body).get("ts"),
+    )
+    request = await desk.request(
+        body, place, action.get("block_id"), action["action_id"], action["value"]
+    )
+    press = _Press(
+        desk,
+        request,
+        body,
+        action,
+        _origin(body, action),
+        view.get("id") if view.get("type") == "modal" else None,
+    )
+    try:
+        await press.act()
+    except Refusal as refusal:
+        await press.show(refusal_reply(refusal.reason))
+    except Exception as error:
+        await press.show(failure(error))
+
+
+@dataclass
+class _Press:
+    desk: Desk
+    request: Request
+    body: Json
+    action: Json
+    origin: Origin
+    modal: str | None
+
+    async def act(self) -> None:
+        value, then = self.action["value"], Then(self.action["action_id"].partition("-")[0])
+        command: Call | str = Call(*json.loads(value)) if value.startswith("[") else value
+        if then is Then.FORM and isinstance(command, Call):
+            await self._show_view(await views.form_view(command, self.request, self.origin))
+            return
+        if self.origin.home and not self.modal and then is not Then.SETTLE:
+            await self._show_view(
+                views.working_view(self.request.language)
+            )  # The trigger is brief.
+        reply = await self.desk.answer(command, self.request)
+        if then is Then.SHARE and not reply.refused:
+            await self._share(reply)
+            return
+        if reply.deed:
+            spent = None if then is Then.SETTLE else self.action["action_id"]
+            seen = await show_deed(
+                self.desk, self.request, self.origin, reply.deed, spent, _message(self.body)
+            )
+            on_home = self.origin.home and not self.modal
+            if (seen or on_home) and "customer_notice" not in reply.answer.values:
+                return
+        await self.show(reply, replace=then is Then.TURN)
+
+    async def show(self, reply: Reply, *, replace: bool = False) -> None:
+        if self.modal or self.origin.home:
+            try:
+                await self._show_view(views.reply_view(reply, self.request.language, self.origin))
+            except DeliveryError:
+                pass  # The modal is closed, or the trigger has expired.
+            else:
+                return
+        await self.desk.tell(
+            reply, self.request, self.origin, replace=replace and not self.origin.ts
+        )
+
+    async def _show_view(self, view: Json) -> None:
+        if self.modal:
+            await views.update_view(self.desk, self.modal, view)
+        else:
+            self.modal = await views.open_view(self.desk, self.body["trigger_id"], view)
+
+    async def _share(self, reply: Reply) -> None:
+        workspace, url, channel = self.desk.workspace, self.origin.live_url, self.origin.channel
+        try:
+            off_limits = not (url and channel) or await workspace.is_off_limits(channel)
+        except DeliveryError:
+            raise Refusal(
+                _(
+                    "I cannot see whether outsiders read along here. Invite me to the channel, or "
+                    "copy the text."
+                )
+            ) from None
+        if off_limits or url is None:
+            raise Refusal(
+                _("I do not post into channels that are shared with other organisations.")
+            )
+        async with self.desk.store.database.write(self.request.actor):
+            pass  # Refuses a second click.
+        reply.buttons = []
+        reply.entries = [entry._replace(buttons=()) for entry in reply.entries]
+        reply.understood = [
+            *reply.understood,
+            _("shared by {who}", who=mention(self.request.actor.name)),
+        ]
+        message = blocks.message(reply, workspace.style(self.request.language))
+        await workspace.api.respond(
+            url, message | {"response_type": "in_channel", "replace_original": False}
+        )
+
+
+def _message(body: Json) -> Json:
+    return body.get("message") or {}
+
+
+def _origin(body: Json, action: Json) -> Origin:
+    if view := body.get("view"):
+        metadata = view.get("private_metadata")
+        if view.get("type") == "home":
+            return Origin(home=metadata or "mine")
+        return Origin(*json.loads(metadata)) if metadata else Origin()
+    channel = (body.get("channel") or {}).get("id") or body.get("container", {}).get("channel_id")
+    origin, message = Origin(body.get("response_url"), clock.now(), channel), _message(body)
+    is_reminder = any(
+        str(b.get("block_id")).startswith(BLOCK_PREFIX) for b in message.get("blocks", ())
+    )
+    return (
+        origin._replace(ts=message["ts"], entry=action.get("block_id")) if is_reminder else origin
+    )

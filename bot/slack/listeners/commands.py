@@ -1,0 +1,54 @@
+"""Slash commands. The answer travels in the acknowledgement, unless it takes too long."""
+
+import asyncio
+import re
+
+from slack_bolt.async_app import AsyncAck, AsyncApp
+
+from bot.commands.request import Request
+from bot.reply import Reply
+from bot.slack.api import Json
+from bot.slack.desk import PATIENCE, WORKING, Desk, Origin
+from bot.slack.views import form_view, open_view
+from calculators.answer import Refusal
+from reminders import clock
+from reminders.sender import DeliveryError
+
+
+def register(app: AsyncApp, desk: Desk) -> None:
+    async def on_command(ack: AsyncAck, body: Json) -> None:
+        origin = Origin(body.get("response_url"), clock.now(), body.get("channel_id"))
+        work = desk.start(_answer(desk, body, origin))
+        await asyncio.wait([work], timeout=PATIENCE)
+        if not work.done():
+            desk.start(_follow_up(desk, work, origin))
+            await ack(WORKING.render(desk.workspace.settings.language))
+            return
+        request, reply = work.result()
+        await ack(desk.private_message(reply, request.language) if reply else "")
+
+    app.command(re.compile(""))(on_command)
+
+
+async def _answer(desk: Desk, body: Json, origin: Origin) -> tuple[Request, Reply | None]:
+    """No reply, if a form has opened instead."""
+    text = f"{body['command']} {body.get('text', '')}"
+    request = await desk.request(body, body.get("trigger_id"), origin.response_url, text)
+    reply = await desk.answer(text, request)
+    if reply.form:
+        try:
+            await open_view(
+                desk, body.get("trigger_id", ""), await form_view(reply.form, request, origin)
+            )
+        except (DeliveryError, Refusal):
+            return request, reply  # It says in words what the form would have asked for.
+        return request, None
+    return request, reply
+
+
+async def _follow_up(
+    desk: Desk, work: asyncio.Task[tuple[Request, Reply | None]], origin: Origin
+) -> None:
+    request, reply = await work
+    if reply:
+        await desk.tell(reply, request, origin)

@@ -1,0 +1,87 @@
+"""The Slack app manifest, with only the scopes in use."""
+
+from bot.commands.catalogue import catalogue_of
+from bot.commands.topic import COMMANDS
+from bot.slack.api import Json
+from bot.slack.workflow_steps import definition, step_topics
+from calculators.formats import Language
+from calculators.rulebook import Rulebook
+from calculators.text import _
+
+EVENTS_PATH = "/slack/events"
+SCOPES = (
+    "commands",
+    "chat:write",
+    "im:write",
+    "im:history",
+    "channels:history",
+    "groups:history",
+    "channels:read",
+    "groups:read",
+    "users:read",
+    "users:read.email",
+    "files:read",
+    "files:write",
+)
+EDITORS_SCOPE = "usergroups:read"
+
+
+def manifest(
+    rulebook: Rulebook,
+    language: Language,
+    url: str | None = None,
+    *,
+    workflows: bool = False,
+    editors: bool = False,
+    single_command: bool = False,
+) -> Json:
+    """Without ``url``, for Socket Mode."""
+    address = url and url.rstrip("/").removesuffix(EVENTS_PATH) + EVENTS_PATH
+
+    def at(*names: str) -> Json:
+        return dict.fromkeys(names, address) if address else {}
+
+    topics = catalogue_of(rulebook).topics
+    commands = [
+        {
+            "command": f"/{command}",
+            "description": title.render(language),
+            "usage_hint": "help"
+            if command == "fristbot"
+            else topics[command][0].usage.partition(" ")[2],
+            "should_escape": True,
+            **at("url"),
+        }
+        for command, title in COMMANDS.items()
+        if command == "fristbot" or not single_command
+    ]
+    events = ["app_home_opened", *(["function_executed"] if workflows else [])]
+    result: Json = {
+        "display_information": {
+            "name": "fristbot",
+            "description": _("Terms, prices and reminders for telecom contracts").render(language),
+        },
+        "features": {
+            "bot_user": {"display_name": "fristbot", "always_online": True},
+            "app_home": {
+                "home_tab_enabled": True,
+                "messages_tab_enabled": True,
+                "messages_tab_read_only_enabled": False,
+            },
+            "slash_commands": commands,
+        },
+        "oauth_config": {"scopes": {"bot": [*SCOPES, *([EDITORS_SCOPE] if editors else [])]}},
+        "settings": {
+            "event_subscriptions": {"bot_events": events, **at("request_url")},
+            "interactivity": {"is_enabled": True, **at("request_url", "message_menu_options_url")},
+            "socket_mode_enabled": not address,
+            "org_deploy_enabled": workflows,
+            "token_rotation_enabled": False,
+        },
+    }
+    if workflows:
+        result["settings"]["function_runtime"] = "remote"
+        result["functions"] = {
+            name: definition(t, rulebook, language) for name, t in step_topics(rulebook).items()
+        }
+    return result

@@ -1,0 +1,139 @@
+"""The scheduler's last hop: posting to Slack, and looking up what arrived."""
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator
+from time import monotonic
+from typing import Any, NamedTuple
+
+from bot import messages
+from bot.reading.people import is_person
+from bot.reply import File
+from bot.slack import blocks
+from bot.slack.api import BadPayload, Json, MissingScope, Rejected
+from bot.slack.workspace import Workspace
+from calculators.formats import Language
+from reminders.sender import Post, Receipt, RecipientGone
+from reminders.team import TEAM_CHANNEL
+
+EVENT_TYPE = "fristbot_post"
+BLOCK_PREFIX = "fristbot:"
+SECONDS_BETWEEN_POSTS = 1.0
+CLOCK_SKEW = 600
+
+log = logging.getLogger(__name__)
+
+
+class Address(NamedTuple):
+    channel: str
+    language: Language
+
+
+class SlackSender:
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._api, self._directory = workspace.api, workspace.directory
+        self._next_post: dict[str, float] = {}
+
+    async def attach(self, post: Post, since: float | None) -> bool:
+        if not messages.needs_spreadsheet(post):
+            return False
+        from bot.files.post_sheet import post_sheet
+
+        channel, language = await self._safe_address(post.recipient)
+        name = f"fristbot-{post.id}.xlsx"
+        if since is not None:
+            async for message in self._history(channel, since):
+                if any(name in (f.get("name"), f.get("title")) for f in message.get("files") or ()):
+                    return True
+        content = await post_sheet(post, language)
+        await self._wait_for_turn(channel)
+        try:
+            await self._api.upload(channel, File(name, content))
+        except (Rejected, MissingScope) as error:
+            log.warning("a spreadsheet was not taken", extra={"cause": error.code})
+            return False  # The summary matters more than its file.
+        return True
+
+    async def send(self, post: Post) -> Receipt:
+        channel, language = await self._safe_address(post.recipient)
+        reply, style = messages.as_reply(post), self._workspace.style(language)
+        message = blocks.message(reply, style)
+        message["blocks"][0]["block_id"] = BLOCK_PREFIX + post.id  # Metadata can get dropped.
+        try:
+            return await self._post(channel, post, message)
+        except BadPayload:
+            log.warning("blocks were not taken", extra={"post": post.id})
+            return await self._post(channel, post, blocks.without_blocks(reply, style))
+
+    async def arrived(self, recipient: str, since: float) -> dict[str, Receipt]:
+        try:
+            channel = (await self._address(recipient)).channel
+        except RecipientGone:
+            return {}
+        return {
+            id_: Receipt(channel, message["ts"])
+            async for message in self._history(channel, since)
+            for id_ in _ids(message)
+        }
+
+    async def _post(self, channel: str, post: Post, message: Json) -> Receipt:
+        await self._wait_for_turn(channel)
+        payload = {"id": post.id, "tags": " ".join(post.tags)}
+        posted: Any = await self._api.call(
+            "chat.postMessage",
+            channel=channel,
+            metadata={"event_type": EVENT_TYPE, "event_payload": payload},
+            unfurl_links=False,
+            **message,
+        )
+        self._next_post[channel] = monotonic() + SECONDS_BETWEEN_POSTS
+        return Receipt(posted["channel"] or channel, posted["ts"])
+
+    async def _history(self, channel: str, since: float) -> AsyncIterator[Json]:
+        """Our messages, newest first. Clocks differ, so ``since`` only says when to stop paging."""
+        identity = await self._directory.identity()
+        pages = self._directory.pages(
+            "conversations.history", "messages", channel=channel, include_all_metadata="true"
+        )
+        try:
+            async for page in pages:
+                for message in page:
+                    if identity.bot is None or message.get("bot_id") in (None, identity.bot):
+                        yield message
+                if page and all(float(m["ts"]) < since - CLOCK_SKEW for m in (page[0], page[-1])):
+                    return
+        except (RecipientGone, Rejected, MissingScope):
+            return  # We are not allowed to look.
+
+    async def _wait_for_turn(self, channel: str) -> None:
+        await asyncio.sleep(max(self._next_post.get(channel, 0) - monotonic(), 0))
+        self._next_post[channel] = monotonic() + SECONDS_BETWEEN_POSTS
+
+    async def _safe_address(self, recipient: str) -> Address:
+        address = await self._address(recipient)
+        if not is_person(recipient) and await self._workspace.is_off_limits(address.channel):
+            raise RecipientGone("externally_shared")
+        return address
+
+    async def _address(self, recipient: str) -> Address:
+        settings = self._workspace.settings
+        if is_person(recipient):
+            person = await self._directory.person(recipient)
+            if person.barred:
+                raise RecipientGone(person.barred)
+            channel = await self._directory.direct_message(person.id)
+            return Address(channel, person.language or settings.language)
+        name = settings.channel if recipient == TEAM_CHANNEL else recipient
+        if name is None:
+            raise RecipientGone("no_team_channel")
+        return Address(await self._directory.channel_id(name), settings.language)
+
+
+def _ids(message: Json) -> list[str]:
+    payload = (message.get("metadata") or {}).get("event_payload") or {}
+    block_ids = (str(block.get("block_id")) for block in message.get("blocks") or ())
+    carried = [
+        name.removeprefix(BLOCK_PREFIX) for name in block_ids if name.startswith(BLOCK_PREFIX)
+    ]
+    return [*carried, *f"{payload.get('id', '')} {payload.get('tags', '')}".split()]

@@ -1,0 +1,83 @@
+"""The calculations as custom steps for Workflow Builder: their definitions and outputs."""
+
+from functools import cache
+
+from bot.as_json import value_as_json
+from bot.commands.catalogue import catalogue_of
+from bot.commands.topic import Topic
+from bot.reading.binding import Binder
+from bot.reading.values import Reader
+from bot.reading.words import split
+from bot.reply import Reply
+from bot.slack.api import Json
+from bot.slack.blocks import Style, without_blocks
+from calculators.calculation import Context
+from calculators.formats import Language
+from calculators.index.table import shipped_index
+from calculators.rulebook import Rulebook
+from calculators.text import _
+from reminders import clock
+
+COMMANDS = ("term", "price", "surcharge")
+
+
+def step_topics(rulebook: Rulebook) -> dict[str, Topic]:
+    topics = catalogue_of(rulebook).topics
+    return {
+        f"{command}_{topic.name}".replace("-", "_"): topic
+        for command in COMMANDS
+        for topic in topics[command]
+        if topic.calculation
+    }
+
+
+def definition(topic: Topic, rulebook: Rulebook, language: Language) -> Json:
+    """Every input is text, and is read like a typed one."""
+    inputs = {
+        a.field.rstrip("_"): _parameter(a.label.render(language), required=a.required)
+        for a in topic.arguments
+    }
+    results = {
+        "headline": _parameter(_("Result").render(language), required=True),
+        "explanation": _parameter(
+            _("Result with steps and clauses").render(language), required=True
+        ),
+    }
+    results |= {name: _parameter(name, required=False) for name in _value_names(topic, rulebook)}
+    return {
+        "title": topic.title.render(language),
+        "description": topic.usage,
+        "input_parameters": inputs,
+        "output_parameters": results,
+    }
+
+
+def outputs(topic: Topic, reply: Reply, rulebook: Rulebook, language: Language) -> Json:
+    values, style = reply.answer.values, Style(language)
+    return {
+        "headline": style.markup(reply.answer.headline),
+        "explanation": without_blocks(reply, style)["text"],
+        **{
+            name: str(value_as_json(values[name]))
+            for name in _value_names(topic, rulebook)
+            if values.get(name) is not None
+        },
+    }
+
+
+def _parameter(title: str, *, required: bool) -> Json:
+    return {"type": "string", "title": title, "is_required": required}
+
+
+@cache
+def _value_names(topic: Topic, rulebook: Rulebook) -> list[str]:
+    """A step has to declare its outputs: they are the values that its example gives."""
+    calculation, context = (
+        topic.calculation,
+        Context(clock.today(), shipped_index(), rulebook.terms),
+    )
+    assert calculation is not None
+    reader = Reader(rulebook, context.today)
+    words = Binder(topic.arguments, (), reader, bool).bind(split(topic.example))
+    typed = {a.field: reader.read(a, words[a.field]) for a in topic.arguments if a.field in words}
+    return list(calculation.function(calculation.complete(typed, context), context).values)

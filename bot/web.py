@@ -1,0 +1,100 @@
+"""The HTTP routes."""
+
+import asyncio
+from dataclasses import dataclass
+from io import BytesIO
+
+from aiohttp import web
+from prometheus_client import CONTENT_TYPE_LATEST
+from slack_bolt.async_app import AsyncApp
+from slack_bolt.request.async_request import AsyncBoltRequest
+from slack_sdk.signature import SignatureVerifier
+
+from bot import metrics
+from bot.slack.desk import Desk
+from bot.slack.manifest import EVENTS_PATH
+from bot.slack.socket_mode import Socket
+from reminders import feeds
+from reminders.sender import DeliveryError, RecipientGone
+
+READY_SECONDS = 2
+
+
+@dataclass
+class Routes:
+    desk: Desk
+    bolt: AsyncApp
+    verifier: SignatureVerifier | None
+    socket: Socket | None
+
+    def application(self) -> web.Application:
+        application = web.Application()
+        application.router.add_get("/healthz", self.alive)
+        application.router.add_get("/readyz", self.ready)
+        application.router.add_get("/metrics", self.metrics)
+        application.router.add_get("/calendar/{secret}.ics", self.calendar)
+        if self.verifier:
+            application.router.add_post(EVENTS_PATH, self.slack)
+        return application
+
+    async def slack(self, request: web.Request) -> web.Response:
+        body, headers = await request.read(), request.headers
+        try:
+            text = body.decode()
+            timestamp, signature = (
+                headers["X-Slack-Request-Timestamp"],
+                headers["X-Slack-Signature"],
+            )
+            signed = self.verifier is not None and self.verifier.is_valid(
+                text, timestamp, signature
+            )
+        except (KeyError, ValueError, TypeError, OverflowError):
+            signed = False
+        if not signed:
+            return web.Response(status=401, text="invalid signature")
+        try:
+            parsed = AsyncBoltRequest(body=text, headers={"content-type": request.content_type})
+        except (ValueError, TypeError, AttributeError, KeyError):
+            return web.Response(status=400, text="malformed request")
+        response = await self.bolt.async_dispatch(parsed)
+        return web.Response(
+            status=response.status, body=response.body.encode(), headers=response.first_headers()
+        )
+
+    async def alive(self, _request: web.Request) -> web.Response:
+        return web.Response(text="ok")
+
+    async def ready(self, _request: web.Request) -> web.Response:
+        try:
+            await asyncio.wait_for(self.desk.store.refresh(), READY_SECONDS)
+        except Exception:
+            return web.Response(status=503, text="the database does not answer")
+        if self.socket and not await self.socket.is_connected():
+            return web.Response(status=503, text="the socket is not connected")
+        return web.Response(text="ok")
+
+    async def metrics(self, _request: web.Request) -> web.Response:
+        body = await metrics.exposition(self.desk.store)
+        return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_LATEST})
+
+    async def calendar(self, request: web.Request) -> web.Response:
+        """A feed ends with its owner's membership, also if nobody revokes it."""
+        from bot.files.calendar import write_calendar
+
+        store, workspace = self.desk.store, self.desk.workspace
+        feed = await feeds.find(store, request.match_info["secret"])
+        try:
+            person = feed and await workspace.directory.person(feed.person)
+        except RecipientGone:
+            person = None
+        except DeliveryError:
+            raise web.HTTPServiceUnavailable from None
+        if not feed or not person or person.barred:
+            raise web.HTTPNotFound
+        owners = () if feed.everyone else await workspace.directory.names_of(feed.person)
+        target = BytesIO()
+        await write_calendar(store, target, person.language or workspace.settings.language, owners)
+        headers = {"Cache-Control": "private, no-store"}
+        return web.Response(
+            body=target.getvalue(), content_type="text/calendar", charset="utf-8", headers=headers
+        )
