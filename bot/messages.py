@@ -74,7 +74,7 @@ def _reminder(reminder: Reminder, post: Post) -> Entry:
 
 
 def _news(news: Sequence[Line]) -> Reply:
-    reply = Reply(Answer(ngettext("News", "{n} pieces of news", len(news))))
+    reply = Reply(Answer(ngettext("A piece of news", "{n} pieces of news", len(news))))
     if len(news) <= MOST_IN_FULL:
         reply.entries = [
             Entry(named(c), [text], buttons=[Button(_("Open"), Call("contract", "show", c.ref))])
