@@ -15,7 +15,8 @@ def numeric_columns(table: Table) -> list[bool]:
         figure = isinstance(cell, Text) and cell.template.startswith(("{amount:", "{p:"))
         return figure or cell is None or isinstance(cell, int | Decimal)
 
-    return [all(numeric(row[at]) for row in table.rows) for at in range(len(table.header))]
+    columns = [[row[at] for row in table.rows] for at in range(len(table.header))]
+    return [all(map(numeric, cells)) and cells.count(None) < len(cells) for cells in columns]
 
 
 def table_as_text(table: Table, language: Language) -> str:

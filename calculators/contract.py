@@ -1,7 +1,9 @@
 """The facts that are stored about a contract. Everything else is derived from them."""
 
+import re
 from collections.abc import Mapping
 from datetime import date
+from functools import lru_cache
 from typing import Annotated, Self
 
 from pydantic import Field
@@ -17,11 +19,13 @@ Ref = Annotated[
     Arg(_("Reference"), "referenz", "vertrag", "vertragsnr", "nummer", "nr", "contract"),
 ]
 Label = Annotated[str, Kind.TEXT, Field(min_length=1, max_length=100)]
+_NUMBER = re.compile(r"\d+")
 
 
+@lru_cache(maxsize=4096)
 def unit_key(name: str) -> str:
-    """``Top 1`` and ``top1`` are one unit, which must not count twice."""
-    return "".join(name.casefold().split())
+    """``Top 1`` and ``top01`` are one unit, which must not count twice. 2 sorts before 10."""
+    return "".join(_NUMBER.sub(lambda number: number[0].zfill(6), name).casefold().split())
 
 
 class IspService(Inputs):

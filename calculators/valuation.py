@@ -86,12 +86,15 @@ class Valuation:
             )
         return self._decided(contract, change.before, {self.due.year: ZERO})
 
+    def effective(self, today: date) -> date:
+        """An increase is not backdated: it starts with the month after the customer is told."""
+        if self.lapses and self._open_change().monthly > 0:
+            return max(self.due, min(month_end(today) + DAY, self.lapses))
+        return self.due
+
     def customer_notice(self, contract: Contract, today: date) -> Text:
         """The letter for a change that is applied today."""
         change = self._open_change()
-        effective = self.due
-        if self.lapses and change.monthly > 0:
-            effective = max(effective, min(month_end(today) + DAY, self.lapses))
         return _(
             "Dear customer,\n\nunder the index clause of your contract {ref} ({clause}), your "
             "monthly fee changes from {before:eur} to {after:eur} with effect from {day}. The "
@@ -102,7 +105,7 @@ class Valuation:
             clause=self.clause,
             before=change.before,
             after=change.after,
-            day=effective,
+            day=self.effective(today),
             series=change.latest.series,
             percent=change.percent,
             base=change.base.value,

@@ -88,7 +88,7 @@ class Binder:
         while run:
             word, *run = run
             argument = self._name(word)
-            if argument is None or self._is_choice(word):
+            if argument is None or argument.kind is Kind.TEXT or self._is_choice(word):
                 rest.append(word)
             elif name_follows and rest and self._fits(argument, rest[-1].text):
                 self._put(argument, _joined([rest.pop()]))

@@ -107,18 +107,7 @@ class Subscription(Family):
         fee = self._fee_on(max(rule.first_end, context.today), contract, context)
         yield from rule.cut_offs(contract, years, fee, GROSS, has_term=has_term)
         if has_term:
-            yield Deadline(
-                DeadlineKind.TERM_END,
-                rule.not_before,
-                _(
-                    "The minimum term ends; the contract, worth {yearly:eur} a year incl. VAT, "
-                    "then runs without one.",
-                    yearly=fee * 12,
-                ),
-                _("Offer a renewal."),
-                terms.term.clause,
-                fee * 12,
-            )
+            yield _term_end(rule.not_before, rule.last_day(contract), fee * 12, terms.term.clause)
 
     def _fees(
         self, contract: Contract, context: Context, terms: SubscriptionTerms, years: range
@@ -154,6 +143,24 @@ class Subscription(Family):
                 yield valuation.deadline()
                 if contract.fee_year and year not in contract.billed:
                     yield from _lapse(valuation)
+
+
+def _term_end(due: date, last_day: date | None, yearly: Decimal, clause: str) -> Deadline:
+    situation = (
+        _(
+            "The minimum term ends; the contract, worth {yearly:eur} a year incl. VAT, ends on "
+            "{day}.",
+            yearly=yearly,
+            day=last_day,
+        )
+        if last_day
+        else _(
+            "The minimum term ends; the contract, worth {yearly:eur} a year incl. VAT, then runs "
+            "without one.",
+            yearly=yearly,
+        )
+    )
+    return Deadline(DeadlineKind.TERM_END, due, situation, _("Offer a renewal."), clause, yearly)
 
 
 def _lapse(valuation: Valuation) -> Iterator[Deadline]:

@@ -49,6 +49,7 @@ async def record(asked: Asked) -> Reply:
         if known and not typed.get("start") and "end" not in typed:
             raise missing("start")
         facts = {**(vars(known) if known else {}), **typed}
+        facts["unit"] = known.unit if known else typed["unit"]
         facts["start"] = typed.get("start") or (known and known.start)
         return contract.with_services(IspService.checked({f: x for f, x in facts.items() if x}))
 

@@ -7,6 +7,7 @@ from calculators import vocabulary as v
 from calculators.answer import Refusal
 from calculators.arguments import Inputs
 from calculators.contract import Contract
+from calculators.periods import month_end
 from calculators.text import _, neutral
 from calculators.valuation import Valuation
 
@@ -36,6 +37,15 @@ async def apply(asked: Asked, inputs: DecisionInputs) -> Reply:
     reply = await changed(asked, applied)
     reply.answer.note(*valuation.caveats)
     if valuation.change and valuation.change.monthly:
+        if valuation.effective(today) <= month_end(today):
+            reply.answer.note(
+                _(
+                    "The customer should have been told in the billing period before {day}. Check "
+                    "that before billing ({clause}).",
+                    day=valuation.effective(today),
+                    clause=valuation.clause,
+                )
+            )
         reply.answer.values["customer_notice"] = letter
         reply.entries = [Entry(_("Notice for the customer"), [neutral("{letter}", letter=letter)])]
     return reply
