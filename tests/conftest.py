@@ -1,0 +1,168 @@
+import os
+import secrets
+
+import pytest
+import time_machine
+from aiohttp import ClientSession
+from hypothesis import HealthCheck
+from hypothesis import settings as hypothesis_settings
+
+from bot.as_json import reply_as_json
+from bot.commands.dispatch import dispatch
+from bot.commands.request import Request
+from bot.settings import Settings
+from bot.slack.sender import SlackSender
+from bot.slack.workspace import Workspace
+from calculators.rulebook import Rulebook
+from calculators.terms import load_terms
+from reminders.database import Actor
+from reminders.scheduler import Scheduler
+from reminders.store import Store
+from tests.support import fake_slack
+from tests.support.helpers import DATA, import_files, vienna
+from tests.support.postgres import Postgres, server_programs
+from tests.support.processes import Fristbot
+
+hypothesis_settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+    max_examples=int(os.environ.get("EXAMPLES", "150")),
+)
+hypothesis_settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _isolated(monkeypatch, tmp_path):
+    """No test sees the developer's settings or data."""
+    for name in [name for name in os.environ if name.startswith(("FRISTBOT_", "SLACK_"))]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "user-data"))
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def travel():
+    """It is Monday, 21 December 2026, ten o'clock in Vienna, until a test travels on."""
+    with time_machine.travel(vienna("2026-12-21 10:00"), tick=True) as traveller:
+        yield lambda text: traveller.move_to(vienna(text))
+
+
+@pytest.fixture(scope="session")
+def rulebook():
+    return Rulebook(load_terms())
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    if server_programs() is None:
+        stop = pytest.fail if os.environ.get("REQUIRE_POSTGRES") else pytest.skip
+        stop("PostgreSQL's server programs are not installed, so its tests cannot run")
+    with Postgres() as server:
+        yield server
+
+
+@pytest.fixture
+def sqlite_url(tmp_path):
+    return f"sqlite:///{tmp_path / 'register.db'}"
+
+
+@pytest.fixture
+def postgres_url(postgres):
+    return postgres.url(f"test_{secrets.token_hex(6)}")
+
+
+@pytest.fixture(params=["sqlite_url", "postgres_url"])
+def each_database_url(request):
+    return request.getfixturevalue(request.param)
+
+
+@pytest.fixture
+def database_url(sqlite_url):
+    """Folders whose tests run on both databases override this."""
+    return sqlite_url
+
+
+@pytest.fixture
+async def store(database_url, rulebook):
+    async with Store.open(database_url, rulebook, Settings().remind_at) as opened:
+        yield opened
+
+
+@pytest.fixture
+async def portfolio(store):
+    files = [(DATA / name).read_bytes() for name in ("contracts.csv", "services.csv")]
+    assert (await import_files(store, *files)).stored
+
+
+@pytest.fixture
+def ask(store):
+    async def ask(text, language="en", me="U1"):
+        reply = await dispatch(text, Request(store, Actor(me), language, me))
+        return reply_as_json(reply, language)
+
+    return ask
+
+
+@pytest.fixture
+def do(ask):
+    """A command that has to succeed."""
+
+    async def do(text, **who):
+        answer = await ask(text, **who)
+        assert answer["ok"], answer
+        return answer
+
+    return do
+
+
+@pytest.fixture
+async def slack():
+    async with fake_slack.FakeSlack() as fake:
+        yield fake
+    assert fake.violations == []
+
+
+@pytest.fixture
+def environment(slack, database_url):
+    return {
+        "SLACK_BOT_TOKEN": fake_slack.TOKEN,
+        "SLACK_SIGNING_SECRET": fake_slack.SECRET,
+        "FRISTBOT_SLACK_API_URL": f"{slack.url}/api/",
+        "FRISTBOT_DATABASE_URL": database_url,
+        "FRISTBOT_CHANNEL": fake_slack.CHANNEL,
+        "FRISTBOT_LANGUAGE": "en",
+        "FRISTBOT_INDEX_URL": "",
+        "FRISTBOT_PUBLIC_URL": "https://fristbot.example.org",
+    }
+
+
+@pytest.fixture
+async def workspace(environment, monkeypatch):
+    for name, value in environment.items():
+        monkeypatch.setenv(name, value)
+    monkeypatch.setattr("bot.slack.sender.SECONDS_BETWEEN_POSTS", 0)
+    monkeypatch.setattr("bot.slack.directory.REMEMBER_SECONDS", 0)
+    async with Workspace.open(Settings.load()) as opened:
+        yield opened
+
+
+@pytest.fixture
+def scheduler(store, workspace):
+    return Scheduler(store, SlackSender(workspace), tick=60, lease=120)
+
+
+@pytest.fixture
+async def session():
+    async with ClientSession() as opened:
+        yield opened
+
+
+@pytest.fixture
+async def fristbot(tmp_path, environment, session):
+    quick = {"FRISTBOT_TICK_SECONDS": "0.2", "FRISTBOT_LEASE_SECONDS": "4"}
+    command = Fristbot(tmp_path, environment | quick, session)
+    yield command
+    await command.close()

@@ -1,0 +1,252 @@
+"""A Slack on loopback: the Web API, response URLs, files and Socket Mode, with faults on demand."""
+
+import asyncio
+import itertools
+import json
+import time
+from collections import defaultdict, deque
+
+from aiohttp import WSMsgType, web
+
+from bot.slack.manifest import SCOPES
+from tests.support import limits
+
+TEAM, TOKEN, APP_TOKEN, SECRET = "T1", "xoxb-fake", "xapp-fake", "fake-secret"
+CHANNEL = "CTEAM"
+PAGE = 5
+
+
+class Refused(Exception):
+    pass
+
+
+class FakeSlack:
+    """``fail("chat.postMessage", "429", "drop")`` spoils the next two calls of that method.
+
+    ``429``, ``503`` and an error's name refuse the call. ``drop``, ``fatal_error`` and ``hang``
+    take it, and then spoil the reply.
+    """
+
+    def __init__(self):
+        self.token = TOKEN
+        self.scopes = list(SCOPES)
+        self.users = defaultdict(dict)
+        self.channels = {CHANNEL: {"name": "team"}}
+        self.groups = {}
+        self.messages, self.responses, self.calls, self.violations = [], [], [], []
+        self.views, self.homes, self.files, self.downloads = {}, {}, {}, {}
+        self.keeps_metadata = True
+        self.hanging, self.release = asyncio.Event(), asyncio.Event()
+        self.sockets, self.sockets_allowed = [], True
+        self._faults = defaultdict(deque)
+        self._acknowledgements = defaultdict(asyncio.Future)
+        self._ids = itertools.count(1)
+
+    async def __aenter__(self):
+        app = web.Application(client_max_size=10**8)
+        app.router.add_post("/api/{method}", self._api)
+        app.router.add_post("/respond/{id}", self._respond)
+        app.router.add_post("/upload/{id}", self._upload)
+        app.router.add_get("/files/{name}", self._download)
+        app.router.add_get("/socket", self._socket)
+        self._runner = web.AppRunner(app, access_log=None, shutdown_timeout=0.1)
+        await self._runner.setup()
+        await web.TCPSite(self._runner, "127.0.0.1", 0).start()
+        self.url = f"http://127.0.0.1:{self._runner.addresses[0][1]}"
+        return self
+
+    async def __aexit__(self, *_error):
+        self.release.set()
+        await self.drop_sockets()
+        await self._runner.cleanup()
+
+    def fail(self, method, *faults):
+        self._faults[method].extend(faults)
+
+    def posted_to(self, recipient):
+        channel = f"D{recipient}" if recipient.startswith("U") else recipient
+        return [m for m in self.messages if m["channel"] == channel and "files" not in m]
+
+    def called(self, method):
+        return [arguments for name, arguments in self.calls if name == method]
+
+    def take_view(self, view, view_id=None):
+        self.violations += limits.view_faults(view)
+        view_id = view_id or f"V{next(self._ids)}"
+        self.views[view_id] = {**view, "id": view_id, "hash": str(next(self._ids))}
+        return self.views[view_id]
+
+    async def send_envelope(self, kind, payload):
+        id_ = str(next(self._ids))
+        await self.sockets[-1].send_json(
+            {"envelope_id": id_, "type": kind, "payload": payload, "accepts_response_payload": True}
+        )
+        return await self._acknowledgements[id_]
+
+    async def drop_sockets(self):
+        for socket in self.sockets[:]:
+            await socket.close()
+
+    async def _api(self, request):
+        method = request.match_info["method"]
+        body = (
+            await request.json()
+            if request.content_type == "application/json"
+            else await request.post()
+        )
+        arguments = {**request.query, **body}
+        self.calls.append((method, arguments))
+        fault = self._faults[method].popleft() if self._faults[method] else None
+        if fault == "429":
+            return web.json_response(
+                {"ok": False, "error": "ratelimited"}, status=429, headers={"Retry-After": "1"}
+            )
+        if fault == "503":
+            return web.Response(status=503, text="<html>down</html>", content_type="text/html")
+        try:
+            expected = APP_TOKEN if method == "apps.connections.open" else self.token
+            if request.headers.get("Authorization") != f"Bearer {expected}":
+                raise Refused("token_revoked")
+            if fault not in (None, "drop", "fatal_error", "hang"):
+                raise Refused(fault)
+            result = {"ok": True, **(getattr(self, method.replace(".", "_"))(**arguments) or {})}
+        except Refused as refusal:
+            result = {"ok": False, "error": str(refusal)}
+        return await self._reply(request, result, fault)
+
+    async def _reply(self, request, result, fault):
+        if fault == "drop":
+            request.transport.abort()
+        elif fault == "fatal_error":
+            result = {"ok": False, "error": fault}
+        elif fault == "hang":
+            self.hanging.set()
+            await self.release.wait()
+        return web.json_response(result, headers={"X-OAuth-Scopes": ",".join(self.scopes)})
+
+    async def _respond(self, request):
+        message = await request.json()
+        self.violations += limits.message_faults(message)
+        if self._faults["respond"]:
+            return web.Response(status=404, text=self._faults["respond"].popleft())
+        self.responses.append(message)
+        return web.Response(text="ok")
+
+    async def _upload(self, request):
+        self.files[request.match_info["id"]]["content"] = await request.read()
+        return web.Response(text="OK")
+
+    async def _download(self, request):
+        content = self.downloads.get(request.match_info["name"])
+        if content is None or request.headers.get("Authorization") != f"Bearer {self.token}":
+            return web.Response(text="<html>Sign in</html>", content_type="text/html")
+        return web.Response(body=content)
+
+    async def _socket(self, request):
+        socket = web.WebSocketResponse(timeout=0.1)
+        await socket.prepare(request)
+        await socket.send_json({"type": "hello"})
+        self.sockets.append(socket)
+        async for frame in socket:
+            if frame.type is WSMsgType.TEXT:
+                acknowledgement = json.loads(frame.data)
+                self._acknowledgements[acknowledgement["envelope_id"]].set_result(
+                    acknowledgement.get("payload")
+                )
+        self.sockets.remove(socket)
+        return socket
+
+    def _channel(self, channel, *, writing=False):
+        found = {} if channel.startswith("D") else self.channels.get(channel)
+        if found is None:
+            raise Refused("channel_not_found")
+        if writing and found.get("is_archived"):
+            raise Refused("is_archived")
+        return {"id": channel, "is_member": True, **found}
+
+    def _add(self, channel, **message):
+        self._channel(channel, writing=True)
+        ts = f"{int(time.time())}.{next(self._ids):06}"
+        self.messages.append({"channel": channel, "ts": ts, "bot_id": "B1", **message})
+        return {"channel": channel, "ts": ts}
+
+    def auth_test(self):
+        return {"team_id": TEAM, "team": "Fake", "user_id": "UBOT", "bot_id": "B1"}
+
+    def apps_connections_open(self, **_token):
+        if not self.sockets_allowed:
+            raise Refused("internal_error")
+        return {"url": self.url.replace("http", "ws") + "/socket"}
+
+    def users_info(self, user, include_locale):
+        return {"user": {"id": user, "team_id": TEAM, **self.users[user]}}
+
+    def users_lookupByEmail(self, email):
+        for user, details in self.users.items():
+            if details.get("profile", {}).get("email") == email:
+                return {"user": {"id": user}}
+        raise Refused("users_not_found")
+
+    def usergroups_users_list(self, usergroup):
+        return {"users": self.groups[usergroup]}
+
+    def conversations_open(self, users):
+        return {"channel": {"id": f"D{users}"}}
+
+    def conversations_info(self, channel):
+        return {"channel": self._channel(channel)}
+
+    def conversations_list(self, **_paging):
+        return {"channels": [self._channel(channel) for channel in self.channels]}
+
+    def conversations_history(
+        self, channel, cursor=0, latest=None, include_all_metadata=None, **_paging
+    ):
+        self._channel(channel)
+        found = [
+            m
+            for m in self.messages[::-1]
+            if m["channel"] == channel and m["ts"] <= (latest or m["ts"])
+        ]
+        if not (include_all_metadata and self.keeps_metadata):
+            found = [{k: v for k, v in message.items() if k != "metadata"} for message in found]
+        end = int(cursor) + PAGE
+        return {
+            "messages": found[int(cursor) : end],
+            "response_metadata": {"next_cursor": str(end) if found[end:] else ""},
+        }
+
+    def chat_postMessage(self, channel, **message):
+        self.violations += limits.message_faults(message)
+        return self._add(channel, **message)
+
+    def chat_update(self, channel, ts, **changes):
+        self.violations += limits.message_faults(changes)
+        next(m for m in self.messages if (m["channel"], m["ts"]) == (channel, ts)).update(changes)
+
+    def files_getUploadURLExternal(self, filename, length):
+        id_ = f"F{next(self._ids)}"
+        self.files[id_] = {"id": id_, "name": filename}
+        return {"file_id": id_, "upload_url": f"{self.url}/upload/{id_}"}
+
+    def files_completeUploadExternal(self, files, channel_id):
+        shared = [self.files[file["id"]] for file in json.loads(files)]
+        self._add(channel_id, files=[{"id": file["id"], "name": file["name"]} for file in shared])
+
+    def views_open(self, trigger_id, view):
+        return {"view": self.take_view(view)}
+
+    def views_update(self, view_id, view):
+        if view_id not in self.views:
+            raise Refused("not_found")
+        return {"view": self.take_view(view, view_id)}
+
+    def views_publish(self, user_id, view):
+        self.violations += limits.view_faults(view)
+        self.homes[user_id] = {**view, "id": f"VHOME{user_id}", "hash": str(next(self._ids))}
+
+    def functions_completeSuccess(self, function_execution_id, outputs):
+        pass
+
+    def functions_completeError(self, function_execution_id, error):
+        pass
