@@ -107,6 +107,7 @@ def arguments_of(model: type[Inputs]) -> dict[str, Argument]:
 def by_spelling(arguments: tuple[Argument, ...]) -> dict[str, Argument]:
     """Arguments under every folded spelling. A canonical name wins over another's alias."""
     known = {fold(word): argument for argument in arguments for word in argument.spellings}
+    known.pop("", None)
     return known | {fold(argument.name): argument for argument in arguments}
 
 

@@ -17,7 +17,7 @@ def fold(text: str) -> str:
     return _SPELT_OUT_UMLAUT.sub("", letters)
 
 
-def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.65) -> str | None:
     by_folded = {fold(candidate): candidate for candidate in known}
     matches = get_close_matches(fold(word), by_folded, n=1, cutoff=cutoff)
     return by_folded[matches[0]] if matches else None

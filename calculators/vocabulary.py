@@ -11,12 +11,13 @@ from calculators.periods import Period
 from calculators.text import _
 
 FIRST_DAY, LAST_DAY = date(1990, 1, 1), date(2100, 12, 31)
+MOST_MONTHS = 600
 
 Day = Annotated[date, Kind.DATE, Field(ge=FIRST_DAY, le=LAST_DAY)]
 IndexPeriod = Annotated[Period, Kind.PERIOD]
 Amount = Annotated[Decimal, Kind.AMOUNT, Field(ge=0, le=100_000_000)]
 Count = Annotated[int, Kind.COUNT, Field(ge=0, le=100_000)]
-MonthCount = Annotated[int, Kind.COUNT, Field(ge=0, le=600)]
+MonthCount = Annotated[int, Kind.COUNT, Field(ge=0, le=MOST_MONTHS)]
 YearNumber = Annotated[int, Kind.COUNT, Field(ge=FIRST_DAY.year, le=LAST_DAY.year)]
 Percent = Annotated[Decimal, Kind.PERCENT, Field(ge=0, le=100)]
 Flag = Annotated[bool, Kind.FLAG]
@@ -97,13 +98,20 @@ Months = Annotated[
         "term",
         "mindestvertragsdauer",
         "mindestlaufzeit",
+        "mindestvertragslaufzeit",
+        "vertragsdauer",
+        "vertragslaufzeit",
+        "bindefrist",
     ),
 ]
 Notice = Annotated[
-    Day, Arg(_("Notice on"), "kündigung", "gekündigt", hint=_("Today, if left empty."))
+    Day,
+    Arg(
+        _("Notice on"), "kündigung", "kündigungsdatum", "gekündigt", hint=_("Today, if left empty.")
+    ),
 ]
 Ended = Annotated[Day, Arg(_("Ended"), "ende", "end", "vertragsende")]
-Returned = Annotated[Day, Arg(_("Returned"), "rückgabe", "zurück", "zurückgegeben")]
+Returned = Annotated[Day, Arg(_("Returned"), "rückgabe", "zurück", "zurückgegeben", "retourniert")]
 Year = Annotated[YearNumber, Arg(_("Year"))]
 Inflation = Annotated[
     Decimal,

@@ -74,7 +74,8 @@ class Parser:
         loose = self._loose()
         for length in range(min(len(loose), 2), 0, -1):
             name = " ".join([word.text for word in loose[:length]])
-            if not loose[0].quoted and (topic := self.catalogue.find(self.command, name)):
+            is_word = not loose[0].quoted and fold(loose[length - 1].text)
+            if is_word and (topic := self.catalogue.find(self.command, name)):
                 self.topic, self.words = topic, self.words[length:]
                 return
 
@@ -140,6 +141,8 @@ class Parser:
             raise Refusal(reason)
         if not self.contract:
             candidates = [t for t in candidates if self._suits(t)] or self._by_names(candidates)
+        if not candidates and all(word.text.isdecimal() for word in self.words):
+            return self.catalogue.topics[self.command][0]  # It says what is wrong with them.
         if len(candidates) != 1:
             raise self._no_topic()
         return candidates[0]
@@ -181,9 +184,13 @@ class Parser:
         return Call("fristbot", "help", None, {"about": " ".join(about + [w.text for w in words])})
 
     def _binder(self, topic: Topic) -> Binder:
+        positional = topic.positional
+        if self.contract and topic.calculation:
+            # Its own facts are seldom meant: in `/term F-301 15.1.2027` the day is the notice's.
+            positional = tuple(sorted(positional, key=lambda a: a.field in Contract.model_fields))
         return Binder(
             topic.arguments,
-            topic.positional,
+            positional,
             self.request.reader,
             lambda text: self.catalogue.is_tariff(topic, text),
         )

@@ -16,11 +16,12 @@ from calculators.arguments import Argument, Kind
 from calculators.contract import IspService
 from calculators.money import cents
 from calculators.periods import DAY
-from calculators.text import _
+from calculators.text import _, join
 
 _EMPTY = frozenset({"-", "–", "—", "--", "n/a", "na", "n.a.", "null", "k.a.", "\\n"})
 _FORMULA = re.compile(r"'*[=+\-@]")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
+_SHIFTED = _("It has more cells than the header. Does a value hold the separator?")
 _EXCEL_EPOCH = date(1899, 12, 30)
 _SERIAL_DAYS = range(32874, 73416)
 _LIKELY_A_FRACTION = Decimal("0.2")
@@ -35,10 +36,20 @@ def values_of(
     cells: Sequence[Cell], layout: Layout, reader: Reader, *, from_csv: bool
 ) -> dict[str, Any]:
     """``None`` for an empty cell; nothing for a cell that the row lacks."""
-    if len(cells) > layout.width and any(str(cell).strip() for cell in cells[layout.width :]):
-        raise Refusal(_("It has more cells than the header. Does a value hold the separator?"))
+    surplus = cells[layout.width :]
+    if any(str(cell).strip() for cell in surplus):
+        raise Refusal(_SHIFTED)
     if len(cells) < layout.width and len(cells) <= max(layout.columns) and cells[-1] != "":
         raise Refusal(_("It has fewer cells than the header. Is the file cut off?"))
+    try:
+        return _values(cells, layout, reader, from_csv=from_csv)
+    except Refusal as refusal:
+        raise Refusal(join([refusal.reason, _SHIFTED], " ")) if surplus else refusal from None
+
+
+def _values(
+    cells: Sequence[Cell], layout: Layout, reader: Reader, *, from_csv: bool
+) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for at, argument in layout.columns.items():
         cell = cells[at] if at < len(cells) else ""

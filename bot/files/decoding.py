@@ -14,7 +14,10 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 # Umlauts as the Mac's and DOS's code pages have them. In cp1252 these never stand inside a word.
-_OTHER_CODE_PAGE = re.compile(rb"[A-Za-z][\x81\x84\x94\x9f][a-z]|[a-z][\x8a\xa7][a-z]")
+# Nor does German have five such bytes in a row, as other scripts do.
+_OTHER_CODE_PAGE = re.compile(
+    rb"[A-Za-z][\x81\x84\x94\x9f][a-z]|[a-z][\x8a\xa7][a-z]|[\x80-\xff]{5}"
+)
 _UTF8_UMLAUT = re.compile(rb"\xc3[\x84\x96\x9c\x9f\xa4\xb6\xbc]")
 
 

@@ -124,9 +124,10 @@ def _not_downgraded(value: IndexValue, known: IndexTable) -> IndexValue:
 
 
 def _own_value(line: int, record: dict[str, str]) -> IndexValue:
-    series, value = series_name(record.get("series", "")), numbers.decimal(record.get("value", ""))
+    series_text, period_text, value_text = (record.get(fold(name), "") for name in _OWN)
+    series, value = series_name(series_text), numbers.decimal(value_text)
     try:
-        period = dates.period(record.get("period", ""))
+        period = dates.period(period_text)
     except dates.Impossible:
         period = None
     provisional = flag(record.get("provisional") or "no")

@@ -1,9 +1,10 @@
-"""Deciding which words belong to which argument. No word is ever dropped."""
+"""Deciding which words belong to which argument. A word that fits none is refused."""
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from bot.reading import phrases
 from bot.reading.values import Reader, clipped, with_suggestion
 from bot.reading.words import Word
 from calculators.answer import Refusal
@@ -16,6 +17,7 @@ CLEARS = ("", "-", "–", "—")
 
 _YEARLY_KEY = re.compile(r"(\D+)(\d{4})")
 _TWO_NUMBERS = re.compile(r"\d+(?: [1-9]\d\d)+")
+_LETTER = re.compile(r"[^\W\d]")
 _UNMISTAKABLE = (Kind.CHOICE, Kind.FAMILY)
 
 
@@ -32,6 +34,8 @@ class Binder:
         """Named values first, so that the others can only fill what is left."""
         runs: list[list[Word]] = [[]]
         keys: list[str] = []
+        if not any(a.kind is Kind.TEXT for a in self.positional) and not self._names_text(words):
+            words = list(phrases.plain(words, self._name))
         for word in words:
             if word.is_key:
                 keys.append(self._whole_key(runs[-1], word.text, keep=bool(keys)))
@@ -45,11 +49,20 @@ class Binder:
         return self.bound
 
     def opens_with_value(self, run: Sequence[Word]) -> bool:
-        return bool(self._name(run[0])) or any(
+        argument = self._name(run[0])
+        if argument and (
+            argument.kind is Kind.FLAG or self._length(argument, run[1:], named=False)
+        ):
+            return True
+        return any(
             self._length(argument, run, named=False)
             for argument in self.positional
             if argument.kind is not Kind.TEXT
         )
+
+    def _names_text(self, words: Sequence[Word]) -> bool:
+        """Free text keeps every word as it is."""
+        return any(w.is_key and (a := self._name(w)) and a.kind is Kind.TEXT for w in words)
 
     def _name(self, word: Word) -> Argument | None:
         return None if word.quoted else by_spelling(self.arguments).get(fold(word.text))
@@ -75,52 +88,76 @@ class Binder:
                 return run[length:]
         if argument is None:
             raise self._unknown(key)
-        length = self._length(argument, run, named=True) or len(run)
+        return self._taken(argument, run, self._length(argument, run, named=True) or len(run))
+
+    def _taken(self, argument: Argument, run: list[Word], length: int) -> list[Word]:
         self._put(argument, _joined(run[:length]))
         rest = run[length:]
         return rest[1:] if rest and self._name(rest[0]) is argument else rest  # "36 Monate"
 
     def _without_equals_sign(self, run: list[Word]) -> list[Word]:
-        """``units 6 kept 2``, and ``6 NE 2 ISP`` if the run ends with a name."""
+        """``units 6 kept 2``, and ``6 NE 2 ISP``. Returns the words that have no name."""
         last = self._name(run[-1]) if run else None
-        name_follows = last is not None and last.kind is not Kind.FLAG
+        names_follow = last is not None and last.kind is not Kind.FLAG
         rest: list[Word] = []
         while run:
             word, *run = run
             argument = self._name(word)
             if argument is None or argument.kind is Kind.TEXT or self._is_choice(word):
                 rest.append(word)
-            elif name_follows and rest and self._fits(argument, rest[-1].text):
+            elif rest and self._closes(argument, rest, run, names_follow=names_follow):
                 self._put(argument, _joined([rest.pop()]))
             elif length := self._length(argument, run, named=False):
-                self._put(argument, _joined(run[:length]))
-                run = run[length:]
+                run = self._taken(argument, run, length)
             elif argument.kind is Kind.FLAG:
                 self._put(argument, "yes")
-            elif not any(a.kind is Kind.TEXT for a in self.positional):
-                text = _joined(run[:1])
-                self.reader.read(argument, text)
-                self._put(argument, text)
-                run = run[1:]
-            else:
+            elif any(a.kind is Kind.TEXT for a in self.positional):
                 rest.append(word)
+            elif run or argument.field not in self.bound:  # Else "12 Monate Laufzeit".
+                self.reader.read(argument, _joined(run[:1]))
+                self._put(argument, _joined(run[:1]))
+                run = run[1:]
         return rest
 
+    def _closes(
+        self, argument: Argument, before: list[Word], after: list[Word], *, names_follow: bool
+    ) -> bool:
+        """Whether a name belongs to the value before it."""
+        if argument.kind is Kind.FLAG or not self._fits(argument, before[-1].text):
+            return False
+        if after[1:] and self._name(after[1]) is argument:  # "250 über 36 Monate"
+            return False
+        is_money = after[1:] and after[1].text.lower() in ("€", "eur", "euro")
+        if names_follow or is_money or not self._length(argument, after, named=False):
+            return True
+        return len(before) == 1 and self._free()[:1] == [argument]  # "12 NE 4"
+
+    def _free(self) -> list[Argument]:
+        return [argument for argument in self.positional if argument.field not in self.bound]
+
     def _unnamed(self, run: list[Word]) -> list[Word]:
-        free = [argument for argument in self.positional if argument.field not in self.bound]
-        free.sort(key=lambda argument: argument.kind not in _UNMISTAKABLE)
+        free = sorted(self._free(), key=lambda argument: argument.kind not in _UNMISTAKABLE)
+        wanted = next((a for a in free if a.required), None)
+        lacks_tariff = (
+            wanted
+            and wanted.kind is Kind.TARIFF
+            and not any(self._length(wanted, run[at:], named=False) for at in range(len(run)))
+        )
+        if wanted and lacks_tariff and not self._misspelt_name(run[0].text):
+            self._put(wanted, _joined(run))  # The calculation refuses it, naming the tariffs.
+            return []
         # A date may open with a number: "15. Jänner 2027" or "15 Jan 2027" is not a count.
         dates = [a for a in free if a.kind is Kind.DATE and self._length(a, run, named=False) > 1]
         for argument in dates or free:
-            if length := self._length(argument, run, named=False):
+            length = self._length(argument, run, named=False)
+            # "90m" is not whichever count comes next.
+            if length and not (
+                argument.kind is Kind.COUNT and _LETTER.search(_joined(run[:length]))
+            ):
                 if argument.kind is Kind.TEXT and argument.field != "ref":
                     length = self._text_length(run, free)
                 self._put(argument, _joined(run[:length]))
                 return run[length:]
-        wanted = next((a for a in free if a.required), None)
-        if wanted and wanted.kind is Kind.TARIFF and not self._misspelt_name(run[0].text):
-            self._put(wanted, _joined(run))  # The calculation refuses it, naming the tariffs.
-            return []
         if wanted and not run[0].text[:1].isalpha():
             self.reader.read(wanted, run[0].text)
         raise self._unknown(run[0].text)
@@ -131,6 +168,8 @@ class Binder:
             return 0
         if argument.kind is Kind.TEXT or (argument.kind is Kind.RATES and named):
             return len(run) if named and not run[0].quoted else 1
+        if argument.kind in _UNMISTAKABLE and not fold(run[0].text):  # Folding would swallow it.
+            return 0
         if run[0].quoted or len(run) == 1:
             return int(self._fits(argument, run[0].text))
         for length in range(min(len(run), MOST_WORDS_A_VALUE), 0, -1):

@@ -8,6 +8,10 @@ from calculators.periods import DAY, Period
 from calculators.spelling import fold
 
 _TIME = re.compile(r"(?:T|,?\s+)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?:\s*[AP]M|Z|[+-]00:?00)?$")
+_WEEKDAY = re.compile(
+    r"^(?:mo|di|mi|do|fr|sa|so|mon|tue|wed|thu|fri|sat|sun|[a-z]{3,7}(?:tag|day)|mittwoch)\.?,? ",
+    re.IGNORECASE,
+)
 _NAME, _GAP = r"(?P<month>[^\W\d]{3,9})", r"\s*[-./]\s*"
 _DAY, _YEAR = r"(?P<day>\d{1,2})", r"(?P<year>\d{4}|\d\d)"
 _DAY_FIRST = re.compile(rf"{_DAY}{_GAP}(?P<month>\d{{1,2}}){_GAP}{_YEAR}")
@@ -54,7 +58,7 @@ def period(text: str) -> Period | None:
 
 @lru_cache(maxsize=16384)
 def _written_day(text: str) -> date | None:
-    text = _TIME.sub("", text)
+    text = _TIME.sub("", _WEEKDAY.sub("", text)).removesuffix(".")
     for pattern in _DATES:
         if match := pattern.fullmatch(text):
             year, month, number = _year(match["year"]), _month(match["month"]), int(match["day"])

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-_CURRENCY = re.compile(r"^(?:€|euro?)\s*|\s*(?:€|euro?)$", re.IGNORECASE)
+_CURRENCY = re.compile(r"^(?:€|euro?)\s*|\s*(?:€|euro?)(?:\s*/\s*(?:monat|month))?$", re.IGNORECASE)
 _PERCENT_SIGN = re.compile(r"\s*(?:%|prozent|percent)$", re.IGNORECASE)
 _UNIT = re.compile(r"\s*(?:m|mon\.?|monate?|months?|min\.?|mbit(?:/s)?|ne|we|x)$", re.IGNORECASE)
 # Money has no third decimal, so three digits after a mark are always thousands.

@@ -4,6 +4,7 @@ import asyncio
 import hashlib
 import logging
 from collections.abc import Callable, Coroutine
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
@@ -62,8 +63,10 @@ class Desk:
         return task
 
     async def drain(self, seconds: float) -> None:
-        if self._tasks:
-            await asyncio.wait(self._tasks, timeout=seconds)
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                while self._tasks:  # A task may start another.
+                    await asyncio.wait(self._tasks)
 
     async def request(self, body: Json, *occasion: object) -> Request:
         """``occasion`` is the same for a replay or a double click, and for nothing else."""

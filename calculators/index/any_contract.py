@@ -18,10 +18,12 @@ MOST_STEPS = 8
 
 class IndexInputs(Inputs):
     fee: v.Fee
-    series: Annotated[str, Kind.SERIES, Arg(_("Series"), "index", "vpi", "serie")]
+    series: Annotated[str, Kind.SERIES, Arg(_("Series"), "index", "vpi", "serie", "reihe")]
     from_: Annotated[v.IndexPeriod, Arg(_("From"), "basis", "ab")]
     to: Annotated[v.IndexPeriod, Arg(_("To"))]
-    threshold: Annotated[v.Percent | None, Arg(_("Threshold"), "schwellwert", "band")] = None
+    threshold: Annotated[
+        v.Percent | None, Arg(_("Threshold"), "schwellwert", "schwellenwert", "band")
+    ] = None
     inflation: v.Inflation | None = None
 
 

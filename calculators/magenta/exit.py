@@ -16,6 +16,8 @@ from calculators.money import ZERO, scaled
 from calculators.periods import DAY, month_end, months_covered, term_end
 from calculators.text import Text, _, eur, join, neutral, ngettext
 
+USUAL_MONTHS = 24
+
 
 class Cause(Choice):
     NONE = "none", _("none"), "kein", "ohne", "no", "nein"
@@ -28,7 +30,10 @@ class ExitInputs(Inputs):
     tariff: v.Tariff | None = None
     start: v.Start
     leave: Annotated[
-        v.Day, Arg(_("Last day of service"), "ausstieg", "austritt", "ende", "end", "bis", "zum")
+        v.Day,
+        Arg(
+            _("Last day of service"), "ausstieg", "austritt", "ende", "end", "bis", "zum", "beendet"
+        ),
     ]
     months: v.Months | None = None
     cause: Annotated[Cause, Arg(_("Terminated for cause by"), "grund", "ursache")] = Cause.NONE
@@ -58,7 +63,13 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
     fee, terms, assumed = monthly_fee(
         context, inputs.fee, inputs.tariff, inputs.family, inputs.start
     )
-    months = agreed_months(inputs.months, terms)
+    # Whoever asks about leaving early has a minimum term; only a stored contract may have none.
+    stated = inputs.months is not None or context.contract
+    months = (
+        agreed_months(inputs.months, terms)
+        if stated
+        else agreed_months(None, terms) or USUAL_MONTHS
+    )
     clause = (
         terms.term.clause
         if inputs.cause == Cause.NONE

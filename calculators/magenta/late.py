@@ -5,12 +5,13 @@ from fractions import Fraction
 from typing import Annotated
 
 from calculators import vocabulary as v
-from calculators.answer import Answer
+from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs
 from calculators.calculation import Context, calculation
 from calculators.limits import extension
 from calculators.magenta.edition import DEFAULT_FAMILY, general_terms, with_general_terms
 from calculators.money import ZERO, scaled
+from calculators.periods import months_after
 from calculators.text import Text, _, neutral
 from calculators.workdays import extended
 
@@ -32,6 +33,7 @@ class LateInputs(Inputs):
     "verzug",
     "zahlungsverzug",
     "zinsen",
+    "verzugszinsen",
     "interest",
     "mahnung",
     title=_("Magenta: late payment"),
@@ -39,8 +41,11 @@ class LateInputs(Inputs):
     families=with_general_terms,
 )
 def late(inputs: LateInputs, context: Context) -> Answer:
+    if inputs.paid > months_after(inputs.due, v.MOST_MONTHS):
+        raise Refusal(_("The span is longer than 600 months."), "paid")
     general, sources = general_terms(context, inputs.family)
-    rule, law = general.late, context.terms.law.on(inputs.paid)
+    # What may be charged is decided when it is claimed, which is today at the earliest.
+    rule, law = general.late, context.terms.law.on(max(inputs.paid, context.today))
     days = (inputs.paid - inputs.due).days if inputs.paid > extended(inputs.due) else 0
     dunnings = inputs.dunnings if days else 0
 
@@ -123,16 +128,6 @@ def late(inputs: LateInputs, context: Context) -> Answer:
                 day=settlement.since,
                 clause=settlement.clause,
                 amount=written_interest + written_fees,
-            )
-        )
-    elif settlement := context.law.waiver("interest", family, consumer=inputs.consumer):
-        answer.note(
-            _(
-                "This was paid before the settlement of {day}. What is claimed from a consumer "
-                "today is limited to the statutory interest, {amount:eur} ({clause}).",
-                day=settlement.since,
-                amount=interest_at(law.statutory_interest.percent),
-                clause=settlement.clause,
             )
         )
     elif not dunnings:

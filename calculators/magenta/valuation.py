@@ -26,10 +26,10 @@ class ValuationInputs(Inputs):
     tariff: v.Tariff | None = None
     fee_year: v.FeeYear | None = None
     billed: v.Billed = Field(default_factory=dict)
+    inflation: v.Inflation | None = None
     band: Annotated[
         v.Percent | None, Arg(_("Band"), "schwankungsraum", "schwelle", "threshold")
     ] = None
-    inflation: v.Inflation | None = None
     family: v.FamilyName | None = None
 
 

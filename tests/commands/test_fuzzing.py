@@ -1,7 +1,5 @@
 """Whatever is typed, the reply is an answer or a refusal, and fits Slack's limits."""
 
-import asyncio
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -9,11 +7,9 @@ from hypothesis import strategies as st
 from bot.commands.catalogue import catalogue_of
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
-from bot.settings import Settings
 from bot.slack.blocks import Style, message
 from calculators.arguments import Kind
 from reminders.database import Actor
-from reminders.store import Store
 from tests.support.helpers import DATA, import_files
 from tests.support.limits import message_faults
 
@@ -48,22 +44,19 @@ NOISE = (
 
 
 @pytest.fixture
-def replies(sqlite_url, rulebook, caplog):
-    with asyncio.Runner() as runner:
-        opening = Store.open(sqlite_url, rulebook, Settings().remind_at)
-        store = runner.run(opening.__aenter__())
-        runner.run(import_files(store, (DATA / "contracts.csv").read_bytes()))
+def replies(blocking_store, caplog):
+    run, store = blocking_store
+    run(import_files(store, (DATA / "contracts.csv").read_bytes()))
 
-        def check(text):
-            reply = runner.run(dispatch(text, Request(store, Actor("U1"), "de", "U1")))
-            errors = [record.exc_info[1] for record in caplog.records if record.exc_info]
-            caplog.clear()
-            if errors:
-                raise errors[0]
-            return message_faults(message(reply, Style("de")))
+    def check(text):
+        reply = run(dispatch(text, Request(store, Actor("U1"), "de", "U1")))
+        errors = [record.exc_info[1] for record in caplog.records if record.exc_info]
+        caplog.clear()
+        if errors:
+            raise errors[0]
+        return message_faults(message(reply, Style("de")))
 
-        yield check
-        runner.run(opening.__aexit__(None, None, None))
+    return check
 
 
 def topics(rulebook):

@@ -14,6 +14,10 @@ SAME = {
         "/surcharge units=6,kept=2",
         "/surcharge gresten 6 NE 2 ISP",
         "/surcharge gresten units 6 kept 2",
+        "/surcharge gresten 2ISP 6NE",
+        "/surcharge gresten 6 NE 2",
+        "/surcharge gresten 6 isp 2",
+        "/surcharge gresten 6 Einheiten mit 2 ISP",
         "/surcharge\xa0gresten\xa0—units = 6 —kept=2",
         "/fristbot surcharge `gresten kept=2 6`",
         "/surcharge gresten units=6 kept=2 ne=06",
@@ -25,6 +29,26 @@ SAME = {
         "/term magenta ftth 15. März 2025",
         "/term ftth start=“March 15, 2025” laufzeit=24 Monate",
         "/term ftth 24 15 Mar 25",
+        "/term ftth Beginn am Sa. 15.03.2025.",
+        "/term ftth 15.3.2025 2 Jahre",
+        "/term ftth 15.3.2025 mvd=2 Jahre",
+        "/term ftth 15.3.2025 24 Monate Laufzeit",
+    ],
+    "/term ftth start=2025-03-15 months=0": [
+        "/term ftth 15.3.2025 ohne Bindung",
+        "/term ftth 15.3.2025 mvd=keine",
+    ],
+    "/price gresten units=6 minutes=90": ["/price gresten 6 90min", "/price gresten 6 90 Minuten"],
+    "/price ftth tariff=250 over=36 promo=no": [
+        "/price ftth 250 über 36 Monate ohne Aktion",
+        "/price ftth 36 gigakraft 250 aktion nein",
+        "/price ftth 250 3 Jahre promo=nein",
+    ],
+    "/valuation magenta fee=35 start=2024-06-01 year=2028 inflation=2.5": [
+        "/valuation magenta 35 1.6.2024 2028 2,5%"
+    ],
+    "/surcharge exit tariff=250+tvm start=2026-03-01 leave=2026-12-31 months=24": [
+        "/surcharge exit tariff=250+tvm start=2026-03-01 leave=2026-12-31"
     ],
     '/price cable tariff="gigakraft 250 + TV M"': [
         "/price kabel „gigakraft 250 + TV M“",
@@ -39,6 +63,9 @@ SAME = {
         "/price sorglos 1,050 36",
         "/price sorglospaket entgelt=1050 EUR monate=36",
         "/price sorglos € 1 050,- 36",
+        "/price sorglos 36 Monate 1050 €",
+        "/price sorglos 1050 monate 36",
+        "/price sorglos 1050 €/Monat für 36m",
     ],
     "/valuation magenta fee=45 start=2018-03-01 billed-2024=7.8 billed-2025=0": [
         "/valuation magenta 45 1.3.2018 billed_2024=7,8 % verrechnet-2025=0",
@@ -63,6 +90,9 @@ async def test_other_spellings_give_the_same_answer(do, canonical, typed):
         ("/price gresten units=6 trps=1", "“trps”. Did you mean `trips`?"),
         ("/surcharge units=6 kpt=1", "Did you mean `kept`?"),
         ("/surcharge gresten 6 2 9", "cannot place “9”"),
+        ("/surcharge 6 2 9", "cannot place “9”"),
+        ("/price gresten 6 90m", "cannot place “90m”"),
+        ("/surcharge late 100 1.1.1990 1.1.2050", "600 months"),
         ("/surcharge gresen 6 2", "Did you mean `gresten`?"),
         ("/surcharge gresten units=6 units=7 kept=1", "given twice"),
         ("/surcharge gresten units=6.5 kept=1", "whole number"),

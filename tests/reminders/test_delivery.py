@@ -188,9 +188,8 @@ async def test_changed_rules_reach_stored_contracts(pass_at, monkeypatch):
 
 async def test_several_workers_share_the_work_without_repeats(store, workspace, slack, do):
     for n in range(20):
-        await do(
-            f"/contract add G{n} gresten units=6 connected=2026-01-29 wired=2026-03-02 owner=U{n % 7}"
-        )
+        facts = "units=6 connected=2026-01-29 wired=2026-03-02"
+        await do(f"/contract add G{n} gresten {facts} owner=U{n % 7}")
     workers = [Scheduler(store, SlackSender(workspace), 60, 120) for _ in range(4)]
     await asyncio.gather(*(worker.run_pass() for worker in workers))
     found = reminders_in(slack.messages)

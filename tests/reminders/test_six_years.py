@@ -36,7 +36,10 @@ STEPS = {
     "service-fee": (7,),
     "equipment-return": (7, 1, 0),
 }
-COLUMNS = "ref family owner consumer fee fee_year start months activated units accepted requested connected ended"
+COLUMNS = (
+    "ref family owner consumer fee fee_year start months activated "
+    "units accepted requested connected ended"
+)
 
 
 @pytest.fixture
@@ -131,9 +134,8 @@ def made_up(number, rng):
             c["connected"] = day + timedelta(60)
             c["signed"] = [day + timedelta(rng.randrange(70, 300)) for _ in range(number // 4 % 4)]
     elif family == "sorglos":
-        c |= {"fee": 1000, "activated": day, "months": 36} | rng.choice(
-            [{}, {"ended": last_of(plus(day, 40))}]
-        )
+        c |= {"fee": 1000, "activated": day, "months": 36}
+        c |= {"ended": last_of(plus(day, 40))} if number % 12 == 1 else {}
     else:
         c |= {"fee": 40, "start": day, "months": rng.choice([0, 24, 24])}
         c |= rng.choice([{}, {"fee_year": day.year}]) | rng.choice(
