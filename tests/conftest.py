@@ -1,3 +1,4 @@
+import asyncio
 import os
 import secrets
 
@@ -89,6 +90,15 @@ def database_url(sqlite_url):
 async def store(database_url, rulebook):
     async with Store.open(database_url, rulebook, Settings().remind_at) as opened:
         yield opened
+
+
+@pytest.fixture
+def blocking_store(sqlite_url, rulebook):
+    """A store and a way to run coroutines, for Hypothesis, which calls no async test."""
+    with asyncio.Runner() as runner:
+        opening = Store.open(sqlite_url, rulebook, Settings().remind_at)
+        yield runner.run, runner.run(opening.__aenter__())
+        runner.run(opening.__aexit__(None, None, None))
 
 
 @pytest.fixture

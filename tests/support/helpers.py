@@ -2,14 +2,20 @@
 
 import json
 from datetime import date, datetime
+from io import BytesIO
 from pathlib import Path
 
+from python_calamine import CalamineWorkbook
+from xlsxwriter import Workbook
+
+from bot.files.export import export
+from bot.files.formats import Format
 from bot.files.importing import import_tables
 from bot.files.limits import COMMAND_LINE
 from bot.files.report import Report
 from bot.files.tables import tables_of
 from bot.reading.values import Reader
-from reminders import clock
+from reminders import clock, register
 from reminders.database import Actor
 from tests.support.user import buttons_of
 
@@ -45,3 +51,46 @@ def reminders_in(messages):
             if topic == "done":
                 found.append((message["channel"], ref, words["kind"], words["due"]))
     return found
+
+
+async def everything_in(store):
+    return [contract async for contract in register.scan(store)]
+
+
+async def exported(store, format_):
+    target = BytesIO()
+    await export(store, Format(format_), target, "en")
+    return target.getvalue()
+
+
+def workbook(*rows, cells=()):
+    """An xlsx file with real date and number cells. ``cells`` are ``(row, column, value)``."""
+    target = BytesIO()
+    with Workbook(target, {"default_date_format": "dd.mm.yyyy"}) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(rows):
+            sheet.write_row(number, 0, row)
+        for cell in cells:
+            sheet.write(*cell)
+    return target.getvalue()
+
+
+def rows_of(xlsx):
+    return CalamineWorkbook.from_filelike(BytesIO(xlsx)).get_sheet_by_index(0).to_python()
+
+
+def many_contracts(number, customer="Kunde"):
+    """Of every family, all with deadlines in the next weeks."""
+    facts = (
+        "gresten,12,2026-01-{day:02},,,,",
+        "sorglos,,,1050,,36,2024-03-{day:02}",
+        "ftth,,,42,2025-03-{day:02},24,",
+        "cable,,,62.80,2016-01-{day:02},0,",
+    )
+    rows = (
+        f"K-{n},{customer} {n},U{n % 3 + 1},{facts[n % 4].format(day=n % 28 + 1)}"
+        for n in range(number)
+    )
+    return "\n".join(
+        ["ref,customer,owner,family,units,connected,fee,start,months,activated", *rows]
+    )
