@@ -1,10 +1,11 @@
 """What the bot says, before it is Block Kit, terminal text or JSON."""
 
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import NamedTuple
+
+from pydantic_core import to_json
 
 from calculators.answer import Answer
 from calculators.text import Text
@@ -23,7 +24,7 @@ class Call(NamedTuple):
         return self._replace(words={**self.words, **{k: str(v) for k, v in words.items()}})
 
     def packed(self) -> str:
-        return json.dumps(self, ensure_ascii=False)
+        return to_json(self).decode()
 
 
 class Then(StrEnum):

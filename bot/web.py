@@ -1,17 +1,22 @@
 """The HTTP routes."""
 
 import asyncio
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from io import BytesIO
+from urllib.parse import unquote_plus
 
 from aiohttp import web
 from prometheus_client import CONTENT_TYPE_LATEST
+from pydantic_core import to_json
 from slack_bolt.async_app import AsyncApp
 from slack_bolt.request.async_request import AsyncBoltRequest
 from slack_sdk.signature import SignatureVerifier
 
 from bot import metrics
 from bot.slack.desk import Desk
+from bot.slack.listeners import commands
 from bot.slack.manifest import EVENTS_PATH
 from bot.slack.socket_mode import Socket
 from reminders import feeds
@@ -38,20 +43,13 @@ class Routes:
         return application
 
     async def slack(self, request: web.Request) -> web.Response:
-        body, headers = await request.read(), request.headers
-        try:
-            text = body.decode()
-            timestamp, signature = (
-                headers["X-Slack-Request-Timestamp"],
-                headers["X-Slack-Signature"],
-            )
-            signed = self.verifier is not None and self.verifier.is_valid(
-                text, timestamp, signature
-            )
-        except (KeyError, ValueError, TypeError, OverflowError):
-            signed = False
-        if not signed:
+        text = self._verified(await request.read(), request.headers)
+        if text is None:
             return web.Response(status=401, text="invalid signature")
+        if not text.startswith(("payload=", "{")) and "command" in (form := _form(text)):
+            # Straight to the listener: Bolt's dispatch would cost as much as the answer does.
+            reply = await commands.acknowledgement(self.desk, form)
+            return web.Response(body=reply and to_json(reply), content_type="application/json")
         try:
             parsed = AsyncBoltRequest(body=text, headers={"content-type": request.content_type})
         except (ValueError, TypeError, AttributeError, KeyError):
@@ -60,6 +58,15 @@ class Routes:
         return web.Response(
             status=response.status, body=response.body.encode(), headers=response.first_headers()
         )
+
+    def _verified(self, body: bytes, headers: Mapping[str, str]) -> str | None:
+        with suppress(KeyError, ValueError, TypeError, OverflowError):
+            text, timestamp = body.decode(), headers["X-Slack-Request-Timestamp"]
+            if self.verifier and self.verifier.is_valid(
+                text, timestamp, headers["X-Slack-Signature"]
+            ):
+                return text
+        return None
 
     async def alive(self, _request: web.Request) -> web.Response:
         return web.Response(text="ok")
@@ -98,3 +105,10 @@ class Routes:
         return web.Response(
             body=target.getvalue(), content_type="text/calendar", charset="utf-8", headers=headers
         )
+
+
+def _form(text: str) -> dict[str, str]:
+    pairs = (pair.partition("=") for pair in text.split("&"))
+    return {
+        name: value if value.isalnum() else unquote_plus(value) for name, _equals, value in pairs
+    }

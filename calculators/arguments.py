@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from enum import Enum, StrEnum, auto
+from enum import IntEnum, StrEnum, auto
 from functools import cache
 from typing import Any, Self, get_args
 
@@ -16,7 +16,7 @@ from calculators.spelling import fold
 from calculators.text import Text, _
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     """What an argument holds, which decides how it is read, shown and asked for."""
 
     DATE = auto()

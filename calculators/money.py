@@ -10,9 +10,7 @@ Exact = Decimal | Fraction | int
 
 def half_up(value: Exact, places: int) -> Decimal:
     """Round commercially: a half goes away from zero."""
-    numerator, denominator = value.as_integer_ratio()
-    digits = (2 * abs(numerator) * 10**places + denominator) // (2 * denominator)
-    return Decimal(digits if numerator >= 0 else -digits).scaleb(-places)
+    return _rounded(*value.as_integer_ratio(), places)
 
 
 def cents(value: Exact) -> Decimal:
@@ -20,7 +18,8 @@ def cents(value: Exact) -> Decimal:
 
 
 def scaled(amount: Decimal, factor: Fraction) -> Decimal:
-    return cents(Fraction(amount) * factor)
+    numerator, denominator = amount.as_integer_ratio()
+    return _rounded(numerator * factor.numerator, denominator * factor.denominator, 2)
 
 
 def percent_of(amount: Decimal, percent: Decimal) -> Decimal:
@@ -29,3 +28,8 @@ def percent_of(amount: Decimal, percent: Decimal) -> Decimal:
 
 def raised_by(amount: Decimal, percent: Decimal) -> Decimal:
     return cents(amount * (100 + percent) / 100)
+
+
+def _rounded(numerator: int, denominator: int, places: int) -> Decimal:
+    digits = (2 * abs(numerator) * 10**places + denominator) // (2 * denominator)
+    return Decimal(digits if numerator >= 0 else -digits).scaleb(-places)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from string import Formatter
+from typing import Any
 
 from calculators import formats
 from calculators.formats import Language
@@ -40,10 +41,17 @@ def _german() -> dict[str, str]:
     return translations
 
 
+Piece = tuple[str, str | None, Callable[[Any, Language], str] | None]
+"""Literal text, then a placeholder's name and format."""
+
+
 @cache
-def _pieces(template: str, language: Language) -> tuple[tuple[str, str | None, str | None], ...]:
+def _pieces(template: str, language: Language) -> tuple[Piece, ...]:
     translated = (_german().get(template) or template) if language == "de" else template
-    return tuple(piece[:3] for piece in Formatter().parse(translated))
+    return tuple(
+        (literal, name, formats.BY_SPEC[spec] if spec else None)
+        for literal, name, spec, _conversion in Formatter().parse(translated)
+    )
 
 
 @dataclass(slots=True)
@@ -52,14 +60,13 @@ class Text:
     arguments: Mapping[str, object]
 
     def render(self, language: Language, quote: Quote = str) -> str:
-        parts = []
-        for literal, name, spec in _pieces(self.template, language):
-            parts.append(literal)
-            if spec and name:
-                parts.append(formats.BY_SPEC[spec](self.arguments[name], language))
-            elif name:
-                parts.append(show(self.arguments[name], language, quote))
-        return "".join(parts)
+        text = ""
+        for literal, name, formatter in _pieces(self.template, language):
+            text += literal
+            if name:
+                value = self.arguments[name]
+                text += formatter(value, language) if formatter else show(value, language, quote)
+        return text
 
 
 @dataclass(slots=True)
@@ -72,6 +79,8 @@ def show(value: object, language: Language, quote: Quote = str) -> str:
     """Any value that may stand in a sentence or a table cell."""
     if isinstance(value, Text):
         return value.render(language, quote)
+    if type(value) is int:
+        return str(value)
     if isinstance(value, str):
         return quote(value)
     if isinstance(value, _Joined):

@@ -53,7 +53,7 @@ async def plan(store: Store, go_on: Callable[[], bool] = lambda: True) -> bool:
     """Plan all that is due, or as much as ``go_on`` allows. Says whether all is planned."""
     await _adopt_rules(store)
     waits = 0
-    while await _any_due(store):
+    while await any_due(store):
         if not go_on() or waits == MOST_WAITS:
             return False
         if not await _plan_chunk(store):
@@ -97,7 +97,7 @@ async def _adopt_rules(store: Store) -> None:
             await state.put(connection, state.Name.RULES, ours)
 
 
-async def _any_due(store: Store) -> bool:
+async def any_due(store: Store) -> bool:
     async with store.database.read() as connection:
         first = await connection.scalar(select(func.min(contracts.c.wake_on)))
     return first is not None and first <= store.reached()

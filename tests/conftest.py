@@ -22,7 +22,7 @@ from reminders.store import Store
 from tests.support import fake_slack
 from tests.support.helpers import DATA, import_files, vienna
 from tests.support.postgres import Postgres, server_programs
-from tests.support.processes import Fristbot
+from tests.support.processes import OUR_SETTINGS, Fristbot
 
 hypothesis_settings.register_profile(
     "seeded",
@@ -38,7 +38,7 @@ hypothesis_settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def _isolated(monkeypatch, tmp_path):
     """No test sees the developer's settings or data."""
-    for name in [name for name in os.environ if name.startswith(("FRISTBOT_", "SLACK_"))]:
+    for name in [name for name in os.environ if name.startswith(OUR_SETTINGS)]:
         monkeypatch.delenv(name)
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "user-data"))
     monkeypatch.chdir(tmp_path)
@@ -137,16 +137,7 @@ async def slack():
 
 @pytest.fixture
 def environment(slack, database_url):
-    return {
-        "SLACK_BOT_TOKEN": fake_slack.TOKEN,
-        "SLACK_SIGNING_SECRET": fake_slack.SECRET,
-        "FRISTBOT_SLACK_API_URL": f"{slack.url}/api/",
-        "FRISTBOT_DATABASE_URL": database_url,
-        "FRISTBOT_CHANNEL": fake_slack.CHANNEL,
-        "FRISTBOT_LANGUAGE": "en",
-        "FRISTBOT_INDEX_URL": "",
-        "FRISTBOT_PUBLIC_URL": "https://fristbot.example.org",
-    }
+    return slack.settings(database_url)
 
 
 @pytest.fixture

@@ -27,7 +27,12 @@ from reminders.database import UNREACHABLE, Actor
 Work = Callable[[Settings, Terminal], Awaitable[bool]]
 
 
-def run(work: Work, *, log_level: str | None = "warning") -> None:
+def run(
+    work: Work,
+    *,
+    log_level: str | None = "warning",
+    loop: Callable[[], asyncio.AbstractEventLoop] | None = None,
+) -> None:
     """``work`` says whether it succeeded. Without a log level, the setting's applies."""
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -43,7 +48,8 @@ def run(work: Work, *, log_level: str | None = "warning") -> None:
         return await work(settings, terminal)
 
     try:
-        succeeded = asyncio.run(main())
+        with asyncio.Runner(loop_factory=loop) as runner:
+            succeeded = runner.run(main())
     except Refusal as refusal:
         terminal.errors.say(refusal.reason, "red")
         succeeded = False

@@ -1,5 +1,6 @@
 """``serve`` and ``remind``."""
 
+import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated
@@ -33,7 +34,12 @@ def serve() -> None:
         await server.serve(settings)
         return True
 
-    run(work, log_level=None)
+    if sys.platform == "win32":
+        run(work, log_level=None)
+    else:
+        import uvloop
+
+        run(work, log_level=None, loop=uvloop.new_event_loop)
 
 
 def remind(

@@ -42,6 +42,10 @@ class Catalogue:
         every = [topic for topics in self.topics.values() for topic in topics]
         self._by_spelling = {(t.command, fold(a)): t for t in reversed(every) for a in t.aliases}
         self._by_spelling |= {(t.command, fold(t.name)): t for t in every}
+        self._main = {
+            command: [(t, c.families) for t in topics if (c := t.calculation) and c.main]
+            for command, topics in self.topics.items()
+        }
         self._tariffs = {
             topic: {form for name in self.tariffs(topic) for form in short_forms(name)}
             for topic in every
@@ -66,13 +70,7 @@ class Catalogue:
 
     def main_topics(self, command: str, family: str | None = None) -> list[Topic]:
         """Those that need not be named: a contract's family, or the arguments, pick one."""
-        return [
-            topic
-            for topic in self.topics[command]
-            if (calculation := topic.calculation)
-            and calculation.main
-            and (family is None or family in calculation.families)
-        ]
+        return [t for t, families in self._main[command] if family is None or family in families]
 
     def tariffs(self, topic: Topic) -> list[str]:
         families = topic.calculation.families if topic.calculation else self._rulebook.families

@@ -2,6 +2,7 @@
 
 import logging
 import secrets
+from functools import cache
 from time import perf_counter
 
 from prometheus_client import Counter, Histogram
@@ -23,6 +24,7 @@ from reminders.database import Repeated
 
 log = logging.getLogger(__name__)
 ANSWERED = Counter("fristbot_commands", "Commands, by outcome", ["command", "outcome"])
+_counter = cache(ANSWERED.labels)
 SECONDS = Histogram(
     "fristbot_command_seconds", "Time to work out a reply", buckets=(0.001, 0.01, 0.1, 1, 3, 30)
 )
@@ -45,7 +47,7 @@ async def dispatch(command: str | Call, request: Request) -> Reply:
         reply, outcome = _refused(refusal, parser, call), "refused"
     except Exception as error:
         reply, outcome = failure(error), "failed"
-    ANSWERED.labels(parser.command, outcome).inc()
+    _counter(parser.command, outcome).inc()
     SECONDS.observe(perf_counter() - started)
     return reply
 

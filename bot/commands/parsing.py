@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import takewhile
 
 from bot.commands import lookup
 from bot.commands.catalogue import COMMAND_SPELLINGS, Catalogue
@@ -19,7 +18,7 @@ from calculators.spelling import fold
 from calculators.text import _, join
 
 MOST_WORDS_A_NAME = 6
-_HELP = ("help", "hilfe")
+_HELP = ("help", "hilfe", "?")
 _DEFAULT_VERBS = {"contract": "show", "deadlines": "list", "fristbot": "help"}
 _REF_KEYS = by_spelling((arguments_of(Contract)["ref"],))
 
@@ -34,26 +33,33 @@ class Parser:
     topic: Topic | None = None
     contract: Contract | None = None
     words: list[Word] = field(default_factory=list)
+    _tried: dict[Topic, dict[str, str]] = field(default_factory=dict)
 
     async def parse(self, text: str) -> Call:
         self.words = split(text)
         self._take_command()
-        if self._loose() and (self.words[0].text.lower() in (*_HELP, "?")):
+        if self._asks_for_help():
             return self._help(self.words[1:])
         if not self.words and self.command not in _DEFAULT_VERBS:
             return Call(self.command, "")
         self._take_topic()
-        if self.topic and [word.text.lower() in (*_HELP, "?") for word in self.words] == [True]:
+        if self.topic and len(self.words) == 1 and self._asks_for_help():
             return self._help([Word(self.topic.name)])
         await self._take_contract()
         if self.topic is None:
             self._take_topic()
         topic = self.topic = self.topic or self._implied_topic()
         ref = self.contract.ref if self.contract else None
-        return Call(self.command, topic.name, ref, self._binder(topic).bind(self.words))
+        return Call(self.command, topic.name, ref, self._bound(topic))
+
+    def _asks_for_help(self) -> bool:
+        return bool(self.words) and not self.words[0].is_key and self.words[0].text.lower() in _HELP
 
     def _loose(self) -> list[Word]:
-        return list(takewhile(lambda word: not word.is_key, self.words))
+        for at, word in enumerate(self.words):
+            if word.is_key:
+                return self.words[:at]
+        return self.words[:]
 
     def _take_command(self) -> None:
         first = self.words.pop(0).text if self.words else "fristbot"
@@ -148,11 +154,20 @@ class Parser:
         return candidates[0]
 
     def _suits(self, topic: Topic) -> bool:
+        names, required = by_spelling(topic.arguments), [a for a in topic.arguments if a.required]
+        keys = [fold(word.text) for word in self.words if word.is_key]
+        if keys and len(keys) * 2 == len(self.words) and names.keys().isdisjoint(keys):
+            return False  # Binding would say so too, after a costly search for a suggestion.
         with suppress(Refusal):
-            bound = self._binder(topic).bind(self.words)
+            bound = self._bound(topic)
             unknown = "tariff" in bound and not self.catalogue.is_tariff(topic, bound["tariff"])
-            return not unknown and all(a.field in bound for a in topic.arguments if a.required)
+            return not unknown and all(a.field in bound for a in required)
         return False
+
+    def _bound(self, topic: Topic) -> dict[str, str]:
+        if topic not in self._tried:
+            self._tried[topic] = self._binder(topic).bind(self.words)
+        return self._tried[topic]
 
     def _by_names(self, topics: list[Topic]) -> list[Topic]:
         """Those that know most of the names given, so that one can say what is wrong."""

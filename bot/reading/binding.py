@@ -30,11 +30,14 @@ class Binder:
     is_tariff: Callable[[str], bool]
     bound: dict[str, str] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        self._names = by_spelling(self.arguments)
+
     def bind(self, words: Sequence[Word]) -> dict[str, str]:
         """Named values first, so that the others can only fill what is left."""
         runs: list[list[Word]] = [[]]
         keys: list[str] = []
-        if not any(a.kind is Kind.TEXT for a in self.positional) and not self._names_text(words):
+        if phrases.has_any(words) and not self._takes_text(words):
             words = list(phrases.plain(words, self._name))
         for word in words:
             if word.is_key:
@@ -43,7 +46,7 @@ class Binder:
             else:
                 runs[-1].append(word)
         loose = [runs[0], *(self._named(key, run) for key, run in zip(keys, runs[1:], strict=True))]
-        for run in [self._without_equals_sign(run) for run in loose]:
+        for run in [self._without_equals_sign(run) for run in loose if run]:
             while run:
                 run = self._unnamed(run)
         return self.bound
@@ -60,12 +63,13 @@ class Binder:
             if argument.kind is not Kind.TEXT
         )
 
-    def _names_text(self, words: Sequence[Word]) -> bool:
+    def _takes_text(self, words: Sequence[Word]) -> bool:
         """Free text keeps every word as it is."""
-        return any(w.is_key and (a := self._name(w)) and a.kind is Kind.TEXT for w in words)
+        named = (self._name(word) for word in words if word.is_key)
+        return any(a and a.kind is Kind.TEXT for a in (*self.positional, *named))
 
     def _name(self, word: Word) -> Argument | None:
-        return None if word.quoted else by_spelling(self.arguments).get(fold(word.text))
+        return None if word.quoted else self._names.get(fold(word.text))
 
     def _whole_key(self, before: list[Word], key: str, *, keep: bool) -> str:
         """A name may have several words: ``Basisvertrag bis=``. One stays the value before it."""
@@ -79,7 +83,7 @@ class Binder:
 
     def _named(self, key: str, run: list[Word]) -> list[Word]:
         """Bind the value that follows a name. Returns the words left over."""
-        argument = self._name(Word(key))
+        argument = self._names.get(fold(key))
         if argument is None and (yearly := _YEARLY_KEY.fullmatch(fold(key))):
             rates = self._name(Word(yearly[1]))
             if rates and rates.kind is Kind.RATES:
@@ -97,7 +101,7 @@ class Binder:
 
     def _without_equals_sign(self, run: list[Word]) -> list[Word]:
         """``units 6 kept 2``, and ``6 NE 2 ISP``. Returns the words that have no name."""
-        last = self._name(run[-1]) if run else None
+        last = self._name(run[-1])
         names_follow = last is not None and last.kind is not Kind.FLAG
         rest: list[Word] = []
         while run:
@@ -168,15 +172,13 @@ class Binder:
             return 0
         if argument.kind is Kind.TEXT or (argument.kind is Kind.RATES and named):
             return len(run) if named and not run[0].quoted else 1
-        if argument.kind in _UNMISTAKABLE and not fold(run[0].text):  # Folding would swallow it.
+        if argument.kind in _UNMISTAKABLE and not run[0].text[:1].isalpha():
             return 0
-        if run[0].quoted or len(run) == 1:
-            return int(self._fits(argument, run[0].text))
-        for length in range(min(len(run), MOST_WORDS_A_VALUE), 0, -1):
+        for length in range(1 if run[0].quoted else min(len(run), MOST_WORDS_A_VALUE), 1, -1):
             text = _joined(run[:length])
             if (named or not _TWO_NUMBERS.fullmatch(text)) and self._fits(argument, text):
                 return length
-        return 0
+        return int(self._fits(argument, run[0].text))
 
     def _text_length(self, run: Sequence[Word], free: Sequence[Argument]) -> int:
         """Free text goes on until a quote, or a value that another argument can take."""

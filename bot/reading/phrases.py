@@ -12,7 +12,14 @@ _LINKING = {"am", "vom", "per", "für", "und", "den", "mit", "on", "for", "and",
 _WITHOUT = {"ohne", "kein", "keine", "keinen", "without"}
 _MEASURE = re.compile(r"(\d+)([^\W\d_]+)")
 _YEARS = re.compile(r"(\d{1,3}) ?(?:jahre?|years?)", re.IGNORECASE)
+_SIGN = re.compile(
+    "|".join([*_LINKING, *_WITHOUT, r"(?:\d+[^\W\d_]+|jahre?|years?)[,;]?"]), re.IGNORECASE
+)
 _MONTHS = Word("months")
+
+
+def has_any(words: Sequence[Word]) -> bool:
+    return any(map(_SIGN.fullmatch, [word.text for word in words]))
 
 
 def plain(words: Sequence[Word], named: Lookup) -> Iterator[Word]:

@@ -6,24 +6,21 @@ from slack_bolt.authorization import AuthorizeResult
 from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.commands.dispatch import failure
-from bot.slack.api import Json
 from bot.slack.desk import Desk
 from bot.slack.listeners import buttons, commands, forms, home, uploads, workflows
 
 
 def build_app(desk: Desk) -> AsyncApp:
-    language = desk.workspace.settings.language
     anyone = AuthorizeResult(enterprise_id=None, team_id=None)
 
     async def authorize() -> AuthorizeResult:
         """Bolt would call Slack inside the first request. ``Desk.request`` decides on access."""
         return anyone
 
-    async def on_error(error: Exception, body: Json) -> BoltResponse:
-        """Bolt's own answer is HTTP 500, which tells the user nothing."""
-        reply = failure(error)
-        text = desk.private_message(reply, language) if "command" in body else ""
-        return BoltResponse(status=200, body=text)
+    async def on_error(error: Exception) -> BoltResponse:
+        """Bolt's own answer is HTTP 500, and its log would quote the request."""
+        failure(error)
+        return BoltResponse(status=200)
 
     # Bolt prefers a token from the environment to ``authorize``, unless it is given a client.
     app = AsyncApp(

@@ -30,6 +30,7 @@ def fitted(markup: str, most: int = LONGEST_TEXT) -> str:
     return markup if len(markup) <= most else _CUT_MARKUP.sub("", markup[: most - 1]) + "…"
 
 
+@lru_cache(maxsize=1024)
 def inert(text: str, most: int) -> str:
     """For fields without markup. A space of no width keeps ``<!channel>`` from being a mention."""
     text = text.replace("<", "<\u200b") or "–"

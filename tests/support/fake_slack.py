@@ -60,6 +60,18 @@ class FakeSlack:
         await self.drop_sockets()
         await self._runner.cleanup()
 
+    def settings(self, database_url):
+        return {
+            "SLACK_BOT_TOKEN": TOKEN,
+            "SLACK_SIGNING_SECRET": SECRET,
+            "FRISTBOT_SLACK_API_URL": f"{self.url}/api/",
+            "FRISTBOT_DATABASE_URL": database_url,
+            "FRISTBOT_CHANNEL": CHANNEL,
+            "FRISTBOT_LANGUAGE": "en",
+            "FRISTBOT_INDEX_URL": "",
+            "FRISTBOT_PUBLIC_URL": "https://fristbot.example.org",
+        }
+
     def fail(self, method, *faults):
         self._faults[method].extend(faults)
 
@@ -170,7 +182,7 @@ class FakeSlack:
         self.messages.append({"channel": channel, "ts": ts, "bot_id": "B1", **message})
         return {"channel": channel, "ts": ts}
 
-    def auth_test(self):
+    def auth_test(self, **_token):
         return {"team_id": TEAM, "team": "Fake", "user_id": "UBOT", "bot_id": "B1"}
 
     def apps_connections_open(self, **_token):
@@ -178,7 +190,7 @@ class FakeSlack:
             raise Refused("internal_error")
         return {"url": self.url.replace("http", "ws") + "/socket"}
 
-    def users_info(self, user, include_locale):
+    def users_info(self, user, include_locale=None):
         return {"user": {"id": user, "team_id": TEAM, **self.users[user]}}
 
     def users_lookupByEmail(self, email):

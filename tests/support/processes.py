@@ -15,6 +15,7 @@ from tests.support.postgres import free_port
 
 ROOT = Path(__file__).parents[2]
 GIVE_UP_SECONDS = 120
+OUR_SETTINGS = ("FRISTBOT_", "SLACK_")
 
 
 async def eventually(condition):
@@ -121,15 +122,19 @@ class Fristbot:
         (self.folder / "clock.new").write_text(str(time.time()))
         (self.folder / "clock.new").replace(self.folder / "clock")
 
+    def command(self, arguments, _environment):
+        return [sys.executable, "-m", "tests.support.fristbot_at", *map(str, arguments)]
+
+    def full_environment(self, environment):
+        inherited = {k: v for k, v in os.environ.items() if not k.startswith(OUR_SETTINGS)}
+        own = {"CLOCK_FILE": str(self.folder / "clock"), "PYTHONPATH": str(ROOT), "COLUMNS": "200"}
+        return inherited | own | self.environment | environment
+
     async def _spawn(self, arguments, environment, **streams):
         self._write_clock()
-        own = {"CLOCK_FILE": str(self.folder / "clock"), "PYTHONPATH": str(ROOT), "COLUMNS": "200"}
         return await asyncio.create_subprocess_exec(
-            sys.executable,
-            "-m",
-            "tests.support.fristbot_at",
-            *map(str, arguments),
-            env={**os.environ, **own, **self.environment, **environment},
+            *self.command(arguments, environment),
+            env=self.full_environment(environment),
             cwd=self.folder,
             **streams,
         )
