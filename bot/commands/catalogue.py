@@ -37,7 +37,8 @@ class Catalogue:
             importlib.import_module(f"{__package__}.verbs.{module.name}")
         self._rulebook = rulebook
         self.topics: dict[str, list[Topic]] = defaultdict(list)
-        for topic in (*map(as_topic, rulebook.calculations), *VERBS):
+        verbs = (topic for module in sorted(VERBS) for topic in VERBS[module])
+        for topic in (*map(as_topic, rulebook.calculations), *verbs):
             self.topics[topic.command].append(topic)
         every = [topic for topics in self.topics.values() for topic in topics]
         self._by_spelling = {(t.command, fold(a)): t for t in reversed(every) for a in t.aliases}

@@ -48,13 +48,14 @@ def summary(contract: Contract, deadline: Deadline, today: date) -> Entry:
 
 def in_full(contract: Contract, deadline: Deadline, today: date, reader: str | None) -> Entry:
     """``reader`` is not offered to take over what is theirs."""
-    buttons = actions(contract, deadline, today)
+    buttons, owner = actions(contract, deadline, today), []
     if reader is None or reader != contract.owner:
         buttons.append(Button(_("Take over"), Call("contract", "take", contract.ref)))
+        owner = _owner(contract)
     return Entry(
         named(contract),
         [when(deadline, today), deadline.situation, neutral("→ {todo}", todo=deadline.todo)],
-        [*_owner(contract), deadline.clause, *deadline.caveats],
+        [*owner, deadline.clause, *deadline.caveats],
         buttons,
     )
 

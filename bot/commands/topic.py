@@ -1,5 +1,6 @@
 """A topic is what follows a slash command: a calculation, or a verb such as ``add``."""
 
+from collections import defaultdict
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -67,7 +68,8 @@ class Topic:
         return f"/{self.command} {self.name} {self.example}".strip()
 
 
-VERBS: list[Topic] = []
+VERBS: dict[str, list[Topic]] = defaultdict(list)
+"""By module, so that their order does not depend on which was imported first."""
 F = TypeVar("F", bound=Callable[..., Awaitable[Reply]])
 
 
@@ -95,7 +97,7 @@ def verb(
 
         declared = tuple(arguments_of(model).values()) if model else arguments
         unnamed = tuple(a for field in positional for a in declared if a.field == field)
-        VERBS.append(
+        VERBS[function.__module__].append(
             Topic(
                 command,
                 name,

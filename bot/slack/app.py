@@ -1,5 +1,7 @@
 """The Bolt app."""
 
+import logging
+
 from slack_bolt import BoltResponse
 from slack_bolt.async_app import AsyncApp
 from slack_bolt.authorization import AuthorizeResult
@@ -22,7 +24,9 @@ def build_app(desk: Desk) -> AsyncApp:
         failure(error)
         return BoltResponse(status=200)
 
-    # Bolt prefers a token from the environment to ``authorize``, unless it is given a client.
+    # Bolt prefers a token from the environment to ``authorize``, unless it is given a client,
+    # and then warns at every start that the token is unused.
+    logging.getLogger("slack_bolt.AsyncApp").addFilter(lambda r: "`token`" not in str(r.msg))
     app = AsyncApp(
         client=AsyncWebClient(),
         authorize=authorize,

@@ -59,14 +59,18 @@ def blocks_of(reply: Reply, style: Style) -> list[Json]:
     if reply.understood:
         blocks.append(context(style.dotted(reply.understood)))
     lines = [
-        f"{style.markup(text)} · _{quote(clause)}_" if clause else style.markup(text)
+        f"{style.markup(text).removesuffix('.')} · _{quote(clause)}_"
+        if clause
+        else style.markup(text)
         for text, clause in answer.steps
     ]
     blocks += sections(lines + [f"> {style.markup(note)}" for note in answer.notes])
     blocks += _figures(reply, style)
     for number, entry in enumerate(reply.entries):
         blocks += _entry(entry, f"entry-{number}", style)
-    blocks += sections([style.markup(line) for line in reply.lines])
+    if reply.lines:
+        bullet = "• " if reply.lines[1:] else ""
+        blocks += sections([bullet + style.markup(line) for line in reply.lines])
     if answer.sources:
         blocks.append(context(style.dotted(answer.sources)))
     if buttons := _buttons(reply.buttons, style):

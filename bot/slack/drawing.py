@@ -17,8 +17,7 @@ def table_block(table: Table, language: Language) -> Json:
     return {
         "type": "table",
         "column_settings": [
-            {"align": "right" if numeric else "left", "is_wrapped": not numeric}
-            for numeric in numeric_columns(table)
+            {"align": "right" if numeric else "left"} for numeric in numeric_columns(table)
         ],
         "rows": [
             [_cell(c, language) for c in row] for row in (table.header, *table.rows[:MOST_ROWS])

@@ -35,7 +35,11 @@ async def home_view(request: Request, side: str) -> Json:
         parts = [*await _deadlines(request, owner), *([sites] if has_sites else [])]
         blocks = [_switch(side, style)]
     for number, part in enumerate(parts):
-        for block in (_DIVIDER, *blocks_of(part, style)):
+        heading = {
+            "type": "header",
+            "text": plain(part.answer.headline.render(style.language), 150),
+        }
+        for block in (_DIVIDER, heading, *blocks_of(part, style)[1:]):
             named = {"block_id": f"{number}-{block['block_id']}"} if "block_id" in block else {}
             blocks.append(block | named)
     return {"type": "home", "private_metadata": side, "blocks": blocks[:MOST_IN_A_VIEW]}

@@ -38,7 +38,9 @@ def inert(text: str, most: int) -> str:
 
 
 def mrkdwn(markup: str) -> Json:
-    return {"type": "mrkdwn", "text": fitted(markup) or "–", "verbatim": True}
+    """``verbatim`` keeps Slack from making links and mentions of plain words."""
+    unbroken = fitted(markup).replace("€ ", "€\xa0").replace("§ ", "§\xa0")
+    return {"type": "mrkdwn", "text": unbroken or "–", "verbatim": True}
 
 
 def plain(text: str, most: int = 75) -> Json:

@@ -21,6 +21,9 @@ KNOWN = 200
 """Contracts that are there before the import, to be asked about meanwhile."""
 
 
+LINES = {"/surcharge": surcharges(KNOWN), "/term REF": [f"/term K-{n}" for n in range(KNOWN)]}
+
+
 class Idle(NamedTuple):
     scheduler_pass: float
     term: float
@@ -42,12 +45,15 @@ def days_to_valuation():
 
 
 async def commands_during(work, bench, servers):
-    """Half calculations and half stored contracts, about a hundred a second on each server."""
-    lines = [x for n, line in enumerate(surcharges(KNOWN)) for x in (line, f"/term K-{n}")]
-    work, found = asyncio.ensure_future(work), []
+    """The work's result, and the latencies of each kind of command meanwhile."""
+    work, found = asyncio.ensure_future(work), {kind: [] for kind in LINES}
     while not work.done():
-        prepared = requests(bench.slack, lines)
-        found += await latencies(servers, prepared, 2, len(servers), pause=0.01)
+        runs = (
+            latencies(servers, requests(bench.slack, lines), 2, len(servers), pause=0.02)
+            for lines in LINES.values()
+        )
+        for kind, waits in zip(LINES, await asyncio.gather(*runs), strict=True):
+            found[kind] += waits
     return await work, found
 
 
@@ -85,7 +91,7 @@ async def scenario(bench, size, url=None, replicas=1, reported=True):
         async with settings.open_store() as store:
             await all_posted(store)
             bench.slack.files.clear()
-            _none, idle = await commands_during(asyncio.sleep(15), bench, servers)
+            _none, idle = await commands_during(asyncio.sleep(30), bench, servers)
             (seconds, memory), importing = await commands_during(
                 fristbot.timed("import", many), bench, servers
             )
@@ -104,8 +110,11 @@ async def scenario(bench, size, url=None, replicas=1, reported=True):
             f"{name}: all planned and posted in {len(sheets)} sheets", posting_seconds, "s"
         )
         for what, waits in (("the import", importing), ("the valuations", posting)):
-            bench.compare(f"{name}: p99 during {what}; idle", p99(waits), p99(idle), "ms", most=10)
-            bench.report(f"{name}: slowest command during {what}", max(waits), "ms", most=1)
+            for kind in LINES:
+                row = f"{name}: {kind} p99 during {what}; idle"
+                bench.compare(row, p99(waits[kind]), p99(idle[kind]), "ms", most=10)
+            slowest = max(map(max, waits.values()))
+            bench.report(f"{name}: slowest command during {what}", slowest, "ms", most=1)
     return cost
 
 

@@ -15,9 +15,7 @@ async def test_the_answer_is_private_and_in_the_acknowledgement(user, slack):
 
 async def test_the_users_language_wins(user, slack):
     slack.users["U1"] = {"locale": "de-DE"}
-    assert "Nachverrechnung: € 466,67" in (await user.type("/surcharge 6 2"))["text"].replace(
-        "\xa0", " "
-    )
+    assert "Nachverrechnung: € 466,67" in (await user.type("/surcharge 6 2"))["text"]
 
 
 async def test_a_slow_answer_follows_by_itself(user, slack, monkeypatch):

@@ -24,7 +24,7 @@ def signed(body, content_type="application/x-www-form-urlencoded", age=0):
 
 
 def text_of(payload):
-    return json.dumps(payload, ensure_ascii=False)
+    return json.dumps(payload, ensure_ascii=False).replace("\xa0", " ")
 
 
 def buttons_of(payload):
