@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo install test check bench docs
+
+demo: install
+	@$(BIN)/fristbot demo
+
+install: .venv/installed
+
+test: .venv/installed-dev
+	$(BIN)/pytest -n auto --maxprocesses 4
+
+check: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# PARTS picks from: commands import sqlite postgresql
+bench: install
+	$(BIN)/python -m tests.benchmarks $(PARTS)
+
+docs: install
+	$(BIN)/python -m tests.project.generated
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "This needs Python 3.11 or later: make PYTHON=python3.12 ...")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml deploy/constraints.txt | $(BIN)/python
+	@echo "Installing into .venv ..."
+	@$(BIN)/python -m pip install -q --disable-pip-version-check -c deploy/constraints.txt -e .
+	@touch $@
+
+.venv/installed-dev: pyproject.toml deploy/constraints.txt | $(BIN)/python
+	@echo "Installing into .venv ..."
+	@$(BIN)/python -m pip install -q --disable-pip-version-check -c deploy/constraints.txt -e '.[dev]'
+	@touch .venv/installed $@
