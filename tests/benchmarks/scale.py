@@ -2,6 +2,7 @@
 
 import asyncio
 import random
+from contextlib import asynccontextmanager
 from datetime import date
 from statistics import median
 from time import perf_counter
@@ -12,11 +13,13 @@ from bot.terminal_sender import TerminalSender
 from reminders import clock, planner
 from reminders.health import health
 from reminders.scheduler import Scheduler
+from reminders.store import Store
 from tests.benchmarks.commands import surcharges
 from tests.benchmarks.load import latencies, p99, requests
 from tests.support.helpers import rows_of
 from tests.support.postgres import Postgres
 
+SMALL = 10_000
 KNOWN = 200
 """Contracts that are there before the import, to be asked about meanwhile."""
 
@@ -24,9 +27,10 @@ KNOWN = 200
 LINES = {"/surcharge": surcharges(KNOWN), "/term REF": [f"/term K-{n}" for n in range(KNOWN)]}
 
 
-class Idle(NamedTuple):
-    scheduler_pass: float
-    term: float
+class Loaded(NamedTuple):
+    size: int
+    store: Store
+    servers: list
 
 
 def magenta_contracts(size):
@@ -68,68 +72,73 @@ async def all_posted(store):
             return perf_counter() - started
 
 
-async def idle_pass(store):
-    scheduler, costs = Scheduler(store, TerminalSender(None), 60, 120), []
-    for _pass in range(300):
-        started = perf_counter()
-        await scheduler.run_pass()
-        costs.append(perf_counter() - started)
-    return median(costs)
-
-
-async def scenario(bench, size, url=None, replicas=1, reported=True):
+@asynccontextmanager
+async def loaded(bench, size, url, replicas):
     async with bench.installation(url) as fristbot:
         few, many = fristbot.folder / "few.csv", fristbot.folder / "many.csv"
         few.write_text(magenta_contracts(KNOWN))
         many.write_text(magenta_contracts(size))
         await fristbot.timed("import", few)
         await fristbot.timed("ask", f"/fristbot steps valuation days={days_to_valuation()}")
-        settings = Settings(
-            database_url=fristbot.environment["FRISTBOT_DATABASE_URL"], remind_at="0:00"
-        )
+        address = fristbot.environment["FRISTBOT_DATABASE_URL"]
         servers = [await fristbot.serve() for _replica in range(replicas)]
-        async with settings.open_store() as store:
+        async with Settings(database_url=address, remind_at="0:00").open_store() as store:
             await all_posted(store)
             bench.slack.files.clear()
-            _none, idle = await commands_during(asyncio.sleep(30), bench, servers)
-            (seconds, memory), importing = await commands_during(
-                fristbot.timed("import", many), bench, servers
-            )
-            posting_seconds, posting = await commands_during(all_posted(store), bench, servers)
-            refs = (f"/term K-{n}" for n in random.Random(1).sample(range(size), 2000))
-            term = median(await latencies(servers, requests(bench.slack, refs), 4))
-            await fristbot.close()
-            cost = Idle(await idle_pass(store), term)
-    sheets = [rows_of(file["content"])[1:] for file in bench.slack.files.values()]
-    assert len({row[0] for rows in sheets for row in rows}) == size - KNOWN
-    if reported:
-        name = f"{size:,} on {'PostgreSQL' if url else 'SQLite'}"
-        bench.report(f"{name}: import under load", seconds, "s")
-        bench.report(f"{name}: its peak memory", memory, "MB")
-        bench.report(
-            f"{name}: all planned and posted in {len(sheets)} sheets", posting_seconds, "s"
-        )
-        for what, waits in (("the import", importing), ("the valuations", posting)):
-            for kind in LINES:
-                row = f"{name}: {kind} p99 during {what}; idle"
-                bench.compare(row, p99(waits[kind]), p99(idle[kind]), "ms", most=10)
-            slowest = max(map(max, waits.values()))
-            bench.report(f"{name}: slowest command during {what}", slowest, "ms", most=1)
-    return cost
+            bot, importing = Loaded(size, store, servers), fristbot.timed("import", many)
+            await (measured(bench, bot, importing) if size > SMALL else importing)
+            await all_posted(store)
+            sheets = [rows_of(file["content"])[1:] for file in bench.slack.files.values()]
+            assert len({row[0] for rows in sheets for row in rows}) == size - KNOWN
+            yield bot
 
 
-def compare(bench, name, large, small):
-    bench.compare(f"Idle pass {name}", large.scheduler_pass, small.scheduler_pass, "ms", most=1.5)
-    bench.compare(f"/term REF {name}", large.term, small.term, "ms", most=1.5)
+async def measured(bench, bot, importing):
+    name = f"{bot.size:,} on {'SQLite' if bot.store.database.is_sqlite else 'PostgreSQL'}"
+    _none, idle = await commands_during(asyncio.sleep(30), bench, bot.servers)
+    (seconds, memory), during_import = await commands_during(importing, bench, bot.servers)
+    posting_seconds, posting = await commands_during(all_posted(bot.store), bench, bot.servers)
+    bench.report(f"{name}: import under load", seconds, "s")
+    bench.report(f"{name}: its peak memory", memory, "MB")
+    bench.report(f"{name}: all valuations planned and posted", posting_seconds, "s")
+    for what, waits in (("the import", during_import), ("the valuations", posting)):
+        for kind in LINES:
+            row = f"{name}: {kind} p99 during {what}; idle"
+            bench.compare(row, p99(waits[kind]), p99(idle[kind]), "ms", most=10)
+        slowest = max(map(max, waits.values()))
+        bench.report(f"{name}: slowest command during {what}", slowest, "ms", most=1)
+
+
+async def idle_costs(bench, loaded):
+    """Of a pass, and of a question about any of the contracts."""
+    scheduler, passes = Scheduler(loaded.store, TerminalSender(None), 60, 120), []
+    for _pass in range(30):
+        started = perf_counter()
+        await scheduler.run_pass()
+        passes.append(perf_counter() - started)
+    lines = (f"/term K-{n}" for n in random.sample(range(loaded.size), 500))
+    return median(passes), median(
+        await latencies(loaded.servers, requests(bench.slack, lines), 0.4)
+    )
+
+
+async def small_against_large(bench, size, urls=(None, None), replicas=1):
+    async with (
+        loaded(bench, SMALL, urls[0], replicas) as small,
+        loaded(bench, size, urls[1], replicas) as large,
+    ):
+        rounds = [
+            (*await idle_costs(bench, large), *await idle_costs(bench, small)) for _ in range(15)
+        ]
+    large_pass, large_term, small_pass, small_term = map(median, zip(*rounds, strict=True))
+    bench.compare(f"Idle pass at {size:,}; at {SMALL:,}", large_pass, small_pass, "ms", most=1.5)
+    bench.compare(f"/term REF at {size:,}; at {SMALL:,}", large_term, small_term, "ms", most=1.5)
 
 
 async def measure_sqlite(bench):
-    small = await scenario(bench, 10_000, reported=False)
-    compare(bench, "at 100,000; at 10,000", await scenario(bench, 100_000), small)
+    await small_against_large(bench, 100_000)
 
 
 async def measure_postgresql(bench):
     with Postgres(options="-c shared_buffers=1GB -c max_wal_size=8GB") as server:
-        small = await scenario(bench, 10_000, server.url("small"), 2, reported=False)
-        large = await scenario(bench, 1_000_000, server.url("large"), 2)
-    compare(bench, "on PostgreSQL at 1,000,000; at 10,000", large, small)
+        await small_against_large(bench, 1_000_000, (server.url("small"), server.url("large")), 2)
