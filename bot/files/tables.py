@@ -38,8 +38,14 @@ class Table:
         """Without empty rows and repeats of the header."""
         with report.catching(Place(self.source)):
             for line, cells in self.body:
-                if cells != self.header and any(str(cell).strip() for cell in cells):
+                if cells != self.header and not self._is_empty(cells):
                     yield line, cells
+
+    def _is_empty(self, cells: Sequence[Cell]) -> bool:
+        """Unknown columns do not count, unless the row's width shows that its cells are astray."""
+        if len(cells) == self.layout.width:
+            cells = [cells[at] for at in self.layout.columns]
+        return not any(str(cell).strip() for cell in cells)
 
     def entry(self, row: Row, report: Report) -> Entry | None:
         place = Place(self.source, row[0])
