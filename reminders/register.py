@@ -12,7 +12,7 @@ from calculators.spelling import fold
 from calculators.text import _
 from reminders import records, schema
 from reminders.database import Actor
-from reminders.pacing import chunks, paced
+from reminders.pacing import chunks, paced, right_of_way
 from reminders.records import key_of, parsed
 from reminders.schema import contracts
 from reminders.store import Store
@@ -46,8 +46,9 @@ def unknown(ref: str) -> Refusal:
 
 
 async def get(store: Store, ref: str) -> Contract | None:
-    async with store.database.read() as connection:
-        facts = await connection.scalar(_BY_KEY, {"key": key_of(ref)})
+    with right_of_way():
+        async with store.database.read() as connection:
+            facts = await connection.scalar(_BY_KEY, {"key": key_of(ref)})
     return parsed(facts) if facts else None
 
 
