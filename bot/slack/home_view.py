@@ -20,7 +20,7 @@ SWITCH = "home"
 DAYS = 365
 MOST_DEADLINES = 15
 _URGENCIES = ((7, _("Within a week")), (30, _("Within 30 days")), (DAYS, _("Later")))
-_DIVIDER = {"type": "divider"}
+_DIVIDER: Json = {"type": "divider"}
 
 
 async def home_view(request: Request, side: str) -> Json:
@@ -35,7 +35,7 @@ async def home_view(request: Request, side: str) -> Json:
         parts = [*await _deadlines(request, owner), *([sites] if has_sites else [])]
         blocks = [_switch(side, style)]
     for number, part in enumerate(parts):
-        heading = {
+        heading: Json = {
             "type": "header",
             "text": plain(part.answer.headline.render(style.language), 150),
         }
