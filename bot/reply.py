@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import NamedTuple
 
-from pydantic_core import to_json
+import orjson
 
 from calculators.answer import Answer
 from calculators.text import Text
@@ -24,7 +24,7 @@ class Call(NamedTuple):
         return self._replace(words={**self.words, **{k: str(v) for k, v in words.items()}})
 
     def packed(self) -> str:
-        return to_json(self).decode()
+        return orjson.dumps(tuple(self)).decode()
 
 
 class Then(StrEnum):

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from io import BytesIO
-from urllib.parse import unquote_plus
 
+import orjson
 from aiohttp import web
 from prometheus_client import CONTENT_TYPE_LATEST
-from pydantic_core import to_json
+from pydantic_core import Url
 from slack_bolt.async_app import AsyncApp
 from slack_bolt.request.async_request import AsyncBoltRequest
 from slack_sdk.signature import SignatureVerifier
@@ -49,7 +49,7 @@ class Routes:
         if not text.startswith(("payload=", "{")) and "command" in (form := _form(text)):
             # Straight to the listener: Bolt's dispatch would cost as much as the answer does.
             reply = await commands.acknowledgement(self.desk, form)
-            return web.Response(body=reply and to_json(reply), content_type="application/json")
+            return web.Response(body=reply and orjson.dumps(reply), content_type="application/json")
         try:
             parsed = AsyncBoltRequest(body=text, headers={"content-type": request.content_type})
         except (ValueError, TypeError, AttributeError, KeyError):
@@ -108,7 +108,5 @@ class Routes:
 
 
 def _form(text: str) -> dict[str, str]:
-    pairs = (pair.partition("=") for pair in text.split("&"))
-    return {
-        name: value if value.isalnum() else unquote_plus(value) for name, _equals, value in pairs
-    }
+    """Read as a URL's query, which compiled code does several times faster than ``parse_qsl``."""
+    return dict(Url(f"form:?{text}").query_params())

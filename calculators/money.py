@@ -18,8 +18,12 @@ def cents(value: Exact) -> Decimal:
 
 
 def scaled(amount: Decimal, factor: Fraction) -> Decimal:
+    return share(amount, factor.numerator, factor.denominator)
+
+
+def share(amount: Decimal, part: int, whole: int) -> Decimal:
     numerator, denominator = amount.as_integer_ratio()
-    return _rounded(numerator * factor.numerator, denominator * factor.denominator, 2)
+    return _rounded(numerator * part, denominator * whole, 2)
 
 
 def percent_of(amount: Decimal, percent: Decimal) -> Decimal:

@@ -1,6 +1,7 @@
 """Transactions and migrations, the same on both databases."""
 
 import asyncio
+import hashlib
 import sqlite3
 from collections.abc import AsyncIterator, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
@@ -23,10 +24,14 @@ _NO_SUCH_DATABASE = "3D000"
 
 
 class Actor(NamedTuple):
-    """Who makes a change, and the id of the request if it could arrive twice."""
+    """Who makes a change, and what marks the request if it could arrive twice."""
 
     name: str
-    request: str | None = None
+    occasion: tuple[object, ...] = ()
+
+    @property
+    def request_id(self) -> str:
+        return hashlib.sha256(repr((self.name, self.occasion)).encode()).hexdigest()
 
 
 class Repeated(Refusal):
@@ -71,9 +76,9 @@ class Database:
     async def write(self, actor: Actor | None = None) -> AsyncIterator[AsyncConnection]:
         """One transaction. It is refused if the actor's request has had its effect before."""
         async with self._begin() as connection:
-            if actor and actor.request:
+            if actor and actor.occasion:
                 first = insert(connection, schema.requests).on_conflict_do_nothing()
-                result = await connection.execute(first.values(id=actor.request, at=clock.now()))
+                result = await connection.execute(first.values(id=actor.request_id, at=clock.now()))
                 if not result.rowcount:
                     raise Repeated
             yield connection

@@ -16,7 +16,7 @@ MOST_WORDS_A_VALUE = 8
 CLEARS = ("", "-", "–", "—")
 
 _YEARLY_KEY = re.compile(r"(\D+)(\d{4})")
-_TWO_NUMBERS = re.compile(r"\d+(?: [1-9]\d\d)+")
+_SEPARATE_NUMBERS = re.compile(r"\d+(?: (?:\d\d?|[1-9]\d\d))+")
 _LETTER = re.compile(r"[^\W\d]")
 _UNMISTAKABLE = (Kind.CHOICE, Kind.FAMILY)
 
@@ -176,7 +176,7 @@ class Binder:
             return 0
         for length in range(1 if run[0].quoted else min(len(run), MOST_WORDS_A_VALUE), 1, -1):
             text = _joined(run[:length])
-            if (named or not _TWO_NUMBERS.fullmatch(text)) and self._fits(argument, text):
+            if (named or not _SEPARATE_NUMBERS.fullmatch(text)) and self._fits(argument, text):
                 return length
         return int(self._fits(argument, run[0].text))
 

@@ -35,7 +35,7 @@ _EXPECTED = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Reader:
     rulebook: Rulebook
     today: date

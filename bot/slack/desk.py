@@ -1,7 +1,6 @@
 """What every listener needs: who is asking, and ways to get a reply back to them."""
 
 import asyncio
-import hashlib
 import logging
 from collections.abc import Callable, Coroutine
 from contextlib import suppress
@@ -72,10 +71,9 @@ class Desk:
         """``occasion`` is the same for a replay or a double click, and for nothing else."""
         settings, directory = self.workspace.settings, self.workspace.directory
         user, team, enterprise = _sender(body)
-        once = hashlib.sha256(repr((user, occasion)).encode()).hexdigest() if occasion else None
         request = Request(
             self.store,
-            Actor(user, once),
+            Actor(user, occasion),
             settings.language,
             user,
             names_of=directory.names_of,

@@ -1,12 +1,11 @@
 """The shape of Gresten's data file."""
 
 from decimal import Decimal
-from fractions import Fraction
 
 from pydantic import Field
 
 from calculators.answer import Refusal
-from calculators.money import scaled
+from calculators.money import share
 from calculators.sections import Data, FamilyTerms, Months, Positive, Price, Section, Span
 from calculators.text import _
 
@@ -20,7 +19,7 @@ class Tier(Data):
     regular: Price
 
     def surcharge(self, kept: int) -> Decimal:
-        return scaled(self.substitute - self.promo, Fraction(max(self.isps - kept, 0), self.isps))
+        return share(self.substitute - self.promo, max(self.isps - kept, 0), self.isps)
 
     @property
     def regular_surcharge(self) -> Decimal:

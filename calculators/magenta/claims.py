@@ -9,7 +9,7 @@ from calculators.arguments import Arg, Inputs, in_order, missing, one_of
 from calculators.calculation import Context, calculation
 from calculators.magenta.edition import general_terms, with_general_terms
 from calculators.magenta.fee import monthly_fee
-from calculators.money import ZERO, scaled
+from calculators.money import ZERO, scaled, share
 from calculators.periods import DAY, months_covered
 from calculators.text import _, neutral
 
@@ -210,7 +210,7 @@ def security(inputs: SecurityInputs, context: Context) -> Answer:
 )
 def average(inputs: AverageInputs, context: Context) -> Answer:
     general, sources = general_terms(context, inputs.family)
-    amount = scaled(inputs.first + inputs.second + inputs.third, Fraction(1, 3))
+    amount = share(inputs.first + inputs.second + inputs.third, 1, 3)
     answer = Answer(
         _("Flat amount: {amount:eur} incl. VAT", amount=amount), {"amount": amount}, sources=sources
     )

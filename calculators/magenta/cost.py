@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from fractions import Fraction
 from math import ceil
 
 from calculators.answer import Answer
 from calculators.magenta.edition import Found
 from calculators.magenta.terms import Setup
-from calculators.money import ZERO, scaled
+from calculators.money import ZERO, share
 from calculators.text import Text, _, join, neutral
 from calculators.vocabulary import Installation
 
@@ -69,7 +68,7 @@ class Cost:
 
     @property
     def effective_monthly(self) -> Decimal:
-        return scaled(self.total, Fraction(1, self.months))
+        return share(self.total, 1, self.months)
 
     def answer(self) -> Answer:
         terms, fee = self.found.terms, self.found.tariff.fee

@@ -59,7 +59,7 @@ async def test_edits_at_the_same_moment_all_count(store, portfolio, do):
 
 
 async def test_a_request_has_its_effect_once_but_a_refused_one_is_not_used_up(store, portfolio):
-    actor = Actor("U1", "request-1")
+    actor = Actor("U1", ("request-1",))
     with pytest.raises(Refusal, match="no list price"):
         await register.change(store, "G-102", lambda c: c.changed({"units": 99}), actor)
     await register.change(store, "G-102", lambda c: c.changed({"units": c.units + 1}), actor)
