@@ -3,9 +3,10 @@
 import random
 from statistics import median
 
-from tests.benchmarks.load import latencies, requests
+from tests.benchmarks.load import latencies, requests, throughput
 
-ROUNDS = 21
+ROUNDS = 81
+SECONDS = 0.25
 
 
 def surcharges(number):
@@ -21,8 +22,8 @@ async def measure(bench):
         tuned, stock = [await fristbot.serve(bolt=kind) for kind in ("tuned", "stock")]
         prepared, rounds = requests(bench.slack, surcharges(2000)), []
         for _round in range(ROUNDS + 1):
-            rates = [len(await latencies([s], prepared, 1, 16)) for s in (ours, tuned)]
-            waits = [median(await latencies([s], prepared, 0.3)) for s in (ours, stock)]
+            rates = [await throughput(s, prepared, SECONDS) for s in (ours, tuned)]
+            waits = [median(await latencies([s], prepared, SECONDS)) for s in (ours, stock)]
             rounds.append((*rates, *waits))
     rate, tuned_rate, wait, stock_wait = map(median, zip(*rounds[1:], strict=True))
     bench.compare(

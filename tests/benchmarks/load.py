@@ -43,5 +43,10 @@ async def latencies(servers, prepared, seconds, connections=1, pause=0.0):
     return found
 
 
+async def throughput(server, prepared, seconds):
+    started = perf_counter()
+    return len(await latencies([server], prepared, seconds, 16)) / (perf_counter() - started)
+
+
 def p99(values):
     return sorted(values)[len(values) * 99 // 100]

@@ -61,6 +61,12 @@ class User:
             "user_id": self.id,
             "team_id": self._team,
             "channel_id": self.channel,
+            "token": "unusedVerificationToken0",
+            "team_domain": "example",
+            "channel_name": "fristen",
+            "user_name": "account.manager",
+            "api_app_id": "A1",
+            "is_enterprise_install": "false",
             **self._tickets(),
         }
 

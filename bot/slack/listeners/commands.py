@@ -29,10 +29,10 @@ def register(app: AsyncApp, desk: Desk) -> None:
 async def acknowledgement(desk: Desk, body: Json) -> Json | None:
     language = desk.workspace.settings.language
     origin = Origin(body.get("response_url"), clock.now(), body.get("channel_id"))
-    work = desk.start(_answer(desk, body, origin))
+    work = asyncio.create_task(_answer(desk, body, origin))
     await asyncio.sleep(0)  # Most answers wait for nothing, and so need no timer.
     if not work.done():
-        await asyncio.wait([work], timeout=PATIENCE)
+        await asyncio.wait([desk.keep(work)], timeout=PATIENCE)
     if not work.done():
         desk.start(_follow_up(desk, work, origin))
         return {"text": WORKING.render(language)}
