@@ -55,6 +55,9 @@ class Parser:
     def _asks_for_help(self) -> bool:
         return bool(self.words) and not self.words[0].is_key and self.words[0].text.lower() in _HELP
 
+    def _keys(self) -> list[str]:
+        return [fold(word.text) for word in self.words if word.is_key]
+
     def _loose(self) -> list[Word]:
         for at, word in enumerate(self.words):
             if word.is_key:
@@ -154,14 +157,13 @@ class Parser:
         return candidates[0]
 
     def _suits(self, topic: Topic) -> bool:
-        names, required = by_spelling(topic.arguments), [a for a in topic.arguments if a.required]
-        keys = [fold(word.text) for word in self.words if word.is_key]
+        names, keys = by_spelling(topic.arguments), self._keys()
         if keys and len(keys) * 2 == len(self.words) and names.keys().isdisjoint(keys):
             return False  # Binding would say so too, after a costly search for a suggestion.
         with suppress(Refusal):
             bound = self._bound(topic)
             unknown = "tariff" in bound and not self.catalogue.is_tariff(topic, bound["tariff"])
-            return not unknown and all(a.field in bound for a in required)
+            return not unknown and all(a.field in bound for a in topic.arguments if a.required)
         return False
 
     def _bound(self, topic: Topic) -> dict[str, str]:
@@ -171,7 +173,7 @@ class Parser:
 
     def _by_names(self, topics: list[Topic]) -> list[Topic]:
         """Those that know most of the names given, so that one can say what is wrong."""
-        keys = [fold(word.text) for word in self.words if word.is_key]
+        keys = self._keys()
         known = {
             topic: sum(key in by_spelling(topic.arguments) for key in keys) for topic in topics
         }

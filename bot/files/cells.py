@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from bot.files.columns import SERVICE_COLUMNS, SERVICES, Layout
-from bot.files.sheets import Absent, Cell
+from bot.files.sheets import Absent, Cell, is_blank
 from bot.reading.values import Reader, written
 from bot.reading.words import tidy
 from calculators.answer import Refusal
@@ -37,7 +37,7 @@ def values_of(
 ) -> dict[str, Any]:
     """``None`` for an empty cell; nothing for a cell that the row lacks."""
     surplus = cells[layout.width :]
-    if any(str(cell).strip() for cell in surplus):
+    if not is_blank(surplus):
         raise Refusal(_SHIFTED)
     if len(cells) < layout.width and len(cells) <= max(layout.columns) and cells[-1] != "":
         raise Refusal(_("It has fewer cells than the header. Is the file cut off?"))

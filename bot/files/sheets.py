@@ -35,6 +35,10 @@ class Sheet(NamedTuple):
     rows: Iterator[Row]
 
 
+def is_blank(cells: Sequence[Cell]) -> bool:
+    return not any(str(cell).strip() for cell in cells)
+
+
 def sheets(data: bytes, limits: Limits, score: HeaderScore) -> list[Sheet]:
     """By content, not by name. ``score`` rates a row as a header, which tells the separator."""
     limits.check_size(len(data))

@@ -9,7 +9,7 @@ from bot.files import columns
 from bot.files.cells import values_of
 from bot.files.limits import Limits
 from bot.files.report import Place, Report
-from bot.files.sheets import HEADER_WITHIN, Cell, Row, Sheet, sheets
+from bot.files.sheets import HEADER_WITHIN, Cell, Row, Sheet, is_blank, sheets
 from bot.reading.values import Reader, clipped
 from calculators.answer import Refusal
 from calculators.arguments import missing
@@ -45,7 +45,7 @@ class Table:
         """Unknown columns do not count, unless the row's width shows that its cells are astray."""
         if len(cells) == self.layout.width:
             cells = [cells[at] for at in self.layout.columns]
-        return not any(str(cell).strip() for cell in cells)
+        return is_blank(cells)
 
     def entry(self, row: Row, report: Report) -> Entry | None:
         place = Place(self.source, row[0])

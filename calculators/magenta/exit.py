@@ -63,13 +63,9 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
     fee, terms, assumed = monthly_fee(
         context, inputs.fee, inputs.tariff, inputs.family, inputs.start
     )
-    # Whoever asks about leaving early has a minimum term; only a stored contract may have none.
-    stated = inputs.months is not None or context.contract
-    months = (
-        agreed_months(inputs.months, terms)
-        if stated
-        else agreed_months(None, terms) or USUAL_MONTHS
-    )
+    months = agreed_months(inputs.months, terms)
+    if inputs.months is None and context.contract is None:
+        months = months or USUAL_MONTHS  # Whoever asks about leaving early has a minimum term.
     clause = (
         terms.term.clause
         if inputs.cause == Cause.NONE

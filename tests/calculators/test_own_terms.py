@@ -3,7 +3,7 @@ import pytest
 from calculators.answer import Refusal
 from calculators.rulebook import Rulebook
 from calculators.terms import load_terms
-from tests.support.processes import ROOT
+from tests.support.helpers import ROOT
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,6 @@
 """The files that are derived from the declarations. ``make docs`` writes them."""
 
 import json
-from pathlib import Path
 
 from bot.commands.catalogue import catalogue_of
 from bot.commands.topic import COMMANDS, Access
@@ -10,8 +9,8 @@ from bot.slack.manifest import manifest
 from calculators.formats import LANGUAGES
 from calculators.rulebook import Rulebook
 from calculators.terms import load_terms
+from tests.support.helpers import ROOT
 
-ROOT = Path(__file__).parents[2]
 INTRODUCTION = """\
 # Commands
 

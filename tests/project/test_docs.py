@@ -6,7 +6,7 @@ from bot.commands.topic import COMMANDS
 from bot.settings import Settings
 from reminders.team import DEFAULT_STEPS
 from tests.project import generated
-from tests.project.generated import ROOT
+from tests.support.helpers import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 TEXTS = {str(page.relative_to(ROOT)): page.read_text(encoding="utf-8") for page in PAGES}

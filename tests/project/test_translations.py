@@ -4,7 +4,7 @@ import re
 import pytest
 from babel.messages.pofile import read_po
 
-from tests.project.generated import ROOT
+from tests.support.helpers import ROOT
 
 
 def used_in(*packages):

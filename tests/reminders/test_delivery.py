@@ -1,15 +1,13 @@
 import asyncio
-from io import BytesIO
 
 import pytest
-from python_calamine import CalamineWorkbook
 from sqlalchemy import event, func, update
 
 from bot.slack.sender import SlackSender
 from reminders import clock, planner, posts, schema, team
 from reminders.health import health
 from reminders.scheduler import Scheduler
-from tests.support.helpers import import_files, reminders_in
+from tests.support.helpers import import_files, reminders_in, rows_of
 from tests.support.user import text_of
 
 OWNER = ("DU1", "G", "isp-signup", "2027-01-29")
@@ -206,9 +204,7 @@ async def test_thousands_due_together_make_one_summary_with_a_spreadsheet(
     await persist()
     (summary,), (file,) = slack.posted_to("U9"), slack.files.values()
     assert summary["text"].startswith("2000 reminders")
-    rows = (
-        CalamineWorkbook.from_filelike(BytesIO(file["content"])).get_sheet_by_index(0).to_python()
-    )
+    rows = rows_of(file["content"])
     assert sorted(row[0] for row in rows[1:]) == sorted(f"M-{n}" for n in range(2000))
 
 
@@ -232,7 +228,7 @@ async def test_a_summary_goes_out_even_if_its_file_is_refused(store, slack, trav
     assert "could not be attached" in text_of(slack.posted_to("U9"))
 
 
-async def test_an_idle_pass_reads_no_contract(store, scheduler, monkeypatch):
+async def test_an_idle_pass_reads_no_contract(store, scheduler):
     await import_files(store, many(100))
     await scheduler.run_pass()
     statements = []

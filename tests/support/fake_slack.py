@@ -139,8 +139,6 @@ class FakeSlack:
     async def _respond(self, request):
         message = await request.json()
         self.violations += limits.message_faults(message)
-        if self._faults["respond"]:
-            return web.Response(status=404, text=self._faults["respond"].popleft())
         self.responses.append(message)
         return web.Response(text="ok")
 

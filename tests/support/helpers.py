@@ -19,7 +19,8 @@ from reminders import clock, register
 from reminders.database import Actor
 from tests.support.user import buttons_of
 
-DATA = Path(__file__).parents[1] / "data"
+ROOT = Path(__file__).parents[2]
+DATA = ROOT / "tests" / "data"
 TODAY = date(2026, 12, 21)
 
 

@@ -6,14 +6,13 @@ import signal
 import sys
 import time
 from asyncio.subprocess import PIPE
-from pathlib import Path
 from typing import NamedTuple
 
 from aiohttp import ClientError
 
+from tests.support.helpers import ROOT
 from tests.support.postgres import free_port
 
-ROOT = Path(__file__).parents[2]
 GIVE_UP_SECONDS = 120
 OUR_SETTINGS = ("FRISTBOT_", "SLACK_")
 

@@ -37,12 +37,12 @@ async def apply(asked: Asked, inputs: DecisionInputs) -> Reply:
     reply = await changed(asked, applied)
     reply.answer.note(*valuation.caveats)
     if valuation.change and valuation.change.monthly:
-        if valuation.effective(today) <= month_end(today):
+        if (effective := valuation.effective(today)) <= month_end(today):
             reply.answer.note(
                 _(
                     "The customer should have been told in the billing period before {day}. Check "
                     "that before billing ({clause}).",
-                    day=valuation.effective(today),
+                    day=effective,
                     clause=valuation.clause,
                 )
             )
