@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from datetime import date
 from enum import IntEnum, StrEnum, auto
 from functools import cache
 from typing import Any, Self, get_args
@@ -12,8 +13,11 @@ from pydantic_core import ErrorDetails
 
 from calculators.answer import Refusal
 from calculators.formats import LANGUAGES
+from calculators.periods import months_after
 from calculators.spelling import fold
 from calculators.text import Text, _
+
+MOST_MONTHS = 600
 
 
 class Kind(IntEnum):
@@ -158,6 +162,12 @@ def in_order(earlier: tuple[str, Any], later: tuple[str, Any]) -> None:
             second_day=second_day,
         )
         raise Refusal(reason, second)
+
+
+def not_too_long(first: date, last: date, field: str) -> None:
+    """Refuse a span that no calculation should run over. ``field`` is that of its end."""
+    if last > months_after(first, MOST_MONTHS):
+        raise Refusal(_("The span is longer than 600 months."), field)
 
 
 def _refusal(error: ErrorDetails) -> Refusal:

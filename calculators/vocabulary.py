@@ -6,12 +6,11 @@ from typing import Annotated
 
 from pydantic import Field
 
-from calculators.arguments import Arg, Choice, Kind
+from calculators.arguments import MOST_MONTHS, Arg, Choice, Kind
 from calculators.periods import Period
 from calculators.text import _
 
 FIRST_DAY, LAST_DAY = date(1990, 1, 1), date(2100, 12, 31)
-MOST_MONTHS = 600
 
 Day = Annotated[date, Kind.DATE, Field(ge=FIRST_DAY, le=LAST_DAY)]
 IndexPeriod = Annotated[Period, Kind.PERIOD]

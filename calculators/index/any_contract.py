@@ -1,16 +1,16 @@
 """``/valuation index``: any other contract that is tied to the consumer price index."""
 
+from datetime import date
 from typing import Annotated
 
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal, Table
-from calculators.arguments import Arg, Inputs, Kind, in_order
+from calculators.arguments import Arg, Inputs, Kind, in_order, not_too_long
 from calculators.calculation import Context, calculation
 from calculators.index.method import METHOD, every_period, explained, follow
 from calculators.index.remarks import how_to_project, unavailable
 from calculators.index.table import CREDIT, base_year
 from calculators.money import ZERO
-from calculators.periods import Period
 from calculators.text import _, eur, join, neutral
 
 MOST_STEPS = 8
@@ -89,7 +89,6 @@ def _check(inputs: IndexInputs, context: Context) -> None:
     if bool(first.month) != bool(last.month):
         raise Refusal(_("Compare two months or two years, not a month with a year."), "to")
     in_order(("from_", first), ("to", last))
-    if Period(last.year - 50, last.month) > first:
-        raise Refusal(_("The span is longer than 600 months."), "to")
+    not_too_long(date(first.year, first.month or 1, 1), date(last.year, last.month or 1, 1), "to")
     if first.year <= base_year(series) and not context.index.get(series, first):
         raise Refusal(unavailable(series, first), "from_")

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
-from calculators.arguments import Arg, Inputs, in_order, missing, one_of
+from calculators.arguments import Arg, Inputs, in_order, missing, not_too_long, one_of
 from calculators.calculation import Context, calculation
 from calculators.magenta.edition import general_terms, with_general_terms
 from calculators.magenta.fee import monthly_fee
@@ -66,6 +66,7 @@ class AverageInputs(Inputs):
 )
 def outage(inputs: OutageInputs, context: Context) -> Answer:
     in_order(("from_", inputs.from_), ("to", inputs.to))
+    not_too_long(inputs.from_, inputs.to, "to")
     fee = monthly_fee(context, inputs.fee, inputs.tariff, inputs.family)
     general, sources = general_terms(context, inputs.family)
     days = (inputs.to - inputs.from_).days + 1

@@ -5,13 +5,12 @@ from fractions import Fraction
 from typing import Annotated
 
 from calculators import vocabulary as v
-from calculators.answer import Answer, Refusal
-from calculators.arguments import Arg, Inputs
+from calculators.answer import Answer
+from calculators.arguments import Arg, Inputs, not_too_long
 from calculators.calculation import Context, calculation
 from calculators.limits import extension
 from calculators.magenta.edition import DEFAULT_FAMILY, general_terms, with_general_terms
 from calculators.money import ZERO, scaled
-from calculators.periods import months_after
 from calculators.text import Text, _, neutral
 from calculators.workdays import extended
 
@@ -41,8 +40,7 @@ class LateInputs(Inputs):
     families=with_general_terms,
 )
 def late(inputs: LateInputs, context: Context) -> Answer:
-    if inputs.paid > months_after(inputs.due, v.MOST_MONTHS):
-        raise Refusal(_("The span is longer than 600 months."), "paid")
+    not_too_long(inputs.due, inputs.paid, "paid")
     general, sources = general_terms(context, inputs.family)
     # What may be charged is decided when it is claimed, which is today at the earliest.
     rule, law = general.late, context.terms.law.on(max(inputs.paid, context.today))
