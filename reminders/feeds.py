@@ -18,7 +18,7 @@ class Feed(NamedTuple):
 
 async def issue(store: Store, feed: Feed, actor: Actor) -> str:
     """A person has one feed; a new secret revokes the one before."""
-    secret = secrets.token_urlsafe(32)
+    secret = secrets.token_hex(32)  # An underscore could be escaped where the address is shown.
     async with store.database.write(actor) as connection:
         await upsert(connection, feeds, [{**feed._asdict(), "digest": _digest(secret)}])
     return secret

@@ -77,6 +77,13 @@ async def test_a_replayed_command_changes_nothing_twice(user, portfolio, do, sto
     assert (await register.get(store, "G-101")).units == 9
 
 
+async def test_a_feeds_secret_has_nothing_that_slack_would_take_for_formatting(user):
+    for _address in range(20):
+        assert re.search(
+            r"/calendar/[0-9a-f]{64}\.ics", (await user.type("/deadlines feed"))["text"]
+        )
+
+
 async def test_a_feed_ends_when_it_is_replaced_or_revoked_or_its_owner_leaves(
     user, slack, session, url, portfolio
 ):
