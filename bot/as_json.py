@@ -6,7 +6,7 @@ from bot.reply import Reply
 from calculators.formats import Language
 from calculators.money import cents
 from calculators.text import show
-from reminders.sender import Reminder
+from reminders.planning.reminder import Reminder
 
 
 def value_as_json(value: object) -> str | int | None:

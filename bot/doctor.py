@@ -10,9 +10,9 @@ from calculators.answer import Refusal
 from calculators.index.remarks import days_overdue
 from calculators.text import Text, _, join, ngettext
 from reminders import clock, register
-from reminders.health import Health, health
-from reminders.sender import DeliveryError, TokenDead
-from reminders.store import Store
+from reminders.delivery.health import Health, health
+from reminders.delivery.sender import DeliveryError, TokenDead
+from reminders.storage.store import Store
 
 INDEX_GRACE_DAYS = 14
 STUCK_SECONDS = 15 * 60

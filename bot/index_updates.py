@@ -10,8 +10,8 @@ from bot.files.index_files import official_values
 from calculators.answer import Refusal
 from calculators.index.table import IndexValue
 from calculators.text import Text, _, join, neutral
-from reminders import index_changes
-from reminders.store import Store
+from reminders.register import index_changes
+from reminders.storage.store import Store
 
 DATASETS = {f"VPI20{year}": f"OGD_vpi{year}c18_VPI_20{year}COICOP18_1" for year in (10, 15, 20, 25)}
 CHECK_EVERY = 6 * 3600

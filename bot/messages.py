@@ -12,8 +12,9 @@ from calculators.answer import Answer
 from calculators.money import ZERO
 from calculators.periods import DAY
 from calculators.text import Text, _, join, ngettext
-from reminders import digest
-from reminders.sender import Line, Outlook, Post, Reminder, Total
+from reminders.delivery.sender import Line, Post
+from reminders.planning import digest
+from reminders.planning.reminder import Outlook, Reminder, Total
 
 MOST_IN_FULL = 15
 """Each takes three of a message's 50 blocks."""

@@ -6,8 +6,8 @@ from prometheus_client import Gauge, generate_latest
 
 from calculators.index.remarks import days_overdue
 from reminders import clock
-from reminders.health import health
-from reminders.store import Store
+from reminders.delivery.health import health
+from reminders.storage.store import Store
 
 DATABASE_UP = Gauge("fristbot_database_up", "Whether the figures below could be read")
 LAST_PASS = Gauge(

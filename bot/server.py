@@ -22,9 +22,9 @@ from calculators.answer import Refusal
 from calculators.text import _, neutral
 from calculators.workdays import extended
 from reminders import clock
+from reminders.delivery.sender import DeliveryError
 from reminders.scheduler import Scheduler
-from reminders.sender import DeliveryError
-from reminders.store import Store
+from reminders.storage.store import Store
 
 DRAIN_SECONDS = 20
 INDEX_POLL_SECONDS = 3600

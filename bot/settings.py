@@ -16,7 +16,7 @@ from calculators.formats import Language
 from calculators.rulebook import Rulebook
 from calculators.terms import load_terms
 from calculators.text import _
-from reminders.store import Store
+from reminders.storage.store import Store
 
 Seconds = Annotated[float, Field(gt=0, le=86_400)]
 Address = Annotated[str, Field(pattern=r"^https?://\S+$")]

@@ -5,7 +5,7 @@ from bot.messages import as_reply
 from bot.terminal import Terminal
 from calculators.text import _
 from reminders import clock
-from reminders.sender import Post, Receipt
+from reminders.delivery.sender import Post, Receipt
 
 
 class TerminalSender:

@@ -19,8 +19,8 @@ from bot.slack.desk import Desk
 from bot.slack.listeners import commands
 from bot.slack.manifest import EVENTS_PATH
 from bot.slack.socket_mode import Socket
-from reminders import feeds
-from reminders.sender import DeliveryError, RecipientGone
+from reminders.delivery.sender import DeliveryError, RecipientGone
+from reminders.register import feeds
 
 READY_SECONDS = 2
 

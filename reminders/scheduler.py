@@ -8,10 +8,13 @@ from datetime import UTC, datetime
 
 from prometheus_client import Counter, Histogram
 
-from reminders import clock, digest, planner, posts, state
-from reminders.courier import Courier
-from reminders.sender import Sender
-from reminders.store import Store
+from reminders import clock
+from reminders.delivery import posts
+from reminders.delivery.courier import Courier
+from reminders.delivery.sender import Sender
+from reminders.planning import digest, planner
+from reminders.storage import state
+from reminders.storage.store import Store
 
 MOST_ROUNDS = 4
 RETRY_SECONDS = 2.0

@@ -16,9 +16,9 @@ from bot.slack.sender import SlackSender
 from bot.slack.workspace import Workspace
 from calculators.rulebook import Rulebook
 from calculators.terms import load_terms
-from reminders.database import Actor
 from reminders.scheduler import Scheduler
-from reminders.store import Store
+from reminders.storage.database import Actor
+from reminders.storage.store import Store
 from tests.support import fake_slack
 from tests.support.helpers import DATA, import_files, vienna
 from tests.support.postgres import Postgres, server_programs

@@ -22,10 +22,11 @@ from bot.terminal import Terminal
 from bot.terminal_sender import TerminalSender
 from calculators.periods import DAY
 from calculators.text import _, join
-from reminders import agenda, clock
+from reminders import clock
 from reminders import register as contracts
-from reminders.database import Actor
+from reminders.planning import agenda
 from reminders.scheduler import Scheduler
+from reminders.storage.database import Actor
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Today = Annotated[str | None, typer.Option(metavar="DATE", help="Answer as of this day.")]

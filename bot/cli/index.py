@@ -14,8 +14,8 @@ from bot.terminal import Terminal
 from calculators.answer import Refusal
 from calculators.index.table import IndexValue
 from calculators.text import _, join, ngettext
-from reminders import index_changes
-from reminders.health import health
+from reminders.delivery.health import health
+from reminders.register import index_changes
 
 MOST_LISTED = 24
 

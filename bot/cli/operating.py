@@ -14,8 +14,8 @@ from bot.settings import Settings
 from bot.terminal import Terminal
 from calculators.answer import Refusal
 from calculators.text import _, neutral, ngettext
-from reminders.copying import copy
-from reminders.database import Database
+from reminders.storage.copying import copy
+from reminders.storage.database import Database
 
 Replace = Annotated[bool, typer.Option("--replace", help="Overwrite what is there.")]
 

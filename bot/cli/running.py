@@ -22,7 +22,7 @@ from calculators.answer import Refusal
 from calculators.text import _
 from calculators.vocabulary import FIRST_DAY, LAST_DAY
 from reminders import clock
-from reminders.database import UNREACHABLE, Actor
+from reminders.storage.database import UNREACHABLE, Actor
 
 Work = Callable[[Settings, Terminal], Awaitable[bool]]
 

@@ -13,10 +13,10 @@ from bot.terminal import Terminal
 from bot.terminal_sender import TerminalSender
 from calculators.answer import Refusal
 from calculators.text import _, join
-from reminders.copying import copy
-from reminders.health import health
+from reminders.delivery.health import health
 from reminders.scheduler import Scheduler
-from reminders.store import Store
+from reminders.storage.copying import copy
+from reminders.storage.store import Store
 
 RETRY_SECONDS = 30
 

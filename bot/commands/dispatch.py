@@ -20,7 +20,7 @@ from calculators.arguments import missing
 from calculators.contract import Contract
 from calculators.text import Text, _, join
 from reminders import register
-from reminders.database import Repeated
+from reminders.storage.database import Repeated
 
 log = logging.getLogger(__name__)
 ANSWERED = Counter("fristbot_commands", "Commands, by outcome", ["command", "outcome"])

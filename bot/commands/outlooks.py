@@ -10,7 +10,7 @@ from calculators.deadline import DeadlineKind
 from calculators.index.method import every_period
 from calculators.periods import Period
 from calculators.text import Text, _, eur, neutral, ngettext
-from reminders.sender import Outlook, Total
+from reminders.planning.reminder import Outlook, Total
 
 STAKES = _(
     "Amounts at stake are net for Gresten, incl. VAT for Magenta, and as entered for the "

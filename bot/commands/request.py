@@ -11,8 +11,8 @@ from calculators.contract import Contract
 from calculators.formats import Language
 from calculators.text import Text
 from reminders import clock
-from reminders.database import Actor
-from reminders.store import Store
+from reminders.storage.database import Actor
+from reminders.storage.store import Store
 
 
 async def _only(person: str) -> tuple[str, ...]:

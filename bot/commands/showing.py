@@ -10,7 +10,7 @@ from calculators.arguments import Argument, Kind
 from calculators.contract import Contract
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, eur, join, neutral, ngettext, yes_or_no
-from reminders.team import TEAM_CHANNEL
+from reminders.storage.team import TEAM_CHANNEL
 
 
 def shown(argument: Argument, value: Any, rulebook: Rulebook) -> object:

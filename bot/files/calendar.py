@@ -11,11 +11,12 @@ from bot.commands.showing import named
 from calculators.formats import Language
 from calculators.periods import DAY
 from calculators.text import join, neutral
-from reminders import agenda, clock
+from reminders import clock
 from reminders.pacing import paced
-from reminders.records import key_of
-from reminders.sender import Reminder
-from reminders.store import Store
+from reminders.planning import agenda
+from reminders.planning.reminder import Reminder
+from reminders.register.records import key_of
+from reminders.storage.store import Store
 
 _END = b"END:VCALENDAR\r\n"
 

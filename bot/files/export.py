@@ -15,7 +15,7 @@ from bot.reading.values import written
 from calculators.contract import Contract
 from calculators.formats import Language
 from reminders import register
-from reminders.store import Store
+from reminders.storage.store import Store
 
 _FIELDS = [argument.field for argument in CONTRACT_COLUMNS if argument.field != "billed"]
 _SERVICE_FIELDS = [argument.field for argument in SERVICE_COLUMNS]

@@ -14,12 +14,13 @@ from calculators.answer import Refusal
 from calculators.arguments import in_order
 from calculators.contract import Contract, IspService
 from calculators.text import _, join
-from reminders import records, register
-from reminders.batch import Batch
-from reminders.database import Actor
+from reminders import register
 from reminders.pacing import chunks, paced
-from reminders.records import Record, Revision, key_of
-from reminders.store import Store
+from reminders.register import records
+from reminders.register.batch import Batch
+from reminders.register.records import Record, Revision, key_of
+from reminders.storage.database import Actor
+from reminders.storage.store import Store
 
 CHUNK = 500
 Progress = Callable[[int, int], Awaitable[None]]

@@ -6,8 +6,8 @@ from io import BytesIO
 from bot.files.spreadsheet import Spreadsheet
 from calculators.formats import Language
 from calculators.text import _, join
+from reminders.delivery.sender import Post
 from reminders.pacing import paced
-from reminders.sender import Post
 
 _CONTRACT = [(_("Reference"), 16), (_("Customer"), 32), (_("Owner"), 24)]
 _DEADLINE = [

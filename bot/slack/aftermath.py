@@ -12,7 +12,7 @@ from bot.slack.home_view import home_view
 from bot.slack.markup import fitted, mrkdwn
 from calculators.text import Text, neutral
 from reminders import clock
-from reminders.sender import DeliveryError
+from reminders.delivery.sender import DeliveryError
 
 MOST_REMARKS = 10
 

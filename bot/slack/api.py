@@ -10,7 +10,7 @@ from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
 from bot.reply import File
-from reminders.sender import (
+from reminders.delivery.sender import (
     DeliveryError,
     OutcomeUnknown,
     RateLimited,

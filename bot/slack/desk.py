@@ -16,9 +16,9 @@ from bot.slack.workspace import Workspace
 from calculators.formats import Language
 from calculators.text import Text, _
 from reminders import clock
-from reminders.database import Actor
-from reminders.sender import DeliveryError
-from reminders.store import Store
+from reminders.delivery.sender import DeliveryError
+from reminders.storage.database import Actor
+from reminders.storage.store import Store
 
 T = TypeVar("T")
 PATIENCE = 2.0

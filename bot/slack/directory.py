@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 from bot.reading.people import is_channel_id, is_user_id
 from bot.slack.api import Json, SlackApi
 from calculators.formats import LANGUAGES, Language
-from reminders.sender import RecipientGone
+from reminders.delivery.sender import RecipientGone
 
 T = TypeVar("T")
 REMEMBER_SECONDS = 300

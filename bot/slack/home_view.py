@@ -13,7 +13,7 @@ from bot.slack.markup import plain
 from calculators.answer import Answer
 from calculators.periods import DAY
 from calculators.text import _, ngettext
-from reminders import agenda
+from reminders.planning import agenda
 
 MINE, TEAM = "mine", "team"
 SWITCH = "home"

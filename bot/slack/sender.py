@@ -13,8 +13,8 @@ from bot.slack import blocks
 from bot.slack.api import BadPayload, Json, MissingScope, Rejected
 from bot.slack.workspace import Workspace
 from calculators.formats import Language
-from reminders.sender import Post, Receipt, RecipientGone
-from reminders.team import TEAM_CHANNEL
+from reminders.delivery.sender import Post, Receipt, RecipientGone
+from reminders.storage.team import TEAM_CHANNEL
 
 EVENT_TYPE = "fristbot_post"
 BLOCK_PREFIX = "fristbot:"

@@ -13,7 +13,7 @@ from bot.slack.desk import WORKING, Desk, Origin
 from calculators.answer import Answer
 from calculators.formats import Language
 from calculators.text import neutral
-from reminders.sender import DeliveryError
+from reminders.delivery.sender import DeliveryError
 
 
 def reply_view(reply: Reply, language: Language, origin: Origin, **more: object) -> Json:

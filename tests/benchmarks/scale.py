@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from bot.settings import Settings
 from bot.terminal_sender import TerminalSender
-from reminders import clock, planner
-from reminders.health import health
+from reminders import clock
+from reminders.delivery.health import health
+from reminders.planning import planner
 from reminders.scheduler import Scheduler
-from reminders.store import Store
+from reminders.storage.store import Store
 from tests.benchmarks.commands import surcharges
 from tests.benchmarks.load import latencies, p99, requests
 from tests.support.helpers import rows_of

@@ -10,7 +10,7 @@ from bot.commands.request import Request
 from bot.reading.words import split
 from bot.slack.blocks import Style, message
 from calculators.arguments import Kind
-from reminders.database import Actor
+from reminders.storage.database import Actor
 from tests.support.helpers import DATA, import_files
 from tests.support.limits import message_faults
 

@@ -3,7 +3,7 @@ from contextlib import AsyncExitStack
 
 import pytest
 
-from reminders.store import Store
+from reminders.storage.store import Store
 
 
 @pytest.fixture

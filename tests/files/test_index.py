@@ -12,7 +12,7 @@ from bot.files.index_files import values_from_file
 from calculators.answer import Refusal
 from calculators.index.table import IndexValue, shipped_index
 from calculators.periods import Period
-from reminders.health import health
+from reminders.delivery.health import health
 from tests.support.processes import eventually
 
 NOVEMBER = {"VPI2010": "160,3", "VPI2015": "144,8", "VPI2020": "133,9", "VPI2025": "104,4"}

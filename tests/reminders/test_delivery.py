@@ -4,9 +4,12 @@ import pytest
 from sqlalchemy import event, func, update
 
 from bot.slack.sender import SlackSender
-from reminders import clock, planner, posts, schema, team
-from reminders.health import health
+from reminders import clock
+from reminders.delivery import posts
+from reminders.delivery.health import health
+from reminders.planning import planner
 from reminders.scheduler import Scheduler
+from reminders.storage import schema, team
 from tests.support.helpers import import_files, reminders_in, rows_of
 from tests.support.user import text_of
 

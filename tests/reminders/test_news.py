@@ -4,7 +4,7 @@ import pytest
 
 from calculators.index.table import IndexValue
 from calculators.periods import Period
-from reminders import index_changes
+from reminders.register import index_changes
 
 
 @pytest.fixture

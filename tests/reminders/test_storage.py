@@ -8,10 +8,13 @@ from sqlalchemy import select, text
 
 from calculators.answer import Refusal
 from calculators.periods import DAY
-from reminders import agenda, records, register, schema
-from reminders.batch import Batch
-from reminders.copying import copy
-from reminders.database import Actor, Database, Repeated
+from reminders import register
+from reminders.planning import agenda
+from reminders.register import records
+from reminders.register.batch import Batch
+from reminders.storage import schema
+from reminders.storage.copying import copy
+from reminders.storage.database import Actor, Database, Repeated
 from tests.support.helpers import TODAY
 
 

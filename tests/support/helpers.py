@@ -16,7 +16,7 @@ from bot.files.report import Report
 from bot.files.tables import tables_of
 from bot.reading.values import Reader
 from reminders import clock, register
-from reminders.database import Actor
+from reminders.storage.database import Actor
 from tests.support.user import buttons_of
 
 ROOT = Path(__file__).parents[2]

@@ -20,8 +20,10 @@ from calculators.contract import Contract
 from calculators.deadline import Deadline
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral, ngettext
-from reminders import agenda, clock, history, register
-from reminders.marks import Mark
+from reminders import clock, register
+from reminders.planning import agenda
+from reminders.register import history
+from reminders.register.marks import Mark
 
 PAGE = 15
 MOST_DEADLINES = 6

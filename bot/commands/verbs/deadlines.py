@@ -17,8 +17,9 @@ from calculators.arguments import Arg, Inputs, Kind, arguments_of
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.periods import DAY
 from calculators.text import Text, _, ngettext
-from reminders import agenda, marks
-from reminders.marks import Mark
+from reminders.planning import agenda
+from reminders.register import marks
+from reminders.register.marks import Mark
 
 PAGE = 10
 LOOK_BACK = 400 * DAY

@@ -11,7 +11,7 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs
 from calculators.text import _, neutral
-from reminders import feeds
+from reminders.register import feeds
 
 IMPORT = Call("contract", "import")
 

@@ -13,8 +13,8 @@ from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import Arg, Inputs, Kind, in_order, missing
 from calculators.spelling import fold
 from calculators.text import Text, _, join
-from reminders.team import DEFAULT_STEPS, EVERY_FAMILY, LONGEST_STEP, Absence, Team
-from reminders.team_changes import change_team
+from reminders.register.team_changes import change_team
+from reminders.storage.team import DEFAULT_STEPS, EVERY_FAMILY, LONGEST_STEP, Absence, Team
 
 MOST_STEPS = 12
 

@@ -18,7 +18,7 @@ from bot.slack.sender import BLOCK_PREFIX
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders import clock
-from reminders.sender import DeliveryError
+from reminders.delivery.sender import DeliveryError
 
 
 def register(app: AsyncApp, desk: Desk) -> None:

@@ -13,7 +13,7 @@ from bot.slack.desk import PATIENCE, WORKING, Desk, Origin
 from bot.slack.views import form_view, open_view
 from calculators.answer import Refusal
 from reminders import clock
-from reminders.sender import DeliveryError
+from reminders.delivery.sender import DeliveryError
 
 Answered = tuple[Request, Reply | None]
 """There is no reply if a form has opened instead."""

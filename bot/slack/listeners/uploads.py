@@ -21,7 +21,7 @@ from bot.slack.desk import Desk, Origin
 from bot.slack.markup import plain
 from calculators.answer import Answer, Refusal
 from calculators.text import _
-from reminders.sender import DeliveryError
+from reminders.delivery.sender import DeliveryError
 
 CONFIRM = "confirm-import"
 SECONDS_BETWEEN_UPDATES = 2.0

@@ -9,7 +9,7 @@ from bot.slack.api import Json
 from bot.slack.desk import Desk
 from bot.slack.workflow_steps import outputs, step_topics
 from calculators.text import _
-from reminders.database import Actor
+from reminders.storage.database import Actor
 
 
 def register(app: AsyncApp, desk: Desk) -> None:

@@ -17,11 +17,13 @@ import calculators
 from calculators.answer import Refusal
 from calculators.calculation import Context
 from calculators.periods import DAY
-from reminders import marks, outbox, records, state, steps
 from reminders.pacing import paced
-from reminders.schema import agenda, contracts
-from reminders.store import Store
-from reminders.team import LONGEST_STEP
+from reminders.planning import steps
+from reminders.register import marks, records
+from reminders.storage import outbox, state
+from reminders.storage.schema import agenda, contracts
+from reminders.storage.store import Store
+from reminders.storage.team import LONGEST_STEP
 
 CHUNK = 50
 MOST_WAITS = 20
@@ -80,7 +82,7 @@ def _fault_of(error: Exception) -> str:
 @cache
 def _fingerprint(terms: str) -> str:
     digest = hashlib.sha256(terms.encode())
-    for folder in (Path(calculators.__file__).parent, Path(__file__).parent):
+    for folder in (Path(calculators.__file__).parent, Path(__file__).parents[1]):
         for path in sorted([*folder.rglob("*.py"), *folder.rglob("*.csv")]):
             digest.update(path.read_bytes())
     return digest.hexdigest()

@@ -9,10 +9,10 @@ from sqlalchemy import select
 
 from calculators.contract import Contract
 from calculators.deadline import DeadlineKind
-from reminders import records
-from reminders.marks import Mark
-from reminders.schema import PostState, history, outbox, posts
-from reminders.store import Store
+from reminders.register import records
+from reminders.register.marks import Mark
+from reminders.storage.schema import PostState, history, outbox, posts
+from reminders.storage.store import Store
 
 
 class Changed(NamedTuple):

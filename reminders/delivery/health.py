@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from sqlalchemy import func, select
 
-from reminders import clock, state
-from reminders.schema import PostState, contracts, posts
-from reminders.store import Store
+from reminders import clock
+from reminders.storage import state
+from reminders.storage.schema import PostState, contracts, posts
+from reminders.storage.store import Store
 
 RECENT_SECONDS = 7 * 86_400
 MOST_NAMED = 20

@@ -5,8 +5,9 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
 from calculators.text import _
-from reminders import clock, schema, state
-from reminders.database import Database
+from reminders import clock
+from reminders.storage import schema, state
+from reminders.storage.database import Database
 
 CHUNK = 5000
 

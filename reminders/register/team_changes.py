@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
-from reminders import records, state
-from reminders.database import Actor
-from reminders.store import Store
-from reminders.team import Team
+from reminders.register import records
+from reminders.storage import state
+from reminders.storage.database import Actor
+from reminders.storage.store import Store
+from reminders.storage.team import Team
 
 
 async def change_team(store: Store, edit: Callable[[Team], None], actor: Actor) -> None:

@@ -11,9 +11,9 @@ from calculators.gresten.obligation import Standing, Unit, standing
 from calculators.periods import Period
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock
-from reminders.outbox import Genre, Row
-from reminders.store import Store
-from reminders.team import TEAM_CHANNEL
+from reminders.storage.outbox import Genre, Row
+from reminders.storage.store import Store
+from reminders.storage.team import TEAM_CHANNEL
 
 
 class Event(StrEnum):

@@ -12,10 +12,12 @@ from calculators.answer import Refusal
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.text import _
 from calculators.workdays import extended, working_day_by
-from reminders import clock, records, register
-from reminders.database import Actor, Repeated, upsert
-from reminders.schema import contracts, history, marks
-from reminders.store import Store
+from reminders import clock
+from reminders.register import records
+from reminders.register.contracts import locked
+from reminders.storage.database import Actor, Repeated, upsert
+from reminders.storage.schema import contracts, history, marks
+from reminders.storage.store import Store
 
 MARKED = "marked"
 """The history's action for a mark."""
@@ -53,7 +55,7 @@ async def put(
 ) -> None:
     key = records.key_of(ref)
     async with store.database.write(actor) as connection:
-        await register.locked(connection, ref)
+        await locked(connection, ref)
         if (await load(connection, [key])).get((key, kind, due), UNMARKED) == mark:
             raise Repeated
         row = {"kind": kind, "due": due, **mark._asdict()}

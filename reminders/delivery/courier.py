@@ -7,13 +7,11 @@ from contextlib import asynccontextmanager, suppress
 
 from prometheus_client import Counter
 
-from reminders import clock, outbox, posts, state
-from reminders.composer import Composed, compose
-from reminders.outbox import Row
-from reminders.pacing import paced
-from reminders.posts import Claim, LeaseLost
-from reminders.schema import PostState
-from reminders.sender import (
+from reminders import clock
+from reminders.delivery import posts
+from reminders.delivery.composer import Composed, compose
+from reminders.delivery.posts import Claim, LeaseLost
+from reminders.delivery.sender import (
     DeliveryError,
     OutcomeUnknown,
     RateLimited,
@@ -23,8 +21,12 @@ from reminders.sender import (
     TokenDead,
     Unavailable,
 )
-from reminders.store import Store
-from reminders.team import TEAM_CHANNEL
+from reminders.pacing import paced
+from reminders.storage import outbox, state
+from reminders.storage.outbox import Row
+from reminders.storage.schema import PostState
+from reminders.storage.store import Store
+from reminders.storage.team import TEAM_CHANNEL
 
 LONGEST_BACK_OFF = 600
 MOST_FAILED_LOOKS = 4

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from sqlalchemy import delete, select
 
-from reminders.database import Actor, upsert
-from reminders.schema import feeds
-from reminders.store import Store
+from reminders.storage.database import Actor, upsert
+from reminders.storage.schema import feeds
+from reminders.storage.store import Store
 
 
 class Feed(NamedTuple):

@@ -11,11 +11,14 @@ from calculators.contract import Contract
 from calculators.index.table import IndexTable, IndexValue
 from calculators.money import ZERO
 from calculators.valuation import Valuation
-from reminders import clock, news, outbox, records, register, state
-from reminders.database import upsert
-from reminders.schema import index_values
-from reminders.store import Store
-from reminders.team import TEAM_CHANNEL
+from reminders import clock
+from reminders.register import news, records
+from reminders.register.contracts import scan
+from reminders.storage import outbox, state
+from reminders.storage.database import upsert
+from reminders.storage.schema import index_values
+from reminders.storage.store import Store
+from reminders.storage.team import TEAM_CHANNEL
 
 MOST_NAMED = 4
 
@@ -66,7 +69,7 @@ async def _news(store: Store, fresh: Sequence[IndexValue]) -> list[outbox.Row]:
     new = replace(old, index=IndexTable([*old.index, *fresh]))
     step = int(outbox.Row(repr(fresh), "", old.today, 0, "").tag[:7], 16)
     rows, contracts, monthly, decisive = [], set(), ZERO, set()
-    async for contract in register.scan(store):
+    async for contract in scan(store):
         for before, after in _valuations(store, contract, old, new):
             was, now = before.change, after.change
             if now is None or now.after == (was.after if was else now.before):

@@ -15,8 +15,9 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
 from calculators.answer import Refusal
 from calculators.text import _
-from reminders import clock, schema
-from reminders.engines import create_postgresql_database, engine_for
+from reminders import clock
+from reminders.storage import schema
+from reminders.storage.engines import create_postgresql_database, engine_for
 
 UNREACHABLE = (OSError, DBAPIError, sqlite3.Error)
 _MIGRATION_LOCK = 0x46524953

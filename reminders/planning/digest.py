@@ -3,11 +3,13 @@
 from sqlalchemy import delete, select
 
 from calculators.periods import DAY
-from reminders import agenda, clock, outbox, state
-from reminders.schema import contracts, requests
-from reminders.sender import Outlook
-from reminders.store import Store
-from reminders.team import TEAM_CHANNEL
+from reminders import clock
+from reminders.planning import agenda
+from reminders.planning.reminder import Outlook
+from reminders.storage import outbox, state
+from reminders.storage.schema import contracts, requests
+from reminders.storage.store import Store
+from reminders.storage.team import TEAM_CHANNEL
 
 DAYS = 30
 LISTED = 15

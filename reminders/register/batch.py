@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from tempfile import TemporaryFile
 from typing import IO, Self
 
-from reminders import records
-from reminders.database import Actor
-from reminders.records import Record, Revision
-from reminders.store import Store
+from reminders.register import records
+from reminders.register.records import Record, Revision
+from reminders.storage.database import Actor
+from reminders.storage.store import Store
 
 
 class Batch:

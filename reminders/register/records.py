@@ -10,10 +10,12 @@ from calculators.answer import Refusal
 from calculators.contract import Contract
 from calculators.spelling import fold
 from calculators.text import _
-from reminders import clock, news, outbox
-from reminders.database import Actor
-from reminders.schema import UNPLANNED, contracts, history
-from reminders.store import Store
+from reminders import clock
+from reminders.register import news
+from reminders.storage import outbox
+from reminders.storage.database import Actor
+from reminders.storage.schema import UNPLANNED, contracts, history
+from reminders.storage.store import Store
 
 FACTS = "facts"
 """The history's action for a change of facts. Its detail is the contract as it then was."""

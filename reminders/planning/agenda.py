@@ -14,10 +14,12 @@ from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.money import ZERO
-from reminders import clock, marks, planner, records, register
-from reminders.schema import agenda
-from reminders.sender import Outlook, Reminder, Total
-from reminders.store import Store
+from reminders import clock, register
+from reminders.planning import planner
+from reminders.planning.reminder import Outlook, Reminder, Total
+from reminders.register import marks, records
+from reminders.storage.schema import agenda
+from reminders.storage.store import Store
 
 CATCH_UP_SECONDS = 1.0
 LOOK_AHEAD = timedelta(days=1900)

@@ -3,20 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from decimal import Decimal
 from typing import NamedTuple, Protocol
 
 from calculators.contract import Contract
-from calculators.deadline import Deadline, DeadlineKind
 from calculators.text import Text
+from reminders.planning.reminder import Outlook, Reminder
 
 MOST_TAGS = 60
-
-
-class Reminder(NamedTuple):
-    contract: Contract
-    deadline: Deadline
-    rerouted: bool = False
 
 
 class Line(NamedTuple):
@@ -24,26 +17,6 @@ class Line(NamedTuple):
 
     text: Text
     contract: Contract | None = None
-
-
-class Total(NamedTuple):
-    due: date
-    kind: DeadlineKind
-    number: int
-    stake: Decimal
-
-
-class Outlook(NamedTuple):
-    """The open deadlines of some days: how many there are, and one page of them."""
-
-    totals: Sequence[Total]
-    page: Sequence[Reminder]
-    incomplete: int
-    """Contracts whose deadlines could not be worked out, or not yet."""
-
-    @property
-    def number(self) -> int:
-        return sum(total.number for total in self.totals)
 
 
 @dataclass(slots=True)

@@ -9,8 +9,8 @@ from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.periods import DAY
 from calculators.workdays import working_day_by
-from reminders.marks import Mark
-from reminders.team import Team
+from reminders.register.marks import Mark
+from reminders.storage.team import Team
 
 ESCALATE_FROM = 7
 ESCALATING = frozenset(

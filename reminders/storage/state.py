@@ -5,8 +5,8 @@ from enum import StrEnum
 from sqlalchemy import delete, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from reminders.database import insert, upsert
-from reminders.schema import state
+from reminders.storage.database import insert, upsert
+from reminders.storage.schema import state
 
 
 class Name(StrEnum):

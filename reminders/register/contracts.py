@@ -10,12 +10,13 @@ from calculators.answer import Refusal
 from calculators.contract import Contract
 from calculators.spelling import fold
 from calculators.text import _
-from reminders import records, schema
-from reminders.database import Actor
 from reminders.pacing import chunks, paced, right_of_way
-from reminders.records import key_of, parsed
-from reminders.schema import contracts
-from reminders.store import Store
+from reminders.register import records
+from reminders.register.records import key_of, parsed
+from reminders.storage import schema
+from reminders.storage.database import Actor
+from reminders.storage.schema import contracts
+from reminders.storage.store import Store
 
 CHUNK = 200
 _BY_KEY = select(contracts.c.facts).where(contracts.c.key == bindparam("key"))

@@ -5,12 +5,15 @@ from datetime import date
 from typing import NamedTuple
 
 from calculators.contract import Contract
-from reminders import agenda, clock, digest, marks, news, records, steps
-from reminders.outbox import Genre, Row, joint_tag
+from reminders import clock
+from reminders.delivery.sender import MOST_TAGS, Line, Post
 from reminders.pacing import chunks, paced
-from reminders.sender import MOST_TAGS, Line, Post, Reminder
-from reminders.store import Store
-from reminders.team import TEAM_CHANNEL
+from reminders.planning import agenda, digest, steps
+from reminders.planning.reminder import Reminder
+from reminders.register import marks, news, records
+from reminders.storage.outbox import Genre, Row, joint_tag
+from reminders.storage.store import Store
+from reminders.storage.team import TEAM_CHANNEL
 
 CHUNK = 50
 

@@ -15,10 +15,11 @@ from calculators.calculation import Context
 from calculators.index.table import IndexTable, IndexValue, shipped_index
 from calculators.periods import DAY, Period
 from calculators.rulebook import Rulebook
-from reminders import clock, state
-from reminders.database import Database
-from reminders.schema import index_values
-from reminders.team import Team
+from reminders import clock
+from reminders.storage import state
+from reminders.storage.database import Database
+from reminders.storage.schema import index_values
+from reminders.storage.team import Team
 
 FRESH_SECONDS = 1.0
 

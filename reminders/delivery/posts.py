@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from sqlalchemy import delete, func, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from reminders import clock, state
-from reminders.database import Database
-from reminders.schema import PostState, outbox, posts
-from reminders.sender import Receipt
+from reminders import clock
+from reminders.delivery.sender import Receipt
+from reminders.storage import state
+from reminders.storage.database import Database
+from reminders.storage.schema import PostState, outbox, posts
 
 MOST_ROWS = 20_000
 

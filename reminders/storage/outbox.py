@@ -9,9 +9,9 @@ from typing import NamedTuple
 from sqlalchemy import bindparam, case, delete, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from reminders.database import insert
 from reminders.pacing import chunks, paced
-from reminders.schema import UNPLANNED, PostState, contracts, outbox, posts
+from reminders.storage.database import insert
+from reminders.storage.schema import UNPLANNED, PostState, contracts, outbox, posts
 
 CHUNK = 200
 NO_CONTRACT = ""

@@ -1,0 +1,1 @@
+"""From outbox rows to messages that have arrived, each once."""

@@ -1,0 +1,1 @@
+"""From stored facts to what is due, who hears of it, and when."""

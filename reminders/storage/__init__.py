@@ -1,0 +1,1 @@
+"""The database: its engines, tables and migrations, and what all replicas share through it."""
