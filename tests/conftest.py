@@ -8,9 +8,9 @@ from aiohttp import ClientSession
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
-from bot.as_json import reply_as_json
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
+from bot.replies.as_json import reply_as_json
 from bot.settings import Settings
 from bot.slack.sender import SlackSender
 from bot.slack.workspace import Workspace
@@ -145,7 +145,7 @@ async def workspace(environment, monkeypatch):
     for name, value in environment.items():
         monkeypatch.setenv(name, value)
     monkeypatch.setattr("bot.slack.sender.SECONDS_BETWEEN_POSTS", 0)
-    monkeypatch.setattr("bot.slack.directory.REMEMBER_SECONDS", 0)
+    monkeypatch.setattr("bot.slack.web_api.directory.REMEMBER_SECONDS", 0)
     async with Workspace.open(Settings.load()) as opened:
         yield opened
 

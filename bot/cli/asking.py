@@ -11,15 +11,15 @@ from typing import Annotated
 import typer
 from pydantic import SecretStr
 
-from bot import sample
-from bot.as_json import reminder_as_json, reply_as_json
-from bot.cli.running import as_of, operator, run
-from bot.commands import entries
+from bot.cli import sample
+from bot.cli.runner import as_of, operator, run
+from bot.cli.terminal_sender import TerminalSender
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
+from bot.replies import entries
+from bot.replies.as_json import reminder_as_json, reply_as_json
+from bot.replies.terminal import Terminal
 from bot.settings import Settings
-from bot.terminal import Terminal
-from bot.terminal_sender import TerminalSender
 from calculators.periods import DAY
 from calculators.text import _, join
 from reminders import clock

@@ -6,12 +6,12 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.running import operator, read_file, replacing, run
-from bot.files.formats import Format
-from bot.files.limits import COMMAND_LINE
+from bot.cli.runner import operator, read_file, replacing, run
+from bot.files.exporting.formats import Format
+from bot.files.importing.limits import COMMAND_LINE
 from bot.reading.values import Reader
+from bot.replies.terminal import Terminal
 from bot.settings import Settings
-from bot.terminal import Terminal
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders import clock
@@ -31,9 +31,9 @@ def import_files(
     from rich.console import Console
     from rich.progress import Progress
 
-    from bot.files.importing import import_tables
-    from bot.files.report import Report
-    from bot.files.tables import tables_of
+    from bot.files.importing.importer import import_tables
+    from bot.files.importing.report import Report
+    from bot.files.importing.tables import tables_of
 
     async def work(settings: Settings, terminal: Terminal) -> bool:
         report, tables, console = Report(), [], Console(stderr=True)
@@ -65,7 +65,7 @@ def export(
     ] = None,
 ) -> None:
     """Write the register, or with ics the deadlines."""
-    from bot.files.export import export as write
+    from bot.files.exporting.export import export as write
 
     async def work(settings: Settings, _terminal: Terminal) -> bool:
         ending = file.suffix[1:].lower() if file else ""
@@ -88,7 +88,7 @@ def export(
 
 def template(file: Annotated[Path, typer.Argument()] = Path("fristbot-template.xlsx")) -> None:
     """Write an empty Excel workbook to fill in and import."""
-    from bot.files.template import template as build
+    from bot.files.exporting.template import template as build
 
     async def work(settings: Settings, terminal: Terminal) -> bool:
         with file.open("xb") as target:

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import typer
 
-from bot.cli.running import read_file, run
+from bot.cli.runner import read_file, run
 from bot.commands.verbs.index import dated, overview
-from bot.files.limits import COMMAND_LINE
-from bot.reply import Reply
+from bot.files.importing.limits import COMMAND_LINE
+from bot.replies.reply import Reply
+from bot.replies.terminal import Terminal
 from bot.settings import Settings
-from bot.terminal import Terminal
 from calculators.answer import Refusal
 from calculators.index.table import IndexValue
 from calculators.text import _, join, ngettext
@@ -44,7 +44,7 @@ def show() -> None:
 
 def update() -> None:
     """Fetch Statistics Austria's open data."""
-    from bot import index_updates
+    from bot.service import index_updates
 
     async def work(settings: Settings, terminal: Terminal) -> bool:
         if not settings.index_url:
@@ -61,7 +61,7 @@ def update() -> None:
 
 def import_file(file: Path) -> None:
     """Take values from the official file, or from one with the columns series, period, value."""
-    from bot.files.index_files import values_from_file
+    from bot.files.importing.index_values import values_from_file
 
     async def work(settings: Settings, terminal: Terminal) -> bool:
         data, beside = (

@@ -9,9 +9,9 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.running import replacing, run
+from bot.cli.runner import replacing, run
+from bot.replies.terminal import Terminal
 from bot.settings import Settings
-from bot.terminal import Terminal
 from calculators.answer import Refusal
 from calculators.text import _, neutral, ngettext
 from reminders.storage.copying import copy
@@ -58,7 +58,7 @@ def manifest(
 
 def doctor() -> None:
     """Check the tokens, scopes, channels, database and index values."""
-    from bot.doctor import examine
+    from bot.service.doctor import examine
 
     async def work(settings: Settings, terminal: Terminal) -> bool:
         faults = 0

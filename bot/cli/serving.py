@@ -7,10 +7,10 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.running import run
+from bot.cli.runner import run
+from bot.cli.terminal_sender import TerminalSender
+from bot.replies.terminal import Terminal
 from bot.settings import Settings
-from bot.terminal import Terminal
-from bot.terminal_sender import TerminalSender
 from calculators.answer import Refusal
 from calculators.text import _, join
 from reminders.delivery.health import health
@@ -28,7 +28,7 @@ def register(app: typer.Typer) -> None:
 
 def serve() -> None:
     """Run the bot and the scheduler: Socket Mode if SLACK_APP_TOKEN is set, else HTTP."""
-    from bot import server
+    from bot.service import server
 
     async def work(settings: Settings, _terminal: Terminal) -> bool:
         await server.serve(settings)

@@ -6,9 +6,9 @@ from collections import defaultdict
 from functools import cache
 from pathlib import Path
 
-from bot.commands.calculating import as_topic
+from bot.commands.calculations import as_topic
 from bot.commands.topic import COMMANDS, VERBS, Topic
-from bot.reply import Call
+from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.magenta.edition import short_forms, tariff_names
 from calculators.rulebook import Rulebook

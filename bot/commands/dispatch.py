@@ -11,10 +11,10 @@ from bot.commands import lookup
 from bot.commands.catalogue import Catalogue, catalogue_of
 from bot.commands.parsing import Parser
 from bot.commands.request import Request
-from bot.commands.showing import named
 from bot.commands.topic import Access, Asked, Topic
 from bot.reading.words import tidy
-from bot.reply import Button, Call, Entry, Reply, Then
+from bot.replies.labels import named
+from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators.answer import Answer, Refusal
 from calculators.arguments import missing
 from calculators.contract import Contract

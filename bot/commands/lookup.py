@@ -1,7 +1,7 @@
 """Finding the contract that someone means."""
 
 from bot.commands.request import Request
-from bot.reading.values import clipped
+from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.contract import Contract
 from calculators.spelling import fold

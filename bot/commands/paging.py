@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from bot.reply import Button, Call, Reply, Then
+from bot.replies.reply import Button, Call, Reply, Then
 from calculators.arguments import Arg, Kind
 from calculators.text import _
 

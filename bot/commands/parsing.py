@@ -8,9 +8,10 @@ from bot.commands.catalogue import COMMAND_SPELLINGS, Catalogue
 from bot.commands.request import Request
 from bot.commands.topic import COMMANDS, Topic
 from bot.reading.binding import Binder
-from bot.reading.values import clipped, with_suggestion
+from bot.reading.values import with_suggestion
 from bot.reading.words import Word, split
-from bot.reply import Call
+from bot.replies.labels import clipped
+from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.arguments import arguments_of, by_spelling
 from calculators.contract import Contract

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import Any, NamedTuple, TypeVar, get_type_hints
 
 from bot.commands.request import Request
-from bot.reply import Call, Reply
+from bot.replies.reply import Call, Reply
 from calculators.arguments import Argument, arguments_of
 from calculators.calculation import Calculation
 from calculators.contract import Contract

@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from bot.reading import phrases
-from bot.reading.values import Reader, clipped, with_suggestion
+from bot.reading.values import Reader, with_suggestion
 from bot.reading.words import Word
+from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, by_spelling
 from calculators.spelling import fold, nearest

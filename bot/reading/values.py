@@ -9,6 +9,7 @@ from functools import cache
 
 from bot.reading import dates, numbers
 from bot.reading.people import channel_from, person_from
+from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Choice, Kind, spellings
 from calculators.rulebook import Rulebook
@@ -76,10 +77,6 @@ class Reader:
             )
             reason = with_suggestion(reason, text, known)
         return Refusal(reason, argument.field)
-
-
-def clipped(text: str, most: int = 60) -> str:
-    return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
 def with_suggestion(reason: Text, word: str, known: list[str] | dict[str, str]) -> Text:

@@ -69,11 +69,6 @@ def split(text: str) -> list[Word]:
     return [word for word in words if word.quoted or word.text not in (",", ";")]
 
 
-def quoted(text: str) -> str:
-    """As it has to be typed to stay one value."""
-    return text if re.fullmatch(r"[\w.+@#-]+", text) else '"{}"'.format(text.replace('"', '\\"'))
-
-
 def _unslacked(text: str) -> str:
     """Undo Slack's links and escapes, and the formatting of an example that was pasted."""
     if "<" in text:

@@ -8,15 +8,15 @@ from slack_bolt.authorization import AuthorizeResult
 from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.commands.dispatch import failure
-from bot.slack.desk import Desk
 from bot.slack.listeners import buttons, commands, forms, home, uploads, workflows
+from bot.slack.responding.responder import Responder
 
 
-def build_app(desk: Desk) -> AsyncApp:
+def build_app(responder: Responder) -> AsyncApp:
     anyone = AuthorizeResult(enterprise_id=None, team_id=None)
 
     async def authorize() -> AuthorizeResult:
-        """Bolt would call Slack inside the first request. ``Desk.request`` decides on access."""
+        """Bolt would call Slack inside the first request. The responder decides on access."""
         return anyone
 
     async def on_error(error: Exception) -> BoltResponse:
@@ -37,6 +37,6 @@ def build_app(desk: Desk) -> AsyncApp:
         signing_secret="",
     )
     for listeners in (commands, buttons, forms, home, uploads, workflows):
-        listeners.register(app, desk)
+        listeners.register(app, responder)
     app.error(on_error)
     return app

@@ -6,11 +6,11 @@ from collections.abc import AsyncIterator
 from time import monotonic
 from typing import Any, NamedTuple
 
-from bot import messages
-from bot.reading.people import is_person
-from bot.reply import File
-from bot.slack import blocks
-from bot.slack.api import BadPayload, Json, MissingScope, Rejected
+from bot.replies import posts
+from bot.replies.mentions import is_person
+from bot.replies.reply import File
+from bot.slack.views import blocks
+from bot.slack.web_api.client import BadPayload, Json, MissingScope, Rejected
 from bot.slack.workspace import Workspace
 from calculators.formats import Language
 from reminders.delivery.sender import Post, Receipt, RecipientGone
@@ -36,9 +36,9 @@ class SlackSender:
         self._next_post: dict[str, float] = {}
 
     async def attach(self, post: Post, since: float | None) -> bool:
-        if not messages.needs_spreadsheet(post):
+        if not posts.needs_spreadsheet(post):
             return False
-        from bot.files.post_sheet import post_sheet
+        from bot.files.exporting.post_sheet import post_sheet
 
         channel, language = await self._safe_address(post.recipient)
         name = f"fristbot-{post.id}.xlsx"
@@ -57,7 +57,7 @@ class SlackSender:
 
     async def send(self, post: Post) -> Receipt:
         channel, language = await self._safe_address(post.recipient)
-        reply, style = messages.as_reply(post), self._workspace.style(language)
+        reply, style = posts.as_reply(post), self._workspace.style(language)
         message = blocks.message(reply, style)
         message["blocks"][0]["block_id"] = BLOCK_PREFIX + post.id  # Metadata can get dropped.
         try:

@@ -2,15 +2,15 @@
 
 from functools import cache
 
-from bot.as_json import value_as_json
 from bot.commands.catalogue import catalogue_of
 from bot.commands.topic import Topic
 from bot.reading.binding import Binder
 from bot.reading.values import Reader
 from bot.reading.words import split
-from bot.reply import Reply
-from bot.slack.api import Json
-from bot.slack.blocks import Style, without_blocks
+from bot.replies.as_json import value_as_json
+from bot.replies.reply import Reply
+from bot.slack.views.blocks import Style, without_blocks
+from bot.slack.web_api.client import Json
 from calculators.calculation import Context
 from calculators.formats import Language
 from calculators.index.table import shipped_index

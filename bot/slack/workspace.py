@@ -8,9 +8,9 @@ from typing import Self
 from aiohttp import ClientSession, ClientTimeout
 
 from bot.settings import Settings
-from bot.slack.api import SlackApi
-from bot.slack.blocks import Style
-from bot.slack.directory import Directory
+from bot.slack.views.blocks import Style
+from bot.slack.web_api.client import SlackApi
+from bot.slack.web_api.directory import Directory
 from calculators.answer import Refusal
 from calculators.formats import Language
 from calculators.text import _

@@ -8,8 +8,8 @@ from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
+from bot.cli.terminal_sender import TerminalSender
 from bot.settings import Settings
-from bot.terminal_sender import TerminalSender
 from reminders import clock
 from reminders.delivery.health import health
 from reminders.planning import planner

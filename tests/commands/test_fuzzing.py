@@ -8,7 +8,7 @@ from bot.commands.catalogue import catalogue_of
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
 from bot.reading.words import split
-from bot.slack.blocks import Style, message
+from bot.slack.views.blocks import Style, message
 from calculators.arguments import Kind
 from reminders.storage.database import Actor
 from tests.support.helpers import DATA, import_files

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.files.limits import SLACK, Limits
-from bot.files.template import template
+from bot.files.exporting.template import template
+from bot.files.importing.limits import SLACK, Limits
 from reminders import register
 from tests.support.helpers import (
     DATA,

@@ -7,8 +7,8 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import TestServer
 
-from bot import index_updates
-from bot.files.index_files import values_from_file
+from bot.files.importing.index_values import values_from_file
+from bot.service import index_updates
 from calculators.answer import Refusal
 from calculators.index.table import IndexValue, shipped_index
 from calculators.periods import Period

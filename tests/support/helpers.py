@@ -8,12 +8,12 @@ from pathlib import Path
 from python_calamine import CalamineWorkbook
 from xlsxwriter import Workbook
 
-from bot.files.export import export
-from bot.files.formats import Format
-from bot.files.importing import import_tables
-from bot.files.limits import COMMAND_LINE
-from bot.files.report import Report
-from bot.files.tables import tables_of
+from bot.files.exporting.export import export
+from bot.files.exporting.formats import Format
+from bot.files.importing.importer import import_tables
+from bot.files.importing.limits import COMMAND_LINE
+from bot.files.importing.report import Report
+from bot.files.importing.tables import tables_of
 from bot.reading.values import Reader
 from reminders import clock, register
 from reminders.storage.database import Actor

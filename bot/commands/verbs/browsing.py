@@ -3,16 +3,16 @@
 from datetime import date
 from typing import Annotated
 
-from bot.commands import entries
 from bot.commands.catalogue import catalogue_of
-from bot.commands.changes import differences
 from bot.commands.paging import Page, offset, paged
 from bot.commands.request import Request
-from bot.commands.showing import labelled, named, recipient
 from bot.commands.topic import Asked, verb
-from bot.reading.people import mention
 from bot.reading.values import written
-from bot.reply import Button, Call, Entry, Reply, Then
+from bot.replies import entries
+from bot.replies.differences import differences
+from bot.replies.labels import labelled, named, recipient
+from bot.replies.mentions import mention
+from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer, Table
 from calculators.arguments import Arg, Inputs, Kind, arguments_of

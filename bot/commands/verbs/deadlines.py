@@ -4,13 +4,13 @@ from typing import Annotated
 
 from pydantic import Field
 
-from bot.commands import entries
-from bot.commands.outlooks import by_month, remark_on_gaps
 from bot.commands.paging import Page, offset, paged
-from bot.commands.showing import labelled, named
 from bot.commands.topic import Access, Asked, verb
 from bot.commands.verbs.browsing import Owner
-from bot.reply import Button, Call, Reply, Then
+from bot.replies import entries
+from bot.replies.deadline_totals import by_month, remark_on_gaps
+from bot.replies.labels import labelled, named
+from bot.replies.reply import Button, Call, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind, arguments_of

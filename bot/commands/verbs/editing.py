@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Annotated
 
-from bot.commands.changes import differences
-from bot.commands.showing import named
 from bot.commands.topic import Access, Asked, verb
 from bot.commands.verbs.browsing import card
-from bot.reading.people import mention
-from bot.reply import Button, Reply, Then
+from bot.replies.differences import differences
+from bot.replies.labels import named
+from bot.replies.mentions import mention
+from bot.replies.reply import Button, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind, arguments_of, one_of

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from bot.commands.topic import Access, Asked, verb
 from bot.commands.verbs.browsing import Owner
-from bot.files.formats import Format
-from bot.reply import Button, Call, File, Reply
+from bot.files.exporting.formats import Format
+from bot.replies.reply import Button, Call, File, Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs
@@ -57,7 +57,7 @@ async def upload(asked: Asked) -> Reply:
     access=Access.ANYONE,
 )
 async def template(asked: Asked) -> Reply:
-    from bot.files.template import template as build
+    from bot.files.exporting.template import template as build
 
     content = build(asked.request.store.rulebook, asked.request.language)
     return Reply(
@@ -126,7 +126,7 @@ async def feed(asked: Asked, inputs: FeedInputs) -> Reply:
 
 
 async def _exported(asked: Asked, format_: Format, owners: tuple[str, ...]) -> Reply:
-    from bot.files.export import export as write
+    from bot.files.exporting.export import export as write
 
     request, target = asked.request, BytesIO()
     await write(request.store, format_, target, request.language, owners)

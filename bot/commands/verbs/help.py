@@ -3,10 +3,10 @@
 from typing import Annotated
 
 from bot.commands.catalogue import COMMAND_SPELLINGS, Catalogue, catalogue_of
-from bot.commands.showing import shown
 from bot.commands.topic import COMMANDS, Access, Asked, Topic, verb
-from bot.reading.values import clipped, with_suggestion
-from bot.reply import Button, Call, Entry, Reply, Then
+from bot.reading.values import with_suggestion
+from bot.replies.labels import clipped, shown
+from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Argument, Inputs

@@ -1,7 +1,7 @@
 """``/fristbot index``: the latest index values."""
 
 from bot.commands.topic import Access, Asked, verb
-from bot.reply import Reply
+from bot.replies.reply import Reply
 from calculators.answer import Answer, Table
 from calculators.index.table import CREDIT, IndexTable, IndexValue
 from calculators.periods import Period

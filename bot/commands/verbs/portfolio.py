@@ -6,11 +6,11 @@ from decimal import Decimal
 
 from bot.commands.paging import Page, offset, paged
 from bot.commands.request import Request
-from bot.commands.showing import named, progress_bar
 from bot.commands.topic import Asked, verb
 from bot.commands.verbs.browsing import Owner
-from bot.reading.people import mention
-from bot.reply import Button, Call, Entry, Reply
+from bot.replies.labels import named, progress_bar
+from bot.replies.mentions import mention
+from bot.replies.reply import Button, Call, Entry, Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Table
 from calculators.arguments import Inputs

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from bot.commands.topic import Access, Asked, verb
 from bot.commands.verbs.editing import changed
-from bot.reply import Reply
+from bot.replies.reply import Reply
 from calculators import vocabulary as v
 from calculators.answer import Refusal
 from calculators.arguments import Arg, Inputs, arguments_of, missing

@@ -6,8 +6,8 @@ from typing import Annotated
 
 from bot.commands.topic import Access, Asked, verb
 from bot.commands.verbs.deadlines import WhichKind
-from bot.reading.people import mention
-from bot.reply import Reply
+from bot.replies.mentions import mention
+from bot.replies.reply import Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import Arg, Inputs, Kind, in_order, missing

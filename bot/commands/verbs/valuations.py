@@ -2,7 +2,7 @@
 
 from bot.commands.topic import Access, Asked, verb
 from bot.commands.verbs.editing import changed
-from bot.reply import Entry, Reply
+from bot.replies.reply import Entry, Reply
 from calculators import vocabulary as v
 from calculators.answer import Refusal
 from calculators.arguments import Inputs

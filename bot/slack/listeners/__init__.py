@@ -1,1 +1,1 @@
-"""One module for each kind of request from Slack, each with a ``register(app, desk)``."""
+"""One module for each kind of request from Slack, each with a ``register``."""

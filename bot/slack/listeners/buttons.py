@@ -8,28 +8,32 @@ from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.commands.dispatch import failure, refusal_reply
 from bot.commands.request import Request
-from bot.reading.people import mention
-from bot.reply import Call, Reply, Then
-from bot.slack import blocks, views
-from bot.slack.aftermath import show_deed
-from bot.slack.api import Json
-from bot.slack.desk import Desk, Origin
+from bot.replies.mentions import mention
+from bot.replies.reply import Call, Reply, Then
+from bot.slack.responding import modals
+from bot.slack.responding.message_updates import show_deed
+from bot.slack.responding.responder import Responder
 from bot.slack.sender import BLOCK_PREFIX
+from bot.slack.views import blocks
+from bot.slack.views.forms import form_view
+from bot.slack.views.origin import Origin
+from bot.slack.views.reply_modal import reply_view, working_view
+from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders import clock
 from reminders.delivery.sender import DeliveryError
 
 
-def register(app: AsyncApp, desk: Desk) -> None:
+def register(app: AsyncApp, responder: Responder) -> None:
     async def on_button(ack: AsyncAck, body: Json, action: Json) -> None:
         await ack()
-        desk.start(_pressed(desk, body, action))
+        responder.start(_pressed(responder, body, action))
 
     app.action(re.compile(rf"^({'|'.join(Then)})-\d+$"))(on_button)
 
 
-async def _pressed(desk: Desk, body: Json, action: Json) -> None:
+async def _pressed(responder: Responder, body: Json, action: Json) -> None:
     view, container = body.get("view") or {}, body.get("container") or {}
     place = (
         view.get("id"),
@@ -37,11 +41,11 @@ async def _pressed(desk: Desk, body: Json, action: Json) -> None:
         container.get("message_ts"),
         _message(body).get("ts"),
     )
-    request = await desk.request(
+    request = await responder.request(
         body, place, action.get("block_id"), action["action_id"], action["value"]
     )
     press = _Press(
-        desk,
+        responder,
         request,
         body,
         action,
@@ -58,7 +62,7 @@ async def _pressed(desk: Desk, body: Json, action: Json) -> None:
 
 @dataclass
 class _Press:
-    desk: Desk
+    responder: Responder
     request: Request
     body: Json
     action: Json
@@ -69,13 +73,11 @@ class _Press:
         value, then = self.action["value"], Then(self.action["action_id"].partition("-")[0])
         command: Call | str = Call(*json.loads(value)) if value.startswith("[") else value
         if then is Then.FORM and isinstance(command, Call):
-            await self._show_view(await views.form_view(command, self.request, self.origin))
+            await self._show_view(await form_view(command, self.request, self.origin))
             return
         if self.origin.home and not self.modal and then is not Then.SETTLE:
-            await self._show_view(
-                views.working_view(self.request.language)
-            )  # The trigger is brief.
-        reply = await self.desk.answer(command, self.request)
+            await self._show_view(working_view(self.request.language))  # The trigger is brief.
+        reply = await self.responder.answer(command, self.request)
         if then is Then.SHARE and not reply.refused:
             await self._share(reply)
             return
@@ -84,7 +86,7 @@ class _Press:
         if reply.deed:
             spent = None if then is Then.SETTLE else self.action["action_id"]
             seen = await show_deed(
-                self.desk, self.request, self.origin, reply.deed, spent, _message(self.body)
+                self.responder, self.request, self.origin, reply.deed, spent, _message(self.body)
             )
             on_home = self.origin.home and not self.modal
             if (seen or on_home) and "customer_notice" not in reply.answer.values:
@@ -94,23 +96,27 @@ class _Press:
     async def show(self, reply: Reply, *, replace: bool = False) -> None:
         if self.modal or self.origin.home:
             try:
-                await self._show_view(views.reply_view(reply, self.request.language, self.origin))
+                await self._show_view(reply_view(reply, self.request.language, self.origin))
             except DeliveryError:
                 pass  # The modal is closed, or the trigger has expired.
             else:
                 return
-        await self.desk.tell(
+        await self.responder.tell(
             reply, self.request, self.origin, replace=replace and not self.origin.ts
         )
 
     async def _show_view(self, view: Json) -> None:
         if self.modal:
-            await views.update_view(self.desk, self.modal, view)
+            await modals.update_view(self.responder, self.modal, view)
         else:
-            self.modal = await views.open_view(self.desk, self.body["trigger_id"], view)
+            self.modal = await modals.open_view(self.responder, self.body["trigger_id"], view)
 
     async def _share(self, reply: Reply) -> None:
-        workspace, url, channel = self.desk.workspace, self.origin.live_url, self.origin.channel
+        workspace, url, channel = (
+            self.responder.workspace,
+            self.origin.live_url,
+            self.origin.channel,
+        )
         try:
             off_limits = not (url and channel) or await workspace.is_off_limits(channel)
         except DeliveryError:
@@ -124,7 +130,7 @@ class _Press:
             raise Refusal(
                 _("I do not post into channels that are shared with other organisations.")
             )
-        async with self.desk.store.database.write(self.request.actor):
+        async with self.responder.store.database.write(self.request.actor):
             pass  # Refuses a second click.
         reply.buttons = []
         reply.entries = [entry._replace(buttons=()) for entry in reply.entries]

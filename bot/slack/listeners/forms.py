@@ -6,37 +6,39 @@ from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.commands.dispatch import refusal_reply
 from bot.commands.request import Request
-from bot.commands.showing import named
-from bot.reply import Reply
-from bot.slack import fields, views
-from bot.slack.aftermath import show_deed
-from bot.slack.api import Json
-from bot.slack.desk import PATIENCE, Desk
-from bot.slack.forms import CALLBACK, REDRAW, FormState, error_block
-from bot.slack.markup import inert
+from bot.replies.labels import named
+from bot.replies.reply import Reply
+from bot.slack.responding import modals
+from bot.slack.responding.message_updates import show_deed
+from bot.slack.responding.responder import PATIENCE, Responder
+from bot.slack.views import fields
+from bot.slack.views.forms import CALLBACK, REDRAW, FormState, error_block, form_view
+from bot.slack.views.markup import inert
+from bot.slack.views.reply_modal import reply_view, working_view
+from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
 from reminders import register as contracts
 
 MOST_SUGGESTIONS = 30
 
 
-def register(app: AsyncApp, desk: Desk) -> None:
+def register(app: AsyncApp, responder: Responder) -> None:
     async def on_menu(ack: AsyncAck, body: Json) -> None:
         await ack()
-        desk.start(_redraw(desk, body))
+        responder.start(_redraw(responder, body))
 
     async def on_typing(ack: AsyncAck, body: Json) -> None:
-        await ack({"options": await _suggestions(desk, body)})
+        await ack({"options": await _suggestions(responder, body)})
 
     async def on_submit(ack: AsyncAck, body: Json) -> None:
-        work = desk.start(_answer(desk, body))
+        work = responder.start(_answer(responder, body))
         await asyncio.wait([work], timeout=PATIENCE)
         if work.done():
-            await ack(_outcome(desk, body["view"], *work.result()))
+            await ack(_outcome(responder, body["view"], *work.result()))
         else:
-            desk.start(_follow_up(desk, body["view"], work))
+            responder.start(_follow_up(responder, body["view"], work))
             await ack(
-                response_action="update", view=views.working_view(desk.workspace.settings.language)
+                response_action="update", view=working_view(responder.workspace.settings.language)
             )
 
     app.action(REDRAW)(on_menu)
@@ -44,39 +46,39 @@ def register(app: AsyncApp, desk: Desk) -> None:
     app.view(CALLBACK)(on_submit)
 
 
-async def _redraw(desk: Desk, body: Json) -> None:
-    request, view = await desk.request(body), body["view"]
+async def _redraw(responder: Responder, body: Json) -> None:
+    request, view = await responder.request(body), body["view"]
     state = FormState.of(view)
     call = state.call(view)
     if state.stored and call.ref != state.ref:  # Half-made edits belong to the other contract.
         call = call._replace(words={})
     try:
-        redrawn = await views.form_view(call, request, state.origin)
+        redrawn = await form_view(call, request, state.origin)
     except Refusal as refusal:
-        redrawn = views.reply_view(refusal_reply(refusal.reason), request.language, state.origin)
-    await views.update_view(desk, view["id"], redrawn)
+        redrawn = reply_view(refusal_reply(refusal.reason), request.language, state.origin)
+    await modals.update_view(responder, view["id"], redrawn)
 
 
-async def _suggestions(desk: Desk, body: Json) -> list[Json]:
-    request = await desk.request(body)
+async def _suggestions(responder: Responder, body: Json) -> list[Json]:
+    request = await responder.request(body)
     if request.no_reading:
         return []
     selection = contracts.Selection(text=body.get("value", "")[:100])
-    found = await contracts.page(desk.store, selection, MOST_SUGGESTIONS)
+    found = await contracts.page(responder.store, selection, MOST_SUGGESTIONS)
     return [fields.option(contract.ref, named(contract), request.language) for contract in found]
 
 
-async def _answer(desk: Desk, body: Json) -> tuple[Request, Reply]:
+async def _answer(responder: Responder, body: Json) -> tuple[Request, Reply]:
     view = body["view"]
     state = FormState.of(view)
-    request = await desk.request(body, view.get("id"), state.nonce)
-    reply = await desk.answer(state.call(view), request)
+    request = await responder.request(body, view.get("id"), state.nonce)
+    reply = await responder.answer(state.call(view), request)
     if reply.deed:
-        desk.start(show_deed(desk, request, state.origin, reply.deed))
+        responder.start(show_deed(responder, request, state.origin, reply.deed))
     return request, reply
 
 
-def _outcome(desk: Desk, view: Json, request: Request, reply: Reply) -> Json | str:
+def _outcome(responder: Responder, view: Json, request: Request, reply: Reply) -> Json | str:
     """An error beside its field; else the answer where the form came from, or in its place."""
     origin = FormState.of(view).origin
     if reply.refused:
@@ -86,11 +88,13 @@ def _outcome(desk: Desk, view: Json, request: Request, reply: Reply) -> Json | s
             "errors": {error_block(view, reply.faulty_field): text},
         }
     if origin.live_url:
-        desk.start(desk.tell(reply, request, origin))
+        responder.start(responder.tell(reply, request, origin))
         return ""
-    return {"response_action": "update", "view": views.reply_view(reply, request.language, origin)}
+    return {"response_action": "update", "view": reply_view(reply, request.language, origin)}
 
 
-async def _follow_up(desk: Desk, view: Json, work: asyncio.Task[tuple[Request, Reply]]) -> None:
+async def _follow_up(
+    responder: Responder, view: Json, work: asyncio.Task[tuple[Request, Reply]]
+) -> None:
     request, reply = await work
-    await views.show_in(desk, view["id"], reply, request, FormState.of(view).origin)
+    await modals.show_in(responder, view["id"], reply, request, FormState.of(view).origin)

@@ -9,16 +9,19 @@ from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.commands.dispatch import failure, refusal_reply
 from bot.commands.request import Request
-from bot.commands.showing import progress_bar
-from bot.files.importing import import_tables
-from bot.files.limits import SLACK
-from bot.files.report import MOST_SHOWN, Report
-from bot.files.tables import tables_of
-from bot.reply import Reply
-from bot.slack import upload_form, views
-from bot.slack.api import Json
-from bot.slack.desk import Desk, Origin
-from bot.slack.markup import plain
+from bot.files.importing.importer import import_tables
+from bot.files.importing.limits import SLACK
+from bot.files.importing.report import MOST_SHOWN, Report
+from bot.files.importing.tables import tables_of
+from bot.replies.labels import progress_bar
+from bot.replies.reply import Reply
+from bot.slack.responding import modals
+from bot.slack.responding.responder import Responder
+from bot.slack.views import upload_form
+from bot.slack.views.markup import plain
+from bot.slack.views.origin import Origin
+from bot.slack.views.reply_modal import reply_view, working_view
+from bot.slack.web_api.client import Json
 from calculators.answer import Answer, Refusal
 from calculators.text import _
 from reminders.delivery.sender import DeliveryError
@@ -29,12 +32,12 @@ ACKNOWLEDGEMENT_SECONDS = 1.0
 Upload = tuple[str, str]
 
 
-def register(app: AsyncApp, desk: Desk) -> None:
+def register(app: AsyncApp, responder: Responder) -> None:
     async def begin(ack: AsyncAck, body: Json, uploads: list[Upload], *, store: bool) -> None:
         await ack(
-            response_action="update", view=views.working_view(desk.workspace.settings.language)
+            response_action="update", view=working_view(responder.workspace.settings.language)
         )
-        desk.start(_run(desk, body, uploads, store=store))
+        responder.start(_run(responder, body, uploads, store=store))
 
     async def on_upload(ack: AsyncAck, body: Json) -> None:
         files = body["view"]["state"]["values"][upload_form.FIELD][upload_form.FIELD]["files"]
@@ -51,11 +54,11 @@ def register(app: AsyncApp, desk: Desk) -> None:
     app.view(CONFIRM)(on_confirm)
 
 
-async def _run(desk: Desk, body: Json, uploads: list[Upload], *, store: bool) -> None:
+async def _run(responder: Responder, body: Json, uploads: list[Upload], *, store: bool) -> None:
     view_id, started = body["view"]["id"], monotonic()
-    request, more = await desk.request(body, view_id, uploads), {}
+    request, more = await responder.request(body, view_id, uploads), {}
     try:
-        report = await _import(desk, request, view_id, uploads, store=store)
+        report = await _import(responder, request, view_id, uploads, store=store)
         reply = report.as_reply(MOST_SHOWN)
         if not (report.faults or report.stored) and report.added + report.changed:
             submit = plain(_("Import now").render(request.language))
@@ -72,16 +75,16 @@ async def _run(desk: Desk, body: Json, uploads: list[Upload], *, store: bool) ->
         reply = failure(error)
     # Otherwise the acknowledgement's "one moment" could arrive last and stay.
     await sleep(max(started + ACKNOWLEDGEMENT_SECONDS - monotonic(), 0))
-    await views.show_in(desk, view_id, reply, request, Origin(), **more)
+    await modals.show_in(responder, view_id, reply, request, Origin(), **more)
 
 
 async def _import(
-    desk: Desk, request: Request, view_id: str, uploads: list[Upload], *, store: bool
+    responder: Responder, request: Request, view_id: str, uploads: list[Upload], *, store: bool
 ) -> Report:
     request.allow(changes=True)
     report, tables, shown_at = Report(), [], monotonic()
     for name, url in uploads:
-        data = await desk.workspace.api.download(url, SLACK.size)
+        data = await responder.workspace.api.download(url, SLACK.size)
         tables += await to_thread(tables_of, name, data, SLACK, request.reader, report)
 
     async def progress(done: int, total: int) -> None:
@@ -94,12 +97,14 @@ async def _import(
                 total=total,
             )
             with suppress(DeliveryError):
-                await views.update_view(
-                    desk, view_id, views.reply_view(Reply(Answer(text)), request.language, Origin())
+                await modals.update_view(
+                    responder,
+                    view_id,
+                    reply_view(Reply(Answer(text)), request.language, Origin()),
                 )
             shown_at = monotonic()
 
-    await import_tables(desk.store, tables, report, request.actor if store else None, progress)
+    await import_tables(responder.store, tables, report, request.actor if store else None, progress)
     if report.stored:
-        desk.wake_scheduler()
+        responder.wake_scheduler()
     return report

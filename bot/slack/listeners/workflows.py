@@ -4,28 +4,28 @@ from slack_bolt.async_app import AsyncApp
 
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
-from bot.reply import Call
-from bot.slack.api import Json
-from bot.slack.desk import Desk
+from bot.replies.reply import Call
+from bot.slack.responding.responder import Responder
+from bot.slack.web_api.client import Json
 from bot.slack.workflow_steps import outputs, step_topics
 from calculators.text import _
 from reminders.storage.database import Actor
 
 
-def register(app: AsyncApp, desk: Desk) -> None:
+def register(app: AsyncApp, responder: Responder) -> None:
     async def on_step(event: Json) -> None:
-        desk.start(_run(desk, event))
+        responder.start(_run(responder, event))
 
     app.event("function_executed")(on_step)
 
 
-async def _run(desk: Desk, event: Json) -> None:
-    language, api = desk.workspace.settings.language, desk.workspace.api
+async def _run(responder: Responder, event: Json) -> None:
+    language, api = responder.workspace.settings.language, responder.workspace.api
     run = {
         "function_execution_id": event["function_execution_id"],
         "token": event.get("bot_access_token"),
     }
-    topic = step_topics(desk.store.rulebook).get(event["function"]["callback_id"])
+    topic = step_topics(responder.store.rulebook).get(event["function"]["callback_id"])
     if topic is None:
         await api.call(
             "functions.completeError",
@@ -35,7 +35,7 @@ async def _run(desk: Desk, event: Json) -> None:
         return
     # Anyone may start a workflow, and its output goes anywhere, so the register stays closed.
     request = Request(
-        desk.store,
+        responder.store,
         Actor("workflow"),
         language,
         no_reading=_("A workflow has no access to customer data."),
@@ -56,6 +56,6 @@ async def _run(desk: Desk, event: Json) -> None:
     else:
         await api.call(
             "functions.completeSuccess",
-            outputs=outputs(topic, reply, desk.store.rulebook, language),
+            outputs=outputs(topic, reply, responder.store.rulebook, language),
             **run,
         )

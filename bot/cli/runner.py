@@ -1,0 +1,99 @@
+"""What all commands share: settings, the event loop, and ending with a cause."""
+
+import asyncio
+import getpass
+import io
+import os
+import signal
+import sys
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import typer
+
+from bot.reading import dates
+from bot.replies.terminal import Terminal
+from bot.service import logs
+from bot.settings import Settings
+from calculators.answer import Refusal
+from calculators.text import _
+from calculators.vocabulary import FIRST_DAY, LAST_DAY
+from reminders import clock
+from reminders.storage.database import UNREACHABLE, Actor
+
+Work = Callable[[Settings, Terminal], Awaitable[bool]]
+
+
+def run(
+    work: Work,
+    *,
+    log_level: str | None = "warning",
+    loop: Callable[[], asyncio.AbstractEventLoop] | None = None,
+) -> None:
+    """``work`` says whether it succeeded. Without a log level, the setting's applies."""
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    terminal = Terminal("en" if os.environ.get("FRISTBOT_LANGUAGE") == "en" else "de")
+
+    async def main() -> bool:
+        nonlocal terminal
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # Also ends a wait for input.
+        settings = Settings.load()
+        logs.configure(log_level or settings.log_level)
+        terminal = Terminal(settings.language)
+        return await work(settings, terminal)
+
+    try:
+        with asyncio.Runner(loop_factory=loop) as runner:
+            succeeded = runner.run(main())
+    except Refusal as refusal:
+        terminal.errors.say(refusal.reason, "red")
+        succeeded = False
+    except BrokenPipeError:
+        raise
+    except UNREACHABLE as error:
+        terminal.errors.say(
+            _("That failed: {cause}", cause=str(getattr(error, "orig", error))), "red"
+        )
+        succeeded = False
+    raise typer.Exit(0 if succeeded else 1)
+
+
+def operator() -> Actor:
+    try:
+        return Actor(f"cli:{getpass.getuser()}")
+    except (KeyError, OSError):  # A container's user may have no name.
+        return Actor("cli")
+
+
+def as_of(text: str | None) -> date:
+    try:
+        day = dates.day(text, clock.today()) if text else clock.today()
+    except dates.Impossible:
+        day = None
+    if day is None or not FIRST_DAY <= day <= LAST_DAY:
+        raise Refusal(_("`--today` is “{text}”, but must be a date from 1990 to 2100.", text=text))
+    return day
+
+
+def read_file(path: Path, most: int) -> bytes:
+    """One byte more than ``most`` at most, which is enough to refuse it."""
+    try:
+        with path.open("rb") as file:
+            return file.read(most + 1)
+    except OSError as error:
+        raise Refusal(
+            _("{file} cannot be read: {cause}", file=str(path), cause=error.strerror)
+        ) from None
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A new file beside ``path`` that takes its place only once it is whole."""
+    with TemporaryDirectory(dir=path.parent, prefix=".fristbot-") as folder:
+        yield Path(folder, path.name)
+        Path(folder, path.name).replace(path)

@@ -1,0 +1,1 @@
+"""Writing exports, calendars, the template and the spreadsheet of a long post."""

@@ -1,0 +1,48 @@
+"""The spreadsheet that goes with a post too long for one message."""
+
+from asyncio import to_thread
+from io import BytesIO
+
+from bot.files.exporting.spreadsheet import Spreadsheet
+from calculators.formats import Language
+from calculators.text import _, join
+from reminders.delivery.sender import Post
+from reminders.pacing import paced
+
+_CONTRACT = [(_("Reference"), 16), (_("Customer"), 32), (_("Owner"), 24)]
+_DEADLINE = [
+    (_("Deadline"), 26),
+    (_("Due"), 12),
+    (_("At stake"), 14),
+    (_("Situation"), 80),
+    (_("What to do"), 60),
+    (_("Clause"), 20),
+]
+_NEWS = [(_("News"), 120)]
+
+
+async def post_sheet(post: Post, language: Language) -> bytes:
+    target, columns = BytesIO(), _CONTRACT + (_NEWS if post.news else _DEADLINE)
+    book = Spreadsheet(target)
+    titles, widths = [title.render(language) for title, _w in columns], [w for _t, w in columns]
+    sheet = book.add_sheet("fristbot", titles, widths)
+    async for text, c in paced(post.news):
+        sheet.append([c and c.ref, c and c.customer, c and c.owner, text.render(language)])
+    async for contract, d, _rerouted in paced(post.reminders):
+        kind, todo = d.kind.label.render(language), d.todo.render(language)
+        situation = join([d.situation, *d.caveats], " ").render(language)
+        sheet.append(
+            [
+                contract.ref,
+                contract.customer,
+                contract.owner,
+                kind,
+                d.due,
+                d.stake,
+                situation,
+                todo,
+                d.clause,
+            ]
+        )
+    await to_thread(book.close)
+    return target.getvalue()

@@ -1,0 +1,1 @@
+"""Reading a team's lists and files of index values."""

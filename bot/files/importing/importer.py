@@ -1,0 +1,147 @@
+"""An import: all or nothing, with every bad row named."""
+
+from collections import defaultdict
+from collections.abc import Awaitable, Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from bot.files.columns import SERVICES
+from bot.files.importing.report import MOST_SHOWN, Report
+from bot.files.importing.tables import Entry, Table
+from bot.replies.differences import differences
+from bot.replies.labels import named
+from calculators.answer import Refusal
+from calculators.arguments import in_order
+from calculators.contract import Contract, IspService
+from calculators.text import _, join
+from reminders import register
+from reminders.pacing import chunks, paced
+from reminders.register import records
+from reminders.register.batch import Batch
+from reminders.register.records import Record, Revision, key_of
+from reminders.storage.database import Actor
+from reminders.storage.store import Store
+
+CHUNK = 500
+Progress = Callable[[int, int], Awaitable[None]]
+
+
+async def import_tables(
+    store: Store, tables: Sequence[Table], report: Report, actor: Actor | None, progress: Progress
+) -> None:
+    """Without an actor it is a preview. Either way the report says what it comes to."""
+    total = sum(table.length for table in tables)
+    with Batch.open(store) as batch:
+        run, done = _Import(store, batch, report), 0
+        # Services first: they wait in memory until their site goes by.
+        for table in sorted(tables, key=lambda table: not table.layout.holds_services):
+            take = run.take_services if table.layout.holds_services else run.take_contracts
+            for chunk in chunks(table.rows(report), CHUNK):
+                await take(
+                    [entry async for row in paced(chunk) if (entry := table.entry(row, report))]
+                )
+                done += len(chunk)
+                await progress(done, total)
+        await run.finish()
+        if actor and not report.faults:
+            await batch.commit(actor)
+            report.stored = True
+
+
+@dataclass
+class _Import:
+    store: Store
+    batch: Batch
+    report: Report
+    services: dict[str, dict[object, Entry]] = field(default_factory=lambda: defaultdict(dict))
+    seen: dict[str, tuple[int, int]] = field(default_factory=dict)
+    """For each contract, its first line and a hash of that row."""
+
+    async def take_services(self, entries: Iterable[Entry]) -> None:
+        async for entry in paced(entries):
+            with self.report.catching(entry.place):
+                given = {f: x for f, x in entry.values.items() if x is not None and f != "ref"}
+                service = IspService.checked(given)
+                in_order(("start", service.start), ("end", service.end))
+                first = self.services[key_of(entry.ref)].setdefault(service.key, entry)
+                if first.values != entry.values:
+                    raise _twice(first.place.line)
+
+    async def take_contracts(self, entries: Sequence[Entry]) -> None:
+        stored = await self.batch.stored([key_of(entry.ref) for entry in entries])
+        revisions: list[Revision] = []
+        async for entry in paced(entries):
+            key = key_of(entry.ref)
+            with self.report.catching(entry.place):
+                if self._is_repeat(key, entry):
+                    continue
+                waiting = self.services.pop(key, {}).values()
+                before = stored.get(key)
+                contract = _updated(before and before.contract, entry.values)
+                revisions += self._revised(before, _with_services(contract, waiting))
+        self.batch.add(revisions)
+
+    async def finish(self) -> None:
+        """The services of sites that only the register knows."""
+        for keys in chunks(self.services, CHUNK):
+            stored = await self.batch.stored(keys)
+            revisions: list[Revision] = []
+            async for key in paced(keys):
+                waiting, before = list(self.services[key].values()), stored.get(key)
+                for entry in waiting[:1] if before else waiting:
+                    with self.report.catching(entry.place):
+                        if before is None:
+                            raise register.unknown(entry.ref)
+                        revisions += self._revised(before, _with_services(before.contract, waiting))
+            self.batch.add(revisions)
+
+    def _is_repeat(self, key: str, entry: Entry) -> bool:
+        given = hash(frozenset((f, str(x)) for f, x in entry.values.items() if x is not None))
+        if first := self.seen.get(key):
+            if first[1] != given:
+                raise _twice(first[0])
+            return True
+        self.seen[key] = (entry.place.line, given)
+        return False
+
+    def _revised(self, before: Record | None, contract: Contract) -> list[Revision]:
+        store, report = self.store, self.report
+        contract = store.rulebook.checked(contract, store.context())
+        if before and before.contract == contract:
+            report.unchanged += 1
+            return []
+        report.added += before is None
+        report.changed += before is not None
+        if len(report.changes) < MOST_SHOWN:
+            changes = (
+                differences(before.contract, contract, store.rulebook) if before else [_("new")]
+            )
+            report.changes.append(join([named(contract), join(changes, "; ")], ": "))
+        return [] if report.faults else [records.revision(store, before, contract)]
+
+
+def _updated(contract: Contract | None, values: dict[str, Any]) -> Contract:
+    facts = {name: value for name, value in values.items() if name in Contract.model_fields}
+    services = values.get(SERVICES) or ()
+    if rates := {int(name[-4:]): x for name, x in values.items() if name.startswith("billed_")}:
+        known = facts.get("billed") or (contract.billed if contract else {})
+        facts["billed"] = {year: x for year, x in (known | rates).items() if x is not None}
+    if contract:
+        contract = contract.changed(facts | {"ref": contract.ref})
+    else:
+        contract = Contract.checked({name: x for name, x in facts.items() if x is not None})
+    return contract.with_services(*services) if services else contract
+
+
+def _with_services(contract: Contract, entries: Iterable[Entry]) -> Contract:
+    """A column that the file lacks leaves the stored service's value alone."""
+    known = {service.key: vars(service) for service in contract.services}
+    services = []
+    for entry in entries:
+        given = {name: value for name, value in entry.values.items() if name != "ref"}
+        services.append(IspService.checked(known.get(IspService.checked(given).key, {}) | given))
+    return contract.with_services(*services) if services else contract
+
+
+def _twice(line: int) -> Refusal:
+    return Refusal(_("Line {line} has the same entry with other values.", line=line))

@@ -1,0 +1,154 @@
+"""Index values from a file: Statistics Austria's own, or a list that the operator vouches for."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import islice
+from typing import NamedTuple
+
+from bot.files.importing.limits import COMMAND_LINE
+from bot.files.importing.sheets import HEADER_WITHIN, Cell, sheets
+from bot.reading import dates, numbers
+from bot.reading.values import flag, series_name, written
+from bot.reading.words import tidy
+from calculators.answer import Refusal
+from calculators.index.plausibility import check_plausible, closest_series
+from calculators.index.table import IndexTable, IndexValue
+from calculators.periods import Period
+from calculators.spelling import fold
+from calculators.text import _
+
+_OFFICIAL = ("C-VPIZR-0", "C-VPICOICOP18_5-0", "F-VPIMZBM")
+_OWN = ("series", "period", "value")
+_TOTAL = "VPICOICOP18-0"
+_PERIOD = re.compile(r"VPIZR-(\d{4})(0[1-9]|1[0-2])?")
+_PROVISIONAL = re.compile(rb"VPIZR-(\d{4})(\d\d)?[^\r\n]*vorl")
+_SERIES_IN_NAME = re.compile(r"vpi_?(?:20)?(\d\d)(?:c18|coicop)", re.IGNORECASE)
+HIGHEST = 10_000
+
+
+class _Table(NamedTuple):
+    header: list[str]
+    rows: Iterator[tuple[int, Sequence[Cell]]]
+
+    def records(self) -> Iterator[tuple[int, dict[str, str]]]:
+        for line, cells in self.rows:
+            texts = [tidy(written(cell)) for cell in cells]
+            if not any(texts) or [*map(fold, texts)] == self.header:
+                continue
+            if len(texts) < len(self.header) and all(self.header[len(texts) :]):
+                raise Refusal(_("Line {line} is cut off.", line=line))
+            if any(texts[len(self.header) :]):
+                raise Refusal(_("Line {line} has more cells than the header.", line=line))
+            yield line, dict(zip(self.header, texts, strict=False))
+
+
+def values_from_file(
+    name: str, data: bytes, labels: bytes | None, known: IndexTable
+) -> list[IndexValue]:
+    if _OFFICIAL[0].lower() in data[:20_000].replace(b"\0", b"").decode("latin-1").lower():
+        named = _SERIES_IN_NAME.search(name)
+        return official_values(data, labels, named and f"VPI20{named[1]}", known)
+    values: dict[tuple[str, Period], IndexValue] = {}
+    for line, record in _table(data, _OWN).records():
+        value = _own_value(line, record)
+        if values.setdefault((value.series, value.period), value) != value:
+            raise Refusal(_("Line {line} gives a period a second value.", line=line))
+    if not values:
+        raise Refusal(_("The file holds no index values."))
+    return list(values.values())
+
+
+def official_values(
+    data: bytes, labels: bytes | None, series: str | None, known: IndexTable
+) -> list[IndexValue]:
+    """The total index, if the file is whole, current and plausible."""
+    points = _official_points(data)
+    months = [period for period in points if period.month]
+    if not points:
+        raise Refusal(_("The file holds no index values."))
+    series = series or closest_series(points, known)
+    latest, ours = max(months, default=None), known.latest_month(series)
+    if ours and latest and latest < ours.period:
+        raise Refusal(
+            _(
+                "The file ends with {latest}, but {known} is known already: it is stale or cut "
+                "off.",
+                latest=latest,
+                known=ours.period,
+            )
+        )
+    provisional = _provisional(labels, latest)
+    values = [
+        IndexValue(series, period, value, period in provisional) for period, value in points.items()
+    ]
+    check_plausible(values, known)
+    return [_not_downgraded(value, known) for value in values]
+
+
+def _official_points(data: bytes) -> dict[Period, Decimal]:
+    table = _table(data, _OFFICIAL)
+    points: dict[Period, Decimal] = {}
+    period_column, group_column, value_column = map(fold, _OFFICIAL)
+    decimals: list[int] = []
+    for line, record in table.records():
+        text = record.get(value_column, "")
+        decimals = [*decimals[-1:], len(text.partition(",")[2])]
+        if record.get(group_column) == _TOTAL:
+            period, value = _PERIOD.fullmatch(record[period_column]), numbers.decimal(text)
+            if period is None or value is None:
+                raise Refusal(_("Line {line} has no readable period and value.", line=line))
+            key = Period(int(period[1]), int(period[2] or 0))
+            if points.setdefault(key, value) != value:
+                raise Refusal(_("Line {line} gives a period a second value.", line=line))
+    # A file that breaks off inside its last number would give a wrong value that looks right.
+    unfinished = table.header[-1] == value_column and data.rstrip(b"\0")[-1:] not in b"\r\n"
+    if unfinished and decimals and decimals[-1] < max(decimals[0], 1):
+        raise Refusal(_("The last line is cut off."))
+    return points
+
+
+def _provisional(labels: bytes | None, latest: Period | None) -> set[Period]:
+    """An annual average is provisional as long as its December is."""
+    if latest is None:
+        return set()
+    found = {latest}
+    if labels and f"VPIZR-{latest.year}{latest.month:02}".encode() in labels:
+        found = {Period(int(year), int(month or 0)) for year, month in _PROVISIONAL.findall(labels)}
+    return found | {Period(period.year) for period in found if period.month == 12}
+
+
+def _not_downgraded(value: IndexValue, known: IndexTable) -> IndexValue:
+    ours = known.published(value.series, value.period)
+    return ours if value.provisional and ours and not ours.provisional else value
+
+
+def _own_value(line: int, record: dict[str, str]) -> IndexValue:
+    series_text, period_text, value_text = (record.get(fold(name), "") for name in _OWN)
+    series, value = series_name(series_text), numbers.decimal(value_text)
+    try:
+        period = dates.period(period_text)
+    except dates.Impossible:
+        period = None
+    provisional = flag(record.get("provisional") or "no")
+    if (
+        series is None
+        or period is None
+        or provisional is None
+        or not (value and 0 < value < HIGHEST)
+    ):
+        raise Refusal(_("Line {line} should look like `VPI2015,2026-11,144.8`.", line=line))
+    return IndexValue(series, period, value, provisional)
+
+
+def _table(data: bytes, needed: Sequence[str]) -> _Table:
+    wanted = {fold(name) for name in needed}
+
+    def score(cells: Sequence[Cell]) -> int:
+        return len(wanted & {fold(str(cell)[:100]) for cell in cells})
+
+    for sheet in sheets(data, COMMAND_LINE, score):
+        for _line, cells in islice(sheet.rows, HEADER_WITHIN):
+            if score(cells) == len(wanted):
+                return _Table([fold(str(cell)) for cell in cells], sheet.rows)
+    raise Refusal(_("There is no header row with the columns {names}.", names=", ".join(needed)))

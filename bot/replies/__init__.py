@@ -1,0 +1,1 @@
+"""What the bot says, before it is Block Kit: replies, their parts, terminal text and JSON."""

@@ -1,0 +1,56 @@
+"""A reply as JSON: money and percentages as strings with two decimals, dates in ISO form."""
+
+from decimal import Decimal
+
+from bot.replies.reply import Reply
+from calculators.formats import Language
+from calculators.money import cents
+from calculators.text import show
+from reminders.planning.reminder import Reminder
+
+
+def value_as_json(value: object) -> str | int | None:
+    if value is None or isinstance(value, int):
+        return value
+    return f"{cents(value):f}" if isinstance(value, Decimal) else str(value)
+
+
+def reply_as_json(reply: Reply, language: Language) -> dict[str, object]:
+    answer = reply.answer
+    headline = answer.headline.render(language)
+    notes = [note.render(language) for note in answer.notes]
+    entries = [
+        [show(part, language) for part in (entry.title, *entry.lines, *entry.small_print)]
+        for entry in reply.entries
+    ]
+    if reply.refused:
+        return {"ok": False, "error": " ".join([headline, *notes, *(e[0] for e in entries)])}
+    rows = (answer.table.header, *answer.table.rows) if answer.table else ()
+    return {
+        "ok": True,
+        "values": {name: value_as_json(value) for name, value in answer.values.items()},
+        "steps": [
+            {"text": text.render(language), "clause": clause} for text, clause in answer.steps
+        ],
+        "notes": notes,
+        "headline": headline,
+        "understood": [show(part, language) for part in reply.understood],
+        "table": [[show(cell, language) for cell in row] for row in rows],
+        "entries": entries + [[line.render(language)] for line in reply.lines],
+        "sources": list(answer.sources),
+    }
+
+
+def reminder_as_json(reminder: Reminder, language: Language) -> dict[str, object]:
+    contract, deadline = reminder.contract, reminder.deadline
+    return {
+        "ref": contract.ref,
+        "kind": deadline.kind.value,
+        "due": str(deadline.due),
+        "customer": contract.customer,
+        "owner": contract.owner,
+        "stake": value_as_json(deadline.stake),
+        "text": deadline.situation.render(language),
+        "todo": deadline.todo.render(language),
+        "clause": deadline.clause,
+    }

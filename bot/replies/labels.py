@@ -1,0 +1,69 @@
+"""Values, contracts and days, as they stand in a reply."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from bot.replies.mentions import mention
+from calculators.arguments import Argument, Kind
+from calculators.contract import Contract
+from calculators.rulebook import Rulebook
+from calculators.text import Text, _, eur, join, neutral, ngettext, yes_or_no
+from reminders.storage.team import TEAM_CHANNEL
+
+
+def shown(argument: Argument, value: Any, rulebook: Rulebook) -> object:
+    if value is None:
+        return None
+    match argument.kind:
+        case Kind.AMOUNT:
+            return eur(value)
+        case Kind.PERCENT:
+            return neutral("{value} %", value=value)
+        case Kind.RATES:
+            return join(
+                neutral("{y}: {r} %", y=year, r=rate) for year, rate in sorted(value.items())
+            )
+        case Kind.FLAG:
+            return yes_or_no(value)
+        case Kind.CHOICE:
+            return value.label
+        case Kind.FAMILY:
+            return rulebook.families[value].title if value in rulebook.families else value
+        case Kind.PERSON | Kind.CHANNEL:
+            return mention(value)
+    return value
+
+
+def labelled(
+    arguments: tuple[Argument, ...], values: Mapping[str, object], rulebook: Rulebook
+) -> list[Text]:
+    return [
+        neutral("{label}: {value}", label=a.label, value=shown(a, values[a.field], rulebook))
+        for a in arguments
+        if values.get(a.field) not in (None, {})
+    ]
+
+
+def named(contract: Contract) -> Text:
+    return join([contract.ref, *filter(None, [clipped(contract.customer or "", 80)])], " · ")
+
+
+def recipient(name: str) -> object:
+    return _("the team channel") if name == TEAM_CHANNEL else mention(name)
+
+
+def days_left(due: date, today: date) -> Text:
+    days = (due - today).days
+    if days < 0:
+        return ngettext("passed yesterday", "passed {n} days ago", -days)
+    return ngettext("tomorrow", "in {n} days", days) if days else _("today")
+
+
+def progress_bar(done: int, total: int, width: int = 10) -> str:
+    filled = min(done, total) * width // total if total else width
+    return "▰" * filled + "▱" * (width - filled)
+
+
+def clipped(text: str, most: int = 60) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"

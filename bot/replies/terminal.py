@@ -1,0 +1,106 @@
+"""A reply as terminal text."""
+
+import re
+from functools import cached_property
+
+from rich import box
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table as RichTable
+from rich.text import Text as RichText
+
+from bot.replies.figures import bars_as_text, numeric_columns
+from bot.replies.reply import Button, Call, Entry, Reply, Then
+from calculators.answer import Answer, Table
+from calculators.arguments import spelt
+from calculators.formats import Language
+from calculators.text import _, join, show
+
+
+class Terminal:
+    def __init__(self, language: Language, *, buttons: bool = False, stderr: bool = False) -> None:
+        self.language = language
+        self._buttons = buttons
+        self._console = Console(markup=False, highlight=False, emoji=False, stderr=stderr)
+
+    @cached_property
+    def errors(self) -> "Terminal":
+        return Terminal(self.language, stderr=True)
+
+    def say(self, value: object, style: str = "", indent: int = 0) -> None:
+        console, text = self._console, RichText(show(value, self.language), style)
+        if console.is_terminal:
+            console.print(Padding(text, (0, 0, 0, indent), expand=False))
+        else:  # One line for one sentence, for whatever reads on.
+            console.print(" " * indent + text.plain, soft_wrap=True)
+
+    def show(self, reply: Reply) -> None:
+        answer = reply.answer
+        self.say(answer.headline, "bold red" if reply.refused else "bold")
+        if reply.understood:
+            self.say(join(reply.understood, " · "), "dim")
+        self._explain(answer)
+        for entry in reply.entries:
+            self._list(entry)
+        for line in reply.lines:
+            self.say(line, indent=2)
+        if reply.file:
+            self.say(
+                _(
+                    "In Slack this is the file {name}. Here, use `fristbot export` or `fristbot "
+                    "template`.",
+                    name=reply.file.name,
+                )
+            )
+        if answer.sources:
+            self.say(join(answer.sources, "; "), "dim")
+        self._offer([button for button in reply.buttons if button.then is Then.TURN], 2)
+
+    def _explain(self, answer: Answer) -> None:
+        for text, clause in answer.steps:
+            self.say(join([text, clause] if clause else [text], " · "), indent=2)
+        for note in answer.notes:
+            self.say(note, "yellow", 2)
+        if answer.table:
+            self._console.print(self._table(answer.table))
+        elif answer.chart:
+            self.say(answer.chart.title, "dim")
+            self.say(bars_as_text(answer.chart, self.language))
+
+    def _list(self, entry: Entry) -> None:
+        self.say(entry.title, "bold cyan", 2)
+        for line in entry.lines:
+            self.say(line, indent=4)
+        if entry.small_print:
+            self.say(join(entry.small_print, " · "), "dim", 4)
+        if len(entry.buttons) > 1:
+            self._offer(list(entry.buttons), 4)
+
+    def _offer(self, buttons: list[Button], indent: int) -> None:
+        """What Slack has buttons for, as commands to type."""
+        for label, command, then, _style in buttons if self._buttons else ():
+            typed = command if isinstance(command, str) else as_typed(command)
+            more = " …" if then is Then.FORM else ""
+            self.say(f"[{label.render(self.language)}] {typed}{more}", "dim", indent)
+
+    def _table(self, table: Table) -> RichTable:
+        drawn = RichTable(box=box.SIMPLE_HEAD, show_edge=False)
+        for title, numeric in zip(table.header, numeric_columns(table), strict=True):
+            drawn.add_column(
+                title.render(self.language), justify="right" if numeric else "left", overflow="fold"
+            )
+        for row in table.rows:
+            drawn.add_row(*(RichText(show(cell, self.language)) for cell in row))
+        return drawn
+
+
+def as_typed(call: Call) -> str:
+    words = [f"{spelt(field)}={_quoted(text)}" for field, text in call.words.items()]
+    return " ".join(
+        [f"/{call.command}", call.topic, *([_quoted(call.ref)] if call.ref else []), *words]
+    )
+
+
+def _quoted(text: str) -> str:
+    """As it has to be typed to stay one value."""
+    return text if re.fullmatch(r"[\w.+@#-]+", text) else '"{}"'.format(text.replace('"', '\\"'))

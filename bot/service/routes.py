@@ -1,0 +1,112 @@
+"""The HTTP routes."""
+
+import asyncio
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from io import BytesIO
+
+import orjson
+from aiohttp import web
+from prometheus_client import CONTENT_TYPE_LATEST
+from pydantic_core import Url
+from slack_bolt.async_app import AsyncApp
+from slack_bolt.request.async_request import AsyncBoltRequest
+from slack_sdk.signature import SignatureVerifier
+
+from bot.service import metrics
+from bot.slack.listeners import commands
+from bot.slack.manifest import EVENTS_PATH
+from bot.slack.responding.responder import Responder
+from bot.slack.socket_mode import Socket
+from reminders.delivery.sender import DeliveryError, RecipientGone
+from reminders.register import feeds
+
+READY_SECONDS = 2
+
+
+@dataclass
+class Routes:
+    responder: Responder
+    bolt: AsyncApp
+    verifier: SignatureVerifier | None
+    socket: Socket | None
+
+    def application(self) -> web.Application:
+        application = web.Application()
+        application.router.add_get("/healthz", self.alive)
+        application.router.add_get("/readyz", self.ready)
+        application.router.add_get("/metrics", self.metrics)
+        application.router.add_get("/calendar/{secret}.ics", self.calendar)
+        if self.verifier:
+            application.router.add_post(EVENTS_PATH, self.slack)
+        return application
+
+    async def slack(self, request: web.Request) -> web.Response:
+        text = self._verified(await request.read(), request.headers)
+        if text is None:
+            return web.Response(status=401, text="invalid signature")
+        if not text.startswith(("payload=", "{")) and "command" in (form := _form(text)):
+            # Straight to the listener: Bolt's dispatch would cost as much as the answer does.
+            reply = await commands.acknowledgement(self.responder, form)
+            return web.Response(body=reply and orjson.dumps(reply), content_type="application/json")
+        try:
+            parsed = AsyncBoltRequest(body=text, headers={"content-type": request.content_type})
+        except (ValueError, TypeError, AttributeError, KeyError):
+            return web.Response(status=400, text="malformed request")
+        response = await self.bolt.async_dispatch(parsed)
+        return web.Response(
+            status=response.status, body=response.body.encode(), headers=response.first_headers()
+        )
+
+    def _verified(self, body: bytes, headers: Mapping[str, str]) -> str | None:
+        with suppress(KeyError, ValueError, TypeError, OverflowError):
+            text, timestamp = body.decode(), headers["X-Slack-Request-Timestamp"]
+            if self.verifier and self.verifier.is_valid(
+                text, timestamp, headers["X-Slack-Signature"]
+            ):
+                return text
+        return None
+
+    async def alive(self, _request: web.Request) -> web.Response:
+        return web.Response(text="ok")
+
+    async def ready(self, _request: web.Request) -> web.Response:
+        try:
+            await asyncio.wait_for(self.responder.store.refresh(), READY_SECONDS)
+        except Exception:
+            return web.Response(status=503, text="the database does not answer")
+        if self.socket and not await self.socket.is_connected():
+            return web.Response(status=503, text="the socket is not connected")
+        return web.Response(text="ok")
+
+    async def metrics(self, _request: web.Request) -> web.Response:
+        body = await metrics.exposition(self.responder.store)
+        return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_LATEST})
+
+    async def calendar(self, request: web.Request) -> web.Response:
+        """A feed ends with its owner's membership, also if nobody revokes it."""
+        from bot.files.exporting.calendar import write_calendar
+
+        store, workspace = self.responder.store, self.responder.workspace
+        feed = await feeds.find(store, request.match_info["secret"])
+        try:
+            person = feed and await workspace.directory.person(feed.person)
+        except RecipientGone:
+            person = None
+        except DeliveryError:
+            raise web.HTTPServiceUnavailable from None
+        if not feed or not person or person.barred:
+            raise web.HTTPNotFound
+        owners = () if feed.everyone else await workspace.directory.names_of(feed.person)
+        target = BytesIO()
+        await write_calendar(store, target, person.language or workspace.settings.language, owners)
+        headers = {"Cache-Control": "private, no-store"}
+        return web.Response(
+            body=target.getvalue(), content_type="text/calendar", charset="utf-8", headers=headers
+        )
+
+
+def _form(text: str) -> dict[str, str]:
+    """Read as a URL's query, which compiled code does several times faster than ``parse_qsl``."""
+    return dict(Url(f"form:?{text}").query_params())

@@ -1,0 +1,113 @@
+"""``fristbot serve``: the bot and the scheduler in one process."""
+
+import asyncio
+import gc
+import logging
+import signal
+from contextlib import AsyncExitStack, suppress
+
+from aiohttp import web
+from slack_sdk.signature import SignatureVerifier
+
+from bot.commands.catalogue import catalogue_of
+from bot.service import index_updates
+from bot.service.routes import Routes
+from bot.settings import Settings
+from bot.slack.app import build_app
+from bot.slack.responding.responder import Responder
+from bot.slack.sender import SlackSender
+from bot.slack.socket_mode import Socket
+from bot.slack.workspace import Workspace
+from calculators.answer import Refusal
+from calculators.text import _, neutral
+from calculators.workdays import extended
+from reminders import clock
+from reminders.delivery.sender import DeliveryError
+from reminders.scheduler import Scheduler
+from reminders.storage.store import Store
+
+DRAIN_SECONDS = 20
+INDEX_POLL_SECONDS = 3600
+
+log = logging.getLogger(__name__)
+
+
+async def serve(settings: Settings) -> None:
+    """Until SIGTERM or Ctrl-C. Replies and posts that are under way are then finished."""
+    stop = asyncio.Event()
+    for number in (signal.SIGTERM, signal.SIGINT):
+        with suppress(NotImplementedError):
+            asyncio.get_running_loop().add_signal_handler(number, stop.set)
+    async with AsyncExitStack() as stack:
+        workspace = await stack.enter_async_context(Workspace.open(settings))
+        if not (settings.app_token or settings.signing_secret):
+            raise Refusal(
+                _("Set SLACK_APP_TOKEN for Socket Mode, or SLACK_SIGNING_SECRET for HTTP.")
+            )
+        store = await stack.enter_async_context(settings.open_store())
+        scheduler = _scheduler(store, workspace)
+        responder = Responder(store, workspace, scheduler.wake)
+        stack.push_async_callback(responder.drain, DRAIN_SECONDS)
+        await _warm_up(responder)
+        await _listen(stack, responder)
+        await stack.enter_async_context(scheduler.running())
+        await stop.wait()
+        log.info("stopping")
+
+
+def _scheduler(store: Store, workspace: Workspace) -> Scheduler:
+    settings = workspace.settings
+    scheduler = Scheduler(
+        store, SlackSender(workspace), settings.tick_seconds, settings.lease_seconds
+    )
+
+    async def update_index() -> None:
+        if await index_updates.update_when_due(store, settings.index_url):
+            scheduler.wake()
+
+    if settings.index_url:
+        scheduler.every(INDEX_POLL_SECONDS, update_index)
+    return scheduler
+
+
+async def _warm_up(responder: Responder) -> None:
+    """Load now what the first command would have to wait for."""
+    if responder.workspace.settings.channel is None:
+        log.warning("FRISTBOT_CHANNEL is not set; what is meant for the team will wait")
+    try:
+        await asyncio.wait_for(responder.workspace.directory.identity(), 5)
+    except (DeliveryError, TimeoutError):  # Reminders are planned and kept all the same.
+        log.exception("Slack does not accept the token, or cannot be reached")
+    catalogue_of(responder.store.rulebook)
+    neutral("{day:weekday}", day=extended(clock.today())).render("de")
+    gc.freeze()  # The collector need not walk the libraries again in the middle of a command.
+
+
+async def _listen(stack: AsyncExitStack, responder: Responder) -> None:
+    settings, bolt = responder.workspace.settings, build_app(responder)
+    socket, verifier = None, None
+    if settings.app_token:
+        socket = Socket(bolt, settings.app_token.get_secret_value(), responder.workspace.api.client)
+        connection = asyncio.create_task(socket.keep_connected())
+        stack.push_async_callback(asyncio.wait, [connection])
+        stack.callback(connection.cancel)
+    elif settings.signing_secret:
+        verifier = SignatureVerifier(settings.signing_secret.get_secret_value())
+    # No access log: a feed's address is a secret.
+    runner = web.AppRunner(
+        Routes(responder, bolt, verifier, socket).application(), access_log=None, shutdown_timeout=5
+    )
+    await runner.setup()
+    stack.push_async_callback(runner.cleanup)
+    try:
+        await web.TCPSite(runner, settings.host, settings.port).start()
+    except OSError as error:
+        raise Refusal(
+            _(
+                "Cannot listen on {host}:{port}: {cause}",
+                host=settings.host,
+                port=settings.port,
+                cause=error.strerror,
+            )
+        ) from None
+    log.info("listening", extra={"port": runner.addresses[0][1], "socket_mode": bool(socket)})

@@ -1,0 +1,1 @@
+"""What the listeners share: who is asking, and the ways back to them."""

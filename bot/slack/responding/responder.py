@@ -1,0 +1,142 @@
+"""What every listener needs: who is asking, and ways to get a reply back to them."""
+
+import asyncio
+import logging
+from collections.abc import Callable, Coroutine
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from bot.commands.dispatch import dispatch, refusal_reply
+from bot.commands.request import Request
+from bot.replies.reply import Call, Reply
+from bot.slack.views import blocks
+from bot.slack.views.origin import Origin
+from bot.slack.web_api.client import BadPayload, Json
+from bot.slack.workspace import Workspace
+from calculators.formats import Language
+from calculators.text import Text, _
+from reminders.delivery.sender import DeliveryError
+from reminders.storage.database import Actor
+from reminders.storage.store import Store
+
+T = TypeVar("T")
+PATIENCE = 2.0
+"""Slack waits three seconds for an acknowledgement. Slower replies follow by themselves."""
+_OUTSIDER = _("Customer data is only for full members of this workspace.")
+
+log = logging.getLogger(__name__)
+
+
+@dataclass
+class Responder:
+    store: Store
+    workspace: Workspace
+    wake_scheduler: Callable[[], None]
+    _tasks: set[asyncio.Task[Any]] = field(default_factory=set)
+
+    def start(self, work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:
+        return self.keep(asyncio.create_task(work))
+
+    def keep(self, task: asyncio.Task[T]) -> asyncio.Task[T]:
+        """Work that outlives the acknowledgement, and that a shutdown waits for."""
+        self._tasks.add(task)
+        task.add_done_callback(self._finished)
+        return task
+
+    async def drain(self, seconds: float) -> None:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                while self._tasks:  # A task may start another.
+                    await asyncio.wait(self._tasks)
+
+    async def request(self, body: Json, *occasion: object) -> Request:
+        """``occasion`` is the same for a replay or a double click, and for nothing else."""
+        settings, directory = self.workspace.settings, self.workspace.directory
+        user, team, enterprise = _sender(body)
+        request = Request(
+            self.store,
+            Actor(user, occasion),
+            settings.language,
+            user,
+            names_of=directory.names_of,
+            public_url=settings.public_url,
+        )
+        try:
+            if not (await directory.identity()).hosts(team, enterprise):
+                request.no_reading = _OUTSIDER
+                return request
+            person = await directory.person(user)
+            request.language = person.language or settings.language
+            request.no_reading = _OUTSIDER if person.barred else None
+        except DeliveryError as error:
+            request.no_reading = _unchecked(error)
+        if settings.editors and not request.no_reading:
+            request.no_changes = await self._not_an_editor(user, settings.editors)
+        return request
+
+    async def answer(self, command: str | Call, request: Request) -> Reply:
+        reply = await dispatch(command, request)
+        if reply.deed:
+            self.wake_scheduler()
+        if reply.file and request.me:
+            try:
+                channel = await self.workspace.directory.direct_message(request.me)
+                await self.workspace.api.upload(channel, reply.file)
+            except DeliveryError as error:
+                return refusal_reply(_("Slack did not take the file ({cause}).", cause=error.code))
+            reply.answer.note(_("The file is in your direct messages with me."))
+        return reply
+
+    def private_message(self, reply: Reply, language: Language) -> Json:
+        return {
+            "response_type": "ephemeral",
+            **blocks.message(reply, self.workspace.style(language)),
+        }
+
+    async def tell(
+        self, reply: Reply, request: Request, origin: Origin, *, replace: bool = False
+    ) -> None:
+        """Privately: where they asked, or else as a direct message."""
+        api, style = self.workspace.api, self.workspace.style(request.language)
+        manner = {"response_type": "ephemeral", "replace_original": replace}
+        if url := origin.live_url:
+            for render in (blocks.message, blocks.without_blocks):
+                try:
+                    return await api.respond(url, render(reply, style) | manner)
+                except BadPayload:
+                    continue
+                except DeliveryError:
+                    break
+        channel = await self.workspace.directory.direct_message(request.actor.name)
+        await api.call("chat.postMessage", channel=channel, **blocks.message(reply, style))
+        return None
+
+    async def _not_an_editor(self, user: str, group: str) -> Text | None:
+        try:
+            if user in await self.workspace.directory.members(group):
+                return None
+        except DeliveryError as error:
+            return _unchecked(error)
+        return _("Only members of the editors' user group may make changes.")
+
+    def _finished(self, task: asyncio.Task[Any]) -> None:
+        self._tasks.discard(task)
+        if not task.cancelled() and (error := task.exception()):
+            log.error("a reply could not be delivered", exc_info=error)
+
+
+def _sender(body: Json) -> tuple[str, str | None, str | None]:
+    """The user, the workspace and the organisation, wherever this kind of request has them."""
+    if "user_id" in body:
+        return body["user_id"], body.get("team_id"), body.get("enterprise_id")
+    if event := body.get("event"):
+        return event["user"], body.get("team_id"), body.get("enterprise_id")
+    team = (body.get("team") or {}).get("id") or body["user"].get("team_id")
+    return body["user"]["id"], team, (body.get("enterprise") or {}).get("id")
+
+
+def _unchecked(error: DeliveryError) -> Text:
+    return _(
+        "I could not check your access with Slack ({cause}). Try again shortly.", cause=error.code
+    )

@@ -1,0 +1,1 @@
+"""Block Kit: messages, modals, forms and Home. Nothing here calls Slack."""

@@ -1,0 +1,129 @@
+"""A reply as Block Kit."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bot.replies.reply import Button, Call, Entry, Reply, Then
+from bot.slack.views import figures
+from bot.slack.views.markup import context, fitted, plain, quote, section, sections
+from bot.slack.web_api.client import Json
+from calculators.formats import Language
+from calculators.text import Text, _, show
+
+MOST_IN_A_MESSAGE = 50
+MOST_IN_A_VIEW = 100
+LONGEST_VALUE = 2000
+LONGEST_PLAIN_TEXT = 12_000
+
+
+class Style(NamedTuple):
+    language: Language
+    drawn: bool = True
+    """Whether tables and charts may use Slack's own blocks."""
+
+    def markup(self, value: object) -> str:
+        return show(value, self.language, quote)
+
+    def dotted(self, values: Sequence[object]) -> str:
+        return " · ".join([show(value, self.language, quote) for value in values])
+
+
+def message(reply: Reply, style: Style) -> Json:
+    blocks = blocks_of(reply, style)[:MOST_IN_A_MESSAGE]
+    return {"text": fitted(plain_text(reply, style)), "blocks": blocks}
+
+
+def plain_text(reply: Reply, style: Style) -> str:
+    """For notifications and screen readers, so it stands alone."""
+    lines = [style.markup(reply.answer.headline)]
+    if reply.refused:
+        lines += map(style.markup, reply.answer.notes)
+    lines += [style.dotted([entry.title, *entry.lines]) for entry in reply.entries]
+    return "\n".join([*lines, *map(style.markup, reply.lines)])
+
+
+def without_blocks(reply: Reply, style: Style) -> Json:
+    """Everything that matters, for when Slack will not take the blocks."""
+    answer = reply.answer
+    lines = [style.markup(answer.headline), style.dotted(reply.understood)]
+    lines += [style.dotted([text, clause]) for text, clause in answer.steps]
+    lines += map(style.markup, answer.notes)
+    lines += [style.dotted([e.title, *e.lines, *e.small_print]) for e in reply.entries]
+    lines += map(style.markup, reply.lines)
+    return {"text": fitted("\n".join(filter(None, lines)), LONGEST_PLAIN_TEXT)}
+
+
+def blocks_of(reply: Reply, style: Style) -> list[Json]:
+    answer, headline = reply.answer, style.markup(reply.answer.headline)
+    blocks = [section(f":warning: {headline}" if reply.refused else f"*{fitted(headline, 2900)}*")]
+    if reply.understood:
+        blocks.append(context(style.dotted(reply.understood)))
+    lines = [
+        f"{style.markup(text).removesuffix('.')} · _{quote(clause)}_"
+        if clause
+        else style.markup(text)
+        for text, clause in answer.steps
+    ]
+    blocks += sections(lines + [f"> {style.markup(note)}" for note in answer.notes])
+    blocks += _figures(reply, style)
+    for number, entry in enumerate(reply.entries):
+        blocks += _entry(entry, f"entry-{number}", style)
+    if reply.lines:
+        bullet = "• " if reply.lines[1:] else ""
+        blocks += sections([bullet + style.markup(line) for line in reply.lines])
+    if answer.sources:
+        blocks.append(context(style.dotted(answer.sources)))
+    if buttons := _buttons(reply.buttons, style):
+        blocks.append({"type": "actions", "elements": buttons})
+    return blocks
+
+
+def modal(title: Text, blocks: list[Json], language: Language, **more: object) -> Json:
+    return {
+        "type": "modal",
+        "title": plain(title.render(language), 24),
+        "close": plain(_("Close").render(language), 24),
+        "blocks": blocks[:MOST_IN_A_VIEW],
+        **more,
+    }
+
+
+def _figures(reply: Reply, style: Style) -> list[Json]:
+    table, chart, language, blocks = reply.answer.table, reply.answer.chart, style.language, []
+    if table and style.drawn:
+        blocks.append(figures.table_block(table, language))
+    elif table:
+        blocks += figures.table_sections(table, language)
+    if chart:
+        blocks.append(
+            (figures.chart_block if style.drawn else figures.chart_section)(chart, language)
+        )
+    return blocks
+
+
+def _entry(entry: Entry, name: str, style: Style) -> list[Json]:
+    text = section("\n".join([f"*{style.markup(entry.title)}*", *map(style.markup, entry.lines)]))
+    blocks, buttons = [text], _buttons(entry.buttons, style)
+    if entry.small_print:
+        blocks.append(context(style.dotted(entry.small_print)) | {"block_id": f"{name}-context"})
+    if len(buttons) == 1 and entry.buttons[0].then is not Then.SETTLE:
+        text["accessory"] = buttons[0]
+    elif buttons:
+        blocks.append({"type": "actions", "block_id": name, "elements": buttons})
+    return blocks
+
+
+def _buttons(buttons: Sequence[Button], style: Style) -> list[Json]:
+    elements = []
+    for number, (label, command, then, colour) in enumerate(buttons):
+        value = command.packed() if isinstance(command, Call) else command
+        if len(value) <= LONGEST_VALUE:
+            text = plain(label.render(style.language))
+            element = {
+                "type": "button",
+                "text": text,
+                "action_id": f"{then}-{number}",
+                "value": value,
+            }
+            elements.append(element | {"style": colour} if colour else element)
+    return elements

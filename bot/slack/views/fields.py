@@ -1,0 +1,104 @@
+"""A declared argument as a form field, and the text that comes back from it."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from bot.commands.catalogue import catalogue_of
+from bot.commands.request import Request
+from bot.commands.topic import Topic
+from bot.reading.values import written
+from bot.replies.labels import shown
+from bot.replies.mentions import is_channel_id, is_user_id
+from bot.slack.views.markup import plain
+from bot.slack.web_api.client import Json
+from calculators.answer import Refusal
+from calculators.arguments import Argument, Kind
+from calculators.formats import Language
+from calculators.magenta.edition import short_forms
+from calculators.spelling import fold
+from calculators.text import show, yes_or_no
+
+MOST_OPTIONS = 100
+Options = Sequence[tuple[str, object]]
+
+
+class Field(NamedTuple):
+    argument: Argument
+    text: str
+    """What it is filled with."""
+    required: bool
+    otherwise: object
+    """The value that applies if it is left empty."""
+
+
+def input_block(field: Field, block_id: str, topic: Topic, request: Request) -> Json:
+    argument, language = field.argument, request.language
+    element = _element(argument, field.text, topic, request) | {"action_id": "value"}
+    if field.otherwise not in (None, {}, ""):
+        value = shown(argument, field.otherwise, request.store.rulebook)
+        element["placeholder"] = plain(show(value, language), 150)
+    block = {
+        "type": "input",
+        "block_id": block_id,
+        "label": plain(argument.label.render(language), 2000),
+        "optional": not field.required,
+        "element": element,
+    }
+    return block | {"hint": plain(argument.hint.render(language), 2000)} if argument.hint else block
+
+
+def select(options: Options, chosen: str | None, language: Language) -> Json:
+    listed = {value: option(value, label, language) for value, label in options[:MOST_OPTIONS]}
+    element = {"type": "static_select", "options": list(listed.values())}
+    return element | {"initial_option": listed[chosen]} if chosen in listed else element
+
+
+def option(value: str, label: object, language: Language) -> Json:
+    return {"text": plain(show(label, language)), "value": value}
+
+
+def entered(state: Json) -> str:
+    """The text of one element's state, whatever kind of element it is."""
+    if chosen := state.get("selected_option"):
+        return str(chosen["value"])
+    keys = ("value", "selected_date", "selected_user", "selected_conversation")
+    return next((str(state[key]) for key in keys if state.get(key)), "")
+
+
+def _element(argument: Argument, text: str, topic: Topic, request: Request) -> Json:
+    value = None
+    with suppress(Refusal):
+        value = written(request.reader.read(argument, text)) if text else None
+    options = _options(argument, topic, request)
+    if argument.kind is Kind.TARIFF and value:
+        value = next((name for name, _label in options if fold(value) in short_forms(name)), value)
+    if 0 < len(options) <= MOST_OPTIONS:
+        return select(options, value, request.language)
+    if argument.kind is Kind.DATE:
+        return _with({"type": "datepicker"}, "initial_date", value)
+    if argument.kind is Kind.PERSON and (not value or is_user_id(value)):
+        return _with({"type": "users_select"}, "initial_user", value)
+    if argument.kind is Kind.CHANNEL and (not value or is_channel_id(value)):
+        channels = {"type": "conversations_select", "filter": {"include": ["public", "private"]}}
+        return _with(channels, "initial_conversation", value)
+    return _with({"type": "plain_text_input", "max_length": 500}, "initial_value", text[:500])
+
+
+def _options(argument: Argument, topic: Topic, request: Request) -> Options:
+    rulebook = request.store.rulebook
+    match argument.kind:
+        case Kind.FLAG:
+            return [(written(value), yes_or_no(value)) for value in (True, False)]
+        case Kind.FAMILY:
+            names = topic.calculation.families if topic.calculation else rulebook.families
+            return [(name, rulebook.families[name].title) for name in names]
+        case Kind.TARIFF:
+            return [(name, name) for name in catalogue_of(rulebook).tariffs(topic)]
+        case Kind.SERIES:
+            return [(name, name) for name in request.store.index.series]
+    return [(choice.value, choice.label) for choice in argument.choices]
+
+
+def _with(element: Json, name: str, value: str | None) -> Json:
+    return element | {name: value} if value else element

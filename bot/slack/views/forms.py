@@ -1,0 +1,177 @@
+"""A topic's form, derived from its declaration."""
+
+import json
+import secrets
+from collections.abc import Iterator
+from typing import NamedTuple, Self
+
+from bot.commands.catalogue import catalogue_of
+from bot.commands.request import Request
+from bot.commands.topic import Access, Topic
+from bot.commands.verbs.exchange import IMPORT
+from bot.reading.values import written
+from bot.replies.labels import named
+from bot.replies.reply import Call
+from bot.slack.views import fields, upload_form
+from bot.slack.views.blocks import modal
+from bot.slack.views.fields import Field
+from bot.slack.views.markup import plain
+from bot.slack.views.origin import Origin
+from bot.slack.web_api.client import Json
+from calculators.arguments import arguments_of
+from calculators.contract import Contract
+from calculators.rulebook import COMMON_FACTS
+from calculators.text import _, neutral
+from reminders import register
+
+CALLBACK = "form"
+REDRAW = "redraw"
+"""The action id of the menus that decide which fields there are."""
+_FACTS = arguments_of(Contract)
+_TOPIC, _CONTRACT = "@topic", "@contract"
+
+
+class FormState(NamedTuple):
+    """What a form remembers in its metadata."""
+
+    command: str
+    topic: str
+    ref: str | None
+    stored: dict[str, str]
+    """The facts that an edit form was filled with. Only what differs from them is changed."""
+    origin: Origin
+    nonce: str
+    """Part of every block id. Slack would keep a field's old content under an unchanged id."""
+
+    @classmethod
+    def of(cls, view: Json) -> Self:
+        *head, origin, nonce = json.loads(view["private_metadata"])
+        return cls._make([*head, Origin(*origin), nonce])
+
+    def block_id(self, field: str) -> str:
+        return f"{field}:{self.nonce}"
+
+    def call(self, view: Json) -> Call:
+        entered = {
+            block_id.partition(":")[0]: fields.entered(state)
+            for block_id, elements in view["state"]["values"].items()
+            for state in elements.values()
+        }
+        topic, ref = entered.pop(_TOPIC, "") or self.topic, entered.pop(_CONTRACT, self.ref)
+        words = {f: text for f, text in entered.items() if text != self.stored.get(f, "")}
+        return Call(self.command, topic, ref or None, words)
+
+
+async def form_view(call: Call, request: Request, origin: Origin) -> Json:
+    if call[:2] == IMPORT[:2]:
+        request.allow(changes=True)
+        return upload_form.upload_form(request.language)
+    return await _topic_form(call, request, origin)
+
+
+async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
+    catalogue, language = catalogue_of(request.store.rulebook), request.language
+    topic = catalogue.of(call)
+    if topic.access is not Access.ANYONE or call.ref:
+        request.allow(changes=topic.access is Access.CHANGES)
+    contract = (
+        await register.get(request.store, call.ref) if call.ref and topic.takes_contract else None
+    )
+    shown = list(_fields(topic, call, contract, request))
+    edits = contract and any(_FACTS.get(a.field) is a for a in topic.arguments)
+    stored = (
+        {f: written(value) for f, value in contract.facts().items()} if contract and edits else {}
+    )
+    state = FormState(
+        call.command,
+        topic.name,
+        contract.ref if contract else None,
+        stored,
+        origin,
+        secrets.token_hex(3),
+    )
+
+    siblings = [t for t in catalogue.topics[call.command] if t.arguments or t.needs_contract]
+    menu = fields.select([(t.name, t.title) for t in siblings], topic.name, language)
+    blocks = [_menu(state.block_id(_TOPIC), _("What for?").render(language), menu, optional=False)]
+    if topic.takes_contract and not request.no_reading:
+        blocks.append(_contract_menu(state, contract, topic, request))
+    for field in shown:
+        field = field._replace(text=field.text or stored.get(field.argument.field, ""))
+        block = fields.input_block(field, state.block_id(field.argument.field), topic, request)
+        if field.argument is _FACTS["family"]:
+            block["dispatch_action"], block["element"]["action_id"] = True, REDRAW
+        blocks.append(block)
+    submit = (
+        _("Save")
+        if topic.access is Access.CHANGES
+        else _("Calculate")
+        if topic.calculation
+        else _("Show")
+    )
+    return modal(
+        neutral("/{command}", command=call.command),
+        blocks,
+        language,
+        callback_id=CALLBACK,
+        submit=plain(submit.render(language), 24),
+        private_metadata=json.dumps(state, ensure_ascii=False),
+    )
+
+
+def error_block(view: Json, field: str | None) -> str:
+    """The field at fault if the form has it; else the first."""
+    state = FormState.of(view)
+    wanted = [
+        state.block_id(name) for name in (field or "", _CONTRACT if field == "ref" else _TOPIC)
+    ]
+    return next((id_ for id_ in wanted if id_ in view["state"]["values"]), state.block_id(_TOPIC))
+
+
+def _fields(
+    topic: Topic, call: Call, contract: Contract | None, request: Request
+) -> Iterator[Field]:
+    rulebook = request.store.rulebook
+    name = contract.family if contract else call.words.get("family", "")
+    family = rulebook.find_family(name)
+    calculation = topic.calculation
+    known = {}
+    if calculation and contract and contract.family in calculation.families:
+        known = calculation.stored_facts({}, request.context(contract))
+    for argument in topic.arguments:
+        field, required = argument.field, argument.required
+        if _FACTS.get(field) is argument:
+            if field not in COMMON_FACTS and not (family and field in family.facts):
+                continue
+            required |= bool(family and field in family.required)
+        if field != "page":
+            text = call.words.get(field, "")
+            yield Field(
+                argument, text, required and field not in known, known.get(field, argument.default)
+            )
+
+
+def _contract_menu(
+    state: FormState, contract: Contract | None, topic: Topic, request: Request
+) -> Json:
+    language = request.language
+    menu: Json = {
+        "type": "external_select",
+        "min_query_length": 0,
+        "placeholder": plain(_("Reference or customer").render(language)),
+    }
+    if contract:
+        menu["initial_option"] = fields.option(contract.ref, named(contract), language)
+    label = _("Contract").render(language)
+    return _menu(state.block_id(_CONTRACT), label, menu, optional=not topic.needs_contract)
+
+
+def _menu(block_id: str, label: str, element: Json, *, optional: bool) -> Json:
+    return {
+        "type": "input",
+        "block_id": block_id,
+        "label": plain(label),
+        "optional": optional,
+        "dispatch_action": True,
+        "element": element | {"action_id": REDRAW},
+    }

@@ -1,0 +1,66 @@
+"""Text objects. What a user wrote stays text: it cannot mention, link or format."""
+
+import re
+from functools import lru_cache
+
+from bot.replies.mentions import Mention, is_user_id
+from bot.slack.web_api.client import Json
+
+LONGEST_TEXT = 3000
+
+# Slack has no escape for its formatting marks, so those become lookalikes.
+_INERT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "*": "∗", "`": "ˋ", "~": "∼"})
+_ITALIC_MARK = re.compile(r"(?<![^\W_])_|_(?![^\W_])")
+_CUT_MARKUP = re.compile(r"(?:&\w*|<[^>]*)$")
+
+
+def quote(text: str) -> str:
+    if type(text) is Mention:
+        return f"<@{text}>" if is_user_id(text) else f"<#{text}>"
+    return _escaped(text)
+
+
+@lru_cache(maxsize=1024)
+def _escaped(text: str) -> str:
+    text = text.translate(_INERT)
+    return _ITALIC_MARK.sub("＿", text) if "_" in text else text
+
+
+def fitted(markup: str, most: int = LONGEST_TEXT) -> str:
+    return markup if len(markup) <= most else _CUT_MARKUP.sub("", markup[: most - 1]) + "…"
+
+
+@lru_cache(maxsize=1024)
+def inert(text: str, most: int) -> str:
+    """For fields without markup. A space of no width keeps ``<!channel>`` from being a mention."""
+    text = text.replace("<", "<\u200b") or "–"
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def mrkdwn(markup: str) -> Json:
+    """``verbatim`` keeps Slack from making links and mentions of plain words."""
+    unbroken = fitted(markup).replace("€ ", "€\xa0").replace("§ ", "§\xa0")
+    return {"type": "mrkdwn", "text": unbroken or "–", "verbatim": True}
+
+
+def plain(text: str, most: int = 75) -> Json:
+    return {"type": "plain_text", "text": inert(text, most), "emoji": False}
+
+
+def section(markup: str) -> Json:
+    return {"type": "section", "text": mrkdwn(markup)}
+
+
+def context(markup: str) -> Json:
+    return {"type": "context", "elements": [mrkdwn(markup)]}
+
+
+def sections(lines: list[str]) -> list[Json]:
+    """As few as will hold the lines."""
+    texts: list[str] = []
+    for line in lines:
+        if texts and len(texts[-1]) + len(line) < LONGEST_TEXT:
+            texts[-1] += f"\n{line}"
+        else:
+            texts.append(line)
+    return [section(text) for text in texts]

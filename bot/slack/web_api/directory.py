@@ -1,0 +1,131 @@
+"""Who and what is in the workspace. Answers are remembered for a few minutes."""
+
+from collections.abc import AsyncIterator, Awaitable, Callable
+from time import monotonic
+from typing import Any, NamedTuple, TypeVar, cast
+
+from bot.replies.mentions import is_channel_id, is_user_id
+from bot.slack.web_api.client import Json, SlackApi
+from calculators.formats import LANGUAGES, Language
+from reminders.delivery.sender import RecipientGone
+
+T = TypeVar("T")
+REMEMBER_SECONDS = 300
+
+
+class Identity(NamedTuple):
+    team: str
+    enterprise: str | None
+    user: str | None
+    bot: str | None
+
+    def hosts(self, team: str | None, enterprise: str | None) -> bool:
+        """An app installed for a whole organisation has the organisation as its team."""
+        return team == self.team or (enterprise is not None and enterprise == self.team)
+
+
+class Person(NamedTuple):
+    id: str
+    email: str | None
+    language: Language | None
+    barred: str | None
+    """Why they may see no customer data: they have left, or are a guest or external."""
+
+
+class Directory:
+    def __init__(self, api: SlackApi) -> None:
+        self._api = api
+        self._identity: Identity | None = None
+        self._remembered: dict[tuple[str, str], tuple[float, object]] = {}
+
+    async def identity(self) -> Identity:
+        if self._identity is None:
+            me: Any = await self._api.call("auth.test")
+            self._identity = Identity(
+                me["team_id"], me["enterprise_id"], me["user_id"], me["bot_id"]
+            )
+        return self._identity
+
+    async def person(self, name: str) -> Person:
+        """By id or e-mail address."""
+        return await self._remember("person", name, self._person)
+
+    async def names_of(self, name: str) -> tuple[str, ...]:
+        try:
+            person = await self.person(name)
+        except RecipientGone:
+            return (name,)
+        return tuple(dict.fromkeys(filter(None, (name, person.id, person.email))))
+
+    async def direct_message(self, user: str) -> str:
+        return await self._remember("direct message", user, self._open)
+
+    async def channel_id(self, name: str) -> str:
+        return name if is_channel_id(name) else await self._remember("channel", name, self._find)
+
+    async def channel(self, channel: str) -> Json:
+        """Never remembered: a channel may be shared with another organisation at any moment."""
+        return (await self._api.call("conversations.info", channel=channel))["channel"] or {}
+
+    async def is_shared(self, channel: str) -> bool:
+        found = await self.channel(channel)
+        return bool(found.get("is_ext_shared") or found.get("is_pending_ext_shared"))
+
+    async def members(self, group: str) -> frozenset[str]:
+        return await self._remember("group", group, self._members)
+
+    async def pages(self, method: str, key: str, **arguments: Any) -> AsyncIterator[list[Json]]:
+        cursor = None
+        while True:
+            page: Any = await self._api.call(method, cursor=cursor, limit=200, **arguments)
+            yield page[key] or []
+            if not (cursor := (page["response_metadata"] or {}).get("next_cursor")):
+                return
+
+    async def _remember(self, what: str, name: str, fetch: Callable[[str], Awaitable[T]]) -> T:
+        until, value = self._remembered.get((what, name), (0.0, None))
+        if monotonic() >= until:
+            value = await fetch(name)
+            self._remembered[what, name] = (monotonic() + REMEMBER_SECONDS, value)
+        return cast("T", value)
+
+    async def _person(self, name: str) -> Person:
+        if not is_user_id(name):
+            found: Any = await self._api.call("users.lookupByEmail", email=name)
+            return await self.person(found["user"]["id"])
+        user: Json = (await self._api.call("users.info", user=name, include_locale="true"))[
+            "user"
+        ] or {}
+        identity, barred = await self.identity(), None
+        enterprise = (user.get("enterprise_user") or {}).get("enterprise_id")
+        colleague = user.get("team_id", identity.team) == identity.team or (
+            enterprise is not None and enterprise == identity.enterprise
+        )
+        if user.get("deleted"):
+            barred = "user_disabled"
+        elif user.get("is_stranger") or not colleague:
+            barred = "user_is_external"
+        elif user.get("is_restricted") or user.get("is_ultra_restricted"):
+            barred = "user_is_guest"
+        language = next(
+            (code for code in LANGUAGES if (user.get("locale") or "").startswith(code)), None
+        )
+        email = (user.get("profile") or {}).get("email")
+        return Person(name, email.lower() if email else None, language, barred)
+
+    async def _open(self, user: str) -> str:
+        opened: Any = await self._api.call("conversations.open", users=user)
+        return str(opened["channel"]["id"])
+
+    async def _find(self, name: str) -> str:
+        kinds = "public_channel,private_channel"
+        async for page in self.pages("conversations.list", "channels", types=kinds):
+            for channel in page:
+                if channel.get("name") == name.removeprefix("#"):
+                    return str(channel["id"])
+        raise RecipientGone("channel_not_found")
+
+    async def _members(self, group: str) -> frozenset[str]:
+        return frozenset(
+            (await self._api.call("usergroups.users.list", usergroup=group))["users"] or ()
+        )
