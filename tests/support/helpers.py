@@ -6,6 +6,7 @@ from io import BytesIO
 from pathlib import Path
 
 from python_calamine import CalamineWorkbook
+from sqlalchemy import select
 from xlsxwriter import Workbook
 
 from bot.files.exporting.export import export
@@ -95,3 +96,8 @@ def many_contracts(number, customer="Kunde"):
     return "\n".join(
         ["ref,customer,owner,family,units,connected,fee,start,months,activated", *rows]
     )
+
+
+async def dump(database, *tables):
+    async with database.read() as connection:
+        return [sorted(map(repr, await connection.execute(select(table)))) for table in tables]

@@ -7,30 +7,13 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import TestServer
 
-from bot.files.importing.index_values import values_from_file
 from bot.service import index_updates
-from calculators.answer import Refusal
-from calculators.index.table import IndexValue, shipped_index
 from calculators.periods import Period
 from reminders.delivery.health import health
+from tests.support.index_files import ARRIVED, official
 from tests.support.processes import eventually
 
-NOVEMBER = {"VPI2010": "160,3", "VPI2015": "144,8", "VPI2020": "133,9", "VPI2025": "104,4"}
-ARRIVED = IndexValue("VPI2015", Period(2026, 11), Decimal("144.8"), provisional=False)
 LABELS = "code;name\nVPIZR-202610;Okt.26\nVPIZR-202611;Nov.26 (vorl.)\n"
-
-
-def official(series, november=None):
-    points = {
-        str(v.period).replace("-", ""): str(v.value).replace(".", ",")
-        for v in shipped_index()
-        if v.series == series
-    } | {"202611": november or NOVEMBER[series]}
-    lines = ["C-VPIZR-0;C-VPICOICOP18_5-0;F-VPIMZVM;F-VPIMZBM"]
-    for period, value in points.items():
-        lines += [f"VPIZR-{period};VPICOICOP18-01;1,00000;999,00000"]
-        lines += [f"VPIZR-{period};VPICOICOP18-0;1,00000;{value}0000"]
-    return "\n".join([*lines, ""])
 
 
 @pytest.fixture
@@ -89,27 +72,6 @@ async def test_of_two_replicas_one_looks(store, statistics):
         True,
         False,
     ]
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        "series,period,value\nVPI2015,2026-11,144.8\n",
-        "\ufeffValue;Series;Period\r\n144,8;VPI 2015;11.2026\r\n",
-        official("VPI2015"),
-    ],
-    ids=["plain", "Excel", "official"],
-)
-def test_a_file_gives_its_values(content):
-    last = values_from_file("download.csv", content.encode(), None, shipped_index())[-1]
-    assert replace(last, provisional=False) == ARRIVED
-
-
-@pytest.mark.parametrize("row", ["VPI2015,2026-13,144.8", "VPI2015,2026-11,-1", "X,2026-11,1"])
-def test_a_bad_row_is_named(row):
-    with pytest.raises(Refusal) as refusal:
-        values_from_file("own.csv", f"series,period,value\n{row}".encode(), None, shipped_index())
-    assert "Line 2" in refusal.value.reason.render("en")
 
 
 async def test_the_server_updates_by_itself(fristbot, statistics, store):
