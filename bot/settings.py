@@ -13,8 +13,7 @@ from pydantic_settings import BaseSettings, SettingsConfigDict
 from bot.reading.people import channel_from
 from calculators.answer import Refusal
 from calculators.formats import Language
-from calculators.rulebook import Rulebook
-from calculators.terms import load_terms
+from calculators.rulebook import Rulebook, load_terms
 from calculators.text import _
 from reminders.storage.store import Store
 

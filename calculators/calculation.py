@@ -11,7 +11,7 @@ from calculators.arguments import Argument, Inputs, arguments_of
 from calculators.contract import Contract
 from calculators.index.table import IndexTable
 from calculators.law import Law
-from calculators.magenta.terms import SubscriptionTerms
+from calculators.sections import FamilyTerms
 from calculators.terms import Terms
 from calculators.text import Text
 
@@ -34,8 +34,8 @@ class Context:
         return self.terms.law.on(self.today)
 
 
-Families = tuple[str, ...] | Callable[[SubscriptionTerms], object]
-"""Names, or a test that picks them from the subscription families."""
+Families = tuple[str, ...] | Callable[[FamilyTerms], object]
+"""Names, or a test that picks families by their latest terms."""
 MoreFacts = Callable[[Contract, Context], Mapping[str, object]]
 
 

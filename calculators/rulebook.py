@@ -1,11 +1,12 @@
-"""The families and calculations that a set of terms gives."""
+"""The one place that knows the families, and the calculations that their terms give."""
 
 import importlib
 import pkgutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 from calculators.answer import Refusal
 from calculators.arguments import missing, spelt
@@ -17,24 +18,30 @@ from calculators.gresten.family import Gresten
 from calculators.magenta.family import Subscription
 from calculators.sorglos.family import Sorglos
 from calculators.spelling import fold
-from calculators.terms import Terms
+from calculators.terms import Terms, read_terms
 from calculators.text import _, join, neutral
 
+FAMILIES: dict[str, type[Family[Any]]] = {
+    "gresten": Gresten,
+    "sorglos": Sorglos,
+    "ftth": Subscription,
+    "cable": Subscription,
+}
+"""In the order in which they are offered. Any other name in a data file is a ``Subscription``."""
+
 COMMON_FACTS = ("ref", "customer", "family", "owner", "channel", "consumer", "ended")
+
+
+def load_terms(own_folder: Path | None = None) -> Terms:
+    """The shipped terms, with a team's own on top of them."""
+    return read_terms(own_folder, lambda name: _class_of(name).terms_model)
 
 
 class Rulebook:
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
-        gresten, sorglos = terms.gresten.latest, terms.sorglos.latest
-        families = [
-            Gresten("gresten", gresten.title, gresten.aliases),
-            Sorglos("sorglos", sorglos.title, sorglos.aliases),
-            *(
-                Subscription(name, versions.latest.title, versions.latest.aliases)
-                for name, versions in terms.subscriptions.items()
-            ),
-        ]
+        names = dict.fromkeys([*FAMILIES, *terms.families])
+        families = [_class_of(name)(name, terms.families[name]) for name in names]
         self.families = {family.name: family for family in families}
         self._by_spelling = {
             fold(word): family
@@ -52,10 +59,10 @@ class Rulebook:
             ),
         )
 
-    def find_family(self, word: str) -> Family | None:
+    def find_family(self, word: str) -> Family[Any] | None:
         return self._by_spelling.get(fold(word))
 
-    def family(self, word: str) -> Family:
+    def family(self, word: str) -> Family[Any]:
         if family := self.families.get(word) or self.find_family(word):
             return family
         reason = _(
@@ -64,6 +71,9 @@ class Rulebook:
             known=join(self.families),
         )
         raise Refusal(reason, "family")
+
+    def tariffs(self, families: Iterable[str]) -> list[str]:
+        return list(dict.fromkeys(t for name in families for t in self.families[name].tariffs))
 
     def checked(self, contract: Contract, context: Context) -> Contract:
         """The contract as it may be stored, or a refusal that names the fact at fault."""
@@ -78,7 +88,7 @@ class Rulebook:
         for field in family.required:
             if field not in facts:
                 raise missing(field)
-        if contract.services and not isinstance(family, Gresten):
+        if contract.services and not family.has_services:
             raise Refusal(_("Only a Gresten site has ISP services."), "family")
         if contract.family != family.name:
             contract = contract.model_copy(update={"family": family.name})
@@ -97,7 +107,7 @@ class Rulebook:
     def _bound(self, declared: Calculation, families: Families) -> Iterator[Calculation]:
         if callable(families):
             applies = families
-            families = tuple(n for n, v in self.terms.subscriptions.items() if applies(v.latest))
+            families = tuple(n for n, f in self.families.items() if applies(f.editions.latest))
         if declared.topic != EACH_FAMILY:
             own = self.families.get(declared.topic)
             aliases = (own.title, *own.aliases) if own else declared.aliases
@@ -109,13 +119,15 @@ class Rulebook:
                 declared,
                 topic=name,
                 title=neutral("{family}: {title}", family=family.title, title=declared.title),
-                example=declared.example.format(
-                    tariff=next(iter(self.terms.subscriptions[name].latest.tariffs))
-                ),
+                example=declared.example.format(tariff=next(iter(family.tariffs), "")),
                 aliases=(family.title, *family.aliases),
                 families=(name,),
                 preset={"family": name},
             )
+
+
+def _class_of(name: str) -> type[Family[Any]]:
+    return FAMILIES.get(name, Subscription)
 
 
 def _import_calculations() -> None:

@@ -68,6 +68,7 @@ class FamilyTerms(Data):
 
 
 T = TypeVar("T", bound=Data)
+F = TypeVar("F", bound=FamilyTerms)
 
 
 class Versions(Generic[T]):

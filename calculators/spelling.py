@@ -21,3 +21,10 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.65) -> str | None
     by_folded = {fold(candidate): candidate for candidate in known}
     matches = get_close_matches(fold(word), by_folded, n=1, cutoff=cutoff)
     return by_folded[matches[0]] if matches else None
+
+
+def short_forms(name: str) -> set[str]:
+    """A tariff's name, folded, and the endings of it that people type."""
+    first, *rest = name.split()
+    tail = fold("".join(rest))
+    return {fold(name), fold(first[:4]) + tail, tail or fold(name)}

@@ -7,8 +7,8 @@ the family's earlier files, so it needs to state only what differs.
 import hashlib
 import tomllib
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -17,24 +17,29 @@ from typing import Annotated, Any
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
 from calculators.answer import Refusal
-from calculators.gresten.terms import GrestenTerms
 from calculators.law import Law
-from calculators.magenta.terms import SubscriptionTerms
-from calculators.sections import T, Versions
-from calculators.sorglos.terms import SorglosTerms
+from calculators.sections import F, FamilyTerms, T, Versions
 from calculators.text import _
 
-SHIPPED = Path(__file__).with_name("data")
+SHIPPED = "*/*.toml"
+"""Ours, in ``data`` or in a family's own folder."""
 
 
 @dataclass(frozen=True)
 class Terms:
     law: Versions[Law]
-    gresten: Versions[GrestenTerms]
-    sorglos: Versions[SorglosTerms]
-    subscriptions: Mapping[str, Versions[SubscriptionTerms]]
-    """Magenta's families, and any provider with the same kind of terms."""
+    families: Mapping[str, Versions[Any]]
     fingerprint: str
+    _by_model: dict[type, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    def of(self, model: type[F]) -> Mapping[str, Versions[F]]:
+        """The families whose terms have that shape."""
+        if model not in self._by_model:
+            self._by_model[model] = {
+                name: each for name, each in self.families.items() if isinstance(each.latest, model)
+            }
+        found: Mapping[str, Versions[F]] = self._by_model[model]
+        return found
 
 
 class _Heading(BaseModel):
@@ -57,8 +62,9 @@ class _File:
     content: dict[str, Any]
 
 
-def load_terms(own_folder: Path | None = None) -> Terms:
-    paths = sorted(SHIPPED.glob("*.toml"))
+def read_terms(own_folder: Path | None, model_of: Callable[[str], type[FamilyTerms]]) -> Terms:
+    """``model_of`` gives the shape that the files of a family must have."""
+    paths = sorted(Path(__file__).parent.glob(SHIPPED))
     if own_folder:
         if not own_folder.is_dir():
             raise Refusal(_("The folder {folder} does not exist.", folder=str(own_folder)))
@@ -70,9 +76,7 @@ def load_terms(own_folder: Path | None = None) -> Terms:
             by_family[family].append(file)
     return Terms(
         law=_versions(Law, by_family.pop("law")),
-        gresten=_versions(GrestenTerms, by_family.pop("gresten")),
-        sorglos=_versions(SorglosTerms, by_family.pop("sorglos")),
-        subscriptions={name: _versions(SubscriptionTerms, own) for name, own in by_family.items()},
+        families={name: _versions(model_of(name), own) for name, own in by_family.items()},
         fingerprint=hashlib.sha256(repr(files).encode()).hexdigest(),
     )
 
@@ -126,5 +130,5 @@ def _depth(content: Any, location: Sequence[int | str]) -> int:
 
 
 def _faulty(file: str, location: Sequence[int | str], cause: str) -> Refusal:
-    field = ".".join(map(str, location))
-    return Refusal(_("{file}, field `{field}`: {cause}", file=file, field=field, cause=cause))
+    path = ".".join(map(str, location))
+    return Refusal(_("{file}, field `{field}`: {cause}", file=file, field=path, cause=cause))

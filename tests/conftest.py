@@ -14,8 +14,7 @@ from bot.replies.as_json import reply_as_json
 from bot.settings import Settings
 from bot.slack.sender import SlackSender
 from bot.slack.workspace import Workspace
-from calculators.rulebook import Rulebook
-from calculators.terms import load_terms
+from calculators.rulebook import Rulebook, load_terms
 from reminders.scheduler import Scheduler
 from reminders.storage.database import Actor
 from reminders.storage.store import Store

@@ -10,9 +10,8 @@ from bot.commands.calculations import as_topic
 from bot.commands.topic import COMMANDS, VERBS, Topic
 from bot.replies.reply import Call
 from calculators.answer import Refusal
-from calculators.magenta.edition import short_forms, tariff_names
 from calculators.rulebook import Rulebook
-from calculators.spelling import fold
+from calculators.spelling import fold, short_forms
 from calculators.text import _
 
 _COMMAND_ALIASES = {
@@ -75,7 +74,7 @@ class Catalogue:
 
     def tariffs(self, topic: Topic) -> list[str]:
         families = topic.calculation.families if topic.calculation else self._rulebook.families
-        return tariff_names(self._rulebook.terms, families)
+        return self._rulebook.tariffs(families)
 
     def is_tariff(self, topic: Topic, text: str) -> bool:
         return fold(text) in self._tariffs[topic]

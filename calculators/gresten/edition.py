@@ -13,7 +13,7 @@ def edition(context: Context, *dates: date | None) -> GrestenTerms:
     """By the first of ``dates`` that is known, else by the context's contract, else by today."""
     if context.contract:
         dates += _dates(context.contract)
-    return context.terms.gresten.on(next(filter(None, dates), context.today))
+    return context.terms.of(GrestenTerms)["gresten"].on(next(filter(None, dates), context.today))
 
 
 def edition_of(contract: Contract, context: Context) -> GrestenTerms:

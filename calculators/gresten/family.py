@@ -1,15 +1,17 @@
 """A stored Gresten site and its deadlines."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 from itertools import chain, groupby
+from typing import Any
 
 from calculators.arguments import in_order
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
-from calculators.family import Family
+from calculators.family import Family, News, Progress
+from calculators.gresten import news
 from calculators.gresten.edition import edition_of
 from calculators.gresten.obligation import Standing, standing
 from calculators.gresten.terms import GrestenTerms, Tier
@@ -18,10 +20,15 @@ from calculators.sections import Span
 from calculators.text import Text, _, join
 
 
-class Gresten(Family):
+class Gresten(Family[GrestenTerms]):
+    terms_model = GrestenTerms
     facts = ("units", "accepted", "requested", "connected", "wired", "missed", "start")
     required = ("units",)
-    example = "units=6 connected=2026-08-31"
+    has_services = True
+
+    @property
+    def obligation_clause(self) -> str:
+        return self.editions.latest.plan.clause
 
     def checked(self, contract: Contract, context: Context) -> Contract:
         edition_of(contract, context).plan.tier(contract.units or 0)
@@ -37,6 +44,18 @@ class Gresten(Family):
                 found, _building(contract, site.tier, terms), _isp_obligation(contract, site, terms)
             )
         return (d for d in found if contract.ended is None or d.due <= contract.ended)
+
+    def progress(self, contract: Contract, context: Context) -> Progress | None:
+        if contract.missed or (contract.ended or context.today) < context.today:
+            return None
+        site = standing(contract, context)
+        return Progress(site.kept, site.tier.isps, site.at_risk, site.due)
+
+    def news(self, before: Contract | None, after: Contract, context: Context) -> Iterable[News]:
+        return news.of_change(before, after, context)
+
+    def wording(self, event: str, detail: Any, contract: Contract, context: Context) -> Text | None:
+        return news.wording(event, detail, contract, context, self.editions.latest.hold.clause)
 
 
 def _limit(

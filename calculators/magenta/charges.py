@@ -9,7 +9,7 @@ from calculators.arguments import Arg, Choice, Inputs
 from calculators.calculation import Context, calculation
 from calculators.law import Settlement
 from calculators.magenta.cost import itemised, items_for
-from calculators.magenta.edition import edition, stated
+from calculators.magenta.edition import edition, stated, subscriptions
 from calculators.magenta.terms import SubscriptionTerms
 from calculators.money import ZERO
 from calculators.text import _, eur
@@ -46,7 +46,7 @@ class ChargeInputs(Inputs):
     "one-off",
     title=_("Magenta: swaps, copies and other one-off fees"),
     example="item=invoice-copy count=5",
-    families=lambda terms: terms.charges,
+    families=subscriptions(lambda terms: terms.charges),
 )
 def charges(inputs: ChargeInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family)

@@ -9,8 +9,7 @@ from typing import NamedTuple, Self
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.magenta.fee import MonthlyFee
-from calculators.magenta.indexation import Adjustment, Path, history, index_path
-from calculators.magenta.terms import IndexClause
+from calculators.magenta.indexation import Adjustment, IndexClause, Path, history, index_path
 from calculators.money import ZERO
 
 

@@ -1,14 +1,13 @@
 """Finding the terms and the tariff that a question is about."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
 from datetime import date
 from typing import NamedTuple, TypeVar
 
 from calculators.answer import Refusal
-from calculators.calculation import Context
+from calculators.calculation import Context, Families
 from calculators.magenta.terms import GeneralTerms, SubscriptionTerms, Tariff
-from calculators.spelling import fold
-from calculators.terms import Terms
+from calculators.spelling import fold, short_forms
 from calculators.text import _, join
 
 DEFAULT_FAMILY = "ftth"
@@ -23,21 +22,22 @@ class Found(NamedTuple):
     terms: SubscriptionTerms
 
 
-def every_family(_terms: SubscriptionTerms) -> bool:
-    return True
+def subscriptions(test: Callable[[SubscriptionTerms], object]) -> Families:
+    """For a calculation: the subscription families whose terms pass the test."""
+    return lambda terms: isinstance(terms, SubscriptionTerms) and test(terms)
 
 
-def with_general_terms(terms: SubscriptionTerms) -> bool:
-    return terms.general is not None
+every_family = subscriptions(lambda _terms: True)
+with_general_terms = subscriptions(lambda terms: terms.general)
 
 
 def editions(
     context: Context, family: str | None, start: date | None = None
 ) -> list[SubscriptionTerms]:
     """The edition that the contract was signed under, and the later ones."""
-    versions = context.terms.subscriptions.get(family or DEFAULT_FAMILY)
+    versions = context.terms.of(SubscriptionTerms).get(family or DEFAULT_FAMILY)
     if versions is None:
-        known = join(context.terms.subscriptions)
+        known = join(context.terms.of(SubscriptionTerms))
         raise Refusal(
             _("This applies only to these contract types: {known}.", known=known), "family"
         )
@@ -69,7 +69,7 @@ def find_tariff(
 ) -> Found:
     """By its full name or an ending of it: ``250`` and ``250+tvm`` will do."""
     candidates: dict[tuple[str, str], Found] = {}
-    for name in [family] if family else context.terms.subscriptions:
+    for name in [family] if family else context.terms.of(SubscriptionTerms):
         for terms in editions(context, name, start):
             if family and typed in terms.tariffs:
                 return Found(typed, terms.tariffs[typed], family, terms)
@@ -84,15 +84,3 @@ def find_tariff(
     raise Refusal(
         _("There is no tariff “{typed}”. Choose from: {known}.", typed=typed, known=known), argument
     )
-
-
-def tariff_names(terms: Terms, families: Iterable[str]) -> list[str]:
-    """Of every edition of those families."""
-    versions = (terms.subscriptions[name] for name in families if name in terms.subscriptions)
-    return list(dict.fromkeys(t for each in versions for one in each.all for t in one.tariffs))
-
-
-def short_forms(name: str) -> set[str]:
-    first, *rest = name.split()
-    tail = fold("".join(rest))
-    return {fold(name), fold(first[:4]) + tail, tail or fold(name)}

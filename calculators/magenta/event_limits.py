@@ -7,7 +7,13 @@ from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, one_of
 from calculators.calculation import Context, calculation
 from calculators.limits import Limit, limits_answer
-from calculators.magenta.edition import edition, general_terms, stated, with_general_terms
+from calculators.magenta.edition import (
+    edition,
+    general_terms,
+    stated,
+    subscriptions,
+    with_general_terms,
+)
 from calculators.magenta.term import agreed_months, notice_rule
 from calculators.notice import NoticeRule
 from calculators.periods import cut_off, months_after
@@ -191,7 +197,7 @@ def fault(inputs: FaultInputs, context: Context) -> Answer:
     "herstellung",
     title=_("Magenta: the latest day for installation"),
     example="ready=2027-01-04",
-    families=lambda terms: terms.installation_time,
+    families=subscriptions(lambda terms: terms.installation_time),
 )
 def install(inputs: InstallInputs, context: Context) -> Answer:
     if not (inputs.ready or inputs.offer_ends):

@@ -23,7 +23,8 @@ from calculators.text import _
 from calculators.valuation import Valuation
 
 
-class Subscription(Family):
+class Subscription(Family[SubscriptionTerms]):
+    terms_model = SubscriptionTerms
     facts = (
         "tariff",
         "start",
@@ -36,7 +37,10 @@ class Subscription(Family):
         "watch",
     )
     required = ("start",)
-    example = "fee=42 start=2026-03-15 months=24"
+
+    @property
+    def tariffs(self) -> list[str]:
+        return list(dict.fromkeys(name for terms in self.editions.all for name in terms.tariffs))
 
     def checked(self, contract: Contract, context: Context) -> Contract:
         in_order(("start", contract.start), ("ended", contract.ended))

@@ -3,15 +3,30 @@
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from typing import Annotated
 
+from pydantic import Field
+
+from calculators.index.method import Indexed
+from calculators.index.resumed import Question
 from calculators.index.table import IndexTable, IndexValue, base_year
-from calculators.magenta.terms import IndexClause
 from calculators.money import ZERO, half_up, raised_by, scaled
 from calculators.periods import Period
+from calculators.sections import Rate, Section, Series
 from calculators.valuation import FeeChange
+
+
+class IndexClause(Section):
+    series: Series
+    band: Rate
+    month: Annotated[int, Field(ge=1, le=12)]
+
+    def due(self, year: int) -> date:
+        return date(year, self.month, 1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +73,26 @@ class Adjustment:
     def as_fee_change(self) -> FeeChange:
         movement = self.movement
         return FeeChange(self.before, self.after, movement.percent, movement.base, movement.latest)
+
+
+@dataclass(frozen=True, slots=True)
+class AfterFreeze:
+    """The clause as it resumes after a price freeze."""
+
+    series: str
+    first: date
+    base: Period
+    clause: str
+    rule: IndexClause
+
+    def measured_at(self, year: int) -> Period:
+        return Period(year - 1)
+
+    def follow(self, question: Question, index: IndexTable) -> Indexed:
+        path = index_path(self.rule, self.first.year - 1, question.year, index, question.inflation)
+        rows = history(question.fee, path, question.fee_year, question.billed)
+        changes = [row.as_fee_change() for row in rows]
+        return Indexed(rows[-1].after if rows else question.fee, changes, path.missing, path.values)
 
 
 @lru_cache(maxsize=1024)

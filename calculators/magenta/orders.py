@@ -9,7 +9,13 @@ from calculators.arguments import Arg, Inputs
 from calculators.calculation import Context, calculation
 from calculators.contract import Contract
 from calculators.magenta.cost import itemised, items_for, total_of
-from calculators.magenta.edition import edition, find_tariff, stated, with_general_terms
+from calculators.magenta.edition import (
+    edition,
+    find_tariff,
+    stated,
+    subscriptions,
+    with_general_terms,
+)
 from calculators.magenta.price import Promo, stored_promo
 from calculators.magenta.term import agreed_months
 from calculators.money import ZERO, scaled
@@ -53,7 +59,7 @@ def _present_tariff(contract: Contract, context: Context) -> dict[str, object]:
     "tarifwechsel",
     title=_("Changing a cable tariff"),
     example="from=150 to=250+tvm bound=yes",
-    families=lambda terms: terms.changing,
+    families=subscriptions(lambda terms: terms.changing),
     more_facts=_present_tariff,
 )
 def change(inputs: ChangeInputs, context: Context) -> Answer:
@@ -93,7 +99,7 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
     "übersiedlung",
     title=_("Moving a cable connection"),
     example="install=pro",
-    families=lambda terms: terms.moving,
+    families=subscriptions(lambda terms: terms.moving),
 )
 def move(inputs: MoveInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family)

@@ -10,8 +10,9 @@ from calculators.arguments import Arg, Inputs
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contract import Contract
 from calculators.magenta.cost import Cost, items_for, setup_items
-from calculators.magenta.edition import Found, edition, every_family, find_tariff
+from calculators.magenta.edition import Found, edition, every_family, find_tariff, subscriptions
 from calculators.magenta.term import agreed_months
+from calculators.magenta.terms import SubscriptionTerms
 from calculators.text import _, eur
 
 Over = Annotated[
@@ -61,7 +62,7 @@ def stored_promo(contract: Contract, context: Context) -> dict[str, object]:
     EACH_FAMILY,
     title=_("total cost of a tariff"),
     example='tariff="{tariff}"',
-    families=lambda terms: terms.offer,
+    families=subscriptions(lambda terms: terms.offer),
     main=True,
     more_facts=stored_promo,
 )
@@ -80,7 +81,7 @@ def price_with_offers(inputs: OfferInputs, context: Context) -> Answer:
     EACH_FAMILY,
     title=_("total cost of a tariff"),
     example='tariff="{tariff}"',
-    families=lambda terms: not terms.offer,
+    families=subscriptions(lambda terms: not terms.offer),
     main=True,
 )
 def price(inputs: ListInputs, context: Context) -> Answer:
@@ -99,7 +100,7 @@ def price(inputs: ListInputs, context: Context) -> Answer:
     families=every_family,
 )
 def compare(inputs: CompareInputs, context: Context) -> Answer:
-    families = [inputs.family] if inputs.family else list(context.terms.subscriptions)
+    families = [inputs.family] if inputs.family else list(context.terms.of(SubscriptionTerms))
     on_offer = {family: edition(context, family, context.today) for family in families}
     costs = [
         Cost(

@@ -4,7 +4,7 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Table
 from calculators.arguments import Inputs
 from calculators.calculation import Context, calculation
-from calculators.magenta.edition import find_tariff, stated
+from calculators.magenta.edition import find_tariff, stated, subscriptions
 from calculators.text import _
 
 LEVELS = {
@@ -28,7 +28,7 @@ class SpeedInputs(Inputs):
     "bandwidth",
     title=_("Speeds of a cable tariff"),
     example="tariff=100+tvm",
-    families=lambda terms: terms.speeds,
+    families=subscriptions(lambda terms: terms.speeds),
 )
 def speed(inputs: SpeedInputs, context: Context) -> Answer:
     found = find_tariff(context, inputs.tariff, inputs.family)

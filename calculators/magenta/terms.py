@@ -6,17 +6,18 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from calculators.index.resumed import IndexedTerms, Resumed
+from calculators.magenta.indexation import AfterFreeze, IndexClause
+from calculators.periods import Period
 from calculators.sections import (
     Charge,
     Data,
-    FamilyTerms,
     Length,
     Months,
     Positive,
     Price,
     Rate,
     Section,
-    Series,
     Span,
 )
 
@@ -29,15 +30,6 @@ class Notice(Months):
 class Term(Section):
     months: Length = 0
     for_cause_clause: str | None = None
-
-
-class IndexClause(Section):
-    series: Series
-    band: Rate
-    month: Annotated[int, Field(ge=1, le=12)]
-
-    def due(self, year: int) -> date:
-        return date(year, self.month, 1)
 
 
 class ListPrices(Section):
@@ -114,7 +106,7 @@ class GeneralTerms(Data):
     equipment: Equipment
 
 
-class SubscriptionTerms(FamilyTerms):
+class SubscriptionTerms(IndexedTerms):
     notice: Notice
     term: Term
     index: IndexClause
@@ -129,6 +121,12 @@ class SubscriptionTerms(FamilyTerms):
     charges: dict[str, OneOff] = Field(default_factory=dict)
     speeds: Speeds | None = None
     general: GeneralTerms | None = None
+
+    def resumed_after(self, ended: date, clause: str) -> Resumed:
+        rule = self.index
+        return AfterFreeze(
+            rule.series, rule.due(ended.year + 1), Period(ended.year - 1), clause, rule
+        )
 
     @model_validator(mode="after")
     def _speeds_exist(self) -> Self:

@@ -14,6 +14,10 @@ from calculators.text import _, join
 from calculators.vocabulary import BillingPeriod
 
 
+def edition(context: Context, booked: date) -> SorglosTerms:
+    return context.terms.of(SorglosTerms)["sorglos"].on(booked)
+
+
 def effective_date(activated: date) -> date:
     """The first of the next month, also after an activation on a first."""
     return month_end(activated) + DAY
@@ -62,7 +66,7 @@ class Booking:
     def of(cls, contract: Contract, context: Context) -> Self:
         activated = contract.activated or context.today
         return cls(
-            context.terms.sorglos.on(activated),
+            edition(context, activated),
             effective_date(activated),
             contract.months or 0,
             contract.billing or BillingPeriod.QUARTERLY,

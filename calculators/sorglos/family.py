@@ -10,11 +10,13 @@ from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.family import Family
 from calculators.index.remarks import unavailable
+from calculators.index.resumed import Question
 from calculators.limits import no_extension
 from calculators.money import ZERO, scaled
 from calculators.periods import DAY, months_covered
 from calculators.sorglos.booking import Booking, check_option
-from calculators.sorglos.indexation import Question, resumed
+from calculators.sorglos.indexation import resumed
+from calculators.sorglos.terms import SorglosTerms
 from calculators.sorglos.valuation import name_the_clause
 from calculators.text import Text, _
 from calculators.valuation import FeeChange, Valuation
@@ -22,7 +24,8 @@ from calculators.valuation import FeeChange, Valuation
 AS_ENTERED = _("(VAT as entered)")
 
 
-class Sorglos(Family):
+class Sorglos(Family[SorglosTerms]):
+    terms_model = SorglosTerms
     facts = (
         "fee",
         "activated",
@@ -38,7 +41,6 @@ class Sorglos(Family):
         "watch",
     )
     required = ("activated", "months")
-    example = "fee=1050 activated=2026-06-10 months=36"
 
     def checked(self, contract: Contract, context: Context) -> Contract:
         booking = Booking.of(contract, context)
@@ -91,7 +93,7 @@ class Sorglos(Family):
             contract.billed,
             inflation,
         )
-        indexed = clause.follow(question, context)
+        indexed = clause.follow(question, context.index)
         outcome: FeeChange | Text
         if indexed.missing:
             outcome = unavailable(clause.series, indexed.missing)

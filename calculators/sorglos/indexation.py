@@ -1,15 +1,14 @@
 """How the fee moves once the freeze is over: by clause 7, or by the base contract's own clause."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
 from calculators.calculation import Context
 from calculators.index.method import Indexed, every_period, follow
-from calculators.magenta import indexation as annual
-from calculators.magenta.terms import IndexClause
+from calculators.index.resumed import IndexedTerms, Question, Resumed
+from calculators.index.table import IndexTable
 from calculators.money import ZERO
 from calculators.periods import Period
 from calculators.sorglos.terms import SorglosTerms
@@ -17,15 +16,6 @@ from calculators.spelling import fold
 
 _NO_OWN_CLAUSE = {"", "none", "no", "nein", "keine", "kein", "7", "abs7", "sorglos", "standard"}
 _NAMED = re.compile(r"vpi[ _-]?(\d{4})(?:[ ,;:/]+(\d{1,2}(?:[.,]\d+)?) ?%?)?", re.IGNORECASE)
-
-
-@dataclass(frozen=True, slots=True)
-class Question:
-    fee: Decimal
-    year: int
-    fee_year: int | None = None
-    billed: Mapping[int, Decimal] = field(default_factory=dict)
-    inflation: Decimal | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +27,7 @@ class Yearly:
     base: Period
     clause: str
 
-    def follow(self, question: Question, context: Context) -> Indexed:
+    def follow(self, question: Question, index: IndexTable) -> Indexed:
         first_year = max(self.first.year, (question.fee_year or 0) + 1)
         years = range(first_year, question.year + 1)
         if not years:
@@ -45,7 +35,7 @@ class Yearly:
         base = self.base if first_year == self.first.year else self.measured_at(first_year - 1)
         return follow(
             question.fee,
-            context.index,
+            index,
             self.series,
             [base, *map(self.measured_at, years)],
             inflation=question.inflation,
@@ -75,12 +65,12 @@ class Threshold:
     def measured_at(self, year: int) -> Period:
         return Period(year - 1, self.last_month)
 
-    def follow(self, question: Question, context: Context) -> Indexed:
+    def follow(self, question: Question, index: IndexTable) -> Indexed:
         def until(year: int, fee: Decimal, base: Period) -> Indexed:
             months = every_period(base, self.measured_at(year))
             return follow(
                 fee,
-                context.index,
+                index,
                 self.series,
                 months,
                 threshold=self.threshold,
@@ -93,31 +83,6 @@ class Threshold:
         return until(
             question.year, question.fee, included[-1].latest.period if included else self.base
         )
-
-
-@dataclass(frozen=True, slots=True)
-class Annual:
-    """A clause of Magenta's kind, resumed as if the contract were made when the add-on ended."""
-
-    series: str
-    first: date
-    base: Period
-    clause: str
-    rule: IndexClause
-
-    def measured_at(self, year: int) -> Period:
-        return Period(year - 1)
-
-    def follow(self, question: Question, context: Context) -> Indexed:
-        path = annual.index_path(
-            self.rule, self.first.year - 1, question.year, context.index, question.inflation
-        )
-        rows = annual.history(question.fee, path, question.fee_year, question.billed)
-        changes = [row.as_fee_change() for row in rows]
-        return Indexed(rows[-1].after if rows else question.fee, changes, path.missing, path.values)
-
-
-Resumed = Yearly | Threshold | Annual
 
 
 def has_own_clause(clause: str | None) -> bool:
@@ -139,7 +104,6 @@ def resumed(
             return Threshold(series, first, Period.of(ended), own, threshold, index.month)
         return Yearly(series, first, Period(first.year - 2, index.month), own)
     name = "ftth" if fold(clause) == "magenta" else clause.strip().lower()
-    if versions := context.terms.subscriptions.get(name):
-        rule = versions.on(ended).index
-        return Annual(rule.series, rule.due(ended.year + 1), Period(ended.year - 1), own, rule)
+    if versions := context.terms.of(IndexedTerms).get(name):  # type: ignore[type-abstract]
+        return versions.on(ended).resumed_after(ended, own)
     return None

@@ -11,10 +11,11 @@ from calculators.arguments import Arg, Inputs, missing
 from calculators.calculation import Context, calculation
 from calculators.index.method import Indexed
 from calculators.index.remarks import how_to_project, unavailable
+from calculators.index.resumed import Question
 from calculators.money import ZERO
 from calculators.periods import Period, term_end
-from calculators.sorglos.booking import check_option, effective_date
-from calculators.sorglos.indexation import Question, Yearly
+from calculators.sorglos.booking import check_option, edition, effective_date
+from calculators.sorglos.indexation import Yearly
 from calculators.sorglos.terms import SORGLOS, SorglosTerms
 from calculators.text import _, eur
 
@@ -47,7 +48,7 @@ class Outlook:
     @classmethod
     def of(cls, inputs: PriceInputs | OptionsInputs, context: Context) -> Self:
         activated = inputs.activated or context.today
-        terms = context.terms.sorglos.on(activated)
+        terms = edition(context, activated)
         return cls(inputs.fee, effective_date(activated), inputs.inflation, terms, context)
 
     def clause_after(self, frozen_months: int) -> Yearly:
@@ -61,7 +62,7 @@ class Outlook:
     def total(self, clause: Yearly, months: int) -> tuple[Decimal, Indexed]:
         years = [Period.of(self.effective).shifted(month).year for month in range(months)]
         indexed = clause.follow(
-            Question(self.fee, years[-1], inflation=self.inflation), self.context
+            Question(self.fee, years[-1], inflation=self.inflation), self.context.index
         )
         fees = {change.latest.period.year + 1: change.after for change in indexed.changes}
         return sum((fees.get(year, self.fee) for year in years), ZERO), indexed

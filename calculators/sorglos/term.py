@@ -7,7 +7,7 @@ from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, one_of
 from calculators.calculation import Context, calculation
 from calculators.notice import recorded_notice
-from calculators.sorglos.booking import Booking, check_option, effective_date
+from calculators.sorglos.booking import Booking, check_option, edition, effective_date
 from calculators.sorglos.terms import SORGLOS
 from calculators.text import _
 
@@ -41,7 +41,7 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     if effective is None:
         raise one_of("activated", "effective")
     booked = inputs.booked or inputs.activated or effective
-    terms = context.terms.sorglos.on(booked)
+    terms = edition(context, booked)
     check_option(terms, inputs.months, booked, inputs.base_ends)
     booking = Booking(terms, effective, inputs.months, inputs.billing)
     notice = inputs.notice or context.today

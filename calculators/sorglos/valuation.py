@@ -11,10 +11,11 @@ from calculators.calculation import Context, calculation
 from calculators.contract import Contract
 from calculators.index.method import Indexed, explained
 from calculators.index.remarks import how_to_project, unavailable
+from calculators.index.resumed import Question, Resumed
 from calculators.index.table import CREDIT
 from calculators.money import ZERO
-from calculators.sorglos.booking import Booking
-from calculators.sorglos.indexation import Question, Resumed, Yearly, resumed
+from calculators.sorglos.booking import Booking, edition
+from calculators.sorglos.indexation import Yearly, resumed
 from calculators.sorglos.terms import SORGLOS, SorglosTerms
 from calculators.text import Text, _
 
@@ -55,7 +56,7 @@ def name_the_clause(terms: SorglosTerms) -> Text:
     more_facts=_stored,
 )
 def valuation(inputs: ValuationInputs, context: Context) -> Answer:
-    terms = context.terms.sorglos.on(inputs.activated or inputs.ended or context.today)
+    terms = edition(context, inputs.activated or inputs.ended or context.today)
     if inputs.ended is None:
         if context.contract is None:
             raise missing("ended")
@@ -78,7 +79,7 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
 
     year = inputs.year or max(clause.first.year, (inputs.fee_year or 0) + 1)
     question = Question(inputs.fee, year, inputs.fee_year, inputs.billed, inputs.inflation)
-    indexed = clause.follow(question, context)
+    indexed = clause.follow(question, context.index)
     answer = _indexed(indexed, clause, year, terms)
     if isinstance(clause, Yearly) and not indexed.missing:
         _add_other_reading(answer, clause, question, indexed, context)
@@ -137,7 +138,7 @@ def _add_other_reading(
     answer: Answer, clause: Yearly, question: Question, ours: Indexed, context: Context
 ) -> None:
     one_year = clause.over_one_year
-    other = one_year.follow(question, context)
+    other = one_year.follow(question, context.index)
     if not other.missing and other.fee != ours.fee:
         answer.note(
             _(

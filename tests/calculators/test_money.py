@@ -29,7 +29,7 @@ def test_an_amount_reads_back_as_it_is_shown(value, language):
 
 
 def test_the_surcharge_falls_from_the_substitute_price_to_nothing(rulebook):
-    for tier in rulebook.terms.gresten.latest.plan.units.values():
+    for tier in rulebook.families["gresten"].editions.latest.plan.units.values():
         scale = [tier.surcharge(kept) for kept in range(tier.isps + 1)]
         assert scale == sorted(set(scale), reverse=True)
         assert (scale[0], scale[-1]) == (tier.substitute - tier.promo, 0)

@@ -1,8 +1,7 @@
 import pytest
 
 from calculators.answer import Refusal
-from calculators.rulebook import Rulebook
-from calculators.terms import load_terms
+from calculators.rulebook import Rulebook, load_terms
 from tests.support.helpers import ROOT
 
 

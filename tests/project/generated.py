@@ -7,8 +7,7 @@ from bot.commands.topic import COMMANDS, Access
 from bot.reading.values import written
 from bot.slack.manifest import manifest
 from calculators.formats import LANGUAGES
-from calculators.rulebook import Rulebook
-from calculators.terms import load_terms
+from calculators.rulebook import Rulebook, load_terms
 from tests.support.helpers import ROOT
 
 INTRODUCTION = """\

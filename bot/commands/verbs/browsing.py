@@ -86,7 +86,7 @@ async def card(contract: Contract, request: Request) -> Reply:
         for command, label in _CALCULATIONS.items()
         for topic in catalogue.main_topics(command, contract.family)
     ]
-    if contract.units:
+    if rulebook.family(contract.family).has_services:
         buttons.append(Button(_("Record ISP contract"), Call("contract", "isp", ref), Then.FORM))
     buttons.append(Button(_("Edit"), Call("contract", "edit", ref), Then.FORM))
     buttons.append(Button(_("History"), Call("contract", "history", ref)))

@@ -3,7 +3,9 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
+from bot.commands.catalogue import catalogue_of
 from bot.commands.paging import Page, offset, paged
 from bot.commands.request import Request
 from bot.commands.topic import Asked, verb
@@ -15,7 +17,7 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Table
 from calculators.arguments import Inputs
 from calculators.contract import Contract
-from calculators.gresten.obligation import Standing, standing
+from calculators.family import Family, Progress
 from calculators.index.remarks import how_to_project
 from calculators.index.table import CREDIT
 from calculators.money import ZERO
@@ -56,7 +58,8 @@ class Tally:
 )
 async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
     request = asked.request
-    sites = await sites_by_risk(request, await request.owners(inputs.owner))
+    families = [f for f in request.store.rulebook.families.values() if f.obligation_clause]
+    sites = await _by_risk(request, families, await request.owners(inputs.owner))
     by_owner: dict[str | None, Tally] = defaultdict(Tally)
     for contract, site in sites:
         by_owner[contract.owner].contracts += site.short
@@ -71,32 +74,35 @@ async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
         ),
         {"at_risk": total, "sites": len(sites), "sites_short": short},
     )
-    terms = request.store.rulebook.terms.gresten.latest
-    answer.sources = terms.documents
-    answer.step(_("The surcharges as they stand if nothing changes"), terms.plan.clause)
+    answer.sources = [title for family in families for title in family.documents]
+    answer.step(
+        _("The surcharges as they stand if nothing changes"),
+        "; ".join(str(family.obligation_clause) for family in families),
+    )
     if len(by_owner) > 1:
         answer.table = Table(
             [_("Owner"), _("Sites short"), _("At risk, net")],
             [(_owner(owner), t.contracts, eur(t.amount)) for owner, t in _largest(by_owner)],
         )
-    listed = [progress(*pair) for pair in sites[offset(inputs.page, PAGE) :][:PAGE]]
+    listed = [_progress(*pair, request) for pair in sites[offset(inputs.page, PAGE) :][:PAGE]]
     return paged(Reply(answer, entries=listed), asked.call, inputs.page, PAGE, len(sites))
 
 
-async def sites_by_risk(
-    request: Request, owners: tuple[str, ...]
-) -> list[tuple[Contract, Standing]]:
+async def _by_risk(
+    request: Request, families: list[Family[Any]], owners: tuple[str, ...]
+) -> list[tuple[Contract, Progress]]:
     context = request.context()
     sites = [
-        (contract, standing(contract, context))
-        async for contract in register.scan(request.store, register.Selection(owners, "gresten"))
-        if not contract.missed and (contract.ended or request.today) >= request.today
+        (contract, site)
+        for family in families
+        async for contract in register.scan(request.store, register.Selection(owners, family.name))
+        if (site := family.progress(contract, context))
     ]
     return sorted(sites, key=lambda pair: -pair[1].at_risk)
 
 
-def progress(contract: Contract, site: Standing) -> Entry:
-    required = site.tier.isps
+def _progress(contract: Contract, site: Progress, request: Request) -> Entry:
+    required = site.required
     count = _("{kept} of {required} ISP contracts", kept=site.kept, required=required)
     if not site.short:
         state = _("the obligation is met")
@@ -106,8 +112,9 @@ def progress(contract: Contract, site: Standing) -> Entry:
         state = _("{amount:eur} net at risk; not connected yet", amount=site.at_risk)
     bar = progress_bar(site.kept, required, required)
     line = neutral("{bar} {count} · {state}", bar=bar, count=count, state=state)
-    details = Button(_("Open"), Call("surcharge", "gresten", contract.ref))
-    return Entry(named(contract), [line], buttons=[details])
+    topics = catalogue_of(request.store.rulebook).main_topics("surcharge", contract.family)
+    details = [Button(_("Open"), Call("surcharge", topic.name, contract.ref)) for topic in topics]
+    return Entry(named(contract), [line], buttons=details)
 
 
 @verb(

@@ -6,7 +6,6 @@ from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
 from bot.files.exporting.spreadsheet import LAST_ROW, Spreadsheet
 from calculators.arguments import Argument, Kind
 from calculators.formats import Language
-from calculators.magenta.edition import tariff_names
 from calculators.rulebook import COMMON_FACTS, Rulebook
 from calculators.text import Text, _, join, show, yes_or_no
 
@@ -59,5 +58,5 @@ def _options(argument: Argument, rulebook: Rulebook) -> list[object]:
         case Kind.FAMILY:
             return [family.title for family in rulebook.families.values()]
         case Kind.TARIFF:
-            return [*tariff_names(rulebook.terms, rulebook.families)]
+            return [*rulebook.tariffs(rulebook.families)]
     return [choice.label for choice in argument.choices]

@@ -15,8 +15,7 @@ from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.formats import Language
-from calculators.magenta.edition import short_forms
-from calculators.spelling import fold
+from calculators.spelling import fold, short_forms
 from calculators.text import show, yes_or_no
 
 MOST_OPTIONS = 100

@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 
 from calculators.answer import Refusal
+from calculators.contract import Contract
 from reminders import register
 from reminders.register import records
 from reminders.register.batch import Batch
@@ -65,3 +66,10 @@ async def test_erasing_leaves_no_trace_of_a_customer(
     )
     assert "g-102" in everything
     assert [word for word in ("hlbach", "g-101", "g-109") if word in everything] == []
+
+
+async def test_a_contract_whose_family_is_gone_can_be_handed_over(store, do):
+    gone = Contract(ref="X", family="vanished", owner="U1")
+    async with store.database.write() as connection:
+        await records.save(connection, [records.revision(store, None, gone)], Actor("test"))
+    assert (await do("/contract handover U1 U2"))["values"] == {"count": 1}

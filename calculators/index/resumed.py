@@ -1,0 +1,50 @@
+"""An index clause that resumes after a price freeze. It may be another family's."""
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import Protocol
+
+from calculators.index.method import Indexed
+from calculators.index.table import IndexTable
+from calculators.periods import Period
+from calculators.sections import FamilyTerms
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    fee: Decimal
+    year: int
+    fee_year: int | None = None
+    billed: Mapping[int, Decimal] = field(default_factory=dict)
+    inflation: Decimal | None = None
+
+
+class Resumed(Protocol):
+    @property
+    def series(self) -> str: ...
+
+    @property
+    def first(self) -> date:
+        """The day of the first adjustment."""
+
+    @property
+    def base(self) -> Period: ...
+
+    @property
+    def clause(self) -> str: ...
+
+    def measured_at(self, year: int) -> Period:
+        """The last period that the adjustment of ``year`` looks at."""
+
+    def follow(self, question: Question, index: IndexTable) -> Indexed: ...
+
+
+class IndexedTerms(FamilyTerms):
+    """Terms whose index clause a frozen contract may name as its own."""
+
+    @abstractmethod
+    def resumed_after(self, ended: date, clause: str) -> Resumed:
+        """As if the contract were made on the freeze's last day. Steps will cite ``clause``."""
