@@ -23,12 +23,11 @@ from reminders.register import marks, records
 from reminders.storage import outbox, state
 from reminders.storage.schema import agenda, contracts
 from reminders.storage.store import Store
-from reminders.storage.team import LONGEST_STEP
 
 CHUNK = 50
 MOST_WAITS = 20
 LONGEST_SLEEP = 180 * DAY
-VISIBLE = (LONGEST_STEP + 5) * DAY
+VISIBLE = (steps.LONGEST_STEP + 5) * DAY
 """How far ahead the agenda is complete. A step may move back over a long weekend."""
 
 log = logging.getLogger(__name__)

@@ -12,6 +12,25 @@ from calculators.workdays import working_day_by
 from reminders.register.marks import Mark
 from reminders.storage.team import Team
 
+LONGEST_STEP = 365
+DEFAULT_STEPS = {
+    DeadlineKind.ISP_SIGNUP: (180, 90, 30, 14, 7, 1, 0),
+    DeadlineKind.ISP_HOLD: (30, 0),
+    DeadlineKind.WIRING: (60, 30, 7, 1, 0),
+    DeadlineKind.SITE_READY: (30, 14, 7, 1, 0),
+    DeadlineKind.DATA_CHECK: (3, 0),
+    DeadlineKind.WITHDRAWAL: (3, 0),
+    DeadlineKind.NOTICE: (180, 90, 30, 14, 7, 1, 0),
+    DeadlineKind.NOTICE_EARLY: (30, 7, 0),
+    DeadlineKind.TERM_END: (30, 0),
+    DeadlineKind.VALUATION: (60, 30, 7, 0),
+    DeadlineKind.VALUATION_LAPSE: (60, 14),
+    DeadlineKind.PROMO_END: (7,),
+    DeadlineKind.SERVICE_FEE: (7,),
+    DeadlineKind.EQUIPMENT_RETURN: (7, 1, 0),
+}
+"""Days before a deadline of each kind."""
+
 ESCALATE_FROM = 7
 ESCALATING = frozenset(
     {
@@ -33,6 +52,11 @@ class Standing(NamedTuple):
     next_day: date
 
 
+def in_force(team: Team, family: str, kind: DeadlineKind) -> tuple[int, ...]:
+    own = team.steps_for(family, kind)
+    return DEFAULT_STEPS[kind] if own is None else own
+
+
 @lru_cache(maxsize=16384)
 def step_day(due: date, days_before: int) -> date:
     return working_day_by(due - days_before * DAY)
@@ -45,7 +69,7 @@ def standing(
     if mark.done:
         return Standing({}, date.max)
     due = deadline.due
-    regular = team.steps_for(contract.family, deadline.kind)
+    regular = in_force(team, contract.family, deadline.kind)
     own = regular
     if mark.snoozed_until:
         snooze = (due - mark.snoozed_until).days

@@ -10,24 +10,6 @@ from calculators.deadline import DeadlineKind as Kind
 TEAM_CHANNEL = "(team)"
 """As a recipient. It is resolved on sending, so a change of channel repeats no reminder."""
 EVERY_FAMILY = "*"
-LONGEST_STEP = 365
-
-DEFAULT_STEPS = {
-    Kind.ISP_SIGNUP: (180, 90, 30, 14, 7, 1, 0),
-    Kind.ISP_HOLD: (30, 0),
-    Kind.WIRING: (60, 30, 7, 1, 0),
-    Kind.SITE_READY: (30, 14, 7, 1, 0),
-    Kind.DATA_CHECK: (3, 0),
-    Kind.WITHDRAWAL: (3, 0),
-    Kind.NOTICE: (180, 90, 30, 14, 7, 1, 0),
-    Kind.NOTICE_EARLY: (30, 7, 0),
-    Kind.TERM_END: (30, 0),
-    Kind.VALUATION: (60, 30, 7, 0),
-    Kind.VALUATION_LAPSE: (60, 14),
-    Kind.PROMO_END: (7,),
-    Kind.SERVICE_FEE: (7,),
-    Kind.EQUIPMENT_RETURN: (7, 1, 0),
-}
 
 
 class Absence(BaseModel):
@@ -42,11 +24,12 @@ class Team(BaseModel):
     channels: dict[str, str] = Field(default_factory=dict)
     absences: dict[str, list[Absence]] = Field(default_factory=dict)
 
-    def steps_for(self, family: str, kind: Kind) -> tuple[int, ...]:
+    def steps_for(self, family: str, kind: Kind) -> tuple[int, ...] | None:
+        """Nothing, if the team has left them at their default."""
         for scope in (family, EVERY_FAMILY):
             if scope in self.steps and kind in self.steps[scope]:
                 return self.steps[scope][kind]
-        return DEFAULT_STEPS[kind]
+        return None
 
     def channel_for(self, contract: Contract) -> str:
         return contract.channel or self.channels.get(contract.family, TEAM_CHANNEL)

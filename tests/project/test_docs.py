@@ -4,7 +4,7 @@ import pytest
 
 from bot.commands.topic import COMMANDS
 from bot.settings import Settings
-from reminders.storage.team import DEFAULT_STEPS
+from reminders.planning.steps import DEFAULT_STEPS
 from tests.project import generated
 from tests.support.helpers import ROOT
 

@@ -13,8 +13,9 @@ from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import Arg, Inputs, Kind, in_order, missing
 from calculators.spelling import fold
 from calculators.text import Text, _, join
+from reminders.planning.steps import DEFAULT_STEPS, LONGEST_STEP, in_force
 from reminders.register.team_changes import change_team
-from reminders.storage.team import DEFAULT_STEPS, EVERY_FAMILY, LONGEST_STEP, Absence, Team
+from reminders.storage.team import EVERY_FAMILY, Absence, Team
 
 MOST_STEPS = 12
 
@@ -57,7 +58,7 @@ async def settings(asked: Asked) -> Reply:
     store = asked.request.store
     team, families = store.team, store.rulebook.families
     rows = [
-        (kind.label, _("all"), _days(team.steps_for(EVERY_FAMILY, kind))) for kind in DEFAULT_STEPS
+        (kind.label, _("all"), _days(in_force(team, EVERY_FAMILY, kind))) for kind in DEFAULT_STEPS
     ]
     own = [
         (kind.label, families[family].title, _days(days))

@@ -7,9 +7,9 @@ from bot.slack.sender import SlackSender
 from reminders import clock
 from reminders.delivery import posts
 from reminders.delivery.health import health
-from reminders.planning import planner
+from reminders.planning import planner, steps
 from reminders.scheduler import Scheduler
-from reminders.storage import schema, team
+from reminders.storage import schema
 from tests.support.helpers import import_files, reminders_in, rows_of
 from tests.support.user import text_of
 
@@ -182,7 +182,7 @@ async def test_a_contract_that_cannot_be_computed_holds_up_no_other(store, do, p
 
 async def test_changed_rules_reach_stored_contracts(pass_at, monkeypatch):
     await pass_at("2026-12-22 10:01")
-    monkeypatch.setitem(team.DEFAULT_STEPS, "isp-signup", (37,))
+    monkeypatch.setitem(steps.DEFAULT_STEPS, "isp-signup", (37,))
     monkeypatch.setattr(planner, "_fingerprint", lambda _terms: "the next release")
     assert await pass_at("2026-12-23 10:00") == [OWNER]
 
