@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# pip compiles no editable install. Where Python may not cache bytecode, every start would do it.
+COMPILE := $(BIN)/python -m compileall -q bot calculators reminders
 
 .PHONY: demo install test check bench docs
 
@@ -9,6 +11,7 @@ demo: install
 install: .venv/installed
 
 test: .venv/installed-dev
+	@$(COMPILE)
 	$(BIN)/pytest -n auto --maxprocesses 4
 
 check: .venv/installed-dev
@@ -17,8 +20,9 @@ check: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# PARTS picks from: commands import sqlite postgresql
+# PARTS picks from: start commands import sqlite postgresql
 bench: install
+	@$(COMPILE)
 	$(BIN)/python -m tests.benchmarks $(PARTS)
 
 docs: install
@@ -31,9 +35,11 @@ $(BIN)/python:
 .venv/installed: pyproject.toml deploy/constraints.txt | $(BIN)/python
 	@echo "Installing into .venv ..."
 	@$(BIN)/python -m pip install -q --disable-pip-version-check -c deploy/constraints.txt -e .
+	@$(COMPILE)
 	@touch $@
 
 .venv/installed-dev: pyproject.toml deploy/constraints.txt | $(BIN)/python
 	@echo "Installing into .venv ..."
 	@$(BIN)/python -m pip install -q --disable-pip-version-check -c deploy/constraints.txt -e '.[dev]'
+	@$(COMPILE)
 	@touch .venv/installed $@

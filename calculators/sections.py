@@ -19,7 +19,7 @@ Series = Annotated[str, Field(pattern=r"^VPI\d{4}$")]
 
 
 class Data(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
 class Section(Data):

@@ -1,21 +1,12 @@
-"""The command line. Each command loads only what it needs."""
+"""The command line and the demo."""
 
-import typer
-
-from bot.cli import asking, files, index, operating, serving
-
-
-def build() -> typer.Typer:
-    app = typer.Typer(
-        help="Terms, prices and reminders for Austrian telecom contracts, in Slack.",
-        no_args_is_help=True,
-        add_completion=False,
-        pretty_exceptions_enable=False,
-    )
-    for commands in (serving, asking, files, index, operating):
-        commands.register(app)
-    return app
+import gc
 
 
 def main() -> None:
-    build()(prog_name="fristbot")
+    # What the imports create is there to stay, so walking it for garbage only delays the start.
+    # ``runner.run`` sets it aside and lets the collector go on.
+    gc.disable()
+    from bot.cli.usage import app
+
+    app(prog_name="fristbot")

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-import typer
-
-from bot.cli.runner import read_file, run
+from bot.cli.runner import command, read_file
 from bot.commands.verbs.index import dated, overview
+from bot.files.importing.index_values import values_from_file
 from bot.files.importing.limits import COMMAND_LINE
 from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
+from bot.service import index_updates
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.index.table import IndexValue
@@ -20,62 +20,40 @@ from reminders.register import index_changes
 MOST_LISTED = 24
 
 
-def register(app: typer.Typer) -> None:
-    group = typer.Typer(help="The consumer price index.", no_args_is_help=True)
-    group.command()(show)
-    group.command()(update)
-    group.command("import")(import_file)
-    app.add_typer(group, name="index")
+@command
+async def show(settings: Settings, terminal: Terminal) -> bool:
+    async with settings.open_store() as store:
+        answer = overview(store.index)
+        if fault := (await health(store)).index_fault:
+            answer.note(_("The last index update failed: {cause}", cause=fault))
+    terminal.show(Reply(answer))
+    return True
 
 
-def show() -> None:
-    """Show the latest values."""
-
-    async def work(settings: Settings, terminal: Terminal) -> bool:
-        async with settings.open_store() as store:
-            answer = overview(store.index)
-            if fault := (await health(store)).index_fault:
-                answer.note(_("The last index update failed: {cause}", cause=fault))
-        terminal.show(Reply(answer))
-        return True
-
-    run(work)
+@command
+async def update(settings: Settings, terminal: Terminal) -> bool:
+    if not settings.index_url:
+        raise Refusal(_("Updates are turned off: FRISTBOT_INDEX_URL is empty."))
+    async with settings.open_store() as store:
+        result = await index_updates.update(store, settings.index_url)
+    _report(result.fresh, terminal)
+    for fault in result.faults:
+        terminal.errors.say(fault, "red")
+    return not result.faults
 
 
-def update() -> None:
-    """Fetch Statistics Austria's open data."""
-    from bot.service import index_updates
-
-    async def work(settings: Settings, terminal: Terminal) -> bool:
-        if not settings.index_url:
-            raise Refusal(_("Updates are turned off: FRISTBOT_INDEX_URL is empty."))
-        async with settings.open_store() as store:
-            result = await index_updates.update(store, settings.index_url)
-        _report(result.fresh, terminal)
-        for fault in result.faults:
-            terminal.errors.say(fault, "red")
-        return not result.faults
-
-    run(work)
-
-
-def import_file(file: Path) -> None:
-    """Take values from the official file, or from one with the columns series, period, value."""
-    from bot.files.importing.index_values import values_from_file
-
-    async def work(settings: Settings, terminal: Terminal) -> bool:
-        data, beside = (
-            read_file(file, COMMAND_LINE.size),
-            file.with_name(f"{file.stem}_C-VPIZR-0.csv"),
-        )
-        labels = read_file(beside, COMMAND_LINE.size) if beside.exists() else None
-        async with settings.open_store() as store:
-            values = values_from_file(file.name, data, labels, store.index)
-            _report(await index_changes.add_values(store, values), terminal)
-            await index_changes.note_fault(store, None)
-        return True
-
-    run(work)
+@command
+async def import_file(settings: Settings, terminal: Terminal, file: Path) -> bool:
+    data, beside = (
+        read_file(file, COMMAND_LINE.size),
+        file.with_name(f"{file.stem}_C-VPIZR-0.csv"),
+    )
+    labels = read_file(beside, COMMAND_LINE.size) if beside.exists() else None
+    async with settings.open_store() as store:
+        values = values_from_file(file.name, data, labels, store.index)
+        _report(await index_changes.add_values(store, values), terminal)
+        await index_changes.note_fault(store, None)
+    return True
 
 
 def _report(fresh: Sequence[IndexValue], terminal: Terminal) -> None:

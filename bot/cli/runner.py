@@ -1,6 +1,7 @@
 """What all commands share: settings, the event loop, and ending with a cause."""
 
 import asyncio
+import gc
 import getpass
 import io
 import os
@@ -11,6 +12,7 @@ from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Concatenate, ParamSpec
 
 import typer
 
@@ -24,7 +26,19 @@ from calculators.vocabulary import FIRST_DAY, LAST_DAY
 from reminders import clock
 from reminders.storage.database import UNREACHABLE, Actor
 
+P = ParamSpec("P")
 Work = Callable[[Settings, Terminal], Awaitable[bool]]
+
+
+def command(
+    work: Callable[Concatenate[Settings, Terminal, P], Awaitable[bool]],
+) -> Callable[P, None]:
+    """Make it a plain function of its further arguments, which ends the process."""
+
+    def start(*args: P.args, **kwargs: P.kwargs) -> None:
+        run(lambda settings, terminal: work(settings, terminal, *args, **kwargs))
+
+    return start
 
 
 def run(
@@ -34,6 +48,8 @@ def run(
     loop: Callable[[], asyncio.AbstractEventLoop] | None = None,
 ) -> None:
     """``work`` says whether it succeeded. Without a log level, the setting's applies."""
+    gc.freeze()
+    gc.enable()
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

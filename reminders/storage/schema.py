@@ -15,7 +15,6 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
-    text,
 )
 
 REVISION = "0001"
@@ -50,12 +49,8 @@ contracts = Table(
     Column("wake_on", Date, nullable=False, index=True),  # The day of its next reminder.
     Column("fault", Text),  # Why its deadlines could not be worked out.
     Index("ix_contracts_owner", "owner", "family"),
-    Index(
-        "ix_contracts_fault",
-        "fault",
-        sqlite_where=text("fault IS NOT NULL"),
-        postgresql_where=text("fault IS NOT NULL"),
-    ),
+    # The migration limits it to rows with a fault. Saying so here would load both dialects.
+    Index("ix_contracts_fault", "fault"),
 )
 
 history = Table(

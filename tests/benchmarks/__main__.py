@@ -5,12 +5,13 @@ import sys
 
 from aiohttp import ClientSession
 
-from tests.benchmarks import commands, imports, scale
+from tests.benchmarks import commands, imports, scale, start
 from tests.benchmarks.bench import Bench
 from tests.support.fake_slack import FakeSlack
 from tests.support.postgres import server_programs
 
 PARTS = {
+    "start": start.measure,
     "commands": commands.measure,
     "import": imports.measure,
     "sqlite": scale.measure_sqlite,

@@ -21,11 +21,14 @@ class Installation(Fristbot):
         return [sys.executable, "-m", "bot", *map(str, arguments)]
 
     async def timed(self, *arguments):
+        return await self.timed_line(self.command(arguments, {}))
+
+    async def timed_line(self, line):
         """A command's seconds, and its peak memory in MB."""
         started = perf_counter()
         process = await asyncio.to_thread(
             subprocess.Popen,
-            self.command(arguments, {}),
+            line,
             env=self.full_environment({}),
             cwd=self.folder,
             stdout=subprocess.DEVNULL,

@@ -1,16 +1,14 @@
-"""``serve`` and ``remind``."""
+"""``remind``: one pass of the scheduler, for real or as a dry run."""
 
-import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Annotated
 
-import typer
-
-from bot.cli.runner import run
+from bot.cli.runner import command
 from bot.cli.terminal_sender import TerminalSender
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
+from bot.slack.sender import SlackSender
+from bot.slack.workspace import Workspace
 from calculators.answer import Refusal
 from calculators.text import _, join
 from reminders.delivery.health import health
@@ -21,40 +19,8 @@ from reminders.storage.store import Store
 RETRY_SECONDS = 30
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(serve)
-    app.command()(remind)
-
-
-def serve() -> None:
-    """Run the bot and the scheduler: Socket Mode if SLACK_APP_TOKEN is set, else HTTP."""
-    from bot.service import server
-
-    async def work(settings: Settings, _terminal: Terminal) -> bool:
-        await server.serve(settings)
-        return True
-
-    if sys.platform == "win32":
-        run(work, log_level=None)
-    else:
-        import uvloop
-
-        run(work, log_level=None, loop=uvloop.new_event_loop)
-
-
-def remind(
-    dry_run: Annotated[
-        bool, typer.Option("--dry-run", help="Print what would be posted, and change nothing.")
-    ] = False,
-) -> None:
-    """Run one pass of the scheduler."""
-    run(_rehearse if dry_run else _remind)
-
-
-async def _remind(settings: Settings, _terminal: Terminal) -> bool:
-    from bot.slack.sender import SlackSender
-    from bot.slack.workspace import Workspace
-
+@command
+async def remind(settings: Settings, _terminal: Terminal) -> bool:
     async with Workspace.open(settings) as workspace, settings.open_store() as store:
         scheduler = Scheduler(
             store, SlackSender(workspace), settings.tick_seconds, settings.lease_seconds
@@ -72,7 +38,8 @@ async def _remind(settings: Settings, _terminal: Terminal) -> bool:
     return True
 
 
-async def _rehearse(settings: Settings, terminal: Terminal) -> bool:
+@command
+async def rehearse(settings: Settings, terminal: Terminal) -> bool:
     """The real pass, on a copy."""
     with TemporaryDirectory() as folder:
         url = f"sqlite:///{Path(folder, 'copy.db')}"

@@ -1,0 +1,24 @@
+"""``doctor``."""
+
+from bot.cli.runner import command
+from bot.replies.terminal import Terminal
+from bot.service.doctor import examine
+from bot.settings import Settings
+from calculators.answer import Refusal
+from calculators.text import neutral, ngettext
+
+
+@command
+async def doctor(settings: Settings, terminal: Terminal) -> bool:
+    faults = 0
+    async for what, mend in examine(settings):
+        terminal.say(
+            neutral("{mark} {what}", mark="✗" if mend else "✓", what=what),
+            "red" if mend else "green",
+        )
+        if mend:
+            faults += 1
+            terminal.say(mend, indent=2)
+    if faults:
+        raise Refusal(ngettext("One thing needs mending.", "{n} things need mending.", faults))
+    return True

@@ -1,0 +1,50 @@
+"""``export`` and ``template``."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO
+
+from bot.cli.runner import command, replacing
+from bot.files.exporting.export import export
+from bot.files.exporting.formats import Format
+from bot.files.exporting.template import template
+from bot.replies.terminal import Terminal
+from bot.settings import Settings
+from calculators.answer import Refusal
+from calculators.text import _
+
+
+@command
+async def write_export(
+    settings: Settings, _terminal: Terminal, file: Path | None, format_: Format | None
+) -> bool:
+    ending = file.suffix[1:].lower() if file else ""
+    chosen = format_ or next((each for each in Format if each == ending), Format.CSV)
+    async with settings.open_store() as store:
+        with _target(file, chosen) as target:
+            await export(store, chosen, target, settings.language)
+    return True
+
+
+@command
+async def write_template(settings: Settings, terminal: Terminal, file: Path) -> bool:
+    with file.open("xb") as target:
+        target.write(template(settings.rulebook(), settings.language))
+    terminal.say(str(file))
+    return True
+
+
+@contextmanager
+def _target(file: Path | None, format_: Format) -> Iterator[IO[bytes]]:
+    if file is None or str(file) == "-":
+        if format_ is Format.XLSX and sys.stdout.isatty():
+            raise Refusal(_("Name a file for the workbook."))
+        yield sys.stdout.buffer
+    elif file.is_file() or not file.exists():
+        with replacing(file) as new, new.open("wb") as target:
+            yield target
+    else:  # A device or a pipe, which must not be replaced.
+        with file.open("wb") as target:
+            yield target

@@ -1,0 +1,57 @@
+"""``ask`` and ``deadlines``."""
+
+import json
+import sys
+
+from bot.cli.runner import as_of, command, operator
+from bot.commands.dispatch import dispatch
+from bot.commands.request import Request
+from bot.replies import entries
+from bot.replies.as_json import reminder_as_json, reply_as_json
+from bot.replies.terminal import Terminal
+from bot.settings import Settings
+from calculators.periods import DAY
+from calculators.text import _, join
+from reminders.planning import agenda
+
+
+@command
+async def ask(
+    settings: Settings, terminal: Terminal, text: list[str], today: str | None, *, as_json: bool
+) -> bool:
+    day, all_answered = as_of(today), True
+    async with settings.open_store() as store:
+        for question in sys.stdin if text == ["-"] else [" ".join(text)]:
+            reply = await dispatch(
+                question, Request(store, operator(), settings.language, today=day)
+            )
+            all_answered &= not reply.refused
+            if as_json:
+                print(json.dumps(reply_as_json(reply, settings.language)), flush=True)
+            if reply.refused or not as_json:
+                (terminal.errors if reply.refused else terminal).show(reply)
+    return all_answered
+
+
+@command
+async def deadlines(
+    settings: Settings, terminal: Terminal, days: int, today: str | None, *, as_json: bool
+) -> bool:
+    day = as_of(today)
+    async with settings.open_store() as store:
+        found, faulty = await agenda.derived(store, agenda.Window(day, day + days * DAY))
+    if as_json:
+        print(json.dumps([reminder_as_json(each, settings.language) for each in found], indent=1))
+    else:
+        for contract, deadline, _rerouted in found:
+            terminal.say(entries.one_line(contract, deadline, day))
+        if not found:
+            terminal.say(_("No deadline is open."))
+    if faulty:
+        reason = _(
+            "Contracts whose deadlines cannot be worked out: {n} ({refs}).",
+            n=len(faulty),
+            refs=join(faulty),
+        )
+        terminal.errors.say(reason, "red")
+    return not faulty

@@ -1,0 +1,182 @@
+"""Every command with its arguments. Each imports its work only once it is chosen."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.files.exporting.formats import Format
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Today = Annotated[str | None, typer.Option(metavar="DATE", help="Answer as of this day.")]
+Replace = Annotated[bool, typer.Option("--replace", help="Overwrite what is there.")]
+
+app = typer.Typer(
+    help="Terms, prices and reminders for Austrian telecom contracts, in Slack.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+index_app = typer.Typer(help="The consumer price index.", no_args_is_help=True)
+app.add_typer(index_app, name="index")
+
+
+@app.command()
+def serve() -> None:
+    """Run the bot and the scheduler: Socket Mode if SLACK_APP_TOKEN is set, else HTTP."""
+    from bot.cli.serve import serve
+
+    serve()
+
+
+@app.command()
+def remind(
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Print what would be posted, and change nothing.")
+    ] = False,
+) -> None:
+    """Run one pass of the scheduler."""
+    from bot.cli.remind import rehearse, remind
+
+    if dry_run:
+        rehearse()
+    else:
+        remind()
+
+
+@app.command()
+def demo() -> None:
+    """Try the bot and its scheduler on a sample portfolio, without Slack."""
+    from bot.cli.demo import demo
+
+    demo()
+
+
+@app.command()
+def ask(
+    text: Annotated[
+        list[str], typer.Argument(help="A slash command, or - for one a line on standard input.")
+    ],
+    as_json: AsJson = False,
+    today: Today = None,
+) -> None:
+    """Answer a slash command."""
+    from bot.cli.questions import ask
+
+    ask(text, today, as_json=as_json)
+
+
+@app.command()
+def deadlines(
+    as_json: AsJson = False,
+    days: Annotated[int, typer.Option(min=0, max=36_600, help="How far to look ahead.")] = 90,
+    today: Today = None,
+) -> None:
+    """List the open deadlines from today on."""
+    from bot.cli.questions import deadlines
+
+    deadlines(days, today, as_json=as_json)
+
+
+@app.command("import")
+def import_files(
+    files: Annotated[list[Path], typer.Argument(help="CSV, xlsx or JSON files.")],
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change.")] = False,
+) -> None:
+    """Add or update contracts and ISP services. All or nothing."""
+    from bot.cli.imports import import_files
+
+    import_files(files, dry_run=dry_run)
+
+
+@app.command()
+def export(
+    file: Annotated[Path | None, typer.Argument(help="Standard output, if left out.")] = None,
+    format_: Annotated[
+        Format | None,
+        typer.Option("--format", case_sensitive=False, help="By the file's ending, or else CSV."),
+    ] = None,
+) -> None:
+    """Write the register, or with ics the deadlines."""
+    from bot.cli.exports import write_export
+
+    write_export(file, format_)
+
+
+@app.command()
+def template(file: Annotated[Path, typer.Argument()] = Path("fristbot-template.xlsx")) -> None:
+    """Write an empty Excel workbook to fill in and import."""
+    from bot.cli.exports import write_template
+
+    write_template(file)
+
+
+@app.command()
+def manifest(
+    url: Annotated[
+        str | None, typer.Option(help="The bot's public address. Socket Mode, if left out.")
+    ] = None,
+    workflows: Annotated[
+        bool, typer.Option("--workflows", help="Add steps for Workflow Builder (paid plans).")
+    ] = False,
+    single_command: Annotated[
+        bool, typer.Option("--single-command", help="Only /fristbot, where other names are taken.")
+    ] = False,
+) -> None:
+    """Print the Slack app manifest."""
+    from bot.cli.manifest import print_manifest
+
+    print_manifest(url, workflows=workflows, single_command=single_command)
+
+
+@app.command()
+def doctor() -> None:
+    """Check the tokens, scopes, channels, database and index values."""
+    from bot.cli.doctor import doctor
+
+    doctor()
+
+
+@app.command()
+def backup(file: Path, replace: Replace = False) -> None:
+    """Copy the database into a SQLite file, also while the bot runs."""
+    from bot.cli.backups import backup
+
+    backup(file, replace=replace)
+
+
+@app.command()
+def restore(
+    source: Annotated[
+        str, typer.Argument(help="A backup, or another database's address to move from.")
+    ],
+    replace: Replace = False,
+) -> None:
+    """Fill the database from a backup, or from another database."""
+    from bot.cli.backups import restore
+
+    restore(source, replace=replace)
+
+
+@index_app.command("show")
+def show_index() -> None:
+    """Show the latest values."""
+    from bot.cli.index import show
+
+    show()
+
+
+@index_app.command("update")
+def update_index() -> None:
+    """Fetch Statistics Austria's open data."""
+    from bot.cli.index import update
+
+    update()
+
+
+@index_app.command("import")
+def import_index(file: Path) -> None:
+    """Take values from the official file, or from one with the columns series, period, value."""
+    from bot.cli.index import import_file
+
+    import_file(file)

@@ -1,0 +1,16 @@
+"""A command loads only what it needs. The benchmark has the times."""
+
+import pytest
+
+SLOW_TO_LOAD = {"aiohttp", "alembic", "apscheduler", "slack_bolt", "sqlalchemy", "xlsxwriter"}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "needed"), [(["--help"], set()), (["ask", "/surcharge 6 2"], {"sqlalchemy"})]
+)
+async def test_a_command_imports_no_library_that_it_does_not_use(
+    fristbot, store, arguments, needed
+):
+    result = await fristbot.run(*arguments, PYTHONPROFILEIMPORTTIME="1")
+    imported = {line.rpartition("|")[2].strip() for line in result.error.splitlines()}
+    assert (result.status, imported & SLOW_TO_LOAD) == (0, needed)
