@@ -158,9 +158,6 @@ class Parser:
         return candidates[0]
 
     def _suits(self, topic: Topic) -> bool:
-        names, keys = by_spelling(topic.arguments), self._keys()
-        if keys and len(keys) * 2 == len(self.words) and names.keys().isdisjoint(keys):
-            return False  # Binding would say so too, after a costly search for a suggestion.
         with suppress(Refusal):
             bound = self._bound(topic)
             unknown = "tariff" in bound and not self.catalogue.is_tariff(topic, bound["tariff"])

@@ -24,9 +24,6 @@ _TOKEN = re.compile(
     | (?P<plain>(?:(?![,;]{_KEY})\S)+)""",
     re.VERBOSE,
 )
-# Most commands are plain words and ``name=value``, which one pass can cut.
-_SIMPLE = re.compile(r"(?:(?:[a-zA-Z][\w-]*+(?:=|: ))?[\w./+][\w./+,-]*+(?: |$))*+")
-_SIMPLE_WORD = re.compile(r"([^ =:]+)([=:]?)")
 _VALUE_WITH_COLON = re.compile(r"[^\W\d_][\w-]*:[^\s=]*(?!\S)")
 
 
@@ -47,11 +44,6 @@ def split(text: str) -> list[Word]:
     if len(text) > LONGEST_COMMAND:
         raise Refusal(_("A command may have at most {limit} characters.", limit=LONGEST_COMMAND))
     text = _unslacked(tidy(text))
-    if _SIMPLE.fullmatch(text):
-        return [
-            Word(word.rstrip("-") if mark else word, bool(mark))
-            for word, mark in _SIMPLE_WORD.findall(text)
-        ]
     words, position = [], 0
     while match := _TOKEN.search(text, position):
         after_equals = text[match.start() - 1 : match.start()] == "="

@@ -1,9 +1,10 @@
-"""The yardstick: a Bolt app that acknowledges every command with a constant."""
+"""The yardstick: a Bolt app that acknowledges every command with a constant, on our event loop."""
 
 import os
 import re
 import sys
 
+import uvloop
 from aiohttp import web
 from slack_bolt.async_app import AsyncApp
 
@@ -22,4 +23,5 @@ if __name__ == "__main__":
     app.command(re.compile(""))(constant)
     served, port = app.web_app(), int(os.environ["FRISTBOT_PORT"])
     served.router.add_get("/healthz", alive)
-    web.run_app(served, host="127.0.0.1", port=port, print=None, access_log=None)
+    loop = uvloop.new_event_loop()
+    web.run_app(served, host="127.0.0.1", port=port, print=None, access_log=None, loop=loop)

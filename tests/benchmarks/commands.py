@@ -27,6 +27,6 @@ async def measure(bench):
             rounds.append((*rates, *waits))
     rate, tuned_rate, wait, stock_wait = map(median, zip(*rounds[1:], strict=True))
     bench.compare(
-        "Commands a second, 16 connections; tuned Bolt", rate, tuned_rate, "/s", least=0.6
+        "Commands a second, 16 connections; tuned Bolt", rate, tuned_rate, "/s", least=0.5
     )
     bench.compare("Median on one connection; stock Bolt", wait, stock_wait, "ms", most=0.2)

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 from bot.commands.catalogue import catalogue_of
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
-from bot.reading.words import split
 from bot.slack.views.blocks import Style, message
 from calculators.arguments import Kind
 from reminders.storage.database import Actor
@@ -89,8 +88,3 @@ def test_extreme_but_readable_values(replies, rulebook, data):
             )
             words.append(f'{argument.name}="{data.draw(values)}"')
     assert replies(" ".join([f"/{topic.command}", topic.name, *words])) == []
-
-
-@given(st.text("ab1-=:,. ", max_size=12))
-def test_the_quick_way_to_cut_a_command_gives_the_same_words(text):
-    assert split(text) == split(f'"" {text}')[1:]  # A quotation mark takes the other way.
