@@ -1,1 +1,76 @@
-"""Facts in, an explained answer or a list of deadlines out. No Slack, no database, no clock."""
+"""Facts in, an explained answer or a list of deadlines out. No Slack, no database, no clock.
+
+What ``__all__`` names is for other programs, and keeps working from release to release. The
+modules of this package are internal. ``docs/library.md`` has examples.
+"""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+from calculators.formats import Language
+from calculators.results import OpenDeadline, Refused, Result, Step
+
+__all__ = ["OpenDeadline", "Refused", "Result", "Step", "calculate", "deadlines"]
+
+# Importing any module of the package runs this one, so the rules are imported only in a call.
+
+
+def calculate(
+    command: str,
+    topic: str,
+    arguments: Mapping[str, object] | None = None,
+    *,
+    today: date,
+    contract: Mapping[str, object] | None = None,
+    language: Language = "en",
+    own_terms: Path | str | None = None,
+    index_values: Mapping[str, Mapping[str, Decimal | str]] | None = None,
+) -> Result:
+    """Answer what the bot answers to ``/command topic arguments``.
+
+    Args:
+        command: ``term``, ``price``, ``surcharge`` or ``valuation``.
+        topic: Such as ``gresten`` or ``exit``, as in ``docs/commands.md``.
+        arguments: By their names there, as Python values or as a JSON export writes them.
+        today: The day of the question.
+        contract: Facts to fill in what ``arguments`` leaves out; see ``deadlines``.
+        language: Of the texts, and of a refusal: ``en`` or ``de``.
+        own_terms: A folder of own terms. It is read once in a process.
+        index_values: Beyond the shipped ones, such as ``{"VPI2015": {"2026-11": "144.8"}}``.
+
+    Raises:
+        Refused: If the question has no answer.
+    """
+    from calculators.library import Library
+
+    with Library.open(today, language, own_terms, index_values or {}) as library:
+        return library.calculate(command, topic, arguments or {}, contract)
+
+
+def deadlines(
+    contract: Mapping[str, object],
+    *,
+    today: date,
+    days: int = 90,
+    language: Language = "en",
+    own_terms: Path | str | None = None,
+    index_values: Mapping[str, Mapping[str, Decimal | str]] | None = None,
+) -> list[OpenDeadline]:
+    """A contract's deadlines from ``today`` on, earliest first.
+
+    Args:
+        contract: Its facts under the column names in ``docs/files.md``, so a row of a JSON
+            export will do. A site's services are a list under ``isp_services``.
+        days: How far to look ahead. That last day is included.
+
+    The other arguments are those of ``calculate``.
+
+    Raises:
+        Refused: If the bot would not store such a contract.
+    """
+    from calculators.library import Library
+
+    with Library.open(today, language, own_terms, index_values or {}) as library:
+        return library.deadlines(contract, days)

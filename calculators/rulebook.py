@@ -94,6 +94,15 @@ class Rulebook:
             contract = contract.model_copy(update={"family": family.name})
         return family.checked(contract, context)
 
+    def check_applies(self, calculation: Calculation, contract: Contract) -> None:
+        if contract.family not in calculation.families:
+            reason = _(
+                "This does not apply to {ref}, a {family} contract.",
+                ref=contract.ref,
+                family=self.family(contract.family).title,
+            )
+            raise Refusal(reason, "ref")
+
     def deadlines(
         self, contract: Contract, context: Context, first: date, last: date
     ) -> list[Deadline]:

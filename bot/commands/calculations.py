@@ -31,12 +31,8 @@ def as_topic(calculation: Calculation) -> Topic:
 async def _answer(calculation: Calculation, asked: Asked) -> Reply:
     call, typed, contract, request = asked
     rulebook, context = request.store.rulebook, request.context(contract)
-    if contract and contract.family not in calculation.families:
-        title = rulebook.family(contract.family).title
-        raise Refusal(
-            _("This does not apply to {ref}, a {family} contract.", ref=contract.ref, family=title),
-            "ref",
-        )
+    if contract:
+        rulebook.check_applies(calculation, contract)
     for argument in calculation.arguments:
         if argument.field in typed and typed[argument.field] is None:
             raise Refusal(_("`{name}` has no value.", name=argument.name), argument.field)

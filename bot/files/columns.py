@@ -6,5 +6,3 @@ from calculators.contract import Contract, IspService
 REF = arguments_of(Contract)["ref"]
 CONTRACT_COLUMNS = tuple(arguments_of(Contract).values())
 SERVICE_COLUMNS = (REF, *arguments_of(IspService).values())
-SERVICES = "isp_services"
-"""A CSV file has one table, so its export keeps a site's services in this column, as JSON."""

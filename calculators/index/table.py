@@ -12,6 +12,8 @@ from calculators.money import half_up
 from calculators.periods import Period
 
 CREDIT = "Statistik Austria, data.statistik.gv.at, CC BY 4.0"
+HIGHEST = 10_000
+"""No index value that is given by hand may reach this."""
 
 
 @dataclass(frozen=True, slots=True)

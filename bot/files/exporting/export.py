@@ -7,12 +7,12 @@ from collections.abc import AsyncIterator, Collection
 from io import TextIOWrapper
 from typing import IO
 
-from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS, SERVICES
+from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
 from bot.files.exporting.formats import Format
 from bot.files.formulas import defused
 from bot.reading.values import written
 from bot.replies.as_json import value_as_json
-from calculators.contract import Contract
+from calculators.contract import SERVICES, Contract
 from calculators.formats import Language
 from reminders import register
 from reminders.storage.store import Store

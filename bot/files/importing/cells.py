@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from bot.files.columns import SERVICE_COLUMNS, SERVICES
+from bot.files.columns import SERVICE_COLUMNS
 from bot.files.formulas import FORMULA
 from bot.files.importing.header import Layout
 from bot.files.importing.sheets import Absent, Cell, is_blank
@@ -15,7 +15,7 @@ from bot.reading.values import Reader, written
 from bot.reading.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
-from calculators.contract import IspService
+from calculators.contract import SERVICES, IspService
 from calculators.money import cents
 from calculators.periods import DAY
 from calculators.text import _, join

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from bot.files.columns import CONTRACT_COLUMNS, REF, SERVICE_COLUMNS, SERVICES
+from bot.files.columns import CONTRACT_COLUMNS, REF, SERVICE_COLUMNS
 from bot.files.importing.sheets import Cell
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, arguments_of, by_spelling
-from calculators.contract import Contract
+from calculators.contract import SERVICES, Contract
 from calculators.formats import LANGUAGES
 from calculators.spelling import fold
 from calculators.text import _

@@ -5,14 +5,13 @@ from collections.abc import Awaitable, Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from bot.files.columns import SERVICES
 from bot.files.importing.report import MOST_SHOWN, Report
 from bot.files.importing.tables import Entry, Table
 from bot.replies.differences import differences
 from bot.replies.labels import named
 from calculators.answer import Refusal
 from calculators.arguments import in_order
-from calculators.contract import Contract, IspService
+from calculators.contract import SERVICES, Contract, IspService
 from calculators.text import _, join
 from reminders import register
 from reminders.pacing import chunks, paced

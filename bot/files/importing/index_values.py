@@ -13,7 +13,7 @@ from bot.reading.values import flag, series_name, written
 from bot.reading.words import tidy
 from calculators.answer import Refusal
 from calculators.index.plausibility import check_plausible, closest_series
-from calculators.index.table import IndexTable, IndexValue
+from calculators.index.table import HIGHEST, IndexTable, IndexValue
 from calculators.periods import Period
 from calculators.spelling import fold
 from calculators.text import _
@@ -24,7 +24,6 @@ _TOTAL = "VPICOICOP18-0"
 _PERIOD = re.compile(r"VPIZR-(\d{4})(0[1-9]|1[0-2])?")
 _PROVISIONAL = re.compile(rb"VPIZR-(\d{4})(\d\d)?[^\r\n]*vorl")
 _SERIES_IN_NAME = re.compile(r"vpi_?(?:20)?(\d\d)(?:c18|coicop)", re.IGNORECASE)
-HIGHEST = 10_000
 
 
 class _Table(NamedTuple):

@@ -1,0 +1,136 @@
+"""The work behind the package's public functions."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+from typing import Self
+
+from calculators.answer import Answer, Refusal, Value
+from calculators.arguments import Choice
+from calculators.calculation import Calculation, Context
+from calculators.contract import Contract
+from calculators.formats import LANGUAGES, Language
+from calculators.index.table import IndexTable, shipped_index
+from calculators.money import cents
+from calculators.periods import DAY, Period
+from calculators.program_values import (
+    contract_from,
+    fields_from,
+    index_values_from,
+    not_among,
+    unexpected,
+)
+from calculators.results import OpenDeadline, Refused, Result, Step
+from calculators.rulebook import Rulebook, load_terms
+from calculators.text import _, show
+from calculators.vocabulary import FIRST_DAY, LAST_DAY
+
+MOST_DAYS = 36_600
+
+
+@dataclass(frozen=True)
+class Library:
+    rulebook: Rulebook
+    context: Context
+    language: Language
+
+    @classmethod
+    @contextmanager
+    def open(
+        cls,
+        today: date,
+        language: Language,
+        own_terms: Path | str | None,
+        index_values: Mapping[str, Mapping[str, object]],
+    ) -> Iterator[Self]:
+        """A refusal within it comes out as ``Refused``, in that language."""
+        try:
+            if language not in LANGUAGES:
+                raise not_among("language", language, LANGUAGES)
+            if type(today) is not date or not FIRST_DAY <= today <= LAST_DAY:
+                raise unexpected("today", today, _("a date from 1990 to 2100, without a time"))
+            rulebook = _rulebook(Path(own_terms).resolve() if own_terms else None)
+            index = shipped_index()
+            if index_values:
+                index = IndexTable([*index, *index_values_from(index_values)])
+            yield cls(rulebook, Context(today, index, rulebook.terms), language)
+        except Refusal as refusal:
+            message = refusal.reason.render("de" if language == "de" else "en")
+            raise Refused(message, refusal.argument and refusal.argument.rstrip("_")) from None
+
+    def calculate(
+        self,
+        command: str,
+        topic: str,
+        arguments: Mapping[str, object],
+        row: Mapping[str, object] | None,
+    ) -> Result:
+        calculation, context = self._calculation(command, topic), self.context
+        if row is not None:
+            contract = self._contract(row)
+            self.rulebook.check_applies(calculation, contract)
+            context = replace(context, contract=contract)
+        given = fields_from(arguments, calculation.arguments)
+        if "family" in given:
+            given["family"] = self.rulebook.family(given["family"]).name
+        return self._result(calculation.function(calculation.complete(given, context), context))
+
+    def deadlines(self, row: Mapping[str, object], days: int) -> list[OpenDeadline]:
+        if type(days) is not int or not 0 <= days <= MOST_DAYS:
+            raise unexpected("days", days, _("a whole number from 0 to {most}", most=MOST_DAYS))
+        today, language = self.context.today, self.language
+        found = self.rulebook.deadlines(
+            self._contract(row), self.context, today, today + days * DAY
+        )
+        return [
+            OpenDeadline(
+                kind=deadline.kind.value,
+                due=deadline.due,
+                stake=None if deadline.stake is None else cents(deadline.stake),
+                text=deadline.situation.render(language),
+                todo=deadline.todo.render(language),
+                clause=deadline.clause,
+                notes=tuple(caveat.render(language) for caveat in deadline.caveats),
+            )
+            for deadline in found
+        ]
+
+    def _calculation(self, command: str, topic: str) -> Calculation:
+        every = self.rulebook.calculations
+        by_topic = {c.topic: c for c in every if c.command == command}
+        if not by_topic:
+            raise not_among("command", command, sorted({c.command for c in every}))
+        if topic not in by_topic:
+            raise not_among("topic", topic, by_topic)
+        return by_topic[topic]
+
+    def _contract(self, row: Mapping[str, object]) -> Contract:
+        return self.rulebook.checked(contract_from(row), self.context)
+
+    def _result(self, answer: Answer) -> Result:
+        language = self.language
+        rows = (answer.table.header, *answer.table.rows) if answer.table else ()
+        return Result(
+            headline=answer.headline.render(language),
+            values={name: _plain(value) for name, value in answer.values.items()},
+            steps=tuple(Step(text.render(language), clause) for text, clause in answer.steps),
+            notes=tuple(note.render(language) for note in answer.notes),
+            table=tuple(tuple(show(cell, language) for cell in row) for row in rows),
+            sources=tuple(answer.sources),
+        )
+
+
+@cache
+def _rulebook(own_terms: Path | None) -> Rulebook:
+    return Rulebook(load_terms(own_terms))
+
+
+def _plain(value: Value) -> object:
+    """Without any type of ours."""
+    if isinstance(value, Period | Choice):
+        return str(value)
+    return cents(value) if isinstance(value, Decimal) else value
