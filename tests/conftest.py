@@ -1,17 +1,23 @@
 import asyncio
 import os
 import secrets
+from functools import partial
 
 import pytest
 import time_machine
 from aiohttp import ClientSession
+from aiohttp.test_utils import TestServer
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
+from slack_sdk.signature import SignatureVerifier
 
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
 from bot.replies.as_json import reply_as_json
+from bot.service.routes import Routes
 from bot.settings import Settings
+from bot.slack.app import build_app
+from bot.slack.responding.responder import Responder
 from bot.slack.sender import SlackSender
 from bot.slack.workspace import Workspace
 from calculators.rulebook import Rulebook, load_terms
@@ -22,6 +28,7 @@ from tests.support import fake_slack
 from tests.support.helpers import DATA, import_files, vienna
 from tests.support.postgres import Postgres, server_programs
 from tests.support.processes import OUR_SETTINGS, Fristbot
+from tests.support.user import User
 
 hypothesis_settings.register_profile(
     "seeded",
@@ -158,6 +165,33 @@ def scheduler(store, workspace):
 async def session():
     async with ClientSession() as opened:
         yield opened
+
+
+@pytest.fixture
+def responder(store, workspace, monkeypatch):
+    monkeypatch.setattr("bot.slack.listeners.uploads.ACKNOWLEDGEMENT_SECONDS", 0.2)
+    for listeners in ("commands", "forms"):
+        monkeypatch.setattr(f"bot.slack.listeners.{listeners}.PATIENCE", 120)
+    return Responder(store, workspace, lambda: None)
+
+
+@pytest.fixture
+async def url(responder):
+    """The real routes and listeners in this process, so that a test can wait for their work."""
+    routes = Routes(responder, build_app(responder), SignatureVerifier(fake_slack.SECRET), None)
+    async with TestServer(routes.application()) as server:
+        yield str(server.make_url(""))
+
+
+@pytest.fixture
+def someone(session, url, slack, responder, caplog):
+    yield partial(User, session, url, slack, settle=partial(responder.drain, 120))
+    assert [r.exc_info for r in caplog.get_records("call") if r.levelname == "ERROR"] == []
+
+
+@pytest.fixture
+def user(someone):
+    return someone("U1")
 
 
 @pytest.fixture

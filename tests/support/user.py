@@ -89,6 +89,9 @@ class User:
         block_id, button = next(
             (b, e) for b, e in buttons_of(payload) if label in e["text"]["text"]
         )
+        return await self.press_button(payload, block_id, button)
+
+    async def press_button(self, payload, block_id, button):
         action = {**button, "block_id": block_id}
         if payload.get("type") in ("modal", "home"):
             return await self._interact(
