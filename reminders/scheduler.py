@@ -1,10 +1,9 @@
-"""The loop that plans and delivers. APScheduler only wakes it, on an interval in UTC."""
+"""The loop that plans and delivers. The timer only wakes it."""
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from datetime import UTC, datetime
 
 from prometheus_client import Counter, Histogram
 
@@ -15,6 +14,7 @@ from reminders.delivery.sender import Sender
 from reminders.planning import digest, planner
 from reminders.storage import state
 from reminders.storage.store import Store
+from reminders.timer import Chore, repeating
 
 MOST_ROUNDS = 4
 RETRY_SECONDS = 2.0
@@ -33,9 +33,9 @@ class Scheduler:
         self._courier = Courier(store, sender, lease, token_pause=tick)
         self._woken = asyncio.Event()
         self._stopping = False
-        self._chores: list[tuple[Callable[[], Awaitable[None]], float]] = []
+        self._chores: list[tuple[Chore, float]] = []
 
-    def every(self, seconds: float, chore: Callable[[], Awaitable[None]]) -> None:
+    def every(self, seconds: float, chore: Chore) -> None:
         """Run something else too while the scheduler runs, the first time at start-up."""
         self._chores.append((chore, seconds))
 
@@ -74,29 +74,19 @@ class Scheduler:
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
         """On leaving, the post in flight is finished and recorded."""
-        from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
         async def wake() -> None:
             self.wake()
 
-        # Without these a wake-up that is a second late would be dropped.
-        timer = AsyncIOScheduler(
-            timezone=UTC, job_defaults={"coalesce": True, "misfire_grace_time": None}
-        )
-        timer.add_job(wake, "interval", seconds=self._tick)
-        for chore, seconds in self._chores:
-            timer.add_job(chore, "interval", seconds=seconds, next_run_time=datetime.now(UTC))
         await posts.resume(self._store.database)
-        timer.start()
-        loop = asyncio.create_task(self._loop())
-        try:
-            yield
-        finally:
-            self._stopping = True
-            self.wake()
-            await loop
-            timer.shutdown()
-            await asyncio.sleep(0)  # It shuts down in a callback.
+        async with repeating([(wake, self._tick), *self._chores]):
+            loop = asyncio.create_task(self._loop())
+            try:
+                yield
+            finally:
+                self._stopping = True
+                self.wake()
+                await loop
 
     async def _loop(self) -> None:
         while not self._stopping:
