@@ -10,9 +10,10 @@ demo: install
 
 install: .venv/installed
 
+# More workers than cores, as many tests wait for a server.
 test: .venv/installed-dev
 	@$(COMPILE)
-	$(BIN)/pytest -n auto --maxprocesses 4
+	$(BIN)/pytest -n 4 --dist worksteal
 
 check: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -1,10 +1,14 @@
 import asyncio
+import gc
 import os
 import secrets
+import shutil
 from functools import partial
+from pathlib import Path
 
 import pytest
 import time_machine
+import uvloop
 from aiohttp import ClientSession
 from aiohttp.test_utils import TestServer
 from hypothesis import HealthCheck
@@ -22,12 +26,12 @@ from bot.slack.sender import SlackSender
 from bot.slack.workspace import Workspace
 from calculators.rulebook import Rulebook, load_terms
 from reminders.scheduler import Scheduler
-from reminders.storage.database import Actor
+from reminders.storage.database import Actor, Database
 from reminders.storage.store import Store
 from tests.support import fake_slack
 from tests.support.helpers import DATA, import_files, vienna
 from tests.support.postgres import Postgres, server_programs
-from tests.support.processes import OUR_SETTINGS, Fristbot
+from tests.support.processes import OUR_SETTINGS, Fristbot, WarmFristbot
 from tests.support.user import User
 
 hypothesis_settings.register_profile(
@@ -39,6 +43,18 @@ hypothesis_settings.register_profile(
     max_examples=int(os.environ.get("EXAMPLES", "150")),
 )
 hypothesis_settings.load_profile("seeded")
+
+
+def pytest_asyncio_loop_factories():
+    return {"uvloop": uvloop.new_event_loop}  # As in ``fristbot serve``.
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: not item.get_closest_marker("long"))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # The collector need not walk all libraries and tests again and again.
 
 
 @pytest.fixture(autouse=True)
@@ -92,9 +108,28 @@ def database_url(sqlite_url):
     return sqlite_url
 
 
+@pytest.fixture(scope="session")
+def migrated_file(tmp_path_factory):
+    async def migrate(path):
+        async with Database.open(f"sqlite:///{path}"):
+            return path
+
+    with asyncio.Runner(loop_factory=uvloop.new_event_loop) as runner:
+        return runner.run(migrate(tmp_path_factory.mktemp("migrated") / "empty.db"))
+
+
 @pytest.fixture
-async def store(database_url, rulebook):
-    async with Store.open(database_url, rulebook, Settings().remind_at) as opened:
+def migrated_url(database_url, sqlite_url, migrated_file):
+    """Migrating takes longer than most tests, so a new SQLite database starts as a copy."""
+    file = Path(sqlite_url.removeprefix("sqlite:///"))
+    if database_url == sqlite_url and not file.exists():
+        shutil.copy(migrated_file, file)
+    return database_url
+
+
+@pytest.fixture
+async def store(migrated_url, rulebook):
+    async with Store.open(migrated_url, rulebook, Settings().remind_at) as opened:
         yield opened
 
 
@@ -195,8 +230,9 @@ def user(someone):
 
 
 @pytest.fixture
-async def fristbot(tmp_path, environment, session):
+async def fristbot(request, tmp_path, environment, session):
     quick = {"FRISTBOT_TICK_SECONDS": "0.2", "FRISTBOT_LEASE_SECONDS": "4"}
-    command = Fristbot(tmp_path, environment | quick, session)
+    kind = Fristbot if request.node.get_closest_marker("cold_start") else WarmFristbot
+    command = kind(tmp_path, environment | quick, session)
     yield command
     await command.close()

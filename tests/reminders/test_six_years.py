@@ -169,6 +169,7 @@ def expected(c, days_up):
                 yield day, "CTEAM", c["ref"], kind, str(due)
 
 
+@pytest.mark.long
 async def test_the_messages_equal_the_list_worked_out_from_the_rules(store, slack, pass_at, travel):
     rng = random.Random(2026)
     contracts = [made_up(number, rng) for number in range(32)]

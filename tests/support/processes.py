@@ -5,26 +5,30 @@ import os
 import signal
 import sys
 import time
-from asyncio.subprocess import PIPE
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import mkdtemp
 from typing import NamedTuple
 
 from aiohttp import ClientError
 
 from tests.support.helpers import ROOT
 from tests.support.postgres import free_port
+from tests.support.warm_start import WarmProcess
 
+MODULE = "tests.support.fristbot_at"
 GIVE_UP_SECONDS = 120
 OUR_SETTINGS = ("FRISTBOT_", "SLACK_")
 
 
-async def eventually(condition):
+async def eventually(condition, pause=0.05):
     """The limit only ends a test that hangs; nothing is measured by it."""
     async with asyncio.timeout(GIVE_UP_SECONDS):
         while True:
             result = condition()
             if result := await result if asyncio.iscoroutine(result) else result:
                 return result
-            await asyncio.sleep(0.05)
+            await asyncio.sleep(pause)
 
 
 class Result(NamedTuple):
@@ -74,7 +78,7 @@ class Server:
                 "fristbot_posts_waiting"
             )
 
-        await eventually(done)
+        await eventually(done, pause=0.2)  # Asking costs the server as much as a pass.
 
     async def kill(self):
         self.process.kill()
@@ -91,18 +95,14 @@ class Fristbot:
         self.servers = []
 
     async def run(self, *arguments, stdin="", **environment):
-        process = await self._spawn(arguments, environment, stdin=PIPE, stdout=PIPE, stderr=PIPE)
-        out, error = await process.communicate(stdin.encode())
-        return Result(process.returncode, out.decode(errors="replace"), error.decode())
+        process, streams = await self._start(arguments, environment, stdin)
+        status = await process.wait()
+        return Result(status, *(s.read_bytes().decode(errors="replace") for s in streams[1:]))
 
     async def serve(self, **environment):
         port = free_port()
-        log = self.folder / f"serve-{port}.log"
-        with log.open("w") as file:
-            process = await self._spawn(
-                ["serve"], {"FRISTBOT_PORT": str(port), **environment}, stderr=file
-            )
-        self.servers.append(server := Server(process, port, self._session, log))
+        process, streams = await self._start(["serve"], {"FRISTBOT_PORT": str(port), **environment})
+        self.servers.append(server := Server(process, port, self._session, streams[2]))
         await server.until(200, "/healthz")
         return server
 
@@ -122,18 +122,37 @@ class Fristbot:
         (self.folder / "clock.new").replace(self.folder / "clock")
 
     def command(self, arguments, _environment):
-        return [sys.executable, "-m", "tests.support.fristbot_at", *map(str, arguments)]
+        return [sys.executable, "-m", MODULE, *map(str, arguments)]
 
     def full_environment(self, environment):
         inherited = {k: v for k, v in os.environ.items() if not k.startswith(OUR_SETTINGS)}
         own = {"CLOCK_FILE": str(self.folder / "clock"), "PYTHONPATH": str(ROOT), "COLUMNS": "200"}
         return inherited | own | self.environment | environment
 
-    async def _spawn(self, arguments, environment, **streams):
+    async def _start(self, arguments, environment, stdin=""):
         self._write_clock()
-        return await asyncio.create_subprocess_exec(
-            *self.command(arguments, environment),
-            env=self.full_environment(environment),
-            cwd=self.folder,
-            **streams,
-        )
+        folder = Path(mkdtemp(prefix="process-", dir=self.folder))
+        streams = [folder / name for name in ("stdin", "stdout", "stderr")]
+        for stream, text in zip(streams, (stdin, "", ""), strict=True):
+            stream.write_text(text, encoding="utf-8")
+        return await self._spawn(arguments, environment, streams), streams
+
+    async def _spawn(self, arguments, environment, streams):
+        with ExitStack() as stack:
+            stdin, stdout, stderr = (stack.enter_context(s.open("r+b")) for s in streams)
+            return await asyncio.create_subprocess_exec(
+                *self.command(arguments, environment),
+                env=self.full_environment(environment),
+                cwd=self.folder,
+                stdin=stdin,
+                stdout=stdout,
+                stderr=stderr,
+            )
+
+
+class WarmFristbot(Fristbot):
+    """For the tests that are not about starting."""
+
+    async def _spawn(self, arguments, environment, streams):
+        words, full = [*map(str, arguments)], self.full_environment(environment)
+        return WarmProcess(MODULE, words, full, self.folder, streams)

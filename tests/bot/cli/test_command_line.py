@@ -5,6 +5,7 @@ import pytest
 from tests.support.helpers import DATA
 
 
+@pytest.mark.cold_start
 async def test_ask_prints_a_line_for_each_question(fristbot):
     result = await fristbot.run("ask", "--json", "-", stdin="/surcharge 6 2\n/term ftth 30.2.25\n")
     answer, refusal = map(json.loads, result.out.splitlines())
@@ -25,6 +26,7 @@ async def test_import_deadlines_and_export(fristbot):
     assert "5 unchanged" in (await fristbot.run("import", "register.xlsx")).out
 
 
+@pytest.mark.cold_start
 @pytest.mark.parametrize("today", ["2026-12-21", "2028-02-29"])
 async def test_the_demo_reminds_and_answers_and_leaves_real_data_alone(
     fristbot, travel, tmp_path, slack, today

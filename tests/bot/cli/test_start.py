@@ -5,6 +5,7 @@ import pytest
 SLOW_TO_LOAD = {"aiohttp", "alembic", "apscheduler", "slack_bolt", "sqlalchemy", "xlsxwriter"}
 
 
+@pytest.mark.cold_start
 @pytest.mark.parametrize(
     ("arguments", "needed"), [(["--help"], set()), (["ask", "/surcharge 6 2"], {"sqlalchemy"})]
 )

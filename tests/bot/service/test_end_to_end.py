@@ -9,6 +9,7 @@ from tests.support.processes import eventually
 from tests.support.user import User
 
 
+@pytest.mark.cold_start
 @pytest.mark.parametrize("socket_mode", [False, True])
 async def test_a_command_is_answered_and_a_reminder_arrives_once(
     fristbot, slack, session, sites, posted, socket_mode
