@@ -2,7 +2,7 @@ import pytest
 
 from bot.settings import Settings
 from reminders.storage.store import Store
-from tests.support.helpers import import_files, reminders_in
+from tests.support.helpers import import_files
 
 SITE = "gresten,12,2026-01-29,2026-03-02"
 
@@ -21,8 +21,3 @@ def sites(database_url, rulebook, travel):
         return sorted((f"D{owner}", f"G-{owner}", "isp-signup", "2027-01-29") for owner in owners)
 
     return sites
-
-
-@pytest.fixture
-def posted(slack):
-    return lambda: sorted(reminders_in(slack.messages))
