@@ -31,7 +31,7 @@ def build_app(responder: Responder) -> AsyncApp:
         client=AsyncWebClient(),
         authorize=authorize,
         process_before_response=True,  # Saves the 11 ms for which Bolt would poll.
-        request_verification_enabled=False,  # ``web`` does it, before anything is parsed or logged.
+        request_verification_enabled=False,  # ``routes`` does it, before any parsing or logging.
         ignoring_self_events_enabled=False,
         attaching_function_token_enabled=False,
         signing_secret="",

@@ -1,0 +1,1 @@
+"""A made-up family: rack space, rented for a fixed term."""

@@ -1,0 +1,7 @@
+"""The shape of its data file."""
+
+from calculators.sections import FamilyTerms, Months
+
+
+class RackTerms(FamilyTerms):
+    term: Months
