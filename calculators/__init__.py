@@ -1,7 +1,7 @@
 """Facts in, an explained answer or a list of deadlines out. No Slack, no database, no clock.
 
-What ``__all__`` names is for other programs, and keeps working from release to release. The
-modules of this package are internal. ``docs/library.md`` has examples.
+Other programs call ``calculate`` and ``deadlines``. What ``__all__`` names keeps working from
+release to release; the modules of this package are internal. ``docs/library.md`` has examples.
 """
 
 from collections.abc import Mapping
@@ -26,7 +26,7 @@ def calculate(
     contract: Mapping[str, object] | None = None,
     language: Language = "en",
     own_terms: Path | str | None = None,
-    index_values: Mapping[str, Mapping[str, Decimal | str]] | None = None,
+    index_values: Mapping[str, Mapping[str, Decimal | float | str]] | None = None,
 ) -> Result:
     """Answer what the bot answers to ``/command topic arguments``.
 
@@ -45,7 +45,7 @@ def calculate(
     """
     from calculators.library import Library
 
-    with Library.open(today, language, own_terms, index_values or {}) as library:
+    with Library.open(today, language, own_terms, index_values) as library:
         return library.calculate(command, topic, arguments or {}, contract)
 
 
@@ -56,13 +56,13 @@ def deadlines(
     days: int = 90,
     language: Language = "en",
     own_terms: Path | str | None = None,
-    index_values: Mapping[str, Mapping[str, Decimal | str]] | None = None,
+    index_values: Mapping[str, Mapping[str, Decimal | float | str]] | None = None,
 ) -> list[OpenDeadline]:
     """A contract's deadlines from ``today`` on, earliest first.
 
     Args:
-        contract: Its facts under the column names in ``docs/files.md``, so a row of a JSON
-            export will do. A site's services are a list under ``isp_services``.
+        contract: Its facts, as in a row of a JSON export. A Gresten site also needs the list of
+            its services under ``isp_services``.
         days: How far to look ahead. That last day is included.
 
     The other arguments are those of ``calculate``.
@@ -72,5 +72,5 @@ def deadlines(
     """
     from calculators.library import Library
 
-    with Library.open(today, language, own_terms, index_values or {}) as library:
+    with Library.open(today, language, own_terms, index_values) as library:
         return library.deadlines(contract, days)

@@ -12,7 +12,7 @@ from typing import Self
 from calculators.answer import Answer, Refusal, Value
 from calculators.arguments import Choice
 from calculators.calculation import Calculation, Context
-from calculators.contract import Contract
+from calculators.contract import SERVICES, Contract
 from calculators.formats import LANGUAGES, Language
 from calculators.index.table import IndexTable, shipped_index
 from calculators.money import cents
@@ -21,6 +21,7 @@ from calculators.program_values import (
     contract_from,
     fields_from,
     index_values_from,
+    mapping,
     not_among,
     unexpected,
 )
@@ -45,18 +46,18 @@ class Library:
         today: date,
         language: Language,
         own_terms: Path | str | None,
-        index_values: Mapping[str, Mapping[str, object]],
+        index_values: object,
     ) -> Iterator[Self]:
         """A refusal within it comes out as ``Refused``, in that language."""
         try:
             if language not in LANGUAGES:
                 raise not_among("language", language, LANGUAGES)
             if type(today) is not date or not FIRST_DAY <= today <= LAST_DAY:
-                raise unexpected("today", today, _("a date from 1990 to 2100, without a time"))
-            rulebook = _rulebook(Path(own_terms).resolve() if own_terms else None)
+                raise unexpected("today", today, _("a `datetime.date` from 1990 to 2100"))
+            rulebook = _rulebook(None if own_terms is None else _folder(own_terms))
             index = shipped_index()
             if index_values:
-                index = IndexTable([*index, *index_values_from(index_values)])
+                index = IndexTable([*index, *index_values_from(index_values, index.series)])
             yield cls(rulebook, Context(today, index, rulebook.terms), language)
         except Refusal as refusal:
             message = refusal.reason.render("de" if language == "de" else "en")
@@ -74,14 +75,14 @@ class Library:
             contract = self._contract(row)
             self.rulebook.check_applies(calculation, contract)
             context = replace(context, contract=contract)
-        given = fields_from(arguments, calculation.arguments)
+        given = fields_from(mapping("arguments", arguments), calculation.arguments)
         if "family" in given:
             given["family"] = self.rulebook.family(given["family"]).name
         return self._result(calculation.function(calculation.complete(given, context), context))
 
     def deadlines(self, row: Mapping[str, object], days: int) -> list[OpenDeadline]:
         if type(days) is not int or not 0 <= days <= MOST_DAYS:
-            raise unexpected("days", days, _("a whole number from 0 to {most}", most=MOST_DAYS))
+            raise unexpected("days", days, _("an `int` from 0 to {most}", most=MOST_DAYS))
         today, language = self.context.today, self.language
         found = self.rulebook.deadlines(
             self._contract(row), self.context, today, today + days * DAY
@@ -104,12 +105,17 @@ class Library:
         by_topic = {c.topic: c for c in every if c.command == command}
         if not by_topic:
             raise not_among("command", command, sorted({c.command for c in every}))
-        if topic not in by_topic:
+        if not isinstance(topic, str) or topic not in by_topic:
             raise not_among("topic", topic, by_topic)
         return by_topic[topic]
 
     def _contract(self, row: Mapping[str, object]) -> Contract:
-        return self.rulebook.checked(contract_from(row), self.context)
+        contract = self.rulebook.checked(contract_from(mapping("contract", row)), self.context)
+        if self.rulebook.family(contract.family).has_services and row.get(SERVICES) is None:
+            # An export keeps them apart. Taking that for none would give a surcharge too high.
+            reason = _("`{name}` is missing. Pass an empty list if there are none.", name=SERVICES)
+            raise Refusal(reason, SERVICES)
+        return contract
 
     def _result(self, answer: Answer) -> Result:
         language = self.language
@@ -126,7 +132,16 @@ class Library:
 
 @cache
 def _rulebook(own_terms: Path | None) -> Rulebook:
-    return Rulebook(load_terms(own_terms))
+    try:
+        return Rulebook(load_terms(own_terms))
+    except Refusal as refusal:
+        raise Refusal(refusal.reason, "own_terms") from None
+
+
+def _folder(given: object) -> Path:
+    if isinstance(given, Path | str) and given and (path := Path(given).expanduser()).is_dir():
+        return path.resolve()
+    raise unexpected("own_terms", given, _("a folder that exists"))
 
 
 def _plain(value: Value) -> object:

@@ -5,7 +5,8 @@ Nothing is guessed. The models alone would take ``True`` for 1, a number for a d
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+import reprlib
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -20,8 +21,9 @@ from calculators.text import Text, _, join
 
 _NUMBER = re.compile(r"-?\d{1,15}(?:\.\d+)?", re.ASCII)
 _PERIOD = re.compile(r"(?:19\d\d|20\d\d|2100)(?:-(?:0[1-9]|1[0-2]))?", re.ASCII)
-_SERIES = re.compile(r"VPI\d{4}", re.ASCII)
 _BILLED = re.compile(r"billed[_-](\d{4})", re.ASCII)
+_SHORT = reprlib.Repr()
+_SHORT.maxlevel, _SHORT.maxother = 1, 80
 
 
 def fields_from(given: Mapping[str, object], arguments: Iterable[Argument]) -> dict[str, Any]:
@@ -39,47 +41,70 @@ def fields_from(given: Mapping[str, object], arguments: Iterable[Argument]) -> d
         if argument.field in fields:
             raise Refusal(_("`{name}` is given twice.", name=argument.name), argument.field)
         if value is not None:
-            fields[argument.field] = _value(argument, value)
+            fields[argument.field] = _value(argument, name, value)
     return fields
 
 
 def contract_from(row: Mapping[str, object]) -> Contract:
     facts = dict(row)
-    services = facts.pop(SERVICES, None) or []
-    if not isinstance(services, list | tuple) or not all(isinstance(s, Mapping) for s in services):
-        raise unexpected(SERVICES, services, _("a list of mappings"))
+    rows = facts.pop(SERVICES, None) or []
+    if not isinstance(rows, list | tuple):
+        raise unexpected(SERVICES, rows, _("a list of mappings"))
     contract = Contract.checked(fields_from(facts, arguments_of(Contract).values()))
-    return contract.with_services(*_services(services, contract.ref))
+    services = []
+    for number, service in enumerate(rows, 1):
+        try:
+            services.append(_service(mapping(SERVICES, service), contract.ref))
+        except Refusal as refusal:
+            reason = _("ISP service {number}: {reason}", number=number, reason=refusal.reason)
+            raise Refusal(reason, SERVICES) from None
+    return contract.with_services(*services)
 
 
-def index_values_from(given: Mapping[str, Mapping[str, object]]) -> Iterator[IndexValue]:
-    for series, values in given.items():
-        for key, value in values.items():
+def index_values_from(given: object, known: Collection[str]) -> Iterator[IndexValue]:
+    name = "index_values"
+    for series, values in mapping(name, given).items():
+        if series not in known:
+            reason = _(
+                "There is no series {series}. Choose from: {known}.",
+                series=series,
+                known=join(known),
+            )
+            raise Refusal(reason, name)
+        for key, value in mapping(name, values).items():
             period, points = _period(key), _number(value)
-            if not (_SERIES.fullmatch(series) and period and points and 0 < points < HIGHEST):
-                expected = _("a series, a period and a value, such as VPI2015 2026-11 144.8")
-                raise unexpected("index_values", f"{series} {key} {value}", expected)
+            if period is None:
+                raise unexpected(name, key, _("a month or a year, such as 2025-10 or 2025"))
+            if points is None or not 0 < points < HIGHEST:
+                raise unexpected(name, value, _("an index value, such as 144.8"))
             yield IndexValue(series, period, points)
 
 
-def unexpected(field: str, value: object, expected: Text) -> Refusal:
+def mapping(name: str, given: object) -> Mapping[str, object]:
+    if not isinstance(given, Mapping) or not all(isinstance(key, str) for key in given):
+        raise unexpected(name, given, _("a mapping with text as keys"))
+    return given
+
+
+def unexpected(name: str, value: object, expected: Text) -> Refusal:
+    """The value is shown as Python writes it, since its type may be the fault."""
     reason = _(
-        "`{name}` is “{text}”, but must be {expected}.",
-        name=spelt(field),
-        text=str(value),
+        "`{name}` is {value}, but must be {expected}.",
+        name=name,
+        value=_SHORT.repr(value),
         expected=expected,
     )
-    return Refusal(reason, field)
+    return Refusal(reason, name)
 
 
-def not_among(field: str, value: object, known: Iterable[str]) -> Refusal:
+def not_among(name: str, value: object, known: Iterable[str]) -> Refusal:
     reason = _(
         "`{name}` is “{text}”. Choose from: {known}.",
-        name=spelt(field),
+        name=name,
         text=str(value),
         known=join(known),
     )
-    return Refusal(reason, field)
+    return Refusal(reason, name)
 
 
 def _with_rates_gathered(given: Mapping[str, object]) -> dict[str, object]:
@@ -93,23 +118,20 @@ def _with_rates_gathered(given: Mapping[str, object]) -> dict[str, object]:
     return rest
 
 
-def _services(rows: Iterable[Mapping[str, object]], ref: str) -> Iterator[IspService]:
+def _service(row: Mapping[str, object], ref: str) -> IspService:
     """An export's rows name their site. One of another site must not count for this one."""
-    for row in rows:
-        facts = dict(row)
-        if (site := facts.pop("ref", ref)) != ref:
-            raise Refusal(
-                _("An ISP service of {site} is no part of {ref}.", site=site, ref=ref), SERVICES
-            )
-        yield IspService.checked(fields_from(facts, arguments_of(IspService).values()))
+    facts = dict(row)
+    if (site := facts.pop("ref", ref)) != ref:
+        raise Refusal(_("It belongs to {site}, not to {ref}.", site=site, ref=ref))
+    return IspService.checked(fields_from(facts, arguments_of(IspService).values()))
 
 
-def _value(argument: Argument, given: object) -> object:
+def _value(argument: Argument, name: str, given: object) -> object:
     if argument.choices and given not in argument.choices:
-        raise not_among(argument.field, given, argument.choices)
+        raise not_among(name, given, argument.choices)
     read, expected = _READERS.get(argument.kind, (_of_type(str), _("text")))
     if (value := read(given)) is None:
-        raise unexpected(argument.field, given, expected)
+        raise unexpected(name, given, expected)
     return value
 
 

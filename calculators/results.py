@@ -18,6 +18,8 @@ class Refused(ValueError):
 
 @dataclass(frozen=True, slots=True)
 class Step:
+    """One step of a calculation, with the clause that it rests on."""
+
     text: str
     clause: str
     """Empty if the step is only arithmetic."""
@@ -25,6 +27,8 @@ class Step:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
+    """What ``calculate`` gives: the figures, and how they came about."""
+
     headline: str
     values: Mapping[str, Any]
     """By name: a ``Decimal`` with two places, a ``date``, ``int``, ``bool``, ``str`` or nothing."""
@@ -39,6 +43,8 @@ class Result:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class OpenDeadline:
+    """What ``deadlines`` lists: a day, how things stand, and what there is to do."""
+
     kind: str
     """One of those in ``docs/reminders.md``."""
     due: date

@@ -23,7 +23,13 @@ from reminders.storage.database import Actor
 from tests.support.helpers import ROOT, TODAY, exported
 
 LINE = {"ref": "F-1", "family": "ftth", "start": "2025-03-04", "fee": 42}
-SITE = {"ref": "G-1", "family": "gresten", "units": 6, "connected": "2026-01-30"}
+SITE = {
+    "ref": "G-1",
+    "family": "gresten",
+    "units": 6,
+    "connected": "2026-01-30",
+    "isp_services": [],
+}
 PLAIN = (Decimal, date, int, bool, str, type(None))
 
 
@@ -100,6 +106,15 @@ async def test_a_row_of_an_export_has_the_deadlines_of_the_stored_contract(store
         ]
 
 
+async def test_a_site_whose_services_were_left_behind_is_refused(store, portfolio):
+    rows = json.loads(await exported(store, "json"))["contracts"]
+    site = next(row for row in rows if row["ref"] == "G-101")
+    with pytest.raises(Refused, match="`isp_services` is missing"):
+        calculate("surcharge", "gresten", contract=site, today=TODAY)
+    with pytest.raises(Refused, match="`isp_services` is missing"):
+        deadlines(site, today=TODAY)
+
+
 def test_today_and_the_last_day_are_included():
     def kinds(today, days):
         return [deadline.kind for deadline in deadlines(SITE, today=today, days=days)]
@@ -152,7 +167,9 @@ def test_own_terms():
         ({"base_ends": "2027-01-31"}, "base_ends", "does not apply"),
         ({"family": "a1"}, "family", "Choose from: gresten"),
         ({"isp_services": "Top 1"}, "isp_services", "a list"),
-        ({"isp_services": [{"ref": "G-2"}]}, "isp_services", "no part of F-1"),
+        ({"isp_services": [{"ref": "G-2"}]}, "isp_services", "belongs to G-2, not to F-1"),
+        ({"isp_services": [{"unit": "Top 1"}]}, "isp_services", "service 1: `start` is missing"),
+        ({"tariff": 250}, "tariff", "is 250, but must be text"),
     ],
 )
 def test_a_faulty_contract_is_refused(facts, argument, says):
@@ -169,11 +186,20 @@ def test_a_faulty_contract_is_refused(facts, argument, says):
         ({"topic": "gresten"}, "ref", "does not apply to F-1"),
         ({"topic": "gresten", "language": "de"}, "ref", "gilt nicht für F-1"),
         ({"language": "fr"}, "language", "Choose from: de, en"),
-        ({"today": "2026-12-21"}, "today", "a date"),
+        ({"topic": LINE}, "topic", "Choose from"),
+        ({"today": "2026-12-21"}, "today", "is '2026-12-21', but must be a `datetime.date`"),
         ({"today": date.max}, "today", "1990 to 2100"),
-        ({"own_terms": "nowhere"}, None, "does not exist"),
-        ({"index_values": {"VPI2015": {"2026-13": "144.8"}}}, "index_values", "a period"),
-        ({"index_values": {"VPI2015": {"2026-11": "0"}}}, "index_values", "a value"),
+        ({"arguments": "months=24"}, "arguments", "a mapping"),
+        ({"arguments": {1: 24}}, "arguments", "text as keys"),
+        ({"contract": "F-1"}, "contract", "a mapping"),
+        ({"contract": [LINE]}, "contract", "a mapping"),
+        ({"own_terms": "nowhere"}, "own_terms", "a folder that exists"),
+        ({"own_terms": [ROOT]}, "own_terms", "a folder that exists"),
+        ({"own_terms": ROOT}, "own_terms", "pyproject.toml, field `family`"),
+        ({"index_values": "vpi.csv"}, "index_values", "a mapping"),
+        ({"index_values": {"VPI2051": {"2026-11": "144.8"}}}, "index_values", "no series"),
+        ({"index_values": {"VPI2015": {"2026-13": "144.8"}}}, "index_values", "a month"),
+        ({"index_values": {"VPI2015": {"2026-11": "144,8"}}}, "index_values", "an index value"),
     ],
 )
 def test_a_faulty_question_is_refused(change, argument, says):
