@@ -2,10 +2,8 @@
 
 import logging
 import secrets
-from functools import cache
+from collections.abc import Callable
 from time import perf_counter
-
-from prometheus_client import Counter, Histogram
 
 from bot.commands import lookup
 from bot.commands.catalogue import Catalogue, catalogue_of
@@ -23,11 +21,8 @@ from reminders import register
 from reminders.storage.database import Repeated
 
 log = logging.getLogger(__name__)
-ANSWERED = Counter("fristbot_commands", "Commands, by outcome", ["command", "outcome"])
-_counter = cache(ANSWERED.labels)
-SECONDS = Histogram(
-    "fristbot_command_seconds", "Time to work out a reply", buckets=(0.001, 0.01, 0.1, 1, 3, 30)
-)
+observers: list[Callable[[str, str, float], None]] = []
+"""Each is told the command, its outcome and the seconds that it took."""
 
 
 async def dispatch(command: str | Call, request: Request) -> Reply:
@@ -47,8 +42,8 @@ async def dispatch(command: str | Call, request: Request) -> Reply:
         reply, outcome = _refused(refusal, parser, call), "refused"
     except Exception as error:
         reply, outcome = failure(error), "failed"
-    _counter(parser.command, outcome).inc()
-    SECONDS.observe(perf_counter() - started)
+    for observe in observers:
+        observe(parser.command, outcome, perf_counter() - started)
     return reply
 
 

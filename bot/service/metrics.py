@@ -2,13 +2,18 @@
 
 import asyncio
 
-from prometheus_client import Gauge, generate_latest
+from prometheus_client import Counter, Gauge, Histogram, generate_latest
 
+from bot.commands import dispatch
 from calculators.index.remarks import days_overdue
 from reminders import clock
 from reminders.delivery.health import health
 from reminders.storage.store import Store
 
+ANSWERED = Counter("fristbot_commands", "Commands, by outcome", ["command", "outcome"])
+SECONDS = Histogram(
+    "fristbot_command_seconds", "Time to work out a reply", buckets=(0.001, 0.01, 0.1, 1, 3, 30)
+)
 DATABASE_UP = Gauge("fristbot_database_up", "Whether the figures below could be read")
 LAST_PASS = Gauge(
     "fristbot_last_pass_timestamp_seconds", "When a pass last succeeded, on any replica"
@@ -22,6 +27,14 @@ DEAD_RECIPIENTS = Gauge(
 FAULTY = Gauge("fristbot_faulty_contracts", "Contracts whose deadlines cannot be worked out")
 INDEX_FAILED = Gauge("fristbot_index_update_failed", "Whether the last index update failed")
 INDEX_OVERDUE = Gauge("fristbot_index_overdue_days", "Days since the next index value was expected")
+
+
+def count_commands() -> None:
+    def count(command: str, outcome: str, seconds: float) -> None:
+        ANSWERED.labels(command, outcome).inc()
+        SECONDS.observe(seconds)
+
+    dispatch.observers.append(count)
 
 
 async def exposition(store: Store) -> bytes:

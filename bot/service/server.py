@@ -10,7 +10,7 @@ from aiohttp import web
 from slack_sdk.signature import SignatureVerifier
 
 from bot.commands.catalogue import catalogue_of
-from bot.service import index_updates
+from bot.service import index_updates, metrics
 from bot.service.routes import Routes
 from bot.settings import Settings
 from bot.slack.app import build_app
@@ -34,6 +34,7 @@ log = logging.getLogger(__name__)
 
 async def serve(settings: Settings) -> None:
     """Until SIGTERM or Ctrl-C. Replies and posts that are under way are then finished."""
+    metrics.count_commands()
     stop = asyncio.Event()
     for number in (signal.SIGTERM, signal.SIGINT):
         with suppress(NotImplementedError):

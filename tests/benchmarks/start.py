@@ -3,7 +3,7 @@
 import sys
 from statistics import median
 
-ROUNDS = 21
+ROUNDS = 61
 CALLS = (["--help"], ["ask", "/surcharge 6 2"])
 
 

@@ -2,7 +2,15 @@
 
 import pytest
 
-SLOW_TO_LOAD = {"aiohttp", "alembic", "apscheduler", "slack_bolt", "sqlalchemy", "xlsxwriter"}
+SLOW_TO_LOAD = {
+    "aiohttp",
+    "alembic",
+    "apscheduler",
+    "prometheus_client",
+    "slack_bolt",
+    "sqlalchemy",
+    "xlsxwriter",
+}
 
 
 @pytest.mark.cold_start
