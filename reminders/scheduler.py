@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 
 from prometheus_client import Counter, Histogram
@@ -14,7 +14,6 @@ from reminders.delivery.sender import Sender
 from reminders.planning import digest, planner
 from reminders.storage import state
 from reminders.storage.store import Store
-from reminders.timer import Chore, repeating
 
 MOST_ROUNDS = 4
 RETRY_SECONDS = 2.0
@@ -33,9 +32,9 @@ class Scheduler:
         self._courier = Courier(store, sender, lease, token_pause=tick)
         self._woken = asyncio.Event()
         self._stopping = False
-        self._chores: list[tuple[Chore, float]] = []
+        self._chores: list[tuple[Callable[[], Awaitable[None]], float]] = []
 
-    def every(self, seconds: float, chore: Chore) -> None:
+    def every(self, seconds: float, chore: Callable[[], Awaitable[None]]) -> None:
         """Run something else too while the scheduler runs, the first time at start-up."""
         self._chores.append((chore, seconds))
 
@@ -74,12 +73,15 @@ class Scheduler:
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
         """On leaving, the post in flight is finished and recorded."""
+        from reminders.timer import Every, repeating  # A single pass needs no APScheduler.
 
         async def wake() -> None:
             self.wake()
 
         await posts.resume(self._store.database)
-        async with repeating([(wake, self._tick), *self._chores]):
+        chores = [(chore, Every(seconds)) for chore, seconds in self._chores]
+        # The loop makes its first pass by itself.
+        async with repeating([(wake, Every(self._tick, at_once=False)), *chores]):
             loop = asyncio.create_task(self._loop())
             try:
                 yield

@@ -14,20 +14,20 @@ Chore = Callable[[], Awaitable[None]]
 class Every(BaseTrigger):  # type: ignore[misc]
     """Counts from now. The library's own would list each run missed while the machine slept."""
 
-    def __init__(self, seconds: float) -> None:
+    def __init__(self, seconds: float, *, at_once: bool = True) -> None:
         self._interval = timedelta(seconds=seconds)
+        self._at_once = at_once
 
     def get_next_fire_time(self, previous_fire_time: datetime | None, now: datetime) -> datetime:
-        return now + self._interval if previous_fire_time else now
+        return now if self._at_once and previous_fire_time is None else now + self._interval
 
 
 @asynccontextmanager
-async def repeating(chores: Iterable[tuple[Chore, float]]) -> AsyncIterator[None]:
-    """Run each chore at once, and then every so many seconds."""
+async def repeating(chores: Iterable[tuple[Chore, Every]]) -> AsyncIterator[None]:
     # Without this a run that is a second late would be dropped.
     timer = AsyncIOScheduler(timezone=UTC, job_defaults={"misfire_grace_time": None})
-    for chore, seconds in chores:
-        timer.add_job(chore, Every(seconds))
+    for chore, trigger in chores:
+        timer.add_job(chore, trigger)
     timer.start()
     try:
         yield

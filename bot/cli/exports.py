@@ -9,7 +9,6 @@ from typing import IO
 from bot.cli.runner import command, replacing
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
-from bot.files.exporting.template import template
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.answer import Refusal
@@ -30,6 +29,8 @@ async def write_export(
 
 @command
 async def write_template(settings: Settings, terminal: Terminal, file: Path) -> bool:
+    from bot.files.exporting.template import template  # It brings the workbook library.
+
     with file.open("xb") as target:
         target.write(template(settings.rulebook(), settings.language))
     terminal.say(str(file))

@@ -9,7 +9,6 @@ from bot.files.importing.index_values import values_from_file
 from bot.files.importing.limits import COMMAND_LINE
 from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
-from bot.service import index_updates
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.index.table import IndexValue
@@ -32,6 +31,8 @@ async def show(settings: Settings, terminal: Terminal) -> bool:
 
 @command
 async def update(settings: Settings, terminal: Terminal) -> bool:
+    from bot.service import index_updates  # It brings the HTTP client.
+
     if not settings.index_url:
         raise Refusal(_("Updates are turned off: FRISTBOT_INDEX_URL is empty."))
     async with settings.open_store() as store:

@@ -7,8 +7,6 @@ from bot.cli.runner import command
 from bot.cli.terminal_sender import TerminalSender
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
-from bot.slack.sender import SlackSender
-from bot.slack.workspace import Workspace
 from calculators.answer import Refusal
 from calculators.text import _, join
 from reminders.delivery.health import health
@@ -21,6 +19,10 @@ RETRY_SECONDS = 30
 
 @command
 async def remind(settings: Settings, _terminal: Terminal) -> bool:
+    # A dry run needs no Slack.
+    from bot.slack.sender import SlackSender
+    from bot.slack.workspace import Workspace
+
     async with Workspace.open(settings) as workspace, settings.open_store() as store:
         scheduler = Scheduler(
             store, SlackSender(workspace), settings.tick_seconds, settings.lease_seconds

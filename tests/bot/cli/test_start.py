@@ -15,7 +15,15 @@ SLOW_TO_LOAD = {
 
 @pytest.mark.cold_start
 @pytest.mark.parametrize(
-    ("arguments", "needed"), [(["--help"], set()), (["ask", "/surcharge 6 2"], {"sqlalchemy"})]
+    ("arguments", "needed"),
+    [
+        (["--help"], set()),
+        (["ask", "/surcharge 6 2"], {"sqlalchemy"}),
+        (["export"], {"sqlalchemy"}),
+        (["index", "show"], {"sqlalchemy"}),
+        # Its scratch copy is migrated, and the scheduler counts.
+        (["remind", "--dry-run"], {"alembic", "prometheus_client", "sqlalchemy"}),
+    ],
 )
 async def test_a_command_imports_no_library_that_it_does_not_use(
     fristbot, store, arguments, needed
