@@ -97,7 +97,8 @@ class Fristbot:
     async def run(self, *arguments, stdin="", **environment):
         process, streams = await self._start(arguments, environment, stdin)
         status = await process.wait()
-        return Result(status, *(s.read_bytes().decode(errors="replace") for s in streams[1:]))
+        out, error = (stream.read_bytes() for stream in streams[1:])
+        return Result(status, out.decode(errors="replace"), error.decode())
 
     async def serve(self, **environment):
         port = free_port()
