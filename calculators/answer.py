@@ -6,8 +6,9 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from calculators.formats import Language
 from calculators.periods import Period
-from calculators.text import Text
+from calculators.text import Text, show
 
 Value = Decimal | date | Period | int | bool | str | None
 
@@ -63,3 +64,8 @@ class Answer:
 
     def note(self, *texts: Text) -> None:
         self.notes.extend(texts)
+
+    def table_as_text(self, language: Language) -> list[list[str]]:
+        """The header and the rows; nothing, if there is no table."""
+        rows = (self.table.header, *self.table.rows) if self.table else ()
+        return [[show(cell, language) for cell in row] for row in rows]

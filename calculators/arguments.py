@@ -1,6 +1,6 @@
 """How inputs are declared. Parsing, help, forms and file columns are derived from this."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from enum import IntEnum, StrEnum, auto
@@ -15,7 +15,7 @@ from calculators.answer import Refusal
 from calculators.formats import LANGUAGES
 from calculators.periods import months_after
 from calculators.spelling import fold
-from calculators.text import Text, _
+from calculators.text import Text, _, join
 
 MOST_MONTHS = 600
 
@@ -148,6 +148,16 @@ def missing(field: str) -> Refusal:
 def one_of(*fields: str) -> Refusal:
     names = ", ".join(map(spelt, fields))
     return Refusal(_("Give at least one of these: {names}.", names=names), fields[0])
+
+
+def not_among(name: str, value: object, known: Iterable[str]) -> Refusal:
+    reason = _(
+        "`{name}` is “{text}”. Choose from: {known}.",
+        name=name,
+        text=str(value),
+        known=join(known),
+    )
+    return Refusal(reason, name)
 
 
 def in_order(earlier: tuple[str, Any], later: tuple[str, Any]) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Self
 
 from calculators.answer import Answer, Refusal, Value
-from calculators.arguments import Choice
+from calculators.arguments import Choice, not_among
 from calculators.calculation import Calculation, Context
 from calculators.contract import SERVICES, Contract
 from calculators.formats import LANGUAGES, Language
@@ -22,15 +22,12 @@ from calculators.program_values import (
     fields_from,
     index_values_from,
     mapping,
-    not_among,
     unexpected,
 )
 from calculators.results import OpenDeadline, Refused, Result, Step
 from calculators.rulebook import Rulebook, load_terms
-from calculators.text import _, show
-from calculators.vocabulary import FIRST_DAY, LAST_DAY
-
-MOST_DAYS = 36_600
+from calculators.text import _
+from calculators.vocabulary import FIRST_DAY, LAST_DAY, MOST_DAYS_AHEAD
 
 
 @dataclass(frozen=True)
@@ -81,8 +78,8 @@ class Library:
         return self._result(calculation.function(calculation.complete(given, context), context))
 
     def deadlines(self, row: Mapping[str, object], days: int) -> list[OpenDeadline]:
-        if type(days) is not int or not 0 <= days <= MOST_DAYS:
-            raise unexpected("days", days, _("an `int` from 0 to {most}", most=MOST_DAYS))
+        if type(days) is not int or not 0 <= days <= MOST_DAYS_AHEAD:
+            raise unexpected("days", days, _("an `int` from 0 to {most}", most=MOST_DAYS_AHEAD))
         today, language = self.context.today, self.language
         found = self.rulebook.deadlines(
             self._contract(row), self.context, today, today + days * DAY
@@ -119,13 +116,12 @@ class Library:
 
     def _result(self, answer: Answer) -> Result:
         language = self.language
-        rows = (answer.table.header, *answer.table.rows) if answer.table else ()
         return Result(
             headline=answer.headline.render(language),
             values={name: _plain(value) for name, value in answer.values.items()},
             steps=tuple(Step(text.render(language), clause) for text, clause in answer.steps),
             notes=tuple(note.render(language) for note in answer.notes),
-            table=tuple(tuple(show(cell, language) for cell in row) for row in rows),
+            table=tuple(map(tuple, answer.table_as_text(language))),
             sources=tuple(answer.sources),
         )
 

@@ -12,8 +12,9 @@ from decimal import Decimal
 from typing import Any
 
 from calculators.answer import Refusal
-from calculators.arguments import Argument, Kind, arguments_of, spelt
+from calculators.arguments import Argument, Kind, arguments_of, not_among, spelt
 from calculators.contract import SERVICES, Contract, IspService
+from calculators.index.remarks import check_series
 from calculators.index.table import HIGHEST, IndexValue
 from calculators.money import half_up
 from calculators.periods import Period
@@ -64,13 +65,7 @@ def contract_from(row: Mapping[str, object]) -> Contract:
 def index_values_from(given: object, known: Collection[str]) -> Iterator[IndexValue]:
     name = "index_values"
     for series, values in mapping(name, given).items():
-        if series not in known:
-            reason = _(
-                "There is no series {series}. Choose from: {known}.",
-                series=series,
-                known=join(known),
-            )
-            raise Refusal(reason, name)
+        check_series(series, known, name)
         for key, value in mapping(name, values).items():
             period, points = _period(key), _number(value)
             if period is None:
@@ -93,16 +88,6 @@ def unexpected(name: str, value: object, expected: Text) -> Refusal:
         name=name,
         value=_SHORT.repr(value),
         expected=expected,
-    )
-    return Refusal(reason, name)
-
-
-def not_among(name: str, value: object, known: Iterable[str]) -> Refusal:
-    reason = _(
-        "`{name}` is “{text}”. Choose from: {known}.",
-        name=name,
-        text=str(value),
-        known=join(known),
     )
     return Refusal(reason, name)
 

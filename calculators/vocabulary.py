@@ -11,6 +11,7 @@ from calculators.periods import Period
 from calculators.text import _
 
 FIRST_DAY, LAST_DAY = date(1990, 1, 1), date(2100, 12, 31)
+MOST_DAYS_AHEAD = 36_600
 
 Day = Annotated[date, Kind.DATE, Field(ge=FIRST_DAY, le=LAST_DAY)]
 IndexPeriod = Annotated[Period, Kind.PERIOD]

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from bot.files.exporting.formats import Format
+from calculators.vocabulary import MOST_DAYS_AHEAD
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Today = Annotated[str | None, typer.Option(metavar="DATE", help="Answer as of this day.")]
@@ -69,7 +70,9 @@ def ask(
 @app.command()
 def deadlines(
     as_json: AsJson = False,
-    days: Annotated[int, typer.Option(min=0, max=36_600, help="How far to look ahead.")] = 90,
+    days: Annotated[
+        int, typer.Option(min=0, max=MOST_DAYS_AHEAD, help="How far to look ahead.")
+    ] = 90,
     today: Today = None,
 ) -> None:
     """List the open deadlines from today on."""

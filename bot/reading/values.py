@@ -11,10 +11,10 @@ from bot.reading import dates, numbers
 from bot.reading.people import channel_from, person_from
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
-from calculators.arguments import Argument, Choice, Kind, spellings
+from calculators.arguments import Argument, Choice, Kind, not_among, spellings
 from calculators.rulebook import Rulebook
 from calculators.spelling import fold, nearest
-from calculators.text import Text, _, join
+from calculators.text import Text, _
 
 _FLAGS = {
     **dict.fromkeys(("yes", "y", "ja", "j", "true", "wahr", "1", "x", "on", "ein"), True),
@@ -69,13 +69,7 @@ class Reader:
             )
         else:
             known = [*map(str, argument.choices or self.rulebook.families)]
-            reason = _(
-                "`{name}` is “{text}”. Choose from: {known}.",
-                name=name,
-                text=text,
-                known=join(known),
-            )
-            reason = with_suggestion(reason, text, known)
+            reason = with_suggestion(not_among(name, text, known).reason, text, known)
         return Refusal(reason, argument.field)
 
 

@@ -25,7 +25,6 @@ def reply_as_json(reply: Reply, language: Language) -> dict[str, object]:
     ]
     if reply.refused:
         return {"ok": False, "error": " ".join([headline, *notes, *(e[0] for e in entries)])}
-    rows = (answer.table.header, *answer.table.rows) if answer.table else ()
     return {
         "ok": True,
         "values": {name: value_as_json(value) for name, value in answer.values.items()},
@@ -35,7 +34,7 @@ def reply_as_json(reply: Reply, language: Language) -> dict[str, object]:
         "notes": notes,
         "headline": headline,
         "understood": [show(part, language) for part in reply.understood],
-        "table": [[show(cell, language) for cell in row] for row in rows],
+        "table": answer.table_as_text(language),
         "entries": entries + [[line.render(language)] for line in reply.lines],
         "sources": list(answer.sources),
     }

@@ -8,10 +8,10 @@ from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import Arg, Inputs, Kind, in_order, not_too_long
 from calculators.calculation import Context, calculation
 from calculators.index.method import METHOD, every_period, explained, follow
-from calculators.index.remarks import how_to_project, unavailable
+from calculators.index.remarks import check_series, how_to_project, unavailable
 from calculators.index.table import CREDIT, base_year
 from calculators.money import ZERO
-from calculators.text import _, eur, join, neutral
+from calculators.text import _, eur, neutral
 
 MOST_STEPS = 8
 
@@ -80,12 +80,7 @@ def valuation(inputs: IndexInputs, context: Context) -> Answer:
 
 def _check(inputs: IndexInputs, context: Context) -> None:
     series, first, last = inputs.series, inputs.from_, inputs.to
-    if series not in context.index.series:
-        known = join(context.index.series)
-        raise Refusal(
-            _("There is no series {series}. Choose from: {known}.", series=series, known=known),
-            "series",
-        )
+    check_series(series, context.index.series, "series")
     if bool(first.month) != bool(last.month):
         raise Refusal(_("Compare two months or two years, not a month with a year."), "to")
     in_order(("from_", first), ("to", last))

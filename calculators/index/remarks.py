@@ -1,11 +1,12 @@
 """What has to be said about index values wherever they are used."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import date
 
+from calculators.answer import Refusal
 from calculators.index.table import IndexTable, IndexValue, base_year
 from calculators.periods import Period
-from calculators.text import Text, _, neutral
+from calculators.text import Text, _, join, neutral
 
 PUBLICATION_DAY = 17
 
@@ -82,3 +83,11 @@ def days_overdue(table: IndexTable, today: date) -> int:
     """How long ago the month after our latest was expected."""
     latest = max(value.period for value in table if value.period.month)
     return max((today - expected_on(latest.shifted(1))).days, 0)
+
+
+def check_series(series: str, known: Collection[str], field: str) -> None:
+    if series not in known:
+        reason = _(
+            "There is no series {series}. Choose from: {known}.", series=series, known=join(known)
+        )
+        raise Refusal(reason, field)
