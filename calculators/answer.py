@@ -1,6 +1,6 @@
 """An answer is data. Slack, the terminal and JSON are three renderings of it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -13,13 +13,27 @@ from calculators.text import Text, show
 Value = Decimal | date | Period | int | bool | str | None
 
 
+class NextStep(NamedTuple):
+    """``/contract VERB`` for the contract in question, worth offering as a button."""
+
+    label: Text
+    verb: str
+    words: Mapping[str, str] = {}
+    form: bool = False
+    settles: bool = False
+    """It deals with its deadline for good."""
+
+
 class Refusal(Exception):
     """The question has no answer. Says why, and which argument is at fault if one is."""
 
-    def __init__(self, reason: Text, argument: str | None = None) -> None:
+    def __init__(
+        self, reason: Text, argument: str | None = None, ways_out: Sequence[NextStep] = ()
+    ) -> None:
         super().__init__(reason.template)  # The bare template: no customer's data reaches a log.
         self.reason = reason
         self.argument = argument
+        self.ways_out = ways_out
 
 
 class Step(NamedTuple):
@@ -58,6 +72,7 @@ class Answer:
     assumed: dict[str, object] = field(default_factory=dict)
     """Arguments that the calculation filled in or spelt out, to be repeated with the typed ones."""
     follow_ups: list[FollowUp] = field(default_factory=list)
+    next_steps: list[NextStep] = field(default_factory=list)
 
     def step(self, text: Text, clause: str = "") -> None:
         self.steps.append(Step(text, clause))

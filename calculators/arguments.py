@@ -54,15 +54,26 @@ class Choice(StrEnum):
 
 
 class Arg:
-    """An argument's label and other spellings. ``replaces`` names stored facts that it outranks."""
+    """An argument's label and other spellings. ``replaces`` names stored facts that it outranks.
+
+    A form leaves out one that is ``typed_only``, and opens with ``chosen`` in its field.
+    """
 
     def __init__(
-        self, label: Text, *aliases: str, hint: Text | None = None, replaces: tuple[str, ...] = ()
+        self,
+        label: Text,
+        *aliases: str,
+        hint: Text | None = None,
+        replaces: tuple[str, ...] = (),
+        typed_only: bool = False,
+        chosen: str = "",
     ) -> None:
         self.label = label
         self.aliases = aliases
         self.hint = hint
         self.replaces = replaces
+        self.typed_only = typed_only
+        self.chosen = chosen
 
 
 def spellings(name: str, label: Text, aliases: tuple[str, ...]) -> tuple[str, ...]:
@@ -88,6 +99,8 @@ class Argument:
     required: bool
     default: object
     choices: tuple[Choice, ...]
+    typed_only: bool
+    chosen: str
 
 
 class Inputs(BaseModel):
@@ -132,6 +145,8 @@ def _argument(field: str, info: FieldInfo) -> Argument | None:
         required=info.is_required(),
         default=None if info.is_required() else info.get_default(call_default_factory=True),
         choices=tuple(choices or ()),
+        typed_only=arg.typed_only,
+        chosen=arg.chosen,
     )
 
 

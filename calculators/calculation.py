@@ -36,7 +36,8 @@ class Context:
 
 Families = tuple[str, ...] | Callable[[FamilyTerms], object]
 """Names, or a test that picks families by their latest terms."""
-MoreFacts = Callable[[Contract, Context], Mapping[str, object]]
+MoreFacts = Callable[[Contract, Context, Mapping[str, Any]], Mapping[str, object]]
+"""What to take from a stored contract other than today's facts. It is given what was typed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,8 @@ class Calculation:
     """Whether a contract's reference alone selects it."""
     more_facts: MoreFacts | None
     preset: Mapping[str, object] = field(default_factory=dict)
+    facts_today: Callable[[Contract, Context], dict[str, object]] | None = None
+    """The rulebook sets it, as it knows the families."""
 
     @cached_property
     def arguments(self) -> tuple[Argument, ...]:
@@ -61,11 +64,11 @@ class Calculation:
 
     def stored_facts(self, typed: Mapping[str, object], context: Context) -> dict[str, object]:
         """What the context's contract adds to the typed arguments."""
-        if context.contract is None:
+        if context.contract is None or self.facts_today is None:
             return {}
-        facts = context.contract.facts()
+        facts = self.facts_today(context.contract, context)
         if self.more_facts:
-            facts |= self.more_facts(context.contract, context)
+            facts |= self.more_facts(context.contract, context, typed)
         declared = arguments_of(self.inputs)
         outranked = {name for field in typed for name in declared[field].replaces}
         return {

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from calculators.answer import NextStep
 from calculators.arguments import Choice
 from calculators.text import Text, _
 
@@ -11,18 +12,21 @@ from calculators.text import Text, _
 class DeadlineKind(Choice):
     ISP_SIGNUP = "isp-signup", _("ISP contracts")
     ISP_HOLD = "isp-hold", _("ISP holding period")
+    ISP_SUCCESSOR = "isp-successor", _("ISP successor")
     WIRING = "wiring", _("In-house wiring")
     SITE_READY = "site-ready", _("Site ready")
     DATA_CHECK = "data-check", _("Site data check")
     WITHDRAWAL = "withdrawal", _("Withdrawal")
     NOTICE = "notice", _("Notice cut-off")
     NOTICE_EARLY = "notice-early", _("Cautious notice cut-off")
+    TERM_INFO = "term-info", _("Telling of the term's end")
     TERM_END = "term-end", _("End of minimum term")
     VALUATION = "valuation", _("Valuation")
     VALUATION_LAPSE = "valuation-lapse", _("Increase lapses")
     PROMO_END = "promo-end", _("End of free months")
     SERVICE_FEE = "service-fee", _("Service fee")
     EQUIPMENT_RETURN = "equipment-return", _("Equipment return")
+    CLAIM = "claim", _("Money due")
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,3 +41,18 @@ class Deadline:
     clause: str
     stake: Decimal | None = None
     caveats: tuple[Text, ...] = ()
+    next_steps: tuple[NextStep, ...] = ()
+    """What deals with it, the likeliest first."""
+    last_day: date | None = None
+    """The last day on which it can be met, where that is not ``due``: a limit may extend."""
+    act_by: date | None = None
+    """Where reminding on ``due`` would be too late: the last day on which that is of use."""
+    lingers: bool = False
+    """Once it has passed it is overdue, and still needs someone."""
+
+    @property
+    def open_until(self) -> date:
+        return self.last_day or self.due
+
+    def is_overdue(self, today: date) -> bool:
+        return self.lingers and self.open_until < today

@@ -1,18 +1,32 @@
 """What a contract family is asked. Code outside a family's folder knows it only through this."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Any, ClassVar, Generic, NamedTuple
 
+from calculators.action import RECORD_END, Action, close
+from calculators.answer import NextStep
 from calculators.calculation import Context
+from calculators.claims import Account, Claim
 from calculators.contract import Contract
 from calculators.deadline import Deadline
+from calculators.event import Event
+from calculators.fees import Fee, Fees
+from calculators.notice import NoticeRule
 from calculators.sections import F, FamilyTerms, Versions
 from calculators.text import Text
 from calculators.valuation import Valuation
+
+
+class State(NamedTuple):
+    """A contract on one day."""
+
+    contract: Contract
+    fee: Fee | None
+    """Nothing if it has none, or has ended."""
 
 
 class Progress(NamedTuple):
@@ -21,6 +35,7 @@ class Progress(NamedTuple):
     kept: int
     required: int
     at_risk: Decimal
+    """The surcharge if nothing changes, with what has fallen due of it."""
     due: date | None
 
     @property
@@ -48,7 +63,16 @@ class Family(ABC, Generic[F]):
     facts: ClassVar[tuple[str, ...]]
     """The fields of a contract that apply, besides the common ones."""
     required: ClassVar[tuple[str, ...]]
+    unasked: ClassVar[tuple[str, ...]] = ()
+    """Facts that a file may bring and that nothing depends on. No form asks for them."""
     has_services: ClassVar[bool] = False
+    includes_vat: ClassVar[bool] = False
+    events: ClassVar[tuple[type[Event], ...]] = ()
+    """The kinds that its contracts can have."""
+    actions: ClassVar[tuple[Action, ...]] = (close,)
+    """The commands that record them."""
+    news_titles: ClassVar[Mapping[str, Text]] = {}
+    """What each piece of its news is called when it is taken back."""
 
     @property
     def title(self) -> str:
@@ -80,15 +104,45 @@ class Family(ABC, Generic[F]):
     def deadlines(self, contract: Contract, context: Context, years: range) -> Iterator[Deadline]:
         """The open deadlines, in any order; recurring ones at least for those years."""
 
+    def notice_rule(self, contract: Contract, context: Context) -> NoticeRule | None:
+        """That of its latest term, if notice can be given on it."""
+        return None
+
+    def fees(self, contract: Contract, context: Context) -> Fees | None:
+        """Its monthly fee over time, if it has one."""
+        return None
+
+    def claims(self, contract: Contract, context: Context) -> Iterable[Claim]:
+        """What has fallen due, and what will if nothing changes."""
+        return ()
+
+    def next_steps(self, contract: Contract, context: Context) -> Iterable[NextStep]:
+        """The events that could be recorded next."""
+        return () if contract.ended else (RECORD_END,)
+
+    def gaps(self, contract: Contract, context: Context) -> Iterable[Text]:
+        """What cannot be worked out for want of a fact."""
+        return ()
+
+    def state(self, contract: Contract, context: Context, day: date) -> State:
+        fees = self.fees(contract, context)
+        return State(contract.on(day), fees.on(day) if fees else None)
+
     def last_day(self, contract: Contract, context: Context) -> date | None:
         """When it ends: as recorded, or as follows from a recorded notice."""
-        return contract.ended
+        rule = self.notice_rule(contract, context)
+        return rule.last_day(contract) if rule else contract.ended
 
     def valuation(
         self, contract: Contract, context: Context, year: int, inflation: Decimal | None = None
     ) -> Valuation | None:
         """That year's index adjustment, if the contract has one."""
-        return None
+        fees = self.fees(contract, context)
+        return Valuation.of(fees, year, inflation) if fees else None
+
+    def account(self, contract: Contract, context: Context) -> Account:
+        claims = self.claims(contract, context)
+        return Account.of(contract, context, claims, includes_vat=self.includes_vat)
 
     def progress(self, contract: Contract, context: Context) -> Progress | None:
         """Nothing, if the contract is under no ISP obligation today."""

@@ -34,9 +34,25 @@ class Settlement(Section):
     waived: tuple[str, ...]
 
 
+class TimeBar(Months):
+    warn_months: Positive
+
+
+class Rulings(Data):
+    """Single judgments against a charge, which bind nobody else."""
+
+    known_on: date
+    families: tuple[str, ...]
+
+
 class Law(Data):
     vat: Percentage
     statutory_interest: Percentage
+    time_bar: TimeBar
+    index_increases: Section
+    service_fee: Rulings
+    term_info: Months | None = None
+    move_continues: Section | None = None
     term_limit: TermLimit | None = None
     change_notice: Months | None = None
     move_notice: Months | None = None
@@ -53,3 +69,14 @@ class Law(Data):
         ):
             return settlement
         return None
+
+    def on_service_fee(self, family: str, *, consumer: bool) -> tuple[Text, ...]:
+        if not consumer or family not in self.service_fee.families:
+            return ()
+        return (
+            _(
+                "Viennese courts have ordered the service fee refunded to single consumers; we "
+                "know of no Supreme Court ruling (as of {day}).",
+                day=self.service_fee.known_on,
+            ),
+        )

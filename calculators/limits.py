@@ -1,10 +1,12 @@
 """Last days that follow an event, and what to say when one falls on a day off."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
 from calculators.answer import Answer
+from calculators.deadline import Deadline
 from calculators.sections import Span
 from calculators.text import Text, _, neutral
 from calculators.workdays import EXTENSION_CLAUSE, extended, working_day_by
@@ -22,6 +24,12 @@ def extension(last_day: date) -> tuple[Text, ...]:
             clause=EXTENSION_CLAUSE,
         ),
     )
+
+
+def extending(deadline: Deadline) -> Deadline:
+    """A deadline to declare or perform, which stays open until its extended day."""
+    remarks = (*extension(deadline.due), *deadline.caveats)
+    return replace(deadline, caveats=remarks, last_day=extended(deadline.due))
 
 
 def no_extension(cut_off: date) -> tuple[Text, ...]:

@@ -3,27 +3,31 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
 
-from calculators.answer import Answer
+from calculators.answer import Answer, NextStep
+from calculators.calculation import Context
 from calculators.contract import Contract
-from calculators.deadline import Deadline, DeadlineKind
 from calculators.limits import no_extension
 from calculators.periods import DAY, cut_off, month_end, period_end
 from calculators.sections import Months
-from calculators.text import Text, _, ngettext
+from calculators.text import Text, _
+
+RECORD_NOTICE = NextStep(_("Record notice"), "notice", form=True)
 
 
 @dataclass(frozen=True, slots=True)
 class NoticeRule:
     notice: Months
     period_months: int
-    not_before: date
-    """The last day of the minimum term, or the contract's first day if it has none."""
+    first_day: date
+    """Of the term. A notice dated before it does not end it."""
+    term_end: date | None = None
+    term_clause: str = ""
+    is_add_on: bool = False
 
     @property
     def first_end(self) -> date:
-        return period_end(self.not_before, self.period_months)
+        return period_end(self.term_end or self.first_day, self.period_months)
 
     def earliest_end(self, notice: date) -> date:
         return max(
@@ -39,58 +43,57 @@ class NoticeRule:
         headline = _("Earliest end: {end}, with notice by {by}", end=end, by=by)
         return Answer(headline, {"earliest_end": end, "notice_by": by}, notes=[*no_extension(by)])
 
+    def given(self, contract: Contract) -> date | None:
+        """The recorded notice, if it is one on this term."""
+        given = contract.notice_given
+        return given if given and given >= self.first_day else None
+
     def last_day(self, contract: Contract) -> date | None:
-        return contract.ended or (
-            contract.notice_given and self.earliest_end(contract.notice_given)
-        )
+        given = self.given(contract)
+        return contract.ended or (given and self.earliest_end(given))
 
-    def cut_offs(
-        self, contract: Contract, years: range, fee: Decimal, vat: Text, *, has_term: bool
-    ) -> Iterator[Deadline]:
-        """The first cut-off after the term, and the later ones if the contract is watched."""
-        if contract.notice_given or contract.ended:
-            return
-        end = self.first_end
-        if has_term:
-            yield self._deadline(end, fee, vat)
-            end = self._next(end)
-        if contract.watch:
-            end = max(end, self.earliest_end(date(years[0], 1, 1)))
-            while self.notice_by(end).year in years:
-                yield self._deadline(end, fee, vat)
-                end = self._next(end)
+    def ending(self, contract: Contract, last_day: date, today: date) -> Text:
+        """Where an add-on ends before its base contract, that is told apart."""
+        if self.is_add_on and contract.closed != last_day:
+            rest = (
+                ending(contract.closed, today)
+                if contract.closed
+                else _("The base contract runs on")
+            )
+            return _("The add-on's last day is {day}. {rest}", day=last_day, rest=rest)
+        return ending(last_day, today)
 
-    def _next(self, end: date) -> date:
+    def gaps(self, contract: Contract) -> Iterator[Text]:
+        if contract.notice_given and not self.given(contract):
+            yield _(
+                "The notice of {day} is older than the current term, and does not end it.",
+                day=contract.notice_given,
+            )
+
+    def end_after(self, end: date) -> date:
         return period_end(end + DAY, self.period_months)
 
-    def _deadline(self, end: date, fee: Decimal, vat: Text) -> Deadline:
-        due, stake = self.notice_by(end), fee * self.period_months
-        situation = _(
-            "Last day for notice to {end}. After it the contract runs to {later} at least.",
-            end=end,
-            later=self._next(end),
+
+def with_recorded_end(answer: Answer, rule: NoticeRule, context: Context) -> Answer:
+    """An answer about notice, as it stands for a stored contract that has a last day."""
+    contract, today = context.contract, context.today
+    if contract is None:
+        return answer
+    if last_day := contract.closed or contract.ended:
+        answer.values |= {"earliest_end": last_day, "notice_by": None}
+        answer.headline, answer.notes = rule.ending(contract, last_day, today), []
+        answer.assumed["notice"] = None
+    elif (given := rule.given(contract)) and given == answer.assumed["notice"]:
+        answer.headline = _(
+            "Notice was given on {day}. {ending}",
+            ending=rule.ending(contract, rule.earliest_end(given), today),
+            day=given,
         )
-        if stake:
-            situation = ngettext(
-                "{situation} That is one more month's fee: {stake:eur} {vat}.",
-                "{situation} That is {n} more months' fees: {stake:eur} {vat}.",
-                self.period_months,
-                situation=situation,
-                stake=stake,
-                vat=vat,
-            )
-        todo = _("Agree with the customer whether to renew or give notice, and record it.")
-        return Deadline(
-            DeadlineKind.NOTICE,
-            due,
-            situation,
-            todo,
-            self.notice.clause,
-            stake or None,
-            no_extension(due),
-        )
+    answer.note(*rule.gaps(contract))
+    return answer
 
 
-def recorded_notice(contract: Contract, _context: object) -> dict[str, object]:
-    """A stored contract is asked about as of the notice that was given, if one was."""
-    return {"notice": contract.notice_given}
+def ending(last_day: date, today: date) -> Text:
+    if last_day < today:
+        return _("The contract ended on {day}", day=last_day)
+    return _("The contract ends on {day}", day=last_day)

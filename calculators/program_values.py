@@ -51,7 +51,13 @@ def contract_from(row: Mapping[str, object]) -> Contract:
     rows = facts.pop(SERVICES, None) or []
     if not isinstance(rows, list | tuple):
         raise unexpected(SERVICES, rows, _("a list of mappings"))
-    contract = Contract.checked(fields_from(facts, arguments_of(Contract).values()))
+    events, entered = facts.pop("events", None) or [], facts.pop("fee_entered", None)
+    if not isinstance(events, list | tuple):
+        raise unexpected("events", events, _("a list of mappings"))
+    if entered is not None and _day(entered) is None:
+        raise unexpected("fee_entered", entered, _READERS[Kind.DATE][1])
+    fields = fields_from(facts, arguments_of(Contract).values())
+    contract = Contract.checked({**fields, "events": events, "fee_entered": entered})
     services = []
     for number, service in enumerate(rows, 1):
         try:

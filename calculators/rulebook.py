@@ -2,12 +2,13 @@
 
 import importlib
 import pkgutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import Any
 
+from calculators import fee_entry
 from calculators.answer import Refusal
 from calculators.arguments import missing, spelt
 from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Context, Families
@@ -20,6 +21,7 @@ from calculators.sorglos.family import Sorglos
 from calculators.spelling import fold
 from calculators.terms import Terms, read_terms
 from calculators.text import _, join, neutral
+from calculators.vocabulary import WhichFee
 
 FAMILIES: dict[str, type[Family[Any]]] = {
     "gresten": Gresten,
@@ -90,9 +92,41 @@ class Rulebook:
                 raise missing(field)
         if contract.services and not family.has_services:
             raise Refusal(_("Only a Gresten site has ISP services."), "family")
+        if alien := next((e for e in contract.events if not isinstance(e, family.events)), None):
+            reason = _("`{name}` does not apply to {family}.", name=alien.kind, family=family.title)
+            raise Refusal(reason, "events")
         if contract.family != family.name:
             contract = contract.model_copy(update={"family": family.name})
-        return family.checked(contract, context)
+        return family.checked(contract.reconciled(), context)
+
+    def entered(
+        self,
+        stored: Contract | None,
+        facts: Mapping[str, object],
+        context: Context,
+        which: WhichFee | None = None,
+    ) -> Contract:
+        """A new contract, or a stored one corrected, from facts that are typed or imported.
+
+        ``None`` clears a fact. ``which`` is for a fee that comes without its day or year.
+        """
+        given = {name for name, value in facts.items() if value is not None}
+        if "fee" not in given or fee_entry.says_which(given):
+            which = None
+        known = stored and which and self.family(stored.family).fees(stored, context)
+        if known and which and fee_entry.is_known(known, facts["fee"], which):
+            facts = {name: x for name, x in facts.items() if name not in fee_entry.FEE_FACTS}
+            which = None
+        new = stored.changed(facts) if stored else Contract.checked({n: facts[n] for n in given})
+        contract = self.checked(new, context)
+        contract = fee_entry.stamped(stored, contract, given & facts.keys(), context.today)
+        if which and (fees := self.family(contract.family).fees(contract, context)):
+            return fee_entry.as_said(fees, which)
+        return contract
+
+    def facts_today(self, contract: Contract, context: Context) -> dict[str, object]:
+        then, fee = self.family(contract.family).state(contract, context, context.today)
+        return then.facts() | ({"fee": fee.amount} if fee else {})
 
     def check_applies(self, calculation: Calculation, contract: Contract) -> None:
         if contract.family not in calculation.families:
@@ -104,16 +138,33 @@ class Rulebook:
             raise Refusal(reason, "ref")
 
     def deadlines(
-        self, contract: Contract, context: Context, first: date, last: date
+        self,
+        contract: Contract,
+        context: Context,
+        first: date,
+        last: date,
+        *,
+        overdue: bool = False,
     ) -> list[Deadline]:
-        """The open deadlines from ``first`` to ``last``, earliest first."""
-        last = min(last, contract.closed or last)
-        found = self.family(contract.family).deadlines(
-            contract, context, range(first.year, last.year + 1)
-        )
-        return sorted((d for d in found if first <= d.due <= last), key=lambda d: (d.due, d.kind))
+        """Those open from ``first`` to ``last``, and on request all that are overdue. By day."""
+        family, last = self.family(contract.family), min(last, contract.closed or last)
+        years = range(first.year, max(first, last).year + 1)
+        found = [
+            d
+            for d in family.deadlines(contract, context, years)
+            if (first <= d.open_until and d.due <= last)
+            or (overdue and d.is_overdue(context.today))
+        ]
+        if overdue and (claim := family.account(contract, context).deadline()):
+            found.append(claim)
+        return sorted(found, key=lambda d: (d.due, d.kind))
+
+    def overdue(self, contract: Contract, context: Context) -> list[Deadline]:
+        found = self.deadlines(contract, context, context.today, context.today, overdue=True)
+        return [deadline for deadline in found if deadline.is_overdue(context.today)]
 
     def _bound(self, declared: Calculation, families: Families) -> Iterator[Calculation]:
+        declared = replace(declared, facts_today=self.facts_today)
         if callable(families):
             applies = families
             families = tuple(n for n, f in self.families.items() if applies(f.editions.latest))

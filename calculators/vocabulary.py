@@ -46,6 +46,11 @@ class Installation(Choice):
     PRO = "pro", _("professional installation"), "profi", "techniker", "professional"
 
 
+class WhichFee(Choice):
+    TODAY = "today", _("what the customer pays today"), "heute", "aktuell", "current"
+    SIGNING = "signing", _("the fee at signing; every increase was billed"), "abschluss", "beginn"
+
+
 FamilyName = Annotated[
     str,
     Kind.FAMILY,
@@ -67,8 +72,25 @@ Fee = Annotated[
     ),
 ]
 FeeYear = Annotated[
-    YearNumber, Arg(_("Fee year"), hint=_("The last adjustment that the fee already includes."))
+    YearNumber,
+    Arg(
+        _("Last adjustment included"),
+        "entgeltjahr",
+        hint=_("The year of the last index adjustment that the fee includes, if you know it."),
+    ),
 ]
+FeeOn = Annotated[
+    Day,
+    Arg(
+        _("Fee billed on"),
+        "entgelt-am",
+        "stichtag",
+        hint=_("A day on which this fee was billed. It includes every adjustment due by then."),
+        typed_only=True,
+    ),
+]
+Fees = Annotated[WhichFee, Arg(_("Which fee is this?"), "entgeltstand", chosen=WhichFee.TODAY)]
+On = Annotated[Day, Arg(_("On the day"), "am", "stichtag", hint=_("Today, if left empty."))]
 Billed = Annotated[
     dict[YearNumber, Percent],
     Kind.RATES,
@@ -119,6 +141,7 @@ Inflation = Annotated[
     Field(ge=-20, le=30),
     Arg(_("Inflation"), "teuerung", hint=_("Percent a year, for index values not yet published.")),
 ]
+Promo = Annotated[Flag, Arg(_("Free months"), "aktion", "gratismonate")]
 Install = Annotated[Installation, Arg(_("Installation"), "montage")]
 
 Activated = Annotated[Day, Arg(_("Activated"), "aktivierung", "activation")]
@@ -135,9 +158,37 @@ OwnClause = Annotated[
 ]
 
 Units = Annotated[Count, Arg(_("Units"), "ne", "einheiten", "wohnungen", "wohneinheiten", "we")]
-Accepted = Annotated[Day, Arg(_("Accepted"), "annahme", "vertragsannahme")]
-Requested = Annotated[Day, Arg(_("Requested"), "aufforderung")]
-Connected = Annotated[Day, Arg(_("Connected"), "herstellung", "angeschlossen", "anschluss")]
+Accepted = Annotated[
+    Day,
+    Arg(
+        _("Accepted"),
+        "annahme",
+        "vertragsannahme",
+        hint=_(
+            "The day the customer received the acceptance: the period for withdrawal runs from "
+            "receipt. Without it, that deadline and the data check cannot be worked out."
+        ),
+    ),
+]
+Requested = Annotated[
+    Day,
+    Arg(
+        _("Requested"),
+        "aufforderung",
+        hint=_("Without it, the deadline for getting the site ready cannot be worked out."),
+    ),
+]
+Connected = Annotated[
+    Day,
+    Arg(
+        _("Connected"),
+        "herstellung",
+        "angeschlossen",
+        "anschluss",
+        hint=_("Without it, the deadlines for wiring and ISP contracts cannot be worked out."),
+    ),
+]
+Wired = Annotated[Day, Arg(_("Wired"), "verkabelung", "innenverkabelung")]
 Missed = Annotated[
     MissedDuty,
     Arg(_("Missed"), "verpasst", hint=_("Only if the delay is the customer's responsibility.")),

@@ -17,3 +17,8 @@ def in_vienna(instant: float) -> datetime:
 
 def today() -> date:
     return in_vienna(now()).date()
+
+
+def now_on(day: date) -> float:
+    """This time of day, on another one."""
+    return datetime.combine(day, in_vienna(now()).timetz()).timestamp()

@@ -14,12 +14,18 @@ from bot.reading.values import Reader
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.text import _
+from calculators.vocabulary import WhichFee
 from reminders import clock
 
 
 @command
 async def import_files(
-    settings: Settings, terminal: Terminal, files: list[Path], *, dry_run: bool
+    settings: Settings,
+    terminal: Terminal,
+    files: list[Path],
+    fees: WhichFee | None,
+    *,
+    dry_run: bool,
 ) -> bool:
     report, tables, console = Report(), [], Console(stderr=True)
     async with settings.open_store() as store:
@@ -33,6 +39,7 @@ async def import_files(
             async def progress(done: int, total: int) -> None:
                 bar.update(task, completed=done, total=total)
 
-            await import_tables(store, tables, report, None if dry_run else operator(), progress)
+            actor = None if dry_run else operator()
+            await import_tables(store, tables, report, actor, progress, fees)
     (terminal.errors if report.faults else terminal).show(report.as_reply())
     return not report.faults

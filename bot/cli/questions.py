@@ -20,11 +20,10 @@ async def ask(
     settings: Settings, terminal: Terminal, text: list[str], today: str | None, *, as_json: bool
 ) -> bool:
     day, all_answered = as_of(today), True
+    actor = operator()._replace(day=day if today else None)
     async with settings.open_store() as store:
         for question in sys.stdin if text == ["-"] else [" ".join(text)]:
-            reply = await dispatch(
-                question, Request(store, operator(), settings.language, today=day)
-            )
+            reply = await dispatch(question, Request(store, actor, settings.language, today=day))
             all_answered &= not reply.refused
             if as_json:
                 print(json.dumps(reply_as_json(reply, settings.language)), flush=True)
@@ -35,18 +34,25 @@ async def ask(
 
 @command
 async def deadlines(
-    settings: Settings, terminal: Terminal, days: int, today: str | None, *, as_json: bool
+    settings: Settings,
+    terminal: Terminal,
+    days: int,
+    today: str | None,
+    *,
+    as_json: bool,
+    overdue: bool,
 ) -> bool:
     day = as_of(today)
+    window = agenda.Window(day, day + days * DAY, overdue=overdue)
     async with settings.open_store() as store:
-        found, faulty = await agenda.derived(store, agenda.Window(day, day + days * DAY))
+        found, faulty = await agenda.derived(store, window)
     if as_json:
         print(json.dumps([reminder_as_json(each, settings.language) for each in found], indent=1))
     else:
         for contract, deadline, _rerouted in found:
             terminal.say(entries.one_line(contract, deadline, day))
         if not found:
-            terminal.say(_("No deadline is open."))
+            terminal.say(_("Nothing is overdue.") if overdue else _("No deadline is open."))
     if faulty:
         reason = _(
             "Contracts whose deadlines cannot be worked out: {n} ({refs}).",

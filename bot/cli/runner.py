@@ -24,7 +24,7 @@ from calculators.answer import Refusal
 from calculators.text import _
 from calculators.vocabulary import FIRST_DAY, LAST_DAY
 from reminders import clock
-from reminders.storage.database import UNREACHABLE, Actor
+from reminders.storage.database import COMMAND_LINE, UNREACHABLE, Actor
 
 P = ParamSpec("P")
 Work = Callable[[Settings, Terminal], Awaitable[bool]]
@@ -81,9 +81,9 @@ def run(
 
 def operator() -> Actor:
     try:
-        return Actor(f"cli:{getpass.getuser()}")
+        return Actor(f"{COMMAND_LINE}:{getpass.getuser()}")
     except (KeyError, OSError):  # A container's user may have no name.
-        return Actor("cli")
+        return Actor(COMMAND_LINE)
 
 
 def as_of(text: str | None) -> date:

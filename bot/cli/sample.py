@@ -48,6 +48,8 @@ def portfolio(today: date) -> list[Contract]:
             family="ftth",
             owner=COLLEAGUE,
             tariff="gigakraft 250",
+            fee=Decimal("42.00"),
+            fee_on=today,
             start=month_end(today, -22).replace(day=15),
         ),
         Contract(

@@ -6,10 +6,12 @@ from typing import Annotated
 import typer
 
 from bot.files.exporting.formats import Format
-from calculators.vocabulary import MOST_DAYS_AHEAD
+from calculators.vocabulary import MOST_DAYS_AHEAD, WhichFee
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-Today = Annotated[str | None, typer.Option(metavar="DATE", help="Answer as of this day.")]
+Today = Annotated[
+    str | None, typer.Option(metavar="DATE", help="Answer as of this day, and date changes on it.")
+]
 Replace = Annotated[bool, typer.Option("--replace", help="Overwrite what is there.")]
 
 app = typer.Typer(
@@ -74,22 +76,31 @@ def deadlines(
         int, typer.Option(min=0, max=MOST_DAYS_AHEAD, help="How far to look ahead.")
     ] = 90,
     today: Today = None,
+    overdue: Annotated[
+        bool, typer.Option("--overdue", help="List what has passed and still needs someone.")
+    ] = False,
 ) -> None:
     """List the open deadlines from today on."""
     from bot.cli.questions import deadlines
 
-    deadlines(days, today, as_json=as_json)
+    deadlines(days, today, as_json=as_json, overdue=overdue)
 
 
 @app.command("import")
 def import_files(
     files: Annotated[list[Path], typer.Argument(help="CSV, xlsx or JSON files.")],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change.")] = False,
+    fees: Annotated[
+        WhichFee | None,
+        typer.Option(
+            case_sensitive=False, help="Whether the fees are today's or those at signing."
+        ),
+    ] = None,
 ) -> None:
     """Add or update contracts and ISP services. All or nothing."""
     from bot.cli.imports import import_files
 
-    import_files(files, dry_run=dry_run)
+    import_files(files, fees, dry_run=dry_run)
 
 
 @app.command()

@@ -5,7 +5,7 @@ from functools import partial
 from bot.commands.topic import Asked, Topic
 from bot.reading.values import written
 from bot.replies.labels import labelled, named
-from bot.replies.reply import Button, Call, Reply, Then
+from bot.replies.reply import Button, Call, Reply, Then, buttons_for
 from calculators.answer import Refusal
 from calculators.arguments import Kind
 from calculators.calculation import Calculation
@@ -51,6 +51,7 @@ async def _answer(calculation: Calculation, asked: Asked) -> Reply:
         buttons=[Button(_SHARE, call, Then.SHARE), Button(_CHANGE, call, Then.FORM)],
     )
     if contract:
+        reply.buttons[:0] = buttons_for(answer.next_steps, contract.ref)
         reply.buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
     elif len(calculation.families) == 1 and calculation.main:
         family = rulebook.families[calculation.families[0]]

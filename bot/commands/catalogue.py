@@ -6,6 +6,7 @@ from collections import defaultdict
 from functools import cache
 from pathlib import Path
 
+from bot.commands.actions import action_topics
 from bot.commands.calculations import as_topic
 from bot.commands.topic import COMMANDS, VERBS, Topic
 from bot.replies.reply import Call
@@ -37,7 +38,7 @@ class Catalogue:
         self._rulebook = rulebook
         self.topics: dict[str, list[Topic]] = defaultdict(list)
         verbs = (topic for module in sorted(VERBS) for topic in VERBS[module])
-        for topic in (*map(as_topic, rulebook.calculations), *verbs):
+        for topic in (*map(as_topic, rulebook.calculations), *verbs, *action_topics(rulebook)):
             self.topics[topic.command].append(topic)
         every = [topic for topics in self.topics.values() for topic in topics]
         self._by_spelling = {(t.command, fold(a)): t for t in reversed(every) for a in t.aliases}

@@ -12,7 +12,7 @@ from bot.commands.request import Request
 from bot.commands.topic import Access, Asked, Topic
 from bot.reading.words import tidy
 from bot.replies.labels import named
-from bot.replies.reply import Button, Call, Entry, Reply, Then
+from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
 from calculators.answer import Answer, Refusal
 from calculators.arguments import missing
 from calculators.contract import Contract
@@ -98,6 +98,9 @@ def _refused(refusal: Refusal, parser: Parser, call: Call | None) -> Reply:
             Entry(named(c), buttons=[Button(_("Open"), Call("contract", "show", c.ref))])
             for c in refusal.candidates[: lookup.MOST_OFFERED]
         ]
+        return reply
+    if refusal.ways_out and call and call.ref:
+        reply.buttons, reply.asks_back = buttons_for(refusal.ways_out, call.ref), True
         return reply
     if isinstance(refusal, Repeated) or refusal.reason in (request.no_reading, request.no_changes):
         return reply

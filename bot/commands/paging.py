@@ -8,7 +8,7 @@ from bot.replies.reply import Button, Call, Reply, Then
 from calculators.arguments import Arg, Kind
 from calculators.text import _
 
-Page = Annotated[int, Kind.COUNT, Field(ge=1, le=1_000_000), Arg(_("Page"))]
+Page = Annotated[int, Kind.COUNT, Field(ge=1, le=1_000_000), Arg(_("Page"), typed_only=True)]
 
 
 def offset(page: int, size: int) -> int:

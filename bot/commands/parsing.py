@@ -111,7 +111,7 @@ class Parser:
         if self._may_be_a_name(loose):
             await self._take_by_name(texts)
         if self.contract is None and (
-            self.command == "contract" or (topic and topic.needs_contract)
+            self.command == "contract" or (topic and not topic.calculation)
         ):
             await lookup.required(self.request, texts[0])
 

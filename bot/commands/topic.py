@@ -4,14 +4,16 @@ from collections import defaultdict
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Any, NamedTuple, TypeVar, get_type_hints
+from typing import Annotated, Any, NamedTuple, TypeVar, get_type_hints
 
 from bot.commands.request import Request
 from bot.replies.reply import Call, Reply
-from calculators.arguments import Argument, arguments_of
+from calculators.arguments import Arg, Argument, arguments_of
 from calculators.calculation import Calculation
 from calculators.contract import Contract
+from calculators.family import Family
 from calculators.text import Text, _
+from calculators.vocabulary import Flag
 
 COMMANDS = {
     "term": _("Terms, notice and deadlines"),
@@ -22,6 +24,10 @@ COMMANDS = {
     "deadlines": _("What is coming up"),
     "fristbot": _("Help and team settings"),
 }
+UNDO_MY_LAST = Call("fristbot", "undo")
+
+Confirm = Annotated[Flag, Arg(_("Confirmed"), "bestätigen", typed_only=True)]
+ArgumentsFor = Callable[[Family[Any] | None], tuple[Argument, ...]]
 
 
 class Access(Enum):
@@ -58,10 +64,14 @@ class Topic:
     access: Access = Access.ANYONE
     needs_contract: bool = False
     calculation: Calculation | None = None
+    may_have_contract: bool = False
+    arguments_for: ArgumentsFor | None = None
+    """Those that its form shows once the family is known, if that makes a difference."""
 
     @property
     def takes_contract(self) -> bool:
-        return self.needs_contract or bool(self.calculation and self.calculation.families)
+        calculates = bool(self.calculation and self.calculation.families)
+        return self.needs_contract or self.may_have_contract or calculates
 
     @property
     def usage(self) -> str:
@@ -83,6 +93,8 @@ def verb(
     needs_contract: bool = False,
     positional: tuple[str, ...] = (),
     arguments: tuple[Argument, ...] = (),
+    may_have_contract: bool = False,
+    arguments_for: ArgumentsFor | None = None,
 ) -> Callable[[F], F]:
     """Declare a function of ``asked``, and of ``inputs`` if it has a model for them."""
 
@@ -109,6 +121,8 @@ def verb(
                 run,
                 access,
                 needs_contract,
+                may_have_contract=may_have_contract,
+                arguments_for=arguments_for,
             )
         )
         return function

@@ -1,8 +1,23 @@
 """The columns of the two tables, which reading and writing share."""
 
-from calculators.arguments import arguments_of
-from calculators.contract import Contract, IspService
+from dataclasses import replace
+
+from calculators.arguments import Argument, Kind, arguments_of
+from calculators.contract import SERVICES, Contract, IspService
 
 REF = arguments_of(Contract)["ref"]
 CONTRACT_COLUMNS = tuple(arguments_of(Contract).values())
 SERVICE_COLUMNS = (REF, *arguments_of(IspService).values())
+EVENTS, FEE_ENTERED = "events", "fee_entered"
+
+
+def _exported(name: str, kind: Kind) -> Argument:
+    return replace(REF, field=name, name=name, kind=kind, spellings=(name,))
+
+
+EXPORTED_COLUMNS = (
+    _exported(FEE_ENTERED, Kind.DATE),
+    _exported(EVENTS, Kind.TEXT),
+    _exported(SERVICES, Kind.TEXT),
+)
+"""Beside a contract's facts. Nobody is meant to type them."""

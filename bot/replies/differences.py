@@ -3,13 +3,18 @@
 from bot.replies.labels import shown
 from calculators.arguments import arguments_of
 from calculators.contract import Contract, IspService
+from calculators.event import Event
 from calculators.rulebook import Rulebook
-from calculators.text import Text, _, neutral
+from calculators.text import Text, _, join, neutral
 
 
 def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[Text]:
+    added, dropped = _only_in(after, before), _only_in(before, after)
+    found = [_event(*pair) for pair in added]
+    found += [_("removed: {what}", what=_event(*pair)) for pair in dropped]
+    told = {fact for event, _after in added for fact in event.tells_of()}
     old, new = before.facts(), after.facts()
-    found = [
+    found += [
         neutral(
             "{label}: {old} → {new}",
             label=argument.label,
@@ -17,14 +22,27 @@ def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[T
             new=shown(argument, new.get(field), rulebook),
         )
         for field, argument in arguments_of(Contract).items()
-        if old.get(field) != new.get(field)
+        if old.get(field) != new.get(field) and field not in told
     ]
     kept = {service.key for service in after.services}
     found += [_service(s) for s in after.services if s not in before.services]
-    found += [
-        _("removed: {service}", service=_service(s)) for s in before.services if s.key not in kept
-    ]
+    found += [_("removed: {what}", what=_service(s)) for s in before.services if s.key not in kept]
+    return found or ([_("what the fee includes")] if before != after else [])
+
+
+def _only_in(contract: Contract, other: Contract) -> list[tuple[Event, Contract]]:
+    """What an event replaced may shift when another is put before it, and does not count."""
+    theirs, found = [event.identity() for event in other.events], []
+    for event, after in contract.life():
+        if event.identity() in theirs:
+            theirs.remove(event.identity())
+        else:
+            found.append((event, after))
     return found
+
+
+def _event(event: Event, after: Contract) -> Text:
+    return neutral("{what} ({day})", what=event.told(after), day=event.on)
 
 
 def _service(service: IspService) -> Text:
@@ -34,5 +52,7 @@ def _service(service: IspService) -> Text:
         else service.unit
     )
     if service.end:
-        return _("{what} from {start} to {end}", what=what, start=service.start, end=service.end)
-    return _("{what} from {start}", what=what, start=service.start)
+        days = _("{what} from {start} to {end}", what=what, start=service.start, end=service.end)
+    else:
+        days = _("{what} from {start}", what=what, start=service.start)
+    return join([days, _("in service from {day}", day=service.live)]) if service.live else days

@@ -4,32 +4,44 @@ from datetime import date
 
 from bot.replies.labels import days_left, named
 from bot.replies.mentions import mention
-from bot.replies.reply import Button, Call, Entry, Then
+from bot.replies.reply import Button, Call, Entry, Then, buttons_for
+from calculators.claims import Account
 from calculators.contract import Contract
 from calculators.deadline import Deadline
 from calculators.deadline import DeadlineKind as Kind
+from calculators.family import Progress
 from calculators.text import Text, _, eur, join, neutral, ngettext
-from calculators.workdays import working_day_by
+from calculators.workdays import extended
+from reminders.register.marks import last_day_to_snooze
 
-_FORMS = {
-    Kind.ISP_SIGNUP: (_("Record ISP contract"), "isp"),
-    Kind.ISP_HOLD: (_("Record ISP contract"), "isp"),
-    Kind.NOTICE: (_("Record notice"), "notice"),
-    Kind.NOTICE_EARLY: (_("Record notice"), "notice"),
-    Kind.WIRING: (_("Record the day"), "edit"),
-    Kind.SITE_READY: (_("Record the day"), "edit"),
-    Kind.EQUIPMENT_RETURN: (_("Record the day"), "edit"),
-}
 _SNOOZES = (7, 3, 1)
 
 
 def when(deadline: Deadline, today: date) -> Text:
-    return neutral(
-        "{kind}: {due:weekday} ({left})",
-        kind=deadline.kind.label,
-        due=deadline.due,
-        left=days_left(deadline.due, today),
-    )
+    kind, due = deadline.kind.label, deadline.due
+    if deadline.kind is Kind.CLAIM:
+        return _("{kind} since {due:weekday}", kind=kind, due=due)
+    left = days_left(due, today)
+    if due < today <= deadline.open_until:
+        left = _("extended, ends {when}", when=days_left(deadline.open_until, today))
+    return neutral("{kind}: {due:weekday} ({left})", kind=kind, due=due, left=left)
+
+
+def progress(site: Progress, account: Account) -> Text:
+    """What is at risk can still be avoided. What has fallen due is told apart."""
+    count = _("{kept} of {required} ISP contracts", kept=site.kept, required=site.required)
+    at_risk = site.at_risk - account.fallen_due
+    if not site.short:
+        state = _("the obligation is met")
+    elif site.due is None:
+        state = _("{amount:eur} net at risk; not connected yet", amount=at_risk)
+    elif extended(site.due) >= account.context.today:
+        state = _("{amount:eur} net at risk; deadline {day}", amount=at_risk, day=site.due)
+    elif at_risk:
+        state = _("{amount:eur} net at risk unless a successor follows", amount=at_risk)
+    else:
+        state = _("the deadline was {day}", day=site.due)
+    return join([count, state], " · ")
 
 
 def one_line(contract: Contract, deadline: Deadline, today: date) -> Text:
@@ -61,30 +73,27 @@ def in_full(contract: Contract, deadline: Deadline, today: date, reader: str | N
 
 
 def actions(contract: Contract, deadline: Deadline, today: date) -> list[Button]:
-    ref, which = contract.ref, {"kind": deadline.kind.value, "due": str(deadline.due)}
-    buttons = _next_step(contract, deadline)
-    buttons.append(Button(_("Done"), Call("deadlines", "done", ref, which), Then.SETTLE))
-    left = (working_day_by(deadline.due) - today).days
+    """Money that is due is invoiced or waived: it cannot be marked as done."""
+    buttons = buttons_for(deadline.next_steps, contract.ref)
+    buttons[:1] = [button._replace(style="primary") for button in buttons[:1]]
+    if deadline.kind is Kind.CLAIM:
+        return buttons
+    buttons.append(Button(_("Done"), _marking("done", contract, deadline), Then.SETTLE))
+    left = (last_day_to_snooze(deadline, today) - today).days
     if left > 0:
         days = next((days for days in _SNOOZES if days * 2 <= left), 1)
-        snooze = Call("deadlines", "snooze", ref, which).with_words(days=days)
+        snooze = _marking("snooze", contract, deadline).with_words(days=days)
         buttons.append(Button(ngettext("Snooze a day", "Snooze {n} days", days), snooze))
     return buttons
 
 
-def _next_step(contract: Contract, deadline: Deadline) -> list[Button]:
-    if deadline.kind in _FORMS:
-        label, verb = _FORMS[deadline.kind]
-        return [Button(label, Call("contract", verb, contract.ref), Then.FORM, "primary")]
-    if deadline.kind in (Kind.VALUATION, Kind.VALUATION_LAPSE) and deadline.stake:
-        year = {"year": str(deadline.due.year)}
-        return [
-            Button(
-                _("Apply"), Call("contract", "apply", contract.ref, year), Then.SETTLE, "primary"
-            ),
-            Button(_("Skip"), Call("contract", "skip", contract.ref, year), Then.SETTLE),
-        ]
-    return []
+def reopen(contract: Contract, deadline: Deadline) -> Button:
+    return Button(_("Reopen"), _marking("reopen", contract, deadline))
+
+
+def _marking(verb: str, contract: Contract, deadline: Deadline) -> Call:
+    which = {"kind": deadline.kind.value, "due": str(deadline.due)}
+    return Call("deadlines", verb, contract.ref, which)
 
 
 def _owner(contract: Contract) -> list[object]:

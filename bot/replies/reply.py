@@ -1,13 +1,13 @@
 """What the bot says, before it is Block Kit, terminal text or JSON."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import NamedTuple
 
 import orjson
 
-from calculators.answer import Answer
+from calculators.answer import Answer, NextStep
 from calculators.text import Text
 
 
@@ -46,6 +46,13 @@ class Button(NamedTuple):
     style: str | None = None
 
 
+def buttons_for(steps: Iterable[NextStep], ref: str) -> list[Button]:
+    def then(step: NextStep) -> Then:
+        return Then.FORM if step.form else Then.SETTLE if step.settles else Then.RUN
+
+    return [Button(s.label, Call("contract", s.verb, ref, s.words), then(s)) for s in steps]
+
+
 class Entry(NamedTuple):
     """One item of a list."""
 
@@ -72,6 +79,10 @@ class Reply:
     form: Call | None = None
     """Where there are forms, this one opens instead."""
     refused: bool = False
+    asks_back: bool = False
+    """It is refused for now, and its buttons are the ways on."""
     faulty_field: str | None = None
     deed: Text | None = None
     """What was changed, for the line that says who did it."""
+    confirms: bool = False
+    """It is shown even where that line is, as it has more to say: a letter, a way to undo."""

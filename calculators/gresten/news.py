@@ -10,6 +10,7 @@ from calculators.gresten.obligation import Standing, Unit, standing
 from calculators.text import Text, _, join
 
 MET, BROKEN = "isp-met", "isp-broken"
+TITLES = {MET: _("that the ISP obligation is met"), BROKEN: _("that an ISP contract ends too soon")}
 
 
 def of_change(before: Contract | None, after: Contract, context: Context) -> Iterator[News]:
@@ -71,8 +72,9 @@ def _isp_broken(site: Standing, names: list[str], clause: str) -> Text | None:
     if not site.short:
         return _("{ends}. A spare unit steps in, so no surcharge is due.", ends=join(ends, "; "))
     return _(
-        "The ISP obligation is broken: {ends}. {kept} of {required} count, so {amount:eur} net "
-        "falls due ({clause}). Record a contract that follows without a gap, if there is one.",
+        "The ISP obligation is at risk: {ends}. {kept} of {required} count, so {amount:eur} net "
+        "falls due ({clause}) unless a successor is in service the day after. Record one if there "
+        "is.",
         ends=join(ends, "; "),
         kept=site.kept,
         required=site.tier.isps,

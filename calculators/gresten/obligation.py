@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 
 from calculators.calculation import Context
-from calculators.contract import Contract, IspService
+from calculators.contract import Contract, IspService, unit_key
 from calculators.gresten.edition import edition_of
 from calculators.gresten.terms import GrestenTerms, Tier
 from calculators.money import ZERO
@@ -37,9 +37,18 @@ class Run:
 class Unit:
     name: str
     run: Run
-    """The first run that counts, or else the latest."""
+    """The first run that counts, or else the latest that began in time, or else the latest."""
     restarted: bool
     """It counts only with a later run, which the other reading of clause 6 would not allow."""
+    last_day: date | None
+    """Of its latest run that began in time but is too short, unless another run counts."""
+
+    @property
+    def lost_on(self) -> date:
+        """The first day on which it is sure not to count: a successor has had its one day."""
+        if self.run.counts:
+            return date.max
+        return self.last_day + 2 * DAY if self.last_day else date.min
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,8 +90,8 @@ def standing(contract: Contract, context: Context, units: int | None = None) -> 
     terms = edition_of(contract, context)
     due = contract.connected and terms.signup.after(contract.connected)
     by_unit: dict[str, list[IspService]] = defaultdict(list)
-    for service in sorted(contract.services, key=lambda service: service.key):
-        by_unit[service.key[0]].append(service)
+    for service in sorted(contract.services, key=lambda s: (unit_key(s.unit), s.start)):
+        by_unit[unit_key(service.unit)].append(service)
     last_day = extended(due) if due and by_unit else date.max
     return Standing(
         tier=terms.plan.tier(units or contract.units or 0),
@@ -97,16 +106,19 @@ def _unit(services: Sequence[IspService], last_day: date, terms: GrestenTerms) -
         Run(start, end, term_end(start, terms.hold.months), in_time=start <= last_day)
         for start, end in _without_gaps(services)
     ]
-    run = next((run for run in runs if run.counts), runs[-1])
-    return Unit(services[0].unit, run, restarted=run.counts and run is not runs[0])
+    in_time = [run for run in runs if run.in_time]
+    run = next((run for run in runs if run.counts), (in_time or runs)[-1])
+    ends = [each.end for each in runs if each.in_time and each.end and not run.counts]
+    return Unit(services[0].unit, run, run.counts and run is not runs[0], max(ends, default=None))
 
 
 def _without_gaps(services: Sequence[IspService]) -> Iterable[tuple[date, date | None]]:
+    """A run counts from signing, but a successor carries it on only once it is in service."""
     start, end = services[0].start, services[0].end
-    for service in services[1:]:
+    for service in sorted(services[1:], key=lambda service: service.first_day):
         if end is None:
             break
-        if service.start > end + DAY:
+        if service.first_day > end + DAY:
             yield start, end
             start, end = service.start, service.end
         else:

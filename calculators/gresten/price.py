@@ -8,6 +8,7 @@ from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs
 from calculators.calculation import Context, calculation
 from calculators.gresten.edition import GRESTEN, edition
+from calculators.gresten.money_due import withdrawn
 from calculators.money import ZERO, percent_of
 from calculators.text import _, neutral
 
@@ -90,4 +91,6 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
         ),
         terms.plan.clause,
     )
+    if context.contract and withdrawn(context.contract, terms):
+        answer.note(_("Nothing is owed: the order was withdrawn"))
     return answer

@@ -7,11 +7,15 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Chart, FollowUp, Refusal, Table
 from calculators.arguments import Arg, Inputs, one_of
 from calculators.calculation import Context, calculation
+from calculators.claims import Account
+from calculators.contract import Contract
 from calculators.gresten.edition import GRESTEN, edition
+from calculators.gresten.money_due import claims, formula, regular_price, withdrawn
 from calculators.gresten.obligation import standing
 from calculators.gresten.site_report import describe_units, warn_of_delays
 from calculators.gresten.terms import GrestenTerms, Tier
-from calculators.money import raised_by
+from calculators.money import ZERO, raised_by
+from calculators.notice import ending
 from calculators.text import Text, _, eur, neutral
 
 
@@ -57,6 +61,8 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
             units=inputs.units,
         )
         raise Refusal(reason, "kept")
+    if context.contract and withdrawn(context.contract, terms):
+        return _nothing_owed(context.contract, terms)
     site = standing(context.contract, context, inputs.units) if context.contract else None
     counted = site if inputs.kept is None else None
     kept = counted.kept if counted else inputs.kept
@@ -80,6 +86,8 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
             warn_of_delays(answer, context.contract, tier, terms, context.today)
     if kept is not None:
         answer.values["kept"] = kept
+    if context.contract:
+        _remark_on_money_due(answer, context.contract, context)
     return answer
 
 
@@ -115,7 +123,7 @@ def scale(inputs: ScaleInputs, context: Context) -> Answer:
         chart=_chart(tier),
         sources=terms.documents,
     )
-    answer.step(_formula(tier, _("missing")), terms.plan.clause)
+    answer.step(formula(tier, _("missing")), terms.plan.clause)
     return answer
 
 
@@ -131,7 +139,7 @@ def _missing_isps(tier: Tier, kept: int, terms: GrestenTerms, context: Context) 
     amount = tier.surcharge(kept)
     answer = _result(amount, tier, terms, context)
     count = _("{kept} of {required} ISP contracts", kept=kept, required=tier.isps)
-    reckoning = _formula(tier, tier.isps - kept) if amount else _("the obligation is met")
+    reckoning = formula(tier, tier.isps - kept) if amount else _("the obligation is met")
     answer.step(
         neutral("{count}: {reckoning}", count=count, reckoning=reckoning), terms.plan.clause
     )
@@ -141,26 +149,39 @@ def _missing_isps(tier: Tier, kept: int, terms: GrestenTerms, context: Context) 
 
 def _regular_price(tier: Tier, terms: GrestenTerms, context: Context) -> Answer:
     answer = _result(tier.regular_surcharge, tier, terms, context)
+    answer.step(regular_price(tier), terms.regular_price.clause)
+    return answer
+
+
+def _nothing_owed(contract: Contract, terms: GrestenTerms) -> Answer:
+    answer = Answer(
+        _("Nothing is owed: the order was withdrawn"),
+        {"surcharge": ZERO, "total": ZERO, "kept": 0},
+        sources=terms.documents,
+    )
     answer.step(
         _(
-            "The regular price is due: {regular:eur} − {promo:eur} net. No ISP surcharge comes on "
-            "top.",
-            regular=tier.regular,
-            promo=tier.promo,
+            "A consumer's order ended on {day}, within the period for withdrawal",
+            day=contract.ended,
         ),
         terms.regular_price.clause,
     )
     return answer
 
 
-def _formula(tier: Tier, missing: object) -> Text:
-    return neutral(
-        "({substitute:eur} − {promo:eur}) × {missing} ÷ {required}",
-        substitute=tier.substitute,
-        promo=tier.promo,
-        missing=missing,
-        required=tier.isps,
-    )
+def _remark_on_money_due(answer: Answer, contract: Contract, context: Context) -> None:
+    account = Account.of(contract, context, claims(contract, context), includes_vat=False)
+    if account.claims:
+        answer.note(
+            _(
+                "{fallen:eur} net has fallen due, of which {due:eur} is still to be invoiced.",
+                fallen=account.fallen_due,
+                due=account.due,
+            )
+        )
+        answer.next_steps += account.ways_to_settle
+    if contract.ended:
+        answer.note(neutral("{ending}.", ending=ending(contract.ended, context.today)))
 
 
 def _saving(tier: Tier, kept: int, due: object) -> Text:

@@ -9,7 +9,9 @@ from calculators.arguments import Arg, Inputs, one_of
 from calculators.calculation import Context, calculation
 from calculators.gresten.edition import GRESTEN, edition
 from calculators.limits import Limit, limits_answer
+from calculators.notice import ending
 from calculators.text import _
+from calculators.workdays import extended
 
 
 class TermInputs(Inputs):
@@ -48,7 +50,10 @@ def term(inputs: TermInputs, context: Context) -> Answer:
         Limit("withdrawal_due", _("Withdrawal sent by"), withdrawable, terms.withdrawal),
         Limit("data_check_due", _("Site data corrected by"), accepted, terms.data_check),
     ]
-    return limits_answer(limits, terms.documents)
+    answer = limits_answer(limits, terms.documents)
+    if context.contract and (ended := context.contract.ended):
+        answer.headline, answer.values["earliest_end"] = ending(ended, context.today), ended
+    return answer
 
 
 @calculation(
@@ -64,13 +69,24 @@ def withdrawal(inputs: WithdrawalInputs, context: Context) -> Answer:
     if not (inputs.accepted or inputs.costs or inputs.withdrawn):
         raise one_of("accepted", "costs", "withdrawn")
     terms = edition(context, inputs.accepted)
+    received = max(filter(None, (inputs.accepted, inputs.costs)), default=None)
+    last_day = received and extended(terms.withdrawal.after(received))
+    late = bool(last_day and inputs.withdrawn and inputs.withdrawn > last_day)
     limits = [
-        Limit("refund_due", _("Refund paid by"), inputs.withdrawn, terms.refund),
+        Limit("refund_due", _("Refund paid by"), None if late else inputs.withdrawn, terms.refund),
         Limit(
             "renewed_due", _("Withdrawal over extra costs sent by"), inputs.costs, terms.withdrawal
         ),
         Limit("withdrawal_due", _("Withdrawal sent by"), inputs.accepted, terms.withdrawal),
     ]
     answer = limits_answer(limits, terms.documents)
+    if late:
+        answer.headline = _("The withdrawal is late: the last day was {day:weekday}", day=last_day)
+        answer.values |= {"refund_due": None, "refund_due_extended": None}
+        answer.note(_("It counts all the same if it was sent by that day."))
+    if inputs.accepted:
+        answer.note(
+            _("The period runs from the day on which the customer received the acceptance.")
+        )
     answer.note(_("Only consumers may withdraw ({clause}).", clause=terms.withdrawal.clause))
     return answer

@@ -9,9 +9,21 @@ from calculators.index.table import IndexTable, IndexValue
 from calculators.money import ZERO, half_up, raised_by
 from calculators.periods import Period
 from calculators.text import Text, neutral
-from calculators.valuation import FeeChange
 
 METHOD = "Wertsicherungsrechner"
+
+
+@dataclass(frozen=True, slots=True)
+class FeeChange:
+    before: Decimal
+    after: Decimal
+    percent: Decimal
+    base: IndexValue
+    latest: IndexValue
+
+    @property
+    def monthly(self) -> Decimal:
+        return self.after - self.before
 
 
 @dataclass

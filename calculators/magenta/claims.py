@@ -1,5 +1,6 @@
 """Refunds, liability, securities and estimated invoices (clauses 18, 19, 27 and 40)."""
 
+from datetime import date
 from fractions import Fraction
 from typing import Annotated
 
@@ -7,9 +8,12 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, in_order, missing, not_too_long, one_of
 from calculators.calculation import Context, calculation
-from calculators.magenta.edition import general_terms, with_general_terms
-from calculators.magenta.fee import monthly_fee
-from calculators.money import ZERO, scaled, share
+from calculators.claims import GROSS
+from calculators.fee_answers import no_fee
+from calculators.fees import Fee
+from calculators.magenta.edition import edition, general_terms, with_general_terms
+from calculators.magenta.fee import monthly_fee, stored_fees
+from calculators.money import ZERO, cents, scaled, share
 from calculators.periods import DAY, months_covered
 from calculators.text import _, neutral
 
@@ -63,26 +67,26 @@ class AverageInputs(Inputs):
     title=_("Magenta: refund for an outage"),
     example="fee=42 from=2026-11-03 to=2026-11-07",
     families=with_general_terms,
+    more_facts=lambda _contract, _context, _typed: {"fee": None, "tariff": None},
 )
 def outage(inputs: OutageInputs, context: Context) -> Answer:
     in_order(("from_", inputs.from_), ("to", inputs.to))
     not_too_long(inputs.from_, inputs.to, "to")
-    fee = monthly_fee(context, inputs.fee, inputs.tariff, inputs.family)
     general, sources = general_terms(context, inputs.family)
-    days = (inputs.to - inputs.from_).days + 1
-    pro_rata = scaled(fee.amount, months_covered(inputs.from_, inputs.to))
+    stretches, assumed = _fees_during(inputs, context)
+    days = (stretches[-1][1] - inputs.from_).days + 1
+    pro_rata = cents(sum(Fraction(fee.amount) * months_covered(a, b) for a, b, fee in stretches))
     refund = pro_rata if days > 1 else ZERO
     headline = _("Refund: {amount:eur} incl. VAT", amount=refund)
-    answer = Answer(
-        headline, {"days": days, "refund": refund}, sources=sources, assumed=fee.assumed
-    )
+    answer = Answer(headline, {"days": days, "refund": refund}, sources=sources, assumed=assumed)
     if days > 1:
-        step = _(
-            "{days} days of the basic fee of {fee:eur}, each month by its calendar days",
-            days=days,
-            fee=fee.amount,
-        )
-        answer.step(step, general.outage.clause)
+        for first, last, fee in stretches:
+            step = _(
+                "{days} days of the basic fee of {fee:eur}, each month by its calendar days",
+                days=(last - first).days + 1,
+                fee=fee.amount,
+            )
+            answer.step(step, general.outage.clause)
     else:
         answer.step(
             _("Only an outage of more than one full calendar day is refunded"),
@@ -94,7 +98,22 @@ def outage(inputs: OutageInputs, context: Context) -> Answer:
                 amount=pro_rata,
             )
         )
+    stretches[0][2].remark_in(answer)
+    if (last := stretches[-1][1]) < inputs.to:
+        answer.note(_("The days after the contract's last, {day}, are not counted.", day=last))
+    answer.note(*edition(context, inputs.family).borrowing)
     return answer
+
+
+def _fees_during(
+    inputs: OutageInputs, context: Context
+) -> tuple[list[tuple[date, date, Fee]], dict[str, object]]:
+    if fees := stored_fees(context, inputs.fee, inputs.tariff):
+        if stretches := list(fees.between(inputs.from_, inputs.to)):
+            return stretches, {}
+        raise Refusal(neutral("{why}.", why=no_fee(fees, inputs.from_)), "from_")
+    typed = monthly_fee(context, inputs.fee, inputs.tariff, inputs.family)
+    return [(inputs.from_, inputs.to, Fee(typed.amount, GROSS))], typed.assumed
 
 
 @calculation(

@@ -7,7 +7,6 @@ from decimal import Decimal
 from typing import NamedTuple, Self
 
 from calculators.calculation import Context
-from calculators.contract import Contract
 from calculators.magenta.fee import MonthlyFee
 from calculators.magenta.indexation import Adjustment, IndexClause, Path, history, index_path
 from calculators.money import ZERO
@@ -20,10 +19,6 @@ class Facts(NamedTuple):
     billed: Mapping[int, Decimal]
     band: Decimal | None = None
     inflation: Decimal | None = None
-
-    @classmethod
-    def of(cls, contract: Contract, start: date, fee_year: int | None) -> Self:
-        return cls(start, contract.fee is None, fee_year, contract.billed)
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,6 @@ from calculators.spelling import fold, short_forms
 from calculators.text import _, join
 
 DEFAULT_FAMILY = "ftth"
-GROSS = _("incl. VAT")
 S = TypeVar("S")
 
 
@@ -41,7 +40,8 @@ def editions(
         raise Refusal(
             _("This applies only to these contract types: {known}.", known=known), "family"
         )
-    return versions.since(start or (context.contract and context.contract.start) or context.today)
+    start = start or (context.contract and context.contract.start) or context.today
+    return [terms.for_contract_of(start) for terms in versions.since(start)]
 
 
 def edition(context: Context, family: str | None, start: date | None = None) -> SubscriptionTerms:

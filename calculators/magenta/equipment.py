@@ -1,14 +1,13 @@
 """``/surcharge equipment`` and ``/term end``: returning modems and boxes (clauses 24 to 26)."""
 
-from typing import Annotated
-
 from calculators import vocabulary as v
 from calculators.answer import Answer
-from calculators.arguments import Arg, Inputs
+from calculators.arguments import Inputs
 from calculators.calculation import Context, calculation
 from calculators.contract import Contract
 from calculators.limits import Limit, extension, limits_answer
 from calculators.magenta.edition import general_terms, with_general_terms
+from calculators.magenta.events import Boxes, Modems, noted_equipment
 from calculators.magenta.term import stored_rule
 from calculators.money import ZERO
 from calculators.text import _
@@ -23,13 +22,15 @@ class EndInputs(Inputs):
 class EquipmentInputs(Inputs):
     ended: v.Ended
     returned: v.Returned | None = None
-    modems: Annotated[v.Count, Arg(_("Modems"), "modem")] = 1
-    boxes: Annotated[v.Count, Arg(_("Boxes, sticks and modules"), "boxen", "box")] = 0
+    modems: Modems = 1
+    boxes: Boxes = 0
     family: v.FamilyName | None = None
 
 
-def _stored(contract: Contract, context: Context) -> dict[str, object]:
-    return {"ended": stored_rule(contract, context).last_day(contract)}
+def _stored(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
+    noted = noted_equipment(contract)
+    devices = {"modems": noted.modems, "boxes": noted.boxes} if noted else {}
+    return {"ended": stored_rule(contract, context).last_day(contract), **devices}
 
 
 @calculation(

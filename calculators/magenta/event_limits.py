@@ -14,7 +14,7 @@ from calculators.magenta.edition import (
     subscriptions,
     with_general_terms,
 )
-from calculators.magenta.term import agreed_months, notice_rule
+from calculators.magenta.term import agreed_months, latest_term, notice_rule
 from calculators.notice import NoticeRule
 from calculators.periods import cut_off, months_after
 from calculators.text import _, ngettext
@@ -87,6 +87,13 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
             rule.clause,
         )
     answer.step(_("Until it takes effect the customer may leave free of charge"), written.clause)
+    answer.note(
+        _(
+            "None of this holds for an increase under the index clause: that gives no right to "
+            "leave free of charge ({clause}).",
+            clause=context.law.index_increases.clause,
+        )
+    )
     if inputs.announced and inputs.effective and inputs.effective < days[0]:
         answer.note(_("{day} is too early.", day=inputs.effective))
     return answer
@@ -100,6 +107,7 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
     title=_("Magenta: leaving after a move to where there is no service"),
     example="start=2026-03-15",
     families=with_general_terms,
+    more_facts=latest_term,
 )
 def move(inputs: MoveInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.start)

@@ -1,4 +1,4 @@
-"""A monthly fee that is typed, or else taken from the tariff."""
+"""The monthly fee of a question: typed, taken from the tariff, or a stored contract's."""
 
 from datetime import date
 from decimal import Decimal
@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calculators.arguments import one_of
 from calculators.calculation import Context
 from calculators.magenta.edition import edition, find_tariff
+from calculators.magenta.stored_fees import SubscriptionFees
 from calculators.magenta.terms import SubscriptionTerms
 
 
@@ -14,6 +15,15 @@ class MonthlyFee(NamedTuple):
     amount: Decimal
     terms: SubscriptionTerms
     assumed: dict[str, object]
+
+
+def stored_fees(
+    context: Context, fee: Decimal | None, tariff: str | None
+) -> SubscriptionFees | None:
+    """Those of the contract asked about, unless a fee or a tariff is typed in their place."""
+    if context.contract is None or fee is not None or tariff:
+        return None
+    return SubscriptionFees(context.contract, context)
 
 
 def monthly_fee(

@@ -11,13 +11,12 @@ from typing import Annotated
 
 from pydantic import Field
 
-from calculators.index.method import Indexed
+from calculators.index.method import FeeChange, Indexed
 from calculators.index.resumed import Question
 from calculators.index.table import IndexTable, IndexValue, base_year
 from calculators.money import ZERO, half_up, raised_by, scaled
 from calculators.periods import Period
 from calculators.sections import Rate, Section, Series
-from calculators.valuation import FeeChange
 
 
 class IndexClause(Section):

@@ -8,7 +8,7 @@ from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs
 from calculators.calculation import Context, calculation
 from calculators.contract import Contract
-from calculators.magenta.cost import itemised, items_for, total_of
+from calculators.magenta.cost import itemised, items_for, setup_items, total_of
 from calculators.magenta.edition import (
     edition,
     find_tariff,
@@ -16,10 +16,9 @@ from calculators.magenta.edition import (
     subscriptions,
     with_general_terms,
 )
-from calculators.magenta.price import Promo, stored_promo
-from calculators.magenta.term import agreed_months
+from calculators.magenta.term import has_promo, stored_rule
 from calculators.money import ZERO, scaled
-from calculators.periods import month_end, months_covered, term_end
+from calculators.periods import month_end, months_covered
 from calculators.text import _
 
 
@@ -34,21 +33,28 @@ class ChangeInputs(Inputs):
 class MoveInputs(Inputs):
     install: v.Install = v.Installation.SELF
     family: v.FamilyName = "cable"
+    start: v.Start | None = None
+    consumer: v.Consumer = True
 
 
 class InvoiceInputs(Inputs):
     tariff: v.Tariff
     start: v.Start
     install: v.Install = v.Installation.NONE
-    promo: Promo = True
+    promo: v.Promo = True
     fee: v.Fee | None = None
     family: v.FamilyName | None = None
 
 
-def _present_tariff(contract: Contract, context: Context) -> dict[str, object]:
-    months = agreed_months(contract.months, edition(context, contract.family))
-    bound = contract.start and months and context.today <= term_end(contract.start, months)
-    return {"from_": contract.tariff, "bound": bool(bound)}
+def _present_tariff(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
+    now = contract.on(context.today)
+    bound_until = stored_rule(now, context).term_end
+    return {"from_": now.tariff, "bound": bool(bound_until and context.today <= bound_until)}
+
+
+def _as_signed(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
+    first, promo = contract.first, has_promo(contract, context)
+    return {"tariff": first.tariff, "start": first.start, "promo": promo, "fee": None}
 
 
 @calculation(
@@ -67,7 +73,7 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
     new = find_tariff(context, inputs.to, inputs.family, context.today, "to")
     rule = stated(new.terms.changing, new.terms)
     allowed = not inputs.bound or new.tariff.fee >= old.tariff.fee
-    items = items_for(rule, inputs.install)
+    items = setup_items(rule, activation=True, installation=inputs.install is v.Installation.PRO)
     answer = Answer(
         _("The change is allowed and costs {amount:eur} once, incl. VAT", amount=total_of(items))
         if allowed
@@ -102,16 +108,31 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
     families=subscriptions(lambda terms: terms.moving),
 )
 def move(inputs: MoveInputs, context: Context) -> Answer:
-    terms = edition(context, inputs.family)
+    terms = edition(context, inputs.family, inputs.start)
     rule = stated(terms.moving, terms)
     items = items_for(rule, inputs.install)
-    headline = _("The move costs {amount:eur} once, incl. VAT", amount=total_of(items))
-    answer = Answer(headline, {"one_off": total_of(items)}, sources=terms.documents)
-    answer.step(itemised(items), rule.clause)
+    written, by_law = total_of(items), min(total_of(items), rule.activation)
+    right = context.terms.law.on(inputs.start or context.today).move_continues
+    right = right if inputs.consumer else None
+    amount = by_law if right and inputs.start else written
+    headline = _("The move costs {amount:eur} once, incl. VAT", amount=amount)
+    answer = Answer(headline, {"one_off": amount, "as_written": written}, sources=terms.documents)
+    answer.step(_("By the contract: {items}", items=itemised(items)), rule.clause)
     if terms.general:
         answer.step(
-            _("It needs the provider's consent and a new contract"), terms.general.move.clause
+            _("By the contract it needs the provider's consent and a new contract"),
+            terms.general.move.clause,
         )
+    if right:
+        law = _(
+            "By law, a consumer's contract made since November 2021 goes on at the new address, "
+            "for at most the activation fee: {amount:eur}",
+            amount=by_law,
+        )
+        answer.step(law, right.clause)
+        if inputs.start is None:
+            answer.note(_("Give the contract's `start` to see which of the two applies."))
+    answer.note(*terms.borrowing)
     return answer
 
 
@@ -124,7 +145,7 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
     title=_("Magenta: the first invoice"),
     example="tariff=250+tvm start=2027-01-12 install=self",
     families=with_general_terms,
-    more_facts=lambda contract, context: {**stored_promo(contract, context), "fee": None},
+    more_facts=_as_signed,
 )
 def first_invoice(inputs: InvoiceInputs, context: Context) -> Answer:
     found = find_tariff(context, inputs.tariff, inputs.family, inputs.start)
@@ -170,5 +191,6 @@ def first_invoice(inputs: InvoiceInputs, context: Context) -> Answer:
             _("Service fee for the first year: {fee:eur}", fee=service_fee),
             terms.service_fee.clause,
         )
+        answer.note(*context.law.on_service_fee(found.family, consumer=True))
     answer.step(itemised(items), terms.setup.clause if terms.setup else clause)
     return answer

@@ -1,6 +1,7 @@
 """``/price ftth``, ``/price cable`` and ``/price compare``: tariffs by their total cost."""
 
-from typing import Annotated
+from collections.abc import Callable, Mapping
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -9,28 +10,32 @@ from calculators.answer import Answer, Table
 from calculators.arguments import Arg, Inputs
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contract import Contract
+from calculators.fee_answers import lead_with_fee
 from calculators.magenta.cost import Cost, items_for, setup_items
 from calculators.magenta.edition import Found, edition, every_family, find_tariff, subscriptions
-from calculators.magenta.term import agreed_months
+from calculators.magenta.events import TariffChanged
+from calculators.magenta.stored_fees import SubscriptionFees
+from calculators.magenta.term import has_promo
 from calculators.magenta.terms import SubscriptionTerms
-from calculators.text import _, eur
+from calculators.text import _, eur, neutral
 
+NO_TARIFF = ""
 Over = Annotated[
     v.MonthCount,
     Field(ge=1),
     Arg(_("Over months"), "über", "monate", "months", "zeitraum", "laufzeit"),
 ]
-Promo = Annotated[v.Flag, Arg(_("Free months"), "aktion", "gratismonate")]
 
 
 class OfferInputs(Inputs):
     family: v.FamilyName
     tariff: v.Tariff
     over: Over = 24
-    promo: Promo = True
+    promo: v.Promo = True
     free_install: Annotated[v.Flag, Arg(_("Free installation"))] = True
     free_activation: Annotated[v.Flag, Arg(_("Free activation"))] = True
     start: v.Start | None = None
+    on: v.On | None = None
 
 
 class ListInputs(Inputs):
@@ -39,6 +44,7 @@ class ListInputs(Inputs):
     over: Over = 24
     install: v.Install = v.Installation.NONE
     start: v.Start | None = None
+    on: v.On | None = None
 
 
 class CompareInputs(Inputs):
@@ -47,14 +53,35 @@ class CompareInputs(Inputs):
     install: v.Install = v.Installation.NONE
 
 
-def has_promo(contract: Contract, context: Context) -> bool:
-    """The free months come with the offer's minimum term."""
-    terms = edition(context, contract.family, contract.start)
-    return bool(terms.offer and agreed_months(contract.months, terms) >= terms.offer.term_months)
+def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
+    """The tariff of the day asked for. A contract that has none is answered with its fee alone."""
+    then, first = contract.on(typed.get("on") or context.today), contract.first
+    changes = then.events_of(TariffChanged)
+    return {
+        "tariff": then.tariff or NO_TARIFF,
+        "start": changes[-1].on if changes else first.start,
+        "promo": then.start == first.start and has_promo(contract, context),
+    }
 
 
-def stored_promo(contract: Contract, context: Context) -> dict[str, object]:
-    return {"promo": has_promo(contract, context)}
+def _priced(
+    inputs: OfferInputs | ListInputs, context: Context, cost: Callable[[Found], Cost]
+) -> Answer:
+    contract = context.contract
+    if contract and inputs.tariff == NO_TARIFF:
+        terms = edition(context, inputs.family)
+        answer = Answer(neutral(""), sources=terms.documents)
+        answer.assumed = dict.fromkeys(type(inputs).model_fields)
+    else:
+        found = find_tariff(context, inputs.tariff, inputs.family, inputs.start or inputs.on)
+        answer = cost(found).answer()
+        if found.terms.service_fee:
+            consumer = not contract or contract.consumer is not False
+            answer.note(*context.law.on_service_fee(found.family, consumer=consumer))
+    if contract is None:
+        return answer
+    answer.headline = _("At the list price: {cost}", cost=answer.headline)
+    return lead_with_fee(answer, SubscriptionFees(contract, context), inputs.on)
 
 
 @calculation(
@@ -64,16 +91,18 @@ def stored_promo(contract: Contract, context: Context) -> dict[str, object]:
     example='tariff="{tariff}"',
     families=subscriptions(lambda terms: terms.offer),
     main=True,
-    more_facts=stored_promo,
+    more_facts=_stored,
 )
 def price_with_offers(inputs: OfferInputs, context: Context) -> Answer:
-    found = find_tariff(context, inputs.tariff, inputs.family, inputs.start)
-    items = setup_items(
-        found.terms.setup,
-        activation=not inputs.free_activation,
-        installation=not inputs.free_install,
-    )
-    return Cost(found, inputs.over, inputs.promo, items).answer()
+    def cost(found: Found) -> Cost:
+        items = setup_items(
+            found.terms.setup,
+            activation=not inputs.free_activation,
+            installation=not inputs.free_install,
+        )
+        return Cost(found, inputs.over, inputs.promo, items)
+
+    return _priced(inputs, context, cost)
 
 
 @calculation(
@@ -83,10 +112,13 @@ def price_with_offers(inputs: OfferInputs, context: Context) -> Answer:
     example='tariff="{tariff}"',
     families=subscriptions(lambda terms: not terms.offer),
     main=True,
+    more_facts=_stored,
 )
 def price(inputs: ListInputs, context: Context) -> Answer:
-    found = find_tariff(context, inputs.tariff, inputs.family, inputs.start)
-    return Cost(found, inputs.over, False, items_for(found.terms.setup, inputs.install)).answer()
+    def cost(found: Found) -> Cost:
+        return Cost(found, inputs.over, False, items_for(found.terms.setup, inputs.install))
+
+    return _priced(inputs, context, cost)
 
 
 @calculation(
@@ -152,4 +184,6 @@ def compare(inputs: CompareInputs, context: Context) -> Answer:
                     months=terms.offer.term_months,
                 )
             )
+    law = (context.law.on_service_fee(family, consumer=True) for family in on_offer)
+    answer.note(*next(filter(None, law), ()))
     return answer

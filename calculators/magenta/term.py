@@ -9,7 +9,7 @@ from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contract import Contract
 from calculators.magenta.edition import edition, every_family
 from calculators.magenta.terms import SubscriptionTerms
-from calculators.notice import NoticeRule, recorded_notice
+from calculators.notice import NoticeRule, with_recorded_end
 from calculators.periods import months_after, term_end
 from calculators.text import _, ngettext
 
@@ -26,13 +26,28 @@ def agreed_months(months: int | None, terms: SubscriptionTerms) -> int:
 
 
 def notice_rule(terms: SubscriptionTerms, start: date, months: int) -> NoticeRule:
-    return NoticeRule(terms.notice, 1, term_end(start, months) if months else start)
+    return NoticeRule(
+        terms.notice, 1, start, term_end(start, months) if months else None, terms.term.clause
+    )
 
 
 def stored_rule(contract: Contract, context: Context) -> NoticeRule:
     start = contract.start or context.today
     terms = edition(context, contract.family, start)
     return notice_rule(terms, start, agreed_months(contract.months, terms))
+
+
+def latest_term(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
+    """Notice is about the latest term, also one that lies ahead, and as of a notice given."""
+    notice = stored_rule(contract, context).given(contract)
+    return {"start": contract.start, "months": contract.months, "notice": notice}
+
+
+def has_promo(contract: Contract, context: Context) -> bool:
+    """The free months come with the offer's minimum term, and only to a new customer."""
+    first = contract.first
+    terms = edition(context, first.family, first.start)
+    return bool(terms.offer and agreed_months(first.months, terms) >= terms.offer.term_months)
 
 
 def later_term_end(start: date, months: int) -> date | None:
@@ -47,13 +62,13 @@ def later_term_end(start: date, months: int) -> date | None:
     example="start=2025-03-15",
     families=every_family,
     main=True,
-    more_facts=recorded_notice,
+    more_facts=latest_term,
 )
 def term(inputs: TermInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.start)
     months, notice = agreed_months(inputs.months, terms), inputs.notice or context.today
     rule = notice_rule(terms, inputs.start, months)
-    last_day = rule.not_before if months else None
+    last_day = rule.term_end
 
     answer = rule.answer(notice)
     answer.values = {"term_end": last_day, **answer.values}
@@ -80,7 +95,7 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     if terms.general:
         answer.step(_("For a letter, the postmark counts"), terms.notice.clause)
     if later := later_term_end(inputs.start, months):
-        other = NoticeRule(terms.notice, 1, later).earliest_end(notice)
+        other = NoticeRule(terms.notice, 1, inputs.start, later).earliest_end(notice)
         if other != rule.earliest_end(notice):
             answer.note(
                 _(
@@ -93,7 +108,8 @@ def term(inputs: TermInputs, context: Context) -> Answer:
             )
     if terms.notice.borrowed:
         answer.note(_("The tariff sheet has no notice rule, so the general terms are applied."))
+    answer.note(*terms.borrowing)
     limit = context.terms.law.on(inputs.start).term_limit
     if limit and (months > limit.months or terms.notice.months > limit.notice_months):
         answer.note(limit.warning())
-    return answer
+    return with_recorded_end(answer, rule, context)

@@ -2,7 +2,8 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Self
+from functools import cached_property
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
@@ -20,6 +21,7 @@ from calculators.sections import (
     Section,
     Span,
 )
+from calculators.text import Text, _
 
 
 class Notice(Months):
@@ -106,6 +108,14 @@ class GeneralTerms(Data):
     equipment: Equipment
 
 
+class Older(Data):
+    """For contracts from before the general terms: where their own document has a clause."""
+
+    before: date
+    index: str
+    charges: dict[str, str]
+
+
 class SubscriptionTerms(IndexedTerms):
     notice: Notice
     term: Term
@@ -121,6 +131,37 @@ class SubscriptionTerms(IndexedTerms):
     charges: dict[str, OneOff] = Field(default_factory=dict)
     speeds: Speeds | None = None
     general: GeneralTerms | None = None
+    older: Older | None = None
+    borrowed_since: date | None = None
+    """Set by ``for_contract_of``: the general terms hold only for contracts made since then."""
+
+    def for_contract_of(self, start: date) -> "SubscriptionTerms":
+        return self._for_older_contracts if self.older and start < self.older.before else self
+
+    @property
+    def borrowing(self) -> tuple[Text, ...]:
+        if self.borrowed_since is None:
+            return ()
+        return (
+            _(
+                "The general terms hold for contracts made since {day}. This one is older, so "
+                "their rule is only borrowed.",
+                day=self.borrowed_since,
+            ),
+        )
+
+    @cached_property
+    def _for_older_contracts(self) -> "SubscriptionTerms":
+        assert self.older is not None
+        own = self.model_dump()
+        for part in ("notice", "term", "general"):
+            own[part] = _by_analogy(own[part])
+        own["index"]["clause"] = self.older.index
+        for name, charge in own["charges"].items():
+            if name in self.older.charges:
+                amount = charge["overruled"] or charge["amount"]
+                charge |= {"clause": self.older.charges[name], "amount": amount, "overruled": None}
+        return self.model_validate(own | {"borrowed_since": self.older.before})
 
     def resumed_after(self, ended: date, clause: str) -> Resumed:
         rule = self.index
@@ -135,3 +176,13 @@ class SubscriptionTerms(IndexedTerms):
             if tariff.speed and tariff.speed not in profiles:
                 raise ValueError(f"tariffs.{name}.speed is not among speeds.profiles")
         return self
+
+
+def _by_analogy(section: Any) -> Any:
+    """With each clause in it marked as borrowed."""
+    if not isinstance(section, dict):
+        return section
+    return {
+        name: f"{value} (sinngemäß)" if value and name.endswith("clause") else _by_analogy(value)
+        for name, value in section.items()
+    }

@@ -1,7 +1,8 @@
 """``/valuation magenta``: a fee year by year under the index clause."""
 
+from collections.abc import Mapping
 from datetime import date
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -9,12 +10,16 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Chart, Refusal, Table
 from calculators.arguments import Arg, Inputs
 from calculators.calculation import EACH_FAMILY, Context, calculation
+from calculators.contract import Contract
+from calculators.fee_answers import compare_with_stored
+from calculators.fee_events import Adjusted
 from calculators.index.remarks import caveats, how_to_project, movement, unavailable
 from calculators.index.table import CREDIT
 from calculators.magenta.course import Course, Facts
-from calculators.magenta.edition import every_family, with_general_terms
-from calculators.magenta.fee import monthly_fee
+from calculators.magenta.edition import edition, every_family, with_general_terms
+from calculators.magenta.fee import MonthlyFee, monthly_fee
 from calculators.magenta.indexation import Adjustment
+from calculators.magenta.stored_fees import SubscriptionFees
 from calculators.money import ZERO
 from calculators.text import Text, _, eur, join, neutral
 
@@ -33,6 +38,23 @@ class ValuationInputs(Inputs):
     family: v.FamilyName | None = None
 
 
+def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
+    fees = SubscriptionFees(contract, context)
+    series = edition(context, contract.family, contract.start).index.series
+    decided = (event.year for event in contract.events_of(Adjusted))
+    year = typed.get("year") or max([context.index.latest_year(series) + 1, *decided])
+    then = contract.on(date(year, 12, 31))
+    start = contract.on(fees.due(year) or date(year, 12, 31)).start
+    facts = {"start": start, "tariff": then.tariff, "billed": fees.billed(then)}
+    if "fee" in typed:
+        return facts | {"fee_year": then.fee_year}
+    if fees.is_sure(then):
+        return facts | {"fee": fees.stated(then), "fee_year": fees.included(then)}
+    if start and start != fees.first_day:
+        return facts | {"fee": fees.amount(then, start), "fee_year": None}
+    return facts | {"fee": then.fee, "fee_year": None}
+
+
 @calculation(
     "valuation",
     "magenta",
@@ -40,6 +62,7 @@ class ValuationInputs(Inputs):
     title=_("Magenta: the fee under the index clause"),
     example="fee=35 start=2021-06-01 billed-2025=1.5",
     families=with_general_terms,
+    more_facts=_stored,
 )
 @calculation(
     "valuation",
@@ -48,13 +71,14 @@ class ValuationInputs(Inputs):
     example='tariff="{tariff}" start=2024-06-01',
     families=every_family,
     main=True,
+    more_facts=_stored,
 )
 def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     fee = monthly_fee(context, inputs.fee, inputs.tariff, inputs.family, inputs.start)
     year = inputs.year or max(
         context.index.latest_year(fee.terms.index.series) + 1, inputs.fee_year or 0
     )
-    if inputs.fee_year and year < inputs.fee_year:
+    if inputs.fee_year and year < inputs.fee_year and year > inputs.start.year:
         reason = _(
             "The fee already includes {fee_year}, so it cannot be given for {year}.",
             fee_year=inputs.fee_year,
@@ -69,9 +93,17 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
         inputs.band,
         inputs.inflation,
     )
-    course = Course.of(
-        facts, fee, year, context, lapsed_before=context.today.year if context.contract else 0
-    )
+    course = Course.of(facts, fee, year, context, lapsed_before=year if context.contract else 0)
+    answer = _answer(inputs, course, fee, year, context)
+    if context.contract:
+        fees = SubscriptionFees(context.contract, context)
+        return compare_with_stored(answer, fees, year, course.clause.due(year))
+    return answer
+
+
+def _answer(
+    inputs: ValuationInputs, course: Course, fee: MonthlyFee, year: int, context: Context
+) -> Answer:
     clause, day = course.clause, course.clause.due(year)
     answer = Answer(
         _("Adjustment on {day}: no figure yet", day=day),
@@ -197,7 +229,7 @@ def _assumptions(inputs: ValuationInputs, course: Course, context: Context) -> l
     if course.lapsed:
         notes.append(
             _(
-                "Counted as not taken, since they lapsed unrecorded: the increases of {years}.",
+                "Counted as not taken, since they are not applied: the increases of {years}.",
                 years=join(course.lapsed),
             )
         )
@@ -213,13 +245,8 @@ def _assumptions(inputs: ValuationInputs, course: Course, context: Context) -> l
                 year=assumed[-1],
             )
         )
-    elif context.contract and not course.lapsed:
-        notes.append(
-            _("The stored fee includes the adjustments up to {year}.", year=inputs.fee_year)
-            if inputs.fee_year
-            else _("No `fee-year` is stored, so every increase is assumed to be billed.")
-        )
-    if unused := sorted(inputs.billed.keys() - {m.year for m in course.path.movements}):
+    unused = sorted(inputs.billed.keys() - {m.year for m in course.path.movements})
+    if unused and not context.contract:
         notes.append(
             _("The rates billed for {years} play no part in this answer.", years=join(unused))
         )

@@ -61,6 +61,7 @@ class Booking:
     effective: date
     months: int
     billing: BillingPeriod
+    activated: date
 
     @classmethod
     def of(cls, contract: Contract, context: Context) -> Self:
@@ -70,6 +71,7 @@ class Booking:
             effective_date(activated),
             contract.months or 0,
             contract.billing or BillingPeriod.QUARTERLY,
+            activated,
         )
 
     @property
@@ -78,7 +80,14 @@ class Booking:
 
     @property
     def rule(self) -> NoticeRule:
-        return NoticeRule(self.terms.notice, self.billing.months, self.term_end)
+        return NoticeRule(
+            self.terms.notice,
+            self.billing.months,
+            self.activated,
+            self.term_end,
+            self.terms.term.clause,
+            is_add_on=True,
+        )
 
     @property
     def early_cut_off(self) -> date | None:

@@ -2,26 +2,26 @@
 
 from collections.abc import Iterator
 from datetime import date
-from decimal import Decimal
 
+from calculators.action import RECORD_END, renew_from
+from calculators.answer import NextStep
 from calculators.arguments import in_order
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.family import Family
-from calculators.index.remarks import unavailable
-from calculators.index.resumed import Question
+from calculators.fee_events import Adjusted, FeeAgreed
 from calculators.limits import no_extension
-from calculators.money import ZERO, scaled
+from calculators.money import scaled
+from calculators.notice import RECORD_NOTICE, NoticeRule
 from calculators.periods import DAY, months_covered
+from calculators.sorglos.actions import Rebooked, close, renew
 from calculators.sorglos.booking import Booking, check_option
-from calculators.sorglos.indexation import resumed
+from calculators.sorglos.stored_fees import AS_ENTERED, SorglosFees
 from calculators.sorglos.terms import SorglosTerms
-from calculators.sorglos.valuation import name_the_clause
+from calculators.term_deadlines import CutOffs
 from calculators.text import Text, _
-from calculators.valuation import FeeChange, Valuation
-
-AS_ENTERED = _("(VAT as entered)")
+from calculators.valuation_deadlines import valuation_deadlines
 
 
 class Sorglos(Family[SorglosTerms]):
@@ -36,75 +36,74 @@ class Sorglos(Family[SorglosTerms]):
         "clause",
         "notice_given",
         "fee_year",
+        "fee_on",
         "billed",
         "closed",
         "watch",
     )
     required = ("activated", "months")
+    unasked = ("start",)
+    events = (Adjusted, FeeAgreed, Rebooked)
+    actions = (renew, close)
 
     def checked(self, contract: Contract, context: Context) -> Contract:
         booking = Booking.of(contract, context)
-        check_option(
-            booking.terms, booking.months, contract.activated or context.today, contract.base_ends
-        )
+        check_option(booking.terms, booking.months, booking.activated, contract.base_ends)
         in_order(("activated", contract.activated), ("ended", contract.ended))
         return contract
 
-    def last_day(self, contract: Contract, context: Context) -> date | None:
-        return Booking.of(contract, context).rule.last_day(contract)
+    def notice_rule(self, contract: Contract, context: Context) -> NoticeRule:
+        return Booking.of(contract, context).rule
+
+    def fees(self, contract: Contract, context: Context) -> SorglosFees:
+        return SorglosFees(contract, context)
 
     def deadlines(self, contract: Contract, context: Context, years: range) -> Iterator[Deadline]:
-        booking, fee = Booking.of(contract, context), contract.fee or ZERO
-        yield from booking.rule.cut_offs(contract, years, fee, AS_ENTERED, has_term=True)
+        booking, fees = Booking.of(contract, context), self.fees(contract, context)
+        cut_offs = CutOffs(booking.rule, fees, _rebooking(booking, context.today))
+        yield from cut_offs.deadlines(years, consumer=bool(contract.consumer))
         last_day = booking.rule.last_day(contract)
         if last_day is None and (early := booking.early_cut_off):
-            yield _early_notice(booking, early, contract)
+            yield _early_notice(booking, early, cut_offs)
         if last_day is None or last_day >= booking.term_end:
-            yield Deadline(
-                DeadlineKind.TERM_END,
-                booking.term_end,
-                _("The minimum term ends. The price stays frozen until the add-on is terminated."),
-                _("Talk to the customer about what follows."),
-                booking.terms.freeze.clause,
-            )
-        for year in years if last_day else ():
-            if (valuation := self.valuation(contract, context, year)) and not valuation.recorded:
-                yield valuation.deadline()
+            yield _term_end(booking, last_day, cut_offs.renew)
+        if last_day or contract.events:
+            yield from valuation_deadlines(fees, years)
 
-    def valuation(
-        self, contract: Contract, context: Context, year: int, inflation: Decimal | None = None
-    ) -> Valuation | None:
-        terms, ended = Booking.of(contract, context).terms, self.last_day(contract, context)
-        if ended is None:
-            return None
-        clause = resumed(terms, ended, contract.clause, context)
-        first = clause.first if clause else date(terms.index.first_year(ended), 1, 1)
-        due = first.replace(year=year)
-        if due < first or due > (contract.closed or due):
-            return None
-        if clause is None:
-            return Valuation(due, terms.own_index.clause, AS_ENTERED, name_the_clause(terms))
+    def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:
+        booking = Booking.of(contract, context)
+        if (contract.closed or date.max) >= context.today:
+            yield _rebooking(booking, context.today, booking.rule.last_day(contract))
+        if booking.rule.last_day(contract) is None:
+            yield RECORD_NOTICE
+        if contract.closed is None:
+            yield RECORD_END
 
-        recorded = (contract.fee_year or 0) >= year
-        question = Question(
-            contract.fee or ZERO,
-            year,
-            year - 1 if recorded else contract.fee_year,
-            contract.billed,
-            inflation,
-        )
-        indexed = clause.follow(question, context.index)
-        outcome: FeeChange | Text
-        if indexed.missing:
-            outcome = unavailable(clause.series, indexed.missing)
-        elif contract.fee is None:
-            outcome = _("No fee is recorded, so the new one cannot be given.")
-        else:
-            outcome = indexed.since(clause.measured_at(year - 1))
-        return Valuation(due, clause.clause, AS_ENTERED, outcome, recorded)
+    def gaps(self, contract: Contract, context: Context) -> Iterator[Text]:
+        if contract.fee is None:
+            yield _("No fee is recorded, so no amounts can be worked out.")
 
 
-def _early_notice(booking: Booking, due: date, contract: Contract) -> Deadline:
+def _rebooking(booking: Booking, today: date, last_day: date | None = None) -> NextStep:
+    """Activated on the term's last day, a new booking follows it without a gap."""
+    return renew_from(max(min(booking.term_end, last_day or date.max), today))
+
+
+def _term_end(booking: Booking, last_day: date | None, renew: NextStep) -> Deadline:
+    situation = _("The minimum term ends. The price stays frozen until the add-on is terminated.")
+    if last_day:
+        situation = _("The minimum term ends. The price stays frozen until {day}.", day=last_day)
+    return Deadline(
+        DeadlineKind.TERM_END,
+        booking.term_end,
+        situation,
+        _("Talk to the customer about what follows."),
+        booking.terms.freeze.clause,
+        next_steps=(renew,) if last_day else (renew, RECORD_NOTICE),
+    )
+
+
+def _early_notice(booking: Booking, due: date, cut_offs: CutOffs) -> Deadline:
     end, later = booking.term_end, booking.rule.first_end
     situation = _(
         "On the other reading this is the last day for notice to {end}, the term's last day, "
@@ -112,7 +111,7 @@ def _early_notice(booking: Booking, due: date, contract: Contract) -> Deadline:
         end=end,
         later=later,
     )
-    stake = contract.fee and scaled(contract.fee, months_covered(end + DAY, later))
+    stake = scaled(cut_offs.fee_on(end)[0], months_covered(end + DAY, later))
     if stake:
         situation = _(
             "{situation} The difference is {stake:eur} {vat}.",
@@ -127,6 +126,7 @@ def _early_notice(booking: Booking, due: date, contract: Contract) -> Deadline:
         situation,
         todo,
         booking.terms.notice.clause,
-        stake,
+        stake or None,
         no_extension(due),
+        (cut_offs.renew, RECORD_NOTICE),
     )

@@ -1,21 +1,25 @@
 """``/price sorglos`` and ``/price options``: what the freeze costs and saves."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import Arg, Inputs, missing
 from calculators.calculation import Context, calculation
+from calculators.contract import Contract
+from calculators.fee_answers import lead_with_fee
 from calculators.index.method import Indexed
 from calculators.index.remarks import how_to_project, unavailable
 from calculators.index.resumed import Question
 from calculators.money import ZERO
 from calculators.periods import Period, term_end
-from calculators.sorglos.booking import check_option, edition, effective_date
+from calculators.sorglos.booking import Booking, check_option, edition, effective_date
 from calculators.sorglos.indexation import Yearly
+from calculators.sorglos.stored_fees import SorglosFees
 from calculators.sorglos.terms import SORGLOS, SorglosTerms
 from calculators.text import _, eur
 
@@ -27,6 +31,7 @@ class PriceInputs(Inputs):
     inflation: v.Inflation | None = None
     bandwidth: Annotated[v.Count | None, Arg(_("Bandwidth in Mbit/s"), "bandbreite", "mbit")] = None
     firewall: Annotated[v.Count | None, Arg(_("Firewall limit in Mbit/s"), "fw")] = None
+    on: v.On | None = None
 
 
 class OptionsInputs(Inputs):
@@ -68,6 +73,14 @@ class Outlook:
         return sum((fees.get(year, self.fee) for year in years), ZERO), indexed
 
 
+def _frozen(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
+    """The booking of the day asked for, at the fee that it froze."""
+    then = contract.on(typed.get("on") or context.today)
+    effective = Booking.of(then, context).effective
+    fee = SorglosFees(contract, context).on(min(effective, contract.closed or effective))
+    return {"activated": then.activated, "months": then.months, "fee": fee and fee.amount}
+
+
 @calculation(
     "price",
     "sorglos",
@@ -75,6 +88,7 @@ class Outlook:
     example="fee=1050 months=36 inflation=3",
     families=SORGLOS,
     main=True,
+    more_facts=_frozen,
 )
 def price(inputs: PriceInputs, context: Context) -> Answer:
     outlook = Outlook.of(inputs, context)
@@ -103,6 +117,9 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
     answer.note(_("The add-on's own price, if it has one, is in the offer and not included."))
     if limit := context.law.term_limit:
         answer.note(limit.warning())
+    if context.contract:
+        answer.headline = _("As booked: {price}", price=answer.headline)
+        return lead_with_fee(answer, SorglosFees(context.contract, context), inputs.on)
     return answer
 
 

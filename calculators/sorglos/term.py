@@ -6,7 +6,8 @@ from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, one_of
 from calculators.calculation import Context, calculation
-from calculators.notice import recorded_notice
+from calculators.contract import Contract
+from calculators.notice import with_recorded_end
 from calculators.sorglos.booking import Booking, check_option, edition, effective_date
 from calculators.sorglos.terms import SORGLOS
 from calculators.text import _
@@ -27,6 +28,12 @@ class TermInputs(Inputs):
     notice: v.Notice | None = None
 
 
+def _latest_booking(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
+    """Notice is about the latest booking, also one that lies ahead, and as of a notice given."""
+    booked = {name: getattr(contract, name) for name in ("activated", "months", "base_ends")}
+    return booked | {"notice": Booking.of(contract, context).rule.given(contract)}
+
+
 @calculation(
     "term",
     "sorglos",
@@ -34,7 +41,7 @@ class TermInputs(Inputs):
     example="activated=2026-06-10 months=36",
     families=SORGLOS,
     main=True,
-    more_facts=recorded_notice,
+    more_facts=_latest_booking,
 )
 def term(inputs: TermInputs, context: Context) -> Answer:
     effective = inputs.effective or (inputs.activated and effective_date(inputs.activated))
@@ -43,7 +50,7 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     booked = inputs.booked or inputs.activated or effective
     terms = edition(context, booked)
     check_option(terms, inputs.months, booked, inputs.base_ends)
-    booking = Booking(terms, effective, inputs.months, inputs.billing)
+    booking = Booking(terms, effective, inputs.months, inputs.billing, booked)
     notice = inputs.notice or context.today
 
     answer = booking.rule.answer(notice)
@@ -79,7 +86,7 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     _remark_on_dates(answer, inputs, booking)
     if limit := context.law.term_limit:
         answer.note(limit.warning())
-    return answer
+    return with_recorded_end(answer, booking.rule, context)
 
 
 def _remark_on_dates(answer: Answer, inputs: TermInputs, booking: Booking) -> None:

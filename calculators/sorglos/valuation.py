@@ -1,6 +1,8 @@
 """``/valuation sorglos``: the fee after the freeze."""
 
+from collections.abc import Mapping
 from datetime import date
+from typing import Any
 
 from pydantic import Field
 
@@ -9,6 +11,7 @@ from calculators.answer import Answer, Chart
 from calculators.arguments import Inputs, missing
 from calculators.calculation import Context, calculation
 from calculators.contract import Contract
+from calculators.fee_answers import compare_with_stored
 from calculators.index.method import Indexed, explained
 from calculators.index.remarks import how_to_project, unavailable
 from calculators.index.resumed import Question, Resumed
@@ -16,8 +19,10 @@ from calculators.index.table import CREDIT
 from calculators.money import ZERO
 from calculators.sorglos.booking import Booking, edition
 from calculators.sorglos.indexation import Yearly, resumed
+from calculators.sorglos.stored_fees import SorglosFees, name_the_clause
 from calculators.sorglos.terms import SORGLOS, SorglosTerms
 from calculators.text import Text, _
+from calculators.valuation import Valuation
 
 MOST_STEPS = 10
 
@@ -33,17 +38,24 @@ class ValuationInputs(Inputs):
     activated: v.Activated | None = None
 
 
-def _stored(contract: Contract, context: Context) -> dict[str, object]:
-    return {"ended": Booking.of(contract, context).rule.last_day(contract)}
-
-
-def name_the_clause(terms: SorglosTerms) -> Text:
-    return _(
-        "The base contract's own index clause resumes from the frozen fee ({clause}), but its "
-        'terms are missing. Name it with `clause=VPI2020` (yearly), `clause="VPI2020 5%"` '
-        "(threshold) or `clause=magenta`.",
-        clause=terms.own_index.clause,
-    )
+def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
+    fees, year = SorglosFees(contract, context), typed.get("year")
+    booked = contract.on(fees.due(year) or date(year, 1, 1)) if year else contract
+    then = contract.on(date(year, 12, 31)) if year else contract
+    facts: dict[str, object] = {
+        "ended": Booking.of(booked, context).rule.last_day(booked),
+        "activated": booked.activated,
+        "fee": then.fee,
+        "fee_year": then.fee_year,
+    }
+    if "fee" in typed or "ended" in typed or not fees.is_sure(then):
+        return facts
+    included = fees.included(then)
+    valuation = Valuation.of(fees, year or included + 1, typed.get("inflation"))
+    if valuation and valuation.change and not valuation.recorded:
+        # The adjustment is of the fee as it is billed, whatever was left out before.
+        return facts | {"fee": valuation.change.before, "fee_year": valuation.year - 1}
+    return facts | {"fee_year": included if fees.due(included) else then.fee_year}
 
 
 @calculation(
@@ -83,6 +95,9 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     answer = _indexed(indexed, clause, year, terms)
     if isinstance(clause, Yearly) and not indexed.missing:
         _add_other_reading(answer, clause, question, indexed, context)
+    if context.contract:
+        fees = SorglosFees(context.contract, context)
+        return compare_with_stored(answer, fees, year, clause.first.replace(year=year))
     return answer
 
 

@@ -5,10 +5,11 @@ from datetime import date
 from typing import NamedTuple
 
 from calculators.contract import Contract
+from calculators.deadline import DeadlineKind
 from reminders import clock
 from reminders.delivery.sender import MOST_TAGS, Line, Post
 from reminders.pacing import chunks, paced
-from reminders.planning import agenda, digest, steps
+from reminders.planning import agenda, claims, digest, steps
 from reminders.planning.reminder import Reminder
 from reminders.register import marks, news, records
 from reminders.storage.outbox import Genre, Row, joint_tag
@@ -28,6 +29,13 @@ class Composed(NamedTuple):
     """Where each row goes if this recipient cannot be reached."""
 
 
+class _Said(NamedTuple):
+    """What is on record about some contracts' deadlines."""
+
+    marks: marks.Marks
+    noticed: dict[tuple[str, date], claims.Noticed]
+
+
 async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Row]) -> Composed:
     await store.refresh()
     result, reached = Composed(Post(post_id, recipient, clock.today()), {}, {}, {}), store.reached()
@@ -36,14 +44,14 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
         keys = {rows[id_].key for id_ in ids}
         async with store.database.read() as connection:
             facts = await records.facts_of(connection, keys)
-            marked = await marks.load(connection, keys)
+            said = _Said(await marks.load(connection, keys), await claims.load(connection, keys))
         async for id_ in paced(ids):
             row = rows[id_]
             if row.genre == Genre.DIGEST:
                 holds, channel = digest.is_current(row), TEAM_CHANNEL
                 result.post.digest = await digest.content(store)
             else:
-                holds, channel = _add(result.post, row, facts.get(row.key), marked, store, reached)
+                holds, channel = _add(result.post, row, facts.get(row.key), said, store, reached)
             (result.held if holds else result.void)[id_] = row
             if holds:
                 result.onward[id_] = TEAM_CHANNEL if channel == recipient else channel
@@ -54,7 +62,7 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
 
 
 def _add(
-    post: Post, row: Row, facts: str | None, marked: marks.Marks, store: Store, reached: date
+    post: Post, row: Row, facts: str | None, said: _Said, store: Store, reached: date
 ) -> tuple[bool, str]:
     """Whether the row holds, and its contract's channel."""
     try:
@@ -64,8 +72,9 @@ def _add(
             if text := news.wording(row, contract, store):
                 post.news.append(Line(text, contract))
             return bool(text), channel
-        if reminder := contract and _reminder(row, contract, marked, store, reached):
+        if reminder := contract and _reminder(row, contract, said, store, reached):
             post.reminders.append(reminder)
+            post.is_summary = row.genre == Genre.SUMMARY
         return bool(reminder), channel
     except Exception:  # It goes back to the planner, which reports it and keeps trying.
         log.exception("a reminder cannot be worked out", extra={"ref": row.key})
@@ -73,12 +82,20 @@ def _add(
 
 
 def _reminder(
-    row: Row, contract: Contract, marked: marks.Marks, store: Store, reached: date
+    row: Row, contract: Contract, said: _Said, store: Store, reached: date
 ) -> Reminder | None:
     deadline = agenda.find(store, contract, row.kind, row.due)
     if deadline is None:
         return None
-    mark = marked.on(row.key, deadline)
-    current = steps.standing(contract, deadline, mark, store.team, reached).steps
+    mark = said.marks.on(row.key, deadline)
+    if row.genre == Genre.SUMMARY:
+        overdue = deadline.is_overdue(clock.today()) and not mark.done
+        return Reminder(contract, deadline) if overdue else None
+    if deadline.kind is DeadlineKind.CLAIM:
+        current = claims.standing(
+            contract, said.noticed[row.key, row.due], store.team, reached
+        ).steps
+    else:
+        current = steps.standing(contract, deadline, mark, store.team, reached).steps
     holds = row.step in current.values() if row.rerouted else current.get(row.recipient) == row.step
     return Reminder(contract, deadline, row.rerouted) if holds else None

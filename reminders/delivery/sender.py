@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 from calculators.contract import Contract
 from calculators.text import Text
-from reminders.planning.reminder import Outlook, Reminder
+from reminders.planning.reminder import Digest, Reminder
 
 MOST_TAGS = 60
 
@@ -30,7 +30,9 @@ class Post:
     """Opaque ids that the message must carry besides ``id``, to be found by ``arrived``."""
     reminders: list[Reminder] = field(default_factory=list)
     news: list[Line] = field(default_factory=list)
-    digest: Outlook | None = None
+    digest: Digest | None = None
+    is_summary: bool = False
+    """Its reminders are what an import or an upgrade found overdue."""
     attached: bool = False
 
 

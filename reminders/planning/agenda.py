@@ -5,7 +5,7 @@ from collections.abc import Collection
 from datetime import date, timedelta
 from decimal import Decimal
 from time import monotonic
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from sqlalchemy import ColumnElement, func, select
 
@@ -16,6 +16,7 @@ from calculators.deadline import Deadline, DeadlineKind
 from calculators.money import ZERO
 from reminders import clock, register
 from reminders.planning import planner
+from reminders.planning.plan import VISIBLE
 from reminders.planning.reminder import Outlook, Reminder, Total
 from reminders.register import marks, records
 from reminders.storage.schema import agenda
@@ -31,12 +32,18 @@ class Window(NamedTuple):
     last: date
     owners: Collection[str] = ()
     kind: DeadlineKind | None = None
+    overdue: bool = False
+    """Not what lies in it, but what is overdue on its first day."""
+
+    @classmethod
+    def overdue_on(cls, day: date, owners: Collection[str] = ()) -> Self:
+        return cls(day, day, owners, overdue=True)
 
 
 async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> Outlook:
     """From the planner's cache where that reaches; else from every contract's facts."""
     today = clock.today()
-    if window.first == today and window.last <= today + planner.VISIBLE:
+    if window.first == today and window.last <= today + VISIBLE:
         return await _cached(store, window, limit, offset)
     found, faulty = await derived(store, window)
     stakes: dict[tuple[date, DeadlineKind], list[Decimal]] = defaultdict(list)
@@ -56,7 +63,10 @@ async def derived(store: Store, window: Window) -> tuple[list[Reminder], list[st
     found, faulty = [], []
     async for contract in register.scan(store, register.Selection(window.owners)):
         try:
-            deadlines = store.rulebook.deadlines(contract, context, window.first, window.last)
+            if window.overdue:
+                deadlines = store.rulebook.overdue(contract, context)
+            else:
+                deadlines = store.rulebook.deadlines(contract, context, window.first, window.last)
         except Refusal:
             faulty.append(contract.ref)
             continue
@@ -72,23 +82,30 @@ async def derived(store: Store, window: Window) -> tuple[list[Reminder], list[st
 async def of_contract(
     store: Store, contract: Contract, context: Context, first: date, last: date
 ) -> list[tuple[Deadline, marks.Mark]]:
+    """Those of these days, and all that are overdue."""
     key = records.key_of(contract.ref)
     async with store.database.read() as connection:
         marked = await marks.load(connection, [key])
-    deadlines = store.rulebook.deadlines(contract, context, first, last)
+    deadlines = store.rulebook.deadlines(contract, context, first, last, overdue=True)
     return [(deadline, marked.on(key, deadline)) for deadline in deadlines]
 
 
 def find(store: Store, contract: Contract, kind: str, due: date) -> Deadline | None:
     """The deadline as it stands now, if it still does."""
-    deadlines = store.rulebook.deadlines(contract, store.context(), due, due)
-    return next((deadline for deadline in deadlines if deadline.kind == kind), None)
+    deadlines = store.rulebook.deadlines(
+        contract, store.context(), due, due, overdue=kind == DeadlineKind.CLAIM
+    )
+    return next((d for d in deadlines if (d.kind, d.due) == (kind, due)), None)
 
 
 async def _cached(store: Store, window: Window, limit: int, offset: int) -> Outlook:
     until = monotonic() + CATCH_UP_SECONDS
     await planner.plan(store, lambda: monotonic() < until)
-    within: list[ColumnElement[bool]] = [agenda.c.due.between(window.first, window.last)]
+    within: list[ColumnElement[bool]] = [agenda.c.due <= window.last]
+    if window.overdue:
+        within += [agenda.c.lingers, agenda.c.open_until < window.first]
+    else:
+        within.append(agenda.c.open_until >= window.first)
     if window.owners:
         within.append(agenda.c.owner.in_(window.owners))
     if window.kind:

@@ -5,7 +5,7 @@ from sqlalchemy import delete, select
 from calculators.periods import DAY
 from reminders import clock
 from reminders.planning import agenda
-from reminders.planning.reminder import Outlook
+from reminders.planning.reminder import Digest
 from reminders.storage import outbox, state
 from reminders.storage.schema import contracts, requests
 from reminders.storage.store import Store
@@ -38,6 +38,9 @@ def is_current(row: outbox.Row) -> bool:
     return clock.today() < row.due + 7 * DAY
 
 
-async def content(store: Store) -> Outlook:
+async def content(store: Store) -> Digest:
     today = clock.today()
-    return await agenda.outlook(store, agenda.Window(today, today + DAYS * DAY), LISTED)
+    return Digest(
+        await agenda.outlook(store, agenda.Window.overdue_on(today), LISTED),
+        await agenda.outlook(store, agenda.Window(today, today + DAYS * DAY), LISTED),
+    )

@@ -4,50 +4,34 @@ import asyncio
 import hashlib
 import logging
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from datetime import date
 from functools import cache
 from pathlib import Path
-from typing import Any
 
-from sqlalchemy import bindparam, delete, func, select, update
-from sqlalchemy.ext.asyncio import AsyncConnection
+from sqlalchemy import bindparam, func, select
 
 import calculators
 from calculators.answer import Refusal
-from calculators.calculation import Context
-from calculators.periods import DAY
 from reminders.pacing import paced
-from reminders.planning import steps
+from reminders.planning import claims
+from reminders.planning.plan import Plan
 from reminders.register import marks, records
-from reminders.storage import outbox, state
-from reminders.storage.schema import agenda, contracts
+from reminders.storage import state
+from reminders.storage.schema import contracts
 from reminders.storage.store import Store
 
 CHUNK = 50
 MOST_WAITS = 20
-LONGEST_SLEEP = 180 * DAY
-VISIBLE = (steps.LONGEST_STEP + 5) * DAY
-"""How far ahead the agenda is complete. A step may move back over a long weekend."""
 
 log = logging.getLogger(__name__)
 
 _DUE = contracts.c.wake_on <= bindparam("reached")
 _NEXT = (
-    select(contracts.c.key, contracts.c.facts, contracts.c.since)
+    select(contracts.c.key, contracts.c.facts, contracts.c.since, contracts.c.imported)
     .where(_DUE)
     .order_by(contracts.c.wake_on)
     .limit(CHUNK)
     .with_for_update(skip_locked=True)
 )
-_PLANNED = update(contracts).where(contracts.c.key == bindparam("planned"))
-
-
-@dataclass
-class _Plan:
-    contracts: list[dict[str, Any]] = field(default_factory=list)
-    agenda: list[dict[str, Any]] = field(default_factory=list)
-    rows: list[outbox.Row] = field(default_factory=list)
 
 
 async def plan(store: Store, go_on: Callable[[], bool] = lambda: True) -> bool:
@@ -112,50 +96,14 @@ async def _plan_chunk(store: Store) -> int:
         rules = (await store.refresh_in(connection)).get(state.Name.RULES)
         if not due or rules != _fingerprint(store.rulebook.terms.fingerprint):
             return 0
-        marked = await marks.load(connection, [row.key for row in due])
-        result, context = _Plan(), store.context()
-        async for key, facts, since in paced(due):
+        keys = [row.key for row in due]
+        marked, noticed = await marks.load(connection, keys), await claims.load(connection, keys)
+        result = Plan(store, store.context(), reached, marked, noticed)
+        async for key, facts, since, imported in paced(due):
             try:
-                _plan_one(result, key, facts, since, marked, store, context, reached)
+                result.add(key, records.parsed(facts), since, imported=imported)
             except Exception as error:  # One contract holds up no other. It is tried again daily.
                 log.exception("deadlines cannot be worked out", extra={"ref": key})
-                retry = {"since": since, "wake_on": reached + DAY, "fault": _fault_of(error)}
-                result.contracts.append({"planned": key, **retry})
-        await _write(connection, result)
+                result.add_fault(key, since, _fault_of(error), imported=imported)
+        await result.write(connection)
     return len(due)
-
-
-def _plan_one(
-    result: _Plan,
-    key: str,
-    facts: str,
-    since: date,
-    marked: marks.Marks,
-    store: Store,
-    context: Context,
-    reached: date,
-) -> None:
-    contract, today = records.parsed(facts), context.today
-    wake_on = today + LONGEST_SLEEP
-    for deadline in store.rulebook.deadlines(
-        contract, context, min(since, today), wake_on + VISIBLE
-    ):
-        mark, kind, due = marked.on(key, deadline), deadline.kind, deadline.due
-        standing = steps.standing(contract, deadline, mark, store.team, reached)
-        wake_on = min(wake_on, standing.next_day)
-        result.rows += [outbox.Row(key, kind, due, s, to) for to, s in standing.steps.items()]
-        if due >= today and not mark.done:
-            cents = int((deadline.stake or 0) * 100)
-            result.agenda.append(
-                {"key": key, "kind": kind, "due": due, "owner": contract.owner, "cents": cents}
-            )
-    result.contracts.append({"planned": key, "since": today, "wake_on": wake_on, "fault": None})
-
-
-async def _write(connection: AsyncConnection, result: _Plan) -> None:
-    keys = [row["planned"] for row in result.contracts]
-    await connection.execute(delete(agenda).where(agenda.c.key.in_(keys)))
-    if result.agenda:
-        await connection.execute(agenda.insert(), result.agenda)
-    await outbox.add(connection, result.rows)
-    await connection.execute(_PLANNED, result.contracts)

@@ -33,3 +33,8 @@ class Outlook(NamedTuple):
     @property
     def number(self) -> int:
         return sum(total.number for total in self.totals)
+
+
+class Digest(NamedTuple):
+    overdue: Outlook
+    coming: Outlook

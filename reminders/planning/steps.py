@@ -1,6 +1,6 @@
 """Who hears of a deadline, and when. The planner and the courier both ask here."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,26 +16,30 @@ LONGEST_STEP = 365
 DEFAULT_STEPS = {
     DeadlineKind.ISP_SIGNUP: (180, 90, 30, 14, 7, 1, 0),
     DeadlineKind.ISP_HOLD: (30, 0),
+    DeadlineKind.ISP_SUCCESSOR: (30, 7, 1, 0),
     DeadlineKind.WIRING: (60, 30, 7, 1, 0),
     DeadlineKind.SITE_READY: (30, 14, 7, 1, 0),
     DeadlineKind.DATA_CHECK: (3, 0),
     DeadlineKind.WITHDRAWAL: (3, 0),
     DeadlineKind.NOTICE: (180, 90, 30, 14, 7, 1, 0),
     DeadlineKind.NOTICE_EARLY: (30, 7, 0),
+    DeadlineKind.TERM_INFO: (0,),
     DeadlineKind.TERM_END: (30, 0),
     DeadlineKind.VALUATION: (60, 30, 7, 0),
     DeadlineKind.VALUATION_LAPSE: (60, 14),
     DeadlineKind.PROMO_END: (7,),
     DeadlineKind.SERVICE_FEE: (7,),
     DeadlineKind.EQUIPMENT_RETURN: (7, 1, 0),
+    DeadlineKind.CLAIM: (14,),
 }
-"""Days before a deadline of each kind."""
+"""Days before a deadline of each kind. For a claim, the days between its reminders."""
 
 ESCALATE_FROM = 7
 ESCALATING = frozenset(
     {
         DeadlineKind.ISP_SIGNUP,
         DeadlineKind.ISP_HOLD,
+        DeadlineKind.ISP_SUCCESSOR,
         DeadlineKind.WIRING,
         DeadlineKind.SITE_READY,
         DeadlineKind.NOTICE,
@@ -68,30 +72,40 @@ def standing(
     """A deadline that has passed stands at its last step, so that is sent if it never was."""
     if mark.done:
         return Standing({}, date.max)
-    due = deadline.due
-    regular = in_force(team, contract.family, deadline.kind)
-    own = regular
-    if mark.snoozed_until:
-        snooze = (due - mark.snoozed_until).days
-        own = (snooze, *(days for days in regular if days < snooze))
+    regular = own = _days_of_steps(deadline, in_force(team, contract.family, deadline.kind))
+    if until := mark.snoozed_until:
+        snooze = (deadline.due - until).days
+        own = {snooze: until} | {
+            s: day for s, day in regular.items() if s < snooze and day >= until
+        }
     # A snooze quiets the owner's reminders. It does not keep a deadline from the channel.
     escalates = contract.owner and deadline.kind in ESCALATING
-    escalated = [days for days in regular if days <= ESCALATE_FROM] if escalates else []
+    escalated = {s: day for s, day in regular.items() if s <= ESCALATE_FROM} if escalates else {}
 
     steps = {}
-    if (step := _latest(due, own, reached)) is not None:
-        steps = dict.fromkeys(_responsible(contract, team, step_day(due, step)), step)
-    if (step := _latest(due, escalated, reached)) is not None:
+    if (step := _latest(own, reached)) is not None:
+        steps = dict.fromkeys(responsible(contract, team, own[step]), step)
+    if (step := _latest(escalated, reached)) is not None:
         steps[team.channel_for(contract)] = step
-    coming = (day for days in (*own, *escalated) if (day := step_day(due, days)) > reached)
+    coming = (day for day in (*own.values(), *escalated.values()) if day > reached)
     return Standing(steps, min(coming, default=date.max))
 
 
-def _latest(due: date, steps: Iterable[int], reached: date) -> int | None:
-    return min((days for days in steps if step_day(due, days) <= reached), default=None)
-
-
-def _responsible(contract: Contract, team: Team, day: date) -> list[str]:
+def responsible(contract: Contract, team: Team, day: date) -> list[str]:
     if contract.owner:
         return team.with_stand_ins(contract.owner, day)
     return [team.channel_for(contract)]
+
+
+def _days_of_steps(deadline: Deadline, steps: Iterable[int]) -> dict[int, date]:
+    """None comes after the last useful day, and a limit that extends gets one on its last."""
+    due = deadline.due
+    earliest = (due - deadline.act_by).days if deadline.act_by else 0
+    days = {step: step_day(due, max(step, earliest)) for step in steps}
+    if days and deadline.open_until > due:
+        days[(due - deadline.open_until).days] = deadline.open_until
+    return days
+
+
+def _latest(days: Mapping[int, date], reached: date) -> int | None:
+    return min((step for step, day in days.items() if day <= reached), default=None)

@@ -1,12 +1,14 @@
 """Many changes as one: worked out first, then written in a single short transaction."""
 
 import pickle
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from tempfile import TemporaryFile
 from typing import IO, Self
 
+from calculators.contract import Contract
 from reminders.register import records
+from reminders.register.contracts import CHUNK, Selection, scan_records
 from reminders.register.records import Record, Revision
 from reminders.storage.database import Actor
 from reminders.storage.store import Store
@@ -35,8 +37,27 @@ class Batch:
             pickle.dump(revisions, self._spool)
             self._chunks += 1
 
-    async def commit(self, actor: Actor) -> None:
+    async def commit(self, actor: Actor, *, imported: bool = False) -> None:
         self._spool.seek(0)
+        deed = records.new_deed()
         async with self._store.database.write(actor) as connection:
             for _chunk in range(self._chunks):
-                await records.save(connection, pickle.load(self._spool), actor)
+                revisions = pickle.load(self._spool)
+                await records.save(connection, revisions, actor, deed=deed, imported=imported)
+
+
+async def change_all(
+    store: Store, selection: Selection, edit: Callable[[Contract], Contract], actor: Actor | None
+) -> None:
+    """Apply ``edit`` to each of them, all or nothing. Without an actor nothing is stored."""
+    with Batch.open(store) as batch:
+        revisions = []
+        async for record in scan_records(store, selection):
+            if (after := edit(record.contract)) is not record.contract and actor:
+                revisions.append(records.revision(store, record, after))
+            if len(revisions) == CHUNK:
+                batch.add(revisions)
+                revisions = []
+        batch.add(revisions)
+        if actor:
+            await batch.commit(actor)

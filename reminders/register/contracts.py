@@ -1,6 +1,6 @@
 """Finding, adding, changing and erasing contracts."""
 
-from collections.abc import AsyncIterator, Callable, Collection, Sequence
+from collections.abc import AsyncIterator, Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, bindparam, delete, func, select
@@ -42,6 +42,13 @@ class Selection(NamedTuple):
 EVERY_CONTRACT = Selection()
 
 
+class Changed(NamedTuple):
+    before: Contract
+    after: Contract
+    version: int | None
+    """What an undo names it by. Nothing, if nothing changed."""
+
+
 def unknown(ref: str) -> Refusal:
     return Refusal(_("There is no contract “{ref}”.", ref=ref), "ref")
 
@@ -66,38 +73,48 @@ async def page(store: Store, selection: Selection, limit: int, offset: int = 0) 
 
 
 async def scan(store: Store, selection: Selection = EVERY_CONTRACT) -> AsyncIterator[Contract]:
+    async for record in scan_records(store, selection):
+        yield record.contract
+
+
+async def scan_records(store: Store, selection: Selection) -> AsyncIterator[records.Record]:
     """By reference, a chunk at a time, leaving room for other tasks."""
-    query = select(contracts.c.ref, contracts.c.facts).where(*selection.conditions())
+    query = select(contracts.c.ref, contracts.c.facts, contracts.c.version)
+    query = query.where(*selection.conditions())
     query, last = query.order_by(contracts.c.ref).limit(CHUNK), ""
     while True:
         async with store.database.read() as connection:
             rows = (await connection.execute(query.where(contracts.c.ref > last))).all()
-        async for _ref, facts in paced(rows):
-            yield parsed(facts)
+        async for _ref, facts, version in paced(rows):
+            yield records.Record(parsed(facts), version)
         if len(rows) < CHUNK:
             return
         last = rows[-1].ref
 
 
 async def add(store: Store, contract: Contract, actor: Actor) -> Contract:
-    contract = store.rulebook.checked(contract, store.context())
+    contract = store.rulebook.checked(contract, store.context(actor.day))
     async with store.database.write(actor) as connection:
         if await records.load(connection, [key_of(contract.ref)]):
             raise Refusal(_("There is a contract {ref} already.", ref=contract.ref), "ref")
-        await records.save(connection, [records.revision(store, None, contract)], actor)
+        await records.save(
+            connection, [records.revision(store, None, contract)], actor, deed=records.new_deed()
+        )
     return contract
 
 
 async def change(
     store: Store, ref: str, edit: Callable[[Contract], Contract], actor: Actor
-) -> tuple[Contract, Contract]:
-    """Apply ``edit`` to the contract as it is now, under a lock. Returns before and after."""
+) -> Changed:
+    """Apply ``edit`` to the contract as it is now, under a lock."""
     async with store.database.write(actor) as connection:
         record = await locked(connection, ref)
-        after = store.rulebook.checked(edit(record.contract), store.context())
-        if after != record.contract:
-            await records.save(connection, [records.revision(store, record, after)], actor)
-    return record.contract, after
+        after = store.rulebook.checked(edit(record.contract), store.context(actor.day))
+        if after == record.contract:
+            return Changed(record.contract, after, None)
+        revisions = [records.revision(store, record, after)]
+        await records.save(connection, revisions, actor, deed=records.new_deed())
+    return Changed(record.contract, after, record.version + 1)
 
 
 async def locked(connection: AsyncConnection, ref: str) -> records.Record:
@@ -109,23 +126,28 @@ async def locked(connection: AsyncConnection, ref: str) -> records.Record:
 async def hand_over(store: Store, owners: Collection[str], successor: str, actor: Actor) -> int:
     query = select(contracts.c.key).where(contracts.c.owner.in_(set(owners) - {successor}))
     async with store.database.write(actor) as connection:
-        keys = (await connection.scalars(query)).all()
+        keys, deed = (await connection.scalars(query)).all(), records.new_deed()
         for chunk in chunks(keys, CHUNK):
             found = await records.load(connection, chunk, lock=True)
             revisions = [
                 records.revision(store, record, record.contract.changed({"owner": successor}))
                 async for record in paced(found.values())
             ]
-            await records.save(connection, revisions, actor)
+            await records.save(connection, revisions, actor, deed=deed)
     return len(keys)
 
 
 async def erase(store: Store, refs: Sequence[str], actor: Actor) -> None:
     """Remove every trace: facts, history, marks and reminders."""
     async with store.database.write(actor) as connection:
-        for chunk in chunks(map(key_of, refs), CHUNK):
-            for table in (contracts, schema.history, schema.marks, schema.agenda, schema.outbox):
-                await connection.execute(delete(table).where(table.c.key.in_(chunk)))
+        await remove(connection, map(key_of, refs))
     if store.database.is_sqlite:
         async with store.database.read() as connection:  # The log still holds the old pages.
             await connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)")
+
+
+async def remove(connection: AsyncConnection, keys: Iterable[str]) -> None:
+    tables = [table for table in schema.metadata.sorted_tables if "key" in table.c]
+    for chunk in chunks(keys, CHUNK):
+        for table in tables:
+            await connection.execute(delete(table).where(table.c.key.in_(chunk)))

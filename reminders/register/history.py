@@ -18,6 +18,7 @@ from reminders.storage.store import Store
 class Changed(NamedTuple):
     before: Contract | None
     after: Contract
+    undoes: bool
 
 
 class Marked(NamedTuple):
@@ -63,9 +64,9 @@ async def of_contract(store: Store, ref: str) -> list[Entry]:
 def _acts(rows: list[tuple[float, str, str, str]]) -> Iterator[Entry]:
     contract = None
     for at, who, action, detail in rows:
-        if action == records.FACTS:
+        if action in (records.FACTS, records.UNDONE):
             before, contract = contract, records.parsed(detail)
-            yield Entry(at, who, Changed(before, contract))
+            yield Entry(at, who, Changed(before, contract, action == records.UNDONE))
         else:
             said = json.loads(detail)
             until = said["snoozed_until"] and date.fromisoformat(said["snoozed_until"])

@@ -12,7 +12,6 @@ from calculators.answer import Refusal
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.text import _
 from calculators.workdays import extended, working_day_by
-from reminders import clock
 from reminders.register import records
 from reminders.register.contracts import locked
 from reminders.storage.database import Actor, Repeated, upsert
@@ -42,9 +41,14 @@ async def load(connection: AsyncConnection, keys: Collection[str] | None = None)
     return Marks({(r.key, r.kind, r.due): Mark(r.done, r.snoozed_until) for r in rows})
 
 
-def snoozed(wish: date, due: date, today: date) -> Mark:
-    """Until a working day, and never past the deadline."""
-    until = min(extended(wish), working_day_by(due))
+def last_day_to_snooze(deadline: Deadline, today: date) -> date:
+    """Never past the deadline, nor past the last day on which a reminder is of use."""
+    in_time = deadline.act_by and deadline.act_by >= today
+    return working_day_by(deadline.act_by if deadline.act_by and in_time else deadline.due)
+
+
+def snoozed(wish: date, deadline: Deadline, today: date) -> Mark:
+    until = min(extended(wish), last_day_to_snooze(deadline, today))
     if until <= today:
         raise Refusal(_("There is no later working day to remind on before the deadline."), "until")
     return Mark(snoozed_until=until)
@@ -64,6 +68,6 @@ async def put(
         detail = json.dumps(row, default=str)
         await connection.execute(
             history.insert().values(
-                key=key, at=clock.now(), who=actor.name, action=MARKED, detail=detail
+                key=key, at=actor.now(), who=actor.name, action=MARKED, detail=detail
             )
         )

@@ -1,5 +1,6 @@
 """A contract as a row, and writing changes together with their history and news."""
 
+import secrets
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
@@ -19,6 +20,8 @@ from reminders.storage.store import Store
 
 FACTS = "facts"
 """The history's action for a change of facts. Its detail is the contract as it then was."""
+UNDONE = "undone"
+"""Likewise, for going back to the facts before the last change."""
 
 
 class Record(NamedTuple):
@@ -56,22 +59,44 @@ async def facts_of(connection: AsyncConnection, keys: Collection[str]) -> dict[s
     return dict((await connection.execute(query)).all())
 
 
-def revision(store: Store, before: Record | None, after: Contract) -> Revision:
-    key, version = key_of(after.ref), before.version + 1 if before else 1
-    row = {
-        "key": key,
+def row_of(after: Contract, before: Record | None) -> dict[str, Any]:
+    return {
+        "key": key_of(after.ref),
         "facts": after.model_dump_json(exclude_defaults=True),
         "ref": after.ref,
         "search": f"{fold(after.ref)} {fold(after.customer or '')}",
         "family": after.family,
         "owner": after.owner,
-        "version": version,
+        "version": before.version + 1 if before else 1,
     }
-    return Revision(row, news.of_change(store, key, version, before and before.contract, after))
 
 
-async def save(connection: AsyncConnection, revisions: Sequence[Revision], actor: Actor) -> None:
-    """Refuses if one of the contracts is no longer as it was when its revision was made."""
+def revision(store: Store, before: Record | None, after: Contract) -> Revision:
+    row = row_of(after, before)
+    rows = news.of_change(store, row["key"], row["version"], before and before.contract, after)
+    return Revision(row, rows)
+
+
+def overtaken(ref: str) -> Refusal:
+    return Refusal(_("{ref} was changed meanwhile. Nothing is stored; try again.", ref=ref))
+
+
+def new_deed() -> str:
+    return secrets.token_hex(8)
+
+
+async def save(
+    connection: AsyncConnection,
+    revisions: Sequence[Revision],
+    actor: Actor,
+    *,
+    deed: str | None,
+    imported: bool = False,
+) -> None:
+    """Refuses if one of the contracts is no longer as it was when its revision was made.
+
+    What shares a ``deed`` can be undone as one. An undo itself has none.
+    """
     rows = [revision.row for revision in revisions]
     if not rows:
         return
@@ -79,16 +104,16 @@ async def save(connection: AsyncConnection, revisions: Sequence[Revision], actor
     found = await connection.execute(query.where(contracts.c.key.in_([r["key"] for r in rows])))
     versions = dict(found.all())
     if stale := next((r for r in rows if versions.get(r["key"], 0) != r["version"] - 1), None):
-        raise Refusal(
-            _("{ref} was changed meanwhile. Nothing is stored; try again.", ref=stale["ref"])
-        )
+        raise overtaken(stale["ref"])
     if new := [row for row in rows if row["version"] == 1]:
-        add = contracts.insert().values(since=clock.today(), wake_on=UNPLANNED)
+        add = contracts.insert().values(since=clock.today(), wake_on=UNPLANNED, imported=imported)
         await connection.execute(add, new)
     if known := [{**row, "known": row["key"]} for row in rows if row["version"] > 1]:
-        await connection.execute(replanning(contracts.c.key == bindparam("known")), known)
+        replan = replanning(contracts.c.key == bindparam("known"))
+        await connection.execute(replan.values(imported=True) if imported else replan, known)
+    action = FACTS if deed else UNDONE
     await connection.execute(
-        history.insert().values(at=clock.now(), who=actor.name, action=FACTS),
+        history.insert().values(at=actor.now(), who=actor.name, action=action, deed=deed),
         [{"key": row["key"], "detail": row["facts"]} for row in rows],
     )
     await outbox.add(connection, [row for revision in revisions for row in revision.news])

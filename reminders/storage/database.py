@@ -5,6 +5,7 @@ import hashlib
 import sqlite3
 from collections.abc import AsyncIterator, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
+from datetime import date
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from sqlalchemy.dialects import postgresql, sqlite
 
 UNREACHABLE = (OSError, DBAPIError, sqlite3.Error)
+COMMAND_LINE = "cli"
 _MIGRATION_LOCK = 0x46524953
 _NO_SUCH_DATABASE = "3D000"
 
@@ -32,6 +34,17 @@ class Actor(NamedTuple):
 
     name: str
     occasion: tuple[object, ...] = ()
+    day: date | None = None
+    """The day that the change is dated, if that is not today."""
+
+    def now(self) -> float:
+        return clock.now() if self.day is None else clock.now_on(self.day)
+
+    def is_same_as(self, name: str) -> bool:
+        """The command line is one user, whoever is logged in."""
+        return name == self.name or all(
+            n.partition(":")[0] == COMMAND_LINE for n in (name, self.name)
+        )
 
     @property
     def request_id(self) -> str:

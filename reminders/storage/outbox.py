@@ -1,7 +1,8 @@
 """One row for each thing that one recipient is to hear, written before anything is sent."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 from enum import StrEnum, auto
 from typing import NamedTuple
@@ -9,9 +10,11 @@ from typing import NamedTuple
 from sqlalchemy import bindparam, case, delete, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
+from calculators.deadline import DeadlineKind
 from reminders.pacing import chunks, paced
 from reminders.storage.database import insert
 from reminders.storage.schema import UNPLANNED, PostState, contracts, outbox, posts
+from reminders.storage.team import TEAM_CHANNEL
 
 CHUNK = 200
 NO_CONTRACT = ""
@@ -21,6 +24,8 @@ class Genre(StrEnum):
     REMINDER = auto()
     NEWS = auto()
     DIGEST = auto()
+    SUMMARY = auto()
+    """What an import or an upgrade found overdue."""
 
 
 class Row(NamedTuple):
@@ -62,6 +67,22 @@ async def of_post(connection: AsyncConnection, post: str) -> dict[int, Row]:
     return rows
 
 
+async def news_for_the_team(
+    connection: AsyncConnection, keys: Collection[str]
+) -> dict[tuple[str, int], list[str]]:
+    """By contract and step, the events that the team channel has heard of or is about to."""
+    query = select(outbox.c.key, outbox.c.step, outbox.c.kind).where(
+        outbox.c.key.in_(keys),
+        outbox.c.genre == Genre.NEWS,
+        outbox.c.recipient == TEAM_CHANNEL,
+        outbox.c.post.is_not(None),
+    )
+    found = defaultdict(list)
+    for key, step, kind in await connection.execute(query):
+        found[key, step].append(kind)
+    return found
+
+
 async def move(connection: AsyncConnection, ids: Iterable[int], post: str) -> None:
     for chunk in chunks(ids, CHUNK):
         await connection.execute(update(outbox).where(outbox.c.id.in_(chunk)).values(post=post))
@@ -74,7 +95,7 @@ async def withdraw(connection: AsyncConnection, rows: dict[int, Row]) -> None:
     row and added none, so it has to look once more when the row is gone.
     """
     for chunk in chunks(rows, CHUNK):
-        wanted = [{"of": rows[id_].key, "day": rows[id_].due} for id_ in chunk]
+        wanted = [{"of": rows[id_].key, "day": _look_back_to(rows[id_])} for id_ in chunk]
         since, day = contracts.c.since, bindparam("day", type_=contracts.c.since.type)
         replan = update(contracts).where(contracts.c.key == bindparam("of"))
         replan = replan.values(wake_on=UNPLANNED, since=case((since > day, day), else_=since))
@@ -88,3 +109,8 @@ async def withdraw(connection: AsyncConnection, rows: dict[int, Row]) -> None:
             await connection.execute(
                 delete(outbox).where(*same_step, outbox.c.post.in_(undeliverable))
             )
+
+
+def _look_back_to(row: Row) -> date:
+    """What is overdue is planned however old it is, so its day must not wake older deadlines."""
+    return date.max if row.genre == Genre.SUMMARY or row.kind == DeadlineKind.CLAIM else row.due

@@ -17,7 +17,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-REVISION = "0001"
+REVISION = "0002"
 """The newest migration. Revisions are numbered, so that a later one is known to be later."""
 
 UNPLANNED = date(1970, 1, 1)
@@ -48,6 +48,8 @@ contracts = Table(
     Column("since", Date, nullable=False),  # Deadlines before this day are dealt with.
     Column("wake_on", Date, nullable=False, index=True),  # The day of its next reminder.
     Column("fault", Text),  # Why its deadlines could not be worked out.
+    # It came with an import or an upgrade and is not planned yet: what is overdue is summed up.
+    Column("imported", Boolean, nullable=False),
     Index("ix_contracts_owner", "owner", "family"),
     # The migration limits it to rows with a fault. Saying so here would load both dialects.
     Index("ix_contracts_fault", "fault"),
@@ -62,6 +64,7 @@ history = Table(
     Column("who", Text, nullable=False),
     Column("action", Text, nullable=False),
     Column("detail", Text, nullable=False),
+    Column("deed", Text),  # Shared by all that one command changed, as long as it can be undone.
 )
 
 marks = Table(
@@ -83,8 +86,19 @@ agenda = Table(
     Column("due", Date, primary_key=True),
     Column("owner", Text),
     Column("cents", BigInteger, nullable=False),
+    Column("open_until", Date, nullable=False),
+    Column("lingers", Boolean, nullable=False),  # After that day it is overdue.
     Index("ix_agenda_due", "due", "key"),
     Index("ix_agenda_owner", "owner", "due"),
+)
+
+claims_noticed = Table(
+    "claims_noticed",
+    metadata,
+    Column("key", _Sorted, primary_key=True),
+    Column("due", Date, primary_key=True),
+    Column("day", Date, nullable=False),
+    Column("summed_up", Boolean, nullable=False),
 )
 
 outbox = Table(

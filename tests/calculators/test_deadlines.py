@@ -24,6 +24,7 @@ CASES = [
     (
         FTTH,
         [
+            "term-info 2027-01-31",
             "notice 2027-02-28",
             "term-end 2027-03-03",
             "service-fee 2027-03-04",

@@ -18,7 +18,15 @@ EXAMPLES = [
     for match in EXAMPLE.finditer(text)
     if not PLACEHOLDER.search(match[1])
 ]
-NEED_MORE_THAN_THE_SAMPLE = ("/contract erase", "/deadlines feed", "/deadlines reopen")
+NEED_MORE_THAN_THE_SAMPLE = (
+    "/contract erase",
+    "/deadlines feed",
+    "/deadlines reopen",
+    "/contract invoiced",
+    "/contract waive",
+    "/contract undo",
+    "/fristbot undo",
+)
 
 
 @pytest.fixture

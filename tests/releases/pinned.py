@@ -8,6 +8,7 @@ from tests.releases import story
 from tests.support.helpers import reminders_in
 
 FOLDER = Path(__file__).with_name("schema_0001")
+LATER_KINDS = ("isp-successor", "term-info", "claim")
 
 
 def pinned(name):
@@ -30,11 +31,20 @@ def as_the_release_exported(export):
 
 
 def gist(messages):
-    """Who got each message, and which reminders it holds."""
+    """Who got each message, and which reminders it holds. What the release lacked is left out."""
+
+    def known(message):
+        return [found for found in reminders_in([message]) if found[2] not in LATER_KINDS]
+
     return sorted(
-        [message["channel"], *sorted(" ".join(found[1:]) for found in reminders_in([message]))]
+        [message["channel"], *sorted(" ".join(found[1:]) for found in known(message))]
         for message in messages
+        if known(message) or not (reminders_in([message]) or is_summary(message))
     )
+
+
+def is_summary(message):
+    return "just taken in" in message["text"] or "eben übernommenen" in message["text"]
 
 
 def event_ids(calendar):

@@ -3,6 +3,7 @@
 import copy
 import json
 import re
+from collections import Counter
 from datetime import date
 from decimal import Decimal
 
@@ -15,10 +16,11 @@ from tests.releases.pinned import (
     as_the_release_exported,
     event_ids,
     gist,
+    is_summary,
     leave_as_the_release_did,
     pinned,
 )
-from tests.support.helpers import exported
+from tests.support.helpers import exported, reminders_in
 from tests.support.user import buttons_of, text_of
 
 
@@ -41,7 +43,13 @@ def slack(slack, each_database_url):
 
 def figures(lines):
     """The days, amounts and ids of each line. The words around them may change."""
-    return sorted(re.findall(r"\S*\d\S*|\bC[A-Z]+\b|\boff\b", " ".join(line)) for line in lines)
+    found = (re.findall(r"\S*\d\S*|\bC[A-Z]+\b|\boff\b", " ".join(line)) for line in lines)
+    return Counter(tuple(figure.strip(";") for figure in line) for line in found)
+
+
+def without_decisions(lines):
+    """An applied or skipped adjustment is told as an event now, and has a test of its own."""
+    return [line for line in lines if not re.search("Fee year|adjustment|increase of", line[0])]
 
 
 async def test_no_contract_or_service_is_lost(store):
@@ -53,7 +61,40 @@ async def test_no_history_setting_index_value_or_own_term_is_lost(do, seen):
         ours = await do(question)
         assert ours["values"].items() >= theirs["values"].items(), question
         for part in ("entries", "table"):
-            assert figures(ours[part]) == figures(theirs[part]), question
+            old, new = (figures(without_decisions(each[part])) for each in (theirs, ours))
+            assert old <= new, question
+
+
+async def test_the_days_of_earlier_fee_changes_are_recovered(do):
+    """C-1's notice named 1 December. Its new fee was corrected later."""
+    for day, fee in (("2026-11-30", "62.80"), ("2026-12-01", "59.90")):
+        assert (await do(f"/price C-1 on={day}"))["values"]["fee"] == fee
+    assert "€ 62.80 → € 65.00 (1 December 2026)" in text_of(await do("/contract history C-1"))
+    assert "increase of 2026 is not taken" in text_of(await do("/contract history C-2"))
+
+
+async def test_a_fee_is_unsure_by_the_day_that_the_release_took_it(do, travel):
+    travel("2027-06-01 10:00")
+    answers = {ref: (await do(f"/price {ref}"))["values"] for ref in ("B-1", "C-3", "S-2")}
+    assert {ref: values["fee_sure"] for ref, values in answers.items()} == {
+        "B-1": True,
+        "C-3": True,
+        "S-2": False,
+    }
+
+
+async def test_a_change_that_the_release_stored_can_be_undone(do):
+    await do("/contract undo C-1")
+    await do("/contract undo C-1")
+    assert (await do("/price C-1"))["values"]["fee"] == "62.80"
+
+
+async def test_what_is_overdue_is_told_in_one_summary(scheduler, slack):
+    await scheduler.run_once(0)
+    [summary] = filter(is_summary, slack.messages)
+    assert summary["channel"] == "CTEAM"
+    assert "G-4" in summary["text"]
+    assert [found for found in reminders_in(slack.messages) if found[2] == "claim"] == []
 
 
 async def test_it_posts_what_the_release_would_have_and_nothing_again(
@@ -70,7 +111,7 @@ async def test_it_posts_what_the_release_would_have_and_nothing_again(
 async def test_a_calendar_address_gives_the_same_events(session, url, seen):
     [(path, ids)] = seen["feeds"]
     async with session.get(url + path) as response:
-        assert event_ids(await response.text()) == ids
+        assert set(event_ids(await response.text())) >= set(ids)
 
 
 @pytest.fixture
@@ -102,10 +143,18 @@ async def test_done_snooze_and_take_over(press, do, store):
 
 
 @pytest.mark.parametrize(("label", "fee"), [("Apply", "103.51"), ("Skip", "100.00")])
-async def test_apply_and_skip(press, store, label, fee):
+async def test_apply_and_skip(press, store, travel, label, fee):
+    travel("2026-11-30 10:00")
     await press("C-3", label)
     contract = await register.get(store, "C-3")
     assert (contract.fee, contract.fee_year) == (Decimal(fee), 2026)
+
+
+async def test_apply_after_the_last_day_to_announce_leads_to_the_form(press, slack, store):
+    user, _message = await press("C-3", "Apply")
+    await user.press(slack.responses[-1], "if announced")
+    await user.submit(user.view, on="2026-12-01")
+    assert (await register.get(store, "C-3")).fee == Decimal("103.51")
 
 
 async def test_an_increase_that_the_release_applied_is_not_applied_again(press, store):

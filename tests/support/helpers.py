@@ -45,13 +45,18 @@ def faults_of(report):
 
 
 def reminders_in(messages):
-    """``(channel, ref, kind, due)`` of each reminder, read off its "done" button."""
+    """``(channel, ref, kind, due)`` of each reminder, read off its "done" button.
+
+    A claim has none. Its "waive" button gives the amount in place of the day.
+    """
     found = []
     for message in messages:
         for _block, button in buttons_of({"blocks": [], **message}):
             _command, topic, ref, words = json.loads(button["value"])
             if topic == "done":
                 found.append((message["channel"], ref, words["kind"], words["due"]))
+            elif topic == "waive":
+                found.append((message["channel"], ref, "claim", words["amount"]))
     return found
 
 

@@ -1,40 +1,25 @@
 """Looking at the register: one contract, a list, a history."""
 
-from datetime import date
 from typing import Annotated
 
-from bot.commands.catalogue import catalogue_of
+from bot.commands.card import card
 from bot.commands.paging import Page, offset, paged
-from bot.commands.request import Request
 from bot.commands.topic import Asked, verb
-from bot.reading.values import written
-from bot.replies import entries
 from bot.replies.differences import differences
 from bot.replies.labels import labelled, named, recipient
 from bot.replies.mentions import mention
 from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators import vocabulary as v
-from calculators.answer import Answer, Table
+from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
 from calculators.contract import Contract
-from calculators.deadline import Deadline
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock, register
-from reminders.planning import agenda
 from reminders.register import history
-from reminders.register.marks import Mark
 
 PAGE = 15
-MOST_DEADLINES = 6
-MOST_SERVICES = 60
 Owner = Annotated[str, Kind.PERSON, Arg(_("Owner"), "betreuerin", "von")]
-_CALCULATIONS = {
-    "term": _("Term"),
-    "price": _("Price"),
-    "surcharge": _("Surcharge"),
-    "valuation": _("Valuation"),
-}
 
 
 class ListInputs(Inputs):
@@ -61,58 +46,6 @@ async def show(asked: Asked) -> Reply:
     reply = await card(asked.contract, asked.request)
     reply.buttons.append(Button(_("Share in channel"), asked.call, Then.SHARE))
     return reply
-
-
-async def card(contract: Contract, request: Request) -> Reply:
-    rulebook, facts, ref = request.store.rulebook, contract.facts(), contract.ref
-    arguments = tuple(a for f, a in arguments_of(Contract).items() if f not in ("ref", "customer"))
-    answer = Answer(named(contract), {f: _value(value) for f, value in facts.items()})
-    if services := contract.services[-MOST_SERVICES:]:
-        answer.table = Table(
-            [_("Unit"), _("ISP"), _("Signed"), _("Last day")],
-            [(s.unit, s.isp, s.start, s.end) for s in services],
-        )
-    today = request.today
-    coming = await agenda.of_contract(
-        request.store, contract, request.context(), today, today + agenda.LOOK_AHEAD
-    )
-    next_of_kind = {deadline.kind: (deadline, mark) for deadline, mark in reversed(coming)}
-    nearest = sorted(next_of_kind.values(), key=lambda pair: pair[0].due)[:MOST_DEADLINES]
-    if not nearest:
-        answer.note(_("No deadline is open."))
-    catalogue = catalogue_of(rulebook)
-    buttons = [
-        Button(label, Call(command, topic.name, ref))
-        for command, label in _CALCULATIONS.items()
-        for topic in catalogue.main_topics(command, contract.family)
-    ]
-    if rulebook.family(contract.family).has_services:
-        buttons.append(Button(_("Record ISP contract"), Call("contract", "isp", ref), Then.FORM))
-    buttons.append(Button(_("Edit"), Call("contract", "edit", ref), Then.FORM))
-    buttons.append(Button(_("History"), Call("contract", "history", ref)))
-    return Reply(
-        answer,
-        labelled(arguments, facts, rulebook),
-        [_deadline(contract, deadline, mark, today) for deadline, mark in nearest],
-        buttons=buttons,
-    )
-
-
-def _value(fact: object) -> str | int | date:
-    return fact if isinstance(fact, int | date) else written(fact)
-
-
-def _deadline(contract: Contract, deadline: Deadline, mark: Mark, today: date) -> Entry:
-    title, small_print = entries.when(deadline, today), [deadline.clause, *deadline.caveats]
-    if mark.done:
-        which = {"kind": deadline.kind.value, "due": str(deadline.due)}
-        reopen = Button(_("Reopen"), Call("deadlines", "reopen", contract.ref, which))
-        return Entry(title, [_("Marked as done.")], buttons=[reopen])
-    if mark.snoozed_until and mark.snoozed_until > today:
-        small_print.append(_("snoozed until {day}", day=mark.snoozed_until))
-    return Entry(
-        title, [deadline.situation], small_print, entries.actions(contract, deadline, today)
-    )
 
 
 @verb(
@@ -191,6 +124,9 @@ def _event(entry: history.Entry, rulebook: Rulebook) -> Text:
     if isinstance(what, history.Changed):
         if what.before is None:
             return _("{who} added the contract", who=who)
+        if what.undoes:
+            changes = join(differences(what.after, what.before, rulebook), "; ")
+            return _("{who} undid {changes}", who=who, changes=changes)
         changes = join(differences(what.before, what.after, rulebook), "; ")
         return _("{who} changed {changes}", who=who, changes=changes)
     about = neutral(

@@ -10,6 +10,7 @@ from bot.commands.verbs.browsing import Owner
 from bot.replies import entries
 from bot.replies.deadline_totals import by_month, remark_on_gaps
 from bot.replies.labels import labelled, named
+from bot.replies.posts import OVERDUE
 from bot.replies.reply import Button, Call, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
@@ -25,6 +26,12 @@ PAGE = 10
 LOOK_BACK = 400 * DAY
 Days = Annotated[int, Kind.COUNT, Field(ge=0, le=3660), Arg(_("Days"), "tagen")]
 WhichKind = Annotated[DeadlineKind, Arg(_("Deadline"), "art")]
+
+
+class OverdueInputs(Inputs):
+    owner: Owner | None = None
+    kind: WhichKind | None = None
+    page: Page = 1
 
 
 class ListInputs(Inputs):
@@ -76,8 +83,38 @@ async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
         reply.buttons.append(
             Button(_("Only mine"), asked.call.with_words(owner="me", page=1), Then.TURN)
         )
+    reply.buttons.append(OVERDUE)
     reply.buttons.append(Button(_("Calendar file"), Call("deadlines", "calendar")))
     return paged(reply, asked.call, inputs.page, PAGE, outlook.number)
+
+
+@verb(
+    "deadlines",
+    "overdue",
+    "überfällig",
+    "offen",
+    "late",
+    title=_("List what has passed and still needs someone"),
+    positional=("owner", "kind"),
+)
+async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
+    request, today = asked.request, asked.request.today
+    window = agenda.Window.overdue_on(today, await request.owners(inputs.owner))
+    outlook = await agenda.outlook(
+        request.store, window._replace(kind=inputs.kind), PAGE, offset(inputs.page, PAGE)
+    )
+    count = outlook.number
+    headline = _("Overdue: {n}", n=count) if count else _("Nothing is overdue.")
+    filters = tuple(arguments_of(OverdueInputs)[field] for field in ("owner", "kind"))
+    reply = Reply(
+        Answer(headline, {"count": count}, notes=remark_on_gaps(outlook)),
+        labelled(filters, vars(inputs), request.store.rulebook),
+        [
+            entries.in_full(c, deadline, today, request.me)
+            for c, deadline, _rerouted in outlook.page
+        ],
+    )
+    return paged(reply, asked.call, inputs.page, PAGE, count)
 
 
 @verb(
@@ -124,7 +161,7 @@ async def reopen(asked: Asked, inputs: Which) -> Reply:
 )
 async def snooze(asked: Asked, inputs: SnoozeInputs) -> Reply:
     deadline, today = await _deadline(asked, inputs, done=False), asked.request.today
-    mark = marks.snoozed(inputs.until or today + inputs.days * DAY, deadline.due, today)
+    mark = marks.snoozed(inputs.until or today + inputs.days * DAY, deadline, today)
     return await _marked(asked, deadline, mark, _("snoozed until {day}", day=mark.snoozed_until))
 
 
@@ -133,11 +170,24 @@ async def _deadline(asked: Asked, which: Which, *, done: bool) -> Deadline:
     request, today = asked.request, asked.request.today
     first, last = which.due or today - LOOK_BACK, which.due or today + agenda.LOOK_AHEAD
     found = await agenda.of_contract(request.store, asked.contract, request.context(), first, last)
-    fitting = [(d, mark) for d, mark in found if which.kind in (None, d.kind)]
+    if which.kind is DeadlineKind.CLAIM:
+        raise Refusal(
+            _("Money that is due is settled with `/contract invoiced` or `/contract waive`.")
+        )
+    fitting = [
+        (d, mark)
+        for d, mark in found
+        if which.kind in (None, d.kind) and which.due in (None, d.due)
+        if d.kind is not DeadlineKind.CLAIM
+    ]
     if not fitting:
         raise Refusal(_("{ref} has no such deadline, or not any more.", ref=asked.contract.ref))
     fitting.sort(
-        key=lambda pair: (pair[0].due < today, pair[1].done != done, abs(pair[0].due - today))
+        key=lambda pair: (
+            pair[0].open_until < today,
+            pair[1].done != done,
+            abs(pair[0].due - today),
+        )
     )
     return fitting[0][0]
 
@@ -147,4 +197,5 @@ async def _marked(asked: Asked, deadline: Deadline, mark: Mark, deed: Text) -> R
     await marks.put(request.store, contract.ref, deadline.kind, deadline.due, mark, request.actor)
     headline = _("{kind} on {due}: {deed}", kind=deadline.kind.label, due=deadline.due, deed=deed)
     values = {"kind": deadline.kind.value, "due": deadline.due, **mark._asdict()}
-    return Reply(Answer(headline, values), [named(contract)], deed=deed)
+    undo = [] if mark == marks.UNMARKED else [entries.reopen(contract, deadline)]
+    return Reply(Answer(headline, values), [named(contract)], buttons=undo, deed=deed)

@@ -1,32 +1,35 @@
-"""Changing the register: adding, editing, closing and erasing contracts."""
+"""Changing the register: adding, correcting, handing over and erasing contracts."""
 
-from collections.abc import Callable
-from typing import Annotated
+from dataclasses import replace
+from functools import partial
+from typing import Annotated, Any
 
-from bot.commands.topic import Access, Asked, verb
-from bot.commands.verbs.browsing import card
-from bot.replies.differences import differences
+from bot.commands.card import card
+from bot.commands.confirmation import changed, undoable, with_undo
+from bot.commands.topic import UNDO_MY_LAST, Access, Asked, verb
 from bot.replies.labels import named
 from bot.replies.mentions import mention
 from bot.replies.reply import Button, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
-from calculators.arguments import Arg, Inputs, Kind, arguments_of, one_of
+from calculators.arguments import Arg, Argument, Inputs, Kind, arguments_of, one_of
 from calculators.contract import Contract
+from calculators.family import Family
+from calculators.rulebook import COMMON_FACTS
 from calculators.spelling import fold
 from calculators.text import _, join, ngettext
 from reminders import register
 
 MOST_NAMED = 20
 FACTS = tuple(arguments_of(Contract).values())
+FACTS_TO_EDIT = tuple(a for a in FACTS if a.field not in ("ref", "family"))
 
 
-class NoticeInputs(Inputs):
-    given: Annotated[v.Day, Arg(_("Notice given"), "am", "on", "date", "datum", "notice-given")]
+class Entered(Inputs):
+    fees: v.Fees | None = None
 
 
-class CloseInputs(Inputs):
-    ended: v.Ended
+WHICH_FEE = tuple(arguments_of(Entered).values())
 
 
 class HandOverInputs(Inputs):
@@ -41,19 +44,24 @@ class EraseInputs(Inputs):
     confirm: Annotated[v.Flag, Arg(_("Confirmed"), "bestätigen")] = False
 
 
-async def changed(asked: Asked, edit: Callable[[Contract], Contract]) -> Reply:
-    """Store an edit, and show what it changed above the contract as it now is."""
-    request = asked.request
-    before, after = await register.change(request.store, asked.contract.ref, edit, request.actor)
-    reply = await card(after, request)
-    if changes := differences(before, after, request.store.rulebook):
-        reply.deed = join(changes, "; ")
-        reply.answer.headline = _(
-            "Stored for {contract}: {changes}", contract=named(after), changes=reply.deed
-        )
-    else:
-        reply.answer.headline = _("Nothing changed for {contract}", contract=named(after))
-    return reply
+def _asked_of(family: Family[Any] | None, *, new: bool) -> tuple[Argument, ...]:
+    """A form has only the family's own facts, and asks right below the fee which one it is."""
+    own = set(family.facts) - set(family.unasked) if family else set()
+    shown = []
+    for argument in FACTS if new else FACTS_TO_EDIT:
+        if argument.field in own or argument.field in COMMON_FACTS:
+            needed = family and argument.field in family.required
+            shown.append(replace(argument, required=True) if needed else argument)
+            shown += WHICH_FEE if argument.field == "fee" else ()
+    return tuple(shown)
+
+
+def _entered(asked: Asked, stored: Contract | None, **defaults: object) -> Contract:
+    facts, request = {**defaults, **asked.typed}, asked.request
+    which: Any = facts.pop("fees", None)
+    if stored and isinstance(rates := facts.get("billed"), dict):
+        facts["billed"] = stored.billed | rates
+    return request.store.rulebook.entered(stored, facts, request.context(), which)
 
 
 @verb(
@@ -66,18 +74,17 @@ async def changed(asked: Asked, edit: Callable[[Contract], Contract]) -> Reply:
     title=_("Add a contract"),
     example='G-103 gresten customer="Hof Nord" units=6 connected=2026-08-31',
     access=Access.CHANGES,
-    arguments=FACTS,
+    arguments=(*FACTS, *WHICH_FEE),
+    arguments_for=partial(_asked_of, new=True),
     positional=("ref", "family", "customer"),
 )
 async def add(asked: Asked) -> Reply:
     request = asked.request
-    facts = {
-        f: value for f, value in {"owner": request.me, **asked.typed}.items() if value is not None
-    }
-    contract = await register.add(request.store, Contract.checked(facts), request.actor)
+    new = _entered(asked, None, owner=request.me)
+    contract = await register.add(request.store, new, request.actor)
     reply = await card(contract, request)
     reply.answer.headline = reply.deed = _("Added: {contract}", contract=named(contract))
-    return reply
+    return undoable(reply, contract, version=1)
 
 
 @verb(
@@ -87,75 +94,29 @@ async def add(asked: Asked) -> Reply:
     "bearbeiten",
     "set",
     "update",
-    title=_("Change facts; an empty value clears one"),
+    title=_("Correct a mistake; an empty value clears a fact"),
     example="G-102 wired=2026-12-18",
     access=Access.CHANGES,
     needs_contract=True,
-    arguments=tuple(a for a in FACTS if a.field not in ("ref", "family")),
+    arguments=(*FACTS_TO_EDIT, *WHICH_FEE),
+    arguments_for=partial(_asked_of, new=False),
 )
 async def edit(asked: Asked) -> Reply:
-    if not asked.typed:
+    if not asked.typed.keys() - {"fees"}:
         raise one_of(*asked.request.store.rulebook.family(asked.contract.family).facts)
-
-    def edited(contract: Contract) -> Contract:
-        facts = dict(asked.typed)
-        if facts.get("billed"):
-            facts["billed"] = contract.billed | facts["billed"]
-        return contract.changed(facts)
-
-    reply = await changed(asked, edited)
+    reply = await changed(asked, lambda contract: _entered(asked, contract))
     if "tariff" in asked.typed and "fee" not in asked.typed and asked.contract.fee is not None:
         reply.answer.note(
-            _("The stored fee still applies. Clear it with `fee=` to use the list price.")
+            _(
+                "This corrects the tariff's name; the stored fee still applies. For a change of "
+                "tariff, undo it and use `/contract tariff`."
+            )
+        )
+    if asked.typed.get("start") and asked.contract.start and reply.deed:
+        reply.answer.note(
+            _("This corrects a mistake. For a renewal, undo it and use `/contract renew`.")
         )
     return reply
-
-
-@verb(
-    "contract",
-    "notice",
-    "kündigung",
-    "kündigen",
-    "gekündigt",
-    title=_("Record that notice was given"),
-    example="F-301 given=2026-12-21",
-    access=Access.CHANGES,
-    needs_contract=True,
-    positional=("given",),
-)
-async def notice(asked: Asked, inputs: NoticeInputs) -> Reply:
-    given = {"notice_given": inputs.given}
-    reply = await changed(asked, lambda contract: contract.changed(given))
-    family = asked.request.store.rulebook.family(asked.contract.family)
-    end = family.last_day(asked.contract.changed(given), asked.request.context())
-    reply.answer.values["last_day"] = end
-    reply.answer.headline = _("{stored}. It ends on {day}.", stored=reply.answer.headline, day=end)
-    return reply
-
-
-@verb(
-    "contract",
-    "close",
-    "beenden",
-    "schließen",
-    "end",
-    title=_("Record the last day of a contract"),
-    example="C-401 ended=2027-01-31",
-    access=Access.CHANGES,
-    needs_contract=True,
-    positional=("ended",),
-)
-async def close(asked: Asked, inputs: CloseInputs) -> Reply:
-    family = asked.request.store.rulebook.family(asked.contract.family)
-
-    def closed(contract: Contract) -> Contract:
-        if "closed" not in family.facts:
-            return contract.changed({"ended": inputs.ended})
-        # An add-on's base contract ends too. The add-on may have ended before.
-        ended = min(contract.ended or inputs.ended, inputs.ended)
-        return contract.changed({"ended": ended, "closed": inputs.ended})
-
-    return await changed(asked, closed)
 
 
 @verb(
@@ -198,7 +159,8 @@ async def hand_over(asked: Asked, inputs: HandOverInputs) -> Reply:
         old=mention(inputs.from_),
         new=mention(inputs.to),
     )
-    return Reply(Answer(headline, {"count": count}), deed=headline)
+    reply = Reply(Answer(headline, {"count": count}), deed=headline)
+    return with_undo(reply, UNDO_MY_LAST) if count else reply
 
 
 @verb(

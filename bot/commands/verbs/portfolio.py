@@ -3,30 +3,33 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from bot.commands.catalogue import catalogue_of
 from bot.commands.paging import Page, offset, paged
 from bot.commands.request import Request
 from bot.commands.topic import Asked, verb
 from bot.commands.verbs.browsing import Owner
+from bot.replies import entries
 from bot.replies.labels import named, progress_bar
 from bot.replies.mentions import mention
 from bot.replies.reply import Button, Call, Entry, Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Table
 from calculators.arguments import Inputs
+from calculators.claims import Account
 from calculators.contract import Contract
 from calculators.family import Family, Progress
 from calculators.index.remarks import how_to_project
 from calculators.index.table import CREDIT
 from calculators.money import ZERO
-from calculators.text import Text, _, eur, neutral, ngettext
+from calculators.text import Text, _, eur, join, neutral, ngettext
 from calculators.valuation import Valuation
 from reminders import register
 
 PAGE = 10
 MOST_OWNERS = 40
+_UNSURE = _("Some of these fees are unsure. `/contract fees` settles them.")
 
 
 class RiskInputs(Inputs):
@@ -45,6 +48,17 @@ class Tally:
     contracts: int = 0
     amount: Decimal = ZERO
     unknown: int = 0
+    due: Decimal = ZERO
+
+
+class Site(NamedTuple):
+    account: Account
+    progress: Progress | None
+    """Nothing, if it is listed only for its money due."""
+
+    @property
+    def at_risk(self) -> Decimal:
+        return self.progress.at_risk - self.account.fallen_due if self.progress else ZERO
 
 
 @verb(
@@ -61,57 +75,63 @@ async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
     families = [f for f in request.store.rulebook.families.values() if f.obligation_clause]
     sites = await _by_risk(request, families, await request.owners(inputs.owner))
     by_owner: dict[str | None, Tally] = defaultdict(Tally)
-    for contract, site in sites:
-        by_owner[contract.owner].contracts += site.short
-        by_owner[contract.owner].amount += site.at_risk
-    total, short = sum((s.at_risk for _c, s in sites), ZERO), sum(s.short for _c, s in sites)
+    for site in sites:
+        tally = by_owner[site.account.contract.owner]
+        tally.contracts += bool(site.progress and site.progress.short)
+        tally.amount += site.at_risk
+        tally.due += site.account.due
+    total, due = sum((s.at_risk for s in sites), ZERO), sum((s.account.due for s in sites), ZERO)
+    short, bound = sum(t.contracts for t in by_owner.values()), sum(bool(s.progress) for s in sites)
     answer = Answer(
         _(
-            "At risk from ISP obligations: {amount:eur} net, at {short} of {sites} sites",
+            "ISP obligations: {amount:eur} net at risk, {due:eur} net due; {short} of {sites} "
+            "sites are short",
             amount=total,
+            due=due,
             short=short,
-            sites=len(sites),
+            sites=bound,
         ),
-        {"at_risk": total, "sites": len(sites), "sites_short": short},
+        {"at_risk": total, "due": due, "sites": bound, "sites_short": short},
     )
     answer.sources = [title for family in families for title in family.documents]
     answer.step(
-        _("The surcharges as they stand if nothing changes"),
+        _("At risk is what can still be avoided; due is what can be invoiced"),
         "; ".join(str(family.obligation_clause) for family in families),
     )
     if len(by_owner) > 1:
         answer.table = Table(
-            [_("Owner"), _("Sites short"), _("At risk, net")],
-            [(_owner(owner), t.contracts, eur(t.amount)) for owner, t in _largest(by_owner)],
+            [_("Owner"), _("Sites short"), _("At risk, net"), _("Due, net")],
+            [
+                (_owner(owner), t.contracts, eur(t.amount), eur(t.due))
+                for owner, t in _largest(by_owner)
+            ],
         )
-    listed = [_progress(*pair, request) for pair in sites[offset(inputs.page, PAGE) :][:PAGE]]
+    listed = [_listed(site, request) for site in sites[offset(inputs.page, PAGE) :][:PAGE]]
     return paged(Reply(answer, entries=listed), asked.call, inputs.page, PAGE, len(sites))
 
 
 async def _by_risk(
     request: Request, families: list[Family[Any]], owners: tuple[str, ...]
-) -> list[tuple[Contract, Progress]]:
+) -> list[Site]:
     context = request.context()
     sites = [
-        (contract, site)
+        Site(family.account(contract, context), family.progress(contract, context))
         for family in families
         async for contract in register.scan(request.store, register.Selection(owners, family.name))
-        if (site := family.progress(contract, context))
     ]
-    return sorted(sites, key=lambda pair: -pair[1].at_risk)
+    open_ = (site for site in sites if site.progress or site.account.due)
+    return sorted(open_, key=lambda site: -site.at_risk - site.account.due)
 
 
-def _progress(contract: Contract, site: Progress, request: Request) -> Entry:
-    required = site.required
-    count = _("{kept} of {required} ISP contracts", kept=site.kept, required=required)
-    if not site.short:
-        state = _("the obligation is met")
-    elif site.due:
-        state = _("{amount:eur} net at risk; deadline {day}", amount=site.at_risk, day=site.due)
-    else:
-        state = _("{amount:eur} net at risk; not connected yet", amount=site.at_risk)
-    bar = progress_bar(site.kept, required, required)
-    line = neutral("{bar} {count} · {state}", bar=bar, count=count, state=state)
+def _listed(site: Site, request: Request) -> Entry:
+    account, progress = site
+    contract, parts = account.contract, []
+    if progress:
+        bar = progress_bar(progress.kept, progress.required, progress.required)
+        parts.append(neutral("{bar} {state}", bar=bar, state=entries.progress(progress, account)))
+    if account.due:
+        parts.append(_("Money due: {amount:eur} {vat}", amount=account.due, vat=account.vat))
+    line = join(parts, " · ")
     topics = catalogue_of(request.store.rulebook).main_topics("surcharge", contract.family)
     details = [Button(_("Open"), Call("surcharge", topic.name, contract.ref)) for topic in topics]
     return Entry(named(contract), [line], buttons=details)
@@ -141,6 +161,7 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
             remarks = (
                 [valuation.outcome] if isinstance(valuation.outcome, Text) else valuation.caveats
             )
+            remarks = [*remarks, *([] if valuation.sure else [_UNSURE])]
             notes |= {remark.template: remark for remark in remarks}
     tallies = by_owner.values()
     monthly, unknown = sum((t.amount for t in tallies), ZERO), sum(t.unknown for t in tallies)
@@ -176,11 +197,13 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
 
 
 def _next(contract: Contract, inputs: ValuationInputs, request: Request) -> Valuation | None:
-    """The one of the year asked for; else the first that is still ahead."""
+    """The one of the year asked for; else the first that is still open."""
     family, today = request.store.rulebook.family(contract.family), request.today
     for year in [inputs.year] if inputs.year else [today.year, today.year + 1]:
         valuation = family.valuation(contract, request.context(), year, inputs.inflation)
-        if valuation and not valuation.recorded and (inputs.year or valuation.due >= today):
+        if valuation is None or valuation.recorded:
+            continue
+        if inputs.year or (valuation.is_open and (valuation.due >= today or valuation.monthly)):
             return valuation
     return None
 

@@ -1,16 +1,15 @@
 """``/contract isp``: the ISP contracts of a Gresten site."""
 
 from dataclasses import replace
-from datetime import date
 from typing import Annotated
 
+from bot.commands.confirmation import changed
 from bot.commands.topic import Access, Asked, verb
-from bot.commands.verbs.editing import changed
 from bot.replies.reply import Reply
 from calculators import vocabulary as v
 from calculators.answer import Refusal
 from calculators.arguments import Arg, Inputs, arguments_of, missing
-from calculators.contract import Contract, IspService, unit_key
+from calculators.contract import Contract, IspService, entry_for
 from calculators.text import _
 
 
@@ -40,13 +39,13 @@ async def record(asked: Asked) -> Reply:
         raise missing("unit")
 
     def edited(contract: Contract) -> Contract:
-        known = _known(contract, typed["unit"], typed.get("start"))
+        known = entry_for(contract.services, typed["unit"], typed.get("start"))
         if remove:
             if known is None:
                 raise Refusal(_("No such ISP contract is recorded."), "unit")
             return contract.changed({"services": tuple(s for s in contract.services if s != known)})
         # A new ISP without a day of signing is a new contract, not a correction of the last.
-        if known and not typed.get("start") and "end" not in typed:
+        if known and not typed.get("start") and not typed.keys() & {"end", "live"}:
             raise missing("start")
         facts = {**(vars(known) if known else {}), **typed}
         facts["unit"] = known.unit if known else typed["unit"]
@@ -54,9 +53,3 @@ async def record(asked: Asked) -> Reply:
         return contract.with_services(IspService.checked({f: x for f, x in facts.items() if x}))
 
     return await changed(asked, edited)
-
-
-def _known(contract: Contract, unit: str, start: date | None) -> IspService | None:
-    """Without a day of signing, the unit's latest is meant."""
-    of_unit = [service for service in contract.services if service.key[0] == unit_key(unit)]
-    return next((s for s in reversed(of_unit) if start in (None, s.start)), None)

@@ -11,6 +11,7 @@ from bot.replies.reply import Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import Arg, Inputs, Kind, in_order, missing
+from calculators.deadline import DeadlineKind
 from calculators.spelling import fold
 from calculators.text import Text, _, join
 from reminders.planning.steps import DEFAULT_STEPS, LONGEST_STEP, in_force
@@ -58,10 +59,11 @@ async def settings(asked: Asked) -> Reply:
     store = asked.request.store
     team, families = store.team, store.rulebook.families
     rows = [
-        (kind.label, _("all"), _days(in_force(team, EVERY_FAMILY, kind))) for kind in DEFAULT_STEPS
+        (kind.label, _("all"), _days(kind, in_force(team, EVERY_FAMILY, kind)))
+        for kind in DEFAULT_STEPS
     ]
     own = [
-        (kind.label, families[family].title, _days(days))
+        (kind.label, families[family].title, _days(kind, days))
         for family, steps in team.steps.items()
         if family in families
         for kind, days in steps.items()
@@ -100,6 +102,8 @@ async def settings(asked: Asked) -> Reply:
 )
 async def steps(asked: Asked, inputs: StepsInputs) -> Reply:
     days = _read_days(inputs.days)
+    if inputs.kind is DeadlineKind.CLAIM and days and (days[1:] or not days[0]):
+        raise Refusal(_("For money due, `days` is one number: the days between reminders."), "days")
 
     def edit(team: Team) -> None:
         own = team.steps.setdefault(inputs.family or EVERY_FAMILY, {})
@@ -189,5 +193,7 @@ def _read_days(text: str) -> tuple[int, ...] | None:
     return tuple(sorted({int(word) for word in words}, reverse=True))
 
 
-def _days(days: tuple[int, ...]) -> Text:
+def _days(kind: DeadlineKind, days: tuple[int, ...]) -> Text:
+    if kind is DeadlineKind.CLAIM:
+        return _("when due, then every {n} days", n=max(days)) if any(days) else _("off")
     return join(days) if days else _("off")

@@ -1,19 +1,50 @@
-"""Deciding on a stored contract's index adjustment."""
+"""Deciding on a stored contract's index adjustment, and saying which an unsure fee is."""
 
-from bot.commands.topic import Access, Asked, verb
-from bot.commands.verbs.editing import changed
-from bot.replies.reply import Entry, Reply
+from contextlib import suppress
+from datetime import date
+from typing import Annotated
+
+from bot.commands.confirmation import changed, recorded, with_undo
+from bot.commands.request import Request
+from bot.commands.topic import UNDO_MY_LAST, Access, Asked, Confirm, verb
+from bot.commands.verbs.browsing import Owner
+from bot.replies.labels import named
+from bot.replies.reply import Button, Entry, Reply, Then
+from calculators import fee_entry
 from calculators import vocabulary as v
-from calculators.answer import Refusal
-from calculators.arguments import Inputs
+from calculators.action import Recorded
+from calculators.answer import Answer, Refusal
+from calculators.arguments import Arg, Inputs
 from calculators.contract import Contract
+from calculators.fees import Fees
 from calculators.periods import month_end
-from calculators.text import _, neutral
+from calculators.text import Text, _, join, neutral, ngettext
 from calculators.valuation import Valuation
+from reminders import register
+from reminders.register.batch import change_all
+
+MOST_LISTED = 15
 
 
-class DecisionInputs(Inputs):
+class SkipInputs(Inputs):
     year: v.Year | None = None
+
+
+class ApplyInputs(SkipInputs):
+    on: Annotated[
+        v.Day | None,
+        Arg(
+            _("First day of the new fee"),
+            *("ab", "am", "from", "effective", "wirksam"),
+            hint=_("If left empty: the earliest day that the clause allows from today on."),
+        ),
+    ] = None
+
+
+class FeesInputs(Inputs):
+    which: v.Fees
+    owner: Annotated[Owner | None, Arg(_("Owner"), "von", typed_only=True)] = None
+    confirm: Confirm = False
 
 
 @verb(
@@ -22,33 +53,45 @@ class DecisionInputs(Inputs):
     "anwenden",
     "anpassen",
     title=_("Apply an index adjustment to the fee"),
-    example="C-401 year=2026",
+    example="C-401 year=2026 on=2026-05-01",
     access=Access.CHANGES,
     needs_contract=True,
-    positional=("year",),
+    positional=("year", "on"),
 )
-async def apply(asked: Asked, inputs: DecisionInputs) -> Reply:
-    today, valuation = asked.request.today, _valuation(asked, asked.contract, inputs.year)
-    letter = valuation.customer_notice(asked.contract, today).render("de")
+async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
+    request = asked.request
+    year = inputs.year or (inputs.on.year if inputs.on else None)
+    year = _valuation(request, asked.contract, year).year
 
-    def applied(contract: Contract) -> Contract:
-        return _valuation(asked, contract, valuation.due.year).applied(contract, today)
+    def record(contract: Contract) -> Recorded:
+        valuation = _valuation(request, contract, year)
+        after, day = valuation.applied(inputs.on)
+        result = Recorded(after, [*valuation.caveats], {"fee": after.on(day).fee, "effective": day})
+        if valuation.monthly:
+            result.values["customer_notice"] = valuation.customer_notice(day).render("de")
+            result.notes[:0] = _told_in_time(valuation, day, request.today)
+        return result
 
-    reply = await changed(asked, applied)
-    reply.answer.note(*valuation.caveats)
-    if valuation.change and valuation.change.monthly:
-        if (effective := valuation.effective(today)) <= month_end(today):
-            reply.answer.note(
-                _(
-                    "The customer should have been told in the billing period before {day}. Check "
-                    "that before billing ({clause}).",
-                    day=effective,
-                    clause=valuation.clause,
-                )
-            )
-        reply.answer.values["customer_notice"] = letter
-        reply.entries = [Entry(_("Notice for the customer"), [neutral("{letter}", letter=letter)])]
+    reply = await recorded(asked, record)
+    if letter := reply.answer.values.get("customer_notice"):
+        notice = Entry(_("Notice for the customer"), [neutral("{letter}", letter=letter)])
+        reply.entries = [notice, *reply.entries]
     return reply
+
+
+def _told_in_time(valuation: Valuation, day: date, today: date) -> list[Text]:
+    if not valuation.fees.announces:
+        return []
+    facts = {"day": day, "clause": valuation.clause, "by": month_end(day, -1)}
+    if day > month_end(today):
+        return [_("Tell the customer by {by}, in the billing period before ({clause}).", **facts)]
+    return [
+        _(
+            "The customer should have been told in the billing period before {day}. Check that "
+            "before billing ({clause}).",
+            **facts,
+        )
+    ]
 
 
 @verb(
@@ -57,27 +100,93 @@ async def apply(asked: Asked, inputs: DecisionInputs) -> Reply:
     "auslassen",
     "verzichten",
     title=_("Record that an increase is not taken"),
-    example="F-301 year=2026",
+    example="C-401 year=2026",
     access=Access.CHANGES,
     needs_contract=True,
     positional=("year",),
 )
-async def skip(asked: Asked, inputs: DecisionInputs) -> Reply:
-    year = _valuation(asked, asked.contract, inputs.year).due.year
-    reply = await changed(
-        asked, lambda contract: _valuation(asked, contract, year).skipped(contract)
+async def skip(asked: Asked, inputs: SkipInputs) -> Reply:
+    year = _valuation(asked.request, asked.contract, inputs.year).year
+    return await changed(
+        asked, lambda contract: _valuation(asked.request, contract, year).skipped()
     )
-    reply.deed = _("the increase of {year} is not taken", year=year)
-    return reply
 
 
-def _valuation(asked: Asked, contract: Contract, year: int | None) -> Valuation:
-    """Without a year: this year's if it is undecided, or else next year's."""
-    family, context = asked.request.store.rulebook.family(contract.family), asked.request.context()
+def _valuation(request: Request, contract: Contract, year: int | None) -> Valuation:
+    """Without a year: this year's if it is undecided, or else next year's once that is known."""
+    family, context = request.store.rulebook.family(contract.family), request.context()
     years = [year] if year else [context.today.year, context.today.year + 1]
     found = [each for y in years if (each := family.valuation(contract, context, y))]
     if not found:
         raise Refusal(
             _("{ref} has no index adjustment in {year}.", ref=contract.ref, year=years[0])
         )
-    return next((each for each in found if not each.recorded), found[0])
+    # Next year's increase is not taken by pressing twice: it has to be at hand, or be named.
+    near = [each for each in found if each.change and (each.due - context.today).days < 100]
+    return next((each for each in near if not each.recorded), found[0])
+
+
+@verb(
+    "contract",
+    "fees",
+    "entgelte",
+    "entgeltstand",
+    title=_("Say which an unsure fee is, for one contract or all"),
+    example="today",
+    access=Access.CHANGES,
+    may_have_contract=True,
+    positional=("which",),
+)
+async def settle_fees(asked: Asked, inputs: FeesInputs) -> Reply:
+    if asked.stored is None:
+        return await _settle_all(asked, inputs)
+
+    def settled(contract: Contract) -> Contract:
+        if (fees := _fees(asked.request, contract)) is None:
+            raise Refusal(_("{ref} has no monthly fee.", ref=contract.ref))
+        return fee_entry.settled(fees, inputs.which)
+
+    return await changed(asked, settled)
+
+
+async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply:
+    request, lines, count = asked.request, list[Text](), 0
+
+    def settled(contract: Contract) -> Contract:
+        nonlocal count
+        with suppress(Refusal):  # What cannot be worked out stays unsure.
+            fees = _fees(request, contract)
+            if fees and (unsure := fees.on(request.today)) and not unsure.sure:
+                # Nobody typed a list price, so it stays as it is taken: with every increase.
+                which = v.WhichFee.SIGNING if unsure.is_list_price else inputs.which
+                after = fee_entry.settled(fees, which)
+                count += 1
+                now = request.store.rulebook.facts_today(after, request.context())["fee"]
+                pays = _("pays {fee:eur} {vat}", fee=now, vat=unsure.vat)
+                lines.extend([join([named(contract), pays], ": ")] if count <= MOST_LISTED else [])
+                return after
+        return contract
+
+    selection = register.Selection(await request.owners(inputs.owner))
+    await change_all(request.store, selection, settled, request.actor if inputs.confirm else None)
+    if count > len(lines):
+        lines.append(_("… and {n} more", n=count - len(lines)))
+    reply = Reply(
+        Answer(_("No fee is unsure."), {"count": count}), [inputs.which.label], lines=lines
+    )
+    if count and inputs.confirm:
+        reply.answer.headline = reply.deed = ngettext("{n} fee settled", "{n} fees settled", count)
+        return with_undo(reply, UNDO_MY_LAST)
+    if count:
+        reply.answer.headline = ngettext(
+            "This would settle {n} unsure fee. Add `confirm=yes`.",
+            "This would settle {n} unsure fees. Add `confirm=yes`.",
+            count,
+        )
+        confirmed = asked.call.with_words(confirm="yes")
+        reply.buttons.append(Button(_("Confirm"), confirmed, Then.TURN, "primary"))
+    return reply
+
+
+def _fees(request: Request, contract: Contract) -> Fees | None:
+    return request.store.rulebook.family(contract.family).fees(contract, request.context())

@@ -7,7 +7,7 @@ from collections.abc import AsyncIterator, Collection
 from io import TextIOWrapper
 from typing import IO
 
-from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
+from bot.files.columns import CONTRACT_COLUMNS, EVENTS, FEE_ENTERED, SERVICE_COLUMNS
 from bot.files.exporting.formats import Format
 from bot.files.formulas import defused
 from bot.reading.values import written
@@ -18,6 +18,7 @@ from reminders import register
 from reminders.storage.store import Store
 
 _FIELDS = [argument.field for argument in CONTRACT_COLUMNS if argument.field != "billed"]
+_FIELDS.append(FEE_ENTERED)
 _SERVICE_FIELDS = [argument.field for argument in SERVICE_COLUMNS]
 
 
@@ -47,6 +48,16 @@ def _row(contract: Contract) -> dict[str, object]:
     return {field: getattr(contract, field) for field in _FIELDS} | rates
 
 
+def _events(contract: Contract) -> list[dict[str, object]] | None:
+    return [event.as_row() for event in contract.events] or None
+
+
+def _cells(contract: Contract) -> dict[str, object]:
+    """For a table, in which the events share one cell."""
+    events = _events(contract)
+    return _row(contract) | {EVENTS: events and json.dumps(events, ensure_ascii=False)}
+
+
 def _services(contract: Contract) -> list[dict[str, object]]:
     return [{"ref": contract.ref, **vars(service)} for service in contract.services]
 
@@ -57,14 +68,14 @@ def _as_json(row: dict[str, object]) -> dict[str, object]:
 
 async def _header(store: Store) -> list[str]:
     years = {year async for contract in register.scan(store) for year in contract.billed}
-    return [*_FIELDS, *(f"billed_{year}" for year in sorted(years))]
+    return [*_FIELDS, *(f"billed_{year}" for year in sorted(years)), EVENTS]
 
 
 async def _csv(store: Store, target: IO[str]) -> None:
     writer = csv.DictWriter(target, [*await _header(store), SERVICES], lineterminator="\n")
     writer.writeheader()
     async for contract in register.scan(store):
-        row = {name: defused(written(x)) for name, x in _row(contract).items() if x is not None}
+        row = {name: defused(written(x)) for name, x in _cells(contract).items() if x is not None}
         if services := [_as_json(vars(service)) for service in contract.services]:
             row[SERVICES] = json.dumps(services, ensure_ascii=False)
         writer.writerow(row)
@@ -79,7 +90,9 @@ async def _xlsx(store: Store, target: IO[bytes]) -> None:
         book.add_sheet(SERVICES, _SERVICE_FIELDS),
     )
     async for contract in register.scan(store):
-        row = {name: written(x) if isinstance(x, bool) else x for name, x in _row(contract).items()}
+        row = {
+            name: written(x) if isinstance(x, bool) else x for name, x in _cells(contract).items()
+        }
         contracts.append(map(row.get, header))
         for service in _services(contract):
             services.append(map(service.get, _SERVICE_FIELDS))
@@ -91,12 +104,16 @@ async def _json(store: Store, target: IO[str]) -> None:
         target.write(f'"{name}": [')
         separator = "\n"
         async for row in rows:
-            target.write(separator + json.dumps(_as_json(row), ensure_ascii=False))
+            target.write(separator + json.dumps(row, ensure_ascii=False))
             separator = ",\n"
         target.write("\n]")
 
     target.write("{")
-    await write("contracts", (_row(contract) async for contract in register.scan(store)))
+    await write(
+        "contracts", (_as_json(_row(c)) | {EVENTS: _events(c)} async for c in register.scan(store))
+    )
     target.write(", ")
-    await write(SERVICES, (row async for c in register.scan(store) for row in _services(c)))
+    await write(
+        SERVICES, (_as_json(row) async for c in register.scan(store) for row in _services(c))
+    )
     target.write("}\n")

@@ -11,6 +11,7 @@ from calculators.answer import Refusal
 from calculators.text import _
 
 LAST_ROW = 1_048_575
+LONGEST_TEXT = 32_767
 
 
 class Spreadsheet:
@@ -56,6 +57,8 @@ class Worksheet:
                 self._write_text(column, str(cell))
 
     def _write_text(self, column: int, text: str) -> None:
+        if len(text) > LONGEST_TEXT:
+            raise Refusal(_("A cell is longer than Excel can hold. Export as CSV."))
         if text.startswith("<r>") and text.endswith("</r>"):
             # The library would take that for rich text of its own and write it as raw XML.
             self.sheet.write_rich_string(self._row, column, text[:1], text[1:2], text[2:])

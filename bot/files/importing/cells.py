@@ -3,11 +3,12 @@
 import json
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from bot.files.columns import SERVICE_COLUMNS
+from bot.files.columns import EVENTS, SERVICE_COLUMNS
 from bot.files.formulas import FORMULA
 from bot.files.importing.header import Layout
 from bot.files.importing.sheets import Absent, Cell, is_blank
@@ -16,6 +17,7 @@ from bot.reading.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.contract import SERVICES, IspService
+from calculators.event import event_from
 from calculators.money import cents
 from calculators.periods import DAY
 from calculators.text import _, join
@@ -53,6 +55,8 @@ def _values(
             values[argument.field] = None
         elif argument.field == SERVICES:
             values[SERVICES] = _services(str(cell), reader)
+        elif argument.field == EVENTS and not isinstance(cell, Absent):
+            values[EVENTS] = tuple(map(event_from, _objects(EVENTS, str(cell))))
         elif isinstance(cell, str):
             values[argument.field] = _from_text(argument, cell, reader, from_csv=from_csv)
         elif not isinstance(cell, Absent):
@@ -100,14 +104,18 @@ def _as_text(argument: Argument, cell: bool | Decimal | date) -> str:
     return written(cell.normalize())
 
 
+def _objects(column: str, text: str) -> list[dict[str, Any]]:
+    with suppress(ValueError, ArithmeticError, RecursionError):
+        items = json.loads(text.strip() or "[]", parse_float=Decimal)
+        if isinstance(items, list) and all(isinstance(item, dict) for item in items):
+            return items
+    raise Refusal(_("`{name}` must be a list of objects.", name=column))
+
+
 def _services(text: str, reader: Reader) -> list[IspService]:
-    try:
-        items = [
-            {a: item.get(a.field) for a in SERVICE_COLUMNS[1:]}
-            for item in json.loads(text.strip() or "[]")
-        ]
-    except (ValueError, TypeError, AttributeError, RecursionError):
-        raise Refusal(_("`{name}` must be a list of objects.", name=SERVICES)) from None
+    items = [
+        {a: item.get(a.field) for a in SERVICE_COLUMNS[1:]} for item in _objects(SERVICES, text)
+    ]
     return [
         IspService.checked({a.field: reader.read(a, tidy(str(x))) for a, x in item.items() if x})
         for item in items

@@ -5,17 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from bot.files.columns import CONTRACT_COLUMNS, REF, SERVICE_COLUMNS
+from bot.files.columns import CONTRACT_COLUMNS, EXPORTED_COLUMNS, REF, SERVICE_COLUMNS
 from bot.files.importing.sheets import Cell
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, arguments_of, by_spelling
-from calculators.contract import SERVICES, Contract
+from calculators.contract import Contract
 from calculators.formats import LANGUAGES
 from calculators.spelling import fold
 from calculators.text import _
 
 _BILLED = arguments_of(Contract)["billed"]
-_SERVICES_COLUMN = replace(REF, field=SERVICES, name=SERVICES, spellings=(SERVICES,))
 _YEARLY = re.compile(r"(\D+)(\d{4})")
 _REMARK = re.compile(r"\s*[(\[].*")
 
@@ -36,7 +35,7 @@ def score(cells: Sequence[Cell]) -> int:
 
 def layout_of(cells: Sequence[Cell]) -> Layout:
     services = _score(cells, SERVICE_COLUMNS) > _score(cells, CONTRACT_COLUMNS)
-    known = SERVICE_COLUMNS if services else (*CONTRACT_COLUMNS, _SERVICES_COLUMN)
+    known = SERVICE_COLUMNS if services else (*CONTRACT_COLUMNS, *EXPORTED_COLUMNS)
     layout = Layout(services, len(cells))
     titles = {at: str(cell).strip() for at, cell in enumerate(cells) if str(cell).strip()}
     candidates: dict[str, list[tuple[int, int, Argument]]] = {}

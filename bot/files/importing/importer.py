@@ -1,7 +1,7 @@
 """An import: all or nothing, with every bad row named."""
 
 from collections import defaultdict
-from collections.abc import Awaitable, Callable, Iterable, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,9 +10,10 @@ from bot.files.importing.tables import Entry, Table
 from bot.replies.differences import differences
 from bot.replies.labels import named
 from calculators.answer import Refusal
-from calculators.arguments import in_order
-from calculators.contract import SERVICES, Contract, IspService
+from calculators.calculation import Context
+from calculators.contract import SERVICES, Contract, IspService, combined, entry_for
 from calculators.text import _, join
+from calculators.vocabulary import WhichFee
 from reminders import register
 from reminders.pacing import chunks, paced
 from reminders.register import records
@@ -26,12 +27,20 @@ Progress = Callable[[int, int], Awaitable[None]]
 
 
 async def import_tables(
-    store: Store, tables: Sequence[Table], report: Report, actor: Actor | None, progress: Progress
+    store: Store,
+    tables: Sequence[Table],
+    report: Report,
+    actor: Actor | None,
+    progress: Progress,
+    fees: WhichFee | None = None,
 ) -> None:
-    """Without an actor it is a preview. Either way the report says what it comes to."""
+    """Without an actor it is a preview. Either way the report says what it comes to.
+
+    ``fees`` says which the fees are, where a row has neither their day nor their year.
+    """
     total = sum(table.length for table in tables)
     with Batch.open(store) as batch:
-        run, done = _Import(store, batch, report), 0
+        run, done = _Import(store, batch, report, store.context(), fees), 0
         # Services first: they wait in memory until their site goes by.
         for table in sorted(tables, key=lambda table: not table.layout.holds_services):
             take = run.take_services if table.layout.holds_services else run.take_contracts
@@ -43,7 +52,7 @@ async def import_tables(
                 await progress(done, total)
         await run.finish()
         if actor and not report.faults:
-            await batch.commit(actor)
+            await batch.commit(actor, imported=True)
             report.stored = True
 
 
@@ -52,6 +61,8 @@ class _Import:
     store: Store
     batch: Batch
     report: Report
+    context: Context
+    fees: WhichFee | None
     services: dict[str, dict[object, Entry]] = field(default_factory=lambda: defaultdict(dict))
     seen: dict[str, tuple[int, int]] = field(default_factory=dict)
     """For each contract, its first line and a hash of that row."""
@@ -61,7 +72,7 @@ class _Import:
             with self.report.catching(entry.place):
                 given = {f: x for f, x in entry.values.items() if x is not None and f != "ref"}
                 service = IspService.checked(given)
-                in_order(("start", service.start), ("end", service.end))
+                service.check_days()
                 first = self.services[key_of(entry.ref)].setdefault(service.key, entry)
                 if first.values != entry.values:
                     raise _twice(first.place.line)
@@ -75,9 +86,7 @@ class _Import:
                 if self._is_repeat(key, entry):
                     continue
                 waiting = self.services.pop(key, {}).values()
-                before = stored.get(key)
-                contract = _updated(before and before.contract, entry.values)
-                revisions += self._revised(before, _with_services(contract, waiting))
+                revisions += self._revised(stored.get(key), entry.values, waiting)
         self.batch.add(revisions)
 
     async def finish(self) -> None:
@@ -91,7 +100,7 @@ class _Import:
                     with self.report.catching(entry.place):
                         if before is None:
                             raise register.unknown(entry.ref)
-                        revisions += self._revised(before, _with_services(before.contract, waiting))
+                        revisions += self._revised(before, {}, waiting)
             self.batch.add(revisions)
 
     def _is_repeat(self, key: str, entry: Entry) -> bool:
@@ -103,9 +112,17 @@ class _Import:
         self.seen[key] = (entry.place.line, given)
         return False
 
-    def _revised(self, before: Record | None, contract: Contract) -> list[Revision]:
-        store, report = self.store, self.report
-        contract = store.rulebook.checked(contract, store.context())
+    def _revised(
+        self, before: Record | None, values: dict[str, Any], services: Iterable[Entry]
+    ) -> list[Revision]:
+        store, report, stored = self.store, self.report, before.contract if before else None
+        facts = _facts(stored, values)
+        known = (*(stored.services if stored else ()), *(values.get(SERVICES) or ()))
+        facts["services"] = combined(*known, *_services(known, services))
+        contract = store.rulebook.entered(stored, facts, self.context, self.fees)
+        if contract.fee_entered:
+            fees = store.rulebook.family(contract.family).fees(contract, self.context)
+            report.unsure += bool(fees and not fees.is_sure(contract))
         if before and before.contract == contract:
             report.unchanged += 1
             return []
@@ -119,27 +136,23 @@ class _Import:
         return [] if report.faults else [records.revision(store, before, contract)]
 
 
-def _updated(contract: Contract | None, values: dict[str, Any]) -> Contract:
+def _facts(stored: Contract | None, values: dict[str, Any]) -> dict[str, Any]:
     facts = {name: value for name, value in values.items() if name in Contract.model_fields}
-    services = values.get(SERVICES) or ()
     if rates := {int(name[-4:]): x for name, x in values.items() if name.startswith("billed_")}:
-        known = facts.get("billed") or (contract.billed if contract else {})
+        known = facts.get("billed") or (stored.billed if stored else {})
         facts["billed"] = {year: x for year, x in (known | rates).items() if x is not None}
-    if contract:
-        contract = contract.changed(facts | {"ref": contract.ref})
-    else:
-        contract = Contract.checked({name: x for name, x in facts.items() if x is not None})
-    return contract.with_services(*services) if services else contract
+    return facts | {"ref": stored.ref} if stored else facts
 
 
-def _with_services(contract: Contract, entries: Iterable[Entry]) -> Contract:
-    """A column that the file lacks leaves the stored service's value alone."""
-    known = {service.key: vars(service) for service in contract.services}
-    services = []
-    for entry in entries:
-        given = {name: value for name, value in entry.values.items() if name != "ref"}
-        services.append(IspService.checked(known.get(IspService.checked(given).key, {}) | given))
-    return contract.with_services(*services) if services else contract
+def _services(known: Sequence[IspService], entries: Iterable[Entry]) -> Iterator[IspService]:
+    """A stored service keeps its spelling, and its values for the columns that the file lacks."""
+    rows = [{name: x for name, x in entry.values.items() if name != "ref"} for entry in entries]
+    spelt_alike = {IspService.checked(row).key for row in rows} if known else set()
+    for row in rows:
+        new = IspService.checked(row)
+        others = (s for s in known if s.key == new.key or s.key not in spelt_alike)
+        old = entry_for(others, new.unit, new.start)
+        yield IspService.checked(vars(old) | row | {"unit": old.unit}) if old else new
 
 
 def _twice(line: int) -> Refusal:

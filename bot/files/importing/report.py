@@ -22,6 +22,7 @@ class Report:
     added: int = 0
     changed: int = 0
     unchanged: int = 0
+    unsure: int = 0
     stored: bool = False
     changes: list[Text] = field(default_factory=list)
     """The first few."""
@@ -62,7 +63,23 @@ class Report:
             lines = list(self.changes)
         if total > len(lines):
             lines.append(_("… and {n} more", n=total - len(lines)))
-        return Reply(Answer(headline, notes=self.notes), lines=lines, refused=bool(self.faults))
+        return Reply(
+            Answer(headline, notes=[*self.notes, *self._advice()]),
+            lines=lines,
+            refused=bool(self.faults),
+        )
+
+    def _advice(self) -> Iterator[Text]:
+        if self.unsure and not self.faults:
+            yield ngettext(
+                "{n} fee is unsure: it may be today's or the one at signing. `/contract fees` "
+                "settles that.",
+                "{n} fees are unsure: each may be today's or the one at signing. `/contract fees` "
+                "settles that.",
+                self.unsure,
+            )
+        if self.stored and self.added + self.changed:
+            yield _("`/fristbot undo` takes the import back.")
 
 
 def _fault(place: Place, cause: Text) -> Text:

@@ -89,7 +89,7 @@ class _Press:
                 self.responder, self.request, self.origin, reply.deed, spent, _message(self.body)
             )
             on_home = self.origin.home and not self.modal
-            if (seen or on_home) and "customer_notice" not in reply.answer.values:
+            if (seen or on_home) and not reply.confirms:
                 return
         await self.show(reply, replace=then is Then.TURN)
 

@@ -81,7 +81,7 @@ async def _answer(responder: Responder, body: Json) -> tuple[Request, Reply]:
 def _outcome(responder: Responder, view: Json, request: Request, reply: Reply) -> Json | str:
     """An error beside its field; else the answer where the form came from, or in its place."""
     origin = FormState.of(view).origin
-    if reply.refused:
+    if reply.refused and not reply.asks_back:
         text = inert(reply.answer.headline.render(request.language).replace("`", ""), 2000)
         return {
             "response_action": "errors",

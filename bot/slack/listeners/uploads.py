@@ -4,11 +4,14 @@ import json
 from asyncio import sleep, to_thread
 from contextlib import suppress
 from time import monotonic
+from typing import NamedTuple
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
+from bot.commands.confirmation import with_undo
 from bot.commands.dispatch import failure, refusal_reply
 from bot.commands.request import Request
+from bot.commands.topic import UNDO_MY_LAST
 from bot.files.importing.importer import import_tables
 from bot.files.importing.limits import SLACK
 from bot.files.importing.report import MOST_SHOWN, Report
@@ -24,20 +27,26 @@ from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json
 from calculators.answer import Answer, Refusal
 from calculators.text import _
+from calculators.vocabulary import WhichFee
 from reminders.delivery.sender import DeliveryError
 
 CONFIRM = "confirm-import"
 SECONDS_BETWEEN_UPDATES = 2.0
 ACKNOWLEDGEMENT_SECONDS = 1.0
-Upload = tuple[str, str]
+
+
+class Upload(NamedTuple):
+    files: list[tuple[str, str]]
+    """The name and the address of each."""
+    fees: WhichFee | None
 
 
 def register(app: AsyncApp, responder: Responder) -> None:
-    async def begin(ack: AsyncAck, body: Json, uploads: list[Upload], *, store: bool) -> None:
+    async def begin(ack: AsyncAck, body: Json, upload: Upload, *, store: bool) -> None:
         await ack(
             response_action="update", view=working_view(responder.workspace.settings.language)
         )
-        responder.start(_run(responder, body, uploads, store=store))
+        responder.start(_run(responder, body, upload, store=store))
 
     async def on_upload(ack: AsyncAck, body: Json) -> None:
         files = body["view"]["state"]["values"][upload_form.FIELD][upload_form.FIELD]["files"]
@@ -45,27 +54,31 @@ def register(app: AsyncApp, responder: Responder) -> None:
             (f.get("name", "")[:80], f.get("url_private") or f["url_private_download"])
             for f in files
         ]
-        await begin(ack, body, uploads, store=False)
+        upload = Upload(uploads, upload_form.fees_chosen(body["view"]))
+        await begin(ack, body, upload, store=False)
 
     async def on_confirm(ack: AsyncAck, body: Json) -> None:
-        await begin(ack, body, json.loads(body["view"]["private_metadata"]), store=True)
+        files, fees = json.loads(body["view"]["private_metadata"])
+        await begin(ack, body, Upload(files, fees and WhichFee(fees)), store=True)
 
     app.view(upload_form.CALLBACK)(on_upload)
     app.view(CONFIRM)(on_confirm)
 
 
-async def _run(responder: Responder, body: Json, uploads: list[Upload], *, store: bool) -> None:
+async def _run(responder: Responder, body: Json, upload: Upload, *, store: bool) -> None:
     view_id, started = body["view"]["id"], monotonic()
-    request, more = await responder.request(body, view_id, uploads), {}
+    request, more = await responder.request(body, view_id, upload), {}
     try:
-        report = await _import(responder, request, view_id, uploads, store=store)
+        report = await _import(responder, request, view_id, upload, store=store)
         reply = report.as_reply(MOST_SHOWN)
+        if report.stored and report.added + report.changed:
+            with_undo(reply, UNDO_MY_LAST)
         if not (report.faults or report.stored) and report.added + report.changed:
             submit = plain(_("Import now").render(request.language))
             more = {
                 "callback_id": CONFIRM,
                 "submit": submit,
-                "private_metadata": json.dumps(uploads, ensure_ascii=False),
+                "private_metadata": json.dumps(upload, ensure_ascii=False),
             }
     except Refusal as refusal:
         reply = refusal_reply(refusal.reason)
@@ -79,11 +92,11 @@ async def _run(responder: Responder, body: Json, uploads: list[Upload], *, store
 
 
 async def _import(
-    responder: Responder, request: Request, view_id: str, uploads: list[Upload], *, store: bool
+    responder: Responder, request: Request, view_id: str, upload: Upload, *, store: bool
 ) -> Report:
     request.allow(changes=True)
     report, tables, shown_at = Report(), [], monotonic()
-    for name, url in uploads:
+    for name, url in upload.files:
         data = await responder.workspace.api.download(url, SLACK.size)
         tables += await to_thread(tables_of, name, data, SLACK, request.reader, report)
 
@@ -104,7 +117,8 @@ async def _import(
                 )
             shown_at = monotonic()
 
-    await import_tables(responder.store, tables, report, request.actor if store else None, progress)
+    actor = request.actor if store else None
+    await import_tables(responder.store, tables, report, actor, progress, upload.fees)
     if report.stored:
         responder.wake_scheduler()
     return report

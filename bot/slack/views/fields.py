@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from bot.commands.catalogue import catalogue_of
 from bot.commands.request import Request
 from bot.commands.topic import Topic
 from bot.reading.values import written
@@ -29,11 +28,12 @@ class Field(NamedTuple):
     required: bool
     otherwise: object
     """The value that applies if it is left empty."""
+    tariffs: Sequence[str]
 
 
 def input_block(field: Field, block_id: str, topic: Topic, request: Request) -> Json:
     argument, language = field.argument, request.language
-    element = _element(argument, field.text, topic, request) | {"action_id": "value"}
+    element = _element(field, topic, request) | {"action_id": "value"}
     if field.otherwise not in (None, {}, ""):
         value = shown(argument, field.otherwise, request.store.rulebook)
         element["placeholder"] = plain(show(value, language), 150)
@@ -65,11 +65,11 @@ def entered(state: Json) -> str:
     return next((str(state[key]) for key in keys if state.get(key)), "")
 
 
-def _element(argument: Argument, text: str, topic: Topic, request: Request) -> Json:
-    value = None
+def _element(field: Field, topic: Topic, request: Request) -> Json:
+    argument, text, value = field.argument, field.text, None
     with suppress(Refusal):
         value = written(request.reader.read(argument, text)) if text else None
-    options = _options(argument, topic, request)
+    options = _options(field, topic, request)
     if argument.kind is Kind.TARIFF and value:
         value = next((name for name, _label in options if fold(value) in short_forms(name)), value)
     if 0 < len(options) <= MOST_OPTIONS:
@@ -84,8 +84,8 @@ def _element(argument: Argument, text: str, topic: Topic, request: Request) -> J
     return _with({"type": "plain_text_input", "max_length": 500}, "initial_value", text[:500])
 
 
-def _options(argument: Argument, topic: Topic, request: Request) -> Options:
-    rulebook = request.store.rulebook
+def _options(field: Field, topic: Topic, request: Request) -> Options:
+    argument, rulebook = field.argument, request.store.rulebook
     match argument.kind:
         case Kind.FLAG:
             return [(written(value), yes_or_no(value)) for value in (True, False)]
@@ -93,7 +93,7 @@ def _options(argument: Argument, topic: Topic, request: Request) -> Options:
             names = topic.calculation.families if topic.calculation else rulebook.families
             return [(name, rulebook.families[name].title) for name in names]
         case Kind.TARIFF:
-            return [(name, name) for name in catalogue_of(rulebook).tariffs(topic)]
+            return [(name, name) for name in field.tariffs]
         case Kind.SERIES:
             return [(name, name) for name in request.store.index.series]
     return [(choice.value, choice.label) for choice in argument.choices]

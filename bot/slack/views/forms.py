@@ -3,7 +3,7 @@
 import json
 import secrets
 from collections.abc import Iterator
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from bot.commands.catalogue import catalogue_of
 from bot.commands.request import Request
@@ -20,7 +20,7 @@ from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
 from calculators.arguments import arguments_of
 from calculators.contract import Contract
-from calculators.rulebook import COMMON_FACTS
+from calculators.family import Family
 from calculators.text import _, neutral
 from reminders import register
 
@@ -77,7 +77,13 @@ async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
     contract = (
         await register.get(request.store, call.ref) if call.ref and topic.takes_contract else None
     )
-    shown = list(_fields(topic, call, contract, request))
+    family = request.store.rulebook.find_family(
+        contract.family if contract else call.words.get("family", "")
+    )
+    if contract and family and not call.words:
+        steps = family.next_steps(contract, request.context())
+        call = call._replace(words=next((s.words for s in steps if s.verb == topic.name), {}))
+    shown = list(_fields(topic, call, contract, family, request))
     edits = contract and any(_FACTS.get(a.field) is a for a in topic.arguments)
     stored = (
         {f: written(value) for f, value in contract.facts().items()} if contract and edits else {}
@@ -129,26 +135,23 @@ def error_block(view: Json, field: str | None) -> str:
 
 
 def _fields(
-    topic: Topic, call: Call, contract: Contract | None, request: Request
+    topic: Topic,
+    call: Call,
+    contract: Contract | None,
+    family: Family[Any] | None,
+    request: Request,
 ) -> Iterator[Field]:
-    rulebook = request.store.rulebook
-    name = contract.family if contract else call.words.get("family", "")
-    family = rulebook.find_family(name)
-    calculation = topic.calculation
-    known = {}
+    calculation, known = topic.calculation, {}
     if calculation and contract and contract.family in calculation.families:
         known = calculation.stored_facts({}, request.context(contract))
-    for argument in topic.arguments:
-        field, required = argument.field, argument.required
-        if _FACTS.get(field) is argument:
-            if field not in COMMON_FACTS and not (family and field in family.facts):
-                continue
-            required |= bool(family and field in family.required)
-        if field != "page":
-            text = call.words.get(field, "")
-            yield Field(
-                argument, text, required and field not in known, known.get(field, argument.default)
-            )
+    catalogue = catalogue_of(request.store.rulebook)
+    tariffs = family.tariffs if family else catalogue.tariffs(topic)
+    for argument in topic.arguments_for(family) if topic.arguments_for else topic.arguments:
+        if not argument.typed_only:
+            field = argument.field
+            text, required = call.words.get(field, argument.chosen), argument.required
+            otherwise = known.get(field, argument.default)
+            yield Field(argument, text, required and field not in known, otherwise, tariffs)
 
 
 def _contract_menu(

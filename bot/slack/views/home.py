@@ -1,4 +1,4 @@
-"""The App Home: deadlines by urgency, the euros at stake and the Gresten sites."""
+"""The App Home: what is overdue, deadlines by urgency, the euros at stake and the Gresten sites."""
 
 from dataclasses import replace
 
@@ -6,6 +6,7 @@ from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
 from bot.replies import entries
 from bot.replies.deadline_totals import STAKES, by_kind, by_month, remark_on_gaps
+from bot.replies.posts import OVERDUE
 from bot.replies.reply import Button, Call, Reply, Then
 from bot.slack.views.blocks import MOST_IN_A_VIEW, Style, blocks_of
 from bot.slack.views.markup import plain
@@ -18,6 +19,7 @@ from reminders.planning import agenda
 MINE, TEAM = "mine", "team"
 SWITCH = "home"
 DAYS = 365
+MOST_OVERDUE = 5
 MOST_DEADLINES = 15
 _URGENCIES = ((7, _("Within a week")), (30, _("Within 30 days")), (DAYS, _("Later")))
 _DIVIDER: Json = {"type": "divider"}
@@ -32,7 +34,11 @@ async def home_view(request: Request, side: str) -> Json:
         sites = await dispatch(Call("surcharge", "portfolio", None, owner), request)
         sites.answer = replace(sites.answer, steps=[], sources=())
         has_sites = sites.entries or sites.refused
-        parts = [*await _deadlines(request, owner), *([sites] if has_sites else [])]
+        parts = [
+            *await _overdue(request, owner),
+            *await _deadlines(request, owner),
+            *([sites] if has_sites else []),
+        ]
         blocks = [_switch(side, style)]
     for number, part in enumerate(parts):
         heading: Json = {
@@ -43,6 +49,20 @@ async def home_view(request: Request, side: str) -> Json:
             named = {"block_id": f"{number}-{block['block_id']}"} if "block_id" in block else {}
             blocks.append(block | named)
     return {"type": "home", "private_metadata": side, "blocks": blocks[:MOST_IN_A_VIEW]}
+
+
+async def _overdue(request: Request, owner: dict[str, str]) -> list[Reply]:
+    today = request.today
+    window = agenda.Window.overdue_on(today, await request.owners(owner.get("owner")))
+    outlook = await agenda.outlook(request.store, window, MOST_OVERDUE)
+    listed = [
+        entries.in_full(c, deadline, today, c.owner if owner else request.me)
+        for c, deadline, _rerouted in outlook.page
+    ]
+    reply = Reply(Answer(_("Overdue: {n}", n=outlook.number)), entries=listed)
+    if outlook.number > len(listed):
+        reply.buttons.append(OVERDUE._replace(command=Call("deadlines", "overdue", None, owner)))
+    return [reply] if outlook.number else []
 
 
 async def _deadlines(request: Request, owner: dict[str, str]) -> list[Reply]:

@@ -2,15 +2,19 @@
 
 from bot.files.importing.limits import MB, SLACK
 from bot.replies.reply import Button, Call, Reply
+from bot.slack.views import fields
 from bot.slack.views.blocks import Style, blocks_of, modal
 from bot.slack.views.markup import plain
 from bot.slack.web_api.client import Json
 from calculators.answer import Answer
 from calculators.formats import Language
 from calculators.text import _
+from calculators.vocabulary import WhichFee
 
 CALLBACK = "upload"
 FIELD = "files"
+FEES = "fees"
+_NOT_KNOWN = "unknown"
 
 
 def upload_form(language: Language) -> Json:
@@ -31,7 +35,7 @@ def upload_form(language: Language) -> Json:
         "hint": plain(limits.render(language)),
         "element": {"type": "file_input", "action_id": FIELD, "max_files": 4},
     }
-    blocks = [*blocks_of(intro, Style(language)), field]
+    blocks = [*blocks_of(intro, Style(language)), field, _which_fees(language)]
     return modal(
         _("Import"),
         blocks,
@@ -39,3 +43,22 @@ def upload_form(language: Language) -> Json:
         callback_id=CALLBACK,
         submit=plain(_("Preview").render(language)),
     )
+
+
+def fees_chosen(view: Json) -> WhichFee | None:
+    state = view["state"]["values"].get(FEES, {}).get(FEES, {})
+    chosen = fields.entered(state) or WhichFee.TODAY
+    return None if chosen == _NOT_KNOWN else WhichFee(chosen)
+
+
+def _which_fees(language: Language) -> Json:
+    options = [(each.value, each.label) for each in WhichFee]
+    menu = fields.select([*options, (_NOT_KNOWN, _("I do not know"))], WhichFee.TODAY, language)
+    hint = _("For rows that do not say themselves which adjustments their fee includes.")
+    return {
+        "type": "input",
+        "block_id": FEES,
+        "label": plain(_("Which fees are in the file?").render(language)),
+        "hint": plain(hint.render(language), 2000),
+        "element": menu | {"action_id": FEES},
+    }

@@ -20,7 +20,8 @@ async def test_import_deadlines_and_export(fristbot):
     assert "5 new" in (await fristbot.run("import", *files)).out
     listed = await fristbot.run("deadlines", "--json", "--days", "1", "--today", "30.1.2027")
     assert [(d["ref"], d["kind"], d["due"]) for d in json.loads(listed.out)] == [
-        ("G-101", "isp-signup", "2027-01-30")
+        ("G-101", "isp-signup", "2027-01-30"),
+        ("F-301", "term-info", "2027-01-31"),
     ]
     await fristbot.run("export", "register.xlsx")
     assert "5 unchanged" in (await fristbot.run("import", "register.xlsx")).out

@@ -32,7 +32,7 @@ async def test_typed_arguments_override_stored_facts_for_one_answer(do):
     ],
 )
 async def test_a_contract_stands_before_after_or_instead_of_the_topic(do, typed):
-    assert (await do(typed))["values"] == {"residual": "84.00"}
+    assert (await do(typed))["values"] == {"residual": "86.94"}
 
 
 async def test_a_numeric_reference_does_not_capture_two_numbers(do):
@@ -49,6 +49,11 @@ async def test_adding_makes_the_author_the_owner_and_refuses_a_second_time(do, a
         "owner": "U1",
         "tariff": "gigakraft 250",
         "start": "2026-03-01",
+        "fee_today": "42.00",
+        "fee_sure": True,
+        "bound_until": "2028-02-29",
+        "notice_by": "2028-01-31",
+        "due": "0.00",
     }
     assert "already" in (await ask("/contract add n-1 gresten units=6"))["error"]
 
@@ -85,7 +90,7 @@ async def test_closing_a_sorglospaket_ends_its_base_contract_too(do):
 
 
 async def test_a_valuation_is_applied_once(do, ask):
-    answer = await do("/contract apply C-401")
+    answer = await do("/contract apply C-401 on=2026-12-01")
     assert (answer["values"]["fee"], answer["values"]["fee_year"]) == ("65.00", 2026)
     assert "von 148,3 (2024) auf 153,5 (2025)" in answer["values"]["customer_notice"]
     assert "billing period before" in answer["notes"][0]
@@ -119,21 +124,22 @@ async def test_the_portfolio_adds_up_by_owner(do):
     risk = await do("/surcharge portfolio")
     assert risk["values"]["at_risk"] == "2766.67"
     assert risk["table"][1:] == [
-        ["U0000000002", "1", "€ 2,300.00"],
-        ["U0000000001", "1", "€ 466.67"],
+        ["U0000000002", "1", "€ 2,300.00", "€ 0.00"],
+        ["U0000000001", "1", "€ 466.67", "€ 0.00"],
     ]
     assert (await do("/valuation portfolio 2026"))["values"]["monthly"] == "3.67"
-    assert (await do("/valuation portfolio"))["values"]["unknown"] == 2
+    values = (await do("/valuation portfolio"))["values"]
+    assert (values["monthly"], values["unknown"]) == ("2.20", 1)
     assert (await do("/valuation portfolio inflation=3"))["values"]["contracts"] == 2
 
 
 async def test_deadlines_are_listed_filtered_and_marked(do):
-    assert (await do("/deadlines"))["values"] == {"count": 6}
+    assert (await do("/deadlines"))["values"] == {"count": 7}
     assert (await do("/deadlines 45 U0000000001"))["values"] == {"count": 1}
     await do("/deadlines done G-101 isp-signup")
-    assert (await do("/deadlines"))["values"] == {"count": 5}
-    await do("/deadlines reopen G-101")
     assert (await do("/deadlines"))["values"] == {"count": 6}
+    await do("/deadlines reopen G-101")
+    assert (await do("/deadlines"))["values"] == {"count": 7}
 
 
 async def test_an_unexpected_error_gives_an_id_that_is_in_the_log(ask, monkeypatch, caplog):

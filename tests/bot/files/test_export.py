@@ -46,7 +46,7 @@ async def test_json_is_sorted_and_has_the_public_names(store, portfolio):
         "S-201",
     ]
     assert document["contracts"][0]["fee"] == "62.80"
-    assert list(document["isp_services"][0]) == ["ref", "unit", "isp", "start", "end"]
+    assert list(document["isp_services"][0]) == ["ref", "unit", "isp", "start", "end", "live"]
 
 
 async def test_no_csv_cell_is_a_formula(store, hostile):

@@ -88,7 +88,8 @@ async def test_three_weeks_of_downtime(fristbot, slack, sites, travel):
         server = await fristbot.serve()
         await server.drained()
         await server.stop()
-    assert [each[0] for each in sorted(reminders_in(slack.messages[before:]))] == ["CTEAM", "DU1"]
+    posted = [(to, kind) for to, _ref, kind, _due in sorted(reminders_in(slack.messages[before:]))]
+    assert posted == [("CTEAM", "isp-signup"), ("DU1", "claim"), ("DU1", "isp-signup")]
     assert "passed before I could remind" in slack.posted_to("U1")[-1]["text"]
 
 

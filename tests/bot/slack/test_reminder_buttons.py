@@ -62,7 +62,8 @@ async def test_a_notice_is_recorded_from_its_reminder(user, reminded, slack):
 
 
 @pytest.mark.parametrize(("button", "fee"), [("Apply", "103.51"), ("Skip", "100.00")])
-async def test_a_valuation_is_decided_once(user, reminded, store, slack, button, fee):
+async def test_a_valuation_is_decided_once(user, reminded, store, slack, button, fee, travel):
+    travel("2026-11-10 10:00")
     message = await reminded("cable fee=100 fee-year=2025 start=2024-06-01")
     seen = copy.deepcopy(message)
     await user.press(seen, button)

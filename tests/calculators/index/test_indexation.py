@@ -72,7 +72,10 @@ async def test_a_stored_increase_that_lapsed_unrecorded_counts_as_not_taken(do):
     answer = await do("/valuation C")
     assert answer["values"]["fee"] == "51.75"
     assert "2024, 2025" in answer["notes"][0]
-    assert "von € 50,00 auf € 51,75" in (await do("/contract apply C"))["values"]["customer_notice"]
+    assert (
+        "von € 50,00 auf € 51,75"
+        in (await do("/contract apply C on=2026-12-01"))["values"]["customer_notice"]
+    )
 
 
 async def test_without_a_fee_year_every_increase_is_assumed_billed(do):

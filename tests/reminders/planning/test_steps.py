@@ -6,6 +6,7 @@ from tests.support.user import text_of
 
 OWNER = ("DU1", "G", "isp-signup", "2027-01-29")
 TEAM = ("CTEAM", *OWNER[1:])
+CLAIM = ("DU1", "G", "claim", "2300.00")
 pytestmark = pytest.mark.usefixtures("site")
 
 
@@ -19,6 +20,7 @@ async def test_each_step_falls_once_and_escalates_in_the_last_week(pass_at):
         "2027-01-22": [TEAM, OWNER],
         "2027-01-28": [TEAM, OWNER],
         "2027-01-29": [TEAM, OWNER],
+        "2027-02-01": [CLAIM],
     }
 
 
@@ -52,7 +54,7 @@ async def test_a_deadline_that_passed_during_downtime_gets_one_message(pass_at, 
     await pass_at("2026-12-22 10:01")
     travel("2027-02-09 10:00")
     await do("/contract edit G customer=Renamed")
-    assert sorted(await pass_at("2027-02-10 10:00")) == [TEAM, OWNER]
+    assert sorted(await pass_at("2027-02-10 10:00")) == [TEAM, CLAIM, OWNER]
     assert "passed before I could remind" in slack.posted_to("U1")[-1]["text"]
     assert await pass_at("2027-02-11 10:00") == []
 
@@ -62,7 +64,7 @@ async def test_a_deadline_that_is_already_past_when_entered_gets_none(pass_at, d
     travel("2026-12-29 10:00")
     await do("/contract add OLD gresten units=6 connected=2025-01-10")
     await do("/contract edit G connected=2025-12-28")
-    assert await pass_at("2026-12-29 10:01") == []
+    assert {kind for _to, _ref, kind, _due in await pass_at("2026-12-29 10:01")} == {"claim"}
 
 
 async def test_without_an_owner_every_step_goes_to_the_nearest_channel(pass_at, do, slack):

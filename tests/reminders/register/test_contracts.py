@@ -71,5 +71,7 @@ async def test_erasing_leaves_no_trace_of_a_customer(
 async def test_a_contract_whose_family_is_gone_can_be_handed_over(store, do):
     gone = Contract(ref="X", family="vanished", owner="U1")
     async with store.database.write() as connection:
-        await records.save(connection, [records.revision(store, None, gone)], Actor("test"))
+        await records.save(
+            connection, [records.revision(store, None, gone)], Actor("test"), deed="1"
+        )
     assert (await do("/contract handover U1 U2"))["values"] == {"count": 1}

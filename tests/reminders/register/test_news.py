@@ -62,7 +62,10 @@ async def test_a_revision_updates_open_figures_and_warns_of_recorded_ones(store,
         store, [IndexValue("VPI2015", Period(2026, 10), Decimal("144.8"))]
     )
     answer = await do("/valuation OPEN")
-    assert (answer["values"]["fee"], answer["notes"]) == ("1037.00", [])
+    assert answer["values"]["fee"] == "1037.00"
+    assert answer["notes"] == [
+        "This is not applied: the customer pays € 1,000.00 (VAT as entered)."
+    ]
     assert "3.50 % is now 3.70 %" in (await news())["DU1"]
 
 

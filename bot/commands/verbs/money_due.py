@@ -1,0 +1,220 @@
+"""Money that has fallen due: seeing it, and recording that it is invoiced or waived."""
+
+from collections.abc import AsyncIterator
+from decimal import Decimal
+from typing import Annotated
+
+from bot.commands.confirmation import recorded, with_undo
+from bot.commands.paging import Page, offset, paged
+from bot.commands.request import Request
+from bot.commands.topic import UNDO_MY_LAST, Access, Asked, Confirm, verb
+from bot.commands.verbs.browsing import Owner
+from bot.replies import entries
+from bot.replies.labels import named
+from bot.replies.reply import Button, Call, Reply, Then, buttons_for
+from calculators import vocabulary as v
+from calculators.action import Recorded
+from calculators.answer import Answer
+from calculators.arguments import Arg, Choice, Inputs, Kind
+from calculators.claims import Account, Invoiced, InvoiceNumber, Settled, Waived
+from calculators.contract import Contract
+from calculators.money import ZERO
+from calculators.periods import DAY
+from calculators.text import _, ngettext
+from reminders import register
+from reminders.register.batch import change_all
+
+PAGE = 10
+
+
+class How(Choice):
+    INVOICED = "invoiced", _("invoiced"), "verrechnet", "fakturiert"
+    WAIVED = "waived", _("waived"), "waive", "erlassen", "verzicht"
+
+
+class DueInputs(Inputs):
+    owner: Owner | None = None
+    page: Page = 1
+
+
+class WaiveInputs(Inputs):
+    amount: Annotated[
+        v.Amount | None,
+        Arg(
+            _("Amount"),
+            "summe",
+            hint=_("All that is due, if left empty. Net for Gresten, incl. VAT for Magenta."),
+        ),
+    ] = None
+    on: v.On | None = None
+
+
+class InvoiceInputs(WaiveInputs):
+    number: Annotated[
+        InvoiceNumber | None, Kind.TEXT, Arg(_("Invoice number"), "rechnung", "invoice", "beleg")
+    ] = None
+
+
+class SettleInputs(Inputs):
+    before: Annotated[v.Day, Arg(_("Fallen due before"), "vor", "bis")]
+    as_: Annotated[How, Arg(_("Record as"), "als")] = How.INVOICED
+    owner: Owner | None = None
+    confirm: Confirm = False
+
+
+@verb(
+    "surcharge",
+    "due",
+    "fällig",
+    "offen",
+    "forderungen",
+    "claims",
+    title=_("Money that is due and not yet invoiced"),
+    example="G-101",
+    may_have_contract=True,
+    positional=("owner",),
+)
+async def due(asked: Asked, inputs: DueInputs) -> Reply:
+    if asked.stored is None:
+        return await _all_that_is_due(asked, inputs)
+    contract, account = asked.stored, _account(asked.request, asked.stored)
+    headline = _("Due: {amount:eur} {vat}", amount=account.due, vat=account.vat)
+    answer = Answer(
+        headline if account.due else _("Nothing is waiting to be invoiced"),
+        {
+            "due": account.due,
+            "fallen_due": account.fallen_due,
+            "invoiced": account.total(Invoiced),
+            "waived": account.total(Waived),
+        },
+        sources=asked.request.store.rulebook.family(contract.family).documents,
+    )
+    account.explain_in(answer)
+    buttons = buttons_for(answer.next_steps, contract.ref)
+    buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
+    return Reply(answer, [named(contract)], buttons=buttons)
+
+
+async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
+    request = asked.request
+    accounts = [each async for each in _accounts(request, inputs.owner) if each.due]
+    accounts.sort(key=lambda account: account.open[0].due)
+    sums = [account.net_and_gross(account.due) for account in accounts]
+    net, gross = sum((n for n, _g in sums), ZERO), sum((g for _n, g in sums), ZERO)
+    count = sum(len({claim.title.template for claim in account.open}) for account in accounts)
+    headline = ngettext(
+        "{n} claim to invoice: {net:eur} net ({gross:eur} gross)",
+        "{n} claims to invoice: {net:eur} net ({gross:eur} gross)",
+        count,
+        net=net,
+        gross=gross,
+    )
+    answer = Answer(headline, {"count": count, "due_net": net, "due_gross": gross})
+    if len(accounts) > PAGE:
+        answer.note(_("`/contract settle` records all that fell due before a day in one go."))
+    listed = [
+        entries.in_full(account.contract, claim, request.today, request.me)
+        for account in accounts[offset(inputs.page, PAGE) :][:PAGE]
+        if (claim := account.deadline())
+    ]
+    return paged(Reply(answer, entries=listed), asked.call, inputs.page, PAGE, len(accounts))
+
+
+@verb(
+    "contract",
+    "invoiced",
+    "verrechnet",
+    "fakturiert",
+    "invoice",
+    title=_("Record that money due is invoiced"),
+    example="G-101 number=2027-014",
+    access=Access.CHANGES,
+    needs_contract=True,
+    positional=("on", "amount", "number"),
+)
+async def invoiced(asked: Asked, inputs: InvoiceInputs) -> Reply:
+    return await _settled(asked, Invoiced, inputs, number=inputs.number)
+
+
+@verb(
+    "contract",
+    "waive",
+    "erlassen",
+    "verzicht",
+    title=_("Record that money due is waived"),
+    example="G-101",
+    access=Access.CHANGES,
+    needs_contract=True,
+    positional=("on", "amount"),
+)
+async def waive(asked: Asked, inputs: WaiveInputs) -> Reply:
+    return await _settled(asked, Waived, inputs)
+
+
+async def _settled(
+    asked: Asked, kind: type[Settled], inputs: WaiveInputs, **details: object
+) -> Reply:
+    request = asked.request
+
+    def record(contract: Contract) -> Recorded:
+        account, on = _account(request, contract), inputs.on or request.today
+        after, amount = account.settled(kind, on, inputs.amount, **details)
+        return Recorded(after, values={"amount": amount})
+
+    return await recorded(asked, record)
+
+
+@verb(
+    "contract",
+    "settle",
+    "altbestand",
+    "bereinigen",
+    title=_("Settle all money that fell due before a day"),
+    example="before=2026-01-01 as=invoiced",
+    access=Access.CHANGES,
+    positional=("before", "as_"),
+)
+async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
+    request, kind = asked.request, Invoiced if inputs.as_ is How.INVOICED else Waived
+    nets: list[Decimal] = []
+
+    def settled(contract: Contract) -> Contract:
+        if contract.family not in request.store.rulebook.families:
+            return contract
+        account = _account(request, contract)
+        if not (amount := account.open_by(inputs.before - DAY)):
+            return contract
+        nets.append(account.net_and_gross(amount)[0])
+        return account.settled(kind, request.today, amount)[0]
+
+    selection = register.Selection(await request.owners(inputs.owner))
+    await change_all(request.store, selection, settled, request.actor if inputs.confirm else None)
+    count, net = len(nets), sum(nets, ZERO)
+    what = ngettext(
+        "{net:eur} net on {n} contract as {how}",
+        "{net:eur} net on {n} contracts as {how}",
+        count,
+        net=net,
+        how=inputs.as_.label,
+    )
+    nothing = _("Nothing is open that fell due before {day}.", day=inputs.before)
+    reply = Reply(Answer(nothing, {"count": count, "net": net}))
+    if count and inputs.confirm:
+        reply.answer.headline = reply.deed = _("Recorded: {what}", what=what)
+        return with_undo(reply, UNDO_MY_LAST)
+    if count:
+        reply.answer.headline = _("This would record {what}. Add `confirm=yes`.", what=what)
+        confirmed = asked.call.with_words(confirm="yes")
+        reply.buttons.append(Button(_("Confirm"), confirmed, Then.TURN, "primary"))
+    return reply
+
+
+def _account(request: Request, contract: Contract) -> Account:
+    return request.store.rulebook.family(contract.family).account(contract, request.context())
+
+
+async def _accounts(request: Request, owner: str | None) -> AsyncIterator[Account]:
+    selection = register.Selection(await request.owners(owner))
+    async for contract in register.scan(request.store, selection):
+        if contract.family in request.store.rulebook.families:
+            yield _account(request, contract)

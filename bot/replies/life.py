@@ -1,0 +1,66 @@
+"""A contract's life in order: its dated facts, its events, and the money that fell due."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from bot.replies.labels import labelled
+from calculators.arguments import arguments_of
+from calculators.claims import Account
+from calculators.contract import Contract
+from calculators.event import BEFORE
+from calculators.fee_events import FeeEvent
+from calculators.rulebook import Rulebook
+from calculators.text import Text, _, join, neutral
+
+MOST_LINES = 24
+_FACTS = arguments_of(Contract)
+_BEGINNINGS = ("start", "activated")
+_CONDITIONS = ("tariff", "months")
+_MILESTONES = (
+    "accepted",
+    "requested",
+    "connected",
+    "wired",
+    "notice_given",
+    "ended",
+    "returned",
+    "closed",
+)
+TOLD = ("ref", "customer", "fee", "fee_on", *_BEGINNINGS, *_CONDITIONS, *_MILESTONES)
+"""The facts that a card need not list beside it."""
+
+
+def lines(account: Account, rulebook: Rulebook) -> list[Text]:
+    dated = sorted(_happenings(account, rulebook), key=lambda pair: pair[0])
+    told = [neutral("{day} · {what}", day=day, what=what) for day, what in dated]
+    if len(told) > MOST_LINES:
+        told[1 : 1 - MOST_LINES] = [_("… more in the history")]
+    return told
+
+
+def _happenings(account: Account, rulebook: Rulebook) -> Iterator[tuple[date, Text]]:
+    contract, first = account.contract, account.contract.first
+    began = next((name for name in reversed(_BEGINNINGS) if getattr(first, name)), None)
+    for name in _BEGINNINGS:
+        if day := getattr(first, name):
+            stated = _CONDITIONS if name == began else ()
+            conditions = labelled(tuple(_FACTS[each] for each in stated), first.facts(), rulebook)
+            yield day, join([_FACTS[name].label, *conditions])
+    fees = rulebook.family(contract.family).fees(contract, account.context)
+    if fees and first.fee is not None:
+        day = min([fees.first_known_day, *(event.on for event in contract.events_of(FeeEvent))])
+        yield max(day, fees.first_day), _("First known fee: {fee:eur}", fee=first.fee)
+    for name in _MILESTONES:
+        earlier = (getattr(event, name + BEFORE, None) for event in contract.events)
+        for day in filter(None, (*earlier, getattr(contract, name))):
+            yield day, _FACTS[name].label
+    for claim in account.claims:
+        due = _(
+            "{title} due: {amount:eur} {vat}",
+            title=claim.title,
+            amount=claim.amount,
+            vat=account.vat,
+        )
+        yield claim.due, due
+    for event, after in contract.life():
+        yield event.on, event.told(after)

@@ -1,0 +1,140 @@
+"""Recording an event is declared once, by its family: a model of its inputs, and a function.
+
+The command ``/contract NAME REF …`` and its form are derived from that.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Annotated, Any, get_type_hints
+
+from calculators import vocabulary as v
+from calculators.answer import NextStep, Refusal, Value
+from calculators.arguments import Arg, Inputs, spelt
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.text import Text, _
+
+RECORD_END = NextStep(_("Record the end"), "close", form=True)
+NewStart = Annotated[v.Day, Arg(_("Start of the new term"), "beginn", "ab", "from", "on", "am")]
+NewMonths = Annotated[
+    v.MonthCount,
+    Arg(
+        _("Term in months"),
+        *("monate", "laufzeit", "bindung", "mvd", "term"),
+        hint=_("If left empty: as long as the last term, or 24 months if there was none."),
+    ),
+]
+NewFee = Annotated[
+    v.Amount,
+    Arg(
+        _("New monthly fee"),
+        *("entgelt", "preis", "price"),
+        hint=_("If left empty: a new tariff's list price, or else the fee as it is billed."),
+    ),
+]
+
+
+@dataclass(slots=True)
+class Recorded:
+    contract: Contract
+    notes: list[Text] = field(default_factory=list)
+    values: dict[str, Value] = field(default_factory=dict)
+
+
+Record = Callable[[Any, Contract, Context], Recorded]
+
+
+@dataclass(frozen=True, eq=False)
+class Action:
+    """Several families may have one of a name, each with its own inputs."""
+
+    name: str
+    aliases: tuple[str, ...]
+    title: Text
+    example: str
+    positional: tuple[str, ...]
+    inputs: type[Inputs]
+    record: Record
+
+
+def action(
+    name: str, *aliases: str, title: Text, example: str, positional: tuple[str, ...] = ()
+) -> Callable[[Record], Action]:
+    def declare(record: Record) -> Action:
+        inputs = get_type_hints(record)["inputs"]
+        return Action(name, aliases, title, example, positional, inputs, record)
+
+    return declare
+
+
+def not_before(first: date | None, day: date, field: str) -> None:
+    """Refuse an event that lies before its contract."""
+    if first and day < first:
+        reason = _(
+            "`{name}` is {day}, but the contract or its current term begins on {first}. Check the "
+            "day. If the beginning is wrong, correct it with `/contract edit`, or take a renewal "
+            "back with `/contract undo`.",
+            name=spelt(field),
+            day=day,
+            first=first,
+        )
+        raise Refusal(reason, field)
+
+
+def not_after(last: date | None, day: date, field: str) -> None:
+    """Refuse an event that lies after its contract."""
+    if last and day > last:
+        reason = _(
+            "`{name}` is {day}, but the contract's last day is {last}. Check the day. If the "
+            "contract goes on, clear its end or notice with `/contract edit`.",
+            name=spelt(field),
+            day=day,
+            last=last,
+        )
+        raise Refusal(reason, field)
+
+
+def starts_later(last_start: date, start: date) -> None:
+    if start <= last_start:
+        reason = _(
+            "`start` is {day}, but a new term must begin after the current one, which began on "
+            "{first}. To correct that one, use `/contract edit`.",
+            day=start,
+            first=last_start,
+        )
+        raise Refusal(reason, "start")
+
+
+class CloseInputs(Inputs):
+    ended: v.Ended
+
+
+closing = action(
+    "close",
+    "beenden",
+    "schließen",
+    "end",
+    title=_("Record the last day of a contract"),
+    example="C-401 ended=2027-01-31",
+    positional=("ended", "cause"),
+)
+renewing = action(
+    "renew",
+    "verlängern",
+    "verlängerung",
+    "renewal",
+    title=_("Record a renewal"),
+    example="F-301 start=2027-03-04 months=24",
+    positional=("start", "months", "tariff", "fee"),
+)
+
+
+def renew_from(day: date) -> NextStep:
+    return NextStep(_("Renew"), "renew", {"start": str(day)}, form=True)
+
+
+@closing
+def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded:
+    not_before(contract.accepted or contract.start, inputs.ended, "ended")
+    return Recorded(contract.changed({"ended": inputs.ended}))

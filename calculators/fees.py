@@ -1,0 +1,242 @@
+"""A stored contract's monthly fee on any day. Every answer, reminder and total asks here."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from itertools import pairwise
+from typing import ClassVar
+
+from calculators.answer import Answer, NextStep
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.fee_events import Adjusted, FeeAgreed, FeeEvent
+from calculators.index.method import FeeChange
+from calculators.periods import DAY
+from calculators.text import Text, _
+from calculators.vocabulary import WhichFee
+
+
+@dataclass(frozen=True, slots=True)
+class Fee:
+    amount: Decimal
+    vat: Text
+    sure: bool = True
+    other: Decimal | None = None
+    """What an unsure fee is on the other reading, if that can be worked out."""
+    is_list_price: bool = False
+    known_from: date | None = None
+    """Set if the day asked for lies before it."""
+
+    @property
+    def doubt(self) -> Text | None:
+        if self.sure:
+            return None
+        if self.is_list_price:
+            return _(
+                "The fee is unsure: none is recorded, so {fee:eur} is the list price with every "
+                "increase. Without them it is {other:eur}.",
+                fee=self.amount,
+                other=self.other,
+            )
+        if self.other is None:
+            return _(
+                "The fee is unsure: {fee:eur} is taken as typed, but may be the fee at signing.",
+                fee=self.amount,
+            )
+        return _(
+            "The fee is unsure: {fee:eur} is taken as typed. If that was the fee at signing, every "
+            "increase since makes it {other:eur}.",
+            fee=self.amount,
+            other=self.other,
+        )
+
+    @property
+    def remarks(self) -> tuple[Text, ...]:
+        found = [self.doubt] if self.doubt else []
+        if self.known_from:
+            found.append(
+                _(
+                    "The fee is known only from {day}. For earlier days that first known fee is "
+                    "used.",
+                    day=self.known_from,
+                )
+            )
+        return tuple(found)
+
+    @property
+    def ways_to_settle(self) -> tuple[NextStep, ...]:
+        if self.sure:
+            return ()
+        stated, indexed = (self.amount, self.other)[:: -1 if self.is_list_price else 1]
+        readings = (
+            (WhichFee.TODAY, _("Pays {fee:eur}", fee=stated), stated),
+            (WhichFee.SIGNING, _("Pays {fee:eur}, with every increase", fee=indexed), indexed),
+        )
+        return tuple(
+            NextStep(label, "fees", {"which": which.value})
+            for which, label, amount in readings
+            if amount is not None
+        )
+
+    def remark_in(self, answer: Answer) -> None:
+        answer.note(*(remark for remark in self.remarks if remark not in answer.notes))
+        if not answer.next_steps:
+            answer.next_steps += self.ways_to_settle
+
+
+@dataclass(frozen=True)
+class Fees(ABC):
+    """A family says when and how its index clause moves a fee. The rest is the same for all."""
+
+    contract: Contract
+    context: Context
+
+    vat: ClassVar[Text]
+    includes_vat: ClassVar[bool] = False
+    announces: ClassVar[bool] = False
+    """Whether the customer must be told in the billing period before, and an increase lapses."""
+
+    @property
+    @abstractmethod
+    def first_day(self) -> date: ...
+
+    @property
+    @abstractmethod
+    def last_day(self) -> date | None:
+        """Beyond it no fee is billed."""
+
+    @abstractmethod
+    def due(self, year: int) -> date | None:
+        """The day of that year's adjustment, if it has one."""
+
+    @abstractmethod
+    def clause(self, year: int) -> str: ...
+
+    @abstractmethod
+    def change(
+        self, fee: Decimal, year: int, billed: Mapping[int, Decimal], inflation: Decimal | None
+    ) -> FeeChange | Text:
+        """What that year's adjustment makes of the fee before it, or why that is not known."""
+
+    def list_price(self, facts: Contract) -> tuple[Decimal, int] | None:
+        """What stands in for a fee that is not recorded, and the last year that it includes."""
+        return None
+
+    def on(self, day: date) -> Fee | None:
+        """Nothing if the contract has ended by then, or no fee is known."""
+        facts = self.contract.on(day)
+        if day > (self.last_day or day) or (amount := self.amount(facts, day)) is None:
+            return None
+        first_known = self.first_known_day
+        known_from = first_known if day < first_known > self.first_day else None
+        if self.is_sure(facts):
+            return Fee(amount, self.vat, known_from=known_from)
+        if facts.fee is None:
+            return Fee(amount, self.vat, False, self.stated(facts), is_list_price=True)
+        indexed = self._indexed(facts.fee, self.years_due(0, day), facts)
+        return Fee(
+            amount, self.vat, False, None if indexed == amount else indexed, False, known_from
+        )
+
+    def between(self, first: date, last: date) -> Iterator[tuple[date, date, Fee]]:
+        """The stretches of those days in which the fee stays the same."""
+        changes = {event.on for event in self.contract.events}
+        changes |= {day for year in range(first.year, last.year + 1) if (day := self.due(year))}
+        days = [first]
+        for day in sorted(day for day in changes if first < day <= last):
+            was, now = self.on(day - DAY), self.on(day)
+            if (was and was.amount) != (now and now.amount):
+                days.append(day)
+        for start, following in pairwise([*days, last + DAY]):
+            if fee := self.on(start):
+                yield start, following - DAY, fee
+
+    def stated(self, facts: Contract) -> Decimal | None:
+        if facts.fee is None and (listed := self.list_price(facts)):
+            return listed[0]
+        return facts.fee
+
+    def amount(self, facts: Contract, day: date) -> Decimal | None:
+        """An increase counts once it is applied, or its rate is recorded as billed."""
+        if (stated := self.stated(facts)) is None:
+            return None
+        if self.follows_every_increase(facts):
+            return self._indexed(stated, self.years_due(self.included(facts), day), facts)
+        if not self.contract.billed:
+            return stated
+        undecided = self.contract.billed.keys() - {
+            e.year for e in self.contract.events_of(Adjusted)
+        }
+        years = self.years_due(self.included(facts), day)
+        return self._indexed(stated, (year for year in years if year in undecided), facts)
+
+    def included(self, facts: Contract) -> int:
+        """The last year whose adjustment the stated fee is taken to include."""
+        if facts.fee_year:
+            return facts.fee_year
+        changes = facts.events_of(FeeEvent)
+        if changes and not facts.fee_on:
+            return changes[-1].on.year
+        if self.follows_every_increase(facts) and (listed := self.list_price(facts)):
+            return listed[1]
+        return self.last_due_by(facts.fee_on or self.entered(facts))
+
+    def is_sure(self, facts: Contract) -> bool:
+        return (
+            bool(facts.fee_year or facts.fee_on or facts.events_of(FeeEvent)) or self._entered_early
+        )
+
+    def follows_every_increase(self, facts: Contract) -> bool:
+        return facts.fee is None and not self.is_sure(facts)
+
+    def entered(self, facts: Contract) -> date:
+        """A contract that is passed to the library is entered on the day of the question."""
+        return facts.fee_entered or self.context.today
+
+    def years_due(self, after: int, day: date) -> Iterator[int]:
+        """Those after that year whose adjustment has fallen due by that day."""
+        day = min(day, self.last_day or day)
+        years = range(max(after, self.first_day.year) + 1, day.year + 1)
+        return (year for year in years if (due := self.due(year)) and due <= day)
+
+    def last_due_by(self, day: date) -> int:
+        years = range(day.year, self.first_day.year, -1)
+        due_by_then = (year for year in years if (due := self.due(year)) and due <= day)
+        return next(due_by_then, self.first_day.year)
+
+    def billed(self, facts: Contract) -> Mapping[int, Decimal]:
+        """What was not taken of an earlier fee does not bear on one that was agreed anew."""
+        if agreed := facts.events_of(FeeAgreed):
+            return {y: rate for y, rate in self.contract.billed.items() if y > agreed[-1].on.year}
+        return self.contract.billed
+
+    def _indexed(self, fee: Decimal, years: Iterable[int], facts: Contract) -> Decimal:
+        for year in years:
+            change = self.change(fee, year, self.billed(facts), None)
+            if not isinstance(change, FeeChange):
+                break
+            fee = change.after
+        return fee
+
+    @cached_property
+    def _entered_early(self) -> bool:
+        """Whether no adjustment could have moved the first fee before it was entered."""
+        first = self.contract.first
+        listed = self.list_price(first) if first.fee is None else None
+        fee, after = listed or (first.fee, 0)
+        if fee is None:
+            return True
+        changes = (
+            self.change(fee, y, {}, None) for y in self.years_due(after, self.entered(first))
+        )
+        return all(isinstance(change, FeeChange) and not change.monthly for change in changes)
+
+    @property
+    def first_known_day(self) -> date:
+        first = self.contract.first
+        if first.fee_on or first.fee_year:
+            return first.fee_on or self.due(first.fee_year or 0) or self.first_day
+        return self.first_day if self.is_sure(first) else self.entered(first)

@@ -1,0 +1,167 @@
+"""A stored site's deadlines."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from itertools import chain, groupby
+
+from calculators.answer import NextStep
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.deadline import Deadline, DeadlineKind
+from calculators.gresten.actions import RECORD_ISP, RECORD_SITE
+from calculators.gresten.edition import edition_of
+from calculators.gresten.obligation import Standing, standing
+from calculators.gresten.terms import GrestenTerms, Tier
+from calculators.limits import extending
+from calculators.periods import DAY
+from calculators.sections import Span
+from calculators.text import Text, _, join
+
+
+def deadlines(contract: Contract, context: Context) -> Iterator[Deadline]:
+    terms, site = edition_of(contract, context), standing(contract, context)
+    found = _after_acceptance(contract, site.tier, terms)
+    if not site.regular_price:
+        building = (
+            replace(deadline, lingers=(contract.ended or date.max) >= context.today)
+            for deadline in _building(contract, site.tier, terms)
+        )
+        obligation = chain(_isp_obligation(contract, site, terms), _successors(site, terms))
+        found = chain(found, building, obligation)
+    return (d for d in found if contract.ended is None or d.due <= contract.ended)
+
+
+def _limit(
+    kind: DeadlineKind,
+    event: date,
+    span: Span,
+    situation: Text,
+    todo: Text,
+    stake: Decimal | None = None,
+    *steps: NextStep,
+) -> Deadline:
+    due = span.after(event)
+    return extending(Deadline(kind, due, situation, todo, span.clause, stake, next_steps=steps))
+
+
+def _after_acceptance(contract: Contract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:
+    if not contract.accepted:
+        return
+    yield _limit(
+        DeadlineKind.DATA_CHECK,
+        contract.accepted,
+        terms.data_check,
+        _("Later corrections to the site's data may cost extra."),
+        _("Ask the customer to check the site's data."),
+    )
+    if contract.consumer:
+        yield _limit(
+            DeadlineKind.WITHDRAWAL,
+            contract.accepted,
+            terms.withdrawal,
+            _(
+                "Until then the customer may withdraw from the order of {promo:eur} net.",
+                promo=tier.promo,
+            ),
+            _("Ask whether anything is unclear."),
+            tier.promo,
+        )
+
+
+def _building(contract: Contract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:
+    risk = _(
+        "If the customer causes a delay, the regular price is due: {amount:eur} net more.",
+        amount=tier.regular_surcharge,
+    )
+    if contract.requested and not contract.connected:
+        yield _limit(
+            DeadlineKind.SITE_READY,
+            contract.requested,
+            terms.site_ready,
+            risk,
+            _("See that it can be built. Record the day, or that the customer missed it."),
+            tier.regular_surcharge,
+            RECORD_SITE,
+        )
+    if contract.connected and not contract.wired:
+        yield _limit(
+            DeadlineKind.WIRING,
+            contract.connected,
+            terms.wiring,
+            risk,
+            _("Have every unit wired. Record the day, or that the customer missed it."),
+            tier.regular_surcharge,
+            RECORD_SITE,
+        )
+
+
+def _isp_obligation(contract: Contract, site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
+    if contract.connected and site.short:
+        yield _limit(
+            DeadlineKind.ISP_SIGNUP,
+            contract.connected,
+            terms.signup,
+            _(
+                "{kept} of {required} ISP contracts so far; {amount:eur} net falls due after "
+                "{day}.",
+                kept=site.kept,
+                required=site.tier.isps,
+                amount=site.at_risk,
+                day=site.due,
+            ),
+            _("Get the missing ISP contracts signed, and record them."),
+            site.at_risk,
+            RECORD_ISP,
+        )
+    for due, group in groupby(site.needed, key=lambda unit: unit.run.hold_until):
+        names = [unit.name for unit in group]
+        stake = site.tier.surcharge(site.kept - len(names)) - site.at_risk
+        situation = (
+            _(
+                "{units} must stay in service until then; a gap would cost {amount:eur} net.",
+                units=join(names),
+                amount=stake,
+            )
+            if stake
+            else _(
+                "{units} must stay in service until then; after a gap a spare unit would have to "
+                "step in.",
+                units=join(names),
+            )
+        )
+        todo = _("Check that the service runs without a gap.")
+        yield Deadline(
+            DeadlineKind.ISP_HOLD,
+            due,
+            situation,
+            todo,
+            terms.hold.clause,
+            stake,
+            next_steps=(RECORD_ISP,),
+        )
+
+
+def _successors(site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
+    """For units whose run ends too soon, as long as the site is short without them."""
+    ending = sorted((unit.last_day, unit.name) for unit in site.units if unit.last_day)
+    for last_day, group in groupby(ending if site.short else (), key=lambda pair: pair[0]):
+        names = [name for _last_day, name in group]
+        stake = site.at_risk - site.tier.surcharge(site.kept + len(names))
+        situation = _(
+            "The service of {units} ends on {day}. Unless a successor is in service the day "
+            "after, that costs {amount:eur} net.",
+            units=join(names),
+            day=last_day,
+            amount=stake,
+        )
+        yield Deadline(
+            DeadlineKind.ISP_SUCCESSOR,
+            last_day + DAY,
+            situation,
+            _("Get a successor signed and switched on in time, and record both days."),
+            terms.hold.clause,
+            stake,
+            next_steps=(RECORD_ISP._replace(words={} if names[1:] else {"unit": names[0]}),),
+        )

@@ -1,0 +1,101 @@
+"""What can be invoiced to a site on top of the promotional price (clauses 6 and 6.1)."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from calculators.calculation import Context
+from calculators.claims import Claim
+from calculators.contract import Contract
+from calculators.event import Event
+from calculators.gresten.edition import edition_of
+from calculators.gresten.obligation import Standing, standing
+from calculators.gresten.terms import GrestenTerms, Tier
+from calculators.money import ZERO
+from calculators.periods import DAY
+from calculators.text import Text, _, neutral
+from calculators.vocabulary import MissedDuty
+from calculators.workdays import extended
+
+
+class MissedNoted(Event):
+    """The day on which ``missed`` was recorded, where the site's dates do not date the claim."""
+
+    kind = "missed"
+
+    def told(self, after: Contract) -> Text:
+        return _("Recorded as missed: {duty}", duty=after.missed and after.missed.label)
+
+    def corrected(self, after: Contract) -> "MissedNoted | None":
+        return self if after.missed else None
+
+
+def withdrawn(contract: Contract, terms: GrestenTerms) -> bool:
+    """A consumer's order that ended within the period for withdrawal owes nothing."""
+    if not (contract.consumer and contract.accepted and contract.ended):
+        return False
+    return contract.ended <= extended(terms.withdrawal.after(contract.accepted))
+
+
+def missed_since(contract: Contract, terms: GrestenTerms) -> date | None:
+    """The day after the missed duty's last day, or the day it was recorded if that is earlier."""
+    since, span = (
+        (contract.connected, terms.wiring)
+        if contract.missed is MissedDuty.WIRING
+        else (contract.requested, terms.site_ready)
+    )
+    days = [event.on for event in contract.events_of(MissedNoted)]
+    return min([*days, *([extended(span.after(since)) + DAY] if since else [])], default=None)
+
+
+def claims(contract: Contract, context: Context) -> Iterator[Claim]:
+    terms = edition_of(contract, context)
+    if withdrawn(contract, terms):
+        return
+    site = standing(contract, context)
+    if contract.missed:
+        yield Claim(
+            _("Regular price"),
+            missed_since(contract, terms) or context.today,
+            site.tier.regular_surcharge,
+            regular_price(site.tier),
+            terms.regular_price.clause,
+        )
+    elif site.due and site.short:
+        surcharges = _surcharges(site, extended(site.due) + DAY, terms)
+        yield from (claim for claim in surcharges if claim.due <= (contract.ended or date.max))
+
+
+def _surcharges(site: Standing, first: date, terms: GrestenTerms) -> Iterator[Claim]:
+    """What can no longer be avoided after the deadline, and the difference at each later break."""
+    claimed = ZERO
+    for day in sorted({first, *(unit.lost_on for unit in site.units if first < unit.lost_on)}):
+        kept = sum(day < unit.lost_on for unit in site.units)
+        if day == date.max or (total := site.tier.surcharge(kept)) == claimed:
+            continue
+        basis = _(
+            "{kept} of {required} ISP contracts count: {formula} = {total:eur} in all.",
+            kept=kept,
+            required=site.tier.isps,
+            formula=formula(site.tier, site.tier.isps - kept),
+            total=total,
+        )
+        yield Claim(_("ISP surcharge"), day, total - claimed, basis, terms.plan.clause)
+        claimed = total
+
+
+def regular_price(tier: Tier) -> Text:
+    return _(
+        "The regular price is due: {regular:eur} − {promo:eur} net. No ISP surcharge comes on top.",
+        regular=tier.regular,
+        promo=tier.promo,
+    )
+
+
+def formula(tier: Tier, missing: object) -> Text:
+    return neutral(
+        "({substitute:eur} − {promo:eur}) × {missing} ÷ {required}",
+        substitute=tier.substitute,
+        promo=tier.promo,
+        missing=missing,
+        required=tier.isps,
+    )

@@ -1,0 +1,268 @@
+"""Recording a subscription's renewal, change of tariff, end and equipment."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Annotated
+
+from pydantic import Field
+
+from calculators import vocabulary as v
+from calculators.action import (
+    NewFee,
+    NewMonths,
+    NewStart,
+    Recorded,
+    action,
+    closing,
+    not_after,
+    not_before,
+    renewing,
+    starts_later,
+)
+from calculators.answer import Refusal
+from calculators.arguments import Arg, Inputs, one_of
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.fee_events import Adjusted, FeeAgreed, agree_fee, withdraw
+from calculators.magenta.edition import edition, find_tariff, stated
+from calculators.magenta.events import (
+    Boxes,
+    Cause,
+    EndedEarly,
+    EquipmentNoted,
+    Modems,
+    Renewed,
+    TariffChanged,
+    noted_equipment,
+)
+from calculators.magenta.exit import USUAL_MONTHS
+from calculators.magenta.money_due import recorded_leaving
+from calculators.magenta.stored_fees import SubscriptionFees
+from calculators.magenta.term import agreed_months, stored_rule
+from calculators.periods import DAY
+from calculators.text import _
+from calculators.valuation import Valuation
+from calculators.workdays import extended
+
+NewTariff = Annotated[v.TariffName, Arg(_("New tariff"), "tarif", "produkt", "to", "auf")]
+
+
+class RenewalInputs(Inputs):
+    start: NewStart
+    months: Annotated[NewMonths, Field(ge=1)] | None = None
+    tariff: NewTariff | None = None
+    fee: NewFee | None = None
+
+
+class TariffInputs(Inputs):
+    tariff: NewTariff
+    on: Annotated[v.Day, Arg(_("First day"), "ab", "am", "from")]
+    fee: NewFee | None = None
+
+
+class CloseInputs(Inputs):
+    ended: v.Ended
+    cause: Annotated[
+        Cause | None,
+        Arg(
+            _("Why it ends"),
+            "grund",
+            "ursache",
+            hint=_("For an end within the minimum term. Without it no remaining fees are claimed."),
+        ),
+    ] = None
+
+
+class EquipmentInputs(Inputs):
+    returned: v.Returned | None = None
+    missing: Annotated[
+        v.Flag, Arg(_("Not returned at all"), "fehlt", "verloren", "lost", "never")
+    ] = False
+    modems: Annotated[Modems | None, Arg(_("Modems"), "modem", hint=_("One, if left empty."))] = (
+        None
+    )
+    boxes: Boxes | None = None
+
+
+@renewing
+def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Recorded:
+    start, rule = inputs.start, stored_rule(contract, context)
+    starts_later(rule.first_day, start)
+    last_day = rule.last_day(contract)
+    if last_day and start > last_day + DAY:
+        not_after(last_day, start, "start")
+    last_months = agreed_months(contract.months, edition(context, contract.family, contract.start))
+    months = inputs.months or last_months or USUAL_MONTHS
+    recorded = Recorded(contract.changed({"notice_given": None, "ended": None}))
+    tariff = inputs.tariff and find_tariff(context, inputs.tariff, contract.family, start).name
+    if tariff and tariff != contract.on(start).tariff:
+        _change_tariff(recorded, tariff, start, inputs.fee, context)
+    elif inputs.fee is not None:
+        agree_fee(recorded, FeeAgreed, start, inputs.fee, context.today)
+    for event in recorded.contract.events_of(Adjusted):
+        if event.year == start.year and event.on >= start and event.on > context.today:
+            withdraw(recorded, event)
+    recorded.contract = recorded.contract.with_event(
+        Renewed, start, {"start": start, "months": months}, notice_withdrawn=rule.given(contract)
+    )
+    _remark_on_renewal(recorded, contract, start, months, context)
+    return recorded
+
+
+def _remark_on_renewal(
+    recorded: Recorded, before: Contract, start: date, months: int, context: Context
+) -> None:
+    clause = edition(context, before.family, start).index
+    recorded.notes.append(
+        _(
+            "The next index adjustment is possible on {day} ({clause}). There are no free months.",
+            day=clause.due(start.year + 1),
+            clause=clause.clause,
+        )
+    )
+    open_ = Valuation.of(SubscriptionFees(before, context), start.year)
+    if open_ and open_.is_open and open_.monthly > 0:
+        recorded.notes.append(
+            _(
+                "The increase of {year} ({monthly:eur} a month) cannot take effect after the "
+                "renewal.",
+                year=start.year,
+                monthly=open_.monthly,
+            )
+        )
+    limit = context.terms.law.on(start).term_limit
+    if limit and months > limit.months:
+        recorded.notes.append(limit.warning())
+
+
+@action(
+    "tariff",
+    "tarif",
+    "tarifwechsel",
+    "wechsel",
+    title=_("Record a change of tariff"),
+    example="C-401 tariff=300+tvl on=2027-01-01",
+    positional=("on", "tariff", "fee"),
+)
+def change_tariff(inputs: TariffInputs, contract: Contract, context: Context) -> Recorded:
+    not_before(contract.first.start, inputs.on, "on")
+    not_after(stored_rule(contract, context).last_day(contract), inputs.on, "on")
+    name = find_tariff(context, inputs.tariff, contract.family, inputs.on).name
+    if name == contract.on(inputs.on).tariff and inputs.fee is None:
+        reason = _("{tariff} is the tariff already. For a new price, add `fee`.", tariff=name)
+        raise Refusal(reason, "tariff")
+    recorded = Recorded(contract)
+    _change_tariff(recorded, name, inputs.on, inputs.fee, context)
+    return recorded
+
+
+def _change_tariff(
+    recorded: Recorded, name: str, on: date, fee: Decimal | None, context: Context
+) -> None:
+    then = recorded.contract.on(on)
+    new = find_tariff(context, name, then.family, on)
+    bound_until, rule = stored_rule(then, context).term_end, new.terms.changing
+    if rule and bound_until and on <= bound_until:
+        old = then.tariff and find_tariff(context, then.tariff, then.family, then.first.start)
+        if not old:
+            recorded.notes.append(
+                _(
+                    "No old tariff is recorded, so check that the new one is not cheaper: during "
+                    "the minimum term it may not be ({clause}).",
+                    clause=rule.clause,
+                )
+            )
+        elif new.tariff.fee < new.terms.tariffs.get(old.name, old.tariff).fee:
+            reason = _(
+                "{new} is cheaper than {old}, which is not allowed during the minimum term "
+                "({clause}). It is possible from {day}.",
+                new=new.name,
+                old=old.name,
+                clause=rule.clause,
+                day=bound_until + DAY,
+            )
+            raise Refusal(reason, "tariff")
+    amount = new.tariff.fee if fee is None else fee
+    agree_fee(recorded, TariffChanged, on, amount, context.today, tariff=new.name)
+
+
+@closing
+def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded:
+    not_before(contract.start, inputs.ended, "ended")
+    closed = contract.changed({"ended": inputs.ended}).reconciled()
+    if inputs.cause:
+        earlier = closed.events_of(EndedEarly)
+        known_on = earlier[0].known_on if earlier else min(context.today, inputs.ended)
+        closed = closed.without(earlier[0]) if earlier else closed
+        closed = closed.with_event(
+            EndedEarly, inputs.ended, {}, cause=inputs.cause, known_on=known_on
+        )
+    recorded, rule = Recorded(closed), stored_rule(closed, context)
+    if leaving := recorded_leaving(SubscriptionFees(closed, context)):
+        note = _(
+            "Remaining fees: {amount:eur} incl. VAT. {reckoning} ({clause}).",
+            amount=leaving.amount,
+            reckoning=leaving.reckoning,
+            clause=leaving.clause,
+        )
+        recorded.notes += [note, *leaving.caveats]
+    elif closed.events_of(EndedEarly):
+        recorded.notes.append(
+            _("What is owed after a move depends on the day of notice. Record that too.")
+        )
+    elif rule.term_end and inputs.ended < rule.first_end:
+        recorded.notes.append(
+            _(
+                "That is before the earliest ordinary end, {day}. Remaining fees are claimed only "
+                "once you record why it ends, as `cause`.",
+                day=rule.first_end,
+            )
+        )
+    return recorded
+
+
+@action(
+    "equipment",
+    "geräte",
+    "rückgabe",
+    "returned",
+    title=_("Record that equipment is back, or is not coming"),
+    example="C-401 returned=2026-12-18",
+    positional=("returned",),
+)
+def equipment(inputs: EquipmentInputs, contract: Contract, context: Context) -> Recorded:
+    terms = edition(context, contract.family, contract.start)
+    rule, last_day = (
+        stated(terms.general, terms).equipment,
+        SubscriptionFees(contract, context).last_day,
+    )
+    counted = inputs.modems is not None or inputs.boxes is not None
+    if not (inputs.returned or inputs.missing or counted):
+        raise one_of("returned", "missing")
+    if inputs.returned:
+        not_before(contract.first.start, inputs.returned, "returned")
+        contract = contract.changed({"returned": inputs.returned})
+    if inputs.missing:
+        _check_missing(contract, last_day and extended(rule.after(last_day)), context.today)
+    if inputs.missing or counted:
+        known = noted_equipment(contract)
+        said = inputs.model_dump(exclude={"returned"}, exclude_defaults=True)
+        details = (known.model_dump(exclude={"on"}) if known else {}) | said
+        contract = contract.without(known) if known else contract
+        contract = contract.with_event(EquipmentNoted, context.today, {}, **details)
+    return Recorded(contract)
+
+
+def _check_missing(contract: Contract, due: date | None, today: date) -> None:
+    if contract.returned:
+        reason = _(
+            "It is recorded as returned on {day}. If that is wrong, use `/contract edit`.",
+            day=contract.returned,
+        )
+    elif due is None:
+        reason = _("The contract has not ended. Record its end or the notice first.")
+    elif today <= due:
+        reason = _("The customer may still return it until {day}. Record it after that.", day=due)
+    else:
+        return
+    raise Refusal(reason, "missing")

@@ -1,0 +1,89 @@
+"""Recording a new booking of the Sorglospaket, and the end of its base contract."""
+
+from typing import Annotated, Self
+
+from calculators import vocabulary as v
+from calculators.action import (
+    CloseInputs,
+    NewFee,
+    NewMonths,
+    Recorded,
+    closing,
+    not_after,
+    not_before,
+    renewing,
+    starts_later,
+)
+from calculators.arguments import Arg, Inputs
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.event import NewTerm
+from calculators.fee_events import Adjusted, FeeAgreed, agree_fee, withdraw
+from calculators.sorglos.booking import Booking, effective_date
+from calculators.text import Text, _
+
+
+class Rebooked(NewTerm):
+    kind = "booking"
+
+    activated_before: v.Day
+    base_ends_before: v.Day | None = None
+    ended_before: v.Day | None = None
+    notice_given_before: v.Day | None = None
+
+    def told(self, after: Contract) -> Text:
+        line = _(
+            "Booked anew for {months} months, effective {day}",
+            months=after.months,
+            day=effective_date(self.on),
+        )
+        return self.with_notice(line)
+
+    def corrected(self, after: Contract) -> Self | None:
+        if after.activated is None or after.activated <= self.activated_before:
+            return None
+        return self.model_copy(update={"on": after.activated})
+
+
+class RenewalInputs(Inputs):
+    start: Annotated[
+        v.Day,
+        Arg(_("Activated"), hint=_("The new booking takes effect on the first of the next month.")),
+    ]
+    months: NewMonths | None = None
+    fee: NewFee | None = None
+
+
+@renewing
+def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Recorded:
+    """``start`` is the day of activation. What is left of the old term counts as the base term."""
+    start, old = inputs.start, Booking.of(contract, context)
+    starts_later(old.activated, start)
+    not_after(contract.closed, start, "start")
+    recorded, ended = Recorded(contract.changed({"closed": None})), old.rule.last_day(contract)
+    for event in contract.events_of(Adjusted):
+        if event.on >= start and event.on > context.today:
+            withdraw(recorded, event)
+    if inputs.fee is not None:
+        agree_fee(recorded, FeeAgreed, start, inputs.fee, context.today)
+    running = ended is None or ended >= start
+    new = {
+        "activated": start,
+        "months": contract.months if inputs.months is None else inputs.months,
+        "base_ends": old.term_end if running and old.term_end >= start else None,
+    }
+    withdrawn = old.rule.given(contract) if running else None
+    recorded.contract = recorded.contract.with_event(
+        Rebooked, start, new, notice_withdrawn=withdrawn
+    )
+    return recorded
+
+
+@closing
+def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded:
+    """The base contract ends too. The add-on may have ended before."""
+    not_before(contract.activated, inputs.ended, "ended")
+    own_end = Booking.of(contract, context).rule.last_day(contract)
+    if own_end is None or own_end == contract.closed:
+        own_end = inputs.ended
+    return Recorded(contract.changed({"ended": min(own_end, inputs.ended), "closed": inputs.ended}))

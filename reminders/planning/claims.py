@@ -1,0 +1,51 @@
+"""Reminding of money that is due: from the day it is noticed until it is settled."""
+
+from collections.abc import Collection
+from datetime import date
+from typing import NamedTuple
+
+from sqlalchemy import select
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from calculators.contract import Contract
+from calculators.deadline import DeadlineKind
+from calculators.periods import DAY
+from calculators.workdays import extended, working_day_by
+from reminders.planning.steps import Standing, in_force, responsible
+from reminders.storage.schema import claims_noticed
+from reminders.storage.team import Team
+
+
+class Noticed(NamedTuple):
+    """Counting from this day, not from the claim's own, lets old claims share their messages."""
+
+    day: date
+    summed_up: bool
+    """It came with an import or an upgrade, whose summary stands for its first reminder."""
+
+
+async def load(
+    connection: AsyncConnection, keys: Collection[str]
+) -> dict[tuple[str, date], Noticed]:
+    rows = await connection.execute(select(claims_noticed).where(claims_noticed.c.key.in_(keys)))
+    return {(row.key, row.due): Noticed(row.day, row.summed_up) for row in rows}
+
+
+def standing(contract: Contract, noticed: Noticed, team: Team, reached: date) -> Standing:
+    """A step is the days since the first one, negated, as others count days before."""
+    interval = max(in_force(team, contract.family, DeadlineKind.CLAIM), default=0)
+    first = extended(noticed.day)
+    if not interval or reached < first:
+        return Standing({}, first if interval else date.max)
+
+    def day_of(days: int) -> date:
+        return working_day_by(first + days * DAY)
+
+    days = (reached - first).days // interval * interval
+    while day_of(days + interval) <= reached:  # It has moved back from a day off.
+        days += interval
+    recipients = responsible(contract, team, day_of(days))
+    if days:
+        recipients.append(team.channel_for(contract))
+    steps = dict.fromkeys(recipients, -days) if days or not noticed.summed_up else {}
+    return Standing(steps, day_of(days + interval))

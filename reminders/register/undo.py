@@ -1,0 +1,172 @@
+"""Taking changes back: a contract's last one, or all that one deed of a person changed.
+
+The history holds each state of a contract, so an undo stores an earlier one again. The changes
+that are not undone form a stack, and only its top can be taken back.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from sqlalchemy import ColumnElement, select, update
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from calculators.contract import Contract
+from reminders import clock
+from reminders.pacing import chunks, paced
+from reminders.register import news, records
+from reminders.register.contracts import CHUNK, locked, remove
+from reminders.register.records import FACTS, UNDONE, Record, Revision
+from reminders.storage import outbox
+from reminders.storage.database import COMMAND_LINE, Actor
+from reminders.storage.schema import history
+from reminders.storage.store import Store
+
+MOST_NAMED = 20
+
+
+class Change(NamedTuple):
+    id: int
+    version: int
+    who: str
+    day: date
+    deed: str | None
+    facts: str
+
+    @property
+    def contract(self) -> Contract:
+        return records.parsed(self.facts)
+
+
+class Deed(NamedTuple):
+    id: str
+    day: date
+
+
+@dataclass
+class Outcome:
+    restored: int = 0
+    removed: int = 0
+    left: int = 0
+    first: list[tuple[Contract, Contract | None]] = field(default_factory=list)
+    """The first few as they were and as they become."""
+    others: list[tuple[str, str]] = field(default_factory=list)
+    """The first few that are left: the reference, and who has changed it since."""
+
+
+async def changes_of(store: Store, ref: str) -> list[Change]:
+    """Those that stand, oldest first. The first one added the contract."""
+    async with store.database.read() as connection:
+        return (await _standing(connection, [records.key_of(ref)]))[records.key_of(ref)]
+
+
+async def undo_change(store: Store, ref: str, version: int, actor: Actor) -> None:
+    async with store.database.write(actor) as connection:
+        record, key = await locked(connection, ref), records.key_of(ref)
+        changes = (await _standing(connection, [key]))[key]
+        if changes[-1].version != version:
+            raise records.overtaken(ref)
+        await _take_back(connection, store, [(record, changes)], actor)
+
+
+async def last_deed(store: Store, actor: Actor) -> Deed | None:
+    query = select(history.c.deed, history.c.at).where(_by(actor), history.c.deed.is_not(None))
+    async with store.database.read() as connection:
+        row = (await connection.execute(query.order_by(history.c.id.desc()).limit(1))).first()
+    return Deed(row.deed, clock.in_vienna(row.at).date()) if row else None
+
+
+async def undo_deed(store: Store, deed: str, actor: Actor, *, preview: bool) -> Outcome:
+    """All or nothing, except for contracts that someone has changed since."""
+    outcome, database = Outcome(), store.database
+    ours = (history.c.deed == deed, _by(actor))
+    async with database.snapshot() if preview else database.write(actor) as connection:
+        keys = (await connection.scalars(select(history.c.key).where(*ours))).all()
+        for chunk in chunks(keys, CHUNK):
+            stored = await records.load(connection, chunk, lock=not preview)
+            standing, undoable = await _standing(connection, chunk), []
+            marked = await _marked_by_others(connection, chunk, actor)
+            async for key, record in paced(stored.items()):
+                changes = standing[key]
+                other = changes[-1].who if changes[-1].deed != deed else None
+                if other := other or (None if changes[1:] else marked.get(key)):
+                    _note_left(outcome, record.contract, other)
+                else:
+                    _note_undone(outcome, record.contract, changes)
+                    undoable.append((record, changes))
+            if not preview:
+                await _take_back(connection, store, undoable, actor)
+        if not preview:
+            await connection.execute(update(history).where(*ours).values(deed=None))
+    return outcome
+
+
+def _note_left(outcome: Outcome, contract: Contract, other: str) -> None:
+    outcome.left += 1
+    if outcome.left <= MOST_NAMED:
+        outcome.others.append((contract.ref, other))
+
+
+def _note_undone(outcome: Outcome, contract: Contract, changes: Sequence[Change]) -> None:
+    outcome.restored += len(changes) > 1
+    outcome.removed += len(changes) == 1
+    if len(outcome.first) < MOST_NAMED:
+        outcome.first.append((contract, changes[-2].contract if changes[1:] else None))
+
+
+def _by(actor: Actor) -> ColumnElement[bool]:
+    if actor.is_same_as(COMMAND_LINE):
+        return history.c.who.startswith(COMMAND_LINE)
+    return history.c.who == actor.name
+
+
+async def _standing(connection: AsyncConnection, keys: Collection[str]) -> dict[str, list[Change]]:
+    query = select(history).where(history.c.key.in_(keys), history.c.action.in_((FACTS, UNDONE)))
+    stacks: dict[str, list[Change]] = defaultdict(list)
+    versions: dict[str, int] = defaultdict(int)
+    for row in await connection.execute(query.order_by(history.c.id)):
+        versions[row.key] += 1
+        if row.action == UNDONE:
+            stacks[row.key].pop()
+        else:
+            day = clock.in_vienna(row.at).date()
+            change = Change(row.id, versions[row.key], row.who, day, row.deed, row.detail)
+            stacks[row.key].append(change)
+    return stacks
+
+
+async def _marked_by_others(
+    connection: AsyncConnection, keys: Collection[str], actor: Actor
+) -> dict[str, str]:
+    """Removing such a contract would take a colleague's marks with it."""
+    query = select(history.c.key, history.c.who).where(history.c.key.in_(keys), ~_by(actor))
+    rows = await connection.execute(query.where(history.c.action.not_in((FACTS, UNDONE))))
+    return dict(rows.tuples().all())
+
+
+async def _take_back(
+    connection: AsyncConnection,
+    store: Store,
+    undoable: Sequence[tuple[Record, Sequence[Change]]],
+    actor: Actor,
+) -> None:
+    by_key = {
+        records.key_of(record.contract.ref): (record, changes) for record, changes in undoable
+    }
+    heard = await outbox.news_for_the_team(connection, by_key)
+    revisions, added, retractions = [], [], []
+    for key, (record, changes) in by_key.items():
+        told = heard.get((key, changes[-1].version), [])
+        rows = news.retraction(record.contract, told, changes[-1].id, gone=not changes[1:])
+        if changes[1:]:
+            revisions.append(Revision(records.row_of(changes[-2].contract, record), rows))
+        else:
+            added.append(key)
+            retractions += rows
+    undone = [changes[-1].id for _record, changes in undoable]
+    await connection.execute(update(history).where(history.c.id.in_(undone)).values(deed=None))
+    await records.save(connection, revisions, actor, deed=None)
+    await remove(connection, added)
+    await outbox.add(connection, retractions)
