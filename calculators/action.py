@@ -6,33 +6,16 @@ The command ``/contract NAME REF …`` and its form are derived from that.
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Annotated, Any, get_type_hints
+from typing import Any, get_type_hints
 
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal, Value
-from calculators.arguments import Arg, Inputs, spelt
+from calculators.arguments import Inputs, spelt
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.text import Text, _
 
 RECORD_END = NextStep(_("Record the end"), "close", form=True)
-NewStart = Annotated[v.Day, Arg(_("Start of the new term"), "beginn", "ab", "from", "on", "am")]
-NewMonths = Annotated[
-    v.MonthCount,
-    Arg(
-        _("Term in months"),
-        *("monate", "laufzeit", "bindung", "mvd", "term"),
-        hint=_("If left empty: as long as the last term, or 24 months if there was none."),
-    ),
-]
-NewFee = Annotated[
-    v.Amount,
-    Arg(
-        _("New monthly fee"),
-        *("entgelt", "preis", "price"),
-        hint=_("If left empty: a new tariff's list price, or else the fee as it is billed."),
-    ),
-]
 
 
 @dataclass(slots=True)
@@ -95,8 +78,21 @@ def not_after(last: date | None, day: date, field: str) -> None:
         raise Refusal(reason, field)
 
 
+def not_ahead(today: date, day: date, field: str) -> None:
+    if day > today:
+        reason = _(
+            "`{name}` is {day}, which is still ahead. Record it once it is done.",
+            name=spelt(field),
+            day=day,
+        )
+        raise Refusal(reason, field)
+
+
 def starts_later(last_start: date, start: date) -> None:
-    if start <= last_start:
+    if start == last_start:
+        reason = _("A term from {day} is recorded already. See `/contract history`.", day=start)
+        raise Refusal(reason, "start")
+    if start < last_start:
         reason = _(
             "`start` is {day}, but a new term must begin after the current one, which began on "
             "{first}. To correct that one, use `/contract edit`.",

@@ -9,6 +9,7 @@ from typing import Annotated, Self
 
 from pydantic import Field
 
+from calculators.action import not_ahead
 from calculators.answer import Answer, NextStep, Refusal
 from calculators.calculation import Context
 from calculators.contract import Contract
@@ -32,6 +33,8 @@ class Claim:
     basis: Text
     clause: str
     caveats: tuple[Text, ...] = ()
+    to_be_sure: tuple[NextStep, ...] = ()
+    """Where the amount rests on an unsure fee: the ways to settle that."""
 
 
 class Settled(Event):
@@ -118,8 +121,8 @@ class Account:
         if excess > 0:
             found.append(
                 _(
-                    "{amount:eur} more is recorded as invoiced or waived than the facts now make "
-                    "due. Check whether the customer is owed a credit note.",
+                    "By today's facts, {amount:eur} too much has been invoiced or waived. Check "
+                    "whether the customer is owed a credit note.",
                     amount=excess,
                 )
             )
@@ -128,9 +131,15 @@ class Account:
     @property
     def ways_to_settle(self) -> tuple[NextStep, ...]:
         """With the amount, so that an old button cannot settle more than it showed."""
+        if self._to_be_sure:
+            return self._to_be_sure
         amount = {"amount": str(self.due)}
         invoice = NextStep(_("Record invoice"), "invoiced", amount, form=True)
         return (invoice, NextStep(_("Waive"), "waive", amount, settles=True)) if self.due else ()
+
+    @property
+    def _to_be_sure(self) -> tuple[NextStep, ...]:
+        return tuple(step for claim in self.open for step in claim.to_be_sure)
 
     def explain_in(self, answer: Answer) -> None:
         for claim in self.claims:
@@ -189,15 +198,20 @@ class Account:
         self, kind: type[Settled], on: date, amount: Decimal | None, **details: object
     ) -> tuple[Contract, Decimal]:
         """The contract with that event, and its amount: by default all that is due."""
-        if on > self.context.today:
-            reason = _("`on` is {day}, which is still ahead. Record it once it is done.", day=on)
-            raise Refusal(reason, "on")
+        not_ahead(self.context.today, on, "on")
         if not (most := self.open_by(on)):
             raise self._nothing_due(on)
+        if amount is None and self._to_be_sure:
+            reason = _(
+                "The amount rests on an unsure fee. Settle that with `/contract fees {ref}`, or "
+                "give the `amount`.",
+                ref=self.contract.ref,
+            )
+            raise Refusal(reason, None, self._to_be_sure)
         if amount is not None and not 0 < amount <= most:
             reason = _(
-                "`amount` is {amount:eur}, but must be above zero and at most the {most:eur} {vat} "
-                "that is due. Leave it out to settle all of it.",
+                "{most:eur} {vat} is due, so {amount:eur} cannot be settled. Give an amount up to "
+                "that, or none for all of it.",
                 amount=amount,
                 most=most,
                 vat=self.vat,

@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from calculators.answer import Answer, Step
+from calculators.contract import Contract
 from calculators.fee_events import Adjusted, FeeEvent
 from calculators.fees import Fee, Fees
 from calculators.notice import ending
@@ -30,8 +31,17 @@ def lead_with_fee(answer: Answer, fees: Fees, day: date | None) -> Answer:
     answer.steps[:0] = [*changes_around(fees, day), *rest]
     notes, answer.notes = answer.notes, []
     fee.remark_in(answer)
-    answer.note(*notes)
+    answer.note(*_reductions_owed(fees, day), *notes)
     return answer
+
+
+def _reductions_owed(fees: Fees, day: date) -> list[Text]:
+    years = fees.years_due(fees.included(fees.contract.on(day)), min(day, fees.context.today))
+    return [
+        _("The reduction owed since {day} is not applied yet, and not in this fee.", day=each.due)
+        for each in filter(None, (Valuation.of(fees, year) for year in years))
+        if each.monthly < 0 and each.is_open
+    ]
 
 
 def no_fee(fees: Fees, day: date) -> Text:
@@ -59,6 +69,14 @@ def changes_around(fees: Fees, day: date, *, latest_too: bool = True) -> list[St
     ]
 
 
+def facts_for_year(fees: Fees, year: int) -> Contract:
+    """As that year leaves them, or as its adjustment finds them while it is open."""
+    valuation = Valuation.of(fees, year)
+    if valuation and valuation.is_open:
+        return valuation.facts
+    return fees.contract.on(date(year, 12, 31))
+
+
 def compare_with_stored(answer: Answer, fees: Fees, year: int, due: date) -> Answer:
     """Hold what the index clause allows in that year against what the customer pays."""
     if fees.last_day and due > fees.last_day:
@@ -74,9 +92,11 @@ def compare_with_stored(answer: Answer, fees: Fees, year: int, due: date) -> Ans
         answer.note(neutral("{end}.", end=ending(fees.last_day, fees.context.today)))
     if not fee.sure:
         fee.remark_in(answer)
+        if not fee.is_list_price:
+            answer.headline = _("From the fee at signing: {result}", result=answer.headline)
     if valuation and valuation.change and valuation.monthly and not valuation.recorded:
         _remark_on_open(answer, valuation, valuation.change.after, fee)
-    for event in fees.contract.events_of(Adjusted):
+    for event in fees.contract.events_of(Adjusted) if valuation else ():
         if event.year == year and answer.values["fee"] is not None and event.on != due:
             answer.headline = _(
                 "Fee from {day}: {fee:eur} {vat}",

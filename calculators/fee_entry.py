@@ -24,6 +24,18 @@ def is_known(fees: Fees, fee: object, which: WhichFee) -> bool:
     return bool(known and known.sure and not known.known_from and known.amount == fee)
 
 
+def reopened(stored: Contract, fee: object) -> Contract:
+    """Without its latest adjustment, if the fee is being set back to what that replaced."""
+    changes = stored.events_of(FeeEvent)
+    if (
+        changes
+        and isinstance(changes[-1], Adjusted)
+        and stored.fee != fee == changes[-1].fee_before
+    ):
+        return changes[-1].taken_out_of(stored)
+    return stored
+
+
 def stamped(
     before: Contract | None, after: Contract, given: Collection[str], today: date
 ) -> Contract:
@@ -53,27 +65,30 @@ def as_said(fees: Fees, which: WhichFee) -> Contract:
             ref=contract.ref,
         )
         raise Refusal(reason, "fees")
-    return _from_signing(fees)
+    return _from_signing(fees, fees.context.today)
 
 
-def settled(fees: Fees, which: WhichFee) -> Contract:
-    """The contract once someone says which its unsure fee was. Only a first fee can be unsure."""
+def settled(fees: Fees, which: WhichFee, until: date, *, list_price: bool) -> Contract:
+    """The contract once someone says which its unsure fee was. Only a first fee can be unsure.
+
+    Nobody typed a list price, so it keeps its increases unless ``list_price`` says otherwise.
+    """
     contract, first = fees.contract, fees.contract.first
     if fees.is_sure(first):
         reason = _(
             "The fee of {ref} is not unsure. To correct it, use `/contract edit`.", ref=contract.ref
         )
         raise Refusal(reason)
-    if which is WhichFee.SIGNING:
-        return _from_signing(fees)
+    if which is WhichFee.SIGNING or (first.fee is None and not list_price):
+        return _from_signing(fees, min(until, fees.context.today))
     return contract.with_first({"fee_on": fees.entered(first), "fee_entered": None})
 
 
-def _from_signing(fees: Fees) -> Contract:
-    """Every adjustment since then is recorded as applied on its due day."""
+def _from_signing(fees: Fees, until: date) -> Contract:
+    """Every adjustment up to that day is recorded as applied on its due day."""
     contract, first = fees.contract, fees.contract.first
     fee, after = (None if first.fee is not None else fees.list_price(first)) or (first.fee, 0)
-    until = min([fees.context.today, *(event.on for event in contract.events_of(FeeEvent))])
+    until = min([until, *(event.on for event in contract.events_of(FeeEvent))])
     decided = {event.year for event in contract.events_of(Adjusted)}
     contract = contract.with_first(
         {"fee_on": fees.first_day, "fee_year": None, "fee_entered": None}

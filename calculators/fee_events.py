@@ -1,5 +1,6 @@
 """The events that change a monthly fee, in any family that has one."""
 
+from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
 from typing import Self
@@ -31,6 +32,8 @@ class Adjusted(FeeEvent):
 
     year: v.YearNumber
     skipped: bool = False
+    lapsed: tuple[v.YearNumber, ...] = ()
+    """The earlier years that this decision recorded as not taken."""
 
     def told(self, after: Contract) -> Text:
         if self.skipped:
@@ -43,6 +46,12 @@ class Adjusted(FeeEvent):
     def corrected(self, after: Contract) -> Self | None:
         holds = after.fee_year >= self.year if after.fee_year else after.fee != self.fee_before
         return self if holds else None
+
+    def taken_out_of(self, contract: Contract) -> Contract:
+        """With the rates that it recorded."""
+        own = {*self.lapsed, *([self.year] if self.skipped else [])}
+        rates = {year: rate for year, rate in contract.billed.items() if rate or year not in own}
+        return contract.without(self).changed({"billed": rates})
 
 
 class FeeAgreed(FeeEvent):
@@ -58,9 +67,7 @@ def agree_fee(
     recorded: Recorded, kind: type[FeeAgreed], on: date, fee: Decimal, today: date, **facts: object
 ) -> None:
     """Add the event. It takes the place of the adjustments that were worked out without it."""
-    for event in recorded.contract.events_of(Adjusted):
-        if event.on >= on and (event.year == on.year or event.on > today):
-            withdraw(recorded, event)
+    withdraw(recorded, lambda event: event.on >= on and (event.year == on.year or event.on > today))
     if later := [event for event in recorded.contract.events_of(FeeEvent) if event.on > on]:
         reason = _(
             "A later change of the fee is recorded, from {day}. Date this one after it, or take "
@@ -68,17 +75,27 @@ def agree_fee(
             day=later[-1].on,
         )
         raise Refusal(reason, "on")
+    then = recorded.contract.on(on)
+    if (then.fee_on or on) > on or (then.fee_year or 0) > on.year:
+        recorded.notes.append(
+            _(
+                "This replaces the fee of {fee}, which was recorded for a later time. If the "
+                "customer pays that today, undo this.",
+                fee=eur(then.fee) or _("list price"),
+            )
+        )
     new = {"fee": cents(fee), "fee_year": on.year, **facts}
     recorded.contract = recorded.contract.with_event(kind, on, new)
 
 
-def withdraw(recorded: Recorded, event: Adjusted) -> None:
-    recorded.contract = recorded.contract.without(event)
-    if not event.skipped:
-        recorded.notes.append(
-            _(
-                "The index adjustment recorded for {day} no longer applies. If the customer has "
-                "been told of it, correct that.",
-                day=event.on,
+def withdraw(recorded: Recorded, is_void: Callable[[Adjusted], bool]) -> None:
+    for event in filter(is_void, reversed(recorded.contract.events_of(Adjusted))):
+        recorded.contract = event.taken_out_of(recorded.contract)
+        if not event.skipped:
+            recorded.notes.append(
+                _(
+                    "The index adjustment recorded for {day} no longer applies. If the customer "
+                    "has been told of it, correct that.",
+                    day=event.on,
+                )
             )
-        )

@@ -21,6 +21,7 @@ from calculators.vocabulary import WhichFee
 
 @dataclass(frozen=True, slots=True)
 class Fee:
+    day: date
     amount: Decimal
     vat: Text
     sure: bool = True
@@ -71,15 +72,14 @@ class Fee:
         if self.sure:
             return ()
         stated, indexed = (self.amount, self.other)[:: -1 if self.is_list_price else 1]
-        readings = (
-            (WhichFee.TODAY, _("Pays {fee:eur}", fee=stated), stated),
-            (WhichFee.SIGNING, _("Pays {fee:eur}, with every increase", fee=indexed), indexed),
+        as_stated = {"which": WhichFee.TODAY.value, "list_price": "yes"}
+        # With its day, so that an old button stores the fee that it shows.
+        as_indexed = {"which": WhichFee.SIGNING.value, "on": str(self.day)}
+        steps = (
+            NextStep(_("Pays {fee:eur}", fee=stated), "fees", as_stated),
+            NextStep(_("Pays {fee:eur}, with every increase", fee=indexed), "fees", as_indexed),
         )
-        return tuple(
-            NextStep(label, "fees", {"which": which.value})
-            for which, label, amount in readings
-            if amount is not None
-        )
+        return steps if indexed is not None else steps[:1]
 
     def remark_in(self, answer: Answer) -> None:
         answer.note(*(remark for remark in self.remarks if remark not in answer.notes))
@@ -131,20 +131,21 @@ class Fees(ABC):
         if day > (self.last_day or day) or (amount := self.amount(facts, day)) is None:
             return None
         first_known = self.first_known_day
-        known_from = first_known if day < first_known > self.first_day else None
+        known_from = first_known if day < first_known else None
         if self.is_sure(facts):
-            return Fee(amount, self.vat, known_from=known_from)
+            return Fee(day, amount, self.vat, known_from=known_from)
         if facts.fee is None:
-            return Fee(amount, self.vat, False, self.stated(facts), is_list_price=True)
+            return Fee(day, amount, self.vat, False, self.stated(facts), is_list_price=True)
         indexed = self._indexed(facts.fee, self.years_due(0, day), facts)
         return Fee(
-            amount, self.vat, False, None if indexed == amount else indexed, False, known_from
+            day, amount, self.vat, False, None if indexed == amount else indexed, False, known_from
         )
 
     def between(self, first: date, last: date) -> Iterator[tuple[date, date, Fee]]:
         """The stretches of those days in which the fee stays the same."""
         changes = {event.on for event in self.contract.events}
         changes |= {day for year in range(first.year, last.year + 1) if (day := self.due(year))}
+        changes |= {self.last_day + DAY} if self.last_day else set()
         days = [first]
         for day in sorted(day for day in changes if first < day <= last):
             was, now = self.on(day - DAY), self.on(day)

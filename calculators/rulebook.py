@@ -111,12 +111,14 @@ class Rulebook:
         ``None`` clears a fact. ``which`` is for a fee that comes without its day or year.
         """
         given = {name for name, value in facts.items() if value is not None}
-        if "fee" not in given or fee_entry.says_which(given):
-            which = None
+        bare_fee = "fee" in given and not fee_entry.says_which(given)
+        which = which if bare_fee else None
         known = stored and which and self.family(stored.family).fees(stored, context)
         if known and which and fee_entry.is_known(known, facts["fee"], which):
             facts = {name: x for name, x in facts.items() if name not in fee_entry.FEE_FACTS}
             which = None
+        elif stored and bare_fee and "events" not in facts:
+            stored = fee_entry.reopened(stored, facts["fee"])
         new = stored.changed(facts) if stored else Contract.checked({n: facts[n] for n in given})
         contract = self.checked(new, context)
         contract = fee_entry.stamped(stored, contract, given & facts.keys(), context.today)

@@ -248,7 +248,10 @@ class Valuation:
         self, on: date, fee: Decimal, rate: Mapping[int, Decimal], *, skipped: bool = False
     ) -> Contract:
         contract, new = self.fees.contract, {"fee": cents(fee), "fee_year": self.year}
-        decided = contract.with_event(Adjusted, on, new, year=self.year, skipped=skipped)
+        lapsed = sorted(self.lapsed.keys() - contract.billed.keys())
+        decided = contract.with_event(
+            Adjusted, on, new, year=self.year, skipped=skipped, lapsed=lapsed
+        )
         return decided.changed({"billed": {**self.lapsed, **contract.billed, **rate}})
 
 

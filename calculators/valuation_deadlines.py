@@ -13,16 +13,12 @@ from calculators.valuation import Valuation
 
 
 def valuation_deadlines(fees: Fees, years: range) -> Iterator[Deadline]:
-    """For those years, and for earlier ones whose reduction is not applied."""
+    """For those years, and for earlier ones whose adjustment is still owed."""
     facts = fees.contract.on(fees.context.today)
     first = years.start if fees.follows_every_increase(facts) else fees.included(facts) + 1
     for year in range(first, years.stop):
         valuation = Valuation.of(fees, year)
-        if (
-            valuation is None
-            or valuation.recorded
-            or (year < years.start and valuation.monthly >= 0)
-        ):
+        if valuation is None or valuation.recorded or (year < years.start and not _owed(valuation)):
             continue
         yield _due(valuation)
         if (change := valuation.change) and _lapses(valuation):
@@ -59,8 +55,14 @@ def _due(valuation: Valuation) -> Deadline:
         caveats,
         steps if change.monthly else (),
         act_by=act_by,
-        lingers=change.monthly < 0 and not valuation.assumed,
+        lingers=_owed(valuation),
     )
+
+
+def _owed(valuation: Valuation) -> bool:
+    """A reduction binds. So does an increase under a clause that lets none lapse."""
+    binds = valuation.monthly < 0 or (valuation.monthly > 0 and not valuation.fees.announces)
+    return binds and not valuation.assumed
 
 
 def _todo(valuation: Valuation) -> Text:

@@ -156,7 +156,7 @@ def _deadline(contract: Contract, deadline: Deadline, mark: Mark, today: date) -
     title, small_print = entries.when(deadline, today), [deadline.clause, *deadline.caveats]
     if mark.done:
         return Entry(title, [_("Marked as done.")], buttons=[entries.reopen(contract, deadline)])
-    if deadline.due > today + NEAR:
+    if deadline.due > today + NEAR and deadline.kind is not DeadlineKind.VALUATION_LAPSE:
         return Entry(title, [deadline.situation], [deadline.clause])
     if mark.snoozed_until and mark.snoozed_until > today:
         small_print.append(_("snoozed until {day}", day=mark.snoozed_until))

@@ -104,6 +104,8 @@ def _refused(refusal: Refusal, parser: Parser, call: Call | None) -> Reply:
         return reply
     if isinstance(refusal, Repeated) or refusal.reason in (request.no_reading, request.no_changes):
         return reply
+    if call and call.ref and refusal.argument is None:
+        return reply  # It was understood, and the contract's state is in the way: no example helps.
     topic = parser.topic
     reply.answer.note(_example(topic or parser.catalogue.topics[parser.command][0]))
     if topic and (topic.arguments or topic.needs_contract):

@@ -33,6 +33,8 @@ class Request:
     names_of: Callable[[str], Awaitable[tuple[str, ...]]] = _only
     """A person's id and e-mail address: a contract may name its owner by either."""
     public_url: str | None = None
+    in_form: bool = False
+    """Its arguments were filled in, not named."""
 
     @property
     def reader(self) -> Reader:

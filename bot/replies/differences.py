@@ -16,7 +16,7 @@ def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[T
     old, new = before.facts(), after.facts()
     found += [
         neutral(
-            "{label}: {old} → {new}",
+            "{label}: {old} → {new}" if field in old else "{label}: {new}",
             label=argument.label,
             old=shown(argument, old.get(field), rulebook),
             new=shown(argument, new.get(field), rulebook),

@@ -1,11 +1,13 @@
 """Recording how a site is getting on."""
 
 from calculators import vocabulary as v
-from calculators.action import Recorded, action, not_before
-from calculators.answer import NextStep
+from calculators.action import Recorded, action, not_ahead, not_before
+from calculators.answer import NextStep, Refusal
 from calculators.arguments import Inputs, one_of
 from calculators.calculation import Context
 from calculators.contract import Contract
+from calculators.gresten.edition import edition_of
+from calculators.gresten.money_due import doubts
 from calculators.text import _
 
 RECORD_ISP = NextStep(_("Record ISP contract"), "isp", form=True)
@@ -31,4 +33,9 @@ def site(inputs: SiteInputs, contract: Contract, context: Context) -> Recorded:
     for field, day in (("connected", inputs.connected), ("wired", inputs.wired)):
         if day:
             not_before(contract.accepted, day, field)
-    return Recorded(contract.changed(facts))
+            not_ahead(context.today, day, field)
+    after = contract.changed(facts)
+    if inputs.missed:
+        for doubt in doubts(after, edition_of(after, context), context.today):
+            raise Refusal(_("{doubt} If it is right, use `/contract edit`.", doubt=doubt), "missed")
+    return Recorded(after)

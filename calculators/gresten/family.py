@@ -59,6 +59,7 @@ class Gresten(Family[GrestenTerms]):
             yield RECORD_END
 
     def gaps(self, contract: Contract, context: Context) -> Iterator[Text]:
+        yield from money_due.doubts(contract, edition_of(contract, context), context.today)
         if contract.connected or contract.missed or contract.ended:
             return
         yield _(

@@ -25,6 +25,9 @@ class MissedNoted(Event):
     def told(self, after: Contract) -> Text:
         return _("Recorded as missed: {duty}", duty=after.missed and after.missed.label)
 
+    def tells_of(self) -> tuple[str, ...]:
+        return ("missed",)
+
     def corrected(self, after: Contract) -> "MissedNoted | None":
         return self if after.missed else None
 
@@ -38,13 +41,28 @@ def withdrawn(contract: Contract, terms: GrestenTerms) -> bool:
 
 def missed_since(contract: Contract, terms: GrestenTerms) -> date | None:
     """The day after the missed duty's last day, or the day it was recorded if that is earlier."""
-    since, span = (
-        (contract.connected, terms.wiring)
-        if contract.missed is MissedDuty.WIRING
-        else (contract.requested, terms.site_ready)
-    )
+    last_day, _done = _missed_duty(contract, terms)
     days = [event.on for event in contract.events_of(MissedNoted)]
-    return min([*days, *([extended(span.after(since)) + DAY] if since else [])], default=None)
+    return min([*days, *([last_day + DAY] if last_day else [])], default=None)
+
+
+def doubts(contract: Contract, terms: GrestenTerms, today: date) -> Iterator[Text]:
+    last_day, done = _missed_duty(contract, terms)
+    if contract.missed and last_day and min(done or today, today) <= last_day:
+        yield _(
+            "By the site's dates the duty was not missed: its last day is {day}.",
+            day=last_day,
+        )
+
+
+def _missed_duty(contract: Contract, terms: GrestenTerms) -> tuple[date | None, date | None]:
+    """Its last day, and the day on which it was done."""
+    since, span, done = (
+        (contract.connected, terms.wiring, contract.wired)
+        if contract.missed is MissedDuty.WIRING
+        else (contract.requested, terms.site_ready, contract.connected)
+    )
+    return (extended(span.after(since)) if since else None), done
 
 
 def claims(contract: Contract, context: Context) -> Iterator[Claim]:
@@ -59,6 +77,7 @@ def claims(contract: Contract, context: Context) -> Iterator[Claim]:
             site.tier.regular_surcharge,
             regular_price(site.tier),
             terms.regular_price.clause,
+            tuple(doubts(contract, terms, context.today)),
         )
     elif site.due and site.short:
         surcharges = _surcharges(site, extended(site.due) + DAY, terms)

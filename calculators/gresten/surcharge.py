@@ -80,7 +80,8 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
             answer.follow_ups.append(
                 FollowUp(_("Every count"), f"/surcharge scale units={inputs.units}")
             )
-        if kept < tier.isps and (site is None or site.open_on(context.today)):
+        ended = context.contract and context.contract.ended
+        if kept < tier.isps and not ended and (site is None or site.open_on(context.today)):
             answer.note(_saving(tier, kept, site and site.due))
         if context.contract:
             warn_of_delays(answer, context.contract, tier, terms, context.today)
@@ -181,7 +182,12 @@ def _remark_on_money_due(answer: Answer, contract: Contract, context: Context) -
         )
         answer.next_steps += account.ways_to_settle
     if contract.ended:
-        answer.note(neutral("{ending}.", ending=ending(contract.ended, context.today)))
+        answer.note(
+            _(
+                "{ending}. No surcharge falls due after that.",
+                ending=ending(contract.ended, context.today),
+            )
+        )
 
 
 def _saving(tier: Tier, kept: int, due: object) -> Text:

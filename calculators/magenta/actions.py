@@ -8,9 +8,6 @@ from pydantic import Field
 
 from calculators import vocabulary as v
 from calculators.action import (
-    NewFee,
-    NewMonths,
-    NewStart,
     Recorded,
     action,
     closing,
@@ -44,6 +41,23 @@ from calculators.text import _
 from calculators.valuation import Valuation
 from calculators.workdays import extended
 
+NewStart = Annotated[v.Day, Arg(_("Start of the new term"), "beginn", "ab", "from", "on", "am")]
+NewMonths = Annotated[
+    v.MonthCount,
+    Arg(
+        _("Term in months"),
+        *("monate", "laufzeit", "bindung", "mvd", "term"),
+        hint=_("If left empty: as long as the last term, or 24 months if there was none."),
+    ),
+]
+NewFee = Annotated[
+    v.Amount,
+    Arg(
+        _("New monthly fee"),
+        *("entgelt", "preis", "price"),
+        hint=_("If left empty: a new tariff's list price, or else the fee as it is billed."),
+    ),
+]
 NewTariff = Annotated[v.TariffName, Arg(_("New tariff"), "tarif", "produkt", "to", "auf")]
 
 
@@ -93,15 +107,16 @@ def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Record
         not_after(last_day, start, "start")
     last_months = agreed_months(contract.months, edition(context, contract.family, contract.start))
     months = inputs.months or last_months or USUAL_MONTHS
-    recorded = Recorded(contract.changed({"notice_given": None, "ended": None}))
+    recorded = Recorded(contract.changed({"notice_given": None, "ended": None, "returned": None}))
+    if noted := noted_equipment(contract):
+        recorded.contract = recorded.contract.without(noted)
     tariff = inputs.tariff and find_tariff(context, inputs.tariff, contract.family, start).name
     if tariff and tariff != contract.on(start).tariff:
         _change_tariff(recorded, tariff, start, inputs.fee, context)
     elif inputs.fee is not None:
         agree_fee(recorded, FeeAgreed, start, inputs.fee, context.today)
-    for event in recorded.contract.events_of(Adjusted):
-        if event.year == start.year and event.on >= start and event.on > context.today:
-            withdraw(recorded, event)
+    first_void = max(start, context.today + DAY)
+    withdraw(recorded, lambda event: event.year == start.year and event.on >= first_void)
     recorded.contract = recorded.contract.with_event(
         Renewed, start, {"start": start, "months": months}, notice_withdrawn=rule.given(contract)
     )
@@ -120,6 +135,15 @@ def _remark_on_renewal(
             clause=clause.clause,
         )
     )
+    for event in recorded.contract.events_of(Adjusted):
+        if event.year == start.year and event.on >= start and not event.skipped:
+            recorded.notes.append(
+                _(
+                    "The increase from {day} stays, as it is billed already. After this renewal it "
+                    "was not allowed: check whether the customer is owed a credit note.",
+                    day=event.on,
+                )
+            )
     open_ = Valuation.of(SubscriptionFees(before, context), start.year)
     if open_ and open_.is_open and open_.monthly > 0:
         recorded.notes.append(
@@ -188,6 +212,11 @@ def _change_tariff(
 
 @closing
 def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded:
+    notes = []
+    for renewal in reversed(contract.events_of(Renewed)):
+        if renewal.on > max(inputs.ended, context.today):
+            contract = contract.without(renewal)
+            notes.append(_("The renewal from {day} no longer applies.", day=renewal.on))
     not_before(contract.start, inputs.ended, "ended")
     closed = contract.changed({"ended": inputs.ended}).reconciled()
     if inputs.cause:
@@ -197,7 +226,6 @@ def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded
         closed = closed.with_event(
             EndedEarly, inputs.ended, {}, cause=inputs.cause, known_on=known_on
         )
-    recorded, rule = Recorded(closed), stored_rule(closed, context)
     if leaving := recorded_leaving(SubscriptionFees(closed, context)):
         note = _(
             "Remaining fees: {amount:eur} incl. VAT. {reckoning} ({clause}).",
@@ -205,20 +233,8 @@ def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded
             reckoning=leaving.reckoning,
             clause=leaving.clause,
         )
-        recorded.notes += [note, *leaving.caveats]
-    elif closed.events_of(EndedEarly):
-        recorded.notes.append(
-            _("What is owed after a move depends on the day of notice. Record that too.")
-        )
-    elif rule.term_end and inputs.ended < rule.first_end:
-        recorded.notes.append(
-            _(
-                "That is before the earliest ordinary end, {day}. Remaining fees are claimed only "
-                "once you record why it ends, as `cause`.",
-                day=rule.first_end,
-            )
-        )
-    return recorded
+        notes += [note, *leaving.caveats]
+    return Recorded(closed, notes)
 
 
 @action(

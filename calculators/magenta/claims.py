@@ -113,7 +113,7 @@ def _fees_during(
             return stretches, {}
         raise Refusal(neutral("{why}.", why=no_fee(fees, inputs.from_)), "from_")
     typed = monthly_fee(context, inputs.fee, inputs.tariff, inputs.family)
-    return [(inputs.from_, inputs.to, Fee(typed.amount, GROSS))], typed.assumed
+    return [(inputs.from_, inputs.to, Fee(inputs.from_, typed.amount, GROSS))], typed.assumed
 
 
 @calculation(

@@ -1,6 +1,6 @@
 """``/surcharge exit``: the fees still owed on leaving early (clauses 8 and 30)."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 from typing import Annotated, Any
@@ -15,8 +15,9 @@ from calculators.magenta.events import Cause, EndedEarly
 from calculators.magenta.fee import monthly_fee, stored_fees
 from calculators.magenta.residual import Leaving
 from calculators.magenta.term import agreed_months, has_promo, stored_rule
+from calculators.notice import ending
 from calculators.periods import month_end
-from calculators.text import _, eur
+from calculators.text import Text, _, eur
 
 USUAL_MONTHS = 24
 
@@ -62,7 +63,7 @@ def facts_of_leaving(
         "cause": early and early.cause,
         "notice": stored_rule(contract, context).given(contract)
         or (early and min(early.known_on, leave)),
-        "promo": (term.start == contract.first.start and has_promo(contract, context)) or None,
+        "promo": has_promo(contract, context) or None,
     }
 
 
@@ -91,7 +92,10 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
     if inputs.months is None and context.contract is None:
         months = months or USUAL_MONTHS  # Whoever asks about leaving early has a minimum term.
     offered = bool(terms.offer and months >= terms.offer.term_months and not context.contract)
-    named = bool(inputs.tariff or inputs.family)
+    promo = (
+        offered and bool(inputs.tariff or inputs.family) if inputs.promo is None else inputs.promo
+    )
+    first_day = (context.contract and context.contract.first.start) or inputs.start
     leaving = Leaving(
         terms,
         context.terms.law.on(inputs.start),
@@ -102,7 +106,7 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
         inputs.notice or min(context.today, inputs.leave),
         inputs.cause,
         consumer=inputs.consumer is not False,
-        promo=offered and named if inputs.promo is None else inputs.promo,
+        free_from=first_day if promo else None,
     )
     answer = Answer(
         _("Remaining fees: {amount:eur} incl. VAT", amount=leaving.amount),
@@ -118,14 +122,21 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
     elif leaving.amount and inputs.fee is None:
         answer.note(_("This uses the list price. If it has been indexed, give the current `fee`."))
     answer.note(*leaving.caveats)
-    with_promo = replace(leaving, promo=True).amount
+    with_promo = replace(leaving, free_from=first_day).amount
     if offered and inputs.promo is None and with_promo != leaving.amount:
         answer.note(
             _("With FTTH's free months (`promo=yes`) it is {amount:eur}.", amount=with_promo)
         )
-    if context.contract and (renewed := context.contract.start) and renewed > inputs.leave:
-        answer.note(_("The renewal from {day} is not counted.", day=renewed))
+    if context.contract:
+        answer.note(*_not_counted(context.contract, inputs.leave, context.today))
     return answer
+
+
+def _not_counted(contract: Contract, leave: date, today: date) -> Iterator[Text]:
+    if contract.start and contract.start > leave:
+        yield _("The renewal from {day} is not counted.", day=contract.start)
+    if contract.ended and contract.ended != leave:
+        yield _("{end}; this answer is for another day.", end=ending(contract.ended, today))
 
 
 def _compare_with_waiting(answer: Answer, leaving: Leaving) -> None:

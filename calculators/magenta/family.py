@@ -20,7 +20,7 @@ from calculators.magenta.stored_fees import SubscriptionFees
 from calculators.magenta.term import stored_rule
 from calculators.magenta.terms import SubscriptionTerms
 from calculators.notice import RECORD_NOTICE, NoticeRule
-from calculators.text import _
+from calculators.text import Text, _
 
 
 class Subscription(Family[SubscriptionTerms]):
@@ -66,6 +66,9 @@ class Subscription(Family[SubscriptionTerms]):
 
     def claims(self, contract: Contract, context: Context) -> Iterable[Claim]:
         return money_due.claims(self.fees(contract, context))
+
+    def gaps(self, contract: Contract, context: Context) -> Iterable[Text]:
+        return money_due.gaps(self.fees(contract, context))
 
     def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:
         rule = stored_rule(contract, context)

@@ -12,7 +12,7 @@ from calculators.magenta.stored_fees import SubscriptionFees
 from calculators.magenta.term import agreed_months, stored_rule
 from calculators.magenta.terms import Equipment
 from calculators.periods import DAY
-from calculators.text import _, neutral
+from calculators.text import Text, _, neutral
 from calculators.workdays import extended
 
 
@@ -28,9 +28,24 @@ def claims(fees: SubscriptionFees) -> Iterator[Claim]:
             neutral("{reckoning}.", reckoning=leaving.reckoning),
             leaving.clause,
             (*(fee.remarks if fee else ()), *leaving.caveats),
+            fee.ways_to_settle if fee else (),
         )
     if general := edition(fees.context, fees.contract.family, fees.contract.start).general:
         yield from _late_equipment(fees, general.equipment, fees.last_day)
+
+
+def gaps(fees: SubscriptionFees) -> Iterator[Text]:
+    contract, rule = fees.contract, stored_rule(fees.contract, fees.context)
+    if not (contract.ended and rule.term_end and contract.ended < rule.first_end):
+        return
+    if not contract.events_of(EndedEarly):
+        yield _(
+            "It ends before the earliest ordinary end, {day}. Remaining fees are claimed only once "
+            "you record the end with its cause.",
+            day=rule.first_end,
+        )
+    elif recorded_leaving(fees) is None:
+        yield _("What is owed after a move depends on the day of notice. Record that too.")
 
 
 def recorded_leaving(fees: SubscriptionFees) -> Leaving | None:
@@ -50,7 +65,7 @@ def recorded_leaving(fees: SubscriptionFees) -> Leaving | None:
         facts["notice"],
         facts["cause"],
         consumer=contract.consumer is not False,
-        promo=bool(facts["promo"]),
+        free_from=fees.first_day if facts["promo"] else None,
     )
     return (
         None if leaving.by_law and not stored_rule(contract, context).given(contract) else leaving

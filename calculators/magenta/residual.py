@@ -26,7 +26,8 @@ class Leaving:
     notice: date
     cause: Cause
     consumer: bool
-    promo: bool
+    free_from: date | None
+    """The first day of the free months, if the contract came with them."""
     last_of_term: date | None = None
     """Set only for another reading of when the term ends."""
 
@@ -52,9 +53,11 @@ class Leaving:
     @property
     def free_until(self) -> date | None:
         """⚖ Free months are credits, so nothing is open for those still to come."""
-        offer = self.terms.offer if self.promo else None
-        last = term_end(self.start, offer.free_months) if offer and offer.free_months else None
-        return last if last and last > self.leave else None
+        offer = self.terms.offer
+        if not (offer and offer.free_months and self.free_from):
+            return None
+        last = term_end(self.free_from, offer.free_months)
+        return last if last > self.leave else None
 
     @property
     def first(self) -> date:
@@ -96,7 +99,7 @@ class Leaving:
     @property
     def caveats(self) -> tuple[Text, ...]:
         found = []
-        if (charged := replace(self, promo=False).amount) != self.amount:
+        if (charged := replace(self, free_from=None).amount) != self.amount:
             found.append(
                 _(
                     "Nothing is open for the free months up to {day}, as they are credits. Other "

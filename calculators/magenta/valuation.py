@@ -11,7 +11,7 @@ from calculators.answer import Answer, Chart, Refusal, Table
 from calculators.arguments import Arg, Inputs
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contract import Contract
-from calculators.fee_answers import compare_with_stored
+from calculators.fee_answers import compare_with_stored, facts_for_year
 from calculators.fee_events import Adjusted
 from calculators.index.remarks import caveats, how_to_project, movement, unavailable
 from calculators.index.table import CREDIT
@@ -43,7 +43,7 @@ def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> d
     series = edition(context, contract.family, contract.start).index.series
     decided = (event.year for event in contract.events_of(Adjusted))
     year = typed.get("year") or max([context.index.latest_year(series) + 1, *decided])
-    then = contract.on(date(year, 12, 31))
+    then = facts_for_year(fees, year)
     start = contract.on(fees.due(year) or date(year, 12, 31)).start
     facts = {"start": start, "tariff": then.tariff, "billed": fees.billed(then)}
     if "fee" in typed:

@@ -4,9 +4,6 @@ from typing import Annotated, Self
 
 from calculators import vocabulary as v
 from calculators.action import (
-    CloseInputs,
-    NewFee,
-    NewMonths,
     Recorded,
     closing,
     not_after,
@@ -18,7 +15,7 @@ from calculators.arguments import Arg, Inputs
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.event import NewTerm
-from calculators.fee_events import Adjusted, FeeAgreed, agree_fee, withdraw
+from calculators.fee_events import FeeAgreed, agree_fee, withdraw
 from calculators.sorglos.booking import Booking, effective_date
 from calculators.text import Text, _
 
@@ -50,8 +47,23 @@ class RenewalInputs(Inputs):
         v.Day,
         Arg(_("Activated"), hint=_("The new booking takes effect on the first of the next month.")),
     ]
-    months: NewMonths | None = None
-    fee: NewFee | None = None
+    months: Annotated[
+        v.MonthCount | None, Arg(_("Term in months"), hint=_("If left empty: as long as the last."))
+    ] = None
+    fee: Annotated[
+        v.Amount | None,
+        Arg(_("New monthly fee"), hint=_("If left empty: the fee as it is billed.")),
+    ] = None
+
+
+class CloseInputs(Inputs):
+    ended: Annotated[
+        v.Day,
+        Arg(
+            _("Ended"),
+            hint=_("The base contract ends too. To end the add-on alone, record a notice."),
+        ),
+    ]
 
 
 @renewing
@@ -61,9 +73,7 @@ def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Record
     starts_later(old.activated, start)
     not_after(contract.closed, start, "start")
     recorded, ended = Recorded(contract.changed({"closed": None})), old.rule.last_day(contract)
-    for event in contract.events_of(Adjusted):
-        if event.on >= start and event.on > context.today:
-            withdraw(recorded, event)
+    withdraw(recorded, lambda event: event.on >= start and event.on > context.today)
     if inputs.fee is not None:
         agree_fee(recorded, FeeAgreed, start, inputs.fee, context.today)
     running = ended is None or ended >= start
@@ -83,7 +93,20 @@ def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Record
 def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded:
     """The base contract ends too. The add-on may have ended before."""
     not_before(contract.activated, inputs.ended, "ended")
-    own_end = Booking.of(contract, context).rule.last_day(contract)
+    rule = Booking.of(contract, context).rule
+    own_end = rule.last_day(contract)
     if own_end is None or own_end == contract.closed:
         own_end = inputs.ended
-    return Recorded(contract.changed({"ended": min(own_end, inputs.ended), "closed": inputs.ended}))
+    recorded = Recorded(
+        contract.changed({"ended": min(own_end, inputs.ended), "closed": inputs.ended})
+    )
+    if inputs.ended < rule.first_end:
+        recorded.notes.append(
+            _(
+                "That is before the earliest ordinary end, {day}. The terms name no amount for "
+                "that, so nothing is claimed ({clause}).",
+                day=rule.first_end,
+                clause=rule.notice.clause,
+            )
+        )
+    return recorded

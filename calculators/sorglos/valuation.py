@@ -11,7 +11,7 @@ from calculators.answer import Answer, Chart
 from calculators.arguments import Inputs, missing
 from calculators.calculation import Context, calculation
 from calculators.contract import Contract
-from calculators.fee_answers import compare_with_stored
+from calculators.fee_answers import compare_with_stored, facts_for_year
 from calculators.index.method import Indexed, explained
 from calculators.index.remarks import how_to_project, unavailable
 from calculators.index.resumed import Question, Resumed
@@ -41,7 +41,7 @@ class ValuationInputs(Inputs):
 def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
     fees, year = SorglosFees(contract, context), typed.get("year")
     booked = contract.on(fees.due(year) or date(year, 1, 1)) if year else contract
-    then = contract.on(date(year, 12, 31)) if year else contract
+    then = facts_for_year(fees, year) if year else contract
     facts: dict[str, object] = {
         "ended": Booking.of(booked, context).rule.last_day(booked),
         "activated": booked.activated,

@@ -143,7 +143,7 @@ async def _marked_by_others(
     """Removing such a contract would take a colleague's marks with it."""
     query = select(history.c.key, history.c.who).where(history.c.key.in_(keys), ~_by(actor))
     rows = await connection.execute(query.where(history.c.action.not_in((FACTS, UNDONE))))
-    return dict(rows.tuples().all())
+    return dict(rows.all())
 
 
 async def _take_back(

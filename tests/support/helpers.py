@@ -9,6 +9,8 @@ from python_calamine import CalamineWorkbook
 from sqlalchemy import select
 from xlsxwriter import Workbook
 
+from bot.commands.dispatch import dispatch
+from bot.commands.request import Request
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
 from bot.files.importing.importer import import_tables
@@ -16,6 +18,7 @@ from bot.files.importing.limits import COMMAND_LINE
 from bot.files.importing.report import Report
 from bot.files.importing.tables import tables_of
 from bot.reading.values import Reader
+from bot.replies.as_json import reply_as_json
 from reminders import clock, register
 from reminders.storage.database import Actor
 from tests.support.user import buttons_of
@@ -29,14 +32,20 @@ def vienna(text):
     return datetime.fromisoformat(text).replace(tzinfo=clock.VIENNA).timestamp()
 
 
-async def import_files(store, *contents, limits=COMMAND_LINE, preview=False):
+async def asked_on(store, day, text, who):
+    """The answer as JSON. Someone whose name starts with U is in Slack."""
+    request = Request(store, Actor(who, day=day), "en", who if who[0] == "U" else None, day)
+    return reply_as_json(await dispatch(text, request), "en")
+
+
+async def import_files(store, *contents, limits=COMMAND_LINE, preview=False, fees=None):
     async def progress(_done, _total):
         pass
 
     report, reader = Report(), Reader(store.rulebook, clock.today())
     files = [content.encode() if isinstance(content, str) else content for content in contents]
     tables = [table for data in files for table in tables_of("file", data, limits, reader, report)]
-    await import_tables(store, tables, report, None if preview else Actor("test"), progress)
+    await import_tables(store, tables, report, None if preview else Actor("test"), progress, fees)
     return report
 
 

@@ -72,12 +72,12 @@ class SettleInputs(Inputs):
     title=_("Money that is due and not yet invoiced"),
     example="G-101",
     may_have_contract=True,
-    positional=("owner",),
 )
 async def due(asked: Asked, inputs: DueInputs) -> Reply:
     if asked.stored is None:
         return await _all_that_is_due(asked, inputs)
     contract, account = asked.stored, _account(asked.request, asked.stored)
+    family = asked.request.store.rulebook.family(contract.family)
     headline = _("Due: {amount:eur} {vat}", amount=account.due, vat=account.vat)
     answer = Answer(
         headline if account.due else _("Nothing is waiting to be invoiced"),
@@ -87,9 +87,10 @@ async def due(asked: Asked, inputs: DueInputs) -> Reply:
             "invoiced": account.total(Invoiced),
             "waived": account.total(Waived),
         },
-        sources=asked.request.store.rulebook.family(contract.family).documents,
+        sources=family.documents,
     )
     account.explain_in(answer)
+    answer.note(*(gap for gap in family.gaps(contract, account.context) if gap not in answer.notes))
     buttons = buttons_for(answer.next_steps, contract.ref)
     buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
     return Reply(answer, [named(contract)], buttons=buttons)

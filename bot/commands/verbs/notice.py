@@ -12,6 +12,7 @@ from calculators.action import Recorded, not_after, not_before
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Arg, Inputs, arguments_of, missing
 from calculators.contract import Contract
+from calculators.event import NewTerm
 from calculators.notice import NoticeRule
 from calculators.text import _
 
@@ -64,8 +65,10 @@ async def notice(asked: Asked, inputs: NoticeInputs) -> Reply:
             raise Refusal(
                 _("`{name}` does not apply to {family}.", name="notice", family=family.title)
             )
-        if inputs.given is None and given > request.today:
+        if given > request.today and (inputs.given is None or request.in_form):
             raise _lies_ahead(given, rule, request.today)
+        if given < rule.first_day > request.today and contract.events_of(NewTerm):
+            raise _renewal_ahead(rule)
         not_before(rule.first_day, given, "given")
         not_after(contract.ended, given, "given")
         earlier = rule.given(contract)
@@ -93,6 +96,17 @@ def _lies_ahead(day: date, rule: NoticeRule, today: date) -> Refusal:
         NextStep(_("Given on {day}", day=day), "notice", {"given": str(day)}),
     )
     return Refusal(reason, None, answers)
+
+
+def _renewal_ahead(rule: NoticeRule) -> Refusal:
+    reason = _(
+        "A new term from {start} is recorded, and a notice dated before it does not end it. If the "
+        "renewal is off, undo it. If it stands, record the notice as given on {start}, to {end}.",
+        start=rule.first_day,
+        end=rule.first_end,
+    )
+    label = _("Given on {day}", day=rule.first_day)
+    return Refusal(reason, None, [NextStep(label, "notice", {"given": str(rule.first_day)})])
 
 
 def _replaces(earlier: date, given: date, rule: NoticeRule) -> Refusal:

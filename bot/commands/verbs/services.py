@@ -52,4 +52,7 @@ async def record(asked: Asked) -> Reply:
         facts["start"] = typed.get("start") or (known and known.start)
         return contract.with_services(IspService.checked({f: x for f, x in facts.items() if x}))
 
-    return await changed(asked, edited)
+    reply = await changed(asked, edited)
+    if (start := typed.get("start")) and start > asked.request.today and not remove:
+        reply.answer.note(_("The day of signing lies ahead. It counts all the same; check it."))
+    return reply

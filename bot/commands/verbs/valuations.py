@@ -36,15 +36,30 @@ class ApplyInputs(SkipInputs):
         Arg(
             _("First day of the new fee"),
             *("ab", "am", "from", "effective", "wirksam"),
-            hint=_("If left empty: the earliest day that the clause allows from today on."),
+            hint=_("As announced. If left empty: the earliest day that can still be announced."),
         ),
     ] = None
 
 
 class FeesInputs(Inputs):
     which: v.Fees
+    list_price: Annotated[
+        v.Flag,
+        Arg(
+            _("List price never raised"),
+            hint=_("Where no fee is recorded. Otherwise a list price keeps its increases."),
+        ),
+    ] = False
+    on: Annotated[
+        v.Day | None,
+        Arg(_("Increases up to"), hint=_("Today, if left empty."), typed_only=True),
+    ] = None
     owner: Annotated[Owner | None, Arg(_("Owner"), "von", typed_only=True)] = None
     confirm: Confirm = False
+
+    def settled(self, fees: Fees) -> Contract:
+        until = self.on or fees.context.today
+        return fee_entry.settled(fees, self.which, until, list_price=self.list_price)
 
 
 @verb(
@@ -67,6 +82,9 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
         valuation = _valuation(request, contract, year)
         after, day = valuation.applied(inputs.on)
         result = Recorded(after, [*valuation.caveats], {"fee": after.on(day).fee, "effective": day})
+        if valuation.lapsed:
+            years = join(valuation.lapsed)
+            result.notes.append(_("Recorded as not taken: the increases of {years}.", years=years))
         if valuation.monthly:
             result.values["customer_notice"] = valuation.customer_notice(day).render("de")
             result.notes[:0] = _told_in_time(valuation, day, request.today)
@@ -144,7 +162,7 @@ async def settle_fees(asked: Asked, inputs: FeesInputs) -> Reply:
     def settled(contract: Contract) -> Contract:
         if (fees := _fees(asked.request, contract)) is None:
             raise Refusal(_("{ref} has no monthly fee.", ref=contract.ref))
-        return fee_entry.settled(fees, inputs.which)
+        return inputs.settled(fees)
 
     return await changed(asked, settled)
 
@@ -157,9 +175,7 @@ async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply:
         with suppress(Refusal):  # What cannot be worked out stays unsure.
             fees = _fees(request, contract)
             if fees and (unsure := fees.on(request.today)) and not unsure.sure:
-                # Nobody typed a list price, so it stays as it is taken: with every increase.
-                which = v.WhichFee.SIGNING if unsure.is_list_price else inputs.which
-                after = fee_entry.settled(fees, which)
+                after = inputs.settled(fees)
                 count += 1
                 now = request.store.rulebook.facts_today(after, request.context())["fee"]
                 pays = _("pays {fee:eur} {vat}", fee=now, vat=unsure.vat)

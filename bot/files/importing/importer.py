@@ -5,13 +5,16 @@ from collections.abc import Awaitable, Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from bot.files.columns import EVENTS
 from bot.files.importing.report import MOST_SHOWN, Report
 from bot.files.importing.tables import Entry, Table
 from bot.replies.differences import differences
 from bot.replies.labels import named
 from calculators.answer import Refusal
 from calculators.calculation import Context
+from calculators.claims import Settled
 from calculators.contract import SERVICES, Contract, IspService, combined, entry_for
+from calculators.event import Event
 from calculators.text import _, join
 from calculators.vocabulary import WhichFee
 from reminders import register
@@ -141,7 +144,20 @@ def _facts(stored: Contract | None, values: dict[str, Any]) -> dict[str, Any]:
     if rates := {int(name[-4:]): x for name, x in values.items() if name.startswith("billed_")}:
         known = facts.get("billed") or (stored.billed if stored else {})
         facts["billed"] = {year: x for year, x in (known | rates).items() if x is not None}
+    if stored and EVENTS in facts:
+        facts[EVENTS] = _with_settlements(facts[EVENTS] or (), stored)
     return facts | {"ref": stored.ref} if stored else facts
+
+
+def _with_settlements(events: Sequence[Event], stored: Contract) -> tuple[Event, ...]:
+    """An older export must not make money due again that has been invoiced since."""
+    theirs, kept = list(events), []
+    for event in stored.events_of(Settled):
+        if event in theirs:
+            theirs.remove(event)
+        else:
+            kept.append(event)
+    return (*events, *kept)
 
 
 def _services(known: Sequence[IspService], entries: Iterable[Entry]) -> Iterator[IspService]:

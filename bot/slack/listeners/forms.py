@@ -72,6 +72,7 @@ async def _answer(responder: Responder, body: Json) -> tuple[Request, Reply]:
     view = body["view"]
     state = FormState.of(view)
     request = await responder.request(body, view.get("id"), state.nonce)
+    request.in_form = True
     reply = await responder.answer(state.call(view), request)
     if reply.deed:
         responder.start(show_deed(responder, request, state.origin, reply.deed))
