@@ -33,3 +33,9 @@ async def test_german_reads_as_an_austrian_office_writes(do):
     ] == "Entgelt insgesamt: € 1.433,33 netto"
     steps = (await do("/valuation index 500 VPI2015 2016-01 2022-12", language="de"))["steps"]
     assert "Jänner 2016" in steps[0]["text"]
+
+
+@pytest.mark.parametrize(("start", "fee"), [("2020-09-30", "29.99"), ("2020-10-01", "30.00")])
+async def test_a_cable_contract_older_than_the_general_terms_follows_its_sheet(do, start, fee):
+    await do(f"/contract add X cable tariff=150 start={start}")
+    assert (await do("/price X fees item=reactivation"))["values"]["one_off"] == fee

@@ -58,3 +58,12 @@ async def test_a_refusal_names_its_cause(fristbot, arguments, settings, cause):
     assert (result.status, result.out) == (1, "")
     assert cause in result.error
     assert "Traceback" not in result.error
+
+
+async def test_what_is_overdue_is_listed_only_on_request(fristbot, do):
+    await do("/contract add X gresten units=6 connected=2025-06-02 wired=2025-07-01")
+    overdue = await fristbot.run("deadlines", "--overdue", "--json")
+    assert [(row["kind"], row["due"]) for row in json.loads(overdue.out)] == [
+        ("claim", "2026-06-03")
+    ]
+    assert json.loads((await fristbot.run("deadlines", "--json")).out) == []

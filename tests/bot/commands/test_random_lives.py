@@ -21,6 +21,7 @@ from hypothesis.stateful import (
 from reminders import register
 from reminders.storage.database import Actor
 from tests.support.helpers import asked_on, exported, faults_of, import_files
+from tests.support.user import text_of
 
 FIRST, LAST = date(2021, 1, 4), date(2026, 12, 21)
 ANNUAL = {2020: 1198, 2021: 1231, 2022: 1336, 2023: 1441, 2024: 1483, 2025: 1535}
@@ -251,9 +252,9 @@ class Subscription(WithFee, WithClaims):
         refund = self.ask(f"/surcharge outage X from={first} to={last}")
         if len(fees) == 1 and None not in fees and len(refund["steps"]) == 1:
             assert {Decimal(refund["values"]["refund"])} == fees
-        leaving = self.ask(f"/surcharge exit X leave={self.today}")
-        if leaving["ok"] and (fee := self.fee_on(self.today)):
-            assert f"Monthly fee: € {fee}" in leaving["understood"]
+        if fee := self.fee_on(self.today):
+            leaving = self.ask(f"/surcharge X exit leave={self.today}")
+            assert f"Monthly fee: € {fee}" in text_of(leaving), leaving
 
 
 class Cable(Subscription):

@@ -25,6 +25,15 @@ async def test_a_preview_comes_first(user, upload, store):
     assert await register.count(store) == 5
 
 
+@pytest.mark.parametrize(("answer", "fee"), [({}, "44.85"), ({"fees": "signing"}, "62.19")])
+async def test_the_form_asks_which_the_fees_are_with_today_chosen(user, slack, do, answer, fee):
+    slack.downloads["list.csv"] = b"ref,family,fee,start\nX,cable,44.85,2016-05-01"
+    file = {"name": "list.csv", "url_private": f"{slack.url}/files/list.csv"}
+    await user.submit(await user.open_form("/contract import"), files=[file], **answer)
+    await user.submit(user.view)
+    assert (await do("/price X"))["values"] == {"fee": fee, "fee_sure": True}
+
+
 async def test_a_long_file_shows_its_progress(upload, slack, monkeypatch):
     monkeypatch.setattr("bot.slack.listeners.uploads.SECONDS_BETWEEN_UPDATES", 0)
     await upload(many_contracts(1001).encode())
