@@ -12,7 +12,7 @@ from calculators import vocabulary as v
 from calculators.arguments import Arg, Inputs, Kind, arguments_of, in_order
 from calculators.event import BEFORE, AnyEvent, Event
 from calculators.spelling import fold
-from calculators.text import _
+from calculators.text import Text, _
 
 E = TypeVar("E", bound=Event)
 Ref = Annotated[
@@ -43,6 +43,11 @@ def unit_key(name: str) -> str:
     words = [fold(word) for word in _WORD.findall(name)]
     telling = ["stiege" if word == "stg" else word for word in words if word not in _DOORS]
     return _spelling(" ".join(telling) or name)
+
+
+def unit_in_words(name: str) -> Text | str:
+    """A bare number would read as a count."""
+    return _("Unit {number}", number=name) if name.isdigit() else name
 
 
 class IspService(Inputs):

@@ -60,7 +60,7 @@ class NoticeRule:
                 if contract.closed
                 else _("The base contract runs on")
             )
-            return _("The add-on's last day is {day}. {rest}", day=last_day, rest=rest)
+            return _("The add-on's last day: {day}. {rest}", day=last_day, rest=rest)
         return ending(last_day, today)
 
     def gaps(self, contract: Contract) -> Iterator[Text]:

@@ -2,7 +2,7 @@
 
 from bot.replies.labels import shown
 from calculators.arguments import arguments_of
-from calculators.contract import Contract, IspService
+from calculators.contract import Contract, IspService, unit_in_words
 from calculators.event import Event
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral
@@ -46,11 +46,8 @@ def _event(event: Event, after: Contract) -> Text:
 
 
 def _service(service: IspService) -> Text:
-    what = (
-        neutral("{unit} ({isp})", unit=service.unit, isp=service.isp)
-        if service.isp
-        else service.unit
-    )
+    unit = unit_in_words(service.unit)
+    what = neutral("{unit} ({isp})", unit=unit, isp=service.isp) if service.isp else unit
     if service.end:
         days = _("{what} from {start} to {end}", what=what, start=service.start, end=service.end)
     else:

@@ -20,7 +20,7 @@ _SNOOZES = (7, 3, 1)
 def when(deadline: Deadline, today: date) -> Text:
     kind, due = deadline.kind.label, deadline.due
     if deadline.kind is Kind.CLAIM:
-        return _("{kind} of {due:weekday}", kind=kind, due=due)
+        return _("{kind} as of {due:weekday}", kind=kind, due=due)
     left = days_left(due, today)
     if due < today <= deadline.open_until:
         left = _("extended, ends {when}", when=days_left(deadline.open_until, today))

@@ -8,7 +8,7 @@ from itertools import chain, groupby
 
 from calculators.answer import NextStep
 from calculators.calculation import Context
-from calculators.contract import Contract
+from calculators.contract import Contract, unit_in_words
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.gresten.actions import RECORD_ISP, RECORD_SITE
 from calculators.gresten.edition import edition_of
@@ -121,14 +121,14 @@ def _isp_obligation(contract: Contract, site: Standing, terms: GrestenTerms) -> 
         situation = (
             _(
                 "{units} must stay in service until then; a gap would cost {amount:eur} net.",
-                units=join(names),
+                units=join(map(unit_in_words, names)),
                 amount=stake,
             )
             if stake
             else _(
                 "{units} must stay in service until then; after a gap a spare unit would have to "
                 "step in.",
-                units=join(names),
+                units=join(map(unit_in_words, names)),
             )
         )
         todo = _("Check that the service runs without a gap.")
@@ -152,7 +152,7 @@ def _successors(site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
         situation = _(
             "The service of {units} ends on {day}. Unless a successor is in service the day "
             "after, that costs {amount:eur} net.",
-            units=join(names),
+            units=join(map(unit_in_words, names)),
             day=last_day,
             amount=stake,
         )

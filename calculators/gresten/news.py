@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calculators.calculation import Context
-from calculators.contract import Contract, unit_key
+from calculators.contract import Contract, unit_in_words, unit_key
 from calculators.family import News
 from calculators.gresten.obligation import Standing, Unit, standing
 from calculators.text import Text, _, join
@@ -60,7 +60,7 @@ def _isp_broken(site: Standing, names: list[str], clause: str) -> Text | None:
     ends = [
         _(
             "{unit} ends on {end} but had to hold until {day}",
-            unit=u.name,
+            unit=unit_in_words(u.name),
             end=u.run.end,
             day=u.run.hold_until,
         )
@@ -72,9 +72,9 @@ def _isp_broken(site: Standing, names: list[str], clause: str) -> Text | None:
     if not site.short:
         return _("{ends}. A spare unit steps in, so no surcharge is due.", ends=join(ends, "; "))
     return _(
-        "The ISP obligation is at risk: {ends}. {kept} of {required} count, so {amount:eur} net "
-        "falls due ({clause}) unless a successor is in service the day after. Record one if there "
-        "is.",
+        "The ISP obligation is at risk: {ends}. {kept} of {required} count, so the surcharge "
+        "comes to {amount:eur} net ({clause}) unless a successor is in service the day after. "
+        "Record one if there is.",
         ends=join(ends, "; "),
         kept=site.kept,
         required=site.tier.isps,

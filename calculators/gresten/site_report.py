@@ -3,7 +3,7 @@
 from datetime import date
 
 from calculators.answer import Answer, Table
-from calculators.contract import Contract
+from calculators.contract import Contract, unit_in_words
 from calculators.gresten.obligation import Standing, Unit
 from calculators.gresten.terms import GrestenTerms, Tier
 from calculators.text import Text, _, join
@@ -35,7 +35,7 @@ def describe_units(answer: Answer, site: Standing, terms: GrestenTerms, today: d
             _(
                 "Other reading: if the earlier break counts against {units} ({clause}), the "
                 "surcharge is {amount:eur} net.",
-                units=join(restarted),
+                units=join(map(unit_in_words, restarted)),
                 clause=terms.hold.clause,
                 amount=strict,
             )

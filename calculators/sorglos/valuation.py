@@ -79,7 +79,10 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
         )
         first_end = Booking.of(context.contract, context).rule.earliest_end(context.today)
         answer.note(
-            _("Add `ended={day}` to see what follows the earliest possible end.", day=first_end)
+            _(
+                "Add `ended={day}` to see what follows the earliest possible end.",
+                day=str(first_end),
+            )
         )
         return answer
     clause = resumed(terms, inputs.ended, inputs.clause, context)

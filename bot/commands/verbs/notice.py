@@ -87,7 +87,8 @@ def _lies_ahead(day: date, rule: NoticeRule, today: date) -> Refusal:
     reason = _(
         "{day} lies ahead. I need the day on which notice is given, not the day that it is given "
         "for. Notice given today ends the contract on {end}: record that with `given=today`. If "
-        "it will really be given on {day}, write `given={day}`.",
+        "it will really be given on {day}, write `given={typed}`.",
+        typed=str(day),
         day=day,
         end=rule.earliest_end(today),
     )

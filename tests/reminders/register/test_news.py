@@ -31,7 +31,7 @@ async def test_an_obligation_met_and_then_broken(portfolio, do, news):
     await do("/contract isp G-101 Top 1 end=31.3.2027")
     told = await news()
     assert set(told) == {"CTEAM", "DU0000000001"}
-    assert "€ 466.67 net falls due" in told["DU0000000001"]
+    assert "comes to € 466.67 net" in told["DU0000000001"]
 
 
 async def test_only_the_owner_hears_that_a_spare_steps_in(portfolio, do, news):
