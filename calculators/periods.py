@@ -3,6 +3,7 @@
 from calendar import monthrange
 from datetime import date, timedelta
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 DAY = timedelta(days=1)
@@ -33,6 +34,7 @@ class Period(NamedTuple):
         return Period(year, month + 1)
 
 
+@lru_cache(maxsize=16384)
 def month_end(day: date, months_later: int = 0) -> date:
     year, month = Period.of(day).shifted(months_later)
     return date(year, month, monthrange(year, month)[1])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Annotated
 
 from pydantic import Field
@@ -28,7 +28,7 @@ class IndexClause(Section):
         return date(year, self.month, 1)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Movement:
     """The index as the adjustment of ``year`` sees it."""
 
@@ -38,7 +38,7 @@ class Movement:
     ratio: Fraction
     """1 while the change stays inside the band."""
 
-    @property
+    @cached_property
     def percent(self) -> Decimal:
         return half_up((self.ratio - 1) * 100, 2)
 
