@@ -147,6 +147,8 @@ class Contract(Inputs):
         Arg(_("Every cut-off"), "beobachten", hint=_("Remind of the later notice cut-offs too.")),
     ] = None
     fee_on: v.FeeOn | None = None
+    address: v.Address | None = None
+    contact: v.Contact | None = None
     billed: v.Billed = Field(default_factory=dict)
     fee_entered: v.Day | None = None
     """The day on which the fee was typed, if nothing said which adjustments it includes."""

@@ -27,6 +27,12 @@ class DeadlineKind(Choice):
     SERVICE_FEE = "service-fee", _("Service fee")
     EQUIPMENT_RETURN = "equipment-return", _("Equipment return")
     CLAIM = "claim", _("Money due")
+    FOLLOW_UP = "follow-up", _("Follow-up")
+
+
+ROUTINE = frozenset({DeadlineKind.PROMO_END, DeadlineKind.SERVICE_FEE})
+"""They are billed by themselves, and nothing is lost if nobody acts."""
+VALUATIONS = frozenset({DeadlineKind.VALUATION, DeadlineKind.VALUATION_LAPSE})
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,10 +55,17 @@ class Deadline:
     """Where reminding on ``due`` would be too late: the last day on which that is of use."""
     lingers: bool = False
     """Once it has passed it is overdue, and still needs someone."""
+    additions: int = 0
+    """How often more was added to it. Each time it is reminded of anew."""
 
     @property
     def open_until(self) -> date:
         return self.last_day or self.due
+
+    @property
+    def is_routine(self) -> bool:
+        """So is a valuation that leaves the fee as it is."""
+        return self.kind in ROUTINE or (self.kind is DeadlineKind.VALUATION and self.stake == 0)
 
     def is_overdue(self, today: date) -> bool:
         return self.lingers and self.open_until < today

@@ -14,9 +14,11 @@ from calculators.arguments import missing, spelt
 from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Context, Families
 from calculators.contract import Contract
 from calculators.deadline import Deadline
+from calculators.event import Event
 from calculators.family import Family
 from calculators.gresten.family import Gresten
 from calculators.magenta.family import Subscription
+from calculators.notes import Remark, follow_ups
 from calculators.sorglos.family import Sorglos
 from calculators.spelling import fold
 from calculators.terms import Terms, read_terms
@@ -31,7 +33,10 @@ FAMILIES: dict[str, type[Family[Any]]] = {
 }
 """In the order in which they are offered. Any other name in a data file is a ``Subscription``."""
 
-COMMON_FACTS = ("ref", "customer", "family", "owner", "channel", "consumer", "ended")
+COMMON_FACTS = (
+    *("ref", "customer", "family", "owner", "channel", "consumer", "ended"),
+    *("address", "contact"),
+)
 
 
 def load_terms(own_folder: Path | None = None) -> Terms:
@@ -92,7 +97,8 @@ class Rulebook:
                 raise missing(field)
         if contract.services and not family.has_services:
             raise Refusal(_("Only a Gresten site has ISP services."), "family")
-        if alien := next((e for e in contract.events if not isinstance(e, family.events)), None):
+        kinds: tuple[type[Event], ...] = (Remark, *family.events)
+        if alien := next((e for e in contract.events if not isinstance(e, kinds)), None):
             reason = _("`{name}` does not apply to {family}.", name=alien.kind, family=family.title)
             raise Refusal(reason, "events")
         if contract.family != family.name:
@@ -149,12 +155,14 @@ class Rulebook:
         overdue: bool = False,
     ) -> list[Deadline]:
         """Those open from ``first`` to ``last``, and on request all that are overdue. By day."""
-        family, last = self.family(contract.family), min(last, contract.closed or last)
-        years = range(first.year, max(first, last).year + 1)
+        family, closed = self.family(contract.family), min(last, contract.closed or last)
+        years = range(first.year, max(first, closed).year + 1)
+        sources = (family.deadlines(contract, context, years), closed), (follow_ups(contract), last)
         found = [
             d
-            for d in family.deadlines(contract, context, years)
-            if (first <= d.open_until and d.due <= last)
+            for deadlines, until in sources
+            for d in deadlines
+            if (first <= d.open_until and d.due <= until)
             or (overdue and d.is_overdue(context.today))
         ]
         if overdue and (claim := family.account(contract, context).deadline()):

@@ -57,6 +57,26 @@ FamilyName = Annotated[
     Arg(_("Contract type"), "art", "typ", "type", "familie", "provider", "anbieter"),
 ]
 Consumer = Annotated[Flag, Arg(_("Consumer"), "konsument", "privat", "privatkunde")]
+Address = Annotated[
+    Name,
+    Arg(
+        _("Address"),
+        "anschrift",
+        "postanschrift",
+        hint=_("For letters. A comma starts a new line: Hauptplatz 1, 3264 Gresten"),
+    ),
+]
+Contact = Annotated[
+    Name,
+    Arg(
+        _("Contact"),
+        "kontakt",
+        "ansprechpartner",
+        "ansprechpartnerin",
+        "kontaktperson",
+        hint=_("For letters. With Frau or Herr in front, a letter greets the person by name."),
+    ),
+]
 Tariff = Annotated[TariffName, Arg(_("Tariff"), "produkt", "product", replaces=("fee", "fee_year"))]
 Fee = Annotated[
     Amount,

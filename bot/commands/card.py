@@ -51,6 +51,8 @@ async def card(contract: Contract, request: Request) -> Reply:
     )
     today = request.today
     reply.entries = [story, *(_deadline(contract, *pair, today) for pair in deadlines)]
+    if notes := life.notes(contract):
+        reply.entries.insert(0, Entry(_("Notes"), notes))
     reply.answer.table = _services(contract)
     reply.buttons += _buttons(contract, request)
     return reply
@@ -139,15 +141,16 @@ def _services(contract: Contract) -> Table | None:
 
 
 async def _deadlines(contract: Contract, request: Request) -> list[tuple[Deadline, Mark]]:
-    """All that is overdue, and the next of each other kind."""
+    """The first overdue and the next of each kind, and every follow-up that is open."""
     today = request.today
     found = await agenda.of_contract(
         request.store, contract, request.context(), today, today + agenda.LOOK_AHEAD
     )
     firsts = {
-        (d.kind, d.is_overdue(today)): (d, mark)
+        (d.kind, d.due if d.kind is DeadlineKind.FOLLOW_UP else d.is_overdue(today)): (d, mark)
         for d, mark in reversed(found)
         if d.kind is not DeadlineKind.VALUATION_LAPSE or d.due.year == today.year
+        if d.kind is not DeadlineKind.FOLLOW_UP or not (mark.done and d.due < today)
     }
     return sorted(firsts.values(), key=lambda pair: pair[0].due)[:MOST_DEADLINES]
 
@@ -170,5 +173,7 @@ def _buttons(contract: Contract, request: Request) -> Iterator[Button]:
     for command, label in _CALCULATIONS.items():
         for topic in catalogue.main_topics(command, contract.family):
             yield Button(label, Call(command, topic.name, ref))
+    yield Button(_("Note"), Call("contract", "note", ref), Then.FORM)
+    yield Button(_("Follow-up"), Call("deadlines", "add", ref), Then.FORM)
     yield Button(_("Edit"), Call("contract", "edit", ref), Then.FORM)
     yield Button(_("History"), Call("contract", "history", ref))

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 
 from bot.commands import lookup
 from bot.commands.catalogue import COMMAND_SPELLINGS, Catalogue
@@ -9,7 +10,7 @@ from bot.commands.request import Request
 from bot.commands.topic import COMMANDS, Topic
 from bot.reading.binding import Binder
 from bot.reading.values import with_suggestion
-from bot.reading.words import Word, split
+from bot.reading.words import Word, last_words, split
 from bot.replies.labels import clipped
 from bot.replies.reply import Call
 from calculators.answer import Refusal
@@ -51,6 +52,9 @@ class Parser:
             self._take_topic()
         topic = self.topic = self.topic or self._implied_topic()
         ref = self.contract.ref if self.contract else None
+        if topic.ends_in_prose:
+            words = self._binder(topic).bind_with_prose(self.words, partial(last_words, text))
+            return Call(self.command, topic.name, ref, words)
         return Call(self.command, topic.name, ref, self._bound(topic))
 
     def _asks_for_help(self) -> bool:
@@ -93,11 +97,13 @@ class Parser:
         topic, loose = self.topic, self._loose()
         if self.command == "fristbot" or (topic and not topic.takes_contract):
             return
-        for at, word in enumerate(self.words[:-1]):
-            if word.is_key and fold(word.text) in _REF_KEYS:
+        for at, word in enumerate(self.words[: 1 if self._ends_in_prose else -1]):
+            if word.is_key and fold(word.text) in _REF_KEYS and self.words[at + 1 :]:
                 self.contract = await lookup.required(self.request, self.words[at + 1].text)
                 del self.words[at : at + 2]
                 return
+        if self._ends_in_prose and self.words[len(loose) :]:  # "G-101: ruft zurück"
+            loose = self.words[: len(loose) + 1]
         if not loose or self._opens_with_arguments(loose):
             return
         texts = [
@@ -118,8 +124,15 @@ class Parser:
     async def _take_by_name(self, texts: list[str]) -> None:
         for length, text in reversed(list(enumerate(texts, 1))):
             if contract := await lookup.by_name(self.request, text):
-                self.contract, self.words = contract, self.words[length:]
-                return
+                # The "an" that opens a note is no part of "Wohnanlage".
+                name = [fold(word) for word in (contract.customer or "").split()]
+                if length == 1 or not self._ends_in_prose or fold(text.split()[-1]) in name:
+                    self.contract, self.words = contract, self.words[length:]
+                    return
+
+    @property
+    def _ends_in_prose(self) -> bool:
+        return bool(self.topic and self.topic.ends_in_prose)
 
     def _opens_with_arguments(self, loose: list[Word]) -> bool:
         """Then no contract is looked for. A reference may be a number, but not one of several."""

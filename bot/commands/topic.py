@@ -67,6 +67,8 @@ class Topic:
     may_have_contract: bool = False
     arguments_for: ArgumentsFor | None = None
     """Those that its form shows once the family is known, if that makes a difference."""
+    ends_in_prose: bool = False
+    """Its last positional takes the rest of the line as it is typed."""
 
     @property
     def takes_contract(self) -> bool:
@@ -95,6 +97,7 @@ def verb(
     arguments: tuple[Argument, ...] = (),
     may_have_contract: bool = False,
     arguments_for: ArgumentsFor | None = None,
+    ends_in_prose: bool = False,
 ) -> Callable[[F], F]:
     """Declare a function of ``asked``, and of ``inputs`` if it has a model for them."""
 
@@ -123,6 +126,7 @@ def verb(
                 needs_contract,
                 may_have_contract=may_have_contract,
                 arguments_for=arguments_for,
+                ends_in_prose=ends_in_prose,
             )
         )
         return function

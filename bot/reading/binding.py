@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 from bot.reading import phrases
 from bot.reading.values import Reader, with_suggestion
@@ -50,6 +51,30 @@ class Binder:
         for run in [self._without_equals_sign(run) for run in loose if run]:
             while run:
                 run = self._unnamed(run)
+        return self.bound
+
+    def bind_with_prose(
+        self, words: Sequence[Word], as_typed: Callable[[int], str]
+    ) -> dict[str, str]:
+        """The last positional takes whatever follows the others, unless it is given by name."""
+        *leading, prose = self.positional
+        rest = list(words)
+        for argument in leading:
+            if not rest or (rest[0].is_key and self._name(rest[0]) is prose):
+                break
+            rest = rest[1:] if rest[1:] and self._name(rest[0]) is argument else rest
+            bare = [word._replace(text=word.text.rstrip(":")) for word in rest]
+            length = self._length(argument, bare, named=False) or 1  # Reading it names the fault.
+            self._put(argument, _joined(bare[:length]))
+            rest = rest[length:]
+        if rest and rest[0].is_key and self._name(rest[0]) is prose:
+            with suppress(Refusal):
+                return replace(self, bound=dict(self.bound)).bind(rest)
+            rest = rest[1:]
+        if rest:
+            self._put(
+                prose, rest[0].text if rest[0].quoted and not rest[1:] else as_typed(len(rest))
+            )
         return self.bound
 
     def opens_with_value(self, run: Sequence[Word]) -> bool:

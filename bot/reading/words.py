@@ -41,24 +41,41 @@ def tidy(text: str) -> str:
 
 
 def split(text: str) -> list[Word]:
+    return [word for word, _start in _cut(_cleaned(text))]
+
+
+def last_words(text: str, count: int) -> str:
+    """The last ``count`` words as they were typed, with their colons and quotes."""
+    text = _cleaned(text)
+    start = _cut(text)[-count][1]
+    return text[start - text.endswith(" =", 0, start) :]  # "G-101 =5" was cut as a name's value.
+
+
+def _cleaned(text: str) -> str:
     if len(text) > LONGEST_COMMAND:
         raise Refusal(_("A command may have at most {limit} characters.", limit=LONGEST_COMMAND))
-    text = _unslacked(tidy(text))
+    return _unslacked(tidy(text))
+
+
+def _cut(text: str) -> list[tuple[Word, int]]:
+    """Each word, and where it starts."""
     words, position = [], 0
     while match := _TOKEN.search(text, position):
         after_equals = text[match.start() - 1 : match.start()] == "="
         if after_equals and (value := _VALUE_WITH_COLON.match(text, match.start())):
             match = value
-            words.append(Word(value[0]))
+            word = Word(value[0])
         elif key := match["key"]:
-            words.append(Word(key.strip("-–—=: "), is_key=True))
+            word = Word(key.strip("-–—=: "), is_key=True)
         elif plain := match["plain"]:
-            words.append(Word(plain))
+            word = Word(plain)
         else:
             inner = match["double"] or match["single"] or ""
-            words.append(Word(inner.replace('\\"', '"').strip(), quoted=True))
+            word = Word(inner.replace('\\"', '"').strip(), quoted=True)
+        if word.quoted or word.text not in (",", ";"):
+            words.append((word, match.start()))
         position = match.end()
-    return [word for word in words if word.quoted or word.text not in (",", ";")]
+    return words
 
 
 def _unslacked(text: str) -> str:

@@ -20,7 +20,7 @@ def reply_as_json(reply: Reply, language: Language) -> dict[str, object]:
     headline = answer.headline.render(language)
     notes = [note.render(language) for note in answer.notes]
     entries = [
-        [show(part, language) for part in (entry.title, *entry.lines, *entry.small_print)]
+        [show(part, language) for part in (entry.title, *entry.lines, *entry.details)]
         for entry in reply.entries
     ]
     if reply.refused:

@@ -3,16 +3,19 @@
 from collections.abc import Iterator
 from datetime import date
 
-from bot.replies.labels import labelled
+from bot.replies.labels import clipped, labelled
 from calculators.arguments import arguments_of
 from calculators.claims import Account
 from calculators.contract import Contract
 from calculators.event import BEFORE
 from calculators.fee_events import FeeEvent
+from calculators.notes import Note, Remark
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral
 
 MOST_LINES = 24
+MOST_NOTES = 5
+LONGEST_NOTE = 500
 _FACTS = arguments_of(Contract)
 _BEGINNINGS = ("start", "activated")
 _CONDITIONS = ("tariff", "months")
@@ -36,6 +39,16 @@ def lines(account: Account, rulebook: Rulebook) -> list[Text]:
     if len(told) > MOST_LINES:
         told[1 : 1 - MOST_LINES] = [_("… more in the history")]
     return told
+
+
+def notes(contract: Contract) -> list[Text]:
+    """The latest first."""
+    every = contract.events_of(Note)[::-1]
+    told = [
+        neutral("{day} · {what}", day=note.on, what=clipped(note.text, LONGEST_NOTE))
+        for note in every[:MOST_NOTES]
+    ]
+    return [*told, _("… more in the history")] if every[MOST_NOTES:] else told
 
 
 def _happenings(account: Account, rulebook: Rulebook) -> Iterator[tuple[date, Text]]:
@@ -63,4 +76,5 @@ def _happenings(account: Account, rulebook: Rulebook) -> Iterator[tuple[date, Te
         )
         yield claim.due, due
     for event, after in contract.life():
-        yield event.on, event.told(after)
+        if not isinstance(event, Remark):
+            yield event.on, event.told(after)

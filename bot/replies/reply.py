@@ -61,6 +61,11 @@ class Entry(NamedTuple):
     small_print: Sequence[object] = ()
     buttons: Sequence[Button] = ()
 
+    @property
+    def details(self) -> list[object]:
+        """The small print without its blanks: a follow-up cites no clause."""
+        return [part for part in self.small_print if part]
+
 
 class File(NamedTuple):
     name: str

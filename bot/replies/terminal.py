@@ -71,8 +71,8 @@ class Terminal:
         self.say(entry.title, "bold cyan", 2)
         for line in entry.lines:
             self.say(line, indent=4)
-        if entry.small_print:
-            self.say(join(entry.small_print, " · "), "dim", 4)
+        if entry.details:
+            self.say(join(entry.details, " · "), "dim", 4)
         if len(entry.buttons) > 1:
             self._offer(list(entry.buttons), 4)
 

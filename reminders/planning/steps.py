@@ -13,6 +13,8 @@ from reminders.register.marks import Mark
 from reminders.storage.team import Team
 
 LONGEST_STEP = 365
+STEPS_APART = 10_000
+"""A deadline that was added to has its steps counted on by this, so that they are new ones."""
 DEFAULT_STEPS = {
     DeadlineKind.ISP_SIGNUP: (180, 90, 30, 14, 7, 1, 0),
     DeadlineKind.ISP_HOLD: (30, 0),
@@ -31,6 +33,7 @@ DEFAULT_STEPS = {
     DeadlineKind.SERVICE_FEE: (7,),
     DeadlineKind.EQUIPMENT_RETURN: (7, 1, 0),
     DeadlineKind.CLAIM: (14,),
+    DeadlineKind.FOLLOW_UP: (0,),
 }
 """Days before a deadline of each kind. For a claim, the days between its reminders."""
 
@@ -84,7 +87,9 @@ def standing(
 
     steps = {}
     if (step := _latest(own, reached)) is not None:
-        steps = dict.fromkeys(responsible(contract, team, own[step]), step)
+        steps = dict.fromkeys(
+            responsible(contract, team, own[step]), step + deadline.additions * STEPS_APART
+        )
     if (step := _latest(escalated, reached)) is not None:
         steps[team.channel_for(contract)] = step
     coming = (day for day in (*own.values(), *escalated.values()) if day > reached)

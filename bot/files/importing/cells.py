@@ -65,6 +65,8 @@ def _values(
 
 
 def _from_text(argument: Argument, cell: str, reader: Reader, *, from_csv: bool) -> object:
+    if argument.field == "address":
+        cell = ", ".join(filter(None, (line.strip(" ,") for line in cell.splitlines())))
     text = tidy(cell)
     if from_csv and text[:1] in "'=":
         if quoted := _TEXT_FORMULA.fullmatch(text):

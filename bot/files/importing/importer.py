@@ -15,6 +15,7 @@ from calculators.calculation import Context
 from calculators.claims import Settled
 from calculators.contract import SERVICES, Contract, IspService, combined, entry_for
 from calculators.event import Event
+from calculators.notes import Remark
 from calculators.text import _, join
 from calculators.vocabulary import WhichFee
 from reminders import register
@@ -145,14 +146,14 @@ def _facts(stored: Contract | None, values: dict[str, Any]) -> dict[str, Any]:
         known = facts.get("billed") or (stored.billed if stored else {})
         facts["billed"] = {year: x for year, x in (known | rates).items() if x is not None}
     if stored and EVENTS in facts:
-        facts[EVENTS] = _with_settlements(facts[EVENTS] or (), stored)
+        facts[EVENTS] = _with_lasting(facts[EVENTS] or (), stored)
     return facts | {"ref": stored.ref} if stored else facts
 
 
-def _with_settlements(events: Sequence[Event], stored: Contract) -> tuple[Event, ...]:
-    """An older export must not make money due again that has been invoiced since."""
+def _with_lasting(events: Sequence[Event], stored: Contract) -> tuple[Event, ...]:
+    """An older export must not make invoiced money due again, nor drop a note or a follow-up."""
     theirs, kept = list(events), []
-    for event in stored.events_of(Settled):
+    for event in (*stored.events_of(Settled), *stored.events_of(Remark)):
         if event in theirs:
             theirs.remove(event)
         else:

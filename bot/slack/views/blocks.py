@@ -48,7 +48,7 @@ def without_blocks(reply: Reply, style: Style) -> Json:
     lines = [style.markup(answer.headline), style.dotted(reply.understood)]
     lines += [style.dotted([text, clause]) for text, clause in answer.steps]
     lines += map(style.markup, answer.notes)
-    lines += [style.dotted([e.title, *e.lines, *e.small_print]) for e in reply.entries]
+    lines += [style.dotted([e.title, *e.lines, *e.details]) for e in reply.entries]
     lines += map(style.markup, reply.lines)
     return {"text": fitted("\n".join(filter(None, lines)), LONGEST_PLAIN_TEXT)}
 
@@ -104,8 +104,8 @@ def _figures(reply: Reply, style: Style) -> list[Json]:
 def _entry(entry: Entry, name: str, style: Style) -> list[Json]:
     text = section("\n".join([f"*{style.markup(entry.title)}*", *map(style.markup, entry.lines)]))
     blocks, buttons = [text], _buttons(entry.buttons, style)
-    if entry.small_print:
-        blocks.append(context(style.dotted(entry.small_print)) | {"block_id": f"{name}-context"})
+    if entry.details:
+        blocks.append(context(style.dotted(entry.details)) | {"block_id": f"{name}-context"})
     if len(buttons) == 1 and entry.buttons[0].then is not Then.SETTLE:
         text["accessory"] = buttons[0]
     elif buttons:

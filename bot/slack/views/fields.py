@@ -14,10 +14,12 @@ from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.formats import Language
+from calculators.notes import LONGEST_REMARK
 from calculators.spelling import fold, short_forms
 from calculators.text import show, yes_or_no
 
 MOST_OPTIONS = 100
+LONGEST_TEXT = 500
 Options = Sequence[tuple[str, object]]
 
 
@@ -81,7 +83,10 @@ def _element(field: Field, topic: Topic, request: Request) -> Json:
     if argument.kind is Kind.CHANNEL and (not value or is_channel_id(value)):
         channels = {"type": "conversations_select", "filter": {"include": ["public", "private"]}}
         return _with(channels, "initial_conversation", value)
-    return _with({"type": "plain_text_input", "max_length": 500}, "initial_value", text[:500])
+    is_prose = topic.ends_in_prose and argument is topic.positional[-1]
+    most = LONGEST_REMARK if is_prose else LONGEST_TEXT
+    box = {"type": "plain_text_input", "max_length": most, "multiline": is_prose}
+    return _with(box, "initial_value", text[:most])
 
 
 def _options(field: Field, topic: Topic, request: Request) -> Options:
