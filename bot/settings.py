@@ -41,6 +41,7 @@ class Settings(BaseSettings):
 
     database_url: SecretStr = Field(default_factory=_default_database)
     terms_dir: Path | None = None
+    letter_template: Path | None = None
     index_url: Address | Literal[""] = "https://data.statistik.gv.at/data/"
 
     host: str = "127.0.0.1"

@@ -15,6 +15,7 @@ from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.event import Cents, Event
+from calculators.letter import LetterKind
 from calculators.money import ZERO, cents, raised_by, scaled
 from calculators.periods import DAY, months_after
 from calculators.text import Text, _, join, neutral
@@ -141,6 +142,14 @@ class Account:
     def _to_be_sure(self) -> tuple[NextStep, ...]:
         return tuple(step for claim in self.open for step in claim.to_be_sure)
 
+    def check_sure(self) -> None:
+        if self._to_be_sure:
+            reason = _(
+                "The amount rests on an unsure fee. Settle that with `/contract fees {ref}`.",
+                ref=self.contract.ref,
+            )
+            raise Refusal(reason, None, self._to_be_sure)
+
     def explain_in(self, answer: Answer) -> None:
         for claim in self.claims:
             line = _(
@@ -184,7 +193,7 @@ class Account:
             "; ".join(dict.fromkeys(claim.clause for claim in claims)),
             self.due,
             self.caveats,
-            self.ways_to_settle,
+            (*self.ways_to_settle, *(() if self._to_be_sure else [LetterKind.CLAIM.step()])),
             last_day=claims[-1].due - DAY,
             lingers=True,
         )

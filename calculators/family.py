@@ -15,6 +15,8 @@ from calculators.contract import Contract
 from calculators.deadline import Deadline
 from calculators.event import Event
 from calculators.fees import Fee, Fees
+from calculators.index_letter import index_letter
+from calculators.letter import Letter, LetterKind, no_such_letter
 from calculators.notice import NoticeRule
 from calculators.sections import F, FamilyTerms, Versions
 from calculators.text import Text
@@ -71,6 +73,8 @@ class Family(ABC, Generic[F]):
     """The kinds that its contracts can have."""
     actions: ClassVar[tuple[Action, ...]] = (close,)
     """The commands that record them."""
+    letters: ClassVar[tuple[LetterKind, ...]] = ()
+    """The kinds that its customers can be sent."""
     news_titles: ClassVar[Mapping[str, Text]] = {}
     """What each piece of its news is called when it is taken back."""
 
@@ -143,6 +147,23 @@ class Family(ABC, Generic[F]):
     def account(self, contract: Contract, context: Context) -> Account:
         claims = self.claims(contract, context)
         return Account.of(contract, context, claims, includes_vat=self.includes_vat)
+
+    def letter(
+        self, kind: LetterKind, contract: Contract, context: Context, year: int | None = None
+    ) -> Letter:
+        """Or a refusal that says what is in the way. ``year`` is that of an index adjustment."""
+        if kind not in self.letters:
+            raise no_such_letter(kind, self.title)
+        if kind is LetterKind.INDEX and (fees := self.fees(contract, context)):
+            letter = index_letter(fees, year)
+        else:
+            letter = self.write(kind, contract, context)
+        letter.sign(self.editions.on(contract.first.start or context.today).documents)
+        return letter
+
+    def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
+        """Any of its letters but that on the index, without the close."""
+        raise no_such_letter(kind, self.title)
 
     def progress(self, contract: Contract, context: Context) -> Progress | None:
         """Nothing, if the contract is under no ISP obligation today."""

@@ -32,6 +32,8 @@ class Adjusted(FeeEvent):
 
     year: v.YearNumber
     skipped: bool = False
+    capped: bool = False
+    """It was made at a rate below the index, which the contract's ``billed`` has."""
     lapsed: tuple[v.YearNumber, ...] = ()
     """The earlier years that this decision recorded as not taken."""
 
@@ -51,6 +53,8 @@ class Adjusted(FeeEvent):
         """With the rates that it recorded."""
         own = {*self.lapsed, *([self.year] if self.skipped else [])}
         rates = {year: rate for year, rate in contract.billed.items() if rate or year not in own}
+        if self.capped:
+            rates.pop(self.year, None)
         return contract.without(self).changed({"billed": rates})
 
 

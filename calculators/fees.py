@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import ClassVar
 
-from calculators.answer import Answer, NextStep
+from calculators.answer import Answer, NextStep, Refusal
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.fee_events import Adjusted, FeeAgreed, FeeEvent
@@ -80,6 +80,15 @@ class Fee:
             NextStep(_("Pays {fee:eur}, with every increase", fee=indexed), "fees", as_indexed),
         )
         return steps if indexed is not None else steps[:1]
+
+    def refusal(self, ref: str) -> Refusal:
+        """For a change or a letter that an unsure fee would be a guess in."""
+        reason = _(
+            "{doubt} Say which it is first: `/contract fees {ref} today` or `… signing`.",
+            doubt=self.doubt,
+            ref=ref,
+        )
+        return Refusal(reason, None, self.ways_to_settle)
 
     def remark_in(self, answer: Answer) -> None:
         answer.note(*(remark for remark in self.remarks if remark not in answer.notes))

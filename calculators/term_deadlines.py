@@ -8,6 +8,7 @@ from decimal import Decimal
 from calculators.answer import NextStep
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.fees import Fees
+from calculators.letter import LetterKind
 from calculators.limits import no_extension
 from calculators.money import ZERO
 from calculators.notice import RECORD_NOTICE, NoticeRule
@@ -89,5 +90,5 @@ class CutOffs:
             _("Tell the customer when the term ends, and how to give notice."),
             duty.clause,
             caveats=(_("We have no source for how early; this day is our choice."),),
-            next_steps=(self.renew, RECORD_NOTICE),
+            next_steps=(LetterKind.TERM_END.step(), self.renew, RECORD_NOTICE),
         )

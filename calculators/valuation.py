@@ -13,9 +13,12 @@ from calculators.fee_events import Adjusted, FeeAgreed
 from calculators.fees import Fees
 from calculators.index.method import FeeChange
 from calculators.index.remarks import caveats
-from calculators.money import ZERO, cents
+from calculators.money import ZERO, cents, raised_by
 from calculators.periods import DAY, month_end
 from calculators.text import Text, _
+
+NEAR = 100 * DAY
+"""Next year's increase is not taken by pressing twice: it has to be this near, or be named."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,10 +105,21 @@ class Valuation:
     def caveats(self) -> tuple[Text, ...]:
         return tuple(caveats([self.change.base, self.change.latest])) if self.change else ()
 
-    def applied(self, on: date | None) -> tuple[Contract, date]:
-        """The contract with the new fee, and that fee's first day."""
+    @property
+    def may_be_included(self) -> bool:
+        """Whether the fee was typed in after this adjustment became possible."""
+        entered = self.facts.fee_entered
+        return bool(entered and entered >= self.due and self.monthly)
+
+    def applied(self, on: date | None, rate: Decimal | None = None) -> tuple[Contract, date]:
+        """The contract with the new fee, and that fee's first day.
+
+        An increase stops at ``rate`` percent if the index would allow more.
+        """
         change = self._open_change()
         day = self._first_day(change) if on is None else self._checked(on, change)
+        if rate is not None and (lower := raised_by(change.before, rate)) < change.after:
+            return self._decided(day, lower, {self.year: rate}, capped=True), day
         return self._decided(day, change.after, {}), day
 
     def skipped(self) -> Contract:
@@ -115,30 +129,6 @@ class Valuation:
                 _("A reduction must be made; it cannot be skipped ({clause}).", clause=self.clause)
             )
         return self._decided(self.due, change.before, {self.year: ZERO}, skipped=True)
-
-    def customer_notice(self, day: date) -> Text:
-        """The letter for a change that takes effect on that day."""
-        change = self._open_change()
-        return _(
-            "Dear customer,\n\nunder the index clause of your contract {ref} ({clause}), your "
-            "monthly fee changes from {before:eur} to {after:eur}{vat} with effect from {day}. The "
-            "reason is the change in Statistics Austria's consumer price index ({series}) from "
-            "{base:points} ({base_period}) to {latest:points} ({latest_period}{provisional}), "
-            "which is {percent:pct}.\n\nKind regards",
-            ref=self.facts.ref,
-            clause=self.clause,
-            before=change.before,
-            after=change.after,
-            vat=_(" incl. VAT") if self.fees.includes_vat else "",
-            day=day,
-            series=change.latest.series,
-            percent=change.percent,
-            base=change.base.value,
-            base_period=change.base.period,
-            latest=change.latest.value,
-            latest_period=change.latest.period,
-            provisional=_(", provisional") if change.latest.provisional else "",
-        )
 
     def _first_day(self, change: FeeChange) -> date:
         """An increase is not backdated: it starts with the month after the customer is told."""
@@ -194,16 +184,11 @@ class Valuation:
         if self.recorded:
             raise self._already_recorded()
         if not self.sure and (fee := self.fees.on(min(self.fees.context.today, self.until))):
-            reason = _(
-                "{doubt} Say which it is first: `/contract fees {ref} today` or `… signing`.",
-                doubt=fee.doubt,
-                ref=self.facts.ref,
-            )
-            raise Refusal(reason, None, fee.ways_to_settle)
+            raise fee.refusal(self.facts.ref)
         if not isinstance(self.outcome, FeeChange):
             raise Refusal(self.outcome)
-        if (entered := self.facts.fee_entered) and entered >= self.due and self.monthly:
-            raise self._may_be_included(entered, self.outcome)
+        if self.may_be_included:
+            raise self._ask_if_included(self.outcome)
         if self.reduction_owed:
             reason = _(
                 "The reduction of {year} is not applied yet. Apply that first, with `year={year}`.",
@@ -229,13 +214,13 @@ class Valuation:
         )
         return Refusal(reason)
 
-    def _may_be_included(self, entered: date, change: FeeChange) -> Refusal:
+    def _ask_if_included(self, change: FeeChange) -> Refusal:
         reason = _(
             "The fee of {fee:eur} was typed in on {day}, and may already hold the adjustment of "
             "{year}. Say so with `/contract edit {ref} fee-year={year}`, or with "
             "`fee-year={earlier}` if it does not.",
             fee=change.before,
-            day=entered,
+            day=self.facts.fee_entered,
             year=self.year,
             ref=self.facts.ref,
             earlier=self.year - 1,
@@ -245,13 +230,11 @@ class Valuation:
         return Refusal(reason, None, steps)
 
     def _decided(
-        self, on: date, fee: Decimal, rate: Mapping[int, Decimal], *, skipped: bool = False
+        self, on: date, fee: Decimal, rate: Mapping[int, Decimal], **how: bool
     ) -> Contract:
         contract, new = self.fees.contract, {"fee": cents(fee), "fee_year": self.year}
         lapsed = sorted(self.lapsed.keys() - contract.billed.keys())
-        decided = contract.with_event(
-            Adjusted, on, new, year=self.year, skipped=skipped, lapsed=lapsed
-        )
+        decided = contract.with_event(Adjusted, on, new, year=self.year, lapsed=lapsed, **how)
         return decided.changed({"billed": {**self.lapsed, **contract.billed, **rate}})
 
 
@@ -262,3 +245,11 @@ def _days_cut_short(fees: Fees, due: date) -> list[date]:
         for event in fees.contract.events
         if event.on > due and isinstance(event, FeeAgreed | NewTerm)
     ]
+
+
+def at_hand(fees: Fees) -> Valuation | None:
+    """This year's if it is undecided, or else next year's once that is near and known."""
+    today = fees.context.today
+    found = [each for year in (today.year, today.year + 1) if (each := Valuation.of(fees, year))]
+    near = [each for each in found if each.change and each.due - today < NEAR]
+    return next((each for each in near if not each.recorded), found[0] if found else None)

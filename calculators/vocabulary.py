@@ -161,6 +161,24 @@ Inflation = Annotated[
     Field(ge=-20, le=30),
     Arg(_("Inflation"), "teuerung", hint=_("Percent a year, for index values not yet published.")),
 ]
+FirstDay = Annotated[
+    Day,
+    Arg(
+        _("First day of the new fee"),
+        *("ab", "am", "from", "effective", "wirksam"),
+        hint=_("As announced. If left empty: the earliest day that can still be announced."),
+    ),
+]
+LowerRate = Annotated[
+    Decimal,
+    Kind.PERCENT,
+    Field(ge=Decimal("0.01"), le=100, decimal_places=2),
+    Arg(
+        _("Raise by at most"),
+        *("satz", "prozent", "percent"),
+        hint=_("In percent. If left empty: all that the index allows."),
+    ),
+]
 Promo = Annotated[Flag, Arg(_("Free months"), "aktion", "gratismonate")]
 Install = Annotated[Installation, Arg(_("Installation"), "montage")]
 

@@ -2,12 +2,15 @@
 
 import json
 import sys
+from pathlib import Path
 
+from bot.cli.folder import Folder
 from bot.cli.runner import as_of, command, operator
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
 from bot.replies import entries
 from bot.replies.as_json import reminder_as_json, reply_as_json
+from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.periods import DAY
@@ -17,19 +20,41 @@ from reminders.planning import agenda
 
 @command
 async def ask(
-    settings: Settings, terminal: Terminal, text: list[str], today: str | None, *, as_json: bool
+    settings: Settings,
+    terminal: Terminal,
+    text: list[str],
+    today: str | None,
+    out: Path | None,
+    *,
+    as_json: bool,
 ) -> bool:
     day, all_answered = as_of(today), True
     actor = operator()._replace(day=day if today else None)
+    folder = Folder.made(out) if out else None
     async with settings.open_store() as store:
+        request = Request(
+            store, actor, settings.language, today=day, letter_template=settings.letter_template
+        )
         for question in sys.stdin if text == ["-"] else [" ".join(text)]:
-            reply = await dispatch(question, Request(store, actor, settings.language, today=day))
+            reply = await dispatch(question, request)
             all_answered &= not reply.refused
+            _keep_files(reply, folder)
             if as_json:
                 print(json.dumps(reply_as_json(reply, settings.language)), flush=True)
             if reply.refused or not as_json:
                 (terminal.errors if reply.refused else terminal).show(reply)
     return all_answered
+
+
+def _keep_files(reply: Reply, folder: Folder | None) -> None:
+    if folder:
+        reply.files = [folder.save(file) for file in reply.files]
+    if names := [file.name for file in reply.files]:
+        reply.answer.note(
+            _("Saved in {folder}: {names}", folder=str(folder.path), names=join(names))
+            if folder
+            else _("Not saved, for want of `--out FOLDER`: {names}", names=join(names))
+        )
 
 
 @command

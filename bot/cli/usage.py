@@ -62,11 +62,14 @@ def ask(
     ],
     as_json: AsJson = False,
     today: Today = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Save the files of an answer there.")
+    ] = None,
 ) -> None:
     """Answer a slash command."""
     from bot.cli.questions import ask
 
-    ask(text, today, as_json=as_json)
+    ask(text, today, out, as_json=as_json)
 
 
 @app.command()

@@ -173,6 +173,8 @@ def _buttons(contract: Contract, request: Request) -> Iterator[Button]:
     for command, label in _CALCULATIONS.items():
         for topic in catalogue.main_topics(command, contract.family):
             yield Button(label, Call(command, topic.name, ref))
+    if request.store.rulebook.family(contract.family).letters:
+        yield Button(_("Letter"), Call("contract", "letter", ref))
     yield Button(_("Note"), Call("contract", "note", ref), Then.FORM)
     yield Button(_("Follow-up"), Call("deadlines", "add", ref), Then.FORM)
     yield Button(_("Edit"), Call("contract", "edit", ref), Then.FORM)

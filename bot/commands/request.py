@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field
 from datetime import date
+from pathlib import Path
 
 from bot.reading.values import Reader
 from calculators.answer import Refusal
@@ -33,6 +34,7 @@ class Request:
     names_of: Callable[[str], Awaitable[tuple[str, ...]]] = _only
     """A person's id and e-mail address: a contract may name its owner by either."""
     public_url: str | None = None
+    letter_template: Path | None = None
     in_form: bool = False
     """Its arguments were filled in, not named."""
 

@@ -37,6 +37,7 @@ def reply_as_json(reply: Reply, language: Language) -> dict[str, object]:
         "table": answer.table_as_text(language),
         "entries": entries + [[line.render(language)] for line in reply.lines],
         "sources": list(answer.sources),
+        "files": [file.name for file in reply.files],
     }
 
 

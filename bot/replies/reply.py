@@ -80,7 +80,7 @@ class Reply:
     lines: Sequence[Text] = ()
     """Plain lines after the entries."""
     buttons: list[Button] = field(default_factory=list)
-    file: File | None = None
+    files: Sequence[File] = ()
     form: Call | None = None
     """Where there are forms, this one opens instead."""
     refused: bool = False

@@ -1,6 +1,7 @@
 """A reply as terminal text."""
 
 import re
+import textwrap
 from functools import cached_property
 
 from rich import box
@@ -14,7 +15,7 @@ from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators.answer import Answer, Table
 from calculators.arguments import spelt
 from calculators.formats import Language
-from calculators.text import _, join, show
+from calculators.text import join, show
 
 
 class Terminal:
@@ -32,7 +33,7 @@ class Terminal:
         if console.is_terminal:
             console.print(Padding(text, (0, 0, 0, indent), expand=False))
         else:  # One line for one sentence, for whatever reads on.
-            console.print(" " * indent + text.plain, soft_wrap=True)
+            console.print(textwrap.indent(text.plain, " " * indent), soft_wrap=True)
 
     def show(self, reply: Reply) -> None:
         answer = reply.answer
@@ -44,14 +45,6 @@ class Terminal:
             self._list(entry)
         for line in reply.lines:
             self.say(line, indent=2)
-        if reply.file:
-            self.say(
-                _(
-                    "In Slack this is the file {name}. Here, use `fristbot export` or `fristbot "
-                    "template`.",
-                    name=reply.file.name,
-                )
-            )
         if answer.sources:
             self.say(join(answer.sources, "; "), "dim")
         self._offer([button for button in reply.buttons if button.then is Then.TURN], 2)

@@ -1,6 +1,7 @@
 """``fristbot doctor``: what is wrong, and how to mend it."""
 
 from collections.abc import AsyncIterator, Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 from bot.settings import Settings
@@ -45,6 +46,8 @@ async def examine(settings: Settings) -> AsyncIterator[Finding]:
             channels |= {c.channel async for c in register.scan(store) if c.channel}
     except Refusal as refusal:
         yield Finding(refusal.reason, _("Check FRISTBOT_DATABASE_URL and FRISTBOT_TERMS_DIR."))
+    if settings.letter_template:
+        yield _letter_template(settings.letter_template)
     try:
         async with Workspace.open(settings) as workspace:
             async for finding in _slack(workspace, channels):
@@ -57,6 +60,16 @@ _COPY_TOKEN = _(
     "Copy the bot token (xoxb-…) from the app's “OAuth & Permissions” into SLACK_BOT_TOKEN, and "
     "restart."
 )
+
+
+def _letter_template(path: Path) -> Finding:
+    from bot.files.exporting.letterhead import Letterhead
+
+    try:
+        Letterhead.load(path)
+    except Refusal as refusal:
+        return Finding(refusal.reason, _("Mend the file that FRISTBOT_LETTER_TEMPLATE names."))
+    return Finding(_("The letter template can be used."))
 
 
 def _deliveries(found: Health) -> Iterator[Finding]:

@@ -14,6 +14,7 @@ from calculators.gresten.actions import RECORD_ISP, RECORD_SITE
 from calculators.gresten.edition import edition_of
 from calculators.gresten.obligation import Standing, standing
 from calculators.gresten.terms import GrestenTerms, Tier
+from calculators.letter import LetterKind
 from calculators.limits import extending
 from calculators.periods import DAY
 from calculators.sections import Span
@@ -114,6 +115,7 @@ def _isp_obligation(contract: Contract, site: Standing, terms: GrestenTerms) -> 
             _("Get the missing ISP contracts signed, and record them."),
             site.at_risk,
             RECORD_ISP,
+            LetterKind.ISP.step(),
         )
     for due, group in groupby(site.needed, key=lambda unit: unit.run.hold_until):
         names = [unit.name for unit in group]

@@ -14,9 +14,11 @@ from calculators.gresten import money_due, news
 from calculators.gresten.actions import RECORD_ISP, RECORD_SITE, site
 from calculators.gresten.deadlines import deadlines
 from calculators.gresten.edition import edition_of
+from calculators.gresten.letters import isp_letter, surcharge_letter
 from calculators.gresten.money_due import MissedNoted, missed_since
-from calculators.gresten.obligation import standing
+from calculators.gresten.obligation import NOT_CONNECTED, standing
 from calculators.gresten.terms import GrestenTerms
+from calculators.letter import Letter, LetterKind
 from calculators.text import Text, _
 
 
@@ -28,6 +30,7 @@ class Gresten(Family[GrestenTerms]):
     has_services = True
     events = (MissedNoted, Invoiced, Waived)
     actions = (site, close)
+    letters = (LetterKind.ISP, LetterKind.CLAIM)
     news_titles = news.TITLES
 
     @property
@@ -62,15 +65,18 @@ class Gresten(Family[GrestenTerms]):
         yield from money_due.doubts(contract, edition_of(contract, context), context.today)
         if contract.connected or contract.missed or contract.ended:
             return
-        yield _(
-            "No day of connection is recorded, so there is no deadline for wiring or ISP contracts."
-        )
+        yield NOT_CONNECTED
         if not contract.requested:
             yield _("No day of the request is recorded, so there is no deadline for the site.")
         if not contract.accepted:
             yield _(
                 "No day of acceptance is recorded, so there is none for data check or withdrawal."
             )
+
+    def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
+        if kind is LetterKind.ISP:
+            return isp_letter(contract, context)
+        return surcharge_letter(self.account(contract, context))
 
     def progress(self, contract: Contract, context: Context) -> Progress | None:
         if contract.missed or (contract.ended or context.today) < context.today:

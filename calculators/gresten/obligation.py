@@ -12,7 +12,12 @@ from calculators.gresten.edition import edition_of
 from calculators.gresten.terms import GrestenTerms, Tier
 from calculators.money import ZERO
 from calculators.periods import DAY, term_end
+from calculators.text import _
 from calculators.workdays import extended
+
+NOT_CONNECTED = _(
+    "No day of connection is recorded, so there is no deadline for wiring or ISP contracts."
+)
 
 
 @dataclass(frozen=True, slots=True)

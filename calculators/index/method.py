@@ -20,6 +20,8 @@ class FeeChange:
     percent: Decimal
     base: IndexValue
     latest: IndexValue
+    offset: Decimal = ZERO
+    """The monthly euros by which increases that were not taken lessen a reduction."""
 
     @property
     def monthly(self) -> Decimal:
@@ -46,7 +48,8 @@ class Indexed:
             return FeeChange(self.fee, self.fee, ZERO, self.consulted[0], self.consulted[-1])
         first, last = later[0], later[-1]
         percent = last.percent if first is last else _rounded_change(first.base, last.latest)
-        return FeeChange(first.before, last.after, percent, first.base, last.latest)
+        offset = sum((change.offset for change in later), ZERO)
+        return FeeChange(first.before, last.after, percent, first.base, last.latest, offset)
 
 
 def _rounded_change(base: IndexValue, latest: IndexValue) -> Decimal:

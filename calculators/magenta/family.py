@@ -6,21 +6,24 @@ from calculators.action import RECORD_END
 from calculators.answer import NextStep
 from calculators.arguments import in_order, one_of
 from calculators.calculation import Context
+from calculators.claim_letter import claim_letter
 from calculators.claims import Claim, Invoiced, Waived
 from calculators.contract import Contract
 from calculators.deadline import Deadline
 from calculators.family import Family
 from calculators.fee_events import Adjusted, FeeAgreed
+from calculators.letter import Letter, LetterKind
 from calculators.magenta import money_due
 from calculators.magenta.actions import change_tariff, close, equipment, renew
 from calculators.magenta.deadlines import RECORD_EQUIPMENT, deadlines, renewal
 from calculators.magenta.edition import find_tariff
 from calculators.magenta.events import EndedEarly, EquipmentNoted, Renewed
+from calculators.magenta.letters import confirmation, term_end
 from calculators.magenta.stored_fees import SubscriptionFees
 from calculators.magenta.term import stored_rule
 from calculators.magenta.terms import SubscriptionTerms
 from calculators.notice import RECORD_NOTICE, NoticeRule
-from calculators.text import Text, _
+from calculators.text import Text, _, neutral
 
 
 class Subscription(Family[SubscriptionTerms]):
@@ -41,6 +44,7 @@ class Subscription(Family[SubscriptionTerms]):
     includes_vat = True
     events = (Adjusted, FeeAgreed, Renewed, EndedEarly, EquipmentNoted, Invoiced, Waived)
     actions = (renew, change_tariff, close, equipment)
+    letters = (LetterKind.INDEX, LetterKind.NOTICE, LetterKind.CLAIM, LetterKind.TERM_END)
 
     @property
     def tariffs(self) -> list[str]:
@@ -69,6 +73,14 @@ class Subscription(Family[SubscriptionTerms]):
 
     def gaps(self, contract: Contract, context: Context) -> Iterable[Text]:
         return money_due.gaps(self.fees(contract, context))
+
+    def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
+        fees, account = self.fees(contract, context), self.account(contract, context)
+        if kind is LetterKind.NOTICE:
+            return confirmation(fees, account)
+        if kind is LetterKind.TERM_END:
+            return term_end(fees)
+        return claim_letter(account, neutral("Ihr Vertrag endete am {day}.", day=fees.last_day))
 
     def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:
         rule = stored_rule(contract, context)

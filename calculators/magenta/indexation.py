@@ -71,7 +71,9 @@ class Adjustment:
 
     def as_fee_change(self) -> FeeChange:
         movement = self.movement
-        return FeeChange(self.before, self.after, movement.percent, movement.base, movement.latest)
+        return FeeChange(
+            self.before, self.after, movement.percent, movement.base, movement.latest, self.offset
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -27,6 +27,8 @@ from calculators.text import Text, _
 class Notice(Months):
     borrowed: bool = False
     """The family's own document has no notice rule, so the general terms' is used."""
+    how: str | None = None
+    """How a customer gives notice, in the words of a letter."""
 
 
 class Term(Section):

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from datetime import date
 
 from calculators.action import RECORD_END, renew_from
-from calculators.answer import NextStep
+from calculators.answer import NextStep, Refusal
 from calculators.arguments import in_order
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.family import Family
 from calculators.fee_events import Adjusted, FeeAgreed
+from calculators.letter import Letter, LetterKind
 from calculators.limits import no_extension
 from calculators.money import scaled
 from calculators.notice import RECORD_NOTICE, NoticeRule
@@ -20,7 +21,8 @@ from calculators.sorglos.booking import Booking, check_option
 from calculators.sorglos.stored_fees import AS_ENTERED, SorglosFees
 from calculators.sorglos.terms import SorglosTerms
 from calculators.term_deadlines import CutOffs
-from calculators.text import Text, _
+from calculators.term_letters import notice_letter, term_end_letter
+from calculators.text import Text, _, neutral
 from calculators.valuation_deadlines import valuation_deadlines
 
 
@@ -45,6 +47,7 @@ class Sorglos(Family[SorglosTerms]):
     unasked = ("start",)
     events = (Adjusted, FeeAgreed, Rebooked)
     actions = (renew, close)
+    letters = (LetterKind.INDEX, LetterKind.NOTICE, LetterKind.TERM_END)
 
     def checked(self, contract: Contract, context: Context) -> Contract:
         booking = Booking.of(contract, context)
@@ -69,6 +72,21 @@ class Sorglos(Family[SorglosTerms]):
             yield _term_end(booking, last_day, cut_offs.renew)
         if last_day or contract.events:
             yield from valuation_deadlines(fees, years)
+
+    def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
+        booking, fees = Booking.of(contract, context), self.fees(contract, context)
+        if kind is LetterKind.NOTICE:
+            if contract.ended and contract.ended < booking.term_end:
+                raise Refusal(
+                    _("It ends within the minimum term, and the terms do not say what is owed.")
+                )
+            return notice_letter(booking.rule, fees, self.account(contract, context))
+        letter = term_end_letter(booking.rule, fees, None, consumer=bool(contract.consumer))
+        if (early := booking.early_cut_off) and early >= context.today:
+            cut_offs = CutOffs(booking.rule, fees, _rebooking(booking, context.today))
+            other = _early_notice(booking, early, cut_offs).situation
+            letter.notes.append(neutral("{day}: {other}", day=early, other=other))
+        return letter
 
     def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:
         booking = Booking.of(contract, context)

@@ -1,18 +1,26 @@
-"""A contract's record: every change and every delivery, with who and when."""
+"""A contract's record: every change, letter and delivery, with who and when."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
 from sqlalchemy import select
+from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.contract import Contract
 from calculators.deadline import DeadlineKind
+from calculators.letter import LetterKind
+from reminders.pacing import chunks
 from reminders.register import records
+from reminders.register.contracts import CHUNK
 from reminders.register.marks import Mark
+from reminders.storage.database import Actor
 from reminders.storage.schema import PostState, history, outbox, posts
 from reminders.storage.store import Store
+
+LETTER = "letter"
+"""The history's action for a letter that was made. Its detail is the kind."""
 
 
 class Changed(NamedTuple):
@@ -34,11 +42,15 @@ class Delivered(NamedTuple):
     error: str | None
 
 
+class Written(NamedTuple):
+    kind: LetterKind
+
+
 class Entry(NamedTuple):
     at: float
     who: str
     """Who acted, or who was written to."""
-    what: Changed | Marked | Delivered
+    what: Changed | Marked | Delivered | Written
 
 
 async def of_contract(store: Store, ref: str) -> list[Entry]:
@@ -61,12 +73,28 @@ async def of_contract(store: Store, ref: str) -> list[Entry]:
     return sorted(entries, key=lambda entry: entry.at)[::-1]
 
 
+async def add_letters(store: Store, refs: Sequence[str], kind: LetterKind, actor: Actor) -> None:
+    """Unlike a change, a letter may be asked for again by the same button."""
+    async with store.database.write() as connection:
+        await add_letters_in(connection, map(records.key_of, refs), kind, actor)
+
+
+async def add_letters_in(
+    connection: AsyncConnection, keys: Iterable[str], kind: LetterKind, actor: Actor
+) -> None:
+    statement = history.insert().values(at=actor.now(), who=actor.name, action=LETTER, detail=kind)
+    for chunk in chunks(keys, CHUNK):
+        await connection.execute(statement, [{"key": key} for key in chunk])
+
+
 def _acts(rows: list[tuple[float, str, str, str]]) -> Iterator[Entry]:
     contract = None
     for at, who, action, detail in rows:
         if action in (records.FACTS, records.UNDONE):
             before, contract = contract, records.parsed(detail)
             yield Entry(at, who, Changed(before, contract, action == records.UNDONE))
+        elif action == LETTER:
+            yield Entry(at, who, Written(LetterKind(detail)))
         else:
             said = json.loads(detail)
             until = said["snoozed_until"] and date.fromisoformat(said["snoozed_until"])

@@ -129,6 +129,8 @@ def _event(entry: history.Entry, rulebook: Rulebook) -> Text:
             return _("{who} undid {changes}", who=who, changes=changes)
         changes = join(differences(what.before, what.after, rulebook), "; ")
         return _("{who} changed {changes}", who=who, changes=changes)
+    if isinstance(what, history.Written):
+        return _("{who} made a letter: {kind}", who=who, kind=what.kind.label)
     about = neutral(
         "{kind} ({due})", kind=what.kind.label if what.kind else _("News"), due=what.due
     )

@@ -9,11 +9,20 @@ from bot.files.exporting.formats import Format
 from bot.replies.reply import Button, Call, File, Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
-from calculators.arguments import Arg, Inputs
+from calculators.arguments import Arg, Choice, Inputs
 from calculators.text import _, neutral
 from reminders.register import feeds
 
 IMPORT = Call("contract", "import")
+
+
+class Purpose(Choice):
+    IMPORT = "import", _("Import"), "excel", "xlsx"
+    LETTER = "letter", _("Letter"), "letters", "briefe", "word", "docx"
+
+
+class TemplateInputs(Inputs):
+    for_: Annotated[Purpose, Arg(_("What for?"), "für")] = Purpose.IMPORT
 
 
 class ExportInputs(Inputs):
@@ -53,15 +62,22 @@ async def upload(asked: Asked) -> Reply:
     "contract",
     "template",
     "vorlage",
-    title=_("Get an Excel template for the import"),
+    title=_("Get a template: for the import, or for letters"),
     access=Access.ANYONE,
+    positional=("for_",),
 )
-async def template(asked: Asked) -> Reply:
+async def template(asked: Asked, inputs: TemplateInputs) -> Reply:
+    if inputs.for_ is Purpose.LETTER:
+        from bot.files.exporting.letterhead import starter
+
+        answer = Answer(_("The template for letters"))
+        answer.note(_("Put your letterhead on it, and name it in FRISTBOT_LETTER_TEMPLATE."))
+        return Reply(answer, files=[File("fristbot-letter.docx", starter())])
     from bot.files.exporting.template import template as build
 
     content = build(asked.request.store.rulebook, asked.request.language)
     return Reply(
-        Answer(_("The template for the import")), file=File("fristbot-template.xlsx", content)
+        Answer(_("The template for the import")), files=[File("fristbot-template.xlsx", content)]
     )
 
 
@@ -132,5 +148,5 @@ async def _exported(asked: Asked, format_: Format, owners: tuple[str, ...]) -> R
     await write(request.store, format_, target, request.language, owners)
     name = f"fristbot-{request.today}.{format_}"
     return Reply(
-        Answer(_("Export of {day}", day=request.today)), file=File(name, target.getvalue())
+        Answer(_("Export of {day}", day=request.today)), files=[File(name, target.getvalue())]
     )

@@ -8,8 +8,9 @@ from bot.commands.confirmation import changed, recorded, with_undo
 from bot.commands.request import Request
 from bot.commands.topic import UNDO_MY_LAST, Access, Asked, Confirm, verb
 from bot.commands.verbs.browsing import Owner
+from bot.commands.verbs.letters import as_entry
 from bot.replies.labels import named
-from bot.replies.reply import Button, Entry, Reply, Then
+from bot.replies.reply import Button, Reply, Then, buttons_for
 from calculators import fee_entry
 from calculators import vocabulary as v
 from calculators.action import Recorded
@@ -17,9 +18,11 @@ from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs
 from calculators.contract import Contract
 from calculators.fees import Fees
+from calculators.index_letter import no_adjustment
+from calculators.letter import Letter, LetterKind
 from calculators.periods import month_end
-from calculators.text import Text, _, join, neutral, ngettext
-from calculators.valuation import Valuation
+from calculators.text import Text, _, join, ngettext
+from calculators.valuation import Valuation, at_hand
 from reminders import register
 from reminders.register.batch import change_all
 
@@ -31,14 +34,8 @@ class SkipInputs(Inputs):
 
 
 class ApplyInputs(SkipInputs):
-    on: Annotated[
-        v.Day | None,
-        Arg(
-            _("First day of the new fee"),
-            *("ab", "am", "from", "effective", "wirksam"),
-            hint=_("As announced. If left empty: the earliest day that can still be announced."),
-        ),
-    ] = None
+    on: v.FirstDay | None = None
+    rate: v.LowerRate | None = None
 
 
 class FeesInputs(Inputs):
@@ -77,23 +74,28 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
     request = asked.request
     year = inputs.year or (inputs.on.year if inputs.on else None)
     year = _valuation(request, asked.contract, year).year
+    family, letters = request.store.rulebook.family(asked.contract.family), list[Letter]()
 
     def record(contract: Contract) -> Recorded:
         valuation = _valuation(request, contract, year)
-        after, day = valuation.applied(inputs.on)
+        after, day = valuation.applied(inputs.on, inputs.rate)
         result = Recorded(after, [*valuation.caveats], {"fee": after.on(day).fee, "effective": day})
+        if inputs.rate is not None and year not in after.billed:
+            result.notes.append(_("The index allows no more than this, so `rate` has no effect."))
         if valuation.lapsed:
             years = join(valuation.lapsed)
             result.notes.append(_("Recorded as not taken: the increases of {years}.", years=years))
-        if valuation.monthly:
-            result.values["customer_notice"] = valuation.customer_notice(day).render("de")
+        with suppress(Refusal):  # A fee that stays the same needs no letter.
+            letters.append(family.letter(LetterKind.INDEX, after, request.context(), year))
+            result.values["customer_notice"] = letters[0].text
             result.notes[:0] = _told_in_time(valuation, day, request.today)
         return result
 
     reply = await recorded(asked, record)
-    if letter := reply.answer.values.get("customer_notice"):
-        notice = Entry(_("Notice for the customer"), [neutral("{letter}", letter=letter)])
-        reply.entries = [notice, *reply.entries]
+    if letters:
+        as_file = LetterKind.INDEX.step(year=year)._replace(label=_("Letter as a Word file"))
+        entry = as_entry(letters[0])._replace(buttons=buttons_for([as_file], asked.contract.ref))
+        reply.entries = [entry, *reply.entries]
     return reply
 
 
@@ -131,17 +133,10 @@ async def skip(asked: Asked, inputs: SkipInputs) -> Reply:
 
 
 def _valuation(request: Request, contract: Contract, year: int | None) -> Valuation:
-    """Without a year: this year's if it is undecided, or else next year's once that is known."""
-    family, context = request.store.rulebook.family(contract.family), request.context()
-    years = [year] if year else [context.today.year, context.today.year + 1]
-    found = [each for y in years if (each := family.valuation(contract, context, y))]
-    if not found:
-        raise Refusal(
-            _("{ref} has no index adjustment in {year}.", ref=contract.ref, year=years[0])
-        )
-    # Next year's increase is not taken by pressing twice: it has to be at hand, or be named.
-    near = [each for each in found if each.change and (each.due - context.today).days < 100]
-    return next((each for each in near if not each.recorded), found[0])
+    fees = _fees(request, contract)
+    if valuation := fees and (Valuation.of(fees, year) if year else at_hand(fees)):
+        return valuation
+    raise no_adjustment(contract, year or request.today.year)
 
 
 @verb(

@@ -81,7 +81,7 @@ class _Press:
         if then is Then.SHARE and not reply.refused:
             await self._share(reply)
             return
-        if reply.file and "submit" in self.body.get("view", {}):
+        if reply.files and "submit" in self.body.get("view", {}):
             return  # The file is its own message, and the form is still wanted.
         if reply.deed:
             spent = None if then is Then.SETTLE else self.action["action_id"]

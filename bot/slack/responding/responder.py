@@ -2,27 +2,28 @@
 
 import asyncio
 import logging
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable, Coroutine, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from bot.commands.dispatch import dispatch, refusal_reply
 from bot.commands.request import Request
-from bot.replies.reply import Call, Reply
+from bot.replies.reply import Call, File, Reply
 from bot.slack.views import blocks
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import BadPayload, Json
 from bot.slack.workspace import Workspace
 from calculators.formats import Language
-from calculators.text import Text, _
-from reminders.delivery.sender import DeliveryError
+from calculators.text import Text, _, ngettext
+from reminders.delivery.sender import DeliveryError, RateLimited
 from reminders.storage.database import Actor
 from reminders.storage.store import Store
 
 T = TypeVar("T")
 PATIENCE = 2.0
 """Slack waits three seconds for an acknowledgement. Slower replies follow by themselves."""
+MOST_WAITS = 10
 _OUTSIDER = _("Customer data is only for full members of this workspace.")
 
 log = logging.getLogger(__name__)
@@ -61,6 +62,7 @@ class Responder:
             user,
             names_of=directory.names_of,
             public_url=settings.public_url,
+            letter_template=settings.letter_template,
         )
         try:
             if not (await directory.identity()).hosts(team, enterprise):
@@ -79,13 +81,22 @@ class Responder:
         reply = await dispatch(command, request)
         if reply.deed:
             self.wake_scheduler()
-        if reply.file and request.me:
+        if reply.files and request.me:
             try:
-                channel = await self.workspace.directory.direct_message(request.me)
-                await self.workspace.api.upload(channel, reply.file)
+                await self._hand_over(reply.files, request.me)
             except DeliveryError as error:
-                return refusal_reply(_("Slack did not take the file ({cause}).", cause=error.code))
-            reply.answer.note(_("The file is in your direct messages with me."))
+                failed = _("Slack did not take the file ({cause}).", cause=error.code)
+                if not reply.deed:
+                    return refusal_reply(failed)
+                reply.answer.note(failed)  # The change is stored, and must not look refused.
+            else:
+                reply.answer.note(
+                    ngettext(
+                        "The file is in your direct messages with me.",
+                        "The {n} files are in your direct messages with me.",
+                        len(reply.files),
+                    )
+                )
         return reply
 
     def private_message(self, reply: Reply, language: Language) -> Json:
@@ -111,6 +122,18 @@ class Responder:
         channel = await self.workspace.directory.direct_message(request.actor.name)
         await api.call("chat.postMessage", channel=channel, **blocks.message(reply, style))
         return None
+
+    async def _hand_over(self, files: Sequence[File], user: str) -> None:
+        channel, waiting = await self.workspace.directory.direct_message(user), list(files)
+        for waits_left in reversed(range(MOST_WAITS + 1)):
+            try:
+                while waiting:
+                    await self.workspace.api.upload(channel, waiting[0])
+                    del waiting[0]
+            except RateLimited as limit:
+                if not waits_left:
+                    raise
+                await asyncio.sleep(limit.seconds)
 
     async def _not_an_editor(self, user: str, group: str) -> Text | None:
         try:

@@ -6,6 +6,7 @@ SLOW_TO_LOAD = {
     "aiohttp",
     "alembic",
     "apscheduler",
+    "docx",
     "prometheus_client",
     "slack_bolt",
     "sqlalchemy",

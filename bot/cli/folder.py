@@ -1,0 +1,38 @@
+"""The folder in which ``ask --out`` saves files."""
+
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import NamedTuple, Self
+
+from bot.replies.reply import File
+from calculators.answer import Refusal
+from calculators.text import _
+
+
+class Folder(NamedTuple):
+    path: Path
+
+    @classmethod
+    def made(cls, path: Path) -> Self:
+        """Tried before any question, so that no change is stored whose files have no place."""
+        try:
+            path.mkdir(parents=True, exist_ok=True)
+            TemporaryFile(dir=path).close()
+        except OSError as error:
+            reason = _(
+                "Files cannot be saved in {folder}: {cause}", folder=str(path), cause=error.strerror
+            )
+            raise Refusal(reason) from None
+        return cls(path)
+
+    def save(self, file: File) -> File:
+        """With the name that it got: an earlier file may have been edited, and is kept."""
+        path = wanted = self.path / file.name
+        numbers = count(2)
+        while True:
+            with suppress(FileExistsError), path.open("xb") as target:
+                target.write(file.content)
+                return file._replace(name=path.name)
+            path = wanted.with_stem(f"{wanted.stem}-{next(numbers)}")

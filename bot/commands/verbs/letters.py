@@ -1,0 +1,95 @@
+"""``/contract letter``: a letter to the customer, as text and as a Word file."""
+
+import re
+from asyncio import to_thread
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from bot.commands.request import Request
+from bot.commands.topic import Asked, verb
+from bot.replies.labels import named
+from bot.replies.reply import Button, Call, Entry, File, Reply, Then, buttons_for
+from calculators import vocabulary as v
+from calculators.answer import Answer, Refusal
+from calculators.arguments import Arg, Inputs
+from calculators.letter import Letter, LetterKind
+from calculators.text import _, join
+from reminders.register import history
+
+if TYPE_CHECKING:
+    from bot.files.exporting.word import WordFiles
+
+
+class LetterInputs(Inputs):
+    kind: Annotated[LetterKind | None, Arg(_("Letter"), "art", "typ", "type")] = None
+    year: Annotated[
+        v.YearNumber | None,
+        Arg(_("Year"), hint=_("Of an index adjustment. The one at hand, if left empty.")),
+    ] = None
+
+
+@verb(
+    "contract",
+    "letter",
+    "brief",
+    "schreiben",
+    title=_("Write a letter to the customer"),
+    example="G-101 kind=isp",
+    needs_contract=True,
+    positional=("kind", "year"),
+)
+async def write_letter(asked: Asked, inputs: LetterInputs) -> Reply:
+    request, contract = asked.request, asked.contract
+    kind = inputs.kind or (LetterKind.INDEX if inputs.year else _the_only_kind(asked))
+    if inputs.year and kind is not LetterKind.INDEX:
+        raise Refusal(_("`year` is only for a letter on an index adjustment."), "year")
+    family = request.store.rulebook.family(contract.family)
+    letter = family.letter(kind, contract, request.context(), inputs.year)
+    files = await word_files(request)
+    files.add(letter)
+    await history.add_letters(request.store, [contract.ref], kind, request.actor)
+
+    headline = _("Letter for {contract}: {kind}", contract=named(contract), kind=kind.label)
+    values = {"kind": kind.value, "subject": letter.subject, "text": letter.text}
+    reply = Reply(Answer(headline, {**values}, notes=letter.notes), entries=[as_entry(letter)])
+    reply.buttons = buttons_for(letter.next_steps, contract.ref)
+    if not (contract.address and contract.customer):
+        reply.answer.note(_("Name or address is missing. Add it here, or in the Word file."))
+        edit = Call("contract", "edit", contract.ref)
+        reply.buttons.append(Button(_("Add the address"), edit, Then.FORM))
+    name = re.sub(r"[^\w-]+", "_", contract.ref)
+    reply.files = [File(f"Brief-{name}-{kind}-{request.today}.docx", *files.close())]
+    return reply
+
+
+def as_entry(letter: Letter) -> Entry:
+    recipient = [join(letter.recipient)] if letter.recipient else []
+    return Entry(join([letter.subject]), [*recipient, join([letter.text])])
+
+
+async def word_files(request: Request) -> "WordFiles":
+    """The template is read each time, so that a team can replace it while the bot runs."""
+
+    def opened(template: Path | None) -> "WordFiles":
+        from bot.files.exporting.letterhead import Letterhead  # Its library is slow to load.
+        from bot.files.exporting.word import WordFiles
+
+        return WordFiles(Letterhead.load(template), request.today)
+
+    return await to_thread(opened, request.letter_template)
+
+
+def _the_only_kind(asked: Asked) -> LetterKind:
+    contract, context = asked.contract, asked.request.context()
+    family, possible = asked.request.store.rulebook.family(contract.family), []
+    for kind in family.letters:
+        with suppress(Refusal):
+            possible.append(family.letter(kind, contract, context).kind)
+    if len(possible) == 1:
+        return possible[0]
+    kinds = possible or family.letters
+    if not kinds:
+        raise Refusal(_("`{name}` does not apply to {family}.", name="letter", family=family.title))
+    reason = _("Which letter? Choose from: {known}.", known=join(f"kind={k}" for k in kinds))
+    raise Refusal(reason, "kind", [kind.step()._replace(label=kind.label) for kind in kinds])

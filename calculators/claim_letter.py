@@ -1,0 +1,50 @@
+"""The letter that an invoice for money due rests on."""
+
+from calculators.answer import Refusal
+from calculators.claims import Account, Invoiced, Waived
+from calculators.letter import Letter, LetterKind, vat_in_words, with_vat
+from calculators.text import Text, _, neutral
+
+
+def claim_letter(account: Account, situation: Text | None) -> Letter:
+    """For what is still to be invoiced; once all is, for what was."""
+    contract, invoiced, waived = account.contract, account.total(Invoiced), account.total(Waived)
+    if not (account.claims and (account.due or invoiced)):
+        raise Refusal(_("Nothing has fallen due on {ref}, or all is waived.", ref=contract.ref))
+    if account.total() > account.fallen_due:
+        raise Refusal(account.caveats[-1])
+    account.check_sure()
+    percent = account.context.law.vat.percent
+    vat = vat_in_words(percent, included=account.includes_vat)
+    letter = Letter(LetterKind.CLAIM, contract, neutral("Grundlage der Verrechnung"))
+    letter.say("wir legen Ihnen dar, wie sich der Betrag ergibt, den wir Ihnen verrechnen.")
+    if situation:
+        letter.say("{situation}", situation=situation)
+    for claim in account.claims:
+        letter.say(
+            "{title} ({clause}), verrechenbar seit {day}: {amount:eur} {vat}\n{basis}",
+            title=claim.title,
+            clause=claim.clause,
+            day=claim.due,
+            amount=claim.amount,
+            vat=vat,
+            basis=claim.basis,
+        )
+    if waived:
+        letter.say("Davon erlassen wir Ihnen {amount:eur} {vat}", amount=waived, vat=_stop(vat))
+    if invoiced and account.due:
+        letter.say("Bereits verrechnet sind {amount:eur} {vat}", amount=invoiced, vat=_stop(vat))
+    letter.set_out(*with_vat(*account.net_and_gross(account.due or invoiced), percent))
+    letter.say(
+        "Die Rechnung darüber erhalten Sie gesondert."
+        if account.due
+        else "Diesen Betrag haben wir Ihnen bereits in Rechnung gestellt."
+    )
+    letter.notes += account.caveats
+    letter.next_steps += account.ways_to_settle[:1]
+    return letter
+
+
+def _stop(vat: Text) -> str:
+    """At the end of a sentence, where "USt." brings its own full stop."""
+    return vat.render("de").removesuffix(".") + "."

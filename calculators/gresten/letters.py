@@ -1,0 +1,93 @@
+"""The letters to a site: a warning before the ISP deadline, and the basis of a surcharge."""
+
+from calculators.answer import Refusal
+from calculators.calculation import Context
+from calculators.claim_letter import claim_letter
+from calculators.claims import Account
+from calculators.contract import Contract, unit_in_words
+from calculators.gresten.edition import edition_of
+from calculators.gresten.money_due import formula
+from calculators.gresten.obligation import NOT_CONNECTED, Standing, standing
+from calculators.letter import Letter, LetterKind, with_vat
+from calculators.money import raised_by
+from calculators.text import Text, _, join, neutral
+from calculators.workdays import EXTENSION_CLAUSE, extended
+
+
+def isp_letter(contract: Contract, context: Context) -> Letter:
+    terms, site = edition_of(contract, context), standing(contract, context)
+    if site.due is None:
+        raise Refusal(NOT_CONNECTED)
+    if not site.short or (contract.ended and contract.ended < site.due):
+        raise Refusal(_("{ref} is not short of ISP contracts.", ref=contract.ref))
+    if not site.open_on(context.today):
+        reason = _("The deadline for new ISP contracts was {day}.", day=site.due)
+        raise Refusal(
+            reason, None, [LetterKind.CLAIM.step()._replace(label=LetterKind.CLAIM.label)]
+        )
+    tier, missing, percent = site.tier, site.tier.isps - site.kept, context.law.vat.percent
+    letter = Letter(LetterKind.ISP, contract, neutral("ISP-Verträge bis {day}", day=site.due))
+    letter.say(
+        "für Ihren Glasfaser-Hausanschluss mit {units} Nutzungseinheiten gilt der Aktionspreis von "
+        "{promo:eur} netto, wenn bis zum {day} für mindestens {required} Einheiten ein Vertrag mit "
+        "einem Internetanbieter (ISP) abgeschlossen ist und danach {months} Monate ohne "
+        "Unterbrechung aufrecht bleibt ({clause}).{extension}",
+        units=contract.units,
+        promo=tier.promo,
+        day=site.due,
+        required=tier.isps,
+        months=terms.hold.months,
+        clause=terms.signup.clause,
+        extension=""
+        if extended(site.due) == site.due
+        else neutral(
+            " Da dieser Tag arbeitsfrei ist, läuft die Frist bis zum {day} ({clause}).",
+            day=extended(site.due),
+            clause=EXTENSION_CLAUSE,
+        ),
+    )
+    letter.set_out(
+        neutral("Nach unseren Unterlagen zählen: {kept}", kept=_counted(site)),
+        neutral("Es fehlen noch: {missing}", missing=missing),
+    )
+    letter.say(
+        "Bleibt es dabei, verrechnen wir den Unterschied zwischen Ersatzentgelt und Aktionspreis "
+        "anteilig nach ({clause}): {formula}.",
+        clause=terms.plan.clause,
+        formula=formula(tier, missing),
+    )
+    letter.set_out(*with_vat(site.at_risk, raised_by(site.at_risk, percent), percent))
+    letter.say(
+        "Jeder weitere rechtzeitig abgeschlossene Vertrag senkt diesen Betrag. Bitte teilen Sie "
+        "uns mit, wenn ein Vertrag besteht, der hier nicht mitgezählt ist."
+    )
+    return letter
+
+
+def surcharge_letter(account: Account) -> Letter:
+    contract, site = account.contract, standing(account.contract, account.context)
+    situation = neutral("Ihr Standort hat {units} Nutzungseinheiten.", units=contract.units)
+    if contract.missed:
+        what = {
+            "wiring": "Die Innenverkabelung wurde nicht fristgerecht fertiggestellt.",
+            "site": "Der Hausanschluss konnte nicht fristgerecht hergestellt werden.",
+        }
+        situation = join([situation, what[contract.missed]], " ")
+    else:
+        today = account.context.today
+        names = [unit_in_words(unit.name) for unit in site.units if today < unit.lost_on]
+        situation = neutral(
+            "{situation} Für den Aktionspreis waren bis zum {day} ISP-Verträge für {required} "
+            "Einheiten nötig.{counted}",
+            situation=situation,
+            day=extended(site.due) if site.due else None,
+            required=site.tier.isps,
+            counted=neutral(" Gezählt sind: {names}.", names=join(names)) if names else "",
+        )
+    return claim_letter(account, situation)
+
+
+def _counted(site: Standing) -> Text:
+    count = neutral("{kept} von {required} ISP-Verträgen", kept=site.kept, required=site.tier.isps)
+    names = join(unit_in_words(unit.name) for unit in site.counting)
+    return neutral("{count} ({names})", count=count, names=names) if site.kept else count

@@ -1,0 +1,107 @@
+"""A letter to a customer. It is in German for every user, so its sentences are not translated.
+
+A letter holds no guess: whoever writes one refuses where a figure or a day is not sure.
+"""
+
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from calculators.answer import NextStep, Refusal
+from calculators.arguments import Choice
+from calculators.contract import Contract
+from calculators.fees import Fee
+from calculators.text import Text, _, neutral
+
+_GREETINGS = {"frau": "Sehr geehrte Frau", "herr": "Sehr geehrter Herr"}
+_BY_NAME = re.compile(r"(frau|herr)n? ([^,;(/&]+)(?:[,;(].*)?", re.IGNORECASE)
+
+
+class LetterKind(Choice):
+    INDEX = "index", _("Index adjustment"), "valuation", "valorisierung", "erhöhung", "vpi"
+    NOTICE = "notice", _("Confirmation of notice"), "kündigung"
+    ISP = "isp", _("Warning of missing ISP contracts"), "warnung", "isp-verträge"
+    CLAIM = "claim", _("Basis for an invoice"), "forderung", "nachverrechnung", "rechnung"
+    TERM_END = "term-end", _("End of minimum term"), "bindungsende", "laufzeitende"
+
+    def step(self, **words: object) -> NextStep:
+        typed = {name: str(word) for name, word in words.items()}
+        return NextStep(_("Letter"), "letter", {"kind": self.value, **typed})
+
+
+class Paragraph(NamedTuple):
+    text: str
+    stands_out: bool = False
+
+
+@dataclass(slots=True)
+class Letter:
+    kind: LetterKind
+    contract: Contract
+    topic: Text
+    body: list[Paragraph] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
+    """For whoever sends it. The customer does not see them."""
+    next_steps: list[NextStep] = field(default_factory=list)
+
+    def say(self, sentences: str, /, **arguments: object) -> None:
+        self.body.append(Paragraph(neutral(sentences, **arguments).render("de")))
+
+    def set_out(self, *lines: Text) -> None:
+        """The figures that the letter is about, each on a line."""
+        self.body.append(Paragraph("\n".join(line.render("de") for line in lines), True))
+
+    def sign(self, documents: tuple[str, ...]) -> None:
+        self.say("Vertragsgrundlage: {documents}.", documents="; ".join(documents))
+        self.say("Für Fragen stehen wir Ihnen gerne zur Verfügung.")
+        self.say("Mit freundlichen Grüßen")
+
+    @property
+    def recipient(self) -> list[str]:
+        contract = self.contract
+        contact = contract.contact if contract.contact != contract.customer else None
+        if contact and contract.customer:
+            contact = f"z. H. {re.sub('^Herr ', 'Herrn ', contact)}"
+        lines = [contract.customer, contact, *re.split("[,;]", contract.address or "")]
+        return [line.strip() for line in lines if line and line.strip()]
+
+    @property
+    def subject(self) -> str:
+        return f"Vertrag {self.contract.ref}: {self.topic.render('de')}"
+
+    @property
+    def paragraphs(self) -> list[Paragraph]:
+        """From the greeting to the close."""
+        person = _BY_NAME.fullmatch(self.contract.contact or "")
+        if person and "und" not in person[2].split():
+            greeting = f"{_GREETINGS[person[1].lower()]} {person[2].strip()},"
+        else:
+            greeting = "Sehr geehrte Damen und Herren,"
+        return [Paragraph(greeting), *self.body]
+
+    @property
+    def text(self) -> str:
+        return "\n\n".join(paragraph.text for paragraph in self.paragraphs)
+
+
+def sure(fee: Fee, contract: Contract) -> Decimal:
+    if fee.doubt:
+        raise fee.refusal(contract.ref)
+    return fee.amount
+
+
+def vat_in_words(percent: Decimal, *, included: bool) -> Text:
+    return neutral("inkl. {percent} % USt." if included else "netto", percent=percent)
+
+
+def with_vat(net: Decimal, gross: Decimal, percent: Decimal) -> list[Text]:
+    return [
+        neutral("Nettobetrag: {net:eur}", net=net),
+        neutral("{percent} % USt.: {vat:eur}", percent=percent, vat=gross - net),
+        neutral("Bruttobetrag: {gross:eur}", gross=gross),
+    ]
+
+
+def no_such_letter(kind: LetterKind, family: str) -> Refusal:
+    return Refusal(_("`{name}` does not apply to {family}.", name=kind.value, family=family))

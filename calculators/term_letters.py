@@ -1,0 +1,136 @@
+"""The letters about a contract's end: confirming a notice, and telling of the term's end."""
+
+from datetime import date
+
+from calculators.answer import Refusal
+from calculators.claims import Account
+from calculators.fees import Fees
+from calculators.law import TermLimit
+from calculators.letter import Letter, LetterKind, sure, vat_in_words
+from calculators.notice import RECORD_NOTICE, NoticeRule, ending
+from calculators.text import _, neutral
+from calculators.workdays import working_day_by
+
+
+def notice_letter(rule: NoticeRule, fees: Fees, account: Account) -> Letter:
+    """``account`` has all claims that follow from the end, also those not yet due."""
+    contract, given = fees.contract, rule.given(fees.contract)
+    if (last_day := rule.last_day(contract)) is None:
+        reason = _("No notice and no end is recorded for {ref}.", ref=contract.ref)
+        raise Refusal(reason, None, [RECORD_NOTICE])
+    if given and given > fees.context.today:
+        raise Refusal(_("The notice is recorded for {day}, which is still ahead.", day=given))
+    account.check_sure()
+    topic = neutral("Bestätigung der Kündigung" if given else "Bestätigung des Vertragsendes")
+    letter = Letter(LetterKind.NOTICE, contract, topic)
+    letter.say(
+        "wir bestätigen die Kündigung vom {given} ({clause})."
+        if given
+        else "wir bestätigen die Beendigung Ihres Vertrags.",
+        given=given,
+        clause=rule.notice.clause,
+    )
+    if rule.is_add_on and contract.closed != last_day:
+        lines = [neutral("Letzter Tag des Zusatzpakets: {day}", day=last_day)]
+        if contract.closed:
+            lines.append(neutral("Letzter Tag des Basisvertrags: {day}", day=contract.closed))
+        letter.set_out(*lines)
+        if not contract.closed:
+            letter.say("Für den Basisvertrag ist bei uns kein Ende vermerkt; er läuft weiter.")
+            letter.notes.append(
+                _("If the base contract ends too, record that first with `/contract close`.")
+            )
+    else:
+        letter.set_out(neutral("Letzter Vertragstag: {day}", day=last_day))
+    _say_fees_until(last_day, fees, letter)
+    _say_claims(account, letter)
+    return letter
+
+
+def _say_fees_until(last_day: date, fees: Fees, letter: Letter) -> None:
+    today, percent = fees.context.today, fees.context.law.vat.percent
+    if last_day < today:
+        return
+    vat = vat_in_words(percent, included=True) if fees.includes_vat else "(USt. wie bisher)"
+    parts = [
+        neutral(
+            "{fee:eur} {vat}" if first == today else "ab {day} {fee:eur} {vat}",
+            fee=sure(fee, fees.contract),
+            vat=vat,
+            day=first,
+        ).render("de")
+        for first, _last, fee in fees.between(today, last_day)
+    ]
+    letter.say(
+        "Bis zum {day} verrechnen wir das monatliche Entgelt weiter{amounts}; vereinbarte "
+        "Gutschriften bleiben aufrecht.",
+        day=last_day,
+        amounts=f" (derzeit {', '.join(parts)})" if parts else "",
+    )
+
+
+def _say_claims(account: Account, letter: Letter) -> None:
+    vat = vat_in_words(account.context.law.vat.percent, included=account.includes_vat)
+    for claim in account.open:
+        letter.set_out(
+            neutral("{title}: {amount:eur} {vat}", title=claim.title, amount=claim.amount, vat=vat)
+        )
+        letter.say("{basis} Grundlage: {clause}.", basis=claim.basis, clause=claim.clause)
+        letter.notes += claim.caveats
+    letter.say(
+        "Bereits gestellte Rechnungen bleiben davon unberührt."
+        if account.claims
+        else "Restentgelte für die Zeit nach dem Vertragsende fallen nicht an. Bereits gestellte "
+        "Rechnungen bleiben davon unberührt."
+    )
+
+
+def term_end_letter(rule: NoticeRule, fees: Fees, how: str | None, *, consumer: bool) -> Letter:
+    contract, today, law = fees.contract, fees.context.today, fees.context.law
+    if last_day := rule.last_day(contract):
+        raise Refusal(_("{end}, so there is no notice to give.", end=ending(last_day, today)))
+    if rule.term_end is None:
+        raise Refusal(_("{ref} has no minimum term.", ref=contract.ref))
+    topic = neutral("Ende der Mindestvertragsdauer am {day}", day=rule.term_end)
+    letter, end = Letter(LetterKind.TERM_END, contract, topic), rule.earliest_end(today)
+    letter.say(
+        "die Mindestvertragsdauer Ihres Vertrags {verb} am {day} ({clause}).{duty}",
+        verb="endete" if rule.term_end < today else "endet",
+        day=rule.term_end,
+        clause=rule.term_clause,
+        duty=f" Darüber informieren wir Sie gemäß {law.term_info.clause}."
+        if consumer and law.term_info
+        else "",
+    )
+    letter.say(
+        "Wenn Sie bei uns bleiben möchten, brauchen Sie nichts zu tun: Der Vertrag läuft ohne neue "
+        "Bindung weiter. Sie können ihn mit einer Frist von {period} zum Ende eines {unit} "
+        "kündigen ({clause}).",
+        period=_months(rule.notice.months),
+        unit="Kalendermonats" if rule.period_months == 1 else "Abrechnungszeitraums",
+        clause=rule.notice.clause,
+    )
+    by = rule.notice_by(end)
+    letter.set_out(
+        neutral("Frühestmögliches Vertragsende: {day}", day=end),
+        neutral("Kündigung dafür bis spätestens: {day}", day=by),
+    )
+    letter.say("{how}{day_off}", how=how or "Bitte kündigen Sie schriftlich.", day_off=_off(by))
+    limit = fees.context.terms.law.on(rule.first_day).term_limit
+    if consumer and limit and _exceeds(rule, contract.months or 0, limit):
+        letter.notes.append(limit.warning())
+    return letter
+
+
+def _exceeds(rule: NoticeRule, months: int, limit: TermLimit) -> bool:
+    return months > limit.months or rule.notice.months > limit.notice_months
+
+
+def _months(number: int) -> str:
+    return "einem Monat" if number == 1 else f"{number} Monaten"
+
+
+def _off(cut_off: date) -> str:
+    if working_day_by(cut_off) == cut_off:
+        return ""
+    return " Die Frist verlängert sich nicht, obwohl sie an einem arbeitsfreien Tag endet."
