@@ -37,6 +37,8 @@ class Kind(IntEnum):
     PERSON = auto()
     CHANNEL = auto()
     TEXT = auto()
+    PROVIDER = auto()
+    """A family, or a provider that stands for all of its families."""
 
 
 class Choice(StrEnum):

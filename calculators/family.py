@@ -158,7 +158,13 @@ class Family(ABC, Generic[F]):
             letter = index_letter(fees, year)
         else:
             letter = self.write(kind, contract, context)
-        letter.sign(self.editions.on(contract.first.start or context.today).documents)
+        return self.signed(letter, context)
+
+    def signed(self, letter: Letter, context: Context) -> Letter:
+        contract = letter.contract
+        letter.sign(
+            self.editions.on(contract.activated or contract.start or context.today).documents
+        )
         return letter
 
     def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:

@@ -13,9 +13,11 @@ from calculators.index.method import FeeChange
 from calculators.index.table import IndexValue, base_year
 from calculators.letter import Letter, LetterKind, vat_in_words
 from calculators.money import raised_by
-from calculators.periods import DAY
+from calculators.periods import DAY, month_end
 from calculators.text import Text, _, neutral
 from calculators.valuation import Valuation, at_hand
+
+ENDS_BEFORE = _("The contract has ended, or ends before the new fee would begin.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +29,8 @@ class NewFee:
     first_day: date
     amount: Decimal
     allowed: FeeChange
+    lapsed: tuple[int, ...]
+    """The earlier years that it recorded as not taken."""
 
     @classmethod
     def recorded(cls, fees: Fees, year: int) -> Self | None:
@@ -45,18 +49,29 @@ class NewFee:
         allowed = fees.change(fee, year, others, None)
         if not isinstance(allowed, FeeChange):
             raise Refusal(allowed)
-        return cls(fees, year, event.on, after.fee, allowed)
+        return cls(fees, year, event.on, after.fee, allowed, event.lapsed)
 
     @property
     def before(self) -> Decimal:
         return self.allowed.before
 
     @property
-    def has_ended(self) -> bool:
-        return self.first_day > (self.fees.last_day or self.first_day)
+    def announcing(self) -> Text | None:
+        """By when the customer has to hear of it, if the clause says."""
+        if not self.fees.announces:
+            return None
+        day = self.first_day
+        facts = {"day": day, "clause": self.fees.clause(self.year), "by": month_end(day, -1)}
+        if day > month_end(self.fees.context.today):
+            return _("Tell the customer by {by}, in the billing period before ({clause}).", **facts)
+        return _(
+            "The customer should have been told in the billing period before {day}. Check that "
+            "before billing ({clause}).",
+            **facts,
+        )
 
     def letter(self) -> Letter:
-        self._check()
+        self.check()
         fees, allowed = self.fees, self.allowed
         topic = neutral("Wertsicherung ab {day}", day=self.first_day)
         letter = Letter(LetterKind.INDEX, fees.contract, topic)
@@ -85,12 +100,14 @@ class NewFee:
         self._explain_difference(letter)
         for value in (allowed.base, allowed.latest):
             _remark_on(value, letter)
+        letter.notes += filter(None, [self.announcing])
         return letter
 
-    def _check(self) -> None:
+    def check(self) -> None:
+        """Refuse what no letter could explain."""
         facts = {"year": self.year, "fee": self.amount, "allowed": self.allowed.after}
-        if self.has_ended:
-            raise Refusal(_("It ends before the new fee would begin."))
+        if self.first_day > (self.fees.last_day or self.first_day):
+            raise Refusal(ENDS_BEFORE)
         if self.amount > self.allowed.after:
             reason = _(
                 "The fee recorded for {year} is {fee:eur}, but today's index values allow only "

@@ -55,6 +55,10 @@ class Rulebook:
             for family in reversed(families)
             for word in (family.name, family.title, *family.aliases)
         }
+        self.providers: dict[str, list[str]] = {}
+        for family in families:
+            if provider := family.editions.latest.provider:
+                self.providers.setdefault(provider, []).append(family.name)
         _import_calculations()
         order = [*self.families]
         self.calculations = sorted(
@@ -68,6 +72,10 @@ class Rulebook:
 
     def find_family(self, word: str) -> Family[Any] | None:
         return self._by_spelling.get(fold(word))
+
+    def families_of(self, name: str | None) -> list[str]:
+        """A provider's, or the one family of that name; none for no name."""
+        return self.providers.get(name, [name]) if name else []
 
     def family(self, word: str) -> Family[Any]:
         if family := self.families.get(word) or self.find_family(word):

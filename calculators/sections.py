@@ -59,6 +59,8 @@ class Span(Section):
 class FamilyTerms(Data):
     title: str = Field(min_length=1, max_length=40)
     aliases: tuple[str, ...] = ()
+    provider: str | None = Field(default=None, min_length=1, max_length=40)
+    """A name that selects it together with that provider's other families."""
     sources: dict[str, str] = Field(min_length=1)
     """Issuer and title of each document."""
 

@@ -56,6 +56,11 @@ FamilyName = Annotated[
     Kind.FAMILY,
     Arg(_("Contract type"), "art", "typ", "type", "familie", "provider", "anbieter"),
 ]
+Provider = Annotated[
+    str,
+    Kind.PROVIDER,
+    Arg(_("Contract type"), "art", "typ", "type", "familie", "provider", "anbieter"),
+]
 Consumer = Annotated[Flag, Arg(_("Consumer"), "konsument", "privat", "privatkunde")]
 Address = Annotated[
     Name,

@@ -20,7 +20,7 @@ CLEARS = ("", "-", "–", "—")
 _YEARLY_KEY = re.compile(r"(\D+)(\d{4})")
 _SEPARATE_NUMBERS = re.compile(r"\d+(?: (?:\d\d?|[1-9]\d\d))+")
 _LETTER = re.compile(r"[^\W\d]")
-_UNMISTAKABLE = (Kind.CHOICE, Kind.FAMILY)
+_UNMISTAKABLE = (Kind.CHOICE, Kind.FAMILY, Kind.PROVIDER)
 
 
 @dataclass

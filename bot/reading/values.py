@@ -69,6 +69,7 @@ class Reader:
             )
         else:
             known = [*map(str, argument.choices or self.rulebook.families)]
+            known += self.rulebook.providers if argument.kind is Kind.PROVIDER else ()
             reason = with_suggestion(not_among(name, text, known).reason, text, known)
         return Refusal(reason, argument.field)
 
@@ -104,6 +105,11 @@ def _family(reader: Reader, _argument: Argument, text: str) -> str | None:
     return family.name if family else None
 
 
+def _provider(reader: Reader, argument: Argument, text: str) -> str | None:
+    providers = (name for name in reader.rulebook.providers if fold(name) == fold(text))
+    return _family(reader, argument, text) or next(providers, None)
+
+
 def flag(text: str) -> bool | None:
     return _FLAGS.get(text.lower())
 
@@ -132,6 +138,7 @@ _READERS: dict[Kind, Callable[[Reader, Argument, str], object]] = {
     Kind.CHOICE: lambda _reader, argument, text: _choices(argument).get(fold(text)),
     Kind.TARIFF: _plain(str),
     Kind.FAMILY: _family,
+    Kind.PROVIDER: _provider,
     Kind.SERIES: _plain(series_name),
     Kind.PERSON: _person,
     Kind.CHANNEL: _plain(channel_from),

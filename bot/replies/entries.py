@@ -2,8 +2,7 @@
 
 from datetime import date
 
-from bot.replies.labels import days_left, named
-from bot.replies.mentions import mention
+from bot.replies.labels import days_left, named, owner_in_words
 from bot.replies.reply import Button, Call, Entry, Then, buttons_for
 from calculators.claims import Account
 from calculators.contract import Contract
@@ -53,7 +52,7 @@ def summary(contract: Contract, deadline: Deadline, today: date) -> Entry:
     return Entry(
         named(contract),
         [when(deadline, today), deadline.situation],
-        [*_owner(contract), deadline.clause],
+        [owner_in_words(contract.owner), deadline.clause],
         [Button(_("Open"), Call("contract", "show", contract.ref))],
     )
 
@@ -63,7 +62,7 @@ def in_full(contract: Contract, deadline: Deadline, today: date, reader: str | N
     buttons, owner = actions(contract, deadline, today), []
     if reader is None or reader != contract.owner:
         buttons.append(Button(_("Take over"), Call("contract", "take", contract.ref)))
-        owner = _owner(contract)
+        owner = [owner_in_words(contract.owner)]
     return Entry(
         named(contract),
         [when(deadline, today), deadline.situation, neutral("→ {todo}", todo=deadline.todo)],
@@ -94,7 +93,3 @@ def reopen(contract: Contract, deadline: Deadline) -> Button:
 def _marking(verb: str, contract: Contract, deadline: Deadline) -> Call:
     which = {"kind": deadline.kind.value, "due": str(deadline.due)}
     return Call("deadlines", verb, contract.ref, which)
-
-
-def _owner(contract: Contract) -> list[object]:
-    return [mention(contract.owner) if contract.owner else _("no owner")]

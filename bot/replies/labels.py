@@ -1,6 +1,6 @@
 """Values, contracts and days, as they stand in a reply."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -28,7 +28,7 @@ def shown(argument: Argument, value: Any, rulebook: Rulebook) -> object:
             return yes_or_no(value)
         case Kind.CHOICE:
             return value.label
-        case Kind.FAMILY:
+        case Kind.FAMILY | Kind.PROVIDER:
             return rulebook.families[value].title if value in rulebook.families else value
         case Kind.PERSON | Kind.CHANNEL:
             return mention(value)
@@ -47,6 +47,16 @@ def labelled(
 
 def named(contract: Contract) -> Text:
     return join([contract.ref, *filter(None, [clipped(contract.customer or "", 80)])], " · ")
+
+
+def owner_in_words(owner: str | None) -> object:
+    return mention(owner) if owner else _("no owner")
+
+
+def some_of(items: Sequence[object], total: int) -> Text:
+    """The first of ``total``, and how many are not named."""
+    more = [_("… and {n} more", n=total - len(items))] if total > len(items) else []
+    return join([join(items), *more], " ")
 
 
 def recipient(name: str) -> object:

@@ -7,7 +7,8 @@ from tempfile import TemporaryFile
 from typing import IO, Self
 
 from calculators.contract import Contract
-from reminders.register import records
+from calculators.letter import LetterKind
+from reminders.register import history, records
 from reminders.register.contracts import CHUNK, Selection, scan_records
 from reminders.register.records import Record, Revision
 from reminders.storage.database import Actor
@@ -21,6 +22,7 @@ class Batch:
         self._store = store
         self._spool = spool
         self._chunks = 0
+        self._waiting: list[Revision] = []
 
     @classmethod
     @contextmanager
@@ -33,17 +35,30 @@ class Batch:
             return await records.load(connection, keys)
 
     def add(self, revisions: Sequence[Revision]) -> None:
-        if revisions:
-            pickle.dump(revisions, self._spool)
-            self._chunks += 1
+        self._waiting += revisions
+        if len(self._waiting) >= CHUNK:
+            self._spill()
 
-    async def commit(self, actor: Actor, *, imported: bool = False) -> None:
+    async def commit(
+        self, actor: Actor, *, imported: bool = False, letter: LetterKind | None = None
+    ) -> None:
+        """``letter`` is the kind that was made for each of the contracts."""
+        self._spill()
         self._spool.seek(0)
         deed = records.new_deed()
         async with self._store.database.write(actor) as connection:
             for _chunk in range(self._chunks):
                 revisions = pickle.load(self._spool)
                 await records.save(connection, revisions, actor, deed=deed, imported=imported)
+                if letter:
+                    keys = [revision.row["key"] for revision in revisions]
+                    await history.add_letters_in(connection, keys, letter, actor)
+
+    def _spill(self) -> None:
+        if self._waiting:
+            pickle.dump(self._waiting, self._spool)
+            self._chunks += 1
+            self._waiting = []
 
 
 async def change_all(
@@ -51,13 +66,8 @@ async def change_all(
 ) -> None:
     """Apply ``edit`` to each of them, all or nothing. Without an actor nothing is stored."""
     with Batch.open(store) as batch:
-        revisions = []
         async for record in scan_records(store, selection):
             if (after := edit(record.contract)) is not record.contract and actor:
-                revisions.append(records.revision(store, record, after))
-            if len(revisions) == CHUNK:
-                batch.add(revisions)
-                revisions = []
-        batch.add(revisions)
+                batch.add([records.revision(store, record, after)])
         if actor:
             await batch.commit(actor)

@@ -26,7 +26,7 @@ class Selection(NamedTuple):
     """Which contracts. What is left empty does not narrow it."""
 
     owners: Collection[str] = ()
-    family: str | None = None
+    families: Collection[str] = ()
     text: str = ""
     """Words that are all part of the reference or the customer's name."""
 
@@ -34,8 +34,8 @@ class Selection(NamedTuple):
         found = [contracts.c.search.contains(fold(word)) for word in self.text.split()]
         if self.owners:
             found.append(contracts.c.owner.in_(self.owners))
-        if self.family:
-            found.append(contracts.c.family == self.family)
+        if self.families:
+            found.append(contracts.c.family.in_(self.families))
         return found
 
 

@@ -17,7 +17,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-REVISION = "0002"
+REVISION = "0003"
 """The newest migration. Revisions are numbered, so that a later one is known to be later."""
 
 UNPLANNED = date(1970, 1, 1)
@@ -133,6 +133,8 @@ posts = Table(
     Column("error", Text),
     Column("channel", Text),
     Column("ts", Text),
+    Column("stale", Text, index=True),  # A new token with each change to one of its contracts.
+    Column("shown", Text),  # A hash of what it says.
     Index("ix_posts_state", "state", "at"),
 )
 
@@ -151,6 +153,16 @@ feeds = Table(
     Column("person", Text, primary_key=True),
     Column("digest", Text, nullable=False, unique=True),
     Column("everyone", Boolean, nullable=False),
+)
+
+# What people have previewed and not confirmed: a hash of the question, and one of the answer.
+previews = Table(
+    "previews",
+    metadata,
+    Column("who", Text, primary_key=True),
+    Column("asked", Text, primary_key=True),
+    Column("shown", Text, nullable=False),
+    Column("at", Double, nullable=False),
 )
 
 # Requests that have had their effect, so that a replay or a double click has none.

@@ -4,10 +4,11 @@ from typing import Annotated
 
 from bot.commands.card import card
 from bot.commands.paging import Page, offset, paged
+from bot.commands.request import Request
+from bot.commands.states import State, states_of
 from bot.commands.topic import Asked, verb
 from bot.replies.differences import differences
-from bot.replies.labels import labelled, named, recipient
-from bot.replies.mentions import mention
+from bot.replies.labels import labelled, named, owner_in_words, recipient
 from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer
@@ -24,7 +25,8 @@ Owner = Annotated[str, Kind.PERSON, Arg(_("Owner"), "betreuerin", "von")]
 
 class ListInputs(Inputs):
     search: Annotated[v.Name, Arg(_("Search"), "text", "kunde", "customer")] = ""
-    family: v.FamilyName | None = None
+    family: v.Provider | None = None
+    state: Annotated[State | None, Arg(_("Status"), "zustand")] = None
     owner: Owner | None = None
     page: Page = 1
 
@@ -59,33 +61,56 @@ async def show(asked: Asked) -> Reply:
     "search",
     title=_("List or search contracts"),
     example="family=gresten",
-    positional=("family", "owner", "search"),
+    positional=("family", "state", "owner", "search"),
 )
 async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
     request, store = asked.request, asked.request.store
-    selection = register.Selection(await request.owners(inputs.owner), inputs.family, inputs.search)
-    total = await register.count(store, selection)
-    found = await register.page(store, selection, PAGE, offset(inputs.page, PAGE))
+    owners, families = await request.owners(inputs.owner), store.rulebook.families_of(inputs.family)
+    selection = register.Selection(owners, families, inputs.search)
+    found, total = await _page(request, selection, inputs.state, offset(inputs.page, PAGE))
     answer = Answer(ngettext("{n} contract", "{n} contracts", total), {"count": total})
-    if not total and selection == register.EVERY_CONTRACT:
+    if not total and selection == register.EVERY_CONTRACT and not inputs.state:
         answer.note(_("Add one with `/contract add`, or a whole list with `/contract import`."))
     filters = tuple(a for a in arguments_of(ListInputs).values() if a.field != "page")
     reply = Reply(
         answer,
         labelled(filters, asked.typed, store.rulebook),
-        [_listed(contract, store.rulebook) for contract in found],
-        buttons=[Button(_("Add a contract"), Call("contract", "add"), Then.FORM)],
+        [_listed(contract, request) for contract in found],
+        buttons=[
+            Button(_("Filter"), asked.call, Then.FORM),
+            Button(_("Add a contract"), Call("contract", "add"), Then.FORM),
+        ],
     )
     return paged(reply, asked.call, inputs.page, PAGE, total)
 
 
-def _listed(contract: Contract, rulebook: Rulebook) -> Entry:
+async def _page(
+    request: Request, selection: register.Selection, state: State | None, skip: int
+) -> tuple[list[Contract], int]:
+    """And how many there are in all. A state is derived, so the database cannot select by it."""
+    store, context = request.store, request.context()
+    if state is None:
+        found = await register.page(store, selection, PAGE, skip)
+        return found, await register.count(store, selection)
+    found, total = [], 0
+    async for contract in register.scan(store, selection):
+        if state in states_of(contract, store.rulebook, context):
+            found += [contract] if skip <= total < skip + PAGE else []
+            total += 1
+    return found, total
+
+
+def _listed(contract: Contract, request: Request) -> Entry:
+    rulebook, context = request.store.rulebook, request.context()
     family = rulebook.families.get(contract.family)
+    last_day = family.last_day(contract, context) if family else contract.ended
+    ended = last_day and last_day < request.today
     details = [
         family.title if family else contract.family,
         contract.tariff,
-        contract.owner and mention(contract.owner),
-        contract.ended and _("ended {day}", day=contract.ended),
+        owner_in_words(contract.owner),
+        last_day and (_("ended {day}", day=last_day) if ended else _("ends {day}", day=last_day)),
+        State.UNSURE in states_of(contract, rulebook, context) and State.UNSURE.label,
     ]
     opening = Button(_("Open"), Call("contract", "show", contract.ref))
     return Entry(named(contract), [join(filter(None, details), " · ")], buttons=[opening])

@@ -1,12 +1,10 @@
 """``/contract letter``: a letter to the customer, as text and as a Word file."""
 
 import re
-from asyncio import to_thread
 from contextlib import suppress
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
-from bot.commands.request import Request
+from bot.commands.paperwork import word_files
 from bot.commands.topic import Asked, verb
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Entry, File, Reply, Then, buttons_for
@@ -16,9 +14,6 @@ from calculators.arguments import Arg, Inputs
 from calculators.letter import Letter, LetterKind
 from calculators.text import _, join
 from reminders.register import history
-
-if TYPE_CHECKING:
-    from bot.files.exporting.word import WordFiles
 
 
 class LetterInputs(Inputs):
@@ -66,18 +61,6 @@ async def write_letter(asked: Asked, inputs: LetterInputs) -> Reply:
 def as_entry(letter: Letter) -> Entry:
     recipient = [join(letter.recipient)] if letter.recipient else []
     return Entry(join([letter.subject]), [*recipient, join([letter.text])])
-
-
-async def word_files(request: Request) -> "WordFiles":
-    """The template is read each time, so that a team can replace it while the bot runs."""
-
-    def opened(template: Path | None) -> "WordFiles":
-        from bot.files.exporting.letterhead import Letterhead  # Its library is slow to load.
-        from bot.files.exporting.word import WordFiles
-
-        return WordFiles(Letterhead.load(template), request.today)
-
-    return await to_thread(opened, request.letter_template)
 
 
 def _the_only_kind(asked: Asked) -> LetterKind:

@@ -11,8 +11,7 @@ from bot.commands.request import Request
 from bot.commands.topic import Asked, verb
 from bot.commands.verbs.browsing import Owner
 from bot.replies import entries
-from bot.replies.labels import named, progress_bar
-from bot.replies.mentions import mention
+from bot.replies.labels import named, owner_in_words, progress_bar
 from bot.replies.reply import Button, Call, Entry, Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Table
@@ -102,7 +101,7 @@ async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
         answer.table = Table(
             [_("Owner"), _("Sites short"), _("At risk, net"), _("Due, net")],
             [
-                (_owner(owner), t.contracts, eur(t.amount), eur(t.due))
+                (owner_in_words(owner), t.contracts, eur(t.amount), eur(t.due))
                 for owner, t in _largest(by_owner)
             ],
         )
@@ -117,7 +116,9 @@ async def _by_risk(
     sites = [
         Site(family.account(contract, context), family.progress(contract, context))
         for family in families
-        async for contract in register.scan(request.store, register.Selection(owners, family.name))
+        async for contract in register.scan(
+            request.store, register.Selection(owners, [family.name])
+        )
     ]
     open_ = (site for site in sites if site.progress or site.account.due)
     return sorted(open_, key=lambda site: -site.at_risk - site.account.due)
@@ -189,11 +190,17 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
     if by_owner:
         answer.table = Table(
             [_("Owner"), _("Contracts"), _("No figure yet"), _("Per month")],
-            [(_owner(o), t.contracts, t.unknown, eur(t.amount)) for o, t in _largest(by_owner)],
+            [
+                (owner_in_words(o), t.contracts, t.unknown, eur(t.amount))
+                for o, t in _largest(by_owner)
+            ],
         )
     if unknown and inputs.inflation is None:
         answer.note(how_to_project())
-    return Reply(answer)
+    run = Call(
+        "valuation", "run", None, {f: w for f, w in asked.call.words.items() if f != "inflation"}
+    )
+    return Reply(answer, buttons=[Button(_("Open the run"), run)] if known else [])
 
 
 def _next(contract: Contract, inputs: ValuationInputs, request: Request) -> Valuation | None:
@@ -210,7 +217,3 @@ def _next(contract: Contract, inputs: ValuationInputs, request: Request) -> Valu
 
 def _largest(by_owner: dict[str | None, Tally]) -> list[tuple[str | None, Tally]]:
     return sorted(by_owner.items(), key=lambda pair: -pair[1].amount)[:MOST_OWNERS]
-
-
-def _owner(owner: str | None) -> object:
-    return mention(owner) if owner else _("no owner")

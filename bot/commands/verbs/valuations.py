@@ -1,7 +1,6 @@
 """Deciding on a stored contract's index adjustment, and saying which an unsure fee is."""
 
 from contextlib import suppress
-from datetime import date
 from typing import Annotated
 
 from bot.commands.confirmation import changed, recorded, with_undo
@@ -10,7 +9,7 @@ from bot.commands.topic import UNDO_MY_LAST, Access, Asked, Confirm, verb
 from bot.commands.verbs.browsing import Owner
 from bot.commands.verbs.letters import as_entry
 from bot.replies.labels import named
-from bot.replies.reply import Button, Reply, Then, buttons_for
+from bot.replies.reply import Button, Call, Reply, Then, buttons_for
 from calculators import fee_entry
 from calculators import vocabulary as v
 from calculators.action import Recorded
@@ -20,7 +19,6 @@ from calculators.contract import Contract
 from calculators.fees import Fees
 from calculators.index_letter import no_adjustment
 from calculators.letter import Letter, LetterKind
-from calculators.periods import month_end
 from calculators.text import Text, _, join, ngettext
 from calculators.valuation import Valuation, at_hand
 from reminders import register
@@ -88,7 +86,7 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
         with suppress(Refusal):  # A fee that stays the same needs no letter.
             letters.append(family.letter(LetterKind.INDEX, after, request.context(), year))
             result.values["customer_notice"] = letters[0].text
-            result.notes[:0] = _told_in_time(valuation, day, request.today)
+            result.notes[:0] = letters[0].notes
         return result
 
     reply = await recorded(asked, record)
@@ -97,21 +95,6 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
         entry = as_entry(letters[0])._replace(buttons=buttons_for([as_file], asked.contract.ref))
         reply.entries = [entry, *reply.entries]
     return reply
-
-
-def _told_in_time(valuation: Valuation, day: date, today: date) -> list[Text]:
-    if not valuation.fees.announces:
-        return []
-    facts = {"day": day, "clause": valuation.clause, "by": month_end(day, -1)}
-    if day > month_end(today):
-        return [_("Tell the customer by {by}, in the billing period before ({clause}).", **facts)]
-    return [
-        _(
-            "The customer should have been told in the billing period before {day}. Check that "
-            "before billing ({clause}).",
-            **facts,
-        )
-    ]
 
 
 @verb(
@@ -187,6 +170,7 @@ async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply:
     )
     if count and inputs.confirm:
         reply.answer.headline = reply.deed = ngettext("{n} fee settled", "{n} fees settled", count)
+        reply.buttons.append(Button(_("Open the run"), Call("valuation", "run")))
         return with_undo(reply, UNDO_MY_LAST)
     if count:
         reply.answer.headline = ngettext(

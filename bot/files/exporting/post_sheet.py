@@ -24,8 +24,7 @@ _NEWS = [(_("News"), 120)]
 async def post_sheet(post: Post, language: Language) -> bytes:
     target, columns = BytesIO(), _CONTRACT + (_NEWS if post.news else _DEADLINE)
     book = Spreadsheet(target)
-    titles, widths = [title.render(language) for title, _w in columns], [w for _t, w in columns]
-    sheet = book.add_sheet("fristbot", titles, widths)
+    sheet = book.add_titled_sheet("fristbot", columns, language)
     async for text, c in paced(post.news):
         sheet.append([c and c.ref, c and c.customer, c and c.owner, text.render(language)])
     async for contract, d, _rerouted in paced(post.reminders):

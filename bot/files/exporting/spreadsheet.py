@@ -8,7 +8,8 @@ from typing import IO, Any
 from xlsxwriter import Workbook
 
 from calculators.answer import Refusal
-from calculators.text import _
+from calculators.formats import Language
+from calculators.text import Text, _
 
 LAST_ROW = 1_048_575
 LONGEST_TEXT = 32_767
@@ -31,6 +32,13 @@ class Spreadsheet:
             sheet.set_column(column, column, widths[column] if widths else max(len(title) + 3, 14))
             sheet.write_string(0, column, title, self._bold)
         return Worksheet(self, sheet)
+
+    def add_titled_sheet(
+        self, name: str, columns: Sequence[tuple[Text, int]], language: Language
+    ) -> "Worksheet":
+        """For people: each column has a title in their language, and a width."""
+        titles = [title.render(language) for title, _width in columns]
+        return self.add_sheet(name, titles, [width for _title, width in columns])
 
     def close(self) -> None:
         self.workbook.close()

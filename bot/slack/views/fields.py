@@ -97,6 +97,9 @@ def _options(field: Field, topic: Topic, request: Request) -> Options:
         case Kind.FAMILY:
             names = topic.calculation.families if topic.calculation else rulebook.families
             return [(name, rulebook.families[name].title) for name in names]
+        case Kind.PROVIDER:
+            families = [(name, family.title) for name, family in rulebook.families.items()]
+            return [*families, *((name, name) for name in rulebook.providers)]
         case Kind.TARIFF:
             return [(name, name) for name in field.tariffs]
         case Kind.SERIES:

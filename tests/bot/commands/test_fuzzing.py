@@ -30,6 +30,7 @@ VALUES = {
     Kind.FLAG: st.sampled_from(["ja", "nein"]),
     Kind.TARIFF: st.sampled_from(["250", "150", "250+tvm"]),
     Kind.FAMILY: st.sampled_from(["gresten", "sorglos", "ftth", "cable"]),
+    Kind.PROVIDER: st.sampled_from(["magenta", "sorglos"]),
     Kind.SERIES: st.sampled_from(["VPI2010", "VPI2025", "VPI1996"]),
     Kind.TEXT: st.sampled_from(["VPI2020 5%", "VPI2025", "magenta", "Top 1", "30 0"])
     | st.text(max_size=8),

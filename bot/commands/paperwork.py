@@ -1,0 +1,65 @@
+"""What goes with a valuation run: its totals, the sheet for billing, and the letters."""
+
+from asyncio import to_thread
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Self
+
+from bot.commands.request import Request
+from bot.replies.reply import File
+from bot.replies.run_totals import RunTotals
+from calculators.contract import Contract
+from calculators.index_letter import NewFee
+from calculators.text import Text, _
+
+if TYPE_CHECKING:
+    from bot.files.exporting.billing_sheet import BillingSheet
+    from bot.files.exporting.word import WordFiles
+
+
+async def word_files(request: Request) -> "WordFiles":
+    """The template is read each time, so that a team can replace it while the bot runs."""
+
+    def opened() -> "WordFiles":
+        from bot.files.exporting.letterhead import Letterhead  # Its library is slow to load.
+        from bot.files.exporting.word import WordFiles
+
+        return WordFiles(Letterhead.load(request.letter_template), request.today)
+
+    return await to_thread(opened)
+
+
+@dataclass
+class Paperwork:
+    request: Request
+    sheet: "BillingSheet"
+    letters: "WordFiles | None"
+    totals: RunTotals = field(default_factory=RunTotals)
+
+    @classmethod
+    async def begun(cls, request: Request, *, with_letters: bool) -> Self:
+        from bot.files.exporting.billing_sheet import BillingSheet
+
+        letters = await word_files(request) if with_letters else None
+        return cls(request, BillingSheet(request.language), letters)
+
+    def add(self, new: NewFee) -> None:
+        self.totals.add(new)
+        self.sheet.add(new)
+        if self.letters:
+            family = self.request.store.rulebook.family(new.fees.contract.family)
+            self.letters.add(family.signed(new.letter(), new.fees.context))
+
+    def leave_out(self, contract: Contract, reason: Text) -> None:
+        self.totals.leave_out(contract, reason)
+        self.sheet.leave_out(contract, reason)
+
+    async def close(self, year: int) -> list[File]:
+        """A sheet without letters is a preview's, and named so that nobody bills by it."""
+        language, parts = self.request.language, self.letters.close() if self.letters else []
+        what = _("billing") if self.letters else _("preview")
+        stem = _("valuation-{year}", year=year).render(language)
+        files = [File(f"{stem}-{what.render(language)}.xlsx", await self.sheet.close())]
+        for number, content in enumerate(parts, 1):
+            part = f"-{number:02}" if parts[1:] else ""
+            files.append(File(f"{stem}-{_('letters').render(language)}{part}.docx", content))
+        return files

@@ -1,0 +1,266 @@
+"""``/valuation run``: a year's adjustments all at once, with the files that they need."""
+
+import hashlib
+import re
+from typing import Annotated
+
+from pydantic import Field
+
+from bot.commands.confirmation import with_undo
+from bot.commands.paperwork import Paperwork
+from bot.commands.request import Request
+from bot.commands.topic import UNDO_MY_LAST, Asked, Confirm, verb
+from bot.commands.verbs.browsing import Owner
+from bot.replies.labels import clipped, labelled
+from bot.replies.reply import Button, Call, Reply, Then
+from bot.replies.run_totals import RunTotals
+from calculators import vocabulary as v
+from calculators.answer import Refusal
+from calculators.arguments import Arg, Inputs, Kind, arguments_of
+from calculators.contract import Contract
+from calculators.index_letter import NewFee
+from calculators.letter import LetterKind
+from calculators.text import Text, _, ngettext
+from calculators.valuation_run import UNSURE, new_fee
+from calculators.vocabulary import WhichFee
+from reminders import register
+from reminders.register import history, previews, records
+from reminders.register.batch import Batch
+from reminders.register.contracts import scan_records
+
+_TAKEN_OUT = _("Taken out by you.")
+_ONLY_HOW = {"confirm", "sheet", "preview"}
+"""The arguments that make no difference to which fees change."""
+
+
+class Scope(Inputs):
+    year: Annotated[v.YearNumber | None, Arg(_("Year"), hint=_("This one, if left empty."))] = None
+    on: v.FirstDay | None = None
+    family: v.Provider | None = None
+    owner: Owner | None = None
+
+    def year_for(self, request: Request) -> int:
+        if self.on and self.year and self.on.year != self.year:
+            reason = _("`on` is {day}, which is not in {year}.", day=self.on, year=self.year)
+            raise Refusal(reason, "on")
+        return self.year or (self.on or request.today).year
+
+    async def selection(self, request: Request) -> register.Selection:
+        families = request.store.rulebook.families_of(self.family)
+        return register.Selection(await request.owners(self.owner), families)
+
+
+class RunInputs(Scope):
+    rate: v.LowerRate | None = None
+    except_: Annotated[
+        str,
+        Kind.TEXT,
+        Field(max_length=1500),
+        Arg(
+            _("Take out"),
+            *("exclude", "without", "skip", "ohne", "außer"),
+            hint=_("References, with commas between them. They stay open for later."),
+        ),
+    ] = ""
+    sheet: Annotated[v.Flag, Arg(_("Preview as a spreadsheet"), "liste", typed_only=True)] = False
+    confirm: Confirm = False
+    preview: Annotated[
+        v.Name | None,
+        Arg(_("Preview"), hint=_("A button names the preview that it is for."), typed_only=True),
+    ] = None
+
+    @property
+    def question(self) -> str:
+        return hashlib.sha256(self.model_dump_json(exclude=_ONLY_HOW).encode()).hexdigest()
+
+
+@verb(
+    "valuation",
+    "run",
+    "lauf",
+    "durchführen",
+    title=_("Apply a year's adjustments all at once, with billing sheet and letters"),
+    example="year=2026 on=2026-05-01",
+    positional=("year", "on", "family", "owner"),
+)
+async def run(asked: Asked, inputs: RunInputs) -> Reply:
+    request, store, year = asked.request, asked.request.store, inputs.year_for(asked.request)
+    request.allow(changes=inputs.confirm)
+    paperwork = await Paperwork.begun(request, with_letters=inputs.confirm)
+    totals, taken_out = paperwork.totals, await _keys(request, inputs.except_)
+    with Batch.open(store) as batch:
+        async for record in scan_records(store, await inputs.selection(request)):
+            new = _decided(record.contract, inputs, year, taken_out, paperwork)
+            if new and inputs.confirm:
+                batch.add([records.revision(store, record, new.fees.contract)])
+        files = await paperwork.close(year)
+        _check_rate(inputs, totals)
+        if inputs.confirm and totals.all.contracts and await _as_previewed(asked, inputs, totals):
+            await batch.commit(request.actor, letter=LetterKind.INDEX)
+            await previews.forget(store, request.actor)
+            reply = _applied(asked, inputs, totals, year)
+            reply.files = files
+            return reply
+    await previews.remember(store, request.actor, inputs.question, totals.fingerprint)
+    reply = _preview(asked, inputs, totals, year)
+    if not inputs.confirm and (inputs.sheet or totals.is_cut_short):
+        reply.files = files
+    return reply
+
+
+@verb(
+    "valuation",
+    "files",
+    "unterlagen",
+    "briefe",
+    "letters",
+    title=_("Get billing sheet and letters again, for adjustments that are applied"),
+    example="year=2026",
+    positional=("year", "on", "family", "owner"),
+)
+async def files_again(asked: Asked, inputs: Scope) -> Reply:
+    request, store, year = asked.request, asked.request.store, inputs.year_for(asked.request)
+    paperwork, refs = await Paperwork.begun(request, with_letters=True), []
+    async for contract in register.scan(store, await inputs.selection(request)):
+        try:
+            fees = store.rulebook.family(contract.family).fees(contract, request.context())
+            new = fees and NewFee.recorded(fees, year)
+            if new and new.amount != new.before and inputs.on in (None, new.first_day):
+                new.check()
+                paperwork.add(new)
+                refs.append(contract.ref)
+        except Refusal as refusal:
+            paperwork.leave_out(contract, refusal.reason)
+    files, totals = await paperwork.close(year), paperwork.totals
+    await history.add_letters(store, refs, LetterKind.INDEX, request.actor)
+    applied = _("Applied in {year}: {sums}", year=year, sums=_sums(totals))
+    nothing = _("No adjustment of {year} is applied. See `/valuation run`.", year=year)
+    reply = _reply(applied if refs else nothing, inputs, totals, request)
+    reply.files = files if refs else []
+    return reply
+
+
+def _decided(
+    contract: Contract, inputs: RunInputs, year: int, taken_out: set[str], paperwork: Paperwork
+) -> NewFee | None:
+    request = paperwork.request
+    try:
+        fees = request.store.rulebook.family(contract.family).fees(contract, request.context())
+        new = new_fee(fees, year, inputs.on, inputs.rate) if fees else None
+        if new and records.key_of(contract.ref) in taken_out:
+            raise Refusal(_TAKEN_OUT)
+    except Refusal as refusal:
+        paperwork.leave_out(contract, refusal.reason)
+        return None
+    if new:
+        paperwork.add(new)
+    return new
+
+
+async def _keys(request: Request, typed: str) -> set[str]:
+    """A mistyped reference is refused: its contract would be raised against the user's wish."""
+    keys = set()
+    for piece in filter(None, map(str.strip, re.split("[,;]", typed))):
+        is_one = await register.get(request.store, piece)
+        for ref in [piece] if is_one else piece.split():
+            if not (is_one or await register.get(request.store, ref)):
+                raise Refusal(register.unknown(clipped(ref)).reason, "except_")
+            keys.add(records.key_of(ref))
+    return keys
+
+
+def _check_rate(inputs: RunInputs, totals: RunTotals) -> None:
+    if inputs.rate and totals.highest is not None and inputs.rate > totals.highest:
+        reason = _(
+            "`rate` is {rate} %, but the index allows at most {most:pct}.",
+            rate=inputs.rate,
+            most=totals.highest,
+        )
+        raise Refusal(reason, "rate")
+
+
+async def _as_previewed(asked: Asked, inputs: RunInputs, totals: RunTotals) -> bool:
+    """A script may confirm unseen. Whoever has looked gets what they saw, or nothing."""
+    if inputs.preview:
+        return inputs.preview == totals.fingerprint
+    seen = await previews.pending(asked.request.store, asked.request.actor)
+    means_a_preview = inputs.question in seen or (seen and asked.typed.keys() <= _ONLY_HOW)
+    return totals.fingerprint in seen.values() or not means_a_preview
+
+
+def _sums(totals: RunTotals) -> Text:
+    return ngettext(
+        "{n} contract, {monthly:eur} a month ({yearly:eur} a year)",
+        "{n} contracts, {monthly:eur} a month ({yearly:eur} a year)",
+        totals.all.contracts,
+        monthly=totals.all.monthly,
+        yearly=totals.all.monthly * 12,
+    )
+
+
+def _reply(headline: Text, inputs: Scope, totals: RunTotals, request: Request) -> Reply:
+    reply = totals.as_reply(headline)
+    shown = tuple(a for f, a in arguments_of(type(inputs)).items() if f not in _ONLY_HOW)
+    given = {field: value for field, value in vars(inputs).items() if value}
+    reply.understood = [
+        *labelled(shown, given, request.store.rulebook),
+        _("Magenta incl. VAT, the Sorglospaket as entered"),
+    ]
+    return reply
+
+
+def _applied(asked: Asked, inputs: RunInputs, totals: RunTotals, year: int) -> Reply:
+    headline = _("Valuation {year} is applied: {sums}", year=year, sums=_sums(totals))
+    reply = _reply(headline, inputs, totals, asked.request)
+    reply.deed = headline
+    reply.answer.note(
+        _("`/valuation files {year}` gives the sheet and the letters again.", year=year)
+    )
+    return with_undo(reply, UNDO_MY_LAST)
+
+
+def _preview(asked: Asked, inputs: RunInputs, totals: RunTotals, year: int) -> Reply:
+    request, count = asked.request, totals.all.contracts
+    words = {field: word for field, word in asked.call.words.items() if field not in _ONLY_HOW}
+    call = asked.call._replace(words=words).with_words(year=year)
+    headline = _("Valuation {year}, not applied yet: {sums}", year=year, sums=_sums(totals))
+    nothing = _("Valuation {year}: nothing can be applied", year=year)
+    reply = _reply(headline if count else nothing, inputs, totals, request)
+    reply.entries = [
+        entry._replace(buttons=_ways_to_settle(words)) if UNSURE in entry.lines else entry
+        for entry in reply.entries
+    ]
+    if count:
+        confirmed = call.with_words(confirm="yes", preview=totals.fingerprint)
+        label = _("Apply, and make the letters")
+        reply.buttons.append(Button(label, confirmed, Then.TURN, "primary"))
+        reply.answer.note(_("To apply exactly this, repeat the command with `confirm=yes`."))
+    reply.buttons += _other_ways(call, inputs, request, any_change=bool(count))
+    if inputs.confirm and count:
+        reply.answer.headline = _(
+            "Nothing is applied, as this is not what you last previewed. It now comes to {sums}.",
+            sums=_sums(totals),
+        )
+        reply.refused = reply.asks_back = True
+    return reply
+
+
+def _other_ways(
+    call: Call, inputs: RunInputs, request: Request, *, any_change: bool
+) -> list[Button]:
+    found = [Button(_("Rate, day, exceptions …"), call, Then.FORM)]
+    if not any_change:
+        later = Call("valuation", "run").with_words(year=inputs.year_for(request) + 1)
+        return [*found, Button(_("Next year"), later, Then.TURN)]
+    found.append(Button(_("Preview as a spreadsheet"), call.with_words(sheet="yes"), Then.TURN))
+    if request.me and not inputs.owner:
+        found.append(Button(_("Only mine"), call.with_words(owner=request.me), Then.TURN))
+    return found
+
+
+def _ways_to_settle(words: dict[str, str]) -> list[Button]:
+    fees = Call("contract", "fees", None, {"owner": words["owner"]} if "owner" in words else {})
+    return [
+        Button(_("They are today's fees"), fees.with_words(which=WhichFee.TODAY)),
+        Button(_("They are the fees at signing"), fees.with_words(which=WhichFee.SIGNING)),
+    ]

@@ -1,0 +1,60 @@
+"""The spreadsheet of a valuation run, for billing: the new fees, and what was left out."""
+
+from asyncio import to_thread
+from io import BytesIO
+
+from bot.files.exporting.spreadsheet import Spreadsheet
+from calculators.contract import Contract
+from calculators.formats import Language
+from calculators.index_letter import NewFee
+from calculators.text import Text, _, yes_or_no
+
+_CONTRACT = [(_("Reference"), 16), (_("Customer"), 32)]
+_NEW_FEE = [
+    (_("Old fee"), 14),
+    (_("New fee"), 14),
+    (_("First day"), 12),
+    (_("VAT"), 22),
+    (_("Series"), 10),
+    (_("Base period"), 15),
+    (_("Base value"), 12),
+    (_("Latest period"), 20),
+    (_("Latest value"), 16),
+    (_("Index change in %"), 20),
+    (_("Provisional"), 12),
+    (_("Clause"), 18),
+    (_("Owner"), 24),
+]
+_LEFT_OUT = [(_("Owner"), 24), (_("Reason"), 100)]
+
+
+class BillingSheet:
+    def __init__(self, language: Language) -> None:
+        self._language = language
+        self._target = BytesIO()
+        self._book = Spreadsheet(self._target)
+        self._fees, self._left_out = (
+            self._book.add_titled_sheet(name.render(language), _CONTRACT + columns, language)
+            for name, columns in ((_("New fees"), _NEW_FEE), (_("Left out"), _LEFT_OUT))
+        )
+
+    def add(self, new: NewFee) -> None:
+        contract, base, latest = new.fees.contract, new.allowed.base, new.allowed.latest
+        self._fees.append(
+            [
+                *(contract.ref, contract.customer, new.before, new.amount, new.first_day),
+                new.fees.vat.render(self._language),
+                *(latest.series, str(base.period), base.value, str(latest.period), latest.value),
+                new.allowed.percent,
+                yes_or_no(base.provisional or latest.provisional).render(self._language),
+                *(new.fees.clause(new.year), contract.owner),
+            ]
+        )
+
+    def leave_out(self, contract: Contract, reason: Text) -> None:
+        because = reason.render(self._language)
+        self._left_out.append([contract.ref, contract.customer, contract.owner, because])
+
+    async def close(self) -> bytes:
+        await to_thread(self._book.close)
+        return self._target.getvalue()

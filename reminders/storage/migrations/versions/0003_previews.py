@@ -1,0 +1,20 @@
+"""Previews are remembered until they are confirmed, and posted reminders follow their facts."""
+
+import sqlalchemy as sa
+from alembic import op
+
+revision = "0003"
+down_revision = "0002"
+
+
+def upgrade() -> None:
+    op.create_table(
+        "previews",
+        sa.Column("who", sa.Text, primary_key=True),
+        sa.Column("asked", sa.Text, primary_key=True),
+        sa.Column("shown", sa.Text, nullable=False),
+        sa.Column("at", sa.Double, nullable=False),
+    )
+    op.add_column("posts", sa.Column("stale", sa.Text))
+    op.add_column("posts", sa.Column("shown", sa.Text))
+    op.create_index("ix_posts_stale", "posts", ["stale"])
