@@ -10,8 +10,9 @@ from prometheus_client import Counter, Histogram
 from reminders import clock
 from reminders.delivery import posts
 from reminders.delivery.courier import Courier
+from reminders.delivery.reviser import Reviser
 from reminders.delivery.sender import Sender
-from reminders.planning import digest, planner
+from reminders.planning import briefing, digest, planner
 from reminders.storage import state
 from reminders.storage.store import Store
 
@@ -30,6 +31,7 @@ class Scheduler:
         self._store = store
         self._tick = tick
         self._courier = Courier(store, sender, lease, token_pause=tick)
+        self._reviser = Reviser(store, sender)
         self._woken = asyncio.Event()
         self._stopping = False
         self._chores: list[tuple[Callable[[], Awaitable[None]], float]] = []
@@ -51,6 +53,7 @@ class Scheduler:
                 if self._stopping:
                     return
                 await digest.plan(store)
+                await briefing.plan(store)
                 await posts.bundle(store.database)
                 while not self._stopping and await courier.deliver_next():
                     pass
@@ -58,6 +61,8 @@ class Scheduler:
                     break
             async with store.database.write() as connection:
                 await state.put(connection, state.Name.LAST_PASS, clock.now())
+        if not self._stopping:
+            await self._reviser.revise_stale()
 
     async def run_once(self, patience: float) -> None:
         """A pass, and the retries that fall within ``patience`` seconds."""

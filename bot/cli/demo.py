@@ -1,69 +1,82 @@
 """``demo``: the real dispatch and scheduler on a sample portfolio."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from pydantic import SecretStr
 
-from bot.cli import sample
+from bot.cli import sample, tour
 from bot.cli.runner import command
 from bot.cli.terminal_sender import TerminalSender
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
-from calculators.text import _
+from calculators.text import _, join
 from reminders import clock, register
 from reminders.scheduler import Scheduler
 from reminders.storage.database import Actor
+from reminders.storage.store import Store
 
 
 @command
 async def demo(settings: Settings, _terminal: Terminal) -> bool:
-    terminal, me = Terminal(settings.language, buttons=True), Actor(sample.YOU)
     with TemporaryDirectory() as folder:
         scratch = {"database_url": SecretStr(f"sqlite:///{Path(folder, 'demo.db')}")}
         async with settings.model_copy(update=scratch).open_store() as store:
-            for contract in sample.portfolio(clock.today()):
-                await register.add(store, contract, me)
-            terminal.say(
-                _(
-                    "A sample portfolio is loaded; nothing is kept. The scheduler posts this "
-                    "for it today:"
-                ),
-                "bold",
-            )
-            scheduler = Scheduler(
-                store, TerminalSender(terminal), settings.tick_seconds, settings.lease_seconds
-            )
-            await scheduler.run_pass()
-            terminal.say("")
-            terminal.say(
-                _(
-                    "Try `/surcharge G-101`, `/term ftth 15.3.2025` or `/fristbot help`. "
-                    "Ctrl-D ends the demo."
-                ),
-                "bold",
-            )
-            for line in _prompted():
-                terminal.show(await dispatch(line, Request(store, me, settings.language, me.name)))
-                await scheduler.run_pass()
+            await _play(store, settings)
     return True
 
 
-def _prompted() -> Iterator[str]:
+async def _play(store: Store, settings: Settings) -> None:
+    terminal, me, today = (
+        Terminal(settings.language, buttons=True),
+        Actor(sample.YOU),
+        clock.today(),
+    )
+    request = Request(
+        store, me, settings.language, me.name, letter_template=settings.letter_template
+    )
+    year = tour.latest_year(store.index, today)
+    for contract in sample.portfolio(today, year):
+        await register.add(store, contract, me)
+    sender, steps = TerminalSender(terminal, quiet=True), tour.steps(year, today)
+    scheduler = Scheduler(store, sender, settings.tick_seconds, settings.lease_seconds)
+    await scheduler.run_pass()
+    plainly = replace(request, letter_template=None)
+    await tour.opening(terminal, sender.posts, steps, partial(dispatch, request=plainly))
+    sender.quiet = False
+    for line in _prompted(steps):
+        if line == tour.POSTS:
+            for post in sender.posts:
+                sender.show(post)
+            continue
+        reply = await dispatch(line, request)
+        if reply.files:
+            names = join(file.name for file in reply.files)
+            reply.answer.note(_("In Slack this comes with: {names}", names=names))
+        terminal.show(reply)
+        await scheduler.run_pass()
+
+
+def _prompted(steps: Iterable[str]) -> Iterator[str]:
+    """An empty line is the next of ``steps``."""
     with suppress(ImportError):
         import readline  # noqa: F401 - gives the prompt its history and editing keys.
+    left = iter(steps)
     while True:
         try:
-            line = input("\nfristbot> ").strip()
+            typed = input(f"\n{tour.PROMPT}").strip()
         except EOFError:
             print()
             return
-        if not sys.stdin.isatty():
+        line = typed or next(left, "")
+        if line != typed or not sys.stdin.isatty():
             print(line)
         if line in ("exit", "quit"):
             return

@@ -9,7 +9,8 @@ from calculators.periods import DAY, month_end, months_after
 YOU, COLLEAGUE = "you@example.org", "colleague@example.org"
 
 
-def portfolio(today: date) -> list[Contract]:
+def portfolio(today: date, year: int) -> list[Contract]:
+    """``year`` is that of the index adjustment that is still open."""
     connected = months_after(today + 6 * DAY, -12)
     signed = connected + 100 * DAY
     return [
@@ -58,7 +59,28 @@ def portfolio(today: date) -> list[Contract]:
             family="cable",
             tariff="gigakraft 250 + TV M",
             fee=Decimal("62.80"),
-            fee_year=today.year - 1,
+            fee_year=year - 1,
             start=months_after(today + 5 * DAY, -120),
+            address="Badgasse 17, 2500 Baden",
+        ),
+        Contract(
+            ref="C-402",
+            customer="Anschluss Baden 19",
+            family="cable",
+            owner=COLLEAGUE,
+            fee=Decimal("48.50"),
+            start=date(year - 3, 9, 1),
+        ),
+        Contract(
+            ref="S-202",
+            customer="Schule am Bach",
+            family="sorglos",
+            owner=COLLEAGUE,
+            address="Bachgasse 3, 3264 Gresten",
+            fee=Decimal("640.00"),
+            fee_year=year - 1,
+            months=36,
+            activated=date(year - 4, 3, 15),
+            ended=date(year - 1, 3, 31),
         ),
     ]

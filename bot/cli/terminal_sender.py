@@ -9,17 +9,26 @@ from reminders.delivery.sender import Post, Receipt
 
 
 class TerminalSender:
-    def __init__(self, terminal: Terminal) -> None:
+    def __init__(self, terminal: Terminal, *, quiet: bool = False) -> None:
         self._terminal = terminal
+        self.quiet = quiet
+        self.posts: list[Post] = []
+        """Those that it was quiet about."""
+
+    def show(self, post: Post) -> None:
+        self._terminal.say("")
+        self._terminal.say(_("── To {who} ──", who=recipient(post.recipient)), "magenta")
+        self._terminal.show(as_reply(post))
 
     async def attach(self, post: Post, since: float | None) -> bool:
         return False
 
     async def send(self, post: Post) -> Receipt:
-        self._terminal.say("")
-        self._terminal.say(_("── To {who} ──", who=recipient(post.recipient)), "magenta")
-        self._terminal.show(as_reply(post))
+        (self.posts.append if self.quiet else self.show)(post)
         return Receipt("terminal", str(clock.now()))
+
+    async def revise(self, post: Post, receipt: Receipt) -> None:
+        """What is printed stays."""
 
     async def arrived(self, recipient: str, since: float) -> dict[str, Receipt]:
         return {}

@@ -11,7 +11,7 @@ from calculators.deadline import DeadlineKind as Kind
 from calculators.family import Progress
 from calculators.text import Text, _, eur, join, neutral, ngettext
 from calculators.workdays import extended
-from reminders.register.marks import last_day_to_snooze
+from reminders.register.marks import Mark, last_day_to_snooze
 
 _SNOOZES = (7, 3, 1)
 
@@ -84,6 +84,12 @@ def actions(contract: Contract, deadline: Deadline, today: date) -> list[Button]
         snooze = _marking("snooze", contract, deadline).with_words(days=days)
         buttons.append(Button(ngettext("Snooze a day", "Snooze {n} days", days), snooze))
     return buttons
+
+
+def marking(mark: Mark) -> Text:
+    if mark.snoozed_until:
+        return _("snoozed until {day}", day=mark.snoozed_until)
+    return _("done") if mark.done else _("reopened")
 
 
 def reopen(contract: Contract, deadline: Deadline) -> Button:

@@ -1,61 +1,54 @@
 """What the scheduler's posts say. Slack and the demo show the same replies."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 
-from bot.replies import entries
+from bot.replies import entries, folding, workload
 from bot.replies.deadline_totals import STAKES, by_kind, remark_on_gaps
-from bot.replies.labels import named
-from bot.replies.mentions import is_person
+from bot.replies.labels import named, owner_in_words
+from bot.replies.mentions import is_user_id, mention
+from bot.replies.reminder_post import (
+    ALL_DEADLINES,
+    FIRST_IN_FULL,
+    MOST_IN_FULL,
+    MOST_LISTED,
+    listed,
+    reminders_as_reply,
+)
 from bot.replies.reply import Button, Call, Entry, Reply
-from calculators.answer import Answer, Table
+from calculators.answer import Answer
 from calculators.deadline import DeadlineKind
-from calculators.money import ZERO
 from calculators.periods import DAY
-from calculators.text import Text, _, join, ngettext
+from calculators.text import Text, _, join, neutral, ngettext
 from reminders.delivery.sender import Line, Post
-from reminders.planning import digest
-from reminders.planning.reminder import Digest, Outlook, Reminder, Total
+from reminders.planning import briefing, digest
+from reminders.planning.reminder import Digest, Outlook
+from reminders.register.duties import Duty
+from reminders.storage.outbox import Genre
 
-MOST_IN_FULL = 15
-"""Each takes three of a message's 50 blocks."""
-MOST_LISTED = 60
-"""Beyond that a message sums up, and a spreadsheet has the rest."""
-FIRST_IN_FULL = 5
-
-_ALL_DEADLINES = Button(_("All deadlines"), Call("deadlines", "list"))
 OVERDUE = Button(_("All that is overdue"), Call("deadlines", "overdue"))
 
 
 def needs_spreadsheet(post: Post) -> bool:
-    return len(post.reminders) + len(post.news) > MOST_LISTED
+    return len(post.reminders) + len(post.over) + len(post.news) > MOST_LISTED
 
 
 def as_reply(post: Post) -> Reply:
     if post.digest:
         return _digest(post.digest, post.today)
-    reply = _news(post.news) if post.news else (_summary if post.is_summary else _reminders)(post)
+    if post.news:
+        reply = _news(post.news)
+    elif post.duties:
+        reply = _briefing(post)
+    else:
+        reply = _summary(post) if post.genre == Genre.SUMMARY else reminders_as_reply(post)
     if needs_spreadsheet(post):
         reply.answer.note(
             _("The attached spreadsheet lists them all.")
             if post.attached
             else _("The spreadsheet with all of them could not be attached. See `/deadlines`.")
         )
-    return reply
-
-
-def _reminders(post: Post) -> Reply:
-    reminders, today = post.reminders, post.today
-    reply = Reply(Answer(ngettext("Reminder", "{n} reminders", len(reminders))))
-    in_full = len(reminders) if len(reminders) <= MOST_IN_FULL else FIRST_IN_FULL
-    reply.entries = [_reminder(each, post) for each in reminders[:in_full]]
-    if reminders[in_full:]:
-        reply.buttons.append(_ALL_DEADLINES)
-        reply.answer.note(STAKES)
-    if needs_spreadsheet(post):
-        reply.answer.table = _by_kind(reminders)
-    else:
-        reply.lines = [entries.one_line(r.contract, r.deadline, today) for r in reminders[in_full:]]
     return reply
 
 
@@ -67,10 +60,9 @@ def _summary(post: Post) -> Reply:
         len(reminders),
     )
     reply = Reply(Answer(headline), [STAKES], buttons=[OVERDUE])
-    listed = reminders[:FIRST_IN_FULL] if needs_spreadsheet(post) else reminders
-    reply.lines = [entries.one_line(r.contract, r.deadline, post.today) for r in listed]
+    reply.lines = listed(reminders, post.today, reply)
     if len(reminders) > MOST_IN_FULL:
-        reply.answer.table = _by_kind(reminders)
+        reply.answer.table = by_kind(folding.as_totals(reminders))
     if any(r.deadline.kind is DeadlineKind.CLAIM for r in reminders):
         reply.answer.note(
             _("If old claims were invoiced long ago, `/contract settle` records that in one go.")
@@ -78,28 +70,39 @@ def _summary(post: Post) -> Reply:
     return reply
 
 
-def _by_kind(reminders: Sequence[Reminder]) -> Table:
-    return by_kind(
-        Total(r.deadline.due, r.deadline.kind, 1, r.deadline.stake or ZERO) for r in reminders
-    )
+def _briefing(post: Post) -> Reply:
+    answer = Answer(join(_duties(post.duties), ". "))
+    reply = Reply(answer, buttons=[ALL_DEADLINES, OVERDUE])
+    reply.lines = listed(post.reminders, post.today, reply)
+    if any(duty.last for duty in post.duties):
+        answer.step(_("Overdue, or due in that time: {n}", n=len(post.reminders)))
+    else:
+        facts = {"n": len(post.reminders), "days": briefing.DAYS}
+        answer.step(_("Overdue, or due within {days} days: {n}", **facts))
+    answer.step(_("They are on Home too, and their reminders follow."))
+    reply.understood = [STAKES] if post.reminders else []
+    return reply
 
 
-def _reminder(reminder: Reminder, post: Post) -> Entry:
-    contract, deadline, rerouted = reminder
-    entry = entries.in_full(contract, deadline, post.today, post.recipient)
-    why: list[Text] = []
-    is_claim = deadline.kind is DeadlineKind.CLAIM
-    if deadline.open_until < post.today and not is_claim:
-        why.append(_("This deadline passed before I could remind of it."))
-    if rerouted:
-        why.append(_("It comes here because its recipient cannot be reached."))
-    elif contract.owner and not is_person(post.recipient):
-        why.append(
-            _("It is not invoiced yet.") if is_claim else _("Nobody has marked it as done yet.")
-        )
-    elif contract.owner and contract.owner != post.recipient:
-        why.append(_("You get it as the stand-in."))
-    return entry._replace(lines=[*entry.lines, *why])
+def _duties(duties: Counter[Duty]) -> list[Text]:
+    """An absence is stored under its owner's id and address alike, and told once."""
+    by_id = {(d.first, d.last) for d in duties if d.last and is_user_id(d.owner or "")}
+    told = []
+    for (person, owner, first, last), number in duties.most_common(FIRST_IN_FULL):
+        facts = {"stand_in": mention(person), "owner": owner_in_words(owner)}
+        if last is None:
+            told.append(
+                ngettext(
+                    "{stand_in} takes over {n} contract (so far: {owner})",
+                    "{stand_in} takes over {n} contracts (so far: {owner})",
+                    number,
+                    **facts,
+                )
+            )
+        elif is_user_id(owner or "") or (first, last) not in by_id:
+            facts |= {"first": first, "last": last}
+            told.append(_("{stand_in} stands in for {owner} from {first} to {last}", **facts))
+    return told
 
 
 def _news(news: Sequence[Line]) -> Reply:
@@ -112,8 +115,8 @@ def _news(news: Sequence[Line]) -> Reply:
         ]
         reply.lines = [line.text for line in news if not line.contract]
     else:
-        listed = news if len(news) <= MOST_LISTED else news[:FIRST_IN_FULL]
-        reply.lines = [join([named(c), text], ": ") if c else text for text, c in listed]
+        shown = news if len(news) <= MOST_LISTED else news[:FIRST_IN_FULL]
+        reply.lines = [join([named(c), text], ": ") if c else text for text, c in shown]
     return reply
 
 
@@ -125,20 +128,24 @@ def _digest(content: Digest, today: date) -> Reply:
         coming.number,
         day=today + digest.DAYS * DAY,
     )
-    reply = Reply(Answer(headline, notes=remark_on_gaps(coming)), buttons=[_ALL_DEADLINES])
+    answer = Answer(headline, notes=remark_on_gaps(coming), table=workload.as_table(content, today))
+    reply = Reply(answer, [STAKES] if answer.table else [], buttons=[ALL_DEADLINES])
+    owed, _no_routine = folding.folded_in(overdue, today)
+    runs, routine = folding.folded_in(coming, today)
     if overdue.number:
-        lines = _lines(overdue, today)
-        if more := overdue.number - len(lines):
-            lines.append(_("… and {n} more", n=more))
         title = _("Overdue: {n}", n=overdue.number)
-        reply.entries = [Entry(title, lines, buttons=[OVERDUE])]
-    reply.lines = _lines(coming, today)
-    if coming.number > len(coming.page):
-        reply.answer.table = by_kind(coming.totals)
-    if coming.number or overdue.number:
-        reply.understood = [STAKES]
+        owed.insert(0, Entry(title, _lines(overdue, today), buttons=[OVERDUE]))
+    reply.entries = [*owed, *runs]
+    if coming.page:
+        reply.entries = [*reply.entries, Entry(_("Coming up"), _lines(coming, today))]
+    reply.lines = routine
     return reply
 
 
 def _lines(outlook: Outlook, today: date) -> list[Text]:
-    return [entries.one_line(r.contract, r.deadline, today) for r in outlook.page]
+    lines = [
+        neutral("• {who}: {what}", who=owner_in_words(c.owner), what=entries.one_line(c, d, today))
+        for c, d, _rerouted in outlook.page
+    ]
+    more = outlook.unfolded - len(lines)
+    return [*lines, _("… and {n} more", n=more)] if more else lines

@@ -100,8 +100,9 @@ class RunTotals:
             Entry(_("Left out: {n}", n=each.count), [each.reason, some_of(each.refs, each.count)])
             for each in [*self.left_out.values()][:MOST_GROUPS]
         ]
-        lines = self._first if total.contracts <= MOST_LISTED else []
-        return Reply(answer, entries=entries, lines=lines)
+        if 0 < total.contracts <= MOST_LISTED:
+            entries.insert(0, Entry(_("New fees"), self._first))
+        return Reply(answer, entries=entries)
 
     def _explain(self, answer: Answer) -> None:
         groups = [(self._groups[group], size) for group, size in self._sizes.most_common()]

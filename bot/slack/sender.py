@@ -2,13 +2,14 @@
 
 import asyncio
 import logging
+import secrets
 from collections.abc import AsyncIterator
 from time import monotonic
 from typing import Any, NamedTuple
 
 from bot.replies import posts
 from bot.replies.mentions import is_person
-from bot.replies.reply import File
+from bot.replies.reply import File, Reply
 from bot.slack.views import blocks
 from bot.slack.web_api.client import BadPayload, Json, MissingScope, Rejected
 from bot.slack.workspace import Workspace
@@ -58,13 +59,21 @@ class SlackSender:
     async def send(self, post: Post) -> Receipt:
         channel, language = await self._safe_address(post.recipient)
         reply, style = posts.as_reply(post), self._workspace.style(language)
-        message = blocks.message(reply, style)
-        message["blocks"][0]["block_id"] = BLOCK_PREFIX + post.id  # Metadata can get dropped.
+        message = _message(post, reply, style)
         try:
             return await self._post(channel, post, message)
         except BadPayload:
             log.warning("blocks were not taken", extra={"post": post.id})
             return await self._post(channel, post, blocks.without_blocks(reply, style))
+
+    async def revise(self, post: Post, receipt: Receipt) -> None:
+        language = (await self._safe_address(post.recipient)).language
+        message = _message(post, posts.as_reply(post), self._workspace.style(language))
+        # A button that has come back must not count as a second click on the one before.
+        edition = secrets.token_hex(3)
+        for block in message["blocks"][1:]:
+            block |= {"block_id": f"{block['block_id']}:{edition}"} if "block_id" in block else {}
+        await self._api.call("chat.update", **receipt._asdict(), **message)
 
     async def arrived(self, recipient: str, since: float) -> dict[str, Receipt]:
         try:
@@ -128,6 +137,12 @@ class SlackSender:
         if name is None:
             raise RecipientGone("no_team_channel")
         return Address(await self._directory.channel_id(name), settings.language)
+
+
+def _message(post: Post, reply: Reply, style: blocks.Style) -> Json:
+    message = blocks.message(reply, style)
+    message["blocks"][0]["block_id"] = BLOCK_PREFIX + post.id  # Metadata can get dropped.
+    return message
 
 
 def _ids(message: Json) -> list[str]:

@@ -9,9 +9,10 @@ from calculators.deadline import DeadlineKind
 from reminders import clock
 from reminders.delivery.sender import MOST_TAGS, Line, Post
 from reminders.pacing import chunks, paced
-from reminders.planning import agenda, claims, digest, steps
-from reminders.planning.reminder import Reminder
-from reminders.register import marks, news, records
+from reminders.planning import agenda, briefing, claims, digest, steps
+from reminders.planning.reminder import Reminder, in_order
+from reminders.register import duties, marks, news, records
+from reminders.register.duties import Duty
 from reminders.storage.outbox import Genre, Row, joint_tag
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
@@ -38,8 +39,8 @@ class _Said(NamedTuple):
 
 async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Row]) -> Composed:
     await store.refresh()
-    result, reached = Composed(Post(post_id, recipient, clock.today()), {}, {}, {}), store.reached()
-    tags = []
+    post = Post(post_id, recipient, clock.today(), store.rulebook)
+    result, reached, tags = Composed(post, {}, {}, {}), store.reached(), []
     for ids in chunks(rows, CHUNK):
         keys = {rows[id_].key for id_ in ids}
         async with store.database.read() as connection:
@@ -47,17 +48,20 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
             said = _Said(await marks.load(connection, keys), await claims.load(connection, keys))
         async for id_ in paced(ids):
             row = rows[id_]
+            post.genre = row.genre
             if row.genre == Genre.DIGEST:
                 holds, channel = digest.is_current(row), TEAM_CHANNEL
-                result.post.digest = await digest.content(store)
+                post.digest = await digest.content(store, post.today)
+            elif row.kind == duties.STANDING_IN:
+                holds, channel = await _add_absence(post, Duty.of(row), store), TEAM_CHANNEL
             else:
-                holds, channel = _add(result.post, row, facts.get(row.key), said, store, reached)
+                holds, channel = _add(post, row, facts.get(row.key), said, store, reached)
             (result.held if holds else result.void)[id_] = row
             if holds:
                 result.onward[id_] = TEAM_CHANNEL if channel == recipient else channel
                 tags.append(row.tag)
-    result.post.tags = tags if len(tags) <= MOST_TAGS else [joint_tag(tags)]
-    result.post.reminders.sort(key=lambda r: (r.deadline.due, r.contract.ref))
+    post.tags = tags if len(tags) <= MOST_TAGS else [joint_tag(tags)]
+    post.reminders.sort(key=in_order)
     return result
 
 
@@ -72,13 +76,31 @@ def _add(
             if text := news.wording(row, contract, store):
                 post.news.append(Line(text, contract))
             return bool(text), channel
+        if row.genre == Genre.BRIEFING:
+            return bool(
+                contract and _add_takeover(post, Duty.of(row), contract, said, store)
+            ), channel
         if reminder := contract and _reminder(row, contract, said, store, reached):
             post.reminders.append(reminder)
-            post.is_summary = row.genre == Genre.SUMMARY
         return bool(reminder), channel
     except Exception:  # It goes back to the planner, which reports it and keeps trying.
         log.exception("a reminder cannot be worked out", extra={"ref": row.key})
         return False, TEAM_CHANNEL
+
+
+def _add_takeover(post: Post, duty: Duty, contract: Contract, said: _Said, store: Store) -> bool:
+    if contract.owner == duty.person:
+        post.duties[duty] += 1
+        post.reminders += briefing.of_contract(store, contract, said.marks)
+    return contract.owner == duty.person
+
+
+async def _add_absence(post: Post, duty: Duty, store: Store) -> bool:
+    found = [] if duty in post.duties else await briefing.of_absence(store, duty)
+    if found is not None:
+        post.duties[duty] += 1
+        post.reminders += found
+    return found is not None
 
 
 def _reminder(

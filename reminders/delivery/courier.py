@@ -111,7 +111,7 @@ class Courier:
                 raise  # There is nowhere else to go, so it waits until the channel is mended.
             await self._reroute(claim, composed, error)
             return "rerouted"
-        await self._record(claim, receipt)
+        await self._record(claim, receipt, post.fingerprint)
         return "sent"
 
     async def _look(self, claim: Claim, since: float) -> dict[str, Receipt]:
@@ -125,9 +125,11 @@ class Courier:
                 await claim.note(connection, failed_looks=claim.failed_looks + 1)
             raise
 
-    async def _record(self, claim: Claim, receipt: Receipt) -> None:
+    async def _record(self, claim: Claim, receipt: Receipt, shown: str | None = None) -> None:
         async with self._database.write() as connection:
-            await claim.close(connection, PostState.SENT, error=None, **receipt._asdict())
+            await claim.close(
+                connection, PostState.SENT, error=None, shown=shown, **receipt._asdict()
+            )
             await state.put(connection, state.Name.TOKEN_FAULT, None)
 
     async def _record_apart(self, claim: Claim, row: int, receipt: Receipt) -> None:

@@ -1,15 +1,24 @@
 """What the courier hands over, and what can come of it."""
 
+import hashlib
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple, Protocol
 
 from calculators.contract import Contract
+from calculators.deadline import DeadlineKind
+from calculators.rulebook import Rulebook
 from calculators.text import Text
 from reminders.planning.reminder import Digest, Reminder
+from reminders.register import history
+from reminders.register.duties import Duty
+from reminders.storage.outbox import Genre
 
 MOST_TAGS = 60
+MOST_REVISED = 500
+"""A post of more rows is not worked out anew for a change to one of them."""
 
 
 class Line(NamedTuple):
@@ -19,6 +28,14 @@ class Line(NamedTuple):
     contract: Contract | None = None
 
 
+class Over(NamedTuple):
+    """A deadline that was reminded of, and is done or no longer holds."""
+
+    contract: Contract
+    kind: DeadlineKind
+    due: date
+
+
 @dataclass(slots=True)
 class Post:
     """One message. It holds reminders, or news, or a digest."""
@@ -26,14 +43,30 @@ class Post:
     id: str
     recipient: str
     today: date
+    rulebook: Rulebook
+    genre: str = Genre.REMINDER
     tags: Sequence[str] = ()
     """Opaque ids that the message must carry besides ``id``, to be found by ``arrived``."""
     reminders: list[Reminder] = field(default_factory=list)
     news: list[Line] = field(default_factory=list)
     digest: Digest | None = None
-    is_summary: bool = False
-    """Its reminders are what an import or an upgrade found overdue."""
+    duties: Counter[Duty] = field(default_factory=Counter)
+    """What a briefing is about, each with the number of its rows."""
     attached: bool = False
+
+    over: list[Over] = field(default_factory=list)
+    snoozed: set[tuple[str, DeadlineKind, date]] = field(default_factory=set)
+    since: dict[str, list[history.Entry]] | None = None
+    """Set once it is revised: what has been done to each contract since it went out."""
+
+    @property
+    def fingerprint(self) -> str:
+        """It differs when the message should."""
+        said = [
+            (c.ref, c.customer, c.owner, d.kind, d.situation.render("en"), len(d.caveats))
+            for c, d, _rerouted in self.reminders[:MOST_REVISED]
+        ]
+        return hashlib.sha256(repr((said, sorted(self.snoozed))).encode()).hexdigest()[:20]
 
 
 class Receipt(NamedTuple):
@@ -76,6 +109,9 @@ class Sender(Protocol):
         """Send the file that goes with a long post, unless it arrived after ``since``."""
 
     async def send(self, post: Post) -> Receipt: ...
+
+    async def revise(self, post: Post, receipt: Receipt) -> None:
+        """Rewrite the message that has gone out."""
 
     async def arrived(self, recipient: str, since: float) -> dict[str, Receipt]:
         """The ids and tags of our messages since then; none if we are not allowed to look."""

@@ -12,7 +12,7 @@ from sqlalchemy import ColumnElement, func, select
 from calculators.answer import Refusal
 from calculators.calculation import Context
 from calculators.contract import Contract
-from calculators.deadline import Deadline, DeadlineKind
+from calculators.deadline import ROUTINE, VALUATIONS, Deadline, DeadlineKind
 from calculators.money import ZERO
 from reminders import clock, register
 from reminders.planning import planner
@@ -23,6 +23,8 @@ from reminders.storage.schema import agenda
 from reminders.storage.store import Store
 
 CATCH_UP_SECONDS = 1.0
+MOST_VALUATIONS_APART = 5
+"""More are dealt with in a run, so they are told as one."""
 LOOK_AHEAD = timedelta(days=1900)
 """Far enough for the end of a 60-month term."""
 
@@ -34,6 +36,12 @@ class Window(NamedTuple):
     kind: DeadlineKind | None = None
     overdue: bool = False
     """Not what lies in it, but what is overdue on its first day."""
+    folded: Collection[DeadlineKind] = ()
+    by_stake: bool = False
+    """The page has the most euros first, not the earliest day."""
+    by_owner: bool = False
+    after: date = date.min
+    """What is due by then is left out."""
 
     @classmethod
     def overdue_on(cls, day: date, owners: Collection[str] = ()) -> Self:
@@ -46,13 +54,26 @@ async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> 
     if window.first == today and window.last <= today + VISIBLE:
         return await _cached(store, window, limit, offset)
     found, faulty = await derived(store, window)
-    stakes: dict[tuple[date, DeadlineKind], list[Decimal]] = defaultdict(list)
-    for reminder in found:
-        stakes[reminder.deadline.due, reminder.deadline.kind].append(
-            reminder.deadline.stake or ZERO
-        )
-    totals = [Total(due, kind, len(each), sum(each, ZERO)) for (due, kind), each in stakes.items()]
-    return Outlook(totals, found[offset : offset + limit], len(faulty))
+    stakes: dict[tuple[date, DeadlineKind, str | None], list[Decimal]] = defaultdict(list)
+    for contract, deadline, _rerouted in found:
+        owner = contract.owner if window.by_owner else None
+        stakes[deadline.due, deadline.kind, owner].append(deadline.stake or ZERO)
+    totals = [
+        Total(due, kind, len(each), sum(each, ZERO), owner)
+        for (due, kind, owner), each in stakes.items()
+    ]
+    listed = [each for each in found if each.deadline.kind not in window.folded]
+    if window.by_stake:
+        listed.sort(key=lambda each: -(each.deadline.stake or ZERO))
+    return Outlook(totals, listed[offset : offset + limit], len(faulty), window.folded)
+
+
+async def what_matters(store: Store, window: Window, limit: int) -> Outlook:
+    """An outlook whose page is free of routine, and of valuations if there are many."""
+    found = await outlook(store, window._replace(folded=ROUTINE), limit)
+    if sum(t.number for t in found.totals if t.kind in VALUATIONS) <= MOST_VALUATIONS_APART:
+        return found
+    return await outlook(store, window._replace(folded=ROUTINE | VALUATIONS), limit)
 
 
 async def derived(store: Store, window: Window) -> tuple[list[Reminder], list[str]]:
@@ -75,6 +96,7 @@ async def derived(store: Store, window: Window) -> tuple[list[Reminder], list[st
             Reminder(contract, deadline)
             for deadline in deadlines
             if window.kind in (None, deadline.kind) and not marked.on(key, deadline).done
+            if deadline.due > window.after
         ]
     return sorted(found, key=lambda reminder: reminder.deadline.due), faulty
 
@@ -106,18 +128,23 @@ async def _cached(store: Store, window: Window, limit: int, offset: int) -> Outl
         within += [agenda.c.lingers, agenda.c.open_until < window.first]
     else:
         within.append(agenda.c.open_until >= window.first)
+    if window.after > date.min:
+        within.append(agenda.c.due > window.after)
     if window.owners:
         within.append(agenda.c.owner.in_(window.owners))
     if window.kind:
         within.append(agenda.c.kind == window.kind)
-    sums = select(agenda.c.due, agenda.c.kind, func.count(), func.sum(agenda.c.cents))
-    sums = sums.where(*within).group_by(agenda.c.due, agenda.c.kind).order_by(agenda.c.due)
+    groups = [agenda.c.due, agenda.c.kind, *([agenda.c.owner] if window.by_owner else [])]
+    sums = select(func.count(), func.sum(agenda.c.cents), *groups)
+    sums = sums.where(*within).group_by(*groups).order_by(agenda.c.due)
     some = select(agenda.c.key, agenda.c.kind, agenda.c.due).where(*within)
+    some = some.where(agenda.c.kind.not_in(window.folded)) if window.folded else some
+    some = some.order_by(agenda.c.cents.desc()) if window.by_stake else some
     some = some.order_by(agenda.c.due, agenda.c.key, agenda.c.kind).limit(limit).offset(offset)
     async with store.database.snapshot() as connection:
         totals = [
-            Total(due, DeadlineKind(kind), number, Decimal(cents).scaleb(-2))
-            for due, kind, number, cents in await connection.execute(sums)
+            Total(due, DeadlineKind(kind), number, Decimal(cents).scaleb(-2), *owner)
+            for number, cents, due, kind, *owner in await connection.execute(sums)
         ]
         rows = (await connection.execute(some)).all()
         stored = await records.load(connection, {row.key for row in rows})
@@ -126,4 +153,4 @@ async def _cached(store: Store, window: Window, limit: int, offset: int) -> Outl
         for key, kind, due in rows
         if (deadline := find(store, stored[key].contract, kind, due))
     ]
-    return Outlook(totals, page, await planner.backlog(store))
+    return Outlook(totals, page, await planner.backlog(store), window.folded)

@@ -1,5 +1,7 @@
 """The team channel's digest: one for each Monday."""
 
+from datetime import date
+
 from sqlalchemy import delete, select
 
 from calculators.periods import DAY
@@ -38,9 +40,10 @@ def is_current(row: outbox.Row) -> bool:
     return clock.today() < row.due + 7 * DAY
 
 
-async def content(store: Store) -> Digest:
-    today = clock.today()
+async def content(store: Store, today: date, listed: int = LISTED) -> Digest:
+    overdue = agenda.Window(today, today, overdue=True, by_stake=True, by_owner=True)
+    coming = agenda.Window(today, today + DAYS * DAY, by_owner=True)
     return Digest(
-        await agenda.outlook(store, agenda.Window.overdue_on(today), LISTED),
-        await agenda.outlook(store, agenda.Window(today, today + DAYS * DAY), LISTED),
+        await agenda.what_matters(store, overdue, listed),
+        await agenda.what_matters(store, coming, listed),
     )

@@ -1,6 +1,6 @@
 """A deadline together with its contract, and many of them at a glance."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -15,11 +15,17 @@ class Reminder(NamedTuple):
     rerouted: bool = False
 
 
+def in_order(reminder: Reminder) -> tuple[date, str, str]:
+    return reminder.deadline.due, reminder.contract.ref, reminder.deadline.kind
+
+
 class Total(NamedTuple):
     due: date
     kind: DeadlineKind
     number: int
     stake: Decimal
+    owner: str | None = None
+    """Only in an outlook that was asked for by owner."""
 
 
 class Outlook(NamedTuple):
@@ -29,10 +35,16 @@ class Outlook(NamedTuple):
     page: Sequence[Reminder]
     incomplete: int
     """Contracts whose deadlines could not be worked out, or not yet."""
+    folded: Collection[DeadlineKind] = ()
+    """The kinds that are in the totals only, and never on the page."""
 
     @property
     def number(self) -> int:
         return sum(total.number for total in self.totals)
+
+    @property
+    def unfolded(self) -> int:
+        return sum(total.number for total in self.totals if total.kind not in self.folded)
 
 
 class Digest(NamedTuple):

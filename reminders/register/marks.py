@@ -14,6 +14,7 @@ from calculators.text import _
 from calculators.workdays import extended, working_day_by
 from reminders.register import records
 from reminders.register.contracts import locked
+from reminders.storage import outbox
 from reminders.storage.database import Actor, Repeated, upsert
 from reminders.storage.schema import contracts, history, marks
 from reminders.storage.store import Store
@@ -65,6 +66,7 @@ async def put(
         row = {"kind": kind, "due": due, **mark._asdict()}
         await upsert(connection, marks, [{"key": key, **row}])
         await connection.execute(records.replanning(contracts.c.key == key))
+        await outbox.outdate_posts(connection, [key])
         detail = json.dumps(row, default=str)
         await connection.execute(
             history.insert().values(

@@ -12,7 +12,7 @@ from calculators.contract import Contract
 from calculators.spelling import fold
 from calculators.text import _
 from reminders import clock
-from reminders.register import news
+from reminders.register import duties, news
 from reminders.storage import outbox
 from reminders.storage.database import Actor
 from reminders.storage.schema import UNPLANNED, contracts, history
@@ -74,6 +74,7 @@ def row_of(after: Contract, before: Record | None) -> dict[str, Any]:
 def revision(store: Store, before: Record | None, after: Contract) -> Revision:
     row = row_of(after, before)
     rows = news.of_change(store, row["key"], row["version"], before and before.contract, after)
+    rows += duties.of_change(row["key"], row["version"], before and before.contract, after)
     return Revision(row, rows)
 
 
@@ -111,6 +112,7 @@ async def save(
     if known := [{**row, "known": row["key"]} for row in rows if row["version"] > 1]:
         replan = replanning(contracts.c.key == bindparam("known"))
         await connection.execute(replan.values(imported=True) if imported else replan, known)
+        await outbox.outdate_posts(connection, [row["key"] for row in known])
     action = FACTS if deed else UNDONE
     await connection.execute(
         history.insert().values(at=actor.now(), who=actor.name, action=action, deed=deed),

@@ -1,6 +1,7 @@
 """One row for each thing that one recipient is to hear, written before anything is sent."""
 
 import hashlib
+import secrets
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from datetime import date
@@ -11,6 +12,7 @@ from sqlalchemy import bindparam, case, delete, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.deadline import DeadlineKind
+from reminders import clock
 from reminders.pacing import chunks, paced
 from reminders.storage.database import insert
 from reminders.storage.schema import UNPLANNED, PostState, contracts, outbox, posts
@@ -18,6 +20,8 @@ from reminders.storage.team import TEAM_CHANNEL
 
 CHUNK = 200
 NO_CONTRACT = ""
+FOLLOWED_SECONDS = 100 * 86_400
+"""Longer than the gap between any two default steps, so a deadline's latest post is within it."""
 
 
 class Genre(StrEnum):
@@ -26,6 +30,8 @@ class Genre(StrEnum):
     DIGEST = auto()
     SUMMARY = auto()
     """What an import or an upgrade found overdue."""
+    BRIEFING = auto()
+    """For someone who takes over or stands in: that they do, and the open deadlines."""
 
 
 class Row(NamedTuple):
@@ -81,6 +87,14 @@ async def news_for_the_team(
     for key, step, kind in await connection.execute(query):
         found[key, step].append(kind)
     return found
+
+
+async def outdate_posts(connection: AsyncConnection, keys: Collection[str]) -> None:
+    """Have the recent reminders of those contracts looked at again."""
+    theirs = select(outbox.c.post).where(outbox.c.key.in_(keys), outbox.c.genre == Genre.REMINDER)
+    recent = posts.c.at > clock.now() - FOLLOWED_SECONDS
+    outdate = update(posts).where(posts.c.id.in_(theirs), recent)
+    await connection.execute(outdate.values(stale=secrets.token_hex(8)))
 
 
 async def move(connection: AsyncConnection, ids: Iterable[int], post: str) -> None:

@@ -1,5 +1,6 @@
 """What a team has set for itself: steps, channels and stand-ins."""
 
+from collections.abc import Collection
 from datetime import date
 
 from pydantic import BaseModel, Field
@@ -33,6 +34,14 @@ class Team(BaseModel):
 
     def channel_for(self, contract: Contract) -> str:
         return contract.channel or self.channels.get(contract.family, TEAM_CHANNEL)
+
+    def stood_in_for(self, people: Collection[str], day: date) -> list[str]:
+        """The owners whose reminders reach one of those people on that day."""
+        return [
+            owner
+            for owner in self.absences
+            if owner not in people and not set(people).isdisjoint(self.with_stand_ins(owner, day))
+        ]
 
     def with_stand_ins(self, owner: str, day: date) -> list[str]:
         """The owner, whoever stands in on that day, and whoever stands in for them."""

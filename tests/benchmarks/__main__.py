@@ -5,7 +5,7 @@ import sys
 
 from aiohttp import ClientSession
 
-from tests.benchmarks import commands, imports, scale, start
+from tests.benchmarks import commands, imports, scale, start, valuation_run
 from tests.benchmarks.bench import Bench
 from tests.support.fake_slack import FakeSlack
 from tests.support.postgres import server_programs
@@ -14,6 +14,7 @@ PARTS = {
     "start": start.measure,
     "commands": commands.measure,
     "import": imports.measure,
+    "run": valuation_run.measure,
     "sqlite": scale.measure_sqlite,
     "postgresql": scale.measure_postgresql,
 }

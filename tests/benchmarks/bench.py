@@ -43,14 +43,14 @@ class Installation(Fristbot):
 
 class Bench:
     def __init__(self, slack, session):
-        self.slack, self._session, self.missed = slack, session, 0
+        self.slack, self.session, self.missed = slack, session, 0
 
     @asynccontextmanager
     async def installation(self, url=None):
         with TemporaryDirectory() as folder:
             environment = self.slack.settings(url or f"sqlite:///{folder}/bench.db")
             environment |= {"FRISTBOT_TICK_SECONDS": "2", "FRISTBOT_REMIND_AT": "00:00"}
-            installation = Installation(Path(folder), environment, self._session)
+            installation = Installation(Path(folder), environment, self.session)
             try:
                 yield installation
             finally:

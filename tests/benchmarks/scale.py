@@ -34,8 +34,9 @@ class Loaded(NamedTuple):
     servers: list
 
 
-def magenta_contracts(size):
-    rng, year = random.Random(1), clock.today().year
+def magenta_contracts(size, year=None):
+    """All made before that year, by default this one."""
+    rng, year = random.Random(1), year or clock.today().year
     rows = (
         f"K-{n},Kunde {n},U{n % 20},{('ftth', 'cable')[n % 2]},{rng.randrange(2000, 9000) / 100},"
         f"{date(year - rng.randrange(1, 9), rng.randrange(1, 13), rng.randrange(1, 29))}"

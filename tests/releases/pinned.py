@@ -40,6 +40,7 @@ def gist(messages):
         [message["channel"], *sorted(" ".join(found[1:]) for found in known(message))]
         for message in messages
         if known(message) or not (reminders_in([message]) or is_summary(message))
+        if not re.search("stands in for|vertritt", message["text"])
     )
 
 

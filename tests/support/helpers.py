@@ -1,10 +1,12 @@
 """Small things that many tests need."""
 
 import json
+import re
 from datetime import date, datetime
 from io import BytesIO
 from pathlib import Path
 
+from dateutil.parser import parse
 from python_calamine import CalamineWorkbook
 from sqlalchemy import select
 from xlsxwriter import Workbook
@@ -19,6 +21,7 @@ from bot.files.importing.report import Report
 from bot.files.importing.tables import tables_of
 from bot.reading.values import Reader
 from bot.replies.as_json import reply_as_json
+from calculators.deadline import ROUTINE, VALUATIONS
 from reminders import clock, register
 from reminders.storage.database import Actor
 from tests.support.user import buttons_of
@@ -66,7 +69,19 @@ def reminders_in(messages):
                 found.append((message["channel"], ref, words["kind"], words["due"]))
             elif topic == "waive":
                 found.append((message["channel"], ref, "claim", words["amount"]))
+        found += [(message["channel"], *each) for each in _folded_in(message.get("text", ""))]
     return found
+
+
+def _folded_in(text):
+    """Routine and a run's valuations have no buttons, so they are read off their English lines."""
+    kinds = {kind.label.render("en"): kind.value for kind in ROUTINE | VALUATIONS}
+    start = rf"({'|'.join(kinds)}):? (?:\w+ )?(\d+ \w+ \d+)"
+    patterns = (rf"{start}, [^:]+: ([^(]+) \(", rf"{start} [^·]+· \d+ contracts[^·]*· ([^·]+) · →")
+    for pattern in patterns if "eminder" in text[:20] else ():
+        for label, day, contracts in re.findall(pattern, text):
+            refs = (each.partition(" ·")[0] for each in contracts.split(", "))
+            yield from ((ref, kinds[label], str(parse(day).date())) for ref in refs)
 
 
 async def everything_in(store):

@@ -119,13 +119,11 @@ class User:
 
     async def suggestions(self, view, typed):
         block = fields_of(view)["@contract"]
-        reply = await self._interact(
-            "block_suggestion",
-            action_id=block["element"]["action_id"],
-            block_id=block["block_id"],
-            value=typed,
-            view=view,
-        )
+        action_id = block["element"]["action_id"]
+        return await self.options(action_id, typed, block_id=block["block_id"], view=view)
+
+    async def options(self, action_id, typed, **place):
+        reply = await self._interact("block_suggestion", action_id=action_id, value=typed, **place)
         self._slack.violations += limits.option_faults(reply["options"])
         return [option["value"] for option in reply["options"]]
 

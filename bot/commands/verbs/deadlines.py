@@ -7,8 +7,8 @@ from pydantic import Field
 from bot.commands.paging import Page, offset, paged
 from bot.commands.topic import Access, Asked, verb
 from bot.commands.verbs.browsing import Owner
-from bot.replies import entries
-from bot.replies.deadline_totals import by_month, remark_on_gaps
+from bot.replies import entries, workload
+from bot.replies.deadline_totals import STAKES, by_month, remark_on_gaps
 from bot.replies.labels import labelled, named
 from bot.replies.posts import OVERDUE
 from bot.replies.reply import Button, Call, Reply, Then
@@ -17,8 +17,8 @@ from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.periods import DAY
-from calculators.text import Text, _, ngettext
-from reminders.planning import agenda
+from calculators.text import _, ngettext
+from reminders.planning import agenda, digest
 from reminders.register import marks
 from reminders.register.marks import Mark
 
@@ -57,7 +57,6 @@ class SnoozeInputs(Which):
     "liste",
     "alle",
     "all",
-    "team",
     title=_("List the open deadlines"),
     example="days=30",
     positional=("days", "owner", "kind"),
@@ -86,6 +85,22 @@ async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     reply.buttons.append(OVERDUE)
     reply.buttons.append(Button(_("Calendar file"), Call("deadlines", "calendar")))
     return paged(reply, asked.call, inputs.page, PAGE, outlook.number)
+
+
+@verb(
+    "deadlines",
+    "team",
+    title=_("For each person: what is overdue, due soon and at stake"),
+    positional=("days", "owner", "kind"),
+)
+async def team(asked: Asked, inputs: ListInputs) -> Reply:
+    request, reply = asked.request, await upcoming(asked, inputs)
+    if inputs.page == 1:
+        content = await digest.content(request.store, request.today, listed=0)
+        reply.answer.values["overdue"] = content.overdue.number
+        reply.answer.table, reply.answer.chart = workload.as_table(content, request.today), None
+        reply.answer.note(_("The table leaves out routine."), STAKES)
+    return reply
 
 
 @verb(
@@ -129,7 +144,7 @@ async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
 )
 async def done(asked: Asked, inputs: Which) -> Reply:
     deadline = await _deadline(asked, inputs, done=False)
-    return await _marked(asked, deadline, Mark(done=True), _("done"))
+    return await _marked(asked, deadline, Mark(done=True))
 
 
 @verb(
@@ -145,7 +160,7 @@ async def done(asked: Asked, inputs: Which) -> Reply:
 )
 async def reopen(asked: Asked, inputs: Which) -> Reply:
     deadline = await _deadline(asked, inputs, done=True)
-    return await _marked(asked, deadline, marks.UNMARKED, _("reopened"))
+    return await _marked(asked, deadline, marks.UNMARKED)
 
 
 @verb(
@@ -162,7 +177,7 @@ async def reopen(asked: Asked, inputs: Which) -> Reply:
 async def snooze(asked: Asked, inputs: SnoozeInputs) -> Reply:
     deadline, today = await _deadline(asked, inputs, done=False), asked.request.today
     mark = marks.snoozed(inputs.until or today + inputs.days * DAY, deadline, today)
-    return await _marked(asked, deadline, mark, _("snoozed until {day}", day=mark.snoozed_until))
+    return await _marked(asked, deadline, mark)
 
 
 async def _deadline(asked: Asked, which: Which, *, done: bool) -> Deadline:
@@ -192,8 +207,8 @@ async def _deadline(asked: Asked, which: Which, *, done: bool) -> Deadline:
     return fitting[0][0]
 
 
-async def _marked(asked: Asked, deadline: Deadline, mark: Mark, deed: Text) -> Reply:
-    request, contract = asked.request, asked.contract
+async def _marked(asked: Asked, deadline: Deadline, mark: Mark) -> Reply:
+    request, contract, deed = asked.request, asked.contract, entries.marking(mark)
     await marks.put(request.store, contract.ref, deadline.kind, deadline.due, mark, request.actor)
     headline = _("{kind} on {due}: {deed}", kind=deadline.kind.label, due=deadline.due, deed=deed)
     values = {"kind": deadline.kind.value, "due": deadline.due, **mark._asdict()}

@@ -204,6 +204,7 @@ def _reply(headline: Text, inputs: Scope, totals: RunTotals, request: Request) -
     given = {field: value for field, value in vars(inputs).items() if value}
     reply.understood = [
         *labelled(shown, given, request.store.rulebook),
+        *([] if inputs.owner else [_("Whole team")]),
         _("Magenta incl. VAT, the Sorglospaket as entered"),
     ]
     return reply
@@ -234,6 +235,7 @@ def _preview(asked: Asked, inputs: RunInputs, totals: RunTotals, year: int) -> R
         confirmed = call.with_words(confirm="yes", preview=totals.fingerprint)
         label = _("Apply, and make the letters")
         reply.buttons.append(Button(label, confirmed, Then.TURN, "primary"))
+    if count and not request.me:
         reply.answer.note(_("To apply exactly this, repeat the command with `confirm=yes`."))
     reply.buttons += _other_ways(call, inputs, request, any_change=bool(count))
     if inputs.confirm and count:

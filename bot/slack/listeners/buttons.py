@@ -16,6 +16,7 @@ from bot.slack.responding.responder import Responder
 from bot.slack.sender import BLOCK_PREFIX
 from bot.slack.views import blocks
 from bot.slack.views.forms import form_view
+from bot.slack.views.home import SEARCH
 from bot.slack.views.origin import Origin
 from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json
@@ -30,7 +31,14 @@ def register(app: AsyncApp, responder: Responder) -> None:
         await ack()
         responder.start(_pressed(responder, body, action))
 
+    async def on_found(ack: AsyncAck, body: Json, action: Json) -> None:
+        """Choosing a contract in Home's search is pressing its Open button."""
+        ref = (action.get("selected_option") or {}).get("value")
+        opening = {"action_id": Then.RUN, "value": Call("contract", "show", ref).packed()}
+        await (on_button(ack, body, action | opening) if ref else ack())
+
     app.action(re.compile(rf"^({'|'.join(Then)})-\d+$"))(on_button)
+    app.action(SEARCH)(on_found)
 
 
 async def _pressed(responder: Responder, body: Json, action: Json) -> None:
@@ -49,7 +57,7 @@ async def _pressed(responder: Responder, body: Json, action: Json) -> None:
         request,
         body,
         action,
-        _origin(body, action),
+        _origin(body),
         view.get("id") if view.get("type") == "modal" else None,
     )
     try:
@@ -84,10 +92,7 @@ class _Press:
         if reply.files and "submit" in self.body.get("view", {}):
             return  # The file is its own message, and the form is still wanted.
         if reply.deed:
-            spent = None if then is Then.SETTLE else self.action["action_id"]
-            seen = await show_deed(
-                self.responder, self.request, self.origin, reply.deed, spent, _message(self.body)
-            )
+            seen = await show_deed(self.responder, self.request, self.origin)
             on_home = self.origin.home and not self.modal
             if (seen or on_home) and not reply.confirms:
                 return
@@ -148,7 +153,7 @@ def _message(body: Json) -> Json:
     return body.get("message") or {}
 
 
-def _origin(body: Json, action: Json) -> Origin:
+def _origin(body: Json) -> Origin:
     if view := body.get("view"):
         metadata = view.get("private_metadata")
         if view.get("type") == "home":
@@ -156,9 +161,8 @@ def _origin(body: Json, action: Json) -> Origin:
         return Origin(*json.loads(metadata)) if metadata else Origin()
     channel = (body.get("channel") or {}).get("id") or body.get("container", {}).get("channel_id")
     origin, message = Origin(body.get("response_url"), clock.now(), channel), _message(body)
-    is_reminder = any(
-        str(b.get("block_id")).startswith(BLOCK_PREFIX) for b in message.get("blocks", ())
+    ids = (str(block.get("block_id")) for block in message.get("blocks", ()))
+    post = next(
+        (id_.removeprefix(BLOCK_PREFIX) for id_ in ids if id_.startswith(BLOCK_PREFIX)), None
     )
-    return (
-        origin._replace(ts=message["ts"], entry=action.get("block_id")) if is_reminder else origin
-    )
+    return origin._replace(ts=message["ts"], post=post) if post else origin

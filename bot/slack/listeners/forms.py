@@ -13,6 +13,7 @@ from bot.slack.responding.message_updates import show_deed
 from bot.slack.responding.responder import PATIENCE, Responder
 from bot.slack.views import fields
 from bot.slack.views.forms import CALLBACK, REDRAW, FormState, error_block, form_view
+from bot.slack.views.home import SEARCH
 from bot.slack.views.markup import inert
 from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json
@@ -43,6 +44,7 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
     app.action(REDRAW)(on_menu)
     app.options(REDRAW)(on_typing)
+    app.options(SEARCH)(on_typing)
     app.view(CALLBACK)(on_submit)
 
 
@@ -75,7 +77,7 @@ async def _answer(responder: Responder, body: Json) -> tuple[Request, Reply]:
     request.in_form = True
     reply = await responder.answer(state.call(view), request)
     if reply.deed:
-        responder.start(show_deed(responder, request, state.origin, reply.deed))
+        responder.start(show_deed(responder, request, state.origin))
     return request, reply
 
 

@@ -73,7 +73,7 @@ def blocks_of(reply: Reply, style: Style) -> list[Json]:
         blocks += sections([bullet + style.markup(line) for line in reply.lines])
     if answer.sources:
         blocks.append(context(style.dotted(answer.sources)))
-    if buttons := _buttons(reply.buttons, style):
+    if buttons := buttons_of(reply.buttons, style):
         blocks.append({"type": "actions", "elements": buttons})
     return blocks
 
@@ -102,10 +102,10 @@ def _figures(reply: Reply, style: Style) -> list[Json]:
 
 
 def _entry(entry: Entry, name: str, style: Style) -> list[Json]:
-    text = section("\n".join([f"*{style.markup(entry.title)}*", *map(style.markup, entry.lines)]))
-    blocks, buttons = [text], _buttons(entry.buttons, style)
+    blocks = sections([f"*{style.markup(entry.title)}*", *map(style.markup, entry.lines)])
+    text, buttons = blocks[0], buttons_of(entry.buttons, style)
     if entry.details:
-        blocks.append(context(style.dotted(entry.details)) | {"block_id": f"{name}-context"})
+        blocks.append(context(style.dotted(entry.details)))
     if len(buttons) == 1 and entry.buttons[0].then is not Then.SETTLE:
         text["accessory"] = buttons[0]
     elif buttons:
@@ -113,7 +113,7 @@ def _entry(entry: Entry, name: str, style: Style) -> list[Json]:
     return blocks
 
 
-def _buttons(buttons: Sequence[Button], style: Style) -> list[Json]:
+def buttons_of(buttons: Sequence[Button], style: Style) -> list[Json]:
     elements = []
     for number, (label, command, then, colour) in enumerate(buttons):
         value = command.packed() if isinstance(command, Call) else command

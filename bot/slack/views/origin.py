@@ -15,7 +15,8 @@ class Origin(NamedTuple):
     channel: str | None = None
     ts: str | None = None
     """Of the reminder whose button was pressed."""
-    entry: str | None = None
+    post: str | None = None
+    """That reminder's id."""
     home: str | None = None
     """The side of Home that was open."""
 

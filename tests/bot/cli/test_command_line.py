@@ -1,4 +1,5 @@
 import json
+from textwrap import wrap
 
 import pytest
 
@@ -38,6 +39,16 @@ async def test_the_demo_reminds_and_answers_and_leaves_real_data_alone(
     assert "3 of 5 ISP contracts so far" in result.out
     assert "Surcharge: € 920.00" in result.out
     assert (list(tmp_path.rglob("*.db")), slack.calls) == ([], [])
+
+
+@pytest.mark.parametrize("today", ["2026-01-02", "2026-04-01", "2026-12-31", "2027-07-15"])
+async def test_the_demo_opens_on_one_screen_and_shows_a_run_and_a_letter(fristbot, travel, today):
+    travel(f"{today} 10:00")
+    result = await fristbot.run("demo", stdin="\n" * 4, FRISTBOT_LANGUAGE="de")
+    opening, _prompt, rest = result.out.partition("beendet die Demo")
+    assert sum(len(wrap(line, 80)) or 1 for line in opening.splitlines()) <= 22
+    assert all(part in opening for part in ("3 von 5", "Vorschau Wertsicherung", "€ 665,60"))
+    assert all(part in rest for part in ("ist angewendet", "freundlichen Grüßen", "── An "))
 
 
 @pytest.mark.parametrize(

@@ -92,7 +92,7 @@ async def test_closing_a_sorglospaket_ends_its_base_contract_too(do):
 async def test_a_valuation_is_applied_once(do, ask):
     answer = await do("/contract apply C-401 on=2026-12-01")
     assert (answer["values"]["fee"], answer["values"]["fee_year"]) == ("65.00", 2026)
-    assert "von 148,3 (2024) auf 153,5 (2025)" in answer["values"]["customer_notice"]
+    assert "148,3 (Jahresdurchschnitt 2024) auf 153,5" in answer["values"]["customer_notice"]
     assert "billing period before" in answer["notes"][0]
     assert "already recorded" in (await ask("/contract apply C-401 2026"))["error"]
 

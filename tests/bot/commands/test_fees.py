@@ -46,7 +46,7 @@ async def test_an_increase_starts_once_the_customer_can_have_been_told(values, d
     await values("2026-01-10", f"{OLD} fee=44,85 fees=today")
     applied = await values(day, "/contract apply X")
     assert (applied["fee"], applied["effective"]) == ("46.42", effective)
-    assert "von € 44,85 auf € 46,42 (inkl. USt.)" in applied["customer_notice"]
+    assert all(f"€ {fee} inkl." in applied["customer_notice"] for fee in ("44,85", "46,42"))
     assert await fee(values, day) == ("44.85", True)
     assert await fee(values, day, on=effective) == ("46.42", True)
 

@@ -48,7 +48,7 @@ async def test_a_preview_has_totals_and_reasons_and_changes_nothing(store, do):
     answer = await do("/valuation run")
     assert counts(answer["values"]) == (3, "44.98", 2)
     assert answer["table"][1:] == [["U2", "2", "€ 43.51", "0"], ["U1", "1", "€ 1.47", "2"]]
-    reasons = {entry[2]: entry[1] for entry in answer["entries"][:2]}
+    reasons = {entry[2]: entry[1] for entry in answer["entries"][1:]}
     assert ("unsure" in reasons["UNSURE"], "has ended" in reasons["ENDED"]) == (True, True)
     assert await exported(store, "json") == before
 

@@ -35,7 +35,7 @@ async def test_a_snooze_leaves_the_other_buttons(user, reminded):
     message = await reminded()
     await user.press(message, "Snooze")
     assert "snoozed until" in text_of(message)
-    assert labels(message) == ["Record ISP contract", "Done"]
+    assert labels(message) == ["Record ISP contract", "Letter", "Done"]
 
 
 async def test_a_colleague_takes_over_from_the_channel(someone, reminded, slack, store):
@@ -78,3 +78,57 @@ async def test_a_button_of_an_erased_contract_says_so(user, reminded, do, slack)
     await do("/contract erase X confirm=yes")
     await user.press(message, "Done")
     assert "no contract “X”" in slack.responses[0]["text"]
+
+
+async def test_a_reminder_follows_facts_that_are_typed_elsewhere(reminded, do, scheduler, slack):
+    message = await reminded()
+    await do("/contract isp X 1 heute", me="U2")
+    await scheduler.run_pass()
+    assert all(part in text_of(message) for part in ("1 of 2", "€ 550.00", "✓ <@U2>"))
+    await do("/contract isp X 2 heute", me="U2")
+    await scheduler.run_pass()
+    assert (labels(message), "no longer current" in message["text"]) == ([], True)
+    await do("/contract undo X", me="U2")
+    await scheduler.run_pass()
+    assert "Done" in labels(message)
+    await do("/contract edit X consumer=no")
+    await scheduler.run_pass()
+    assert len(slack.called("chat.update")) == 3
+
+
+async def test_a_button_that_has_come_back_works_again(user, reminded, do, scheduler):
+    message = await reminded()
+    await user.press(message, "Done")
+    await do("/deadlines reopen X isp-signup")
+    await scheduler.run_pass()
+    await user.press(message, "Done")
+    assert labels(message) == []
+
+
+@pytest.mark.parametrize(("fault", "tries"), [("503", 2), ("message_not_found", 1)])
+async def test_a_revision_is_tried_again_only_if_that_can_help(
+    reminded, do, scheduler, slack, fault, tries
+):
+    await reminded()
+    await do("/deadlines done X")
+    slack.fail("chat.update", fault)
+    for _pass in range(3):
+        await scheduler.run_pass()
+    assert len(slack.called("chat.update")) == tries
+
+
+async def test_routine_is_one_line_below_what_matters(do, reminded):
+    for ref in "AB":
+        await do(f"/contract add {ref} cable fee=50 fee-year=2026 start=2024-12-23")
+    message = await reminded()
+    assert message["text"].splitlines()[-1] == (
+        "Routine: Service fee 23 December 2026, in 2 days: A, B (€ 54.00) · EB Servicepauschale"
+    )
+    assert labels(message).count("Done") == 1
+
+
+async def test_a_letter_comes_from_the_reminder_as_often_as_wanted(user, reminded, slack):
+    message = await reminded()
+    for _press in range(2):
+        await user.press(message, "Letter")
+    assert [file["name"] for file in slack.files.values()] == ["Brief-X-isp-2026-12-21.docx"] * 2

@@ -73,7 +73,7 @@ async def test_a_stored_increase_that_lapsed_unrecorded_counts_as_not_taken(do):
     assert answer["values"]["fee"] == "51.75"
     assert "2024, 2025" in answer["notes"][0]
     assert (
-        "von € 50,00 auf € 51,75"
+        "€ 50,00 inkl. 20 % USt.\nMonatsentgelt ab 01.12.2026: € 51,75"
         in (await do("/contract apply C on=2026-12-01"))["values"]["customer_notice"]
     )
 

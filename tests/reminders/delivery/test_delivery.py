@@ -1,4 +1,5 @@
 import asyncio
+import re
 
 import pytest
 from sqlalchemy import event, func, update
@@ -217,10 +218,8 @@ async def test_up_to_sixty_are_all_named_in_one_message(store, slack, travel, pe
     await import_files(store, many(count, "U9"))
     await persist(1)
     (message,) = slack.posted_to("U9")
-    assert all(
-        f"M-{n}*" in (text := text_of(message["blocks"])) or f"M-{n} ·" in text
-        for n in range(count)
-    )
+    named = set(re.findall(r"M-\d+", text_of(message["blocks"])))
+    assert named == {f"M-{n}" for n in range(count)}
 
 
 async def test_a_summary_goes_out_even_if_its_file_is_refused(store, slack, travel, persist):

@@ -84,8 +84,12 @@ async def test_what_is_overdue_leads_the_digest_and_home_until_it_is_done(
 ):
     await do("/contract add C cable fee=50 start=2026-01-01 ended=2026-10-31")
     await scheduler.run_pass()
-    assert slack.messages[0]["text"].splitlines()[1].startswith("Overdue: 1 · C · Equipment return")
+    assert (
+        slack.messages[0]["text"].splitlines()[1].startswith("Overdue: 1 · • <@U1>: C · Equipment")
+    )
     home = await user.open_home()
-    assert next(b for b in home["blocks"] if b["type"] == "header")["text"]["text"] == "Overdue: 1"
-    await user.press(home, "Done")
+    heading = next(b for b in home["blocks"] if b["type"] == "header")
+    assert heading["text"]["text"] == "Overdue: 1 · € 165.00"
+    await user.press(home, "Open")
+    await user.press(user.view, "Done")
     assert "Overdue" not in text_of(await user.open_home())

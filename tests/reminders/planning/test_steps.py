@@ -81,7 +81,7 @@ async def test_an_owner_may_be_an_address_and_reads_their_own_language(pass_at, 
     slack.users["U5"] = {"profile": {"email": "five@example.org"}, "locale": "de-DE"}
     await do("/contract edit G owner=Five@example.org")
     assert await pass_at("2026-12-22 10:01") == [("DU5", *OWNER[1:])]
-    assert "Bisher 0 von 5" in slack.messages[0]["text"]
+    assert "Bisher 0 von 5" in slack.messages[-1]["text"]
 
 
 async def test_done_ends_the_reminders(pass_at, do):

@@ -1,0 +1,49 @@
+"""The demo's opening, which fits on one screen, and the steps that Enter then goes through."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from datetime import date
+
+from bot.cli.sample import YOU
+from bot.replies.posts import as_reply
+from bot.replies.reply import Reply
+from bot.replies.terminal import Terminal
+from calculators.index.table import IndexTable
+from calculators.text import _
+from reminders.delivery.sender import Post
+
+PROMPT, POSTS = "fristbot> ", "posts"
+
+
+def latest_year(index: IndexTable, today: date) -> int:
+    """Whose adjustment can be worked out from published values."""
+    return min(today.year, *(index.latest_year(series) + 1 for series in index.series))
+
+
+def steps(year: int, today: date) -> list[str]:
+    """From December on an increase can only be recorded as announced in time."""
+    in_time = today < date(year, 12, 1)
+    run = "/valuation run" if in_time else f"/valuation run on={year}-12-01"
+    return [run, f"/contract letter S-202 index {year}", f"{run} confirm=yes", POSTS]
+
+
+async def opening(
+    terminal: Terminal,
+    posts: Sequence[Post],
+    tour: Sequence[str],
+    answer: Callable[[str], Awaitable[Reply]],
+) -> None:
+    terminal.say(_("A sample portfolio is loaded; nothing is kept. A reminder of today:"), "bold")
+    mine = (entry for post in posts if post.recipient == YOU for entry in as_reply(post).entries)
+    for entry in [each for each in mine if each.buttons][:1]:
+        terminal.say(entry.title, "bold cyan", 2)
+        for line in entry.lines[:2]:
+            terminal.say(line, indent=2)
+    run, letter = await answer(tour[0]), await answer(tour[1])
+    terminal.say(f"\n{PROMPT}{tour[0]}", "dim")
+    terminal.say(run.answer.headline, indent=2)
+    terminal.say(f"\n{PROMPT}{tour[1]}", "dim")
+    terminal.say("\n".join(str(letter.answer.values["text"]).split("\n\n")[:3]) + "\n…\n", indent=2)
+    terminal.say(
+        _("Enter shows these in full, one by one, and `posts` all of today's messages."), "bold"
+    )
+    terminal.say(_("Or try `/surcharge G-101` or `/fristbot help`. Ctrl-D ends the demo."), "bold")

@@ -1,0 +1,83 @@
+"""Deadlines that are told as one: routine in a line, and many valuations as their run."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+from bot.replies.labels import days_left, named
+from bot.replies.reply import Button, Call, Entry
+from calculators.deadline import ROUTINE, VALUATIONS, DeadlineKind
+from calculators.money import ZERO
+from calculators.text import Text, _, eur, join, neutral, ngettext
+from reminders.planning.reminder import Outlook, Reminder, Total
+
+MOST_WITH_CUSTOMER = 8
+
+
+def run_button(year: int) -> Button:
+    call = Call("valuation", "run").with_words(year=year)
+    return Button(_("Open the run"), call, style="primary")
+
+
+def as_totals(reminders: Iterable[Reminder]) -> list[Total]:
+    return [Total(d.due, d.kind, 1, d.stake or ZERO) for _contract, d, _rerouted in reminders]
+
+
+def routine_in_sum(totals: Iterable[Total]) -> Text:
+    by_kind: dict[DeadlineKind, list[Total]] = defaultdict(list)
+    for total in totals:
+        by_kind[total.kind].append(total)
+    parts = (
+        neutral(
+            "{n} × {kind} ({sum:eur})",
+            n=sum(total.number for total in each),
+            kind=kind.label,
+            sum=sum((total.stake for total in each), ZERO),
+        )
+        for kind, each in by_kind.items()
+    )
+    return _("Routine: {what}", what=join(parts))
+
+
+def routine_by_name(reminders: Sequence[Reminder], today: date) -> Text:
+    """Still with each contract, its day, its euros and the clause."""
+    few = len(reminders) <= MOST_WITH_CUSTOMER
+    groups: dict[tuple[DeadlineKind, date], list[Reminder]] = defaultdict(list)
+    for each in reminders:
+        groups[each.deadline.kind, each.deadline.due].append(each)
+    parts = (
+        neutral(
+            "{kind} {due}, {left}: {contracts} ({stake})",
+            left=days_left(due, today),
+            kind=kind.label,
+            due=due,
+            contracts=join(named(each.contract) if few else each.contract.ref for each in group),
+            stake=eur(sum(t.stake for t in as_totals(group)) or None) or _("unchanged"),
+        )
+        for (kind, due), group in groups.items()
+    )
+    clauses = join(dict.fromkeys(each.deadline.clause for each in reminders))
+    return _("Routine: {what}", what=join([join(parts, "; "), clauses], " · "))
+
+
+def valuations(totals: Sequence[Total], today: date) -> Entry:
+    """Those of one kind and day."""
+    due, kind, number = totals[0].due, totals[0].kind, sum(total.number for total in totals)
+    title = neutral(
+        "{kind}: {due:weekday} ({left})", kind=kind.label, due=due, left=days_left(due, today)
+    )
+    line = ngettext("{n} contract", "{n} contracts", number)
+    if stake := sum((total.stake for total in totals), ZERO):
+        line = _("{contracts}, {stake:eur} a year", contracts=line, stake=stake)
+    return Entry(title, [line], buttons=[run_button(due.year)])
+
+
+def folded_in(outlook: Outlook, today: date) -> tuple[list[Entry], list[Text]]:
+    """What its page leaves out: an entry for each run, and the line of routine."""
+    runs: dict[tuple[date, DeadlineKind], list[Total]] = defaultdict(list)
+    for total in outlook.totals:
+        if total.kind in VALUATIONS and total.kind in outlook.folded:
+            runs[total.due, total.kind].append(total)
+    routine = [total for total in outlook.totals if total.kind in ROUTINE]
+    entries = [valuations(runs[key], today) for key in sorted(runs)]
+    return entries, [routine_in_sum(routine)] if routine else []

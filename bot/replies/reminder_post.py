@@ -1,0 +1,154 @@
+"""A message of reminders, as it goes out and as it is revised when facts are recorded."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from bot.replies import entries, folding
+from bot.replies.deadline_totals import STAKES, by_kind
+from bot.replies.differences import differences
+from bot.replies.labels import named
+from bot.replies.mentions import is_person, mention
+from bot.replies.reply import Button, Call, Entry, Reply
+from calculators.answer import Answer
+from calculators.deadline import VALUATIONS, DeadlineKind
+from calculators.text import Text, _, join, neutral, ngettext
+from reminders import clock
+from reminders.delivery.sender import Over, Post
+from reminders.planning.agenda import MOST_VALUATIONS_APART
+from reminders.planning.reminder import Reminder
+from reminders.register import history
+
+MOST_IN_FULL = 15
+"""Each takes three of a message's 50 blocks."""
+MOST_LISTED = 60
+"""Beyond that a message sums up, and a spreadsheet has the rest."""
+FIRST_IN_FULL = 5
+MOST_REMARKS = 3
+ALL_DEADLINES = Button(_("All deadlines"), Call("deadlines", "list"))
+
+Item = Reminder | Over
+
+
+def reminders_as_reply(post: Post) -> Reply:
+    items: list[Item] = [*post.reminders, *post.over]
+    items.sort(key=_identity)
+    reply = Reply(Answer(ngettext("Reminder", "{n} reminders", len(items))))
+    routine = [each for each in post.reminders if each.deadline.is_routine]
+    runs, apart = _sorted_out([each for each in items if not _is_routine(each)])
+    in_full = len(apart) if len(apart) + len(runs) <= MOST_IN_FULL else FIRST_IN_FULL
+    reply.entries = [
+        *(_in_full(each, post) for each in apart[:in_full]),
+        *(_run(each, post) for each in runs),
+    ]
+    rest = [each for each in apart[in_full:] if isinstance(each, Reminder)]
+    reply.lines = listed([*rest, *routine], post.today, reply)
+    years = {d.due.year for _c, d, _r in post.reminders if d.kind in VALUATIONS and d.stake}
+    years -= {_identity(run[0])[0].year for run in runs}
+    reply.buttons += [folding.run_button(year)._replace(style=None) for year in sorted(years)]
+    if rest or routine:
+        reply.buttons.append(ALL_DEADLINES)
+    if rest:
+        reply.answer.note(STAKES)
+    return reply
+
+
+def listed(reminders: Sequence[Reminder], today: date, reply: Reply) -> list[Text]:
+    """A line each, and one for all routine. Too many become the reply's table instead."""
+    routine = [each for each in reminders if each.deadline.is_routine]
+    others = [each for each in reminders if not each.deadline.is_routine]
+    if len(others) > MOST_LISTED:
+        reply.answer.table, others = by_kind(folding.as_totals(others)), others[:FIRST_IN_FULL]
+    lines = [entries.one_line(contract, deadline, today) for contract, deadline, _r in others]
+    if len(routine) > MOST_LISTED:
+        return [*lines, folding.routine_in_sum(folding.as_totals(routine))]
+    return [*lines, folding.routine_by_name(routine, today)] if routine else lines
+
+
+def _identity(item: Item) -> tuple[date, str, DeadlineKind]:
+    what = item if isinstance(item, Over) else item.deadline
+    return what.due, item.contract.ref, what.kind
+
+
+def _is_routine(item: Item) -> bool:
+    return isinstance(item, Reminder) and item.deadline.is_routine
+
+
+def _sorted_out(items: Sequence[Item]) -> tuple[list[list[Item]], list[Item]]:
+    """The valuations that make a run, by day, and all else."""
+    by_day: dict[tuple[date, DeadlineKind], list[Item]] = defaultdict(list)
+    for item in items:
+        due, _ref, kind = _identity(item)
+        by_day[due, kind].append(item)
+    runs = {
+        key: group
+        for key, group in by_day.items()
+        if key[1] in VALUATIONS and len(group) > MOST_VALUATIONS_APART
+    }
+    return list(runs.values()), [each for each in items if _identity(each)[::2] not in runs]
+
+
+def _run(items: Sequence[Item], post: Post) -> Entry:
+    due, _ref, kind = _identity(items[0])
+    still_open = [each for each in items if isinstance(each, Reminder)]
+    decided = _("✓ Decided: {n}", n=len(items) - len(still_open))
+    if not still_open:
+        return Entry(neutral("{kind}: {due:weekday}", kind=kind.label, due=due), [decided])
+    entry = folding.valuations(folding.as_totals(still_open), post.today)
+    lines, first = list(entry.lines), max(still_open, key=lambda r: r.deadline.stake or 0).deadline
+    if first.stake is None:
+        lines.append(first.situation)
+    refs = join(each.contract.ref for each in still_open)
+    lines += [refs] if len(still_open) <= MOST_IN_FULL else []
+    if first.act_by and first.act_by >= post.today:
+        lines.append(
+            _("→ Tell the customers by {day}. The run makes the letters.", day=first.act_by)
+        )
+    else:
+        lines.append(_("→ The run shows each new fee, and makes the letters."))
+    lines += [decided] if len(still_open) < len(items) else []
+    clauses = dict.fromkeys(each.deadline.clause for each in still_open)
+    many = MOST_IN_FULL < len(still_open) <= MOST_LISTED
+    return entry._replace(lines=lines, small_print=[*clauses, refs if many else None])
+
+
+def _in_full(item: Item, post: Post) -> Entry:
+    due, ref, kind = _identity(item)
+    remarks = list(_remarks(post, ref, kind, due))[-MOST_REMARKS:]
+    if isinstance(item, Over):
+        over = _("✓ {kind} of {due}: done, or no longer current", kind=kind.label, due=due)
+        return Entry(named(item.contract), [over], remarks)
+    entry = entries.in_full(item.contract, item.deadline, post.today, post.recipient)
+    snoozed = (ref, kind, due) in post.snoozed
+    return entry._replace(
+        lines=[*entry.lines, *_why(item, post)],
+        small_print=[*entry.small_print, *remarks],
+        buttons=[b for b in entry.buttons if not (snoozed and b.command[1] == "snooze")],
+    )
+
+
+def _why(reminder: Reminder, post: Post) -> Iterator[Text]:
+    contract, deadline, rerouted = reminder
+    is_claim = deadline.kind is DeadlineKind.CLAIM
+    if deadline.open_until < post.today and not is_claim:
+        yield _("This deadline passed before I could remind of it.")
+    if rerouted:
+        yield _("It comes here because its recipient cannot be reached.")
+    elif contract.owner and not is_person(post.recipient):
+        yield _("It is not invoiced yet.") if is_claim else _("Nobody has marked it as done yet.")
+    elif contract.owner and contract.owner != post.recipient and post.since is None:
+        yield _("You get it as the stand-in.")
+
+
+def _remarks(post: Post, ref: str, kind: DeadlineKind, due: date) -> Iterator[Text]:
+    for at, who, what in (post.since or {}).get(ref, ()):
+        if isinstance(what, history.Changed) and what.before:
+            sides = (what.after, what.before) if what.undoes else (what.before, what.after)
+            deed = join(differences(*sides, post.rulebook)[:MOST_REMARKS], "; ")
+            deed = _("Undone: {changes}", changes=deed) if what.undoes else deed
+        elif isinstance(what, history.Marked) and (what.kind, what.due) == (kind, due):
+            deed = entries.marking(what.mark)
+        else:
+            continue
+        day = clock.in_vienna(at).date()
+        yield neutral("✓ {who}, {day}: {deed}", who=mention(who), day=day, deed=deed)

@@ -1,0 +1,51 @@
+"""What someone hears on taking over or standing in: the open deadlines of that time."""
+
+from calculators.contract import Contract
+from calculators.periods import DAY
+from calculators.workdays import working_day_by
+from reminders import clock
+from reminders.planning import agenda
+from reminders.planning.reminder import Reminder
+from reminders.register import duties, records
+from reminders.register.duties import Duty
+from reminders.register.marks import Marks
+from reminders.storage import outbox
+from reminders.storage.store import Store
+from reminders.storage.team import Absence
+
+DAYS = 90
+"""How far ahead a new owner is told."""
+
+
+async def plan(store: Store) -> None:
+    """A stand-in who was named ahead of time hears again as it begins."""
+    reached = store.reached()
+    rows = [
+        duties.of_absence(owner, absence, absence.first)
+        for owner, absence in duties.absences(store.team)
+        if working_day_by(absence.first) <= reached and clock.today() <= absence.last
+    ]
+    if rows:
+        async with store.database.write() as connection:
+            await outbox.add(connection, rows)
+
+
+def of_contract(store: Store, contract: Contract, marked: Marks) -> list[Reminder]:
+    today, key = clock.today(), records.key_of(contract.ref)
+    found = store.rulebook.deadlines(
+        contract, store.context(), today, today + DAYS * DAY, overdue=True
+    )
+    return [Reminder(contract, each) for each in found if not marked.on(key, each).done]
+
+
+async def of_absence(store: Store, duty: Duty) -> list[Reminder] | None:
+    """Nothing, if it is over or called off."""
+    person, owner, first, last = duty
+    today = clock.today()
+    if not (owner and first and last) or last < today:
+        return None
+    if Absence(stand_in=person, first=first, last=last) not in store.team.absences.get(owner, ()):
+        return None
+    overdue, _faulty = await agenda.derived(store, agenda.Window.overdue_on(today, [owner]))
+    coming, _faulty = await agenda.derived(store, agenda.Window(today, last, [owner]))
+    return [*overdue, *(each for each in coming if each.deadline.open_until >= first)]

@@ -1,0 +1,48 @@
+"""The outbox rows that tell someone of a new duty: taking a contract over, or standing in."""
+
+import json
+from collections.abc import Iterator
+from datetime import date
+from typing import NamedTuple, Self
+from zlib import crc32
+
+from calculators.contract import Contract
+from reminders import clock
+from reminders.storage.outbox import NO_CONTRACT, Genre, Row
+from reminders.storage.team import Absence, Team
+
+TAKEN_OVER, STANDING_IN = "taken-over", "standing-in"
+
+
+class Duty(NamedTuple):
+    """``person`` looks after what was, or is, ``owner``'s. Without days it is for good."""
+
+    person: str
+    owner: str | None
+    first: date | None = None
+    last: date | None = None
+
+    @classmethod
+    def of(cls, row: Row) -> Self:
+        person, owner, *days = json.loads(row.detail or "")
+        return cls(person, owner, *(day and date.fromisoformat(day) for day in days))
+
+    def row(self, key: str, kind: str, day: date, step: int) -> Row:
+        detail = json.dumps(self, default=str)
+        return Row(key, kind, day, step, self.person, Genre.BRIEFING, detail=detail)
+
+
+def of_change(key: str, version: int, before: Contract | None, after: Contract) -> list[Row]:
+    if before is None or after.owner is None or after.owner == before.owner:
+        return []
+    return [Duty(after.owner, before.owner).row(key, TAKEN_OVER, clock.today(), version)]
+
+
+def absences(team: Team) -> Iterator[tuple[str, Absence]]:
+    return ((owner, each) for owner, listed in team.absences.items() for each in listed)
+
+
+def of_absence(owner: str, absence: Absence, day: date) -> Row:
+    """There is one for each ``day``: that of being named, and the absence's first."""
+    duty = Duty(absence.stand_in, owner, absence.first, absence.last)
+    return duty.row(NO_CONTRACT, STANDING_IN, day, crc32(repr(duty).encode()) >> 1)
