@@ -18,11 +18,12 @@ from bot.replies.reminder_post import (
 )
 from bot.replies.reply import Button, Call, Entry, Reply
 from calculators.answer import Answer
-from calculators.deadline import DeadlineKind
+from calculators.deadline import ROUTINE, VALUATIONS, DeadlineKind
 from calculators.periods import DAY
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders.delivery.sender import Line, Post
 from reminders.planning import briefing, digest
+from reminders.planning.agenda import MOST_VALUATIONS_APART
 from reminders.planning.reminder import Digest, Outlook
 from reminders.register.duties import Duty
 from reminders.storage.outbox import Genre
@@ -73,7 +74,12 @@ def _summary(post: Post) -> Reply:
 def _briefing(post: Post) -> Reply:
     answer = Answer(join(_duties(post.duties), ". "))
     reply = Reply(answer, buttons=[ALL_DEADLINES, OVERDUE])
-    reply.lines = listed(post.reminders, post.today, reply)
+    many = sum(r.deadline.kind in VALUATIONS for r in post.reminders) > MOST_VALUATIONS_APART
+    folded = ROUTINE | VALUATIONS if many else ROUTINE
+    whole = Outlook(folding.as_totals(post.reminders), (), 0, folded)
+    reply.entries, routine = folding.folded_in(whole, post.today)
+    apart = [each for each in post.reminders if each.deadline.kind not in folded]
+    reply.lines = [*listed(apart, post.today, reply), *routine]
     if any(duty.last for duty in post.duties):
         answer.step(_("Overdue, or due in that time: {n}", n=len(post.reminders)))
     else:

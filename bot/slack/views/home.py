@@ -22,7 +22,7 @@ _ACTIONS = (
 
 
 async def home_view(request: Request, side: str) -> Json:
-    style, blocks, footer = Style(request.language, drawn=False), [], []
+    style, blocks, footer = Style(request.language, drawn=False), list[Json](), []
     if request.no_reading:
         parts = [await dispatch(Call("fristbot", "help"), request)]
     elif first_steps := await overview.first_steps(request):
@@ -35,11 +35,9 @@ async def home_view(request: Request, side: str) -> Json:
         footer = [context(style.markup(STAKES))]
     for number, part in enumerate(parts):
         text = plain(part.answer.headline.render(style.language), 150)
-        for block in (
-            {"type": "divider"},
-            {"type": "header", "text": text},
-            *blocks_of(part, style)[1:],
-        ):
+        blocks += [{"type": "divider"}] if blocks else []
+        blocks.append({"type": "header", "text": text})
+        for block in blocks_of(part, style)[1:]:
             named = {"block_id": f"{number}-{block['block_id']}"} if "block_id" in block else {}
             blocks.append(block | named)
     blocks += footer

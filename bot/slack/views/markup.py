@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from textwrap import wrap
 
 from bot.replies.mentions import Mention, is_user_id
 from bot.slack.web_api.client import Json
@@ -58,9 +59,16 @@ def context(markup: str) -> Json:
 def sections(lines: list[str]) -> list[Json]:
     """As few as will hold the lines."""
     texts: list[str] = []
-    for line in lines:
+    for line in (part for whole in lines for part in _broken(whole)):
         if texts and len(texts[-1]) + len(line) < LONGEST_TEXT:
             texts[-1] += f"\n{line}"
         else:
             texts.append(line)
     return [section(text) for text in texts]
+
+
+def _broken(line: str) -> list[str]:
+    """A line too long for one section goes on in the next."""
+    if len(line) < LONGEST_TEXT:
+        return [line]
+    return wrap(line, LONGEST_TEXT - 1, replace_whitespace=False, break_on_hyphens=False)

@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from reminders import register
+from tests.support.helpers import import_files
 from tests.support.user import buttons_of, text_of
 
 
@@ -132,3 +133,11 @@ async def test_a_letter_comes_from_the_reminder_as_often_as_wanted(user, reminde
     for _press in range(2):
         await user.press(message, "Letter")
     assert [file["name"] for file in slack.files.values()] == ["Brief-X-isp-2026-12-21.docx"] * 2
+
+
+async def test_a_long_line_of_routine_loses_no_contract(store, scheduler, slack):
+    refs = [f"{'Anschluss' * 6}-{n}-" for n in range(60)]
+    rows = (f"{ref},cable,U1,50,2026,2024-12-23" for ref in refs)
+    await import_files(store, "\n".join(["ref,family,owner,fee,fee_year,start", *rows]))
+    await scheduler.run_pass()
+    assert [ref for ref in refs if ref not in text_of(slack.posted_to("U1")[0]["blocks"])] == []
