@@ -62,7 +62,7 @@ class Scheduler:
             async with store.database.write() as connection:
                 await state.put(connection, state.Name.LAST_PASS, clock.now())
         if not self._stopping:
-            await self._reviser.revise_stale()
+            await self._reviser.revise_outdated()
 
     async def run_once(self, patience: float) -> None:
         """A pass, and the retries that fall within ``patience`` seconds."""

@@ -4,7 +4,8 @@ import logging
 from time import monotonic
 from typing import Any
 
-from sqlalchemy import case, func, select, update
+from sqlalchemy import delete, func, select, update
+from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.deadline import DeadlineKind
 from reminders import clock
@@ -25,12 +26,13 @@ from reminders.planning import agenda
 from reminders.planning.reminder import Reminder, in_order
 from reminders.register import history, marks, records
 from reminders.storage import outbox, schema
-from reminders.storage.schema import PostState, posts
+from reminders.storage.schema import PostState, outdated, posts
 from reminders.storage.store import Store
 
 MOST_A_PASS = 40
 """Slack takes about 50 updates a minute."""
 MOST_WITH_HISTORY = 60
+PASSING = (RateLimited, Unavailable, OutcomeUnknown, TokenDead)
 _SENT = select(posts).where(posts.c.state == PostState.SENT)
 
 log = logging.getLogger(__name__)
@@ -42,44 +44,43 @@ class Reviser:
         self._sender = sender
         self._resting_until = 0.0
 
-    async def revise_stale(self) -> None:
+    async def revise_outdated(self) -> None:
         """The latest first. What cannot be done now waits for another pass."""
         if monotonic() < self._resting_until:
             return
-        query = _SENT.where(posts.c.stale > "").order_by(posts.c.at.desc()).limit(MOST_A_PASS)
+        query = select(outdated.c.post).outerjoin(posts, posts.c.id == outdated.c.post)
+        query = query.where(posts.c.state.is_distinct_from(PostState.WAITING))
+        query = query.group_by(outdated.c.post).order_by(func.max(posts.c.at).desc())
         async with self._store.database.read() as connection:
-            stale = (await connection.execute(query)).all()
-        for sent in stale:
+            ids = (await connection.scalars(query.limit(MOST_A_PASS))).all()
+        for post_id in ids:
             try:
-                await self._revise(sent, sent.shown)
-            except (RateLimited, Unavailable, OutcomeUnknown, TokenDead) as error:
+                await self.revise(post_id, only_if_changed=True)
+            except PASSING as error:
                 self._resting_until = monotonic() + getattr(error, "seconds", 0)
                 return
-            except Exception as error:  # The message is deleted, or its contract is faulty.
-                cause = error.code if isinstance(error, DeliveryError) else type(error).__name__
-                log.warning("a post was not revised", extra={"post": sent.id, "cause": cause})
-                await self._note(sent, sent.shown)
 
-    async def revise(self, post_id: str) -> bool:
-        """At once, for whoever pressed one of its buttons. Says whether it could be done."""
+    async def revise(self, post_id: str, *, only_if_changed: bool = False) -> bool:
+        """Says whether the message now shows the facts. Only a passing fault is raised."""
+        ours = outdated.c.post == post_id
         async with self._store.database.read() as connection:
+            changes = (await connection.scalars(select(outdated.c.change).where(ours))).all()
             sent = (await connection.execute(_SENT.where(posts.c.id == post_id))).first()
-        return sent is not None and await self._revise(sent, None)
-
-    async def _revise(self, sent: Any, unless_it_says: str | None) -> bool:
-        post = await self._as_it_stands(sent)
-        if post and post.fingerprint != unless_it_says:
-            await self._sender.revise(post, Receipt(sent.channel, sent.ts))
-        await self._note(sent, post.fingerprint if post else None)
-        return post is not None
-
-    async def _note(self, sent: Any, shown: str | None) -> None:
-        """It stays stale after a change meanwhile, or if ours overwrote another's revision."""
-        untouched = posts.c.stale.is_not_distinct_from(sent.stale)
-        stale = case((untouched, None), else_=func.coalesce(posts.c.stale, "overwritten"))
+        try:
+            post = await self._as_it_stands(sent) if sent else None
+            if sent and post and not (only_if_changed and post.fingerprint == sent.shown):
+                await self._sender.revise(post, Receipt(sent.channel, sent.ts))
+        except PASSING:
+            raise
+        except Exception as error:  # The message is deleted, or one of its contracts is faulty.
+            cause = error.code if isinstance(error, DeliveryError) else type(error).__name__
+            log.warning("a post was not revised", extra={"post": post_id, "cause": cause})
+            post = None
         async with self._store.database.write() as connection:
-            this = update(posts).where(posts.c.id == sent.id)
-            await connection.execute(this.values(stale=stale, shown=shown))
+            await connection.execute(delete(outdated).where(ours, outdated.c.change.in_(changes)))
+            if sent and post:
+                await _note_shown(connection, sent, post.fingerprint)
+        return post is not None
 
     async def _as_it_stands(self, sent: Any) -> Post | None:
         store, size = self._store, select(func.count()).where(schema.outbox.c.post == sent.id)
@@ -111,3 +112,13 @@ class Reviser:
             record = await history.of_contract(store, contract.ref)
             post.since[contract.ref] = [e for e in record[::-1] if e.at > sent.created_at]
         return post
+
+
+async def _note_shown(connection: AsyncConnection, sent: Any, shown: str) -> None:
+    """If another revision came in between, nobody knows which arrived last: it is done again."""
+    this = posts.c.id == sent.id
+    as_we_saw = posts.c.shown.is_not_distinct_from(sent.shown) | (posts.c.shown == shown)
+    noted = await connection.execute(update(posts).where(this, as_we_saw).values(shown=shown))
+    if not noted.rowcount:
+        await connection.execute(update(posts).where(this).values(shown=None))
+        await outbox.outdate(connection, this)

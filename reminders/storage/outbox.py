@@ -8,14 +8,14 @@ from datetime import date
 from enum import StrEnum, auto
 from typing import NamedTuple
 
-from sqlalchemy import bindparam, case, delete, select, update
+from sqlalchemy import ColumnElement, bindparam, case, delete, literal, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.deadline import DeadlineKind
 from reminders import clock
 from reminders.pacing import chunks, paced
 from reminders.storage.database import insert
-from reminders.storage.schema import UNPLANNED, PostState, contracts, outbox, posts
+from reminders.storage.schema import UNPLANNED, PostState, contracts, outbox, outdated, posts
 from reminders.storage.team import TEAM_CHANNEL
 
 CHUNK = 200
@@ -92,9 +92,12 @@ async def news_for_the_team(
 async def outdate_posts(connection: AsyncConnection, keys: Collection[str]) -> None:
     """Have the recent reminders of those contracts looked at again."""
     theirs = select(outbox.c.post).where(outbox.c.key.in_(keys), outbox.c.genre == Genre.REMINDER)
-    recent = posts.c.at > clock.now() - FOLLOWED_SECONDS
-    outdate = update(posts).where(posts.c.id.in_(theirs), recent)
-    await connection.execute(outdate.values(stale=secrets.token_hex(8)))
+    await outdate(connection, posts.c.id.in_(theirs), posts.c.at > clock.now() - FOLLOWED_SECONDS)
+
+
+async def outdate(connection: AsyncConnection, *which: ColumnElement[bool]) -> None:
+    found = select(posts.c.id, literal(secrets.token_hex(8))).where(*which)
+    await connection.execute(outdated.insert().from_select(["post", "change"], found))
 
 
 async def move(connection: AsyncConnection, ids: Iterable[int], post: str) -> None:

@@ -133,9 +133,17 @@ posts = Table(
     Column("error", Text),
     Column("channel", Text),
     Column("ts", Text),
-    Column("stale", Text, index=True),  # A new token with each change to one of its contracts.
     Column("shown", Text),  # A hash of what it says.
     Index("ix_posts_state", "state", "at"),
+)
+
+# Posts with a contract that has changed since. Each change adds its own row: updating the post
+# would have changes to different contracts wait for each other, or deadlock.
+outdated = Table(
+    "outdated",
+    metadata,
+    Column("post", Text, primary_key=True),
+    Column("change", Text, primary_key=True),
 )
 
 index_values = Table(

@@ -10,6 +10,11 @@ from tests.support.user import buttons_of, text_of
 
 
 @pytest.fixture
+def database_url(request):
+    return request.getfixturevalue(getattr(request, "param", "sqlite_url"))
+
+
+@pytest.fixture
 def reminded(do, scheduler, slack):
     async def reminded(facts="gresten units=4 connected=2026-01-15 wired=2026-03-02"):
         await do(f"/contract add X {facts}")
@@ -81,6 +86,7 @@ async def test_a_button_of_an_erased_contract_says_so(user, reminded, do, slack)
     assert "no contract “X”" in slack.responses[0]["text"]
 
 
+@pytest.mark.parametrize("database_url", ["sqlite_url", "postgres_url"], indirect=True)
 async def test_a_reminder_follows_facts_that_are_typed_elsewhere(reminded, do, scheduler, slack):
     message = await reminded()
     await do("/contract isp X 1 heute", me="U2")

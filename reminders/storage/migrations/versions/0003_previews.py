@@ -15,6 +15,9 @@ def upgrade() -> None:
         sa.Column("shown", sa.Text, nullable=False),
         sa.Column("at", sa.Double, nullable=False),
     )
-    op.add_column("posts", sa.Column("stale", sa.Text))
+    op.create_table(
+        "outdated",
+        sa.Column("post", sa.Text, primary_key=True),
+        sa.Column("change", sa.Text, primary_key=True),
+    )
     op.add_column("posts", sa.Column("shown", sa.Text))
-    op.create_index("ix_posts_stale", "posts", ["stale"])
