@@ -1,6 +1,6 @@
 """What people write down about a contract of any family: notes, and dates of their own."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Annotated
 
@@ -37,6 +37,26 @@ class OwnDate(Remark):
 
     def told(self, after: Contract) -> Text:
         return _("Follow-up for {due}: {text}", due=self.due, text=self.text)
+
+
+def remarks_added(before: Contract, after: Contract) -> list[Remark] | None:
+    """Nothing, if the two differ in any other way."""
+    added = list(after.events_of(Remark))
+    for remark in before.events_of(Remark):
+        if remark not in added:
+            return None
+        added.remove(remark)
+    return added if _without_remarks(before) == _without_remarks(after) else None
+
+
+def with_remarks(contract: Contract, added: Iterable[Remark]) -> Contract:
+    events = sorted([*contract.events, *added], key=lambda event: event.on)
+    return contract.model_copy(update={"events": tuple(events)})
+
+
+def _without_remarks(contract: Contract) -> Contract:
+    others = tuple(event for event in contract.events if not isinstance(event, Remark))
+    return contract.model_copy(update={"events": others})
 
 
 def follow_ups(contract: Contract) -> Iterator[Deadline]:

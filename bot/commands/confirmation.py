@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from bot.commands.card import brief_card
+from bot.commands.request import Request
 from bot.commands.topic import Asked
 from bot.replies.differences import differences
 from bot.replies.labels import named
@@ -11,6 +12,7 @@ from calculators.action import Recorded
 from calculators.contract import Contract
 from calculators.text import _, join
 from reminders import register
+from reminders.register import undo
 
 
 async def changed(asked: Asked, edit: Callable[[Contract], Contract]) -> Reply:
@@ -43,11 +45,17 @@ async def recorded(asked: Asked, record: Callable[[Contract], Recorded]) -> Repl
 
 
 def undoable(reply: Reply, contract: Contract, version: int) -> Reply:
-    call = Call("contract", "undo", contract.ref).with_words(change=version)
-    return with_undo(reply, call)
+    return _with_undo(reply, Call("contract", "undo", contract.ref).with_words(change=version))
 
 
-def with_undo(reply: Reply, call: Call) -> Reply:
+async def deed_undoable(reply: Reply, request: Request) -> Reply:
+    """For a change to many contracts that has just been stored."""
+    deed = await undo.last_deed(request.store, request.actor)
+    call = Call("fristbot", "undo")
+    return _with_undo(reply, call.with_words(deed=deed.id)) if deed else reply
+
+
+def _with_undo(reply: Reply, call: Call) -> Reply:
     reply.buttons.insert(0, Button(_("Undo"), call))
     reply.confirms = True
     return reply

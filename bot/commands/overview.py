@@ -75,8 +75,8 @@ async def overview(request: Request, *, whole_team: bool) -> list[Reply]:
     urgent = [each for each in urgent if each.deadline.kind not in week.folded]
     this_week = [*urgent, *(each for each in week.page if each not in urgent)]
 
-    page = _Page(today, mine, [*overdue.page, *this_week])
-    words = {} if whole_team or others else {"owner": request.actor.name}
+    page = _Page(today, mine, [*overdue.page, *this_week, *later.page])
+    words = {} if whole_team else {"owner": request.actor.name}
     parts = [await _people(request)] if whole_team else []
     if overdue.number:
         room = max(MOST_ENTRIES - len({each.contract.ref for each in this_week}), LEAST_OVERDUE)
@@ -115,6 +115,7 @@ class _Page:
         stake = sum((t.stake for t in outlook.totals if t.kind not in outlook.folded), ZERO)
         count = join([outlook.unfolded, eur(stake)] if stake else [outlook.unfolded], " · ")
         lines = [*more, *routine] if outlook.number else [_("Nothing is due.")]
+        lines = lines if lines or listed or runs else [_("See above.")]
         return Reply(
             Answer(join([title, count], ": ") if outlook.unfolded else title),
             entries=[*runs, *listed],

@@ -49,5 +49,13 @@ class Request:
         if reason := self.no_reading or (changes and self.no_changes):
             raise Refusal(reason)
 
+    async def covered(self, person: str | None) -> tuple[str, ...]:
+        """Whose deadlines are that person's. For the asker, also those they stand in for."""
+        names = await self.owners(person)
+        return (
+            *names,
+            *self.store.team.stood_in_for(names if self.me in names else (), self.today),
+        )
+
     async def owners(self, person: str | None) -> tuple[str, ...]:
         return await self.names_of(person) if person else ()

@@ -24,7 +24,6 @@ COMMANDS = {
     "deadlines": _("What is coming up"),
     "fristbot": _("Help and team settings"),
 }
-UNDO_MY_LAST = Call("fristbot", "undo")
 
 Confirm = Annotated[Flag, Arg(_("Confirmed"), "bestätigen", typed_only=True)]
 ArgumentsFor = Callable[[Family[Any] | None], tuple[Argument, ...]]

@@ -15,7 +15,7 @@ _INVISIBLE = re.compile(
 _LINK = re.compile(
     r"<(?:https?://|mailto:|tel:)[^|<>]*\|([^<>]*)>|<(?:mailto:|(?=https?://))([^|<>]*)>"
 )
-_MENTION = re.compile(r"(<[@#][A-Z0-9]+)\|[^<>]*>")
+_MENTION = re.compile(r"(<[@#][A-Z0-9]+)\|([^<>]*)>")
 _KEY = r"[-–—]{0,2}[^\W\d_][\w-]*\s*[=:](?!//)"
 _TOKEN = re.compile(
     rf"""["„“”«»](?P<double>(?:\\"|[^"„“”«»])*)["„“”«»][,;]?
@@ -45,10 +45,14 @@ def split(text: str) -> list[Word]:
 
 
 def last_words(text: str, count: int) -> str:
-    """The last ``count`` words as they were typed, with their colons and quotes."""
+    """The last ``count`` words as they were typed, with their colons, quotes and names."""
+    names = {f"{each[1]}>": each[1][1] + each[2] for each in _MENTION.finditer(text) if each[2]}
     text = _cleaned(text)
     start = _cut(text)[-count][1]
-    return text[start - text.endswith(" =", 0, start) :]  # "G-101 =5" was cut as a name's value.
+    text = text[start - text.endswith(" =", 0, start) :]  # "G-101 =5" was cut as a name's value.
+    for mention, name in names.items():
+        text = text.replace(mention, name)
+    return text
 
 
 def _cleaned(text: str) -> str:

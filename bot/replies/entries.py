@@ -10,7 +10,7 @@ from calculators.deadline import Deadline
 from calculators.deadline import DeadlineKind as Kind
 from calculators.family import Progress
 from calculators.text import Text, _, eur, join, neutral, ngettext
-from calculators.workdays import extended
+from calculators.workdays import extended, working_day_by
 from reminders.register.marks import Mark, last_day_to_snooze
 
 _SNOOZES = (7, 3, 1)
@@ -44,8 +44,8 @@ def progress(site: Progress, account: Account) -> Text:
 
 
 def one_line(contract: Contract, deadline: Deadline, today: date) -> Text:
-    stake = [eur(deadline.stake)] if deadline.stake else []
-    return join([named(contract), when(deadline, today), *stake], " · ")
+    what = deadline.situation if deadline.kind is Kind.FOLLOW_UP else eur(deadline.stake or None)
+    return join(filter(None, [named(contract), when(deadline, today), what]), " · ")
 
 
 def summary(contract: Contract, deadline: Deadline, today: date) -> Entry:
@@ -78,12 +78,17 @@ def actions(contract: Contract, deadline: Deadline, today: date) -> list[Button]
     if deadline.kind is Kind.CLAIM:
         return buttons
     buttons.append(Button(_("Done"), _marking("done", contract, deadline), Then.SETTLE))
-    left = (last_day_to_snooze(deadline, today) - today).days
-    if left > 0:
-        days = next((days for days in _SNOOZES if days * 2 <= left), 1)
+    for days in _snoozes(deadline, today):
         snooze = _marking("snooze", contract, deadline).with_words(days=days)
         buttons.append(Button(ngettext("Snooze a day", "Snooze {n} days", days), snooze))
     return buttons
+
+
+def _snoozes(deadline: Deadline, today: date) -> tuple[int, ...]:
+    if deadline.kind is Kind.FOLLOW_UP:
+        return (1, 7) if working_day_by(deadline.due) <= today else ()
+    left = (last_day_to_snooze(deadline, today) - today).days
+    return (next((days for days in _SNOOZES if days * 2 <= left), 1),) if left > 0 else ()
 
 
 def marking(mark: Mark) -> Text:

@@ -37,7 +37,7 @@ def needs_spreadsheet(post: Post) -> bool:
 
 def as_reply(post: Post) -> Reply:
     if post.digest:
-        return _digest(post.digest, post.today)
+        return digest_as_reply(post.digest, post.today)
     if post.news:
         reply = _news(post.news)
     elif post.duties:
@@ -126,7 +126,7 @@ def _news(news: Sequence[Line]) -> Reply:
     return reply
 
 
-def _digest(content: Digest, today: date) -> Reply:
+def digest_as_reply(content: Digest, today: date) -> Reply:
     overdue, coming = content
     headline = ngettext(
         "The week's digest: {n} open deadline by {day}",
@@ -134,6 +134,8 @@ def _digest(content: Digest, today: date) -> Reply:
         coming.number,
         day=today + digest.DAYS * DAY,
     )
+    if overdue.number:
+        headline = _("{coming}; {n} overdue", coming=headline, n=overdue.number)
     answer = Answer(headline, notes=remark_on_gaps(coming), table=workload.as_table(content, today))
     reply = Reply(answer, [STAKES] if answer.table else [], buttons=[ALL_DEADLINES])
     owed, _no_routine = folding.folded_in(overdue, today)

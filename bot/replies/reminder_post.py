@@ -12,6 +12,7 @@ from bot.replies.mentions import is_person, mention
 from bot.replies.reply import Button, Call, Entry, Reply
 from calculators.answer import Answer
 from calculators.deadline import VALUATIONS, DeadlineKind
+from calculators.notes import remarks_added
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock
 from reminders.delivery.sender import Over, Post
@@ -130,7 +131,11 @@ def _in_full(item: Item, post: Post) -> Entry:
 def _why(reminder: Reminder, post: Post) -> Iterator[Text]:
     contract, deadline, rerouted = reminder
     is_claim = deadline.kind is DeadlineKind.CLAIM
-    if deadline.open_until < post.today and not is_claim:
+    if (
+        deadline.open_until < post.today
+        and not is_claim
+        and deadline.kind is not DeadlineKind.FOLLOW_UP
+    ):
         yield _("This deadline passed before I could remind of it.")
     if rerouted:
         yield _("It comes here because its recipient cannot be reached.")
@@ -143,6 +148,8 @@ def _why(reminder: Reminder, post: Post) -> Iterator[Text]:
 def _remarks(post: Post, ref: str, kind: DeadlineKind, due: date) -> Iterator[Text]:
     for at, who, what in (post.since or {}).get(ref, ()):
         if isinstance(what, history.Changed) and what.before:
+            if remarks_added(what.before, what.after) or remarks_added(what.after, what.before):
+                continue
             sides = (what.after, what.before) if what.undoes else (what.before, what.after)
             deed = join(differences(*sides, post.rulebook)[:MOST_REMARKS], "; ")
             deed = _("Undone: {changes}", changes=deed) if what.undoes else deed

@@ -1,5 +1,6 @@
 """What the bot says, before it is Block Kit, terminal text or JSON."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
@@ -8,6 +9,7 @@ from typing import NamedTuple
 import orjson
 
 from calculators.answer import Answer, NextStep
+from calculators.arguments import spelt
 from calculators.text import Text
 
 
@@ -23,8 +25,18 @@ class Call(NamedTuple):
     def with_words(self, **words: object) -> "Call":
         return self._replace(words={**self.words, **{k: str(v) for k, v in words.items()}})
 
+    def typed(self) -> str:
+        words = [f"{spelt(field)}={_quoted(text)}" for field, text in self.words.items()]
+        ref = [_quoted(self.ref)] if self.ref else []
+        return " ".join([f"/{self.command}", self.topic, *ref, *words])
+
     def packed(self) -> str:
         return orjson.dumps(tuple(self)).decode()
+
+
+def _quoted(text: str) -> str:
+    """As it has to be typed to stay one value."""
+    return text if re.fullmatch(r"[\w.+@#-]+", text) else '"{}"'.format(text.replace('"', '\\"'))
 
 
 class Then(StrEnum):

@@ -1,6 +1,5 @@
 """A reply as terminal text."""
 
-import re
 import textwrap
 from functools import cached_property
 
@@ -11,9 +10,8 @@ from rich.table import Table as RichTable
 from rich.text import Text as RichText
 
 from bot.replies.figures import bars_as_text, numeric_columns
-from bot.replies.reply import Button, Call, Entry, Reply, Then
+from bot.replies.reply import Button, Entry, Reply, Then
 from calculators.answer import Answer, Table
-from calculators.arguments import spelt
 from calculators.formats import Language
 from calculators.text import join, show
 
@@ -72,7 +70,7 @@ class Terminal:
     def _offer(self, buttons: list[Button], indent: int) -> None:
         """What Slack has buttons for, as commands to type."""
         for label, command, then, _style in buttons if self._buttons else ():
-            typed = command if isinstance(command, str) else as_typed(command)
+            typed = command if isinstance(command, str) else command.typed()
             more = " …" if then is Then.FORM else ""
             self.say(f"[{label.render(self.language)}] {typed}{more}", "dim", indent)
 
@@ -85,15 +83,3 @@ class Terminal:
         for row in table.rows:
             drawn.add_row(*(RichText(show(cell, self.language)) for cell in row))
         return drawn
-
-
-def as_typed(call: Call) -> str:
-    words = [f"{spelt(field)}={_quoted(text)}" for field, text in call.words.items()]
-    return " ".join(
-        [f"/{call.command}", call.topic, *([_quoted(call.ref)] if call.ref else []), *words]
-    )
-
-
-def _quoted(text: str) -> str:
-    """As it has to be typed to stay one value."""
-    return text if re.fullmatch(r"[\w.+@#-]+", text) else '"{}"'.format(text.replace('"', '\\"'))

@@ -21,7 +21,7 @@ def isp_letter(contract: Contract, context: Context) -> Letter:
     if not site.short or (contract.ended and contract.ended < site.due):
         raise Refusal(_("{ref} is not short of ISP contracts.", ref=contract.ref))
     if not site.open_on(context.today):
-        reason = _("The deadline for new ISP contracts was {day}.", day=site.due)
+        reason = _("The deadline for new ISP contracts was {day}.", day=extended(site.due))
         raise Refusal(
             reason, None, [LetterKind.CLAIM.step()._replace(label=LetterKind.CLAIM.label)]
         )

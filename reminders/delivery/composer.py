@@ -99,7 +99,8 @@ async def _add_absence(post: Post, duty: Duty, store: Store) -> bool:
     found = [] if duty in post.duties else await briefing.of_absence(store, duty)
     if found is not None:
         post.duties[duty] += 1
-        post.reminders += found
+        known = set(map(in_order, post.reminders))
+        post.reminders += [each for each in found if in_order(each) not in known]
     return found is not None
 
 

@@ -46,6 +46,9 @@ async def of_absence(store: Store, duty: Duty) -> list[Reminder] | None:
         return None
     if Absence(stand_in=person, first=first, last=last) not in store.team.absences.get(owner, ()):
         return None
-    overdue, _faulty = await agenda.derived(store, agenda.Window.overdue_on(today, [owner]))
-    coming, _faulty = await agenda.derived(store, agenda.Window(today, last, [owner]))
+    days = (first + n * DAY for n in range(min((last - first).days, DAYS) + 1))
+    further = {name for day in days for name in store.team.stood_in_for([owner], day)}
+    owners = [owner, *(further - {person})]
+    overdue, _faulty = await agenda.derived(store, agenda.Window.overdue_on(today, owners))
+    coming, _faulty = await agenda.derived(store, agenda.Window(today, last, owners))
     return [*overdue, *(each for each in coming if each.deadline.open_until >= first)]

@@ -53,7 +53,7 @@ class Plan:
             if kind is DeadlineKind.CLAIM:
                 noticed = self._notice(key, deadline, summed_up=imported and due < today)
                 standing = claims.standing(contract, noticed, self.store.team, self.reached)
-            elif deadline.open_until >= first:
+            elif max(deadline.open_until, mark.snoozed_until or date.min) >= first:
                 standing = steps.standing(contract, deadline, mark, self.store.team, self.reached)
             else:
                 standing = steps.Standing({}, date.max)

@@ -8,6 +8,7 @@ from zlib import crc32
 
 from calculators.contract import Contract
 from reminders import clock
+from reminders.register import news
 from reminders.storage.outbox import NO_CONTRACT, Genre, Row
 from reminders.storage.team import Absence, Team
 
@@ -45,4 +46,27 @@ def absences(team: Team) -> Iterator[tuple[str, Absence]]:
 def of_absence(owner: str, absence: Absence, day: date) -> Row:
     """There is one for each ``day``: that of being named, and the absence's first."""
     duty = Duty(absence.stand_in, owner, absence.first, absence.last)
-    return duty.row(NO_CONTRACT, STANDING_IN, day, crc32(repr(duty).encode()) >> 1)
+    return duty.row(NO_CONTRACT, STANDING_IN, day, _step(duty))
+
+
+def of_team_change(before: Team, after: Team) -> list[Row]:
+    old, new, today = list(absences(before)), list(absences(after)), clock.today()
+    named = (pair for pair in new if pair not in old)
+    called_off = {
+        (each.stand_in, each.first, each.last)
+        for owner, each in old
+        if (owner, each) not in new and each.last >= today
+    }
+    return [
+        *(of_absence(owner, each, min(each.first, today)) for owner, each in named),
+        *(
+            row
+            for person, *days in called_off
+            for row in news.rows(NO_CONTRACT, news.Event.CALLED_OFF, _step(days), [person], days)
+        ),
+    ]
+
+
+def _step(what: object) -> int:
+    """Tells rows of one kind and day apart."""
+    return crc32(repr(what).encode()) >> 1

@@ -44,6 +44,8 @@ async def load(connection: AsyncConnection, keys: Collection[str] | None = None)
 
 def last_day_to_snooze(deadline: Deadline, today: date) -> date:
     """Never past the deadline, nor past the last day on which a reminder is of use."""
+    if deadline.kind is DeadlineKind.FOLLOW_UP:  # Its day binds nobody.
+        return date.max
     in_time = deadline.act_by and deadline.act_by >= today
     return working_day_by(deadline.act_by if deadline.act_by and in_time else deadline.due)
 

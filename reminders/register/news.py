@@ -16,13 +16,14 @@ from reminders.storage.team import TEAM_CHANNEL
 
 
 class Event(StrEnum):
-    """Those that any contract can have. A family names its own."""
+    """Those of the team and of any contract. A family names its own."""
 
     NOTICE_RECORDED = "notice-recorded"
     NOTICE_WITHDRAWN = "notice-withdrawn"
     TAKEN_BACK = "taken-back"
     INDEX_ARRIVED = "index-arrived"
     INDEX_REVISED = "index-revised"
+    CALLED_OFF = "stand-in-called-off"
 
 
 _TITLES = {
@@ -82,6 +83,9 @@ def wording(row: Row, contract: Contract | None, store: Store) -> Text | None:
         return _index_arrived(**detail)
     if row.kind == Event.TAKEN_BACK:
         return _taken_back(store, **detail)
+    if row.kind == Event.CALLED_OFF:
+        first, last = map(date.fromisoformat, detail)
+        return _("Standing in from {first} to {last} is called off.", first=first, last=last)
     if contract is None:
         return None
     if row.kind == Event.INDEX_REVISED:

@@ -44,6 +44,10 @@ def parsed(facts: str) -> Contract:
     return Contract.model_validate_json(facts)
 
 
+def as_facts(contract: Contract) -> str:
+    return contract.model_dump_json(exclude_defaults=True)
+
+
 async def load(
     connection: AsyncConnection, keys: Collection[str], *, lock: bool = False
 ) -> dict[str, Record]:
@@ -62,7 +66,7 @@ async def facts_of(connection: AsyncConnection, keys: Collection[str]) -> dict[s
 def row_of(after: Contract, before: Record | None) -> dict[str, Any]:
     return {
         "key": key_of(after.ref),
-        "facts": after.model_dump_json(exclude_defaults=True),
+        "facts": as_facts(after),
         "ref": after.ref,
         "search": f"{fold(after.ref)} {fold(after.customer or '')}",
         "family": after.family,
@@ -93,6 +97,7 @@ async def save(
     *,
     deed: str | None,
     imported: bool = False,
+    action: str = FACTS,
 ) -> None:
     """Refuses if one of the contracts is no longer as it was when its revision was made.
 
@@ -113,7 +118,6 @@ async def save(
         replan = replanning(contracts.c.key == bindparam("known"))
         await connection.execute(replan.values(imported=True) if imported else replan, known)
         await outbox.outdate_posts(connection, [row["key"] for row in known])
-    action = FACTS if deed else UNDONE
     await connection.execute(
         history.insert().values(at=actor.now(), who=actor.name, action=action, deed=deed),
         [{"key": row["key"], "detail": row["facts"]} for row in rows],

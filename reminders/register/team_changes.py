@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from reminders import clock
 from reminders.register import duties, records
 from reminders.storage import outbox, state
 from reminders.storage.database import Actor
@@ -16,11 +15,7 @@ async def change_team(store: Store, edit: Callable[[Team], None], actor: Actor) 
         team = before.model_copy(deep=True)
         edit(team)
         await state.put(connection, state.Name.TEAM, team.model_dump_json())
-        known, today = list(duties.absences(before)), clock.today()
-        named = [pair for pair in duties.absences(team) if pair not in known]
-        await outbox.add(
-            connection, [duties.of_absence(o, each, min(each.first, today)) for o, each in named]
-        )
+        await outbox.add(connection, duties.of_team_change(before, team))
         if team.steps != before.steps:
             await connection.execute(records.replanning())
     await store.refresh()

@@ -1,19 +1,22 @@
 """Taking changes back: a contract's last one, or all that one deed of a person changed.
 
 The history holds each state of a contract, so an undo stores an earlier one again. The changes
-that are not undone form a stack, and only its top can be taken back.
+that are not undone form a stack. Its top can be taken back, and so can a change that only notes
+and follow-ups lie on: they stay.
 """
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import pairwise
 from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.contract import Contract
+from calculators.notes import remarks_added, with_remarks
 from reminders import clock
 from reminders.pacing import chunks, paced
 from reminders.register import news, records
@@ -38,6 +41,13 @@ class Change(NamedTuple):
     @property
     def contract(self) -> Contract:
         return records.parsed(self.facts)
+
+
+class Undoing(NamedTuple):
+    record: Record
+    change: Change
+    result: Contract | None
+    """Nothing, if that change added the contract."""
 
 
 class Deed(NamedTuple):
@@ -68,11 +78,14 @@ async def undo_change(store: Store, ref: str, version: int, actor: Actor) -> Non
         changes = (await _standing(connection, [key]))[key]
         if changes[-1].version != version:
             raise records.overtaken(ref)
-        await _take_back(connection, store, [(record, changes)], actor)
+        result = changes[-2].contract if changes[1:] else None
+        await _take_back(connection, [Undoing(record, changes[-1], result)], actor)
 
 
-async def last_deed(store: Store, actor: Actor) -> Deed | None:
-    query = select(history.c.deed, history.c.at).where(_by(actor), history.c.deed.is_not(None))
+async def last_deed(store: Store, actor: Actor, named: str | None = None) -> Deed | None:
+    """Of that person's that can be undone; or the one that is named, if it is among them."""
+    which = history.c.deed == named if named else history.c.deed.is_not(None)
+    query = select(history.c.deed, history.c.at).where(_by(actor), which)
     async with store.database.read() as connection:
         row = (await connection.execute(query.order_by(history.c.id.desc()).limit(1))).first()
     return Deed(row.deed, clock.in_vienna(row.at).date()) if row else None
@@ -90,17 +103,42 @@ async def undo_deed(store: Store, deed: str, actor: Actor, *, preview: bool) -> 
             marked = await _marked_by_others(connection, chunk, actor)
             async for key, record in paced(stored.items()):
                 changes = standing[key]
-                other = changes[-1].who if changes[-1].deed != deed else None
-                if other := other or (None if changes[1:] else marked.get(key)):
-                    _note_left(outcome, record.contract, other)
+                at = max(at for at, change in enumerate(changes) if change.deed == deed)
+                rest = _without(changes, at)
+                if rest is None:
+                    _note_left(outcome, record.contract, changes[-1].who)
+                elif not rest and key in marked:
+                    _note_left(outcome, record.contract, marked[key])
                 else:
-                    _note_undone(outcome, record.contract, changes)
-                    undoable.append((record, changes))
+                    undoing = Undoing(record, changes[at], rest[-1].contract if rest else None)
+                    _note_undone(outcome, undoing)
+                    undoable.append(undoing)
             if not preview:
-                await _take_back(connection, store, undoable, actor)
+                await _take_back(connection, undoable, actor)
         if not preview:
             await connection.execute(update(history).where(*ours).values(deed=None))
     return outcome
+
+
+def _without(changes: list[Change], at: int) -> list[Change] | None:
+    """The stack as if that change had not been made. Nothing, if later ones rest on it."""
+    rest = changes[:at]
+    for earlier, later in pairwise(changes[at:]):
+        added = remarks_added(earlier.contract, later.contract)
+        if added is None or not rest:
+            return None
+        facts = records.as_facts(with_remarks(rest[-1].contract, added))
+        rest.append(later._replace(facts=facts))
+    return rest
+
+
+def _after_undo(changes: list[Change], facts: str) -> list[Change]:
+    """The history holds only what an undo led to, which tells the change that it took out."""
+    for at in reversed(range(1, len(changes))):
+        rest = _without(changes, at)
+        if rest and (rest[-1].facts == facts or rest[-1].contract == records.parsed(facts)):
+            return rest
+    return changes[:-1]
 
 
 def _note_left(outcome: Outcome, contract: Contract, other: str) -> None:
@@ -109,11 +147,11 @@ def _note_left(outcome: Outcome, contract: Contract, other: str) -> None:
         outcome.others.append((contract.ref, other))
 
 
-def _note_undone(outcome: Outcome, contract: Contract, changes: Sequence[Change]) -> None:
-    outcome.restored += len(changes) > 1
-    outcome.removed += len(changes) == 1
+def _note_undone(outcome: Outcome, undoing: Undoing) -> None:
+    outcome.restored += undoing.result is not None
+    outcome.removed += undoing.result is None
     if len(outcome.first) < MOST_NAMED:
-        outcome.first.append((contract, changes[-2].contract if changes[1:] else None))
+        outcome.first.append((undoing.record.contract, undoing.result))
 
 
 def _by(actor: Actor) -> ColumnElement[bool]:
@@ -129,7 +167,7 @@ async def _standing(connection: AsyncConnection, keys: Collection[str]) -> dict[
     for row in await connection.execute(query.order_by(history.c.id)):
         versions[row.key] += 1
         if row.action == UNDONE:
-            stacks[row.key].pop()
+            stacks[row.key] = _after_undo(stacks[row.key], row.detail)
         else:
             day = clock.in_vienna(row.at).date()
             change = Change(row.id, versions[row.key], row.who, day, row.deed, row.detail)
@@ -147,26 +185,21 @@ async def _marked_by_others(
 
 
 async def _take_back(
-    connection: AsyncConnection,
-    store: Store,
-    undoable: Sequence[tuple[Record, Sequence[Change]]],
-    actor: Actor,
+    connection: AsyncConnection, undoable: Sequence[Undoing], actor: Actor
 ) -> None:
-    by_key = {
-        records.key_of(record.contract.ref): (record, changes) for record, changes in undoable
-    }
+    by_key = {records.key_of(each.record.contract.ref): each for each in undoable}
     heard = await outbox.news_for_the_team(connection, by_key)
     revisions, added, retractions = [], [], []
-    for key, (record, changes) in by_key.items():
-        told = heard.get((key, changes[-1].version), [])
-        rows = news.retraction(record.contract, told, changes[-1].id, gone=not changes[1:])
-        if changes[1:]:
-            revisions.append(Revision(records.row_of(changes[-2].contract, record), rows))
+    for key, (record, change, result) in by_key.items():
+        told = heard.get((key, change.version), [])
+        rows = news.retraction(record.contract, told, change.id, gone=result is None)
+        if result:
+            revisions.append(Revision(records.row_of(result, record), rows))
         else:
             added.append(key)
             retractions += rows
-    undone = [changes[-1].id for _record, changes in undoable]
+    undone = [each.change.id for each in undoable]
     await connection.execute(update(history).where(history.c.id.in_(undone)).values(deed=None))
-    await records.save(connection, revisions, actor, deed=None)
+    await records.save(connection, revisions, actor, deed=None, action=UNDONE)
     await remove(connection, added)
     await outbox.add(connection, retractions)

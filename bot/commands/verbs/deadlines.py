@@ -7,10 +7,10 @@ from pydantic import Field
 from bot.commands.paging import Page, offset, paged
 from bot.commands.topic import Access, Asked, verb
 from bot.commands.verbs.browsing import Owner
-from bot.replies import entries, workload
-from bot.replies.deadline_totals import STAKES, by_month, remark_on_gaps
+from bot.replies import entries
+from bot.replies.deadline_totals import by_month, remark_on_gaps
 from bot.replies.labels import labelled, named
-from bot.replies.posts import OVERDUE
+from bot.replies.posts import OVERDUE, digest_as_reply
 from bot.replies.reply import Button, Call, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
@@ -63,7 +63,7 @@ class SnoozeInputs(Which):
 )
 async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     request, today = asked.request, asked.request.today
-    owners = await request.owners(inputs.owner)
+    owners = await request.covered(inputs.owner)
     window = agenda.Window(today, today + inputs.days * DAY, owners, inputs.kind)
     outlook = await agenda.outlook(request.store, window, PAGE, offset(inputs.page, PAGE))
     headline = ngettext(
@@ -94,12 +94,13 @@ async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     positional=("days", "owner", "kind"),
 )
 async def team(asked: Asked, inputs: ListInputs) -> Reply:
-    request, reply = asked.request, await upcoming(asked, inputs)
-    if inputs.page == 1:
-        content = await digest.content(request.store, request.today, listed=0)
-        reply.answer.values["overdue"] = content.overdue.number
-        reply.answer.table, reply.answer.chart = workload.as_table(content, request.today), None
-        reply.answer.note(_("The table leaves out routine."), STAKES)
+    """With arguments it is the plain list, for which ``team`` is another name."""
+    request, listed = asked.request, await upcoming(asked, inputs)
+    if asked.typed:
+        return listed
+    content = await digest.content(request.store, request.today)
+    reply = digest_as_reply(content, request.today)
+    reply.answer.values = {**listed.answer.values, "overdue": content.overdue.number}
     return reply
 
 
@@ -114,7 +115,7 @@ async def team(asked: Asked, inputs: ListInputs) -> Reply:
 )
 async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
     request, today = asked.request, asked.request.today
-    window = agenda.Window.overdue_on(today, await request.owners(inputs.owner))
+    window = agenda.Window.overdue_on(today, await request.covered(inputs.owner))
     outlook = await agenda.outlook(
         request.store, window._replace(kind=inputs.kind), PAGE, offset(inputs.page, PAGE)
     )

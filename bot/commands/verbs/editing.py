@@ -5,8 +5,8 @@ from functools import partial
 from typing import Annotated, Any
 
 from bot.commands.card import card
-from bot.commands.confirmation import changed, undoable, with_undo
-from bot.commands.topic import UNDO_MY_LAST, Access, Asked, verb
+from bot.commands.confirmation import changed, deed_undoable, undoable
+from bot.commands.topic import Access, Asked, verb
 from bot.replies.labels import named
 from bot.replies.mentions import mention
 from bot.replies.reply import Button, Reply, Then
@@ -160,7 +160,7 @@ async def hand_over(asked: Asked, inputs: HandOverInputs) -> Reply:
         new=mention(inputs.to),
     )
     reply = Reply(Answer(headline, {"count": count}), deed=headline)
-    return with_undo(reply, UNDO_MY_LAST) if count else reply
+    return await deed_undoable(reply, request) if count else reply
 
 
 @verb(

@@ -4,10 +4,10 @@ from collections.abc import AsyncIterator
 from decimal import Decimal
 from typing import Annotated
 
-from bot.commands.confirmation import recorded, with_undo
+from bot.commands.confirmation import deed_undoable, recorded
 from bot.commands.paging import Page, offset, paged
 from bot.commands.request import Request
-from bot.commands.topic import UNDO_MY_LAST, Access, Asked, Confirm, verb
+from bot.commands.topic import Access, Asked, Confirm, verb
 from bot.commands.verbs.browsing import Owner
 from bot.replies import entries
 from bot.replies.labels import named
@@ -202,7 +202,7 @@ async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
     reply = Reply(Answer(nothing, {"count": count, "net": net}))
     if count and inputs.confirm:
         reply.answer.headline = reply.deed = _("Recorded: {what}", what=what)
-        return with_undo(reply, UNDO_MY_LAST)
+        return await deed_undoable(reply, request)
     if count:
         reply.answer.headline = _("This would record {what}. Add `confirm=yes`.", what=what)
         confirmed = asked.call.with_words(confirm="yes")

@@ -5,8 +5,9 @@ from typing import Annotated
 
 from bot.commands.confirmation import changed
 from bot.commands.topic import Access, Asked, verb
+from bot.replies import entries
 from bot.replies.labels import recipient
-from bot.replies.reply import Reply
+from bot.replies.reply import Entry, Reply
 from calculators import vocabulary as v
 from calculators.answer import Refusal
 from calculators.arguments import Arg, Inputs
@@ -14,6 +15,7 @@ from calculators.contract import Contract
 from calculators.deadline import DeadlineKind
 from calculators.notes import Note, OwnDate, RemarkText
 from calculators.text import _, join
+from reminders.planning import agenda
 from reminders.planning.steps import in_force, responsible, step_day
 from reminders.register import marks
 from reminders.storage.database import Repeated
@@ -75,6 +77,11 @@ async def follow_up(asked: Asked, inputs: FollowUpInputs) -> Reply:
         await marks.put(request.store, asked.contract.ref, kind, due, marks.UNMARKED, unmarking)
     reply = await changed(asked, added)
     reply.answer.values |= {"kind": kind.value, "due": due}
+    if deadline := agenda.find(request.store, added(asked.contract), kind, due):
+        buttons = entries.actions(asked.contract, deadline, request.today)
+        reply.entries = [
+            Entry(entries.when(deadline, request.today), [deadline.situation], (), buttons)
+        ]
     team = request.store.team
     if steps := in_force(team, asked.contract.family, kind):
         day = max(step_day(due, min(steps)), request.today)

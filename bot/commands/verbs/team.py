@@ -165,7 +165,12 @@ async def stand_in(asked: Asked, inputs: StandInInputs) -> Reply:
             coming = [a for a in team.absences.get(owner, ()) if a.last >= request.today]
             team.absences[owner] = [a for a in coming if a not in new] + new if new else []
 
-    return await _stored(asked, edit)
+    reply = await _stored(asked, edit)
+    reply.answer.table = None
+    if new:
+        who = mention(new[0].stand_in)
+        reply.answer.note(_("{who} gets a message with the deadlines of that time.", who=who))
+    return reply
 
 
 async def _stored(asked: Asked, edit: Callable[[Team], None]) -> Reply:

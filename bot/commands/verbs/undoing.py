@@ -117,11 +117,11 @@ def _ask_back(changes: Sequence[Change], request: Request) -> None:
 )
 async def undo_deed(asked: Asked, inputs: UndoAllInputs) -> Reply:
     request = asked.request
-    deed = await undo.last_deed(request.store, request.actor)
+    deed = await undo.last_deed(request.store, request.actor, inputs.deed)
+    if deed is None and inputs.deed:
+        raise Refusal(_("That change is undone already, or is not yours."))
     if deed is None:
         raise Refusal(_("You have made no change to contracts that can be undone."))
-    if inputs.deed not in (None, deed.id):
-        raise Refusal(_("That is not your last change any more. Type `/fristbot undo` again."))
     outcome = await undo.undo_deed(request.store, deed.id, request.actor, preview=True)
     if not outcome.restored + outcome.removed:
         reason = _(

@@ -6,16 +6,16 @@ from typing import Annotated
 
 from pydantic import Field
 
-from bot.commands.confirmation import with_undo
+from bot.commands.confirmation import deed_undoable
 from bot.commands.paperwork import Paperwork
 from bot.commands.request import Request
-from bot.commands.topic import UNDO_MY_LAST, Asked, Confirm, verb
+from bot.commands.topic import Asked, Confirm, verb
 from bot.commands.verbs.browsing import Owner
 from bot.replies.labels import clipped, labelled
 from bot.replies.reply import Button, Call, Reply, Then
 from bot.replies.run_totals import RunTotals
 from calculators import vocabulary as v
-from calculators.answer import Refusal
+from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
 from calculators.contract import Contract
 from calculators.index_letter import NewFee
@@ -100,7 +100,14 @@ async def run(asked: Asked, inputs: RunInputs) -> Reply:
             await previews.forget(store, request.actor)
             reply = _applied(asked, inputs, totals, year)
             reply.files = files
-            return reply
+            return await deed_undoable(reply, request)
+    if inputs.preview and not totals.all.contracts:
+        reason = _(
+            "This is applied already, by you or a colleague. `/valuation files {year}` gives the "
+            "sheet and the letters.",
+            year=year,
+        )
+        return Reply(Answer(reason), refused=True)
     await previews.remember(store, request.actor, inputs.question, totals.fingerprint)
     reply = _preview(asked, inputs, totals, year)
     if not inputs.confirm and (inputs.sheet or totals.is_cut_short):
@@ -217,7 +224,7 @@ def _applied(asked: Asked, inputs: RunInputs, totals: RunTotals, year: int) -> R
     reply.answer.note(
         _("`/valuation files {year}` gives the sheet and the letters again.", year=year)
     )
-    return with_undo(reply, UNDO_MY_LAST)
+    return reply
 
 
 def _preview(asked: Asked, inputs: RunInputs, totals: RunTotals, year: int) -> Reply:
@@ -228,19 +235,22 @@ def _preview(asked: Asked, inputs: RunInputs, totals: RunTotals, year: int) -> R
     nothing = _("Valuation {year}: nothing can be applied", year=year)
     reply = _reply(headline if count else nothing, inputs, totals, request)
     reply.entries = [
-        entry._replace(buttons=_ways_to_settle(words)) if UNSURE in entry.lines else entry
+        entry._replace(buttons=_ways_to_settle(call)) if UNSURE in entry.lines else entry
         for entry in reply.entries
     ]
     if count:
         confirmed = call.with_words(confirm="yes", preview=totals.fingerprint)
-        label = _("Apply, and make the letters")
+        label = ngettext(
+            "Apply it, and make the letter", "Apply all {n}, and make the letters", count
+        )
         reply.buttons.append(Button(label, confirmed, Then.TURN, "primary"))
     if count and not request.me:
         reply.answer.note(_("To apply exactly this, repeat the command with `confirm=yes`."))
     reply.buttons += _other_ways(call, inputs, request, any_change=bool(count))
     if inputs.confirm and count:
         reply.answer.headline = _(
-            "Nothing is applied, as this is not what you last previewed. It now comes to {sums}.",
+            "Nothing is applied, as this is not what you last previewed: a contract, a fee or a "
+            "first day differs. It now comes to {sums}.",
             sums=_sums(totals),
         )
         reply.refused = reply.asks_back = True
@@ -260,8 +270,9 @@ def _other_ways(
     return found
 
 
-def _ways_to_settle(words: dict[str, str]) -> list[Button]:
-    fees = Call("contract", "fees", None, {"owner": words["owner"]} if "owner" in words else {})
+def _ways_to_settle(run: Call) -> list[Button]:
+    owner = {field: word for field, word in run.words.items() if field == "owner"}
+    fees = Call("contract", "fees", None, owner).with_words(run=run.typed())
     return [
         Button(_("They are today's fees"), fees.with_words(which=WhichFee.TODAY)),
         Button(_("They are the fees at signing"), fees.with_words(which=WhichFee.SIGNING)),

@@ -3,18 +3,18 @@
 from contextlib import suppress
 from typing import Annotated
 
-from bot.commands.confirmation import changed, recorded, with_undo
+from bot.commands.confirmation import changed, deed_undoable, recorded
 from bot.commands.request import Request
-from bot.commands.topic import UNDO_MY_LAST, Access, Asked, Confirm, verb
+from bot.commands.topic import Access, Asked, Confirm, verb
 from bot.commands.verbs.browsing import Owner
 from bot.commands.verbs.letters import as_entry
 from bot.replies.labels import named
-from bot.replies.reply import Button, Call, Reply, Then, buttons_for
+from bot.replies.reply import Button, Reply, Then, buttons_for
 from calculators import fee_entry
 from calculators import vocabulary as v
 from calculators.action import Recorded
 from calculators.answer import Answer, Refusal
-from calculators.arguments import Arg, Inputs
+from calculators.arguments import Arg, Inputs, Kind
 from calculators.contract import Contract
 from calculators.fees import Fees
 from calculators.index_letter import no_adjustment
@@ -25,6 +25,7 @@ from reminders import register
 from reminders.register.batch import change_all
 
 MOST_LISTED = 15
+RUN = "/valuation run"
 
 
 class SkipInputs(Inputs):
@@ -51,6 +52,11 @@ class FeesInputs(Inputs):
     ] = None
     owner: Annotated[Owner | None, Arg(_("Owner"), "von", typed_only=True)] = None
     confirm: Confirm = False
+    run: Annotated[
+        str,
+        Kind.TEXT,
+        Arg(_("Run"), hint=_("A button names the run that it came from."), typed_only=True),
+    ] = RUN
 
     def settled(self, fees: Fees) -> Contract:
         until = self.on or fees.context.today
@@ -170,8 +176,10 @@ async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply:
     )
     if count and inputs.confirm:
         reply.answer.headline = reply.deed = ngettext("{n} fee settled", "{n} fees settled", count)
-        reply.buttons.append(Button(_("Open the run"), Call("valuation", "run")))
-        return with_undo(reply, UNDO_MY_LAST)
+        reply.buttons.append(
+            Button(_("Open the run"), inputs.run if inputs.run.startswith(RUN) else RUN)
+        )
+        return await deed_undoable(reply, request)
     if count:
         reply.answer.headline = ngettext(
             "This would settle {n} unsure fee. Add `confirm=yes`.",

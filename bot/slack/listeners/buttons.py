@@ -96,7 +96,8 @@ class _Press:
             on_home = self.origin.home and not self.modal
             if (seen or on_home) and not reply.confirms:
                 return
-        await self.show(reply, replace=then is Then.TURN)
+        # A second click is refused, which must not wipe out what the first one brought.
+        await self.show(reply, replace=then is Then.TURN and (reply.asks_back or not reply.refused))
 
     async def show(self, reply: Reply, *, replace: bool = False) -> None:
         if self.modal or self.origin.home:

@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
-from bot.commands.confirmation import with_undo
+from bot.commands.confirmation import deed_undoable
 from bot.commands.dispatch import failure, refusal_reply
 from bot.commands.request import Request
-from bot.commands.topic import UNDO_MY_LAST
 from bot.files.importing.importer import import_tables
 from bot.files.importing.limits import SLACK
 from bot.files.importing.report import MOST_SHOWN, Report
@@ -72,7 +71,7 @@ async def _run(responder: Responder, body: Json, upload: Upload, *, store: bool)
         report = await _import(responder, request, view_id, upload, store=store)
         reply = report.as_reply(MOST_SHOWN)
         if report.stored and report.added + report.changed:
-            with_undo(reply, UNDO_MY_LAST)
+            await deed_undoable(reply, request)
         if not (report.faults or report.stored) and report.added + report.changed:
             submit = plain(_("Import now").render(request.language))
             more = {

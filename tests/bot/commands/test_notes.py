@@ -9,6 +9,7 @@ from tests.support.helpers import everything_in, exported, import_files, reminde
         ("G-101 ruft zurück", "ruft zurück"),
         ('G-101 Vertrag: läuft, fee=5; sagt "nein"', 'Vertrag: läuft, fee=5; sagt "nein"'),
         ("G-101: ruft zurück", "ruft zurück"),
+        ("G-101 <@U2|kollegin> fragt nach", "@kollegin fragt nach"),
         ("G-101 =1+1", "=1+1"),
         ("G-101 „ruft zurück“", "ruft zurück"),
         ('ref=G-101 text="ruft zurück"', "ruft zurück"),
@@ -95,3 +96,39 @@ async def test_no_import_of_an_export_loses_them(store, do, portfolio, format_):
 async def test_the_lines_of_an_address_cell_are_kept_apart(store):
     await import_files(store, 'ref,family,units,Anschrift\nG,gresten,4,"Au 1\n3264 Gresten"')
     assert (await everything_in(store))[0].address == "Au 1, 3264 Gresten"
+
+
+async def test_a_follow_up_can_be_snoozed_past_its_day(do, scheduler, slack, travel):
+    await do("/contract add G gresten units=4")
+    await do("/deadlines add G heute anrufen")
+    for moment, count in (
+        ("2026-12-21", 1),
+        ("2026-12-22", 1),
+        ("2026-12-28", 2),
+        ("2026-12-29", 2),
+    ):
+        travel(f"{moment} 11:00")
+        await scheduler.run_pass()
+        assert len(slack.posted_to("U1")) == count
+        if moment == "2026-12-21":
+            await do("/deadlines snooze G 7")
+
+
+async def test_the_confirmation_shows_the_follow_up_just_added(do):
+    await do("/contract add G gresten units=4")
+    await do("/deadlines add G 4.2.2027 erste")
+    [entry] = (await do("/deadlines add G 20.2.2027 zweite"))["entries"]
+    assert entry[1:] == ["zweite"]
+
+
+async def test_changes_are_undone_in_turn_from_under_a_colleagues_note(ask, do, portfolio):
+    await do("/contract edit G-101 units=8")
+    await do("/contract note G-101 meine")
+    await do("/contract note G-101 ihre", me="U2")
+    await do("/fristbot undo confirm=yes")
+    card = str(await do("/contract G-101"))
+    assert ("meine" in card, "ihre" in card) == (False, True)
+    assert "8" in str((await do("/fristbot undo confirm=yes"))["entries"])
+    await do("/contract undo G-101", me="U2")
+    assert "ihre" not in str(await do("/contract G-101"))
+    assert "unchanged since it was added" in (await ask("/contract undo G-101"))["error"]

@@ -25,7 +25,7 @@ async def test_five_clicks_lead_from_the_reminder_to_fees_and_letters(user, slac
     [reminder] = slack.posted_to("U1")
     await user.press(reminder, "Open the run")
     assert "The fee is unsure" in text_of(slack.responses[-1])
-    for label in ("today's fees", "Confirm", "Open the run", "Apply, and make the letters"):
+    for label in ("today's fees", "Confirm", "Open the run", "Apply all 225"):
         await user.press(slack.responses[-1], label)
     assert "is applied: 225 contracts" in slack.responses[-1]["text"]
     sheet, letters = (file["content"] for file in list(slack.files.values())[-2:])
@@ -39,7 +39,7 @@ async def test_five_clicks_lead_from_the_reminder_to_fees_and_letters(user, slac
 async def test_a_run_that_is_stored_is_not_called_refused_for_its_files(user, slack):
     preview = await user.type("/valuation run")
     slack.fail("files.getUploadURLExternal", "missing_scope")
-    await user.press(preview, "Apply, and make")
+    await user.press(preview, "Apply all")
     told = text_of(slack.responses[-1])
     assert all(part in told for part in ("is applied", "did not take", "/valuation files"))
 
@@ -94,3 +94,42 @@ async def test_a_stand_in_hears_when_named_and_when_it_begins(
         told = [m["text"] for m in slack.posted_to("U5") if "stands in for <@U1>" in m["text"]]
         assert ["X · ISP contracts" in text for text in told] == [True] * times
         assert ("*X · <@U1>*" in text_of(await someone("U5").open_home())) == on_home
+
+
+async def test_settling_fees_leads_back_to_the_same_run(user, slack):
+    preview = await user.type('/valuation run owner=U1 rate=2 except="C-124, C-128"')
+    await user.press(preview, "today's fees")
+    for label in ("Confirm", "Open the run"):
+        await user.press(slack.responses[-1], label)
+    told = text_of(slack.responses[-1])
+    assert all(part in told for part in ("55 contracts", "at most: 2 %", "C-124, C-128"))
+
+
+async def test_undo_takes_back_the_run_and_keeps_the_notes_made_since(user, slack, do):
+    preview = await user.type("/valuation run")
+    await user.press(preview, "Apply all")
+    applied = slack.responses[-1]
+    await user.press(preview, "Apply all")
+    assert "applied already" in slack.responses[-1]["text"]
+    assert slack.responses[-1]["replace_original"] is False
+    await do("/contract note C-124 verschickt")
+    await do("/contract note C-128 angerufen", me="U2")
+    await user.press(applied, "Undo")
+    await user.press(slack.responses[-1], "Undo it")
+    assert (await do("/valuation run"))["values"]["contracts"] == 221
+    assert "angerufen" in str(await do("/contract C-128"))
+    assert "Note: verschickt" in str(await do("/fristbot undo confirm=yes"))
+    assert "verschickt" not in str(await do("/contract C-124"))
+    assert (await do("/valuation run"))["values"]["contracts"] == 221
+
+
+async def test_a_stand_in_lists_what_she_covers_and_hears_when_it_is_off(do, scheduler, slack):
+    await do("/fristbot stand-in U5 heute 20.2.2026")
+    await do("/fristbot stand-in U6 heute 20.2.2026", me="U5")
+    await scheduler.run_pass()
+    theirs = (await do("/deadlines overdue me"))["entries"]
+    assert refs_in((await do("/deadlines overdue me", me="U6"))["entries"]) == refs_in(theirs)
+    assert refs_in(theirs)[0] in refs_in(slack.posted_to("U6"))
+    await do("/fristbot stand-in owner=U1")
+    await scheduler.run_pass()
+    assert "called off" in slack.posted_to("U5")[-1]["text"]
