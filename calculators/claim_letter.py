@@ -8,7 +8,7 @@ from calculators.text import Text, _, neutral
 
 def claim_letter(account: Account, situation: Text | None) -> Letter:
     """For what is still to be invoiced; once all is, for what was."""
-    contract, invoiced, waived = account.contract, account.total(Invoiced), account.total(Waived)
+    contract, invoiced = account.contract, account.total(Invoiced)
     if not (account.claims and (account.due or invoiced)):
         raise Refusal(_("Nothing has fallen due on {ref}, or all is waived.", ref=contract.ref))
     if account.total() > account.fallen_due:
@@ -30,10 +30,7 @@ def claim_letter(account: Account, situation: Text | None) -> Letter:
             vat=vat,
             basis=claim.basis,
         )
-    if waived:
-        letter.say("Davon erlassen wir Ihnen {amount:eur} {vat}", amount=waived, vat=_stop(vat))
-    if invoiced and account.due:
-        letter.say("Bereits verrechnet sind {amount:eur} {vat}", amount=invoiced, vat=_stop(vat))
+    say_settled(account, letter)
     letter.set_out(*with_vat(*account.net_and_gross(account.due or invoiced), percent))
     letter.say(
         "Die Rechnung darüber erhalten Sie gesondert."
@@ -45,6 +42,10 @@ def claim_letter(account: Account, situation: Text | None) -> Letter:
     return letter
 
 
-def _stop(vat: Text) -> str:
-    """At the end of a sentence, where "USt." brings its own full stop."""
-    return vat.render("de").removesuffix(".") + "."
+def say_settled(account: Account, letter: Letter) -> None:
+    vat = vat_in_words(account.context.law.vat.percent, included=account.includes_vat)
+    stop = vat.render("de").removesuffix(".") + "."  # "USt." brings its own full stop.
+    if waived := account.total(Waived):
+        letter.say("Davon erlassen wir Ihnen {amount:eur} {vat}", amount=waived, vat=stop)
+    if (invoiced := account.total(Invoiced)) and account.due:
+        letter.say("Bereits verrechnet sind {amount:eur} {vat}", amount=invoiced, vat=stop)

@@ -91,7 +91,8 @@ class NewFee:
         if not fees.includes_vat:
             letter.say("Für die Umsatzsteuer gilt beim neuen Entgelt dasselbe wie beim bisherigen.")
         letter.say(
-            "Der VPI {series} hat sich von {base} auf {latest} verändert, das sind {percent:pct}.",
+            "Der VPI {series} hat sich von {base} auf {latest} verändert, das sind gerundet "
+            "{percent:pct}.",
             series=base_year(allowed.latest.series),
             base=_value(allowed.base),
             latest=_value(allowed.latest),

@@ -52,18 +52,31 @@ class Letter:
         """The figures that the letter is about, each on a line."""
         self.body.append(Paragraph("\n".join(line.render("de") for line in lines), True))
 
+    def rests_on(self, fact: str, usual: object) -> None:
+        """Tell the sender of a fact that is not recorded, and so is as the terms have it."""
+        note = _(
+            "`{fact}` is not recorded, so the letter goes by the usual terms: {usual}. If "
+            "something else was agreed, record that with `/contract edit` first.",
+            fact=fact,
+            usual=usual,
+        )
+        self.notes.append(note)
+
     def sign(self, documents: tuple[str, ...]) -> None:
         self.say("Vertragsgrundlage: {documents}.", documents="; ".join(documents))
         self.say("Für Fragen stehen wir Ihnen gerne zur Verfügung.")
         self.say("Mit freundlichen Grüßen")
+        self.notes = [note for at, note in enumerate(self.notes) if note not in self.notes[:at]]
 
     @property
     def recipient(self) -> list[str]:
         contract = self.contract
-        contact = contract.contact if contract.contact != contract.customer else None
-        if contact and contract.customer:
-            contact = f"z. H. {re.sub('^Herr ', 'Herrn ', contact)}"
-        lines = [contract.customer, contact, *re.split("[,;]", contract.address or "")]
+        customer, contact = contract.customer, re.sub("^Herr ", "Herrn ", contract.contact or "")
+        if customer and f" {contact}".endswith(f" {customer}"):
+            customer = None
+        elif customer and contact:
+            contact = f"z. H. {contact}"
+        lines = [customer, contact, *re.split("[,;]", contract.address or "")]
         return [line.strip() for line in lines if line and line.strip()]
 
     @property

@@ -50,7 +50,8 @@ class NoticeRule:
 
     def last_day(self, contract: Contract) -> date | None:
         given = self.given(contract)
-        return contract.ended or (given and self.earliest_end(given))
+        own = contract.ended or (given and self.earliest_end(given))
+        return min(filter(None, (own, contract.closed)), default=None)
 
     def ending(self, contract: Contract, last_day: date, today: date) -> Text:
         """Where an add-on ends before its base contract, that is told apart."""

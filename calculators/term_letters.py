@@ -3,11 +3,12 @@
 from datetime import date
 
 from calculators.answer import Refusal
+from calculators.claim_letter import say_settled
 from calculators.claims import Account
 from calculators.fees import Fees
 from calculators.law import TermLimit
 from calculators.letter import Letter, LetterKind, sure, vat_in_words
-from calculators.notice import RECORD_NOTICE, NoticeRule, ending
+from calculators.notice import RECORD_NOTICE, NoticeRule
 from calculators.text import _, neutral
 from calculators.workdays import working_day_by
 
@@ -23,14 +24,16 @@ def notice_letter(rule: NoticeRule, fees: Fees, account: Account) -> Letter:
     account.check_sure()
     topic = neutral("Bestätigung der Kündigung" if given else "Bestätigung des Vertragsendes")
     letter = Letter(LetterKind.NOTICE, contract, topic)
+    only_add_on = rule.is_add_on and contract.closed != last_day
     letter.say(
         "wir bestätigen die Kündigung vom {given} ({clause})."
         if given
-        else "wir bestätigen die Beendigung Ihres Vertrags.",
+        else "wir bestätigen die Beendigung {what}.",
+        what="des Zusatzpakets" if only_add_on else "des Vertrags",
         given=given,
         clause=rule.notice.clause,
     )
-    if rule.is_add_on and contract.closed != last_day:
+    if only_add_on:
         lines = [neutral("Letzter Tag des Zusatzpakets: {day}", day=last_day)]
         if contract.closed:
             lines.append(neutral("Letzter Tag des Basisvertrags: {day}", day=contract.closed))
@@ -51,7 +54,7 @@ def _say_fees_until(last_day: date, fees: Fees, letter: Letter) -> None:
     today, percent = fees.context.today, fees.context.law.vat.percent
     if last_day < today:
         return
-    vat = vat_in_words(percent, included=True) if fees.includes_vat else "(USt. wie bisher)"
+    vat = vat_in_words(percent, included=True) if fees.includes_vat else "bei gleicher USt."
     parts = [
         neutral(
             "{fee:eur} {vat}" if first == today else "ab {day} {fee:eur} {vat}",
@@ -71,12 +74,15 @@ def _say_fees_until(last_day: date, fees: Fees, letter: Letter) -> None:
 
 def _say_claims(account: Account, letter: Letter) -> None:
     vat = vat_in_words(account.context.law.vat.percent, included=account.includes_vat)
-    for claim in account.open:
+    for claim in account.claims if account.due else ():
         letter.set_out(
             neutral("{title}: {amount:eur} {vat}", title=claim.title, amount=claim.amount, vat=vat)
         )
         letter.say("{basis} Grundlage: {clause}.", basis=claim.basis, clause=claim.clause)
         letter.notes += claim.caveats
+    if account.due and account.total():
+        say_settled(account, letter)
+        letter.set_out(neutral("Noch offen: {amount:eur} {vat}", amount=account.due, vat=vat))
     letter.say(
         "Bereits gestellte Rechnungen bleiben davon unberührt."
         if account.claims
@@ -88,7 +94,8 @@ def _say_claims(account: Account, letter: Letter) -> None:
 def term_end_letter(rule: NoticeRule, fees: Fees, how: str | None, *, consumer: bool) -> Letter:
     contract, today, law = fees.contract, fees.context.today, fees.context.law
     if last_day := rule.last_day(contract):
-        raise Refusal(_("{end}, so there is no notice to give.", end=ending(last_day, today)))
+        told = rule.ending(contract, last_day, today)
+        raise Refusal(_("{end}. So there is no notice to give on this term.", end=told))
     if rule.term_end is None:
         raise Refusal(_("{ref} has no minimum term.", ref=contract.ref))
     topic = neutral("Ende der Mindestvertragsdauer am {day}", day=rule.term_end)

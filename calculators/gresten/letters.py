@@ -76,13 +76,21 @@ def surcharge_letter(account: Account) -> Letter:
     else:
         today = account.context.today
         names = [unit_in_words(unit.name) for unit in site.units if today < unit.lost_on]
+        broken = [
+            neutral("{name} am {day}", name=unit_in_words(unit.name), day=unit.last_day)
+            for unit in site.units
+            if unit.last_day and unit.lost_on <= today
+        ]
         situation = neutral(
             "{situation} Für den Aktionspreis waren bis zum {day} ISP-Verträge für {required} "
-            "Einheiten nötig.{counted}",
+            "Einheiten nötig, die {months} Monate ohne Unterbrechung aufrecht bleiben.{counted}"
+            "{broken}",
+            months=edition_of(contract, account.context).hold.months,
+            broken=neutral(" Vorzeitig beendet: {units}.", units=join(broken)) if broken else "",
             situation=situation,
             day=extended(site.due) if site.due else None,
             required=site.tier.isps,
-            counted=neutral(" Gezählt sind: {names}.", names=join(names)) if names else "",
+            counted=neutral(" Derzeit zählen: {names}.", names=join(names)) if names else "",
         )
     return claim_letter(account, situation)
 

@@ -10,11 +10,12 @@ from calculators.letter import Letter
 from calculators.magenta import money_due
 from calculators.magenta.deadlines import deadlines
 from calculators.magenta.edition import edition
-from calculators.magenta.events import noted_equipment
+from calculators.magenta.events import Cause, noted_equipment
+from calculators.magenta.residual import Leaving
 from calculators.magenta.stored_fees import SubscriptionFees
 from calculators.magenta.term import stored_rule
 from calculators.term_letters import notice_letter, term_end_letter
-from calculators.text import neutral
+from calculators.text import _, neutral
 from calculators.workdays import extended
 
 
@@ -24,6 +25,9 @@ def confirmation(fees: SubscriptionFees, account: Account) -> Letter:
         raise Refusal(gap, None, [RECORD_END._replace(words={"ended": str(contract.ended)})])
     whole = replace(account, claims=[claim for claim in money_due.claims(fees) if claim.amount])
     letter = notice_letter(stored_rule(contract, context), fees, whole)
+    if leaving := money_due.recorded_leaving(fees):
+        _say_cause(leaving, letter)
+    _note_usual_term(fees, letter)
     years = range(context.today.year, (fees.last_day or context.today).year + 1)
     for each in deadlines(fees, years):
         if each.kind is DeadlineKind.SERVICE_FEE and each.due >= context.today:
@@ -39,6 +43,20 @@ def confirmation(fees: SubscriptionFees, account: Account) -> Letter:
     return letter
 
 
+def _say_cause(leaving: Leaving, letter: Letter) -> None:
+    if leaving.cause in (Cause.DEATH, Cause.CUSTOMER):
+        letter.say("{reason} ({clause}).", reason=leaving.reckoning, clause=leaving.clause)
+    if leaving.cause is Cause.DEATH:
+        letter.notes.append(_("The customer has died. Address the letter to the heirs."))
+
+
+def _note_usual_term(fees: SubscriptionFees, letter: Letter) -> None:
+    contract = fees.contract
+    usual = edition(fees.context, contract.family, contract.start).term.months
+    if contract.months is None:
+        letter.rests_on("months", usual)
+
+
 def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
     contract, noted = fees.contract, noted_equipment(fees.contract)
     general = edition(fees.context, contract.family, contract.start).general
@@ -49,6 +67,9 @@ def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
         return
     rule = general.equipment
     due = rule.after(fees.last_day)
+    if noted and noted.missing and extended(due) < fees.context.today:
+        letter.say("Bitte geben Sie die überlassenen Geräte umgehend zurück.")
+        return
     moved = neutral(" (arbeitsfrei, daher bis {day})", day=extended(due))
     letter.set_out(
         neutral(
@@ -74,4 +95,5 @@ def term_end(fees: SubscriptionFees) -> Letter:
     rule, consumer = stored_rule(contract, context), contract.consumer is not False
     letter = term_end_letter(rule, fees, terms.notice.how, consumer=consumer)
     letter.notes += terms.borrowing
+    _note_usual_term(fees, letter)
     return letter

@@ -87,7 +87,8 @@ def _late_equipment(fees: SubscriptionFees, rule: Equipment, last_day: date) -> 
     )
     if returned and returned <= extended(credit_until):
         penalty = _(
-            "A penalty of up to {ceiling:eur} would be credited, as it came back on {day}.",
+            "It came back on {day}, so a penalty of up to {ceiling:eur} no longer applies; any "
+            "that was charged is credited.",
             ceiling=ceiling,
             day=returned,
         )

@@ -76,16 +76,19 @@ class Sorglos(Family[SorglosTerms]):
     def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
         booking, fees = Booking.of(contract, context), self.fees(contract, context)
         if kind is LetterKind.NOTICE:
-            if contract.ended and contract.ended < booking.term_end:
+            if (booking.rule.last_day(contract) or date.max) < booking.term_end:
                 raise Refusal(
                     _("It ends within the minimum term, and the terms do not say what is owed.")
                 )
-            return notice_letter(booking.rule, fees, self.account(contract, context))
-        letter = term_end_letter(booking.rule, fees, None, consumer=bool(contract.consumer))
-        if (early := booking.early_cut_off) and early >= context.today:
-            cut_offs = CutOffs(booking.rule, fees, _rebooking(booking, context.today))
-            other = _early_notice(booking, early, cut_offs).situation
-            letter.notes.append(neutral("{day}: {other}", day=early, other=other))
+            letter = notice_letter(booking.rule, fees, self.account(contract, context))
+        else:
+            letter = term_end_letter(booking.rule, fees, None, consumer=bool(contract.consumer))
+            if (early := booking.early_cut_off) and early >= context.today:
+                cut_offs = CutOffs(booking.rule, fees, _rebooking(booking, context.today))
+                other = _early_notice(booking, early, cut_offs).situation
+                letter.notes.append(neutral("{day}: {other}", day=early, other=other))
+        if contract.billing is None and not (contract.ended or contract.closed):
+            letter.rests_on("billing", booking.billing.label)
         return letter
 
     def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:

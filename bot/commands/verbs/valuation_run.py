@@ -71,7 +71,9 @@ class RunInputs(Scope):
 
     @property
     def question(self) -> str:
-        return hashlib.sha256(self.model_dump_json(exclude=_ONLY_HOW).encode()).hexdigest()
+        """A word for each argument that is given, so that two questions can be compared."""
+        given = self.model_dump(mode="json", exclude=_ONLY_HOW, exclude_defaults=True)
+        return " ".join(hashlib.sha256(repr(each).encode()).hexdigest() for each in given.items())
 
 
 @verb(
@@ -187,11 +189,11 @@ def _check_rate(inputs: RunInputs, totals: RunTotals) -> None:
 
 
 async def _as_previewed(asked: Asked, inputs: RunInputs, totals: RunTotals) -> bool:
-    """A script may confirm unseen. Whoever has looked gets what they saw, or nothing."""
+    """A script may confirm unseen. Who repeats a preview, or part of it, gets what they saw."""
     if inputs.preview:
         return inputs.preview == totals.fingerprint
     seen = await previews.pending(asked.request.store, asked.request.actor)
-    means_a_preview = inputs.question in seen or (seen and asked.typed.keys() <= _ONLY_HOW)
+    means_a_preview = any(set(inputs.question.split()) <= set(each.split()) for each in seen)
     return totals.fingerprint in seen.values() or not means_a_preview
 
 

@@ -24,6 +24,7 @@ _NEW_FEE = [
     (_("Provisional"), 12),
     (_("Clause"), 18),
     (_("Owner"), 24),
+    (_("Lower rate in %"), 20),
 ]
 _LEFT_OUT = [(_("Owner"), 24), (_("Reason"), 100)]
 
@@ -48,6 +49,7 @@ class BillingSheet:
                 new.allowed.percent,
                 yes_or_no(base.provisional or latest.provisional).render(self._language),
                 *(new.fees.clause(new.year), contract.owner),
+                contract.billed.get(new.year),
             ]
         )
 

@@ -79,6 +79,7 @@ class Letterhead:
             _mark_placeholders(paragraph)
         _make_repeatable(document)
         plain = _text_paragraph(body)
+        _refuse_without_addressee(body)
         bold, between = deepcopy(plain), OxmlElement("w:p")
         for run in Paragraph(bold, document).runs:
             run.bold = True
@@ -181,6 +182,13 @@ def _refuse_placeholders_outside(document: Any) -> None:
             raise Refusal(
                 _("A header or footer has a placeholder, but all letters of a file share those.")
             )
+
+
+def _refuse_without_addressee(body: Any) -> None:
+    written = "".join(map(_written, body.iter(qn("w:p"))))
+    if not {"recipient", "customer", "ref", "subject"} & set(written.split(MARK)[1::2]):
+        reason = _("Its letters would not say whom they are for. Add {it}.", it="{{ recipient }}")
+        raise Refusal(reason)
 
 
 def _text_paragraph(body: Any) -> Any:

@@ -91,6 +91,22 @@ def letter(on, values):
             ["close X 31.1.2026 none"],
             ["Nettobetrag: € 175,00", "USt.: € 35,00", "Bruttobetrag: € 210,00"],
         ),
+        (
+            FTTH,
+            "notice",
+            ["close X 31.1.2026 none", "waive X amount=10"],
+            ["Restentgelte: € 210,00", "erlassen wir Ihnen € 10,00", "Noch offen: € 200,00"],
+        ),
+        (FTTH, "notice", ["close X 31.1.2026 death"], ["Tod", "Pkt. 10"]),
+        (FTTH, "notice", ["close X 31.1.2026 none", "equipment X missing=yes"], ["umgehend"]),
+        (f"{SCHOOL} closed=2025-06-30", "notice", [], ["Letzter Vertragstag: 30.06.2025"]),
+        (f"{SCHOOL} ended=2025-03-31", "notice", [], ["Beendigung des Zusatzpakets"]),
+        (
+            f"{SITE}2025-01-14",
+            "claim",
+            ["isp X 4 1.6.2025", "isp X 5 1.6.2025 end=10.2.2026"],
+            ["24 Monate", "Vorzeitig beendet: Einheit 5 am 10.02.2026"],
+        ),
         (f'{FTTH} contact="Herrn DI Huber, Einkauf"', "index", [], ["geehrter Herr DI Huber,"]),
         (f'{FTTH} contact="Herr und Frau Huber"', "index", [], ["Damen und Herren,"]),
     ],
@@ -114,6 +130,7 @@ async def test_a_letter_says(letter, facts, kind, steps, parts):
         (FTTH, "notice", [], "No notice"),
         (FTTH, "notice", ["edit X ended=2026-03-31"], "with its cause"),
         (FTTH, "term-end", ["notice X 2.3.2026"], "no notice to give"),
+        (f"{SCHOOL} closed=2025-06-30", "term-end", [], "ended on 30 June 2025"),
         (FTTH, "isp", [], "does not apply"),
         (FTTH, "claim", [], "Nothing has fallen due"),
         (FTTH, "", [], "kind=index, kind=term-end"),
@@ -157,3 +174,17 @@ async def test_a_lower_rate_goes_with_an_adjustment_that_is_dropped(values):
     await values(DAY, "/contract apply X rate=2")
     await values(DAY, "/contract edit X fee=42")
     assert (await values(DAY, "/price X on=2026-05-01"))["fee"] == "42.00"
+
+
+@pytest.mark.parametrize(
+    ("facts", "fact"), [(FTTH, "months"), (SCHOOL, "billing"), (f"{FTTH} months=24", None)]
+)
+async def test_the_sender_hears_of_a_fact_that_is_not_recorded(on, values, facts, fact):
+    await values(DAY, f"/contract add X {facts}")
+    notes = (await on(DAY, "/contract letter X term-end"))["notes"]
+    assert [n.split("`")[1] for n in notes if "usual terms" in n] == ([fact] if fact else [])
+
+
+async def test_a_private_customer_is_addressed_once(on, values):
+    await values(DAY, f'/contract add X {FTTH} customer="Max Muster" contact="Herr Max Muster"')
+    assert (await on(DAY, "/contract letter X index"))["entries"][0][1] == "Herrn Max Muster"

@@ -111,7 +111,7 @@ async def test_remaining_fees_from_an_unsure_fee_are_not_invoiced_unseen(on, val
     ("record", "expected", "penalty"),
     [
         ("returned=2026-12-14", "0.00", None),
-        ("returned=2026-12-15", "65.00", "€ 100.00 would be credited"),
+        ("returned=2026-12-15", "65.00", "€ 100.00 no longer applies"),
         ("missing=yes boxes=2", "65.00", "up to € 400.00"),
     ],
 )

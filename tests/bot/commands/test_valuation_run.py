@@ -127,9 +127,11 @@ async def test_only_what_was_previewed_is_applied(reply, do, by_button):
     ).deed
 
 
-async def test_a_bare_confirm_does_not_drop_the_previews_rate(do, ask):
-    await do("/valuation run rate=2")
-    assert "not what you last previewed" in (await ask("/valuation run confirm=yes"))["error"]
+@pytest.mark.parametrize("repeated", ["", "rate=2", "except=A"])
+async def test_a_confirm_does_not_drop_a_part_of_the_preview(do, ask, repeated):
+    await do("/valuation run rate=2 except=A")
+    answer = await ask(f"/valuation run {repeated} confirm=yes")
+    assert "not what you last previewed" in answer["error"]
 
 
 async def test_a_change_in_the_middle_leaves_all_as_it_was(store, ask, do, monkeypatch):

@@ -57,6 +57,7 @@ def package(path, content):
         (lambda path: package(path, "<a/>"), "no Word document"),
         (lambda path: package(path, " " * 41_000_000), "larger than 40 MB"),
         (lambda path: template(path, "Briefkopf"), "needs {{ text }} once"),
+        (lambda path: template(path, "{{ text }}"), "whom they are for"),
         (lambda path: template(path, "Guten Tag {{ text }}"), "paragraph of its own"),
         (lambda path: template(path, "{{ text }}", "{{ kunden }}"), "“{{ kunden }}” is no"),
         (lambda path: template(path, "{{ text }}", "{{ date }"), "“{{ date }” is no"),
