@@ -53,9 +53,13 @@ class NoticeRule:
         own = contract.ended or (given and self.earliest_end(given))
         return min(filter(None, (own, contract.closed)), default=None)
 
+    def ends_alone(self, contract: Contract, last_day: date) -> bool:
+        """Whether it is an add-on whose base contract goes on after that day."""
+        return self.is_add_on and contract.closed != last_day
+
     def ending(self, contract: Contract, last_day: date, today: date) -> Text:
         """Where an add-on ends before its base contract, that is told apart."""
-        if self.is_add_on and contract.closed != last_day:
+        if self.ends_alone(contract, last_day):
             rest = (
                 ending(contract.closed, today)
                 if contract.closed

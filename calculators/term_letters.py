@@ -24,7 +24,7 @@ def notice_letter(rule: NoticeRule, fees: Fees, account: Account) -> Letter:
     account.check_sure()
     topic = neutral("Bestätigung der Kündigung" if given else "Bestätigung des Vertragsendes")
     letter = Letter(LetterKind.NOTICE, contract, topic)
-    only_add_on = rule.is_add_on and contract.closed != last_day
+    only_add_on = rule.ends_alone(contract, last_day)
     letter.say(
         "wir bestätigen die Kündigung vom {given} ({clause})."
         if given

@@ -131,11 +131,8 @@ def _in_full(item: Item, post: Post) -> Entry:
 def _why(reminder: Reminder, post: Post) -> Iterator[Text]:
     contract, deadline, rerouted = reminder
     is_claim = deadline.kind is DeadlineKind.CLAIM
-    if (
-        deadline.open_until < post.today
-        and not is_claim
-        and deadline.kind is not DeadlineKind.FOLLOW_UP
-    ):
+    can_be_missed = deadline.kind not in (DeadlineKind.CLAIM, DeadlineKind.FOLLOW_UP)
+    if can_be_missed and deadline.open_until < post.today:
         yield _("This deadline passed before I could remind of it.")
     if rerouted:
         yield _("It comes here because its recipient cannot be reached.")

@@ -97,7 +97,6 @@ async def save(
     *,
     deed: str | None,
     imported: bool = False,
-    action: str = FACTS,
 ) -> None:
     """Refuses if one of the contracts is no longer as it was when its revision was made.
 
@@ -118,6 +117,7 @@ async def save(
         replan = replanning(contracts.c.key == bindparam("known"))
         await connection.execute(replan.values(imported=True) if imported else replan, known)
         await outbox.outdate_posts(connection, [row["key"] for row in known])
+    action = FACTS if deed else UNDONE
     await connection.execute(
         history.insert().values(at=actor.now(), who=actor.name, action=action, deed=deed),
         [{"key": row["key"], "detail": row["facts"]} for row in rows],

@@ -200,6 +200,6 @@ async def _take_back(
             retractions += rows
     undone = [each.change.id for each in undoable]
     await connection.execute(update(history).where(history.c.id.in_(undone)).values(deed=None))
-    await records.save(connection, revisions, actor, deed=None, action=UNDONE)
+    await records.save(connection, revisions, actor, deed=None)
     await remove(connection, added)
     await outbox.add(connection, retractions)
