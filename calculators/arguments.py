@@ -54,11 +54,16 @@ class Choice(StrEnum):
         member.aliases = aliases
         return member
 
+    @property
+    def spellings(self) -> tuple[str, ...]:
+        return spellings(self.value, self.label, self.aliases)
+
 
 class Arg:
     """An argument's label and other spellings. ``replaces`` names stored facts that it outranks.
 
     A form leaves out one that is ``typed_only``, and opens with ``chosen`` in its field.
+    A value without a name never fills one that is ``named_only``.
     """
 
     def __init__(
@@ -68,6 +73,7 @@ class Arg:
         hint: Text | None = None,
         replaces: tuple[str, ...] = (),
         typed_only: bool = False,
+        named_only: bool = False,
         chosen: str = "",
     ) -> None:
         self.label = label
@@ -75,6 +81,7 @@ class Arg:
         self.hint = hint
         self.replaces = replaces
         self.typed_only = typed_only
+        self.named_only = named_only
         self.chosen = chosen
 
 
@@ -102,6 +109,7 @@ class Argument:
     default: object
     choices: tuple[Choice, ...]
     typed_only: bool
+    named_only: bool
     chosen: str
 
 
@@ -148,6 +156,7 @@ def _argument(field: str, info: FieldInfo) -> Argument | None:
         default=None if info.is_required() else info.get_default(call_default_factory=True),
         choices=tuple(choices or ()),
         typed_only=arg.typed_only,
+        named_only=arg.named_only,
         chosen=arg.chosen,
     )
 

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from difflib import get_close_matches
 from functools import lru_cache
+
+LONG_WORD = 9
 
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 _SPELT_OUT_UMLAUT = re.compile(r"(?<=[aou])e+")
@@ -17,10 +18,19 @@ def fold(text: str) -> str:
     return _SPELT_OUT_UMLAUT.sub("", letters)
 
 
-def nearest(word: str, known: Iterable[str], cutoff: float = 0.65) -> str | None:
-    by_folded = {fold(candidate): candidate for candidate in known}
-    matches = get_close_matches(fold(word), by_folded, n=1, cutoff=cutoff)
-    return by_folded[matches[0]] if matches else None
+def folded_words(text: str) -> list[str]:
+    return [word for part in _NOT_A_LETTER.split(text) if (word := fold(part))]
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """Only what a slip of the fingers explains: one edit, or two in a long word."""
+    from rapidfuzz.distance import OSA
+    from rapidfuzz.process import extractOne
+
+    by_folded, typed = {fold(candidate): candidate for candidate in known}, fold(word)
+    slips = 2 if len(typed) >= LONG_WORD else int(len(typed) > 2)
+    match = extractOne(typed, list(by_folded), scorer=OSA.distance, score_cutoff=slips)
+    return by_folded[match[0]] if match else None
 
 
 def short_forms(name: str) -> set[str]:

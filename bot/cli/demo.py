@@ -81,4 +81,4 @@ def _prompted(steps: Iterable[str]) -> Iterator[str]:
         if line in ("exit", "quit"):
             return
         if line:
-            yield f"/fristbot {line}" if line in ("help", "hilfe", "?") else line
+            yield line

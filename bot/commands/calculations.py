@@ -22,7 +22,9 @@ def as_topic(calculation: Calculation) -> Topic:
         example=calculation.example,
         aliases=calculation.aliases,
         arguments=calculation.arguments,
-        positional=tuple(a for a in calculation.arguments if a.kind is not Kind.TEXT),
+        positional=tuple(
+            a for a in calculation.arguments if a.kind is not Kind.TEXT and not a.named_only
+        ),
         run=partial(_answer, calculation),
         calculation=calculation,
     )

@@ -10,7 +10,7 @@ from bot.commands.request import Request
 from bot.commands.topic import COMMANDS, Topic
 from bot.reading.binding import Binder
 from bot.reading.values import with_suggestion
-from bot.reading.words import Word, last_words, split
+from bot.reading.words import Word, cleaned, last_words, split
 from bot.replies.labels import clipped
 from bot.replies.reply import Call
 from calculators.answer import Refusal
@@ -25,6 +25,10 @@ _DEFAULT_VERBS = {"contract": "show", "deadlines": "list", "fristbot": "help"}
 _REF_KEYS = by_spelling((arguments_of(Contract)["ref"],))
 
 
+class NoCommand(Exception):
+    """The text opens with neither a slash nor a command's name."""
+
+
 @dataclass
 class Parser:
     """For one command. What it has found so far lets a refusal show a fitting example."""
@@ -34,11 +38,30 @@ class Parser:
     command: str = "fristbot"
     topic: Topic | None = None
     contract: Contract | None = None
+    call: Call | None = None
+    slash: str | None = None
+    """The command that was typed with its slash, unless it is ``/fristbot``."""
+    sentence: str = ""
+    """The text without that."""
+    names_topic: bool = False
+    name: str = ""
+    """The part of a customer's name by which the contract was found."""
     words: list[Word] = field(default_factory=list)
-    _tried: dict[Topic, dict[str, str]] = field(default_factory=dict)
+    binders: dict[Topic, Binder] = field(default_factory=dict)
 
     async def parse(self, text: str) -> Call:
+        self.call = await self._parse(text)
+        return self.call
+
+    def adopt(self, call: Call) -> Call:
+        """Go on with a call that a button, a form or a sentence gave."""
+        self.command, self.call, self.contract = call.command, call, None
+        self.topic = self.catalogue.find(call.command, call.topic)
+        return call
+
+    async def _parse(self, text: str) -> Call:
         self.words = split(text)
+        self._take_slash(cleaned(text))
         self._take_command()
         if self._asks_for_help():
             return self._help(self.words[1:])
@@ -69,6 +92,17 @@ class Parser:
                 return self.words[:at]
         return self.words[:]
 
+    def _take_slash(self, text: str) -> None:
+        first, _space, rest = text.partition(" ")
+        if not first.startswith("/"):
+            self.sentence = text
+            if self.words and self.words[0].text.lower() in _HELP:
+                self.words.insert(0, Word("fristbot"))
+            elif self.words and fold(self.words[0].text) not in COMMAND_SPELLINGS:
+                raise NoCommand
+        elif command := COMMAND_SPELLINGS.get(fold(first)):
+            self.slash, self.sentence = None if command == "fristbot" else command, rest
+
     def _take_command(self) -> None:
         first = self.words.pop(0).text if self.words else "fristbot"
         if fold(first) not in COMMAND_SPELLINGS:
@@ -90,7 +124,7 @@ class Parser:
             name = " ".join([word.text for word in loose[:length]])
             is_word = not loose[0].quoted and fold(loose[length - 1].text)
             if is_word and (topic := self.catalogue.find(self.command, name)):
-                self.topic, self.words = topic, self.words[length:]
+                self.topic, self.names_topic, self.words = topic, True, self.words[length:]
                 return
 
     async def _take_contract(self) -> None:
@@ -127,7 +161,7 @@ class Parser:
                 # The "an" that opens a note is no part of "Wohnanlage".
                 name = [fold(word) for word in (contract.customer or "").split()]
                 if length == 1 or not self._ends_in_prose or fold(text.split()[-1]) in name:
-                    self.contract, self.words = contract, self.words[length:]
+                    self.contract, self.name, self.words = contract, text, self.words[length:]
                     return
 
     @property
@@ -178,9 +212,11 @@ class Parser:
         return False
 
     def _bound(self, topic: Topic) -> dict[str, str]:
-        if topic not in self._tried:
-            self._tried[topic] = self._binder(topic).bind(self.words)
-        return self._tried[topic]
+        if topic not in self.binders:
+            binder = self._binder(topic)
+            binder.bind(self.words)
+            self.binders[topic] = binder
+        return self.binders[topic].bound
 
     def _by_names(self, topics: list[Topic]) -> list[Topic]:
         """Those that know most of the names given, so that one can say what is wrong."""

@@ -1,6 +1,6 @@
 """Who is asking, and what they may do."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -37,6 +37,8 @@ class Request:
     letter_template: Path | None = None
     in_form: bool = False
     """Its arguments were filled in, not named."""
+    at_hand: Sequence[Contract] = ()
+    """The contracts of the reminder in whose thread it was written."""
 
     @property
     def reader(self) -> Reader:

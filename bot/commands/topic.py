@@ -32,6 +32,8 @@ ArgumentsFor = Callable[[Family[Any] | None], tuple[Argument, ...]]
 class Access(Enum):
     ANYONE = auto()
     READS = auto()
+    LEAVES_A_TRACE = auto()
+    """Open to those who may read, though it stores something: a letter, a preview, an address."""
     CHANGES = auto()
 
 
@@ -73,6 +75,15 @@ class Topic:
     def takes_contract(self) -> bool:
         calculates = bool(self.calculation and self.calculation.families)
         return self.needs_contract or self.may_have_contract or calculates
+
+    @property
+    def stores(self) -> bool:
+        return self.access in (Access.LEAVES_A_TRACE, Access.CHANGES)
+
+    @property
+    def is_a_family(self) -> bool:
+        """It bears a contract type's name."""
+        return bool(self.calculation and self.name in self.calculation.families)
 
     @property
     def usage(self) -> str:

@@ -1,11 +1,11 @@
 """Deciding which words belong to which argument. A word that fits none is refused."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from bot.reading import phrases
+from bot.reading.sentences.lexicon import lexicon
 from bot.reading.values import Reader, with_suggestion
 from bot.reading.words import Word
 from bot.replies.labels import clipped
@@ -19,6 +19,7 @@ CLEARS = ("", "-", "–", "—")
 
 _YEARLY_KEY = re.compile(r"(\D+)(\d{4})")
 _SEPARATE_NUMBERS = re.compile(r"\d+(?: (?:\d\d?|[1-9]\d\d))+")
+_MEASURE = re.compile(r"(\d+)([^\W\d_]*)[,;]?")
 _LETTER = re.compile(r"[^\W\d]")
 _UNMISTAKABLE = (Kind.CHOICE, Kind.FAMILY, Kind.PROVIDER)
 
@@ -31,6 +32,10 @@ class Binder:
     reader: Reader
     is_tariff: Callable[[str], bool]
     bound: dict[str, str] = field(default_factory=dict)
+    by_word: set[Argument] = field(default_factory=set)
+    """Those whose name stood beside the value, without an equals sign."""
+    by_place: set[Argument] = field(default_factory=set)
+    """Those whose value had no name."""
 
     def __post_init__(self) -> None:
         self._names = by_spelling(self.arguments)
@@ -39,16 +44,17 @@ class Binder:
         """Named values first, so that the others can only fill what is left."""
         runs: list[list[Word]] = [[]]
         keys: list[str] = []
-        if phrases.has_any(words) and not self._takes_text(words):
-            words = list(phrases.plain(words, self._name))
-        for word in words:
+        for word in words if self._takes_text(words) else self._spelt_out(list(words)):
             if word.is_key:
                 keys.append(self._whole_key(runs[-1], word.text, keep=bool(keys)))
                 runs.append([])
             else:
                 runs[-1].append(word)
         loose = [runs[0], *(self._named(key, run) for key, run in zip(keys, runs[1:], strict=True))]
-        for run in [self._without_equals_sign(run) for run in loose if run]:
+        by_key = set(self.bound)
+        unnamed = [self._without_equals_sign(run) for run in loose if run]
+        self.by_word = {a for a in self.arguments if a.field in self.bound.keys() - by_key}
+        for run in unnamed:
             while run:
                 run = self._unnamed(run)
         return self.bound
@@ -93,6 +99,41 @@ class Binder:
         """Free text keeps every word as it is."""
         named = (self._name(word) for word in words if word.is_key)
         return any(a and a.kind is Kind.TEXT for a in (*self.positional, *named))
+
+    def _spelt_out(self, words: list[Word]) -> Iterator[Word]:
+        """``90min``, ``2 Jahre`` and ``ohne Bindung`` as ``name=value``, less linking words."""
+        key: Argument | None = None
+        while words:
+            word, words = words[0], words[1:]
+            following = words[0] if words and not words[0].is_key else Word("")
+            if measure := self._shorthand(word, following, key):
+                argument, value, length = measure
+                yield from [Word(argument.name, is_key=True), Word(value)][bool(key) :]
+                words = words[length - 1 :]
+            elif key or not (words and _means(word, "command.linking")) or self._name(word):
+                yield word
+            key = self._name(word) if word.is_key else None
+
+    def _shorthand(
+        self, word: Word, following: Word, key: Argument | None
+    ) -> tuple[Argument, str, int] | None:
+        """Its argument, its value, and how many words it has."""
+        if word.is_key or word.quoted:
+            return None
+        months = self._names.get("months")
+        if _means(word, "command.none"):
+            argument = key or self._name(following)
+            if not argument or key not in (None, months):
+                return None
+            return argument, "0" if argument.kind is Kind.COUNT else "no", 1 if key else 2
+        if not (match := _MEASURE.fullmatch(word.text)):
+            return None
+        number, unit = match[1], Word(match[2] or following.text.rstrip(",;"))
+        if months and key in (None, months) and len(number) < 4 and _means(unit, "command.years"):
+            return months, str(int(number) * 12), 1 if match[2] else 2
+        argument = months if _means(unit, "command.months") else self._name(unit)
+        counts = match[2] and argument and argument.kind is Kind.COUNT and not key
+        return (argument, number, 1) if argument and counts else None
 
     def _name(self, word: Word) -> Argument | None:
         return None if word.quoted else self._names.get(fold(word.text))
@@ -187,6 +228,7 @@ class Binder:
                 if argument.kind is Kind.TEXT and argument.field != "ref":
                     length = self._text_length(run, free)
                 self._put(argument, _joined(run[:length]))
+                self.by_place.add(argument)
                 return run[length:]
         if wanted and not run[0].text[:1].isalpha():
             self.reader.read(wanted, run[0].text)
@@ -244,7 +286,7 @@ class Binder:
         return {word: a.name for a in reversed(self.arguments) for word in a.spellings}
 
     def _misspelt_name(self, word: str) -> bool:
-        return nearest(word, self._spellings(), cutoff=0.75) is not None
+        return nearest(word, self._spellings()) is not None
 
     def _unknown(self, word: str) -> Refusal:
         reason = _("I cannot place “{word}”.", word=clipped(word))
@@ -253,6 +295,11 @@ class Binder:
             names = join(argument.name for argument in self.arguments)
             reason = _("{reason} The arguments are: {names}.", reason=reason, names=names)
         return Refusal(reason)
+
+
+def _means(word: Word, tag: str) -> bool:
+    is_plain = word.text.isalpha() and not (word.quoted or word.is_key)
+    return is_plain and tag in lexicon().tags_of(word.text)
 
 
 def _joined(words: Sequence[Word]) -> str:

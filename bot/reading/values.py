@@ -11,7 +11,7 @@ from bot.reading import dates, numbers
 from bot.reading.people import channel_from, person_from
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
-from calculators.arguments import Argument, Choice, Kind, not_among, spellings
+from calculators.arguments import Argument, Choice, Kind, not_among
 from calculators.rulebook import Rulebook
 from calculators.spelling import fold, nearest
 from calculators.text import Text, _
@@ -94,9 +94,7 @@ def _impossible(argument: Argument, text: str, error: dates.Impossible) -> Refus
 @cache
 def _choices(argument: Argument) -> dict[str, Choice]:
     return {
-        fold(word): choice
-        for choice in reversed(argument.choices)
-        for word in spellings(choice.value, choice.label, choice.aliases)
+        fold(word): choice for choice in reversed(argument.choices) for word in choice.spellings
     }
 
 

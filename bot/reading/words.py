@@ -41,13 +41,13 @@ def tidy(text: str) -> str:
 
 
 def split(text: str) -> list[Word]:
-    return [word for word, _start in _cut(_cleaned(text))]
+    return [word for word, _start in _cut(cleaned(text))]
 
 
 def last_words(text: str, count: int) -> str:
     """The last ``count`` words as they were typed, with their colons, quotes and names."""
     names = {f"{each[1]}>": each[1][1] + each[2] for each in _MENTION.finditer(text) if each[2]}
-    text = _cleaned(text)
+    text = cleaned(text)
     start = _cut(text)[-count][1]
     text = text[start - text.endswith(" =", 0, start) :]  # "G-101 =5" was cut as a name's value.
     for mention, name in names.items():
@@ -55,7 +55,8 @@ def last_words(text: str, count: int) -> str:
     return text
 
 
-def _cleaned(text: str) -> str:
+def cleaned(text: str) -> str:
+    """As it was typed, before Slack escaped it."""
     if len(text) > LONGEST_COMMAND:
         raise Refusal(_("A command may have at most {limit} characters.", limit=LONGEST_COMMAND))
     return _unslacked(tidy(text))

@@ -24,7 +24,10 @@ def reply_as_json(reply: Reply, language: Language) -> dict[str, object]:
         for entry in reply.entries
     ]
     if reply.refused:
-        return {"ok": False, "error": " ".join([headline, *notes, *(e[0] for e in entries)])}
+        error = " ".join([headline, *notes, *(e[0] for e in entries)])
+        choices = {"choices": [call.typed() for call in reply.choices]} if reply.asks_back else {}
+        return {"ok": False, "error": error, **choices}
+    calls = {"command": reply.command, "proposal": reply.proposal}
     return {
         "ok": True,
         "values": {name: value_as_json(value) for name, value in answer.values.items()},
@@ -38,6 +41,7 @@ def reply_as_json(reply: Reply, language: Language) -> dict[str, object]:
         "entries": entries + [[line.render(language)] for line in reply.lines],
         "sources": list(answer.sources),
         "files": [file.name for file in reply.files],
+        **{name: call.typed() for name, call in calls.items() if call},
     }
 
 

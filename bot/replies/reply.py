@@ -103,3 +103,9 @@ class Reply:
     """What was changed, for the line that says who did it."""
     confirms: bool = False
     """It is shown even where that line is, as it has more to say: a letter, a way to undo."""
+    lead: Text | None = None
+    """Above the answer to a sentence: what it was taken to ask."""
+    command: Call | None = None
+    """The one that gives the same answer."""
+    proposal: Call | None = None
+    choices: Sequence[Call] = ()

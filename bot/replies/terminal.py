@@ -35,6 +35,8 @@ class Terminal:
 
     def show(self, reply: Reply) -> None:
         answer = reply.answer
+        if reply.lead:
+            self.say(reply.lead, "dim")
         self.say(answer.headline, "bold red" if reply.refused else "bold")
         if reply.understood:
             self.say(join(reply.understood, " · "), "dim")

@@ -7,7 +7,7 @@ from slack_bolt.async_app import AsyncApp
 from slack_bolt.authorization import AuthorizeResult
 from slack_sdk.web.async_client import AsyncWebClient
 
-from bot.commands.dispatch import failure
+from bot.commands.refusals import failure
 from bot.slack.listeners import buttons, commands, forms, home, uploads, workflows
 from bot.slack.responding.responder import Responder
 

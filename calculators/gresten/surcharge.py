@@ -36,6 +36,12 @@ class SurchargeInputs(Inputs):
     ] = None
     missed: v.Missed | None = None
     accepted: v.Accepted | None = None
+    missing: Annotated[
+        v.Count | None,
+        Arg(_("ISP contracts missing"), "fehlend", replaces=("missed",), named_only=True),
+    ] = None
+    more: Annotated[v.Count, Arg(_("If so many more sign"), "mehr", named_only=True)] = 0
+    fewer: Annotated[v.Count, Arg(_("If so many leave"), "weniger", named_only=True)] = 0
 
 
 class ScaleInputs(Inputs):
@@ -54,18 +60,12 @@ class ScaleInputs(Inputs):
 def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
     terms = edition(context, inputs.accepted)
     tier = terms.plan.tier(inputs.units)
-    if inputs.kept is not None and inputs.kept > inputs.units:
-        reason = _(
-            "`kept` is {kept}, but the site has only {units} units.",
-            kept=inputs.kept,
-            units=inputs.units,
-        )
-        raise Refusal(reason, "kept")
     if context.contract and withdrawn(context.contract, terms):
         return _nothing_owed(context.contract, terms)
     site = standing(context.contract, context, inputs.units) if context.contract else None
-    counted = site if inputs.kept is None else None
-    kept = counted.kept if counted else inputs.kept
+    kept = _kept(inputs, tier, site.kept if site else None)
+    is_supposed = inputs.more or inputs.fewer or {inputs.kept, inputs.missing} != {None}
+    counted = None if is_supposed else site
 
     if inputs.missed:
         answer = _regular_price(tier, terms, context)
@@ -86,7 +86,7 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
         if context.contract:
             warn_of_delays(answer, context.contract, tier, terms, context.today)
     if kept is not None:
-        answer.values["kept"] = kept
+        answer.values |= {"kept": kept, "required_isps": tier.isps}
     if context.contract:
         _remark_on_money_due(answer, context.contract, context)
     return answer
@@ -126,6 +126,31 @@ def scale(inputs: ScaleInputs, context: Context) -> Answer:
     )
     answer.step(formula(tier, _("missing")), terms.plan.clause)
     return answer
+
+
+def _kept(inputs: SurchargeInputs, tier: Tier, counted: int | None) -> int | None:
+    """As given, as what is missing implies, or as counted; with those who may come or go."""
+    kept = inputs.kept
+    if inputs.missing is not None:
+        if inputs.missing > tier.isps or kept not in (None, tier.isps - inputs.missing):
+            reason = _(
+                "`missing` is {missing}, which does not fit: the site needs {required} in all.",
+                missing=inputs.missing,
+                required=tier.isps,
+            )
+            raise Refusal(reason, "missing")
+        kept = tier.isps - inputs.missing
+    if (kept := counted if kept is None else kept) is None:
+        return None
+    kept += inputs.more - inputs.fewer
+    if kept < 0:
+        raise Refusal(_("More ISP contracts would leave than there are."), "fewer")
+    if kept > inputs.units and kept != counted:
+        reason = _(
+            "`kept` is {kept}, but the site has only {units} units.", kept=kept, units=inputs.units
+        )
+        raise Refusal(reason, "kept")
+    return kept
 
 
 def _result(amount: Decimal, tier: Tier, terms: GrestenTerms, context: Context) -> Answer:

@@ -10,7 +10,7 @@ from calculators.calculation import Context, calculation
 from calculators.law import Settlement
 from calculators.magenta.cost import itemised, items_for
 from calculators.magenta.edition import edition, stated, subscriptions
-from calculators.magenta.terms import SubscriptionTerms
+from calculators.magenta.terms import OneOff, SubscriptionTerms
 from calculators.money import ZERO
 from calculators.text import _, eur
 
@@ -25,6 +25,7 @@ class Item(Choice):
     REACTIVATION = "reactivation", _("reactivation"), "entsperrung"
     RETURNED_DEBIT = "returned-debit", _("returned direct debit"), "rücklastschrift"
     MANUAL_ALLOCATION = "manual-allocation", _("manual allocation of a payment"), "zuordnung"
+    DUNNING = "dunning", _("dunning fee"), "mahnspesen", "mahngebühr"
 
 
 class ChargeInputs(Inputs):
@@ -52,7 +53,7 @@ def charges(inputs: ChargeInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family)
     if inputs.item is None:
         return _overview(inputs, terms, context)
-    charge = stated(terms.charges.get(inputs.item), terms)
+    charge = stated(_charge(inputs.item, terms), terms)
     billable = max(inputs.count - charge.free, 0)
     written = charge.amount * billable
     settlement = _waiver(inputs.item, inputs, context)
@@ -82,6 +83,8 @@ def charges(inputs: ChargeInputs, context: Context) -> Answer:
         )
     if inputs.item == Item.RECORDER_SWAP:
         answer.note(_("A recorder swap that a product change needs is free."))
+    if inputs.item == Item.DUNNING and not settlement:
+        answer.note(_("A dunning fee is never more than the amount that is owed."))
     if inputs.item == Item.RETURNED_DEBIT and not settlement:
         answer.note(_("The bank's own charges come on top."))
     if settlement:
@@ -95,7 +98,7 @@ def _overview(inputs: ChargeInputs, terms: SubscriptionTerms, context: Context) 
     )
     rows = []
     for item in Item:
-        if charge := terms.charges.get(item):
+        if charge := _charge(item, terms):
             settlement = _waiver(item, inputs, context)
             amount = ZERO if settlement else charge.amount
             answer.values[item.replace("-", "_")] = amount
@@ -108,6 +111,12 @@ def _overview(inputs: ChargeInputs, terms: SubscriptionTerms, context: Context) 
     return answer
 
 
+def _charge(item: Item, terms: SubscriptionTerms) -> OneOff | None:
+    if item is Item.DUNNING and terms.general:
+        return OneOff(amount=terms.general.late.dunning_fee, clause=terms.general.late.clause)
+    return terms.charges.get(item)
+
+
 def _waiver(item: Item, inputs: ChargeInputs, context: Context) -> Settlement | None:
     return context.law.waiver(item, inputs.family, consumer=inputs.consumer)
 
@@ -116,8 +125,8 @@ def _cite(answer: Answer, settlement: Settlement) -> None:
     answer.sources = [*answer.sources, settlement.source]
     answer.note(
         _(
-            "Since {day} the fees for a returned debit and a manual allocation may not be charged "
-            "to consumers ({clause}).",
+            "Since {day} the fees for dunning, a returned debit and a manual allocation may not be "
+            "charged to consumers ({clause}).",
             day=settlement.since,
             clause=settlement.clause,
         )

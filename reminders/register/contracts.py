@@ -13,7 +13,7 @@ from calculators.text import _
 from reminders.pacing import chunks, paced, right_of_way
 from reminders.register import records
 from reminders.register.records import key_of, parsed
-from reminders.storage import schema
+from reminders.storage import names, schema
 from reminders.storage.database import Actor
 from reminders.storage.schema import contracts
 from reminders.storage.store import Store
@@ -58,6 +58,20 @@ async def get(store: Store, ref: str) -> Contract | None:
         async with store.database.read() as connection:
             facts = await connection.scalar(_BY_KEY, {"key": key_of(ref)})
     return parsed(facts) if facts else None
+
+
+async def name_words(store: Store, words: Collection[str]) -> set[str]:
+    """Those of these folded words that are in a customer's name, or stand for a reference."""
+    with right_of_way():
+        async with store.database.read() as connection:
+            return await names.known(connection, words)
+
+
+async def bearing(store: Store, words: Collection[str], limit: int) -> list[Contract]:
+    """The contracts that have all of these ``name_words``."""
+    with right_of_way():
+        async with store.database.read() as connection:
+            return [parsed(f) for f in await names.facts_bearing(connection, words, limit)]
 
 
 async def count(store: Store, selection: Selection = EVERY_CONTRACT) -> int:

@@ -13,7 +13,7 @@ from calculators.spelling import fold
 from calculators.text import _
 from reminders import clock
 from reminders.register import duties, news
-from reminders.storage import outbox
+from reminders.storage import names, outbox
 from reminders.storage.database import Actor
 from reminders.storage.schema import UNPLANNED, contracts, history
 from reminders.storage.store import Store
@@ -33,6 +33,8 @@ class Revision(NamedTuple):
     """A change that is worked out but not written yet."""
 
     row: dict[str, Any]
+    words: set[str]
+    """Those by which it is found."""
     news: Sequence[outbox.Row]
 
 
@@ -79,7 +81,7 @@ def revision(store: Store, before: Record | None, after: Contract) -> Revision:
     row = row_of(after, before)
     rows = news.of_change(store, row["key"], row["version"], before and before.contract, after)
     rows += duties.of_change(row["key"], row["version"], before and before.contract, after)
-    return Revision(row, rows)
+    return Revision(row, names.words_of(after.ref, after.customer), rows)
 
 
 def overtaken(ref: str) -> Refusal:
@@ -110,12 +112,15 @@ async def save(
     versions = dict(found.all())
     if stale := next((r for r in rows if versions.get(r["key"], 0) != r["version"] - 1), None):
         raise overtaken(stale["ref"])
+    words = {revision.row["key"]: revision.words for revision in revisions}
     if new := [row for row in rows if row["version"] == 1]:
         add = contracts.insert().values(since=clock.today(), wake_on=UNPLANNED, imported=imported)
         await connection.execute(add, new)
+        await names.add(connection, {row["key"]: words[row["key"]] for row in new})
     if known := [{**row, "known": row["key"]} for row in rows if row["version"] > 1]:
         replan = replanning(contracts.c.key == bindparam("known"))
         await connection.execute(replan.values(imported=True) if imported else replan, known)
+        await names.replace(connection, {row["key"]: words[row["key"]] for row in known})
         await outbox.outdate_posts(connection, [row["key"] for row in known])
     action = FACTS if deed else UNDONE
     await connection.execute(

@@ -22,7 +22,7 @@ from reminders.pacing import chunks, paced
 from reminders.register import news, records
 from reminders.register.contracts import CHUNK, locked, remove
 from reminders.register.records import FACTS, UNDONE, Record, Revision
-from reminders.storage import outbox
+from reminders.storage import names, outbox
 from reminders.storage.database import COMMAND_LINE, Actor
 from reminders.storage.schema import history
 from reminders.storage.store import Store
@@ -194,7 +194,8 @@ async def _take_back(
         told = heard.get((key, change.version), [])
         rows = news.retraction(record.contract, told, change.id, gone=result is None)
         if result:
-            revisions.append(Revision(records.row_of(result, record), rows))
+            words = names.words_of(result.ref, result.customer)
+            revisions.append(Revision(records.row_of(result, record), words, rows))
         else:
             added.append(key)
             retractions += rows

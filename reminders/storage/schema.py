@@ -17,7 +17,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-REVISION = "0003"
+REVISION = "0004"
 """The newest migration. Revisions are numbered, so that a later one is known to be later."""
 
 UNPLANNED = date(1970, 1, 1)
@@ -53,6 +53,14 @@ contracts = Table(
     Index("ix_contracts_owner", "owner", "family"),
     # The migration limits it to rows with a fault. Saying so here would load both dialects.
     Index("ix_contracts_fault", "fault"),
+)
+
+names = Table(
+    "names",
+    metadata,
+    Column("word", _Sorted, primary_key=True),
+    Column("key", _Sorted, primary_key=True, index=True),
+    sqlite_with_rowid=False,
 )
 
 history = Table(

@@ -10,6 +10,7 @@ from decimal import Decimal
 import pytest
 
 from reminders import register
+from reminders.storage import names
 from tests.releases import dumps
 from tests.releases.pinned import (
     FOLDER,
@@ -185,3 +186,11 @@ async def test_the_buttons_of_news_digests_and_answers(user, slack, seen):
             await user.press_button(message, block, button)
             assert len(shown()) > before, button
             assert ":warning:" not in text_of(shown()), button
+
+
+async def test_every_contract_is_found_by_the_words_of_its_name(store):
+    contracts = [contract async for contract in register.scan(store)]
+    assert contracts
+    for contract in contracts:
+        words = names.words_of(contract.ref, contract.customer)
+        assert contract in await register.bearing(store, words, 9)

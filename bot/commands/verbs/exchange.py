@@ -112,6 +112,7 @@ async def calendar(asked: Asked, inputs: CalendarInputs) -> Reply:
     "abo",
     title=_("Get or revoke a secret calendar address"),
     example="team=yes",
+    access=Access.LEAVES_A_TRACE,
 )
 async def feed(asked: Asked, inputs: FeedInputs) -> Reply:
     request = asked.request

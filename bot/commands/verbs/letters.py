@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Annotated
 
 from bot.commands.paperwork import word_files
-from bot.commands.topic import Asked, verb
+from bot.commands.topic import Access, Asked, verb
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Entry, File, Reply, Then, buttons_for
 from calculators import vocabulary as v
@@ -31,6 +31,7 @@ class LetterInputs(Inputs):
     "schreiben",
     title=_("Write a letter to the customer"),
     example="G-101 kind=isp",
+    access=Access.LEAVES_A_TRACE,
     needs_contract=True,
     positional=("kind", "year"),
 )

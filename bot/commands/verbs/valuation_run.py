@@ -9,7 +9,7 @@ from pydantic import Field
 from bot.commands.confirmation import deed_undoable
 from bot.commands.paperwork import Paperwork
 from bot.commands.request import Request
-from bot.commands.topic import Asked, Confirm, verb
+from bot.commands.topic import Access, Asked, Confirm, verb
 from bot.commands.verbs.browsing import Owner
 from bot.replies.labels import clipped, labelled
 from bot.replies.reply import Button, Call, Reply, Then
@@ -83,6 +83,7 @@ class RunInputs(Scope):
     "durchführen",
     title=_("Apply a year's adjustments all at once, with billing sheet and letters"),
     example="year=2026 on=2026-05-01",
+    access=Access.LEAVES_A_TRACE,
     positional=("year", "on", "family", "owner"),
 )
 async def run(asked: Asked, inputs: RunInputs) -> Reply:

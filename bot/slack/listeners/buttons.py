@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
-from bot.commands.dispatch import failure, refusal_reply
+from bot.commands.refusals import failure, refusal_reply
 from bot.commands.request import Request
 from bot.replies.mentions import mention
 from bot.replies.reply import Call, Reply, Then

@@ -5,7 +5,7 @@ import re
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
-from bot.commands.dispatch import failure
+from bot.commands.refusals import failure
 from bot.commands.request import Request
 from bot.replies.reply import Reply
 from bot.slack.responding.modals import open_view

@@ -4,7 +4,7 @@ import asyncio
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
-from bot.commands.dispatch import refusal_reply
+from bot.commands.refusals import refusal_reply
 from bot.commands.request import Request
 from bot.replies.labels import named
 from bot.replies.reply import Reply

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.commands.confirmation import deed_undoable
-from bot.commands.dispatch import failure, refusal_reply
+from bot.commands.refusals import failure, refusal_reply
 from bot.commands.request import Request
 from bot.files.importing.importer import import_tables
 from bot.files.importing.limits import SLACK

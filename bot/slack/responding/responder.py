@@ -7,7 +7,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from bot.commands.dispatch import dispatch, refusal_reply
+from bot.commands.dispatch import dispatch
+from bot.commands.refusals import refusal_reply
 from bot.commands.request import Request
 from bot.replies.reply import Call, File, Reply
 from bot.slack.views import blocks

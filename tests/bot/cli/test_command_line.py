@@ -10,7 +10,12 @@ from tests.support.helpers import DATA
 async def test_ask_prints_a_line_for_each_question(fristbot):
     result = await fristbot.run("ask", "--json", "-", stdin="/surcharge 6 2\n/term ftth 30.2.25\n")
     answer, refusal = map(json.loads, result.out.splitlines())
-    assert answer["values"] == {"surcharge": "466.67", "total": "966.67", "kept": 2}
+    assert answer["values"] == {
+        "surcharge": "466.67",
+        "total": "966.67",
+        "kept": 2,
+        "required_isps": 3,
+    }
     assert (refusal["ok"], result.status) == (False, 1)
     assert "no such day" in result.error
 

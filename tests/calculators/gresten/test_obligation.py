@@ -64,7 +64,12 @@ def test_counting_agrees_with_a_day_by_day_check(rulebook, spans):
 
 async def test_a_stored_site_is_counted_from_its_services(portfolio, do):
     answer = await do("/surcharge G-101")
-    assert answer["values"] == {"kept": 2, "surcharge": "466.67", "total": "966.67"}
+    assert answer["values"] == {
+        "kept": 2,
+        "required_isps": 3,
+        "surcharge": "466.67",
+        "total": "966.67",
+    }
     assert ["Top 2", "11 May 2026", "10 May 2028", "counts"] in answer["table"]
     assert "signed by 30 January 2027, saves € 466.67" in answer["notes"][0]
 
@@ -83,3 +88,24 @@ async def test_only_a_recorded_miss_charges_the_regular_price(do):
     assert "missed=wiring" in late["notes"][-1]
     await do("/contract edit G missed=wiring")
     assert (await do("/surcharge G"))["values"]["total"] == "3500.00"
+
+
+@pytest.mark.parametrize(
+    ("typed", "kept"),
+    [("gresten units=12 missing=2", 3), ("G-101 more=1", 3), ("G-101 fewer=2", 0)],
+)
+async def test_the_count_may_be_given_as_a_difference(do, portfolio, typed, kept):
+    assert (await do(f"/surcharge {typed}"))["values"]["kept"] == kept
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [
+        ("gresten units=6 missing=4", "needs 3 in all"),
+        ("gresten units=6 kept=1 missing=1", "does not fit"),
+        ("G-101 fewer=3", "would leave"),
+        ("G-101 more=5", "only 6 units"),
+    ],
+)
+async def test_a_difference_that_cannot_be_is_refused(ask, portfolio, typed, cause):
+    assert cause in (await ask(f"/surcharge {typed}"))["error"]

@@ -1,0 +1,66 @@
+"""Text that passes for a complete command, but in a reading that nobody intends."""
+
+from bot.commands.parsing import Parser
+from bot.commands.topic import Topic
+from bot.reading.sentences.lexicon import lexicon
+from bot.reading.sentences.times import is_a_near_year
+from calculators.arguments import Argument, Kind
+from calculators.spelling import fold, folded_words
+from reminders import register
+
+
+async def is_misread(parser: Parser) -> bool:
+    """A value that was given with an equals sign is never doubted."""
+    topic = parser.topic
+    if topic not in parser.binders:
+        return False
+    binder = parser.binders[topic]
+    for argument in binder.by_place:
+        text = binder.bound[argument.field]
+        if argument.kind is Kind.TEXT and await _is_prose(argument, text, topic, parser):
+            return True
+        if _is_out_of_place(argument, text, topic, parser):
+            return True
+    loose = binder.by_place | binder.by_word
+    if parser.contract and topic.calculation:
+        amounts = (binder.bound[a.field] for a in loose if a.kind is Kind.AMOUNT)
+        if any(is_a_near_year(text, parser.request.today) for text in amounts):
+            return True
+    return _is_a_stray_word(parser)
+
+
+def _is_out_of_place(argument: Argument, text: str, topic: Topic, parser: Parser) -> bool:
+    """A year or a tariff taken for a count, or a day that would outrank a stored one."""
+    if argument.kind is Kind.DATE:
+        return bool(parser.contract and topic.calculation and argument.replaces)
+    if argument.kind is not Kind.COUNT or argument.name.endswith("year"):
+        return False
+    lacks_tariff = parser.contract and "tariff" not in parser.binders[topic].bound
+    return is_a_near_year(text, parser.request.today) or bool(
+        lacks_tariff and parser.catalogue.is_tariff(topic, text)
+    )
+
+
+async def _is_prose(argument: Argument, text: str, topic: Topic, parser: Parser) -> bool:
+    """*Top 4 hat heute* is no unit's label, and *Gresten Verträge* no customer's name."""
+    if any(word.quoted for word in parser.words):
+        return False
+    words, request = text.split(), parser.request
+    if topic.stores:
+        edges = (word for word in (words[0], words[-1]) if words[1:] and word.islower())
+        lead_in = f"topic.{topic.command}.{topic.name}.{argument.name}.after"
+        return any(map(_is_grammar, edges)) or lead_in in lexicon().tags_of(words[0])
+    tags = {tag for word in words for tag in lexicon().tags_of(word)}
+    if request.no_reading or all(tag.startswith("plain.") for tag in tags):
+        return False
+    return not await register.count(request.store, register.Selection(text=text))
+
+
+def _is_a_stray_word(parser: Parser) -> bool:
+    """*um* is a part of *Schulzentrum*, but does not mean it."""
+    whole = folded_words(parser.contract.customer or "") if parser.contract else []
+    return any(fold(word) not in whole and _is_grammar(word) for word in parser.name.split())
+
+
+def _is_grammar(word: str) -> bool:
+    return any(tag.startswith("grammar.") for tag in lexicon().tags_of(word))

@@ -1,0 +1,139 @@
+"""What keeps a reading from being answered or proposed. A wrong answer is worse than a question."""
+
+from collections.abc import Collection, Iterator
+
+from bot.commands.understanding.ranking import CUES, Ranking, Reading
+from bot.reading.sentences.finds import Sort
+from bot.reading.sentences.sentence import Sentence
+from bot.reading.sentences.tokens import Shape
+from bot.replies.labels import clipped
+from calculators.text import Text, _, join
+from reminders import register
+
+_PASSED_OVER = ("grammar.", "plain.", "between.", "tense.", "time.per")
+_OF_A_TIME = ("unit.week", "unit.quarter", "unit.year", "time.shift.1", "time.shift.2")
+"""Left over, such a word shows that a time was read only in part."""
+
+
+def supposition(reading: Reading, ranking: Ranking) -> Text | None:
+    """A negation, a guess or an "if" reports nothing."""
+    sentence, is_change = ranking.sentence, reading.topic.stores
+    if ranking.mood.asks or reading.profile.takes_prose:
+        return None
+    tags = ["grammar.guess", "grammar.if", *(["grammar.negation"] if is_change else [])]
+    if not (found := _unexplained(sentence, reading, *tags)):
+        return None
+    return _(
+        "Because of “{word}” I record nothing. Tell me once it is certain, or ask a question.",
+        word=_said(sentence, found[0]),
+    )
+
+
+def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
+    """The one that helps most comes first."""
+    yield from _about_the_contract(reading, ranking)
+    sentence, filling = ranking.sentence, reading.filling
+    for find in filling.left:
+        yield _("I cannot place “{word}”.", word=_said(sentence, find.at))
+    for at in filling.unsure:
+        yield _("I am not sure how to read “{word}”.", word=_said(sentence, at))
+    if reading.missing:
+        yield _("I still need: {labels}.", labels=join(a.label for a in reading.missing))
+    if reading.profile.cued and not filling.words:
+        yield _("What is to be changed?")
+    if ranking.mood.reports and not reading.topic.stores and reading.cues < CUES["cues"]:
+        yield _("Which do you mean?")
+    if word := _weighty_word(reading, ranking):
+        yield _("I am not sure how to read “{word}”.", word=_said(sentence, word))
+
+
+def _about_the_contract(reading: Reading, ranking: Ranking) -> Iterator[Text]:
+    sentence, closed = ranking.sentence, ranking.request.no_reading
+    for find in reading.filling.left:
+        if Sort.REFERENCE in find.meanings:
+            yield closed or register.unknown(_said(sentence, find.at)).reason
+    lacks_facts = reading.missing or reading.topic.needs_contract or reading.profile.strict
+    if lacks_facts and (name := _strange_name(sentence, reading)):
+        yield closed or _("I know no customer “{name}”.", name=_said(sentence, name))
+    if not ranking.scope.is_sure if reading.ref else reading.topic.needs_contract:
+        yield closed or _("Which contract do you mean?")
+
+
+def _weighty_word(reading: Reading, ranking: Ranking) -> Collection[int] | None:
+    """One that may change the meaning, and that the reading does not account for.
+
+    Small talk in a clause of its own changes nothing.
+    """
+    sentence, profile = ranking.sentence, reading.profile
+    if profile.takes_prose:
+        return None
+    cued = [hit.at[0] for hit in sentence.hits(*profile.tags("names", "cues"))]
+    telling = {sentence.clauses[at] for at in (*cued, *reading.filling.used)}
+    negations = [] if profile.negations else _unexplained(sentence, reading, "grammar.negation")
+    suspects = [
+        *_unexplained(sentence, reading, "grammar.qualifies"),
+        *_unheeded(sentence, reading),
+        *(at for at in negations if sentence.clauses[at[0]] in telling),
+    ]
+    foreign = list(_foreign(sentence, reading))
+    suspects += [(at,) for at in foreign if sentence.has(at, *_OF_A_TIME)]
+    questions = {sentence.clauses[hit.at[0]] for hit in sentence.hits("grammar.question")}
+    if reading.topic.stores:
+        suspects += [(at,) for at in foreign if sentence.clauses[at] >= min(telling, default=0)]
+    elif profile.strict and not (reading.ref and cued):
+        first = min(questions or (sentence.clauses[at] for at in cued), default=0)
+        suspects += [(at,) for at in foreign if sentence.clauses[at] >= first]
+    return next(iter(suspects), None)
+
+
+def _unheeded(sentence: Sentence, reading: Reading) -> Iterator[tuple[int, ...]]:
+    """Words about an argument that got no value. Its default may not be what they say."""
+    for role in reading.profile.roles:
+        if role.argument.field not in reading.filling.words.keys() | reading.stored.keys():
+            kinds = ["warns", "counts"] if role.argument.default == 0 else ["warns"]
+            hits = sentence.hits(*role.tags(*kinds))
+            yield from (hit.at for hit in hits if reading.filling.used.isdisjoint(hit.at))
+
+
+def _words_left(sentence: Sentence, reading: Reading) -> Iterator[int]:
+    in_use = reading.filling.used | {at for family in sentence.families for at in family.at}
+    for at, token in enumerate(sentence):
+        if sentence.is_free(at) and at not in in_use and token.shape is not Shape.SIGN:
+            yield at
+
+
+def _foreign(sentence: Sentence, reading: Reading) -> Iterator[int]:
+    """Words that are not the topic's own. In a list each may be a filter that it does not have."""
+    profile = reading.profile
+    own = (*_PASSED_OVER, *profile.tags(""), *(tag for r in profile.roles for tag in r.tags("")))
+    for at in _words_left(sentence, reading):
+        if not any(tag.startswith(own) for tag in sentence.senses(at)):
+            yield at
+
+
+def _unexplained(sentence: Sentence, reading: Reading, *tags: str) -> list[tuple[int, ...]]:
+    """*nicht retour* is a cue, and *ohne Bindung* a value: those words are accounted for."""
+    profile = reading.profile
+    own = profile.tags("names", "cues", "hints", "passes")
+    own += [tag for role in profile.roles for tag in role.tags("near")]
+    return [
+        hit.at
+        for hit in sentence.hits(*tags)
+        if not any(at in reading.filling.used or sentence.has(at, *own) for at in hit.at)
+    ]
+
+
+def _strange_name(sentence: Sentence, reading: Reading) -> Collection[int] | None:
+    """Two capitalised words in a row that mean nothing here, or one after *Firma* or *Frau*."""
+    if reading.ref:
+        return None
+    left = _words_left(sentence, reading)
+    strange = [at for at in left if sentence.is_unknown(at) and sentence[at].is_capitalised]
+    for at in strange:
+        if sentence.continues(at) and (at - 1 in strange or sentence.has(at - 1, "plain.title")):
+            return [at - 1, at]
+    return None
+
+
+def _said(sentence: Sentence, at: Collection[int]) -> str:
+    return clipped(sentence.quote(at))

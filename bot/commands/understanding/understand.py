@@ -1,0 +1,133 @@
+"""The verdict on a sentence: the one call that it means, or the choices to offer."""
+
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from bot.commands.catalogue import catalogue_of
+from bot.commands.request import Request
+from bot.commands.understanding.doubts import doubts, supposition
+from bot.commands.understanding.mood import Mood
+from bot.commands.understanding.ranking import CUES, Ranking, Reading
+from bot.commands.understanding.scope import Scope
+from bot.reading.sentences.finds import Sort
+from bot.reading.sentences.reader import read
+from bot.reading.sentences.sentence import GRAMMAR, Sentence
+from bot.replies.labels import clipped
+from bot.replies.reply import Call, Reply
+from calculators.answer import Refusal, Value
+from calculators.contract import Contract
+from calculators.text import Text, _
+
+MOST_CHOICES = 3
+MOST_VALUES = 14
+CLEAR_LEAD = 0.5
+STILL_LIKELY = 3.0
+"""A reading further behind the best is not offered."""
+ENOUGH = CUES["cues"]
+
+Run = Callable[[Call], Awaitable[Reply]]
+
+
+class Offer(NamedTuple):
+    call: Call
+    is_whole: bool
+    """Or else it opens the form."""
+    contract: Contract | None = None
+
+
+class Verdict(NamedTuple):
+    sentence: Sentence
+    offers: list[Offer]
+    doubt: Text | None
+    """Without one, the first offer is what was meant."""
+    is_cued: bool = False
+    """Some word tells what it is about."""
+
+    @property
+    def is_terse(self) -> bool:
+        """It has none of the small words that a sentence has and a command lacks."""
+        return not self.sentence.hits_under(GRAMMAR)
+
+
+async def understand(text: str, command: str | None, request: Request, run: Run) -> Verdict:
+    """``run`` is only ever given calculations, whose results can settle a doubt."""
+    store, catalogue = request.store, catalogue_of(request.store.rulebook)
+    sentence = await read(text, request.reader, None if request.no_reading else store)
+    if len(sentence.finds) > MOST_VALUES:
+        return Verdict(sentence, [], _("That is too much at once. Ask one thing at a time."))
+    calculates = any(topic.calculation for topic in catalogue.topics.get(command or "", ()))
+    mood = Mood.of(sentence, to_a_calculator=calculates)
+    scope = Scope.of(sentence, request.at_hand)
+    ranking = Ranking(sentence, command, mood, scope, request)
+    readings = [each for each in ranking.readings(catalogue) if _is_plausible(each, ranking)]
+    if not readings:
+        return Verdict(sentence, _opening(scope), _("I did not understand that."))
+    best = readings[0]
+    if doubt := supposition(best, ranking):
+        return Verdict(sentence, _opening(scope), doubt)
+    doubt = next(doubts(best, ranking), None) or await _belied(best, sentence, run)
+    if doubt is None and not await _stands_out(readings, ranking, run):
+        doubt = _("Which do you mean?")
+    offers = _offers(readings, scope) if doubt else [Offer(best.call, True, scope.contract)]
+    return Verdict(sentence, offers, doubt, best.cues >= ENOUGH)
+
+
+def _is_plausible(reading: Reading, ranking: Ranking) -> bool:
+    is_own = reading.topic.command == ranking.command
+    has_values = reading.filling.words or reading.ref
+    is_likely = is_own or (reading.score > 0 and (reading.ref or not ranking.command))
+    return bool(reading.cues >= ENOUGH or (has_values and is_likely))
+
+
+async def _stands_out(readings: list[Reading], ranking: Ranking, run: Run) -> bool:
+    """Close readings do no harm if they come to the same: *Magenta* is fibre or cable."""
+    best, *others = readings
+    if best.score < ENOUGH and not best.profile.strict:
+        return False
+    for other in others:
+        is_close = best.score - other.score < CLEAR_LEAD
+        if is_close and not other.filling.left:
+            values = await _values(best, run)
+            if not values or values != await _values(other, run):
+                return False
+    return True
+
+
+async def _belied(reading: Reading, sentence: Sentence, run: Run) -> Text | None:
+    values = await _values(reading, run) if reading.claims else {}
+    results = [values.get(name) for name in reading.profile.confirms]
+    for find in reading.claims:
+        if find.meanings.get(Sort.COUNT, find.meanings.get(Sort.DAYS)) not in results:
+            return _("I cannot place “{word}”.", word=clipped(sentence.quote(find.at)))
+    return None
+
+
+async def _values(reading: Reading, run: Run) -> dict[str, Value]:
+    if reading.topic.calculation:
+        with suppress(Refusal):
+            return (await run(reading.call)).answer.values
+    return {}
+
+
+def _opening(scope: Scope) -> list[Offer]:
+    show = (Offer(Call("contract", "show", c.ref), True, c) for c in scope.contracts)
+    return list(show)[:MOST_CHOICES]
+
+
+def _offers(readings: list[Reading], scope: Scope) -> list[Offer]:
+    likely = (each for each in readings if readings[0].score - each.score <= STILL_LIKELY)
+    every = {offer.call.packed(): offer for each in likely for offer in _variants(each, scope)}
+    return list(every.values())[:MOST_CHOICES]
+
+
+def _variants(reading: Reading, scope: Scope) -> Iterator[Offer]:
+    """A reading that leaves a value out opens the form, so that nobody takes it for the whole."""
+    filling, has_contract = reading.filling, reading.ref or not reading.topic.needs_contract
+    is_whole = bool(has_contract and not (reading.missing or filling.left or reading.claims))
+    for words in ({}, *filling.others):
+        call = reading.with_words(words)
+        if not reading.ref:
+            yield Offer(call, is_whole)
+        for contract in scope.contracts if reading.ref else ():
+            yield Offer(call._replace(ref=contract.ref), is_whole, contract)

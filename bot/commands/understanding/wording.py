@@ -1,0 +1,84 @@
+"""What the bot says to a sentence: an answer, a proposal, or a question back."""
+
+from contextlib import suppress
+
+from bot.commands.catalogue import catalogue_of
+from bot.commands.request import Request
+from bot.commands.topic import Access, Topic
+from bot.commands.understanding.understand import Offer, Verdict
+from bot.replies.labels import labelled, named
+from bot.replies.reply import Button, Call, Entry, Reply, Then
+from calculators.answer import Answer, Refusal
+from calculators.text import Text, _, join, neutral
+
+_HELP = Button(_("Help"), Call("fristbot", "help"))
+
+
+def answered(reply: Reply, offer: Offer, request: Request) -> Reply:
+    reply.command = offer.call
+    reply.lead = join([_topic(offer, request).title, _code(offer.call)], " · ")
+    return reply
+
+
+def proposal(offer: Offer, request: Request) -> Reply:
+    topic = _topic(offer, request)
+    request.allow(changes=topic.access is Access.CHANGES)
+    answer = Answer(_("Shall I do this? {title}", title=topic.title))
+    answer.note(_("Nothing is stored yet. As a command: {command}", command=_code(offer.call)))
+    buttons = [_running(offer, topic)._replace(style="primary")]
+    if topic.arguments:
+        buttons.append(Button(_("Change inputs"), offer.call, Then.FORM))
+    return Reply(answer, _details(offer, request), buttons=buttons, proposal=offer.call)
+
+
+def question_back(verdict: Verdict, request: Request) -> Reply:
+    assert verdict.doubt
+    reply = Reply(Answer(verdict.doubt), refused=True, asks_back=True)
+    reply.choices = [offer.call for offer in verdict.offers]
+    reply.entries = [_choice(offer, request) for offer in verdict.offers]
+    if not verdict.offers:
+        reply.answer.note(
+            _("Ask as you would ask a colleague: “What does gigakraft 250 cost over 24 months?”")
+        )
+        reply.buttons.append(_HELP)
+    return reply
+
+
+def _choice(offer: Offer, request: Request) -> Entry:
+    topic, details = _topic(offer, request), _details(offer, request)
+    form = Button(_("Open the form"), offer.call, Then.FORM)
+    return Entry(
+        topic.title,
+        [join(details, " · ")] if details else [],
+        [_code(offer.call)],
+        [_running(offer, topic) if offer.is_whole else form],
+    )
+
+
+def _running(offer: Offer, topic: Topic) -> Button:
+    label = (
+        _("Save")
+        if topic.access is Access.CHANGES
+        else _("Go ahead")
+        if topic.stores
+        else _("Show")
+    )
+    return Button(label, offer.call, Then.TURN)
+
+
+def _details(offer: Offer, request: Request) -> list[Text]:
+    topic, words, values = _topic(offer, request), offer.call.words, {}
+    for argument in topic.arguments:
+        if argument.field in words:
+            with suppress(Refusal):
+                values[argument.field] = request.reader.read(argument, words[argument.field])
+    contract = [named(offer.contract)] if offer.contract and offer.call.ref else []
+    return [*contract, *labelled(topic.arguments, values, request.store.rulebook)]
+
+
+def _topic(offer: Offer, request: Request) -> Topic:
+    return catalogue_of(request.store.rulebook).of(offer.call)
+
+
+def _code(call: Call) -> Text:
+    return neutral("`{command}`", command=call.typed())

@@ -1,0 +1,149 @@
+"""The stored contracts that a sentence names: by reference, or by whole words of the name."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from string import ascii_lowercase
+
+from bot.reading.sentences.finds import Find, Sort
+from bot.reading.sentences.lexicon import lexicon
+from bot.reading.sentences.quantities import number_at, unit_at
+from bot.reading.sentences.sentence import Sentence
+from bot.reading.sentences.things import families_of
+from bot.reading.sentences.tokens import Shape
+from calculators.contract import Contract
+from calculators.spelling import fold, folded_words
+from reminders import register
+from reminders.storage.names import reference_word
+from reminders.storage.store import Store
+
+MOST_CANDIDATES = 9
+MOST_WORDS = 6
+MOST_NAMES = 4
+MOST_TYPOS = 4
+SHORTEST_WITH_TYPO, LONGEST_WITH_TYPO = 5, 24
+_PLAIN_NUMBER = re.compile(r"(?!19|20)\d{4}|\d{5,}")
+
+
+async def find_stored_references(sentence: Sentence, store: Store) -> None:
+    spelt = {at: reference_word(sentence.quote(at)) for at in _like_references(sentence)}
+    known = await register.name_words(store, set(spelt.values())) if spelt else set()
+    for at in sorted(spelt, key=len, reverse=True):
+        if spelt[at] in known and all(map(sentence.is_free, at)):
+            found = await register.bearing(store, [spelt[at]], MOST_CANDIDATES)
+            exact = [c for c in found if c.ref.casefold() == sentence.quote(at).casefold()]
+            sentence.add(Find(at.start, at.stop, {Sort.CONTRACT: exact or found}))
+
+
+def _like_references(sentence: Sentence) -> Iterator[range]:
+    """*G-101*, *F 301*, *2026/17*. A plain number has to be long, or be called a reference."""
+    for at, token in enumerate(sentence):
+        end = at + 1
+        while end < len(sentence) and " " not in sentence.quote([at, end]):
+            end += 1
+        if token.shape is Shape.NUMBER and end == at + 1:
+            is_called = sentence.has(at - 1, "argument.ref.after")
+            if (is_called or _PLAIN_NUMBER.fullmatch(token.text)) and not unit_at(sentence, end):
+                yield range(at, end)
+        elif token.shape is not Shape.DATE and not (end == at + 1 and sentence.tags(at)):
+            yield range(at, end)
+        if token.shape is Shape.WORD and number_at(sentence, at + 1):
+            yield range(at, at + 2)
+
+
+async def find_names(sentence: Sentence, store: Store) -> None:
+    search = _Search(sentence, store, await _name_words(sentence, store))
+    runs = sorted(search.runs(), key=len, reverse=True)
+    for run in runs[: MOST_NAMES * MOST_WORDS]:
+        if all(map(sentence.is_free, run)) and (find := await search.find(run)):
+            sentence.add(find)
+
+
+async def _name_words(sentence: Sentence, store: Store) -> dict[int, str]:
+    """By token, the word of a stored name that it is, with one typo allowed."""
+    typed = {at: fold(t.text) for at, t in enumerate(sentence) if sentence.is_free(at)}
+    known = await register.name_words(store, set(typed.values()))
+    words = {at: word for at, word in typed.items() if word in known}
+    strange = [
+        at
+        for at, word in typed.items()
+        if at not in words and sentence.is_unknown(at) and word.isalpha()
+        if SHORTEST_WITH_TYPO <= len(word) <= LONGEST_WITH_TYPO
+    ]
+    for at in strange[:MOST_TYPOS]:
+        if len(near := await register.name_words(store, _one_slip_from(typed[at]))) == 1:
+            words[at] = near.pop()
+    return words
+
+
+def _one_slip_from(word: str) -> set[str]:
+    """Asking the index for these takes the same time however many names there are."""
+    cuts = [(word[:at], word[at:]) for at in range(1, len(word) + 1)]
+    return {
+        word.removesuffix("er"),
+        *(head + tail[1:] for head, tail in cuts),
+        *(head + tail[1:2] + tail[:1] + tail[2:] for head, tail in cuts),
+        *(h + letter + t[skip:] for h, t in cuts for letter in ascii_lowercase for skip in (0, 1)),
+    }
+
+
+@dataclass
+class _Search:
+    sentence: Sentence
+    store: Store
+    words: dict[int, str]
+
+    def runs(self) -> Iterator[range]:
+        sentence = self.sentence
+        for start in self.words:
+            if sentence[start].shape is Shape.NUMBER or self._is_small_word(start):
+                continue
+            for last in range(start, start + MOST_WORDS):
+                if last not in self.words:
+                    break
+                run = range(start, last + 1)
+                if not self._is_small_word(last) and (run[1:] or self._tells(start)):
+                    yield run
+
+    async def find(self, run: range) -> Find | None:
+        words = {self.words[at] for at in run}
+        found = await register.bearing(self.store, words, MOST_CANDIDATES)
+        whole = [c for c in found if words == set(folded_words(c.customer or ""))]
+        if not (whole or (found and any(map(self._tells, run)))):
+            return None
+        doubtful = not whole and self._goes_on(run, found)
+        return Find(run.start, run.stop, {Sort.CONTRACT: whole or found}, doubtful=doubtful)
+
+    def _is_small_word(self, at: int) -> bool:
+        return self.sentence.is_grammar(at) and not self.sentence[at].is_capitalised
+
+    def _tells(self, at: int) -> bool:
+        """*Anschluss* picks no customer by itself, and nor does *eine Volksschule*."""
+        sentence, token = self.sentence, self.sentence[at]
+        return not (
+            len(token.word) < 2
+            or lexicon().has_whole(token.word)
+            or families_of(token.word, self.store.rulebook)
+            or number_at(sentence, at)
+            or sentence.has(at - 1, "grammar.article")
+        )
+
+    def _goes_on(self, run: range, found: list[Contract]) -> bool:
+        """*Tischlerei Kirchbichl* is not the one *Tischlerei* that is stored."""
+        sentence, before, after = self.sentence, run.start - 1, run.stop
+        last, names = self.words[run[-1]], [folded_words(c.customer or "") for c in found]
+        is_cased = sentence[run.start].is_capitalised
+        neighbours = [before] if is_cased and sentence.continues(run.start) else []
+        if sentence.continues(after) and (is_cased or any(last in name[:-1] for name in names)):
+            neighbours.append(after)
+        if any(
+            sentence.is_unknown(at)
+            and sentence[at].shape is Shape.WORD
+            and (sentence[at].is_capitalised or not is_cased)
+            and not families_of(sentence[at].word, self.store.rulebook)
+            for at in neighbours
+        ):
+            return True
+        is_numbered = any(re.search(rf"\b{last} \d", " ".join(name)) for name in names)
+        following = number_at(sentence, after) if after in neighbours else None
+        return is_numbered and bool(following) and sentence[after].shape is Shape.NUMBER

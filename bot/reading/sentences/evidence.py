@@ -1,0 +1,128 @@
+"""How strongly the words beside a value speak for one role."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from bot.reading.sentences.finds import Find, Sort
+from bot.reading.sentences.lexicon import Hit
+from bot.reading.sentences.profiles import Profile, Role, rivals
+from bot.reading.sentences.sentence import Sentence
+from bot.reading.sentences.when import Tense
+from calculators.spelling import fold
+
+COUNTED, NEAR, AFTER, FAR, BARE, FAINT = 4.5, 4.0, 2.5, 1.5, 1.0, 0.4
+"""What each kind of evidence is worth. A value needs ``BARE`` to be given a role."""
+PER_WORD, PER_SMALL_WORD = 0.4, 0.12
+RIVAL = 3.0
+
+
+@dataclass
+class Evidence:
+    sentence: Sentence
+    profile: Profile
+    finds: list[Find]
+
+    def weigh(self, find: Find, role: Role, *, bare: bool) -> float:
+        """``bare``: the role may take it with no word beside it."""
+        sort, before = role.sort, self._before(find)
+        if sort not in find.meanings or self._follows(before, role.tags("not-after")):
+            return 0
+        near = self._near(find, sort, self.sentence.hits(*role.tags("near")))
+        near = max(near, min(self._near(find, sort, self.sentence.hits(*role.tags("about"))), FAR))
+        counted = self._counted(find, role, near)
+        if counted is None:
+            return 0
+        is_after = self._follows(before, role.tags("after")) and not self.profile.cued
+        is_named = any(self._names(at, role) for at in before[-1:])
+        if max(near, counted, is_named * NEAR) >= FAR:
+            return max(near, counted, is_named * NEAR) + is_after * BARE + bare * FAINT
+        if self._has_rival(find, role, sort):
+            return 0
+        return near + is_after * AFTER + (bare and sort not in find.guesses) * BARE
+
+    def tense(self, find: Find) -> Tense | None:
+        """*hat per 31.1. gekündigt* is in the past, but its day need not be."""
+        sentence, before = self.sentence, self._before(find)
+        if self._follows(before, ["tense.since"]):
+            return Tense.PAST
+        clause = sentence.clause_of(find.start)
+        found = {t for t in Tense if any(sentence.has(at, f"tense.{t}") for at in clause)}
+        if self._follows(before, ["tense.as-of"]):
+            found.discard(Tense.PAST)
+        return found.pop() if len(found) == 1 else None
+
+    def _before(self, find: Find) -> list[int]:
+        """The word that leads up to it, past articles, and then those."""
+        at = find.start - 1
+        while self.sentence.has(at, "between.article") and self.sentence.continues(at):
+            at -= 1
+        return [each for each in range(at, find.start) if each >= 0]
+
+    def _follows(self, before: list[int], tags: list[str]) -> bool:
+        return any(hit.at[-1] in before for hit in self.sentence.hits(*tags))
+
+    def _names(self, at: int, role: Role) -> bool:
+        """By a spelling that its declaration gives it."""
+        spellings = map(fold, role.argument.spellings)
+        is_content = self.sentence.is_free(at) and not self.sentence.is_grammar(at)
+        return is_content and fold(self.sentence[at].text) in spellings
+
+    def _counted(self, find: Find, role: Role, near: float) -> float | None:
+        """By the noun after a number. Nothing, if the number counts something else."""
+        sentence, noun = self.sentence, find.noun
+        counts = sentence.hits(*role.tags("counts"))
+        if noun is not None and (
+            any(noun in hit.at for hit in counts)
+            or (self._names(noun, role) and not sentence.has(noun, *role.tags("near")))
+        ):
+            return BARE * 2 if find.optional and near < FAR else COUNTED
+        if noun is not None and sentence.has(noun, *role.tags("also-counts")):
+            return COUNTED + BARE if near >= FAR else None
+        if find.optional and Sort.COUNT in find.meanings:  # "noch einer", but not "ein Kunde"
+            stands_alone = noun is None or sentence.has(noun, *role.tags("near"))
+            return 0 if stands_alone and role.sort is Sort.PART and near >= FAR else None
+        if noun is None or not self._is_noun(noun):
+            nouns = {other.noun for other in self.finds}
+            free = [hit for hit in counts if nouns.isdisjoint(hit.at)]
+            return self._near(find, Sort.COUNT, free) if Sort.COUNT in find.meanings else 0
+        return 0 if sentence.has(noun, *role.tags("near")) else None
+
+    def _is_noun(self, at: int) -> bool:
+        sentence = self.sentence
+        if not sentence.is_free(at) or any(at in family.at for family in sentence.families):
+            return False
+        is_counted = any(tag.endswith("counts") for tag in sentence.tags(at))
+        return is_counted or (sentence.is_unknown(at) and sentence[at].is_capitalised)
+
+    def _near(self, find: Find, sort: Sort, hits: Iterable[Hit]) -> float:
+        return max((self._nearness(find, sort, at) for hit in hits for at in hit.at), default=0)
+
+    def _nearness(self, find: Find, sort: Sort, at: int) -> float:
+        """A word speaks for the closest value of its sort, and hardly beyond its clause."""
+        sentence = self.sentence
+        between = range(at + 1, find.start) if at < find.start else range(find.end, at)
+        alike = (f for f in self.finds if sort in f.meanings and not f.optional)
+        if any(other.start in between for other in alike):
+            return 0
+        words = sum(PER_SMALL_WORD if sentence.is_grammar(i) else PER_WORD for i in between)
+        if sentence.clauses[at] == sentence.clauses[find.start]:
+            return max(NEAR - words - (at > find.start) * PER_SMALL_WORD, FAR)
+        is_asked = any(sentence.has(i, "grammar.question") for i in sentence.clause_of(at))
+        own = (i for i in sentence.clause_of(find.start) if sentence.is_free(i))
+        of_topic = self.profile.tags("names", "cues", "hints", "passes")
+        is_alone = all(sentence.is_grammar(i) or sentence.has(i, *of_topic) for i in own)
+        is_next = abs(sentence.clauses[at] - sentence.clauses[find.start]) == 1
+        return FAR if is_alone and is_next and not is_asked else FAINT / (1 + words)
+
+    def _has_rival(self, find: Find, role: Role, sort: Sort) -> bool:
+        """In *gekündigt am 3.3., bis wann muss das Modem retour?* the day is not the last day."""
+        before = self._before(find)
+        tags = [
+            f"argument.{name}.near"
+            for name in rivals(sort)
+            if name != role.argument.name
+            and not self._follows(before, [f"argument.{name}.not-after"])
+        ]
+        own = self.profile.tags("names", "cues")
+        hits = (hit for hit in self.sentence.hits(*tags) if not self.sentence.has(hit.at[0], *own))
+        return self._near(find, sort, hits) >= RIVAL

@@ -1,0 +1,140 @@
+"""The words that the reader knows, from one file a language. ``words/README.md`` has the format."""
+
+import tomllib
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from bot.reading.sentences.tokens import spelt_out
+from calculators.formats import LANGUAGES, Language
+
+FOLDER = Path(__file__).with_name("words")
+GAP = ".."
+LONGEST_GAP = 12
+LONGEST_WORD = 45
+_SMALL = ("grammar.", "tense.", "plain.", "between.")
+"""No word is taken for a slip of one of these: *warten* is not *waren*."""
+SHORTEST_TO_CORRECT = SHORTEST_STEM = 6
+
+
+class Phrase(NamedTuple):
+    parts: tuple[str, ...]
+    tag: str
+    language: Language
+
+
+class Hit(NamedTuple):
+    tag: str
+    at: tuple[int, ...]
+    """The tokens that make it up."""
+    language: Language
+
+
+class Lexicon:
+    def __init__(self, files: Mapping[Language, Mapping[str, Any]]) -> None:
+        self._opening: dict[str, list[Phrase]] = defaultdict(list)
+        self._parts: set[str] = set()
+        self.tags: set[str] = set()
+        content: set[str] = set()
+        for language, table in files.items():
+            for tag, phrases in _flattened(table):
+                self.tags.add(tag)
+                for phrase in filter(str.strip, spelt_out(phrases).split(",")):
+                    parts = tuple(phrase.split())
+                    self._opening[parts[0]].append(Phrase(parts, tag, language))
+                    self._parts.update(parts)
+                    content.update(() if tag.startswith(_SMALL) else parts)
+        self._branches = {tag[: tag.rindex(".") + 1] for tag in self.tags}
+        self._stems = sorted({part.strip("*") for part in content})
+        self._inner = sorted(p[1:-1] for p in self._parts if p[0] == "*" == p[-1])
+        self.patterns = lru_cache(maxsize=8192)(self._patterns)
+
+    def has_whole(self, word: str) -> bool:
+        """Whether it is listed by itself and in full, not just caught by a wildcard."""
+        return any(len(phrase.parts) == 1 for phrase in self._opening.get(word, ()))
+
+    def has_any(self, prefixes: tuple[str, ...]) -> bool:
+        return not self._branches.isdisjoint(prefixes)
+
+    def tags_of(self, word: str) -> set[str]:
+        return {hit.tag for hit in self.hits([spelt_out(word)])}
+
+    def corrected(self, word: str) -> str:
+        """The known word that it is one slip away from. Short words are too alike for that."""
+        if len(word) < SHORTEST_TO_CORRECT or not word.isalpha() or word in self._parts:
+            return word
+        from rapidfuzz.distance import OSA
+        from rapidfuzz.process import extractOne
+
+        match = extractOne(word, self._stems, scorer=OSA.distance, score_cutoff=1)
+        near = match[0] if match else ""
+        own = set(self.patterns(word))
+        is_an_ending = own and near[: len(word) - 1] == word[:-1] and len(near) <= len(word)
+        if near[:1] == word[0] and own <= set(self.patterns(near)) and not is_an_ending:
+            return near
+        mended = max(_slips(word[:LONGEST_WORD]), key=self._known_letters)
+        is_better = self._known_letters(mended) > max(self._known_letters(word), SHORTEST_STEM)
+        return mended if is_better else word
+
+    def hits(self, words: Sequence[str]) -> Iterator[Hit]:
+        patterns = [self.patterns(word) for word in words]
+        for start, own in enumerate(patterns):
+            for phrase in (p for pattern in own for p in self._opening.get(pattern, ())):
+                if at := _matched(phrase.parts, patterns, start):
+                    yield Hit(phrase.tag, at, phrase.language)
+
+    def _patterns(self, word: str) -> tuple[str, ...]:
+        """Those that match it. German compounds need ``*frist`` more than they need a stemmer."""
+        if len(word) > LONGEST_WORD:
+            return ()
+        cuts = range(len(word) + 1)
+        forms = [
+            word,
+            *(f"{word[:end]}*" for end in cuts),
+            *(f"*{word[start:]}" for start in cuts),
+            *(f"*{inner}*" for inner in self._inner if inner in word),
+        ]
+        return tuple(form for form in dict.fromkeys(forms) if form in self._parts)
+
+    def _known_letters(self, word: str) -> int:
+        return max((len(pattern.strip("*")) for pattern in self._patterns(word)), default=0)
+
+
+def _slips(word: str) -> Iterator[str]:
+    """With two letters swapped, or one that is doubled or single by mistake."""
+    for at in range(1, len(word) - 1):
+        head, letter, tail = word[:at], word[at], word[at + 1 :]
+        yield head + tail[0] + letter + tail[1:]
+        yield head + tail if tail[0] == letter else head + letter * 2 + tail
+
+
+def _matched(parts: Sequence[str], patterns: list[tuple[str, ...]], start: int) -> tuple[int, ...]:
+    at, reach = [start], 1
+    for part in parts[1:]:
+        if part == GAP:
+            reach = LONGEST_GAP
+            continue
+        near = range(at[-1] + 1, min(at[-1] + 1 + reach, len(patterns)))
+        if (found := next((i for i in near if part in patterns[i]), None)) is None:
+            return ()
+        at, reach = [*at, found], 1
+    return tuple(at)
+
+
+def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, value in table.items():
+        if isinstance(value, str):
+            yield prefix + key, value
+        else:
+            yield from _flattened(value, f"{prefix}{key}.")
+
+
+def read_file(name: str) -> dict[str, Any]:
+    return tomllib.loads((FOLDER / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def lexicon() -> Lexicon:
+    return Lexicon({language: read_file(language) for language in LANGUAGES})

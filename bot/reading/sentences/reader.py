@@ -1,0 +1,27 @@
+"""Finding every value in a sentence, whatever its topic."""
+
+from bot.reading.sentences import contracts, quantities, things, times
+from bot.reading.sentences.sentence import Sentence
+from bot.reading.values import Reader
+from reminders.storage.store import Store
+
+
+async def read(text: str, reader: Reader, store: Store | None) -> Sentence:
+    """The surest kinds come first, as each takes its words away from the others.
+
+    Without a store, for someone who may not see customer data, no name is looked up.
+    """
+    sentence = Sentence(text, reader.today)
+    things.find_series(sentence)
+    things.find_people(sentence, reader.me)
+    if store:
+        await contracts.find_stored_references(sentence, store)
+    times.find_times(sentence)
+    quantities.find_measures(sentence)
+    if store:
+        await contracts.find_names(sentence, store)
+    things.find_tariffs(sentence, reader.rulebook)
+    things.find_families(sentence, reader.rulebook)
+    things.find_references(sentence)
+    quantities.find_numbers(sentence)
+    return sentence

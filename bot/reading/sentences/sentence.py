@@ -1,0 +1,135 @@
+"""A sentence: its tokens, what the lexicon knows of them, and the values found so far."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
+from datetime import date
+from itertools import accumulate
+
+from bot.reading.sentences.finds import Find
+from bot.reading.sentences.lexicon import Hit, lexicon
+from bot.reading.sentences.tokens import Shape, Token, tokens_of
+from calculators.formats import LANGUAGES, Language
+
+GRAMMAR = "grammar."
+_RIVALS = {"names": "topic", "cues": "topic", "hints": "topic", "passes": "passes"}
+
+
+class Sentence:
+    def __init__(self, text: str, today: date) -> None:
+        self.text, self.today = text, today
+        self.tokens = tokens_of(text)
+        self.finds: list[Find] = []
+        self._taken: set[int] = set()
+        self.families: list[Find] = []
+        """Apart from the other values, as *Hausanschluss* is also a cue."""
+        hits = list(lexicon().hits([lexicon().corrected(token.word) for token in self]))
+        self.language = _language(hits)
+        self._hits: dict[str, list[Hit]] = defaultdict(list)
+        self._tags: list[set[str]] = [set() for _token in self]
+        self._starting: list[list[Hit]] = [[] for _token in self]
+        self._every_hit = _in_language(hits, self.language)
+        for hit in _longest(self._every_hit):
+            self._hits[hit.tag].append(hit)
+            self._starting[hit.at[0]].append(hit)
+            for at in hit.at:
+                self._tags[at].add(hit.tag)
+        self._taken.update(at for hit in self.hits("grammar.idioms") for at in hit.at)
+        self.clauses = list(
+            accumulate(t.after_pause or self.has(at, "grammar.joins") for at, t in enumerate(self))
+        )
+        """For each token, the number of its clause."""
+
+    def __iter__(self) -> Iterator[Token]:
+        return iter(self.tokens)
+
+    def __len__(self) -> int:
+        return len(self.tokens)
+
+    def __getitem__(self, at: int) -> Token:
+        return self.tokens[at]
+
+    def tags(self, at: int) -> set[str]:
+        return self._tags[at] if 0 <= at < len(self) else set()
+
+    def senses(self, at: int) -> set[str]:
+        """Its tags, with those that a longer phrase has displaced."""
+        return {hit.tag for hit in self._every_hit if at in hit.at}
+
+    def has(self, at: int, *tags: str) -> bool:
+        return not self.tags(at).isdisjoint(tags)
+
+    def hits(self, *tags: str) -> list[Hit]:
+        """Outside the values: *Rechnitz* in a name is no cue."""
+        found = (hit for tag in tags for hit in self._hits.get(tag, ()))
+        return [hit for hit in found if not self._taken.issuperset(hit.at)]
+
+    def hits_under(self, prefix: str) -> list[Hit]:
+        return self.hits(*(tag for tag in self._hits if tag.startswith(prefix)))
+
+    def starting(self, at: int, prefix: str) -> Hit | None:
+        """The longest phrase of that kind that begins at a token which is still free."""
+        hits = self._starting[at] if self.is_free(at) else ()
+        fitting = (h for h in hits if h.tag == prefix or h.tag.startswith(f"{prefix}."))
+        return max(fitting, key=lambda hit: len(hit.at), default=None)
+
+    def is_free(self, at: int) -> bool:
+        return 0 <= at < len(self) and at not in self._taken
+
+    def is_grammar(self, at: int) -> bool:
+        return any(tag.startswith(GRAMMAR) for tag in self.tags(at))
+
+    def is_unknown(self, at: int) -> bool:
+        return self.is_free(at) and self._tags[at] <= {"plain.numbered"}
+
+    def continues(self, at: int) -> bool:
+        """Whether there is such a token, with no punctuation before it."""
+        return 0 < at < len(self) and not self[at].after_pause
+
+    def clause_of(self, at: int) -> list[int]:
+        return [other for other, clause in enumerate(self.clauses) if clause == self.clauses[at]]
+
+    def add(self, find: Find) -> None:
+        self.finds = sorted([*self.finds, find], key=lambda each: each.start)
+        self._taken.update(find.at)
+
+    def quote(self, at: Collection[int]) -> str:
+        first, last = self[min(at)], self[max(at)]
+        alone = first is last and first.shape is Shape.QUOTED
+        return first.text if alone else self.text[first.start : last.end]
+
+
+def _language(hits: list[Hit]) -> Language:
+    """A small word tells twice as much as any other."""
+    marks = {(hit.at[0], hit.tag.startswith(GRAMMAR), hit.language) for hit in hits}
+    votes = Counter(language for _at, is_small, language in marks for _ in range(1 + is_small))
+    return max(LANGUAGES, key=votes.__getitem__)
+
+
+def _in_language(hits: list[Hit], language: Language) -> list[Hit]:
+    """People mix the nouns of both, but what *was* and *will* mean depends on the language."""
+    own = [hit for hit in hits if hit.language == language]
+    words = {at for hit in own for at in hit.at}
+    grammar = {at for hit in own if hit.tag.startswith(GRAMMAR) for at in hit.at}
+    return own + [
+        hit
+        for hit in hits
+        if hit.language != language
+        and not (words if hit.tag.startswith(GRAMMAR) else grammar).issuperset(hit.at)
+    ]
+
+
+def _longest(hits: list[Hit]) -> Iterator[Hit]:
+    """Within *erste Rechnung*, *Rechnung* says nothing of its own."""
+    phrases = [(_kind(hit), set(hit.at)) for hit in hits if hit.at[1:]]
+    for hit in dict.fromkeys(hits):
+        own = _kind(hit)
+        if not any(own == kind and at > set(hit.at) for kind, at in phrases):
+            yield hit
+
+
+def _kind(hit: Hit) -> str:
+    """Phrases of one kind compete for their words."""
+    first, *_middle, last = hit.tag.split(".")
+    if ".means." in hit.tag:
+        return "means"
+    return _RIVALS.get(last, "role") if first in ("topic", "argument") else first

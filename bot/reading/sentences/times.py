@@ -1,0 +1,363 @@
+"""Days and stretches of time: *Ende März*, *nächsten Montag*, *18.12.*, *heuer*, *Q1*.
+
+Each rule reads from one token on, and gives the time and the token after it.
+"""
+
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+
+from bot.reading import dates, numbers
+from bot.reading.sentences.finds import Find, Sort
+from bot.reading.sentences.quantities import Length, length_at, meanings_of, unit_at
+from bot.reading.sentences.sentence import Sentence
+from bot.reading.sentences.tokens import Shape
+from bot.reading.sentences.when import Stretch, When
+from calculators.periods import DAY, Period
+from calculators.vocabulary import FIRST_DAY, LAST_DAY
+
+Read = tuple[When, int] | None
+_DAY_AND_MONTH = re.compile(r"(\d\d?)\.(\d\d?)\.?")
+_MONTHS_IN = {"month": 1, "quarter": 3, "half": 6, "year": 12}
+YEARS_BACK, YEARS_AHEAD = 10, 15
+"""Further off, four digits are rather an amount."""
+
+
+def is_a_near_year(text: str, today: date) -> bool:
+    return text.isdecimal() and -YEARS_BACK <= int(text) - today.year <= YEARS_AHEAD
+
+
+def find_times(sentence: Sentence) -> None:
+    times = _Times(sentence, sentence.today)
+    for at in range(len(sentence)):
+        if sentence.is_free(at) and (find := times.find(at)):
+            sentence.add(find)
+    times.pin_years()
+
+
+@dataclass
+class _Times:
+    sentence: Sentence
+    today: date
+
+    def find(self, at: int) -> Find | None:
+        sentence = self.sentence
+        if relative := self._by_length(at):
+            return relative
+        if (read := self._time(at)) is None:
+            return None
+        when, end = read
+        find = Find(at, end, self._meanings(when), optional=end - at <= 2 and self._is_now(at))
+        if find.optional and sentence.is_grammar(at):  # "gerade" is seldom a day.
+            find.guesses = set(find.meanings)
+        if (
+            sentence.has(at - 1, "time.from")
+            and not when.is_day
+            and Sort.FIRST_DAY in find.meanings
+        ):
+            find.meanings[Sort.DAY] = When.on(*(each.first for each in when.options))
+        is_a_number = end - at == 1 and self._is_written(at)  # 2000, or 18.12
+        if is_a_number and not is_a_near_year(sentence[at].text, self.today):
+            find.meanings[Sort.AMOUNT] = numbers.amount(sentence[at].text)
+        return find
+
+    def pin_years(self) -> None:
+        """*heuer am 20. Mai* is one day, and in *3. Mai bis 7. Mai 2025* one year is for both."""
+        for find in self.sentence.finds:
+            when = find.meanings.get(Sort.DAY)
+            if not (when and when.options[1:] and when.is_yearly):
+                continue
+            day = when.options[0].first
+            for other in self.sentence.finds:
+                year = self._year_for(find, other)
+                if year and (pinned := self._days(day.day, [Period(year, day.month)])):
+                    find.meanings = self._meanings(pinned)
+                    if Sort.YEAR in other.meanings:
+                        other.meanings, other.optional = {}, True
+
+    def _year_for(self, find: Find, other: Find) -> int | None:
+        sentence, last = self.sentence, other.meanings.get(Sort.DAY)
+        if last and other.start == find.end + 1 and sentence.has(find.end, "time.until"):
+            first, end = find.meanings[Sort.DAY].options[0].first, last.options[0].first
+            is_earlier = (first.month, first.day) > (end.month, end.day)
+            return None if last.options[1:] else int(end.year - is_earlier)
+        is_beside = 0 <= find.start - other.end <= 1 or not self._is_written(other.start)
+        is_together = is_beside and sentence.clauses[find.start] == sentence.clauses[other.start]
+        return other.meanings.get(Sort.YEAR) if is_together else None
+
+    def _meanings(self, when: When) -> dict[Sort, object]:
+        meanings: dict[Sort, object] = {Sort.DAY: when} if when.is_day else {}
+        first, last = when.options[-1]
+        if last >= self.today and not when.undecidable:
+            meanings[Sort.DAYS] = (last - self.today).days
+        if first > self.today:
+            ahead = [each.first for each in when.options if each.first > self.today]
+            meanings[Sort.FIRST_DAY] = When.on(*ahead, undecidable=True)
+        period = Period.of(first) if when.is_day else when.options[-1].period
+        if period and len(when.options) == 1:
+            meanings[Sort.PERIOD] = period
+            meanings |= {} if period.month else {Sort.YEAR: period.year}
+        return meanings
+
+    def _is_written(self, at: int) -> bool:
+        return self.sentence[at].shape is Shape.NUMBER
+
+    def _is_now(self, at: int) -> bool:
+        return self.sentence.has(at, "time.day.0")
+
+    def _word(self, at: int, prefix: str) -> tuple[str, int] | None:
+        """The last part of its tag, and where it ends."""
+        hit = self.sentence.starting(at, prefix)
+        return (hit.tag.rpartition(".")[2], hit.at[-1] + 1) if hit else None
+
+    def _past(self, at: int, prefix: str = "time.of") -> int:
+        while self.sentence.continues(at) and (word := self._word(at, prefix)):
+            at = word[1]
+        return at
+
+    def _by_length(self, at: int) -> Find | None:
+        """*in zwei Wochen*, *vor 3 Tagen*, *three days ago*, *die nächsten sechs Monate*."""
+        start = at + self._is_now(at)
+        before = self._word(start, "time.by") or ("", start)
+        if (length := length_at(self.sentence, before[1])) is None:
+            return None
+        way, end = before[0], length[1]
+        if behind := self._word(end, "time.then"):
+            way, end = behind
+        if not way:
+            return None
+        meanings = meanings_of(length[0], self.today) if way != "back" else {}
+        if way != "within":
+            meanings[Sort.DAY] = When.on(length[0].after(self.today, -1 if way == "back" else 1))
+        first = before[1] if before[0] == "ahead" and start == at else at  # "in" may tell its role.
+        return Find(first, end, meanings, set() if way == "within" else {Sort.MONTHS})
+
+    def _time(self, at: int) -> Read:
+        rules: list[Callable[[int], Read]] = [self._day, self._stretch]
+        return max(filter(None, (rule(at) for rule in rules)), key=lambda r: r[1], default=None)
+
+    def _day(self, at: int) -> Read:
+        for rule in (self._written, self._edge, self._numbered, self._weekday, self._named_day):
+            if self.sentence.is_free(at) and (read := rule(at)):
+                return read
+        return None
+
+    def _written(self, at: int) -> Read:
+        token = self.sentence[at]
+        follows_on = token.shape is Shape.NUMBER and self.sentence.has(at - 1, "time.on")
+        if not (token.shape is Shape.DATE or (follows_on and not unit_at(self.sentence, at + 1))):
+            return None
+        if match := _DAY_AND_MONTH.fullmatch(token.text):
+            return self._in_month(int(match[1]), int(match[2]), at + 1)
+        with suppress(dates.Impossible):
+            if (day := dates.day(token.text, self.today)) and FIRST_DAY <= day <= LAST_DAY:
+                return When.on(day), at + 1
+        return None
+
+    def _named_day(self, at: int) -> Read:
+        if word := self._word(at, "time.day"):
+            return When.on(self.today + int(word[0]) * DAY), word[1]
+        if word := self._word(at, "time.feast"):
+            month, number = map(int, word[0].split("-"))
+            return self._in_month(number, month, word[1])
+        return None
+
+    def _edge(self, at: int) -> Read:
+        """*Ende März*, *on the last day of next month*, *Jahresende*."""
+        if word := self._word(at, "time.end-of"):
+            unit, end = word
+            named = self._stretch(self._past(end)) if self.sentence.continues(end) else None
+            when, end = named or (self._shifted(unit, 0), end)
+            return When.on(*(each.last for each in when.options)), end
+        following = self._word(at, "time.shift.1")
+        if following and (word := self._word(following[1], "time.start-of")):
+            return When.on(self._shifted(word[0], 1).options[0].first), word[1]
+        if word := self._word(at, "time.start-of"):
+            named = self._stretch(word[1]) if self.sentence.continues(word[1]) else None
+            now, ahead = (self._shifted(word[0], by).options[0].first for by in (0, 1))
+            return (
+                (When.on(named[0].options[-1].first), named[1])
+                if named
+                else (
+                    When.on(now, ahead),
+                    word[1],
+                )
+            )
+        edge = self._word(at, "time.edge")
+        if not (edge and self.sentence.continues(start := self._past(edge[1]))):
+            return None
+        if self._numbered(start):  # "last day June 30"
+            return None
+        unit_alone = self._word(start, "unit")
+        read = self._stretch(start)
+        if read is None and unit_alone and unit_alone[0] in (*_MONTHS_IN, "week"):
+            read = self._shifted(unit_alone[0], 0), unit_alone[1]
+        if read is None:
+            return None
+        return When.on(*(getattr(each, edge[0]) for each in read[0].options)), read[1]
+
+    def _number_of_day(self, at: int) -> tuple[int, int, bool] | None:
+        """The number, where it ends, and whether it is an ordinal."""
+        sentence = self.sentence
+        if word := self._word(at, "time.ordinal"):
+            return int(word[0]), word[1], True
+        if not (sentence.is_free(at) and re.fullmatch(r"[0-3]?[0-9]", sentence[at].text)):
+            return None
+        if sentence.has(at + 1, "time.th") and sentence[at + 1].start == sentence[at].end:
+            return int(sentence[at].text), at + 2, True
+        return int(sentence[at].text), at + 1, sentence.text.startswith(".", sentence[at].end)
+
+    def _numbered(self, at: int) -> Read:
+        """*15. Jänner*, *Jan 15*, *15. d. M.*, *am 15.*, and the first day of *3 to 7 November*."""
+        sentence = self.sentence
+        month = self._word(at, "time.month") if sentence.language == "en" else None
+        if month and sentence.continues(month[1]):
+            day = self._number_of_day(month[1])
+            if day and not self._word(day[1], "unit"):
+                return self._in_month(day[0], int(month[0]), day[1])
+        if (day := self._number_of_day(at)) is None:
+            return None
+        number, end, is_ordinal = day
+        if sentence.continues(start := self._past(end)):
+            if month := self._word(start, "time.month"):
+                return self._in_month(number, int(month[0]), month[1])
+            if (read := self._stretch(start)) and (period := read[0].options[0].period):
+                when = self._days(number, [period]) if period.month and is_ordinal else None
+                return (when, read[1]) if when else None
+        stands_free = is_ordinal or sentence.is_grammar(at - 1) or not sentence.continues(at)
+        until = self._word(end, "time.until") if stands_free else None
+        if until and (last := self._day(self._past(until[1]))):
+            days = [each.first for each in last[0].options]
+            when = self._days(number, map(Period.of, days)) if number < days[0].day else None
+            return (when, end) if when else None
+        is_alone = sentence[at].shape is Shape.NUMBER or not sentence.continues(end)
+        if is_ordinal and is_alone and sentence.has(at - 1, "time.on", "time.of"):
+            when = self._days(number, (Period.of(self.today).shifted(by) for by in (-1, 0, 1)))
+            return (when, end) if when else None
+        return None
+
+    def _in_month(self, number: int, month: int, end: int) -> Read:
+        year = self._year(end)
+        years = [year[0]] if year else range(self.today.year - 1, self.today.year + 2)
+        when = self._days(number, (Period(each, month) for each in years))
+        return (when, year[1] if year else end) if when else None
+
+    def _days(self, number: int, months: Iterable[Period]) -> When | None:
+        days = []
+        for year, month in months:
+            with suppress(ValueError):
+                days.append(Stretch(date(year, month, number), date(year, month, number)))
+        return When.around(self.today, days) if days else None
+
+    def _weekday(self, at: int) -> Read:
+        shift = self._word(at, "time.shift")
+        week = self._stretch(at)
+        start = self._past(week[1], "time.on") if week else shift[1] if shift else at
+        if (name := self._word(start, "time.weekday")) is None:
+            return None
+        number, end = int(name[0]), name[1]
+        dated = self._day(self._past(end + self.sentence.has(end, "time.of")))
+        if dated and (days := [d for d, _last in dated[0].options if d.weekday() == number]):
+            return When.on(*days), dated[1]
+        if not week and (week := self._stretch(self._past(end))):
+            end = week[1]
+        if week:
+            first, last = week[0].options[0]
+            return (When.on(first + number * DAY), end) if last - first == 6 * DAY else None
+        return self._nearest_weekday(number, int(shift[0]) if shift else None), end
+
+    def _nearest_weekday(self, number: int, shift: int | None) -> When:
+        today, week = self.today, 7 * DAY
+        this = Stretch.week_of(today).first + number * DAY
+        if shift is None:
+            last = this if this < today else this - week
+            if this == today:
+                return When.on(last, today, today + week, undecidable=True)
+            return When.on(last, last + week)
+        if abs(shift) == 1 and (this - today).days * shift > 0:
+            return When.on(*sorted([this, this + shift * week]), undecidable=True)
+        return When.on(this + shift * week)
+
+    def _year(self, at: int) -> tuple[int, int] | None:
+        """The year that follows a month or a day."""
+        is_written = self.sentence.is_free(at) and self._is_written(at)
+        if is_written and self._is_short_year(at):
+            return 2000 + int(self.sentence[at].text), at + 1
+        start = at if is_written else self._past(at)
+        read = self._whole_year(start) if is_written or self.sentence.continues(start) else None
+        return (read[0].options[0].first.year, read[1]) if read else None
+
+    def _is_short_year(self, at: int) -> bool:
+        """*Juni 25*, unless it is *Juni 25 Euro*. In English that is a day."""
+        sentence, token = self.sentence, self.sentence[at]
+        follows_month = any(tag.startswith("time.month.") for tag in sentence.tags(at - 1))
+        goes_on = sentence.continues(at + 1) and not sentence.is_grammar(at + 1)
+        counts = goes_on and (unit_at(sentence, at + 1) or sentence[at + 1].is_capitalised)
+        return (
+            sentence.language == "de"
+            and follows_month
+            and sentence.continues(at)
+            and is_a_near_year(f"20{token.text}", self.today)
+            and not (counts or any(tag.endswith("counts") for tag in sentence.tags(at + 1)))
+        )
+
+    def _stretch(self, at: int) -> Read:
+        sentence = self.sentence
+        if not sentence.is_free(at):
+            return None
+        if sentence[at].shape is Shape.DATE and re.fullmatch(r"\d+\D\d+", sentence[at].text):
+            period = dates.period(sentence[at].text)
+            return (When((Stretch.of_months(period),)), at + 1) if period else None
+        shift = self._word(at, "time.shift")
+        start = shift[1] if shift else at
+        month = self._word(start, "time.month")
+        if month and (not sentence.is_grammar(start) or (sentence[start].is_capitalised and start)):
+            return self._yearly(int(month[0]), 1, month[1], shift and int(shift[0]))
+        if part := self._word(start, "time.part"):
+            first, months = map(int, part[0].split("+"))
+            return self._yearly(first, months, part[1], None)
+        unit = self._word(start, "unit")
+        if shift and unit and unit[0] in (*_MONTHS_IN, "week"):
+            return self._shifted(unit[0], int(shift[0])), unit[1]
+        if word := self._word(at, "time.months-off"):
+            return self._shifted("month", int(word[0])), word[1]
+        if word := self._word(at, "time.weeks-off"):
+            return self._shifted("week", int(word[0])), word[1]
+        return self._whole_year(at)
+
+    def _whole_year(self, at: int) -> Read:
+        sentence = self.sentence
+        if word := self._word(at, "time.years-off"):
+            return self._shifted("year", int(word[0])), word[1]
+        shift = self._word(at, "time.shift")
+        if shift and (unit := self._word(shift[1], "unit.year")):
+            return self._shifted("year", int(shift[0])), unit[1]
+        if not (sentence.is_free(at) and re.fullmatch(r"[0-9]{4}", sentence[at].text)):
+            return None
+        is_measured = unit_at(sentence, at + 1) or sentence.starting(at - 1, "unit.euro")
+        year = int(sentence[at].text)
+        if is_measured or not FIRST_DAY.year <= year <= self.today.year + YEARS_AHEAD:
+            return None
+        return When((Stretch.of_months(Period(year)),)), at + 1
+
+    def _yearly(self, month: int, months: int, end: int, shift: int | None) -> Read:
+        """A month or a quarter, of the year that follows or else of those around today."""
+        if year := self._year(end):
+            return When((Stretch.of_months(Period(year[0], month), months),)), year[1]
+        years = range(self.today.year - 1, self.today.year + 2)
+        every = [Stretch.of_months(Period(each, month), months) for each in years]
+        if shift == 0:
+            return When((every[1],)), end
+        if shift:
+            others = [each for each in every if not each.first <= self.today <= each.last]
+            return When((When.around(self.today, others).options[shift > 0],)), end
+        return When.around(self.today, every), end
+
+    def _shifted(self, unit: str, by: int) -> When:
+        if unit == "week":
+            return When((Stretch.week_of(Length(days=7).after(self.today, by)),))
+        months = _MONTHS_IN[unit]
+        first = Period.of(self.today).shifted(by * months - (self.today.month - 1) % months)
+        return When((Stretch.of_months(first, months),))

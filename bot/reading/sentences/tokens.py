@@ -1,0 +1,72 @@
+"""Cutting a sentence into tokens."""
+
+import re
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
+_TOKEN = re.compile(
+    r"""["„“”«»](?P<quoted>[^"„“”«»]+)["„“”«»]
+    | (?P<mention> <[@\#][A-Z0-9]+> | (?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+ | \bU\d[A-Z0-9]{7,} )
+    | (?P<date> \d{4}-\d\d?(?:-\d\d?)?(?!\d) | \d\d?[./]\d\d?[./]\d{2,4}(?!\d)
+        | \d\d?\.\ \d\d?\.\ \d{4} | \d\d?\.\d\d?\.(?!\d) | \d\d?[./](?:19|20)\d\d(?!\d) )
+    | (?P<code> [A-Za-z]{1,5}(?:-[A-Za-z]{1,5})?-?\d+(?:[-/]\d+)*[a-zA-Z]?(?![\w.,]?\d|\w) )
+    | (?P<number> (?:(?<!\S)[-−])?\d+(?:[.,'’]\d+)*(?:[.,][-–—]+(?!\d))? )
+    | (?P<word> [^\W\d_]+ )
+    | (?P<sign> [€%+&<>=$] | (?<![^\W\d_])[-–—] | [-–—](?![^\W\d_]) )""",
+    re.VERBOSE,
+)
+_PAUSE = re.compile(r"[,;:!?()]")
+LONGEST_ABBREVIATION = 4
+
+
+class Shape(StrEnum):
+    QUOTED = auto()
+    MENTION = auto()
+    DATE = auto()
+    CODE = auto()
+    """Letters, then digits: G-101, Q1, VPI2020."""
+    NUMBER = auto()
+    WORD = auto()
+    SIGN = auto()
+
+
+class Token(NamedTuple):
+    text: str
+    word: str
+    """As the lexicon spells it."""
+    shape: Shape
+    start: int
+    end: int
+    after_pause: bool
+    """Punctuation parts it from the token before."""
+
+    @property
+    def is_capitalised(self) -> bool:
+        return self.shape in (Shape.WORD, Shape.CODE) and self.text[0].isupper()
+
+
+def spelt_out(text: str) -> str:
+    """Unlike ``fold`` it keeps *würde* from *wurde*, and *zählen* from *zahlen*."""
+    return text.lower().translate(_UMLAUTS)
+
+
+def tokens_of(text: str) -> list[Token]:
+    tokens: list[Token] = []
+    for match in _TOKEN.finditer(text):
+        shape = Shape(str(match.lastgroup))
+        piece = match[shape].strip()
+        pause = not tokens or _pauses(tokens[-1], text[tokens[-1].end : match.start()], piece)
+        word = "-" if piece in ("–", "—") else spelt_out(piece)
+        tokens.append(Token(piece, word, shape, match.start(), match.end(), pause))
+    return tokens
+
+
+def _pauses(before: Token, gap: str, following: str) -> bool:
+    """A dot after an ordinal or an abbreviation ends no sentence."""
+    if _PAUSE.search(gap) or (before.word == "-" and gap and not following[:1].isdigit()):
+        return True
+    longest = 2 if before.shape is Shape.NUMBER else LONGEST_ABBREVIATION
+    is_short = len(before.text) <= longest and not following[:1].isupper()
+    is_ordinal = before.shape is Shape.NUMBER and len(before.text) <= longest
+    return "." in gap and not (is_short or is_ordinal or len(before.text) == 1)

@@ -1,0 +1,84 @@
+"""A day or a stretch of time, of which the sentence may leave open whether it is past or ahead."""
+
+from datetime import date
+from enum import StrEnum, auto
+from typing import NamedTuple, Self
+
+from calculators.periods import DAY, Period, month_end
+
+LEANING, TENSE = 3, 30
+"""How many times further off a day may be on the side that the role, or the tense, speaks for."""
+CLEARLY_NEARER = 1.5
+NEAR, FAR = 45, 300
+
+
+class Tense(StrEnum):
+    PAST = auto()
+    FUTURE = auto()
+
+
+class Stretch(NamedTuple):
+    first: date
+    last: date
+
+    @classmethod
+    def of_months(cls, period: Period, months: int = 1) -> Self:
+        first = date(period.year, period.month or 1, 1)
+        return cls(first, month_end(first, (months if period.month else 12) - 1))
+
+    @classmethod
+    def week_of(cls, day: date) -> Self:
+        monday = day - day.weekday() * DAY
+        return cls(monday, monday + 6 * DAY)
+
+    @property
+    def period(self) -> Period | None:
+        """The calendar month or year that it is."""
+        whole = (Period.of(self.first), Period(self.first.year))
+        return next((period for period in whole if self == self.of_months(period)), None)
+
+
+class When(NamedTuple):
+    options: tuple[Stretch, ...]
+    """In order. *18.12.* has the last and the next."""
+    undecidable: bool = False
+    """No tense settles it: *nächsten Freitag*, said on a Monday."""
+
+    @classmethod
+    def on(cls, *days: date, undecidable: bool = False) -> Self:
+        return cls(tuple(Stretch(day, day) for day in days), undecidable)
+
+    @classmethod
+    def around(cls, today: date, stretches: list[Stretch]) -> Self:
+        """The one that holds today, or else the last before it and the first after it."""
+        now = [each for each in stretches if each.first <= today <= each.last]
+        before = [each for each in stretches if each.last < today]
+        after = [each for each in stretches if each.first > today]
+        return cls(tuple(now or before[-1:] + after[:1]))
+
+    @property
+    def is_day(self) -> bool:
+        return all(option.first == option.last for option in self.options)
+
+    @property
+    def is_yearly(self) -> bool:
+        """Only its year is open."""
+        return len({(first.month, first.day) for first, _last in self.options}) == 1
+
+    def likely(self, today: date, leaning: Tense | None, tense: Tense | None) -> list[Stretch]:
+        """The option that is meant, or all if that cannot be told."""
+        if self.undecidable or len(self.options) == 1:
+            return list(self.options)
+
+        def distance(option: Stretch) -> int:
+            return abs((option.first - today).days)
+
+        def cost(option: Stretch) -> int:
+            other = Tense.FUTURE if option.first < today else Tense.PAST
+            against = (LEANING if leaning is other else 1) * (TENSE if tense is other else 1)
+            return distance(option) * against
+
+        best, second = sorted(self.options, key=cost)
+        is_a_slip = distance(second) < NEAR and distance(best) > FAR
+        is_clear = cost(second) >= CLEARLY_NEARER * cost(best) and not is_a_slip
+        return [best] if is_clear else [best, second]

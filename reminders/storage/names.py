@@ -1,0 +1,54 @@
+"""The words of each contract's reference and customer, so that a sentence finds it at any size."""
+
+from collections.abc import Collection, Mapping
+
+from sqlalchemy import bindparam, delete, exists, func, select
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from calculators.spelling import fold, folded_words
+from reminders.storage.schema import contracts, names
+
+COMMON = 200
+"""From so many contracts on, it does not matter how common a word is."""
+
+_KNOWN = select(names.c.word).where(names.c.word.in_(bindparam("words", expanding=True))).distinct()
+_BEARERS = select(names.c.key).where(names.c.word == bindparam("word"))
+_HOW_COMMON = select(func.count()).select_from(_BEARERS.limit(COMMON).subquery())
+
+
+def reference_word(ref: str) -> str:
+    return f"#{fold(ref)}"
+
+
+def words_of(ref: str, customer: str | None) -> set[str]:
+    return {reference_word(ref), *folded_words(customer or "")}
+
+
+async def add(connection: AsyncConnection, words: Mapping[str, set[str]]) -> None:
+    """``words`` is by key."""
+    if rows := [{"word": word, "key": key} for key in words for word in words[key]]:
+        await connection.execute(names.insert(), rows)
+
+
+async def replace(connection: AsyncConnection, words: Mapping[str, set[str]]) -> None:
+    await connection.execute(delete(names).where(names.c.key.in_(words)))
+    await add(connection, words)
+
+
+async def known(connection: AsyncConnection, words: Collection[str]) -> set[str]:
+    """Those that some contract bears."""
+    return set(await connection.scalars(_KNOWN, {"words": list(words)}))
+
+
+async def facts_bearing(
+    connection: AsyncConnection, words: Collection[str], limit: int
+) -> list[str]:
+    """Of the contracts that bear all the words. The search starts from the rarest."""
+    counts = {word: await connection.scalar(_HOW_COMMON, {"word": word}) or 0 for word in words}
+    rarest, *others = sorted(counts, key=counts.__getitem__)
+    keys = _BEARERS
+    for word in others:
+        also = names.alias()
+        keys = keys.where(exists().where(also.c.word == word, also.c.key == names.c.key))
+    query = select(contracts.c.facts).where(contracts.c.key.in_(keys.limit(limit)))
+    return list(await connection.scalars(query.order_by(contracts.c.ref), {"word": rarest}))
