@@ -11,13 +11,11 @@ from calculators.text import neutral, ngettext
 @command
 async def doctor(settings: Settings, terminal: Terminal) -> bool:
     faults = 0
-    async for what, mend in examine(settings):
-        terminal.say(
-            neutral("{mark} {what}", mark="✗" if mend else "✓", what=what),
-            "red" if mend else "green",
-        )
+    async for what, mend, is_advice in examine(settings):
+        mark, colour = ("!", "yellow") if is_advice else ("✗", "red") if mend else ("✓", "green")
+        terminal.say(neutral("{mark} {what}", mark=mark, what=what), colour)
         if mend:
-            faults += 1
+            faults += not is_advice
             terminal.say(mend, indent=2)
     if faults:
         raise Refusal(ngettext("One thing needs mending.", "{n} things need mending.", faults))

@@ -43,9 +43,9 @@ async def _answer(text: str, parser: Parser) -> Reply:
     """A complete command runs at once. Any other text is read as a sentence."""
     try:
         call = await parser.parse(text)
-        if not call.topic:
+        if not (call.topic or parser.request.at_hand):
             return choose_a_topic(parser.catalogue.topics[call.command])
-        if not await is_misread(parser):
+        if call.topic and not await is_misread(parser):
             return await _run(parser.request, call, parser.contract)
     except NoCommand:
         pass

@@ -12,6 +12,7 @@ from calculators.contract import Contract
 from calculators.formats import Language
 from calculators.text import Text
 from reminders import clock
+from reminders.delivery.sent import Subject
 from reminders.storage.database import Actor
 from reminders.storage.store import Store
 
@@ -37,8 +38,8 @@ class Request:
     letter_template: Path | None = None
     in_form: bool = False
     """Its arguments were filled in, not named."""
-    at_hand: Sequence[Contract] = ()
-    """The contracts of the reminder in whose thread it was written."""
+    at_hand: Sequence[Subject] = ()
+    """What the reminder is about in whose thread it was written."""
 
     @property
     def reader(self) -> Reader:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bot.settings import Settings
-from bot.slack.manifest import EDITORS_SCOPE, SCOPES
+from bot.slack.manifest import EDITORS_SCOPE, MENTIONS_SCOPE, MESSAGE_EVENTS, SCOPES
 from bot.slack.workspace import Workspace
 from calculators.answer import Refusal
 from calculators.index.remarks import days_overdue
@@ -23,6 +23,8 @@ class Finding(NamedTuple):
     what: Text
     mend: Text | None = None
     """Nothing, if all is well."""
+    is_advice: bool = False
+    """Without it the bot works, but offers less."""
 
 
 async def examine(settings: Settings) -> AsyncIterator[Finding]:
@@ -148,19 +150,7 @@ async def _slack(workspace: Workspace, channels: set[str]) -> AsyncIterator[Find
     )
     headers = {name.lower(): value for name, value in response.headers.items()}
     if (granted := headers.get("x-oauth-scopes")) is not None:
-        needed = [*SCOPES, *([EDITORS_SCOPE] if settings.editors else [])]
-        if lacking := [
-            scope for scope in needed if scope not in granted.replace(" ", "").split(",")
-        ]:
-            yield Finding(
-                _("Scopes are missing: {scopes}.", scopes=join(lacking)),
-                _(
-                    "Paste the output of `fristbot manifest` into the app's manifest, and "
-                    "reinstall the app."
-                ),
-            )
-        else:
-            yield Finding(_("All scopes are granted."))
+        yield _scopes(granted.replace(" ", "").split(","), settings)
     yield await _way_in(workspace)
     for name in sorted(channels):
         yield await _channel(workspace, name)
@@ -173,6 +163,26 @@ async def _slack(workspace: Workspace, channels: set[str]) -> AsyncIterator[Find
                 _("The editors' group cannot be read ({cause}).", cause=error.code),
                 _("Set FRISTBOT_EDITORS to a user group's id (S…)."),
             )
+
+
+def _scopes(granted: list[str], settings: Settings) -> Finding:
+    """Slack tells no bot which events it gets, so the scope for mentions stands for them."""
+    needed = [*SCOPES, *([EDITORS_SCOPE] if settings.editors else [])]
+    mend = _(
+        "Paste the output of `fristbot manifest` into the app's manifest, and reinstall the app."
+    )
+    if any(scope not in granted for scope in needed):
+        lacking = join(scope for scope in (*needed, MENTIONS_SCOPE) if scope not in granted)
+        return Finding(_("Scopes are missing: {scopes}.", scopes=lacking), mend)
+    if MENTIONS_SCOPE not in granted:
+        what = _(
+            "Commands work. For messages and mentions, add the scope {scope} and the bot events "
+            "{events}.",
+            scope=MENTIONS_SCOPE,
+            events=join(MESSAGE_EVENTS),
+        )
+        return Finding(what, mend, is_advice=True)
+    return Finding(_("All scopes are granted."))
 
 
 async def _way_in(workspace: Workspace) -> Finding:

@@ -23,6 +23,9 @@ SCOPES = (
     "files:read",
     "files:write",
 )
+MENTIONS_SCOPE = "app_mentions:read"
+MESSAGE_EVENTS = ("message.im", "app_mention")
+"""An app that was installed without these and that scope still answers commands."""
 EDITORS_SCOPE = "usergroups:read"
 
 
@@ -55,7 +58,8 @@ def manifest(
         for command, title in COMMANDS.items()
         if command == "fristbot" or not single_command
     ]
-    events = ["app_home_opened", *(["function_executed"] if workflows else [])]
+    events = ["app_home_opened", *MESSAGE_EVENTS, *(["function_executed"] if workflows else [])]
+    scopes = [*SCOPES, MENTIONS_SCOPE, *([EDITORS_SCOPE] if editors else [])]
     result: Json = {
         "display_information": {
             "name": "fristbot",
@@ -70,7 +74,7 @@ def manifest(
             },
             "slash_commands": commands,
         },
-        "oauth_config": {"scopes": {"bot": [*SCOPES, *([EDITORS_SCOPE] if editors else [])]}},
+        "oauth_config": {"scopes": {"bot": scopes}},
         "settings": {
             "event_subscriptions": {"bot_events": events, **at("request_url")},
             "interactivity": {"is_enabled": True, **at("request_url", "message_menu_options_url")},

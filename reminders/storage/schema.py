@@ -143,6 +143,7 @@ posts = Table(
     Column("ts", Text),
     Column("shown", Text),  # A hash of what it says.
     Index("ix_posts_state", "state", "at"),
+    Index("ix_posts_ts", "ts"),
 )
 
 # Posts with a contract that has changed since. Each change adds its own row: updating the post

@@ -8,7 +8,7 @@ from collections import defaultdict, deque
 
 from aiohttp import WSMsgType, web
 
-from bot.slack.manifest import SCOPES
+from bot.slack.manifest import MENTIONS_SCOPE, SCOPES
 from tests.support import limits
 
 TEAM, TOKEN, APP_TOKEN, SECRET = "T1", "xoxb-fake", "xapp-fake", "fake-secret"
@@ -29,7 +29,7 @@ class FakeSlack:
 
     def __init__(self):
         self.token = TOKEN
-        self.scopes = list(SCOPES)
+        self.scopes = [*SCOPES, MENTIONS_SCOPE]
         self.users = defaultdict(dict)
         self.channels = {CHANNEL: {"name": "team"}}
         self.groups = {}
@@ -229,6 +229,10 @@ class FakeSlack:
     def chat_postMessage(self, channel, **message):
         self.violations += limits.message_faults(message)
         return self._add(channel, **message)
+
+    def chat_postEphemeral(self, channel, user, **message):
+        self._channel(channel, writing=True)
+        self.violations += limits.message_faults(message)
 
     def chat_update(self, channel, ts, **changes):
         self.violations += limits.message_faults(changes)

@@ -142,6 +142,17 @@ class User:
         }
         await self.send(json.dumps(body), "application/json")
 
+    async def write(self, text, **more):
+        """A direct message. Returns what the bot posted then, if anything."""
+        before = len(self._slack.messages)
+        place = {"channel": f"D{self.id}", "channel_type": "im", "ts": f"1.{next(_ids)}"}
+        await self.event(type="message", text=text, **place | more)
+        return self._slack.messages[-1] if self._slack.messages[before:] else None
+
+    async def mention(self, text, **more):
+        place = {"channel": self.channel, "ts": f"1.{next(_ids)}"}
+        await self.event(type="app_mention", text=f"<@UBOT> {text}", **place | more)
+
     async def open_home(self):
         await self.event(type="app_home_opened", tab="home")
         return self._slack.homes[self.id]

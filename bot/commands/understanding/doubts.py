@@ -41,7 +41,8 @@ def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
         yield _("I still need: {labels}.", labels=join(a.label for a in reading.missing))
     if reading.profile.cued and not filling.words:
         yield _("What is to be changed?")
-    if ranking.mood.reports and not reading.topic.stores and reading.cues < CUES["cues"]:
+    is_far_fetched = ranking.mood.reports and reading.cues < CUES["cues"]
+    if filling.others or (is_far_fetched and not reading.topic.stores):
         yield _("Which do you mean?")
     if word := _weighty_word(reading, ranking):
         yield _("I am not sure how to read “{word}”.", word=_said(sentence, word))

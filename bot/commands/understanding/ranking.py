@@ -88,6 +88,8 @@ class Ranking:
         filling = Filler(self.sentence, profile, stored, families).fill()
         reading = Reading(topic, profile, filling, contract.ref if contract else None, stored, cues)
         fit = self._take_family(reading, families)
+        if profile.of_a_reminder:
+            self._take_deadline(reading)
         filling.left += [
             name for name in self.scope.names if not (contract or filling.used.issuperset(name.at))
         ]
@@ -140,6 +142,18 @@ class Ranking:
         known = self.request.store.rulebook.families
         fields = {a.field for name in families for a in topic.arguments_for(known.get(name))}
         return tuple(a for a in topic.arguments if a.field in fields or a.required)
+
+    def _take_deadline(self, reading: Reading) -> None:
+        """Under a reminder, *erledigt* is about its deadline. Of several, each is offered."""
+        filling = reading.filling
+        ways = [
+            {"kind": kind.value, "due": str(due)}
+            for contract, kind, due in self.request.at_hand
+            if kind and contract.ref == reading.ref and filling.words.get("kind", kind) == kind
+        ]
+        if ways and self.scope.is_sure:
+            filling.words |= ways[0]
+            filling.others += ways[1:]
 
     def _take_family(self, reading: Reading, families: set[str]) -> float:
         """Fill in the contract type, and say how well the named ones fit."""

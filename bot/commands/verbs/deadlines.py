@@ -1,5 +1,6 @@
 """``/deadlines``: what is coming, and marking it done or snoozed."""
 
+from datetime import date
 from typing import Annotated
 
 from pydantic import Field
@@ -18,6 +19,7 @@ from calculators.arguments import Arg, Inputs, Kind, arguments_of
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.periods import DAY
 from calculators.text import _, ngettext
+from reminders.delivery import sent
 from reminders.planning import agenda, digest
 from reminders.register import marks
 from reminders.register.marks import Mark
@@ -42,7 +44,10 @@ class ListInputs(Inputs):
 
 
 class Which(Inputs):
-    kind: WhichKind | None = None
+    kind: Annotated[
+        DeadlineKind | None,
+        Arg(_("Deadline"), "art", hint=_("The one last reminded of, if left empty.")),
+    ] = None
     due: Annotated[v.Day | None, Arg(_("Due"), hint=_("The next one, if left empty."))] = None
 
 
@@ -182,30 +187,48 @@ async def snooze(asked: Asked, inputs: SnoozeInputs) -> Reply:
 
 
 async def _deadline(asked: Asked, which: Which, *, done: bool) -> Deadline:
-    """The one that is named; else the next that fits, or the last that has passed."""
-    request, today = asked.request, asked.request.today
-    first, last = which.due or today - LOOK_BACK, which.due or today + agenda.LOOK_AHEAD
-    found = await agenda.of_contract(request.store, asked.contract, request.context(), first, last)
-    if which.kind is DeadlineKind.CLAIM:
+    """The one that is named, or else the one last reminded of. ``done`` is how it should stand."""
+    request, today, ref = asked.request, asked.request.today, asked.contract.ref
+    is_named = which.kind or which.due
+    last = None if is_named or done else await sent.last_reminded(request.store, ref)
+    kind, due = (last.kind, last.due) if last else (which.kind, which.due)
+    if kind is DeadlineKind.CLAIM:
         raise Refusal(
             _("Money that is due is settled with `/contract invoiced` or `/contract waive`.")
         )
+    span = due or today - LOOK_BACK, due or today + agenda.LOOK_AHEAD
+    found = await agenda.of_contract(request.store, asked.contract, request.context(), *span)
     fitting = [
         (d, mark)
         for d, mark in found
-        if which.kind in (None, d.kind) and which.due in (None, d.due)
-        if d.kind is not DeadlineKind.CLAIM
+        if kind in (None, d.kind) and due in (None, d.due) and d.kind is not DeadlineKind.CLAIM
     ]
+    if not fitting and last and kind:
+        raise _settled(kind, last.due, ref)
     if not fitting:
-        raise Refusal(_("{ref} has no such deadline, or not any more.", ref=asked.contract.ref))
-    fitting.sort(
+        raise Refusal(_("{ref} has no such deadline, or not any more.", ref=ref))
+    deadline, mark = min(
+        fitting,
         key=lambda pair: (
             pair[0].open_until < today,
-            pair[1].done != done,
+            bool(is_named or done) and pair[1].done != done,
             abs(pair[0].due - today),
+        ),
+    )
+    if mark.done and not (is_named or done):
+        raise _settled(deadline.kind, deadline.due, ref)
+    return deadline
+
+
+def _settled(kind: DeadlineKind, due: date, ref: str) -> Refusal:
+    return Refusal(
+        _(
+            "{kind} on {due} is done already. For another deadline of {ref}, name its kind.",
+            kind=kind.label,
+            due=due,
+            ref=ref,
         )
     )
-    return fitting[0][0]
 
 
 async def _marked(asked: Asked, deadline: Deadline, mark: Mark) -> Reply:

@@ -43,6 +43,7 @@ class Profile:
     prior: float = 0
     strict: bool = False
     cued: bool = False
+    of_a_reminder: bool = False
     told_by: str = ""
     negations: bool = False
     ordered: tuple[str, ...] = ()

@@ -35,8 +35,8 @@ def message(reply: Reply, style: Style) -> Json:
 
 def plain_text(reply: Reply, style: Style) -> str:
     """For notifications and screen readers, so it stands alone."""
-    lines = [style.markup(reply.answer.headline)]
-    if reply.refused:
+    lines = [style.markup(text) for text in (reply.lead, reply.answer.headline) if text]
+    if reply.refused or reply.proposal:
         lines += map(style.markup, reply.answer.notes)
     lines += [style.dotted([entry.title, *entry.lines]) for entry in reply.entries]
     return "\n".join([*lines, *map(style.markup, reply.lines)])
@@ -45,7 +45,8 @@ def plain_text(reply: Reply, style: Style) -> str:
 def without_blocks(reply: Reply, style: Style) -> Json:
     """Everything that matters, for when Slack will not take the blocks."""
     answer = reply.answer
-    lines = [style.markup(answer.headline), style.dotted(reply.understood)]
+    lines = [style.markup(text) for text in (reply.lead, answer.headline) if text]
+    lines.append(style.dotted(reply.understood))
     lines += [style.dotted([text, clause]) for text, clause in answer.steps]
     lines += map(style.markup, answer.notes)
     lines += [style.dotted([e.title, *e.lines, *e.details]) for e in reply.entries]
@@ -55,7 +56,9 @@ def without_blocks(reply: Reply, style: Style) -> Json:
 
 def blocks_of(reply: Reply, style: Style) -> list[Json]:
     answer, headline = reply.answer, style.markup(reply.answer.headline)
-    blocks = [section(f":warning: {headline}" if reply.refused else f"*{fitted(headline, 2900)}*")]
+    blocks = [context(style.markup(reply.lead))] if reply.lead else []
+    sign = ":grey_question:" if reply.choices else ":warning:"
+    blocks.append(section(f"{sign} {headline}" if reply.refused else f"*{fitted(headline, 2900)}*"))
     if reply.understood:
         blocks.append(context(style.dotted(reply.understood)))
     lines = [

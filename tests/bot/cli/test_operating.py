@@ -61,3 +61,10 @@ async def test_a_backup_of_a_running_bot_loses_and_repeats_nothing(
 @pytest.fixture
 def other_sqlite_url(tmp_path):
     return f"sqlite:///{tmp_path / 'other.db'}"
+
+
+async def test_an_app_from_an_older_manifest_is_sound_and_told_what_to_add(fristbot, slack):
+    slack.scopes.remove("app_mentions:read")
+    result = await fristbot.run("doctor")
+    assert result.status == 0
+    assert all(word in result.out for word in ("app_mentions:read", "message.im", "reinstall"))

@@ -1,4 +1,4 @@
-"""Contracts are found by the words of their names, without reading them all."""
+"""Contracts are found by the words of their names, and reminders by their threads."""
 
 import json
 
@@ -28,6 +28,7 @@ def upgrade() -> None:
         op.bulk_insert(names, rows)
         last = stored[-1].key
     op.create_index("ix_names_key", "names", ["key"])
+    op.create_index("ix_posts_ts", "posts", ["ts"])
 
 
 def _words(facts: str) -> set[str]:

@@ -1,0 +1,77 @@
+"""Direct messages and mentions. Each is answered once, and only its writer sees the answer."""
+
+import re
+
+from slack_bolt.async_app import AsyncApp
+
+from bot.commands.request import Request
+from bot.replies.reply import Reply, Then
+from bot.slack.responding.responder import Responder
+from bot.slack.views import blocks
+from bot.slack.views.origin import Origin
+from bot.slack.web_api.client import BadPayload, Json, Rejected
+from reminders.delivery import sent
+from reminders.delivery.sender import RecipientGone
+from reminders.storage.database import Actor, Repeated
+
+_WRITTEN_BY_HAND = (None, "thread_broadcast", "file_share")
+"""The other subtypes are edits, deletions and Slack's own notices."""
+_SLACKBOT = "USLACKBOT"
+
+
+def register(app: AsyncApp, responder: Responder) -> None:
+    async def on_message(body: Json, event: Json) -> None:
+        is_for_us = event["type"] == "app_mention" or event.get("channel_type") == "im"
+        if is_for_us and _is_by_a_person(event):
+            responder.start(_answer(responder, body, event))
+
+    app.event("message")(on_message)
+    app.event("app_mention")(on_message)
+
+
+def _is_by_a_person(event: Json) -> bool:
+    is_a_bot = event.get("bot_id") or event.get("bot_profile")
+    has_a_writer = event.get("user") not in (None, _SLACKBOT)
+    return has_a_writer and not is_a_bot and event.get("subtype") in _WRITTEN_BY_HAND
+
+
+async def _answer(responder: Responder, body: Json, event: Json) -> None:
+    channel, me = event["channel"], (await responder.workspace.directory.identity()).user
+    if event["user"] == me or not await _is_new(responder, event):
+        return
+    request = await responder.request(body, channel, event["ts"])
+    if (thread := event.get("thread_ts")) and not request.no_reading:
+        request.at_hand = await sent.subjects_of(responder.store, channel, thread)
+    text = re.sub(rf"<@{me}(?:\|[^>]*)?>[,:]?", " ", event.get("text") or "")
+    await _send(responder, await responder.answer(text, request), request, event)
+
+
+async def _is_new(responder: Responder, event: Json) -> bool:
+    """Slack repeats an event that it saw no acknowledgement of, perhaps to another server."""
+    hearing = Actor(event["user"], ("heard", event["channel"], event["ts"]))
+    try:
+        async with responder.store.database.write(hearing):
+            return True
+    except Repeated:
+        return False
+
+
+async def _send(responder: Responder, reply: Reply, request: Request, event: Json) -> None:
+    workspace, place = responder.workspace, {"channel": event["channel"]}
+    if thread := event.get("thread_ts"):
+        place["thread_ts"] = thread
+    if event["channel"].startswith("D"):
+        method = "chat.postMessage"
+        reply.buttons = [button for button in reply.buttons if button.then is not Then.SHARE]
+    else:
+        method, place["user"] = "chat.postEphemeral", event["user"]
+    for render in (blocks.message, blocks.without_blocks):
+        try:
+            message = render(reply, workspace.style(request.language))
+            await workspace.api.call(method, **place, **message)
+        except BadPayload:
+            continue
+        except (RecipientGone, Rejected):
+            break  # The bot is not in that channel.
+        return
+    await responder.tell(reply, request, Origin())

@@ -1,0 +1,50 @@
+"""What the messages that went out were about, for those who answer them."""
+
+from datetime import date
+from typing import NamedTuple
+
+from sqlalchemy import select
+
+from calculators.contract import Contract
+from calculators.deadline import DeadlineKind
+from reminders.register import records
+from reminders.storage.outbox import Genre
+from reminders.storage.schema import PostState, contracts, outbox, posts
+from reminders.storage.store import Store
+
+MOST_SUBJECTS = 30
+
+_ROWS = (
+    select(contracts.c.facts, outbox.c.kind, outbox.c.due)
+    .join_from(outbox, posts, outbox.c.post == posts.c.id)
+    .join(contracts, contracts.c.key == outbox.c.key)
+    .where(posts.c.state == PostState.SENT)
+)
+
+
+class Subject(NamedTuple):
+    contract: Contract
+    kind: DeadlineKind | None
+    """Nothing, where the message was news and no reminder."""
+    due: date
+
+
+async def subjects_of(store: Store, channel: str, ts: str) -> list[Subject]:
+    query = _ROWS.where(posts.c.ts == ts, posts.c.channel == channel).order_by(outbox.c.due)
+    async with store.database.read() as connection:
+        rows = await connection.execute(query.limit(MOST_SUBJECTS))
+    return [_subject(*row) for row in rows]
+
+
+async def last_reminded(store: Store, ref: str) -> Subject | None:
+    """Of several deadlines in one reminder, the nearest."""
+    query = _ROWS.where(outbox.c.key == records.key_of(ref), outbox.c.genre == Genre.REMINDER)
+    latest = query.order_by(posts.c.created_at.desc(), outbox.c.due).limit(1)
+    async with store.database.read() as connection:
+        row = (await connection.execute(latest)).first()
+    return _subject(*row) if row else None
+
+
+def _subject(facts: str, kind: str, due: date) -> Subject:
+    known = next((each for each in DeadlineKind if each == kind), None)
+    return Subject(records.parsed(facts), known, due)
