@@ -15,7 +15,7 @@ from calculators.answer import Refusal
 from calculators.formats import LANGUAGES
 from calculators.periods import months_after
 from calculators.spelling import fold
-from calculators.text import Text, _, join
+from calculators.text import Text, _, code, join
 
 MOST_MONTHS = 600
 
@@ -102,6 +102,7 @@ class Argument:
     name: str
     kind: Kind
     label: Text
+    aliases: tuple[str, ...]
     spellings: tuple[str, ...]
     hint: Text | None
     replaces: tuple[str, ...]
@@ -149,6 +150,7 @@ def _argument(field: str, info: FieldInfo) -> Argument | None:
         name=spelt(field),
         kind=Kind.CHOICE if choices else next(part for part in parts if isinstance(part, Kind)),
         label=arg.label,
+        aliases=arg.aliases,
         spellings=spellings(spelt(field), arg.label, arg.aliases),
         hint=arg.hint,
         replaces=arg.replaces,
@@ -172,11 +174,11 @@ def missing(field: str) -> Refusal:
 
 
 def one_of(*fields: str) -> Refusal:
-    names = ", ".join(map(spelt, fields))
+    names = join(code(spelt(field)) for field in fields)
     return Refusal(_("Give at least one of these: {names}.", names=names), fields[0])
 
 
-def not_among(name: str, value: object, known: Iterable[str]) -> Refusal:
+def not_among(name: str, value: object, known: Iterable[object]) -> Refusal:
     reason = _(
         "`{name}` is “{text}”. Choose from: {known}.",
         name=name,

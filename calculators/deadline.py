@@ -18,9 +18,19 @@ class DeadlineKind(Choice):
     DATA_CHECK = "data-check", _("Site data check")
     WITHDRAWAL = "withdrawal", _("Withdrawal")
     NOTICE = "notice", _("Notice cut-off")
-    NOTICE_EARLY = "notice-early", _("Cautious notice cut-off")
-    TERM_INFO = "term-info", _("Telling of the term's end")
-    TERM_END = "term-end", _("End of minimum term")
+    NOTICE_EARLY = (
+        "notice-early",
+        _("Cautious notice cut-off"),
+        "frühere-kündigungsfrist",
+        "vorsichtige Kündigungsfrist",
+    )
+    TERM_INFO = (
+        "term-info",
+        _("Telling of the term's end"),
+        "hinweis",
+        "Hinweis auf das Bindungsende",
+    )
+    TERM_END = "term-end", _("End of minimum term"), "bindungsende", "Ende der Mindestlaufzeit"
     VALUATION = "valuation", _("Valuation")
     VALUATION_LAPSE = "valuation-lapse", _("Increase lapses")
     PROMO_END = "promo-end", _("End of free months")

@@ -21,9 +21,15 @@ _BY_NAME = re.compile(r"(frau|herr)n? ([^,;(/&]+)(?:[,;(].*)?", re.IGNORECASE)
 class LetterKind(Choice):
     INDEX = "index", _("Index adjustment"), "valuation", "valorisierung", "erhöhung", "vpi"
     NOTICE = "notice", _("Confirmation of notice"), "kündigung"
-    ISP = "isp", _("Warning of missing ISP contracts"), "warnung", "isp-verträge"
+    ISP = "isp", _("Warning of missing ISP contracts"), "isp-verträge", "warnung"
     CLAIM = "claim", _("Basis for an invoice"), "forderung", "nachverrechnung", "rechnung"
-    TERM_END = "term-end", _("End of minimum term"), "bindungsende", "laufzeitende"
+    TERM_END = (
+        "term-end",
+        _("End of minimum term"),
+        "bindungsende",
+        "laufzeitende",
+        "Ende der Mindestlaufzeit",
+    )
 
     def step(self, **words: object) -> NextStep:
         typed = {name: str(word) for name, word in words.items()}

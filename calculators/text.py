@@ -75,9 +75,14 @@ class _Joined:
     items: tuple[object, ...]
 
 
+@dataclass(slots=True)
+class _Computed:
+    render: Callable[[Language, Quote], str]
+
+
 def show(value: object, language: Language, quote: Quote = str) -> str:
     """Any value that may stand in a sentence or a table cell."""
-    if isinstance(value, Text):
+    if isinstance(value, (Text, _Computed)):
         return value.render(language, quote)
     if type(value) is int:
         return str(value)
@@ -107,6 +112,15 @@ def neutral(template: str, /, **arguments: object) -> Text:
 
 def join(items: Iterable[object], separator: str = ", ") -> Text:
     return Text("{items}", {"items": _Joined(separator, tuple(items))})
+
+
+def computed(render: Callable[[Language, Quote], str]) -> Text:
+    """What no template can give. ``render`` has to quote what a user wrote."""
+    return Text("{it}", {"it": _Computed(render)})
+
+
+def code(typeable: object) -> Text:
+    return Text("`{it}`", {"it": typeable})
 
 
 def eur(amount: object) -> Text | None:

@@ -100,6 +100,7 @@ FeeYear = Annotated[
     YearNumber,
     Arg(
         _("Last adjustment included"),
+        "letzte-wertsicherung",
         "entgeltjahr",
         hint=_("The year of the last index adjustment that the fee includes, if you know it."),
     ),

@@ -13,8 +13,10 @@ from pydantic import SecretStr
 from bot.cli import sample, tour
 from bot.cli.runner import command
 from bot.cli.terminal_sender import TerminalSender
+from bot.commands.catalogue import catalogue_of
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
+from bot.commands.respelling import Speller
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.text import _, join
@@ -34,18 +36,17 @@ async def demo(settings: Settings, _terminal: Terminal) -> bool:
 
 
 async def _play(store: Store, settings: Settings) -> None:
-    terminal, me, today = (
-        Terminal(settings.language, buttons=True),
-        Actor(sample.YOU),
-        clock.today(),
-    )
+    me, today = Actor(sample.YOU), clock.today()
     request = Request(
         store, me, settings.language, me.name, letter_template=settings.letter_template
     )
+    speller = Speller(catalogue_of(store.rulebook), request)
+    terminal = Terminal(settings.language, buttons=speller.typed)
     year = tour.latest_year(store.index, today)
     for contract in sample.portfolio(today, year):
         await register.add(store, contract, me)
     sender, steps = TerminalSender(terminal, quiet=True), tour.steps(year, today)
+    steps = [speller.typed(step, settings.language) for step in steps]
     scheduler = Scheduler(store, sender, settings.tick_seconds, settings.lease_seconds)
     await scheduler.run_pass()
     plainly = replace(request, letter_template=None)

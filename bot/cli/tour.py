@@ -46,4 +46,4 @@ async def opening(
     terminal.say(
         _("Enter shows these in full, one by one, and `posts` all of today's messages."), "bold"
     )
-    terminal.say(_("Or try `/surcharge G-101` or `/fristbot help`. Ctrl-D ends the demo."), "bold")
+    terminal.say(_("Or ask: “What is the surcharge for G-101?” Ctrl-D ends the demo."), "bold")

@@ -9,11 +9,12 @@ from pathlib import Path
 from bot.commands.actions import action_topics
 from bot.commands.calculations import as_topic
 from bot.commands.topic import COMMANDS, VERBS, Topic
+from bot.reading.spelling import in_german, typeable
 from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.rulebook import Rulebook
 from calculators.spelling import fold, short_forms
-from calculators.text import _
+from calculators.text import Text, _, join
 
 _COMMAND_ALIASES = {
     "term": ("terms", "frist", "laufzeit"),
@@ -66,8 +67,18 @@ class Catalogue:
             )
         )
 
-    def spellings(self, command: str) -> dict[str, str]:
-        return {word: t.name for t in self.topics[command] for word in (*t.aliases, t.name)}
+    def german(self, topic: Topic) -> str:
+        own = (alias for alias in topic.aliases if self.find(topic.command, alias) is topic)
+        return in_german(own, topic.name)
+
+    def shown(self, topic: Topic) -> Text:
+        return typeable(topic.name, self.german(topic))
+
+    def listed(self, command: str) -> Text:
+        return join(map(self.shown, self.topics[command]))
+
+    def spellings(self, command: str) -> dict[str, object]:
+        return {word: self.shown(t) for t in self.topics[command] for word in (*t.aliases, t.name)}
 
     def main_topics(self, command: str, family: str | None = None) -> list[Topic]:
         """Those that need not be named: a contract's family, or the arguments, pick one."""

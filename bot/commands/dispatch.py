@@ -9,6 +9,7 @@ from bot.commands.misreading import is_misread
 from bot.commands.parsing import NoCommand, Parser
 from bot.commands.refusals import choose_a_topic, failure, refused
 from bot.commands.request import Request
+from bot.commands.respelling import Speller
 from bot.commands.topic import Access, Asked
 from bot.reading.words import tidy
 from bot.replies.reply import Call, Reply
@@ -36,7 +37,8 @@ async def dispatch(asked: str | Call, request: Request) -> Reply:
         reply, outcome = failure(error), "failed"
     for observe in observers:
         observe(parser.command, outcome, perf_counter() - started)
-    return reply
+    is_as_written = request.language == "en" and not (request.in_form or reply.shows_calls)
+    return reply if is_as_written else Speller(parser.catalogue, request, parser.topic).reply(reply)
 
 
 async def _answer(text: str, parser: Parser) -> Reply:
@@ -44,7 +46,7 @@ async def _answer(text: str, parser: Parser) -> Reply:
     try:
         call = await parser.parse(text)
         if not (call.topic or parser.request.at_hand):
-            return choose_a_topic(parser.catalogue.topics[call.command])
+            return choose_a_topic(call.command, parser.catalogue)
         if call.topic and not await is_misread(parser):
             return await _run(parser.request, call, parser.contract)
     except NoCommand:
@@ -77,15 +79,14 @@ async def _answer_sentence(parser: Parser, refusal: Refusal | None) -> Reply:
         raise refusal
     if verdict.doubt:
         return wording.question_back(verdict, request)
-    offer = verdict.offers[0]
-    call = parser.adopt(offer.call)
+    call = parser.adopt(verdict.offers[0].call)
     if parser.catalogue.of(call).stores:
-        return wording.proposal(offer, request)
+        return wording.proposal(verdict, request)
     try:
         reply = await run(call)
     except Refusal as objection:
         reply = refused(objection, parser)
-    return wording.answered(reply, offer, request)
+    return wording.answered(reply, verdict, request)
 
 
 async def _run(request: Request, call: Call, contract: Contract | None = None) -> Reply:

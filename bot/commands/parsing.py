@@ -106,11 +106,11 @@ class Parser:
     def _take_command(self) -> None:
         first = self.words.pop(0).text if self.words else "fristbot"
         if fold(first) not in COMMAND_SPELLINGS:
-            known = [f"/{command}" for command in COMMANDS]
+            known = {command: f"/{command}" for command in COMMANDS}
             reason = _(
                 "There is no command “{word}”. Choose from: {known}.",
                 word=clipped(first),
-                known=join(known),
+                known=join(known.values()),
             )
             raise Refusal(with_suggestion(reason, first, known))
         self.command = COMMAND_SPELLINGS[fold(first)]
@@ -230,7 +230,7 @@ class Parser:
 
     def _no_topic(self) -> Refusal:
         word = self.words[0].text
-        known = join(topic.name for topic in self.catalogue.topics[self.command])
+        known = self.catalogue.listed(self.command)
         reason = _("“{word}” is no topic and no stored contract.", word=clipped(word))
         spellings = self.catalogue.spellings(self.command)
         if self.command == "fristbot":

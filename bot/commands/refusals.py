@@ -4,12 +4,13 @@ import logging
 import secrets
 
 from bot.commands import lookup
+from bot.commands.catalogue import Catalogue
 from bot.commands.parsing import Parser
 from bot.commands.topic import Topic
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
 from calculators.answer import Answer, Refusal
-from calculators.text import Text, _, join
+from calculators.text import Text, _
 from reminders.storage.database import Repeated
 
 log = logging.getLogger(__name__)
@@ -31,11 +32,11 @@ def failure(error: Exception) -> Reply:
     )
 
 
-def choose_a_topic(topics: list[Topic]) -> Reply:
-    names = join(topic.name for topic in topics)
+def choose_a_topic(command: str, catalogue: Catalogue) -> Reply:
+    first, names = catalogue.topics[command][0], catalogue.listed(command)
     reply = refusal_reply(_("Name a topic or a contract. The topics are: {known}.", known=names))
-    reply.answer.note(_example(topics[0]))
-    reply.form = Call(topics[0].command, topics[0].name)
+    reply.answer.note(_example(first))
+    reply.form = Call(command, first.name)
     return reply
 
 

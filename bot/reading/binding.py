@@ -6,13 +6,14 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from bot.reading.sentences.lexicon import lexicon
+from bot.reading.spelling import of_argument
 from bot.reading.values import Reader, with_suggestion
 from bot.reading.words import Word
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, by_spelling
 from calculators.spelling import fold, nearest
-from calculators.text import _, join
+from calculators.text import Text, _, join
 
 MOST_WORDS_A_VALUE = 8
 CLEARS = ("", "-", "–", "—")
@@ -282,8 +283,8 @@ class Binder:
     def _same(self, argument: Argument, first: str, second: str) -> bool:
         return self.reader.read(argument, first) == self.reader.read(argument, second)
 
-    def _spellings(self) -> dict[str, str]:
-        return {word: a.name for a in reversed(self.arguments) for word in a.spellings}
+    def _spellings(self) -> dict[str, Text]:
+        return {word: of_argument(a) for a in reversed(self.arguments) for word in a.spellings}
 
     def _misspelt_name(self, word: str) -> bool:
         return nearest(word, self._spellings()) is not None
@@ -292,7 +293,7 @@ class Binder:
         reason = _("I cannot place “{word}”.", word=clipped(word))
         reason = with_suggestion(reason, word, self._spellings())
         if self.arguments:
-            names = join(argument.name for argument in self.arguments)
+            names = join(map(of_argument, self.arguments))
             reason = _("{reason} The arguments are: {names}.", reason=reason, names=names)
         return Refusal(reason)
 

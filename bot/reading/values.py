@@ -1,20 +1,20 @@
 """One value of a declared kind, from typed text or from a spreadsheet's cell."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cache
 
-from bot.reading import dates, numbers
+from bot.reading import dates, numbers, spelling
 from bot.reading.people import channel_from, person_from
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Choice, Kind, not_among
 from calculators.rulebook import Rulebook
 from calculators.spelling import fold, nearest
-from calculators.text import Text, _
+from calculators.text import Text, _, show
 
 _FLAGS = {
     **dict.fromkeys(("yes", "y", "ja", "j", "true", "wahr", "1", "x", "on", "ein"), True),
@@ -24,7 +24,7 @@ _SERIES = re.compile(r"(?:vpi|cpi)?(\d\d|\d{4})")
 _MYSELF = ("me", "ich", "mir", "mich", "mine", "meine")
 _EXPECTED = {
     Kind.DATE: _("a date, such as 15.03.2025"),
-    Kind.PERIOD: _("a month or a year, such as 2025-10 or 2025"),
+    Kind.PERIOD: _("a month or a year, such as 10/2025 or 2025"),
     Kind.AMOUNT: _("an amount in euros and cents, such as 1050 or 29,90"),
     Kind.PERCENT: _("a percentage, such as 2,5"),
     Kind.RATES: _("one percentage for each year, such as 2024: 7,8; 2025: 0"),
@@ -68,18 +68,24 @@ class Reader:
                 expected=expected,
             )
         else:
-            known = [*map(str, argument.choices or self.rulebook.families)]
-            known += self.rulebook.providers if argument.kind is Kind.PROVIDER else ()
-            reason = with_suggestion(not_among(name, text, known).reason, text, known)
+            known = self._known(argument)
+            reason = with_suggestion(not_among(name, text, known.values()).reason, text, known)
         return Refusal(reason, argument.field)
 
+    def _known(self, argument: Argument) -> dict[str, object]:
+        if argument.choices:
+            return {choice.value: spelling.of_choice(choice) for choice in argument.choices}
+        families = {name: spelling.of_family(f) for name, f in self.rulebook.families.items()}
+        providers = self.rulebook.providers if argument.kind is Kind.PROVIDER else ()
+        return {**families, **{name: name for name in providers}}
 
-def with_suggestion(reason: Text, word: str, known: list[str] | dict[str, str]) -> Text:
-    """``known`` may map other spellings to the one to suggest."""
+
+def with_suggestion(reason: Text, word: str, known: Mapping[str, object]) -> Text:
+    """``known`` maps spellings to what is suggested for them, whose German counts as one too."""
+    known = {show(shown, "de"): shown for shown in known.values()} | dict(known)
     if (near := nearest(word, known)) is None:
         return reason
-    name = known[near] if isinstance(known, dict) else near
-    return _("{reason} Did you mean `{name}`?", reason=reason, name=name)
+    return _("{reason} Did you mean `{name}`?", reason=reason, name=known[near])
 
 
 def _impossible(argument: Argument, text: str, error: dates.Impossible) -> Refusal:

@@ -109,3 +109,7 @@ class Reply:
     """The one that gives the same answer."""
     proposal: Call | None = None
     choices: Sequence[Call] = ()
+
+    @property
+    def shows_calls(self) -> bool:
+        return bool(self.command or self.proposal or self.choices)

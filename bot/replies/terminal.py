@@ -1,6 +1,7 @@
 """A reply as terminal text."""
 
 import textwrap
+from collections.abc import Callable
 from functools import cached_property
 
 from rich import box
@@ -15,9 +16,14 @@ from calculators.answer import Answer, Table
 from calculators.formats import Language
 from calculators.text import join, show
 
+Spell = Callable[[str, Language], str]
+
 
 class Terminal:
-    def __init__(self, language: Language, *, buttons: bool = False, stderr: bool = False) -> None:
+    def __init__(
+        self, language: Language, *, buttons: Spell | None = None, stderr: bool = False
+    ) -> None:
+        """With ``buttons``, which spells their commands, they are shown."""
         self.language = language
         self._buttons = buttons
         self._console = Console(markup=False, highlight=False, emoji=False, stderr=stderr)
@@ -71,8 +77,11 @@ class Terminal:
 
     def _offer(self, buttons: list[Button], indent: int) -> None:
         """What Slack has buttons for, as commands to type."""
-        for label, command, then, _style in buttons if self._buttons else ():
+        if self._buttons is None:
+            return
+        for label, command, then, _style in buttons:
             typed = command if isinstance(command, str) else command.typed()
+            typed = self._buttons(typed, self.language)
             more = " …" if then is Then.FORM else ""
             self.say(f"[{label.render(self.language)}] {typed}{more}", "dim", indent)
 

@@ -36,7 +36,7 @@ def editions(
     """The edition that the contract was signed under, and the later ones."""
     versions = context.terms.of(SubscriptionTerms).get(family or DEFAULT_FAMILY)
     if versions is None:
-        known = join(context.terms.of(SubscriptionTerms))
+        known = join(each.latest.title for each in context.terms.of(SubscriptionTerms).values())
         raise Refusal(
             _("This applies only to these contract types: {known}.", known=known), "family"
         )

@@ -23,9 +23,11 @@ from calculators.text import _
 
 
 class ChangeInputs(Inputs):
-    from_: Annotated[v.TariffName, Arg(_("From"), "alt", "bisher")]
-    to: Annotated[v.TariffName, Arg(_("To"), "auf", "nach", "zu", "neu")]
-    bound: Annotated[v.Flag, Arg(_("In minimum term"), "gebunden", "mvd", "bindung")] = False
+    from_: Annotated[v.TariffName, Arg(_("Present tariff"), "von", "alt", "bisher")]
+    to: Annotated[v.TariffName, Arg(_("New tariff"), "auf", "nach", "zu", "neu", "bis")]
+    bound: Annotated[
+        v.Flag, Arg(_("In minimum term"), "gebunden", "mvd", "bindung", "in der Mindestlaufzeit")
+    ] = False
     install: v.Install = v.Installation.SELF
     family: v.FamilyName = "cable"
 

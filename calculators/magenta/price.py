@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from calculators import vocabulary as v
-from calculators.answer import Answer, Table
+from calculators.answer import Answer, Step, Table
 from calculators.arguments import Arg, Inputs
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contract import Contract
@@ -80,8 +80,13 @@ def _priced(
             answer.note(*context.law.on_service_fee(found.family, consumer=consumer))
     if contract is None:
         return answer
-    answer.headline = _("At the list price: {cost}", cost=answer.headline)
-    return lead_with_fee(answer, SubscriptionFees(contract, context), inputs.on)
+    answer.headline = listed = _("At the list price: {cost}", cost=answer.headline)
+    lead_with_fee(answer, SubscriptionFees(contract, context), inputs.on)
+    if inputs.tariff not in (NO_TARIFF, contract.on(inputs.on or context.today).tariff):
+        # Another tariff is asked about, so the fee that is paid now is only for comparison.
+        others = [step for step in answer.steps if step.text is not listed]
+        answer.headline, answer.steps = listed, [Step(answer.headline), *others]
+    return answer
 
 
 @calculation(

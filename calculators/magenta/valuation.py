@@ -58,6 +58,7 @@ def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> d
 @calculation(
     "valuation",
     "magenta",
+    "magenta",
     "t-mobile",
     title=_("Magenta: the fee under the index clause"),
     example="fee=35 start=2021-06-01 billed-2025=1.5",

@@ -30,7 +30,7 @@ class PriceInputs(Inputs):
     activated: v.Activated | None = None
     inflation: v.Inflation | None = None
     bandwidth: Annotated[v.Count | None, Arg(_("Bandwidth in Mbit/s"), "bandbreite", "mbit")] = None
-    firewall: Annotated[v.Count | None, Arg(_("Firewall limit in Mbit/s"), "fw")] = None
+    firewall: Annotated[v.Count | None, Arg(_("Firewall limit in Mbit/s"), "firewall", "fw")] = None
     on: v.On | None = None
 
 

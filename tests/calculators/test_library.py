@@ -2,6 +2,7 @@
 
 import doctest
 import json
+import re
 import subprocess
 import sys
 from dataclasses import asdict
@@ -78,7 +79,10 @@ async def test_every_calculation_answers_as_the_bot_does(store, do, language):
         }
         arguments = {name: str(x) if isinstance(x, Period) else x for name, x in read.items()}
         ours = as_json(calculate(command, topic, arguments, today=TODAY, language=language))
-        assert ours.items() <= (await do(text, language=language)).items(), text
+        theirs = await do(text, language=language)
+        for answer in (ours, theirs):  # A program names its arguments in English.
+            answer["notes"] = [re.sub("`.*?`", "", note) for note in answer["notes"]]
+        assert ours.items() <= theirs.items(), text
 
 
 async def test_a_row_of_an_export_answers_as_the_stored_contract_does(store, exported_rows, ask):

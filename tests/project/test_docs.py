@@ -20,12 +20,14 @@ EXAMPLES = [
 ]
 NEED_MORE_THAN_THE_SAMPLE = (
     "/contract erase",
+    "/deadlines abo",
     "/deadlines feed",
     "/deadlines reopen",
     "/contract invoiced",
     "/contract waive",
     "/contract undo",
     "/fristbot undo",
+    "/fristbot rückgängig",
 )
 
 

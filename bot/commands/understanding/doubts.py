@@ -7,10 +7,11 @@ from bot.reading.sentences.finds import Sort
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.tokens import Shape
 from bot.replies.labels import clipped
+from calculators.arguments import Argument, Kind
 from calculators.text import Text, _, join
 from reminders import register
 
-_PASSED_OVER = ("grammar.", "plain.", "between.", "tense.", "time.per")
+_PASSED_OVER = ("grammar.", "plain.", "between.", "talk.", "tense.", "time.per")
 _OF_A_TIME = ("unit.week", "unit.quarter", "unit.year", "time.shift.1", "time.shift.2")
 """Left over, such a word shows that a time was read only in part."""
 
@@ -24,7 +25,8 @@ def supposition(reading: Reading, ranking: Ranking) -> Text | None:
     if not (found := _unexplained(sentence, reading, *tags)):
         return None
     return _(
-        "Because of “{word}” I record nothing. Tell me once it is certain, or ask a question.",
+        "Because of “{word}” I record nothing. Tell me what has happened once it is certain. To "
+        "take something back, open the contract.",
         word=_said(sentence, found[0]),
     )
 
@@ -38,7 +40,10 @@ def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     for at in filling.unsure:
         yield _("I am not sure how to read “{word}”.", word=_said(sentence, at))
     if reading.missing:
-        yield _("I still need: {labels}.", labels=join(a.label for a in reading.missing))
+        yield _(
+            "I still need: {labels}. Write it once more with that, or use the form.",
+            labels=join(map(_wanted, reading.missing)),
+        )
     if reading.profile.cued and not filling.words:
         yield _("What is to be changed?")
     is_far_fetched = ranking.mood.reports and reading.cues < CUES["cues"]
@@ -56,8 +61,17 @@ def _about_the_contract(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     lacks_facts = reading.missing or reading.topic.needs_contract or reading.profile.strict
     if lacks_facts and (name := _strange_name(sentence, reading)):
         yield closed or _("I know no customer “{name}”.", name=_said(sentence, name))
-    if not ranking.scope.is_sure if reading.ref else reading.topic.needs_contract:
-        yield closed or _("Which contract do you mean?")
+    has_nothing = reading.missing and not (reading.filling.used or sentence.finds)
+    needs_one = reading.topic.needs_contract or (reading.topic.takes_contract and has_nothing)
+    if needs_one and not reading.ref:
+        yield closed or _("Which contract do you mean? I found none that is stored in your words.")
+    if reading.ref and not ranking.scope.is_sure:
+        yield _("Which contract do you mean?")
+
+
+def _wanted(argument: Argument) -> Text:
+    is_a_day = argument.kind is Kind.DATE
+    return _("the day for “{label}”", label=argument.label) if is_a_day else argument.label
 
 
 def _weighty_word(reading: Reading, ranking: Ranking) -> Collection[int] | None:

@@ -82,7 +82,8 @@ class Ranking:
             return None
         contract = contract if topic.takes_contract else None
         families = self._families(topic)
-        if not families or (topic.stores and self.mood.asks):
+        lacks_fact = contract and profile.only_with and not getattr(contract, profile.only_with)
+        if not families or lacks_fact or (topic.stores and self.mood.asks):
             return None
         profile, stored = _profile(topic, self._arguments(topic, families)), self._stored(topic)
         filling = Filler(self.sentence, profile, stored, families).fill()
@@ -223,7 +224,9 @@ class Ranking:
             arguments = topic.arguments_for(rulebook.families[words["family"]])
         known = words.keys() | reading.stored.keys()
         missing = [a for a in arguments if a.required and a.field not in known]
-        one_of = [a for a in arguments if a.name in reading.profile.needs]
+        roles = [r for r in reading.profile.roles if r.argument.name in reading.profile.needs]
+        roles.sort(key=lambda role: not self.sentence.hits(*role.tags("near")))
+        one_of = [role.argument for role in roles]
         is_met = any(a.field in known for a in one_of) or (reading.ref and topic.calculation)
         return missing if is_met else missing + one_of[:1]
 

@@ -25,6 +25,11 @@ CLEAR_LEAD = 0.5
 STILL_LIKELY = 3.0
 """A reading further behind the best is not offered."""
 ENOUGH = CUES["cues"]
+_SMALL_TALK = {
+    "talk.yes": _("To store what I proposed, press Save, or type its command."),
+    "talk.thanks": _("You are welcome."),
+    "talk.greeting": _("Hello. What would you like to know?"),
+}
 
 Run = Callable[[Call], Awaitable[Reply]]
 
@@ -62,7 +67,7 @@ async def understand(text: str, command: str | None, request: Request, run: Run)
     ranking = Ranking(sentence, command, mood, scope, request)
     readings = [each for each in ranking.readings(catalogue) if _is_plausible(each, ranking)]
     if not readings:
-        return Verdict(sentence, _opening(scope), _("I did not understand that."))
+        return Verdict(sentence, _opening(scope), _without_a_topic(sentence))
     best = readings[0]
     if doubt := supposition(best, ranking):
         return Verdict(sentence, _opening(scope), doubt)
@@ -71,6 +76,13 @@ async def understand(text: str, command: str | None, request: Request, run: Run)
         doubt = _("Which do you mean?")
     offers = _offers(readings, scope) if doubt else [Offer(best.call, True, scope.contract)]
     return Verdict(sentence, offers, doubt, best.cues >= ENOUGH)
+
+
+def _without_a_topic(sentence: Sentence) -> Text:
+    senses = set().union(*map(sentence.senses, range(len(sentence))))
+    is_small_talk = not sentence.finds and not any(map(sentence.is_unknown, range(len(sentence))))
+    said = (text for tag, text in _SMALL_TALK.items() if is_small_talk and tag in senses)
+    return next(said, _("I did not understand that."))
 
 
 def _is_plausible(reading: Reading, ranking: Ranking) -> bool:
@@ -83,9 +95,12 @@ def _is_plausible(reading: Reading, ranking: Ranking) -> bool:
 async def _stands_out(readings: list[Reading], ranking: Ranking, run: Run) -> bool:
     """Close readings do no harm if they come to the same: *Magenta* is fibre or cable."""
     best, *others = readings
-    if best.score < ENOUGH and not best.profile.strict:
+    is_told = best.cues or best.ref or best.topic.command == ranking.command
+    if best.score < ENOUGH and not (best.profile.strict and is_told):
         return False
     for other in others:
+        if other.cues > best.cues + ENOUGH and best.score - other.score < STILL_LIKELY:
+            return False  # The words speak for it, and only the values against.
         is_close = best.score - other.score < CLEAR_LEAD
         if is_close and not other.filling.left:
             values = await _values(best, run)
@@ -124,9 +139,11 @@ def _offers(readings: list[Reading], scope: Scope) -> list[Offer]:
 def _variants(reading: Reading, scope: Scope) -> Iterator[Offer]:
     """A reading that leaves a value out opens the form, so that nobody takes it for the whole."""
     filling, has_contract = reading.filling, reading.ref or not reading.topic.needs_contract
-    is_whole = bool(has_contract and not (reading.missing or filling.left or reading.claims))
-    for words in ({}, *filling.others):
-        call = reading.with_words(words)
+    guesses = filling.guesses[: MOST_CHOICES - 1] if len(filling.left) == 1 else []
+    for words in (*guesses, {}, *filling.others):
+        call, is_placed = reading.with_words(words), words in guesses or not filling.left
+        lacks = any(argument.field not in call.words for argument in reading.missing)
+        is_whole = bool(has_contract and is_placed and not (lacks or reading.claims))
         if not reading.ref:
             yield Offer(call, is_whole)
         for contract in scope.contracts if reading.ref else ():

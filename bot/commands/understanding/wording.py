@@ -9,22 +9,29 @@ from bot.commands.understanding.understand import Offer, Verdict
 from bot.replies.labels import labelled, named
 from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators.answer import Answer, Refusal
-from calculators.text import Text, _, join, neutral
+from calculators.text import Text, _, code, join
 
 _HELP = Button(_("Help"), Call("fristbot", "help"))
 
 
-def answered(reply: Reply, offer: Offer, request: Request) -> Reply:
-    reply.command = offer.call
-    reply.lead = join([_topic(offer, request).title, _code(offer.call)], " · ")
+def answered(reply: Reply, verdict: Verdict, request: Request) -> Reply:
+    offer = verdict.offers[0]
+    title = _topic(offer, request).title
+    reply.command, reply.lead = offer.call, join([title, code(offer.call.typed())], " · ")
+    reply.understood = [part for part in reply.understood if part is not title]
+    reply.answer.notes[:0] = _typos(verdict)
     return reply
 
 
-def proposal(offer: Offer, request: Request) -> Reply:
+def proposal(verdict: Verdict, request: Request) -> Reply:
+    offer = verdict.offers[0]
     topic = _topic(offer, request)
     request.allow(changes=topic.access is Access.CHANGES)
     answer = Answer(_("Shall I do this? {title}", title=topic.title))
-    answer.note(_("Nothing is stored yet. As a command: {command}", command=_code(offer.call)))
+    answer.note(
+        *_typos(verdict),
+        _("Nothing is stored yet. As a command: {command}", command=code(offer.call.typed())),
+    )
     buttons = [_running(offer, topic)._replace(style="primary")]
     if topic.arguments:
         buttons.append(Button(_("Change inputs"), offer.call, Then.FORM))
@@ -44,13 +51,22 @@ def question_back(verdict: Verdict, request: Request) -> Reply:
     return reply
 
 
+def _typos(verdict: Verdict) -> list[Text]:
+    sentence, contract = verdict.sentence, verdict.offers[0].contract
+    return [
+        _("I take “{typed}” to mean {name}.", typed=sentence.quote(find.at), name=contract.customer)
+        for find in sentence.finds
+        if find.mended and contract
+    ]
+
+
 def _choice(offer: Offer, request: Request) -> Entry:
     topic, details = _topic(offer, request), _details(offer, request)
     form = Button(_("Open the form"), offer.call, Then.FORM)
     return Entry(
         topic.title,
         [join(details, " · ")] if details else [],
-        [_code(offer.call)],
+        [code(offer.call.typed())],
         [_running(offer, topic) if offer.is_whole else form],
     )
 
@@ -78,7 +94,3 @@ def _details(offer: Offer, request: Request) -> list[Text]:
 
 def _topic(offer: Offer, request: Request) -> Topic:
     return catalogue_of(request.store.rulebook).of(offer.call)
-
-
-def _code(call: Call) -> Text:
-    return neutral("`{command}`", command=call.typed())

@@ -33,13 +33,13 @@ WHICH_FEE = tuple(arguments_of(Entered).values())
 
 
 class HandOverInputs(Inputs):
-    from_: Annotated[str, Kind.PERSON, Arg(_("From"))]
-    to: Annotated[str, Kind.PERSON, Arg(_("To"), "an")]
+    from_: Annotated[str, Kind.PERSON, Arg(_("Present owner"), "von")]
+    to: Annotated[str, Kind.PERSON, Arg(_("New owner"), "an", "bis")]
 
 
 class EraseInputs(Inputs):
     whole_customer: Annotated[
-        v.Flag, Arg(_("All of this customer's contracts"), "customer", "kunde")
+        v.Flag, Arg(_("All of this customer's contracts"), "kunde", "customer")
     ] = False
     confirm: Annotated[v.Flag, Arg(_("Confirmed"), "bestätigen")] = False
 
@@ -144,7 +144,7 @@ async def take(asked: Asked) -> Reply:
     "übergabe",
     "übergeben",
     title=_("Hand one owner's contracts to another"),
-    example="from=U0000000001 to=U0000000002",
+    example="from=me to=name@example.com",
     access=Access.CHANGES,
     positional=("from_", "to"),
 )

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from bot.commands.catalogue import COMMAND_SPELLINGS, Catalogue, catalogue_of
 from bot.commands.topic import COMMANDS, Access, Asked, Topic, verb
+from bot.reading.spelling import of_argument, of_choice
 from bot.reading.values import with_suggestion
 from bot.replies.labels import clipped, shown
 from bot.replies.reply import Button, Call, Entry, Reply, Then
@@ -12,7 +13,7 @@ from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Argument, Inputs
 from calculators.rulebook import Rulebook
 from calculators.spelling import fold
-from calculators.text import Text, _, join, neutral
+from calculators.text import Text, _, code, join, neutral
 
 _FIRST_EXAMPLES = {
     "term": ("ftth 15.3.2025", "G-101"),
@@ -20,7 +21,7 @@ _FIRST_EXAMPLES = {
     "surcharge": ("6 2", "portfolio"),
     "valuation": ("magenta 35 1.6.2024", "C-401"),
     "contract": ("add", "G-101", "import"),
-    "deadlines": ("30", "me"),
+    "deadlines": ("30", "list owner=me"),
     "fristbot": ("settings", "stand-in"),
 }
 
@@ -34,7 +35,7 @@ class HelpInputs(Inputs):
     "help",
     "hilfe",
     title=_("Help on a command or a topic"),
-    example="price ftth",
+    example="price",
     access=Access.ANYONE,
     positional=("about",),
 )
@@ -51,12 +52,16 @@ async def help_(asked: Asked, inputs: HelpInputs) -> Reply:
     reason = _("There is no help on “{word}”.", word=clipped(inputs.about))
     if command:
         raise Refusal(with_suggestion(reason, rest[0], catalogue.spellings(command)))
-    raise Refusal(with_suggestion(reason, first, list(COMMANDS)))
+    raise Refusal(with_suggestion(reason, first, {name: name for name in COMMANDS}))
 
 
 def _overview() -> Reply:
     answer = Answer(_("I work out terms, prices and surcharges, and remind you before deadlines."))
     answer.note(
+        _(
+            "Write to me as to a colleague: “When can the customer of F-301 leave?” I store "
+            "nothing from a sentence until you press Save."
+        ),
         _(
             "A command alone opens a form. A contract's reference, or part of the customer's "
             "name, fills in its facts."
@@ -66,7 +71,7 @@ def _overview() -> Reply:
     entries = [
         Entry(
             title,
-            [join((_code(f"/{command} {each}") for each in _FIRST_EXAMPLES[command]), " · ")],
+            [join((code(f"/{command} {each}") for each in _FIRST_EXAMPLES[command]), " · ")],
             buttons=[Button(_("More"), Call("fristbot", "help", None, {"about": command}))],
         )
         for command, title in COMMANDS.items()
@@ -76,7 +81,7 @@ def _overview() -> Reply:
 
 def _command(command: str, catalogue: Catalogue) -> Reply:
     entries = [
-        Entry(topic.title, [_code(topic.usage)], buttons=_try(topic)[:1])
+        Entry(topic.title, [code(topic.usage)], buttons=_try(topic)[:1])
         for topic in catalogue.topics[command]
     ]
     answer = Answer(COMMANDS[command])
@@ -85,20 +90,20 @@ def _command(command: str, catalogue: Catalogue) -> Reply:
 
 
 def _topic(topic: Topic, rulebook: Rulebook) -> Reply:
-    lines = [_code(topic.usage), *(described(a, rulebook) for a in topic.arguments)]
+    lines = [code(topic.usage), *(described(a, rulebook) for a in topic.arguments)]
     return Reply(Answer(topic.title), lines=lines, buttons=_try(topic))
 
 
 def described(argument: Argument, rulebook: Rulebook) -> Text:
     details: list[object] = [argument.label]
     if argument.choices:
-        details.append(join(map(str, argument.choices), " | "))
+        details.append(join(map(of_choice, argument.choices), " | "))
     if argument.required:
         details.append(_("required"))
     elif argument.default not in (None, {}, ""):
         details.append(_("default: {value}", value=shown(argument, argument.default, rulebook)))
     details += filter(None, [argument.hint])
-    return neutral("`{name}` {details}", name=argument.name, details=join(details, " · "))
+    return neutral("`{name}` {details}", name=of_argument(argument), details=join(details, " · "))
 
 
 def _try(topic: Topic) -> list[Button]:
@@ -106,7 +111,3 @@ def _try(topic: Topic) -> list[Button]:
     if topic.arguments or topic.needs_contract:
         buttons.append(Button(_("Open the form"), Call(topic.command, topic.name), Then.FORM))
     return buttons
-
-
-def _code(usage: str) -> Text:
-    return neutral("`{usage}`", usage=usage)

@@ -12,7 +12,7 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs
 from calculators.letter import Letter, LetterKind
-from calculators.text import _, join
+from calculators.text import _, code, join
 from reminders.register import history
 
 
@@ -75,5 +75,5 @@ def _the_only_kind(asked: Asked) -> LetterKind:
     kinds = possible or family.letters
     if not kinds:
         raise Refusal(_("`{name}` does not apply to {family}.", name="letter", family=family.title))
-    reason = _("Which letter? Choose from: {known}.", known=join(f"kind={k}" for k in kinds))
+    reason = _("Which letter? Choose from: {known}.", known=join(code(f"kind={k}") for k in kinds))
     raise Refusal(reason, "kind", [kind.step()._replace(label=kind.label) for kind in kinds])

@@ -20,8 +20,8 @@ class Removal(Inputs):
 @verb(
     "contract",
     "isp",
-    "service",
     "isp-vertrag",
+    "service",
     title=_("Record an ISP contract, or its last day"),
     example='G-101 unit="Top 4" isp="ISP A" start=2026-12-15',
     access=Access.CHANGES,

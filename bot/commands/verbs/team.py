@@ -140,7 +140,7 @@ async def channel(asked: Asked, inputs: ChannelInputs) -> Reply:
     "urlaub",
     "holiday",
     title=_("Name a stand-in for a holiday"),
-    example="U0000000002 from=2027-02-01 to=2027-02-14 owner=U0000000001",
+    example="name@example.com from=2027-02-01 to=2027-02-14",
     access=Access.CHANGES,
     positional=("stand_in", "from_", "to"),
 )

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from string import ascii_lowercase
 
 from bot.reading.sentences.finds import Find, Sort
@@ -51,12 +51,8 @@ def _like_references(sentence: Sentence) -> Iterator[range]:
             yield range(at, at + 2)
 
 
-async def find_names(sentence: Sentence, store: Store) -> None:
-    search = _Search(sentence, store, await _name_words(sentence, store))
-    runs = sorted(search.runs(), key=len, reverse=True)
-    for run in runs[: MOST_NAMES * MOST_WORDS]:
-        if all(map(sentence.is_free, run)) and (find := await search.find(run)):
-            sentence.add(find)
+async def name_search(sentence: Sentence, store: Store) -> "NameSearch":
+    return NameSearch(sentence, store, await _name_words(sentence, store))
 
 
 async def _name_words(sentence: Sentence, store: Store) -> dict[int, str]:
@@ -88,12 +84,30 @@ def _one_slip_from(word: str) -> set[str]:
 
 
 @dataclass
-class _Search:
+class NameSearch:
     sentence: Sentence
     store: Store
     words: dict[int, str]
+    _bearers: dict[frozenset[str], list[Contract]] = field(default_factory=dict)
 
-    def runs(self) -> Iterator[range]:
+    async def find_unmistakable(self) -> None:
+        """*Maria August* and *Frau Mai* are names, before any word is taken for a time."""
+        sentence = self.sentence
+        for run in self._longest_runs():
+            is_titled = sentence.has(run.start - 1, "plain.title")
+            is_cased = not any(sentence[at].text.islower() for at in run)
+            if is_cased and (run[1:] or is_titled):
+                await self._add(run, in_full=not is_titled)
+
+    async def find_others(self) -> None:
+        for run in self._longest_runs():
+            await self._add(run, in_full=False)
+
+    def _longest_runs(self) -> list[range]:
+        free = (run for run in self._runs() if all(map(self.sentence.is_free, run)))
+        return sorted(free, key=len, reverse=True)[: MOST_NAMES * MOST_WORDS]
+
+    def _runs(self) -> Iterator[range]:
         sentence = self.sentence
         for start in self.words:
             if sentence[start].shape is Shape.NUMBER or self._is_small_word(start):
@@ -105,14 +119,19 @@ class _Search:
                 if not self._is_small_word(last) and (run[1:] or self._tells(start)):
                     yield run
 
-    async def find(self, run: range) -> Find | None:
-        words = {self.words[at] for at in run}
-        found = await register.bearing(self.store, words, MOST_CANDIDATES)
+    async def _add(self, run: range, *, in_full: bool) -> None:
+        if not all(map(self.sentence.is_free, run)):
+            return
+        words = frozenset(self.words[at] for at in run)
+        if words not in self._bearers:
+            self._bearers[words] = await register.bearing(self.store, words, MOST_CANDIDATES)
+        found = self._bearers[words]
         whole = [c for c in found if words == set(folded_words(c.customer or ""))]
-        if not (whole or (found and any(map(self._tells, run)))):
-            return None
-        doubtful = not whole and self._goes_on(run, found)
-        return Find(run.start, run.stop, {Sort.CONTRACT: whole or found}, doubtful=doubtful)
+        if whole or (found and not in_full and any(map(self._tells, run))):
+            find = Find(run.start, run.stop, {Sort.CONTRACT: whole or found})
+            find.doubtful = not whole and self._goes_on(run, found)
+            find.mended = any(self.words[at] != fold(self.sentence[at].text) for at in run)
+            self.sentence.add(find)
 
     def _is_small_word(self, at: int) -> bool:
         return self.sentence.is_grammar(at) and not self.sentence[at].is_capitalised
@@ -120,7 +139,7 @@ class _Search:
     def _tells(self, at: int) -> bool:
         """*Anschluss* picks no customer by itself, and nor does *eine Volksschule*."""
         sentence, token = self.sentence, self.sentence[at]
-        return not (
+        return sentence.has(at - 1, "plain.title") or not (
             len(token.word) < 2
             or lexicon().has_whole(token.word)
             or families_of(token.word, self.store.rulebook)
@@ -145,5 +164,6 @@ class _Search:
         ):
             return True
         is_numbered = any(re.search(rf"\b{last} \d", " ".join(name)) for name in names)
-        following = number_at(sentence, after) if after in neighbours else None
-        return is_numbered and bool(following) and sentence[after].shape is Shape.NUMBER
+        is_house_number = after in neighbours and re.fullmatch(r"\d\d?", sentence[after].text)
+        counts = any(tag.endswith("counts") for tag in sentence.tags(after + 1))
+        return is_numbered and bool(is_house_number) and sentence.is_free(after) and not counts

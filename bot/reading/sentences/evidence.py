@@ -1,6 +1,6 @@
 """How strongly the words beside a value speak for one role."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from bot.reading.sentences.finds import Find, Sort
@@ -21,18 +21,26 @@ class Evidence:
     sentence: Sentence
     profile: Profile
     finds: list[Find]
+    stored: Collection[str]
+    """The fields that a contract fills in. It takes more than a preposition to override one."""
+
+    def rules_out(self, find: Find, role: Role) -> bool:
+        """In *zum 31.3. gekündigt* the day is not that of the notice."""
+        before = self._before(find)
+        return role.sort not in find.meanings or self._follows(before, role.tags("not-after"))
 
     def weigh(self, find: Find, role: Role, *, bare: bool) -> float:
         """``bare``: the role may take it with no word beside it."""
         sort, before = role.sort, self._before(find)
-        if sort not in find.meanings or self._follows(before, role.tags("not-after")):
+        if sort is None or self.rules_out(find, role):
             return 0
         near = self._near(find, sort, self.sentence.hits(*role.tags("near")))
         near = max(near, min(self._near(find, sort, self.sentence.hits(*role.tags("about"))), FAR))
         counted = self._counted(find, role, near)
         if counted is None:
             return 0
-        is_after = self._follows(before, role.tags("after")) and not self.profile.cued
+        is_settled = self.profile.cued or (role.argument.field in self.stored and not role.bare)
+        is_after = self._follows(before, role.tags("after")) and not is_settled
         is_named = any(self._names(at, role) for at in before[-1:])
         if max(near, counted, is_named * NEAR) >= FAR:
             return max(near, counted, is_named * NEAR) + is_after * BARE + bare * FAINT

@@ -44,6 +44,8 @@ class Find:
     """The token that a number may count."""
     doubtful: bool = False
     """It is only near to what it is taken for."""
+    mended: bool = False
+    """It is taken to have a typo."""
 
     @property
     def at(self) -> range:

@@ -14,7 +14,7 @@ FOLDER = Path(__file__).with_name("words")
 GAP = ".."
 LONGEST_GAP = 12
 LONGEST_WORD = 45
-_SMALL = ("grammar.", "tense.", "plain.", "between.")
+_SMALL = ("grammar.", "tense.", "plain.", "between.", "talk.")
 """No word is taken for a slip of one of these: *warten* is not *waren*."""
 SHORTEST_TO_CORRECT = SHORTEST_STEM = 6
 
@@ -53,7 +53,8 @@ class Lexicon:
 
     def has_whole(self, word: str) -> bool:
         """Whether it is listed by itself and in full, not just caught by a wildcard."""
-        return any(len(phrase.parts) == 1 for phrase in self._opening.get(word, ()))
+        forms = (word, f"*{word}", f"{word}*")
+        return any(not phrase.parts[1:] for form in forms for phrase in self._opening.get(form, ()))
 
     def has_any(self, prefixes: tuple[str, ...]) -> bool:
         return not self._branches.isdisjoint(prefixes)

@@ -30,7 +30,7 @@ class Role:
     bare: bool | None = None
     leaning: Tense | None = None
     happened: bool = False
-    text: Literal["label", "name", "prose"] | None = None
+    text: Literal["label", "number", "name", "prose"] | None = None
 
     def tags(self, *kinds: str) -> list[str]:
         return [f"{place}.{kind}" for place in self.places for kind in kinds]
@@ -45,6 +45,7 @@ class Profile:
     cued: bool = False
     of_a_reminder: bool = False
     told_by: str = ""
+    only_with: str = ""
     negations: bool = False
     ordered: tuple[str, ...] = ()
     needs: tuple[str, ...] = ()

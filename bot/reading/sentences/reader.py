@@ -14,12 +14,15 @@ async def read(text: str, reader: Reader, store: Store | None) -> Sentence:
     sentence = Sentence(text, reader.today)
     things.find_series(sentence)
     things.find_people(sentence, reader.me)
+    names = None
     if store:
         await contracts.find_stored_references(sentence, store)
+        names = await contracts.name_search(sentence, store)
+        await names.find_unmistakable()
     times.find_times(sentence)
     quantities.find_measures(sentence)
-    if store:
-        await contracts.find_names(sentence, store)
+    if names:
+        await names.find_others()
     things.find_tariffs(sentence, reader.rulebook)
     things.find_families(sentence, reader.rulebook)
     things.find_references(sentence)

@@ -12,7 +12,7 @@ from bot.reading.sentences.lexicon import lexicon
 from bot.reading.sentences.profiles import Profile, Role
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.texts import as_text, text_for
-from bot.reading.sentences.when import When
+from bot.reading.sentences.when import Tense, When
 from bot.reading.values import written
 from calculators.arguments import Kind
 from calculators.spelling import fold
@@ -41,6 +41,8 @@ class Filling:
     """Tokens that can be read in more ways than one."""
     others: list[dict[str, str]] = field(default_factory=list)
     """Those other ways."""
+    guesses: list[dict[str, str]] = field(default_factory=list)
+    """Roles that a single value which is left could have, the likeliest first."""
 
 
 class _Casting(NamedTuple):
@@ -67,7 +69,7 @@ class Filler:
             self._take_implied(role)
         finds = [f for f in self.sentence.finds if filling.used.isdisjoint(f.at)]
         finds = self._without_replaced([f for f in finds if Sort.CONTRACT not in f.meanings])
-        self._evidence = Evidence(self.sentence, self.profile, finds)
+        self._evidence = Evidence(self.sentence, self.profile, finds, self.stored)
         best, *others = self._castings(finds)
         implied = dict(filling.words)
         for role, find in best.roles.items():
@@ -76,6 +78,7 @@ class Filler:
             1 if self._weights[r, f] < evidence.FAR else 1.5 for r, f in best.roles.items()
         )
         filling.left = [f for f in finds if f not in best.roles.values() and not f.optional]
+        filling.guesses = self._guesses(*filling.left) if len(filling.left) == 1 else []
         for other in others[:1]:
             words = {r.argument.field: self._texts(r, f)[0] for r, f in other.roles.items()}
             if best.score - other.score < CLEARLY_BETTER and implied | words != filling.words:
@@ -83,6 +86,17 @@ class Filler:
                 filling.unsure.append(moved.at)
                 filling.others.append(implied | words)
         return filling
+
+    def _guesses(self, find: Find) -> list[dict[str, str]]:
+        known = self.filling.words.keys() | self.stored.keys()
+        fitting = [
+            role
+            for role in self.profile.roles
+            if role.argument.field not in known or (role, find) in self._weights
+            if role.sort not in find.guesses and not self._evidence.rules_out(find, role)
+        ]
+        fitting.sort(key=lambda role: role.leaning is not Tense.FUTURE)
+        return [{r.argument.field: text} for r in fitting for text in self._texts(r, find)[:1]]
 
     def _take_text(self, role: Role) -> None:
         filling, sentence = self.filling, self.sentence

@@ -10,7 +10,7 @@ _PART_OF_A_NAME = {Sort.CONTRACT, Sort.COUNT}
 
 def text_for(sentence: Sentence, profile: Profile, role: Role, taken: set[int]) -> list[range]:
     """The stretches of the sentence that could be the role's value."""
-    if role.text == "label":
+    if role.text in ("label", "number"):
         return _labels(sentence, role)
     if role.text == "prose":
         return _prose(sentence, role)
@@ -22,6 +22,8 @@ def as_text(sentence: Sentence, role: Role, at: range) -> str:
     text = sentence.quote(at)
     if role.text == "prose":
         return sentence.text[sentence[at.start].start :]
+    if role.text == "number":
+        return sentence.quote([each for each in at if not sentence.tags(each)] or at)
     if not (text.islower() and sentence.has(at.start, *role.tags("labels"))):
         return text
     return text.capitalize() if role.text == "label" else text.upper()

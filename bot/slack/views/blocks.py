@@ -57,8 +57,8 @@ def without_blocks(reply: Reply, style: Style) -> Json:
 def blocks_of(reply: Reply, style: Style) -> list[Json]:
     answer, headline = reply.answer, style.markup(reply.answer.headline)
     blocks = [context(style.markup(reply.lead))] if reply.lead else []
-    sign = ":grey_question:" if reply.choices else ":warning:"
-    blocks.append(section(f"{sign} {headline}" if reply.refused else f"*{fitted(headline, 2900)}*"))
+    warns = reply.refused and not reply.asks_back
+    blocks.append(section(f":warning: {headline}" if warns else f"*{fitted(headline, 2900)}*"))
     if reply.understood:
         blocks.append(context(style.dotted(reply.understood)))
     lines = [

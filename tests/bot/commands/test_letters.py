@@ -133,7 +133,7 @@ async def test_a_letter_says(letter, facts, kind, steps, parts):
         (f"{SCHOOL} closed=2025-06-30", "term-end", [], "ended on 30 June 2025"),
         (FTTH, "isp", [], "does not apply"),
         (FTTH, "claim", [], "Nothing has fallen due"),
-        (FTTH, "", [], "kind=index, kind=term-end"),
+        (FTTH, "", [], "`kind=index`, `kind=term-end`"),
         ("cable fee=42 start=2026-01-01", "term-end", [], "no minimum term"),
         ("gresten units=6", "isp", [], "No day of connection"),
         (f"{SITE}2025-01-14", "isp", [], "was 14 January 2026"),

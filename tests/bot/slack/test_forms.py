@@ -27,7 +27,9 @@ async def test_an_error_stands_beside_its_field(user):
     view = await user.open_form("/surcharge gresten")
     reply = await user.submit(view, units="6", kept="zwei")
     assert reply["errors"] == {
-        fields_of(view)["kept"]["block_id"]: "kept is “zwei”, but must be a whole number."
+        fields_of(view)["kept"][
+            "block_id"
+        ]: "ISP contracts kept is “zwei”, but must be a whole number."
     }
 
 

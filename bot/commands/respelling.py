@@ -1,0 +1,126 @@
+"""Whatever a reply gives to type stands in backticks. Here that is put in the reader's spelling.
+
+So no calculation has to know how an argument is typed in German, or labelled in a form.
+"""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from bot.commands.catalogue import Catalogue
+from bot.commands.request import Request
+from bot.commands.topic import Topic
+from bot.reading import spelling
+from bot.replies.mentions import Mention, is_user_id
+from bot.replies.reply import Reply
+from calculators.answer import Refusal
+from calculators.arguments import Argument, Kind, arguments_of
+from calculators.contract import Contract
+from calculators.formats import Language
+from calculators.text import Quote, Text, computed, show
+
+_SPAN = re.compile(r"`([^`]+)`")
+_COMMAND = re.compile(r"/(\w+) (\S+)")
+_WORD = re.compile(r"""(?:([\w-]+?)(-\d{4})?=)?("(?:\\.|[^"])*"|\S*)""")
+_TELLING = (Kind.CHOICE, Kind.FAMILY, Kind.PROVIDER, Kind.DATE, Kind.PERSON)
+"""A value of such a kind shows what it is without its name."""
+_DECIMAL = (Kind.AMOUNT, Kind.PERCENT, Kind.RATES)
+
+
+@dataclass
+class Speller:
+    catalogue: Catalogue
+    request: Request
+    topic: Topic | None = None
+    """The one whose arguments are meant where no command is named."""
+
+    def reply(self, reply: Reply) -> Reply:
+        answer, text = reply.answer, self.text
+        answer = replace(
+            answer,
+            headline=text(answer.headline),
+            notes=list(map(text, answer.notes)),
+            steps=[step._replace(text=text(step.text)) for step in answer.steps],
+        )
+        entries = [
+            entry._replace(
+                lines=list(map(text, entry.lines)), small_print=list(map(text, entry.details))
+            )
+            for entry in reply.entries
+        ]
+        lines, lead = list(map(text, reply.lines)), reply.lead and text(reply.lead)
+        return replace(reply, answer=answer, entries=entries, lines=lines, lead=lead)
+
+    def text(self, value: object) -> Text:
+        def render(language: Language, quote: Quote) -> str:
+            respelt = partial(self._span, language=language, quote=quote)
+            return _SPAN.sub(respelt, show(value, language, quote))
+
+        return computed(render)
+
+    def typed(self, text: str, language: Language, quote: Quote = str) -> str:
+        """A command, or only some of its arguments."""
+        head, topic = "", self.topic
+        if match := _COMMAND.match(text):
+            topic = self.catalogue.find(match[1], match[2])
+            head = f"/{match[1]} {show(self.catalogue.shown(topic), language)}" if topic else ""
+            text = text[match.end() :] if topic else text
+        word = partial(self._word, topic=topic, language=language, quote=quote)
+        return head + _WORD.sub(word, text)
+
+    def _span(self, span: re.Match[str], language: Language, quote: Quote) -> str:
+        stem = re.sub(r"-\d{4}$", "", span[1])
+        argument = _named(stem, self.topic)
+        if argument is None:
+            return f"`{self.typed(span[1], language, quote)}`"
+        is_a_field = self.request.in_form and self.topic and argument in self.topic.arguments
+        name = argument.label if is_a_field else spelling.of_argument(argument)
+        return f"`{name.render(language)}{span[1].removeprefix(stem)}`"
+
+    def _word(
+        self, word: re.Match[str], topic: Topic | None, language: Language, quote: Quote
+    ) -> str:
+        name, year, text = word.groups("")
+        if argument := _named(name, topic):
+            name = spelling.of_argument(argument).render(language)
+            return f"{name}{year}={self._value(argument, text, language, quote)}"
+        for argument in topic.positional if topic and text and not name else ():
+            if argument.kind in _TELLING and self.request.reader.fits(argument, text):
+                return self._value(argument, text, language, quote)
+        return word[0]
+
+    def _value(self, argument: Argument, text: str, language: Language, quote: Quote) -> str:
+        if argument.kind is Kind.PERSON and is_user_id(text):
+            return quote(Mention(text))
+        if language != "de":
+            return text
+        if (argument.kind, text) == (Kind.PERSON, "me"):
+            return "mir"
+        if argument.kind in _DECIMAL and re.fullmatch(r"\d+\.\d\d?", text):
+            return text.replace(".", ",")
+        with suppress(Refusal):
+            return self._german(argument, self.request.reader.read(argument, text), text)
+        return text
+
+    def _german(self, argument: Argument, value: Any, text: str) -> str:
+        families = self.request.store.rulebook.families
+        match argument.kind:
+            case Kind.CHOICE:
+                return spelling.german_choice(value)
+            case Kind.FAMILY | Kind.PROVIDER if value in families:
+                return spelling.of_family(families[value]).render("de")
+            case Kind.FLAG:
+                return "ja" if value else "nein"
+            case Kind.DATE if text == str(value):
+                return f"{value.day}.{value.month}.{value.year}"
+            case Kind.PERIOD if value.month:
+                return f"{value.month}/{value.year}"
+        return text
+
+
+def _named(name: str, topic: Topic | None) -> Argument | None:
+    """An argument of the topic, or else a contract's fact."""
+    arguments = (*(topic.arguments if topic else ()), *arguments_of(Contract).values())
+    return next((a for a in arguments if name in (a.name, a.field)), None)
