@@ -5,7 +5,7 @@ import sys
 
 from aiohttp import ClientSession
 
-from tests.benchmarks import commands, imports, scale, start, valuation_run
+from tests.benchmarks import commands, imports, scale, sentences, start, valuation_run
 from tests.benchmarks.bench import Bench
 from tests.support.fake_slack import FakeSlack
 from tests.support.postgres import server_programs
@@ -13,6 +13,7 @@ from tests.support.postgres import server_programs
 PARTS = {
     "start": start.measure,
     "commands": commands.measure,
+    "sentences": sentences.measure,
     "import": imports.measure,
     "run": valuation_run.measure,
     "sqlite": scale.measure_sqlite,
