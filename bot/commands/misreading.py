@@ -10,9 +10,9 @@ from reminders import register
 
 
 async def is_misread(parser: Parser) -> bool:
-    """A value that was given with an equals sign is never doubted."""
+    """Whoever types an equals sign knows the commands, and is taken at their word."""
     topic = parser.topic
-    if topic not in parser.binders:
+    if topic not in parser.binders or "=" in parser.sentence:
         return False
     binder = parser.binders[topic]
     for argument in binder.by_place:
@@ -50,8 +50,9 @@ async def _is_prose(argument: Argument, text: str, topic: Topic, parser: Parser)
         edges = (word for word in (words[0], words[-1]) if words[1:] and word.islower())
         lead_in = f"topic.{topic.command}.{topic.name}.{argument.name}.after"
         return any(map(_is_grammar, edges)) or lead_in in lexicon().tags_of(words[0])
-    tags = {tag for word in words for tag in lexicon().tags_of(word)}
-    if request.no_reading or all(tag.startswith("plain.") for tag in tags):
+    senses = [lexicon().tags_of(word) - {"plain.things", "plain.numbered"} for word in words]
+    has_a_cue = any(f"topic.{topic.command}.{topic.name}.cues" in tags for tags in senses)
+    if request.no_reading or not (has_a_cue or all(senses)):
         return False
     return not await register.count(request.store, register.Selection(text=text))
 

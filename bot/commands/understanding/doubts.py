@@ -11,7 +11,15 @@ from calculators.arguments import Argument, Kind
 from calculators.text import Text, _, join
 from reminders import register
 
-_PASSED_OVER = ("grammar.", "plain.", "between.", "talk.", "tense.", "time.per")
+_PASSED_OVER = (
+    "grammar.",
+    "plain.things",
+    "plain.title",
+    "between.",
+    "talk.",
+    "tense.",
+    "time.per",
+)
 _OF_A_TIME = ("unit.week", "unit.quarter", "unit.year", "time.shift.1", "time.shift.2")
 """Left over, such a word shows that a time was read only in part."""
 
@@ -93,6 +101,7 @@ def _weighty_word(reading: Reading, ranking: Ranking) -> Collection[int] | None:
     foreign = list(_foreign(sentence, reading))
     suspects += [(at,) for at in foreign if sentence.has(at, *_OF_A_TIME)]
     questions = {sentence.clauses[hit.at[0]] for hit in sentence.hits("grammar.question")}
+    questions |= {sentence.clauses[0]} if sentence.has(0, "grammar.opens-question") else set()
     if reading.topic.stores:
         suspects += [(at,) for at in foreign if sentence.clauses[at] >= min(telling, default=0)]
     elif profile.strict and not (reading.ref and cued):
@@ -102,7 +111,9 @@ def _weighty_word(reading: Reading, ranking: Ranking) -> Collection[int] | None:
 
 
 def _unheeded(sentence: Sentence, reading: Reading) -> Iterator[tuple[int, ...]]:
-    """Words about an argument that got no value. Its default may not be what they say."""
+    """Words against the topic, or about an argument whose default may not be what they say."""
+    against = [hit.at for hit in sentence.hits(*reading.profile.tags("warns"))]
+    yield from (at for at in against if not sentence.has(at[0], *reading.profile.tags("passes")))
     for role in reading.profile.roles:
         if role.argument.field not in reading.filling.words.keys() | reading.stored.keys():
             kinds = ["warns", "counts"] if role.argument.default == 0 else ["warns"]

@@ -99,7 +99,8 @@ async def _stands_out(readings: list[Reading], ranking: Ranking, run: Run) -> bo
     if best.score < ENOUGH and not (best.profile.strict and is_told):
         return False
     for other in others:
-        if other.cues > best.cues + ENOUGH and best.score - other.score < STILL_LIKELY:
+        is_named = other.cues > best.cues + ENOUGH and best.topic.command != ranking.command
+        if is_named and best.score - other.score < STILL_LIKELY:
             return False  # The words speak for it, and only the values against.
         is_close = best.score - other.score < CLEAR_LEAD
         if is_close and not other.filling.left:

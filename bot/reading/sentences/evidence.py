@@ -46,7 +46,8 @@ class Evidence:
             return max(near, counted, is_named * NEAR) + is_after * BARE + bare * FAINT
         if self._has_rival(find, role, sort):
             return 0
-        return near + is_after * AFTER + (bare and sort not in find.guesses) * BARE
+        is_a_guess = sort in find.guesses or (find.optional and role.leaning is Tense.PAST)
+        return near + is_after * AFTER + (bare and not is_a_guess) * BARE
 
     def tense(self, find: Find) -> Tense | None:
         """*hat per 31.1. gekündigt* is in the past, but its day need not be."""

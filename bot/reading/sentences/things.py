@@ -31,9 +31,11 @@ Tariffs = dict[str, list[Tariff]]
 
 def find_series(sentence: Sentence) -> None:
     for at, token in enumerate(sentence):
-        end = at + 1 + (token.shape is Shape.WORD and sentence.continues(at + 1))
-        if token.text[:1].isalpha() and (name := series_name(sentence.quote([at, end - 1]))):
-            sentence.add(Find(at, end, {Sort.SERIES: name}))
+        pair = [token.text, sentence[at + 1].text] if sentence.continues(at + 1) else []
+        for words in ([token.text], pair, pair[::-1]):  # VPI2015, VPI 2015, 2015 CPI
+            name = series_name(text) if (text := "".join(words))[:1].isalpha() else None
+            if name and sentence.is_free(at):
+                sentence.add(Find(at, at + len(words), {Sort.SERIES: name}))
 
 
 def find_people(sentence: Sentence, me: str | None) -> None:
@@ -41,10 +43,15 @@ def find_people(sentence: Sentence, me: str | None) -> None:
         if token.shape is Shape.MENTION:
             person = person_from(token.text)
             sentence.add(Find(at, at + 1, {Sort.PERSON: person} if person else {}))
-        elif sentence.starting(at, "person.mine"):
+        elif sentence.starting(at, "person.mine") and not _is_a_belonging(sentence, at + 1):
             sentence.add(Find(at, at + 1, {Sort.PERSON: me} if me else {}))
         elif me and sentence.starting(at, "person.me"):
             sentence.add(Find(at, at + 1, {Sort.PERSON: me}, {Sort.PERSON}, optional=True))
+
+
+def _is_a_belonging(sentence: Sentence, at: int) -> bool:
+    """*meine Unterlagen* asks for nobody's contracts."""
+    return sentence.continues(at) and sentence.tags(at) == {"plain.things"}
 
 
 def find_references(sentence: Sentence) -> None:

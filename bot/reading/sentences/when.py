@@ -9,7 +9,7 @@ from calculators.periods import DAY, Period, month_end
 LEANING, TENSE = 3, 30
 """How many times further off a day may be on the side that the role, or the tense, speaks for."""
 CLEARLY_NEARER = 1.5
-NEAR, FAR = 45, 300
+NEAR, HALF_A_YEAR, FAR = 45, 183, 300
 
 
 class Tense(StrEnum):
@@ -79,6 +79,7 @@ class When(NamedTuple):
             return distance(option) * against
 
         best, second = sorted(self.options, key=cost)
-        is_a_slip = distance(second) < NEAR and distance(best) > FAR
+        is_against_its_role = leaning is Tense.PAST and (best.first - today).days > HALF_A_YEAR
+        is_a_slip = is_against_its_role or (distance(second) < NEAR and distance(best) > FAR)
         is_clear = cost(second) >= CLEARLY_NEARER * cost(best) and not is_a_slip
         return [best] if is_clear else [best, second]
