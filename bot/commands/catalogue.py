@@ -3,7 +3,7 @@
 import importlib
 import pkgutil
 from collections import defaultdict
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from bot.commands.actions import action_topics
@@ -12,8 +12,9 @@ from bot.commands.topic import COMMANDS, VERBS, Topic
 from bot.reading.spelling import in_german, typeable
 from bot.replies.reply import Call
 from calculators.answer import Refusal
+from calculators.arguments import Argument, Choice
 from calculators.rulebook import Rulebook
-from calculators.spelling import fold, short_forms
+from calculators.spelling import fold, folded_words, short_forms
 from calculators.text import Text, _, join
 
 _COMMAND_ALIASES = {
@@ -55,6 +56,29 @@ class Catalogue:
 
     def find(self, command: str, word: str) -> Topic | None:
         return self._by_spelling.get((command, fold(word)))
+
+    def has_word(self, command: str, word: str) -> bool:
+        """Whether it is, or is in, a spelling of a topic, an argument, a choice or a family."""
+        return fold(word) in self._words[command]
+
+    @cached_property
+    def _words(self) -> dict[str, set[str]]:
+        families = self._rulebook.families.values()
+        shared = [word for f in families for word in (f.name, f.title, *f.aliases, *f.tariffs)]
+        words = {}
+        for command, topics in self.topics.items():
+            arguments = [argument for topic in topics for argument in topic.arguments]
+            named: tuple[Argument | Choice, ...] = (
+                *arguments,
+                *(choice for a in arguments for choice in a.choices),
+            )
+            spellings = [
+                *shared,
+                *self.spellings(command),
+                *(s for n in named for s in n.spellings),
+            ]
+            words[command] = {w for each in spellings for w in (fold(each), *folded_words(each))}
+        return words
 
     def of(self, call: Call) -> Topic:
         if topic := self.find(call.command, call.topic):

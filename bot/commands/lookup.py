@@ -1,5 +1,7 @@
 """Finding the contract that someone means."""
 
+from collections.abc import Collection
+
 from bot.commands.request import Request
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
@@ -17,16 +19,33 @@ class Ambiguous(Refusal):
         self.candidates = candidates
 
 
-async def by_reference(request: Request, text: str) -> Contract | None:
-    return None if request.no_reading else await register.get(request.store, text)
+async def by_references(request: Request, texts: list[str]) -> list[Contract | None]:
+    return [] if request.no_reading else await register.get_each(request.store, texts)
 
 
-async def by_name(request: Request, text: str) -> Contract | None:
+async def are_names(request: Request, words: Collection[str]) -> bool:
+    """Whether each is a whole word of some customer's name."""
+    folded = set(map(fold, words))
+    return not request.no_reading and folded == await register.name_words(request.store, folded)
+
+
+async def searched(request: Request, texts: list[str]) -> list[list[Contract]]:
+    """What each text finds, where each goes on from the one before. Few are narrowed in memory."""
+    found: list[list[Contract]] = []
+    for selection in (register.Selection(text=text) for text in texts):
+        if request.no_reading:
+            found.append([])
+        elif found and len(found[-1]) <= MOST_OFFERED:
+            found.append([contract for contract in found[-1] if selection.is_in_name(contract)])
+        else:
+            found.append(await register.page(request.store, selection, MOST_OFFERED + 1))
+    return found
+
+
+def picked(text: str, found: list[Contract]) -> Contract | None:
     """By part of the customer's name. Part of a reference only suggests: G-10 is not G-101."""
-    parts = [part for word in text.split() if (part := fold(word))]
-    if request.no_reading or not parts:
+    if not (parts := [part for word in text.split() if (part := fold(word))]):
         return None
-    found = await register.page(request.store, register.Selection(text=text), MOST_OFFERED + 1)
     if len(same := [c for c in found if fold(text) in (fold(c.ref), fold(c.customer or ""))]) == 1:
         return same[0]
     if len(found) == 1 and all(part in fold(found[0].customer or "") for part in parts):
@@ -38,7 +57,8 @@ async def by_name(request: Request, text: str) -> Contract | None:
 
 async def required(request: Request, text: str) -> Contract:
     request.allow()
-    contract = await by_reference(request, text) or await by_name(request, text)
+    contract = await register.get(request.store, text)
+    contract = contract or picked(text, *await searched(request, [text]))
     if contract is None:
         raise register.unknown(clipped(text))
     return contract

@@ -9,15 +9,17 @@ from bot.commands.catalogue import COMMAND_SPELLINGS, Catalogue
 from bot.commands.request import Request
 from bot.commands.topic import COMMANDS, Topic
 from bot.reading.binding import Binder
+from bot.reading.sentences.lexicon import lexicon
 from bot.reading.values import with_suggestion
 from bot.reading.words import Word, cleaned, last_words, split
 from bot.replies.labels import clipped
 from bot.replies.reply import Call
 from calculators.answer import Refusal
-from calculators.arguments import arguments_of, by_spelling
+from calculators.arguments import Kind, arguments_of, by_spelling
 from calculators.contract import Contract
 from calculators.spelling import fold
 from calculators.text import _, join
+from reminders import register
 
 MOST_WORDS_A_NAME = 6
 _HELP = ("help", "hilfe", "?")
@@ -26,7 +28,7 @@ _REF_KEYS = by_spelling((arguments_of(Contract)["ref"],))
 
 
 class NoCommand(Exception):
-    """The text opens with neither a slash nor a command's name."""
+    """It opens with no command's name, or has a word that only sentences have."""
 
 
 @dataclass
@@ -140,24 +142,46 @@ class Parser:
             loose = self.words[: len(loose) + 1]
         if not loose or self._opens_with_arguments(loose):
             return
+        await self._take_leading_contract(loose)
+        if self.contract is None and (
+            self.command == "contract" or (topic and not topic.calculation)
+        ):
+            self.request.allow()
+            raise register.unknown(clipped(loose[0].text))
+
+    async def _take_leading_contract(self, loose: list[Word]) -> None:
         texts = [
             " ".join([word.text for word in loose[:length]])
             for length in range(1, min(len(loose), MOST_WORDS_A_NAME) + 1)
         ]
-        for length, text in enumerate(texts, 1):
-            if contract := await lookup.by_reference(self.request, text):
+        for length, contract in enumerate(await lookup.by_references(self.request, texts), 1):
+            if contract:
                 self.contract, self.words = contract, self.words[length:]
                 return
+        telling = self._words_of_sentences(loose)
+        if telling and not await lookup.are_names(self.request, telling):
+            raise NoCommand  # That spares a sentence the search through every name.
         if self._may_be_a_name(loose):
             await self._take_by_name(texts)
-        if self.contract is None and (
-            self.command == "contract" or (topic and not topic.calculation)
-        ):
-            await lookup.required(self.request, texts[0])
+
+    def _words_of_sentences(self, loose: list[Word]) -> list[str]:
+        """Those that no command has, except in a name or in free text: *wann*, *gebunden*."""
+        words = [word.text.strip("?,.!") for word in loose if not word.quoted]
+        named = (self.topic, *(self.catalogue.find(self.command, word) for word in words[1:]))
+        topics = [topic for topic in named if topic]
+        if "=" in self.sentence or any(topic.ends_in_prose for topic in topics):
+            return []
+        takes_text = any(a.kind is Kind.TEXT for topic in topics for a in topic.positional)
+        others = (w for w in words if not (takes_text or self.catalogue.has_word(self.command, w)))
+        return [
+            *(word for word in words if lexicon().is_listed(word, "command.never")),
+            *(word for word in others if lexicon().is_listed(word, ".names", ".cues")),
+        ]
 
     async def _take_by_name(self, texts: list[str]) -> None:
+        found = await lookup.searched(self.request, texts)
         for length, text in reversed(list(enumerate(texts, 1))):
-            if contract := await lookup.by_name(self.request, text):
+            if contract := lookup.picked(text, found[length - 1]):
                 # The "an" that opens a note is no part of "Wohnanlage".
                 name = [fold(word) for word in (contract.customer or "").split()]
                 if length == 1 or not self._ends_in_prose or fold(text.split()[-1]) in name:

@@ -300,7 +300,7 @@ class Binder:
 
 def _means(word: Word, tag: str) -> bool:
     is_plain = word.text.isalpha() and not (word.quoted or word.is_key)
-    return is_plain and tag in lexicon().tags_of(word.text)
+    return is_plain and lexicon().is_listed(word.text, tag)
 
 
 def _joined(words: Sequence[Word]) -> str:

@@ -38,6 +38,9 @@ class Selection(NamedTuple):
             found.append(contracts.c.family.in_(self.families))
         return found
 
+    def is_in_name(self, contract: Contract) -> bool:
+        return all(fold(word) in records.searchable(contract) for word in self.text.split())
+
 
 EVERY_CONTRACT = Selection()
 
@@ -58,6 +61,17 @@ async def get(store: Store, ref: str) -> Contract | None:
         async with store.database.read() as connection:
             facts = await connection.scalar(_BY_KEY, {"key": key_of(ref)})
     return parsed(facts) if facts else None
+
+
+async def get_each(store: Store, refs: Sequence[str]) -> list[Contract | None]:
+    """In one query."""
+    if len(refs) == 1:
+        return [await get(store, refs[0])]
+    keys = list(map(key_of, refs))
+    with right_of_way():
+        async with store.database.read() as connection:
+            found = await records.facts_of(connection, keys)
+    return [parsed(found[key]) if key in found else None for key in keys]
 
 
 async def name_words(store: Store, words: Collection[str]) -> set[str]:
@@ -81,9 +95,12 @@ async def count(store: Store, selection: Selection = EVERY_CONTRACT) -> int:
 
 
 async def page(store: Store, selection: Selection, limit: int, offset: int = 0) -> list[Contract]:
-    query = select(contracts.c.facts).where(*selection.conditions()).order_by(contracts.c.ref)
+    """The references come first, so that a search for a name reads only its index."""
+    refs = select(contracts.c.ref).where(*selection.conditions()).order_by(contracts.c.ref)
+    chosen = contracts.c.ref.in_(refs.limit(limit).offset(offset).correlate(None))
+    query = select(contracts.c.facts).where(chosen).order_by(contracts.c.ref)
     async with store.database.read() as connection:
-        return [parsed(f) for f in await connection.scalars(query.limit(limit).offset(offset))]
+        return [parsed(facts) for facts in await connection.scalars(query)]
 
 
 async def scan(store: Store, selection: Selection = EVERY_CONTRACT) -> AsyncIterator[Contract]:

@@ -65,12 +65,16 @@ async def facts_of(connection: AsyncConnection, keys: Collection[str]) -> dict[s
     return dict((await connection.execute(query)).all())
 
 
+def searchable(contract: Contract) -> str:
+    return f"{fold(contract.ref)} {fold(contract.customer or '')}"
+
+
 def row_of(after: Contract, before: Record | None) -> dict[str, Any]:
     return {
         "key": key_of(after.ref),
         "facts": as_facts(after),
         "ref": after.ref,
-        "search": f"{fold(after.ref)} {fold(after.customer or '')}",
+        "search": searchable(after),
         "family": after.family,
         "owner": after.owner,
         "version": before.version + 1 if before else 1,

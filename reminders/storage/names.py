@@ -44,7 +44,9 @@ async def facts_bearing(
     connection: AsyncConnection, words: Collection[str], limit: int
 ) -> list[str]:
     """Of the contracts that bear all the words. The search starts from the rarest."""
-    counts = {word: await connection.scalar(_HOW_COMMON, {"word": word}) or 0 for word in words}
+    counts = dict.fromkeys(words, 0)
+    for word in words if len(words) > 1 else ():
+        counts[word] = await connection.scalar(_HOW_COMMON, {"word": word}) or 0
     rarest, *others = sorted(counts, key=counts.__getitem__)
     keys = _BEARERS
     for word in others:

@@ -40,7 +40,7 @@ contracts = Table(
     metadata,
     Column("key", _Sorted, primary_key=True),  # The reference, case folded.
     Column("facts", Text, nullable=False),  # A ``Contract`` as JSON. The next four repeat it.
-    Column("ref", _Sorted, nullable=False, index=True),
+    Column("ref", _Sorted, nullable=False),
     Column("search", Text, nullable=False),
     Column("family", Text, nullable=False),
     Column("owner", Text),
@@ -50,6 +50,7 @@ contracts = Table(
     Column("fault", Text),  # Why its deadlines could not be worked out.
     # It came with an import or an upgrade and is not planned yet: what is overdue is summed up.
     Column("imported", Boolean, nullable=False),
+    Index("ix_contracts_ref", "ref", "search"),
     Index("ix_contracts_owner", "owner", "family"),
     # The migration limits it to rows with a fault. Saying so here would load both dialects.
     Index("ix_contracts_fault", "fault"),

@@ -141,7 +141,7 @@ def _unexplained(sentence: Sentence, reading: Reading, *tags: str) -> list[tuple
     """*nicht retour* is a cue, and *ohne Bindung* a value: those words are accounted for."""
     profile = reading.profile
     own = profile.tags("names", "cues", "hints", "passes")
-    own += [tag for role in profile.roles for tag in role.tags("near")]
+    own += tuple(tag for role in profile.roles for tag in role.tags("near"))
     return [
         hit.at
         for hit in sentence.hits(*tags)

@@ -1,5 +1,6 @@
 """Reading a sentence as each topic that it may be about, and ranking the readings."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -70,13 +71,19 @@ class Ranking:
     request: Request
 
     def readings(self, catalogue: Catalogue) -> list[Reading]:
+        sentence, named = self.sentence, defaultdict[Topic | None, list[int]](list)
+        for at, token in enumerate(sentence):
+            if sentence.is_free(at) and not sentence.is_grammar(at):
+                for command in catalogue.topics:
+                    named[catalogue.find(command, token.text)].append(at)
         topics = (topic for each in catalogue.topics.values() for topic in each)
-        found = (self._reading(topic, catalogue) for topic in topics)
+        found = (self._reading(topic, named[topic]) for topic in topics)
         return sorted(filter(None, found), key=lambda reading: -reading.score)
 
-    def _reading(self, topic: Topic, catalogue: Catalogue) -> Reading | None:
+    def _reading(self, topic: Topic, named_at: list[int]) -> Reading | None:
+        """``named_at`` are the tokens that spell its declared name."""
         profile, contract = _profile(topic, topic.arguments), self.scope.contract
-        cues, is_own = self._cues(topic, profile, catalogue), topic.command == self.command
+        cues, is_own = self._cues(topic, profile, named_at), topic.command == self.command
         is_main = topic.calculation.main if topic.calculation else profile.prior > 0
         if not (cues or (is_main and (is_own or profile.prior))):
             return None
@@ -109,16 +116,15 @@ class Ranking:
         )
         return reading
 
-    def _cues(self, topic: Topic, profile: Profile, catalogue: Catalogue) -> float:
+    def _cues(self, topic: Topic, profile: Profile, named_at: list[int]) -> float:
         """A topic without words in the lexicon goes by the names that its declaration gives it."""
         sentence, weights = self.sentence, dict[int, float]()
         for kind, weight in reversed(CUES.items()):
             weights |= {hit.at[0]: weight for hit in sentence.hits(*profile.tags(kind))}
-        is_listed = lexicon().has_any(tuple(profile.tags("")))
-        for at, token in enumerate(sentence):
+        for at in named_at:
+            is_listed = lexicon().has_any(profile.places)
             is_head = at == 0 and topic.command == self.command and not topic.is_a_family
-            is_name = sentence.is_free(at) and catalogue.find(topic.command, token.text) is topic
-            if is_name and not sentence.is_grammar(at) and (is_head or not is_listed):
+            if is_head or not is_listed:
                 weights[at] = max(weights.get(at, 0), CUES["cues" if is_listed else "names"])
         weights |= {f.start: TOLD for f in sentence.finds if profile.told_by in f.meanings}
         strongest_first = sorted(weights.values(), reverse=True)

@@ -12,7 +12,7 @@ from bot.commands.understanding.ranking import CUES, Ranking, Reading
 from bot.commands.understanding.scope import Scope
 from bot.reading.sentences.finds import Sort
 from bot.reading.sentences.reader import read
-from bot.reading.sentences.sentence import GRAMMAR, Sentence
+from bot.reading.sentences.sentence import Sentence
 from bot.replies.labels import clipped
 from bot.replies.reply import Call, Reply
 from calculators.answer import Refusal, Value
@@ -47,12 +47,12 @@ class Verdict(NamedTuple):
     doubt: Text | None
     """Without one, the first offer is what was meant."""
     is_cued: bool = False
-    """Some word tells what it is about."""
+    """Some word tells its topic or its contract."""
 
     @property
     def is_terse(self) -> bool:
         """It has none of the small words that a sentence has and a command lacks."""
-        return not self.sentence.hits_under(GRAMMAR)
+        return not self.sentence.hits("grammar")
 
 
 async def understand(text: str, command: str | None, request: Request, run: Run) -> Verdict:
@@ -75,7 +75,7 @@ async def understand(text: str, command: str | None, request: Request, run: Run)
     if doubt is None and not await _stands_out(readings, ranking, run):
         doubt = _("Which do you mean?")
     offers = _offers(readings, scope) if doubt else [Offer(best.call, True, scope.contract)]
-    return Verdict(sentence, offers, doubt, best.cues >= ENOUGH)
+    return Verdict(sentence, offers, doubt, best.cues >= ENOUGH or bool(best.ref))
 
 
 def _without_a_topic(sentence: Sentence) -> Text:

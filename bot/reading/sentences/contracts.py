@@ -66,7 +66,8 @@ async def _name_words(sentence: Sentence, store: Store) -> dict[int, str]:
         if at not in words and sentence.is_unknown(at) and word.isalpha()
         if SHORTEST_WITH_TYPO <= len(word) <= LONGEST_WITH_TYPO
     ]
-    for at in strange[:MOST_TYPOS]:
+    has_reference = any(Sort.CONTRACT in find.meanings for find in sentence.finds)
+    for at in () if has_reference else strange[:MOST_TYPOS]:
         if len(near := await register.name_words(store, _one_slip_from(typed[at]))) == 1:
             words[at] = near.pop()
     return words

@@ -67,7 +67,7 @@ class Evidence:
             at -= 1
         return [each for each in range(at, find.start) if each >= 0]
 
-    def _follows(self, before: list[int], tags: list[str]) -> bool:
+    def _follows(self, before: list[int], tags: Iterable[str]) -> bool:
         return any(hit.at[-1] in before for hit in self.sentence.hits(*tags))
 
     def _names(self, at: int, role: Role) -> bool:

@@ -2,8 +2,9 @@
 
 import tomllib
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -46,9 +47,10 @@ class Lexicon:
                     self._opening[parts[0]].append(Phrase(parts, tag, language))
                     self._parts.update(parts)
                     content.update(() if tag.startswith(_SMALL) else parts)
-        self._branches = {tag[: tag.rindex(".") + 1] for tag in self.tags}
+        self._branches = {branch for tag in self.tags for branch in branches(tag)}
         self._stems = sorted({part.strip("*") for part in content})
         self._inner = sorted(p[1:-1] for p in self._parts if p[0] == "*" == p[-1])
+        self.corrected = lru_cache(maxsize=8192)(self._corrected)
         self.patterns = lru_cache(maxsize=8192)(self._patterns)
 
     def has_whole(self, word: str) -> bool:
@@ -56,13 +58,17 @@ class Lexicon:
         forms = (word, f"*{word}", f"{word}*")
         return any(not phrase.parts[1:] for form in forms for phrase in self._opening.get(form, ()))
 
-    def has_any(self, prefixes: tuple[str, ...]) -> bool:
-        return not self._branches.isdisjoint(prefixes)
+    def has_any(self, tags: Iterable[str]) -> bool:
+        """Whether there are words with these tags, or below them."""
+        return not self._branches.isdisjoint(tags)
 
     def tags_of(self, word: str) -> set[str]:
         return {hit.tag for hit in self.hits([spelt_out(word)])}
 
-    def corrected(self, word: str) -> str:
+    def is_listed(self, word: str, *endings: str) -> bool:
+        return any(tag.endswith(endings) for tag in self.tags_of(word))
+
+    def _corrected(self, word: str) -> str:
         """The known word that it is one slip away from. Short words are too alike for that."""
         if len(word) < SHORTEST_TO_CORRECT or not word.isalpha() or word in self._parts:
             return word
@@ -101,6 +107,12 @@ class Lexicon:
 
     def _known_letters(self, word: str) -> int:
         return max((len(pattern.strip("*")) for pattern in self._patterns(word)), default=0)
+
+
+@cache
+def branches(tag: str) -> tuple[str, ...]:
+    """``time``, ``time.month`` and ``time.month.3``."""
+    return tuple(accumulate(tag.split("."), "{}.{}".format))
 
 
 def _slips(word: str) -> Iterator[str]:

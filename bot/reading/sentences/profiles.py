@@ -32,8 +32,8 @@ class Role:
     happened: bool = False
     text: Literal["label", "number", "name", "prose"] | None = None
 
-    def tags(self, *kinds: str) -> list[str]:
-        return [f"{place}.{kind}" for place in self.places for kind in kinds]
+    def tags(self, *kinds: str) -> tuple[str, ...]:
+        return _tags(self.places, kinds)
 
 
 @dataclass(frozen=True)
@@ -55,8 +55,13 @@ class Profile:
     def takes_prose(self) -> bool:
         return any(role.text == "prose" for role in self.roles)
 
-    def tags(self, *kinds: str) -> list[str]:
-        return [f"{place}.{kind}" for place in self.places for kind in kinds]
+    def tags(self, *kinds: str) -> tuple[str, ...]:
+        return _tags(self.places, kinds)
+
+
+@cache
+def _tags(places: tuple[str, ...], kinds: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(f"{place}.{kind}" for place in places for kind in kinds)
 
 
 @cache

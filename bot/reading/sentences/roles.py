@@ -133,10 +133,9 @@ class Filler:
 
     def _implied(self, role: Role) -> Iterator[tuple[str, tuple[int, ...]]]:
         """Where the lexicon has no words for a choice, its declared label stands for it."""
-        sentence, means = self.sentence, tuple(role.tags("means."))
-        for prefix in means:
-            for hit in sentence.hits_under(prefix):
-                yield hit.tag.removeprefix(prefix), hit.at
+        sentence, means = self.sentence, role.tags("means")
+        for hit in sentence.hits(*means):
+            yield hit.tag.rpartition(".")[2], hit.at
         if role.argument.choices and not lexicon().has_any(means):
             for choice in role.argument.choices:
                 for at, token in enumerate(sentence):

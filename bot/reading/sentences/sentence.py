@@ -6,7 +6,7 @@ from datetime import date
 from itertools import accumulate
 
 from bot.reading.sentences.finds import Find
-from bot.reading.sentences.lexicon import Hit, lexicon
+from bot.reading.sentences.lexicon import Hit, branches, lexicon
 from bot.reading.sentences.tokens import Shape, Token, tokens_of
 from calculators.formats import LANGUAGES, Language
 
@@ -24,13 +24,16 @@ class Sentence:
         """Apart from the other values, as *Hausanschluss* is also a cue."""
         hits = list(lexicon().hits([lexicon().corrected(token.word) for token in self]))
         self.language = _language(hits)
-        self._hits: dict[str, list[Hit]] = defaultdict(list)
         self._tags: list[set[str]] = [set() for _token in self]
-        self._starting: list[list[Hit]] = [[] for _token in self]
+        self._starting: list[dict[str, Hit]] = [{} for _token in self]
         self._every_hit = _in_language(hits, self.language)
+        self._under: dict[str, list[Hit]] = defaultdict(list)
         for hit in _longest(self._every_hit):
-            self._hits[hit.tag].append(hit)
-            self._starting[hit.at[0]].append(hit)
+            starting = self._starting[hit.at[0]]
+            for branch in branches(hit.tag):
+                self._under[branch].append(hit)
+                if len(hit.at) > len(starting[branch].at if branch in starting else ()):
+                    starting[branch] = hit
             for at in hit.at:
                 self._tags[at].add(hit.tag)
         self._taken.update(at for hit in self.hits("grammar.idioms") for at in hit.at)
@@ -49,7 +52,7 @@ class Sentence:
         return self.tokens[at]
 
     def tags(self, at: int) -> set[str]:
-        return self._tags[at] if 0 <= at < len(self) else set()
+        return self._tags[at] if 0 <= at < len(self._tags) else set()
 
     def senses(self, at: int) -> set[str]:
         """Its tags, with those that a longer phrase has displaced."""
@@ -59,21 +62,16 @@ class Sentence:
         return not self.tags(at).isdisjoint(tags)
 
     def hits(self, *tags: str) -> list[Hit]:
-        """Outside the values: *Rechnitz* in a name is no cue."""
-        found = (hit for tag in tags for hit in self._hits.get(tag, ()))
+        """With those tags or any below them. Outside the values: a name holds no cue."""
+        found = (hit for tag in tags if tag in self._under for hit in self._under[tag])
         return [hit for hit in found if not self._taken.issuperset(hit.at)]
 
-    def hits_under(self, prefix: str) -> list[Hit]:
-        return self.hits(*(tag for tag in self._hits if tag.startswith(prefix)))
-
-    def starting(self, at: int, prefix: str) -> Hit | None:
+    def starting(self, at: int, branch: str) -> Hit | None:
         """The longest phrase of that kind that begins at a token which is still free."""
-        hits = self._starting[at] if self.is_free(at) else ()
-        fitting = (h for h in hits if h.tag == prefix or h.tag.startswith(f"{prefix}."))
-        return max(fitting, key=lambda hit: len(hit.at), default=None)
+        return self._starting[at].get(branch) if self.is_free(at) else None
 
     def is_free(self, at: int) -> bool:
-        return 0 <= at < len(self) and at not in self._taken
+        return 0 <= at < len(self.tokens) and at not in self._taken
 
     def is_grammar(self, at: int) -> bool:
         return any(tag.startswith(GRAMMAR) for tag in self.tags(at))

@@ -63,7 +63,7 @@ def find_references(sentence: Sentence) -> None:
 
 def find_families(sentence: Sentence, rulebook: Rulebook) -> None:
     """Each with all the contract types that it may mean: *Magenta* has two."""
-    named = [(hit.at, {hit.tag.removeprefix("family.")}) for hit in sentence.hits_under("family.")]
+    named = [(hit.at, {hit.tag.removeprefix("family.")}) for hit in sentence.hits("family")]
     for at in range(len(sentence)):
         for words in ((at,), (at, at + 1)):
             if all(map(sentence.is_free, words)):

@@ -111,6 +111,12 @@ async def test_a_complete_command_runs_at_once(do, portfolio, command):
     assert "F-301" in (await do("/contract undo F-301"))["headline"]
 
 
+async def test_a_name_with_a_word_of_sentences_still_makes_a_command(do):
+    await do('/contract add F-9 ftth customer="Café Wie Daheim" tariff=50 start=1.2.2026')
+    for command in ("Daheim notiz hat angerufen", "kündigung Café Wie Daheim heute"):
+        assert "proposal" not in await do(f"/contract {command}")
+
+
 def test_the_word_files_name_only_topics_and_arguments_that_exist(rulebook):
     topics, shared = catalogue_of(rulebook).topics, read_file("roles")["topic"]
     arguments = {a.name for each in topics.values() for t in each for a in t.arguments}

@@ -28,6 +28,8 @@ def upgrade() -> None:
         op.bulk_insert(names, rows)
         last = stored[-1].key
     op.create_index("ix_names_key", "names", ["key"])
+    op.drop_index("ix_contracts_ref")
+    op.create_index("ix_contracts_ref", "contracts", ["ref", "search"])
     op.create_index("ix_posts_ts", "posts", ["ts"])
 
 
