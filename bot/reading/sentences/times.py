@@ -83,7 +83,7 @@ class _Times:
             first, end = find.meanings[Sort.DAY].options[0].first, last.options[0].first
             is_earlier = (first.month, first.day) > (end.month, end.day)
             return None if last.options[1:] else int(end.year - is_earlier)
-        is_beside = 0 <= find.start - other.end <= 1 or not self._is_written(other.start)
+        is_beside = 0 <= find.start - other.end <= 1 or not self._is_written(other.end - 1)
         is_together = is_beside and sentence.clauses[find.start] == sentence.clauses[other.start]
         return other.meanings.get(Sort.YEAR) if is_together else None
 
@@ -334,6 +334,7 @@ class _Times:
         shift = self._word(at, "time.shift")
         if shift and (unit := self._word(shift[1], "unit.year")):
             return self._shifted("year", int(shift[0])), unit[1]
+        at += bool(self._word(at, "unit.year")) and sentence.continues(at + 1)  # "im Jahr 2028"
         if not (sentence.is_free(at) and re.fullmatch(r"[0-9]{4}", sentence[at].text)):
             return None
         is_measured = unit_at(sentence, at + 1) or sentence.starting(at - 1, "unit.euro")
