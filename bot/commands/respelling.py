@@ -55,8 +55,7 @@ class Speller:
 
     def text(self, value: object) -> Text:
         def render(language: Language, quote: Quote) -> str:
-            respelt = partial(self._span, language=language, quote=quote)
-            return _SPAN.sub(respelt, show(value, language, quote))
+            return _SPAN.sub(lambda s: self._span(s, language, quote), show(value, language, quote))
 
         return computed(render)
 

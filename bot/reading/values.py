@@ -12,6 +12,7 @@ from bot.reading.people import channel_from, person_from
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Choice, Kind, not_among
+from calculators.formats import LANGUAGES
 from calculators.rulebook import Rulebook
 from calculators.spelling import fold, nearest
 from calculators.text import Text, _, show
@@ -69,20 +70,19 @@ class Reader:
             )
         else:
             known = self._known(argument)
-            reason = with_suggestion(not_among(name, text, known.values()).reason, text, known)
+            spelt = {show(each, language): each for each in known for language in LANGUAGES}
+            reason = with_suggestion(not_among(name, text, known).reason, text, spelt)
         return Refusal(reason, argument.field)
 
-    def _known(self, argument: Argument) -> dict[str, object]:
+    def _known(self, argument: Argument) -> list[object]:
         if argument.choices:
-            return {choice.value: spelling.of_choice(choice) for choice in argument.choices}
-        families = {name: spelling.of_family(f) for name, f in self.rulebook.families.items()}
+            return list(map(spelling.of_choice, argument.choices))
         providers = self.rulebook.providers if argument.kind is Kind.PROVIDER else ()
-        return {**families, **{name: name for name in providers}}
+        return [*map(spelling.of_family, self.rulebook.families.values()), *providers]
 
 
 def with_suggestion(reason: Text, word: str, known: Mapping[str, object]) -> Text:
-    """``known`` maps spellings to what is suggested for them, whose German counts as one too."""
-    known = {show(shown, "de"): shown for shown in known.values()} | dict(known)
+    """``known`` maps spellings to what is suggested for them."""
     if (near := nearest(word, known)) is None:
         return reason
     return _("{reason} Did you mean `{name}`?", reason=reason, name=known[near])
