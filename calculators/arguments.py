@@ -124,6 +124,15 @@ class Inputs(BaseModel):
         except ValidationError as error:
             raise _refusal(error.errors()[0]) from None
 
+    @classmethod
+    def check_some(cls, values: Mapping[str, object]) -> None:
+        """Those that are known so far, each against its own limits."""
+        try:
+            cls.model_validate(values)
+        except ValidationError as error:
+            if faults := [each for each in error.errors() if each["type"] != "missing"]:
+                raise _refusal(faults[0]) from None
+
 
 @cache
 def arguments_of(model: type[Inputs]) -> dict[str, Argument]:

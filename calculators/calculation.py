@@ -68,6 +68,7 @@ class Calculation:
             return {}
         facts = self.facts_today(context.contract, context)
         if self.more_facts:
+            self.inputs.check_some(typed)
             facts |= self.more_facts(context.contract, context, typed)
         declared = arguments_of(self.inputs)
         outranked = {name for field in typed for name in declared[field].replaces}

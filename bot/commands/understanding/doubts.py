@@ -133,7 +133,8 @@ def _foreign(sentence: Sentence, reading: Reading) -> Iterator[int]:
     profile = reading.profile
     own = (*_PASSED_OVER, *profile.tags(""), *(tag for r in profile.roles for tag in r.tags("")))
     for at in _words_left(sentence, reading):
-        if not any(tag.startswith(own) for tag in sentence.senses(at)):
+        senses = sentence.senses(at) - ({"grammar.adjective"} if profile.strict else set())
+        if not any(tag.startswith(own) for tag in senses):
             yield at
 
 

@@ -166,3 +166,8 @@ async def test_a_sorglospaket_is_adjusted_from_january_and_never_lapses(on, valu
     assert "billing period before" not in text_of(applied)
     price = await values(JUNE, "/price X")
     assert (price["fee"], price["monthly"]) == ("1040.00", "1000.00")
+
+
+@pytest.mark.parametrize("typed", ["/valuation C-401 year=36150", "/valuation S-201 year=36150"])
+async def test_a_typed_value_is_checked_before_stored_facts_depend_on_it(ask, portfolio, typed):
+    assert "may be at most" in (await ask(typed))["error"]
