@@ -91,12 +91,9 @@ class Catalogue:
             )
         )
 
-    def german(self, topic: Topic) -> str:
-        own = (alias for alias in topic.aliases if self.find(topic.command, alias) is topic)
-        return in_german(own, topic.name)
-
     def shown(self, topic: Topic) -> Text:
-        return typeable(topic.name, self.german(topic))
+        own = (alias for alias in topic.aliases if self.find(topic.command, alias) is topic)
+        return typeable(topic.name, in_german(own, topic.name))
 
     def listed(self, command: str) -> Text:
         return join(map(self.shown, self.topics[command]))

@@ -10,7 +10,7 @@ from bot.replies.reply import Button, Call, File, Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Choice, Inputs
-from calculators.text import _, neutral
+from calculators.text import _, code
 from reminders.register import feeds
 
 IMPORT = Call("contract", "import")
@@ -139,7 +139,7 @@ async def feed(asked: Asked, inputs: FeedInputs) -> Reply:
         )
     )
     revoke = Button(_("Revoke"), Call("deadlines", "feed", None, {"revoke": "yes"}), style="danger")
-    return Reply(answer, lines=[neutral("`{address}`", address=address)], buttons=[revoke])
+    return Reply(answer, lines=[code(address)], buttons=[revoke])
 
 
 async def _exported(asked: Asked, format_: Format, owners: tuple[str, ...]) -> Reply:

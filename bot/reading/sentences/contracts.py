@@ -166,5 +166,5 @@ class NameSearch:
             return True
         is_numbered = any(re.search(rf"\b{last} \d", " ".join(name)) for name in names)
         is_house_number = after in neighbours and re.fullmatch(r"\d\d?", sentence[after].text)
-        counts = any(tag.endswith("counts") for tag in sentence.tags(after + 1))
+        counts = sentence.is_counted(after + 1)
         return is_numbered and bool(is_house_number) and sentence.is_free(after) and not counts

@@ -100,8 +100,7 @@ class Evidence:
         sentence = self.sentence
         if not sentence.is_free(at) or any(at in family.at for family in sentence.families):
             return False
-        is_counted = any(tag.endswith("counts") for tag in sentence.tags(at))
-        return is_counted or (sentence.is_unknown(at) and sentence[at].is_capitalised)
+        return sentence.is_counted(at) or (sentence.is_unknown(at) and sentence[at].is_capitalised)
 
     def _near(self, find: Find, sort: Sort, hits: Iterable[Hit]) -> float:
         return max((self._nearness(find, sort, at) for hit in hits for at in hit.at), default=0)

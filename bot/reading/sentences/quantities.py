@@ -17,7 +17,7 @@ from calculators.periods import DAY, months_after
 
 MOST_WORDS_BEFORE_A_UNIT = 2
 LONGEST_TIME = 1200
-_MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
+MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 _DAYS_IN = {"day": 1, "week": 7}
 _MINUTES_IN = {"minute": 1, "hour": 60}
 
@@ -83,9 +83,9 @@ def length_at(sentence: Sentence, at: int) -> tuple[Length, int] | None:
     number = number_at(sentence, at)
     if not (number and 0 <= number.value <= LONGEST_TIME and (u := unit_at(sentence, number.end))):
         return None
-    months, days = (number.value * sizes.get(u[0], 0) for sizes in (_MONTHS_IN, _DAYS_IN))
+    months, days = (number.value * sizes.get(u[0], 0) for sizes in (MONTHS_IN, _DAYS_IN))
     is_whole = months % 1 == 0 and days % 1 == 0 and months <= LONGEST_TIME
-    is_time = u[0] in _MONTHS_IN or u[0] in _DAYS_IN
+    is_time = u[0] in MONTHS_IN or u[0] in _DAYS_IN
     return (Length(int(months), int(days)), u[1]) if is_time and is_whole else None
 
 

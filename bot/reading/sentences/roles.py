@@ -213,12 +213,11 @@ class Filler:
     def _take(self, role: Role, find: Find) -> None:
         filling, (text, *others) = self.filling, self._texts(role, find)
         filling.words[role.argument.field] = text
-        filling.used.update(find.at, [] if find.noun is None else [find.noun] * self._counts(find))
+        filling.used.update(find.at)
+        if find.noun is not None and self.sentence.is_counted(find.noun):
+            filling.used.add(find.noun)
         filling.unsure += [find.at] if others else []
         filling.others += [{role.argument.field: other} for other in others]
-
-    def _counts(self, find: Find) -> bool:
-        return any(tag.endswith("counts") for tag in self.sentence.tags(find.noun or 0))
 
     def _texts(self, role: Role, find: Find) -> list[str]:
         """The value as it would be typed. Several, if it is not sure."""

@@ -76,8 +76,16 @@ class Sentence:
     def is_grammar(self, at: int) -> bool:
         return any(tag.startswith(GRAMMAR) for tag in self.tags(at))
 
+    def is_counted(self, at: int) -> bool:
+        """A noun that some argument counts: *Wohnungen*."""
+        return any(tag.endswith("counts") for tag in self.tags(at))
+
+    def is_strange(self, at: int) -> bool:
+        """The lexicon lacks it, or knows only an ending such as *-weg*."""
+        return self.tags(at) <= {"plain.numbered"}
+
     def is_unknown(self, at: int) -> bool:
-        return self.is_free(at) and self._tags[at] <= {"plain.numbered"}
+        return self.is_free(at) and self.is_strange(at)
 
     def continues(self, at: int) -> bool:
         """Whether there is such a token, with no punctuation before it."""

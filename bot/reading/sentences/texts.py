@@ -126,7 +126,7 @@ class _Names:
         sentence = self.sentence
         if sentence.has(run.start, *self.role.tags("labels")):
             return bool(run[1:]) and not sentence.has(run[1], *self.own_words)
-        is_strange = any(sentence.tags(at) <= {"plain.numbered"} for at in run)
+        is_strange = any(map(sentence.is_strange, run))
         if self._is_called(run.start):
             return is_strange or bool(run[1:])
         is_placed = run.start - 1 in self.labelled or sentence.has(

@@ -11,7 +11,7 @@ from datetime import date
 
 from bot.reading import dates, numbers
 from bot.reading.sentences.finds import Find, Sort
-from bot.reading.sentences.quantities import Length, length_at, meanings_of, unit_at
+from bot.reading.sentences.quantities import MONTHS_IN, Length, length_at, meanings_of, unit_at
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.tokens import Shape
 from bot.reading.sentences.when import Stretch, When
@@ -20,7 +20,6 @@ from calculators.vocabulary import FIRST_DAY, LAST_DAY
 
 Read = tuple[When, int] | None
 _DAY_AND_MONTH = re.compile(r"(\d\d?)\.(\d\d?)\.?")
-_MONTHS_IN = {"month": 1, "quarter": 3, "half": 6, "year": 12}
 YEARS_BACK, YEARS_AHEAD = 10, 15
 """Further off, four digits are rather an amount."""
 
@@ -192,7 +191,7 @@ class _Times:
             return None
         unit_alone = self._word(start, "unit")
         read = self._stretch(start)
-        if read is None and unit_alone and unit_alone[0] in (*_MONTHS_IN, "week"):
+        if read is None and unit_alone and unit_alone[0] in (*MONTHS_IN, "week"):
             read = self._shifted(unit_alone[0], 0), unit_alone[1]
         if read is None:
             return None
@@ -300,7 +299,7 @@ class _Times:
             and follows_month
             and sentence.continues(at)
             and is_a_near_year(f"20{token.text}", self.today)
-            and not (counts or any(tag.endswith("counts") for tag in sentence.tags(at + 1)))
+            and not (counts or sentence.is_counted(at + 1))
         )
 
     def _stretch(self, at: int) -> Read:
@@ -319,7 +318,7 @@ class _Times:
             first, months = map(int, part[0].split("+"))
             return self._yearly(first, months, part[1], None)
         unit = self._word(start, "unit")
-        if shift and unit and unit[0] in (*_MONTHS_IN, "week"):
+        if shift and unit and unit[0] in (*MONTHS_IN, "week"):
             return self._shifted(unit[0], int(shift[0])), unit[1]
         if word := self._word(at, "time.months-off"):
             return self._shifted("month", int(word[0])), word[1]
@@ -359,6 +358,6 @@ class _Times:
     def _shifted(self, unit: str, by: int) -> When:
         if unit == "week":
             return When((Stretch.week_of(Length(days=7).after(self.today, by)),))
-        months = _MONTHS_IN[unit]
+        months = MONTHS_IN[unit]
         first = Period.of(self.today).shifted(by * months - (self.today.month - 1) % months)
         return When((Stretch.of_months(first, months),))
