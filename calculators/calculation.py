@@ -54,6 +54,8 @@ class Calculation:
     """Whether a contract's reference alone selects it."""
     more_facts: MoreFacts | None
     preset: Mapping[str, object] = field(default_factory=dict)
+    kind: str = ""
+    """That of its family, if it is offered once for each."""
     facts_today: Callable[[Contract, Context], dict[str, object]] | None = None
     """The rulebook sets it, as it knows the families."""
 

@@ -51,7 +51,7 @@ def unit_in_words(name: str) -> Text | str:
 
 
 class IspService(Inputs):
-    """One ISP contract of one unit at a Gresten site. Identified by ``unit`` and ``start``."""
+    """One ISP contract of one unit at a site. Identified by ``unit`` and ``start``."""
 
     unit: Annotated[Label, Arg(_("Unit"), "nutzungseinheit", "ne", "top", "wohnung", "tür")]
     isp: Annotated[Label | None, Arg(_("ISP"), "anbieter", "provider")] = None
@@ -65,8 +65,9 @@ class IspService(Inputs):
             "from",
             "abschluss",
             hint=_(
-                "The day of signing, also if the line went live later. We count the 24 months "
-                "from it; clause 6 could also be read to count from the first day of service."
+                "The day of signing, also if the line went live later. We count the holding "
+                "period from it; Gresten's clause 6 could also be read to count from the first "
+                "day of service."
             ),
         ),
     ]

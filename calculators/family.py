@@ -60,6 +60,8 @@ class Family(ABC, Generic[F]):
     name: str
     editions: Versions[F]
 
+    kind: ClassVar[str] = ""
+    """What the families of a class are called, if there can be several."""
     terms_model: ClassVar[type[FamilyTerms]]
     """The shape of its data files."""
     facts: ClassVar[tuple[str, ...]]
@@ -94,6 +96,11 @@ class Family(ABC, Generic[F]):
     def tariffs(self) -> Sequence[str]:
         """The names in any edition, oldest first."""
         return ()
+
+    @property
+    def example(self) -> Mapping[str, object]:
+        """What fills the placeholders in its calculations' examples."""
+        return {"tariff": next(iter(self.tariffs), "")}
 
     @property
     def obligation_clause(self) -> str | None:

@@ -134,6 +134,10 @@ class Fees(ABC):
         """What stands in for a fee that is not recorded, and the last year that it includes."""
         return None
 
+    def yearly_fee(self, day: date) -> Decimal | None:
+        """What is billed once a year on top, as it stands on that day."""
+        return None
+
     def on(self, day: date) -> Fee | None:
         """Nothing if the contract has ended by then, or no fee is known."""
         facts = self.contract.on(day)
@@ -145,7 +149,7 @@ class Fees(ABC):
             return Fee(day, amount, self.vat, known_from=known_from)
         if facts.fee is None:
             return Fee(day, amount, self.vat, False, self.stated(facts), is_list_price=True)
-        indexed = self._indexed(facts.fee, self.years_due(0, day), facts)
+        indexed = self.indexed(facts.fee, self.years_due(0, day), self.billed(facts))
         return Fee(
             day, amount, self.vat, False, None if indexed == amount else indexed, False, known_from
         )
@@ -174,14 +178,15 @@ class Fees(ABC):
         if (stated := self.stated(facts)) is None:
             return None
         if self.follows_every_increase(facts):
-            return self._indexed(stated, self.years_due(self.included(facts), day), facts)
+            years = self.years_due(self.included(facts), day)
+            return self.indexed(stated, years, self.billed(facts))
         if not self.contract.billed:
             return stated
         undecided = self.contract.billed.keys() - {
             e.year for e in self.contract.events_of(Adjusted)
         }
         years = self.years_due(self.included(facts), day)
-        return self._indexed(stated, (year for year in years if year in undecided), facts)
+        return self.indexed(stated, (y for y in years if y in undecided), self.billed(facts))
 
     def included(self, facts: Contract) -> int:
         """The last year whose adjustment the stated fee is taken to include."""
@@ -223,9 +228,9 @@ class Fees(ABC):
             return {y: rate for y, rate in self.contract.billed.items() if y > agreed[-1].on.year}
         return self.contract.billed
 
-    def _indexed(self, fee: Decimal, years: Iterable[int], facts: Contract) -> Decimal:
+    def indexed(self, fee: Decimal, years: Iterable[int], billed: Mapping[int, Decimal]) -> Decimal:
         for year in years:
-            change = self.change(fee, year, self.billed(facts), None)
+            change = self.change(fee, year, billed, None)
             if not isinstance(change, FeeChange):
                 break
             fee = change.after

@@ -88,6 +88,14 @@ class NewFee:
             neutral("Bisheriges Monatsentgelt: {fee:eur}{vat}", fee=self.before, **amounts),
             neutral("Monatsentgelt ab {day}: {fee:eur}{vat}", fee=self.amount, **amounts),
         )
+        was, now = (fees.yearly_fee(day) for day in (self.first_day - DAY, self.first_day))
+        if was and now and was != now:
+            letter.say(
+                "Die jährliche Pauschale ändert sich zugleich von {was:eur} auf {now:eur}{vat}.",
+                was=was,
+                now=now,
+                **amounts,
+            )
         if not fees.includes_vat:
             letter.say("Für die Umsatzsteuer gilt beim neuen Entgelt dasselbe wie beim bisherigen.")
         letter.say(

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from calculators.sections import Data, Months, Positive, Rate, Section
+from calculators.sections import Data, Months, Positive, Rate, Section, Span
 from calculators.text import Text, _
 
 
@@ -14,6 +14,11 @@ class TermLimit(Section):
     months: Positive
     notice_months: Positive
 
+    def is_exceeded(self, months: int, notice: Span) -> bool:
+        days = notice.days + 7 * notice.weeks
+        limit = self.notice_months
+        return months > self.months or notice.months > limit or days > 31 * limit
+
     def warning(self) -> Text:
         return _(
             "For consumers, and for small firms and non-profits that have not waived it, the law "
@@ -21,6 +26,17 @@ class TermLimit(Section):
             "figures above follow the contract.",
             months=self.months,
             notice=self.notice_months,
+            clause=self.clause,
+        )
+
+
+class RenewalLimit(Months):
+    def warning(self) -> Text:
+        return _(
+            "Once a contract has renewed itself, a consumer may end it at any time with {notice} "
+            "of notice, and must be told before it renews ({clause}). The figures follow the "
+            "contract.",
+            notice=self.text,
             clause=self.clause,
         )
 
@@ -42,7 +58,8 @@ class Rulings(Data):
     """Single judgments against a charge, which bind nobody else."""
 
     known_on: date
-    families: tuple[str, ...]
+    families: tuple[str, ...] | None = None
+    """Those that they are told for, if not all."""
 
 
 class Law(Data):
@@ -54,6 +71,7 @@ class Law(Data):
     term_info: Months | None = None
     move_continues: Section | None = None
     term_limit: TermLimit | None = None
+    renewal_limit: RenewalLimit | None = None
     change_notice: Months | None = None
     move_notice: Months | None = None
     settlement: Settlement | None = None
@@ -70,8 +88,12 @@ class Law(Data):
             return settlement
         return None
 
+    def on_renewal(self, *, consumer: bool) -> tuple[Text, ...]:
+        return (self.renewal_limit.warning(),) if consumer and self.renewal_limit else ()
+
     def on_service_fee(self, family: str, *, consumer: bool) -> tuple[Text, ...]:
-        if not consumer or family not in self.service_fee.families:
+        only = self.service_fee.families
+        if not consumer or (only is not None and family not in only):
             return ()
         return (
             _(

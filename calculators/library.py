@@ -55,6 +55,7 @@ class Library:
             index = shipped_index()
             if index_values:
                 index = IndexTable([*index, *index_values_from(index_values, index.series)])
+            rulebook.terms.check_series(index.series)
             yield cls(rulebook, Context(today, index, rulebook.terms), language)
         except Refusal as refusal:
             message = refusal.reason.render("de" if language == "de" else "en")

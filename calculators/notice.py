@@ -3,22 +3,52 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from calculators.answer import Answer, NextStep
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.limits import no_extension
-from calculators.periods import DAY, cut_off, month_end, period_end
-from calculators.sections import Months
+from calculators.periods import DAY, period_end, term_end
+from calculators.sections import Span
 from calculators.text import Text, _
 
 RECORD_NOTICE = NextStep(_("Record notice"), "notice", form=True)
 
 
+class CalendarPeriods(NamedTuple):
+    """Months, quarters or years. With no months, any day can be the last."""
+
+    months: int
+
+    def end_of(self, day: date) -> date:
+        return period_end(day, self.months) if self.months else day
+
+
+class Renewals(NamedTuple):
+    """A term and its renewals. Each counts from the start, so a short month shifts none."""
+
+    start: date
+    term: int
+    months: int
+    clause: str
+
+    def end_of(self, day: date) -> date:
+        passed = (day.year - self.start.year) * 12 + day.month - self.start.month
+        months = self.term or self.months
+        months += max(passed - months, 0) // self.months * self.months
+        while (end := term_end(self.start, months)) < day:
+            months += self.months
+        return end
+
+
+MONTH_ENDS = CalendarPeriods(1)
+
+
 @dataclass(frozen=True, slots=True)
 class NoticeRule:
-    notice: Months
-    period_months: int
+    notice: Span
+    periods: CalendarPeriods | Renewals
     first_day: date
     """Of the term. A notice dated before it does not end it."""
     term_end: date | None = None
@@ -26,16 +56,22 @@ class NoticeRule:
     is_add_on: bool = False
 
     @property
+    def renewals(self) -> Renewals | None:
+        return self.periods if isinstance(self.periods, Renewals) else None
+
+    @property
     def first_end(self) -> date:
-        return period_end(self.term_end or self.first_day, self.period_months)
+        return self.periods.end_of(self.term_end or self.first_day)
 
     def earliest_end(self, notice: date) -> date:
-        return max(
-            self.first_end, period_end(month_end(notice, self.notice.months), self.period_months)
-        )
+        return max(self.first_end, self.periods.end_of(self.notice.after(notice)))
 
     def notice_by(self, end: date) -> date:
-        return cut_off(end, self.notice.months)
+        return self.notice.before(end)
+
+    def bound_until(self, day: date) -> date | None:
+        """The end of the minimum term, or of the renewal that runs on that day."""
+        return self.periods.end_of(day) if self.renewals else self.term_end
 
     def answer(self, notice: date) -> Answer:
         end = self.earliest_end(notice)
@@ -76,7 +112,7 @@ class NoticeRule:
             )
 
     def end_after(self, end: date) -> date:
-        return period_end(end + DAY, self.period_months)
+        return self.periods.end_of(end + DAY)
 
 
 def with_recorded_end(answer: Answer, rule: NoticeRule, context: Context) -> Answer:

@@ -2,7 +2,7 @@
 
 import importlib
 import pkgutil
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -31,7 +31,7 @@ FAMILIES: dict[str, type[Family[Any]]] = {
     "ftth": Subscription,
     "cable": Subscription,
 }
-"""In the order in which they are offered. Any other name in a data file is a ``Subscription``."""
+"""In the order in which they are offered. A data file may name further ones."""
 
 COMMON_FACTS = (
     *("ref", "customer", "family", "owner", "channel", "consumer", "ended"),
@@ -41,14 +41,19 @@ COMMON_FACTS = (
 
 def load_terms(own_folder: Path | None = None) -> Terms:
     """The shipped terms, with a team's own on top of them."""
-    return read_terms(own_folder, lambda name: _class_of(name).terms_model)
+    return read_terms(own_folder, lambda name, sections: _class_of(name, sections).terms_model)
 
 
 class Rulebook:
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
         names = dict.fromkeys([*FAMILIES, *terms.families])
-        families = [_class_of(name)(name, terms.families[name]) for name in names]
+        families = [
+            _class_of(name, terms.families[name].latest.model_fields_set)(
+                name, terms.families[name]
+            )
+            for name in names
+        ]
         self.families = {family.name: family for family in families}
         self._by_spelling = {
             fold(word): family
@@ -104,7 +109,7 @@ class Rulebook:
             if field not in facts:
                 raise missing(field)
         if contract.services and not family.has_services:
-            raise Refusal(_("Only a Gresten site has ISP services."), "family")
+            raise Refusal(_("Only a house connection has ISP services."), "family")
         kinds: tuple[type[Event], ...] = (Remark, *family.events)
         if alien := next((e for e in contract.events if not isinstance(e, kinds)), None):
             reason = _("`{name}` does not apply to {family}.", name=alien.kind, family=family.title)
@@ -197,15 +202,17 @@ class Rulebook:
                 declared,
                 topic=name,
                 title=neutral("{family}: {title}", family=family.title, title=declared.title),
-                example=declared.example.format(tariff=next(iter(family.tariffs), "")),
+                example=declared.example.format(**family.example),
                 aliases=(family.title, *family.aliases),
                 families=(name,),
                 preset={"family": name},
+                kind=family.kind,
             )
 
 
-def _class_of(name: str) -> type[Family[Any]]:
-    return FAMILIES.get(name, Subscription)
+def _class_of(name: str, sections: Collection[str]) -> type[Family[Any]]:
+    """A further family is a house connection if it has a price plan, and else a subscription."""
+    return FAMILIES.get(name, Gresten if "plan" in sections else Subscription)
 
 
 def _import_calculations() -> None:

@@ -2,20 +2,23 @@
 
 from bisect import bisect_right
 from collections.abc import Mapping
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Annotated, Generic, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
-from calculators.periods import DAY, months_after
-from calculators.text import Text, ngettext
+from calculators.answer import Refusal
+from calculators.periods import cut_off, months_after
+from calculators.text import Text, _, ngettext
 
+S = TypeVar("S")
 Price = Annotated[Decimal, Field(ge=0, le=100_000_000, decimal_places=2)]
 Rate = Annotated[Decimal, Field(ge=0, le=100)]
 Length = Annotated[int, Field(ge=0, le=600, strict=True)]
 Positive = Annotated[int, Field(ge=1, le=600, strict=True)]
 Series = Annotated[str, Field(pattern=r"^VPI\d{4}$")]
+UNITS = ("days", "weeks", "months")
 
 
 class Data(BaseModel):
@@ -30,30 +33,39 @@ class Charge(Section):
     amount: Price
 
 
-class Months(Section):
-    months: Positive
-
-
 class Span(Section):
-    """A period that follows an event, in days or in months."""
+    """A period in days, weeks or months."""
 
     days: Length = 0
+    weeks: Length = 0
     months: Length = 0
 
     @model_validator(mode="after")
     def _has_one_length(self) -> Self:
-        if bool(self.days) == bool(self.months):
-            raise ValueError("give either days or months")
+        if sum(bool(getattr(self, unit)) for unit in UNITS) != 1:
+            raise ValueError("give one of days, weeks and months")
         return self
 
     def after(self, event: date) -> date:
-        return months_after(event, self.months) + self.days * DAY
+        return months_after(event, self.months) + timedelta(self.days, weeks=self.weeks)
+
+    def before(self, end: date) -> date:
+        """The last day from which it has run by ``end``."""
+        return cut_off(end, self.months) - timedelta(self.days, weeks=self.weeks)
 
     @property
     def text(self) -> Text:
         if self.months:
             return ngettext("{n} month", "{n} months", self.months)
+        if self.weeks:
+            return ngettext("{n} week", "{n} weeks", self.weeks)
         return ngettext("{n} day", "{n} days", self.days)
+
+
+class Months(Span):
+    """One that is counted with, so it has to be in months."""
+
+    months: Positive
 
 
 class FamilyTerms(Data):
@@ -67,6 +79,11 @@ class FamilyTerms(Data):
     @property
     def documents(self) -> tuple[str, ...]:
         return tuple(self.sources.values())
+
+    def stated(self, section: S | None) -> S:
+        if section is None:
+            raise Refusal(_("The terms of {family} say nothing about this.", family=self.title))
+        return section
 
 
 T = TypeVar("T", bound=Data)

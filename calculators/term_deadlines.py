@@ -12,7 +12,7 @@ from calculators.letter import LetterKind
 from calculators.limits import no_extension
 from calculators.money import ZERO
 from calculators.notice import RECORD_NOTICE, NoticeRule
-from calculators.periods import cut_off
+from calculators.periods import DAY, cut_off
 from calculators.text import Text, _, ngettext
 
 
@@ -23,20 +23,20 @@ class CutOffs:
     renew: NextStep
 
     def deadlines(self, years: range, *, consumer: bool) -> Iterator[Deadline]:
-        """The first cut-off after the term, and the later ones if the contract is watched."""
+        """The first cut-off after the term. The later ones, if it renews itself or is watched."""
         rule, contract = self.rule, self.fees.contract
         if rule.last_day(contract):
             return
         end = rule.first_end
         if rule.term_end:
             if end.year >= years.start:
-                yield self._cut_off(end)
+                yield self._cut_off(end, consumer=consumer)
                 yield from self._term_info(rule.term_end) if consumer else ()
             end = rule.end_after(end)
-        if contract.watch:
+        if rule.renewals or (contract.watch and rule.periods.months):
             end = max(end, rule.earliest_end(date(years[0], 1, 1)))
             while rule.notice_by(end).year in years:
-                yield self._cut_off(end)
+                yield self._cut_off(end, consumer=consumer)
                 end = rule.end_after(end)
 
     def fee_on(self, day: date) -> tuple[Decimal, tuple[Text, ...]]:
@@ -44,19 +44,28 @@ class CutOffs:
         fee = self.fees.on(day)
         return (fee.amount, tuple(filter(None, [fee.doubt]))) if fee else (ZERO, ())
 
-    def _cut_off(self, end: date) -> Deadline:
-        rule, (fee, doubt) = self.rule, self.fee_on(end)
-        due, stake = rule.notice_by(end), fee * rule.period_months
-        situation = _(
-            "Last day for notice to {end}. After it the contract runs to {later} at least.",
-            end=end,
-            later=rule.end_after(end),
-        )
+    def _cut_off(self, end: date, *, consumer: bool) -> Deadline:
+        rule, days = self.rule, {"end": end, "later": self.rule.end_after(end)}
+        fee, doubt = self.fee_on(end + DAY if rule.renewals else end)
+        due, stake = rule.notice_by(end), fee * rule.periods.months
+        if rule.renewals:
+            situation = _(
+                "Last day for notice to {end}. After it the contract renews itself until {later}.",
+                **days,
+            )
+            clause = f"{rule.notice.clause}; {rule.renewals.clause}"
+            doubt += self.fees.context.law.on_renewal(consumer=consumer)
+        else:
+            situation = _(
+                "Last day for notice to {end}. After it the contract runs to {later} at least.",
+                **days,
+            )
+            clause = rule.notice.clause
         if stake:
             situation = ngettext(
                 "{situation} That is one more month's fee: {stake:eur} {vat}.",
                 "{situation} That is {n} more months' fees: {stake:eur} {vat}.",
-                rule.period_months,
+                rule.periods.months,
                 situation=situation,
                 stake=stake,
                 vat=self.fees.vat,
@@ -66,7 +75,7 @@ class CutOffs:
             due,
             situation,
             _("Agree with the customer whether to renew or give notice, and record it."),
-            rule.notice.clause,
+            clause,
             stake or None,
             (*no_extension(due), *doubt),
             (self.renew, RECORD_NOTICE),

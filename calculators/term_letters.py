@@ -6,9 +6,9 @@ from calculators.answer import Refusal
 from calculators.claim_letter import say_settled
 from calculators.claims import Account
 from calculators.fees import Fees
-from calculators.law import TermLimit
 from calculators.letter import Letter, LetterKind, sure, vat_in_words
 from calculators.notice import RECORD_NOTICE, NoticeRule
+from calculators.sections import Span
 from calculators.text import _, neutral
 from calculators.workdays import working_day_by
 
@@ -109,14 +109,14 @@ def term_end_letter(rule: NoticeRule, fees: Fees, how: str | None, *, consumer: 
         if consumer and law.term_info
         else "",
     )
-    letter.say(
-        "Wenn Sie bei uns bleiben möchten, brauchen Sie nichts zu tun: Der Vertrag läuft ohne neue "
-        "Bindung weiter. Sie können ihn mit einer Frist von {period} zum Ende eines {unit} "
-        "kündigen ({clause}).",
-        period=_months(rule.notice.months),
-        unit="Kalendermonats" if rule.period_months == 1 else "Abrechnungszeitraums",
-        clause=rule.notice.clause,
-    )
+    _say_what_follows(rule, letter)
+    if rule.renewals and consumer and law.renewal_limit:
+        letter.say(
+            "Nach einer automatischen Verlängerung können Sie als Verbraucherin oder Verbraucher "
+            "jederzeit mit einer Frist von {period} kündigen ({clause}).",
+            period=_period(law.renewal_limit),
+            clause=law.renewal_limit.clause,
+        )
     by = rule.notice_by(end)
     letter.set_out(
         neutral("Frühestmögliches Vertragsende: {day}", day=end),
@@ -124,17 +124,36 @@ def term_end_letter(rule: NoticeRule, fees: Fees, how: str | None, *, consumer: 
     )
     letter.say("{how}{day_off}", how=how or "Bitte kündigen Sie schriftlich.", day_off=_off(by))
     limit = fees.context.terms.law.on(rule.first_day).term_limit
-    if consumer and limit and _exceeds(rule, contract.months or 0, limit):
+    if consumer and limit and limit.is_exceeded(contract.months or 0, rule.notice):
         letter.notes.append(limit.warning())
     return letter
 
 
-def _exceeds(rule: NoticeRule, months: int, limit: TermLimit) -> bool:
-    return months > limit.months or rule.notice.months > limit.notice_months
+def _say_what_follows(rule: NoticeRule, letter: Letter) -> None:
+    if renewals := rule.renewals:
+        months = "einen Monat" if renewals.months == 1 else f"{renewals.months} Monate"
+        goes_on = f"verlängert sich jeweils um {months} ({renewals.clause})"
+        end = "zum Ende der jeweiligen Laufzeit"
+    else:
+        goes_on = "läuft ohne neue Bindung weiter"
+        ends = {0: "zu jedem Tag", 1: "zum Ende eines Kalendermonats"}
+        end = ends.get(rule.periods.months, "zum Ende eines Abrechnungszeitraums")
+    letter.say(
+        "Wenn Sie bei uns bleiben möchten, brauchen Sie nichts zu tun: Der Vertrag {goes_on}. "
+        "Sie können ihn mit einer Frist von {period} {end} kündigen ({clause}).",
+        goes_on=goes_on,
+        period=_period(rule.notice),
+        end=end,
+        clause=rule.notice.clause,
+    )
 
 
-def _months(number: int) -> str:
-    return "einem Monat" if number == 1 else f"{number} Monaten"
+def _period(span: Span) -> str:
+    if span.months:
+        return "einem Monat" if span.months == 1 else f"{span.months} Monaten"
+    if span.weeks:
+        return "einer Woche" if span.weeks == 1 else f"{span.weeks} Wochen"
+    return "einem Tag" if span.days == 1 else f"{span.days} Tagen"
 
 
 def _off(cut_off: date) -> str:

@@ -18,8 +18,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_valida
 
 from calculators.answer import Refusal
 from calculators.law import Law
-from calculators.sections import F, FamilyTerms, T, Versions
-from calculators.text import _
+from calculators.sections import UNITS, F, FamilyTerms, T, Versions
+from calculators.text import Text, _, join
 
 SHIPPED = "*/*.toml"
 """Ours, in ``data`` or in a family's own folder."""
@@ -30,7 +30,20 @@ class Terms:
     law: Versions[Law]
     families: Mapping[str, Versions[Any]]
     fingerprint: str
+    series: Mapping[str, str]
+    """The index series that they follow, each with a file that names it."""
     _by_model: dict[type, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    def check_series(self, held: Sequence[str]) -> None:
+        for series, file in self.series.items():
+            if series not in held:
+                cause = _(
+                    "There are no values of {series}. Choose from {held}, or import its values "
+                    "before you add this file.",
+                    series=series,
+                    held=join(held),
+                )
+                raise _faulty(file, ("index", "series"), cause)
 
     def of(self, model: type[F]) -> Mapping[str, Versions[F]]:
         """The families whose terms have that shape."""
@@ -40,6 +53,14 @@ class Terms:
             }
         found: Mapping[str, Versions[F]] = self._by_model[model]
         return found
+
+    def versions(self, model: type[F], family: str) -> Versions[F]:
+        """Those of a family, or a refusal if it is of another kind."""
+        if versions := self.of(model).get(family):
+            return versions
+        known = join(each.latest.title for each in self.of(model).values())
+        reason = _("This applies only to these contract types: {known}.", known=known)
+        raise Refusal(reason, "family")
 
 
 class _Heading(BaseModel):
@@ -62,8 +83,10 @@ class _File:
     content: dict[str, Any]
 
 
-def read_terms(own_folder: Path | None, model_of: Callable[[str], type[FamilyTerms]]) -> Terms:
-    """``model_of`` gives the shape that the files of a family must have."""
+def read_terms(
+    own_folder: Path | None, model_of: Callable[[str, set[str]], type[FamilyTerms]]
+) -> Terms:
+    """``model_of`` gives the shape that a family's files must have, by its name and sections."""
     paths = sorted(Path(__file__).parent.glob(SHIPPED))
     if own_folder:
         if not own_folder.is_dir():
@@ -74,11 +97,17 @@ def read_terms(own_folder: Path | None, model_of: Callable[[str], type[FamilyTer
     for file in files:
         for family in file.families:
             by_family[family].append(file)
-    return Terms(
-        law=_versions(Law, by_family.pop("law")),
-        families={name: _versions(model_of(name), own) for name, own in by_family.items()},
-        fingerprint=hashlib.sha256(repr(files).encode()).hexdigest(),
-    )
+    law = _versions(Law, by_family.pop("law"))
+    families = {
+        name: _versions(model_of(name, {key for file in own for key in file.content}), own)
+        for name, own in by_family.items()
+    }
+    series = {
+        name: file.name
+        for file in files
+        if isinstance(clause := file.content.get("index"), dict) and (name := clause.get("series"))
+    }
+    return Terms(law, families, hashlib.sha256(repr(files).encode()).hexdigest(), series)
 
 
 def _read(path: Path) -> _File:
@@ -114,11 +143,19 @@ def _versions(model: type[T], files: Sequence[_File]) -> Versions[T]:
 
 
 def _overlaid(layers: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
+    """A length replaces one in another unit, and ``false`` takes a section out."""
     merged: dict[str, Any] = {}
     for layer in layers:
+        if not layer.keys().isdisjoint(UNITS):
+            merged = {key: value for key, value in merged.items() if key not in UNITS}
         for key, value in layer.items():
-            both_tables = isinstance(value, dict) and isinstance(merged.get(key), dict)
-            merged[key] = _overlaid((merged[key], value)) if both_tables else value
+            over_a_table = isinstance(merged.get(key), dict)
+            if over_a_table and isinstance(value, dict):
+                merged[key] = _overlaid((merged[key], value))
+            elif over_a_table and value is False:
+                del merged[key]
+            else:
+                merged[key] = value
     return merged
 
 
@@ -129,6 +166,6 @@ def _depth(content: Any, location: Sequence[int | str]) -> int:
     return 0
 
 
-def _faulty(file: str, location: Sequence[int | str], cause: str) -> Refusal:
+def _faulty(file: str, location: Sequence[int | str], cause: str | Text) -> Refusal:
     path = ".".join(map(str, location))
     return Refusal(_("{file}, field `{field}`: {cause}", file=file, field=path, cause=cause))

@@ -115,7 +115,8 @@ def _fee(answer: Answer, family: Family[Any], contract: Contract, context: Conte
 
 
 def _binding(answer: Answer, rule: NoticeRule, contract: Contract, today: date) -> None:
-    last_day, until = rule.last_day(contract), rule.term_end
+    last_day = rule.last_day(contract)
+    until = rule.bound_until(min(today, last_day or today))
     answer.values["bound_until"] = until
     if (last_day or date.max) >= today:
         if until is None:
@@ -124,7 +125,9 @@ def _binding(answer: Answer, rule: NoticeRule, contract: Contract, today: date) 
             bound = _("No longer bound: the minimum term ended on {day}", day=until)
         else:
             bound = _("Bound until {day}", day=until)
-        answer.step(bound, rule.term_clause)
+        if rule.renewals and last_day is None:
+            bound = _("{bound}; it then renews itself", bound=bound)
+        answer.step(bound, rule.renewals.clause if rule.renewals else rule.term_clause)
     if last_day is None:
         end = rule.earliest_end(today)
         by = answer.values["notice_by"] = rule.notice_by(end)

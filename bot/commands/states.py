@@ -1,5 +1,8 @@
 """The states that a list of contracts can be narrowed to."""
 
+from contextlib import suppress
+
+from calculators.answer import Refusal
 from calculators.arguments import Choice
 from calculators.calculation import Context
 from calculators.contract import Contract
@@ -24,5 +27,7 @@ def states_of(contract: Contract, rulebook: Rulebook, context: Context) -> set[S
         found.add(State.NOTICE)
     if contract.owner is None:
         found.add(State.NO_OWNER)
-    fee = family and family.state(contract, context, today).fee
-    return found | {State.UNSURE} if fee and not fee.sure else found
+    with suppress(Refusal):  # Its tariff may be gone from the terms.
+        if family and (fee := family.state(contract, context, today).fee) and not fee.sure:
+            found.add(State.UNSURE)
+    return found

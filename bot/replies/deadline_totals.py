@@ -13,8 +13,8 @@ from calculators.text import Text, _, eur, neutral, ngettext
 from reminders.planning.reminder import Outlook, Total
 
 STAKES = _(
-    "Amounts at stake are net for Gresten, incl. VAT for Magenta, and as entered for the "
-    "Sorglospaket. A valuation counts for a year."
+    "Amounts at stake are net for house connections, incl. VAT for subscriptions, and as entered "
+    "for the Sorglospaket. A valuation counts for a year."
 )
 
 

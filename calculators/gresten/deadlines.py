@@ -50,13 +50,14 @@ def _limit(
 def _after_acceptance(contract: Contract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:
     if not contract.accepted:
         return
-    yield _limit(
-        DeadlineKind.DATA_CHECK,
-        contract.accepted,
-        terms.data_check,
-        _("Later corrections to the site's data may cost extra."),
-        _("Ask the customer to check the site's data."),
-    )
+    if terms.data_check:
+        yield _limit(
+            DeadlineKind.DATA_CHECK,
+            contract.accepted,
+            terms.data_check,
+            _("Later corrections to the site's data may cost extra."),
+            _("Ask the customer to check the site's data."),
+        )
     if contract.consumer:
         yield _limit(
             DeadlineKind.WITHDRAWAL,

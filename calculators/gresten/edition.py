@@ -5,19 +5,26 @@ from datetime import date
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.gresten.terms import GrestenTerms
+from calculators.sections import FamilyTerms
 
-GRESTEN = ("gresten",)
+DEFAULT_FAMILY = "gresten"
 
 
-def edition(context: Context, *dates: date | None) -> GrestenTerms:
+def house_connections(terms: FamilyTerms) -> bool:
+    """For a calculation: the families that it applies to."""
+    return isinstance(terms, GrestenTerms)
+
+
+def edition(context: Context, family: str | None, *dates: date | None) -> GrestenTerms:
     """By the first of ``dates`` that is known, else by the context's contract, else by today."""
     if context.contract:
         dates += _dates(context.contract)
-    return context.terms.of(GrestenTerms)["gresten"].on(next(filter(None, dates), context.today))
+    versions = context.terms.versions(GrestenTerms, family or DEFAULT_FAMILY)
+    return versions.on(next(filter(None, dates), context.today))
 
 
 def edition_of(contract: Contract, context: Context) -> GrestenTerms:
-    return edition(context, *_dates(contract))
+    return edition(context, contract.family, *_dates(contract))
 
 
 def _dates(contract: Contract) -> tuple[date | None, ...]:

@@ -1,6 +1,6 @@
-"""A stored Gresten site."""
+"""A stored site: one of Gresten, or of another provider of house connections."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from calculators.action import RECORD_END, close
@@ -23,6 +23,7 @@ from calculators.text import Text, _
 
 
 class Gresten(Family[GrestenTerms]):
+    kind = "site"
     terms_model = GrestenTerms
     facts = ("units", "accepted", "requested", "connected", "wired", "missed", "start")
     required = ("units",)
@@ -32,6 +33,10 @@ class Gresten(Family[GrestenTerms]):
     actions = (site, close)
     letters = (LetterKind.ISP, LetterKind.CLAIM)
     news_titles = news.TITLES
+
+    @property
+    def example(self) -> Mapping[str, object]:
+        return {"units": min(self.editions.latest.plan.units, key=lambda units: abs(units - 6))}
 
     @property
     def obligation_clause(self) -> str:

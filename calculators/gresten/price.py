@@ -1,19 +1,22 @@
 """``/price gresten``: the price plan and the extras."""
 
+from decimal import Decimal
 from math import ceil
 from typing import Annotated
 
 from calculators import vocabulary as v
-from calculators.answer import Answer
+from calculators.answer import Answer, Step
 from calculators.arguments import Arg, Inputs
-from calculators.calculation import Context, calculation
-from calculators.gresten.edition import GRESTEN, edition
+from calculators.calculation import EACH_FAMILY, Context, calculation
+from calculators.gresten.edition import edition, house_connections
 from calculators.gresten.money_due import withdrawn
+from calculators.gresten.terms import GrestenTerms
 from calculators.money import ZERO, percent_of
 from calculators.text import _, neutral
 
 
 class PriceInputs(Inputs):
+    family: v.FamilyName
     units: v.Units
     starter_packs: Annotated[
         v.Count, Arg(_("Extra starter packs"), "starterpakete", "starterpaket", "packs")
@@ -25,25 +28,17 @@ class PriceInputs(Inputs):
 
 @calculation(
     "price",
-    "gresten",
-    title=_("Gresten: connection price and extras"),
-    example="units=6 trips=1",
-    families=GRESTEN,
+    EACH_FAMILY,
+    title=_("connection price and extras"),
+    example="units={units}",
+    families=house_connections,
     main=True,
 )
 def price(inputs: PriceInputs, context: Context) -> Answer:
-    terms = edition(context, inputs.accepted)
-    tier, rates, vat_rate = terms.plan.tier(inputs.units), terms.extras, context.law.vat
-    items = [
-        (_("Extra starter packs"), inputs.starter_packs, rates.starter_pack),
-        (_("Extra trips"), inputs.trips, rates.trip),
-        (
-            _("Labour, per started {minutes} minutes", minutes=rates.labour_minutes),
-            ceil(inputs.minutes / rates.labour_minutes),
-            rates.labour,
-        ),
-    ]
-    extras = sum((count * rate for _label, count, rate in items), ZERO)
+    terms = edition(context, inputs.family, inputs.accepted)
+    tier, vat_rate = terms.plan.tier(inputs.units), context.law.vat
+    items = _extras(inputs, terms)
+    extras = sum((amount for _line, amount in items), ZERO)
     net = tier.promo + extras
     vat = percent_of(net, vat_rate.percent)
     answer = Answer(
@@ -68,16 +63,7 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
         ),
         terms.plan.clause,
     )
-    for label, count, rate in items:
-        if count:
-            line = neutral(
-                "{label}: {count} × {rate:eur} = {sum:eur}",
-                label=label,
-                count=count,
-                rate=rate,
-                sum=count * rate,
-            )
-            answer.step(line, rates.clause)
+    answer.steps += [step for step, _amount in items]
     answer.step(
         _("{rate} % VAT on {net:eur}: {vat:eur}", rate=vat_rate.percent, net=net, vat=vat),
         vat_rate.clause,
@@ -94,3 +80,28 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
     if context.contract and withdrawn(context.contract, terms):
         answer.note(_("Nothing is owed: the order was withdrawn"))
     return answer
+
+
+def _extras(inputs: PriceInputs, terms: GrestenTerms) -> list[tuple[Step, Decimal]]:
+    if not (inputs.starter_packs or inputs.trips or inputs.minutes):
+        return []
+    rates, found = terms.stated(terms.extras), []
+    for label, count, rate in (
+        (_("Extra starter packs"), inputs.starter_packs, rates.starter_pack),
+        (_("Extra trips"), inputs.trips, rates.trip),
+        (
+            _("Labour, per started {minutes} minutes", minutes=rates.labour_minutes),
+            ceil(inputs.minutes / rates.labour_minutes),
+            rates.labour,
+        ),
+    ):
+        if count:
+            line = neutral(
+                "{label}: {count} × {rate:eur} = {sum:eur}",
+                label=label,
+                count=count,
+                rate=rate,
+                sum=count * rate,
+            )
+            found.append((Step(line, rates.clause), count * rate))
+    return found

@@ -6,10 +6,10 @@ from typing import Annotated
 from calculators import vocabulary as v
 from calculators.answer import Answer, Chart, FollowUp, Refusal, Table
 from calculators.arguments import Arg, Inputs, one_of
-from calculators.calculation import Context, calculation
+from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.claims import Account
 from calculators.contract import Contract
-from calculators.gresten.edition import GRESTEN, edition
+from calculators.gresten.edition import DEFAULT_FAMILY, edition, house_connections
 from calculators.gresten.money_due import claims, formula, regular_price, withdrawn
 from calculators.gresten.obligation import standing
 from calculators.gresten.site_report import describe_units, warn_of_delays
@@ -20,6 +20,7 @@ from calculators.text import Text, _, eur, neutral
 
 
 class SurchargeInputs(Inputs):
+    family: v.FamilyName
     units: v.Units
     kept: Annotated[
         v.Count | None,
@@ -47,18 +48,19 @@ class SurchargeInputs(Inputs):
 class ScaleInputs(Inputs):
     units: v.Units
     accepted: v.Accepted | None = None
+    family: v.FamilyName | None = None
 
 
 @calculation(
     "surcharge",
-    "gresten",
-    title=_("Gresten: surcharge for missing ISP contracts"),
-    example="units=6 kept=2",
-    families=GRESTEN,
+    EACH_FAMILY,
+    title=_("surcharge for missing ISP contracts"),
+    example="units={units} kept=2",
+    families=house_connections,
     main=True,
 )
 def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
-    terms = edition(context, inputs.accepted)
+    terms = edition(context, inputs.family, inputs.accepted)
     tier = terms.plan.tier(inputs.units)
     if context.contract and withdrawn(context.contract, terms):
         return _nothing_owed(context.contract, terms)
@@ -77,9 +79,9 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
             describe_units(answer, counted, terms, context.today)
             answer.chart = _chart(tier)
         else:
-            answer.follow_ups.append(
-                FollowUp(_("Every count"), f"/surcharge scale units={inputs.units}")
-            )
+            other = "" if inputs.family == DEFAULT_FAMILY else f" family={inputs.family}"
+            every_count = f"/surcharge scale units={inputs.units}{other}"
+            answer.follow_ups.append(FollowUp(_("Every count"), every_count))
         ended = context.contract and context.contract.ended
         if kept < tier.isps and not ended and (site is None or site.open_on(context.today)):
             answer.note(_saving(tier, kept, site and site.due))
@@ -98,12 +100,12 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
     "staffel",
     "tabelle",
     "table",
-    title=_("Gresten: the surcharge at every count"),
+    title=_("House connection: the surcharge at every count"),
     example="units=12",
-    families=GRESTEN,
+    families=house_connections,
 )
 def scale(inputs: ScaleInputs, context: Context) -> Answer:
-    terms = edition(context, inputs.accepted)
+    terms = edition(context, inputs.family, inputs.accepted)
     tier = terms.plan.tier(inputs.units)
     counts = range(tier.isps + 1)
     answer = Answer(

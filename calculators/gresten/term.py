@@ -6,8 +6,8 @@ from typing import Annotated
 from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, one_of
-from calculators.calculation import Context, calculation
-from calculators.gresten.edition import GRESTEN, edition
+from calculators.calculation import EACH_FAMILY, Context, calculation
+from calculators.gresten.edition import edition, house_connections
 from calculators.limits import Limit, limits_answer
 from calculators.notice import ending
 from calculators.text import _
@@ -15,6 +15,7 @@ from calculators.workdays import extended
 
 
 class TermInputs(Inputs):
+    family: v.FamilyName
     connected: v.Connected | None = None
     requested: v.Requested | None = None
     accepted: v.Accepted | None = None
@@ -27,29 +28,33 @@ class WithdrawalInputs(Inputs):
         v.Day | None, Arg(_("Notice of extra costs received"), "mehrkosten", "zusatzkosten")
     ] = None
     withdrawn: Annotated[v.Day | None, Arg(_("Withdrawal received"), "widerrufen")] = None
+    family: v.FamilyName | None = None
 
 
 @calculation(
     "term",
-    "gresten",
-    title=_("Gresten: ISP, wiring and site deadlines"),
+    EACH_FAMILY,
+    title=_("ISP, wiring and site deadlines"),
     example="connected=2026-08-31",
-    families=GRESTEN,
+    families=house_connections,
     main=True,
 )
 def term(inputs: TermInputs, context: Context) -> Answer:
     connected, requested, accepted = inputs.connected, inputs.requested, inputs.accepted
     if not (connected or requested or accepted):
         raise one_of("connected", "requested", "accepted")
-    terms = edition(context, accepted, requested, connected)
+    terms = edition(context, inputs.family, accepted, requested, connected)
     withdrawable: date | None = accepted if inputs.consumer else None
     limits = [
         Limit("isp_due", _("ISP contracts signed by"), connected, terms.signup),
         Limit("wiring_due", _("In-house wiring done by"), connected, terms.wiring),
         Limit("ready_due", _("Site ready by"), requested, terms.site_ready),
         Limit("withdrawal_due", _("Withdrawal sent by"), withdrawable, terms.withdrawal),
-        Limit("data_check_due", _("Site data corrected by"), accepted, terms.data_check),
     ]
+    if span := terms.data_check:
+        limits.append(Limit("data_check_due", _("Site data corrected by"), accepted, span))
+    if not any(limit.event for limit in limits):
+        raise one_of("connected", "requested")
     answer = limits_answer(limits, terms.documents)
     if context.contract and (ended := context.contract.ended):
         answer.headline, answer.values["earliest_end"] = ending(ended, context.today), ended
@@ -61,14 +66,14 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     "withdrawal",
     "widerruf",
     "rücktritt",
-    title=_("Gresten: a consumer's withdrawal and refund"),
+    title=_("House connection: a consumer's withdrawal and refund"),
     example="accepted=2026-12-10 withdrawn=2026-12-18",
-    families=GRESTEN,
+    families=house_connections,
 )
 def withdrawal(inputs: WithdrawalInputs, context: Context) -> Answer:
     if not (inputs.accepted or inputs.costs or inputs.withdrawn):
         raise one_of("accepted", "costs", "withdrawn")
-    terms = edition(context, inputs.accepted)
+    terms = edition(context, inputs.family, inputs.accepted)
     received = max(filter(None, (inputs.accepted, inputs.costs)), default=None)
     last_day = received and extended(terms.withdrawal.after(received))
     late = bool(last_day and inputs.withdrawn and inputs.withdrawn > last_day)

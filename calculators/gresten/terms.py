@@ -1,4 +1,4 @@
-"""The shape of Gresten's data file."""
+"""The shape of a house connection's data file."""
 
 from decimal import Decimal
 
@@ -51,7 +51,7 @@ class Extras(Section):
 
 
 class GrestenTerms(FamilyTerms):
-    data_check: Span
+    data_check: Span | None = None
     site_ready: Span
     wiring: Span
     withdrawal: Span
@@ -59,5 +59,5 @@ class GrestenTerms(FamilyTerms):
     signup: Span
     hold: Months
     regular_price: Section
-    extras: Extras
+    extras: Extras | None = None
     plan: Plan

@@ -46,5 +46,5 @@ class IndexedTerms(FamilyTerms):
     """Terms whose index clause a frozen contract may name as its own."""
 
     @abstractmethod
-    def resumed_after(self, ended: date, clause: str) -> Resumed:
+    def resumed_after(self, ended: date, clause: str) -> Resumed | None:
         """As if the contract were made on the freeze's last day. Steps will cite ``clause``."""

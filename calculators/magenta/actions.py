@@ -21,7 +21,7 @@ from calculators.arguments import Arg, Inputs, one_of
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.fee_events import Adjusted, FeeAgreed, agree_fee, withdraw
-from calculators.magenta.edition import edition, find_tariff, stated
+from calculators.magenta.edition import edition, find_tariff
 from calculators.magenta.events import (
     Boxes,
     Cause,
@@ -127,14 +127,15 @@ def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Record
 def _remark_on_renewal(
     recorded: Recorded, before: Contract, start: date, months: int, context: Context
 ) -> None:
-    clause = edition(context, before.family, start).index
-    recorded.notes.append(
-        _(
-            "The next index adjustment is possible on {day} ({clause}). There are no free months.",
-            day=clause.due(start.year + 1),
-            clause=clause.clause,
+    if clause := edition(context, before.family, start).index:
+        recorded.notes.append(
+            _(
+                "The next index adjustment is possible on {day} ({clause}). There are no free "
+                "months.",
+                day=clause.due(start.year + 1),
+                clause=clause.clause,
+            )
         )
-    )
     for event in recorded.contract.events_of(Adjusted):
         if event.year == start.year and event.on >= start and not event.skipped:
             recorded.notes.append(
@@ -185,7 +186,7 @@ def _change_tariff(
 ) -> None:
     then = recorded.contract.on(on)
     new = find_tariff(context, name, then.family, on)
-    bound_until, rule = stored_rule(then, context).term_end, new.terms.changing
+    bound_until, rule = stored_rule(then, context).bound_until(on), new.terms.changing
     if rule and bound_until and on <= bound_until:
         old = then.tariff and find_tariff(context, then.tariff, then.family, then.first.start)
         if not old:
@@ -249,7 +250,7 @@ def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded
 def equipment(inputs: EquipmentInputs, contract: Contract, context: Context) -> Recorded:
     terms = edition(context, contract.family, contract.start)
     rule, last_day = (
-        stated(terms.general, terms).equipment,
+        terms.stated(terms.general).equipment,
         SubscriptionFees(contract, context).last_day,
     )
     counted = inputs.modems is not None or inputs.boxes is not None

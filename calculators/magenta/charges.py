@@ -9,7 +9,7 @@ from calculators.arguments import Arg, Choice, Inputs
 from calculators.calculation import Context, calculation
 from calculators.law import Settlement
 from calculators.magenta.cost import itemised, items_for
-from calculators.magenta.edition import edition, stated, subscriptions
+from calculators.magenta.edition import edition, subscriptions
 from calculators.magenta.terms import OneOff, SubscriptionTerms
 from calculators.money import ZERO
 from calculators.text import _, eur
@@ -53,7 +53,7 @@ def charges(inputs: ChargeInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family)
     if inputs.item is None:
         return _overview(inputs, terms, context)
-    charge = stated(_charge(inputs.item, terms), terms)
+    charge = terms.stated(_charge(inputs.item, terms))
     billable = max(inputs.count - charge.free, 0)
     written = charge.amount * billable
     settlement = _waiver(inputs.item, inputs, context)

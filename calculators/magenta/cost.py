@@ -88,10 +88,11 @@ class Cost:
                 "total": self.total,
                 "effective_monthly": self.effective_monthly,
             },
-            notes=[_("List prices, before indexation ({clause}).", clause=terms.index.clause)],
             sources=terms.documents,
             assumed={"tariff": self.found.name},
         )
+        if terms.index:
+            answer.note(_("List prices, before indexation ({clause}).", clause=terms.index.clause))
         paid = _(
             "Basic fees: {count} × {fee:eur} = {sum:eur}",
             count=self.months - self.free_months,

@@ -31,14 +31,13 @@ class Course:
 
     @classmethod
     def of(
-        cls, facts: Facts, fee: MonthlyFee, year: int, context: Context, *, lapsed_before: int
+        cls, clause: IndexClause, facts: Facts, fee: MonthlyFee, year: int, context: Context
     ) -> Self:
-        """Unrecorded increases between ``fee_year`` and ``lapsed_before`` count as not taken."""
-        clause = fee.terms.index
+        """A stored contract's unrecorded increases since ``fee_year`` count as not taken."""
         if facts.band is not None:
             clause = clause.model_copy(update={"band": facts.band})
         path = index_path(clause, facts.start.year, year, context.index, facts.inflation)
-        unrecorded = range(facts.fee_year + 1, lapsed_before) if facts.fee_year else ()
+        unrecorded = range(facts.fee_year + 1, year) if facts.fee_year and context.contract else ()
         lapsed = {
             movement.year: ZERO
             for movement in path.movements

@@ -20,6 +20,7 @@ from calculators.text import _
 from calculators.valuation_deadlines import valuation_deadlines
 
 RECORD_EQUIPMENT = NextStep(_("Record the return"), "equipment", form=True)
+_FOLLOWS_THE_INDEX = _("It is indexed with the monthly fee, once that adjustment is applied.")
 
 
 def deadlines(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
@@ -32,14 +33,15 @@ def deadlines(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
 
 
 def renewal(rule: NoticeRule, today: date) -> NextStep:
-    return renew_from(max(rule.term_end + DAY, today) if rule.term_end else today)
+    bound_until = rule.bound_until(today)
+    return renew_from(max(bound_until + DAY, today) if bound_until else today)
 
 
 def _term(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
     contract, rule = fees.contract, stored_rule(fees.contract, fees.context)
     cut_offs = CutOffs(rule, fees, renewal(rule, fees.context.today))
     yield from cut_offs.deadlines(years, consumer=contract.consumer is not False)
-    if rule.term_end is None or rule.term_end.year < years.start:
+    if rule.term_end is None or rule.renewals or rule.term_end.year < years.start:
         return
     fee, doubt = cut_offs.fee_on(rule.term_end)
     if fees.last_day:
@@ -81,13 +83,16 @@ def _charges(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
             )
             yield Deadline(DeadlineKind.PROMO_END, due, situation, tell, offer.clause, fee.amount)
     if charge := edition(context, contract.family, contract.start).service_fee:
-        situation = _("The yearly service fee of {fee:eur} incl. VAT is billed.", fee=charge.amount)
         law = context.law.on_service_fee(contract.family, consumer=contract.consumer is not False)
+        caveats = (_FOLLOWS_THE_INDEX, *law) if charge.indexed else law
         for year in range(max(years.start, start.year + 1), years.stop):
             due = months_after(start, 12 * (year - start.year))
-            yield Deadline(
-                DeadlineKind.SERVICE_FEE, due, situation, tell, charge.clause, charge.amount, law
-            )
+            amount = fees.yearly_fee(due) if charge.indexed else charge.amount
+            situation = _("The yearly service fee of {fee:eur} incl. VAT is billed.", fee=amount)
+            if amount is not None:
+                yield Deadline(
+                    DeadlineKind.SERVICE_FEE, due, situation, tell, charge.clause, amount, caveats
+                )
 
 
 def _equipment_return(

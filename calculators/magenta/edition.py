@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from datetime import date
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from calculators.answer import Refusal
 from calculators.calculation import Context, Families
@@ -11,7 +11,6 @@ from calculators.spelling import fold, short_forms
 from calculators.text import _, join
 
 DEFAULT_FAMILY = "ftth"
-S = TypeVar("S")
 
 
 class Found(NamedTuple):
@@ -34,12 +33,7 @@ def editions(
     context: Context, family: str | None, start: date | None = None
 ) -> list[SubscriptionTerms]:
     """The edition that the contract was signed under, and the later ones."""
-    versions = context.terms.of(SubscriptionTerms).get(family or DEFAULT_FAMILY)
-    if versions is None:
-        known = join(each.latest.title for each in context.terms.of(SubscriptionTerms).values())
-        raise Refusal(
-            _("This applies only to these contract types: {known}.", known=known), "family"
-        )
+    versions = context.terms.versions(SubscriptionTerms, family or DEFAULT_FAMILY)
     start = start or (context.contract and context.contract.start) or context.today
     return [terms.for_contract_of(start) for terms in versions.since(start)]
 
@@ -48,16 +42,10 @@ def edition(context: Context, family: str | None, start: date | None = None) -> 
     return editions(context, family, start)[0]
 
 
-def stated(section: S | None, terms: SubscriptionTerms) -> S:
-    if section is None:
-        raise Refusal(_("The terms of {family} say nothing about this.", family=terms.title))
-    return section
-
-
 def general_terms(context: Context, family: str | None) -> tuple[GeneralTerms, list[str]]:
     """The general terms, and their title as an answer's source."""
     terms = edition(context, family)
-    return stated(terms.general, terms), [terms.sources.get("general", terms.documents[0])]
+    return terms.stated(terms.general), [terms.sources.get("general", terms.documents[0])]
 
 
 def find_tariff(

@@ -9,15 +9,15 @@ from calculators.calculation import Context, calculation
 from calculators.limits import Limit, limits_answer
 from calculators.magenta.edition import (
     edition,
+    every_family,
     general_terms,
-    stated,
     subscriptions,
     with_general_terms,
 )
 from calculators.magenta.term import agreed_months, latest_term, notice_rule
-from calculators.notice import NoticeRule
-from calculators.periods import cut_off, months_after
-from calculators.text import _, ngettext
+from calculators.notice import MONTH_ENDS, NoticeRule
+from calculators.sections import Span
+from calculators.text import _
 
 
 class ChangeInputs(Inputs):
@@ -55,38 +55,37 @@ class InstallInputs(Inputs):
     "änderung",
     "vertragsänderung",
     "preiserhöhung",
-    title=_("Magenta: notice of a change for the worse"),
+    title=_("Notice of a change for the worse"),
     example="announced=2027-01-15",
-    families=with_general_terms,
+    families=every_family,
 )
 def change(inputs: ChangeInputs, context: Context) -> Answer:
     known = inputs.announced or inputs.effective
     if known is None:
         raise one_of("announced", "effective")
-    general, sources = general_terms(context, inputs.family)
-    written = general.change_notice
-    rule = context.terms.law.on(known).change_notice or written
-    if inputs.announced:
-        name, days = "earliest_effective", [months_after(known, r.months) for r in (rule, written)]
-        headline = _("The change can take effect on {day} at the earliest", day=days[0])
-    else:
-        name, days = "announce_by", [cut_off(known, r.months) for r in (rule, written)]
-        headline = _("The change must be announced by {day}", day=days[0])
-    answer = Answer(headline, {name: days[0], "as_written": days[1]}, sources=sources)
-    answer.step(
-        _(
-            "By the contract, {span} before: {day}",
-            span=ngettext("{n} month", "{n} months", written.months),
-            day=days[1],
-        ),
-        written.clause,
+    terms = edition(context, inputs.family)
+    written = terms.general.change_notice if terms.general else None
+    rule = terms.stated(context.terms.law.on(known).change_notice or written)
+    name, count = (
+        ("earliest_effective", Span.after) if inputs.announced else ("announce_by", Span.before)
     )
+    day, as_written = count(rule, known), count(written, known) if written else None
+    headline = (
+        _("The change can take effect on {day} at the earliest", day=day)
+        if inputs.announced
+        else _("The change must be announced by {day}", day=day)
+    )
+    source = terms.sources.get("general", terms.documents[0])
+    answer = Answer(headline, {name: day, "as_written": as_written}, sources=[source])
+    if written:
+        by_contract = _("By the contract, {span} before: {day}", span=written.text, day=as_written)
+        answer.step(by_contract, written.clause)
     if rule is not written:
-        answer.step(
-            _("The law requires {months} months: {day}", months=rule.months, day=days[0]),
-            rule.clause,
-        )
-    answer.step(_("Until it takes effect the customer may leave free of charge"), written.clause)
+        by_law = _("The law requires {months} months: {day}", months=rule.months, day=day)
+        answer.step(by_law, rule.clause)
+    answer.step(
+        _("Until it takes effect the customer may leave free of charge"), (written or rule).clause
+    )
     answer.note(
         _(
             "None of this holds for an increase under the index clause: that gives no right to "
@@ -94,7 +93,7 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
             clause=context.law.index_increases.clause,
         )
     )
-    if inputs.announced and inputs.effective and inputs.effective < days[0]:
+    if inputs.announced and inputs.effective and inputs.effective < day:
         answer.note(_("{day} is too early.", day=inputs.effective))
     return answer
 
@@ -104,9 +103,9 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
     "move",
     "umzug",
     "übersiedlung",
-    title=_("Magenta: leaving after a move to where there is no service"),
+    title=_("Leaving after a move to where there is no service"),
     example="start=2026-03-15",
-    families=with_general_terms,
+    families=every_family,
     more_facts=latest_term,
 )
 def move(inputs: MoveInputs, context: Context) -> Answer:
@@ -114,7 +113,7 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
     months, notice = agreed_months(inputs.months, terms), inputs.notice or context.today
     ordinary = notice_rule(terms, inputs.start, months)
     right = context.terms.law.on(inputs.start).move_notice if inputs.consumer else None
-    rules = [ordinary, NoticeRule(right, 1, inputs.start)] if right else [ordinary]
+    rules = [ordinary, NoticeRule(right, MONTH_ENDS, inputs.start)] if right else [ordinary]
     answer = min(rules, key=lambda rule: rule.earliest_end(notice)).answer(notice)
     answer.sources, answer.assumed = terms.documents, {"months": months, "notice": notice}
     answer.values["as_written"] = ordinary.earliest_end(notice)
@@ -123,7 +122,7 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
             "By the contract a move is no cause to leave, so it ends on {day}",
             day=ordinary.earliest_end(notice),
         ),
-        stated(terms.general, terms).move.clause,
+        (terms.general.move if terms.general else terms.term).clause,
     )
     if right:
         answer.step(
@@ -216,13 +215,13 @@ def install(inputs: InstallInputs, context: Context) -> Answer:
             "install_due",
             _("Cable connection working by"),
             inputs.ready,
-            stated(cable.installation_time, cable),
+            cable.stated(cable.installation_time),
         ),
         Limit(
             "offer_install_due",
             _("FTTH offer installed by"),
             inputs.offer_ends,
-            stated(ftth.installation_time, ftth),
+            ftth.stated(ftth.installation_time),
         ),
     ]
     answer = limits_answer(limits, [terms.sources["prices"] for terms in (cable, ftth)])

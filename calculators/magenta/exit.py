@@ -75,7 +75,7 @@ def facts_of_leaving(
     "restlaufzeit",
     "vorzeitig",
     "magenta",
-    title=_("Magenta: leaving before the term is over"),
+    title=_("Leaving before the term is over"),
     example="fee=31 start=2025-03-11 leave=2027-01-31",
     families=every_family,
     main=True,
@@ -89,7 +89,7 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
         context, stored.amount if stored else inputs.fee, inputs.tariff, inputs.family, inputs.start
     )
     months = agreed_months(inputs.months, terms)
-    if inputs.months is None and context.contract is None:
+    if inputs.months is None and context.contract is None and not terms.renewal:
         months = months or USUAL_MONTHS  # Whoever asks about leaving early has a minimum term.
     offered = bool(terms.offer and months >= terms.offer.term_months and not context.contract)
     promo = (
@@ -98,7 +98,7 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
     first_day = (context.contract and context.contract.first.start) or inputs.start
     leaving = Leaving(
         terms,
-        context.terms.law.on(inputs.start),
+        context.terms.law,
         fee,
         inputs.start,
         months,

@@ -27,6 +27,7 @@ from calculators.text import Text, _, neutral
 
 
 class Subscription(Family[SubscriptionTerms]):
+    kind = "subscription"
     terms_model = SubscriptionTerms
     facts = (
         "tariff",

@@ -1,4 +1,4 @@
-"""The index clause (43): annual averages, a band, increases that lapse and reductions that bind."""
+"""The index clause (43): a band, increases that lapse and reductions that bind."""
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
@@ -18,14 +18,45 @@ from calculators.money import ZERO, half_up, raised_by, scaled
 from calculators.periods import Period
 from calculators.sections import Rate, Section, Series
 
+MonthNumber = Annotated[int, Field(ge=1, le=12)]
+
 
 class IndexClause(Section):
     series: Series
-    band: Rate
-    month: Annotated[int, Field(ge=1, le=12)]
+    band: Rate = ZERO
+    month: MonthNumber
+    """An adjustment is due on its first day."""
+    compare_month: MonthNumber | None = None
+    """In place of annual averages: this month against the same a year before, with no carrying."""
+    decimals: Annotated[int, Field(ge=0, le=4)] | None = None
+    """Of the change in percent, if the clause rounds it."""
 
     def due(self, year: int) -> date:
         return date(year, self.month, 1)
+
+    def measured_at(self, year: int) -> Period:
+        """The last period that the adjustment of ``year`` looks at."""
+        month = self.compare_month or 0
+        return Period(year if 0 < month < self.month else year - 1, month)
+
+    def first_year(self, start_year: int) -> int:
+        """That after the start, if the series reaches back to its base. Months begin a year on."""
+        first_value = base_year(self.series) + bool(self.compare_month)
+        return max(start_year, first_value + start_year - self.measured_at(start_year).year) + 1
+
+    def latest_year(self, table: IndexTable) -> int:
+        """The last whose adjustment is known."""
+        year = table.latest_year(self.series) + 2
+        while year > base_year(self.series) and not table.get(self.series, self.measured_at(year)):
+            year -= 1
+        return year
+
+    def ratio(self, base: IndexValue, latest: IndexValue) -> Fraction:
+        """1 while the change stays inside the band."""
+        percent = (latest.ratio_to(base) - 1) * 100
+        if self.decimals is not None:
+            percent = Fraction(half_up(percent, self.decimals))
+        return 1 + percent / 100 if abs(percent) >= self.band else Fraction(1)
 
 
 @dataclass(frozen=True)
@@ -36,7 +67,6 @@ class Movement:
     base: IndexValue
     latest: IndexValue
     ratio: Fraction
-    """1 while the change stays inside the band."""
 
     @cached_property
     def percent(self) -> Decimal:
@@ -87,7 +117,7 @@ class AfterFreeze:
     rule: IndexClause
 
     def measured_at(self, year: int) -> Period:
-        return Period(year - 1)
+        return self.rule.measured_at(year)
 
     def follow(self, question: Question, index: IndexTable) -> Indexed:
         path = index_path(self.rule, self.first.year - 1, question.year, index, question.inflation)
@@ -105,17 +135,15 @@ def index_path(
     inflation: Decimal | None = None,
 ) -> Path:
     """Each year's movement up to ``last_year``. The base moves on whether or not it is billed."""
-    base_period = Period(max(start_year - 1, base_year(clause.series)))
-    base = table.get(clause.series, base_period, inflation)
+    first_year = clause.first_year(start_year)
+    base = table.get(clause.series, clause.measured_at(first_year - 1), inflation)
     movements: list[Movement] = []
-    for year in range(base_period.year + 2, last_year + 1):
-        latest = table.get(clause.series, Period(year - 1), inflation)
+    for year in range(first_year, last_year + 1):
+        latest = table.get(clause.series, clause.measured_at(year), inflation)
         if base is None or latest is None:
-            return Path(movements, Period(year - 1))
-        ratio = latest.ratio_to(base)
-        counts = abs(ratio - 1) * 100 >= clause.band
-        movements.append(Movement(year, base, latest, ratio if counts else Fraction(1)))
-        if counts:
+            return Path(movements, clause.measured_at(year))
+        movements.append(Movement(year, base, latest, clause.ratio(base, latest)))
+        if movements[-1].ratio != 1 or clause.compare_month:
             base = latest
     return Path(movements, None)
 

@@ -36,13 +36,15 @@ def claims(fees: SubscriptionFees) -> Iterator[Claim]:
 
 def gaps(fees: SubscriptionFees) -> Iterator[Text]:
     contract, rule = fees.contract, stored_rule(fees.contract, fees.context)
-    if not (contract.ended and rule.term_end and contract.ended < rule.first_end):
+    if not (contract.ended and (bound_until := rule.bound_until(contract.ended))):
+        return
+    if contract.ended >= (ordinary := rule.periods.end_of(bound_until)):
         return
     if not contract.events_of(EndedEarly):
         yield _(
             "It ends before the earliest ordinary end, {day}. Remaining fees are claimed only once "
             "you record the end with its cause.",
-            day=rule.first_end,
+            day=ordinary,
         )
     elif recorded_leaving(fees) is None:
         yield _("What is owed after a move depends on the day of notice. Record that too.")
@@ -57,7 +59,7 @@ def recorded_leaving(fees: SubscriptionFees) -> Leaving | None:
     terms = edition(context, contract.family, facts["start"])
     leaving = Leaving(
         terms,
-        context.terms.law.on(facts["start"]),
+        context.terms.law,
         fee.amount,
         facts["start"],
         agreed_months(facts["months"], terms),

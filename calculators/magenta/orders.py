@@ -12,7 +12,6 @@ from calculators.magenta.cost import itemised, items_for, setup_items, total_of
 from calculators.magenta.edition import (
     edition,
     find_tariff,
-    stated,
     subscriptions,
     with_general_terms,
 )
@@ -73,7 +72,7 @@ def _as_signed(contract: Contract, context: Context, _typed: object) -> dict[str
 def change(inputs: ChangeInputs, context: Context) -> Answer:
     old = find_tariff(context, inputs.from_, inputs.family, context.today, "from_")
     new = find_tariff(context, inputs.to, inputs.family, context.today, "to")
-    rule = stated(new.terms.changing, new.terms)
+    rule = new.terms.stated(new.terms.changing)
     allowed = not inputs.bound or new.tariff.fee >= old.tariff.fee
     items = setup_items(rule, activation=True, installation=inputs.install is v.Installation.PRO)
     answer = Answer(
@@ -111,7 +110,7 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
 )
 def move(inputs: MoveInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.start)
-    rule = stated(terms.moving, terms)
+    rule = terms.stated(terms.moving)
     items = items_for(rule, inputs.install)
     written, by_law = total_of(items), min(total_of(items), rule.activation)
     right = context.terms.law.on(inputs.start or context.today).move_continues
@@ -152,7 +151,7 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
 def first_invoice(inputs: InvoiceInputs, context: Context) -> Answer:
     found = find_tariff(context, inputs.tariff, inputs.family, inputs.start)
     terms, start = found.terms, inputs.start
-    clause = stated(terms.general, terms).first_invoice.clause
+    clause = terms.stated(terms.general).first_invoice.clause
     fee: Decimal = found.tariff.fee if inputs.fee is None else inputs.fee
     part = scaled(fee, months_covered(start, month_end(start)))
     free_months = terms.offer.free_months if terms.offer and inputs.promo else 0

@@ -6,19 +6,19 @@ from decimal import Decimal
 
 from calculators.law import Law
 from calculators.magenta.events import Cause
-from calculators.magenta.term import later_term_end
+from calculators.magenta.term import notice_rule, other_reading
 from calculators.magenta.terms import SubscriptionTerms
 from calculators.money import scaled
-from calculators.notice import NoticeRule
+from calculators.notice import MONTH_ENDS, NoticeRule
 from calculators.periods import DAY, month_end, months_covered, term_end
+from calculators.sections import Versions
 from calculators.text import Text, _, join, neutral, ngettext
 
 
 @dataclass(frozen=True, slots=True)
 class Leaving:
     terms: SubscriptionTerms
-    law: Law
-    """As it stood when the term began."""
+    laws: Versions[Law]
     fee: Decimal
     start: date
     months: int
@@ -28,18 +28,28 @@ class Leaving:
     consumer: bool
     free_from: date | None
     """The first day of the free months, if the contract came with them."""
-    last_of_term: date | None = None
+    read_as: NoticeRule | None = None
     """Set only for another reading of when the term ends."""
+
+    @property
+    def law(self) -> Law:
+        """As it stood when the term began."""
+        return self.laws.on(self.start)
+
+    @property
+    def rule(self) -> NoticeRule:
+        return self.read_as or notice_rule(self.terms, self.start, self.months)
 
     @property
     def until(self) -> date:
         """The last day for which fees are owed. It is ``leave`` if none are."""
-        if not self.months or self.cause in (Cause.CUSTOMER, Cause.DEATH):
+        rule = self.rule
+        last = rule.bound_until(self.leave)
+        if last is None or self.cause in (Cause.CUSTOMER, Cause.DEATH):
             return self.leave
-        last = self.last_of_term or term_end(self.start, self.months)
         if self.cause is not Cause.PROVIDER:
-            ordinary = NoticeRule(self.terms.notice, 1, self.start, last)
-            last = ordinary.earliest_end(self.notice) if self.notice <= last else month_end(last)
+            binds = rule.renewals or self.notice <= last
+            last = rule.earliest_end(self.notice) if binds else rule.first_end
         if self.by_law:
             last = min(last, self.by_law.earliest_end(self.notice))
         return max(last, self.leave)
@@ -48,7 +58,7 @@ class Leaving:
     def by_law(self) -> NoticeRule | None:
         """A consumer's right to leave after a move."""
         right = self.law.move_notice if self.consumer and self.cause is Cause.MOVE else None
-        return NoticeRule(right, 1, self.start) if right else None
+        return NoticeRule(right, MONTH_ENDS, self.start) if right else None
 
     @property
     def free_until(self) -> date | None:
@@ -77,6 +87,8 @@ class Leaving:
             return f"{terms.term.clause}; {self.by_law.notice.clause}"
         if self.cause is Cause.DEATH and general:
             return general.heirs.clause
+        if terms.renewal and self.until > self.rule.first_end:
+            return terms.renewal.clause
         for_cause = self.cause in (Cause.CUSTOMER, Cause.PROVIDER) and terms.term.for_cause_clause
         return for_cause or terms.term.clause
 
@@ -108,12 +120,12 @@ class Leaving:
                     amount=charged,
                 )
             )
-        later = later_term_end(self.start, self.months)
-        if later and (other := replace(self, last_of_term=later).amount) != self.amount:
+        later = other_reading(self.rule)
+        if later and (other := replace(self, read_as=later).amount) != self.amount:
             found.append(
                 _(
                     "Other reading: the term ends on {day}, which makes {amount:eur}.",
-                    day=later,
+                    day=later.term_end,
                     amount=other,
                 )
             )
@@ -128,6 +140,8 @@ class Leaving:
                     amount=replace(self, months=limit.months).amount,
                 )
             )
+        if self.rule.renewals and self.amount and self.until > self.rule.first_end:
+            found += self.laws.on(self.leave).on_renewal(consumer=self.consumer)
         return (*found, *self.terms.borrowing)
 
 

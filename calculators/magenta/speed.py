@@ -4,7 +4,7 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Table
 from calculators.arguments import Inputs
 from calculators.calculation import Context, calculation
-from calculators.magenta.edition import find_tariff, stated, subscriptions
+from calculators.magenta.edition import find_tariff, subscriptions
 from calculators.text import _
 
 LEVELS = {
@@ -32,9 +32,9 @@ class SpeedInputs(Inputs):
 )
 def speed(inputs: SpeedInputs, context: Context) -> Answer:
     found = find_tariff(context, inputs.tariff, inputs.family)
-    speeds = stated(found.terms.speeds, found.terms)
-    profile = speeds.profiles[stated(found.tariff.speed, found.terms)]
-    down, up = stated(profile.get("maximum"), found.terms)
+    speeds = found.terms.stated(found.terms.speeds)
+    profile = speeds.profiles[found.terms.stated(found.tariff.speed)]
+    down, up = found.terms.stated(profile.get("maximum"))
     answer = Answer(
         _("Up to {down} Mbit/s down and {up} Mbit/s up", down=down, up=up),
         {

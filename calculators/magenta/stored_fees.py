@@ -7,14 +7,16 @@ from functools import cached_property
 
 from calculators.claims import GROSS
 from calculators.contract import Contract
+from calculators.fee_events import Adjusted
 from calculators.fees import Fees
 from calculators.index.method import FeeChange
 from calculators.index.remarks import unavailable
-from calculators.index.table import base_year
 from calculators.magenta.edition import edition, find_tariff
 from calculators.magenta.indexation import IndexClause, history, index_path
 from calculators.magenta.term import stored_rule
-from calculators.text import Text
+from calculators.text import Text, _
+
+NO_INDEX = _("The contract has no index clause")
 
 
 class SubscriptionFees(Fees):
@@ -31,16 +33,18 @@ class SubscriptionFees(Fees):
 
     def due(self, year: int) -> date | None:
         start, clause = self._term_in(year)
-        first_year = max(start.year + 1, base_year(clause.series) + 2)
-        return clause.due(year) if year >= first_year else None
+        return clause.due(year) if clause and year >= clause.first_year(start.year) else None
 
     def clause(self, year: int) -> str:
-        return self._term_in(year)[1].clause
+        clause = self._term_in(year)[1]
+        return clause.clause if clause else ""
 
     def change(
         self, fee: Decimal, year: int, billed: Mapping[int, Decimal], inflation: Decimal | None
     ) -> FeeChange | Text:
         start, clause = self._term_in(year)
+        if clause is None:
+            return NO_INDEX
         path = index_path(clause, start.year, year, self.context.index, inflation)
         if path.missing:
             return unavailable(clause.series, path.missing)
@@ -53,13 +57,35 @@ class SubscriptionFees(Fees):
         found = find_tariff(self.context, facts.tariff, facts.family, self.first_day)
         return found.tariff.fee, max(found.terms.list_prices.year or 0, self.first_day.year)
 
+    def yearly_fee(self, day: date) -> Decimal | None:
+        """An indexed one moves with those adjustments that the monthly fee has had by then."""
+        facts = self.contract.on(day)
+        charge = edition(self.context, facts.family, facts.start).service_fee
+        if charge is None or not charge.indexed:
+            return charge.amount if charge else None
+        first = edition(self.context, facts.family, self.first_day)
+        since = self.first_day if charge == first.service_fee else facts.start or self.first_day
+        came_with = self.included(facts.first)
+        decided = {event.year for event in self.contract.events_of(Adjusted)}
+        taken = {event.year for event in facts.events_of(Adjusted)} | facts.billed.keys() - decided
+        years = (
+            year
+            for year in self.years_due(max(since.year, first.list_prices.year or 0), day)
+            if year <= came_with or year in taken or self.follows_every_increase(facts)
+        )
+        return self.indexed(charge.amount, years, facts.billed)
+
     @cached_property
-    def _first_clause(self) -> IndexClause:
+    def _first_clause(self) -> IndexClause | None:
         return edition(self.context, self.contract.family, self.first_day).index
 
-    def _term_in(self, year: int) -> tuple[date, IndexClause]:
+    def _term_in(self, year: int) -> tuple[date, IndexClause | None]:
         """The start and the clause of the term that runs on that year's day of adjustment."""
         if self.contract.start == self.first_day:
             return self.first_day, self._first_clause
-        start = self.contract.on(self._first_clause.due(year)).start or self.first_day
+        clause = (
+            self._first_clause
+            or edition(self.context, self.contract.family, self.contract.start).index
+        )
+        start = self.contract.on(clause.due(year) if clause else date.max).start or self.first_day
         return start, edition(self.context, self.contract.family, start).index

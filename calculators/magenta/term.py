@@ -1,5 +1,6 @@
 """``/term ftth`` and ``/term cable``: minimum term and notice (clauses 7 and 8)."""
 
+from dataclasses import replace
 from datetime import date
 
 from calculators import vocabulary as v
@@ -9,9 +10,9 @@ from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contract import Contract
 from calculators.magenta.edition import edition, every_family
 from calculators.magenta.terms import SubscriptionTerms
-from calculators.notice import NoticeRule, with_recorded_end
-from calculators.periods import months_after, term_end
-from calculators.text import _, ngettext
+from calculators.notice import CalendarPeriods, NoticeRule, Renewals, with_recorded_end
+from calculators.periods import DAY, term_end
+from calculators.text import Text, _, ngettext
 
 
 class TermInputs(Inputs):
@@ -26,9 +27,11 @@ def agreed_months(months: int | None, terms: SubscriptionTerms) -> int:
 
 
 def notice_rule(terms: SubscriptionTerms, start: date, months: int) -> NoticeRule:
-    return NoticeRule(
-        terms.notice, 1, start, term_end(start, months) if months else None, terms.term.clause
-    )
+    periods: CalendarPeriods | Renewals = CalendarPeriods(int(terms.notice.to == "month-end"))
+    if terms.renewal:
+        periods = Renewals(start, months, terms.renewal.months, terms.renewal.clause)
+    last_day = term_end(start, months) if months else None
+    return NoticeRule(terms.notice, periods, start, last_day, terms.term.clause)
 
 
 def stored_rule(contract: Contract, context: Context) -> NoticeRule:
@@ -50,9 +53,25 @@ def has_promo(contract: Contract, context: Context) -> bool:
     return bool(terms.offer and agreed_months(first.months, terms) >= terms.offer.term_months)
 
 
-def later_term_end(start: date, months: int) -> date | None:
+def other_reading(rule: NoticeRule) -> NoticeRule | None:
     """⚖ A term that begins on a first could be counted to end on a first."""
-    return months_after(start, months) if months and start.day == 1 else None
+    if rule.term_end and rule.first_day.day == 1 and not rule.renewals:
+        return replace(rule, term_end=rule.term_end + DAY)
+    return None
+
+
+def _notice_in_words(rule: NoticeRule) -> Text:
+    if rule.renewals:
+        return _("Notice: {span} to the last day of a period", span=rule.notice.text)
+    if not rule.periods.months:
+        return _("Notice: {span} to any day", span=rule.notice.text)
+    if not rule.notice.months:
+        return _("Notice: {span} to a month's end", span=rule.notice.text)
+    return ngettext(
+        "One month's notice to a month's end",
+        "{n} months' notice to a month's end",
+        rule.notice.months,
+    )
 
 
 @calculation(
@@ -84,24 +103,28 @@ def term(inputs: TermInputs, context: Context) -> Answer:
         else _("No minimum term"),
         terms.term.clause,
     )
-    answer.step(
-        ngettext(
-            "One month's notice to a month's end",
-            "{n} months' notice to a month's end",
-            terms.notice.months,
-        ),
-        terms.notice.clause,
-    )
+    if rule.renewals and terms.renewal:
+        renews = _(
+            "Without notice it renews itself by {span} each time; the period that runs on {day} "
+            "ends on {end}",
+            span=terms.renewal.text,
+            day=max(notice, inputs.start),
+            end=rule.bound_until(notice),
+        )
+        answer.step(renews, terms.renewal.clause)
+        consumer = not context.contract or context.contract.consumer is not False
+        answer.note(*context.law.on_renewal(consumer=consumer))
+    answer.step(_notice_in_words(rule), terms.notice.clause)
     if terms.general:
         answer.step(_("For a letter, the postmark counts"), terms.notice.clause)
-    if later := later_term_end(inputs.start, months):
-        other = NoticeRule(terms.notice, 1, inputs.start, later).earliest_end(notice)
+    if later := other_reading(rule):
+        other = later.earliest_end(notice)
         if other != rule.earliest_end(notice):
             answer.note(
                 _(
                     "Other reading: the term ends on {last_day}, so the contract ends on {end}, "
                     "with notice by {by}.",
-                    last_day=later,
+                    last_day=later.term_end,
                     end=other,
                     by=rule.notice_by(other),
                 )
@@ -110,6 +133,6 @@ def term(inputs: TermInputs, context: Context) -> Answer:
         answer.note(_("The tariff sheet has no notice rule, so the general terms are applied."))
     answer.note(*terms.borrowing)
     limit = context.terms.law.on(inputs.start).term_limit
-    if limit and (months > limit.months or terms.notice.months > limit.notice_months):
+    if limit and limit.is_exceeded(months, terms.notice):
         answer.note(limit.warning())
     return with_recorded_end(answer, rule, context)

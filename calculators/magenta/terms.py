@@ -3,13 +3,12 @@
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from calculators.index.resumed import IndexedTerms, Resumed
 from calculators.magenta.indexation import AfterFreeze, IndexClause
-from calculators.periods import Period
 from calculators.sections import (
     Charge,
     Data,
@@ -24,7 +23,9 @@ from calculators.sections import (
 from calculators.text import Text, _
 
 
-class Notice(Months):
+class Notice(Span):
+    to: Literal["month-end", "any-day"] = "month-end"
+    """A contract that renews itself ends with its period instead."""
     borrowed: bool = False
     """The family's own document has no notice rule, so the general terms' is used."""
     how: str | None = None
@@ -44,6 +45,12 @@ class ListPrices(Section):
 class Tariff(Data):
     fee: Price
     speed: str | None = None
+
+
+class ServiceFee(Charge):
+    """It is billed once a year."""
+
+    indexed: bool = False
 
 
 class Offer(Section):
@@ -121,10 +128,11 @@ class Older(Data):
 class SubscriptionTerms(IndexedTerms):
     notice: Notice
     term: Term
-    index: IndexClause
+    renewal: Months | None = None
+    index: IndexClause | None = None
     list_prices: ListPrices
     tariffs: dict[Annotated[str, Field(max_length=75)], Tariff] = Field(min_length=1)
-    service_fee: Charge | None = None
+    service_fee: ServiceFee | None = None
     offer: Offer | None = None
     setup: Setup | None = None
     moving: Setup | None = None
@@ -158,18 +166,25 @@ class SubscriptionTerms(IndexedTerms):
         own = self.model_dump()
         for part in ("notice", "term", "general"):
             own[part] = _by_analogy(own[part])
-        own["index"]["clause"] = self.older.index
+        if self.index:
+            own["index"]["clause"] = self.older.index
         for name, charge in own["charges"].items():
             if name in self.older.charges:
                 amount = charge["overruled"] or charge["amount"]
                 charge |= {"clause": self.older.charges[name], "amount": amount, "overruled": None}
         return self.model_validate(own | {"borrowed_since": self.older.before})
 
-    def resumed_after(self, ended: date, clause: str) -> Resumed:
-        rule = self.index
-        return AfterFreeze(
-            rule.series, rule.due(ended.year + 1), Period(ended.year - 1), clause, rule
-        )
+    def resumed_after(self, ended: date, clause: str) -> Resumed | None:
+        if (rule := self.index) is None:
+            return None
+        first, base = rule.due(ended.year + 1), rule.measured_at(ended.year)
+        return AfterFreeze(rule.series, first, base, clause, rule)
+
+    @model_validator(mode="after")
+    def _indexed_by_a_clause(self) -> Self:
+        if self.service_fee and self.service_fee.indexed and not self.index:
+            raise ValueError("service_fee.indexed needs an index clause")
+        return self
 
     @model_validator(mode="after")
     def _speeds_exist(self) -> Self:

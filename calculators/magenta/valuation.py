@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from datetime import date
+from decimal import Decimal
 from typing import Annotated, Any
 
 from pydantic import Field
 
 from calculators import vocabulary as v
-from calculators.answer import Answer, Chart, Refusal, Table
+from calculators.answer import Answer, Chart, Refusal, Table, Value
 from calculators.arguments import Arg, Inputs
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contract import Contract
@@ -18,9 +19,10 @@ from calculators.index.table import CREDIT
 from calculators.magenta.course import Course, Facts
 from calculators.magenta.edition import edition, every_family, with_general_terms
 from calculators.magenta.fee import MonthlyFee, monthly_fee
-from calculators.magenta.indexation import Adjustment
-from calculators.magenta.stored_fees import SubscriptionFees
+from calculators.magenta.indexation import Adjustment, history
+from calculators.magenta.stored_fees import NO_INDEX, SubscriptionFees
 from calculators.money import ZERO
+from calculators.sections import Charge
 from calculators.text import Text, _, eur, join, neutral
 
 
@@ -40,9 +42,10 @@ class ValuationInputs(Inputs):
 
 def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
     fees = SubscriptionFees(contract, context)
-    series = edition(context, contract.family, contract.start).index.series
+    clause = edition(context, contract.family, contract.start).index
+    latest = clause.latest_year(context.index) if clause else context.today.year
     decided = (event.year for event in contract.events_of(Adjusted))
-    year = typed.get("year") or max([context.index.latest_year(series) + 1, *decided])
+    year = typed.get("year") or max([latest, *decided])
     then = facts_for_year(fees, year)
     start = contract.on(fees.due(year) or date(year, 12, 31)).start
     facts = {"start": start, "tariff": then.tariff, "billed": fees.billed(then)}
@@ -76,9 +79,9 @@ def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> d
 )
 def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     fee = monthly_fee(context, inputs.fee, inputs.tariff, inputs.family, inputs.start)
-    year = inputs.year or max(
-        context.index.latest_year(fee.terms.index.series) + 1, inputs.fee_year or 0
-    )
+    if (clause := fee.terms.index) is None:
+        return _without_clause(fee, context)
+    year = inputs.year or max(clause.latest_year(context.index), inputs.fee_year or 0)
     if inputs.fee_year and year < inputs.fee_year and year > inputs.start.year:
         reason = _(
             "The fee already includes {fee_year}, so it cannot be given for {year}.",
@@ -94,12 +97,39 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
         inputs.band,
         inputs.inflation,
     )
-    course = Course.of(facts, fee, year, context, lapsed_before=year if context.contract else 0)
+    course = Course.of(clause, facts, fee, year, context)
     answer = _answer(inputs, course, fee, year, context)
+    if (charge := fee.terms.service_fee) and charge.indexed and not course.path.missing:
+        _add_service_fee(answer, charge, course, inputs.billed, fee.terms.list_prices.year)
     if context.contract:
         fees = SubscriptionFees(context.contract, context)
         return compare_with_stored(answer, fees, year, course.clause.due(year))
     return answer
+
+
+def _without_clause(fee: MonthlyFee, context: Context) -> Answer:
+    stored = context.contract and SubscriptionFees(context.contract, context).on(context.today)
+    amount = stored.amount if stored else fee.amount
+    headline = _("{reason}: the fee stays at {fee:eur} incl. VAT", reason=NO_INDEX, fee=amount)
+    values: dict[str, Value] = {"fee": amount, "percent": ZERO}
+    return Answer(headline, values, sources=fee.terms.documents, assumed=fee.assumed)
+
+
+def _add_service_fee(
+    answer: Answer,
+    charge: Charge,
+    course: Course,
+    billed: Mapping[int, Decimal],
+    list_year: int | None,
+) -> None:
+    rows = history(charge.amount, course.path, list_year, {**billed, **course.lapsed})
+    amount = answer.values["service_fee"] = rows[-1].after if rows else charge.amount
+    line = _(
+        "The yearly service fee is indexed too: {listed:eur} at signing, {fee:eur} from then on",
+        listed=charge.amount,
+        fee=amount,
+    )
+    answer.step(line, f"{charge.clause}; {course.clause.clause}")
 
 
 def _answer(
@@ -113,7 +143,12 @@ def _answer(
         assumed={**fee.assumed, "year": year},
     )
     if course.path.missing:
-        answer.step(_("The annual average of {year} decides", year=year - 1), clause.clause)
+        decisive = (
+            _("The index of {month} decides", month=clause.measured_at(year))
+            if clause.compare_month
+            else _("The annual average of {year} decides", year=year - 1)
+        )
+        answer.step(decisive, clause.clause)
         answer.note(unavailable(clause.series, course.path.missing), how_to_project())
         return answer
 
@@ -142,7 +177,10 @@ def _answer(
 def _explain(answer: Answer, course: Course) -> None:
     row, clause = course.rows[-1], course.clause
     moved = movement(row.movement.base, row.movement.latest)
-    if row.movement.ratio == 1:
+    if row.movement.ratio == 1 and clause.compare_month:
+        stays = _("{movement}: the fee stays, as that is within the band", movement=moved)
+        answer.step(stays, clause.clause)
+    elif row.movement.ratio == 1:
         answer.step(
             _(
                 "{movement}: under {band} %, so it is carried forward",

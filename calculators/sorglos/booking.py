@@ -7,7 +7,7 @@ from typing import Self
 from calculators.answer import Refusal
 from calculators.calculation import Context
 from calculators.contract import Contract
-from calculators.notice import NoticeRule
+from calculators.notice import CalendarPeriods, NoticeRule
 from calculators.periods import DAY, month_end, months_after, term_end
 from calculators.sorglos.terms import SorglosTerms
 from calculators.text import _, join
@@ -82,7 +82,7 @@ class Booking:
     def rule(self) -> NoticeRule:
         return NoticeRule(
             self.terms.notice,
-            self.billing.months,
+            CalendarPeriods(self.billing.months),
             self.activated,
             self.term_end,
             self.terms.term.clause,

@@ -29,6 +29,8 @@ class Selection(NamedTuple):
     families: Collection[str] = ()
     text: str = ""
     """Words that are all part of the reference or the customer's name."""
+    but: Collection[str] = ()
+    """Families that are left out."""
 
     def conditions(self) -> list[ColumnElement[bool]]:
         found = [contracts.c.search.contains(fold(word)) for word in self.text.split()]
@@ -36,6 +38,8 @@ class Selection(NamedTuple):
             found.append(contracts.c.owner.in_(self.owners))
         if self.families:
             found.append(contracts.c.family.in_(self.families))
+        if self.but:
+            found.append(contracts.c.family.not_in(self.but))
         return found
 
     def is_in_name(self, contract: Contract) -> bool:

@@ -40,6 +40,7 @@ class Store:
         async with Database.open(url) as database:
             store = cls(database, rulebook, remind_at)
             await store.refresh()
+            rulebook.terms.check_series(store.index.series)
             yield store
 
     def context(self, today: date | None = None) -> Context:

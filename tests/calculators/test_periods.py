@@ -1,14 +1,15 @@
 from datetime import date
 from fractions import Fraction
+from itertools import count
 
 import pytest
 from dateutil.relativedelta import relativedelta
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calculators.notice import NoticeRule
+from calculators.notice import CalendarPeriods, NoticeRule, Renewals
 from calculators.periods import DAY, month_end, months_after, months_covered, term_end
-from calculators.sections import Months
+from calculators.sections import UNITS, Months, Span
 from calculators.workdays import extended, is_working_day, working_day_by
 
 any_day = st.dates(date(1990, 1, 1), date(2090, 12, 31))
@@ -39,7 +40,7 @@ def test_part_months_add_up(first, a, b):
 
 @given(days, days, st.sampled_from([1, 3, 12]), st.integers(1, 6))
 def test_the_cut_off_is_the_very_last_day_for_an_end(not_before, notice, period, length):
-    rule = NoticeRule(Months(months=length, clause="x"), period, not_before)
+    rule = NoticeRule(Months(months=length, clause="x"), CalendarPeriods(period), not_before)
     end = rule.earliest_end(notice)
     cut_off = rule.notice_by(end)
     assert end >= not_before
@@ -62,3 +63,15 @@ def test_moving_to_a_working_day_skips_only_days_off(day):
 )
 def test_good_friday_is_off_and_the_eves_are_not(day, works):
     assert is_working_day(date.fromisoformat(day)) is works
+
+
+@given(
+    days, days, st.integers(0, 36), st.integers(1, 24), st.sampled_from(UNITS), st.integers(1, 9)
+)
+def test_a_renewing_contract_ends_with_the_first_period_that_notice_reaches(
+    start, notice, term, renewal, unit, length
+):
+    span = Span(**{unit: length}, clause="x")
+    rule = NoticeRule(span, Renewals(start, term, renewal, "x"), start)
+    ends = (term_end(start, months) for months in count(term or renewal, renewal))
+    assert rule.earliest_end(notice) == next(end for end in ends if span.before(end) >= notice)

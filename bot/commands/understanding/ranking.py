@@ -27,7 +27,6 @@ TOLD = 1.5
 FADING = 0.6
 """Each further cue counts that much of the one before."""
 OWN_COMMAND, OWN_FAMILY, MISFIT, UNPLACED, MISSING = 2.5, 1.0, 3.0, 1.5, 1.5
-EACH_FAMILY = "each"
 """In the word files: any topic that is offered once for each contract type."""
 
 
@@ -57,8 +56,8 @@ class Reading:
 
 @cache
 def _profile(topic: Topic, arguments: tuple[Argument, ...]) -> Profile:
-    is_one_of_several = topic.calculation and topic.calculation.preset
-    return profile_of(topic.command, EACH_FAMILY if is_one_of_several else topic.name, arguments)
+    kind = topic.calculation and topic.calculation.kind
+    return profile_of(topic.command, kind or topic.name, arguments)
 
 
 @dataclass

@@ -1,12 +1,12 @@
 """Money that has fallen due: seeing it, and recording that it is invoiced or waived."""
 
-from collections.abc import AsyncIterator
 from decimal import Decimal
 from typing import Annotated
 
 from bot.commands.confirmation import deed_undoable, recorded
 from bot.commands.paging import Page, offset, paged
 from bot.commands.request import Request
+from bot.commands.sweep import Sweep
 from bot.commands.topic import Access, Asked, Confirm, verb
 from bot.commands.verbs.browsing import Owner
 from bot.replies import entries
@@ -98,7 +98,9 @@ async def due(asked: Asked, inputs: DueInputs) -> Reply:
 
 async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
     request = asked.request
-    accounts = [each async for each in _accounts(request, inputs.owner) if each.due]
+    sweep, selection = Sweep(request), register.Selection(await request.owners(inputs.owner))
+    every = sweep.each(selection, lambda family, each: family.account(each, request.context()))
+    accounts = [account async for account in every if account.due]
     accounts.sort(key=lambda account: account.open[0].due)
     sums = [account.net_and_gross(account.due) for account in accounts]
     net, gross = sum((n for n, _g in sums), ZERO), sum((g for _n, g in sums), ZERO)
@@ -111,6 +113,7 @@ async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
         gross=gross,
     )
     answer = Answer(headline, {"count": count, "due_net": net, "due_gross": gross})
+    answer.note(*sweep.remarks)
     if len(accounts) > PAGE:
         answer.note(_("`/contract settle` records all that fell due before a day in one go."))
     listed = [
@@ -177,16 +180,15 @@ async def _settled(
 )
 async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
     request, kind = asked.request, Invoiced if inputs.as_ is How.INVOICED else Waived
-    nets: list[Decimal] = []
+    nets, sweep = list[Decimal](), Sweep(request)
 
     def settled(contract: Contract) -> Contract:
-        if contract.family not in request.store.rulebook.families:
-            return contract
-        account = _account(request, contract)
-        if not (amount := account.open_by(inputs.before - DAY)):
-            return contract
-        nets.append(account.net_and_gross(amount)[0])
-        return account.settled(kind, request.today, amount)[0]
+        with sweep.sparing(contract):
+            account = _account(request, contract)
+            if amount := account.open_by(inputs.before - DAY):
+                nets.append(account.net_and_gross(amount)[0])
+                return account.settled(kind, request.today, amount)[0]
+        return contract
 
     selection = register.Selection(await request.owners(inputs.owner))
     await change_all(request.store, selection, settled, request.actor if inputs.confirm else None)
@@ -199,7 +201,7 @@ async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
         how=inputs.as_.label,
     )
     nothing = _("Nothing is open that fell due before {day}.", day=inputs.before)
-    reply = Reply(Answer(nothing, {"count": count, "net": net}))
+    reply = Reply(Answer(nothing, {"count": count, "net": net}, notes=sweep.remarks))
     if count and inputs.confirm:
         reply.answer.headline = reply.deed = _("Recorded: {what}", what=what)
         return await deed_undoable(reply, request)
@@ -212,10 +214,3 @@ async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
 
 def _account(request: Request, contract: Contract) -> Account:
     return request.store.rulebook.family(contract.family).account(contract, request.context())
-
-
-async def _accounts(request: Request, owner: str | None) -> AsyncIterator[Account]:
-    selection = register.Selection(await request.owners(owner))
-    async for contract in register.scan(request.store, selection):
-        if contract.family in request.store.rulebook.families:
-            yield _account(request, contract)

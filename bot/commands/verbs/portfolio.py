@@ -3,11 +3,13 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from typing import Any, NamedTuple
 
 from bot.commands.catalogue import catalogue_of
 from bot.commands.paging import Page, offset, paged
 from bot.commands.request import Request
+from bot.commands.sweep import Sweep
 from bot.commands.topic import Asked, verb
 from bot.commands.verbs.browsing import Owner
 from bot.replies import entries
@@ -66,13 +68,14 @@ class Site(NamedTuple):
     "bestand",
     "risiko",
     "risk",
-    title=_("All Gresten sites: the euros at risk, by owner"),
+    title=_("All house connections: the euros at risk, by owner"),
     positional=("owner",),
 )
 async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
     request = asked.request
     families = [f for f in request.store.rulebook.families.values() if f.obligation_clause]
-    sites = await _by_risk(request, families, await request.owners(inputs.owner))
+    sweep = Sweep(request)
+    sites = await _by_risk(sweep, await request.owners(inputs.owner))
     by_owner: dict[str | None, Tally] = defaultdict(Tally)
     for site in sites:
         tally = by_owner[site.account.contract.owner]
@@ -91,6 +94,7 @@ async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
             sites=bound,
         ),
         {"at_risk": total, "due": due, "sites": bound, "sites_short": short},
+        notes=sweep.remarks,
     )
     answer.sources = [title for family in families for title in family.documents]
     answer.step(
@@ -109,17 +113,14 @@ async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
     return paged(Reply(answer, entries=listed), asked.call, inputs.page, PAGE, len(sites))
 
 
-async def _by_risk(
-    request: Request, families: list[Family[Any]], owners: tuple[str, ...]
-) -> list[Site]:
-    context = request.context()
-    sites = [
-        Site(family.account(contract, context), family.progress(contract, context))
-        for family in families
-        async for contract in register.scan(
-            request.store, register.Selection(owners, [family.name])
-        )
-    ]
+async def _by_risk(sweep: Sweep, owners: tuple[str, ...]) -> list[Site]:
+    context, families = sweep.request.context(), sweep.request.store.rulebook.families
+
+    def site_of(family: Family[Any], contract: Contract) -> Site:
+        return Site(family.account(contract, context), family.progress(contract, context))
+
+    others = [name for name, family in families.items() if not family.obligation_clause]
+    sites = [site async for site in sweep.each(register.Selection(owners, but=others), site_of)]
     open_ = (site for site in sites if site.progress or site.account.due)
     return sorted(open_, key=lambda site: -site.at_risk - site.account.due)
 
@@ -152,9 +153,10 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
     clauses: dict[str, None] = {}
     notes: dict[str, Text] = {}
     selection = register.Selection(await request.owners(inputs.owner))
-    async for contract in register.scan(request.store, selection):
-        if valuation := _next(contract, inputs, request):
-            tally = by_owner[contract.owner]
+    sweep = Sweep(request)
+    async for valuation in sweep.each(selection, partial(_next, inputs, request)):
+        if valuation:
+            tally = by_owner[valuation.facts.owner]
             tally.contracts += 1
             tally.unknown += valuation.change is None
             tally.amount += valuation.change.monthly if valuation.change else ZERO
@@ -177,7 +179,7 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
             yearly=monthly * 12,
         ),
         {"monthly": monthly, "yearly": monthly * 12, "contracts": known, "unknown": unknown},
-        notes=list(notes.values()),
+        notes=[*notes.values(), *sweep.remarks],
         sources=[CREDIT],
     )
     answer.step(
@@ -203,9 +205,11 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
     return Reply(answer, buttons=[Button(_("Open the run"), run)] if known else [])
 
 
-def _next(contract: Contract, inputs: ValuationInputs, request: Request) -> Valuation | None:
+def _next(
+    inputs: ValuationInputs, request: Request, family: Family[Any], contract: Contract
+) -> Valuation | None:
     """The one of the year asked for; else the first that is still open."""
-    family, today = request.store.rulebook.family(contract.family), request.today
+    today = request.today
     for year in [inputs.year] if inputs.year else [today.year, today.year + 1]:
         valuation = family.valuation(contract, request.context(), year, inputs.inflation)
         if valuation is None or valuation.recorded:

@@ -124,7 +124,12 @@ def test_the_word_files_name_only_topics_and_arguments_that_exist(rulebook):
         if kind == "topic":
             command, name, *path = path
             likes = (like for each in shared[command].values() for like in each.get("like", ()))
-            assert name in {"each", *likes, *(topic.name for topic in topics[command])}, name
+            assert name in {
+                "site",
+                "subscription",
+                *likes,
+                *(topic.name for topic in topics[command]),
+            }, name
         if kind in ("topic", "argument") and path:
             assert path[0] in arguments, path
 
