@@ -2,9 +2,11 @@
 
 import importlib
 import pkgutil
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +22,7 @@ from calculators.gresten.family import Gresten
 from calculators.magenta.family import Subscription
 from calculators.notes import Remark, follow_ups
 from calculators.sorglos.family import Sorglos
-from calculators.spelling import fold
+from calculators.spelling import fold, short_forms
 from calculators.terms import Terms, read_terms
 from calculators.text import _, join, neutral
 from calculators.vocabulary import WhichFee
@@ -77,6 +79,23 @@ class Rulebook:
 
     def find_family(self, word: str) -> Family[Any] | None:
         return self._by_spelling.get(fold(word))
+
+    def find_provider(self, word: str) -> str | None:
+        return next((name for name in self.providers if fold(name) == fold(word)), None)
+
+    def families_with(self, tariff: str) -> list[str]:
+        """Those that have a tariff of that name, or else one that it is short for."""
+        return self._by_tariff[0].get(fold(tariff)) or self._by_tariff[1].get(fold(tariff), [])
+
+    @cached_property
+    def _by_tariff(self) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
+        by_name, by_short_form = defaultdict(list), defaultdict(list)
+        for family in self.families.values():
+            for name in {fold(tariff) for tariff in family.tariffs}:
+                by_name[name].append(family.name)
+            for form in {form for tariff in family.tariffs for form in short_forms(tariff)}:
+                by_short_form[form].append(family.name)
+        return by_name, by_short_form
 
     def families_of(self, name: str | None) -> list[str]:
         """A provider's, or the one family of that name; none for no name."""

@@ -10,6 +10,7 @@ from prometheus_client import Counter, Histogram
 from reminders import clock
 from reminders.delivery import posts
 from reminders.delivery.courier import Courier
+from reminders.delivery.people import Addresses
 from reminders.delivery.reviser import Reviser
 from reminders.delivery.sender import Sender
 from reminders.planning import briefing, digest, planner
@@ -32,6 +33,7 @@ class Scheduler:
         self._tick = tick
         self._courier = Courier(store, sender, lease, token_pause=tick)
         self._reviser = Reviser(store, sender)
+        self._addresses = Addresses(store, sender)
         self._woken = asyncio.Event()
         self._stopping = False
         self._chores: list[tuple[Callable[[], Awaitable[None]], float]] = []
@@ -54,7 +56,8 @@ class Scheduler:
                     return
                 await digest.plan(store)
                 await briefing.plan(store)
-                await posts.bundle(store.database)
+                await self._addresses.learn()
+                await posts.bundle(store)
                 while not self._stopping and await courier.deliver_next():
                     pass
                 if not courier.left_work:

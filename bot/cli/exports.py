@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
+from bot.cli.roster import roster_of
 from bot.cli.runner import command, replacing
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
@@ -23,7 +24,7 @@ async def write_export(
     chosen = format_ or next((each for each in Format if each == ending), Format.CSV)
     async with settings.open_store() as store:
         with _target(file, chosen) as target:
-            await export(store, chosen, target, settings.language)
+            await export(store, chosen, target, settings.language, roster=roster_of(settings))
     return True
 
 
@@ -40,7 +41,7 @@ async def write_template(settings: Settings, terminal: Terminal, file: Path) -> 
 @contextmanager
 def _target(file: Path | None, format_: Format) -> Iterator[IO[bytes]]:
     if file is None or str(file) == "-":
-        if format_ is Format.XLSX and sys.stdout.isatty():
+        if format_.ending == Format.XLSX and sys.stdout.isatty():
             raise Refusal(_("Name a file for the workbook."))
         yield sys.stdout.buffer
     elif file.is_file() or not file.exists():

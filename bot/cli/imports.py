@@ -1,45 +1,149 @@
 """``import``."""
 
+from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryFile
+from typing import NamedTuple
 
 from rich.console import Console
 from rich.progress import Progress
 
-from bot.cli.runner import command, operator, read_file
-from bot.files.importing.importer import import_tables
-from bot.files.importing.limits import COMMAND_LINE
+from bot.cli.roster import roster_of
+from bot.cli.runner import command, operator, read_file, replacing
+from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
+from bot.files.importing.importer import Options, import_sources, opened
 from bot.files.importing.report import Report
-from bot.files.importing.tables import tables_of
-from bot.reading.values import Reader
+from bot.files.importing.sheets.limits import COMMAND_LINE
+from bot.reading.people import name_key, person_from
+from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
-from calculators.text import _
+from calculators.answer import Refusal
+from calculators.arguments import by_spelling
+from calculators.spelling import fold
+from calculators.text import _, join
 from calculators.vocabulary import WhichFee
-from reminders import clock
+from reminders.register.assignments import Assignments
+from reminders.storage.store import Store
+
+MOST_LISTED = 100_000
+
+
+class Flags(NamedTuple):
+    fees: WhichFee | None
+    family: str | None
+    columns: list[str]
+    owners: list[str]
+    listing: Path | None
+    keep_edits: bool
+    dry_run: bool
 
 
 @command
 async def import_files(
-    settings: Settings,
-    terminal: Terminal,
+    settings: Settings, terminal: Terminal, files: list[Path], flags: Flags
+) -> bool:
+    report = Report(MOST_LISTED)
+    if flags.listing and flags.listing.exists():
+        raise Refusal(_("{file} exists already. Name a new file.", file=str(flags.listing)))
+    async with settings.open_store() as store:
+        options = _options(flags, store, settings)
+        with ExitStack() as stack:
+            if flags.listing:
+                from bot.files.exporting.changes_sheet import ChangesSheet
+
+                target = stack.enter_context(
+                    stack.enter_context(replacing(flags.listing)).open("wb")
+                )
+                sheet = ChangesSheet(target, settings.language)
+                stack.callback(sheet.close)
+                report.listing = sheet.add
+            await _run(store, files, options, report, settings, dry_run=flags.dry_run)
+            if flags.listing and report.faults:
+                await sheet.add_faults(report.faults.every)
+        reply = _with_advice(report, flags)
+        if report.faults and settings.language == "de":
+            reply = _respelt(reply, store)
+    (terminal.errors if report.faults else terminal).show(reply)
+    return not report.faults
+
+
+async def _run(
+    store: Store,
     files: list[Path],
-    fees: WhichFee | None,
+    options: Options,
+    report: Report,
+    settings: Settings,
     *,
     dry_run: bool,
-) -> bool:
-    report, tables, console = Report(), [], Console(stderr=True)
-    async with settings.open_store() as store:
-        reader = Reader(store.rulebook, clock.today())
+) -> None:
+    console, sources = Console(stderr=True), []
+    bar = Progress(console=console, transient=True, disable=not console.is_terminal)
+    with bar, ExitStack() as spools:
+        task = bar.add_task(_("Import").render(settings.language), total=None)
+
+        async def progress(done: int, total: int) -> None:
+            bar.update(task, completed=done, total=total)
+
         for path in files:
-            data = read_file(path, COMMAND_LINE.size)
-            tables += tables_of(path.name, data, COMMAND_LINE, reader, report)
-        with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
-            task = bar.add_task(_("Import").render(settings.language))
+            data, spool = read_file(path, COMMAND_LINE.size), spools.enter_context(TemporaryFile())
+            sources += await opened(path.name, data, COMMAND_LINE, spool, report)
+            del data
+        await import_sources(
+            store, sources, options, report, None if dry_run else operator(), progress
+        )
 
-            async def progress(done: int, total: int) -> None:
-                bar.update(task, completed=done, total=total)
 
-            actor = None if dry_run else operator()
-            await import_tables(store, tables, report, actor, progress, fees)
-    (terminal.errors if report.faults else terminal).show(report.as_reply())
-    return not report.faults
+def _options(flags: Flags, store: Store, settings: Settings) -> Options:
+    assigned = Assignments()
+    known = by_spelling((*SERVICE_COLUMNS, *CONTRACT_COLUMNS))
+    for heading, _equals, name in (text.rpartition("=") for text in flags.columns):
+        argument = known.get(fold(name))
+        if not fold(heading) or not (argument or name.strip() in ("", "-")):
+            reason = _(
+                "`--column` takes HEADING=NAME, or HEADING=- to leave it out. The names: {names}.",
+                names=join(dict.fromkeys(a.field for a in (*CONTRACT_COLUMNS, *SERVICE_COLUMNS))),
+            )
+            raise Refusal(reason)
+        assigned.columns[fold(heading)] = argument.field if argument else ""
+    for name, _equals, text in (text.rpartition("=") for text in flags.owners):
+        if not (name_key(name) and (person := person_from(text.strip()))):
+            raise Refusal(_("`--owner` takes NAME=ID or NAME=ADDRESS."))
+        assigned.owners[name_key(name)] = person
+    family = store.rulebook.family(flags.family).name if flags.family else None
+    return Options(
+        COMMAND_LINE, flags.fees, family, flags.keep_edits, assigned, roster=roster_of(settings)
+    )
+
+
+def _with_advice(report: Report, flags: Flags) -> Reply:
+    reply = report.as_reply()
+    note, found = reply.answer.note, {fold(c.title) for x in report.layouts for c in x.columns}
+    for text in flags.columns:
+        if fold(heading := text.rpartition("=")[0]) not in found:
+            note(_("No column has the heading “{heading}”.", heading=heading))
+    if any(layout.ignored or layout.faults for layout in report.layouts) and not report.stored:
+        note(_('`--column "HEADING=NAME"` assigns a column, and `"HEADING=-"` leaves it out.'))
+    if unknown := [name for name, owner in report.owners.items() if owner is None]:
+        note(_('Say who these are with `--owner "NAME=ADDRESS"`: {names}', names=join(unknown)))
+    if report.lacks_family:
+        note(_("`--family` gives the contract type of rows that do not tell theirs."))
+    if report.conflicts and not report.faults:
+        note(
+            _("Without `--keep-edits` the file's values would replace those that are kept.")
+            if flags.keep_edits
+            else _("With `--keep-edits` the values that were changed since would stay.")
+        )
+    if report.stored and report.added + report.changed:
+        note(_('To take the import back, run `fristbot ask "/fristbot undo confirm=yes"`.'))
+    return reply
+
+
+def _respelt(reply: Reply, store: Store) -> Reply:
+    from bot.commands.catalogue import catalogue_of  # It brings every command.
+    from bot.commands.request import Request
+    from bot.commands.respelling import Speller
+
+    speller = Speller(catalogue_of(store.rulebook), Request(store, operator(), "de"))
+    return replace(reply, lines=list(map(speller.text, reply.lines)))

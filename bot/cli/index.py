@@ -6,7 +6,7 @@ from pathlib import Path
 from bot.cli.runner import command, read_file
 from bot.commands.verbs.index import dated, overview
 from bot.files.importing.index_values import values_from_file
-from bot.files.importing.limits import COMMAND_LINE
+from bot.files.importing.sheets.limits import COMMAND_LINE
 from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.settings import Settings

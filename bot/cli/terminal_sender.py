@@ -5,7 +5,7 @@ from bot.replies.posts import as_reply
 from bot.replies.terminal import Terminal
 from calculators.text import _
 from reminders import clock
-from reminders.delivery.sender import Post, Receipt
+from reminders.delivery.sender import Post, Receipt, Unavailable
 
 
 class TerminalSender:
@@ -19,6 +19,9 @@ class TerminalSender:
         self._terminal.say("")
         self._terminal.say(_("── To {who} ──", who=recipient(post.recipient)), "magenta")
         self._terminal.show(as_reply(post))
+
+    async def id_of(self, address: str) -> str:
+        raise Unavailable("no_slack")
 
     async def attach(self, post: Post, since: float | None) -> bool:
         return False

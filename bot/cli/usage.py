@@ -91,7 +91,7 @@ def deadlines(
 
 @app.command("import")
 def import_files(
-    files: Annotated[list[Path], typer.Argument(help="CSV, xlsx or JSON files.")],
+    files: Annotated[list[Path], typer.Argument(help="CSV, xlsx, xls, ods or JSON files.")],
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change.")] = False,
     fees: Annotated[
         WhichFee | None,
@@ -99,11 +99,30 @@ def import_files(
             case_sensitive=False, help="Whether the fees are today's or those at signing."
         ),
     ] = None,
+    keep_edits: Annotated[
+        bool, typer.Option("--keep-edits", help="Keep values that someone has changed since.")
+    ] = False,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="HEADING=NAME", help="Assign a column; with - leave it out."),
+    ] = None,
+    owner: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=PERSON", help="Give a name its Slack id or e-mail address."),
+    ] = None,
+    family: Annotated[
+        str | None, typer.Option(help="The contract type of rows that do not tell theirs.")
+    ] = None,
+    changes: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write all changes to a new xlsx file.")
+    ] = None,
 ) -> None:
     """Add or update contracts and ISP services. All or nothing."""
-    from bot.cli.imports import import_files
+    from bot.cli.imports import Flags, import_files
 
-    import_files(files, fees, dry_run=dry_run)
+    import_files(
+        files, Flags(fees, family, column or [], owner or [], changes, keep_edits, dry_run)
+    )
 
 
 @app.command()
@@ -114,7 +133,7 @@ def export(
         typer.Option("--format", case_sensitive=False, help="By the file's ending, or else CSV."),
     ] = None,
 ) -> None:
-    """Write the register, or with ics the deadlines."""
+    """Write the register; with workbook for people to read, with ics the deadlines."""
     from bot.cli.exports import write_export
 
     write_export(file, format_)

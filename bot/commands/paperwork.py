@@ -1,7 +1,7 @@
 """What goes with a valuation run: its totals, the sheet for billing, and the letters."""
 
 from asyncio import to_thread
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Self
 
 from bot.commands.request import Request
@@ -33,14 +33,16 @@ class Paperwork:
     request: Request
     sheet: "BillingSheet"
     letters: "WordFiles | None"
-    totals: RunTotals = field(default_factory=RunTotals)
+    totals: RunTotals
 
     @classmethod
     async def begun(cls, request: Request, *, with_letters: bool) -> Self:
         from bot.files.exporting.billing_sheet import BillingSheet
 
         letters = await word_files(request) if with_letters else None
-        return cls(request, BillingSheet(request.language), letters)
+        return cls(
+            request, BillingSheet(request.language), letters, RunTotals(request.store.one_owner)
+        )
 
     def add(self, new: NewFee) -> None:
         self.totals.add(new)

@@ -1,10 +1,11 @@
 """Who is asking, and what they may do."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
+from bot.reading.people import Roster
 from bot.reading.values import Reader
 from calculators.answer import Refusal
 from calculators.calculation import Context
@@ -15,10 +16,6 @@ from reminders import clock
 from reminders.delivery.sent import Subject
 from reminders.storage.database import Actor
 from reminders.storage.store import Store
-
-
-async def _only(person: str) -> tuple[str, ...]:
-    return (person,)
 
 
 @dataclass(slots=True)
@@ -32,8 +29,7 @@ class Request:
     no_reading: Text | None = None
     """Why customer data is closed to them, if it is."""
     no_changes: Text | None = None
-    names_of: Callable[[str], Awaitable[tuple[str, ...]]] = _only
-    """A person's id and e-mail address: a contract may name its owner by either."""
+    roster: Roster | None = None
     public_url: str | None = None
     letter_template: Path | None = None
     in_form: bool = False
@@ -61,4 +57,8 @@ class Request:
         )
 
     async def owners(self, person: str | None) -> tuple[str, ...]:
-        return await self.names_of(person) if person else ()
+        """A person's id and e-mail address: a contract may name its owner by either."""
+        if not person:
+            return ()
+        at_slack = await self.roster.names_of(person) if self.roster else ()
+        return tuple(dict.fromkeys((person, *at_slack, *self.store.names_of(person))))

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from calculators.arguments import Argument, Kind, arguments_of
 from calculators.contract import SERVICES, Contract, IspService
+from calculators.text import _
 
 REF = arguments_of(Contract)["ref"]
 CONTRACT_COLUMNS = tuple(arguments_of(Contract).values())
@@ -21,3 +22,5 @@ EXPORTED_COLUMNS = (
     _exported(SERVICES, Kind.TEXT),
 )
 """Beside a contract's facts. Nobody is meant to type them."""
+WORKED_OUT = (_("Fee today"), _("Next deadline"), _("Due on"))
+"""In the workbook for people. An import leaves them out."""

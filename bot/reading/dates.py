@@ -1,13 +1,19 @@
 """Dates and index periods. With dots or slashes the day comes first."""
 
 import re
-from datetime import date
+from datetime import UTC, date, datetime, timedelta
 from functools import cache, lru_cache
 
 from calculators.periods import DAY, Period
 from calculators.spelling import fold
+from reminders.clock import VIENNA
 
-_TIME = re.compile(r"(?:T|,?\s+)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?:\s*[AP]M|Z|[+-]00:?00)?$")
+_TIME = re.compile(
+    r"""(?:T|,?\s)(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d+)?)?
+    \s?(?:(?P<half>[AP]M)|Uhr)?\s?
+    (?:(?P<utc>Z|UTC|GMT)?(?:(?P<hours>[+-]\d\d?):?(?P<minutes>\d\d)?)?|CES?T|MES?Z)$""",
+    re.VERBOSE,
+)
 _WEEKDAY = re.compile(
     r"^(?:mo|di|mi|do|fr|sa|so|mon|tue|wed|thu|fri|sat|sun|[a-z]{3,7}(?:tag|day)|mittwoch)\.?,? ",
     re.IGNORECASE,
@@ -39,6 +45,10 @@ class MonthFirst(Impossible):
     """It would be a date if the month came first."""
 
 
+class EitherDay(Impossible):
+    """The last second of a day in another time zone, which is the next day here."""
+
+
 def day(text: str, today: date) -> date | None:
     if (offset := _RELATIVE.get(text.lower())) is not None:
         return today + offset * DAY
@@ -58,7 +68,32 @@ def period(text: str) -> Period | None:
 
 @lru_cache(maxsize=16384)
 def _written_day(text: str) -> date | None:
-    text = _TIME.sub("", _WEEKDAY.sub("", text)).removesuffix(".")
+    text = _WEEKDAY.sub("", text)
+    if time := _TIME.search(text):
+        written = _plain_day(text[: time.start()])
+        return written and _in_vienna(written, time)
+    return _plain_day(text)
+
+
+def _in_vienna(written: date, time: re.Match[str]) -> date:
+    """An instant belongs to its day here. Midnight in any zone stands for the day as written."""
+    if not (time["utc"] or time["hours"]) or not 1900 < written.year < 2200:
+        return written
+    hour = int(time["hour"]) % 12 + 12 * (time["half"] == "PM") if time["half"] else time["hour"]
+    clock = timedelta(
+        hours=int(hour), minutes=int(time["minute"]), seconds=int(time["second"] or 0)
+    )
+    hours = time["hours"] or "+0"
+    offset = timedelta(hours=int(hours), minutes=int(hours[0] + (time["minutes"] or "0")))
+    instant = datetime.combine(written, datetime.min.time(), UTC) + clock - offset
+    here = instant.astimezone(VIENNA).date() if clock else written
+    if here != written and clock == DAY - timedelta(seconds=1):
+        raise EitherDay
+    return here
+
+
+def _plain_day(text: str) -> date | None:
+    text = text.removesuffix(".")
     for pattern in _DATES:
         if match := pattern.fullmatch(text):
             year, month, number = _year(match["year"]), _month(match["month"]), int(match["day"])

@@ -1,15 +1,105 @@
 """Slack users and channels, as ids, addresses or names."""
 
 import re
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple, Protocol
 
 from bot.replies.mentions import (
     CHANNEL_ID,
     USER_ID,
 )
+from calculators.spelling import folded_words
 
 _MENTION = re.compile(r"<([@#])([A-Z0-9]+)(?:\|[^>]*)?>")
 _EMAIL = re.compile(r"[\w.+'-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,4}")
 _CHANNEL_NAME = re.compile(r"#?\w[\w.-]{0,79}")
+_TITLES = frozenset({"dr", "mag", "ing", "di", "dipl", "bsc", "msc", "mba", "fh", "frau", "herr"})
+LONGEST_NAME = 100
+
+
+class Colleague(NamedTuple):
+    id: str
+    names: Sequence[str]
+    """The full name first."""
+    email: str | None
+
+
+class Roster(Protocol):
+    """Whom and what a workspace has."""
+
+    async def colleagues(self) -> Sequence[Colleague]: ...
+
+    async def names_of(self, name: str) -> tuple[str, ...]: ...
+
+    async def channel_name(self, channel: str) -> str | None: ...
+
+
+class Name(str):
+    """A person as a list names them."""
+
+    __slots__ = ()
+
+    @property
+    def as_id(self) -> str | None:
+        """For one that nobody bears. An id may lack digits, but WEBER is more likely a name."""
+        return str(self) if USER_ID.fullmatch(self) and (self[0] == "U" or len(self) > 8) else None
+
+
+class Names:
+    """Finds colleagues by name, if only one fits."""
+
+    def __init__(self, colleagues: Sequence[Colleague]) -> None:
+        self._by_id = {each.id: each for each in colleagues}
+        self._by_address = {each.email: each.id for each in colleagues if each.email}
+        self._by_key: dict[str, set[str]] = defaultdict(set)
+        self._by_word: dict[str, list[tuple[str, list[str]]]] = defaultdict(list)
+        for each in colleagues:
+            for name in each.names:
+                self._by_key[name_key(name)].add(each.id)
+                for word in (words := _name_words(name)):
+                    self._by_word[word].append((each.id, words))
+
+    def id_of(self, person: str) -> str:
+        return self._by_address.get(person, person)
+
+    def find(self, name: str) -> str | None:
+        """In any order and without titles; else by a part, such as *A. Huber* or *Huber*."""
+        words = _name_words(name)
+        found = self._by_key.get(name_key(name)) if words[1:] else None
+        found = found or {
+            id_
+            for id_, theirs in self._by_word.get(max(words, key=len, default=""), ())
+            if all(w in theirs or any(t[0] == w for t in theirs if t not in words) for w in words)
+        }
+        return next(iter(found)) if len(found) == 1 else None
+
+    def shown(self, person: str) -> str:
+        """A name that is found again. A namesake gets the address added."""
+        colleague = self._by_id.get(self.id_of(person))
+        if colleague is None or not colleague.names:
+            return person
+        name = colleague.names[0]
+        if isinstance(person_or_name(name), Name) and self.find(name) == colleague.id:
+            return name
+        return f"{name} <{colleague.email}>" if colleague.email else person
+
+
+def name_key(name: str) -> str:
+    return " ".join(sorted(_name_words(name)))
+
+
+def _name_words(name: str) -> list[str]:
+    return [word for word in folded_words(name) if word not in _TITLES]
+
+
+def person_or_name(text: str) -> str | None:
+    """An id or an address, also beside a name; or else a ``Name``."""
+    found = _EMAIL.findall(text)
+    if person := person_from(found[0] if len(found) == 1 else text):
+        return Name(text) if person.isalpha() and person == text else person
+    is_a_name = len(text) <= LONGEST_NAME and "@" not in text[1:] and any(map(str.isalpha, text))
+    return Name(text) if is_a_name else None
 
 
 def person_from(text: str) -> str | None:

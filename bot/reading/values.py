@@ -89,7 +89,12 @@ def with_suggestion(reason: Text, word: str, known: Mapping[str, object]) -> Tex
 
 
 def _impossible(argument: Argument, text: str, error: dates.Impossible) -> Refusal:
-    reason = _("`{name}` is “{text}”, but there is no such day.", name=argument.name, text=text)
+    facts = {"name": argument.name, "text": clipped(text)}
+    reason = _("`{name}` is “{text}”, but there is no such day.", **facts)
+    if isinstance(error, dates.EitherDay):
+        reason = _(
+            "`{name}` is “{text}”, which may mean that day or the next. Give the day.", **facts
+        )
     if isinstance(error, dates.MonthFirst):
         reason = _(
             "{reason} It looks month first; write dates day first, or as 2025-03-15.", reason=reason
@@ -110,8 +115,7 @@ def _family(reader: Reader, _argument: Argument, text: str) -> str | None:
 
 
 def _provider(reader: Reader, argument: Argument, text: str) -> str | None:
-    providers = (name for name in reader.rulebook.providers if fold(name) == fold(text))
-    return _family(reader, argument, text) or next(providers, None)
+    return _family(reader, argument, text) or reader.rulebook.find_provider(text)
 
 
 def flag(text: str) -> bool | None:

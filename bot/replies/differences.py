@@ -25,8 +25,10 @@ def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[T
         if old.get(field) != new.get(field) and field not in told
     ]
     kept = {service.key for service in after.services}
-    found += [_service(s) for s in after.services if s not in before.services]
-    found += [_("removed: {what}", what=_service(s)) for s in before.services if s.key not in kept]
+    found += [service_in_words(s) for s in after.services if s not in before.services]
+    found += [
+        _("removed: {what}", what=service_in_words(s)) for s in before.services if s.key not in kept
+    ]
     return found or ([_("what the fee includes")] if before != after else [])
 
 
@@ -45,7 +47,7 @@ def _event(event: Event, after: Contract) -> Text:
     return neutral("{what} ({day})", what=event.told(after), day=event.on)
 
 
-def _service(service: IspService) -> Text:
+def service_in_words(service: IspService) -> Text:
     unit = unit_in_words(service.unit)
     what = neutral("{unit} ({isp})", unit=unit, isp=service.isp) if service.isp else unit
     if service.end:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -37,7 +38,8 @@ class LeftOut:
 
 
 class RunTotals:
-    def __init__(self) -> None:
+    def __init__(self, one_owner: Callable[[str | None], str | None]) -> None:
+        self._one_owner = one_owner
         self.all = Sum()
         self.highest: Decimal | None = None
         """The largest increase that the index allows any of them, in percent."""
@@ -62,7 +64,7 @@ class RunTotals:
 
     def add(self, new: NewFee) -> None:
         contract, allowed = new.fees.contract, new.allowed
-        for total in (self.all, self._by_owner[contract.owner]):
+        for total in (self.all, self._by_owner[self._one_owner(contract.owner)]):
             total.contracts += 1
             total.monthly += new.amount - new.before
         self._hash.update(repr((contract.ref, new.before, new.amount, new.first_day)).encode())
@@ -80,7 +82,7 @@ class RunTotals:
 
     def leave_out(self, contract: Contract, reason: Text) -> None:
         self.all.left_out += 1
-        self._by_owner[contract.owner].left_out += 1
+        self._by_owner[self._one_owner(contract.owner)].left_out += 1
         group = self.left_out.setdefault(reason.render("en"), LeftOut(reason))
         group.count += 1
         if group.count <= MOST_LEFT_OUT:

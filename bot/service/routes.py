@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from io import BytesIO
+from functools import cached_property
 
 import orjson
 from aiohttp import web
@@ -15,6 +15,7 @@ from slack_bolt.request.async_request import AsyncBoltRequest
 from slack_sdk.signature import SignatureVerifier
 
 from bot.service import metrics
+from bot.service.calendar_feed import Feeds
 from bot.slack.listeners import commands
 from bot.slack.manifest import EVENTS_PATH
 from bot.slack.responding.responder import Responder
@@ -31,6 +32,10 @@ class Routes:
     bolt: AsyncApp
     verifier: SignatureVerifier | None
     socket: Socket | None
+
+    @cached_property
+    def feeds(self) -> Feeds:
+        return Feeds(self.responder.store)
 
     def application(self) -> web.Application:
         application = web.Application()
@@ -86,8 +91,6 @@ class Routes:
 
     async def calendar(self, request: web.Request) -> web.Response:
         """A feed ends with its owner's membership, also if nobody revokes it."""
-        from bot.files.exporting.calendar import write_calendar
-
         store, workspace = self.responder.store, self.responder.workspace
         feed = await feeds.find(store, request.match_info["secret"])
         try:
@@ -99,11 +102,13 @@ class Routes:
         if not feed or not person or person.barred:
             raise web.HTTPNotFound
         owners = () if feed.everyone else await workspace.directory.names_of(feed.person)
-        target = BytesIO()
-        await write_calendar(store, target, person.language or workspace.settings.language, owners)
-        headers = {"Cache-Control": "private, no-store"}
+        language = person.language or workspace.settings.language
+        published = await self.feeds.of(feed.person, owners, language)
+        headers = {"Cache-Control": "private, no-store", "ETag": f'"{published.etag}"'}
+        if any(tag.value == published.etag for tag in request.if_none_match or ()):
+            return web.Response(status=304, headers=headers)
         return web.Response(
-            body=target.getvalue(), content_type="text/calendar", charset="utf-8", headers=headers
+            body=published.body, content_type="text/calendar", charset="utf-8", headers=headers
         )
 
 

@@ -36,6 +36,9 @@ class SlackSender:
         self._api, self._directory = workspace.api, workspace.directory
         self._next_post: dict[str, float] = {}
 
+    async def id_of(self, address: str) -> str:
+        return (await self._directory.person(address)).id
+
     async def attach(self, post: Post, since: float | None) -> bool:
         if not posts.needs_spreadsheet(post):
             return False

@@ -61,7 +61,10 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
                 result.onward[id_] = TEAM_CHANNEL if channel == recipient else channel
                 tags.append(row.tag)
     post.tags = tags if len(tags) <= MOST_TAGS else [joint_tag(tags)]
-    post.reminders.sort(key=in_order)
+    post.reminders = sorted(
+        (each._replace(contract=store.with_one_owner(each.contract)) for each in post.reminders),
+        key=in_order,
+    )
     return result
 
 

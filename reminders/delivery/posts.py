@@ -11,6 +11,7 @@ from reminders.delivery.sender import Receipt
 from reminders.storage import state
 from reminders.storage.database import Database
 from reminders.storage.schema import PostState, outbox, posts
+from reminders.storage.store import Store
 
 MOST_ROWS = 20_000
 
@@ -44,15 +45,15 @@ class Claim:
         await connection.execute(delete(posts).where(posts.c.id == self.id))
 
 
-async def bundle(database: Database) -> None:
+async def bundle(store: Store) -> None:
     """Gather the loose rows into posts: what is due together for a recipient shares one."""
-    loose = outbox.c.post.is_(None)
+    database, loose = store.database, outbox.c.post.is_(None)
     async with database.read() as connection:
         groups = select(outbox.c.recipient, outbox.c.genre).where(loose).distinct()
         found = (await connection.execute(groups)).all()
         copied_at = (await state.read(connection)).get(state.Name.COPIED_AT)
-    for recipient, genre in sorted(found):
-        some = select(outbox.c.id).where(loose, outbox.c.recipient == recipient)
+    for recipient, genre in sorted({(store.one_owner(name), genre) for name, genre in found}):
+        some = select(outbox.c.id).where(loose, outbox.c.recipient.in_(store.names_of(recipient)))
         some = (
             some.where(outbox.c.genre == genre).limit(MOST_ROWS).with_for_update(skip_locked=True)
         )

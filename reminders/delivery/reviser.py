@@ -98,7 +98,7 @@ class Reviser:
         post = Post(sent.id, sent.recipient, clock.in_vienna(sent.at).date(), store.rulebook)
         post.attached, post.since = sent.attached, {}
         async for row in paced(rows):
-            contract, kind = stored[row.key].contract, DeadlineKind(row.kind)
+            contract, kind = store.with_one_owner(stored[row.key].contract), DeadlineKind(row.kind)
             deadline = agenda.find(store, contract, kind, row.due)
             mark = marked.get((row.key, kind, row.due), marks.UNMARKED)
             if deadline is None or mark.done:

@@ -105,6 +105,9 @@ class TokenDead(DeliveryError):
 
 
 class Sender(Protocol):
+    async def id_of(self, address: str) -> str:
+        """Of the person with that e-mail address."""
+
     async def attach(self, post: Post, since: float | None) -> bool:
         """Send the file that goes with a long post, unless it arrived after ``since``."""
 

@@ -1,7 +1,7 @@
 """Lists and totals of open deadlines."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import AsyncIterator, Collection
 from datetime import date, timedelta
 from decimal import Decimal
 from time import monotonic
@@ -56,7 +56,7 @@ async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> 
     found, faulty = await derived(store, window)
     stakes: dict[tuple[date, DeadlineKind, str | None], list[Decimal]] = defaultdict(list)
     for contract, deadline, _rerouted in found:
-        owner = contract.owner if window.by_owner else None
+        owner = store.one_owner(contract.owner) if window.by_owner else None
         stakes[deadline.due, deadline.kind, owner].append(deadline.stake or ZERO)
     totals = [
         Total(due, kind, len(each), sum(each, ZERO), owner)
@@ -78,10 +78,20 @@ async def what_matters(store: Store, window: Window, limit: int) -> Outlook:
 
 async def derived(store: Store, window: Window) -> tuple[list[Reminder], list[str]]:
     """Every open deadline as of the window's first day, and the contracts that gave none."""
+    found, faulty = list[Reminder](), []
+    async for contract, deadlines in by_contract(store, window):
+        found += [Reminder(contract, deadline) for deadline in deadlines or ()]
+        faulty += [contract.ref] if deadlines is None else []
+    return sorted(found, key=lambda reminder: reminder.deadline.due), faulty
+
+
+async def by_contract(
+    store: Store, window: Window
+) -> AsyncIterator[tuple[Contract, list[Deadline] | None]]:
+    """Each contract with its open deadlines, or with ``None`` if they cannot be worked out."""
     context = store.context(window.first)
     async with store.database.read() as connection:
         marked = await marks.load(connection)
-    found, faulty = [], []
     async for contract in register.scan(store, register.Selection(window.owners)):
         try:
             if window.overdue:
@@ -89,16 +99,11 @@ async def derived(store: Store, window: Window) -> tuple[list[Reminder], list[st
             else:
                 deadlines = store.rulebook.deadlines(contract, context, window.first, window.last)
         except Refusal:
-            faulty.append(contract.ref)
+            yield contract, None
             continue
         key = records.key_of(contract.ref)
-        found += [
-            Reminder(contract, deadline)
-            for deadline in deadlines
-            if window.kind in (None, deadline.kind) and not marked.on(key, deadline).done
-            if deadline.due > window.after
-        ]
-    return sorted(found, key=lambda reminder: reminder.deadline.due), faulty
+        wanted = (d for d in deadlines if window.kind in (None, d.kind) and d.due > window.after)
+        yield contract, [deadline for deadline in wanted if not marked.on(key, deadline).done]
 
 
 async def of_contract(
@@ -143,13 +148,19 @@ async def _cached(store: Store, window: Window, limit: int, offset: int) -> Outl
     some = some.order_by(agenda.c.due, agenda.c.key, agenda.c.kind).limit(limit).offset(offset)
     async with store.database.snapshot() as connection:
         totals = [
-            Total(due, DeadlineKind(kind), number, Decimal(cents).scaleb(-2), *owner)
+            Total(
+                due,
+                DeadlineKind(kind),
+                number,
+                Decimal(cents).scaleb(-2),
+                *map(store.one_owner, owner),
+            )
             for number, cents, due, kind, *owner in await connection.execute(sums)
         ]
         rows = (await connection.execute(some)).all()
         stored = await records.load(connection, {row.key for row in rows})
     page = [
-        Reminder(stored[key].contract, deadline)
+        Reminder(store.with_one_owner(stored[key].contract), deadline)
         for key, kind, due in rows
         if (deadline := find(store, stored[key].contract, kind, due))
     ]

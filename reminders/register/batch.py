@@ -1,16 +1,22 @@
 """Many changes as one: worked out first, then written in a single short transaction."""
 
 import pickle
-from collections.abc import Callable, Collection, Iterator, Sequence
+import sys
+from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from contextlib import contextmanager
 from tempfile import TemporaryFile
 from typing import IO, Self
 
+from sqlalchemy import bindparam, select, update
+
 from calculators.contract import Contract
 from calculators.letter import LetterKind
+from reminders.pacing import chunks
 from reminders.register import history, records
 from reminders.register.contracts import CHUNK, Selection, scan_records
 from reminders.register.records import Record, Revision
+from reminders.register.undo import Change, standing_changes
+from reminders.storage import schema
 from reminders.storage.database import Actor
 from reminders.storage.store import Store
 
@@ -23,6 +29,7 @@ class Batch:
         self._spool = spool
         self._chunks = 0
         self._waiting: list[Revision] = []
+        self._confirmed: dict[int, str] = {}
 
     @classmethod
     @contextmanager
@@ -33,6 +40,23 @@ class Batch:
     async def stored(self, keys: Collection[str]) -> dict[str, Record]:
         async with self._store.database.read() as connection:
             return await records.load(connection, keys)
+
+    async def changes(self, keys: Collection[str]) -> dict[str, list[Change]]:
+        async with self._store.database.read() as connection:
+            return await standing_changes(connection, keys)
+
+    async def numbers(self) -> list[str]:
+        """The stored references that have only digits."""
+        query = select(schema.contracts.c.key).where(schema.contracts.c.key.between("0", ":"))
+        async with self._store.database.read() as connection:
+            return [key for key in await connection.scalars(query) if key.isdecimal()]
+
+    def confirm(self, changes: Sequence[Change], names: Set[str]) -> None:
+        """Note that a list has those values just as the last of these changes left them."""
+        for last in changes[-1:]:
+            if not all(map(last.lists, names)):
+                listed = names | set((last.listed or "").split())
+                self._confirmed[last.id] = sys.intern(" ".join(sorted(listed)))
 
     def add(self, revisions: Sequence[Revision]) -> None:
         self._waiting += revisions
@@ -53,6 +77,9 @@ class Batch:
                 if letter:
                     keys = [revision.row["key"] for revision in revisions]
                     await history.add_letters_in(connection, keys, letter, actor)
+            confirming = update(schema.history).where(schema.history.c.id == bindparam("change"))
+            for chunk in chunks(self._confirmed.items(), CHUNK):
+                await connection.execute(confirming, [{"change": i, "listed": x} for i, x in chunk])
 
     def _spill(self) -> None:
         if self._waiting:

@@ -33,8 +33,8 @@ class Duty(NamedTuple):
         return Row(key, kind, day, step, self.person, Genre.BRIEFING, detail=detail)
 
 
-def of_change(key: str, version: int, before: Contract | None, after: Contract) -> list[Row]:
-    if before is None or after.owner is None or after.owner == before.owner:
+def of_change(key: str, version: int, before: Contract, after: Contract) -> list[Row]:
+    if after.owner is None:
         return []
     return [Duty(after.owner, before.owner).row(key, TAKEN_OVER, clock.today(), version)]
 

@@ -22,6 +22,7 @@ FACTS = "facts"
 """The history's action for a change of facts. Its detail is the contract as it then was."""
 UNDONE = "undone"
 """Likewise, for going back to the facts before the last change."""
+ALL_LISTED = "*"
 
 
 class Record(NamedTuple):
@@ -36,6 +37,8 @@ class Revision(NamedTuple):
     words: set[str]
     """Those by which it is found."""
     news: Sequence[outbox.Row]
+    listed: str | None = None
+    """For an import: the names of the values that it brought or confirmed."""
 
 
 def key_of(ref: str) -> str:
@@ -84,7 +87,8 @@ def row_of(after: Contract, before: Record | None) -> dict[str, Any]:
 def revision(store: Store, before: Record | None, after: Contract) -> Revision:
     row = row_of(after, before)
     rows = news.of_change(store, row["key"], row["version"], before and before.contract, after)
-    rows += duties.of_change(row["key"], row["version"], before and before.contract, after)
+    if before and store.one_owner(before.contract.owner) != store.one_owner(after.owner):
+        rows += duties.of_change(row["key"], row["version"], before.contract, after)
     return Revision(row, names.words_of(after.ref, after.customer), rows)
 
 
@@ -129,7 +133,7 @@ async def save(
     action = FACTS if deed else UNDONE
     await connection.execute(
         history.insert().values(at=actor.now(), who=actor.name, action=action, deed=deed),
-        [{"key": row["key"], "detail": row["facts"]} for row in rows],
+        [{"key": r.row["key"], "detail": r.row["facts"], "listed": r.listed} for r in revisions],
     )
     await outbox.add(connection, [row for revision in revisions for row in revision.news])
 

@@ -37,6 +37,11 @@ class Change(NamedTuple):
     day: date
     deed: str | None
     facts: str
+    listed: str | None
+
+    def lists(self, name: str) -> bool:
+        """Whether an import brought that value, or confirmed it."""
+        return self.listed == records.ALL_LISTED or name in (self.listed or "").split()
 
     @property
     def contract(self) -> Contract:
@@ -69,13 +74,13 @@ class Outcome:
 async def changes_of(store: Store, ref: str) -> list[Change]:
     """Those that stand, oldest first. The first one added the contract."""
     async with store.database.read() as connection:
-        return (await _standing(connection, [records.key_of(ref)]))[records.key_of(ref)]
+        return (await standing_changes(connection, [records.key_of(ref)]))[records.key_of(ref)]
 
 
 async def undo_change(store: Store, ref: str, version: int, actor: Actor) -> None:
     async with store.database.write(actor) as connection:
         record, key = await locked(connection, ref), records.key_of(ref)
-        changes = (await _standing(connection, [key]))[key]
+        changes = (await standing_changes(connection, [key]))[key]
         if changes[-1].version != version:
             raise records.overtaken(ref)
         result = changes[-2].contract if changes[1:] else None
@@ -99,7 +104,7 @@ async def undo_deed(store: Store, deed: str, actor: Actor, *, preview: bool) -> 
         keys = (await connection.scalars(select(history.c.key).where(*ours))).all()
         for chunk in chunks(keys, CHUNK):
             stored = await records.load(connection, chunk, lock=not preview)
-            standing, undoable = await _standing(connection, chunk), []
+            standing, undoable = await standing_changes(connection, chunk), []
             marked = await _marked_by_others(connection, chunk, actor)
             async for key, record in paced(stored.items()):
                 changes = standing[key]
@@ -160,7 +165,9 @@ def _by(actor: Actor) -> ColumnElement[bool]:
     return history.c.who == actor.name
 
 
-async def _standing(connection: AsyncConnection, keys: Collection[str]) -> dict[str, list[Change]]:
+async def standing_changes(
+    connection: AsyncConnection, keys: Collection[str]
+) -> dict[str, list[Change]]:
     query = select(history).where(history.c.key.in_(keys), history.c.action.in_((FACTS, UNDONE)))
     stacks: dict[str, list[Change]] = defaultdict(list)
     versions: dict[str, int] = defaultdict(int)
@@ -170,7 +177,9 @@ async def _standing(connection: AsyncConnection, keys: Collection[str]) -> dict[
             stacks[row.key] = _after_undo(stacks[row.key], row.detail)
         else:
             day = clock.in_vienna(row.at).date()
-            change = Change(row.id, versions[row.key], row.who, day, row.deed, row.detail)
+            change = Change(
+                row.id, versions[row.key], row.who, day, row.deed, row.detail, row.listed
+            )
             stacks[row.key].append(change)
     return stacks
 

@@ -17,7 +17,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-REVISION = "0004"
+REVISION = "0005"
 """The newest migration. Revisions are numbered, so that a later one is known to be later."""
 
 UNPLANNED = date(1970, 1, 1)
@@ -74,6 +74,7 @@ history = Table(
     Column("action", Text, nullable=False),
     Column("detail", Text, nullable=False),
     Column("deed", Text),  # Shared by all that one command changed, as long as it can be undone.
+    Column("listed", Text),  # The names of the values that an import brought or confirmed.
 )
 
 marks = Table(
@@ -171,6 +172,15 @@ feeds = Table(
     Column("person", Text, primary_key=True),
     Column("digest", Text, nullable=False, unique=True),
     Column("everyone", Boolean, nullable=False),
+)
+
+# The events that each calendar was given. A contract is named by a hash, and its row outlives it.
+calendars = Table(
+    "calendars",
+    metadata,
+    Column("audience", Text, primary_key=True),
+    Column("contract", Text, primary_key=True),
+    Column("events", Text, nullable=False),
 )
 
 # What people have previewed and not confirmed: a hash of the question, and one of the answer.

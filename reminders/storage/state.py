@@ -12,6 +12,12 @@ from reminders.storage.schema import state
 class Name(StrEnum):
     TEAM = "team"
     """The team's settings, as JSON."""
+    ADDRESSES = "addresses"
+    """For each owner's e-mail address, the Slack id and the day that it was asked for, as JSON."""
+    ASSIGNMENTS = "assignments"
+    """What the headings and names in the team's lists mean, as JSON."""
+    CALENDARS_UNRECORDED = "calendars-unrecorded"
+    """Set by an upgrade: the last id in the history from before calendars were recorded."""
     INDEX = "index"
     """A token that changes with the stored index values."""
     INDEX_CHECKED = "index-checked"

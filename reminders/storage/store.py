@@ -1,17 +1,19 @@
 """The database, together with the rules, index values and settings that apply to it."""
 
 import asyncio
+import json
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from datetime import date, time
 from decimal import Decimal
 from time import monotonic
-from typing import Self
+from typing import Self, TypeVar
 
 from sqlalchemy import select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.calculation import Context
+from calculators.contract import Contract
 from calculators.index.table import IndexTable, IndexValue, shipped_index
 from calculators.periods import DAY, Period
 from calculators.rulebook import Rulebook
@@ -22,6 +24,7 @@ from reminders.storage.schema import index_values
 from reminders.storage.team import Team
 
 FRESH_SECONDS = 1.0
+Owner = TypeVar("Owner", str, str | None)
 
 
 class Store:
@@ -31,6 +34,7 @@ class Store:
         self.remind_at = remind_at
         self.index = shipped_index()
         self.team = Team()
+        self._ids: dict[str, str] = {}
         self._loaded: dict[str, str] = {}
         self._fresh_until = 0.0
 
@@ -45,6 +49,19 @@ class Store:
 
     def context(self, today: date | None = None) -> Context:
         return Context(today or clock.today(), self.index, self.rulebook.terms)
+
+    def one_owner(self, name: Owner) -> Owner:
+        """The Slack id for an e-mail address, where that is known."""
+        return self._ids.get(name, name) if name else name
+
+    def names_of(self, name: str) -> tuple[str, ...]:
+        id_ = self.one_owner(name)
+        return (id_, *(address for address, each in self._ids.items() if each == id_ != address))
+
+    def with_one_owner(self, contract: Contract) -> Contract:
+        """For showing it, never for storing."""
+        owner = self.one_owner(contract.owner)
+        return contract if owner == contract.owner else contract.model_copy(update={"owner": owner})
 
     def reached(self) -> date:
         """The latest day whose time for reminders has come."""
@@ -72,6 +89,8 @@ class Store:
             self.index = await _index(connection)
         if (team := shared.get(state.Name.TEAM)) != self._loaded.get(state.Name.TEAM):
             self.team = Team.model_validate_json(team or "{}")
+        if (known := shared.get(state.Name.ADDRESSES)) != self._loaded.get(state.Name.ADDRESSES):
+            self._ids = {name: each["id"] for name, each in json.loads(known or "{}").items()}
         self._loaded = shared
         return shared
 

@@ -98,6 +98,11 @@ async def test_what_is_overdue_is_told_in_one_summary(scheduler, slack):
     assert [found for found in reminders_in(slack.messages) if found[2] == "claim"] == []
 
 
+def by_recipient(messages):
+    """The release wrote twice to someone who is named by id and by address."""
+    return sorted((to, each) for to, *reminders in messages for each in reminders or [""])
+
+
 async def test_it_posts_what_the_release_would_have_and_nothing_again(
     scheduler, slack, seen, travel
 ):
@@ -106,7 +111,7 @@ async def test_it_posts_what_the_release_would_have_and_nothing_again(
         travel(moment)
         before = len(slack.messages)
         await scheduler.run_once(0)
-        assert gist(slack.messages[before:]) == theirs, moment
+        assert by_recipient(gist(slack.messages[before:])) == by_recipient(theirs), moment
 
 
 async def test_a_calendar_address_gives_the_same_events(session, url, seen):
@@ -194,3 +199,11 @@ async def test_every_contract_is_found_by_the_words_of_its_name(store):
     for contract in contracts:
         words = names.words_of(contract.ref, contract.customer)
         assert contract in await register.bearing(store, words, 9)
+
+
+async def test_a_calendar_file_cancels_what_the_release_may_have_handed_out(store, do, seen):
+    [(_path, ids)] = seen["feeds"]
+    await do("/contract edit C-1 start=2026-06-15")
+    text = (await exported(store, "ics")).decode()
+    assert set(event_ids(text)) >= set(ids)
+    assert "STATUS:CANCELLED" in text

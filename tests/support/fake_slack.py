@@ -191,6 +191,13 @@ class FakeSlack:
     def users_info(self, user, include_locale=None):
         return {"user": {"id": user, "team_id": TEAM, **self.users[user]}}
 
+    def users_list(self, cursor=0, **_paging):
+        members, end = [self.users_info(user)["user"] for user in self.users], int(cursor) + PAGE
+        return {
+            "members": members[int(cursor) : end],
+            "response_metadata": {"next_cursor": str(end) if members[end:] else ""},
+        }
+
     def users_lookupByEmail(self, email):
         for user, details in self.users.items():
             if details.get("profile", {}).get("email") == email:

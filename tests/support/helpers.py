@@ -15,11 +15,13 @@ from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
-from bot.files.importing.importer import import_tables
-from bot.files.importing.limits import COMMAND_LINE
+from bot.files.importing.faults import Place
+from bot.files.importing.headings import clues
+from bot.files.importing.importer import Options, import_sources
 from bot.files.importing.report import Report
-from bot.files.importing.tables import tables_of
-from bot.reading.values import Reader
+from bot.files.importing.sheets.formats import sheets
+from bot.files.importing.sheets.limits import COMMAND_LINE
+from bot.files.importing.tables import Source
 from bot.replies.as_json import reply_as_json
 from calculators.deadline import ROUTINE, VALUATIONS
 from reminders import clock, register
@@ -41,14 +43,20 @@ async def asked_on(store, day, text, who):
     return reply_as_json(await dispatch(text, request), "en")
 
 
-async def import_files(store, *contents, limits=COMMAND_LINE, preview=False, fees=None):
+async def import_files(store, *contents, limits=COMMAND_LINE, preview=False, **options):
+    """Without the sandbox, whose start would be most of a test's time."""
+
     async def progress(_done, _total):
         pass
 
-    report, reader = Report(), Reader(store.rulebook, clock.today())
-    files = [content.encode() if isinstance(content, str) else content for content in contents]
-    tables = [table for data in files for table in tables_of("file", data, limits, reader, report)]
-    await import_tables(store, tables, report, None if preview else Actor("test"), progress, fees)
+    report, sources = Report(), []
+    for content in contents:
+        data = content.encode() if isinstance(content, str) else content
+        with report.catching(Place("file")):
+            read = [s._replace(rows=list(s.rows)) for s in sheets(data, limits, clues())]
+            sources.append(Source("file", read))
+    actor = None if preview else Actor("test")
+    await import_sources(store, sources, Options(limits, **options), report, actor, progress)
     return report
 
 

@@ -90,7 +90,12 @@ async def template(asked: Asked, inputs: TemplateInputs) -> Reply:
     positional=("format",),
 )
 async def export(asked: Asked, inputs: ExportInputs) -> Reply:
-    return await _exported(asked, inputs.format, ())
+    reply = await _exported(asked, inputs.format, ())
+    if inputs.format is Format.XLSX:
+        reply.buttons.append(
+            Button(Format.WORKBOOK.label, asked.call.with_words(format=Format.WORKBOOK))
+        )
+    return reply
 
 
 @verb(
@@ -146,8 +151,8 @@ async def _exported(asked: Asked, format_: Format, owners: tuple[str, ...]) -> R
     from bot.files.exporting.export import export as write
 
     request, target = asked.request, BytesIO()
-    await write(request.store, format_, target, request.language, owners)
-    name = f"fristbot-{request.today}.{format_}"
+    await write(request.store, format_, target, request.language, owners, request.roster)
+    name = f"fristbot-{request.today}.{format_.ending}"
     return Reply(
         Answer(_("Export of {day}", day=request.today)), files=[File(name, target.getvalue())]
     )

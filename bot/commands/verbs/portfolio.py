@@ -78,7 +78,7 @@ async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
     sites = await _by_risk(sweep, await request.owners(inputs.owner))
     by_owner: dict[str | None, Tally] = defaultdict(Tally)
     for site in sites:
-        tally = by_owner[site.account.contract.owner]
+        tally = by_owner[request.store.one_owner(site.account.contract.owner)]
         tally.contracts += bool(site.progress and site.progress.short)
         tally.amount += site.at_risk
         tally.due += site.account.due
@@ -156,7 +156,7 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
     sweep = Sweep(request)
     async for valuation in sweep.each(selection, partial(_next, inputs, request)):
         if valuation:
-            tally = by_owner[valuation.facts.owner]
+            tally = by_owner[request.store.one_owner(valuation.facts.owner)]
             tally.contracts += 1
             tally.unknown += valuation.change is None
             tally.amount += valuation.change.monthly if valuation.change else ZERO

@@ -1,58 +1,61 @@
-"""The open deadlines as iCalendar: all-day events whose ids stay the same."""
+"""The open deadlines as a calendar file, which also cancels what an earlier file brought."""
 
-import hashlib
-from collections.abc import Collection
-from datetime import UTC, datetime
+from collections.abc import Collection, Sequence
 from typing import IO
 
-from icalendar import Calendar, Event
-
+from bot.files.exporting import ical
 from bot.replies.labels import named
+from calculators.contract import Contract
+from calculators.deadline import Deadline, DeadlineKind
 from calculators.formats import Language
-from calculators.periods import DAY
-from calculators.text import join, neutral
+from calculators.text import Text, _, join
 from reminders import clock
 from reminders.pacing import paced
 from reminders.planning import agenda
-from reminders.planning.reminder import Reminder
-from reminders.register.records import key_of
+from reminders.register.calendars import Entry, Ledger
 from reminders.storage.store import Store
-
-_END = b"END:VCALENDAR\r\n"
 
 
 async def write_calendar(
     store: Store, target: IO[bytes], language: Language, owners: Collection[str]
 ) -> None:
-    today, calendar = clock.today(), Calendar()
-    for name, value in (
-        ("version", "2.0"),
-        ("prodid", "-//fristbot//EN"),
-        ("x-wr-calname", "fristbot"),
-    ):
-        calendar.add(name, value)
-    found, _faulty = await agenda.derived(
-        store, agenda.Window(today, today + agenda.LOOK_AHEAD, owners)
-    )
-    stamp = datetime.fromtimestamp(int(clock.now()), UTC)
-    target.write(calendar.to_ical().removesuffix(_END))
-    async for reminder in paced(found):
-        target.write(_event(reminder, stamp, language).to_ical())
-    target.write(_END)
+    today = clock.today()
+    ledger = await Ledger.load(store, min(map(store.one_owner, owners), default=""))
+    await ledger.recall_unrecorded(owners, agenda.LOOK_AHEAD)
+    target.write(ical.head())
+    window = agenda.Window(today, today + agenda.LOOK_AHEAD, owners)
+    async for contract, deadlines in agenda.by_contract(store, window):
+        if deadlines is None:
+            ledger.keep(contract)
+            continue
+        events, cancelled = given(ledger, contract, deadlines, language)
+        target.writelines(events)
+        target.writelines(_cancellation(entry, named(contract), language) for entry in cancelled)
+    async for cancelled in paced(ledger.left_over()):
+        target.writelines(_cancellation(entry, None, language) for entry in cancelled)
+    await ledger.save()
+    target.write(ical.END)
 
 
-def _event(reminder: Reminder, stamp: datetime, language: Language) -> Event:
-    contract, deadline, event = reminder.contract, reminder.deadline, Event()
-    identity = f"{key_of(contract.ref)}\n{deadline.kind}\n{deadline.due}"
-    summary = neutral("{kind}: {contract}", kind=deadline.kind.label, contract=named(contract))
-    description = join(
-        [deadline.situation, deadline.todo, *deadline.caveats, deadline.clause], "\n"
-    )
-    event.add("uid", f"{hashlib.sha256(identity.encode()).hexdigest()[:32]}@fristbot")
-    event.add("dtstamp", stamp)
-    event.add("dtstart", deadline.due)
-    event.add("dtend", deadline.due + DAY)
-    event.add("summary", summary.render(language))
-    event.add("description", description.render(language))
-    event.add("transp", "TRANSPARENT")
-    return event
+def given(
+    ledger: Ledger, contract: Contract, deadlines: Sequence[Deadline], language: Language
+) -> tuple[list[bytes], list[Entry]]:
+    """An event for each deadline, and the contract's entries that are cancelled."""
+    name = named(contract).render(language)
+    texts = [
+        (
+            f"{d.kind.label.render(language)}: {name}",
+            join([d.situation, d.todo, *d.caveats, d.clause], "\n").render(language),
+        )
+        for d in deadlines
+    ]
+    contents = list(zip(deadlines, map("\n".join, texts), strict=True))
+    entries, cancelled = ledger.give(contract, contents)
+    return [ical.event(entry, *text) for entry, text in zip(entries, texts, strict=True)], cancelled
+
+
+def _cancellation(entry: Entry, name: Text | None, language: Language) -> bytes:
+    """It says so in words too, for a calendar that goes on showing it."""
+    what = join(filter(None, [DeadlineKind(entry.kind).label, name]), ": ")
+    summary = _("No longer due: {what}", what=what)
+    return ical.event(entry, summary.render(language), cancelled=True)

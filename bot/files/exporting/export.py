@@ -10,6 +10,7 @@ from typing import IO
 from bot.files.columns import CONTRACT_COLUMNS, EVENTS, FEE_ENTERED, SERVICE_COLUMNS
 from bot.files.exporting.formats import Format
 from bot.files.formulas import defused
+from bot.reading.people import Roster
 from bot.reading.values import written
 from bot.replies.as_json import value_as_json
 from calculators.contract import SERVICES, Contract
@@ -28,11 +29,16 @@ async def export(
     target: IO[bytes],
     language: Language,
     owners: Collection[str] = (),
+    roster: Roster | None = None,
 ) -> None:
     if format_ is Format.ICS:
         from bot.files.exporting.calendar import write_calendar
 
         await write_calendar(store, target, language, owners)
+    elif format_ is Format.WORKBOOK:
+        from bot.files.exporting.workbook import write_workbook
+
+        await write_workbook(store, target, language, roster)
     elif format_ is Format.XLSX:
         await _xlsx(store, target)
     else:

@@ -1,6 +1,7 @@
 """The formats of an export."""
 
 from calculators.arguments import Choice
+from calculators.text import _
 
 
 class Format(Choice):
@@ -8,3 +9,8 @@ class Format(Choice):
     CSV = "csv"
     JSON = "json"
     ICS = "ics", None, "ical"
+    WORKBOOK = "workbook", _("Workbook for people"), "arbeitsmappe", "people", "lesbar"
+
+    @property
+    def ending(self) -> str:
+        return Format.XLSX if self is Format.WORKBOOK else self

@@ -29,14 +29,15 @@ class Spreadsheet:
         sheet = self.workbook.add_worksheet(name)
         sheet.freeze_panes(1, 1)
         for column, title in enumerate(header):
-            sheet.set_column(column, column, widths[column] if widths else max(len(title) + 3, 14))
+            width = widths[column] if widths else max(len(title) + 3, 14)
+            sheet.set_column(column, column, width or None, None, {"hidden": not width})
             sheet.write_string(0, column, title, self._bold)
         return Worksheet(self, sheet)
 
     def add_titled_sheet(
         self, name: str, columns: Sequence[tuple[Text, int]], language: Language
     ) -> "Worksheet":
-        """For people: each column has a title in their language, and a width."""
+        """For people: each column has a title in their language, and a width. Zero hides it."""
         titles = [title.render(language) for title, _width in columns]
         return self.add_sheet(name, titles, [width for _title, width in columns])
 
@@ -63,6 +64,9 @@ class Worksheet:
                 self.sheet.write_number(self._row, column, cell)
             elif cell is not None:
                 self._write_text(column, str(cell))
+
+    def add_filter(self, columns: int) -> None:
+        self.sheet.autofilter(0, 0, self._row, columns - 1)
 
     def _write_text(self, column: int, text: str) -> None:
         if len(text) > LONGEST_TEXT:

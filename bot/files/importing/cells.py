@@ -1,124 +1,212 @@
-"""One row's cells as typed values."""
+"""One cell as a typed value. What cannot be read for sure is refused."""
 
 import json
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from bot.files.columns import EVENTS, SERVICE_COLUMNS
+from bot.files.columns import EVENTS, REF, SERVICE_COLUMNS
 from bot.files.formulas import FORMULA
-from bot.files.importing.header import Layout
-from bot.files.importing.sheets import Absent, Cell, is_blank
+from bot.files.importing.headings import Meaning
+from bot.files.importing.sheets.limits import Limits
+from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Formatted
+from bot.reading import numbers
+from bot.reading.people import Name, person_or_name
 from bot.reading.values import Reader, written
 from bot.reading.words import tidy
+from bot.replies.labels import clipped
+from bot.replies.mentions import is_user_id
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.contract import SERVICES, IspService
 from calculators.event import event_from
 from calculators.money import cents
 from calculators.periods import DAY
-from calculators.text import _, join
+from calculators.spelling import fold
+from calculators.text import _
 
-_EMPTY = frozenset({"-", "–", "—", "--", "n/a", "na", "n.a.", "null", "k.a.", "\\n"})
+LONGEST_CELL = 2000
+LONGEST_ENTRY = 5000
+_EMPTY = frozenset({"-", "–", "—", "--", "n/a", "na", "n.a.", "null", "k.a.", "\\n", "nat"})
+_NO_DATE = re.compile(
+    r"""(?: [0./ -]+ | unbefristet
+      | 0?[01][./]0?1[./](?:0001|1753|1900|1970) | (?:0001|1753|1900|1970)-?01-?0[01]
+      | (?:3[01][./]12|12/3[01])[./](?:1899|2999|4712|9999) | (?:1899|2999|4712|9999)-?12-?3[01]
+    ) (?:[T ][\d:.]+(?:Z|[+-][\d:]+|[ ][AP]M)?)?""",
+    re.VERBOSE | re.IGNORECASE,
+)
+"""What databases and spreadsheets write where there is no date."""
+_ERROR = re.compile(r"#(?:N/?[AV]|[A-ZÄÖÜ/0_]{3,20}[!?]|##+)|(?:Err|Fehler): ?\d{3}")
+_SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[Ee]\+\d+")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
-_SHIFTED = _("It has more cells than the header. Does a value hold the separator?")
-_EXCEL_EPOCH = date(1899, 12, 30)
-_SERIAL_DAYS = range(32874, 73416)
+_YEARS = re.compile(r"(\d{1,2}(?:[.,]\d+)?) ?(jahre?|j\.?|years?)?", re.IGNORECASE)
+_SERIAL_DAYS = range(31412, 73416)
 _LIKELY_A_FRACTION = Decimal("0.2")
+_EXACT_DIGITS = 15
 
 
-def values_of(
-    cells: Sequence[Cell], layout: Layout, reader: Reader, *, from_csv: bool
-) -> dict[str, Any]:
-    """``None`` for an empty cell; nothing for a cell that the row lacks."""
-    surplus = cells[layout.width :]
-    if not is_blank(surplus):
-        raise Refusal(_SHIFTED)
-    if len(cells) < layout.width and len(cells) <= max(layout.columns) and cells[-1] != "":
-        raise Refusal(_("It has fewer cells than the header. Is the file cut off?"))
-    try:
-        return _values(cells, layout, reader, from_csv=from_csv)
-    except Refusal as refusal:
-        raise Refusal(join([refusal.reason, _SHIFTED], " ")) if surplus else refusal from None
+@dataclass(frozen=True)
+class CellReader:
+    reader: Reader
+    limits: Limits
+    delimited: bool = False
+    epoch: date = EPOCH_1900
+    is_export: bool = False
+    """Its texts are what was stored, however they look."""
 
+    def value(self, meaning: Meaning, cell: Cell) -> object:
+        """``None`` for an empty one."""
+        argument = meaning.argument
+        if isinstance(cell, Broken):
+            raise _broken(argument, cell.text)
+        if argument.field == SERVICES:
+            return [self._service(item) for item in self._objects(SERVICES, cell)] or None
+        if argument.field == EVENTS:
+            return tuple(map(event_from, self._objects(EVENTS, cell))) or None
+        if isinstance(cell, Formatted):
+            is_shown = argument.kind is Kind.TEXT or cell.text.endswith("%")
+            cell = cell.text if is_shown else cell.number
+        text = self._text(argument, cell) if isinstance(cell, str) else self._typed(argument, cell)
+        return self._read(meaning, text) if text else None
 
-def _values(
-    cells: Sequence[Cell], layout: Layout, reader: Reader, *, from_csv: bool
-) -> dict[str, Any]:
-    values: dict[str, Any] = {}
-    for at, argument in layout.columns.items():
-        cell = cells[at] if at < len(cells) else ""
-        if cell == "":
-            values[argument.field] = None
-        elif argument.field == SERVICES:
-            values[SERVICES] = _services(str(cell), reader)
-        elif argument.field == EVENTS and not isinstance(cell, Absent):
-            values[EVENTS] = tuple(map(event_from, _objects(EVENTS, str(cell))))
-        elif isinstance(cell, str):
-            values[argument.field] = _from_text(argument, cell, reader, from_csv=from_csv)
-        elif not isinstance(cell, Absent):
-            values[argument.field] = reader.read(argument, _as_text(argument, cell))
-    return values
+    def mostly_fit(self, meaning: Meaning, cells: Sequence[Cell]) -> bool:
+        return sum(self._fits(meaning, cell) for cell in cells) * 2 >= len(cells)
 
+    def can_only_be(self, argument: Argument, cell: Cell) -> bool:
+        """Whether the value tells its column: a contract type, a tariff's name or a Slack id."""
+        rulebook, text = self.reader.rulebook, str(cell)[:LONGEST_CELL].strip()
+        if argument.kind is Kind.TARIFF:
+            return fold(text) in map(fold, rulebook.tariffs(rulebook.families))
+        if argument.kind is Kind.FAMILY:
+            return bool(rulebook.find_family(text))
+        return is_user_id(text) and len(text) > 8 and text[1] == "0" and not text[1:].isdigit()
 
-def _from_text(argument: Argument, cell: str, reader: Reader, *, from_csv: bool) -> object:
-    if argument.field == "address":
-        cell = ", ".join(filter(None, (line.strip(" ,") for line in cell.splitlines())))
-    text = tidy(cell)
-    if from_csv and text[:1] in "'=":
-        if quoted := _TEXT_FORMULA.fullmatch(text):
-            text = quoted[1]
-        elif text[:1] == "'" and (argument.kind is not Kind.TEXT or FORMULA.match(text)):
-            text = text[1:]
-    if not text or (argument.kind is not Kind.TEXT and text.lower() in _EMPTY):
-        return None
-    return reader.read(argument, text)
+    def _fits(self, meaning: Meaning, cell: Cell) -> bool:
+        rulebook = self.reader.rulebook
+        try:
+            value = self.value(meaning, cell)
+        except Refusal:
+            # A date that does not exist, or an error value, is a fault in the right column.
+            return isinstance(cell, Broken) or self.reader.fits(meaning.argument, str(cell)[:40])
+        if value and meaning.argument.kind is Kind.TARIFF:
+            return bool(rulebook.families_with(str(value)) or rulebook.find_family(str(value)))
+        return meaning.argument.kind is not Kind.FAMILY or value in (None, *rulebook.families)
 
+    def _read(self, meaning: Meaning, text: str) -> object:
+        argument = meaning.argument
+        if argument.kind is Kind.DATE and _NO_DATE.fullmatch(text):
+            return None
+        if argument.kind is Kind.PERSON and (person := person_or_name(text)):
+            is_me = isinstance(person, Name) and self.reader.fits(argument, text.lower())
+            if not (is_me or (self.is_export and is_user_id(text))):
+                return person
+        if argument.kind is Kind.FAMILY and not self.reader.fits(argument, text):
+            return self.reader.rulebook.find_provider(text) or self.reader.read(argument, text)
+        years = _YEARS.fullmatch(text) if argument.field == "months" else None
+        if years and (meaning.in_years or years[2]) and (number := numbers.decimal(years[1])):
+            text = written((number * 12).normalize())
+        return self.reader.read(argument, text)
 
-def _as_text(argument: Argument, cell: bool | Decimal | date) -> str:
-    """A real number is never read by the rules for typed ones, where 1.050 is a thousand."""
-    if not isinstance(cell, Decimal):
-        return written(cell)
-    if not cell.is_finite() or abs(cell.adjusted()) > 20:
-        return str(cell)
-    if argument.kind is Kind.DATE and int(cell) in _SERIAL_DAYS:
-        return str(_EXCEL_EPOCH + int(cell) * DAY)
-    if argument.kind in (Kind.AMOUNT, Kind.COUNT) and cents(cell) != cell:
-        raise Refusal(
-            _(
-                "`{name}` is {value}, which has more than two decimals.",
+    def _text(self, argument: Argument, cell: str) -> str:
+        if len(cell) > LONGEST_CELL:
+            reason = _(
+                "`{name}` is longer than {limit} characters.",
                 name=argument.name,
-                value=str(cell),
+                limit=LONGEST_CELL,
             )
-        )
-    if argument.kind is Kind.PERCENT and 0 < cell < _LIKELY_A_FRACTION:
-        raise Refusal(
-            _(
-                "`{name}` is {value}, which may be a cell formatted as percent. Write 7.8 for 7.8 "
-                "%, or enter it as text.",
-                name=argument.name,
-                value=str(cell),
+            raise Refusal(reason, argument.field)
+        if argument.field == "address":
+            cell = ", ".join(filter(None, (line.strip(" ,") for line in cell.splitlines())))
+        text = tidy(cell)
+        if self.delimited and text[:1] in "'=":
+            if quoted := _TEXT_FORMULA.fullmatch(text):
+                text = quoted[1]
+            elif text[:1] == "'" and (argument.kind is not Kind.TEXT or FORMULA.match(text)):
+                text = text[1:]
+        if argument.kind is Kind.TEXT and self.is_export:
+            return text
+        if _ERROR.fullmatch(text):
+            raise _broken(argument, text)
+        if argument is REF and _SCIENTIFIC.fullmatch(text):
+            raise _rounded(text)
+        is_empty = text in ("NULL", "\\N") if argument.kind is Kind.TEXT else text.lower() in _EMPTY
+        return "" if is_empty else text
+
+    def _typed(self, argument: Argument, cell: Cell) -> str:
+        """A real number is never read by the rules for typed ones, where 1.050 is a thousand."""
+        if argument is REF and isinstance(cell, date):
+            reason = _(
+                "`ref` is the date {day}. Excel may have made that of a reference like 3-12; "
+                "format the column as text.",
+                day=cell,
             )
+            raise Refusal(reason, REF.field)
+        if not isinstance(cell, Decimal):
+            return written(cell)
+        if argument is REF and cell.adjusted() >= _EXACT_DIGITS:
+            raise _rounded(str(cell))
+        if not cell.is_finite() or abs(cell.adjusted()) > 20:
+            return str(cell)
+        if argument.kind is Kind.DATE and int(cell) in _SERIAL_DAYS:
+            return str(self.epoch + int(cell) * DAY)
+        _check_decimals(argument, cell)
+        return written(cell.normalize())
+
+    def _objects(self, column: str, cell: Cell) -> list[dict[str, Any]]:
+        text = str(cell).strip() or "[]"
+        self.limits.check_entries(len(text) // LONGEST_ENTRY)
+        with suppress(ValueError, ArithmeticError, RecursionError):
+            items = json.loads(text, parse_float=Decimal)
+            if isinstance(items, list) and all(isinstance(item, dict) for item in items):
+                self.limits.check_entries(len(items))
+                return items
+        raise Refusal(_("`{name}` must be a list of objects.", name=column), column)
+
+    def _service(self, item: dict[str, Any]) -> IspService:
+        given = ((a, str(item[a.field])) for a in SERVICE_COLUMNS[1:] if item.get(a.field))
+        return IspService.checked(
+            {a.field: self.reader.read(a, tidy(text[:LONGEST_CELL])) for a, text in given}
         )
-    return written(cell.normalize())
 
 
-def _objects(column: str, text: str) -> list[dict[str, Any]]:
-    with suppress(ValueError, ArithmeticError, RecursionError):
-        items = json.loads(text.strip() or "[]", parse_float=Decimal)
-        if isinstance(items, list) and all(isinstance(item, dict) for item in items):
-            return items
-    raise Refusal(_("`{name}` must be a list of objects.", name=column))
+def _check_decimals(argument: Argument, number: Decimal) -> None:
+    facts = {"name": argument.name, "value": str(number)}
+    if argument.kind in (Kind.AMOUNT, Kind.COUNT) and cents(number) != number:
+        reason = _("`{name}` is {value}, which has more than two decimals.", **facts)
+        raise Refusal(reason, argument.field)
+    if argument.kind is Kind.PERCENT and 0 < number < _LIKELY_A_FRACTION:
+        reason = _(
+            "`{name}` is {value}, which may be a cell formatted as percent. Write 7.8 for 7.8 "
+            "%, or enter it as text.",
+            **facts,
+        )
+        raise Refusal(reason, argument.field)
 
 
-def _services(text: str, reader: Reader) -> list[IspService]:
-    items = [
-        {a: item.get(a.field) for a in SERVICE_COLUMNS[1:]} for item in _objects(SERVICES, text)
-    ]
-    return [
-        IspService.checked({a.field: reader.read(a, tidy(str(x))) for a, x in item.items() if x})
-        for item in items
-    ]
+def _broken(argument: Argument, text: str) -> Refusal:
+    if text:
+        reason = _(
+            "`{name}` holds the error value {text}. Correct the formula, or empty the cell.",
+            name=argument.name,
+            text=clipped(text),
+        )
+    else:
+        reason = _(
+            "`{name}` is a formula without a stored result. Open the file in Excel or LibreOffice, "
+            "have it calculated and save it.",
+            name=argument.name,
+        )
+    return Refusal(reason, argument.field)
+
+
+def _rounded(text: str) -> Refusal:
+    reason = _(
+        "`ref` is {text}: Excel has rounded a long number to scientific notation, and its digits "
+        "are lost. Export the column as text.",
+        text=clipped(text),
+    )
+    return Refusal(reason, REF.field)

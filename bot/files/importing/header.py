@@ -1,82 +1,207 @@
-"""What a header means: contracts or ISP services, and which column is which."""
+"""Which rows are a table's header, whether it holds contracts, and which column is which."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from functools import cache
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise, zip_longest
+from typing import NamedTuple
 
-from bot.files.columns import CONTRACT_COLUMNS, EXPORTED_COLUMNS, REF, SERVICE_COLUMNS
-from bot.files.importing.sheets import Cell
+from bot.files.columns import (
+    CONTRACT_COLUMNS,
+    EXPORTED_COLUMNS,
+    REF,
+    SERVICE_COLUMNS,
+    WORKED_OUT,
+)
+from bot.files.importing.cells import CellReader
+from bot.files.importing.headings import LONGEST_HEADING, Basis, Meaning, meaning_of
+from bot.files.importing.sheets.sheet import Cell, Row
+from bot.reading.words import tidy
 from calculators.answer import Refusal
-from calculators.arguments import Argument, Kind, arguments_of, by_spelling
-from calculators.contract import Contract
+from calculators.arguments import Argument, Kind
 from calculators.formats import LANGUAGES
 from calculators.spelling import fold
 from calculators.text import _
 
-_BILLED = arguments_of(Contract)["billed"]
-_YEARLY = re.compile(r"(\D+)(\d{4})")
-_REMARK = re.compile(r"\s*[(\[].*")
+_CONTRACTS = (*CONTRACT_COLUMNS, *EXPORTED_COLUMNS)
+_TOLD_BY_VALUES = [a for a in CONTRACT_COLUMNS if a.kind in (Kind.TARIFF, Kind.FAMILY, Kind.PERSON)]
+_WEIGHT_OF_REF = 3
+
+
+class Heading(NamedTuple):
+    own: str
+    group: str = ""
+    """A title in the row above, over this column and perhaps others."""
+
+    @property
+    def title(self) -> str:
+        return f"{self.group} {self.own}".strip()
+
+
+class Header(NamedTuple):
+    headings: Sequence[Heading]
+    end: int
+    """How many of the sheet's rows it ends with."""
+    known: tuple[Argument, ...]
+    score: int
+
+
+@dataclass
+class Column:
+    at: int
+    title: str
+    sample: Sequence[Cell]
+    """Its first values."""
+    meaning: Meaning | None = None
 
 
 @dataclass
 class Layout:
-    holds_services: bool
+    known: tuple[Argument, ...]
     width: int
-    columns: dict[int, Argument] = field(default_factory=dict)
-    """By position. A year's billed rate has the field ``billed_2025``."""
-    ignored: list[str] = field(default_factory=list)
+    columns: Sequence[Column]
+    read: dict[str, Column] = field(default_factory=dict)
+    """By field."""
+    faults: list[Refusal] = field(default_factory=list)
+    worked_out: Sequence[str] = ()
+    """The titles of the columns that our own workbook has for reading only."""
+
+    @property
+    def holds_services(self) -> bool:
+        return self.known is SERVICE_COLUMNS
+
+    @property
+    def ignored(self) -> list[Column]:
+        return [column for column in self.columns if column.meaning is None]
 
 
-def score(cells: Sequence[Cell]) -> int:
-    """How many known columns a row names. A header needs the reference."""
-    return max(_score(cells, CONTRACT_COLUMNS), _score(cells, SERVICE_COLUMNS))
+@dataclass
+class HeaderReader:
+    cells: CellReader
+    assigned: Mapping[str, str]
+    """A field for a folded heading; an empty one leaves the column out."""
+    remembered: Mapping[str, str]
+    """Likewise, from earlier lists. It says nothing about our own exports."""
+
+    def header_in(self, rows: Sequence[Row]) -> Header | None:
+        """A title may stand above it. If nothing is recognised, it is the first row of several."""
+        candidates = [
+            Header(headings, end, known, self._score(headings, known))
+            for headings, end in _candidates(rows)
+            for known in (_CONTRACTS, SERVICE_COLUMNS)
+        ]
+        return max(candidates, key=lambda h: (h.score, len(h.headings) > 1), default=None)
+
+    def layout(self, header: Header, sample: Sequence[Row]) -> Layout:
+        columns, worked_out = [], []
+        for at, heading in enumerate(header.headings):
+            values = [cells[at] for _line, cells in sample if cells[at:] and str(cells[at]).strip()]
+            if self.cells.is_export and _is_worked_out(heading.title):
+                worked_out.append(heading.title)
+            elif heading.title:
+                column = Column(at, heading.title, values)
+                column.meaning = self._meaning(heading, header.known)
+                columns.append(column)
+        layout = Layout(header.known, len(header.headings), columns, worked_out=worked_out)
+        rivals: dict[str, list[tuple[bool, Basis, Column]]] = {}
+        for column in columns:
+            meaning, fits = self._checked(column, layout)
+            column.meaning = meaning
+            if meaning:
+                rivals.setdefault(meaning.argument.field, []).append(
+                    (not fits, meaning.basis, column)
+                )
+        for name, each in rivals.items():
+            _choose(layout, name, sorted(each, key=lambda rival: rival[:2]))
+        return layout
+
+    def _score(self, headings: Sequence[Heading], known: tuple[Argument, ...]) -> int:
+        meanings = (self._meaning(heading, known) for heading in headings if heading.title)
+        found = {meaning.argument.field for meaning in meanings if meaning}
+        return len(found) + _WEIGHT_OF_REF * (REF.field in found)
+
+    def _meaning(self, heading: Heading, known: tuple[Argument, ...]) -> Meaning | None:
+        found = meaning_of(heading.title, known)
+        if heading.group and not found and (own := meaning_of(heading.own, known)):
+            # Under "Kunde", "Nr." is no reference.
+            found = own if own.basis <= Basis.WORDS and own.argument is not REF else None
+        if (assigned := self._assigned(heading.title)) is None:
+            return found
+        argument = next((a for a in known if a.field == assigned), None)
+        if found and found.argument is argument:
+            return found._replace(basis=Basis.ASSIGNED, net=False)
+        return Meaning(argument, Basis.ASSIGNED) if argument else found if assigned else None
+
+    def _assigned(self, title: str) -> str | None:
+        remembered = None if self.cells.is_export else self.remembered.get(fold(title))
+        return self.assigned.get(fold(title), remembered)
+
+    def _checked(self, column: Column, layout: Layout) -> tuple[Meaning | None, bool]:
+        """Its meaning once its values are looked at, and whether they fit that."""
+        meaning, sample = column.meaning, column.sample
+        fits = bool(meaning and self.cells.mostly_fit(meaning, sample))
+        is_settled = (
+            meaning.basis <= Basis.OWN_NAME if meaning else self._assigned(column.title) == ""
+        )
+        if is_settled or layout.holds_services:
+            return meaning, fits
+        if not fits or (meaning and meaning.argument is REF):
+            for argument in _TOLD_BY_VALUES:
+                if sample and all(self.cells.can_only_be(argument, cell) for cell in sample):
+                    return Meaning(argument, Basis.VALUES), True
+        if meaning and meaning.basis is Basis.WEAK_WORDS and _counts_rows(sample):
+            return None, False
+        is_kept = fits or (meaning and meaning.basis is Basis.ALIAS)
+        return meaning if is_kept else None, fits
 
 
-def layout_of(cells: Sequence[Cell]) -> Layout:
-    services = _score(cells, SERVICE_COLUMNS) > _score(cells, CONTRACT_COLUMNS)
-    known = SERVICE_COLUMNS if services else (*CONTRACT_COLUMNS, *EXPORTED_COLUMNS)
-    layout = Layout(services, len(cells))
-    titles = {at: str(cell).strip() for at, cell in enumerate(cells) if str(cell).strip()}
-    candidates: dict[str, list[tuple[int, int, Argument]]] = {}
-    for at, title in titles.items():
-        if argument := _column(title, known):
-            candidates.setdefault(argument.field, []).append((_rank(title, argument), at, argument))
-    for (rank, at, argument), *others in (
-        sorted(c, key=lambda x: x[:2]) for c in candidates.values()
-    ):
-        if others and others[0][0] == rank:
-            reason = _(
-                "The columns “{first}” and “{second}” both mean `{name}`. Remove one.",
-                first=titles[at],
-                second=titles[others[0][1]],
-                name=argument.field,
-            )
-            raise Refusal(reason)
-        layout.columns[at] = argument
-    layout.ignored = [title for at, title in titles.items() if at not in layout.columns]
-    return layout
+def _choose(layout: Layout, name: str, rivals: list[tuple[bool, Basis, Column]]) -> None:
+    """Two guesses cancel each other out. Two of our own names are a fault."""
+    (unfit, basis, first), *others = rivals
+    is_tie = bool(others) and others[0][:2] == (unfit, basis)
+    if is_tie and not basis.is_a_guess:
+        reason = _(
+            "The columns “{first}” and “{second}” both mean `{name}`. Leave one out.",
+            first=first.title,
+            second=others[0][2].title,
+            name=name,
+        )
+        layout.faults.append(Refusal(reason))
+        return
+    for _unfit, _basis, column in rivals if is_tie else others:
+        column.meaning = None
+    if not is_tie:
+        layout.read[name] = first
 
 
-def _score(cells: Sequence[Cell], known: tuple[Argument, ...]) -> int:
-    found = {a.field for cell in cells[:500] if (a := _column(str(cell)[:100], known))}
-    return len(found) if REF.field in found else 0
+def _candidates(rows: Sequence[Row]) -> Iterator[tuple[list[Heading], int]]:
+    """Two rows come before either alone, so that they win where they say as much."""
+    texts = [[tidy(str(cell)[:LONGEST_HEADING]) for cell in cells] for _line, cells in rows]
+    for at, (upper, lower) in enumerate(pairwise([*texts, []])):
+        is_adjacent = lower and rows[at + 1][0] == rows[at][0] + 1 > 1
+        are_wide = all(sum(map(bool, row)) > 1 for row in (upper, lower))
+        if is_adjacent and are_wide and not any(map(_is_a_value, lower)):
+            yield list(_two_rows(upper, lower)), at + 2
+        yield [*map(Heading, upper)], at + 1
 
 
-def _column(title: str, known: tuple[Argument, ...]) -> Argument | None:
-    spellings = by_spelling(known)
-    if argument := spellings.get(fold(title)) or spellings.get(fold(_REMARK.sub("", title))):
-        return argument
-    yearly = _YEARLY.fullmatch(fold(title))
-    return _rate(yearly[2]) if yearly and spellings.get(yearly[1]) is _BILLED else None
+def _two_rows(upper: Sequence[str], lower: Sequence[str]) -> Iterator[Heading]:
+    group = ""
+    for above, own in zip_longest(upper, lower, fillvalue=""):
+        if own in ("", above):
+            group = ""
+            yield Heading(above)
+        else:
+            group = above or group
+            yield Heading(own, group)
 
 
-@cache
-def _rate(year: str) -> Argument:
-    return replace(_BILLED, field=f"billed_{year}", name=f"billed_{year}", kind=Kind.PERCENT)
+def _is_worked_out(title: str) -> bool:
+    return any(title == ours.render(language) for ours in WORKED_OUT for language in LANGUAGES)
 
 
-def _rank(title: str, argument: Argument) -> int:
-    """A column's own name beats a looser one: beside "Kunde", "Name" is just another column."""
-    own = (argument.name, *(argument.label.render(language) for language in LANGUAGES))
-    return 0 if fold(title) in map(fold, own) else 1 + (fold(title) in ("nr", "name", "typ", "art"))
+def _is_a_value(text: str) -> bool:
+    return text[:1].isdigit()
+
+
+def _counts_rows(sample: Sequence[Cell]) -> bool:
+    return [*map(str, sample)] == [str(number + 1) for number in range(len(sample))]

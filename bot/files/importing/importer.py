@@ -1,28 +1,40 @@
 """An import: all or nothing, with every bad row named."""
 
+from asyncio import to_thread
 from collections import defaultdict
-from collections.abc import Awaitable, Callable, Iterable, Iterator, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any
+from typing import IO, Any
 
-from bot.files.columns import EVENTS
-from bot.files.importing.report import MOST_SHOWN, Report
-from bot.files.importing.tables import Entry, Table
+from bot.files.columns import CONTRACT_COLUMNS
+from bot.files.importing import families
+from bot.files.importing.cells import CellReader
+from bot.files.importing.faults import Place
+from bot.files.importing.header import HeaderReader
+from bot.files.importing.headings import clues
+from bot.files.importing.people import People
+from bot.files.importing.report import Report
+from bot.files.importing.revising import Revised, Reviser
+from bot.files.importing.sheets import sandbox
+from bot.files.importing.sheets.limits import Limits
+from bot.files.importing.tables import Entry, Line, Source, Table, tables_of
+from bot.reading.people import Roster
+from bot.reading.values import Reader
 from bot.replies.differences import differences
-from bot.replies.labels import named
+from bot.replies.labels import labelled
 from calculators.answer import Refusal
-from calculators.calculation import Context
-from calculators.claims import Settled
-from calculators.contract import SERVICES, Contract, IspService, combined, entry_for
-from calculators.event import Event
-from calculators.notes import Remark
-from calculators.text import _, join
+from calculators.contract import Contract, IspService
+from calculators.rulebook import COMMON_FACTS
+from calculators.text import Text, _, ngettext
 from calculators.vocabulary import WhichFee
-from reminders import register
+from reminders import clock, register
 from reminders.pacing import chunks, paced
-from reminders.register import records
+from reminders.register import assignments, records
+from reminders.register.assignments import Assignments
 from reminders.register.batch import Batch
-from reminders.register.records import Record, Revision, key_of
+from reminders.register.records import ALL_LISTED, Record, key_of
+from reminders.register.undo import Change
 from reminders.storage.database import Actor
 from reminders.storage.store import Store
 
@@ -30,32 +42,64 @@ CHUNK = 500
 Progress = Callable[[int, int], Awaitable[None]]
 
 
-async def import_tables(
+@dataclass(frozen=True)
+class Options:
+    limits: Limits
+    fees: WhichFee | None = None
+    """Which the fees are, where a row has neither their day nor their year."""
+    family: str | None = None
+    """For rows that do not tell theirs."""
+    keep_edits: bool = False
+    assigned: Assignments = field(default_factory=Assignments)
+    """On top of those that are remembered."""
+    previewed: str | None = None
+    """Nothing is stored unless the report has this fingerprint."""
+    roster: Roster | None = None
+    me: str | None = None
+
+
+async def opened(
+    name: str, data: bytes, limits: Limits, spool: IO[bytes], report: Report
+) -> list[Source]:
+    """None, if it cannot be read."""
+    with report.catching(Place(name)):
+        return [Source(name, await sandbox.read(data, limits, clues(), spool))]
+    return []
+
+
+async def import_sources(
     store: Store,
-    tables: Sequence[Table],
+    sources: Sequence[Source],
+    options: Options,
     report: Report,
     actor: Actor | None,
     progress: Progress,
-    fees: WhichFee | None = None,
 ) -> None:
-    """Without an actor it is a preview. Either way the report says what it comes to.
-
-    ``fees`` says which the fees are, where a row has neither their day nor their year.
-    """
-    total = sum(table.length for table in tables)
+    """Without an actor it is a preview. Either way the report says what it comes to."""
+    assigned, remembered = options.assigned, await assignments.load(store)
+    cells = CellReader(Reader(store.rulebook, clock.today(), options.me), options.limits)
+    reader, tables = HeaderReader(cells, assigned.columns, remembered.columns), list[Table]()
+    for source in sources:
+        tables += await to_thread(tables_of, source, reader, report)
+    total, done = sum(map(len, tables)), 0
+    people = People(store, options.roster, remembered.under(assigned).owners, report)
+    reviser = Reviser(store.rulebook, store.context(), options.fees, options.keep_edits)
     with Batch.open(store) as batch:
-        run, done = _Import(store, batch, report, store.context(), fees), 0
+        run = _Import(store, batch, report, options, people, reviser)
         # Services first: they wait in memory until their site goes by.
         for table in sorted(tables, key=lambda table: not table.layout.holds_services):
-            take = run.take_services if table.layout.holds_services else run.take_contracts
-            for chunk in chunks(table.rows(report), CHUNK):
-                await take(
-                    [entry async for row in paced(chunk) if (entry := table.entry(row, report))]
-                )
-                done += len(chunk)
-                await progress(done, total)
+            lines: list[Line] = []
+            async for line in paced(table.lines()):
+                lines += [line] if line.cells else []
+                if len(lines) == CHUNK:
+                    await run.take(table, lines)
+                    done, lines = done + CHUNK, []
+                    await progress(done, total)
+            await run.take(table, lines)
+            done += len(lines)
         await run.finish()
-        if actor and not report.faults:
+        report.is_outdated = options.previewed not in (None, report.fingerprint)
+        if actor and not (report.faults or report.is_outdated):
             await batch.commit(actor, imported=True)
             report.stored = True
 
@@ -65,47 +109,72 @@ class _Import:
     store: Store
     batch: Batch
     report: Report
-    context: Context
-    fees: WhichFee | None
+    options: Options
+    people: People
+    reviser: Reviser
     services: dict[str, dict[object, Entry]] = field(default_factory=lambda: defaultdict(dict))
     seen: dict[str, tuple[int, int]] = field(default_factory=dict)
     """For each contract, its first line and a hash of that row."""
+    numbered: dict[str, str] | None = None
+    """The stored references that are numbers, by their value."""
 
-    async def take_services(self, entries: Iterable[Entry]) -> None:
-        async for entry in paced(entries):
-            with self.report.catching(entry.place):
-                given = {f: x for f, x in entry.values.items() if x is not None and f != "ref"}
-                service = IspService.checked(given)
-                service.check_days()
-                first = self.services[key_of(entry.ref)].setdefault(service.key, entry)
-                if first.values != entry.values:
-                    raise _twice(first.place.line)
-
-    async def take_contracts(self, entries: Sequence[Entry]) -> None:
-        stored = await self.batch.stored([key_of(entry.ref) for entry in entries])
-        revisions: list[Revision] = []
-        async for entry in paced(entries):
-            key = key_of(entry.ref)
-            with self.report.catching(entry.place):
-                if self._is_repeat(key, entry):
-                    continue
-                waiting = self.services.pop(key, {}).values()
-                revisions += self._revised(stored.get(key), entry.values, waiting)
-        self.batch.add(revisions)
+    async def take(self, table: Table, lines: Sequence[Line]) -> None:
+        doubted = [key_of(table.ref_in(line)) for line in lines if line.is_aside]
+        known = await self.batch.stored(doubted) if doubted else {}
+        entries = []
+        async for line in paced(lines):
+            if line.is_aside and key_of(table.ref_in(line)) not in known:
+                self.report.add_aside(table.source, line.number, line.cells)
+            elif entry := table.entry(line, self.report):
+                entries.append(entry)
+        await (self._take_services if table.layout.holds_services else self._take_contracts)(
+            entries
+        )
 
     async def finish(self) -> None:
         """The services of sites that only the register knows."""
         for keys in chunks(self.services, CHUNK):
-            stored = await self.batch.stored(keys)
-            revisions: list[Revision] = []
+            stored, changes = await self.batch.stored(keys), await self.batch.changes(keys)
             async for key in paced(keys):
                 waiting, before = list(self.services[key].values()), stored.get(key)
                 for entry in waiting[:1] if before else waiting:
-                    with self.report.catching(entry.place):
+                    with self._catching(entry):
                         if before is None:
                             raise register.unknown(entry.ref)
-                        revisions += self._revised(before, {}, waiting)
-            self.batch.add(revisions)
+                        self._revise(before, changes[key], {}, waiting)
+
+    async def _take_services(self, entries: Sequence[Entry]) -> None:
+        async for entry in paced(entries):
+            with self._catching(entry):
+                given = {f: x for f, x in entry.values.items() if x is not None and f != "ref"}
+                service, waiting = IspService.checked(given), self.services[key_of(entry.ref)]
+                service.check_days()
+                self.options.limits.check_entries(len(waiting) + 1)
+                first = waiting.setdefault(service.key, entry)
+                if first.values != entry.values:
+                    raise _twice(first.line)
+
+    async def _take_contracts(self, entries: Sequence[Entry]) -> None:
+        stored = await self.batch.stored([key_of(entry.ref) for entry in entries])
+        changes = await self.batch.changes(stored)
+        async for entry in paced(entries):
+            key = key_of(entry.ref)
+            with self._catching(entry):
+                if self._is_repeat(key, entry):
+                    continue
+                waiting, before = list(self.services.pop(key, {}).values()), stored.get(key)
+                if before is None and entry.ref.isdecimal() and not entry.table.cells.is_export:
+                    await self._check_zeros(entry.ref)
+                values = await self._completed(entry, before.contract if before else None)
+                self._revise(before, changes[key], values, waiting)
+
+    @contextmanager
+    def _catching(self, entry: Entry) -> Iterator[None]:
+        try:
+            yield
+        except Refusal as refusal:
+            self.report.lacks_family |= isinstance(refusal, families.Unclear)
+            self.report.faults.add(*entry.fault(refusal))
 
     def _is_repeat(self, key: str, entry: Entry) -> bool:
         given = hash(frozenset((f, str(x)) for f, x in entry.values.items() if x is not None))
@@ -113,63 +182,87 @@ class _Import:
             if first[1] != given:
                 raise _twice(first[0])
             return True
-        self.seen[key] = (entry.place.line, given)
+        self.seen[key] = (entry.line, given)
         return False
 
-    def _revised(
-        self, before: Record | None, values: dict[str, Any], services: Iterable[Entry]
-    ) -> list[Revision]:
-        store, report, stored = self.store, self.report, before.contract if before else None
-        facts = _facts(stored, values)
-        known = (*(stored.services if stored else ()), *(values.get(SERVICES) or ()))
-        facts["services"] = combined(*known, *_services(known, services))
-        contract = store.rulebook.entered(stored, facts, self.context, self.fees)
-        if contract.fee_entered:
-            fees = store.rulebook.family(contract.family).fees(contract, self.context)
-            report.unsure += bool(fees and not fees.is_sure(contract))
-        if before and before.contract == contract:
-            report.unchanged += 1
-            return []
-        report.added += before is None
-        report.changed += before is not None
-        if len(report.changes) < MOST_SHOWN:
-            changes = (
-                differences(before.contract, contract, store.rulebook) if before else [_("new")]
+    async def _check_zeros(self, ref: str) -> None:
+        if self.numbered is None:
+            self.numbered = {each.lstrip("0"): each for each in await self.batch.numbers()}
+        if twin := self.numbered.get(ref.lstrip("0")):
+            reason = _(
+                "`ref` is {ref}, and {twin} is stored. Has a spreadsheet dropped leading zeros? If "
+                "it is another contract, add it with `/contract add`.",
+                ref=ref,
+                twin=twin,
             )
-            report.changes.append(join([named(contract), join(changes, "; ")], ": "))
-        return [] if report.faults else [records.revision(store, before, contract)]
+            raise Refusal(reason, "ref")
 
+    async def _completed(self, entry: Entry, stored: Contract | None) -> dict[str, Any]:
+        """Its values with the family, the owner and the channel as the register has them."""
+        values, rulebook, columns = dict(entry.values), self.store.rulebook, entry.table.layout.read
+        if owner := values.get("owner"):
+            del values["owner"]
+            with self._catching(entry):  # The row's other faults are wanted in the same go.
+                values["owner"] = await self.people.owner(owner, stored)
+        if channel := values.get("channel"):
+            values["channel"] = await self.people.channel(channel, stored)
+        values = families.with_family(values, stored, rulebook, self.options.family)
+        family = rulebook.family(values["family"])
+        for name, column in columns.items():
+            meaning, applies = column.meaning, name in family.facts or name in COMMON_FACTS
+            if meaning and meaning.basis.is_a_guess and not applies:
+                values.pop(name, None)
+            elif meaning and meaning.net and family.includes_vat and values.get(name):
+                reason = _(
+                    "“{title}” is net, but fees of {family} are kept incl. VAT.",
+                    title=column.title,
+                    family=family.title,
+                )
+                raise Refusal(reason, name)
+        return values
 
-def _facts(stored: Contract | None, values: dict[str, Any]) -> dict[str, Any]:
-    facts = {name: value for name, value in values.items() if name in Contract.model_fields}
-    if rates := {int(name[-4:]): x for name, x in values.items() if name.startswith("billed_")}:
-        known = facts.get("billed") or (stored.billed if stored else {})
-        facts["billed"] = {year: x for year, x in (known | rates).items() if x is not None}
-    if stored and EVENTS in facts:
-        facts[EVENTS] = _with_lasting(facts[EVENTS] or (), stored)
-    return facts | {"ref": stored.ref} if stored else facts
-
-
-def _with_lasting(events: Sequence[Event], stored: Contract) -> tuple[Event, ...]:
-    """An older export must not make invoiced money due again, nor drop a note or a follow-up."""
-    theirs, kept = list(events), []
-    for event in (*stored.events_of(Settled), *stored.events_of(Remark)):
-        if event in theirs:
-            theirs.remove(event)
+    def _revise(
+        self,
+        before: Record | None,
+        changes: Sequence[Change],
+        values: Mapping[str, Any],
+        services: Sequence[Entry],
+    ) -> None:
+        rows, report = [entry.values for entry in services], self.report
+        if before:
+            revised = self.reviser.known(before.contract, changes, values, rows)
         else:
-            kept.append(event)
-    return (*events, *kept)
+            revised = self.reviser.new(values, rows)
+        contract = revised.contract
+        self._count(before.contract if before else None, revised)
+        if before and before.contract == contract:
+            report.pin(contract.ref, before.version)
+            self.batch.confirm(changes, revised.listed)
+        elif not report.faults:
+            listed = " ".join(sorted(revised.listed)) if before else ALL_LISTED
+            revision = records.revision(self.store, before, contract)._replace(listed=listed)
+            report.pin(revision.row["facts"], revision.row["version"])
+            self.batch.add([revision])
 
+    def _count(self, before: Contract | None, revised: Revised) -> None:
+        report, rulebook, contract = self.report, self.store.rulebook, revised.contract
+        if contract.fee_entered:
+            fees = rulebook.family(contract.family).fees(contract, self.reviser.context)
+            report.unsure += bool(fees and not fees.is_sure(contract))
+        for conflict in revised.conflicts:
+            outcome = _("kept") if self.options.keep_edits else _("overwritten")
+            report.add_conflict(contract, outcome, conflict.told(rulebook))
+        if before is None:
+            report.add_new(contract, lambda: self._as_read(contract))
+        elif before == contract:
+            report.unchanged += 1
+        else:
+            report.add_changed(contract, lambda: differences(before, contract, rulebook))
 
-def _services(known: Sequence[IspService], entries: Iterable[Entry]) -> Iterator[IspService]:
-    """A stored service keeps its spelling, and its values for the columns that the file lacks."""
-    rows = [{name: x for name, x in entry.values.items() if name != "ref"} for entry in entries]
-    spelt_alike = {IspService.checked(row).key for row in rows} if known else set()
-    for row in rows:
-        new = IspService.checked(row)
-        others = (s for s in known if s.key == new.key or s.key not in spelt_alike)
-        old = entry_for(others, new.unit, new.start)
-        yield IspService.checked(vars(old) | row | {"unit": old.unit}) if old else new
+    def _as_read(self, contract: Contract) -> list[Text]:
+        found = labelled(CONTRACT_COLUMNS[2:], contract.facts(), self.store.rulebook)
+        services = ngettext("{n} ISP contract", "{n} ISP contracts", len(contract.services))
+        return [*found, services] if contract.services else found
 
 
 def _twice(line: int) -> Refusal:

@@ -6,8 +6,9 @@ from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
-from bot.files.importing.limits import COMMAND_LINE
-from bot.files.importing.sheets import HEADER_WITHIN, Cell, sheets
+from bot.files.importing.sheets.formats import sheets
+from bot.files.importing.sheets.limits import COMMAND_LINE
+from bot.files.importing.sheets.sheet import HEADER_WITHIN, Cell
 from bot.reading import dates, numbers
 from bot.reading.values import flag, series_name, written
 from bot.reading.words import tidy
@@ -142,12 +143,10 @@ def _own_value(line: int, record: dict[str, str]) -> IndexValue:
 
 def _table(data: bytes, needed: Sequence[str]) -> _Table:
     wanted = {fold(name) for name in needed}
-
-    def score(cells: Sequence[Cell]) -> int:
-        return len(wanted & {fold(str(cell)[:100]) for cell in cells})
-
-    for sheet in sheets(data, COMMAND_LINE, score):
-        for _line, cells in islice(sheet.rows, HEADER_WITHIN):
-            if score(cells) == len(wanted):
-                return _Table([fold(str(cell)) for cell in cells], sheet.rows)
+    for sheet in sheets(data, COMMAND_LINE, wanted):
+        rows = iter(sheet.rows)
+        for _line, cells in islice(rows, HEADER_WITHIN):
+            if wanted <= set(header := [fold(str(cell)[:100]) for cell in cells]):
+                padding = [] if sheet.delimited else [""] * len(header)
+                return _Table(header, ((line, [*row, *padding]) for line, row in rows))
     raise Refusal(_("There is no header row with the columns {names}.", names=", ".join(needed)))

@@ -1,75 +1,184 @@
 """What an import did, would do, or could not do."""
 
-from collections.abc import Iterator
+import hashlib
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
+from bot.files.importing.faults import Faults, Place
+from bot.files.importing.header import Layout
+from bot.files.importing.headings import Basis
+from bot.files.importing.sheets.sheet import Cell, Sheet
+from bot.reading.words import tidy
+from bot.replies.labels import clipped, named, some_of
+from bot.replies.mentions import mention
 from bot.replies.reply import Reply
 from calculators.answer import Answer, Refusal
-from calculators.text import Text, _, neutral, ngettext
+from calculators.contract import Contract
+from calculators.text import Text, _, join, neutral, ngettext
 
 MOST_SHOWN = 20
-
-
-class Place(NamedTuple):
-    source: str
-    line: int = 0
+MOST_NAMED = 10
+Listing = Callable[[Contract, Text, Text], None]
+"""Takes every change: the contract, the kind of change, and the change."""
 
 
 @dataclass
 class Report:
+    most: int = MOST_SHOWN
+    """How many faults, conflicts and changed contracts are listed."""
+    listing: Listing | None = None
     added: int = 0
     changed: int = 0
     unchanged: int = 0
+    conflicts: int = 0
     unsure: int = 0
     stored: bool = False
-    changes: list[Text] = field(default_factory=list)
-    """The first few."""
-    faults: list[tuple[Place, Text]] = field(default_factory=list)
+    is_outdated: bool = False
+    """It is not what was previewed."""
+    faults: Faults = field(default_factory=Faults)
     notes: list[Text] = field(default_factory=list)
+    layouts: list[Layout] = field(default_factory=list)
+    owners: dict[str, str | None] = field(default_factory=dict)
+    """Who each name in the file was taken for."""
+    lacks_family: bool = False
+    _conflicts: list[Text] = field(default_factory=list)
+    _changed: list[Text] = field(default_factory=list)
+    _added: list[Text] = field(default_factory=list)
+    _asides: dict[str, list[Text]] = field(default_factory=lambda: defaultdict(list))
+    _hash: "hashlib._Hash" = field(default_factory=hashlib.sha256)
+
+    @property
+    def fingerprint(self) -> str:
+        """Equal for two imports only if they find the same and store the same."""
+        return self._hash.hexdigest()[:20]
+
+    @property
+    def is_cut_short(self) -> bool:
+        if self.faults:
+            return len(self.faults) > self.most
+        listed = len(self._conflicts) + len(self._changed) + len(self._added)
+        return listed < self.conflicts + self.changed + self.added
 
     @contextmanager
     def catching(self, place: Place) -> Iterator[None]:
         try:
             yield
         except Refusal as refusal:
-            self.faults.append((place, refusal.reason))
+            self.faults.add(place, refusal)
 
-    def as_reply(self, most_faults: int | None = None) -> Reply:
+    def pin(self, *outcome: object) -> None:
+        self._hash.update(repr(outcome).encode())
+
+    def add_new(self, contract: Contract, facts: Callable[[], Sequence[Text]]) -> None:
+        self.added += 1
+        most = min(MOST_SHOWN, self.most - len(self._changed))
+        if self.listing or len(self._added) < most:
+            self._list(contract, _("new"), [join(facts(), " · ")], self._added, most)
+
+    def add_changed(self, contract: Contract, changes: Callable[[], Sequence[Text]]) -> None:
+        self.changed += 1
+        if self.listing or len(self._changed) < self.most:
+            self._list(contract, _("changed"), changes(), self._changed, self.most)
+
+    def add_conflict(self, contract: Contract, outcome: Text, conflict: Text) -> None:
+        self.conflicts += 1
+        self._list(contract, outcome, [conflict], self._conflicts, self.most)
+
+    def add_aside(self, source: str, line: int, cells: Sequence[Cell]) -> None:
+        text = clipped(tidy(" ".join(str(cell)[:80] for cell in cells)), 40)
+        self._asides[source].append(neutral("{line} “{text}”", line=line, text=text))
+
+    def name_sheets(self, which: Text, file: str, sheets: Iterable[Sheet]) -> None:
+        if names := [clipped(sheet.name, 40) for sheet in sheets]:
+            self.notes.append(
+                _(
+                    "{file}: {which} are ignored: {names}",
+                    file=file,
+                    which=which,
+                    names=_some(names),
+                )
+            )
+
+    def describe(self, source: str, layout: Layout) -> None:
+        self.layouts.append(layout)
+        for fault in layout.faults:
+            self.faults.add(Place(source), fault)
+        taken = [
+            neutral("“{title}” → {label}", title=clipped(c.title, 40), label=m.argument.label)
+            for c in layout.read.values()
+            if (m := c.meaning) and (m.basis.is_a_guess or m.basis is Basis.ASSIGNED)
+        ]
+        if taken:
+            self.notes.append(
+                _("{file}: columns are read as {which}", file=source, which=join(taken))
+            )
+        if layout.worked_out:
+            self.notes.append(
+                _("{names} are worked out, and are not read.", names=join(layout.worked_out))
+            )
+        if ignored := [clipped(column.title, 40) for column in layout.ignored]:
+            self.notes.append(
+                _("{file}: unknown columns are ignored: {names}", file=source, names=_some(ignored))
+            )
+
+    def as_reply(self) -> Reply:
         if self.faults:
-            total = len(self.faults)
             headline = ngettext(
                 "Nothing is imported: there is one fault",
                 "Nothing is imported: there are {n} faults",
-                total,
+                len(self.faults),
             )
-            lines = [
-                _fault(*fault) for fault in sorted(self.faults, key=lambda f: f[0])[:most_faults]
-            ]
+            lines = self.faults.lines(self.most)
+            total, lines = len(lines), lines[: self.most]
         else:
-            total = self.added + self.changed
-            counts = _(
-                "{added} new, {changed} changed, {unchanged} unchanged",
-                added=self.added,
-                changed=self.changed,
-                unchanged=self.unchanged,
-            )
-            headline = (
-                _("Imported: {counts}", counts=counts)
-                if self.stored
-                else _("Preview, nothing is stored yet: {counts}", counts=counts)
-            )
-            lines = list(self.changes)
+            headline, total = self._outcome(), self.conflicts + self.changed + self.added
+            lines = [*self._conflicts, *self._changed, *self._added]
         if total > len(lines):
             lines.append(_("… and {n} more", n=total - len(lines)))
-        return Reply(
-            Answer(headline, notes=[*self.notes, *self._advice()]),
-            lines=lines,
-            refused=bool(self.faults),
-        )
+        answer = Answer(headline, notes=[*self.notes, *self._remarks()])
+        return Reply(answer, lines=lines, refused=bool(self.faults))
 
-    def _advice(self) -> Iterator[Text]:
+    def _list(
+        self, contract: Contract, kind: Text, what: Sequence[Text], lines: list[Text], most: int
+    ) -> None:
+        if self.listing:
+            for each in what:
+                self.listing(contract, kind, each)
+        if len(lines) < most:
+            label = named(contract)
+            if lines is not self._changed:
+                label = neutral("{contract} ({kind})", contract=label, kind=kind)
+            lines.append(join([label, join(what, "; ")], ": "))
+
+    def _outcome(self) -> Text:
+        counts = _(
+            "{added} new, {changed} changed, {unchanged} unchanged",
+            added=self.added,
+            changed=self.changed,
+            unchanged=self.unchanged,
+        )
+        if self.conflicts:
+            counts = join([counts, ngettext("{n} conflict", "{n} conflicts", self.conflicts)], "; ")
+        if self.stored:
+            return _("Imported: {counts}", counts=counts)
+        return _("Preview, nothing is stored yet: {counts}", counts=counts)
+
+    def _remarks(self) -> Iterator[Text]:
+        for source, lines in self._asides.items():
+            yield _(
+                "{file}: these lines are totals or text, and are left out: {lines}",
+                file=source,
+                lines=_some(lines),
+            )
+        matched = [
+            neutral("{name} → {who}", name=name, who=mention(who))
+            for name, who in self.owners.items()
+            if who
+        ]
+        if matched:
+            yield _("Owners: {who}", who=_some(matched))
         if self.unsure and not self.faults:
             yield ngettext(
                 "{n} fee is unsure: it may be today's or the one at signing. `/contract fees` "
@@ -78,11 +187,7 @@ class Report:
                 "settles that.",
                 self.unsure,
             )
-        if self.stored and self.added + self.changed:
-            yield _("`/fristbot undo` takes the import back.")
 
 
-def _fault(place: Place, cause: Text) -> Text:
-    if place.line:
-        return _("{file}, line {line}: {cause}", file=place.source, line=place.line, cause=cause)
-    return neutral("{file}: {cause}", file=place.source, cause=cause)
+def _some(items: Sequence[object]) -> Text:
+    return some_of(items[:MOST_NAMED], len(items))

@@ -1,105 +1,184 @@
 """Finding the tables in a file, and reading their rows."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator, Sequence, Sized
+from dataclasses import dataclass, replace
+from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
-from bot.files.importing.cells import values_of
-from bot.files.importing.header import Layout, layout_of, score
-from bot.files.importing.limits import Limits
-from bot.files.importing.report import Place, Report
-from bot.files.importing.sheets import HEADER_WITHIN, Cell, Row, Sheet, is_blank, sheets
-from bot.reading.values import Reader
-from bot.replies.labels import clipped
+from bot.files.columns import EVENTS, REF
+from bot.files.importing import asides
+from bot.files.importing.cells import LONGEST_CELL, CellReader
+from bot.files.importing.faults import Place
+from bot.files.importing.header import HeaderReader, Layout
+from bot.files.importing.report import Report
+from bot.files.importing.sheets.limits import too_wide
+from bot.files.importing.sheets.sheet import (
+    HEADER_WITHIN,
+    Absent,
+    Cell,
+    Row,
+    Sheet,
+    column_letters,
+    is_blank,
+)
+from bot.reading.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import missing
 from calculators.text import _, join
 
-MOST_NAMED = 10
+SAMPLE = 20
+MOST_CELLS_SEARCHED = 50_000
+_SHIFTED = _("It has more cells than the header. Does a value hold the separator?")
+_CUT_OFF = _("It has fewer cells than the header. Is the file cut off?")
+_NO_HEADER = _(
+    "There is no header row with a column `ref` or `Vertragsnummer`. `fristbot template` gives a "
+    "file to start from."
+)
+
+
+class Source(NamedTuple):
+    name: str
+    sheets: Sequence[Sheet]
 
 
 class Entry(NamedTuple):
-    place: Place
+    table: "Table"
+    line: int
     ref: str
     values: dict[str, Any]
+    """``None`` for an empty cell; nothing for a cell that the row lacks."""
+
+    def fault(self, refusal: Refusal) -> tuple[Place, Refusal]:
+        return self.table.place(self.line, refusal.argument), refusal
+
+
+class Line(NamedTuple):
+    number: int
+    cells: Sequence[Cell]
+    is_aside: bool
 
 
 @dataclass
 class Table:
     source: str
-    length: int
-    header: Sequence[Cell]
+    sheet: Sheet
+    head: Sequence[Row]
+    """The header and what stands above it. A report repeats them on each page."""
     layout: Layout
-    body: Iterator[Row]
-    reader: Reader
-    from_csv: bool
+    cells: CellReader
 
-    def rows(self, report: Report) -> Iterator[Row]:
-        """Without empty rows and repeats of the header."""
-        with report.catching(Place(self.source)):
-            for line, cells in self.body:
-                if cells != self.header and not self._is_empty(cells):
-                    yield line, cells
+    def __len__(self) -> int:
+        return len(self.sheet.rows) - len(self.head) if isinstance(self.sheet.rows, Sized) else 0
+
+    def lines(self) -> Iterator[Line]:
+        """One that is passed over has no cells. It is given so that the caller can pause."""
+        repeats = {_gist(cells) for _line, cells in self.head}
+        firsts = {gist[0] for gist in repeats if gist}
+        last_data = self.head[-1][0]
+        rows = chain(islice(self.sheet.rows, len(self.head), None), [(0, ())])
+        for (number, cells), (_number, following) in pairwise(rows):
+            first = next(filter(None, map(_short, cells)), "")
+            if (first in firsts and _gist(cells) in repeats) or self._is_empty(cells):
+                yield Line(number, (), is_aside=True)
+                continue
+            is_aside = asides.is_aside(cells, self.layout)
+            if is_aside and not following and number == last_data + 1 and self._is_short(cells):
+                is_aside = asides.says_what_it_is(cells)
+            last_data = last_data if is_aside else number
+            yield Line(number, cells, is_aside)
+
+    def ref_in(self, line: Line) -> str:
+        at = self.layout.read[REF.field].at
+        return tidy(str(line.cells[at])[:LONGEST_CELL]) if line.cells[at:] else ""
+
+    def entry(self, line: Line, report: Report) -> Entry | None:
+        """Nothing if it has faults, all of which are reported."""
+        cells, values, faults = line.cells, dict[str, Any](), []
+        surplus = cells[self.layout.width :] if self.sheet.delimited else ()
+        if not is_blank(surplus) or self._is_short(cells):
+            report.faults.add(self.place(line.number), Refusal(_SHIFTED if surplus else _CUT_OFF))
+            return None
+        for name, column in self.layout.read.items():
+            cell = cells[column.at] if column.at < len(cells) else ""
+            try:
+                if column.meaning and not isinstance(cell, Absent):
+                    values[name] = None if cell == "" else self.cells.value(column.meaning, cell)
+            except Refusal as refusal:
+                reason = join([refusal.reason, _SHIFTED], " ") if surplus else refusal.reason
+                faults.append(Refusal(reason, name))
+        if not (faults or values.get(REF.field)):
+            faults.append(missing(REF.field))
+        for fault in faults:
+            report.faults.add(self.place(line.number, fault.argument), fault)
+        return None if faults else Entry(self, line.number, values[REF.field], values)
+
+    def place(self, line: int, field: str | None = None) -> Place:
+        column, is_json = self.layout.read.get(field or ""), self.head[0][0] == 0
+        letters = column_letters(column.at) if column and not is_json else ""
+        return Place(self.source, line, letters)
+
+    def _is_short(self, cells: Sequence[Cell]) -> bool:
+        if not self.sheet.delimited or len(cells) >= self.layout.width or cells[-1] == "":
+            return False
+        return any(column.at >= len(cells) for column in self.layout.read.values())
 
     def _is_empty(self, cells: Sequence[Cell]) -> bool:
         """Unknown columns do not count, unless the row's width shows that its cells are astray."""
-        if len(cells) == self.layout.width:
-            cells = [cells[at] for at in self.layout.columns]
-        return is_blank(cells)
-
-    def entry(self, row: Row, report: Report) -> Entry | None:
-        place = Place(self.source, row[0])
-        with report.catching(place):
-            values = values_of(row[1], self.layout, self.reader, from_csv=self.from_csv)
-            if not values.get("ref"):
-                raise missing("ref")
-            return Entry(place, values["ref"], values)
-        return None
+        if self.sheet.delimited and len(cells) != self.layout.width:
+            return False
+        return is_blank(cells[c.at] for c in self.layout.read.values() if c.at < len(cells))
 
 
-def tables_of(
-    name: str, data: bytes, limits: Limits, reader: Reader, report: Report
-) -> list[Table]:
-    with report.catching(Place(name)):
-        found = {s.name: _table(name, s, reader) for s in sheets(data, limits, score)}
-        tables = [table for table in found.values() if table]
+def tables_of(source: Source, reader: HeaderReader, report: Report) -> list[Table]:
+    visible = [sheet for sheet in source.sheets if not sheet.hidden]
+    report.name_sheets(_("hidden sheets"), source.name, (s for s in source.sheets if s.hidden))
+    with report.catching(Place(source.name)):
+        found = list(_tables(source.name, visible, reader))
+        tables = [t for t in found if REF.field in t.layout.read or t.layout.faults]
         if not tables:
-            raise Refusal(
-                _(
-                    "There is no header row with a column `ref` or `Vertragsnummer`. `fristbot "
-                    "template` gives a file to start from."
-                )
-            )
+            report.layouts += [table.layout for table in found[:1] if len(table)]
+            raise Refusal(_NO_HEADER)
+        used = {table.sheet.name for table in tables}
+        others = (s for s in visible if s.name not in used and next(iter(s.rows), None))
+        report.name_sheets(_("sheets without a header row"), source.name, others)
         for table in tables:
-            if ignored := [clipped(title, 40) for title in table.layout.ignored]:
-                more = ["…"] if ignored[MOST_NAMED:] else []
-                report.notes.append(
-                    _(
-                        "{file}: unknown columns are ignored: {names}",
-                        file=table.source,
-                        names=join(ignored[:MOST_NAMED] + more),
-                    )
-                )
-        if skipped := [sheet for sheet, table in found.items() if table is None]:
-            report.notes.append(
-                _(
-                    "{file}: sheets without a header row are ignored: {names}",
-                    file=name,
-                    names=join(skipped[:MOST_NAMED]),
-                )
-            )
-        return tables
+            report.describe(table.source, table.layout)
+        return [table for table in tables if not table.layout.faults]
     return []
 
 
-def _table(name: str, sheet: Sheet, reader: Reader) -> Table | None:
-    """A title and empty rows may stand above the header."""
-    head = list(islice(sheet.rows, HEADER_WITHIN))
-    scores = [score(cells) for _line, cells in head]
-    if not any(scores):
-        return None
-    at = scores.index(max(scores))
-    header, source = head[at][1], f"{name} [{sheet.name}]" if sheet.name else name
-    body = chain(head[at + 1 :], sheet.rows)
-    return Table(source, sheet.length, header, layout_of(header), body, reader, not sheet.name)
+def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterator[Table]:
+    searched = 0
+    for sheet in sheets:
+        rows = list(islice(sheet.rows, HEADER_WITHIN + SAMPLE))
+        searched += sum(len(cells) for _line, cells in rows[:HEADER_WITHIN])
+        if searched > MOST_CELLS_SEARCHED:
+            raise too_wide()
+        if header := reader.header_in(rows[:HEADER_WITHIN]):
+            cells = replace(
+                reader.cells,
+                delimited=sheet.delimited,
+                epoch=sheet.epoch,
+                is_export=any(heading.own == EVENTS for heading in header.headings),
+            )
+            head, body = rows[: header.end], rows[header.end :]
+            repeats = {_gist(cells) for _line, cells in head}
+            # Totals and titles are short, and must not speak against a column's meaning.
+            fullest = max((len(_gist(cells)) for _line, cells in body), default=0)
+            sample = [
+                row
+                for row in body
+                if (gist := _gist(row[1])) not in repeats and len(gist) * 2 > fullest
+            ]
+            layout = replace(reader, cells=cells).layout(header, sample[:SAMPLE])
+            yield Table(
+                f"{name} [{sheet.name}]" if sheet.name else name, sheet, head, layout, cells
+            )
+
+
+def _short(cell: Cell) -> str:
+    return str(cell)[: asides.LONGEST].strip().casefold()
+
+
+def _gist(cells: Sequence[Cell]) -> tuple[str, ...]:
+    return tuple(filter(None, map(_short, cells)))

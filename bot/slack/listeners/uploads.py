@@ -1,51 +1,47 @@
-"""Importing an uploaded file: a preview first, then the import itself."""
+"""Importing an uploaded file: a preview first, then the import of just that."""
 
-import json
-from asyncio import sleep, to_thread
-from contextlib import suppress
+import re
+from asyncio import Lock, sleep, to_thread
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, field
+from io import BytesIO
+from tempfile import TemporaryFile
 from time import monotonic
-from typing import NamedTuple
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
+from bot.commands.catalogue import catalogue_of
 from bot.commands.confirmation import deed_undoable
 from bot.commands.refusals import failure, refusal_reply
 from bot.commands.request import Request
-from bot.files.importing.importer import import_tables
-from bot.files.importing.limits import SLACK
-from bot.files.importing.report import MOST_SHOWN, Report
-from bot.files.importing.tables import tables_of
+from bot.commands.respelling import Speller
+from bot.files.importing.importer import Options, import_sources, opened
+from bot.files.importing.report import Report
+from bot.files.importing.sheets.limits import SLACK
 from bot.replies.labels import progress_bar
-from bot.replies.reply import Reply
+from bot.replies.reply import File, Reply
 from bot.slack.responding import modals
 from bot.slack.responding.responder import Responder
-from bot.slack.views import upload_form
-from bot.slack.views.markup import plain
+from bot.slack.views import import_preview, upload_form
+from bot.slack.views.import_preview import AGAIN, COLUMNS, OVERWRITE, Upload
 from bot.slack.views.origin import Origin
 from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json
 from calculators.answer import Answer, Refusal
 from calculators.text import _
-from calculators.vocabulary import WhichFee
 from reminders.delivery.sender import DeliveryError
+from reminders.register import assignments
 
-CONFIRM = "confirm-import"
 SECONDS_BETWEEN_UPDATES = 2.0
 ACKNOWLEDGEMENT_SECONDS = 1.0
 
 
-class Upload(NamedTuple):
-    files: list[tuple[str, str]]
-    """The name and the address of each."""
-    fees: WhichFee | None
-
-
 def register(app: AsyncApp, responder: Responder) -> None:
-    async def begin(ack: AsyncAck, body: Json, upload: Upload, *, store: bool) -> None:
-        await ack(
-            response_action="update", view=working_view(responder.workspace.settings.language)
-        )
-        responder.start(_run(responder, body, upload, store=store))
+    reading, language = Lock(), responder.workspace.settings.language
+
+    async def begin(ack: AsyncAck, body: Json, upload: Upload) -> None:
+        await ack(response_action="update", view=working_view(language))
+        responder.start(_run(responder, body, upload, reading))
 
     async def on_upload(ack: AsyncAck, body: Json) -> None:
         files = body["view"]["state"]["values"][upload_form.FIELD][upload_form.FIELD]["files"]
@@ -53,71 +49,131 @@ def register(app: AsyncApp, responder: Responder) -> None:
             (f.get("name", "")[:80], f.get("url_private") or f["url_private_download"])
             for f in files
         ]
-        upload = Upload(uploads, upload_form.fees_chosen(body["view"]))
-        await begin(ack, body, upload, store=False)
+        await begin(ack, body, Upload(uploads, upload_form.fees_chosen(body["view"])))
 
     async def on_confirm(ack: AsyncAck, body: Json) -> None:
-        files, fees = json.loads(body["view"]["private_metadata"])
-        await begin(ack, body, Upload(files, fees and WhichFee(fees)), store=True)
+        upload, confirmed = Upload.of(body["view"]), import_preview.is_as_shown(body["view"])
+        await begin(ack, body, upload if confirmed else upload._replace(previewed=None))
+
+    async def on_button(ack: AsyncAck, body: Json, action: Json) -> None:
+        await ack()
+        responder.start(_pressed(responder, body, action["action_id"], reading))
 
     app.view(upload_form.CALLBACK)(on_upload)
-    app.view(CONFIRM)(on_confirm)
+    app.view(import_preview.CALLBACK)(on_confirm)
+    app.action(re.compile(f"^({AGAIN}|{OVERWRITE}|{COLUMNS})$"))(on_button)
 
 
-async def _run(responder: Responder, body: Json, upload: Upload, *, store: bool) -> None:
-    view_id, started = body["view"]["id"], monotonic()
-    request, more = await responder.request(body, view_id, upload), {}
+async def _pressed(responder: Responder, body: Json, button: str, reading: Lock) -> None:
+    view, language = body["view"], (await responder.request(body)).language
+    if button == AGAIN:
+        await modals.update_view(responder, view["id"], upload_form.upload_form(language))
+        return
+    await modals.update_view(responder, view["id"], working_view(language))
+    upload = Upload.of(view)._replace(previewed=None)
+    if button == OVERWRITE:
+        await _run(responder, body, upload._replace(overwrite=not upload.overwrite), reading)
+    else:
+        await _run(responder, body, upload._replace(every_column=True), reading)
+
+
+async def _run(responder: Responder, body: Json, upload: Upload, reading: Lock) -> None:
+    """It stores only what ``upload`` says was previewed."""
+    view, started = body["view"], monotonic()
+    request = await responder.request(body, view["id"], upload)
+    run = _Run(responder, request, view["id"], upload, reading)
     try:
-        report = await _import(responder, request, view_id, upload, store=store)
-        reply = report.as_reply(MOST_SHOWN)
-        if report.stored and report.added + report.changed:
-            await deed_undoable(reply, request)
-        if not (report.faults or report.stored) and report.added + report.changed:
-            submit = plain(_("Import now").render(request.language))
-            more = {
-                "callback_id": CONFIRM,
-                "submit": submit,
-                "private_metadata": json.dumps(upload, ensure_ascii=False),
-            }
-    except Refusal as refusal:
-        reply = refusal_reply(refusal.reason)
-    except DeliveryError as error:
-        reply = refusal_reply(_("I could not get the file from Slack ({cause}).", cause=error.code))
+        request.allow(changes=True)
+        if view.get("callback_id") == import_preview.CALLBACK:
+            await assignments.remember(responder.store, import_preview.assigned_in(view))
+        reply, shown = await run.outcome()
     except Exception as error:
-        reply = failure(error)
+        reply = _failed(error)
+        shown = import_preview.way_back(reply, request.language)
     # Otherwise the acknowledgement's "one moment" could arrive last and stay.
     await sleep(max(started + ACKNOWLEDGEMENT_SECONDS - monotonic(), 0))
-    await modals.show_in(responder, view_id, reply, request, Origin(), **more)
+    try:
+        await modals.update_view(responder, view["id"], shown)
+    except DeliveryError:  # It has been closed meanwhile.
+        await responder.tell(reply, request, Origin())
 
 
-async def _import(
-    responder: Responder, request: Request, view_id: str, upload: Upload, *, store: bool
-) -> Report:
-    request.allow(changes=True)
-    report, tables, shown_at = Report(), [], monotonic()
-    for name, url in upload.files:
-        data = await responder.workspace.api.download(url, SLACK.size)
-        tables += await to_thread(tables_of, name, data, SLACK, request.reader, report)
+def _failed(error: Exception) -> Reply:
+    if isinstance(error, DeliveryError):
+        return refusal_reply(_("I could not get the file from Slack ({cause}).", cause=error.code))
+    return refusal_reply(error.reason) if isinstance(error, Refusal) else failure(error)
 
-    async def progress(done: int, total: int) -> None:
-        nonlocal shown_at
-        if monotonic() > shown_at + SECONDS_BETWEEN_UPDATES:
-            text = _(
-                "{bar} {done:num} of {total:num} rows",
-                bar=progress_bar(done, total, 20),
-                done=done,
-                total=total,
+
+@dataclass
+class _Run:
+    responder: Responder
+    request: Request
+    view_id: str
+    upload: Upload
+    reading: Lock
+    """One file at a time is downloaded and read, so that the memory for that is needed once."""
+    report: Report = field(default_factory=Report)
+    shown_at: float = field(default_factory=monotonic)
+
+    async def outcome(self) -> tuple[Reply, Json]:
+        report, request = self.report, self.request
+        listing = await self._import_and_list()
+        reply, has_changes = report.as_reply(), report.added + report.changed
+        if report.is_cut_short and not report.stored:
+            reply.answer.note(_("The full list comes as a file."))
+            await self.responder.hand_over(reply, [File("fristbot-import.xlsx", listing)], request)
+        if report.is_outdated:
+            reply.lead = _("The register has changed since the preview. Here is a new one.")
+        reply = Speller(catalogue_of(request.store.rulebook), request).reply(reply)
+        if report.stored:
+            self.responder.wake_scheduler()
+            reply = await deed_undoable(reply, request) if has_changes else reply
+            return reply, reply_view(reply, request.language, Origin())
+        previewed = report.fingerprint if has_changes and not report.faults else None
+        upload, rulebook = self.upload._replace(previewed=previewed), request.store.rulebook
+        return reply, import_preview.preview(reply, report, upload, rulebook, request.language)
+
+    async def _import_and_list(self) -> bytes:
+        from bot.files.exporting.changes_sheet import ChangesSheet
+
+        target = BytesIO()
+        sheet = ChangesSheet(target, self.request.language)
+        self.report.listing = sheet.add
+        try:
+            await self._import()
+            if self.report.faults:
+                await sheet.add_faults(self.report.faults.every)
+        finally:
+            await to_thread(sheet.close)
+        return target.getvalue()
+
+    async def _import(self) -> None:
+        request, upload, sources = self.request, self.upload, []
+        options = Options(
+            SLACK,
+            upload.fees,
+            upload.family,
+            keep_edits=not upload.overwrite,
+            previewed=upload.previewed,
+            roster=request.roster,
+            me=request.me,
+        )
+        with ExitStack() as spools:
+            for name, url in upload.files:
+                async with self.reading:
+                    data = await self.responder.workspace.api.download(url, SLACK.size)
+                    spool = spools.enter_context(TemporaryFile())
+                    sources += await opened(name, data, SLACK, spool, self.report)
+            actor = request.actor if upload.previewed else None
+            await import_sources(
+                request.store, sources, options, self.report, actor, self._progress
             )
-            with suppress(DeliveryError):
-                await modals.update_view(
-                    responder,
-                    view_id,
-                    reply_view(Reply(Answer(text)), request.language, Origin()),
-                )
-            shown_at = monotonic()
 
-    actor = request.actor if store else None
-    await import_tables(responder.store, tables, report, actor, progress, upload.fees)
-    if report.stored:
-        responder.wake_scheduler()
-    return report
+    async def _progress(self, done: int, total: int) -> None:
+        if monotonic() > self.shown_at + SECONDS_BETWEEN_UPDATES:
+            bar = progress_bar(done, total, 20)
+            text = _("{bar} {done:num} of {total:num} rows", bar=bar, done=done, total=total)
+            view = reply_view(Reply(Answer(text)), self.request.language, Origin())
+            with suppress(DeliveryError):
+                await modals.update_view(self.responder, self.view_id, view)
+            self.shown_at = monotonic()

@@ -61,7 +61,7 @@ class Responder:
             Actor(user, occasion),
             settings.language,
             user,
-            names_of=directory.names_of,
+            roster=directory,
             public_url=settings.public_url,
             letter_template=settings.letter_template,
         )
@@ -83,22 +83,28 @@ class Responder:
         if reply.deed:
             self.wake_scheduler()
         if reply.files and request.me:
-            try:
-                await self._hand_over(reply.files, request.me)
-            except DeliveryError as error:
-                failed = _("Slack did not take the file ({cause}).", cause=error.code)
-                if not reply.deed:
-                    return refusal_reply(failed)
-                reply.answer.note(failed)  # The change is stored, and must not look refused.
-            else:
-                reply.answer.note(
-                    ngettext(
-                        "The file is in your direct messages with me.",
-                        "The {n} files are in your direct messages with me.",
-                        len(reply.files),
-                    )
-                )
+            failed = await self.hand_over(reply, reply.files, request)
+            if failed and not reply.deed:  # A change that is stored must not look refused.
+                return refusal_reply(failed)
         return reply
+
+    async def hand_over(self, reply: Reply, files: Sequence[File], request: Request) -> Text | None:
+        """The reply says where they are. If they are not, that is returned too."""
+        try:
+            await self._upload(files, request.actor.name)
+        except DeliveryError as error:
+            reply.answer.note(
+                failed := _("Slack did not take the file ({cause}).", cause=error.code)
+            )
+            return failed
+        reply.answer.note(
+            ngettext(
+                "The file is in your direct messages with me.",
+                "The {n} files are in your direct messages with me.",
+                len(files),
+            )
+        )
+        return None
 
     def private_message(self, reply: Reply, language: Language) -> Json:
         return {
@@ -124,7 +130,7 @@ class Responder:
         await api.call("chat.postMessage", channel=channel, **blocks.message(reply, style))
         return None
 
-    async def _hand_over(self, files: Sequence[File], user: str) -> None:
+    async def _upload(self, files: Sequence[File], user: str) -> None:
         channel, waiting = await self.workspace.directory.direct_message(user), list(files)
         for waits_left in reversed(range(MOST_WAITS + 1)):
             try:

@@ -1,6 +1,6 @@
 """The form that takes a file to import."""
 
-from bot.files.importing.limits import MB, SLACK
+from bot.files.importing.sheets.limits import MB, SLACK
 from bot.replies.reply import Button, Call, Reply
 from bot.slack.views import fields
 from bot.slack.views.blocks import Style, blocks_of, modal
@@ -18,11 +18,11 @@ _NOT_KNOWN = "unknown"
 
 
 def upload_form(language: Language) -> Json:
-    answer = Answer(_("Contracts or ISP contracts, as CSV or xlsx"))
+    answer = Answer(_("Your list of contracts or ISP contracts: Excel, ods or CSV"))
     answer.note(
         _(
             "You see what would change before anything is stored. An empty cell clears the stored "
-            "value; a missing column leaves it."
+            "value; a missing column leaves it. What someone has changed here since stays."
         ),
         _("An ISP contract's start is the day of signing, also if the line went live later."),
     )

@@ -4,10 +4,11 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from time import monotonic
 from typing import Any, NamedTuple, TypeVar, cast
 
+from bot.reading.people import Colleague
 from bot.replies.mentions import is_channel_id, is_user_id
 from bot.slack.web_api.client import Json, SlackApi
 from calculators.formats import LANGUAGES, Language
-from reminders.delivery.sender import RecipientGone
+from reminders.delivery.sender import DeliveryError, RecipientGone
 
 T = TypeVar("T")
 REMEMBER_SECONDS = 300
@@ -57,6 +58,16 @@ class Directory:
             return (name,)
         return tuple(dict.fromkeys(filter(None, (name, person.id, person.email))))
 
+    async def colleagues(self) -> list[Colleague]:
+        """Those who can own a contract."""
+        return await self._remember("colleagues", "", self._colleagues)
+
+    async def channel_name(self, channel: str) -> str | None:
+        try:
+            return (await self.channel(channel)).get("name")
+        except DeliveryError:
+            return None
+
     async def direct_message(self, user: str) -> str:
         return await self._remember("direct message", user, self._open)
 
@@ -96,22 +107,22 @@ class Directory:
         user: Json = (await self._api.call("users.info", user=name, include_locale="true"))[
             "user"
         ] or {}
-        identity, barred = await self.identity(), None
-        enterprise = (user.get("enterprise_user") or {}).get("enterprise_id")
-        colleague = user.get("team_id", identity.team) == identity.team or (
-            enterprise is not None and enterprise == identity.enterprise
-        )
-        if user.get("deleted"):
-            barred = "user_disabled"
-        elif user.get("is_stranger") or not colleague:
-            barred = "user_is_external"
-        elif user.get("is_restricted") or user.get("is_ultra_restricted"):
-            barred = "user_is_guest"
-        language = next(
-            (code for code in LANGUAGES if (user.get("locale") or "").startswith(code)), None
-        )
-        email = (user.get("profile") or {}).get("email")
-        return Person(name, email.lower() if email else None, language, barred)
+        return _as_person(name, user, await self.identity())
+
+    async def _colleagues(self, _name: str) -> list[Colleague]:
+        identity, found = await self.identity(), []
+        async for page in self.pages("users.list", "members"):
+            for user in page:
+                person, profile = _as_person(user["id"], user, identity), user.get("profile") or {}
+                names = (
+                    profile.get("real_name"),
+                    user.get("real_name"),
+                    profile.get("display_name"),
+                )
+                if not (person.barred or user.get("is_bot")):
+                    spellings = dict.fromkeys(filter(None, (*names, user.get("name"))))
+                    found.append(Colleague(person.id, list(spellings), person.email))
+        return found
 
     async def _open(self, user: str) -> str:
         opened: Any = await self._api.call("conversations.open", users=user)
@@ -129,3 +140,21 @@ class Directory:
         return frozenset(
             (await self._api.call("usergroups.users.list", usergroup=group))["users"] or ()
         )
+
+
+def _as_person(id_: str, user: Json, identity: Identity) -> Person:
+    enterprise, barred = (user.get("enterprise_user") or {}).get("enterprise_id"), None
+    colleague = user.get("team_id", identity.team) == identity.team or (
+        enterprise is not None and enterprise == identity.enterprise
+    )
+    if user.get("deleted"):
+        barred = "user_disabled"
+    elif user.get("is_stranger") or not colleague:
+        barred = "user_is_external"
+    elif user.get("is_restricted") or user.get("is_ultra_restricted"):
+        barred = "user_is_guest"
+    language = next(
+        (code for code in LANGUAGES if (user.get("locale") or "").startswith(code)), None
+    )
+    email = (user.get("profile") or {}).get("email")
+    return Person(id_, email.lower() if email else None, language, barred)

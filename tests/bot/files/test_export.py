@@ -1,11 +1,9 @@
 import csv
 import io
 import json
-from datetime import date, timedelta
 from zipfile import ZipFile
 
 import pytest
-from icalendar import Calendar
 
 from tests.support.helpers import everything_in, exported, faults_of, import_files, rows_of
 
@@ -58,20 +56,3 @@ async def test_no_xlsx_cell_is_a_formula(store, hostile):
     data = await exported(store, "xlsx")
     assert set(HOSTILE) <= {row[1] for row in rows_of(data)}
     assert b"<f>" not in ZipFile(io.BytesIO(data)).read("xl/worksheets/sheet1.xml")
-
-
-async def events_of(store):
-    return {e["uid"]: e for e in Calendar.from_ical(await exported(store, "ics")).walk("VEVENT")}
-
-
-async def test_events_last_all_day_and_keep_their_ids(store, portfolio, do, travel):
-    before = await events_of(store)
-    name = "=1+1; END:VEVENT, <!channel>"
-    await do(f'/contract edit G-101 customer="{name}"')
-    travel("2026-12-22 10:00")
-    after = await events_of(store)
-    assert after.keys() == before.keys()
-    (event,) = (e for e in after.values() if e.start == date(2027, 1, 30))
-    assert event.end - event.start == timedelta(1)
-    assert event["summary"].endswith(f"G-101 · {name}")
-    assert "€ 466.67" in event["description"]

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bot.files.exporting.template import template
-from bot.files.importing.limits import SLACK, Limits
+from bot.files.importing.sheets.limits import SLACK, Limits
 from reminders import register
 from tests.support.helpers import (
     DATA,
@@ -36,13 +36,19 @@ async def test_every_bad_row_is_named_and_nothing_is_stored(store):
         "D,satellite,,",
     ]
     faults = faults_of(await import_files(store, "\n".join(rows)))
-    assert [fault.split(":")[0] for fault in faults] == [f"file, line {n}" for n in range(3, 8)]
+    assert [fault.split(":")[0].removeprefix("file, line ") for fault in faults] == [
+        "3, cell C3",
+        "4, cell D4",
+        "5",
+        "6, cell A6",
+        "7, cell B7",
+    ]
     assert await everything_in(store) == []
 
 
 async def test_a_fault_in_one_file_holds_back_the_other(store):
     report = await import_files(store, CONTRACTS, SERVICES + b"G-999,Top 1,ISP A,2026-05-11,\n")
-    assert faults_of(report) == ["file, line 6: There is no contract “G-999”."]
+    assert faults_of(report) == ["file, line 6, cell A6: There is no contract “G-999”."]
     assert await everything_in(store) == []
 
 
@@ -68,7 +74,7 @@ async def test_a_preview_says_what_would_change(store, portfolio):
 async def test_the_template_can_be_filled_in(store, rulebook, language):
     empty = template(rulebook, language)
     report = await import_files(store, empty)
-    assert (report.faults, report.notes) == ([], [])
+    assert (faults_of(report), report.notes) == ([], [])
     filled = await import_files(store, workbook(rows_of(empty)[0], ["X", "Kunde", "gresten"]))
     assert "`units` is missing" in faults_of(filled)[0]
 
@@ -84,7 +90,7 @@ async def test_the_template_can_be_filled_in(store, rulebook, language):
             Limits(10**6, 10**6, 100),
             "Unpacked",
         ),
-        (lambda: workbook(["ref"], cells=[(10**6, 16_000, "x")]), SLACK, "stray cells"),
+        (lambda: "ref" + ",x" * 600, SLACK, "stray cells"),
     ],
 )
 async def test_limits(store, content, limits, cause):

@@ -87,7 +87,7 @@ async def test_it_gives_what_the_clean_file_gives(store, another_store, how):
         (CLEAN.replace("62.80", "62,80"), "more cells than the header"),
         (CLEAN[: CLEAN.index("2016-10-03") + 9], "cut off"),
         (CLEAN.replace('Stiege 2"', "Stiege 2"), "never closed"),
-        (CLEAN.replace("ref,", "id,"), "no header row"),
+        (CLEAN.replace("ref,", "Zeile,"), "no header row"),
         (CLEAN.replace("channel,", "Kunde,"), "both mean `customer`"),
         ("Notiz;ref;family\nx,X,gresten", "fewer cells"),
         (b"", "no header row"),

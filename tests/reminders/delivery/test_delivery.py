@@ -151,7 +151,7 @@ async def test_a_change_between_planning_and_sending_is_respected(
     store, do, persist, change, expected
 ):
     await planner.plan(store)
-    await posts.bundle(store.database)
+    await posts.bundle(store)
     await do(change)
     assert await persist() == expected
 

@@ -1,0 +1,36 @@
+"""The workspace's people and channels, for a command that seldom needs Slack."""
+
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+
+from bot.reading.people import Colleague, Roster
+from bot.settings import Settings
+
+
+def roster_of(settings: Settings) -> Roster | None:
+    return _OnDemand(settings) if settings.bot_token else None
+
+
+@dataclass
+class _OnDemand:
+    settings: Settings
+
+    async def colleagues(self) -> Sequence[Colleague]:
+        async with self._connected() as roster:
+            return await roster.colleagues()
+
+    async def names_of(self, name: str) -> tuple[str, ...]:
+        async with self._connected() as roster:
+            return await roster.names_of(name)
+
+    async def channel_name(self, channel: str) -> str | None:
+        async with self._connected() as roster:
+            return await roster.channel_name(channel)
+
+    @asynccontextmanager
+    async def _connected(self) -> AsyncIterator[Roster]:
+        from bot.slack.workspace import Workspace  # It brings Slack's libraries.
+
+        async with Workspace.open(self.settings) as workspace:
+            yield workspace.directory

@@ -1,0 +1,110 @@
+"""The register as a workbook for people to read. It imports again, too."""
+
+import json
+from asyncio import to_thread
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import IO
+
+from bot.files.columns import CONTRACT_COLUMNS, EVENTS, FEE_ENTERED, SERVICE_COLUMNS, WORKED_OUT
+from bot.files.exporting.spreadsheet import Spreadsheet
+from bot.reading.people import Names, Roster
+from bot.reading.values import written
+from bot.replies.labels import shown
+from bot.replies.mentions import is_channel_id
+from calculators.answer import Refusal
+from calculators.arguments import Argument, Kind
+from calculators.contract import Contract
+from calculators.formats import Language
+from calculators.text import Text, _, neutral, show
+from reminders import register
+from reminders.delivery.sender import DeliveryError
+from reminders.planning import agenda
+from reminders.planning.plan import VISIBLE
+from reminders.register import marks, records
+from reminders.storage.store import Store
+
+_FIRST, _REST = CONTRACT_COLUMNS[:4], CONTRACT_COLUMNS[4:]
+_WIDTHS = {Kind.TEXT: 28, Kind.PERSON: 22, Kind.TARIFF: 22, Kind.FAMILY: 16}
+
+
+async def write_workbook(
+    store: Store, target: IO[bytes], language: Language, roster: Roster | None
+) -> None:
+    book, names = Spreadsheet(target), Names([])
+    with suppress(DeliveryError):  # Ids are better than no file.
+        names = Names(await roster.colleagues() if roster else [])
+    async with store.database.read() as connection:
+        rows = _Rows(store, language, names, roster, await marks.load(connection))
+
+    def titled(arguments: tuple[Argument, ...]) -> list[tuple[Text, int]]:
+        return [
+            (a.label, _WIDTHS.get(a.kind, len(a.label.render(language)) + 7)) for a in arguments
+        ]
+
+    visible = [*titled(_FIRST), *zip(WORKED_OUT, (16, 26, 14), strict=True), *titled(_REST)]
+    columns = [*visible, *((neutral(name), 0) for name in (FEE_ENTERED, EVENTS))]
+    contracts = book.add_titled_sheet(_("Contracts").render(language), columns, language)
+    services = book.add_titled_sheet(
+        _("ISP contracts").render(language), titled(SERVICE_COLUMNS), language
+    )
+    async for contract in register.scan(store):
+        contracts.append(await rows.of(contract))
+        for service in contract.services:
+            services.append(
+                [contract.ref, *(getattr(service, a.field) for a in SERVICE_COLUMNS[1:])]
+            )
+    contracts.add_filter(len(columns))  # The hidden ones have to be sorted with their rows.
+    await to_thread(book.close)
+
+
+@dataclass
+class _Rows:
+    store: Store
+    language: Language
+    names: Names
+    roster: Roster | None
+    marked: marks.Marks
+    _shown: dict[str, str] = field(default_factory=dict)
+
+    async def of(self, contract: Contract) -> list[object]:
+        cells = [await self._cell(a, getattr(contract, a.field)) for a in CONTRACT_COLUMNS]
+        events = [event.as_row() for event in contract.events]
+        hidden = [contract.fee_entered, json.dumps(events, ensure_ascii=False) if events else None]
+        return [*cells[: len(_FIRST)], *self._worked_out(contract), *cells[len(_FIRST) :], *hidden]
+
+    async def _cell(self, argument: Argument, value: object) -> object:
+        if value is None or value == {}:
+            return None
+        match argument.kind:
+            case Kind.PERSON | Kind.CHANNEL:
+                return await self._named(argument.kind, str(value))
+            case Kind.FLAG | Kind.CHOICE | Kind.FAMILY:
+                return show(shown(argument, value, self.store.rulebook), self.language)
+            case Kind.RATES:
+                return written(value)
+        return value
+
+    async def _named(self, kind: Kind, id_: str) -> str:
+        if id_ not in self._shown:
+            is_known = kind is Kind.CHANNEL and is_channel_id(id_)
+            channel = await self.roster.channel_name(id_) if self.roster and is_known else None
+            self._shown[id_] = f"#{channel}" if channel else self.names.shown(id_)
+        return self._shown[id_]
+
+    def _worked_out(self, contract: Contract) -> list[object]:
+        rulebook, context = self.store.rulebook, self.store.context()
+        today, key = context.today, records.key_of(contract.ref)
+        try:
+            fee = rulebook.family(contract.family).state(contract, context, today).fee
+            coming = (
+                deadline
+                for last in (today + VISIBLE, today + agenda.LOOK_AHEAD)
+                for deadline in rulebook.deadlines(contract, context, today, last)
+                if not self.marked.on(key, deadline).done
+            )
+            first = next(coming, None)
+        except Refusal:
+            return [None, None, None]
+        kind = first.kind.label.render(self.language) if first else None
+        return [fee and fee.amount, kind, first and first.due]

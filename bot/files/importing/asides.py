@@ -1,0 +1,66 @@
+"""Rows that are no data: totals, titles, and what a report prints at a page's top and foot."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+
+from bot.files.columns import REF
+from bot.files.importing.header import Layout
+from bot.files.importing.sheets.sheet import Cell
+from bot.files.importing.sheets.text import SEPARATORS
+from bot.reading import numbers
+from calculators.arguments import Kind
+
+LONGEST = 300
+_TOTAL = re.compile(
+    r"\b(?:(?:zwischen|gesamt|teil|end)?(?:summen?|ergebnis)|(?:ins)?gesamt|übertrag|anzahl"
+    r"|mittelwert|durchschnitt|(?:sub-?|grand )?totals?|sum|count|average)\b|[Σ∑]",
+    re.IGNORECASE,
+)
+_PAGE = re.compile(
+    r"\b(?:seite|page|blatt):? \d|^(?:stand|quelle|source|filter|datum|date)\b|©"
+    r"|\b(?:erstellt|gedruckt|exportiert|generated|created|printed|exported|copyright)\b"
+    r"|\d (?:zeilen|datensätze|einträge|verträge|rows?|records?|contracts)\b",
+    re.IGNORECASE,
+)
+_DAY = re.compile(r"\d{1,2}[./]\d{1,2}[./]\d{2,4}|\d{4}-\d\d-\d\d")
+_LIKE_A_REF = re.compile(r"(?=\S*\d)\S+")
+
+
+def is_aside(cells: Sequence[Cell], layout: Layout) -> bool:
+    """By its looks. A row that names a stored contract is data all the same."""
+    ref = layout.read[REF.field].at
+    if cells[ref:] and _is_a_code(text := _text(cells[ref])) and not text.isdigit():
+        return False
+    filled = {at: cell for at, cell in enumerate(cells) if _text(cell)}
+    words = [_text(cell) for cell in filled.values() if not _is_a_number(cell)]
+    has_day = any(isinstance(c, date) or _DAY.match(_text(c)) for c in filled.values())
+    if any(map(_TOTAL.search, words)) and len(words) <= 3 and not has_day:
+        return True
+    if ref in filled and _is_a_code(_text(filled[ref])):
+        return False
+    if len(filled) <= 3 and any(map(_PAGE.search, words)):
+        return True
+    kinds = {c.meaning.argument.kind for c in layout.columns if c.at in filled and c.meaning}
+    if not words and ref not in filled:  # A total that has no label.
+        return len(layout.read) > 2 and kinds <= {Kind.AMOUNT, Kind.COUNT}
+    is_whole_line = any(sum(map(text.count, SEPARATORS)) > layout.width // 2 for text in words)
+    is_title = 0 in filled or kinds <= {Kind.TEXT, Kind.PERSON, Kind.FAMILY}
+    return len(filled) == 1 < layout.width and is_title and not is_whole_line
+
+
+def says_what_it_is(cells: Sequence[Cell]) -> bool:
+    return any(pattern.search(_text(cell)) for cell in cells for pattern in (_TOTAL, _PAGE))
+
+
+def _text(cell: Cell) -> str:
+    return str(cell)[:LONGEST].strip()
+
+
+def _is_a_code(text: str) -> bool:
+    return bool(_LIKE_A_REF.fullmatch(text)) and not _DAY.fullmatch(text)
+
+
+def _is_a_number(cell: Cell) -> bool:
+    return isinstance(cell, Decimal) or numbers.amount(_text(cell)) is not None

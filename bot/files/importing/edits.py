@@ -1,0 +1,106 @@
+"""Where a list would undo what someone has changed since.
+
+A contract's history says which of its values came from a list, or were confirmed by one. A file's
+value conflicts if the stored one was changed by hand, or if a list had it before it was replaced.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from bot.files.columns import EVENTS, FEE_ENTERED
+from bot.replies.differences import service_in_words
+from bot.replies.labels import shown
+from bot.replies.mentions import mention
+from calculators.arguments import arguments_of
+from calculators.contract import Contract, IspService
+from calculators.rulebook import Rulebook
+from calculators.text import Text, _, neutral
+from reminders.register.undo import Change
+
+Values = Mapping[str, object]
+_DEPENDENT = {"fee": ("fee_year", "fee_on", FEE_ENTERED), "start": ("months",)}
+"""These say something about the other value, and cannot be taken from a list without it."""
+
+
+class Conflict(NamedTuple):
+    name: str
+    ours: object
+    theirs: object
+    change: Change
+    """The one that gave our value."""
+
+    def told(self, rulebook: Rulebook) -> Text:
+        label, ours, theirs = _in_words(self.name, self.ours, self.theirs, rulebook=rulebook)
+        return _(
+            "{label} was set to {ours} by {who} on {day}; the file has {theirs}",
+            label=label,
+            ours=ours or _("nothing"),
+            who=mention(self.change.who),
+            day=self.change.day,
+            theirs=theirs or _("nothing"),
+        )
+
+
+def values_of(facts: Values) -> dict[str, object]:
+    """Each value that can be edited by itself: a fact, a year's rate or an ISP contract."""
+    values = {name: value or None if name == EVENTS else value for name, value in facts.items()}
+    rates, services = values.pop("billed", None), values.pop("services", None)
+    if isinstance(rates, Mapping):
+        values |= {f"billed_{year}": rate for year, rate in rates.items()}
+    if isinstance(services, Sequence):
+        values |= {name_of(service): service for service in services}
+    return values
+
+
+def name_of(service: IspService) -> str:
+    return "{}@{}".format(*service.key)
+
+
+def conflicts(
+    changes: Sequence[Change], stored: Contract, theirs: Values, given: Collection[str]
+) -> list[Conflict]:
+    """``theirs`` are the values that the file would leave, and ``given`` those that it names."""
+    ours, found = values_of(vars(stored)), {}
+    differing = [name for name in given if theirs.get(name) != ours.get(name)]
+    if not (differing and changes):
+        return []
+    states = [*(values_of(vars(change.contract)) for change in changes[:-1]), ours]
+    for name in differing:
+        had, wanted = [state.get(name) for state in states], theirs.get(name)
+        since = max((at + 1 for at, value in enumerate(had) if value != had[-1]), default=0)
+        by_hand = not any(change.lists(name) for change in changes[since:])
+        listed = (had[at] for at in range(since) if at == 0 or changes[at].lists(name))
+        # What a contract was added with by hand is no edit, but a blank does not erase it.
+        if (by_hand and (since or wanted is None)) or wanted in listed:
+            found[name] = Conflict(name, had[-1], wanted, changes[since])
+    has_new_fee = "fee" in differing and "fee" not in found
+    return [each for each in found.values() if not (has_new_fee and each.name in _DEPENDENT["fee"])]
+
+
+def kept_with(found: Collection[Conflict]) -> set[str]:
+    """The names of all that stays as it is if those conflicts do."""
+    return {name for each in found for name in (each.name, *_DEPENDENT.get(each.name, ()))}
+
+
+def worth_telling(found: Collection[Conflict]) -> list[Conflict]:
+    """Nobody types the exported columns, so they are told only if nothing else is."""
+    return [each for each in found if each.name not in (EVENTS, FEE_ENTERED)] or list(found)[:1]
+
+
+def _in_words(name: str, *values: object, rulebook: Rulebook) -> tuple[object, ...]:
+    if argument := arguments_of(Contract).get(name):
+        return argument.label, *(_text(shown(argument, value, rulebook)) for value in values)
+    if name.startswith("billed_"):
+        rates = (None if x is None else neutral("{value} %", value=x) for x in values)
+        return neutral("{label} {year}", label=_("Billed"), year=name[-4:]), *rates
+    if name == EVENTS:
+        counts = (len(x) if isinstance(x, tuple) else 0 for x in values)
+        return _("The number of events"), *map(_text, counts)
+    if name == FEE_ENTERED:
+        return _("what the fee includes"), *values
+    services = (service_in_words(x) if isinstance(x, IspService) else None for x in values)
+    return _("ISP contract"), *services
+
+
+def _text(value: object) -> Text | None:
+    return None if value is None else neutral("{value}", value=value)

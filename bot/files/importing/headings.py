@@ -1,0 +1,132 @@
+"""What one heading means: by a name that we gave the column, or by the words in it."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from dataclasses import replace
+from enum import IntEnum, auto
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
+from calculators.arguments import Argument, Kind, arguments_of, by_spelling
+from calculators.contract import Contract
+from calculators.formats import LANGUAGES
+from calculators.spelling import fold
+
+LONGEST_HEADING = 100
+_BILLED = arguments_of(Contract)["billed"]
+_YEARLY = re.compile(r"(\D+)(\d{4})")
+_REMARK = re.compile(r"[(\[]")
+_GENERIC = ("nr", "name", "typ", "art")
+
+
+class Basis(IntEnum):
+    """Why a column is taken for a field, the strongest first."""
+
+    ASSIGNED = auto()
+    OWN_NAME = auto()
+    ALIAS = auto()
+    WORDS = auto()
+    GENERIC_ALIAS = auto()
+    """Beside "Kunde", "Name" is just another column."""
+    WEAK_WORDS = auto()
+    VALUES = auto()
+
+    @property
+    def is_a_guess(self) -> bool:
+        return self in (Basis.WORDS, Basis.WEAK_WORDS, Basis.VALUES)
+
+
+class Meaning(NamedTuple):
+    argument: Argument
+    """A year's billed rate has the field ``billed_2025``."""
+    basis: Basis
+    in_years: bool = False
+    net: bool = False
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
+    if exact := _by_name(heading, known):
+        return exact
+    name, *remarks = _REMARK.split(heading, maxsplit=1)
+    found = _by_name(name, known) or _by_words(name, known)
+    if found is None:
+        return None
+    said = {
+        *_concepts(fold(name)),
+        *(c for r in remarks for text in (r, *r.split()) for c in _concepts(fold(text))),
+    }
+    if found.argument.field == "fee":
+        is_monthly = said.isdisjoint(("year", "seldom"))
+        return found._replace(net="net" in said) if is_monthly else None
+    if found.argument.field == "months":
+        return None if "seldom" in said else found._replace(in_years="year" in said)
+    return found
+
+
+@cache
+def clues() -> frozenset[str]:
+    """Folded words, of which a header has many."""
+    named = {*by_spelling(CONTRACT_COLUMNS), *by_spelling(SERVICE_COLUMNS)}
+    return frozenset(named | {word for word, concept in _words().items() if concept != "filler"})
+
+
+def _by_name(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
+    folded, spellings = fold(heading), by_spelling(known)
+    if argument := spellings.get(folded):
+        own = (argument.name, *(argument.label.render(language) for language in LANGUAGES))
+        alias = Basis.GENERIC_ALIAS if folded in _GENERIC else Basis.ALIAS
+        return Meaning(argument, Basis.OWN_NAME if folded in map(fold, own) else alias)
+    yearly = _YEARLY.fullmatch(folded)
+    if yearly and spellings.get(yearly[1]) is _BILLED:
+        return Meaning(_rate(yearly[2]), Basis.OWN_NAME)
+    return None
+
+
+@cache
+def _rate(year: str) -> Argument:
+    return replace(_BILLED, field=f"billed_{year}", name=f"billed_{year}", kind=Kind.PERCENT)
+
+
+def _by_words(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
+    said = _concepts(fold(heading))
+    fitting = (
+        Meaning(argument, basis)
+        for argument in (known if said else ())
+        for basis, needed, allowed in _rules(argument.field)
+        if needed <= said <= needed | allowed
+    )
+    return min(fitting, key=lambda meaning: meaning.basis, default=None)
+
+
+def _rules(field: str) -> Iterator[tuple[Basis, set[str], set[str]]]:
+    rule = _declared()["fields"].get(field, {})
+    allowed = {"contract", *rule.get("may", "").split()}
+    for basis, key in ((Basis.WORDS, "is"), (Basis.WEAK_WORDS, "weak")):
+        yield from ((basis, set(words.split()), allowed) for words in rule.get(key, ()))
+
+
+@lru_cache(maxsize=4096)
+def _concepts(folded: str) -> frozenset[str]:
+    """Of the fewest known words that it consists of; none, if it has any other."""
+    words, cuts = _words(), {0: list[str]()}
+    for start in range(len(folded)):
+        for end in range(start + 1, len(folded) + 1) if start in cuts else ():
+            concept = words.get(folded[start:end])
+            if concept and (end not in cuts or len(cuts[start]) + 1 < len(cuts[end])):
+                cuts[end] = [*cuts[start], concept]
+    return frozenset(cuts.get(len(folded), ())) - {"filler"}
+
+
+@cache
+def _words() -> dict[str, str]:
+    listed = _declared()["words"].items()
+    return {fold(word): concept for concept, words in listed for word in words.split(",")}
+
+
+@cache
+def _declared() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))

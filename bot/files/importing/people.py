@@ -1,0 +1,59 @@
+"""The owners and channels of a list, which names them as people do."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from bot.files.importing.report import Report
+from bot.reading.people import Name, Names, Roster, name_key
+from bot.replies.mentions import is_channel_id
+from calculators.answer import Refusal
+from calculators.contract import Contract
+from calculators.text import _
+from reminders.delivery.sender import DeliveryError
+from reminders.storage.store import Store
+
+
+@dataclass
+class People:
+    store: Store
+    roster: Roster | None
+    assigned: Mapping[str, str]
+    report: Report
+    _names: Names | None = None
+    _channels: dict[str, str | None] = field(default_factory=dict)
+
+    async def owner(self, given: str, stored: Contract | None) -> str:
+        """As it is stored, if that is the same person."""
+        if isinstance(given, Name):
+            if given not in self.report.owners:
+                found = self.assigned.get(name_key(given)) or (await self._known()).find(given)
+                self.report.owners[given] = found or given.as_id
+            if (owner := self.report.owners[given]) is None:
+                reason = _("I cannot tell who “{name}” is.", name=str(given))
+                raise Refusal(reason, "owner")
+            given = owner
+        if not (stored and stored.owner) or stored.owner == given:
+            return given
+        both = {self.store.one_owner(name) for name in (given, stored.owner)}
+        if len(both) > 1 and sum("@" in name for name in both) == 1:
+            both = set(map((await self._known()).id_of, both))
+        return stored.owner if len(both) == 1 else given
+
+    async def channel(self, given: Any, stored: Contract | None) -> Any:
+        ours = stored.channel if stored else None
+        if not (self.roster and ours and is_channel_id(ours)) or is_channel_id(given):
+            return given
+        if ours not in self._channels:
+            self._channels[ours] = await self.roster.channel_name(ours)
+        return ours if self._channels[ours] == given.removeprefix("#") else given
+
+    async def _known(self) -> Names:
+        if self._names is None:
+            self._names = Names([])
+            try:
+                self._names = Names(await self.roster.colleagues() if self.roster else [])
+            except DeliveryError as error:
+                reason = _("Slack did not list its people ({cause}).", cause=error.code)
+                self.report.notes.append(reason)
+        return self._names

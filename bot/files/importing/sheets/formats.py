@@ -1,0 +1,94 @@
+"""Telling a file's format by its content, and holding what it gives to the limits."""
+
+import re
+from collections.abc import Iterable, Iterator, Set
+from contextlib import contextmanager
+from dataclasses import dataclass
+from io import BytesIO
+from zipfile import ZipFile
+
+from bot.files.importing.sheets.decoding import decoded
+from bot.files.importing.sheets.limits import MOST_SHEETS, Limits, too_wide
+from bot.files.importing.sheets.sheet import HEADER_WITHIN, Row, Sheet, is_blank
+from bot.files.importing.sheets.text import csv_sheet, json_sheets
+from calculators.answer import Refusal
+from calculators.text import _
+
+_JSON = re.compile(r"\s*+(?:\[\s*+)?\{")
+_MARKUP = re.compile(r"\s*+<(?:\?xml|!doctype|!--|html|head|body|meta|style|table|div)", re.I)
+
+
+def sheets(data: bytes, limits: Limits, clues: Set[str]) -> Iterator[Sheet]:
+    """Each sheet's rows have to be read before the next sheet is asked for.
+
+    ``clues`` are folded words of headings, which tell a CSV file's separator.
+    """
+    limits.check_size(len(data))
+    tally = _Tally(limits)
+    with _refusing_damage():
+        for count, sheet in enumerate(_by_content(data, limits, clues)):
+            if count == MOST_SHEETS:
+                raise too_wide()
+            yield sheet._replace(rows=() if sheet.hidden else tally.counting(sheet.rows))
+
+
+def _by_content(data: bytes, limits: Limits, clues: Set[str]) -> Iterable[Sheet]:
+    """A reader is imported only for its own files, as each start of the sandbox pays for it."""
+    if data.startswith(b"PK\x03\x04"):
+        return _archive(ZipFile(BytesIO(data)), limits)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        from bot.files.importing.sheets.xls import xls_sheets
+
+        return xls_sheets(data)
+    text = decoded(data)
+    if _JSON.match(text):
+        return json_sheets(text)
+    if _MARKUP.match(text):
+        from bot.files.importing.sheets.markup import markup_sheets
+
+        return markup_sheets(text)
+    return [csv_sheet(text, clues)]
+
+
+def _archive(archive: ZipFile, limits: Limits) -> Iterable[Sheet]:
+    limits.check_unpacked(sum(entry.file_size for entry in archive.infolist()))
+    names = set(archive.namelist())
+    if "content.xml" in names:
+        from bot.files.importing.sheets.ods import ods_sheets
+
+        return ods_sheets(archive)
+    if "xl/workbook.xml" in names:
+        from bot.files.importing.sheets.xlsx import xlsx_sheets
+
+        return xlsx_sheets(archive)
+    raise Refusal(_("This archive is no xlsx or ods workbook. Save the list as xlsx."))
+
+
+@dataclass
+class _Tally:
+    """It counts what is given out: a shared text or a repeated row is small in the file."""
+
+    limits: Limits
+    rows: int = -HEADER_WITHIN
+    cells: int = 0
+    characters: int = 0
+
+    def counting(self, rows: Iterable[Row]) -> Iterator[Row]:
+        with _refusing_damage():
+            for line, cells in rows:
+                self.characters += sum(len(cell) for cell in cells if isinstance(cell, str))
+                self.limits.check_unpacked(self.characters)
+                if not is_blank(cells):
+                    self.rows, self.cells = self.rows + 1, self.cells + len(cells)
+                    self.limits.check_extent(self.rows, self.cells)
+                    yield line, cells
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except (Refusal, MemoryError):
+        raise
+    except Exception:  # The libraries' errors share no base class.
+        raise Refusal(_("The file is damaged. Open it, and save it again as xlsx.")) from None

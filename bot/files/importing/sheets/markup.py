@@ -1,0 +1,85 @@
+"""What other systems export under the name ``.xls``: a web page, or Excel's XML of 2003."""
+
+from collections.abc import Iterator
+
+from lxml import html
+
+from bot.files.importing.sheets.limits import MOST_COLUMNS
+from bot.files.importing.sheets.number_formats import with_format
+from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Sheet, SparseRow, filled_in
+from bot.files.importing.sheets.xml import Element, attributes, parsed
+
+
+def markup_sheets(text: str) -> Iterator[Sheet]:
+    data = text.lstrip().encode()
+    if (
+        b"urn:schemas-microsoft-com:office:spreadsheet" in data[:2000]
+        and b"Workbook" in data[:2000]
+    ):
+        return _worksheets(parsed(data, "utf-8"))
+    return _tables(html.document_fromstring(data, html.HTMLParser(encoding="utf-8")))
+
+
+def _tables(page: Element) -> Iterator[Sheet]:
+    """A table that holds others only lays out the page."""
+    for line_break in page.iter("br"):
+        line_break.tail = f"\n{line_break.tail or ''}"
+    for number, table in enumerate(page.xpath("//table[not(.//table)]"), 1):
+        yield Sheet(str(number), filled_in(_table_rows(table)))
+
+
+def _table_rows(table: Element) -> Iterator[SparseRow]:
+    covered_until: dict[int, int] = {}
+    for line, row in enumerate(table.iter("tr"), 1):
+        cells, merged, at = dict[int, Cell](), dict[int, int](), 0
+        for cell in row.iterchildren("td", "th"):
+            while covered_until.get(at, 0) >= line:
+                at += 1
+            cells[at], merged[at] = cell.text_content().strip(), line + _span(cell, "rowspan") - 1
+            beyond = min(at + _span(cell, "colspan"), MOST_COLUMNS)
+            covered_until |= dict.fromkeys(range(at, beyond), merged[at])
+            at = beyond
+        yield SparseRow(line, cells, merged)
+
+
+def _span(cell: Element, name: str) -> int:
+    text = cell.get(name, "").strip()
+    return max(int(text), 1) if text.isdecimal() else 1
+
+
+def _worksheets(book: Element) -> Iterator[Sheet]:
+    formats = {
+        attributes(each.getparent()).get("ID"): attributes(each).get("Format", "")
+        for each in book.iterfind("{*}Styles/{*}Style/{*}NumberFormat")
+    }
+    for sheet in book.iterfind("{*}Worksheet"):
+        hidden = "Hidden" in (sheet.findtext("{*}WorksheetOptions/{*}Visible") or "")
+        rows = filled_in(_worksheet_rows(sheet, formats))
+        yield Sheet(attributes(sheet).get("Name", ""), rows, hidden)
+
+
+def _worksheet_rows(sheet: Element, formats: dict[str | None, str]) -> Iterator[SparseRow]:
+    line = 0
+    for row in sheet.iterfind("{*}Table/{*}Row"):
+        line = int(attributes(row).get("Index", line + 1))
+        cells, merged, at = dict[int, Cell](), dict[int, int](), 0
+        for cell in row.iterfind("{*}Cell"):
+            own = attributes(cell)
+            at = int(own.get("Index", at + 1)) - 1
+            cells[at] = _value(cell, formats.get(own.get("StyleID"), ""))
+            merged[at] = line + int(own.get("MergeDown", 0))
+            at += 1 + int(own.get("MergeAcross", 0))
+        yield SparseRow(line, cells, merged)
+
+
+def _value(cell: Element, format_: str) -> Cell:
+    data = cell.find("{*}Data")
+    if data is None:
+        return Broken() if "Formula" in attributes(cell) else ""
+    text = "".join(data.itertext())
+    match attributes(data).get("Type"):
+        case "Error":
+            return Broken(text)
+        case "Number" if text:
+            return with_format(float(text), format_.replace("Percent", "0%"), EPOCH_1900)
+    return text

@@ -1,0 +1,44 @@
+"""What an Excel number format makes of a number: a date, a percentage or a padded reference."""
+
+import re
+from datetime import date, timedelta
+from functools import lru_cache
+from typing import Literal
+
+from bot.files.importing.sheets.sheet import Cell, Formatted, number
+
+_LITERAL = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]')
+_PIECE = re.compile(r'"([^"]*)"|\\(.)|(.)')
+_LAST_SERIAL = 2_958_465
+
+
+def with_format(value: float, code: str, epoch: date) -> Cell:
+    match _kind(code):
+        case "date" if 0 <= value <= _LAST_SERIAL and value < (date.max - epoch).days + 1:
+            # To the second, as a sum of times can fall just short of midnight.
+            return epoch + timedelta(round(value * 86_400) // 86_400) if value else ""
+        case "percent":
+            return Formatted(number(value), f"{number(value * 100):f}%")
+        case "padded" if value >= 0 and value.is_integer():
+            return Formatted(number(value), _padded(f"{number(value):f}", code))
+    return number(value)
+
+
+@lru_cache(maxsize=1024)
+def _kind(code: str) -> Literal["date", "percent", "padded", "plain"]:
+    bare = _LITERAL.sub("", code).partition(";")[0].lower()
+    if re.search("[dy]|mmm", bare) and not re.search("general|standard|fixed|currency|yes", bare):
+        return "date"
+    if "%" in bare:
+        return "percent"
+    return "padded" if bare.count("0") > 1 and re.fullmatch(r"[0#/ -]+", bare) else "plain"
+
+
+def _padded(digits: str, code: str) -> str:
+    pieces = _PIECE.findall(re.sub(r"\[[^\]]*\]|[_*].", "", code).partition(";")[0])
+    places = [at for at, (_quoted, _escaped, sign) in enumerate(pieces) if sign in ("0", "#")]
+    shown, rest = ["".join(piece) for piece in pieces], list(digits)
+    for at in reversed(places):
+        shown[at] = rest.pop() if rest else shown[at].strip("#")
+    shown[places[0]] = "".join(rest) + shown[places[0]]
+    return "".join(shown)

@@ -1,0 +1,144 @@
+"""xlsx, row by row.
+
+The libraries either hold a sheet as a full rectangle, or do not tell an empty cell from an error,
+a formula without a result and a merged one. Those are the cells that must not clear a value.
+"""
+
+import posixpath
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from functools import lru_cache
+from zipfile import ZipFile
+
+from bot.files.importing.sheets.limits import MB
+from bot.files.importing.sheets.number_formats import with_format
+from bot.files.importing.sheets.sheet import (
+    EPOCH_1900,
+    EPOCH_1904,
+    Broken,
+    Cell,
+    Sheet,
+    SparseRow,
+    filled_in,
+)
+from bot.files.importing.sheets.xml import Element, attributes, elements, local, parsed
+
+_MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})["']""")
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_BUILT_IN = {
+    **dict.fromkeys((9, 10), "0%"),
+    **dict.fromkeys((*range(14, 18), 22, *range(27, 37), *range(50, 59)), "dd.mm.yyyy"),
+}
+_TRUE = ("1", "true")
+
+
+def xlsx_sheets(archive: ZipFile) -> Iterator[Sheet]:
+    workbook, parts = parsed(archive.read("xl/workbook.xml")), {}
+    for link in parsed(archive.read("xl/_rels/workbook.xml.rels")):
+        path = posixpath.normpath(posixpath.join("/xl", link.get("Target", "")))[1:]
+        parts[link.get("Id")] = parts[link.get("Type", "").rpartition("/")[2]] = path
+
+    def is_set(element: str, name: str) -> bool:
+        return any(each.get(name) in _TRUE for each in workbook.iterfind(f"{{*}}{element}"))
+
+    book = _Book(
+        archive,
+        _shared_texts(archive, parts.get("sharedStrings")),
+        _formats(archive, parts.get("styles")),
+        EPOCH_1904 if is_set("workbookPr", "date1904") else EPOCH_1900,
+        never_calculated=is_set("calcPr", "fullCalcOnLoad"),
+    )
+    for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
+        rows = filled_in(book.rows(parts[attributes(sheet)["id"]]))
+        hidden = sheet.get("state", "visible") != "visible"
+        yield Sheet(sheet.get("name", ""), rows, hidden, epoch=book.epoch)
+
+
+@dataclass
+class _Book:
+    archive: ZipFile
+    texts: list[str]
+    formats: dict[str, str]
+    epoch: date
+    never_calculated: bool
+    """A program wrote it, and put a zero for each formula's result."""
+
+    def rows(self, part: str) -> Iterator[SparseRow]:
+        merged, line = self._merged(part), 0
+        for row in elements(self.archive.open(part), "row"):
+            line, cells, at = int(row.get("r") or line + 1), {}, -1
+            for cell in row:
+                at = _column(name.rstrip("0123456789")) if (name := cell.get("r")) else at + 1
+                if len(cell):
+                    cells[at] = self._value(cell)
+            yield SparseRow(line, cells, merged.get(line, {}))
+
+    def _value(self, cell: Element) -> Cell:
+        parts, kind = {local(part.tag): part for part in cell}, cell.get("t")
+        if "is" in parts:
+            return _text(parts["is"])
+        text = (parts["v"].text if "v" in parts else None) or ""
+        if "f" in parts and (
+            "v" not in parts
+            or (text == "0" and self.never_calculated)
+            or not (text or kind == "str")
+        ):
+            return Broken()
+        if kind == "e":
+            return Broken(text)
+        if not text or kind in ("str", "d"):
+            return _unescaped(text)
+        if kind == "s":
+            return self.texts[int(text)]
+        if kind == "b":
+            return text in _TRUE
+        return with_format(float(text), self.formats.get(cell.get("s", "0"), ""), self.epoch)
+
+    def _merged(self, part: str) -> dict[int, dict[int, int]]:
+        """They are listed after the rows, so they are looked for first."""
+        found: dict[int, dict[int, int]] = defaultdict(dict)
+        with self.archive.open(part) as stream:
+            tail = b""
+            while block := stream.read(MB):
+                for column, first, last in _MERGE.findall(tail + block):
+                    found[int(first)][_column(column.decode())] = int(last)
+                tail = block[-100:]
+        return found
+
+
+@lru_cache(maxsize=1024)
+def _column(letters: str) -> int:
+    before = _column(letters[:-1]) + 1 if letters[1:] else 0
+    return before * 26 + ord(letters[-1].upper()) - ord("A")
+
+
+def _shared_texts(archive: ZipFile, part: str | None) -> list[str]:
+    if part is None or part not in archive.namelist():
+        return []
+    return [_text(item) for item in elements(archive.open(part), "si")]
+
+
+def _text(item: Element) -> str:
+    """Plain or in runs, without the phonetic ones."""
+    pieces = (each for each in item.iter("{*}t") if local(each.getparent().tag) != "rPh")
+    return _unescaped("".join(each.text or "" for each in pieces))
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+
+
+def _formats(archive: ZipFile, part: str | None) -> dict[str, str]:
+    """The number format of each style."""
+    if part is None or part not in archive.namelist():
+        return {}
+    styles = parsed(archive.read(part))
+    codes = _BUILT_IN | {
+        int(each.get("numFmtId")): each.get("formatCode", "")[:255]
+        for each in styles.iterfind("{*}numFmts/{*}numFmt")
+    }
+    used = (int(each.get("numFmtId", 0)) for each in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {str(style): codes.get(id_, "") for style, id_ in enumerate(used)}

@@ -1,0 +1,131 @@
+"""A calendar to subscribe to: the next deadlines, as many as Google Calendar takes.
+
+A subscriber drops what is missing, so nothing is cancelled here.
+"""
+
+import hashlib
+from asyncio import Lock
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from bot.files.exporting import ical
+from bot.files.exporting.calendar import given
+from calculators.deadline import ROUTINE, VALUATIONS
+from calculators.formats import Language
+from calculators.text import Text, _, join, neutral, ngettext
+from reminders import clock
+from reminders.pacing import paced
+from reminders.planning import agenda
+from reminders.planning.plan import VISIBLE
+from reminders.planning.reminder import Outlook, Reminder
+from reminders.register import calendars
+from reminders.register.calendars import Entry, Ledger
+from reminders.storage.store import Store
+
+MOST_EVENTS = 1000
+MOST_BYTES = 950_000
+MOST_ON_A_DAY = 300
+"""More valuations or routine deadlines would crowd out what follows, and become one event."""
+_REST = _("`/deadlines` in Slack lists them, and `/deadlines calendar` gives them all as a file.")
+
+
+class Published(NamedTuple):
+    edition: tuple[object, ...]
+    body: bytes
+    etag: str
+
+
+@dataclass
+class Feeds:
+    """A feed is written anew only when something has changed, and one at a time."""
+
+    store: Store
+    _published: dict[str, Published] = field(default_factory=dict)
+    _writing: Lock = field(default_factory=Lock)
+
+    async def of(self, person: str, owners: Collection[str], language: Language) -> Published:
+        edition = (*await calendars.edition(self.store), owners, language)
+        if current := self._current(person, edition):
+            return current
+        async with self._writing:
+            if not self._current(person, edition):
+                body = await _written(self.store, person, owners, language)
+                etag = hashlib.sha256(body).hexdigest()[:32]
+                self._published[person] = Published(edition, body, etag)
+            return self._published[person]
+
+    def _current(self, person: str, edition: tuple[object, ...]) -> Published | None:
+        published = self._published.get(person)
+        return published if published and published.edition == edition else None
+
+
+async def _written(store: Store, person: str, owners: Collection[str], language: Language) -> bytes:
+    outlook, is_complete = await _outlook(store, owners)
+    ledger = await Ledger.load(store, f"feed {person}")
+    events = await _events(ledger, outlook.page, language) + list(_crowds(outlook, language))
+    events.sort(key=lambda event: event[0])
+    size = kept = 0
+    while kept < min(len(events), MOST_EVENTS - 1) and size + len(events[kept][1]) < MOST_BYTES:
+        size, kept = size + len(events[kept][1]), kept + 1
+    await ledger.save()
+    body, remark = [event for _day, event in events[:kept]], ""
+    if left_out := outlook.unfolded - len(outlook.page) + len(events) - kept:
+        day = events[kept][0]
+        summary = _left_out(left_out, day, is_complete=is_complete)
+        body.append(_notice(f"left-out-{day}", day, summary, language))
+        remark = join([summary, _REST], ". ").render(language)
+    return b"".join([ical.head(remark), *body, ical.END])
+
+
+async def _outlook(store: Store, owners: Collection[str]) -> tuple[Outlook, bool]:
+    """The planner's cache will do if it fills the feed. Also whether all five years are counted."""
+    today = clock.today()
+    for ahead in (VISIBLE, agenda.LOOK_AHEAD):
+        window = agenda.Window(today, today + ahead, owners)
+        found = await agenda.outlook(store, window, MOST_EVENTS)
+        crowding = {t.kind for t in found.totals if t.number > MOST_ON_A_DAY}
+        if found.number >= MOST_EVENTS and (folded := crowding & (ROUTINE | VALUATIONS)):
+            found = await agenda.outlook(store, window._replace(folded=folded), MOST_EVENTS)
+        if ahead == VISIBLE and len(found.page) == MOST_EVENTS and not found.incomplete:
+            return found, False
+    return found, True
+
+
+async def _events(
+    ledger: Ledger, page: Sequence[Reminder], language: Language
+) -> list[tuple[date, bytes]]:
+    by_ref: dict[str, list[Reminder]] = defaultdict(list)
+    for reminder in page:
+        by_ref[reminder.contract.ref].append(reminder)
+    found: list[tuple[date, bytes]] = []
+    async for reminders in paced(by_ref.values()):
+        deadlines = [reminder.deadline for reminder in reminders]
+        events, _cancelled = given(ledger, reminders[0].contract, deadlines, language)
+        found += zip((deadline.due for deadline in deadlines), events, strict=True)
+    return found
+
+
+def _crowds(outlook: Outlook, language: Language) -> Iterator[tuple[date, bytes]]:
+    for due, kind, number, *_rest in outlook.totals:
+        if kind in outlook.folded:
+            contracts = ngettext("{n} contract", "{n} contracts", number)
+            summary = neutral("{kind}: {contracts}", kind=kind.label, contracts=contracts)
+            yield due, _notice(f"{kind}-{due}", due, summary, language)
+
+
+def _left_out(number: int, day: date, *, is_complete: bool) -> Text:
+    return _(
+        "This calendar is full, and leaves out the deadlines from {day} on ({number})",
+        day=day,
+        number=number if is_complete else _("at least {n}", n=number),
+    )
+
+
+def _notice(name: str, day: date, summary: Text, language: Language) -> bytes:
+    """Its id follows its words, so it needs no record."""
+    text = summary.render(language)
+    id_ = f"{name}-{hashlib.sha256(text.encode()).hexdigest()[:8]}"
+    return ical.event(Entry(id_, "", day.isoformat()), text, _REST.render(language))

@@ -1,0 +1,170 @@
+"""An import's preview, in which what was not recognised can be assigned."""
+
+import json
+from collections.abc import Iterator
+from typing import NamedTuple, Self
+
+from bot.files.columns import EXPORTED_COLUMNS
+from bot.files.importing.header import Column, Layout
+from bot.files.importing.headings import Basis
+from bot.files.importing.report import Report
+from bot.reading.people import name_key
+from bot.replies.labels import clipped
+from bot.replies.mentions import is_user_id
+from bot.replies.reply import Reply
+from bot.slack.views import fields
+from bot.slack.views.blocks import Style, blocks_of, modal
+from bot.slack.views.markup import context, plain
+from bot.slack.web_api.client import Json
+from calculators.formats import Language
+from calculators.rulebook import Rulebook
+from calculators.spelling import fold
+from calculators.text import Text, _, join
+from calculators.vocabulary import WhichFee
+from reminders.register.assignments import Assignments
+
+CALLBACK = "confirm-import"
+AGAIN, OVERWRITE, COLUMNS = "import-again", "import-overwrite", "import-columns"
+MOST_COLUMNS, MOST_OWNERS = 45, 25
+_COLUMN, _OWNER, _FAMILY = "column-", "owner-", "family"
+_LEFT_OUT = "-"
+
+
+class Upload(NamedTuple):
+    """What the preview remembers in its metadata."""
+
+    files: list[tuple[str, str]]
+    """The name and the address of each."""
+    fees: WhichFee | None
+    previewed: str | None = None
+    """The fingerprint of what it shows, if that can be stored."""
+    overwrite: bool = False
+    family: str | None = None
+    every_column: bool = False
+
+    @classmethod
+    def of(cls, view: Json) -> Self:
+        files, fees, *rest = json.loads(view["private_metadata"])
+        upload = cls(files, fees and WhichFee(fees), *rest)
+        return upload._replace(family=_changed(view).get(_FAMILY, upload.family))
+
+
+def assigned_in(view: Json) -> Assignments:
+    found = Assignments()
+    for name, value in _changed(view).items():
+        if name.startswith(_COLUMN):
+            found.columns[name.removeprefix(_COLUMN)] = "" if value == _LEFT_OUT else value
+        elif name.startswith(_OWNER):
+            found.owners[name.removeprefix(_OWNER)] = value
+    return found
+
+
+def is_as_shown(view: Json) -> bool:
+    return not _changed(view)
+
+
+def preview(
+    reply: Reply, report: Report, upload: Upload, rulebook: Rulebook, language: Language
+) -> Json:
+    menus = [*_family(report, upload, rulebook, language), *_owners(report, language)]
+    menus += _columns(report, upload, language)
+    buttons = {AGAIN: _("Upload another file")}
+    if report.conflicts and not report.faults:
+        toggle = _("Keep the changes") if upload.overwrite else _("Overwrite the changes")
+        buttons = {OVERWRITE: toggle, **buttons}
+    if report.layouts and not upload.every_column:
+        buttons[COLUMNS] = _("Assign columns")
+    blocks = [*blocks_of(reply, Style(language, drawn=False))[:25], _actions(buttons, language)]
+    if menus:
+        hint = _("What you assign here gives a new preview. Columns and owners are remembered.")
+        blocks += [context(hint.render(language)), *menus]
+    more: Json = {
+        "callback_id": CALLBACK,
+        "private_metadata": json.dumps(upload, ensure_ascii=False),
+    }
+    if upload.previewed or menus:
+        more["submit"] = plain(
+            (_("Import now") if upload.previewed else _("Check again")).render(language)
+        )
+    return modal(_("Import"), blocks, language, **more)
+
+
+def way_back(reply: Reply, language: Language) -> Json:
+    """For an upload that failed as a whole."""
+    again = _actions({AGAIN: _("Upload another file")}, language)
+    return modal(_("Import"), [*blocks_of(reply, Style(language)), again], language)
+
+
+def _changed(view: Json) -> dict[str, str]:
+    """The menus that no longer hold what they were shown with."""
+    states, found = view.get("state", {}).get("values", {}), dict[str, str]()
+    for block in view.get("blocks", ()):
+        if block["type"] == "input":
+            element = block["element"]
+            shown = element.get("initial_user") or element.get("initial_option", {}).get("value")
+            chosen = fields.entered(states.get(block["block_id"], {}).get("value", {}))
+            found |= {block["block_id"]: chosen} if chosen not in ("", shown) else {}
+    return found
+
+
+def _family(report: Report, upload: Upload, rulebook: Rulebook, language: Language) -> list[Json]:
+    if not (report.lacks_family or upload.family):
+        return []
+    options = [(name, family.title) for name, family in rulebook.families.items()]
+    label = _("Contract type of rows that do not tell theirs").render(language)
+    return [_input(_FAMILY, label, fields.select(options, upload.family, language))]
+
+
+def _owners(report: Report, language: Language) -> list[Json]:
+    unknown_first = sorted(report.owners.items(), key=lambda pair: pair[1] is not None)
+    menus: dict[str, Json] = {}
+    for name, owner in unknown_first[:MOST_OWNERS]:
+        known = {"initial_user": owner} if owner and is_user_id(owner) else {}
+        label = _("Who is “{name}”?", name=name).render(language)
+        id_ = _OWNER + name_key(name)
+        menus.setdefault(id_, _input(id_, label, {"type": "users_select", **known}))
+    return list(menus.values())
+
+
+def _columns(report: Report, upload: Upload, language: Language) -> list[Json]:
+    menus: dict[str, Json] = {}
+    for layout in report.layouts:
+        options = [(a.field, a.label) for a in layout.known if a not in EXPORTED_COLUMNS]
+        options.insert(0, (_LEFT_OUT, _("Leave out")))
+        for column in _open(layout, every=upload.every_column or bool(layout.faults)):
+            chosen = column.meaning.argument.field if column.meaning else _LEFT_OUT
+            label = _("Column “{title}”", title=column.title).render(language)
+            id_ = _COLUMN + fold(column.title)
+            values = join(clipped(str(cell), 30) for cell in column.sample[:3]).render(language)
+            menu = _input(id_, label, fields.select(options, chosen, language))
+            menus.setdefault(id_, menu | {"hint": plain(values, 2000)} if values else menu)
+    return list(menus.values())[:MOST_COLUMNS]
+
+
+def _open(layout: Layout, *, every: bool) -> Iterator[Column]:
+    """Those that are not read, or are read by a guess."""
+    for column in layout.columns:
+        meaning, name = column.meaning, fold(column.title)
+        if not name or (meaning and meaning.argument in EXPORTED_COLUMNS):
+            continue
+        is_sure = meaning and not meaning.basis.is_a_guess and meaning.basis is not Basis.ASSIGNED
+        if every or (column.sample and not (is_sure and meaning and not meaning.net)):
+            yield column
+
+
+def _input(id_: str, label: str, element: Json) -> Json:
+    return {
+        "type": "input",
+        "block_id": id_[:255],
+        "label": plain(label, 2000),
+        "optional": True,
+        "element": element | {"action_id": "value"},
+    }
+
+
+def _actions(buttons: dict[str, Text], language: Language) -> Json:
+    elements = [
+        {"type": "button", "text": plain(label.render(language)), "action_id": id_, "value": id_}
+        for id_, label in buttons.items()
+    ]
+    return {"type": "actions", "elements": elements}
