@@ -5,7 +5,7 @@ import sys
 
 from aiohttp import ClientSession
 
-from tests.benchmarks import commands, imports, scale, sentences, start, valuation_run
+from tests.benchmarks import calendars, commands, imports, scale, sentences, start, valuation_run
 from tests.benchmarks.bench import Bench
 from tests.support.fake_slack import FakeSlack
 from tests.support.postgres import server_programs
@@ -15,6 +15,7 @@ PARTS = {
     "commands": commands.measure,
     "sentences": sentences.measure,
     "import": imports.measure,
+    "calendar": calendars.measure,
     "run": valuation_run.measure,
     "sqlite": scale.measure_sqlite,
     "postgresql": scale.measure_postgresql,

@@ -6,7 +6,8 @@ from tests.support.helpers import import_files, reminders_in
 
 ROWS = """ref,family,owner,units,connected
 A,gresten,U2,6,2026-01-20
-B,gresten,anna@example.at,6,2026-01-20"""
+B,gresten,anna@example.at,6,2026-01-20
+C,gresten,U3,6,2026-01-20"""
 
 
 @pytest.fixture(autouse=True)
@@ -21,10 +22,9 @@ def test_she_gets_one_message(slack):
     assert {ref for _to, ref, *_rest in reminders_in([message])} == {"A", "B"}
 
 
-async def test_she_has_one_row_in_the_totals(user):
-    reply = await user.type("/surcharge portfolio")
-    assert "anna@example.at" not in str(reply)
-    assert "<@U2>" in str(reply) or '"U2"' in str(reply)
+async def test_she_has_one_row_in_the_totals(do):
+    [table] = (await do("/surcharge portfolio"))["tables"]
+    assert [row[:2] for row in table["rows"]] == [["U2", "2"], ["U3", "1"]]
 
 
 async def test_a_list_that_names_her_otherwise_changes_nothing(store):
