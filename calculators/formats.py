@@ -47,6 +47,7 @@ def _dated(day: date, pattern: str, language: Language) -> str:
     return format_date(day, pattern, locale=_LOCALES[language])
 
 
+@lru_cache(maxsize=4096)
 def day(value: date, language: Language) -> str:
     return f"{value:%d.%m.%Y}" if language == "de" else _dated(value, "d MMMM y", language)
 

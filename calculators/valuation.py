@@ -48,6 +48,9 @@ class Valuation:
                 fees, due, until, facts, _("No fee is recorded, so the new one cannot be given.")
             )
         billed, lapsed, owed = fees.billed(facts), dict[int, Decimal](), None
+        outcome = fees.change(fee, year, billed, inflation)
+        if not isinstance(outcome, FeeChange):
+            return cls(fees, due, until, facts, outcome)
         after = year if fees.follows_every_increase(facts) else fees.included(facts)
         for earlier in (y for y in fees.years_due(after, due - DAY) if y not in billed):
             change = fees.change(fee, earlier, {**lapsed, **billed}, inflation)
@@ -55,7 +58,8 @@ class Valuation:
                 lapsed[earlier] = ZERO
             elif isinstance(change, FeeChange) and change.monthly < 0:
                 owed = owed or earlier
-        outcome = fees.change(fee, year, {**lapsed, **billed}, inflation)
+        if lapsed:
+            outcome = fees.change(fee, year, {**lapsed, **billed}, inflation)
         return cls(fees, due, until, facts, outcome, lapsed, owed)
 
     @property

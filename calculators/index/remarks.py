@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from datetime import date
+from functools import lru_cache
 
 from calculators.answer import Refusal
 from calculators.index.table import IndexTable, IndexValue, base_year
@@ -17,6 +18,7 @@ def expected_on(period: Period) -> date:
     return date(year, month, PUBLICATION_DAY)
 
 
+@lru_cache(maxsize=256)
 def unavailable(series: str, period: Period) -> Text:
     if period < Period(base_year(series), 13) and period != Period(base_year(series)):
         return _(

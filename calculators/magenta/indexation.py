@@ -36,13 +36,16 @@ class IndexClause(Section):
 
     def measured_at(self, year: int) -> Period:
         """The last period that the adjustment of ``year`` looks at."""
-        month = self.compare_month or 0
-        return Period(year if 0 < month < self.month else year - 1, month)
+        return Period(year - self._lag, self.compare_month or 0)
 
     def first_year(self, start_year: int) -> int:
         """That after the start, if the series reaches back to its base. Months begin a year on."""
         first_value = base_year(self.series) + bool(self.compare_month)
-        return max(start_year, first_value + start_year - self.measured_at(start_year).year) + 1
+        return max(start_year, first_value + self._lag) + 1
+
+    @property
+    def _lag(self) -> int:
+        return 0 if self.compare_month and self.compare_month < self.month else 1
 
     def latest_year(self, table: IndexTable) -> int:
         """The last whose adjustment is known."""

@@ -1,13 +1,14 @@
 """What a calendar has been given, so that an event can be updated or cancelled later."""
 
 import hashlib
-import json
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from typing import NamedTuple, Self
+from zlib import crc32
 
+import orjson
 from sqlalchemy import delete, func, select
 
 from calculators.answer import Refusal
@@ -24,7 +25,7 @@ from reminders.storage.store import Store
 EPOCH = datetime(2020, 1, 1, tzinfo=UTC)
 """A sequence number is the seconds since then, so that it rises after a restore too."""
 CHUNK = 500
-_CANCELLED, _UNKNOWN = "", "?"
+_CANCELLED, _UNKNOWN = -1, -2
 
 
 class Entry(NamedTuple):
@@ -34,8 +35,8 @@ class Entry(NamedTuple):
     kind: str
     due: str
     sequence: int = 0
-    content: str = _UNKNOWN
-    """A hash."""
+    content: int = _UNKNOWN
+    """A checksum."""
 
 
 class Ledger:
@@ -74,19 +75,21 @@ class Ledger:
                 with suppress(Refusal):
                     if not owners or contract.owner in owners:
                         deadlines = rulebook.deadlines(contract, context, today, today + ahead)
-                        found[_name(contract)] |= {_entry(contract, d) for d in deadlines}
-        self._rows = {name: json.dumps(sorted(entries)) for name, entries in found.items()}
+                        key = records.key_of(contract.ref)
+                        found[_hash(key)] |= {_entry(key, deadline) for deadline in deadlines}
+        self._rows = {name: _stored(sorted(entries)) for name, entries in found.items()}
 
     def give(
-        self, contract: Contract, contents: Collection[tuple[Deadline, str]]
+        self, contract: Contract, deadlines: Sequence[Deadline], contents: Iterable[str]
     ) -> tuple[list[Entry], list[Entry]]:
         """The entries for those deadlines, and for the ones that are cancelled."""
-        entries = [_entry(contract, deadline, _hash(text, 8)) for deadline, text in contents]
-        given = self._revised(_name(contract), entries)
+        key, checksums = records.key_of(contract.ref), (crc32(text.encode()) for text in contents)
+        entries = [_entry(key, *each) for each in zip(deadlines, checksums, strict=True)]
+        given = self._revised(_hash(key), entries)
         return given[: len(entries)], given[len(entries) :]
 
     def keep(self, contract: Contract) -> None:
-        self._rows.pop(_name(contract), None)
+        self._rows.pop(_hash(records.key_of(contract.ref)), None)
 
     def left_over(self) -> Iterator[list[Entry]]:
         """The cancelled entries of each contract that is no longer in the calendar."""
@@ -113,14 +116,14 @@ class Ledger:
     def _revised(self, name: str, entries: list[Entry]) -> list[Entry]:
         """A cancellation is repeated until its day has passed: a file may go unread."""
         stored = self._rows.pop(name, None)
-        known = {each[0]: Entry(*each) for each in json.loads(stored)} if stored else {}
+        known = {each[0]: Entry(*each) for each in orjson.loads(stored)} if stored else {}
         found = [self._in_sequence(entry, known.pop(entry.id, None)) for entry in entries]
         found += [
             self._in_sequence(entry._replace(content=_CANCELLED), entry)
             for entry in known.values()
             if entry.due >= self._today
         ]
-        if (events := json.dumps(found) if found else None) != stored:
+        if (events := _stored(found) if found else None) != stored:
             self._changed[name] = events
         return found
 
@@ -131,11 +134,10 @@ class Ledger:
         return Entry(entry.id, entry.kind, entry.due, sequence, entry.content)
 
 
-def _entry(contract: Contract, deadline: Deadline, content: str = _UNKNOWN) -> Entry:
+def _entry(key: str, deadline: Deadline, content: int = _UNKNOWN) -> Entry:
     """Its id is in people's calendars, and must never be formed otherwise."""
-    kind, due = deadline.kind.value, deadline.due.isoformat()
-    id_ = _hash(f"{records.key_of(contract.ref)}\n{kind}\n{due}", 32)
-    return Entry(id_, kind, due, content=content)
+    kind, due = str(deadline.kind), deadline.due.isoformat()
+    return Entry(_hash(f"{key}\n{kind}\n{due}"), kind, due, 0, content)
 
 
 async def edition(store: Store) -> tuple[object, ...]:
@@ -148,9 +150,9 @@ async def edition(store: Store) -> tuple[object, ...]:
     return clock.today(), changes, last, shared.get(state.Name.INDEX)
 
 
-def _name(contract: Contract) -> str:
-    return _hash(records.key_of(contract.ref), 32)
+def _hash(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
-def _hash(text: str, length: int) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:length]
+def _stored(entries: list[Entry]) -> str:
+    return orjson.dumps(entries, default=tuple).decode()

@@ -43,15 +43,15 @@ def given(
     """An event for each deadline, and the contract's entries that are cancelled."""
     name = named(contract).render(language)
     texts = [
-        (
-            f"{d.kind.label.render(language)}: {name}",
-            join([d.situation, d.todo, *d.caveats, d.clause], "\n").render(language),
-        )
-        for d in deadlines
+        (f"{d.kind.label.render(language)}: {name}", _described(d, language)) for d in deadlines
     ]
-    contents = list(zip(deadlines, map("\n".join, texts), strict=True))
-    entries, cancelled = ledger.give(contract, contents)
+    entries, cancelled = ledger.give(contract, deadlines, map("".join, texts))
     return [ical.event(entry, *text) for entry, text in zip(entries, texts, strict=True)], cancelled
+
+
+def _described(deadline: Deadline, language: Language) -> str:
+    texts = (deadline.situation, deadline.todo, *deadline.caveats)
+    return "\n".join([*[text.render(language) for text in texts], deadline.clause])
 
 
 def _cancellation(entry: Entry, name: Text | None, language: Language) -> bytes:

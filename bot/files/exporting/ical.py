@@ -43,6 +43,7 @@ def _day(iso: str) -> str:
     return f"DTSTART;VALUE=DATE:{day:%Y%m%d}\r\nDTEND;VALUE=DATE:{day + DAY:%Y%m%d}\r\n"
 
 
+@lru_cache(maxsize=4096)
 def _text(name: str, text: str) -> bytes:
     if not text:
         return b""

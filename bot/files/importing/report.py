@@ -88,7 +88,7 @@ class Report:
 
     def add_aside(self, source: str, line: int, cells: Sequence[Cell]) -> None:
         text = clipped(tidy(" ".join(str(cell)[:80] for cell in cells)), 40)
-        self._asides[source].append(neutral("{line} “{text}”", line=line, text=text))
+        self._asides[source].append(_("{line} “{text}”", line=line, text=text))
 
     def name_sheets(self, which: Text, file: str, sheets: Iterable[Sheet]) -> None:
         if names := [clipped(sheet.name, 40) for sheet in sheets]:
@@ -106,7 +106,7 @@ class Report:
         for fault in layout.faults:
             self.faults.add(Place(source), fault)
         taken = [
-            neutral("“{title}” → {label}", title=clipped(c.title, 40), label=m.argument.label)
+            _("“{title}” → {label}", title=clipped(c.title, 40), label=m.argument.label)
             for c in layout.read.values()
             if (m := c.meaning) and (m.basis.is_a_guess or m.basis is Basis.ASSIGNED)
         ]

@@ -31,8 +31,8 @@ MOST_CELLS_SEARCHED = 50_000
 _SHIFTED = _("It has more cells than the header. Does a value hold the separator?")
 _CUT_OFF = _("It has fewer cells than the header. Is the file cut off?")
 _NO_HEADER = _(
-    "There is no header row with a column `ref` or `Vertragsnummer`. `fristbot template` gives a "
-    "file to start from."
+    "There is no header row with a column for the contract's reference. Assign one, or name it "
+    "`ref`."
 )
 
 

@@ -23,8 +23,8 @@ def test_she_gets_one_message(slack):
 
 
 async def test_she_has_one_row_in_the_totals(do):
-    [table] = (await do("/surcharge portfolio"))["tables"]
-    assert [row[:2] for row in table["rows"]] == [["U2", "2"], ["U3", "1"]]
+    _header, *rows = (await do("/surcharge portfolio"))["table"]
+    assert [row[:2] for row in rows] == [["U2", "2"], ["U3", "1"]]
 
 
 async def test_a_list_that_names_her_otherwise_changes_nothing(store):
