@@ -116,7 +116,7 @@ def _fee(answer: Answer, family: Family[Any], contract: Contract, context: Conte
 
 def _binding(answer: Answer, rule: NoticeRule, contract: Contract, today: date) -> None:
     last_day = rule.last_day(contract)
-    until = rule.bound_until(min(today, last_day or today))
+    until = rule.bound_until(last_day or today)
     answer.values["bound_until"] = until
     if (last_day or date.max) >= today:
         if until is None:

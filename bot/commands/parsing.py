@@ -224,6 +224,9 @@ class Parser:
             candidates = [t for t in candidates if self._suits(t)] or self._by_names(candidates)
         if not candidates and all(word.text.isdecimal() for word in self.words):
             return self.catalogue.topics[self.command][0]  # It says what is wrong with them.
+        if len(candidates) > 1 and self.words[0].text.isdecimal():
+            names = join(topic.name for topic in candidates)
+            raise Refusal(_("That fits several. Begin with one of: {names}.", names=names))
         if len(candidates) != 1:
             raise self._no_topic()
         return candidates[0]

@@ -10,6 +10,8 @@ REF = arguments_of(Contract)["ref"]
 CONTRACT_COLUMNS = tuple(arguments_of(Contract).values())
 SERVICE_COLUMNS = (REF, *arguments_of(IspService).values())
 EVENTS, FEE_ENTERED = "events", "fee_entered"
+EXPORTED_AS = "exported_as"
+"""In the workbook for people: the contract that the other two belong to."""
 
 
 def _exported(name: str, kind: Kind) -> Argument:
@@ -19,6 +21,7 @@ def _exported(name: str, kind: Kind) -> Argument:
 EXPORTED_COLUMNS = (
     _exported(FEE_ENTERED, Kind.DATE),
     _exported(EVENTS, Kind.TEXT),
+    _exported(EXPORTED_AS, Kind.TEXT),
     _exported(SERVICES, Kind.TEXT),
 )
 """Beside a contract's facts. Nobody is meant to type them."""

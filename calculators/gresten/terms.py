@@ -7,7 +7,7 @@ from pydantic import Field
 from calculators.answer import Refusal
 from calculators.money import share
 from calculators.sections import Data, FamilyTerms, Months, Positive, Price, Section, Span
-from calculators.text import _
+from calculators.text import _, join
 
 
 class Tier(Data):
@@ -30,6 +30,14 @@ class Plan(Section):
     units: dict[int, Tier] = Field(min_length=1)
 
     def tier(self, units: int) -> Tier:
+        if units not in self.units and min(self.units) < units < max(self.units):
+            reason = _(
+                "The price plan has no row for {units} units, only for {known} ({clause}).",
+                units=units,
+                known=join(self.units),
+                clause=self.clause,
+            )
+            raise Refusal(reason, "units")
         if units not in self.units:
             reason = _(
                 "There is no list price for `units` = {units}: the price plan runs from {least} "

@@ -147,12 +147,12 @@ async def undo_deed(asked: Asked, inputs: UndoAllInputs) -> Reply:
 
 def _as_reply(outcome: Outcome, request: Request) -> Reply:
     def line(now: Contract, earlier: Contract | None) -> Text:
-        changes = differences(earlier, now, request.store.rulebook) if earlier else [_("new")]
+        changes = differences(now, earlier, request.store.rulebook) if earlier else [_("removed")]
         return join([named(now), join(changes, "; ")], ": ")
 
     counts = {"restored": outcome.restored, "removed": outcome.removed, "left": outcome.left}
     answer = Answer(
-        _("{restored} as before, {removed} taken out, {left} left", **counts), {**counts}
+        _("{restored} restored, {removed} removed, {left} left as they are", **counts), {**counts}
     )
     if outcome.left:
         others = join(_left(outcome), "; ")

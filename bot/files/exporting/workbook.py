@@ -6,7 +6,14 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import IO
 
-from bot.files.columns import CONTRACT_COLUMNS, EVENTS, FEE_ENTERED, SERVICE_COLUMNS, WORKED_OUT
+from bot.files.columns import (
+    CONTRACT_COLUMNS,
+    EVENTS,
+    EXPORTED_AS,
+    FEE_ENTERED,
+    SERVICE_COLUMNS,
+    WORKED_OUT,
+)
 from bot.files.exporting.spreadsheet import Spreadsheet
 from bot.reading.people import Names, Roster
 from bot.reading.values import written
@@ -43,7 +50,7 @@ async def write_workbook(
         ]
 
     visible = [*titled(_FIRST), *zip(WORKED_OUT, (16, 26, 14), strict=True), *titled(_REST)]
-    columns = [*visible, *((neutral(name), 0) for name in (FEE_ENTERED, EVENTS))]
+    columns = [*visible, *((neutral(name), 0) for name in (FEE_ENTERED, EVENTS, EXPORTED_AS))]
     contracts = book.add_titled_sheet(_("Contracts").render(language), columns, language)
     services = book.add_titled_sheet(
         _("ISP contracts").render(language), titled(SERVICE_COLUMNS), language
@@ -70,7 +77,8 @@ class _Rows:
     async def of(self, contract: Contract) -> list[object]:
         cells = [await self._cell(a, getattr(contract, a.field)) for a in CONTRACT_COLUMNS]
         events = [event.as_row() for event in contract.events]
-        hidden = [contract.fee_entered, json.dumps(events, ensure_ascii=False) if events else None]
+        as_json = json.dumps(events, ensure_ascii=False) if events else None
+        hidden = [contract.fee_entered, as_json, contract.ref]
         return [*cells[: len(_FIRST)], *self._worked_out(contract), *cells[len(_FIRST) :], *hidden]
 
     async def _cell(self, argument: Argument, value: object) -> object:

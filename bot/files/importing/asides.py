@@ -15,7 +15,7 @@ from calculators.arguments import Kind
 LONGEST = 300
 _TOTAL = re.compile(
     r"\b(?:(?:zwischen|gesamt|teil|end)?(?:summen?|ergebnis)|(?:ins)?gesamt|übertrag|anzahl"
-    r"|mittelwert|durchschnitt|(?:sub-?|grand )?totals?|sum|count|average)\b|[Σ∑]",
+    r"|mittelwert|durchschnitt|(?:sub-?|grand )?totals?|sum|count|average)\b|[Σ∑]|^\*+$",
     re.IGNORECASE,
 )
 _PAGE = re.compile(

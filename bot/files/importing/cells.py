@@ -11,6 +11,7 @@ from typing import Any
 
 from bot.files.columns import EVENTS, REF, SERVICE_COLUMNS
 from bot.files.formulas import FORMULA
+from bot.files.importing import families
 from bot.files.importing.headings import Meaning
 from bot.files.importing.sheets.limits import Limits
 from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Formatted
@@ -32,8 +33,9 @@ from calculators.text import _
 LONGEST_CELL = 2000
 LONGEST_ENTRY = 5000
 _EMPTY = frozenset({"-", "–", "—", "--", "n/a", "na", "n.a.", "null", "k.a.", "\\n", "nat"})
+_NO_TERM = frozenset({"keine", "ohne", "ohne bindung", "none"})
 _NO_DATE = re.compile(
-    r"""(?: [0./ -]+ | unbefristet
+    r"""(?: [0./ -]+ | unbefristet | nein | no | keine?
       | 0?[01][./]0?1[./](?:0001|1753|1900|1970) | (?:0001|1753|1900|1970)-?01-?0[01]
       | (?:3[01][./]12|12/3[01])[./](?:1899|2999|4712|9999) | (?:1899|2999|4712|9999)-?12-?3[01]
     ) (?:[T ][\d:.]+(?:Z|[+-][\d:]+|[ ][AP]M)?)?""",
@@ -93,7 +95,9 @@ class CellReader:
             # A date that does not exist, or an error value, is a fault in the right column.
             return isinstance(cell, Broken) or self.reader.fits(meaning.argument, str(cell)[:40])
         if value and meaning.argument.kind is Kind.TARIFF:
-            return bool(rulebook.families_with(str(value)) or rulebook.find_family(str(value)))
+            return any(families.in_product(str(value), rulebook))
+        if meaning.argument.field == "customer":
+            return not str(value).isdecimal()
         return meaning.argument.kind is not Kind.FAMILY or value in (None, *rulebook.families)
 
     def _read(self, meaning: Meaning, text: str) -> object:
@@ -106,6 +110,8 @@ class CellReader:
                 return person
         if argument.kind is Kind.FAMILY and not self.reader.fits(argument, text):
             return self.reader.rulebook.find_provider(text) or self.reader.read(argument, text)
+        if argument.field == "months" and text.lower() in _NO_TERM:
+            return 0
         years = _YEARS.fullmatch(text) if argument.field == "months" else None
         if years and (meaning.in_years or years[2]) and (number := numbers.decimal(years[1])):
             text = written((number * 12).normalize())

@@ -31,14 +31,13 @@ class Conflict(NamedTuple):
 
     def told(self, rulebook: Rulebook) -> Text:
         label, ours, theirs = _in_words(self.name, self.ours, self.theirs, rulebook=rulebook)
-        return _(
-            "{label} was set to {ours} by {who} on {day}; the file has {theirs}",
-            label=label,
-            ours=ours or _("nothing"),
-            who=mention(self.change.who),
-            day=self.change.day,
-            theirs=theirs or _("nothing"),
+        facts = {"label": label, "who": mention(self.change.who), "day": self.change.day}
+        done = (
+            _("{label} was set to {ours} by {who} on {day}", ours=ours, **facts)
+            if ours
+            else _("{label} was removed by {who} on {day}", **facts)
         )
+        return _("{done}; the file has {theirs}", done=done, theirs=theirs or _("nothing"))
 
 
 def values_of(facts: Values) -> dict[str, object]:
@@ -69,10 +68,14 @@ def conflicts(
         had, wanted = [state.get(name) for state in states], theirs.get(name)
         since = max((at + 1 for at, value in enumerate(had) if value != had[-1]), default=0)
         by_hand = not any(change.lists(name) for change in changes[since:])
-        listed = (had[at] for at in range(since) if at == 0 or changes[at].lists(name))
+        listed = [had[at] for at in range(since) if at == 0 or changes[at].lists(name)]
+        if name == "fee" and stored.first.fee != stored.fee:  # A fee at signing was never stored.
+            listed.append(stored.first.fee)
         # What a contract was added with by hand is no edit, but a blank does not erase it.
         if (by_hand and (since or wanted is None)) or wanted in listed:
             found[name] = Conflict(name, had[-1], wanted, changes[since])
+    if "start" in found and "months" in differing:
+        found["months"] = Conflict("months", stored.months, theirs["months"], found["start"].change)
     has_new_fee = "fee" in differing and "fee" not in found
     return [each for each in found.values() if not (has_new_fee and each.name in _DEPENDENT["fee"])]
 

@@ -16,10 +16,9 @@ def with_family(
     values: dict[str, Any], stored: Contract | None, rulebook: Rulebook, default: str | None
 ) -> dict[str, Any]:
     named, tariff = values.get("family"), values.get("tariff")
-    # A list's "Produkt" may be "Sorglospaket".
-    product = rulebook.find_family(tariff) if tariff else None
-    if product and not product.tariffs and named in (None, product.name):
-        named, values = product.name, values | {"tariff": None}
+    told, short = in_product(tariff, rulebook) if tariff else (None, None)
+    if told and (not named or told in rulebook.families_of(named)):
+        named, values = told, values | {"tariff": short}
     if named in rulebook.families:
         return values | {"family": named}
     possible = rulebook.families_of(named) or list(rulebook.families)
@@ -42,3 +41,14 @@ def with_family(
     titles = (rulebook.families[name].title for name in fitting or possible)
     reason = _("`family` is missing, and the row does not tell it: {known}?", known=join(titles))
     raise Unclear(reason, "family")
+
+
+def in_product(text: str, rulebook: Rulebook) -> tuple[str | None, str | None]:
+    """The family and the tariff that it names: *Kabel*, *gigakraft 250*, *FTTH gigakraft 250*."""
+    if rulebook.families_with(text):
+        return None, text
+    words = text.split()
+    for at in range(min(len(words), 3), 0, -1):
+        if family := rulebook.find_family(" ".join(words[:at])):
+            return family.name, " ".join(words[at:]) or None
+    return None, None

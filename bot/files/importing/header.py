@@ -1,5 +1,6 @@
 """Which rows are a table's header, whether it holds contracts, and which column is which."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise, zip_longest
@@ -13,7 +14,14 @@ from bot.files.columns import (
     WORKED_OUT,
 )
 from bot.files.importing.cells import CellReader
-from bot.files.importing.headings import LONGEST_HEADING, Basis, Meaning, meaning_of
+from bot.files.importing.headings import (
+    LONGEST_HEADING,
+    Basis,
+    Meaning,
+    concepts_in,
+    meaning_of,
+    with_vat,
+)
 from bot.files.importing.sheets.sheet import Cell, Row
 from bot.reading.words import tidy
 from calculators.answer import Refusal
@@ -25,6 +33,7 @@ from calculators.text import _
 _CONTRACTS = (*CONTRACT_COLUMNS, *EXPORTED_COLUMNS)
 _TOLD_BY_VALUES = [a for a in CONTRACT_COLUMNS if a.kind in (Kind.TARIFF, Kind.FAMILY, Kind.PERSON)]
 _WEIGHT_OF_REF = 3
+_SLASHED = re.compile(r"(\d\d?)/(\d\d?)/\d{2,4}")
 
 
 class Heading(NamedTuple):
@@ -69,6 +78,10 @@ class Layout:
     def holds_services(self) -> bool:
         return self.known is SERVICE_COLUMNS
 
+    def column_of(self, field: str | None) -> Column | None:
+        alike = (c for c in self.read.values() if c.meaning and c.meaning.fact == field)
+        return self.read.get(field or "") or next(alike, None)
+
     @property
     def ignored(self) -> list[Column]:
         return [column for column in self.columns if column.meaning is None]
@@ -91,15 +104,18 @@ class HeaderReader:
         ]
         return max(candidates, key=lambda h: (h.score, len(h.headings) > 1), default=None)
 
-    def layout(self, header: Header, sample: Sequence[Row]) -> Layout:
-        columns, worked_out = [], []
+    def layout(self, header: Header, titles: Sequence[Row], sample: Sequence[Row]) -> Layout:
+        above = " ".join(str(cell)[:LONGEST_HEADING] for _line, cells in titles for cell in cells)
+        columns, worked_out, said = [], [], concepts_in(above[: 10 * LONGEST_HEADING])
         for at, heading in enumerate(header.headings):
             values = [cells[at] for _line, cells in sample if cells[at:] and str(cells[at]).strip()]
             if self.cells.is_export and _is_worked_out(heading.title):
                 worked_out.append(heading.title)
             elif heading.title:
                 column = Column(at, heading.title, values)
-                column.meaning = self._meaning(heading, header.known)
+                found = self._meaning(heading, header.known)
+                is_open = found and found.basis is not Basis.ASSIGNED
+                column.meaning = with_vat(found, said) if found and is_open else found
                 columns.append(column)
         layout = Layout(header.known, len(header.headings), columns, worked_out=worked_out)
         rivals: dict[str, list[tuple[bool, Basis, Column]]] = {}
@@ -112,23 +128,24 @@ class HeaderReader:
                 )
         for name, each in rivals.items():
             _choose(layout, name, sorted(each, key=lambda rival: rival[:2]))
+        layout.faults += _month_first(layout)
         return layout
 
     def _score(self, headings: Sequence[Heading], known: tuple[Argument, ...]) -> int:
         meanings = (self._meaning(heading, known) for heading in headings if heading.title)
-        found = {meaning.argument.field for meaning in meanings if meaning}
+        found = {meaning.fact for meaning in meanings if meaning}
         return len(found) + _WEIGHT_OF_REF * (REF.field in found)
 
     def _meaning(self, heading: Heading, known: tuple[Argument, ...]) -> Meaning | None:
         found = meaning_of(heading.title, known)
         if heading.group and not found and (own := meaning_of(heading.own, known)):
-            # Under "Kunde", "Nr." is no reference.
-            found = own if own.basis <= Basis.WORDS and own.argument is not REF else None
+            # Under "Kunde", "Nr." is no reference, and under "Laufzeit", "Ende" ends nothing.
+            found = own if own.basis <= Basis.WORDS and own.fact not in ("ref", "ended") else None
         if (assigned := self._assigned(heading.title)) is None:
             return found
         argument = next((a for a in known if a.field == assigned), None)
         if found and found.argument is argument:
-            return found._replace(basis=Basis.ASSIGNED, net=False)
+            return found._replace(basis=Basis.ASSIGNED)
         return Meaning(argument, Basis.ASSIGNED) if argument else found if assigned else None
 
     def _assigned(self, title: str) -> str | None:
@@ -148,7 +165,7 @@ class HeaderReader:
             for argument in _TOLD_BY_VALUES:
                 if sample and all(self.cells.can_only_be(argument, cell) for cell in sample):
                     return Meaning(argument, Basis.VALUES), True
-        if meaning and meaning.basis is Basis.WEAK_WORDS and _counts_rows(sample):
+        if meaning and meaning.basis is Basis.WEAK_WORDS and counts_rows(sample):
             return None, False
         is_kept = fits or (meaning and meaning.basis is Basis.ALIAS)
         return meaning if is_kept else None, fits
@@ -171,6 +188,19 @@ def _choose(layout: Layout, name: str, rivals: list[tuple[bool, Basis, Column]])
         column.meaning = None
     if not is_tie:
         layout.read[name] = first
+
+
+def _month_first(layout: Layout) -> list[Refusal]:
+    """A column that is not read may show how the dates of the others are meant."""
+    days = (c for c in layout.read.values() if c.meaning and c.meaning.argument.kind is Kind.DATE)
+    if not any(_SLASHED.match(str(cell)) for column in days for cell in column.sample):
+        return []
+    found = (_SLASHED.match(str(cell)) for column in layout.ignored for cell in column.sample)
+    proof = next((day[0] for day in found if day and int(day[1]) <= 12 < int(day[2])), None)
+    reason = _(
+        "Its dates are month first, as {day} shows. Save it as xlsx, not as text.", day=proof
+    )
+    return [Refusal(reason)] if proof else []
 
 
 def _candidates(rows: Sequence[Row]) -> Iterator[tuple[list[Heading], int]]:
@@ -203,5 +233,5 @@ def _is_a_value(text: str) -> bool:
     return text[:1].isdigit()
 
 
-def _counts_rows(sample: Sequence[Cell]) -> bool:
+def counts_rows(sample: Sequence[Cell]) -> bool:
     return [*map(str, sample)] == [str(number + 1) for number in range(len(sample))]

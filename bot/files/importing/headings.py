@@ -2,10 +2,11 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import replace
 from enum import IntEnum, auto
 from functools import cache, lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,9 +14,10 @@ from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
 from calculators.arguments import Argument, Kind, arguments_of, by_spelling
 from calculators.contract import Contract
 from calculators.formats import LANGUAGES
-from calculators.spelling import fold
+from calculators.spelling import fold, folded_words
 
 LONGEST_HEADING = 100
+NET_FEE, GROSS_FEE = "fee_net", "fee_gross"
 _BILLED = arguments_of(Contract)["billed"]
 _YEARLY = re.compile(r"(\D+)(\d{4})")
 _REMARK = re.compile(r"[(\[]")
@@ -44,7 +46,11 @@ class Meaning(NamedTuple):
     """A year's billed rate has the field ``billed_2025``."""
     basis: Basis
     in_years: bool = False
-    net: bool = False
+
+    @property
+    def fact(self) -> str:
+        field = self.argument.field
+        return "fee" if field in (NET_FEE, GROSS_FEE) else field
 
 
 @lru_cache(maxsize=4096)
@@ -55,16 +61,28 @@ def meaning_of(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
     found = _by_name(name, known) or _by_words(name, known)
     if found is None:
         return None
-    said = {
-        *_concepts(fold(name)),
-        *(c for r in remarks for text in (r, *r.split()) for c in _concepts(fold(text))),
-    }
+    said = {*_concepts(fold(name)), *concepts_in(" ".join(remarks))}
     if found.argument.field == "fee":
         is_monthly = said.isdisjoint(("year", "seldom"))
-        return found._replace(net="net" in said) if is_monthly else None
+        return with_vat(found, said) if is_monthly else None
     if found.argument.field == "months":
         return None if "seldom" in said else found._replace(in_years="year" in said)
     return found
+
+
+def with_vat(meaning: Meaning, said: Set[str]) -> Meaning:
+    """A net or a gross fee is a field of its own, until the row's type is known."""
+    named = [name for concept, name in (("net", NET_FEE), ("gross", GROSS_FEE)) if concept in said]
+    is_told = len(named) == 1 and meaning.argument.field == "fee"
+    if not is_told:
+        return meaning
+    return Meaning(replace(meaning.argument, field=named[0]), max(meaning.basis, Basis.ALIAS))
+
+
+def concepts_in(text: str) -> set[str]:
+    """Of any text: those of each word, and of each two in a row."""
+    words = folded_words(text)
+    return {c for word in (*words, *map("".join, pairwise(words))) for c in _concepts(word)}
 
 
 @cache

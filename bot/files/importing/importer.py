@@ -10,9 +10,11 @@ from typing import IO, Any
 from bot.files.columns import CONTRACT_COLUMNS
 from bot.files.importing import families
 from bot.files.importing.cells import CellReader
+from bot.files.importing.completing import completed
+from bot.files.importing.doubts import doubts
 from bot.files.importing.faults import Place
 from bot.files.importing.header import HeaderReader
-from bot.files.importing.headings import clues
+from bot.files.importing.headings import Basis, clues
 from bot.files.importing.people import People
 from bot.files.importing.report import Report
 from bot.files.importing.revising import Revised, Reviser
@@ -25,7 +27,6 @@ from bot.replies.differences import differences
 from bot.replies.labels import labelled
 from calculators.answer import Refusal
 from calculators.contract import Contract, IspService
-from calculators.rulebook import COMMON_FACTS
 from calculators.text import Text, _, ngettext
 from calculators.vocabulary import WhichFee
 from reminders import clock, register
@@ -166,7 +167,8 @@ class _Import:
                 if before is None and entry.ref.isdecimal() and not entry.table.cells.is_export:
                     await self._check_zeros(entry.ref)
                 values = await self._completed(entry, before.contract if before else None)
-                self._revise(before, changes[key], values, waiting)
+                contract = self._revise(before, changes[key], values, waiting)
+                self._doubt(entry, before.contract if before else None, contract)
 
     @contextmanager
     def _catching(self, entry: Entry) -> Iterator[None]:
@@ -199,27 +201,14 @@ class _Import:
 
     async def _completed(self, entry: Entry, stored: Contract | None) -> dict[str, Any]:
         """Its values with the family, the owner and the channel as the register has them."""
-        values, rulebook, columns = dict(entry.values), self.store.rulebook, entry.table.layout.read
+        values = dict(entry.values)
         if owner := values.get("owner"):
             del values["owner"]
             with self._catching(entry):  # The row's other faults are wanted in the same go.
                 values["owner"] = await self.people.owner(owner, stored)
         if channel := values.get("channel"):
             values["channel"] = await self.people.channel(channel, stored)
-        values = families.with_family(values, stored, rulebook, self.options.family)
-        family = rulebook.family(values["family"])
-        for name, column in columns.items():
-            meaning, applies = column.meaning, name in family.facts or name in COMMON_FACTS
-            if meaning and meaning.basis.is_a_guess and not applies:
-                values.pop(name, None)
-            elif meaning and meaning.net and family.includes_vat and values.get(name):
-                reason = _(
-                    "“{title}” is net, but fees of {family} are kept incl. VAT.",
-                    title=column.title,
-                    family=family.title,
-                )
-                raise Refusal(reason, name)
-        return values
+        return completed(values, entry.table, stored, self.store.rulebook, self.options.family)
 
     def _revise(
         self,
@@ -227,7 +216,7 @@ class _Import:
         changes: Sequence[Change],
         values: Mapping[str, Any],
         services: Sequence[Entry],
-    ) -> None:
+    ) -> Contract:
         rows, report = [entry.values for entry in services], self.report
         if before:
             revised = self.reviser.known(before.contract, changes, values, rows)
@@ -243,6 +232,19 @@ class _Import:
             revision = records.revision(self.store, before, contract)._replace(listed=listed)
             report.pin(revision.row["facts"], revision.row["version"])
             self.batch.add([revision])
+        return contract
+
+    def _doubt(self, entry: Entry, before: Contract | None, contract: Contract) -> None:
+        """Where the column was only guessed, a doubt is a fault."""
+        for name, doubt in doubts(contract, self.store.rulebook, self.reviser.context):
+            column = entry.table.layout.column_of(name)
+            is_news = before is None or getattr(before, name) != getattr(contract, name)
+            if column and column.meaning and is_news and not entry.table.cells.is_export:
+                if column.meaning.basis.is_a_guess:
+                    reason = _("{doubt} Assign the column, or leave it out.", doubt=doubt)
+                    raise Refusal(reason, name)
+                if column.meaning.basis is not Basis.ASSIGNED:
+                    self.report.add_doubt(contract, doubt)
 
     def _count(self, before: Contract | None, revised: Revised) -> None:
         report, rulebook, contract = self.report, self.store.rulebook, revised.contract

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from bot.files.importing.doubts import doubts_about
 from bot.files.importing.faults import Faults, Place
 from bot.files.importing.header import Layout
 from bot.files.importing.headings import Basis
@@ -47,6 +48,7 @@ class Report:
     _changed: list[Text] = field(default_factory=list)
     _added: list[Text] = field(default_factory=list)
     _asides: dict[str, list[Text]] = field(default_factory=lambda: defaultdict(list))
+    _doubts: dict[str, tuple[Text, list[str]]] = field(default_factory=dict)
     _hash: "hashlib._Hash" = field(default_factory=hashlib.sha256)
 
     @property
@@ -86,6 +88,9 @@ class Report:
         self.conflicts += 1
         self._list(contract, outcome, [conflict], self._conflicts, self.most)
 
+    def add_doubt(self, contract: Contract, doubt: Text) -> None:
+        self._doubts.setdefault(doubt.template, (doubt, []))[1].append(contract.ref)
+
     def add_aside(self, source: str, line: int, cells: Sequence[Cell]) -> None:
         text = clipped(tidy(" ".join(str(cell)[:80] for cell in cells)), 40)
         self._asides[source].append(_("{line} “{text}”", line=line, text=text))
@@ -108,12 +113,13 @@ class Report:
         taken = [
             _("“{title}” → {label}", title=clipped(c.title, 40), label=m.argument.label)
             for c in layout.read.values()
-            if (m := c.meaning) and (m.basis.is_a_guess or m.basis is Basis.ASSIGNED)
+            if (m := c.meaning) and m.basis is not Basis.OWN_NAME
         ]
         if taken:
             self.notes.append(
                 _("{file}: columns are read as {which}", file=source, which=join(taken))
             )
+        self.notes += doubts_about(layout)
         if layout.worked_out:
             self.notes.append(
                 _("{names} are worked out, and are not read.", names=join(layout.worked_out))
@@ -166,6 +172,8 @@ class Report:
         return _("Preview, nothing is stored yet: {counts}", counts=counts)
 
     def _remarks(self) -> Iterator[Text]:
+        for doubt, refs in self._doubts.values():
+            yield _("Check {which}: {doubt}", which=_some(refs), doubt=doubt)
         for source, lines in self._asides.items():
             yield _(
                 "{file}: these lines are totals or text, and are left out: {lines}",

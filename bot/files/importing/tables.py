@@ -113,7 +113,7 @@ class Table:
         return None if faults else Entry(self, line.number, values[REF.field], values)
 
     def place(self, line: int, field: str | None = None) -> Place:
-        column, is_json = self.layout.read.get(field or ""), self.head[0][0] == 0
+        column, is_json = self.layout.column_of(field), self.head[0][0] == 0
         letters = column_letters(column.at) if column and not is_json else ""
         return Place(self.source, line, letters)
 
@@ -170,7 +170,7 @@ def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterato
                 for row in body
                 if (gist := _gist(row[1])) not in repeats and len(gist) * 2 > fullest
             ]
-            layout = replace(reader, cells=cells).layout(header, sample[:SAMPLE])
+            layout = replace(reader, cells=cells).layout(header, head[:-1], sample[:SAMPLE])
             yield Table(
                 f"{name} [{sheet.name}]" if sheet.name else name, sheet, head, layout, cells
             )

@@ -132,7 +132,7 @@ def _columns(report: Report, upload: Upload, language: Language) -> list[Json]:
         options = [(a.field, a.label) for a in layout.known if a not in EXPORTED_COLUMNS]
         options.insert(0, (_LEFT_OUT, _("Leave out")))
         for column in _open(layout, every=upload.every_column or bool(layout.faults)):
-            chosen = column.meaning.argument.field if column.meaning else _LEFT_OUT
+            chosen = column.meaning.fact if column.meaning else _LEFT_OUT
             label = _("Column “{title}”", title=column.title).render(language)
             id_ = _COLUMN + fold(column.title)
             values = join(clipped(str(cell), 30) for cell in column.sample[:3]).render(language)
@@ -142,13 +142,12 @@ def _columns(report: Report, upload: Upload, language: Language) -> list[Json]:
 
 
 def _open(layout: Layout, *, every: bool) -> Iterator[Column]:
-    """Those that are not read, or are read by a guess."""
+    """Those that are not read, or not by our own name for them."""
     for column in layout.columns:
         meaning, name = column.meaning, fold(column.title)
         if not name or (meaning and meaning.argument in EXPORTED_COLUMNS):
             continue
-        is_sure = meaning and not meaning.basis.is_a_guess and meaning.basis is not Basis.ASSIGNED
-        if every or (column.sample and not (is_sure and meaning and not meaning.net)):
+        if every or (column.sample and not (meaning and meaning.basis is Basis.OWN_NAME)):
             yield column
 
 

@@ -4,7 +4,14 @@ import pytest
 
 from calculators.vocabulary import WhichFee
 from reminders import register
-from tests.support.helpers import everything_in, exported, faults_of, import_files
+from tests.support.helpers import (
+    everything_in,
+    exported,
+    faults_of,
+    import_files,
+    rows_of,
+    workbook,
+)
 
 HEADER = "ref,family,customer,fee,start,notice_given\n"
 LIST = HEADER + "X,cable,Huber,50,2020-05-01,\nY,cable,Maier,40,2021-05-01,"
@@ -105,3 +112,18 @@ async def test_only_what_was_previewed_is_stored(store, listed, do):
     report = await again(store, news, previewed=previewed)
     assert (report.is_outdated, report.stored) == (True, False)
     assert (await again(store, news, previewed=report.fingerprint)).stored
+
+
+async def test_a_fee_at_signing_does_not_come_back_as_todays(store):
+    await again(store, fees=WhichFee.SIGNING)
+    before = await everything_in(store)
+    assert (await again(store)).conflicts == 2
+    assert await everything_in(store) == before
+
+
+async def test_a_row_that_is_copied_in_the_workbook_brings_no_events(store):
+    await again(store, fees=WhichFee.SIGNING)
+    header, row, _other = rows_of(await exported(store, "workbook"))
+    await again(store, workbook(header, ["Z", *row[1:]]))
+    assert (await register.get(store, "X")).events
+    assert (await register.get(store, "Z")).events == ()

@@ -15,6 +15,7 @@ from tests.support.helpers import (
     rows_of,
     workbook,
 )
+from tests.support.workbooks import excel_xml, html, ods
 
 CONTRACTS, SERVICES = ((DATA / name).read_bytes() for name in ("contracts.csv", "services.csv"))
 
@@ -106,11 +107,15 @@ SPLICES = st.lists(
     ),
     max_size=4,
 )
+ROWS = [["ref", "family", "units", "connected"], ["X", "gresten", 6, TODAY]]
 SEEDS = [
     CONTRACTS,
     SERVICES,
     CONTRACTS.decode().encode("utf-16"),
-    workbook(["ref", "family", "units", "connected"], ["X", "gresten", 6, TODAY]),
+    workbook(*ROWS),
+    ods(ROWS),
+    html(ROWS),
+    excel_xml(ROWS),
     b'{"contracts": [{"ref": "X", "family": "cable", "fee": 1.5, "start": "2020-01-01", '
     b'"billed_2025": 2}], "isp_services": []}',
 ]

@@ -70,6 +70,13 @@ SAME = {
         "Vertrags-Nr., Kundenname, Sparte, Grundgebühr (mtl.), Vertragsbeginn"
     ),
     "English": lambda: headed("Contract ID, Account Name, Contract Type, MRC, Start_Date__c"),
+    "net and gross": lambda: csv(
+        [*HEAD[:3], "Entgelt brutto", "start", "Entgelt netto"], [*A, 37.38], [*B, 25]
+    ),
+    "a price and its gross": lambda: csv([*HEAD[:3], "Brutto", "start", "Preis"], [*A, 1], [*B, 1]),
+    "a customer's number": lambda: csv(["ref", "Name", *HEAD[2:], "Kunde"], [*A, 2001], [*B, 2001]),
+    "the type as product": lambda: headed("ref, customer, Produkt, fee, start"),
+    "SAP's total": lambda: csv(["", *HEAD], ["", *A], ["", *B], ["*", "", "", "", 74.85, ""]),
     "by its values": lambda: headed("ref, customer, Spalte C, fee, start"),
     "two header rows": lambda: workbook(
         ["Vertrag", "Kunde", "Vertrag", "Entgelt", "Laufzeit"],
@@ -104,6 +111,9 @@ def with_cell(column, value):
         (lambda: built(lambda _b, s: s.write_formula(2, 3, "=1/0", None, "#DIV/0!")), "D3: `fee`"),
         (lambda: built(lambda _b, s: s.write_formula(2, 3, "=15*2", None, "")), "stored result"),
         (lambda: headed("ref, customer, family, Entgelt netto, start"), "is net"),
+        (lambda: csv(["Alle Beträge exkl. USt"], HEAD, A), "is net"),
+        (lambda: csv([*HEAD, "End Date"], [*A[:4], "3/4/2025", "3/31/2027"]), "month first"),
+        (lambda: csv([*HEAD, "Cancellation Date"], [*A, "28.2.2027"]), "lies in the future"),
     ],
 )
 async def test_what_is_not_sure_is_refused_with_its_cell(store, content, fault):
@@ -143,3 +153,28 @@ async def test_the_same_fault_in_many_rows_is_one_line(store):
     rows = ([f"K{n}", *A[1:4], f"5/{13 + n % 15}/2021"] for n in range(240))
     [fault] = faults_of(await import_files(store, csv(HEAD, *rows)))
     assert fault.startswith("file, 240 rows (lines 2–241), first in line 2, cell E2:")
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        (csv([*HEAD, "months", "Vertragsende"], [*A, 24, "30.4.2023"]), "Check 0017: The end is"),
+        (csv([*HEAD, "Kündigung"], [*A, "28.2.2027"]), "Check 0017: The notice lies"),
+        ("ref;tariff;start;fee\nX;FTTH gigakraft 250;1.5.2025;504", "Check X: The fee is far"),
+        (csv(["Nr.", *HEAD[1:]], [1, *A[1:]], [2, *B[1:]]), "just counts the rows"),
+        (csv([*HEAD, "Intervall"], [*A, "jährlich"]), "other periods than a month"),
+    ],
+)
+async def test_a_column_that_may_mean_something_else_is_remarked_on(store, content, note):
+    report = await import_files(store, content)
+    assert report.stored
+    assert any(note in each.render("en") for each in report.as_reply().answer.notes)
+
+
+async def test_a_sheets_name_gives_the_type(store):
+    def add_ftth(book, _sheet):
+        book.add_worksheet("FTTH").write_row(0, 0, ["ref", "fee", "start"])
+        book.worksheets()[1].write_row(1, 0, ["F", 40, A[4]])
+
+    await import_files(store, built(add_ftth))
+    assert (await register.get(store, "F")).family == "ftth"
