@@ -32,8 +32,8 @@ def doubts(contract: Contract, rulebook: Rulebook, context: Context) -> Iterator
         yield (
             "notice_given",
             _(
-                "The notice lies in the future. Is that the cut-off or the end, not the day on which "
-                "it was given?"
+                "The notice lies in the future. Is that the cut-off or the end, not the day on "
+                "which it was given?"
             ),
         )
     family = rulebook.family(contract.family)
