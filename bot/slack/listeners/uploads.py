@@ -118,7 +118,7 @@ class _Run:
     async def outcome(self) -> tuple[Reply, Json]:
         report, request = self.report, self.request
         listing = await self._import_and_list()
-        reply, has_changes = report.as_reply(), report.added + report.changed
+        reply, has_changes = await to_thread(report.as_reply), report.added + report.changed
         if report.is_cut_short and not report.stored:
             reply.answer.note(_("The full list comes as a file."))
             await self.responder.hand_over(reply, [File("fristbot-import.xlsx", listing)], request)
