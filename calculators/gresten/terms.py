@@ -30,25 +30,26 @@ class Plan(Section):
     units: dict[int, Tier] = Field(min_length=1)
 
     def tier(self, units: int) -> Tier:
-        if units not in self.units and min(self.units) < units < max(self.units):
+        if units in self.units:
+            return self.units[units]
+        least, most = min(self.units), max(self.units)
+        if least < units < most:
             reason = _(
                 "The price plan has no row for {units} units, only for {known} ({clause}).",
                 units=units,
                 known=join(self.units),
                 clause=self.clause,
             )
-            raise Refusal(reason, "units")
-        if units not in self.units:
+        else:
             reason = _(
                 "There is no list price for `units` = {units}: the price plan runs from {least} "
                 "to {most} units ({clause}).",
                 units=units,
-                least=min(self.units),
-                most=max(self.units),
+                least=least,
+                most=most,
                 clause=self.clause,
             )
-            raise Refusal(reason, "units")
-        return self.units[units]
+        raise Refusal(reason, "units")
 
 
 class Extras(Section):

@@ -12,6 +12,9 @@ from calculators.contract import Contract
 from calculators.family import Family
 from calculators.rulebook import COMMON_FACTS, Rulebook
 from calculators.text import _
+from reminders.register.records import key_of
+
+_NO_FACTS = (EXPORTED_AS, NET_FEE, GROSS_FEE)
 
 
 def completed(
@@ -21,7 +24,7 @@ def completed(
     rulebook: Rulebook,
     default_family: str | None,
 ) -> dict[str, Any]:
-    if (values.get(EXPORTED_AS, values["ref"]) or "").casefold() != values["ref"].casefold():
+    if key_of(values.get(EXPORTED_AS, values["ref"]) or "") != key_of(values["ref"]):
         # A row that was copied in the workbook brings another contract's hidden cells.
         values = {name: x for name, x in values.items() if name not in (EVENTS, FEE_ENTERED)}
     sheet = rulebook.find_family(table.sheet.name)
@@ -35,7 +38,8 @@ def completed(
         meaning = column.meaning
         if meaning and meaning.basis.is_a_guess and meaning.fact not in facts:
             values.pop(name, None)
-    return _with_fee(values, family, table.layout)
+    values = _with_fee(values, family, table.layout)
+    return {name: x for name, x in values.items() if name not in _NO_FACTS}
 
 
 def _with_fee(values: dict[str, Any], family: Family[Any], layout: Layout) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from bot.files.columns import EVENTS, FEE_ENTERED
 from calculators.answer import Refusal
 from calculators.contract import Contract
 from calculators.rulebook import COMMON_FACTS, Rulebook
@@ -31,7 +32,7 @@ def with_family(
         for name in possible
         if name in with_tariff
         and set(rulebook.families[name].required) <= given
-        and given - {*COMMON_FACTS, "events", "fee_entered"} <= set(rulebook.families[name].facts)
+        and given - {*COMMON_FACTS, EVENTS, FEE_ENTERED} <= set(rulebook.families[name].facts)
     ]
     for found in (fitting, [name for name in possible if name in with_tariff]):
         if len(found) == 1:

@@ -164,11 +164,13 @@ class _Import:
                 if self._is_repeat(key, entry):
                     continue
                 waiting, before = list(self.services.pop(key, {}).values()), stored.get(key)
-                if before is None and entry.ref.isdecimal() and not entry.table.cells.is_export:
+                known, is_export = before.contract if before else None, entry.table.cells.is_export
+                if known is None and entry.ref.isdecimal() and not is_export:
                     await self._check_zeros(entry.ref)
-                values = await self._completed(entry, before.contract if before else None)
+                values = await self._completed(entry, known)
                 contract = self._revise(before, changes[key], values, waiting)
-                self._doubt(entry, before.contract if before else None, contract)
+                if contract != known and not is_export:
+                    self._doubt(entry, known, contract)
 
     @contextmanager
     def _catching(self, entry: Entry) -> Iterator[None]:
@@ -239,7 +241,7 @@ class _Import:
         for name, doubt in doubts(contract, self.store.rulebook, self.reviser.context):
             column = entry.table.layout.column_of(name)
             is_news = before is None or getattr(before, name) != getattr(contract, name)
-            if column and column.meaning and is_news and not entry.table.cells.is_export:
+            if column and column.meaning and is_news:
                 if column.meaning.basis.is_a_guess:
                     reason = _("{doubt} Assign the column, or leave it out.", doubt=doubt)
                     raise Refusal(reason, name)

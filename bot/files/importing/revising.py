@@ -4,10 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from bot.files.columns import EVENTS, EXPORTED_AS
+from bot.files.columns import EVENTS
 from bot.files.importing import edits
 from bot.files.importing.edits import Conflict
-from bot.files.importing.headings import GROSS_FEE, NET_FEE
 from calculators.answer import Refusal
 from calculators.calculation import Context
 from calculators.claims import Settled
@@ -45,7 +44,7 @@ class Reviser:
     ) -> Revised:
         services = _services(stored.services, values, rows)
         ours, raw = edits.values_of(vars(stored)), edits.values_of(_facts(stored, values, services))
-        named = edits.values_of({**values, "services": services}).keys() - _NO_VALUES
+        named = edits.values_of({**values, "services": services}).keys() - {SERVICES, "ref"}
         given = [
             *sorted(named),
             *(n for n in ours if "billed" in values and n.startswith("billed_")),
@@ -88,7 +87,6 @@ def _facts(
     return facts | {"ref": stored.ref} if stored else facts
 
 
-_NO_VALUES = frozenset({SERVICES, "ref", EXPORTED_AS, NET_FEE, GROSS_FEE})
 _FIELDS = frozenset(Contract.model_fields)
 
 
