@@ -49,6 +49,8 @@ class Then(StrEnum):
     """Run it; it deals with the reminder, which then needs no more buttons."""
     FORM = auto()
     SHARE = auto()
+    SHARE_ANYWAY = auto()
+    """Although the bot cannot see who reads along."""
 
 
 class Button(NamedTuple):

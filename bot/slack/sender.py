@@ -1,28 +1,31 @@
 """The scheduler's last hop: posting to Slack, and looking up what arrived."""
 
 import asyncio
-import logging
-import secrets
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
+from dataclasses import replace
+from functools import partial
+from secrets import token_hex
 from time import monotonic
 from typing import Any, NamedTuple
+from zlib import crc32
+
+import orjson
 
 from bot.replies import posts
 from bot.replies.mentions import is_person
-from bot.replies.reply import File, Reply
-from bot.slack.views import blocks
-from bot.slack.web_api.client import BadPayload, Json, MissingScope, Rejected
+from bot.replies.reply import File
+from bot.slack.views import messages
+from bot.slack.web_api.client import Json
+from bot.slack.web_api.errors import TooLong
 from bot.slack.workspace import Workspace
 from calculators.formats import Language
-from reminders.delivery.sender import Post, Receipt, RecipientGone
+from reminders.delivery.sender import Overfull, Post, Receipt, RecipientGone, Rejected
 from reminders.storage.team import TEAM_CHANNEL
 
 EVENT_TYPE = "fristbot_post"
 BLOCK_PREFIX = "fristbot:"
 SECONDS_BETWEEN_POSTS = 1.0
 CLOCK_SKEW = 600
-
-log = logging.getLogger(__name__)
 
 
 class Address(NamedTuple):
@@ -52,36 +55,56 @@ class SlackSender:
                     return True
         content = await post_sheet(post, language)
         await self._wait_for_turn(channel)
-        try:
-            await self._api.upload(channel, File(name, content))
-        except (Rejected, MissingScope) as error:
-            log.warning("a spreadsheet was not taken", extra={"cause": error.code})
-            return False  # The summary matters more than its file.
+        await self._api.upload(channel, File(name, content))
         return True
 
     async def send(self, post: Post) -> Receipt:
         channel, language = await self._safe_address(post.recipient)
-        reply, style = posts.as_reply(post), self._workspace.style(language)
-        message = _message(post, reply, style)
+        receipts = []
+
+        async def send_part(message: Json, is_last: bool) -> None:
+            if post.is_divisible and not messages.fits(message):
+                raise TooLong("msg_blocks_too_long")
+            if is_last:  # Only this has the post's id, or a post could be found before it is whole.
+                receipts.append(await self._post(channel, message, post.id, post.tags))
+            elif (id_ := f"{post.id}-{crc32(orjson.dumps(message)):x}") not in post.arrived:
+                await self._post(channel, message, id_, ())
+                post.arrived.add(id_)
+
         try:
-            return await self._post(channel, post, message)
-        except BadPayload:
-            log.warning("blocks were not taken", extra={"post": post.id})
-            return await self._post(channel, post, blocks.without_blocks(reply, style))
+            await self._workspace.messenger.deliver(
+                posts.as_reply(post), language, send_part, divide=not post.is_divisible
+            )
+        except TooLong as error:
+            raise (Overfull if post.is_divisible else Rejected)(error.code) from None
+        return receipts[0]
 
     async def revise(self, post: Post, receipt: Receipt) -> None:
-        language = (await self._safe_address(post.recipient)).language
-        message = _message(post, posts.as_reply(post), self._workspace.style(language))
-        # A button that has come back must not count as a second click on the one before.
-        edition = secrets.token_hex(3)
-        for block in message["blocks"][1:]:
-            block |= {"block_id": f"{block['block_id']}:{edition}"} if "block_id" in block else {}
-        await self._api.call("chat.update", **receipt._asdict(), **message)
+        language, edition = (await self._safe_address(post.recipient)).language, token_hex(3)
+
+        async def update(message: Json, _is_last: bool) -> None:
+            if "blocks" not in message:
+                raise Rejected("invalid_blocks")  # Better out of date than without its buttons.
+            # A button that has come back must not count as a second click on the one before.
+            blocks = [
+                block | {"block_id": f"{block['block_id']}:{edition}"}
+                if "block_id" in block
+                else block
+                for block in message["blocks"]
+            ]
+            marked = _marked(message | {"blocks": blocks}, post.id)
+            await self._api.call("chat.update", **receipt._asdict(), **marked)
+
+        deliver = partial(self._workspace.messenger.deliver, language=language, send=update)
+        try:
+            await deliver(posts.as_reply(post), divide=False)
+        except TooLong:  # Who did what is in the history too.
+            await deliver(posts.as_reply(replace(post, since={})), divide=False)
 
     async def arrived(self, recipient: str, since: float) -> dict[str, Receipt]:
         try:
             channel = (await self._address(recipient)).channel
-        except RecipientGone:
+        except Rejected:
             return {}
         return {
             id_: Receipt(channel, message["ts"])
@@ -89,15 +112,15 @@ class SlackSender:
             for id_ in _ids(message)
         }
 
-    async def _post(self, channel: str, post: Post, message: Json) -> Receipt:
+    async def _post(self, channel: str, message: Json, id_: str, tags: Sequence[str]) -> Receipt:
         await self._wait_for_turn(channel)
-        payload = {"id": post.id, "tags": " ".join(post.tags)}
+        payload = {"id": id_, "tags": " ".join(tags)}
         posted: Any = await self._api.call(
             "chat.postMessage",
             channel=channel,
             metadata={"event_type": EVENT_TYPE, "event_payload": payload},
             unfurl_links=False,
-            **message,
+            **_marked(message, id_),
         )
         self._next_post[channel] = monotonic() + SECONDS_BETWEEN_POSTS
         return Receipt(posted["channel"] or channel, posted["ts"])
@@ -115,7 +138,7 @@ class SlackSender:
                         yield message
                 if page and all(float(m["ts"]) < since - CLOCK_SKEW for m in (page[0], page[-1])):
                     return
-        except (RecipientGone, Rejected, MissingScope):
+        except Rejected:
             return  # We are not allowed to look.
 
     async def _wait_for_turn(self, channel: str) -> None:
@@ -142,10 +165,12 @@ class SlackSender:
         return Address(await self._directory.channel_id(name), settings.language)
 
 
-def _message(post: Post, reply: Reply, style: blocks.Style) -> Json:
-    message = blocks.message(reply, style)
-    message["blocks"][0]["block_id"] = BLOCK_PREFIX + post.id  # Metadata can get dropped.
-    return message
+def _marked(message: Json, id_: str) -> Json:
+    """Metadata can get dropped, so the first block carries the id too."""
+    if "blocks" not in message:
+        return message
+    first, *others = message["blocks"]
+    return message | {"blocks": [first | {"block_id": BLOCK_PREFIX + id_}, *others]}
 
 
 def _ids(message: Json) -> list[str]:

@@ -9,7 +9,8 @@ from bot.reading.values import Reader
 from bot.reading.words import split
 from bot.replies.as_json import value_as_json
 from bot.replies.reply import Reply
-from bot.slack.views.blocks import Style, without_blocks
+from bot.slack.views import messages
+from bot.slack.views.blocks import Style
 from bot.slack.web_api.client import Json
 from calculators.calculation import Context
 from calculators.formats import Language
@@ -53,10 +54,10 @@ def definition(topic: Topic, rulebook: Rulebook, language: Language) -> Json:
 
 
 def outputs(topic: Topic, reply: Reply, rulebook: Rulebook, language: Language) -> Json:
-    values, style = reply.answer.values, Style(language)
+    values, style = reply.answer.values, Style(language, drawn=False)
     return {
         "headline": style.markup(reply.answer.headline),
-        "explanation": without_blocks(reply, style)["text"],
+        "explanation": messages.without_blocks(messages.whole(reply, style))["text"],
         **{
             name: str(value_as_json(values[name]))
             for name in _value_names(topic, rulebook)

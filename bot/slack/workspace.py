@@ -8,11 +8,10 @@ from typing import Self
 from aiohttp import ClientSession, ClientTimeout
 
 from bot.settings import Settings
-from bot.slack.views.blocks import Style
+from bot.slack.messenger import Messenger
 from bot.slack.web_api.client import SlackApi
 from bot.slack.web_api.directory import Directory
 from calculators.answer import Refusal
-from calculators.formats import Language
 from calculators.text import _
 
 LONGEST_CALL = 30.0
@@ -23,6 +22,7 @@ class Workspace:
     settings: Settings
     api: SlackApi
     directory: Directory
+    messenger: Messenger
 
     @classmethod
     @asynccontextmanager
@@ -35,10 +35,7 @@ class Workspace:
         timeout = ClientTimeout(total=min(LONGEST_CALL, max(settings.lease_seconds / 2, 1)))
         async with ClientSession(timeout=timeout) as session:
             api = SlackApi(session, settings.slack_api_url, settings.bot_token.get_secret_value())
-            yield cls(settings, api, Directory(api))
-
-    def style(self, language: Language) -> Style:
-        return Style(language, drawn=self.settings.charts)
+            yield cls(settings, api, Directory(api), Messenger(draws=settings.charts))
 
     async def is_off_limits(self, channel: str) -> bool:
         return not self.settings.allow_shared_channels and await self.directory.is_shared(channel)

@@ -27,6 +27,8 @@ class Claim:
     recipient: str
     attempts: int
     failed_looks: int
+    failed_uploads: int
+    refusals: int
     doubt_since: float | None
     attached: bool
 
@@ -74,6 +76,13 @@ async def add_sent(connection: AsyncConnection, recipient: str, receipt: Receipt
     """Record a message that Slack has and this database did not know of."""
     post = _new_id()
     await _add(connection, post, recipient, PostState.SENT, **receipt._asdict())
+    return post
+
+
+async def add_next(connection: AsyncConnection, recipient: str, place: int) -> str:
+    """A post that goes before all others, and among its like by ``place``."""
+    post = _new_id()
+    await _add(connection, post, recipient, PostState.WAITING, at=place)
     return post
 
 
@@ -125,7 +134,7 @@ async def _add(
 ) -> None:
     now = clock.now()
     row = {"id": post, "recipient": recipient, "state": outcome, "created_at": now, "at": now}
-    await connection.execute(posts.insert().values(**row, **values))
+    await connection.execute(posts.insert().values(row | values))
 
 
 def _new_id() -> str:

@@ -53,11 +53,18 @@ class Post:
     duties: Counter[Duty] = field(default_factory=Counter)
     """What a briefing is about, each with the number of its rows."""
     attached: bool = False
+    arrived: set[str] = field(default_factory=set)
+    """The ids that the recipient has already. The sender adds each leading part that it posts."""
 
     over: list[Over] = field(default_factory=list)
     snoozed: set[tuple[str, DeadlineKind, date]] = field(default_factory=set)
     since: dict[str, list[history.Entry]] | None = None
     """Set once it is revised: what has been done to each contract since it went out."""
+
+    @property
+    def is_divisible(self) -> bool:
+        """Whether each half of its rows would make a good message of its own."""
+        return self.genre in (Genre.REMINDER, Genre.NEWS) and len(self.tags) > 1
 
     @property
     def fingerprint(self) -> str:
@@ -77,9 +84,10 @@ class Receipt(NamedTuple):
 class DeliveryError(Exception):
     """The message was not taken. Carries the other side's name for the cause."""
 
-    def __init__(self, code: str) -> None:
+    def __init__(self, code: str, detail: str = "") -> None:
         super().__init__(code)
         self.code = code
+        self.detail = detail
 
 
 class OutcomeUnknown(DeliveryError):
@@ -91,13 +99,23 @@ class Unavailable(DeliveryError):
 
 
 class RateLimited(DeliveryError):
-    def __init__(self, seconds: float) -> None:
+    def __init__(self, seconds: float, *, of_posts: bool = False) -> None:
+        """``of_posts`` if it holds for posting itself, and not for something that a post needs."""
         super().__init__("ratelimited")
         self.seconds = seconds
+        self.of_posts = of_posts
 
 
-class RecipientGone(DeliveryError):
-    pass
+class Rejected(DeliveryError):
+    """A refusal that waiting is not known to mend."""
+
+
+class RecipientGone(Rejected):
+    """One that it is known not to mend."""
+
+
+class Overfull(DeliveryError):
+    """The post's rows need more than one message."""
 
 
 class TokenDead(DeliveryError):

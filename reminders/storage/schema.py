@@ -17,7 +17,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-REVISION = "0005"
+REVISION = "0006"
 """The newest migration. Revisions are numbered, so that a later one is known to be later."""
 
 UNPLANNED = date(1970, 1, 1)
@@ -138,6 +138,8 @@ posts = Table(
     Column("holder", Text),
     Column("attempts", Integer, nullable=False, default=0),
     Column("failed_looks", Integer, nullable=False, default=0),
+    Column("failed_uploads", Integer, nullable=False, server_default="0"),
+    Column("refusals", Integer, nullable=False, server_default="0"),
     Column("doubt_since", Double),  # From then on it may have reached Slack.
     Column("attached", Boolean, nullable=False, default=False),
     Column("error", Text),

@@ -5,6 +5,7 @@ import itertools
 import json
 import time
 from collections import defaultdict, deque
+from email.utils import formatdate
 
 from aiohttp import WSMsgType, web
 
@@ -12,7 +13,7 @@ from bot.slack.manifest import MENTIONS_SCOPE, SCOPES
 from tests.support import limits
 
 TEAM, TOKEN, APP_TOKEN, SECRET = "T1", "xoxb-fake", "xapp-fake", "fake-secret"
-CHANNEL = "CTEAM"
+CHANNEL, ORGANISATION = "CTEAM", "E1"
 PAGE = 5
 
 
@@ -36,6 +37,13 @@ class FakeSlack:
         self.messages, self.responses, self.calls, self.violations = [], [], [], []
         self.views, self.homes, self.files, self.downloads = {}, {}, {}, {}
         self.keeps_metadata = True
+        self.me = {"team_id": TEAM, "team": "Fake", "user_id": "UBOT", "bot_id": "B1"}
+        self.refusing = {}
+        """By channel, the error that every post to it gets."""
+        self.unknown_blocks, self.longest_blocks = set(), limits.LONGEST_BLOCKS
+        self.redirects = {}
+        self.behind_proxy = False
+        self.clock_offset = 0
         self.hanging, self.release = asyncio.Event(), asyncio.Event()
         self.sockets, self.sockets_allowed = [], True
         self._faults = defaultdict(deque)
@@ -43,7 +51,7 @@ class FakeSlack:
         self._ids = itertools.count(1)
 
     async def __aenter__(self):
-        app = web.Application(client_max_size=10**8)
+        app = web.Application(client_max_size=10**8, middlewares=[self._firewall])
         app.router.add_post("/api/{method}", self._api)
         app.router.add_post("/respond/{id}", self._respond)
         app.router.add_post("/upload/{id}", self._upload)
@@ -99,6 +107,16 @@ class FakeSlack:
         for socket in self.sockets[:]:
             await socket.close()
 
+    def install_for_organisation(self):
+        self.me |= {"team_id": ORGANISATION, "enterprise_id": ORGANISATION}
+        self.me["is_enterprise_install"] = True
+
+    @web.middleware
+    async def _firewall(self, request, handler):
+        if self.behind_proxy and "Via" not in request.headers:
+            raise web.HTTPForbidden
+        return await handler(request)
+
     async def _api(self, request):
         method = request.match_info["method"]
         body = (
@@ -134,23 +152,41 @@ class FakeSlack:
         elif fault == "hang":
             self.hanging.set()
             await self.release.wait()
-        return web.json_response(result, headers={"X-OAuth-Scopes": ",".join(self.scopes)})
+        now = formatdate(time.time() + self.clock_offset, usegmt=True)
+        headers = {"X-OAuth-Scopes": ",".join(self.scopes), "Date": now}
+        return web.json_response(result, headers=headers)
 
     async def _respond(self, request):
         message = await request.json()
-        self.violations += limits.message_faults(message)
+        if self._faults["respond"]:
+            return web.Response(status=int(self._faults["respond"].popleft()))
+        try:
+            self._check(message)
+        except Refused as refusal:
+            return web.Response(status=400, text=str(refusal))
         self.responses.append(message)
         return web.Response(text="ok")
 
     async def _upload(self, request):
+        if self._faults["upload"]:
+            return web.Response(status=int(self._faults["upload"].popleft()))
         self.files[request.match_info["id"]]["content"] = await request.read()
         return web.Response(text="OK")
 
     async def _download(self, request):
-        content = self.downloads.get(request.match_info["name"])
-        if content is None or request.headers.get("Authorization") != f"Bearer {self.token}":
+        name = request.match_info["name"]
+        content = self.downloads.get(name) or self.files.get(name, {}).get("content")
+        if request.headers.get("Authorization") != f"Bearer {self.token}":
+            content = None
+        elif name in self.redirects:
+            raise web.HTTPFound(self.redirects[name])
+        if content is None:
             return web.Response(text="<html>Sign in</html>", content_type="text/html")
-        return web.Response(body=content)
+        return web.Response(
+            body=content,
+            content_type="text/html" if content.startswith(b"<html") else None,
+            headers={"Content-Disposition": "attachment"},
+        )
 
     async def _socket(self, request):
         socket = web.WebSocketResponse(timeout=0.1)
@@ -172,7 +208,21 @@ class FakeSlack:
             raise Refused("channel_not_found")
         if writing and found.get("is_archived"):
             raise Refused("is_archived")
+        if writing and channel in self.refusing:
+            raise Refused(self.refusing[channel])
         return {"id": channel, "is_member": True, **found}
+
+    def _check(self, message):
+        self.violations += limits.message_faults(message)
+        blocks = message.get("blocks", [])
+        if any(block["type"] in self.unknown_blocks for block in blocks):
+            raise Refused("invalid_blocks")
+        if len(json.dumps(blocks)) > self.longest_blocks:
+            raise Refused("msg_blocks_too_long")
+
+    def _need_workspace(self, team_id):
+        if self.me.get("is_enterprise_install") and not team_id:
+            raise Refused("missing_argument")
 
     def _add(self, channel, **message):
         self._channel(channel, writing=True)
@@ -181,7 +231,16 @@ class FakeSlack:
         return {"channel": channel, "ts": ts}
 
     def auth_test(self, **_token):
-        return {"team_id": TEAM, "team": "Fake", "user_id": "UBOT", "bot_id": "B1"}
+        return self.me
+
+    def auth_teams_list(self, **_paging):
+        return {"teams": [{"id": "T0"}, {"id": TEAM}]}
+
+    def blocks_validate(self, message=None, view=None):
+        if message:
+            self._check({"text": "–", **json.loads(message)})
+        elif limits.view_faults(json.loads(view)):
+            raise Refused("invalid_view")
 
     def apps_connections_open(self, **_token):
         if not self.sockets_allowed:
@@ -191,7 +250,8 @@ class FakeSlack:
     def users_info(self, user, include_locale=None):
         return {"user": {"id": user, "team_id": TEAM, **self.users[user]}}
 
-    def users_list(self, cursor=0, **_paging):
+    def users_list(self, cursor=0, team_id=None, **_paging):
+        self._need_workspace(team_id)
         members, end = [self.users_info(user)["user"] for user in self.users], int(cursor) + PAGE
         return {
             "members": members[int(cursor) : end],
@@ -211,10 +271,14 @@ class FakeSlack:
         return {"channel": {"id": f"D{users}"}}
 
     def conversations_info(self, channel):
+        if channel.startswith("D") and not channel.startswith("DU"):  # Other people's.
+            raise Refused("channel_not_found")
         return {"channel": self._channel(channel)}
 
-    def conversations_list(self, **_paging):
-        return {"channels": [self._channel(channel) for channel in self.channels]}
+    def users_conversations(self, team_id=None, **_paging):
+        self._need_workspace(team_id)
+        channels = map(self._channel, self.channels if team_id in (None, TEAM) else ())
+        return {"channels": [channel for channel in channels if channel["is_member"]]}
 
     def conversations_history(
         self, channel, cursor=0, latest=None, include_all_metadata=None, **_paging
@@ -234,16 +298,26 @@ class FakeSlack:
         }
 
     def chat_postMessage(self, channel, **message):
-        self.violations += limits.message_faults(message)
+        self._check(message)
         return self._add(channel, **message)
 
     def chat_postEphemeral(self, channel, user, **message):
         self._channel(channel, writing=True)
-        self.violations += limits.message_faults(message)
+        self._check(message)
 
     def chat_update(self, channel, ts, **changes):
-        self.violations += limits.message_faults(changes)
+        self._check(changes)
         next(m for m in self.messages if (m["channel"], m["ts"]) == (channel, ts)).update(changes)
+
+    def chat_delete(self, channel, ts):
+        self.messages[:] = [m for m in self.messages if (m["channel"], m["ts"]) != (channel, ts)]
+
+    def files_info(self, file):
+        return {"file": {"id": file, "url_private_download": f"{self.url}/files/{file}"}}
+
+    def files_delete(self, file):
+        del self.files[file]
+        self.messages[:] = [m for m in self.messages if m.get("files", [{}])[0].get("id") != file]
 
     def files_getUploadURLExternal(self, filename, length):
         id_ = f"F{next(self._ids)}"
@@ -257,9 +331,11 @@ class FakeSlack:
     def views_open(self, trigger_id, view):
         return {"view": self.take_view(view)}
 
-    def views_update(self, view_id, view):
+    def views_update(self, view_id, view, hash=None):
         if view_id not in self.views:
             raise Refused("not_found")
+        if hash not in (None, self.views[view_id]["hash"]):
+            raise Refused("hash_conflict")
         return {"view": self.take_view(view, view_id)}
 
     def views_publish(self, user_id, view):

@@ -4,6 +4,18 @@ import json
 
 TEXT_LIMITS = {"section": 3000, "context": 3000, "header": 150}
 MESSAGE_ONLY = ("table", "data_visualization")
+LONGEST_BLOCKS, LONGEST_ACKNOWLEDGEMENT = 13_000, 20_000
+"""Both are from reports, and not published."""
+
+
+def acknowledgement_faults(reply):
+    """Nobody hears of its refusal, so it must hold nothing that Slack is not known to take."""
+    faults = ["too long for Socket Mode"] * (len(json.dumps(reply)) >= LONGEST_ACKNOWLEDGEMENT)
+    blocks = reply.get("blocks", [])
+    faults += ["too long a message"] * (len(json.dumps(blocks)) > LONGEST_BLOCKS)
+    return faults + [
+        f"{b['type']} in an acknowledgement" for b in blocks if b["type"] in MESSAGE_ONLY
+    ]
 
 
 def message_faults(message):

@@ -43,7 +43,7 @@ def fields_of(view):
 
 class User:
     def __init__(self, session, url, slack, id_="U1", team=TEAM, settle=None):
-        self.id, self.channel = id_, CHANNEL
+        self.id, self.channel, self.channel_name = id_, CHANNEL, "fristen"
         self._session, self._url, self._slack, self._team, self._settle = (
             session,
             url,
@@ -63,7 +63,7 @@ class User:
             "channel_id": self.channel,
             "token": "unusedVerificationToken0",
             "team_domain": "example",
-            "channel_name": "fristen",
+            "channel_name": self.channel_name,
             "user_name": "account.manager",
             "api_app_id": "A1",
             "is_enterprise_install": "false",
@@ -99,7 +99,7 @@ class User:
             )
         container = {"message_ts": payload.get("ts", str(id(payload)))}
         message = {"message": payload} if "ts" in payload else {}
-        channel = {"id": payload.get("channel", self.channel)}
+        channel = {"id": payload.get("channel", self.channel), "name": self.channel_name}
         return await self._interact(
             "block_actions", actions=[action], container=container, channel=channel, **message
         )
@@ -168,6 +168,7 @@ class User:
             assert response.status == 200
             text = await response.text()
         reply = (json.loads(text) if text.startswith("{") else {"text": text}) if text else None
+        self._slack.violations += limits.acknowledgement_faults(reply or {})
         if take:
             take(reply)
         if self._settle:

@@ -8,21 +8,19 @@ from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.commands.refusals import failure, refusal_reply
 from bot.commands.request import Request
-from bot.replies.mentions import mention
 from bot.replies.reply import Call, Reply, Then
-from bot.slack.responding import modals
+from bot.slack.responding import sharing
 from bot.slack.responding.message_updates import show_deed
+from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import Responder
 from bot.slack.sender import BLOCK_PREFIX
-from bot.slack.views import blocks
 from bot.slack.views.forms import form_view
 from bot.slack.views.home import SEARCH
 from bot.slack.views.origin import Origin
 from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json
+from bot.slack.web_api.errors import ViewChanged
 from calculators.answer import Refusal
-from calculators.text import _
-from reminders import clock
 from reminders.delivery.sender import DeliveryError
 
 
@@ -58,10 +56,12 @@ async def _pressed(responder: Responder, body: Json, action: Json) -> None:
         body,
         action,
         _origin(body),
-        view.get("id") if view.get("type") == "modal" else None,
+        Modal.of(responder.workspace.api, view) if view.get("type") == "modal" else None,
     )
     try:
         await press.act()
+    except ViewChanged:  # A second click.
+        pass
     except Refusal as refusal:
         await press.show(refusal_reply(refusal.reason))
     except Exception as error:
@@ -75,7 +75,7 @@ class _Press:
     body: Json
     action: Json
     origin: Origin
-    modal: str | None
+    modal: Modal | None
 
     async def act(self) -> None:
         value, then = self.action["value"], Then(self.action["action_id"].partition("-")[0])
@@ -86,8 +86,11 @@ class _Press:
         if self.origin.home and not self.modal and then is not Then.SETTLE:
             await self._show_view(working_view(self.request.language))  # The trigger is brief.
         reply = await self.responder.answer(command, self.request)
-        if then is Then.SHARE and not reply.refused:
-            await self._share(reply)
+        if then in (Then.SHARE, Then.SHARE_ANYWAY) and not reply.refused:
+            if question := await sharing.doubt(self.responder, command, self.origin, then):
+                await self.show(question)
+            else:
+                await sharing.share(self.responder, reply, self.request, self.origin)
             return
         if reply.files and "submit" in self.body.get("view", {}):
             return  # The file is its own message, and the form is still wanted.
@@ -113,41 +116,10 @@ class _Press:
 
     async def _show_view(self, view: Json) -> None:
         if self.modal:
-            await modals.update_view(self.responder, self.modal, view)
+            await self.modal.update(view)
         else:
-            self.modal = await modals.open_view(self.responder, self.body["trigger_id"], view)
-
-    async def _share(self, reply: Reply) -> None:
-        workspace, url, channel = (
-            self.responder.workspace,
-            self.origin.live_url,
-            self.origin.channel,
-        )
-        try:
-            off_limits = not (url and channel) or await workspace.is_off_limits(channel)
-        except DeliveryError:
-            raise Refusal(
-                _(
-                    "I cannot see whether outsiders read along here. Invite me to the channel, or "
-                    "copy the text."
-                )
-            ) from None
-        if off_limits or url is None:
-            raise Refusal(
-                _("I do not post into channels that are shared with other organisations.")
-            )
-        async with self.responder.store.database.write(self.request.actor):
-            pass  # Refuses a second click.
-        reply.buttons = []
-        reply.entries = [entry._replace(buttons=()) for entry in reply.entries]
-        reply.understood = [
-            *reply.understood,
-            _("shared by {who}", who=mention(self.request.actor.name)),
-        ]
-        message = blocks.message(reply, workspace.style(self.request.language))
-        await workspace.api.respond(
-            url, message | {"response_type": "in_channel", "replace_original": False}
-        )
+            api = self.responder.workspace.api
+            self.modal = await Modal.open(api, self.body["trigger_id"], view)
 
 
 def _message(body: Json) -> Json:
@@ -160,8 +132,9 @@ def _origin(body: Json) -> Origin:
         if view.get("type") == "home":
             return Origin(home=metadata or "mine")
         return Origin(*json.loads(metadata)) if metadata else Origin()
-    channel = (body.get("channel") or {}).get("id") or body.get("container", {}).get("channel_id")
-    origin, message = Origin(body.get("response_url"), clock.now(), channel), _message(body)
+    place, message = body.get("channel") or {}, _message(body)
+    channel = place.get("id") or body.get("container", {}).get("channel_id")
+    origin = Origin.now(body.get("response_url"), channel, place.get("name"))
     ids = (str(block.get("block_id")) for block in message.get("blocks", ()))
     post = next(
         (id_.removeprefix(BLOCK_PREFIX) for id_ in ids if id_.startswith(BLOCK_PREFIX)), None

@@ -8,14 +8,16 @@ from slack_bolt.async_app import AsyncAck, AsyncApp
 from bot.commands.refusals import failure
 from bot.commands.request import Request
 from bot.replies.reply import Reply
-from bot.slack.responding.modals import open_view
+from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import PATIENCE, Responder
+from bot.slack.views import messages
+from bot.slack.views.blocks import Style
 from bot.slack.views.forms import form_view
 from bot.slack.views.origin import Origin
 from bot.slack.views.reply_modal import WORKING
 from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
-from reminders import clock
+from calculators.formats import Language
 from reminders.delivery.sender import DeliveryError
 
 Answered = tuple[Request, Reply | None]
@@ -31,7 +33,7 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
 async def acknowledgement(responder: Responder, body: Json) -> Json | None:
     language = responder.workspace.settings.language
-    origin = Origin(body.get("response_url"), clock.now(), body.get("channel_id"))
+    origin = Origin.now(body.get("response_url"), body.get("channel_id"), body.get("channel_name"))
     work = asyncio.create_task(_answer(responder, body, origin))
     await asyncio.sleep(0)  # Most answers wait for nothing, and so need no timer.
     if not work.done():
@@ -41,9 +43,26 @@ async def acknowledgement(responder: Responder, body: Json) -> Json | None:
         return {"text": WORKING.render(language)}
     try:
         request, reply = work.result()
-        return responder.private_message(reply, request.language) if reply else None
+        if reply is None:
+            return None
+        first, *rest = _as_acknowledgement(reply, request.language)
     except Exception as error:
-        return responder.private_message(failure(error), language)
+        first, *rest = _as_acknowledgement(failure(error), language)
+    if rest:
+        responder.start(_send_the_rest(responder, rest, request, origin))
+    return {"response_type": "ephemeral", **first}
+
+
+def _as_acknowledgement(reply: Reply, language: Language) -> list[Json]:
+    """Figures are text, as nobody would hear of it if Slack refused their blocks here."""
+    return messages.parts(messages.whole(reply, Style(language, drawn=False)))
+
+
+async def _send_the_rest(
+    responder: Responder, rest: list[Json], request: Request, origin: Origin
+) -> None:
+    await responder.after_acknowledgement()
+    await responder.workspace.messenger.pass_on(rest, responder.way_back(request, origin))
 
 
 async def _answer(responder: Responder, body: Json, origin: Origin) -> Answered:
@@ -53,7 +72,7 @@ async def _answer(responder: Responder, body: Json, origin: Origin) -> Answered:
     if reply.form:
         try:
             view = await form_view(reply.form, request, origin)
-            await open_view(responder, body.get("trigger_id", ""), view)
+            await Modal.open(responder.workspace.api, body.get("trigger_id", ""), view)
         except (DeliveryError, Refusal):
             return request, reply  # It says in words what the form would have asked for.
         return request, None

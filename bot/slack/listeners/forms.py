@@ -1,6 +1,8 @@
 """Forms: redrawing one, suggesting contracts, and answering it."""
 
 import asyncio
+import json
+from contextlib import suppress
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
@@ -8,8 +10,8 @@ from bot.commands.refusals import refusal_reply
 from bot.commands.request import Request
 from bot.replies.labels import named
 from bot.replies.reply import Reply
-from bot.slack.responding import modals
 from bot.slack.responding.message_updates import show_deed
+from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import PATIENCE, Responder
 from bot.slack.views import fields
 from bot.slack.views.forms import CALLBACK, REDRAW, FormState, error_block, form_view
@@ -17,10 +19,14 @@ from bot.slack.views.home import SEARCH
 from bot.slack.views.markup import inert
 from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json
+from bot.slack.web_api.errors import ViewChanged
 from calculators.answer import Refusal
 from reminders import register as contracts
+from reminders.delivery.sender import DeliveryError
 
 MOST_SUGGESTIONS = 30
+LONGEST_ACKNOWLEDGEMENT = 19_000
+"""Socket Mode is reported to drop one of 20 kB."""
 
 
 def register(app: AsyncApp, responder: Responder) -> None:
@@ -34,8 +40,9 @@ def register(app: AsyncApp, responder: Responder) -> None:
     async def on_submit(ack: AsyncAck, body: Json) -> None:
         work = responder.start(_answer(responder, body))
         await asyncio.wait([work], timeout=PATIENCE)
-        if work.done():
-            await ack(_outcome(responder, body["view"], *work.result()))
+        outcome = _outcome(responder, body["view"], *work.result()) if work.done() else None
+        if outcome is not None and len(json.dumps(outcome)) < LONGEST_ACKNOWLEDGEMENT:
+            await ack(outcome)
         else:
             responder.start(_follow_up(responder, body["view"], work))
             await ack(
@@ -58,7 +65,8 @@ async def _redraw(responder: Responder, body: Json) -> None:
         redrawn = await form_view(call, request, state.origin)
     except Refusal as refusal:
         redrawn = reply_view(refusal_reply(refusal.reason), request.language, state.origin)
-    await modals.update_view(responder, view["id"], redrawn)
+    with suppress(ViewChanged):
+        await Modal.of(responder.workspace.api, view).update(redrawn)
 
 
 async def _suggestions(responder: Responder, body: Json) -> list[Json]:
@@ -99,5 +107,11 @@ def _outcome(responder: Responder, view: Json, request: Request, reply: Reply) -
 async def _follow_up(
     responder: Responder, view: Json, work: asyncio.Task[tuple[Request, Reply]]
 ) -> None:
-    request, reply = await work
-    await modals.show_in(responder, view["id"], reply, request, FormState.of(view).origin)
+    """In that modal; as a message if it has been closed meanwhile."""
+    await responder.after_acknowledgement()
+    (request, reply), origin = await work, FormState.of(view).origin
+    modal = Modal.submitted(responder.workspace.api, view)
+    try:
+        await modal.update(reply_view(reply, request.language, origin))
+    except DeliveryError:
+        await responder.tell(reply, request, origin)

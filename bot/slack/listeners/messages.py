@@ -1,17 +1,18 @@
 """Direct messages and mentions. Each is answered once, and only its writer sees the answer."""
 
 import re
+from functools import partial
 
 from slack_bolt.async_app import AsyncApp
 
 from bot.commands.request import Request
 from bot.replies.reply import Reply, Then
 from bot.slack.responding.responder import Responder
-from bot.slack.views import blocks
 from bot.slack.views.origin import Origin
-from bot.slack.web_api.client import BadPayload, Json, Rejected
+from bot.slack.web_api.client import Json
+from bot.slack.web_api.errors import patiently
 from reminders.delivery import sent
-from reminders.delivery.sender import RecipientGone
+from reminders.delivery.sender import Rejected
 from reminders.storage.database import Actor, Repeated
 
 _WRITTEN_BY_HAND = (None, "thread_broadcast", "file_share")
@@ -65,13 +66,11 @@ async def _send(responder: Responder, reply: Reply, request: Request, event: Jso
         reply.buttons = [button for button in reply.buttons if button.then is not Then.SHARE]
     else:
         method, place["user"] = "chat.postEphemeral", event["user"]
-    for render in (blocks.message, blocks.without_blocks):
-        try:
-            message = render(reply, workspace.style(request.language))
-            await workspace.api.call(method, **place, **message)
-        except BadPayload:
-            continue
-        except (RecipientGone, Rejected):
-            break  # The bot is not in that channel.
-        return
-    await responder.tell(reply, request, Origin())
+
+    async def send(message: Json, _is_last: bool) -> None:
+        await patiently(partial(workspace.api.call, method, **place, **message))
+
+    try:
+        await workspace.messenger.deliver(reply, request.language, send)
+    except Rejected:  # The bot is not in that channel.
+        await responder.tell(reply, request, Origin())

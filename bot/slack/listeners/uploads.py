@@ -1,7 +1,7 @@
 """Importing an uploaded file: a preview first, then the import of just that."""
 
 import re
-from asyncio import Lock, sleep, to_thread
+from asyncio import Lock, to_thread
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from io import BytesIO
@@ -20,20 +20,20 @@ from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import SLACK
 from bot.replies.labels import progress_bar
 from bot.replies.reply import File, Reply
-from bot.slack.responding import modals
+from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import Responder
 from bot.slack.views import import_preview, upload_form
 from bot.slack.views.import_preview import AGAIN, COLUMNS, OVERWRITE, Upload
 from bot.slack.views.origin import Origin
 from bot.slack.views.reply_modal import reply_view, working_view
-from bot.slack.web_api.client import Json
+from bot.slack.web_api.client import Json, address_of
+from bot.slack.web_api.errors import ViewChanged
 from calculators.answer import Answer, Refusal
 from calculators.text import _
 from reminders.delivery.sender import DeliveryError
 from reminders.register import assignments
 
 SECONDS_BETWEEN_UPDATES = 2.0
-ACKNOWLEDGEMENT_SECONDS = 1.0
 
 
 def register(app: AsyncApp, responder: Responder) -> None:
@@ -41,14 +41,12 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
     async def begin(ack: AsyncAck, body: Json, upload: Upload) -> None:
         await ack(response_action="update", view=working_view(language))
-        responder.start(_run(responder, body, upload, reading))
+        modal = Modal.submitted(responder.workspace.api, body["view"])
+        responder.start(_run(responder, body, modal, upload, reading))
 
     async def on_upload(ack: AsyncAck, body: Json) -> None:
         files = body["view"]["state"]["values"][upload_form.FIELD][upload_form.FIELD]["files"]
-        uploads = [
-            (f.get("name", "")[:80], f.get("url_private") or f["url_private_download"])
-            for f in files
-        ]
+        uploads = [(file.get("name", "")[:80], address_of(file)) for file in files]
         await begin(ack, body, Upload(uploads, upload_form.fees_chosen(body["view"])))
 
     async def on_confirm(ack: AsyncAck, body: Json) -> None:
@@ -66,22 +64,27 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
 async def _pressed(responder: Responder, body: Json, button: str, reading: Lock) -> None:
     view, language = body["view"], (await responder.request(body)).language
-    if button == AGAIN:
-        await modals.update_view(responder, view["id"], upload_form.upload_form(language))
+    modal = Modal.of(responder.workspace.api, view)
+    try:
+        await modal.update((upload_form.upload_form if button == AGAIN else working_view)(language))
+    except ViewChanged:  # A second click.
         return
-    await modals.update_view(responder, view["id"], working_view(language))
+    if button == AGAIN:
+        return
     upload = Upload.of(view)._replace(previewed=None)
     if button == OVERWRITE:
-        await _run(responder, body, upload._replace(overwrite=not upload.overwrite), reading)
+        await _run(responder, body, modal, upload._replace(overwrite=not upload.overwrite), reading)
     else:
-        await _run(responder, body, upload._replace(every_column=True), reading)
+        await _run(responder, body, modal, upload._replace(every_column=True), reading)
 
 
-async def _run(responder: Responder, body: Json, upload: Upload, reading: Lock) -> None:
+async def _run(
+    responder: Responder, body: Json, modal: Modal, upload: Upload, reading: Lock
+) -> None:
     """It stores only what ``upload`` says was previewed."""
     view, started = body["view"], monotonic()
     request = await responder.request(body, view["id"], upload)
-    run = _Run(responder, request, view["id"], upload, reading)
+    run = _Run(responder, request, modal, upload, reading)
     try:
         request.allow(changes=True)
         if view.get("callback_id") == import_preview.CALLBACK:
@@ -90,10 +93,9 @@ async def _run(responder: Responder, body: Json, upload: Upload, reading: Lock) 
     except Exception as error:
         reply = _failed(error)
         shown = import_preview.way_back(reply, request.language)
-    # Otherwise the acknowledgement's "one moment" could arrive last and stay.
-    await sleep(max(started + ACKNOWLEDGEMENT_SECONDS - monotonic(), 0))
+    await responder.after_acknowledgement(started)
     try:
-        await modals.update_view(responder, view["id"], shown)
+        await modal.update(shown)
     except DeliveryError:  # It has been closed meanwhile.
         await responder.tell(reply, request, Origin())
 
@@ -108,7 +110,7 @@ def _failed(error: Exception) -> Reply:
 class _Run:
     responder: Responder
     request: Request
-    view_id: str
+    modal: Modal
     upload: Upload
     reading: Lock
     """One file at a time is downloaded and read, so that the memory for that is needed once."""
@@ -175,5 +177,5 @@ class _Run:
             text = _("{bar} {done:num} of {total:num} rows", bar=bar, done=done, total=total)
             view = reply_view(Reply(Answer(text)), self.request.language, Origin())
             with suppress(DeliveryError):
-                await modals.update_view(self.responder, self.view_id, view)
+                await self.modal.update(view, patient=False)
             self.shown_at = monotonic()

@@ -1,5 +1,7 @@
 """Running a calculation as a step of Slack's Workflow Builder."""
 
+from functools import partial
+
 from slack_bolt.async_app import AsyncApp
 
 from bot.commands.dispatch import dispatch
@@ -7,6 +9,7 @@ from bot.commands.request import Request
 from bot.replies.reply import Call
 from bot.slack.responding.responder import Responder
 from bot.slack.web_api.client import Json
+from bot.slack.web_api.errors import patiently
 from bot.slack.workflow_steps import outputs, step_topics
 from calculators.text import _
 from reminders.storage.database import Actor
@@ -20,26 +23,26 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
 
 async def _run(responder: Responder, event: Json) -> None:
-    language, api = responder.workspace.settings.language, responder.workspace.api
-    run = {
-        "function_execution_id": event["function_execution_id"],
-        "token": event.get("bot_access_token"),
-    }
-    topic = step_topics(responder.store.rulebook).get(event["function"]["callback_id"])
-    if topic is None:
-        await api.call(
-            "functions.completeError",
-            error=_("This step is not offered any more.").render(language),
-            **run,
-        )
-        return
-    # Anyone may start a workflow, and its output goes anywhere, so the register stays closed.
-    request = Request(
-        responder.store,
-        Actor("workflow"),
-        language,
-        no_reading=_("A workflow has no access to customer data."),
+    """A step that is not told its end runs for ever, so passing faults are waited out."""
+    outcome = await _outcome(responder, event)
+    complete = partial(
+        responder.workspace.api.call,
+        "functions.completeError" if "error" in outcome else "functions.completeSuccess",
+        function_execution_id=event["function_execution_id"],
+        token=event.get("bot_access_token"),
+        **outcome,
     )
+    await patiently(complete, repeatable=True)
+
+
+async def _outcome(responder: Responder, event: Json) -> Json:
+    language, store = responder.workspace.settings.language, responder.store
+    topic = step_topics(store.rulebook).get(event["function"]["callback_id"])
+    if topic is None:
+        return {"error": _("This step is not offered any more.").render(language)}
+    # Anyone may start a workflow, and its output goes anywhere, so the register stays closed.
+    closed = _("A workflow has no access to customer data.")
+    request = Request(store, Actor("workflow"), language, no_reading=closed)
     given = {
         name: str(value)
         for name, value in (event.get("inputs") or {}).items()
@@ -50,12 +53,5 @@ async def _run(responder: Responder, event: Json) -> None:
     }
     reply = await dispatch(Call(topic.command, topic.name, None, words), request)
     if reply.refused:
-        await api.call(
-            "functions.completeError", error=reply.answer.headline.render(language), **run
-        )
-    else:
-        await api.call(
-            "functions.completeSuccess",
-            outputs=outputs(topic, reply, responder.store.rulebook, language),
-            **run,
-        )
+        return {"error": reply.answer.headline.render(language)}
+    return {"outputs": outputs(topic, reply, store.rulebook, language)}

@@ -1,12 +1,14 @@
 """After a change: Home, or the reminder whose button led to it, is brought up to date."""
 
 import logging
+from functools import partial
 
 from bot.commands.request import Request
 from bot.slack.responding.responder import Responder
 from bot.slack.sender import SlackSender
 from bot.slack.views.home import home_view
 from bot.slack.views.origin import Origin
+from bot.slack.web_api.errors import patiently
 from reminders.delivery.reviser import Reviser
 from reminders.delivery.sender import DeliveryError
 
@@ -15,7 +17,8 @@ log = logging.getLogger(__name__)
 
 async def publish_home(responder: Responder, request: Request, side: str) -> None:
     view = await home_view(request, side)
-    await responder.workspace.api.call("views.publish", user_id=request.me, view=view)
+    call = responder.workspace.api.call
+    await patiently(partial(call, "views.publish", user_id=request.me, view=view))
 
 
 async def show_deed(responder: Responder, request: Request, origin: Origin) -> bool:

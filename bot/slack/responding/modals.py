@@ -1,35 +1,35 @@
 """Opening and updating modals."""
 
-from typing import Any
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Self
 
-from bot.commands.request import Request
-from bot.replies.reply import Reply
-from bot.slack.responding.responder import Responder
-from bot.slack.views.origin import Origin
-from bot.slack.views.reply_modal import reply_view
-from bot.slack.web_api.client import Json
-from reminders.delivery.sender import DeliveryError
+from bot.slack.web_api.client import Json, SlackApi
+from bot.slack.web_api.errors import patiently
 
 
-async def open_view(responder: Responder, trigger_id: str, view: Json) -> str:
-    opened: Any = await responder.workspace.api.call("views.open", trigger_id=trigger_id, view=view)
-    return str((opened["view"] or {}).get("id"))
+@dataclass
+class Modal:
+    api: SlackApi
+    id: str
+    hash: str | None = None
+    """Of the view as we last knew it. Slack refuses to replace a later one."""
 
+    @classmethod
+    async def open(cls, api: SlackApi, trigger_id: str, view: Json) -> Self:
+        opened: Any = await api.call("views.open", trigger_id=trigger_id, view=view)
+        return cls.of(api, opened["view"] or {})
 
-async def update_view(responder: Responder, view_id: str, view: Json) -> None:
-    await responder.workspace.api.call("views.update", view_id=view_id, view=view)
+    @classmethod
+    def of(cls, api: SlackApi, view: Json) -> Self:
+        return cls(api, str(view.get("id")), view.get("hash"))
 
+    @classmethod
+    def submitted(cls, api: SlackApi, view: Json) -> Self:
+        """Our acknowledgement has replaced it, and Slack does not tell the new hash."""
+        return cls(api, view["id"])
 
-async def show_in(
-    responder: Responder,
-    view_id: str,
-    reply: Reply,
-    request: Request,
-    origin: Origin,
-    **more: object,
-) -> None:
-    """In that modal; as a message if it has been closed meanwhile."""
-    try:
-        await update_view(responder, view_id, reply_view(reply, request.language, origin, **more))
-    except DeliveryError:
-        await responder.tell(reply, request, origin)
+    async def update(self, view: Json, *, patient: bool = True) -> None:
+        call = partial(self.api.call, "views.update", view_id=self.id, hash=self.hash, view=view)
+        updated: Any = await (patiently(call) if patient else call())
+        self.hash = (updated["view"] or {}).get("hash")

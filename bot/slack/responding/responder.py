@@ -5,26 +5,28 @@ import logging
 from collections.abc import Callable, Coroutine, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
+from time import monotonic
 from typing import Any, TypeVar
 
 from bot.commands.dispatch import dispatch
 from bot.commands.refusals import refusal_reply
 from bot.commands.request import Request
 from bot.replies.reply import Call, File, Reply
-from bot.slack.views import blocks
+from bot.slack.messenger import Send
 from bot.slack.views.origin import Origin
-from bot.slack.web_api.client import BadPayload, Json
+from bot.slack.web_api.client import Json
+from bot.slack.web_api.errors import BadPayload, patiently
 from bot.slack.workspace import Workspace
-from calculators.formats import Language
 from calculators.text import Text, _, ngettext
-from reminders.delivery.sender import DeliveryError, RateLimited
+from reminders.delivery.sender import DeliveryError
 from reminders.storage.database import Actor
 from reminders.storage.store import Store
 
 T = TypeVar("T")
 PATIENCE = 2.0
 """Slack waits three seconds for an acknowledgement. Slower replies follow by themselves."""
-MOST_WAITS = 10
+ACKNOWLEDGEMENT_SECONDS = 1.0
 _OUTSIDER = _("Customer data is only for full members of this workspace.")
 
 log = logging.getLogger(__name__)
@@ -52,6 +54,12 @@ class Responder:
                 while self._tasks:  # A task may start another.
                     await asyncio.wait(self._tasks)
 
+    async def after_acknowledgement(self, sent_at: float | None = None) -> None:
+        """What follows one must not overtake it. ``sent_at`` is by the monotonic clock."""
+        await asyncio.sleep(
+            max(ACKNOWLEDGEMENT_SECONDS - (monotonic() - sent_at if sent_at else 0), 0)
+        )
+
     async def request(self, body: Json, *occasion: object) -> Request:
         """``occasion`` is the same for a replay or a double click, and for nothing else."""
         settings, directory = self.workspace.settings, self.workspace.directory
@@ -66,7 +74,7 @@ class Responder:
             letter_template=settings.letter_template,
         )
         try:
-            if not (await directory.identity()).hosts(team, enterprise):
+            if not (await directory.identity()).may_host(team, enterprise):
                 request.no_reading = _OUTSIDER
                 return request
             person = await directory.person(user)
@@ -106,41 +114,41 @@ class Responder:
         )
         return None
 
-    def private_message(self, reply: Reply, language: Language) -> Json:
-        return {
-            "response_type": "ephemeral",
-            **blocks.message(reply, self.workspace.style(language)),
-        }
-
     async def tell(
         self, reply: Reply, request: Request, origin: Origin, *, replace: bool = False
     ) -> None:
-        """Privately: where they asked, or else as a direct message."""
-        api, style = self.workspace.api, self.workspace.style(request.language)
-        manner = {"response_type": "ephemeral", "replace_original": replace}
-        if url := origin.live_url:
-            for render in (blocks.message, blocks.without_blocks):
+        way = self.way_back(request, origin, replace=replace)
+        await self.workspace.messenger.deliver(reply, request.language, way)
+
+    def way_back(self, request: Request, origin: Origin, *, replace: bool = False) -> Send:
+        """A private one: where they asked, or else as a direct message."""
+        api, url = self.workspace.api, origin.live_url
+
+        async def send(message: Json, _is_last: bool) -> None:
+            nonlocal url, replace
+            if url:
+                manner = {"response_type": "ephemeral", "replace_original": replace}
                 try:
-                    return await api.respond(url, render(reply, style) | manner)
+                    await patiently(partial(api.respond, url, message | manner))
                 except BadPayload:
-                    continue
+                    raise
                 except DeliveryError:
-                    break
-        channel = await self.workspace.directory.direct_message(request.actor.name)
-        await api.call("chat.postMessage", channel=channel, **blocks.message(reply, style))
-        return None
+                    url = None
+                else:
+                    replace = False
+                    return
+            channel = await self._direct_message(request.actor.name)
+            await patiently(partial(api.call, "chat.postMessage", channel=channel, **message))
+
+        return send
 
     async def _upload(self, files: Sequence[File], user: str) -> None:
-        channel, waiting = await self.workspace.directory.direct_message(user), list(files)
-        for waits_left in reversed(range(MOST_WAITS + 1)):
-            try:
-                while waiting:
-                    await self.workspace.api.upload(channel, waiting[0])
-                    del waiting[0]
-            except RateLimited as limit:
-                if not waits_left:
-                    raise
-                await asyncio.sleep(limit.seconds)
+        channel = await self._direct_message(user)
+        for file in files:
+            await patiently(partial(self.workspace.api.upload, channel, file))
+
+    async def _direct_message(self, user: str) -> str:
+        return await patiently(partial(self.workspace.directory.direct_message, user))
 
     async def _not_an_editor(self, user: str, group: str) -> Text | None:
         try:

@@ -10,10 +10,8 @@ from bot.slack.web_api.client import Json
 from calculators.formats import Language
 from calculators.text import Text, _, show
 
-MOST_IN_A_MESSAGE = 50
 MOST_IN_A_VIEW = 100
 LONGEST_VALUE = 2000
-LONGEST_PLAIN_TEXT = 12_000
 
 
 class Style(NamedTuple):
@@ -26,32 +24,6 @@ class Style(NamedTuple):
 
     def dotted(self, values: Sequence[object]) -> str:
         return " · ".join([show(value, self.language, quote) for value in values])
-
-
-def message(reply: Reply, style: Style) -> Json:
-    blocks = blocks_of(reply, style)[:MOST_IN_A_MESSAGE]
-    return {"text": fitted(plain_text(reply, style)), "blocks": blocks}
-
-
-def plain_text(reply: Reply, style: Style) -> str:
-    """For notifications and screen readers, so it stands alone."""
-    lines = [style.markup(text) for text in (reply.lead, reply.answer.headline) if text]
-    if reply.refused or reply.proposal:
-        lines += map(style.markup, reply.answer.notes)
-    lines += [style.dotted([entry.title, *entry.lines]) for entry in reply.entries]
-    return "\n".join([*lines, *map(style.markup, reply.lines)])
-
-
-def without_blocks(reply: Reply, style: Style) -> Json:
-    """Everything that matters, for when Slack will not take the blocks."""
-    answer = reply.answer
-    lines = [style.markup(text) for text in (reply.lead, answer.headline) if text]
-    lines.append(style.dotted(reply.understood))
-    lines += [style.dotted([text, clause]) for text, clause in answer.steps]
-    lines += map(style.markup, answer.notes)
-    lines += [style.dotted([e.title, *e.lines, *e.details]) for e in reply.entries]
-    lines += map(style.markup, reply.lines)
-    return {"text": fitted("\n".join(filter(None, lines)), LONGEST_PLAIN_TEXT)}
 
 
 def blocks_of(reply: Reply, style: Style) -> list[Json]:

@@ -1,6 +1,6 @@
 """Where an exchange began, so that its answer finds the way back."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from reminders import clock
 
@@ -19,6 +19,13 @@ class Origin(NamedTuple):
     """That reminder's id."""
     home: str | None = None
     """The side of Home that was open."""
+    is_direct: bool = False
+    """A conversation among people, into which no bot can be invited."""
+
+    @classmethod
+    def now(cls, response_url: str | None, channel: str | None, name: str | None) -> Self:
+        is_direct = (channel or "").startswith("D") or (name or "").startswith("mpdm-")
+        return cls(response_url, clock.now(), channel, is_direct=is_direct)
 
     @property
     def live_url(self) -> str | None:

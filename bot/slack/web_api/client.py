@@ -2,146 +2,114 @@
 
 import json
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import urljoin, urlsplit
 
-from aiohttp import ClientConnectorError, ClientError, ClientSession
+from aiohttp import ClientError, ClientResponse, ClientSession
 from slack_sdk.errors import SlackApiError
 from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
 from bot.replies.reply import File
-from reminders.delivery.sender import (
-    DeliveryError,
-    OutcomeUnknown,
-    RateLimited,
-    RecipientGone,
-    TokenDead,
-    Unavailable,
-)
+from bot.slack.web_api import errors
+from reminders import clock
+from reminders.delivery.sender import RateLimited, Rejected, Unavailable
 
 Json = dict[str, Any]
-
-
-class Rejected(DeliveryError):
-    """Slack said no, for a reason that waiting is not known to mend."""
-
-
-class MissingScope(TokenDead):
-    pass
-
-
-class BadPayload(Rejected):
-    """Slack did not take our blocks."""
-
-
-_CODES = {
-    RecipientGone: (
-        "channel_not_found",
-        "not_in_channel",
-        "is_archived",
-        "user_not_found",
-        "users_not_found",
-        "user_disabled",
-        "user_not_visible",
-        "cannot_dm_bot",
-    ),
-    TokenDead: (
-        "invalid_auth",
-        "not_authed",
-        "token_revoked",
-        "token_expired",
-        "account_inactive",
-        "not_allowed_token_type",
-    ),
-    MissingScope: ("missing_scope",),
-    BadPayload: (
-        "invalid_blocks",
-        "invalid_blocks_format",
-        "msg_blocks_too_long",
-        "invalid_arguments",
-    ),
-    Unavailable: ("service_unavailable",),
-    OutcomeUnknown: ("internal_error", "fatal_error", "request_timeout"),
-}
-_MEANINGS = {code: meaning for meaning, codes in _CODES.items() for code in codes}
+MOST_HOPS = 5
 _FILE_HOSTS = (".slack.com", ".slack-gov.com")
+_REDIRECTS = (301, 302, 303, 307, 308)
 
 
 class SlackApi:
     def __init__(self, session: ClientSession, base_url: str, token: str) -> None:
         self._session = session
         self._token = token
+        self._limited: dict[str, tuple[float, RateLimited]] = {}
         # The default handler sends again after a dropped connection, which can post twice.
         self.client = AsyncWebClient(
             token, base_url.rstrip("/") + "/", session=session, retry_handlers=[]
         )
+        # The SDK takes its proxy from the environment. What we send ourselves goes the same way.
+        self._manner: Json = {"proxy": self.client.proxy, "allow_redirects": False}
 
     async def call(
         self, method: str, *, token: str | None = None, **arguments: Any
     ) -> AsyncSlackResponse:
         """Nested arguments go as JSON, others as a form: not every method takes JSON."""
+        self._keep_to_limit(method)
         given = {name: value for name, value in arguments.items() if value is not None}
         nested = any(isinstance(value, list | dict) for value in given.values())
-        body: Json = {"json": given} if nested or method == "chat.postMessage" else {"data": given}
+        body: Json = {"json": given} if nested or method == errors.POST else {"data": given}
         headers = {"Authorization": f"Bearer {token or self._token}"}
         try:
             return await self.client.api_call(method, headers=headers, **body)
         except SlackApiError as error:
-            raise _meaning(error.response) from None
-        except ClientConnectorError as error:
-            raise Unavailable(type(error).__name__) from None
+            meaning = errors.of_call(method, error.response)
         except (ClientError, TimeoutError) as error:
-            raise OutcomeUnknown(type(error).__name__) from None
+            meaning = errors.of_connection(error)
+        if isinstance(meaning, RateLimited):
+            self._limited[method] = (clock.now(), meaning)
+        raise meaning
 
     async def respond(self, url: str, message: Json) -> None:
-        status, body = await self._post(url, json=message)
-        if status != 200 or '"ok":false' in body.replace(" ", ""):
-            raise (BadPayload if "blocks" in body else Unavailable)(f"response_url {status}")
+        await self._post(url, json=message)
 
-    async def upload(self, channel: str, file: File) -> None:
+    async def upload(self, channel: str, file: File) -> str:
+        """Returns the file's id."""
         place = await self.call(
             "files.getUploadURLExternal", filename=file.name, length=len(file.content)
         )
-        status, _body = await self._post(place["upload_url"], data=file.content)
-        if status != 200:
-            raise (Rejected if status in range(400, 429) else Unavailable)(f"upload {status}")
+        await self._post(place["upload_url"], data=file.content)
         files = json.dumps([{"id": place["file_id"], "title": file.name}])
         await self.call("files.completeUploadExternal", files=files, channel_id=channel)
+        return str(place["file_id"])
 
     async def download(self, url: str, most: int) -> bytes:
-        """Up to one byte more than ``most``. The token goes along, so the host must be Slack's."""
+        """Up to one byte more than ``most``. The token goes along, so each host must be Slack's."""
+        headers = {"Authorization": f"Bearer {self._token}"}
+        try:
+            for _hop in range(MOST_HOPS):
+                if not self._is_slacks(url):
+                    raise Rejected("foreign_host")
+                async with self._session.get(url, headers=headers, **self._manner) as response:
+                    if response.status not in _REDIRECTS:
+                        return await _content(response, most)
+                    url = urljoin(url, response.headers.get("Location", ""))
+        except (ClientError, TimeoutError) as error:
+            raise Unavailable(errors.of_connection(error).code) from None
+        raise Rejected("too_many_redirects")
+
+    def _keep_to_limit(self, method: str) -> None:
+        """A rate limit holds for its method alone."""
+        if method in self._limited:
+            since, limit = self._limited[method]
+            if 0 <= (waited := clock.now() - since) < limit.seconds:
+                raise RateLimited(limit.seconds - waited, of_posts=limit.of_posts)
+
+    def _is_slacks(self, url: str) -> bool:
         address, ours = urlsplit(url), urlsplit(self.client.base_url)
         at_slack = address.scheme == "https" and (address.hostname or "").endswith(_FILE_HOSTS)
-        if not at_slack and address[:2] != ours[:2]:
-            raise Rejected("foreign_host")
-        headers, data = {"Authorization": f"Bearer {self._token}"}, bytearray()
+        return at_slack or address[:2] == ours[:2]
+
+    async def _post(self, url: str, **body: Any) -> None:
         try:
-            async with self._session.get(url, headers=headers, allow_redirects=False) as response:
-                if response.status != 200 or response.content_type == "text/html":  # A login page.
-                    raise Rejected("download_refused")
-                while len(data) <= most and (chunk := await response.content.readany()):
-                    data += chunk
+            async with self._session.post(url, **self._manner, **body) as response:
+                text = await response.text(errors="replace")
         except (ClientError, TimeoutError) as error:
-            raise Unavailable(type(error).__name__) from None
-        return bytes(data[: most + 1])
-
-    async def _post(self, url: str, **body: Any) -> tuple[int, str]:
-        try:
-            async with self._session.post(url, allow_redirects=False, **body) as response:
-                return response.status, await response.text(errors="replace")
-        except (ClientError, TimeoutError) as error:
-            raise OutcomeUnknown(type(error).__name__) from None
+            raise errors.of_connection(error) from None
+        if refusal := errors.of_reply(response.status, response.headers, text):
+            raise refusal
 
 
-def _meaning(response: Any) -> DeliveryError:
-    """``response`` is the SDK's, or aiohttp's if the body was not the JSON that it claimed."""
-    data, status = getattr(response, "data", None), getattr(response, "status_code", None)
-    code = data.get("error") if isinstance(data, dict) else None
-    if (status or response.status) == 429 or code in ("ratelimited", "rate_limited"):
-        wait = str(response.headers.get("Retry-After", response.headers.get("retry-after", 1)))
-        return RateLimited(float(wait) if wait.replace(".", "", 1).isdecimal() else 30.0)
-    if not code or (status or 500) >= 500:
-        return OutcomeUnknown(code or f"http_{status}")
-    if code.startswith("restricted_action"):
-        return RecipientGone(code)
-    return _MEANINGS.get(code, Rejected)(code)
+def address_of(file: Json) -> str:
+    return str(file.get("url_private_download") or file["url_private"])
+
+
+async def _content(response: ClientResponse, most: int) -> bytes:
+    is_login_page = response.content_type == "text/html" and not response.content_disposition
+    if response.status != 200 or is_login_page:
+        raise Rejected("download_refused")
+    data = bytearray()
+    while len(data) <= most and (chunk := await response.content.readany()):
+        data += chunk
+    return bytes(data[: most + 1])

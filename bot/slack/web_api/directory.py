@@ -16,13 +16,28 @@ REMEMBER_SECONDS = 300
 
 class Identity(NamedTuple):
     team: str
+    """An app installed for a whole organisation has the organisation as its team."""
     enterprise: str | None
+    name: str
     user: str | None
     bot: str | None
 
-    def hosts(self, team: str | None, enterprise: str | None) -> bool:
-        """An app installed for a whole organisation has the organisation as its team."""
-        return team == self.team or (enterprise is not None and enterprise == self.team)
+    @property
+    def is_organisation(self) -> bool:
+        return self.team == self.enterprise
+
+    def may_host(self, team: str | None, enterprise: str | None) -> bool:
+        """Within an organisation, ``team`` is only where something was typed, not by whom."""
+        return team == self.team or (
+            bool(self.enterprise) and enterprise in (None, self.enterprise)
+        )
+
+    def has_member(self, user: Json) -> bool:
+        profile = user.get("enterprise_user") or {}
+        home = user.get("team_id", self.team)
+        if self.is_organisation:
+            return self.team in (home, profile.get("enterprise_id"))
+        return self.team in profile.get("teams", [home])
 
 
 class Person(NamedTuple):
@@ -42,8 +57,9 @@ class Directory:
     async def identity(self) -> Identity:
         if self._identity is None:
             me: Any = await self._api.call("auth.test")
+            team = me["enterprise_id"] if me["is_enterprise_install"] else me["team_id"]
             self._identity = Identity(
-                me["team_id"], me["enterprise_id"], me["user_id"], me["bot_id"]
+                team, me["enterprise_id"], me["team"] or team, me["user_id"], me["bot_id"]
             )
         return self._identity
 
@@ -93,6 +109,16 @@ class Directory:
             if not (cursor := (page["response_metadata"] or {}).get("next_cursor")):
                 return
 
+    async def _everywhere(self, method: str, key: str, **arguments: Any) -> AsyncIterator[Json]:
+        """An organisation's token has to name each of its workspaces."""
+        teams: list[str | None] = [None]
+        if (await self.identity()).is_organisation:
+            teams = [t["id"] async for page in self.pages("auth.teams.list", "teams") for t in page]
+        for team in teams:
+            async for page in self.pages(method, key, team_id=team, **arguments):
+                for each in page:
+                    yield each
+
     async def _remember(self, what: str, name: str, fetch: Callable[[str], Awaitable[T]]) -> T:
         until, value = self._remembered.get((what, name), (0.0, None))
         if monotonic() >= until:
@@ -110,30 +136,25 @@ class Directory:
         return _as_person(name, user, await self.identity())
 
     async def _colleagues(self, _name: str) -> list[Colleague]:
-        identity, found = await self.identity(), []
-        async for page in self.pages("users.list", "members"):
-            for user in page:
-                person, profile = _as_person(user["id"], user, identity), user.get("profile") or {}
-                names = (
-                    profile.get("real_name"),
-                    user.get("real_name"),
-                    profile.get("display_name"),
-                )
-                if not (person.barred or user.get("is_bot")):
-                    spellings = dict.fromkeys(filter(None, (*names, user.get("name"))))
-                    found.append(Colleague(person.id, list(spellings), person.email))
-        return found
+        identity, found = await self.identity(), {}
+        async for user in self._everywhere("users.list", "members"):
+            person, profile = _as_person(user["id"], user, identity), user.get("profile") or {}
+            names = (profile.get("real_name"), user.get("real_name"), profile.get("display_name"))
+            if not (person.barred or user.get("is_bot")):
+                spellings = dict.fromkeys(filter(None, (*names, user.get("name"))))
+                found[person.id] = Colleague(person.id, list(spellings), person.email)
+        return list(found.values())
 
     async def _open(self, user: str) -> str:
         opened: Any = await self._api.call("conversations.open", users=user)
         return str(opened["channel"]["id"])
 
     async def _find(self, name: str) -> str:
+        """Among the bot's own channels: it can post to no other, and all may be very many."""
         kinds = "public_channel,private_channel"
-        async for page in self.pages("conversations.list", "channels", types=kinds):
-            for channel in page:
-                if channel.get("name") == name.removeprefix("#"):
-                    return str(channel["id"])
+        async for channel in self._everywhere("users.conversations", "channels", types=kinds):
+            if channel.get("name") == name.removeprefix("#"):
+                return str(channel["id"])
         raise RecipientGone("channel_not_found")
 
     async def _members(self, group: str) -> frozenset[str]:
@@ -143,13 +164,10 @@ class Directory:
 
 
 def _as_person(id_: str, user: Json, identity: Identity) -> Person:
-    enterprise, barred = (user.get("enterprise_user") or {}).get("enterprise_id"), None
-    colleague = user.get("team_id", identity.team) == identity.team or (
-        enterprise is not None and enterprise == identity.enterprise
-    )
+    barred = None
     if user.get("deleted"):
         barred = "user_disabled"
-    elif user.get("is_stranger") or not colleague:
+    elif user.get("is_stranger") or not identity.has_member(user):
         barred = "user_is_external"
     elif user.get("is_restricted") or user.get("is_ultra_restricted"):
         barred = "user_is_guest"

@@ -27,3 +27,9 @@ async def test_a_step_gives_the_outputs_that_it_declares(user, slack, rulebook):
 async def test_bad_input_fails_the_step_with_its_cause(user, slack):
     await run_step(user, "term_ftth", start="30.2.2025")
     assert "no such day" in slack.called("functions.completeError")[0]["error"]
+
+
+async def test_a_step_ends_despite_passing_faults(user, slack):
+    slack.fail("functions.completeSuccess", "429", "503")
+    await run_step(user, "surcharge_gresten", units="6", kept=2)
+    assert len(slack.called("functions.completeSuccess")) == 3

@@ -20,20 +20,6 @@ POST, HISTORY = "chat.postMessage", "conversations.history"
 pytestmark = pytest.mark.usefixtures("site")
 
 
-@pytest.fixture
-def persist(pass_at, slack, store):
-    """Pass after pass, each when the next attempt is due. Gives all that was ever posted."""
-
-    async def persist(rounds=12):
-        at = clock.now()
-        for _round in range(rounds):
-            await pass_at(f"{clock.in_vienna(at + 1):%F %T}")
-            at = await posts.next_attempt(store.database) or clock.now()
-        return reminders_in(slack.messages)
-
-    return persist
-
-
 def many(count, owner="U1"):
     rows = (f"M-{n},ftth,{owner},250,2026-02-10,0" for n in range(count))
     return "\n".join(["ref,family,owner,tariff,start,months", *rows])
@@ -63,6 +49,35 @@ async def test_a_429_pauses_until_retry_after(scheduler, slack, store):
     started = clock.now()
     await scheduler.run_pass()
     assert await posts.next_attempt(store.database) >= started + 1
+
+
+async def test_a_429_of_another_method_holds_up_only_the_post_that_needs_it(scheduler, slack, do):
+    await do("/contract add H gresten units=6 connected=2026-01-29 wired=2026-03-02")
+    await do("/contract edit H owner=")
+    slack.fail("conversations.open", "429")
+    await scheduler.run_pass()
+    assert [found[:2] for found in reminders_in(slack.messages)] == [("CTEAM", "H")]
+
+
+@pytest.mark.parametrize(
+    "code",
+    ["messages_tab_disabled", "ekm_access_denied", "no_permission", "invalid_blocks", "unheard_of"],
+)
+async def test_after_three_refusals_it_goes_on_to_the_next_recipient(persist, slack, do, code):
+    slack.channels["COWN"], slack.refusing = {}, {"DU1": code, "COWN": code}
+    await do("/contract edit G channel=COWN")
+    assert await persist() == [TEAM]
+
+
+async def test_two_refusals_do_not_take_a_reminder_from_its_owner(persist, slack):
+    slack.fail(POST, "unheard_of", "503", "429", "unheard_of")
+    assert await persist() == [OWNER]
+
+
+@pytest.mark.parametrize(("method", "then"), [("conversations.open", TEAM), (POST, OWNER)])
+async def test_only_the_scope_for_posting_pauses_everything(persist, slack, method, then):
+    slack.fail(method, *["missing_scope"] * 5)
+    assert await persist() == [then]
 
 
 async def test_a_post_is_found_by_its_block_id_and_on_a_later_page(scheduler, persist, slack):
@@ -222,12 +237,24 @@ async def test_up_to_sixty_are_all_named_in_one_message(store, slack, travel, pe
     assert named == {f"M-{n}" for n in range(count)}
 
 
-async def test_a_summary_goes_out_even_if_its_file_is_refused(store, slack, travel, persist):
+@pytest.mark.parametrize(
+    ("step", "fault"),
+    [
+        ("files.getUploadURLExternal", "missing_scope"),
+        ("files.getUploadURLExternal", "429"),
+        ("upload", "503"),
+        ("upload", "403"),
+        ("files.completeUploadExternal", "restricted_action"),
+        ("files.completeUploadExternal", "internal_error"),
+    ],
+)
+async def test_a_summary_goes_out_without_its_file(store, slack, travel, persist, step, fault):
     travel("2027-03-25 10:00")
     await import_files(store, many(61, "U9"))
-    slack.fail("files.getUploadURLExternal", "missing_scope")
-    await persist(1)
-    assert "could not be attached" in text_of(slack.posted_to("U9"))
+    slack.fail(step, *[fault] * 50)
+    await persist()
+    (summary,) = slack.posted_to("U9")
+    assert "could not be attached" in text_of(summary)
 
 
 async def test_an_idle_pass_reads_no_contract(store, scheduler):

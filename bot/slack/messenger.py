@@ -1,0 +1,65 @@
+"""Getting a reply into Slack in the best form that it takes."""
+
+import logging
+from collections.abc import Awaitable, Callable
+
+from bot.replies.reply import Reply
+from bot.slack.views import messages
+from bot.slack.views.blocks import Style
+from bot.slack.web_api.client import Json
+from bot.slack.web_api.errors import BadPayload, TooLong
+from calculators.formats import Language
+
+Send = Callable[[Json, bool], Awaitable[object]]
+"""It is given a message, and whether that is the reply's last."""
+
+log = logging.getLogger(__name__)
+
+
+class Messenger:
+    def __init__(self, *, draws: bool) -> None:
+        self.draws = draws
+        """Whether tables and charts go as Slack's own blocks. It ends with their first refusal."""
+
+    async def deliver(
+        self, reply: Reply, language: Language, send: Send, *, divide: bool = True
+    ) -> None:
+        """With its figures drawn, or as text; in several messages; or at worst without blocks.
+
+        Without ``divide`` it is one message, and ``TooLong`` is passed on.
+        """
+        drawn, refused = messages.whole(reply, Style(language, self.draws)), False
+        if not messages.has_figures(drawn):
+            await self.pass_on([drawn], send, divide=divide)
+            return
+        if messages.fits(drawn):
+            try:
+                await send(drawn, True)
+                return
+            except BadPayload as error:
+                refused = not isinstance(error, TooLong)
+        written = messages.whole(reply, Style(language, drawn=False))
+        if await self.pass_on([written], send, divide=divide) and refused:
+            log.warning("Slack refuses tables or charts; they are shown as text from now on")
+            self.draws = False
+
+    async def pass_on(self, waiting: list[Json], send: Send, *, divide: bool = True) -> bool:
+        """Says whether all kept their blocks."""
+        waiting = [
+            part for each in waiting for part in (messages.parts(each) if divide else [each])
+        ]
+        with_blocks = True
+        while waiting:
+            message = waiting.pop(0)
+            try:
+                await send(message, not waiting)
+            except BadPayload as error:
+                if isinstance(error, TooLong) and not divide:
+                    raise
+                if isinstance(error, TooLong) and (halves := messages.halves(message)):
+                    waiting[:0] = halves
+                    continue
+                log.warning("blocks were not taken", extra={"cause": error.code})
+                await send(messages.without_blocks(message), not waiting)
+                with_blocks = False
+        return with_blocks

@@ -1,0 +1,56 @@
+"""Showing a private answer to everyone in the conversation where it was asked for."""
+
+from functools import partial
+
+from bot.commands.request import Request
+from bot.replies.mentions import mention
+from bot.replies.reply import Button, Call, Reply, Then
+from bot.slack.responding.responder import Responder
+from bot.slack.views.origin import Origin
+from bot.slack.web_api.client import Json
+from bot.slack.web_api.errors import patiently
+from calculators.answer import Answer, Refusal
+from calculators.text import _
+from reminders.delivery.sender import DeliveryError
+
+
+async def doubt(
+    responder: Responder, command: Call | str, origin: Origin, then: Then
+) -> Reply | None:
+    """A refusal if outsiders read along, and a question if only the user can tell."""
+    try:
+        if origin.live_url and origin.channel:
+            if not await responder.workspace.is_off_limits(origin.channel):
+                return None
+            reason = _("I do not post into channels that are shared with other organisations.")
+        else:
+            reason = _("That answer is too old to be shared. Ask again.")
+    except DeliveryError:
+        if origin.is_direct:
+            names_no_customer = isinstance(command, Call) and not command.ref
+            return None if names_no_customer or then is Then.SHARE_ANYWAY else _question(command)
+        reason = _(
+            "I cannot see whether outsiders read along here. Invite me to the channel, or copy "
+            "the text."
+        )
+    raise Refusal(reason)
+
+
+async def share(responder: Responder, reply: Reply, request: Request, origin: Origin) -> None:
+    async def send(message: Json, _is_last: bool) -> None:
+        manner = {"response_type": "in_channel", "replace_original": False}
+        await patiently(partial(workspace.api.respond, origin.response_url or "", message | manner))
+
+    workspace = responder.workspace
+    async with responder.store.database.write(request.actor):
+        pass  # Refuses a second click.
+    reply.buttons = []
+    reply.entries = [entry._replace(buttons=()) for entry in reply.entries]
+    reply.understood = [*reply.understood, _("shared by {who}", who=mention(request.actor.name))]
+    await workspace.messenger.deliver(reply, request.language, send)
+
+
+def _question(command: Call | str) -> Reply:
+    answer = Answer(_("This names a customer, and I cannot see who is in this conversation."))
+    sure = Button(_("Only colleagues: share it"), command, Then.SHARE_ANYWAY)
+    return Reply(answer, buttons=[sure], refused=True, asks_back=True)

@@ -1,0 +1,80 @@
+"""A reply as messages: one if it fits, and else several."""
+
+import json
+from collections.abc import Iterator
+
+from bot.replies.reply import Reply
+from bot.slack.views.blocks import Style, blocks_of
+from bot.slack.views.markup import fitted
+from bot.slack.web_api.client import Json
+
+MOST_BLOCKS = 50
+LONGEST_BLOCKS = 12_000
+"""Slack is reported to refuse blocks from 13,000 characters, counted in a way that it does not
+publish. With its text, a message of this size also stays below what Socket Mode drops."""
+LONGEST_PLAIN_TEXT = 12_000
+FIGURES = ("table", "data_visualization")
+
+
+def whole(reply: Reply, style: Style) -> Json:
+    """However long it is."""
+    return {"text": fitted(_standing_alone(reply, style)), "blocks": blocks_of(reply, style)}
+
+
+def fits(message: Json) -> bool:
+    blocks = message.get("blocks", [])
+    return len(blocks) <= MOST_BLOCKS and _size(blocks) <= LONGEST_BLOCKS
+
+
+def has_figures(message: Json) -> bool:
+    return any(block["type"] in FIGURES for block in message["blocks"])
+
+
+def parts(message: Json) -> list[Json]:
+    """Each fits, unless it cannot be divided."""
+    if fits(message) or not (divided := halves(message)):
+        return [message]
+    return [part for half in divided for part in parts(half)]
+
+
+def halves(message: Json) -> list[Json]:
+    """Divided before a section, so that small print and buttons stay with their text."""
+    blocks = message["blocks"]
+    sections = [at for at, block in enumerate(blocks) if block["type"] == "section"]
+    if not sections[1:]:
+        return []
+    middle = min(sections[1:], key=lambda at: abs(_size(blocks[:at]) - _size(blocks[at:])))
+    return [
+        {"text": fitted(text_of(half)), "blocks": half}
+        for half in (blocks[:middle], blocks[middle:])
+    ]
+
+
+def without_blocks(message: Json) -> Json:
+    """For when Slack will not take them."""
+    return {"text": fitted(text_of(message["blocks"]), LONGEST_PLAIN_TEXT)}
+
+
+def text_of(blocks: list[Json]) -> str:
+    return "\n".join(_texts(blocks)).replace("\xa0", " ")
+
+
+def _texts(blocks: list[Json]) -> Iterator[str]:
+    for block in blocks:
+        if block["type"] == "section":
+            yield block["text"]["text"]
+        elif block["type"] == "context":
+            yield from (element["text"] for element in block["elements"])
+
+
+def _standing_alone(reply: Reply, style: Style) -> str:
+    """For notifications and screen readers."""
+    lines = [style.markup(text) for text in (reply.lead, reply.answer.headline) if text]
+    if reply.refused or reply.proposal:
+        lines += map(style.markup, reply.answer.notes)
+    lines += [style.dotted([entry.title, *entry.lines]) for entry in reply.entries]
+    return "\n".join([*lines, *map(style.markup, reply.lines)])
+
+
+def _size(blocks: list[Json]) -> int:
+    return len(json.dumps(blocks))

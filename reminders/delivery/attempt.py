@@ -1,0 +1,202 @@
+"""One try at a post: none is lost, and none goes out twice while Slack can say what arrived."""
+
+import logging
+from dataclasses import dataclass
+
+from reminders import clock
+from reminders.delivery import posts
+from reminders.delivery.composer import Composed, compose
+from reminders.delivery.posts import Claim, LeaseLost
+from reminders.delivery.sender import (
+    DeliveryError,
+    OutcomeUnknown,
+    Overfull,
+    Post,
+    RateLimited,
+    Receipt,
+    RecipientGone,
+    Rejected,
+    Sender,
+    TokenDead,
+    Unavailable,
+)
+from reminders.pacing import paced
+from reminders.storage import outbox, state
+from reminders.storage.outbox import Row
+from reminders.storage.schema import PostState
+from reminders.storage.store import Store
+from reminders.storage.team import TEAM_CHANNEL
+
+LONGEST_BACK_OFF = 600
+MOST_FAILED_LOOKS = 4
+MOST_REFUSALS = MOST_UPLOADS = 3
+
+log = logging.getLogger(__name__)
+
+_OUTCOMES: dict[type, str] = {
+    OutcomeUnknown: "unknown",
+    RateLimited: "rate_limited",
+    TokenDead: "token_dead",
+    RecipientGone: "team_channel_dead",
+}
+
+
+@dataclass
+class Attempt:
+    store: Store
+    sender: Sender
+    claim: Claim
+    lease: float
+    token_pause: float
+    left_work: bool = False
+    """Whether rows were withdrawn or rerouted, which another round has to pick up."""
+    _partly_sent: bool = False
+
+    async def make(self) -> str:
+        """Returns its outcome."""
+        try:
+            return await self._deliver()
+        except LeaseLost:
+            raise
+        except DeliveryError as error:
+            return await self._put_back(error)
+        except Exception as error:  # One post holds up no other.
+            log.exception("a post failed", extra={"post": self.claim.id})
+            return await self._put_back(OutcomeUnknown(type(error).__name__))
+
+    async def _deliver(self) -> str:
+        claim, arrived = self.claim, {}
+        async with self.store.database.read() as connection:
+            rows = await outbox.of_post(connection, claim.id)
+        if claim.doubt_since is not None:
+            arrived = await self._look(claim.doubt_since)
+            tags = {id_: row.tag async for id_, row in paced(rows.items())}
+            if receipt := arrived.get(claim.id) or arrived.get(outbox.joint_tag(tags.values())):
+                await self._record(receipt)
+                return "found"
+            for id_ in [id_ for id_ in rows if tags[id_] in arrived]:
+                await self._record_apart(id_, arrived[tags[id_]])
+                del rows[id_]
+        while composed := await self._prepare(rows):
+            composed.post.arrived = set(arrived)
+            try:
+                return await self._send(composed)
+            except Overfull:
+                rows = await self._halve(composed.held)
+            finally:
+                self._partly_sent |= len(composed.post.arrived) > len(arrived)
+        return "withdrawn"
+
+    async def _prepare(self, rows: dict[int, Row]) -> Composed | None:
+        claim = self.claim
+        composed = await compose(self.store, claim.id, claim.recipient, rows)
+        self.left_work |= bool(composed.void)
+        async with self.store.database.write() as connection:
+            # Written before the post: if we die from here on, the next worker looks first.
+            doubt_since = claim.doubt_since or clock.now()
+            await claim.note(connection, at=clock.now() + self.lease, doubt_since=doubt_since)
+            await outbox.withdraw(connection, composed.void)
+            if not composed.held:
+                await claim.discard(connection)
+        return composed if composed.held else None
+
+    async def _send(self, composed: Composed) -> str:
+        claim, post = self.claim, composed.post
+        try:
+            post.attached = claim.attached or await self._attach(post)
+            receipt = await self.sender.send(post)
+        except Rejected as error:
+            is_final = isinstance(error, RecipientGone) or claim.refusals + 1 >= MOST_REFUSALS
+            # From the team channel there is nowhere to go, so it waits until that is mended.
+            if claim.recipient == TEAM_CHANNEL or not is_final:
+                raise
+            await self._reroute(composed, error)
+            return "rerouted"
+        await self._record(receipt, post.fingerprint)
+        return "sent"
+
+    async def _attach(self, post: Post) -> bool:
+        """A summary matters more than its file."""
+        tries = self.claim.failed_uploads + 1
+        try:
+            attached = await self.sender.attach(post, self.claim.doubt_since)
+        except TokenDead:
+            raise
+        except Exception as error:
+            if tries < MOST_UPLOADS and not isinstance(error, Rejected):
+                await self._note(failed_uploads=tries)
+                raise
+            cause = error.code if isinstance(error, DeliveryError) else type(error).__name__
+            log.warning("a spreadsheet was not taken", extra={"post": post.id, "cause": cause})
+            return False
+        if attached:
+            await self._note(attached=True)
+        return attached
+
+    async def _halve(self, rows: dict[int, Row]) -> dict[int, Row]:
+        """The later half becomes a post of its own. Returns the earlier."""
+        ids = sorted(rows, key=lambda id_: (rows[id_].due, rows[id_].key))
+        kept = (len(ids) + 1) // 2
+        async with self.store.database.write() as connection:
+            await self.claim.note(connection, at=clock.now() + self.lease)
+            following = await posts.add_next(connection, self.claim.recipient, place=kept)
+            await outbox.move(connection, ids[kept:], following)
+        return {id_: rows[id_] for id_ in ids[:kept]}
+
+    async def _look(self, since: float) -> dict[str, Receipt]:
+        """If Slack keeps failing to say, the post is made again: a duplicate beats a loss."""
+        try:
+            return await self.sender.arrived(self.claim.recipient, since)
+        except (OutcomeUnknown, Unavailable):
+            if self.claim.failed_looks >= MOST_FAILED_LOOKS:
+                return {}
+            await self._note(failed_looks=self.claim.failed_looks + 1)
+            raise
+
+    async def _note(self, **values: object) -> None:
+        async with self.store.database.write() as connection:
+            await self.claim.note(connection, **values)
+
+    async def _record(self, receipt: Receipt, shown: str | None = None) -> None:
+        async with self.store.database.write() as connection:
+            await self.claim.close(
+                connection, PostState.SENT, error=None, shown=shown, **receipt._asdict()
+            )
+            await state.put(connection, state.Name.TOKEN_FAULT, None)
+
+    async def _record_apart(self, row: int, receipt: Receipt) -> None:
+        """A row that went out in another message, before the database was restored."""
+        async with self.store.database.write() as connection:
+            post = await posts.add_sent(connection, self.claim.recipient, receipt)
+            await outbox.move(connection, [row], post)
+
+    async def _reroute(self, composed: Composed, error: DeliveryError) -> None:
+        onward: list[Row] = [
+            row._replace(recipient=composed.onward[id_], rerouted=True)
+            async for id_, row in paced(composed.held.items())
+        ]
+        async with self.store.database.write() as connection:
+            await self.claim.close(connection, PostState.UNDELIVERABLE, error=error.code)
+            await outbox.add(connection, onward)
+        self.left_work = True
+
+    async def _put_back(self, error: DeliveryError) -> str:
+        claim, now = self.claim, clock.now()
+        values: dict[str, object] = {"holder": None, "error": error.code}
+        if not (isinstance(error, OutcomeUnknown) or self._partly_sent):
+            values["doubt_since"] = claim.doubt_since
+        if isinstance(error, Rejected):
+            values["refusals"] = claim.refusals + 1
+        wait: float = min(2 ** min(claim.attempts - 1, 20), LONGEST_BACK_OFF)
+        log.warning("post not delivered", extra={"post": claim.id, "cause": error.code})
+        async with self.store.database.write() as connection:
+            if isinstance(error, RateLimited | TokenDead):  # They are not this post's fault.
+                values["attempts"] = claim.attempts - 1
+                wait = error.seconds if isinstance(error, RateLimited) else self.token_pause
+                if isinstance(error, TokenDead) or error.of_posts:  # All replicas pause.
+                    await state.put(connection, state.Name.PAUSED_UNTIL, now + wait)
+                    wait = min(wait, 1)
+            if isinstance(error, TokenDead):
+                await state.put(connection, state.Name.TOKEN_FAULT, error.code)
+            await claim.note(connection, at=now + wait, **values)
+        return next((name for kind, name in _OUTCOMES.items() if isinstance(error, kind)), "failed")
