@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from contextlib import AbstractAsyncContextManager
 from datetime import time
 from pathlib import Path
+from tempfile import gettempdir
 from typing import Annotated, Any, Literal, Self
 
 from platformdirs import user_data_path
@@ -15,6 +16,7 @@ from calculators.answer import Refusal
 from calculators.formats import Language
 from calculators.rulebook import Rulebook, load_terms
 from calculators.text import _
+from reminders.storage.engines import file_of
 from reminders.storage.store import Store
 
 Seconds = Annotated[float, Field(gt=0, le=86_400)]
@@ -40,6 +42,7 @@ class Settings(BaseSettings):
     charts: bool = True
 
     database_url: SecretStr = Field(default_factory=_default_database)
+    backup_dir: Path | None = None
     terms_dir: Path | None = None
     letter_template: Path | None = None
     index_url: Address | Literal[""] = "https://data.statistik.gv.at/data/"
@@ -47,6 +50,7 @@ class Settings(BaseSettings):
     host: str = "127.0.0.1"
     port: int = Field(default=3000, ge=0, le=65535)
     public_url: Address | None = None
+    heartbeat_url: Address | None = Field(default=None, repr=False)
     language: Language = "de"
     remind_at: time = time(8)
     tick_seconds: Seconds = 60
@@ -68,8 +72,27 @@ class Settings(BaseSettings):
     def rulebook(self) -> Rulebook:
         return Rulebook(load_terms(self.terms_dir))
 
-    def open_store(self) -> AbstractAsyncContextManager[Store]:
-        return Store.open(self.database_url.get_secret_value(), self.rulebook(), self.remind_at)
+    @property
+    def database(self) -> str:
+        return self.database_url.get_secret_value()
+
+    @property
+    def places_for_copies(self) -> list[Path]:
+        """For what a migration or a restore replaces, the best first."""
+        file = file_of(self.database)
+        usual = file.parent if file else user_data_path("fristbot")
+        return [place for place in (self.backup_dir, usual, Path(gettempdir())) if place]
+
+    def open_store(self, *, create: bool = True) -> AbstractAsyncContextManager[Store]:
+        rulebook, keep_in = self.rulebook(), self.places_for_copies
+        return Store.open(self.database, rulebook, self.remind_at, keep_in, create=create)
+
+    def token(self) -> str:
+        if self.bot_token is None:
+            raise Refusal(
+                _("SLACK_BOT_TOKEN is not set. To try fristbot without Slack, run `fristbot demo`.")
+            )
+        return self.bot_token.get_secret_value()
 
     @model_validator(mode="before")
     @classmethod
@@ -87,6 +110,11 @@ class Settings(BaseSettings):
     @classmethod
     def _single_digit_hour(cls, value: object) -> object:
         return value.zfill(5) if isinstance(value, str) else value
+
+    @field_validator("backup_dir")
+    @classmethod
+    def _from_home(cls, value: Path | None) -> Path | None:
+        return value and value.expanduser()
 
     @field_validator("channel")
     @classmethod

@@ -7,6 +7,7 @@ from contextlib import asynccontextmanager, suppress
 
 from prometheus_client import Counter, Histogram
 
+from calculators.answer import Refusal
 from reminders import clock
 from reminders.delivery import posts
 from reminders.delivery.courier import Courier
@@ -14,11 +15,15 @@ from reminders.delivery.people import Addresses
 from reminders.delivery.reviser import Reviser
 from reminders.delivery.sender import Sender
 from reminders.planning import briefing, digest, planner
-from reminders.storage import state
 from reminders.storage.store import Store
+from reminders.watch import alerts, timekeeping
+from reminders.watch.replicas import Replica
 
+Chore = Callable[[], Awaitable[None]]
 MOST_ROUNDS = 4
 RETRY_SECONDS = 2.0
+BULK_SECONDS = 2.0
+"""For so long a large change is planned, before what does not belong to it is posted."""
 
 log = logging.getLogger(__name__)
 PASSES = Counter("fristbot_passes", "Passes of the scheduler, by outcome", ["outcome"])
@@ -29,16 +34,20 @@ PASS_SECONDS = Histogram(
 
 class Scheduler:
     def __init__(self, store: Store, sender: Sender, tick: float, lease: float) -> None:
-        self._store = store
+        self._store, store.has_scheduler = store, True
         self._tick = tick
         self._courier = Courier(store, sender, lease, token_pause=tick)
         self._reviser = Reviser(store, sender)
         self._addresses = Addresses(store, sender)
+        self._timekeeper = timekeeping.Timekeeper(store, sender.today)
+        self._replica = Replica(store, lease)
         self._woken = asyncio.Event()
         self._stopping = False
-        self._chores: list[tuple[Callable[[], Awaitable[None]], float]] = []
+        self._chores: list[tuple[Chore, float]] = [(self._replica.stay, lease / 3)]
+        self.after_pass: Chore | None = None
+        """It is called after each pass that came to its end."""
 
-    def every(self, seconds: float, chore: Callable[[], Awaitable[None]]) -> None:
+    def every(self, seconds: float, chore: Chore) -> None:
         """Run something else too while the scheduler runs, the first time at start-up."""
         self._chores.append((chore, seconds))
 
@@ -46,24 +55,23 @@ class Scheduler:
         self._woken.set()
 
     async def run_pass(self) -> None:
-        """Plan what is due and post what can be posted now."""
-        store, courier = self._store, self._courier
+        """Plan what is due and post what can be posted now. Refuses if this process must not."""
         with PASS_SECONDS.time():
+            await self._timekeeper.check()
+            await self._replica.take_part()
             for _round in range(MOST_ROUNDS):
-                courier.left_work = False
-                await planner.plan(store, lambda: not self._stopping)
+                self._courier.left_work = False
+                await self._round()
                 if self._stopping:
                     return
-                await digest.plan(store)
-                await briefing.plan(store)
-                await self._addresses.learn()
-                await posts.bundle(store)
-                while not self._stopping and await courier.deliver_next():
-                    pass
-                if not courier.left_work:
+                if not self._courier.left_work:
                     break
-            async with store.database.write() as connection:
-                await state.put(connection, state.Name.LAST_PASS, clock.now())
+            await posts.end_doubt(self._store)
+            if await alerts.plan(self._store):
+                await self._post()
+            await timekeeping.note_pass(self._store)
+        if self.after_pass:
+            await self.after_pass()
         if not self._stopping:
             await self._reviser.revise_outdated()
 
@@ -71,12 +79,13 @@ class Scheduler:
         """A pass, and the retries that fall within ``patience`` seconds."""
         await posts.resume(self._store.database)
         give_up = clock.now() + patience
-        while True:
+        try:
             await self.run_pass()
-            at = await posts.next_attempt(self._store.database)
-            if at is None or at > give_up:
-                return
-            await asyncio.sleep(max(at - clock.now(), 0.05))
+            while (at := await posts.next_attempt(self._store.database)) and at <= give_up:
+                await asyncio.sleep(max(at - clock.now(), 0.05))
+                await self.run_pass()
+        finally:
+            await self._replica.leave()
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
@@ -97,6 +106,24 @@ class Scheduler:
                 self._stopping = True
                 self.wake()
                 await loop
+        with suppress(Exception):  # Without the database, the lease runs out by itself.
+            await self._replica.leave()
+
+    async def _round(self) -> None:
+        store = self._store
+        while not await planner.plan(store, lambda: not self._stopping, BULK_SECONDS):
+            if self._stopping:
+                return
+            await self._post(whole=False)
+        await digest.plan(store)
+        await briefing.plan(store)
+        await self._post()
+
+    async def _post(self, *, whole: bool = True) -> None:
+        await self._addresses.learn()
+        await posts.bundle(self._store, whole=whole)
+        while not self._stopping and await self._courier.deliver_next():
+            pass
 
     async def _loop(self) -> None:
         while not self._stopping:
@@ -104,11 +131,13 @@ class Scheduler:
             try:
                 await self.run_pass()
                 at = await posts.next_attempt(self._store.database)
-                wait = None if at is None else max(at - clock.now(), 0.05)
-                PASSES.labels("ok").inc()
+                outcome, wait = "ok", None if at is None else max(at - clock.now(), 0.05)
+            except Refusal as refusal:
+                log.warning("no pass is made", extra={"cause": refusal.reason.render("en")})
+                outcome, wait = "refused", None
             except Exception:  # The database may be restarting. Nothing is lost by trying again.
                 log.exception("a pass failed")
-                PASSES.labels("failed").inc()
-                wait = RETRY_SECONDS
+                outcome, wait = "failed", RETRY_SECONDS
+            PASSES.labels(outcome).inc()
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._woken.wait(), wait)

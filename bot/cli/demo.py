@@ -5,12 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from pydantic import SecretStr
-
-from bot.cli import sample, tour
+from bot.cli import tour
 from bot.cli.runner import command
 from bot.cli.terminal_sender import TerminalSender
 from bot.commands.catalogue import catalogue_of
@@ -18,9 +14,10 @@ from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
 from bot.commands.respelling import Speller
 from bot.replies.terminal import Terminal
+from bot.service import sample
 from bot.settings import Settings
 from calculators.text import _, join
-from reminders import clock, register
+from reminders import clock
 from reminders.scheduler import Scheduler
 from reminders.storage.database import Actor
 from reminders.storage.store import Store
@@ -28,10 +25,8 @@ from reminders.storage.store import Store
 
 @command
 async def demo(settings: Settings, _terminal: Terminal) -> bool:
-    with TemporaryDirectory() as folder:
-        scratch = {"database_url": SecretStr(f"sqlite:///{Path(folder, 'demo.db')}")}
-        async with settings.model_copy(update=scratch).open_store() as store:
-            await _play(store, settings)
+    async with sample.store_of(settings) as store:
+        await _play(store, settings)
     return True
 
 
@@ -42,9 +37,7 @@ async def _play(store: Store, settings: Settings) -> None:
     )
     speller = Speller(catalogue_of(store.rulebook), request)
     terminal = Terminal(settings.language, buttons=speller.typed)
-    year = tour.latest_year(store.index, today)
-    for contract in sample.portfolio(today, year):
-        await register.add(store, contract, me)
+    year = sample.latest_year(store.index, today)
     sender, steps = TerminalSender(terminal, quiet=True), tour.steps(year, today)
     steps = [speller.typed(step, settings.language) for step in steps]
     scheduler = Scheduler(store, sender, settings.tick_seconds, settings.lease_seconds)

@@ -2,16 +2,16 @@
 
 from bot.cli.runner import command
 from bot.replies.terminal import Terminal
-from bot.service.doctor import examine
+from bot.service.doctor.examination import examine
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import neutral, ngettext
 
 
 @command
-async def doctor(settings: Settings, terminal: Terminal) -> bool:
+async def doctor(settings: Settings, terminal: Terminal, *, trial: bool) -> bool:
     faults = 0
-    async for what, mend, is_advice in examine(settings):
+    async for what, mend, is_advice in examine(settings, trial=trial):
         mark, colour = ("!", "yellow") if is_advice else ("✗", "red") if mend else ("✓", "green")
         terminal.say(neutral("{mark} {what}", mark=mark, what=what), colour)
         if mend:

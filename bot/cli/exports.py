@@ -7,13 +7,15 @@ from pathlib import Path
 from typing import IO
 
 from bot.cli.roster import roster_of
-from bot.cli.runner import command, replacing
+from bot.cli.runner import command
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import _
+from reminders.storage.engines import file_of
+from reminders.storage.files import database_behind, replacing
 
 
 @command
@@ -22,9 +24,14 @@ async def write_export(
 ) -> bool:
     ending = file.suffix[1:].lower() if file else ""
     chosen = format_ or next((each for each in Format if each == ending), Format.CSV)
-    async with settings.open_store() as store:
+    if file and (database_behind(file) or _is_at(file, file_of(settings.database))):
+        raise Refusal(_("{file} is a database or a backup. Name another file.", file=str(file)))
+    # A mistyped address must not put an empty export in the place of a good one.
+    async with settings.open_store(create=not _holds_something(file)) as store:
         with _target(file, chosen) as target:
-            await export(store, chosen, target, settings.language, roster=roster_of(settings))
+            await export(
+                store, chosen, target, settings.language, roster=roster_of(settings, store)
+            )
     return True
 
 
@@ -50,3 +57,11 @@ def _target(file: Path | None, format_: Format) -> Iterator[IO[bytes]]:
     else:  # A device or a pipe, which must not be replaced.
         with file.open("wb") as target:
             yield target
+
+
+def _is_at(file: Path, other: Path | None) -> bool:
+    return other is not None and file.resolve() == other.resolve()
+
+
+def _holds_something(file: Path | None) -> bool:
+    return file is not None and file.is_file() and file.stat().st_size > 0

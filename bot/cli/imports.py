@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from bot.cli.roster import roster_of
-from bot.cli.runner import command, operator, read_file, replacing
+from bot.cli.runner import command, operator, read_file
 from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
 from bot.files.importing.importer import Options, import_sources, opened
 from bot.files.importing.report import Report
@@ -25,6 +25,7 @@ from calculators.spelling import fold
 from calculators.text import _, join
 from calculators.vocabulary import WhichFee
 from reminders.register.assignments import Assignments
+from reminders.storage.files import replacing
 from reminders.storage.store import Store
 
 MOST_LISTED = 100_000
@@ -113,7 +114,12 @@ def _options(flags: Flags, store: Store, settings: Settings) -> Options:
         assigned.owners[name_key(name)] = person
     family = store.rulebook.family(flags.family).name if flags.family else None
     return Options(
-        COMMAND_LINE, flags.fees, family, flags.keep_edits, assigned, roster=roster_of(settings)
+        COMMAND_LINE,
+        flags.fees,
+        family,
+        flags.keep_edits,
+        assigned,
+        roster=roster_of(settings, store),
     )
 
 

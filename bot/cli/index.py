@@ -13,8 +13,9 @@ from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.index.table import IndexValue
 from calculators.text import _, join, ngettext
-from reminders.delivery.health import health
 from reminders.register import index_changes
+from reminders.storage import state
+from reminders.watch.health import health
 
 MOST_LISTED = 24
 
@@ -53,7 +54,7 @@ async def import_file(settings: Settings, terminal: Terminal, file: Path) -> boo
     async with settings.open_store() as store:
         values = values_from_file(file.name, data, labels, store.index)
         _report(await index_changes.add_values(store, values), terminal)
-        await index_changes.note_fault(store, None)
+        await store.note(state.Name.INDEX_FAULT, None)
     return True
 
 

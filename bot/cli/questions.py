@@ -16,6 +16,7 @@ from bot.settings import Settings
 from calculators.periods import DAY
 from calculators.text import _, join
 from reminders.planning import agenda
+from reminders.planning.reminder import Window
 
 
 @command
@@ -68,7 +69,7 @@ async def deadlines(
     overdue: bool,
 ) -> bool:
     day = as_of(today)
-    window = agenda.Window(day, day + days * DAY, overdue=overdue)
+    window = Window(day, day + days * DAY, overdue=overdue)
     async with settings.open_store() as store:
         found, faulty = await agenda.derived(store, window)
     if as_json:

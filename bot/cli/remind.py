@@ -5,38 +5,35 @@ from tempfile import TemporaryDirectory
 
 from bot.cli.runner import command
 from bot.cli.terminal_sender import TerminalSender
+from bot.replies import troubles
 from bot.replies.terminal import Terminal
+from bot.service import daily_backups
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import _, join
-from reminders.delivery.health import health
 from reminders.scheduler import Scheduler
-from reminders.storage.copying import copy
+from reminders.storage import backups
+from reminders.storage.engines import address_of
 from reminders.storage.store import Store
+from reminders.watch import timekeeping
+from reminders.watch.health import health
 
 RETRY_SECONDS = 30
 
 
 @command
-async def remind(settings: Settings, _terminal: Terminal) -> bool:
-    # A dry run needs no Slack.
-    from bot.slack.sender import SlackSender
-    from bot.slack.workspace import Workspace
+async def remind(settings: Settings, terminal: Terminal) -> bool:
+    from bot.service.scheduling import connected  # A dry run needs no Slack.
 
-    async with Workspace.open(settings) as workspace, settings.open_store() as store:
-        scheduler = Scheduler(
-            store, SlackSender(workspace), settings.tick_seconds, settings.lease_seconds
-        )
+    async with connected(settings) as (store, _workspace, scheduler):
+        if await timekeeping.note_single_run(store):
+            terminal.errors.say(join(troubles.too_early(settings.remind_at), " "), "yellow")
+        if settings.backup_dir:
+            await daily_backups.make_if_due(store, settings.database, settings.backup_dir)
         await scheduler.run_once(RETRY_SECONDS)
         found = await health(store)
     if found.waiting_errors:
-        raise Refusal(
-            _(
-                "Messages waiting: {n} ({causes}).",
-                n=found.waiting,
-                causes=join(found.waiting_errors),
-            )
-        )
+        raise Refusal(troubles.waiting(found))
     return True
 
 
@@ -44,12 +41,9 @@ async def remind(settings: Settings, _terminal: Terminal) -> bool:
 async def rehearse(settings: Settings, terminal: Terminal) -> bool:
     """The real pass, on a copy."""
     with TemporaryDirectory() as folder:
-        url = f"sqlite:///{Path(folder, 'copy.db')}"
-        async with (
-            settings.open_store() as real,
-            Store.open(url, real.rulebook, real.remind_at) as store,
-        ):
-            await copy(real.database, store.database)
+        async with settings.open_store() as real:
+            await backups.save(settings.database, copy := Path(folder, "copy.db"))
+        async with Store.open(address_of(copy), real.rulebook, real.remind_at) as store:
             scheduler = Scheduler(
                 store, TerminalSender(terminal), settings.tick_seconds, settings.lease_seconds
             )

@@ -6,15 +6,17 @@ from dataclasses import dataclass
 
 from bot.reading.people import Colleague, Roster
 from bot.settings import Settings
+from reminders.storage.store import Store
 
 
-def roster_of(settings: Settings) -> Roster | None:
-    return _OnDemand(settings) if settings.bot_token else None
+def roster_of(settings: Settings, store: Store) -> Roster | None:
+    return _OnDemand(settings, store) if settings.bot_token else None
 
 
 @dataclass
 class _OnDemand:
     settings: Settings
+    store: Store
 
     async def colleagues(self) -> Sequence[Colleague]:
         async with self._connected() as roster:
@@ -32,5 +34,5 @@ class _OnDemand:
     async def _connected(self) -> AsyncIterator[Roster]:
         from bot.slack.workspace import Workspace  # It brings Slack's libraries.
 
-        async with Workspace.open(self.settings) as workspace:
+        async with Workspace.open(self.settings, self.store) as workspace:
             yield workspace.directory

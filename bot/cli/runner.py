@@ -7,11 +7,9 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Awaitable, Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Awaitable, Callable
 from datetime import date
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Concatenate, ParamSpec
 
 import typer
@@ -24,7 +22,8 @@ from calculators.answer import Refusal
 from calculators.text import _
 from calculators.vocabulary import FIRST_DAY, LAST_DAY
 from reminders import clock
-from reminders.storage.database import COMMAND_LINE, UNREACHABLE, Actor
+from reminders.storage.database import COMMAND_LINE, Actor
+from reminders.storage.engines import UNREACHABLE, cause_of
 
 P = ParamSpec("P")
 Work = Callable[[Settings, Terminal], Awaitable[bool]]
@@ -72,9 +71,7 @@ def run(
     except BrokenPipeError:
         raise
     except UNREACHABLE as error:
-        terminal.errors.say(
-            _("That failed: {cause}", cause=str(getattr(error, "orig", error))), "red"
-        )
+        terminal.errors.say(_("That failed: {cause}", cause=cause_of(error)), "red")
         succeeded = False
     raise typer.Exit(0 if succeeded else 1)
 
@@ -105,11 +102,3 @@ def read_file(path: Path, most: int) -> bytes:
         raise Refusal(
             _("{file} cannot be read: {cause}", file=str(path), cause=error.strerror)
         ) from None
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """A new file beside ``path`` that takes its place only once it is whole."""
-    with TemporaryDirectory(dir=path.parent, prefix=".fristbot-") as folder:
-        yield Path(folder, path.name)
-        Path(folder, path.name).replace(path)

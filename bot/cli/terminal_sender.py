@@ -1,5 +1,7 @@
 """The last hop of the demo and of a dry run: posts are printed."""
 
+from datetime import date
+
 from bot.replies.labels import recipient
 from bot.replies.posts import as_reply
 from bot.replies.terminal import Terminal
@@ -19,6 +21,9 @@ class TerminalSender:
         self._terminal.say("")
         self._terminal.say(_("── To {who} ──", who=recipient(post.recipient)), "magenta")
         self._terminal.show(as_reply(post))
+
+    async def today(self) -> date:
+        return clock.today()
 
     async def id_of(self, address: str) -> str:
         raise Unavailable("no_slack")

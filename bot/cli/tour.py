@@ -3,20 +3,14 @@
 from collections.abc import Awaitable, Callable, Sequence
 from datetime import date
 
-from bot.cli.sample import YOU
 from bot.replies.posts import as_reply
 from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
-from calculators.index.table import IndexTable
+from bot.service.sample import YOU
 from calculators.text import _
 from reminders.delivery.sender import Post
 
 PROMPT, POSTS = "fristbot> ", "posts"
-
-
-def latest_year(index: IndexTable, today: date) -> int:
-    """Whose adjustment can be worked out from published values."""
-    return min(today.year, *(index.latest_year(series) + 1 for series in index.series))
 
 
 def steps(year: int, today: date) -> list[str]:

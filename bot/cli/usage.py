@@ -166,11 +166,32 @@ def manifest(
 
 
 @app.command()
-def doctor() -> None:
-    """Check the tokens, scopes, channels, database and index values."""
+def doctor(
+    trial: Annotated[
+        bool,
+        typer.Option(
+            "--try",
+            help="Also have Slack check every kind of message, and post and remove a test message "
+            "and a file in the team channel.",
+        ),
+    ] = False,
+) -> None:
+    """Check the tokens, scopes, channels, database, scheduler and index values."""
     from bot.cli.doctor import doctor
 
-    doctor()
+    doctor(trial=trial)
+
+
+@app.command()
+def workspace(
+    move: Annotated[
+        bool, typer.Option("--move", help="Bind it to the workspace of SLACK_BOT_TOKEN.")
+    ] = False,
+) -> None:
+    """Show which Slack workspace the database belongs to."""
+    from bot.cli import workspace
+
+    (workspace.move if move else workspace.show)()
 
 
 @app.command()

@@ -18,8 +18,7 @@ from calculators.periods import DAY
 from calculators.text import Text, _, eur, join
 from reminders import register
 from reminders.planning import agenda, digest
-from reminders.planning.agenda import Window
-from reminders.planning.reminder import Outlook, Reminder
+from reminders.planning.reminder import Outlook, Reminder, Window
 
 ADD = Button(_("Add a contract"), Call("contract", "add"), Then.FORM)
 IMPORT = Button(_("Import"), Call("contract", "import"), Then.FORM)

@@ -17,6 +17,7 @@ from bot.replies.reminder_post import (
     reminders_as_reply,
 )
 from bot.replies.reply import Button, Call, Entry, Reply
+from bot.replies.troubles import alerts_as_reply
 from calculators.answer import Answer
 from calculators.deadline import ROUTINE, VALUATIONS, DeadlineKind
 from calculators.periods import DAY
@@ -38,6 +39,8 @@ def needs_spreadsheet(post: Post) -> bool:
 def as_reply(post: Post) -> Reply:
     if post.digest:
         return digest_as_reply(post.digest, post.today)
+    if post.health:
+        return alerts_as_reply(post.alerts, post.health)
     if post.news:
         reply = _news(post.news)
     elif post.duties:

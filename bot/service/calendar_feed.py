@@ -15,16 +15,17 @@ from bot.files.exporting import ical
 from bot.files.exporting.calendar import given
 from calculators.deadline import ROUTINE, VALUATIONS
 from calculators.formats import Language
+from calculators.periods import DAY
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock
 from reminders.pacing import paced
 from reminders.planning import agenda
-from reminders.planning.plan import VISIBLE
-from reminders.planning.reminder import Outlook, Reminder
+from reminders.planning.reminder import Outlook, Reminder, Window
 from reminders.register import calendars
 from reminders.register.calendars import Entry, Ledger
 from reminders.storage.store import Store
 
+NEAR = 400 * DAY
 MOST_EVENTS = 1000
 MOST_BYTES = 950_000
 MOST_ON_A_DAY = 300
@@ -83,13 +84,13 @@ async def _written(store: Store, person: str, owners: Collection[str], language:
 async def _outlook(store: Store, owners: Collection[str]) -> tuple[Outlook, bool]:
     """The planner's cache will do if it fills the feed. Also whether all five years are counted."""
     today = clock.today()
-    for ahead in (VISIBLE, agenda.LOOK_AHEAD):
-        window = agenda.Window(today, today + ahead, owners)
+    for ahead in (NEAR, agenda.LOOK_AHEAD):
+        window = Window(today, today + ahead, owners)
         found = await agenda.outlook(store, window, MOST_EVENTS)
         crowding = {t.kind for t in found.totals if t.number > MOST_ON_A_DAY}
         if found.number >= MOST_EVENTS and (folded := crowding & (ROUTINE | VALUATIONS)):
             found = await agenda.outlook(store, window._replace(folded=folded), MOST_EVENTS)
-        if ahead == VISIBLE and len(found.page) == MOST_EVENTS and not found.incomplete:
+        if ahead == NEAR and len(found.page) == MOST_EVENTS and not found.incomplete:
             return found, False
     return found, True
 

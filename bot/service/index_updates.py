@@ -11,6 +11,7 @@ from calculators.answer import Refusal
 from calculators.index.table import IndexValue
 from calculators.text import Text, _, join, neutral
 from reminders.register import index_changes
+from reminders.storage import state
 from reminders.storage.store import Store
 
 DATASETS = {f"VPI20{year}": f"OGD_vpi{year}c18_VPI_20{year}COICOP18_1" for year in (10, 15, 20, 25)}
@@ -39,7 +40,7 @@ async def update(store: Store, base_url: str) -> Update:
             except Refusal as refusal:
                 result.faults.append(neutral("{series}: {why}", series=series, why=refusal.reason))
     result.fresh = await index_changes.add_values(store, values)
-    await index_changes.note_fault(store, join(result.faults, " ").render("en") or None)
+    await store.note(state.Name.INDEX_FAULT, join(result.faults, " ").render("en") or None)
     return result
 
 

@@ -7,8 +7,8 @@ from prometheus_client import Counter, Gauge, Histogram, generate_latest
 from bot.commands import dispatch
 from calculators.index.remarks import days_overdue
 from reminders import clock
-from reminders.delivery.health import health
 from reminders.storage.store import Store
+from reminders.watch.health import health
 
 ANSWERED = Counter("fristbot_commands", "Commands, by outcome", ["command", "outcome"])
 SECONDS = Histogram(
@@ -25,6 +25,9 @@ DEAD_RECIPIENTS = Gauge(
     "fristbot_dead_recipients", "People and channels not reached in the last week"
 )
 FAULTY = Gauge("fristbot_faulty_contracts", "Contracts whose deadlines cannot be worked out")
+CLOCK_FAULT = Gauge("fristbot_clock_fault", "Whether the clock was ahead in the last week")
+REPLICAS_DIFFER = Gauge("fristbot_replicas_differ", "Whether replicas run with different rules")
+BACKUP_FAILED = Gauge("fristbot_backup_failed", "Whether the last daily backup failed")
 INDEX_FAILED = Gauge("fristbot_index_update_failed", "Whether the last index update failed")
 INDEX_OVERDUE = Gauge("fristbot_index_overdue_days", "Days since the next index value was expected")
 
@@ -51,5 +54,8 @@ async def exposition(store: Store) -> bytes:
     TOKEN_DEAD.set(bool(found.token_fault))
     DEAD_RECIPIENTS.set(len(found.dead_recipients))
     FAULTY.set(found.faulty)
+    CLOCK_FAULT.set(bool(found.clock_fault))
+    REPLICAS_DIFFER.set(bool(found.discord and found.discord.goes_on))
+    BACKUP_FAILED.set(bool(found.backup_fault))
     INDEX_FAILED.set(bool(found.index_fault))
     return generate_latest()

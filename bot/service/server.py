@@ -5,24 +5,24 @@ import gc
 import logging
 import signal
 from contextlib import AsyncExitStack, suppress
+from functools import partial
 
 from aiohttp import web
 from slack_sdk.signature import SignatureVerifier
 
 from bot.commands.catalogue import catalogue_of
-from bot.service import index_updates, metrics
+from bot.service import daily_backups, index_updates, metrics
 from bot.service.routes import Routes
+from bot.service.scheduling import connected
 from bot.settings import Settings
 from bot.slack.app import build_app
 from bot.slack.responding.responder import Responder
-from bot.slack.sender import SlackSender
 from bot.slack.socket_mode import Socket
-from bot.slack.workspace import Workspace
 from calculators.answer import Refusal
 from calculators.text import _, neutral
 from calculators.workdays import extended
 from reminders import clock
-from reminders.delivery.sender import DeliveryError
+from reminders.planning import rules
 from reminders.scheduler import Scheduler
 from reminders.storage.store import Store
 
@@ -39,46 +39,37 @@ async def serve(settings: Settings) -> None:
     for number in (signal.SIGTERM, signal.SIGINT):
         with suppress(NotImplementedError):
             asyncio.get_running_loop().add_signal_handler(number, stop.set)
+    settings.token()
+    if not (settings.app_token or settings.signing_secret):
+        raise Refusal(_("Set SLACK_APP_TOKEN for Socket Mode, or SLACK_SIGNING_SECRET for HTTP."))
     async with AsyncExitStack() as stack:
-        workspace = await stack.enter_async_context(Workspace.open(settings))
-        if not (settings.app_token or settings.signing_secret):
-            raise Refusal(
-                _("Set SLACK_APP_TOKEN for Socket Mode, or SLACK_SIGNING_SECRET for HTTP.")
-            )
-        store = await stack.enter_async_context(settings.open_store())
-        scheduler = _scheduler(store, workspace)
+        store, workspace, scheduler = await stack.enter_async_context(connected(settings))
         responder = Responder(store, workspace, scheduler.wake)
         stack.push_async_callback(responder.drain, DRAIN_SECONDS)
         await _warm_up(responder)
         await _listen(stack, responder)
+        if settings.index_url:
+            scheduler.every(INDEX_POLL_SECONDS, partial(_update_index, store, settings, scheduler))
+        if folder := settings.backup_dir:
+            tick = settings.tick_seconds
+            making = daily_backups.keep_making(store, settings.database, folder, tick, stop)
+            stack.push_async_callback(asyncio.wait, [asyncio.create_task(making)])
+            stack.callback(stop.set)
         await stack.enter_async_context(scheduler.running())
         await stop.wait()
         log.info("stopping")
 
 
-def _scheduler(store: Store, workspace: Workspace) -> Scheduler:
-    settings = workspace.settings
-    scheduler = Scheduler(
-        store, SlackSender(workspace), settings.tick_seconds, settings.lease_seconds
-    )
-
-    async def update_index() -> None:
-        if await index_updates.update_when_due(store, settings.index_url):
-            scheduler.wake()
-
-    if settings.index_url:
-        scheduler.every(INDEX_POLL_SECONDS, update_index)
-    return scheduler
+async def _update_index(store: Store, settings: Settings, scheduler: Scheduler) -> None:
+    if await index_updates.update_when_due(store, settings.index_url):
+        scheduler.wake()
 
 
 async def _warm_up(responder: Responder) -> None:
     """Load now what the first command would have to wait for."""
     if responder.workspace.settings.channel is None:
         log.warning("FRISTBOT_CHANNEL is not set; what is meant for the team will wait")
-    try:
-        await asyncio.wait_for(responder.workspace.directory.identity(), 5)
-    except (DeliveryError, TimeoutError):  # Reminders are planned and kept all the same.
-        log.exception("Slack does not accept the token, or cannot be reached")
+    rules.fingerprint(responder.store, await responder.store.refresh())
     catalogue_of(responder.store.rulebook)
     neutral("{day:weekday}", day=extended(clock.today())).render("de")
     gc.freeze()  # The collector need not walk the libraries again in the middle of a command.

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator, Sequence
 from dataclasses import replace
+from datetime import date
 from functools import partial
 from secrets import token_hex
 from time import monotonic
@@ -19,7 +20,15 @@ from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import TooLong
 from bot.slack.workspace import Workspace
 from calculators.formats import Language
-from reminders.delivery.sender import Overfull, Post, Receipt, RecipientGone, Rejected
+from reminders import clock
+from reminders.delivery.sender import (
+    DeliveryError,
+    Overfull,
+    Post,
+    Receipt,
+    RecipientGone,
+    Rejected,
+)
 from reminders.storage.team import TEAM_CHANNEL
 
 EVENT_TYPE = "fristbot_post"
@@ -39,6 +48,12 @@ class SlackSender:
         self._api, self._directory = workspace.api, workspace.directory
         self._next_post: dict[str, float] = {}
 
+    async def today(self) -> date | None:
+        try:
+            return clock.in_vienna(await self._api.time() or clock.now()).date()
+        except DeliveryError:
+            return None
+
     async def id_of(self, address: str) -> str:
         return (await self._directory.person(address)).id
 
@@ -47,7 +62,7 @@ class SlackSender:
             return False
         from bot.files.exporting.post_sheet import post_sheet
 
-        channel, language = await self._safe_address(post.recipient)
+        channel, language = await self.address(post.recipient)
         name = f"fristbot-{post.id}.xlsx"
         if since is not None:
             async for message in self._history(channel, since):
@@ -59,7 +74,7 @@ class SlackSender:
         return True
 
     async def send(self, post: Post) -> Receipt:
-        channel, language = await self._safe_address(post.recipient)
+        channel, language = await self.address(post.recipient)
         receipts = []
 
         async def send_part(message: Json, is_last: bool) -> None:
@@ -80,7 +95,7 @@ class SlackSender:
         return receipts[0]
 
     async def revise(self, post: Post, receipt: Receipt) -> None:
-        language, edition = (await self._safe_address(post.recipient)).language, token_hex(3)
+        language, edition = (await self.address(post.recipient)).language, token_hex(3)
 
         async def update(message: Json, _is_last: bool) -> None:
             if "blocks" not in message:
@@ -145,7 +160,8 @@ class SlackSender:
         await asyncio.sleep(max(self._next_post.get(channel, 0) - monotonic(), 0))
         self._next_post[channel] = monotonic() + SECONDS_BETWEEN_POSTS
 
-    async def _safe_address(self, recipient: str) -> Address:
+    async def address(self, recipient: str) -> Address:
+        """If it is one that customers' data may go to."""
         address = await self._address(recipient)
         if not is_person(recipient) and await self._workspace.is_off_limits(address.channel):
             raise RecipientGone("externally_shared")

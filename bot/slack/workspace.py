@@ -1,20 +1,29 @@
 """Our connection to one Slack workspace."""
 
+import asyncio
+import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import Self
 
 from aiohttp import ClientSession, ClientTimeout
 
 from bot.settings import Settings
+from bot.slack import binding
 from bot.slack.messenger import Messenger
 from bot.slack.web_api.client import SlackApi
 from bot.slack.web_api.directory import Directory
 from calculators.answer import Refusal
-from calculators.text import _
+from calculators.text import join
+from reminders.delivery.sender import DeliveryError
+from reminders.storage.store import Store
 
 LONGEST_CALL = 30.0
+INTRODUCTION_SECONDS = 5
+
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -26,16 +35,23 @@ class Workspace:
 
     @classmethod
     @asynccontextmanager
-    async def open(cls, settings: Settings) -> AsyncIterator[Self]:
-        if settings.bot_token is None:
-            raise Refusal(
-                _("SLACK_BOT_TOKEN is not set. To try fristbot without Slack, run `fristbot demo`.")
-            )
+    async def open(cls, settings: Settings, store: Store | None = None) -> AsyncIterator[Self]:
+        """With ``store``, only the workspace that this belongs to is dealt with."""
         # A call ends well within its lease, even if the lease cannot be renewed meanwhile.
         timeout = ClientTimeout(total=min(LONGEST_CALL, max(settings.lease_seconds / 2, 1)))
         async with ClientSession(timeout=timeout) as session:
-            api = SlackApi(session, settings.slack_api_url, settings.bot_token.get_secret_value())
-            yield cls(settings, api, Directory(api), Messenger(draws=settings.charts))
+            api = SlackApi(session, settings.slack_api_url, settings.token())
+            directory = Directory(api, partial(binding.admit, store, api) if store else None)
+            yield cls(settings, api, directory, Messenger(draws=settings.charts))
+
+    async def introduce(self) -> None:
+        """Refuses another workspace's token. If Slack cannot tell yet, the first use does."""
+        try:
+            await asyncio.wait_for(self.directory.identity(), INTRODUCTION_SECONDS)
+        except binding.OtherWorkspace as error:
+            raise Refusal(join([error.reason, binding.WAY_ON], " ")) from None
+        except (DeliveryError, TimeoutError):  # Reminders are planned and kept all the same.
+            log.exception("Slack does not accept the token, or cannot be reached")
 
     async def is_off_limits(self, channel: str) -> bool:
         return not self.settings.allow_shared_channels and await self.directory.is_shared(channel)

@@ -146,12 +146,14 @@ class Attempt:
     async def _look(self, since: float) -> dict[str, Receipt]:
         """If Slack keeps failing to say, the post is made again: a duplicate beats a loss."""
         try:
-            return await self.sender.arrived(self.claim.recipient, since)
+            found = await self.sender.arrived(self.claim.recipient, since)
         except (OutcomeUnknown, Unavailable):
             if self.claim.failed_looks >= MOST_FAILED_LOOKS:
                 return {}
             await self._note(failed_looks=self.claim.failed_looks + 1)
             raise
+        premature = await posts.premature(self.store.database)
+        return {id_: receipt for id_, receipt in found.items() if receipt not in premature}
 
     async def _note(self, **values: object) -> None:
         async with self.store.database.write() as connection:

@@ -16,6 +16,8 @@ from reminders.register.duties import Duty
 from reminders.storage.outbox import Genre, Row, joint_tag
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
+from reminders.watch import alerts
+from reminders.watch.health import health
 
 CHUNK = 50
 
@@ -52,6 +54,8 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
             if row.genre == Genre.DIGEST:
                 holds, channel = digest.is_current(row), TEAM_CHANNEL
                 post.digest = await digest.content(store, post.today)
+            elif row.genre == Genre.ALERT:
+                holds, channel = await _add_alert(post, row, store), TEAM_CHANNEL
             elif row.kind == duties.STANDING_IN:
                 holds, channel = await _add_absence(post, Duty.of(row), store), TEAM_CHANNEL
             else:
@@ -96,6 +100,13 @@ def _add_takeover(post: Post, duty: Duty, contract: Contract, said: _Said, store
         post.duties[duty] += 1
         post.reminders += briefing.of_contract(store, contract, said.marks)
     return contract.owner == duty.person
+
+
+async def _add_alert(post: Post, row: Row, store: Store) -> bool:
+    post.health, alert = post.health or await health(store), alerts.Alert(row.kind)
+    if holds := alerts.current(store, post.health).get(alert) == row.due:
+        post.alerts.append(alert)
+    return holds
 
 
 async def _add_absence(post: Post, duty: Duty, store: Store) -> bool:

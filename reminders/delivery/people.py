@@ -42,6 +42,5 @@ class Addresses:
         else:
             self._looked_at = moment
         if known != before:
-            async with store.database.write() as connection:
-                await state.put(connection, state.Name.ADDRESSES, json.dumps(known))
+            await store.note(state.Name.ADDRESSES, json.dumps(known))
             await store.refresh()

@@ -2,16 +2,19 @@
 
 import secrets
 from dataclasses import dataclass
+from datetime import date
 
-from sqlalchemy import delete, func, select, update
+from sqlalchemy import case, delete, func, select, true, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from reminders import clock
 from reminders.delivery.sender import Receipt
+from reminders.planning.steps import ESCALATING
 from reminders.storage import state
 from reminders.storage.database import Database
 from reminders.storage.schema import PostState, outbox, posts
 from reminders.storage.store import Store
+from reminders.storage.team import TEAM_CHANNEL
 
 MOST_ROWS = 20_000
 
@@ -47,14 +50,25 @@ class Claim:
         await connection.execute(delete(posts).where(posts.c.id == self.id))
 
 
-async def bundle(store: Store) -> None:
-    """Gather the loose rows into posts: what is due together for a recipient shares one."""
-    database, loose = store.database, outbox.c.post.is_(None)
+async def bundle(store: Store, *, whole: bool = True) -> None:
+    """Gather the loose rows into posts: what is due together for a recipient shares one.
+
+    Unless the planning is ``whole``, rows wait that more of their kind will follow.
+    """
+    database, loose = (
+        store.database,
+        outbox.c.post.is_(None) & (true() if whole else ~outbox.c.in_bulk),
+    )
+    urgency = func.min(case((outbox.c.kind.in_(ESCALATING), outbox.c.due), else_=date.max))
     async with database.read() as connection:
-        groups = select(outbox.c.recipient, outbox.c.genre).where(loose).distinct()
+        groups = select(outbox.c.recipient, outbox.c.genre).where(loose)
+        groups = groups.group_by(outbox.c.recipient, outbox.c.genre)
+        groups = groups.order_by(urgency, outbox.c.recipient, outbox.c.genre)
         found = (await connection.execute(groups)).all()
         copied_at = (await state.read(connection)).get(state.Name.COPIED_AT)
-    for recipient, genre in sorted({(store.one_owner(name), genre) for name, genre in found}):
+    if copied_at and not whole:  # A long post is only recognised if it has the same rows again.
+        return
+    for recipient, genre in dict.fromkeys((store.one_owner(name), genre) for name, genre in found):
         some = select(outbox.c.id).where(loose, outbox.c.recipient.in_(store.names_of(recipient)))
         some = (
             some.where(outbox.c.genre == genre).limit(MOST_ROWS).with_for_update(skip_locked=True)
@@ -67,9 +81,25 @@ async def bundle(store: Store) -> None:
                 if taken := (await connection.execute(take)).rowcount:
                     doubt = float(copied_at) if copied_at else None
                     await _add(connection, post, recipient, PostState.WAITING, doubt_since=doubt)
-    if copied_at:
-        async with database.write() as connection:
+
+
+async def end_doubt(store: Store) -> None:
+    """After a restore, new posts are looked for first, as long as any could be rerouted."""
+    if state.Name.COPIED_AT not in await store.refresh():
+        return
+    onward = select(posts.c.id).where(
+        posts.c.state == PostState.WAITING, posts.c.recipient != TEAM_CHANNEL
+    )
+    loose = select(outbox.c.id).where(outbox.c.post.is_(None))
+    async with store.database.write() as connection:
+        if not await connection.scalar(select(onward.exists() | loose.exists())):
             await state.put(connection, state.Name.COPIED_AT, None)
+
+
+async def premature(database: Database) -> set[Receipt]:
+    query = select(posts.c.channel, posts.c.ts).where(posts.c.state == PostState.PREMATURE)
+    async with database.read() as connection:
+        return {Receipt(*row) for row in await connection.execute(query)}
 
 
 async def add_sent(connection: AsyncConnection, recipient: str, receipt: Receipt) -> str:

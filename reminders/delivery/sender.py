@@ -15,6 +15,8 @@ from reminders.planning.reminder import Digest, Reminder
 from reminders.register import history
 from reminders.register.duties import Duty
 from reminders.storage.outbox import Genre
+from reminders.watch.alerts import Alert
+from reminders.watch.health import Health
 
 MOST_TAGS = 60
 MOST_REVISED = 500
@@ -38,7 +40,7 @@ class Over(NamedTuple):
 
 @dataclass(slots=True)
 class Post:
-    """One message. It holds reminders, or news, or a digest."""
+    """One message. It holds what one genre of rows says."""
 
     id: str
     recipient: str
@@ -52,6 +54,9 @@ class Post:
     digest: Digest | None = None
     duties: Counter[Duty] = field(default_factory=Counter)
     """What a briefing is about, each with the number of its rows."""
+    alerts: list[Alert] = field(default_factory=list)
+    health: Health | None = None
+    """What the alerts are about."""
     attached: bool = False
     arrived: set[str] = field(default_factory=set)
     """The ids that the recipient has already. The sender adds each leading part that it posts."""
@@ -123,6 +128,9 @@ class TokenDead(DeliveryError):
 
 
 class Sender(Protocol):
+    async def today(self) -> date | None:
+        """By the other side's clock, if it can be asked."""
+
     async def id_of(self, address: str) -> str:
         """Of the person with that e-mail address."""
 

@@ -1,13 +1,9 @@
 """Lists and totals of open deadlines."""
 
 from collections import defaultdict
-from collections.abc import AsyncIterator, Collection
+from collections.abc import AsyncIterator
 from datetime import date, timedelta
 from decimal import Decimal
-from time import monotonic
-from typing import NamedTuple, Self
-
-from sqlalchemy import ColumnElement, func, select
 
 from calculators.answer import Refusal
 from calculators.calculation import Context
@@ -15,44 +11,23 @@ from calculators.contract import Contract
 from calculators.deadline import ROUTINE, VALUATIONS, Deadline, DeadlineKind
 from calculators.money import ZERO
 from reminders import clock, register
-from reminders.planning import planner
+from reminders.planning import cache
 from reminders.planning.plan import VISIBLE
-from reminders.planning.reminder import Outlook, Reminder, Total
+from reminders.planning.reminder import Outlook, Reminder, Total, Window
 from reminders.register import marks, records
-from reminders.storage.schema import agenda
 from reminders.storage.store import Store
 
-CATCH_UP_SECONDS = 1.0
 MOST_VALUATIONS_APART = 5
 """More are dealt with in a run, so they are told as one."""
 LOOK_AHEAD = timedelta(days=1900)
 """Far enough for the end of a 60-month term."""
 
 
-class Window(NamedTuple):
-    first: date
-    last: date
-    owners: Collection[str] = ()
-    kind: DeadlineKind | None = None
-    overdue: bool = False
-    """Not what lies in it, but what is overdue on its first day."""
-    folded: Collection[DeadlineKind] = ()
-    by_stake: bool = False
-    """The page has the most euros first, not the earliest day."""
-    by_owner: bool = False
-    after: date = date.min
-    """What is due by then is left out."""
-
-    @classmethod
-    def overdue_on(cls, day: date, owners: Collection[str] = ()) -> Self:
-        return cls(day, day, owners, overdue=True)
-
-
 async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> Outlook:
     """From the planner's cache where that reaches; else from every contract's facts."""
     today = clock.today()
-    if window.first == today and window.last <= today + VISIBLE:
-        return await _cached(store, window, limit, offset)
+    if window.first == today and window.last <= today + VISIBLE and await cache.is_ours(store):
+        return await _from_cache(store, window, limit, offset)
     found, faulty = await derived(store, window)
     stakes: dict[tuple[date, DeadlineKind, str | None], list[Decimal]] = defaultdict(list)
     for contract, deadline, _rerouted in found:
@@ -125,43 +100,11 @@ def find(store: Store, contract: Contract, kind: str, due: date) -> Deadline | N
     return next((d for d in deadlines if (d.kind, d.due) == (kind, due)), None)
 
 
-async def _cached(store: Store, window: Window, limit: int, offset: int) -> Outlook:
-    until = monotonic() + CATCH_UP_SECONDS
-    await planner.plan(store, lambda: monotonic() < until)
-    within: list[ColumnElement[bool]] = [agenda.c.due <= window.last]
-    if window.overdue:
-        within += [agenda.c.lingers, agenda.c.open_until < window.first]
-    else:
-        within.append(agenda.c.open_until >= window.first)
-    if window.after > date.min:
-        within.append(agenda.c.due > window.after)
-    if window.owners:
-        within.append(agenda.c.owner.in_(window.owners))
-    if window.kind:
-        within.append(agenda.c.kind == window.kind)
-    groups = [agenda.c.due, agenda.c.kind, *([agenda.c.owner] if window.by_owner else [])]
-    sums = select(func.count(), func.sum(agenda.c.cents), *groups)
-    sums = sums.where(*within).group_by(*groups).order_by(agenda.c.due)
-    some = select(agenda.c.key, agenda.c.kind, agenda.c.due).where(*within)
-    some = some.where(agenda.c.kind.not_in(window.folded)) if window.folded else some
-    some = some.order_by(agenda.c.cents.desc()) if window.by_stake else some
-    some = some.order_by(agenda.c.due, agenda.c.key, agenda.c.kind).limit(limit).offset(offset)
-    async with store.database.snapshot() as connection:
-        totals = [
-            Total(
-                due,
-                DeadlineKind(kind),
-                number,
-                Decimal(cents).scaleb(-2),
-                *map(store.one_owner, owner),
-            )
-            for number, cents, due, kind, *owner in await connection.execute(sums)
-        ]
-        rows = (await connection.execute(some)).all()
-        stored = await records.load(connection, {row.key for row in rows})
+async def _from_cache(store: Store, window: Window, limit: int, offset: int) -> Outlook:
+    totals, listed, contracts, incomplete = await cache.look(store, window, limit, offset)
     page = [
-        Reminder(store.with_one_owner(stored[key].contract), deadline)
-        for key, kind, due in rows
-        if (deadline := find(store, stored[key].contract, kind, due))
+        Reminder(store.with_one_owner(contracts[each.key]), deadline)
+        for each in listed
+        if (deadline := find(store, contracts[each.key], each.kind, each.due))
     ]
-    return Outlook(totals, page, await planner.backlog(store), window.folded)
+    return Outlook(totals, page, incomplete, window.folded)

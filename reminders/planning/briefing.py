@@ -5,7 +5,7 @@ from calculators.periods import DAY
 from calculators.workdays import working_day_by
 from reminders import clock
 from reminders.planning import agenda
-from reminders.planning.reminder import Reminder
+from reminders.planning.reminder import Reminder, Window
 from reminders.register import duties, records
 from reminders.register.duties import Duty
 from reminders.register.marks import Marks
@@ -49,6 +49,6 @@ async def of_absence(store: Store, duty: Duty) -> list[Reminder] | None:
     days = (first + n * DAY for n in range(min((last - first).days, DAYS) + 1))
     further = {name for day in days for name in store.team.stood_in_for([owner], day)}
     owners = [owner, *(further - {person})]
-    overdue, _faulty = await agenda.derived(store, agenda.Window.overdue_on(today, owners))
-    coming, _faulty = await agenda.derived(store, agenda.Window(today, last, owners))
+    overdue, _faulty = await agenda.derived(store, Window.overdue_on(today, owners))
+    coming, _faulty = await agenda.derived(store, Window(today, last, owners))
     return [*overdue, *(each for each in coming if each.deadline.open_until >= first)]

@@ -7,7 +7,7 @@ from sqlalchemy import delete, select
 from calculators.periods import DAY
 from reminders import clock
 from reminders.planning import agenda
-from reminders.planning.reminder import Digest
+from reminders.planning.reminder import Digest, Window
 from reminders.storage import outbox, state
 from reminders.storage.schema import contracts, requests
 from reminders.storage.store import Store
@@ -41,8 +41,8 @@ def is_current(row: outbox.Row) -> bool:
 
 
 async def content(store: Store, today: date, listed: int = LISTED) -> Digest:
-    overdue = agenda.Window(today, today, overdue=True, by_stake=True, by_owner=True)
-    coming = agenda.Window(today, today + DAYS * DAY, by_owner=True)
+    overdue = Window(today, today, overdue=True, by_stake=True, by_owner=True)
+    coming = Window(today, today + DAYS * DAY, by_owner=True)
     return Digest(
         await agenda.what_matters(store, overdue, listed),
         await agenda.what_matters(store, coming, listed),

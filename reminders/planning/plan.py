@@ -1,106 +1,148 @@
 """What follows from some contracts' deadlines: outbox rows, the agenda, and when to look again."""
 
+import logging
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any
+from typing import NamedTuple, Self
 
-from sqlalchemy import bindparam, delete, update
+from sqlalchemy import delete, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
+from calculators.answer import Refusal
 from calculators.calculation import Context
-from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.periods import DAY
+from calculators.rulebook import Rulebook
 from reminders.planning import claims, steps
 from reminders.planning.claims import Noticed
-from reminders.register.marks import Marks
-from reminders.storage import outbox
-from reminders.storage.schema import agenda, claims_noticed, contracts
+from reminders.register import marks, records
+from reminders.storage import bulk, outbox
+from reminders.storage.schema import IN_BULK, agenda, claims_noticed, contracts
 from reminders.storage.store import Store
-from reminders.storage.team import TEAM_CHANNEL
+from reminders.storage.team import TEAM_CHANNEL, Team
 
 LONGEST_SLEEP = 180 * DAY
-VISIBLE = (steps.LONGEST_STEP + 40) * DAY
-"""How far ahead the agenda is complete. A step may move back to the last useful day."""
+VISIBLE = 800 * DAY
+"""How far ahead the agenda is complete. It is well beyond the longest step."""
 SUMMARY_STEP = 1000
 """No reminder has it, so each deadline is in one summary at most."""
 
-_PLANNED = update(contracts).where(contracts.c.key == bindparam("planned"))
+log = logging.getLogger(__name__)
+
+
+class Due(NamedTuple):
+    """A contract that is to be planned. Deadlines that ended before ``since`` get no reminder."""
+
+    key: str
+    facts: str
+    since: date
+    imported: bool
+    wake_on: date
+
+
+class Planned(NamedTuple):
+    key: str
+    since: date
+    wake_on: date
+    imported: bool = False
+    fault: str | None = None
+
+
+class Listed(NamedTuple):
+    """A row of the agenda."""
+
+    key: str
+    kind: DeadlineKind
+    due: date
+    owner: str | None
+    cents: int
+    open_until: date
+    lingers: bool
+
+
+DUE = select(*(contracts.c[name] for name in Due._fields)).order_by(contracts.c.wake_on.desc())
+"""Those whose day has come first, then single changes, and then large ones."""
 
 
 @dataclass
 class Plan:
-    store: Store
+    rulebook: Rulebook
     context: Context
+    team: Team
     reached: date
-    marked: Marks
+    marked: marks.Marks
     noticed: dict[tuple[str, date], Noticed]
-    _contracts: list[dict[str, Any]] = field(default_factory=list)
-    _agenda: list[dict[str, Any]] = field(default_factory=list)
-    _claims: list[dict[str, Any]] = field(default_factory=list)
+    planned: list[Planned] = field(default_factory=list)
+    listed: list[Listed] = field(default_factory=list)
+    _claims: list[tuple[str, date, date, bool]] = field(default_factory=list)
     _rows: list[outbox.Row] = field(default_factory=list)
 
-    def add(self, key: str, contract: Contract, since: date, *, imported: bool) -> None:
-        """Deadlines that ended before ``since`` get no reminder, but may be overdue."""
-        rulebook, context, today = self.store.rulebook, self.context, self.context.today
-        first, wake_on = min(since, today), today + LONGEST_SLEEP
+    @classmethod
+    async def begun(cls, store: Store, connection: AsyncConnection, keys: Sequence[str]) -> Self:
+        marked, noticed = await marks.load(connection, keys), await claims.load(connection, keys)
+        return cls(store.rulebook, store.context(), store.team, store.reached(), marked, noticed)
+
+    def add(self, due: Due) -> None:
+        try:
+            self.planned.append(Planned(due.key, self.context.today, self._add(due)))
+        except Exception as error:  # One contract holds up no other. It is tried again daily.
+            log.exception("deadlines cannot be worked out", extra={"ref": due.key})
+            retry, fault = self.reached + DAY, _fault_of(error)
+            self.planned.append(Planned(due.key, due.since, retry, due.imported, fault))
+
+    async def write(self, connection: AsyncConnection) -> None:
+        keys = [each.key for each in self.planned]
+        await connection.execute(delete(agenda).where(agenda.c.key.in_(keys)))
+        await bulk.add(connection, agenda, Listed._fields, self.listed)
+        await bulk.add(connection, claims_noticed, ("key", "due", *Noticed._fields), self._claims)
+        await outbox.add(connection, self._rows)
+        await bulk.change(connection, contracts, Planned._fields, self.planned)
+
+    def _add(self, contract_due: Due) -> date:
+        """Returns the day on which to look again."""
+        key, facts, since, imported, woken = contract_due
+        rulebook, context, today = self.rulebook, self.context, self.context.today
+        contract, first, wake_on = records.parsed(facts), min(since, today), today + LONGEST_SLEEP
         deadlines = rulebook.deadlines(contract, context, first, wake_on + VISIBLE, overdue=True)
         next_claim = rulebook.family(contract.family).account(contract, context).next_day
         for deadline in deadlines:
             mark, kind, due = self.marked.on(key, deadline), deadline.kind, deadline.due
             if mark.done:
                 continue
+            open_until = deadline.open_until
             if kind is DeadlineKind.CLAIM:
                 noticed = self._notice(key, deadline, summed_up=imported and due < today)
-                standing = claims.standing(contract, noticed, self.store.team, self.reached)
-            elif max(deadline.open_until, mark.snoozed_until or date.min) >= first:
-                standing = steps.standing(contract, deadline, mark, self.store.team, self.reached)
+                standing = claims.standing(contract, noticed, self.team, self.reached)
+            elif max(open_until, mark.snoozed_until or date.min) >= first:
+                standing = steps.standing(contract, deadline, mark, self.team, self.reached)
             else:
                 standing = steps.Standing({}, date.max)
                 self._rows += [_in_summary(key, deadline)] if imported else []
             wake_on = min(wake_on, standing.next_day)
-            self._rows += [outbox.Row(key, kind, due, s, to) for to, s in standing.steps.items()]
-            if deadline.open_until >= today or deadline.lingers:
-                self._agenda.append(_on_agenda(key, contract, deadline))
-        wake_on = min(wake_on, next_claim or wake_on)
-        self._contracts.append(
-            {"planned": key, "since": today, "wake_on": wake_on, "fault": None, "imported": False}
-        )
-
-    def add_fault(self, key: str, since: date, fault: str, *, imported: bool) -> None:
-        retry = {"since": since, "wake_on": self.reached + DAY, "imported": imported}
-        self._contracts.append({"planned": key, "fault": fault, **retry})
-
-    async def write(self, connection: AsyncConnection) -> None:
-        keys = [row["planned"] for row in self._contracts]
-        await connection.execute(delete(agenda).where(agenda.c.key.in_(keys)))
-        for table, rows in ((agenda, self._agenda), (claims_noticed, self._claims)):
-            if rows:
-                await connection.execute(table.insert(), rows)
-        await outbox.add(connection, self._rows)
-        await connection.execute(_PLANNED, self._contracts)
+            for to, step in standing.steps.items():
+                self._rows.append(outbox.Row(key, kind, due, step, to, in_bulk=woken == IN_BULK))
+            if open_until >= today or deadline.lingers:
+                cents = int((deadline.stake or 0) * 100)
+                self.listed.append(
+                    Listed(key, kind, due, contract.owner, cents, open_until, deadline.lingers)
+                )
+        return min(wake_on, next_claim or wake_on)
 
     def _notice(self, key: str, claim: Deadline, *, summed_up: bool) -> Noticed:
         if known := self.noticed.get((key, claim.due)):
             return known
         noticed = Noticed(self.context.today, summed_up)
-        self._claims.append({"key": key, "due": claim.due, **noticed._asdict()})
+        self._claims.append((key, claim.due, *noticed))
         self._rows += [_in_summary(key, claim)] if summed_up else []
         return noticed
 
 
 def _in_summary(key: str, deadline: Deadline) -> outbox.Row:
-    genre = outbox.Genre.SUMMARY
-    return outbox.Row(key, deadline.kind, deadline.due, SUMMARY_STEP, TEAM_CHANNEL, genre)
+    kind, due, genre = deadline.kind, deadline.due, outbox.Genre.SUMMARY
+    return outbox.Row(key, kind, due, SUMMARY_STEP, TEAM_CHANNEL, genre, in_bulk=True)
 
 
-def _on_agenda(key: str, contract: Contract, deadline: Deadline) -> dict[str, Any]:
-    return {
-        "key": key,
-        "kind": deadline.kind,
-        "due": deadline.due,
-        "owner": contract.owner,
-        "cents": int((deadline.stake or 0) * 100),
-        "open_until": deadline.open_until,
-        "lingers": deadline.lingers,
-    }
+def _fault_of(error: Exception) -> str:
+    """A cause that can be logged and stored: it holds nothing of the customer's."""
+    return error.reason.template if isinstance(error, Refusal) else type(error).__name__

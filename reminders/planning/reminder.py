@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
@@ -17,6 +17,25 @@ class Reminder(NamedTuple):
 
 def in_order(reminder: Reminder) -> tuple[date, str, str]:
     return reminder.deadline.due, reminder.contract.ref, reminder.deadline.kind
+
+
+class Window(NamedTuple):
+    first: date
+    last: date
+    owners: Collection[str] = ()
+    kind: DeadlineKind | None = None
+    overdue: bool = False
+    """Not what lies in it, but what is overdue on its first day."""
+    folded: Collection[DeadlineKind] = ()
+    by_stake: bool = False
+    """The page has the most euros first, not the earliest day."""
+    by_owner: bool = False
+    after: date = date.min
+    """What is due by then is left out."""
+
+    @classmethod
+    def overdue_on(cls, day: date, owners: Collection[str] = ()) -> Self:
+        return cls(day, day, owners, overdue=True)
 
 
 class Total(NamedTuple):

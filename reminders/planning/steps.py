@@ -75,15 +75,18 @@ def standing(
     """A deadline that has passed stands at its last step, so that is sent if it never was."""
     if mark.done:
         return Standing({}, date.max)
-    regular = own = _days_of_steps(deadline, in_force(team, contract.family, deadline.kind))
+    days_before = in_force(team, contract.family, deadline.kind)
+    regular = own = _days_of_steps(deadline, days_before)
     if until := mark.snoozed_until:
         snooze = (deadline.due - until).days
         own = {snooze: until} | {
             s: day for s, day in regular.items() if s < snooze and day >= until
         }
-    # A snooze quiets the owner's reminders. It does not keep a deadline from the channel.
-    escalates = contract.owner and deadline.kind in ESCALATING
-    escalated = {s: day for s, day in regular.items() if s <= ESCALATE_FROM} if escalates else {}
+    # Neither a snooze nor the team's own steps keep a deadline from the channel.
+    escalated = {}
+    if contract.owner and deadline.kind in ESCALATING and days_before:
+        late = {s for s in (*days_before, *DEFAULT_STEPS[deadline.kind]) if s <= ESCALATE_FROM}
+        escalated = _days_of_steps(deadline, late)
 
     steps = {}
     if (step := _latest(own, reached)) is not None:

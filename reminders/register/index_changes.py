@@ -44,7 +44,7 @@ async def add_values(store: Store, values: Sequence[IndexValue]) -> list[IndexVa
     async with store.database.write() as connection:
         await upsert(connection, index_values, stored)
         await state.put(connection, state.Name.INDEX, secrets.token_hex(8))
-        await connection.execute(records.replanning())
+        await connection.execute(records.replanning(in_bulk=True))
         await outbox.add(connection, rows)
     await store.refresh()
     return fresh
@@ -57,11 +57,6 @@ async def take_turn(store: Store, seconds: float) -> bool:
         if ours := abs(clock.now() - checked) >= seconds:
             await state.put(connection, state.Name.INDEX_CHECKED, clock.now())
     return ours
-
-
-async def note_fault(store: Store, fault: str | None) -> None:
-    async with store.database.write() as connection:
-        await state.put(connection, state.Name.INDEX_FAULT, fault)
 
 
 async def _news(store: Store, fresh: Sequence[IndexValue]) -> list[outbox.Row]:

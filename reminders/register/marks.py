@@ -63,8 +63,17 @@ async def put(
     key = records.key_of(ref)
     async with store.database.write(actor) as connection:
         await locked(connection, ref)
-        if (await load(connection, [key])).get((key, kind, due), UNMARKED) == mark:
+        before = (await load(connection, [key])).get((key, kind, due), UNMARKED)
+        if before == mark:
             raise Repeated
+        if before.done and mark.snoozed_until:
+            reason = _(
+                "{kind} on {due} is done, so it is not snoozed. `/deadlines reopen` has it "
+                "reminded of again.",
+                kind=kind.label,
+                due=due,
+            )
+            raise Refusal(reason)
         row = {"kind": kind, "due": due, **mark._asdict()}
         await upsert(connection, marks, [{"key": key, **row}])
         await connection.execute(records.replanning(contracts.c.key == key))

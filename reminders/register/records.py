@@ -15,7 +15,7 @@ from reminders import clock
 from reminders.register import duties, news
 from reminders.storage import names, outbox
 from reminders.storage.database import Actor
-from reminders.storage.schema import UNPLANNED, contracts, history
+from reminders.storage.schema import IN_BULK, UNPLANNED, contracts, history
 from reminders.storage.store import Store
 
 FACTS = "facts"
@@ -121,12 +121,14 @@ async def save(
     if stale := next((r for r in rows if versions.get(r["key"], 0) != r["version"] - 1), None):
         raise overtaken(stale["ref"])
     words = {revision.row["key"]: revision.words for revision in revisions}
+    in_bulk = imported or len(rows) > 1
     if new := [row for row in rows if row["version"] == 1]:
-        add = contracts.insert().values(since=clock.today(), wake_on=UNPLANNED, imported=imported)
+        wake_on = IN_BULK if in_bulk else UNPLANNED
+        add = contracts.insert().values(since=clock.today(), wake_on=wake_on, imported=imported)
         await connection.execute(add, new)
         await names.add(connection, {row["key"]: words[row["key"]] for row in new})
     if known := [{**row, "known": row["key"]} for row in rows if row["version"] > 1]:
-        replan = replanning(contracts.c.key == bindparam("known"))
+        replan = replanning(contracts.c.key == bindparam("known"), in_bulk=in_bulk)
         await connection.execute(replan.values(imported=True) if imported else replan, known)
         await names.replace(connection, {row["key"]: words[row["key"]] for row in known})
         await outbox.outdate_posts(connection, [row["key"] for row in known])
@@ -138,8 +140,8 @@ async def save(
     await outbox.add(connection, [row for revision in revisions for row in revision.news])
 
 
-def replanning(*which: ColumnElement[bool]) -> Update:
-    """Have contracts planned anew.
+def replanning(*which: ColumnElement[bool], in_bulk: bool = False) -> Update:
+    """Have contracts planned anew. Also ``in_bulk``, those that are due keep their lead.
 
     A change that puts a deadline into the past must not raise a reminder, so ``since`` moves up
     to today. It stays if the contract is already waiting for the planner, which may be down.
@@ -147,4 +149,6 @@ def replanning(*which: ColumnElement[bool]) -> Update:
     today = clock.today()
     up_to_date = (contracts.c.wake_on >= today) & contracts.c.fault.is_(None)
     since = case((up_to_date, today), else_=contracts.c.since)
-    return update(contracts).where(*which).values(since=since, wake_on=UNPLANNED)
+    is_due = contracts.c.wake_on.between(UNPLANNED, today)
+    wake_on = case((is_due, UNPLANNED), else_=IN_BULK) if in_bulk else UNPLANNED
+    return update(contracts).where(*which).values(since=since, wake_on=wake_on)

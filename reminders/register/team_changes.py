@@ -17,5 +17,5 @@ async def change_team(store: Store, edit: Callable[[Team], None], actor: Actor) 
         await state.put(connection, state.Name.TEAM, team.model_dump_json())
         await outbox.add(connection, duties.of_team_change(before, team))
         if team.steps != before.steps:
-            await connection.execute(records.replanning())
+            await connection.execute(records.replanning(in_bulk=True))
     await store.refresh()

@@ -1,8 +1,7 @@
-"""Transactions and migrations, the same on both databases."""
+"""Opening a database, and its transactions, the same on both kinds."""
 
 import asyncio
 import hashlib
-import sqlite3
 from collections.abc import AsyncIterator, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from datetime import date
@@ -10,23 +9,19 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from sqlalchemy import Connection, Table, inspect, text
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import Table
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders import clock
-from reminders.storage import schema
-from reminders.storage.engines import create_postgresql_database, engine_for
+from reminders.storage import backups, migrating, schema
+from reminders.storage.engines import UNREACHABLE, engine_for, unreachable
 
 if TYPE_CHECKING:
     from sqlalchemy.dialects import postgresql, sqlite
 
-UNREACHABLE = (OSError, DBAPIError, sqlite3.Error)
 COMMAND_LINE = "cli"
-_MIGRATION_LOCK = 0x46524953
-_NO_SUCH_DATABASE = "3D000"
 
 
 class Actor(NamedTuple):
@@ -64,14 +59,16 @@ class Database:
 
     @classmethod
     @asynccontextmanager
-    async def open(cls, url: str) -> AsyncIterator[Self]:
-        """Create or migrate it as needed. Any number of processes may do so at once."""
+    async def open(
+        cls, url: str, keep_in: Sequence[Path] = (), *, create: bool = True
+    ) -> AsyncIterator[Self]:
+        """Create or migrate it as needed. Any number of processes may do so at once.
+
+        ``keep_in`` are the folders to try for a copy of it as it was before a migration.
+        """
+        database = cls(await engine_for(url, create=create))
         try:
-            database = cls(engine_for(url))
-        except UNREACHABLE as error:
-            raise _unreachable(error) from None
-        try:
-            await database._prepare()
+            await database._prepare(url, keep_in)
             yield database
         finally:
             await database.engine.dispose()
@@ -111,32 +108,26 @@ class Database:
             await connection.exec_driver_sql("BEGIN IMMEDIATE")
             yield connection
 
-    async def _prepare(self) -> None:
-        try:
-            if await self._revision() != schema.REVISION:
-                async with self.write() as connection:
-                    await connection.run_sync(_migrate)
-        except Refusal:
-            raise
-        except Exception as error:  # The drivers' connection errors share no base class.
-            raise _unreachable(error) from None
-
-    async def _revision(self, *, create: bool = True) -> str | None:
+    async def _prepare(self, url: str, keep_in: Sequence[Path]) -> None:
         try:
             async with self.read() as connection:
-                return await connection.run_sync(_known_revision)
-        except Exception as error:
-            cause = getattr(error, "orig", error)
-            if not create or getattr(cause, "sqlstate", None) != _NO_SUCH_DATABASE:
-                raise
-        await create_postgresql_database(self.engine.url)
-        return await self._revision(create=False)
+                if await connection.run_sync(migrating.revision_of) == schema.REVISION:
+                    return
+            async with self.write() as connection:
+                await connection.run_sync(migrating.take_turn)
+                await _migrate(connection, url, keep_in)
+        except UNREACHABLE as error:
+            raise unreachable(error) from None
 
 
 def insert(connection: AsyncConnection, table: Table) -> "sqlite.Insert | postgresql.Insert":
     """An insert that can be told what to do on a conflict."""
-    dialect = import_module(f"sqlalchemy.dialects.{connection.dialect.name}")  # Only that in use.
-    statement: sqlite.Insert | postgresql.Insert = dialect.insert(table)
+    return insert_in(connection.dialect.name, table)
+
+
+def insert_in(dialect: str, table: Table) -> "sqlite.Insert | postgresql.Insert":
+    module = import_module(f"sqlalchemy.dialects.{dialect}")  # Only the one in use is loaded.
+    statement: sqlite.Insert | postgresql.Insert = module.insert(table)
     return statement
 
 
@@ -150,34 +141,13 @@ async def upsert(
     )
 
 
-def _known_revision(connection: Connection) -> str | None:
-    if not inspect(connection).has_table("alembic_version"):
-        return None
-    revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
-    if revision and not (revision.isdecimal() and int(revision) <= int(schema.REVISION)):
-        raise Refusal(
-            _(
-                "The database has schema {found}, which is newer than this program's {known}. "
-                "Upgrade fristbot.",
-                found=revision,
-                known=schema.REVISION,
-            )
-        )
-    return revision
-
-
-def _migrate(connection: Connection) -> None:
-    from alembic import command
-    from alembic.config import Config
-
-    if connection.dialect.name == "postgresql":
-        connection.execute(text("SELECT pg_advisory_xact_lock(:id)"), {"id": _MIGRATION_LOCK})
-    config = Config(attributes={"connection": connection})
-    folder = Path(__file__).with_name("migrations")
-    config.set_main_option("script_location", str(folder).replace("%", "%%"))
-    command.upgrade(config, "head")
-
-
-def _unreachable(error: Exception) -> Refusal:
-    cause = str(getattr(error, "orig", error)) or type(error).__name__
-    return Refusal(_("The database cannot be opened: {cause}", cause=cause))
+async def _migrate(connection: AsyncConnection, url: str, keep_in: Sequence[Path]) -> None:
+    found, kept = await connection.run_sync(migrating.revision_of), None
+    if keep_in and found not in (None, schema.REVISION):
+        kept = await backups.keep(url, keep_in, before=f"schema-{schema.REVISION}")
+    try:
+        await connection.run_sync(migrating.upgrade)
+    except Exception:
+        if kept:  # Nothing was replaced, and a service that keeps restarting would fill the disk.
+            kept.unlink()
+        raise

@@ -12,38 +12,50 @@ from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
 from calculators.answer import Refusal
 from calculators.text import _
+from reminders.storage import postgres
 
 BUSY_SECONDS = 120
-CONNECT_SECONDS = 10
+UNREACHABLE = (OSError, DBAPIError, sqlite3.Error)
 
 
-def engine_for(address: str) -> AsyncEngine:
-    """Statements are logged without their parameters, which hold customers' data."""
-    try:
+def parsed(address: str) -> URL:
+    with suppress(ArgumentError, ValueError):
         url = make_url(address)
-    except (ArgumentError, ValueError):
-        url = URL.create("unknown")
-    if url.get_backend_name() == "sqlite" and url.database and url.database != ":memory:":
-        return _sqlite(Path(url.database).expanduser())
-    if url.get_backend_name() in ("postgresql", "postgres"):
-        query = {("ssl" if name == "sslmode" else name): v for name, v in url.query.items()}
-        return create_async_engine(
-            url.set(drivername="postgresql+asyncpg", query=query),
-            hide_parameters=True,
-            pool_pre_ping=True,
-            connect_args={"timeout": CONNECT_SECONDS},
-        )
+        is_file = url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:")
+        if is_file or url.get_backend_name() in ("postgresql", "postgres"):
+            return url
     raise Refusal(_("A database address is `sqlite:///FILE` or `postgresql://USER@HOST/NAME`."))
 
 
-async def create_postgresql_database(url: URL) -> None:
-    server = create_async_engine(url.set(database="postgres"), isolation_level="AUTOCOMMIT")
-    name = server.dialect.identifier_preparer.quote(url.database or "")
-    # Another replica may be faster, or we may lack the right. Connecting again will tell.
-    with suppress(DBAPIError):
-        async with server.connect() as connection:
-            await connection.exec_driver_sql(f"CREATE DATABASE {name}")
-    await server.dispose()
+def file_of(address: str) -> Path | None:
+    """Nothing for a server's."""
+    url = parsed(address)
+    return Path(url.database or "").expanduser() if url.get_backend_name() == "sqlite" else None
+
+
+def address_of(file: Path) -> str:
+    return URL.create("sqlite", database=str(file)).render_as_string()
+
+
+async def engine_for(address: str, *, create: bool = True) -> AsyncEngine:
+    file = file_of(address)
+    if file and not (create or file.exists()):
+        raise Refusal(_("There is no database at {file}.", file=str(file)))
+    try:
+        return _sqlite(file) if file else await postgres.engine_for(parsed(address), create=create)
+    except Refusal:
+        raise
+    except Exception as error:  # The drivers' connection errors share no base class.
+        raise unreachable(error) from None
+
+
+def cause_of(error: Exception) -> str:
+    """The driver's own words, without the statement."""
+    return str(getattr(error, "orig", error)) or type(error).__name__
+
+
+def unreachable(error: Exception) -> Refusal:
+    return Refusal(_("The database cannot be opened: {cause}", cause=cause_of(error)))
 
 
 def _sqlite(path: Path) -> AsyncEngine:
@@ -53,7 +65,7 @@ def _sqlite(path: Path) -> AsyncEngine:
     _use_write_ahead_log(path)
     engine = create_async_engine(
         URL.create("sqlite+aiosqlite", database=str(path)),
-        hide_parameters=True,
+        hide_parameters=True,  # They hold customers' data.
         # No implicit transactions: ``Database`` begins them, with the lock that they need.
         connect_args={"timeout": BUSY_SECONDS, "isolation_level": None},
     )

@@ -14,7 +14,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.deadline import DeadlineKind
 from reminders import clock
 from reminders.pacing import chunks, paced
-from reminders.storage.database import insert
+from reminders.storage import bulk
 from reminders.storage.schema import UNPLANNED, PostState, contracts, outbox, outdated, posts
 from reminders.storage.team import TEAM_CHANNEL
 
@@ -32,6 +32,8 @@ class Genre(StrEnum):
     """What an import or an upgrade found overdue."""
     BRIEFING = auto()
     """For someone who takes over or stands in: that they do, and the open deadlines."""
+    ALERT = auto()
+    """That the bot itself needs someone."""
 
 
 class Row(NamedTuple):
@@ -44,6 +46,8 @@ class Row(NamedTuple):
     rerouted: bool = False
     """It came here because its first recipient could not be reached."""
     detail: str | None = None
+    in_bulk: bool = False
+    """It waits for the rest of a large change to be planned, to share a message with it."""
 
     @property
     def tag(self) -> str:
@@ -59,9 +63,7 @@ def joint_tag(tags: Iterable[str]) -> str:
 
 async def add(connection: AsyncConnection, rows: Sequence[Row]) -> None:
     """A row that exists already, sent or not, is left as it is."""
-    statement = insert(connection, outbox).on_conflict_do_nothing()
-    for chunk in chunks(rows, CHUNK):
-        await connection.execute(statement, [row._asdict() for row in chunk])
+    await bulk.add(connection, outbox, Row._fields, rows)
 
 
 async def of_post(connection: AsyncConnection, post: str) -> dict[int, Row]:

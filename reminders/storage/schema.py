@@ -15,13 +15,18 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
+    false,
 )
 
 REVISION = "0006"
 """The newest migration. Revisions are numbered, so that a later one is known to be later."""
 
-UNPLANNED = date(1970, 1, 1)
+UNPLANNED = date(1970, 1, 2)
 """As ``wake_on``: the contract's plan is out of date."""
+IN_BULK = date(1970, 1, 1)
+"""Likewise, together with many others, so it waits for all that have a later day."""
+COPIED_AT = "copied-at"
+"""The name in ``state`` that marks a backup, in any schema."""
 
 
 class PostState(StrEnum):
@@ -29,6 +34,8 @@ class PostState(StrEnum):
     SENT = auto()
     UNDELIVERABLE = auto()
     """Its rows were written anew for another recipient."""
+    PREMATURE = auto()
+    """It went out while the clock was ahead, and counts for nothing."""
 
 
 metadata = MetaData()
@@ -124,6 +131,7 @@ outbox = Table(
     Column("rerouted", Boolean, nullable=False),
     Column("detail", Text),
     Column("post", Text, index=True),
+    Column("in_bulk", Boolean, nullable=False, server_default=false()),
     UniqueConstraint("key", "kind", "due", "step", "recipient", name="uq_outbox_once"),
 )
 
@@ -201,6 +209,16 @@ requests = Table(
     metadata,
     Column("id", Text, primary_key=True),
     Column("at", Double, nullable=False, index=True),
+)
+
+# The processes that make passes, now or lately.
+replicas = Table(
+    "replicas",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("rules", Text, nullable=False),
+    Column("started", Double, nullable=False),
+    Column("until", Double, nullable=False),  # When it ended, or else counts as gone.
 )
 
 state = Table(

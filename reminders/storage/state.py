@@ -6,7 +6,7 @@ from sqlalchemy import delete, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from reminders.storage.database import insert, upsert
-from reminders.storage.schema import state
+from reminders.storage.schema import COPIED_AT, state
 
 
 class Name(StrEnum):
@@ -24,12 +24,24 @@ class Name(StrEnum):
     INDEX_FAULT = "index-fault"
     RULES = "rules"
     """The fingerprint of the code and terms that the plans were made with."""
+    SOURCE = "source"
+    """A hash of that code as it is written, and the code's fingerprint, which is slow to make."""
     DIGEST = "digest"
     """The Monday of the latest digest."""
     PAUSED_UNTIL = "paused-until"
     TOKEN_FAULT = "token-fault"
     LAST_PASS = "last-pass"
-    COPIED_AT = "copied-at"
+    PASS_DAYS = "pass-days"
+    """The latest days on which there was a pass."""
+    CLOCK_FAULT = "clock-fault"
+    """The day on which passes were undone, and the later day that their clock had shown."""
+    EARLY_RUN = "early-run"
+    """Set while the only passes are those of a cron job that runs before the reminders' time."""
+    FAULTY_SINCE = "faulty-since"
+    BACKUP_FAULT = "backup-fault"
+    WORKSPACE = "workspace"
+    """The one whose people may see this register, as JSON."""
+    COPIED_AT = COPIED_AT
     """Set on a restored database: what was posted after this instant is not recorded in it."""
 
 

@@ -2,10 +2,11 @@
 
 import asyncio
 import json
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager, suppress
 from datetime import date, time
 from decimal import Decimal
+from pathlib import Path
 from time import monotonic
 from typing import Self, TypeVar
 
@@ -34,14 +35,24 @@ class Store:
         self.remind_at = remind_at
         self.index = shipped_index()
         self.team = Team()
+        self.has_scheduler = False
+        """Whether one runs in this process, and keeps the plans up to date."""
         self._ids: dict[str, str] = {}
         self._loaded: dict[str, str] = {}
         self._fresh_until = 0.0
 
     @classmethod
     @asynccontextmanager
-    async def open(cls, url: str, rulebook: Rulebook, remind_at: time) -> AsyncIterator[Self]:
-        async with Database.open(url) as database:
+    async def open(
+        cls,
+        url: str,
+        rulebook: Rulebook,
+        remind_at: time,
+        keep_in: Sequence[Path] = (),
+        *,
+        create: bool = True,
+    ) -> AsyncIterator[Self]:
+        async with Database.open(url, keep_in, create=create) as database:
             store = cls(database, rulebook, remind_at)
             await store.refresh()
             rulebook.terms.check_series(store.index.series)
@@ -77,6 +88,11 @@ class Store:
             # A calculation needs no database, so it is answered while that is away.
             with suppress(Exception):
                 await asyncio.wait_for(self.refresh(), FRESH_SECONDS / 2)
+
+    async def note(self, name: state.Name, value: object) -> None:
+        """``None`` removes it."""
+        async with self.database.write() as connection:
+            await state.put(connection, name, value)
 
     async def refresh(self) -> dict[str, str]:
         async with self.database.read() as connection:

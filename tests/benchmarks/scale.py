@@ -11,10 +11,10 @@ from typing import NamedTuple
 from bot.cli.terminal_sender import TerminalSender
 from bot.settings import Settings
 from reminders import clock
-from reminders.delivery.health import health
 from reminders.planning import planner
 from reminders.scheduler import Scheduler
 from reminders.storage.store import Store
+from reminders.watch.health import health
 from tests.benchmarks.commands import surcharges
 from tests.benchmarks.load import latencies, p99, requests
 from tests.support.helpers import rows_of
@@ -68,7 +68,7 @@ async def all_posted(store):
     planned = None
     while True:
         await asyncio.sleep(1)
-        planned = None if await planner.any_due(store) else planned or clock.now()
+        planned = None if await planner.next_due(store) else planned or clock.now()
         found = await health(store)
         if planned and not found.waiting and (found.last_pass or 0) > planned:
             return perf_counter() - started

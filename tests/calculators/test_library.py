@@ -20,6 +20,7 @@ from bot.replies.as_json import reminder_as_json, value_as_json
 from calculators import Refused, calculate, deadlines
 from calculators.periods import DAY, Period
 from reminders.planning import agenda
+from reminders.planning.reminder import Window
 from reminders.storage.database import Actor
 from tests.support.helpers import ROOT, TODAY, exported
 
@@ -99,7 +100,7 @@ async def test_a_row_of_an_export_answers_as_the_stored_contract_does(store, exp
 
 
 async def test_a_row_of_an_export_has_the_deadlines_of_the_stored_contract(store, exported_rows):
-    stored, _faulty = await agenda.derived(store, agenda.Window(TODAY, TODAY + 1500 * DAY))
+    stored, _faulty = await agenda.derived(store, Window(TODAY, TODAY + 1500 * DAY))
     theirs = [reminder_as_json(reminder, "en") for reminder in stored]
     names = ("kind", "due", "stake", "text", "todo", "clause")
     for row in exported_rows:

@@ -98,6 +98,10 @@ async def test_what_is_overdue_is_told_in_one_summary(scheduler, slack):
     assert [found for found in reminders_in(slack.messages) if found[2] == "claim"] == []
 
 
+ESCALATED = {"2026-12-28 10:00": [("CTEAM", "F-1 notice 2026-12-31")]}
+"""The release let the office's own steps put this off until the last day."""
+
+
 def by_recipient(messages):
     """The release wrote twice to someone who is named by id and by address."""
     return sorted((to, each) for to, *reminders in messages for each in reminders or [""])
@@ -111,7 +115,8 @@ async def test_it_posts_what_the_release_would_have_and_nothing_again(
         travel(moment)
         before = len(slack.messages)
         await scheduler.run_once(0)
-        assert by_recipient(gist(slack.messages[before:])) == by_recipient(theirs), moment
+        wanted = sorted([*by_recipient(theirs), *ESCALATED.get(moment, ())])
+        assert by_recipient(gist(slack.messages[before:])) == wanted, moment
 
 
 async def test_a_calendar_address_gives_the_same_events(session, url, seen):

@@ -21,6 +21,7 @@ from calculators.periods import DAY
 from calculators.text import _, ngettext
 from reminders.delivery import sent
 from reminders.planning import agenda, digest
+from reminders.planning.reminder import Window
 from reminders.register import marks
 from reminders.register.marks import Mark
 
@@ -69,7 +70,7 @@ class SnoozeInputs(Which):
 async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     request, today = asked.request, asked.request.today
     owners = await request.covered(inputs.owner)
-    window = agenda.Window(today, today + inputs.days * DAY, owners, inputs.kind)
+    window = Window(today, today + inputs.days * DAY, owners, inputs.kind)
     outlook = await agenda.outlook(request.store, window, PAGE, offset(inputs.page, PAGE))
     headline = ngettext(
         "{n} open deadline by {day}", "{n} open deadlines by {day}", outlook.number, day=window.last
@@ -120,7 +121,7 @@ async def team(asked: Asked, inputs: ListInputs) -> Reply:
 )
 async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
     request, today = asked.request, asked.request.today
-    window = agenda.Window.overdue_on(today, await request.covered(inputs.owner))
+    window = Window.overdue_on(today, await request.covered(inputs.owner))
     outlook = await agenda.outlook(
         request.store, window._replace(kind=inputs.kind), PAGE, offset(inputs.page, PAGE)
     )

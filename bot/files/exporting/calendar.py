@@ -12,6 +12,7 @@ from calculators.text import Text, _, join
 from reminders import clock
 from reminders.pacing import paced
 from reminders.planning import agenda
+from reminders.planning.reminder import Window
 from reminders.register.calendars import Entry, Ledger
 from reminders.storage.store import Store
 
@@ -23,7 +24,7 @@ async def write_calendar(
     ledger = await Ledger.load(store, min(map(store.one_owner, owners), default=""))
     await ledger.recall_unrecorded(owners, agenda.LOOK_AHEAD)
     target.write(ical.head())
-    window = agenda.Window(today, today + agenda.LOOK_AHEAD, owners)
+    window = Window(today, today + agenda.LOOK_AHEAD, owners)
     async for contract, deadlines in agenda.by_contract(store, window):
         if deadlines is None:
             ledger.keep(contract)

@@ -23,11 +23,11 @@ from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.contract import Contract
 from calculators.formats import Language
+from calculators.periods import DAY
 from calculators.text import Text, _, neutral, show
 from reminders import register
 from reminders.delivery.sender import DeliveryError
 from reminders.planning import agenda
-from reminders.planning.plan import VISIBLE
 from reminders.register import marks, records
 from reminders.storage.store import Store
 
@@ -107,7 +107,7 @@ class _Rows:
             fee = rulebook.family(contract.family).state(contract, context, today).fee
             coming = (
                 deadline
-                for last in (today + VISIBLE, today + agenda.LOOK_AHEAD)
+                for last in (today + 366 * DAY, today + agenda.LOOK_AHEAD)
                 for deadline in rulebook.deadlines(contract, context, today, last)
                 if not self.marked.on(key, deadline).done
             )

@@ -16,7 +16,7 @@ log = logging.getLogger(__name__)
 
 
 async def publish_home(responder: Responder, request: Request, side: str) -> None:
-    view = await home_view(request, side)
+    view = await home_view(request, side, responder.workspace.settings.tick_seconds)
     call = responder.workspace.api.call
     await patiently(partial(call, "views.publish", user_id=request.me, view=view))
 

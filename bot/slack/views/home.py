@@ -3,12 +3,14 @@
 from bot.commands import overview
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
+from bot.replies import troubles
 from bot.replies.deadline_totals import STAKES
 from bot.replies.reply import Button, Call
 from bot.slack.views.blocks import MOST_IN_A_VIEW, Style, blocks_of, buttons_of
-from bot.slack.views.markup import context, plain
+from bot.slack.views.markup import context, plain, section
 from bot.slack.web_api.client import Json
-from calculators.text import _
+from calculators.text import _, join
+from reminders.watch.health import health
 
 MINE, TEAM = "mine", "team"
 SWITCH, SEARCH = "home", "search"
@@ -21,7 +23,8 @@ _ACTIONS = (
 )
 
 
-async def home_view(request: Request, side: str) -> Json:
+async def home_view(request: Request, side: str, tick: float) -> Json:
+    """``tick`` is the time between the scheduler's passes."""
     style, blocks, footer = Style(request.language, drawn=False), list[Json](), []
     if request.no_reading:
         parts = [await dispatch(Call("fristbot", "help"), request)]
@@ -33,6 +36,8 @@ async def home_view(request: Request, side: str) -> Json:
         rows = ([_search(style), *_switch(side, style)], buttons_of(_ACTIONS, style))
         blocks = [{"type": "actions", "elements": row} for row in rows]
         footer = [context(style.markup(STAKES))]
+    if not request.no_reading and (wrong := troubles.on_home(await health(request.store), tick)):
+        blocks.append(section(f":warning: {style.markup(join(wrong, ' '))}"))
     for number, part in enumerate(parts):
         text = plain(part.answer.headline.render(style.language), 150)
         blocks += [{"type": "divider"}] if blocks else []

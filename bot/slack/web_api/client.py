@@ -1,6 +1,7 @@
 """Calls to Slack. None is ever retried here, and every fault is sorted by what it means."""
 
 import json
+from email.utils import parsedate_to_datetime
 from typing import Any
 from urllib.parse import urljoin, urlsplit
 
@@ -51,6 +52,15 @@ class SlackApi:
             self._limited[method] = (clock.now(), meaning)
         raise meaning
 
+    async def time(self) -> float | None:
+        """By Slack's clock."""
+        stamp = await self._header("date")
+        return parsedate_to_datetime(stamp).timestamp() if stamp else None
+
+    async def scopes(self) -> list[str] | None:
+        granted = await self._header("x-oauth-scopes")
+        return None if granted is None else granted.replace(" ", "").split(",")
+
     async def respond(self, url: str, message: Json) -> None:
         await self._post(url, json=message)
 
@@ -78,6 +88,10 @@ class SlackApi:
         except (ClientError, TimeoutError) as error:
             raise Unavailable(errors.of_connection(error).code) from None
         raise Rejected("too_many_redirects")
+
+    async def _header(self, name: str) -> str | None:
+        headers = (await self.call("auth.test")).headers
+        return next((str(value) for key, value in headers.items() if key.lower() == name), None)
 
     def _keep_to_limit(self, method: str) -> None:
         """A rate limit holds for its method alone."""

@@ -48,9 +48,14 @@ class Person(NamedTuple):
     """Why they may see no customer data: they have left, or are a guest or external."""
 
 
+Admit = Callable[[Identity], Awaitable[None]]
+"""It raises if the token is not one for this register."""
+
+
 class Directory:
-    def __init__(self, api: SlackApi) -> None:
+    def __init__(self, api: SlackApi, admit: Admit | None = None) -> None:
         self._api = api
+        self._admit = admit
         self._identity: Identity | None = None
         self._remembered: dict[tuple[str, str], tuple[float, object]] = {}
 
@@ -58,9 +63,12 @@ class Directory:
         if self._identity is None:
             me: Any = await self._api.call("auth.test")
             team = me["enterprise_id"] if me["is_enterprise_install"] else me["team_id"]
-            self._identity = Identity(
+            found = Identity(
                 team, me["enterprise_id"], me["team"] or team, me["user_id"], me["bot_id"]
             )
+            if self._admit:
+                await self._admit(found)
+            self._identity = found
         return self._identity
 
     async def person(self, name: str) -> Person:
@@ -88,6 +96,7 @@ class Directory:
         return await self._remember("direct message", user, self._open)
 
     async def channel_id(self, name: str) -> str:
+        await self.identity()  # Nothing is posted to another workspace.
         return name if is_channel_id(name) else await self._remember("channel", name, self._find)
 
     async def channel(self, channel: str) -> Json:
@@ -122,6 +131,7 @@ class Directory:
     async def _remember(self, what: str, name: str, fetch: Callable[[str], Awaitable[T]]) -> T:
         until, value = self._remembered.get((what, name), (0.0, None))
         if monotonic() >= until:
+            await self.identity()  # Another workspace is not even asked.
             value = await fetch(name)
             self._remembered[what, name] = (monotonic() + REMEMBER_SECONDS, value)
         return cast("T", value)

@@ -1,31 +1,11 @@
-"""``doctor``, ``remind``, ``backup`` and ``restore``."""
+"""``remind`` and ``serve`` with their heartbeat and backups, and a restore."""
 
 import pytest
+from aiohttp import web
+from aiohttp.test_utils import RawTestServer
 
-
-async def test_the_doctor_finds_nothing_on_a_sound_installation(fristbot):
-    result = await fristbot.run("doctor")
-    assert (result.status, "✗" in result.out) == (0, False)
-
-
-async def test_the_doctor_says_what_is_wrong_and_how_to_mend_it(fristbot, slack, travel):
-    travel("2027-06-01 10:00")
-    slack.scopes.remove("im:history")
-    slack.channels["CTEAM"]["is_member"] = False
-    result = await fristbot.run("doctor")
-    assert result.status == 1
-    for words in (
-        "im:history",
-        "reinstall",
-        "not in the channel",
-        "/invite",
-        "stale",
-        "index update",
-    ):
-        assert words in result.out
-    wrong = await fristbot.run("doctor", SLACK_BOT_TOKEN="xoxb-wrong")
-    assert "did not accept SLACK_BOT_TOKEN" in wrong.out
-    assert "xoxb-wrong" not in wrong.out
+from reminders.storage import backups
+from tests.support.processes import eventually
 
 
 async def test_a_dry_run_posts_nothing_and_a_pass_posts_once(fristbot, sites, posted):
@@ -63,8 +43,57 @@ def other_sqlite_url(tmp_path):
     return f"sqlite:///{tmp_path / 'other.db'}"
 
 
-async def test_an_app_from_an_older_manifest_is_sound_and_told_what_to_add(fristbot, slack):
-    slack.scopes.remove("app_mentions:read")
-    result = await fristbot.run("doctor")
-    assert result.status == 0
-    assert all(word in result.out for word in ("app_mentions:read", "message.im", "reinstall"))
+async def test_a_cron_job_before_the_reminders_time_is_warned_of(fristbot, travel):
+    warned = []
+    for moment in ("22 06:00", "23 06:00", "23 23:00", "24 00:00", "24 01:00"):
+        travel(f"2026-12-{moment}")
+        warned.append("a day late" in (await fristbot.run("remind")).error)
+    assert warned == [True, True, False, False, False]
+
+
+async def test_the_heartbeat_follows_each_healthy_pass_only(fristbot, slack, sites):
+    async def monitor(request):
+        beats.append(request.path)
+        return web.Response(status=500)
+
+    beats = []
+    await sites("U1")
+    async with RawTestServer(monitor) as server:
+        setting = {"FRISTBOT_HEARTBEAT_URL": str(server.make_url("/secret"))}
+        run = await fristbot.run("remind", **setting)
+        assert (run.status, beats, "secret" in run.error) == (0, ["/secret"], False)
+        await fristbot.run("remind", "--dry-run", **setting)
+        await fristbot.run("remind", SLACK_BOT_TOKEN="xoxb-revoked", **setting)
+        await fristbot.run("ask", "/contract add H gresten units=6 connected=2026-01-29")
+        slack.channels["CTEAM"]["is_archived"] = True
+        running = await fristbot.serve(**setting)
+        await eventually(lambda: running.metric('fristbot_passes_total{outcome="ok"}'))
+        assert len(beats) == 1
+        slack.channels["CTEAM"]["is_archived"] = False
+        await eventually(lambda: len(beats) > 2)
+
+
+async def test_daily_backups_begin_at_start_up_and_rotate(fristbot, sites, travel, tmp_path):
+    await sites("U1")
+    folder = tmp_path / "backups"
+    folder.mkdir()
+    others = [folder / "mine.db", *(folder / f"fristbot-2026-11-{n}.db" for n in range(10, 24))]
+    for file in others:
+        file.touch()
+    server = await fristbot.serve(FRISTBOT_BACKUP_DIR=str(folder))
+    await eventually((folder / "fristbot-2026-12-22.db").exists)
+    travel("2026-12-23 00:01")
+    fristbot.clock_moved()
+    await eventually((folder / "fristbot-2026-12-23.db").exists)
+    await server.stop()
+    assert backups.holds_contracts(folder / "fristbot-2026-12-23.db")
+    assert [file.name for file in others if not file.exists()] == [f.name for f in others[1:3]]
+
+
+async def test_a_backup_that_fails_is_told_and_holds_up_nothing(fristbot, slack, sites, posted):
+    wanted = await sites("U1")
+    setting = {"FRISTBOT_BACKUP_DIR": "register.db/backups"}
+    await fristbot.run("remind", **setting)
+    assert posted() == wanted
+    assert "daily backup has failed" in slack.posted_to("CTEAM")[0]["text"]
+    assert (await fristbot.run("doctor", **setting)).status == 1

@@ -23,7 +23,7 @@ SLOW_TO_LOAD = {
         (["export"], {"sqlalchemy"}),
         (["index", "show"], {"sqlalchemy"}),
         # Its scratch copy is migrated, and the scheduler counts.
-        (["remind", "--dry-run"], {"alembic", "prometheus_client", "sqlalchemy"}),
+        (["remind", "--dry-run"], {"prometheus_client", "sqlalchemy"}),
     ],
 )
 async def test_a_command_imports_no_library_that_it_does_not_use(

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from bot.commands.catalogue import catalogue_of
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
-from bot.slack.views.blocks import Style, message
+from bot.slack.views.blocks import Style
+from bot.slack.views.messages import parts, whole
 from calculators.arguments import Kind
 from reminders.storage.database import Actor
 from tests.support.helpers import DATA, import_files
@@ -55,7 +56,7 @@ def replies(blocking_store, caplog):
         caplog.clear()
         if errors:
             raise errors[0]
-        return message_faults(message(reply, Style("de")))
+        return [f for part in parts(whole(reply, Style("de"))) for f in message_faults(part)]
 
     return check
 

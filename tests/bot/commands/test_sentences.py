@@ -15,7 +15,8 @@ from bot.commands.topic import COMMANDS
 from bot.commands.understanding.understand import understand
 from bot.reading.sentences.lexicon import GAP, lexicon, read_file
 from bot.replies.reply import Reply
-from bot.slack.views.blocks import Style, message
+from bot.slack.views.blocks import Style
+from bot.slack.views.messages import parts, whole
 from calculators.answer import Answer
 from calculators.formats import LANGUAGES
 from reminders.storage import schema
@@ -177,7 +178,7 @@ def test_no_sentence_fails_or_stores_anything(stocked, caplog, text):
     before = run(dump(request.store.database, *TABLES))
     reply = run(dispatch(f"Also {text}", request))
     assert [record.exc_info[1] for record in caplog.records if record.exc_info] == []
-    assert message_faults(message(reply, Style("de"))) == []
+    assert not any(map(message_faults, parts(whole(reply, Style("de")))))
     assert run(dump(request.store.database, *TABLES)) == before
     if call := reply.command:
         parser = Parser(catalogue_of(request.store.rulebook), request)

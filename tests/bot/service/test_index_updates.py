@@ -9,7 +9,7 @@ from aiohttp.test_utils import TestServer
 
 from bot.service import index_updates
 from calculators.periods import Period
-from reminders.delivery.health import health
+from reminders.watch.health import health
 from tests.support.index_files import ARRIVED, official
 from tests.support.processes import eventually
 

@@ -7,10 +7,10 @@ from sqlalchemy import event, func, update
 from bot.slack.sender import SlackSender
 from reminders import clock
 from reminders.delivery import posts
-from reminders.delivery.health import health
-from reminders.planning import planner, steps
+from reminders.planning import planner, rules
 from reminders.scheduler import Scheduler
 from reminders.storage import schema
+from reminders.watch.health import health
 from tests.support.helpers import import_files, reminders_in, rows_of
 from tests.support.user import text_of
 
@@ -18,6 +18,12 @@ OWNER = ("DU1", "G", "isp-signup", "2027-01-29")
 TEAM = ("CTEAM", *OWNER[1:])
 POST, HISTORY = "chat.postMessage", "conversations.history"
 pytestmark = pytest.mark.usefixtures("site")
+
+
+async def planned(store):
+    async with store.database.write() as connection:
+        await rules.adopt(store, connection)
+    await planner.plan(store)
 
 
 def many(count, owner="U1"):
@@ -165,14 +171,14 @@ async def test_after_a_dead_token_only_the_latest_step_is_sent(persist, pass_at,
 async def test_a_change_between_planning_and_sending_is_respected(
     store, do, persist, change, expected
 ):
-    await planner.plan(store)
+    await planned(store)
     await posts.bundle(store)
     await do(change)
     assert await persist() == expected
 
 
 async def test_a_reminder_that_was_withdrawn_comes_back_if_it_holds_again(store, do, persist):
-    await planner.plan(store)
+    await planned(store)
     await do("/deadlines done G")
     assert await persist() == []
     await do("/deadlines reopen G")
@@ -194,13 +200,6 @@ async def test_a_contract_that_cannot_be_computed_holds_up_no_other(store, do, p
     assert (await health(store)).faulty_refs == ["BAD"]
     await rename("vanished", "gresten")
     assert await pass_at("2026-12-23 10:00") == [("DU1", "BAD", *OWNER[2:])]
-
-
-async def test_changed_rules_reach_stored_contracts(pass_at, monkeypatch):
-    await pass_at("2026-12-22 10:01")
-    monkeypatch.setitem(steps.DEFAULT_STEPS, "isp-signup", (37,))
-    monkeypatch.setattr(planner, "_fingerprint", lambda _terms: "the next release")
-    assert await pass_at("2026-12-23 10:00") == [OWNER]
 
 
 async def test_several_workers_share_the_work_without_repeats(store, workspace, slack, do):

@@ -81,7 +81,7 @@ async def test_an_owner_may_be_an_address_and_reads_their_own_language(pass_at, 
     slack.users["U5"] = {"profile": {"email": "five@example.org"}, "locale": "de-DE"}
     await do("/contract edit G owner=Five@example.org")
     assert await pass_at("2026-12-22 10:01") == [("DU5", *OWNER[1:])]
-    assert "Bisher 0 von 5" in slack.messages[-1]["text"]
+    assert any("Bisher 0 von 5" in message["text"] for message in slack.posted_to("U5"))
 
 
 async def test_done_ends_the_reminders(pass_at, do):
@@ -116,3 +116,16 @@ async def test_a_familys_own_steps_outrank_the_teams(pass_at, do):
     await do("/fristbot steps isp-signup 21 gresten")
     assert await pass_at("2026-12-30 10:00") == []
     assert await pass_at("2027-01-08 10:00") == [OWNER]
+
+
+async def test_the_teams_own_steps_keep_the_escalation(site, do, pass_at):
+    await do("/fristbot steps isp-signup days=60,14")
+    await pass_at("2027-01-21 10:00")
+    assert [found[0] for found in await pass_at("2027-01-22 10:00")] == ["CTEAM"]
+
+
+async def test_an_old_snooze_does_not_undo_done(site, do, ask, pass_at):
+    await do("/deadlines done G isp-signup")
+    refused = await ask("/deadlines snooze G kind=isp-signup due=2027-01-29 days=3")
+    assert (refused["ok"], "is done" in str(refused)) == (False, True)
+    assert await pass_at("2027-01-22 10:00") == []

@@ -1,15 +1,41 @@
-"""The demo's portfolio. It is dated from today, so that something is always due."""
+"""A made-up portfolio for the demo and the doctor. It is dated from today, so something is due."""
 
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from datetime import date
 from decimal import Decimal
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
+from bot.settings import Settings
 from calculators.contract import Contract, IspService
+from calculators.index.table import IndexTable
 from calculators.periods import DAY, month_end, months_after
+from reminders import clock, register
+from reminders.storage.database import Actor
+from reminders.storage.engines import address_of
+from reminders.storage.store import Store
 
 YOU, COLLEAGUE = "you@example.org", "colleague@example.org"
 
 
-def portfolio(today: date, year: int) -> list[Contract]:
+@asynccontextmanager
+async def store_of(settings: Settings) -> AsyncIterator[Store]:
+    """It holds the portfolio, and is thrown away."""
+    with TemporaryDirectory() as folder:
+        address, today = address_of(Path(folder, "sample.db")), clock.today()
+        async with Store.open(address, settings.rulebook(), settings.remind_at) as store:
+            for contract in _portfolio(today, latest_year(store.index, today)):
+                await register.add(store, contract, Actor(YOU))
+            yield store
+
+
+def latest_year(index: IndexTable, today: date) -> int:
+    """Whose adjustment can be worked out from published values."""
+    return min(today.year, *(index.latest_year(series) + 1 for series in index.series))
+
+
+def _portfolio(today: date, year: int) -> list[Contract]:
     """``year`` is that of the index adjustment that is still open."""
     connected = months_after(today + 6 * DAY, -12)
     signed = connected + 100 * DAY

@@ -1,0 +1,109 @@
+"""What is wrong with the bot itself, in the same words for ``doctor``, Home and the channel."""
+
+from collections.abc import Iterator
+from datetime import date, time
+from itertools import groupby
+
+from bot.replies.labels import recipient
+from bot.replies.reply import Reply
+from calculators.answer import Answer
+from calculators.deadline import DeadlineKind
+from calculators.text import Text, _, join, neutral
+from reminders import clock
+from reminders.watch.alerts import Alert
+from reminders.watch.health import Health, Stuck
+
+ASK_THE_OPERATOR = _("Tell whoever runs fristbot: `fristbot doctor` says how to mend it.")
+_KINDS = {kind.value: kind.label for kind in DeadlineKind}
+
+
+def no_passes(found: Health) -> Text:
+    if found.last_pass is None:
+        return _("The scheduler has never run, so no reminder has gone out.")
+    last = clock.in_vienna(found.last_pass)
+    return _(
+        "The scheduler's last pass was on {day} at {time}, so no reminders are going out.",
+        day=last.date(),
+        time=f"{last:%H:%M}",
+    )
+
+
+def token_refused(found: Health) -> Text:
+    return _(
+        "Reminders are paused: Slack refused the token ({cause}). None is lost.",
+        cause=found.token_fault,
+    )
+
+
+def waiting(found: Health) -> Text:
+    causes = join(found.waiting_errors or [None])
+    return _("Messages waiting: {n} ({causes}).", n=found.waiting, causes=causes)
+
+
+def too_early(remind_at: time) -> tuple[Text, Text]:
+    """What is wrong, and how to mend it."""
+    what = _(
+        "`fristbot remind` runs before FRISTBOT_REMIND_AT ({time}, Vienna time), so each day's "
+        "reminders go out a day late.",
+        time=f"{remind_at:%H:%M}",
+    )
+    return what, _("Run it later in the day, or set that time earlier.")
+
+
+def of_alert(alert: Alert, found: Health) -> list[Text]:
+    if alert is Alert.STUCK:
+        return list(_stuck(found))
+    if alert is Alert.CLOCK:
+        return [_clock(*found.clock_fault)] if found.clock_fault else []
+    if alert is Alert.BACKUP:
+        return [_("The daily backup has failed: {cause}", cause=found.backup_fault)]
+    if alert is Alert.FAULTY:
+        facts = {"n": found.faulty, "refs": join(found.faulty_refs)}
+        return [_("Contracts whose deadlines cannot be worked out: {n} ({refs}).", **facts)]
+    return [
+        _(
+            "Replicas with different terms or versions are running. Only the earlier kind sends "
+            "reminders, but their answers can differ."
+        )
+    ]
+
+
+def alerts_as_reply(alerts: list[Alert], found: Health) -> Reply:
+    lines = [line for alert in alerts for line in of_alert(alert, found)]
+    return Reply(Answer(_("fristbot needs attention")), lines=[*lines, ASK_THE_OPERATOR])
+
+
+def on_home(found: Health, tick: float) -> list[Text]:
+    """Why someone should not rely on reminders just now."""
+    lines = [no_passes(found)] if found.last_pass is None or found.is_stale(tick) else []
+    lines += [token_refused(found)] if found.token_fault else []
+    lines += [waiting(found)] if found.stuck else []
+    if found.clock_fault and not found.clock_fault.undone_on:
+        lines += of_alert(Alert.CLOCK, found)
+    return [*lines, ASK_THE_OPERATOR] if lines else []
+
+
+def _clock(undone_on: date | None, shown: date) -> Text:
+    if undone_on is None:
+        return _("A pass was made with the clock at {shown}, which is ahead of now.", shown=shown)
+    return _(
+        "The clock was wrongly at {shown}. Disregard what I posted meanwhile: since {day} all "
+        "reminders are planned anew, and each comes on its day.",
+        shown=shown,
+        day=undone_on,
+    )
+
+
+def _stuck(found: Health) -> Iterator[Text]:
+    for (who, cause), rows in groupby(sorted(found.stuck, key=lambda r: r[:2]), lambda r: r[:2]):
+        yield _(
+            "Stuck for more than a day on the way to {who} ({cause}): {what}",
+            who=recipient(who),
+            cause=cause,
+            what=join(map(_subject, rows), "; "),
+        )
+
+
+def _subject(row: Stuck) -> Text:
+    kind = _KINDS.get(row.kind, _("A piece of news"))
+    return join(filter(None, [row.ref, neutral("{kind} {due}", kind=kind, due=row.due)]), " · ")

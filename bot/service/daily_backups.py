@@ -1,0 +1,58 @@
+"""One backup a day in ``FRISTBOT_BACKUP_DIR``, of which the latest are kept."""
+
+import asyncio
+import logging
+from contextlib import suppress
+from pathlib import Path
+
+from calculators.answer import Refusal
+from reminders import clock, register
+from reminders.storage import backups, state
+from reminders.storage.engines import cause_of
+from reminders.storage.store import Store
+
+KEPT = 14
+RETRY_SECONDS = 900
+
+log = logging.getLogger(__name__)
+
+
+def kept_in(folder: Path) -> list[Path]:
+    """Oldest first. No other file there is ever touched."""
+    return sorted(folder.glob("fristbot-[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9].db"))
+
+
+async def make_if_due(store: Store, address: str, folder: Path) -> bool:
+    """Says whether today's is there. It is never replaced by one from after a slip."""
+    file, fault = folder / f"fristbot-{clock.today()}.db", None
+    try:
+        await asyncio.to_thread(folder.mkdir, 0o700, parents=True, exist_ok=True)
+        if await _is_due(store, file) and await backups.save(address, file):
+            # Only now: the empty backups of a mistyped address must not push the good ones out.
+            for old in kept_in(folder)[:-KEPT]:
+                old.unlink(missing_ok=True)
+    except Exception as error:  # Whatever it is, reminders go on and the team hears of it.
+        fault = error.reason.render("en") if isinstance(error, Refusal) else cause_of(error)
+        log.warning("the daily backup failed", extra={"cause": fault})
+    with suppress(Exception):
+        if (await store.refresh()).get(state.Name.BACKUP_FAULT) != fault:
+            await store.note(state.Name.BACKUP_FAULT, fault)
+    return fault is None
+
+
+async def keep_making(
+    store: Store, address: str, folder: Path, tick: float, stop: asyncio.Event
+) -> None:
+    """One that is under way is finished."""
+    while True:
+        wait = tick if await make_if_due(store, address, folder) else RETRY_SECONDS
+        with suppress(TimeoutError):
+            await asyncio.wait_for(stop.wait(), wait)
+            return
+
+
+async def _is_due(store: Store, file: Path) -> bool:
+    if not await asyncio.to_thread(file.exists):
+        return True
+    is_empty = not await asyncio.to_thread(backups.holds_contracts, file)
+    return is_empty and bool(await register.count(store))

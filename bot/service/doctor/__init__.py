@@ -1,0 +1,1 @@
+"""``fristbot doctor``: what is wrong, and how to mend it."""

@@ -1,0 +1,47 @@
+"""All of the doctor's checks, in their order."""
+
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack
+from pathlib import Path
+
+from bot.service.doctor import installation, slack
+from bot.service.doctor.finding import COPY_TOKEN, Finding
+from bot.settings import Settings
+from bot.slack.workspace import Workspace
+from calculators.answer import Refusal
+from calculators.text import _
+from reminders import register
+
+
+async def examine(settings: Settings, *, trial: bool = False) -> AsyncIterator[Finding]:
+    channels, store = {settings.channel} if settings.channel else set(), None
+    if not channels:
+        yield Finding(_("There is no team channel."), _("Set FRISTBOT_CHANNEL to its id or name."))
+    async with AsyncExitStack() as stack:
+        try:
+            store = await stack.enter_async_context(settings.open_store())
+            for finding in await installation.examine(store, settings):
+                yield finding
+            channels |= {*store.team.channels.values()}
+            channels |= {c.channel async for c in register.scan(store) if c.channel}
+        except Refusal as refusal:
+            yield Finding(refusal.reason, _("Check FRISTBOT_DATABASE_URL and FRISTBOT_TERMS_DIR."))
+        if settings.letter_template:
+            yield _letter_template(settings.letter_template)
+        try:
+            workspace = await stack.enter_async_context(Workspace.open(settings))
+        except Refusal as refusal:
+            yield Finding(refusal.reason, COPY_TOKEN)
+            return
+        async for finding in slack.examine(workspace, store, channels, trial=trial):
+            yield finding
+
+
+def _letter_template(path: Path) -> Finding:
+    from bot.files.exporting.letterhead import Letterhead
+
+    try:
+        Letterhead.load(path)
+    except Refusal as refusal:
+        return Finding(refusal.reason, _("Mend the file that FRISTBOT_LETTER_TEMPLATE names."))
+    return Finding(_("The letter template can be used."))

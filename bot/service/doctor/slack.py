@@ -1,0 +1,133 @@
+"""Whether Slack can be reached, and lets the bot do its work."""
+
+from collections.abc import AsyncIterator
+
+from bot.service.doctor.finding import COPY_TOKEN, Finding, failed
+from bot.settings import Settings
+from bot.slack import binding
+from bot.slack.manifest import EDITORS_SCOPE, MENTIONS_SCOPE, MESSAGE_EVENTS, SCOPES
+from bot.slack.workspace import Workspace
+from calculators.text import _, join
+from reminders import clock
+from reminders.delivery.sender import DeliveryError, TokenDead
+from reminders.storage.store import Store
+
+MOST_SECONDS_OFF = 300
+"""Beyond that, signed requests are refused as replays."""
+
+
+async def examine(
+    workspace: Workspace, store: Store | None, channels: set[str], *, trial: bool
+) -> AsyncIterator[Finding]:
+    api = workspace.api
+    try:
+        identity, granted = await workspace.directory.identity(), await api.scopes()
+        slacks_time = await api.time()
+        if store:
+            await binding.check(store, api, identity)
+    except binding.OtherWorkspace as error:
+        yield Finding(error.reason, binding.WAY_ON)
+        return
+    except TokenDead as error:
+        what = _("Slack did not accept SLACK_BOT_TOKEN ({cause}).", cause=error.code)
+        yield Finding(what, COPY_TOKEN)
+        return
+    except DeliveryError as error:
+        yield failed(_("Reaching Slack"), error)
+        return
+    yield Finding(_("The bot token belongs to {team}.", team=identity.name))
+    if granted is not None:
+        yield _scopes(granted, workspace.settings)
+    if slacks_time and abs(off := clock.now() - slacks_time) > MOST_SECONDS_OFF:
+        what = _("This machine's clock is {n:num} minutes off Slack's.", n=int(abs(off)) // 60)
+        yield Finding(what, _("See that the clock is kept right."), is_advice=True)
+    async for finding in _rights(workspace, channels):
+        yield finding
+    if trial:
+        from bot.service.doctor.trial import try_out  # It brings every command and view.
+
+        async for finding in try_out(workspace):
+            yield finding
+
+
+async def _rights(workspace: Workspace, channels: set[str]) -> AsyncIterator[Finding]:
+    settings = workspace.settings
+    yield await _way_in(workspace)
+    for name in sorted(channels):
+        yield await _channel(workspace, name)
+    if settings.editors:
+        try:
+            members = await workspace.directory.members(settings.editors)
+            yield Finding(_("Editors: {n}.", n=len(members)))
+        except DeliveryError as error:
+            yield Finding(
+                _("The editors' group cannot be read ({cause}).", cause=error.code),
+                _("Set FRISTBOT_EDITORS to a user group's id (S…)."),
+            )
+
+
+def _scopes(granted: list[str], settings: Settings) -> Finding:
+    """Slack tells no bot which events it gets, so the scope for mentions stands for them."""
+    needed = [*SCOPES, *([EDITORS_SCOPE] if settings.editors else [])]
+    mend = _(
+        "Paste the output of `fristbot manifest` into the app's manifest, and reinstall the app."
+    )
+    if any(scope not in granted for scope in needed):
+        lacking = join(scope for scope in (*needed, MENTIONS_SCOPE) if scope not in granted)
+        return Finding(_("Scopes are missing: {scopes}.", scopes=lacking), mend)
+    if MENTIONS_SCOPE not in granted:
+        what = _(
+            "Commands work. For messages and mentions, add the scope {scope} and the bot events "
+            "{events}.",
+            scope=MENTIONS_SCOPE,
+            events=join(MESSAGE_EVENTS),
+        )
+        return Finding(what, mend, is_advice=True)
+    return Finding(_("All scopes are granted."))
+
+
+async def _way_in(workspace: Workspace) -> Finding:
+    settings = workspace.settings
+    if settings.app_token:
+        try:
+            await workspace.api.call(
+                "apps.connections.open", token=settings.app_token.get_secret_value()
+            )
+        except DeliveryError as error:
+            return Finding(
+                _("Slack did not accept SLACK_APP_TOKEN ({cause}).", cause=error.code),
+                _("Make an app-level token (xapp-…) with the scope connections:write."),
+            )
+        return Finding(_("The app token opens a socket."))
+    if settings.signing_secret:
+        return Finding(_("A signing secret is set. Only a request from Slack can prove it right."))
+    return Finding(
+        _("Slack has no way to reach the bot."),
+        _("Set SLACK_APP_TOKEN for Socket Mode, or SLACK_SIGNING_SECRET for HTTP."),
+    )
+
+
+async def _channel(workspace: Workspace, name: str) -> Finding:
+    invite = _("Type `/invite @fristbot` in that channel, or choose another.")
+    try:
+        channel_id = await workspace.directory.channel_id(name)
+        channel, off_limits = (
+            await workspace.directory.channel(channel_id),
+            await workspace.is_off_limits(channel_id),
+        )
+    except DeliveryError as error:
+        return Finding(
+            _("The channel {name} cannot be seen ({cause}).", name=name, cause=error.code), invite
+        )
+    if channel.get("is_archived"):
+        return Finding(
+            _("The channel {name} is archived.", name=name), _("Unarchive it, or choose another.")
+        )
+    if channel.get("is_member") is False:
+        return Finding(_("The bot is not in the channel {name}.", name=name), invite)
+    if off_limits:
+        return Finding(
+            _("The channel {name} is shared with another organisation.", name=name),
+            _("Choose another, or set FRISTBOT_ALLOW_SHARED_CHANNELS=yes."),
+        )
+    return Finding(_("The bot is in the channel {name}.", name=name))

@@ -1,0 +1,119 @@
+"""Every kind of message and view, made from the sample portfolio by the code that makes them."""
+
+from collections import Counter
+from collections.abc import AsyncIterator, Iterator
+from contextlib import suppress
+from functools import partial
+from itertools import product
+from tempfile import TemporaryFile
+from typing import NamedTuple
+
+from bot.commands.catalogue import catalogue_of
+from bot.commands.dispatch import dispatch
+from bot.commands.request import Request
+from bot.commands.topic import Access
+from bot.files.importing.importer import Options, import_sources, opened
+from bot.files.importing.report import Report
+from bot.files.importing.sheets.limits import SLACK
+from bot.replies.posts import as_reply
+from bot.replies.reply import Call
+from bot.service import sample
+from bot.settings import Settings
+from bot.slack.views import import_preview, messages
+from bot.slack.views.blocks import Style
+from bot.slack.views.forms import form_view
+from bot.slack.views.home import MINE, TEAM, home_view
+from bot.slack.views.origin import Origin
+from bot.slack.views.reply_modal import reply_view
+from bot.slack.web_api.client import Json
+from calculators.answer import Refusal
+from calculators.text import Text, _
+from reminders.delivery.sender import Line, Post
+from reminders.planning import agenda, digest
+from reminders.planning.reminder import Window
+from reminders.register.duties import Duty
+from reminders.storage.database import Actor
+from reminders.storage.outbox import Genre
+
+_LIST = b"ref,Kunde,Betreuer,units,Sonstiges\nG-900,Hof,Vertrieb Nord,6,x\n"
+
+
+class Specimen(NamedTuple):
+    kind: Text
+    name: str
+    payload: Json
+
+    @property
+    def is_view(self) -> bool:
+        return "type" in self.payload
+
+
+async def specimens(settings: Settings, user: str) -> AsyncIterator[Specimen]:
+    """Slack checks only a few a minute, so each has something that none of its kind before had."""
+    seen = set[tuple[str, str]]()
+    async with sample.store_of(settings) as store:
+        request = Request(store, Actor(user), settings.language, user)
+        await dispatch(Call("contract", "take", "G-101"), request)
+        for source in (_posts, _answers, _forms, _other_views):
+            async for each in source(request, Style(settings.language, settings.charts)):
+                if new := {(each.kind.template, part) for part in _shape(each.payload)} - seen:
+                    seen |= new
+                    yield each
+
+
+async def _posts(request: Request, style: Style) -> AsyncIterator[Specimen]:
+    store, today, me = request.store, request.today, request.actor.name
+    due, _faulty = await agenda.derived(store, Window(today, today + agenda.LOOK_AHEAD))
+    post = partial(Post, "trial", me, today, store.rulebook)
+    first = due[0]
+    for kind, each in (
+        (_("Reminder"), post(reminders=due[:4])),
+        (_("Summary"), post(Genre.SUMMARY, reminders=due)),
+        (_("Digest"), post(digest=await digest.content(store, today))),
+        (_("A piece of news"), post(news=[Line(first.deadline.situation, first.contract)])),
+        (_("Takeover"), post(reminders=due[:4], duties=Counter([Duty(me, None)]))),
+    ):
+        yield Specimen(kind, "", messages.parts(messages.whole(as_reply(each), style))[0])
+
+
+async def _answers(request: Request, style: Style) -> AsyncIterator[Specimen]:
+    for topics in catalogue_of(request.store.rulebook).topics.values():
+        for topic in (each for each in topics if each.access is not Access.CHANGES):
+            reply = await dispatch(topic.usage, request)
+            for part in messages.parts(messages.whole(reply, style)):
+                yield Specimen(_("Answer"), topic.usage, part)
+            yield Specimen(_("Dialog"), topic.usage, reply_view(reply, style.language, Origin()))
+
+
+async def _forms(request: Request, _style: Style) -> AsyncIterator[Specimen]:
+    for command, topics in catalogue_of(request.store.rulebook).topics.items():
+        for topic, ref in product(topics, (None, "G-101")):
+            with suppress(Refusal):
+                view = await form_view(Call(command, topic.name, ref), request, Origin())
+                yield Specimen(_("Form"), f"/{command} {topic.name}", view)
+
+
+async def _other_views(request: Request, style: Style) -> AsyncIterator[Specimen]:
+    async def progress(_done: int, _total: int) -> None:
+        pass
+
+    for side in (MINE, TEAM):
+        yield Specimen(_("Home"), side, await home_view(request, side, tick=0))
+    store, report, upload = request.store, Report(), import_preview.Upload([], None)
+    with TemporaryFile() as spool:
+        sources = await opened("list.csv", _LIST, SLACK, spool, report)
+        await import_sources(store, sources, Options(SLACK), report, None, progress)
+    view = import_preview.preview(report.as_reply(), report, upload, store.rulebook, style.language)
+    yield Specimen(_("Import"), "", view)
+
+
+def _shape(part: object, path: str = "") -> Iterator[str]:
+    """Which fields it has, in which types of block and element."""
+    if isinstance(part, dict):
+        for name, inner in part.items():
+            yield from _shape(inner, f"{path}/{part.get('type', '')}.{name}")
+    elif isinstance(part, list):
+        for inner in part:
+            yield from _shape(inner, path)
+    else:
+        yield path

@@ -1,0 +1,120 @@
+"""``doctor --try``: what the bot sends, tried on the real workspace, with no customer's data."""
+
+import json
+import secrets
+from collections.abc import AsyncIterator, Awaitable, Callable
+from functools import partial
+from typing import Any, TypeVar
+
+from bot.replies.reply import File
+from bot.service.doctor.finding import Finding, failed
+from bot.service.doctor.specimens import Specimen, specimens
+from bot.slack.sender import SlackSender
+from bot.slack.views import messages
+from bot.slack.web_api.client import address_of
+from bot.slack.web_api.errors import BadPayload, patiently
+from bot.slack.workspace import Workspace
+from calculators.text import Text, _, join
+from reminders import clock
+from reminders.delivery.sender import DeliveryError, Line, Post, Rejected
+from reminders.storage.outbox import Genre
+from reminders.storage.team import TEAM_CHANNEL
+
+T = TypeVar("T")
+
+
+class _Failed(Exception):
+    def __init__(self, finding: Finding) -> None:
+        self.finding = finding
+
+
+async def try_out(workspace: Workspace) -> AsyncIterator[Finding]:
+    for trial in (_payloads, _message, _file):
+        try:
+            async for finding in trial(workspace):
+                yield finding
+        except _Failed as failure:
+            yield failure.finding
+
+
+async def _step(name: Text, call: Callable[[], Awaitable[T]]) -> T:
+    try:
+        return await patiently(call)
+    except DeliveryError as error:
+        raise _Failed(failed(name, error)) from None
+
+
+async def _payloads(workspace: Workspace) -> AsyncIterator[Finding]:
+    user, taken = (await workspace.directory.identity()).user or "U0", list[Text]()
+    async for specimen in specimens(workspace.settings, user):
+        if refusal := await _step(
+            _("Having blocks checked"), partial(_judged, workspace, specimen)
+        ):
+            yield refusal
+        else:
+            taken.append(specimen.kind)
+    if taken:
+        kinds = join({kind.template: kind for kind in taken}.values())
+        yield Finding(
+            _("Slack accepts {n} messages and views: {kinds}.", n=len(taken), kinds=kinds)
+        )
+
+
+async def _judged(workspace: Workspace, specimen: Specimen) -> Finding | None:
+    payload, validate = specimen.payload, partial(workspace.api.call, "blocks.validate")
+    try:
+        if specimen.is_view:
+            await validate(view=json.dumps(payload))
+        else:
+            await validate(message=json.dumps({"blocks": payload["blocks"]}))
+    except BadPayload as error:
+        what = _(
+            "Slack refuses this: {what} ({cause}).",
+            what=join(filter(None, [specimen.kind, specimen.name]), " "),
+            cause=error.detail or error.code,
+        )
+        others = [block for block in payload["blocks"] if block["type"] not in messages.FIGURES]
+        without = specimen._replace(payload=payload | {"blocks": others})
+        if messages.has_figures(payload) and not await _judged(workspace, without):
+            mend = _("Tables and charts fall back to text. FRISTBOT_CHARTS=no saves the first try.")
+            return Finding(what, mend, is_advice=True)
+        return Finding(what, _("That is a fault in fristbot. Please report this line."))
+    return None
+
+
+async def _message(workspace: Workspace) -> AsyncIterator[Finding]:
+    sender, since = SlackSender(workspace), clock.now()
+    post = Post(secrets.token_hex(12), TEAM_CHANNEL, clock.today(), workspace.settings.rulebook())
+    post.genre, post.news = Genre.NEWS, [Line(_("This is a test, and is removed in a moment."))]
+    receipt = await _step(_("Posting a test message"), partial(sender.send, post))
+
+    async def find() -> None:
+        if post.id not in await sender.arrived(TEAM_CHANNEL, since):
+            raise Rejected("not_in_history")
+
+    try:
+        await _step(_("Finding the test message"), find)
+        await _step(_("Updating the test message"), partial(sender.revise, post, receipt))
+    finally:
+        remove = partial(workspace.api.call, "chat.delete", **receipt._asdict())
+        await _step(_("Removing the test message"), remove)
+    yield Finding(_("A test message was posted, found, updated and removed."))
+
+
+async def _file(workspace: Workspace) -> AsyncIterator[Finding]:
+    api, file = workspace.api, File("fristbot-test.csv", f"test\n{secrets.token_hex(8)}\n".encode())
+
+    async def upload() -> str:
+        return await api.upload((await SlackSender(workspace).address(TEAM_CHANNEL)).channel, file)
+
+    async def fetch() -> None:
+        found: Any = await api.call("files.info", file=id_)
+        if await api.download(address_of(found["file"]), len(file.content)) != file.content:
+            raise Rejected("other_content")
+
+    id_ = await _step(_("Uploading a test file"), upload)
+    try:
+        await _step(_("Fetching the test file"), fetch)
+    finally:
+        await _step(_("Removing the test file"), partial(api.call, "files.delete", file=id_))
+    yield Finding(_("A test file was uploaded, fetched and removed."))

@@ -1,0 +1,40 @@
+"""Telling a monitor that all is well, so that it raises the alarm when that stops."""
+
+import logging
+
+from aiohttp import ClientError, ClientSession, ClientTimeout
+
+from bot.slack.workspace import Workspace
+from reminders.delivery.sender import DeliveryError
+from reminders.storage.store import Store
+from reminders.watch.health import health
+
+SECONDS = 5
+
+log = logging.getLogger(__name__)
+
+
+async def beat(store: Store, workspace: Workspace, url: str) -> None:
+    """The address may hold a secret, and is never logged."""
+    if not await _is_well(store, workspace):
+        return
+    try:
+        async with (
+            ClientSession(timeout=ClientTimeout(total=SECONDS), trust_env=True) as session,
+            session.get(url) as response,
+        ):
+            cause = None if response.ok else f"http_{response.status}"
+    except (ClientError, TimeoutError) as error:
+        cause = type(error).__name__
+    if cause:
+        log.warning("the heartbeat was not taken", extra={"cause": cause})
+
+
+async def _is_well(store: Store, workspace: Workspace) -> bool:
+    """Slack is asked, or a dead token would show only when a reminder is already late."""
+    try:
+        await workspace.directory.identity()
+        await workspace.api.call("auth.test")
+    except DeliveryError:
+        return False
+    return not (await health(store)).waiting_errors

@@ -1,0 +1,24 @@
+"""The scheduler as ``serve`` and ``remind`` both run it."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import partial
+
+from bot.service import heartbeat
+from bot.settings import Settings
+from bot.slack.sender import SlackSender
+from bot.slack.workspace import Workspace
+from reminders.scheduler import Scheduler
+from reminders.storage.store import Store
+
+
+@asynccontextmanager
+async def connected(settings: Settings) -> AsyncIterator[tuple[Store, Workspace, Scheduler]]:
+    settings.token()  # Without one, no database is made either.
+    async with settings.open_store() as store, Workspace.open(settings, store) as workspace:
+        await workspace.introduce()
+        sender = SlackSender(workspace)
+        scheduler = Scheduler(store, sender, settings.tick_seconds, settings.lease_seconds)
+        if settings.heartbeat_url:
+            scheduler.after_pass = partial(heartbeat.beat, store, workspace, settings.heartbeat_url)
+        yield store, workspace, scheduler

@@ -1,0 +1,141 @@
+"""Reading the planner's agenda. It never writes, so it never waits for a writer."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, Select, func, select
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from calculators.contract import Contract
+from calculators.deadline import DeadlineKind
+from reminders.pacing import paced
+from reminders.planning import rules
+from reminders.planning.plan import DUE, Due, Listed, Plan
+from reminders.planning.reminder import Total, Window
+from reminders.register import records
+from reminders.storage import state
+from reminders.storage.schema import IN_BULK, agenda, contracts
+from reminders.storage.store import Store
+
+MOST_CAUGHT_UP = 2000
+"""So many contracts that the planner has not got to are worked out on the spot."""
+
+
+class Seen(NamedTuple):
+    totals: list[Total]
+    page: list[Listed]
+    contracts: dict[str, Contract]
+    incomplete: int
+
+
+async def is_ours(store: Store) -> bool:
+    """Without a scheduler beside us it may be of other rules, or stay far behind."""
+    if store.has_scheduler:
+        return True
+    async with store.database.read() as connection:
+        shared = await store.refresh_in(connection)
+        is_near = await _count(connection, _is_due(store)) <= MOST_CAUGHT_UP
+    return is_near and state.Name.RULES in shared and rules.are_in_force(store, shared)
+
+
+async def look(store: Store, window: Window, limit: int, offset: int) -> Seen:
+    async with store.database.snapshot() as connection:
+        caught_up, incomplete = await _catch_up(store, connection)
+        fresh = [each for each in caught_up.listed if _is_within(each, window)]
+        within = _within(window)
+        if keys := [each.key for each in caught_up.planned]:
+            within.append(agenda.c.key.not_in(keys))
+        totals = await _totals(store, connection, within, fresh, by_owner=window.by_owner)
+        fresh = [each for each in fresh if each.kind not in window.folded]
+        skipped = max(offset - len(fresh), 0)  # So many are before the page, wherever those go.
+        query = _in_order(window).where(*within).offset(skipped).limit(offset + limit - skipped)
+        stored = [Listed._make(row) for row in await connection.execute(query)]
+        page = sorted([*stored, *fresh], key=lambda each: _place(each, window))
+        page = page[offset - skipped :][:limit]
+        found = await records.load(connection, {each.key for each in page})
+    return Seen(totals, page, {key: each.contract for key, each in found.items()}, incomplete)
+
+
+async def _catch_up(store: Store, connection: AsyncConnection) -> tuple[Plan, int]:
+    """A plan that is not written, and the number of contracts that still have none."""
+    is_due, behind = _is_due(store), await _count(connection, _is_due(store))
+    wanted = is_due if behind <= MOST_CAUGHT_UP else is_due & (contracts.c.wake_on > IN_BULK)
+    rows = await connection.execute(DUE.where(wanted).limit(MOST_CAUGHT_UP)) if behind else ()
+    due = list(map(Due._make, rows))
+    plan = await Plan.begun(store, connection, [each.key for each in due])
+    async for each in paced(due):
+        plan.add(each)
+    faulty = await _count(connection, contracts.c.fault.is_not(None) & ~is_due)
+    return plan, behind + faulty - sum(each.fault is None for each in plan.planned)
+
+
+async def _totals(
+    store: Store,
+    connection: AsyncConnection,
+    within: Sequence[ColumnElement[bool]],
+    fresh: Sequence[Listed],
+    *,
+    by_owner: bool,
+) -> list[Total]:
+    groups = [agenda.c.due, agenda.c.kind, *([agenda.c.owner] if by_owner else [])]
+    query = select(func.count(), func.sum(agenda.c.cents), *groups).where(*within).group_by(*groups)
+    parts = [
+        *await connection.execute(query),
+        *((1, e.cents, e.due, e.kind, e.owner) for e in fresh),
+    ]
+    numbers, sums = Counter[Any](), Counter[Any]()
+    for number, cents, due, kind, *owner in parts:
+        group = (due, DeadlineKind(kind), store.one_owner(owner[0]) if by_owner else None)
+        numbers[group] += number
+        sums[group] += int(cents)
+    return [
+        Total(due, kind, number, Decimal(sums[due, kind, owner]).scaleb(-2), owner)
+        for (due, kind, owner), number in sorted(numbers.items(), key=lambda pair: pair[0][:2])
+    ]
+
+
+def _within(window: Window) -> list[ColumnElement[bool]]:
+    within = [agenda.c.due <= window.last]
+    if window.overdue:
+        within += [agenda.c.lingers, agenda.c.open_until < window.first]
+    else:
+        within.append(agenda.c.open_until >= window.first)
+    if window.after > date.min:
+        within.append(agenda.c.due > window.after)
+    if window.owners:
+        within.append(agenda.c.owner.in_(window.owners))
+    if window.kind:
+        within.append(agenda.c.kind == window.kind)
+    return within
+
+
+def _is_within(row: Listed, window: Window) -> bool:
+    has_passed = row.open_until < window.first
+    return (
+        window.after < row.due <= window.last
+        and (row.lingers and has_passed if window.overdue else not has_passed)
+        and (not window.owners or row.owner in window.owners)
+        and window.kind in (None, row.kind)
+    )
+
+
+def _in_order(window: Window) -> Select[Any]:
+    query = select(*(agenda.c[name] for name in Listed._fields))
+    query = query.where(agenda.c.kind.not_in(window.folded)) if window.folded else query
+    query = query.order_by(agenda.c.cents.desc()) if window.by_stake else query
+    return query.order_by(agenda.c.due, agenda.c.key, agenda.c.kind)
+
+
+def _place(row: Listed, window: Window) -> tuple[int, date, str, str]:
+    return -row.cents if window.by_stake else 0, row.due, row.key, row.kind
+
+
+def _is_due(store: Store) -> ColumnElement[bool]:
+    return contracts.c.wake_on <= store.reached()
+
+
+async def _count(connection: AsyncConnection, which: ColumnElement[bool]) -> int:
+    return await connection.scalar(select(func.count()).select_from(contracts).where(which)) or 0

@@ -1,0 +1,133 @@
+"""A database as of one moment, in a SQLite file. The source is neither made nor migrated."""
+
+import logging
+import sqlite3
+from asyncio import to_thread
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from itertools import count
+from pathlib import Path
+
+from sqlalchemy import URL, MetaData, create_engine, delete, select
+
+from calculators.answer import Refusal
+from calculators.text import _
+from reminders import clock
+from reminders.storage import engines, migrating
+from reminders.storage.files import replacing
+from reminders.storage.schema import COPIED_AT, PostState
+
+CHUNK = 500
+
+log = logging.getLogger(__name__)
+
+
+async def save(address: str, file: Path) -> int:
+    """Also while the source is in use. Returns the number of contracts."""
+    started, source = clock.now(), engines.file_of(address)
+    with replacing(file) as new:
+        new.touch(mode=0o600)
+        await (to_thread(_copy_file, source, new) if source else _copy_server(address, new))
+        await to_thread(_set_apart, new, started)
+        total = await to_thread(_checked, new)
+        if not total and holds_contracts(file):
+            reason = _(
+                "The database holds no contract, and {file} does, so that stays as it is. Is "
+                "FRISTBOT_DATABASE_URL right?",
+                file=str(file),
+            )
+            raise Refusal(reason)
+    return total
+
+
+async def keep(address: str, folders: Sequence[Path], before: str) -> Path:
+    """A copy of what is about to be replaced, in the first of the folders that takes it."""
+    name = Path(engines.parsed(address).database or "fristbot").stem
+    stem, fault = f"{name}-before-{before}-{clock.today()}", None
+    for folder in folders:
+        names = (f"{stem}-{n}.db" if n > 1 else f"{stem}.db" for n in count(1))
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            file = next(folder / each for each in names if not (folder / each).exists())
+            await save(address, file)
+        except (OSError, sqlite3.Error) as error:
+            fault = fault or error
+        else:
+            log.info("a copy of the database is kept", extra={"file": str(file)})
+            return file
+    reason = _(
+        "Nothing is changed, as no copy of the database could be kept first ({cause}). Point "
+        "FRISTBOT_BACKUP_DIR at a folder with room for it.",
+        cause=str(fault),
+    )
+    raise Refusal(reason)
+
+
+def holds_contracts(file: Path) -> bool:
+    with suppress(sqlite3.Error), _reading(file) as database:
+        return database.execute("SELECT 1 FROM contracts LIMIT 1").fetchone() is not None
+    return False
+
+
+def _reading(file: Path) -> closing[sqlite3.Connection]:
+    uri = f"{file.resolve().as_uri()}?mode=ro"
+    return closing(sqlite3.connect(uri, uri=True, timeout=engines.BUSY_SECONDS))
+
+
+def _copy_file(source: Path, target: Path) -> None:
+    if not source.is_file():
+        raise Refusal(_("There is no database at {file}.", file=str(source)))
+    with _reading(source) as original, closing(sqlite3.connect(target)) as duplicate:
+        try:
+            original.execute("SELECT 1 FROM alembic_version, contracts LIMIT 1").fetchall()
+        except sqlite3.Error as error:
+            reason = _(
+                "{file} is no fristbot database: {cause}", file=str(source), cause=str(error)
+            )
+            raise Refusal(reason) from None
+        original.backup(duplicate)
+
+
+async def _copy_server(address: str, target: Path) -> None:
+    """In the schema that it has, so that the program that wrote it can open the copy."""
+    server = await engines.engine_for(address, create=False)
+    file, tables = create_engine(URL.create("sqlite", database=str(target))), MetaData()
+    try:
+        async with server.connect() as reading:
+            await reading.execution_options(isolation_level="REPEATABLE READ")
+            if not (revision := await reading.run_sync(migrating.revision_of)):
+                name = server.url.database
+                raise Refusal(_("The database {name} holds nothing of fristbot's.", name=name))
+            with file.begin() as writing:
+                await to_thread(migrating.upgrade, writing, revision)
+                tables.reflect(writing)
+                for table in tables.sorted_tables:
+                    writing.execute(delete(table))
+                    async with reading.stream(select(table)) as rows:
+                        async for chunk in rows.mappings().partitions(CHUNK):
+                            await to_thread(writing.execute, table.insert(), list(map(dict, chunk)))
+    finally:
+        file.dispose()
+        await server.dispose()
+
+
+def _set_apart(file: Path, copied_at: float) -> None:
+    """The source may go on posting. Whoever uses the copy first asks Slack what arrived."""
+    with closing(sqlite3.connect(file)) as copy:
+        copy.execute("PRAGMA journal_mode = DELETE")  # One file, with none beside it.
+        with suppress(sqlite3.OperationalError), copy:  # An older schema has no such table.
+            copy.execute("DELETE FROM replicas")
+        with copy:
+            copy.execute("INSERT OR IGNORE INTO state VALUES (?, ?)", (COPIED_AT, str(copied_at)))
+            copy.execute(
+                "UPDATE posts SET doubt_since = (SELECT value FROM state WHERE name = ?) "
+                "WHERE state = ? AND doubt_since IS NULL",
+                (COPIED_AT, PostState.WAITING),
+            )
+
+
+def _checked(file: Path) -> int:
+    with _reading(file) as copy:
+        if (verdict := copy.execute("PRAGMA integrity_check(1)").fetchone()[0]) != "ok":
+            raise Refusal(_("The database is damaged: {cause}", cause=verdict))
+        return int(copy.execute("SELECT count(*) FROM contracts").fetchone()[0])

@@ -1,0 +1,44 @@
+"""Which schema a database has, and bringing it to a later one."""
+
+from pathlib import Path
+
+from sqlalchemy import Connection, inspect, text
+
+from calculators.answer import Refusal
+from calculators.text import _
+from reminders.storage import schema
+
+_LOCK = 0x46524953
+
+
+def revision_of(connection: Connection) -> str | None:
+    """Nothing for an empty database."""
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    if revision and not (revision.isdecimal() and int(revision) <= int(schema.REVISION)):
+        raise Refusal(
+            _(
+                "The database has schema {found}, which is newer than this program's {known}. "
+                "Upgrade fristbot.",
+                found=revision,
+                known=schema.REVISION,
+            )
+        )
+    return revision
+
+
+def take_turn(connection: Connection) -> None:
+    """Until the transaction ends, no other process migrates. On SQLite, writing sees to that."""
+    if connection.dialect.name == "postgresql":
+        connection.execute(text("SELECT pg_advisory_xact_lock(:id)"), {"id": _LOCK})
+
+
+def upgrade(connection: Connection, revision: str = schema.REVISION) -> None:
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    folder = Path(__file__).with_name("migrations")
+    config.set_main_option("script_location", str(folder).replace("%", "%%"))
+    command.upgrade(config, revision)

@@ -1,0 +1,1 @@
+"""Noticing that reminders have stopped, or would go wrong."""

@@ -1,0 +1,65 @@
+"""Telling the team channel that the bot needs someone: once each working day, while it lasts."""
+
+from datetime import date
+from enum import StrEnum, auto
+
+from sqlalchemy import exists, func, select
+
+from calculators.workdays import working_day_by
+from reminders import clock
+from reminders.storage import outbox, schema, state
+from reminders.storage.schema import PostState, contracts, posts, replicas
+from reminders.storage.store import Store
+from reminders.storage.team import TEAM_CHANNEL
+from reminders.watch.health import DAY_SECONDS, LATE_SECONDS, Health, health
+
+
+class Alert(StrEnum):
+    STUCK = auto()
+    FAULTY = auto()
+    DISCORD = auto()
+    BACKUP = auto()
+    CLOCK = auto()
+
+
+_FAULTS = (state.Name.FAULTY_SINCE, state.Name.BACKUP_FAULT, state.Name.CLOCK_FAULT)
+_ANY_CAUSE = select(
+    exists().where(posts.c.state == PostState.WAITING)
+    | exists().where(contracts.c.fault.is_not(None))
+    | exists().where(schema.state.c.name.in_(_FAULTS))
+    | (select(func.count(replicas.c.rules.distinct())).scalar_subquery() > 1)
+)
+"""All that an idle pass has to ask."""
+
+
+async def plan(store: Store) -> bool:
+    """Says whether there is any."""
+    async with store.database.read() as connection:
+        if not await connection.scalar(_ANY_CAUSE):
+            return False
+    found = await health(store)
+    if bool(found.faulty) != bool(found.faulty_since):
+        await store.note(state.Name.FAULTY_SINCE, clock.now() if found.faulty else None)
+    if not (alerts := current(store, found)):
+        return False
+    genre = outbox.Genre.ALERT
+    rows = [
+        outbox.Row(outbox.NO_CONTRACT, *each, 0, TEAM_CHANNEL, genre) for each in alerts.items()
+    ]
+    async with store.database.write() as connection:
+        await outbox.add(connection, rows)
+    return True
+
+
+def current(store: Store, found: Health) -> dict[Alert, date]:
+    """Each with the day that it is told for."""
+    now, discord, fault = clock.now(), found.discord, found.clock_fault
+    lasting = {
+        Alert.STUCK: found.stuck,
+        Alert.FAULTY: found.faulty and now - (found.faulty_since or now) >= DAY_SECONDS,
+        # Not for the minutes of a rolling upgrade.
+        Alert.DISCORD: discord and discord.goes_on and now - discord.since > LATE_SECONDS,
+        Alert.BACKUP: found.backup_fault,
+    }
+    alerts = {alert: working_day_by(store.reached()) for alert, holds in lasting.items() if holds}
+    return alerts | ({Alert.CLOCK: fault.undone_on} if fault and fault.undone_on else {})

@@ -1,0 +1,85 @@
+"""Replicas with different rules would remind of different days, so only one kind may work."""
+
+import secrets
+from itertools import pairwise
+from math import inf
+from typing import NamedTuple
+
+from sqlalchemy import delete, func, select, update
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from calculators.answer import Refusal
+from calculators.text import _
+from reminders import clock
+from reminders.planning import rules
+from reminders.storage import state
+from reminders.storage.database import upsert
+from reminders.storage.schema import replicas
+from reminders.storage.store import Store
+
+REMEMBERED_SECONDS = 2 * 86_400
+
+
+class Discord(NamedTuple):
+    since: float
+    goes_on: bool
+    """Both are running now. Otherwise they have taken turns lately."""
+
+
+class Replica:
+    def __init__(self, store: Store, lease: float) -> None:
+        self._store = store
+        self._lease = lease
+        self._id = secrets.token_hex(8)
+        self._started = inf
+
+    async def take_part(self) -> None:
+        """The rules in force stay so while a process that has them runs. Then ours take over."""
+        store, now = self._store, clock.now()
+        ours = rules.fingerprint(store, await store.refresh())
+        self._started = min(self._started, now)
+        async with store.database.write() as connection:
+            in_force = await state.locked(connection, state.Name.RULES, "")
+            row = {
+                "id": self._id,
+                "rules": ours,
+                "started": self._started,
+                "until": now + self._lease,
+            }
+            await upsert(connection, replicas, [row])
+            theirs = select(replicas.c.id).where(
+                replicas.c.rules == in_force, replicas.c.until > now
+            )
+            if ours == in_force or not await connection.scalar(theirs.limit(1)):
+                await rules.adopt(store, connection)
+                return
+        raise Refusal(
+            _(
+                "This process sends no reminders, as another is running with other terms or "
+                "another version. Give all the same FRISTBOT_TERMS_DIR and version."
+            )
+        )
+
+    async def stay(self) -> None:
+        await self._last_until(clock.now() + self._lease)
+
+    async def leave(self) -> None:
+        await self._last_until(clock.now())
+
+    async def _last_until(self, instant: float) -> None:
+        async with self._store.database.write() as connection:
+            ours = update(replicas).where(replicas.c.id == self._id)
+            await connection.execute(ours.values(until=instant))
+            gone = replicas.c.until < instant - self._lease - REMEMBERED_SECONDS
+            await connection.execute(delete(replicas).where(gone))
+
+
+async def discord(connection: AsyncConnection) -> Discord | None:
+    """Whether processes with different rules have been at work in the same stretch of time."""
+    now, first, last = clock.now(), func.min(replicas.c.started), func.max(replicas.c.until)
+    recent = select(first, last).where(replicas.c.until > now - REMEMBERED_SECONDS)
+    spans = (await connection.execute(recent.group_by(replicas.c.rules).order_by(first))).all()
+    if (running := [start for start, end in spans if end > now])[1:]:
+        return Discord(running[1], goes_on=True)
+    overlaps = (later[0] for earlier, later in pairwise(spans) if later[0] < earlier[1])
+    return next((Discord(start, goes_on=False) for start in overlaps), None)

@@ -1,0 +1,145 @@
+"""A pass with the clock ahead uses up reminders whose day has not come. That is undone here."""
+
+import logging
+from collections.abc import Awaitable, Callable, Mapping
+from datetime import date
+from typing import NamedTuple
+
+from sqlalchemy import delete, select, update
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from calculators.answer import Refusal
+from calculators.periods import DAY
+from calculators.text import _
+from reminders import clock
+from reminders.storage import state
+from reminders.storage.outbox import Genre
+from reminders.storage.schema import (
+    IN_BULK,
+    PostState,
+    claims_noticed,
+    contracts,
+    outbox,
+    posts,
+    replicas,
+)
+from reminders.storage.store import Store
+
+DAYS_KEPT = 60
+LEEWAY = DAY
+"""Around midnight, replicas may differ by that without a fault."""
+FREQUENT_SECONDS = 3 * 3600
+_REPEATED = (Genre.REMINDER, Genre.DIGEST, Genre.BRIEFING)
+"""The rows that are planned again when their real day comes."""
+
+log = logging.getLogger(__name__)
+
+
+class ClockFault(NamedTuple):
+    undone_on: date | None
+    """Nothing, if no pass has done that yet."""
+    shown: date
+
+
+def clock_fault(shared: Mapping[str, str]) -> ClockFault | None:
+    if (latest := max(_days(shared, state.Name.PASS_DAYS), default=date.min)) > _latest_possible():
+        return ClockFault(None, latest)
+    found = _days(shared, state.Name.CLOCK_FAULT)
+    return ClockFault(*found) if found else None
+
+
+class Timekeeper:
+    def __init__(self, store: Store, outside_day: Callable[[], Awaitable[date | None]]) -> None:
+        """``outside_day`` gives today by another clock than ours, if there is one to ask."""
+        self._store = store
+        self._outside_day = outside_day
+        self._our_last_day = date.min
+
+    async def check(self) -> None:
+        """Before each pass. Refuses it if this process's clock is the wrong one."""
+        shared, today = await self._store.refresh(), clock.today()
+        days, fault = _days(shared, state.Name.PASS_DAYS), clock_fault(shared)
+        if fault and not fault.undone_on:
+            await self._undo_if_proven(fault.shown)
+        elif today not in days:
+            if fault and fault.shown >= min(today, self._our_last_day) > max(days) + LEEWAY:
+                raise _wrong(max(days))  # Another replica has undone our passes.
+            async with self._store.database.write() as connection:
+                await _note_day(connection, until=date.max)
+        self._our_last_day = today
+
+    async def _undo_if_proven(self, shown: date) -> None:
+        """Either that pass was ahead, or we are behind. Only a third clock can tell."""
+        if (await self._outside_day() or date.max) >= shown:
+            raise _wrong(shown)
+        async with self._store.database.write() as connection:
+            await state.locked(connection, state.Name.RULES, "")  # One replica at a time.
+            days = _days(await state.read(connection), state.Name.PASS_DAYS)
+            if shown in days:
+                today = clock.today()
+                await _undo(connection, max((day for day in days if day <= today), default=today))
+                await _note_day(connection, until=today)
+                await state.put(connection, state.Name.CLOCK_FAULT, f"{today} {shown}")
+                log.warning("passes with the clock ahead were undone", extra={"shown": shown})
+
+
+async def note_pass(store: Store) -> None:
+    async with store.database.write() as connection:
+        await state.put(connection, state.Name.LAST_PASS, clock.now())
+        if store.reached() == clock.today():
+            await state.put(connection, state.Name.EARLY_RUN, None)
+
+
+async def note_single_run(store: Store) -> bool:
+    """Says whether it comes before the reminders' time, and no later one is to be expected."""
+    shared = await store.refresh()
+    is_frequent = clock.now() - float(shared.get(state.Name.LAST_PASS, 0)) < FREQUENT_SECONDS
+    if store.reached() == clock.today() or (is_frequent and state.Name.EARLY_RUN not in shared):
+        return False
+    await store.note(state.Name.EARLY_RUN, clock.now())
+    return True
+
+
+async def _undo(connection: AsyncConnection, last_right_day: date) -> None:
+    now, today = clock.now(), clock.today()
+    was_ahead = (posts.c.state != PostState.WAITING) & (posts.c.at > clock.now_on(today + LEEWAY))
+    too_early = outbox.c.post.in_(select(posts.c.id).where(was_ahead))
+    for statement in (
+        delete(outbox).where(too_early, outbox.c.genre.in_(_REPEATED)),
+        update(posts).where(was_ahead).values(state=PostState.PREMATURE),
+        update(posts).where(posts.c.at > now).values(at=now),
+        update(posts).where(posts.c.created_at > now).values(created_at=now),
+        update(posts).where(posts.c.doubt_since > now).values(doubt_since=0),
+        update(contracts).where(contracts.c.since > today).values(since=last_right_day),
+        update(contracts).values(wake_on=IN_BULK),
+        delete(claims_noticed).where(claims_noticed.c.day > today),
+        delete(replicas).where(replicas.c.until > clock.now_on(today + LEEWAY)),
+    ):
+        await connection.execute(statement)
+    for name in (state.Name.PAUSED_UNTIL, state.Name.LAST_PASS, state.Name.FAULTY_SINCE):
+        await state.put(connection, name, None)
+    await state.put(connection, state.Name.DIGEST, last_right_day - last_right_day.weekday() * DAY)
+
+
+async def _note_day(connection: AsyncConnection, until: date) -> None:
+    known = (await state.locked(connection, state.Name.PASS_DAYS, "")).split()
+    days = sorted({*(day for day in known if day <= str(until)), str(clock.today())})
+    await state.put(connection, state.Name.PASS_DAYS, " ".join(days[-DAYS_KEPT:]))
+
+
+def _days(shared: Mapping[str, str], name: state.Name) -> list[date]:
+    return [date.fromisoformat(day) for day in shared.get(name, "").split()]
+
+
+def _latest_possible() -> date:
+    return clock.today() + LEEWAY
+
+
+def _wrong(other: date) -> Refusal:
+    reason = _(
+        "No reminders are sent: this machine's clock says {today}, but the last pass was on {day}, "
+        "and Slack does not confirm the clock. Set it right.",
+        today=clock.today(),
+        day=other,
+    )
+    return Refusal(reason)

@@ -1,0 +1,43 @@
+"""Replicas whose terms differ."""
+
+from dataclasses import replace
+
+import pytest
+
+from bot.slack.sender import SlackSender
+from calculators.answer import Refusal
+from calculators.rulebook import Rulebook
+from reminders.scheduler import Scheduler
+from reminders.storage.store import Store
+from reminders.watch.health import health
+
+pytestmark = pytest.mark.usefixtures("site")
+
+
+@pytest.fixture
+def other(store, workspace):
+    rulebook = Rulebook(replace(store.rulebook.terms, fingerprint="other"))
+    theirs = Store(store.database, rulebook, store.remind_at)
+    return Scheduler(theirs, SlackSender(workspace), 60, 120)
+
+
+async def test_the_later_kind_waits_and_is_reported(scheduler, other, store, slack, travel):
+    for minute in (1, 20):
+        travel(f"2026-12-22 10:{minute:02}")
+        await scheduler.run_pass()
+        with pytest.raises(Refusal, match="other terms"):
+            await other.run_pass()
+    await scheduler.run_pass()
+    assert (await health(store)).discord.goes_on
+    assert "different terms" in slack.posted_to("CTEAM")[-1]["text"]
+
+
+async def test_it_takes_over_when_the_other_has_ended_or_died(scheduler, other, store, travel):
+    await scheduler.run_once(0)
+    await other.run_pass()
+    found = await health(store)
+    assert (found.has_other_terms, found.discord) == (True, None)
+    travel("2026-12-22 10:05")
+    await scheduler.run_pass()
+    found = await health(store)
+    assert (found.has_other_terms, found.discord.goes_on) == (False, False)
