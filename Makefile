@@ -21,7 +21,7 @@ check: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# PARTS picks from: start commands sentences import calendar run sqlite postgresql
+# PARTS picks from: start commands sentences import calendar run planning waiting sqlite postgresql
 bench: install
 	@$(COMPILE)
 	$(BIN)/python -m tests.benchmarks $(PARTS)

@@ -115,6 +115,11 @@ class NoticeRule:
         return self.periods.end_of(end + DAY)
 
 
+def may_end(contract: Contract) -> bool:
+    """Otherwise no rule gives it a last day."""
+    return bool(contract.ended or contract.closed or contract.notice_given)
+
+
 def with_recorded_end(answer: Answer, rule: NoticeRule, context: Context) -> Answer:
     """An answer about notice, as it stands for a stored contract that has a last day."""
     contract, today = context.contract, context.today

@@ -47,6 +47,7 @@ def months_after(event: date, months: int) -> date:
     return last.replace(day=min(event.day, last.day))
 
 
+@lru_cache(maxsize=65536)
 def term_end(first_day: date, months: int) -> date:
     """The last day of a term whose first day counts."""
     same_day = months_after(first_day, months)

@@ -187,19 +187,27 @@ class Rulebook:
         overdue: bool = False,
     ) -> list[Deadline]:
         """Those open from ``first`` to ``last``, and on request all that are overdue. By day."""
+        found = self.dated(contract, context, first, last, overdue=overdue)
+        if overdue and (
+            claim := self.family(contract.family).account(contract, context).deadline()
+        ):
+            found.append(claim)
+        return sorted(found, key=lambda d: (d.due, d.kind))
+
+    def dated(
+        self, contract: Contract, context: Context, first: date, last: date, *, overdue: bool
+    ) -> list[Deadline]:
+        """The same in any order, and without the money that is due."""
         family, closed = self.family(contract.family), min(last, contract.closed or last)
         years = range(first.year, max(first, closed).year + 1)
         sources = (family.deadlines(contract, context, years), closed), (follow_ups(contract), last)
-        found = [
+        return [
             d
             for deadlines, until in sources
             for d in deadlines
-            if (first <= d.open_until and d.due <= until)
+            if (d.due <= until and first <= d.open_until)
             or (overdue and d.is_overdue(context.today))
         ]
-        if overdue and (claim := family.account(contract, context).deadline()):
-            found.append(claim)
-        return sorted(found, key=lambda d: (d.due, d.kind))
 
     def overdue(self, contract: Contract, context: Context) -> list[Deadline]:
         found = self.deadlines(contract, context, context.today, context.today, overdue=True)

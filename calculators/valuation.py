@@ -85,7 +85,7 @@ class Valuation:
     @property
     def recorded(self) -> bool:
         later = any(event.year > self.year for event in self.fees.contract.events_of(Adjusted))
-        return later or (self.sure and self.fees.included(self.facts) >= self.year)
+        return later or (self.fees.included(self.facts) >= self.year and self.sure)
 
     @property
     def assumed(self) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 
 from calculators.periods import DAY
 
@@ -34,6 +34,7 @@ def is_werktag(day: date) -> bool:
     return day.weekday() != SUNDAY and day not in _public_holidays(day.year)
 
 
+@lru_cache(maxsize=16384)
 def extended(last_day: date) -> date:
     """The last day to declare or perform, moved on to a working day."""
     while not is_working_day(last_day):
@@ -41,6 +42,7 @@ def extended(last_day: date) -> date:
     return last_day
 
 
+@lru_cache(maxsize=16384)
 def working_day_by(day: date) -> date:
     """The day itself, or the working day before it when it is off."""
     while not is_working_day(day):

@@ -4,6 +4,7 @@ import asyncio
 import logging
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
+from functools import partial
 
 from prometheus_client import Counter, Histogram
 
@@ -22,8 +23,6 @@ from reminders.watch.replicas import Replica
 Chore = Callable[[], Awaitable[None]]
 MOST_ROUNDS = 4
 RETRY_SECONDS = 2.0
-BULK_SECONDS = 2.0
-"""For so long a large change is planned, before what does not belong to it is posted."""
 
 log = logging.getLogger(__name__)
 PASSES = Counter("fristbot_passes", "Passes of the scheduler, by outcome", ["outcome"])
@@ -111,10 +110,9 @@ class Scheduler:
 
     async def _round(self) -> None:
         store = self._store
-        while not await planner.plan(store, lambda: not self._stopping, BULK_SECONDS):
-            if self._stopping:
-                return
-            await self._post(whole=False)
+        await planner.plan(store, lambda: not self._stopping, partial(self._post, whole=False))
+        if self._stopping:
+            return
         await digest.plan(store)
         await briefing.plan(store)
         await self._post()

@@ -8,7 +8,6 @@ from calculators.action import renew_from
 from calculators.answer import NextStep
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.limits import extending
-from calculators.magenta.edition import edition
 from calculators.magenta.events import noted_equipment
 from calculators.magenta.stored_fees import SubscriptionFees
 from calculators.magenta.term import has_promo, stored_rule
@@ -28,7 +27,7 @@ def deadlines(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
     running = chain(_term(fees, years), _charges(fees, years), valuation_deadlines(fees, years))
     yield from (deadline for deadline in running if deadline.due <= (last_day or date.max))
     if last_day and not contract.returned:
-        general = edition(fees.context, contract.family, contract.start).general
+        general = fees.terms.general
         yield from _equipment_return(general.equipment, last_day, fees) if general else ()
 
 
@@ -73,16 +72,16 @@ def _charges(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
     """They count from the contract's first day, whatever was renewed since."""
     contract, context, start = fees.contract, fees.context, fees.first_day
     tell = _("Tell the customer, so that the invoice is no surprise.")
-    offer = edition(context, contract.family, start).offer
-    if offer and offer.free_months and has_promo(contract, context):
+    offer = fees.first_terms.offer
+    if offer and offer.free_months:
         due = term_end(start, offer.free_months)
-        if due.year >= years.start and (fee := fees.on(due + DAY)):
+        if due.year >= years.start and has_promo(contract, context) and (fee := fees.on(due + DAY)):
             situation = _(
                 "The free months end; from then on {fee:eur} a month incl. VAT is billed.",
                 fee=fee.amount,
             )
             yield Deadline(DeadlineKind.PROMO_END, due, situation, tell, offer.clause, fee.amount)
-    if charge := edition(context, contract.family, contract.start).service_fee:
+    if charge := fees.terms.service_fee:
         law = context.law.on_service_fee(contract.family, consumer=contract.consumer is not False)
         caveats = (_FOLLOWS_THE_INDEX, *law) if charge.indexed else law
         for year in range(max(years.start, start.year + 1), years.stop):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calculators.answer import Refusal
 from calculators.calculation import Context, Families
 from calculators.magenta.terms import GeneralTerms, SubscriptionTerms, Tariff
+from calculators.sections import Versions
 from calculators.spelling import fold, short_forms
 from calculators.text import _, join
 
@@ -33,13 +34,20 @@ def editions(
     context: Context, family: str | None, start: date | None = None
 ) -> list[SubscriptionTerms]:
     """The edition that the contract was signed under, and the later ones."""
-    versions = context.terms.versions(SubscriptionTerms, family or DEFAULT_FAMILY)
-    start = start or (context.contract and context.contract.start) or context.today
+    versions, start = _versions_and_start(context, family, start)
     return [terms.for_contract_of(start) for terms in versions.since(start)]
 
 
 def edition(context: Context, family: str | None, start: date | None = None) -> SubscriptionTerms:
-    return editions(context, family, start)[0]
+    versions, start = _versions_and_start(context, family, start)
+    return versions.on(start).for_contract_of(start)
+
+
+def _versions_and_start(
+    context: Context, family: str | None, start: date | None
+) -> tuple[Versions[SubscriptionTerms], date]:
+    versions = context.terms.versions(SubscriptionTerms, family or DEFAULT_FAMILY)
+    return versions, start or (context.contract and context.contract.start) or context.today
 
 
 def general_terms(context: Context, family: str | None) -> tuple[GeneralTerms, list[str]]:

@@ -72,6 +72,10 @@ class Movement:
     ratio: Fraction
 
     @cached_property
+    def falls(self) -> bool:
+        return self.ratio < 1
+
+    @cached_property
     def percent(self) -> Decimal:
         return half_up((self.ratio - 1) * 100, 2)
 
@@ -100,7 +104,7 @@ class Adjustment:
 
     @property
     def offset(self) -> Decimal:
-        return self.after - self.by_index if self.movement.ratio < 1 else ZERO
+        return self.after - self.by_index if self.movement.falls else ZERO
 
     def as_fee_change(self) -> FeeChange:
         movement = self.movement
@@ -157,7 +161,7 @@ def history(
     """The adjustments after ``fee_year``. Increases count in full unless ``billed`` differs."""
     included = [movement for movement in path.movements if movement.year <= (fee_year or 0)]
     later = path.movements[len(included) :]
-    falls = any(movement.ratio < 1 for movement in later)
+    falls = any(movement.falls for movement in later)
     return _adjust(fee, later, billed, _credit_before(fee, included, billed) if falls else ZERO)
 
 
@@ -171,7 +175,7 @@ def _adjust(
     rows = []
     for movement in movements:
         by_index, rate = scaled(fee, movement.ratio), billed.get(movement.year)
-        if movement.ratio < 1:
+        if movement.falls:
             after = min(by_index + credit, fee)
         else:
             after = by_index if rate is None else raised_by(fee, rate)

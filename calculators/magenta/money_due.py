@@ -30,7 +30,7 @@ def claims(fees: SubscriptionFees) -> Iterator[Claim]:
             (*(fee.remarks if fee else ()), *leaving.caveats),
             fee.ways_to_settle if fee else (),
         )
-    if general := edition(fees.context, fees.contract.family, fees.contract.start).general:
+    if general := fees.terms.general:
         yield from _late_equipment(fees, general.equipment, fees.last_day)
 
 

@@ -14,6 +14,8 @@ from calculators.index.remarks import unavailable
 from calculators.magenta.edition import edition, find_tariff
 from calculators.magenta.indexation import IndexClause, history, index_path
 from calculators.magenta.term import stored_rule
+from calculators.magenta.terms import SubscriptionTerms
+from calculators.notice import may_end
 from calculators.text import Text, _
 
 NO_INDEX = _("The contract has no index clause")
@@ -29,7 +31,19 @@ class SubscriptionFees(Fees):
 
     @cached_property
     def last_day(self) -> date | None:
-        return stored_rule(self.contract, self.context).last_day(self.contract)
+        contract = self.contract
+        return stored_rule(contract, self.context).last_day(contract) if may_end(contract) else None
+
+    @cached_property
+    def first_terms(self) -> SubscriptionTerms:
+        return edition(self.context, self.contract.family, self.first_day)
+
+    @property
+    def terms(self) -> SubscriptionTerms:
+        """Of the latest term."""
+        if self.contract.start == self.first_day:
+            return self.first_terms
+        return edition(self.context, self.contract.family, self.contract.start)
 
     def due(self, year: int) -> date | None:
         start, clause = self._term_in(year)
@@ -63,7 +77,7 @@ class SubscriptionFees(Fees):
         charge = edition(self.context, facts.family, facts.start).service_fee
         if charge is None or not charge.indexed:
             return charge.amount if charge else None
-        first = edition(self.context, facts.family, self.first_day)
+        first = self.first_terms
         since = self.first_day if charge == first.service_fee else facts.start or self.first_day
         came_with = self.included(facts.first)
         decided = {event.year for event in self.contract.events_of(Adjusted)}
@@ -75,17 +89,10 @@ class SubscriptionFees(Fees):
         )
         return self.indexed(charge.amount, years, facts.billed)
 
-    @cached_property
-    def _first_clause(self) -> IndexClause | None:
-        return edition(self.context, self.contract.family, self.first_day).index
-
     def _term_in(self, year: int) -> tuple[date, IndexClause | None]:
         """The start and the clause of the term that runs on that year's day of adjustment."""
         if self.contract.start == self.first_day:
-            return self.first_day, self._first_clause
-        clause = (
-            self._first_clause
-            or edition(self.context, self.contract.family, self.contract.start).index
-        )
+            return self.first_day, self.first_terms.index
+        clause = self.first_terms.index or self.terms.index
         start = self.contract.on(clause.due(year) if clause else date.max).start or self.first_day
         return start, edition(self.context, self.contract.family, start).index

@@ -11,9 +11,8 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.contract import Contract
 from calculators.deadline import DeadlineKind
-from reminders.pacing import paced
 from reminders.planning import rules
-from reminders.planning.plan import DUE, Due, Listed, Plan
+from reminders.planning.plan import DUE, Due, Listed, Plan, Task
 from reminders.planning.reminder import Total, Window
 from reminders.register import records
 from reminders.storage import state
@@ -64,10 +63,7 @@ async def _catch_up(store: Store, connection: AsyncConnection) -> tuple[Plan, in
     is_due, behind = _is_due(store), await _count(connection, _is_due(store))
     wanted = is_due if behind <= MOST_CAUGHT_UP else is_due & (contracts.c.wake_on > IN_BULK)
     rows = await connection.execute(DUE.where(wanted).limit(MOST_CAUGHT_UP)) if behind else ()
-    due = list(map(Due._make, rows))
-    plan = await Plan.begun(store, connection, [each.key for each in due])
-    async for each in paced(due):
-        plan.add(each)
+    plan = await Plan.of(await Task.of(list(map(Due._make, rows)), store, connection), store)
     faulty = await _count(connection, contracts.c.fault.is_not(None) & ~is_due)
     return plan, behind + faulty - sum(each.fault is None for each in plan.planned)
 

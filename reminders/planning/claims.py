@@ -12,6 +12,7 @@ from calculators.deadline import DeadlineKind
 from calculators.periods import DAY
 from calculators.workdays import extended, working_day_by
 from reminders.planning.steps import Standing, in_force, responsible
+from reminders.storage import bulk
 from reminders.storage.schema import claims_noticed
 from reminders.storage.team import Team
 
@@ -27,7 +28,8 @@ class Noticed(NamedTuple):
 async def load(
     connection: AsyncConnection, keys: Collection[str]
 ) -> dict[tuple[str, date], Noticed]:
-    rows = await connection.execute(select(claims_noticed).where(claims_noticed.c.key.in_(keys)))
+    theirs = bulk.among(connection, claims_noticed.c.key, keys)
+    rows = await connection.execute(select(claims_noticed).where(theirs))
     return {(row.key, row.due): Noticed(row.day, row.summed_up) for row in rows}
 
 

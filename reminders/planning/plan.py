@@ -1,8 +1,6 @@
 """What follows from some contracts' deadlines: outbox rows, the agenda, and when to look again."""
 
-import logging
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple, Self
 
@@ -12,12 +10,15 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.answer import Refusal
 from calculators.calculation import Context
 from calculators.deadline import Deadline, DeadlineKind
+from calculators.index.table import IndexTable
 from calculators.periods import DAY
 from calculators.rulebook import Rulebook
+from reminders import clock
+from reminders.pacing import paced
 from reminders.planning import claims, steps
 from reminders.planning.claims import Noticed
 from reminders.register import marks, records
-from reminders.storage import bulk, outbox
+from reminders.storage import bulk, outbox, schema
 from reminders.storage.schema import IN_BULK, agenda, claims_noticed, contracts
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL, Team
@@ -27,8 +28,6 @@ VISIBLE = 800 * DAY
 """How far ahead the agenda is complete. It is well beyond the longest step."""
 SUMMARY_STEP = 1000
 """No reminder has it, so each deadline is in one summary at most."""
-
-log = logging.getLogger(__name__)
 
 
 class Due(NamedTuple):
@@ -65,57 +64,95 @@ DUE = select(*(contracts.c[name] for name in Due._fields)).order_by(contracts.c.
 """Those whose day has come first, then single changes, and then large ones."""
 
 
-@dataclass
-class Plan:
-    rulebook: Rulebook
-    context: Context
-    team: Team
+class Task(NamedTuple):
+    """All that some contracts' plans depend on, but for the terms and the index."""
+
+    due: Sequence[Due]
+    today: date
     reached: date
+    team: Team
     marked: marks.Marks
     noticed: dict[tuple[str, date], Noticed]
-    planned: list[Planned] = field(default_factory=list)
-    listed: list[Listed] = field(default_factory=list)
-    _claims: list[tuple[str, date, date, bool]] = field(default_factory=list)
-    _rows: list[outbox.Row] = field(default_factory=list)
 
     @classmethod
-    async def begun(cls, store: Store, connection: AsyncConnection, keys: Sequence[str]) -> Self:
+    async def of(cls, due: Sequence[Due], store: Store, connection: AsyncConnection) -> Self:
+        keys = [each.key for each in due]
         marked, noticed = await marks.load(connection, keys), await claims.load(connection, keys)
-        return cls(store.rulebook, store.context(), store.team, store.reached(), marked, noticed)
+        return cls(due, clock.today(), store.reached(), store.team, marked, noticed)
+
+
+class Packed(NamedTuple):
+    """A plan that is ready to be written."""
+
+    keys: list[str]
+    faults: dict[str, str]
+    planned: bulk.Rows
+    listed: bulk.Rows
+    claims: bulk.Rows
+    rows: bulk.Rows
+
+    async def write(self, connection: AsyncConnection) -> None:
+        await connection.execute(
+            delete(agenda).where(bulk.among(connection, agenda.c.key, self.keys))
+        )
+        await bulk.add(connection, agenda, Listed._fields, self.listed)
+        await bulk.add(connection, claims_noticed, ("key", "due", *Noticed._fields), self.claims)
+        await bulk.add(connection, schema.outbox, outbox.Row._fields, self.rows)
+        await bulk.change(connection, contracts, Planned._fields, self.planned)
+
+
+class Plan:
+    def __init__(self, task: Task, rulebook: Rulebook, index: IndexTable) -> None:
+        self._task = task
+        self._rulebook = rulebook
+        self._context = Context(task.today, index, rulebook.terms)
+        self.planned: list[Planned] = []
+        self.listed: list[Listed] = []
+        self._claims: list[tuple[str, date, date, bool]] = []
+        self._rows: list[outbox.Row] = []
+
+    @classmethod
+    async def of(cls, task: Task, store: Store) -> Self:
+        plan = cls(task, store.rulebook, store.index)
+        async for each in paced(task.due):
+            plan.add(each)
+        return plan
 
     def add(self, due: Due) -> None:
         try:
-            self.planned.append(Planned(due.key, self.context.today, self._add(due)))
+            self.planned.append(Planned(due.key, self._task.today, self._add(due)))
         except Exception as error:  # One contract holds up no other. It is tried again daily.
-            log.exception("deadlines cannot be worked out", extra={"ref": due.key})
-            retry, fault = self.reached + DAY, _fault_of(error)
+            retry, fault = self._task.reached + DAY, _fault_of(error)
             self.planned.append(Planned(due.key, due.since, retry, due.imported, fault))
 
-    async def write(self, connection: AsyncConnection) -> None:
-        keys = [each.key for each in self.planned]
-        await connection.execute(delete(agenda).where(agenda.c.key.in_(keys)))
-        await bulk.add(connection, agenda, Listed._fields, self.listed)
-        await bulk.add(connection, claims_noticed, ("key", "due", *Noticed._fields), self._claims)
-        await outbox.add(connection, self._rows)
-        await bulk.change(connection, contracts, Planned._fields, self.planned)
+    def packed(self) -> Packed:
+        return Packed(
+            [each.key for each in self.planned],
+            {each.key: each.fault for each in self.planned if each.fault},
+            bulk.packed(self.planned),
+            bulk.packed(self.listed),
+            bulk.packed(self._claims),
+            bulk.packed(self._rows),
+        )
 
     def _add(self, contract_due: Due) -> date:
         """Returns the day on which to look again."""
         key, facts, since, imported, woken = contract_due
-        rulebook, context, today = self.rulebook, self.context, self.context.today
+        _due, today, reached, team, marked, _noticed = self._task
+        rulebook, context = self._rulebook, self._context
         contract, first, wake_on = records.parsed(facts), min(since, today), today + LONGEST_SLEEP
-        deadlines = rulebook.deadlines(contract, context, first, wake_on + VISIBLE, overdue=True)
-        next_claim = rulebook.family(contract.family).account(contract, context).next_day
-        for deadline in deadlines:
-            mark, kind, due = self.marked.on(key, deadline), deadline.kind, deadline.due
+        deadlines = rulebook.dated(contract, context, first, wake_on + VISIBLE, overdue=True)
+        account = rulebook.family(contract.family).account(contract, context)
+        for deadline in filter(None, (*deadlines, account.deadline())):
+            mark, kind, due = marked.on(key, deadline), deadline.kind, deadline.due
             if mark.done:
                 continue
             open_until = deadline.open_until
             if kind is DeadlineKind.CLAIM:
                 noticed = self._notice(key, deadline, summed_up=imported and due < today)
-                standing = claims.standing(contract, noticed, self.team, self.reached)
-            elif max(open_until, mark.snoozed_until or date.min) >= first:
-                standing = steps.standing(contract, deadline, mark, self.team, self.reached)
+                standing = claims.standing(contract, noticed, team, reached)
+            elif open_until >= first or (mark.snoozed_until or date.min) >= first:
+                standing = steps.standing(contract, deadline, mark, team, reached)
             else:
                 standing = steps.Standing({}, date.max)
                 self._rows += [_in_summary(key, deadline)] if imported else []
@@ -127,12 +164,12 @@ class Plan:
                 self.listed.append(
                     Listed(key, kind, due, contract.owner, cents, open_until, deadline.lingers)
                 )
-        return min(wake_on, next_claim or wake_on)
+        return min(wake_on, account.next_day or wake_on)
 
     def _notice(self, key: str, claim: Deadline, *, summed_up: bool) -> Noticed:
-        if known := self.noticed.get((key, claim.due)):
+        if known := self._task.noticed.get((key, claim.due)):
             return known
-        noticed = Noticed(self.context.today, summed_up)
+        noticed = Noticed(self._task.today, summed_up)
         self._claims.append((key, claim.due, *noticed))
         self._rows += [_in_summary(key, claim)] if summed_up else []
         return noticed

@@ -1,6 +1,6 @@
 """Who hears of a deadline, and when. The planner and the courier both ask here."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -64,7 +64,6 @@ def in_force(team: Team, family: str, kind: DeadlineKind) -> tuple[int, ...]:
     return DEFAULT_STEPS[kind] if own is None else own
 
 
-@lru_cache(maxsize=16384)
 def step_day(due: date, days_before: int) -> date:
     return working_day_by(due - days_before * DAY)
 
@@ -75,28 +74,20 @@ def standing(
     """A deadline that has passed stands at its last step, so that is sent if it never was."""
     if mark.done:
         return Standing({}, date.max)
+    days = _Days(deadline.due, deadline.act_by, deadline.last_day)
     days_before = in_force(team, contract.family, deadline.kind)
-    regular = own = _days_of_steps(deadline, days_before)
-    if until := mark.snoozed_until:
-        snooze = (deadline.due - until).days
-        own = {snooze: until} | {
-            s: day for s, day in regular.items() if s < snooze and day >= until
-        }
-    # Neither a snooze nor the team's own steps keep a deadline from the channel.
-    escalated = {}
-    if contract.owner and deadline.kind in ESCALATING and days_before:
-        late = {s for s in (*days_before, *DEFAULT_STEPS[deadline.kind]) if s <= ESCALATE_FROM}
-        escalated = _days_of_steps(deadline, late)
-
+    own, on, next_day = _progress(days, days_before, mark.snoozed_until, reached)
     steps = {}
-    if (step := _latest(own, reached)) is not None:
+    if own is not None:
         steps = dict.fromkeys(
-            responsible(contract, team, own[step]), step + deadline.additions * STEPS_APART
+            responsible(contract, team, on), own + deadline.additions * STEPS_APART
         )
-    if (step := _latest(escalated, reached)) is not None:
-        steps[team.channel_for(contract)] = step
-    coming = (day for day in (*own.values(), *escalated.values()) if day > reached)
-    return Standing(steps, min(coming, default=date.max))
+    # Neither a snooze nor the team's own steps keep a deadline from the channel.
+    if deadline.kind in ESCALATING and contract.owner and days_before:
+        late, _on, next_late = _progress(days, _late(deadline.kind, days_before), None, reached)
+        steps |= {} if late is None else {team.channel_for(contract): late}
+        next_day = min(next_day, next_late)
+    return Standing(steps, next_day)
 
 
 def responsible(contract: Contract, team: Team, day: date) -> list[str]:
@@ -105,15 +96,35 @@ def responsible(contract: Contract, team: Team, day: date) -> list[str]:
     return [team.channel_for(contract)]
 
 
-def _days_of_steps(deadline: Deadline, steps: Iterable[int]) -> dict[int, date]:
-    """None comes after the last useful day, and a limit that extends gets one on its last."""
-    due = deadline.due
-    earliest = (due - deadline.act_by).days if deadline.act_by else 0
-    days = {step: step_day(due, max(step, earliest)) for step in steps}
-    if days and deadline.open_until > due:
-        days[(due - deadline.open_until).days] = deadline.open_until
-    return days
+class _Days(NamedTuple):
+    due: date
+    act_by: date | None
+    last_day: date | None
+
+    def of_steps(self, steps: Iterable[int]) -> dict[int, date]:
+        """None comes after the last useful day, and a limit that extends gets one on its last."""
+        due, act_by, last_day = self
+        earliest = (due - act_by).days if act_by else 0
+        days = {step: step_day(due, max(step, earliest)) for step in steps}
+        if days and last_day and last_day > due:
+            days[(due - last_day).days] = last_day
+        return days
 
 
-def _latest(days: Mapping[int, date], reached: date) -> int | None:
-    return min((step for step, day in days.items() if day <= reached), default=None)
+@lru_cache(maxsize=32768)
+def _progress(
+    deadline: _Days, steps: tuple[int, ...], snoozed_until: date | None, reached: date
+) -> tuple[int | None, date, date]:
+    """The latest step that has fallen, its day, and the next one's. Many contracts share them."""
+    days = deadline.of_steps(steps)
+    if until := snoozed_until:
+        snooze = (deadline.due - until).days
+        days = {snooze: until} | {s: day for s, day in days.items() if s < snooze and day >= until}
+    latest = min((step for step, day in days.items() if day <= reached), default=None)
+    coming = min((day for day in days.values() if day > reached), default=date.max)
+    return latest, date.min if latest is None else days[latest], coming
+
+
+@lru_cache
+def _late(kind: DeadlineKind, steps: tuple[int, ...]) -> tuple[int, ...]:
+    return tuple({step for step in (*steps, *DEFAULT_STEPS[kind]) if step <= ESCALATE_FROM})

@@ -14,7 +14,7 @@ from calculators.text import _
 from calculators.workdays import extended, working_day_by
 from reminders.register import records
 from reminders.register.contracts import locked
-from reminders.storage import outbox
+from reminders.storage import bulk, outbox
 from reminders.storage.database import Actor, Repeated, upsert
 from reminders.storage.schema import contracts, history, marks
 from reminders.storage.store import Store
@@ -37,8 +37,8 @@ class Marks(dict[tuple[str, str, date], Mark]):
 
 
 async def load(connection: AsyncConnection, keys: Collection[str] | None = None) -> Marks:
-    query = select(marks) if keys is None else select(marks).where(marks.c.key.in_(keys))
-    rows = await connection.execute(query)
+    which = [] if keys is None else [bulk.among(connection, marks.c.key, keys)]
+    rows = await connection.execute(select(marks).where(*which))
     return Marks({(r.key, r.kind, r.due): Mark(r.done, r.snoozed_until) for r in rows})
 
 

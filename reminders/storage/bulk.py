@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NewType
 
 import orjson
 from sqlalchemy import (
     JSON,
+    BindParameter,
     Column,
+    ColumnElement,
     Executable,
     Subquery,
     Table,
@@ -23,8 +25,13 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from reminders.storage.database import insert_in
 
-Rows = Iterable[Sequence[object]]
+Rows = NewType("Rows", str)
 Names = tuple[str, ...]
+_ROWS: BindParameter[str] = bindparam("rows", type_=Text)
+
+
+def packed(rows: Iterable[Sequence[object]]) -> Rows:
+    return Rows(orjson.dumps(list(map(tuple, rows))).decode())
 
 
 async def add(connection: AsyncConnection, table: Table, names: Names, rows: Rows) -> None:
@@ -37,9 +44,18 @@ async def change(connection: AsyncConnection, table: Table, names: Names, rows: 
     await _run(connection, _changing(connection.dialect.name, table, names), rows)
 
 
+def among(
+    connection: AsyncConnection, column: Column[str], keys: Iterable[str]
+) -> ColumnElement[bool]:
+    """As ``IN``, which would have a parameter for each."""
+    rows = bindparam("keys", packed(zip(keys)), Text, unique=True)
+    given = _given(connection.dialect.name, column.table, (column.name,), rows)
+    return column.in_(select(given))
+
+
 async def _run(connection: AsyncConnection, statement: Executable, rows: Rows) -> None:
-    if plain := list(map(tuple, rows)):
-        await connection.execute(statement, {"rows": orjson.dumps(plain).decode()})
+    if rows != "[]":
+        await connection.execute(statement, {"rows": rows})
 
 
 @cache
@@ -55,8 +71,8 @@ def _changing(dialect: str, table: Table, names: Names) -> Executable:
     return table.update().where(table.c[key] == given.c[key]).values(values)
 
 
-def _given(dialect: str, table: Table, names: Names) -> Subquery:
-    rows, is_sqlite = bindparam("rows", type_=Text), dialect == "sqlite"
+def _given(dialect: str, table: Table, names: Names, rows: BindParameter[str] = _ROWS) -> Subquery:
+    is_sqlite = dialect == "sqlite"
     listed = func.json_each(rows) if is_sqlite else func.json_array_elements(cast(rows, JSON))
     each = listed.table_valued("value")
 

@@ -97,6 +97,10 @@ class Database:
                     raise Repeated
             yield connection
 
+    async def let_others_write(self) -> None:
+        """Between many transactions. Another process asks for SQLite's lock ten times a second."""
+        await asyncio.sleep(0.11 if self.is_sqlite else 0)
+
     @asynccontextmanager
     async def _begin(self) -> AsyncIterator[AsyncConnection]:
         if not self.is_sqlite:

@@ -74,6 +74,7 @@ def _sqlite(path: Path) -> AsyncEngine:
     def configure(connection: Any, _record: object) -> None:
         connection.cursor().execute("PRAGMA secure_delete = ON")
         connection.cursor().execute("PRAGMA cache_size = -32000")
+        connection.cursor().execute("PRAGMA wal_autocheckpoint = 10000")
 
     return engine
 

@@ -63,7 +63,7 @@ def joint_tag(tags: Iterable[str]) -> str:
 
 async def add(connection: AsyncConnection, rows: Sequence[Row]) -> None:
     """A row that exists already, sent or not, is left as it is."""
-    await bulk.add(connection, outbox, Row._fields, rows)
+    await bulk.add(connection, outbox, Row._fields, bulk.packed(rows))
 
 
 async def of_post(connection: AsyncConnection, post: str) -> dict[int, Row]:

@@ -105,8 +105,9 @@ agenda = Table(
     Column("cents", BigInteger, nullable=False),
     Column("open_until", Date, nullable=False),
     Column("lingers", Boolean, nullable=False),  # After that day it is overdue.
-    Index("ix_agenda_due", "due", "key"),
-    Index("ix_agenda_owner", "owner", "due"),
+    # Of one column each, so that new rows gather on few of their pages.
+    Index("ix_agenda_due", "due"),
+    Index("ix_agenda_owner", "owner"),
 )
 
 claims_noticed = Table(

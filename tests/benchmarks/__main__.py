@@ -5,7 +5,17 @@ import sys
 
 from aiohttp import ClientSession
 
-from tests.benchmarks import calendars, commands, imports, scale, sentences, start, valuation_run
+from tests.benchmarks import (
+    calendars,
+    commands,
+    imports,
+    planning,
+    scale,
+    sentences,
+    start,
+    valuation_run,
+    waiting,
+)
 from tests.benchmarks.bench import Bench
 from tests.support.fake_slack import FakeSlack
 from tests.support.postgres import server_programs
@@ -17,6 +27,8 @@ PARTS = {
     "import": imports.measure,
     "calendar": calendars.measure,
     "run": valuation_run.measure,
+    "planning": planning.measure,
+    "waiting": waiting.measure,
     "sqlite": scale.measure_sqlite,
     "postgresql": scale.measure_postgresql,
 }

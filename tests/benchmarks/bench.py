@@ -62,8 +62,8 @@ class Bench:
         self._row(name, _shown(ours, unit), _shown(other, unit), f"{ours / other:.2f}", target, met)
 
     def report(self, name, value, unit, *, most=None):
-        target = f"≤ {_shown(most, unit)}" if most else ""
-        self._row(name, _shown(value, unit), "", "", target, not most or value <= most)
+        target = f"≤ {_shown(most, unit)}" if most is not None else ""
+        self._row(name, _shown(value, unit), "", "", target, most is None or value <= most)
 
     def _row(self, name, ours, other, ratio, target, met):
         self.missed += not met
@@ -75,4 +75,5 @@ class Bench:
 
 def _shown(value, unit):
     value *= _SCALES.get(unit, 1)
-    return f"{value:,.{2 if value < 10 else 1 if value < 100 else 0}f} {unit}"
+    decimals = 2 if 0 < value < 10 else 1 if 0 < value < 100 else 0
+    return f"{value:,.{decimals}f} {unit}"

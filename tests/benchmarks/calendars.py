@@ -4,7 +4,7 @@ import re
 from statistics import median
 from time import perf_counter
 
-from tests.benchmarks.scale import magenta_contracts
+from tests.benchmarks.portfolios import magenta_contracts
 from tests.support.user import User
 
 SIZE = 5000

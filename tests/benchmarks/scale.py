@@ -17,6 +17,7 @@ from reminders.storage.store import Store
 from reminders.watch.health import health
 from tests.benchmarks.commands import surcharges
 from tests.benchmarks.load import latencies, p99, requests
+from tests.benchmarks.portfolios import magenta_contracts
 from tests.support.helpers import rows_of
 from tests.support.postgres import Postgres
 
@@ -32,17 +33,6 @@ class Loaded(NamedTuple):
     size: int
     store: Store
     servers: list
-
-
-def magenta_contracts(size, year=None):
-    """All made before that year, by default this one."""
-    rng, year = random.Random(1), year or clock.today().year
-    rows = (
-        f"K-{n},Kunde {n},U{n % 20},{('ftth', 'cable')[n % 2]},{rng.randrange(2000, 9000) / 100},"
-        f"{date(year - rng.randrange(1, 9), rng.randrange(1, 13), rng.randrange(1, 29))}"
-        for n in range(size)
-    )
-    return "\n".join(["ref,customer,owner,family,fee,start", *rows])
 
 
 def days_to_valuation():

@@ -6,7 +6,8 @@ from statistics import median
 
 from bot.settings import Settings
 from tests.benchmarks.load import latencies, p99, requests
-from tests.benchmarks.scale import all_posted, magenta_contracts
+from tests.benchmarks.portfolios import magenta_contracts
+from tests.benchmarks.scale import all_posted
 
 SIZE = 100_000
 SECONDS = 5

@@ -5,7 +5,8 @@ from time import perf_counter
 
 from bot.settings import Settings
 from calculators.index.table import shipped_index
-from tests.benchmarks.scale import all_posted, commands_during, magenta_contracts
+from tests.benchmarks.portfolios import magenta_contracts
+from tests.benchmarks.scale import all_posted, commands_during
 from tests.support.user import User
 
 YEAR = shipped_index().latest_year("VPI2010") + 1

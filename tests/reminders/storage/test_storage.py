@@ -38,5 +38,5 @@ async def test_many_rows_keep_their_values_and_types(store):
         ("null", "[1]", date(1990, 1, 1), "'; --", 0, date(2027, 1, 2), False),
     ]
     async with store.database.write() as connection:
-        await bulk.add(connection, schema.agenda, names, rows * 2)
+        await bulk.add(connection, schema.agenda, names, bulk.packed(rows * 2))
         assert sorted(map(tuple, await connection.execute(schema.agenda.select()))) == rows

@@ -20,6 +20,9 @@ def upgrade() -> None:
         sa.Column("started", sa.Double, nullable=False),
         sa.Column("until", sa.Double, nullable=False),
     )
+    for column in ("due", "owner"):
+        op.drop_index(f"ix_agenda_{column}", "agenda")
+        op.create_index(f"ix_agenda_{column}", "agenda", [column])
     # If a pass was ever made with the clock ahead, this lets the next one notice.
     connection = op.get_bind()
     if latest := connection.scalar(sa.text("SELECT MAX(since) FROM contracts")):
