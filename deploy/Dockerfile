@@ -10,6 +10,7 @@ RUN useradd --uid 10001 --no-create-home fristbot && install -d -o fristbot /dat
 COPY --from=build /opt/fristbot /opt/fristbot
 ENV PATH=/opt/fristbot/bin:$PATH \
     FRISTBOT_HOST=0.0.0.0 \
+    FRISTBOT_BACKUP_DIR=/data/backups \
     FRISTBOT_DATABASE_URL=sqlite:////data/fristbot.db
 USER 10001
 WORKDIR /data

@@ -48,6 +48,16 @@ groups:
           summary: An owner or a channel cannot be reached; a channel gets their reminders.
           description: "`fristbot doctor` says who."
 
+      - alert: FristbotInstallationFaulty
+        expr: >-
+          max(fristbot_backup_failed) == 1 or max(fristbot_replicas_differ) == 1
+          or max(fristbot_clock_fault) == 1
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: A backup has failed, replicas have different terms, or a clock was ahead.
+          description: "`fristbot doctor` says which."
+
       - alert: FristbotCommandsFailing
         expr: sum(increase(fristbot_commands_total{outcome="failed"}[15m])) > 0
         labels: { severity: warning }

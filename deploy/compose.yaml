@@ -9,6 +9,9 @@ services:
     env_file: .env
     environment:
       FRISTBOT_DATABASE_URL: postgresql://fristbot:${POSTGRES_PASSWORD:?set it in .env}@database/fristbot
+      FRISTBOT_BACKUP_DIR: /data/backups
+    volumes:
+      - backups:/data
     ports:
       - 127.0.0.1:3000:3000
     depends_on:
@@ -38,4 +41,5 @@ services:
     restart: unless-stopped
 
 volumes:
+  backups:
   database:

@@ -23,6 +23,7 @@ spec:
       securityContext:
         runAsNonRoot: true
         runAsUser: 10001
+        fsGroup: 10001
         seccompProfile:
           type: RuntimeDefault
       topologySpreadConstraints:
@@ -45,6 +46,8 @@ spec:
                 secretKeyRef:
                   name: fristbot
                   key: FRISTBOT_DATABASE_URL
+            - name: FRISTBOT_BACKUP_DIR
+              value: /data/backups
           ports:
             - name: http
               containerPort: 3000
@@ -73,9 +76,21 @@ spec:
               drop: [ALL]
           volumeMounts:
             - { name: tmp, mountPath: /tmp }
+            - { name: backups, mountPath: /data }
       volumes:
         - name: tmp
           emptyDir: {}
+        - name: backups
+          persistentVolumeClaim: { claimName: fristbot-backups }
+---
+apiVersion: v1
+kind: PersistentVolumeClaim
+metadata:
+  name: fristbot-backups
+spec:
+  accessModes: [ReadWriteMany] # The replicas share it. Name a storage class that can do that.
+  resources:
+    requests: { storage: 10Gi }
 ---
 apiVersion: v1
 kind: Service
