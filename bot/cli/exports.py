@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import IO
 
 from bot.cli.roster import roster_of
-from bot.cli.runner import command
+from bot.cli.runner import command, refuse_if_there
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
 from bot.replies.terminal import Terminal
@@ -39,8 +39,9 @@ async def write_export(
 async def write_template(settings: Settings, terminal: Terminal, file: Path) -> bool:
     from bot.files.exporting.template import template  # It brings the workbook library.
 
-    with file.open("xb") as target:
-        target.write(template(settings.rulebook(), settings.language))
+    refuse_if_there(file)
+    with replacing(file) as new:
+        new.write_bytes(template(settings.rulebook(), settings.language))
     terminal.say(str(file))
     return True
 

@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from bot.cli.roster import roster_of
-from bot.cli.runner import command, operator, read_file
+from bot.cli.runner import command, operator, read_file, refuse_if_there
 from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
 from bot.files.importing.importer import Options, import_sources, opened
 from bot.files.importing.report import Report
@@ -46,8 +46,8 @@ async def import_files(
     settings: Settings, terminal: Terminal, files: list[Path], flags: Flags
 ) -> bool:
     report = Report(MOST_LISTED)
-    if flags.listing and flags.listing.exists():
-        raise Refusal(_("{file} exists already. Name a new file.", file=str(flags.listing)))
+    if flags.listing:
+        refuse_if_there(flags.listing)
     async with settings.open_store() as store:
         options = _options(flags, store, settings)
         with ExitStack() as stack:

@@ -1,5 +1,6 @@
 """``remind``: one pass of the scheduler, for real or as a dry run."""
 
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -11,9 +12,10 @@ from bot.service import daily_backups
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import _, join
+from reminders.delivery.sender import DeliveryError, TokenDead
 from reminders.scheduler import Scheduler
 from reminders.storage import backups
-from reminders.storage.engines import address_of
+from reminders.storage.engines import NoDatabase, address_of
 from reminders.storage.store import Store
 from reminders.watch import timekeeping
 from reminders.watch.health import health
@@ -25,15 +27,19 @@ RETRY_SECONDS = 30
 async def remind(settings: Settings, terminal: Terminal) -> bool:
     from bot.service.scheduling import connected  # A dry run needs no Slack.
 
-    async with connected(settings) as (store, _workspace, scheduler):
+    async with connected(settings) as (store, workspace, scheduler):
         if await timekeeping.note_single_run(store):
             terminal.errors.say(join(troubles.too_early(settings.remind_at), " "), "yellow")
         if settings.backup_dir:
             await daily_backups.make_if_due(store, settings.database, settings.backup_dir)
         await scheduler.run_once(RETRY_SECONDS)
-        found = await health(store)
-    if found.waiting_errors:
-        raise Refusal(troubles.waiting(found))
+        if (found := await health(store)).waiting_errors:
+            raise Refusal(troubles.waiting(found))
+        try:
+            await workspace.directory.identity()
+        except DeliveryError as error:  # Nothing was due, but cron should hear of it before.
+            if isinstance(error, TokenDead):
+                raise Refusal(troubles.token_not_accepted(error.code)) from None
     return True
 
 
@@ -41,9 +47,10 @@ async def remind(settings: Settings, terminal: Terminal) -> bool:
 async def rehearse(settings: Settings, terminal: Terminal) -> bool:
     """The real pass, on a copy."""
     with TemporaryDirectory() as folder:
-        async with settings.open_store() as real:
-            await backups.save(settings.database, copy := Path(folder, "copy.db"))
-        async with Store.open(address_of(copy), real.rulebook, real.remind_at) as store:
+        copy = Path(folder, "copy.db")
+        with suppress(NoDatabase):
+            await backups.save(settings.database, copy)
+        async with Store.open(address_of(copy), settings.rulebook(), settings.remind_at) as store:
             scheduler = Scheduler(
                 store, TerminalSender(terminal), settings.tick_seconds, settings.lease_seconds
             )

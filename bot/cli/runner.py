@@ -102,3 +102,8 @@ def read_file(path: Path, most: int) -> bytes:
         raise Refusal(
             _("{file} cannot be read: {cause}", file=str(path), cause=error.strerror)
         ) from None
+
+
+def refuse_if_there(path: Path) -> None:
+    if path.exists():
+        raise Refusal(_("{file} exists already. Name a new file.", file=str(path)))

@@ -1,6 +1,7 @@
 """``workspace``."""
 
 from bot.cli.runner import command
+from bot.replies import troubles
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from bot.slack import binding
@@ -28,8 +29,7 @@ async def move(settings: Settings, terminal: Terminal) -> bool:
         try:
             token = await workspace.directory.identity()
         except DeliveryError as error:
-            reason = _("Slack did not accept SLACK_BOT_TOKEN ({cause}).", cause=error.code)
-            raise Refusal(reason) from None
+            raise Refusal(troubles.token_not_accepted(error.code)) from None
         bound = await binding.move(store, token)
     terminal.say(_("This database belongs to the workspace {name}.", name=bound.title))
     terminal.say(

@@ -35,6 +35,10 @@ def token_refused(found: Health) -> Text:
     )
 
 
+def token_not_accepted(cause: str) -> Text:
+    return _("Slack did not accept SLACK_BOT_TOKEN ({cause}).", cause=cause)
+
+
 def waiting(found: Health) -> Text:
     causes = join(found.waiting_errors or [None])
     return _("Messages waiting: {n} ({causes}).", n=found.waiting, causes=causes)

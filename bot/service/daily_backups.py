@@ -24,13 +24,9 @@ def kept_in(folder: Path) -> list[Path]:
 
 async def make_if_due(store: Store, address: str, folder: Path) -> bool:
     """Says whether today's is there. It is never replaced by one from after a slip."""
-    file, fault = folder / f"fristbot-{clock.today()}.db", None
+    fault = None
     try:
-        await asyncio.to_thread(folder.mkdir, 0o700, parents=True, exist_ok=True)
-        if await _is_due(store, file) and await backups.save(address, file):
-            # Only now: the empty backups of a mistyped address must not push the good ones out.
-            for old in kept_in(folder)[:-KEPT]:
-                old.unlink(missing_ok=True)
+        await _make(store, address, folder)
     except Exception as error:  # Whatever it is, reminders go on and the team hears of it.
         fault = error.reason.render("en") if isinstance(error, Refusal) else cause_of(error)
         log.warning("the daily backup failed", extra={"cause": fault})
@@ -51,8 +47,20 @@ async def keep_making(
             return
 
 
-async def _is_due(store: Store, file: Path) -> bool:
-    if not await asyncio.to_thread(file.exists):
-        return True
-    is_empty = not await asyncio.to_thread(backups.holds_contracts, file)
-    return is_empty and bool(await register.count(store))
+async def _make(store: Store, address: str, folder: Path) -> None:
+    file = folder / f"fristbot-{clock.today()}.db"
+    has_contracts = bool(await register.page(store, register.EVERY_CONTRACT, 1))
+    if await asyncio.to_thread(_is_due, file, has_contracts=has_contracts):
+        await backups.save(address, file)
+        for old in kept_in(folder)[:-KEPT]:
+            old.unlink(missing_ok=True)
+
+
+def _is_due(file: Path, *, has_contracts: bool) -> bool:
+    """A database that is lost or mistyped is empty, and must not push the good backups out."""
+    file.parent.mkdir(0o700, parents=True, exist_ok=True)
+    if has_contracts:
+        return not backups.holds_contracts(file)
+    for earlier in kept_in(file.parent)[::-1]:
+        backups.refuse_if_fuller(earlier)
+    return not file.exists()

@@ -37,4 +37,6 @@ async def _is_well(store: Store, workspace: Workspace) -> bool:
         await workspace.api.call("auth.test")
     except DeliveryError:
         return False
-    return not (await health(store)).waiting_errors
+    found = await health(store)
+    is_lost = found.backup_fault and found.first_entry is None  # Only its backups hold contracts.
+    return not (found.waiting_errors or is_lost)

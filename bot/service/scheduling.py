@@ -9,6 +9,7 @@ from bot.settings import Settings
 from bot.slack.sender import SlackSender
 from bot.slack.workspace import Workspace
 from reminders.scheduler import Scheduler
+from reminders.storage import state
 from reminders.storage.store import Store
 
 
@@ -17,6 +18,8 @@ async def connected(settings: Settings) -> AsyncIterator[tuple[Store, Workspace,
     settings.token()  # Without one, no database is made either.
     async with settings.open_store() as store, Workspace.open(settings, store) as workspace:
         await workspace.introduce()
+        if not settings.backup_dir and state.Name.BACKUP_FAULT in await store.refresh():
+            await store.note(state.Name.BACKUP_FAULT, None)  # They are not wanted any more.
         sender = SlackSender(workspace)
         scheduler = Scheduler(store, sender, settings.tick_seconds, settings.lease_seconds)
         if settings.heartbeat_url:

@@ -169,7 +169,7 @@ class Attempt:
     async def _record_apart(self, row: int, receipt: Receipt) -> None:
         """A row that went out in another message, before the database was restored."""
         async with self.store.database.write() as connection:
-            post = await posts.add_sent(connection, self.claim.recipient, receipt)
+            post = await posts.sent_as(connection, self.claim.recipient, receipt)
             await outbox.move(connection, [row], post)
 
     async def _reroute(self, composed: Composed, error: DeliveryError) -> None:

@@ -102,11 +102,13 @@ async def premature(database: Database) -> set[Receipt]:
         return {Receipt(*row) for row in await connection.execute(query)}
 
 
-async def add_sent(connection: AsyncConnection, recipient: str, receipt: Receipt) -> str:
-    """Record a message that Slack has and this database did not know of."""
-    post = _new_id()
-    await _add(connection, post, recipient, PostState.SENT, **receipt._asdict())
-    return post
+async def sent_as(connection: AsyncConnection, recipient: str, receipt: Receipt) -> str:
+    """The post of a message that Slack has. It is added if this database did not know of it."""
+    known = select(posts.c.id).where(posts.c.ts == receipt.ts, posts.c.channel == receipt.channel)
+    if not (post := await connection.scalar(known)):
+        post = _new_id()
+        await _add(connection, post, recipient, PostState.SENT, **receipt._asdict())
+    return str(post)
 
 
 async def add_next(connection: AsyncConnection, recipient: str, place: int) -> str:

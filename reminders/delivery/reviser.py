@@ -8,10 +8,12 @@ from sqlalchemy import delete, func, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.deadline import DeadlineKind
+from calculators.text import _
 from reminders import clock
 from reminders.delivery.sender import (
     MOST_REVISED,
     DeliveryError,
+    Line,
     OutcomeUnknown,
     Over,
     Post,
@@ -33,7 +35,8 @@ MOST_A_PASS = 40
 """Slack takes about 50 updates a minute."""
 MOST_WITH_HISTORY = 60
 PASSING = (RateLimited, Unavailable, OutcomeUnknown, TokenDead)
-_SENT = select(posts).where(posts.c.state == PostState.SENT)
+_SENT = select(posts).where(posts.c.ts.is_not(None))
+_VOID = _("This message went out while my clock was wrong. Each reminder comes on its real day.")
 
 log = logging.getLogger(__name__)
 
@@ -83,6 +86,10 @@ class Reviser:
         return post is not None
 
     async def _as_it_stands(self, sent: Any) -> Post | None:
+        if sent.state == PostState.PREMATURE:
+            return Post(
+                sent.id, sent.recipient, clock.today(), self._store.rulebook, news=[Line(_VOID)]
+            )
         store, size = self._store, select(func.count()).where(schema.outbox.c.post == sent.id)
         async with store.database.read() as connection:
             if not 0 < (await connection.scalar(size) or 0) <= MOST_REVISED:

@@ -1,12 +1,13 @@
 """A database as of one moment, in a SQLite file. The source is neither made nor migrated."""
 
-import logging
+import glob
 import sqlite3
 from asyncio import to_thread
 from collections.abc import Sequence
 from contextlib import closing, suppress
 from itertools import count
 from pathlib import Path
+from tempfile import TemporaryFile
 
 from sqlalchemy import URL, MetaData, create_engine, delete, select
 
@@ -19,8 +20,6 @@ from reminders.storage.schema import COPIED_AT, PostState
 
 CHUNK = 500
 
-log = logging.getLogger(__name__)
-
 
 async def save(address: str, file: Path) -> int:
     """Also while the source is in use. Returns the number of contracts."""
@@ -30,30 +29,35 @@ async def save(address: str, file: Path) -> int:
         await (to_thread(_copy_file, source, new) if source else _copy_server(address, new))
         await to_thread(_set_apart, new, started)
         total = await to_thread(_checked, new)
-        if not total and holds_contracts(file):
-            reason = _(
-                "The database holds no contract, and {file} does, so that stays as it is. Is "
-                "FRISTBOT_DATABASE_URL right?",
-                file=str(file),
-            )
-            raise Refusal(reason)
+        if not total:
+            refuse_if_fuller(file)
     return total
+
+
+def refuse_if_fuller(backup: Path) -> None:
+    """For a database without contracts, which is most likely not the one that was meant."""
+    if holds_contracts(backup):
+        reason = _(
+            "The database holds no contract, and {file} does, so that stays as it is. Is "
+            "FRISTBOT_DATABASE_URL right?",
+            file=str(backup),
+        )
+        raise Refusal(reason)
 
 
 async def keep(address: str, folders: Sequence[Path], before: str) -> Path:
     """A copy of what is about to be replaced, in the first of the folders that takes it."""
-    name = Path(engines.parsed(address).database or "fristbot").stem
-    stem, fault = f"{name}-before-{before}-{clock.today()}", None
+    stem, fault = f"{_prefix(address)}{before}-{clock.today()}", None
     for folder in folders:
         names = (f"{stem}-{n}.db" if n > 1 else f"{stem}.db" for n in count(1))
         try:
             folder.mkdir(parents=True, exist_ok=True)
+            TemporaryFile(dir=folder).close()
             file = next(folder / each for each in names if not (folder / each).exists())
             await save(address, file)
         except (OSError, sqlite3.Error) as error:
             fault = fault or error
         else:
-            log.info("a copy of the database is kept", extra={"file": str(file)})
             return file
     reason = _(
         "Nothing is changed, as no copy of the database could be kept first ({cause}). Point "
@@ -63,10 +67,19 @@ async def keep(address: str, folders: Sequence[Path], before: str) -> Path:
     raise Refusal(reason)
 
 
+def kept(address: str, folders: Sequence[Path]) -> list[Path]:
+    pattern = f"{glob.escape(_prefix(address))}*.db"
+    return sorted({file for folder in folders for file in folder.glob(pattern)})
+
+
 def holds_contracts(file: Path) -> bool:
     with suppress(sqlite3.Error), _reading(file) as database:
         return database.execute("SELECT 1 FROM contracts LIMIT 1").fetchone() is not None
     return False
+
+
+def _prefix(address: str) -> str:
+    return f"{Path(engines.parsed(address).database or 'fristbot').stem}-before-"
 
 
 def _reading(file: Path) -> closing[sqlite3.Connection]:
@@ -76,7 +89,7 @@ def _reading(file: Path) -> closing[sqlite3.Connection]:
 
 def _copy_file(source: Path, target: Path) -> None:
     if not source.is_file():
-        raise Refusal(_("There is no database at {file}.", file=str(source)))
+        raise engines.NoDatabase(source)
     with _reading(source) as original, closing(sqlite3.connect(target)) as duplicate:
         try:
             original.execute("SELECT 1 FROM alembic_version, contracts LIMIT 1").fetchall()
@@ -96,8 +109,7 @@ async def _copy_server(address: str, target: Path) -> None:
         async with server.connect() as reading:
             await reading.execution_options(isolation_level="REPEATABLE READ")
             if not (revision := await reading.run_sync(migrating.revision_of)):
-                name = server.url.database
-                raise Refusal(_("The database {name} holds nothing of fristbot's.", name=name))
+                raise engines.NoDatabase(server.url)
             with file.begin() as writing:
                 await to_thread(migrating.upgrade, writing, revision)
                 tables.reflect(writing)

@@ -2,6 +2,7 @@
 
 import asyncio
 import hashlib
+import logging
 from collections.abc import AsyncIterator, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from datetime import date
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
     from sqlalchemy.dialects import postgresql, sqlite
 
 COMMAND_LINE = "cli"
+
+log = logging.getLogger(__name__)
 
 
 class Actor(NamedTuple):
@@ -155,3 +158,5 @@ async def _migrate(connection: AsyncConnection, url: str, keep_in: Sequence[Path
         if kept:  # Nothing was replaced, and a service that keeps restarting would fill the disk.
             kept.unlink()
         raise
+    if kept:
+        log.warning("the database is migrated, and its copy kept", extra={"file": str(kept)})

@@ -18,6 +18,12 @@ BUSY_SECONDS = 120
 UNREACHABLE = (OSError, DBAPIError, sqlite3.Error)
 
 
+class NoDatabase(Refusal):
+    def __init__(self, place: Path | URL) -> None:
+        name = str(place) if isinstance(place, Path) else f"{place.host}/{place.database}"
+        super().__init__(_("There is no database of fristbot's at {place}.", place=name))
+
+
 def parsed(address: str) -> URL:
     with suppress(ArgumentError, ValueError):
         url = make_url(address)
@@ -40,13 +46,14 @@ def address_of(file: Path) -> str:
 async def engine_for(address: str, *, create: bool = True) -> AsyncEngine:
     file = file_of(address)
     if file and not (create or file.exists()):
-        raise Refusal(_("There is no database at {file}.", file=str(file)))
+        raise NoDatabase(file)
     try:
         return _sqlite(file) if file else await postgres.engine_for(parsed(address), create=create)
     except Refusal:
         raise
     except Exception as error:  # The drivers' connection errors share no base class.
-        raise unreachable(error) from None
+        is_missing = not create and postgres.is_missing(error)
+        raise (NoDatabase(parsed(address)) if is_missing else unreachable(error)) from None
 
 
 def cause_of(error: Exception) -> str:

@@ -36,8 +36,7 @@ async def engine_for(url: URL, *, create: bool) -> AsyncEngine:
     try:
         is_pooled = await _is_pooled(url, careful)
     except Exception as error:  # The driver's connection errors share no base class.
-        cause = getattr(error, "orig", error)
-        if not create or getattr(cause, "sqlstate", None) != _NO_SUCH_DATABASE:
+        if not (create and is_missing(error)):
             raise
         await _create(url, careful)
         is_pooled = await _is_pooled(url, careful)
@@ -47,6 +46,10 @@ async def engine_for(url: URL, *, create: bool) -> AsyncEngine:
         pool_pre_ping=True,
         connect_args=careful if is_pooled else arguments,
     )
+
+
+def is_missing(error: Exception) -> bool:
+    return getattr(getattr(error, "orig", error), "sqlstate", None) == _NO_SUCH_DATABASE
 
 
 def _for_the_driver(url: URL) -> tuple[URL, dict[str, Any]]:

@@ -12,8 +12,9 @@ from calculators.answer import Refusal
 from calculators.periods import DAY
 from calculators.text import _
 from reminders import clock
+from reminders.register.duties import STANDING_IN
 from reminders.storage import state
-from reminders.storage.outbox import Genre
+from reminders.storage.outbox import Genre, outdate
 from reminders.storage.schema import (
     IN_BULK,
     PostState,
@@ -29,8 +30,8 @@ DAYS_KEPT = 60
 LEEWAY = DAY
 """Around midnight, replicas may differ by that without a fault."""
 FREQUENT_SECONDS = 3 * 3600
-_REPEATED = (Genre.REMINDER, Genre.DIGEST, Genre.BRIEFING)
-"""The rows that are planned again when their real day comes."""
+_BY_THE_DAY = (Genre.REMINDER, Genre.DIGEST, Genre.SUMMARY)
+"""What a wrong day makes untrue. News is as true on any day."""
 
 log = logging.getLogger(__name__)
 
@@ -102,11 +103,17 @@ async def note_single_run(store: Store) -> bool:
 
 async def _undo(connection: AsyncConnection, last_right_day: date) -> None:
     now, today = clock.now(), clock.today()
-    was_ahead = (posts.c.state != PostState.WAITING) & (posts.c.at > clock.now_on(today + LEEWAY))
-    too_early = outbox.c.post.in_(select(posts.c.id).where(was_ahead))
+    by_the_day = outbox.c.genre.in_(_BY_THE_DAY) | (outbox.c.kind == STANDING_IN)
+    was_ahead = (
+        posts.c.state != PostState.WAITING,
+        posts.c.at > clock.now_on(today + LEEWAY),
+        posts.c.id.in_(select(outbox.c.post).where(by_the_day)),
+    )
+    await outdate(connection, *was_ahead)
+    premature = select(posts.c.id).where(posts.c.state == PostState.PREMATURE)
     for statement in (
-        delete(outbox).where(too_early, outbox.c.genre.in_(_REPEATED)),
-        update(posts).where(was_ahead).values(state=PostState.PREMATURE),
+        update(posts).where(*was_ahead).values(state=PostState.PREMATURE, shown=None),
+        delete(outbox).where(outbox.c.post.in_(premature), by_the_day),
         update(posts).where(posts.c.at > now).values(at=now),
         update(posts).where(posts.c.created_at > now).values(created_at=now),
         update(posts).where(posts.c.doubt_since > now).values(doubt_since=0),

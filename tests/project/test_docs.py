@@ -50,13 +50,21 @@ async def test_an_example_gives_what_the_page_says(ask, portfolio, page, command
     assert {name: str(answer["values"][name]).lower() for name in said} == said
 
 
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.+)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 def test_every_link_leads_somewhere():
     links = [
-        (ROOT / name).parent / link
+        ((ROOT / name).parent / path if path else ROOT / name, anchor)
         for name, text in TEXTS.items()
-        for link in re.findall(r"\]\((?!#|https?:)([^)#]+)", text)
+        for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", text)
     ]
-    assert [link for link in links if not link.exists()] == []
+    assert [page for page, _anchor in links if not page.exists()] == []
+    assert [
+        (page, anchor) for page, anchor in links if anchor and anchor not in anchors_of(page)
+    ] == []
 
 
 def test_generated_files_are_current():

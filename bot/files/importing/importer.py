@@ -243,6 +243,7 @@ class _Import:
             is_news = before is None or getattr(before, name) != getattr(contract, name)
             if column and column.meaning and is_news:
                 if column.meaning.basis.is_a_guess:
+                    self.report.doubted.add(column.title)
                     reason = _("{doubt} Assign the column, or leave it out.", doubt=doubt)
                     raise Refusal(reason, name)
                 if column.meaning.basis is not Basis.ASSIGNED:

@@ -44,6 +44,8 @@ class Report:
     owners: dict[str, str | None] = field(default_factory=dict)
     """Who each name in the file was taken for."""
     lacks_family: bool = False
+    doubted: set[str] = field(default_factory=set)
+    """The headings of guessed columns that someone has to confirm."""
     _conflicts: list[Text] = field(default_factory=list)
     _changed: list[Text] = field(default_factory=list)
     _added: list[Text] = field(default_factory=list)

@@ -25,7 +25,10 @@ async def examine(settings: Settings, *, trial: bool = False) -> AsyncIterator[F
             channels |= {*store.team.channels.values()}
             channels |= {c.channel async for c in register.scan(store) if c.channel}
         except Refusal as refusal:
-            yield Finding(refusal.reason, _("Check FRISTBOT_DATABASE_URL and FRISTBOT_TERMS_DIR."))
+            both = _("Check FRISTBOT_DATABASE_URL and FRISTBOT_TERMS_DIR.")
+            yield Finding(
+                refusal.reason, both if settings.terms_dir else _("Check FRISTBOT_DATABASE_URL.")
+            )
         if settings.letter_template:
             yield _letter_template(settings.letter_template)
         try:

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from bot.replies import troubles
 from bot.service import daily_backups
-from bot.service.doctor.finding import COPY_TOKEN, Finding
+from bot.service.doctor.finding import Finding
 from bot.settings import Settings
 from calculators.index.remarks import days_overdue
 from calculators.text import Text, _, join, ngettext
 from reminders import clock, register
-from reminders.storage import engines
+from reminders.storage import backups, engines
 from reminders.storage.store import Store
 from reminders.watch.alerts import Alert
 from reminders.watch.health import LATE_SECONDS, Health, health
@@ -31,6 +31,7 @@ async def examine(store: Store, settings: Settings) -> list[Finding]:
         *_replicas(found),
         *_deliveries(found),
         _backups(found, settings),
+        *_kept(settings),
         *_index(store, found),
     ]
 
@@ -81,7 +82,10 @@ def _replicas(found: Health) -> Iterator[Finding]:
 
 def _deliveries(found: Health) -> Iterator[Finding]:
     if found.token_fault:
-        yield Finding(troubles.token_refused(found), COPY_TOKEN)
+        yield Finding(
+            troubles.token_refused(found),
+            _("Once the token is found right below, restart the bot."),
+        )
     if found.waiting_errors or found.longest_wait > LATE_SECONDS:
         yield Finding(
             troubles.waiting(found), _("They go out by themselves once the cause is gone.")
@@ -113,6 +117,13 @@ def _backups(found: Health, settings: Settings) -> Finding:
     if kept := daily_backups.kept_in(settings.backup_dir):
         return Finding(_("The latest backup is {file}.", file=str(kept[-1])))
     return Finding(_("The first backup is made when the bot starts."))
+
+
+def _kept(settings: Settings) -> Iterator[Finding]:
+    for file in backups.kept(settings.database, settings.places_for_copies):
+        yield Finding(
+            _("A copy from before a migration or restore is kept: {file}", file=str(file))
+        )
 
 
 def _index(store: Store, found: Health) -> Iterator[Finding]:

@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncIterator
 
+from bot.replies import troubles
 from bot.service.doctor.finding import COPY_TOKEN, Finding, failed
 from bot.settings import Settings
 from bot.slack import binding
@@ -29,8 +30,7 @@ async def examine(
         yield Finding(error.reason, binding.WAY_ON)
         return
     except TokenDead as error:
-        what = _("Slack did not accept SLACK_BOT_TOKEN ({cause}).", cause=error.code)
-        yield Finding(what, COPY_TOKEN)
+        yield Finding(troubles.token_not_accepted(error.code), COPY_TOKEN)
         return
     except DeliveryError as error:
         yield failed(_("Reaching Slack"), error)

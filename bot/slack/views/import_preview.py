@@ -132,7 +132,8 @@ def _columns(report: Report, upload: Upload, language: Language) -> list[Json]:
         options = [(a.field, a.label) for a in layout.known if a not in EXPORTED_COLUMNS]
         options.insert(0, (_LEFT_OUT, _("Leave out")))
         for column in _open(layout, every=upload.every_column or bool(layout.faults)):
-            chosen = column.meaning.fact if column.meaning else _LEFT_OUT
+            guess = column.meaning.fact if column.meaning else _LEFT_OUT
+            chosen = None if column.title in report.doubted else guess  # Only a change is taken.
             label = _("Column “{title}”", title=column.title).render(language)
             id_ = _COLUMN + fold(column.title)
             values = join(clipped(str(cell), 30) for cell in column.sample[:3]).render(language)

@@ -64,7 +64,7 @@ async def test_the_demo_opens_on_one_screen_and_shows_a_run_and_a_letter(fristbo
         (["serve"], {"FRISTBOT_REMIND_AT": "25:00"}, "FRISTBOT_REMIND_AT"),
         (["deadlines"], {"FRISTBOT_DATABASE_URL": "mysql://x"}, "sqlite:///FILE"),
         (["import", "nothing.csv"], {}, "nothing.csv cannot be read"),
-        (["export", "no/folder.csv"], {}, "No such file"),
+        (["export", "no/folder.csv"], {}, "is missing"),
         (["restore", DATA / "services.csv"], {}, "no fristbot database"),
         (["index", "update"], {}, "turned off"),
     ],

@@ -63,7 +63,7 @@ async def test_the_heartbeat_follows_each_healthy_pass_only(fristbot, slack, sit
         run = await fristbot.run("remind", **setting)
         assert (run.status, beats, "secret" in run.error) == (0, ["/secret"], False)
         await fristbot.run("remind", "--dry-run", **setting)
-        await fristbot.run("remind", SLACK_BOT_TOKEN="xoxb-revoked", **setting)
+        assert (await fristbot.run("remind", SLACK_BOT_TOKEN="xoxb-revoked", **setting)).status == 1
         await fristbot.run("ask", "/contract add H gresten units=6 connected=2026-01-29")
         slack.channels["CTEAM"]["is_archived"] = True
         running = await fristbot.serve(**setting)
@@ -97,3 +97,14 @@ async def test_a_backup_that_fails_is_told_and_holds_up_nothing(fristbot, slack,
     assert posted() == wanted
     assert "daily backup has failed" in slack.posted_to("CTEAM")[0]["text"]
     assert (await fristbot.run("doctor", **setting)).status == 1
+
+
+async def test_an_empty_database_beside_full_backups_is_told(
+    fristbot, slack, sites, travel, tmp_path
+):
+    await sites("U1")
+    await fristbot.run("remind", FRISTBOT_BACKUP_DIR="backups")
+    travel("2026-12-23 10:00")
+    await fristbot.run("remind", FRISTBOT_BACKUP_DIR="backups", FRISTBOT_DATABASE_URL="sqlite:///x")
+    assert "Is FRISTBOT_DATABASE_URL right?" in slack.posted_to("CTEAM")[-1]["text"]
+    assert [file.name for file in (tmp_path / "backups").iterdir()] == ["fristbot-2026-12-22.db"]

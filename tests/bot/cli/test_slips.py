@@ -31,7 +31,7 @@ async def test_a_mistyped_address_is_not_made_and_replaces_nothing(
     ]
     for run in runs:
         assert run.status == 1
-        assert "no database" in run.error or "does not exist" in run.error
+        assert "no database" in run.error
     assert before == [(tmp_path / name).read_bytes() for name in ("backup.db", "list.csv")]
     assert "G-U1" in (await fristbot.run("export")).out
     assert not (tmp_path / "typo").exists()
@@ -70,13 +70,16 @@ async def test_an_upgrade_keeps_a_copy_and_a_backup_migrates_nothing(
 ):
     await dumps.load(each_database_url, FOLDER / f"{dumps.kind_of(each_database_url)}.sql")
     old = {"FRISTBOT_DATABASE_URL": each_database_url, "FRISTBOT_BACKUP_DIR": "kept"}
+    await fristbot.run("remind", "--dry-run", **old)
     await fristbot.run("backup", "backup.db", **old)
     exports = [await fristbot.run("export", **old) for _start in range(2)]
     (kept,) = (tmp_path / "kept").iterdir()
+    assert kept.name in exports[0].error
+    assert kept.name in (await fristbot.run("doctor", **old)).out
     assert [revision_in(file) for file in (kept, tmp_path / "backup.db")] == ["0001", "0001"]
     new = {"FRISTBOT_DATABASE_URL": "sqlite:///new.db"}
     await fristbot.run("restore", kept, **new)
-    assert [await fristbot.run("export", **new)] * 2 == exports
+    assert [(await fristbot.run("export", **new)).out] * 2 == [each.out for each in exports]
 
 
 async def test_another_workspaces_token_is_refused_until_the_move(

@@ -135,3 +135,12 @@ async def test_the_workbook_has_names_and_imports_again(
     owner, fee = ("Betreuer", "Entgelt heute") if locale == "de-DE" else ("Owner", "Fee today")
     assert (row[owner], str(row[fee])) == ("Anna Berger", "62.8")
     assert re.search("0 (changed|geändert), 5 ", text_of(await upload(file["content"])))
+
+
+async def test_a_guessed_column_that_is_doubted_is_confirmed_in_one_step(user, upload):
+    content = b"ref;family;fee;start;Cancellation Date\nA;ftth;40;1.5.2021;28.2.2027"
+    preview = await upload(content)
+    assert "lies in the future" in text_of(preview)
+    (column,) = (name for name in fields_of(preview) if name.startswith("column-cancel"))
+    await user.submit(preview, **{column: "notice_given"})
+    assert "1 new" in text_of(user.view)

@@ -11,7 +11,7 @@ from reminders.register import feeds
 from reminders.storage import backups, restoring, schema
 from reminders.storage.database import Actor
 from reminders.storage.engines import address_of
-from tests.support.helpers import dump
+from tests.support.helpers import dump, reminders_in
 
 
 @pytest.fixture
@@ -76,6 +76,19 @@ async def test_a_restore_repeats_nothing_that_was_posted_after_the_backup(
     await restore()
     assert [found[1] for found in await pass_at("2027-01-05 10:00")] == ["H"]
     assert "sent to U1" in str(await do("/contract history G"))
+
+
+async def test_a_message_from_after_the_backup_is_revised_as_a_whole(
+    site, do, pass_at, slack, back_up, restore
+):
+    await do("/contract add H gresten units=6 connected=2026-01-29 wired=2026-07-01")
+    await back_up()
+    await pass_at("2026-12-30 10:00")
+    await restore()
+    await pass_at("2026-12-30 11:00")
+    await do("/deadlines done G isp-signup")
+    await pass_at("2026-12-30 11:01")
+    assert [found[1] for found in reminders_in(slack.posted_to("U1"))] == ["H"]
 
 
 @pytest.mark.parametrize("code", ["user_disabled", "unheard_of"])

@@ -10,6 +10,7 @@ from reminders import clock
 from reminders.scheduler import Scheduler
 from reminders.watch.health import health
 from tests.support.helpers import vienna
+from tests.support.user import buttons_of
 
 OWNER = ("DU1", "G", "isp-signup", "2027-01-29")
 TEAM = ("CTEAM", *OWNER[1:])
@@ -25,6 +26,7 @@ async def test_after_a_pass_a_year_ahead_every_reminder_comes_on_its_day(
 ):
     assert await pass_at("2026-12-22 10:01") == [OWNER]
     assert await pass_at("2027-12-22 10:02")
+    premature = slack.posted_to("U1")[-1]
     travel("2026-12-22 10:03")
     assert (await health(store)).clock_fault == (None, date(2027, 12, 22))
     days = ("2026-12-22", "2026-12-30", "2027-01-15", "2027-01-22", "2027-01-29")
@@ -32,6 +34,7 @@ async def test_after_a_pass_a_year_ahead_every_reminder_comes_on_its_day(
     assert found == [[], [OWNER], [OWNER], [TEAM, OWNER], [TEAM, OWNER]]
     assert [each[2] for each in await pass_at("2027-02-01 10:00")] == ["claim"]
     assert len(told(slack, "clock was wrongly at 22 December 2027")) == 1
+    assert ("clock was wrong" in premature["text"], buttons_of(premature)) == (True, [])
     assert told(slack, "digest: 1 open")
     assert (await health(store)).clock_fault is None
 
