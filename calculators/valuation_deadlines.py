@@ -18,7 +18,9 @@ def valuation_deadlines(fees: Fees, years: range) -> Iterator[Deadline]:
     first = years.start if fees.follows_every_increase(facts) else fees.included(facts) + 1
     for year in range(first, years.stop):
         valuation = Valuation.of(fees, year)
-        if valuation is None or valuation.recorded or (year < years.start and not _owed(valuation)):
+        if valuation is None or (year < years.start and not _owed(valuation)):
+            continue
+        if fees.contract.events and valuation.recorded:  # Without any, ``first`` has seen to that.
             continue
         yield _due(valuation)
         if (change := valuation.change) and _lapses(valuation):

@@ -24,7 +24,7 @@ TASKS_OF_A_CREW = 16
 """So many share a transaction. The crew is idle between two, and other writers wait within one."""
 CREW_FROM = 15_000
 """For fewer contracts, starting further processes costs more than it saves."""
-BREAK_SECONDS = 2.0
+BREAK_SECONDS = 3.0
 MOST_WAITS = 20
 
 log = logging.getLogger(__name__)

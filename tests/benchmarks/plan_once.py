@@ -26,7 +26,7 @@ async def main():
             if rules:
                 await rules.adopt(store, connection)
             due = await connection.scalar(
-                text("SELECT count(*) FROM contracts WHERE wake_on < '1971'")
+                text("SELECT count(*) FROM contracts WHERE wake_on < '1971-01-01'")
             )
         await planner.plan(store)
         print(due, perf_counter() - started)
