@@ -71,7 +71,9 @@ class Attempt:
         if claim.doubt_since is not None:
             arrived = await self._look(claim.doubt_since)
             tags = {id_: row.tag async for id_, row in paced(rows.items())}
-            if receipt := arrived.get(claim.id) or arrived.get(outbox.joint_tag(tags.values())):
+            receipt = arrived.get(claim.id) or arrived.get(outbox.joint_tag(tags.values()))
+            # A post that was halved after the backup has its id on the first half alone.
+            if receipt and len({arrived.get(tag) for tag in tags.values()}) <= 1:
                 await self._record(receipt)
                 return "found"
             for id_ in [id_ for id_ in rows if tags[id_] in arrived]:

@@ -31,13 +31,16 @@ class Replica:
         self._store = store
         self._lease = lease
         self._id = secrets.token_hex(8)
-        self._started = inf
+        self._started = self._joined = inf
 
     async def take_part(self) -> None:
         """The rules in force stay so while a process that has them runs. Then ours take over."""
         store, now = self._store, clock.now()
-        ours = rules.fingerprint(store, await store.refresh())
-        self._started = min(self._started, now)
+        shared = await store.refresh()
+        if 0 <= now - self._joined < self._lease / 2 and rules.are_in_force(store, shared):
+            return
+        ours = rules.fingerprint(store, shared)
+        self._started, self._joined = min(self._started, now), now
         async with store.database.write() as connection:
             in_force = await state.locked(connection, state.Name.RULES, "")
             row = {
@@ -64,6 +67,7 @@ class Replica:
         await self._last_until(clock.now() + self._lease)
 
     async def leave(self) -> None:
+        self._joined = inf
         await self._last_until(clock.now())
 
     async def _last_until(self, instant: float) -> None:

@@ -4,13 +4,16 @@ import copy
 import json
 import re
 from collections import Counter
-from datetime import date
+from datetime import date, time
 from decimal import Decimal
 
 import pytest
 
 from reminders import register
 from reminders.storage import names
+from reminders.storage.engines import engine_for
+from reminders.storage.store import Store
+from reminders.watch.health import health
 from tests.releases import dumps
 from tests.releases.pinned import (
     FOLDER,
@@ -212,3 +215,12 @@ async def test_a_calendar_file_cancels_what_the_release_may_have_handed_out(stor
     text = (await exported(store, "ics")).decode()
     assert set(event_ids(text)) >= set(ids)
     assert "STATUS:CANCELLED" in text
+
+
+async def test_a_pass_that_the_release_made_a_year_ahead_is_noticed(database_url, rulebook):
+    engine = await engine_for(database_url)
+    async with engine.begin() as connection:
+        await connection.exec_driver_sql("UPDATE contracts SET since = '2027-12-21'")
+    await engine.dispose()
+    async with Store.open(database_url, rulebook, time(8)) as store:
+        assert (await health(store)).clock_fault == (None, date(2027, 12, 21))

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from reminders.storage import backups, restoring
 from tests.support.helpers import import_files, reminders_in
 from tests.support.user import text_of
 
@@ -61,3 +62,18 @@ async def test_a_briefing_is_divided_and_no_part_comes_twice(sites, persist, sla
     parts = slack.posted_to("U2")
     named = re.findall(r"G-\d+", text_of([part["blocks"] for part in parts]))
     assert (len(parts) > 1, named) == (True, [f"G-{n:02}" for n in range(60)])
+
+
+async def test_a_restore_does_not_take_the_first_half_for_the_whole(
+    sites, persist, scheduler, slack, database_url, tmp_path
+):
+    wanted = await sites(15)
+    slack.fail("conversations.open", "503")
+    await scheduler.run_pass()
+    await backups.save(database_url, tmp_path / "backup.db")
+    await persist()
+    del slack.messages[-1]  # As if the bot had been stopped before it.
+    await restoring.restore(
+        f"sqlite:///{tmp_path}/backup.db", database_url, [tmp_path], replace=True
+    )
+    assert await persist() == wanted

@@ -25,6 +25,7 @@ def upgrade() -> None:
         op.create_index(f"ix_agenda_{column}", "agenda", [column])
     # If a pass was ever made with the clock ahead, this lets the next one notice.
     connection = op.get_bind()
-    if latest := connection.scalar(sa.text("SELECT MAX(since) FROM contracts")):
+    planned = sa.text("SELECT MAX(since) FROM contracts WHERE wake_on > '1970-01-01'")
+    if latest := connection.scalar(planned):
         note = sa.text("INSERT INTO state (name, value) VALUES ('pass-days', :day)")
         connection.execute(note, {"day": str(latest)})
