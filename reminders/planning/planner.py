@@ -13,6 +13,7 @@ from sqlalchemy import func, select
 from reminders.pacing import chunks
 from reminders.planning import rules
 from reminders.planning.plan import DUE, Due, Packed, Plan, Task
+from reminders.storage.database import tables_grow
 from reminders.storage.schema import IN_BULK, contracts
 from reminders.storage.store import Store
 
@@ -71,7 +72,7 @@ class _Planner:
         store, crew = self._store, self._crew
         query = DUE.where(contracts.c.wake_on <= store.reached())
         query = query.limit(TASK * (TASKS_OF_A_CREW if crew else 1))
-        async with store.database.write() as connection:
+        async with store.database.write() as connection, tables_grow(connection):
             rows = await connection.execute(query.with_for_update(skip_locked=True))
             due = list(map(Due._make, rows))
             # Read after the rows are locked: whoever changes the rules later waits, then replans.

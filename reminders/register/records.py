@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Collection, Sequence
+from contextlib import nullcontext
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Update, bindparam, case, select, update
@@ -14,7 +15,7 @@ from calculators.text import _
 from reminders import clock
 from reminders.register import duties, news
 from reminders.storage import names, outbox
-from reminders.storage.database import Actor
+from reminders.storage.database import Actor, tables_grow
 from reminders.storage.schema import IN_BULK, UNPLANNED, contracts, history
 from reminders.storage.store import Store
 
@@ -116,8 +117,9 @@ async def save(
     if not rows:
         return
     query = select(contracts.c.key, contracts.c.version).with_for_update()
-    found = await connection.execute(query.where(contracts.c.key.in_([r["key"] for r in rows])))
-    versions = dict(found.all())
+    query = query.where(contracts.c.key.in_([row["key"] for row in rows]))
+    async with tables_grow(connection) if imported else nullcontext():
+        versions = dict((await connection.execute(query)).all())
     if stale := next((r for r in rows if versions.get(r["key"], 0) != r["version"] - 1), None):
         raise overtaken(stale["ref"])
     words = {revision.row["key"]: revision.words for revision in revisions}

@@ -127,6 +127,16 @@ class Database:
             raise unreachable(error) from None
 
 
+@asynccontextmanager
+async def tables_grow(connection: AsyncConnection) -> AsyncIterator[None]:
+    """PostgreSQL would keep to the plan that it made while a table was small: to read it all."""
+    if is_server := connection.dialect.name == "postgresql":
+        await connection.exec_driver_sql("SET LOCAL plan_cache_mode = force_custom_plan")
+    yield
+    if is_server:
+        await connection.exec_driver_sql("SET LOCAL plan_cache_mode = auto")
+
+
 def insert(connection: AsyncConnection, table: Table) -> "sqlite.Insert | postgresql.Insert":
     """An insert that can be told what to do on a conflict."""
     return insert_in(connection.dialect.name, table)

@@ -4,8 +4,10 @@ import pytest
 from sqlalchemy import text
 
 from calculators.answer import Refusal
+from calculators.contract import Contract
+from reminders.register import records
 from reminders.storage import backups
-from reminders.storage.database import Database
+from reminders.storage.database import Actor, Database
 from tests.support.postgres import PgBouncer, find_pgbouncer, missing
 
 
@@ -63,3 +65,17 @@ async def test_every_start_works_through_a_pooler(
         assert await backups.save(url, tmp_path / "backup.db") == 1
     assert [(run.status, run.error) for run in runs] == [(0, "")] * 2
     assert len(posted()) == 1
+
+
+async def test_an_import_keeps_no_plan_from_when_the_register_was_small(store):
+    """With one it would read the whole table for each chunk, and take hours for a million."""
+    plans = (
+        "SELECT sum(generic_plans), sum(custom_plans) FROM pg_prepared_statements "
+        "WHERE statement LIKE 'SELECT contracts.key, contracts.version%'"
+    )
+    contracts = [Contract(ref=f"K-{n}", family="gresten", units=6) for n in range(20)]
+    async with store.database.write() as connection:
+        for contract in contracts:
+            revision = records.revision(store, None, contract)
+            await records.save(connection, [revision], Actor("test"), deed="one", imported=True)
+        assert tuple((await connection.execute(text(plans))).one()) == (0, 20)
