@@ -12,7 +12,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.contract import Contract
 from calculators.deadline import DeadlineKind
 from reminders.planning import rules
-from reminders.planning.plan import DUE, Due, Listed, Plan, Task
+from reminders.planning.plan import DUE, Due, Listed, Plan, Task, is_due
 from reminders.planning.reminder import Total, Window
 from reminders.register import records
 from reminders.storage import state
@@ -36,7 +36,7 @@ async def is_ours(store: Store) -> bool:
         return True
     async with store.database.read() as connection:
         shared = await store.refresh_in(connection)
-        is_near = await _count(connection, _is_due(store)) <= MOST_CAUGHT_UP
+        is_near = await _count(connection, is_due(store)) <= MOST_CAUGHT_UP
     return is_near and state.Name.RULES in shared and rules.are_in_force(store, shared)
 
 
@@ -60,11 +60,12 @@ async def look(store: Store, window: Window, limit: int, offset: int) -> Seen:
 
 async def _catch_up(store: Store, connection: AsyncConnection) -> tuple[Plan, int]:
     """A plan that is not written, and the number of contracts that still have none."""
-    is_due, behind = _is_due(store), await _count(connection, _is_due(store))
-    wanted = is_due if behind <= MOST_CAUGHT_UP else is_due & (contracts.c.wake_on > IN_BULK)
+    due = is_due(store)
+    behind = await _count(connection, due)
+    wanted = due if behind <= MOST_CAUGHT_UP else due & (contracts.c.wake_on > IN_BULK)
     rows = await connection.execute(DUE.where(wanted).limit(MOST_CAUGHT_UP)) if behind else ()
     plan = await Plan.of(await Task.of(list(map(Due._make, rows)), store, connection), store)
-    faulty = await _count(connection, contracts.c.fault.is_not(None) & ~is_due)
+    faulty = await _count(connection, contracts.c.fault.is_not(None) & ~due)
     return plan, behind + faulty - sum(each.fault is None for each in plan.planned)
 
 
@@ -127,10 +128,6 @@ def _in_order(window: Window) -> Select[Any]:
 
 def _place(row: Listed, window: Window) -> tuple[int, date, str, str]:
     return -row.cents if window.by_stake else 0, row.due, row.key, row.kind
-
-
-def _is_due(store: Store) -> ColumnElement[bool]:
-    return contracts.c.wake_on <= store.reached()
 
 
 async def _count(connection: AsyncConnection, which: ColumnElement[bool]) -> int:

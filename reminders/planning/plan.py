@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple, Self
 
-from sqlalchemy import delete, select
+from sqlalchemy import ColumnElement, delete, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
@@ -62,6 +62,10 @@ class Listed(NamedTuple):
 
 DUE = select(*(contracts.c[name] for name in Due._fields)).order_by(contracts.c.wake_on.desc())
 """Those whose day has come first, then single changes, and then large ones."""
+
+
+def is_due(store: Store) -> ColumnElement[bool]:
+    return contracts.c.wake_on <= store.reached()
 
 
 class Task(NamedTuple):

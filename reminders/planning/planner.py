@@ -12,7 +12,7 @@ from sqlalchemy import func, select
 
 from reminders.pacing import chunks
 from reminders.planning import rules
-from reminders.planning.plan import DUE, Due, Packed, Plan, Task
+from reminders.planning.plan import DUE, Due, Packed, Plan, Task, is_due
 from reminders.storage.database import tables_grow
 from reminders.storage.schema import IN_BULK, contracts
 from reminders.storage.store import Store
@@ -55,7 +55,7 @@ async def plan(
 
 async def next_due(store: Store) -> date | None:
     """The ``wake_on`` of the contract that is planned next."""
-    query = select(func.max(contracts.c.wake_on)).where(contracts.c.wake_on <= store.reached())
+    query = select(func.max(contracts.c.wake_on)).where(is_due(store))
     async with store.database.read() as connection:
         day: date | None = await connection.scalar(query)
     return day
@@ -70,7 +70,7 @@ class _Planner:
     async def plan_some(self) -> bool:
         """Says whether it got any."""
         store, crew = self._store, self._crew
-        query = DUE.where(contracts.c.wake_on <= store.reached())
+        query = DUE.where(is_due(store))
         query = query.limit(TASK * (TASKS_OF_A_CREW if crew else 1))
         async with store.database.write() as connection, tables_grow(connection):
             rows = await connection.execute(query.with_for_update(skip_locked=True))
@@ -108,7 +108,7 @@ class _Planner:
         from reminders.planning.crew import Crew, useful_size
 
         store, self._has_tried_a_crew = self._store, True
-        far_down = select(contracts.c.wake_on).where(contracts.c.wake_on <= store.reached())
+        far_down = select(contracts.c.wake_on).where(is_due(store))
         async with store.database.read() as connection:
             is_large = await connection.scalar(far_down.offset(CREW_FROM).limit(1))
         if is_large and (size := useful_size()):
