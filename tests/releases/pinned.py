@@ -1,40 +1,50 @@
-"""Reading what ``record`` kept of the release at c6afaab, and comparing today's results with it."""
+"""Reading what ``record`` kept of each release, and comparing today's results with it."""
 
 import json
 import re
 from pathlib import Path
+from typing import NamedTuple
 
-from tests.releases import story
+from tests.releases.story_0001 import furnish
 from tests.support.helpers import reminders_in
 
-FOLDER = Path(__file__).with_name("schema_0001")
-LATER_KINDS = ("isp-successor", "term-info", "claim")
+
+class Release(NamedTuple):
+    name: str
+    later_kinds: tuple[str, ...]
+    """The kinds of deadline that it did not know."""
+
+    @property
+    def folder(self):
+        return Path(__file__).with_name(self.name)
+
+    def pinned(self, name):
+        return json.loads((self.folder / name).read_bytes())
+
+    def leave_slack_as_it_did(self, slack, name):
+        furnish(slack)
+        slack.messages += self.pinned(name)["messages"]
+        slack.scopes = self.pinned("manifest.json")["oauth_config"]["scopes"]["bot"]
+
+    def as_it_exported(self, export):
+        """Leave the tables and columns that came later out of a JSON export."""
+        ours, narrowed = json.loads(export), {}
+        for table, rows in self.pinned("export.json").items():
+            known = set().union(*rows)
+            narrowed[table] = [{n: row[n] for n in known & set(row)} for row in ours[table]]
+        return narrowed
 
 
-def pinned(name):
-    return json.loads((FOLDER / name).read_bytes())
+SCHEMA_0001 = Release("schema_0001", ("isp-successor", "term-info", "claim", "refund"))
+SCHEMA_0006 = Release("schema_0006", ("refund",))
+RELEASES = (SCHEMA_0001, SCHEMA_0006)
 
 
-def leave_as_the_release_did(slack, name):
-    story.furnish(slack)
-    slack.messages += pinned(name)["messages"]
-    slack.scopes = pinned("manifest.json")["oauth_config"]["scopes"]["bot"]
-
-
-def as_the_release_exported(export):
-    """A JSON export without the tables and columns that came later."""
-    ours, narrowed = json.loads(export), {}
-    for table, rows in pinned("export.json").items():
-        known = set().union(*rows)
-        narrowed[table] = [{name: row[name] for name in known & set(row)} for row in ours[table]]
-    return narrowed
-
-
-def gist(messages):
-    """Who got each message, and which reminders it holds. What the release lacked is left out."""
+def gist(messages, later_kinds=()):
+    """Who got each message, and which reminders it holds. ``later_kinds`` are left out."""
 
     def known(message):
-        return [found for found in reminders_in([message]) if found[2] not in LATER_KINDS]
+        return [found for found in reminders_in([message]) if found[2] not in later_kinds]
 
     return sorted(
         [message["channel"], *sorted(" ".join(found[1:]) for found in known(message))]

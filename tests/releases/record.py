@@ -1,7 +1,7 @@
 """``python -m tests.releases.record CHECKOUT FOLDER`` pins the release in that checkout.
 
-It plays the story with the release's own code, once on each database, and keeps what that stored,
-what it posted, what it answers, and what it goes on to post.
+It plays the story that has the folder's number with the release's own code, once on each database.
+It keeps what that stored, what it posted, what it answers, and what it goes on to post.
 """
 
 import asyncio
@@ -9,26 +9,21 @@ import json
 import re
 import shutil
 import sys
+from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import time_machine
 from aiohttp import ClientSession
 
-from tests.releases import dumps, story
+from tests.releases import dumps
 from tests.releases.pinned import event_ids, gist
+from tests.releases.story_0001 import furnish
 from tests.support.fake_slack import FakeSlack
 from tests.support.helpers import vienna
 from tests.support.postgres import Postgres
 from tests.support.processes import Fristbot
 from tests.support.user import User
-
-QUESTIONS = (
-    "/fristbot settings",
-    "/valuation index fee=500 series=VPI2015 from=2016-01 to=2026-11",
-    "/term B-1",
-)
-ANSWERS_WITH_BUTTONS = ("/surcharge 6 2", "/term F-1", "/contract G-5", "/deadlines 400")
 
 
 async def main(checkout, folder):
@@ -40,13 +35,15 @@ async def main(checkout, folder):
 
 
 async def record(checkout, folder, url, work):
+    story = import_module(f"tests.releases.{folder.name.replace('schema', 'story')}")
     async with FakeSlack() as slack, ClientSession() as session:
-        story.furnish(slack)
+        furnish(slack)
         environment = slack.settings(url) | {
             "PYTHONPATH": str(checkout),
             "LOGNAME": "admin",
             "FRISTBOT_TERMS_DIR": str(folder / "own-terms"),
             "FRISTBOT_TICK_SECONDS": "0.2",
+            **story.SETTINGS,
         }
         fristbot = Fristbot(work, environment, session)
         try:
@@ -55,11 +52,11 @@ async def record(checkout, folder, url, work):
                 def travel(moment):
                     traveller.move_to(vienna(moment))
 
-                feed = await story.play(fristbot, slack, session, travel)
+                replies = await story.play(fristbot, slack, session, travel)
                 _write(folder / f"{dumps.kind_of(url)}.sql", dumps.dumped(url))
                 if dumps.kind_of(url) == "sqlite":
                     await _keep_files(fristbot, folder)
-                seen = await _observe(fristbot, slack, session, travel, feed)
+                seen = await _observe(story, fristbot, slack, session, travel, replies)
         finally:
             await fristbot.close()
     _write(folder / f"{dumps.kind_of(url)}.json", _one_item_a_line(seen))
@@ -68,20 +65,23 @@ async def record(checkout, folder, url, work):
 async def _keep_files(fristbot, folder):
     for format_ in ("csv", "json", "xlsx"):
         await _run(fristbot, "export", "--format", format_, folder / f"export.{format_}")
+    for template in fristbot.folder.glob("*.docx"):
+        shutil.copy(template, folder)
     await _run(fristbot, "backup", "backup.db")
     _write(folder / "backup.sql", dumps.dumped(f"sqlite:///{fristbot.folder}/backup.db"))
     manifest = await _run(fristbot, "manifest", "--workflows")
     _write(folder / "manifest.json", json.dumps(json.loads(manifest), ensure_ascii=False) + "\n")
 
 
-async def _observe(fristbot, slack, session, travel, feed):
+async def _observe(story, fristbot, slack, session, travel, replies):
     export = json.loads(await _run(fristbot, "export", "--format", "json"))
     refs = [row["ref"] for row in export["contracts"]]
-    questions = [*QUESTIONS, *(f"/contract history {ref}" for ref in refs)]
+    questions = [*story.QUESTIONS, *(f"/contract history {ref}" for ref in refs)]
     answers = await _run(fristbot, "ask", "--json", "-", stdin="\n".join(questions))
     seen = {
         "messages": json.loads(json.dumps(slack.messages)),
         "answers": list(zip(questions, map(json.loads, answers.splitlines()), strict=True)),
+        "replies": list(replies.items()),
         "later": [],
     }
     for moment in story.LATER_MOMENTS:
@@ -92,8 +92,8 @@ async def _observe(fristbot, slack, session, travel, feed):
         seen["later"].append([moment, gist(slack.messages[before:])])
         if moment == story.LATER_MOMENTS[0]:
             user = User(session, server.url, slack)
-            path = re.search(r"/calendar/\S+\.ics", feed["text"])[0]
-            seen["private"] = [await user.type(line) for line in ANSWERS_WITH_BUTTONS]
+            path = re.search(r"/calendar/\S+\.ics", replies["feed"]["text"])[0]
+            seen["private"] = [await user.type(line) for line in story.ANSWERS_WITH_BUTTONS]
             seen["feeds"] = [[path, event_ids((await server.get(path))[1])]]
         await server.stop()
     return seen

@@ -7,7 +7,7 @@ import pytest
 
 from reminders.storage import backups
 from tests.releases import dumps
-from tests.releases.pinned import FOLDER
+from tests.releases.pinned import SCHEMA_0001
 
 
 @pytest.fixture(params=["sqlite", "postgresql"])
@@ -68,7 +68,9 @@ def revision_in(file):
 async def test_an_upgrade_keeps_a_copy_and_a_backup_migrates_nothing(
     fristbot, each_database_url, tmp_path
 ):
-    await dumps.load(each_database_url, FOLDER / f"{dumps.kind_of(each_database_url)}.sql")
+    await dumps.load(
+        each_database_url, SCHEMA_0001.folder / f"{dumps.kind_of(each_database_url)}.sql"
+    )
     old = {"FRISTBOT_DATABASE_URL": each_database_url, "FRISTBOT_BACKUP_DIR": "kept"}
     await fristbot.run("remind", "--dry-run", **old)
     await fristbot.run("backup", "backup.db", **old)
@@ -112,7 +114,7 @@ async def test_it_is_also_refused_if_slack_was_away_at_the_start(fristbot, slack
 async def test_the_releases_database_knows_its_workspace_by_its_channels(
     fristbot, slack, database_url
 ):
-    await dumps.load(database_url, FOLDER / "sqlite.sql")
+    await dumps.load(database_url, SCHEMA_0001.folder / "sqlite.sql")
     slack.channels = {"COTHER": {}}
     run = await fristbot.run("remind", FRISTBOT_CHANNEL="COTHER")
     assert (run.status, "workspace --move" in run.error, slack.messages) == (1, True, [])

@@ -1,4 +1,4 @@
-"""Today's code takes over the release's lived-in database, and the buttons that it posted."""
+"""Today's code takes over what the release at c6afaab stored, and the buttons that it posted."""
 
 import copy
 import json
@@ -10,39 +10,17 @@ from decimal import Decimal
 import pytest
 
 from reminders import register
-from reminders.storage import names
 from reminders.storage.engines import engine_for
 from reminders.storage.store import Store
 from reminders.watch.health import health
-from tests.releases import dumps
-from tests.releases.pinned import (
-    FOLDER,
-    as_the_release_exported,
-    event_ids,
-    gist,
-    is_summary,
-    leave_as_the_release_did,
-    pinned,
-)
+from tests.releases.pinned import SCHEMA_0001, event_ids, is_summary
 from tests.support.helpers import exported, reminders_in
 from tests.support.user import buttons_of, text_of
 
 
 @pytest.fixture
-async def database_url(each_database_url):
-    await dumps.load(each_database_url, FOLDER / f"{dumps.kind_of(each_database_url)}.sql")
-    return each_database_url
-
-
-@pytest.fixture
-def seen(each_database_url):
-    return pinned(f"{dumps.kind_of(each_database_url)}.json")
-
-
-@pytest.fixture
-def slack(slack, each_database_url):
-    leave_as_the_release_did(slack, f"{dumps.kind_of(each_database_url)}.json")
-    return slack
+def release():
+    return SCHEMA_0001
 
 
 def figures(lines):
@@ -54,10 +32,6 @@ def figures(lines):
 def without_decisions(lines):
     """An applied or skipped adjustment is told as an event now, and has a test of its own."""
     return [line for line in lines if not re.search("Fee year|adjustment|increase of", line[0])]
-
-
-async def test_no_contract_or_service_is_lost(store):
-    assert as_the_release_exported(await exported(store, "json")) == pinned("export.json")
 
 
 async def test_no_history_setting_index_value_or_own_term_is_lost(do, seen):
@@ -99,33 +73,6 @@ async def test_what_is_overdue_is_told_in_one_summary(scheduler, slack):
     assert summary["channel"] == "CTEAM"
     assert "G-4" in summary["text"]
     assert [found for found in reminders_in(slack.messages) if found[2] == "claim"] == []
-
-
-ESCALATED = {"2026-12-28 10:00": [("CTEAM", "F-1 notice 2026-12-31")]}
-"""The release let the office's own steps put this off until the last day."""
-
-
-def by_recipient(messages):
-    """The release wrote twice to someone who is named by id and by address."""
-    return sorted((to, each) for to, *reminders in messages for each in reminders or [""])
-
-
-async def test_it_posts_what_the_release_would_have_and_nothing_again(
-    scheduler, slack, seen, travel
-):
-    """The post in doubt is found and the waiting ones go out. Marks and settings hold."""
-    for moment, theirs in seen["later"]:
-        travel(moment)
-        before = len(slack.messages)
-        await scheduler.run_once(0)
-        wanted = sorted([*by_recipient(theirs), *ESCALATED.get(moment, ())])
-        assert by_recipient(gist(slack.messages[before:])) == wanted, moment
-
-
-async def test_a_calendar_address_gives_the_same_events(session, url, seen):
-    [(path, ids)] = seen["feeds"]
-    async with session.get(url + path) as response:
-        assert set(event_ids(await response.text())) >= set(ids)
 
 
 @pytest.fixture
@@ -199,14 +146,6 @@ async def test_the_buttons_of_news_digests_and_answers(user, slack, seen):
             await user.press_button(message, block, button)
             assert len(shown()) > before, button
             assert ":warning:" not in text_of(shown()), button
-
-
-async def test_every_contract_is_found_by_the_words_of_its_name(store):
-    contracts = [contract async for contract in register.scan(store)]
-    assert contracts
-    for contract in contracts:
-        words = names.words_of(contract.ref, contract.customer)
-        assert contract in await register.bearing(store, words, 9)
 
 
 async def test_a_calendar_file_cancels_what_the_release_may_have_handed_out(store, do, seen):

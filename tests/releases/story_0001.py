@@ -1,4 +1,4 @@
-"""Four weeks in an office, played through the command line and Slack only."""
+"""Four weeks in an office that runs the release at c6afaab, played from the outside only."""
 
 from functools import partial
 
@@ -39,6 +39,13 @@ C-5,Anschluss Baden 25,cable,U2,,yes,,30,,2025-08-01,0,
 B-1,Anschluss Ybbs 1,beispielnetz,U3,,yes,Netz 300,,,2026-03-15,12,
 """,
 }
+SETTINGS = {}
+QUESTIONS = (
+    "/fristbot settings",
+    "/valuation index fee=500 series=VPI2015 from=2016-01 to=2026-11",
+    "/term B-1",
+)
+ANSWERS_WITH_BUTTONS = ("/surcharge 6 2", "/term F-1", "/contract G-5", "/deadlines 400")
 INDEX_VALUES = "series,period,value,provisional\nVPI2015,2026-11,144.8,yes\n"
 
 
@@ -49,7 +56,7 @@ def furnish(slack):
 
 
 async def play(fristbot, slack, session, travel):
-    """It ends with posts that are sent, in doubt and waiting. Returns the feed's reply."""
+    """It ends with posts that are sent, in doubt and waiting. Returns replies, by name."""
     travel("2026-11-24 10:00")
     server = await fristbot.serve()
     someone = partial(User, session, server.url, slack, settle=server.drained)
@@ -60,7 +67,7 @@ async def play(fristbot, slack, session, travel):
         fristbot.clock_moved()
         await server.drained()
 
-    await _types(
+    await types(
         first,
         "/fristbot channel gresten CFIBRE",
         "/fristbot steps notice days=60,14,0 family=ftth",
@@ -74,22 +81,22 @@ async def play(fristbot, slack, session, travel):
         assert result.status == 0, result
 
     await on("2026-11-24 11:00")
-    await _types(first, "/contract apply C-1 year=2026", "/contract erase C-5 confirm=yes")
+    await types(first, "/contract apply C-1 year=2026", "/contract erase C-5 confirm=yes")
     feed = await first.type("/deadlines feed team=yes")
 
     await on("2026-12-01 10:00")
-    await second.press(_about(slack, "U2", "C-2"), "Skip")
-    await _types(
+    await second.press(about(slack, "U2", "C-2"), "Skip")
+    await types(
         second,
         "/contract close C-4 ended=2026-11-30",
         "/deadlines done G-5 isp-signup",
         "/deadlines done G-2 wiring",
     )
-    await _types(first, "/contract notice F-2 given=2026-11-30", "/contract edit C-1 fee=59,90")
+    await types(first, "/contract notice F-2 given=2026-11-30", "/contract edit C-1 fee=59,90")
 
     await on("2026-12-15 10:00")
-    await _types(second, "/contract edit C-4 returned=2026-12-10", "/deadlines reopen G-2 wiring")
-    await _types(
+    await types(second, "/contract edit C-4 returned=2026-12-10", "/deadlines reopen G-2 wiring")
+    await types(
         first,
         '/contract isp G-1 unit="Top 3" isp="ISP A" start=2026-12-14',
         '/contract isp G-1 unit="Top 3" end=2026-12-15',
@@ -102,14 +109,14 @@ async def play(fristbot, slack, session, travel):
     server = await fristbot.serve(FRISTBOT_TICK_SECONDS="600")
     await eventually(lambda: server.metric("fristbot_token_dead"))
     await server.stop()
-    return feed
+    return {"feed": feed}
 
 
-async def _types(user, *lines):
+async def types(user, *lines):
     for line in lines:
         reply = text_of(await user.type(line))
         assert ":warning:" not in reply, reply
 
 
-def _about(slack, recipient, ref):
+def about(slack, recipient, ref):
     return next(m for m in slack.posted_to(recipient) if ref in m["text"])
