@@ -16,6 +16,7 @@ from reminders.delivery.people import Addresses
 from reminders.delivery.reviser import Reviser
 from reminders.delivery.sender import Sender
 from reminders.planning import briefing, digest, planner
+from reminders.register import erasure
 from reminders.storage.store import Store
 from reminders.watch import alerts, timekeeping
 from reminders.watch.replicas import Replica
@@ -69,6 +70,7 @@ class Scheduler:
             if await alerts.plan(self._store):
                 await self._post()
             await timekeeping.note_pass(self._store)
+            await erasure.overwrite_remains(self._store)
         if self.after_pass:
             await self.after_pass()
         if not self._stopping:

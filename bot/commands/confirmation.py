@@ -1,61 +1,147 @@
-"""Storing a change to one contract, and confirming it."""
+"""Storing a change to one contract, and the button that takes a change back.
+
+A button or a form names the state of the contract that it was shown for. If the contract has
+changed since, the change is stored only if it still has the effect that it would have had then.
+"""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from bot.commands.card import brief_card
+from bot.commands.change_sets import question_of
 from bot.commands.request import Request
 from bot.commands.topic import Asked
 from bot.replies.differences import differences
 from bot.replies.labels import named
-from bot.replies.reply import Button, Call, Reply
+from bot.replies.reply import SHOWN, Button, Call, Reply, Then, state_of
 from calculators.action import Recorded
+from calculators.answer import Answer, Refusal
 from calculators.contract import Contract
-from calculators.text import _, join
+from calculators.text import Text, _, join
 from reminders import register
-from reminders.register import undo
+from reminders.register import history, previews, undo
+
+Record = Callable[[Contract], Recorded]
+
+
+class _Outdated(Exception):
+    """Leaves the transaction with the preview that is shown in place of storing."""
+
+    def __init__(self, preview: Reply) -> None:
+        self.preview = preview
 
 
 async def changed(asked: Asked, edit: Callable[[Contract], Contract]) -> Reply:
     return await recorded(asked, lambda contract: Recorded(edit(contract)))
 
 
-async def recorded(asked: Asked, record: Callable[[Contract], Recorded]) -> Reply:
-    """Show what it changed above the contract as it now is. ``record`` runs under a lock."""
+async def recorded(asked: Asked, record: Record) -> Reply:
+    """Store what ``record`` makes of the contract, and show it above the contract's new state.
+
+    ``record`` may first be tried on an earlier state. Its last call is the one that is stored.
+    """
     request, outcome = asked.request, Recorded(asked.contract)
+    shown = await _state_shown(asked)
+    earlier = await _contract_in(shown, asked) if shown else None
 
     def edit(contract: Contract) -> Contract:
         nonlocal outcome
+        has_moved_on = shown not in (None, state_of(contract))
+        expected = _effect_on(earlier, record, request) if has_moved_on else None
         outcome = record(contract)
+        is_a_change = outcome.contract != contract
+        if has_moved_on and is_a_change and _effect(contract, outcome, request) != expected:
+            raise _Outdated(_new_preview(asked, contract, outcome))
         return outcome.contract
 
-    before, after, version = await register.change(
-        request.store, asked.contract.ref, edit, request.actor
-    )
-    reply = await brief_card(after, request)
-    reply.answer.notes[:0] = outcome.notes
-    reply.answer.values |= outcome.values
-    if version is None:
-        reply.answer.headline = _("Nothing changed for {contract}", contract=named(after))
-        return reply
-    reply.deed = join(differences(before, after, request.store.rulebook), "; ")
-    reply.answer.headline = _(
-        "Stored for {contract}: {changes}", contract=named(after), changes=reply.deed
-    )
-    return undoable(reply, after, version)
+    try:
+        stored = await register.change(request.store, asked.contract.ref, edit, request.actor)
+    except _Outdated as outdated:
+        await note_question(asked)
+        return outdated.preview
+    if shown and asked.typed.get("confirm"):
+        await previews.forget(request.store, request.actor, question_of(asked))
+    return await _confirmation(stored, outcome, request)
 
 
-def undoable(reply: Reply, contract: Contract, version: int) -> Reply:
-    return _with_undo(reply, Call("contract", "undo", contract.ref).with_words(change=version))
+async def note_question(asked: Asked) -> None:
+    """Remember the state that a question back was about, for a typed ``confirm=yes``."""
+    request, shown = asked.request, [state_of(asked.contract)]
+    await previews.remember(request.store, request.actor, question_of(asked), shown)
 
 
-async def deed_undoable(reply: Reply, request: Request) -> Reply:
-    """For a change to many contracts that has just been stored."""
-    deed = await undo.last_deed(request.store, request.actor)
-    call = Call("fristbot", "undo")
-    return _with_undo(reply, call.with_words(deed=deed.id)) if deed else reply
+def undoable(reply: Reply, change: register.Changed) -> Reply:
+    """Add the Undo button for a change to one contract."""
+    assert change.deed is not None
+    call = Call("contract", "undo", change.after.ref)
+    fingerprint = undo.fingerprint_of(change.deed)
+    return _with_undo(reply, call.with_words(change=change.version, preview=fingerprint))
+
+
+def deed_undoable(reply: Reply, deed: str) -> Reply:
+    """Add the Undo button for a change to many contracts."""
+    return _with_undo(reply, Call("fristbot", "undo").with_words(deed=deed))
 
 
 def _with_undo(reply: Reply, call: Call) -> Reply:
     reply.buttons.insert(0, Button(_("Undo"), call))
     reply.confirms = True
     return reply
+
+
+async def _state_shown(asked: Asked) -> str | None:
+    if SHOWN in asked.call.words or not asked.typed.get("confirm"):
+        return asked.call.words.get(SHOWN)
+    seen = await previews.pending(asked.request.store, asked.request.actor, question_of(asked))
+    return next((state for each in seen for state in each.fingerprints), None)
+
+
+async def _contract_in(state: str, asked: Asked) -> Contract | None:
+    """Nothing, if that was another contract with the same reference."""
+    if state_of(asked.contract) == state:
+        return asked.contract
+    states = await history.states_of(asked.request.store, asked.contract.ref)
+    return next((each for each in states if state_of(each) == state), None)
+
+
+def _effect_on(contract: Contract | None, record: Record, request: Request) -> object:
+    with suppress(Refusal):
+        return contract and _effect(contract, record(contract), request)
+    return None
+
+
+def _effect(before: Contract, outcome: Recorded, request: Request) -> object:
+    """What a person would see of a change: whose contract, what differs, and the figures."""
+    changes = _changes(before, outcome.contract, request).render("en")
+    return before.customer, changes, outcome.values
+
+
+def _changes(before: Contract, after: Contract, request: Request) -> Text:
+    return join(differences(before, after, request.store.rulebook), "; ")
+
+
+def _new_preview(asked: Asked, contract: Contract, outcome: Recorded) -> Reply:
+    headline = _(
+        "Nothing is stored, as {contract} has changed since you saw it. This would now store: "
+        "{changes}",
+        contract=named(contract),
+        changes=_changes(contract, outcome.contract, asked.request),
+    )
+    buttons = [
+        Button(_("Save"), asked.call.shown_for(contract), Then.TURN, "primary"),
+        Button(_("History"), Call("contract", "history", contract.ref)),
+    ]
+    answer = Answer(headline, notes=[*outcome.notes])
+    return Reply(answer, buttons=buttons, refused=True, asks_back=True)
+
+
+async def _confirmation(stored: register.Changed, outcome: Recorded, request: Request) -> Reply:
+    reply, name = await brief_card(stored.after, request), named(stored.after)
+    reply.answer.notes[:0] = outcome.notes
+    reply.answer.values |= outcome.values
+    if stored.deed is None or stored.before is None:
+        reply.answer.headline = _("Nothing changed for {contract}", contract=name)
+        return reply
+    reply.deed = _changes(stored.before, stored.after, request)
+    reply.answer.headline = _("Stored for {contract}: {changes}", contract=name, changes=reply.deed)
+    return undoable(reply, stored)

@@ -1,44 +1,73 @@
 """The one way in. Whatever is asked, a reply comes out."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from time import perf_counter
 
 from bot.commands.catalogue import catalogue_of
+from bot.commands.confirmation import note_question
 from bot.commands.misreading import is_misread
+from bot.commands.paging import PastTheEnd
 from bot.commands.parsing import NoCommand, Parser
 from bot.commands.refusals import choose_a_topic, failure, refused
 from bot.commands.request import Request
 from bot.commands.respelling import Speller
-from bot.commands.topic import Access, Asked
+from bot.commands.topic import Access, Asked, Topic
 from bot.reading.words import tidy
-from bot.replies.reply import Call, Reply
+from bot.replies.reply import PREVIEW, SHOWN, Call, Reply
 from calculators.answer import Refusal
 from calculators.arguments import missing
-from calculators.contract import Contract
+from calculators.text import _
 from reminders import register
+from reminders.storage import commits
+from reminders.storage.faults import Collision
+
+MOST_ATTEMPTS = 3
 
 observers: list[Callable[[str, str, float], None]] = []
 """Each is told the command, its outcome and the seconds that it took."""
 
 
 async def dispatch(asked: str | Call, request: Request) -> Reply:
-    started, parser = perf_counter(), Parser(catalogue_of(request.store.rulebook), request)
-    try:
-        await request.store.keep_fresh()
-        if isinstance(asked, Call):
-            reply = await _run(request, parser.adopt(asked))
-        else:
-            reply = await _answer(asked, parser)
-        outcome = "refused" if reply.refused else "ok"
-    except Refusal as refusal:
-        reply, outcome = refused(refusal, parser), "refused"
-    except Exception as error:
-        reply, outcome = failure(error), "failed"
+    started, catalogue = perf_counter(), catalogue_of(request.store.rulebook)
+    with commits.watching() as watched:
+        # A collision has stored nothing. Run again, a confirmation finds that it is out of date.
+        for attempts_left in reversed(range(MOST_ATTEMPTS)):
+            parser = Parser(catalogue, request)
+            try:
+                await request.store.keep_fresh()
+                reply = await (
+                    _answer(asked, parser) if isinstance(asked, str) else _take(asked, parser)
+                )
+                outcome = "refused" if reply.refused else "ok"
+            except Exception as error:
+                if isinstance(error, Collision) and attempts_left and not watched.has_stored:
+                    continue
+                if isinstance(error, Refusal) and not watched.has_stored:
+                    reply, outcome = refused(error, parser), "refused"
+                else:
+                    reply, outcome = failure(error, has_stored=watched.has_stored), "failed"
+            break
     for observe in observers:
         observe(parser.command, outcome, perf_counter() - started)
     is_as_written = request.language == "en" and not (request.in_form or reply.shows_calls)
-    return reply if is_as_written else Speller(parser.catalogue, request, parser.topic).reply(reply)
+    return reply if is_as_written else Speller(catalogue, request, parser.topic).reply(reply)
+
+
+async def _take(call: Call, parser: Parser) -> Reply:
+    """Run a button's or a form's call."""
+    request = replace(parser.request, is_pressed=not parser.request.in_form)
+    if request.in_form or "confirm" not in call.words or call.words.keys() & {PREVIEW, SHOWN}:
+        return await _run(request, parser.adopt(call), parser)
+    # An earlier release's button does not say what it showed, so it cannot confirm that.
+    try:
+        reply = await _run(request, parser.adopt(call.without("confirm")), parser)
+    except Refusal as refusal:
+        reply = refused(refusal, parser)
+    if reply.buttons and not reply.deed:
+        reply.answer.note(_("That button is from an earlier version, so please confirm once more."))
+    return reply
 
 
 async def _answer(text: str, parser: Parser) -> Reply:
@@ -48,7 +77,7 @@ async def _answer(text: str, parser: Parser) -> Reply:
         if not (call.topic or parser.request.at_hand):
             return choose_a_topic(call.command, parser.catalogue)
         if call.topic and not await is_misread(parser):
-            return await _run(parser.request, call, parser.contract)
+            return await _run(parser.request, call, parser)
     except NoCommand:
         pass
     except Refusal as refusal:
@@ -83,14 +112,16 @@ async def _answer_sentence(parser: Parser, refusal: Refusal | None) -> Reply:
     if parser.catalogue.of(call).stores:
         return wording.proposal(verdict, request)
     try:
-        reply = await run(call)
+        reply = await _run(request, call, parser)
     except Refusal as objection:
         reply = refused(objection, parser)
     return wording.answered(reply, verdict, request)
 
 
-async def _run(request: Request, call: Call, contract: Contract | None = None) -> Reply:
+async def _run(request: Request, call: Call, parser: Parser | None = None) -> Reply:
+    """``parser`` may have found the contract already, and is told it otherwise."""
     topic = catalogue_of(request.store.rulebook).of(call)
+    contract = parser.contract if parser else None
     if call.ref or topic.access is not Access.ANYONE:
         request.allow(changes=topic.access is Access.CHANGES)
     if call.ref and contract is None:
@@ -99,10 +130,26 @@ async def _run(request: Request, call: Call, contract: Contract | None = None) -
             raise register.unknown(call.ref)
     if topic.needs_contract and contract is None:
         raise missing("ref")
+    if parser:
+        parser.contract = contract
+    if parser and parser.is_by_likeness:
+        request = replace(request, is_by_likeness=True)
     reader = request.reader
     typed = {
         argument.field: reader.read(argument, text) if (text := tidy(word)) else None
         for argument in topic.arguments
         if (word := call.words.get(argument.field)) is not None
     }
-    return await topic.run(Asked(call, typed, contract, request))
+    return await _carry_out(topic, Asked(call, typed, contract, request))
+
+
+async def _carry_out(topic: Topic, asked: Asked) -> Reply:
+    try:
+        return await topic.run(asked)
+    except PastTheEnd as past:
+        call, typed = asked.call.with_words(page=past.pages), {**asked.typed, "page": past.pages}
+        return await topic.run(asked._replace(call=call, typed=typed))
+    except Refusal as refusal:
+        if asked.stored and any("confirm" in step.words for step in refusal.ways_out):
+            await note_question(asked)
+        raise

@@ -1,15 +1,16 @@
 """What goes with a valuation run: its totals, the sheet for billing, and the letters."""
 
 from asyncio import to_thread
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import date
 from typing import TYPE_CHECKING, Self
 
 from bot.commands.request import Request
-from bot.replies.reply import File
+from bot.replies.reply import File, Reply
 from bot.replies.run_totals import RunTotals
 from calculators.contract import Contract
 from calculators.index_letter import NewFee
-from calculators.text import Text, _
+from calculators.text import Text, _, ngettext
 
 if TYPE_CHECKING:
     from bot.files.exporting.billing_sheet import BillingSheet
@@ -34,6 +35,9 @@ class Paperwork:
     sheet: "BillingSheet"
     letters: "WordFiles | None"
     totals: RunTotals
+    days: set[date] = field(default_factory=set)
+    """The first days of the new fees."""
+    applied_before: int = 0
 
     @classmethod
     async def begun(cls, request: Request, *, with_letters: bool) -> Self:
@@ -47,9 +51,27 @@ class Paperwork:
     def add(self, new: NewFee) -> None:
         self.totals.add(new)
         self.sheet.add(new)
+        self.days.add(new.first_day)
         if self.letters:
             family = self.request.store.rulebook.family(new.fees.contract.family)
             self.letters.add(family.signed(new.letter(), new.fees.context))
+
+    def add_applied(self, new: NewFee) -> None:
+        """List a fee that was applied earlier. It has had its letter, and is not in the totals."""
+        self.sheet.add(new)
+        self.applied_before += 1
+
+    def as_reply(self, headline: Text) -> Reply:
+        reply = self.totals.as_reply(headline)
+        if self.applied_before:
+            reply.answer.note(
+                ngettext(
+                    "The spreadsheet also lists {n} fee applied earlier for the same day.",
+                    "The spreadsheet also lists {n} fees applied earlier for the same day.",
+                    self.applied_before,
+                )
+            )
+        return reply
 
     def leave_out(self, contract: Contract, reason: Text) -> None:
         self.totals.leave_out(contract, reason)

@@ -48,6 +48,8 @@ class Parser:
     names_topic: bool = False
     name: str = ""
     """The part of a customer's name by which the contract was found."""
+    found_by: str = ""
+    """What was typed for the contract, where that may not be its reference."""
     words: list[Word] = field(default_factory=list)
     binders: dict[Topic, Binder] = field(default_factory=dict)
 
@@ -55,9 +57,17 @@ class Parser:
         self.call = await self._parse(text)
         return self.call
 
+    @property
+    def is_by_likeness(self) -> bool:
+        if self.contract is None or not self.found_by:
+            return False
+        exact = (self.contract.ref.lower(), (self.contract.customer or "").lower())
+        return self.found_by.lower() not in exact
+
     def adopt(self, call: Call) -> Call:
         """Go on with a call that a button, a form or a sentence gave."""
         self.command, self.call, self.contract = call.command, call, None
+        self.found_by = ""
         self.topic = self.catalogue.find(call.command, call.topic)
         return call
 
@@ -136,6 +146,7 @@ class Parser:
         for at, word in enumerate(self.words[: 1 if self._ends_in_prose else -1]):
             if word.is_key and fold(word.text) in _REF_KEYS and self.words[at + 1 :]:
                 self.contract = await lookup.required(self.request, self.words[at + 1].text)
+                self.found_by = self.words[at + 1].text
                 del self.words[at : at + 2]
                 return
         if self._ends_in_prose and self.words[len(loose) :]:  # "G-101: ruft zurück"
@@ -186,6 +197,7 @@ class Parser:
                 name = [fold(word) for word in (contract.customer or "").split()]
                 if length == 1 or not self._ends_in_prose or fold(text.split()[-1]) in name:
                     self.contract, self.name, self.words = contract, text, self.words[length:]
+                    self.found_by = text
                     return
 
     @property

@@ -1,35 +1,28 @@
 """What the bot says when it cannot answer: the cause, and a next step."""
 
-import logging
-import secrets
-
 from bot.commands import lookup
 from bot.commands.catalogue import Catalogue
 from bot.commands.parsing import Parser
 from bot.commands.topic import Topic
+from bot.replies.failures import cause_of_failure
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
 from calculators.answer import Answer, Refusal
 from calculators.text import Text, _
 from reminders.storage.database import Repeated
-
-log = logging.getLogger(__name__)
+from reminders.storage.faults import Collision
 
 
 def refusal_reply(reason: Text) -> Reply:
     return Reply(Answer(reason), refused=True)
 
 
-def failure(error: Exception) -> Reply:
-    """Log the error under an id that the user can pass on."""
-    error_id = secrets.token_hex(4)
-    log.error("a request failed", exc_info=error, extra={"error_id": error_id})
-    return refusal_reply(
-        _(
-            "Something went wrong on my side. Try again; if it persists, pass on the id `{id}`.",
-            id=error_id,
-        )
-    )
+def failure(error: Exception, *, has_stored: bool = False) -> Reply:
+    """Name the cause and say what is stored. A bug gets an id that is found in the log."""
+    reply = refusal_reply(cause_of_failure(error, has_stored=has_stored))
+    reply.deed = _("stored") if has_stored else None
+    reply.confirms = has_stored
+    return reply
 
 
 def choose_a_topic(command: str, catalogue: Catalogue) -> Reply:
@@ -52,7 +45,10 @@ def refused(refusal: Refusal, parser: Parser) -> Reply:
     if refusal.ways_out and call and call.ref:
         reply.buttons, reply.asks_back = buttons_for(refusal.ways_out, call.ref), True
         return reply
-    if isinstance(refusal, Repeated) or refusal.reason in (request.no_reading, request.no_changes):
+    if isinstance(refusal, Repeated | Collision) or refusal.reason in (
+        request.no_reading,
+        request.no_changes,
+    ):
         return reply
     if call and call.ref and refusal.argument is None:
         return reply  # It was understood, and the contract's state is in the way: no example helps.

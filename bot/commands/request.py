@@ -34,6 +34,10 @@ class Request:
     letter_template: Path | None = None
     in_form: bool = False
     """Its arguments were filled in, not named."""
+    is_pressed: bool = False
+    """It comes from a button, so it may be about a state that is long gone."""
+    is_by_likeness: bool = False
+    """Its contract was found by something other than its reference or its customer's name."""
     at_hand: Sequence[Subject] = ()
     """What the reminder is about in whose thread it was written."""
 

@@ -1,5 +1,6 @@
 """What the bot says, before it is Block Kit, terminal text or JSON."""
 
+import hashlib
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -10,7 +11,19 @@ import orjson
 
 from calculators.answer import Answer, NextStep
 from calculators.arguments import spelt
+from calculators.contract import Contract
 from calculators.text import Text
+
+PREVIEW = "preview"
+"""In a button's call, the fingerprint of the change set that it confirms."""
+SHOWN = "shown"
+"""In a button's or a form's call, the state of the contract that it was shown for."""
+
+
+def state_of(contract: Contract) -> str:
+    """Identify a contract's facts. The owner is left out, who may be shown by another name."""
+    facts = contract.model_dump_json(exclude_defaults=True, exclude={"owner"})
+    return hashlib.sha256(facts.encode()).hexdigest()[:12]
 
 
 class Call(NamedTuple):
@@ -25,8 +38,15 @@ class Call(NamedTuple):
     def with_words(self, **words: object) -> "Call":
         return self._replace(words={**self.words, **{k: str(v) for k, v in words.items()}})
 
+    def without(self, *fields: str) -> "Call":
+        return self._replace(words={k: v for k, v in self.words.items() if k not in fields})
+
+    def shown_for(self, contract: Contract) -> "Call":
+        return self.with_words(shown=state_of(contract))
+
     def typed(self) -> str:
-        words = [f"{spelt(field)}={_quoted(text)}" for field, text in self.words.items()]
+        given = self.without(PREVIEW, SHOWN).words
+        words = [f"{spelt(field)}={_quoted(text)}" for field, text in given.items()]
         ref = [_quoted(self.ref)] if self.ref else []
         return " ".join([f"/{self.command}", self.topic, *ref, *words])
 

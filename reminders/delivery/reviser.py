@@ -115,7 +115,7 @@ class Reviser:
             if mark.snoozed_until and mark.snoozed_until > clock.today():
                 post.snoozed.add((contract.ref, kind, row.due))
         post.reminders.sort(key=in_order)
-        for contract, _version in stored.values() if len(stored) <= MOST_WITH_HISTORY else ():
+        for contract, *_rest in stored.values() if len(stored) <= MOST_WITH_HISTORY else ():
             record = await history.of_contract(store, contract.ref)
             post.since[contract.ref] = [e for e in record[::-1] if e.at > sent.created_at]
         return post

@@ -15,7 +15,7 @@ from reminders.storage.store import Store
 MOST_SUBJECTS = 30
 
 _ROWS = (
-    select(contracts.c.facts, outbox.c.kind, outbox.c.due)
+    select(contracts.c.ref, contracts.c.facts, outbox.c.kind, outbox.c.due)
     .join_from(outbox, posts, outbox.c.post == posts.c.id)
     .join(contracts, contracts.c.key == outbox.c.key)
     .where(posts.c.state == PostState.SENT)
@@ -45,6 +45,6 @@ async def last_reminded(store: Store, ref: str) -> Subject | None:
     return _subject(*row) if row else None
 
 
-def _subject(facts: str, kind: str, due: date) -> Subject:
+def _subject(ref: str, facts: str, kind: str, due: date) -> Subject:
     known = next((each for each in DeadlineKind if each == kind), None)
-    return Subject(records.parsed(facts), known, due)
+    return Subject(records.readable(ref, facts), known, due)

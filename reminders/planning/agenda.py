@@ -65,9 +65,10 @@ async def by_contract(
 ) -> AsyncIterator[tuple[Contract, list[Deadline] | None]]:
     """Each contract with its open deadlines, or with ``None`` if they cannot be worked out."""
     context = store.context(window.first)
-    async with store.database.read() as connection:
+    async with store.at_one_moment() as moment, moment.database.read() as connection:
         marked = await marks.load(connection)
-    async for contract in register.scan(store, register.Selection(window.owners)):
+        contracts = await register.extract(moment, register.Selection(window.owners))
+    async for contract in contracts:
         try:
             if window.overdue:
                 deadlines = store.rulebook.overdue(contract, context)

@@ -43,7 +43,8 @@ def is_current(row: outbox.Row) -> bool:
 async def content(store: Store, today: date, listed: int = LISTED) -> Digest:
     overdue = Window(today, today, overdue=True, by_stake=True, by_owner=True)
     coming = Window(today, today + DAYS * DAY, by_owner=True)
-    return Digest(
-        await agenda.what_matters(store, overdue, listed),
-        await agenda.what_matters(store, coming, listed),
-    )
+    async with store.at_one_moment() as moment:
+        return Digest(
+            await agenda.what_matters(moment, overdue, listed),
+            await agenda.what_matters(moment, coming, listed),
+        )

@@ -2,7 +2,7 @@
 
 import pickle
 import sys
-from collections.abc import Callable, Collection, Iterator, Sequence, Set
+from collections.abc import Collection, Iterator, Sequence, Set
 from contextlib import contextmanager
 from tempfile import TemporaryFile
 from typing import IO, Self
@@ -13,7 +13,7 @@ from calculators.contract import Contract
 from calculators.letter import LetterKind
 from reminders.pacing import chunks
 from reminders.register import history, records
-from reminders.register.contracts import CHUNK, Selection, scan_records
+from reminders.register.contracts import CHUNK
 from reminders.register.records import Record, Revision
 from reminders.register.undo import Change, standing_changes
 from reminders.storage import schema
@@ -63,14 +63,20 @@ class Batch:
         if len(self._waiting) >= CHUNK:
             self._spill()
 
+    def revise(self, record: Record, after: Contract) -> None:
+        self.add([records.revision(self._store, record, after)])
+
     async def commit(
         self, actor: Actor, *, imported: bool = False, letter: LetterKind | None = None
-    ) -> None:
-        """``letter`` is the kind that was made for each of the contracts."""
+    ) -> str:
+        """Store all of it, and give the deed by which it can be undone.
+
+        ``letter`` is the kind that was made for each of the contracts.
+        """
         self._spill()
         self._spool.seek(0)
         deed = records.new_deed()
-        async with self._store.database.write(actor) as connection:
+        async with self._store.database.write(actor, exclusive=True) as connection:
             for _chunk in range(self._chunks):
                 revisions = pickle.load(self._spool)
                 await records.save(connection, revisions, actor, deed=deed, imported=imported)
@@ -80,21 +86,10 @@ class Batch:
             confirming = update(schema.history).where(schema.history.c.id == bindparam("change"))
             for chunk in chunks(self._confirmed.items(), CHUNK):
                 await connection.execute(confirming, [{"change": i, "listed": x} for i, x in chunk])
+        return deed
 
     def _spill(self) -> None:
         if self._waiting:
             pickle.dump(self._waiting, self._spool)
             self._chunks += 1
             self._waiting = []
-
-
-async def change_all(
-    store: Store, selection: Selection, edit: Callable[[Contract], Contract], actor: Actor | None
-) -> None:
-    """Apply ``edit`` to each of them, all or nothing. Without an actor nothing is stored."""
-    with Batch.open(store) as batch:
-        async for record in scan_records(store, selection):
-            if (after := edit(record.contract)) is not record.contract and actor:
-                batch.add([records.revision(store, record, after)])
-        if actor:
-            await batch.commit(actor)

@@ -71,7 +71,7 @@ class Ledger:
                 break
             after = states[-1].id
             async for _id, facts in paced(states):
-                contract, today = records.parsed(facts), context.today
+                contract, today = records.readable("", facts), context.today
                 with suppress(Refusal):
                     if not owners or contract.owner in owners:
                         deadlines = rulebook.deadlines(contract, context, today, today + ahead)

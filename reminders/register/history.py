@@ -63,9 +63,9 @@ async def of_contract(store: Store, ref: str) -> list[Entry]:
         .where(outbox.c.key == key, posts.c.state != PostState.WAITING)
     )
     kinds = {kind.value: kind for kind in DeadlineKind}
-    async with store.database.read() as connection:
+    async with store.database.snapshot() as connection:
         rows = await connection.execute(acts.where(history.c.key == key).order_by(history.c.id))
-        entries = list(_acts([tuple(row) for row in rows]))
+        entries = list(_acts(ref, [tuple(row) for row in rows]))
         entries += [
             Entry(at, recipient, Delivered(kinds.get(kind), due, error))
             for at, recipient, kind, due, error in await connection.execute(deliveries)
@@ -73,10 +73,21 @@ async def of_contract(store: Store, ref: str) -> list[Entry]:
     return sorted(entries, key=lambda entry: entry.at)[::-1]
 
 
+async def states_of(store: Store, ref: str) -> list[Contract]:
+    """Give each state that the contract has had, the latest first."""
+    changes = history.c.action.in_((records.FACTS, records.UNDONE))
+    query = select(history.c.detail).where(history.c.key == records.key_of(ref), changes)
+    async with store.database.read() as connection:
+        states = await connection.scalars(query.order_by(history.c.id.desc()))
+    return [records.readable(ref, facts) for facts in states]
+
+
 async def add_letters(store: Store, refs: Sequence[str], kind: LetterKind, actor: Actor) -> None:
     """Unlike a change, a letter may be asked for again by the same button."""
-    async with store.database.write() as connection:
-        await add_letters_in(connection, map(records.key_of, refs), kind, actor)
+    async with store.database.write(exclusive=True) as connection:
+        for keys in chunks(map(records.key_of, refs), CHUNK):
+            # A contract that was erased meanwhile gets no new history.
+            await add_letters_in(connection, await records.facts_of(connection, keys), kind, actor)
 
 
 async def add_letters_in(
@@ -87,11 +98,11 @@ async def add_letters_in(
         await connection.execute(statement, [{"key": key} for key in chunk])
 
 
-def _acts(rows: list[tuple[float, str, str, str]]) -> Iterator[Entry]:
+def _acts(ref: str, rows: list[tuple[float, str, str, str]]) -> Iterator[Entry]:
     contract = None
     for at, who, action, detail in rows:
         if action in (records.FACTS, records.UNDONE):
-            before, contract = contract, records.parsed(detail)
+            before, contract = contract, records.readable(ref, detail)
             yield Entry(at, who, Changed(before, contract, action == records.UNDONE))
         elif action == LETTER:
             yield Entry(at, who, Written(LetterKind(detail)))

@@ -14,7 +14,7 @@ from calculators.valuation import Valuation
 from reminders import clock
 from reminders.register import news, records
 from reminders.register.contracts import scan
-from reminders.storage import outbox, state
+from reminders.storage import commits, outbox, state
 from reminders.storage.database import upsert
 from reminders.storage.schema import index_values
 from reminders.storage.store import Store
@@ -41,11 +41,12 @@ async def add_values(store: Store, values: Sequence[IndexValue]) -> list[IndexVa
         }
         for v in fresh
     ]
-    async with store.database.write() as connection:
+    async with store.database.write(exclusive=True) as connection:
         await upsert(connection, index_values, stored)
         await state.put(connection, state.Name.INDEX, secrets.token_hex(8))
         await connection.execute(records.replanning(in_bulk=True))
         await outbox.add(connection, rows)
+    commits.note_stored()
     await store.refresh()
     return fresh
 

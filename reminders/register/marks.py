@@ -9,11 +9,12 @@ from sqlalchemy import select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
+from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
+from calculators.notes import OwnDate
 from calculators.text import _
 from calculators.workdays import extended, working_day_by
 from reminders.register import records
-from reminders.register.contracts import locked
 from reminders.storage import bulk, outbox
 from reminders.storage.database import Actor, Repeated, upsert
 from reminders.storage.schema import contracts, history, marks
@@ -62,7 +63,7 @@ async def put(
 ) -> None:
     key = records.key_of(ref)
     async with store.database.write(actor) as connection:
-        await locked(connection, ref)
+        await records.locked(connection, ref)
         before = (await load(connection, [key])).get((key, kind, due), UNMARKED)
         if before == mark:
             raise Repeated
@@ -74,13 +75,32 @@ async def put(
                 due=due,
             )
             raise Refusal(reason)
-        row = {"kind": kind, "due": due, **mark._asdict()}
-        await upsert(connection, marks, [{"key": key, **row}])
-        await connection.execute(records.replanning(contracts.c.key == key))
-        await outbox.outdate_posts(connection, [key])
-        detail = json.dumps(row, default=str)
-        await connection.execute(
-            history.insert().values(
-                key=key, at=actor.now(), who=actor.name, action=MARKED, detail=detail
-            )
+        await _save(connection, key, kind, due, mark, actor)
+
+
+async def reopen_for_new_follow_ups(
+    connection: AsyncConnection, before: Contract, after: Contract, actor: Actor
+) -> None:
+    """Follow-ups of one day share a mark, and one that is done must not silence a new one."""
+    key, kind = records.key_of(after.ref), DeadlineKind.FOLLOW_UP
+    known = {(each.due, each.text) for each in before.events_of(OwnDate)}
+    for due in {
+        each.due for each in after.events_of(OwnDate) if (each.due, each.text) not in known
+    }:
+        if (await load(connection, [key])).get((key, kind, due), UNMARKED) != UNMARKED:
+            await _save(connection, key, kind, due, UNMARKED, actor)
+
+
+async def _save(
+    connection: AsyncConnection, key: str, kind: DeadlineKind, due: date, mark: Mark, actor: Actor
+) -> None:
+    row = {"kind": kind, "due": due, **mark._asdict()}
+    await upsert(connection, marks, [{"key": key, **row}])
+    await connection.execute(records.replanning(contracts.c.key == key))
+    await outbox.outdate_posts(connection, [key])
+    detail = json.dumps(row, default=str)
+    await connection.execute(
+        history.insert().values(
+            key=key, at=actor.now(), who=actor.name, action=MARKED, detail=detail
         )
+    )

@@ -1,6 +1,9 @@
 """What someone was last shown, so that a typed ``confirm=yes`` can be held against it."""
 
-from sqlalchemy import delete, select
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from sqlalchemy import ColumnElement, delete, select
 
 from reminders import clock
 from reminders.storage.database import Actor, upsert
@@ -8,25 +11,49 @@ from reminders.storage.schema import previews
 from reminders.storage.store import Store
 
 KEPT_SECONDS = 7 * 86_400
+RUN = "/valuation/run"
 
 
-async def remember(store: Store, actor: Actor, asked: str, shown: str) -> None:
-    now = clock.now()
+class Question(NamedTuple):
+    subject: str
+    """One word that starts with a slash: the command, and a hash of the contract if it has one."""
+    arguments: Collection[str] = ()
+    """A hash of each that was given."""
+
+
+class Seen(NamedTuple):
+    arguments: set[str]
+    fingerprints: set[str]
+
+
+async def remember(store: Store, actor: Actor, question: Question, shown: Iterable[str]) -> None:
+    now, asked = clock.now(), " ".join([*_prefix(question), *question.arguments])
     async with store.database.write() as connection:
         await connection.execute(delete(previews).where(previews.c.at < now - KEPT_SECONDS))
-        row = {"who": actor.name, "asked": asked, "shown": shown, "at": now}
+        row = {"who": actor.name, "asked": asked, "shown": " ".join(shown), "at": now}
         await upsert(connection, previews, [row])
 
 
-async def pending(store: Store, actor: Actor) -> dict[str, str]:
-    """What was shown, by what was asked."""
-    query = select(previews.c.asked, previews.c.shown).where(
-        previews.c.who == actor.name, previews.c.at >= clock.now() - KEPT_SECONDS
-    )
+async def pending(store: Store, actor: Actor, question: Question) -> list[Seen]:
+    """Give the actor's previews on the same subject."""
+    is_recent = previews.c.at >= clock.now() - KEPT_SECONDS
+    query = select(previews.c.asked, previews.c.shown).where(*_on(question, actor), is_recent)
     async with store.database.read() as connection:
-        return dict((await connection.execute(query)).all())
+        rows = await connection.execute(query)
+    return [Seen(set(asked.split()), set(shown.split())) for asked, shown in rows]
 
 
-async def forget(store: Store, actor: Actor) -> None:
+async def forget(store: Store, actor: Actor, question: Question) -> None:
     async with store.database.write() as connection:
-        await connection.execute(delete(previews).where(previews.c.who == actor.name))
+        await connection.execute(delete(previews).where(*_on(question, actor)))
+
+
+def _prefix(question: Question) -> list[str]:
+    """A run's previews are stored without their subject, as in databases of every release."""
+    return [] if question.subject == RUN else [question.subject]
+
+
+def _on(question: Question, actor: Actor) -> list[ColumnElement[bool]]:
+    if question.subject == RUN:
+        return [previews.c.who == actor.name, ~previews.c.asked.startswith("/")]
+    return [previews.c.who == actor.name, previews.c.asked.startswith(question.subject)]

@@ -3,8 +3,9 @@
 import secrets
 from collections.abc import Collection, Sequence
 from contextlib import nullcontext
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
+from pydantic import ValidationError
 from sqlalchemy import ColumnElement, Update, bindparam, case, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
@@ -16,6 +17,7 @@ from reminders import clock
 from reminders.register import duties, news
 from reminders.storage import names, outbox
 from reminders.storage.database import Actor, tables_grow
+from reminders.storage.faults import Collision
 from reminders.storage.schema import IN_BULK, UNPLANNED, contracts, history
 from reminders.storage.store import Store
 
@@ -24,11 +26,18 @@ FACTS = "facts"
 UNDONE = "undone"
 """Likewise, for going back to the facts before the last change."""
 ALL_LISTED = "*"
+UNREADABLE = "?"
 
 
 class Record(NamedTuple):
     contract: Contract
     version: int
+    facts: str
+    """The contract as it is stored."""
+
+    @classmethod
+    def of(cls, ref: str, facts: str, version: int) -> Self:
+        return cls(readable(ref, facts), version, facts)
 
 
 class Revision(NamedTuple):
@@ -38,6 +47,8 @@ class Revision(NamedTuple):
     words: set[str]
     """Those by which it is found."""
     news: Sequence[outbox.Row]
+    replaces: int | None
+    """A hash of the facts that it was worked out from. Nothing, for a new contract."""
     listed: str | None = None
     """For an import: the names of the values that it brought or confirmed."""
 
@@ -50,6 +61,21 @@ def parsed(facts: str) -> Contract:
     return Contract.model_validate_json(facts)
 
 
+def readable(ref: str, facts: str) -> Contract:
+    """Parse a contract, or give a stand-in of no family, so that one bad row blocks no list.
+
+    Whatever is asked of the stand-in is refused with that cause, and it is never stored.
+    """
+    try:
+        return parsed(facts)
+    except (ValidationError, Refusal):
+        return Contract.model_construct(ref=ref, family=UNREADABLE)
+
+
+def unknown(ref: str) -> Refusal:
+    return Refusal(_("There is no contract “{ref}”.", ref=ref), "ref")
+
+
 def as_facts(contract: Contract) -> str:
     return contract.model_dump_json(exclude_defaults=True)
 
@@ -57,10 +83,16 @@ def as_facts(contract: Contract) -> str:
 async def load(
     connection: AsyncConnection, keys: Collection[str], *, lock: bool = False
 ) -> dict[str, Record]:
-    query = select(contracts.c.key, contracts.c.facts, contracts.c.version)
+    query = select(contracts.c.key, contracts.c.ref, contracts.c.facts, contracts.c.version)
     query = query.where(contracts.c.key.in_(keys))
     rows = await connection.execute(query.with_for_update() if lock else query)
-    return {key: Record(parsed(facts), version) for key, facts, version in rows}
+    return {key: Record.of(ref, facts, version) for key, ref, facts, version in rows}
+
+
+async def locked(connection: AsyncConnection, ref: str) -> Record:
+    for record in (await load(connection, [key_of(ref)], lock=True)).values():
+        return record
+    raise unknown(ref)
 
 
 async def facts_of(connection: AsyncConnection, keys: Collection[str]) -> dict[str, str]:
@@ -74,6 +106,8 @@ def searchable(contract: Contract) -> str:
 
 
 def row_of(after: Contract, before: Record | None) -> dict[str, Any]:
+    if UNREADABLE in (after.family, before and before.contract.family):
+        raise Refusal(_("The stored data of {ref} cannot be read.", ref=after.ref))
     return {
         "key": key_of(after.ref),
         "facts": as_facts(after),
@@ -90,11 +124,8 @@ def revision(store: Store, before: Record | None, after: Contract) -> Revision:
     rows = news.of_change(store, row["key"], row["version"], before and before.contract, after)
     if before and store.one_owner(before.contract.owner) != store.one_owner(after.owner):
         rows += duties.of_change(row["key"], row["version"], before.contract, after)
-    return Revision(row, names.words_of(after.ref, after.customer), rows)
-
-
-def overtaken(ref: str) -> Refusal:
-    return Refusal(_("{ref} was changed meanwhile. Nothing is stored; try again.", ref=ref))
+    words = names.words_of(after.ref, after.customer)
+    return Revision(row, words, rows, hash(before.facts) if before else None)
 
 
 def new_deed() -> str:
@@ -116,12 +147,8 @@ async def save(
     rows = [revision.row for revision in revisions]
     if not rows:
         return
-    query = select(contracts.c.key, contracts.c.version).with_for_update()
-    query = query.where(contracts.c.key.in_([row["key"] for row in rows]))
     async with tables_grow(connection) if imported else nullcontext():
-        versions = dict((await connection.execute(query)).all())
-    if stale := next((r for r in rows if versions.get(r["key"], 0) != r["version"] - 1), None):
-        raise overtaken(stale["ref"])
+        await _lock_unchanged(connection, revisions)
     words = {revision.row["key"]: revision.words for revision in revisions}
     in_bulk = imported or len(rows) > 1
     if new := [row for row in rows if row["version"] == 1]:
@@ -140,6 +167,18 @@ async def save(
         [{"key": r.row["key"], "detail": r.row["facts"], "listed": r.listed} for r in revisions],
     )
     await outbox.add(connection, [row for revision in revisions for row in revision.news])
+
+
+async def _lock_unchanged(connection: AsyncConnection, revisions: Sequence[Revision]) -> None:
+    """The facts count too, as a contract that is erased and added again has the same version."""
+    query = select(contracts.c.key, contracts.c.version, contracts.c.facts).with_for_update()
+    query = query.where(contracts.c.key.in_([revision.row["key"] for revision in revisions]))
+    rows = await connection.execute(query)
+    found = {key: (version, hash(facts)) for key, version, facts in rows}
+    for revision in revisions:
+        row = revision.row
+        if found.get(row["key"], (0, None)) != (row["version"] - 1, revision.replaces):
+            raise Collision(row["ref"])
 
 
 def replanning(*which: ColumnElement[bool], in_bulk: bool = False) -> Update:

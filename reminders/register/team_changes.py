@@ -10,7 +10,7 @@ from reminders.storage.team import Team
 
 
 async def change_team(store: Store, edit: Callable[[Team], None], actor: Actor) -> None:
-    async with store.database.write(actor) as connection:
+    async with store.database.write(actor, exclusive=True) as connection:
         before = Team.model_validate_json(await state.locked(connection, state.Name.TEAM, "{}"))
         team = before.model_copy(deep=True)
         edit(team)

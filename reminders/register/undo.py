@@ -5,6 +5,7 @@ that are not undone form a stack. Its top can be taken back, and so can a change
 and follow-ups lie on: they stay.
 """
 
+import hashlib
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
@@ -20,10 +21,12 @@ from calculators.notes import remarks_added, with_remarks
 from reminders import clock
 from reminders.pacing import chunks, paced
 from reminders.register import news, records
-from reminders.register.contracts import CHUNK, locked, remove
+from reminders.register.contracts import CHUNK
+from reminders.register.erasure import remove
 from reminders.register.records import FACTS, UNDONE, Record, Revision
 from reminders.storage import names, outbox
 from reminders.storage.database import COMMAND_LINE, Actor
+from reminders.storage.faults import Collision
 from reminders.storage.schema import history
 from reminders.storage.store import Store
 
@@ -38,6 +41,7 @@ class Change(NamedTuple):
     deed: str | None
     facts: str
     listed: str | None
+    key: str
 
     def lists(self, name: str) -> bool:
         """Whether an import brought that value, or confirmed it."""
@@ -45,7 +49,19 @@ class Change(NamedTuple):
 
     @property
     def contract(self) -> Contract:
-        return records.parsed(self.facts)
+        return records.readable(self.key, self.facts)
+
+
+class LastChange(NamedTuple):
+    changes: list[Change]
+    """All that stand, oldest first. The first one added the contract."""
+    marked_by: str | None
+    """A colleague whose marks or letters would go, if the undo removes the contract."""
+
+    @property
+    def fingerprint(self) -> str:
+        last = self.changes[-1]
+        return fingerprint_of(last.deed or str(last.id), self.marked_by)
 
 
 class Undoing(NamedTuple):
@@ -69,22 +85,38 @@ class Outcome:
     """The first few as they were and as they become."""
     others: list[tuple[str, str]] = field(default_factory=list)
     """The first few that are left: the reference, and who has changed it since."""
+    fingerprint: str = ""
+    """It is equal for two outcomes only if they take the same changes back."""
 
 
-async def changes_of(store: Store, ref: str) -> list[Change]:
-    """Those that stand, oldest first. The first one added the contract."""
-    async with store.database.read() as connection:
-        return (await standing_changes(connection, [records.key_of(ref)]))[records.key_of(ref)]
+def fingerprint_of(deed: str, marked_by: str | None = None) -> str:
+    """Identify a contract's last change. Its version would be the same for a later contract."""
+    return hashlib.sha256(f"{deed} {marked_by}".encode()).hexdigest()[:20]
 
 
-async def undo_change(store: Store, ref: str, version: int, actor: Actor) -> None:
+async def last_change(store: Store, ref: str, actor: Actor) -> LastChange:
+    async with store.database.snapshot() as connection:
+        return await _last_change(connection, ref, actor)
+
+
+async def undo_change(store: Store, ref: str, fingerprint: str, actor: Actor) -> None:
     async with store.database.write(actor) as connection:
-        record, key = await locked(connection, ref), records.key_of(ref)
-        changes = (await standing_changes(connection, [key]))[key]
-        if changes[-1].version != version:
-            raise records.overtaken(ref)
-        result = changes[-2].contract if changes[1:] else None
-        await _take_back(connection, [Undoing(record, changes[-1], result)], actor)
+        record = await records.locked(connection, ref)
+        last = await _last_change(connection, ref, actor)
+        if last.fingerprint != fingerprint:
+            raise Collision(ref)
+        *earlier, change = last.changes
+        result = earlier[-1].contract if earlier else None
+        await _take_back(connection, [Undoing(record, change, result)], actor)
+
+
+async def _last_change(connection: AsyncConnection, ref: str, actor: Actor) -> LastChange:
+    key = records.key_of(ref)
+    changes = (await standing_changes(connection, [key]))[key]
+    if not changes:
+        raise records.unknown(ref)
+    marked = {} if changes[1:] else await _marked_by_others(connection, [key], actor)
+    return LastChange(changes, marked.get(key))
 
 
 async def last_deed(store: Store, actor: Actor, named: str | None = None) -> Deed | None:
@@ -96,32 +128,48 @@ async def last_deed(store: Store, actor: Actor, named: str | None = None) -> Dee
     return Deed(row.deed, clock.in_vienna(row.at).date()) if row else None
 
 
-async def undo_deed(store: Store, deed: str, actor: Actor, *, preview: bool) -> Outcome:
-    """All or nothing, except for contracts that someone has changed since."""
-    outcome, database = Outcome(), store.database
-    ours = (history.c.deed == deed, _by(actor))
-    async with database.snapshot() if preview else database.write(actor) as connection:
-        keys = (await connection.scalars(select(history.c.key).where(*ours))).all()
-        for chunk in chunks(keys, CHUNK):
-            stored = await records.load(connection, chunk, lock=not preview)
-            standing, undoable = await standing_changes(connection, chunk), []
-            marked = await _marked_by_others(connection, chunk, actor)
-            async for key, record in paced(stored.items()):
-                changes = standing[key]
-                at = max(at for at, change in enumerate(changes) if change.deed == deed)
-                rest = _without(changes, at)
-                if rest is None:
-                    _note_left(outcome, record.contract, changes[-1].who)
-                elif not rest and key in marked:
-                    _note_left(outcome, record.contract, marked[key])
-                else:
-                    undoing = Undoing(record, changes[at], rest[-1].contract if rest else None)
-                    _note_undone(outcome, undoing)
-                    undoable.append(undoing)
-            if not preview:
-                await _take_back(connection, undoable, actor)
-        if not preview:
-            await connection.execute(update(history).where(*ours).values(deed=None))
+async def preview_undo(store: Store, deed: str, actor: Actor) -> Outcome:
+    async with store.database.snapshot() as connection:
+        return await _go_through(connection, deed, actor, taking_back=False)
+
+
+async def undo_deed(store: Store, deed: str, fingerprint: str, actor: Actor) -> None:
+    """Take back what ``preview_undo`` found, or nothing."""
+    async with store.database.write(actor, exclusive=True) as connection:
+        outcome = await _go_through(connection, deed, actor, taking_back=True)
+        if outcome.fingerprint != fingerprint:
+            raise Collision
+        await connection.execute(update(history).where(history.c.deed == deed).values(deed=None))
+
+
+async def _go_through(
+    connection: AsyncConnection, deed: str, actor: Actor, *, taking_back: bool
+) -> Outcome:
+    """Decide for each contract of the deed. One that someone has changed since is left."""
+    outcome, undone = Outcome(), hashlib.sha256(deed.encode())
+    query = select(history.c.key).where(history.c.deed == deed, _by(actor)).order_by(history.c.key)
+    for keys in chunks((await connection.scalars(query)).all(), CHUNK):
+        stored = await records.load(connection, keys, lock=taking_back)
+        standing = await standing_changes(connection, keys)
+        marked = await _marked_by_others(connection, keys, actor)
+        undoable = []
+        async for key in paced(keys):
+            changes = standing[key]
+            at = next((at for at, each in enumerate(changes) if each.deed == deed), None)
+            if at is None:  # It was undone singly while we waited for the lock.
+                continue
+            record, rest = stored[key], _without(changes, at)
+            if rest is None or record.contract.family == records.UNREADABLE:
+                _note_left(outcome, record.contract, changes[-1].who)
+            elif not rest and key in marked:
+                _note_left(outcome, record.contract, marked[key])
+            else:
+                undoable.append(Undoing(record, changes[at], rest[-1].contract if rest else None))
+                _note_undone(outcome, undoable[-1])
+                undone.update(f"{key}\n".encode())
+        if taking_back:
+            await _take_back(connection, undoable, actor)
+    outcome.fingerprint = undone.hexdigest()[:20]
     return outcome
 
 
@@ -141,7 +189,9 @@ def _after_undo(changes: list[Change], facts: str) -> list[Change]:
     """The history holds only what an undo led to, which tells the change that it took out."""
     for at in reversed(range(1, len(changes))):
         rest = _without(changes, at)
-        if rest and (rest[-1].facts == facts or rest[-1].contract == records.parsed(facts)):
+        if rest and (
+            rest[-1].facts == facts or rest[-1].contract == records.readable(rest[-1].key, facts)
+        ):
             return rest
     return changes[:-1]
 
@@ -178,7 +228,7 @@ async def standing_changes(
         else:
             day = clock.in_vienna(row.at).date()
             change = Change(
-                row.id, versions[row.key], row.who, day, row.deed, row.detail, row.listed
+                row.id, versions[row.key], row.who, day, row.deed, row.detail, row.listed, row.key
             )
             stacks[row.key].append(change)
     return stacks
@@ -204,7 +254,9 @@ async def _take_back(
         rows = news.retraction(record.contract, told, change.id, gone=result is None)
         if result:
             words = names.words_of(result.ref, result.customer)
-            revisions.append(Revision(records.row_of(result, record), words, rows))
+            revisions.append(
+                Revision(records.row_of(result, record), words, rows, hash(record.facts))
+            )
         else:
             added.append(key)
             retractions += rows

@@ -4,25 +4,29 @@ import asyncio
 import hashlib
 import logging
 from collections.abc import AsyncIterator, Mapping, Sequence
-from contextlib import AbstractAsyncContextManager, asynccontextmanager
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
+from copy import copy
 from datetime import date
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from sqlalchemy import Table
+from sqlalchemy import Table, func, select
+from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders import clock
-from reminders.storage import backups, migrating, schema
+from reminders.storage import backups, commits, faults, migrating, schema
 from reminders.storage.engines import UNREACHABLE, engine_for, unreachable
 
 if TYPE_CHECKING:
     from sqlalchemy.dialects import postgresql, sqlite
 
 COMMAND_LINE = "cli"
+_EXCLUSIVE_CHANGE = 0x46524954
+"""The number of PostgreSQL's advisory lock for ``Database.write``."""
 
 log = logging.getLogger(__name__)
 
@@ -59,6 +63,7 @@ class Database:
         self.engine = engine
         self.is_sqlite = engine.dialect.name == "sqlite"
         self._turn = asyncio.Lock()
+        self._snapshot: AsyncConnection | None = None
 
     @classmethod
     @asynccontextmanager
@@ -77,11 +82,14 @@ class Database:
             await database.engine.dispose()
 
     def read(self) -> AbstractAsyncContextManager[AsyncConnection]:
-        return self.engine.connect()
+        return nullcontext(self._snapshot) if self._snapshot else self.engine.connect()
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[AsyncConnection]:
-        """Reads that all see one moment, while others go on writing."""
+        """Give a connection whose reads all see one moment, while others go on writing."""
+        if self._snapshot:
+            yield self._snapshot
+            return
         async with self.engine.connect() as connection:
             if self.is_sqlite:
                 await connection.exec_driver_sql("BEGIN")
@@ -90,15 +98,42 @@ class Database:
             yield connection
 
     @asynccontextmanager
-    async def write(self, actor: Actor | None = None) -> AsyncIterator[AsyncConnection]:
-        """One transaction. It is refused if the actor's request has had its effect before."""
-        async with self._begin() as connection:
-            if actor and actor.occasion:
-                first = insert(connection, schema.requests).on_conflict_do_nothing()
-                result = await connection.execute(first.values(id=actor.request_id, at=clock.now()))
-                if not result.rowcount:
-                    raise Repeated
-            yield connection
+    async def at_one_moment(self) -> AsyncIterator[Self]:
+        """Give this database with every ``read`` and ``snapshot`` seeing the same moment."""
+        async with self.snapshot() as connection:
+            frozen = copy(self)
+            frozen._snapshot = connection
+            yield frozen
+
+    @asynccontextmanager
+    async def write(
+        self, actor: Actor | None = None, *, exclusive: bool = False
+    ) -> AsyncIterator[AsyncConnection]:
+        """Run one transaction. It is refused if the actor's request has had its effect before.
+
+        ``exclusive`` is for a change that adds contracts or locks several. On PostgreSQL such
+        changes wait for each other, as locks on rows would let them collide or deadlock.
+        """
+        try:
+            async with self._begin() as connection:
+                if exclusive and not self.is_sqlite:
+                    await connection.execute(select(func.pg_advisory_xact_lock(_EXCLUSIVE_CHANGE)))
+                if actor and actor.occasion:
+                    await _claim_request(connection, actor)
+                yield connection
+        except DBAPIError as error:
+            if actor and faults.is_collision(error):
+                raise faults.Collision from error
+            raise
+        if actor:
+            commits.note_stored()
+
+    async def refuse_if_repeated(self, actor: Actor) -> None:
+        """Raise ``Repeated`` as ``write`` would, without writing."""
+        query = select(schema.requests.c.id).where(schema.requests.c.id == actor.request_id)
+        async with self.read() as connection:
+            if actor.occasion and await connection.scalar(query):
+                raise Repeated
 
     async def let_others_write(self) -> None:
         """Between many transactions. Another process asks for SQLite's lock ten times a second."""
@@ -125,6 +160,13 @@ class Database:
                 await _migrate(connection, url, keep_in)
         except UNREACHABLE as error:
             raise unreachable(error) from None
+
+
+async def _claim_request(connection: AsyncConnection, actor: Actor) -> None:
+    first = insert(connection, schema.requests).on_conflict_do_nothing()
+    result = await connection.execute(first.values(id=actor.request_id, at=clock.now()))
+    if not result.rowcount:
+        raise Repeated
 
 
 @asynccontextmanager

@@ -42,15 +42,17 @@ async def known(connection: AsyncConnection, words: Collection[str]) -> set[str]
 
 async def facts_bearing(
     connection: AsyncConnection, words: Collection[str], limit: int
-) -> list[str]:
-    """Of the contracts that bear all the words. The search starts from the rarest."""
+) -> list[tuple[str, str]]:
+    """Give the reference and the facts of each contract that bears all the words."""
     counts = dict.fromkeys(words, 0)
     for word in words if len(words) > 1 else ():
         counts[word] = await connection.scalar(_HOW_COMMON, {"word": word}) or 0
+    # The search starts from the rarest word, so a common one costs little.
     rarest, *others = sorted(counts, key=counts.__getitem__)
     keys = _BEARERS
     for word in others:
         also = names.alias()
         keys = keys.where(exists().where(also.c.word == word, also.c.key == names.c.key))
-    query = select(contracts.c.facts).where(contracts.c.key.in_(keys.limit(limit)))
-    return list(await connection.scalars(query.order_by(contracts.c.ref), {"word": rarest}))
+    query = select(contracts.c.ref, contracts.c.facts).where(contracts.c.key.in_(keys.limit(limit)))
+    rows = await connection.execute(query.order_by(contracts.c.ref), {"word": rarest})
+    return [(ref, facts) for ref, facts in rows]

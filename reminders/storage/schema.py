@@ -194,7 +194,7 @@ calendars = Table(
     Column("events", Text, nullable=False),
 )
 
-# What people have previewed and not confirmed: a hash of the question, and one of the answer.
+# What people have previewed and not confirmed: hashes of the question, and of what it would do.
 previews = Table(
     "previews",
     metadata,

@@ -39,6 +39,10 @@ class Name(StrEnum):
     """Set while the only passes are those of a cron job that runs before the reminders' time."""
     FAULTY_SINCE = "faulty-since"
     BACKUP_FAULT = "backup-fault"
+    ERASURE_PENDING = "erasure-pending"
+    """Set while SQLite's files may still hold what was erased."""
+    WRITE_TRIED = "write-tried"
+    """``doctor`` stores it and removes it again."""
     WORKSPACE = "workspace"
     """The one whose people may see this register, as JSON."""
     COPIED_AT = COPIED_AT

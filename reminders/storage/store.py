@@ -4,6 +4,7 @@ import asyncio
 import json
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager, suppress
+from copy import copy
 from datetime import date, time
 from decimal import Decimal
 from pathlib import Path
@@ -57,6 +58,17 @@ class Store:
             await store.refresh()
             rulebook.terms.check_series(store.index.series)
             yield store
+
+    @asynccontextmanager
+    async def at_one_moment(self) -> AsyncIterator[Self]:
+        """Give this store as it is now, for an answer that takes several reads.
+
+        It holds a connection, so long work takes a ``register.extract`` and then leaves it.
+        """
+        async with self.database.at_one_moment() as database:
+            frozen = copy(self)
+            frozen.database = database
+            yield frozen
 
     def context(self, today: date | None = None) -> Context:
         return Context(today or clock.today(), self.index, self.rulebook.terms)

@@ -90,8 +90,9 @@ async def _page(
     """And how many there are in all. A state is derived, so the database cannot select by it."""
     store, context = request.store, request.context()
     if state is None:
-        found = await register.page(store, selection, PAGE, skip)
-        return found, await register.count(store, selection)
+        async with store.at_one_moment() as moment:
+            found = await register.page(moment, selection, PAGE, skip)
+            return found, await register.count(moment, selection)
     found, total = [], 0
     async for contract in register.scan(store, selection):
         if state in states_of(contract, store.rulebook, context):

@@ -1,4 +1,4 @@
-"""Changing the register: adding, correcting, handing over and erasing contracts."""
+"""Changing the register: adding, correcting and handing over contracts."""
 
 from dataclasses import replace
 from functools import partial
@@ -9,18 +9,16 @@ from bot.commands.confirmation import changed, deed_undoable, undoable
 from bot.commands.topic import Access, Asked, verb
 from bot.replies.labels import named
 from bot.replies.mentions import mention
-from bot.replies.reply import Button, Reply, Then
+from bot.replies.reply import Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Argument, Inputs, Kind, arguments_of, one_of
 from calculators.contract import Contract
 from calculators.family import Family
 from calculators.rulebook import COMMON_FACTS
-from calculators.spelling import fold
-from calculators.text import _, join, ngettext
+from calculators.text import _, ngettext
 from reminders import register
 
-MOST_NAMED = 20
 FACTS = tuple(arguments_of(Contract).values())
 FACTS_TO_EDIT = tuple(a for a in FACTS if a.field not in ("ref", "family"))
 
@@ -35,13 +33,6 @@ WHICH_FEE = tuple(arguments_of(Entered).values())
 class HandOverInputs(Inputs):
     from_: Annotated[str, Kind.PERSON, Arg(_("Present owner"), "von")]
     to: Annotated[str, Kind.PERSON, Arg(_("New owner"), "an", "bis")]
-
-
-class EraseInputs(Inputs):
-    whole_customer: Annotated[
-        v.Flag, Arg(_("All of this customer's contracts"), "kunde", "customer")
-    ] = False
-    confirm: Annotated[v.Flag, Arg(_("Confirmed"), "bestätigen")] = False
 
 
 def _asked_of(family: Family[Any] | None, *, new: bool) -> tuple[Argument, ...]:
@@ -81,10 +72,10 @@ def _entered(asked: Asked, stored: Contract | None, **defaults: object) -> Contr
 async def add(asked: Asked) -> Reply:
     request = asked.request
     new = _entered(asked, None, owner=request.me)
-    contract = await register.add(request.store, new, request.actor)
-    reply = await card(contract, request)
-    reply.answer.headline = reply.deed = _("Added: {contract}", contract=named(contract))
-    return undoable(reply, contract, version=1)
+    added = await register.add(request.store, new, request.actor)
+    reply = await card(added.after, request)
+    reply.answer.headline = reply.deed = _("Added: {contract}", contract=named(added.after))
+    return undoable(reply, added)
 
 
 @verb(
@@ -151,7 +142,7 @@ async def take(asked: Asked) -> Reply:
 async def hand_over(asked: Asked, inputs: HandOverInputs) -> Reply:
     request = asked.request
     owners = await request.owners(inputs.from_)
-    count = await register.hand_over(request.store, owners, inputs.to, request.actor)
+    count, deed = await register.hand_over(request.store, owners, inputs.to, request.actor)
     headline = ngettext(
         "{n} contract handed from {old} to {new}",
         "{n} contracts handed from {old} to {new}",
@@ -160,44 +151,4 @@ async def hand_over(asked: Asked, inputs: HandOverInputs) -> Reply:
         new=mention(inputs.to),
     )
     reply = Reply(Answer(headline, {"count": count}), deed=headline)
-    return await deed_undoable(reply, request) if count else reply
-
-
-@verb(
-    "contract",
-    "erase",
-    "löschen",
-    "delete",
-    title=_("Erase a contract or a customer, history included"),
-    example="G-102",
-    access=Access.CHANGES,
-    needs_contract=True,
-)
-async def erase(asked: Asked, inputs: EraseInputs) -> Reply:
-    store, contract = asked.request.store, asked.contract
-    refs, others = [contract.ref], []
-    if name := fold(contract.customer or ""):
-        alike = register.scan(store, register.Selection(text=contract.customer or ""))
-        others = [c.ref async for c in alike if fold(c.customer or "") == name and c != contract]
-    if inputs.whole_customer:
-        refs += others
-    listed = join([*refs[:MOST_NAMED], *(["…"] if refs[MOST_NAMED:] else [])])
-    if inputs.confirm:
-        await register.erase(store, refs, asked.request.actor)
-        answer = Answer(_("Erased: {refs}", refs=listed), {"count": len(refs)})
-        answer.note(_("Messages already in Slack, exports and backups are not touched."))
-        return Reply(answer, deed=answer.headline)
-    confirmed = asked.call.with_words(confirm="yes")
-    reply = Reply(
-        Answer(_("Erase {refs} for good, history included? Add `confirm=yes`.", refs=listed)),
-        [named(contract)],
-        buttons=[Button(_("Erase"), confirmed, Then.TURN, "danger")],
-        refused=True,
-        faulty_field="confirm",
-    )
-    if others and not inputs.whole_customer:
-        label = _("Erase all {n} of this customer", n=len(others) + 1)
-        reply.buttons.append(
-            Button(label, confirmed.with_words(whole_customer="yes"), Then.TURN, "danger")
-        )
-    return reply
+    return deed_undoable(reply, deed) if count else reply

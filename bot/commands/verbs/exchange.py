@@ -149,10 +149,13 @@ async def feed(asked: Asked, inputs: FeedInputs) -> Reply:
 
 async def _exported(asked: Asked, format_: Format, owners: tuple[str, ...]) -> Reply:
     from bot.files.exporting.export import export as write
+    from bot.files.exporting.export import left_out
 
     request, target = asked.request, BytesIO()
-    await write(request.store, format_, target, request.language, owners, request.roster)
-    name = f"fristbot-{request.today}.{format_.ending}"
-    return Reply(
-        Answer(_("Export of {day}", day=request.today)), files=[File(name, target.getvalue())]
+    unreadable = await write(
+        request.store, format_, target, request.language, owners, request.roster
     )
+    answer = Answer(_("Export of {day}", day=request.today))
+    answer.notes += [left_out(unreadable)] if unreadable else []
+    name = f"fristbot-{request.today}.{format_.ending}"
+    return Reply(answer, files=[File(name, target.getvalue())])

@@ -1,8 +1,14 @@
 """Money that has fallen due: seeing it, and recording that it is invoiced or waived."""
 
-from decimal import Decimal
 from typing import Annotated
 
+from bot.commands.change_sets import (
+    ChangeSet,
+    confirming,
+    fingerprint_of,
+    nothing_to_confirm,
+    store_or_preview,
+)
 from bot.commands.confirmation import deed_undoable, recorded
 from bot.commands.paging import Page, offset, paged
 from bot.commands.request import Request
@@ -11,7 +17,7 @@ from bot.commands.topic import Access, Asked, Confirm, verb
 from bot.commands.verbs.browsing import Owner
 from bot.replies import entries
 from bot.replies.labels import named
-from bot.replies.reply import Button, Call, Reply, Then, buttons_for
+from bot.replies.reply import Button, Call, Reply, buttons_for
 from calculators import vocabulary as v
 from calculators.action import Recorded
 from calculators.answer import Answer
@@ -20,9 +26,9 @@ from calculators.claims import Account, Invoiced, InvoiceNumber, Settled, Waived
 from calculators.contract import Contract
 from calculators.money import ZERO
 from calculators.periods import DAY
-from calculators.text import _, ngettext
+from calculators.text import Text, _, ngettext
 from reminders import register
-from reminders.register.batch import change_all
+from reminders.register.batch import Batch
 
 PAGE = 10
 
@@ -180,36 +186,40 @@ async def _settled(
 )
 async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
     request, kind = asked.request, Invoiced if inputs.as_ is How.INVOICED else Waived
-    nets, sweep = list[Decimal](), Sweep(request)
-
-    def settled(contract: Contract) -> Contract:
-        with sweep.sparing(contract):
-            account = _account(request, contract)
-            if amount := account.open_by(inputs.before - DAY):
-                nets.append(account.net_and_gross(amount)[0])
-                return account.settled(kind, request.today, amount)[0]
-        return contract
-
+    sweep, amounts, net = Sweep(request), list[object](), ZERO
     selection = register.Selection(await request.owners(inputs.owner))
-    await change_all(request.store, selection, settled, request.actor if inputs.confirm else None)
-    count, net = len(nets), sum(nets, ZERO)
-    what = ngettext(
-        "{net:eur} net on {n} contract as {how}",
-        "{net:eur} net on {n} contracts as {how}",
-        count,
-        net=net,
-        how=inputs.as_.label,
-    )
-    nothing = _("Nothing is open that fell due before {day}.", day=inputs.before)
-    reply = Reply(Answer(nothing, {"count": count, "net": net}, notes=sweep.remarks))
-    if count and inputs.confirm:
-        reply.answer.headline = reply.deed = _("Recorded: {what}", what=what)
-        return await deed_undoable(reply, request)
-    if count:
-        reply.answer.headline = _("This would record {what}. Add `confirm=yes`.", what=what)
-        confirmed = asked.call.with_words(confirm="yes")
-        reply.buttons.append(Button(_("Confirm"), confirmed, Then.TURN, "primary"))
-    return reply
+    with Batch.open(request.store) as batch:
+        async for record in (await register.extract(request.store, selection)).records():
+            contract = record.contract
+            with sweep.sparing(contract):
+                account = _account(request, contract)
+                if amount := account.open_by(inputs.before - DAY):
+                    batch.revise(record, account.settled(kind, request.today, amount)[0])
+                    amounts.append((contract.ref, contract.customer, amount))
+                    net += account.net_and_gross(amount)[0]
+        what = ngettext(
+            "{net:eur} net on {n} contract as {how}",
+            "{net:eur} net on {n} contracts as {how}",
+            len(amounts),
+            net=net,
+            how=inputs.as_.label,
+        )
+
+        def saying(headline: Text) -> Reply:
+            return Reply(Answer(headline, {"count": len(amounts), "net": net}, notes=sweep.remarks))
+
+        async def store() -> Reply:
+            reply = saying(_("Recorded: {what}", what=what))
+            reply.deed = reply.answer.headline
+            return deed_undoable(reply, await batch.commit(request.actor))
+
+        if not amounts:
+            nothing = _("Nothing is open that fell due before {day}.", day=inputs.before)
+            return nothing_to_confirm(asked, saying(nothing))
+        fingerprint = fingerprint_of(inputs.as_, amounts)
+        preview = saying(_("This would record {what}. Add `confirm=yes`.", what=what))
+        preview.buttons.append(confirming(_("Confirm"), asked.call, fingerprint))
+        return await store_or_preview(asked, ChangeSet(fingerprint, preview, store), inputs)
 
 
 def _account(request: Request, contract: Contract) -> Account:

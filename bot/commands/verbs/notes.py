@@ -1,6 +1,5 @@
 """Writing something down: a note on a contract, or a date of one's own to be reminded of."""
 
-from contextlib import suppress
 from typing import Annotated
 
 from bot.commands.confirmation import changed
@@ -17,8 +16,6 @@ from calculators.notes import Note, OwnDate, RemarkText
 from calculators.text import _, join
 from reminders.planning import agenda
 from reminders.planning.steps import in_force, responsible, step_day
-from reminders.register import marks
-from reminders.storage.database import Repeated
 
 Prose = Annotated[RemarkText, Arg(_("Text"), "note", "notiz")]
 
@@ -71,17 +68,20 @@ async def follow_up(asked: Asked, inputs: FollowUpInputs) -> Reply:
             return contract
         return contract.with_event(OwnDate, request.today, {}, due=due, text=inputs.text)
 
-    # An earlier follow-up of that day may be marked as done, which must not silence this one.
-    with suppress(Repeated):
-        unmarking = request.actor._replace(occasion=())
-        await marks.put(request.store, asked.contract.ref, kind, due, marks.UNMARKED, unmarking)
     reply = await changed(asked, added)
     reply.answer.values |= {"kind": kind.value, "due": due}
-    if deadline := agenda.find(request.store, added(asked.contract), kind, due):
-        buttons = entries.actions(asked.contract, deadline, request.today)
-        reply.entries = [
-            Entry(entries.when(deadline, request.today), [deadline.situation], (), buttons)
-        ]
+    contract = added(asked.contract)
+    for deadline, mark in await agenda.of_contract(
+        request.store, contract, request.context(), due, due
+    ):
+        if (deadline.kind, deadline.due) == (kind, due):
+            title = entries.when(deadline, request.today)
+            if mark.done:  # It was there already.
+                reopening = [entries.reopen(contract, deadline)]
+                reply.entries = [Entry(title, [_("Marked as done.")], (), reopening)]
+                return reply
+            buttons = entries.actions(contract, deadline, request.today)
+            reply.entries = [Entry(title, [deadline.situation], (), buttons)]
     team = request.store.team
     if steps := in_force(team, asked.contract.family, kind):
         day = max(step_day(due, min(steps)), request.today)

@@ -1,11 +1,12 @@
 """``/valuation run``: a year's adjustments all at once, with the files that they need."""
 
-import hashlib
 import re
+from contextlib import suppress
 from typing import Annotated
 
 from pydantic import Field
 
+from bot.commands.change_sets import HOW, ChangeSet, confirming, store_or_preview
 from bot.commands.confirmation import deed_undoable
 from bot.commands.paperwork import Paperwork
 from bot.commands.request import Request
@@ -24,13 +25,10 @@ from calculators.text import Text, _, ngettext
 from calculators.valuation_run import UNSURE, new_fee
 from calculators.vocabulary import WhichFee
 from reminders import register
-from reminders.register import history, previews, records
+from reminders.register import history, records
 from reminders.register.batch import Batch
-from reminders.register.contracts import scan_records
 
 _TAKEN_OUT = _("Taken out by you.")
-_ONLY_HOW = {"confirm", "sheet", "preview"}
-"""The arguments that make no difference to which fees change."""
 
 
 class Scope(Inputs):
@@ -69,12 +67,6 @@ class RunInputs(Scope):
         Arg(_("Preview"), hint=_("A button names the preview that it is for."), typed_only=True),
     ] = None
 
-    @property
-    def question(self) -> str:
-        """A word for each argument that is given, so that two questions can be compared."""
-        given = self.model_dump(mode="json", exclude=_ONLY_HOW, exclude_defaults=True)
-        return " ".join(hashlib.sha256(repr(each).encode()).hexdigest() for each in given.items())
-
 
 @verb(
     "valuation",
@@ -91,31 +83,35 @@ async def run(asked: Asked, inputs: RunInputs) -> Reply:
     request.allow(changes=inputs.confirm)
     paperwork = await Paperwork.begun(request, with_letters=inputs.confirm)
     totals, taken_out = paperwork.totals, await _keys(request, inputs.except_)
+    contracts = await register.extract(store, await inputs.selection(request))
     with Batch.open(store) as batch:
-        async for record in scan_records(store, await inputs.selection(request)):
+        async for record in contracts.records():
             new = _decided(record.contract, inputs, year, taken_out, paperwork)
             if new and inputs.confirm:
-                batch.add([records.revision(store, record, new.fees.contract)])
+                batch.revise(record, new.fees.contract)
+        await _list_applied(contracts, year, paperwork)
         files = await paperwork.close(year)
         _check_rate(inputs, totals)
-        if inputs.confirm and totals.all.contracts and await _as_previewed(asked, inputs, totals):
-            await batch.commit(request.actor, letter=LetterKind.INDEX)
-            await previews.forget(store, request.actor)
-            reply = _applied(asked, inputs, totals, year)
+
+        async def apply() -> Reply:
+            reply = _applied(asked, inputs, paperwork, year)
             reply.files = files
-            return await deed_undoable(reply, request)
-    if inputs.preview and not totals.all.contracts:
+            return deed_undoable(reply, await batch.commit(request.actor, letter=LetterKind.INDEX))
+
+        preview = _preview(asked, inputs, paperwork, year)
+        if not inputs.confirm and (inputs.sheet or totals.is_cut_short):
+            preview.files = files
+        if totals.all.contracts:
+            change_set = ChangeSet(totals.fingerprint, preview, apply)
+            return await store_or_preview(asked, change_set, inputs)
+    if inputs.preview:
         reason = _(
             "This is applied already, by you or a colleague. `/valuation files {year}` gives the "
             "sheet and the letters.",
             year=year,
         )
         return Reply(Answer(reason), refused=True)
-    await previews.remember(store, request.actor, inputs.question, totals.fingerprint)
-    reply = _preview(asked, inputs, totals, year)
-    if not inputs.confirm and (inputs.sheet or totals.is_cut_short):
-        reply.files = files
-    return reply
+    return preview
 
 
 @verb(
@@ -145,9 +141,23 @@ async def files_again(asked: Asked, inputs: Scope) -> Reply:
     await history.add_letters(store, refs, LetterKind.INDEX, request.actor)
     applied = _("Applied in {year}: {sums}", year=year, sums=_sums(totals))
     nothing = _("No adjustment of {year} is applied. See `/valuation run`.", year=year)
-    reply = _reply(applied if refs else nothing, inputs, totals, request)
+    reply = _reply(applied if refs else nothing, inputs, paperwork)
     reply.files = files if refs else []
     return reply
+
+
+async def _list_applied(contracts: register.Extract, year: int, paperwork: Paperwork) -> None:
+    """Billing needs all that changes on the run's days, also what was applied before the run."""
+    request = paperwork.request
+    async for contract in contracts:
+        if any(event.on in paperwork.days for event in contract.events):
+            with suppress(Refusal):
+                fees = request.store.rulebook.family(contract.family).fees(
+                    contract, request.context()
+                )
+                new = fees and NewFee.recorded(fees, year)
+                if new and new.amount != new.before and new.first_day in paperwork.days:
+                    paperwork.add_applied(new)
 
 
 def _decided(
@@ -189,15 +199,6 @@ def _check_rate(inputs: RunInputs, totals: RunTotals) -> None:
         raise Refusal(reason, "rate")
 
 
-async def _as_previewed(asked: Asked, inputs: RunInputs, totals: RunTotals) -> bool:
-    """A script may confirm unseen. Who repeats a preview, or part of it, gets what they saw."""
-    if inputs.preview:
-        return inputs.preview == totals.fingerprint
-    seen = await previews.pending(asked.request.store, asked.request.actor)
-    means_a_preview = any(set(inputs.question.split()) <= set(each.split()) for each in seen)
-    return totals.fingerprint in seen.values() or not means_a_preview
-
-
 def _sums(totals: RunTotals) -> Text:
     return ngettext(
         "{n} contract, {monthly:eur} a month ({yearly:eur} a year)",
@@ -208,9 +209,9 @@ def _sums(totals: RunTotals) -> Text:
     )
 
 
-def _reply(headline: Text, inputs: Scope, totals: RunTotals, request: Request) -> Reply:
-    reply = totals.as_reply(headline)
-    shown = tuple(a for f, a in arguments_of(type(inputs)).items() if f not in _ONLY_HOW)
+def _reply(headline: Text, inputs: Scope, paperwork: Paperwork) -> Reply:
+    request, reply = paperwork.request, paperwork.as_reply(headline)
+    shown = tuple(a for f, a in arguments_of(type(inputs)).items() if f not in HOW)
     given = {field: value for field, value in vars(inputs).items() if value}
     reply.understood = [
         *labelled(shown, given, request.store.rulebook),
@@ -220,9 +221,10 @@ def _reply(headline: Text, inputs: Scope, totals: RunTotals, request: Request) -
     return reply
 
 
-def _applied(asked: Asked, inputs: RunInputs, totals: RunTotals, year: int) -> Reply:
+def _applied(asked: Asked, inputs: RunInputs, paperwork: Paperwork, year: int) -> Reply:
+    totals = paperwork.totals
     headline = _("Valuation {year} is applied: {sums}", year=year, sums=_sums(totals))
-    reply = _reply(headline, inputs, totals, asked.request)
+    reply = _reply(headline, inputs, paperwork)
     reply.deed = headline
     reply.answer.note(
         _("`/valuation files {year}` gives the sheet and the letters again.", year=year)
@@ -230,33 +232,25 @@ def _applied(asked: Asked, inputs: RunInputs, totals: RunTotals, year: int) -> R
     return reply
 
 
-def _preview(asked: Asked, inputs: RunInputs, totals: RunTotals, year: int) -> Reply:
-    request, count = asked.request, totals.all.contracts
-    words = {field: word for field, word in asked.call.words.items() if field not in _ONLY_HOW}
-    call = asked.call._replace(words=words).with_words(year=year)
+def _preview(asked: Asked, inputs: RunInputs, paperwork: Paperwork, year: int) -> Reply:
+    request, totals = asked.request, paperwork.totals
+    count = totals.all.contracts
+    call = asked.call.without(*HOW).with_words(year=year)
     headline = _("Valuation {year}, not applied yet: {sums}", year=year, sums=_sums(totals))
     nothing = _("Valuation {year}: nothing can be applied", year=year)
-    reply = _reply(headline if count else nothing, inputs, totals, request)
+    reply = _reply(headline if count else nothing, inputs, paperwork)
     reply.entries = [
         entry._replace(buttons=_ways_to_settle(call)) if UNSURE in entry.lines else entry
         for entry in reply.entries
     ]
     if count:
-        confirmed = call.with_words(confirm="yes", preview=totals.fingerprint)
         label = ngettext(
             "Apply it, and make the letter", "Apply all {n}, and make the letters", count
         )
-        reply.buttons.append(Button(label, confirmed, Then.TURN, "primary"))
+        reply.buttons.append(confirming(label, call, totals.fingerprint))
     if count and not request.me:
         reply.answer.note(_("To apply exactly this, repeat the command with `confirm=yes`."))
     reply.buttons += _other_ways(call, inputs, request, any_change=bool(count))
-    if inputs.confirm and count:
-        reply.answer.headline = _(
-            "Nothing is applied, as this is not what you last previewed: a contract, a fee or a "
-            "first day differs. It now comes to {sums}.",
-            sums=_sums(totals),
-        )
-        reply.refused = reply.asks_back = True
     return reply
 
 

@@ -3,13 +3,20 @@
 from contextlib import suppress
 from typing import Annotated
 
+from bot.commands.change_sets import (
+    ChangeSet,
+    confirming,
+    fingerprint_of,
+    nothing_to_confirm,
+    store_or_preview,
+)
 from bot.commands.confirmation import changed, deed_undoable, recorded
 from bot.commands.request import Request
 from bot.commands.topic import Access, Asked, Confirm, verb
 from bot.commands.verbs.browsing import Owner
 from bot.commands.verbs.letters import as_entry
 from bot.replies.labels import named
-from bot.replies.reply import Button, Reply, Then, buttons_for
+from bot.replies.reply import Button, Reply, buttons_for
 from calculators import fee_entry
 from calculators import vocabulary as v
 from calculators.action import Recorded
@@ -22,7 +29,7 @@ from calculators.letter import Letter, LetterKind
 from calculators.text import Text, _, join, ngettext
 from calculators.valuation import Valuation, at_hand
 from reminders import register
-from reminders.register.batch import change_all
+from reminders.register.batch import Batch
 
 MOST_LISTED = 15
 RUN = "/valuation run"
@@ -89,6 +96,7 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
         if valuation.lapsed:
             years = join(valuation.lapsed)
             result.notes.append(_("Recorded as not taken: the increases of {years}.", years=years))
+        letters.clear()
         with suppress(Refusal):  # A fee that stays the same needs no letter.
             letters.append(family.letter(LetterKind.INDEX, after, request.context(), year))
             result.values["customer_notice"] = letters[0].text
@@ -152,43 +160,45 @@ async def settle_fees(asked: Asked, inputs: FeesInputs) -> Reply:
 
 
 async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply:
-    request, lines, count = asked.request, list[Text](), 0
-
-    def settled(contract: Contract) -> Contract:
-        nonlocal count
-        with suppress(Refusal):  # What cannot be worked out stays unsure.
-            fees = _fees(request, contract)
-            if fees and (unsure := fees.on(request.today)) and not unsure.sure:
-                after = inputs.settled(fees)
-                count += 1
-                now = request.store.rulebook.facts_today(after, request.context())["fee"]
-                pays = _("pays {fee:eur} {vat}", fee=now, vat=unsure.vat)
-                lines.extend([join([named(contract), pays], ": ")] if count <= MOST_LISTED else [])
-                return after
-        return contract
-
+    request, lines, outcomes = asked.request, list[Text](), list[object]()
     selection = register.Selection(await request.owners(inputs.owner))
-    await change_all(request.store, selection, settled, request.actor if inputs.confirm else None)
-    if count > len(lines):
-        lines.append(_("… and {n} more", n=count - len(lines)))
-    reply = Reply(
-        Answer(_("No fee is unsure."), {"count": count}), [inputs.which.label], lines=lines
-    )
-    if count and inputs.confirm:
-        reply.answer.headline = reply.deed = ngettext("{n} fee settled", "{n} fees settled", count)
-        reply.buttons.append(
-            Button(_("Open the run"), inputs.run if inputs.run.startswith(RUN) else RUN)
+    with Batch.open(request.store) as batch:
+        async for record in (await register.extract(request.store, selection)).records():
+            contract = record.contract
+            with suppress(Refusal):  # What cannot be worked out stays unsure.
+                fees = _fees(request, contract)
+                if fees and (unsure := fees.on(request.today)) and not unsure.sure:
+                    after = inputs.settled(fees)
+                    now = request.store.rulebook.facts_today(after, request.context())["fee"]
+                    batch.revise(record, after)
+                    outcomes.append((contract.ref, contract.customer, now))
+                    pays = _("pays {fee:eur} {vat}", fee=now, vat=unsure.vat)
+                    lines += [join([named(contract), pays], ": ")][: MOST_LISTED - len(lines)]
+        count = len(outcomes)
+        lines += [_("… and {n} more", n=count - len(lines))] if count > len(lines) else []
+
+        def saying(headline: Text) -> Reply:
+            return Reply(Answer(headline, {"count": count}), [inputs.which.label], lines=lines)
+
+        async def store() -> Reply:
+            reply = saying(ngettext("{n} fee settled", "{n} fees settled", count))
+            reply.deed = reply.answer.headline
+            run = inputs.run if inputs.run.startswith(RUN) else RUN
+            reply.buttons.append(Button(_("Open the run"), run))
+            return deed_undoable(reply, await batch.commit(request.actor))
+
+        if not count:
+            return nothing_to_confirm(asked, saying(_("No fee is unsure.")))
+        preview = saying(
+            ngettext(
+                "This would settle {n} unsure fee. Add `confirm=yes`.",
+                "This would settle {n} unsure fees. Add `confirm=yes`.",
+                count,
+            )
         )
-        return await deed_undoable(reply, request)
-    if count:
-        reply.answer.headline = ngettext(
-            "This would settle {n} unsure fee. Add `confirm=yes`.",
-            "This would settle {n} unsure fees. Add `confirm=yes`.",
-            count,
-        )
-        confirmed = asked.call.with_words(confirm="yes")
-        reply.buttons.append(Button(_("Confirm"), confirmed, Then.TURN, "primary"))
-    return reply
+        fingerprint = fingerprint_of(inputs.which, outcomes)
+        preview.buttons.append(confirming(_("Confirm"), asked.call, fingerprint))
+        return await store_or_preview(asked, ChangeSet(fingerprint, preview, store), inputs)
 
 
 def _fees(request: Request, contract: Contract) -> Fees | None:

@@ -3,9 +3,9 @@
 import csv
 import json
 from asyncio import to_thread
-from collections.abc import AsyncIterator, Collection
+from collections.abc import AsyncIterator, Collection, Sequence
 from io import TextIOWrapper
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
 from bot.files.columns import CONTRACT_COLUMNS, EVENTS, FEE_ENTERED, SERVICE_COLUMNS
 from bot.files.exporting.formats import Format
@@ -15,8 +15,13 @@ from bot.reading.values import written
 from bot.replies.as_json import value_as_json
 from calculators.contract import SERVICES, Contract
 from calculators.formats import Language
+from calculators.text import Text, _, join
 from reminders import register
+from reminders.register import Extract, marks
 from reminders.storage.store import Store
+
+if TYPE_CHECKING:
+    from bot.files.exporting.spreadsheet import Spreadsheet
 
 _FIELDS = [argument.field for argument in CONTRACT_COLUMNS if argument.field != "billed"]
 _FIELDS.append(FEE_ENTERED)
@@ -30,23 +35,36 @@ async def export(
     language: Language,
     owners: Collection[str] = (),
     roster: Roster | None = None,
-) -> None:
+) -> list[str]:
+    """Write the register as it is at one moment. Gives the references of unreadable rows."""
     if format_ is Format.ICS:
         from bot.files.exporting.calendar import write_calendar
 
         await write_calendar(store, target, language, owners)
-    elif format_ is Format.WORKBOOK:
+        return []
+    async with store.at_one_moment() as moment, moment.database.read() as connection:
+        marked = await marks.load(connection)
+        contracts = await register.extract(moment)
+    unreadable = await contracts.drop_unreadable()
+    if format_ is Format.WORKBOOK:
         from bot.files.exporting.workbook import write_workbook
 
-        await write_workbook(store, target, language, roster)
+        with _spreadsheet(target) as book:
+            await write_workbook(store, contracts, marked, book, language, roster)
     elif format_ is Format.XLSX:
-        await _xlsx(store, target)
+        with _spreadsheet(target) as book:
+            await _xlsx(contracts, book)
     else:
         text = TextIOWrapper(target, encoding="utf-8", newline="")
         try:
-            await (_csv if format_ is Format.CSV else _json)(store, text)
+            await (_csv if format_ is Format.CSV else _json)(contracts, text)
         finally:
             text.detach()
+    return unreadable
+
+
+def left_out(unreadable: Sequence[str]) -> Text:
+    return _("Left out, as their stored data cannot be read: {refs}", refs=join(unreadable))
 
 
 def _row(contract: Contract) -> dict[str, object]:
@@ -72,30 +90,34 @@ def _as_json(row: dict[str, object]) -> dict[str, object]:
     return {name: value_as_json(value) for name, value in row.items()}
 
 
-async def _header(store: Store) -> list[str]:
-    years = {year async for contract in register.scan(store) for year in contract.billed}
+async def _header(extract: Extract) -> list[str]:
+    years = {year async for contract in extract for year in contract.billed}
     return [*_FIELDS, *(f"billed_{year}" for year in sorted(years)), EVENTS]
 
 
-async def _csv(store: Store, target: IO[str]) -> None:
-    writer = csv.DictWriter(target, [*await _header(store), SERVICES], lineterminator="\n")
+async def _csv(extract: Extract, target: IO[str]) -> None:
+    writer = csv.DictWriter(target, [*await _header(extract), SERVICES], lineterminator="\n")
     writer.writeheader()
-    async for contract in register.scan(store):
+    async for contract in extract:
         row = {name: defused(written(x)) for name, x in _cells(contract).items() if x is not None}
         if services := [_as_json(vars(service)) for service in contract.services]:
             row[SERVICES] = json.dumps(services, ensure_ascii=False)
         writer.writerow(row)
 
 
-async def _xlsx(store: Store, target: IO[bytes]) -> None:
-    from bot.files.exporting.spreadsheet import Spreadsheet
+def _spreadsheet(target: IO[bytes]) -> "Spreadsheet":
+    from bot.files.exporting.spreadsheet import Spreadsheet  # Its library is slow to load.
 
-    header, book = await _header(store), Spreadsheet(target)
+    return Spreadsheet(target)
+
+
+async def _xlsx(extract: Extract, book: "Spreadsheet") -> None:
+    header = await _header(extract)
     contracts, services = (
         book.add_sheet("contracts", header),
         book.add_sheet(SERVICES, _SERVICE_FIELDS),
     )
-    async for contract in register.scan(store):
+    async for contract in extract:
         row = {
             name: written(x) if isinstance(x, bool) else x for name, x in _cells(contract).items()
         }
@@ -105,7 +127,7 @@ async def _xlsx(store: Store, target: IO[bytes]) -> None:
     await to_thread(book.close)
 
 
-async def _json(store: Store, target: IO[str]) -> None:
+async def _json(extract: Extract, target: IO[str]) -> None:
     async def write(name: str, rows: AsyncIterator[dict[str, object]]) -> None:
         target.write(f'"{name}": [')
         separator = "\n"
@@ -115,11 +137,7 @@ async def _json(store: Store, target: IO[str]) -> None:
         target.write("\n]")
 
     target.write("{")
-    await write(
-        "contracts", (_as_json(_row(c)) | {EVENTS: _events(c)} async for c in register.scan(store))
-    )
+    await write("contracts", (_as_json(_row(c)) | {EVENTS: _events(c)} async for c in extract))
     target.write(", ")
-    await write(
-        SERVICES, (_as_json(row) async for c in register.scan(store) for row in _services(c))
-    )
+    await write(SERVICES, (_as_json(row) async for c in extract for row in _services(c)))
     target.write("}\n")

@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import IO, Any
+from typing import IO, Any, Self
 
 from xlsxwriter import Workbook
 
 from calculators.answer import Refusal
 from calculators.formats import Language
 from calculators.text import Text, _
+from reminders.storage.files import ScratchFolder
 
 LAST_ROW = 1_048_575
 LONGEST_TEXT = 32_767
@@ -17,11 +18,19 @@ LONGEST_TEXT = 32_767
 
 class Spreadsheet:
     def __init__(self, target: IO[bytes]) -> None:
-        self.workbook = Workbook(target, {"constant_memory": True})
+        self._scratch = ScratchFolder()  # The library keeps the rows in files with names.
+        self.workbook = Workbook(target, {"constant_memory": True, "tmpdir": self._scratch.path})
         self.day = self.workbook.add_format({"num_format": "dd.mm.yyyy"})
         self.money = self.workbook.add_format({"num_format": "#,##0.00"})
         self.text = self.workbook.add_format({"num_format": "@"})
         self._bold = self.workbook.add_format({"bold": True, "bottom": 1})
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        """Remove the rows' files now, and not only when the object is collected."""
+        self._scratch.remove()
 
     def add_sheet(
         self, name: str, header: Sequence[str], widths: Sequence[int] = ()
@@ -42,7 +51,8 @@ class Spreadsheet:
         return self.add_sheet(name, titles, [width for _title, width in columns])
 
     def close(self) -> None:
-        self.workbook.close()
+        with self:
+            self.workbook.close()
 
 
 class Worksheet:

@@ -4,7 +4,6 @@ import json
 from asyncio import to_thread
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import IO
 
 from bot.files.columns import (
     CONTRACT_COLUMNS,
@@ -25,10 +24,9 @@ from calculators.contract import Contract
 from calculators.formats import Language
 from calculators.periods import DAY
 from calculators.text import Text, _, neutral, show
-from reminders import register
 from reminders.delivery.sender import DeliveryError
 from reminders.planning import agenda
-from reminders.register import marks, records
+from reminders.register import Extract, marks, records
 from reminders.storage.store import Store
 
 _FIRST, _REST = CONTRACT_COLUMNS[:4], CONTRACT_COLUMNS[4:]
@@ -36,13 +34,17 @@ _WIDTHS = {Kind.TEXT: 28, Kind.PERSON: 22, Kind.TARIFF: 22, Kind.FAMILY: 16}
 
 
 async def write_workbook(
-    store: Store, target: IO[bytes], language: Language, roster: Roster | None
+    store: Store,
+    extract: Extract,
+    marked: marks.Marks,
+    book: Spreadsheet,
+    language: Language,
+    roster: Roster | None,
 ) -> None:
-    book, names = Spreadsheet(target), Names([])
+    names = Names([])
     with suppress(DeliveryError):  # Ids are better than no file.
         names = Names(await roster.colleagues() if roster else [])
-    async with store.database.read() as connection:
-        rows = _Rows(store, language, names, roster, await marks.load(connection))
+    rows = _Rows(store, language, names, roster, marked)
 
     def titled(arguments: tuple[Argument, ...]) -> list[tuple[Text, int]]:
         return [
@@ -55,7 +57,7 @@ async def write_workbook(
     services = book.add_titled_sheet(
         _("ISP contracts").render(language), titled(SERVICE_COLUMNS), language
     )
-    async for contract in register.scan(store):
+    async for contract in extract:
         contracts.append(await rows.of(contract))
         for service in contract.services:
             services.append(

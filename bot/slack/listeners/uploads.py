@@ -28,10 +28,11 @@ from bot.slack.views.origin import Origin
 from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json, address_of
 from bot.slack.web_api.errors import ViewChanged
-from calculators.answer import Answer, Refusal
+from calculators.answer import Answer
 from calculators.text import _
 from reminders.delivery.sender import DeliveryError
-from reminders.register import assignments
+from reminders.register import assignments, undo
+from reminders.storage import commits
 
 SECONDS_BETWEEN_UPDATES = 2.0
 
@@ -85,14 +86,15 @@ async def _run(
     view, started = body["view"], monotonic()
     request = await responder.request(body, view["id"], upload)
     run = _Run(responder, request, modal, upload, reading)
-    try:
-        request.allow(changes=True)
-        if view.get("callback_id") == import_preview.CALLBACK:
-            await assignments.remember(responder.store, import_preview.assigned_in(view))
-        reply, shown = await run.outcome()
-    except Exception as error:
-        reply = _failed(error)
-        shown = import_preview.way_back(reply, request.language)
+    with commits.watching() as watched:
+        try:
+            request.allow(changes=True)
+            if view.get("callback_id") == import_preview.CALLBACK:
+                await assignments.remember(responder.store, import_preview.assigned_in(view))
+            reply, shown = await run.outcome()
+        except Exception as error:
+            reply = _failed(error, has_stored=watched.has_stored)
+            shown = import_preview.way_back(reply, request.language)
     await responder.after_acknowledgement(started)
     try:
         await modal.update(shown)
@@ -100,10 +102,10 @@ async def _run(
         await responder.tell(reply, request, Origin())
 
 
-def _failed(error: Exception) -> Reply:
+def _failed(error: Exception, *, has_stored: bool) -> Reply:
     if isinstance(error, DeliveryError):
         return refusal_reply(_("I could not get the file from Slack ({cause}).", cause=error.code))
-    return refusal_reply(error.reason) if isinstance(error, Refusal) else failure(error)
+    return failure(error, has_stored=has_stored)
 
 
 @dataclass
@@ -129,7 +131,8 @@ class _Run:
         reply = Speller(catalogue_of(request.store.rulebook), request).reply(reply)
         if report.stored:
             self.responder.wake_scheduler()
-            reply = await deed_undoable(reply, request) if has_changes else reply
+            deed = await undo.last_deed(request.store, request.actor)
+            reply = deed_undoable(reply, deed.id) if has_changes and deed else reply
             return reply, reply_view(reply, request.language, Origin())
         previewed = report.fingerprint if has_changes and not report.faults else None
         upload, rulebook = self.upload._replace(previewed=previewed), request.store.rulebook

@@ -11,7 +11,7 @@ from bot.commands.topic import Access, Topic
 from bot.commands.verbs.exchange import IMPORT
 from bot.reading.values import written
 from bot.replies.labels import named
-from bot.replies.reply import Call
+from bot.replies.reply import PREVIEW, SHOWN, Call, state_of
 from bot.slack.views import fields, upload_form
 from bot.slack.views.blocks import modal
 from bot.slack.views.fields import Field
@@ -42,11 +42,13 @@ class FormState(NamedTuple):
     origin: Origin
     nonce: str
     """Part of every block id. Slack would keep a field's old content under an unchanged id."""
+    shown: str | None = None
+    """The state of the contract that it was opened for."""
 
     @classmethod
     def of(cls, view: Json) -> Self:
-        *head, origin, nonce = json.loads(view["private_metadata"])
-        return cls._make([*head, Origin(*origin), nonce])
+        state = cls(*json.loads(view["private_metadata"]))
+        return state._replace(origin=Origin(*state.origin))
 
     def block_id(self, field: str) -> str:
         return f"{field}:{self.nonce}"
@@ -59,6 +61,8 @@ class FormState(NamedTuple):
         }
         topic, ref = entered.pop(_TOPIC, "") or self.topic, entered.pop(_CONTRACT, self.ref)
         words = {f: text for f, text in entered.items() if text != self.stored.get(f, "")}
+        if self.shown and ref == self.ref:
+            words[SHOWN] = self.shown
         return Call(self.command, topic, ref or None, words)
 
 
@@ -66,7 +70,7 @@ async def form_view(call: Call, request: Request, origin: Origin) -> Json:
     if call[:2] == IMPORT[:2]:
         request.allow(changes=True)
         return upload_form.upload_form(request.language)
-    return await _topic_form(call, request, origin)
+    return await _topic_form(call.without(PREVIEW, SHOWN), request, origin)
 
 
 async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
@@ -95,6 +99,7 @@ async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
         stored,
         origin,
         secrets.token_hex(3),
+        state_of(contract) if contract and topic.access is Access.CHANGES else None,
     )
 
     siblings = [t for t in catalogue.topics[call.command] if t.arguments or t.needs_contract]

@@ -1,5 +1,7 @@
 """The App Home: search and the main actions, above what needs someone."""
 
+from dataclasses import replace
+
 from bot.commands import overview
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
@@ -32,7 +34,8 @@ async def home_view(request: Request, side: str, tick: float) -> Json:
         parts = [first_steps]
     else:
         await request.store.keep_fresh()
-        parts = await overview.overview(request, whole_team=side == TEAM)
+        async with request.store.at_one_moment() as moment:
+            parts = await overview.overview(replace(request, store=moment), whole_team=side == TEAM)
         rows = ([_search(style), *_switch(side, style)], buttons_of(_ACTIONS, style))
         blocks = [{"type": "actions", "elements": row} for row in rows]
         footer = [context(style.markup(STAKES))]

@@ -146,3 +146,10 @@ async def test_an_unexpected_error_gives_an_id_that_is_in_the_log(ask, monkeypat
     monkeypatch.setattr(register, "page", None)
     error = (await ask("/contract list"))["error"]
     assert f"`{caplog.records[-1].error_id}`" in error
+
+
+@pytest.mark.parametrize("command", ["/contract list", "/deadlines 400", "/contract history G-101"])
+async def test_a_page_past_the_end_is_the_last_page(do, portfolio, command):
+    last = await do(f"{command} page=99")
+    assert last["entries"]
+    assert "page 99" not in str(last)

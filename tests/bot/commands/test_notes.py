@@ -131,4 +131,4 @@ async def test_changes_are_undone_in_turn_from_under_a_colleagues_note(ask, do, 
     assert "8" in str((await do("/fristbot undo confirm=yes"))["entries"])
     await do("/contract undo G-101", me="U2")
     assert "ihre" not in str(await do("/contract G-101"))
-    assert "unchanged since it was added" in (await ask("/contract undo G-101"))["error"]
+    assert "Undoing that removes it" in (await ask("/contract undo G-101"))["error"]

@@ -19,8 +19,9 @@ from hypothesis.stateful import (
 )
 
 from reminders import register
+from reminders.register import erasure
 from reminders.storage.database import Actor
-from tests.support.helpers import asked_on, exported, faults_of, import_files
+from tests.support.helpers import asked_on, everything_in, exported, faults_of, import_files
 from tests.support.user import text_of
 
 FIRST, LAST = date(2021, 1, 4), date(2026, 12, 21)
@@ -37,7 +38,7 @@ class Life(RuleBasedStateMachine):
         self.today, self.exports = FIRST, []
 
     def teardown(self):
-        self.run(register.erase(self.store, ["X"], Actor("test")))
+        self.run(erasure.erase(self.store, self.run(everything_in(self.store)), Actor("test")))
 
     def ask(self, text):
         answer = self.run(asked_on(self.store, self.today, text, "cli:test"))

@@ -176,3 +176,16 @@ async def test_the_list_is_filtered_by_state_and_provider(do, typed, refs):
     await do("/contract edit NEW owner=-")
     entries = (await do(f"/contract list {typed}"))["entries"]
     assert [entry[0].partition(" ·")[0] for entry in entries] == refs
+
+
+async def test_the_billing_list_has_what_was_applied_singly_for_the_same_day(reply, do):
+    await do("/contract apply A on=2026-05-01")
+    await do('/contract apply "B 2" on=2026-06-01')
+    await do("/contract add C cable fee=50 fee-year=2025 start=2020-01-01")
+    run = await reply("/valuation run on=2026-05-01 confirm=yes")
+    sheet, letters = run.files
+    assert [row[0] for row in rows_of(sheet.content)[1:]] == ["C", "S", "A"]
+    assert (run.answer.values["contracts"], text_in(letters.content).count("Sehr geehrte")) == (
+        2,
+        2,
+    )

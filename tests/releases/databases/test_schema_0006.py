@@ -70,6 +70,13 @@ async def test_its_undo_buttons_take_their_changes_back(someone, replies, store)
     assert (await register.get(store, "G-2")).units == 12
 
 
+async def test_its_undo_button_leaves_a_colleagues_later_contract(someone, replies, do, store):
+    await do("/contract erase N-1 confirm=yes")
+    await do("/contract add N-1 gresten units=9")
+    await someone("U2").press(replies["added"], "Undo")
+    assert (await register.get(store, "N-1")).units == 9
+
+
 async def test_its_proposal_is_saved(user, replies, store):
     await user.press(replies["proposal"], "Save")
     assert (await register.get(store, "S-1")).notice_given == date(2026, 12, 15)
@@ -85,10 +92,14 @@ async def test_its_proposal_is_saved(user, replies, store):
         ("notice", "Replace it", "/contract F-2", "notice_given", "2026-12-10"),
     ],
 )
-async def test_its_confirmations_lead_to_their_change(
-    user, replies, do, name, label, question, value, wanted
+async def test_its_confirmations_show_their_preview_again_and_then_store(
+    user, slack, replies, do, name, label, question, value, wanted
 ):
+    """They do not say what they showed, so nothing tells whether that still holds."""
     await user.press(replies[name], label)
+    assert (await do(question))["values"][value] != wanted
+    assert "from an earlier version" in text_of(slack.responses[-1])
+    await user.press(slack.responses[-1], label.removesuffix(" all 2"))
     assert (await do(question))["values"][value] == wanted
 
 

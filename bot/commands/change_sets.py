@@ -1,0 +1,100 @@
+"""The rule for every confirmation: it does what was previewed, or it shows the new preview.
+
+A button carries the fingerprint of its preview. A typed ``confirm=yes`` has none, and is held
+against the previews that the person has open. Without one it runs as typed, as a script needs.
+"""
+
+import hashlib
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+
+from bot.commands.topic import Asked
+from bot.replies.reply import PREVIEW, Button, Call, Reply, Then
+from calculators.arguments import Inputs
+from calculators.text import Text, _, join
+from reminders.register import previews
+from reminders.register.previews import Question
+
+HOW = {"confirm", "sheet", PREVIEW}
+"""The arguments that make no difference to what is changed."""
+
+
+@dataclass
+class ChangeSet:
+    """A change that is worked out, and not stored yet."""
+
+    fingerprint: str
+    """It is equal for two change sets only if they do the same."""
+    preview: Reply
+    """Its buttons that confirm are made with ``confirming``."""
+    store: Callable[[], Awaitable[Reply]]
+    """It raises ``Collision`` if the register has moved on since the change was worked out."""
+    is_irreversible: bool = False
+
+
+def fingerprint_of(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:20]
+
+
+def confirming(label: Text, call: Call, fingerprint: str, style: str = "primary") -> Button:
+    return Button(label, call.with_words(confirm="yes", preview=fingerprint), Then.TURN, style)
+
+
+def is_confirming(asked: Asked) -> bool:
+    """An Undo button names its preview without ``confirm``."""
+    is_undo = PREVIEW in asked.call.words and PREVIEW not in asked.typed
+    return bool(asked.typed.get("confirm")) or is_undo
+
+
+def question_of(asked: Asked, inputs: Inputs | None = None) -> Question:
+    """Identify what was asked, without keeping a customer's data."""
+    subject = f"/{asked.call.command}/{asked.call.topic}"
+    if asked.stored:
+        subject += f"/{fingerprint_of(asked.stored.ref)}"
+    given = inputs.model_dump(mode="json", exclude=HOW, exclude_defaults=True) if inputs else {}
+    return Question(subject, [hashlib.sha256(repr(x).encode()).hexdigest() for x in given.items()])
+
+
+async def store_or_preview(asked: Asked, change_set: ChangeSet, inputs: Inputs | None) -> Reply:
+    """Store the change set if the call confirms just that. ``inputs`` narrow what is changed."""
+    request, question = asked.request, question_of(asked, inputs)
+    objection = await _objection(asked, change_set, question) if is_confirming(asked) else None
+    if is_confirming(asked) and not objection:
+        reply = await change_set.store()
+        await previews.forget(request.store, request.actor, question)
+        return reply
+    reply = change_set.preview
+    shown = [b.command.words.get(PREVIEW, "") for b in reply.buttons if isinstance(b.command, Call)]
+    if objection:
+        await request.store.database.refuse_if_repeated(request.actor)
+        reply.answer.headline = join([objection, reply.answer.headline], " ")
+        reply.refused = reply.asks_back = True
+        # If Slack delivers this request again, it must not confirm the preview that it caused.
+        shown += [request.actor.request_id] if request.actor.occasion else []
+    await previews.remember(request.store, request.actor, question, filter(None, shown))
+    return reply
+
+
+def nothing_to_confirm(asked: Asked, reply: Reply) -> Reply:
+    """To a button this is a refusal, so that a second click leaves the first one's answer be."""
+    reply.refused = PREVIEW in asked.call.words
+    return reply
+
+
+async def _objection(asked: Asked, change_set: ChangeSet, question: Question) -> Text | None:
+    request = asked.request
+    if named := asked.call.words.get(PREVIEW):
+        changed = _("Nothing is stored, as something has changed since that was shown.")
+        return None if named == change_set.fingerprint else changed
+    outdated = _("Nothing is stored, as this is not what you last previewed.")
+    seen = await previews.pending(request.store, request.actor, question)
+    if any(request.actor.request_id in each.fingerprints for each in seen):
+        return outdated
+    if any(change_set.fingerprint in each.fingerprints for each in seen):
+        return None
+    # Whoever repeats a preview, or leaves out some of its arguments, means that preview.
+    if any(set(question.arguments) <= each.arguments for each in seen):
+        return outdated
+    if change_set.is_irreversible and request.is_by_likeness:
+        return _("Nothing is stored yet, as I found this contract by a likeness only. Check it.")
+    return None

@@ -1,0 +1,223 @@
+"""A button does what it showed, or nothing. A colleague changes something before each click."""
+
+import pytest
+
+from reminders import register
+from tests.support.helpers import everything_in, exported
+from tests.support.user import text_of
+
+OWING = "gresten units=6 connected=2025-01-10 wired=2025-02-01"
+UNSURE = "cable fee=44.85 start=2016-05-01"
+
+
+@pytest.fixture
+def press(user, slack):
+    async def press(message, label):
+        await user.press(message, label)
+        return slack.responses[-1]
+
+    return press
+
+
+@pytest.fixture
+def colleague(do):
+    async def colleague(*commands):
+        for command in commands:
+            await do(command, me="U2")
+
+    return colleague
+
+
+async def refs_in(store):
+    return [contract.ref for contract in await everything_in(store)]
+
+
+async def test_erasing_a_customer_never_reaches_the_one_that_a_correction_brings_in(
+    user, press, colleague, store
+):
+    await colleague(*(f"/contract add A-{n} gresten Huber units=6" for n in range(2)))
+    await colleague(*(f"/contract add B-{n} gresten Gruber units=6" for n in range(4)))
+    preview = await user.type("/contract erase A-0")
+    await colleague("/contract edit A-0 customer=Gruber")
+    again = await press(preview, "Erase all 2")
+    assert await register.count(store) == 6
+    assert "has changed since" in text_of(again)
+    assert "Erase A-0, B-0, B-1, B-2, B-3 for good" in text_of(again)
+    await press(again, "Erase")
+    assert await refs_in(store) == ["A-1"]
+
+
+@pytest.mark.parametrize(
+    ("facts", "command", "count"),
+    [
+        (OWING, "/contract settle before=2026-12-01 as=waived", "on 5 contracts"),
+        (UNSURE, "/contract fees signing", "5 unsure fees"),
+    ],
+)
+@pytest.mark.parametrize("by_button", [True, False])
+async def test_a_confirmation_takes_no_contract_that_was_added_since(
+    user, press, colleague, store, facts, command, count, by_button
+):
+    async def confirm(preview):
+        return await (
+            press(preview, "Confirm") if by_button else user.type(f"{command} confirm=yes")
+        )
+
+    await colleague(f"/contract add N-0 {facts}")
+    preview = await user.type(command)
+    await colleague(*(f"/contract add N-{n} {facts}" for n in range(1, 5)))
+    before = await exported(store, "json")
+    again = await confirm(preview)
+    assert await exported(store, "json") == before
+    assert "Nothing is stored" in text_of(again)
+    assert count in text_of(again)
+    await confirm(again)
+    assert all(contract.events for contract in await everything_in(store))
+
+
+async def test_a_change_that_does_not_bear_on_a_preview_leaves_it_valid(user, press, colleague):
+    await colleague(f"/contract add N-0 {OWING}")
+    preview = await user.type("/contract settle before=2026-12-01 as=waived")
+    await colleague("/contract note N-0 angerufen", "/contract take N-0")
+    assert "Recorded: € 1,400.00" in text_of(await press(preview, "Confirm"))
+
+
+async def test_a_second_click_leaves_the_first_answer_and_takes_nothing_more(
+    user, press, colleague, do
+):
+    await colleague(f"/contract add N-0 {OWING}")
+    preview = await user.type("/contract settle before=2026-12-01 as=waived")
+    await press(preview, "Confirm")
+    assert not (await press(preview, "Confirm"))["replace_original"]
+    await colleague(f"/contract add N-1 {OWING}")
+    assert not (await press(preview, "Confirm"))["replace_original"]
+    assert (await do("/surcharge due N-1"))["values"]["due"] == "1400.00"
+
+
+async def test_a_request_that_is_delivered_again_does_not_confirm_its_own_preview(
+    user, colleague, do
+):
+    await colleague(f"/contract add N-0 {OWING}")
+    await user.type("/contract settle before=2026-12-01")
+    await colleague(f"/contract add N-1 {OWING}")
+    await user.type("/contract settle before=2026-12-01 confirm=yes")
+    await user.replay()
+    assert (await do("/surcharge due"))["values"]["count"] == 2
+
+
+async def test_a_typed_confirmation_of_an_erasure_is_held_against_its_own_preview(
+    ask, do, colleague, store
+):
+    await colleague(
+        "/contract add A gresten Huber units=6", "/contract add B gresten Moser units=6"
+    )
+    for ref in "AB":
+        await ask(f"/contract erase {ref}")
+    await do("/contract erase A confirm=yes")
+    await colleague("/contract add C gresten Moser units=4")
+    assert not (await ask("/contract erase B customer=yes confirm=yes"))["ok"]
+    assert await refs_in(store) == ["B", "C"]
+
+
+@pytest.mark.parametrize(
+    "later", ["/contract add N-1 gresten Gruber units=8", "/contract add N-1 gresten Huber units=6"]
+)
+async def test_undo_under_added_leaves_a_later_contract_with_that_reference(
+    user, press, colleague, store, later
+):
+    added = await user.type("/contract add N-1 gresten Huber units=6")
+    await colleague("/contract erase N-1 confirm=yes", later)
+    assert "<@U2> added N-1" in text_of(await press(added, "Undo"))
+    assert await refs_in(store) == ["N-1"]
+
+
+async def test_undo_under_added_asks_before_it_takes_a_colleagues_marks(
+    user, press, colleague, store
+):
+    added = await user.type("/contract add N-1 gresten units=6 connected=2026-08-31")
+    await colleague("/deadlines done N-1 wiring")
+    question = await press(added, "Undo")
+    assert "<@U2> has made a letter for it, or marked a deadline" in text_of(question)
+    await press(question, "Undo it")
+    assert await refs_in(store) == []
+
+
+async def test_undo_under_a_change_leaves_the_same_version_of_a_later_contract(
+    user, press, colleague, store
+):
+    await colleague("/contract add N-1 gresten units=6")
+    changed = await user.type("/contract edit N-1 units=7")
+    await colleague(
+        "/contract erase N-1 confirm=yes",
+        "/contract add N-1 gresten units=8",
+        "/contract edit N-1 units=9",
+    )
+    await press(changed, "Undo")
+    assert (await register.get(store, "N-1")).units == 9
+
+
+async def test_undoing_as_a_whole_takes_only_the_contracts_that_it_listed(
+    user, press, colleague, do, store
+):
+    for ref in "AB":
+        await do(f"/contract add {ref} gresten units=6")
+    await do("/contract handover U1 U3")
+    await colleague("/contract edit B units=7")
+    preview = await user.type("/fristbot undo")
+    await colleague("/contract undo B")
+    assert "2 restored" in text_of(await press(preview, "Undo it"))
+    assert {contract.owner for contract in await everything_in(store)} == {"U3"}
+
+
+async def test_a_typed_undo_does_not_take_a_change_made_after_its_preview(ask, do, store):
+    await do("/contract add A gresten units=6")
+    await do("/contract edit A units=7")
+    await do("/fristbot undo")
+    await do("/contract edit A units=8")
+    assert not (await ask("/fristbot undo confirm=yes"))["ok"]
+    assert (await register.get(store, "A")).units == 8
+
+
+async def test_a_form_asks_before_it_overwrites_what_a_colleague_has_entered(
+    user, slack, press, colleague, store
+):
+    await colleague("/contract add A gresten Huber units=6")
+    form = await user.open_form("/contract edit A")
+    await colleague("/contract edit A units=9")
+    await user.submit(form, units="7")
+    assert (await register.get(store, "A")).units == 9
+    assert "Units: 9 → 7" in text_of(slack.responses[-1])
+    await press(slack.responses[-1], "Save")
+    assert (await register.get(store, "A")).units == 7
+
+
+async def test_a_form_is_not_stored_on_a_later_contract_with_that_reference(user, colleague, store):
+    await colleague("/contract add A gresten Huber units=6")
+    form = await user.open_form("/contract edit A")
+    await colleague("/contract erase A confirm=yes", "/contract add A gresten Gruber units=6")
+    await user.submit(form, units="7")
+    assert (await register.get(store, "A")).units == 6
+
+
+async def test_a_typed_confirmation_replaces_only_the_notice_that_it_was_asked_about(
+    ask, do, colleague, store, portfolio
+):
+    await colleague("/contract notice F-301 given=2026-12-01")
+    await ask("/contract notice F-301 given=2026-12-10")
+    await colleague("/contract edit F-301 notice-given=2026-11-30")
+    assert not (await ask("/contract notice F-301 given=2026-12-10 confirm=yes"))["ok"]
+    assert str((await register.get(store, "F-301")).notice_given) == "2026-11-30"
+    await do("/contract notice F-301 given=2026-12-10 confirm=yes")
+
+
+async def test_a_follow_up_that_is_done_stays_done_when_its_request_comes_again(
+    user, colleague, do, portfolio
+):
+    command = "/deadlines add G-101 2027-01-15 anrufen"
+    await user.type(command)
+    await colleague("/deadlines done G-101 follow-up")
+    await user.replay()
+    assert "Marked as done" in text_of(await do(command))
+    assert (await do("/deadlines kind=follow-up"))["values"]["count"] == 0
+    await do("/deadlines add G-101 2027-01-15 schreiben")
+    assert (await do("/deadlines kind=follow-up"))["values"]["count"] == 1
