@@ -9,12 +9,13 @@ from calculators.answer import Refusal
 from calculators.text import Text, _, ngettext
 from reminders.storage import backups, restoring
 from reminders.storage.engines import address_of, file_of
-from reminders.storage.files import database_behind
+from reminders.storage.files import clear_leftovers, database_behind
 
 
 @command
 async def backup(settings: Settings, terminal: Terminal, file: Path, *, replace: bool) -> bool:
     _check_target(file, settings, replace=replace)
+    clear_leftovers(settings.places_for_copies)
     terminal.say(_copied(await backups.save(settings.database, file)))
     return True
 
@@ -24,6 +25,7 @@ async def restore(settings: Settings, terminal: Terminal, source: str, *, replac
     address = source if "://" in source else address_of(Path(source))
     if address == settings.database or _is_in_use(file_of(address), settings):
         raise Refusal(_("That is the database in use. Point FRISTBOT_DATABASE_URL at the new one."))
+    clear_leftovers(settings.places_for_copies)
     total, kept, unchecked = await restoring.restore(
         address, settings.database, settings.places_for_copies, replace=replace
     )

@@ -1,26 +1,33 @@
 """``export`` and ``template``."""
 
 import sys
+import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
 from bot.cli.roster import roster_of
 from bot.cli.runner import command, refuse_if_there
-from bot.files.exporting.export import export
+from bot.files.exporting.export import export, left_out
 from bot.files.exporting.formats import Format
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import _
+from reminders import register
 from reminders.storage.engines import file_of
 from reminders.storage.files import database_behind, replacing
 
 
 @command
 async def write_export(
-    settings: Settings, _terminal: Terminal, file: Path | None, format_: Format | None
+    settings: Settings,
+    terminal: Terminal,
+    file: Path | None,
+    format_: Format | None,
+    *,
+    replace: bool,
 ) -> bool:
     ending = file.suffix[1:].lower() if file else ""
     chosen = format_ or next((each for each in Format if each == ending), Format.CSV)
@@ -28,11 +35,15 @@ async def write_export(
         raise Refusal(_("{file} is a database or a backup. Name another file.", file=str(file)))
     # A mistyped address must not put an empty export in the place of a good one.
     async with settings.open_store(create=not _holds_something(file)) as store:
+        if file and not (replace or await register.count(store)):
+            _refuse_if_fuller(file)
         with _target(file, chosen) as target:
-            await export(
-                store, chosen, target, settings.language, roster=roster_of(settings, store)
-            )
-    return True
+            roster = roster_of(settings, store)
+            unreadable = await export(store, chosen, target, settings.language, roster=roster)
+            target.flush()
+    if unreadable:
+        terminal.errors.say(left_out(unreadable), "red")
+    return not unreadable
 
 
 @command
@@ -58,6 +69,27 @@ def _target(file: Path | None, format_: Format) -> Iterator[IO[bytes]]:
     else:  # A device or a pipe, which must not be replaced.
         with file.open("wb") as target:
             yield target
+
+
+def _refuse_if_fuller(file: Path) -> None:
+    """For an empty register, which is most likely not the one that was meant."""
+    if file.is_file() and _lists_contracts(file):
+        reason = _(
+            "The register holds no contract, and {file} does, so that stays as it is. Is "
+            "FRISTBOT_DATABASE_URL right? If it is, add `--replace`.",
+            file=str(file),
+        )
+        raise Refusal(reason)
+
+
+def _lists_contracts(file: Path) -> bool:
+    """Tell an earlier export, in any of the formats, from that of an empty register."""
+    with suppress(zipfile.BadZipFile, KeyError), zipfile.ZipFile(file) as workbook:
+        return b'<row r="2"' in workbook.read("xl/worksheets/sheet1.xml")
+    content = file.read_bytes().strip()
+    if content.startswith(b"BEGIN:VCALENDAR"):
+        return content.count(b"BEGIN:VEVENT") > content.count(b"STATUS:CANCELLED")
+    return b'"ref"' in content if content.startswith(b"{") else b"\n" in content
 
 
 def _is_at(file: Path, other: Path | None) -> bool:

@@ -3,12 +3,12 @@
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryFile
 from typing import NamedTuple, Self
 
 from bot.replies.reply import File
 from calculators.answer import Refusal
 from calculators.text import _
+from reminders.storage import files
 
 
 class Folder(NamedTuple):
@@ -19,7 +19,7 @@ class Folder(NamedTuple):
         """Tried before any question, so that no change is stored whose files have no place."""
         try:
             path.mkdir(parents=True, exist_ok=True)
-            TemporaryFile(dir=path).close()
+            files.try_writing(path, 1)
         except OSError as error:
             reason = _(
                 "Files cannot be saved in {folder}: {cause}", folder=str(path), cause=error.strerror
@@ -28,11 +28,11 @@ class Folder(NamedTuple):
         return cls(path)
 
     def save(self, file: File) -> File:
-        """With the name that it got: an earlier file may have been edited, and is kept."""
+        """Give it with the name that it got: an earlier file may have been edited, and is kept."""
         path = wanted = self.path / file.name
         numbers = count(2)
         while True:
-            with suppress(FileExistsError), path.open("xb") as target:
-                target.write(file.content)
+            with suppress(FileExistsError):
+                files.save_as_new(path, file.content)
                 return file._replace(name=path.name)
             path = wanted.with_stem(f"{wanted.stem}-{next(numbers)}")

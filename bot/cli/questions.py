@@ -13,8 +13,9 @@ from bot.replies.as_json import reminder_as_json, reply_as_json
 from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
+from calculators.answer import Refusal
 from calculators.periods import DAY
-from calculators.text import _, join
+from calculators.text import Text, _, join
 from reminders.planning import agenda
 from reminders.planning.reminder import Window
 
@@ -38,24 +39,41 @@ async def ask(
         )
         for question in sys.stdin if text == ["-"] else [" ".join(text)]:
             reply = await dispatch(question, request)
-            all_answered &= not reply.refused
-            _keep_files(reply, folder)
+            unsaved = save_files(reply, folder)
+            all_answered &= not (reply.refused or unsaved)
             if as_json:
                 print(json.dumps(reply_as_json(reply, settings.language)), flush=True)
             if reply.refused or not as_json:
                 (terminal.errors if reply.refused else terminal).show(reply)
+            for cause in unsaved:
+                terminal.errors.say(cause, "red")
     return all_answered
 
 
-def _keep_files(reply: Reply, folder: Folder | None) -> None:
-    if folder:
-        reply.files = [folder.save(file) for file in reply.files]
-    if names := [file.name for file in reply.files]:
+def save_files(reply: Reply, folder: Folder | None) -> list[Text]:
+    """Save the reply's files. Gives the cause for each that fails, and says what is stored."""
+    if folder is None:
+        if names := [file.name for file in reply.files]:
+            reply.answer.note(
+                _("Not saved, for want of `--out FOLDER`: {names}", names=join(names))
+            )
+        return []
+    saved, unsaved = [], []
+    for file in reply.files:
+        try:
+            saved.append(folder.save(file))
+        except Refusal as refusal:
+            unsaved.append(refusal.reason)
+    reply.files = saved
+    if saved:
+        names = [file.name for file in saved]
         reply.answer.note(
             _("Saved in {folder}: {names}", folder=str(folder.path), names=join(names))
-            if folder
-            else _("Not saved, for want of `--out FOLDER`: {names}", names=join(names))
         )
+    if unsaved and reply.deed:
+        unsaved.append(_("The change itself is stored: {change}", change=reply.deed))
+    reply.answer.note(*unsaved)
+    return unsaved
 
 
 @command

@@ -1,8 +1,6 @@
 """``remind``: one pass of the scheduler, for real or as a dry run."""
 
 from contextlib import suppress
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from bot.cli.runner import command
 from bot.cli.terminal_sender import TerminalSender
@@ -16,6 +14,7 @@ from reminders.delivery.sender import DeliveryError, TokenDead
 from reminders.scheduler import Scheduler
 from reminders.storage import backups
 from reminders.storage.engines import NoDatabase, address_of
+from reminders.storage.files import ScratchFolder
 from reminders.storage.store import Store
 from reminders.watch import timekeeping
 from reminders.watch.health import health
@@ -46,8 +45,8 @@ async def remind(settings: Settings, terminal: Terminal) -> bool:
 @command
 async def rehearse(settings: Settings, terminal: Terminal) -> bool:
     """The real pass, on a copy."""
-    with TemporaryDirectory() as folder:
-        copy = Path(folder, "copy.db")
+    with ScratchFolder() as folder:
+        copy = folder / "copy.db"
         with suppress(NoDatabase):
             await backups.save(settings.database, copy)
         async with Store.open(address_of(copy), settings.rulebook(), settings.remind_at) as store:

@@ -15,13 +15,15 @@ from typing import Concatenate, ParamSpec
 import typer
 
 from bot.reading import dates
+from bot.replies.failures import cause_of_failure
 from bot.replies.terminal import Terminal
 from bot.service import logs
 from bot.settings import Settings
 from calculators.answer import Refusal
-from calculators.text import _
+from calculators.text import Text, _
 from calculators.vocabulary import FIRST_DAY, LAST_DAY
 from reminders import clock
+from reminders.storage import commits, faults
 from reminders.storage.database import COMMAND_LINE, Actor
 from reminders.storage.engines import UNREACHABLE, cause_of
 
@@ -62,18 +64,23 @@ def run(
         terminal = Terminal(settings.language)
         return await work(settings, terminal)
 
-    try:
-        with asyncio.Runner(loop_factory=loop) as runner:
-            succeeded = runner.run(main())
-    except Refusal as refusal:
-        terminal.errors.say(refusal.reason, "red")
-        succeeded = False
-    except BrokenPipeError:
-        raise
-    except UNREACHABLE as error:
-        terminal.errors.say(_("That failed: {cause}", cause=cause_of(error)), "red")
-        succeeded = False
+    with commits.watching() as watched:
+        try:
+            with asyncio.Runner(loop_factory=loop) as runner:
+                succeeded = runner.run(main())
+        except BrokenPipeError:
+            raise
+        except Exception as error:
+            terminal.errors.say(_why(error, has_stored=watched.has_stored), "red")
+            succeeded = False
     raise typer.Exit(0 if succeeded else 1)
+
+
+def _why(error: Exception, *, has_stored: bool) -> Text:
+    """An operator can act on the words of a driver or the system, which a user in Slack cannot."""
+    if isinstance(error, UNREACHABLE) and not faults.in_words(error):
+        error = Refusal(_("That failed: {cause}", cause=cause_of(error)))
+    return cause_of_failure(error, has_stored=has_stored)
 
 
 def operator() -> Actor:

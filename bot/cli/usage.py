@@ -132,11 +132,14 @@ def export(
         Format | None,
         typer.Option("--format", case_sensitive=False, help="By the file's ending, or else CSV."),
     ] = None,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Let an empty register replace an earlier export.")
+    ] = False,
 ) -> None:
     """Write the register; with workbook for people to read, with ics the deadlines."""
     from bot.cli.exports import write_export
 
-    write_export(file, format_)
+    write_export(file, format_, replace=replace)
 
 
 @app.command()

@@ -12,10 +12,10 @@ from tempfile import TemporaryFile
 from sqlalchemy import URL, MetaData, create_engine, delete, select
 
 from calculators.answer import Refusal
-from calculators.text import _
+from calculators.text import Text, _
 from reminders import clock
-from reminders.storage import engines, migrating
-from reminders.storage.files import replacing
+from reminders.storage import engines, faults, migrating
+from reminders.storage.files import NotWritten, replacing
 from reminders.storage.schema import COPIED_AT, PostState
 
 CHUNK = 500
@@ -47,7 +47,8 @@ def refuse_if_fuller(backup: Path) -> None:
 
 async def keep(address: str, folders: Sequence[Path], before: str) -> Path:
     """A copy of what is about to be replaced, in the first of the folders that takes it."""
-    stem, fault = f"{_prefix(address)}{before}-{clock.today()}", None
+    stem = f"{_prefix(address)}{before}-{clock.today()}"
+    fault: Text | str | None = None
     for folder in folders:
         names = (f"{stem}-{n}.db" if n > 1 else f"{stem}.db" for n in count(1))
         try:
@@ -55,14 +56,16 @@ async def keep(address: str, folders: Sequence[Path], before: str) -> Path:
             TemporaryFile(dir=folder).close()
             file = next(folder / each for each in names if not (folder / each).exists())
             await save(address, file)
+        except NotWritten as refusal:
+            fault = fault or refusal.reason
         except (OSError, sqlite3.Error) as error:
-            fault = fault or error
+            fault = fault or str(error)
         else:
             return file
     reason = _(
         "Nothing is changed, as no copy of the database could be kept first ({cause}). Point "
         "FRISTBOT_BACKUP_DIR at a folder with room for it.",
-        cause=str(fault),
+        cause=fault,
     )
     raise Refusal(reason)
 
@@ -94,6 +97,8 @@ def _copy_file(source: Path, target: Path) -> None:
         try:
             original.execute("SELECT 1 FROM alembic_version, contracts LIMIT 1").fetchall()
         except sqlite3.Error as error:
+            if faults.in_words(error):
+                raise engines.unreachable(error) from None
             reason = _(
                 "{file} is no fristbot database: {cause}", file=str(source), cause=str(error)
             )

@@ -12,7 +12,7 @@ from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
 from calculators.answer import Refusal
 from calculators.text import _
-from reminders.storage import postgres
+from reminders.storage import faults, postgres
 
 BUSY_SECONDS = 120
 UNREACHABLE = (OSError, DBAPIError, sqlite3.Error)
@@ -62,7 +62,8 @@ def cause_of(error: Exception) -> str:
 
 
 def unreachable(error: Exception) -> Refusal:
-    return Refusal(_("The database cannot be opened: {cause}", cause=cause_of(error)))
+    cause = faults.in_words(error) or cause_of(error)
+    return Refusal(_("The database cannot be opened: {cause}", cause=cause))
 
 
 def _sqlite(path: Path) -> AsyncEngine:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from sqlalchemy import delete, func, select
@@ -13,6 +12,7 @@ from calculators.text import _
 from reminders.storage import backups, schema, state
 from reminders.storage.database import Database
 from reminders.storage.engines import address_of
+from reminders.storage.files import ScratchFolder
 
 CHUNK = 5000
 
@@ -28,8 +28,8 @@ class Restored(NamedTuple):
 async def restore(
     source: str, target: str, keep_in: Sequence[Path], *, replace: bool = False
 ) -> Restored:
-    with TemporaryDirectory() as folder:
-        copy = Path(folder, "source.db")  # An older source is migrated, and must stay as it is.
+    with ScratchFolder() as folder:
+        copy = folder / "source.db"  # An older source is migrated, and must stay as it is.
         total = await backups.save(source, copy)
         async with (
             Database.open(address_of(copy)) as origin,

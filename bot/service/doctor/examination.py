@@ -4,7 +4,8 @@ from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack
 from pathlib import Path
 
-from bot.service.doctor import installation, slack
+from bot.replies.labels import some_of
+from bot.service.doctor import disks, installation, slack
 from bot.service.doctor.finding import COPY_TOKEN, Finding
 from bot.settings import Settings
 from bot.slack.workspace import Workspace
@@ -17,13 +18,20 @@ async def examine(settings: Settings, *, trial: bool = False) -> AsyncIterator[F
     channels, store = {settings.channel} if settings.channel else set(), None
     if not channels:
         yield Finding(_("There is no team channel."), _("Set FRISTBOT_CHANNEL to its id or name."))
+    for finding in await disks.examine(settings):
+        yield finding
     async with AsyncExitStack() as stack:
         try:
             store = await stack.enter_async_context(settings.open_store())
-            for finding in await installation.examine(store, settings):
+            contracts = await register.extract(store)
+            for finding in (
+                *await installation.examine(store, settings),
+                *await disks.examine_database(store),
+                *_unreadable(await contracts.drop_unreadable()),
+            ):
                 yield finding
             channels |= {*store.team.channels.values()}
-            channels |= {c.channel async for c in register.scan(store) if c.channel}
+            channels |= {c.channel async for c in contracts if c.channel}
         except Refusal as refusal:
             both = _("Check FRISTBOT_DATABASE_URL and FRISTBOT_TERMS_DIR.")
             yield Finding(
@@ -38,6 +46,12 @@ async def examine(settings: Settings, *, trial: bool = False) -> AsyncIterator[F
             return
         async for finding in slack.examine(workspace, store, channels, trial=trial):
             yield finding
+
+
+def _unreadable(refs: list[str]) -> list[Finding]:
+    what = _("The stored data of {ref} cannot be read.", ref=some_of(refs[:20], len(refs)))
+    mend = _("Restore a backup, or erase each of them and add it again.")
+    return [Finding(what, mend)] if refs else []
 
 
 def _letter_template(path: Path) -> Finding:

@@ -118,3 +118,19 @@ async def test_the_releases_database_knows_its_workspace_by_its_channels(
     slack.channels = {"COTHER": {}}
     run = await fristbot.run("remind", FRISTBOT_CHANNEL="COTHER")
     assert (run.status, "workspace --move" in run.error, slack.messages) == (1, True, [])
+
+
+@pytest.mark.parametrize("name", ["list.csv", "list.json", "list.xlsx", "list.ics"])
+async def test_an_empty_register_replaces_no_export_that_has_contracts(
+    fristbot, sites, tmp_path, name
+):
+    await sites("U1")
+    empty = {"FRISTBOT_DATABASE_URL": "sqlite:///empty.db"}
+    for settings in (empty, empty, {}, {}):  # Night after night.
+        assert (await fristbot.run("export", name, **settings)).status == 0
+    before = (tmp_path / name).read_bytes()
+    refused = await fristbot.run("export", name, **empty)
+    assert (refused.status, "--replace" in refused.error) == (1, True)
+    assert (tmp_path / name).read_bytes() == before
+    assert (await fristbot.run("export", name, "--replace", **empty)).status == 0
+    assert (tmp_path / name).read_bytes() != before

@@ -1,0 +1,58 @@
+"""Whether anything can be stored, and what a killed process has left lying about."""
+
+from asyncio import to_thread
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import gettempdir
+
+from bot.service.doctor.finding import Finding
+from bot.settings import Settings
+from calculators.text import _
+from reminders.storage import engines, faults, files, state
+from reminders.storage.store import Store
+
+ROOM_TRIED = 2**20
+MAKE_ROOM = _("Make room there, and see that it can be written.")
+
+
+async def examine(settings: Settings) -> list[Finding]:
+    return await to_thread(lambda: [*_room(settings), *_leftovers(settings)])
+
+
+async def examine_database(store: Store) -> list[Finding]:
+    """Store a value, as only that shows a server that is full or read-only."""
+    try:
+        await store.note(state.Name.WRITE_TRIED, True)
+        await store.note(state.Name.WRITE_TRIED, None)
+    except engines.UNREACHABLE as error:
+        cause = faults.in_words(error) or engines.cause_of(error)
+        return [
+            Finding(_("Nothing can be stored in the database. {cause}", cause=cause), MAKE_ROOM)
+        ]
+    if state.Name.ERASURE_PENDING in await store.refresh():
+        what = _("Erased data is not overwritten in the database file yet.")
+        mend = _("Close other programs that read the file. The scheduler then sees to it.")
+        return [Finding(what, mend, is_advice=True)]
+    return []
+
+
+def _room(settings: Settings) -> Iterator[Finding]:
+    """SQLite may still have room in its own files when the disk around them is full."""
+    file = engines.file_of(settings.database)
+    folders = [file and file.parent, settings.backup_dir, Path(gettempdir())]
+    for folder in dict.fromkeys(each for each in folders if each and each.is_dir()):
+        try:
+            files.try_writing(folder, ROOM_TRIED)
+        except OSError as error:
+            cause = faults.in_words(error) or error.strerror
+            what = _("Nothing can be stored in {folder}. {cause}", folder=str(folder), cause=cause)
+            yield Finding(what, MAKE_ROOM)
+
+
+def _leftovers(settings: Settings) -> Iterator[Finding]:
+    for folder in files.leftovers([*settings.places_for_copies, Path.cwd()]):
+        yield Finding(
+            _("A process that was killed has left {folder} behind.", folder=str(folder)),
+            _("It may hold a copy of the register, which no erasure reaches. Delete it."),
+            is_advice=True,
+        )
