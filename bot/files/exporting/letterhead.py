@@ -4,65 +4,78 @@ A template has placeholders and no logic, so neither it nor a customer's name ca
 It is cut into pieces of XML once, which lets thousands of letters be filled in by joining text.
 """
 
-import re
-from collections.abc import Iterator
-from copy import deepcopy
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
-from typing import Any, Self
-from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
+from typing import NamedTuple, Self
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from docx import Document
-from docx.enum.section import WD_SECTION
+from docx.document import Document as WordDocument
 from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.opc.part import Part
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
-from docx.text.paragraph import Paragraph
 from lxml import etree
 
+from bot.files.exporting.letters import notes, placeholders, sections
+from bot.files.exporting.letters.bookmarks import repeat_bookmarks
+from bot.files.exporting.letters.controls import release_controls
+from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.ids import keep_ids_unique
+from bot.files.exporting.letters.leftovers import refuse_leftovers
+from bot.files.exporting.letters.lists import restart_lists
+from bot.files.exporting.letters.live_fields import settle_fields
+from bot.files.exporting.letters.markup import Element, all_text
+from bot.files.exporting.letters.merge_fields import translate_merge_fields
+from bot.files.exporting.letters.opening import CONTENT_TYPES, opened
+from bot.files.exporting.letters.slots import MARK, Piece, slot
+from bot.files.exporting.letters.text import TextPlace, prepare_text
+from bot.files.exporting.letters.tidying import tidy
 from calculators.answer import Refusal
-from calculators.spelling import fold
-from calculators.text import _, join
+from calculators.text import _
 
-MOST_MB, MOST_MB_UNPACKED = 5, 40
-PLACEHOLDERS = {
-    "recipient": "empfänger",
-    "date": "datum",
-    "subject": "betreff",
-    "text": "inhalt",
-    "customer": "kunde",
-    "ref": "vertrag",
-}
-"""Each with its German name."""
-MARK = "\ue000"
-"""In a piece, it stands on both sides of a placeholder's name."""
-DRAWING_ID = "drawing"
+_CUT = "fristbot: cut here"
 
-_NAMES = {fold(word): name for name, german in PLACEHOLDERS.items() for word in (name, german)}
-_PLACEHOLDER = re.compile(r"\{\{([^{}]*)\}\}")
-_BRACES = re.compile(r".{0,20}(?:\{[{%]|\}\}).{0,20}")
-_AFTER_PAGE_NUMBERS = "cols formProt vAlign noEndnote titlePg textDirection bidi rtlGutter docGrid"
+
+class Body(NamedTuple):
+    """The pieces of the main part, in their order."""
+
+    head: Piece
+    above: Piece
+    run: Piece
+    bold_run: Piece
+    next_paragraph: Piece
+    below: Piece
+    next_letter: Piece
+    tail: Piece
+
+
+class SharedPart(NamedTuple):
+    """A part that a file has once, with a piece that each letter adds, such as its footnotes."""
+
+    head: Piece
+    each: Piece = Piece.of("")
+    tail: Piece = Piece.of("")
 
 
 @dataclass(frozen=True)
 class Letterhead:
     shell: bytes
-    """The Word file without its main part."""
+    """The Word file with only those parts that have nothing to fill in."""
     main_part: str
-    head: str
-    above: str
-    paragraph: str
-    bold_paragraph: str
-    below: str
-    between: str
-    tail: str
+    body: Body
+    shared_parts: dict[str, SharedPart]
+    own_parts: dict[Piece, Piece]
+    """The names and contents of the headers and footers that each letter has its own of."""
+    lists: int
+    """How many numbered lists a letter has."""
 
     @classmethod
     def load(cls, path: Path | None) -> Self:
         try:
-            return cls._of(_opened(path) if path else _ours())
+            return cls._of(Draft(opened(path) if path else _ours()))
         except Refusal as refusal:
             reason = _(
                 "The letter template {file} cannot be used: {cause}",
@@ -72,25 +85,35 @@ class Letterhead:
             raise Refusal(reason) from None
 
     @classmethod
-    def _of(cls, document: Any) -> Self:
-        body = document.element.body
-        _refuse_placeholders_outside(document)
-        for paragraph in body.iter(qn("w:p")):
-            _mark_placeholders(paragraph)
-        _make_repeatable(document)
-        plain = _text_paragraph(body)
-        _refuse_without_addressee(body)
-        bold, between = deepcopy(plain), OxmlElement("w:p")
-        for run in Paragraph(bold, document).runs:
-            run.bold = True
-        plain.addnext(bold)
-        between.get_or_add_pPr().append(deepcopy(body.sectPr))
-        body.sectPr.addprevious(between)
-        for element in (body[0], plain, bold, bold.getnext(), between, body.sectPr):
-            element.addprevious(etree.Comment("cut"))
-        pieces = etree.tostring(document.element, encoding="unicode").split("<!--cut-->")
-        main_part = document.part.partname.lstrip("/")
-        return cls(_without(main_part, document), main_part, *pieces)
+    def _of(cls, draft: Draft) -> Self:
+        _mark_slots(draft)
+        lists = restart_lists(draft)
+        text = prepare_text(draft)
+        _refuse_without_addressee(draft)
+        sections.start_on_own_page(draft)
+        headers = sections.own_headers(draft)
+        keep_ids_unique(
+            repeated=[draft.body, *draft.roots("footnotes"), *map(draft.xml, headers)],
+            shared=[draft.xml(it) for it in draft.parts("header", "footer") if it not in headers],
+        )
+        _cut_body(draft.body, text)
+        for elements in draft.repeated.values():
+            _cut_around(elements)
+
+        files = draft.saved()
+        refuse_leftovers(files)
+        main_part = draft.main.partname.membername
+        body = Body(*_pieces(files.pop(main_part)))
+        own_parts = _take_own_parts(files, headers, draft.main)
+        shell = BytesIO()
+        shared_parts = {}
+        with ZipFile(shell, "w", ZIP_DEFLATED) as package:
+            for name, content in files.items():
+                if name.endswith((".xml", ".rels")) and MARK.encode() in content:
+                    shared_parts[name] = SharedPart(*_pieces(content))
+                else:
+                    package.writestr(name, content)
+        return cls(shell.getvalue(), main_part, body, shared_parts, own_parts, lists)
 
 
 def starter() -> bytes:
@@ -100,7 +123,7 @@ def starter() -> bytes:
     return target.getvalue()
 
 
-def _ours() -> Any:
+def _ours() -> WordDocument:
     """A4, with the address where an envelope's window shows it."""
     document = Document()
     document.core_properties.author, document.core_properties.comments = "fristbot", ""
@@ -120,114 +143,74 @@ def _ours() -> Any:
     return document
 
 
-def _opened(path: Path) -> Any:
-    not_word = Refusal(_("It is no Word document. Save it as “Word Document (.docx)”."))
-    try:
-        if path.stat().st_size > MOST_MB * 10**6:
-            raise Refusal(_("It is larger than {size} MB.", size=MOST_MB))
-        with ZipFile(path) as package:
-            if sum(part.file_size for part in package.infolist()) > MOST_MB_UNPACKED * 10**6:
-                raise Refusal(_("Unpacked, it is larger than {size} MB.", size=MOST_MB_UNPACKED))
-    except OSError as error:
-        raise Refusal(join([error.strerror])) from None
-    except BadZipFile:
-        raise not_word from None
-    try:
-        document = Document(str(path))
-    except Exception:  # The library passes on whatever the zip and XML readers raise.
-        raise not_word from None
-    if getattr(getattr(document.element, "body", None), "sectPr", None) is None:
-        raise not_word
-    return document
+def _mark_slots(draft: Draft) -> None:
+    """Turn into slots whatever differs from one letter to the next in the template's text."""
+    draft.body.get_or_add_sectPr()
+    tidy(draft)
+    notes.inline_endnotes(draft)
+    notes.repeat_footnotes(draft)
+    release_controls(draft)
+    placeholders.clear_from_data(draft)
+    stories = list(draft.stories.values())
+    for story in stories:
+        placeholders.mark_placeholders(story)
+    translate_merge_fields(stories)
+    settle_fields(draft)
+    repeat_bookmarks(draft)
+    for story in stories:
+        placeholders.mark_in_attributes(story)
 
 
-def _texts(paragraph: Any) -> Iterator[Any]:
-    """Its own, without those of a text box in it."""
-    own = paragraph.iter(qn("w:t"))
-    return (text for text in own if next(text.iterancestors(qn("w:p"))) is paragraph)
-
-
-def _written(paragraph: Any) -> str:
-    return "".join(text.text or "" for text in _texts(paragraph))
-
-
-def _mark_placeholders(paragraph: Any) -> None:
-    """Word spreads a placeholder over runs. It is moved whole into the one where it begins."""
-    texts, written = list(_texts(paragraph)), _written(paragraph)
-    if stray := _BRACES.search(_PLACEHOLDER.sub("", written)):
-        raise _unknown(stray[0])
-    characters = list(written.replace(MARK, " "))
-    for match in _PLACEHOLDER.finditer(written):
-        if (name := _NAMES.get(fold(match[1]))) is None:
-            raise _unknown(match[0])
-        characters[match.start() : match.end()] = [MARK + name + MARK] + [""] * (len(match[0]) - 1)
-    for text in texts:
-        length = len(text.text or "")
-        text.text, characters = "".join(characters[:length]), characters[length:]
-        text.set(qn("xml:space"), "preserve")
-
-
-def _unknown(written: str) -> Refusal:
-    known = ["{{ " + name + " }}" for name in PLACEHOLDERS]
-    return Refusal(
-        _("“{text}” is no placeholder. They are: {known}.", text=written[:60], known=join(known))
-    )
-
-
-def _refuse_placeholders_outside(document: Any) -> None:
-    for link in document.part.rels.values():
-        if link.reltype.endswith(("/header", "/footer")) and any(
-            "{{" in _written(paragraph) for paragraph in link.target_part.element.iter(qn("w:p"))
-        ):
-            raise Refusal(
-                _("A header or footer has a placeholder, but all letters of a file share those.")
-            )
-
-
-def _refuse_without_addressee(body: Any) -> None:
-    written = "".join(map(_written, body.iter(qn("w:p"))))
-    if not {"recipient", "customer", "ref", "subject"} & set(written.split(MARK)[1::2]):
+def _refuse_without_addressee(draft: Draft) -> None:
+    shown = "".join(map(all_text, [draft.body, *sections.shown_headers(draft)]))
+    if not any(
+        slot("lines", name) in shown for name in ("recipient", "customer", "ref", "subject")
+    ):
         reason = _("Its letters would not say whom they are for. Add {it}.", it="{{ recipient }}")
         raise Refusal(reason)
 
 
-def _text_paragraph(body: Any) -> Any:
-    mark = f"{MARK}text{MARK}"
-    found = [paragraph for paragraph in body.iter(qn("w:p")) if mark in _written(paragraph)]
-    alone = len(found) == 1 and _written(found[0]).strip() == mark
-    if not alone or found[0].getparent() is not body or found[0].xpath(".//w:drawing|.//w:sectPr"):
-        reason = _(
-            "It needs {text} once, in a paragraph of its own, outside tables and text boxes.",
-            text="{{ text }}",
-        )
-        raise Refusal(reason)
-    spacing = Paragraph(found[0], body).paragraph_format
-    if spacing.space_after is None:
-        spacing.space_after = Pt(8)
-    return found[0]
+def _cut_body(body: Element, text: TextPlace) -> None:
+    next_letter = sections.section_break(body)
+    body.sectPr.addprevious(next_letter)
+    body.insert(0, etree.Comment(_CUT))
+    text.plain.addprevious(etree.Comment(_CUT))
+    _cut_around([text.bold])
+    text.next_properties.addnext(etree.Comment(_CUT))
+    _cut_around([next_letter])
 
 
-def _make_repeatable(document: Any) -> None:
-    """Each letter starts on its page 1, and repeats nothing that Word wants to be unique."""
-    body, first = document.element.body, document.sections[0]
-    etree.strip_elements(body, etree.Comment, qn("w:bookmarkStart"), qn("w:bookmarkEnd"))
-    etree.strip_attributes(body, qn("w14:paraId"), qn("w14:textId"))
-    for drawing in body.iter(qn("wp:docPr")):
-        drawing.set("id", MARK + DRAWING_ID + MARK)
-    first.start_type = WD_SECTION.NEW_PAGE
-    section = next(body.iter(qn("w:sectPr")))
-    etree.strip_elements(section, qn("w:pgNumType"))
-    section.insert_element_before(
-        OxmlElement("w:pgNumType", {qn("w:start"): "1"}),
-        *(f"w:{name}" for name in _AFTER_PAGE_NUMBERS.split()),
-    )
+def _cut_around(neighbours: list[Element]) -> None:
+    if neighbours:
+        neighbours[0].addprevious(etree.Comment(_CUT))
+        neighbours[-1].addnext(etree.Comment(_CUT))
 
 
-def _without(main_part: str, document: Any) -> bytes:
-    whole, shell = BytesIO(), BytesIO()
-    document.save(whole)
-    with ZipFile(whole) as source, ZipFile(shell, "w", ZIP_DEFLATED) as target:
-        for name in source.namelist():
-            if name != main_part:
-                target.writestr(name, source.read(name))
-    return shell.getvalue()
+def _pieces(content: bytes) -> list[Piece]:
+    return [Piece.of(xml) for xml in content.decode().split(f"<!--{_CUT}-->")]
+
+
+def _take_own_parts(files: dict[str, bytes], parts: list[Part], main: Part) -> dict[Piece, Piece]:
+    """Take the parts out of ``files``, and have the package list each letter's copies instead."""
+    links = main.partname.rels_uri.membername
+    keys = [key for key, part in main.related_parts.items() if part in parts]
+    files[links] = _with_own_entries(files[links], "Id", keys, "Target")
+    names = [str(part.partname) for part in parts]
+    files[CONTENT_TYPES] = _with_own_entries(files[CONTENT_TYPES], "PartName", names)
+    return {
+        Piece.of(sections.own_name(name)): Piece.of(files.pop(name).decode())
+        for part in parts
+        for name in (part.partname.membername, part.partname.rels_uri.membername)
+        if name in files
+    }
+
+
+def _with_own_entries(content: bytes, key: str, wanted: list[str], *also_rename: str) -> bytes:
+    root = etree.fromstring(content)
+    entries = [entry for entry in root if entry.get(key) in wanted]
+    for entry in entries:
+        for attribute in (key, *also_rename):
+            entry.set(attribute, sections.own_name(entry.get(attribute)))
+    root.extend(entries)
+    _cut_around(entries)
+    return bytes(etree.tostring(root, encoding="UTF-8", standalone=True))

@@ -3,53 +3,40 @@
 import re
 from datetime import date
 from io import BytesIO
-from itertools import count
 from typing import IO
-from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from bot.files.exporting.letterhead import DRAWING_ID, MARK, Letterhead
+from bot.files.exporting.letterhead import Letterhead
+from bot.files.exporting.letters.slots import Filling
 from calculators import formats
-from calculators.letter import Letter
+from calculators.letter import Letter, Paragraph
 
 MOST_LETTERS = 2500
 MOST_CHARACTERS = 30_000_000
 """Of XML in one file. Word opens 32 MB of text at most, and a letterhead adds to each letter."""
+MOST_LISTS = 2000
+"""In one file. Word's older format numbers its lists up to 2,046, so this stays below that."""
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _UNBROKEN = re.compile(r"(?<=[€§]) |(?<=Pkt\.) |(?<=Abs\.) | (?=%)")
-_NEW_LINE = '</w:t><w:br/><w:t xml:space="preserve">'
 
 
 class WordFiles:
     def __init__(self, letterhead: Letterhead, day: date) -> None:
         self._letterhead = letterhead
-        self._day = formats.day(day, "de")
-        self._drawings = count(100_000)
+        self._day = day
         self._done: list[bytes] = []
         self._file: _File | None = None
 
     def add(self, letter: Letter) -> None:
-        head, contract = self._letterhead, letter.contract
         values = {
             "recipient": "\n".join(letter.recipient),
-            "date": self._day,
+            "date": formats.day(self._day, "de"),
             "subject": letter.subject,
-            "customer": contract.customer or "",
-            "ref": contract.ref,
+            "customer": letter.contract.customer or "",
+            "ref": letter.contract.ref,
         }
-        paragraphs = (
-            self._filled(head.bold_paragraph, {"text": text})
-            if stands_out
-            else self._filled(head.paragraph, {"text": _UNBROKEN.sub("\xa0", text)})
-            for text, stands_out in letter.paragraphs
-        )
-        self._file = self._file or _File(head)
-        self._file.add(
-            self._filled(head.above, values)
-            + "".join(paragraphs)
-            + self._filled(head.below, values)
-        )
+        self._file = self._file or _File(self._letterhead, self._day)
+        self._file.add(values, letter.paragraphs)
         if self._file.is_full:
             self.close()
 
@@ -59,40 +46,62 @@ class WordFiles:
             self._file = None
         return self._done
 
-    def _filled(self, piece: str, values: dict[str, str]) -> str:
-        parts = piece.split(MARK)
-        parts[1::2] = [
-            str(next(self._drawings)) if name == DRAWING_ID else _as_xml(values[name])
-            for name in parts[1::2]
-        ]
-        return "".join(parts)
-
 
 class _File:
-    def __init__(self, letterhead: Letterhead) -> None:
+    def __init__(self, letterhead: Letterhead, day: date) -> None:
         self._letterhead = letterhead
+        self._day = day
         self._content = BytesIO(letterhead.shell)
         self._package = ZipFile(self._content, "a", ZIP_DEFLATED)
         self._main: IO[bytes] = self._package.open(letterhead.main_part, "w")
-        self._main.write(b'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>')
-        self._letters = self._characters = 0
+        # An archive is written one part at a time, so the other parts are filled in at the end.
+        self._letters: list[Filling] = []
+        self._characters = 0
+        pieces = [*letterhead.own_parts.values()]
+        pieces += [part.each for part in letterhead.shared_parts.values()]
+        self._characters_outside_body = sum(piece.size for piece in pieces)
 
     @property
     def is_full(self) -> bool:
-        return self._letters >= MOST_LETTERS or self._characters >= MOST_CHARACTERS
+        return (
+            len(self._letters) >= MOST_LETTERS
+            or self._characters >= MOST_CHARACTERS
+            or (len(self._letters) + 1) * self._letterhead.lists > MOST_LISTS
+        )
 
-    def add(self, xml: str) -> None:
-        opening = self._letterhead.between if self._letters else self._letterhead.head
-        self._main.write((opening + xml).encode())
-        self._letters += 1
-        self._characters += len(xml)
+    def add(self, values: dict[str, str], paragraphs: list[Paragraph]) -> None:
+        body = self._letterhead.body
+        letter = Filling(len(self._letters), self._day, values)
+        # A section's properties stand at its end, so the break belongs to the letter before.
+        start = (
+            body.next_letter.filled(self._letters[-1])
+            if self._letters
+            else body.head.filled(letter)
+        )
+        runs = [self._run(paragraph, letter) for paragraph in paragraphs]
+        text = body.next_paragraph.filled(letter).join(runs)
+        xml = start + body.above.filled(letter) + text + body.below.filled(letter)
+        self._main.write(xml.encode())
+        self._letters.append(letter)
+        self._characters += len(xml) + self._characters_outside_body
 
     def close(self) -> bytes:
-        self._main.write(self._letterhead.tail.encode())
+        last = self._letters[-1]
+        self._main.write(self._letterhead.body.tail.filled(last).encode())
         self._main.close()
+        for name, part in self._letterhead.shared_parts.items():
+            with self._package.open(name, "w") as target:
+                target.write(part.head.filled(last).encode())
+                target.writelines(part.each.filled(letter).encode() for letter in self._letters)
+                target.write(part.tail.filled(last).encode())
+        for letter in self._letters:
+            for own_name, content in self._letterhead.own_parts.items():
+                self._package.writestr(own_name.filled(letter), content.filled(letter))
         self._package.close()
         return self._content.getvalue()
 
-
-def _as_xml(text: str) -> str:
-    return escape(_NOT_IN_XML.sub("", text)).replace("\n", _NEW_LINE)
+    def _run(self, paragraph: Paragraph, letter: Filling) -> str:
+        body = self._letterhead.body
+        run = body.bold_run if paragraph.stands_out else body.run
+        text = paragraph.text if paragraph.stands_out else _UNBROKEN.sub("\xa0", paragraph.text)
+        return run.filled(Filling(letter.position, letter.day, {"text": text}))

@@ -62,7 +62,7 @@ def package(path, content):
         (lambda path: template(path, "{{ text }}", "{{ kunden }}"), "“{{ kunden }}” is no"),
         (lambda path: template(path, "{{ text }}", "{{ date }"), "“{{ date }” is no"),
         (lambda path: template(path, "{{ text }}", "{% if x %}"), "is no placeholder"),
-        (lambda path: template(path, "{{ text }}", header="{{ date }}"), "header or footer"),
+        (lambda path: template(path, "{{ ref }}", header="{{ text }}"), "outside headers"),
     ],
 )
 async def test_a_faulty_template_is_refused_with_its_cause(letter, do, tmp_path, make, cause):

@@ -1,0 +1,102 @@
+"""Makes numbered lists start anew in each letter."""
+
+from collections import defaultdict
+from copy import deepcopy
+
+from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.markup import Element, find, first, new, remove
+from bot.files.exporting.letters.slots import counter
+
+_LEVEL = "w:lvl[@w:ilvl = $level]"
+
+
+def restart_lists(draft: Draft) -> int:
+    """Give each letter its own copy of each numbered list, and return how many it has."""
+    if not (parts := draft.parts("numbering")):
+        return 0
+    numbering = draft.xml(parts[0])
+    lists = _numbered_paragraphs(draft, numbering)
+    first_free = max(map(int, find(numbering, "w:num/@w:numId")), default=0) + 1
+    copies = draft.repeated.setdefault(parts[0], [])
+    remove(*find(numbering, "w:numIdMacAtCleanup"))  # It would have to follow the copies.
+    for number, (original, paragraphs) in enumerate(lists.items()):
+        own_id = counter(first_free + number, len(lists))
+        copy = new("num", *map(deepcopy, original), numId=own_id)
+        for level in sorted({level for _paragraph, level in paragraphs}):
+            _restart(copy, level, _definition(original))
+        numbering.append(copy)
+        copies.append(copy)
+        for paragraph, level in paragraphs:
+            _assign(paragraph, own_id, level, draft)
+    return len(lists)
+
+
+def _numbered_paragraphs(
+    draft: Draft, numbering: Element
+) -> dict[Element, list[tuple[Element, str]]]:
+    """Return the paragraphs of each list with their levels. Bullets need no restart."""
+    lists = defaultdict(list)
+    continued: dict[Element, Element] = {}
+    for paragraph in find(draft.body, ".//w:p"):
+        formats = _formats(paragraph, draft)
+        list_id = _inherited(formats, "w:numPr/w:numId/@w:val") or ""
+        num = first(numbering, "w:num[@w:numId = $id]", id=list_id)
+        if num is None or (definition := _definition(num)) is None:
+            continue
+        style = first(paragraph, "w:pPr/w:pStyle/@w:val") or ""
+        level = (
+            _inherited(formats, "w:numPr/w:ilvl/@w:val")
+            or first(definition, "w:lvl[w:pStyle/@w:val = $style]/@w:ilvl", style=style)
+            or "0"
+        )
+        if first(definition, f"{_LEVEL}/w:numFmt/@w:val", level=level) != "bullet":
+            # Lists of one definition count on from each other, unless one overrides it.
+            if find(num, "w:lvlOverride") or definition not in continued:
+                continued[definition] = num
+            owner = num if num in lists else continued[definition]
+            lists[owner].append((paragraph, str(level)))
+    return lists
+
+
+def _definition(num: Element) -> Element:
+    definition_id = first(num, "w:abstractNumId/@w:val") or ""
+    return first(num, "../w:abstractNum[@w:abstractNumId = $id]", id=definition_id)
+
+
+def _restart(num: Element, level: str, definition: Element) -> None:
+    override = first(num, "w:lvlOverride[@w:ilvl = $level]", level=level)
+    if override is None:
+        override = new("lvlOverride", ilvl=level)
+        num.append(override)
+    if not find(override, "w:startOverride"):
+        start = _inherited([override, definition], f"w:lvl[@w:ilvl = {int(level)}]/w:start/@w:val")
+        override.insert(0, new("startOverride", val=start or "1"))
+
+
+def _assign(paragraph: Element, list_id: str, level: str, draft: Draft) -> None:
+    properties = paragraph.get_or_add_pPr()
+    for inherited in _formats(paragraph, draft):
+        # A style's indent wins over its list's, but not over a list that the paragraph names.
+        if properties.ind is None and inherited.ind is not None:
+            properties.get_or_add_ind().attrib.update(inherited.ind.attrib)
+        if find(inherited, "w:numPr/w:numId"):
+            break
+    properties.get_or_add_numPr()[:] = [new("ilvl", val=level), new("numId", val=list_id)]
+
+
+def _formats(paragraph: Element, draft: Draft) -> list[Element]:
+    """Return the paragraph's own properties, then those of its style and of that one's bases."""
+    formats = find(paragraph, "w:pPr")
+    name = first(paragraph, "w:pPr/w:pStyle/@w:val")
+    seen = set()
+    while name and name not in seen:
+        seen.add(name)
+        style = first(draft.document.styles.element, "w:style[@w:styleId = $id]", id=name)
+        if style is not None:
+            formats += find(style, "w:pPr")
+            name = first(style, "w:basedOn/@w:val")
+    return formats
+
+
+def _inherited(formats: list[Element], path: str) -> str | None:
+    return next((str(value) for each in formats for value in find(each, path)), None)
