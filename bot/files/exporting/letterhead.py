@@ -31,7 +31,7 @@ from bot.files.exporting.letters.markup import Element, all_text
 from bot.files.exporting.letters.merge_fields import translate_merge_fields
 from bot.files.exporting.letters.opening import CONTENT_TYPES, opened
 from bot.files.exporting.letters.slots import MARK, Piece, slot
-from bot.files.exporting.letters.text import TextPlace, prepare_text
+from bot.files.exporting.letters.text import TextPlace, align_recipient, prepare_text
 from bot.files.exporting.letters.tidying import tidy
 from calculators.answer import Refusal
 from calculators.text import _
@@ -46,6 +46,7 @@ class Body(NamedTuple):
     above: Piece
     run: Piece
     bold_run: Piece
+    next_bold_paragraph: Piece
     next_paragraph: Piece
     below: Piece
     next_letter: Piece
@@ -88,6 +89,7 @@ class Letterhead:
     def _of(cls, draft: Draft) -> Self:
         _mark_slots(draft)
         lists = restart_lists(draft)
+        align_recipient(draft)
         text = prepare_text(draft)
         _refuse_without_addressee(draft)
         sections.start_on_own_page(draft)
@@ -176,7 +178,8 @@ def _cut_body(body: Element, text: TextPlace) -> None:
     body.insert(0, etree.Comment(_CUT))
     text.plain.addprevious(etree.Comment(_CUT))
     _cut_around([text.bold])
-    text.next_properties.addnext(etree.Comment(_CUT))
+    text.bold_properties.addnext(etree.Comment(_CUT))
+    text.plain_properties.addnext(etree.Comment(_CUT))
     _cut_around([next_letter])
 
 

@@ -72,15 +72,14 @@ class _File:
     def add(self, values: dict[str, str], paragraphs: list[Paragraph]) -> None:
         body = self._letterhead.body
         letter = Filling(len(self._letters), self._day, values)
-        # A section's properties stand at its end, so the break belongs to the letter before.
-        start = (
-            body.next_letter.filled(self._letters[-1])
-            if self._letters
-            else body.head.filled(letter)
+        if self._letters:
+            # A section's properties stand at its end, so the break belongs to the letter before.
+            xml = body.next_letter.filled(self._letters[-1])
+        else:
+            xml = body.head.filled(letter)
+        xml += (
+            body.above.filled(letter) + self._text(paragraphs, letter) + body.below.filled(letter)
         )
-        runs = [self._run(paragraph, letter) for paragraph in paragraphs]
-        text = body.next_paragraph.filled(letter).join(runs)
-        xml = start + body.above.filled(letter) + text + body.below.filled(letter)
         self._main.write(xml.encode())
         self._letters.append(letter)
         self._characters += len(xml) + self._characters_outside_body
@@ -100,8 +99,12 @@ class _File:
         self._package.close()
         return self._content.getvalue()
 
-    def _run(self, paragraph: Paragraph, letter: Filling) -> str:
+    def _text(self, paragraphs: list[Paragraph], letter: Filling) -> str:
         body = self._letterhead.body
-        run = body.bold_run if paragraph.stands_out else body.run
-        text = paragraph.text if paragraph.stands_out else _UNBROKEN.sub("\xa0", paragraph.text)
-        return run.filled(Filling(letter.position, letter.day, {"text": text}))
+        pieces = []
+        for text, stands_out in paragraphs:
+            start = body.next_bold_paragraph if stands_out else body.next_paragraph
+            run = body.bold_run if stands_out else body.run
+            values = {"text": text if stands_out else _UNBROKEN.sub("\xa0", text)}
+            pieces += [start.filled(letter), run.filled(letter._replace(values=values))]
+        return "".join(pieces[1:])  # The first paragraph is begun by the template.

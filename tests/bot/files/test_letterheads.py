@@ -6,6 +6,7 @@ from zipfile import ZipFile
 
 import pytest
 from docx import Document
+from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.opc.constants import RELATIONSHIP_TYPE
 from lxml import etree
 
@@ -277,6 +278,12 @@ def test_what_shares_the_texts_paragraph_comes_once(letters):
     assert select(made.body, "//w:p[w:r/w:br/@w:type]//w:t/text()") == ["Gruß"] * 3
 
 
+def test_justification_does_not_stretch_the_address_and_the_figures(template, letters):
+    template.document.styles["Normal"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.JUSTIFY
+    left = select(letters(TO, TEXT).body, "//w:p[w:pPr/w:jc/@w:val = 'left']/w:r/w:t[1]/text()")
+    assert left == [line for name in CUSTOMERS.values() for line in (name, "Wichtig")]
+
+
 # Content controls
 
 
@@ -384,9 +391,10 @@ def test_a_data_source_is_dropped(template, letters):
         ("DATE", "09.01.2026"),
         ('TIME \\@ "dddd, d. MMMM yyyy"', "Freitag, 9. Jänner 2026"),
         ("CREATEDATE \\@ \"'am' TT.MM.JJ\" \\* MERGEFORMAT", "am 09.01.26"),
+        ('DATE \\@"d. MMMM\\ yyyy"', "9. Jänner 2026"),
         ('FILLIN "Wer schreibt?"', "gespeichert"),
         ("SEQ Beilage", "gespeichert"),
-        ("REF oben \\h", "gespeichert"),
+        ("REF AddressBlock \\h", "gespeichert"),
     ],
 )
 def test_a_field_that_would_change_later_becomes_text(letters, instruction, shown):
@@ -580,3 +588,9 @@ def test_a_quotation_in_guillemets_is_no_merge_field(template, path):
     assert lines_in(Document(BytesIO(content)).element) == each_letter(
         "Als «Kunde» «schnell am Netz» \ue000"
     )
+
+
+async def test_the_doctor_names_a_merge_field(fristbot, template, path):
+    template.save(path, TO, TEXT, p(merge("Tarif")))
+    result = await fristbot.run("doctor", FRISTBOT_LETTER_TEMPLATE=str(path))
+    assert "«Tarif»" in result.out

@@ -18,6 +18,7 @@ from bot.files.exporting.letters.markup import (
 )
 
 _WORD = re.compile(r'"([^"]*)"|(\\[@*#]|[^\s"]+)')
+_BRACES = {"begin": "{", "separate": " ", "end": "}"}
 
 
 @dataclass
@@ -46,7 +47,7 @@ class Field:
 
     @property
     def whole_instruction(self) -> str:
-        return "".join(text for run in self.code for text in find(run, "w:instrText/text()"))
+        return "".join(map(instructions_in, self.code[1:]))
 
     @property
     def shown(self) -> str:
@@ -97,6 +98,14 @@ def fields_in(story: Element) -> list[Field]:
             begun[-1].instruction += "".join(find(run, "w:instrText/text()"))
             begun[-1].has_result = boundary == "separate"
     return done
+
+
+def instructions_in(element: Element) -> str:
+    """Return the fields' instructions, with braces where Word shows them."""
+    return "".join(
+        _BRACES.get(piece.get(qn("w:fldCharType")), piece.text or "")
+        for piece in find(element, ".//w:instrText | .//w:fldChar")
+    )
 
 
 def new_field(instruction: str, result: list[Element], like: Element) -> list[Element]:

@@ -11,6 +11,7 @@ from urllib.parse import unquote
 
 from lxml import etree
 
+from bot.files.exporting.letters.fields import instructions_in
 from bot.files.exporting.letters.markup import Element, find, written
 from bot.files.exporting.letters.merge_fields import MERGE_FIELD, column_meaning
 from bot.files.exporting.letters.opening import unpacked
@@ -58,8 +59,8 @@ def _in_xml(root: Element) -> Iterator[str]:
             # Other programs keep such names in attributes that no reader sees.
             if placeholder_named(match[1]) or value.attrname in _SEEN_ATTRIBUTES:
                 yield match[0]
-    instructions = "".join(find(root, "//w:instrText/text() | //w:fldSimple/@w:instr"))
-    yield from MERGE_FIELD.findall(instructions)
+    for instructions in (instructions_in(root), *find(root, "//w:fldSimple/@w:instr")):
+        yield from MERGE_FIELD.findall(instructions)
     for text in map(written, find(root, "//w:p")):
         for match in _TYPED_MERGE_FIELD.finditer(text):
             # In a sentence, «Kunde» or «Vertrag» is a quotation.

@@ -6,6 +6,7 @@ from copy import deepcopy
 from bot.files.exporting.letters.draft import Draft
 from bot.files.exporting.letters.markup import Element, find, first, new, remove
 from bot.files.exporting.letters.slots import counter
+from bot.files.exporting.letters.styles import formats_of, inherited
 
 _LEVEL = "w:lvl[@w:ilvl = $level]"
 
@@ -38,14 +39,14 @@ def _numbered_paragraphs(
     lists = defaultdict(list)
     continued: dict[Element, Element] = {}
     for paragraph in find(draft.body, ".//w:p"):
-        formats = _formats(paragraph, draft)
-        list_id = _inherited(formats, "w:numPr/w:numId/@w:val") or ""
+        formats = formats_of(paragraph, draft)
+        list_id = inherited(formats, "w:numPr/w:numId/@w:val") or ""
         num = first(numbering, "w:num[@w:numId = $id]", id=list_id)
         if num is None or (definition := _definition(num)) is None:
             continue
         style = first(paragraph, "w:pPr/w:pStyle/@w:val") or ""
         level = (
-            _inherited(formats, "w:numPr/w:ilvl/@w:val")
+            inherited(formats, "w:numPr/w:ilvl/@w:val")
             or first(definition, "w:lvl[w:pStyle/@w:val = $style]/@w:ilvl", style=style)
             or "0"
         )
@@ -69,34 +70,16 @@ def _restart(num: Element, level: str, definition: Element) -> None:
         override = new("lvlOverride", ilvl=level)
         num.append(override)
     if not find(override, "w:startOverride"):
-        start = _inherited([override, definition], f"w:lvl[@w:ilvl = {int(level)}]/w:start/@w:val")
+        start = inherited([override, definition], f"w:lvl[@w:ilvl = {int(level)}]/w:start/@w:val")
         override.insert(0, new("startOverride", val=start or "1"))
 
 
 def _assign(paragraph: Element, list_id: str, level: str, draft: Draft) -> None:
     properties = paragraph.get_or_add_pPr()
-    for inherited in _formats(paragraph, draft):
+    for each in formats_of(paragraph, draft):
         # A style's indent wins over its list's, but not over a list that the paragraph names.
-        if properties.ind is None and inherited.ind is not None:
-            properties.get_or_add_ind().attrib.update(inherited.ind.attrib)
-        if find(inherited, "w:numPr/w:numId"):
+        if properties.ind is None and each.ind is not None:
+            properties.get_or_add_ind().attrib.update(each.ind.attrib)
+        if find(each, "w:numPr/w:numId"):
             break
     properties.get_or_add_numPr()[:] = [new("ilvl", val=level), new("numId", val=list_id)]
-
-
-def _formats(paragraph: Element, draft: Draft) -> list[Element]:
-    """Return the paragraph's own properties, then those of its style and of that one's bases."""
-    formats = find(paragraph, "w:pPr")
-    name = first(paragraph, "w:pPr/w:pStyle/@w:val")
-    seen = set()
-    while name and name not in seen:
-        seen.add(name)
-        style = first(draft.document.styles.element, "w:style[@w:styleId = $id]", id=name)
-        if style is not None:
-            formats += find(style, "w:pPr")
-            name = first(style, "w:basedOn/@w:val")
-    return formats
-
-
-def _inherited(formats: list[Element], path: str) -> str | None:
-    return next((str(value) for each in formats for value in find(each, path)), None)

@@ -59,6 +59,7 @@ def _settle(field: Field, body: Element) -> None:
 def _day_pattern(field: Field) -> str | None:
     """Translate Word's date picture for Babel. One with a time of day gives None."""
     picture = field.switch("\\@") or ("HH:mm" if field.kind == "TIME" else "dd.MM.yyyy")
+    picture = re.sub(r"\\(.)", r"\1", picture)  # LibreOffice puts a backslash before a space.
     if re.search("[hHms]", re.sub("'[^']*'", "", picture)):
         return None
 

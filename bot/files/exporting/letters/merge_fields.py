@@ -21,7 +21,7 @@ from calculators.spelling import fold
 from calculators.text import _
 
 MERGE_FIELD = re.compile(
-    r"\b(MERGEFIELD|ADDRESSBLOCK|GREETINGLINE|MERGEREC|MERGESEQ|NEXTIF|SKIPIF|MERGEBARCODE)\b",
+    r"(?:^|[{}])\s*(MERGE(?:FIELD|REC|SEQ|BARCODE)|ADDRESSBLOCK|GREETINGLINE|NEXTIF|SKIPIF)\b",
     re.IGNORECASE,
 )
 

@@ -1,6 +1,7 @@
 """Makes each letter begin like the first: on its page 1, under its own headers and footers."""
 
 from copy import deepcopy
+from typing import Any
 
 from docx.enum.section import WD_SECTION
 from docx.opc.part import Part
@@ -27,7 +28,7 @@ def start_on_own_page(draft: Draft) -> None:
         kind = reference.get(qn("w:type"))
         if not any(own.get(qn("w:type")) == kind for own in section.findall(reference.tag)):
             is_header = reference.tag == qn("w:headerReference")
-            main = draft.document.part
+            main: Any = draft.main  # The library leaves these two methods untyped.
             _part, key = main.add_header_part() if is_header else main.add_footer_part()
             empty = deepcopy(reference)
             empty.set(qn("r:id"), key)

@@ -1,8 +1,9 @@
-"""Prepares the paragraph that the letter's text takes the place and the format of."""
+"""Prepares the paragraphs that take several lines: the letter's text and its recipient."""
 
 from copy import deepcopy
 from typing import NamedTuple
 
+from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml.ns import qn
 from docx.shared import Pt
 
@@ -21,6 +22,7 @@ from bot.files.exporting.letters.markup import (
     written,
 )
 from bot.files.exporting.letters.slots import slot
+from bot.files.exporting.letters.styles import formats_of, inherited
 from calculators.answer import Refusal
 from calculators.text import _
 
@@ -28,11 +30,12 @@ _TEXT = slot("lines", "text")
 
 
 class TextPlace(NamedTuple):
-    """Two runs at the end of one paragraph, and the properties at the start of the next."""
+    """Two runs at the end of a paragraph, and the properties of the two paragraphs after it."""
 
     plain: Element
     bold: Element
-    next_properties: Element
+    bold_properties: Element
+    plain_properties: Element
 
 
 def prepare_text(draft: Draft) -> TextPlace:
@@ -57,16 +60,32 @@ def prepare_text(draft: Draft) -> TextPlace:
         replace(wrapper, *wrapper)
     following = new("p", deepcopy(properties))
     remove(*find(following, "w:pPr/w:pageBreakBefore"))
+    set_out = deepcopy(following)
+    _do_not_justify(set_out, draft)
     following.extend([new_run(later, run) for later in list(text.itersiblings())])
     following.extend(list(run.itersiblings()))
-    paragraph.addnext(following)
+    paragraph.addnext(set_out)
+    set_out.addnext(following)
 
     plain = new_run(new_text(_TEXT), run)
     bold = deepcopy(plain)
     bold.get_or_add_rPr().get_or_add_b().val = True
     paragraph.extend([plain, bold])
     remove(text if find(run, "*[not(self::w:rPr)]") != [text] else run)
-    return TextPlace(plain, bold, following[0])
+    return TextPlace(plain, bold, set_out[0], following[0])
+
+
+def align_recipient(draft: Draft) -> None:
+    for story in draft.stories.values():
+        for paragraph in find(story, "//w:p"):
+            if slot("lines", "recipient") in written(paragraph):
+                _do_not_justify(paragraph, draft)
+
+
+def _do_not_justify(paragraph: Element, draft: Draft) -> None:
+    """Align short lines left, as justification would stretch each across the page."""
+    if inherited(formats_of(paragraph, draft), "w:jc/@w:val") == "both":
+        paragraph.alignment = WD_ALIGN_PARAGRAPH.LEFT
 
 
 def _text_paragraph(draft: Draft) -> Element:
