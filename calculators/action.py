@@ -23,6 +23,8 @@ class Recorded:
     contract: Contract
     notes: list[Text] = field(default_factory=list)
     values: dict[str, Value] = field(default_factory=dict)
+    result: Text | None = None
+    """What follows from the change, if that belongs in the confirmation's first line."""
 
 
 Record = Callable[[Any, Contract, Context], Recorded]

@@ -77,7 +77,7 @@ class Calculation:
         return {
             name: value
             for name, value in facts.items()
-            if name in declared and name not in outranked and value is not None
+            if name in self.inputs.model_fields and name not in outranked and value is not None
         }
 
     def complete(self, typed: Mapping[str, Any], context: Context) -> Inputs:

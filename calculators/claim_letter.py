@@ -22,13 +22,13 @@ def claim_letter(account: Account, situation: Text | None) -> Letter:
         letter.say("{situation}", situation=situation)
     for claim in account.claims:
         letter.say(
-            "{title} ({clause}), verrechenbar seit {day}: {amount:eur} {vat}\n{basis}",
+            "{title} ({clause}), Stichtag {day}: {amount:eur} {vat}\n{basis}",
             title=claim.title,
             clause=claim.clause,
             day=claim.due,
             amount=claim.amount,
             vat=vat,
-            basis=claim.basis,
+            basis=claim.for_customer or claim.basis,
         )
     say_settled(account, letter)
     letter.set_out(*with_vat(*account.net_and_gross(account.due or invoiced), percent))

@@ -36,6 +36,8 @@ class Claim:
     caveats: tuple[Text, ...] = ()
     to_be_sure: tuple[NextStep, ...] = ()
     """Where the amount rests on an unsure fee: the ways to settle that."""
+    for_customer: Text | None = None
+    """The basis as a letter words it, where that differs."""
 
 
 class Settled(Event):

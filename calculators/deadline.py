@@ -17,6 +17,7 @@ class DeadlineKind(Choice):
     SITE_READY = "site-ready", _("Site ready")
     DATA_CHECK = "data-check", _("Site data check")
     WITHDRAWAL = "withdrawal", _("Withdrawal")
+    REFUND = "refund", _("Refund after withdrawal"), "rückzahlung", "erstattung"
     NOTICE = "notice", _("Notice cut-off")
     NOTICE_EARLY = (
         "notice-early",

@@ -45,6 +45,11 @@ class Progress(NamedTuple):
         return self.kept < self.required
 
 
+class Doubt(NamedTuple):
+    field: str
+    text: Text
+
+
 class News(NamedTuple):
     """Something that a change of facts brought about. It is stored until it is sent."""
 
@@ -134,6 +139,14 @@ class Family(ABC, Generic[F]):
     def gaps(self, contract: Contract, context: Context) -> Iterable[Text]:
         """What cannot be worked out for want of a fact."""
         return ()
+
+    def doubts(self, contract: Contract, context: Context) -> Iterable[Doubt]:
+        """Points out facts that are accepted, but look like a mistake or give money away."""
+        return ()
+
+    def revised(self, before: Contract, after: Contract, context: Context) -> Contract:
+        """Says what new facts make of a stored contract, where they are more than corrections."""
+        return after
 
     def state(self, contract: Contract, context: Context, day: date) -> State:
         fees = self.fees(contract, context)

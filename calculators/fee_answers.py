@@ -31,11 +31,11 @@ def lead_with_fee(answer: Answer, fees: Fees, day: date | None) -> Answer:
     answer.steps[:0] = [*changes_around(fees, day), *rest]
     notes, answer.notes = answer.notes, []
     fee.remark_in(answer)
-    answer.note(*_reductions_owed(fees, day), *notes)
+    answer.note(*reductions_owed(fees, day), *notes)
     return answer
 
 
-def _reductions_owed(fees: Fees, day: date) -> list[Text]:
+def reductions_owed(fees: Fees, day: date) -> list[Text]:
     years = fees.years_due(fees.included(fees.contract.on(day)), min(day, fees.context.today))
     return [
         _("The reduction owed since {day} is not applied yet, and not in this fee.", day=each.due)

@@ -1,6 +1,6 @@
 """Which fee was typed: what the customer pays today, or the fee at signing."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from datetime import date
 
 from calculators.answer import Refusal
@@ -8,7 +8,7 @@ from calculators.contract import Contract
 from calculators.fee_events import Adjusted, FeeEvent
 from calculators.fees import Fees
 from calculators.index.method import FeeChange
-from calculators.text import _
+from calculators.text import Text, _
 from calculators.vocabulary import WhichFee
 
 FEE_FACTS = FeeEvent.replaces()
@@ -16,6 +16,31 @@ FEE_FACTS = FeeEvent.replaces()
 
 def says_which(given: Collection[str]) -> bool:
     return "fee_year" in given or "fee_on" in given
+
+
+def dated_ahead(contract: Contract, today: date) -> Iterator[tuple[str, Text]]:
+    """Yields each fact that dates the fee in the future, with what is wrong about it."""
+    if contract.fee_on and contract.fee_on > today:
+        reason = _(
+            "`fee-on` is {day}, which is still ahead. Give a day on which this fee was billed.",
+            day=contract.fee_on,
+        )
+        yield "fee_on", reason
+    last_year = max([today.year, *(event.on.year for event in contract.events_of(FeeEvent))])
+    if contract.fee_year and contract.fee_year > last_year:
+        reason = _(
+            "`fee-year` is {year}, which is still ahead. Give the year of the last adjustment "
+            "that the fee includes. A coming one is recorded with `/contract apply`.",
+            year=contract.fee_year,
+        )
+        yield "fee_year", reason
+
+
+def check_not_ahead(before: Contract | None, after: Contract, today: date) -> None:
+    """Refuses a fee that is newly dated in the future. What is stored already may stay."""
+    for field, reason in dated_ahead(after, today):
+        if before is None or getattr(before, field) != getattr(after, field):
+            raise Refusal(reason, field)
 
 
 def is_known(fees: Fees, fee: object, which: WhichFee) -> bool:
@@ -90,9 +115,8 @@ def _from_signing(fees: Fees, until: date) -> Contract:
     fee, after = (None if first.fee is not None else fees.list_price(first)) or (first.fee, 0)
     until = min([until, *(event.on for event in contract.events_of(FeeEvent))])
     decided = {event.year for event in contract.events_of(Adjusted)}
-    contract = contract.with_first(
-        {"fee_on": fees.first_day, "fee_year": None, "fee_entered": None}
-    )
+    signed = min(fees.first_day, fees.context.today)
+    contract = contract.with_first({"fee_on": signed, "fee_year": None, "fee_entered": None})
     for year in fees.years_due(after, until):
         if fee is None or year in decided or (due := fees.due(year)) is None:
             break

@@ -2,18 +2,20 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from calculators.answer import Answer, NextStep, Refusal
 from calculators.calculation import Context
 from calculators.contract import Contract
+from calculators.event import NewTerm
 from calculators.fee_events import Adjusted, FeeAgreed, FeeEvent
 from calculators.index.method import FeeChange
+from calculators.money import ZERO
 from calculators.periods import DAY
 from calculators.text import Text, _
 from calculators.vocabulary import WhichFee
@@ -96,6 +98,13 @@ class Fee:
             answer.next_steps += self.ways_to_settle
 
 
+class Reduction(NamedTuple):
+    first_day: date
+    fee: Decimal
+    clause: str | None
+    """The index clause that demands it. An agreed reduction has none."""
+
+
 @dataclass(frozen=True)
 class Fees(ABC):
     """A family says when and how its index clause moves a fee. The rest is the same for all."""
@@ -129,6 +138,10 @@ class Fees(ABC):
         self, fee: Decimal, year: int, billed: Mapping[int, Decimal], inflation: Decimal | None
     ) -> FeeChange | Text:
         """What that year's adjustment makes of the fee before it, or why that is not known."""
+
+    def other_reading(self, change: FeeChange, year: int) -> Text | None:
+        """Says what that year's change comes to if the clause is read the other way."""
+        return None
 
     def list_price(self, facts: Contract) -> tuple[Decimal, int] | None:
         """What stands in for a fee that is not recorded, and the last year that it includes."""
@@ -167,6 +180,51 @@ class Fees(ABC):
         for start, following in pairwise([*days, last + DAY]):
             if fee := self.on(start):
                 yield start, following - DAY, fee
+
+    def reductions_after(self, last_day: date, until: date) -> list[Reduction]:
+        """Lists how the fee of ``last_day`` would have fallen by ``until`` without an end.
+
+        A reduction counts from the day on which it is owed, applied or not, also where that lies
+        before ``last_day``. An increase that was not in force by then counts as not taken.
+        """
+        facts = self.contract.on(last_day)
+        if (fee := self.amount(facts, last_day)) is None:
+            return []
+        term = replace(self, contract=facts)  # A later renewal does not restart its index.
+        billed = dict(self.billed(facts))
+        agreed = self._agreed_between(last_day, until)
+        years = {due: year for year, due in term._years_not_in_fee(last_day, until)}
+        included = 0
+        found = []
+        for day in sorted({*agreed, *years}):
+            lower = min(fee, agreed.get(day, fee))
+            included = day.year if day in agreed else included
+            if (year := years.get(day, 0)) > included:
+                change = term.change(fee, year, billed | {year: ZERO}, None)
+                billed[year] = ZERO
+                lower = min(lower, change.after) if isinstance(change, FeeChange) else lower
+            if lower < fee:
+                found.append(Reduction(day, lower, None if day in agreed else term.clause(year)))
+                fee = lower
+        return found
+
+    def _years_not_in_fee(self, day: date, until: date) -> Iterator[tuple[int, date]]:
+        """Yields each adjustment due by ``until`` that the fee of ``day`` does not hold."""
+        for year in range(self.included(self.contract) + 1, until.year + 1):
+            due = self.due(year)
+            is_counted = self.follows_every_increase(self.contract) or year in self.contract.billed
+            if due and due <= until and not (due <= day and is_counted):
+                yield year, due
+
+    def _agreed_between(self, day: date, until: date) -> dict[date, Decimal]:
+        """Gives the fees agreed for after ``day``, but for one that comes with a new term."""
+        renewals = {event.on for event in self.contract.events_of(NewTerm)}
+        return {
+            event.on: after.fee
+            for event, after in self.contract.life()
+            if isinstance(event, FeeAgreed) and after.fee is not None
+            if day < event.on <= until and event.on not in renewals
+        }
 
     def stated(self, facts: Contract) -> Decimal | None:
         if facts.fee is None and (listed := self.list_price(facts)):

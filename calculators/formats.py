@@ -30,6 +30,11 @@ def percent(value: Exact, language: Language) -> str:
     return f"{_digits(half_up(value, 2), language)} %"
 
 
+def rate(value: Decimal, language: Language) -> str:
+    """Writes a percentage with just the decimals that it was rounded to."""
+    return f"{_digits(value, language)} %"
+
+
 def number(value: Exact, language: Language) -> str:
     """Up to two decimals, without trailing zeros."""
     return _digits(half_up(value, 2).normalize(), language)
@@ -69,6 +74,7 @@ def short_period(value: Period, language: Language) -> str:
 BY_SPEC: dict[str, Callable[[Any, Language], str]] = {
     "eur": euros,
     "pct": percent,
+    "rate": rate,
     "num": number,
     "points": points,
     "weekday": weekday,

@@ -12,7 +12,7 @@ from calculators.fees import Fees
 from calculators.index.method import FeeChange
 from calculators.index.table import IndexValue, base_year
 from calculators.letter import Letter, LetterKind, vat_in_words
-from calculators.money import raised_by
+from calculators.money import half_up, raised_by
 from calculators.periods import DAY, month_end
 from calculators.text import Text, _, neutral
 from calculators.valuation import Valuation, at_hand
@@ -70,6 +70,10 @@ class NewFee:
             **facts,
         )
 
+    @property
+    def other_reading(self) -> Text | None:
+        return self.fees.other_reading(self.allowed, self.year)
+
     def letter(self) -> Letter:
         self.check()
         fees, allowed = self.fees, self.allowed
@@ -98,18 +102,12 @@ class NewFee:
             )
         if not fees.includes_vat:
             letter.say("Für die Umsatzsteuer gilt beim neuen Entgelt dasselbe wie beim bisherigen.")
-        letter.say(
-            "Der VPI {series} hat sich von {base} auf {latest} verändert, das sind gerundet "
-            "{percent:pct}.",
-            series=base_year(allowed.latest.series),
-            base=_value(allowed.base),
-            latest=_value(allowed.latest),
-            percent=allowed.percent,
-        )
+        for change in allowed.parts or [allowed]:
+            _explain(change, letter)
         self._explain_difference(letter)
         for value in (allowed.base, allowed.latest):
             _remark_on(value, letter)
-        letter.notes += filter(None, [self.announcing])
+        letter.notes += filter(None, [self.other_reading, self.announcing])
         return letter
 
     def check(self) -> None:
@@ -143,7 +141,7 @@ class NewFee:
         allowed, rate = self.allowed, self.fees.contract.billed.get(self.year)
         if allowed.offset:
             letter.say(
-                "Nach dem Index allein würde Ihr Entgelt auf {by_index:eur} sinken. Darauf werden "
+                "Ihr Entgelt würde danach auf {by_index:eur} sinken. Darauf werden "
                 "{offset:eur} angerechnet, um die wir es früher hätten erhöhen dürfen, aber nicht "
                 "erhöht haben.",
                 by_index=allowed.after - allowed.offset,
@@ -197,6 +195,35 @@ def _likeliest_year(fees: Fees) -> int:
         return valuation.year
     applied = (event.year for event in fees.contract.events_of(Adjusted) if not event.skipped)
     return max(applied, default=valuation.year if valuation else fees.context.today.year)
+
+
+def _explain(change: FeeChange, letter: Letter) -> None:
+    """Gives the index values, and a reckoning that comes to the very cent of the fee."""
+    if change.is_rounded:
+        applied = (
+            "das sind {exact:pct}, für die Anpassung gerundet auf {percent:rate}"
+            if half_up(change.exact_percent, 2) != change.percent
+            else "das sind {percent:rate}"
+        )
+        reckoning = "{before:eur} {sign} {size:rate} = {after:eur}"
+    else:
+        applied = "das sind rund {percent:rate}"
+        reckoning = "{before:eur} × {latest_value:points} ÷ {base_value:points} = {after:eur}"
+    letter.say(
+        f"Der VPI {{series}} hat sich von {{base}} auf {{latest}} verändert, {applied}. "
+        f"Nach dem Index ergibt sich: {reckoning}.",
+        series=base_year(change.latest.series),
+        base=_value(change.base),
+        latest=_value(change.latest),
+        base_value=change.base.value,
+        latest_value=change.latest.value,
+        exact=change.exact_percent,
+        percent=change.percent,
+        sign="−" if change.percent < 0 else "+",
+        size=abs(change.percent),
+        before=change.before,
+        after=change.after - change.offset,
+    )
 
 
 def _value(value: IndexValue) -> Text:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
+from calculators.address import address_gap
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Choice
 from calculators.contract import Contract
@@ -50,6 +51,8 @@ class Letter:
     notes: list[Text] = field(default_factory=list)
     """For whoever sends it. The customer does not see them."""
     next_steps: list[NextStep] = field(default_factory=list)
+    to_heirs: bool = False
+    """The customer has died, so the letter neither addresses nor greets them."""
 
     def say(self, sentences: str, /, **arguments: object) -> None:
         self.body.append(Paragraph(neutral(sentences, **arguments).render("de")))
@@ -72,13 +75,26 @@ class Letter:
         self.say("Vertragsgrundlage: {documents}.", documents="; ".join(documents))
         self.say("Für Fragen stehen wir Ihnen gerne zur Verfügung.")
         self.say("Mit freundlichen Grüßen")
+        self.notes += filter(None, [address_gap(self.contract)])
         self.notes = [note for at, note in enumerate(self.notes) if note not in self.notes[:at]]
+
+    @property
+    def addressee(self) -> str:
+        """Gives the customer's name, or after a death the words that address the heirs."""
+        name = self.contract.customer or ""
+        if not self.to_heirs:
+            return name
+        deceased = name or self.contract.contact
+        return f"An die Erben nach {deceased}" if deceased else "An die Erben"
 
     @property
     def recipient(self) -> list[str]:
         contract = self.contract
         customer, contact = contract.customer, re.sub("^Herr ", "Herrn ", contract.contact or "")
-        if customer and f" {contact}".endswith(f" {customer}"):
+        if self.to_heirs:
+            customer = self.addressee
+            contact = ""
+        elif customer and f" {contact}".endswith(f" {customer}"):
             customer = None
         elif customer and contact:
             contact = f"z. H. {contact}"
@@ -93,7 +109,7 @@ class Letter:
     def paragraphs(self) -> list[Paragraph]:
         """From the greeting to the close."""
         person = _BY_NAME.fullmatch(self.contract.contact or "")
-        if person and "und" not in person[2].split():
+        if person and "und" not in person[2].split() and not self.to_heirs:
             greeting = f"{_GREETINGS[person[1].lower()]} {person[2].strip()},"
         else:
             greeting = "Sehr geehrte Damen und Herren,"

@@ -3,17 +3,21 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from typing import NamedTuple
 
 from calculators.answer import Answer, NextStep
 from calculators.calculation import Context
 from calculators.contract import Contract
+from calculators.law import TermLimit
 from calculators.limits import no_extension
+from calculators.notice_events import base_notice
 from calculators.periods import DAY, period_end, term_end
 from calculators.sections import Span
 from calculators.text import Text, _
 
 RECORD_NOTICE = NextStep(_("Record notice"), "notice", form=True)
+WITHDRAW_NOTICE = NextStep(_("Notice is withdrawn"), "notice", {"withdraw": "yes"})
 
 
 class CalendarPeriods(NamedTuple):
@@ -45,6 +49,25 @@ class Renewals(NamedTuple):
 MONTH_ENDS = CalendarPeriods(1)
 
 
+class Shortened(NamedTuple):
+    """Describes a consumer's minimum term that the law cuts short."""
+
+    agreed_months: int
+    agreed_end: date
+    limit: TermLimit
+
+    @property
+    def remark(self) -> Text:
+        return _(
+            "The contract names {agreed} months, until {end}. A consumer is bound for {months} "
+            "months at most ({clause}), and that is what counts here.",
+            agreed=self.agreed_months,
+            end=self.agreed_end,
+            months=self.limit.months,
+            clause=self.limit.clause,
+        )
+
+
 @dataclass(frozen=True, slots=True)
 class NoticeRule:
     notice: Span
@@ -54,10 +77,15 @@ class NoticeRule:
     term_end: date | None = None
     term_clause: str = ""
     is_add_on: bool = False
+    shortened: "Shortened | None" = None
 
     @property
     def renewals(self) -> Renewals | None:
         return self.periods if isinstance(self.periods, Renewals) else None
+
+    @property
+    def remarks(self) -> tuple[Text, ...]:
+        return (self.shortened.remark,) if self.shortened else ()
 
     @property
     def first_end(self) -> date:
@@ -77,12 +105,37 @@ class NoticeRule:
         end = self.earliest_end(notice)
         by = self.notice_by(end)
         headline = _("Earliest end: {end}, with notice by {by}", end=end, by=by)
-        return Answer(headline, {"earliest_end": end, "notice_by": by}, notes=[*no_extension(by)])
+        notes = [*no_extension(by), *self.remarks]
+        return Answer(headline, {"earliest_end": end, "notice_by": by}, notes=notes)
 
     def given(self, contract: Contract) -> date | None:
         """The recorded notice, if it is one on this term."""
         given = contract.notice_given
         return given if given and given >= self.first_day else None
+
+    def latest_notice(self, contract: Contract) -> date | None:
+        """Gives the day of the notice on the base contract, or else that of the only notice."""
+        base = base_notice(contract)
+        return base.on if base else self.given(contract)
+
+    def too_soon(self, given: date, ended: date, given_up: Decimal | None, vat: Text) -> Text:
+        """Says that ``ended`` is earlier than the notice allows, and which fees that gives up."""
+        remark = _(
+            "The notice of {given} allows an end on {allowed} at the earliest ({clause}), but "
+            "{ended} is recorded.",
+            given=given,
+            allowed=self.earliest_end(given),
+            clause=self.notice.clause,
+            ended=ended,
+        )
+        if not given_up:
+            return remark
+        return _(
+            "{remark} That gives up fees of {amount:eur} {vat}.",
+            remark=remark,
+            amount=given_up,
+            vat=vat,
+        )
 
     def last_day(self, contract: Contract) -> date | None:
         given = self.given(contract)
@@ -127,7 +180,8 @@ def with_recorded_end(answer: Answer, rule: NoticeRule, context: Context) -> Ans
         return answer
     if last_day := contract.closed or contract.ended:
         answer.values |= {"earliest_end": last_day, "notice_by": None}
-        answer.headline, answer.notes = rule.ending(contract, last_day, today), []
+        answer.headline = rule.ending(contract, last_day, today)
+        answer.notes = [*rule.remarks]
         answer.assumed["notice"] = None
     elif (given := rule.given(contract)) and given == answer.assumed["notice"]:
         answer.headline = _(

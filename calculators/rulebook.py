@@ -17,10 +17,11 @@ from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Context,
 from calculators.contract import Contract
 from calculators.deadline import Deadline
 from calculators.event import Event
-from calculators.family import Family
+from calculators.family import Doubt, Family
 from calculators.gresten.family import Gresten
 from calculators.magenta.family import Subscription
 from calculators.notes import Remark, follow_ups
+from calculators.notice_events import NoticeWithdrawn
 from calculators.sorglos.family import Sorglos
 from calculators.spelling import fold, short_forms
 from calculators.terms import Terms, read_terms
@@ -129,7 +130,7 @@ class Rulebook:
                 raise missing(field)
         if contract.services and not family.has_services:
             raise Refusal(_("Only a house connection has ISP services."), "family")
-        kinds: tuple[type[Event], ...] = (Remark, *family.events)
+        kinds: tuple[type[Event], ...] = (Remark, NoticeWithdrawn, *family.events)
         if alien := next((e for e in contract.events if not isinstance(e, kinds)), None):
             reason = _("`{name}` does not apply to {family}.", name=alien.kind, family=family.title)
             raise Refusal(reason, "events")
@@ -158,11 +159,21 @@ class Rulebook:
         elif stored and bare_fee and "events" not in facts:
             stored = fee_entry.reopened(stored, facts["fee"])
         new = stored.changed(facts) if stored else Contract.checked({n: facts[n] for n in given})
+        is_export = "events" in facts
+        if stored and not is_export and stored.family == new.family:
+            new = self.family(new.family).revised(stored, new, context)
         contract = self.checked(new, context)
+        if stored or not is_export:  # An export opens whole, whatever was accepted at its time.
+            fee_entry.check_not_ahead(stored, contract, context.today)
         contract = fee_entry.stamped(stored, contract, given & facts.keys(), context.today)
         if which and (fees := self.family(contract.family).fees(contract, context)):
             return fee_entry.as_said(fees, which)
         return contract
+
+    def doubts(self, contract: Contract, context: Context) -> list[Doubt]:
+        """Lists the stored facts that look like a mistake, or give money away."""
+        ahead = map(Doubt._make, fee_entry.dated_ahead(contract, context.today))
+        return [*ahead, *self.family(contract.family).doubts(contract, context)]
 
     def facts_today(self, contract: Contract, context: Context) -> dict[str, object]:
         then, fee = self.family(contract.family).state(contract, context, context.today)

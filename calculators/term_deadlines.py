@@ -77,7 +77,7 @@ class CutOffs:
             _("Agree with the customer whether to renew or give notice, and record it."),
             clause,
             stake or None,
-            (*no_extension(due), *doubt),
+            (*no_extension(due), *rule.remarks, *doubt),
             (self.renew, RECORD_NOTICE),
         )
 
@@ -98,6 +98,9 @@ class CutOffs:
             situation,
             _("Tell the customer when the term ends, and how to give notice."),
             duty.clause,
-            caveats=(_("We have no source for how early; this day is our choice."),),
+            caveats=(
+                _("We have no source for how early; this day is our choice."),
+                *self.rule.remarks,
+            ),
             next_steps=(LetterKind.TERM_END.step(), self.renew, RECORD_NOTICE),
         )

@@ -106,8 +106,17 @@ class Valuation:
         return month_end(self.until, -1)
 
     @property
-    def caveats(self) -> tuple[Text, ...]:
+    def index_caveats(self) -> tuple[Text, ...]:
         return tuple(caveats([self.change.base, self.change.latest])) if self.change else ()
+
+    @property
+    def other_reading(self) -> Text | None:
+        return self.fees.other_reading(self.change, self.year) if self.change else None
+
+    @property
+    def caveats(self) -> tuple[Text, ...]:
+        other = self.other_reading
+        return (other, *self.index_caveats) if other else self.index_caveats
 
     @property
     def may_be_included(self) -> bool:

@@ -36,7 +36,7 @@ def _due(valuation: Valuation) -> Deadline:
     yearly = abs(change.monthly) * 12
     if change.monthly:
         situation = _(
-            "The monthly fee goes from {before:eur} to {after:eur} {vat} (index {percent:pct}): "
+            "The monthly fee goes from {before:eur} to {after:eur} {vat} (index {percent:rate}): "
             "{yearly:eur} a year.",
             before=change.before,
             after=change.after,

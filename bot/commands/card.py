@@ -71,6 +71,7 @@ async def _head(contract: Contract, request: Request) -> tuple[Reply, list[tuple
     rulebook, family = request.store.rulebook, request.store.rulebook.family(contract.family)
     answer = Answer(named(contract), {name: _value(x) for name, x in contract.facts().items()})
     _lead(answer, family, family.account(contract, request.context()))
+    answer.note(*(doubt.text for doubt in rulebook.doubts(contract, request.context())))
     deadlines = await _deadlines(contract, request)
     if not deadlines:
         answer.note(_("No deadline is open."))
@@ -134,7 +135,7 @@ def _binding(answer: Answer, rule: NoticeRule, contract: Contract, today: date) 
         answer.step(_("Next cut-off: notice by {by}, to {end}", by=by, end=end), rule.notice.clause)
     else:
         answer.step(rule.ending(contract, last_day, today))
-    answer.note(*rule.gaps(contract))
+    answer.note(*rule.gaps(contract), *rule.remarks)
 
 
 def _services(contract: Contract) -> Table | None:

@@ -23,7 +23,7 @@ def states_of(contract: Contract, rulebook: Rulebook, context: Context) -> set[S
     family, today = rulebook.families.get(contract.family), context.today
     last_day = (family.last_day(contract, context) if family else contract.ended) or contract.closed
     found = {State.ENDED} if last_day and last_day < today else {State.RUNNING}
-    if last_day and last_day >= today:
+    if any(day and day >= today for day in (last_day, contract.closed)):
         found.add(State.NOTICE)
     if contract.owner is None:
         found.add(State.NO_OWNER)

@@ -10,6 +10,7 @@ from calculators.contract import Contract
 from calculators.event import BEFORE
 from calculators.fee_events import FeeEvent
 from calculators.notes import Note, Remark
+from calculators.notice_events import NoticeWithdrawn
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral
 
@@ -63,6 +64,8 @@ def _happenings(account: Account, rulebook: Rulebook) -> Iterator[tuple[date, Te
     if fees and first.fee is not None:
         day = min([fees.first_known_day, *(event.on for event in contract.events_of(FeeEvent))])
         yield max(day, fees.first_day), _("First known fee: {fee:eur}", fee=first.fee)
+    for withdrawn in contract.events_of(NoticeWithdrawn):
+        yield withdrawn.given, _FACTS["notice_given"].label
     for name in _MILESTONES:
         earlier = (getattr(event, name + BEFORE, None) for event in contract.events)
         for day in filter(None, (*earlier, getattr(contract, name))):

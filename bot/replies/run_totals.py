@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from bot.replies.labels import named, owner_in_words, some_of
 from bot.replies.reply import Entry, Reply
+from calculators.address import address_gap
 from calculators.answer import Answer, Table
 from calculators.contract import Contract
 from calculators.index.remarks import caveats, movement
@@ -18,7 +19,7 @@ from calculators.text import Text, _, eur, neutral, ngettext
 
 MOST_LISTED = 10
 MOST_GROUPS = 8
-MOST_LEFT_OUT = 40
+MOST_NAMED = 40
 """Named for each reason."""
 MOST_OWNERS = 40
 
@@ -31,10 +32,21 @@ class Sum:
 
 
 @dataclass
-class LeftOut:
+class Named:
+    """Counts the contracts that something holds for, and keeps the first references."""
+
     reason: Text
     count: int = 0
     refs: list[str] = field(default_factory=list)
+
+    def add(self, ref: str) -> None:
+        self.count += 1
+        if self.count <= MOST_NAMED:
+            self.refs.append(ref)
+
+    @property
+    def as_note(self) -> Text:
+        return neutral("{refs}: {why}", refs=some_of(self.refs, self.count), why=self.reason)
 
 
 class RunTotals:
@@ -43,12 +55,15 @@ class RunTotals:
         self.all = Sum()
         self.highest: Decimal | None = None
         """The largest increase that the index allows any of them, in percent."""
-        self.left_out: dict[str, LeftOut] = {}
+        self.left_out: dict[str, Named] = {}
         self._by_owner: dict[str | None, Sum] = defaultdict(Sum)
         self._first: list[Text] = []
         self._groups: dict[object, NewFee] = {}
         self._sizes: Counter[object] = Counter()
-        self._lowered = self._without_address = 0
+        self._lowered = 0
+        self._address_gaps: dict[str, Named] = {}
+        self._other_readings: list[Text] = []
+        self._more_readings = Named(_("These differ on the other reading too. The sheet says how."))
         self._lapsed: Counter[int] = Counter()
         self._hash = hashlib.sha256()
 
@@ -60,7 +75,8 @@ class RunTotals:
     @property
     def is_cut_short(self) -> bool:
         named_ = sum(len(each.refs) for each in [*self.left_out.values()][:MOST_GROUPS])
-        return named_ < self.all.left_out
+        has_long_list = any(each.count > MOST_NAMED for each in self._address_gaps.values())
+        return named_ < self.all.left_out or has_long_list or self._more_readings.count > 0
 
     def add(self, new: NewFee) -> None:
         contract, allowed = new.fees.contract, new.allowed
@@ -73,20 +89,28 @@ class RunTotals:
         self._sizes[group] += 1
         self._lapsed.update(new.lapsed)
         self._lowered += new.amount < allowed.after
-        self._without_address += not (contract.customer and contract.address)
+        self._collect_remarks(new)
         if allowed.monthly > 0:
             self.highest = max(self.highest or ZERO, allowed.percent)
         if len(self._first) < MOST_LISTED:
             facts = {"contract": named(contract), "old": new.before, "new": new.amount}
             self._first.append(neutral("{contract}: {old:eur} → {new:eur}", **facts))
 
+    def _collect_remarks(self, new: NewFee) -> None:
+        contract = new.fees.contract
+        if gap := address_gap(contract):
+            self._address_gaps.setdefault(gap.template, Named(gap)).add(contract.ref)
+        if (other := new.other_reading) is None:
+            return
+        if len(self._other_readings) < MOST_GROUPS:
+            self._other_readings.append(neutral("{ref}: {why}", ref=contract.ref, why=other))
+        else:
+            self._more_readings.add(contract.ref)
+
     def leave_out(self, contract: Contract, reason: Text) -> None:
         self.all.left_out += 1
         self._by_owner[self._one_owner(contract.owner)].left_out += 1
-        group = self.left_out.setdefault(reason.render("en"), LeftOut(reason))
-        group.count += 1
-        if group.count <= MOST_LEFT_OUT:
-            group.refs.append(contract.ref)
+        self.left_out.setdefault(reason.render("en"), Named(reason)).add(contract.ref)
 
     def as_reply(self, headline: Text) -> Reply:
         total = self.all
@@ -110,8 +134,8 @@ class RunTotals:
         groups = [(self._groups[group], size) for group, size in self._sizes.most_common()]
         for new, size in groups[:MOST_GROUPS]:
             line = ngettext(
-                "{n} contract from {day}: {movement} = {percent:pct}",
-                "{n} contracts from {day}: {movement} = {percent:pct}",
+                "{n} contract from {day}: {movement} = {percent:rate}",
+                "{n} contracts from {day}: {movement} = {percent:rate}",
                 size,
                 day=new.first_day,
                 movement=movement(new.allowed.base, new.allowed.latest),
@@ -133,7 +157,8 @@ class RunTotals:
                 for y, n in sorted(self._lapsed.items())
             )
         )
-        if self._without_address:
-            answer.note(_("Letters that lack a name or an address: {n}", n=self._without_address))
+        answer.note(*self._other_readings)
+        lists = (self._more_readings, *self._address_gaps.values())
+        answer.note(*(each.as_note for each in lists if each.count))
         if groups:
             answer.sources = [CREDIT]

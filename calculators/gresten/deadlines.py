@@ -12,10 +12,12 @@ from calculators.contract import Contract, unit_in_words
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.gresten.actions import RECORD_ISP, RECORD_SITE
 from calculators.gresten.edition import edition_of
+from calculators.gresten.money_due import withdrawn
 from calculators.gresten.obligation import Standing, standing
 from calculators.gresten.terms import GrestenTerms, Tier
 from calculators.letter import LetterKind
 from calculators.limits import extending
+from calculators.money import ZERO
 from calculators.periods import DAY
 from calculators.sections import Span
 from calculators.text import Text, _, join
@@ -23,10 +25,13 @@ from calculators.text import Text, _, join
 
 def deadlines(contract: Contract, context: Context) -> Iterator[Deadline]:
     terms, site = edition_of(contract, context), standing(contract, context)
+    if contract.ended and withdrawn(contract, terms):
+        return iter([_refund(contract.ended, site.tier, terms)])
     found = _after_acceptance(contract, site.tier, terms)
     if not site.regular_price:
+        lingers = (contract.ended or date.max) >= context.today
         building = (
-            replace(deadline, lingers=(contract.ended or date.max) >= context.today)
+            _counted_once(replace(deadline, lingers=lingers), site, context.today)
             for deadline in _building(contract, site.tier, terms)
         )
         obligation = chain(_isp_obligation(contract, site, terms), _successors(site, terms))
@@ -45,6 +50,32 @@ def _limit(
 ) -> Deadline:
     due = span.after(event)
     return extending(Deadline(kind, due, situation, todo, span.clause, stake, next_steps=steps))
+
+
+def _refund(arrived: date, tier: Tier, terms: GrestenTerms) -> Deadline:
+    situation = _(
+        "The withdrawal arrived on {day}. All that the customer has paid must be refunded; the "
+        "order was for {promo:eur} net.",
+        day=arrived,
+        promo=tier.promo,
+    )
+    todo = _("Have the payments refunded, and mark this as done.")
+    return _limit(DeadlineKind.REFUND, arrived, terms.refund, situation, todo)
+
+
+def _counted_once(deadline: Deadline, site: Standing, today: date) -> Deadline:
+    """Leaves the ISP surcharge out of an overdue duty's stake, as totals hold that already."""
+    if not (deadline.is_overdue(today) and site.due and site.at_risk):
+        return deadline
+    stake = max(site.tier.regular_surcharge - site.at_risk, ZERO)
+    situation = _(
+        "{situation} That takes the place of the ISP surcharge of {surcharge:eur}, so it adds "
+        "{stake:eur}.",
+        situation=deadline.situation,
+        surcharge=site.at_risk,
+        stake=stake,
+    )
+    return replace(deadline, situation=situation, stake=stake)
 
 
 def _after_acceptance(contract: Contract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:

@@ -9,7 +9,7 @@ from calculators.calculation import Context
 from calculators.claims import Claim, Invoiced, Waived
 from calculators.contract import Contract
 from calculators.deadline import Deadline
-from calculators.family import Family, News, Progress
+from calculators.family import Doubt, Family, News, Progress
 from calculators.gresten import money_due, news
 from calculators.gresten.actions import RECORD_ISP, RECORD_SITE, site
 from calculators.gresten.deadlines import deadlines
@@ -19,6 +19,7 @@ from calculators.gresten.money_due import MissedNoted, missed_since
 from calculators.gresten.obligation import NOT_CONNECTED, standing
 from calculators.gresten.terms import GrestenTerms
 from calculators.letter import Letter, LetterKind
+from calculators.service_overlaps import doubtful_overlaps
 from calculators.text import Text, _
 
 
@@ -78,15 +79,23 @@ class Gresten(Family[GrestenTerms]):
                 "No day of acceptance is recorded, so there is none for data check or withdrawal."
             )
 
+    def doubts(self, contract: Contract, context: Context) -> Iterable[Doubt]:
+        return [Doubt("services", pair.remark) for pair in doubtful_overlaps(contract.services)]
+
     def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
         if kind is LetterKind.ISP:
-            return isp_letter(contract, context)
-        return surcharge_letter(self.account(contract, context))
+            letter = isp_letter(contract, context)
+        else:
+            letter = surcharge_letter(self.account(contract, context))
+        letter.notes += (doubt.text for doubt in self.doubts(contract, context))
+        return letter
 
     def progress(self, contract: Contract, context: Context) -> Progress | None:
         if contract.missed or (contract.ended or context.today) < context.today:
             return None
         site = standing(contract, context)
+        if contract.ended and site.open_on(contract.ended):
+            return None  # It ends, or is withdrawn, before any surcharge could fall due.
         return Progress(site.kept, site.tier.isps, site.at_risk, site.due)
 
     def news(self, before: Contract | None, after: Contract, context: Context) -> Iterable[News]:

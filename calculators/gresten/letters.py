@@ -1,5 +1,8 @@
 """The letters to a site: a warning before the ISP deadline, and the basis of a surcharge."""
 
+from collections.abc import Sequence
+from datetime import date
+
 from calculators.answer import Refusal
 from calculators.calculation import Context
 from calculators.claim_letter import claim_letter
@@ -7,7 +10,7 @@ from calculators.claims import Account
 from calculators.contract import Contract, unit_in_words
 from calculators.gresten.edition import edition_of
 from calculators.gresten.money_due import formula
-from calculators.gresten.obligation import NOT_CONNECTED, Standing, standing
+from calculators.gresten.obligation import NOT_CONNECTED, Standing, Unit, standing
 from calculators.letter import Letter, LetterKind, with_vat
 from calculators.money import raised_by
 from calculators.text import Text, _, join, neutral
@@ -50,6 +53,14 @@ def isp_letter(contract: Contract, context: Context) -> Letter:
         neutral("Nach unseren Unterlagen zählen: {kept}", kept=_counted(site)),
         neutral("Es fehlen noch: {missing}", missing=missing),
     )
+    if lost := [unit for unit in site.units if not unit.run.counts]:
+        letter.say("{units}", units=_not_counted(lost, context.today))
+    if any(unit.last_day and unit.last_day >= context.today for unit in lost):
+        letter.say(
+            "Eine Einheit zählt weiter, wenn am Tag nach dem Ende ihres ISP-Vertrags ein neuer in "
+            "Betrieb ist ({clause}).",
+            clause=terms.hold.clause,
+        )
     letter.say(
         "Bleibt es dabei, verrechnen wir den Unterschied zwischen Ersatzentgelt und Aktionspreis "
         "anteilig nach ({clause}): {formula}.",
@@ -76,23 +87,39 @@ def surcharge_letter(account: Account) -> Letter:
     else:
         today = account.context.today
         names = [unit_in_words(unit.name) for unit in site.units if today < unit.lost_on]
-        broken = [
-            neutral("{name} am {day}", name=unit_in_words(unit.name), day=unit.last_day)
-            for unit in site.units
-            if unit.last_day and unit.lost_on <= today
-        ]
+        lost = [unit for unit in site.units if unit.lost_on <= today]
         situation = neutral(
             "{situation} Für den Aktionspreis waren bis zum {day} ISP-Verträge für {required} "
             "Einheiten nötig, die {months} Monate ohne Unterbrechung aufrecht bleiben.{counted}"
-            "{broken}",
+            "{lost}",
             months=edition_of(contract, account.context).hold.months,
-            broken=neutral(" Vorzeitig beendet: {units}.", units=join(broken)) if broken else "",
+            lost=neutral("\n{units}", units=_not_counted(lost, today)) if lost else "",
             situation=situation,
             day=extended(site.due) if site.due else None,
             required=site.tier.isps,
             counted=neutral(" Derzeit zählen: {names}.", names=join(names)) if names else "",
         )
     return claim_letter(account, situation)
+
+
+def _not_counted(units: Sequence[Unit], today: date) -> Text:
+    """Names each unit that has an ISP contract and still does not count, with the reason."""
+    lines = (
+        neutral(
+            "{name} zählt nicht: Der ISP-Vertrag {ends} am {end}, müsste aber bis zum {until} "
+            "ohne Unterbrechung aufrecht bleiben."
+            if unit.run.in_time
+            else "{name} zählt nicht: Der ISP-Vertrag wurde erst am {start} abgeschlossen, also "
+            "nach Ablauf der Frist.",
+            name=unit_in_words(unit.name),
+            ends="endete" if (unit.run.end or today) < today else "endet",
+            end=unit.run.end,
+            until=unit.run.hold_until,
+            start=unit.run.start,
+        )
+        for unit in units
+    )
+    return join(lines, "\n")
 
 
 def _counted(site: Standing) -> Text:

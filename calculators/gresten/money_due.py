@@ -78,6 +78,11 @@ def claims(contract: Contract, context: Context) -> Iterator[Claim]:
             regular_price(site.tier),
             terms.regular_price.clause,
             tuple(doubts(contract, terms, context.today)),
+            for_customer=neutral(
+                "Regelentgelt {regular:eur} abzüglich Aktionspreis {promo:eur}.",
+                regular=site.tier.regular,
+                promo=site.tier.promo,
+            ),
         )
     elif site.due and site.short:
         surcharges = _surcharges(site, extended(site.due) + DAY, terms)

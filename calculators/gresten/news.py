@@ -6,6 +6,8 @@ from typing import Any
 from calculators.calculation import Context
 from calculators.contract import Contract, unit_in_words, unit_key
 from calculators.family import News
+from calculators.gresten.edition import edition_of
+from calculators.gresten.money_due import withdrawn
 from calculators.gresten.obligation import Standing, Unit, standing
 from calculators.text import Text, _, join
 
@@ -14,7 +16,7 @@ TITLES = {MET: _("that the ISP obligation is met"), BROKEN: _("that an ISP contr
 
 
 def of_change(before: Contract | None, after: Contract, context: Context) -> Iterator[News]:
-    if not after.services or after.missed:
+    if not after.services or after.missed or withdrawn(after, edition_of(after, context)):
         return
     was = standing(before, context) if before and before.units else None
     site = standing(after, context)

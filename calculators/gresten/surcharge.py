@@ -16,6 +16,7 @@ from calculators.gresten.site_report import describe_units, warn_of_delays
 from calculators.gresten.terms import GrestenTerms, Tier
 from calculators.money import ZERO, raised_by
 from calculators.notice import ending
+from calculators.service_overlaps import doubtful_overlaps
 from calculators.text import Text, _, eur, neutral
 
 
@@ -208,6 +209,7 @@ def _remark_on_money_due(answer: Answer, contract: Contract, context: Context) -
             )
         )
         answer.next_steps += account.ways_to_settle
+    answer.note(*(pair.remark for pair in doubtful_overlaps(contract.services)))
     if contract.ended:
         answer.note(
             _(

@@ -7,7 +7,9 @@ from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, one_of
 from calculators.calculation import EACH_FAMILY, Context, calculation
-from calculators.gresten.edition import edition, house_connections
+from calculators.contract import Contract
+from calculators.gresten.edition import edition, edition_of, house_connections
+from calculators.gresten.money_due import withdrawn
 from calculators.limits import Limit, limits_answer
 from calculators.notice import ending
 from calculators.text import _
@@ -29,6 +31,11 @@ class WithdrawalInputs(Inputs):
     ] = None
     withdrawn: Annotated[v.Day | None, Arg(_("Withdrawal received"), "widerrufen")] = None
     family: v.FamilyName | None = None
+
+
+def _withdrawal_received(contract: Contract | None, context: Context) -> date | None:
+    is_withdrawn = contract and withdrawn(contract, edition_of(contract, context))
+    return contract.ended if contract and is_withdrawn else None
 
 
 @calculation(
@@ -53,6 +60,8 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     ]
     if span := terms.data_check:
         limits.append(Limit("data_check_due", _("Site data corrected by"), accepted, span))
+    if refund_from := _withdrawal_received(context.contract, context):
+        limits.append(Limit("refund_due", _("Refund paid by"), refund_from, terms.refund))
     if not any(limit.event for limit in limits):
         raise one_of("connected", "requested")
     answer = limits_answer(limits, terms.documents)
@@ -69,6 +78,9 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     title=_("House connection: a consumer's withdrawal and refund"),
     example="accepted=2026-12-10 withdrawn=2026-12-18",
     families=house_connections,
+    more_facts=lambda contract, context, _typed: {
+        "withdrawn": _withdrawal_received(contract, context)
+    },
 )
 def withdrawal(inputs: WithdrawalInputs, context: Context) -> Answer:
     if not (inputs.accepted or inputs.costs or inputs.withdrawn):

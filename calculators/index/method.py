@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from fractions import Fraction
 
 from calculators.index.remarks import caveats, movement
 from calculators.index.table import IndexTable, IndexValue
@@ -22,10 +23,18 @@ class FeeChange:
     latest: IndexValue
     offset: Decimal = ZERO
     """The monthly euros by which increases that were not taken lessen a reduction."""
+    is_rounded: bool = True
+    """Whether the fee moved by ``percent`` as it is rounded, and not by the exact ratio."""
+    parts: tuple["FeeChange", ...] = ()
+    """The single changes, where a threshold was crossed more than once."""
 
     @property
     def monthly(self) -> Decimal:
         return self.after - self.before
+
+    @property
+    def exact_percent(self) -> Fraction:
+        return (self.latest.ratio_to(self.base) - 1) * 100
 
 
 @dataclass
@@ -47,9 +56,13 @@ class Indexed:
         if not later:
             return FeeChange(self.fee, self.fee, ZERO, self.consulted[0], self.consulted[-1])
         first, last = later[0], later[-1]
-        percent = last.percent if first is last else _rounded_change(first.base, last.latest)
+        if first is last:
+            return first
+        percent = _rounded_change(first.base, last.latest)
         offset = sum((change.offset for change in later), ZERO)
-        return FeeChange(first.before, last.after, percent, first.base, last.latest, offset)
+        return FeeChange(
+            first.before, last.after, percent, first.base, last.latest, offset, parts=tuple(later)
+        )
 
 
 def _rounded_change(base: IndexValue, latest: IndexValue) -> Decimal:

@@ -12,17 +12,19 @@ from calculators.action import (
     action,
     closing,
     not_after,
+    not_ahead,
     not_before,
     renewing,
     starts_later,
 )
 from calculators.answer import Refusal
-from calculators.arguments import Arg, Inputs, one_of
+from calculators.arguments import Arg, Inputs, in_order, one_of
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.fee_events import Adjusted, FeeAgreed, agree_fee, withdraw
 from calculators.magenta.edition import edition, find_tariff
 from calculators.magenta.events import (
+    WHICH_CAUSE,
     Boxes,
     Cause,
     EndedEarly,
@@ -30,14 +32,15 @@ from calculators.magenta.events import (
     Modems,
     Renewed,
     TariffChanged,
+    early_end,
     noted_equipment,
 )
 from calculators.magenta.exit import USUAL_MONTHS
 from calculators.magenta.money_due import recorded_leaving
 from calculators.magenta.stored_fees import SubscriptionFees
-from calculators.magenta.term import agreed_months, stored_rule
+from calculators.magenta.term import agreed_months, is_consumer, stored_rule
 from calculators.periods import DAY
-from calculators.text import _
+from calculators.text import _, neutral
 from calculators.valuation import Valuation
 from calculators.workdays import extended
 
@@ -82,7 +85,15 @@ class CloseInputs(Inputs):
             _("Why it ends"),
             "grund",
             "ursache",
-            hint=_("For an end within the minimum term. Without it no remaining fees are claimed."),
+            hint=_("Without it no remaining fees are claimed. {which}", which=WHICH_CAUSE),
+        ),
+    ] = None
+    learned: Annotated[
+        v.Day | None,
+        Arg(
+            _("Death reported on"),
+            *("erfahren", "kenntnis", "gemeldet"),
+            hint=_("The heirs' period runs from this day. Today, if left empty."),
         ),
     ] = None
 
@@ -156,7 +167,7 @@ def _remark_on_renewal(
             )
         )
     limit = context.terms.law.on(start).term_limit
-    if limit and months > limit.months:
+    if limit and months > limit.months and not is_consumer(before):
         recorded.notes.append(limit.warning())
 
 
@@ -213,29 +224,46 @@ def _change_tariff(
 
 @closing
 def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded:
-    notes = []
-    for renewal in reversed(contract.events_of(Renewed)):
-        if renewal.on > max(inputs.ended, context.today):
-            contract = contract.without(renewal)
-            notes.append(_("The renewal from {day} no longer applies.", day=renewal.on))
-    not_before(contract.start, inputs.ended, "ended")
-    closed = contract.changed({"ended": inputs.ended}).reconciled()
-    if inputs.cause:
-        earlier = closed.events_of(EndedEarly)
-        known_on = earlier[0].known_on if earlier else min(context.today, inputs.ended)
-        closed = closed.without(earlier[0]) if earlier else closed
-        closed = closed.with_event(
-            EndedEarly, inputs.ended, {}, cause=inputs.cause, known_on=known_on
-        )
-    if leaving := recorded_leaving(SubscriptionFees(closed, context)):
-        note = _(
-            "Remaining fees: {amount:eur} incl. VAT. {reckoning} ({clause}).",
-            amount=leaving.amount,
-            reckoning=leaving.reckoning,
-            clause=leaving.clause,
-        )
-        notes += [note, *leaving.caveats]
-    return Recorded(closed, notes)
+    recorded = Recorded(contract)
+    _drop_renewals_after(max(inputs.ended, context.today), recorded)
+    not_before(recorded.contract.start, inputs.ended, "ended")
+    closed = recorded.contract.changed({"ended": inputs.ended}).reconciled()
+    recorded.contract = _with_cause(closed, inputs, context.today)
+    if leaving := recorded_leaving(SubscriptionFees(recorded.contract, context)):
+        reckoning = neutral("{how} ({clause}).", how=leaving.reckoning, clause=leaving.clause)
+        recorded.result = leaving.result
+        recorded.notes += [reckoning, *leaving.caveats]
+    return recorded
+
+
+def _drop_renewals_after(day: date, recorded: Recorded) -> None:
+    """Takes out the renewals that will not begin, each with the fee that was agreed for it."""
+    for renewal in reversed(recorded.contract.events_of(Renewed)):
+        if renewal.on > day:
+            recorded.contract = recorded.contract.without(renewal)
+            recorded.notes.append(_("The renewal from {day} no longer applies.", day=renewal.on))
+            for agreed in reversed(recorded.contract.events_of(FeeAgreed)):
+                if agreed.on == renewal.on:
+                    recorded.contract = recorded.contract.without(agreed)
+
+
+def _with_cause(contract: Contract, inputs: CloseInputs, today: date) -> Contract:
+    earlier = early_end(contract)
+    cause = inputs.cause or (earlier.cause if earlier else None)
+    if inputs.learned and cause is not Cause.DEATH:
+        raise Refusal(_("`learned` is only for an end by the customer's death."), "learned")
+    if not (inputs.cause or inputs.learned):
+        return contract
+    learned = None
+    if cause is Cause.DEATH:
+        in_order(("ended", inputs.ended), ("learned", inputs.learned))
+        learned = inputs.learned or (earlier.learned if earlier else None) or today
+        not_ahead(today, learned, "learned")
+    known_on = earlier.known_on if earlier else min(today, inputs.ended)
+    contract = contract.without(earlier) if earlier else contract
+    return contract.with_event(
+        EndedEarly, inputs.ended, {}, cause=cause, known_on=known_on, learned=learned
+    )
 
 
 @action(

@@ -10,7 +10,7 @@ from calculators.deadline import Deadline, DeadlineKind
 from calculators.limits import extending
 from calculators.magenta.events import noted_equipment
 from calculators.magenta.stored_fees import SubscriptionFees
-from calculators.magenta.term import has_promo, stored_rule
+from calculators.magenta.term import has_promo, is_consumer, stored_rule
 from calculators.magenta.terms import Equipment
 from calculators.notice import RECORD_NOTICE, NoticeRule
 from calculators.periods import DAY, months_after, term_end
@@ -39,7 +39,7 @@ def renewal(rule: NoticeRule, today: date) -> NextStep:
 def _term(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
     contract, rule = fees.contract, stored_rule(fees.contract, fees.context)
     cut_offs = CutOffs(rule, fees, renewal(rule, fees.context.today))
-    yield from cut_offs.deadlines(years, consumer=contract.consumer is not False)
+    yield from cut_offs.deadlines(years, consumer=is_consumer(contract))
     if rule.term_end is None or rule.renewals or rule.term_end.year < years.start:
         return
     fee, doubt = cut_offs.fee_on(rule.term_end)
@@ -63,7 +63,7 @@ def _term(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
         _("Offer a renewal."),
         rule.term_clause,
         fee * 12,
-        doubt,
+        (*rule.remarks, *doubt),
         (cut_offs.renew,) if fees.last_day else (cut_offs.renew, RECORD_NOTICE),
     )
 
@@ -82,7 +82,7 @@ def _charges(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
             )
             yield Deadline(DeadlineKind.PROMO_END, due, situation, tell, offer.clause, fee.amount)
     if charge := fees.terms.service_fee:
-        law = context.law.on_service_fee(contract.family, consumer=contract.consumer is not False)
+        law = context.law.on_service_fee(contract.family, consumer=is_consumer(contract))
         caveats = (_FOLLOWS_THE_INDEX, *law) if charge.indexed else law
         for year in range(max(years.start, start.year + 1), years.stop):
             due = months_after(start, 12 * (year - start.year))

@@ -14,7 +14,7 @@ from calculators.magenta.edition import (
     subscriptions,
     with_general_terms,
 )
-from calculators.magenta.term import agreed_months, latest_term, notice_rule
+from calculators.magenta.term import TermQuestion, agreed_months, latest_term, notice_rule
 from calculators.notice import MONTH_ENDS, NoticeRule
 from calculators.sections import Span
 from calculators.text import _
@@ -26,7 +26,7 @@ class ChangeInputs(Inputs):
     family: v.FamilyName | None = None
 
 
-class MoveInputs(Inputs):
+class MoveInputs(TermQuestion):
     start: v.Start
     months: v.Months | None = None
     notice: v.Notice | None = None
@@ -111,7 +111,8 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
 def move(inputs: MoveInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.start)
     months, notice = agreed_months(inputs.months, terms), inputs.notice or context.today
-    ordinary = notice_rule(terms, inputs.start, months)
+    limit = inputs.limit(context, inputs.start, consumer=inputs.consumer)
+    ordinary = notice_rule(terms, inputs.start, months, limit)
     right = context.terms.law.on(inputs.start).move_notice if inputs.consumer else None
     rules = [ordinary, NoticeRule(right, MONTH_ENDS, inputs.start)] if right else [ordinary]
     answer = min(rules, key=lambda rule: rule.earliest_end(notice)).answer(notice)

@@ -14,16 +14,34 @@ Boxes = Annotated[v.Count, Arg(_("Boxes, sticks and modules"), "boxen", "box")]
 
 
 class Cause(Choice):
+    """Says why a contract ends early. Help shows the first alias, so that one is unmistakable."""
+
     NONE = (
         "none",
-        _("the customer simply leaves"),
-        *("kein", "keiner", "keine", "ohne", "no", "nein"),
+        _("the customer just leaves, without good cause"),
+        *("ohne-wichtigen-grund", "kein", "keiner", "keine", "ohne", "no", "nein"),
         *("leave", "leaves", "left", "early", "ausstieg", "vorzeitig"),
+        *("the customer simply leaves", "Kunde steigt einfach aus"),
     )
-    CUSTOMER = "customer", _("customer, for good cause"), "kunde", "kundin"
-    PROVIDER = "provider", _("provider, for good cause"), "anbieter", "magenta", "betreiber"
+    CUSTOMER = (
+        "customer",
+        _("the customer terminates for good cause, and owes nothing"),
+        *("kunde-aus-wichtigem-grund", "kunde", "kundin", "customer, for good cause"),
+    )
+    PROVIDER = (
+        "provider",
+        _("the provider terminates for good cause, such as arrears"),
+        *("anbieter-aus-wichtigem-grund", "anbieter", "magenta", "betreiber"),
+        "provider, for good cause",
+    )
     DEATH = "death", _("the customer's death"), "tod", "todesfall", "died"
     MOVE = "move", _("a move to where there is no service"), "umzug", "übersiedlung", "moved"
+
+
+WHICH_CAUSE = _(
+    "Good cause for a customer is poor service or a change for the worse. A customer who just "
+    "wants to leave has none."
+)
 
 
 class Renewed(NewTerm):
@@ -60,6 +78,8 @@ class EndedEarly(Event):
     cause: Cause
     known_on: v.Day
     """It stands in for a notice that is not recorded."""
+    learned: v.Day | None = None
+    """The day on which the provider learned of a death. The heirs' period runs from it."""
 
     def told(self, after: Contract) -> Text:
         return _("Cause of the end: {cause}", cause=self.cause.label)
@@ -82,6 +102,10 @@ class EquipmentNoted(Event):
         if self.missing:
             return _("Equipment not returned ({devices})", devices=devices)
         return _("Equipment noted ({devices})", devices=devices)
+
+
+def early_end(contract: Contract) -> EndedEarly | None:
+    return next(iter(contract.events_of(EndedEarly)), None)
 
 
 def noted_equipment(contract: Contract) -> EquipmentNoted | None:

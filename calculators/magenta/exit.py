@@ -7,14 +7,14 @@ from typing import Annotated, Any
 
 from calculators import vocabulary as v
 from calculators.answer import Answer, Table
-from calculators.arguments import Arg, Inputs, in_order
+from calculators.arguments import Arg, in_order
 from calculators.calculation import Context, calculation
 from calculators.contract import Contract
 from calculators.magenta.edition import every_family
-from calculators.magenta.events import Cause, EndedEarly
+from calculators.magenta.events import WHICH_CAUSE, Cause, early_end
 from calculators.magenta.fee import monthly_fee, stored_fees
 from calculators.magenta.residual import Leaving
-from calculators.magenta.term import agreed_months, has_promo, stored_rule
+from calculators.magenta.term import TermQuestion, agreed_months, has_promo, stored_rule
 from calculators.notice import ending
 from calculators.periods import month_end
 from calculators.text import Text, _, eur
@@ -22,7 +22,7 @@ from calculators.text import Text, _, eur
 USUAL_MONTHS = 24
 
 
-class ExitInputs(Inputs):
+class ExitInputs(TermQuestion):
     fee: v.Fee | None = None
     tariff: v.Tariff | None = None
     start: v.Start
@@ -33,7 +33,9 @@ class ExitInputs(Inputs):
         ),
     ]
     months: v.Months | None = None
-    cause: Annotated[Cause, Arg(_("Why it ends"), "grund", "ursache")] = Cause.NONE
+    cause: Annotated[Cause, Arg(_("Why it ends"), "grund", "ursache", hint=WHICH_CAUSE)] = (
+        Cause.NONE
+    )
     family: v.FamilyName | None = None
     notice: Annotated[
         v.Notice | None,
@@ -53,13 +55,15 @@ def facts_of_leaving(
 ) -> dict[str, Any]:
     """Those of the term that runs on the last day. The fee is that day's too."""
     leave = typed.get("leave") or contract.ended or max(context.today, contract.start or date.min)
-    term, early = contract.on(leave), next(iter(contract.events_of(EndedEarly)), None)
+    term = contract.on(leave)
+    early = early_end(contract)
     return {
         "fee": None,
         "tariff": None,
         "leave": leave,
         "start": term.start,
         "months": term.months,
+        "months_are_stored": "months" not in typed,
         "cause": early and early.cause,
         "notice": stored_rule(contract, context).given(contract)
         or (early and min(early.known_on, leave)),
@@ -96,6 +100,7 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
         offered and bool(inputs.tariff or inputs.family) if inputs.promo is None else inputs.promo
     )
     first_day = (context.contract and context.contract.first.start) or inputs.start
+    consumer = inputs.consumer is not False
     leaving = Leaving(
         terms,
         context.terms.law,
@@ -105,11 +110,13 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
         inputs.leave,
         inputs.notice or min(context.today, inputs.leave),
         inputs.cause,
-        consumer=inputs.consumer is not False,
+        consumer=consumer,
         free_from=first_day if promo else None,
+        limit=inputs.limit(context, inputs.start, consumer=consumer),
+        stored=fees if stored else None,
     )
     answer = Answer(
-        _("Remaining fees: {amount:eur} incl. VAT", amount=leaving.amount),
+        leaving.result,
         {"residual": leaving.amount},
         sources=terms.documents,
         assumed={**assumed, "fee": fee, "months": months, "notice": leaving.notice},

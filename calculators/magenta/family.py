@@ -6,24 +6,23 @@ from calculators.action import RECORD_END
 from calculators.answer import NextStep
 from calculators.arguments import in_order, one_of
 from calculators.calculation import Context
-from calculators.claim_letter import claim_letter
 from calculators.claims import Claim, Invoiced, Waived
 from calculators.contract import Contract
 from calculators.deadline import Deadline
-from calculators.family import Family
+from calculators.family import Doubt, Family
 from calculators.fee_events import Adjusted, FeeAgreed
 from calculators.letter import Letter, LetterKind
 from calculators.magenta import money_due
 from calculators.magenta.actions import change_tariff, close, equipment, renew
 from calculators.magenta.deadlines import RECORD_EQUIPMENT, deadlines, renewal
 from calculators.magenta.edition import find_tariff
-from calculators.magenta.events import EndedEarly, EquipmentNoted, Renewed
-from calculators.magenta.letters import confirmation, term_end
+from calculators.magenta.events import Cause, EndedEarly, EquipmentNoted, Renewed, early_end
+from calculators.magenta.letters import basis_of_invoice, confirmation, term_end
 from calculators.magenta.stored_fees import SubscriptionFees
 from calculators.magenta.term import stored_rule
 from calculators.magenta.terms import SubscriptionTerms
-from calculators.notice import RECORD_NOTICE, NoticeRule
-from calculators.text import Text, _, neutral
+from calculators.notice import RECORD_NOTICE, WITHDRAW_NOTICE, NoticeRule
+from calculators.text import Text, _
 
 
 class Subscription(Family[SubscriptionTerms]):
@@ -75,13 +74,21 @@ class Subscription(Family[SubscriptionTerms]):
     def gaps(self, contract: Contract, context: Context) -> Iterable[Text]:
         return money_due.gaps(self.fees(contract, context))
 
+    def doubts(self, contract: Contract, context: Context) -> Iterable[Doubt]:
+        return [Doubt("ended", text) for text in money_due.doubts(self.fees(contract, context))]
+
+    def signed(self, letter: Letter, context: Context) -> Letter:
+        early = early_end(letter.contract)
+        letter.to_heirs = early is not None and early.cause is Cause.DEATH
+        return super().signed(letter, context)
+
     def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
         fees, account = self.fees(contract, context), self.account(contract, context)
         if kind is LetterKind.NOTICE:
             return confirmation(fees, account)
         if kind is LetterKind.TERM_END:
             return term_end(fees)
-        return claim_letter(account, neutral("Ihr Vertrag endete am {day}.", day=fees.last_day))
+        return basis_of_invoice(fees, account)
 
     def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:
         rule = stored_rule(contract, context)
@@ -89,6 +96,8 @@ class Subscription(Family[SubscriptionTerms]):
         if last_day is None or last_day >= context.today:
             yield renewal(rule, context.today)
             yield NextStep(_("Change tariff"), "tariff", form=True)
+            if rule.given(contract):
+                yield WITHDRAW_NOTICE
         if last_day is None:
             yield RECORD_NOTICE
         elif self.editions.latest.general and not contract.returned:

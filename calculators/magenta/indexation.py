@@ -70,6 +70,8 @@ class Movement:
     base: IndexValue
     latest: IndexValue
     ratio: Fraction
+    decimals: int | None = None
+    """Of the change in percent, if the clause rounds it."""
 
     @cached_property
     def falls(self) -> bool:
@@ -108,8 +110,15 @@ class Adjustment:
 
     def as_fee_change(self) -> FeeChange:
         movement = self.movement
+        decimals = 2 if movement.decimals is None else movement.decimals
         return FeeChange(
-            self.before, self.after, movement.percent, movement.base, movement.latest, self.offset
+            self.before,
+            self.after,
+            half_up((movement.ratio - 1) * 100, decimals),
+            movement.base,
+            movement.latest,
+            self.offset,
+            is_rounded=movement.decimals is not None,
         )
 
 
@@ -149,7 +158,7 @@ def index_path(
         latest = table.get(clause.series, clause.measured_at(year), inflation)
         if base is None or latest is None:
             return Path(movements, clause.measured_at(year))
-        movements.append(Movement(year, base, latest, clause.ratio(base, latest)))
+        movements.append(Movement(year, base, latest, clause.ratio(base, latest), clause.decimals))
         if movements[-1].ratio != 1 or clause.compare_month:
             base = latest
     return Path(movements, None)

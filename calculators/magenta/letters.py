@@ -4,18 +4,28 @@ from dataclasses import replace
 
 from calculators.action import RECORD_END
 from calculators.answer import Refusal
+from calculators.claim_letter import claim_letter
 from calculators.claims import Account
+from calculators.contract import Contract
 from calculators.deadline import DeadlineKind
-from calculators.letter import Letter
-from calculators.magenta import money_due
+from calculators.letter import Letter, LetterKind
+from calculators.magenta import cause_wording, money_due
 from calculators.magenta.deadlines import deadlines
 from calculators.magenta.edition import edition
-from calculators.magenta.events import Cause, noted_equipment
+from calculators.magenta.events import Cause, early_end, noted_equipment
 from calculators.magenta.residual import Leaving
 from calculators.magenta.stored_fees import SubscriptionFees
-from calculators.magenta.term import stored_rule
-from calculators.term_letters import notice_letter, term_end_letter
-from calculators.text import _, neutral
+from calculators.magenta.term import is_consumer, stored_rule
+from calculators.notice import NoticeRule
+from calculators.term_letters import (
+    last_day_to_confirm,
+    say_claims,
+    say_fees_until,
+    say_shortened,
+    shortening,
+    term_end_letter,
+)
+from calculators.text import join, neutral
 from calculators.workdays import extended
 
 
@@ -23,10 +33,28 @@ def confirmation(fees: SubscriptionFees, account: Account) -> Letter:
     contract, context = fees.contract, fees.context
     for gap in money_due.gaps(fees):
         raise Refusal(gap, None, [RECORD_END._replace(words={"ended": str(contract.ended)})])
+    rule = stored_rule(contract, context)
+    last_day = last_day_to_confirm(rule, fees)
     whole = replace(account, claims=[claim for claim in money_due.claims(fees) if claim.amount])
-    letter = notice_letter(stored_rule(contract, context), fees, whole)
-    if leaving := money_due.recorded_leaving(fees):
-        _say_cause(leaving, letter)
+    whole.check_sure()
+    early = early_end(contract)
+    leaving = money_due.leaving_on_last_day(fees) if early else None
+    letter = _opening(rule, leaving, contract)
+    letter.set_out(neutral("Letzter Vertragstag: {day}", day=last_day))
+    reckoned = money_due.recorded_leaving(fees)
+    follows = cause_wording.consequence(reckoned) if reckoned else None
+    if follows:
+        letter.say("{it}", it=follows)
+    if early and leaving and early.cause is Cause.DEATH:
+        cause_wording.say_rights_of_heirs(leaving, early.learned, context.today, letter)
+    else:
+        say_fees_until(last_day, fees, letter)
+    if leaving is None or (leaving.amount and not leaving.by_law):
+        say_shortened(rule, letter)
+    if not (follows or whole.claims):
+        letter.say("Restentgelte für die Zeit nach dem Vertragsende fallen nicht an.")
+    say_claims(whole, letter)
+    letter.notes += money_due.doubts(fees)
     _note_usual_term(fees, letter)
     years = range(context.today.year, (fees.last_day or context.today).year + 1)
     for each in deadlines(fees, years):
@@ -43,11 +71,37 @@ def confirmation(fees: SubscriptionFees, account: Account) -> Letter:
     return letter
 
 
-def _say_cause(leaving: Leaving, letter: Letter) -> None:
-    if leaving.cause in (Cause.DEATH, Cause.CUSTOMER):
-        letter.say("{reason} ({clause}).", reason=leaving.reckoning, clause=leaving.clause)
-    if leaving.cause is Cause.DEATH:
-        letter.notes.append(_("The customer has died. Address the letter to the heirs."))
+def _opening(rule: NoticeRule, leaving: Leaving | None, contract: Contract) -> Letter:
+    given = rule.given(contract)
+    if leaving and leaving.cause is not Cause.NONE:
+        topic = cause_wording.TOPICS[leaving.cause]
+        first = cause_wording.opening(leaving, given)
+    elif given:
+        topic = "Bestätigung der Kündigung"
+        first = neutral(
+            "wir bestätigen die Kündigung vom {day} ({clause}).",
+            day=given,
+            clause=rule.notice.clause,
+        )
+    else:
+        topic = "Bestätigung des Vertragsendes"
+        first = neutral("wir bestätigen die Beendigung des Vertrags.")
+    letter = Letter(LetterKind.NOTICE, contract, neutral(topic))
+    letter.say("{it}", it=first)
+    return letter
+
+
+def basis_of_invoice(fees: SubscriptionFees, account: Account) -> Letter:
+    leaving = money_due.recorded_leaving(fees)
+    situation = [neutral("Der Vertrag endete am {day}.", day=fees.last_day)]
+    if leaving and leaving.amount:
+        shortened = None if leaving.by_law else shortening(leaving.rule)
+        situation += filter(None, [cause_wording.consequence(leaving), shortened])
+    letter = claim_letter(account, join(situation, " "))
+    letter.notes += money_due.doubts(fees)
+    if leaving and leaving.amount:
+        _note_usual_term(fees, letter)
+    return letter
 
 
 def _note_usual_term(fees: SubscriptionFees, letter: Letter) -> None:
@@ -63,7 +117,9 @@ def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
     if not (general and fees.last_day) or (noted and not (noted.modems or noted.boxes)):
         return
     if contract.returned:
-        letter.say("Ihre Geräte haben wir am {day} zurückerhalten.", day=contract.returned)
+        letter.say(
+            "Die überlassenen Geräte haben wir am {day} zurückerhalten.", day=contract.returned
+        )
         return
     rule = general.equipment
     due = rule.after(fees.last_day)
@@ -92,7 +148,7 @@ def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
 def term_end(fees: SubscriptionFees) -> Letter:
     contract, context = fees.contract, fees.context
     terms = edition(context, contract.family, contract.start)
-    rule, consumer = stored_rule(contract, context), contract.consumer is not False
+    rule, consumer = stored_rule(contract, context), is_consumer(contract)
     letter = term_end_letter(rule, fees, terms.notice.how, consumer=consumer)
     letter.notes += terms.borrowing
     _note_usual_term(fees, letter)

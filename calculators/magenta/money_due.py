@@ -5,14 +5,14 @@ from datetime import date
 
 from calculators.claims import Claim
 from calculators.magenta.edition import edition
-from calculators.magenta.events import EndedEarly, noted_equipment
+from calculators.magenta.events import Cause, early_end, noted_equipment
 from calculators.magenta.exit import facts_of_leaving
 from calculators.magenta.residual import Leaving
 from calculators.magenta.stored_fees import SubscriptionFees
-from calculators.magenta.term import agreed_months, stored_rule
+from calculators.magenta.term import agreed_months, is_consumer, stored_rule, term_limit
 from calculators.magenta.terms import Equipment
 from calculators.periods import DAY
-from calculators.text import Text, _, neutral
+from calculators.text import Text, _, join, neutral
 from calculators.workdays import extended
 
 
@@ -29,9 +29,18 @@ def claims(fees: SubscriptionFees) -> Iterator[Claim]:
             leaving.clause,
             (*(fee.remarks if fee else ()), *leaving.caveats),
             fee.ways_to_settle if fee else (),
+            _with_reductions(leaving),
         )
     if general := fees.terms.general:
         yield from _late_equipment(fees, general.equipment, fees.last_day)
+
+
+def _with_reductions(leaving: Leaving) -> Text:
+    lowered = (
+        neutral("Die Senkung des Entgelts ab {day} ist berücksichtigt.", day=each.first_day)
+        for each in leaving.reductions
+    )
+    return join([neutral("{it}.", it=leaving.reckoning), *lowered], " ")
 
 
 def gaps(fees: SubscriptionFees) -> Iterator[Text]:
@@ -40,7 +49,7 @@ def gaps(fees: SubscriptionFees) -> Iterator[Text]:
         return
     if contract.ended >= (ordinary := rule.periods.end_of(bound_until)):
         return
-    if not contract.events_of(EndedEarly):
+    if not early_end(contract):
         yield _(
             "It ends before the earliest ordinary end, {day}. Remaining fees are claimed only once "
             "you record the end with its cause.",
@@ -50,27 +59,64 @@ def gaps(fees: SubscriptionFees) -> Iterator[Text]:
         yield _("What is owed after a move depends on the day of notice. Record that too.")
 
 
+def doubts(fees: SubscriptionFees) -> Iterator[Text]:
+    """Points out a last day that comes sooner than ordinary notice allows."""
+    contract = fees.contract
+    leaving = leaving_on_last_day(fees)
+    if leaving is None or leaving.cause not in (Cause.NONE, Cause.MOVE):
+        return
+    ordinary = stored_rule(contract, fees.context)
+    rules = filter(None, (ordinary, leaving.by_law))
+    rule = min(rules, key=lambda each: each.earliest_end(leaving.notice))
+    allowed = rule.earliest_end(leaving.notice)
+    if leaving.leave >= allowed:
+        return
+    given_up = leaving.fees_after(leaving.until, allowed)
+    if given := ordinary.given(contract):
+        yield rule.too_soon(given, leaving.leave, given_up, fees.vat)
+    elif given_up and early_end(contract):
+        yield _(
+            "No notice is recorded. One given on {day} would end the contract on {allowed} "
+            "({clause}), which is {amount:eur} {vat} more in fees.",
+            day=leaving.notice,
+            allowed=allowed,
+            clause=rule.notice.clause,
+            amount=given_up,
+            vat=fees.vat,
+        )
+
+
 def recorded_leaving(fees: SubscriptionFees) -> Leaving | None:
     """Nothing without a cause, or where what a move costs depends on a notice not recorded."""
-    contract, context = fees.contract, fees.context
-    if not (contract.ended and contract.events_of(EndedEarly) and (fee := fees.on(contract.ended))):
+    contract = fees.contract
+    if not (early_end(contract) and (leaving := leaving_on_last_day(fees))):
+        return None
+    given = stored_rule(contract, fees.context).given(contract)
+    return None if leaving.by_law and not given else leaving
+
+
+def leaving_on_last_day(fees: SubscriptionFees) -> Leaving | None:
+    """Reckons with the recorded end. Without a cause, the customer is taken to just leave."""
+    contract = fees.contract
+    context = fees.context
+    if not (contract.ended and (fee := fees.on(contract.ended))):
         return None
     facts = facts_of_leaving(contract, context, {})
     terms = edition(context, contract.family, facts["start"])
-    leaving = Leaving(
+    consumer = is_consumer(contract)
+    return Leaving(
         terms,
         context.terms.law,
         fee.amount,
         facts["start"],
         agreed_months(facts["months"], terms),
         contract.ended,
-        facts["notice"],
-        facts["cause"],
-        consumer=contract.consumer is not False,
+        facts["notice"] or min(context.today, contract.ended),
+        facts["cause"] or Cause.NONE,
+        consumer=consumer,
         free_from=fees.first_day if facts["promo"] else None,
-    )
-    return (
-        None if leaving.by_law and not stored_rule(contract, context).given(contract) else leaving
+        limit=term_limit(context, facts["start"], consumer=consumer),
+        stored=fees,
     )
 
 
@@ -87,7 +133,8 @@ def _late_equipment(fees: SubscriptionFees, rule: Equipment, last_day: date) -> 
         ceiling=ceiling,
         day=credit_until,
     )
-    if returned and returned <= extended(credit_until):
+    is_credited = returned is not None and returned <= extended(credit_until)
+    if is_credited:
         penalty = _(
             "It came back on {day}, so a penalty of up to {ceiling:eur} no longer applies; any "
             "that was charged is credited.",
@@ -95,4 +142,19 @@ def _late_equipment(fees: SubscriptionFees, rule: Equipment, last_day: date) -> 
             day=returned,
         )
     basis = _("The equipment was not back by {day}. {penalty}", day=due, penalty=penalty)
-    yield Claim(_("Handling fee"), due + DAY, rule.handling, basis, rule.clause)
+    in_letter = neutral(
+        "Die überlassenen Geräte waren bis zum {due} zurückzugeben. {outcome}",
+        due=due,
+        outcome=neutral(
+            "Wir haben sie erst am {returned} erhalten. Eine allenfalls verrechnete Pönale "
+            "schreiben wir Ihnen gut."
+            if is_credited
+            else "Da das nicht geschehen ist, behalten wir uns zusätzlich eine Pönale von bis zu "
+            "{ceiling:eur} vor; bei einer Rückgabe bis zum {until} wird sie gutgeschrieben.",
+            returned=returned,
+            ceiling=ceiling,
+            until=credit_until,
+        ),
+    )
+    title = _("Handling fee")
+    yield Claim(title, due + DAY, rule.handling, basis, rule.clause, for_customer=in_letter)

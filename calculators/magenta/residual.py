@@ -3,16 +3,27 @@
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
 
-from calculators.law import Law
+from calculators.fees import Fees, Reduction
+from calculators.law import Law, TermLimit
 from calculators.magenta.events import Cause
 from calculators.magenta.term import notice_rule, other_reading
 from calculators.magenta.terms import SubscriptionTerms
-from calculators.money import scaled
+from calculators.money import cents
 from calculators.notice import MONTH_ENDS, NoticeRule
 from calculators.periods import DAY, month_end, months_covered, term_end
 from calculators.sections import Versions
 from calculators.text import Text, _, join, neutral, ngettext
+
+
+class Stretch(NamedTuple):
+    """Holds a run of days with one monthly fee."""
+
+    first: date
+    last: date
+    fee: Decimal
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +31,7 @@ class Leaving:
     terms: SubscriptionTerms
     laws: Versions[Law]
     fee: Decimal
+    """The monthly fee on the last day of service."""
     start: date
     months: int
     leave: date
@@ -28,6 +40,10 @@ class Leaving:
     consumer: bool
     free_from: date | None
     """The first day of the free months, if the contract came with them."""
+    limit: TermLimit | None = None
+    """The statutory limit on the term, where it is to be applied."""
+    stored: Fees | None = None
+    """The stored contract's fees, which may have been due to fall."""
     read_as: NoticeRule | None = None
     """Set only for another reading of when the term ends."""
 
@@ -38,7 +54,7 @@ class Leaving:
 
     @property
     def rule(self) -> NoticeRule:
-        return self.read_as or notice_rule(self.terms, self.start, self.months)
+        return self.read_as or notice_rule(self.terms, self.start, self.months, self.limit)
 
     @property
     def until(self) -> date:
@@ -77,20 +93,52 @@ class Leaving:
     def amount(self) -> Decimal:
         return self.fees_after(self.leave)
 
-    def fees_after(self, day: date) -> Decimal:
-        return scaled(self.fee, months_covered(max(day + DAY, self.first), self.until))
+    def fees_after(self, day: date, until: date | None = None) -> Decimal:
+        """Sums the fees from the day after ``day`` to ``until``, by default all that are owed."""
+        stretches = self._stretches(max(day + DAY, self.first), until or self.until)
+        return cents(sum(Fraction(fee) * months_covered(a, b) for a, b, fee in stretches))
+
+    @property
+    def reductions(self) -> list[Reduction]:
+        return self._reductions(self.until)
+
+    def _reductions(self, until: date) -> list[Reduction]:
+        return self.stored.reductions_after(self.leave, until) if self.stored else []
+
+    def _stretches(self, first: date, last: date) -> list[Stretch]:
+        found = []
+        fee = self.fee
+        for reduction in self._reductions(last):
+            if reduction.first_day > first:
+                found.append(Stretch(first, reduction.first_day - DAY, fee))
+                first = reduction.first_day
+            fee = reduction.fee
+        return [*found, Stretch(first, last, fee)]
 
     @property
     def clause(self) -> str:
-        terms, general = self.terms, self.terms.general
+        clauses = [self._clause_of_cause]
+        if self.amount:
+            shortened = self.rule.shortened
+            clauses += [shortened.limit.clause] if shortened else []
+            clauses += [each.clause for each in self.reductions if each.clause]
+        return "; ".join(dict.fromkeys(clauses))
+
+    @property
+    def _clause_of_cause(self) -> str:
+        term = self.terms.term
+        general = self.terms.general
         if self.by_law:
-            return f"{terms.term.clause}; {self.by_law.notice.clause}"
+            return self.by_law.notice.clause
         if self.cause is Cause.DEATH and general:
             return general.heirs.clause
-        if terms.renewal and self.until > self.rule.first_end:
-            return terms.renewal.clause
-        for_cause = self.cause in (Cause.CUSTOMER, Cause.PROVIDER) and terms.term.for_cause_clause
-        return for_cause or terms.term.clause
+        if self.cause is Cause.CUSTOMER:
+            return self.terms.good_cause_clauses or term.clause
+        if self.terms.renewal and self.until > self.rule.first_end:
+            return self.terms.renewal.clause
+        if self.cause is Cause.PROVIDER:
+            return term.for_cause_clause or term.clause
+        return term.clause
 
     @property
     def reckoning(self) -> Text:
@@ -98,14 +146,22 @@ class Leaving:
             return _("Nothing is owed when the customer rightly terminates for good cause")
         if self.cause is Cause.DEATH:
             return _("The contract ends with the customer's death, and no remaining fees are owed")
-        if not self.amount:
-            return _("No minimum term is left; ordinary notice still applies")
+        if self.amount:
+            return join(map(_reckoned, self._stretches(self.first, self.until)), "; ")
+        if self.by_law:
+            return _("Nothing is owed beyond the statutory notice after a move")
+        return _("No minimum term is left; ordinary notice still applies")
+
+    @property
+    def result(self) -> Text:
+        """Says what is owed. Where good cause waives it, says so and gives the other figure."""
+        if self.cause is not Cause.CUSTOMER:
+            return _("Remaining fees: {amount:eur} incl. VAT", amount=self.amount)
         return _(
-            "Basic fees from {first} to {last}: {fee:eur} × ({span})",
-            first=self.first,
-            last=self.until,
-            fee=self.fee,
-            span=_span(self.first, self.until),
+            "Remaining fees: {amount:eur}, as the customer terminates for good cause. If the "
+            "customer just leaves (`cause=none`), they are {other:eur} incl. VAT",
+            amount=self.amount,
+            other=replace(self, cause=Cause.NONE).amount,
         )
 
     @property
@@ -129,20 +185,42 @@ class Leaving:
                     amount=other,
                 )
             )
-        limit = self.law.term_limit
-        if limit and self.consumer and self.months > limit.months:
-            found.append(
-                _(
-                    "A consumer can be bound for {months} months at most ({clause}). For such a "
-                    "term the remaining fees are {amount:eur}.",
-                    months=limit.months,
-                    clause=limit.clause,
-                    amount=replace(self, months=limit.months).amount,
-                )
+        found += self._on_the_limit()
+        if self.amount:
+            found += (
+                _("From {day} the lower fee of {fee:eur} is counted.", day=day, fee=fee)
+                for day, fee, _clause in self.reductions
             )
         if self.rule.renewals and self.amount and self.until > self.rule.first_end:
             found += self.laws.on(self.leave).on_renewal(consumer=self.consumer)
         return (*found, *self.terms.borrowing)
+
+    def _on_the_limit(self) -> list[Text]:
+        """Gives the figure for the term that this reckoning does not use, agreed or lawful."""
+        if shortened := self.rule.shortened:
+            as_agreed = replace(self, limit=None).amount
+            note = _("For the agreed term the remaining fees would be {fees:eur}.", fees=as_agreed)
+            return [shortened.remark, note] if as_agreed != self.amount else []
+        limit = self.law.term_limit
+        if not (limit and self.consumer and self.months > limit.months):
+            return []
+        return [
+            _(
+                "A consumer can be bound for {months} months at most ({clause}). For such a "
+                "term the remaining fees are {amount:eur}.",
+                months=limit.months,
+                clause=limit.clause,
+                amount=replace(self, limit=limit).amount,
+            )
+        ]
+
+
+def _reckoned(stretch: Stretch) -> Text:
+    return _(
+        "Basic fees from {first} to {last}: {fee:eur} × ({span})",
+        **stretch._asdict(),
+        span=_span(stretch.first, stretch.last),
+    )
 
 
 def _span(first: date, last: date) -> Text:

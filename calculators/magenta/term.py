@@ -1,5 +1,6 @@
 """``/term ftth`` and ``/term cable``: minimum term and notice (clauses 7 and 8)."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 
@@ -8,25 +9,28 @@ from calculators.answer import Answer
 from calculators.arguments import Inputs
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contract import Contract
+from calculators.law import TermLimit
 from calculators.magenta.edition import edition, every_family
 from calculators.magenta.terms import SubscriptionTerms
-from calculators.notice import CalendarPeriods, NoticeRule, Renewals, with_recorded_end
+from calculators.notice import CalendarPeriods, NoticeRule, Renewals, Shortened, with_recorded_end
 from calculators.periods import DAY, term_end
 from calculators.text import Text, _, ngettext
-
-
-class TermInputs(Inputs):
-    family: v.FamilyName
-    start: v.Start
-    months: v.Months | None = None
-    notice: v.Notice | None = None
 
 
 def agreed_months(months: int | None, terms: SubscriptionTerms) -> int:
     return terms.term.months if months is None else months
 
 
-def notice_rule(terms: SubscriptionTerms, start: date, months: int) -> NoticeRule:
+def notice_rule(
+    terms: SubscriptionTerms, start: date, months: int, limit: TermLimit | None = None
+) -> NoticeRule:
+    """Builds the rule for a term of ``months``, which ``limit`` may cut short."""
+    if limit and months > limit.months:
+        return replace(
+            notice_rule(terms, start, limit.months),
+            term_clause=f"{terms.term.clause}; {limit.clause}",
+            shortened=Shortened(months, term_end(start, months), limit),
+        )
     periods: CalendarPeriods | Renewals = CalendarPeriods(int(terms.notice.to == "month-end"))
     if terms.renewal:
         periods = Renewals(start, months, terms.renewal.months, terms.renewal.clause)
@@ -34,16 +38,50 @@ def notice_rule(terms: SubscriptionTerms, start: date, months: int) -> NoticeRul
     return NoticeRule(terms.notice, periods, start, last_day, terms.term.clause)
 
 
+def is_consumer(contract: Contract) -> bool:
+    """Tells whether the customer is a consumer, which a subscriber is unless recorded otherwise."""
+    return contract.consumer is not False
+
+
+def term_limit(context: Context, start: date, *, consumer: bool) -> TermLimit | None:
+    """Gives the statutory limit on a term that began on ``start``, if it has one."""
+    return context.terms.law.on(start).term_limit if consumer else None
+
+
 def stored_rule(contract: Contract, context: Context) -> NoticeRule:
     start = contract.start or context.today
     terms = edition(context, contract.family, start)
-    return notice_rule(terms, start, agreed_months(contract.months, terms))
+    limit = term_limit(context, start, consumer=is_consumer(contract))
+    return notice_rule(terms, start, agreed_months(contract.months, terms), limit)
 
 
-def latest_term(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
+class TermQuestion(Inputs):
+    """Is the base of the questions that turn on the length of a minimum term."""
+
+    months_are_stored: bool = False
+    """The law shortens a stored term. A typed one is answered as typed, with a warning."""
+
+    def limit(self, context: Context, start: date, *, consumer: bool) -> TermLimit | None:
+        return term_limit(context, start, consumer=consumer and self.months_are_stored)
+
+
+class TermInputs(TermQuestion):
+    family: v.FamilyName
+    start: v.Start
+    months: v.Months | None = None
+    notice: v.Notice | None = None
+
+
+def latest_term(
+    contract: Contract, context: Context, typed: Mapping[str, object]
+) -> dict[str, object]:
     """Notice is about the latest term, also one that lies ahead, and as of a notice given."""
-    notice = stored_rule(contract, context).given(contract)
-    return {"start": contract.start, "months": contract.months, "notice": notice}
+    return {
+        "start": contract.start,
+        "months": contract.months,
+        "months_are_stored": "months" not in typed,
+        "notice": stored_rule(contract, context).given(contract),
+    }
 
 
 def has_promo(contract: Contract, context: Context) -> bool:
@@ -86,7 +124,10 @@ def _notice_in_words(rule: NoticeRule) -> Text:
 def term(inputs: TermInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.start)
     months, notice = agreed_months(inputs.months, terms), inputs.notice or context.today
-    rule = notice_rule(terms, inputs.start, months)
+    consumer = context.contract is None or is_consumer(context.contract)
+    limit = inputs.limit(context, inputs.start, consumer=consumer)
+    rule = notice_rule(terms, inputs.start, months, limit)
+    binding_months = min(months, limit.months) if limit else months
     last_day = rule.term_end
 
     answer = rule.answer(notice)
@@ -95,13 +136,13 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     answer.step(
         _(
             "{months} months from {start} end on {end}",
-            months=months,
+            months=binding_months,
             start=inputs.start,
             end=last_day,
         )
         if months
         else _("No minimum term"),
-        terms.term.clause,
+        rule.term_clause,
     )
     if rule.renewals and terms.renewal:
         renews = _(
@@ -112,7 +153,6 @@ def term(inputs: TermInputs, context: Context) -> Answer:
             end=rule.bound_until(notice),
         )
         answer.step(renews, terms.renewal.clause)
-        consumer = not context.contract or context.contract.consumer is not False
         answer.note(*context.law.on_renewal(consumer=consumer))
     answer.step(_notice_in_words(rule), terms.notice.clause)
     if terms.general:
@@ -132,7 +172,7 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     if terms.notice.borrowed:
         answer.note(_("The tariff sheet has no notice rule, so the general terms are applied."))
     answer.note(*terms.borrowing)
-    limit = context.terms.law.on(inputs.start).term_limit
-    if limit and limit.is_exceeded(months, terms.notice):
-        answer.note(limit.warning())
+    by_law = context.terms.law.on(inputs.start).term_limit
+    if by_law and by_law.is_exceeded(binding_months, terms.notice):
+        answer.note(by_law.warning())
     return with_recorded_end(answer, rule, context)

@@ -35,6 +35,9 @@ class Notice(Span):
 class Term(Section):
     months: Length = 0
     for_cause_clause: str | None = None
+    """It says what is owed after a termination for good cause."""
+    termination_clause: str | None = None
+    """It lets either side terminate for good cause."""
 
 
 class ListPrices(Section):
@@ -147,6 +150,13 @@ class SubscriptionTerms(IndexedTerms):
 
     def for_contract_of(self, start: date) -> "SubscriptionTerms":
         return self._for_older_contracts if self.older and start < self.older.before else self
+
+    @property
+    def good_cause_clauses(self) -> str:
+        """Cites the clauses under which a customer with good cause leaves free of charge."""
+        changes = self.general.change_notice.clause if self.general else None
+        clauses = (self.term.termination_clause, changes, self.term.for_cause_clause)
+        return "; ".join(filter(None, clauses))
 
     @property
     def borrowing(self) -> tuple[Text, ...]:

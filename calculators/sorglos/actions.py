@@ -16,6 +16,7 @@ from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.event import NewTerm
 from calculators.fee_events import FeeAgreed, agree_fee, withdraw
+from calculators.notice_events import base_notice
 from calculators.sorglos.booking import Booking, effective_date
 from calculators.text import Text, _
 
@@ -82,7 +83,8 @@ def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Record
         "months": contract.months if inputs.months is None else inputs.months,
         "base_ends": old.term_end if running and old.term_end >= start else None,
     }
-    withdrawn = old.rule.given(contract) if running else None
+    has_notice = running or base_notice(contract)
+    withdrawn = old.rule.latest_notice(contract) if has_notice else None
     recorded.contract = recorded.contract.with_event(
         Rebooked, start, new, notice_withdrawn=withdrawn
     )

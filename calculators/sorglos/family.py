@@ -4,24 +4,27 @@ from collections.abc import Iterator
 from datetime import date
 
 from calculators.action import RECORD_END, renew_from
-from calculators.answer import NextStep, Refusal
+from calculators.answer import NextStep
 from calculators.arguments import in_order
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
-from calculators.family import Family
+from calculators.family import Doubt, Family
 from calculators.fee_events import Adjusted, FeeAgreed
 from calculators.letter import Letter, LetterKind
 from calculators.limits import no_extension
 from calculators.money import scaled
-from calculators.notice import RECORD_NOTICE, NoticeRule
+from calculators.notice import RECORD_NOTICE, WITHDRAW_NOTICE, NoticeRule
+from calculators.notice_events import BaseNotice, base_notice
+from calculators.notice_recording import Notices, without_base_notice
 from calculators.periods import DAY, months_covered
 from calculators.sorglos.actions import Rebooked, close, renew
 from calculators.sorglos.booking import Booking, check_option
+from calculators.sorglos.letters import confirmation
 from calculators.sorglos.stored_fees import AS_ENTERED, SorglosFees
 from calculators.sorglos.terms import SorglosTerms
 from calculators.term_deadlines import CutOffs
-from calculators.term_letters import notice_letter, term_end_letter
+from calculators.term_letters import term_end_letter
 from calculators.text import Text, _, neutral
 from calculators.valuation_deadlines import valuation_deadlines
 
@@ -45,7 +48,7 @@ class Sorglos(Family[SorglosTerms]):
     )
     required = ("activated", "months")
     unasked = ("start",)
-    events = (Adjusted, FeeAgreed, Rebooked)
+    events = (Adjusted, FeeAgreed, Rebooked, BaseNotice)
     actions = (renew, close)
     letters = (LetterKind.INDEX, LetterKind.NOTICE, LetterKind.TERM_END)
 
@@ -53,7 +56,40 @@ class Sorglos(Family[SorglosTerms]):
         booking = Booking.of(contract, context)
         check_option(booking.terms, booking.months, booking.activated, contract.base_ends)
         in_order(("activated", contract.activated), ("ended", contract.ended))
-        return contract
+        return self._with_end_of_base_notice(contract, context)
+
+    def _with_end_of_base_notice(self, contract: Contract, context: Context) -> Contract:
+        """Works ``closed`` out anew, as the facts that it follows from may have been corrected."""
+        base = base_notice(contract)
+        if base is None:
+            return contract
+        rule = self.notice_rule(contract, context)
+        given = rule.given(contract) if base.with_add_on else base.on
+        if given is None or given < rule.first_day:
+            kept = {"notice_given": contract.notice_given}
+            return without_base_notice(contract).changed(kept)
+        if (given, rule.earliest_end(given)) == (base.on, base.last_day):
+            return contract
+        return self._notices(contract, context).for_both(given)
+
+    def revised(self, before: Contract, after: Contract, context: Context) -> Contract:
+        """Takes a notice dated after the add-on's end, as a later list brings it, for a second."""
+        given = after.notice_given
+        rule = self.notice_rule(before, context)
+        last_day = rule.last_day(before)
+        if not (given and last_day and rule.given(before)) or after.activated != before.activated:
+            return after
+        if not last_day < given <= context.today or given == before.notice_given:
+            return after
+        first_notice = after.changed({"notice_given": before.notice_given})
+        base = base_notice(before)
+        if base and base.with_add_on:
+            return after
+        return self._notices(first_notice, context).for_both(given)
+
+    def _notices(self, contract: Contract, context: Context) -> Notices:
+        rule = self.notice_rule(contract, context)
+        return Notices(contract, rule, self.fees(contract, context), context.today)
 
     def notice_rule(self, contract: Contract, context: Context) -> NoticeRule:
         return Booking.of(contract, context).rule
@@ -76,11 +112,8 @@ class Sorglos(Family[SorglosTerms]):
     def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
         booking, fees = Booking.of(contract, context), self.fees(contract, context)
         if kind is LetterKind.NOTICE:
-            if (booking.rule.last_day(contract) or date.max) < booking.term_end:
-                raise Refusal(
-                    _("It ends within the minimum term, and the terms do not say what is owed.")
-                )
-            letter = notice_letter(booking.rule, fees, self.account(contract, context))
+            letter = confirmation(booking, fees)
+            letter.notes += (doubt.text for doubt in self.doubts(contract, context))
         else:
             letter = term_end_letter(booking.rule, fees, None, consumer=bool(contract.consumer))
             if (early := booking.early_cut_off) and early >= context.today:
@@ -95,10 +128,33 @@ class Sorglos(Family[SorglosTerms]):
         booking = Booking.of(contract, context)
         if (contract.closed or date.max) >= context.today:
             yield _rebooking(booking, context.today, booking.rule.last_day(contract))
-        if booking.rule.last_day(contract) is None:
-            yield RECORD_NOTICE
         if contract.closed is None:
+            yield RECORD_NOTICE
             yield RECORD_END
+        last_day = contract.closed if base_notice(contract) else booking.rule.last_day(contract)
+        if booking.rule.latest_notice(contract) and last_day and last_day >= context.today:
+            yield WITHDRAW_NOTICE
+
+    def doubts(self, contract: Contract, context: Context) -> Iterator[Doubt]:
+        rule = self.notice_rule(contract, context)
+        given = rule.given(contract)
+        base = base_notice(contract)
+        ended = contract.ended
+        closed = contract.closed
+        for_base = base.on if base else given if closed and (ended or closed) >= closed else None
+        if closed and for_base and closed < (allowed := rule.earliest_end(for_base)):
+            fee = self.fees(contract, context).on(closed)
+            given_up = scaled(fee.amount, months_covered(closed + DAY, allowed)) if fee else None
+            yield Doubt("closed", rule.too_soon(for_base, closed, given_up, AS_ENTERED))
+        elif ended and given and given <= ended < rule.earliest_end(given):
+            yield Doubt("ended", rule.too_soon(given, ended, None, AS_ENTERED))
+        if ended and given and given > ended and not closed:
+            remark = _(
+                "The notice of {day} is later than the add-on's end, and ends nothing. If it is "
+                "for the base contract, record it with `/contract notice`.",
+                day=given,
+            )
+            yield Doubt("notice_given", remark)
 
     def gaps(self, contract: Contract, context: Context) -> Iterator[Text]:
         if contract.fee is None:

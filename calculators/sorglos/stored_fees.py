@@ -10,7 +10,7 @@ from calculators.index.method import FeeChange
 from calculators.index.remarks import unavailable
 from calculators.index.resumed import Question, Resumed
 from calculators.sorglos.booking import Booking
-from calculators.sorglos.indexation import resumed
+from calculators.sorglos.indexation import Yearly, resumed
 from calculators.sorglos.terms import SorglosTerms
 from calculators.text import Text, _
 
@@ -62,6 +62,27 @@ class SorglosFees(Fees):
         if indexed.missing:
             return unavailable(clause.series, indexed.missing)
         return indexed.since(clause.measured_at(year - 1))
+
+    def other_reading(self, change: FeeChange, year: int) -> Text | None:
+        clause = self._freeze_before(year)[2]
+        if not isinstance(clause, Yearly) or year != clause.first.year:
+            return None
+        one_year = clause.over_one_year
+        other = one_year.follow(Question(change.before, year, year - 1), self.context.index)
+        if other.missing or other.fee == change.after:
+            return None
+        figures = {"base": one_year.base, "fee": other.fee, "clause": clause.clause}
+        if other.fee < change.before < change.after:
+            return _(
+                "Other reading: this is a reduction to {fee:eur}, not an increase, if the first "
+                "adjustment spans one year only, from {base} ({clause}).",
+                **figures,
+            )
+        return _(
+            "Other reading: if the first adjustment spans one year only, from {base}, the fee "
+            "is {fee:eur}.",
+            **figures,
+        )
 
     def _freeze_before(self, year: int) -> tuple[SorglosTerms, date | None, Resumed | None]:
         """The booking that was the latest when that year began: its end, and what follows it."""

@@ -161,6 +161,8 @@ class Plan:
                 standing = steps.Standing({}, date.max)
                 self._rows += [_in_summary(key, deadline)] if imported else []
             wake_on = min(wake_on, standing.next_day)
+            if kind is DeadlineKind.WIRING and open_until >= today:
+                wake_on = min(wake_on, open_until + DAY)  # Its stake changes once it is overdue.
             for to, step in standing.steps.items():
                 self._rows.append(outbox.Row(key, kind, due, step, to, in_bulk=woken == IN_BULK))
             if open_until >= today or deadline.lingers:

@@ -23,6 +23,7 @@ DEFAULT_STEPS = {
     DeadlineKind.SITE_READY: (30, 14, 7, 1, 0),
     DeadlineKind.DATA_CHECK: (3, 0),
     DeadlineKind.WITHDRAWAL: (3, 0),
+    DeadlineKind.REFUND: (14, 7, 3, 1, 0),
     DeadlineKind.NOTICE: (180, 90, 30, 14, 7, 1, 0),
     DeadlineKind.NOTICE_EARLY: (30, 7, 0),
     DeadlineKind.TERM_INFO: (0,),

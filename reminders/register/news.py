@@ -1,12 +1,14 @@
 """Events that the team hears of: noticed when facts change, and worded when they are sent."""
 
 import json
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
 
 from calculators.contract import Contract
 from calculators.event import NewTerm
+from calculators.notice_events import NoticeWithdrawn, base_notice
 from calculators.periods import Period
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock
@@ -20,6 +22,7 @@ class Event(StrEnum):
 
     NOTICE_RECORDED = "notice-recorded"
     NOTICE_WITHDRAWN = "notice-withdrawn"
+    NOTICE_TAKEN_BACK = "notice-taken-back"
     TAKEN_BACK = "taken-back"
     INDEX_ARRIVED = "index-arrived"
     INDEX_REVISED = "index-revised"
@@ -29,6 +32,7 @@ class Event(StrEnum):
 _TITLES = {
     Event.NOTICE_RECORDED.value: _("that notice was given"),
     Event.NOTICE_WITHDRAWN.value: _("that a renewal withdrew the notice"),
+    Event.NOTICE_TAKEN_BACK.value: _("that the notice is withdrawn"),
 }
 
 
@@ -50,14 +54,8 @@ def of_change(
     store: Store, key: str, version: int, before: Contract | None, after: Contract
 ) -> list[Row]:
     found = []
-    if before and after.notice_given and after.notice_given != before.notice_given:
-        found += rows(key, Event.NOTICE_RECORDED, version, [TEAM_CHANNEL], after.notice_given)
-    if (
-        before
-        and before.notice_given
-        and _withdrawn(after) == before.notice_given != _withdrawn(before)
-    ):
-        found += rows(key, Event.NOTICE_WITHDRAWN, version, [TEAM_CHANNEL], before.notice_given)
+    for event, day in _of_notices(before, after) if before else ():
+        found += rows(key, event, version, [TEAM_CHANNEL], day)
     # A contract whose family is gone can still be handed over.
     if family := store.rulebook.families.get(after.family):
         for news in family.news(before, after, store.context()):
@@ -65,6 +63,20 @@ def of_change(
             channels = [TEAM_CHANNEL] if news.to_team else []
             found += rows(key, news.event, version, people + channels, news.detail)
     return found
+
+
+def _of_notices(before: Contract, after: Contract) -> Iterator[tuple[Event, date]]:
+    stood = _notices(before)
+    stand = _notices(after)
+    if new := [day for day in stand if day not in stood]:
+        yield Event.NOTICE_RECORDED, new[0]
+    elif base_notice(after) and not base_notice(before):
+        yield Event.NOTICE_RECORDED, stand[0]
+    by_renewal = _withdrawn(after)
+    if by_renewal and by_renewal in stood and by_renewal != _withdrawn(before):
+        yield Event.NOTICE_WITHDRAWN, by_renewal
+    if stood and stood[0] not in stand and len(_withdrawals(after)) > len(_withdrawals(before)):
+        yield Event.NOTICE_TAKEN_BACK, stood[0]
 
 
 def retraction(contract: Contract, told: list[str], step: int, *, gone: bool) -> list[Row]:
@@ -100,12 +112,37 @@ def wording(row: Row, contract: Contract | None, store: Store) -> Text | None:
     if row.kind == Event.NOTICE_WITHDRAWN:
         day = _withdrawn(contract)
         return _("Renewed: the notice of {day} is withdrawn.", day=day) if day else None
+    if row.kind == Event.NOTICE_TAKEN_BACK:
+        day = date.fromisoformat(detail)
+        holds = day in _withdrawals(contract) and day not in _notices(contract)
+        return _("The notice of {day} is withdrawn.", day=day) if holds else None
     if row.kind == Event.NOTICE_RECORDED:
-        end = family.last_day(contract, context)
-        if str(contract.notice_given) != detail or end is None:
-            return None
-        return _("Notice was given on {day}, to {end}.", day=contract.notice_given, end=end)
+        return _notice_recorded(date.fromisoformat(detail), contract, store)
     return family.wording(row.kind, detail, contract, context)
+
+
+def _notice_recorded(day: date, contract: Contract, store: Store) -> Text | None:
+    base = base_notice(contract)
+    if base and base.on == day:
+        return _(
+            "Notice on the base contract was given on {day}, to {end}.",
+            day=day,
+            end=contract.closed,
+        )
+    end = store.rulebook.family(contract.family).last_day(contract, store.context())
+    if contract.notice_given != day or end is None:
+        return None
+    return _("Notice was given on {day}, to {end}.", day=day, end=end)
+
+
+def _notices(contract: Contract) -> list[date]:
+    """Lists the days of the notices that stand. One on the base contract comes first."""
+    base = base_notice(contract)
+    return [day for day in (base.on if base else None, contract.notice_given) if day]
+
+
+def _withdrawals(contract: Contract) -> list[date]:
+    return [event.given for event in contract.events_of(NoticeWithdrawn)]
 
 
 def _withdrawn(contract: Contract) -> date | None:

@@ -9,6 +9,7 @@ from bot.commands.topic import Access, Asked, verb
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Entry, File, Reply, Then, buttons_for
 from calculators import vocabulary as v
+from calculators.address import address_gap
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs
 from calculators.letter import Letter, LetterKind
@@ -50,8 +51,7 @@ async def write_letter(asked: Asked, inputs: LetterInputs) -> Reply:
     values = {"kind": kind.value, "subject": letter.subject, "text": letter.text}
     reply = Reply(Answer(headline, {**values}, notes=letter.notes), entries=[as_entry(letter)])
     reply.buttons = buttons_for(letter.next_steps, contract.ref)
-    if not (contract.address and contract.customer):
-        reply.answer.note(_("Name or address is missing. Add it here, or in the Word file."))
+    if address_gap(contract):
         edit = Call("contract", "edit", contract.ref)
         reply.buttons.append(Button(_("Add the address"), edit, Then.FORM))
     name = re.sub(r"[^\w-]+", "_", contract.ref)

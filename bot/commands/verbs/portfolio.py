@@ -1,6 +1,7 @@
 """Advice on the whole portfolio: ISP obligations at risk, and what the next valuation brings."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
@@ -161,11 +162,7 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
             tally.unknown += valuation.change is None
             tally.amount += valuation.change.monthly if valuation.change else ZERO
             clauses[valuation.clause] = None
-            remarks = (
-                [valuation.outcome] if isinstance(valuation.outcome, Text) else valuation.caveats
-            )
-            remarks = [*remarks, *([] if valuation.sure else [_UNSURE])]
-            notes |= {remark.template: remark for remark in remarks}
+            notes |= {remark.template: remark for remark in _remarks_on(valuation)}
     tallies = by_owner.values()
     monthly, unknown = sum((t.amount for t in tallies), ZERO), sum(t.unknown for t in tallies)
     known = sum(t.contracts for t in tallies) - unknown
@@ -203,6 +200,16 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
         "valuation", "run", None, {f: w for f, w in asked.call.words.items() if f != "inflation"}
     )
     return Reply(answer, buttons=[Button(_("Open the run"), run)] if known else [])
+
+
+def _remarks_on(valuation: Valuation) -> Iterator[Text]:
+    """Yields remarks that hold for many contracts alike, so none has a single one's figures."""
+    yield from [valuation.outcome] if isinstance(valuation.outcome, Text) else ()
+    yield from valuation.index_caveats
+    if not valuation.sure:
+        yield _UNSURE
+    if valuation.other_reading:
+        yield _("Some of these fees differ on the clause's other reading. The run names them.")
 
 
 def _next(

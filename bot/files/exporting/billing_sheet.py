@@ -4,10 +4,11 @@ from asyncio import to_thread
 from io import BytesIO
 
 from bot.files.exporting.spreadsheet import Spreadsheet
+from calculators.address import address_gap
 from calculators.contract import Contract
 from calculators.formats import Language
 from calculators.index_letter import NewFee
-from calculators.text import Text, _, yes_or_no
+from calculators.text import Text, _, join, yes_or_no
 
 _CONTRACT = [(_("Reference"), 16), (_("Customer"), 32)]
 _NEW_FEE = [
@@ -25,6 +26,7 @@ _NEW_FEE = [
     (_("Clause"), 18),
     (_("Owner"), 24),
     (_("Lower rate in %"), 20),
+    (_("To check"), 100),
 ]
 _LEFT_OUT = [(_("Owner"), 24), (_("Reason"), 100)]
 
@@ -41,6 +43,7 @@ class BillingSheet:
 
     def add(self, new: NewFee) -> None:
         contract, base, latest = new.fees.contract, new.allowed.base, new.allowed.latest
+        remarks = filter(None, (new.other_reading, address_gap(contract)))
         self._fees.append(
             [
                 *(contract.ref, contract.customer, new.before, new.amount, new.first_day),
@@ -50,6 +53,7 @@ class BillingSheet:
                 yes_or_no(base.provisional or latest.provisional).render(self._language),
                 *(new.fees.clause(new.year), contract.owner),
                 contract.billed.get(new.year),
+                join(remarks, " ").render(self._language) or None,
             ]
         )
 

@@ -8,7 +8,7 @@ from reminders.register.index_changes import add_values
 
 DAY = "2026-03-02"
 FTTH = "ftth fee=42 fee-year=2025 start=2024-06-15"
-UNSURE = "ftth fee=42 start=2023-06-15 months=36"
+UNSURE = "ftth fee=42 start=2023-06-15 months=36 consumer=no"
 SCHOOL = "sorglos fee=1050 fee-year=2025 months=36 activated=2022-03-15"
 SITE = "gresten units=6 wired=2025-05-05 connected="
 
@@ -105,7 +105,7 @@ def letter(on, values):
             f"{SITE}2025-01-14",
             "claim",
             ["isp X 4 1.6.2025", "isp X 5 1.6.2025 end=10.2.2026"],
-            ["24 Monate", "Vorzeitig beendet: Einheit 5 am 10.02.2026"],
+            ["24 Monate", "Einheit 5 zählt nicht: Der ISP-Vertrag endete am 10.02.2026"],
         ),
         (f'{FTTH} contact="Herrn DI Huber, Einkauf"', "index", [], ["geehrter Herr DI Huber,"]),
         (f'{FTTH} contact="Herr und Frau Huber"', "index", [], ["Damen und Herren,"]),

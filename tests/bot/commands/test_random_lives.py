@@ -165,6 +165,11 @@ class WithFee(Life):
     def give_notice(self):
         self.change(f"/contract notice X given={self.today}")
 
+    @rule()
+    def withdraw_notice(self):
+        if self.change("/contract notice X withdraw=yes"):
+            assert self.fee_on(self.today + timedelta(2000))
+
     @rule(which=st.sampled_from(["today", "signing"]))
     def settle_the_fee(self, which):
         if self.change(f"/contract fees X {which}"):
@@ -203,6 +208,11 @@ class Sorglos(WithFee):
         if stored := self.decide("apply", year):
             assert self.fee_on(date(year - 1, 12, 31)) == before
             assert self.fee_on(date(year, 1, 1)) == Decimal(stored["fee"])
+
+    @rule()
+    def give_notice_on_both(self):
+        if stored := self.change(f"/contract notice X given={self.today} scope=both"):
+            assert self.fee_on(date.fromisoformat(stored["last_day"]) + timedelta(1)) is None
 
     @rule(off=days)
     def close(self, off):
