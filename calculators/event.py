@@ -32,8 +32,14 @@ class Event(Inputs):
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
-        if "kind" in vars(cls):
-            _KINDS[cls.kind] = cls
+        if "kind" not in vars(cls):
+            return
+        # Stored events name only their kind, so a second class would take over the first one's.
+        if (taken := _KINDS.setdefault(cls.kind, cls)) is not cls:
+            raise TypeError(
+                f"{cls.__module__}.{cls.__name__} and {taken.__module__}.{taken.__name__} "
+                f"both declare the event kind {cls.kind!r}"
+            )
 
     @classmethod
     def replaces(cls) -> tuple[str, ...]:

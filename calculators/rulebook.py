@@ -1,6 +1,7 @@
 """The one place that knows the families, and the calculations that their terms give."""
 
 import importlib
+import logging
 import pkgutil
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
@@ -8,12 +9,13 @@ from dataclasses import replace
 from datetime import date
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from calculators import fee_entry
 from calculators.answer import Refusal
 from calculators.arguments import missing, spelt
-from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Context, Families
+from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Command, Context, Families
+from calculators.clashes import Claimant, clashes, forbid_clashes
 from calculators.contract import Contract
 from calculators.deadline import Deadline
 from calculators.event import Event
@@ -27,6 +29,8 @@ from calculators.spelling import fold, short_forms
 from calculators.terms import Terms, read_terms
 from calculators.text import _, join, neutral
 from calculators.vocabulary import WhichFee
+
+log = logging.getLogger(__name__)
 
 FAMILIES: dict[str, type[Family[Any]]] = {
     "gresten": Gresten,
@@ -77,6 +81,33 @@ class Rulebook:
                 c.topic,
             ),
         )
+        self._check_names()
+
+    def _check_names(self) -> None:
+        """Fails on a clash in the code. One with own terms is logged, as they must still open."""
+        families = self.families.values()
+        for family in families:
+            forbid_clashes(
+                Claimant(f"{family.name}'s action {each.name}", (each.name, *each.aliases))
+                for each in family.actions
+            )
+        forbid_clashes(
+            Claimant(f"/{each.command} {each.topic}", [f"{each.command} {each.topic}"])
+            for each in self.calculations
+            if each.preset or each.topic in FAMILIES
+        )
+        found: list[str] = []
+        named = [Claimant(f"the family {f.name}", (f.name, f.title, *f.aliases)) for f in families]
+        for command in get_args(Command):
+            topics = [
+                Claimant(f"/{command} {each.topic}", (each.topic, *each.aliases))
+                for each, _families in DECLARED
+                if each.command == command and each.topic not in (EACH_FAMILY, *FAMILIES)
+            ]
+            forbid_clashes(topics)
+            found += clashes([*named, *topics])
+        for clash in dict.fromkeys(found):
+            log.warning("%s, so it reaches only one of them; rename it in your own terms", clash)
 
     def find_family(self, word: str) -> Family[Any] | None:
         return self._by_spelling.get(fold(word))
