@@ -1,7 +1,8 @@
 """What follows from some contracts' deadlines: outbox rows, the agenda, and when to look again."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
+from functools import partial
 from typing import NamedTuple, Self
 
 from sqlalchemy import ColumnElement, delete, select
@@ -15,7 +16,7 @@ from calculators.periods import DAY
 from calculators.rulebook import Rulebook
 from reminders import clock
 from reminders.pacing import paced
-from reminders.planning import claims, steps
+from reminders.planning import claims, heard, steps
 from reminders.planning.claims import Noticed
 from reminders.register import marks, records
 from reminders.storage import bulk, outbox, schema
@@ -77,12 +78,14 @@ class Task(NamedTuple):
     team: Team
     marked: marks.Marks
     noticed: dict[tuple[str, date], Noticed]
+    last_heard: heard.LastHeard
 
     @classmethod
     async def of(cls, due: Sequence[Due], store: Store, connection: AsyncConnection) -> Self:
         keys = [each.key for each in due]
         marked, noticed = await marks.load(connection, keys), await claims.load(connection, keys)
-        return cls(due, clock.today(), store.reached(), store.team, marked, noticed)
+        last_heard = await heard.load(store, connection, keys)
+        return cls(due, clock.today(), store.reached(), store.team, marked, noticed, last_heard)
 
 
 class Packed(NamedTuple):
@@ -142,7 +145,7 @@ class Plan:
     def _add(self, contract_due: Due) -> date:
         """Returns the day on which to look again."""
         key, facts, since, imported, woken = contract_due
-        _due, today, reached, team, marked, _noticed = self._task
+        _due, today, reached, team, marked, *_rest = self._task
         rulebook, context = self._rulebook, self._context
         contract, first, wake_on = records.parsed(facts), min(since, today), today + LONGEST_SLEEP
         deadlines = rulebook.dated(contract, context, first, wake_on + VISIBLE, overdue=True)
@@ -152,18 +155,20 @@ class Plan:
             if mark.done:
                 continue
             open_until = deadline.open_until
+            standing_on: Callable[[date], steps.Standing]
             if kind is DeadlineKind.CLAIM:
                 noticed = self._notice(key, deadline, summed_up=imported and due < today)
-                standing = claims.standing(contract, noticed, team, reached)
+                standing_on = partial(claims.standing, contract, noticed, team)
             elif open_until >= first or (mark.snoozed_until or date.min) >= first:
-                standing = steps.standing(contract, deadline, mark, team, reached)
+                standing_on = partial(steps.standing, contract, deadline, mark, team)
             else:
-                standing = steps.Standing({}, date.max)
+                standing_on = steps.none_left
                 self._rows += [_in_summary(key, deadline)] if imported else []
+            standing = standing_on(reached)
             wake_on = min(wake_on, standing.next_day)
             if kind is DeadlineKind.WIRING and open_until >= today:
                 wake_on = min(wake_on, open_until + DAY)  # Its stake changes once it is overdue.
-            for to, step in standing.steps.items():
+            for to, step in self._unheard(key, deadline, standing, standing_on):
                 self._rows.append(outbox.Row(key, kind, due, step, to, in_bulk=woken == IN_BULK))
             if open_until >= today or deadline.lingers:
                 cents = int((deadline.stake or 0) * 100)
@@ -171,6 +176,23 @@ class Plan:
                     Listed(key, kind, due, contract.owner, cents, open_until, deadline.lingers)
                 )
         return min(wake_on, account.next_day or wake_on)
+
+    def _unheard(
+        self,
+        key: str,
+        deadline: Deadline,
+        standing: steps.Standing,
+        standing_on: Callable[[date], steps.Standing],
+    ) -> Iterator[tuple[str, int]]:
+        """Leave out a step that had fallen already when its recipient was last reminded.
+
+        The outbox knows a step by its number, which changes with the team's settings.
+        """
+        for to, step in standing.steps.items():
+            last = self._task.last_heard.get((key, deadline.kind, deadline.due, to))
+            is_comparable = last and round(last.step / steps.STEPS_APART) == deadline.additions
+            if not (last and is_comparable and standing_on(last.reached).steps.get(to) == step):
+                yield to, step
 
     def _notice(self, key: str, claim: Deadline, *, summed_up: bool) -> Noticed:
         if known := self._task.noticed.get((key, claim.due)):

@@ -91,6 +91,11 @@ def standing(
     return Standing(steps, next_day)
 
 
+def none_left(_reached: date) -> Standing:
+    """Give the standing of a deadline that had ended before it was known."""
+    return Standing({}, date.max)
+
+
 def responsible(contract: Contract, team: Team, day: date) -> list[str]:
     if contract.owner:
         return team.with_stand_ins(contract.owner, day)

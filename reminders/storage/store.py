@@ -86,9 +86,9 @@ class Store:
         owner = self.one_owner(contract.owner)
         return contract if owner == contract.owner else contract.model_copy(update={"owner": owner})
 
-    def reached(self) -> date:
-        """The latest day whose time for reminders has come."""
-        now = clock.in_vienna(clock.now())
+    def reached(self, instant: float | None = None) -> date:
+        """The latest day whose time for reminders has come, now or at that instant."""
+        now = clock.in_vienna(instant or clock.now())
         # By instant, not by the wall clock, which shows one hour twice in autumn.
         due = now.combine(now, self.remind_at, clock.VIENNA)
         return now.date() if now.timestamp() >= due.timestamp() else now.date() - DAY

@@ -129,3 +129,30 @@ async def test_an_old_snooze_does_not_undo_done(site, do, ask, pass_at):
     refused = await ask("/deadlines snooze G kind=isp-signup due=2027-01-29 days=3")
     assert (refused["ok"], "is done" in str(refused)) == (False, True)
     assert await pass_at("2027-01-22 10:00") == []
+
+
+@pytest.mark.parametrize("days", ["60,14", "45,14", "39,14"])
+async def test_other_steps_do_not_repeat_a_reminder(pass_at, do, days):
+    assert len(await pass_at("2026-12-22 10:00")) == 1
+    await do(f"/fristbot steps isp-signup days={days}")
+    assert await pass_at("2026-12-22 10:05") == []
+    await do("/fristbot steps isp-signup default")
+    await do(f"/fristbot steps isp-signup days={days}")
+    assert await pass_at("2027-01-14 10:00") == []
+    assert len(await pass_at("2027-01-15 10:00")) == 1
+
+
+async def test_a_new_step_that_has_fallen_since_the_last_reminder_is_sent(pass_at, do, travel):
+    await pass_at("2026-12-22 10:00")
+    travel("2026-12-29 09:00")
+    await do("/fristbot steps isp-signup days=32")
+    assert len(await pass_at("2026-12-29 10:00")) == 1
+
+
+async def test_another_interval_does_not_repeat_the_reminder_of_a_claim(pass_at, do):
+    await do("/contract edit G connected=2025-01-10 wired=2025-02-03")
+    await pass_at("2026-12-22 10:00")
+    assert len(await pass_at("2027-01-05 10:00")) == 2
+    await do("/fristbot steps claim 10")
+    assert await pass_at("2027-01-05 10:05") == []
+    assert len(await pass_at("2027-01-11 10:00")) == 2
