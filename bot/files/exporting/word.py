@@ -32,7 +32,7 @@ class WordFiles:
             "recipient": "\n".join(letter.recipient),
             "date": formats.day(self._day, "de"),
             "subject": letter.subject,
-            "customer": letter.contract.customer or "",
+            "customer": letter.addressee,
             "ref": letter.contract.ref,
         }
         self._file = self._file or _File(self._letterhead, self._day)

@@ -428,6 +428,12 @@ def test_a_letter_of_two_sections_counts_the_pages_of_both(template, letters):
         ]
 
 
+def test_where_an_annex_counts_anew_each_section_has_its_own_total(letters):
+    annex = p(style='<w:sectPr><w:pgNumType w:start="1"/></w:sectPr>')
+    made = letters(TO, TEXT, p(field("NUMPAGES", "1"), style="<w:sectPr/>"), annex)
+    assert instructions(made.body) == ["SECTIONPAGES"] * 3
+
+
 def test_a_reference_stays_in_its_letter(letters):
     target = '<w:bookmarkStart w:id="3" w:name="AGB"/><w:bookmarkEnd w:id="3"/>'
     link = f'<w:hyperlink w:anchor="AGB">{run("AGB")}</w:hyperlink>'
@@ -544,14 +550,8 @@ def test_another_kind_of_file_is_named(path, content, cause):
         (TEXT + p("{{ kun") + p("de }}"), "is no placeholder"),
         (p(text_box(TEXT)), "in a text box"),
         (TEXT + p("<w:r><w:instrText>MERGEFIELD Ort</w:instrText></w:r>"), "“MERGEFIELD” is in a"),
-        (
-            TEXT
-            + p(field("NUMPAGES", "1"), style="<w:sectPr/>")
-            + p(style='<w:sectPr><w:pgNumType w:start="1"/></w:sectPr>'),
-            "starts counting anew",
-        ),
     ],
-    ids=range(13),
+    ids=range(12),
 )
 def test_what_cannot_be_filled_is_refused_with_its_cause(template, path, body, cause):
     assert cause in cause_of(template.save(path, TO, body))

@@ -19,8 +19,6 @@ from bot.files.exporting.letters.markup import (
 from bot.files.exporting.letters.merge_fields import needs_logic
 from bot.files.exporting.letters.placeholders import with_slots
 from bot.files.exporting.letters.slots import MARK, slot
-from calculators.answer import Refusal
-from calculators.text import _
 
 _END = "fristbot_end"
 _DAY_FIELDS = ("DATE", "TIME", "CREATEDATE", "PRINTDATE")
@@ -74,18 +72,16 @@ def _day_pattern(field: Field) -> str | None:
 
 def _count_own_pages(field: Field, body: Element, *, has_one_section: bool) -> None:
     """Count the pages of the letter instead of the file's, by the page that it ends on."""
+    switches = field.instruction.strip()[len(field.kind) :]
     if find(body, "(.//w:sectPr)[position() > 1]/w:pgNumType/@w:start"):
-        reason = _(
-            "It prints the number of pages, but starts counting anew in a later section. "
-            "Let the page numbers run on, or delete the number of pages."
-        )
-        raise Refusal(reason)
+        # An annex counts its pages anew, so the total that fits each number is the section's.
+        field.instruct(f" SECTIONPAGES{switches} ")
+        return
     if not find(body, ".//w:bookmarkStart[@w:name = $name]", name=_END):
         if not find(body, "w:sectPr/preceding-sibling::*[1][self::w:p]"):
             body.sectPr.addprevious(new("p"))
         bookmark = [new("bookmarkStart", id=_END, name=_END), new("bookmarkEnd", id=_END)]
         find(body, "w:p")[-1].extend(bookmark)
-    switches = field.instruction.strip()[len(field.kind) :]
     shown = new_run(new_text("1", "instrText" if field.is_nested else "t"), field.model)
     runs = new_field(f" PAGEREF {_END}{switches} ", [shown], field.model)
     if has_one_section and not field.is_nested:
