@@ -22,6 +22,8 @@ Ref = Annotated[
     Arg(_("Reference"), "referenz", "vertrag", "vertragsnr", "nummer", "nr", "contract"),
 ]
 Label = Annotated[str, Kind.TEXT, Field(min_length=1, max_length=100)]
+UNREADABLE = "(unreadable)"
+"""The family of what stands in for a stored contract that cannot be parsed."""
 SERVICES = "isp_services"
 """The name of a site's services in a file or a mapping."""
 _NUMBER = re.compile(r"\d+")

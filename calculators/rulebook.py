@@ -16,7 +16,7 @@ from calculators.answer import Refusal
 from calculators.arguments import missing, spelt
 from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Command, Context, Families
 from calculators.clashes import Claimant, clashes, forbid_clashes
-from calculators.contract import Contract
+from calculators.contract import UNREADABLE, Contract
 from calculators.deadline import Deadline
 from calculators.event import Event
 from calculators.family import Doubt, Family
@@ -136,6 +136,12 @@ class Rulebook:
     def family(self, word: str) -> Family[Any]:
         if family := self.families.get(word) or self.find_family(word):
             return family
+        if word == UNREADABLE:
+            reason = _(
+                "The stored data of this contract cannot be read. Restore a backup, or erase it "
+                "and add it again."
+            )
+            raise Refusal(reason)
         reason = _(
             "There is no contract type “{word}”. Choose from: {known}.",
             word=word,

@@ -225,7 +225,9 @@ class Parser:
             if self.command == "fristbot" and self.words:
                 raise self._no_topic()
             return self.catalogue.of(Call(self.command, _DEFAULT_VERBS[self.command]))
-        family = self.contract.family if self.contract else None
+        # A contract whose type is gone, or that cannot be read, is refused with that cause.
+        rulebook = self.request.store.rulebook
+        family = rulebook.family(self.contract.family).name if self.contract else None
         candidates = self.catalogue.main_topics(self.command, family)
         if self.contract and not candidates:
             reason = _(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from calculators.answer import Refusal
-from calculators.contract import Contract
+from calculators.contract import UNREADABLE, Contract
 from calculators.text import _
 from reminders.pacing import chunks, paced
 from reminders.register import marks, records
@@ -70,7 +70,7 @@ async def hand_over(
             revisions = [
                 records.revision(store, record, record.contract.changed({"owner": successor}))
                 async for record in paced(found.values())
-                if record.contract.family != records.UNREADABLE
+                if record.contract.family != UNREADABLE
             ]
             await records.save(connection, revisions, actor, deed=deed)
             number += len(revisions)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, bindparam, func, select
 
-from calculators.contract import Contract
+from calculators.contract import UNREADABLE, Contract
 from calculators.spelling import fold
 from reminders.pacing import paced, right_of_way
 from reminders.register import records
@@ -65,7 +65,7 @@ class Extract:
 
     async def drop_unreadable(self) -> list[str]:
         """Take out the rows that cannot be read, and give their references."""
-        refs = {each.ref async for each in self if each.family == records.UNREADABLE}
+        refs = {each.ref async for each in self if each.family == UNREADABLE}
         self._rows = [row for row in self._rows if row[0] not in refs]
         return sorted(refs)
 

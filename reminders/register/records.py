@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, Update, bindparam, case, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
-from calculators.contract import Contract
+from calculators.contract import UNREADABLE, Contract
 from calculators.spelling import fold
 from calculators.text import _
 from reminders import clock
@@ -26,7 +26,6 @@ FACTS = "facts"
 UNDONE = "undone"
 """Likewise, for going back to the facts before the last change."""
 ALL_LISTED = "*"
-UNREADABLE = "?"
 
 
 class Record(NamedTuple):

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.contract import Contract
+from calculators.contract import UNREADABLE, Contract
 from calculators.notes import remarks_added, with_remarks
 from reminders import clock
 from reminders.pacing import chunks, paced
@@ -159,7 +159,7 @@ async def _go_through(
             if at is None:  # It was undone singly while we waited for the lock.
                 continue
             record, rest = stored[key], _without(changes, at)
-            if rest is None or record.contract.family == records.UNREADABLE:
+            if rest is None or record.contract.family == UNREADABLE:
                 _note_left(outcome, record.contract, changes[-1].who)
             elif not rest and key in marked:
                 _note_left(outcome, record.contract, marked[key])

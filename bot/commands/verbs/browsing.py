@@ -13,7 +13,7 @@ from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
-from calculators.contract import Contract
+from calculators.contract import UNREADABLE, Contract
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock, register
@@ -103,6 +103,10 @@ async def _page(
 
 def _listed(contract: Contract, request: Request) -> Entry:
     rulebook, context = request.store.rulebook, request.context()
+    if contract.family == UNREADABLE:
+        return Entry(
+            named(contract), [_("The stored data of {ref} cannot be read.", ref=contract.ref)]
+        )
     family = rulebook.families.get(contract.family)
     last_day = family.last_day(contract, context) if family else contract.ended
     ended = last_day and last_day < request.today
