@@ -1,20 +1,19 @@
 """The families' own ways to record an event, as topics of ``/contract``."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from bot.commands.topic import Access, Asked, Topic
 from bot.replies.reply import Reply
-from calculators.action import Action, Recorded
+from calculators.action import Action
 from calculators.answer import Refusal
 from calculators.arguments import Argument, arguments_of, spelt
-from calculators.contract import Contract
 from calculators.family import Family
 from calculators.rulebook import Rulebook
-from calculators.text import Text, _, join
+from calculators.text import _
 
 
 def action_topics(rulebook: Rulebook) -> Iterator[Topic]:
@@ -56,6 +55,8 @@ def _own_arguments(
 
 
 async def _record(name: str, actions: Mapping[str, Action], asked: Asked) -> Reply:
+    from bot.commands.confirmation import recorded  # Its card needs the catalogue that holds us.
+
     request = asked.request
     family = request.store.rulebook.family(asked.contract.family)
     if (action := actions.get(family.name)) is None:
@@ -65,27 +66,6 @@ async def _record(name: str, actions: Mapping[str, Action], asked: Asked) -> Rep
         reason = _("`{name}` does not apply to {family}.", name=spelt(field), family=family.title)
         raise Refusal(reason, field)
     inputs = action.inputs.checked(given)
-    return await with_result(
+    return await recorded(
         asked, lambda contract: action.record(inputs, contract, request.context())
     )
-
-
-async def with_result(asked: Asked, record: Callable[[Contract], Recorded]) -> Reply:
-    """Stores the change, and adds what follows from it to the confirmation's first line."""
-    from bot.commands.confirmation import recorded  # Its card needs the catalogue that holds us.
-
-    result: Text | None = None
-
-    def recording(contract: Contract) -> Recorded:
-        nonlocal result
-        outcome = record(contract)
-        result = outcome.result
-        return outcome
-
-    reply = await recorded(asked, recording)
-    # The card repeats some of what an event says about itself.
-    notes = reply.answer.notes
-    reply.answer.notes = [note for at, note in enumerate(notes) if note not in notes[:at]]
-    if result and not reply.refused:
-        reply.answer.headline = join([reply.answer.headline, result], ". ")
-    return reply

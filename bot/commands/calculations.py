@@ -53,7 +53,7 @@ async def _answer(calculation: Calculation, asked: Asked) -> Reply:
         buttons=[Button(_SHARE, call, Then.SHARE), Button(_CHANGE, call, Then.FORM)],
     )
     if contract:
-        reply.buttons[:0] = buttons_for(answer.next_steps, contract.ref)
+        reply.buttons[:0] = buttons_for(answer.next_steps, contract)
         reply.buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
     elif len(calculation.families) == 1 and calculation.main:
         family = rulebook.families[calculation.families[0]]

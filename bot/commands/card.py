@@ -47,7 +47,7 @@ async def card(contract: Contract, request: Request) -> Reply:
         _("So far"),
         life.lines(family.account(contract, context), rulebook),
         labelled(others, contract.facts(), rulebook),
-        buttons_for(family.next_steps(contract, context), contract.ref),
+        buttons_for(family.next_steps(contract, context), contract),
     )
     today = request.today
     reply.entries = [story, *(_deadline(contract, *pair, today) for pair in deadlines)]
@@ -77,9 +77,7 @@ async def _head(contract: Contract, request: Request) -> tuple[Reply, list[tuple
         answer.note(_("No deadline is open."))
     top = tuple(_FACTS[name] for name in _AT_THE_TOP)
     understood = labelled(top, contract.on(request.today).facts(), rulebook)
-    return Reply(
-        answer, understood, buttons=buttons_for(answer.next_steps, contract.ref)
-    ), deadlines
+    return Reply(answer, understood, buttons=buttons_for(answer.next_steps, contract)), deadlines
 
 
 def _value(fact: object) -> str | int | date:

@@ -131,17 +131,22 @@ def _new_preview(asked: Asked, contract: Contract, outcome: Recorded) -> Reply:
         Button(_("Save"), asked.call.shown_for(contract), Then.TURN, "primary"),
         Button(_("History"), Call("contract", "history", contract.ref)),
     ]
-    answer = Answer(headline, notes=[*outcome.notes])
+    answer = Answer(_with_result(headline, outcome), notes=[*outcome.notes])
     return Reply(answer, buttons=buttons, refused=True, asks_back=True)
 
 
 async def _confirmation(stored: register.Changed, outcome: Recorded, request: Request) -> Reply:
     reply, name = await brief_card(stored.after, request), named(stored.after)
-    reply.answer.notes[:0] = outcome.notes
+    notes = [*outcome.notes, *reply.answer.notes]  # The card repeats some of an event's own.
+    reply.answer.notes = [note for at, note in enumerate(notes) if note not in notes[:at]]
     reply.answer.values |= outcome.values
-    if stored.deed is None or stored.before is None:
-        reply.answer.headline = _("Nothing changed for {contract}", contract=name)
-        return reply
-    reply.deed = _changes(stored.before, stored.after, request)
-    reply.answer.headline = _("Stored for {contract}: {changes}", contract=name, changes=reply.deed)
-    return undoable(reply, stored)
+    headline = _("Nothing changed for {contract}", contract=name)
+    if stored.deed and stored.before:
+        reply.deed = _changes(stored.before, stored.after, request)
+        headline = _("Stored for {contract}: {changes}", contract=name, changes=reply.deed)
+    reply.answer.headline = _with_result(headline, outcome)
+    return undoable(reply, stored) if stored.deed else reply
+
+
+def _with_result(headline: Text, outcome: Recorded) -> Text:
+    return join([headline, outcome.result], ". ") if outcome.result else headline

@@ -42,8 +42,8 @@ def refused(refusal: Refusal, parser: Parser) -> Reply:
             for c in refusal.candidates[: lookup.MOST_OFFERED]
         ]
         return reply
-    if refusal.ways_out and call and call.ref:
-        reply.buttons, reply.asks_back = buttons_for(refusal.ways_out, call.ref), True
+    if refusal.ways_out and parser.contract:
+        reply.buttons, reply.asks_back = buttons_for(refusal.ways_out, parser.contract), True
         return reply
     if isinstance(refusal, Repeated | Collision) or refusal.reason in (
         request.no_reading,

@@ -73,7 +73,7 @@ def in_full(contract: Contract, deadline: Deadline, today: date, reader: str | N
 
 def actions(contract: Contract, deadline: Deadline, today: date) -> list[Button]:
     """Money that is due is invoiced or waived: it cannot be marked as done."""
-    buttons = buttons_for(deadline.next_steps, contract.ref)
+    buttons = buttons_for(deadline.next_steps, contract)
     buttons[:1] = [button._replace(style="primary") for button in buttons[:1]]
     if deadline.kind is Kind.CLAIM:
         return buttons

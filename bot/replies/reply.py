@@ -80,11 +80,17 @@ class Button(NamedTuple):
     style: str | None = None
 
 
-def buttons_for(steps: Iterable[NextStep], ref: str) -> list[Button]:
-    def then(step: NextStep) -> Then:
-        return Then.FORM if step.form else Then.SETTLE if step.settles else Then.RUN
+def buttons_for(steps: Iterable[NextStep], contract: Contract) -> list[Button]:
+    """Make a button of each step. One that acts at once names the state that it is shown for."""
 
-    return [Button(s.label, Call("contract", s.verb, ref, s.words), then(s)) for s in steps]
+    def button(step: NextStep) -> Button:
+        call = Call("contract", step.verb, contract.ref, step.words)
+        if step.form:
+            return Button(step.label, call, Then.FORM)
+        then = Then.SETTLE if step.settles else Then.RUN
+        return Button(step.label, call.shown_for(contract), then)
+
+    return list(map(button, steps))
 
 
 class Entry(NamedTuple):

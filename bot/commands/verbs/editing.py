@@ -96,6 +96,8 @@ async def edit(asked: Asked) -> Reply:
     if not asked.typed.keys() - {"fees"}:
         raise one_of(*asked.request.store.rulebook.family(asked.contract.family).facts)
     reply = await changed(asked, lambda contract: _entered(asked, contract))
+    if reply.refused:
+        return reply
     if "tariff" in asked.typed and "fee" not in asked.typed and asked.contract.fee is not None:
         reply.answer.note(
             _(

@@ -50,7 +50,7 @@ async def write_letter(asked: Asked, inputs: LetterInputs) -> Reply:
     headline = _("Letter for {contract}: {kind}", contract=named(contract), kind=kind.label)
     values = {"kind": kind.value, "subject": letter.subject, "text": letter.text}
     reply = Reply(Answer(headline, {**values}, notes=letter.notes), entries=[as_entry(letter)])
-    reply.buttons = buttons_for(letter.next_steps, contract.ref)
+    reply.buttons = buttons_for(letter.next_steps, contract)
     if address_gap(contract):
         edit = Call("contract", "edit", contract.ref)
         reply.buttons.append(Button(_("Add the address"), edit, Then.FORM))

@@ -97,7 +97,7 @@ async def due(asked: Asked, inputs: DueInputs) -> Reply:
     )
     account.explain_in(answer)
     answer.note(*(gap for gap in family.gaps(contract, account.context) if gap not in answer.notes))
-    buttons = buttons_for(answer.next_steps, contract.ref)
+    buttons = buttons_for(answer.next_steps, contract)
     buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
     return Reply(answer, [named(contract)], buttons=buttons)
 

@@ -69,6 +69,8 @@ async def follow_up(asked: Asked, inputs: FollowUpInputs) -> Reply:
         return contract.with_event(OwnDate, request.today, {}, due=due, text=inputs.text)
 
     reply = await changed(asked, added)
+    if reply.refused:
+        return reply
     reply.answer.values |= {"kind": kind.value, "due": due}
     contract = added(asked.contract)
     for deadline, mark in await agenda.of_contract(

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Annotated, Any
 
-from bot.commands.actions import with_result
+from bot.commands.confirmation import recorded
 from bot.commands.topic import Access, Asked, Confirm, verb
 from bot.replies.reply import Reply
 from calculators import vocabulary as v
@@ -103,7 +103,7 @@ async def notice(asked: Asked, inputs: NoticeInputs) -> Reply:
             raise missing("given")
         return _give(day, inputs, notices, asked)
 
-    return await with_result(asked, record)
+    return await recorded(asked, record)
 
 
 def _give(given: date, inputs: NoticeInputs, notices: Notices, asked: Asked) -> Recorded:

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from bot.commands.confirmation import changed
 from bot.commands.topic import Access, Asked, Confirm, verb
-from bot.replies.reply import Reply, buttons_for
+from bot.replies.reply import Button, Reply, buttons_for
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Arg, Inputs, arguments_of, missing
@@ -49,7 +49,7 @@ async def record(asked: Asked) -> Reply:
     handling = Handling.checked({f: x for f, x in asked.typed.items() if f not in typed and x})
     if not typed.get("unit"):
         raise missing("unit")
-    ways_on: list[NextStep] = []
+    ways_on: list[Button] = []
 
     def edited(contract: Contract) -> Contract:
         known = entry_for(contract.services, typed["unit"], handling.corrects or typed.get("start"))
@@ -63,11 +63,11 @@ async def record(asked: Asked) -> Reply:
         doubtful = [o for o in overlaps(after.services) if service in o and o.is_doubtful]
         if doubtful and known is None and asked.request.me and not handling.confirm:
             _ask_if_corrected(service, doubtful[-1], asked.call.words)
-        ways_on[:] = _ways_on(service, doubtful[-1]) if doubtful else ()
+        ways_on[:] = buttons_for(_ways_on(service, doubtful[-1]), after) if doubtful else ()
         return after
 
     reply = await changed(asked, edited)
-    reply.buttons += buttons_for(ways_on, asked.contract.ref)
+    reply.buttons += ways_on if reply.deed else []
     if (start := typed.get("start")) and start > asked.request.today and not handling.remove:
         reply.answer.note(_("The day of signing lies ahead. It counts all the same; check it."))
     return reply

@@ -104,9 +104,9 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
         return result
 
     reply = await recorded(asked, record)
-    if letters:
+    if letters and not reply.refused:
         as_file = LetterKind.INDEX.step(year=year)._replace(label=_("Letter as a Word file"))
-        entry = as_entry(letters[0])._replace(buttons=buttons_for([as_file], asked.contract.ref))
+        entry = as_entry(letters[0])._replace(buttons=buttons_for([as_file], asked.contract))
         reply.entries = [entry, *reply.entries]
     return reply
 

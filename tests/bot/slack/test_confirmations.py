@@ -221,3 +221,35 @@ async def test_a_follow_up_that_is_done_stays_done_when_its_request_comes_again(
     assert (await do("/deadlines kind=follow-up"))["values"]["count"] == 0
     await do("/deadlines add G-101 2027-01-15 schreiben")
     assert (await do("/deadlines kind=follow-up"))["values"]["count"] == 1
+
+
+@pytest.fixture
+async def valuation(user, colleague, travel):
+    travel("2026-03-10 10:00")
+    await colleague("/contract add C cable Huber fee=100 fee-year=2025 start=2020-01-01")
+    return await user.type("/contract C")
+
+
+async def test_apply_does_not_store_another_fee_than_it_showed(valuation, press, colleague, store):
+    await colleague("/contract edit C fee=120 fee-year=2025")
+    again = await press(valuation, "Apply")
+    assert (await register.get(store, "C")).fee == 120
+    assert "€ 120.00 → € 124.21" in text_of(again)
+    await press(again, "Save")
+    assert str((await register.get(store, "C")).fee) == "124.21"
+
+
+async def test_apply_still_works_after_a_note_or_a_new_owner(valuation, press, colleague, store):
+    await colleague("/contract note C angerufen", "/contract take C")
+    await press(valuation, "Apply")
+    assert str((await register.get(store, "C")).fee) == "103.51"
+
+
+async def test_waive_does_not_reach_a_later_contract_with_that_reference(
+    user, press, colleague, do
+):
+    await colleague(f"/contract add N {OWING} customer=Huber")
+    claim = await user.type("/surcharge due N")
+    await colleague("/contract erase N confirm=yes", f"/contract add N {OWING} customer=Gruber")
+    assert "N · Gruber has changed since" in text_of(await press(claim, "Waive"))
+    assert (await do("/surcharge due N"))["values"]["due"] == "1400.00"
