@@ -56,5 +56,5 @@ async def test_the_rest_is_refused_with_its_cause(content, cause):
 
 async def test_a_reader_that_overstays_is_ended(monkeypatch):
     monkeypatch.setattr(sandbox, "WAIT_FACTOR", 0)
-    with pytest.raises(Refusal, match="too much time or memory"):
+    with pytest.raises(Refusal, match="too much time"):
         await rows_in(b"ref")

@@ -2,11 +2,9 @@
 
 import re
 from collections.abc import Iterable, Iterator, Set
-from contextlib import contextmanager
 from dataclasses import dataclass
-from io import BytesIO
-from zipfile import ZipFile
 
+from bot.files.importing.sheets.archive import Archive
 from bot.files.importing.sheets.decoding import decoded
 from bot.files.importing.sheets.limits import MOST_SHEETS, Limits, too_wide
 from bot.files.importing.sheets.sheet import HEADER_WITHIN, Row, Sheet, is_blank
@@ -25,17 +23,16 @@ def sheets(data: bytes, limits: Limits, clues: Set[str]) -> Iterator[Sheet]:
     """
     limits.check_size(len(data))
     tally = _Tally(limits)
-    with _refusing_damage():
-        for count, sheet in enumerate(_by_content(data, limits, clues)):
-            if count == MOST_SHEETS:
-                raise too_wide()
-            yield sheet._replace(rows=() if sheet.hidden else tally.counting(sheet.rows))
+    for count, sheet in enumerate(_by_content(data, limits, clues)):
+        if count == MOST_SHEETS:
+            raise too_wide()
+        yield sheet._replace(rows=() if sheet.hidden else tally.counting(sheet.rows))
 
 
 def _by_content(data: bytes, limits: Limits, clues: Set[str]) -> Iterable[Sheet]:
     """A reader is imported only for its own files, as each start of the sandbox pays for it."""
     if data.startswith(b"PK\x03\x04"):
-        return _archive(ZipFile(BytesIO(data)), limits)
+        return _archive(Archive(data), limits)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         from bot.files.importing.sheets.xls import xls_sheets
 
@@ -50,14 +47,13 @@ def _by_content(data: bytes, limits: Limits, clues: Set[str]) -> Iterable[Sheet]
     return [csv_sheet(text, clues)]
 
 
-def _archive(archive: ZipFile, limits: Limits) -> Iterable[Sheet]:
-    limits.check_unpacked(sum(entry.file_size for entry in archive.infolist()))
-    names = set(archive.namelist())
-    if "content.xml" in names:
+def _archive(archive: Archive, limits: Limits) -> Iterable[Sheet]:
+    limits.check_unpacked(archive.unpacked_size)
+    if "content.xml" in archive.names:
         from bot.files.importing.sheets.ods import ods_sheets
 
         return ods_sheets(archive)
-    if "xl/workbook.xml" in names:
+    if "xl/workbook.xml" in archive.names:
         from bot.files.importing.sheets.xlsx import xlsx_sheets
 
         return xlsx_sheets(archive)
@@ -74,21 +70,11 @@ class _Tally:
     characters: int = 0
 
     def counting(self, rows: Iterable[Row]) -> Iterator[Row]:
-        with _refusing_damage():
-            for line, cells in rows:
-                self.characters += sum(len(cell) for cell in cells if isinstance(cell, str))
-                self.limits.check_unpacked(self.characters)
-                if not is_blank(cells):
-                    self.rows, self.cells = self.rows + 1, self.cells + len(cells)
-                    self.limits.check_extent(self.rows, self.cells)
-                    yield line, cells
-
-
-@contextmanager
-def _refusing_damage() -> Iterator[None]:
-    try:
-        yield
-    except (Refusal, MemoryError):
-        raise
-    except Exception:  # The libraries' errors share no base class.
-        raise Refusal(_("The file is damaged. Open it, and save it again as xlsx.")) from None
+        for line, cells in rows:
+            self.characters += sum(len(cell) for cell in cells if isinstance(cell, str))
+            self.limits.check_unpacked(self.characters)
+            if not is_blank(cells):
+                self.rows += 1
+                self.cells += len(cells)
+                self.limits.check_extent(self.rows, self.cells)
+                yield line, cells

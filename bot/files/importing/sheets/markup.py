@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from lxml import html
-
+from bot.files.importing.sheets.damage import required
 from bot.files.importing.sheets.limits import MOST_COLUMNS
 from bot.files.importing.sheets.number_formats import with_format
 from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Sheet, SparseRow, filled_in
-from bot.files.importing.sheets.xml import Element, attributes, parsed
+from bot.files.importing.sheets.xml import Element, attributes, parsed, web_page, whole_number
 
 
 def markup_sheets(text: str) -> Iterator[Sheet]:
@@ -17,7 +16,7 @@ def markup_sheets(text: str) -> Iterator[Sheet]:
         and b"Workbook" in data[:2000]
     ):
         return _worksheets(parsed(data, "utf-8"))
-    return _tables(html.document_fromstring(data, html.HTMLParser(encoding="utf-8")))
+    return _tables(web_page(data))
 
 
 def _tables(page: Element) -> Iterator[Sheet]:
@@ -44,7 +43,7 @@ def _table_rows(table: Element) -> Iterator[SparseRow]:
 
 def _span(cell: Element, name: str) -> int:
     text = cell.get(name, "").strip()
-    return max(int(text), 1) if text.isdecimal() else 1
+    return max(required(int, text), 1) if text.isdecimal() else 1
 
 
 def _worksheets(book: Element) -> Iterator[Sheet]:
@@ -61,14 +60,14 @@ def _worksheets(book: Element) -> Iterator[Sheet]:
 def _worksheet_rows(sheet: Element, formats: dict[str | None, str]) -> Iterator[SparseRow]:
     line = 0
     for row in sheet.iterfind("{*}Table/{*}Row"):
-        line = int(attributes(row).get("Index", line + 1))
+        line = whole_number(attributes(row), "Index", line + 1)
         cells, merged, at = dict[int, Cell](), dict[int, int](), 0
         for cell in row.iterfind("{*}Cell"):
             own = attributes(cell)
-            at = int(own.get("Index", at + 1)) - 1
+            at = whole_number(own, "Index", at + 1) - 1
             cells[at] = _value(cell, formats.get(own.get("StyleID"), ""))
-            merged[at] = line + int(own.get("MergeDown", 0))
-            at += 1 + int(own.get("MergeAcross", 0))
+            merged[at] = line + whole_number(own, "MergeDown", 0)
+            at += 1 + whole_number(own, "MergeAcross", 0)
         yield SparseRow(line, cells, merged)
 
 
@@ -81,5 +80,5 @@ def _value(cell: Element, format_: str) -> Cell:
         case "Error":
             return Broken(text)
         case "Number" if text:
-            return with_format(float(text), format_.replace("Percent", "0%"), EPOCH_1900)
+            return with_format(required(float, text), format_.replace("Percent", "0%"), EPOCH_1900)
     return text

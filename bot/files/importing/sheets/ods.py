@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 from datetime import date
-from zipfile import ZipFile
 
+from bot.files.importing.sheets.archive import Archive
+from bot.files.importing.sheets.damage import required
 from bot.files.importing.sheets.limits import MOST_COLUMNS
 from bot.files.importing.sheets.number_formats import with_format
 from bot.files.importing.sheets.sheet import (
@@ -17,17 +18,16 @@ from bot.files.importing.sheets.sheet import (
     filled_in,
     number,
 )
-from bot.files.importing.sheets.xml import Element, attributes, events, local
+from bot.files.importing.sheets.xml import Element, attributes, events, local, whole_number
 from calculators.answer import Refusal
 from calculators.text import _
 
 _PADDED = re.compile(r"[^\d.,]{0,20}0\d[\d/ -]{0,40}")
 
 
-def ods_sheets(archive: ZipFile) -> Iterator[Sheet]:
-    with archive.open("content.xml") as content:
-        if b"<" not in content.read(10):
-            raise Refusal(_("The file is password-protected. Save it without a password."))
+def ods_sheets(archive: Archive) -> Iterator[Sheet]:
+    if b"<" not in archive.open("content.xml").read(10):
+        raise Refusal(_("The file is password-protected. Save it without a password."))
     hidden, epoch = set(), EPOCH_1900
     found = events(
         archive.open("content.xml"), "table-properties", "null-date", "table", "table-row"
@@ -39,7 +39,7 @@ def ods_sheets(archive: ZipFile) -> Iterator[Sheet]:
         if tag == "table-properties" and own.get("display") == "false":
             hidden.add(attributes(element.getparent()).get("name"))
         elif tag == "null-date":
-            epoch = date.fromisoformat(own.get("date-value", str(epoch))[:10])
+            epoch = required(date.fromisoformat, own.get("date-value", str(epoch))[:10])
         elif tag == "table":
             rows = filled_in(_rows(found))
             yield Sheet(own.get("name", ""), rows, own.get("style-name", "") in hidden, epoch=epoch)
@@ -52,7 +52,7 @@ def _rows(found: Iterator[tuple[str, Element]]) -> Iterator[SparseRow]:
             return
         if event == "end":
             cells, heights = _cells(element)
-            repeats = int(attributes(element).get("number-rows-repeated", 1))
+            repeats = whole_number(attributes(element), "number-rows-repeated", 1)
             for each in range(line, line + repeats) if cells else ():
                 yield SparseRow(each, cells, {at: each + n - 1 for at, n in heights.items()})
             line += repeats
@@ -62,10 +62,10 @@ def _cells(row: Element) -> tuple[dict[int, Cell], dict[int, int]]:
     cells, heights, at = dict[int, Cell](), dict[int, int](), 0
     for cell in row:
         own = attributes(cell)
-        repeats = int(own.get("number-columns-repeated", 1))
+        repeats = whole_number(own, "number-columns-repeated", 1)
         if local(cell.tag) == "table-cell" and (value := _value(cell, own)) != "":
             cells |= dict.fromkeys(range(at, min(at + repeats, MOST_COLUMNS)), value)
-            heights[at] = int(own.get("number-rows-spanned", 1))
+            heights[at] = whole_number(own, "number-rows-spanned", 1)
         at += repeats
     return cells, {at: height for at, height in heights.items() if height > 1}
 
@@ -78,14 +78,14 @@ def _value(cell: Element, own: dict[str, str]) -> Cell:
         case None if "formula" in own and not len(cell):
             return Broken()
         case "date":
-            day = own["date-value"]
-            return day if "T" in day else date.fromisoformat(day)
+            day = required(str, own.get("date-value"))
+            return day if "T" in day else required(date.fromisoformat, day)
         case "boolean":
-            return own["boolean-value"] == "true"
+            return required(str, own.get("boolean-value")) == "true"
         case "percentage":
-            return with_format(float(own["value"]), "0%", EPOCH_1900)
+            return with_format(required(float, own.get("value")), "0%", EPOCH_1900)
         case "float" | "currency" if not shown.startswith(("#", "Err:")):
-            value = number(float(own["value"]))
+            value = number(required(float, own.get("value")))
             return Formatted(value, shown) if _PADDED.fullmatch(shown) else value
     return shown or own.get("string-value", "")
 

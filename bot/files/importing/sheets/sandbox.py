@@ -1,17 +1,22 @@
 """Reading a file in a process of its own, whose memory and time are limited.
 
 The process writes the rows to a nameless file, a chunk at a time, and their directory last.
+If it fails, it says why on its standard error, which still works when the disk is full.
 """
 
 import asyncio
+import json
+import logging
 import os
 import pickle
+import signal
 import sys
+import traceback
 from collections.abc import Iterator, Set
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
-from typing import IO
+from typing import IO, Any
 
 from bot.files.importing.sheets.formats import sheets
 from bot.files.importing.sheets.limits import Limits, memory_for, seconds_for
@@ -23,7 +28,15 @@ CHUNK = 200
 WAIT_FACTOR = 4
 """How much longer than its processor time it may take on a busy machine."""
 _POINTER = 8
+_REPORTED = 3
+"""The exit status of a process that has said why it failed."""
 _Listed = tuple[Sheet, list[int], int]
+
+log = logging.getLogger(__name__)
+
+
+class ReaderBug(Exception):
+    """The reader's process failed by a fault of ours. The log's line before has its stack."""
 
 
 @dataclass
@@ -42,35 +55,85 @@ class _Spooled:
 
 
 async def read(data: bytes, limits: Limits, clues: Set[str], spool: IO[bytes]) -> list[Sheet]:
-    """Their rows are read from ``spool``, an empty file, for as long as that is open."""
+    """Their rows are read from ``spool``, an empty file, for as long as that is open.
+
+    Raises a ``Refusal`` for a fault of the file, the ``OSError`` of a disk that takes no more,
+    and ``ReaderBug`` for a fault of ours.
+    """
     environment = {k: v for k, v in os.environ.items() if not k.startswith(("SLACK_", "FRISTBOT_"))}
     process = await asyncio.create_subprocess_exec(
         *(sys.executable, "-P", "-m", __name__, str(len(data))),
         stdin=asyncio.subprocess.PIPE,
         stdout=spool,
-        stderr=asyncio.subprocess.DEVNULL,
+        stderr=asyncio.subprocess.PIPE,
         env=environment | {"PYTHONPATH": os.pathsep.join(sys.path)},
     )
     try:
-        with suppress(TimeoutError):
-            async with asyncio.timeout(seconds_for(len(data)) * WAIT_FACTOR):
-                await process.communicate(pickle.dumps((data, limits, clues)))
+        async with asyncio.timeout(seconds_for(len(data)) * WAIT_FACTOR):
+            _nothing, errors = await process.communicate(pickle.dumps((data, limits, clues)))
+    except TimeoutError:
+        raise _too_slow() from None
     finally:
         if process.returncode is None:
             process.kill()
             await process.wait()
     if process.returncode:
-        reason = _(
-            "Reading the file takes too much time or memory. Copy the list into a new workbook, "
-            "or save it as CSV."
-        )
-        raise Refusal(reason)
+        raise _cause(process.returncode, errors.decode(errors="replace"))
     spool.seek(-_POINTER, os.SEEK_END)
     spool.seek(int.from_bytes(spool.read()))
     outcome: list[_Listed] | Text = pickle.load(spool)
     if isinstance(outcome, Text):
         raise Refusal(outcome)
     return [sheet._replace(rows=_Spooled(spool, places, n)) for sheet, places, n in outcome]
+
+
+def _cause(status: int, errors: str) -> Exception:
+    """Say why the process failed, by its exit status and its standard error."""
+    if sys.platform != "win32" and status == -signal.SIGXCPU:
+        return _too_slow()
+    if sys.platform != "win32" and -status in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT):
+        reason = _(
+            "The process that reads the file was ended from outside ({signal}). Try again.",
+            signal=signal.Signals(-status).name,
+        )
+        return Refusal(reason)
+    # Without a report it has crashed, or could not start. Then no cell is in what it printed.
+    failure: dict[str, Any] = {"status": status, "output": errors[-2000:]}
+    if status == _REPORTED:
+        failure = json.loads(errors.splitlines()[-1])
+    if failure.get("error") == "MemoryError":
+        reason = _(
+            "Reading the file takes too much memory. Copy the list into a new workbook, or save "
+            "it as CSV."
+        )
+        return Refusal(reason)
+    if number := failure.get("errno"):
+        return OSError(number, os.strerror(number))
+    log.error("a file reader failed", extra=failure)
+    return ReaderBug(failure.get("error", status))
+
+
+def _too_slow() -> Refusal:
+    reason = _(
+        "Reading the file takes too much time. Copy the list into a new workbook, or save it as "
+        "CSV."
+    )
+    return Refusal(reason)
+
+
+def _main() -> None:
+    try:
+        _serve(int(sys.argv[1]), sys.stdin.buffer, sys.stdout.buffer)
+    except Exception as error:
+        traceback.clear_frames(error.__traceback__)  # After a MemoryError, this makes room.
+        frames = traceback.extract_tb(error.__traceback__)
+        failure = {  # Without the error's message, which may quote a cell.
+            "error": type(error).__name__,
+            "errno": error.errno if isinstance(error, OSError) else None,
+            "stack": [f"{frame.filename}:{frame.lineno} {frame.name}" for frame in frames],
+        }
+        print(f"\n{json.dumps(failure)}", file=sys.stderr, flush=True)
+        os._exit(_REPORTED)  # An orderly exit would try to write to the full disk again.
 
 
 def _serve(size: int, request: IO[bytes], spool: IO[bytes]) -> None:
@@ -83,6 +146,7 @@ def _serve(size: int, request: IO[bytes], spool: IO[bytes]) -> None:
     place = spool.tell()
     pickle.dump(outcome, spool)
     spool.write(place.to_bytes(_POINTER))
+    spool.flush()
 
 
 def _written(sheet: Sheet, spool: IO[bytes]) -> _Listed:
@@ -101,14 +165,17 @@ def _confine(size: int) -> None:
     import resource
 
     os.nice(5)
-    for kind, most in (
-        (resource.RLIMIT_AS, memory_for(size)),
-        (resource.RLIMIT_CPU, seconds_for(size)),
-        (resource.RLIMIT_CORE, 0),
+    memory = memory_for(size)
+    seconds = seconds_for(size)
+    for kind, soft_and_hard in (
+        (resource.RLIMIT_AS, (memory, memory)),
+        # The soft limit has a signal of its own, so it is not mistaken for a kill from outside.
+        (resource.RLIMIT_CPU, (seconds, seconds + 1)),
+        (resource.RLIMIT_CORE, (0, 0)),
     ):
         with suppress(ValueError, OSError):  # Also where a lower limit holds already.
-            resource.setrlimit(kind, (most, most))
+            resource.setrlimit(kind, soft_and_hard)
 
 
 if __name__ == "__main__":
-    _serve(int(sys.argv[1]), sys.stdin.buffer, sys.stdout.buffer)
+    _main()

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Set
 from decimal import Decimal
 from itertools import islice
 
+from bot.files.importing.sheets.damage import library_call
 from bot.files.importing.sheets.limits import MOST_COLUMNS, too_wide
 from bot.files.importing.sheets.sheet import HEADER_WITHIN, Absent, Cell, Row, Sheet
 from calculators.answer import Refusal
@@ -93,4 +94,7 @@ def _json_rows(items: list[dict[str, object]]) -> Iterator[Row]:
 def _json_cell(value: object) -> Cell:
     if isinstance(value, str | bool | Decimal):
         return value
-    return "" if value is None else json.dumps(value, default=str)
+    if value is None:
+        return ""
+    with library_call():  # What was just shallow enough to be read may be too deep to write.
+        return json.dumps(value, default=str)

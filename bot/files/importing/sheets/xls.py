@@ -8,6 +8,7 @@ from typing import Any
 
 import xlrd
 
+from bot.files.importing.sheets.damage import library_call, required
 from bot.files.importing.sheets.number_formats import with_format
 from bot.files.importing.sheets.sheet import (
     EPOCH_1900,
@@ -23,22 +24,28 @@ from calculators.text import _
 
 
 def xls_sheets(data: bytes) -> Iterator[Sheet]:
-    try:
-        book = xlrd.open_workbook(
-            file_contents=data,
-            logfile=StringIO(),
-            formatting_info=True,
-            on_demand=True,
-            ragged_rows=True,
-        )
-    except xlrd.XLRDError:
-        reason = _("This Office file is password-protected, or no workbook. Save it as xlsx.")
-        raise Refusal(reason) from None
+    book = _opened(data)
     epoch = EPOCH_1904 if book.datemode else EPOCH_1900
     for index in range(book.nsheets):
-        sheet = book.sheet_by_index(index)
+        with library_call():
+            sheet = book.sheet_by_index(index)
         yield Sheet(sheet.name, filled_in(_rows(sheet, epoch)), bool(sheet.visibility), epoch=epoch)
         book.unload_sheet(index)
+
+
+def _opened(data: bytes) -> Any:
+    with library_call():
+        try:
+            return xlrd.open_workbook(
+                file_contents=data,
+                logfile=StringIO(),
+                formatting_info=True,
+                on_demand=True,
+                ragged_rows=True,
+            )
+        except xlrd.XLRDError:
+            reason = _("This Office file is password-protected, or no workbook. Save it as xlsx.")
+            raise Refusal(reason) from None
 
 
 def _rows(sheet: Any, epoch: date) -> Iterator[SparseRow]:
@@ -46,7 +53,9 @@ def _rows(sheet: Any, epoch: date) -> Iterator[SparseRow]:
     for first, beyond, column, _end in sheet.merged_cells:
         merged[first][column] = beyond
     for row in range(sheet.nrows):
-        cells = {at: _value(cell, sheet.book, epoch) for at, cell in enumerate(sheet.row(row))}
+        with library_call():
+            given = sheet.row(row)
+        cells = {at: _value(cell, sheet.book, epoch) for at, cell in enumerate(given)}
         yield SparseRow(row + 1, cells, merged.get(row, {}))
 
 
@@ -59,6 +68,7 @@ def _value(cell: Any, book: Any, epoch: date) -> Cell:
         case xlrd.XL_CELL_DATE:
             return with_format(float(cell.value), "dd.mm.yyyy", epoch)
         case xlrd.XL_CELL_NUMBER:
-            format_ = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+            style = required(book.xf_list.__getitem__, cell.xf_index)
+            format_ = book.format_map.get(style.format_key)
             return with_format(float(cell.value), (format_ and format_.format_str) or "", epoch)
     return str(cell.value)

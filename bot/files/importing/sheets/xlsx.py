@@ -11,8 +11,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
-from zipfile import ZipFile
 
+from bot.files.importing.sheets.archive import Archive
+from bot.files.importing.sheets.damage import damaged, required
 from bot.files.importing.sheets.limits import MB
 from bot.files.importing.sheets.number_formats import with_format
 from bot.files.importing.sheets.sheet import (
@@ -24,9 +25,17 @@ from bot.files.importing.sheets.sheet import (
     SparseRow,
     filled_in,
 )
-from bot.files.importing.sheets.xml import Element, attributes, elements, local, parsed
+from bot.files.importing.sheets.xml import (
+    Element,
+    attributes,
+    elements,
+    local,
+    parsed,
+    whole_number,
+)
 
 _MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})["']""")
+_LETTERS = re.compile(r"[A-Za-z]{1,3}")
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _BUILT_IN = {
     **dict.fromkeys((9, 10), "0%"),
@@ -35,9 +44,9 @@ _BUILT_IN = {
 _TRUE = ("1", "true")
 
 
-def xlsx_sheets(archive: ZipFile) -> Iterator[Sheet]:
-    workbook, parts = parsed(archive.read("xl/workbook.xml")), {}
-    for link in parsed(archive.read("xl/_rels/workbook.xml.rels")):
+def xlsx_sheets(archive: Archive) -> Iterator[Sheet]:
+    workbook, parts = parsed(archive.open("xl/workbook.xml").read()), {}
+    for link in parsed(archive.open("xl/_rels/workbook.xml.rels").read()):
         path = posixpath.normpath(posixpath.join("/xl", link.get("Target", "")))[1:]
         parts[link.get("Id")] = parts[link.get("Type", "").rpartition("/")[2]] = path
 
@@ -52,14 +61,15 @@ def xlsx_sheets(archive: ZipFile) -> Iterator[Sheet]:
         never_calculated=is_set("calcPr", "fullCalcOnLoad"),
     )
     for sheet in workbook.iterfind("{*}sheets/{*}sheet"):
-        rows = filled_in(book.rows(parts[attributes(sheet)["id"]]))
+        part = required(parts.__getitem__, attributes(sheet).get("id"))
+        rows = filled_in(book.rows(part))
         hidden = sheet.get("state", "visible") != "visible"
         yield Sheet(sheet.get("name", ""), rows, hidden, epoch=book.epoch)
 
 
 @dataclass
 class _Book:
-    archive: ZipFile
+    archive: Archive
     texts: list[str]
     formats: dict[str, str]
     epoch: date
@@ -69,7 +79,7 @@ class _Book:
     def rows(self, part: str) -> Iterator[SparseRow]:
         merged, line = self._merged(part), 0
         for row in elements(self.archive.open(part), "row"):
-            line, cells, at = int(row.get("r") or line + 1), {}, -1
+            line, cells, at = whole_number(row, "r", line + 1), {}, -1
             for cell in row:
                 at = _column(name.rstrip("0123456789")) if (name := cell.get("r")) else at + 1
                 if len(cell):
@@ -92,31 +102,39 @@ class _Book:
         if not text or kind in ("str", "d"):
             return _unescaped(text)
         if kind == "s":
-            return self.texts[int(text)]
+            return self._shared_text(required(int, text))
         if kind == "b":
             return text in _TRUE
-        return with_format(float(text), self.formats.get(cell.get("s", "0"), ""), self.epoch)
+        code = self.formats.get(cell.get("s", "0"), "")
+        return with_format(required(float, text), code, self.epoch)
+
+    def _shared_text(self, index: int) -> str:
+        if not 0 <= index < len(self.texts):
+            raise damaged()
+        return self.texts[index]
 
     def _merged(self, part: str) -> dict[int, dict[int, int]]:
         """They are listed after the rows, so they are looked for first."""
         found: dict[int, dict[int, int]] = defaultdict(dict)
-        with self.archive.open(part) as stream:
-            tail = b""
-            while block := stream.read(MB):
-                for column, first, last in _MERGE.findall(tail + block):
-                    found[int(first)][_column(column.decode())] = int(last)
-                tail = block[-100:]
+        stream = self.archive.open(part)
+        tail = b""
+        while block := stream.read(MB):
+            for column, first, last in _MERGE.findall(tail + block):
+                found[int(first)][_column(column.decode())] = int(last)
+            tail = block[-100:]
         return found
 
 
 @lru_cache(maxsize=1024)
 def _column(letters: str) -> int:
+    if not _LETTERS.fullmatch(letters):
+        raise damaged()
     before = _column(letters[:-1]) + 1 if letters[1:] else 0
     return before * 26 + ord(letters[-1].upper()) - ord("A")
 
 
-def _shared_texts(archive: ZipFile, part: str | None) -> list[str]:
-    if part is None or part not in archive.namelist():
+def _shared_texts(archive: Archive, part: str | None) -> list[str]:
+    if part is None or part not in archive.names:
         return []
     return [_text(item) for item in elements(archive.open(part), "si")]
 
@@ -131,14 +149,14 @@ def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
-def _formats(archive: ZipFile, part: str | None) -> dict[str, str]:
+def _formats(archive: Archive, part: str | None) -> dict[str, str]:
     """The number format of each style."""
-    if part is None or part not in archive.namelist():
+    if part is None or part not in archive.names:
         return {}
-    styles = parsed(archive.read(part))
+    styles = parsed(archive.open(part).read())
     codes = _BUILT_IN | {
-        int(each.get("numFmtId")): each.get("formatCode", "")[:255]
+        required(int, each.get("numFmtId")): each.get("formatCode", "")[:255]
         for each in styles.iterfind("{*}numFmts/{*}numFmt")
     }
-    used = (int(each.get("numFmtId", 0)) for each in styles.iterfind("{*}cellXfs/{*}xf"))
+    used = (whole_number(each, "numFmtId", 0) for each in styles.iterfind("{*}cellXfs/{*}xf"))
     return {str(style): codes.get(id_, "") for style, id_ in enumerate(used)}

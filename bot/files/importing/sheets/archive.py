@@ -1,0 +1,28 @@
+"""Reads the parts of a zipped workbook. A part that is missing or corrupt is damage."""
+
+from io import BytesIO
+from typing import IO
+from zipfile import ZipFile
+
+from bot.files.importing.sheets.damage import library_call
+
+
+class Part:
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream = stream
+
+    def read(self, size: int = -1) -> bytes:
+        with library_call():
+            return self._stream.read(size)
+
+
+class Archive:
+    def __init__(self, data: bytes) -> None:
+        with library_call():
+            self._zip = ZipFile(BytesIO(data))
+        self.names = frozenset(self._zip.namelist())
+        self.unpacked_size = sum(entry.file_size for entry in self._zip.infolist())
+
+    def open(self, name: str) -> Part:
+        with library_call():
+            return Part(self._zip.open(name))
