@@ -5,7 +5,7 @@ from pathlib import Path
 
 from bot.cli.runner import command, read_file
 from bot.commands.verbs.index import dated, overview
-from bot.files.importing.index_values import values_from_file
+from bot.files.importing.index_values import doubts_about, values_from_file
 from bot.files.importing.sheets.limits import COMMAND_LINE
 from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
@@ -52,8 +52,12 @@ async def import_file(settings: Settings, terminal: Terminal, file: Path) -> boo
     )
     labels = read_file(beside, COMMAND_LINE.size) if beside.exists() else None
     async with settings.open_store() as store:
-        values = values_from_file(file.name, data, labels, store.index)
-        _report(await index_changes.add_values(store, values), terminal)
+        known = store.index
+        values = values_from_file(file.name, data, labels, known)
+        fresh = await index_changes.add_values(store, values)
+        _report(fresh, terminal)
+        for doubt in doubts_about(fresh, known):
+            terminal.say(doubt, "yellow")
         await store.note(state.Name.INDEX_FAULT, None)
     return True
 

@@ -14,10 +14,11 @@ from bot.reading.values import flag, series_name, written
 from bot.reading.words import tidy
 from calculators.answer import Refusal
 from calculators.index.plausibility import check_plausible, closest_series
-from calculators.index.table import HIGHEST, IndexTable, IndexValue
+from calculators.index.table import HIGHEST, IndexTable, IndexValue, base_year
 from calculators.periods import Period
 from calculators.spelling import fold
-from calculators.text import _
+from calculators.text import Text, _, join
+from reminders import clock
 
 _OFFICIAL = ("C-VPIZR-0", "C-VPICOICOP18_5-0", "F-VPIMZBM")
 _OWN = ("series", "period", "value")
@@ -25,6 +26,11 @@ _TOTAL = "VPICOICOP18-0"
 _PERIOD = re.compile(r"VPIZR-(\d{4})(0[1-9]|1[0-2])?")
 _PROVISIONAL = re.compile(rb"VPIZR-(\d{4})(\d\d)?[^\r\n]*vorl")
 _SERIES_IN_NAME = re.compile(r"vpi_?(?:20)?(\d\d)(?:c18|coicop)", re.IGNORECASE)
+_PROVISIONAL_COLUMNS = tuple(map(fold, ("provisional", "vorläufig", "provisorisch")))
+_JANUARY_OR_OCTOBER = re.compile(r"\d{4}\.1")
+"""A spreadsheet makes this of 2026.10."""
+_EARLY_BASE_YEARS = (1966, 1976, 1986, 1996)
+"""Since 2000 there has been a new series every five years."""
 
 
 class _Table(NamedTuple):
@@ -48,15 +54,35 @@ def values_from_file(
 ) -> list[IndexValue]:
     if _OFFICIAL[0].lower() in data[:20_000].replace(b"\0", b"").decode("latin-1").lower():
         named = _SERIES_IN_NAME.search(name)
-        return official_values(data, labels, named and f"VPI20{named[1]}", known)
+        series = f"VPI20{named[1]}" if named else None
+        if series and (fault := _no_such_series(series, known)):
+            raise Refusal(_("The file's name: {cause}", cause=fault))
+        return official_values(data, labels, series, known)
     values: dict[tuple[str, Period], IndexValue] = {}
     for line, record in _table(data, _OWN).records():
         value = _own_value(line, record)
+        if fault := _no_such_series(value.series, known) or _no_such_value(value):
+            raise Refusal(_("Line {line}: {cause}", line=line, cause=fault))
         if values.setdefault((value.series, value.period), value) != value:
             raise Refusal(_("Line {line} gives a period a second value.", line=line))
     if not values:
         raise Refusal(_("The file holds no index values."))
     return list(values.values())
+
+
+def doubts_about(fresh: Sequence[IndexValue], known: IndexTable) -> Iterator[Text]:
+    """Name what looks like a slip among values that are taken on trust."""
+    this_month = Period.of(clock.today())
+    for series in sorted({value.series for value in fresh}):
+        values = [value for value in fresh if value.series == series]
+        try:
+            check_plausible(values, known)
+        except Refusal as refusal:
+            yield _("Check {which}: {doubt}", which=series, doubt=refusal.reason)
+        periods = (value.period for value in values)
+        if ahead := [p for p in periods if Period(p.year, p.month or 12) > this_month]:
+            doubt = _("{period} lies in the future, but counts as published.", period=max(ahead))
+            yield _("Check {which}: {doubt}", which=series, doubt=doubt)
 
 
 def official_values(
@@ -123,6 +149,40 @@ def _not_downgraded(value: IndexValue, known: IndexTable) -> IndexValue:
     return ours if value.provisional and ours and not ours.provisional else value
 
 
+def _no_such_series(series: str, known: IndexTable) -> Text | None:
+    """Accept every series that Statistics Austria has begun, also one that we have no values of."""
+    years = (*_EARLY_BASE_YEARS, *range(2000, clock.today().year, 5))
+    year = base_year(series)
+    if year in years:
+        return None
+    # "VPI 96" is read as VPI2096.
+    nearest = year - 100 if year - 100 in years else min(years, key=lambda each: abs(each - year))
+    return _(
+        "There is no index series {series}. Did you mean {nearest}? Values are known for {known}.",
+        series=series,
+        nearest=f"VPI{nearest}",
+        known=join(name for name in known.series if base_year(name) in years),
+    )
+
+
+def _no_such_value(value: IndexValue) -> Text | None:
+    year = base_year(value.series)
+    if value.period.year < year:
+        return _(
+            "{series} begins with {year}, and has no value for {period}.",
+            series=value.series,
+            year=year,
+            period=value.period,
+        )
+    if value.period == Period(year) and value.value != 100:
+        return _(
+            "{year} is the base year of {series}, so its value is 100.",
+            year=year,
+            series=value.series,
+        )
+    return None
+
+
 def _own_value(line: int, record: dict[str, str]) -> IndexValue:
     series_text, period_text, value_text = (record.get(fold(name), "") for name in _OWN)
     series, value = series_name(series_text), numbers.decimal(value_text)
@@ -130,7 +190,14 @@ def _own_value(line: int, record: dict[str, str]) -> IndexValue:
         period = dates.period(period_text)
     except dates.Impossible:
         period = None
-    provisional = flag(record.get("provisional") or "no")
+    if _JANUARY_OR_OCTOBER.fullmatch(period_text):
+        reason = _(
+            "Line {line}: {period} may be January or October. Write it like 2026-10.",
+            line=line,
+            period=period_text,
+        )
+        raise Refusal(reason)
+    provisional = flag(next(filter(None, map(record.get, _PROVISIONAL_COLUMNS)), "no"))
     if (
         series is None
         or period is None
@@ -147,6 +214,8 @@ def _table(data: bytes, needed: Sequence[str]) -> _Table:
         rows = iter(sheet.rows)
         for _line, cells in islice(rows, HEADER_WITHIN):
             if wanted <= set(header := [fold(str(cell)[:100]) for cell in cells]):
+                if twice := next((n for n in needed if header.count(fold(n)) > 1), None):
+                    raise Refusal(_("There are two columns `{name}`. Leave one out.", name=twice))
                 padding = [] if sheet.delimited else [""] * len(header)
                 return _Table(header, ((line, [*row, *padding]) for line, row in rows))
     raise Refusal(_("There is no header row with the columns {names}.", names=", ".join(needed)))
