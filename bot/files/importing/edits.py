@@ -2,6 +2,7 @@
 
 A contract's history says which of its values came from a list, or were confirmed by one. A file's
 value conflicts if the stored one was changed by hand, or if a list had it before it was replaced.
+``rewrites`` and ``services`` find the other conflicts, which are worded and kept in the same way.
 """
 
 from collections.abc import Collection, Mapping, Sequence
@@ -20,17 +21,37 @@ from reminders.register.undo import Change
 Values = Mapping[str, object]
 _DEPENDENT = {"fee": ("fee_year", "fee_on", FEE_ENTERED), "start": ("months",)}
 """These say something about the other value, and cannot be taken from a list without it."""
+_AGREED_TOGETHER = (("fee", "tariff"), ("tariff", "fee"))
+"""Where one would rewrite an event, taking only the other would pair a tariff with a wrong fee."""
 
 
 class Conflict(NamedTuple):
     name: str
     ours: object
     theirs: object
-    change: Change
+    change: Change | None = None
     """The one that gave our value."""
+    event: Text | None = None
+    """The recorded event that their value would rewrite."""
 
     def told(self, rulebook: Rulebook) -> Text:
         label, ours, theirs = _in_words(self.name, self.ours, self.theirs, rulebook=rulebook)
+        if self.event and self.name == EVENTS:
+            return _("The file lacks this event, or has it otherwise: {event}", event=self.event)
+        if self.event:
+            return _(
+                "{label} is {theirs} in the file, which rewrites what is recorded: {event}",
+                label=label,
+                theirs=theirs or _("empty"),
+                event=self.event,
+            )
+        if self.change is None:
+            return _(
+                "{ours} is stored; the file has {theirs}, most likely a corrected day of signing. "
+                "If these are two contracts, list both",
+                ours=ours,
+                theirs=theirs,
+            )
         facts = {"label": label, "who": mention(self.change.who), "day": self.change.day}
         done = (
             _("{label} was set to {ours} by {who} on {day}", ours=ours, **facts)
@@ -56,15 +77,26 @@ def name_of(service: IspService) -> str:
 
 
 def conflicts(
-    changes: Sequence[Change], stored: Contract, theirs: Values, given: Collection[str]
+    changes: Sequence[Change],
+    stored: Contract,
+    theirs: Values,
+    differing: Collection[str],
+    rewritten: Mapping[str, Text],
 ) -> list[Conflict]:
-    """``theirs`` are the values that the file would leave, and ``given`` those that it names."""
-    ours, found = values_of(vars(stored)), {}
-    differing = [name for name in given if theirs.get(name) != ours.get(name)]
+    """``theirs`` are the values that the file would leave, and ``differing`` the new ones."""
+    ours = values_of(vars(stored))
+    found = {
+        name: Conflict(name, ours.get(name), theirs.get(name), event=event)
+        for name, event in rewritten.items()
+    }
+    for name, partner in _AGREED_TOGETHER:
+        if name in rewritten and partner in differing:
+            conflict = Conflict(partner, ours[partner], theirs[partner], event=rewritten[name])
+            found.setdefault(partner, conflict)
     if not (differing and changes):
-        return []
+        return list(found.values())
     states = [*(values_of(vars(change.contract)) for change in changes[:-1]), ours]
-    for name in differing:
+    for name in (name for name in differing if name not in found):
         had, wanted = [state.get(name) for state in states], theirs.get(name)
         since = max((at + 1 for at, value in enumerate(had) if value != had[-1]), default=0)
         by_hand = not any(change.lists(name) for change in changes[since:])
@@ -75,9 +107,11 @@ def conflicts(
         if (by_hand and (since or wanted is None)) or wanted in listed:
             found[name] = Conflict(name, had[-1], wanted, changes[since])
     if "start" in found and "months" in differing:
-        found["months"] = Conflict("months", stored.months, theirs["months"], found["start"].change)
+        term = found["start"]._replace(name="months", ours=stored.months, theirs=theirs["months"])
+        found.setdefault("months", term)
     has_new_fee = "fee" in differing and "fee" not in found
-    return [each for each in found.values() if not (has_new_fee and each.name in _DEPENDENT["fee"])]
+    superseded = _DEPENDENT["fee"] if has_new_fee else ()
+    return [each for each in found.values() if each.event or each.name not in superseded]
 
 
 def kept_with(found: Collection[Conflict]) -> set[str]:

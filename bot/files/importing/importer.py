@@ -18,6 +18,7 @@ from bot.files.importing.headings import Basis, clues
 from bot.files.importing.people import People
 from bot.files.importing.report import Report
 from bot.files.importing.revising import Revised, Reviser
+from bot.files.importing.services import overlapping
 from bot.files.importing.sheets import sandbox
 from bot.files.importing.sheets.limits import Limits
 from bot.files.importing.tables import Entry, Line, Source, Table, tables_of
@@ -26,8 +27,8 @@ from bot.reading.values import Reader
 from bot.replies.differences import differences
 from bot.replies.labels import labelled
 from calculators.answer import Refusal
-from calculators.contract import Contract, IspService
-from calculators.text import Text, _, ngettext
+from calculators.contract import Contract, IspService, unit_in_words
+from calculators.text import Text, _, join, ngettext
 from calculators.vocabulary import WhichFee
 from reminders import clock, register
 from reminders.pacing import chunks, paced
@@ -247,7 +248,7 @@ class _Import:
                     reason = _("{doubt} Assign the column, or leave it out.", doubt=doubt)
                     raise Refusal(reason, name)
                 if column.meaning.basis is not Basis.ASSIGNED:
-                    self.report.add_doubt(contract, doubt)
+                    self.report.add_doubt(contract.ref, doubt)
 
     def _count(self, before: Contract | None, revised: Revised) -> None:
         report, rulebook, contract = self.report, self.store.rulebook, revised.contract
@@ -257,6 +258,14 @@ class _Import:
         for conflict in revised.conflicts:
             outcome = _("kept") if self.options.keep_edits else _("overwritten")
             report.add_conflict(contract, outcome, conflict.told(rulebook))
+        if contract.services != (had := before.services if before else ()):
+            for unit in overlapping(contract.services, had):
+                doubt = _(
+                    "The unit has two contracts with one ISP at the same time. If the later is a "
+                    "corrected day of signing, remove the other with `/contract isp`; if not, "
+                    "record the earlier one's last day."
+                )
+                report.add_doubt(join([contract.ref, unit_in_words(unit)], " · "), doubt)
         if before is None:
             report.add_new(contract, lambda: self._as_read(contract))
         elif before == contract:

@@ -50,7 +50,7 @@ class Report:
     _changed: list[Text] = field(default_factory=list)
     _added: list[Text] = field(default_factory=list)
     _asides: dict[str, list[Text]] = field(default_factory=lambda: defaultdict(list))
-    _doubts: dict[str, tuple[Text, list[str]]] = field(default_factory=dict)
+    _doubts: dict[str, tuple[Text, list[object]]] = field(default_factory=dict)
     _hash: "hashlib._Hash" = field(default_factory=hashlib.sha256)
 
     @property
@@ -90,8 +90,8 @@ class Report:
         self.conflicts += 1
         self._list(contract, outcome, [conflict], self._conflicts, self.most)
 
-    def add_doubt(self, contract: Contract, doubt: Text) -> None:
-        self._doubts.setdefault(doubt.template, (doubt, []))[1].append(contract.ref)
+    def add_doubt(self, which: str | Text, doubt: Text) -> None:
+        self._doubts.setdefault(doubt.template, (doubt, []))[1].append(which)
 
     def add_aside(self, source: str, line: int, cells: Sequence[Cell]) -> None:
         text = clipped(tidy(" ".join(str(cell)[:80] for cell in cells)), 40)

@@ -1,16 +1,17 @@
 """What one row makes of a contract."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from bot.files.columns import EVENTS
-from bot.files.importing import edits
+from bot.files.importing import edits, services
 from bot.files.importing.edits import Conflict
+from bot.files.importing.rewrites import rewritten
 from calculators.answer import Refusal
 from calculators.calculation import Context
 from calculators.claims import Settled
-from calculators.contract import SERVICES, Contract, IspService, combined, entry_for
+from calculators.contract import SERVICES, Contract, IspService, combined
 from calculators.event import Event
 from calculators.notes import Remark
 from calculators.rulebook import Rulebook
@@ -32,8 +33,8 @@ class Reviser:
     fees: WhichFee | None
     keep_edits: bool
 
-    def new(self, values: Mapping[str, Any], services: Iterable[Mapping[str, Any]]) -> Revised:
-        return Revised(self._entered(None, values, _services((), values, services)))
+    def new(self, values: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]) -> Revised:
+        return Revised(self._entered(None, values, services.listed((), values, rows)))
 
     def known(
         self,
@@ -42,40 +43,70 @@ class Reviser:
         values: Mapping[str, Any],
         rows: Iterable[Mapping[str, Any]],
     ) -> Revised:
-        services = _services(stored.services, values, rows)
-        ours, raw = edits.values_of(vars(stored)), edits.values_of(_facts(stored, values, services))
-        named = edits.values_of({**values, "services": services}).keys() - {SERVICES, "ref"}
+        listed = services.listed(stored.services, values, rows)
+        corrections = services.corrections(stored.services, listed)
+        listed = [service for service in listed if service not in corrections]
+        ours = edits.values_of(vars(stored))
+        named = edits.values_of({**values, "services": listed}).keys() - {SERVICES, "ref"}
         given = [
             *sorted(named),
             *(n for n in ours if "billed" in values and n.startswith("billed_")),
         ]
         try:
-            contract = self._entered(stored, values, services)
-            found = edits.conflicts(changes, stored, edits.values_of(vars(contract)), given)
+            contract = self._entered(stored, values, listed)
+            found = self._conflicts(changes, stored, contract, vars(contract), given)
         except Refusal:
             # The file's old values may not go with our new ones, which is no fault if those stay.
-            found = edits.conflicts(changes, stored, raw, given)
+            found = self._conflicts(changes, stored, None, _facts(stored, values, listed), given)
             if not (found and self.keep_edits):
                 raise
         kept = edits.kept_with(found) if self.keep_edits else set()
         if kept:
             rates = {name: ours.get(name) for name in kept if name.startswith("billed_")}
             rest = {name: value for name, value in values.items() if name not in kept} | rates
-            others = [service for service in services if edits.name_of(service) not in kept]
+            others = [service for service in listed if edits.name_of(service) not in kept]
             contract = self._entered(stored, rest, others)
+        if corrections and not self.keep_edits:
+            contract = self._corrected(contract, corrections)
+        told = edits.worth_telling(found)
+        told += [Conflict(edits.name_of(old), old, new) for new, old in corrections.items()]
         after = edits.values_of(vars(contract))
         moved = {name for name in after.keys() | ours.keys() if after.get(name) != ours.get(name)}
-        return Revised(contract, edits.worth_telling(found), frozenset({*given, *moved} - kept))
+        return Revised(contract, told, frozenset({*given, *moved} - kept))
+
+    def _conflicts(
+        self,
+        changes: Sequence[Change],
+        stored: Contract,
+        revised: Contract | None,
+        facts: Mapping[str, object],
+        given: Iterable[str],
+    ) -> list[Conflict]:
+        ours = edits.values_of(vars(stored))
+        theirs = edits.values_of(facts)
+        differing = [name for name in given if theirs.get(name) != ours.get(name)]
+        events = rewritten(stored, revised, theirs, differing, self.rulebook, self.context)
+        return edits.conflicts(changes, stored, theirs, differing, events)
+
+    def _corrected(
+        self, contract: Contract, corrections: Mapping[IspService, IspService]
+    ) -> Contract:
+        others = [service for service in contract.services if service not in corrections.values()]
+        moved = [services.corrected(old, new) for new, old in corrections.items()]
+        for service in moved:
+            service.check_days()
+        changed = contract.changed({"services": combined(*others, *moved)})
+        return self.rulebook.checked(changed, self.context)
 
     def _entered(
-        self, stored: Contract | None, values: Mapping[str, Any], services: Sequence[IspService]
+        self, stored: Contract | None, values: Mapping[str, Any], listed: Sequence[IspService]
     ) -> Contract:
-        facts = _facts(stored, values, services)
+        facts = _facts(stored, values, listed)
         return self.rulebook.entered(stored, facts, self.context, self.fees)
 
 
 def _facts(
-    stored: Contract | None, values: Mapping[str, Any], services: Sequence[IspService]
+    stored: Contract | None, values: Mapping[str, Any], listed: Sequence[IspService]
 ) -> dict[str, Any]:
     facts = {name: value for name, value in values.items() if name in _FIELDS}
     if rates := {int(name[-4:]): x for name, x in values.items() if name.startswith("billed_")}:
@@ -83,7 +114,7 @@ def _facts(
         facts["billed"] = {year: x for year, x in (known | rates).items() if x is not None}
     if stored and EVENTS in facts:
         facts[EVENTS] = _with_lasting(facts[EVENTS] or (), stored)
-    facts["services"] = combined(*(stored.services if stored else ()), *services)
+    facts["services"] = combined(*(stored.services if stored else ()), *listed)
     return facts | {"ref": stored.ref} if stored else facts
 
 
@@ -99,26 +130,3 @@ def _with_lasting(events: Sequence[Event], stored: Contract) -> tuple[Event, ...
         else:
             kept.append(event)
     return (*events, *kept)
-
-
-def _services(
-    stored: Sequence[IspService], values: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]
-) -> list[IspService]:
-    """Those in the contract's own row, and those of a table of services."""
-    own = values.get(SERVICES) or ()
-    return [*own, *_from_rows((*stored, *own), rows)]
-
-
-def _from_rows(
-    known: Sequence[IspService], entries: Iterable[Mapping[str, Any]]
-) -> Iterator[IspService]:
-    """A stored service keeps its spelling, and its values for the columns that the file lacks."""
-    rows = [{name: x for name, x in entry.items() if name != "ref"} for entry in entries]
-    spelt_alike = {IspService.checked(row).key for row in rows} if known else set()
-    keys = [service.key for service in known] if rows else []
-    for row in rows:
-        new = IspService.checked(row)
-        key = new.key
-        others = (s for s, k in zip(known, keys, strict=True) if k == key or k not in spelt_alike)
-        old = entry_for(others, new.unit, new.start)
-        yield IspService.checked(vars(old) | row | {"unit": old.unit}) if old else new

@@ -1,0 +1,90 @@
+"""Finds where a list's value would rewrite an event that is recorded.
+
+A contract holds its latest facts, and an event only what it replaced. So a new fee in a list does
+not follow the last adjustment: it becomes that adjustment's result, and changes its letter.
+"""
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from bot.files.columns import EVENTS
+from calculators.answer import Refusal
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.event import Event
+from calculators.fee_events import Adjusted, FeeEvent
+from calculators.fees import Fees
+from calculators.index.method import FeeChange
+from calculators.periods import DAY
+from calculators.rulebook import Rulebook
+from calculators.text import Text, neutral
+
+
+class _Told(NamedTuple):
+    event: Event
+    line: Text
+    figures: tuple[object, ...]
+    """What the event stands for beyond its line."""
+
+
+def rewritten(
+    stored: Contract,
+    revised: Contract | None,
+    theirs: Mapping[str, object],
+    names: Collection[str],
+    rulebook: Rulebook,
+    context: Context,
+) -> dict[str, Text]:
+    """Give the latest event that each of those values would rewrite, in words.
+
+    ``revised`` is what the whole row makes of the contract, unless the row is refused.
+    """
+    if not (stored.events and names):
+        return {}
+    history = list(_history(stored, rulebook, context))
+
+    def lost_in(contract: Contract) -> list[_Told]:
+        left = list(_history(contract, rulebook, context))
+        return [told for told in history if told not in left]
+
+    # A later export brings its new values together with the events that explain them.
+    if revised and not lost_in(revised):
+        return {}
+    found = {}
+    for name in names:
+        with suppress(Refusal):  # Such a value is a fault, not a conflict.
+            trial = _with_value(stored, name, theirs.get(name))
+            for event, line, _figures in lost_in(trial)[-1:]:
+                found[name] = neutral("{what} ({day})", what=line, day=event.on)
+    return found
+
+
+def _with_value(stored: Contract, name: str, value: object) -> Contract:
+    if name.startswith("billed_"):
+        rates = {**stored.billed, int(name[-4:]): value}
+        return stored.changed({"billed": {year: x for year, x in rates.items() if x is not None}})
+    if name not in Contract.model_fields:  # An ISP contract, which no event rests on.
+        return stored
+    changed = stored.changed({name: value})
+    return changed if name == EVENTS else changed.reconciled()
+
+
+def _history(contract: Contract, rulebook: Rulebook, context: Context) -> Iterator[_Told]:
+    fees = rulebook.family(contract.family).fees(contract, context)
+    for event, after in contract.life():
+        figures: tuple[object, ...] = (after.fee,) if isinstance(event, FeeEvent) else ()
+        if isinstance(event, Adjusted) and fees:
+            with suppress(Refusal):  # A list may be mending what cannot be worked out.
+                figures += _basis(event, fees)
+        yield _Told(event, event.told(after), figures)
+
+
+def _basis(event: Adjusted, fees: Fees) -> tuple[object, ...]:
+    """Give what an adjustment's letter is worked out from, which the start or the tariff moves."""
+    rates = fees.contract.billed
+    due = fees.due(event.year)
+    before = fees.stated(fees.contract.on(event.on - DAY))
+    change = fees.change(before, event.year, rates, None) if before and due else None
+    after = change.after if isinstance(change, FeeChange) else None
+    return due, before, after, *(rates.get(year) for year in (event.year, *event.lapsed))
