@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from calculators.arguments import Argument, Kind, arguments_of
 from calculators.contract import SERVICES, Contract, IspService
-from calculators.text import _
+from calculators.text import Text, _
 
 REF = arguments_of(Contract)["ref"]
 CONTRACT_COLUMNS = tuple(arguments_of(Contract).values())
@@ -25,5 +25,39 @@ EXPORTED_COLUMNS = (
     _exported(SERVICES, Kind.TEXT),
 )
 """Beside a contract's facts. Nobody is meant to type them."""
+CYCLE_FEE = "cycle_fee"
+VAT = "vat"
+
+
+def _part(name: str, label: Text, kind: Kind = Kind.TEXT) -> Argument:
+    return replace(REF, field=name, name=name, label=label, kind=kind, spellings=(name,))
+
+
+_NAME_COLUMNS = (
+    _part("salutation", _("Salutation")),
+    _part("title", _("Academic title")),
+    _part("first_name", _("First name")),
+    _part("last_name", _("Last name")),
+    _part("second_name", _("Second line of the name")),
+)
+_ADDRESS_COLUMNS = (
+    _part("street", _("Street")),
+    _part("house_number", _("House number")),
+    _part("staircase", _("Staircase")),
+    _part("door", _("Door")),
+    _part("second_line", _("Second line of the address")),
+    _part("postcode", _("Postcode")),
+    _part("town", _("Town")),
+    _part("country", _("Country")),
+)
+NAME_PARTS = frozenset(argument.field for argument in _NAME_COLUMNS)
+ADDRESS_PARTS = frozenset(argument.field for argument in _ADDRESS_COLUMNS)
+PART_COLUMNS = (
+    _part(CYCLE_FEE, _("Amount per cycle"), Kind.AMOUNT),
+    _part(VAT, _("Net or gross")),
+    *_NAME_COLUMNS,
+    *_ADDRESS_COLUMNS,
+)
+"""Other systems' lists have these. An import makes a fee, a name or an address of them."""
 WORKED_OUT = (_("Fee today"), _("Next deadline"), _("Due on"))
 """In the workbook for people. An import leaves them out."""

@@ -1,4 +1,4 @@
-"""Rows that are no data: totals, titles, and what a report prints at a page's top and foot."""
+"""Rows that are no data: totals, titles, group headings, and a page's top and foot."""
 
 import re
 from collections.abc import Sequence
@@ -6,11 +6,12 @@ from datetime import date
 from decimal import Decimal
 
 from bot.files.columns import REF
-from bot.files.importing.header import Layout
-from bot.files.importing.sheets.sheet import Cell
+from bot.files.importing.layout import Layout
+from bot.files.importing.sheets.sheet import Cell, Formatted
 from bot.files.importing.sheets.text import SEPARATORS
 from bot.reading import numbers
 from calculators.arguments import Kind
+from calculators.rulebook import Rulebook
 
 LONGEST = 300
 _TOTAL = re.compile(
@@ -25,6 +26,8 @@ _PAGE = re.compile(
     re.IGNORECASE,
 )
 _DAY = re.compile(r"\d{1,2}[./]\d{1,2}[./]\d{2,4}|\d{4}-\d\d-\d\d")
+_COUNTED = re.compile(r"\s*(?:[(\[](?:[^\W\d]+:? )?\d+(?: [^\W\d]+)?[)\]])$")
+_GROUP = re.compile(r"[^\W\d][^\d:]*: \S|[▸▶►▼▾⊟⊞]|\[[+-]\]")
 _LIKE_A_REF = re.compile(r"(?=\S*\d)\S+")
 
 
@@ -50,6 +53,38 @@ def is_aside(cells: Sequence[Cell], layout: Layout) -> bool:
     return len(filled) == 1 < layout.width and is_title and not is_whole_line
 
 
+def heads_a_group(
+    cells: Sequence[Cell], following: Sequence[Cell], layout: Layout, rulebook: Rulebook
+) -> bool:
+    """Tell a label such as "Kabel (2)" with its sums from a contract that lacks its facts."""
+    read = {column.at: column.kind for column in layout.read.values()}
+    labels = set()
+    for at, cell in enumerate(cells):
+        text = _text(cell)
+        may_be_sum = read.get(at) in (None, Kind.AMOUNT, Kind.COUNT)
+        if text and not _COUNTED.fullmatch(text) and not (may_be_sum and _is_a_number(cell)):
+            labels.add(text)
+            if len(labels) > 2:
+                return False
+    names = set(map(without_count, labels))
+    if len(names) != 1 or len(read) <= 2 or _is_a_code(name := names.pop()):
+        return False
+    if labels != {name} or _GROUP.match(name):
+        return True
+    if any(_text(cell) and read.get(at) is Kind.COUNT for at, cell in enumerate(cells)):
+        return False  # A type and its units are all that a site needs.
+    is_type = rulebook.find_family(name) or rulebook.find_provider(name)
+    return bool(is_type) or name in map(_text, following)
+
+
+def without_count(label: str) -> str:
+    return _COUNTED.sub("", label)
+
+
+def is_page_furniture(cells: Sequence[Cell]) -> bool:
+    return any(_PAGE.search(_text(cell)) for cell in cells)
+
+
 def says_what_it_is(cells: Sequence[Cell]) -> bool:
     return any(pattern.search(_text(cell)) for cell in cells for pattern in (_TOTAL, _PAGE))
 
@@ -63,4 +98,4 @@ def _is_a_code(text: str) -> bool:
 
 
 def _is_a_number(cell: Cell) -> bool:
-    return isinstance(cell, Decimal) or numbers.amount(_text(cell)) is not None
+    return isinstance(cell, Decimal | Formatted) or numbers.amount(_text(cell)) is not None

@@ -7,12 +7,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple, NoReturn, cast
 
-from bot.files.columns import EVENTS, REF, SERVICE_COLUMNS
+from bot.files.columns import ADDRESS_PARTS, EVENTS, REF, SERVICE_COLUMNS, VAT
 from bot.files.formulas import FORMULA
-from bot.files.importing import families
+from bot.files.importing import amounts, compact_days, families
 from bot.files.importing.headings import Meaning
+from bot.files.importing.qualifiers import Vat, cycle_in, only_qualifiers, qualifiers_in
 from bot.files.importing.sheets.limits import Limits
 from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Formatted
 from bot.reading import numbers
@@ -29,6 +30,7 @@ from calculators.money import cents
 from calculators.periods import DAY
 from calculators.spelling import fold
 from calculators.text import _
+from calculators.vocabulary import BillingPeriod
 
 LONGEST_CELL = 2000
 LONGEST_ENTRY = 5000
@@ -49,6 +51,14 @@ _YEARS = re.compile(r"(\d{1,2}(?:[.,]\d+)?) ?(jahre?|j\.?|years?)?", re.IGNORECA
 _SERIAL_DAYS = range(31412, 73416)
 _LIKELY_A_FRACTION = Decimal("0.2")
 _EXACT_DIGITS = 15
+_LONGEST_WORDS = 100
+
+
+class Cycle(NamedTuple):
+    """How often a contract is billed. Only some types of contract record that."""
+
+    months: int
+    text: str
 
 
 @dataclass(frozen=True)
@@ -60,8 +70,8 @@ class CellReader:
     is_export: bool = False
     """Its texts are what was stored, however they look."""
 
-    def value(self, meaning: Meaning, cell: Cell) -> object:
-        """``None`` for an empty one."""
+    def value(self, meaning: Meaning, cell: Cell, decimal_mark: str | None = None) -> object:
+        """``None`` for an empty one. A fee is an ``Amount``, and billing is a ``Cycle``."""
         argument = meaning.argument
         if isinstance(cell, Broken):
             raise _broken(argument, cell.text)
@@ -70,17 +80,22 @@ class CellReader:
         if argument.field == EVENTS:
             return tuple(map(event_from, self._objects(EVENTS, cell))) or None
         if isinstance(cell, Formatted):
-            is_shown = argument.kind is Kind.TEXT or cell.text.endswith("%")
-            cell = cell.text if is_shown else cell.number
+            cell = _shown_or_number(argument, cell)
         text = self._text(argument, cell) if isinstance(cell, str) else self._typed(argument, cell)
+        if text and argument.kind is Kind.AMOUNT:
+            return self._amount(argument, text, decimal_mark)
         return self._read(meaning, text) if text else None
 
     def mostly_fit(self, meaning: Meaning, cells: Sequence[Cell]) -> bool:
         return sum(self._fits(meaning, cell) for cell in cells) * 2 >= len(cells)
 
     def can_only_be(self, argument: Argument, cell: Cell) -> bool:
-        """Whether the value tells its column: a contract type, a tariff's name or a Slack id."""
+        """Whether the value tells its column, as a tariff's name or a Slack id does."""
         rulebook, text = self.reader.rulebook, str(cell)[:LONGEST_CELL].strip()
+        if argument.field == "billing":
+            return bool(cycle_in(text[:_LONGEST_WORDS], strictly=True))
+        if argument.field == VAT:
+            return _vat(text) is not None
         if argument.kind is Kind.TARIFF:
             return fold(text) in map(fold, rulebook.tariffs(rulebook.families))
         if argument.kind is Kind.FAMILY:
@@ -102,8 +117,12 @@ class CellReader:
 
     def _read(self, meaning: Meaning, text: str) -> object:
         argument = meaning.argument
-        if argument.kind is Kind.DATE and _NO_DATE.fullmatch(text):
-            return None
+        if argument.kind is Kind.DATE:
+            return self._day(argument, text)
+        if argument.field == "billing":
+            return self._cycle(argument, text)
+        if argument.field == VAT:
+            return _vat(text) or _neither_net_nor_gross(text)
         if argument.kind is Kind.PERSON and (person := person_or_name(text)):
             is_me = isinstance(person, Name) and self.reader.fits(argument, text.lower())
             if not (is_me or (self.is_export and is_user_id(text))):
@@ -117,6 +136,41 @@ class CellReader:
             text = written((number * 12).normalize())
         return self.reader.read(argument, text)
 
+    def _cycle(self, argument: Argument, text: str) -> Cycle:
+        months = cycle_in(text[:_LONGEST_WORDS])
+        if months is None:
+            months = cast(BillingPeriod, self.reader.read(argument, text)).months
+        return Cycle(months, text)
+
+    def _day(self, argument: Argument, text: str) -> object:
+        spelt = compact_days.year_first(text) or compact_days.day_first(text) or text
+        if _NO_DATE.fullmatch(text) or _NO_DATE.fullmatch(spelt):
+            return None
+        if compact_days.SHORT.fullmatch(text):
+            reason = _(
+                "`{name}` is “{text}”, which may begin with the day or with the year. Give the "
+                "year in four digits.",
+                name=argument.name,
+                text=text,
+            )
+            raise Refusal(reason, argument.field)
+        return self.reader.read(argument, spelt)
+
+    def _amount(self, argument: Argument, text: str, mark: str | None) -> amounts.Amount:
+        if amount := amounts.read(text, mark):
+            return amount
+        value = self.reader.read(argument, text)  # It refuses most, and names the cause.
+        if isinstance(value, Decimal) and not amounts.is_either_way(text):
+            return amounts.Amount(value)
+        reason = _(
+            "`{name}` is “{text}”, but the column's other cells have “{mark}” as the decimal "
+            "mark. Write it with two decimals.",
+            name=argument.name,
+            text=text,
+            mark=mark,
+        )
+        raise Refusal(reason, argument.field)
+
     def _text(self, argument: Argument, cell: str) -> str:
         if len(cell) > LONGEST_CELL:
             reason = _(
@@ -125,7 +179,7 @@ class CellReader:
                 limit=LONGEST_CELL,
             )
             raise Refusal(reason, argument.field)
-        if argument.field == "address":
+        if argument.field in ("address", "street"):
             cell = ", ".join(filter(None, (line.strip(" ,") for line in cell.splitlines())))
         text = tidy(cell)
         if self.delimited and text[:1] in "'=":
@@ -151,6 +205,14 @@ class CellReader:
                 day=cell,
             )
             raise Refusal(reason, REF.field)
+        if argument.field in ADDRESS_PARTS and isinstance(cell, date):
+            reason = _(
+                "`{name}` is the date {day}. Excel may have made that of a number like 4/2; "
+                "format the column as text.",
+                name=argument.name,
+                day=cell,
+            )
+            raise Refusal(reason, argument.field)
         if not isinstance(cell, Decimal):
             return written(cell)
         if argument is REF and cell.adjusted() >= _EXACT_DIGITS:
@@ -177,6 +239,24 @@ class CellReader:
         return IspService.checked(
             {a.field: self.reader.read(a, tidy(text[:LONGEST_CELL])) for a, text in given}
         )
+
+
+def _shown_or_number(argument: Argument, cell: Formatted) -> Cell:
+    if cell.unit and argument.kind is Kind.AMOUNT and any(qualifiers_in(cell.unit)):
+        _check_decimals(argument, cell.number)
+        return f"{cell.number:.2f} {cell.unit}"
+    is_compact_day = argument.kind is Kind.DATE and not cell.unit and len(cell.text) > 5
+    is_shown = (argument.kind is Kind.TEXT and not cell.unit) or cell.text.endswith("%")
+    return cell.text if is_shown or is_compact_day else cell.number
+
+
+def _vat(text: str) -> Vat | None:
+    said = only_qualifiers(text[:_LONGEST_WORDS])
+    return said.vat if said else None
+
+
+def _neither_net_nor_gross(text: str) -> NoReturn:
+    raise Refusal(_("“{text}” is neither net nor gross.", text=clipped(text)), VAT)
 
 
 def _check_decimals(argument: Argument, number: Decimal) -> None:

@@ -1,61 +1,98 @@
-"""From a row's values to a contract's facts, where that depends on the contract's type."""
+"""From a row's values to a contract's facts, where that depends on several of them."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
-from bot.files.columns import EVENTS, EXPORTED_AS, FEE_ENTERED
-from bot.files.importing import families
-from bot.files.importing.header import Layout
-from bot.files.importing.headings import GROSS_FEE, NET_FEE, Basis
+from bot.files.columns import (
+    CONTRACT_COLUMNS,
+    EVENTS,
+    EXPORTED_AS,
+    FEE_ENTERED,
+    PART_COLUMNS,
+)
+from bot.files.importing import families, parts
+from bot.files.importing.cells import Cycle
+from bot.files.importing.headings import Basis
+from bot.files.importing.monthly_fee import FEE_FIELDS, MonthlyFee, PriceList, fee_field
 from bot.files.importing.tables import Table
-from calculators.answer import Refusal
 from calculators.contract import Contract
 from calculators.family import Family
 from calculators.rulebook import COMMON_FACTS, Rulebook
-from calculators.text import _
+from calculators.text import Text
+from calculators.vocabulary import BillingPeriod
 from reminders.register.records import key_of
 
-_NO_FACTS = (EXPORTED_AS, NET_FEE, GROSS_FEE)
+_FACTS = {argument.field: argument for argument in CONTRACT_COLUMNS}
+_WORKED_ON = {EXPORTED_AS, "billing", *FEE_FIELDS, *(argument.field for argument in PART_COLUMNS)}
+_PERIODS = {period.months: period for period in BillingPeriod}
 
 
-def completed(
-    values: dict[str, Any],
-    table: Table,
-    stored: Contract | None,
-    rulebook: Rulebook,
-    default_family: str | None,
-) -> dict[str, Any]:
-    if key_of(values.get(EXPORTED_AS, values["ref"]) or "") != key_of(values["ref"]):
-        # A row that was copied in the workbook brings another contract's hidden cells.
-        values = {name: x for name, x in values.items() if name not in (EVENTS, FEE_ENTERED)}
-    sheet = rulebook.find_family(table.sheet.name)
-    any_fee = {"fee": values.get(NET_FEE) or values.get(GROSS_FEE)}
-    default = default_family or (sheet.name if sheet else None)
-    told = families.with_family(any_fee | values, stored, rulebook, default)
-    family = rulebook.family(told["family"])
-    values = values | {name: told[name] for name in ("family", "tariff") if name in told}
-    facts = (*family.facts, *COMMON_FACTS)
-    for name, column in table.layout.read.items():
-        meaning = column.meaning
-        if meaning and meaning.basis.is_a_guess and meaning.fact not in facts:
-            values.pop(name, None)
-    values = _with_fee(values, family, table.layout)
-    return {name: x for name, x in values.items() if name not in _NO_FACTS}
+@dataclass(frozen=True)
+class Completer:
+    rulebook: Rulebook
+    prices: PriceList
+    default_family: str | None
+
+    def completed(
+        self,
+        values: dict[str, Any],
+        table: Table,
+        stored: Contract | None,
+        say: Callable[[Text], None],
+    ) -> dict[str, Any]:
+        """``say`` takes what the report should tell of how the row was read."""
+        if key_of(values.get(EXPORTED_AS, values["ref"]) or "") != key_of(values["ref"]):
+            # A row that was copied in the workbook brings another contract's hidden cells.
+            values = {name: x for name, x in values.items() if name not in (EVENTS, FEE_ENTERED)}
+        values = values | self._family_and_tariff(values, table, stored)
+        family = self.rulebook.family(values["family"])
+        layout = table.layout
+        for name, column in layout.read.items():
+            meaning = column.meaning
+            if meaning and meaning.basis.is_a_guess and not _applies(meaning.fact, family):
+                values.pop(name, None)
+        facts = {name: x for name, x in values.items() if name not in _WORKED_ON}
+        if fee_name := fee_field(values, family, layout):
+            amount = values[fee_name]
+            if amount and not table.cells.is_export:
+                fee = MonthlyFee(fee_name, values, layout, family, stored, self.prices, say)
+                facts["fee"] = fee.result()
+            else:
+                facts["fee"] = amount and amount.value
+        if "billing" in values and "billing" in family.facts:
+            facts |= _billing(values["billing"], table)
+        return facts if table.cells.is_export else facts | parts.joined(values, layout, say)
+
+    def _family_and_tariff(
+        self, values: dict[str, Any], table: Table, stored: Contract | None
+    ) -> dict[str, Any]:
+        sheet = self.rulebook.find_family(table.sheet.name)
+        default = self.default_family or (sheet.name if sheet else None)
+        any_fee = next(filter(None, map(values.get, FEE_FIELDS)), None)
+        # Any contract may have a cycle beside its amount. Only our own column tells the type.
+        billing = values.get("billing") if _basis("billing", table) is Basis.OWN_NAME else None
+        telling = values | {"fee": any_fee, "billing": billing}
+        told = families.with_family(telling, stored, self.rulebook, default)
+        return {name: told[name] for name in ("family", "tariff") if name in told}
 
 
-def _with_fee(values: dict[str, Any], family: Family[Any], layout: Layout) -> dict[str, Any]:
-    """Of a net and a gross column, the one in which that contract type is kept."""
-    ours, other = (GROSS_FEE, NET_FEE) if family.includes_vat else (NET_FEE, GROSS_FEE)
-    plain = layout.read.get("fee")
-    if plain and plain.meaning and plain.meaning.basis <= Basis.OWN_NAME:
-        return values
-    if values.get(ours) is not None:
-        return values | {"fee": values[ours]}
-    if values.get(other) and values.get("fee") is None:
-        facts = {"title": layout.read[other].title, "family": family.title}
-        reason = (
-            _("“{title}” is net, but fees of {family} are kept incl. VAT.", **facts)
-            if family.includes_vat
-            else _("“{title}” is gross, but fees of {family} are kept without VAT.", **facts)
-        )
-        raise Refusal(reason, other)
-    return {"fee": None} | values if ours in values else values
+def _applies(fact: str, family: Family[Any]) -> bool:
+    if fact == "billing" or fact not in _FACTS:
+        return True
+    return fact in family.facts or fact in COMMON_FACTS
+
+
+def _billing(cycle: Cycle | None, table: Table) -> dict[str, object]:
+    """Give the fact, unless the heading leaves open whether the column is about billing."""
+    if _basis("billing", table) in (Basis.WEAK_WORDS, Basis.VALUES):
+        return {}
+    if cycle is None:
+        return {"billing": None}
+    known = _PERIODS.get(cycle.months)
+    return {"billing": known or table.cells.reader.read(_FACTS["billing"], cycle.text)}
+
+
+def _basis(name: str, table: Table) -> Basis | None:
+    column = table.layout.read.get(name)
+    return column.meaning.basis if column and column.meaning else None

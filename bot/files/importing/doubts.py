@@ -2,20 +2,22 @@
 
 from collections.abc import Iterator
 
-from bot.files.importing.header import Layout, counts_rows
 from bot.files.importing.headings import concepts_in
+from bot.files.importing.layout import Layout, counts_rows
+from bot.files.importing.qualifiers import cycle_in
 from bot.replies.labels import clipped
+from calculators.answer import Refusal
 from calculators.calculation import Context
 from calculators.contract import Contract
 from calculators.periods import DAY, term_end
-from calculators.rulebook import Rulebook
 from calculators.text import Text, _
 
-FAR_ABOVE = 2.5
-"""Times the list price. A quarter's amount is, and no number of increases."""
+
+class Doubted(Refusal):
+    """Refuses a value until someone confirms its column by assigning it."""
 
 
-def doubts(contract: Contract, rulebook: Rulebook, context: Context) -> Iterator[tuple[str, Text]]:
+def doubts(contract: Contract, context: Context) -> Iterator[tuple[str, Text]]:
     """Each with the field that it is about."""
     first_day, ended = contract.start or contract.activated, contract.ended
     if ended and first_day and contract.months and not contract.notice_given:
@@ -36,11 +38,6 @@ def doubts(contract: Contract, rulebook: Rulebook, context: Context) -> Iterator
                 "which it was given?"
             ),
         )
-    family = rulebook.family(contract.family)
-    fees = family.fees(contract, context) if contract.fee and contract.tariff else None
-    listed = fees.list_price(contract) if fees else None
-    if listed and float(contract.fee or 0) > FAR_ABOVE * float(listed[0]):
-        yield "fee", _("The fee is far above the tariff's list price. Is it that of one month?")
 
 
 def doubts_about(layout: Layout) -> Iterator[Text]:
@@ -51,10 +48,9 @@ def doubts_about(layout: Layout) -> Iterator[Text]:
             title=clipped(ref.title, 40),
         )
     for column in layout.ignored if layout.column_of("fee") else ():
-        if "interval" in concepts_in(column.title):
-            said = concepts_in(" ".join(str(cell)[:20] for cell in column.sample))
-            if said & {"year", "seldom"}:
-                yield _(
-                    "“{title}” has other periods than a month, but each fee is taken as monthly.",
-                    title=clipped(column.title, 40),
-                )
+        cycles = {cycle_in(str(cell)[:40]) for cell in column.sample}
+        if "interval" in concepts_in(column.title) and cycles - {1}:
+            yield _(
+                "“{title}” may have other periods than a month, but is not read.",
+                title=clipped(column.title, 40),
+            )

@@ -2,17 +2,21 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from bot.files.columns import (
     CONTRACT_COLUMNS,
     EXPORTED_COLUMNS,
+    PART_COLUMNS,
     REF,
     SERVICE_COLUMNS,
+    VAT,
     WORKED_OUT,
 )
+from bot.files.importing import parts
+from bot.files.importing.amounts import Amount
 from bot.files.importing.cells import CellReader
 from bot.files.importing.headings import (
     LONGEST_HEADING,
@@ -22,7 +26,9 @@ from bot.files.importing.headings import (
     meaning_of,
     with_vat,
 )
-from bot.files.importing.sheets.sheet import Cell, Row
+from bot.files.importing.layout import Column, Layout, counts_rows
+from bot.files.importing.qualifiers import qualifiers_in
+from bot.files.importing.sheets.sheet import Row
 from bot.reading.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
@@ -30,8 +36,20 @@ from calculators.formats import LANGUAGES
 from calculators.spelling import fold
 from calculators.text import _
 
-_CONTRACTS = (*CONTRACT_COLUMNS, *EXPORTED_COLUMNS)
-_TOLD_BY_VALUES = [a for a in CONTRACT_COLUMNS if a.kind in (Kind.TARIFF, Kind.FAMILY, Kind.PERSON)]
+_CONTRACTS = (*CONTRACT_COLUMNS, *PART_COLUMNS, *EXPORTED_COLUMNS)
+_TOLD_BY_VALUES = [
+    argument
+    for argument in _CONTRACTS
+    if argument.kind in (Kind.TARIFF, Kind.FAMILY, Kind.PERSON)
+    or argument.field in ("billing", VAT)
+]
+_PARTS = {argument.field for argument in PART_COLUMNS}
+_OTHER_RHYTHM = re.compile(
+    r"k[üu]e?nd|notice|cancel|verl[äa]e?ng|renew|index|wertsich|valoris|laufzeit|bindung|term\b",
+    re.IGNORECASE,
+)
+"""Under such a heading, "jährlich" is no billing cycle."""
+_LEAST_FEE = 10
 _WEIGHT_OF_REF = 3
 _SLASHED = re.compile(r"(\d\d?)/(\d\d?)/\d{2,4}")
 
@@ -55,39 +73,6 @@ class Header(NamedTuple):
 
 
 @dataclass
-class Column:
-    at: int
-    title: str
-    sample: Sequence[Cell]
-    """Its first values."""
-    meaning: Meaning | None = None
-
-
-@dataclass
-class Layout:
-    known: tuple[Argument, ...]
-    width: int
-    columns: Sequence[Column]
-    read: dict[str, Column] = field(default_factory=dict)
-    """By field."""
-    faults: list[Refusal] = field(default_factory=list)
-    worked_out: Sequence[str] = ()
-    """The titles of the columns that our own workbook has for reading only."""
-
-    @property
-    def holds_services(self) -> bool:
-        return self.known is SERVICE_COLUMNS
-
-    def column_of(self, field: str | None) -> Column | None:
-        alike = (c for c in self.read.values() if c.meaning and c.meaning.fact == field)
-        return self.read.get(field or "") or next(alike, None)
-
-    @property
-    def ignored(self) -> list[Column]:
-        return [column for column in self.columns if column.meaning is None]
-
-
-@dataclass
 class HeaderReader:
     cells: CellReader
     assigned: Mapping[str, str]
@@ -106,7 +91,8 @@ class HeaderReader:
 
     def layout(self, header: Header, titles: Sequence[Row], sample: Sequence[Row]) -> Layout:
         above = " ".join(str(cell)[:LONGEST_HEADING] for _line, cells in titles for cell in cells)
-        columns, worked_out, said = [], [], concepts_in(above[: 10 * LONGEST_HEADING])
+        vat = qualifiers_in(above[: 10 * LONGEST_HEADING]).vat
+        columns, worked_out = [], []
         for at, heading in enumerate(header.headings):
             values = [cells[at] for _line, cells in sample if cells[at:] and str(cells[at]).strip()]
             if self.cells.is_export and _is_worked_out(heading.title):
@@ -114,9 +100,12 @@ class HeaderReader:
             elif heading.title:
                 column = Column(at, heading.title, values)
                 found = self._meaning(heading, header.known)
-                is_open = found and found.basis is not Basis.ASSIGNED
-                column.meaning = with_vat(found, said) if found and is_open else found
+                if found and found.argument.field == "fee" and found.basis is not Basis.ASSIGNED:
+                    found = with_vat(found, None if qualifiers_in(heading.title).vat else vat)
+                column.meaning = found
                 columns.append(column)
+        if header.known is _CONTRACTS:
+            parts.tell_by_neighbours(columns, lambda column: self._assigned(column.title) == "")
         layout = Layout(header.known, len(header.headings), columns, worked_out=worked_out)
         rivals: dict[str, list[tuple[bool, Basis, Column]]] = {}
         for column in columns:
@@ -128,12 +117,13 @@ class HeaderReader:
                 )
         for name, each in rivals.items():
             _choose(layout, name, sorted(each, key=lambda rival: rival[:2]))
+        parts.drop_incomplete(layout)
         layout.faults += _month_first(layout)
         return layout
 
     def _score(self, headings: Sequence[Heading], known: tuple[Argument, ...]) -> int:
         meanings = (self._meaning(heading, known) for heading in headings if heading.title)
-        found = {meaning.fact for meaning in meanings if meaning}
+        found = {meaning.fact for meaning in meanings if meaning} - _PARTS
         return len(found) + _WEIGHT_OF_REF * (REF.field in found)
 
     def _meaning(self, heading: Heading, known: tuple[Argument, ...]) -> Meaning | None:
@@ -141,6 +131,8 @@ class HeaderReader:
         if heading.group and not found and (own := meaning_of(heading.own, known)):
             # Under "Kunde", "Nr." is no reference, and under "Laufzeit", "Ende" ends nothing.
             found = own if own.basis <= Basis.WORDS and own.fact not in ("ref", "ended") else None
+            if own.fact in _PARTS and concepts_in(heading.group) & {"owner", "site"}:
+                found = None
         if (assigned := self._assigned(heading.title)) is None:
             return found
         argument = next((a for a in known if a.field == assigned), None)
@@ -156,6 +148,8 @@ class HeaderReader:
         """Its meaning once its values are looked at, and whether they fit that."""
         meaning, sample = column.meaning, column.sample
         fits = bool(meaning and self.cells.mostly_fit(meaning, sample))
+        if meaning and meaning.basis is Basis.WEAK_WORDS and self._is_side_charge(column, meaning):
+            return None, False
         is_settled = (
             meaning.basis <= Basis.OWN_NAME if meaning else self._assigned(column.title) == ""
         )
@@ -163,12 +157,25 @@ class HeaderReader:
             return meaning, fits
         if not fits or (meaning and meaning.argument is REF):
             for argument in _TOLD_BY_VALUES:
+                if argument.field == "billing" and _OTHER_RHYTHM.search(column.title):
+                    continue
                 if sample and all(self.cells.can_only_be(argument, cell) for cell in sample):
                     return Meaning(argument, Basis.VALUES), True
         if meaning and meaning.basis is Basis.WEAK_WORDS and counts_rows(sample):
             return None, False
         is_kept = fits or (meaning and meaning.basis is Basis.ALIAS)
         return meaning if is_kept else None, fits
+
+    def _is_side_charge(self, column: Column, meaning: Meaning) -> bool:
+        """Tell a "Jahresgebühr" of € 29.99, which is billed on top, from twelve monthly fees."""
+        months = qualifiers_in(column.title).months or 1
+        if months == 1 or meaning.argument.kind is not Kind.AMOUNT:
+            return False
+        try:
+            found = [self.cells.value(meaning, cell) for cell in column.sample]
+        except Refusal:
+            return False
+        return all(x.value < _LEAST_FEE * months for x in found if isinstance(x, Amount))
 
 
 def _choose(layout: Layout, name: str, rivals: list[tuple[bool, Basis, Column]]) -> None:
@@ -231,7 +238,3 @@ def _is_worked_out(title: str) -> bool:
 
 def _is_a_value(text: str) -> bool:
     return text[:1].isdigit()
-
-
-def counts_rows(sample: Sequence[Cell]) -> bool:
-    return [*map(str, sample)] == [str(number + 1) for number in range(len(sample))]

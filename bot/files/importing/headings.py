@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
 from dataclasses import replace
 from enum import IntEnum, auto
 from functools import cache, lru_cache
@@ -10,7 +10,8 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
+from bot.files.columns import CONTRACT_COLUMNS, PART_COLUMNS, SERVICE_COLUMNS
+from bot.files.importing.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in, without_qualifiers
 from calculators.arguments import Argument, Kind, arguments_of, by_spelling
 from calculators.contract import Contract
 from calculators.formats import LANGUAGES
@@ -21,6 +22,7 @@ NET_FEE, GROSS_FEE = "fee_net", "fee_gross"
 _BILLED = arguments_of(Contract)["billed"]
 _YEARLY = re.compile(r"(\D+)(\d{4})")
 _REMARK = re.compile(r"[(\[]")
+_PER_YEAR = re.compile(r"/ ?(?:jahr|year)", re.IGNORECASE)
 _GENERIC = ("nr", "name", "typ", "art")
 
 
@@ -55,28 +57,48 @@ class Meaning(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def meaning_of(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
-    if exact := _by_name(heading, known):
+    is_rate = _PER_YEAR.search(heading)  # Folded, "Entgelt/Jahr" is our name for `fee_year`.
+    if not is_rate and (exact := _by_name(heading, known)):
         return exact
     name, *remarks = _REMARK.split(heading, maxsplit=1)
-    found = _by_name(name, known) or _by_words(name, known)
+    found = (None if is_rate else _by_name(name, known)) or _by_words(name, known)
+    if found is None and any(qualifiers_in(name)):
+        found = _by_words(without_qualifiers(name), known)
+        found = found if found and found.fact == "fee" else None
     if found is None:
         return None
     said = {*_concepts(fold(name)), *concepts_in(" ".join(remarks))}
     if found.argument.field == "fee":
-        is_monthly = said.isdisjoint(("year", "seldom"))
-        return with_vat(found, said) if is_monthly else None
+        return _fee(found, heading, said)
     if found.argument.field == "months":
         return None if "seldom" in said else found._replace(in_years="year" in said)
     return found
 
 
-def with_vat(meaning: Meaning, said: Set[str]) -> Meaning:
+def _fee(meaning: Meaning, heading: str, said: set[str]) -> Meaning | None:
+    months, vat = qualifiers_in(heading)
+    is_unclear = months is None and said & {"year", "seldom"}
+    if is_unclear or months == NO_WHOLE_MONTHS or "other_money" in said:
+        return None
+    if months not in (None, 1) and only_names_a_fee(heading):  # It gives way to a monthly one.
+        meaning = meaning._replace(basis=Basis.WEAK_WORDS)
+    named = [each for each in Vat if each in said]
+    return with_vat(meaning, vat or (named[0] if len(named) == 1 else None))
+
+
+@lru_cache(maxsize=4096)
+def only_names_a_fee(heading: str) -> bool:
+    """Tell "Jahresentgelt" from "Entgelt nach Jahresanpassung", whose period may be another's."""
+    rest = fold(without_qualifiers(heading))
+    return not rest or bool(_concepts(rest)) or rest in _words()
+
+
+def with_vat(meaning: Meaning, vat: Vat | None) -> Meaning:
     """A net or a gross fee is a field of its own, until the row's type is known."""
-    named = [name for concept, name in (("net", NET_FEE), ("gross", GROSS_FEE)) if concept in said]
-    is_told = len(named) == 1 and meaning.argument.field == "fee"
-    if not is_told:
+    if vat is None:
         return meaning
-    return Meaning(replace(meaning.argument, field=named[0]), max(meaning.basis, Basis.ALIAS))
+    field = NET_FEE if vat is Vat.NET else GROSS_FEE
+    return Meaning(replace(meaning.argument, field=field), max(meaning.basis, Basis.ALIAS))
 
 
 def concepts_in(text: str) -> set[str]:
@@ -95,6 +117,8 @@ def clues() -> frozenset[str]:
 def _by_name(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
     folded, spellings = fold(heading), by_spelling(known)
     if argument := spellings.get(folded):
+        if argument in PART_COLUMNS:  # "Title" or "Street" may be anything's: it is a guess.
+            return Meaning(argument, Basis.WORDS)
         own = (argument.name, *(argument.label.render(language) for language in LANGUAGES))
         alias = Basis.GENERIC_ALIAS if folded in _GENERIC else Basis.ALIAS
         return Meaning(argument, Basis.OWN_NAME if folded in map(fold, own) else alias)

@@ -5,23 +5,26 @@ from collections import defaultdict
 from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from typing import IO, Any
 
 from bot.files.columns import CONTRACT_COLUMNS
 from bot.files.importing import families
 from bot.files.importing.cells import CellReader
-from bot.files.importing.completing import completed
-from bot.files.importing.doubts import doubts
+from bot.files.importing.completing import Completer
+from bot.files.importing.doubts import Doubted, doubts
 from bot.files.importing.faults import Place
 from bot.files.importing.header import HeaderReader
 from bot.files.importing.headings import Basis, clues
+from bot.files.importing.lines import Line
+from bot.files.importing.monthly_fee import PriceList
 from bot.files.importing.people import People
 from bot.files.importing.report import Report
 from bot.files.importing.revising import Revised, Reviser
 from bot.files.importing.services import overlapping
 from bot.files.importing.sheets import sandbox
 from bot.files.importing.sheets.limits import Limits
-from bot.files.importing.tables import Entry, Line, Source, Table, tables_of
+from bot.files.importing.tables import Entry, Source, Table, tables_of
 from bot.reading.people import Roster
 from bot.reading.values import Reader
 from bot.replies.differences import differences
@@ -86,8 +89,9 @@ async def import_sources(
     total, done = sum(map(len, tables)), 0
     people = People(store, options.roster, remembered.under(assigned).owners, report)
     reviser = Reviser(store.rulebook, store.context(), options.fees, options.keep_edits)
+    completer = Completer(store.rulebook, PriceList(reviser.context), options.family)
     with Batch.open(store) as batch:
-        run = _Import(store, batch, report, options, people, reviser)
+        run = _Import(store, batch, report, options, people, completer, reviser)
         # Services first: they wait in memory until their site goes by.
         for table in sorted(tables, key=lambda table: not table.layout.holds_services):
             lines: list[Line] = []
@@ -113,6 +117,7 @@ class _Import:
     report: Report
     options: Options
     people: People
+    completer: Completer
     reviser: Reviser
     services: dict[str, dict[object, Entry]] = field(default_factory=lambda: defaultdict(dict))
     seen: dict[str, tuple[int, int]] = field(default_factory=dict)
@@ -121,11 +126,13 @@ class _Import:
     """The stored references that are numbers, by their value."""
 
     async def take(self, table: Table, lines: Sequence[Line]) -> None:
-        doubted = [key_of(table.ref_in(line)) for line in lines if line.is_aside]
-        known = await self.batch.stored(doubted) if doubted else {}
+        doubted = [key_of(line.ref(table.layout)) for line in lines if line.is_aside]
+        # A site's reference alone is a heading over its ISP rows, and no row of its own.
+        is_asked = doubted and not table.layout.holds_services
+        known = await self.batch.stored(doubted) if is_asked else {}
         entries = []
         async for line in paced(lines):
-            if line.is_aside and key_of(table.ref_in(line)) not in known:
+            if line.is_aside and key_of(line.ref(table.layout)) not in known:
                 self.report.add_aside(table.source, line.number, line.cells)
             elif entry := table.entry(line, self.report):
                 entries.append(entry)
@@ -179,6 +186,9 @@ class _Import:
             yield
         except Refusal as refusal:
             self.report.lacks_family |= isinstance(refusal, families.Unclear)
+            column = entry.table.layout.column_of(refusal.argument)
+            if column and isinstance(refusal, Doubted):
+                self.report.doubted.add(column.title)
             self.report.faults.add(*entry.fault(refusal))
 
     def _is_repeat(self, key: str, entry: Entry) -> bool:
@@ -211,7 +221,8 @@ class _Import:
                 values["owner"] = await self.people.owner(owner, stored)
         if channel := values.get("channel"):
             values["channel"] = await self.people.channel(channel, stored)
-        return completed(values, entry.table, stored, self.store.rulebook, self.options.family)
+        say = partial(self.report.add_reading, entry.ref)
+        return self.completer.completed(values, entry.table, stored, say)
 
     def _revise(
         self,
@@ -239,14 +250,13 @@ class _Import:
 
     def _doubt(self, entry: Entry, before: Contract | None, contract: Contract) -> None:
         """Where the column was only guessed, a doubt is a fault."""
-        for name, doubt in doubts(contract, self.store.rulebook, self.reviser.context):
+        for name, doubt in doubts(contract, self.reviser.context):
             column = entry.table.layout.column_of(name)
             is_news = before is None or getattr(before, name) != getattr(contract, name)
             if column and column.meaning and is_news:
                 if column.meaning.basis.is_a_guess:
-                    self.report.doubted.add(column.title)
                     reason = _("{doubt} Assign the column, or leave it out.", doubt=doubt)
-                    raise Refusal(reason, name)
+                    raise Doubted(reason, name)
                 if column.meaning.basis is not Basis.ASSIGNED:
                     self.report.add_doubt(contract.ref, doubt)
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 from bot.files.importing.doubts import doubts_about
 from bot.files.importing.faults import Faults, Place
-from bot.files.importing.header import Layout
 from bot.files.importing.headings import Basis
+from bot.files.importing.layout import Layout
 from bot.files.importing.sheets.sheet import Cell, Sheet
 from bot.reading.words import tidy
 from bot.replies.labels import clipped, named, some_of
@@ -51,6 +51,7 @@ class Report:
     _added: list[Text] = field(default_factory=list)
     _asides: dict[str, list[Text]] = field(default_factory=lambda: defaultdict(list))
     _doubts: dict[str, tuple[Text, list[object]]] = field(default_factory=dict)
+    _readings: dict[object, tuple[Text, list[str]]] = field(default_factory=dict)
     _hash: "hashlib._Hash" = field(default_factory=hashlib.sha256)
 
     @property
@@ -92,6 +93,13 @@ class Report:
 
     def add_doubt(self, which: str | Text, doubt: Text) -> None:
         self._doubts.setdefault(doubt.template, (doubt, []))[1].append(which)
+
+    def add_reading(self, ref: str, note: Text) -> None:
+        """Say how a row was read. The same note on many rows is one line."""
+        key = (note.template, *map(str, note.arguments.values()))
+        refs = self._readings.setdefault(key, (note, []))[1]
+        if ref not in refs[-1:]:
+            refs.append(ref)
 
     def add_aside(self, source: str, line: int, cells: Sequence[Cell]) -> None:
         text = clipped(tidy(" ".join(str(cell)[:80] for cell in cells)), 40)
@@ -174,11 +182,13 @@ class Report:
         return _("Preview, nothing is stored yet: {counts}", counts=counts)
 
     def _remarks(self) -> Iterator[Text]:
+        for note, rows in self._readings.values():
+            yield join([_some(rows), note], ": ")
         for doubt, refs in self._doubts.values():
             yield _("Check {which}: {doubt}", which=_some(refs), doubt=doubt)
         for source, lines in self._asides.items():
             yield _(
-                "{file}: these lines are totals or text, and are left out: {lines}",
+                "{file}: these lines are totals, headings or text, and are left out: {lines}",
                 file=source,
                 lines=_some(lines),
             )

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Sequence, Sized
 from dataclasses import dataclass, replace
+from datetime import date
 from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
 from bot.files.columns import EVENTS, REF
-from bot.files.importing import asides
-from bot.files.importing.cells import LONGEST_CELL, CellReader
+from bot.files.importing import asides, compact_days
+from bot.files.importing.cells import CellReader
 from bot.files.importing.faults import Place
-from bot.files.importing.header import HeaderReader, Layout
+from bot.files.importing.header import HeaderReader
+from bot.files.importing.layout import Layout
+from bot.files.importing.lines import Line, with_dittos, with_refs_from_above
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import too_wide
 from bot.files.importing.sheets.sheet import (
@@ -21,7 +24,7 @@ from bot.files.importing.sheets.sheet import (
     column_letters,
     is_blank,
 )
-from bot.reading.words import tidy
+from bot.files.importing.survey import survey
 from calculators.answer import Refusal
 from calculators.arguments import missing
 from calculators.text import _, join
@@ -30,6 +33,8 @@ SAMPLE = 20
 MOST_CELLS_SEARCHED = 50_000
 _SHIFTED = _("It has more cells than the header. Does a value hold the separator?")
 _CUT_OFF = _("It has fewer cells than the header. Is the file cut off?")
+_DAY_FIRST = _("A date without separators is read as day, month and year.")
+_AS_ABOVE = _("A row without a reference belongs to the contract above it.")
 _NO_HEADER = _(
     "There is no header row with a column for the contract's reference. Assign one, or name it "
     "`ref`."
@@ -52,12 +57,6 @@ class Entry(NamedTuple):
         return self.table.place(self.line, refusal.argument), refusal
 
 
-class Line(NamedTuple):
-    number: int
-    cells: Sequence[Cell]
-    is_aside: bool
-
-
 @dataclass
 class Table:
     source: str
@@ -72,6 +71,10 @@ class Table:
 
     def lines(self) -> Iterator[Line]:
         """One that is passed over has no cells. It is given so that the caller can pause."""
+        lines = self._lines() if self.cells.is_export else with_dittos(self._lines())
+        return with_refs_from_above(lines, self.layout) if self.layout.holds_services else lines
+
+    def _lines(self) -> Iterator[Line]:
         repeats = {_gist(cells) for _line, cells in self.head}
         firsts = {gist[0] for gist in repeats if gist}
         last_data = self.head[-1][0]
@@ -84,12 +87,11 @@ class Table:
             is_aside = asides.is_aside(cells, self.layout)
             if is_aside and not following and number == last_data + 1 and self._is_short(cells):
                 is_aside = asides.says_what_it_is(cells)
+            rulebook = self.cells.reader.rulebook
+            if following and not (is_aside or self.cells.is_export):
+                is_aside = asides.heads_a_group(cells, following, self.layout, rulebook)
             last_data = last_data if is_aside else number
             yield Line(number, cells, is_aside)
-
-    def ref_in(self, line: Line) -> str:
-        at = self.layout.read[REF.field].at
-        return tidy(str(line.cells[at])[:LONGEST_CELL]) if line.cells[at:] else ""
 
     def entry(self, line: Line, report: Report) -> Entry | None:
         """Nothing if it has faults, all of which are reported."""
@@ -102,12 +104,18 @@ class Table:
             cell = cells[column.at] if column.at < len(cells) else ""
             try:
                 if column.meaning and not isinstance(cell, Absent):
-                    values[name] = None if cell == "" else self.cells.value(column.meaning, cell)
+                    mark = column.decimal_mark
+                    value = None if cell == "" else self.cells.value(column.meaning, cell, mark)
+                    values[name] = value
+                    if isinstance(value, date) and compact_days.day_first(str(cell).strip()):
+                        report.add_reading(line.ref(self.layout), _DAY_FIRST)
             except Refusal as refusal:
                 reason = join([refusal.reason, _SHIFTED], " ") if surplus else refusal.reason
                 faults.append(Refusal(reason, name))
         if not (faults or values.get(REF.field)):
             faults.append(missing(REF.field))
+        if line.has_ref_from_above:
+            report.add_reading(line.ref(self.layout), _AS_ABOVE)
         for fault in faults:
             report.faults.add(self.place(line.number, fault.argument), fault)
         return None if faults else Entry(self, line.number, values[REF.field], values)
@@ -142,6 +150,8 @@ def tables_of(source: Source, reader: HeaderReader, report: Report) -> list[Tabl
         others = (s for s in visible if s.name not in used and next(iter(s.rows), None))
         report.name_sheets(_("sheets without a header row"), source.name, others)
         for table in tables:
+            if not table.cells.is_export:
+                survey(table.sheet.rows, table.head[-1][0], table.layout)
             report.describe(table.source, table.layout)
         return [table for table in tables if not table.layout.faults]
     return []

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple, Self
 
 from bot.files.columns import EXPORTED_COLUMNS
-from bot.files.importing.header import Column, Layout
 from bot.files.importing.headings import Basis
+from bot.files.importing.layout import Column, Layout
 from bot.files.importing.report import Report
 from bot.reading.people import name_key
 from bot.replies.labels import clipped

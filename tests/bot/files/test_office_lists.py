@@ -160,9 +160,9 @@ async def test_the_same_fault_in_many_rows_is_one_line(store):
     [
         (csv([*HEAD, "months", "Vertragsende"], [*A, 24, "30.4.2023"]), "Check 0017: The end is"),
         (csv([*HEAD, "Kündigung"], [*A, "28.2.2027"]), "Check 0017: The notice lies"),
-        ("ref;tariff;start;fee\nX;FTTH gigakraft 250;1.5.2025;504", "Check X: The fee is far"),
+        ("ref;tariff;start;fee\nX;FTTH gigakraft 250;1.5.2025;126", "X: The fee is far above"),
         (csv(["Nr.", *HEAD[1:]], [1, *A[1:]], [2, *B[1:]]), "just counts the rows"),
-        (csv([*HEAD, "Intervall"], [*A, "jährlich"]), "other periods than a month"),
+        (csv([*HEAD, "Intervall"], [*A, "rocznie"]), "other periods than a month"),
     ],
 )
 async def test_a_column_that_may_mean_something_else_is_remarked_on(store, content, note):

@@ -1,4 +1,4 @@
-"""What an Excel number format makes of a number: a date, a percentage or a padded reference."""
+"""What an Excel number format makes of a number: a date, a percentage, a reference, a rate."""
 
 import re
 from datetime import date, timedelta
@@ -21,7 +21,17 @@ def with_format(value: float, code: str, epoch: date) -> Cell:
             return Formatted(number(value), f"{number(value * 100):f}%")
         case "padded" if value >= 0 and value.is_integer():
             return Formatted(number(value), _padded(f"{number(value):f}", code))
+        case "plain" if unit := _unit(code):
+            return Formatted(number(value), str(number(value)), unit)
     return number(value)
+
+
+@lru_cache(maxsize=1024)
+def _unit(code: str) -> str:
+    """Give the words in the format, unless they are only a currency."""
+    pieces = _PIECE.findall(re.sub(r"\[[^\]]*\]|[_*].", "", code).partition(";")[0])
+    text = "".join(quoted + escaped for quoted, escaped, _sign in pieces).strip()
+    return text if re.search(r"[^\W\d]", re.sub("(?i)euro?", "", text)) else ""
 
 
 @lru_cache(maxsize=1024)

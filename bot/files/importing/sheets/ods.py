@@ -23,6 +23,7 @@ from calculators.answer import Refusal
 from calculators.text import _
 
 _PADDED = re.compile(r"[^\d.,]{0,20}0\d[\d/ -]{0,40}")
+_UNIT = re.compile(r"(?:€ ?)?[\d.,]+\s*(?:€|EUR)?\s*([^\d\s€][^\d]{1,40})(?<!EUR)")
 
 
 def ods_sheets(archive: Archive) -> Iterator[Sheet]:
@@ -86,7 +87,10 @@ def _value(cell: Element, own: dict[str, str]) -> Cell:
             return with_format(required(float, own.get("value")), "0%", EPOCH_1900)
         case "float" | "currency" if not shown.startswith(("#", "Err:")):
             value = number(required(float, own.get("value")))
-            return Formatted(value, shown) if _PADDED.fullmatch(shown) else value
+            if _PADDED.fullmatch(shown):
+                return Formatted(value, shown)
+            unit = _UNIT.fullmatch(shown)
+            return Formatted(value, str(value), unit[1]) if unit else value
     return shown or own.get("string-value", "")
 
 

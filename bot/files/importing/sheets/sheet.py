@@ -28,10 +28,12 @@ class Broken(NamedTuple):
 
 
 class Formatted(NamedTuple):
-    """A number whose format adds to its meaning: ``0000123`` or ``7.8%``."""
+    """A number whose format adds to its meaning: ``0000123``, ``7.8%`` or ``624 €/Jahr``."""
 
     number: Decimal
     text: str
+    unit: str = ""
+    """The words that the format puts beside it, which ``text`` leaves out."""
 
     def __str__(self) -> str:
         return self.text

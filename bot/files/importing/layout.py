@@ -1,0 +1,61 @@
+"""A table's columns, and the field that each is read as."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from bot.files.columns import SERVICE_COLUMNS
+from bot.files.importing.headings import Meaning
+from bot.files.importing.qualifiers import Qualifiers
+from bot.files.importing.sheets.sheet import Cell
+from calculators.answer import Refusal
+from calculators.arguments import Argument, Kind
+
+
+@dataclass
+class Column:
+    at: int
+    title: str
+    sample: Sequence[Cell]
+    """Its first values."""
+    meaning: Meaning | None = None
+    decimal_mark: str | None = None
+    """In a column of amounts, the one that its cells agree on."""
+
+    @property
+    def kind(self) -> Kind | None:
+        return self.meaning.argument.kind if self.meaning else None
+
+
+@dataclass
+class Layout:
+    known: tuple[Argument, ...]
+    width: int
+    columns: Sequence[Column]
+    read: dict[str, Column] = field(default_factory=dict)
+    """By field."""
+    faults: list[Refusal] = field(default_factory=list)
+    worked_out: Sequence[str] = ()
+    """The titles of the columns that our own workbook has for reading only."""
+    remark: tuple[str, Qualifiers] = ("", Qualifiers())
+    """A line above or below the table, and what it says of all amounts."""
+
+    @property
+    def holds_services(self) -> bool:
+        return self.known is SERVICE_COLUMNS
+
+    def column_of(self, field: str | None) -> Column | None:
+        alike = (c for c in self.read.values() if c.meaning and c.meaning.fact == field)
+        return self.read.get(field or "") or next(alike, None)
+
+    @property
+    def ignored(self) -> list[Column]:
+        return [column for column in self.columns if column.meaning is None]
+
+    def leave_out(self, *fields: str) -> None:
+        for name in fields:
+            if column := self.read.pop(name, None):
+                column.meaning = None
+
+
+def counts_rows(sample: Sequence[Cell]) -> bool:
+    return [*map(str, sample)] == [str(number + 1) for number in range(len(sample))]

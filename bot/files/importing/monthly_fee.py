@@ -1,0 +1,269 @@
+"""Makes a monthly fee of a row's amount, or refuses where that would be a guess.
+
+The period is the one that the cell, its heading or a remark names. A billing cycle beside the
+amount leaves open whether that is for a month or for the cycle, so the tariffs' prices decide.
+"""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from bot.files.columns import CYCLE_FEE, VAT
+from bot.files.importing.amounts import Amount
+from bot.files.importing.cells import Cycle
+from bot.files.importing.doubts import Doubted
+from bot.files.importing.headings import GROSS_FEE, NET_FEE, Basis, only_names_a_fee
+from bot.files.importing.layout import Column, Layout
+from bot.files.importing.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in
+from bot.replies.labels import clipped
+from calculators.answer import Refusal
+from calculators.calculation import Context
+from calculators.contract import Contract
+from calculators.family import Family
+from calculators.money import cents
+from calculators.spelling import fold
+from calculators.text import Text, _
+
+FEE_FIELDS = ("fee", NET_FEE, GROSS_FEE, CYCLE_FEE)
+# As multiples of the list price, or of the cheapest and the dearest if the row names no tariff.
+LIKELY = (Decimal("0.6"), Decimal("1.5"))
+"""With a discount, or after years of increases."""
+FAR_BELOW = Decimal("0.25")
+FAR_ABOVE = Decimal("2.5")
+"""A quarter's amount is above this, and no number of increases."""
+BEYOND_ANY = 5
+"""Times the dearest tariff."""
+_MONTHLY_BY_NAME = {fold(word) for word in ("fee", "entgelt", "grundentgelt", "grundgebühr")}
+
+
+class Prices(NamedTuple):
+    lowest: Decimal
+    highest: Decimal
+
+    def are_near(self, fee: Decimal) -> bool:
+        return self.lowest * LIKELY[0] <= fee <= self.highest * LIKELY[1]
+
+
+@dataclass
+class PriceList:
+    context: Context
+    _found: dict[tuple[str, str | None], Prices | None] = field(default_factory=dict)
+
+    def of(self, family: Family[Any], tariff: str | None = None) -> Prices | None:
+        """Give the tariff's price, or else the span of the family's, if it has tariffs."""
+        if (family.name, tariff) not in self._found:
+            names = [tariff] if tariff else family.tariffs
+            prices = [price for name in names if (price := self._price(family, name))]
+            span = Prices(min(prices), max(prices)) if prices else None
+            self._found[family.name, tariff] = span or (self.of(family) if tariff else None)
+        return self._found[family.name, tariff]
+
+    def _price(self, family: Family[Any], tariff: str) -> Decimal | None:
+        with suppress(Refusal):  # An unknown tariff is refused with the rest of its row.
+            facts = {"family": family.name, "tariff": tariff, "start": self.context.today}
+            contract = Contract.checked({"ref": "-", **facts})
+            fees = family.fees(contract, self.context) if family.tariffs else None
+            if listed := fees and fees.list_price(contract):
+                return listed[0]
+        return None
+
+
+def fee_field(values: Mapping[str, Any], family: Family[Any], layout: Layout) -> str | None:
+    """Choose among several columns. Of a net and a gross one, take the one that the type is in."""
+    ours, other = (GROSS_FEE, NET_FEE) if family.includes_vat else (NET_FEE, GROSS_FEE)
+    plain = layout.read.get("fee")
+    if "fee" in values and plain and plain.meaning and plain.meaning.basis <= Basis.OWN_NAME:
+        return "fee"
+    present = [name for name in (ours, "fee", CYCLE_FEE, other) if name in values]
+    filled = [name for name in present if values[name] and (name != other or values[name].value)]
+    filled.sort(key=lambda name: (name == other, _is_longer(layout.read[name].title)))
+    return next(iter(filled or [name for name in present if name != other]), None)
+
+
+def _is_longer(title: str) -> bool:
+    return qualifiers_in(title).months not in (None, 1)
+
+
+@dataclass
+class MonthlyFee:
+    """Works out the fee of one row."""
+
+    name: str
+    """The field of the amount's column."""
+    values: Mapping[str, Any]
+    layout: Layout
+    family: Family[Any]
+    stored: Contract | None
+    price_list: PriceList
+    say: Callable[[Text], None]
+
+    def __post_init__(self) -> None:
+        self.column: Column = self.layout.read[self.name]
+        self.title = clipped(self.column.title, 40)
+        self.basis = self.column.meaning.basis if self.column.meaning else Basis.VALUES
+        self.amount: Amount = self.values[self.name]
+        tariff = self.values.get("tariff", self.stored and self.stored.tariff)
+        self.prices = self.price_list.of(self.family, tariff)
+
+    def result(self) -> Decimal:
+        self._check_vat()
+        value = self._value()
+        months, source = self._period(value) if value else (1, "")
+        fee = value if months == 1 else self._divided(value, months, source)
+        if fee and not (self.stored and self.stored.fee == fee):
+            self._check_against_tariffs(fee)
+        return fee
+
+    def _check_vat(self) -> None:
+        ours = Vat.GROSS if self.family.includes_vat else Vat.NET
+        of_heading = {NET_FEE: Vat.NET, GROSS_FEE: Vat.GROSS}.get(self.name)
+        by_row = self.layout.read.get(VAT)
+        remark, of_all = self.layout.remark
+        said = (
+            (self.amount.said.vat, self.title),
+            (self.values.get(VAT), by_row.title if by_row else ""),
+            (of_heading or qualifiers_in(self.column.title).vat, self.title),
+            (of_all.vat, remark),
+        )
+        vat, source = next((each for each in said if each[0]), (ours, ""))
+        if vat is ours or not self.amount.value:
+            return
+        facts = {"title": clipped(source, 40), "family": self.family.title}
+        reason = (
+            _("“{title}” is net, but fees of {family} are kept incl. VAT.", **facts)
+            if self.family.includes_vat
+            else _("“{title}” is gross, but fees of {family} are kept without VAT.", **facts)
+        )
+        if self.basis is not Basis.ASSIGNED:
+            raise Refusal(reason, self.name)
+        self.say(_("{doubt} As the column is assigned, it is taken as it stands.", doubt=reason))
+
+    def _value(self) -> Decimal:
+        """Decide between € 42,900.00 and € 42.90."""
+        thousands, decimals = self.amount.value, self.amount.other
+        if decimals is None:
+            return thousands
+        if decimals < 10:
+            self.say(_("“{title}” is read with a mark for thousands.", title=self.title))
+            return thousands
+        if self.prices:  # No tariff costs 10,000.
+            self.say(_("“{title}” is read with three decimals.", title=self.title))
+            return decimals
+        reason = _(
+            "“{title}” may be {one:eur} or {other:eur}. Write it with two decimals.",
+            title=self.title,
+            one=decimals,
+            other=thousands,
+        )
+        raise Refusal(reason, self.name)
+
+    def _period(self, value: Decimal) -> tuple[int, str]:
+        """Give the months that the amount is for, and the heading or remark that says so."""
+        if self.amount.said.months is not None:
+            return self.amount.said.months, self.title
+        of_heading = qualifiers_in(self.column.title).months
+        if of_heading == 1 or (of_heading is not None and only_names_a_fee(self.column.title)):
+            return of_heading, self.title
+        remark, of_all = self.layout.remark
+        if of_all.months is not None:
+            return of_all.months, clipped(remark, 40)
+        if cycle := self.values.get("billing"):
+            source = clipped(self.layout.read["billing"].title, 40)
+        elif of_heading:
+            cycle = Cycle(of_heading, self.title)
+            source = self.title
+        elif self.name == CYCLE_FEE:
+            reason = _("“{title}” is for a billing cycle, but the row has none.", title=self.title)
+            raise Refusal(reason, self.name)
+        else:
+            return 1, ""
+        return cycle.months if self._is_for(cycle, value, source) else 1, source
+
+    def _is_for(self, cycle: Cycle, value: Decimal, source: str) -> bool:
+        """Decide whether the amount is that of the whole cycle, and not that of a month."""
+        if self.name == CYCLE_FEE or cycle.months in (1, NO_WHOLE_MONTHS):
+            return True
+        as_month = bool(self.prices and self.prices.are_near(value))
+        as_cycle = bool(self.prices and self.prices.are_near(value / cycle.months))
+        known = self.stored.fee if self.stored else None
+        if (as_cycle and not as_month) or known == value / cycle.months:
+            return True
+        if self.basis is Basis.OWN_NAME and self._has_our_names():
+            return False
+        is_settled = self.basis is Basis.ASSIGNED or known == value or self._has_our_names()
+        if is_settled or (as_month and not as_cycle):
+            note = _(
+                "“{title}” is taken as the fee of one month, whatever the cycle in “{source}”.",
+                title=self.title,
+                source=source,
+            )
+            self.say(note)
+            return False
+        reason = _(
+            "“{source}” is “{cycle}”. Is {amount:eur} in “{title}” for one month, or for the whole "
+            "cycle? Assign the column, or name it “Monthly fee” or “Amount per cycle”.",
+            source=source,
+            cycle=clipped(cycle.text, 40),
+            amount=value,
+            title=self.title,
+        )
+        raise Doubted(reason, self.name)
+
+    def _has_our_names(self) -> bool:
+        """Tell whether fee and billing are named as in our own lists, where fees are monthly."""
+        billing = self.layout.read.get("billing")
+        is_ours = billing and billing.meaning and billing.meaning.basis <= Basis.ALIAS
+        applies = "billing" in self.family.facts
+        return bool(is_ours) and applies and fold(self.column.title) in _MONTHLY_BY_NAME
+
+    def _divided(self, value: Decimal, months: int, source: str) -> Decimal:
+        facts = {"amount": value, "months": months, "source": source}
+        if months == NO_WHOLE_MONTHS:
+            reason = _("By “{source}”, {amount:eur} is not for a number of months.", **facts)
+        elif (fee := cents(value / months)) * months != value:
+            reason = _(
+                "By “{source}”, {amount:eur} is for {months} months, which gives no whole cents.",
+                **facts,
+            )
+        elif self.prices and 0 < fee < self.prices.lowest * FAR_BELOW:
+            reason = _(
+                "By “{source}”, {amount:eur} is for {months} months, which is far below the "
+                "list price.",
+                **facts,
+            )
+        else:
+            note = _(
+                "By “{source}” the amount is for {months} months, so it is divided by {months}.",
+                source=source,
+                months=months,
+            )
+            self.say(note)
+            return fee
+        advice = _("{doubt} Give the monthly fee, or leave the column out.", doubt=reason)
+        raise Refusal(advice, self.name)
+
+    def _check_against_tariffs(self, fee: Decimal) -> None:
+        every = self.price_list.of(self.family)
+        if not (self.prices and every):
+            return
+        is_one_tariff = self.prices.lowest == self.prices.highest
+        if fee > every.highest * BEYOND_ANY and self.basis is not Basis.ASSIGNED:
+            reason = _(
+                "“{title}” is {fee:eur} a month, but the dearest tariff of {family} costs "
+                "{price:eur}. Correct it, or confirm it by assigning the column.",
+                title=self.title,
+                fee=fee,
+                family=self.family.title,
+                price=every.highest,
+            )
+            raise Doubted(reason, self.name)
+        if fee > self.prices.highest * (FAR_ABOVE if is_one_tariff else LIKELY[1]):
+            doubt = _("The fee is far above the tariff's list price. Is it that of one month?")
+            if self.basis.is_a_guess and fee > self.prices.highest * FAR_ABOVE:
+                reason = _("{doubt} Assign the column, or leave it out.", doubt=doubt)
+                raise Doubted(reason, self.name)
+            self.say(doubt)
+        elif fee < self.prices.lowest * FAR_BELOW:
+            self.say(_("The fee is far below the tariff's list price."))

@@ -1,0 +1,150 @@
+"""Puts together a name or an address that a list has in several columns."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+from bot.files.columns import ADDRESS_PARTS, NAME_PARTS, PART_COLUMNS
+from bot.files.importing.headings import Basis, Meaning, concepts_in
+from bot.files.importing.layout import Column, Layout
+from calculators.spelling import fold, folded_words
+from calculators.text import Text, _
+
+_SALUTATIONS = {
+    **dict.fromkeys(("frau", "fr", "mrs", "ms", "miss", "madame", "mme"), "Frau"),
+    **dict.fromkeys(("herr", "herrn", "hr", "mr", "monsieur"), "Herr"),
+}
+_DEGREE = re.compile(r"\b(?:dr|mmag|mag|ing|di|dipl|prof|dkfm|ddr|univ|kr|komm)", re.IGNORECASE)
+_POSTCODE_AND_TOWN = re.compile(r"\b\d{4,5}(?: ?[A-Z]{2})? +[^\W\d]")
+_AT_HOME = {fold(name) for name in ("a", "at", "aut", "ö", "österreich", "austria")}
+_PARTS = {argument.field: argument for argument in PART_COLUMNS}
+Say = Callable[[Text], None]
+_HALF_AN_ADDRESS = _("The address lacks its street, its postcode or its town.")
+
+
+def tell_by_neighbours(columns: Sequence[Column], is_left_out: Callable[[Column], bool]) -> None:
+    """Take "Name" beside a first name for the last name, and "Nr." after a street for its own."""
+    _tell_last_name(columns)
+    for before, column in pairwise(columns):
+        is_open = not (_is_assigned(column) or is_left_out(column))
+        is_number = fold(column.title) in ("nr", "no", "nummer", "number")
+        if not (is_number and is_open and _fact(before) in ("street", "address")):
+            continue
+        if any(_fact(other) == "ref" for other in columns if other is not column):
+            column.meaning = Meaning(_PARTS["house_number"], Basis.WORDS)
+
+
+def _tell_last_name(columns: Sequence[Column]) -> None:
+    fields = set(map(_fact, columns))
+    customers = [column for column in columns if _fact(column) == "customer"]
+    if "last_name" not in fields and fields & {"first_name", "salutation"}:
+        for column in customers:
+            is_name = fold(column.title) == "name" or "last" in concepts_in(column.title)
+            if is_name and not (_is_assigned(column) and customers[1:]):
+                column.meaning = Meaning(_PARTS["last_name"], Basis.WORDS)
+                fields.add("last_name")
+    for column in customers if "last_name" in fields else ():
+        is_number = column.sample and all(str(cell).isdecimal() for cell in column.sample)
+        if is_number and not _is_assigned(column):
+            column.meaning = None
+
+
+def drop_incomplete(layout: Layout) -> None:
+    """Leave out parts that make no whole, such as a town alone, so that they replace nothing."""
+    read = layout.read
+    if "address" not in read and not ("street" in read and "town" in read):
+        layout.leave_out(*ADDRESS_PARTS)
+    if "customer" not in read:
+        layout.leave_out("second_name", *(() if "last_name" in read else ("first_name",)))
+    if not read.keys() & {"last_name", "first_name", "contact"}:
+        layout.leave_out("salutation", "title")
+
+
+def joined(values: Mapping[str, Any], layout: Layout, say: Say) -> dict[str, Any]:
+    """Give the customer, the contact and the address, as far as the row has parts of them."""
+    found = _names(values, layout, say) if values.keys() & NAME_PARTS else {}
+    if values.keys() & ADDRESS_PARTS:
+        found["address"] = _address(values)
+    if address := found.get("address", values.get("address")):
+        town = _POSTCODE_AND_TOWN.search(address)
+        if town is None or town.start() == 0:
+            say(_HALF_AN_ADDRESS)
+    return found
+
+
+def _names(values: Mapping[str, Any], layout: Layout, say: Say) -> dict[str, Any]:
+    company = _line(values.get("customer"), values.get("second_name"))
+    first = values.get("first_name")
+    last = values.get("last_name")
+    if first and company and "last_name" not in values:
+        if " " in company and not _has_words(company, first):
+            say(_("The first name is left out, as no column has the last name."))
+        else:
+            last = company
+            company = None
+    person = last if not (first and last) or _has_words(last, first) else f"{first} {last}"
+    last_names = layout.read.get("last_name")
+    is_contact = bool(last_names and "contact" in concepts_in(last_names.title))
+    found: dict[str, Any] = {}
+    if "customer" in values or ("last_name" in values and not is_contact):
+        found["customer"] = company or (None if is_contact else person or first)
+    salutation = _salutation(_line(values.get("salutation"), values.get("title")))
+    title = values.get("title") if _DEGREE.search(values.get("title") or "") else None
+    if contact := values.get("contact"):
+        is_first_name = "first" in concepts_in(layout.read["contact"].title)
+        if not (person or is_first_name or _salutation(contact)):
+            found["contact"] = _line(salutation, title, contact)
+    elif person and (salutation or is_contact or company not in (None, person)):
+        found["contact"] = _line(salutation, title, person)
+    return found
+
+
+def _salutation(text: str | None) -> str | None:
+    """Give Frau or Herr, and nothing for a company, a family or both."""
+    said = {_SALUTATIONS.get(word) for word in folded_words(text or "")} - {None}
+    return said.pop() if len(said) == 1 else None
+
+
+def _address(values: Mapping[str, Any]) -> str | None:
+    whole = values.get("address")
+    if whole and _POSTCODE_AND_TOWN.search(whole, 1):
+        return str(whole)
+    town = values.get("town")
+    whole = whole and whole.removesuffix(f", {town}")
+    street = values.get("street") or whole
+    number = values.get("house_number")
+    if not (street and number and street.endswith(f" {number}")):
+        street = _line(street, number)
+    inside = (_labelled("Stiege", values.get("staircase")), _labelled("Top", values.get("door")))
+    postcode = values.get("postcode")
+    country = values.get("country")
+    lines = (
+        whole if values.get("street") not in (None, whole) else None,
+        _line(street, *inside, separator="/"),
+        values.get("second_line"),
+        town if town and postcode and town.startswith(postcode) else _line(postcode, town),
+    )
+    address = _line(*lines, separator=", ")
+    is_abroad = address and country and fold(country) not in _AT_HOME
+    return f"{address}, {country}" if is_abroad else address
+
+
+def _labelled(label: str, text: str | None) -> str | None:
+    return f"{label} {text}" if text and (text[0].isdigit() or len(text) == 1) else text
+
+
+def _line(*parts: str | None, separator: str = " ") -> str | None:
+    return separator.join(filter(None, parts)) or None
+
+
+def _has_words(text: str, words: str) -> bool:
+    return text != words and set(folded_words(words)) <= set(folded_words(text))
+
+
+def _is_assigned(column: Column) -> bool:
+    return bool(column.meaning and column.meaning.basis is Basis.ASSIGNED)
+
+
+def _fact(column: Column) -> str | None:
+    return column.meaning.fact if column.meaning else None

@@ -1,0 +1,185 @@
+"""A list's amount becomes the right monthly fee, or is refused with its cause."""
+
+import io
+from decimal import Decimal
+
+import pytest
+from xlsxwriter import Workbook
+
+from reminders import register
+from reminders.register import assignments
+from reminders.register.assignments import Assignments
+from tests.support.helpers import everything_in, faults_of, import_files
+
+
+def ftth(headings, *rows):
+    lines = (f"X{n or ''};ftth;1.3.2026;{row}" for n, row in enumerate(rows))
+    return "\n".join([f"ref;family;start;{headings}", *lines])
+
+
+def sorglos(headings, row):
+    return f"ref;family;activated;months;{headings}\nX;sorglos;1.3.2026;36;{row}"
+
+
+def notes_of(report):
+    return "\n".join(note.render("en") for note in report.as_reply().answer.notes)
+
+
+async def imported(store, content, **options):
+    """The first row's fee and the notes. A second import must change nothing."""
+    report = await import_files(store, content, **options)
+    assert faults_of(report) == []
+    again = await import_files(store, content, **options)
+    assert (faults_of(again), again.changed, again.conflicts) == ([], 0, 0)
+    return (await register.get(store, "X")).fee, notes_of(report)
+
+
+@pytest.mark.parametrize(
+    ("headings", "row", "months"),
+    [
+        ("Betrag;Abrechnungsintervall", "588,00;jährlich", 12),
+        ("Betrag;Zahlungsweise", "294;halbjährlich", 6),
+        ("Betrag;Zahlweise", "147;1/4-jährlich", 3),
+        ("Entgelt;Abrechnung", "147;Quartal", 3),
+        ("Preis;Turnus", "147;alle drei Monate", 3),
+        ("Preis;Turnus", "147;4x jährlich", 3),
+        ("Preis;Rhythmus", "588;J", 12),
+        ("Preis;Intervall (Monate)", "294;6", 6),
+        ("Preis;Zahlungsart", "588;Jaehrlich", 12),
+        ("Price;Billing Frequency", "294;Semi-Annually", 6),
+        ("Amount;Recurrence", "1176;Every 2 years", 24),
+        ("Amount;Billing period", "588;12 months", 12),
+        ("fee;billing", "588;yearly", 12),
+        ("Betrag;Fatturazione", "147;trimestrale", 3),
+        ("Betrag;Spalte F", "588;annuel", 12),
+        ("Betrag je Intervall;Intervall", "98;zweimonatlich", 2),
+        ("Amount per cycle;Cycle", "98;every 2 months", 2),
+        ("Jahresentgelt", "588", 12),
+        ("Entgelt/Jahr", "588", 12),
+        ("Entgelt p.a. brutto", "588", 12),
+        ("Betrag (halbjährlich)", "294", 6),
+        ("Quartalsbetrag", "147", 3),
+        ("Price (every 3 months)", "147", 3),
+        ("AnnualFee", "588", 12),
+        ("Entgelt", "€ 588,00 / Jahr", 12),
+        ("Entgelt", "588,- p.a.", 12),
+        ("Price", "147 EUR per quarter incl. VAT", 3),
+    ],
+)
+async def test_an_amount_for_several_months_is_divided(store, headings, row, months):
+    fee, notes = await imported(store, ftth(headings, row))
+    assert fee == 49
+    assert f"divided by {months}." in notes
+
+
+@pytest.mark.parametrize(
+    ("headings", "row"),
+    [
+        ("Entgelt", "49 mtl."),
+        ("Entgelt (24 Monate)", "49"),
+        ("Entgelt (nach Jahresanpassung)", "49"),
+        ("Betrag;Zahlweise", "49;jährlich"),
+        ("Betrag;Zahlweise", "49;SEPA"),
+        ("Monatsentgelt;Zahlweise", "49;vierteljährlich"),
+        ("Entgelt;Jahresentgelt", "49;617,99"),
+        ("Entgelt;Jahresentgelt brutto", "49;617,99"),
+        ("Entgelt;Wertsicherung", "49;jährlich"),
+        ("Entgelt inkl. 20 % USt;Entgelt zzgl. USt", "49;40,83"),
+    ],
+)
+async def test_a_monthly_fee_stays_as_it_is(store, headings, row):
+    assert (await imported(store, ftth(headings, row)))[0] == 49
+
+
+@pytest.mark.parametrize(
+    ("content", "fee"),
+    [
+        ("Liste (Beträge pro Jahr)\n" + ftth("Entgelt", "588"), 49),
+        (ftth("Entgelt", "147") + "\n\nAlle Preise je Quartal.", 49),
+        (sorglos("Entgelt", "1200") + "\n\nDie Preise werden jährlich angepasst.", 1200),
+        (sorglos("Jahresentgelt", "1200"), 100),
+        (sorglos("Entgelt;Abrechnung", "1200;Quartal"), 1200),
+        (sorglos("Betrag pro Periode;Abrechnung", "1200;Quartal"), 400),
+        (ftth("tariff;Jahresgebühr", "250;29,99"), None),
+        (ftth("tariff;Betrag;Zahlweise", "100;96;Quartal"), 32),
+        (ftth("Entgelt", "42,900", *["42,000"] * 30, "42,90"), "42.90"),
+        (ftth("Entgelt", "42.900"), "42.90"),
+        (sorglos("Entgelt", "1.050,000"), 1050),
+        (sorglos("Entgelt", "1.050"), 1050),
+        (sorglos("Entgelt", "350,000") + "\nY;sorglos;1.3.2026;36;99,5", 350),
+        (sorglos("Entgelt", "12.500") + "\nY;sorglos;1.3.2026;36;99,5", 12500),
+    ],
+)
+async def test_the_rest_of_the_list_says_what_is_meant(store, content, fee):
+    assert (await imported(store, content))[0] == (fee and Decimal(fee))
+
+
+async def test_a_period_in_the_number_format_counts(store):
+    with Workbook(target := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["ref", "family", "start", "Entgelt"])
+        sheet.write_row(1, 0, ["X", "ftth", "1.3.2026"])
+        sheet.write(1, 3, 588, book.add_format({"num_format": '#,##0.00 "€/Jahr"'}))
+    assert (await imported(store, target.getvalue()))[0] == 49
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (ftth("Betrag;Zahlweise", "96;Quartal"), "“Zahlweise” is “Quartal”. Is €"),
+        (sorglos("Betrag;Abrechnung", "3150;Quartal"), "for one month, or for the whole cycle?"),
+        (sorglos("Entgelt;Zahlweise", "3150;jährlich"), "for one month, or for the whole cycle?"),
+        (ftth("Betrag;Zahlweise", "500;jährlich"), "no whole cents"),
+        (ftth("Betrag;Zahlweise", "49;einmalig"), "not for a number of months"),
+        (ftth("Betrag;Zahlweise", "98;bimonthly"), "not for a number of months"),
+        (ftth("Betrag;Abrechnungsintervall", "147;4", "49;1"), "`billing`"),
+        (ftth("Betrag", "24 pro Jahr"), "far below the list price"),
+        (ftth("Betrag", "49 ab Jahr 2"), "must be an amount"),
+        (ftth("Betrag", "588"), "the dearest tariff of Magenta FTTH costs"),
+        (ftth("Betrag", "42,900", "42.90"), "the dearest tariff"),
+        (ftth("Betrag", "42,905", "42,90"), "Write it with two decimals"),
+        (sorglos("Entgelt", "350,000"), "Write it with two decimals"),
+        (sorglos("Entgelt", "1.050") + "\nY;sorglos;1.3.2026;36;99.50", "as the decimal mark"),
+        (ftth("Entgelt zzgl. MwSt.", "35"), "is net"),
+        (ftth("Entgelt (exkl. 20% USt)", "35"), "is net"),
+        (ftth("Price (ex VAT)", "35"), "is net"),
+        (ftth("Jahresentgelt netto", "420"), "is net"),
+        (ftth("Entgelt", "35,00 netto"), "is net"),
+        (ftth("Entgelt;Preisart", "35;netto"), "“Preisart” is net"),
+        (ftth("Entgelt", "35") + "\n\nAlle Preise zzgl. USt.", "“Alle Preise zzgl. USt.” is net"),
+        (sorglos("Entgelt", "1200 brutto"), "is gross"),
+    ],
+)
+async def test_what_is_not_sure_is_refused_with_its_cell(store, content, cause):
+    [fault] = faults_of(await import_files(store, content))
+    assert fault.startswith("file, line 2, cell ")
+    assert cause in fault
+    assert await everything_in(store) == []
+
+
+@pytest.mark.parametrize(("field", "fee"), [("fee", 96), ("cycle_fee", 32)])
+async def test_assigning_the_column_answers_the_question(store, field, fee):
+    content = ftth("Betrag;Zahlweise", "96;Quartal")
+    assert (await import_files(store, content)).doubted == {"Betrag"}
+    assigned = Assignments(columns={"betrag": field})
+    assert (await imported(store, content, assigned=assigned))[0] == fee
+
+
+@pytest.mark.parametrize(
+    ("content", "fee"),
+    [
+        (ftth("Zahlt;Zahlweise", "588;jährlich"), 49),
+        (sorglos("Zahlt;Zahlweise", "1200;jährlich"), 1200),
+        (sorglos("Stand laufendes Jahr", "1200"), 1200),
+        (ftth("Entgelt netto", "35"), 35),
+    ],
+)
+async def test_a_remembered_column_is_still_the_fee(store, content, fee):
+    headings = ("zahlt", "standlaufendesjahr", "entgeltnetto")
+    await assignments.remember(store, Assignments(columns=dict.fromkeys(headings, "fee")))
+    assert (await imported(store, content))[0] == fee
+
+
+async def test_a_yearly_amount_that_was_stored_as_monthly_is_corrected(store, do):
+    await do("/contract add X ftth fee=588 start=2026-03-01")
+    assert (await imported(store, ftth("Betrag;Zahlweise", "588;jährlich")))[0] == 49
