@@ -10,6 +10,7 @@ from bot.files.importing.layout import Layout
 from bot.files.importing.sheets.sheet import Cell, Formatted
 from bot.files.importing.sheets.text import SEPARATORS
 from bot.reading import numbers
+from bot.reading.words import tidy
 from calculators.arguments import Kind
 from calculators.rulebook import Rulebook
 
@@ -61,8 +62,8 @@ def heads_a_group(
     labels = set()
     for at, cell in enumerate(cells):
         text = _text(cell)
-        may_be_sum = read.get(at) in (None, Kind.AMOUNT, Kind.COUNT)
-        if text and not _COUNTED.fullmatch(text) and not (may_be_sum and _is_a_number(cell)):
+        is_sum = read.get(at) in (Kind.AMOUNT, Kind.COUNT) and _is_a_number(cell)
+        if at in read and text and not (is_sum or _COUNTED.fullmatch(text)):
             labels.add(text)
             if len(labels) > 2:
                 return False
@@ -98,4 +99,4 @@ def _is_a_code(text: str) -> bool:
 
 
 def _is_a_number(cell: Cell) -> bool:
-    return isinstance(cell, Decimal | Formatted) or numbers.amount(_text(cell)) is not None
+    return isinstance(cell, Decimal | Formatted) or numbers.amount(tidy(_text(cell))) is not None

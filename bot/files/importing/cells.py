@@ -48,6 +48,8 @@ _ERROR = re.compile(r"#(?:N/?[AV]|[A-ZÄÖÜ/0_]{3,20}[!?]|##+)|(?:Err|Fehler): 
 _SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[Ee]\+\d+")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _YEARS = re.compile(r"(\d{1,2}(?:[.,]\d+)?) ?(jahre?|j\.?|years?)?", re.IGNORECASE)
+_FORMATTED_NUMBER = re.compile(r"(\d{1,2}[.,'’ ]\d{3}|\d+)(?:[.,]00?)?")
+"""A postcode or a house number that a spreadsheet has written as an amount: 3.264,00."""
 _SERIAL_DAYS = range(31412, 73416)
 _LIKELY_A_FRACTION = Decimal("0.2")
 _EXACT_DIGITS = 15
@@ -121,6 +123,8 @@ class CellReader:
             return self._day(argument, text)
         if argument.field == "billing":
             return self._cycle(argument, text)
+        if argument.field in ADDRESS_PARTS and (number := _FORMATTED_NUMBER.fullmatch(text)):
+            return re.sub(r"\D", "", number[1])
         if argument.field == VAT:
             return _vat(text) or _neither_net_nor_gross(text)
         if argument.kind is Kind.PERSON and (person := person_or_name(text)):
@@ -245,6 +249,8 @@ def _shown_or_number(argument: Argument, cell: Formatted) -> Cell:
     if cell.unit and argument.kind is Kind.AMOUNT and any(qualifiers_in(cell.unit)):
         _check_decimals(argument, cell.number)
         return f"{cell.number:.2f} {cell.unit}"
+    if argument.field == "months" and _YEARS.fullmatch(years := f"{cell.number} {cell.unit}"):
+        return years.strip()
     is_compact_day = argument.kind is Kind.DATE and not cell.unit and len(cell.text) > 5
     is_shown = (argument.kind is Kind.TEXT and not cell.unit) or cell.text.endswith("%")
     return cell.text if is_shown or is_compact_day else cell.number

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from bot.files.importing.headings import concepts_in
-from bot.files.importing.layout import Layout, counts_rows
-from bot.files.importing.qualifiers import cycle_in
+from bot.files.importing.layout import Column, Layout, counts_rows
+from bot.files.importing.qualifiers import cycle_in, names_another_rhythm
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.calculation import Context
@@ -48,9 +48,16 @@ def doubts_about(layout: Layout) -> Iterator[Text]:
             title=clipped(ref.title, 40),
         )
     for column in layout.ignored if layout.column_of("fee") else ():
-        cycles = {cycle_in(str(cell)[:40]) for cell in column.sample}
-        if "interval" in concepts_in(column.title) and cycles - {1}:
+        if _may_be_a_cycle(column):
             yield _(
                 "“{title}” may have other periods than a month, but is not read.",
                 title=clipped(column.title, 40),
             )
+
+
+def _may_be_a_cycle(column: Column) -> bool:
+    texts = [str(cell)[:40] for cell in column.sample]
+    if "interval" in concepts_in(column.title):
+        return any(cycle_in(text) != 1 for text in texts)
+    is_longer = any(cycle_in(text, strictly=True) not in (None, 1) for text in texts)
+    return is_longer and not names_another_rhythm(column.title)

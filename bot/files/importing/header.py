@@ -27,7 +27,7 @@ from bot.files.importing.headings import (
     with_vat,
 )
 from bot.files.importing.layout import Column, Layout, counts_rows
-from bot.files.importing.qualifiers import qualifiers_in
+from bot.files.importing.qualifiers import names_another_rhythm, qualifiers_in
 from bot.files.importing.sheets.sheet import Row
 from bot.reading.words import tidy
 from calculators.answer import Refusal
@@ -44,11 +44,6 @@ _TOLD_BY_VALUES = [
     or argument.field in ("billing", VAT)
 ]
 _PARTS = {argument.field for argument in PART_COLUMNS}
-_OTHER_RHYTHM = re.compile(
-    r"k[üu]e?nd|notice|cancel|verl[äa]e?ng|renew|index|wertsich|valoris|laufzeit|bindung|term\b",
-    re.IGNORECASE,
-)
-"""Under such a heading, "jährlich" is no billing cycle."""
 _LEAST_FEE = 10
 _WEIGHT_OF_REF = 3
 _SLASHED = re.compile(r"(\d\d?)/(\d\d?)/\d{2,4}")
@@ -157,7 +152,7 @@ class HeaderReader:
             return meaning, fits
         if not fits or (meaning and meaning.argument is REF):
             for argument in _TOLD_BY_VALUES:
-                if argument.field == "billing" and _OTHER_RHYTHM.search(column.title):
+                if argument.field == "billing" and names_another_rhythm(column.title):
                     continue
                 if sample and all(self.cells.can_only_be(argument, cell) for cell in sample):
                     return Meaning(argument, Basis.VALUES), True

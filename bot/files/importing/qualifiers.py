@@ -57,6 +57,10 @@ _TAX = r"\.?\s*(?:\d\d\s*%\s*)?(?:ges\w*\.?\s*)?(?:ust|mwst|vat|tax|\w*steuer)\w
 _FILLER = re.compile(r"\b(?:pro|per|je|im|a|in|euro?)\b|[\s€.,/()\[\]]")
 _AMOUNTS = re.compile(r"beträge|preise|entgelte|gebühren|werte|angaben|amounts|prices|fees")
 _LINKING = re.compile(r"\b(?:alle|die|sind|gelten|verstehen|sich|und|all|are|and)\b|\*")
+_OTHER_RHYTHM = re.compile(
+    r"k[üu]e?nd|notice|cancel|verl[äa]e?ng|renew|index|wertsich|valoris|anpass|"
+    r"laufzeit|bindung|term\b"
+)
 _CLAUSE_END = re.compile(r"[();:–|]| - ")
 
 
@@ -115,6 +119,11 @@ def cycle_in(cell: str, *, strictly: bool = False) -> int | None:
     if strictly:
         return None if _FILLER.sub("", rest) else found.months
     return None if re.search(r"\d", rest) else found.months
+
+
+def names_another_rhythm(heading: str) -> bool:
+    """Tell a heading under which "jährlich" is no billing cycle, such as "Wertsicherung"."""
+    return bool(_OTHER_RHYTHM.search(heading.lower()))
 
 
 def _read(text: str) -> tuple[Qualifiers, str]:

@@ -117,10 +117,17 @@ async def test_the_rest_of_the_list_says_what_is_meant(store, content, fee):
 async def test_a_period_in_the_number_format_counts(store):
     with Workbook(target := io.BytesIO()) as book:
         sheet = book.add_worksheet()
-        sheet.write_row(0, 0, ["ref", "family", "start", "Entgelt"])
+        sheet.write_row(0, 0, ["ref", "family", "start", "Entgelt", "Laufzeit"])
         sheet.write_row(1, 0, ["X", "ftth", "1.3.2026"])
         sheet.write(1, 3, 588, book.add_format({"num_format": '#,##0.00 "€/Jahr"'}))
+        sheet.write(1, 4, 2, book.add_format({"num_format": '0 "Jahre"'}))
     assert (await imported(store, target.getvalue()))[0] == 49
+    assert (await register.get(store, "X")).months == 24
+
+
+async def test_a_column_that_is_not_read_and_may_be_a_cycle_is_named(store):
+    content = sorglos("Betrag;Modus", "1200;jährlich") + "\nY;sorglos;1.3.2026;36;99;bar"
+    assert "“Modus” may have other periods than a month" in (await imported(store, content))[1]
 
 
 @pytest.mark.parametrize(
