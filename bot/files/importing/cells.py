@@ -123,8 +123,8 @@ class CellReader:
             return self._day(argument, text)
         if argument.field == "billing":
             return self._cycle(argument, text)
-        if argument.field in ADDRESS_PARTS and (number := _FORMATTED_NUMBER.fullmatch(text)):
-            return re.sub(r"\D", "", number[1])
+        if argument.field in ADDRESS_PARTS and (formatted := _FORMATTED_NUMBER.fullmatch(text)):
+            return re.sub(r"\D", "", formatted[1])
         if argument.field == VAT:
             return _vat(text) or _neither_net_nor_gross(text)
         if argument.kind is Kind.PERSON and (person := person_or_name(text)):

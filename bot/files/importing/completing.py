@@ -12,6 +12,7 @@ from bot.files.columns import (
     PART_COLUMNS,
 )
 from bot.files.importing import families, parts
+from bot.files.importing.amounts import Amount
 from bot.files.importing.cells import Cycle
 from bot.files.importing.headings import Basis
 from bot.files.importing.monthly_fee import FEE_FIELDS, MonthlyFee, PriceList, fee_field
@@ -55,7 +56,8 @@ class Completer:
         facts = {name: x for name, x in values.items() if name not in _WORKED_ON}
         if fee_name := fee_field(values, family, layout):
             amount = values[fee_name]
-            if amount and not table.cells.is_export:
+            is_as_exported = amount and table.cells.is_export and amount == Amount(amount.value)
+            if amount and not is_as_exported:
                 fee = MonthlyFee(fee_name, values, layout, family, stored, self.prices, say)
                 facts["fee"] = fee.result()
             else:

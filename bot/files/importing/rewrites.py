@@ -8,7 +8,6 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from bot.files.columns import EVENTS
 from calculators.answer import Refusal
 from calculators.calculation import Context
 from calculators.contract import Contract
@@ -49,14 +48,17 @@ def rewritten(
         return [told for told in history if told not in left]
 
     # A later export brings its new values together with the events that explain them.
-    if revised and not lost_in(revised):
+    lost_by_row = lost_in(revised) if revised else []
+    if revised and not lost_by_row:
         return {}
     found = {}
     for name in names:
-        with suppress(Refusal):  # Such a value is a fault, not a conflict.
-            trial = _with_value(stored, name, theirs.get(name))
-            for event, line, _figures in lost_in(trial)[-1:]:
-                found[name] = neutral("{what} ({day})", what=line, day=event.on)
+        try:
+            lost = lost_in(rulebook.checked(_with_value(stored, name, theirs.get(name)), context))
+        except Refusal:  # The value makes sense only with the rest of its row.
+            lost = lost_by_row
+        for event, line, _figures in lost[-1:]:
+            found[name] = neutral("{what} ({day})", what=line, day=event.on)
     return found
 
 
@@ -66,8 +68,7 @@ def _with_value(stored: Contract, name: str, value: object) -> Contract:
         return stored.changed({"billed": {year: x for year, x in rates.items() if x is not None}})
     if name not in Contract.model_fields:  # An ISP contract, which no event rests on.
         return stored
-    changed = stored.changed({name: value})
-    return changed if name == EVENTS else changed.reconciled()
+    return stored.changed({name: value})
 
 
 def _history(contract: Contract, rulebook: Rulebook, context: Context) -> Iterator[_Told]:

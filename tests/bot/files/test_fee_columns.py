@@ -104,6 +104,8 @@ async def test_a_monthly_fee_stays_as_it_is(store, headings, row):
         (ftth("tariff;Betrag;Zahlweise", "100;96;Quartal"), 32),
         (ftth("Entgelt", "42,900", *["42,000"] * 30, "42,90"), "42.90"),
         (ftth("Entgelt", "42.900"), "42.90"),
+        (ftth("fee;events", "588.00;"), 588),
+        (ftth("fee;events", "588 / Jahr;"), 49),
         (sorglos("Entgelt", "1.050,000"), 1050),
         (sorglos("Entgelt", "1.050"), 1050),
         (sorglos("Entgelt", "350,000") + "\nY;sorglos;1.3.2026;36;99,5", 350),

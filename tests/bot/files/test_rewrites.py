@@ -84,6 +84,13 @@ async def test_what_leaves_the_events_alone_is_taken(store, do, row):
     assert (report.stored, report.conflicts) == (True, 0)
 
 
+@pytest.mark.parametrize("row", ["start\nX,", "family\nX,sorglos", "family\nX,gresten"])
+async def test_a_row_that_is_no_contract_stays_a_fault(store, do, row):
+    await import_files(store, CABLE)
+    await do(APPLY)
+    assert "line 2" in faults_of(await import_files(store, f"ref,{row}"))[0]
+
+
 async def test_a_later_export_brings_its_fee_with_its_event(store, another_store, do):
     other = await another_store()
     await import_files(store, CABLE)
