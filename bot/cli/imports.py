@@ -11,7 +11,7 @@ from rich.progress import Progress
 
 from bot.cli.roster import roster_of
 from bot.cli.runner import command, operator, read_file, refuse_if_there
-from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
+from bot.files.columns import CONTRACT_COLUMNS, PART_COLUMNS, SERVICE_COLUMNS
 from bot.files.importing.importer import Options, import_sources, opened
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import COMMAND_LINE
@@ -38,6 +38,7 @@ class Flags(NamedTuple):
     owners: list[str]
     listing: Path | None
     keep_edits: bool
+    overwrite: bool
     dry_run: bool
 
 
@@ -46,6 +47,8 @@ async def import_files(
     settings: Settings, terminal: Terminal, files: list[Path], flags: Flags
 ) -> bool:
     report = Report(MOST_LISTED)
+    if flags.keep_edits and flags.overwrite:
+        raise Refusal(_("Choose `--keep-edits` or `--overwrite`, not both."))
     if flags.listing:
         refuse_if_there(flags.listing)
     async with settings.open_store() as store:
@@ -98,13 +101,14 @@ async def _run(
 
 def _options(flags: Flags, store: Store, settings: Settings) -> Options:
     assigned = Assignments()
-    known = by_spelling((*SERVICE_COLUMNS, *CONTRACT_COLUMNS))
+    columns = (*CONTRACT_COLUMNS, *SERVICE_COLUMNS, *PART_COLUMNS)
+    known = by_spelling((*PART_COLUMNS, *SERVICE_COLUMNS, *CONTRACT_COLUMNS))
     for heading, _equals, name in (text.rpartition("=") for text in flags.columns):
         argument = known.get(fold(name))
         if not fold(heading) or not (argument or name.strip() in ("", "-")):
             reason = _(
                 "`--column` takes HEADING=NAME, or HEADING=- to leave it out. The names: {names}.",
-                names=join(dict.fromkeys(a.field for a in (*CONTRACT_COLUMNS, *SERVICE_COLUMNS))),
+                names=join(dict.fromkeys(a.field for a in columns)),
             )
             raise Refusal(reason)
         assigned.columns[fold(heading)] = argument.field if argument else ""
@@ -120,6 +124,7 @@ def _options(flags: Flags, store: Store, settings: Settings) -> Options:
         flags.keep_edits,
         assigned,
         roster=roster_of(settings, store),
+        keep_events=not flags.overwrite,
     )
 
 
@@ -135,12 +140,10 @@ def _with_advice(report: Report, flags: Flags) -> Reply:
         note(_('Say who these are with `--owner "NAME=ADDRESS"`: {names}', names=join(unknown)))
     if report.lacks_family:
         note(_("`--family` gives the contract type of rows that do not tell theirs."))
-    if report.conflicts and not report.faults:
-        note(
-            _("Without `--keep-edits` the file's values would replace those that are kept.")
-            if flags.keep_edits
-            else _("With `--keep-edits` the values that were changed since would stay.")
-        )
+    if report.kept and not report.faults:
+        note(_("With `--overwrite` the file's values would replace those that are kept."))
+    if report.conflicts > report.kept and not report.faults:
+        note(_("With `--keep-edits` the values that were changed since would stay."))
     if report.stored and report.added + report.changed:
         note(_('To take the import back, run `fristbot ask "/fristbot undo confirm=yes"`.'))
     return reply

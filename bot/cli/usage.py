@@ -102,6 +102,9 @@ def import_files(
     keep_edits: Annotated[
         bool, typer.Option("--keep-edits", help="Keep values that someone has changed since.")
     ] = False,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Take values that rewrite a recorded event, too.")
+    ] = False,
     column: Annotated[
         list[str] | None,
         typer.Option(metavar="HEADING=NAME", help="Assign a column; with - leave it out."),
@@ -121,7 +124,8 @@ def import_files(
     from bot.cli.imports import Flags, import_files
 
     import_files(
-        files, Flags(fees, family, column or [], owner or [], changes, keep_edits, dry_run)
+        files,
+        Flags(fees, family, column or [], owner or [], changes, keep_edits, overwrite, dry_run),
     )
 
 

@@ -21,7 +21,6 @@ from bot.files.importing.monthly_fee import PriceList
 from bot.files.importing.people import People
 from bot.files.importing.report import Report
 from bot.files.importing.revising import Revised, Reviser
-from bot.files.importing.services import overlapping
 from bot.files.importing.sheets import sandbox
 from bot.files.importing.sheets.limits import Limits
 from bot.files.importing.tables import Entry, Source, Table, tables_of
@@ -30,8 +29,8 @@ from bot.reading.values import Reader
 from bot.replies.differences import differences
 from bot.replies.labels import labelled
 from calculators.answer import Refusal
-from calculators.contract import Contract, IspService, unit_in_words
-from calculators.text import Text, _, join, ngettext
+from calculators.contract import Contract, IspService
+from calculators.text import Text, _, ngettext
 from calculators.vocabulary import WhichFee
 from reminders import clock, register
 from reminders.pacing import chunks, paced
@@ -44,6 +43,7 @@ from reminders.storage.database import Actor
 from reminders.storage.store import Store
 
 CHUNK = 500
+MOST_DOUBTS_IN_FULL = 10
 Progress = Callable[[int, int], Awaitable[None]]
 
 
@@ -61,6 +61,8 @@ class Options:
     """Nothing is stored unless the report has this fingerprint."""
     roster: Roster | None = None
     me: str | None = None
+    keep_events: bool = True
+    """Keep a contract's conflicts if one would rewrite an event, even without ``keep_edits``."""
 
 
 async def opened(
@@ -88,7 +90,9 @@ async def import_sources(
         tables += await to_thread(tables_of, source, reader, report)
     total, done = sum(map(len, tables)), 0
     people = People(store, options.roster, remembered.under(assigned).owners, report)
-    reviser = Reviser(store.rulebook, store.context(), options.fees, options.keep_edits)
+    reviser = Reviser(
+        store.rulebook, store.context(), options.fees, options.keep_edits, options.keep_events
+    )
     completer = Completer(store.rulebook, PriceList(reviser.context), options.family)
     with Batch.open(store) as batch:
         run = _Import(store, batch, report, options, people, completer, reviser)
@@ -106,8 +110,7 @@ async def import_sources(
         await run.finish()
         report.is_outdated = options.previewed not in (None, report.fingerprint)
         if actor and not (report.faults or report.is_outdated):
-            await batch.commit(actor, imported=True)
-            report.stored = True
+            report.deed = await batch.commit(actor, imported=True)
 
 
 @dataclass
@@ -124,6 +127,7 @@ class _Import:
     """For each contract, its first line and a hash of that row."""
     numbered: dict[str, str] | None = None
     """The stored references that are numbers, by their value."""
+    doubts_named: int = 0
 
     async def take(self, table: Table, lines: Sequence[Line]) -> None:
         doubted = [key_of(line.ref(table.layout)) for line in lines if line.is_aside]
@@ -266,22 +270,25 @@ class _Import:
             fees = rulebook.family(contract.family).fees(contract, self.reviser.context)
             report.unsure += bool(fees and not fees.is_sure(contract))
         for conflict in revised.conflicts:
-            outcome = _("kept") if self.options.keep_edits else _("overwritten")
-            report.add_conflict(contract, outcome, conflict.told(rulebook))
-        if contract.services != (had := before.services if before else ()):
-            for unit in overlapping(contract.services, had):
-                doubt = _(
-                    "The unit has two contracts with one ISP at the same time. If the later is a "
-                    "corrected day of signing, remove the other with `/contract isp`; if not, "
-                    "record the earlier one's last day."
-                )
-                report.add_doubt(join([contract.ref, unit_in_words(unit)], " · "), doubt)
+            report.add_conflict(contract, conflict.told(rulebook), is_kept=revised.is_kept)
+        if contract != before:
+            self._name_new_doubts(before, contract)
         if before is None:
             report.add_new(contract, lambda: self._as_read(contract))
         elif before == contract:
             report.unchanged += 1
         else:
             report.add_changed(contract, lambda: differences(before, contract, rulebook))
+
+    def _name_new_doubts(self, before: Contract | None, after: Contract) -> None:
+        """Name what the list makes doubtful, such as a second ISP entry for one service."""
+        rulebook, context = self.store.rulebook, self.reviser.context
+        for doubt in rulebook.doubts(after, context):
+            if before is None or doubt not in rulebook.doubts(before, context):
+                self.doubts_named += 1
+                see_the_card = _("Something looks wrong here too. The contract's card says what.")
+                in_full = self.doubts_named <= MOST_DOUBTS_IN_FULL
+                self.report.add_doubt(after.ref, doubt.text if in_full else see_the_card)
 
     def _as_read(self, contract: Contract) -> list[Text]:
         found = labelled(CONTRACT_COLUMNS[2:], contract.facts(), self.store.rulebook)

@@ -35,7 +35,10 @@ class Report:
     unchanged: int = 0
     conflicts: int = 0
     unsure: int = 0
-    stored: bool = False
+    kept: int = 0
+    """So many of the conflicts are decided for the stored value."""
+    deed: str | None = None
+    """What an undo names the import by, once it is stored."""
     is_outdated: bool = False
     """It is not what was previewed."""
     faults: Faults = field(default_factory=Faults)
@@ -53,6 +56,10 @@ class Report:
     _doubts: dict[str, tuple[Text, list[object]]] = field(default_factory=dict)
     _readings: dict[object, tuple[Text, list[str]]] = field(default_factory=dict)
     _hash: "hashlib._Hash" = field(default_factory=hashlib.sha256)
+
+    @property
+    def stored(self) -> bool:
+        return self.deed is not None
 
     @property
     def fingerprint(self) -> str:
@@ -87,12 +94,14 @@ class Report:
         if self.listing or len(self._changed) < self.most:
             self._list(contract, _("changed"), changes(), self._changed, self.most)
 
-    def add_conflict(self, contract: Contract, outcome: Text, conflict: Text) -> None:
+    def add_conflict(self, contract: Contract, conflict: Text, *, is_kept: bool) -> None:
         self.conflicts += 1
+        self.kept += is_kept
+        outcome = _("kept") if is_kept else _("overwritten")
         self._list(contract, outcome, [conflict], self._conflicts, self.most)
 
     def add_doubt(self, which: str | Text, doubt: Text) -> None:
-        self._doubts.setdefault(doubt.template, (doubt, []))[1].append(which)
+        self._doubts.setdefault(doubt.render("en"), (doubt, []))[1].append(which)
 
     def add_reading(self, ref: str, note: Text) -> None:
         """Say how a row was read. The same note on many rows is one line."""

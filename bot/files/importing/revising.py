@@ -24,6 +24,8 @@ class Revised(NamedTuple):
     conflicts: Sequence[Conflict] = ()
     listed: frozenset[str] = frozenset()
     """The values that are now as a list has them."""
+    is_kept: bool = False
+    """Whether the conflicts are decided for the stored values."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class Reviser:
     context: Context
     fees: WhichFee | None
     keep_edits: bool
+    keep_events: bool
 
     def new(self, values: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]) -> Revised:
         return Revised(self._entered(None, values, services.listed((), values, rows)))
@@ -58,21 +61,26 @@ class Reviser:
         except Refusal:
             # The file's old values may not go with our new ones, which is no fault if those stay.
             found = self._conflicts(changes, stored, None, _facts(stored, values, listed), given)
-            if not (found and self.keep_edits):
+            if not (found and self._keeps(found)):
                 raise
-        kept = edits.kept_with(found) if self.keep_edits else set()
+        is_kept = self._keeps(found)
+        kept = edits.kept_with(found) if is_kept else set()
         if kept:
             rates = {name: ours.get(name) for name in kept if name.startswith("billed_")}
             rest = {name: value for name, value in values.items() if name not in kept} | rates
             others = [service for service in listed if edits.name_of(service) not in kept]
             contract = self._entered(stored, rest, others)
-        if corrections and not self.keep_edits:
+        if corrections and not is_kept:
             contract = self._corrected(contract, corrections)
         told = edits.worth_telling(found)
         told += [Conflict(edits.name_of(old), old, new) for new, old in corrections.items()]
         after = edits.values_of(vars(contract))
         moved = {name for name in after.keys() | ours.keys() if after.get(name) != ours.get(name)}
-        return Revised(contract, told, frozenset({*given, *moved} - kept))
+        return Revised(contract, told, frozenset({*given, *moved} - kept), is_kept)
+
+    def _keeps(self, found: Sequence[Conflict]) -> bool:
+        """A letter may rest on an event, so only an explicit wish overwrites one."""
+        return self.keep_edits or (self.keep_events and any(each.event for each in found))
 
     def _conflicts(
         self,

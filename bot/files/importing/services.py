@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
-from itertools import pairwise
 from typing import Any
 
 from calculators.contract import SERVICES, IspService, entry_for, unit_key
@@ -44,15 +43,6 @@ def corrections(
 def corrected(old: IspService, new: IspService) -> IspService:
     """Give the stored service with the values that the list has for it."""
     return old.model_copy(update=new.model_dump(exclude_unset=True, exclude={"unit"}))
-
-
-def overlapping(services: Sequence[IspService], had: Sequence[IspService]) -> Iterator[str]:
-    """Give each unit at which a new service runs beside another with the same ISP."""
-    known = {service.key for service in had}
-    for of_unit in _by_unit(services).values():
-        pairs = pairwise(sorted(of_unit, key=lambda service: service.start))
-        if any(_overlap(one, other) and not {one.key, other.key} <= known for one, other in pairs):
-            yield of_unit[0].unit
 
 
 def _by_unit(services: Iterable[IspService]) -> dict[str, list[IspService]]:

@@ -31,7 +31,7 @@ from bot.slack.web_api.errors import ViewChanged
 from calculators.answer import Answer
 from calculators.text import _
 from reminders.delivery.sender import DeliveryError
-from reminders.register import assignments, undo
+from reminders.register import assignments
 from reminders.storage import commits
 
 SECONDS_BETWEEN_UPDATES = 2.0
@@ -129,10 +129,9 @@ class _Run:
         if report.is_outdated:
             reply.lead = _("The register has changed since the preview. Here is a new one.")
         reply = Speller(catalogue_of(request.store.rulebook), request).reply(reply)
-        if report.stored:
+        if report.deed:
             self.responder.wake_scheduler()
-            deed = await undo.last_deed(request.store, request.actor)
-            reply = deed_undoable(reply, deed.id) if has_changes and deed else reply
+            reply = deed_undoable(reply, report.deed) if has_changes else reply
             return reply, reply_view(reply, request.language, Origin())
         previewed = report.fingerprint if has_changes and not report.faults else None
         upload, rulebook = self.upload._replace(previewed=previewed), request.store.rulebook
@@ -159,6 +158,7 @@ class _Run:
             upload.fees,
             upload.family,
             keep_edits=not upload.overwrite,
+            keep_events=not upload.overwrite,
             previewed=upload.previewed,
             roster=request.roster,
             me=request.me,

@@ -31,7 +31,7 @@ async def test_one_that_is_stored_stays_editable_and_is_pointed_out(on, values, 
     assert "still ahead" in " ".join(answer["notes"])
     for format_ in ("json", "csv", "xlsx"):
         file = await exported(store, format_)
-        await register.erase(store, ["X"], Actor("test"))
+        await values(DAY, "/contract erase X confirm=yes")
         assert (await import_files(store, file)).stored
     assert "still ahead" not in str(await on(DAY, f"/contract edit X fee-on={DAY}"))
 

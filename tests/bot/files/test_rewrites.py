@@ -41,7 +41,8 @@ async def test_overwriting_is_named_and_a_second_run_changes_nothing(store, do):
     await import_files(store, CABLE)
     await do(APPLY)
     await confirmed_by_a_list(store)
-    assert "(overwritten): Monthly fee is" in said(await import_files(store, "ref,fee\nX,70"))
+    report = await import_files(store, "ref,fee\nX,70", keep_events=False)
+    assert "(overwritten): Monthly fee is" in said(report)
     again = await import_files(store, "ref,fee\nX,70")
     assert (again.unchanged, again.conflicts) == (1, 0)
 
@@ -141,4 +142,4 @@ async def test_any_other_row_is_a_second_contract_and_an_overlap_is_named(
 ):
     report = await import_files(store, f"ref,unit,isp,start\n{rows}", keep_edits=True)
     assert (report.conflicts, len(await days(store))) == (0, 2)
-    assert ("Check G · Top 1: The unit has two" in said(report)) == is_named
+    assert ("Check G: Top 1" in said(report)) == is_named
