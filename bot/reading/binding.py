@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from bot.reading.numbers import USUAL_TERMS
 from bot.reading.sentences.lexicon import lexicon
 from bot.reading.spelling import of_argument
 from bot.reading.values import Reader, with_suggestion
@@ -21,6 +22,9 @@ CLEARS = ("", "-", "–", "—")
 _YEARLY_KEY = re.compile(r"(\D+)(\d{4})")
 _SEPARATE_NUMBERS = re.compile(r"\d+(?: (?:\d\d?|[1-9]\d\d))+")
 _MEASURE = re.compile(r"(\d+)([^\W\d_]*)[,;]?")
+_EUROS_AND_CENTS = re.compile(
+    r"(?<![\d.,])\d+ ?(?:€|euro?) (?P<cents>\d\d)(?= [\d=]|$)", re.IGNORECASE
+)
 _LETTER = re.compile(r"[^\W\d]")
 _UNMISTAKABLE = (Kind.CHOICE, Kind.FAMILY, Kind.PROVIDER)
 
@@ -43,6 +47,7 @@ class Binder:
 
     def bind(self, words: Sequence[Word]) -> dict[str, str]:
         """Named values first, so that the others can only fill what is left."""
+        _refuse_split_amount(words)
         runs: list[list[Word]] = [[]]
         keys: list[str] = []
         for word in words if self._takes_text(words) else self._spelt_out(list(words)):
@@ -296,6 +301,19 @@ class Binder:
             names = join(map(of_argument, self.arguments))
             reason = _("{reason} The arguments are: {names}.", reason=reason, names=names)
         return Refusal(reason)
+
+
+def _refuse_split_amount(words: Sequence[Word]) -> None:
+    """Refuses ``89 Euro 50``, whose cents would otherwise go to the next free argument."""
+    text = " ".join("=" if word.is_key or word.quoted else word.text for word in words)
+    for match in _EUROS_AND_CENTS.finditer(text):
+        if int(match["cents"]) not in USUAL_TERMS:
+            reason = _(
+                "“{text}” may be one amount or two values. Write an amount as 89,50, and give "
+                "another value its name.",
+                text=match[0],
+            )
+            raise Refusal(reason)
 
 
 def _means(word: Word, tag: str) -> bool:

@@ -15,8 +15,10 @@ _TIME = re.compile(
     re.VERBOSE,
 )
 _WEEKDAY = re.compile(
-    r"^(?:mo|di|mi|do|fr|sa|so|mon|tue|wed|thu|fri|sat|sun|[a-z]{3,7}(?:tag|day)|mittwoch)\.?,? ",
-    re.IGNORECASE,
+    r"""^(?: mo|di|mi|do|fr|sa|so | mon|tue|wed|thu|fri|sat|sun | mittwoch
+    | (?:mon|diens|donners|frei|sams|sonn)tag | (?:mon|tues|wednes|thurs|fri|satur|sun)day
+    )\.?,?[ ]""",
+    re.IGNORECASE | re.VERBOSE,
 )
 _NAME, _GAP = r"(?P<month>[^\W\d]{3,9})", r"\s*[-./]\s*"
 _DAY, _YEAR = r"(?P<day>\d{1,2})", r"(?P<year>\d{4}|\d\d)"

@@ -3,9 +3,21 @@
 import re
 from decimal import Decimal
 
+USUAL_TERMS = (12, 24, 36, 48, 60)
+"""After *89 Euro*, such a number may be months as well as cents."""
+
 _CURRENCY = re.compile(r"^(?:€|euro?)\s*|\s*(?:€|euro?)(?:\s*/\s*(?:monat|month))?$", re.IGNORECASE)
 _PERCENT_SIGN = re.compile(r"\s*(?:%|prozent|percent)$", re.IGNORECASE)
-_UNIT = re.compile(r"\s*(?:m|mon\.?|monate?|months?|min\.?|mbit(?:/s)?|ne|we|x)$", re.IGNORECASE)
+_ANY_UNIT = r"m|mon\.?|monate?|months?|min\.?|mbit(?:/s)?|ne|we|x"
+_MONTHS = r"m|mon\.?|monate?|months?"
+_UNITS = {
+    "months": _MONTHS,
+    "over": _MONTHS,
+    "minutes": r"m|min\.?",
+    "days": "",
+    "units": "ne|we|x",
+}
+"""By the name of what is counted. Any other count may have any unit."""
 # Money has no third decimal, so three digits after a mark are always thousands.
 _AMOUNT = re.compile(
     r"""(?P<sign>[-−+]?)\s*
@@ -26,10 +38,12 @@ def amount(text: str) -> Decimal | None:
     return -value if match["sign"] in ("-", "−") else value
 
 
-def count(text: str) -> int | None:
+def count(text: str, name: str = "") -> int | None:
+    """Reads a whole number, with a unit only if that suits the named argument."""
     if text.isascii() and text.isdecimal() and len(text) < 10:
         return int(text)
-    value = None if _CURRENCY.search(text) else amount(_UNIT.sub("", text))
+    number = re.sub(rf"\s*(?:{_UNITS.get(name, _ANY_UNIT)})$", "", text, flags=re.IGNORECASE)
+    value = None if _CURRENCY.search(text) else amount(number)
     return int(value) if value is not None and value == int(value) else None
 
 

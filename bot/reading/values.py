@@ -141,7 +141,7 @@ _READERS: dict[Kind, Callable[[Reader, Argument, str], object]] = {
     Kind.AMOUNT: _plain(numbers.amount),
     Kind.PERCENT: _plain(numbers.percent),
     Kind.RATES: _plain(numbers.rates),
-    Kind.COUNT: _plain(numbers.count),
+    Kind.COUNT: lambda _reader, argument, text: numbers.count(text, argument.name),
     Kind.FLAG: _plain(flag),
     Kind.CHOICE: lambda _reader, argument, text: _choices(argument).get(fold(text)),
     Kind.TARIFF: _plain(str),
