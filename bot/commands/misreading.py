@@ -3,7 +3,9 @@
 from bot.commands.parsing import Parser
 from bot.commands.topic import Topic
 from bot.reading.sentences.lexicon import lexicon
-from bot.reading.sentences.times import is_a_near_year
+from bot.reading.sentences.offsets import join_offsets
+from bot.reading.sentences.sentence import Sentence
+from bot.reading.sentences.times import find_times, is_a_near_year
 from calculators.arguments import Argument, Kind
 from calculators.spelling import fold, folded_words
 from reminders import register
@@ -12,8 +14,10 @@ from reminders import register
 async def is_misread(parser: Parser) -> bool:
     """Whoever types an equals sign knows the commands, and is taken at their word."""
     topic = parser.topic
-    if topic not in parser.binders or "=" in parser.sentence:
+    if topic is None or "=" in parser.sentence:
         return False
+    if topic not in parser.binders:
+        return topic.ends_in_prose and _cuts_a_day_short(topic, parser)
     binder = parser.binders[topic]
     for argument in binder.by_place:
         text = binder.bound[argument.field]
@@ -27,6 +31,19 @@ async def is_misread(parser: Parser) -> bool:
         if any(is_a_near_year(text, parser.request.today) for text in amounts):
             return True
     return _is_a_stray_word(parser)
+
+
+def _cuts_a_day_short(topic: Topic, parser: Parser) -> bool:
+    """Tells whether the day before a free text goes on into it: *morgen in einer Woche anrufen*."""
+    words, today = parser.call.words if parser.call else {}, parser.request.today
+    texts = [words.get(argument.field, "") for argument in topic.positional]
+    if topic.positional[0].kind is not Kind.DATE or any(word.quoted for word in parser.words):
+        return False
+    sentence = Sentence(" ".join(texts), today)
+    find_times(sentence)
+    before = sentence.find_at(0)
+    join_offsets(sentence)
+    return sentence.find_at(0) is not before
 
 
 def _is_out_of_place(argument: Argument, text: str, topic: Topic, parser: Parser) -> bool:

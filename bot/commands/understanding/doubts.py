@@ -11,18 +11,6 @@ from calculators.arguments import Argument, Kind
 from calculators.text import Text, _, join
 from reminders import register
 
-_PASSED_OVER = (
-    "grammar.",
-    "plain.things",
-    "plain.title",
-    "between.",
-    "talk.",
-    "tense.",
-    "time.per",
-)
-_OF_A_TIME = ("unit.week", "unit.quarter", "unit.year", "time.shift.1", "time.shift.2")
-"""Left over, such a word shows that a time was read only in part."""
-
 
 def supposition(reading: Reading, ranking: Ranking) -> Text | None:
     """A negation, a guess or an "if" reports nothing."""
@@ -30,7 +18,9 @@ def supposition(reading: Reading, ranking: Ranking) -> Text | None:
     if ranking.mood.asks or reading.profile.takes_prose:
         return None
     tags = ["grammar.guess", "grammar.if", *(["grammar.negation"] if is_change else [])]
-    if not (found := _unexplained(sentence, reading, *tags)):
+    retractions = sentence.hits("grammar.retracts") if is_change else []
+    found = [hit.at for hit in retractions if reading.filling.used.isdisjoint(hit.at)]
+    if not (found := found or _unexplained(sentence, reading, *tags)):
         return None
     return _(
         "Because of “{word}” I record nothing. Tell me what has happened once it is certain. To "
@@ -43,8 +33,9 @@ def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     """The one that helps most comes first."""
     yield from _about_the_contract(reading, ranking)
     sentence, filling = ranking.sentence, reading.filling
-    for find in filling.left:
-        yield _("I cannot place “{word}”.", word=_said(sentence, find.at))
+    for find in sorted(filling.left, key=lambda each: bool(each.meanings)):
+        word = _said(sentence, find.at)
+        yield _("I cannot place “{word}”.", word=word) if find.meanings else _unreadable(word)
     for at in filling.unsure:
         yield _("I am not sure how to read “{word}”.", word=_said(sentence, at))
     if reading.missing:
@@ -57,8 +48,16 @@ def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     is_far_fetched = ranking.mood.reports and reading.cues < CUES["cues"]
     if filling.others or (is_far_fetched and not reading.topic.stores):
         yield _("Which do you mean?")
-    if word := _weighty_word(reading, ranking):
-        yield _("I am not sure how to read “{word}”.", word=_said(sentence, word))
+    if weighty := _weighty_word(reading, ranking):
+        yield _("I am not sure how to read “{word}”.", word=_said(sentence, weighty))
+
+
+def _unreadable(word: str) -> Text:
+    return _(
+        "I cannot place “{word}”. If it is a value, give it exactly: a day as 15.03.2027, a term "
+        "in months, an amount in euros as 89,50.",
+        word=word,
+    )
 
 
 def _about_the_contract(reading: Reading, ranking: Ranking) -> Iterator[Text]:
@@ -78,6 +77,8 @@ def _about_the_contract(reading: Reading, ranking: Ranking) -> Iterator[Text]:
 
 
 def _wanted(argument: Argument) -> Text:
+    if argument.kind is Kind.PERSON:
+        return _("an @mention for “{label}”", label=argument.label)
     is_a_day = argument.kind is Kind.DATE
     return _("the day for “{label}”", label=argument.label) if is_a_day else argument.label
 
@@ -92,14 +93,14 @@ def _weighty_word(reading: Reading, ranking: Ranking) -> Collection[int] | None:
         return None
     cued = [hit.at[0] for hit in sentence.hits(*profile.tags("names", "cues"))]
     telling = {sentence.clauses[at] for at in (*cued, *reading.filling.used)}
-    negations = [] if profile.negations else _unexplained(sentence, reading, "grammar.negation")
+    denials = ("grammar.negation", "grammar.retracts")
+    negations = [] if profile.negations else _unexplained(sentence, reading, *denials)
     suspects = [
         *_unexplained(sentence, reading, "grammar.qualifies"),
         *_unheeded(sentence, reading),
         *(at for at in negations if sentence.clauses[at[0]] in telling),
     ]
     foreign = list(_foreign(sentence, reading))
-    suspects += [(at,) for at in foreign if sentence.has(at, *_OF_A_TIME)]
     questions = {sentence.clauses[hit.at[0]] for hit in sentence.hits("grammar.question")}
     questions |= {sentence.clauses[0]} if sentence.has(0, "grammar.opens-question") else set()
     if reading.topic.stores:
@@ -131,10 +132,9 @@ def _words_left(sentence: Sentence, reading: Reading) -> Iterator[int]:
 def _foreign(sentence: Sentence, reading: Reading) -> Iterator[int]:
     """Words that are not the topic's own. In a list each may be a filter that it does not have."""
     profile = reading.profile
-    own = (*_PASSED_OVER, *profile.tags(""), *(tag for r in profile.roles for tag in r.tags("")))
     for at in _words_left(sentence, reading):
         senses = sentence.senses(at) - ({"grammar.adjective"} if profile.strict else set())
-        if not any(tag.startswith(own) for tag in senses):
+        if not profile.explains(senses):
             yield at
 
 

@@ -16,6 +16,7 @@ from bot.reading.sentences.lexicon import lexicon
 from bot.reading.sentences.profiles import Profile, profile_of
 from bot.reading.sentences.roles import Filler, Filling
 from bot.reading.sentences.sentence import Sentence
+from bot.reading.sentences.unread import Unread
 from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
@@ -49,8 +50,9 @@ class Reading:
         return self.with_words({})
 
     def with_words(self, words: Mapping[str, str]) -> Call:
+        """Gives the call with other words. An empty one takes a value away."""
         words = {**self.filling.words, **words}
-        ordered = {a.field: words[a.field] for a in self.topic.arguments if a.field in words}
+        ordered = {a.field: words[a.field] for a in self.topic.arguments if words.get(a.field)}
         return Call(self.topic.command, self.topic.name, self.ref, ordered)
 
 
@@ -72,7 +74,8 @@ class Ranking:
     def readings(self, catalogue: Catalogue) -> list[Reading]:
         sentence, named = self.sentence, defaultdict[Topic | None, list[int]](list)
         for at, token in enumerate(sentence):
-            if sentence.is_free(at) and not sentence.is_grammar(at):
+            follows_slash = at == 0 and self.command
+            if sentence.is_free(at) and (follows_slash or not sentence.is_grammar(at)):
                 for command in catalogue.topics:
                     named[catalogue.find(command, token.text)].append(at)
         topics = (topic for each in catalogue.topics.values() for topic in each)
@@ -101,7 +104,7 @@ class Ranking:
             name for name in self.scope.names if not (contract or filling.used.issuperset(name.at))
         ]
         filling.left = list(self._unexplained(reading))
-        reading.missing = self._missing(reading)
+        reading.missing = [] if self._take_retraction(reading) else self._missing(reading)
         reading.score = (
             cues
             + profile.prior
@@ -113,6 +116,10 @@ class Ranking:
             - MISSING * bool(reading.missing)
             - MISFIT * (topic.needs_contract and not contract)
         )
+        # These only raise a doubt. They speak for no other topic, so they leave the score alone.
+        open_roles = [r for r in profile.roles if r.argument.field not in filling.words]
+        unread = Unread(self.sentence, profile, open_roles, filling.used).finds()
+        filling.left += [find for find in unread if not self._is_mere_text(find, reading)]
         return reading
 
     def _cues(self, topic: Topic, profile: Profile, named_at: list[int]) -> float:
@@ -124,7 +131,8 @@ class Ranking:
             is_listed = lexicon().has_any(profile.places)
             is_head = at == 0 and topic.command == self.command and not topic.is_a_family
             if is_head or not is_listed:
-                weights[at] = max(weights.get(at, 0), CUES["cues" if is_listed else "names"])
+                kind = "cues" if is_listed and not profile.takes_prose else "names"
+                weights[at] = max(weights.get(at, 0), CUES[kind])
         weights |= {f.start: TOLD for f in sentence.finds if profile.told_by in f.meanings}
         strongest_first = sorted(weights.values(), reverse=True)
         return sum(weight * FADING**rank for rank, weight in enumerate(strongest_first))
@@ -160,6 +168,24 @@ class Ranking:
         if ways and self.scope.is_sure:
             filling.words |= ways[0]
             filling.others += ways[1:]
+
+    def _take_retraction(self, reading: Reading) -> bool:
+        """Turns the news into its retraction, if the sentence says so and the topic can record it.
+
+        The day that was said is that of the retraction, unless it is the *Kündigung vom 3.12.*
+        """
+        sentence, filling, names = self.sentence, reading.filling, reading.profile.retraction
+        hits = sentence.hits("grammar.retracts")
+        if not (hits and names and {a.field for a in reading.topic.arguments}.issuperset(names)):
+            return False
+        flag, day = names
+        starts = (find.start for find in sentence.finds if find.when)
+        is_of_the_news = any(sentence.has(start - 1, "move.from", "share.of") for start in starts)
+        for name in () if is_of_the_news else filling.words.keys() & reading.profile.needs:
+            filling.words[day] = filling.words.pop(name)
+        filling.words[flag] = "yes"
+        filling.used.update(at for hit in hits for at in hit.at)
+        return True
 
     def _take_family(self, reading: Reading, families: set[str]) -> float:
         """Fill in the contract type, and say how well the named ones fit."""
@@ -215,12 +241,24 @@ class Ranking:
         repeats = contract and reading.ref and not reading.topic.stores
         facts = list(contract.facts().values()) if contract and repeats else []
         for find in reading.filling.left:
-            if sentence.has(find.start, *profile.tags("passes")) or _is_among(find, facts):
+            is_passed = all(sentence.has(at, *profile.tags("passes")) for at in find.at)
+            if is_passed or _is_among(find, facts):
                 reading.filling.used.update(find.at)
             elif profile.confirms and find.meanings.keys() & {Sort.COUNT, Sort.DAYS}:
                 reading.claims.append(find)
-            elif not profile.takes_prose:
+            elif not self._is_mere_text(find, reading):
                 yield find
+
+    def _is_mere_text(self, find: Find, reading: Reading) -> bool:
+        """Tells whether it is part of a note. A time right after the note's day may change that."""
+        if not reading.profile.takes_prose:
+            return False
+        sentence, before = self.sentence, find.start - 1
+        while before >= 0 and sentence.is_grammar(before) and not sentence.is_a_value(before):
+            before -= 1
+        day = sentence.find_at(before)
+        follows_its_day = day and day.when and before in reading.filling.used
+        return not (follows_its_day and (find.when or not find.meanings))
 
     def _missing(self, reading: Reading) -> list[Argument]:
         topic, words = reading.topic, reading.filling.words

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from string import ascii_lowercase
 
 from bot.reading.sentences.finds import Find, Sort
+from bot.reading.sentences.lengths import unit_at
 from bot.reading.sentences.lexicon import lexicon
-from bot.reading.sentences.quantities import number_at, unit_at
+from bot.reading.sentences.numerals import number_at
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.things import families_of
 from bot.reading.sentences.tokens import Shape
@@ -22,7 +23,7 @@ MOST_WORDS = 6
 MOST_NAMES = 4
 MOST_TYPOS = 4
 SHORTEST_WITH_TYPO, LONGEST_WITH_TYPO = 5, 24
-_PLAIN_NUMBER = re.compile(r"(?!19|20)\d{4}|\d{5,}")
+_PLAIN_NUMBER = re.compile(r"(?!19|20)\d{4}|\d{5,}|\d+(?:[/:]\d+)+")
 
 
 async def find_stored_references(sentence: Sentence, store: Store) -> None:

@@ -27,7 +27,18 @@ class Evidence:
     def rules_out(self, find: Find, role: Role) -> bool:
         """In *zum 31.3. gekündigt* the day is not that of the notice."""
         before = self._before(find)
-        return role.sort not in find.meanings or self._follows(before, role.tags("not-after"))
+        if role.sort not in find.meanings or self.sentence.has(find.start, *role.tags("never")):
+            return True
+        if role.whole_day and find.has_hour:
+            return True
+        return self._follows(before, role.tags("not-after")) or self._is_outranked(find)
+
+    def _is_outranked(self, find: Find) -> bool:
+        """Tells whether *mir* stands beside what may be a name: *Bernd übernimmt von mir*."""
+        sentence = self.sentence
+        if not (find.optional and Sort.PERSON in find.meanings):
+            return False
+        return any(map(sentence.is_unknown, sentence.clause_of(find.start)))
 
     def weigh(self, find: Find, role: Role, *, bare: bool) -> float:
         """``bare``: the role may take it with no word beside it."""

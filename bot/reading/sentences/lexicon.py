@@ -15,8 +15,22 @@ FOLDER = Path(__file__).with_name("words")
 GAP = ".."
 LONGEST_GAP = 12
 LONGEST_WORD = 45
-_SMALL = ("grammar.", "tense.", "plain.", "between.", "talk.")
+_SMALL = (
+    *("grammar.", "tense.", "plain.", "between.", "talk.", "foreign.", "numeral.", "scale."),
+    *(
+        "time.vague",
+        "time.soon",
+        "time.unsure.",
+        "time.blurs",
+        "lead.",
+        "day-off.",
+        "time.offset.",
+        "time.hour.",
+        "no-term.",
+    ),
+)
 """No word is taken for a slip of one of these: *warten* is not *waren*."""
+_DAYS = ("time.day.", "time.weekday.", "time.month.")
 SHORTEST_TO_CORRECT = SHORTEST_STEM = 6
 
 
@@ -32,6 +46,15 @@ class Hit(NamedTuple):
     """The tokens that make it up."""
     language: Language
 
+    @property
+    def name(self) -> str:
+        """Gives the last part of its tag, such as the number of a month."""
+        return self.tag.rpartition(".")[2]
+
+    @property
+    def end(self) -> int:
+        return self.at[-1] + 1
+
 
 class Lexicon:
     def __init__(self, files: Mapping[Language, Mapping[str, Any]]) -> None:
@@ -39,6 +62,7 @@ class Lexicon:
         self._parts: set[str] = set()
         self.tags: set[str] = set()
         content: set[str] = set()
+        self._days: set[str] = set()
         for language, table in files.items():
             for tag, phrases in _flattened(table):
                 self.tags.add(tag)
@@ -47,6 +71,7 @@ class Lexicon:
                     self._opening[parts[0]].append(Phrase(parts, tag, language))
                     self._parts.update(parts)
                     content.update(() if tag.startswith(_SMALL) else parts)
+                    self._days.update(parts if tag.startswith(_DAYS) and not parts[1:] else ())
         self._branches = {branch for tag in self.tags for branch in branches(tag)}
         self._stems = sorted({part.strip("*") for part in content})
         self._inner = sorted(p[1:-1] for p in self._parts if p[0] == "*" == p[-1])
@@ -67,6 +92,13 @@ class Lexicon:
 
     def is_listed(self, word: str, *endings: str) -> bool:
         return any(tag.endswith(endings) for tag in self.tags_of(word))
+
+    def is_near_a_day(self, word: str) -> bool:
+        """Tells whether it is one slip from the name of a day or a month."""
+        from rapidfuzz.distance import OSA
+
+        alike = (day for day in self._days if day[0] == word[0])
+        return any(OSA.distance(word, day, score_cutoff=1) <= 1 for day in alike)
 
     def _corrected(self, word: str) -> str:
         """The known word that it is one slip away from. Short words are too alike for that."""

@@ -1,5 +1,6 @@
 """How a topic and its arguments take values, as ``words/roles.toml`` says for any language."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal
@@ -19,6 +20,15 @@ _SORTS = {
     Kind.SERIES: Sort.SERIES,
     Kind.PERSON: Sort.PERSON,
 }
+_PASSED_OVER = (
+    "grammar.",
+    "plain.things",
+    "plain.title",
+    "between.",
+    "talk.",
+    "tense.",
+    "time.per",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +40,7 @@ class Role:
     bare: bool | None = None
     leaning: Tense | None = None
     happened: bool = False
+    whole_day: bool = False
     text: Literal["label", "number", "name", "prose"] | None = None
 
     def tags(self, *kinds: str) -> tuple[str, ...]:
@@ -46,6 +57,7 @@ class Profile:
     of_a_reminder: bool = False
     told_by: str = ""
     only_with: str = ""
+    retraction: tuple[str, ...] = ()
     negations: bool = False
     ordered: tuple[str, ...] = ()
     needs: tuple[str, ...] = ()
@@ -54,6 +66,15 @@ class Profile:
     @property
     def takes_prose(self) -> bool:
         return any(role.text == "prose" for role in self.roles)
+
+    def owns(self, tags: Iterable[str]) -> bool:
+        """Tells whether any of those tags is of the topic or of one of its arguments."""
+        own = (*self.tags(""), *(tag for role in self.roles for tag in role.tags("")))
+        return any(tag.startswith(own) for tag in tags)
+
+    def explains(self, tags: set[str]) -> bool:
+        """Tells whether a word with those tags is the topic's own, or changes nothing."""
+        return any(tag.startswith(_PASSED_OVER) for tag in tags) or self.owns(tags)
 
     def tags(self, *kinds: str) -> tuple[str, ...]:
         return _tags(self.places, kinds)

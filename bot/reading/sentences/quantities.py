@@ -1,137 +1,81 @@
-"""Numbers, in digits or in words, with their units."""
+"""Finds the numbers of a sentence, with their units or without."""
 
-import re
-from datetime import date
 from decimal import Decimal
-from functools import cache
 from itertools import pairwise
-from typing import NamedTuple
 
 from bot.reading import numbers
 from bot.reading.sentences.finds import Find, Sort
-from bot.reading.sentences.lexicon import read_file
+from bot.reading.sentences.lengths import length_at, meanings_of, minutes_at, unit_at
+from bot.reading.sentences.numerals import Number, number_at, spaced_number_at
 from bot.reading.sentences.sentence import Sentence
-from bot.reading.sentences.tokens import Shape, spelt_out
-from calculators.formats import LANGUAGES
-from calculators.periods import DAY, months_after
-
-MOST_WORDS_BEFORE_A_UNIT = 2
-LONGEST_TIME = 1200
-MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
-_DAYS_IN = {"day": 1, "week": 7}
-_MINUTES_IN = {"minute": 1, "hour": 60}
-
-
-class Number(NamedTuple):
-    value: Decimal
-    end: int
-    is_article: bool = False
-
-
-class Length(NamedTuple):
-    """Of time. Months are not all as long, so they are kept apart from days."""
-
-    months: int = 0
-    days: int = 0
-
-    def after(self, day: date, times: int = 1) -> date:
-        return months_after(day, times * self.months) + times * self.days * DAY
-
-
-def number_at(sentence: Sentence, at: int) -> Number | None:
-    if not sentence.is_free(at):
-        return None
-    token = sentence[at]
-    if token.shape is Shape.NUMBER:
-        value = numbers.amount(token.text)
-        value = numbers.decimal(token.text) if value is None else value
-        return None if value is None else Number(value, at + 1)
-    if hit := sentence.starting(at, "fraction"):
-        return Number(Decimal(hit.tag.removeprefix("fraction.")), hit.at[-1] + 1)
-    parts, end = _number_words(token.word), at + 1
-    while parts and sentence.continues(end) and (more := _number_words(sentence[end].word)):
-        if not (max(parts[-1], more[0]) >= 100 or parts[-1] >= 20 > 10 > more[0]):
-            break
-        parts, end = parts + more, end + 1
-    if parts:
-        return Number(Decimal(_sum_of(parts)), end)
-    if sentence.starting(at, "share.none"):
-        return Number(Decimal(0), end, is_article=True)
-    if sentence.starting(at, "grammar.article"):
-        larger = _number_words(sentence[end].word) if sentence.continues(end) else []
-        return None if larger else Number(Decimal(1), end, is_article=True)
-    return None
-
-
-def unit_at(sentence: Sentence, at: int) -> tuple[str, int] | None:
-    """The unit that follows a number, and where it ends: *vier ganze Tage*."""
-    for here in range(at, at + MOST_WORDS_BEFORE_A_UNIT + 1):
-        if not sentence.continues(here):
-            break
-        if hit := sentence.starting(here, "unit"):
-            return hit.tag.removeprefix("unit."), hit.at[-1] + 1
-        if not (sentence.has(here, "grammar.adjective") or sentence[here].word == "-"):
-            break
-    return None
-
-
-def length_at(sentence: Sentence, at: int) -> tuple[Length, int] | None:
-    """A length of time, and where it ends."""
-    if hit := sentence.starting(at, "months") or sentence.starting(at, "days"):
-        unit, count = hit.tag.split(".")
-        return Length(**{unit: int(count)}), hit.at[-1] + 1
-    number = number_at(sentence, at)
-    if not (number and 0 <= number.value <= LONGEST_TIME and (u := unit_at(sentence, number.end))):
-        return None
-    months, days = (number.value * sizes.get(u[0], 0) for sizes in (MONTHS_IN, _DAYS_IN))
-    is_whole = months % 1 == 0 and days % 1 == 0 and months <= LONGEST_TIME
-    is_time = u[0] in MONTHS_IN or u[0] in _DAYS_IN
-    return (Length(int(months), int(days)), u[1]) if is_time and is_whole else None
-
-
-def meanings_of(length: Length, today: date) -> dict[Sort, object]:
-    last = length.after(today)
-    months = {} if length.days else {Sort.MONTHS: length.months}
-    return {**months, Sort.DAYS: (last - today).days, Sort.FIRST_DAY: last}
+from bot.reading.sentences.tokens import Shape, Token
 
 
 def find_measures(sentence: Sentence) -> None:
-    """Numbers whose unit says what they are."""
+    """Finds the numbers whose unit says what they are."""
     for at in range(len(sentence)):
+        if not sentence.is_free(at):
+            continue
         if (length := length_at(sentence, at)) and not sentence.has(at, "time.per"):
             sentence.add(Find(at, length[1], meanings_of(length[0], sentence.today)))
-        elif measure := _measure(sentence, at):
-            is_for_longer = sentence.continues(measure.end) and sentence.starting(
-                measure.end, "plain.not-monthly"
-            )
-            if is_for_longer:  # Every fee that is asked for is a month's.
-                measure.meanings.pop(Sort.AMOUNT, None)
+        elif minutes := minutes_at(sentence, at):
+            sentence.add(Find(at, minutes[1], {Sort.MINUTES: minutes[0]}))
+        elif measure := _money(sentence, at) or _percentage(sentence, at):
             sentence.add(measure)
 
 
-def _measure(sentence: Sentence, at: int) -> Find | None:
+def _money(sentence: Sentence, at: int) -> Find | None:
     currency = sentence.starting(at, "unit.euro")
-    if (number := number_at(sentence, at + bool(currency))) is None:
+    start = at + bool(currency)
+    if currency and not sentence.continues(start):
+        return None
+    if (number := spaced_number_at(sentence, start) or number_at(sentence, start)) is None:
         return None
     unit, end = unit_at(sentence, number.end) or ("", number.end)
-    if currency:
+    is_abbreviated = sentence.is_any(end - 1, "scale") and sentence.gap(end).strip() == "."
+    if is_abbreviated and sentence.starting(end, "unit.euro"):  # "2 Tsd. Euro"
+        unit, end = "euro", end + 1
+    if unit == "cent" and not currency:
+        return Find(at, end, {} if number.value % 1 else {Sort.AMOUNT: number.value / 100})
+    if currency or (unit != "euro" and sentence[number.end - 1].text.endswith(("-", "–", "—"))):
         return Find(at, number.end, {Sort.AMOUNT: number.value})
-    if unit == "euro" or sentence[at].text.endswith(("-", "–", "—")):
-        return Find(at, end if unit == "euro" else number.end, {Sort.AMOUNT: number.value})
-    if unit == "percent":
-        exact = numbers.decimal(sentence[at].text)  # 2,125 % has no thousands.
-        return Find(at, end, {Sort.PERCENT: number.value if exact is None else exact})
-    if (minutes := number.value * _MINUTES_IN.get(unit, 0)) and minutes % 1 == 0:
-        return Find(at, end, {Sort.MINUTES: int(minutes)})
-    return None
+    return _with_cents(sentence, at, number.value, end) if unit == "euro" else None
+
+
+def _with_cents(sentence: Sentence, at: int, euros: Decimal, end: int) -> Find:
+    """Reads on after *89 Euro*, to *89 Euro 50* or *89 Euro und 5 Cent*."""
+    start = end + sentence.has(end, "numeral.and")
+    cents = number_at(sentence, start) if sentence.continues(start) else None
+    if cents and not (cents.is_article or euros % 1 or cents.value % 1) and 0 <= cents.value < 100:
+        amount = {Sort.AMOUNT: euros + cents.value / 100}
+        unit = unit_at(sentence, cents.end)
+        if unit and unit[0] == "cent":
+            return Find(at, unit[1], amount)
+        if start == end and not (unit or sentence.is_counted(_noun_after(sentence, cents))):
+            has_a_term = any(length_at(sentence, each) for each in range(cents.end, len(sentence)))
+            has_a_term = has_a_term or any(Sort.MONTHS in f.meanings for f in sentence.finds)
+            may_be_a_term = cents.value in numbers.USUAL_TERMS and not has_a_term
+            is_one_digit = cents.value < 10 and not sentence[start].text.startswith("0")
+            return Find(at, cents.end, {} if may_be_a_term or is_one_digit else amount)
+    return Find(at, end, {Sort.AMOUNT: euros})
+
+
+def _percentage(sentence: Sentence, at: int) -> Find | None:
+    number = number_at(sentence, at)
+    unit = unit_at(sentence, number.end) if number else None
+    if not (number and unit and unit[0] == "percent"):
+        return None
+    # 2,125 % has no thousands.
+    exact = numbers.decimal(sentence[at].text) if number.end == at + 1 else None
+    return Find(at, unit[1], {Sort.PERCENT: number.value if exact is None else exact})
 
 
 def find_numbers(sentence: Sentence) -> None:
-    """Those that are left. The words beside them have to say what they are."""
+    """Finds the numbers that are left. The words beside them have to say what they are."""
     for at in range(len(sentence)):
         if number := number_at(sentence, at):
             sentence.add(bare_number(sentence, at, number))
-        elif sentence.is_free(at) and sentence[at].shape in (Shape.NUMBER, Shape.DATE):
+        elif sentence.is_free(at) and _is_in_digits(sentence[at]):
             sentence.add(Find(at, at + 1, {}))
     for part, whole in pairwise(sentence.finds):
         between = range(part.end, whole.start)
@@ -142,13 +86,17 @@ def find_numbers(sentence: Sentence) -> None:
             whole.meanings = {Sort.COUNT: whole.meanings[Sort.COUNT]}
 
 
+def _is_in_digits(token: Token) -> bool:
+    is_a_code = token.shape is Shape.CODE and token.text[0].isdigit()  # "2027-2029"
+    return is_a_code or token.shape in (Shape.NUMBER, Shape.DATE)
+
+
 def bare_number(sentence: Sentence, at: int, number: Number) -> Find:
-    value, noun = number.value, number.end
-    while sentence.has(noun, "grammar.adjective") and sentence.continues(noun + 1):
-        noun += 1
-    find = Find(at, number.end, {}, optional=number.is_article)
+    value, noun = number.value, _noun_after(sentence, number)
+    find = Find(at, number.end, {}, optional=number.is_article, is_bare=True)
     find.noun = noun if sentence.continues(noun) else None
-    if sentence.continues(at) and sentence.has(at - 1, "plain.numbered") and not find.optional:
+    is_a_label = sentence.continues(at) and sentence.has(at - 1, "plain.numbered")
+    if (is_a_label and not find.optional) or "/" in sentence[at].text:
         return find
     if value % 1 == 0:
         find.meanings = dict.fromkeys((Sort.COUNT, Sort.PART), int(value))
@@ -159,33 +107,8 @@ def bare_number(sentence: Sentence, at: int, number: Number) -> Find:
     return find
 
 
-@cache
-def _numerals() -> tuple[dict[str, int], re.Pattern[str]]:
-    values = {
-        spelt_out(word).strip(): int(value)
-        for language in LANGUAGES
-        for value, words in read_file(language)["number"].items()
-        for word in words.split(",")
-    }
-    values |= {"ein": 1, "und": 0}
-    return values, re.compile("|".join(sorted(values, key=len, reverse=True)))
-
-
-def _number_words(word: str) -> list[int]:
-    """The parts of *vierundzwanzig*. Its *ein* and *und* are no numbers by themselves."""
-    values, numeral = _numerals()
-    parts = numeral.findall(word)
-    is_number = "".join(parts) == word and word not in ("ein", "und")
-    return [values[part] for part in parts] if is_number else []
-
-
-def _sum_of(parts: list[int]) -> int:
-    thousands = rest = 0
-    for part in parts:
-        if part == 1000:
-            thousands, rest = (rest or 1) * 1000, 0
-        elif part == 100:
-            rest = (rest or 1) * 100
-        else:
-            rest += part
-    return thousands + rest
+def _noun_after(sentence: Sentence, number: Number) -> int:
+    noun = number.end
+    while sentence.has(noun, "grammar.adjective") and sentence.continues(noun + 1):
+        noun += 1
+    return noun

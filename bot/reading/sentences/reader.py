@@ -1,6 +1,6 @@
 """Finding every value in a sentence, whatever its topic."""
 
-from bot.reading.sentences import contracts, quantities, things, times
+from bot.reading.sentences import contracts, fragments, offsets, quantities, things, times
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.values import Reader
 from reminders.storage.store import Store
@@ -20,6 +20,7 @@ async def read(text: str, reader: Reader, store: Store | None) -> Sentence:
         names = await contracts.name_search(sentence, store)
         await names.find_unmistakable()
     times.find_times(sentence)
+    offsets.join_offsets(sentence)
     quantities.find_measures(sentence)
     if names:
         await names.find_others()
@@ -27,4 +28,5 @@ async def read(text: str, reader: Reader, store: Store | None) -> Sentence:
     things.find_families(sentence, reader.rulebook)
     things.find_references(sentence)
     quantities.find_numbers(sentence)
+    fragments.void_fragments(sentence)
     return sentence

@@ -65,8 +65,7 @@ class Filler:
         for role in self.profile.roles:
             if role.text:
                 self._take_text(role)
-        for role in self.profile.roles:
-            self._take_implied(role)
+        displaced = [at for role in self.profile.roles for at in self._take_implied(role)]
         finds = [f for f in self.sentence.finds if filling.used.isdisjoint(f.at)]
         finds = self._without_replaced([f for f in finds if Sort.CONTRACT not in f.meanings])
         self._evidence = Evidence(self.sentence, self.profile, finds, self.stored)
@@ -79,6 +78,8 @@ class Filler:
         )
         filling.left = [f for f in finds if f not in best.roles.values() and not f.optional]
         filling.guesses = self._guesses(*filling.left) if len(filling.left) == 1 else []
+        unused = (at for at in displaced if at[0] not in filling.used)
+        filling.left += [Find(at[0], at[-1] + 1, {}) for at in unused]
         for other in others[:1]:
             words = {r.argument.field: self._texts(r, f)[0] for r, f in other.roles.items()}
             if best.score - other.score < CLEARLY_BETTER and implied | words != filling.words:
@@ -88,6 +89,8 @@ class Filler:
         return filling
 
     def _guesses(self, find: Find) -> list[dict[str, str]]:
+        if self._may_be_a_part(find):
+            return []
         known = self.filling.words.keys() | self.stored.keys()
         fitting = [
             role
@@ -97,6 +100,14 @@ class Filler:
         ]
         fitting.sort(key=lambda role: role.leaning is not Tense.FUTURE)
         return [{r.argument.field: text} for r in fitting for text in self._texts(r, find)[:1]]
+
+    def _may_be_a_part(self, find: Find) -> bool:
+        """Tells whether a number touches another, or counts something: *89, 50*, *zwei Stiegen*."""
+        sentence, noun = self.sentence, find.noun
+        neighbours = filter(None, map(sentence.find_at, (find.start - 1, find.end)))
+        touches = any(other.meanings.keys() & find.meanings.keys() for other in neighbours)
+        counts = noun is not None and sentence.is_free(noun) and sentence[noun].is_capitalised
+        return find.is_bare and (touches or (counts and not sentence.is_counted(noun or 0)))
 
     def _take_text(self, role: Role) -> None:
         filling, sentence = self.filling, self.sentence
@@ -111,11 +122,19 @@ class Filler:
         elif role.text == "prose":
             filling.words[role.argument.field] = sentence.text
 
-    def _take_implied(self, role: Role) -> None:
-        """*Firmenkunde* gives a value by itself, and *kein Firmenkunde* the other."""
-        filling, sentence = self.filling, self.sentence
+    def _take_implied(self, role: Role) -> list[tuple[int, ...]]:
+        """Takes *Firmenkunde* for a value, and *kein Firmenkunde* for the other.
+
+        Returns the phrases that it left alone because of an ``unless`` word in their clause.
+        """
+        filling, sentence, displaced = self.filling, self.sentence, []
+        unless = role.tags("unless", "unless-stored") if self.stored else role.tags("unless")
+        excepted = {sentence.clauses[hit.at[0]] for hit in sentence.hits(*unless)}
         for value, at in self._implied(role):
             if not filling.used.isdisjoint(at):
+                continue
+            if sentence.clauses[at[0]] in excepted:
+                displaced.append(at)
                 continue
             before = at[0] - 1 - sentence.has(at[0] - 1, "between.article")
             if sentence.has(before, "grammar.instead", "grammar.negation", "grammar.without"):
@@ -130,6 +149,7 @@ class Filler:
                 filling.unsure.append(at)
                 filling.others.append(filling.words | {role.argument.field: value})
             filling.used.update(at)
+        return displaced
 
     def _implied(self, role: Role) -> Iterator[tuple[str, tuple[int, ...]]]:
         """Where the lexicon has no words for a choice, its declared label stands for it."""
@@ -216,8 +236,12 @@ class Filler:
         filling.used.update(find.at)
         if find.noun is not None and self.sentence.is_counted(find.noun):
             filling.used.add(find.noun)
-        filling.unsure += [find.at] if others else []
-        filling.others += [{role.argument.field: other} for other in others]
+        ways = [{role.argument.field: other} for other in others]
+        is_unsupported = role.sort in find.guesses and self._weights[role, find] <= evidence.AFTER
+        if find.when and is_unsupported and self.stored:  # "in 9 Monaten" is also a day.
+            ways += [day | {role.argument.field: ""} for day in self._guesses(find)[:1]]
+        filling.unsure += [find.at] if ways else []
+        filling.others += ways
 
     def _texts(self, role: Role, find: Find) -> list[str]:
         """The value as it would be typed. Several, if it is not sure."""

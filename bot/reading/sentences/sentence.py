@@ -61,6 +61,10 @@ class Sentence:
     def has(self, at: int, *tags: str) -> bool:
         return not self.tags(at).isdisjoint(tags)
 
+    def is_any(self, at: int, *kinds: str) -> bool:
+        """Tells whether it has one of those tags, or any below them."""
+        return any(branch in kinds for tag in self.tags(at) for branch in branches(tag))
+
     def hits(self, *tags: str) -> list[Hit]:
         """With those tags or any below them. Outside the values: a name holds no cue."""
         found = (hit for tag in tags if tag in self._under for hit in self._under[tag])
@@ -69,6 +73,39 @@ class Sentence:
     def starting(self, at: int, branch: str) -> Hit | None:
         """The longest phrase of that kind that begins at a token which is still free."""
         return self._starting[at].get(branch) if self.is_free(at) else None
+
+    def following(self, at: int, branch: str) -> Hit | None:
+        """Gives the same as ``starting``, unless punctuation stands before the token."""
+        return self.starting(at, branch) if self.continues(at) else None
+
+    def ending(self, at: int, branch: str) -> Hit | None:
+        """Gives the longest phrase of that kind that ends at a token, outside the values."""
+        hits = (hit for hit in self._under.get(branch, ()) if hit.at[-1] == at)
+        outside = (hit for hit in hits if not any(map(self.is_a_value, hit.at)))
+        return max(outside, key=lambda hit: len(hit.at), default=None)
+
+    def before(self, at: int, *passed: str) -> int:
+        """Gives the token before this one, past any of those kinds, or -1 after punctuation."""
+        while self.continues(at):
+            at -= 1
+            if self.is_a_value(at) or not self.is_any(at, *passed):
+                return at
+        return -1
+
+    def gap(self, at: int) -> str:
+        """Gives the spaces and punctuation before a token, or after the last one."""
+        end = self[at].start if at < len(self) else len(self.text)
+        return self.text[self[at - 1].end if at else 0 : end]
+
+    def find_at(self, at: int) -> Find | None:
+        if at not in self._taken:
+            return None
+        return next((find for find in self.finds if at in find.at), None)
+
+    def is_a_value(self, at: int) -> bool:
+        """Tells whether it is part of a find, other than an article that may be the number one."""
+        find = self.find_at(at)
+        return find is not None and not (find.optional and find.is_bare)
 
     def is_free(self, at: int) -> bool:
         return 0 <= at < len(self.tokens) and at not in self._taken
@@ -82,7 +119,7 @@ class Sentence:
 
     def is_strange(self, at: int) -> bool:
         """The lexicon lacks it, or knows only an ending such as *-weg*."""
-        return self.tags(at) <= {"plain.numbered"}
+        return self.tags(at) <= {"plain.numbered", "plain.timely"}
 
     def is_unknown(self, at: int) -> bool:
         return self.is_free(at) and self.is_strange(at)
@@ -95,7 +132,15 @@ class Sentence:
         return [other for other, clause in enumerate(self.clauses) if clause == self.clauses[at]]
 
     def add(self, find: Find) -> None:
-        self.finds = sorted([*self.finds, find], key=lambda each: each.start)
+        """Adds a find in place of those that it overlaps, and widens it to cover them."""
+        apart = []
+        for other in self.finds:
+            if other.end <= find.start or other.start >= find.end:
+                apart.append(other)
+            else:
+                find.start = min(find.start, other.start)
+                find.end = max(find.end, other.end)
+        self.finds = sorted([*apart, find], key=lambda each: each.start)
         self._taken.update(find.at)
 
     def quote(self, at: Collection[int]) -> str:

@@ -1,6 +1,6 @@
 """Values that are free text: a unit's label, a new name, a note."""
 
-from bot.reading.sentences.finds import Sort
+from bot.reading.sentences.finds import Find, Sort
 from bot.reading.sentences.profiles import Profile, Role
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.tokens import Shape
@@ -15,6 +15,12 @@ def text_for(sentence: Sentence, profile: Profile, role: Role, taken: set[int]) 
     if role.text == "prose":
         return _prose(sentence, role)
     return _Names(sentence, profile, role, taken).found()
+
+
+def _may_be_in_a_name(find: Find) -> bool:
+    if not find.meanings:
+        return not find.at[1:]  # A house number.
+    return not _PART_OF_A_NAME.isdisjoint(find.meanings) and Sort.TARIFF not in find.meanings
 
 
 def as_text(sentence: Sentence, role: Role, at: range) -> str:
@@ -58,14 +64,13 @@ class _Names:
     """A name is a run of capitalised words that is called one, or that nobody knows."""
 
     def __init__(self, sentence: Sentence, profile: Profile, role: Role, taken: set[int]) -> None:
-        self.sentence, self.role = sentence, role
+        self.sentence = sentence
+        self.role = role
+        self.taken = taken
         labels = (other for other in profile.roles if other.text == "label")
         self.labelled = {run[-1] for other in labels for run in _labels(sentence, other)}
         self.barred = taken | {
-            at
-            for find in sentence.finds
-            if _PART_OF_A_NAME.isdisjoint(find.meanings) or Sort.TARIFF in find.meanings
-            for at in find.at
+            at for find in sentence.finds if not _may_be_in_a_name(find) for at in find.at
         }
         self.own_words = [
             *profile.tags("names", "cues", "passes"),
@@ -105,7 +110,11 @@ class _Names:
 
     def _goes_on(self, at: int, *, is_linked: bool) -> bool:
         sentence = self.sentence
-        if not sentence.continues(at) or at in self.barred:
+        if not sentence.continues(at):
+            return False
+        if sentence.has(at - 1, "plain.numbered") and sentence[at].text[:1].isdigit():
+            return at not in self.taken
+        if at in self.barred:
             return False
         if sentence.has(at, *self.role.tags("before")):
             return False

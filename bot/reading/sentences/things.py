@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from bot.reading.people import person_from
 from bot.reading.sentences.finds import Find, Sort
-from bot.reading.sentences.quantities import bare_number, number_at
+from bot.reading.sentences.numerals import number_at
+from bot.reading.sentences.quantities import bare_number
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.tokens import Shape
 from bot.reading.values import series_name

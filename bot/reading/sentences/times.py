@@ -10,8 +10,10 @@ from dataclasses import dataclass
 from datetime import date
 
 from bot.reading import dates, numbers
+from bot.reading.sentences.feasts import feast_day
 from bot.reading.sentences.finds import Find, Sort
-from bot.reading.sentences.quantities import MONTHS_IN, Length, length_at, meanings_of, unit_at
+from bot.reading.sentences.lengths import MONTHS_IN, Length, length_at, meanings_of, unit_at
+from bot.reading.sentences.numerals import value_of
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.tokens import Shape
 from bot.reading.sentences.when import Stretch, When
@@ -19,7 +21,9 @@ from calculators.periods import DAY, Period
 from calculators.vocabulary import FIRST_DAY, LAST_DAY
 
 Read = tuple[When, int] | None
-_DAY_AND_MONTH = re.compile(r"(\d\d?)\.(\d\d?)\.?")
+_DAY_AND_MONTH = re.compile(r"(\d\d?)\. ?(\d\d?)\.?")
+_HOUR = re.compile(r"[0-2]?\d(?:[:.][0-5]\d){0,2}")
+WEEK = 7
 YEARS_BACK, YEARS_AHEAD = 10, 15
 """Further off, four digits are rather an amount."""
 
@@ -43,12 +47,14 @@ class _Times:
 
     def find(self, at: int) -> Find | None:
         sentence = self.sentence
-        if relative := self._by_length(at):
-            return relative
-        if (read := self._time(at)) is None:
+        if (read := self._by_length(at)) is not None:
+            return read
+        if (time := self._time(at)) is None:
             return None
-        when, end = read
-        find = Find(at, end, self._meanings(when), optional=end - at <= 2 and self._is_now(at))
+        when, end = time
+        find = Find.of_time(at, self._past_the_hour(end) if when.is_day else end, when, self.today)
+        find.has_hour = find.end > end
+        find.optional = end - at <= 2 and self._is_now(at)
         if find.optional and sentence.is_grammar(at):  # "gerade" is seldom a day.
             find.guesses = set(find.meanings)
         if (
@@ -62,6 +68,18 @@ class _Times:
             find.meanings[Sort.AMOUNT] = numbers.amount(sentence[at].text)
         return find
 
+    def _past_the_hour(self, end: int) -> int:
+        """Skips *früh* and *um 15 Uhr* after a day, as hardly any answer depends on the hour."""
+        sentence = self.sentence
+        if sentence.is_any(end - 1, "time.day", "time.weekday"):  # Not in "vom 1.12. morgen".
+            end = self._past(end, "time.hour.part")
+        at = self._past(end, "time.hour.at")
+        if not (sentence.is_free(at) and _HOUR.fullmatch(sentence[at].text)):
+            return end
+        if word := sentence.following(at + 1, "time.hour.clock"):
+            return word.end
+        return at + 1 if ":" in sentence[at].text and not unit_at(sentence, at + 1) else end
+
     def pin_years(self) -> None:
         """*heuer am 20. Mai* is one day, and in *3. Mai bis 7. Mai 2025* one year is for both."""
         for find in self.sentence.finds:
@@ -72,7 +90,8 @@ class _Times:
             for other in self.sentence.finds:
                 year = self._year_for(find, other)
                 if year and (pinned := self._days(day.day, [Period(year, day.month)])):
-                    find.meanings = self._meanings(pinned)
+                    find.meanings = Find.of_time(find.start, find.end, pinned, self.today).meanings
+                    find.when = pinned
                     if Sort.YEAR in other.meanings:
                         other.meanings, other.optional = {}, True
 
@@ -86,20 +105,6 @@ class _Times:
         is_together = is_beside and sentence.clauses[find.start] == sentence.clauses[other.start]
         return other.meanings.get(Sort.YEAR) if is_together else None
 
-    def _meanings(self, when: When) -> dict[Sort, object]:
-        meanings: dict[Sort, object] = {Sort.DAY: when} if when.is_day else {}
-        first, last = when.options[-1]
-        if last >= self.today and not when.undecidable:
-            meanings[Sort.DAYS] = (last - self.today).days
-        if first > self.today:
-            ahead = [each.first for each in when.options if each.first > self.today]
-            meanings[Sort.FIRST_DAY] = When.on(*ahead, undecidable=True)
-        period = Period.of(first) if when.is_day else when.options[-1].period
-        if period and len(when.options) == 1:
-            meanings[Sort.PERIOD] = period
-            meanings |= {} if period.month else {Sort.YEAR: period.year}
-        return meanings
-
     def _is_written(self, at: int) -> bool:
         return self.sentence[at].shape is Shape.NUMBER
 
@@ -109,7 +114,7 @@ class _Times:
     def _word(self, at: int, prefix: str) -> tuple[str, int] | None:
         """The last part of its tag, and where it ends."""
         hit = self.sentence.starting(at, prefix)
-        return (hit.tag.rpartition(".")[2], hit.at[-1] + 1) if hit else None
+        return (hit.name, hit.end) if hit else None
 
     def _past(self, at: int, prefix: str = "time.of") -> int:
         while self.sentence.continues(at) and (word := self._word(at, prefix)):
@@ -118,8 +123,10 @@ class _Times:
 
     def _by_length(self, at: int) -> Find | None:
         """*in zwei Wochen*, *vor 3 Tagen*, *three days ago*, *die nächsten sechs Monate*."""
-        start = at + self._is_now(at)
-        before = self._word(start, "time.by") or ("", start)
+        before = self._word(at, "time.by") or ("", at)
+        day = self.sentence.find_at(at - 1) if self.sentence.continues(at) else None
+        if day and day.when and day.when.is_day and self._word(at, "time.moved"):
+            return None  # It counts from that day, and not from today.
         if (length := length_at(self.sentence, before[1])) is None:
             return None
         way, end = before[0], length[1]
@@ -128,17 +135,19 @@ class _Times:
         if not way:
             return None
         meanings = meanings_of(length[0], self.today) if way != "back" else {}
-        if way != "within":
-            meanings[Sort.DAY] = When.on(length[0].after(self.today, -1 if way == "back" else 1))
-        first = before[1] if before[0] == "ahead" and start == at else at  # "in" may tell its role.
-        return Find(first, end, meanings, set() if way == "within" else {Sort.MONTHS})
+        if way == "within":
+            return Find(at, end, meanings)
+        when = When.on(length[0].after(self.today, -1 if way == "back" else 1))
+        first = before[1] if before[0] == "ahead" else at  # "in" may tell its role.
+        return Find(first, end, meanings | {Sort.DAY: when}, {Sort.MONTHS}, when=when)
 
     def _time(self, at: int) -> Read:
         rules: list[Callable[[int], Read]] = [self._day, self._stretch]
         return max(filter(None, (rule(at) for rule in rules)), key=lambda r: r[1], default=None)
 
     def _day(self, at: int) -> Read:
-        for rule in (self._written, self._edge, self._numbered, self._weekday, self._named_day):
+        rules = (self._written, self._feast, self._nth, self._edge, self._numbered, self._weekday)
+        for rule in (*rules, self._named_day):
             if self.sentence.is_free(at) and (read := rule(at)):
                 return read
         return None
@@ -158,10 +167,21 @@ class _Times:
     def _named_day(self, at: int) -> Read:
         if word := self._word(at, "time.day"):
             return When.on(self.today + int(word[0]) * DAY), word[1]
-        if word := self._word(at, "time.feast"):
-            month, number = map(int, word[0].split("-"))
-            return self._in_month(number, month, word[1])
         return None
+
+    def _feast(self, at: int) -> Read:
+        shift = self._word(at, "time.shift")
+        if (word := self._word(shift[1] if shift else at, "time.feast")) is None:
+            return None
+        year = self._year(word[1])
+        years = [year[0]] if year else range(self.today.year - 1, self.today.year + 2)
+        days = [Stretch(day, day) for each in years if (day := feast_day(word[0], each))]
+        when = When.around(self.today, days)
+        if not days or (shift and (year or abs(int(shift[0])) != 1)):
+            return None
+        if shift:
+            when = When((when.options[-1 if shift[0] == "1" else 0],))
+        return when, year[1] if year else word[1]
 
     def _edge(self, at: int) -> Read:
         """*Ende März*, *on the last day of next month*, *Jahresende*."""
@@ -189,19 +209,25 @@ class _Times:
             return None
         if self._numbered(start):  # "last day June 30"
             return None
-        unit_alone = self._word(start, "unit")
-        read = self._stretch(start)
-        if read is None and unit_alone and unit_alone[0] in (*MONTHS_IN, "week"):
-            read = self._shifted(unit_alone[0], 0), unit_alone[1]
-        if read is None:
+        if (read := self._stretch_or_unit(start)) is None:
             return None
         return When.on(*(getattr(each, edge[0]) for each in read[0].options)), read[1]
+
+    def _stretch_or_unit(self, at: int) -> Read:
+        """Reads a stretch, where *des Monats* alone is the current one."""
+        unit, read = self._word(at, "unit"), self._stretch(at)
+        if read or not (unit and unit[0] in (*MONTHS_IN, "week")):
+            return read
+        return self._stretch(unit[1]) or (self._shifted(unit[0], 0), unit[1])
 
     def _number_of_day(self, at: int) -> tuple[int, int, bool] | None:
         """The number, where it ends, and whether it is an ordinal."""
         sentence = self.sentence
         if word := self._word(at, "time.ordinal"):
             return int(word[0]), word[1], True
+        ones = sentence.following(at + 1, "time.ordinal")
+        if ones and (tens := value_of(sentence[at].word)) in (20, 30):  # "twenty-first"
+            return int(tens or 0) + int(ones.name), ones.end, True
         if not (sentence.is_free(at) and re.fullmatch(r"[0-3]?[0-9]", sentence[at].text)):
             return None
         if sentence.has(at + 1, "time.th") and sentence[at + 1].start == sentence[at].end:
@@ -213,7 +239,7 @@ class _Times:
         sentence = self.sentence
         month = self._word(at, "time.month") if sentence.language == "en" else None
         if month and sentence.continues(month[1]):
-            day = self._number_of_day(month[1])
+            day = self._number_of_day(self._past(month[1], "between.article"))
             if day and not self._word(day[1], "unit"):
                 return self._in_month(day[0], int(month[0]), day[1])
         if (day := self._number_of_day(at)) is None:
@@ -227,15 +253,25 @@ class _Times:
                 return (when, read[1]) if when else None
         stands_free = is_ordinal or sentence.is_grammar(at - 1) or not sentence.continues(at)
         until = self._word(end, "time.until") if stands_free else None
+        until = until or (self._word(end, "time.or") if is_ordinal else None)
         if until and (last := self._day(self._past(until[1]))):
             days = [each.first for each in last[0].options]
             when = self._days(number, map(Period.of, days)) if number < days[0].day else None
             return (when, end) if when else None
-        is_alone = sentence[at].shape is Shape.NUMBER or not sentence.continues(end)
+        is_alone = not sentence.continues(end) or (self._is_written(at) and not self._counts(end))
         if is_ordinal and is_alone and sentence.has(at - 1, "time.on", "time.of"):
             when = self._days(number, (Period.of(self.today).shifted(by) for by in (-1, 0, 1)))
             return (when, end) if when else None
         return None
+
+    def _counts(self, at: int) -> bool:
+        """Tells whether an ordinal before this token is no day of the month: *am 3. Advent*."""
+        sentence = self.sentence
+        if sentence.is_any(at, "unit", "time.vague", "time.weekday", "plain.timely"):
+            return not sentence.has(at, "unit.euro")
+        if self._is_written(at):
+            return sentence.gap(at + 1).startswith(".") or "/" in sentence.gap(at)
+        return sentence.is_unknown(at) and sentence[at].is_capitalised
 
     def _in_month(self, number: int, month: int, end: int) -> Read:
         year = self._year(end)
@@ -250,22 +286,72 @@ class _Times:
                 days.append(Stretch(date(year, month, number), date(year, month, number)))
         return When.around(self.today, days) if days else None
 
+    def _nth(self, at: int) -> Read:
+        """Reads *letzter Freitag im Jänner*, *2nd Monday of next month*, *dritter Tag im März*."""
+        shift, ordinal = self._word(at, "time.shift"), self._number_of_day(at)
+        if shift and int(shift[0]) < 0:
+            index, start = int(shift[0]), shift[1]
+        elif ordinal and ordinal[0] and ordinal[2]:
+            index, start = ordinal[0] - 1, ordinal[1]
+        else:
+            return None
+        weekday = self._weekday_name(start, is_led=True)
+        if (counted := weekday or self._word(start, "unit.day")) is None:
+            return None
+        start = self._past(self._past(counted[1], "time.in"))
+        read = self._stretch_or_unit(start) if self.sentence.continues(start) else None
+        if read is None or (weekday and read[0].options[0].length <= WEEK):
+            return None
+        days = []
+        for stretch in read[0].options:
+            fitting = [day for day in stretch.days if not weekday or day.weekday() == weekday[0]]
+            days += fitting[index:][:1]
+        is_complete = len(days) == len(read[0].options)
+        return (When.on(*days), read[1]) if is_complete else None
+
+    def _weekday_name(self, at: int, *, is_led: bool) -> tuple[int, int] | None:
+        """Gives the weekday and where it ends. *Do.* is one, but not *so* or *Fr. Huber*."""
+        sentence = self.sentence
+        if name := self._word(at, "time.weekday"):
+            return int(name[0]), name[1]
+        short = sentence.starting(at, "time.short-weekday")
+        if short is None or short.language != sentence.language:  # "Mon." is a month in German.
+            return None
+        number, end = int(short.name), short.end
+        is_a_unit = sentence.continues(at) and self._is_written(at - 1) and not is_led
+        if is_a_unit or self._names_someone(end):
+            return None
+        is_marked = sentence[at].is_capitalised and sentence.continues(at)
+        is_dated = end < len(sentence) and sentence[end].shape is Shape.DATE
+        if sentence.is_grammar(at):
+            is_marked = is_marked and (is_led or sentence.gap(end).startswith("."))
+            return (number, end) if is_marked else None
+        is_money = end < len(sentence) and self._is_written(end) and not is_led
+        return (number, end) if is_led or is_dated or (is_marked and not is_money) else None
+
+    def _names_someone(self, at: int) -> bool:
+        sentence = self.sentence
+        if not sentence.has(at - 1, "plain.title") or at == len(sentence):
+            return False
+        return sentence[at].is_capitalised and (sentence.is_strange(at) or not sentence.is_free(at))
+
     def _weekday(self, at: int) -> Read:
         shift = self._word(at, "time.shift")
         week = self._stretch(at)
+        week = week if week and week[0].options[0].length == WEEK else None
         start = self._past(week[1], "time.on") if week else shift[1] if shift else at
-        if (name := self._word(start, "time.weekday")) is None:
+        is_led = start > at or self.sentence.has(at - 1, "time.on", "lead.sure")
+        if (name := self._weekday_name(start, is_led=is_led)) is None:
             return None
-        number, end = int(name[0]), name[1]
+        number, end = name
         dated = self._day(self._past(end + self.sentence.has(end, "time.of")))
         if dated and (days := [d for d, _last in dated[0].options if d.weekday() == number]):
             return When.on(*days), dated[1]
         if not week and (week := self._stretch(self._past(end))):
             end = week[1]
-        if week:
-            first, last = week[0].options[0]
-            return (When.on(first + number * DAY), end) if last - first == 6 * DAY else None
-        return self._nearest_weekday(number, int(shift[0]) if shift else None), end
+        if week and week[0].options[0].length == WEEK:
+            return When.on(week[0].options[0].first + number * DAY), end
+        return self._nearest_weekday(number, int(shift[0]) if shift else None), name[1]
 
     def _nearest_weekday(self, number: int, shift: int | None) -> When:
         today, week = self.today, 7 * DAY
@@ -291,7 +377,9 @@ class _Times:
     def _is_short_year(self, at: int) -> bool:
         """*Juni 25*, unless it is *Juni 25 Euro*. In English that is a day."""
         sentence, token = self.sentence, self.sentence[at]
-        follows_month = any(tag.startswith("time.month.") for tag in sentence.tags(at - 1))
+        if sentence.gap(at).endswith(("'", "’")):
+            return is_a_near_year(f"20{token.text}", self.today)
+        follows_month = sentence.is_any(at - 1, "time.month")
         goes_on = sentence.continues(at + 1) and not sentence.is_grammar(at + 1)
         counts = goes_on and (unit_at(sentence, at + 1) or sentence[at + 1].is_capitalised)
         return (

@@ -32,6 +32,14 @@ class Stretch(NamedTuple):
         return cls(monday, monday + 6 * DAY)
 
     @property
+    def length(self) -> int:
+        return (self.last - self.first).days + 1
+
+    @property
+    def days(self) -> list[date]:
+        return [self.first + number * DAY for number in range(self.length)]
+
+    @property
     def period(self) -> Period | None:
         """The calendar month or year that it is."""
         whole = (Period.of(self.first), Period(self.first.year))
