@@ -1,6 +1,6 @@
 """The verdict on a sentence: the one call that it means, or the choices to offer."""
 
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -8,7 +8,16 @@ from bot.commands.catalogue import catalogue_of
 from bot.commands.request import Request
 from bot.commands.understanding.doubts import doubts, supposition
 from bot.commands.understanding.mood import Mood
+from bot.commands.understanding.offers import (
+    MOST_CHOICES,
+    STILL_LIKELY,
+    Fitness,
+    Offer,
+    offers_for,
+    opening,
+)
 from bot.commands.understanding.ranking import CUES, Ranking, Reading
+from bot.commands.understanding.rehearsal import objection_to
 from bot.commands.understanding.scope import Scope
 from bot.reading.sentences.finds import Sort
 from bot.reading.sentences.reader import read
@@ -16,14 +25,10 @@ from bot.reading.sentences.sentence import Sentence
 from bot.replies.labels import clipped
 from bot.replies.reply import Call, Reply
 from calculators.answer import Refusal, Value
-from calculators.contract import Contract
 from calculators.text import Text, _
 
-MOST_CHOICES = 3
 MOST_VALUES = 14
 CLEAR_LEAD = 0.5
-STILL_LIKELY = 3.0
-"""A reading further behind the best is not offered."""
 ENOUGH = CUES["cues"]
 _SMALL_TALK = {
     "talk.yes": _("To store what I proposed, press Save, or type its command."),
@@ -32,13 +37,6 @@ _SMALL_TALK = {
 }
 
 Run = Callable[[Call], Awaitable[Reply]]
-
-
-class Offer(NamedTuple):
-    call: Call
-    is_whole: bool
-    """Or else it opens the form."""
-    contract: Contract | None = None
 
 
 class Verdict(NamedTuple):
@@ -67,15 +65,31 @@ async def understand(text: str, command: str | None, request: Request, run: Run)
     ranking = Ranking(sentence, command, mood, scope, request)
     readings = [each for each in ranking.readings(catalogue) if _is_plausible(each, ranking)]
     if not readings:
-        return Verdict(sentence, _opening(scope), _without_a_topic(sentence))
+        return Verdict(sentence, opening(scope), _without_a_topic(sentence))
     best = readings[0]
     if doubt := supposition(best, ranking):
-        return Verdict(sentence, _opening(scope), doubt)
+        return Verdict(sentence, opening(scope), doubt)
     doubt = next(doubts(best, ranking), None) or await _belied(best, sentence, run)
     if doubt is None and not await _stands_out(readings, ranking, run):
         doubt = _("Which do you mean?")
-    offers = _offers(readings, scope) if doubt else [Offer(best.call, True, scope.contract)]
-    return Verdict(sentence, offers, doubt, best.cues >= ENOUGH or bool(best.ref))
+    is_cued = best.cues >= ENOUGH or bool(best.ref)
+    if doubt:
+        offers = await _accepted(offers_for(readings, scope), request)
+        return Verdict(sentence, offers or opening(scope), doubt, is_cued)
+    offer = Offer(best.call, contract=scope.contract)
+    if best.topic.stores and (refusal := await objection_to(offer, request)):
+        offers = offer.after(refusal)[:MOST_CHOICES] or opening(scope)
+        return Verdict(sentence, offers, refusal.reason, is_cued)
+    return Verdict(sentence, [offer], None, is_cued)
+
+
+async def _accepted(offers: list[Offer], request: Request) -> list[Offer]:
+    """Keeps the offers that can be run, and turns the others into forms or drops them."""
+    kept: list[Offer] = []
+    for offer in offers:
+        refusal = await objection_to(offer, request) if offer.fitness is Fitness.WHOLE else None
+        kept += offer.after(refusal) if refusal else [offer]
+    return kept[:MOST_CHOICES]
 
 
 def _without_a_topic(sentence: Sentence) -> Text:
@@ -124,28 +138,3 @@ async def _values(reading: Reading, run: Run) -> dict[str, Value]:
         with suppress(Refusal):
             return (await run(reading.call)).answer.values
     return {}
-
-
-def _opening(scope: Scope) -> list[Offer]:
-    show = (Offer(Call("contract", "show", c.ref), True, c) for c in scope.contracts)
-    return list(show)[:MOST_CHOICES]
-
-
-def _offers(readings: list[Reading], scope: Scope) -> list[Offer]:
-    likely = (each for each in readings if readings[0].score - each.score <= STILL_LIKELY)
-    every = {offer.call.packed(): offer for each in likely for offer in _variants(each, scope)}
-    return list(every.values())[:MOST_CHOICES]
-
-
-def _variants(reading: Reading, scope: Scope) -> Iterator[Offer]:
-    """A reading that leaves a value out opens the form, so that nobody takes it for the whole."""
-    filling, has_contract = reading.filling, reading.ref or not reading.topic.needs_contract
-    guesses = filling.guesses[: MOST_CHOICES - 1] if len(filling.left) == 1 else []
-    for words in (*guesses, {}, *filling.others):
-        call, is_placed = reading.with_words(words), words in guesses or not filling.left
-        lacks = any(argument.field not in call.words for argument in reading.missing)
-        is_whole = bool(has_contract and is_placed and not (lacks or reading.claims))
-        if not reading.ref:
-            yield Offer(call, is_whole)
-        for contract in scope.contracts if reading.ref else ():
-            yield Offer(call._replace(ref=contract.ref), is_whole, contract)

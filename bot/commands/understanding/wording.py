@@ -5,7 +5,8 @@ from contextlib import suppress
 from bot.commands.catalogue import catalogue_of
 from bot.commands.request import Request
 from bot.commands.topic import Access, Topic
-from bot.commands.understanding.understand import Offer, Verdict
+from bot.commands.understanding.offers import Fitness, Offer
+from bot.commands.understanding.understand import Verdict
 from bot.replies.labels import labelled, named
 from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators.answer import Answer, Refusal
@@ -41,7 +42,7 @@ def proposal(verdict: Verdict, request: Request) -> Reply:
 def question_back(verdict: Verdict, request: Request) -> Reply:
     assert verdict.doubt
     reply = Reply(Answer(verdict.doubt), refused=True, asks_back=True)
-    reply.choices = [offer.call for offer in verdict.offers]
+    reply.choices = [each.call for each in verdict.offers if each.fitness is not Fitness.FORM_ONLY]
     reply.entries = [_choice(offer, request) for offer in verdict.offers]
     if not verdict.offers:
         reply.answer.note(
@@ -62,13 +63,10 @@ def _typos(verdict: Verdict) -> list[Text]:
 
 def _choice(offer: Offer, request: Request) -> Entry:
     topic, details = _topic(offer, request), _details(offer, request)
-    form = Button(_("Open the form"), offer.call, Then.FORM)
-    return Entry(
-        topic.title,
-        [join(details, " · ")] if details else [],
-        [code(offer.call.typed())],
-        [_running(offer, topic) if offer.is_whole else form],
-    )
+    lines = [join(details, " · ")] if details else []
+    if offer.fitness is Fitness.WHOLE:
+        return Entry(topic.title, lines, [code(offer.call.typed())], [_running(offer, topic)])
+    return Entry(topic.title, lines, buttons=[Button(_("Open the form"), offer.call, Then.FORM)])
 
 
 def _running(offer: Offer, topic: Topic) -> Button:
