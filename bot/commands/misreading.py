@@ -5,7 +5,8 @@ from bot.commands.topic import Topic
 from bot.reading.sentences.lexicon import lexicon
 from bot.reading.sentences.offsets import join_offsets
 from bot.reading.sentences.sentence import Sentence
-from bot.reading.sentences.times import find_times, is_a_near_year
+from bot.reading.sentences.stretches import is_a_near_year
+from bot.reading.sentences.times import find_times
 from calculators.arguments import Argument, Kind
 from calculators.spelling import fold, folded_words
 from reminders import register

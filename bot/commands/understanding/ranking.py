@@ -175,8 +175,13 @@ class Ranking:
         The day that was said is that of the retraction, unless it is the *Kündigung vom 3.12.*
         """
         sentence, filling, names = self.sentence, reading.filling, reading.profile.retraction
-        hits = sentence.hits("grammar.retracts")
-        if not (hits and names and {a.field for a in reading.topic.arguments}.issuperset(names)):
+        if not (names and {a.field for a in reading.topic.arguments}.issuperset(names)):
+            return False
+        told = {
+            sentence.clauses[hit.at[0]] for hit in sentence.hits(*reading.profile.tags("names"))
+        }
+        hits = [h for h in sentence.hits("grammar.retracts") if sentence.clauses[h.at[0]] in told]
+        if not hits:
             return False
         flag, day = names
         starts = (find.start for find in sentence.finds if find.when)

@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from bot.reading import numbers
@@ -91,7 +91,7 @@ def _in_words(sentence: Sentence, at: int) -> Number | None:
     while parts:
         is_joined = parts[-1] >= 100 and sentence.has(end, "numeral.and")
         start = end + is_joined
-        more = _number_words(sentence[start].word) if sentence.continues(start) else []
+        more = _number_words(sentence[start].word) if sentence.continues(start) else ()
         if not (more and sentence.is_free(start)) or (is_joined and max(more) >= 100):
             break
         if not (max(parts[-1], more[0]) >= 100 or parts[-1] >= 20 > 10 > more[0]):
@@ -143,15 +143,16 @@ def _numerals() -> tuple[dict[str, Decimal], re.Pattern[str]]:
     return values, re.compile("|".join(sorted(values, key=len, reverse=True)))
 
 
-def _number_words(word: str) -> list[Decimal]:
+@lru_cache(maxsize=8192)
+def _number_words(word: str) -> tuple[Decimal, ...]:
     """Gives the parts of *vierundzwanzig*. Its *ein* and *und* are no numbers by themselves."""
     values, numeral = _numerals()
     parts = numeral.findall(word)
     is_number = "".join(parts) == word and word not in ("ein", "und")
-    return [values[part] for part in parts] if is_number else []
+    return tuple(values[part] for part in parts) if is_number else ()
 
 
-def _sum_of(parts: list[Decimal]) -> Decimal:
+def _sum_of(parts: tuple[Decimal, ...]) -> Decimal:
     thousands = rest = Decimal(0)
     for part in parts:
         if part == 1000:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, Literal
 
 from bot.reading.sentences.finds import Sort
@@ -67,10 +67,13 @@ class Profile:
     def takes_prose(self) -> bool:
         return any(role.text == "prose" for role in self.roles)
 
+    @cached_property
+    def _own(self) -> tuple[str, ...]:
+        return (*self.tags(""), *(tag for role in self.roles for tag in role.tags("")))
+
     def owns(self, tags: Iterable[str]) -> bool:
         """Tells whether any of those tags is of the topic or of one of its arguments."""
-        own = (*self.tags(""), *(tag for role in self.roles for tag in role.tags("")))
-        return any(tag.startswith(own) for tag in tags)
+        return any(tag.startswith(self._own) for tag in tags)
 
     def explains(self, tags: set[str]) -> bool:
         """Tells whether a word with those tags is the topic's own, or changes nothing."""

@@ -26,9 +26,10 @@ class Sentence:
         self.language = _language(hits)
         self._tags: list[set[str]] = [set() for _token in self]
         self._starting: list[dict[str, Hit]] = [{} for _token in self]
-        self._every_hit = _in_language(hits, self.language)
+        every_hit = _in_language(hits, self.language)
+        self._senses = [{hit.tag for hit in every_hit if at in hit.at} for at in range(len(self))]
         self._under: dict[str, list[Hit]] = defaultdict(list)
-        for hit in _longest(self._every_hit):
+        for hit in _longest(every_hit):
             starting = self._starting[hit.at[0]]
             for branch in branches(hit.tag):
                 self._under[branch].append(hit)
@@ -56,7 +57,7 @@ class Sentence:
 
     def senses(self, at: int) -> set[str]:
         """Its tags, with those that a longer phrase has displaced."""
-        return {hit.tag for hit in self._every_hit if at in hit.at}
+        return self._senses[at]
 
     def has(self, at: int, *tags: str) -> bool:
         return not self.tags(at).isdisjoint(tags)

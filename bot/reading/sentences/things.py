@@ -16,6 +16,8 @@ from calculators.rulebook import Rulebook
 from calculators.spelling import fold, folded_words, nearest, short_forms
 
 MOST_WORDS_A_NAME = 7
+_NOT_WHOLE = re.compile(r"\d*[.,/:]\d\d?")
+"""Without its comma, *2,50* would spell a tariff."""
 _REFERENCE = re.compile(r"\D+(?:-\d|\d\d).*")
 
 
@@ -103,7 +105,7 @@ def _tariff_at(
 ) -> tuple[int, list[Tariff]] | None:
     spelt, longest = "", None
     for at in range(start, min(start + MOST_WORDS_A_NAME, len(sentence))):
-        if not sentence.is_free(at):
+        if not sentence.is_free(at) or _NOT_WHOLE.fullmatch(sentence[at].text):
             break
         word = fold(sentence[at].text)
         if sentence.is_unknown(at) and len(word) > 5:

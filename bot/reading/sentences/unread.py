@@ -24,6 +24,7 @@ _LEFT_OF_A_VALUE = (
     "unit.year",
     "time.shift.1",
     "time.shift.2",
+    "time.short-weekday",
 )
 _BEFORE_A_NOUN = ("between.article", "between.determiner", "grammar.adjective", "time.shift")
 SHORTEST_WITH_A_SLIP = 5
@@ -54,8 +55,9 @@ class Unread:
             return None if self._is_explained(at) or self._is_small_talk(at) else at
         if sentence.has(at, "time.soon"):  # Whoever only wants out soon is answered for today.
             return at if self._wants_a_day(at) and self._clause_has(at, "grammar.if") else None
-        is_no_time = sentence.tags(at) == {"plain.no-time"}  # "am schnellsten"
-        if sentence[at].shape is Shape.SIGN or is_no_time or self._is_explained(at):
+        if sentence[at].shape is Shape.SIGN or sentence.tags(at) == {"plain.no-time"}:
+            return None
+        if sentence.is_grammar(at) or self._is_explained(at):
             return None
         if self._lacks(*_TIMES) and (start := self._preposition_of_time(at)) is not None:
             return start

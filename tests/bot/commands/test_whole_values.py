@@ -1,5 +1,6 @@
 """A value is read whole or asked back, and whatever is offered can be run."""
 
+import shlex
 import tomllib
 
 import pytest
@@ -16,7 +17,7 @@ each_frame = pytest.mark.parametrize("frame", FRAMES, ids=lambda frame: frame["s
 
 def value_in(answer, argument):
     command = answer.get("command") or answer.get("proposal") or ""
-    return command.partition(f" {argument}=")[2].partition(" ")[0]
+    return dict(word.partition("=")[::2] for word in shlex.split(command)).get(argument)
 
 
 @each_frame
