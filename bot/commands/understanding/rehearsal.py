@@ -22,29 +22,37 @@ class _RolledBack(Exception):
 class _Forgetful(Database):
     """The same database, but no transaction that writes is committed."""
 
-    def __init__(self, database: Database) -> None:
+    def __init__(self, database: Database, *, is_for_one_contract: bool) -> None:
         vars(self).update(vars(database))
+        self._is_for_one_contract = is_for_one_contract
 
     @asynccontextmanager
-    async def write(self, actor: Actor | None = None) -> AsyncIterator[AsyncConnection]:
-        async with super().write() as connection:
-            yield connection
-            raise _RolledBack
+    async def write(
+        self, actor: Actor | None = None, *, exclusive: bool = False
+    ) -> AsyncIterator[AsyncConnection]:
+        # Only a change to one contract is checked under its lock. Others would hold it for long.
+        if self._is_for_one_contract:
+            async with super().write(exclusive=exclusive) as connection:
+                yield connection
+                raise _RolledBack
+        raise _RolledBack
 
 
 async def objection_to(offer: Offer, request: Request) -> Refusal | None:
     """Gives the refusal that running a calculation or a change would meet.
 
-    Nothing is tried for someone who may not run it, and a list or an export is not worth trying.
+    Nothing is tried for someone who may not run it, and a list or a run is not worth trying.
     """
     call, store = offer.call, copy(request.store)
     topic = catalogue_of(store.rulebook).of(call)
     is_closed = request.no_reading and topic.access is not Access.ANYONE
     if is_closed or (topic.access is Access.CHANGES and request.no_changes):
         return None
-    if not (topic.stores or topic.calculation):
+    is_for_one_contract = bool(call.ref or "ref" in call.words)
+    is_a_change = topic.access is Access.CHANGES or (topic.stores and is_for_one_contract)
+    if not (is_a_change or topic.calculation):
         return None
-    store.database = _Forgetful(store.database)
+    store.database = _Forgetful(store.database, is_for_one_contract=is_for_one_contract)
     try:
         given = (argument for argument in topic.arguments if argument.field in call.words)
         typed = {each.field: request.reader.read(each, call.words[each.field]) for each in given}

@@ -77,7 +77,9 @@ def _running(offer: Offer, topic: Topic) -> Button:
         if topic.stores
         else _("Show")
     )
-    return Button(label, offer.call, Then.TURN)
+    changes_it = topic.access is Access.CHANGES and offer.call.ref
+    call = offer.call.shown_for(offer.contract) if changes_it and offer.contract else offer.call
+    return Button(label, call, Then.TURN)
 
 
 def _details(offer: Offer, request: Request) -> list[Text]:

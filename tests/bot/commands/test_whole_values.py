@@ -118,3 +118,18 @@ async def test_a_withdrawn_notice_is_never_offered_as_a_new_one(ask, portfolio, 
 )
 async def test_the_asker_is_not_offered_in_place_of_a_name(ask, portfolio, said):
     assert "=U1" not in str((await ask(said))["choices"])
+
+
+@pytest.mark.parametrize(
+    ("said", "words"),
+    [
+        ("Größing hat die Kündigung zurückgezogen", "withdraw=yes"),
+        ("Größing withdrew the notice yesterday", "day=2026-12-20 withdraw=yes"),
+        ("Größing nimmt die Kündigung vom 3.12. zurück", "given=2026-12-03 withdraw=yes"),
+    ],
+)
+async def test_a_withdrawal_is_proposed(do, portfolio, said, words):
+    await do("/contract notice F-301 given=2026-12-03")
+    proposal = (await do(said))["proposal"]
+    assert proposal == f"/contract notice F-301 {words}"
+    await do(proposal)

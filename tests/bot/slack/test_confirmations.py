@@ -253,3 +253,12 @@ async def test_waive_does_not_reach_a_later_contract_with_that_reference(
     await colleague("/contract erase N confirm=yes", f"/contract add N {OWING} customer=Gruber")
     assert "N · Gruber has changed since" in text_of(await press(claim, "Waive"))
     assert (await do("/surcharge due N"))["values"]["due"] == "1400.00"
+
+
+async def test_a_proposal_is_not_saved_over_what_a_colleague_has_recorded_since(
+    user, press, colleague, store, portfolio
+):
+    proposal = await user.write("F-301 hat heute gekündigt")
+    await colleague("/contract edit F-301 months=36 consumer=no")
+    assert "has changed since you saw it" in text_of(await press(proposal, "Save"))
+    assert (await register.get(store, "F-301")).notice_given is None

@@ -2,7 +2,7 @@
 
 from reminders import register
 from reminders.storage import names
-from tests.releases.pinned import SCHEMA_0001, event_ids, gist
+from tests.releases.pinned import SCHEMA_0001, SCHEMA_0006, event_ids, gist
 from tests.support.helpers import exported
 
 
@@ -31,8 +31,10 @@ async def test_it_posts_what_the_release_would_have_and_nothing_again(
         assert by_recipient(gist(slack.messages[before:], release.later_kinds)) == wanted, moment
 
 
-async def test_a_calendar_address_gives_the_same_events(session, url, seen):
+async def test_a_calendar_address_gives_the_same_events(release, do, session, url, seen):
     [(path, ids)] = seen["feeds"]
+    if release is SCHEMA_0006:  # It held a consumer to 36 months, as only a firm can be.
+        await do("/contract edit F-3 consumer=no")
     async with session.get(url + path) as response:
         assert set(event_ids(await response.text())) >= set(ids)
 

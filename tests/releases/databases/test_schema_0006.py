@@ -128,3 +128,7 @@ async def test_a_contract_with_a_fee_dated_ahead_can_still_be_changed(do):
     await do("/contract note C-6 Rückruf")
     await do("/contract edit C-6 customer=Baden")
     assert (await do("/price C-6"))["values"]["fee"] == "35.00"
+
+
+async def test_a_consumers_stored_term_of_36_months_ends_after_24(do):
+    assert (await do("/term F-3"))["values"]["term_end"] == "2028-01-31"
