@@ -58,7 +58,7 @@ def not_before(first: date | None, day: date, field: str) -> None:
     if first and day < first:
         reason = _(
             "`{name}` is {day}, but the contract or its current term begins on {first}. Check the "
-            "day. If the beginning is wrong, correct it with `/contract edit`, or take a renewal "
+            "day. If the beginning is wrong, correct it with `/contract edit …`, or take a renewal "
             "back with `/contract undo`.",
             name=spelt(field),
             day=day,
@@ -72,7 +72,7 @@ def not_after(last: date | None, day: date, field: str) -> None:
     if last and day > last:
         reason = _(
             "`{name}` is {day}, but the contract's last day is {last}. Check the day. If the "
-            "contract goes on, clear its end or notice with `/contract edit`.",
+            "contract goes on, clear its end or notice with `/contract edit …`.",
             name=spelt(field),
             day=day,
             last=last,
@@ -97,7 +97,7 @@ def starts_later(last_start: date, start: date) -> None:
     if start < last_start:
         reason = _(
             "`start` is {day}, but a new term must begin after the current one, which began on "
-            "{first}. To correct that one, use `/contract edit`.",
+            "{first}. To correct that one, use `/contract edit …`.",
             day=start,
             first=last_start,
         )

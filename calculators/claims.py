@@ -147,7 +147,8 @@ class Account:
     def check_sure(self) -> None:
         if self._to_be_sure:
             reason = _(
-                "The amount rests on an unsure fee. Settle that with `/contract fees {ref}`.",
+                "The amount rests on an unsure fee. Settle that with `/contract fees {ref} today` "
+                "or `… signing`.",
                 ref=self.contract.ref,
             )
             raise Refusal(reason, None, self._to_be_sure)
@@ -214,7 +215,8 @@ class Account:
             raise self._nothing_due(on)
         if amount is None and self._to_be_sure:
             reason = _(
-                "The amount rests on an unsure fee. Settle that with `/contract fees {ref}`, or "
+                "The amount rests on an unsure fee. Settle that with `/contract fees {ref} today` "
+                "or `… signing`, or "
                 "give the `amount`.",
                 ref=self.contract.ref,
             )

@@ -101,7 +101,8 @@ def settled(fees: Fees, which: WhichFee, until: date, *, list_price: bool) -> Co
     contract, first = fees.contract, fees.contract.first
     if fees.is_sure(first):
         reason = _(
-            "The fee of {ref} is not unsure. To correct it, use `/contract edit`.", ref=contract.ref
+            "The fee of {ref} is not unsure. To correct it, use `/contract edit …`.",
+            ref=contract.ref,
         )
         raise Refusal(reason)
     if which is WhichFee.SIGNING or (first.fee is None and not list_price):

@@ -118,7 +118,7 @@ class NewFee:
         if self.amount > self.allowed.after:
             reason = _(
                 "The fee recorded for {year} is {fee:eur}, but today's index values allow only "
-                "{allowed:eur}. Correct it with `/contract edit`.",
+                "{allowed:eur}. Correct it with `/contract edit …`.",
                 **facts,
             )
             raise Refusal(reason)

@@ -65,7 +65,7 @@ class Letter:
         """Tell the sender of a fact that is not recorded, and so is as the terms have it."""
         note = _(
             "`{fact}` is not recorded, so the letter goes by the usual terms: {usual}. If "
-            "something else was agreed, record that with `/contract edit` first.",
+            "something else was agreed, record that with `/contract edit …` first.",
             fact=fact,
             usual=usual,
         )

@@ -35,7 +35,7 @@ async def move(settings: Settings, terminal: Terminal) -> bool:
     terminal.say(
         _(
             "Owners and channels that are stored by another workspace's ids cannot be reached, and "
-            "the team channel gets their reminders. `/contract handover` names new owners."
+            "the team channel gets their reminders. `/contract handover …` names new owners."
         )
     )
     return True

@@ -10,7 +10,7 @@ from bot.reading.values import written
 from bot.replies import entries, life
 from bot.replies.labels import labelled, named
 from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
-from calculators.answer import Answer, Table
+from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import arguments_of
 from calculators.calculation import Context
 from calculators.claims import Account, Invoiced
@@ -170,12 +170,25 @@ def _deadline(contract: Contract, deadline: Deadline, mark: Mark, today: date) -
     )
 
 
+def _has_a_letter(contract: Contract, request: Request) -> bool:
+    """Say whether one can be written now, or after a question that has buttons."""
+    family = request.store.rulebook.family(contract.family)
+    for kind in family.letters:
+        try:
+            family.letter(kind, contract, request.context())
+        except Refusal as refusal:
+            if not refusal.ways_out:
+                continue
+        return True
+    return False
+
+
 def _buttons(contract: Contract, request: Request) -> Iterator[Button]:
     catalogue, ref = catalogue_of(request.store.rulebook), contract.ref
     for command, label in _CALCULATIONS.items():
         for topic in catalogue.main_topics(command, contract.family):
             yield Button(label, Call(command, topic.name, ref))
-    if request.store.rulebook.family(contract.family).letters:
+    if _has_a_letter(contract, request):
         yield Button(_("Letter"), Call("contract", "letter", ref))
     yield Button(_("Note"), Call("contract", "note", ref), Then.FORM)
     yield Button(_("Follow-up"), Call("deadlines", "add", ref), Then.FORM)

@@ -51,8 +51,9 @@ async def dispatch(asked: str | Call, request: Request) -> Reply:
             break
     for observe in observers:
         observe(parser.command, outcome, perf_counter() - started)
-    is_as_written = request.language == "en" and not (request.in_form or reply.shows_calls)
-    return reply if is_as_written else Speller(catalogue, request, parser.topic).reply(reply)
+    ref = parser.contract.ref if parser.contract else None
+    is_as_written = request.language == "en" and not (request.in_form or reply.shows_calls or ref)
+    return reply if is_as_written else Speller(catalogue, request, parser.topic, ref).reply(reply)
 
 
 async def _take(call: Call, parser: Parser) -> Reply:

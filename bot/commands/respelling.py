@@ -14,7 +14,7 @@ from bot.commands.request import Request
 from bot.commands.topic import Topic
 from bot.reading import spelling
 from bot.replies.mentions import Mention, is_user_id
-from bot.replies.reply import Reply
+from bot.replies.reply import Reply, quoted
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, arguments_of
 from calculators.contract import Contract
@@ -35,6 +35,8 @@ class Speller:
     request: Request
     topic: Topic | None = None
     """The one whose arguments are meant where no command is named."""
+    ref: str | None = None
+    """The contract that the reply is about. A command that needs one is given this."""
 
     def reply(self, reply: Reply) -> Reply:
         answer, text = reply.answer, self.text
@@ -66,6 +68,11 @@ class Speller:
             topic = self.catalogue.find(match[1], match[2])
             head = f"/{match[1]} {show(self.catalogue.shown(topic), language)}" if topic else ""
             text = text[match.end() :] if topic else text
+        if head and topic and self.ref:
+            ref = f" {quote(quoted(self.ref))}"
+            is_named = f"{text} ".startswith(f"{ref} ")  # It may look like a word to translate.
+            if is_named or (topic.needs_contract and text in ("", " …")):
+                head, text = head + ref, text.removeprefix(ref)
         word = partial(self._word, topic=topic, language=language, quote=quote)
         return head + _WORD.sub(word, text)
 

@@ -69,7 +69,10 @@ def _summary(post: Post) -> Reply:
         reply.answer.table = by_kind(folding.as_totals(reminders))
     if any(r.deadline.kind is DeadlineKind.CLAIM for r in reminders):
         reply.answer.note(
-            _("If old claims were invoiced long ago, `/contract settle` records that in one go.")
+            _(
+                "If old claims were invoiced long ago, `/contract settle before=…` records that "
+                "in one go."
+            )
         )
     return reply
 

@@ -46,15 +46,15 @@ class Call(NamedTuple):
 
     def typed(self) -> str:
         given = self.without(PREVIEW, SHOWN).words
-        words = [f"{spelt(field)}={_quoted(text)}" for field, text in given.items()]
-        ref = [_quoted(self.ref)] if self.ref else []
+        words = [f"{spelt(field)}={quoted(text)}" for field, text in given.items()]
+        ref = [quoted(self.ref)] if self.ref else []
         return " ".join([f"/{self.command}", self.topic, *ref, *words])
 
     def packed(self) -> str:
         return orjson.dumps(tuple(self)).decode()
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
     """As it has to be typed to stay one value."""
     return text if re.fullmatch(r"[\w.+@#-]+", text) else '"{}"'.format(text.replace('"', '\\"'))
 

@@ -37,5 +37,7 @@ def site(inputs: SiteInputs, contract: Contract, context: Context) -> Recorded:
     after = contract.changed(facts)
     if inputs.missed:
         for doubt in doubts(after, edition_of(after, context), context.today):
-            raise Refusal(_("{doubt} If it is right, use `/contract edit`.", doubt=doubt), "missed")
+            raise Refusal(
+                _("{doubt} If it is right, use `/contract edit …`.", doubt=doubt), "missed"
+            )
     return Recorded(after)

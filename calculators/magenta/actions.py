@@ -301,7 +301,7 @@ def equipment(inputs: EquipmentInputs, contract: Contract, context: Context) -> 
 def _check_missing(contract: Contract, due: date | None, today: date) -> None:
     if contract.returned:
         reason = _(
-            "It is recorded as returned on {day}. If that is wrong, use `/contract edit`.",
+            "It is recorded as returned on {day}. If that is wrong, use `/contract edit …`.",
             day=contract.returned,
         )
     elif due is None:

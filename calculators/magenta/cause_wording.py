@@ -97,7 +97,7 @@ def say_rights_of_heirs(
     if learned is None:
         last_day: Text | str = ""
         letter.notes.append(
-            _("The letter names no last day for the heirs. Add `learned` with `/contract close`.")
+            _("The letter names no last day for the heirs. Add `learned` with `/contract close …`.")
         )
     else:
         until = extended(heirs.after(learned))

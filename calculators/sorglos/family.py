@@ -151,7 +151,7 @@ class Sorglos(Family[SorglosTerms]):
         if ended and given and given > ended and not closed:
             remark = _(
                 "The notice of {day} is later than the add-on's end, and ends nothing. If it is "
-                "for the base contract, record it with `/contract notice`.",
+                "for the base contract, record it with `/contract notice …`.",
                 day=given,
             )
             yield Doubt("notice_given", remark)

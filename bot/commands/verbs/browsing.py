@@ -70,7 +70,7 @@ async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
     found, total = await _page(request, selection, inputs.state, offset(inputs.page, PAGE))
     answer = Answer(ngettext("{n} contract", "{n} contracts", total), {"count": total})
     if not total and selection == register.EVERY_CONTRACT and not inputs.state:
-        answer.note(_("Add one with `/contract add`, or a whole list with `/contract import`."))
+        answer.note(_("Add one with `/contract add …`, or a whole list with `/contract import`."))
     filters = tuple(a for a in arguments_of(ListInputs).values() if a.field != "page")
     reply = Reply(
         answer,

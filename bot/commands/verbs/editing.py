@@ -102,12 +102,12 @@ async def edit(asked: Asked) -> Reply:
         reply.answer.note(
             _(
                 "This corrects the tariff's name; the stored fee still applies. For a change of "
-                "tariff, undo it and use `/contract tariff`."
+                "tariff, undo it and use `/contract tariff …`."
             )
         )
     if asked.typed.get("start") and asked.contract.start and reply.deed:
         reply.answer.note(
-            _("This corrects a mistake. For a renewal, undo it and use `/contract renew`.")
+            _("This corrects a mistake. For a renewal, undo it and use `/contract renew …`.")
         )
     return reply
 
@@ -124,7 +124,7 @@ async def edit(asked: Asked) -> Reply:
 async def take(asked: Asked) -> Reply:
     if (me := asked.request.me) is None:
         raise Refusal(
-            _("Only a Slack user can take a contract over. Use `/contract edit` with `owner=`.")
+            _("Only a Slack user can take a contract over. Use `/contract edit …` with `owner=`.")
         )
     reply = await changed(asked, lambda contract: contract.changed({"owner": me}))
     reply.deed = reply.deed and _("taken over")

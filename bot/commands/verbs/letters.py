@@ -1,7 +1,6 @@
 """``/contract letter``: a letter to the customer, as text and as a Word file."""
 
 import re
-from contextlib import suppress
 from typing import Annotated
 
 from bot.commands.paperwork import word_files
@@ -66,14 +65,22 @@ def as_entry(letter: Letter) -> Entry:
 
 def _the_only_kind(asked: Asked) -> LetterKind:
     contract, context = asked.contract, asked.request.context()
-    family, possible = asked.request.store.rulebook.family(contract.family), []
+    family = asked.request.store.rulebook.family(contract.family)
+    kinds, obstacles = list[LetterKind](), list[Refusal]()
     for kind in family.letters:
-        with suppress(Refusal):
-            possible.append(family.letter(kind, contract, context).kind)
-    if len(possible) == 1:
-        return possible[0]
-    kinds = possible or family.letters
-    if not kinds:
+        try:
+            kinds.append(family.letter(kind, contract, context).kind)
+        except Refusal as refusal:
+            obstacles.append(refusal)
+    if len(kinds) == 1:
+        return kinds[0]
+    if not family.letters:
         raise Refusal(_("`{name}` does not apply to {family}.", name="letter", family=family.title))
+    if not kinds:
+        why = join((each.reason for each in obstacles), " ")
+        ways_out = {step.label.render("en"): step for each in obstacles for step in each.ways_out}
+        raise Refusal(
+            _("No letter fits this contract now. {why}", why=why), None, [*ways_out.values()]
+        )
     reason = _("Which letter? Choose from: {known}.", known=join(code(f"kind={k}") for k in kinds))
     raise Refusal(reason, "kind", [kind.step()._replace(label=kind.label) for kind in kinds])

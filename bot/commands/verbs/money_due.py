@@ -121,7 +121,9 @@ async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
     answer = Answer(headline, {"count": count, "due_net": net, "due_gross": gross})
     answer.note(*sweep.remarks)
     if len(accounts) > PAGE:
-        answer.note(_("`/contract settle` records all that fell due before a day in one go."))
+        answer.note(
+            _("`/contract settle before=…` records all that fell due before a day in one go.")
+        )
     listed = [
         entries.in_full(account.contract, claim, request.today, request.me)
         for account in accounts[offset(inputs.page, PAGE) :][:PAGE]

@@ -31,7 +31,10 @@ from reminders import register
 
 PAGE = 10
 MOST_OWNERS = 40
-_UNSURE = _("Some of these fees are unsure. `/contract fees` settles them.")
+_UNSURE = _(
+    "Some of these fees are unsure. `/contract fees today` or `/contract fees signing` settles "
+    "them."
+)
 
 
 class RiskInputs(Inputs):

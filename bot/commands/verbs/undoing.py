@@ -124,7 +124,7 @@ def _overtaken(changes: Sequence[Change], version: int | None, request: Request)
     last = changes[-1]
     reason = _(
         "{who} has changed {ref} since, on {day}: {changes}. Nothing is undone. Take that back "
-        "first, or correct the contract with `/contract edit`.",
+        "first, or correct the contract with `/contract edit …`.",
         who=mention(last.who),
         ref=last.contract.ref,
         day=last.day,
@@ -151,7 +151,7 @@ async def undo_deed(asked: Asked, inputs: UndoAllInputs) -> Reply:
     if not outcome.restored + outcome.removed:
         reason = _(
             "Nothing is undone, as others have changed it since: {others}. Correct it with "
-            "`/contract edit`.",
+            "`/contract edit …`.",
             others=join(_left(outcome), "; "),
         )
         raise Refusal(reason)

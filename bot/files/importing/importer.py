@@ -210,7 +210,7 @@ class _Import:
         if twin := self.numbered.get(ref.lstrip("0")):
             reason = _(
                 "`ref` is {ref}, and {twin} is stored. Has a spreadsheet dropped leading zeros? If "
-                "it is another contract, add it with `/contract add`.",
+                "it is another contract, add it with `/contract add …`.",
                 ref=ref,
                 twin=twin,
             )

@@ -210,10 +210,10 @@ class Report:
             yield _("Owners: {who}", who=_some(matched))
         if self.unsure and not self.faults:
             yield ngettext(
-                "{n} fee is unsure: it may be today's or the one at signing. `/contract fees` "
-                "settles that.",
-                "{n} fees are unsure: each may be today's or the one at signing. `/contract fees` "
-                "settles that.",
+                "{n} fee is unsure. Say which it is: `/contract fees today` or "
+                "`/contract fees signing`.",
+                "{n} fees are unsure. Say which they are: `/contract fees today` or "
+                "`/contract fees signing`.",
                 self.unsure,
             )
 

@@ -98,7 +98,7 @@ def _deliveries(found: Health) -> Iterator[Finding]:
                 who=name,
                 cause=cause,
             ),
-            _("Use `/contract handover` for a person who has left, or mend the channel."),
+            _("Use `/contract handover …` for a person who has left, or mend the channel."),
         )
     if found.faulty:
         yield Finding(
