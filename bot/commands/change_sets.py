@@ -9,7 +9,7 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 
 from bot.commands.topic import Asked
-from bot.replies.reply import PREVIEW, Button, Call, Reply, Then
+from bot.replies.reply import PREVIEW, SHOWN, Button, Call, Reply, Then, state_of
 from calculators.arguments import Inputs
 from calculators.text import Text, _, join
 from reminders.register import previews
@@ -40,10 +40,11 @@ def confirming(label: Text, call: Call, fingerprint: str, style: str = "primary"
     return Button(label, call.with_words(confirm="yes", preview=fingerprint), Then.TURN, style)
 
 
-def is_confirming(asked: Asked) -> bool:
-    """An Undo button names its preview without ``confirm``."""
-    is_undo = PREVIEW in asked.call.words and PREVIEW not in asked.typed
-    return bool(asked.typed.get("confirm")) or is_undo
+def _is_confirming(asked: Asked) -> bool:
+    """A button confirms only the preview that it names. A proposal's Save names none."""
+    if asked.request.is_pressed:
+        return PREVIEW in asked.call.words
+    return bool(asked.typed.get("confirm"))
 
 
 def question_of(asked: Asked, inputs: Inputs | None = None) -> Question:
@@ -58,8 +59,8 @@ def question_of(asked: Asked, inputs: Inputs | None = None) -> Question:
 async def store_or_preview(asked: Asked, change_set: ChangeSet, inputs: Inputs | None) -> Reply:
     """Store the change set if the call confirms just that. ``inputs`` narrow what is changed."""
     request, question = asked.request, question_of(asked, inputs)
-    objection = await _objection(asked, change_set, question) if is_confirming(asked) else None
-    if is_confirming(asked) and not objection:
+    objection = await _objection(asked, change_set, question) if _is_confirming(asked) else None
+    if _is_confirming(asked) and not objection:
         reply = await change_set.store()
         await previews.forget(request.store, request.actor, question)
         return reply
@@ -83,9 +84,11 @@ def nothing_to_confirm(asked: Asked, reply: Reply) -> Reply:
 
 async def _objection(asked: Asked, change_set: ChangeSet, question: Question) -> Text | None:
     request = asked.request
+    changed = _("Nothing is stored, as something has changed since that was shown.")
     if named := asked.call.words.get(PREVIEW):
-        changed = _("Nothing is stored, as something has changed since that was shown.")
         return None if named == change_set.fingerprint else changed
+    if asked.stored and asked.call.words.get(SHOWN) not in (None, state_of(asked.stored)):
+        return changed
     outdated = _("Nothing is stored, as this is not what you last previewed.")
     seen = await previews.pending(request.store, request.actor, question)
     if any(request.actor.request_id in each.fingerprints for each in seen):

@@ -23,37 +23,30 @@ from reminders import register
 from reminders.storage import commits
 from reminders.storage.faults import Collision
 
-MOST_ATTEMPTS = 3
-
 observers: list[Callable[[str, str, float], None]] = []
 """Each is told the command, its outcome and the seconds that it took."""
 
 
 async def dispatch(asked: str | Call, request: Request) -> Reply:
-    started, catalogue = perf_counter(), catalogue_of(request.store.rulebook)
+    started, parser = perf_counter(), Parser(catalogue_of(request.store.rulebook), request)
     with commits.watching() as watched:
-        # A collision has stored nothing. Run again, a confirmation finds that it is out of date.
-        for attempts_left in reversed(range(MOST_ATTEMPTS)):
-            parser = Parser(catalogue, request)
-            try:
-                await request.store.keep_fresh()
-                reply = await (
-                    _answer(asked, parser) if isinstance(asked, str) else _take(asked, parser)
-                )
-                outcome = "refused" if reply.refused else "ok"
-            except Exception as error:
-                if isinstance(error, Collision) and attempts_left and not watched.has_stored:
-                    continue
-                if isinstance(error, Refusal) and not watched.has_stored:
-                    reply, outcome = refused(error, parser), "refused"
-                else:
-                    reply, outcome = failure(error, has_stored=watched.has_stored), "failed"
-            break
+        try:
+            await request.store.keep_fresh()
+            reply = await (
+                _answer(asked, parser) if isinstance(asked, str) else _take(asked, parser)
+            )
+            outcome = "refused" if reply.refused else "ok"
+        except Exception as error:
+            if isinstance(error, Refusal) and not watched.has_stored:
+                reply, outcome = refused(error, parser), "refused"
+            else:
+                reply, outcome = failure(error, has_stored=watched.has_stored), "failed"
     for observe in observers:
         observe(parser.command, outcome, perf_counter() - started)
     ref = parser.contract.ref if parser.contract else None
     is_as_written = request.language == "en" and not (request.in_form or reply.shows_calls or ref)
-    return reply if is_as_written else Speller(catalogue, request, parser.topic, ref).reply(reply)
+    speller = Speller(parser.catalogue, request, parser.topic, ref)
+    return reply if is_as_written else speller.reply(reply)
 
 
 async def _take(call: Call, parser: Parser) -> Reply:
@@ -150,6 +143,13 @@ async def _carry_out(topic: Topic, asked: Asked) -> Reply:
     except PastTheEnd as past:
         call, typed = asked.call.with_words(page=past.pages), {**asked.typed, "page": past.pages}
         return await topic.run(asked._replace(call=call, typed=typed))
+    except Collision:
+        if PREVIEW not in asked.call.words:
+            raise  # Nothing would keep a second attempt from doing something else than was meant.
+        contract = asked.stored and await register.get(asked.request.store, asked.stored.ref)
+        if asked.stored and contract is None:
+            raise register.unknown(asked.stored.ref) from None
+        return await topic.run(asked._replace(stored=contract))
     except Refusal as refusal:
         if asked.stored and any("confirm" in step.words for step in refusal.ways_out):
             await note_question(asked)

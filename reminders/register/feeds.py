@@ -24,9 +24,15 @@ async def issue(store: Store, feed: Feed, actor: Actor) -> str:
     return secret
 
 
-async def revoke(store: Store, person: str, actor: Actor) -> bool:
+def fingerprint_of(secret: str) -> str:
+    return _digest(secret)[:20]
+
+
+async def revoke(store: Store, person: str, actor: Actor, fingerprint: str = "") -> bool:
+    """Revoke the person's address; with a fingerprint, only if it is still that one."""
+    theirs = (feeds.c.person == person, feeds.c.digest.startswith(fingerprint, autoescape=True))
     async with store.database.write(actor) as connection:
-        result = await connection.execute(delete(feeds).where(feeds.c.person == person))
+        result = await connection.execute(delete(feeds).where(*theirs))
     return bool(result.rowcount)
 
 

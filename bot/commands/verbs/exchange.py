@@ -6,7 +6,7 @@ from typing import Annotated
 from bot.commands.topic import Access, Asked, verb
 from bot.commands.verbs.browsing import Owner
 from bot.files.exporting.formats import Format
-from bot.replies.reply import Button, Call, File, Reply
+from bot.replies.reply import PREVIEW, Button, Call, File, Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Choice, Inputs
@@ -124,14 +124,11 @@ async def feed(asked: Asked, inputs: FeedInputs) -> Reply:
     if request.me is None or request.public_url is None:
         raise Refusal(_("A feed is for a Slack user, and needs the setting FRISTBOT_PUBLIC_URL."))
     if inputs.revoke:
-        had_one = await feeds.revoke(request.store, request.me, request.actor)
-        return Reply(
-            Answer(
-                _("Your calendar address is revoked")
-                if had_one
-                else _("You have no calendar address")
-            )
-        )
+        named = asked.call.words.get(PREVIEW, "")
+        if await feeds.revoke(request.store, request.me, request.actor, named):
+            return Reply(Answer(_("Your calendar address is revoked")))
+        gone = _("That address is revoked or replaced already. Nothing else is changed.")
+        return Reply(Answer(gone if named else _("You have no calendar address")))
     secret = await feeds.issue(request.store, feeds.Feed(request.me, inputs.team), request.actor)
     address = f"{request.public_url.rstrip('/')}/calendar/{secret}.ics"
     answer = Answer(
@@ -143,7 +140,8 @@ async def feed(asked: Asked, inputs: FeedInputs) -> Reply:
             "earlier one."
         )
     )
-    revoke = Button(_("Revoke"), Call("deadlines", "feed", None, {"revoke": "yes"}), style="danger")
+    call = Call("deadlines", "feed").with_words(revoke="yes", preview=feeds.fingerprint_of(secret))
+    revoke = Button(_("Revoke"), call, style="danger")
     return Reply(answer, lines=[code(address)], buttons=[revoke])
 
 

@@ -262,3 +262,18 @@ async def test_a_proposal_is_not_saved_over_what_a_colleague_has_recorded_since(
     await colleague("/contract edit F-301 months=36 consumer=no")
     assert "has changed since you saw it" in text_of(await press(proposal, "Save"))
     assert (await register.get(store, "F-301")).notice_given is None
+
+
+async def test_the_form_for_erasing_leaves_a_contract_that_has_changed(user, colleague, store):
+    await colleague("/contract add A gresten Huber units=6")
+    await user.open_form("/contract erase")
+    form = await user.choose(user.view, "@contract", "A")
+    await colleague("/contract edit A customer=Gruber")
+    await user.submit(form, confirm="yes")
+    assert await refs_in(store) == ["A"]
+
+
+async def test_revoke_under_an_old_calendar_address_leaves_the_new_one(user, press):
+    old, new = [await user.type("/deadlines feed") for _time in range(2)]
+    assert "replaced already" in text_of(await press(old, "Revoke"))
+    assert "address is revoked" in (await press(new, "Revoke"))["text"]

@@ -7,6 +7,8 @@ from io import BytesIO
 import pytest
 from sqlalchemy import text
 
+from bot.commands.dispatch import dispatch
+from bot.commands.request import Request
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
 from calculators.answer import Refusal
@@ -128,8 +130,21 @@ class TestOnPostgres:
         await do("/contract handover U1 U2")
         answers = await race(ask(first), ask("/fristbot undo confirm=yes"))
         assert "went wrong" not in json.dumps(answers)
-        assert [each.owner for each in await everything_in(store)] == ["U1"] * 3
+        assert "at the same moment" in answers[1]["error"]
+        assert (await register.get(store, "K-001")).owner == "U1"
         assert (await do("/contract history K-001"))["values"]["count"] == 3
+
+    async def test_a_button_that_is_overtaken_in_its_transaction_shows_the_new_preview(
+        self, store, ask, do, race
+    ):
+        def pressing(command):
+            return dispatch(command, Request(store, Actor("U1"), "en", "U1"))
+
+        await do("/contract add A gresten Huber units=6")
+        erase = (await pressing("/contract erase A")).buttons[0].command
+        _corrected, again = await race(ask("/contract edit A customer=Gruber"), pressing(erase))
+        assert again.asks_back
+        assert again.understood[0].render("en") == "A · Gruber"
 
     async def test_an_erasure_does_not_take_a_contract_that_is_being_corrected(
         self, store, ask, do, race
@@ -139,7 +154,7 @@ class TestOnPostgres:
         _corrected, erased = await race(
             ask("/contract edit A customer=Gruber", me="U2"), ask("/contract erase A confirm=yes")
         )
-        assert "not what you last previewed" in erased["error"]
+        assert "A was changed meanwhile" in erased["error"]
         assert await register.count(store) == 1
 
     async def test_a_deadlock_is_told_in_plain_words(self, store):
