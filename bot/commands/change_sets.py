@@ -9,7 +9,7 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 
 from bot.commands.topic import Asked
-from bot.replies.reply import PREVIEW, SHOWN, Button, Call, Reply, Then, state_of
+from bot.replies.reply import PREVIEW, Button, Call, Reply, Then, state_of
 from calculators.arguments import Inputs
 from calculators.text import Text, _, join
 from reminders.register import previews
@@ -29,7 +29,8 @@ class ChangeSet:
     """Its buttons that confirm are made with ``confirming``."""
     store: Callable[[], Awaitable[Reply]]
     """It raises ``Collision`` if the register has moved on since the change was worked out."""
-    is_irreversible: bool = False
+    needs_preview: Text | None = None
+    """Why it must not run unseen, if it must not."""
 
 
 def fingerprint_of(*parts: object) -> str:
@@ -47,32 +48,43 @@ def _is_confirming(asked: Asked) -> bool:
     return bool(asked.typed.get("confirm"))
 
 
-def question_of(asked: Asked, inputs: Inputs | None = None) -> Question:
+def likeness_warning(asked: Asked) -> Text | None:
+    """Give the reason to show a contract before it is removed, unless it was named exactly."""
+    if asked.request.named_as in ("", (asked.contract.customer or "").lower()):
+        return None
+    return _("Nothing is stored yet, as I found this contract by a likeness only. Check it.")
+
+
+def question_of(asked: Asked, inputs: Inputs | None = None, name: str = "") -> Question:
     """Identify what was asked, without keeping a customer's data."""
     subject = f"/{asked.call.command}/{asked.call.topic}"
     if asked.stored:
-        subject += f"/{fingerprint_of(asked.stored.ref)}"
+        subject += f"/{fingerprint_of(name or asked.stored.ref)}"
     given = inputs.model_dump(mode="json", exclude=HOW, exclude_defaults=True) if inputs else {}
     return Question(subject, [hashlib.sha256(repr(x).encode()).hexdigest() for x in given.items()])
 
 
 async def store_or_preview(asked: Asked, change_set: ChangeSet, inputs: Inputs | None) -> Reply:
     """Store the change set if the call confirms just that. ``inputs`` narrow what is changed."""
-    request, question = asked.request, question_of(asked, inputs)
-    objection = await _objection(asked, change_set, question) if _is_confirming(asked) else None
+    store, actor = asked.request.store, asked.request.actor
+    # A preview is also kept under the name that was typed, which may find another contract later.
+    names = dict.fromkeys((asked.request.named_as, ""))
+    questions = [question_of(asked, inputs, name) for name in names]
+    objection = await _objection(asked, change_set, questions) if _is_confirming(asked) else None
     if _is_confirming(asked) and not objection:
         reply = await change_set.store()
-        await previews.forget(request.store, request.actor, question)
+        for question in questions:
+            await previews.forget(store, actor, question)
         return reply
     reply = change_set.preview
-    shown = [b.command.words.get(PREVIEW, "") for b in reply.buttons if isinstance(b.command, Call)]
     if objection:
-        await request.store.database.refuse_if_repeated(request.actor)
+        await store.database.refuse_if_repeated(actor)
         reply.answer.headline = join([objection, reply.answer.headline], " ")
         reply.refused = reply.asks_back = True
-        # If Slack delivers this request again, it must not confirm the preview that it caused.
-        shown += [request.actor.request_id] if request.actor.occasion else []
-    await previews.remember(request.store, request.actor, question, filter(None, shown))
+    calls = [button.command for button in reply.buttons if isinstance(button.command, Call)]
+    shown = [call.words[PREVIEW] for call in calls if PREVIEW in call.words]
+    for question in questions:
+        await previews.remember(store, actor, question, shown)
     return reply
 
 
@@ -82,22 +94,20 @@ def nothing_to_confirm(asked: Asked, reply: Reply) -> Reply:
     return reply
 
 
-async def _objection(asked: Asked, change_set: ChangeSet, question: Question) -> Text | None:
-    request = asked.request
+async def _objection(asked: Asked, change_set: ChangeSet, questions: list[Question]) -> Text | None:
+    request, words = asked.request, asked.call.words
     changed = _("Nothing is stored, as something has changed since that was shown.")
-    if named := asked.call.words.get(PREVIEW):
-        return None if named == change_set.fingerprint else changed
-    if asked.stored and asked.call.words.get(SHOWN) not in (None, state_of(asked.stored)):
+    if PREVIEW in words:
+        return None if words[PREVIEW] == change_set.fingerprint else changed
+    if asked.stored and asked.call.state_shown not in (None, state_of(asked.stored)):
         return changed
-    outdated = _("Nothing is stored, as this is not what you last previewed.")
-    seen = await previews.pending(request.store, request.actor, question)
-    if any(request.actor.request_id in each.fingerprints for each in seen):
-        return outdated
-    if any(change_set.fingerprint in each.fingerprints for each in seen):
-        return None
-    # Whoever repeats a preview, or leaves out some of its arguments, means that preview.
-    if any(set(question.arguments) <= each.arguments for each in seen):
-        return outdated
-    if change_set.is_irreversible and request.is_by_likeness:
-        return _("Nothing is stored yet, as I found this contract by a likeness only. Check it.")
+    for question in questions:
+        seen = await previews.pending(request.store, request.actor, question)
+        if any(change_set.fingerprint in each.fingerprints for each in seen):
+            return None
+        # Whoever repeats a preview, or leaves out some of its arguments, means that preview.
+        if any(set(question.arguments) <= each.arguments for each in seen):
+            return _("Nothing is stored, as this is not what you last previewed.")
+        if change_set.needs_preview:
+            return change_set.needs_preview
     return None

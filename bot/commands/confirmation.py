@@ -35,23 +35,27 @@ async def changed(asked: Asked, edit: Callable[[Contract], Contract]) -> Reply:
     return await recorded(asked, lambda contract: Recorded(edit(contract)))
 
 
-async def recorded(asked: Asked, record: Record) -> Reply:
+async def recorded(asked: Asked, record: Record, as_shown: Record | None = None) -> Reply:
     """Store what ``record`` makes of the contract, and show it above the contract's new state.
 
     ``record`` may first be tried on an earlier state. Its last call is the one that is stored.
+    Where its effect depends on the day, ``as_shown`` does the same for the day of the button.
     """
     request, outcome = asked.request, Recorded(asked.contract)
     shown = await _state_shown(asked)
-    earlier = await _contract_in(shown, asked) if shown else None
+    earlier = await contract_in(shown, asked) if shown else None
 
     def edit(contract: Contract) -> Contract:
         nonlocal outcome
-        has_moved_on = shown not in (None, state_of(contract))
-        expected = _effect_on(earlier, record, request) if has_moved_on else None
+        has_moved_on = shown and (as_shown or shown != state_of(contract))
+        expected = _effect_on(earlier, as_shown or record, request) if has_moved_on else None
         outcome = record(contract)
         is_a_change = outcome.contract != contract
         if has_moved_on and is_a_change and _effect(contract, outcome, request) != expected:
-            raise _Outdated(_new_preview(asked, contract, outcome))
+            changes = _with_result(_changes(contract, outcome.contract, request), outcome)
+            preview = new_preview(asked._replace(stored=contract), earlier, changes)
+            preview.answer.note(*outcome.notes)
+            raise _Outdated(preview)
         return outcome.contract
 
     try:
@@ -62,6 +66,29 @@ async def recorded(asked: Asked, record: Record) -> Reply:
     if shown and asked.typed.get("confirm"):
         await previews.forget(request.store, request.actor, question_of(asked))
     return await _confirmation(stored, outcome, request)
+
+
+def new_preview(asked: Asked, earlier: Contract | None, changes: Text) -> Reply:
+    """Show what a button would do now, in place of what it showed for the ``earlier`` state."""
+    contract = asked.contract
+    facts = {"ref": contract.ref, "contract": named(contract), "changes": changes}
+    if earlier is None:
+        headline = _(
+            "Nothing is stored, as {ref} is another contract than the one you saw: {contract}. "
+            "This would store: {changes}",
+            **facts,
+        )
+    else:
+        headline = _(
+            "Nothing is stored, as this has another effect on {contract} than when you saw it. "
+            "It would now store: {changes}",
+            **facts,
+        )
+    buttons = [
+        Button(_("Save"), asked.call.shown_for(contract), Then.TURN, "primary"),
+        Button(_("History"), Call("contract", "history", contract.ref)),
+    ]
+    return Reply(Answer(headline), buttons=buttons, refused=True, asks_back=True)
 
 
 async def note_question(asked: Asked) -> None:
@@ -91,13 +118,13 @@ def _with_undo(reply: Reply, call: Call) -> Reply:
 
 async def _state_shown(asked: Asked) -> str | None:
     if SHOWN in asked.call.words or not asked.typed.get("confirm"):
-        return asked.call.words.get(SHOWN)
+        return asked.call.state_shown
     seen = await previews.pending(asked.request.store, asked.request.actor, question_of(asked))
     return next((state for each in seen for state in each.fingerprints), None)
 
 
-async def _contract_in(state: str, asked: Asked) -> Contract | None:
-    """Nothing, if that was another contract with the same reference."""
+async def contract_in(state: str, asked: Asked) -> Contract | None:
+    """Find the contract in that state. Nothing, if it was another with the same reference."""
     if state_of(asked.contract) == state:
         return asked.contract
     states = await history.states_of(asked.request.store, asked.contract.ref)
@@ -118,21 +145,6 @@ def _effect(before: Contract, outcome: Recorded, request: Request) -> object:
 
 def _changes(before: Contract, after: Contract, request: Request) -> Text:
     return join(differences(before, after, request.store.rulebook), "; ")
-
-
-def _new_preview(asked: Asked, contract: Contract, outcome: Recorded) -> Reply:
-    headline = _(
-        "Nothing is stored, as {contract} has changed since you saw it. This would now store: "
-        "{changes}",
-        contract=named(contract),
-        changes=_changes(contract, outcome.contract, asked.request),
-    )
-    buttons = [
-        Button(_("Save"), asked.call.shown_for(contract), Then.TURN, "primary"),
-        Button(_("History"), Call("contract", "history", contract.ref)),
-    ]
-    answer = Answer(_with_result(headline, outcome), notes=[*outcome.notes])
-    return Reply(answer, buttons=buttons, refused=True, asks_back=True)
 
 
 async def _confirmation(stored: register.Changed, outcome: Recorded, request: Request) -> Reply:

@@ -1,6 +1,7 @@
 """The one way in. Whatever is asked, a reply comes out."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from time import perf_counter
@@ -21,6 +22,8 @@ from calculators.arguments import missing
 from calculators.text import _
 from reminders import register
 from reminders.storage import commits
+from reminders.storage.database import Repeated
+from reminders.storage.engines import UNREACHABLE
 from reminders.storage.faults import Collision
 
 observers: list[Callable[[str, str, float], None]] = []
@@ -41,12 +44,23 @@ async def dispatch(asked: str | Call, request: Request) -> Reply:
                 reply, outcome = refused(error, parser), "refused"
             else:
                 reply, outcome = failure(error, has_stored=watched.has_stored), "failed"
+        if isinstance(asked, str) and outcome != "failed" and not watched.has_stored:
+            await _use_up(parser, reply)
     for observe in observers:
         observe(parser.command, outcome, perf_counter() - started)
     ref = parser.contract.ref if parser.contract else None
     is_as_written = request.language == "en" and not (request.in_form or reply.shows_calls or ref)
     speller = Speller(parser.catalogue, request, parser.topic, ref)
     return reply if is_as_written else speller.reply(reply)
+
+
+async def _use_up(parser: Parser, reply: Reply) -> None:
+    """Record a typed request that changed nothing. Delivered again, it might find something."""
+    actor, opens_a_form = parser.request.actor, reply.form is not None
+    if actor.occasion and parser.topic and parser.topic.stores and not opens_a_form:
+        with suppress(Repeated, *UNREACHABLE):  # The answer holds without it.
+            async with parser.request.store.database.write(actor):
+                pass
 
 
 async def _take(call: Call, parser: Parser) -> Reply:
@@ -126,8 +140,10 @@ async def _run(request: Request, call: Call, parser: Parser | None = None) -> Re
         raise missing("ref")
     if parser:
         parser.contract = contract
-    if parser and parser.is_by_likeness:
-        request = replace(request, is_by_likeness=True)
+    if parser and contract and parser.found_by.lower() not in ("", contract.ref.lower()):
+        request = replace(request, named_as=parser.found_by.lower())
+    if topic.stores and not (request.is_pressed or request.in_form):
+        await request.store.database.refuse_if_repeated(request.actor)
     reader = request.reader
     typed = {
         argument.field: reader.read(argument, text) if (text := tidy(word)) else None

@@ -57,13 +57,6 @@ class Parser:
         self.call = await self._parse(text)
         return self.call
 
-    @property
-    def is_by_likeness(self) -> bool:
-        if self.contract is None or not self.found_by:
-            return False
-        exact = (self.contract.ref.lower(), (self.contract.customer or "").lower())
-        return self.found_by.lower() not in exact
-
     def adopt(self, call: Call) -> Call:
         """Go on with a call that a button, a form or a sentence gave."""
         self.command, self.call, self.contract = call.command, call, None

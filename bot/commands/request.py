@@ -36,8 +36,8 @@ class Request:
     """Its arguments were filled in, not named."""
     is_pressed: bool = False
     """It comes from a button, so it may be about a state that is long gone."""
-    is_by_likeness: bool = False
-    """Its contract was found by something other than its reference or its customer's name."""
+    named_as: str = ""
+    """The name, or the likeness of one, by which its contract was found in place of a reference."""
     at_hand: Sequence[Subject] = ()
     """What the reminder is about in whose thread it was written."""
 

@@ -25,7 +25,8 @@ def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[T
         if old.get(field) != new.get(field) and field not in told
     ]
     kept = {service.key for service in after.services}
-    found += [service_in_words(s) for s in after.services if s not in before.services]
+    had = {service.key: service for service in before.services}
+    found += [_service(had.get(s.key), s) for s in after.services if s not in before.services]
     found += [
         _("removed: {what}", what=service_in_words(s)) for s in before.services if s.key not in kept
     ]
@@ -45,6 +46,13 @@ def _only_in(contract: Contract, other: Contract) -> list[tuple[Event, Contract]
 
 def _event(event: Event, after: Contract) -> Text:
     return neutral("{what} ({day})", what=event.told(after), day=event.on)
+
+
+def _service(old: IspService | None, new: IspService) -> Text:
+    """Name the old entry too if one of its values is replaced, and not only a blank filled."""
+    if old and any(value not in (None, "", getattr(new, name)) for name, value in old):
+        return neutral("{old} → {new}", old=service_in_words(old), new=service_in_words(new))
+    return service_in_words(new)
 
 
 def service_in_words(service: IspService) -> Text:

@@ -103,4 +103,4 @@ def reopen(contract: Contract, deadline: Deadline) -> Button:
 
 def _marking(verb: str, contract: Contract, deadline: Deadline) -> Call:
     which = {"kind": deadline.kind.value, "due": str(deadline.due)}
-    return Call("deadlines", verb, contract.ref, which)
+    return Call("deadlines", verb, contract.ref, which).shown_for(contract)

@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from enum import StrEnum, auto
 from typing import NamedTuple
 
@@ -13,11 +14,12 @@ from calculators.answer import Answer, NextStep
 from calculators.arguments import spelt
 from calculators.contract import Contract
 from calculators.text import Text
+from reminders import clock
 
 PREVIEW = "preview"
 """In a button's call, the fingerprint of the change set that it confirms."""
 SHOWN = "shown"
-"""In a button's or a form's call, the state of the contract that it was shown for."""
+"""In a button's or a form's call, the state of its contract when it was shown, and that day."""
 
 
 def state_of(contract: Contract) -> str:
@@ -42,7 +44,16 @@ class Call(NamedTuple):
         return self._replace(words={k: v for k, v in self.words.items() if k not in fields})
 
     def shown_for(self, contract: Contract) -> "Call":
-        return self.with_words(shown=state_of(contract))
+        return self.with_words(shown=f"{state_of(contract)} {clock.today()}")
+
+    @property
+    def state_shown(self) -> str | None:
+        return self.words.get(SHOWN, "").partition(" ")[0] or None
+
+    @property
+    def day_shown(self) -> date | None:
+        day = self.words.get(SHOWN, "").partition(" ")[2]
+        return date.fromisoformat(day) if day else None
 
     def typed(self) -> str:
         given = self.without(PREVIEW, SHOWN).words

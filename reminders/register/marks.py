@@ -65,6 +65,8 @@ async def put(
     async with store.database.write(actor) as connection:
         await records.locked(connection, ref)
         before = (await load(connection, [key])).get((key, kind, due), UNMARKED)
+        if before == mark == UNMARKED:
+            raise Refusal(_("{kind} on {due} is open already.", kind=kind.label, due=due))
         if before == mark:
             raise Repeated
         if before.done and mark.snoozed_until:

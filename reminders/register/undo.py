@@ -16,13 +16,16 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
+from calculators.answer import Refusal
 from calculators.contract import UNREADABLE, Contract
 from calculators.notes import remarks_added, with_remarks
+from calculators.text import _
 from reminders import clock
 from reminders.pacing import chunks, paced
 from reminders.register import news, records
 from reminders.register.contracts import CHUNK
 from reminders.register.erasure import remove
+from reminders.register.history import LETTER
 from reminders.register.records import FACTS, UNDONE, Record, Revision
 from reminders.storage import names, outbox
 from reminders.storage.database import COMMAND_LINE, Actor
@@ -52,16 +55,29 @@ class Change(NamedTuple):
         return records.readable(self.key, self.facts)
 
 
-class LastChange(NamedTuple):
+class Target(NamedTuple):
+    """The change to one contract that an undo is for."""
+
     changes: list[Change]
     """All that stand, oldest first. The first one added the contract."""
+    at: int
     marked_by: str | None
     """A colleague whose marks or letters would go, if the undo removes the contract."""
+    letter_by: str | None
+    """Who has made a letter since, which may rest on that change."""
+
+    @property
+    def change(self) -> Change:
+        return self.changes[self.at]
+
+    @property
+    def rest(self) -> list[Change] | None:
+        """Give the changes that would still stand. Nothing, if later ones rest on this one."""
+        return _without(self.changes, self.at)
 
     @property
     def fingerprint(self) -> str:
-        last = self.changes[-1]
-        return fingerprint_of(last.deed or str(last.id), self.marked_by)
+        return fingerprint_of(self.change.deed or str(self.change.id), self.marked_by)
 
 
 class Undoing(NamedTuple):
@@ -90,33 +106,41 @@ class Outcome:
 
 
 def fingerprint_of(deed: str, marked_by: str | None = None) -> str:
-    """Identify a contract's last change. Its version would be the same for a later contract."""
+    """Identify a change to one contract. Its version would be the same for a later contract."""
     return hashlib.sha256(f"{deed} {marked_by}".encode()).hexdigest()[:20]
 
 
-async def last_change(store: Store, ref: str, actor: Actor) -> LastChange:
+async def target_of(store: Store, ref: str, version: int | None, actor: Actor) -> Target:
+    """Find the change with that version, or else the last one."""
     async with store.database.snapshot() as connection:
-        return await _last_change(connection, ref, actor)
+        return await _target(connection, ref, version, actor)
 
 
-async def undo_change(store: Store, ref: str, fingerprint: str, actor: Actor) -> None:
+async def undo_change(store: Store, ref: str, target: Target, actor: Actor) -> None:
     async with store.database.write(actor) as connection:
         record = await records.locked(connection, ref)
-        last = await _last_change(connection, ref, actor)
-        if last.fingerprint != fingerprint:
+        now = await _target(connection, ref, target.change.version, actor)
+        if (now.fingerprint, now.changes) != (target.fingerprint, target.changes):
             raise Collision(ref)
-        *earlier, change = last.changes
-        result = earlier[-1].contract if earlier else None
-        await _take_back(connection, [Undoing(record, change, result)], actor)
+        result = rest[-1].contract if (rest := target.rest) else None
+        await _take_back(connection, [Undoing(record, target.change, result)], actor)
 
 
-async def _last_change(connection: AsyncConnection, ref: str, actor: Actor) -> LastChange:
+async def _target(
+    connection: AsyncConnection, ref: str, version: int | None, actor: Actor
+) -> Target:
     key = records.key_of(ref)
     changes = (await standing_changes(connection, [key]))[key]
     if not changes:
         raise records.unknown(ref)
-    marked = {} if changes[1:] else await _marked_by_others(connection, [key], actor)
-    return LastChange(changes, marked.get(key))
+    versions = [change.version for change in changes]
+    if version not in (None, *versions):
+        raise Refusal(_("That change is undone already."))
+    at = versions.index(version or versions[-1])
+    marked = {} if at else await _marked_by_others(connection, [key], actor)
+    since = (history.c.key == key, history.c.id > changes[at].id, history.c.action == LETTER)
+    letter_by = await connection.scalar(select(history.c.who).where(*since).limit(1))
+    return Target(changes, at, marked.get(key), letter_by)
 
 
 async def last_deed(store: Store, actor: Actor, named: str | None = None) -> Deed | None:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from bot.commands.confirmation import contract_in, new_preview
 from bot.commands.paging import Page, offset, paged
 from bot.commands.topic import Access, Asked, verb
 from bot.commands.verbs.browsing import Owner
@@ -16,9 +17,10 @@ from bot.replies.reply import Button, Call, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
+from calculators.contract import Contract
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.periods import DAY
-from calculators.text import _, ngettext
+from calculators.text import _, join, ngettext
 from reminders.delivery import sent
 from reminders.planning import agenda, digest
 from reminders.planning.reminder import Window
@@ -232,8 +234,21 @@ def _settled(kind: DeadlineKind, due: date, ref: str) -> Refusal:
     )
 
 
+def _is_as_it_was(deadline: Deadline, earlier: Contract, asked: Asked) -> bool:
+    """A mark holds for all follow-ups of its day, so also for one that was added unseen."""
+    if deadline.kind is not DeadlineKind.FOLLOW_UP:
+        return True
+    was = agenda.find(asked.request.store, earlier, deadline.kind, deadline.due)
+    return was is not None and was.situation.render("en") == deadline.situation.render("en")
+
+
 async def _marked(asked: Asked, deadline: Deadline, mark: Mark) -> Reply:
     request, contract, deed = asked.request, asked.contract, entries.marking(mark)
+    if (state := asked.call.state_shown) and mark != marks.UNMARKED:
+        earlier = await contract_in(state, asked)
+        if earlier is None or not _is_as_it_was(deadline, earlier, asked):
+            what = join([entries.one_line(contract, deadline, request.today), deed], ": ")
+            return new_preview(asked, earlier, what)
     await marks.put(request.store, contract.ref, deadline.kind, deadline.due, mark, request.actor)
     headline = _("{kind} on {due}: {deed}", kind=deadline.kind.label, due=deadline.due, deed=deed)
     values = {"kind": deadline.kind.value, "due": deadline.due, **mark._asdict()}

@@ -4,7 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Annotated
 
-from bot.commands.change_sets import ChangeSet, confirming, fingerprint_of, store_or_preview
+from bot.commands.change_sets import (
+    ChangeSet,
+    confirming,
+    fingerprint_of,
+    likeness_warning,
+    store_or_preview,
+)
 from bot.commands.request import Request
 from bot.commands.topic import Access, Asked, verb
 from bot.replies.labels import named, some_of
@@ -58,7 +64,10 @@ async def erase(asked: Asked, inputs: EraseInputs) -> Reply:
     remarks = _on_namesakes(namesakes.elsewhere)
     preview.answer.note(*remarks)
     store = partial(_erased, chosen, remarks if inputs.whole_customer else [], asked.request)
-    change_set = ChangeSet(_fingerprint(chosen), preview, store, is_irreversible=True)
+    warning = likeness_warning(asked)
+    if asked.request.in_form and chosen[1:]:
+        warning = _("Nothing is stored yet, as the form did not list these contracts. Check them.")
+    change_set = ChangeSet(_fingerprint(chosen), preview, store, warning)
     return await store_or_preview(asked, change_set, None)
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Annotated
 
 from bot.commands.card import brief_card
-from bot.commands.change_sets import ChangeSet, confirming, store_or_preview
+from bot.commands.change_sets import ChangeSet, confirming, likeness_warning, store_or_preview
 from bot.commands.request import Request
 from bot.commands.topic import Access, Asked, Confirm, verb
 from bot.replies.differences import differences
@@ -18,7 +18,7 @@ from calculators.arguments import Arg, Inputs
 from calculators.contract import Contract
 from calculators.text import Text, _, join
 from reminders.register import undo
-from reminders.register.undo import Change, LastChange, Outcome
+from reminders.register.undo import Change, Outcome, Target
 
 
 class UndoInputs(Inputs):
@@ -49,43 +49,43 @@ class UndoAllInputs(Inputs):
 )
 async def undo_change(asked: Asked, inputs: UndoInputs) -> Reply:
     request = asked.request
-    last = await undo.last_change(request.store, asked.contract.ref, request.actor)
-    changes, version = last.changes, last.changes[-1].version
-    if inputs.change not in (None, version):
-        raise _overtaken(changes, inputs.change, request)
-    store = partial(_undo_change, last, request)
-    if PREVIEW not in asked.call.words and not _needs_a_look(last, asked, inputs):
+    target = await undo.target_of(request.store, asked.contract.ref, inputs.change, request.actor)
+    if target.rest is None:
+        raise _overtaken(target.changes, request)
+    store = partial(_undo_change, target, request)
+    if PREVIEW not in asked.call.words and not _needs_a_look(target, asked, inputs):
         return await store()
-    button = confirming(
-        _("Undo it"), asked.call.with_words(change=version), last.fingerprint, "danger"
-    )
+    call = asked.call.with_words(change=target.change.version)
+    button = confirming(_("Undo it"), call, target.fingerprint, "danger")
     preview = Reply(
-        Answer(_question(last, request)), buttons=[button], refused=True, asks_back=True
+        Answer(_question(target, request)), buttons=[button], refused=True, asks_back=True
     )
-    change_set = ChangeSet(last.fingerprint, preview, store, is_irreversible=not changes[1:])
-    return await store_or_preview(asked, change_set, None)
+    warning = None if target.at else likeness_warning(asked)
+    return await store_or_preview(
+        asked, ChangeSet(target.fingerprint, preview, store, warning), None
+    )
 
 
-def _needs_a_look(last: LastChange, asked: Asked, inputs: UndoInputs) -> bool:
+def _needs_a_look(target: Target, asked: Asked, inputs: UndoInputs) -> bool:
     """Say whether an undo that names no preview has to show one, or be held against one."""
-    changes, is_mine = last.changes, asked.request.actor.is_same_as
+    is_mine = asked.request.actor.is_same_as
     if asked.request.is_pressed:
         # A proposal names no change, and an earlier release's button names no preview.
-        return inputs.change is None or not is_mine(changes[-1].who) or bool(last.marked_by)
-    if inputs.change is not None and not asked.request.is_by_likeness:
+        return inputs.change is None or not is_mine(target.change.who) or bool(target.marked_by)
+    if inputs.change is not None and not likeness_warning(asked):
         return False
-    is_overtaken = not is_mine(changes[-1].who) and any(is_mine(each.who) for each in changes)
-    return inputs.confirm or len(changes) == 1 or is_overtaken
+    is_overtaken = not is_mine(target.change.who) and any(is_mine(c.who) for c in target.changes)
+    return inputs.confirm or not target.at or is_overtaken
 
 
-def _question(last: LastChange, request: Request) -> Text:
-    change = last.changes[-1]
+def _question(target: Target, request: Request) -> Text:
+    change = target.change
     facts = {"contract": named(change.contract), "who": mention(change.who), "day": change.day}
-    if last.changes[1:]:
+    if target.at:
         return _(
             "{who} last changed {contract}, on {day}: {changes}. To take that change back, add "
             "`confirm=yes`.",
-            changes=_told(last.changes, request),
+            changes=_told(target.changes[: target.at + 1], request),
             **facts,
         )
     removes = _(
@@ -93,34 +93,40 @@ def _question(last: LastChange, request: Request) -> Text:
         "that, add `confirm=yes`.",
         **facts,
     )
-    if last.marked_by is None:
+    if target.marked_by is None:
         return removes
-    worked = _("{who} has made a letter for it, or marked a deadline.", who=mention(last.marked_by))
+    worked = _(
+        "{who} has made a letter for it, or marked a deadline.", who=mention(target.marked_by)
+    )
     return join([removes, worked], " ")
 
 
-async def _undo_change(last: LastChange, request: Request) -> Reply:
-    changes, contract = last.changes, last.changes[-1].contract
-    await undo.undo_change(request.store, contract.ref, last.fingerprint, request.actor)
-    if len(changes) == 1:
+async def _undo_change(target: Target, request: Request) -> Reply:
+    contract = target.changes[-1].contract
+    await undo.undo_change(request.store, contract.ref, target, request.actor)
+    if not (rest := target.rest):
         headline = _("Undone: {contract} is taken out again", contract=named(contract))
         return Reply(Answer(headline), deed=headline)
-    reply = await brief_card(changes[-2].contract, request)
-    reply.deed = _("Undone: {changes}", changes=_told(changes, request))
+    reply = await brief_card(rest[-1].contract, request)
+    reply.deed = _("Undone: {changes}", changes=_told(target.changes[: target.at + 1], request))
     reply.answer.headline = join([named(contract), reply.deed], " · ")
     reply.confirms = True
+    if target.letter_by:
+        warning = _(
+            "{who} has made a letter since that change. If it has gone out, check it.",
+            who=mention(target.letter_by),
+        )
+        reply.answer.notes.insert(0, warning)
     return reply
 
 
 def _told(changes: Sequence[Change], request: Request) -> Text:
-    """What the last of them changed."""
+    """Say what the last of them changed."""
     before, after = changes[-2].contract, changes[-1].contract
     return join(differences(before, after, request.store.rulebook), "; ")
 
 
-def _overtaken(changes: Sequence[Change], version: int | None, request: Request) -> Refusal:
-    if all(change.version != version for change in changes):
-        return Refusal(_("That change is undone already."))
+def _overtaken(changes: Sequence[Change], request: Request) -> Refusal:
     last = changes[-1]
     reason = _(
         "{who} has changed {ref} since, on {day}: {changes}. Nothing is undone. Take that back "

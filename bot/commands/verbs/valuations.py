@@ -1,6 +1,8 @@
 """Deciding on a stored contract's index adjustment, and saying which an unsure fee is."""
 
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from typing import Annotated
 
 from bot.commands.change_sets import (
@@ -87,7 +89,7 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
     year = _valuation(request, asked.contract, year).year
     family, letters = request.store.rulebook.family(asked.contract.family), list[Letter]()
 
-    def record(contract: Contract) -> Recorded:
+    def record(contract: Contract, request: Request = request) -> Recorded:
         valuation = _valuation(request, contract, year)
         after, day = valuation.applied(inputs.on, inputs.rate)
         result = Recorded(after, [*valuation.caveats], {"fee": after.on(day).fee, "effective": day})
@@ -103,7 +105,11 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
             result.notes[:0] = letters[0].notes
         return result
 
-    reply = await recorded(asked, record)
+    # The first day moves with the month, and a button may be pressed weeks after it was shown.
+    then = replace(request, today=asked.call.day_shown or request.today)
+    reply = await recorded(
+        asked, record, partial(record, request=then) if then != request else None
+    )
     if letters and not reply.refused:
         as_file = LetterKind.INDEX.step(year=year)._replace(label=_("Letter as a Word file"))
         entry = as_entry(letters[0])._replace(buttons=buttons_for([as_file], asked.contract))
@@ -124,9 +130,13 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
 )
 async def skip(asked: Asked, inputs: SkipInputs) -> Reply:
     year = _valuation(asked.request, asked.contract, inputs.year).year
-    return await changed(
-        asked, lambda contract: _valuation(asked.request, contract, year).skipped()
-    )
+
+    def record(contract: Contract) -> Recorded:
+        valuation = _valuation(asked.request, contract, year)
+        given_up = valuation.change.monthly if valuation.change else None
+        return Recorded(valuation.skipped(), values={"given_up": given_up})
+
+    return await recorded(asked, record)
 
 
 def _valuation(request: Request, contract: Contract, year: int | None) -> Valuation:

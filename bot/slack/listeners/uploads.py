@@ -89,6 +89,7 @@ async def _run(
     with commits.watching() as watched:
         try:
             request.allow(changes=True)
+            await responder.store.database.refuse_if_repeated(request.actor)
             if view.get("callback_id") == import_preview.CALLBACK:
                 await assignments.remember(responder.store, import_preview.assigned_in(view))
             reply, shown = await run.outcome()

@@ -251,7 +251,9 @@ async def test_waive_does_not_reach_a_later_contract_with_that_reference(
     await colleague(f"/contract add N {OWING} customer=Huber")
     claim = await user.type("/surcharge due N")
     await colleague("/contract erase N confirm=yes", f"/contract add N {OWING} customer=Gruber")
-    assert "N · Gruber has changed since" in text_of(await press(claim, "Waive"))
+    assert "another contract than the one you saw: N · Gruber" in text_of(
+        await press(claim, "Waive")
+    )
     assert (await do("/surcharge due N"))["values"]["due"] == "1400.00"
 
 
@@ -260,7 +262,7 @@ async def test_a_proposal_is_not_saved_over_what_a_colleague_has_recorded_since(
 ):
     proposal = await user.write("F-301 hat heute gekündigt")
     await colleague("/contract edit F-301 months=36 consumer=no")
-    assert "has changed since you saw it" in text_of(await press(proposal, "Save"))
+    assert "than when you saw it" in text_of(await press(proposal, "Save"))
     assert (await register.get(store, "F-301")).notice_given is None
 
 
@@ -277,3 +279,108 @@ async def test_revoke_under_an_old_calendar_address_leaves_the_new_one(user, pre
     old, new = [await user.type("/deadlines feed") for _time in range(2)]
     assert "replaced already" in text_of(await press(old, "Revoke"))
     assert "address is revoked" in (await press(new, "Revoke"))["text"]
+
+
+@pytest.mark.parametrize("verb", ["erase", "undo"])
+async def test_a_name_that_finds_another_contract_now_confirms_nothing(ask, colleague, store, verb):
+    await colleague('/contract add X-1 gresten "Otto Lang" units=6')
+    await ask(f'/contract {verb} "Otto Lang"')
+    await colleague(
+        "/contract edit X-1 customer=Kurz", '/contract add X-2 gresten "Otto Lang" units=6'
+    )
+    assert "X-2" in (await ask(f'/contract {verb} "Otto Lang" confirm=yes'))["error"]
+    assert await refs_in(store) == ["X-1", "X-2"]
+
+
+async def test_an_open_preview_does_not_vouch_for_a_likeness(ask, do, colleague):
+    await colleague('/contract add Z gresten "Karl Baur" units=6')
+    await ask("/contract erase Z")
+    assert "likeness" in (await ask('/contract erase "Karl Bauer" confirm=yes'))["error"]
+    await do('/contract erase "Karl Bauer" confirm=yes')
+
+
+@pytest.mark.parametrize(
+    "command", ["/contract erase Q confirm=yes", "/contract settle before=2026-12-01 confirm=yes"]
+)
+async def test_a_request_that_found_nothing_does_nothing_when_it_comes_again(
+    user, colleague, do, command
+):
+    await user.type(command)
+    await colleague(f"/contract add Q {OWING}")
+    await user.replay()
+    assert (await do("/surcharge due Q"))["values"]["due"] == "1400.00"
+
+
+async def test_a_letter_is_made_once_for_one_request(user, slack, colleague):
+    await colleague(f"/contract add Q {OWING}")
+    await user.type("/contract letter Q kind=claim")
+    await user.replay()
+    assert len(slack.files) == 1
+
+
+async def test_done_does_not_swallow_a_follow_up_that_was_added_since(
+    user, press, colleague, do, portfolio
+):
+    mine = await user.type("/deadlines add G-101 2027-01-20 anrufen")
+    await colleague("/deadlines add G-101 2027-01-20 stornieren")
+    again = await press(mine, "Done")
+    assert "anrufen · stornieren" in text_of(again)
+    assert (await do("/deadlines kind=follow-up"))["values"]["count"] == 1
+    await press(again, "Save")
+    assert (await do("/deadlines kind=follow-up"))["values"]["count"] == 0
+
+
+async def test_done_does_not_reach_a_later_contract_with_that_reference(user, press, colleague, do):
+    card = await user.type("/contract add N gresten Huber units=6 connected=2026-08-31")
+    await colleague(
+        "/contract erase N confirm=yes",
+        "/contract add N gresten Fremd units=6 connected=2026-08-31",
+    )
+    assert "N · Fremd" in text_of(await press(card, "Done"))
+    assert (await do("/deadlines kind=wiring"))["values"]["count"] == 1
+
+
+async def test_the_form_lists_a_customers_contracts_before_it_erases_them(user, colleague, store):
+    await colleague(*(f"/contract add {ref} gresten Huber units=6" for ref in "AB"))
+    await user.open_form("/contract erase")
+    form = await user.choose(user.view, "@contract", "A")
+    await user.submit(form, confirm="yes", whole_customer="yes")
+    assert await refs_in(store) == ["A", "B"]
+
+
+async def test_a_form_asks_before_it_replaces_a_colleagues_isp_entry(
+    user, slack, colleague, store, portfolio
+):
+    form = await user.open_form("/contract isp G-102")
+    await colleague("/contract isp G-102 unit=5 isp=B start=2026-12-01")
+    await user.submit(form, unit="5", isp="C", start="2026-12-01")
+    assert [each.isp for each in (await register.get(store, "G-102")).services] == ["B"]
+    assert "(B) from 1 December 2026 → " in text_of(slack.responses[-1])
+
+
+async def test_apply_asks_once_the_first_day_has_moved(valuation, press, travel, store):
+    travel("2026-04-01 10:00")
+    again = await press(valuation, "Apply")
+    assert ("1 May 2026" in text_of(again), (await register.get(store, "C")).fee) == (True, 100)
+
+
+async def test_apply_works_days_later_while_the_first_day_stays(valuation, press, travel, store):
+    travel("2026-03-31 10:00")
+    await press(valuation, "Apply")
+    assert str((await register.get(store, "C")).fee) == "103.51"
+
+
+async def test_skip_asks_before_it_gives_up_more_than_it_showed(valuation, press, colleague, store):
+    await colleague("/contract edit C fee=1000 fee-year=2025")
+    await press(valuation, "Skip")
+    assert (await register.get(store, "C")).fee_year == 2025
+
+
+async def test_undo_works_from_under_a_note_and_tells_of_a_letter(
+    valuation, press, colleague, store
+):
+    applied = await press(valuation, "Apply")
+    await colleague("/contract note C angerufen", "/contract letter C kind=index")
+    assert "<@U2> has made a letter since" in text_of(await press(applied, "Undo"))
+    contract = await register.get(store, "C")
+    assert (contract.fee, [event.text for event in contract.events]) == (100, ["angerufen"])
