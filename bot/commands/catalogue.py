@@ -13,6 +13,7 @@ from bot.reading.spelling import in_german, typeable
 from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Choice
+from calculators.clashes import Claimant, forbid_clashes
 from calculators.rulebook import Rulebook
 from calculators.spelling import fold, folded_words, short_forms
 from calculators.text import Text, _, join
@@ -39,8 +40,10 @@ class Catalogue:
             importlib.import_module(f"{__package__}.verbs.{module.name}")
         self._rulebook = rulebook
         self.topics: dict[str, list[Topic]] = defaultdict(list)
-        verbs = (topic for module in sorted(VERBS) for topic in VERBS[module])
-        for topic in (*map(as_topic, rulebook.calculations), *verbs, *action_topics(rulebook)):
+        verbs = [topic for module in sorted(VERBS) for topic in VERBS[module]]
+        verbs += action_topics(rulebook)
+        forbid_clashes(Claimant(t.usage, [f"{t.command} {t.name}"]) for t in verbs)
+        for topic in (*map(as_topic, rulebook.calculations), *verbs):
             self.topics[topic.command].append(topic)
         every = [topic for topics in self.topics.values() for topic in topics]
         self._by_spelling = {(t.command, fold(a)): t for t in reversed(every) for a in t.aliases}

@@ -1,5 +1,7 @@
 import pytest
 
+from bot.commands.catalogue import Catalogue, catalogue_of
+from bot.commands.topic import VERBS
 from reminders import register
 
 pytestmark = pytest.mark.usefixtures("portfolio")
@@ -153,3 +155,10 @@ async def test_a_page_past_the_end_is_the_last_page(do, portfolio, command):
     last = await do(f"{command} page=99")
     assert last["entries"]
     assert "page 99" not in str(last)
+
+
+def test_a_verb_cannot_hide_a_familys_action_of_the_same_name(rulebook, monkeypatch):
+    renew = catalogue_of(rulebook).find("contract", "renew")
+    monkeypatch.setitem(VERBS, "another module", [renew])
+    with pytest.raises(TypeError, match="'contract renew' names both"):
+        Catalogue(rulebook)
