@@ -12,7 +12,7 @@ from calculators.contract import Contract, unit_in_words
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.gresten.actions import RECORD_ISP, RECORD_SITE
 from calculators.gresten.edition import edition_of
-from calculators.gresten.money_due import withdrawn
+from calculators.gresten.money_due import surcharges, withdrawn
 from calculators.gresten.obligation import Standing, standing
 from calculators.gresten.terms import GrestenTerms, Tier
 from calculators.letter import LetterKind
@@ -21,6 +21,7 @@ from calculators.money import ZERO
 from calculators.periods import DAY
 from calculators.sections import Span
 from calculators.text import Text, _, join
+from calculators.workdays import extended
 
 
 def deadlines(contract: Contract, context: Context) -> Iterator[Deadline]:
@@ -60,7 +61,8 @@ def _refund(arrived: date, tier: Tier, terms: GrestenTerms) -> Deadline:
         promo=tier.promo,
     )
     todo = _("Have the payments refunded, and mark this as done.")
-    return _limit(DeadlineKind.REFUND, arrived, terms.refund, situation, todo)
+    limit = _limit(DeadlineKind.REFUND, arrived, terms.refund, situation, todo)
+    return replace(limit, lingers=True)
 
 
 def _counted_once(deadline: Deadline, site: Standing, today: date) -> Deadline:
@@ -131,19 +133,12 @@ def _building(contract: Contract, tier: Tier, terms: GrestenTerms) -> Iterator[D
 
 
 def _isp_obligation(contract: Contract, site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
-    if contract.connected and site.short:
+    if contract.connected and site.due and site.short:
         yield _limit(
             DeadlineKind.ISP_SIGNUP,
             contract.connected,
             terms.signup,
-            _(
-                "{kept} of {required} ISP contracts so far; {amount:eur} net falls due after "
-                "{day}.",
-                kept=site.kept,
-                required=site.tier.isps,
-                amount=site.at_risk,
-                day=site.due,
-            ),
+            _shortfall(site, site.due, terms),
             _("Get the missing ISP contracts signed, and record them."),
             site.at_risk,
             RECORD_ISP,
@@ -175,6 +170,25 @@ def _isp_obligation(contract: Contract, site: Standing, terms: GrestenTerms) -> 
             stake,
             next_steps=(RECORD_ISP,),
         )
+
+
+def _shortfall(site: Standing, due: date, terms: GrestenTerms) -> Text:
+    """Says what falls due when. A unit that ends after the deadline costs nothing until then."""
+    count = {"kept": site.kept, "required": site.tier.isps, "day": due}
+    coming = list(surcharges(site, due, terms))
+    if all(claim.due == extended(due) + DAY for claim in coming):
+        return _(
+            "{kept} of {required} ISP contracts so far; {amount:eur} net falls due after {day}.",
+            amount=site.at_risk,
+            **count,
+        )
+    parts = (_("{amount:eur} net on {day}", amount=each.amount, day=each.due) for each in coming)
+    return _(
+        "{kept} of {required} ISP contracts so far, and new ones count until {day}. Without them "
+        "or a successor, this falls due: {parts}.",
+        parts=join(parts, "; "),
+        **count,
+    )
 
 
 def _successors(site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:

@@ -16,18 +16,21 @@ from calculators.money import raised_by
 from calculators.text import Text, _, join, neutral
 from calculators.workdays import EXTENSION_CLAUSE, extended
 
+_CLAIM_LETTER = LetterKind.CLAIM.step()._replace(label=LetterKind.CLAIM.label)
+
 
 def isp_letter(contract: Contract, context: Context) -> Letter:
     terms, site = edition_of(contract, context), standing(contract, context)
+    if site.regular_price:
+        reason = _("`missed` is recorded, so the regular price replaces the ISP surcharge.")
+        raise Refusal(reason, None, [_CLAIM_LETTER])
     if site.due is None:
         raise Refusal(NOT_CONNECTED)
     if not site.short or (contract.ended and contract.ended < site.due):
         raise Refusal(_("{ref} is not short of ISP contracts.", ref=contract.ref))
     if not site.open_on(context.today):
         reason = _("The deadline for new ISP contracts was {day}.", day=extended(site.due))
-        raise Refusal(
-            reason, None, [LetterKind.CLAIM.step()._replace(label=LetterKind.CLAIM.label)]
-        )
+        raise Refusal(reason, None, [_CLAIM_LETTER])
     tier, missing, percent = site.tier, site.tier.isps - site.kept, context.law.vat.percent
     letter = Letter(LetterKind.ISP, contract, neutral("ISP-Verträge bis {day}", day=site.due))
     letter.say(
@@ -107,7 +110,7 @@ def _not_counted(units: Sequence[Unit], today: date) -> Text:
     lines = (
         neutral(
             "{name} zählt nicht: Der ISP-Vertrag {ends} am {end}, müsste aber bis zum {until} "
-            "ohne Unterbrechung aufrecht bleiben."
+            "ohne Unterbrechung aufrecht bleiben.{gap}"
             if unit.run.in_time
             else "{name} zählt nicht: Der ISP-Vertrag wurde erst am {start} abgeschlossen, also "
             "nach Ablauf der Frist.",
@@ -116,6 +119,13 @@ def _not_counted(units: Sequence[Unit], today: date) -> Text:
             end=unit.run.end,
             until=unit.run.hold_until,
             start=unit.run.start,
+            gap=neutral(
+                " Der nachfolgende Vertrag ist erst ab dem {day} in Betrieb und schließt daher "
+                "nicht unmittelbar an.",
+                day=unit.run.resumed,
+            )
+            if unit.run.resumed
+            else "",
         )
         for unit in units
     )

@@ -85,12 +85,13 @@ def claims(contract: Contract, context: Context) -> Iterator[Claim]:
             ),
         )
     elif site.due and site.short:
-        surcharges = _surcharges(site, extended(site.due) + DAY, terms)
-        yield from (claim for claim in surcharges if claim.due <= (contract.ended or date.max))
+        last_day = contract.ended or date.max
+        yield from (claim for claim in surcharges(site, site.due, terms) if claim.due <= last_day)
 
 
-def _surcharges(site: Standing, first: date, terms: GrestenTerms) -> Iterator[Claim]:
+def surcharges(site: Standing, deadline: date, terms: GrestenTerms) -> Iterator[Claim]:
     """What can no longer be avoided after the deadline, and the difference at each later break."""
+    first = extended(deadline) + DAY
     claimed = ZERO
     for day in sorted({first, *(unit.lost_on for unit in site.units if first < unit.lost_on)}):
         kept = sum(day < unit.lost_on for unit in site.units)

@@ -28,6 +28,9 @@ class Run:
     end: date | None
     hold_until: date
     in_time: bool
+    """It was signed by the deadline, and any break before it had begun by then too."""
+    resumed: date | None
+    """The first day of service after the gap that ends it."""
 
     @property
     def holds(self) -> bool:
@@ -107,25 +110,32 @@ def standing(contract: Contract, context: Context, units: int | None = None) -> 
 
 
 def _unit(services: Sequence[IspService], last_day: date, terms: GrestenTerms) -> Unit:
-    runs = [
-        Run(start, end, term_end(start, terms.hold.months), in_time=start <= last_day)
-        for start, end in _without_gaps(services)
-    ]
+    runs = []
+    gap_from = date.min
+    for start, end, resumed in _without_gaps(services):
+        hold_until = term_end(start, terms.hold.months)
+        runs.append(Run(start, end, hold_until, max(start, gap_from) <= last_day, resumed))
+        gap_from = end + DAY if end else date.max
     in_time = [run for run in runs if run.in_time]
     run = next((run for run in runs if run.counts), (in_time or runs)[-1])
     ends = [each.end for each in runs if each.in_time and each.end and not run.counts]
     return Unit(services[0].unit, run, run.counts and run is not runs[0], max(ends, default=None))
 
 
-def _without_gaps(services: Sequence[IspService]) -> Iterable[tuple[date, date | None]]:
-    """A run counts from signing, but a successor carries it on only once it is in service."""
+def _without_gaps(
+    services: Sequence[IspService],
+) -> Iterable[tuple[date, date | None, date | None]]:
+    """Yields each run's day of signing, its last day, and the day on which service resumes.
+
+    A run counts from signing, but a successor carries it on only once it is in service.
+    """
     start, end = services[0].start, services[0].end
     for service in sorted(services[1:], key=lambda service: service.first_day):
         if end is None:
             break
         if service.first_day > end + DAY:
-            yield start, end
+            yield start, end, service.first_day
             start, end = service.start, service.end
         else:
             end = service.end and max(end, service.end)
-    yield start, end
+    yield start, end, None

@@ -78,7 +78,8 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
         terms.plan.clause,
     )
     if context.contract and withdrawn(context.contract, terms):
-        answer.note(_("Nothing is owed: the order was withdrawn"))
+        answer.steps.insert(0, Step(answer.headline))
+        answer.headline = _("Nothing is owed: the order was withdrawn")
     return answer
 
 

@@ -100,6 +100,9 @@ async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
         {"at_risk": total, "due": due, "sites": bound, "sites_short": short},
         notes=sweep.remarks,
     )
+    if others := len(sites) - bound:
+        more = ngettext("{n} other site has money due", "{n} other sites have money due", others)
+        answer.headline = join([answer.headline, more], "; ")
     answer.sources = [title for family in families for title in family.documents]
     answer.step(
         _("At risk is what can still be avoided; due is what can be invoiced"),

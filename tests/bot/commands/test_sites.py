@@ -76,3 +76,60 @@ async def test_a_successor_is_not_asked_about(on, values, site):
     await values(DAY, "/contract isp X unit=3 end=2026-10-31")
     answer = await on(DAY, "/contract isp X unit=3 isp=Netz start=2026-10-20 live=2026-11-01", "U1")
     assert (answer["ok"], answer["notes"]) == (True, [])
+
+
+@pytest.fixture
+async def two_units(values):
+    """Adds a site whose deadline extends to 11 January 2027, and which needs both its units."""
+    await values(DAY, "/contract add X gresten units=4 connected=2026-01-10 wired=2026-02-01")
+    for unit in (1, 2):
+        await values(DAY, f"/contract isp X unit={unit} isp=A start=2026-02-01")
+
+
+@pytest.mark.parametrize(
+    ("end", "live", "due"),
+    [
+        ("2027-01-20", "2027-03-01", "550.00"),
+        ("2027-01-11", "2027-03-01", "550.00"),
+        ("2027-01-10", "2027-03-01", "0.00"),
+        ("2027-01-20", "2027-01-21", "0.00"),
+    ],
+)
+async def test_signing_early_does_not_heal_a_gap_after_the_deadline(
+    values, two_units, open_deadlines, end, live, due
+):
+    await values(DAY, f"/contract isp X unit=2 end={end}")
+    await values(DAY, f"/contract isp X unit=2 isp=B start=2026-12-20 live={live}")
+    assert ("isp-successor" in [d.kind for d in await open_deadlines()]) == (due != "0.00")
+    assert (await values("2027-01-12", "/surcharge due X"))["due"] == "0.00"
+    assert (await values("2027-01-22", "/surcharge due X"))["due"] == due
+
+
+async def test_the_claim_letter_names_the_gap(values, two_units):
+    await values(DAY, "/contract isp X unit=2 end=2027-01-20")
+    await values(DAY, "/contract isp X unit=2 isp=B start=2026-12-20 live=2027-01-23")
+    text = (await values("2027-02-01", "/contract letter X claim"))["text"]
+    assert "erst ab dem 23.01.2027 in Betrieb" in text
+
+
+async def test_the_signup_deadline_says_when_each_part_falls_due(values, two_units, open_deadlines):
+    await values(DAY, "/contract isp X unit=2 end=2027-06-30")
+    await values(DAY, "/contract isp X unit=1 remove=yes")
+    situation = (await open_deadlines())[0].situation.render("en").replace("\xa0", " ")
+    assert "€ 550.00 net on 12 January 2027; € 550.00 net on 2 July 2027" in situation
+
+
+async def test_a_site_at_the_regular_price_is_told_apart(on, values, two_units):
+    await values(DAY, "/contract add Y gresten units=4 connected=2026-01-10 missed=wiring")
+    assert "regular price" in (await on(DAY, "/contract letter Y isp"))["error"]
+    headline = (await on(DAY, "/surcharge portfolio"))["headline"]
+    assert headline.endswith("0 of 1 sites are short; 1 other site has money due")
+
+
+async def test_a_refund_is_overdue_until_it_is_done(on, values):
+    await values(DAY, "/contract add X gresten units=6 consumer=yes accepted=2026-11-10")
+    await values(DAY, "/contract close X ended=2026-11-12")
+    assert (await on(DAY, "/price X"))["headline"].startswith("Nothing is owed")
+    assert (await values(DAY, "/deadlines overdue"))["count"] == 1
+    await values(DAY, "/deadlines done X refund")
+    assert (await values(DAY, "/deadlines overdue"))["count"] == 0
