@@ -72,7 +72,8 @@ def not_after(last: date | None, day: date, field: str) -> None:
     if last and day > last:
         reason = _(
             "`{name}` is {day}, but the contract's last day is {last}. Check the day. If the "
-            "contract goes on, clear its end or notice with `/contract edit …`.",
+            "contract goes on, clear its end or notice with `/contract edit …`, or record that the "
+            "notice was withdrawn with `/contract notice … withdraw=yes`.",
             name=spelt(field),
             day=day,
             last=last,

@@ -78,6 +78,8 @@ class NoticeRule:
     term_clause: str = ""
     is_add_on: bool = False
     shortened: "Shortened | None" = None
+    other_first_end: date | None = None
+    """⚖ The first possible last day on the clause's other reading."""
 
     @property
     def renewals(self) -> Renewals | None:
@@ -117,6 +119,23 @@ class NoticeRule:
         """Gives the day of the notice on the base contract, or else that of the only notice."""
         base = base_notice(contract)
         return base.on if base else self.given(contract)
+
+    def other_readings(self, contract: Contract, today: date) -> Iterator[Text]:
+        """Gives the last day of a recorded notice on the other reading, while that matters."""
+        other = self.other_first_end
+        given = self.given(contract)
+        if not (other and given and given <= self.notice_by(other)):
+            return
+        end = self.earliest_end(given)
+        if other != end == self.last_day(contract) and today <= max(end, other):
+            yield _(
+                "Other reading: the notice of {given} takes effect on {other}, not on {end} "
+                "({clause}).",
+                given=given,
+                other=other,
+                end=end,
+                clause=self.notice.clause if self.is_add_on else self.term_clause,
+            )
 
     def too_soon(self, given: date, ended: date, given_up: Decimal | None, vat: Text) -> Text:
         """Says that ``ended`` is earlier than the notice allows, and which fees that gives up."""

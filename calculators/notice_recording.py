@@ -37,6 +37,12 @@ class Notices:
         ends_base = base_notice(self.contract) or self._follows_the_add_on(given)
         return Scope.BOTH if ends_base else Scope.ADD_ON
 
+    def postpones_the_add_on(self, given: date) -> bool:
+        """Tells whether a notice, in place of the first, would make the add-on end later."""
+        rule = self.rule
+        earlier = rule.given(self.contract) if rule.is_add_on else None
+        return earlier is not None and rule.earliest_end(given) > rule.earliest_end(earlier)
+
     def replaced_by(self, scope: Scope) -> date | None:
         """Gives the day of the recorded notice that one of that scope takes the place of."""
         if scope is Scope.ADD_ON:
@@ -76,7 +82,7 @@ class Notices:
         given = self.rule.latest_notice(contract)
         if given is None:
             raise Refusal(_("No notice is recorded for {ref}.", ref=contract.ref))
-        not_ahead(self.today, on, "on")
+        not_ahead(self.today, on, "day")
         base = base_notice(contract)
         last_day = contract.closed if base else self.rule.last_day(contract)
         if last_day and on > last_day:
@@ -103,9 +109,10 @@ class Notices:
                 day=self.rule.last_day(contract),
             )
             raise Refusal(reason, "scope")
-        not_after(contract.ended, given, "given")
+        not_after(self.rule.last_day(contract), given, "given")
         base = base_notice(contract)
-        rest = without_base_notice(contract) if base and base.with_add_on else contract
+        is_replaced = base and (base.with_add_on or base.on == given)
+        rest = without_base_notice(contract) if is_replaced else contract
         return rest.changed({"notice_given": given})
 
     def _follows_the_add_on(self, given: date) -> bool:

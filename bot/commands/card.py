@@ -133,7 +133,7 @@ def _binding(answer: Answer, rule: NoticeRule, contract: Contract, today: date) 
         answer.step(_("Next cut-off: notice by {by}, to {end}", by=by, end=end), rule.notice.clause)
     else:
         answer.step(rule.ending(contract, last_day, today))
-    answer.note(*rule.gaps(contract), *rule.remarks)
+    answer.note(*rule.gaps(contract), *rule.remarks, *rule.other_readings(contract, today))
 
 
 def _services(contract: Contract) -> Table | None:

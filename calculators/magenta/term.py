@@ -35,7 +35,9 @@ def notice_rule(
     if terms.renewal:
         periods = Renewals(start, months, terms.renewal.months, terms.renewal.clause)
     last_day = term_end(start, months) if months else None
-    return NoticeRule(terms.notice, periods, start, last_day, terms.term.clause)
+    rule = NoticeRule(terms.notice, periods, start, last_day, terms.term.clause)
+    later = other_reading(rule)
+    return replace(rule, other_first_end=later.first_end) if later else rule
 
 
 def is_consumer(contract: Contract) -> bool:

@@ -87,6 +87,7 @@ class Booking:
             self.term_end,
             self.terms.term.clause,
             is_add_on=True,
+            other_first_end=self.term_end,
         )
 
     @property

@@ -14,7 +14,7 @@ from calculators.fee_events import Adjusted, FeeAgreed
 from calculators.letter import Letter, LetterKind
 from calculators.limits import no_extension
 from calculators.money import scaled
-from calculators.notice import RECORD_NOTICE, WITHDRAW_NOTICE, NoticeRule
+from calculators.notice import RECORD_NOTICE, WITHDRAW_NOTICE, NoticeRule, may_end
 from calculators.notice_events import BaseNotice, base_notice
 from calculators.notice_recording import Notices, without_base_notice
 from calculators.periods import DAY, months_covered
@@ -113,6 +113,7 @@ class Sorglos(Family[SorglosTerms]):
         booking, fees = Booking.of(contract, context), self.fees(contract, context)
         if kind is LetterKind.NOTICE:
             letter = confirmation(booking, fees)
+            letter.notes += booking.rule.other_readings(contract, context.today)
             letter.notes += (doubt.text for doubt in self.doubts(contract, context))
         else:
             letter = term_end_letter(booking.rule, fees, None, consumer=bool(contract.consumer))
@@ -155,6 +156,8 @@ class Sorglos(Family[SorglosTerms]):
                 day=given,
             )
             yield Doubt("notice_given", remark)
+        if contract.consumer and may_end(contract) and (limit := context.law.term_limit):
+            yield Doubt("consumer", limit.warning())
 
     def gaps(self, contract: Contract, context: Context) -> Iterator[Text]:
         if contract.fee is None:

@@ -43,7 +43,7 @@ class NoticeInputs(Inputs):
         Arg(
             _("What it ends"),
             *("umfang", "für", "for"),
-            hint=_("If left empty: the add-on, or the base contract once the add-on has ended."),
+            hint=_("If left empty: the add-on, or for a second notice the base contract."),
         ),
     ] = None
     withdraw: Annotated[
@@ -114,7 +114,15 @@ def _give(given: date, inputs: NoticeInputs, notices: Notices, asked: Asked) -> 
     if given < rule.first_day > request.today and notices.contract.events_of(NewTerm):
         raise _renewal_ahead(inputs, rule)
     scope = inputs.scope or notices.usual_scope(given)
+    # Slack asks back below. Where nobody can be asked, the first notice must not be lost.
+    is_decided = inputs.scope or inputs.confirm or request.me or scope is Scope.BOTH
+    is_second = not is_decided and notices.postpones_the_add_on(given)
+    scope = Scope.BOTH if is_second else scope
     recorded = notices.give(given, scope)
+    if is_second:
+        recorded.notes.append(
+            _("If this only corrects the day of the first notice, repeat it with `scope=add-on`.")
+        )
     earlier = notices.replaced_by(scope)
     if request.me and earlier and earlier != given and not inputs.confirm:
         raise _replaces(earlier, given, inputs, rule, scope)

@@ -5,10 +5,12 @@ import json
 import pytest
 from sqlalchemy import select
 
+from calculators.answer import Refusal
+from calculators.notice_recording import Notices
 from reminders import register
 from reminders.register import news
 from reminders.storage import outbox, schema
-from tests.support.helpers import exported, import_files
+from tests.support.helpers import TODAY, exported, import_files
 
 FIRST, LATER = "2024-02-10", "2026-05-20"
 SCHOOL = "sorglos fee=800 months=36 activated=2021-05-04"
@@ -134,3 +136,65 @@ async def test_the_channel_hears_of_each(values, school, store):
     assert "base contract was given on 20 May 2026, to 30 September 2026" in await latest_news()
     await values(LATER, "/contract notice X withdraw=yes")
     assert await latest_news() == "The notice of 20 May 2026 is withdrawn."
+
+
+async def test_a_notice_after_the_last_day_revives_nothing(on, values):
+    await values(FIRST, f"/contract add X {CABLE}")
+    await values(FIRST, f"/contract notice X {FIRST}")
+    error = (await on(LATER, f"/contract notice X given={LATER}"))["error"]
+    assert "last day is 31 March 2024" in error
+    assert "withdraw=yes" in error
+    assert (await values(LATER, "/contract notice X given=2024-03-05"))["last_day"] == "2024-04-30"
+
+
+async def test_a_later_notice_does_not_postpone_an_add_on_that_runs_out(on, values, school):
+    day = "2024-06-20"
+    await values(FIRST, f"/contract notice X {FIRST}")
+    assert "would replace it" in (await on(day, f"/contract notice X {day}", "U1"))["error"]
+    assert "`scope=add-on`" in (await on(day, f"/contract notice X {day}"))["notes"][0]
+    card = await values(day, f"/contract notice X {day} scope=both")
+    assert (card["notice_given"], card["closed"]) == (FIRST, "2024-09-30")
+    card = await values(day, f"/contract notice X {day} scope=add-on")
+    assert (card["notice_given"], card.get("closed")) == (day, None)
+
+
+@pytest.mark.parametrize("words", ["2024-02-01", "2024-02-12", "2024-06-20 confirm=yes"])
+async def test_a_corrected_day_leaves_the_base_contract_running(values, school, words):
+    await values(FIRST, f"/contract notice X {FIRST}")
+    card = await values("2024-06-20", f"/contract notice X {words}")
+    assert (card["notice_given"], card.get("closed")) == (words[:10], None)
+
+
+@pytest.mark.parametrize(
+    ("facts", "given", "other"),
+    [
+        (SCHOOL, FIRST, "on 31 May 2024, not on 30 June 2024"),
+        (SCHOOL, "2024-03-01", None),
+        (f"{SCHOOL} billing=monthly", FIRST, None),
+        ("ftth fee=42 start=2024-01-01 months=24", FIRST, "on 31 January 2026, not on 31 December"),
+        ("ftth fee=42 start=2024-01-02 months=24", FIRST, None),
+    ],
+)
+async def test_the_other_reading_stands_beside_a_notice(on, values, facts, given, other):
+    await values(given, f"/contract add X {facts}")
+    for command in (f"/contract notice X {given}", "/contract X", "/contract letter X notice"):
+        notes = " ".join((await on(given, command))["notes"])
+        assert other in notes if other else "Other reading" not in notes
+
+
+@pytest.mark.parametrize("consumer", ["yes", "no"])
+async def test_a_consumers_notice_on_an_add_on_warns_of_the_law(on, values, consumer):
+    await values(FIRST, f"/contract add X {SCHOOL} consumer={consumer}")
+    for command in (f"/contract notice X {FIRST}", "/contract letter X notice"):
+        notes = " ".join((await on(FIRST, command))["notes"])
+        assert ("§ 135" in notes) == (consumer == "yes")
+
+
+async def test_german_names_the_day_of_a_withdrawal_am(values, store):
+    await values(FIRST, f"/contract add X {CABLE}")
+    await values(FIRST, f"/contract notice X {FIRST}")
+    contract = await register.get(store, "X")
+    rule = store.rulebook.family("cable").notice_rule(contract, store.context(TODAY))
+    with pytest.raises(Refusal) as refusal:
+        Notices(contract, rule, None, TODAY).withdraw(TODAY)
+    assert "`am`" in refusal.value.reason.render("de")
