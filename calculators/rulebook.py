@@ -210,7 +210,8 @@ class Rulebook:
     def doubts(self, contract: Contract, context: Context) -> list[Doubt]:
         """Lists the stored facts that look like a mistake, or give money away."""
         ahead = map(Doubt._make, fee_entry.dated_ahead(contract, context.today))
-        return [*ahead, *self.family(contract.family).doubts(contract, context)]
+        planned = _planned(contract, context.today)
+        return [*ahead, *planned, *self.family(contract.family).doubts(contract, context)]
 
     def facts_today(self, contract: Contract, context: Context) -> dict[str, object]:
         then, fee = self.family(contract.family).state(contract, context, context.today)
@@ -283,6 +284,19 @@ class Rulebook:
                 preset={"family": name},
                 kind=family.kind,
             )
+
+
+def _planned(contract: Contract, today: date) -> Iterator[Doubt]:
+    """Points out days that can only be known afterwards. Lists do hold them, as a plan."""
+    for field in ("connected", "wired", "returned"):
+        if (day := getattr(contract, field)) and day > today:
+            remark = _(
+                "`{name}` is {day}, which is still ahead. From then on it counts as done, so "
+                "correct it if the plan changes.",
+                name=field,
+                day=day,
+            )
+            yield Doubt(field, remark)
 
 
 def _class_of(name: str, sections: Collection[str]) -> type[Family[Any]]:

@@ -45,6 +45,16 @@ def say_fees_until(last_day: date, fees: Fees, letter: Letter) -> None:
         day=last_day,
         amounts=neutral(" (derzeit {parts})", parts=join(parts)) if parts else "",
     )
+    for day, lower, clause in fees.reductions_after(today, last_day):
+        billed = fees.on(max(day, today))
+        if clause and billed and lower < billed.amount:
+            letter.say(
+                "Ab dem {day} steht Ihnen aus der Wertsicherung eine Senkung auf {fee:eur} zu "
+                "({clause}). Was wir darüber hinaus verrechnen, schreiben wir Ihnen gut.",
+                day=day,
+                fee=lower,
+                clause=clause,
+            )
     letter.notes += reductions_owed(fees, today)
 
 

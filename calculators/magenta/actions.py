@@ -286,6 +286,7 @@ def equipment(inputs: EquipmentInputs, contract: Contract, context: Context) -> 
         raise one_of("returned", "missing")
     if inputs.returned:
         not_before(contract.first.start, inputs.returned, "returned")
+        not_ahead(context.today, inputs.returned, "returned")
         contract = contract.changed({"returned": inputs.returned})
     if inputs.missing:
         _check_missing(contract, last_day and extended(rule.after(last_day)), context.today)

@@ -8,7 +8,7 @@ from calculators.action import renew_from
 from calculators.answer import NextStep
 from calculators.deadline import Deadline, DeadlineKind
 from calculators.limits import extending
-from calculators.magenta.events import noted_equipment
+from calculators.magenta.events import noted_equipment, returned_by
 from calculators.magenta.stored_fees import SubscriptionFees
 from calculators.magenta.term import has_promo, is_consumer, stored_rule
 from calculators.magenta.terms import Equipment
@@ -26,7 +26,7 @@ def deadlines(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
     contract, last_day = fees.contract, fees.last_day
     running = chain(_term(fees, years), _charges(fees, years), valuation_deadlines(fees, years))
     yield from (deadline for deadline in running if deadline.due <= (last_day or date.max))
-    if last_day and not contract.returned:
+    if last_day and not returned_by(contract, fees.context.today):
         general = fees.terms.general
         yield from _equipment_return(general.equipment, last_day, fees) if general else ()
 

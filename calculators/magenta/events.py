@@ -1,5 +1,6 @@
 """What can happen to a subscription, besides an index adjustment."""
 
+from datetime import date
 from typing import Annotated, Self
 
 from calculators import vocabulary as v
@@ -106,6 +107,11 @@ class EquipmentNoted(Event):
 
 def early_end(contract: Contract) -> EndedEarly | None:
     return next(iter(contract.events_of(EndedEarly)), None)
+
+
+def returned_by(contract: Contract, day: date) -> date | None:
+    """Gives the day on which the equipment came back. One that lies ahead is only a plan."""
+    return contract.returned if contract.returned and contract.returned <= day else None
 
 
 def noted_equipment(contract: Contract) -> EquipmentNoted | None:

@@ -12,7 +12,7 @@ from calculators.letter import Letter, LetterKind
 from calculators.magenta import cause_wording, money_due
 from calculators.magenta.deadlines import deadlines
 from calculators.magenta.edition import edition
-from calculators.magenta.events import Cause, early_end, noted_equipment
+from calculators.magenta.events import Cause, early_end, noted_equipment, returned_by
 from calculators.magenta.residual import Leaving
 from calculators.magenta.stored_fees import SubscriptionFees
 from calculators.magenta.term import is_consumer, stored_rule
@@ -54,7 +54,7 @@ def confirmation(fees: SubscriptionFees, account: Account) -> Letter:
     if not (follows or whole.claims):
         letter.say("Restentgelte für die Zeit nach dem Vertragsende fallen nicht an.")
     say_claims(whole, letter)
-    letter.notes += money_due.doubts(fees)
+    letter.notes += [*money_due.doubts(fees), *rule.other_readings(contract, context.today)]
     _note_usual_term(fees, letter)
     years = range(context.today.year, (fees.last_day or context.today).year + 1)
     for each in deadlines(fees, years):
@@ -116,12 +116,19 @@ def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
     general = edition(fees.context, contract.family, contract.start).general
     if not (general and fees.last_day) or (noted and not (noted.modems or noted.boxes)):
         return
-    if contract.returned:
+    if returned_by(contract, fees.context.today):
         letter.say(
             "Die überlassenen Geräte haben wir am {day} zurückerhalten.", day=contract.returned
         )
         return
     rule = general.equipment
+    if to_heirs := [*money_due.return_by_heirs(contract, rule)]:
+        letter.say(
+            "Tritt niemand in den Vertrag ein, geben Sie die überlassenen Geräte bitte zurück, "
+            "sobald das feststeht."
+        )
+        letter.notes += to_heirs
+        return
     due = rule.after(fees.last_day)
     if noted and noted.missing and extended(due) < fees.context.today:
         letter.say("Bitte geben Sie die überlassenen Geräte umgehend zurück.")

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from datetime import date
 
 from calculators.claims import Claim
+from calculators.contract import Contract
 from calculators.magenta.edition import edition
-from calculators.magenta.events import Cause, early_end, noted_equipment
+from calculators.magenta.events import Cause, early_end, noted_equipment, returned_by
 from calculators.magenta.exit import facts_of_leaving
 from calculators.magenta.residual import Leaving
 from calculators.magenta.stored_fees import SubscriptionFees
@@ -29,27 +30,45 @@ def claims(fees: SubscriptionFees) -> Iterator[Claim]:
             leaving.clause,
             (*(fee.remarks if fee else ()), *leaving.caveats),
             fee.ways_to_settle if fee else (),
-            _with_reductions(leaving),
+            _for_customer(leaving),
         )
     if general := fees.terms.general:
         yield from _late_equipment(fees, general.equipment, fees.last_day)
 
 
-def _with_reductions(leaving: Leaving) -> Text:
+def _for_customer(leaving: Leaving) -> Text:
+    """Gives the reckoning, with why it starts later or uses a lower fee than one would expect."""
+    free = neutral("Für die Gratismonate bis zum {day} fällt nichts an.", day=leaving.free_until)
     lowered = (
         neutral("Die Senkung des Entgelts ab {day} ist berücksichtigt.", day=each.first_day)
         for each in leaving.reductions
     )
-    return join([neutral("{it}.", it=leaving.reckoning), *lowered], " ")
+    reckoning = neutral("{it}.", it=leaving.reckoning)
+    return join([*([free] if leaving.free_until else []), reckoning, *lowered], " ")
+
+
+def return_by_heirs(contract: Contract, rule: Equipment) -> Iterator[Text]:
+    """Warns that the period for the return may not bind heirs, who can still take over."""
+    early = early_end(contract)
+    if early and early.cause is Cause.DEATH:
+        yield _(
+            "The period for the return ({clause}) ends on {day}, but it is written for a notice, "
+            "and heirs may take the contract over at least until then. Check before charging them.",
+            clause=rule.clause,
+            day=extended(rule.after(early.on)),
+        )
 
 
 def gaps(fees: SubscriptionFees) -> Iterator[Text]:
     contract, rule = fees.contract, stored_rule(fees.contract, fees.context)
+    early = early_end(contract)
+    if early and early.cause is Cause.DEATH and early.on > fees.context.today:
+        yield _("`ended` is the day of death, but {day} is still ahead. Check it.", day=early.on)
     if not (contract.ended and (bound_until := rule.bound_until(contract.ended))):
         return
     if contract.ended >= (ordinary := rule.periods.end_of(bound_until)):
         return
-    if not early_end(contract):
+    if not early:
         yield _(
             "It ends before the earliest ordinary end, {day}. Remaining fees are claimed only once "
             "you record the end with its cause.",
@@ -121,7 +140,8 @@ def leaving_on_last_day(fees: SubscriptionFees) -> Leaving | None:
 
 
 def _late_equipment(fees: SubscriptionFees, rule: Equipment, last_day: date) -> Iterator[Claim]:
-    noted, returned = noted_equipment(fees.contract), fees.contract.returned
+    noted = noted_equipment(fees.contract)
+    returned = returned_by(fees.contract, fees.context.today)
     due = extended(rule.after(last_day))
     modems, boxes = (noted.modems, noted.boxes) if noted else (1, 0)
     late = returned > due if returned else bool(noted and noted.missing)
@@ -157,4 +177,7 @@ def _late_equipment(fees: SubscriptionFees, rule: Equipment, last_day: date) -> 
         ),
     )
     title = _("Handling fee")
-    yield Claim(title, due + DAY, rule.handling, basis, rule.clause, for_customer=in_letter)
+    caveats = tuple(return_by_heirs(fees.contract, rule))
+    yield Claim(
+        title, due + DAY, rule.handling, basis, rule.clause, caveats, for_customer=in_letter
+    )

@@ -1,9 +1,9 @@
 """Confirming the end of a Sorglospaket: of the add-on, of its base contract, or of both."""
 
 from datetime import date
+from itertools import count
 
 from calculators.answer import Refusal
-from calculators.index.resumed import Resumed
 from calculators.index.table import base_year
 from calculators.letter import Letter, LetterKind, sure
 from calculators.notice_events import base_notice
@@ -24,6 +24,8 @@ def confirmation(booking: Booking, fees: SorglosFees) -> Letter:
     letter = _opening(booking, fees, add_on_end)
     if closed is None or closed > add_on_end >= fees.context.today:
         _say_what_goes_on(booking, fees, add_on_end, letter)
+    if (closed or date.max) > max(add_on_end, fees.context.today):
+        _say_indexation(booking, fees, add_on_end, letter)
     if closed is None:
         letter.notes.append(_("If the base contract ends too, record that before you send this."))
         if given := booking.rule.given(fees.contract):
@@ -72,7 +74,7 @@ def _opening(booking: Booking, fees: SorglosFees, add_on_end: date) -> Letter:
 
 
 def _say_what_goes_on(booking: Booking, fees: SorglosFees, end: date, letter: Letter) -> None:
-    """Says that the base contract runs on, at which fee, and when indexation resumes."""
+    """Says that the base contract runs on, and at which fee."""
     contract = fees.contract
     frozen = fees.on(end)
     if frozen is None:
@@ -98,6 +100,12 @@ def _say_what_goes_on(booking: Booking, fees: SorglosFees, end: date, letter: Le
             clause=booking.terms.freeze.clause,
         ),
     )
+
+
+def _say_indexation(booking: Booking, fees: SorglosFees, end: date, letter: Letter) -> None:
+    """Says when the base contract's fee is next adjusted, unless it has ended by then."""
+    contract = fees.contract
+    today = fees.context.today
     clause = resumed(booking.terms, end, contract.clause, fees.context)
     if clause is None:
         letter.say(
@@ -106,15 +114,15 @@ def _say_what_goes_on(booking: Booking, fees: SorglosFees, end: date, letter: Le
             clause=booking.terms.own_index.clause,
         )
         letter.notes.append(name_the_clause(booking.terms))
-    elif clause.first <= (contract.closed or clause.first):
-        _say_indexation(clause, letter)
-
-
-def _say_indexation(clause: Resumed, letter: Letter) -> None:
-    letter.say(
-        "Nach dem Ende des Zusatzpakets ist das Entgelt nach dem {series} wertgesichert; erster "
-        "Anpassungstermin ist der {day} ({clause}).",
-        series=f"VPI {base_year(clause.series)}",
-        day=clause.first,
-        clause=clause.clause,
-    )
+        return
+    days = (clause.first.replace(year=year) for year in count(clause.first.year))
+    day = next(day for day in days if day >= today)
+    if day <= (contract.closed or day):
+        letter.say(
+            "Nach dem Ende des Zusatzpakets ist das Entgelt nach dem {series} wertgesichert; "
+            "{which} Anpassungstermin ist der {day} ({clause}).",
+            series=f"VPI {base_year(clause.series)}",
+            which="erster" if day == clause.first else "nächster",
+            day=day,
+            clause=clause.clause,
+        )

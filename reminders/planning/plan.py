@@ -175,6 +175,8 @@ class Plan:
                 self.listed.append(
                     Listed(key, kind, due, contract.owner, cents, open_until, deadline.lingers)
                 )
+        if contract.returned and contract.returned > today:
+            wake_on = min(wake_on, contract.returned)  # It counts only from that day.
         return min(wake_on, account.next_day or wake_on)
 
     def _unheard(

@@ -90,3 +90,15 @@ async def test_the_first_line_says_what_good_cause_waives(on, values, command, w
     await values(DAY, f"/contract add X {FTTH} fee-year=2026")
     headline = (await on(DAY, f"{command}2027-06-30 grund={word}"))["headline"]
     assert all(part in headline for part in ("€ 0.00", "for good cause", "€ 600.00"))
+
+
+@pytest.mark.parametrize("day", ["2027-03-10", "2027-05-10"])
+async def test_a_confirmation_names_a_reduction_until_it_is_applied(values, store, day):
+    await with_index(store, "145.0")
+    await values(DAY, f"/contract add X {FTTH} fee-year=2026")
+    await values(day, f"/contract notice X {day}")
+    owed = "Ab dem 01.04.2027 steht Ihnen aus der Wertsicherung eine Senkung auf € 94,46 zu"
+    assert owed in (await values(day, "/contract letter X notice"))["text"]
+    await values(day, "/contract apply X year=2027")
+    text = (await values(day, "/contract letter X notice"))["text"]
+    assert ("€ 94,46" in text, "steht Ihnen" in text) == (True, False)

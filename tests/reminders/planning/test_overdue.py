@@ -1,5 +1,6 @@
 from datetime import date, timedelta
 
+from reminders.register import records
 from tests.support.helpers import import_files, reminders_in
 from tests.support.user import text_of
 
@@ -93,3 +94,22 @@ async def test_what_is_overdue_leads_the_digest_and_home_until_it_is_done(
     await user.press(home, "Open")
     await user.press(user.view, "Done")
     assert "Overdue" not in text_of(await user.open_home())
+
+
+async def test_old_refunds_make_one_summary_and_nothing_when_planned_anew(
+    store, pass_at, slack, travel
+):
+    travel("2026-12-22 10:00")
+    rows = (f"G-{n},gresten,U1,6,yes,2026-10-01,2026-10-05" for n in range(5))
+    await import_files(store, "\n".join(["ref,family,owner,units,consumer,accepted,ended", *rows]))
+    await pass_at("2026-12-22 10:01")
+    async with store.database.write() as connection:
+        await connection.execute(records.replanning(in_bulk=True))
+    await pass_at("2026-12-23 10:01")
+    [summary] = slack.messages
+    assert "5 matters are overdue" in summary["text"]
+
+
+async def test_a_planned_return_that_is_late_is_claimed_on_its_day(pass_at, do):
+    await do("/contract add C cable fee=50 start=2026-01-01 ended=2026-10-31 returned=2027-01-12")
+    assert await days_of(pass_at, "2027-01-11", 2, "claim") == {"2027-01-12": ["DU1"]}
