@@ -1,5 +1,7 @@
 """Text that passes for a complete command, but in a reading that nobody intends."""
 
+from itertools import pairwise
+
 from bot.commands.parsing import Parser
 from bot.commands.topic import Topic
 from bot.reading.sentences.lexicon import lexicon
@@ -29,9 +31,16 @@ async def is_misread(parser: Parser) -> bool:
     loose = binder.by_place | binder.by_word
     if parser.contract and topic.calculation:
         amounts = (binder.bound[a.field] for a in loose if a.kind is Kind.AMOUNT)
-        if any(is_a_near_year(text, parser.request.today) for text in amounts):
+        if any(_is_a_time(text, parser) for text in amounts):
             return True
     return _is_a_stray_word(parser)
+
+
+def _is_a_time(amount: str, parser: Parser) -> bool:
+    """Tells whether it is rather a year, or a day without its dots: *per 3101*."""
+    leads = (first for first, second in pairwise(parser.sentence.split()) if second == amount)
+    is_led = any("plain.before-a-day" in lexicon().tags_of(word) for word in leads)
+    return is_led or is_a_near_year(amount, parser.request.today)
 
 
 def _cuts_a_day_short(topic: Topic, parser: Parser) -> bool:

@@ -33,6 +33,8 @@ def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     """The one that helps most comes first."""
     yield from _about_the_contract(reading, ranking)
     sentence, filling = ranking.sentence, reading.filling
+    if filling.has_net_fee:
+        yield _("The monthly fee of such a contract includes VAT. Give the gross amount.")
     for find in sorted(filling.left, key=lambda each: bool(each.meanings)):
         word = _said(sentence, find.at)
         yield _("I cannot place “{word}”.", word=word) if find.meanings else _unreadable(word)
@@ -55,7 +57,7 @@ def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
 def _unreadable(word: str) -> Text:
     return _(
         "I cannot place “{word}”. If it is a value, give it exactly: a day as 15.03.2027, a term "
-        "in months, an amount in euros as 89,50.",
+        "in months, a count as a number, an amount in euros as 89,50.",
         word=word,
     )
 

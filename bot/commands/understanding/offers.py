@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from bot.commands.understanding.ranking import Reading
+from bot.commands.understanding.ranking import CUES, Reading
 from bot.commands.understanding.scope import Scope
 from bot.replies.reply import Call
 from calculators.answer import Refusal
@@ -54,8 +54,14 @@ def opening(scope: Scope) -> list[Offer]:
 
 
 def offers_for(readings: list[Reading], scope: Scope) -> list[Offer]:
-    likely = (each for each in readings if readings[0].score - each.score <= STILL_LIKELY)
-    every = {offer.call.packed(): offer for each in likely for offer in _variants(each, scope)}
+    best = readings[0]
+    likely = [each for each in readings if best.score - each.score <= STILL_LIKELY]
+    if (most := max(each.cues for each in likely)) >= CUES["names"]:
+        # Beside a topic that is named, one that mainly has room for the values is no choice.
+        likely = [each for each in likely if each.cues > most / 2 or not each.filling.words]
+    every: dict[str, Offer] = {}
+    for offer in (offer for each in likely for offer in _variants(each, scope)):
+        every.setdefault(offer.call.packed(), offer)
     return list(every.values())[:MOST_CHOICES]
 
 

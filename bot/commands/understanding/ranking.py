@@ -95,7 +95,9 @@ class Ranking:
         if not families or lacks_fact or (topic.stores and self.mood.asks):
             return None
         profile, stored = _profile(topic, self._arguments(topic, families)), self._stored(topic)
-        filling = Filler(self.sentence, profile, stored, families).fill()
+        known = self.request.store.rulebook.families
+        includes_vat = any(known[name].includes_vat for name in families)
+        filling = Filler(self.sentence, profile, stored, families, includes_vat).fill()
         reading = Reading(topic, profile, filling, contract.ref if contract else None, stored, cues)
         fit = self._take_family(reading, families)
         if profile.of_a_reminder:

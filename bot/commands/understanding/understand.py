@@ -59,8 +59,10 @@ async def understand(text: str, command: str | None, request: Request, run: Run)
     sentence = await read(text, request.reader, None if request.no_reading else store)
     if len(sentence.finds) > MOST_VALUES:
         return Verdict(sentence, [], _("That is too much at once. Ask one thing at a time."))
-    calculates = any(topic.calculation for topic in catalogue.topics.get(command or "", ()))
-    mood = Mood.of(sentence, to_a_calculator=calculates)
+    calculators = [
+        name for name, own in catalogue.topics.items() if any(t.calculation for t in own)
+    ]
+    mood = Mood.of(sentence, command, calculators)
     scope = Scope.of(sentence, request.at_hand)
     ranking = Ranking(sentence, command, mood, scope, request)
     readings = [each for each in ranking.readings(catalogue) if _is_plausible(each, ranking)]

@@ -23,6 +23,7 @@ class Evidence:
     finds: list[Find]
     stored: Collection[str]
     """The fields that a contract fills in. It takes more than a preposition to override one."""
+    includes_vat: bool
 
     def rules_out(self, find: Find, role: Role) -> bool:
         """In *zum 31.3. gekündigt* the day is not that of the notice."""
@@ -31,7 +32,47 @@ class Evidence:
             return True
         if role.whole_day and find.has_hour:
             return True
-        return self._follows(before, role.tags("not-after")) or self._is_outranked(find)
+        return (
+            self._follows(before, role.tags("not-after"))
+            or self._is_outranked(find)
+            or self._is_spoken_against(find, role)
+            or self.is_net(find, role)
+            or (self._overrides(role) and self._is_of_another_thing(find))
+        )
+
+    def is_net(self, find: Find, role: Role) -> bool:
+        """Tells whether it is called net, while the role takes a gross amount."""
+        if not (self.includes_vat and Sort.AMOUNT in find.meanings):
+            return False
+        return self._near(find, Sort.AMOUNT, self.sentence.hits(*role.tags("net"))) >= FAR
+
+    def _is_spoken_against(self, find: Find, role: Role) -> bool:
+        """Tells whether its clause makes it something else: *5 Euro Rabatt*, *alle bis auf 2*."""
+        sentence, own = self.sentence, self.profile.tags("names", "cues")
+        tags = ("share.against",) if role.sort is Sort.PART else role.tags("against")
+        hits = (
+            hit
+            for hit in sentence.hits(*tags)
+            if sentence.clauses[hit.at[-1]] == sentence.clauses[find.start]
+            if not (sentence.has(hit.at[0], *own) or sentence.has(hit.at[0] - 1, "grammar.without"))
+        )
+        return role.sort is not None and self._near(find, role.sort, hits) >= FAR
+
+    def _overrides(self, role: Role) -> bool:
+        """Tells whether it is an amount that the contract in question could do without."""
+        is_optional = role.argument.field in self.stored or not role.argument.required
+        return role.sort is Sort.AMOUNT and bool(self.stored) and is_optional
+
+    def _is_of_another_thing(self, find: Find) -> bool:
+        """Tells whether a noun that the topic does not know follows: *20 Euro für Porto*."""
+        sentence, at = self.sentence, find.end
+        if word := sentence.following(at, "numeral.for"):
+            at = word.end
+        if not (sentence.continues(at) and sentence.is_free(at)):
+            return False
+        may_be_a_noun = sentence[at].is_capitalised or sentence.language == "en"
+        is_a_family = any(at in family.at for family in sentence.families)
+        return may_be_a_noun and not (is_a_family or self.profile.explains(sentence.senses(at)))
 
     def _is_outranked(self, find: Find) -> bool:
         """Tells whether *mir* stands beside what may be a name: *Bernd übernimmt von mir*."""
@@ -53,8 +94,12 @@ class Evidence:
         is_settled = self.profile.cued or (role.argument.field in self.stored and not role.bare)
         is_after = self._follows(before, role.tags("after")) and not is_settled
         is_named = any(self._names(at, role) for at in before[-1:])
+        is_labelled = is_named or is_after or self.profile.cued or near > NEAR - PER_WORD
+        if find.is_bare and self._overrides(role) and not is_labelled:
+            return 0
         if max(near, counted, is_named * NEAR) >= FAR:
-            return max(near, counted, is_named * NEAR) + is_after * BARE + bare * FAINT
+            is_preferred = bare and role.argument.field not in self.stored
+            return max(near, counted, is_named * NEAR) + is_after * BARE + is_preferred * FAINT
         if self._has_rival(find, role, sort):
             return 0
         is_a_guess = sort in find.guesses or (find.optional and role.leaning is Tense.PAST)

@@ -44,7 +44,7 @@ def _rules_for(find: Find) -> tuple[Rule, ...]:
         return _touched, _part_of_a_time, _bounded, _counted_from_elsewhere, _labelled, *as_a_number
     if not _is_number(find):
         return ()
-    return _touched, _in_another_unit, _compared, _counted_from_elsewhere, _labelled
+    return _touched, _in_another_unit, _compared, _counted_from_elsewhere, _labelled, _undotted
 
 
 def _is_number(find: Find) -> bool:
@@ -72,7 +72,7 @@ def _narrow(sentence: Sentence, find: Find) -> None:
         find.meanings.pop(Sort.DAYS, None)
     is_before_a_stranger = sentence.continues(find.end) and sentence.is_unknown(find.end)
     if Sort.TARIFF in find.meanings and is_before_a_stranger:
-        find.meanings.pop(Sort.AMOUNT, None)
+        find.meanings = {Sort.TARIFF: find.meanings[Sort.TARIFF]}  # "500 rand"
 
 
 def _touched(sentence: Sentence, find: Find) -> range | None:
@@ -125,12 +125,21 @@ def _is_a_foreign_unit(sentence: Sentence, at: int) -> bool:
 
 
 def _compared(sentence: Sentence, find: Find) -> range | None:
-    """Finds *mehr als 6*, *ein paar hundert* and *5 Euro weniger*."""
+    """Finds *mehr als 6*, *ein paar hundert*, *a year and a bit* and *5 Euro weniger*."""
     before = sentence.before(find.start)
     if word := sentence.ending(before, "numeral.bound") or sentence.ending(before, "numeral.some"):
         return range(word.at[0], find.end)
+    if word := sentence.following(find.end, "numeral.rest"):
+        return range(find.start, word.end)
     word = sentence.following(find.end, "numeral.difference")
     return range(find.start, word.end) if word and find.meanings.keys() == {Sort.AMOUNT} else None
+
+
+def _undotted(sentence: Sentence, find: Find) -> range | None:
+    """Finds a number in the place of a day: *am 3101*, *per 31,1*."""
+    counts = Sort.TARIFF in find.meanings or sentence.is_counted(find.noun or -1)
+    is_led = sentence.ending(sentence.before(find.start), "plain.before-a-day")
+    return find.at if is_led and find.is_bare and not counts else None
 
 
 def _labelled(sentence: Sentence, find: Find) -> range | None:

@@ -120,7 +120,8 @@ class Lexicon:
     def hits(self, words: Sequence[str]) -> Iterator[Hit]:
         patterns = [self.patterns(word) for word in words]
         for start, own in enumerate(patterns):
-            for phrase in (p for pattern in own for p in self._opening.get(pattern, ())):
+            phrases = [phrase for pattern in own for phrase in self._opening.get(pattern, ())]
+            for phrase in _most_exact(phrases):
                 if at := _matched(phrase.parts, patterns, start):
                     yield Hit(phrase.tag, at, phrase.language)
 
@@ -145,6 +146,18 @@ class Lexicon:
 def branches(tag: str) -> tuple[str, ...]:
     """``time``, ``time.month`` and ``time.month.3``."""
     return tuple(accumulate(tag.split("."), "{}.{}".format))
+
+
+def _most_exact(phrases: list[Phrase]) -> list[Phrase]:
+    """Lets a topic's name hide looser ones: *Umzugskosten* hides ``umzug*`` and ``*kosten``."""
+    single = [phrase for phrase in phrases if not phrase.parts[1:]]
+    names = [phrase.parts[0] for phrase in single if phrase.tag.endswith(".names")]
+    hidden = []
+    if any("*" not in name for name in names):
+        hidden = [p for p in single if "*" in p.parts[0] and p.tag.endswith((".names", ".cues"))]
+    elif any(not name.startswith("*") for name in names):
+        hidden = [p for p in single if p.parts[0].startswith("*") and p.tag.endswith(".cues")]
+    return [phrase for phrase in phrases if phrase not in hidden]
 
 
 def _slips(word: str) -> Iterator[str]:

@@ -54,6 +54,7 @@ class Profile:
     prior: float = 0
     strict: bool = False
     cued: bool = False
+    spans: bool = False
     of_a_reminder: bool = False
     told_by: str = ""
     only_with: str = ""

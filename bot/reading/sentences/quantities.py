@@ -16,12 +16,18 @@ def find_measures(sentence: Sentence) -> None:
     for at in range(len(sentence)):
         if not sentence.is_free(at):
             continue
-        if (length := length_at(sentence, at)) and not sentence.has(at, "time.per"):
+        if (length := length_at(sentence, at)) and not _is_a_rate(sentence, at):
             sentence.add(Find(at, length[1], meanings_of(length[0], sentence.today)))
         elif minutes := minutes_at(sentence, at):
             sentence.add(Find(at, minutes[1], {Sort.MINUTES: minutes[0]}))
         elif measure := _money(sentence, at) or _percentage(sentence, at):
             sentence.add(measure)
+
+
+def _is_a_rate(sentence: Sentence, at: int) -> bool:
+    """Tells *45 euros a month* from *two years less a month* and *a term of a month*."""
+    before = sentence.before(at)
+    return sentence.has(at, "time.per") and not sentence.has(before, "numeral.link", "share.of")
 
 
 def _money(sentence: Sentence, at: int) -> Find | None:

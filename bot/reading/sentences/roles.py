@@ -1,5 +1,6 @@
 """Giving each value of a sentence its role in one topic."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -24,6 +25,8 @@ PLACED = 2.5
 """For giving a role to a value that needs one."""
 _TOO_PLAIN = (Sort.DAY, Sort.COUNT, Sort.PART)
 """Such a value does not say by itself what it is."""
+_CODE = re.compile(r"\d{4,}")
+"""So many digits in a row may be a day without its dots, or the number of a ticket."""
 _OPPOSITE = {"yes": "no", "no": "yes"}
 
 
@@ -43,6 +46,8 @@ class Filling:
     """Those other ways."""
     guesses: list[dict[str, str]] = field(default_factory=list)
     """Roles that a single value which is left could have, the likeliest first."""
+    has_net_fee: bool = False
+    """An amount is left because it is net, where the fee is gross."""
 
 
 class _Casting(NamedTuple):
@@ -58,6 +63,8 @@ class Filler:
     """What the contract in question fills in. Only a word beside a value overrides it."""
     families: Collection[str]
     """Those whose tariffs may be meant."""
+    includes_vat: bool
+    """The fees of those contract types are gross."""
     filling: Filling = field(default_factory=Filling)
 
     def fill(self) -> Filling:
@@ -66,9 +73,13 @@ class Filler:
             if role.text:
                 self._take_text(role)
         displaced = [at for role in self.profile.roles for at in self._take_implied(role)]
+        if self.profile.spans:
+            self._take_stretch()
         finds = [f for f in self.sentence.finds if filling.used.isdisjoint(f.at)]
         finds = self._without_replaced([f for f in finds if Sort.CONTRACT not in f.meanings])
-        self._evidence = Evidence(self.sentence, self.profile, finds, self.stored)
+        self._evidence = Evidence(
+            self.sentence, self.profile, finds, self.stored, self.includes_vat
+        )
         best, *others = self._castings(finds)
         implied = dict(filling.words)
         for role, find in best.roles.items():
@@ -77,6 +88,11 @@ class Filler:
             1 if self._weights[r, f] < evidence.FAR else 1.5 for r, f in best.roles.items()
         )
         filling.left = [f for f in finds if f not in best.roles.values() and not f.optional]
+        filling.has_net_fee = any(
+            self._evidence.is_net(find, role)
+            for find in filling.left
+            for role in self.profile.roles
+        )
         filling.guesses = self._guesses(*filling.left) if len(filling.left) == 1 else []
         unused = (at for at in displaced if at[0] not in filling.used)
         filling.left += [Find(at[0], at[-1] + 1, {}) for at in unused]
@@ -85,7 +101,7 @@ class Filler:
             if best.score - other.score < CLEARLY_BETTER and implied | words != filling.words:
                 moved = next(f for r, f in (best.roles.items() ^ other.roles.items()))
                 filling.unsure.append(moved.at)
-                filling.others.append(implied | words)
+                filling.others.append(dict.fromkeys(filling.words, "") | implied | words)
         return filling
 
     def _guesses(self, find: Find) -> list[dict[str, str]]:
@@ -99,15 +115,24 @@ class Filler:
             if role.sort not in find.guesses and not self._evidence.rules_out(find, role)
         ]
         fitting.sort(key=lambda role: role.leaning is not Tense.FUTURE)
-        return [{r.argument.field: text} for r in fitting for text in self._texts(r, find)[:1]]
+        guesses = []
+        for role in fitting:
+            name, words = role.argument.field, self.filling.words
+            for text in self._texts(role, find)[:1]:
+                # Of two values for one role either may be meant: *am 14./15.12.*
+                guesses += [{name: each} for each in (text, words.get(name)) if each]
+        return guesses
 
     def _may_be_a_part(self, find: Find) -> bool:
-        """Tells whether a number touches another, or counts something: *89, 50*, *zwei Stiegen*."""
+        """Tells whether a number may be more than it seems: *89, 50*, *zwei Stiegen*, *3101*."""
         sentence, noun = self.sentence, find.noun
         neighbours = filter(None, map(sentence.find_at, (find.start - 1, find.end)))
         touches = any(other.meanings.keys() & find.meanings.keys() for other in neighbours)
         counts = noun is not None and sentence.is_free(noun) and sentence[noun].is_capitalised
-        return find.is_bare and (touches or (counts and not sentence.is_counted(noun or 0)))
+        counts = counts and not sentence.is_counted(noun or 0)
+        return find.is_bare and (
+            touches or counts or bool(_CODE.fullmatch(sentence.quote(find.at)))
+        )
 
     def _take_text(self, role: Role) -> None:
         filling, sentence = self.filling, self.sentence
@@ -121,6 +146,24 @@ class Filler:
             filling.unsure += found[1:]
         elif role.text == "prose":
             filling.words[role.argument.field] = sentence.text
+
+    def _take_stretch(self) -> None:
+        """Takes *nächste Woche* for the first and the last day, if no other time is named."""
+        sentence, today = self.sentence, self.sentence.today
+        times = [(find, find.when) for find in sentence.finds if find.when and not find.optional]
+        if len(times) != 1:
+            return
+        find, when = times[0]
+        lead = sentence.before(find.start, "between.article")
+        if when.is_day or sentence.has(lead, "lead.sure", "time.until", "time.from", "move.from"):
+            return
+        first, last = when.options[-1]
+        if last >= today:
+            fields = {role.argument.name: role.argument.field for role in self.profile.roles}
+            for name, day in zip(self.profile.ordered, (max(first, today), last), strict=True):
+                self.filling.words[fields[name]] = str(day)
+            self.filling.used.update(find.at)
+            self.filling.score += 1
 
     def _take_implied(self, role: Role) -> list[tuple[int, ...]]:
         """Takes *Firmenkunde* for a value, and *kein Firmenkunde* for the other.

@@ -172,7 +172,8 @@ def _in_language(hits: list[Hit], language: Language) -> list[Hit]:
 
 def _longest(hits: list[Hit]) -> Iterator[Hit]:
     """Within *erste Rechnung*, *Rechnung* says nothing of its own."""
-    phrases = [(_kind(hit), set(hit.at)) for hit in hits if hit.at[1:]]
+    # A warning raises a doubt, and takes no word away from a role.
+    phrases = [(_kind(hit), set(hit.at)) for hit in hits if hit.at[1:] and hit.name != "warns"]
     for hit in dict.fromkeys(hits):
         own = _kind(hit)
         if not any(own == kind and at > set(hit.at) for kind, at in phrases):

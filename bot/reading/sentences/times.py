@@ -223,6 +223,7 @@ class _Times(Stretches):
         stands_free = is_ordinal or sentence.is_grammar(at - 1) or not sentence.continues(at)
         until = self._word(end, "time.until") if stands_free else None
         until = until or (self._word(end, "time.or") if is_ordinal else None)
+        until = until or (("/", end) if is_ordinal and "/" in sentence.gap(end) else None)
         if until and (last := self._day(self._past(until[1]))):
             days = [each.first for each in last[0].options]
             when = self._days(number, map(Period.of, days)) if number < days[0].day else None

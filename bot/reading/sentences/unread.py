@@ -48,15 +48,43 @@ class Unread:
                 phrases = (sentence.starting(at, kind) for kind in (*_ALWAYS_A_TIME, "time.soon"))
                 end = max((phrase.end for phrase in phrases if phrase), default=at + 1)
                 yield Find(start, end, {})
+        yield from self._suppositions()
+        yield from self._vague_counts()
+
+    def _suppositions(self) -> Iterator[Find]:
+        """Finds an "if" whose event got no value: *wenn jeder Dritte unterschreibt*."""
+        sentence = self.sentence
+        events = self.profile.tags("supposes")
+        inverted = (
+            hit for hit in sentence.hits("grammar.guess") if sentence[hit.at[0]].after_pause
+        )
+        for condition in (*sentence.hits("grammar.if"), *inverted):  # "sollten alle unterschreiben"
+            end = min(condition.end + 1, len(sentence))  # A comma may follow "angenommen".
+            while sentence.continues(end):
+                end += 1
+            clause = range(condition.at[0], end)
+            has_event = any(sentence.senses(at).intersection(events) for at in clause)
+            if has_event and not any(at in self.used for at in clause):
+                yield Find(clause.start, clause.stop, {})
+
+    def _vague_counts(self) -> Iterator[Find]:
+        """Finds *ein paar Wohnungen*, where the topic counts them."""
+        sentence = self.sentence
+        for noun in sentence.hits(*(tag for r in self.open_roles for tag in r.tags("counts"))):
+            if word := sentence.ending(sentence.before(noun.at[0]), "numeral.some"):
+                yield Find(word.at[0], noun.end, {})
 
     def _start_of_a_value(self, at: int) -> int | None:
         sentence = self.sentence
-        if sentence.is_any(at, *_LEFT_OF_A_VALUE):
+        alters = sentence.has(at, "numeral.alters") and not self.profile.takes_prose
+        if alters or sentence.is_any(at, *_LEFT_OF_A_VALUE):
             return None if self._is_explained(at) or self._is_small_talk(at) else at
         if sentence.has(at, "time.soon"):  # Whoever only wants out soon is answered for today.
             return at if self._wants_a_day(at) and self._clause_has(at, "grammar.if") else None
         if sentence[at].shape is Shape.SIGN or sentence.tags(at) == {"plain.no-time"}:
             return None
+        if self._lacks(Sort.DAY) and self._is_an_occasion(at):
+            return at
         if sentence.is_grammar(at) or self._is_explained(at):
             return None
         if self._lacks(*_TIMES) and (start := self._preposition_of_time(at)) is not None:
@@ -91,6 +119,17 @@ class Unread:
         values = {find.start for find in sentence.finds if not find.optional}
         return any(each in values or sentence.has(each, *own) for each in sentence.clause_of(at))
 
+    def _is_an_occasion(self, at: int) -> bool:
+        """Tells whether it dates an event by another: *zu Schulbeginn*, *zum Vertragsende*."""
+        sentence = self.sentence
+        lead = sentence.before(at, "between.article")
+        is_a_day = sentence.has(at, "plain.timely", *self._of_open_days("near"))
+        if is_a_day and self._leads_to_the_day(lead):
+            return True
+        if not sentence.has(at, "plain.occasion") or sentence.has(at, "plain.no-occasion"):
+            return False
+        return sentence.is_any(lead, "lead", "time.offset")
+
     def _looks_like_a_time(self, at: int) -> bool:
         word = self.sentence[at].word
         is_a_slip = len(word) >= SHORTEST_WITH_A_SLIP and lexicon().is_near_a_day(word)
@@ -107,7 +146,8 @@ class Unread:
         if (word := next(filter(None, hits), None)) is None:
             return None
         if word.name != "sure":
-            is_a_time = self._wants_a_day(at)
+            is_a_noun = sentence[at].is_capitalised or sentence.text.islower()
+            is_a_time = self._wants_a_day(at) or (is_a_noun and self._leads_to_the_day(word.at[0]))
         elif sentence.is_unknown(at):
             is_a_time = self._tells(at)
         else:
@@ -120,6 +160,12 @@ class Unread:
         is_asked = self._clause_has(at, "grammar.question")
         return not is_asked and self._clause_has(at, *self._of_open_days("near"))
 
+    def _leads_to_the_day(self, at: int) -> bool:
+        """Tells whether a preposition is that of the topic's own day: *Ausstiegskosten zum*."""
+        days = (role for role in self.open_roles if role.sort is Sort.DAY and role.bare)
+        is_its_own = any(self.sentence.has(at, *role.tags("after")) for role in days)
+        return is_its_own and not self.sentence.has(at, "between.with") and self._tells(at)
+
     def _of_open_days(self, kind: str) -> list[str]:
         return [tag for role in self.open_roles if role.sort is Sort.DAY for tag in role.tags(kind)]
 
@@ -129,7 +175,11 @@ class Unread:
     def _qualifies_a_default(self, at: int) -> bool:
         """Tells whether it stands for the value of the noun after it: *zweistellige Inflation*."""
         sentence, noun = self.sentence, at + 1
-        if not sentence.continues(noun) or not sentence.has(at - 1, "between.with"):
+        leads = (at - 1, sentence.before(at, "between.article"))
+        if not (sentence.continues(noun) and any(sentence.has(i, "between.with") for i in leads)):
             return False
-        numeric = (role for role in self.open_roles if role.sort in (Sort.MONTHS, Sort.PERCENT))
+        sorts = [Sort.MONTHS, Sort.PERCENT]
+        if sentence[at].text.islower():  # In "bei Huber zahlt" it is a name.
+            sorts.append(Sort.AMOUNT)
+        numeric = (role for role in self.open_roles if role.sort in sorts)
         return any(sentence.has(noun, *role.tags("near")) for role in numeric)

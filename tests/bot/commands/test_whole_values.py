@@ -36,7 +36,8 @@ async def test_what_cannot_be_read_is_asked_back_without_a_wrong_choice(ask, por
         assert not answer["ok"], words
         for choice in answer["choices"]:
             assert f" {frame['argument']}=" not in choice, words
-            if not choice.startswith("/contract show"):  # It must not run without the value.
+            # It must not run without the value, unless it is the card or the table of all values.
+            if not choice.startswith(("/contract show", "/surcharge scale")):
                 assert "is missing" in (await ask(choice))["error"], words
 
 
@@ -133,3 +134,29 @@ async def test_a_withdrawal_is_proposed(do, portfolio, said, words):
     proposal = (await do(said))["proposal"]
     assert proposal == f"/contract notice F-301 {words}"
     await do(proposal)
+
+
+@pytest.mark.parametrize(
+    "days", ["am 9./10.11.", "am 9. bzw. 10. November", "am 9.11. oder 10.11."]
+)
+async def test_of_two_days_for_one_role_both_are_offered(ask, portfolio, days):
+    assert (await ask(f"Baden hat {days} gekündigt"))["choices"] == [
+        "/contract notice C-401 given=2026-11-09",
+        "/contract notice C-401 given=2026-11-10",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("said", "choices"),
+    [
+        ("Late interest on 250 dirham due 1 Oct 2026 paid today", []),
+        ("Restentgelt Größing am 28.2. mit 15 Euro Gutschrift", []),
+        ("Gerda vertritt mich diese Woche", ["/fristbot stand-in from=2026-12-21 to=2026-12-27"]),
+        (
+            "Restentgelt Größing bei Kündigung am 20.1.",
+            ["/surcharge exit F-301 leave=2027-01-20", "/surcharge exit F-301 notice=2027-01-20"],
+        ),
+    ],
+)
+async def test_no_choice_puts_a_value_where_it_cannot_be_meant(ask, portfolio, said, choices):
+    assert (await ask(said))["choices"] == choices
