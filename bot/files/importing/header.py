@@ -94,13 +94,14 @@ class HeaderReader:
                 worked_out.append(heading.title)
             elif heading.title:
                 column = Column(at, heading.title, values)
+                column.is_left_out = self._assigned(heading.title) == ""
                 found = self._meaning(heading, header.known)
                 if found and found.argument.field == "fee" and found.basis is not Basis.ASSIGNED:
                     found = with_vat(found, None if qualifiers_in(heading.title).vat else vat)
                 column.meaning = found
                 columns.append(column)
         if header.known is _CONTRACTS:
-            parts.tell_by_neighbours(columns, lambda column: self._assigned(column.title) == "")
+            parts.tell_by_neighbours(columns)
         layout = Layout(header.known, len(header.headings), columns, worked_out=worked_out)
         rivals: dict[str, list[tuple[bool, Basis, Column]]] = {}
         for column in columns:
@@ -145,9 +146,7 @@ class HeaderReader:
         fits = bool(meaning and self.cells.mostly_fit(meaning, sample))
         if meaning and meaning.basis is Basis.WEAK_WORDS and self._is_side_charge(column, meaning):
             return None, False
-        is_settled = (
-            meaning.basis <= Basis.OWN_NAME if meaning else self._assigned(column.title) == ""
-        )
+        is_settled = meaning.basis <= Basis.OWN_NAME if meaning else column.is_left_out
         if is_settled or layout.holds_services:
             return meaning, fits
         if not fits or (meaning and meaning.argument is REF):

@@ -107,6 +107,16 @@ def concepts_in(text: str) -> set[str]:
     return {c for word in (*words, *map("".join, pairwise(words))) for c in _concepts(word)}
 
 
+def names_a_site(heading: str) -> bool:
+    said = whole_concepts(heading)
+    return any(needed <= said <= needed | allowed for _basis, needed, allowed in _rules("site"))
+
+
+def whole_concepts(heading: str) -> frozenset[str]:
+    """Give those of a heading read as one compound, so that "Postal code" is only a postcode."""
+    return _concepts(fold(_REMARK.split(heading, maxsplit=1)[0]))
+
+
 @cache
 def clues() -> frozenset[str]:
     """Folded words, of which a header has many."""

@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from bot.files.columns import SERVICE_COLUMNS
-from bot.files.importing.headings import Meaning
+from bot.files.importing.headings import Meaning, names_a_site
 from bot.files.importing.qualifiers import Qualifiers
 from bot.files.importing.sheets.sheet import Cell
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
+
+LONGEST_TEXT = 300
 
 
 @dataclass
@@ -20,6 +23,11 @@ class Column:
     meaning: Meaning | None = None
     decimal_mark: str | None = None
     """In a column of amounts, the one that its cells agree on."""
+    is_left_out: bool = False
+    """Someone has said so. Its cells then have no say in how a row is read."""
+
+    def text_in(self, cells: Sequence[Cell]) -> str:
+        return str(cells[self.at])[:LONGEST_TEXT].strip() if self.at < len(cells) else ""
 
     @property
     def kind(self) -> Kind | None:
@@ -50,6 +58,16 @@ class Layout:
     @property
     def ignored(self) -> list[Column]:
         return [column for column in self.columns if column.meaning is None]
+
+    @cached_property
+    def unread(self) -> list[Column]:
+        """Give the ignored columns that may still say something about a row."""
+        return [column for column in self.ignored if not column.is_left_out]
+
+    @cached_property
+    def naming_the_site(self) -> list[Column]:
+        """Give the columns of a table of services that tell its sites apart, beside `ref`."""
+        return [c for c in self.unread if self.holds_services and names_a_site(c.title)]
 
     def leave_out(self, *fields: str) -> None:
         for name in fields:

@@ -1,14 +1,15 @@
 """A table's lines, with the cells filled in that only refer to the line above."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from bot.files.columns import REF
 from bot.files.importing import asides
 from bot.files.importing.cells import LONGEST_CELL
-from bot.files.importing.layout import Layout
+from bot.files.importing.layout import Column, Layout
 from bot.files.importing.sheets.sheet import Cell, is_blank
 from bot.reading.words import tidy
+from calculators.spelling import folded_words
 
 _DITTO = frozenset(
     {'"', '-"-', '- " -', "〃", "„", "“", "''", "dto", "dto.", "detto", "ditto", "s.o.", "s. o."}
@@ -20,6 +21,8 @@ class Line(NamedTuple):
     cells: Sequence[Cell]
     is_aside: bool
     has_ref_from_above: bool = False
+    differs_in: Column | None = None
+    """The column that keeps a row without a reference from taking the one above."""
 
     def ref(self, layout: Layout) -> str:
         at = layout.read[REF.field].at
@@ -44,24 +47,51 @@ def with_dittos(lines: Iterable[Line]) -> Iterator[Line]:
 def with_refs_from_above(lines: Iterable[Line], layout: Layout) -> Iterator[Line]:
     """Give a row without a reference that of the row, or of the heading, above it.
 
-    A new page goes on with the same contract. A total or any other text ends it.
+    A new page goes on with the same contract. A total or any other text ends it, and so does a
+    row that names another site.
     """
     at = layout.read[REF.field].at
     others = [column.at for column in layout.read.values() if column.at != at]
     above = ""
+    site: dict[int, list[str]] = {}
     for line in lines:
         cells = line.cells
-        ref = line.ref(layout)
-        is_heading = ref and is_blank(cells[each] for each in others if each < len(cells))
         if not cells or (line.is_aside and asides.is_page_furniture(cells)):
             yield line
-        elif is_heading and not asides.says_what_it_is(cells):
-            above = asides.without_count(ref)
+            continue
+        ref = line.ref(layout)
+        named = _site_in(cells, layout)
+        site = named if ref else named | site
+        other = next((c for c in layout.naming_the_site if _differ(c.at, named, site)), None)
+        is_heading = is_blank(cells[each] for each in others if each < len(cells))
+        if is_heading and (ref or named) and not asides.says_what_it_is(cells):
+            above = asides.without_count(ref) or ("" if other else above)
             yield line._replace(is_aside=True)
         elif ref or line.is_aside or not above or at >= len(cells):
             above = "" if line.is_aside else ref
             yield line
+        elif other:
+            above = ""
+            yield line._replace(differs_in=other)
         else:
             yield line._replace(
                 cells=[*cells[:at], above, *cells[at + 1 :]], has_ref_from_above=True
             )
+
+
+def _site_in(cells: Sequence[Cell], layout: Layout) -> dict[int, list[str]]:
+    """Give the words that name the row's site, by column, without the door that ends an address."""
+    unit = layout.read.get("unit")
+    door = folded_words(unit.text_in(cells)) if unit else []
+    found = {}
+    for column in layout.naming_the_site:
+        words = folded_words(column.text_in(cells))
+        has_door = sum(word[0].isdigit() for word in words) > 1 and words[-1:] == door[-1:]
+        if words:
+            found[column.at] = words[:-1] if has_door else words
+    return found
+
+
+def _differ(at: int, one: Mapping[int, list[str]], other: Mapping[int, list[str]]) -> bool:
+    """Tell whether two names differ. One that only goes on for longer does not."""
+    return any(a != b for a, b in zip(one.get(at, ()), other.get(at, ()), strict=False))

@@ -23,11 +23,11 @@ Say = Callable[[Text], None]
 _HALF_AN_ADDRESS = _("The address lacks its street, its postcode or its town.")
 
 
-def tell_by_neighbours(columns: Sequence[Column], is_left_out: Callable[[Column], bool]) -> None:
+def tell_by_neighbours(columns: Sequence[Column]) -> None:
     """Take "Name" beside a first name for the last name, and "Nr." after a street for its own."""
     _tell_last_name(columns)
     for before, column in pairwise(columns):
-        is_open = not (_is_assigned(column) or is_left_out(column))
+        is_open = not (_is_assigned(column) or column.is_left_out)
         is_number = fold(column.title) in ("nr", "no", "nummer", "number")
         if not (is_number and is_open and _fact(before) in ("street", "address")):
             continue

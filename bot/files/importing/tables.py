@@ -11,7 +11,7 @@ from bot.files.importing import asides, compact_days
 from bot.files.importing.cells import CellReader
 from bot.files.importing.faults import Place
 from bot.files.importing.header import HeaderReader
-from bot.files.importing.layout import Layout
+from bot.files.importing.layout import Column, Layout
 from bot.files.importing.lines import Line, with_dittos, with_refs_from_above
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import too_wide
@@ -25,6 +25,7 @@ from bot.files.importing.sheets.sheet import (
     is_blank,
 )
 from bot.files.importing.survey import survey
+from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.arguments import missing
 from calculators.text import _, join
@@ -112,6 +113,8 @@ class Table:
             except Refusal as refusal:
                 reason = join([refusal.reason, _SHIFTED], " ") if surplus else refusal.reason
                 faults.append(Refusal(reason, name))
+        if line.differs_in:
+            faults.append(_another_site(line.differs_in, cells))
         if not (faults or values.get(REF.field)):
             faults.append(missing(REF.field))
         if line.has_ref_from_above:
@@ -134,7 +137,8 @@ class Table:
         """Unknown columns do not count, unless the row's width shows that its cells are astray."""
         if self.sheet.delimited and len(cells) != self.layout.width:
             return False
-        return is_blank(cells[c.at] for c in self.layout.read.values() if c.at < len(cells))
+        columns = chain(self.layout.read.values(), self.layout.naming_the_site)
+        return is_blank(cells[column.at] for column in columns if column.at < len(cells))
 
 
 def tables_of(source: Source, reader: HeaderReader, report: Report) -> list[Table]:
@@ -184,6 +188,16 @@ def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterato
             yield Table(
                 f"{name} [{sheet.name}]" if sheet.name else name, sheet, head, layout, cells
             )
+
+
+def _another_site(column: Column, cells: Sequence[Cell]) -> Refusal:
+    reason = _(
+        "`ref` is empty, and “{title}” is “{text}”, unlike in the row above. Fill in the "
+        "reference, or leave that column out if it does not name the site.",
+        title=clipped(column.title, 40),
+        text=clipped(column.text_in(cells), 40),
+    )
+    return Refusal(reason, REF.field)
 
 
 def _short(cell: Cell) -> str:

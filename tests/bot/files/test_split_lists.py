@@ -153,6 +153,46 @@ async def test_isp_rows_belong_to_the_site_above(store, sites, rows):
     assert units == [["1", "2"], ["1"]]
 
 
+@pytest.mark.parametrize(
+    ("heading", "above", "below"),
+    [
+        ("Kunde", "Hof Nord", "Hof Süd"),
+        ("Objektadresse", "Ring 1", "Ring 2"),
+        ("Ort", "Au", "Ried"),
+    ],
+)
+async def test_an_isp_row_of_another_site_is_not_booked_on_the_one_above(
+    store, sites, heading, above, below
+):
+    content = f"ref;{heading};unit;start;isp\nG-1;{above};1;1.5.2026;A1\n;{below};2;1.5.2026;A1"
+    [fault] = faults_of(await import_files(store, content))
+    assert f"cell A3: `ref` is empty, and “{heading}” is “{below}”" in fault
+    left_out = Assignments(columns={heading.lower(): ""})
+    assert faults_of(await import_files(store, content, assigned=left_out)) == []
+
+
+async def test_a_heading_that_names_another_site_ends_the_one_above(store, sites):
+    content = "ref;Kunde;unit;start;isp\nG-1;Hof Nord;1;1.5.2026;A1\n;Hof Süd;;;\n;;2;1.5.2026;A1"
+    [fault] = faults_of(await import_files(store, content))
+    assert "cell A4: `ref` is missing" in fault
+
+
+@pytest.mark.parametrize(
+    ("heading", "above", "below"),
+    [
+        ("Kunde", "Hof Süd", "HOF SUED"),
+        ("Kunde", "Hof Süd", ""),
+        ("Adresse", "Ring 2/1", "Ring 2/2"),
+        ("Mieter", "Huber", "Maier"),
+        ("Kundennummer", "17", "18"),
+    ],
+)
+async def test_an_isp_row_may_differ_in_what_is_its_own(store, sites, heading, above, below):
+    content = f"ref;{heading};unit;start;isp\nG-1;{above};1;1.5.2026;A1\n;{below};2;1.5.2026;A1"
+    assert faults_of(await import_files(store, content)) == []
+    assert len((await register.get(store, "G-1")).services) == 2
+
+
 @pytest.mark.parametrize("rows", [";1;1.5.2026", "G-1;1;1.5.2026\nSumme;1;\n;2;1.5.2026"])
 async def test_an_isp_row_without_a_site_above_is_refused(store, sites, rows):
     [fault] = faults_of(await import_files(store, f"ref;unit;start\n{rows}"))
