@@ -122,7 +122,7 @@ class CellReader:
         if argument.kind is Kind.DATE:
             return self._day(argument, text)
         if argument.field == "billing":
-            return self._cycle(argument, text)
+            return self._cycle(meaning, text)
         if argument.field in ADDRESS_PARTS and (formatted := _FORMATTED_NUMBER.fullmatch(text)):
             return re.sub(r"\D", "", formatted[1])
         if argument.field == VAT:
@@ -136,14 +136,15 @@ class CellReader:
         if argument.field == "months" and text.lower() in _NO_TERM:
             return 0
         years = _YEARS.fullmatch(text) if argument.field == "months" else None
-        if years and (meaning.in_years or years[2]) and (number := numbers.decimal(years[1])):
+        if years and (meaning.unit or years[2]) and (number := numbers.decimal(years[1])):
             text = written((number * 12).normalize())
         return self.reader.read(argument, text)
 
-    def _cycle(self, argument: Argument, text: str) -> Cycle:
-        months = cycle_in(text[:_LONGEST_WORDS])
+    def _cycle(self, meaning: Meaning, text: str) -> Cycle:
+        spelt_out = f"{text} {meaning.unit}".strip() if text.isdecimal() else text
+        months = cycle_in(spelt_out[:_LONGEST_WORDS])
         if months is None:
-            months = cast(BillingPeriod, self.reader.read(argument, text)).months
+            months = cast(BillingPeriod, self.reader.read(meaning.argument, text)).months
         return Cycle(months, text)
 
     def _day(self, argument: Argument, text: str) -> object:

@@ -16,7 +16,7 @@ from bot.files.importing.amounts import Amount
 from bot.files.importing.cells import Cycle
 from bot.files.importing.headings import Basis
 from bot.files.importing.monthly_fee import FEE_FIELDS, MonthlyFee, PriceList, fee_field
-from bot.files.importing.tables import Table
+from bot.files.importing.tables import Entry, Table
 from calculators.contract import Contract
 from calculators.family import Family
 from calculators.rulebook import COMMON_FACTS, Rulebook
@@ -38,11 +38,12 @@ class Completer:
     def completed(
         self,
         values: dict[str, Any],
-        table: Table,
+        entry: Entry,
         stored: Contract | None,
         say: Callable[[Text], None],
     ) -> dict[str, Any]:
         """``say`` takes what the report should tell of how the row was read."""
+        table = entry.table
         if key_of(values.get(EXPORTED_AS, values["ref"]) or "") != key_of(values["ref"]):
             # A row that was copied in the workbook brings another contract's hidden cells.
             values = {name: x for name, x in values.items() if name not in (EVENTS, FEE_ENTERED)}
@@ -58,7 +59,9 @@ class Completer:
             amount = values[fee_name]
             is_as_exported = amount and table.cells.is_export and amount == Amount(amount.value)
             if amount and not is_as_exported:
-                fee = MonthlyFee(fee_name, values, layout, family, stored, self.prices, say)
+                fee = MonthlyFee(
+                    fee_name, values, entry.hints, layout, family, stored, self.prices, say
+                )
                 facts["fee"] = fee.result()
             else:
                 facts["fee"] = amount and amount.value

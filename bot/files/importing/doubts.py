@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bot.files.importing.headings import concepts_in
 from bot.files.importing.layout import Column, Layout, counts_rows
-from bot.files.importing.qualifiers import cycle_in, names_another_rhythm
+from bot.files.importing.qualifiers import cycle_in
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.calculation import Context
@@ -49,15 +49,15 @@ def doubts_about(layout: Layout) -> Iterator[Text]:
         )
     for column in layout.ignored if layout.column_of("fee") else ():
         if _may_be_a_cycle(column):
-            yield _(
-                "“{title}” may have other periods than a month, but is not read.",
-                title=clipped(column.title, 40),
-            )
+            yield unread_period(column.title)
+
+
+def unread_period(title: str) -> Text:
+    return _(
+        "“{title}” may have other periods than a month, but is not read.", title=clipped(title, 40)
+    )
 
 
 def _may_be_a_cycle(column: Column) -> bool:
-    texts = [str(cell)[:40] for cell in column.sample]
-    if "interval" in concepts_in(column.title):
-        return any(cycle_in(text) != 1 for text in texts)
-    is_longer = any(cycle_in(text, strictly=True) not in (None, 1) for text in texts)
-    return is_longer and not names_another_rhythm(column.title)
+    is_monthly = all(cycle_in(str(cell)[:40]) == 1 for cell in column.sample)
+    return "interval" in concepts_in(column.title) and not is_monthly

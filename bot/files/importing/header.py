@@ -155,7 +155,8 @@ class HeaderReader:
                     continue
                 if sample and all(self.cells.can_only_be(argument, cell) for cell in sample):
                     return Meaning(argument, Basis.VALUES), True
-        if meaning and meaning.basis is Basis.WEAK_WORDS and counts_rows(sample):
+        is_weak = meaning and meaning.basis is Basis.WEAK_WORDS and not meaning.unit
+        if is_weak and counts_rows(sample):
             return None, False
         is_kept = fits or (meaning and meaning.basis is Basis.ALIAS)
         return meaning if is_kept else None, fits

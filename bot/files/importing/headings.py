@@ -23,6 +23,7 @@ _BILLED = arguments_of(Contract)["billed"]
 _YEARLY = re.compile(r"(\D+)(\d{4})")
 _REMARK = re.compile(r"[(\[]")
 _PER_YEAR = re.compile(r"/ ?(?:jahr|year)", re.IGNORECASE)
+_TIMES_A_YEAR = re.compile(r"(?:pro|per|im|je|/) ?(?:jahr|year)|\bp\. ?a\b", re.IGNORECASE)
 _GENERIC = ("nr", "name", "typ", "art")
 
 
@@ -47,7 +48,8 @@ class Meaning(NamedTuple):
     argument: Argument
     """A year's billed rate has the field ``billed_2025``."""
     basis: Basis
-    in_years: bool = False
+    unit: str = ""
+    """What a bare number in the column counts, in words that could follow it."""
 
     @property
     def fact(self) -> str:
@@ -71,14 +73,22 @@ def meaning_of(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
     if found.argument.field == "fee":
         return _fee(found, heading, said)
     if found.argument.field == "months":
-        return None if "seldom" in said else found._replace(in_years="year" in said)
+        return None if "seldom" in said else found._replace(unit="years" if "year" in said else "")
+    if found.argument.field == "billing":
+        return found._replace(unit=_unit_of_cycle(heading, said))
     return found
 
 
+def _unit_of_cycle(heading: str, said: set[str]) -> str:
+    if "payments" in said or _TIMES_A_YEAR.search(heading):
+        return "times a year"
+    return "months" if "month" in said else "years" if "year" in said else ""
+
+
 def _fee(meaning: Meaning, heading: str, said: set[str]) -> Meaning | None:
-    months, vat = qualifiers_in(heading)
+    months, vat, currency = qualifiers_in(heading)
     is_unclear = months is None and said & {"year", "seldom"}
-    if is_unclear or months == NO_WHOLE_MONTHS or "other_money" in said:
+    if is_unclear or months == NO_WHOLE_MONTHS or currency or "other_money" in said:
         return None
     if months not in (None, 1) and only_names_a_fee(heading):  # It gives way to a monthly one.
         meaning = meaning._replace(basis=Basis.WEAK_WORDS)

@@ -226,7 +226,7 @@ class _Import:
         if channel := values.get("channel"):
             values["channel"] = await self.people.channel(channel, stored)
         say = partial(self.report.add_reading, entry.ref)
-        return self.completer.completed(values, entry.table, stored, say)
+        return self.completer.completed(values, entry, stored, say)
 
     def _revise(
         self,

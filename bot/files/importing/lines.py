@@ -6,11 +6,12 @@ from typing import NamedTuple
 from bot.files.columns import REF
 from bot.files.importing import asides
 from bot.files.importing.cells import LONGEST_CELL
-from bot.files.importing.layout import Column, Layout
+from bot.files.importing.layout import LONGEST_TEXT, Column, Layout
 from bot.files.importing.sheets.sheet import Cell, is_blank
 from bot.reading.words import tidy
 from calculators.spelling import folded_words
 
+_MOST_GROUPS = 5
 _DITTO = frozenset(
     {'"', '-"-', '- " -', "〃", "„", "“", "''", "dto", "dto.", "detto", "ditto", "s.o.", "s. o."}
 )
@@ -23,6 +24,8 @@ class Line(NamedTuple):
     has_ref_from_above: bool = False
     differs_in: Column | None = None
     """The column that keeps a row without a reference from taking the one above."""
+    groups: Sequence[str] = ()
+    """The texts of the headings that it stands under."""
 
     def ref(self, layout: Layout) -> str:
         at = layout.read[REF.field].at
@@ -41,6 +44,24 @@ def with_dittos(lines: Iterable[Line]) -> Iterator[Line]:
                 )
                 line = line._replace(cells=list(cells))
             above = line.cells
+        yield line
+
+
+def with_groups(lines: Iterable[Line], titles: Sequence[str]) -> Iterator[Line]:
+    """Give each row the table's titles, and the last headings above it."""
+    groups = list(titles)
+    is_in_group = False
+    for line in lines:
+        if not line.is_aside:
+            is_in_group = True
+            line = line._replace(groups=groups)
+        elif line.cells and not asides.is_page_furniture(line.cells):
+            label = next(
+                filter(None, (str(cell)[:LONGEST_TEXT].strip() for cell in line.cells)), ""
+            )
+            outer = titles if is_in_group else groups[-_MOST_GROUPS:]
+            groups = [*outer, asides.without_count(label)]
+            is_in_group = False
         yield line
 
 

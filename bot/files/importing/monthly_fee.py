@@ -2,9 +2,10 @@
 
 The period is the one that the cell, its heading or a remark names. A billing cycle beside the
 amount leaves open whether that is for a month or for the cycle, so the tariffs' prices decide.
+The same holds for a cycle that only a hint names.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -13,8 +14,9 @@ from typing import Any, NamedTuple
 from bot.files.columns import CYCLE_FEE, VAT
 from bot.files.importing.amounts import Amount
 from bot.files.importing.cells import Cycle
-from bot.files.importing.doubts import Doubted
-from bot.files.importing.headings import GROSS_FEE, NET_FEE, Basis, only_names_a_fee
+from bot.files.importing.doubts import Doubted, unread_period
+from bot.files.importing.headings import GROSS_FEE, NET_FEE, Basis, concepts_in, only_names_a_fee
+from bot.files.importing.hints import Hint, Weight
 from bot.files.importing.layout import Column, Layout
 from bot.files.importing.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in
 from bot.replies.labels import clipped
@@ -93,6 +95,7 @@ class MonthlyFee:
     name: str
     """The field of the amount's column."""
     values: Mapping[str, Any]
+    hints: Sequence[Hint]
     layout: Layout
     family: Family[Any]
     stored: Contract | None
@@ -108,6 +111,7 @@ class MonthlyFee:
         self.prices = self.price_list.of(self.family, tariff)
 
     def result(self) -> Decimal:
+        self._check_currency()
         self._check_vat()
         value = self._value()
         months, source = self._period(value) if value else (1, "")
@@ -115,6 +119,20 @@ class MonthlyFee:
         if fee and not (self.stored and self.stored.fee == fee):
             self._check_against_tariffs(fee)
         return fee
+
+    def _check_currency(self) -> None:
+        remark, of_all = self.layout.remark
+        others = [(of_all.currency, remark), *((h.said.currency, h.source) for h in self.hints)]
+        is_converted = "euro" in concepts_in(self.title) or "€" in self.title
+        said = [(self.amount.said.currency, self.title), *([] if is_converted else others)]
+        for currency, source in said:
+            if currency and self.amount.value:
+                reason = _(
+                    "By “{source}” the amount is in {currency}. Give it in euros.",
+                    source=clipped(source, 40),
+                    currency=clipped(currency, 40),
+                )
+                raise Refusal(reason, self.name)
 
     def _check_vat(self) -> None:
         ours = Vat.GROSS if self.family.includes_vat else Vat.NET
@@ -126,6 +144,7 @@ class MonthlyFee:
             (self.values.get(VAT), by_row.title if by_row else ""),
             (of_heading or qualifiers_in(self.column.title).vat, self.title),
             (of_all.vat, remark),
+            *((hint.said.vat, hint.source) for hint in self.hints),
         )
         vat, source = next((each for each in said if each[0]), (ours, ""))
         if vat is ours or not self.amount.value:
@@ -164,12 +183,18 @@ class MonthlyFee:
         if self.amount.said.months is not None:
             return self.amount.said.months, self.title
         of_heading = qualifiers_in(self.column.title).months
+        hint = next((hint for hint in self.hints if hint.said.months), None)
         if of_heading == 1 or (of_heading is not None and only_names_a_fee(self.column.title)):
+            if hint and hint.weight is Weight.STATEMENT and hint.said.months != of_heading:
+                self.say(unread_period(hint.source))
             return of_heading, self.title
         remark, of_all = self.layout.remark
         if of_all.months is not None:
             return of_all.months, clipped(remark, 40)
-        if cycle := self.values.get("billing"):
+        cycle = self.values.get("billing")
+        if hint and (hint.weight is Weight.STATEMENT or not (cycle or of_heading)):
+            return self._hinted(hint, value), clipped(hint.source, 40)
+        if cycle:
             source = clipped(self.layout.read["billing"].title, 40)
         elif of_heading:
             cycle = Cycle(of_heading, self.title)
@@ -180,6 +205,23 @@ class MonthlyFee:
         else:
             return 1, ""
         return cycle.months if self._is_for(cycle, value, source) else 1, source
+
+    def _hinted(self, hint: Hint, value: Decimal) -> int:
+        """Give the months that the amount is for. Only a statement counts without the tariffs."""
+        months = hint.said.months or 1
+        as_month = bool(self.prices and self.prices.are_near(value))
+        as_cycle = bool(self.prices and self.prices.are_near(value / months))
+        if months == 1 or (as_month and not as_cycle and self.name != CYCLE_FEE):
+            return 1
+        is_for_cycle = self.name == CYCLE_FEE or (as_cycle and not as_month)
+        if hint.weight is Weight.STATEMENT or (is_for_cycle and hint.weight is Weight.CYCLE):
+            return months
+        if is_for_cycle and self.basis is not Basis.ASSIGNED:
+            raise self._month_or_cycle(hint.source, hint.text, value)
+        if self.name == CYCLE_FEE:
+            return months
+        self.say(unread_period(hint.source))
+        return 1
 
     def _is_for(self, cycle: Cycle, value: Decimal, source: str) -> bool:
         """Decide whether the amount is that of the whole cycle, and not that of a month."""
@@ -201,15 +243,18 @@ class MonthlyFee:
             )
             self.say(note)
             return False
+        raise self._month_or_cycle(source, cycle.text, value)
+
+    def _month_or_cycle(self, source: str, cycle: str, value: Decimal) -> Doubted:
         reason = _(
             "“{source}” is “{cycle}”. Is {amount:eur} in “{title}” for one month, or for the whole "
             "cycle? Assign the column, or name it “Monthly fee” or “Amount per cycle”.",
-            source=source,
-            cycle=clipped(cycle.text, 40),
+            source=clipped(source, 40),
+            cycle=clipped(cycle, 40),
             amount=value,
             title=self.title,
         )
-        raise Doubted(reason, self.name)
+        return Doubted(reason, self.name)
 
     def _has_our_names(self) -> bool:
         """Tell whether fee and billing are named as in our own lists, where fees are monthly."""

@@ -1,4 +1,4 @@
-"""Reads what a heading, a cell or a remark says of an amount: its period, and net or gross."""
+"""Reads what a heading, a cell or a remark says of an amount: its period, VAT and currency."""
 
 import re
 from enum import StrEnum
@@ -48,7 +48,7 @@ _DATED = re.compile(
 """In "Preis 1. Jahr" and "Entgelt Jahr 2026" the word says when, and not for how long."""
 _CODES = {
     **dict.fromkeys(("m", "1", "p1m"), 1),
-    **dict.fromkeys(("q", "v", "3", "p3m"), 3),
+    **dict.fromkeys(("q", "qu", "v", "vj", "3", "p3m"), 3),
     **dict.fromkeys(("h", "6", "p6m"), 6),
     **dict.fromkeys(("j", "y", "a", "12", "p12m", "p1y"), 12),
 }
@@ -58,9 +58,10 @@ _FILLER = re.compile(r"\b(?:pro|per|je|im|a|in|euro?)\b|[\s€.,/()\[\]]")
 _AMOUNTS = re.compile(r"beträge|preise|entgelte|gebühren|werte|angaben|amounts|prices|fees")
 _LINKING = re.compile(r"\b(?:alle|die|sind|gelten|verstehen|sich|und|all|are|and)\b|\*")
 _OTHER_RHYTHM = re.compile(
-    r"k[üu]e?nd|notice|cancel|verl[äa]e?ng|renew|index|wertsich|valoris|anpass|"
+    r"k[üu]e?nd|notice|cancel|verl[äa]e?ng|renew|index|wertsich|valoris|anpass|angepasst|"
     r"laufzeit|bindung|term\b"
 )
+_OTHER_CURRENCY = re.compile(r"(?<![^\W\d])(?:chf|sfr|usd|gbp|huf|czk|pln)\b|[$£]")
 _CLAUSE_END = re.compile(r"[();:–|]| - ")
 
 
@@ -81,6 +82,8 @@ _VAT = {
 class Qualifiers(NamedTuple):
     months: int | None = None
     vat: Vat | None = None
+    currency: str | None = None
+    """Unless it is the euro."""
 
 
 @lru_cache(maxsize=4096)
@@ -93,18 +96,22 @@ def qualifiers_in(heading: str) -> Qualifiers:
 def only_qualifiers(text: str) -> Qualifiers | None:
     """Read the words after an amount, unless one of them means something else."""
     found, rest = _read(text)
-    return None if _FILLER.sub("", rest) else found
+    return found if is_filler(rest) else None
 
 
 def without_qualifiers(heading: str) -> str:
     return _read(heading)[1]
 
 
+def is_filler(text: str) -> bool:
+    return not _FILLER.sub("", text)
+
+
 def for_all_amounts(remark: str) -> Qualifiers:
     """Read "Alle Preise netto pro Jahr", but not "Die Preise werden jährlich angepasst"."""
     for clause in filter(_AMOUNTS.search, _CLAUSE_END.split(remark.lower())):
         found, rest = _read(_AMOUNTS.sub(" ", clause))
-        if not _FILLER.sub("", _LINKING.sub("", rest)):
+        if is_filler(_LINKING.sub("", rest)):
             return found
     return Qualifiers()
 
@@ -117,7 +124,7 @@ def cycle_in(cell: str, *, strictly: bool = False) -> int | None:
         return _CODES[text]
     found, rest = _read(text if strictly or not _COUNTED.match(text) else f"alle {text}")
     if strictly:
-        return None if _FILLER.sub("", rest) else found.months
+        return found.months if is_filler(rest) else None
     return None if re.search(r"\d", rest) else found.months
 
 
@@ -132,8 +139,9 @@ def _read(text: str) -> tuple[Qualifiers, str]:
     said = [vat for vat, pattern in _VAT.items() if pattern.search(rest)]
     for pattern in _VAT.values():
         rest = pattern.sub(" ", rest)
-    months, rest = _period(_DATED.sub("?", rest))
-    return Qualifiers(months, said[0] if len(said) == 1 else None), rest
+    currency = next(iter(_OTHER_CURRENCY.findall(rest)), "").upper() or None
+    months, rest = _period(_DATED.sub("?", _OTHER_CURRENCY.sub(" ", rest)))
+    return Qualifiers(months, said[0] if len(said) == 1 else None, currency), rest
 
 
 def _period(text: str) -> tuple[int | None, str]:

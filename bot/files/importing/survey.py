@@ -40,4 +40,5 @@ def _as_one(remarks: Mapping[Qualifiers, str]) -> tuple[str, Qualifiers]:
     text = "; ".join(remarks.values())
     if len(periods) > 1 or len(vats) > 1:
         return text, Qualifiers(NO_WHOLE_MONTHS)
-    return text, Qualifiers(next(iter(periods), None), next(iter(vats), None))
+    currency = next((said.currency for said in remarks if said.currency), None)
+    return text, Qualifiers(next(iter(periods), None), next(iter(vats), None), currency)

@@ -8,11 +8,13 @@ from typing import Any, NamedTuple
 
 from bot.files.columns import EVENTS, REF
 from bot.files.importing import asides, compact_days
+from bot.files.importing.amounts import Amount
 from bot.files.importing.cells import CellReader
 from bot.files.importing.faults import Place
 from bot.files.importing.header import HeaderReader
-from bot.files.importing.layout import Column, Layout
-from bot.files.importing.lines import Line, with_dittos, with_refs_from_above
+from bot.files.importing.hints import Hint, hints_in
+from bot.files.importing.layout import Layout
+from bot.files.importing.lines import Line, with_dittos, with_groups, with_refs_from_above
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import too_wide
 from bot.files.importing.sheets.sheet import (
@@ -53,6 +55,7 @@ class Entry(NamedTuple):
     ref: str
     values: dict[str, Any]
     """``None`` for an empty cell; nothing for a cell that the row lacks."""
+    hints: Sequence[Hint] = ()
 
     def fault(self, refusal: Refusal) -> tuple[Place, Refusal]:
         return self.table.place(self.line, refusal.argument), refusal
@@ -73,7 +76,10 @@ class Table:
     def lines(self) -> Iterator[Line]:
         """One that is passed over has no cells. It is given so that the caller can pause."""
         lines = self._lines() if self.cells.is_export else with_dittos(self._lines())
-        return with_refs_from_above(lines, self.layout) if self.layout.holds_services else lines
+        if self.layout.holds_services:
+            return with_refs_from_above(lines, self.layout)
+        titles = (gist[0] for _line, cells in self.head if len(gist := _gist(cells)) == 1)
+        return with_groups(lines, [self.sheet.name, *titles])
 
     def _lines(self) -> Iterator[Line]:
         repeats = {_gist(cells) for _line, cells in self.head}
@@ -113,15 +119,17 @@ class Table:
             except Refusal as refusal:
                 reason = join([refusal.reason, _SHIFTED], " ") if surplus else refusal.reason
                 faults.append(Refusal(reason, name))
-        if line.differs_in:
-            faults.append(_another_site(line.differs_in, cells))
         if not (faults or values.get(REF.field)):
-            faults.append(missing(REF.field))
+            faults.append(_without_ref(line))
         if line.has_ref_from_above:
             report.add_reading(line.ref(self.layout), _AS_ABOVE)
         for fault in faults:
             report.faults.add(self.place(line.number, fault.argument), fault)
-        return None if faults else Entry(self, line.number, values[REF.field], values)
+        if faults:
+            return None
+        has_amount = any(isinstance(value, Amount) for value in values.values())
+        hints = hints_in(cells, line.groups, self.layout) if has_amount else ()
+        return Entry(self, line.number, values[REF.field], values, hints)
 
     def place(self, line: int, field: str | None = None) -> Place:
         column, is_json = self.layout.column_of(field), self.head[0][0] == 0
@@ -190,12 +198,14 @@ def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterato
             )
 
 
-def _another_site(column: Column, cells: Sequence[Cell]) -> Refusal:
+def _without_ref(line: Line) -> Refusal:
+    if (column := line.differs_in) is None:
+        return missing(REF.field)
     reason = _(
         "`ref` is empty, and “{title}” is “{text}”, unlike in the row above. Fill in the "
         "reference, or leave that column out if it does not name the site.",
         title=clipped(column.title, 40),
-        text=clipped(column.text_in(cells), 40),
+        text=clipped(column.text_in(line.cells), 40),
     )
     return Refusal(reason, REF.field)
 

@@ -54,6 +54,16 @@ async def imported(store, content, **options):
         ("Betrag;Spalte F", "588;annuel", 12),
         ("Betrag je Intervall;Intervall", "98;zweimonatlich", 2),
         ("Amount per cycle;Cycle", "98;every 2 months", 2),
+        ("Preis;Intervall in Monaten", "294;6", 6),
+        ("tariff;Entgelt;Intervall (Monate)", "250;98;2", 2),
+        ("Entgelt;Zahlungen pro Jahr", "147;4", 3),
+        ("Entgelt;Anzahl Raten/Jahr", "588;1", 12),
+        ("Entgelt;Zahlweise (pro Jahr)", "294;2", 6),
+        ("Entgelt;RR", "147;vj", 3),
+        ("tariff;Entgelt;RR", "250;98;2M", 2),
+        ("Betrag;Leistungszeitraum", "147;01.01.2026 - 31.03.2026", 3),
+        ("Entgelt;Bemerkung", "147;Betrag gilt pro Quartal", 3),
+        ("Entgelt;Bemerkung", "588;Stammkunde, zahlt jährlich", 12),
         ("Jahresentgelt", "588", 12),
         ("Entgelt/Jahr", "588", 12),
         ("Entgelt p.a. brutto", "588", 12),
@@ -84,6 +94,12 @@ async def test_an_amount_for_several_months_is_divided(store, headings, row, mon
         ("Entgelt;Jahresentgelt", "49;617,99"),
         ("Entgelt;Jahresentgelt brutto", "49;617,99"),
         ("Entgelt;Wertsicherung", "49;jährlich"),
+        ("Entgelt;Zahlungen pro Jahr", "49;12"),
+        ("Entgelt;Bemerkung", "49;Quartalszahler"),
+        ("Entgelt;Bemerkung", "49;Jahresentgelt"),
+        ("Entgelt;Bemerkung", "49;Router: 80 CHF netto"),
+        ("Entgelt;Währung", "49;€"),
+        ("Entgelt EUR;Währung", "49;CHF"),
         ("Entgelt inkl. 20 % USt;Entgelt zzgl. USt", "49;40,83"),
     ],
 )
@@ -98,6 +114,12 @@ async def test_a_monthly_fee_stays_as_it_is(store, headings, row):
         (ftth("Entgelt", "147") + "\n\nAlle Preise je Quartal.", 49),
         (sorglos("Entgelt", "1200") + "\n\nDie Preise werden jährlich angepasst.", 1200),
         (sorglos("Jahresentgelt", "1200"), 100),
+        (sorglos("Entgelt;Anmerkung", "1200;Jahresbetrag"), 100),
+        (sorglos("Entgelt;Anmerkung", "1200;Achtung: Preis pro Quartal lt. Angebot"), 400),
+        (sorglos("Entgelt;Abrechnung;Notiz", "1200;Quartal;Jahresbetrag"), 100),
+        (sorglos("Entgelt;Anmerkung", "1200;Jahresbetrag: 14.400"), 1200),
+        (sorglos("Entgelt;Anmerkung", "1200;Entgelt wird jährlich verrechnet"), 1200),
+        (sorglos("Entgelt;Anmerkung", "1200;Preis wird jährlich angepasst"), 1200),
         (sorglos("Entgelt;Abrechnung", "1200;Quartal"), 1200),
         (sorglos("Betrag pro Periode;Abrechnung", "1200;Quartal"), 400),
         (ftth("tariff;Jahresgebühr", "250;29,99"), None),
@@ -125,6 +147,43 @@ async def test_a_period_in_the_number_format_counts(store):
         sheet.write(1, 4, 2, book.add_format({"num_format": '0 "Jahre"'}))
     assert (await imported(store, target.getvalue()))[0] == 49
     assert (await register.get(store, "X")).months == 24
+
+
+@pytest.mark.parametrize("code", ["[$CHF-807] #,##0.00", '0.00 "CHF"'])
+async def test_another_currency_in_the_number_format_is_refused(store, code):
+    with Workbook(target := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["ref", "family", "start", "Entgelt"])
+        sheet.write_row(1, 0, ["X", "ftth", "1.3.2026"])
+        sheet.write(1, 3, 49, book.add_format({"num_format": code}))
+    [fault] = faults_of(await import_files(store, target.getvalue()))
+    assert "D2: By “Entgelt” the amount is in CHF" in fault
+
+
+async def test_the_heading_of_a_group_names_the_cycle_of_its_rows(store):
+    rows = ["Quartalszahler (2);;;", "X;ftth;1.3.2026;147", "Y;ftth;1.3.2026;49"]
+    rows += ["Sonstige;;;", "Z;ftth;1.3.2026;147"]
+    _fee, notes = await imported(store, "\n".join([ftth("Entgelt"), *rows]))
+    assert [contract.fee for contract in await everything_in(store)] == [49, 49, 147]
+    assert "X: By “Quartalszahler” the amount is for 3 months" in notes
+
+
+async def test_a_remark_that_contradicts_the_heading_is_named(store):
+    fee, notes = await imported(store, sorglos("Monatsentgelt;Notiz", "1200;Jahresbetrag"))
+    assert fee == 1200
+    assert "X: “Notiz” may have other periods" in notes
+
+
+async def test_a_column_that_is_left_out_has_no_say(store):
+    content = sorglos("Entgelt;Notiz", "1200;Jahresbetrag")
+    assert (await imported(store, content, assigned=Assignments(columns={"notiz": ""})))[0] == 1200
+
+
+@pytest.mark.parametrize("remark", ["Wartung jährlich", "Wartung: jährlich", "J", "36M"])
+async def test_a_remark_on_something_else_gets_no_note(store, remark):
+    fee, notes = await imported(store, sorglos("Entgelt;Notiz", f"1200;{remark}"))
+    assert fee == 1200
+    assert "periods" not in notes
 
 
 async def test_a_column_that_is_not_read_and_may_be_a_cycle_is_named(store):
@@ -157,6 +216,14 @@ async def test_a_column_that_is_not_read_and_may_be_a_cycle_is_named(store):
         (ftth("Entgelt;Preisart", "35;netto"), "“Preisart” is net"),
         (ftth("Entgelt", "35") + "\n\nAlle Preise zzgl. USt.", "“Alle Preise zzgl. USt.” is net"),
         (sorglos("Entgelt", "1200 brutto"), "is gross"),
+        (ftth("Entgelt;Notiz", "35;Betrag netto", "49;neu"), "“Notiz” is net"),
+        (ftth("Entgelt;Notiz", "588;Rechnung jährlich an die Zentrale"), "or for the whole cycle?"),
+        (sorglos("Entgelt;Zahlungen pro Jahr", "3150;4"), "or for the whole cycle?"),
+        (ftth("Entgelt;Währung", "49;CHF", "49;EUR"), "By “Währung” the amount is in CHF"),
+        (ftth("Entgelt;Currency code", "49;SEK"), "is in SEK"),
+        (ftth("Entgelt;WKZ", "49;usd"), "is in USD"),
+        (ftth("Entgelt", "CHF 49"), "is in CHF"),
+        (ftth("Entgelt", "49") + "\n\nAlle Beträge in CHF", "is in CHF"),
     ],
 )
 async def test_what_is_not_sure_is_refused_with_its_cell(store, content, cause):

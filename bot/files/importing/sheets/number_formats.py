@@ -9,6 +9,7 @@ from bot.files.importing.sheets.sheet import Cell, Formatted, number
 
 _LITERAL = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]')
 _PIECE = re.compile(r'"([^"]*)"|\\(.)|(.)')
+_CURRENCY_CODE = re.compile(r"\[\$([A-Za-z]{3})(?:-[^\]]*)?\]")
 _LAST_SERIAL = 2_958_465
 
 
@@ -28,7 +29,8 @@ def with_format(value: float, code: str, epoch: date) -> Cell:
 
 @lru_cache(maxsize=1024)
 def _unit(code: str) -> str:
-    """Give the words in the format, unless they are only a currency."""
+    """Give the words in the format, unless they are only the euro or a sign."""
+    code = _CURRENCY_CODE.sub(r'"\1"', code)
     pieces = _PIECE.findall(re.sub(r"\[[^\]]*\]|[_*].", "", code).partition(";")[0])
     text = "".join(quoted + escaped for quoted, escaped, _sign in pieces).strip()
     return text if re.search(r"[^\W\d]", re.sub("(?i)euro?", "", text)) else ""

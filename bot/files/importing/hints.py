@@ -1,0 +1,118 @@
+"""Finds what a row says of its amount outside the columns that are read.
+
+That may be a remark in the row, a code in an unknown column, or the heading of the row's group.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from datetime import date
+from enum import IntEnum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from bot.files.importing.headings import whole_concepts
+from bot.files.importing.layout import Layout
+from bot.files.importing.qualifiers import (
+    Qualifiers,
+    cycle_in,
+    is_filler,
+    names_another_rhythm,
+    qualifiers_in,
+    without_qualifiers,
+)
+from bot.files.importing.sheets.sheet import Cell
+from calculators.periods import DAY, term_end
+from calculators.spelling import fold
+
+_WORTH_READING = re.compile(
+    r"j(?:ä|ae?)hr|quart|monat|month|year|annu|halbj|p\.? ?a\b|netto|brutto|\bnet\b|ust\b|mwst|vat"
+    r"|chf|sfr|usd|gbp|huf|czk|pln|[$£]|^\w{1,3}$|\.\d{4} ?(?:[-–]|bis)"
+)
+"""Most cells are names and numbers. This spares a long list the closer look at them."""
+_AMOUNT = re.compile(r"betr(?:ag|äge)|entgelte?|preise?|summe|amounts?|prices?|fees?")
+_PAYMENT = re.compile(r"\w*(?:zahl|rechn)\w*|\b(?:pa(?:y|id)|bill|invoic)\w*")
+_LINKING = re.compile(r"\b(?:der|ist|gilt|wird|für|als|the|is|for)\b")
+_CLAUSE_END = re.compile(r"[();:,!|–]| - |\b(?:lt\.|laut|gem\.|gemäß)")
+_CODE = re.compile(r"q|qu|vj|p?\d\d? ?m")
+_SPAN = re.compile(r"(\d\d?)\.(\d\d?)\.(\d{4}) ?(?:[-–]|bis) ?(\d\d?)\.(\d\d?)\.(\d{4})")
+_EURO = frozenset({"", "e", "eur", "euro", "978"})
+"""Folded, which leaves nothing of the sign. The number is its code in ISO 4217."""
+_SEVERAL_MONTHS = range(2, 13)
+
+
+class Weight(IntEnum):
+    """Ranks how surely a hint is about the amount, the surest first."""
+
+    STATEMENT = auto()
+    """It says so: "Jahresbetrag"."""
+    CYCLE = auto()
+    """It names a rhythm, and the amount may still be a month's: "Quartalszahler"."""
+    MENTION = auto()
+    """It has other words too: "Rechnung jährlich an die Zentrale"."""
+
+
+class Hint(NamedTuple):
+    weight: Weight
+    said: Qualifiers
+    source: str
+    """The column's heading, or the group's."""
+    text: str
+
+
+def hints_in(cells: Sequence[Cell], groups: Sequence[str], layout: Layout) -> list[Hint]:
+    """Give the hints of a row and of the headings above it, the surest first."""
+    found = [
+        hint
+        for column in layout.unread
+        if (text := column.text_in(cells))
+        for hint in _in_cell(column.title, text)
+    ]
+    for text in groups:
+        # "Jahresbetrag" in a row of its own may be the total of the rows before.
+        found += [h._replace(weight=max(h.weight, Weight.CYCLE)) for h in _in_cell(text, text)]
+    return sorted(found, key=lambda hint: hint.weight)
+
+
+@lru_cache(maxsize=4096)
+def _in_cell(title: str, text: str) -> tuple[Hint, ...]:
+    if whole_concepts(title) - {"number"} == {"currency"} and fold(text) not in _EURO:
+        return (Hint(Weight.STATEMENT, Qualifiers(currency=text), title, text),)
+    if not _WORTH_READING.search(text.lower()) or names_another_rhythm(title):
+        return ()
+    return tuple(Hint(weight, said, title, text) for weight, said in _readings(text.lower()))
+
+
+def _readings(text: str) -> Iterator[tuple[Weight, Qualifiers]]:
+    months = cycle_in(text) if _CODE.fullmatch(text) else _months_of_span(text)
+    if months in _SEVERAL_MONTHS:
+        yield Weight.CYCLE, Qualifiers(months)
+        return
+    clauses = _CLAUSE_END.split(text)
+    for clause in clauses:
+        said = qualifiers_in(clause)
+        if not any(said) or names_another_rhythm(clause):
+            continue
+        rest, payments = _PAYMENT.subn(" ", without_qualifiers(clause))
+        rest, amounts = _AMOUNT.subn(" ", rest)
+        if not is_filler(_LINKING.sub(" ", rest)):
+            if amounts or payments:
+                yield Weight.MENTION, Qualifiers(said.months)
+        elif re.search(r"\d", text.replace(clause, "")):  # "Jahresbetrag: 624" is of that amount.
+            yield Weight.MENTION, Qualifiers(said.months)
+        elif amounts and not payments:
+            yield Weight.STATEMENT, said
+        elif payments or not clauses[1:]:  # In "Wartung: jährlich" the rest says what is meant.
+            yield Weight.CYCLE, said
+
+
+def _months_of_span(text: str) -> int | None:
+    """Count the months of "01.01.2026 - 31.03.2026"."""
+    if span := _SPAN.fullmatch(text):
+        with suppress(ValueError, OverflowError):
+            first = date(*map(int, span.group(3, 2, 1)))
+            last = date(*map(int, span.group(6, 5, 4)))
+            return next(
+                (n for n in _SEVERAL_MONTHS if term_end(first, n) in (last, last - DAY)), None
+            )
+    return None
