@@ -43,6 +43,7 @@ _NAME_COLUMNS = (
 _ADDRESS_COLUMNS = (
     _part("street", _("Street")),
     _part("house_number", _("House number")),
+    _part("house_suffix", _("Addition to the house number")),
     _part("staircase", _("Staircase")),
     _part("door", _("Door")),
     _part("second_line", _("Second line of the address")),
@@ -52,6 +53,7 @@ _ADDRESS_COLUMNS = (
 )
 NAME_PARTS = frozenset(argument.field for argument in _NAME_COLUMNS)
 ADDRESS_PARTS = frozenset(argument.field for argument in _ADDRESS_COLUMNS)
+ADDRESS_FIELDS = ADDRESS_PARTS | {"address"}
 PART_COLUMNS = (
     _part(CYCLE_FEE, _("Amount per cycle"), Kind.AMOUNT),
     _part(VAT, _("Net or gross")),

@@ -103,6 +103,8 @@ class HeaderReader:
         if header.known is _CONTRACTS:
             parts.tell_by_neighbours(columns)
         layout = Layout(header.known, len(header.headings), columns, worked_out=worked_out)
+        if not self.cells.is_export:
+            parts.choose_address(layout)
         rivals: dict[str, list[tuple[bool, Basis, Column]]] = {}
         for column in columns:
             meaning, fits = self._checked(column, layout)
@@ -151,15 +153,28 @@ class HeaderReader:
             return meaning, fits
         if not fits or (meaning and meaning.argument is REF):
             for argument in _TOLD_BY_VALUES:
-                if argument.field == "billing" and names_another_rhythm(column.title):
-                    continue
-                if sample and all(self.cells.can_only_be(argument, cell) for cell in sample):
+                is_told = sample and all(self.cells.can_only_be(argument, cell) for cell in sample)
+                if is_told and not self._is_coincidence(argument, column, layout):
                     return Meaning(argument, Basis.VALUES), True
         is_weak = meaning and meaning.basis is Basis.WEAK_WORDS and not meaning.unit
         if is_weak and counts_rows(sample):
             return None, False
         is_kept = fits or (meaning and meaning.basis is Basis.ALIAS)
         return meaning if is_kept else None, fits
+
+    def _is_coincidence(self, argument: Argument, column: Column, layout: Layout) -> bool:
+        """Tell values that only look like a field's, as the town of Gresten does like a type."""
+        if argument.kind is not Kind.FAMILY:
+            return argument.field == "billing" and names_another_rhythm(column.title)
+        if concepts_in(column.title) & {"town", "place", "address"}:
+            return True
+        facts = {other.meaning.fact for other in layout.columns if other.meaning}
+        named = (self.cells.reader.rulebook.find_family(str(c).strip()) for c in column.sample)
+        has_fees = bool(facts & {"tariff", "fee"})
+        return has_fees and all(
+            family and "fee" not in family.facts and not facts & set(family.required)
+            for family in named
+        )
 
     def _is_side_charge(self, column: Column, meaning: Meaning) -> bool:
         """Tell a "Jahresgebühr" of € 29.99, which is billed on top, from twelve monthly fees."""

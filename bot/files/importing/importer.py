@@ -28,6 +28,7 @@ from bot.reading.people import Roster
 from bot.reading.values import Reader
 from bot.replies.differences import differences
 from bot.replies.labels import labelled
+from calculators.address import address_gap
 from calculators.answer import Refusal
 from calculators.contract import Contract, IspService
 from calculators.text import Text, _, ngettext
@@ -183,6 +184,8 @@ class _Import:
                 contract = self._revise(before, changes[key], values, waiting)
                 if contract != known and not is_export:
                     self._doubt(entry, known, contract)
+                if values.get("address") and not is_export and (gap := address_gap(contract)):
+                    self.report.add_reading(contract.ref, gap)
 
     @contextmanager
     def _catching(self, entry: Entry) -> Iterator[None]:

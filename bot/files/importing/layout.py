@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from bot.files.columns import SERVICE_COLUMNS
+from bot.files.columns import ADDRESS_FIELDS, SERVICE_COLUMNS
 from bot.files.importing.headings import Meaning, names_a_site
 from bot.files.importing.qualifiers import Qualifiers
 from bot.files.importing.sheets.sheet import Cell
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
+from calculators.text import Text
 
 LONGEST_TEXT = 300
 
@@ -46,6 +47,9 @@ class Layout:
     """The titles of the columns that our own workbook has for reading only."""
     remark: tuple[str, Qualifiers] = ("", Qualifiers())
     """A line above or below the table, and what it says of all amounts."""
+    other_address: dict[str, Column] = field(default_factory=dict)
+    """By field, the columns for a row whose billing address is empty."""
+    notes: list[Text] = field(default_factory=list)
 
     @property
     def holds_services(self) -> bool:
@@ -57,7 +61,19 @@ class Layout:
 
     @property
     def ignored(self) -> list[Column]:
-        return [column for column in self.columns if column.meaning is None]
+        spare = {column.at for column in self.other_address.values()}
+        return [c for c in self.columns if c.meaning is None and c.at not in spare]
+
+    def read_in(self, cells: Sequence[Cell]) -> dict[str, Column]:
+        """Give the columns to read in this row, by field."""
+        if not self.other_address:
+            return self.read
+        billing = self.read.keys() & ADDRESS_FIELDS
+        if any(self.read[name].text_in(cells) for name in billing - {"country"}):
+            return self.read
+        return {
+            name: c for name, c in self.read.items() if name not in billing
+        } | self.other_address
 
     @cached_property
     def unread(self) -> list[Column]:

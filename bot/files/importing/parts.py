@@ -1,15 +1,17 @@
 """Puts together a name or an address that a list has in several columns."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from bot.files.columns import ADDRESS_PARTS, NAME_PARTS, PART_COLUMNS
-from bot.files.importing.headings import Basis, Meaning, concepts_in
+from bot.files.columns import ADDRESS_FIELDS, ADDRESS_PARTS, NAME_PARTS, PART_COLUMNS
+from bot.files.importing.headings import Basis, Meaning, concepts_in, whole_concepts
 from bot.files.importing.layout import Column, Layout
+from bot.replies.labels import clipped
 from calculators.spelling import fold, folded_words
-from calculators.text import Text, _
+from calculators.text import Text, _, join
 
 _SALUTATIONS = {
     **dict.fromkeys(("frau", "fr", "mrs", "ms", "miss", "madame", "mme"), "Frau"),
@@ -20,7 +22,6 @@ _POSTCODE_AND_TOWN = re.compile(r"\b\d{4,5}(?: ?[A-Z]{2})? +[^\W\d]")
 _AT_HOME = {fold(name) for name in ("a", "at", "aut", "ö", "österreich", "austria")}
 _PARTS = {argument.field: argument for argument in PART_COLUMNS}
 Say = Callable[[Text], None]
-_HALF_AN_ADDRESS = _("The address lacks its street, its postcode or its town.")
 
 
 def tell_by_neighbours(columns: Sequence[Column]) -> None:
@@ -28,7 +29,9 @@ def tell_by_neighbours(columns: Sequence[Column]) -> None:
     _tell_last_name(columns)
     for before, column in pairwise(columns):
         is_open = not (_is_assigned(column) or column.is_left_out)
-        is_number = fold(column.title) in ("nr", "no", "nummer", "number")
+        if is_open and _fact(before) == "house_number" and fold(column.title) == "zusatz":
+            column.meaning = Meaning(_PARTS["house_suffix"], Basis.WORDS)
+        is_number = fold(column.title) in ("nr", "no", "on", "nummer", "number")
         if not (is_number and is_open and _fact(before) in ("street", "address")):
             continue
         if any(_fact(other) == "ref" for other in columns if other is not column):
@@ -50,10 +53,54 @@ def _tell_last_name(columns: Sequence[Column]) -> None:
             column.meaning = None
 
 
+def choose_address(layout: Layout) -> None:
+    """Keep one of two addresses that stand side by side, so that their parts are never mixed.
+
+    The billing address comes first, and the other serves the rows that have none.
+    """
+    columns = [column for column in layout.columns if _fact(column) in ADDRESS_FIELDS]
+    billing = [column for column in columns if "postal" in whole_concepts(column.title)]
+    others = [column for column in columns if column not in billing]
+    if not (billing and others) or any(map(_is_assigned, columns)):
+        return
+    if _is_whole(billing) and _is_whole(others) and billing[1:]:
+        layout.other_address = {str(_fact(column)): replace(column) for column in others}
+        note = _(
+            "The billing address is taken, and {titles} only where it is empty.",
+            titles=_titles(others),
+        )
+        layout.notes.append(note)
+        dropped = others
+    else:
+        kept, rest = (billing, others) if _is_whole(billing) else (others, billing)
+        is_one_column = len(kept) == 1
+        rivals = set() if is_one_column or not _is_whole(kept) else set(map(_fact, kept))
+        dropped = [column for column in rest if _fact(column) in rivals]
+    for column in dropped:
+        column.meaning = None
+
+
+def _is_whole(address: Iterable[Column]) -> bool:
+    fields = set(map(_fact, address))
+    return "address" in fields or {"street", "town"} <= fields
+
+
+def _titles(columns: Iterable[Column]) -> Text:
+    return join(clipped(column.title, 40) for column in columns)
+
+
 def drop_incomplete(layout: Layout) -> None:
     """Leave out parts that make no whole, such as a town alone, so that they replace nothing."""
     read = layout.read
-    if "address" not in read and not ("street" in read and "town" in read):
+    if not _is_whole(read.values()):
+        unused = [c for c in layout.columns if whole_concepts(c.title) & {"street", "postcode"}]
+        if not layout.holds_services and any(not column.is_left_out for column in unused):
+            note = _(
+                "No address is made of {titles}, as that needs exactly one column for the street "
+                "and one for the town.",
+                titles=_titles(unused),
+            )
+            layout.notes.append(note)
         layout.leave_out(*ADDRESS_PARTS)
     if "customer" not in read:
         layout.leave_out("second_name", *(() if "last_name" in read else ("first_name",)))
@@ -66,10 +113,6 @@ def joined(values: Mapping[str, Any], layout: Layout, say: Say) -> dict[str, Any
     found = _names(values, layout, say) if values.keys() & NAME_PARTS else {}
     if values.keys() & ADDRESS_PARTS:
         found["address"] = _address(values)
-    if address := found.get("address", values.get("address")):
-        town = _POSTCODE_AND_TOWN.search(address)
-        if town is None or town.start() == 0:
-            say(_HALF_AN_ADDRESS)
     return found
 
 
@@ -116,6 +159,7 @@ def _address(values: Mapping[str, Any]) -> str | None:
     number = values.get("house_number")
     if not (street and number and street.endswith(f" {number}")):
         street = _line(street, number)
+    street = _with_suffix(street, values.get("house_suffix"))
     inside = (_labelled("Stiege", values.get("staircase")), _labelled("Top", values.get("door")))
     postcode = values.get("postcode")
     country = values.get("country")
@@ -128,6 +172,15 @@ def _address(values: Mapping[str, Any]) -> str | None:
     address = _line(*lines, separator=", ")
     is_abroad = address and country and fold(country) not in _AT_HOME
     return f"{address}, {country}" if is_abroad else address
+
+
+def _with_suffix(street: str | None, suffix: str | None) -> str | None:
+    """Write 4b, 4-6, 4/2 or 4 Hinterhaus."""
+    if not (street and suffix):
+        return street
+    if suffix[0].isdigit():
+        return f"{street}/{suffix}"
+    return f"{street}{suffix}" if len(suffix) == 1 or suffix[0] in "-/" else f"{street} {suffix}"
 
 
 def _labelled(label: str, text: str | None) -> str | None:

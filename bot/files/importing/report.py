@@ -138,7 +138,7 @@ class Report:
             self.notes.append(
                 _("{file}: columns are read as {which}", file=source, which=join(taken))
             )
-        self.notes += doubts_about(layout)
+        self.notes += [*layout.notes, *doubts_about(layout)]
         if layout.worked_out:
             self.notes.append(
                 _("{names} are worked out, and are not read.", names=join(layout.worked_out))

@@ -107,7 +107,7 @@ class Table:
         if not is_blank(surplus) or self._is_short(cells):
             report.faults.add(self.place(line.number), Refusal(_SHIFTED if surplus else _CUT_OFF))
             return None
-        for name, column in self.layout.read.items():
+        for name, column in self.layout.read_in(cells).items():
             cell = cells[column.at] if column.at < len(cells) else ""
             try:
                 if column.meaning and not isinstance(cell, Absent):

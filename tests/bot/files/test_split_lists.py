@@ -9,6 +9,8 @@ from reminders.register import assignments
 from reminders.register.assignments import Assignments
 from tests.support.helpers import everything_in, faults_of, import_files, workbook
 
+BILLING = "Rechnung Straße;Rechnungs-PLZ;Rechnungsort"
+
 
 def notes_of(report):
     return "\n".join(note.render("en") for note in report.as_reply().answer.notes)
@@ -40,6 +42,8 @@ async def imported(store, headings, row):
         ("Kunde;Vorname;Name", "20017;Eva;Huber", "Eva Huber", None),
         ("Kontakt Vorname;Kontakt Nachname", "Eva;Huber", None, "Eva Huber"),
         ("Kunde;Betreuer Vorname;Betreuer Nachname", "Holz KG;Eva;Huber", "Holz KG", None),
+        ("Anr.;Zuname;Rufname", "Fr.;Huber;Eva", "Eva Huber", "Frau Eva Huber"),
+        ("Zuname;Vorname;Rufname", "Huber;Eva;Evi", "Eva Huber", None),
         ("Name 1;Name 2", "Holzbau Huber;GmbH & Co KG", "Holzbau Huber GmbH & Co KG", None),
     ],
 )
@@ -59,12 +63,46 @@ async def test_a_name_is_put_together(store, headings, row, customer, contact):
         ("Anschrift;PLZ;Ort", "Ring 7, 3300 Amstetten;3300;Amstetten"),
         ("Billing Street;Billing City;Billing Postal Code", "Ring 7;Amstetten;3300"),
         ("Address Line 1;Address Line 2;ZIP Code;Town", "Ring 7;;3300;Amstetten"),
+        ("Straße;PLZ;Gemeinde", "Ring 7;3300;Amstetten"),
+        ("Gasse;ON;PLZ;Ortschaft", "Ring;7;3300;Amstetten"),
+        ("Straße;ONr.;PLZ;Ort;Gemeinde", "Ring;7;3300;Amstetten;Gresten"),
+        ("Straße;PLZ;Ort;Rechnungsort", "Ring 7;3300;Amstetten;Wien"),
+        (f"Straße;Nr.;PLZ;Ort;{BILLING}", "Weg;1;3264;Gresten;Ring 7;3300;Amstetten"),
+        (f"Straße;Nr.;PLZ;Ort;{BILLING}", "Ring;7;3300;Amstetten;;;"),
+        (f"Adresse;{BILLING}", "Weg 1, 3264 Gresten;Ring 7;3300;Amstetten"),
+        (f"Adresse;{BILLING}", "Ring 7, 3300 Amstetten;;;"),
+        (f"Ort Anschluss;{BILLING}", "Gresten;Ring 7;3300;Amstetten"),
     ],
 )
 async def test_an_address_is_put_together(store, headings, row):
-    contract, notes = await imported(store, headings, row)
+    contract, notes = await imported(store, f"Kunde;{headings}", f"Holz KG;{row}")
     assert contract.address == "Ring 7, 3300 Amstetten"
     assert "lacks" not in notes
+
+
+@pytest.mark.parametrize("heading", ["Hausnr.-Zusatz", "Zusatz"])
+@pytest.mark.parametrize(("suffix", "number"), [("b", "7b"), ("2", "7/2"), ("", "7")])
+async def test_a_house_number_keeps_its_addition(store, heading, suffix, number):
+    headings = f"Straße;Hausnr.;{heading};PLZ;Ort"
+    contract, _notes = await imported(store, headings, f"Ring;7;{suffix};3300;Amstetten")
+    assert contract.address == f"Ring {number}, 3300 Amstetten"
+
+
+@pytest.mark.parametrize("heading", ["Gemeinde", "Ortschaft", "Ort Anschluss", "Filiale"])
+async def test_the_town_of_gresten_is_no_contract_type(store, heading):
+    content = f"ref;tariff;start;{heading}\nX;gigakraft 250 + TV M;3.10.2016;Gresten"
+    assert faults_of(await import_files(store, content)) == []
+    assert (await register.get(store, "X")).family == "cable"
+
+
+async def test_the_report_says_which_address_is_taken_or_why_none(store):
+    _contract, notes = await imported(store, f"Straße;Ort;{BILLING}", "Weg 1;Au;Ring 7;3300;Ried")
+    assert "The billing address is taken, and Straße, Ort only where it is empty." in notes
+    assert "ignored" not in notes
+    report = await import_files(store, "ref;Straße;PLZ\nX;Weg 1;3264")
+    assert "No address is made of Straße, PLZ" in notes_of(report)
+    report = await import_files(store, "ref;Straße;Ort;Str.;Stadt\nX;Weg 1;Au;Ring 7;Ried")
+    assert "No address is made of Straße, Str." in notes_of(report)
 
 
 async def test_a_door_and_another_country_are_kept(store):
@@ -74,10 +112,17 @@ async def test_a_door_and_another_country_are_kept(store):
 
 
 @pytest.mark.parametrize(
-    ("headings", "row"), [("Adresse", "Ring 7"), ("Straße;PLZ;Ort", ";3300;Amstetten")]
+    ("headings", "row"),
+    [
+        ("Adresse", "Ring 7"),
+        ("Straße;PLZ;Ort", "Ring;3300;Amstetten"),
+        ("Straße;HNr;PLZ;Ort", ";12;3300;Amstetten"),
+        ("Straße;PLZ;Ort", ";3300;Amstetten"),
+    ],
 )
 async def test_half_an_address_is_named(store, headings, row):
-    assert "X: The address lacks" in (await imported(store, headings, row))[1]
+    _contract, notes = await imported(store, f"Kunde;{headings}", f"Holz KG;{row}")
+    assert "X: The address lacks its" in notes
 
 
 async def test_a_town_alone_replaces_no_address(store):
@@ -169,6 +214,13 @@ async def test_an_isp_row_of_another_site_is_not_booked_on_the_one_above(
     assert f"cell A3: `ref` is empty, and “{heading}” is “{below}”" in fault
     left_out = Assignments(columns={heading.lower(): ""})
     assert faults_of(await import_files(store, content, assigned=left_out)) == []
+
+
+@pytest.mark.parametrize("heading", ["Unterschrieben am", "Unterschriftsdatum", "Date of signing"])
+async def test_an_isp_contract_starts_when_it_is_signed(store, sites, heading):
+    await import_files(store, f"Objekt-Nr.;Wohnung;{heading}\nG-1;Top 1;1.5.2026")
+    [service] = (await register.get(store, "G-1")).services
+    assert service.start == date(2026, 5, 1)
 
 
 async def test_a_heading_that_names_another_site_ends_the_one_above(store, sites):
