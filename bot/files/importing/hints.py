@@ -102,7 +102,9 @@ def _readings(text: str) -> Iterator[tuple[Weight, Qualifiers]]:
             yield Weight.MENTION, Qualifiers(said.months)
         elif amounts and not payments:
             yield Weight.STATEMENT, said
-        elif payments or not clauses[1:]:  # In "Wartung: jährlich" the rest says what is meant.
+        elif payments:  # "Zahlbar netto" means without a discount, and not without VAT.
+            yield Weight.CYCLE, said._replace(vat=None)
+        elif not clauses[1:]:  # In "Wartung: jährlich" the rest says what is meant.
             yield Weight.CYCLE, said
 
 

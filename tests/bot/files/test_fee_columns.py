@@ -98,6 +98,7 @@ async def test_an_amount_for_several_months_is_divided(store, headings, row, mon
         ("Entgelt;Bemerkung", "49;Quartalszahler"),
         ("Entgelt;Bemerkung", "49;Jahresentgelt"),
         ("Entgelt;Bemerkung", "49;Router: 80 CHF netto"),
+        ("Entgelt;Bemerkung", "49;zahlbar netto"),
         ("Entgelt;Währung", "49;€"),
         ("Entgelt EUR;Währung", "49;CHF"),
         ("Entgelt inkl. 20 % USt;Entgelt zzgl. USt", "49;40,83"),
