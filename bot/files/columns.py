@@ -43,7 +43,6 @@ _NAME_COLUMNS = (
 _ADDRESS_COLUMNS = (
     _part("street", _("Street")),
     _part("house_number", _("House number")),
-    _part("house_suffix", _("Addition to the house number")),
     _part("staircase", _("Staircase")),
     _part("door", _("Door")),
     _part("second_line", _("Second line of the address")),
@@ -51,8 +50,10 @@ _ADDRESS_COLUMNS = (
     _part("town", _("Town")),
     _part("country", _("Country")),
 )
+HOUSE_SUFFIX = _part("house_suffix", _("Addition to the house number"))
+"""Only its heading tells it. Slack's menus have no room for another choice."""
 NAME_PARTS = frozenset(argument.field for argument in _NAME_COLUMNS)
-ADDRESS_PARTS = frozenset(argument.field for argument in _ADDRESS_COLUMNS)
+ADDRESS_PARTS = frozenset(argument.field for argument in (*_ADDRESS_COLUMNS, HOUSE_SUFFIX))
 ADDRESS_FIELDS = ADDRESS_PARTS | {"address"}
 PART_COLUMNS = (
     _part(CYCLE_FEE, _("Amount per cycle"), Kind.AMOUNT),

@@ -9,6 +9,7 @@ from bot.files.columns import (
     EVENTS,
     EXPORTED_AS,
     FEE_ENTERED,
+    HOUSE_SUFFIX,
     PART_COLUMNS,
 )
 from bot.files.importing import families, parts
@@ -25,7 +26,12 @@ from calculators.vocabulary import BillingPeriod
 from reminders.register.records import key_of
 
 _FACTS = {argument.field: argument for argument in CONTRACT_COLUMNS}
-_WORKED_ON = {EXPORTED_AS, "billing", *FEE_FIELDS, *(argument.field for argument in PART_COLUMNS)}
+_WORKED_ON = {
+    EXPORTED_AS,
+    "billing",
+    *FEE_FIELDS,
+    *(a.field for a in (*PART_COLUMNS, HOUSE_SUFFIX)),
+}
 _PERIODS = {period.months: period for period in BillingPeriod}
 
 

@@ -10,7 +10,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.files.columns import CONTRACT_COLUMNS, PART_COLUMNS, SERVICE_COLUMNS
+from bot.files.columns import CONTRACT_COLUMNS, HOUSE_SUFFIX, PART_COLUMNS, SERVICE_COLUMNS
 from bot.files.importing.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in, without_qualifiers
 from calculators.arguments import Argument, Kind, arguments_of, by_spelling
 from calculators.contract import Contract
@@ -19,6 +19,7 @@ from calculators.spelling import fold, folded_words
 
 LONGEST_HEADING = 100
 NET_FEE, GROSS_FEE = "fee_net", "fee_gross"
+_FACTS = {NET_FEE: "fee", GROSS_FEE: "fee", HOUSE_SUFFIX.field: "house_number"}
 _BILLED = arguments_of(Contract)["billed"]
 _YEARLY = re.compile(r"(\D+)(\d{4})")
 _REMARK = re.compile(r"[(\[]")
@@ -53,8 +54,7 @@ class Meaning(NamedTuple):
 
     @property
     def fact(self) -> str:
-        field = self.argument.field
-        return "fee" if field in (NET_FEE, GROSS_FEE) else field
+        return _FACTS.get(self.argument.field, self.argument.field)
 
 
 @lru_cache(maxsize=4096)
@@ -69,13 +69,19 @@ def meaning_of(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
         found = found if found and found.fact == "fee" else None
     if found is None:
         return None
-    said = {*_concepts(fold(name)), *concepts_in(" ".join(remarks))}
+    return _refined(found, heading, {*_concepts(fold(name)), *concepts_in(" ".join(remarks))})
+
+
+def _refined(found: Meaning, heading: str, said: set[str]) -> Meaning | None:
+    """Add what the heading's other words say of the field, such as its unit."""
     if found.argument.field == "fee":
         return _fee(found, heading, said)
     if found.argument.field == "months":
         return None if "seldom" in said else found._replace(unit="years" if "year" in said else "")
     if found.argument.field == "billing":
         return found._replace(unit=_unit_of_cycle(heading, said))
+    if found.argument.field == "house_number" and "second" in said:
+        return found._replace(argument=HOUSE_SUFFIX)
     return found
 
 

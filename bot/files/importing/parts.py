@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from bot.files.columns import ADDRESS_FIELDS, ADDRESS_PARTS, NAME_PARTS, PART_COLUMNS
+from bot.files.columns import ADDRESS_FIELDS, ADDRESS_PARTS, HOUSE_SUFFIX, NAME_PARTS, PART_COLUMNS
 from bot.files.importing.headings import Basis, Meaning, concepts_in, whole_concepts
 from bot.files.importing.layout import Column, Layout
 from bot.replies.labels import clipped
@@ -30,7 +30,7 @@ def tell_by_neighbours(columns: Sequence[Column]) -> None:
     for before, column in pairwise(columns):
         is_open = not (_is_assigned(column) or column.is_left_out)
         if is_open and _fact(before) == "house_number" and fold(column.title) == "zusatz":
-            column.meaning = Meaning(_PARTS["house_suffix"], Basis.WORDS)
+            column.meaning = Meaning(HOUSE_SUFFIX, Basis.WORDS)
         is_number = fold(column.title) in ("nr", "no", "on", "nummer", "number")
         if not (is_number and is_open and _fact(before) in ("street", "address")):
             continue
@@ -64,7 +64,7 @@ def choose_address(layout: Layout) -> None:
     if not (billing and others) or any(map(_is_assigned, columns)):
         return
     if _is_whole(billing) and _is_whole(others) and billing[1:]:
-        layout.other_address = {str(_fact(column)): replace(column) for column in others}
+        layout.other_address = {c.meaning.argument.field: replace(c) for c in others if c.meaning}
         note = _(
             "The billing address is taken, and {titles} only where it is empty.",
             titles=_titles(others),
@@ -159,7 +159,7 @@ def _address(values: Mapping[str, Any]) -> str | None:
     number = values.get("house_number")
     if not (street and number and street.endswith(f" {number}")):
         street = _line(street, number)
-    street = _with_suffix(street, values.get("house_suffix"))
+    street = _with_suffix(street, values.get(HOUSE_SUFFIX.field))
     inside = (_labelled("Stiege", values.get("staircase")), _labelled("Top", values.get("door")))
     postcode = values.get("postcode")
     country = values.get("country")
