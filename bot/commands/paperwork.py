@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Self
 from bot.commands.request import Request
 from bot.replies.reply import File, Reply
 from bot.replies.run_totals import RunTotals
+from calculators.answer import Refusal
 from calculators.contract import Contract
 from calculators.index_letter import NewFee
 from calculators.text import Text, _, ngettext
@@ -29,12 +30,21 @@ async def word_files(request: Request) -> "WordFiles":
     return await to_thread(opened)
 
 
+async def _warnings_ahead(request: Request) -> list[Text]:
+    """Give a preview what the run would say of a team's template, while it can still be mended."""
+    try:
+        return (await word_files(request)).warnings if request.letter_template else []
+    except Refusal as refusal:
+        return [refusal.reason]
+
+
 @dataclass
 class Paperwork:
     request: Request
     sheet: "BillingSheet"
     letters: "WordFiles | None"
     totals: RunTotals
+    template_warnings: list[Text]
     days: set[date] = field(default_factory=set)
     """The first days of the new fees."""
     applied_before: int = 0
@@ -44,9 +54,9 @@ class Paperwork:
         from bot.files.exporting.billing_sheet import BillingSheet
 
         letters = await word_files(request) if with_letters else None
-        return cls(
-            request, BillingSheet(request.language), letters, RunTotals(request.store.one_owner)
-        )
+        warnings = letters.warnings if letters else await _warnings_ahead(request)
+        totals = RunTotals(request.store.one_owner)
+        return cls(request, BillingSheet(request.language), letters, totals, warnings)
 
     def add(self, new: NewFee) -> None:
         self.totals.add(new)
@@ -63,6 +73,8 @@ class Paperwork:
 
     def as_reply(self, headline: Text) -> Reply:
         reply = self.totals.as_reply(headline)
+        if self.totals.all.contracts:
+            reply.answer.note(*self.template_warnings)
         if self.applied_before:
             reply.answer.note(
                 ngettext(

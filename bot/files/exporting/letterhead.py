@@ -30,11 +30,12 @@ from bot.files.exporting.letters.live_fields import settle_fields
 from bot.files.exporting.letters.markup import Element, all_text
 from bot.files.exporting.letters.merge_fields import translate_merge_fields
 from bot.files.exporting.letters.opening import CONTENT_TYPES, opened
+from bot.files.exporting.letters.prompts import gap_warnings, refuse_prompt_fields
 from bot.files.exporting.letters.slots import MARK, Piece, slot
 from bot.files.exporting.letters.text import TextPlace, align_recipient, prepare_text
 from bot.files.exporting.letters.tidying import tidy
 from calculators.answer import Refusal
-from calculators.text import _
+from calculators.text import Text, _
 
 _CUT = "fristbot: cut here"
 
@@ -72,6 +73,8 @@ class Letterhead:
     """The names and contents of the headers and footers that each letter has its own of."""
     lists: int
     """How many numbered lists a letter has."""
+    warnings: list[Text]
+    """What may be wrong with its letters. The template is used all the same."""
 
     @classmethod
     def load(cls, path: Path | None) -> Self:
@@ -91,7 +94,7 @@ class Letterhead:
         lists = restart_lists(draft)
         align_recipient(draft)
         text = prepare_text(draft)
-        _refuse_without_addressee(draft)
+        warnings = [*_check_addressee(draft), *gap_warnings(draft.stories.values())]
         sections.start_on_own_page(draft)
         headers = sections.own_headers(draft)
         keep_ids_unique(
@@ -115,7 +118,7 @@ class Letterhead:
                     shared_parts[name] = SharedPart(*_pieces(content))
                 else:
                     package.writestr(name, content)
-        return cls(shell.getvalue(), main_part, body, shared_parts, own_parts, lists)
+        return cls(shell.getvalue(), main_part, body, shared_parts, own_parts, lists, warnings)
 
 
 def starter() -> bytes:
@@ -156,6 +159,7 @@ def _mark_slots(draft: Draft) -> None:
     stories = list(draft.stories.values())
     for story in stories:
         placeholders.mark_placeholders(story)
+        refuse_prompt_fields(story)
     translate_merge_fields(stories)
     settle_fields(draft)
     repeat_bookmarks(draft)
@@ -163,13 +167,18 @@ def _mark_slots(draft: Draft) -> None:
         placeholders.mark_in_attributes(story)
 
 
-def _refuse_without_addressee(draft: Draft) -> None:
+def _check_addressee(draft: Draft) -> list[Text]:
+    """Refuse letters that name nobody, and warn of those that have no address."""
     shown = "".join(map(all_text, [draft.body, *sections.shown_headers(draft)]))
     if not any(
         slot("lines", name) in shown for name in ("recipient", "customer", "ref", "subject")
     ):
         reason = _("Its letters would not say whom they are for. Add {it}.", it="{{ recipient }}")
         raise Refusal(reason)
+    warning = _(
+        "The letter template has no {it}, so its letters have no address.", it="{{ recipient }}"
+    )
+    return [] if slot("lines", "recipient") in shown else [warning]
 
 
 def _cut_body(body: Element, text: TextPlace) -> None:

@@ -23,11 +23,14 @@ _UNBROKEN = re.compile(r"(?<=[€§]) |(?<=Pkt\.) |(?<=Abs\.) | (?=%)")
 class WordFiles:
     def __init__(self, letterhead: Letterhead, day: date) -> None:
         self._letterhead = letterhead
+        self.warnings = letterhead.warnings
         self._day = day
         self._done: list[bytes] = []
         self._file: _File | None = None
 
     def add(self, letter: Letter) -> None:
+        """Write a letter, and add the template's warnings to its notes."""
+        letter.notes += self.warnings
         values = {
             "recipient": "\n".join(letter.recipient),
             "date": formats.day(self._day, "de"),

@@ -10,7 +10,7 @@ from bot.service.doctor.finding import COPY_TOKEN, Finding
 from bot.settings import Settings
 from bot.slack.workspace import Workspace
 from calculators.answer import Refusal
-from calculators.text import _
+from calculators.text import _, join
 from reminders import register
 
 
@@ -57,8 +57,11 @@ def _unreadable(refs: list[str]) -> list[Finding]:
 def _letter_template(path: Path) -> Finding:
     from bot.files.exporting.letterhead import Letterhead
 
+    mend = _("Mend the file that FRISTBOT_LETTER_TEMPLATE names.")
     try:
-        Letterhead.load(path)
+        warnings = Letterhead.load(path).warnings
     except Refusal as refusal:
-        return Finding(refusal.reason, _("Mend the file that FRISTBOT_LETTER_TEMPLATE names."))
+        return Finding(refusal.reason, mend)
+    if warnings:
+        return Finding(join(warnings, " "), mend, is_advice=True)
     return Finding(_("The letter template can be used."))

@@ -337,6 +337,7 @@ def test_a_control_without_a_placeholder_stays(letters):
         + p("A-", merge("PLZ"), " ", merge("Ort")),
         p(merge('"Company Name"'), "<w:r><w:br/></w:r>", merge("Address_Line_1")),
         p("{{ kunde }}") + p(merge("Anschrift")),
+        p("An die ", merge("Firma")) + p("z. Hdn. ", merge("Kontakt")) + p(merge("Anschrift")),
         p(f'<w:fldSimple w:instr=" ADDRESSBLOCK \\f x">{run("«Adressblock»")}</w:fldSimple>'),
         p(merge("Empfänger")),
         p(field("MERGEFIELD Firma", "Voriger Kunde")) + p(field("mergefield Ort", "Graz")),
@@ -346,6 +347,29 @@ def test_a_control_without_a_placeholder_stays(letters):
 )
 def test_an_address_of_merge_fields_becomes_the_whole_recipient(letters, address):
     assert letters(address, TEXT).lines == each_letter()
+
+
+def test_other_words_before_the_name_do_not_make_it_come_twice(template, path):
+    address = p("Einschreiben für ", merge("Firma")) + p(merge("Kontakt")) + p(merge("Anschrift"))
+    assert "begins with “Einschreiben für”" in cause_of(template.save(path, address, TEXT))
+
+
+def rows(*cells):
+    return "".join(table(*row) for row in cells).replace(
+        "</w:tbl>" + table().partition("<w:tr>")[0], ""
+    )
+
+
+def test_an_address_may_have_a_table_row_for_each_line(letters):
+    address = rows(*([p(merge(it)), p(it.lower())] for it in ("Firma", "Straße", "Ort")))
+    made = letters(address, TEXT)
+    assert made.lines == [it for to in ADDRESSES for it in (to, "firma", "straße", "ort", *LETTER)]
+    assert len(select(made.body, "//w:tc[1]/w:tcPr/w:vMerge")) == 9
+
+
+def test_a_table_that_labels_each_line_is_no_address(template, path):
+    form = rows(*([p(f"{it}:"), p(merge(it))] for it in ("Firma", "Straße")))
+    assert "«Straße»" in cause_of(template.save(path, form, TEXT))
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,7 @@ from bot.files.exporting.letters.markup import (
     replace,
 )
 from bot.files.exporting.letters.placeholders import PLACEHOLDER, placeholder_named
+from bot.files.exporting.letters.prompts import WORDS_OWN_PROMPT
 from calculators.answer import Refusal
 from calculators.text import _
 
@@ -35,16 +36,22 @@ def release_controls(draft: Draft) -> None:
     """Unbind every control from its data, and dissolve those that hold a placeholder."""
     for story in draft.stories.values():
         for control in reversed(find(story, "//w:sdt[w:sdtContent]")):  # Inner ones first.
+            is_prompt = _shows_prompt(control)
             value = "" if "{{" in all_text(control) else _bound_value(control, draft)
             if "{{" in value or (value and find(control, "w:sdtPr/w:text")):
                 _show(control, value)
-            elif find(control, _PROMPT):
+            elif is_prompt:
                 _answer_prompt(control)
-            if find(control, _PROMPT):
+            if is_prompt:
                 _drop_prompt_format(control)
             remove(*find(control, f"{_BINDING} | {_PROMPT} | w:sdtPr/w:placeholder | w:sdtPr/w:id"))
             if "{{" in all_text(control):
                 replace(control, *find(control, "w:sdtContent/*"))
+
+
+def _shows_prompt(control: Element) -> bool:
+    """Tell a prompt by its flag, or by its words, as other programs drop the flag."""
+    return bool(find(control, _PROMPT) or WORDS_OWN_PROMPT.fullmatch(all_text(control).strip(" .")))
 
 
 def _bound_value(control: Element, draft: Draft) -> str:

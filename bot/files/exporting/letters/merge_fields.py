@@ -2,6 +2,8 @@
 
 import re
 
+from docx.oxml.ns import qn
+
 from bot.files.exporting.letters.fields import Field, fields_in
 from bot.files.exporting.letters.markup import (
     Element,
@@ -43,7 +45,11 @@ _PENDING = re.compile(f"{MARK}merge:([^{MARK}]*){MARK}")
 _COLUMN = re.compile(r'MERGEFIELD\s+(?:"([^"]+)"|(\w+))', re.IGNORECASE)
 _CUSTOMER = slot("lines", "customer")
 _RECIPIENT = slot("lines", "recipient")
-_ADDRESS_FILLER = re.compile(r"(?:\W|z\.? ?Hd?|zu Handen|Herrn?|Frau|Firma|AT?-)*", re.IGNORECASE)
+_ADDRESS_FILLER = re.compile(
+    r"(?:\W|z\.? ?H(?:dn?)?|zu H[aä]nden|c/o|An|die|den|das|Herrn?|Frau|Familie|Firma|Fa\b|AT?-"
+    r"|Stiege|Top|Tür)*",
+    re.IGNORECASE,
+)
 _GREETING_FILLER = re.compile(
     r"(?:\W|sehr|geehrte|liebe|werte|guten Tag|grüß Gott|Herr|Frau|r)*", re.IGNORECASE
 )
@@ -63,6 +69,7 @@ def translate_merge_fields(stories: list[Element]) -> None:
     for story in stories:
         for paragraph in find(story, "//w:p"):
             if not has_recipient and (lines := _address_from(paragraph)):
+                _refuse_name_above(lines[0])
                 _replace_address(lines)
             elif _is_greeting(paragraph):
                 remove_paragraph(paragraph)  # A letter's text has its own.
@@ -151,10 +158,51 @@ def _address_from(paragraph: Element) -> list[Element]:
             break
         if _meanings(paragraph):
             lines.append(paragraph)
-        paragraph = first(paragraph, "following-sibling::*[self::w:p or self::w:tbl][1][self::w:p]")
+        paragraph = _next_line(paragraph)
     while lines and "place" not in _meanings(lines[-1]):
         lines.pop()
     return lines
+
+
+def _refuse_name_above(address: Element) -> None:
+    """Refuse an address whose first line has other words, as the name would come twice."""
+    above = first(address, "preceding-sibling::w:p[1]")
+    has_own_name = _CUSTOMER in written(address)
+    if above is not None and not has_own_name and written(above).rstrip().endswith(_CUSTOMER):
+        reason = _(
+            "The address begins with “{text}”, which I cannot tell from the name. Put {it} in "
+            "the address's place.",
+            text=_beside_fields(above).strip()[:60],
+            it="{{ recipient }}",
+        )
+        raise Refusal(reason)
+
+
+def _next_line(paragraph: Element) -> Element:
+    """Return the paragraph below, also in a table's next row, unless that row labels its cell."""
+    following = first(paragraph, "following-sibling::*[self::w:p or self::w:tbl][1]")
+    if following is not None:
+        return first(following, "self::w:p")
+    if (cell := first(paragraph, "parent::w:tc")) is None:
+        return None
+    column = len(find(cell, "preceding-sibling::w:tc"))
+    cells = find(cell, "../following-sibling::w:tr[1]/w:tc")
+    if not cells[column:] or any(all_text(left).strip().endswith(":") for left in cells[:column]):
+        return None
+    return first(cells[column], "w:p")
+
+
+def _join_cells(cells: list[Element]) -> None:
+    """Merge the cells that an address has left empty into its first, so it keeps their room."""
+    top, *below = cells
+    for height in find(top, "../w:trPr/w:trHeight[@w:hRule = 'exact']"):
+        height.set(qn("w:hRule"), "atLeast")
+    rows = find(top, "../following-sibling::w:tr")
+    for cell, row in zip(below, rows, strict=False):
+        if cell.getparent() is not row or all_text(cell) or find(cell, ".//w:drawing | .//w:pict"):
+            break
+        top.vMerge = "restart"
+        cell.vMerge = "continue"
 
 
 def _replace_address(lines: list[Element]) -> None:
@@ -165,5 +213,8 @@ def _replace_address(lines: list[Element]) -> None:
     remove(*rest, *find(kept, "w:r/w:br[not(@w:type = 'page')]"))
     if (gap := lines[-1].get_or_add_pPr().spacing_after) is not None:
         kept.get_or_add_pPr().spacing_after = gap
+    cells = [cell for line in lines for cell in find(line, "parent::w:tc")]
     for paragraph in others:
         remove_paragraph(paragraph)
+    if len(set(cells)) > 1:
+        _join_cells(list(dict.fromkeys(cells)))
