@@ -22,6 +22,7 @@ from bot.files.importing.qualifiers import (
     without_qualifiers,
 )
 from bot.files.importing.sheets.sheet import Cell
+from bot.reading.words import tidy
 from calculators.periods import DAY, term_end
 from calculators.spelling import fold
 
@@ -76,6 +77,7 @@ def hints_in(cells: Sequence[Cell], groups: Sequence[str], layout: Layout) -> li
 
 @lru_cache(maxsize=4096)
 def _in_cell(title: str, text: str) -> tuple[Hint, ...]:
+    text = tidy(text)
     if whole_concepts(title) - {"number"} == {"currency"} and fold(text) not in _EURO:
         return (Hint(Weight.STATEMENT, Qualifiers(currency=text), title, text),)
     if not _WORTH_READING.search(text.lower()) or names_another_rhythm(title):

@@ -64,6 +64,7 @@ async def imported(store, content, **options):
         ("Betrag;Leistungszeitraum", "147;01.01.2026 - 31.03.2026", 3),
         ("Entgelt;Bemerkung", "147;Betrag gilt pro Quartal", 3),
         ("Entgelt;Bemerkung", "588;Stammkunde, zahlt jährlich", 12),
+        ("Entgelt;Bemerkung", "588;zahlt\xa0ja\u0308hrlich", 12),
         ("Jahresentgelt", "588", 12),
         ("Entgelt/Jahr", "588", 12),
         ("Entgelt p.a. brutto", "588", 12),
