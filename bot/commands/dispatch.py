@@ -50,8 +50,9 @@ async def dispatch(asked: str | Call, request: Request) -> Reply:
         observe(parser.command, outcome, perf_counter() - started)
     ref = parser.contract.ref if parser.contract else None
     is_as_written = request.language == "en" and not (request.in_form or reply.shows_calls or ref)
-    speller = Speller(parser.catalogue, request, parser.topic, ref)
-    return reply if is_as_written else speller.reply(reply)
+    if is_as_written:
+        return reply
+    return Speller(parser.catalogue, request, parser.topic, ref).reply(reply)
 
 
 async def _use_up(parser: Parser, reply: Reply) -> None:
