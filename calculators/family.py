@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, ClassVar, Generic, NamedTuple
 
 from calculators.action import RECORD_END, Action, close
-from calculators.answer import NextStep
+from calculators.answer import NextStep, Refusal
 from calculators.calculation import Context
 from calculators.claims import Account, Claim
 from calculators.contract import Contract
@@ -179,6 +179,18 @@ class Family(ABC, Generic[F]):
         else:
             letter = self.write(kind, contract, context)
         return self.signed(letter, context)
+
+    def try_letters(
+        self, contract: Contract, context: Context
+    ) -> Iterator[tuple[LetterKind, Refusal | None]]:
+        """Yield each kind of letter, with what is in the way of writing it now, if anything."""
+        for kind in self.letters:
+            try:
+                self.letter(kind, contract, context)
+            except Refusal as refusal:
+                yield kind, refusal
+            else:
+                yield kind, None
 
     def signed(self, letter: Letter, context: Context) -> Letter:
         contract = letter.contract

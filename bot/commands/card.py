@@ -10,7 +10,7 @@ from bot.reading.values import written
 from bot.replies import entries, life
 from bot.replies.labels import labelled, named
 from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
-from calculators.answer import Answer, Refusal, Table
+from calculators.answer import Answer, Table
 from calculators.arguments import arguments_of
 from calculators.calculation import Context
 from calculators.claims import Account, Invoiced
@@ -173,14 +173,8 @@ def _deadline(contract: Contract, deadline: Deadline, mark: Mark, today: date) -
 def _has_a_letter(contract: Contract, request: Request) -> bool:
     """Say whether one can be written now, or after a question that has buttons."""
     family = request.store.rulebook.family(contract.family)
-    for kind in family.letters:
-        try:
-            family.letter(kind, contract, request.context())
-        except Refusal as refusal:
-            if not refusal.ways_out:
-                continue
-        return True
-    return False
+    tried = family.try_letters(contract, request.context())
+    return any(refusal is None or refusal.ways_out for _kind, refusal in tried)
 
 
 def _buttons(contract: Contract, request: Request) -> Iterator[Button]:

@@ -70,8 +70,9 @@ async def store_or_preview(asked: Asked, change_set: ChangeSet, inputs: Inputs |
     # A preview is also kept under the name that was typed, which may find another contract later.
     names = dict.fromkeys((asked.request.named_as, ""))
     questions = [question_of(asked, inputs, name) for name in names]
-    objection = await _objection(asked, change_set, questions) if _is_confirming(asked) else None
-    if _is_confirming(asked) and not objection:
+    is_confirming = _is_confirming(asked)
+    objection = await _objection(asked, change_set, questions) if is_confirming else None
+    if is_confirming and not objection:
         reply = await change_set.store()
         for question in questions:
             await previews.forget(store, actor, question)

@@ -60,8 +60,7 @@ async def _use_up(parser: Parser, reply: Reply) -> None:
     actor, opens_a_form = parser.request.actor, reply.form is not None
     if actor.occasion and parser.topic and parser.topic.stores and not opens_a_form:
         with suppress(Repeated, *UNREACHABLE):  # The answer holds without it.
-            async with parser.request.store.database.write(actor):
-                pass
+            await parser.request.store.database.use_up(actor)
 
 
 async def _take(call: Call, parser: Parser) -> Reply:

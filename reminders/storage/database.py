@@ -128,6 +128,11 @@ class Database:
         if actor:
             commits.note_stored()
 
+    async def use_up(self, actor: Actor) -> None:
+        """Record a request that stores nothing else. Raises ``Repeated`` if it came before."""
+        async with self.write(actor):
+            pass
+
     async def refuse_if_repeated(self, actor: Actor) -> None:
         """Raise ``Repeated`` as ``write`` would, without writing."""
         query = select(schema.requests.c.id).where(schema.requests.c.id == actor.request_id)

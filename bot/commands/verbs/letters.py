@@ -66,12 +66,9 @@ def as_entry(letter: Letter) -> Entry:
 def _the_only_kind(asked: Asked) -> LetterKind:
     contract, context = asked.contract, asked.request.context()
     family = asked.request.store.rulebook.family(contract.family)
-    kinds, obstacles = list[LetterKind](), list[Refusal]()
-    for kind in family.letters:
-        try:
-            kinds.append(family.letter(kind, contract, context).kind)
-        except Refusal as refusal:
-            obstacles.append(refusal)
+    tried = dict(family.try_letters(contract, context))
+    kinds = [kind for kind, refusal in tried.items() if refusal is None]
+    obstacles = [refusal for refusal in tried.values() if refusal]
     if len(kinds) == 1:
         return kinds[0]
     if not family.letters:

@@ -196,7 +196,9 @@ async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
             with sweep.sparing(contract):
                 account = _account(request, contract)
                 if amount := account.open_by(inputs.before - DAY):
-                    batch.revise(record, account.settled(kind, request.today, amount)[0])
+                    after = account.settled(kind, request.today, amount)[0]
+                    if inputs.confirm:
+                        batch.revise(record, after)
                     amounts.append((contract.ref, contract.customer, amount))
                     net += account.net_and_gross(amount)[0]
         what = ngettext(

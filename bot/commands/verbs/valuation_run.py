@@ -89,7 +89,8 @@ async def run(asked: Asked, inputs: RunInputs) -> Reply:
             new = _decided(record.contract, inputs, year, taken_out, paperwork)
             if new and inputs.confirm:
                 batch.revise(record, new.fees.contract)
-        await _list_applied(contracts, year, paperwork)
+        if paperwork.days:
+            await _list_applied(contracts, year, paperwork)
         files = await paperwork.close(year)
         _check_rate(inputs, totals)
 
@@ -129,9 +130,8 @@ async def files_again(asked: Asked, inputs: Scope) -> Reply:
     paperwork, refs = await Paperwork.begun(request, with_letters=True), []
     async for contract in register.scan(store, await inputs.selection(request)):
         try:
-            fees = store.rulebook.family(contract.family).fees(contract, request.context())
-            new = fees and NewFee.recorded(fees, year)
-            if new and new.amount != new.before and inputs.on in (None, new.first_day):
+            new = _applied_in(year, contract, request)
+            if new and inputs.on in (None, new.first_day):
                 new.check()
                 paperwork.add(new)
                 refs.append(contract.ref)
@@ -148,16 +148,19 @@ async def files_again(asked: Asked, inputs: Scope) -> Reply:
 
 async def _list_applied(contracts: register.Extract, year: int, paperwork: Paperwork) -> None:
     """Billing needs all that changes on the run's days, also what was applied before the run."""
-    request = paperwork.request
     async for contract in contracts:
         if any(event.on in paperwork.days for event in contract.events):
             with suppress(Refusal):
-                fees = request.store.rulebook.family(contract.family).fees(
-                    contract, request.context()
-                )
-                new = fees and NewFee.recorded(fees, year)
-                if new and new.amount != new.before and new.first_day in paperwork.days:
+                new = _applied_in(year, contract, paperwork.request)
+                if new and new.first_day in paperwork.days:
                     paperwork.add_applied(new)
+
+
+def _applied_in(year: int, contract: Contract, request: Request) -> NewFee | None:
+    """Give that year's recorded adjustment, if it changed the fee."""
+    fees = request.store.rulebook.family(contract.family).fees(contract, request.context())
+    new = NewFee.recorded(fees, year) if fees else None
+    return new if new and new.amount != new.before else None
 
 
 def _decided(

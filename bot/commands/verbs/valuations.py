@@ -180,7 +180,8 @@ async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply:
                 if fees and (unsure := fees.on(request.today)) and not unsure.sure:
                     after = inputs.settled(fees)
                     now = request.store.rulebook.facts_today(after, request.context())["fee"]
-                    batch.revise(record, after)
+                    if inputs.confirm:
+                        batch.revise(record, after)
                     outcomes.append((contract.ref, contract.customer, now))
                     pays = _("pays {fee:eur} {vat}", fee=now, vat=unsure.vat)
                     lines += [join([named(contract), pays], ": ")][: MOST_LISTED - len(lines)]

@@ -286,8 +286,10 @@ class _Import:
     def _name_new_doubts(self, before: Contract | None, after: Contract) -> None:
         """Name what the list makes doubtful, such as a second ISP entry for one service."""
         rulebook, context = self.store.rulebook, self.reviser.context
-        for doubt in rulebook.doubts(after, context):
-            if before is None or doubt not in rulebook.doubts(before, context):
+        found = rulebook.doubts(after, context)
+        known = rulebook.doubts(before, context) if before and found else []
+        for doubt in found:
+            if doubt not in known:
                 self.doubts_named += 1
                 see_the_card = _("Something looks wrong here too. The contract's card says what.")
                 in_full = self.doubts_named <= MOST_DOUBTS_IN_FULL

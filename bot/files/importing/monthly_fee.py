@@ -209,8 +209,8 @@ class MonthlyFee:
     def _hinted(self, hint: Hint, value: Decimal) -> int:
         """Give the months that the amount is for. Only a statement counts without the tariffs."""
         months = hint.said.months or 1
-        as_month = bool(self.prices and self.prices.are_near(value))
-        as_cycle = bool(self.prices and self.prices.are_near(value / months))
+        as_month = self._is_likely(value)
+        as_cycle = self._is_likely(value / months)
         if months == 1 or (as_month and not as_cycle and self.name != CYCLE_FEE):
             return 1
         is_for_cycle = self.name == CYCLE_FEE or (as_cycle and not as_month)
@@ -227,8 +227,8 @@ class MonthlyFee:
         """Decide whether the amount is that of the whole cycle, and not that of a month."""
         if self.name == CYCLE_FEE or cycle.months in (1, NO_WHOLE_MONTHS):
             return True
-        as_month = bool(self.prices and self.prices.are_near(value))
-        as_cycle = bool(self.prices and self.prices.are_near(value / cycle.months))
+        as_month = self._is_likely(value)
+        as_cycle = self._is_likely(value / cycle.months)
         known = self.stored.fee if self.stored else None
         if (as_cycle and not as_month) or known == value / cycle.months:
             return True
@@ -244,6 +244,9 @@ class MonthlyFee:
             self.say(note)
             return False
         raise self._month_or_cycle(source, cycle.text, value)
+
+    def _is_likely(self, fee: Decimal) -> bool:
+        return bool(self.prices and self.prices.are_near(fee))
 
     def _month_or_cycle(self, source: str, cycle: str, value: Decimal) -> Doubted:
         reason = _(

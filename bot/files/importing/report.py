@@ -53,7 +53,7 @@ class Report:
     _changed: list[Text] = field(default_factory=list)
     _added: list[Text] = field(default_factory=list)
     _asides: dict[str, list[Text]] = field(default_factory=lambda: defaultdict(list))
-    _doubts: dict[str, tuple[Text, list[object]]] = field(default_factory=dict)
+    _doubts: dict[str, tuple[Text, list[str]]] = field(default_factory=dict)
     _readings: dict[object, tuple[Text, list[str]]] = field(default_factory=dict)
     _hash: "hashlib._Hash" = field(default_factory=hashlib.sha256)
 
@@ -100,8 +100,8 @@ class Report:
         outcome = _("kept") if is_kept else _("overwritten")
         self._list(contract, outcome, [conflict], self._conflicts, self.most)
 
-    def add_doubt(self, which: str | Text, doubt: Text) -> None:
-        self._doubts.setdefault(doubt.render("en"), (doubt, []))[1].append(which)
+    def add_doubt(self, ref: str, doubt: Text) -> None:
+        self._doubts.setdefault(doubt.render("en"), (doubt, []))[1].append(ref)
 
     def add_reading(self, ref: str, note: Text) -> None:
         """Say how a row was read. The same note on many rows is one line."""

@@ -51,10 +51,10 @@ async def _is_new(responder: Responder, event: Json) -> bool:
     """Slack repeats an event that it saw no acknowledgement of, perhaps to another server."""
     hearing = Actor(event["user"], ("heard", event["channel"], event["ts"]))
     try:
-        async with responder.store.database.write(hearing):
-            return True
+        await responder.store.database.use_up(hearing)
     except Repeated:
         return False
+    return True
 
 
 async def _send(responder: Responder, reply: Reply, request: Request, event: Json) -> None:

@@ -42,8 +42,7 @@ async def share(responder: Responder, reply: Reply, request: Request, origin: Or
         await patiently(partial(workspace.api.respond, origin.response_url or "", message | manner))
 
     workspace = responder.workspace
-    async with responder.store.database.write(request.actor):
-        pass  # Refuses a second click.
+    await responder.store.database.use_up(request.actor)  # Refuses a second click.
     reply.buttons = []
     reply.entries = [entry._replace(buttons=()) for entry in reply.entries]
     reply.understood = [*reply.understood, _("shared by {who}", who=mention(request.actor.name))]
