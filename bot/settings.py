@@ -13,7 +13,7 @@ from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from bot.reading.people import channel_from
 from calculators.answer import Refusal
-from calculators.formats import Language
+from calculators.base.formats import Language
 from calculators.rulebook import Rulebook, load_terms
 from calculators.text import _
 from reminders.storage.engines import file_of

@@ -9,8 +9,8 @@ from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
-from calculators.formats import Language
-from calculators.results import OpenDeadline, Refused, Result, Step
+from calculators.base.formats import Language
+from calculators.library.results import OpenDeadline, Refused, Result, Step
 
 __all__ = ["OpenDeadline", "Refused", "Result", "Step", "calculate", "deadlines"]
 
@@ -43,7 +43,7 @@ def calculate(
     Raises:
         Refused: If the question has no answer.
     """
-    from calculators.library import Library
+    from calculators.library.questions import Library
 
     with Library.open(today, language, own_terms, index_values) as library:
         return library.calculate(command, topic, arguments or {}, contract)
@@ -70,7 +70,7 @@ def deadlines(
     Raises:
         Refused: If the bot would not store such a contract.
     """
-    from calculators.library import Library
+    from calculators.library.questions import Library
 
     with Library.open(today, language, own_terms, index_values) as library:
         return library.deadlines(contract, days)

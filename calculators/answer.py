@@ -6,8 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from calculators.formats import Language
-from calculators.periods import Period
+from calculators.base.formats import Language
+from calculators.base.periods import Period
 from calculators.text import Text, show
 
 Value = Decimal | date | Period | int | bool | str | None

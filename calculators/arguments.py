@@ -12,9 +12,9 @@ from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from calculators.answer import Refusal
-from calculators.formats import LANGUAGES
-from calculators.periods import months_after
-from calculators.spelling import fold
+from calculators.base.formats import LANGUAGES
+from calculators.base.periods import months_after
+from calculators.base.spelling import fold
 from calculators.text import Text, _, code, join
 
 MOST_MONTHS = 600

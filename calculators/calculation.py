@@ -8,11 +8,11 @@ from typing import Any, Literal, TypeVar, get_type_hints
 
 from calculators.answer import Answer
 from calculators.arguments import Argument, Inputs, arguments_of
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from calculators.index.table import IndexTable
-from calculators.law import Law
-from calculators.sections import FamilyTerms
-from calculators.terms import Terms
+from calculators.terms.law import Law
+from calculators.terms.loading import Terms
+from calculators.terms.sections import FamilyTerms
 from calculators.text import Text
 
 Command = Literal["term", "price", "surcharge", "valuation"]

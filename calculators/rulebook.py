@@ -11,22 +11,22 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, get_args
 
-from calculators import fee_entry
 from calculators.answer import Refusal
 from calculators.arguments import missing, spelt
+from calculators.base.clashes import Claimant, clashes, forbid_clashes
+from calculators.base.spelling import fold, short_forms
 from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Command, Context, Families
-from calculators.clashes import Claimant, clashes, forbid_clashes
-from calculators.contract import UNREADABLE, Contract
-from calculators.deadline import Deadline
-from calculators.event import Event
-from calculators.family import Doubt, Family
-from calculators.gresten.family import Gresten
-from calculators.magenta.family import Subscription
-from calculators.notes import Remark, follow_ups
-from calculators.notice_events import NoticeWithdrawn
-from calculators.sorglos.family import Sorglos
-from calculators.spelling import fold, short_forms
-from calculators.terms import Terms, read_terms
+from calculators.contracts.contract import UNREADABLE, Contract
+from calculators.contracts.deadline import Deadline
+from calculators.contracts.event import Event
+from calculators.contracts.notes import Remark, follow_ups
+from calculators.contracts.notice_events import NoticeWithdrawn
+from calculators.families.family import Doubt, Family
+from calculators.families.gresten.family import Gresten
+from calculators.families.magenta.family import Subscription
+from calculators.families.sorglos.family import Sorglos
+from calculators.fees import fee_entry
+from calculators.terms.loading import Terms, read_terms
 from calculators.text import _, join, neutral
 from calculators.vocabulary import WhichFee
 

@@ -11,8 +11,8 @@ from pathlib import Path
 from string import Formatter
 from typing import Any
 
-from calculators import formats
-from calculators.formats import Language
+from calculators.base import formats
+from calculators.base.formats import Language
 
 Quote = Callable[[str], str]
 

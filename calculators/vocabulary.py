@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from calculators.arguments import MOST_MONTHS, Arg, Choice, Kind
-from calculators.periods import Period
+from calculators.base.periods import Period
 from calculators.text import _
 
 FIRST_DAY, LAST_DAY = date(1990, 1, 1), date(2100, 12, 31)

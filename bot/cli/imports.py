@@ -21,7 +21,7 @@ from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.arguments import by_spelling
-from calculators.spelling import fold
+from calculators.base.spelling import fold
 from calculators.text import _, join
 from calculators.vocabulary import WhichFee
 from reminders.register.assignments import Assignments

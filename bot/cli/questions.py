@@ -14,7 +14,7 @@ from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.answer import Refusal
-from calculators.periods import DAY
+from calculators.base.periods import DAY
 from calculators.text import Text, _, join
 from reminders.planning import agenda
 from reminders.planning.reminder import Window

@@ -8,10 +8,10 @@ from typing import Any
 
 from bot.commands.topic import Access, Asked, Topic
 from bot.replies.reply import Reply
-from calculators.action import Action
 from calculators.answer import Refusal
 from calculators.arguments import Argument, arguments_of, spelt
-from calculators.family import Family
+from calculators.contracts.action import Action
+from calculators.families.family import Family
 from calculators.rulebook import Rulebook
 from calculators.text import _
 

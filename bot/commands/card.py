@@ -12,14 +12,14 @@ from bot.replies.labels import labelled, named
 from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
 from calculators.answer import Answer, Table
 from calculators.arguments import arguments_of
+from calculators.base.periods import DAY
 from calculators.calculation import Context
-from calculators.claims import Account, Invoiced
-from calculators.contract import Contract
-from calculators.deadline import Deadline, DeadlineKind
-from calculators.family import Family
-from calculators.fee_answers import changes_around
-from calculators.notice import NoticeRule, ending
-from calculators.periods import DAY
+from calculators.contracts.claims import Account, Invoiced
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.notice import NoticeRule, ending
+from calculators.families.family import Family
+from calculators.fees.answers import changes_around
 from calculators.text import _
 from reminders.planning import agenda
 from reminders.register.marks import Mark

@@ -13,9 +13,9 @@ from bot.reading.spelling import in_german, typeable
 from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Choice
-from calculators.clashes import Claimant, forbid_clashes
+from calculators.base.clashes import Claimant, forbid_clashes
+from calculators.base.spelling import fold, folded_words, short_forms
 from calculators.rulebook import Rulebook
-from calculators.spelling import fold, folded_words, short_forms
 from calculators.text import Text, _, join
 
 _COMMAND_ALIASES = {

@@ -14,9 +14,9 @@ from bot.commands.topic import Asked
 from bot.replies.differences import differences
 from bot.replies.labels import named
 from bot.replies.reply import SHOWN, Button, Call, Reply, Then, state_of
-from calculators.action import Recorded
 from calculators.answer import Answer, Refusal
-from calculators.contract import Contract
+from calculators.contracts.action import Recorded
+from calculators.contracts.contract import Contract
 from calculators.text import Text, _, join
 from reminders import register
 from reminders.register import history, previews, undo

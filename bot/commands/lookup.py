@@ -5,8 +5,8 @@ from collections.abc import Collection
 from bot.commands.request import Request
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
-from calculators.contract import Contract
-from calculators.spelling import fold
+from calculators.base.spelling import fold
+from calculators.contracts.contract import Contract
 from calculators.text import _
 from reminders import register
 

@@ -10,7 +10,7 @@ from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.stretches import is_a_near_year
 from bot.reading.sentences.times import find_times
 from calculators.arguments import Argument, Kind
-from calculators.spelling import fold, folded_words
+from calculators.base.spelling import fold, folded_words
 from reminders import register
 
 

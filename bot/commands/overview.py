@@ -12,9 +12,9 @@ from bot.replies.mentions import is_user_id
 from bot.replies.posts import OVERDUE
 from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators.answer import Answer
-from calculators.deadline import Deadline
-from calculators.money import ZERO
-from calculators.periods import DAY
+from calculators.base.money import ZERO
+from calculators.base.periods import DAY
+from calculators.contracts.deadline import Deadline
 from calculators.text import Text, _, eur, join
 from reminders import register
 from reminders.planning import agenda, digest

@@ -9,8 +9,8 @@ from bot.commands.request import Request
 from bot.replies.reply import File, Reply
 from bot.replies.run_totals import RunTotals
 from calculators.answer import Refusal
-from calculators.contract import Contract
-from calculators.index_letter import NewFee
+from calculators.contracts.contract import Contract
+from calculators.letters.index_letter import NewFee
 from calculators.text import Text, _, ngettext
 
 if TYPE_CHECKING:

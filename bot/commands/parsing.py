@@ -16,8 +16,8 @@ from bot.replies.labels import clipped
 from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.arguments import Kind, arguments_of, by_spelling
-from calculators.contract import Contract
-from calculators.spelling import fold
+from calculators.base.spelling import fold
+from calculators.contracts.contract import Contract
 from calculators.text import _, join
 from reminders import register
 

@@ -8,9 +8,9 @@ from pathlib import Path
 from bot.reading.people import Roster
 from bot.reading.values import Reader
 from calculators.answer import Refusal
+from calculators.base.formats import Language
 from calculators.calculation import Context
-from calculators.contract import Contract
-from calculators.formats import Language
+from calculators.contracts.contract import Contract
 from calculators.text import Text
 from reminders import clock
 from reminders.delivery.sent import Subject

@@ -17,8 +17,8 @@ from bot.replies.mentions import Mention, is_user_id
 from bot.replies.reply import Reply, quoted
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, arguments_of
-from calculators.contract import Contract
-from calculators.formats import Language
+from calculators.base.formats import Language
+from calculators.contracts.contract import Contract
 from calculators.text import Quote, Text, computed, show
 
 _SPAN = re.compile(r"`([^`]+)`")

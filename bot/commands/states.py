@@ -5,7 +5,7 @@ from contextlib import suppress
 from calculators.answer import Refusal
 from calculators.arguments import Choice
 from calculators.calculation import Context
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from calculators.rulebook import Rulebook
 from calculators.text import _
 

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 from bot.commands.request import Request
 from bot.replies.labels import some_of
 from calculators.answer import Refusal
-from calculators.contract import Contract
-from calculators.family import Family
+from calculators.contracts.contract import Contract
+from calculators.families.family import Family
 from calculators.text import Text, _
 from reminders import register
 

@@ -10,8 +10,8 @@ from bot.commands.request import Request
 from bot.replies.reply import Call, Reply
 from calculators.arguments import Arg, Argument, arguments_of
 from calculators.calculation import Calculation
-from calculators.contract import Contract
-from calculators.family import Family
+from calculators.contracts.contract import Contract
+from calculators.families.family import Family
 from calculators.text import Text, _
 from calculators.vocabulary import Flag
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calculators.arguments import Argument, Kind, arguments_of
-from calculators.contract import SERVICES, Contract, IspService
+from calculators.contracts.contract import SERVICES, Contract, IspService
 from calculators.text import Text, _
 
 REF = arguments_of(Contract)["ref"]

@@ -13,7 +13,7 @@ from bot.reading.words import Word
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, by_spelling
-from calculators.spelling import fold, nearest
+from calculators.base.spelling import fold, nearest
 from calculators.text import Text, _, join
 
 MOST_WORDS_A_VALUE = 8

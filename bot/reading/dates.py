@@ -4,8 +4,8 @@ import re
 from datetime import UTC, date, datetime, timedelta
 from functools import cache, lru_cache
 
-from calculators.periods import DAY, Period
-from calculators.spelling import fold
+from calculators.base.periods import DAY, Period
+from calculators.base.spelling import fold
 from reminders.clock import VIENNA
 
 _TIME = re.compile(

@@ -9,7 +9,7 @@ from bot.replies.mentions import (
     CHANNEL_ID,
     USER_ID,
 )
-from calculators.spelling import folded_words
+from calculators.base.spelling import folded_words
 
 _MENTION = re.compile(r"<([@#])([A-Z0-9]+)(?:\|[^>]*)?>")
 _EMAIL = re.compile(r"[\w.+'-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,4}")

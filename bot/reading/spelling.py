@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 
 from calculators.arguments import Argument, Choice
-from calculators.family import Family
+from calculators.families.family import Family
 from calculators.text import Text, computed
 
 _WORD = re.compile(r"[\w-]+")

@@ -12,9 +12,9 @@ from bot.reading.people import channel_from, person_from
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Choice, Kind, not_among
-from calculators.formats import LANGUAGES
+from calculators.base.formats import LANGUAGES
+from calculators.base.spelling import fold, nearest
 from calculators.rulebook import Rulebook
-from calculators.spelling import fold, nearest
 from calculators.text import Text, _, show
 
 _FLAGS = {

@@ -3,8 +3,8 @@
 from decimal import Decimal
 
 from bot.replies.reply import Reply
-from calculators.formats import Language
-from calculators.money import cents
+from calculators.base.formats import Language
+from calculators.base.money import cents
 from calculators.text import show
 from reminders.planning.reminder import Reminder
 

@@ -6,9 +6,9 @@ from datetime import date
 from decimal import Decimal
 
 from calculators.answer import Chart, Table
-from calculators.deadline import DeadlineKind
+from calculators.base.periods import Period
+from calculators.contracts.deadline import DeadlineKind
 from calculators.index.method import every_period
-from calculators.periods import Period
 from calculators.text import Text, _, eur, neutral, ngettext
 from reminders.planning.reminder import Outlook, Total
 

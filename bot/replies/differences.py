@@ -2,8 +2,8 @@
 
 from bot.replies.labels import shown
 from calculators.arguments import arguments_of
-from calculators.contract import Contract, IspService, unit_in_words
-from calculators.event import Event
+from calculators.contracts.contract import Contract, IspService, unit_in_words
+from calculators.contracts.event import Event
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral
 

@@ -4,13 +4,13 @@ from datetime import date
 
 from bot.replies.labels import days_left, named, owner_in_words
 from bot.replies.reply import Button, Call, Entry, Then, buttons_for
-from calculators.claims import Account
-from calculators.contract import Contract
-from calculators.deadline import Deadline
-from calculators.deadline import DeadlineKind as Kind
-from calculators.family import Progress
+from calculators.base.workdays import extended, working_day_by
+from calculators.contracts.claims import Account
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline
+from calculators.contracts.deadline import DeadlineKind as Kind
+from calculators.families.family import Progress
 from calculators.text import Text, _, eur, join, neutral, ngettext
-from calculators.workdays import extended, working_day_by
 from reminders.register.marks import Mark, last_day_to_snooze
 
 _SNOOZES = (7, 3, 1)

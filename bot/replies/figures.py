@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from calculators.answer import Chart, Table
-from calculators.formats import Language, euros
+from calculators.base.formats import Language, euros
 from calculators.text import Text, show
 
 BAR_WIDTH = 24

@@ -6,8 +6,8 @@ from datetime import date
 
 from bot.replies.labels import days_left, named
 from bot.replies.reply import Button, Call, Entry
-from calculators.deadline import ROUTINE, VALUATIONS, DeadlineKind
-from calculators.money import ZERO
+from calculators.base.money import ZERO
+from calculators.contracts.deadline import ROUTINE, VALUATIONS, DeadlineKind
 from calculators.text import Text, _, eur, join, neutral, ngettext
 from reminders.planning.reminder import Outlook, Reminder, Total
 

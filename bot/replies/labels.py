@@ -6,7 +6,7 @@ from typing import Any
 
 from bot.replies.mentions import mention
 from calculators.arguments import Argument, Kind
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, eur, join, neutral, ngettext, yes_or_no
 from reminders.storage.team import TEAM_CHANNEL

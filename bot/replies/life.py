@@ -5,12 +5,12 @@ from datetime import date
 
 from bot.replies.labels import clipped, labelled
 from calculators.arguments import arguments_of
-from calculators.claims import Account
-from calculators.contract import Contract
-from calculators.event import BEFORE
-from calculators.fee_events import FeeEvent
-from calculators.notes import Note, Remark
-from calculators.notice_events import NoticeWithdrawn
+from calculators.contracts.claims import Account
+from calculators.contracts.contract import Contract
+from calculators.contracts.event import BEFORE
+from calculators.contracts.notes import Note, Remark
+from calculators.contracts.notice_events import NoticeWithdrawn
+from calculators.fees.events import FeeEvent
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral
 

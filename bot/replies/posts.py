@@ -19,8 +19,8 @@ from bot.replies.reminder_post import (
 from bot.replies.reply import Button, Call, Entry, Reply
 from bot.replies.troubles import alerts_as_reply
 from calculators.answer import Answer
-from calculators.deadline import ROUTINE, VALUATIONS, DeadlineKind
-from calculators.periods import DAY
+from calculators.base.periods import DAY
+from calculators.contracts.deadline import ROUTINE, VALUATIONS, DeadlineKind
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders.delivery.sender import Line, Post
 from reminders.planning import briefing, digest

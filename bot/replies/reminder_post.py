@@ -11,8 +11,8 @@ from bot.replies.labels import named
 from bot.replies.mentions import is_person, mention
 from bot.replies.reply import Button, Call, Entry, Reply
 from calculators.answer import Answer
-from calculators.deadline import VALUATIONS, DeadlineKind
-from calculators.notes import remarks_added
+from calculators.contracts.deadline import VALUATIONS, DeadlineKind
+from calculators.contracts.notes import remarks_added
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock
 from reminders.delivery.sender import Over, Post

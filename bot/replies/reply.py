@@ -12,7 +12,7 @@ import orjson
 
 from calculators.answer import Answer, NextStep
 from calculators.arguments import spelt
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from calculators.text import Text
 from reminders import clock
 

@@ -8,13 +8,13 @@ from decimal import Decimal
 
 from bot.replies.labels import named, owner_in_words, some_of
 from bot.replies.reply import Entry, Reply
-from calculators.address import address_gap
 from calculators.answer import Answer, Table
-from calculators.contract import Contract
+from calculators.base.money import ZERO
+from calculators.contracts.address import address_gap
+from calculators.contracts.contract import Contract
 from calculators.index.remarks import caveats, movement
 from calculators.index.table import CREDIT
-from calculators.index_letter import NewFee
-from calculators.money import ZERO
+from calculators.letters.index_letter import NewFee
 from calculators.text import Text, _, eur, neutral, ngettext
 
 MOST_LISTED = 10

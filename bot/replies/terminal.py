@@ -13,7 +13,7 @@ from rich.text import Text as RichText
 from bot.replies.figures import bars_as_text, numeric_columns
 from bot.replies.reply import Button, Entry, Reply, Then
 from calculators.answer import Answer, Table
-from calculators.formats import Language
+from calculators.base.formats import Language
 from calculators.text import join, show
 
 Spell = Callable[[str, Language], str]

@@ -7,7 +7,7 @@ from itertools import groupby
 from bot.replies.labels import recipient
 from bot.replies.reply import Reply
 from calculators.answer import Answer
-from calculators.deadline import DeadlineKind
+from calculators.contracts.deadline import DeadlineKind
 from calculators.text import Text, _, join, neutral
 from reminders import clock
 from reminders.watch.alerts import Alert

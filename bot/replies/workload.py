@@ -7,9 +7,9 @@ from decimal import Decimal
 
 from bot.replies.labels import owner_in_words
 from calculators.answer import Table
-from calculators.deadline import ROUTINE
-from calculators.money import ZERO
-from calculators.periods import DAY
+from calculators.base.money import ZERO
+from calculators.base.periods import DAY
+from calculators.contracts.deadline import ROUTINE
 from calculators.text import Text, _, eur
 from reminders.planning.reminder import Digest
 

@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 from bot.files.exporting import ical
 from bot.files.exporting.calendar import given
-from calculators.deadline import ROUTINE, VALUATIONS
-from calculators.formats import Language
-from calculators.periods import DAY
+from calculators.base.formats import Language
+from calculators.base.periods import DAY
+from calculators.contracts.deadline import ROUTINE, VALUATIONS
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock
 from reminders.pacing import paced

@@ -8,9 +8,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from bot.settings import Settings
-from calculators.contract import Contract, IspService
+from calculators.base.periods import DAY, month_end, months_after
+from calculators.contracts.contract import Contract, IspService
 from calculators.index.table import IndexTable
-from calculators.periods import DAY, month_end, months_after
 from reminders import clock, register
 from reminders.storage.database import Actor
 from reminders.storage.engines import address_of

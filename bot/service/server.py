@@ -19,8 +19,8 @@ from bot.slack.app import build_app
 from bot.slack.responding.responder import Responder
 from bot.slack.socket_mode import Socket
 from calculators.answer import Refusal
+from calculators.base.workdays import extended
 from calculators.text import _, neutral
-from calculators.workdays import extended
 from reminders import clock
 from reminders.planning import rules
 from reminders.scheduler import Scheduler

@@ -4,7 +4,7 @@ from bot.commands.catalogue import catalogue_of
 from bot.commands.topic import COMMANDS
 from bot.slack.web_api.client import Json
 from bot.slack.workflow_steps import definition, step_topics
-from calculators.formats import Language
+from calculators.base.formats import Language
 from calculators.rulebook import Rulebook
 from calculators.text import _
 

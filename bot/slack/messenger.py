@@ -8,7 +8,7 @@ from bot.slack.views import messages
 from bot.slack.views.blocks import Style
 from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import BadPayload, TooLong
-from calculators.formats import Language
+from calculators.base.formats import Language
 
 Send = Callable[[Json, bool], Awaitable[object]]
 """It is given a message, and whether that is the reply's last."""

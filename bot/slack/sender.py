@@ -19,7 +19,7 @@ from bot.slack.views import messages
 from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import TooLong
 from bot.slack.workspace import Workspace
-from calculators.formats import Language
+from calculators.base.formats import Language
 from reminders import clock
 from reminders.delivery.sender import (
     DeliveryError,

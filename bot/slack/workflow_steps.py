@@ -12,8 +12,8 @@ from bot.replies.reply import Reply
 from bot.slack.views import messages
 from bot.slack.views.blocks import Style
 from bot.slack.web_api.client import Json
+from calculators.base.formats import Language
 from calculators.calculation import Context
-from calculators.formats import Language
 from calculators.index.table import shipped_index
 from calculators.rulebook import Rulebook
 from calculators.text import _

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 
+from calculators.base.money import ZERO, half_up, raised_by
+from calculators.base.periods import Period
 from calculators.index.remarks import caveats, movement
 from calculators.index.table import IndexTable, IndexValue
-from calculators.money import ZERO, half_up, raised_by
-from calculators.periods import Period
 from calculators.text import Text, neutral
 
 METHOD = "Wertsicherungsrechner"

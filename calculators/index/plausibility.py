@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from calculators.answer import Refusal
+from calculators.base.periods import Period
 from calculators.index.table import IndexTable, IndexValue
-from calculators.periods import Period
 from calculators.text import _
 
 MOST_REVISION = Decimal("0.02")

@@ -5,8 +5,8 @@ from datetime import date
 from functools import lru_cache
 
 from calculators.answer import Refusal
+from calculators.base.periods import Period
 from calculators.index.table import IndexTable, IndexValue, base_year
-from calculators.periods import Period
 from calculators.text import Text, _, join, neutral
 
 PUBLICATION_DAY = 17

@@ -7,10 +7,10 @@ from datetime import date
 from decimal import Decimal
 from typing import Protocol
 
+from calculators.base.periods import Period
 from calculators.index.method import Indexed
 from calculators.index.table import IndexTable
-from calculators.periods import Period
-from calculators.sections import FamilyTerms
+from calculators.terms.sections import FamilyTerms
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,8 +8,8 @@ from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
-from calculators.money import half_up
-from calculators.periods import Period
+from calculators.base.money import half_up
+from calculators.base.periods import Period
 
 CREDIT = "Statistik Austria, data.statistik.gv.at, CC BY 4.0"
 HIGHEST = 10_000

@@ -4,8 +4,8 @@ import logging
 from datetime import date
 from typing import NamedTuple
 
-from calculators.contract import Contract
-from calculators.deadline import DeadlineKind
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import DeadlineKind
 from reminders import clock
 from reminders.delivery.sender import MOST_TAGS, Line, Post
 from reminders.pacing import chunks, paced

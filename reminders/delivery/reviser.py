@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import delete, func, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.deadline import DeadlineKind
+from calculators.contracts.deadline import DeadlineKind
 from calculators.text import _
 from reminders import clock
 from reminders.delivery.sender import (

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple, Protocol
 
-from calculators.contract import Contract
-from calculators.deadline import DeadlineKind
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import DeadlineKind
 from calculators.rulebook import Rulebook
 from calculators.text import Text
 from reminders.planning.reminder import Digest, Reminder

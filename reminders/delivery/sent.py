@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from sqlalchemy import select
 
-from calculators.contract import Contract
-from calculators.deadline import DeadlineKind
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import DeadlineKind
 from reminders.register import records
 from reminders.storage.outbox import Genre
 from reminders.storage.schema import PostState, contracts, outbox, posts

@@ -6,10 +6,10 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from calculators.answer import Refusal
+from calculators.base.money import ZERO
 from calculators.calculation import Context
-from calculators.contract import Contract
-from calculators.deadline import ROUTINE, VALUATIONS, Deadline, DeadlineKind
-from calculators.money import ZERO
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import ROUTINE, VALUATIONS, Deadline, DeadlineKind
 from reminders import clock, register
 from reminders.planning import cache
 from reminders.planning.plan import VISIBLE

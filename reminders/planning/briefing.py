@@ -1,8 +1,8 @@
 """What someone hears on taking over or standing in: the open deadlines of that time."""
 
-from calculators.contract import Contract
-from calculators.periods import DAY
-from calculators.workdays import working_day_by
+from calculators.base.periods import DAY
+from calculators.base.workdays import working_day_by
+from calculators.contracts.contract import Contract
 from reminders import clock
 from reminders.planning import agenda
 from reminders.planning.reminder import Reminder, Window

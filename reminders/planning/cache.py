@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, Select, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.contract import Contract
-from calculators.deadline import DeadlineKind
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import DeadlineKind
 from reminders.planning import rules
 from reminders.planning.plan import DUE, Due, Listed, Plan, Task, is_due
 from reminders.planning.reminder import Total, Window

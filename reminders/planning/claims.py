@@ -7,10 +7,10 @@ from typing import NamedTuple
 from sqlalchemy import select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.contract import Contract
-from calculators.deadline import DeadlineKind
-from calculators.periods import DAY
-from calculators.workdays import extended, working_day_by
+from calculators.base.periods import DAY
+from calculators.base.workdays import extended, working_day_by
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import DeadlineKind
 from reminders.planning.steps import Standing, in_force, responsible
 from reminders.storage import bulk
 from reminders.storage.schema import claims_noticed

@@ -10,7 +10,7 @@ from threading import Thread
 
 from calculators.index.table import IndexTable
 from calculators.rulebook import Rulebook
-from calculators.terms import Terms
+from calculators.terms.loading import Terms
 from reminders.planning.plan import Packed, Plan, Task
 
 MOST_WORKERS = 3

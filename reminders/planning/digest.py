@@ -4,7 +4,7 @@ from datetime import date
 
 from sqlalchemy import delete, select
 
-from calculators.periods import DAY
+from calculators.base.periods import DAY
 from reminders import clock
 from reminders.planning import agenda
 from reminders.planning.reminder import Digest, Window

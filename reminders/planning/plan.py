@@ -9,10 +9,10 @@ from sqlalchemy import ColumnElement, delete, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
+from calculators.base.periods import DAY
 from calculators.calculation import Context
-from calculators.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, DeadlineKind
 from calculators.index.table import IndexTable
-from calculators.periods import DAY
 from calculators.rulebook import Rulebook
 from reminders import clock
 from reminders.pacing import paced

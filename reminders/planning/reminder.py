@@ -5,8 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple, Self
 
-from calculators.contract import Contract
-from calculators.deadline import Deadline, DeadlineKind
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline, DeadlineKind
 
 
 class Reminder(NamedTuple):

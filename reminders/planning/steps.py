@@ -5,10 +5,10 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from calculators.contract import Contract
-from calculators.deadline import Deadline, DeadlineKind
-from calculators.periods import DAY
-from calculators.workdays import working_day_by
+from calculators.base.periods import DAY
+from calculators.base.workdays import working_day_by
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline, DeadlineKind
 from reminders.register.marks import Mark
 from reminders.storage.team import Team
 

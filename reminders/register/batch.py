@@ -9,8 +9,8 @@ from typing import IO, Self
 
 from sqlalchemy import bindparam, select, update
 
-from calculators.contract import Contract
-from calculators.letter import LetterKind
+from calculators.contracts.contract import Contract
+from calculators.letters.letter import LetterKind
 from reminders.pacing import chunks
 from reminders.register import history, records
 from reminders.register.contracts import CHUNK

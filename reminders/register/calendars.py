@@ -12,8 +12,8 @@ import orjson
 from sqlalchemy import delete, func, select
 
 from calculators.answer import Refusal
-from calculators.contract import Contract
-from calculators.deadline import Deadline
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline
 from reminders import clock
 from reminders.pacing import chunks, paced
 from reminders.register import records

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from calculators.answer import Refusal
-from calculators.contract import UNREADABLE, Contract
+from calculators.contracts.contract import UNREADABLE, Contract
 from calculators.text import _
 from reminders.pacing import chunks, paced
 from reminders.register import marks, records

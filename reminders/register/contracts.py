@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, bindparam, func, select
 
-from calculators.contract import UNREADABLE, Contract
-from calculators.spelling import fold
+from calculators.base.spelling import fold
+from calculators.contracts.contract import UNREADABLE, Contract
 from reminders.pacing import paced, right_of_way
 from reminders.register import records
 from reminders.register.records import Record, key_of, readable

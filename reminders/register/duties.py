@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple, Self
 from zlib import crc32
 
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from reminders import clock
 from reminders.register import news
 from reminders.storage.outbox import NO_CONTRACT, Genre, Row

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sqlalchemy import delete
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from reminders.pacing import chunks
 from reminders.register import records
 from reminders.register.contracts import CHUNK, Selection, scan

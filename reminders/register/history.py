@@ -8,9 +8,9 @@ from typing import NamedTuple
 from sqlalchemy import select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.contract import Contract
-from calculators.deadline import DeadlineKind
-from calculators.letter import LetterKind
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import DeadlineKind
+from calculators.letters.letter import LetterKind
 from reminders.pacing import chunks
 from reminders.register import records
 from reminders.register.contracts import CHUNK

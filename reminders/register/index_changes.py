@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 from calculators.answer import Refusal
+from calculators.base.money import ZERO
 from calculators.calculation import Context
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
+from calculators.fees.valuation import Valuation
 from calculators.index.table import IndexTable, IndexValue
-from calculators.money import ZERO
-from calculators.valuation import Valuation
 from reminders import clock
 from reminders.register import news, records
 from reminders.register.contracts import scan

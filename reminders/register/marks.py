@@ -9,11 +9,11 @@ from sqlalchemy import select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
-from calculators.contract import Contract
-from calculators.deadline import Deadline, DeadlineKind
-from calculators.notes import OwnDate
+from calculators.base.workdays import extended, working_day_by
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.notes import OwnDate
 from calculators.text import _
-from calculators.workdays import extended, working_day_by
 from reminders.register import records
 from reminders.storage import bulk, outbox
 from reminders.storage.database import Actor, Repeated, upsert

@@ -6,10 +6,10 @@ from datetime import date
 from decimal import Decimal
 from enum import StrEnum
 
-from calculators.contract import Contract
-from calculators.event import NewTerm
-from calculators.notice_events import NoticeWithdrawn, base_notice
-from calculators.periods import Period
+from calculators.base.periods import Period
+from calculators.contracts.contract import Contract
+from calculators.contracts.event import NewTerm
+from calculators.contracts.notice_events import NoticeWithdrawn, base_notice
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock
 from reminders.storage.outbox import NO_CONTRACT, Genre, Row

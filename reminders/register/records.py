@@ -10,8 +10,8 @@ from sqlalchemy import ColumnElement, Update, bindparam, case, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
-from calculators.contract import UNREADABLE, Contract
-from calculators.spelling import fold
+from calculators.base.spelling import fold
+from calculators.contracts.contract import UNREADABLE, Contract
 from calculators.text import _
 from reminders import clock
 from reminders.register import duties, news

@@ -17,8 +17,8 @@ from sqlalchemy import ColumnElement, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
-from calculators.contract import UNREADABLE, Contract
-from calculators.notes import remarks_added, with_remarks
+from calculators.contracts.contract import UNREADABLE, Contract
+from calculators.contracts.notes import remarks_added, with_remarks
 from calculators.text import _
 from reminders import clock
 from reminders.pacing import chunks, paced

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from sqlalchemy import bindparam, delete, exists, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.spelling import fold, folded_words
+from calculators.base.spelling import fold, folded_words
 from reminders.storage.schema import contracts, names
 
 COMMON = 200

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, bindparam, case, delete, literal, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.deadline import DeadlineKind
+from calculators.contracts.deadline import DeadlineKind
 from reminders import clock
 from reminders.pacing import chunks, paced
 from reminders.storage import bulk

@@ -14,10 +14,10 @@ from typing import Self, TypeVar
 from sqlalchemy import select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
+from calculators.base.periods import DAY, Period
 from calculators.calculation import Context
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from calculators.index.table import IndexTable, IndexValue, shipped_index
-from calculators.periods import DAY, Period
 from calculators.rulebook import Rulebook
 from reminders import clock
 from reminders.storage import state

@@ -5,8 +5,8 @@ from datetime import date
 
 from pydantic import BaseModel, Field
 
-from calculators.contract import Contract
-from calculators.deadline import DeadlineKind as Kind
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import DeadlineKind as Kind
 
 TEAM_CHANNEL = "(team)"
 """As a recipient. It is resolved on sending, so a change of channel repeats no reminder."""

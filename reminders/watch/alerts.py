@@ -5,7 +5,7 @@ from enum import StrEnum, auto
 
 from sqlalchemy import exists, func, select
 
-from calculators.workdays import working_day_by
+from calculators.base.workdays import working_day_by
 from reminders import clock
 from reminders.storage import outbox, schema, state
 from reminders.storage.schema import PostState, contracts, posts, replicas

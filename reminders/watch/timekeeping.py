@@ -9,7 +9,7 @@ from sqlalchemy import delete, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
-from calculators.periods import DAY
+from calculators.base.periods import DAY
 from calculators.text import _
 from reminders import clock
 from reminders.register.duties import STANDING_IN

@@ -3,7 +3,7 @@
 import random
 from datetime import date
 
-from calculators.periods import DAY
+from calculators.base.periods import DAY
 from reminders import clock
 
 

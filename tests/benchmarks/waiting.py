@@ -5,7 +5,7 @@ from contextlib import closing
 from statistics import median
 from time import perf_counter
 
-from calculators.periods import DAY, months_after
+from calculators.base.periods import DAY, months_after
 from reminders import clock
 from tests.benchmarks.portfolios import varied_contracts
 from tests.support.processes import eventually

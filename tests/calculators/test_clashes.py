@@ -6,9 +6,9 @@ import pytest
 
 from calculators import rulebook as rulebook_module
 from calculators.calculation import DECLARED
-from calculators.event import Event, event_from
-from calculators.magenta.family import Subscription
-from calculators.notes import Note
+from calculators.contracts.event import Event, event_from
+from calculators.contracts.notes import Note
+from calculators.families.magenta.family import Subscription
 from calculators.rulebook import Rulebook, load_terms
 from tests.support.helpers import ROOT
 

@@ -18,7 +18,7 @@ from bot.commands.parsing import Parser
 from bot.commands.request import Request
 from bot.replies.as_json import reminder_as_json, value_as_json
 from calculators import Refused, calculate, deadlines
-from calculators.periods import DAY, Period
+from calculators.base.periods import DAY, Period
 from reminders.planning import agenda
 from reminders.planning.reminder import Window
 from reminders.storage.database import Actor

@@ -5,8 +5,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from bot.reading.numbers import amount
-from calculators.formats import euros
-from calculators.money import cents, scaled
+from calculators.base.formats import euros
+from calculators.base.money import cents, scaled
 
 amounts = st.decimals(0, 10**8, places=2)
 

@@ -7,10 +7,10 @@ from dateutil.relativedelta import relativedelta
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calculators.notice import CalendarPeriods, NoticeRule, Renewals
-from calculators.periods import DAY, month_end, months_after, months_covered, term_end
-from calculators.sections import UNITS, Months, Span
-from calculators.workdays import extended, is_working_day, working_day_by
+from calculators.base.periods import DAY, month_end, months_after, months_covered, term_end
+from calculators.base.workdays import extended, is_working_day, working_day_by
+from calculators.contracts.notice import CalendarPeriods, NoticeRule, Renewals
+from calculators.terms.sections import UNITS, Months, Span
 
 any_day = st.dates(date(1990, 1, 1), date(2090, 12, 31))
 days = any_day | any_day.map(month_end) | any_day.map(lambda day: day.replace(day=1))

@@ -6,7 +6,7 @@ from bot.commands.catalogue import catalogue_of
 from bot.commands.topic import COMMANDS, Access
 from bot.reading.values import written
 from bot.slack.manifest import manifest
-from calculators.formats import LANGUAGES
+from calculators.base.formats import LANGUAGES
 from calculators.rulebook import Rulebook, load_terms
 from tests.support.helpers import ROOT
 

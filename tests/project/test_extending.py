@@ -21,16 +21,18 @@ def calculators(tmp_path):
 async def test_a_calculation_is_one_module(calculators, fristbot):
     page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
     example = re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]
-    (calculators / "magenta" / "pause.py").write_text(example, encoding="utf-8")
+    (calculators / "families" / "magenta" / "pause.py").write_text(example, encoding="utf-8")
     answer = json.loads((await fristbot.run("ask", "--json", "/price pause 42 2")).out)
     assert answer["values"] == {"saved": "84.00"}
     assert answer["steps"] == [{"text": "No basic fee for 2 months", "clause": "§ 5"}]
 
 
 async def test_a_family_is_one_folder_and_one_line(calculators, fristbot, slack, session, posted):
-    shutil.copytree(DATA / "rack", calculators / "rack")
+    shutil.copytree(DATA / "rack", calculators / "families" / "rack")
     with (calculators / "rulebook.py").open("a") as rulebook:
-        rulebook.write('from calculators.rack.family import Rack\nFAMILIES["rack"] = Rack\n')
+        rulebook.write(
+            'from calculators.families.rack.family import Rack\nFAMILIES["rack"] = Rack\n'
+        )
     server = await fristbot.serve()
     user = User(session, server.url, slack)
     await user.type("/contract add R-1 rack start=2025-07-15")

@@ -23,7 +23,7 @@ from bot.files.importing.sheets.formats import sheets
 from bot.files.importing.sheets.limits import COMMAND_LINE
 from bot.files.importing.tables import Source
 from bot.replies.as_json import reply_as_json
-from calculators.deadline import ROUTINE, VALUATIONS
+from calculators.contracts.deadline import ROUTINE, VALUATIONS
 from reminders import clock, register
 from reminders.storage.database import Actor
 from tests.support.user import buttons_of

@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
+from calculators.base.periods import Period
 from calculators.index.table import IndexValue, shipped_index
-from calculators.periods import Period
 
 NOVEMBER = {"VPI2010": "160,3", "VPI2015": "144,8", "VPI2020": "133,9", "VPI2025": "104,4"}
 ARRIVED = IndexValue("VPI2015", Period(2026, 11), Decimal("144.8"), provisional=False)

@@ -8,7 +8,7 @@ from bot.commands.understanding.ranking import CUES, Reading
 from bot.commands.understanding.scope import Scope
 from bot.replies.reply import Call
 from calculators.answer import Refusal
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 
 MOST_CHOICES = 3
 STILL_LIKELY = 3.0

@@ -20,7 +20,7 @@ from bot.reading.sentences.unread import Unread
 from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
-from calculators.spelling import fold
+from calculators.base.spelling import fold
 
 CUES = {"names": 5.0, "cues": 2.5, "hints": 1.0}
 TOLD = 1.5

@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 from bot.reading.sentences.finds import Find, Sort
 from bot.reading.sentences.sentence import Sentence
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from reminders.delivery.sent import Subject
 
 

@@ -13,7 +13,7 @@ from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
-from calculators.contract import UNREADABLE, Contract
+from calculators.contracts.contract import UNREADABLE, Contract
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock, register

@@ -17,9 +17,9 @@ from bot.replies.reply import Button, Call, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
-from calculators.contract import Contract
-from calculators.deadline import Deadline, DeadlineKind
-from calculators.periods import DAY
+from calculators.base.periods import DAY
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline, DeadlineKind
 from calculators.text import _, join, ngettext
 from reminders.delivery import sent
 from reminders.planning import agenda, digest

@@ -13,8 +13,8 @@ from bot.replies.reply import Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Argument, Inputs, Kind, arguments_of, one_of
-from calculators.contract import Contract
-from calculators.family import Family
+from calculators.contracts.contract import Contract
+from calculators.families.family import Family
 from calculators.rulebook import COMMON_FACTS
 from calculators.text import _, ngettext
 from reminders import register

@@ -18,7 +18,7 @@ from bot.replies.reply import Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from calculators.text import Text, _, join
 from reminders.register import erasure, records
 

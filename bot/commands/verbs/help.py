@@ -11,8 +11,8 @@ from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Argument, Inputs
+from calculators.base.spelling import fold
 from calculators.rulebook import Rulebook
-from calculators.spelling import fold
 from calculators.text import Text, _, code, join, neutral
 
 _FIRST_EXAMPLES = {

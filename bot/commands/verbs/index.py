@@ -3,8 +3,8 @@
 from bot.commands.topic import Access, Asked, verb
 from bot.replies.reply import Reply
 from calculators.answer import Answer, Table
+from calculators.base.periods import Period
 from calculators.index.table import CREDIT, IndexTable, IndexValue
-from calculators.periods import Period
 from calculators.text import Text, _, neutral
 
 

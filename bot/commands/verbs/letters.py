@@ -8,10 +8,10 @@ from bot.commands.topic import Access, Asked, verb
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Entry, File, Reply, Then, buttons_for
 from calculators import vocabulary as v
-from calculators.address import address_gap
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs
-from calculators.letter import Letter, LetterKind
+from calculators.contracts.address import address_gap
+from calculators.letters.letter import Letter, LetterKind
 from calculators.text import _, code, join
 from reminders.register import history
 

@@ -19,13 +19,13 @@ from bot.replies import entries
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Reply, buttons_for
 from calculators import vocabulary as v
-from calculators.action import Recorded
 from calculators.answer import Answer
 from calculators.arguments import Arg, Choice, Inputs, Kind
-from calculators.claims import Account, Invoiced, InvoiceNumber, Settled, Waived
-from calculators.contract import Contract
-from calculators.money import ZERO
-from calculators.periods import DAY
+from calculators.base.money import ZERO
+from calculators.base.periods import DAY
+from calculators.contracts.action import Recorded
+from calculators.contracts.claims import Account, Invoiced, InvoiceNumber, Settled, Waived
+from calculators.contracts.contract import Contract
 from calculators.text import Text, _, ngettext
 from reminders import register
 from reminders.register.batch import Batch

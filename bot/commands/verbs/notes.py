@@ -10,9 +10,9 @@ from bot.replies.reply import Entry, Reply
 from calculators import vocabulary as v
 from calculators.answer import Refusal
 from calculators.arguments import Arg, Inputs
-from calculators.contract import Contract
-from calculators.deadline import DeadlineKind
-from calculators.notes import Note, OwnDate, RemarkText
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import DeadlineKind
+from calculators.contracts.notes import Note, OwnDate, RemarkText
 from calculators.text import _, join
 from reminders.planning import agenda
 from reminders.planning.steps import in_force, responsible, step_day

@@ -8,15 +8,15 @@ from bot.commands.confirmation import recorded
 from bot.commands.topic import Access, Asked, Confirm, verb
 from bot.replies.reply import Reply
 from calculators import vocabulary as v
-from calculators.action import Recorded
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Arg, Argument, Inputs, arguments_of, missing
-from calculators.contract import Contract
-from calculators.event import NewTerm
-from calculators.family import Family
-from calculators.notice import NoticeRule
-from calculators.notice_events import BaseNotice
-from calculators.notice_recording import Notices, Scope, for_both_step
+from calculators.contracts.action import Recorded
+from calculators.contracts.contract import Contract
+from calculators.contracts.event import NewTerm
+from calculators.contracts.notice import NoticeRule
+from calculators.contracts.notice_events import BaseNotice
+from calculators.families.family import Family
+from calculators.notices.recording import Notices, Scope, for_both_step
 from calculators.text import Text, _
 
 

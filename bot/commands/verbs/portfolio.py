@@ -19,14 +19,14 @@ from bot.replies.reply import Button, Call, Entry, Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Table
 from calculators.arguments import Inputs
-from calculators.claims import Account
-from calculators.contract import Contract
-from calculators.family import Family, Progress
+from calculators.base.money import ZERO
+from calculators.contracts.claims import Account
+from calculators.contracts.contract import Contract
+from calculators.families.family import Family, Progress
+from calculators.fees.valuation import Valuation
 from calculators.index.remarks import how_to_project
 from calculators.index.table import CREDIT
-from calculators.money import ZERO
 from calculators.text import Text, _, eur, join, neutral, ngettext
-from calculators.valuation import Valuation
 from reminders import register
 
 PAGE = 10

@@ -10,8 +10,8 @@ from bot.replies.reply import Button, Reply, buttons_for
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Arg, Inputs, arguments_of, missing
-from calculators.contract import Contract, IspService, entry_for, unit_in_words
-from calculators.service_overlaps import Overlap, overlaps
+from calculators.contracts.contract import Contract, IspService, entry_for, unit_in_words
+from calculators.contracts.service_overlaps import Overlap, overlaps
 from calculators.text import _
 
 

@@ -11,8 +11,8 @@ from bot.replies.reply import Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import Arg, Inputs, Kind, in_order, missing
-from calculators.deadline import DeadlineKind
-from calculators.spelling import fold
+from calculators.base.spelling import fold
+from calculators.contracts.deadline import DeadlineKind
 from calculators.text import Text, _, join
 from reminders.planning.steps import DEFAULT_STEPS, LONGEST_STEP, in_force
 from reminders.register.team_changes import change_team

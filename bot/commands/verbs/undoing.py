@@ -15,7 +15,7 @@ from bot.replies.reply import PREVIEW, Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, NextStep, Refusal
 from calculators.arguments import Arg, Inputs
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from calculators.text import Text, _, join
 from reminders.register import undo
 from reminders.register.undo import Change, Outcome, Target

@@ -18,11 +18,11 @@ from bot.replies.run_totals import RunTotals
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
-from calculators.contract import Contract
-from calculators.index_letter import NewFee
-from calculators.letter import LetterKind
+from calculators.contracts.contract import Contract
+from calculators.letters.index_letter import NewFee
+from calculators.letters.letter import LetterKind
+from calculators.letters.valuation_run import UNSURE, new_fee
 from calculators.text import Text, _, ngettext
-from calculators.valuation_run import UNSURE, new_fee
 from calculators.vocabulary import WhichFee
 from reminders import register
 from reminders.register import history, records

@@ -19,17 +19,17 @@ from bot.commands.verbs.browsing import Owner
 from bot.commands.verbs.letters import as_entry
 from bot.replies.labels import named
 from bot.replies.reply import Button, Reply, buttons_for
-from calculators import fee_entry
 from calculators import vocabulary as v
-from calculators.action import Recorded
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind
-from calculators.contract import Contract
-from calculators.fees import Fees
-from calculators.index_letter import no_adjustment
-from calculators.letter import Letter, LetterKind
+from calculators.contracts.action import Recorded
+from calculators.contracts.contract import Contract
+from calculators.fees import fee_entry
+from calculators.fees.fee import Fees
+from calculators.fees.valuation import Valuation, at_hand
+from calculators.letters.index_letter import no_adjustment
+from calculators.letters.letter import Letter, LetterKind
 from calculators.text import Text, _, join, ngettext
-from calculators.valuation import Valuation, at_hand
 from reminders import register
 from reminders.register.batch import Batch
 

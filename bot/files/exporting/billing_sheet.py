@@ -4,10 +4,10 @@ from asyncio import to_thread
 from io import BytesIO
 
 from bot.files.exporting.spreadsheet import Spreadsheet
-from calculators.address import address_gap
-from calculators.contract import Contract
-from calculators.formats import Language
-from calculators.index_letter import NewFee
+from calculators.base.formats import Language
+from calculators.contracts.address import address_gap
+from calculators.contracts.contract import Contract
+from calculators.letters.index_letter import NewFee
 from calculators.text import Text, _, join, yes_or_no
 
 _CONTRACT = [(_("Reference"), 16), (_("Customer"), 32)]

@@ -5,9 +5,9 @@ from typing import IO
 
 from bot.files.exporting import ical
 from bot.replies.labels import named
-from calculators.contract import Contract
-from calculators.deadline import Deadline, DeadlineKind
-from calculators.formats import Language
+from calculators.base.formats import Language
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline, DeadlineKind
 from calculators.text import Text, _, join
 from reminders import clock
 from reminders.pacing import paced

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import IO
 
 from bot.files.exporting.spreadsheet import LONGEST_TEXT, Spreadsheet
-from calculators.contract import Contract
-from calculators.formats import Language
+from calculators.base.formats import Language
+from calculators.contracts.contract import Contract
 from calculators.text import Text, _
 from reminders.pacing import paced
 

@@ -13,8 +13,8 @@ from bot.files.formulas import defused
 from bot.reading.people import Roster
 from bot.reading.values import written
 from bot.replies.as_json import value_as_json
-from calculators.contract import SERVICES, Contract
-from calculators.formats import Language
+from calculators.base.formats import Language
+from calculators.contracts.contract import SERVICES, Contract
 from calculators.text import Text, _, join
 from reminders import register
 from reminders.register import Extract, marks

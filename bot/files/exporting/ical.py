@@ -8,7 +8,7 @@ import re
 from datetime import date, timedelta
 from functools import lru_cache
 
-from calculators.periods import DAY
+from calculators.base.periods import DAY
 from reminders.register.calendars import EPOCH, Entry
 
 END = b"END:VCALENDAR\r\n"

@@ -4,7 +4,7 @@ from asyncio import to_thread
 from io import BytesIO
 
 from bot.files.exporting.spreadsheet import Spreadsheet
-from calculators.formats import Language
+from calculators.base.formats import Language
 from calculators.text import _, join
 from reminders.delivery.sender import Post
 from reminders.pacing import paced

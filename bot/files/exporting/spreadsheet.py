@@ -8,7 +8,7 @@ from typing import IO, Any, Self
 from xlsxwriter import Workbook
 
 from calculators.answer import Refusal
-from calculators.formats import Language
+from calculators.base.formats import Language
 from calculators.text import Text, _
 from reminders.storage.files import ScratchFolder
 

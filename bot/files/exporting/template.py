@@ -5,7 +5,7 @@ from io import BytesIO
 from bot.files.columns import CONTRACT_COLUMNS, SERVICE_COLUMNS
 from bot.files.exporting.spreadsheet import LAST_ROW, Spreadsheet
 from calculators.arguments import Argument, Kind
-from calculators.formats import Language
+from calculators.base.formats import Language
 from calculators.rulebook import COMMON_FACTS, Rulebook
 from calculators.text import Text, _, join, show, yes_or_no
 

@@ -8,8 +8,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from bot.files.exporting.letterhead import Letterhead
 from bot.files.exporting.letters.slots import Filling
-from calculators import formats
-from calculators.letter import Letter, Paragraph
+from calculators.base import formats
+from calculators.letters.letter import Letter, Paragraph
 
 MOST_LETTERS = 2500
 MOST_CHARACTERS = 30_000_000

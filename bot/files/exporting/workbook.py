@@ -20,9 +20,9 @@ from bot.replies.labels import shown
 from bot.replies.mentions import is_channel_id
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
-from calculators.contract import Contract
-from calculators.formats import Language
-from calculators.periods import DAY
+from calculators.base.formats import Language
+from calculators.base.periods import DAY
+from calculators.contracts.contract import Contract
 from calculators.text import Text, _, neutral, show
 from reminders.delivery.sender import DeliveryError
 from reminders.planning import agenda

@@ -24,11 +24,11 @@ from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
-from calculators.contract import SERVICES, IspService
-from calculators.event import event_from
-from calculators.money import cents
-from calculators.periods import DAY
-from calculators.spelling import fold
+from calculators.base.money import cents
+from calculators.base.periods import DAY
+from calculators.base.spelling import fold
+from calculators.contracts.contract import SERVICES, IspService
+from calculators.contracts.event import event_from
 from calculators.text import _
 from calculators.vocabulary import BillingPeriod
 

@@ -18,8 +18,8 @@ from bot.files.importing.cells import Cycle
 from bot.files.importing.headings import Basis
 from bot.files.importing.monthly_fee import FEE_FIELDS, MonthlyFee, PriceList, fee_field
 from bot.files.importing.tables import Entry, Table
-from calculators.contract import Contract
-from calculators.family import Family
+from calculators.contracts.contract import Contract
+from calculators.families.family import Family
 from calculators.rulebook import COMMON_FACTS, Rulebook
 from calculators.text import Text
 from calculators.vocabulary import BillingPeriod

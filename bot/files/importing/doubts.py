@@ -7,9 +7,9 @@ from bot.files.importing.layout import Column, Layout, counts_rows
 from bot.files.importing.qualifiers import cycle_in
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
+from calculators.base.periods import DAY, term_end
 from calculators.calculation import Context
-from calculators.contract import Contract
-from calculators.periods import DAY, term_end
+from calculators.contracts.contract import Contract
 from calculators.text import Text, _
 
 

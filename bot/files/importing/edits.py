@@ -13,7 +13,7 @@ from bot.replies.differences import service_in_words
 from bot.replies.labels import shown
 from bot.replies.mentions import mention
 from calculators.arguments import arguments_of
-from calculators.contract import Contract, IspService
+from calculators.contracts.contract import Contract, IspService
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, neutral
 from reminders.register.undo import Change

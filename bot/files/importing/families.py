@@ -4,7 +4,7 @@ from typing import Any
 
 from bot.files.columns import EVENTS, FEE_ENTERED
 from calculators.answer import Refusal
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from calculators.rulebook import COMMON_FACTS, Rulebook
 from calculators.text import _, join
 

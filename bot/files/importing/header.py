@@ -32,8 +32,8 @@ from bot.files.importing.sheets.sheet import Row
 from bot.reading.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
-from calculators.formats import LANGUAGES
-from calculators.spelling import fold
+from calculators.base.formats import LANGUAGES
+from calculators.base.spelling import fold
 from calculators.text import _
 
 _CONTRACTS = (*CONTRACT_COLUMNS, *PART_COLUMNS, *EXPORTED_COLUMNS)

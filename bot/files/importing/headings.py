@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 from bot.files.columns import CONTRACT_COLUMNS, HOUSE_SUFFIX, PART_COLUMNS, SERVICE_COLUMNS
 from bot.files.importing.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in, without_qualifiers
 from calculators.arguments import Argument, Kind, arguments_of, by_spelling
-from calculators.contract import Contract
-from calculators.formats import LANGUAGES
-from calculators.spelling import fold, folded_words
+from calculators.base.formats import LANGUAGES
+from calculators.base.spelling import fold, folded_words
+from calculators.contracts.contract import Contract
 
 LONGEST_HEADING = 100
 NET_FEE, GROSS_FEE = "fee_net", "fee_gross"

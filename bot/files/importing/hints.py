@@ -23,8 +23,8 @@ from bot.files.importing.qualifiers import (
 )
 from bot.files.importing.sheets.sheet import Cell
 from bot.reading.words import tidy
-from calculators.periods import DAY, term_end
-from calculators.spelling import fold
+from calculators.base.periods import DAY, term_end
+from calculators.base.spelling import fold
 
 _WORTH_READING = re.compile(
     r"j(?:ä|ae?)hr|quart|monat|month|year|annu|halbj|p\.? ?a\b|netto|brutto|\bnet\b|ust\b|mwst|vat"

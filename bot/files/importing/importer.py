@@ -28,9 +28,9 @@ from bot.reading.people import Roster
 from bot.reading.values import Reader
 from bot.replies.differences import differences
 from bot.replies.labels import labelled
-from calculators.address import address_gap
 from calculators.answer import Refusal
-from calculators.contract import Contract, IspService
+from calculators.contracts.address import address_gap
+from calculators.contracts.contract import Contract, IspService
 from calculators.text import Text, _, ngettext
 from calculators.vocabulary import WhichFee
 from reminders import clock, register

@@ -13,10 +13,10 @@ from bot.reading import dates, numbers
 from bot.reading.values import flag, series_name, written
 from bot.reading.words import tidy
 from calculators.answer import Refusal
+from calculators.base.periods import Period
+from calculators.base.spelling import fold
 from calculators.index.plausibility import check_plausible, closest_series
 from calculators.index.table import HIGHEST, IndexTable, IndexValue, base_year
-from calculators.periods import Period
-from calculators.spelling import fold
 from calculators.text import Text, _, join
 from reminders import clock
 

@@ -9,7 +9,7 @@ from bot.files.importing.cells import LONGEST_CELL
 from bot.files.importing.layout import LONGEST_TEXT, Column, Layout
 from bot.files.importing.sheets.sheet import Cell, is_blank
 from bot.reading.words import tidy
-from calculators.spelling import folded_words
+from calculators.base.spelling import folded_words
 
 _MOST_GROUPS = 5
 _DITTO = frozenset(

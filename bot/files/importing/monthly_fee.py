@@ -21,11 +21,11 @@ from bot.files.importing.layout import Column, Layout
 from bot.files.importing.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
+from calculators.base.money import cents
+from calculators.base.spelling import fold
 from calculators.calculation import Context
-from calculators.contract import Contract
-from calculators.family import Family
-from calculators.money import cents
-from calculators.spelling import fold
+from calculators.contracts.contract import Contract
+from calculators.families.family import Family
 from calculators.text import Text, _
 
 FEE_FIELDS = ("fee", NET_FEE, GROSS_FEE, CYCLE_FEE)

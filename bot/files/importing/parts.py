@@ -10,7 +10,7 @@ from bot.files.columns import ADDRESS_FIELDS, ADDRESS_PARTS, HOUSE_SUFFIX, NAME_
 from bot.files.importing.headings import Basis, Meaning, concepts_in, whole_concepts
 from bot.files.importing.layout import Column, Layout
 from bot.replies.labels import clipped
-from calculators.spelling import fold, folded_words
+from calculators.base.spelling import fold, folded_words
 from calculators.text import Text, _, join
 
 _SALUTATIONS = {

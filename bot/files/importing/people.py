@@ -8,7 +8,7 @@ from bot.files.importing.report import Report
 from bot.reading.people import Name, Names, Roster, name_key
 from bot.replies.mentions import is_channel_id
 from calculators.answer import Refusal
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from calculators.text import _
 from reminders.delivery.sender import DeliveryError
 from reminders.storage.store import Store

@@ -16,7 +16,7 @@ from bot.replies.labels import clipped, named, some_of
 from bot.replies.mentions import mention
 from bot.replies.reply import Reply
 from calculators.answer import Answer, Refusal
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from calculators.text import Text, _, join, neutral, ngettext
 
 MOST_SHOWN = 20

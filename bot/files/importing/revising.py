@@ -10,10 +10,10 @@ from bot.files.importing.edits import Conflict
 from bot.files.importing.rewrites import rewritten
 from calculators.answer import Refusal
 from calculators.calculation import Context
-from calculators.claims import Settled
-from calculators.contract import SERVICES, Contract, IspService, combined
-from calculators.event import Event
-from calculators.notes import Remark
+from calculators.contracts.claims import Settled
+from calculators.contracts.contract import SERVICES, Contract, IspService, combined
+from calculators.contracts.event import Event
+from calculators.contracts.notes import Remark
 from calculators.rulebook import Rulebook
 from calculators.vocabulary import WhichFee
 from reminders.register.undo import Change

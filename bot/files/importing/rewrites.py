@@ -9,13 +9,13 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from calculators.answer import Refusal
+from calculators.base.periods import DAY
 from calculators.calculation import Context
-from calculators.contract import Contract
-from calculators.event import Event
-from calculators.fee_events import Adjusted, FeeEvent
-from calculators.fees import Fees
+from calculators.contracts.contract import Contract
+from calculators.contracts.event import Event
+from calculators.fees.events import Adjusted, FeeEvent
+from calculators.fees.fee import Fees
 from calculators.index.method import FeeChange
-from calculators.periods import DAY
 from calculators.rulebook import Rulebook
 from calculators.text import Text, neutral
 

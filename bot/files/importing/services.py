@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from calculators.contract import SERVICES, IspService, entry_for, unit_key
-from calculators.spelling import fold
+from calculators.base.spelling import fold
+from calculators.contracts.contract import SERVICES, IspService, entry_for, unit_key
 
 LIKELY_A_CORRECTION = timedelta(days=31)
 

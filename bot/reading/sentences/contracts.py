@@ -12,8 +12,8 @@ from bot.reading.sentences.numerals import number_at
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.things import families_of
 from bot.reading.sentences.tokens import Shape
-from calculators.contract import Contract
-from calculators.spelling import fold, folded_words
+from calculators.base.spelling import fold, folded_words
+from calculators.contracts.contract import Contract
 from reminders import register
 from reminders.storage.names import reference_word
 from reminders.storage.store import Store

@@ -8,7 +8,7 @@ from bot.reading.sentences.lexicon import Hit
 from bot.reading.sentences.profiles import Profile, Role, rivals
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.when import Tense
-from calculators.spelling import fold
+from calculators.base.spelling import fold
 
 COUNTED, NEAR, AFTER, FAR, BARE, FAINT = 4.5, 4.0, 2.5, 1.5, 1.0, 0.4
 """What each kind of evidence is worth. A value needs ``BARE`` to be given a role."""

@@ -4,7 +4,7 @@ import re
 from datetime import date
 from functools import lru_cache
 
-from calculators.periods import DAY
+from calculators.base.periods import DAY
 
 _FIXED = re.compile(r"(\d+)-(\d+)")
 _COUNTED_FROM = re.compile(r"(.+?)([+-]\d+)?")

@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 from typing import Any, Self
 
 from bot.reading.sentences.when import When
-from calculators.periods import Period
+from calculators.base.periods import Period
 
 
 class Sort(StrEnum):

@@ -8,7 +8,7 @@ from bot.reading.sentences.finds import Sort
 from bot.reading.sentences.lexicon import LONGEST_WORD, lexicon
 from bot.reading.sentences.numerals import fraction_after, number_at, value_of
 from bot.reading.sentences.sentence import Sentence
-from calculators.periods import DAY, months_after
+from calculators.base.periods import DAY, months_after
 
 MOST_WORDS_BEFORE_A_UNIT = 2
 LONGEST_TIME = 1200

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from bot.reading.sentences.tokens import spelt_out
-from calculators.formats import LANGUAGES, Language
+from calculators.base.formats import LANGUAGES, Language
 
 FOLDER = Path(__file__).with_name("words")
 GAP = ".."

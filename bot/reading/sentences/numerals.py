@@ -9,7 +9,7 @@ from bot.reading import numbers
 from bot.reading.sentences.lexicon import read_file
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.tokens import Shape, spelt_out
-from calculators.formats import LANGUAGES
+from calculators.base.formats import LANGUAGES
 
 _ENDS_IN_THREE_DIGITS = re.compile(r".*[.,]\d{3}")
 _THOUSANDS = re.compile(r"\d{3}(?:[.,](?:\d\d?|[-–—]+))?")

@@ -9,7 +9,7 @@ from bot.reading.sentences.lengths import Length, length_at
 from bot.reading.sentences.lexicon import Hit
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.when import Stretch, When
-from calculators.periods import DAY
+from calculators.base.periods import DAY
 
 MOST_WORDS_A_LENGTH = 7
 SHORTEST_TERM = 6

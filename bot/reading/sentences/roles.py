@@ -16,7 +16,7 @@ from bot.reading.sentences.texts import as_text, text_for
 from bot.reading.sentences.when import Tense, When
 from bot.reading.values import written
 from calculators.arguments import Kind
-from calculators.spelling import fold
+from calculators.base.spelling import fold
 
 BEAM = 8
 CLEARLY_BETTER = 0.3

@@ -8,7 +8,7 @@ from itertools import accumulate
 from bot.reading.sentences.finds import Find
 from bot.reading.sentences.lexicon import Hit, branches, lexicon
 from bot.reading.sentences.tokens import Shape, Token, tokens_of
-from calculators.formats import LANGUAGES, Language
+from calculators.base.formats import LANGUAGES, Language
 
 GRAMMAR = "grammar."
 _RIVALS = {"names": "topic", "cues": "topic", "hints": "topic", "passes": "passes"}

@@ -9,7 +9,7 @@ from bot.reading.sentences.lengths import MONTHS_IN, Length, unit_at
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.tokens import Shape
 from bot.reading.sentences.when import Stretch, When
-from calculators.periods import Period
+from calculators.base.periods import Period
 from calculators.vocabulary import FIRST_DAY
 
 Read = tuple[When, int] | None

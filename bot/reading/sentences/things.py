@@ -12,8 +12,8 @@ from bot.reading.sentences.quantities import bare_number
 from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.tokens import Shape
 from bot.reading.values import series_name
+from calculators.base.spelling import fold, folded_words, nearest, short_forms
 from calculators.rulebook import Rulebook
-from calculators.spelling import fold, folded_words, nearest, short_forms
 
 MOST_WORDS_A_NAME = 7
 _NOT_WHOLE = re.compile(r"\d*[.,/:]\d\d?")

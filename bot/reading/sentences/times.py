@@ -17,7 +17,7 @@ from bot.reading.sentences.sentence import Sentence
 from bot.reading.sentences.stretches import Read, Stretches, is_a_near_year
 from bot.reading.sentences.tokens import Shape
 from bot.reading.sentences.when import Stretch, When
-from calculators.periods import DAY, Period
+from calculators.base.periods import DAY, Period
 from calculators.vocabulary import FIRST_DAY, LAST_DAY
 
 _DAY_AND_MONTH = re.compile(r"(\d\d?)\. ?(\d\d?)\.?")

@@ -4,7 +4,7 @@ from datetime import date
 from enum import StrEnum, auto
 from typing import NamedTuple, Self
 
-from calculators.periods import DAY, Period, month_end
+from calculators.base.periods import DAY, Period, month_end
 
 LEANING, TENSE = 3, 30
 """How many times further off a day may be on the side that the role, or the tense, speaks for."""

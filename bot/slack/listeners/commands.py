@@ -17,7 +17,7 @@ from bot.slack.views.origin import Origin
 from bot.slack.views.reply_modal import WORKING
 from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
-from calculators.formats import Language
+from calculators.base.formats import Language
 from reminders.delivery.sender import DeliveryError
 
 Answered = tuple[Request, Reply | None]

@@ -7,7 +7,7 @@ from bot.replies.reply import Button, Call, Entry, Reply, Then
 from bot.slack.views import figures
 from bot.slack.views.markup import context, fitted, plain, quote, section, sections
 from bot.slack.web_api.client import Json
-from calculators.formats import Language
+from calculators.base.formats import Language
 from calculators.text import Text, _, show
 
 MOST_IN_A_VIEW = 100

@@ -13,9 +13,9 @@ from bot.slack.views.markup import plain
 from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
-from calculators.formats import Language
-from calculators.notes import LONGEST_REMARK
-from calculators.spelling import fold, short_forms
+from calculators.base.formats import Language
+from calculators.base.spelling import fold, short_forms
+from calculators.contracts.notes import LONGEST_REMARK
 from calculators.text import show, yes_or_no
 
 MOST_OPTIONS = 100

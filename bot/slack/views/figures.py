@@ -5,7 +5,7 @@ from bot.replies.mentions import Mention, is_user_id
 from bot.slack.views.markup import LONGEST_TEXT, fitted, inert, quote, section, sections
 from bot.slack.web_api.client import Json
 from calculators.answer import Chart, Table
-from calculators.formats import Language
+from calculators.base.formats import Language
 from calculators.text import join, show
 
 MOST_ROWS = 99

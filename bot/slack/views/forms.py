@@ -19,8 +19,8 @@ from bot.slack.views.markup import plain
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
 from calculators.arguments import arguments_of
-from calculators.contract import Contract
-from calculators.family import Family
+from calculators.contracts.contract import Contract
+from calculators.families.family import Family
 from calculators.text import _, neutral
 from reminders import register
 

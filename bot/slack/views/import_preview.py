@@ -16,9 +16,9 @@ from bot.slack.views import fields
 from bot.slack.views.blocks import Style, blocks_of, modal
 from bot.slack.views.markup import context, plain
 from bot.slack.web_api.client import Json
-from calculators.formats import Language
+from calculators.base.formats import Language
+from calculators.base.spelling import fold
 from calculators.rulebook import Rulebook
-from calculators.spelling import fold
 from calculators.text import Text, _, join
 from calculators.vocabulary import WhichFee
 from reminders.register.assignments import Assignments

@@ -7,7 +7,7 @@ from bot.slack.views.blocks import Style, blocks_of, modal
 from bot.slack.views.markup import plain
 from bot.slack.web_api.client import Json
 from calculators.answer import Answer
-from calculators.formats import Language
+from calculators.base.formats import Language
 from calculators.text import _
 from calculators.vocabulary import WhichFee
 

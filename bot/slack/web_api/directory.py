@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 from bot.reading.people import Colleague
 from bot.replies.mentions import is_channel_id, is_user_id
 from bot.slack.web_api.client import Json, SlackApi
-from calculators.formats import LANGUAGES, Language
+from calculators.base.formats import LANGUAGES, Language
 from reminders.delivery.sender import DeliveryError, RecipientGone
 
 T = TypeVar("T")

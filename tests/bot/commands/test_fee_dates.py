@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from reminders import register
 from reminders.storage.database import Actor
 from tests.support.helpers import exported, faults_of, import_files

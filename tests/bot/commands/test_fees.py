@@ -4,8 +4,8 @@ from decimal import Decimal
 
 import pytest
 
+from calculators.base.periods import Period
 from calculators.index.table import IndexValue
-from calculators.periods import Period
 from reminders.register import index_changes
 from tests.support.user import text_of
 

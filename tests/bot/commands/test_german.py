@@ -10,7 +10,7 @@ from bot.commands.request import Request
 from bot.commands.respelling import Speller
 from bot.reading import spelling
 from calculators.arguments import by_spelling
-from calculators.spelling import fold
+from calculators.base.spelling import fold
 from reminders.storage.database import Actor
 from tests.project.test_translations import translated_in
 from tests.support.user import text_of

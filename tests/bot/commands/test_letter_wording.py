@@ -6,8 +6,8 @@ import pytest
 
 from bot.commands.dispatch import dispatch
 from bot.commands.request import Request
+from calculators.base.periods import Period
 from calculators.index.table import IndexValue
-from calculators.periods import Period
 from reminders.register.index_changes import add_values
 from reminders.storage.database import Actor
 from tests.support.helpers import TODAY, rows_of

@@ -6,7 +6,7 @@ import pytest
 from sqlalchemy import select
 
 from calculators.answer import Refusal
-from calculators.notice_recording import Notices
+from calculators.notices.recording import Notices
 from reminders import register
 from reminders.register import news
 from reminders.storage import outbox, schema

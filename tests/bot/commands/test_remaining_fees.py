@@ -4,8 +4,8 @@ from decimal import Decimal
 
 import pytest
 
+from calculators.base.periods import Period
 from calculators.index.table import IndexValue
-from calculators.periods import Period
 from reminders.register.index_changes import add_values
 
 DAY = "2027-02-01"

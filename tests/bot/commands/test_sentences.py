@@ -18,7 +18,7 @@ from bot.replies.reply import Reply
 from bot.slack.views.blocks import Style
 from bot.slack.views.messages import parts, whole
 from calculators.answer import Answer
-from calculators.formats import LANGUAGES
+from calculators.base.formats import LANGUAGES
 from reminders.storage import schema
 from reminders.storage.database import Actor
 from tests.support.helpers import DATA, ROOT, dump, import_files

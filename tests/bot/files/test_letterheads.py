@@ -13,8 +13,8 @@ from lxml import etree
 from bot.files.exporting.letterhead import Letterhead
 from bot.files.exporting.word import WordFiles
 from calculators.answer import Refusal
-from calculators.contract import Contract
-from calculators.letter import Letter, LetterKind, Paragraph
+from calculators.contracts.contract import Contract
+from calculators.letters.letter import Letter, LetterKind, Paragraph
 from calculators.text import neutral
 from tests.support.word import (
     DECLARED,

@@ -8,7 +8,7 @@ from aiohttp import web
 from aiohttp.test_utils import TestServer
 
 from bot.service import index_updates
-from calculators.periods import Period
+from calculators.base.periods import Period
 from reminders.watch.health import health
 from tests.support.index_files import ARRIVED, official
 from tests.support.processes import eventually

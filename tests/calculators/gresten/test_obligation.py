@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from calculators.base.periods import DAY, term_end
 from calculators.calculation import Context
-from calculators.contract import Contract, IspService
-from calculators.gresten.obligation import standing
+from calculators.contracts.contract import Contract, IspService
+from calculators.families.gresten.obligation import standing
 from calculators.index.table import shipped_index
-from calculators.periods import DAY, term_end
 from tests.support.helpers import TODAY
 
 LAST_DAY_TO_SIGN = date(2027, 2, 1)  # 30 January is a Saturday.

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 import pytest
 
+from calculators.base.periods import Period
 from calculators.index.table import IndexTable, IndexValue, shipped_index
-from calculators.periods import Period
 
 
 @pytest.fixture

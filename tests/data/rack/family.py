@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from calculators.base.periods import term_end
 from calculators.calculation import Context
-from calculators.contract import Contract
-from calculators.deadline import Deadline, DeadlineKind
-from calculators.family import Family
-from calculators.periods import term_end
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.families.family import Family
 from calculators.text import _
 
 from .terms import RackTerms

@@ -3,8 +3,8 @@
 from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Inputs
+from calculators.base.periods import term_end
 from calculators.calculation import Context, calculation
-from calculators.periods import term_end
 from calculators.text import _
 
 from .terms import RackTerms

@@ -1,6 +1,6 @@
 """The shape of its data file."""
 
-from calculators.sections import FamilyTerms, Months
+from calculators.terms.sections import FamilyTerms, Months
 
 
 class RackTerms(FamilyTerms):

@@ -2,8 +2,8 @@
 
 import pytest
 
-from calculators.deadline import ROUTINE, DeadlineKind
-from calculators.periods import DAY
+from calculators.base.periods import DAY
+from calculators.contracts.deadline import ROUTINE, DeadlineKind
 from reminders.planning import agenda, cache
 from reminders.planning.plan import VISIBLE
 from reminders.planning.reminder import Window

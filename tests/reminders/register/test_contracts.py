@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from calculators.answer import Refusal
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from reminders import register
 from reminders.register import records
 from reminders.register.batch import Batch

@@ -12,7 +12,7 @@ from bot.commands.request import Request
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
 from calculators.answer import Refusal
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from reminders import register
 from reminders.register import records
 from reminders.storage.database import Actor

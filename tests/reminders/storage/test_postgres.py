@@ -4,7 +4,7 @@ import pytest
 from sqlalchemy import text
 
 from calculators.answer import Refusal
-from calculators.contract import Contract
+from calculators.contracts.contract import Contract
 from reminders.register import records
 from reminders.storage import backups
 from reminders.storage.database import Actor, Database

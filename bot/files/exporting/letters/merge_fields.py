@@ -19,7 +19,7 @@ from bot.files.exporting.letters.markup import (
 from bot.files.exporting.letters.placeholders import known_placeholders, placeholder_named
 from bot.files.exporting.letters.slots import MARK, slot
 from calculators.answer import Refusal
-from calculators.spelling import fold
+from calculators.base.spelling import fold
 from calculators.text import _
 
 MERGE_FIELD = re.compile(

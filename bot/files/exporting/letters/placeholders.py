@@ -6,7 +6,7 @@ from bot.files.exporting.letters.draft import Draft
 from bot.files.exporting.letters.markup import Element, find, set_text, texts_of, written
 from bot.files.exporting.letters.slots import slot
 from calculators.answer import Refusal
-from calculators.spelling import fold
+from calculators.base.spelling import fold
 from calculators.text import Text, _, join
 
 PLACEHOLDERS = {

@@ -11,7 +11,7 @@ from bot.files.importing.sheets.damage import library_call
 from bot.files.importing.sheets.limits import MOST_COLUMNS, too_wide
 from bot.files.importing.sheets.sheet import HEADER_WITHIN, Absent, Cell, Row, Sheet
 from calculators.answer import Refusal
-from calculators.spelling import fold, folded_words
+from calculators.base.spelling import fold, folded_words
 from calculators.text import _
 
 SEPARATORS = ",;\t|"

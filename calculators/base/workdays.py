@@ -1,0 +1,60 @@
+"""Austrian working days, as § 903 ABGB and the European Convention on time limits see them."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import cache, lru_cache
+
+from calculators.base.periods import DAY
+
+EXTENSION_CLAUSE = "§ 903 ABGB"
+SATURDAY, SUNDAY = 5, 6
+
+
+@cache
+def _public_holidays(year: int) -> frozenset[date]:
+    import holidays
+
+    return frozenset(holidays.country_holidays("AT", years=year))
+
+
+@cache
+def _good_friday(year: int) -> date:
+    # The library files it under "bank", together with 24 and 31 December, which do not count.
+    from dateutil.easter import easter
+
+    return easter(year) - 2 * DAY
+
+
+def is_working_day(day: date) -> bool:
+    return day.weekday() < SATURDAY and is_werktag(day) and day != _good_friday(day.year)
+
+
+def is_werktag(day: date) -> bool:
+    """A Werktag in its wide sense: any day but a Sunday or a public holiday."""
+    return day.weekday() != SUNDAY and day not in _public_holidays(day.year)
+
+
+@lru_cache(maxsize=16384)
+def extended(last_day: date) -> date:
+    """The last day to declare or perform, moved on to a working day."""
+    while not is_working_day(last_day):
+        last_day += DAY
+    return last_day
+
+
+@lru_cache(maxsize=16384)
+def working_day_by(day: date) -> date:
+    """The day itself, or the working day before it when it is off."""
+    while not is_working_day(day):
+        day -= DAY
+    return day
+
+
+def count_days(day: date, days: int, counts: Callable[[date], bool] = is_working_day) -> date:
+    """The day reached after that many days that count; backwards when ``days`` is negative."""
+    step = DAY if days > 0 else -DAY
+    for _ in range(abs(days)):
+        day += step
+        while not counts(day):
+            day += step
+    return day

@@ -1,0 +1,1 @@
+"""What every contract has: facts, events, deadlines, claims and a rule for notice."""

@@ -1,0 +1,258 @@
+"""Money that has fallen due on a contract, and how much of it is invoiced or waived."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import Annotated, Self
+
+from pydantic import Field
+
+from calculators.answer import Answer, NextStep, Refusal
+from calculators.base.money import ZERO, cents, raised_by, scaled
+from calculators.base.periods import DAY, months_after
+from calculators.calculation import Context
+from calculators.contracts.action import not_ahead
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.event import Cents, Event
+from calculators.letters.letter import LetterKind
+from calculators.text import Text, _, join, neutral
+
+NET, GROSS = _("net"), _("incl. VAT")
+InvoiceNumber = Annotated[str, Field(min_length=1, max_length=64)]
+
+
+@dataclass(frozen=True, slots=True)
+class Claim:
+    """An amount that can be invoiced from a day on. A further one of its title adds to it."""
+
+    title: Text
+    due: date
+    amount: Decimal
+    basis: Text
+    clause: str
+    caveats: tuple[Text, ...] = ()
+    to_be_sure: tuple[NextStep, ...] = ()
+    """Where the amount rests on an unsure fee: the ways to settle that."""
+    for_customer: Text | None = None
+    """The basis as a letter words it, where that differs."""
+
+
+class Settled(Event):
+    amount: Cents
+
+
+class Invoiced(Settled):
+    kind = "invoiced"
+
+    number: InvoiceNumber | None = None
+
+    def told(self, after: Contract) -> Text:
+        if self.number:
+            return _("Invoiced {amount:eur} ({number})", amount=self.amount, number=self.number)
+        return _("Invoiced {amount:eur}", amount=self.amount)
+
+
+class Waived(Settled):
+    kind = "waived"
+
+    def told(self, after: Contract) -> Text:
+        return _("Waived {amount:eur}", amount=self.amount)
+
+
+@dataclass(frozen=True, slots=True)
+class Account:
+    """As of the context's day. Amounts are net or gross, as the contract states its prices."""
+
+    contract: Contract
+    context: Context
+    claims: Sequence[Claim]
+    """Those that have fallen due, oldest first."""
+    includes_vat: bool
+    next_day: date | None
+    """When more falls due if nothing changes."""
+
+    @classmethod
+    def of(
+        cls, contract: Contract, context: Context, claims: Iterable[Claim], *, includes_vat: bool
+    ) -> Self:
+        ordered = sorted((claim for claim in claims if claim.amount), key=lambda claim: claim.due)
+        fallen = [claim for claim in ordered if claim.due <= context.today]
+        coming = next((claim.due for claim in ordered[len(fallen) :]), None)
+        return cls(contract, context, fallen, includes_vat, coming)
+
+    @property
+    def vat(self) -> Text:
+        return GROSS if self.includes_vat else NET
+
+    @property
+    def fallen_due(self) -> Decimal:
+        return sum((claim.amount for claim in self.claims), ZERO)
+
+    def total(self, kind: type[Settled] = Settled) -> Decimal:
+        events = self.contract.events_of(kind)
+        return sum((event.amount for event in events if event.on <= self.context.today), ZERO)
+
+    @property
+    def due(self) -> Decimal:
+        return max(self.fallen_due - self.total(), ZERO)
+
+    @property
+    def open(self) -> list[Claim]:
+        """Each with what is left of it. The oldest is settled first."""
+        found, settled = [], self.total()
+        for claim in self.claims:
+            if claim.amount > settled:
+                found.append(replace(claim, amount=claim.amount - settled))
+            settled = max(settled - claim.amount, ZERO)
+        return found
+
+    def net_and_gross(self, amount: Decimal) -> tuple[Decimal, Decimal]:
+        rate = self.context.law.vat.percent
+        if self.includes_vat:
+            return scaled(amount, 100 / Fraction(100 + rate)), amount
+        return amount, raised_by(amount, rate)
+
+    @property
+    def caveats(self) -> tuple[Text, ...]:
+        claims, excess = self.open, self.total() - self.fallen_due
+        found = [*self._time_bar(claims[0])] if claims else []
+        for claim in claims:
+            found += [caveat for caveat in claim.caveats if caveat not in found]
+        if excess > 0:
+            found.append(
+                _(
+                    "By today's facts, {amount:eur} too much has been invoiced or waived. Check "
+                    "whether the customer is owed a credit note.",
+                    amount=excess,
+                )
+            )
+        return tuple(found)
+
+    @property
+    def ways_to_settle(self) -> tuple[NextStep, ...]:
+        """With the amount, so that an old button cannot settle more than it showed."""
+        if self._to_be_sure:
+            return self._to_be_sure
+        amount = {"amount": str(self.due)}
+        invoice = NextStep(_("Record invoice"), "invoiced", amount, form=True)
+        return (invoice, NextStep(_("Waive"), "waive", amount, settles=True)) if self.due else ()
+
+    @property
+    def _to_be_sure(self) -> tuple[NextStep, ...]:
+        return tuple(step for claim in self.open for step in claim.to_be_sure)
+
+    def check_sure(self) -> None:
+        if self._to_be_sure:
+            reason = _(
+                "The amount rests on an unsure fee. Settle that with `/contract fees {ref} today` "
+                "or `… signing`.",
+                ref=self.contract.ref,
+            )
+            raise Refusal(reason, None, self._to_be_sure)
+
+    def explain_in(self, answer: Answer) -> None:
+        for claim in self.claims:
+            line = _(
+                "{title}, due since {day}: {amount:eur}. {basis}",
+                title=claim.title,
+                day=claim.due,
+                amount=claim.amount,
+                basis=claim.basis,
+            )
+            answer.step(line, claim.clause)
+        for event in self.contract.on(self.context.today).events_of(Settled):
+            answer.step(neutral("{day}: {what}", day=event.on, what=event.told(self.contract)))
+        answer.note(*self.caveats)
+        answer.next_steps += self.ways_to_settle
+
+    def deadline(self) -> Deadline | None:
+        """One for all that is open. It bears the latest claim's day, so each is told at once."""
+        if not (claims := self.open):
+            return None
+        parts = (
+            _(
+                "{title}: {amount:eur} since {day}",
+                title=claim.title,
+                amount=claim.amount,
+                day=claim.due,
+            )
+            for claim in claims
+        )
+        situation = _(
+            "{amount:eur} {vat} can be invoiced ({parts}). {basis}",
+            amount=self.due,
+            vat=self.vat,
+            parts=join(parts, "; ") if claims[1:] else claims[0].title,
+            basis=claims[-1].basis,
+        )
+        return Deadline(
+            DeadlineKind.CLAIM,
+            claims[-1].due,
+            situation,
+            _("Have it invoiced and record that, or waive it."),
+            "; ".join(dict.fromkeys(claim.clause for claim in claims)),
+            self.due,
+            self.caveats,
+            (*self.ways_to_settle, *(() if self._to_be_sure else [LetterKind.CLAIM.step()])),
+            last_day=claims[-1].due - DAY,
+            lingers=True,
+        )
+
+    def open_by(self, day: date) -> Decimal:
+        """What had fallen due by that day and is not settled, whatever that is dated."""
+        fallen = sum((claim.amount for claim in self.claims if claim.due <= day), ZERO)
+        return max(fallen - sum(e.amount for e in self.contract.events_of(Settled)), ZERO)
+
+    def settled(
+        self, kind: type[Settled], on: date, amount: Decimal | None, **details: object
+    ) -> tuple[Contract, Decimal]:
+        """The contract with that event, and its amount: by default all that is due."""
+        not_ahead(self.context.today, on, "on")
+        if not (most := self.open_by(on)):
+            raise self._nothing_due(on)
+        if amount is None and self._to_be_sure:
+            reason = _(
+                "The amount rests on an unsure fee. Settle that with `/contract fees {ref} today` "
+                "or `… signing`, or "
+                "give the `amount`.",
+                ref=self.contract.ref,
+            )
+            raise Refusal(reason, None, self._to_be_sure)
+        if amount is not None and not 0 < amount <= most:
+            reason = _(
+                "{most:eur} {vat} is due, so {amount:eur} cannot be settled. Give an amount up to "
+                "that, or none for all of it.",
+                amount=amount,
+                most=most,
+                vat=self.vat,
+            )
+            raise Refusal(reason, "amount")
+        amount = cents(amount or most)
+        return self.contract.with_event(kind, on, {}, amount=amount, **details), amount
+
+    def _nothing_due(self, on: date) -> Refusal:
+        if self.open_by(self.context.today):
+            first = self.open[0].due
+            reason = _("`on` is {day}, but the claim fell due on {first}.", day=on, first=first)
+            return Refusal(reason, "on")
+        reason = _(
+            "Nothing is due on {ref}. `/surcharge due {ref}` shows what has been invoiced or "
+            "waived.",
+            ref=self.contract.ref,
+        )
+        return Refusal(reason)
+
+    def _time_bar(self, claim: Claim) -> tuple[Text, ...]:
+        rule, today = self.context.law.time_bar, self.context.today
+        last_day = months_after(claim.due, rule.months)
+        if today < months_after(last_day, -rule.warn_months):
+            return ()
+        facts = {"amount": claim.amount, "day": last_day, "clause": rule.clause}
+        if today > last_day:
+            return (
+                _("As we read it, {amount:eur} is time-barred since {day} ({clause}).", **facts),
+            )
+        return (_("As we read it, {amount:eur} becomes time-barred on {day} ({clause}).", **facts),)

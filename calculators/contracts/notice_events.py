@@ -1,0 +1,48 @@
+"""The events around a notice. The first notice itself is a fact, ``notice_given``."""
+
+from typing import Self
+
+from calculators import vocabulary as v
+from calculators.contracts.contract import Contract
+from calculators.contracts.event import Event
+from calculators.text import Text, _
+
+
+class BaseNotice(Event):
+    """Records a notice on the base contract of an add-on. Its end is the fact ``closed``."""
+
+    kind = "base-notice"
+
+    last_day: v.Day
+    """The end that the notice gives. ``closed`` differs only if someone has set another."""
+    with_add_on: bool = False
+    """One notice was given for both, so this is ``notice_given`` too."""
+
+    def told(self, after: Contract) -> Text:
+        if self.with_add_on:
+            return _("Notice on the add-on and the base contract")
+        return _("Notice on the base contract")
+
+    def tells_of(self) -> tuple[str, ...]:
+        return ("closed", "notice_given") if self.with_add_on else ("closed",)
+
+    def corrected(self, after: Contract) -> Self | None:
+        return self if after.closed else None
+
+
+class NoticeWithdrawn(Event):
+    """Records that a notice is taken back. The contract is then as if it had not been given."""
+
+    kind = "notice-withdrawn"
+
+    given: v.Day
+
+    def told(self, after: Contract) -> Text:
+        return _("The notice of {day} is withdrawn", day=self.given)
+
+    def tells_of(self) -> tuple[str, ...]:
+        return ("notice_given",)
+
+
+def base_notice(contract: Contract) -> BaseNotice | None:
+    return next(reversed(contract.events_of(BaseNotice)), None)

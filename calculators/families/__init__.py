@@ -1,0 +1,1 @@
+"""One folder for each family, and ``family``, which says what a family is asked."""

@@ -1,0 +1,215 @@
+"""A stored site's deadlines."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from itertools import chain, groupby
+
+from calculators.answer import NextStep
+from calculators.base.money import ZERO
+from calculators.base.periods import DAY
+from calculators.base.workdays import extended
+from calculators.calculation import Context
+from calculators.contracts.contract import Contract, unit_in_words
+from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.limits import extending
+from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE
+from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.money_due import surcharges, withdrawn
+from calculators.families.gresten.obligation import Standing, standing
+from calculators.families.gresten.terms import GrestenTerms, Tier
+from calculators.letters.letter import LetterKind
+from calculators.terms.sections import Span
+from calculators.text import Text, _, join
+
+
+def deadlines(contract: Contract, context: Context) -> Iterator[Deadline]:
+    terms, site = edition_of(contract, context), standing(contract, context)
+    if contract.ended and withdrawn(contract, terms):
+        return iter([_refund(contract.ended, site.tier, terms)])
+    found = _after_acceptance(contract, site.tier, terms)
+    if not site.regular_price:
+        lingers = (contract.ended or date.max) >= context.today
+        building = (
+            _counted_once(replace(deadline, lingers=lingers), site, context.today)
+            for deadline in _building(contract, site.tier, terms)
+        )
+        obligation = chain(_isp_obligation(contract, site, terms), _successors(site, terms))
+        found = chain(found, building, obligation)
+    return (d for d in found if contract.ended is None or d.due <= contract.ended)
+
+
+def _limit(
+    kind: DeadlineKind,
+    event: date,
+    span: Span,
+    situation: Text,
+    todo: Text,
+    stake: Decimal | None = None,
+    *steps: NextStep,
+) -> Deadline:
+    due = span.after(event)
+    return extending(Deadline(kind, due, situation, todo, span.clause, stake, next_steps=steps))
+
+
+def _refund(arrived: date, tier: Tier, terms: GrestenTerms) -> Deadline:
+    situation = _(
+        "The withdrawal arrived on {day}. All that the customer has paid must be refunded; the "
+        "order was for {promo:eur} net.",
+        day=arrived,
+        promo=tier.promo,
+    )
+    todo = _("Have the payments refunded, and mark this as done.")
+    limit = _limit(DeadlineKind.REFUND, arrived, terms.refund, situation, todo)
+    return replace(limit, lingers=True)
+
+
+def _counted_once(deadline: Deadline, site: Standing, today: date) -> Deadline:
+    """Leaves the ISP surcharge out of an overdue duty's stake, as totals hold that already."""
+    if not (deadline.is_overdue(today) and site.due and site.at_risk):
+        return deadline
+    stake = max(site.tier.regular_surcharge - site.at_risk, ZERO)
+    situation = _(
+        "{situation} That takes the place of the ISP surcharge of {surcharge:eur}, so it adds "
+        "{stake:eur}.",
+        situation=deadline.situation,
+        surcharge=site.at_risk,
+        stake=stake,
+    )
+    return replace(deadline, situation=situation, stake=stake)
+
+
+def _after_acceptance(contract: Contract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:
+    if not contract.accepted:
+        return
+    if terms.data_check:
+        yield _limit(
+            DeadlineKind.DATA_CHECK,
+            contract.accepted,
+            terms.data_check,
+            _("Later corrections to the site's data may cost extra."),
+            _("Ask the customer to check the site's data."),
+        )
+    if contract.consumer:
+        yield _limit(
+            DeadlineKind.WITHDRAWAL,
+            contract.accepted,
+            terms.withdrawal,
+            _(
+                "Until then the customer may withdraw from the order of {promo:eur} net.",
+                promo=tier.promo,
+            ),
+            _("Ask whether anything is unclear."),
+            tier.promo,
+        )
+
+
+def _building(contract: Contract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:
+    risk = _(
+        "If the customer causes a delay, the regular price is due: {amount:eur} net more.",
+        amount=tier.regular_surcharge,
+    )
+    if contract.requested and not contract.connected:
+        yield _limit(
+            DeadlineKind.SITE_READY,
+            contract.requested,
+            terms.site_ready,
+            risk,
+            _("See that it can be built. Record the day, or that the customer missed it."),
+            tier.regular_surcharge,
+            RECORD_SITE,
+        )
+    if contract.connected and not contract.wired:
+        yield _limit(
+            DeadlineKind.WIRING,
+            contract.connected,
+            terms.wiring,
+            risk,
+            _("Have every unit wired. Record the day, or that the customer missed it."),
+            tier.regular_surcharge,
+            RECORD_SITE,
+        )
+
+
+def _isp_obligation(contract: Contract, site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
+    if contract.connected and site.due and site.short:
+        yield _limit(
+            DeadlineKind.ISP_SIGNUP,
+            contract.connected,
+            terms.signup,
+            _shortfall(site, site.due, terms),
+            _("Get the missing ISP contracts signed, and record them."),
+            site.at_risk,
+            RECORD_ISP,
+            LetterKind.ISP.step(),
+        )
+    for due, group in groupby(site.needed, key=lambda unit: unit.run.hold_until):
+        names = [unit.name for unit in group]
+        stake = site.tier.surcharge(site.kept - len(names)) - site.at_risk
+        situation = (
+            _(
+                "{units} must stay in service until then; a gap would cost {amount:eur} net.",
+                units=join(map(unit_in_words, names)),
+                amount=stake,
+            )
+            if stake
+            else _(
+                "{units} must stay in service until then; after a gap a spare unit would have to "
+                "step in.",
+                units=join(map(unit_in_words, names)),
+            )
+        )
+        todo = _("Check that the service runs without a gap.")
+        yield Deadline(
+            DeadlineKind.ISP_HOLD,
+            due,
+            situation,
+            todo,
+            terms.hold.clause,
+            stake,
+            next_steps=(RECORD_ISP,),
+        )
+
+
+def _shortfall(site: Standing, due: date, terms: GrestenTerms) -> Text:
+    """Says what falls due when. A unit that ends after the deadline costs nothing until then."""
+    count = {"kept": site.kept, "required": site.tier.isps, "day": due}
+    coming = list(surcharges(site, due, terms))
+    if all(claim.due == extended(due) + DAY for claim in coming):
+        return _(
+            "{kept} of {required} ISP contracts so far; {amount:eur} net falls due after {day}.",
+            amount=site.at_risk,
+            **count,
+        )
+    parts = (_("{amount:eur} net on {day}", amount=each.amount, day=each.due) for each in coming)
+    return _(
+        "{kept} of {required} ISP contracts so far, and new ones count until {day}. Without them "
+        "or a successor, this falls due: {parts}.",
+        parts=join(parts, "; "),
+        **count,
+    )
+
+
+def _successors(site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
+    """For units whose run ends too soon, as long as the site is short without them."""
+    ending = sorted((unit.last_day, unit.name) for unit in site.units if unit.last_day)
+    for last_day, group in groupby(ending if site.short else (), key=lambda pair: pair[0]):
+        names = [name for _last_day, name in group]
+        stake = site.at_risk - site.tier.surcharge(site.kept + len(names))
+        situation = _(
+            "The service of {units} ends on {day}. Unless a successor is in service the day "
+            "after, that costs {amount:eur} net.",
+            units=join(map(unit_in_words, names)),
+            day=last_day,
+            amount=stake,
+        )
+        yield Deadline(
+            DeadlineKind.ISP_SUCCESSOR,
+            last_day + DAY,
+            situation,
+            _("Get a successor signed and switched on in time, and record both days."),
+            terms.hold.clause,
+            stake,
+            next_steps=(RECORD_ISP._replace(words={} if names[1:] else {"unit": names[0]}),),
+        )

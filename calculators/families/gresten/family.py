@@ -1,0 +1,105 @@
+"""A stored site: one of Gresten, or of another provider of house connections."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from calculators.answer import NextStep
+from calculators.calculation import Context
+from calculators.contracts.action import RECORD_END, close
+from calculators.contracts.claims import Claim, Invoiced, Waived
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline
+from calculators.contracts.service_overlaps import doubtful_overlaps
+from calculators.families.family import Doubt, Family, News, Progress
+from calculators.families.gresten import money_due, news
+from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE, site
+from calculators.families.gresten.deadlines import deadlines
+from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.letters import isp_letter, surcharge_letter
+from calculators.families.gresten.money_due import MissedNoted, missed_since
+from calculators.families.gresten.obligation import NOT_CONNECTED, standing
+from calculators.families.gresten.terms import GrestenTerms
+from calculators.letters.letter import Letter, LetterKind
+from calculators.text import Text, _
+
+
+class Gresten(Family[GrestenTerms]):
+    kind = "site"
+    terms_model = GrestenTerms
+    facts = ("units", "accepted", "requested", "connected", "wired", "missed", "start")
+    required = ("units",)
+    unasked = ("start",)
+    has_services = True
+    events = (MissedNoted, Invoiced, Waived)
+    actions = (site, close)
+    letters = (LetterKind.ISP, LetterKind.CLAIM)
+    news_titles = news.TITLES
+
+    @property
+    def example(self) -> Mapping[str, object]:
+        return {"units": min(self.editions.latest.plan.units, key=lambda units: abs(units - 6))}
+
+    @property
+    def obligation_clause(self) -> str:
+        return self.editions.latest.plan.clause
+
+    def checked(self, contract: Contract, context: Context) -> Contract:
+        terms = edition_of(contract, context)
+        terms.plan.tier(contract.units or 0)
+        for service in contract.services:
+            service.check_days()
+        if contract.missed and not contract.events_of(MissedNoted):
+            since = missed_since(contract, terms)
+            if since is None or since > context.today:
+                return contract.with_event(MissedNoted, context.today, {})
+        return contract
+
+    def deadlines(self, contract: Contract, context: Context, years: range) -> Iterator[Deadline]:
+        return deadlines(contract, context)
+
+    def claims(self, contract: Contract, context: Context) -> Iterable[Claim]:
+        return money_due.claims(contract, context)
+
+    def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:
+        yield RECORD_ISP
+        if not (contract.wired or contract.missed):
+            yield RECORD_SITE._replace(label=_("Record progress"))
+        if contract.ended is None:
+            yield RECORD_END
+
+    def gaps(self, contract: Contract, context: Context) -> Iterator[Text]:
+        yield from money_due.doubts(contract, edition_of(contract, context), context.today)
+        if contract.connected or contract.missed or contract.ended:
+            return
+        yield NOT_CONNECTED
+        if not contract.requested:
+            yield _("No day of the request is recorded, so there is no deadline for the site.")
+        if not contract.accepted:
+            yield _(
+                "No day of acceptance is recorded, so there is none for data check or withdrawal."
+            )
+
+    def doubts(self, contract: Contract, context: Context) -> Iterable[Doubt]:
+        return [Doubt("services", pair.remark) for pair in doubtful_overlaps(contract.services)]
+
+    def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
+        if kind is LetterKind.ISP:
+            letter = isp_letter(contract, context)
+        else:
+            letter = surcharge_letter(self.account(contract, context))
+        letter.notes += (doubt.text for doubt in self.doubts(contract, context))
+        return letter
+
+    def progress(self, contract: Contract, context: Context) -> Progress | None:
+        if contract.missed or (contract.ended or context.today) < context.today:
+            return None
+        site = standing(contract, context)
+        if contract.ended and site.open_on(contract.ended):
+            return None  # It ends, or is withdrawn, before any surcharge could fall due.
+        return Progress(site.kept, site.tier.isps, site.at_risk, site.due)
+
+    def news(self, before: Contract | None, after: Contract, context: Context) -> Iterable[News]:
+        return news.of_change(before, after, context)
+
+    def wording(self, event: str, detail: Any, contract: Contract, context: Context) -> Text | None:
+        return news.wording(event, detail, contract, context, self.editions.latest.hold.clause)

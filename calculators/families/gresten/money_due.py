@@ -1,0 +1,126 @@
+"""What can be invoiced to a site on top of the promotional price (clauses 6 and 6.1)."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from calculators.base.money import ZERO
+from calculators.base.periods import DAY
+from calculators.base.workdays import extended
+from calculators.calculation import Context
+from calculators.contracts.claims import Claim
+from calculators.contracts.contract import Contract
+from calculators.contracts.event import Event
+from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.obligation import Standing, standing
+from calculators.families.gresten.terms import GrestenTerms, Tier
+from calculators.text import Text, _, neutral
+from calculators.vocabulary import MissedDuty
+
+
+class MissedNoted(Event):
+    """The day on which ``missed`` was recorded, where the site's dates do not date the claim."""
+
+    kind = "missed"
+
+    def told(self, after: Contract) -> Text:
+        return _("Recorded as missed: {duty}", duty=after.missed and after.missed.label)
+
+    def tells_of(self) -> tuple[str, ...]:
+        return ("missed",)
+
+    def corrected(self, after: Contract) -> "MissedNoted | None":
+        return self if after.missed else None
+
+
+def withdrawn(contract: Contract, terms: GrestenTerms) -> bool:
+    """A consumer's order that ended within the period for withdrawal owes nothing."""
+    if not (contract.consumer and contract.accepted and contract.ended):
+        return False
+    return contract.ended <= extended(terms.withdrawal.after(contract.accepted))
+
+
+def missed_since(contract: Contract, terms: GrestenTerms) -> date | None:
+    """The day after the missed duty's last day, or the day it was recorded if that is earlier."""
+    last_day, _done = _missed_duty(contract, terms)
+    days = [event.on for event in contract.events_of(MissedNoted)]
+    return min([*days, *([last_day + DAY] if last_day else [])], default=None)
+
+
+def doubts(contract: Contract, terms: GrestenTerms, today: date) -> Iterator[Text]:
+    last_day, done = _missed_duty(contract, terms)
+    if contract.missed and last_day and min(done or today, today) <= last_day:
+        yield _(
+            "By the site's dates the duty was not missed: its last day is {day}.",
+            day=last_day,
+        )
+
+
+def _missed_duty(contract: Contract, terms: GrestenTerms) -> tuple[date | None, date | None]:
+    """Its last day, and the day on which it was done."""
+    since, span, done = (
+        (contract.connected, terms.wiring, contract.wired)
+        if contract.missed is MissedDuty.WIRING
+        else (contract.requested, terms.site_ready, contract.connected)
+    )
+    return (extended(span.after(since)) if since else None), done
+
+
+def claims(contract: Contract, context: Context) -> Iterator[Claim]:
+    terms = edition_of(contract, context)
+    if withdrawn(contract, terms):
+        return
+    site = standing(contract, context)
+    if contract.missed:
+        yield Claim(
+            _("Regular price"),
+            missed_since(contract, terms) or context.today,
+            site.tier.regular_surcharge,
+            regular_price(site.tier),
+            terms.regular_price.clause,
+            tuple(doubts(contract, terms, context.today)),
+            for_customer=neutral(
+                "Regelentgelt {regular:eur} abzüglich Aktionspreis {promo:eur}.",
+                regular=site.tier.regular,
+                promo=site.tier.promo,
+            ),
+        )
+    elif site.due and site.short:
+        last_day = contract.ended or date.max
+        yield from (claim for claim in surcharges(site, site.due, terms) if claim.due <= last_day)
+
+
+def surcharges(site: Standing, deadline: date, terms: GrestenTerms) -> Iterator[Claim]:
+    """What can no longer be avoided after the deadline, and the difference at each later break."""
+    first = extended(deadline) + DAY
+    claimed = ZERO
+    for day in sorted({first, *(unit.lost_on for unit in site.units if first < unit.lost_on)}):
+        kept = sum(day < unit.lost_on for unit in site.units)
+        if day == date.max or (total := site.tier.surcharge(kept)) == claimed:
+            continue
+        basis = _(
+            "{kept} of {required} ISP contracts count: {formula} = {total:eur} in all.",
+            kept=kept,
+            required=site.tier.isps,
+            formula=formula(site.tier, site.tier.isps - kept),
+            total=total,
+        )
+        yield Claim(_("ISP surcharge"), day, total - claimed, basis, terms.plan.clause)
+        claimed = total
+
+
+def regular_price(tier: Tier) -> Text:
+    return _(
+        "The regular price is due: {regular:eur} − {promo:eur} net. No ISP surcharge comes on top.",
+        regular=tier.regular,
+        promo=tier.promo,
+    )
+
+
+def formula(tier: Tier, missing: object) -> Text:
+    return neutral(
+        "({substitute:eur} − {promo:eur}) × {missing} ÷ {required}",
+        substitute=tier.substitute,
+        promo=tier.promo,
+        missing=missing,
+        required=tier.isps,
+    )

@@ -1,0 +1,82 @@
+"""Finding the terms and the tariff that a question is about."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import NamedTuple
+
+from calculators.answer import Refusal
+from calculators.base.spelling import fold, short_forms
+from calculators.calculation import Context, Families
+from calculators.families.magenta.terms import GeneralTerms, SubscriptionTerms, Tariff
+from calculators.terms.sections import Versions
+from calculators.text import _, join
+
+DEFAULT_FAMILY = "ftth"
+
+
+class Found(NamedTuple):
+    name: str
+    tariff: Tariff
+    family: str
+    terms: SubscriptionTerms
+
+
+def subscriptions(test: Callable[[SubscriptionTerms], object]) -> Families:
+    """For a calculation: the subscription families whose terms pass the test."""
+    return lambda terms: isinstance(terms, SubscriptionTerms) and test(terms)
+
+
+every_family = subscriptions(lambda _terms: True)
+with_general_terms = subscriptions(lambda terms: terms.general)
+
+
+def editions(
+    context: Context, family: str | None, start: date | None = None
+) -> list[SubscriptionTerms]:
+    """The edition that the contract was signed under, and the later ones."""
+    versions, start = _versions_and_start(context, family, start)
+    return [terms.for_contract_of(start) for terms in versions.since(start)]
+
+
+def edition(context: Context, family: str | None, start: date | None = None) -> SubscriptionTerms:
+    versions, start = _versions_and_start(context, family, start)
+    return versions.on(start).for_contract_of(start)
+
+
+def _versions_and_start(
+    context: Context, family: str | None, start: date | None
+) -> tuple[Versions[SubscriptionTerms], date]:
+    versions = context.terms.versions(SubscriptionTerms, family or DEFAULT_FAMILY)
+    return versions, start or (context.contract and context.contract.start) or context.today
+
+
+def general_terms(context: Context, family: str | None) -> tuple[GeneralTerms, list[str]]:
+    """The general terms, and their title as an answer's source."""
+    terms = edition(context, family)
+    return terms.stated(terms.general), [terms.sources.get("general", terms.documents[0])]
+
+
+def find_tariff(
+    context: Context,
+    typed: str,
+    family: str | None,
+    start: date | None = None,
+    argument: str = "tariff",
+) -> Found:
+    """By its full name or an ending of it: ``250`` and ``250+tvm`` will do."""
+    candidates: dict[tuple[str, str], Found] = {}
+    for name in [family] if family else context.terms.of(SubscriptionTerms):
+        for terms in editions(context, name, start):
+            if family and typed in terms.tariffs:
+                return Found(typed, terms.tariffs[typed], family, terms)
+            for title, tariff in terms.tariffs.items():
+                candidates.setdefault((name, title), Found(title, tariff, name, terms))
+    matches = [found for found in candidates.values() if fold(typed) in short_forms(found.name)]
+    if len(matches) == 1:
+        return matches[0]
+    known = join(found.name for found in matches or candidates.values())
+    if matches:
+        raise Refusal(_("“{typed}” could be any of: {known}.", typed=typed, known=known), argument)
+    raise Refusal(
+        _("There is no tariff “{typed}”. Choose from: {known}.", typed=typed, known=known), argument
+    )

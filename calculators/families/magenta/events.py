@@ -1,0 +1,118 @@
+"""What can happen to a subscription, besides an index adjustment."""
+
+from datetime import date
+from typing import Annotated, Self
+
+from calculators import vocabulary as v
+from calculators.arguments import Arg, Choice
+from calculators.contracts.contract import Contract
+from calculators.contracts.event import Event, NewTerm
+from calculators.fees.events import FeeAgreed
+from calculators.text import Text, _
+
+Modems = Annotated[v.Count, Arg(_("Modems"), "modem")]
+Boxes = Annotated[v.Count, Arg(_("Boxes, sticks and modules"), "boxen", "box")]
+
+
+class Cause(Choice):
+    """Says why a contract ends early. Help shows the first alias, so that one is unmistakable."""
+
+    NONE = (
+        "none",
+        _("the customer just leaves, without good cause"),
+        *("ohne-wichtigen-grund", "kein", "keiner", "keine", "ohne", "no", "nein"),
+        *("leave", "leaves", "left", "early", "ausstieg", "vorzeitig"),
+        *("the customer simply leaves", "Kunde steigt einfach aus"),
+    )
+    CUSTOMER = (
+        "customer",
+        _("the customer terminates for good cause, and owes nothing"),
+        *("kunde-aus-wichtigem-grund", "kunde", "kundin", "customer, for good cause"),
+    )
+    PROVIDER = (
+        "provider",
+        _("the provider terminates for good cause, such as arrears"),
+        *("anbieter-aus-wichtigem-grund", "anbieter", "magenta", "betreiber"),
+        "provider, for good cause",
+    )
+    DEATH = "death", _("the customer's death"), "tod", "todesfall", "died"
+    MOVE = "move", _("a move to where there is no service"), "umzug", "übersiedlung", "moved"
+
+
+WHICH_CAUSE = _(
+    "Good cause for a customer is poor service or a change for the worse. A customer who just "
+    "wants to leave has none."
+)
+
+
+class Renewed(NewTerm):
+    kind = "renewal"
+
+    start_before: v.Day
+
+    def told(self, after: Contract) -> Text:
+        return self.with_notice(_("Renewed for {months} months", months=after.months))
+
+    def corrected(self, after: Contract) -> Self | None:
+        if after.start is None or after.start <= self.start_before:
+            return None
+        return self.model_copy(update={"on": after.start})
+
+
+class TariffChanged(FeeAgreed):
+    kind = "tariff"
+
+    tariff_before: v.TariffName | None = None
+
+    def told(self, after: Contract) -> Text:
+        return _("Changed to {tariff}: {change}", tariff=after.tariff, change=self.movement(after))
+
+    def corrected(self, after: Contract) -> Self | None:
+        return None if (after.tariff, after.fee) == (self.tariff_before, self.fee_before) else self
+
+
+class EndedEarly(Event):
+    """Why the contract ends on its recorded last day."""
+
+    kind = "early-end"
+
+    cause: Cause
+    known_on: v.Day
+    """It stands in for a notice that is not recorded."""
+    learned: v.Day | None = None
+    """The day on which the provider learned of a death. The heirs' period runs from it."""
+
+    def told(self, after: Contract) -> Text:
+        return _("Cause of the end: {cause}", cause=self.cause.label)
+
+    def corrected(self, after: Contract) -> Self | None:
+        return self.model_copy(update={"on": after.ended}) if after.ended else None
+
+
+class EquipmentNoted(Event):
+    """What the customer has to return, and whether it is given up on."""
+
+    kind = "equipment"
+
+    modems: v.Count = 1
+    boxes: v.Count = 0
+    missing: bool = False
+
+    def told(self, after: Contract) -> Text:
+        devices = _("modems: {modems}, boxes: {boxes}", modems=self.modems, boxes=self.boxes)
+        if self.missing:
+            return _("Equipment not returned ({devices})", devices=devices)
+        return _("Equipment noted ({devices})", devices=devices)
+
+
+def early_end(contract: Contract) -> EndedEarly | None:
+    return next(iter(contract.events_of(EndedEarly)), None)
+
+
+def returned_by(contract: Contract, day: date) -> date | None:
+    """Gives the day on which the equipment came back. One that lies ahead is only a plan."""
+    return contract.returned if contract.returned and contract.returned <= day else None
+
+
+def noted_equipment(contract: Contract) -> EquipmentNoted | None:
+    return next(reversed(contract.events_of(EquipmentNoted)), None)

@@ -1,0 +1,112 @@
+"""A stored subscription."""
+
+from collections.abc import Iterable, Iterator
+
+from calculators.answer import NextStep
+from calculators.arguments import in_order, one_of
+from calculators.calculation import Context
+from calculators.contracts.action import RECORD_END
+from calculators.contracts.claims import Claim, Invoiced, Waived
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline
+from calculators.contracts.notice import RECORD_NOTICE, WITHDRAW_NOTICE, NoticeRule
+from calculators.families.family import Doubt, Family
+from calculators.families.magenta import money_due
+from calculators.families.magenta.actions import change_tariff, close, equipment, renew
+from calculators.families.magenta.deadlines import RECORD_EQUIPMENT, deadlines, renewal
+from calculators.families.magenta.edition import find_tariff
+from calculators.families.magenta.events import (
+    Cause,
+    EndedEarly,
+    EquipmentNoted,
+    Renewed,
+    early_end,
+)
+from calculators.families.magenta.letters import basis_of_invoice, confirmation, term_end
+from calculators.families.magenta.stored_fees import SubscriptionFees
+from calculators.families.magenta.term import stored_rule
+from calculators.families.magenta.terms import SubscriptionTerms
+from calculators.fees.events import Adjusted, FeeAgreed
+from calculators.letters.letter import Letter, LetterKind
+from calculators.text import Text, _
+
+
+class Subscription(Family[SubscriptionTerms]):
+    kind = "subscription"
+    terms_model = SubscriptionTerms
+    facts = (
+        "tariff",
+        "start",
+        "months",
+        "fee",
+        "fee_year",
+        "fee_on",
+        "billed",
+        "notice_given",
+        "returned",
+        "watch",
+    )
+    required = ("start",)
+    includes_vat = True
+    events = (Adjusted, FeeAgreed, Renewed, EndedEarly, EquipmentNoted, Invoiced, Waived)
+    actions = (renew, change_tariff, close, equipment)
+    letters = (LetterKind.INDEX, LetterKind.NOTICE, LetterKind.CLAIM, LetterKind.TERM_END)
+
+    @property
+    def tariffs(self) -> list[str]:
+        return list(dict.fromkeys(name for terms in self.editions.all for name in terms.tariffs))
+
+    def checked(self, contract: Contract, context: Context) -> Contract:
+        in_order(("start", contract.start), ("ended", contract.ended))
+        if contract.tariff is None:
+            if contract.fee is None:
+                raise one_of("tariff", "fee")
+            return contract
+        name = find_tariff(context, contract.tariff, self.name, contract.first.start).name
+        return contract if name == contract.tariff else contract.model_copy(update={"tariff": name})
+
+    def notice_rule(self, contract: Contract, context: Context) -> NoticeRule:
+        return stored_rule(contract, context)
+
+    def fees(self, contract: Contract, context: Context) -> SubscriptionFees:
+        return SubscriptionFees(contract, context)
+
+    def deadlines(self, contract: Contract, context: Context, years: range) -> Iterator[Deadline]:
+        return deadlines(self.fees(contract, context), years)
+
+    def claims(self, contract: Contract, context: Context) -> Iterable[Claim]:
+        return money_due.claims(self.fees(contract, context))
+
+    def gaps(self, contract: Contract, context: Context) -> Iterable[Text]:
+        return money_due.gaps(self.fees(contract, context))
+
+    def doubts(self, contract: Contract, context: Context) -> Iterable[Doubt]:
+        return [Doubt("ended", text) for text in money_due.doubts(self.fees(contract, context))]
+
+    def signed(self, letter: Letter, context: Context) -> Letter:
+        early = early_end(letter.contract)
+        letter.to_heirs = early is not None and early.cause is Cause.DEATH
+        return super().signed(letter, context)
+
+    def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
+        fees, account = self.fees(contract, context), self.account(contract, context)
+        if kind is LetterKind.NOTICE:
+            return confirmation(fees, account)
+        if kind is LetterKind.TERM_END:
+            return term_end(fees)
+        return basis_of_invoice(fees, account)
+
+    def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:
+        rule = stored_rule(contract, context)
+        last_day = rule.last_day(contract)
+        if last_day is None or last_day >= context.today:
+            yield renewal(rule, context.today)
+            yield NextStep(_("Change tariff"), "tariff", form=True)
+            if rule.given(contract):
+                yield WITHDRAW_NOTICE
+        if last_day is None:
+            yield RECORD_NOTICE
+        elif self.editions.latest.general and not contract.returned:
+            yield RECORD_EQUIPMENT
+        if not contract.events_of(EndedEarly):
+            yield RECORD_END._replace(words={"ended": str(last_day)} if last_day else {})

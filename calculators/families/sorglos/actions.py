@@ -1,0 +1,114 @@
+"""Recording a new booking of the Sorglospaket, and the end of its base contract."""
+
+from typing import Annotated, Self
+
+from calculators import vocabulary as v
+from calculators.arguments import Arg, Inputs
+from calculators.calculation import Context
+from calculators.contracts.action import (
+    Recorded,
+    closing,
+    not_after,
+    not_before,
+    renewing,
+    starts_later,
+)
+from calculators.contracts.contract import Contract
+from calculators.contracts.event import NewTerm
+from calculators.contracts.notice_events import base_notice
+from calculators.families.sorglos.booking import Booking, effective_date
+from calculators.fees.events import FeeAgreed, agree_fee, withdraw
+from calculators.text import Text, _
+
+
+class Rebooked(NewTerm):
+    kind = "booking"
+
+    activated_before: v.Day
+    base_ends_before: v.Day | None = None
+    ended_before: v.Day | None = None
+    notice_given_before: v.Day | None = None
+
+    def told(self, after: Contract) -> Text:
+        line = _(
+            "Booked anew for {months} months, effective {day}",
+            months=after.months,
+            day=effective_date(self.on),
+        )
+        return self.with_notice(line)
+
+    def corrected(self, after: Contract) -> Self | None:
+        if after.activated is None or after.activated <= self.activated_before:
+            return None
+        return self.model_copy(update={"on": after.activated})
+
+
+class RenewalInputs(Inputs):
+    start: Annotated[
+        v.Day,
+        Arg(_("Activated"), hint=_("The new booking takes effect on the first of the next month.")),
+    ]
+    months: Annotated[
+        v.MonthCount | None, Arg(_("Term in months"), hint=_("If left empty: as long as the last."))
+    ] = None
+    fee: Annotated[
+        v.Amount | None,
+        Arg(_("New monthly fee"), hint=_("If left empty: the fee as it is billed.")),
+    ] = None
+
+
+class CloseInputs(Inputs):
+    ended: Annotated[
+        v.Day,
+        Arg(
+            _("Ended"),
+            hint=_("The base contract ends too. To end the add-on alone, record a notice."),
+        ),
+    ]
+
+
+@renewing
+def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Recorded:
+    """``start`` is the day of activation. What is left of the old term counts as the base term."""
+    start, old = inputs.start, Booking.of(contract, context)
+    starts_later(old.activated, start)
+    not_after(contract.closed, start, "start")
+    recorded, ended = Recorded(contract.changed({"closed": None})), old.rule.last_day(contract)
+    withdraw(recorded, lambda event: event.on >= start and event.on > context.today)
+    if inputs.fee is not None:
+        agree_fee(recorded, FeeAgreed, start, inputs.fee, context.today)
+    running = ended is None or ended >= start
+    new = {
+        "activated": start,
+        "months": contract.months if inputs.months is None else inputs.months,
+        "base_ends": old.term_end if running and old.term_end >= start else None,
+    }
+    has_notice = running or base_notice(contract)
+    withdrawn = old.rule.latest_notice(contract) if has_notice else None
+    recorded.contract = recorded.contract.with_event(
+        Rebooked, start, new, notice_withdrawn=withdrawn
+    )
+    return recorded
+
+
+@closing
+def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded:
+    """The base contract ends too. The add-on may have ended before."""
+    not_before(contract.activated, inputs.ended, "ended")
+    rule = Booking.of(contract, context).rule
+    own_end = rule.last_day(contract)
+    if own_end is None or own_end == contract.closed:
+        own_end = inputs.ended
+    recorded = Recorded(
+        contract.changed({"ended": min(own_end, inputs.ended), "closed": inputs.ended})
+    )
+    if inputs.ended < rule.first_end:
+        recorded.notes.append(
+            _(
+                "That is before the earliest ordinary end, {day}. The terms name no amount for "
+                "that, so nothing is claimed ({clause}).",
+                day=rule.first_end,
+                clause=rule.notice.clause,
+            )
+        )
+    return recorded

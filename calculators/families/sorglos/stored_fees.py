@@ -1,0 +1,93 @@
+"""A stored Sorglospaket's fee over time: frozen during each booking, and indexed after it."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from calculators.families.sorglos.booking import Booking
+from calculators.families.sorglos.indexation import Yearly, resumed
+from calculators.families.sorglos.terms import SorglosTerms
+from calculators.fees.fee import Fees
+from calculators.index.method import FeeChange
+from calculators.index.remarks import unavailable
+from calculators.index.resumed import Question, Resumed
+from calculators.text import Text, _
+
+AS_ENTERED = _("(VAT as entered)")
+
+
+def name_the_clause(terms: SorglosTerms) -> Text:
+    return _(
+        "The base contract's own index clause resumes from the frozen fee ({clause}), but its "
+        'terms are missing. Name it with `clause=VPI2020` (yearly), `clause="VPI2020 5%"` '
+        "(threshold) or `clause=magenta`.",
+        clause=terms.own_index.clause,
+    )
+
+
+class SorglosFees(Fees):
+    vat = AS_ENTERED
+
+    @cached_property
+    def first_day(self) -> date:
+        return self.contract.first.activated or self.context.today
+
+    @property
+    def last_day(self) -> date | None:
+        return self.contract.closed
+
+    def due(self, year: int) -> date | None:
+        terms, ended, clause = self._freeze_before(year)
+        if ended is None:
+            return None
+        first = clause.first if clause else date(terms.index.first_year(ended), 1, 1)
+        due = first.replace(year=year)
+        rebooked = self.contract.on(due).activated != self.contract.on(date(year, 1, 1)).activated
+        return due if due >= first and not rebooked else None
+
+    def clause(self, year: int) -> str:
+        terms, _ended, clause = self._freeze_before(year)
+        return clause.clause if clause else terms.own_index.clause
+
+    def change(
+        self, fee: Decimal, year: int, billed: Mapping[int, Decimal], inflation: Decimal | None
+    ) -> FeeChange | Text:
+        terms, _ended, clause = self._freeze_before(year)
+        if clause is None:
+            return name_the_clause(terms)
+        indexed = clause.follow(
+            Question(fee, year, year - 1, billed, inflation), self.context.index
+        )
+        if indexed.missing:
+            return unavailable(clause.series, indexed.missing)
+        return indexed.since(clause.measured_at(year - 1))
+
+    def other_reading(self, change: FeeChange, year: int) -> Text | None:
+        clause = self._freeze_before(year)[2]
+        if not isinstance(clause, Yearly) or year != clause.first.year:
+            return None
+        one_year = clause.over_one_year
+        other = one_year.follow(Question(change.before, year, year - 1), self.context.index)
+        if other.missing or other.fee == change.after:
+            return None
+        figures = {"base": one_year.base, "fee": other.fee, "clause": clause.clause}
+        if other.fee < change.before < change.after:
+            return _(
+                "Other reading: this is a reduction to {fee:eur}, not an increase, if the first "
+                "adjustment spans one year only, from {base} ({clause}).",
+                **figures,
+            )
+        return _(
+            "Other reading: if the first adjustment spans one year only, from {base}, the fee "
+            "is {fee:eur}.",
+            **figures,
+        )
+
+    def _freeze_before(self, year: int) -> tuple[SorglosTerms, date | None, Resumed | None]:
+        """The booking that was the latest when that year began: its end, and what follows it."""
+        then = self.contract.on(date(year, 1, 1))
+        booking = Booking.of(then, self.context)
+        ended = booking.rule.last_day(then)
+        clause = resumed(booking.terms, ended, then.clause, self.context) if ended else None
+        return booking.terms, ended, clause

@@ -1,0 +1,1 @@
+"""A monthly fee over time, and its adjustments by the index."""

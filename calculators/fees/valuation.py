@@ -1,0 +1,268 @@
+"""One year's index adjustment of a stored contract: what it brings, and recording the decision."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import Self
+
+from calculators.answer import NextStep, Refusal
+from calculators.base.money import ZERO, cents, raised_by
+from calculators.base.periods import DAY, month_end
+from calculators.contracts.contract import Contract
+from calculators.contracts.event import NewTerm
+from calculators.fees.events import Adjusted, FeeAgreed
+from calculators.fees.fee import Fees
+from calculators.index.method import FeeChange
+from calculators.index.remarks import caveats
+from calculators.text import Text, _
+
+NEAR = 100 * DAY
+"""Next year's increase is not taken by pressing twice: it has to be this near, or be named."""
+
+
+@dataclass(frozen=True, slots=True)
+class Valuation:
+    fees: Fees
+    due: date
+    until: date
+    """The last day on which it can take effect."""
+    facts: Contract
+    """The contract as it stands on that day."""
+    outcome: FeeChange | Text
+    """The change, or why it cannot be given yet."""
+    lapsed: Mapping[int, Decimal] = field(default_factory=dict)
+    """Earlier increases that count as not taken, to be recorded with this decision."""
+    reduction_owed: int | None = None
+    """An earlier year whose reduction has to be applied first."""
+
+    @classmethod
+    def of(cls, fees: Fees, year: int, inflation: Decimal | None = None) -> Self | None:
+        due = fees.due(year)
+        if due is None or due > (fees.last_day or due):
+            return None
+        until = min(date(year, 12, 31), fees.last_day or date.max, *_days_cut_short(fees, due))
+        facts = fees.contract.on(until)
+        if (fee := fees.amount(facts, due - DAY)) is None:
+            return cls(
+                fees, due, until, facts, _("No fee is recorded, so the new one cannot be given.")
+            )
+        billed, lapsed, owed = fees.billed(facts), dict[int, Decimal](), None
+        outcome = fees.change(fee, year, billed, inflation)
+        if not isinstance(outcome, FeeChange):
+            return cls(fees, due, until, facts, outcome)
+        after = year if fees.follows_every_increase(facts) else fees.included(facts)
+        for earlier in (y for y in fees.years_due(after, due - DAY) if y not in billed):
+            change = fees.change(fee, earlier, {**lapsed, **billed}, inflation)
+            if isinstance(change, FeeChange) and change.monthly > 0:
+                lapsed[earlier] = ZERO
+            elif isinstance(change, FeeChange) and change.monthly < 0:
+                owed = owed or earlier
+        if lapsed:
+            outcome = fees.change(fee, year, {**lapsed, **billed}, inflation)
+        return cls(fees, due, until, facts, outcome, lapsed, owed)
+
+    @property
+    def year(self) -> int:
+        return self.due.year
+
+    @property
+    def clause(self) -> str:
+        return self.fees.clause(self.year)
+
+    @property
+    def change(self) -> FeeChange | None:
+        return self.outcome if isinstance(self.outcome, FeeChange) else None
+
+    @property
+    def monthly(self) -> Decimal:
+        return self.change.monthly if self.change else ZERO
+
+    @property
+    def sure(self) -> bool:
+        return self.fees.is_sure(self.facts)
+
+    @property
+    def recorded(self) -> bool:
+        later = any(event.year > self.year for event in self.fees.contract.events_of(Adjusted))
+        return later or (self.fees.included(self.facts) >= self.year and self.sure)
+
+    @property
+    def assumed(self) -> bool:
+        """Whether an unsure fee is taken to include it by now."""
+        if self.fees.follows_every_increase(self.facts):
+            return self.due < self.fees.context.today
+        return not self.sure and self.fees.included(self.facts) >= self.year
+
+    @property
+    def is_open(self) -> bool:
+        """Whether someone can, or must, still decide on it."""
+        in_time = self.fees.context.today <= self.until or self.monthly < 0
+        return in_time and not self.recorded and not self.assumed
+
+    @property
+    def tell_by(self) -> date:
+        """The last day to announce an increase that can still take effect."""
+        return month_end(self.until, -1)
+
+    @property
+    def index_caveats(self) -> tuple[Text, ...]:
+        return tuple(caveats([self.change.base, self.change.latest])) if self.change else ()
+
+    @property
+    def other_reading(self) -> Text | None:
+        return self.fees.other_reading(self.change, self.year) if self.change else None
+
+    @property
+    def caveats(self) -> tuple[Text, ...]:
+        other = self.other_reading
+        return (other, *self.index_caveats) if other else self.index_caveats
+
+    @property
+    def may_be_included(self) -> bool:
+        """Whether the fee was typed in after this adjustment became possible."""
+        entered = self.facts.fee_entered
+        return bool(entered and entered >= self.due and self.monthly)
+
+    def applied(self, on: date | None, rate: Decimal | None = None) -> tuple[Contract, date]:
+        """The contract with the new fee, and that fee's first day.
+
+        An increase stops at ``rate`` percent if the index would allow more.
+        """
+        change = self._open_change()
+        day = self._first_day(change) if on is None else self._checked(on, change)
+        if rate is not None and (lower := raised_by(change.before, rate)) < change.after:
+            return self._decided(day, lower, {self.year: rate}, capped=True), day
+        return self._decided(day, change.after, {}), day
+
+    def skipped(self) -> Contract:
+        change = self._open_change()
+        if change.monthly < 0:
+            raise Refusal(
+                _("A reduction must be made; it cannot be skipped ({clause}).", clause=self.clause)
+            )
+        return self._decided(self.due, change.before, {self.year: ZERO}, skipped=True)
+
+    def _first_day(self, change: FeeChange) -> date:
+        """An increase is not backdated: it starts with the month after the customer is told."""
+        if change.monthly <= 0 or not self.fees.announces:
+            return self.due
+        day = max(self.due, month_end(self.fees.context.today) + DAY)
+        if day <= self.until:
+            return day
+        reason = _(
+            "The increase of {year} had to take effect by {until}, so the last day to tell the "
+            "customer was {tell_by} ({clause}). If the customer was told in time, give the first "
+            "day of the new fee as `on`. Otherwise skip it.",
+            year=self.year,
+            until=self.until,
+            tell_by=self.tell_by,
+            clause=self.clause,
+        )
+        raise Refusal(reason, "on", self.ways_to_decide())
+
+    def _checked(self, on: date, change: FeeChange) -> date:
+        if change.monthly < 0 and on != self.due:
+            reason = _(
+                "A reduction holds from {day} ({clause}). Leave `on` out.",
+                day=self.due,
+                clause=self.clause,
+            )
+            raise Refusal(reason, "on")
+        if not self.due <= on <= self.until:
+            reason = _(
+                "`on` is {day}, but the adjustment of {year} can take effect only from {first} to "
+                "{last} ({clause}).",
+                day=on,
+                year=self.year,
+                first=self.due,
+                last=self.until,
+                clause=self.clause,
+            )
+            raise Refusal(reason, "on")
+        return on
+
+    def ways_to_decide(self) -> tuple[NextStep, ...]:
+        year = {"year": str(self.year)}
+        late = self.fees.announces and self.monthly > 0 and self.fees.context.today > self.tell_by
+        label = _("Apply, if announced …") if late else _("Apply")
+        apply = NextStep(label, "apply", year, form=late, settles=True)
+        return (
+            (apply, NextStep(_("Skip"), "skip", year, settles=True))
+            if self.monthly > 0
+            else (apply,)
+        )
+
+    def _open_change(self) -> FeeChange:
+        if self.recorded:
+            raise self._already_recorded()
+        if not self.sure and (fee := self.fees.on(min(self.fees.context.today, self.until))):
+            raise fee.refusal(self.facts.ref)
+        if not isinstance(self.outcome, FeeChange):
+            raise Refusal(self.outcome)
+        if self.may_be_included:
+            raise self._ask_if_included(self.outcome)
+        if self.reduction_owed:
+            reason = _(
+                "The reduction of {year} is not applied yet. Apply that first, with `year={year}`.",
+                year=self.reduction_owed,
+            )
+            raise Refusal(reason)
+        return self.outcome
+
+    def _already_recorded(self) -> Refusal:
+        if any(event.year >= self.year for event in self.fees.contract.events_of(Adjusted)):
+            reason = _(
+                "The adjustment of {year} is already recorded. If that is a mistake, take it back "
+                "with `/contract undo`.",
+                year=self.year,
+            )
+            return Refusal(reason)
+        reason = _(
+            "The adjustment of {year} is already recorded as part of the fee. If the fee does not "
+            "include it, say so with `/contract edit {ref} fee-year={earlier}`.",
+            year=self.year,
+            ref=self.facts.ref,
+            earlier=self.year - 1,
+        )
+        return Refusal(reason)
+
+    def _ask_if_included(self, change: FeeChange) -> Refusal:
+        reason = _(
+            "The fee of {fee:eur} was typed in on {day}, and may already hold the adjustment of "
+            "{year}. Say so with `/contract edit {ref} fee-year={year}`, or with "
+            "`fee-year={earlier}` if it does not.",
+            fee=change.before,
+            day=self.facts.fee_entered,
+            year=self.year,
+            ref=self.facts.ref,
+            earlier=self.year - 1,
+        )
+        answers = ((_("It holds it"), self.year), (_("It does not"), self.year - 1))
+        steps = [NextStep(label, "edit", {"fee_year": str(year)}) for label, year in answers]
+        return Refusal(reason, None, steps)
+
+    def _decided(
+        self, on: date, fee: Decimal, rate: Mapping[int, Decimal], **how: bool
+    ) -> Contract:
+        contract, new = self.fees.contract, {"fee": cents(fee), "fee_year": self.year}
+        lapsed = sorted(self.lapsed.keys() - contract.billed.keys())
+        decided = contract.with_event(Adjusted, on, new, year=self.year, lapsed=lapsed, **how)
+        return decided.changed({"billed": {**self.lapsed, **contract.billed, **rate}})
+
+
+def _days_cut_short(fees: Fees, due: date) -> list[date]:
+    """A new term or a newly agreed fee ends what could be made of the old one."""
+    return [
+        event.on - DAY
+        for event in fees.contract.events
+        if event.on > due and isinstance(event, FeeAgreed | NewTerm)
+    ]
+
+
+def at_hand(fees: Fees) -> Valuation | None:
+    """This year's if it is undecided, or else next year's once that is near and known."""
+    today = fees.context.today
+    found = [each for year in (today.year, today.year + 1) if (each := Valuation.of(fees, year))]
+    near = [each for each in found if each.change and each.due - today < NEAR]
+    return next((each for each in near if not each.recorded), found[0] if found else None)

@@ -1,0 +1,129 @@
+"""The deadlines of index adjustments: their due days, increases that lapse, reductions owed."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from calculators.answer import NextStep
+from calculators.base.periods import DAY
+from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.fees.fee import Fees
+from calculators.fees.valuation import Valuation
+from calculators.index.method import FeeChange
+from calculators.text import Text, _
+
+
+def valuation_deadlines(fees: Fees, years: range) -> Iterator[Deadline]:
+    """For those years, and for earlier ones whose adjustment is still owed."""
+    facts = fees.contract.on(fees.context.today)
+    first = years.start if fees.follows_every_increase(facts) else fees.included(facts) + 1
+    for year in range(first, years.stop):
+        valuation = Valuation.of(fees, year)
+        if valuation is None or (year < years.start and not _owed(valuation)):
+            continue
+        if fees.contract.events and valuation.recorded:  # Without any, ``first`` has seen to that.
+            continue
+        yield _due(valuation)
+        if (change := valuation.change) and _lapses(valuation):
+            yield _lapse(valuation, change)
+
+
+def _due(valuation: Valuation) -> Deadline:
+    kind, change, vat = DeadlineKind.VALUATION, valuation.outcome, valuation.fees.vat
+    act_by = valuation.due - DAY if valuation.fees.announces else None
+    if not isinstance(change, FeeChange):
+        todo = _("Check again before the day.")
+        return Deadline(kind, valuation.due, change, todo, valuation.clause, act_by=act_by)
+    yearly = abs(change.monthly) * 12
+    if change.monthly:
+        situation = _(
+            "The monthly fee goes from {before:eur} to {after:eur} {vat} (index {percent:rate}): "
+            "{yearly:eur} a year.",
+            before=change.before,
+            after=change.after,
+            vat=vat,
+            percent=change.percent,
+            yearly=yearly,
+        )
+    else:
+        situation = _("The monthly fee stays at {fee:eur} {vat}.", fee=change.after, vat=vat)
+    caveats, steps = _caveats_and_steps(valuation)
+    return Deadline(
+        kind,
+        valuation.due,
+        situation,
+        _todo(valuation),
+        valuation.clause,
+        yearly,
+        caveats,
+        steps if change.monthly else (),
+        act_by=act_by,
+        lingers=_owed(valuation),
+    )
+
+
+def _owed(valuation: Valuation) -> bool:
+    """A reduction binds. So does an increase under a clause that lets none lapse."""
+    binds = valuation.monthly < 0 or (valuation.monthly > 0 and not valuation.fees.announces)
+    return binds and not valuation.assumed
+
+
+def _todo(valuation: Valuation) -> Text:
+    today, due = valuation.fees.context.today, valuation.due
+    if not valuation.monthly:
+        return _("Nothing to do.")
+    if valuation.monthly < 0 and today >= due:
+        return _("The reduction is owed since {day}. Apply it, and refund the difference.", day=due)
+    if not valuation.fees.announces:
+        return _("Record the adjustment, and bill the new fee from {day}.", day=due)
+    if today < due:
+        return _("Tell the customer by {day}, and record the adjustment.", day=due - DAY)
+    return _before_it_lapses(valuation)
+
+
+def _before_it_lapses(valuation: Valuation) -> Text:
+    if valuation.fees.context.today <= valuation.tell_by:
+        return _(
+            "Apply it and tell the customer by {day} at the latest, or record that it is skipped.",
+            day=valuation.tell_by,
+        )
+    return _(
+        "The last day to tell the customer was {day}. Record the increase if that was done, or "
+        "else that it is skipped.",
+        day=valuation.tell_by,
+    )
+
+
+def _lapses(valuation: Valuation) -> bool:
+    fees, year = valuation.fees, valuation.year
+    taken = valuation.assumed or fees.follows_every_increase(valuation.facts)
+    open_all_year = valuation.until == date(year, 12, 31) and year not in fees.contract.billed
+    return fees.announces and valuation.monthly > 0 and open_all_year and not taken
+
+
+def _lapse(valuation: Valuation, change: FeeChange) -> Deadline:
+    situation = _(
+        "This year's increase from {before:eur} to {after:eur} {vat} is not recorded; "
+        "{yearly:eur} a year lapses.",
+        before=change.before,
+        after=change.after,
+        vat=valuation.fees.vat,
+        yearly=change.monthly * 12,
+    )
+    return Deadline(
+        DeadlineKind.VALUATION_LAPSE,
+        valuation.until,
+        situation,
+        _before_it_lapses(valuation),
+        valuation.clause,
+        change.monthly * 12,
+        *_caveats_and_steps(valuation),
+        act_by=valuation.tell_by,
+    )
+
+
+def _caveats_and_steps(valuation: Valuation) -> tuple[tuple[Text, ...], tuple[NextStep, ...]]:
+    """An unsure fee has to be settled before anything is decided."""
+    fees, today = valuation.fees, valuation.fees.context.today
+    if not valuation.sure and (fee := fees.on(min(today, valuation.until))) and fee.doubt:
+        return (*valuation.caveats, fee.doubt), fee.ways_to_settle
+    return valuation.caveats, valuation.ways_to_decide()

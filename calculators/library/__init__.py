@@ -1,0 +1,1 @@
+"""The work behind the functions that ``calculators`` offers to other programs."""

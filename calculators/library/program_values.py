@@ -1,0 +1,182 @@
+"""The values that another program passes: Python's own, or text as a JSON export writes it.
+
+Nothing is guessed. The models alone would take ``True`` for 1, a number for a date, and
+``"1.050"`` for one euro and five cents.
+"""
+
+import re
+import reprlib
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from calculators.answer import Refusal
+from calculators.arguments import Argument, Kind, arguments_of, not_among, spelt
+from calculators.base.money import half_up
+from calculators.base.periods import Period
+from calculators.contracts.contract import SERVICES, Contract, IspService
+from calculators.index.remarks import check_series
+from calculators.index.table import HIGHEST, IndexValue
+from calculators.text import Text, _, join
+
+_NUMBER = re.compile(r"-?\d{1,15}(?:\.\d+)?", re.ASCII)
+_PERIOD = re.compile(r"(?:19\d\d|20\d\d|2100)(?:-(?:0[1-9]|1[0-2]))?", re.ASCII)
+_BILLED = re.compile(r"billed[_-](\d{4})", re.ASCII)
+_SHORT = reprlib.Repr()
+_SHORT.maxlevel, _SHORT.maxother = 1, 80
+
+
+def fields_from(given: Mapping[str, object], arguments: Iterable[Argument]) -> dict[str, Any]:
+    """By field. ``base_ends`` and ``base-ends`` are one name, and ``None`` is not given."""
+    by_name, fields = {argument.name: argument for argument in arguments}, {}
+    for name, value in _with_rates_gathered(given).items():
+        argument = by_name.get(spelt(name))
+        if argument is None:
+            reason = _(
+                "There is no argument “{word}”. Choose from: {known}.",
+                word=name,
+                known=join(by_name),
+            )
+            raise Refusal(reason, name)
+        if argument.field in fields:
+            raise Refusal(_("`{name}` is given twice.", name=argument.name), argument.field)
+        if value is not None:
+            fields[argument.field] = _value(argument, name, value)
+    return fields
+
+
+def contract_from(row: Mapping[str, object]) -> Contract:
+    facts = dict(row)
+    rows = facts.pop(SERVICES, None) or []
+    if not isinstance(rows, list | tuple):
+        raise unexpected(SERVICES, rows, _("a list of mappings"))
+    events, entered = facts.pop("events", None) or [], facts.pop("fee_entered", None)
+    if not isinstance(events, list | tuple):
+        raise unexpected("events", events, _("a list of mappings"))
+    if entered is not None and _day(entered) is None:
+        raise unexpected("fee_entered", entered, _READERS[Kind.DATE][1])
+    fields = fields_from(facts, arguments_of(Contract).values())
+    contract = Contract.checked({**fields, "events": events, "fee_entered": entered})
+    services = []
+    for number, service in enumerate(rows, 1):
+        try:
+            services.append(_service(mapping(SERVICES, service), contract.ref))
+        except Refusal as refusal:
+            reason = _("ISP service {number}: {reason}", number=number, reason=refusal.reason)
+            raise Refusal(reason, SERVICES) from None
+    return contract.with_services(*services)
+
+
+def index_values_from(given: object, known: Collection[str]) -> Iterator[IndexValue]:
+    name = "index_values"
+    for series, values in mapping(name, given).items():
+        check_series(series, known, name)
+        for key, value in mapping(name, values).items():
+            period, points = _period(key), _number(value)
+            if period is None:
+                raise unexpected(name, key, _("a month or a year, such as 2025-10 or 2025"))
+            if points is None or not 0 < points < HIGHEST:
+                raise unexpected(name, value, _("an index value, such as 144.8"))
+            yield IndexValue(series, period, points)
+
+
+def mapping(name: str, given: object) -> Mapping[str, object]:
+    if not isinstance(given, Mapping) or not all(isinstance(key, str) for key in given):
+        raise unexpected(name, given, _("a mapping with text as keys"))
+    return given
+
+
+def unexpected(name: str, value: object, expected: Text) -> Refusal:
+    """The value is shown as Python writes it, since its type may be the fault."""
+    reason = _(
+        "`{name}` is {value}, but must be {expected}.",
+        name=name,
+        value=_SHORT.repr(value),
+        expected=expected,
+    )
+    return Refusal(reason, name)
+
+
+def _with_rates_gathered(given: Mapping[str, object]) -> dict[str, object]:
+    """An export has a column for each year's rate."""
+    years = {name: match[1] for name in given if (match := _BILLED.fullmatch(name))}
+    rest = {name: value for name, value in given.items() if name not in years}
+    if rates := {year: given[name] for name, year in years.items() if given[name] is not None}:
+        if rest.get("billed"):
+            raise Refusal(_("`{name}` is given twice.", name="billed"), "billed")
+        rest["billed"] = rates
+    return rest
+
+
+def _service(row: Mapping[str, object], ref: str) -> IspService:
+    """An export's rows name their site. One of another site must not count for this one."""
+    facts = dict(row)
+    if (site := facts.pop("ref", ref)) != ref:
+        raise Refusal(_("It belongs to {site}, not to {ref}.", site=site, ref=ref))
+    return IspService.checked(fields_from(facts, arguments_of(IspService).values()))
+
+
+def _value(argument: Argument, name: str, given: object) -> object:
+    if argument.choices and given not in argument.choices:
+        raise not_among(name, given, argument.choices)
+    read, expected = _READERS.get(argument.kind, (_of_type(str), _("text")))
+    if (value := read(given)) is None:
+        raise unexpected(name, given, expected)
+    return value
+
+
+def _of_type(wanted: type) -> Callable[[object], object]:
+    return lambda given: given if isinstance(given, wanted) else None
+
+
+def _day(given: object) -> date | None:
+    try:
+        return date.fromisoformat(str(given)) if isinstance(given, date | str) else None
+    except ValueError:
+        return None
+
+
+def _period(given: object) -> Period | None:
+    return Period.from_iso(str(given)) if _PERIOD.fullmatch(str(given)) else None
+
+
+def _number(given: object) -> Decimal | None:
+    text = f"{given:f}" if isinstance(given, Decimal) else str(given)
+    return Decimal(text) if _NUMBER.fullmatch(text) else None
+
+
+def _exact(given: object, places: int) -> Decimal | None:
+    """Text may not even spell out further zeros: in Austria ``1.000`` is a thousand."""
+    number = _number(given)
+    if number is None or (isinstance(given, str) and len(given.partition(".")[2]) > places):
+        return None
+    rounded = half_up(number, places)
+    return rounded if rounded == number else None
+
+
+def _amount(given: object) -> Decimal | None:
+    return _exact(given, 2)
+
+
+def _count(given: object) -> int | None:
+    number = _exact(given, 0)
+    return None if number is None else int(number)
+
+
+def _rates(given: object) -> dict[int | None, Decimal | None] | None:
+    if not isinstance(given, Mapping):
+        return None
+    rates = {_count(year): _number(rate) for year, rate in given.items()}
+    return None if None in (*rates, *rates.values()) else rates
+
+
+_READERS: dict[Kind, tuple[Callable[[object], object], Text]] = {
+    Kind.DATE: (_day, _("a date without a time, such as 2025-03-15")),
+    Kind.PERIOD: (_period, _("a month or a year, such as 2025-10 or 2025")),
+    Kind.AMOUNT: (_amount, _("an amount in euros and cents, such as 1050 or 29.90")),
+    Kind.PERCENT: (_number, _("a percentage, such as 2.5")),
+    Kind.RATES: (_rates, _("a mapping of years to percentages")),
+    Kind.COUNT: (_count, _("a whole number")),
+    Kind.FLAG: (_of_type(bool), _("True or False")),
+}

@@ -1,0 +1,1 @@
+"""Recording a notice, and the deadlines that come before a term ends."""
