@@ -11,7 +11,7 @@ from platformdirs import user_data_path
 from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
-from bot.reading.people import channel_from
+from bot.values.people import channel_from
 from calculators.answer import Refusal
 from calculators.base.formats import Language
 from calculators.rulebook import Rulebook, load_terms

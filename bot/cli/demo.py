@@ -9,10 +9,10 @@ from functools import partial
 from bot.cli import tour
 from bot.cli.runner import command
 from bot.cli.terminal_sender import TerminalSender
-from bot.commands.catalogue import catalogue_of
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
 from bot.commands.respelling import Speller
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
 from bot.replies.terminal import Terminal
 from bot.service import sample
 from bot.settings import Settings

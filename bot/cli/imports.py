@@ -15,10 +15,10 @@ from bot.files.columns import CONTRACT_COLUMNS, PART_COLUMNS, SERVICE_COLUMNS
 from bot.files.importing.importer import Options, import_sources, opened
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import COMMAND_LINE
-from bot.reading.people import name_key, person_from
 from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
+from bot.values.people import name_key, person_from
 from calculators.answer import Refusal
 from calculators.arguments import by_spelling
 from calculators.base.spelling import fold
@@ -150,9 +150,9 @@ def _with_advice(report: Report, flags: Flags) -> Reply:
 
 
 def _respelt(reply: Reply, store: Store) -> Reply:
-    from bot.commands.catalogue import catalogue_of  # It brings every command.
-    from bot.commands.request import Request
     from bot.commands.respelling import Speller
+    from bot.operations.base.request import Request
+    from bot.operations.catalogue import catalogue_of  # It brings every command.
 
     speller = Speller(catalogue_of(store.rulebook), Request(store, operator(), "de"))
     return replace(reply, lines=list(map(speller.text, reply.lines)))

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from bot.cli.runner import command, read_file
-from bot.commands.verbs.index import dated, overview
 from bot.files.importing.index_values import doubts_about, values_from_file
 from bot.files.importing.sheets.limits import COMMAND_LINE
+from bot.operations.index import dated, overview
 from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.settings import Settings

@@ -7,7 +7,7 @@ from pathlib import Path
 from bot.cli.folder import Folder
 from bot.cli.runner import as_of, command, operator
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from bot.replies import entries
 from bot.replies.as_json import reminder_as_json, reply_as_json
 from bot.replies.reply import Reply

@@ -4,8 +4,8 @@ from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 
-from bot.reading.people import Colleague, Roster
 from bot.settings import Settings
+from bot.values.people import Colleague, Roster
 from reminders.storage.store import Store
 
 

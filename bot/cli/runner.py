@@ -14,11 +14,11 @@ from typing import Concatenate, ParamSpec
 
 import typer
 
-from bot.reading import dates
 from bot.replies.failures import cause_of_failure
 from bot.replies.terminal import Terminal
 from bot.service import logs
 from bot.settings import Settings
+from bot.values import dates
 from calculators.answer import Refusal
 from calculators.text import Text, _
 from calculators.vocabulary import FIRST_DAY, LAST_DAY

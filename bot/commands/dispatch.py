@@ -6,17 +6,17 @@ from dataclasses import replace
 from functools import partial
 from time import perf_counter
 
-from bot.commands.catalogue import catalogue_of
-from bot.commands.confirmation import note_question
 from bot.commands.misreading import is_misread
-from bot.commands.paging import PastTheEnd
 from bot.commands.parsing import NoCommand, Parser
 from bot.commands.refusals import choose_a_topic, failure, refused
-from bot.commands.request import Request
 from bot.commands.respelling import Speller
-from bot.commands.topic import Access, Asked, Topic
-from bot.reading.words import tidy
+from bot.operations.base.operation import Access, Asked, Topic
+from bot.operations.base.paging import PastTheEnd
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
+from bot.operations.parts.contract_changes import note_question
 from bot.replies.reply import PREVIEW, SHOWN, Call, Reply
+from bot.values.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import missing
 from calculators.text import _
@@ -106,8 +106,8 @@ def _may_be_a_sentence(parser: Parser, refusal: Refusal) -> bool:
 
 async def _answer_sentence(parser: Parser, refusal: Refusal | None) -> Reply:
     """``refusal`` says what is wrong with it as a command, which helps more if it was one."""
-    from bot.commands.understanding import wording
-    from bot.commands.understanding.understand import understand
+    from bot.language.understanding import wording
+    from bot.language.understanding.understand import understand
 
     request, run = parser.request, partial(_run, parser.request)
     verdict = await understand(parser.sentence, parser.slash, request, run)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from bot.replies.labels import clipped
 from calculators.answer import Refusal
 from calculators.base.spelling import fold

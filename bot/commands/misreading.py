@@ -3,12 +3,12 @@
 from itertools import pairwise
 
 from bot.commands.parsing import Parser
-from bot.commands.topic import Topic
-from bot.reading.sentences.lexicon import lexicon
-from bot.reading.sentences.offsets import join_offsets
-from bot.reading.sentences.sentence import Sentence
-from bot.reading.sentences.stretches import is_a_near_year
-from bot.reading.sentences.times import find_times
+from bot.language.sentences.lexicon import lexicon
+from bot.language.sentences.offsets import join_offsets
+from bot.language.sentences.sentence import Sentence
+from bot.language.sentences.stretches import is_a_near_year
+from bot.language.sentences.times import find_times
+from bot.operations.base.operation import Topic
 from calculators.arguments import Argument, Kind
 from calculators.base.spelling import fold, folded_words
 from reminders import register

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from bot.commands import lookup
-from bot.commands.catalogue import COMMAND_SPELLINGS, Catalogue
-from bot.commands.request import Request
-from bot.commands.topic import COMMANDS, Topic
-from bot.reading.binding import Binder
-from bot.reading.sentences.lexicon import lexicon
-from bot.reading.values import with_suggestion
-from bot.reading.words import Word, cleaned, last_words, split
+from bot.commands.binding import Binder
+from bot.language.sentences.lexicon import lexicon
+from bot.operations.base.operation import COMMANDS, Topic
+from bot.operations.base.request import Request
+from bot.operations.catalogue import COMMAND_SPELLINGS, Catalogue
 from bot.replies.labels import clipped
 from bot.replies.reply import Call
+from bot.values.reader import with_suggestion
+from bot.values.words import Word, cleaned, last_words, split
 from calculators.answer import Refusal
 from calculators.arguments import Kind, arguments_of, by_spelling
 from calculators.base.spelling import fold

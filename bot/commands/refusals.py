@@ -1,9 +1,9 @@
 """What the bot says when it cannot answer: the cause, and a next step."""
 
 from bot.commands import lookup
-from bot.commands.catalogue import Catalogue
 from bot.commands.parsing import Parser
-from bot.commands.topic import Topic
+from bot.operations.base.operation import Topic
+from bot.operations.catalogue import Catalogue
 from bot.replies.failures import cause_of_failure
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for

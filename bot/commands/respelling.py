@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from bot.commands.catalogue import Catalogue
-from bot.commands.request import Request
-from bot.commands.topic import Topic
-from bot.reading import spelling
+from bot.operations.base.operation import Topic
+from bot.operations.base.request import Request
+from bot.operations.catalogue import Catalogue
 from bot.replies.mentions import Mention, is_user_id
 from bot.replies.reply import Reply, quoted
+from bot.values import spelling
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, arguments_of
 from calculators.base.formats import Language

@@ -10,7 +10,7 @@ from functools import partial
 from aiohttp import web
 from slack_sdk.signature import SignatureVerifier
 
-from bot.commands.catalogue import catalogue_of
+from bot.operations.catalogue import catalogue_of
 from bot.service import daily_backups, index_updates, metrics
 from bot.service.routes import Routes
 from bot.service.scheduling import connected

@@ -1,7 +1,7 @@
 """The Slack app manifest, with only the scopes in use."""
 
-from bot.commands.catalogue import catalogue_of
-from bot.commands.topic import COMMANDS
+from bot.operations.base.operation import COMMANDS
+from bot.operations.catalogue import catalogue_of
 from bot.slack.web_api.client import Json
 from bot.slack.workflow_steps import definition, step_topics
 from calculators.base.formats import Language

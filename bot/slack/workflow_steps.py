@@ -2,16 +2,16 @@
 
 from functools import cache
 
-from bot.commands.catalogue import catalogue_of
-from bot.commands.topic import Topic
-from bot.reading.binding import Binder
-from bot.reading.values import Reader
-from bot.reading.words import split
+from bot.commands.binding import Binder
+from bot.operations.base.operation import Topic
+from bot.operations.catalogue import catalogue_of
 from bot.replies.as_json import value_as_json
 from bot.replies.reply import Reply
 from bot.slack.views import messages
 from bot.slack.views.blocks import Style
 from bot.slack.web_api.client import Json
+from bot.values.reader import Reader
+from bot.values.words import split
 from calculators.base.formats import Language
 from calculators.calculation import Context
 from calculators.index.table import shipped_index

@@ -13,9 +13,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.commands.catalogue import catalogue_of
 from bot.commands.parsing import Parser
-from bot.commands.request import Request
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
 from bot.replies.as_json import reminder_as_json, value_as_json
 from calculators import Refused, calculate, deadlines
 from calculators.base.periods import DAY, Period

@@ -4,7 +4,7 @@ from fractions import Fraction
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from bot.reading.numbers import amount
+from bot.values.numbers import amount
 from calculators.base.formats import euros
 from calculators.base.money import cents, scaled
 

@@ -2,10 +2,10 @@
 
 import json
 
-from bot.commands.catalogue import catalogue_of
-from bot.commands.topic import COMMANDS, Access
-from bot.reading.values import written
+from bot.operations.base.operation import COMMANDS, Access
+from bot.operations.catalogue import catalogue_of
 from bot.slack.manifest import manifest
+from bot.values.reader import written
 from calculators.base.formats import LANGUAGES
 from calculators.rulebook import Rulebook, load_terms
 from tests.support.helpers import ROOT

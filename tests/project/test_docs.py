@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from bot.commands.topic import COMMANDS
+from bot.operations.base.operation import COMMANDS
 from bot.settings import Settings
 from reminders.planning.steps import DEFAULT_STEPS
 from tests.project import generated

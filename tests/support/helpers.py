@@ -12,7 +12,6 @@ from sqlalchemy import select
 from xlsxwriter import Workbook
 
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
 from bot.files.importing.faults import Place
@@ -22,6 +21,7 @@ from bot.files.importing.report import Report
 from bot.files.importing.sheets.formats import sheets
 from bot.files.importing.sheets.limits import COMMAND_LINE
 from bot.files.importing.tables import Source
+from bot.operations.base.request import Request
 from bot.replies.as_json import reply_as_json
 from calculators.contracts.deadline import ROUTINE, VALUATIONS
 from reminders import clock, register

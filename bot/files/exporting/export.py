@@ -10,9 +10,9 @@ from typing import IO, TYPE_CHECKING
 from bot.files.columns import CONTRACT_COLUMNS, EVENTS, FEE_ENTERED, SERVICE_COLUMNS
 from bot.files.exporting.formats import Format
 from bot.files.formulas import defused
-from bot.reading.people import Roster
-from bot.reading.values import written
 from bot.replies.as_json import value_as_json
+from bot.values.people import Roster
+from bot.values.reader import written
 from calculators.base.formats import Language
 from calculators.contracts.contract import SERVICES, Contract
 from calculators.text import Text, _, join

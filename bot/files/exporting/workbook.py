@@ -14,10 +14,10 @@ from bot.files.columns import (
     WORKED_OUT,
 )
 from bot.files.exporting.spreadsheet import Spreadsheet
-from bot.reading.people import Names, Roster
-from bot.reading.values import written
 from bot.replies.labels import shown
 from bot.replies.mentions import is_channel_id
+from bot.values.people import Names, Roster
+from bot.values.reader import written
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.base.formats import Language

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from bot.files.importing.qualifiers import Qualifiers, only_qualifiers
-from bot.reading import numbers
+from bot.values import numbers
 
 _WITH_WORDS = re.compile(
     r"(?P<before>[^\d+−-]*)(?P<number>\d(?:[\d.,'’ ]*\d)?(?:[.,][-–—]+)?)(?P<after>.*)"

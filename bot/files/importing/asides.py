@@ -9,8 +9,8 @@ from bot.files.columns import REF
 from bot.files.importing.layout import Layout
 from bot.files.importing.sheets.sheet import Cell, Formatted
 from bot.files.importing.sheets.text import SEPARATORS
-from bot.reading import numbers
-from bot.reading.words import tidy
+from bot.values import numbers
+from bot.values.words import tidy
 from calculators.arguments import Kind
 from calculators.rulebook import Rulebook
 

@@ -16,12 +16,12 @@ from bot.files.importing.headings import Meaning
 from bot.files.importing.qualifiers import Vat, cycle_in, only_qualifiers, qualifiers_in
 from bot.files.importing.sheets.limits import Limits
 from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Formatted
-from bot.reading import numbers
-from bot.reading.people import Name, person_or_name
-from bot.reading.values import Reader, written
-from bot.reading.words import tidy
 from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id
+from bot.values import numbers
+from bot.values.people import Name, person_or_name
+from bot.values.reader import Reader, written
+from bot.values.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.base.money import cents

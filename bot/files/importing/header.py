@@ -29,7 +29,7 @@ from bot.files.importing.headings import (
 from bot.files.importing.layout import Column, Layout, counts_rows
 from bot.files.importing.qualifiers import names_another_rhythm, qualifiers_in
 from bot.files.importing.sheets.sheet import Row
-from bot.reading.words import tidy
+from bot.values.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.base.formats import LANGUAGES

@@ -22,7 +22,7 @@ from bot.files.importing.qualifiers import (
     without_qualifiers,
 )
 from bot.files.importing.sheets.sheet import Cell
-from bot.reading.words import tidy
+from bot.values.words import tidy
 from calculators.base.periods import DAY, term_end
 from calculators.base.spelling import fold
 

@@ -24,10 +24,10 @@ from bot.files.importing.revising import Revised, Reviser
 from bot.files.importing.sheets import sandbox
 from bot.files.importing.sheets.limits import Limits
 from bot.files.importing.tables import Entry, Source, Table, tables_of
-from bot.reading.people import Roster
-from bot.reading.values import Reader
 from bot.replies.differences import differences
 from bot.replies.labels import labelled
+from bot.values.people import Roster
+from bot.values.reader import Reader
 from calculators.answer import Refusal
 from calculators.contracts.address import address_gap
 from calculators.contracts.contract import Contract, IspService

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from bot.files.importing.sheets.formats import sheets
 from bot.files.importing.sheets.limits import COMMAND_LINE
 from bot.files.importing.sheets.sheet import HEADER_WITHIN, Cell
-from bot.reading import dates, numbers
-from bot.reading.values import flag, series_name, written
-from bot.reading.words import tidy
+from bot.values import dates, numbers
+from bot.values.reader import flag, series_name, written
+from bot.values.words import tidy
 from calculators.answer import Refusal
 from calculators.base.periods import Period
 from calculators.base.spelling import fold

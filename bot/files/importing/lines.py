@@ -8,7 +8,7 @@ from bot.files.importing import asides
 from bot.files.importing.cells import LONGEST_CELL
 from bot.files.importing.layout import LONGEST_TEXT, Column, Layout
 from bot.files.importing.sheets.sheet import Cell, is_blank
-from bot.reading.words import tidy
+from bot.values.words import tidy
 from calculators.base.spelling import folded_words
 
 _MOST_GROUPS = 5

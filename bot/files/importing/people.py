@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from bot.files.importing.report import Report
-from bot.reading.people import Name, Names, Roster, name_key
 from bot.replies.mentions import is_channel_id
+from bot.values.people import Name, Names, Roster, name_key
 from calculators.answer import Refusal
 from calculators.contracts.contract import Contract
 from calculators.text import _

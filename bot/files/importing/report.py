@@ -11,10 +11,10 @@ from bot.files.importing.faults import Faults, Place
 from bot.files.importing.headings import Basis
 from bot.files.importing.layout import Layout
 from bot.files.importing.sheets.sheet import Cell, Sheet
-from bot.reading.words import tidy
 from bot.replies.labels import clipped, named, some_of
 from bot.replies.mentions import mention
 from bot.replies.reply import Reply
+from bot.values.words import tidy
 from calculators.answer import Answer, Refusal
 from calculators.contracts.contract import Contract
 from calculators.text import Text, _, join, neutral, ngettext

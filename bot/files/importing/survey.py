@@ -7,7 +7,7 @@ from bot.files.importing.asides import LONGEST
 from bot.files.importing.layout import Layout
 from bot.files.importing.qualifiers import NO_WHOLE_MONTHS, Qualifiers, for_all_amounts
 from bot.files.importing.sheets.sheet import Row
-from bot.reading.words import tidy
+from bot.values.words import tidy
 from calculators.arguments import Kind
 
 

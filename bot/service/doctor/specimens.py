@@ -8,13 +8,13 @@ from itertools import product
 from tempfile import TemporaryFile
 from typing import NamedTuple
 
-from bot.commands.catalogue import catalogue_of
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
-from bot.commands.topic import Access
 from bot.files.importing.importer import Options, import_sources, opened
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import SLACK
+from bot.operations.base.operation import Access
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
 from bot.replies.posts import as_reply
 from bot.replies.reply import Call
 from bot.service import sample

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.commands.refusals import failure, refusal_reply
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from bot.replies.reply import Call, Reply, Then
 from bot.slack.responding import sharing
 from bot.slack.responding.message_updates import show_deed

@@ -6,7 +6,7 @@ import re
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.commands.refusals import failure
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from bot.replies.reply import Reply
 from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import PATIENCE, Responder

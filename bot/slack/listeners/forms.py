@@ -7,7 +7,7 @@ from contextlib import suppress
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.commands.refusals import refusal_reply
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from bot.replies.labels import named
 from bot.replies.reply import Reply
 from bot.slack.responding.message_updates import show_deed

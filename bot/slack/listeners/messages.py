@@ -5,7 +5,7 @@ from functools import partial
 
 from slack_bolt.async_app import AsyncApp
 
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from bot.replies.reply import Reply, Then
 from bot.slack.responding.responder import Responder
 from bot.slack.views.origin import Origin

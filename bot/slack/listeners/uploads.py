@@ -10,14 +10,14 @@ from time import monotonic
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
-from bot.commands.catalogue import catalogue_of
-from bot.commands.confirmation import deed_undoable
 from bot.commands.refusals import failure, refusal_reply
-from bot.commands.request import Request
 from bot.commands.respelling import Speller
 from bot.files.importing.importer import Options, import_sources, opened
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import SLACK
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
+from bot.operations.parts.contract_changes import deed_undoable
 from bot.replies.labels import progress_bar
 from bot.replies.reply import File, Reply
 from bot.slack.responding.modals import Modal

@@ -3,7 +3,7 @@
 import logging
 from functools import partial
 
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from bot.slack.responding.responder import Responder
 from bot.slack.sender import SlackSender
 from bot.slack.views.home import home_view

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from bot.commands.dispatch import dispatch
 from bot.commands.refusals import refusal_reply
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from bot.replies.reply import Call, File, Reply
 from bot.slack.messenger import Send
 from bot.slack.views.origin import Origin

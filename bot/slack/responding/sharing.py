@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from bot.replies.mentions import mention
 from bot.replies.reply import Button, Call, Reply, Then
 from bot.slack.responding.responder import Responder

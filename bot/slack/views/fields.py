@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from bot.commands.request import Request
-from bot.commands.topic import Topic
-from bot.reading.values import written
+from bot.operations.base.operation import Topic
+from bot.operations.base.request import Request
 from bot.replies.labels import shown
 from bot.replies.mentions import is_channel_id, is_user_id
 from bot.slack.views.markup import plain
 from bot.slack.web_api.client import Json
+from bot.values.reader import written
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.base.formats import Language

@@ -5,11 +5,10 @@ import secrets
 from collections.abc import Iterator
 from typing import Any, NamedTuple, Self
 
-from bot.commands.catalogue import catalogue_of
-from bot.commands.request import Request
-from bot.commands.topic import Access, Topic
-from bot.commands.verbs.exchange import IMPORT
-from bot.reading.values import written
+from bot.operations.base.operation import Access, Topic
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
+from bot.operations.exchange import IMPORT
 from bot.replies.labels import named
 from bot.replies.reply import PREVIEW, SHOWN, Call, state_of
 from bot.slack.views import fields, upload_form
@@ -18,6 +17,7 @@ from bot.slack.views.fields import Field
 from bot.slack.views.markup import plain
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
+from bot.values.reader import written
 from calculators.arguments import arguments_of
 from calculators.contracts.contract import Contract
 from calculators.families.family import Family

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from bot.commands import overview
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
+from bot.operations import overview
+from bot.operations.base.request import Request
 from bot.replies import troubles
 from bot.replies.deadline_totals import STAKES
 from bot.replies.reply import Button, Call

@@ -8,7 +8,6 @@ from bot.files.columns import EXPORTED_COLUMNS
 from bot.files.importing.headings import Basis
 from bot.files.importing.layout import Column, Layout
 from bot.files.importing.report import Report
-from bot.reading.people import name_key
 from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id
 from bot.replies.reply import Reply
@@ -16,6 +15,7 @@ from bot.slack.views import fields
 from bot.slack.views.blocks import Style, blocks_of, modal
 from bot.slack.views.markup import context, plain
 from bot.slack.web_api.client import Json
+from bot.values.people import name_key
 from calculators.base.formats import Language
 from calculators.base.spelling import fold
 from calculators.rulebook import Rulebook

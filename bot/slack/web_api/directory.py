@@ -4,9 +4,9 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from time import monotonic
 from typing import Any, NamedTuple, TypeVar, cast
 
-from bot.reading.people import Colleague
 from bot.replies.mentions import is_channel_id, is_user_id
 from bot.slack.web_api.client import Json, SlackApi
+from bot.values.people import Colleague
 from calculators.base.formats import LANGUAGES, Language
 from reminders.delivery.sender import DeliveryError, RecipientGone
 

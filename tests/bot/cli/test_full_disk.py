@@ -12,7 +12,7 @@ import pytest
 from bot.cli.folder import Folder
 from bot.cli.questions import save_files
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from reminders import register
 from reminders.storage import files
 from reminders.storage.database import Actor
@@ -90,7 +90,7 @@ async def test_a_failure_after_storing_says_that_the_change_is_stored(
     async def failing(*_arguments):
         raise error
 
-    monkeypatch.setattr("bot.commands.confirmation.brief_card", failing)
+    monkeypatch.setattr("bot.operations.parts.contract_changes.brief_card", failing)
     assert "The change is stored" in (await ask("/contract edit G-102 units=9"))["error"]
     assert (await register.get(store, "G-102")).units == 9
 

@@ -1,7 +1,7 @@
 import pytest
 
-from bot.commands.catalogue import Catalogue, catalogue_of
-from bot.commands.topic import VERBS
+from bot.operations.base.operation import VERBS
+from bot.operations.catalogue import Catalogue, catalogue_of
 from reminders import register
 
 pytestmark = pytest.mark.usefixtures("portfolio")

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.commands.catalogue import catalogue_of
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
 from bot.slack.views.blocks import Style
 from bot.slack.views.messages import parts, whole
 from calculators.arguments import Kind

@@ -4,11 +4,11 @@ import re
 
 import pytest
 
-from bot.commands.catalogue import catalogue_of
 from bot.commands.parsing import Parser
-from bot.commands.request import Request
 from bot.commands.respelling import Speller
-from bot.reading import spelling
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
+from bot.values import spelling
 from calculators.arguments import by_spelling
 from calculators.base.spelling import fold
 from reminders.storage.database import Actor

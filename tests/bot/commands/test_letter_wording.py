@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from calculators.base.periods import Period
 from calculators.index.table import IndexValue
 from reminders.register.index_changes import add_values

@@ -7,13 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.commands.catalogue import catalogue_of
 from bot.commands.dispatch import dispatch
 from bot.commands.parsing import Parser
-from bot.commands.request import Request
-from bot.commands.topic import COMMANDS
-from bot.commands.understanding.understand import understand
-from bot.reading.sentences.lexicon import GAP, lexicon, read_file
+from bot.language.sentences.lexicon import GAP, lexicon, read_file
+from bot.language.understanding.understand import understand
+from bot.operations.base.operation import COMMANDS
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
 from bot.replies.reply import Reply
 from bot.slack.views.blocks import Style
 from bot.slack.views.messages import parts, whole

@@ -7,10 +7,10 @@ from datetime import date
 
 import pytest
 
-from bot.commands.catalogue import catalogue_of
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
-from bot.commands.topic import COMMANDS
+from bot.operations.base.operation import COMMANDS
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
 from bot.replies.reply import PREVIEW, Call, Then
 from calculators.text import show
 from reminders.storage.database import Actor

@@ -5,7 +5,7 @@ import pytest
 from docx import Document
 
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from reminders.register import records
 from reminders.storage.database import Actor
 from tests.support.helpers import exported, import_files, rows_of

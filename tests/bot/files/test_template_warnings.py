@@ -3,8 +3,8 @@
 import pytest
 
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
 from bot.files.exporting.letterhead import Letterhead
+from bot.operations.base.request import Request
 from bot.service.doctor.examination import _letter_template
 from calculators.answer import Refusal
 from reminders.storage.database import Actor

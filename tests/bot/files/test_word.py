@@ -6,7 +6,7 @@ import pytest
 from docx import Document
 
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
+from bot.operations.base.request import Request
 from reminders.storage.database import Actor
 from tests.support.helpers import import_files
 from tests.support.word import template, text_in

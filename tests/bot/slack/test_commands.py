@@ -1,6 +1,6 @@
 import pytest
 
-from bot.commands.catalogue import catalogue_of
+from bot.operations.catalogue import catalogue_of
 from tests.support.helpers import import_files, many_contracts, rows_of
 from tests.support.user import buttons_of, signed, text_of
 

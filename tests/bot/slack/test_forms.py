@@ -1,6 +1,6 @@
 from datetime import date
 
-from bot.commands.catalogue import catalogue_of
+from bot.operations.catalogue import catalogue_of
 from reminders import register
 from tests.support.user import fields_of, text_of
 

@@ -8,9 +8,9 @@ import pytest
 from sqlalchemy import text
 
 from bot.commands.dispatch import dispatch
-from bot.commands.request import Request
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
+from bot.operations.base.request import Request
 from calculators.answer import Refusal
 from calculators.contracts.contract import Contract
 from reminders import register

@@ -1,0 +1,326 @@
+"""Deciding which words belong to which argument. A word that fits none is refused."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from bot.language.sentences.lexicon import lexicon
+from bot.replies.labels import clipped
+from bot.values.numbers import USUAL_TERMS
+from bot.values.reader import Reader, with_suggestion
+from bot.values.spelling import of_argument
+from bot.values.words import Word
+from calculators.answer import Refusal
+from calculators.arguments import Argument, Kind, by_spelling
+from calculators.base.spelling import fold, nearest
+from calculators.text import Text, _, join
+
+MOST_WORDS_A_VALUE = 8
+CLEARS = ("", "-", "–", "—")
+
+_YEARLY_KEY = re.compile(r"(\D+)(\d{4})")
+_SEPARATE_NUMBERS = re.compile(r"\d+(?: (?:\d\d?|[1-9]\d\d))+")
+_MEASURE = re.compile(r"(\d+)([^\W\d_]*)[,;]?")
+_EUROS_AND_CENTS = re.compile(
+    r"(?<![\d.,])\d+ ?(?:€|euro?) (?P<cents>\d\d)(?= [\d=]|$)", re.IGNORECASE
+)
+_LETTER = re.compile(r"[^\W\d]")
+_UNMISTAKABLE = (Kind.CHOICE, Kind.FAMILY, Kind.PROVIDER)
+
+
+@dataclass
+class Binder:
+    arguments: tuple[Argument, ...]
+    positional: Sequence[Argument]
+    """Those that may be given without their name, in the order in which they are filled."""
+    reader: Reader
+    is_tariff: Callable[[str], bool]
+    bound: dict[str, str] = field(default_factory=dict)
+    by_word: set[Argument] = field(default_factory=set)
+    """Those whose name stood beside the value, without an equals sign."""
+    by_place: set[Argument] = field(default_factory=set)
+    """Those whose value had no name."""
+
+    def __post_init__(self) -> None:
+        self._names = by_spelling(self.arguments)
+
+    def bind(self, words: Sequence[Word]) -> dict[str, str]:
+        """Named values first, so that the others can only fill what is left."""
+        _refuse_split_amount(words)
+        runs: list[list[Word]] = [[]]
+        keys: list[str] = []
+        for word in words if self._takes_text(words) else self._spelt_out(list(words)):
+            if word.is_key:
+                keys.append(self._whole_key(runs[-1], word.text, keep=bool(keys)))
+                runs.append([])
+            else:
+                runs[-1].append(word)
+        loose = [runs[0], *(self._named(key, run) for key, run in zip(keys, runs[1:], strict=True))]
+        by_key = set(self.bound)
+        unnamed = [self._without_equals_sign(run) for run in loose if run]
+        self.by_word = {a for a in self.arguments if a.field in self.bound.keys() - by_key}
+        for run in unnamed:
+            while run:
+                run = self._unnamed(run)
+        return self.bound
+
+    def bind_with_prose(
+        self, words: Sequence[Word], as_typed: Callable[[int], str]
+    ) -> dict[str, str]:
+        """The last positional takes whatever follows the others, unless it is given by name."""
+        *leading, prose = self.positional
+        rest = list(words)
+        for argument in leading:
+            if not rest or (rest[0].is_key and self._name(rest[0]) is prose):
+                break
+            rest = rest[1:] if rest[1:] and self._name(rest[0]) is argument else rest
+            bare = [word._replace(text=word.text.rstrip(":")) for word in rest]
+            length = self._length(argument, bare, named=False) or 1  # Reading it names the fault.
+            self._put(argument, _joined(bare[:length]))
+            rest = rest[length:]
+        if rest and rest[0].is_key and self._name(rest[0]) is prose:
+            with suppress(Refusal):
+                return replace(self, bound=dict(self.bound)).bind(rest)
+            rest = rest[1:]
+        if rest:
+            self._put(
+                prose, rest[0].text if rest[0].quoted and not rest[1:] else as_typed(len(rest))
+            )
+        return self.bound
+
+    def opens_with_value(self, run: Sequence[Word]) -> bool:
+        argument = self._name(run[0])
+        if argument and (
+            argument.kind is Kind.FLAG or self._length(argument, run[1:], named=False)
+        ):
+            return True
+        return any(
+            self._length(argument, run, named=False)
+            for argument in self.positional
+            if argument.kind is not Kind.TEXT
+        )
+
+    def _takes_text(self, words: Sequence[Word]) -> bool:
+        """Free text keeps every word as it is."""
+        named = (self._name(word) for word in words if word.is_key)
+        return any(a and a.kind is Kind.TEXT for a in (*self.positional, *named))
+
+    def _spelt_out(self, words: list[Word]) -> Iterator[Word]:
+        """``90min``, ``2 Jahre`` and ``ohne Bindung`` as ``name=value``, less linking words."""
+        key: Argument | None = None
+        while words:
+            word, words = words[0], words[1:]
+            following = words[0] if words and not words[0].is_key else Word("")
+            if measure := self._shorthand(word, following, key):
+                argument, value, length = measure
+                yield from [Word(argument.name, is_key=True), Word(value)][bool(key) :]
+                words = words[length - 1 :]
+            elif key or not (words and _means(word, "command.linking")) or self._name(word):
+                yield word
+            key = self._name(word) if word.is_key else None
+
+    def _shorthand(
+        self, word: Word, following: Word, key: Argument | None
+    ) -> tuple[Argument, str, int] | None:
+        """Its argument, its value, and how many words it has."""
+        if word.is_key or word.quoted:
+            return None
+        months = self._names.get("months")
+        if _means(word, "command.none"):
+            argument = key or self._name(following)
+            if not argument or key not in (None, months):
+                return None
+            return argument, "0" if argument.kind is Kind.COUNT else "no", 1 if key else 2
+        if not (match := _MEASURE.fullmatch(word.text)):
+            return None
+        number, unit = match[1], Word(match[2] or following.text.rstrip(",;"))
+        if months and key in (None, months) and len(number) < 4 and _means(unit, "command.years"):
+            return months, str(int(number) * 12), 1 if match[2] else 2
+        argument = months if _means(unit, "command.months") else self._name(unit)
+        counts = match[2] and argument and argument.kind is Kind.COUNT and not key
+        return (argument, number, 1) if argument and counts else None
+
+    def _name(self, word: Word) -> Argument | None:
+        return None if word.quoted else self._names.get(fold(word.text))
+
+    def _whole_key(self, before: list[Word], key: str, *, keep: bool) -> str:
+        """A name may have several words: ``Basisvertrag bis=``. One stays the value before it."""
+        for extra in range(min(len(before) - keep, 3), 0, -1):
+            words = before[-extra:]
+            whole = " ".join([*(word.text for word in words), key])
+            if all(word.text.isalpha() for word in words) and self._name(Word(whole)):
+                del before[-extra:]
+                return whole
+        return key
+
+    def _named(self, key: str, run: list[Word]) -> list[Word]:
+        """Bind the value that follows a name. Returns the words left over."""
+        argument = self._names.get(fold(key))
+        if argument is None and (yearly := _YEARLY_KEY.fullmatch(fold(key))):
+            rates = self._name(Word(yearly[1]))
+            if rates and rates.kind is Kind.RATES:
+                length = 2 if run[1:] and run[1].text.startswith("%") else 1
+                self._put(rates, f"{yearly[2]}: {_joined(run[:length])}")
+                return run[length:]
+        if argument is None:
+            raise self._unknown(key)
+        return self._taken(argument, run, self._length(argument, run, named=True) or len(run))
+
+    def _taken(self, argument: Argument, run: list[Word], length: int) -> list[Word]:
+        self._put(argument, _joined(run[:length]))
+        rest = run[length:]
+        return rest[1:] if rest and self._name(rest[0]) is argument else rest  # "36 Monate"
+
+    def _without_equals_sign(self, run: list[Word]) -> list[Word]:
+        """``units 6 kept 2``, and ``6 NE 2 ISP``. Returns the words that have no name."""
+        last = self._name(run[-1])
+        names_follow = last is not None and last.kind is not Kind.FLAG
+        rest: list[Word] = []
+        while run:
+            word, *run = run
+            argument = self._name(word)
+            if argument is None or argument.kind is Kind.TEXT or self._is_choice(word):
+                rest.append(word)
+            elif rest and self._closes(argument, rest, run, names_follow=names_follow):
+                self._put(argument, _joined([rest.pop()]))
+            elif length := self._length(argument, run, named=False):
+                run = self._taken(argument, run, length)
+            elif argument.kind is Kind.FLAG:
+                self._put(argument, "yes")
+            elif any(a.kind is Kind.TEXT for a in self.positional):
+                rest.append(word)
+            elif run or argument.field not in self.bound:  # Else "12 Monate Laufzeit".
+                self.reader.read(argument, _joined(run[:1]))
+                self._put(argument, _joined(run[:1]))
+                run = run[1:]
+        return rest
+
+    def _closes(
+        self, argument: Argument, before: list[Word], after: list[Word], *, names_follow: bool
+    ) -> bool:
+        """Whether a name belongs to the value before it."""
+        if argument.kind is Kind.FLAG or not self._fits(argument, before[-1].text):
+            return False
+        if after[1:] and self._name(after[1]) is argument:  # "250 über 36 Monate"
+            return False
+        is_money = after[1:] and after[1].text.lower() in ("€", "eur", "euro")
+        if names_follow or is_money or not self._length(argument, after, named=False):
+            return True
+        return len(before) == 1 and self._free()[:1] == [argument]  # "12 NE 4"
+
+    def _free(self) -> list[Argument]:
+        return [argument for argument in self.positional if argument.field not in self.bound]
+
+    def _unnamed(self, run: list[Word]) -> list[Word]:
+        free = sorted(self._free(), key=lambda argument: argument.kind not in _UNMISTAKABLE)
+        wanted = next((a for a in free if a.required), None)
+        lacks_tariff = (
+            wanted
+            and wanted.kind is Kind.TARIFF
+            and not any(self._length(wanted, run[at:], named=False) for at in range(len(run)))
+        )
+        if wanted and lacks_tariff and not self._misspelt_name(run[0].text):
+            self._put(wanted, _joined(run))  # The calculation refuses it, naming the tariffs.
+            return []
+        # A date may open with a number: "15. Jänner 2027" or "15 Jan 2027" is not a count.
+        dates = [a for a in free if a.kind is Kind.DATE and self._length(a, run, named=False) > 1]
+        for argument in dates or free:
+            length = self._length(argument, run, named=False)
+            # "90m" is not whichever count comes next.
+            if length and not (
+                argument.kind is Kind.COUNT and _LETTER.search(_joined(run[:length]))
+            ):
+                if argument.kind is Kind.TEXT and argument.field != "ref":
+                    length = self._text_length(run, free)
+                self._put(argument, _joined(run[:length]))
+                self.by_place.add(argument)
+                return run[length:]
+        if wanted and not run[0].text[:1].isalpha():
+            self.reader.read(wanted, run[0].text)
+        raise self._unknown(run[0].text)
+
+    def _length(self, argument: Argument, run: Sequence[Word], *, named: bool) -> int:
+        """How many words the longest value at the start of the run has."""
+        if not run:
+            return 0
+        if argument.kind is Kind.TEXT or (argument.kind is Kind.RATES and named):
+            return len(run) if named and not run[0].quoted else 1
+        if argument.kind in _UNMISTAKABLE and not run[0].text[:1].isalpha():
+            return 0
+        for length in range(1 if run[0].quoted else min(len(run), MOST_WORDS_A_VALUE), 1, -1):
+            text = _joined(run[:length])
+            if (named or not _SEPARATE_NUMBERS.fullmatch(text)) and self._fits(argument, text):
+                return length
+        return int(self._fits(argument, run[0].text))
+
+    def _text_length(self, run: Sequence[Word], free: Sequence[Argument]) -> int:
+        """Free text goes on until a quote, or a value that another argument can take."""
+        others = [argument for argument in free if argument.kind is not Kind.TEXT]
+        for at in range(1, len(run)):
+            quoted = run[at].quoted or run[at - 1].quoted
+            if quoted or any(self._length(other, run[at:], named=False) for other in others):
+                return at
+        return len(run)
+
+    def _fits(self, argument: Argument, text: str) -> bool:
+        if argument.kind is Kind.TARIFF:
+            return self.is_tariff(text)
+        return self.reader.fits(argument, text.rstrip(",;"))
+
+    def _is_choice(self, word: Word) -> bool:
+        return any(a.kind in _UNMISTAKABLE and self._fits(a, word.text) for a in self.positional)
+
+    def _put(self, argument: Argument, text: str) -> None:
+        text = "" if text in CLEARS else text
+        earlier = self.bound.setdefault(argument.field, text)
+        if earlier != text and argument.kind is Kind.RATES:
+            self.bound[argument.field] = f"{earlier}; {text}"
+        elif earlier != text and not (earlier and text and self._same(argument, earlier, text)):
+            reason = _(
+                "`{name}` is given twice, as “{first}” and as “{second}”.",
+                name=argument.name,
+                first=clipped(earlier),
+                second=clipped(text),
+            )
+            raise Refusal(reason, argument.field)
+
+    def _same(self, argument: Argument, first: str, second: str) -> bool:
+        return self.reader.read(argument, first) == self.reader.read(argument, second)
+
+    def _spellings(self) -> dict[str, Text]:
+        return {word: of_argument(a) for a in reversed(self.arguments) for word in a.spellings}
+
+    def _misspelt_name(self, word: str) -> bool:
+        return nearest(word, self._spellings()) is not None
+
+    def _unknown(self, word: str) -> Refusal:
+        reason = _("I cannot place “{word}”.", word=clipped(word))
+        reason = with_suggestion(reason, word, self._spellings())
+        if self.arguments:
+            names = join(map(of_argument, self.arguments))
+            reason = _("{reason} The arguments are: {names}.", reason=reason, names=names)
+        return Refusal(reason)
+
+
+def _refuse_split_amount(words: Sequence[Word]) -> None:
+    """Refuses ``89 Euro 50``, whose cents would otherwise go to the next free argument."""
+    text = " ".join("=" if word.is_key or word.quoted else word.text for word in words)
+    for match in _EUROS_AND_CENTS.finditer(text):
+        if int(match["cents"]) not in USUAL_TERMS:
+            reason = _(
+                "“{text}” may be one amount or two values. Write an amount as 89,50, and give "
+                "another value its name.",
+                text=match[0],
+            )
+            raise Refusal(reason)
+
+
+def _means(word: Word, tag: str) -> bool:
+    is_plain = word.text.isalpha() and not (word.quoted or word.is_key)
+    return is_plain and lexicon().is_listed(word.text, tag)
+
+
+def _joined(words: Sequence[Word]) -> str:
+    text = " ".join([word.text for word in words])
+    return text if words and words[-1].quoted else text.rstrip(",;")

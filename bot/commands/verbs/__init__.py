@@ -1,1 +1,0 @@
-"""The topics that are not calculations. Each module declares its own with ``@verb``."""

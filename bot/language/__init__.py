@@ -1,0 +1,1 @@
+"""Reading prose: from a sentence to the call that it means."""

@@ -1,0 +1,301 @@
+"""Keeps a part of a value from being taken for the whole.
+
+The finders read what they know: the *45* of *CHF 45*, the *März* of *Mitte März*. Each rule here
+looks beside a find for a sign that more belongs to it. The whole stretch then becomes one find
+without a meaning, which no role can take, so that the bot asks.
+"""
+
+import unicodedata
+from collections.abc import Callable
+from itertools import pairwise
+
+from bot.language.sentences.finds import Find, Sort
+from bot.language.sentences.lengths import DAYS_IN, unit_at
+from bot.language.sentences.offsets import weekday_alone
+from bot.language.sentences.sentence import Sentence
+from bot.language.sentences.tokens import Shape
+
+_NUMERIC = {Sort.AMOUNT, Sort.PERCENT, Sort.COUNT, Sort.PART, Sort.MONTHS, Sort.MINUTES, Sort.DAYS}
+_OPERATORS = ("/", "*", "^", "÷", "±")
+_BEFORE_A_DAY = ("between.article", "time.of")
+_PARTS_OF_A_STRETCH = ("time.vague", "time.blurs", "time.ordinal", "time.shift", "plain.timely")
+CURRENCY_CODE = 3
+LONGEST_SUFFIX = 3
+SHORTEST_UNIT = 3
+
+Rule = Callable[[Sentence, Find], range | None]
+
+
+def void_fragments(sentence: Sentence) -> None:
+    for find in sentence.finds:
+        _narrow(sentence, find)
+    wholes = [
+        *(rule(sentence, find) for find in sentence.finds for rule in _rules_for(find)),
+        *(_joined(sentence, *pair) for pair in pairwise(sentence.finds)),
+        *(_without_a_number(sentence, at) for at in range(len(sentence))),
+    ]
+    for whole in filter(None, wholes):
+        sentence.add(Find(whole.start, whole.stop, {}))
+
+
+def _rules_for(find: Find) -> tuple[Rule, ...]:
+    if find.when:
+        as_a_number = (_in_another_unit,) if Sort.AMOUNT in find.meanings else ()  # "2000"
+        return _touched, _part_of_a_time, _bounded, _counted_from_elsewhere, _labelled, *as_a_number
+    if not _is_number(find):
+        return ()
+    return _touched, _in_another_unit, _compared, _counted_from_elsewhere, _labelled, _undotted
+
+
+def _is_number(find: Find) -> bool:
+    is_void = not find.meanings
+    return not (find.optional or find.when) and (is_void or not _NUMERIC.isdisjoint(find.meanings))
+
+
+def _narrow(sentence: Sentence, find: Find) -> None:
+    """Takes away the one meaning that a word beside a value rules out."""
+    before = sentence.before(find.start, "share.of")
+
+    def is_beside(branch: str) -> bool:
+        return bool(sentence.following(find.end, branch) or sentence.ending(before, branch))
+
+    if is_beside("plain.not-monthly"):  # Every fee that is asked for is a month's.
+        find.meanings.pop(Sort.AMOUNT, None)
+    if sentence.following(find.end, "plain.not-yearly"):
+        find.meanings.pop(Sort.PERCENT, None)
+    if is_beside("no-term"):
+        find.meanings.pop(Sort.MONTHS, None)
+    if sentence.ending(before, "time.offset.after"):  # "nach 12 Monaten" seldom is the term.
+        find.guesses |= {Sort.MONTHS}
+    is_a_start = sentence.ending(before, "time.from") and find.when and not find.optional
+    if is_a_start or sentence.ending(before, "time.shift.-1"):  # A list looks ahead from today.
+        find.meanings.pop(Sort.DAYS, None)
+    is_before_a_stranger = sentence.continues(find.end) and sentence.is_unknown(find.end)
+    if Sort.TARIFF in find.meanings and is_before_a_stranger:
+        find.meanings = {Sort.TARIFF: find.meanings[Sort.TARIFF]}  # "500 rand"
+
+
+def _touched(sentence: Sentence, find: Find) -> range | None:
+    """Finds letters or digits that nothing explains, with no space before them: *80p*, *1h30*."""
+    start, end = find.start, find.end
+    if start and not sentence.gap(start) and _is_stray(sentence, start - 1):
+        start -= 1
+    if end < len(sentence) and not sentence.gap(end) and _is_stray(sentence, end):
+        end += 1
+    return range(start, end) if (start, end) != (find.start, find.end) else None
+
+
+def _is_stray(sentence: Sentence, at: int) -> bool:
+    shape = sentence[at].shape
+    if shape is Shape.WORD:
+        is_known = sentence.is_counted(at) or sentence.has(at, "tariff.between", "time.on")
+        is_short = len(sentence[at].text) <= LONGEST_SUFFIX
+        return is_short and not (is_known or sentence.is_a_value(at))
+    return shape in (Shape.CODE, Shape.NUMBER, Shape.DATE)
+
+
+def _in_another_unit(sentence: Sentence, find: Find) -> range | None:
+    """Finds *CHF 45*, *80 £*, *1,3 Jahre*, and a number before a word that nobody knows."""
+    before, after = find.start - 1, find.end
+    is_measured = not find.is_bare and Sort.AMOUNT not in find.meanings and find.meanings
+    if is_measured or any(sentence.has(at, "unit.euro") for at in find.at):
+        return None
+    if not sentence.gap(find.start).strip(". ") and _is_a_foreign_unit(sentence, before):
+        return range(before, find.end)
+    if not sentence.continues(after):
+        return None
+    if _is_a_foreign_unit(sentence, after):
+        return range(find.start, after + 1)
+    if (unit := unit_at(sentence, after)) and (find.is_bare or not find.meanings):
+        return range(find.start, unit[1])
+    may_be_a_unit = sentence.is_unknown(after) and sentence[after].shape is Shape.WORD
+    is_explained = Sort.TARIFF in find.meanings or sentence.is_counted(after + 1)
+    if find.is_bare and may_be_a_unit and not (is_explained or sentence[after].is_capitalised):
+        return range(find.start, after + 1)
+    return None
+
+
+def _is_a_foreign_unit(sentence: Sentence, at: int) -> bool:
+    if not sentence.is_free(at):
+        return False
+    text = sentence[at].text
+    is_a_sign = unicodedata.category(text[:1] or " ") == "Sc" and text != "€"
+    is_a_code = len(text) == CURRENCY_CODE and text.isalpha() and text.isupper()
+    return is_a_sign or sentence.is_any(at, "foreign") or (is_a_code and sentence.is_unknown(at))
+
+
+def _compared(sentence: Sentence, find: Find) -> range | None:
+    """Finds *mehr als 6*, *ein paar hundert*, *a year and a bit* and *5 Euro weniger*."""
+    before = sentence.before(find.start)
+    if word := sentence.ending(before, "numeral.bound") or sentence.ending(before, "numeral.some"):
+        return range(word.at[0], find.end)
+    if word := sentence.following(find.end, "numeral.rest"):
+        return range(find.start, word.end)
+    word = sentence.following(find.end, "numeral.difference")
+    return range(find.start, word.end) if word and find.meanings.keys() == {Sort.AMOUNT} else None
+
+
+def _undotted(sentence: Sentence, find: Find) -> range | None:
+    """Finds a number in the place of a day: *am 3101*, *per 31,1*."""
+    counts = Sort.TARIFF in find.meanings or sentence.is_counted(find.noun or -1)
+    is_led = sentence.ending(sentence.before(find.start), "plain.before-a-day")
+    return find.at if is_led and find.is_bare and not counts else None
+
+
+def _labelled(sentence: Sentence, find: Find) -> range | None:
+    """Finds the number of a house or a telephone: *Mozartgasse 9/3/12*, *Am Ring 5*."""
+    before, token = find.start - 1, sentence[find.start]
+    if find.at[1:] or not sentence.is_free(before) or sentence.gap(find.start).strip(". "):
+        return None
+    if find.when:
+        return find.at if "/" in token.text and sentence.has(before, "plain.numbered") else None
+    is_named = sentence.is_unknown(before) and sentence[before].is_capitalised
+    counts = Sort.TARIFF in find.meanings or (find.noun and sentence.is_counted(find.noun))
+    is_labelled = is_named or sentence.has(before, "plain.numbered")
+    return find.at if is_labelled and token.text.isdecimal() and not counts else None
+
+
+def _part_of_a_time(sentence: Sentence, find: Find) -> range | None:
+    """Finds *Mitte März*, *die zweite Woche im Mai*, *Cyber Monday* and *Friday week*."""
+    assert find.when
+    before = sentence.before(find.start, *_BEFORE_A_DAY, "time.in")
+    is_linked = before < find.start - 1
+    is_unit = any(sentence.has(before, f"unit.{unit}") for unit in DAYS_IN)
+    if not sentence.is_free(before):
+        is_part = False
+    elif not find.when.is_day:
+        is_part = sentence.is_any(before, *_PARTS_OF_A_STRETCH) or (is_unit and is_linked)
+    elif is_linked:
+        is_part = sentence.has(before, "unit.week", "time.vague")
+    else:
+        is_part = _is_a_first_name(sentence, before, find)
+    if is_part:
+        return range(before, find.end)
+    if not find.when.is_day:
+        return None
+    if word := sentence.ending(before, "time.unsure.before"):
+        return range(word.at[0], find.end)
+    is_a_weekday = weekday_alone(sentence, find) is not None
+    kinds = ["time.unsure.after", "unit.week", *["no-term.later"] * is_a_weekday]
+    word = next(filter(None, (sentence.following(find.end, kind) for kind in kinds)), None)
+    return range(find.start, word.end) if word else None
+
+
+def _is_a_first_name(sentence: Sentence, at: int, find: Find) -> bool:
+    """Tells whether a word before a weekday or a feast makes it another day."""
+    is_named = sentence.is_any(find.start, "time.weekday", "time.feast", "time.edge", "time.shift")
+    is_strange = sentence.is_unknown(at) and sentence.has(at - 1, "time.on", "lead.sure")
+    return is_named and (is_strange or sentence.is_any(at, "time.ordinal", "time.shift"))
+
+
+def _bounded(sentence: Sentence, find: Find) -> range | None:
+    """Finds *vor dem 1. März* and *nach Ostermontag*, which name any day but that one."""
+    word = sentence.ending(sentence.before(find.start, *_BEFORE_A_DAY), "time.offset")
+    if word is None or word.name == "from":
+        return None
+    is_relative = sentence.is_any(find.start, "time.years-off", "time.day") and not find.at[1:]
+    if is_relative and word.end < find.start and sentence.continues(find.end):
+        return None  # "nach der heurigen Anpassung"
+    other = sentence.find_at(word.at[0] - 1)
+    if other and other.when and not other.when.is_day and Sort.PERIOD in other.meanings:
+        return None  # "von 2016 nach 2022"
+    return range(word.at[0], find.end)
+
+
+def _counted_from_elsewhere(sentence: Sentence, find: Find) -> range | None:
+    """Finds *drei Monate vor Ablauf* and *am Freitag nach der Sitzung*."""
+    is_a_length = not find.when and Sort.FIRST_DAY in find.meanings
+    if not (is_a_length or weekday_alone(sentence, find) is not None):
+        return None
+    word = sentence.following(find.end, "time.offset")
+    if word is None or word.name == "from" or not sentence.continues(word.end):
+        return None
+    return range(find.start, word.end + 1)
+
+
+def _joined(sentence: Sentence, first: Find, second: Find) -> range | None:
+    """Finds two values that make one: *2 x 45*, *40 bis 50 Euro*, *32. März*, *Freitag im Mai*."""
+    if first.optional or second.optional:
+        return None
+    if first.when and second.when:
+        is_one = _are_one_time(sentence, first, second)
+    elif _is_number(first) and _is_number(second):
+        is_one = _are_one_number(sentence, first, second)
+    elif _is_number(first) and second.when:
+        is_one = _opens_a_time(sentence, first, second)
+    else:
+        is_one = _is_number(second) and _may_be_its_year(sentence, first, second)
+    return range(first.start, second.end) if is_one else None
+
+
+def _are_one_time(sentence: Sentence, first: Find, second: Find) -> bool:
+    assert first.when
+    assert second.when
+    if first.when.is_day and second.when.is_day:  # A weekday that does not fit its date.
+        is_next = second.start - first.end <= sentence.has(first.end, "between.article", "time.in")
+        return is_next and any(weekday_alone(sentence, day) is not None for day in (first, second))
+    if sentence.before(second.start, "between.article", "time.in") != first.end - 1:
+        return False
+    if first.when.is_day or second.when.is_day:
+        day = first if first.when.is_day else second
+        return sentence[day.end - 1].shape is Shape.WORD
+    return not (Sort.PERIOD in first.meanings and Sort.PERIOD in second.meanings)
+
+
+def _are_one_number(sentence: Sentence, first: Find, second: Find) -> bool:
+    if Sort.TARIFF in first.meanings and Sort.TARIFF in second.meanings:
+        return False
+    is_spoken = first.is_bare and sentence[first.start].shape is Shape.WORD
+    if first.end == second.start:
+        gap = sentence.gap(first.end).strip()
+        is_a_label = first.is_bare and not first.meanings and second.is_bare and not gap
+        is_minutes = Sort.MINUTES in first.meanings and not first.is_bare and second.is_bare
+        counts = second.noun is not None and sentence.is_counted(second.noun)
+        goes_on = (is_spoken and not gap) or ((is_a_label or is_minutes) and not counts)
+        return goes_on or gap in _OPERATORS
+    if first.end + 1 != second.start or not sentence.continues(first.end):
+        return False
+    shared = sentence.tags(first.start) & sentence.tags(first.end)
+    if any(tag.startswith("topic.") for tag in shared):
+        return False  # "36 oder 60" is a phrase of its topic.
+    if sentence.has(first.end, "numeral.and"):
+        is_a_rest = second.is_bare and second.noun is None and Sort.TARIFF not in second.meanings
+        is_a_range = sentence.has(first.start - 1, "numeral.between")
+        return is_spoken or is_a_range or (is_a_rest and not first.is_bare)
+    is_alike = first.is_bare or not first.meanings or first.meanings.keys() & second.meanings.keys()
+    is_a_change = sentence.has(first.start - 1, "move.from") and sentence.has(first.end, "move.to")
+    is_a_dash = sentence[first.end].word == "-" and not first.is_bare and bool(first.meanings)
+    is_linked = sentence.has(first.end, "numeral.link") and not (is_a_change or is_a_dash)
+    return is_linked and bool(is_alike)
+
+
+def _opens_a_time(sentence: Sentence, number: Find, time: Find) -> bool:
+    """Tells whether a number is a day that the time after it lacks: *32. März*, *3./4. März*."""
+    text = sentence[number.start].text
+    if not (text.isdecimal() and len(text) <= 2) or (number.meanings and not number.is_bare):
+        return False
+    between = range(number.end, time.start)
+    if sentence.is_any(time.start, "time.month"):
+        return all(sentence.has(at, "time.th", "time.of") for at in between)
+    is_ordinal = sentence.gap(number.end).startswith(".") and not number.meanings
+    return is_ordinal and all(sentence.has(at, "numeral.link", "numeral.and") for at in between)
+
+
+def _may_be_its_year(sentence: Sentence, time: Find, number: Find) -> bool:
+    """Tells whether a number may be the year that a day before it lacks: *3 March 28*."""
+    if not (time.when and time.when.options[1:] and time.when.is_yearly):
+        return False
+    is_next = time.end == number.start and sentence.continues(number.start)
+    is_explained = Sort.TARIFF in number.meanings or sentence.is_counted(number.noun or -1)
+    return is_next and (number.is_bare or not number.meanings) and not is_explained
+
+
+def _without_a_number(sentence: Sentence, at: int) -> range | None:
+    """Finds a unit whose number is vague or unknown: *ein paar Tage*, *zwanzg Monate*."""
+    unit = sentence.following(at, "unit")
+    if unit is None or len(sentence[at].text) < SHORTEST_UNIT:
+        return None
+    if word := sentence.ending(at - 1, "numeral.some"):
+        return range(word.at[0], unit.end)
+    is_strange = sentence.is_unknown(at - 1) and sentence[at - 1].shape is not Shape.SIGN
+    return range(at - 1, unit.end) if is_strange and sentence.has(at, "numeral.plural") else None

@@ -1,0 +1,96 @@
+"""Joins a day with what counts from it: *drei Wochen vor dem 30. Juni*, *morgen in 14 Tagen*."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import partial
+
+from bot.language.sentences.finds import Find
+from bot.language.sentences.lengths import Length, length_at
+from bot.language.sentences.lexicon import Hit
+from bot.language.sentences.sentence import Sentence
+from bot.language.sentences.when import Stretch, When
+from calculators.base.periods import DAY
+
+MOST_WORDS_A_LENGTH = 7
+SHORTEST_TERM = 6
+_SIGNS = {"before": -1, "after": 1, "from": 1}
+
+Move = Callable[[date], date]
+
+
+def join_offsets(sentence: Sentence) -> None:
+    """Goes from right to left, as an offset can count from another one."""
+    for find in sentence.finds[::-1]:
+        day: Find | None = find if find in sentence.finds else None
+        while day and day.when and day.when.is_day:
+            if day := _led_up_to(sentence, day, day.when) or _followed(sentence, day, day.when):
+                sentence.add(day)
+
+
+def weekday_alone(sentence: Sentence, find: Find) -> int | None:
+    """Gives the weekday of a find that is nothing but its name."""
+    tags = sentence.tags(find.start) if find.when and not find.at[1:] else ()
+    names = (tag for tag in tags if tag.startswith(("time.weekday.", "time.short-weekday.")))
+    return next((int(tag[-1]) for tag in names), None)
+
+
+def _led_up_to(sentence: Sentence, find: Find, when: When) -> Find | None:
+    """Reads *2 Tage nach*, *am Vortag des* or *am Freitag vor* before a day."""
+    last = sentence.before(find.start, "between.article", "time.of")
+    word = sentence.ending(last, "time.offset")
+    if word and (counted := _counted(sentence, word, find, when)):
+        return counted
+    if word := sentence.ending(last, "day-off"):
+        return _moved(sentence, word.at[0], find.end, when, Length(days=int(word.name)).after)
+    return None
+
+
+def _counted(sentence: Sentence, word: Hit, find: Find, when: When) -> Find | None:
+    """Reads the length or the weekday before a word such as *vor*."""
+    sign, end = _SIGNS[word.name], word.at[0]
+    if weekday_alone(sentence, find) is not None:  # The offset hides which of them is nearer.
+        when = When(when.options[-1:]) if word.name == "from" else When(when.options, True)
+    other = sentence.find_at(end - 1) if sentence.continues(end) else None
+    if other and (weekday := weekday_alone(sentence, other)) is not None and word.name != "from":
+        return _moved(sentence, other.start, find.end, when, partial(_next, weekday, sign))
+    for start in range(max(end - MOST_WORDS_A_LENGTH, 0), end) if sentence.continues(end) else ():
+        length = length_at(sentence, start)
+        if length and length[1] == end:
+            if word.name == "from" and length[0].months:  # It may be a term and its start.
+                return None if length[0].months >= SHORTEST_TERM else Find(start, find.end, {})
+            return _moved(sentence, start, find.end, when, partial(length[0].after, times=sign))
+    return None
+
+
+def _followed(sentence: Sentence, find: Find, when: When) -> Find | None:
+    """Reads *in einer Woche* or *+ 14 Tage* after a day."""
+    word = sentence.following(find.end, "time.moved")
+    if word is None or (length := length_at(sentence, word.end)) is None:
+        return None
+    if sentence[find.end - 1].text[-1:] in "0123456789." and length[0].months:
+        return None  # "ab 1.3. in 24 Monaten" may be two values.
+    move = partial(length[0].after, times=int(word.name))
+    if (weekday := weekday_alone(sentence, find)) is None:
+        return _moved(sentence, find.start, length[1], when, move)
+    if length[0].months or length[0].days % 7:
+        return Find(find.start, length[1], {})
+    # "Freitag in einer Woche" is that of next week, or a week after the coming one.
+    in_its_week = Stretch.week_of(move(sentence.today)).first + weekday * DAY
+    counted = move(_next(weekday, int(word.name), sentence.today - int(word.name) * DAY))
+    days = When.on(*sorted({in_its_week, counted}), undecidable=True)
+    return Find.of_time(find.start, length[1], days, sentence.today)
+
+
+def _next(weekday: int, sign: int, day: date) -> date:
+    """Gives the first such weekday after a day, or with a negative sign the last before it."""
+    return day + sign * ((sign * (weekday - day.weekday()) - 1) % 7 + 1) * DAY
+
+
+def _moved(sentence: Sentence, start: int, end: int, when: When, move: Move) -> Find:
+    today = sentence.today
+    if any((each.first < today) != (move(each.first) < today) for each in when.options):
+        # The offset leads across today, so the day that it counts from has to settle the year.
+        when = When(tuple(sorted(when.likely(today, None, None))), undecidable=True)
+    days = [move(each.first) for each in when.options]
+    is_open = when.undecidable and len(days) > 1
+    return Find.of_time(start, end, When.on(*days, undecidable=is_open), today)

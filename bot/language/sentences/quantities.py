@@ -1,0 +1,120 @@
+"""Finds the numbers of a sentence, with their units or without."""
+
+from decimal import Decimal
+from itertools import pairwise
+
+from bot.language.sentences.finds import Find, Sort
+from bot.language.sentences.lengths import length_at, meanings_of, minutes_at, unit_at
+from bot.language.sentences.numerals import Number, number_at, spaced_number_at
+from bot.language.sentences.sentence import Sentence
+from bot.language.sentences.tokens import Shape, Token
+from bot.values import numbers
+
+
+def find_measures(sentence: Sentence) -> None:
+    """Finds the numbers whose unit says what they are."""
+    for at in range(len(sentence)):
+        if not sentence.is_free(at):
+            continue
+        if (length := length_at(sentence, at)) and not _is_a_rate(sentence, at):
+            sentence.add(Find(at, length[1], meanings_of(length[0], sentence.today)))
+        elif minutes := minutes_at(sentence, at):
+            sentence.add(Find(at, minutes[1], {Sort.MINUTES: minutes[0]}))
+        elif measure := _money(sentence, at) or _percentage(sentence, at):
+            sentence.add(measure)
+
+
+def _is_a_rate(sentence: Sentence, at: int) -> bool:
+    """Tells *45 euros a month* from *two years less a month* and *a term of a month*."""
+    before = sentence.before(at)
+    return sentence.has(at, "time.per") and not sentence.has(before, "numeral.link", "share.of")
+
+
+def _money(sentence: Sentence, at: int) -> Find | None:
+    currency = sentence.starting(at, "unit.euro")
+    start = at + bool(currency)
+    if currency and not sentence.continues(start):
+        return None
+    if (number := spaced_number_at(sentence, start) or number_at(sentence, start)) is None:
+        return None
+    unit, end = unit_at(sentence, number.end) or ("", number.end)
+    is_abbreviated = sentence.is_any(end - 1, "scale") and sentence.gap(end).strip() == "."
+    if is_abbreviated and sentence.starting(end, "unit.euro"):  # "2 Tsd. Euro"
+        unit, end = "euro", end + 1
+    if unit == "cent" and not currency:
+        return Find(at, end, {} if number.value % 1 else {Sort.AMOUNT: number.value / 100})
+    if currency or (unit != "euro" and sentence[number.end - 1].text.endswith(("-", "–", "—"))):
+        return Find(at, number.end, {Sort.AMOUNT: number.value})
+    return _with_cents(sentence, at, number.value, end) if unit == "euro" else None
+
+
+def _with_cents(sentence: Sentence, at: int, euros: Decimal, end: int) -> Find:
+    """Reads on after *89 Euro*, to *89 Euro 50* or *89 Euro und 5 Cent*."""
+    start = end + sentence.has(end, "numeral.and")
+    cents = number_at(sentence, start) if sentence.continues(start) else None
+    if cents and not (cents.is_article or euros % 1 or cents.value % 1) and 0 <= cents.value < 100:
+        amount = {Sort.AMOUNT: euros + cents.value / 100}
+        unit = unit_at(sentence, cents.end)
+        if unit and unit[0] == "cent":
+            return Find(at, unit[1], amount)
+        if start == end and not (unit or sentence.is_counted(_noun_after(sentence, cents))):
+            has_a_term = any(length_at(sentence, each) for each in range(cents.end, len(sentence)))
+            has_a_term = has_a_term or any(Sort.MONTHS in f.meanings for f in sentence.finds)
+            may_be_a_term = cents.value in numbers.USUAL_TERMS and not has_a_term
+            is_one_digit = cents.value < 10 and not sentence[start].text.startswith("0")
+            return Find(at, cents.end, {} if may_be_a_term or is_one_digit else amount)
+    return Find(at, end, {Sort.AMOUNT: euros})
+
+
+def _percentage(sentence: Sentence, at: int) -> Find | None:
+    number = number_at(sentence, at)
+    unit = unit_at(sentence, number.end) if number else None
+    if not (number and unit and unit[0] == "percent"):
+        return None
+    # 2,125 % has no thousands.
+    exact = numbers.decimal(sentence[at].text) if number.end == at + 1 else None
+    return Find(at, unit[1], {Sort.PERCENT: number.value if exact is None else exact})
+
+
+def find_numbers(sentence: Sentence) -> None:
+    """Finds the numbers that are left. The words beside them have to say what they are."""
+    for at in range(len(sentence)):
+        if number := number_at(sentence, at):
+            sentence.add(bare_number(sentence, at, number))
+        elif sentence.is_free(at) and _is_in_digits(sentence[at]):
+            sentence.add(Find(at, at + 1, {}))
+    for part, whole in pairwise(sentence.finds):
+        between = range(part.end, whole.start)
+        is_share = between and all(sentence.has(at, "share.of") for at in between)
+        if is_share and Sort.PART in part.meanings and Sort.PART in whole.meanings:
+            part.noun, part.optional = whole.noun, False
+            part.meanings = {Sort.PART: part.meanings[Sort.PART]}
+            whole.meanings = {Sort.COUNT: whole.meanings[Sort.COUNT]}
+
+
+def _is_in_digits(token: Token) -> bool:
+    is_a_code = token.shape is Shape.CODE and token.text[0].isdigit()  # "2027-2029"
+    return is_a_code or token.shape in (Shape.NUMBER, Shape.DATE)
+
+
+def bare_number(sentence: Sentence, at: int, number: Number) -> Find:
+    value, noun = number.value, _noun_after(sentence, number)
+    find = Find(at, number.end, {}, optional=number.is_article, is_bare=True)
+    find.noun = noun if sentence.continues(noun) else None
+    is_a_label = sentence.continues(at) and sentence.has(at - 1, "plain.numbered")
+    if (is_a_label and not find.optional) or "/" in sentence[at].text:
+        return find
+    if value % 1 == 0:
+        find.meanings = dict.fromkeys((Sort.COUNT, Sort.PART), int(value))
+    if sentence[at].shape is Shape.NUMBER or value >= 20:
+        counted = dict.fromkeys((Sort.MONTHS, Sort.MINUTES), int(value)) if value % 1 == 0 else {}
+        find.meanings |= {Sort.AMOUNT: value, Sort.PERCENT: value, **counted}
+        find.guesses = {Sort.PERCENT, *counted}
+    return find
+
+
+def _noun_after(sentence: Sentence, number: Number) -> int:
+    noun = number.end
+    while sentence.has(noun, "grammar.adjective") and sentence.continues(noun + 1):
+        noun += 1
+    return noun

@@ -1,0 +1,307 @@
+"""Giving each value of a sentence its role in one topic."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from bot.language.sentences import evidence
+from bot.language.sentences.evidence import Evidence
+from bot.language.sentences.finds import Find, Sort
+from bot.language.sentences.lexicon import lexicon
+from bot.language.sentences.profiles import Profile, Role
+from bot.language.sentences.sentence import Sentence
+from bot.language.sentences.texts import as_text, text_for
+from bot.language.sentences.when import Tense, When
+from bot.values.reader import written
+from calculators.arguments import Kind
+from calculators.base.spelling import fold
+
+BEAM = 8
+CLEARLY_BETTER = 0.3
+IN_ORDER = 0.5
+PLACED = 2.5
+"""For giving a role to a value that needs one."""
+_TOO_PLAIN = (Sort.DAY, Sort.COUNT, Sort.PART)
+"""Such a value does not say by itself what it is."""
+_CODE = re.compile(r"\d{4,}")
+"""So many digits in a row may be a day without its dots, or the number of a ticket."""
+_OPPOSITE = {"yes": "no", "no": "yes"}
+
+
+@dataclass
+class Filling:
+    """What a sentence gives to one topic's arguments."""
+
+    words: dict[str, str] = field(default_factory=dict)
+    score: float = 0
+    used: set[int] = field(default_factory=set)
+    """The tokens that went into it."""
+    left: list[Find] = field(default_factory=list)
+    """The values that have no role."""
+    unsure: list[Collection[int]] = field(default_factory=list)
+    """Tokens that can be read in more ways than one."""
+    others: list[dict[str, str]] = field(default_factory=list)
+    """Those other ways."""
+    guesses: list[dict[str, str]] = field(default_factory=list)
+    """Roles that a single value which is left could have, the likeliest first."""
+    has_net_fee: bool = False
+    """An amount is left because it is net, where the fee is gross."""
+
+
+class _Casting(NamedTuple):
+    score: float
+    roles: dict[Role, Find]
+
+
+@dataclass
+class Filler:
+    sentence: Sentence
+    profile: Profile
+    stored: Mapping[str, object]
+    """What the contract in question fills in. Only a word beside a value overrides it."""
+    families: Collection[str]
+    """Those whose tariffs may be meant."""
+    includes_vat: bool
+    """The fees of those contract types are gross."""
+    filling: Filling = field(default_factory=Filling)
+
+    def fill(self) -> Filling:
+        filling = self.filling
+        for role in self.profile.roles:
+            if role.text:
+                self._take_text(role)
+        displaced = [at for role in self.profile.roles for at in self._take_implied(role)]
+        if self.profile.spans:
+            self._take_stretch()
+        finds = [f for f in self.sentence.finds if filling.used.isdisjoint(f.at)]
+        finds = self._without_replaced([f for f in finds if Sort.CONTRACT not in f.meanings])
+        self._evidence = Evidence(
+            self.sentence, self.profile, finds, self.stored, self.includes_vat
+        )
+        best, *others = self._castings(finds)
+        implied = dict(filling.words)
+        for role, find in best.roles.items():
+            self._take(role, find)
+        filling.score += sum(
+            1 if self._weights[r, f] < evidence.FAR else 1.5 for r, f in best.roles.items()
+        )
+        filling.left = [f for f in finds if f not in best.roles.values() and not f.optional]
+        filling.has_net_fee = any(
+            self._evidence.is_net(find, role)
+            for find in filling.left
+            for role in self.profile.roles
+        )
+        filling.guesses = self._guesses(*filling.left) if len(filling.left) == 1 else []
+        unused = (at for at in displaced if at[0] not in filling.used)
+        filling.left += [Find(at[0], at[-1] + 1, {}) for at in unused]
+        for other in others[:1]:
+            words = {r.argument.field: self._texts(r, f)[0] for r, f in other.roles.items()}
+            if best.score - other.score < CLEARLY_BETTER and implied | words != filling.words:
+                moved = next(f for r, f in (best.roles.items() ^ other.roles.items()))
+                filling.unsure.append(moved.at)
+                filling.others.append(dict.fromkeys(filling.words, "") | implied | words)
+        return filling
+
+    def _guesses(self, find: Find) -> list[dict[str, str]]:
+        if self._may_be_a_part(find):
+            return []
+        known = self.filling.words.keys() | self.stored.keys()
+        fitting = [
+            role
+            for role in self.profile.roles
+            if role.argument.field not in known or (role, find) in self._weights
+            if role.sort not in find.guesses and not self._evidence.rules_out(find, role)
+        ]
+        fitting.sort(key=lambda role: role.leaning is not Tense.FUTURE)
+        guesses = []
+        for role in fitting:
+            name, words = role.argument.field, self.filling.words
+            for text in self._texts(role, find)[:1]:
+                # Of two values for one role either may be meant: *am 14./15.12.*
+                guesses += [{name: each} for each in (text, words.get(name)) if each]
+        return guesses
+
+    def _may_be_a_part(self, find: Find) -> bool:
+        """Tells whether a number may be more than it seems: *89, 50*, *zwei Stiegen*, *3101*."""
+        sentence, noun = self.sentence, find.noun
+        neighbours = filter(None, map(sentence.find_at, (find.start - 1, find.end)))
+        touches = any(other.meanings.keys() & find.meanings.keys() for other in neighbours)
+        counts = noun is not None and sentence.is_free(noun) and sentence[noun].is_capitalised
+        counts = counts and not sentence.is_counted(noun or 0)
+        return find.is_bare and (
+            touches or counts or bool(_CODE.fullmatch(sentence.quote(find.at)))
+        )
+
+    def _take_text(self, role: Role) -> None:
+        filling, sentence = self.filling, self.sentence
+        named = {at for f in sentence.finds if Sort.CONTRACT in f.meanings for at in f.at}
+        taken = filling.used | (named if self.stored else set())
+        found = text_for(sentence, self.profile, role, taken)
+        if found:
+            filling.words[role.argument.field] = as_text(sentence, role, found[0])
+            filling.used.update(found[0])
+            filling.score += 1
+            filling.unsure += found[1:]
+        elif role.text == "prose":
+            filling.words[role.argument.field] = sentence.text
+
+    def _take_stretch(self) -> None:
+        """Takes *nächste Woche* for the first and the last day, if no other time is named."""
+        sentence, today = self.sentence, self.sentence.today
+        times = [(find, find.when) for find in sentence.finds if find.when and not find.optional]
+        if len(times) != 1:
+            return
+        find, when = times[0]
+        lead = sentence.before(find.start, "between.article")
+        if when.is_day or sentence.has(lead, "lead.sure", "time.until", "time.from", "move.from"):
+            return
+        first, last = when.options[-1]
+        if last >= today:
+            fields = {role.argument.name: role.argument.field for role in self.profile.roles}
+            for name, day in zip(self.profile.ordered, (max(first, today), last), strict=True):
+                self.filling.words[fields[name]] = str(day)
+            self.filling.used.update(find.at)
+            self.filling.score += 1
+
+    def _take_implied(self, role: Role) -> list[tuple[int, ...]]:
+        """Takes *Firmenkunde* for a value, and *kein Firmenkunde* for the other.
+
+        Returns the phrases that it left alone because of an ``unless`` word in their clause.
+        """
+        filling, sentence, displaced = self.filling, self.sentence, []
+        unless = role.tags("unless", "unless-stored") if self.stored else role.tags("unless")
+        excepted = {sentence.clauses[hit.at[0]] for hit in sentence.hits(*unless)}
+        for value, at in self._implied(role):
+            if not filling.used.isdisjoint(at):
+                continue
+            if sentence.clauses[at[0]] in excepted:
+                displaced.append(at)
+                continue
+            before = at[0] - 1 - sentence.has(at[0] - 1, "between.article")
+            if sentence.has(before, "grammar.instead", "grammar.negation", "grammar.without"):
+                at = (before, *at)
+                if role.argument.kind is not Kind.FLAG:
+                    filling.used.update(at if sentence.has(before, "grammar.instead") else ())
+                    filling.unsure += [] if before in filling.used else [at]
+                    continue
+                value = _OPPOSITE[value]
+            filling.score += role.argument.field not in filling.words
+            if filling.words.setdefault(role.argument.field, value) != value:
+                filling.unsure.append(at)
+                filling.others.append(filling.words | {role.argument.field: value})
+            filling.used.update(at)
+        return displaced
+
+    def _implied(self, role: Role) -> Iterator[tuple[str, tuple[int, ...]]]:
+        """Where the lexicon has no words for a choice, its declared label stands for it."""
+        sentence, means = self.sentence, role.tags("means")
+        for hit in sentence.hits(*means):
+            yield hit.tag.rpartition(".")[2], hit.at
+        if role.argument.choices and not lexicon().has_any(means):
+            for choice in role.argument.choices:
+                for at, token in enumerate(sentence):
+                    if sentence.is_free(at) and fold(token.text) in map(fold, choice.spellings):
+                        yield choice.value, (at,)
+
+    def _without_replaced(self, finds: list[Find]) -> list[Find]:
+        """*acht, nicht sechs*, and *von 6 auf 8* where the topic asks only for the new value."""
+        sentence, gone, heirs = self.sentence, [], dict[Find, Find]()
+        for pair in pairwise(find for find in finds if not find.optional):
+            if pair[0].meanings.keys().isdisjoint(pair[1].meanings):
+                continue
+            leads = [self._lead(find) for find in pair]
+            is_move = sentence.has(leads[0], "move.from") and sentence.has(leads[1], "move.to")
+            for find, lead in zip(pair, leads, strict=True):
+                is_old = is_move and find is pair[0] and self._wants_one(find)
+                if is_old or sentence.has(lead, "grammar.instead"):
+                    gone.append(find)
+                    other = pair[0] if find is pair[1] else pair[1]
+                    heirs[other] = _in_place_of(other, find)
+                    self.filling.used.update(range(lead, find.end))
+        return [heirs.get(find, find) for find in finds if find not in gone]
+
+    def _lead(self, find: Find) -> int:
+        at = find.start - 1
+        while self.sentence.has(at, "between.article", "time.on") and self.sentence.has(
+            at - 1, "grammar.instead", "move.from", "move.to", "between.article"
+        ):
+            at -= 1
+        return at
+
+    def _wants_one(self, find: Find) -> bool:
+        return not self.profile.ordered and (self.profile.cued or Sort.TARIFF in find.meanings)
+
+    def _castings(self, finds: list[Find]) -> list[_Casting]:
+        """The best ways to give each value at most one role, by a beam search."""
+        roles = [
+            r for r in self.profile.roles if r.sort and r.argument.field not in self.filling.words
+        ]
+        self._weights = {
+            (role, find): weight
+            for find in finds
+            for role in roles
+            if (weight := self._evidence.weigh(find, role, bare=self._is_bare(role)))
+            >= evidence.BARE
+            if self._texts(role, find)
+        }
+        castings = [_Casting(0, {})]
+        for find in finds:
+            castings += [
+                _Casting(score + self._gain(role, find, cast), cast | {role: find})
+                for score, cast in castings
+                for role in roles
+                if role not in cast and (role, find) in self._weights
+            ]
+            castings = sorted(castings, key=lambda casting: -casting.score)[:BEAM]
+        return castings
+
+    def _gain(self, role: Role, find: Find, cast: Mapping[Role, Find]) -> float:
+        order, name = self.profile.ordered, role.argument.name
+        earlier = order[: order.index(name)] if name in order else ()
+        in_order = sum(other.argument.name in earlier for other in cast)
+        is_likeliest = role.sort is next(iter(find.meanings)) and role.sort not in _TOO_PLAIN
+        bonus = (in_order + is_likeliest) * IN_ORDER + (not find.optional) * PLACED
+        return self._weights[role, find] + bonus
+
+    def _is_bare(self, role: Role) -> bool:
+        if role.bare is not None:
+            return role.bare
+        if self.profile.cued or role.argument.field in self.stored:
+            return False
+        first = next(other for other in self.profile.roles if other.sort is role.sort)
+        return role.argument.required or (role is first and role.sort not in _TOO_PLAIN)
+
+    def _take(self, role: Role, find: Find) -> None:
+        filling, (text, *others) = self.filling, self._texts(role, find)
+        filling.words[role.argument.field] = text
+        filling.used.update(find.at)
+        if find.noun is not None and self.sentence.is_counted(find.noun):
+            filling.used.add(find.noun)
+        ways = [{role.argument.field: other} for other in others]
+        is_unsupported = role.sort in find.guesses and self._weights[role, find] <= evidence.AFTER
+        if find.when and is_unsupported and self.stored:  # "in 9 Monaten" is also a day.
+            ways += [day | {role.argument.field: ""} for day in self._guesses(find)[:1]]
+        filling.unsure += [find.at] if ways else []
+        filling.others += ways
+
+    def _texts(self, role: Role, find: Find) -> list[str]:
+        """The value as it would be typed. Several, if it is not sure."""
+        value, today = find.meanings[role.sort or Sort.COUNT], self.sentence.today
+        if isinstance(value, When):
+            likely = value.likely(today, role.leaning, self._evidence.tense(find))
+            return [str(day) for day, _last in likely if day <= today or not role.happened]
+        if role.sort is Sort.TARIFF:
+            fitting = [tariff for tariff in value if tariff.family in self.families]
+            best = [tariff for tariff in fitting if tariff.in_full] or fitting
+            return list(dict.fromkeys(tariff.name for tariff in best))
+        return [written(value)]
+
+
+def _in_place_of(new: Find, old: Find) -> Find:
+    """In *12 statt 24 Monate* the 12 are months too."""
+    if Sort.COUNT not in new.meanings or new.noun is None:
+        return new
+    shared = {sort: value for sort, value in new.meanings.items() if sort in old.meanings}
+    return replace(new, meanings=shared, guesses=old.guesses, noun=old.noun)

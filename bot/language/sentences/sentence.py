@@ -1,0 +1,188 @@
+"""A sentence: its tokens, what the lexicon knows of them, and the values found so far."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
+from datetime import date
+from itertools import accumulate
+
+from bot.language.sentences.finds import Find
+from bot.language.sentences.lexicon import Hit, branches, lexicon
+from bot.language.sentences.tokens import Shape, Token, tokens_of
+from calculators.base.formats import LANGUAGES, Language
+
+GRAMMAR = "grammar."
+_RIVALS = {"names": "topic", "cues": "topic", "hints": "topic", "passes": "passes"}
+
+
+class Sentence:
+    def __init__(self, text: str, today: date) -> None:
+        self.text, self.today = text, today
+        self.tokens = tokens_of(text)
+        self.finds: list[Find] = []
+        self._taken: set[int] = set()
+        self.families: list[Find] = []
+        """Apart from the other values, as *Hausanschluss* is also a cue."""
+        hits = list(lexicon().hits([lexicon().corrected(token.word) for token in self]))
+        self.language = _language(hits)
+        self._tags: list[set[str]] = [set() for _token in self]
+        self._starting: list[dict[str, Hit]] = [{} for _token in self]
+        every_hit = _in_language(hits, self.language)
+        self._senses = [{hit.tag for hit in every_hit if at in hit.at} for at in range(len(self))]
+        self._under: dict[str, list[Hit]] = defaultdict(list)
+        for hit in _longest(every_hit):
+            starting = self._starting[hit.at[0]]
+            for branch in branches(hit.tag):
+                self._under[branch].append(hit)
+                if len(hit.at) > len(starting[branch].at if branch in starting else ()):
+                    starting[branch] = hit
+            for at in hit.at:
+                self._tags[at].add(hit.tag)
+        self._taken.update(at for hit in self.hits("grammar.idioms") for at in hit.at)
+        self.clauses = list(
+            accumulate(t.after_pause or self.has(at, "grammar.joins") for at, t in enumerate(self))
+        )
+        """For each token, the number of its clause."""
+
+    def __iter__(self) -> Iterator[Token]:
+        return iter(self.tokens)
+
+    def __len__(self) -> int:
+        return len(self.tokens)
+
+    def __getitem__(self, at: int) -> Token:
+        return self.tokens[at]
+
+    def tags(self, at: int) -> set[str]:
+        return self._tags[at] if 0 <= at < len(self._tags) else set()
+
+    def senses(self, at: int) -> set[str]:
+        """Its tags, with those that a longer phrase has displaced."""
+        return self._senses[at]
+
+    def has(self, at: int, *tags: str) -> bool:
+        return not self.tags(at).isdisjoint(tags)
+
+    def is_any(self, at: int, *kinds: str) -> bool:
+        """Tells whether it has one of those tags, or any below them."""
+        return any(branch in kinds for tag in self.tags(at) for branch in branches(tag))
+
+    def hits(self, *tags: str) -> list[Hit]:
+        """With those tags or any below them. Outside the values: a name holds no cue."""
+        found = (hit for tag in tags if tag in self._under for hit in self._under[tag])
+        return [hit for hit in found if not self._taken.issuperset(hit.at)]
+
+    def starting(self, at: int, branch: str) -> Hit | None:
+        """The longest phrase of that kind that begins at a token which is still free."""
+        return self._starting[at].get(branch) if self.is_free(at) else None
+
+    def following(self, at: int, branch: str) -> Hit | None:
+        """Gives the same as ``starting``, unless punctuation stands before the token."""
+        return self.starting(at, branch) if self.continues(at) else None
+
+    def ending(self, at: int, branch: str) -> Hit | None:
+        """Gives the longest phrase of that kind that ends at a token, outside the values."""
+        hits = (hit for hit in self._under.get(branch, ()) if hit.at[-1] == at)
+        outside = (hit for hit in hits if not any(map(self.is_a_value, hit.at)))
+        return max(outside, key=lambda hit: len(hit.at), default=None)
+
+    def before(self, at: int, *passed: str) -> int:
+        """Gives the token before this one, past any of those kinds, or -1 after punctuation."""
+        while self.continues(at):
+            at -= 1
+            if self.is_a_value(at) or not self.is_any(at, *passed):
+                return at
+        return -1
+
+    def gap(self, at: int) -> str:
+        """Gives the spaces and punctuation before a token, or after the last one."""
+        end = self[at].start if at < len(self) else len(self.text)
+        return self.text[self[at - 1].end if at else 0 : end]
+
+    def find_at(self, at: int) -> Find | None:
+        if at not in self._taken:
+            return None
+        return next((find for find in self.finds if at in find.at), None)
+
+    def is_a_value(self, at: int) -> bool:
+        """Tells whether it is part of a find, other than an article that may be the number one."""
+        find = self.find_at(at)
+        return find is not None and not (find.optional and find.is_bare)
+
+    def is_free(self, at: int) -> bool:
+        return 0 <= at < len(self.tokens) and at not in self._taken
+
+    def is_grammar(self, at: int) -> bool:
+        return any(tag.startswith(GRAMMAR) for tag in self.tags(at))
+
+    def is_counted(self, at: int) -> bool:
+        """A noun that some argument counts: *Wohnungen*."""
+        return any(tag.endswith("counts") for tag in self.tags(at))
+
+    def is_strange(self, at: int) -> bool:
+        """The lexicon lacks it, or knows only an ending such as *-weg*."""
+        return self.tags(at) <= {"plain.numbered", "plain.timely"}
+
+    def is_unknown(self, at: int) -> bool:
+        return self.is_free(at) and self.is_strange(at)
+
+    def continues(self, at: int) -> bool:
+        """Whether there is such a token, with no punctuation before it."""
+        return 0 < at < len(self) and not self[at].after_pause
+
+    def clause_of(self, at: int) -> list[int]:
+        return [other for other, clause in enumerate(self.clauses) if clause == self.clauses[at]]
+
+    def add(self, find: Find) -> None:
+        """Adds a find in place of those that it overlaps, and widens it to cover them."""
+        apart = []
+        for other in self.finds:
+            if other.end <= find.start or other.start >= find.end:
+                apart.append(other)
+            else:
+                find.start = min(find.start, other.start)
+                find.end = max(find.end, other.end)
+        self.finds = sorted([*apart, find], key=lambda each: each.start)
+        self._taken.update(find.at)
+
+    def quote(self, at: Collection[int]) -> str:
+        first, last = self[min(at)], self[max(at)]
+        alone = first is last and first.shape is Shape.QUOTED
+        return first.text if alone else self.text[first.start : last.end]
+
+
+def _language(hits: list[Hit]) -> Language:
+    """A small word tells twice as much as any other."""
+    marks = {(hit.at[0], hit.tag.startswith(GRAMMAR), hit.language) for hit in hits}
+    votes = Counter(language for _at, is_small, language in marks for _ in range(1 + is_small))
+    return max(LANGUAGES, key=votes.__getitem__)
+
+
+def _in_language(hits: list[Hit], language: Language) -> list[Hit]:
+    """People mix the nouns of both, but what *was* and *will* mean depends on the language."""
+    own = [hit for hit in hits if hit.language == language]
+    words = {at for hit in own for at in hit.at}
+    grammar = {at for hit in own if hit.tag.startswith(GRAMMAR) for at in hit.at}
+    return own + [
+        hit
+        for hit in hits
+        if hit.language != language
+        and not (words if hit.tag.startswith(GRAMMAR) else grammar).issuperset(hit.at)
+    ]
+
+
+def _longest(hits: list[Hit]) -> Iterator[Hit]:
+    """Within *erste Rechnung*, *Rechnung* says nothing of its own."""
+    # A warning raises a doubt, and takes no word away from a role.
+    phrases = [(_kind(hit), set(hit.at)) for hit in hits if hit.at[1:] and hit.name != "warns"]
+    for hit in dict.fromkeys(hits):
+        own = _kind(hit)
+        if not any(own == kind and at > set(hit.at) for kind, at in phrases):
+            yield hit
+
+
+def _kind(hit: Hit) -> str:
+    """Phrases of one kind compete for their words."""
+    first, *_middle, last = hit.tag.split(".")
+    if ".means." in hit.tag:
+        return "means"
+    return _RIVALS.get(last, "role") if first in ("topic", "argument") else first

@@ -1,0 +1,135 @@
+"""Reads a week, a month, a quarter or a year: *nächste Woche*, *März 27*, *Q1*, *heuer*."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from bot.language.sentences.lengths import MONTHS_IN, Length, unit_at
+from bot.language.sentences.sentence import Sentence
+from bot.language.sentences.tokens import Shape
+from bot.language.sentences.when import Stretch, When
+from bot.values import dates
+from calculators.base.periods import Period
+from calculators.vocabulary import FIRST_DAY
+
+Read = tuple[When, int] | None
+"""A time, and the token after it."""
+YEARS_BACK, YEARS_AHEAD = 10, 15
+"""Further off, four digits are rather an amount."""
+
+
+def is_a_near_year(text: str, today: date) -> bool:
+    return text.isdecimal() and -YEARS_BACK <= int(text) - today.year <= YEARS_AHEAD
+
+
+@dataclass
+class Stretches:
+    """Holds the rules for stretches, on which those for single days build."""
+
+    sentence: Sentence
+    today: date
+
+    def _word(self, at: int, prefix: str) -> tuple[str, int] | None:
+        """The last part of its tag, and where it ends."""
+        hit = self.sentence.starting(at, prefix)
+        return (hit.name, hit.end) if hit else None
+
+    def _past(self, at: int, prefix: str = "time.of") -> int:
+        while self.sentence.continues(at) and (word := self._word(at, prefix)):
+            at = word[1]
+        return at
+
+    def _is_written(self, at: int) -> bool:
+        return self.sentence[at].shape is Shape.NUMBER
+
+    def _stretch(self, at: int) -> Read:
+        sentence = self.sentence
+        if not sentence.is_free(at):
+            return None
+        if sentence[at].shape is Shape.DATE and re.fullmatch(r"\d+\D\d+", sentence[at].text):
+            period = dates.period(sentence[at].text)
+            return (When((Stretch.of_months(period),)), at + 1) if period else None
+        shift = self._word(at, "time.shift")
+        start = shift[1] if shift else at
+        month = self._word(start, "time.month")
+        if month and (not sentence.is_grammar(start) or (sentence[start].is_capitalised and start)):
+            return self._yearly(int(month[0]), 1, month[1], shift and int(shift[0]))
+        if part := self._word(start, "time.part"):
+            first, months = map(int, part[0].split("+"))
+            return self._yearly(first, months, part[1], None)
+        unit = self._word(start, "unit")
+        if shift and unit and unit[0] in (*MONTHS_IN, "week"):
+            return self._shifted(unit[0], int(shift[0])), unit[1]
+        if word := self._word(at, "time.months-off"):
+            return self._shifted("month", int(word[0])), word[1]
+        if word := self._word(at, "time.weeks-off"):
+            return self._shifted("week", int(word[0])), word[1]
+        return self._whole_year(at)
+
+    def _stretch_or_unit(self, at: int) -> Read:
+        """Reads a stretch, where *des Monats* alone is the current one."""
+        unit, read = self._word(at, "unit"), self._stretch(at)
+        if read or not (unit and unit[0] in (*MONTHS_IN, "week")):
+            return read
+        return self._stretch(unit[1]) or (self._shifted(unit[0], 0), unit[1])
+
+    def _whole_year(self, at: int) -> Read:
+        sentence = self.sentence
+        if word := self._word(at, "time.years-off"):
+            return self._shifted("year", int(word[0])), word[1]
+        shift = self._word(at, "time.shift")
+        if shift and (unit := self._word(shift[1], "unit.year")):
+            return self._shifted("year", int(shift[0])), unit[1]
+        at += bool(self._word(at, "unit.year")) and sentence.continues(at + 1)  # "im Jahr 2028"
+        if not (sentence.is_free(at) and re.fullmatch(r"[0-9]{4}", sentence[at].text)):
+            return None
+        is_measured = unit_at(sentence, at + 1) or sentence.starting(at - 1, "unit.euro")
+        year = int(sentence[at].text)
+        if is_measured or not FIRST_DAY.year <= year <= self.today.year + YEARS_AHEAD:
+            return None
+        return When((Stretch.of_months(Period(year)),)), at + 1
+
+    def _yearly(self, month: int, months: int, end: int, shift: int | None) -> Read:
+        """A month or a quarter, of the year that follows or else of those around today."""
+        if year := self._year(end):
+            return When((Stretch.of_months(Period(year[0], month), months),)), year[1]
+        years = range(self.today.year - 1, self.today.year + 2)
+        every = [Stretch.of_months(Period(each, month), months) for each in years]
+        if shift == 0:
+            return When((every[1],)), end
+        if shift:
+            others = [each for each in every if not each.first <= self.today <= each.last]
+            return When((When.around(self.today, others).options[shift > 0],)), end
+        return When.around(self.today, every), end
+
+    def _shifted(self, unit: str, by: int) -> When:
+        if unit == "week":
+            return When((Stretch.week_of(Length(days=7).after(self.today, by)),))
+        months = MONTHS_IN[unit]
+        first = Period.of(self.today).shifted(by * months - (self.today.month - 1) % months)
+        return When((Stretch.of_months(first, months),))
+
+    def _year(self, at: int) -> tuple[int, int] | None:
+        """The year that follows a month or a day."""
+        is_written = self.sentence.is_free(at) and self._is_written(at)
+        if is_written and self._is_short_year(at):
+            return 2000 + int(self.sentence[at].text), at + 1
+        start = at if is_written else self._past(at)
+        read = self._whole_year(start) if is_written or self.sentence.continues(start) else None
+        return (read[0].options[0].first.year, read[1]) if read else None
+
+    def _is_short_year(self, at: int) -> bool:
+        """*Juni 25*, unless it is *Juni 25 Euro*. In English that is a day."""
+        sentence, token = self.sentence, self.sentence[at]
+        if sentence.gap(at).endswith(("'", "’")):
+            return is_a_near_year(f"20{token.text}", self.today)
+        follows_month = sentence.is_any(at - 1, "time.month")
+        goes_on = sentence.continues(at + 1) and not sentence.is_grammar(at + 1)
+        counts = goes_on and (unit_at(sentence, at + 1) or sentence[at + 1].is_capitalised)
+        return (
+            sentence.language == "de"
+            and follows_month
+            and sentence.continues(at)
+            and is_a_near_year(f"20{token.text}", self.today)
+            and not (counts or sentence.is_counted(at + 1))
+        )

@@ -1,0 +1,144 @@
+"""Values that are free text: a unit's label, a new name, a note."""
+
+from bot.language.sentences.finds import Find, Sort
+from bot.language.sentences.profiles import Profile, Role
+from bot.language.sentences.sentence import Sentence
+from bot.language.sentences.tokens import Shape
+
+_PART_OF_A_NAME = {Sort.CONTRACT, Sort.COUNT}
+
+
+def text_for(sentence: Sentence, profile: Profile, role: Role, taken: set[int]) -> list[range]:
+    """The stretches of the sentence that could be the role's value."""
+    if role.text in ("label", "number"):
+        return _labels(sentence, role)
+    if role.text == "prose":
+        return _prose(sentence, role)
+    return _Names(sentence, profile, role, taken).found()
+
+
+def _may_be_in_a_name(find: Find) -> bool:
+    if not find.meanings:
+        return not find.at[1:]  # A house number.
+    return not _PART_OF_A_NAME.isdisjoint(find.meanings) and Sort.TARIFF not in find.meanings
+
+
+def as_text(sentence: Sentence, role: Role, at: range) -> str:
+    """Whoever types all in lower case means *Top 4* and *ISP A*."""
+    text = sentence.quote(at)
+    if role.text == "prose":
+        return sentence.text[sentence[at.start].start :]
+    if role.text == "number":
+        return sentence.quote([each for each in at if not sentence.tags(each)] or at)
+    if not (text.islower() and sentence.has(at.start, *role.tags("labels"))):
+        return text
+    return text.capitalize() if role.text == "label" else text.upper()
+
+
+def _labels(sentence: Sentence, role: Role) -> list[range]:
+    """*Top 4*, *Stiege 2 Top 4a*."""
+    found: list[range] = []
+    for hit in sorted(sentence.hits(*role.tags("labels")), key=lambda each: each.at):
+        at = hit.at[-1] + 1 + sentence.has(hit.at[-1] + 1, "argument.ref.after")
+        if not (sentence.continues(at) and any(map(str.isdigit, sentence[at].text))):
+            continue
+        if sentence[at].shape is Shape.DATE:
+            continue
+        end = at + 1 + (sentence.continues(at + 1) and sentence[at + 1].start == sentence[at].end)
+        start = found.pop().start if found and found[-1].stop == hit.at[0] else hit.at[0]
+        found.append(range(start, end))
+    return found
+
+
+def _prose(sentence: Sentence, role: Role) -> list[range]:
+    """What follows a colon, or a word such as *dass*, once the contract is named."""
+    named = next((f.end for f in sentence.finds if Sort.CONTRACT in f.meanings), 1)
+    for at in range(named, len(sentence)):
+        gap = sentence.text[sentence[at - 1].end : sentence[at].start]
+        if ":" in gap or sentence.has(at - 1, *role.tags("after")):
+            return [range(at, len(sentence))]
+    return []
+
+
+class _Names:
+    """A name is a run of capitalised words that is called one, or that nobody knows."""
+
+    def __init__(self, sentence: Sentence, profile: Profile, role: Role, taken: set[int]) -> None:
+        self.sentence = sentence
+        self.role = role
+        self.taken = taken
+        labels = (other for other in profile.roles if other.text == "label")
+        self.labelled = {run[-1] for other in labels for run in _labels(sentence, other)}
+        self.barred = taken | {
+            at for find in sentence.finds if not _may_be_in_a_name(find) for at in find.at
+        }
+        self.own_words = [
+            *profile.tags("names", "cues", "passes"),
+            *role.tags("after"),
+            *(tag for other in profile.roles for tag in other.tags("near", "counts")),
+        ]
+
+    def found(self) -> list[range]:
+        runs, at = [], 0
+        while at < len(self.sentence):
+            end = self._end(at) if self._opens(at) else at
+            if end > at and self._is_name(range(at, end)):
+                runs.append(range(at, end))
+            at = max(end, at + 1)
+        return runs
+
+    def _opens(self, at: int) -> bool:
+        sentence, token = self.sentence, self.sentence[at]
+        if token.shape is Shape.QUOTED or sentence.has(at, *self.role.tags("labels")):
+            return True
+        if at in self.barred or not token.is_capitalised:
+            return False
+        is_family = any(at in family.at for family in sentence.families)
+        is_word = sentence.has(at, *self.own_words) or sentence.is_grammar(at) or is_family
+        return not is_word or (self._is_called(at) and not sentence.has(at, *self.own_words))
+
+    def _end(self, start: int) -> int:
+        sentence, end = self.sentence, start + 1
+        while sentence[start].shape is not Shape.QUOTED:
+            links = 0
+            while sentence.continues(end + links) and sentence.has(end + links, "between.name"):
+                links += 1
+            if not self._goes_on(end + links, is_linked=bool(links)):
+                break
+            end += links + 1
+        return end
+
+    def _goes_on(self, at: int, *, is_linked: bool) -> bool:
+        sentence = self.sentence
+        if not sentence.continues(at):
+            return False
+        if sentence.has(at - 1, "plain.numbered") and sentence[at].text[:1].isdigit():
+            return at not in self.taken
+        if at in self.barred:
+            return False
+        if sentence.has(at, *self.role.tags("before")):
+            return False
+        if len(sentence[at].text) == 1 and sentence.has(at - 1, *self.role.tags("labels")):
+            return sentence[at].shape is not Shape.SIGN
+        if sentence[at].shape is Shape.NUMBER:  # A house number, unless it counts something.
+            is_last = not sentence.continues(at + 1) or sentence.is_grammar(at + 1)
+            return is_last and not is_linked and sentence[at].text.isdecimal()
+        is_own = sentence.has(at, *self.own_words) or any(at in f.at for f in sentence.families)
+        leads_on = sentence.continues(at + 1) and not sentence.is_free(at + 1)
+        return sentence[at].is_capitalised and not (is_own and (is_linked or leads_on))
+
+    def _is_called(self, at: int) -> bool:
+        before = at - 1 - self.sentence.has(at - 1, "between.article")
+        return self.sentence.has(before, *self.role.tags("after"))
+
+    def _is_name(self, run: range) -> bool:
+        sentence = self.sentence
+        if sentence.has(run.start, *self.role.tags("labels")):
+            return bool(run[1:]) and not sentence.has(run[1], *self.own_words)
+        is_strange = any(map(sentence.is_strange, run))
+        if self._is_called(run.start):
+            return is_strange or bool(run[1:])
+        is_placed = run.start - 1 in self.labelled or sentence.has(
+            run.stop, *self.role.tags("before")
+        )
+        return is_strange and (is_placed or self.role.bare is not False)

@@ -1,0 +1,337 @@
+"""Days and stretches of time: *Ende März*, *nächsten Montag*, *18.12.*, *heuer*, *Q1*.
+
+Each rule reads from one token on, and gives the time and the token after it.
+"""
+
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from datetime import date
+
+from bot.language.sentences.feasts import feast_day
+from bot.language.sentences.finds import Find, Sort
+from bot.language.sentences.lengths import length_at, meanings_of, unit_at
+from bot.language.sentences.numerals import value_of
+from bot.language.sentences.sentence import Sentence
+from bot.language.sentences.stretches import Read, Stretches, is_a_near_year
+from bot.language.sentences.tokens import Shape
+from bot.language.sentences.when import Stretch, When
+from bot.values import dates, numbers
+from calculators.base.periods import DAY, Period
+from calculators.vocabulary import FIRST_DAY, LAST_DAY
+
+_DAY_AND_MONTH = re.compile(r"(\d\d?)\. ?(\d\d?)\.?")
+_HOUR = re.compile(r"[0-2]?\d(?:[:.][0-5]\d){0,2}")
+WEEK = 7
+
+
+def find_times(sentence: Sentence) -> None:
+    times = _Times(sentence, sentence.today)
+    for at in range(len(sentence)):
+        if sentence.is_free(at) and (find := times.find(at)):
+            sentence.add(find)
+    times.pin_years()
+
+
+class _Times(Stretches):
+    def find(self, at: int) -> Find | None:
+        sentence = self.sentence
+        if (read := self._by_length(at)) is not None:
+            return read
+        if (time := self._time(at)) is None:
+            return None
+        when, end = time
+        find = Find.of_time(at, self._past_the_hour(end) if when.is_day else end, when, self.today)
+        find.has_hour = find.end > end
+        find.optional = end - at <= 2 and self._is_now(at)
+        if find.optional and sentence.is_grammar(at):  # "gerade" is seldom a day.
+            find.guesses = set(find.meanings)
+        if (
+            sentence.has(at - 1, "time.from")
+            and not when.is_day
+            and Sort.FIRST_DAY in find.meanings
+        ):
+            find.meanings[Sort.DAY] = When.on(*(each.first for each in when.options))
+        is_a_number = end - at == 1 and self._is_written(at)  # 2000, or 18.12
+        if is_a_number and not is_a_near_year(sentence[at].text, self.today):
+            find.meanings[Sort.AMOUNT] = numbers.amount(sentence[at].text)
+        return find
+
+    def _past_the_hour(self, end: int) -> int:
+        """Skips *früh* and *um 15 Uhr* after a day, as hardly any answer depends on the hour."""
+        sentence = self.sentence
+        if sentence.is_any(end - 1, "time.day", "time.weekday"):  # Not in "vom 1.12. morgen".
+            end = self._past(end, "time.hour.part")
+        at = self._past(end, "time.hour.at")
+        if not (sentence.is_free(at) and _HOUR.fullmatch(sentence[at].text)):
+            return end
+        if word := sentence.following(at + 1, "time.hour.clock"):
+            return word.end
+        return at + 1 if ":" in sentence[at].text and not unit_at(sentence, at + 1) else end
+
+    def pin_years(self) -> None:
+        """*heuer am 20. Mai* is one day, and in *3. Mai bis 7. Mai 2025* one year is for both."""
+        for find in self.sentence.finds:
+            when = find.meanings.get(Sort.DAY)
+            if not (when and when.options[1:] and when.is_yearly):
+                continue
+            day = when.options[0].first
+            for other in self.sentence.finds:
+                year = self._year_for(find, other)
+                if year and (pinned := self._days(day.day, [Period(year, day.month)])):
+                    find.meanings = Find.of_time(find.start, find.end, pinned, self.today).meanings
+                    find.when = pinned
+                    if Sort.YEAR in other.meanings:
+                        other.meanings, other.optional = {}, True
+
+    def _year_for(self, find: Find, other: Find) -> int | None:
+        sentence, last = self.sentence, other.meanings.get(Sort.DAY)
+        if last and other.start == find.end + 1 and sentence.has(find.end, "time.until"):
+            first, end = find.meanings[Sort.DAY].options[0].first, last.options[0].first
+            is_earlier = (first.month, first.day) > (end.month, end.day)
+            return None if last.options[1:] else int(end.year - is_earlier)
+        is_beside = 0 <= find.start - other.end <= 1 or not self._is_written(other.end - 1)
+        is_together = is_beside and sentence.clauses[find.start] == sentence.clauses[other.start]
+        return other.meanings.get(Sort.YEAR) if is_together else None
+
+    def _is_now(self, at: int) -> bool:
+        return self.sentence.has(at, "time.day.0")
+
+    def _by_length(self, at: int) -> Find | None:
+        """*in zwei Wochen*, *vor 3 Tagen*, *three days ago*, *die nächsten sechs Monate*."""
+        before = self._word(at, "time.by") or ("", at)
+        day = self.sentence.find_at(at - 1) if self.sentence.continues(at) else None
+        if day and day.when and day.when.is_day and self._word(at, "time.moved"):
+            return None  # It counts from that day, and not from today.
+        if (length := length_at(self.sentence, before[1])) is None:
+            return None
+        way, end = before[0], length[1]
+        if behind := self._word(end, "time.then"):
+            way, end = behind
+        if not way:
+            return None
+        meanings = meanings_of(length[0], self.today) if way != "back" else {}
+        if way == "within":
+            return Find(at, end, meanings)
+        when = When.on(length[0].after(self.today, -1 if way == "back" else 1))
+        first = before[1] if before[0] == "ahead" else at  # "in" may tell its role.
+        return Find(first, end, meanings | {Sort.DAY: when}, {Sort.MONTHS}, when=when)
+
+    def _time(self, at: int) -> Read:
+        rules: list[Callable[[int], Read]] = [self._day, self._stretch]
+        return max(filter(None, (rule(at) for rule in rules)), key=lambda r: r[1], default=None)
+
+    def _day(self, at: int) -> Read:
+        rules = (self._written, self._feast, self._nth, self._edge, self._numbered, self._weekday)
+        for rule in (*rules, self._named_day):
+            if self.sentence.is_free(at) and (read := rule(at)):
+                return read
+        return None
+
+    def _written(self, at: int) -> Read:
+        token = self.sentence[at]
+        follows_on = token.shape is Shape.NUMBER and self.sentence.has(at - 1, "time.on")
+        if not (token.shape is Shape.DATE or (follows_on and not unit_at(self.sentence, at + 1))):
+            return None
+        if match := _DAY_AND_MONTH.fullmatch(token.text):
+            return self._in_month(int(match[1]), int(match[2]), at + 1)
+        with suppress(dates.Impossible):
+            if (day := dates.day(token.text, self.today)) and FIRST_DAY <= day <= LAST_DAY:
+                return When.on(day), at + 1
+        return None
+
+    def _named_day(self, at: int) -> Read:
+        if word := self._word(at, "time.day"):
+            return When.on(self.today + int(word[0]) * DAY), word[1]
+        return None
+
+    def _feast(self, at: int) -> Read:
+        shift = self._word(at, "time.shift")
+        if (word := self._word(shift[1] if shift else at, "time.feast")) is None:
+            return None
+        year = self._year(word[1])
+        years = [year[0]] if year else range(self.today.year - 1, self.today.year + 2)
+        days = [Stretch(day, day) for each in years if (day := feast_day(word[0], each))]
+        when = When.around(self.today, days)
+        if not days or (shift and (year or abs(int(shift[0])) != 1)):
+            return None
+        if shift:
+            when = When((when.options[-1 if shift[0] == "1" else 0],))
+        return when, year[1] if year else word[1]
+
+    def _edge(self, at: int) -> Read:
+        """*Ende März*, *on the last day of next month*, *Jahresende*."""
+        if word := self._word(at, "time.end-of"):
+            unit, end = word
+            named = self._stretch(self._past(end)) if self.sentence.continues(end) else None
+            when, end = named or (self._shifted(unit, 0), end)
+            return When.on(*(each.last for each in when.options)), end
+        following = self._word(at, "time.shift.1")
+        if following and (word := self._word(following[1], "time.start-of")):
+            return When.on(self._shifted(word[0], 1).options[0].first), word[1]
+        if word := self._word(at, "time.start-of"):
+            named = self._stretch(word[1]) if self.sentence.continues(word[1]) else None
+            now, ahead = (self._shifted(word[0], by).options[0].first for by in (0, 1))
+            return (
+                (When.on(named[0].options[-1].first), named[1])
+                if named
+                else (
+                    When.on(now, ahead),
+                    word[1],
+                )
+            )
+        edge = self._word(at, "time.edge")
+        if not (edge and self.sentence.continues(start := self._past(edge[1]))):
+            return None
+        if self._numbered(start):  # "last day June 30"
+            return None
+        if (read := self._stretch_or_unit(start)) is None:
+            return None
+        return When.on(*(getattr(each, edge[0]) for each in read[0].options)), read[1]
+
+    def _number_of_day(self, at: int) -> tuple[int, int, bool] | None:
+        """The number, where it ends, and whether it is an ordinal."""
+        sentence = self.sentence
+        if word := self._word(at, "time.ordinal"):
+            return int(word[0]), word[1], True
+        ones = sentence.following(at + 1, "time.ordinal")
+        if ones and (tens := value_of(sentence[at].word)) in (20, 30):  # "twenty-first"
+            return int(tens or 0) + int(ones.name), ones.end, True
+        if not (sentence.is_free(at) and re.fullmatch(r"[0-3]?[0-9]", sentence[at].text)):
+            return None
+        if sentence.has(at + 1, "time.th") and sentence[at + 1].start == sentence[at].end:
+            return int(sentence[at].text), at + 2, True
+        return int(sentence[at].text), at + 1, sentence.text.startswith(".", sentence[at].end)
+
+    def _numbered(self, at: int) -> Read:
+        """*15. Jänner*, *Jan 15*, *15. d. M.*, *am 15.*, and the first day of *3 to 7 November*."""
+        sentence = self.sentence
+        month = self._word(at, "time.month") if sentence.language == "en" else None
+        if month and sentence.continues(month[1]):
+            day = self._number_of_day(self._past(month[1], "between.article"))
+            if day and not self._word(day[1], "unit"):
+                return self._in_month(day[0], int(month[0]), day[1])
+        if (day := self._number_of_day(at)) is None:
+            return None
+        number, end, is_ordinal = day
+        if sentence.continues(start := self._past(end)):
+            if month := self._word(start, "time.month"):
+                return self._in_month(number, int(month[0]), month[1])
+            if (read := self._stretch(start)) and (period := read[0].options[0].period):
+                when = self._days(number, [period]) if period.month and is_ordinal else None
+                return (when, read[1]) if when else None
+        stands_free = is_ordinal or sentence.is_grammar(at - 1) or not sentence.continues(at)
+        until = self._word(end, "time.until") if stands_free else None
+        until = until or (self._word(end, "time.or") if is_ordinal else None)
+        until = until or (("/", end) if is_ordinal and "/" in sentence.gap(end) else None)
+        if until and (last := self._day(self._past(until[1]))):
+            days = [each.first for each in last[0].options]
+            when = self._days(number, map(Period.of, days)) if number < days[0].day else None
+            return (when, end) if when else None
+        is_alone = not sentence.continues(end) or (self._is_written(at) and not self._counts(end))
+        if is_ordinal and is_alone and sentence.has(at - 1, "time.on", "time.of"):
+            when = self._days(number, (Period.of(self.today).shifted(by) for by in (-1, 0, 1)))
+            return (when, end) if when else None
+        return None
+
+    def _counts(self, at: int) -> bool:
+        """Tells whether an ordinal before this token is no day of the month: *am 3. Advent*."""
+        sentence = self.sentence
+        if sentence.is_any(at, "unit", "time.vague", "time.weekday", "plain.timely"):
+            return not sentence.has(at, "unit.euro")
+        if self._is_written(at):
+            return sentence.gap(at + 1).startswith(".") or "/" in sentence.gap(at)
+        return sentence.is_unknown(at) and sentence[at].is_capitalised
+
+    def _in_month(self, number: int, month: int, end: int) -> Read:
+        year = self._year(end)
+        years = [year[0]] if year else range(self.today.year - 1, self.today.year + 2)
+        when = self._days(number, (Period(each, month) for each in years))
+        return (when, year[1] if year else end) if when else None
+
+    def _days(self, number: int, months: Iterable[Period]) -> When | None:
+        days = []
+        for year, month in months:
+            with suppress(ValueError):
+                days.append(Stretch(date(year, month, number), date(year, month, number)))
+        return When.around(self.today, days) if days else None
+
+    def _nth(self, at: int) -> Read:
+        """Reads *letzter Freitag im Jänner*, *2nd Monday of next month*, *dritter Tag im März*."""
+        shift, ordinal = self._word(at, "time.shift"), self._number_of_day(at)
+        if shift and int(shift[0]) < 0:
+            index, start = int(shift[0]), shift[1]
+        elif ordinal and ordinal[0] and ordinal[2]:
+            index, start = ordinal[0] - 1, ordinal[1]
+        else:
+            return None
+        weekday = self._weekday_name(start, is_led=True)
+        if (counted := weekday or self._word(start, "unit.day")) is None:
+            return None
+        start = self._past(self._past(counted[1], "time.in"))
+        read = self._stretch_or_unit(start) if self.sentence.continues(start) else None
+        if read is None or (weekday and read[0].options[0].length <= WEEK):
+            return None
+        days = []
+        for stretch in read[0].options:
+            fitting = [day for day in stretch.days if not weekday or day.weekday() == weekday[0]]
+            days += fitting[index:][:1]
+        is_complete = len(days) == len(read[0].options)
+        return (When.on(*days), read[1]) if is_complete else None
+
+    def _weekday_name(self, at: int, *, is_led: bool) -> tuple[int, int] | None:
+        """Gives the weekday and where it ends. *Do.* is one, but not *so* or *Fr. Huber*."""
+        sentence = self.sentence
+        if name := self._word(at, "time.weekday"):
+            return int(name[0]), name[1]
+        short = sentence.starting(at, "time.short-weekday")
+        if short is None or short.language != sentence.language:  # "Mon." is a month in German.
+            return None
+        number, end = int(short.name), short.end
+        is_a_unit = sentence.continues(at) and self._is_written(at - 1) and not is_led
+        if is_a_unit or self._names_someone(end):
+            return None
+        is_marked = sentence[at].is_capitalised and sentence.continues(at)
+        is_dated = end < len(sentence) and sentence[end].shape is Shape.DATE
+        if sentence.is_grammar(at):
+            is_marked = is_marked and (is_led or sentence.gap(end).startswith("."))
+            is_on = sentence.has(at - 1, "lead.sure") and sentence.has(at - 1, "time.in")
+            return (number, end) if is_marked or is_on else None
+        is_money = end < len(sentence) and self._is_written(end) and not is_led
+        return (number, end) if is_led or is_dated or (is_marked and not is_money) else None
+
+    def _names_someone(self, at: int) -> bool:
+        sentence = self.sentence
+        if not sentence.has(at - 1, "plain.title") or at == len(sentence):
+            return False
+        return sentence[at].is_capitalised and (sentence.is_strange(at) or not sentence.is_free(at))
+
+    def _weekday(self, at: int) -> Read:
+        shift = self._word(at, "time.shift")
+        week = self._stretch(at)
+        week = week if week and week[0].options[0].length == WEEK else None
+        start = self._past(week[1], "time.on") if week else shift[1] if shift else at
+        is_led = start > at or self.sentence.has(at - 1, "time.on", "lead.sure")
+        if (name := self._weekday_name(start, is_led=is_led)) is None:
+            return None
+        number, end = name
+        dated = self._day(self._past(end + self.sentence.has(end, "time.of")))
+        if dated and (days := [d for d, _last in dated[0].options if d.weekday() == number]):
+            return When.on(*days), dated[1]
+        if not week and (week := self._stretch(self._past(end))):
+            end = week[1]
+        if week and week[0].options[0].length == WEEK:
+            return When.on(week[0].options[0].first + number * DAY), end
+        return self._nearest_weekday(number, int(shift[0]) if shift else None), name[1]
+
+    def _nearest_weekday(self, number: int, shift: int | None) -> When:
+        today, week = self.today, 7 * DAY
+        this = Stretch.week_of(today).first + number * DAY
+        if shift is None:
+            last = this if this < today else this - week
+            if this == today:
+                return When.on(last, today, today + week, undecidable=True)
+            return When.on(last, last + week)
+        if abs(shift) == 1 and (this - today).days * shift > 0:
+            return When.on(*sorted([this, this + shift * week]), undecidable=True)
+        return When.on(this + shift * week)

@@ -1,0 +1,82 @@
+"""Turns the readings of a doubtful sentence into what is offered for it."""
+
+from collections.abc import Iterator
+from enum import Enum, auto
+from typing import NamedTuple
+
+from bot.language.understanding.ranking import CUES, Reading
+from bot.language.understanding.scope import Scope
+from bot.replies.reply import Call
+from calculators.answer import Refusal
+from calculators.contracts.contract import Contract
+
+MOST_CHOICES = 3
+STILL_LIKELY = 3.0
+"""A reading further behind the best is not offered."""
+
+
+class Fitness(Enum):
+    WHOLE = auto()
+    """It can be run as it is."""
+    INCOMPLETE = auto()
+    """It holds all that was said, and its form asks for the rest."""
+    FORM_ONLY = auto()
+    """It leaves out a value that was said, or holds one that is refused. It is no choice."""
+
+
+class Offer(NamedTuple):
+    call: Call
+    fitness: Fitness = Fitness.WHOLE
+    contract: Contract | None = None
+
+    def after(self, refusal: Refusal) -> list["Offer"]:
+        """Gives what is left to offer once the call is known to be refused."""
+        call = self.call
+        if refusal.ways_out and call.ref:
+            return [
+                Offer(
+                    Call("contract", step.verb, call.ref, step.words),
+                    Fitness.INCOMPLETE if step.form else Fitness.WHOLE,
+                    self.contract,
+                )
+                for step in refusal.ways_out
+            ]
+        if refusal.argument is None:
+            return []
+        is_wrong = refusal.argument in call.words
+        return [self._replace(fitness=Fitness.FORM_ONLY if is_wrong else Fitness.INCOMPLETE)]
+
+
+def opening(scope: Scope) -> list[Offer]:
+    """Offers to show the contracts that the sentence names."""
+    calls = ((Call("contract", "show", each.ref), each) for each in scope.contracts)
+    return [Offer(call, contract=contract) for call, contract in calls][:MOST_CHOICES]
+
+
+def offers_for(readings: list[Reading], scope: Scope) -> list[Offer]:
+    best = readings[0]
+    likely = [each for each in readings if best.score - each.score <= STILL_LIKELY]
+    if (most := max(each.cues for each in likely)) >= CUES["names"]:
+        # Beside a topic that is named, one that mainly has room for the values is no choice.
+        likely = [each for each in likely if each.cues > most / 2 or not each.filling.words]
+    every: dict[str, Offer] = {}
+    for offer in (offer for each in likely for offer in _variants(each, scope)):
+        every.setdefault(offer.call.packed(), offer)
+    return list(every.values())[:MOST_CHOICES]
+
+
+def _variants(reading: Reading, scope: Scope) -> Iterator[Offer]:
+    filling, has_contract = reading.filling, reading.ref or not reading.topic.needs_contract
+    guesses = filling.guesses[: MOST_CHOICES - 1] if len(filling.left) == 1 else []
+    for words in (*guesses, {}, *filling.others):
+        call = reading.with_words(words)
+        if reading.claims or (filling.left and words not in guesses):
+            fitness = Fitness.FORM_ONLY
+        elif has_contract and all(argument.field in call.words for argument in reading.missing):
+            fitness = Fitness.WHOLE
+        else:
+            fitness = Fitness.INCOMPLETE
+        if not reading.ref:
+            yield Offer(call, fitness)
+        for contract in scope.contracts if reading.ref else ():
+            yield Offer(call._replace(ref=contract.ref), fitness, contract)

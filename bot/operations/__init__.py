@@ -1,0 +1,1 @@
+"""What the product does. Each module here declares operations, and is found by itself."""

@@ -1,0 +1,180 @@
+"""Looking at the register: one contract, a list, a history."""
+
+from typing import Annotated
+
+from bot.operations.base.operation import Asked, verb
+from bot.operations.base.paging import Page, offset, paged
+from bot.operations.base.request import Request
+from bot.operations.parts.card import card
+from bot.operations.parts.states import State, states_of
+from bot.replies.differences import differences
+from bot.replies.labels import labelled, named, owner_in_words, recipient
+from bot.replies.reply import Button, Call, Entry, Reply, Then
+from calculators import vocabulary as v
+from calculators.answer import Answer
+from calculators.arguments import Arg, Inputs, Kind, arguments_of
+from calculators.contracts.contract import UNREADABLE, Contract
+from calculators.rulebook import Rulebook
+from calculators.text import Text, _, join, neutral, ngettext
+from reminders import clock, register
+from reminders.register import history
+
+PAGE = 15
+Owner = Annotated[str, Kind.PERSON, Arg(_("Owner"), "betreuerin", "von")]
+
+
+class ListInputs(Inputs):
+    search: Annotated[v.Name, Arg(_("Search"), "text", "kunde", "customer")] = ""
+    family: v.Provider | None = None
+    state: Annotated[State | None, Arg(_("Status"), "zustand")] = None
+    owner: Owner | None = None
+    page: Page = 1
+
+
+class HistoryInputs(Inputs):
+    page: Page = 1
+
+
+@verb(
+    "contract",
+    "show",
+    "zeigen",
+    "anzeigen",
+    title=_("Show a contract"),
+    example="G-101",
+    needs_contract=True,
+)
+async def show(asked: Asked) -> Reply:
+    reply = await card(asked.contract, asked.request)
+    reply.buttons.append(Button(_("Share in channel"), asked.call, Then.SHARE))
+    return reply
+
+
+@verb(
+    "contract",
+    "list",
+    "liste",
+    "alle",
+    "all",
+    "find",
+    "suche",
+    "search",
+    title=_("List or search contracts"),
+    example="family=gresten",
+    positional=("family", "state", "owner", "search"),
+)
+async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
+    request, store = asked.request, asked.request.store
+    owners, families = await request.owners(inputs.owner), store.rulebook.families_of(inputs.family)
+    selection = register.Selection(owners, families, inputs.search)
+    found, total = await _page(request, selection, inputs.state, offset(inputs.page, PAGE))
+    answer = Answer(ngettext("{n} contract", "{n} contracts", total), {"count": total})
+    if not total and selection == register.EVERY_CONTRACT and not inputs.state:
+        answer.note(_("Add one with `/contract add …`, or a whole list with `/contract import`."))
+    filters = tuple(a for a in arguments_of(ListInputs).values() if a.field != "page")
+    reply = Reply(
+        answer,
+        labelled(filters, asked.typed, store.rulebook),
+        [_listed(contract, request) for contract in found],
+        buttons=[
+            Button(_("Filter"), asked.call, Then.FORM),
+            Button(_("Add a contract"), Call("contract", "add"), Then.FORM),
+        ],
+    )
+    return paged(reply, asked.call, inputs.page, PAGE, total)
+
+
+async def _page(
+    request: Request, selection: register.Selection, state: State | None, skip: int
+) -> tuple[list[Contract], int]:
+    """And how many there are in all. A state is derived, so the database cannot select by it."""
+    store, context = request.store, request.context()
+    if state is None:
+        async with store.at_one_moment() as moment:
+            found = await register.page(moment, selection, PAGE, skip)
+            return found, await register.count(moment, selection)
+    found, total = [], 0
+    async for contract in register.scan(store, selection):
+        if state in states_of(contract, store.rulebook, context):
+            found += [contract] if skip <= total < skip + PAGE else []
+            total += 1
+    return found, total
+
+
+def _listed(contract: Contract, request: Request) -> Entry:
+    rulebook, context = request.store.rulebook, request.context()
+    if contract.family == UNREADABLE:
+        return Entry(
+            named(contract), [_("The stored data of {ref} cannot be read.", ref=contract.ref)]
+        )
+    family = rulebook.families.get(contract.family)
+    last_day = family.last_day(contract, context) if family else contract.ended
+    ended = last_day and last_day < request.today
+    details = [
+        family.title if family else contract.family,
+        contract.tariff,
+        owner_in_words(contract.owner),
+        last_day and (_("ended {day}", day=last_day) if ended else _("ends {day}", day=last_day)),
+        State.UNSURE in states_of(contract, rulebook, context) and State.UNSURE.label,
+    ]
+    opening = Button(_("Open"), Call("contract", "show", contract.ref))
+    return Entry(named(contract), [join(filter(None, details), " · ")], buttons=[opening])
+
+
+@verb(
+    "contract",
+    "history",
+    "verlauf",
+    "historie",
+    "log",
+    title=_("Who changed what, and who was reminded"),
+    example="G-101",
+    needs_contract=True,
+)
+async def show_history(asked: Asked, inputs: HistoryInputs) -> Reply:
+    store = asked.request.store
+    record = await history.of_contract(store, asked.contract.ref)
+    lines = [
+        neutral(
+            "{day} {time} · {what}",
+            day=clock.in_vienna(entry.at).date(),
+            time=f"{clock.in_vienna(entry.at):%H:%M}",
+            what=_event(entry, store.rulebook),
+        )
+        for entry in record[offset(inputs.page, PAGE) :][:PAGE]
+    ]
+    answer = Answer(
+        _("History of {contract}", contract=named(asked.contract)), {"count": len(record)}
+    )
+    return paged(Reply(answer, lines=lines), asked.call, inputs.page, PAGE, len(record))
+
+
+def _event(entry: history.Entry, rulebook: Rulebook) -> Text:
+    who, what = recipient(entry.who), entry.what
+    if isinstance(what, history.Changed):
+        if what.before is None:
+            return _("{who} added the contract", who=who)
+        if what.undoes:
+            changes = join(differences(what.after, what.before, rulebook), "; ")
+            return _("{who} undid {changes}", who=who, changes=changes)
+        changes = join(differences(what.before, what.after, rulebook), "; ")
+        return _("{who} changed {changes}", who=who, changes=changes)
+    if isinstance(what, history.Written):
+        return _("{who} made a letter: {kind}", who=who, kind=what.kind.label)
+    about = neutral(
+        "{kind} ({due})", kind=what.kind.label if what.kind else _("News"), due=what.due
+    )
+    if isinstance(what, history.Delivered):
+        if what.error:
+            return _(
+                "{about}: {who} could not be reached ({error})",
+                about=about,
+                who=who,
+                error=what.error,
+            )
+        return _("{about}: sent to {who}", about=about, who=who)
+    if until := what.mark.snoozed_until:
+        return _("{about}: snoozed until {day} by {who}", about=about, day=until, who=who)
+    if what.mark.done:
+        return _("{about}: marked as done by {who}", about=about, who=who)
+    return _("{about}: reopened by {who}", about=about, who=who)

@@ -1,0 +1,64 @@
+"""Every calculation as a topic."""
+
+from functools import partial
+
+from bot.operations.base.operation import Asked, Topic
+from bot.replies.labels import labelled, named
+from bot.replies.reply import Button, Call, Reply, Then, buttons_for
+from bot.values.reader import written
+from calculators.answer import Refusal
+from calculators.arguments import Kind
+from calculators.calculation import Calculation
+from calculators.text import _
+
+_SHARE, _CHANGE, _SAVE = _("Share in channel"), _("Change inputs"), _("Save as contract")
+
+
+def as_topic(calculation: Calculation) -> Topic:
+    return Topic(
+        command=calculation.command,
+        name=calculation.topic,
+        title=calculation.title,
+        example=calculation.example,
+        aliases=calculation.aliases,
+        arguments=calculation.arguments,
+        positional=tuple(
+            a for a in calculation.arguments if a.kind is not Kind.TEXT and not a.named_only
+        ),
+        run=partial(_answer, calculation),
+        calculation=calculation,
+    )
+
+
+async def _answer(calculation: Calculation, asked: Asked) -> Reply:
+    call, typed, contract, request = asked
+    rulebook, context = request.store.rulebook, request.context(contract)
+    if contract:
+        rulebook.check_applies(calculation, contract)
+    for argument in calculation.arguments:
+        if argument.field in typed and typed[argument.field] is None:
+            raise Refusal(_("`{name}` has no value.", name=argument.name), argument.field)
+    inputs = calculation.complete(typed, context)
+    answer = calculation.function(inputs, context)
+
+    # Every input is repeated, defaults too, except extras that nobody asked for.
+    values = {f: v for f, v in vars(inputs).items() if f in typed or v is False or v != 0}
+    values |= answer.assumed
+    reply = Reply(
+        answer,
+        [
+            named(contract) if contract else calculation.title,
+            *labelled(calculation.arguments, values, rulebook),
+        ],
+        buttons=[Button(_SHARE, call, Then.SHARE), Button(_CHANGE, call, Then.FORM)],
+    )
+    if contract:
+        reply.buttons[:0] = buttons_for(answer.next_steps, contract)
+        reply.buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
+    elif len(calculation.families) == 1 and calculation.main:
+        family = rulebook.families[calculation.families[0]]
+        facts = {f: written(values[f]) for f in typed if f in family.facts}
+        add = Call("contract", "add", None, {"family": family.name, **facts})
+        reply.buttons.append(Button(_SAVE, add, Then.FORM))
+    reply.buttons += [Button(label, command) for label, command in answer.follow_ups]
+    return reply

@@ -1,0 +1,121 @@
+"""All topics, under every spelling."""
+
+import importlib
+import pkgutil
+from collections import defaultdict
+from functools import cache, cached_property
+from pathlib import Path
+
+from bot.operations.actions import action_topics
+from bot.operations.base.operation import COMMANDS, VERBS, Topic
+from bot.operations.calculations import as_topic
+from bot.replies.reply import Call
+from bot.values.spelling import in_german, typeable
+from calculators.answer import Refusal
+from calculators.arguments import Argument, Choice
+from calculators.base.clashes import Claimant, forbid_clashes
+from calculators.base.spelling import fold, folded_words, short_forms
+from calculators.rulebook import Rulebook
+from calculators.text import Text, _, join
+
+_COMMAND_ALIASES = {
+    "term": ("terms", "frist", "laufzeit"),
+    "price": ("prices", "preis"),
+    "surcharge": ("nachverrechnung", "aufschlag"),
+    "valuation": ("wertsicherung", "valorisierung"),
+    "contract": ("contracts", "vertrag", "verträge"),
+    "deadlines": ("deadline", "fristen"),
+}
+COMMAND_SPELLINGS = {
+    fold(word): command
+    for command in COMMANDS
+    for word in (command, *_COMMAND_ALIASES.get(command, ()))
+}
+
+
+class Catalogue:
+    def __init__(self, rulebook: Rulebook) -> None:
+        # Importing a module declares its verbs.
+        for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
+            importlib.import_module(f"{__package__}.{module.name}")
+        self._rulebook = rulebook
+        self.topics: dict[str, list[Topic]] = defaultdict(list)
+        verbs = [topic for module in sorted(VERBS) for topic in VERBS[module]]
+        verbs += action_topics(rulebook)
+        forbid_clashes(Claimant(t.usage, [f"{t.command} {t.name}"]) for t in verbs)
+        for topic in (*map(as_topic, rulebook.calculations), *verbs):
+            self.topics[topic.command].append(topic)
+        every = [topic for topics in self.topics.values() for topic in topics]
+        self._by_spelling = {(t.command, fold(a)): t for t in reversed(every) for a in t.aliases}
+        self._by_spelling |= {(t.command, fold(t.name)): t for t in every}
+        self._main = {
+            command: [(t, c.families) for t in topics if (c := t.calculation) and c.main]
+            for command, topics in self.topics.items()
+        }
+        self._tariffs = {
+            topic: {form for name in self.tariffs(topic) for form in short_forms(name)}
+            for topic in every
+        }
+
+    def find(self, command: str, word: str) -> Topic | None:
+        return self._by_spelling.get((command, fold(word)))
+
+    def has_word(self, command: str, word: str) -> bool:
+        """Whether it is, or is in, a spelling of a topic, an argument, a choice or a family."""
+        return fold(word) in self._words[command]
+
+    @cached_property
+    def _words(self) -> dict[str, set[str]]:
+        families = self._rulebook.families.values()
+        shared = [word for f in families for word in (f.name, f.title, *f.aliases, *f.tariffs)]
+        words = {}
+        for command, topics in self.topics.items():
+            arguments = [argument for topic in topics for argument in topic.arguments]
+            named: tuple[Argument | Choice, ...] = (
+                *arguments,
+                *(choice for a in arguments for choice in a.choices),
+            )
+            spellings = [
+                *shared,
+                *self.spellings(command),
+                *(s for n in named for s in n.spellings),
+            ]
+            words[command] = {w for each in spellings for w in (fold(each), *folded_words(each))}
+        return words
+
+    def of(self, call: Call) -> Topic:
+        if topic := self.find(call.command, call.topic):
+            return topic
+        raise Refusal(
+            _(
+                "`/{command} {topic}` is not offered any more.",
+                command=call.command,
+                topic=call.topic,
+            )
+        )
+
+    def shown(self, topic: Topic) -> Text:
+        own = (alias for alias in topic.aliases if self.find(topic.command, alias) is topic)
+        return typeable(topic.name, in_german(own, topic.name))
+
+    def listed(self, command: str) -> Text:
+        return join(map(self.shown, self.topics[command]))
+
+    def spellings(self, command: str) -> dict[str, object]:
+        return {word: self.shown(t) for t in self.topics[command] for word in (*t.aliases, t.name)}
+
+    def main_topics(self, command: str, family: str | None = None) -> list[Topic]:
+        """Those that need not be named: a contract's family, or the arguments, pick one."""
+        return [t for t, families in self._main[command] if family is None or family in families]
+
+    def tariffs(self, topic: Topic) -> list[str]:
+        families = topic.calculation.families if topic.calculation else self._rulebook.families
+        return self._rulebook.tariffs(families)
+
+    def is_tariff(self, topic: Topic, text: str) -> bool:
+        return fold(text) in self._tariffs[topic]
+
+
+@cache
+def catalogue_of(rulebook: Rulebook) -> Catalogue:
+    return Catalogue(rulebook)

@@ -1,0 +1,256 @@
+"""``/deadlines``: what is coming, and marking it done or snoozed."""
+
+from datetime import date
+from typing import Annotated
+
+from pydantic import Field
+
+from bot.operations.base.operation import Access, Asked, verb
+from bot.operations.base.paging import Page, offset, paged
+from bot.operations.browsing import Owner
+from bot.operations.parts.contract_changes import contract_in, new_preview
+from bot.replies import entries
+from bot.replies.deadline_totals import by_month, remark_on_gaps
+from bot.replies.labels import labelled, named
+from bot.replies.posts import OVERDUE, digest_as_reply
+from bot.replies.reply import Button, Call, Reply, Then
+from calculators import vocabulary as v
+from calculators.answer import Answer, Refusal
+from calculators.arguments import Arg, Inputs, Kind, arguments_of
+from calculators.base.periods import DAY
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.text import _, join, ngettext
+from reminders.delivery import sent
+from reminders.planning import agenda, digest
+from reminders.planning.reminder import Window
+from reminders.register import marks
+from reminders.register.marks import Mark
+
+PAGE = 10
+LOOK_BACK = 400 * DAY
+Days = Annotated[int, Kind.COUNT, Field(ge=0, le=3660), Arg(_("Days"), "tagen")]
+WhichKind = Annotated[DeadlineKind, Arg(_("Deadline"), "art")]
+
+
+class OverdueInputs(Inputs):
+    owner: Owner | None = None
+    kind: WhichKind | None = None
+    page: Page = 1
+
+
+class ListInputs(Inputs):
+    days: Days = 90
+    owner: Owner | None = None
+    kind: WhichKind | None = None
+    page: Page = 1
+
+
+class Which(Inputs):
+    kind: Annotated[
+        DeadlineKind | None,
+        Arg(_("Deadline"), "art", hint=_("The one last reminded of, if left empty.")),
+    ] = None
+    due: Annotated[v.Day | None, Arg(_("Due"), hint=_("The next one, if left empty."))] = None
+
+
+class SnoozeInputs(Which):
+    days: Days = 7
+    until: Annotated[v.Day | None, Arg(_("Until"))] = None
+
+
+@verb(
+    "deadlines",
+    "list",
+    "liste",
+    "alle",
+    "all",
+    title=_("List the open deadlines"),
+    example="days=30",
+    positional=("days", "owner", "kind"),
+)
+async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
+    request, today = asked.request, asked.request.today
+    owners = await request.covered(inputs.owner)
+    window = Window(today, today + inputs.days * DAY, owners, inputs.kind)
+    outlook = await agenda.outlook(request.store, window, PAGE, offset(inputs.page, PAGE))
+    headline = ngettext(
+        "{n} open deadline by {day}", "{n} open deadlines by {day}", outlook.number, day=window.last
+    )
+    answer = Answer(headline, {"count": outlook.number}, notes=remark_on_gaps(outlook))
+    if inputs.page == 1:
+        answer.chart = by_month(outlook)
+    filters = tuple(arguments_of(ListInputs)[field] for field in ("owner", "kind"))
+    reply = Reply(
+        answer,
+        labelled(filters, vars(inputs), request.store.rulebook),
+        [entries.summary(each.contract, each.deadline, today) for each in outlook.page],
+    )
+    if request.me and not inputs.owner:
+        reply.buttons.append(
+            Button(_("Only mine"), asked.call.with_words(owner="me", page=1), Then.TURN)
+        )
+    reply.buttons.append(OVERDUE)
+    reply.buttons.append(Button(_("Calendar file"), Call("deadlines", "calendar")))
+    return paged(reply, asked.call, inputs.page, PAGE, outlook.number)
+
+
+@verb(
+    "deadlines",
+    "team",
+    title=_("For each person: what is overdue, due soon and at stake"),
+    positional=("days", "owner", "kind"),
+)
+async def team(asked: Asked, inputs: ListInputs) -> Reply:
+    """With arguments it is the plain list, for which ``team`` is another name."""
+    request, listed = asked.request, await upcoming(asked, inputs)
+    if asked.typed:
+        return listed
+    content = await digest.content(request.store, request.today)
+    reply = digest_as_reply(content, request.today)
+    reply.answer.values = {**listed.answer.values, "overdue": content.overdue.number}
+    return reply
+
+
+@verb(
+    "deadlines",
+    "overdue",
+    "überfällig",
+    "offen",
+    "late",
+    title=_("List what has passed and still needs someone"),
+    positional=("owner", "kind"),
+)
+async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
+    request, today = asked.request, asked.request.today
+    window = Window.overdue_on(today, await request.covered(inputs.owner))
+    outlook = await agenda.outlook(
+        request.store, window._replace(kind=inputs.kind), PAGE, offset(inputs.page, PAGE)
+    )
+    count = outlook.number
+    headline = _("Overdue: {n}", n=count) if count else _("Nothing is overdue.")
+    filters = tuple(arguments_of(OverdueInputs)[field] for field in ("owner", "kind"))
+    reply = Reply(
+        Answer(headline, {"count": count}, notes=remark_on_gaps(outlook)),
+        labelled(filters, vars(inputs), request.store.rulebook),
+        [
+            entries.in_full(c, deadline, today, request.me)
+            for c, deadline, _rerouted in outlook.page
+        ],
+    )
+    return paged(reply, asked.call, inputs.page, PAGE, count)
+
+
+@verb(
+    "deadlines",
+    "done",
+    "erledigt",
+    title=_("Stop the reminders of a deadline"),
+    example="G-102 wiring",
+    access=Access.CHANGES,
+    needs_contract=True,
+    positional=("kind", "due"),
+)
+async def done(asked: Asked, inputs: Which) -> Reply:
+    deadline = await _deadline(asked, inputs, done=False)
+    return await _marked(asked, deadline, Mark(done=True))
+
+
+@verb(
+    "deadlines",
+    "reopen",
+    "öffnen",
+    "undo",
+    title=_("Have a deadline reminded of again"),
+    example="G-102 wiring",
+    access=Access.CHANGES,
+    needs_contract=True,
+    positional=("kind", "due"),
+)
+async def reopen(asked: Asked, inputs: Which) -> Reply:
+    deadline = await _deadline(asked, inputs, done=True)
+    return await _marked(asked, deadline, marks.UNMARKED)
+
+
+@verb(
+    "deadlines",
+    "snooze",
+    "später",
+    "schlummern",
+    title=_("Be reminded later, but never past the deadline"),
+    example="G-101 isp-signup days=3",
+    access=Access.CHANGES,
+    needs_contract=True,
+    positional=("kind", "days", "until"),
+)
+async def snooze(asked: Asked, inputs: SnoozeInputs) -> Reply:
+    deadline, today = await _deadline(asked, inputs, done=False), asked.request.today
+    mark = marks.snoozed(inputs.until or today + inputs.days * DAY, deadline, today)
+    return await _marked(asked, deadline, mark)
+
+
+async def _deadline(asked: Asked, which: Which, *, done: bool) -> Deadline:
+    """The one that is named, or else the one last reminded of. ``done`` is how it should stand."""
+    request, today, ref = asked.request, asked.request.today, asked.contract.ref
+    is_named = which.kind or which.due
+    last = None if is_named or done else await sent.last_reminded(request.store, ref)
+    kind, due = (last.kind, last.due) if last else (which.kind, which.due)
+    if kind is DeadlineKind.CLAIM:
+        raise Refusal(
+            _("Money that is due is settled with `/contract invoiced` or `/contract waive`.")
+        )
+    span = due or today - LOOK_BACK, due or today + agenda.LOOK_AHEAD
+    found = await agenda.of_contract(request.store, asked.contract, request.context(), *span)
+    fitting = [
+        (d, mark)
+        for d, mark in found
+        if kind in (None, d.kind) and due in (None, d.due) and d.kind is not DeadlineKind.CLAIM
+    ]
+    if not fitting and last and kind:
+        raise _settled(kind, last.due, ref)
+    if not fitting:
+        raise Refusal(_("{ref} has no such deadline, or not any more.", ref=ref))
+    deadline, mark = min(
+        fitting,
+        key=lambda pair: (
+            pair[0].open_until < today,
+            bool(is_named or done) and pair[1].done != done,
+            abs(pair[0].due - today),
+        ),
+    )
+    if mark.done and not (is_named or done):
+        raise _settled(deadline.kind, deadline.due, ref)
+    return deadline
+
+
+def _settled(kind: DeadlineKind, due: date, ref: str) -> Refusal:
+    return Refusal(
+        _(
+            "{kind} on {due} is done already. For another deadline of {ref}, name its kind.",
+            kind=kind.label,
+            due=due,
+            ref=ref,
+        )
+    )
+
+
+def _is_as_it_was(deadline: Deadline, earlier: Contract, asked: Asked) -> bool:
+    """A mark holds for all follow-ups of its day, so also for one that was added unseen."""
+    if deadline.kind is not DeadlineKind.FOLLOW_UP:
+        return True
+    was = agenda.find(asked.request.store, earlier, deadline.kind, deadline.due)
+    return was is not None and was.situation.render("en") == deadline.situation.render("en")
+
+
+async def _marked(asked: Asked, deadline: Deadline, mark: Mark) -> Reply:
+    request, contract, deed = asked.request, asked.contract, entries.marking(mark)
+    if (state := asked.call.state_shown) and mark != marks.UNMARKED:
+        earlier = await contract_in(state, asked)
+        if earlier is None or not _is_as_it_was(deadline, earlier, asked):
+            what = join([entries.one_line(contract, deadline, request.today), deed], ": ")
+            return new_preview(asked, earlier, what)
+    await marks.put(request.store, contract.ref, deadline.kind, deadline.due, mark, request.actor)
+    headline = _("{kind} on {due}: {deed}", kind=deadline.kind.label, due=deadline.due, deed=deed)
+    values = {"kind": deadline.kind.value, "due": deadline.due, **mark._asdict()}
+    undo = [] if mark == marks.UNMARKED else [entries.reopen(contract, deadline)]
+    return Reply(Answer(headline, values), [named(contract)], buttons=undo, deed=deed)

@@ -1,0 +1,230 @@
+"""Money that has fallen due: seeing it, and recording that it is invoiced or waived."""
+
+from typing import Annotated
+
+from bot.operations.base.change_sets import (
+    ChangeSet,
+    confirming,
+    fingerprint_of,
+    nothing_to_confirm,
+    store_or_preview,
+)
+from bot.operations.base.operation import Access, Asked, Confirm, verb
+from bot.operations.base.paging import Page, offset, paged
+from bot.operations.base.request import Request
+from bot.operations.browsing import Owner
+from bot.operations.parts.contract_changes import deed_undoable, recorded
+from bot.operations.parts.many_contracts import Sweep
+from bot.replies import entries
+from bot.replies.labels import named
+from bot.replies.reply import Button, Call, Reply, buttons_for
+from calculators import vocabulary as v
+from calculators.answer import Answer
+from calculators.arguments import Arg, Choice, Inputs, Kind
+from calculators.base.money import ZERO
+from calculators.base.periods import DAY
+from calculators.contracts.action import Recorded
+from calculators.contracts.claims import Account, Invoiced, InvoiceNumber, Settled, Waived
+from calculators.contracts.contract import Contract
+from calculators.text import Text, _, ngettext
+from reminders import register
+from reminders.register.batch import Batch
+
+PAGE = 10
+
+
+class How(Choice):
+    INVOICED = "invoiced", _("invoiced"), "verrechnet", "fakturiert"
+    WAIVED = "waived", _("waived"), "waive", "erlassen", "verzicht"
+
+
+class DueInputs(Inputs):
+    owner: Owner | None = None
+    page: Page = 1
+
+
+class WaiveInputs(Inputs):
+    amount: Annotated[
+        v.Amount | None,
+        Arg(
+            _("Amount"),
+            "summe",
+            hint=_("All that is due, if left empty. Net for Gresten, incl. VAT for Magenta."),
+        ),
+    ] = None
+    on: v.On | None = None
+
+
+class InvoiceInputs(WaiveInputs):
+    number: Annotated[
+        InvoiceNumber | None, Kind.TEXT, Arg(_("Invoice number"), "rechnung", "invoice", "beleg")
+    ] = None
+
+
+class SettleInputs(Inputs):
+    before: Annotated[v.Day, Arg(_("Fallen due before"), "vor", "bis")]
+    as_: Annotated[How, Arg(_("Record as"), "als")] = How.INVOICED
+    owner: Owner | None = None
+    confirm: Confirm = False
+
+
+@verb(
+    "surcharge",
+    "due",
+    "fällig",
+    "offen",
+    "forderungen",
+    "claims",
+    title=_("Money that is due and not yet invoiced"),
+    example="G-101",
+    may_have_contract=True,
+)
+async def due(asked: Asked, inputs: DueInputs) -> Reply:
+    if asked.stored is None:
+        return await _all_that_is_due(asked, inputs)
+    contract, account = asked.stored, _account(asked.request, asked.stored)
+    family = asked.request.store.rulebook.family(contract.family)
+    headline = _("Due: {amount:eur} {vat}", amount=account.due, vat=account.vat)
+    answer = Answer(
+        headline if account.due else _("Nothing is waiting to be invoiced"),
+        {
+            "due": account.due,
+            "fallen_due": account.fallen_due,
+            "invoiced": account.total(Invoiced),
+            "waived": account.total(Waived),
+        },
+        sources=family.documents,
+    )
+    account.explain_in(answer)
+    answer.note(*(gap for gap in family.gaps(contract, account.context) if gap not in answer.notes))
+    buttons = buttons_for(answer.next_steps, contract)
+    buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
+    return Reply(answer, [named(contract)], buttons=buttons)
+
+
+async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
+    request = asked.request
+    sweep, selection = Sweep(request), register.Selection(await request.owners(inputs.owner))
+    every = sweep.each(selection, lambda family, each: family.account(each, request.context()))
+    accounts = [account async for account in every if account.due]
+    accounts.sort(key=lambda account: account.open[0].due)
+    sums = [account.net_and_gross(account.due) for account in accounts]
+    net, gross = sum((n for n, _g in sums), ZERO), sum((g for _n, g in sums), ZERO)
+    count = sum(len({claim.title.template for claim in account.open}) for account in accounts)
+    headline = ngettext(
+        "{n} claim to invoice: {net:eur} net ({gross:eur} gross)",
+        "{n} claims to invoice: {net:eur} net ({gross:eur} gross)",
+        count,
+        net=net,
+        gross=gross,
+    )
+    answer = Answer(headline, {"count": count, "due_net": net, "due_gross": gross})
+    answer.note(*sweep.remarks)
+    if len(accounts) > PAGE:
+        answer.note(
+            _("`/contract settle before=…` records all that fell due before a day in one go.")
+        )
+    listed = [
+        entries.in_full(account.contract, claim, request.today, request.me)
+        for account in accounts[offset(inputs.page, PAGE) :][:PAGE]
+        if (claim := account.deadline())
+    ]
+    return paged(Reply(answer, entries=listed), asked.call, inputs.page, PAGE, len(accounts))
+
+
+@verb(
+    "contract",
+    "invoiced",
+    "verrechnet",
+    "fakturiert",
+    "invoice",
+    title=_("Record that money due is invoiced"),
+    example="G-101 number=2027-014",
+    access=Access.CHANGES,
+    needs_contract=True,
+    positional=("on", "amount", "number"),
+)
+async def invoiced(asked: Asked, inputs: InvoiceInputs) -> Reply:
+    return await _settled(asked, Invoiced, inputs, number=inputs.number)
+
+
+@verb(
+    "contract",
+    "waive",
+    "erlassen",
+    "verzicht",
+    title=_("Record that money due is waived"),
+    example="G-101",
+    access=Access.CHANGES,
+    needs_contract=True,
+    positional=("on", "amount"),
+)
+async def waive(asked: Asked, inputs: WaiveInputs) -> Reply:
+    return await _settled(asked, Waived, inputs)
+
+
+async def _settled(
+    asked: Asked, kind: type[Settled], inputs: WaiveInputs, **details: object
+) -> Reply:
+    request = asked.request
+
+    def record(contract: Contract) -> Recorded:
+        account, on = _account(request, contract), inputs.on or request.today
+        after, amount = account.settled(kind, on, inputs.amount, **details)
+        return Recorded(after, values={"amount": amount})
+
+    return await recorded(asked, record)
+
+
+@verb(
+    "contract",
+    "settle",
+    "altbestand",
+    "bereinigen",
+    title=_("Settle all money that fell due before a day"),
+    example="before=2026-01-01 as=invoiced",
+    access=Access.CHANGES,
+    positional=("before", "as_"),
+)
+async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
+    request, kind = asked.request, Invoiced if inputs.as_ is How.INVOICED else Waived
+    sweep, amounts, net = Sweep(request), list[object](), ZERO
+    selection = register.Selection(await request.owners(inputs.owner))
+    with Batch.open(request.store) as batch:
+        async for record in (await register.extract(request.store, selection)).records():
+            contract = record.contract
+            with sweep.sparing(contract):
+                account = _account(request, contract)
+                if amount := account.open_by(inputs.before - DAY):
+                    after = account.settled(kind, request.today, amount)[0]
+                    if inputs.confirm:
+                        batch.revise(record, after)
+                    amounts.append((contract.ref, contract.customer, amount))
+                    net += account.net_and_gross(amount)[0]
+        what = ngettext(
+            "{net:eur} net on {n} contract as {how}",
+            "{net:eur} net on {n} contracts as {how}",
+            len(amounts),
+            net=net,
+            how=inputs.as_.label,
+        )
+
+        def saying(headline: Text) -> Reply:
+            return Reply(Answer(headline, {"count": len(amounts), "net": net}, notes=sweep.remarks))
+
+        async def store() -> Reply:
+            reply = saying(_("Recorded: {what}", what=what))
+            reply.deed = reply.answer.headline
+            return deed_undoable(reply, await batch.commit(request.actor))
+
+        if not amounts:
+            nothing = _("Nothing is open that fell due before {day}.", day=inputs.before)
+            return nothing_to_confirm(asked, saying(nothing))
+        fingerprint = fingerprint_of(inputs.as_, amounts)
+        preview = saying(_("This would record {what}. Add `confirm=yes`.", what=what))
+        preview.buttons.append(confirming(_("Confirm"), asked.call, fingerprint))
+        return await store_or_preview(asked, ChangeSet(fingerprint, preview, store), inputs)
+
+
+def _account(request: Request, contract: Contract) -> Account:
+    return request.store.rulebook.family(contract.family).account(contract, request.context())

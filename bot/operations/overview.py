@@ -1,0 +1,155 @@
+"""What Home shows: what is overdue, this week and next, with one entry for each contract."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from bot.operations.base.request import Request
+from bot.replies import entries, folding, workload
+from bot.replies.deadline_totals import remark_on_gaps
+from bot.replies.labels import named, owner_in_words
+from bot.replies.mentions import is_user_id
+from bot.replies.posts import OVERDUE
+from bot.replies.reply import Button, Call, Entry, Reply, Then
+from calculators.answer import Answer
+from calculators.base.money import ZERO
+from calculators.base.periods import DAY
+from calculators.contracts.deadline import Deadline
+from calculators.text import Text, _, eur, join
+from reminders import register
+from reminders.planning import agenda, digest
+from reminders.planning.reminder import Outlook, Reminder, Window
+
+ADD = Button(_("Add a contract"), Call("contract", "add"), Then.FORM)
+IMPORT = Button(_("Import"), Call("contract", "import"), Then.FORM)
+HELP = Button(_("Help"), Call("fristbot", "help"))
+
+MOST_ENTRIES, LEAST_OVERDUE, MOST_PEOPLE = 9, 4, 8
+CANDIDATES = 40
+NEXT = 90 * DAY
+
+
+async def first_steps(request: Request) -> Reply | None:
+    """For a register that is empty."""
+    if await register.page(request.store, register.EVERY_CONTRACT, 1):
+        return None
+    importing = Entry(
+        _("1. Bring in your contracts"),
+        [_("Upload your Excel list; you see what it holds before anything is stored.")],
+        buttons=[
+            IMPORT._replace(style="primary"),
+            Button(_("Get the template"), Call("contract", "template")),
+            ADD,
+        ],
+    )
+    asking = Entry(
+        _("2. Give each an owner"),
+        [
+            _(
+                "I remind the owner before a deadline costs money, and what is due shows here. "
+                "Calculations need no stored contract: try `/surcharge 6 2`."
+            )
+        ],
+        buttons=[HELP],
+    )
+    return Reply(Answer(_("Two steps to begin")), entries=[importing, asking])
+
+
+async def overview(request: Request, *, whole_team: bool) -> list[Reply]:
+    """Each reply is a part under its own heading."""
+    today, store = request.today, request.store
+    mine = () if whole_team else await request.owners(request.me)
+    others = store.team.stood_in_for(mine, today)
+    owners, week_end = (*mine, *others), today + workload.WEEK
+    overdue, week, later = [
+        await agenda.what_matters(store, window, CANDIDATES)
+        for window in (
+            Window(today, today, owners, overdue=True, by_stake=True),
+            Window(today, week_end, owners, by_stake=True),
+            Window(today, today + NEXT, owners, after=week_end),
+        )
+    ]
+    next_two_days = await agenda.what_matters(store, Window(today, today + DAY, owners), CANDIDATES)
+    urgent = sorted(next_two_days.page, key=lambda each: -(each.deadline.stake or ZERO))
+    urgent = [each for each in urgent if each.deadline.kind not in week.folded]
+    this_week = [*urgent, *(each for each in week.page if each not in urgent)]
+
+    page = _Page(today, mine, [*overdue.page, *this_week, *later.page])
+    words = {} if whole_team else {"owner": request.actor.name}
+    parts = [await _people(request)] if whole_team else []
+    if overdue.number:
+        room = max(MOST_ENTRIES - len({each.contract.ref for each in this_week}), LEAST_OVERDUE)
+        parts.append(page.part(_("Overdue"), overdue, overdue.page, room))
+        parts[-1].buttons = [OVERDUE._replace(command=Call("deadlines", "overdue", None, words))]
+    parts.append(page.part(_("Within a week"), week, this_week, MOST_ENTRIES))
+    parts[-1].answer.note(*remark_on_gaps(week))
+    if later.number:
+        parts.append(page.part(_("Coming up"), later, later.page, MOST_ENTRIES))
+    parts[-1].buttons = [
+        Button(_("All deadlines"), Call("deadlines", "list", None, words)),
+        Button(_("Money due"), Call("surcharge", "due", None, words)),
+        Button(_("ISP obligations"), Call("surcharge", "portfolio", None, words)),
+    ]
+    parts[0].understood = [*await _standing_in(others, request), *parts[0].understood]
+    return parts
+
+
+@dataclass
+class _Page:
+    today: date
+    mine: Collection[str]
+    pressing: Sequence[Reminder]
+    """A contract's entry has all of these that are its own."""
+    shown: set[str] = field(default_factory=set)
+
+    def part(self, title: Text, outlook: Outlook, ranked: Iterable[Reminder], most: int) -> Reply:
+        runs, routine = folding.folded_in(outlook, self.today)
+        room, listed, told = min(most, MOST_ENTRIES - len(self.shown)), list[Entry](), 0
+        for each in ranked:
+            if each.contract.ref not in self.shown and len(listed) < room:
+                self.shown.add(each.contract.ref)
+                listed.append(self._entry(each))
+            told += each.contract.ref in self.shown
+        more = [_("… and {n} more", n=outlook.unfolded - told)] if outlook.unfolded > told else []
+        stake = sum((t.stake for t in outlook.totals if t.kind not in outlook.folded), ZERO)
+        count = join([outlook.unfolded, eur(stake)] if stake else [outlook.unfolded], " · ")
+        lines = [*more, *routine] if outlook.number else [_("Nothing is due.")]
+        lines = lines if lines or listed or runs else [_("See above.")]
+        return Reply(
+            Answer(join([title, count], ": ") if outlook.unfolded else title),
+            entries=[*runs, *listed],
+            lines=[join(lines, " · ")] if lines else [],
+        )
+
+    def _entry(self, first: Reminder) -> Entry:
+        contract = first.contract
+        others = [
+            each for each in self.pressing if each.contract.ref == contract.ref and each != first
+        ]
+        title = named(contract)
+        if contract.owner not in self.mine:
+            title = join([title, owner_in_words(contract.owner)], " · ")
+        lines = [self._line(first.deadline), first.deadline.situation]
+        lines += [self._line(each.deadline) for each in others[:2]]
+        opening = Button(_("Open"), Call("contract", "show", contract.ref))
+        return Entry(title, lines, buttons=[opening])
+
+    def _line(self, deadline: Deadline) -> Text:
+        stake = [eur(deadline.stake)] if deadline.stake else []
+        return join([entries.when(deadline, self.today), *stake], " · ")
+
+
+async def _people(request: Request) -> Reply:
+    content = await digest.content(request.store, request.today, listed=0)
+    loads = workload.loads(content, request.today)
+    reply = Reply(Answer(_("By person")), lines=[workload.as_line(*x) for x in loads[:MOST_PEOPLE]])
+    if loads[MOST_PEOPLE:]:
+        reply.buttons.append(Button(_("Everyone"), Call("deadlines", "team")))
+    return reply
+
+
+async def _standing_in(owners: Sequence[str], request: Request) -> list[Text]:
+    """An absence is stored under its owner's id and address alike."""
+    people = {max(await request.owners(owner), key=is_user_id) for owner in owners}
+    who = join(map(owner_in_words, sorted(people)))
+    return [_("You stand in for {who}.", who=who)] if people else []

@@ -1,0 +1,190 @@
+"""A contract's card: what people ask first, then its life, then its deadlines."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
+from bot.replies import entries, life
+from bot.replies.labels import labelled, named
+from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
+from bot.values.reader import written
+from calculators.answer import Answer, Table
+from calculators.arguments import arguments_of
+from calculators.base.periods import DAY
+from calculators.calculation import Context
+from calculators.contracts.claims import Account, Invoiced
+from calculators.contracts.contract import Contract
+from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.notice import NoticeRule, ending
+from calculators.families.family import Family
+from calculators.fees.answers import changes_around
+from calculators.text import _
+from reminders.planning import agenda
+from reminders.register.marks import Mark
+
+MOST_DEADLINES = 6
+MOST_SERVICES = 60
+NEAR = 90 * DAY
+"""A deadline further off is listed without buttons."""
+_FACTS = arguments_of(Contract)
+_AT_THE_TOP = ("family", "tariff", "units", "owner")
+_CALCULATIONS = {
+    "term": _("Term"),
+    "price": _("Price"),
+    "surcharge": _("Surcharge"),
+    "valuation": _("Valuation"),
+}
+
+
+async def card(contract: Contract, request: Request) -> Reply:
+    rulebook, context = request.store.rulebook, request.context()
+    family = rulebook.family(contract.family)
+    reply, deadlines = await _head(contract, request)
+    others = tuple(a for f, a in _FACTS.items() if f not in (*_AT_THE_TOP, *life.TOLD))
+    story = Entry(
+        _("So far"),
+        life.lines(family.account(contract, context), rulebook),
+        labelled(others, contract.facts(), rulebook),
+        buttons_for(family.next_steps(contract, context), contract),
+    )
+    today = request.today
+    reply.entries = [story, *(_deadline(contract, *pair, today) for pair in deadlines)]
+    if notes := life.notes(contract):
+        reply.entries.insert(0, Entry(_("Notes"), notes))
+    reply.answer.table = _services(contract)
+    reply.buttons += _buttons(contract, request)
+    return reply
+
+
+async def brief_card(contract: Contract, request: Request) -> Reply:
+    """For a confirmation: how things stand now, and the deadline that comes next."""
+    reply, deadlines = await _head(contract, request)
+    coming = [(deadline, mark) for deadline, mark in deadlines if not mark.done]
+    reply.entries = [_deadline(contract, *pair, request.today) for pair in coming[:1]]
+    reply.buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
+    return reply
+
+
+async def _head(contract: Contract, request: Request) -> tuple[Reply, list[tuple[Deadline, Mark]]]:
+    rulebook, family = request.store.rulebook, request.store.rulebook.family(contract.family)
+    answer = Answer(named(contract), {name: _value(x) for name, x in contract.facts().items()})
+    _lead(answer, family, family.account(contract, request.context()))
+    answer.note(*(doubt.text for doubt in rulebook.doubts(contract, request.context())))
+    deadlines = await _deadlines(contract, request)
+    if not deadlines:
+        answer.note(_("No deadline is open."))
+    top = tuple(_FACTS[name] for name in _AT_THE_TOP)
+    understood = labelled(top, contract.on(request.today).facts(), rulebook)
+    return Reply(answer, understood, buttons=buttons_for(answer.next_steps, contract)), deadlines
+
+
+def _value(fact: object) -> str | int | date:
+    return fact if isinstance(fact, int | date) else written(fact)
+
+
+def _lead(answer: Answer, family: Family[Any], account: Account) -> None:
+    contract, context = account.contract, account.context
+    _fee(answer, family, contract, context)
+    if rule := family.notice_rule(contract, context):
+        _binding(answer, rule, contract, context.today)
+    elif contract.ended:
+        answer.step(ending(contract.ended, context.today))
+    if site := family.progress(contract, context):
+        answer.step(entries.progress(site, account), str(family.obligation_clause))
+    if Invoiced in family.events:
+        answer.values["due"] = account.due
+        due = _("Money due: {amount:eur} {vat}", amount=account.due, vat=account.vat)
+        answer.step(due if account.due else _("Nothing is waiting to be invoiced"))
+        answer.note(*account.caveats if not account.due else ())
+    answer.note(*family.gaps(contract, context))
+
+
+def _fee(answer: Answer, family: Family[Any], contract: Contract, context: Context) -> None:
+    fees = family.fees(contract, context)
+    if fees is None or (fee := fees.on(context.today)) is None:
+        return
+    answer.values |= {"fee_today": fee.amount, "fee_sure": fee.sure}
+    answer.step(_("Monthly fee today: {fee:eur} {vat}", fee=fee.amount, vat=fee.vat))
+    answer.steps += changes_around(fees, context.today, latest_too=False)
+    if fee.doubt:
+        answer.note(fee.doubt)
+        answer.next_steps += fee.ways_to_settle
+
+
+def _binding(answer: Answer, rule: NoticeRule, contract: Contract, today: date) -> None:
+    last_day = rule.last_day(contract)
+    until = rule.bound_until(last_day or today)
+    answer.values["bound_until"] = until
+    if (last_day or date.max) >= today:
+        if until is None:
+            bound = _("No minimum term")
+        elif until < today:
+            bound = _("No longer bound: the minimum term ended on {day}", day=until)
+        else:
+            bound = _("Bound until {day}", day=until)
+        if rule.renewals and last_day is None:
+            bound = _("{bound}; it then renews itself", bound=bound)
+        answer.step(bound, rule.renewals.clause if rule.renewals else rule.term_clause)
+    if last_day is None:
+        end = rule.earliest_end(today)
+        by = answer.values["notice_by"] = rule.notice_by(end)
+        answer.step(_("Next cut-off: notice by {by}, to {end}", by=by, end=end), rule.notice.clause)
+    else:
+        answer.step(rule.ending(contract, last_day, today))
+    answer.note(*rule.gaps(contract), *rule.remarks, *rule.other_readings(contract, today))
+
+
+def _services(contract: Contract) -> Table | None:
+    rows = [(s.unit, s.isp, s.start, s.live, s.end) for s in contract.services[-MOST_SERVICES:]]
+    header = [_("Unit"), _("ISP"), _("Signed"), _("In service from"), _("Last day")]
+    return Table(header, rows) if rows else None
+
+
+async def _deadlines(contract: Contract, request: Request) -> list[tuple[Deadline, Mark]]:
+    """The first overdue and the next of each kind, and every follow-up that is open."""
+    today = request.today
+    found = await agenda.of_contract(
+        request.store, contract, request.context(), today, today + agenda.LOOK_AHEAD
+    )
+    firsts = {
+        (d.kind, d.due if d.kind is DeadlineKind.FOLLOW_UP else d.is_overdue(today)): (d, mark)
+        for d, mark in reversed(found)
+        if d.kind is not DeadlineKind.VALUATION_LAPSE or d.due.year == today.year
+        if d.kind is not DeadlineKind.FOLLOW_UP or not (mark.done and d.due < today)
+    }
+    return sorted(firsts.values(), key=lambda pair: pair[0].due)[:MOST_DEADLINES]
+
+
+def _deadline(contract: Contract, deadline: Deadline, mark: Mark, today: date) -> Entry:
+    title, small_print = entries.when(deadline, today), [deadline.clause, *deadline.caveats]
+    if mark.done:
+        return Entry(title, [_("Marked as done.")], buttons=[entries.reopen(contract, deadline)])
+    if deadline.due > today + NEAR and deadline.kind is not DeadlineKind.VALUATION_LAPSE:
+        return Entry(title, [deadline.situation], [deadline.clause])
+    if mark.snoozed_until and mark.snoozed_until > today:
+        small_print.append(_("snoozed until {day}", day=mark.snoozed_until))
+    return Entry(
+        title, [deadline.situation], small_print, entries.actions(contract, deadline, today)
+    )
+
+
+def _has_a_letter(contract: Contract, request: Request) -> bool:
+    """Say whether one can be written now, or after a question that has buttons."""
+    family = request.store.rulebook.family(contract.family)
+    tried = family.try_letters(contract, request.context())
+    return any(refusal is None or refusal.ways_out for _kind, refusal in tried)
+
+
+def _buttons(contract: Contract, request: Request) -> Iterator[Button]:
+    catalogue, ref = catalogue_of(request.store.rulebook), contract.ref
+    for command, label in _CALCULATIONS.items():
+        for topic in catalogue.main_topics(command, contract.family):
+            yield Button(label, Call(command, topic.name, ref))
+    if _has_a_letter(contract, request):
+        yield Button(_("Letter"), Call("contract", "letter", ref))
+    yield Button(_("Note"), Call("contract", "note", ref), Then.FORM)
+    yield Button(_("Follow-up"), Call("deadlines", "add", ref), Then.FORM)
+    yield Button(_("Edit"), Call("contract", "edit", ref), Then.FORM)
+    yield Button(_("History"), Call("contract", "history", ref))

@@ -1,0 +1,49 @@
+"""Going through many contracts, none of which may stop the answer."""
+
+from collections.abc import AsyncIterator, Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from bot.operations.base.request import Request
+from bot.replies.labels import some_of
+from calculators.answer import Refusal
+from calculators.contracts.contract import Contract
+from calculators.families.family import Family
+from calculators.text import Text, _
+from reminders import register
+
+T = TypeVar("T")
+MOST_NAMED = 5
+
+
+@dataclass
+class Sweep:
+    """It leaves out what cannot be worked out: a type or a tariff may be gone from the terms."""
+
+    request: Request
+    _left_out: list[str] = field(default_factory=list)
+    _cause: Text | None = None
+
+    async def each(
+        self, selection: register.Selection, work: Callable[[Family[Any], Contract], T]
+    ) -> AsyncIterator[T]:
+        store = self.request.store
+        async for contract in register.scan(store, selection):
+            with self.sparing(contract):
+                yield work(store.rulebook.family(contract.family), contract)
+
+    @contextmanager
+    def sparing(self, contract: Contract) -> Iterator[None]:
+        try:
+            yield
+        except Refusal as refusal:
+            self._left_out.append(contract.ref)
+            self._cause = self._cause or refusal.reason
+
+    @property
+    def remarks(self) -> list[Text]:
+        if not self._left_out:
+            return []
+        refs = some_of(self._left_out[:MOST_NAMED], len(self._left_out))
+        return [_("Left out: {refs}. {cause}", refs=refs, cause=self._cause)]

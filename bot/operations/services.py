@@ -1,0 +1,112 @@
+"""``/contract isp``: the ISP contracts of a Gresten site."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Annotated, Any
+
+from bot.operations.base.operation import Access, Asked, Confirm, verb
+from bot.operations.parts.contract_changes import changed
+from bot.replies.reply import Button, Reply, buttons_for
+from calculators import vocabulary as v
+from calculators.answer import NextStep, Refusal
+from calculators.arguments import Arg, Inputs, arguments_of, missing
+from calculators.contracts.contract import Contract, IspService, entry_for, unit_in_words
+from calculators.contracts.service_overlaps import Overlap, overlaps
+from calculators.text import _
+
+
+class Handling(Inputs):
+    remove: Annotated[v.Flag, Arg(_("Remove this entry"), "entfernen", "löschen", "delete")] = False
+    corrects: Annotated[
+        v.Day | None,
+        Arg(
+            _("Corrects the entry signed on"),
+            *("statt", "korrigiert", "instead-of"),
+            hint=_("Moves that entry's day of signing to `start`."),
+            typed_only=True,
+        ),
+    ] = None
+    confirm: Confirm = False
+
+
+@verb(
+    "contract",
+    "isp",
+    "isp-vertrag",
+    "service",
+    title=_("Record an ISP contract, or its last day"),
+    example='G-101 unit="Top 4" isp="ISP A" start=2026-12-15',
+    access=Access.CHANGES,
+    needs_contract=True,
+    arguments=(
+        *(replace(a, required=a.field == "unit") for a in arguments_of(IspService).values()),
+        *arguments_of(Handling).values(),
+    ),
+    positional=("unit", "start", "end", "isp"),
+)
+async def record(asked: Asked) -> Reply:
+    typed = {f: x for f, x in asked.typed.items() if f in IspService.model_fields}
+    handling = Handling.checked({f: x for f, x in asked.typed.items() if f not in typed and x})
+    if not typed.get("unit"):
+        raise missing("unit")
+    ways_on: list[Button] = []
+
+    def edited(contract: Contract) -> Contract:
+        known = entry_for(contract.services, typed["unit"], handling.corrects or typed.get("start"))
+        if known is None and (handling.remove or handling.corrects):
+            raise Refusal(_("No such ISP contract is recorded."), "unit")
+        others = contract.changed({"services": tuple(s for s in contract.services if s != known)})
+        if handling.remove:
+            return others
+        service = _service(known, typed)
+        after = others.with_services(service)
+        doubtful = [o for o in overlaps(after.services) if service in o and o.is_doubtful]
+        if doubtful and known is None and asked.request.me and not handling.confirm:
+            _ask_if_corrected(service, doubtful[-1], asked.call.words)
+        ways_on[:] = buttons_for(_ways_on(service, doubtful[-1]), after) if doubtful else ()
+        return after
+
+    reply = await changed(asked, edited)
+    reply.buttons += ways_on if reply.deed else []
+    if (start := typed.get("start")) and start > asked.request.today and not handling.remove:
+        reply.answer.note(_("The day of signing lies ahead. It counts all the same; check it."))
+    return reply
+
+
+def _service(known: IspService | None, typed: Mapping[str, Any]) -> IspService:
+    # A new ISP without a day of signing is a new contract, not a correction of the last.
+    if known and not typed.get("start") and not typed.keys() & {"end", "live"}:
+        raise missing("start")
+    facts = {**(vars(known) if known else {}), **typed}
+    facts["unit"] = known.unit if known else typed["unit"]
+    facts["start"] = typed.get("start") or (known and known.start)
+    return IspService.checked({f: x for f, x in facts.items() if x})
+
+
+def _ask_if_corrected(new: IspService, overlap: Overlap, words: Mapping[str, str]) -> None:
+    if not overlap.looks_like_one:
+        return
+    signed = overlap.other_than(new).start
+    reason = _(
+        "{unit} has an ISP contract already, signed on {signed}. If {day} corrects that day, add "
+        "`corrects={typed}`. If this is a second contract, add `confirm=yes`.",
+        unit=unit_in_words(new.unit),
+        signed=signed,
+        day=new.start,
+        typed=str(signed),
+    )
+    answers = (
+        NextStep(_("Correct the day"), "isp", {**words, "corrects": str(signed)}),
+        NextStep(_("It is a second contract"), "isp", {**words, "confirm": "yes"}),
+    )
+    raise Refusal(reason, None, answers)
+
+
+def _ways_on(service: IspService, overlap: Overlap) -> Iterator[NextStep]:
+    """Offers to end, or to remove, the entry that overlaps the one just recorded."""
+    other = overlap.other_than(service)
+    which = {"unit": other.unit, "start": str(other.start)}
+    if service.end and other.end is None and service.end >= other.first_day:
+        label = _("End the one of {day} too", day=other.start)
+        yield NextStep(label, "isp", {**which, "end": str(service.end)})
+    yield NextStep(_("Remove the one of {day}", day=other.start), "isp", {**which, "remove": "yes"})

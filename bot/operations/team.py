@@ -1,0 +1,204 @@
+"""``/fristbot settings`` and the verbs that change them."""
+
+import re
+from collections.abc import Callable
+from typing import Annotated
+
+from bot.operations.base.operation import Access, Asked, verb
+from bot.operations.deadlines import WhichKind
+from bot.replies.mentions import mention
+from bot.replies.reply import Reply
+from calculators import vocabulary as v
+from calculators.answer import Answer, Refusal, Table
+from calculators.arguments import Arg, Inputs, Kind, in_order, missing
+from calculators.base.spelling import fold
+from calculators.contracts.deadline import DeadlineKind
+from calculators.text import Text, _, join
+from reminders.planning.steps import DEFAULT_STEPS, LONGEST_STEP, in_force
+from reminders.register.team_changes import change_team
+from reminders.storage.team import EVERY_FAMILY, Absence, Team
+
+MOST_STEPS = 12
+
+
+class StepsInputs(Inputs):
+    kind: WhichKind
+    days: Annotated[
+        v.Name, Arg(_("Days before"), "tage", hint=_("Such as 60, 14, 0; or off; or default."))
+    ]
+    family: v.FamilyName | None = None
+
+
+class ChannelInputs(Inputs):
+    family: v.FamilyName
+    channel: Annotated[
+        str | None, Kind.CHANNEL, Arg(_("Channel"), hint=_("The team channel, if left empty."))
+    ] = None
+
+
+class StandInInputs(Inputs):
+    stand_in: Annotated[
+        str | None,
+        Kind.PERSON,
+        Arg(
+            _("Stand-in"),
+            "by",
+            "durch",
+            hint=_("Leave it empty to end all of the owner's absences."),
+        ),
+    ] = None
+    from_: Annotated[v.Day | None, Arg(_("From"), "ab", hint=_("Today, if left empty."))] = None
+    to: Annotated[v.Day | None, Arg(_("To"), "until")] = None
+    owner: Annotated[
+        str | None, Kind.PERSON, Arg(_("Owner"), "für", "for", hint=_("You, if left empty."))
+    ] = None
+
+
+@verb("fristbot", "settings", "einstellungen", title=_("Show the steps, channels and stand-ins"))
+async def settings(asked: Asked) -> Reply:
+    store = asked.request.store
+    team, families = store.team, store.rulebook.families
+    rows = [
+        (kind.label, _("all"), _days(kind, in_force(team, EVERY_FAMILY, kind)))
+        for kind in DEFAULT_STEPS
+    ]
+    own = [
+        (kind.label, families[family].title, _days(kind, days))
+        for family, steps in team.steps.items()
+        if family in families
+        for kind, days in steps.items()
+    ]
+    lines = [
+        _("{family} goes to {channel}", family=families[family].title, channel=mention(channel))
+        for family, channel in team.channels.items()
+        if family in families
+    ]
+    lines += [
+        _(
+            "{stand_in} stands in for {owner} from {first} to {last}",
+            stand_in=mention(a.stand_in),
+            owner=mention(owner),
+            first=a.first,
+            last=a.last,
+        )
+        for owner, absences in team.absences.items()
+        for a in absences
+        if a.last >= asked.request.today
+    ]
+    table = Table([_("Deadline"), _("Contract type"), _("Days before")], [*own, *rows])
+    headline = _("Reminders go out at {time}, Vienna time", time=f"{store.remind_at:%H:%M}")
+    return Reply(Answer(headline, table=table), lines=lines)
+
+
+@verb(
+    "fristbot",
+    "steps",
+    "stufen",
+    "vorlauf",
+    title=_("Set how many days before a deadline to remind"),
+    example="notice days=60,14,0 family=ftth",
+    access=Access.CHANGES,
+    positional=("kind", "family", "days"),
+)
+async def steps(asked: Asked, inputs: StepsInputs) -> Reply:
+    days = _read_days(inputs.days)
+    if inputs.kind is DeadlineKind.CLAIM and days and (days[1:] or not days[0]):
+        raise Refusal(_("For money due, `days` is one number: the days between reminders."), "days")
+
+    def edit(team: Team) -> None:
+        own = team.steps.setdefault(inputs.family or EVERY_FAMILY, {})
+        if days is None:
+            own.pop(inputs.kind, None)
+        else:
+            own[inputs.kind] = days
+
+    return await _stored(asked, edit)
+
+
+@verb(
+    "fristbot",
+    "channel",
+    "kanal",
+    title=_("Give a contract type its own channel"),
+    example="gresten channel=#glasfaser",
+    access=Access.CHANGES,
+    positional=("family", "channel"),
+)
+async def channel(asked: Asked, inputs: ChannelInputs) -> Reply:
+    def edit(team: Team) -> None:
+        team.channels.pop(inputs.family, None)
+        if inputs.channel:
+            team.channels[inputs.family] = inputs.channel
+
+    return await _stored(asked, edit)
+
+
+@verb(
+    "fristbot",
+    "stand-in",
+    "vertretung",
+    "urlaub",
+    "holiday",
+    title=_("Name a stand-in for a holiday"),
+    example="name@example.com from=2027-02-01 to=2027-02-14",
+    access=Access.CHANGES,
+    positional=("stand_in", "from_", "to"),
+)
+async def stand_in(asked: Asked, inputs: StandInInputs) -> Reply:
+    request = asked.request
+    if not asked.typed:
+        raise missing("stand_in")
+    owners, new = await request.owners(inputs.owner or request.me), []
+    if not owners:
+        raise missing("owner")
+    if inputs.stand_in:
+        first, last = inputs.from_ or request.today, inputs.to
+        if last is None:
+            raise missing("to")
+        in_order(("from_", first), ("to", last))
+        new = [Absence(stand_in=inputs.stand_in, first=first, last=last)]
+    elif inputs.from_ or inputs.to:
+        raise missing("stand_in")
+
+    def edit(team: Team) -> None:
+        for owner in owners:
+            coming = [a for a in team.absences.get(owner, ()) if a.last >= request.today]
+            team.absences[owner] = [a for a in coming if a not in new] + new if new else []
+
+    reply = await _stored(asked, edit)
+    reply.answer.table = None
+    if new:
+        who = mention(new[0].stand_in)
+        reply.answer.note(_("{who} gets a message with the deadlines of that time.", who=who))
+    return reply
+
+
+async def _stored(asked: Asked, edit: Callable[[Team], None]) -> Reply:
+    await change_team(asked.request.store, edit, asked.request.actor)
+    reply = await settings(asked)
+    reply.answer.headline = reply.deed = _("The settings are stored")
+    return reply
+
+
+def _read_days(text: str) -> tuple[int, ...] | None:
+    if fold(text) in ("default", "standard"):
+        return None
+    if fold(text) in ("off", "aus", "none", "keine"):
+        return ()
+    words = re.split(r"[,;/ ]+", text)
+    if len(words) > MOST_STEPS or not all(
+        re.fullmatch("[0-9]{1,3}", w) and int(w) <= LONGEST_STEP for w in words
+    ):
+        reason = _(
+            "`days` takes up to {most} numbers from 0 to {longest}, or `off`, or `default`.",
+            most=MOST_STEPS,
+            longest=LONGEST_STEP,
+        )
+        raise Refusal(reason, "days")
+    return tuple(sorted({int(word) for word in words}, reverse=True))
+
+
+def _days(kind: DeadlineKind, days: tuple[int, ...]) -> Text:
+    if kind is DeadlineKind.CLAIM:
+        return _("when due, then every {n} days", n=max(days)) if any(days) else _("off")
+    return join(days) if days else _("off")

@@ -1,0 +1,279 @@
+"""``/valuation run``: a year's adjustments all at once, with the files that they need."""
+
+import re
+from contextlib import suppress
+from typing import Annotated
+
+from pydantic import Field
+
+from bot.operations.base.change_sets import HOW, ChangeSet, confirming, store_or_preview
+from bot.operations.base.operation import Access, Asked, Confirm, verb
+from bot.operations.base.request import Request
+from bot.operations.browsing import Owner
+from bot.operations.parts.contract_changes import deed_undoable
+from bot.operations.parts.run_documents import Paperwork
+from bot.replies.labels import clipped, labelled
+from bot.replies.reply import Button, Call, Reply, Then
+from bot.replies.run_totals import RunTotals
+from calculators import vocabulary as v
+from calculators.answer import Answer, Refusal
+from calculators.arguments import Arg, Inputs, Kind, arguments_of
+from calculators.contracts.contract import Contract
+from calculators.letters.index_letter import NewFee
+from calculators.letters.letter import LetterKind
+from calculators.letters.valuation_run import UNSURE, new_fee
+from calculators.text import Text, _, ngettext
+from calculators.vocabulary import WhichFee
+from reminders import register
+from reminders.register import history, records
+from reminders.register.batch import Batch
+
+_TAKEN_OUT = _("Taken out by you.")
+
+
+class Scope(Inputs):
+    year: Annotated[v.YearNumber | None, Arg(_("Year"), hint=_("This one, if left empty."))] = None
+    on: v.FirstDay | None = None
+    family: v.Provider | None = None
+    owner: Owner | None = None
+
+    def year_for(self, request: Request) -> int:
+        if self.on and self.year and self.on.year != self.year:
+            reason = _("`on` is {day}, which is not in {year}.", day=self.on, year=self.year)
+            raise Refusal(reason, "on")
+        return self.year or (self.on or request.today).year
+
+    async def selection(self, request: Request) -> register.Selection:
+        families = request.store.rulebook.families_of(self.family)
+        return register.Selection(await request.owners(self.owner), families)
+
+
+class RunInputs(Scope):
+    rate: v.LowerRate | None = None
+    except_: Annotated[
+        str,
+        Kind.TEXT,
+        Field(max_length=1500),
+        Arg(
+            _("Take out"),
+            *("exclude", "without", "skip", "ohne", "außer"),
+            hint=_("References, with commas between them. They stay open for later."),
+        ),
+    ] = ""
+    sheet: Annotated[v.Flag, Arg(_("Preview as a spreadsheet"), "liste", typed_only=True)] = False
+    confirm: Confirm = False
+    preview: Annotated[
+        v.Name | None,
+        Arg(_("Preview"), hint=_("A button names the preview that it is for."), typed_only=True),
+    ] = None
+
+
+@verb(
+    "valuation",
+    "run",
+    "lauf",
+    "durchführen",
+    title=_("Apply a year's adjustments all at once, with billing sheet and letters"),
+    example="year=2026 on=2026-05-01",
+    access=Access.LEAVES_A_TRACE,
+    positional=("year", "on", "family", "owner"),
+)
+async def run(asked: Asked, inputs: RunInputs) -> Reply:
+    request, store, year = asked.request, asked.request.store, inputs.year_for(asked.request)
+    request.allow(changes=inputs.confirm)
+    paperwork = await Paperwork.begun(request, with_letters=inputs.confirm)
+    totals, taken_out = paperwork.totals, await _keys(request, inputs.except_)
+    contracts = await register.extract(store, await inputs.selection(request))
+    with Batch.open(store) as batch:
+        async for record in contracts.records():
+            new = _decided(record.contract, inputs, year, taken_out, paperwork)
+            if new and inputs.confirm:
+                batch.revise(record, new.fees.contract)
+        if paperwork.days:
+            await _list_applied(contracts, year, paperwork)
+        files = await paperwork.close(year)
+        _check_rate(inputs, totals)
+
+        async def apply() -> Reply:
+            reply = _applied(asked, inputs, paperwork, year)
+            reply.files = files
+            return deed_undoable(reply, await batch.commit(request.actor, letter=LetterKind.INDEX))
+
+        preview = _preview(asked, inputs, paperwork, year)
+        if not inputs.confirm and (inputs.sheet or totals.is_cut_short):
+            preview.files = files
+        if totals.all.contracts:
+            change_set = ChangeSet(totals.fingerprint, preview, apply)
+            return await store_or_preview(asked, change_set, inputs)
+    if inputs.preview:
+        reason = _(
+            "This is applied already, by you or a colleague. `/valuation files {year}` gives the "
+            "sheet and the letters.",
+            year=year,
+        )
+        return Reply(Answer(reason), refused=True)
+    return preview
+
+
+@verb(
+    "valuation",
+    "files",
+    "unterlagen",
+    "briefe",
+    "letters",
+    title=_("Get billing sheet and letters again, for adjustments that are applied"),
+    example="year=2026",
+    positional=("year", "on", "family", "owner"),
+)
+async def files_again(asked: Asked, inputs: Scope) -> Reply:
+    request, store, year = asked.request, asked.request.store, inputs.year_for(asked.request)
+    paperwork, refs = await Paperwork.begun(request, with_letters=True), []
+    async for contract in register.scan(store, await inputs.selection(request)):
+        try:
+            new = _applied_in(year, contract, request)
+            if new and inputs.on in (None, new.first_day):
+                new.check()
+                paperwork.add(new)
+                refs.append(contract.ref)
+        except Refusal as refusal:
+            paperwork.leave_out(contract, refusal.reason)
+    files, totals = await paperwork.close(year), paperwork.totals
+    await history.add_letters(store, refs, LetterKind.INDEX, request.actor)
+    applied = _("Applied in {year}: {sums}", year=year, sums=_sums(totals))
+    nothing = _("No adjustment of {year} is applied. See `/valuation run`.", year=year)
+    reply = _reply(applied if refs else nothing, inputs, paperwork)
+    reply.files = files if refs else []
+    return reply
+
+
+async def _list_applied(contracts: register.Extract, year: int, paperwork: Paperwork) -> None:
+    """Billing needs all that changes on the run's days, also what was applied before the run."""
+    async for contract in contracts:
+        if any(event.on in paperwork.days for event in contract.events):
+            with suppress(Refusal):
+                new = _applied_in(year, contract, paperwork.request)
+                if new and new.first_day in paperwork.days:
+                    paperwork.add_applied(new)
+
+
+def _applied_in(year: int, contract: Contract, request: Request) -> NewFee | None:
+    """Give that year's recorded adjustment, if it changed the fee."""
+    fees = request.store.rulebook.family(contract.family).fees(contract, request.context())
+    new = NewFee.recorded(fees, year) if fees else None
+    return new if new and new.amount != new.before else None
+
+
+def _decided(
+    contract: Contract, inputs: RunInputs, year: int, taken_out: set[str], paperwork: Paperwork
+) -> NewFee | None:
+    request = paperwork.request
+    try:
+        fees = request.store.rulebook.family(contract.family).fees(contract, request.context())
+        new = new_fee(fees, year, inputs.on, inputs.rate) if fees else None
+        if new and records.key_of(contract.ref) in taken_out:
+            raise Refusal(_TAKEN_OUT)
+    except Refusal as refusal:
+        paperwork.leave_out(contract, refusal.reason)
+        return None
+    if new:
+        paperwork.add(new)
+    return new
+
+
+async def _keys(request: Request, typed: str) -> set[str]:
+    """A mistyped reference is refused: its contract would be raised against the user's wish."""
+    keys = set()
+    for piece in filter(None, map(str.strip, re.split("[,;]", typed))):
+        is_one = await register.get(request.store, piece)
+        for ref in [piece] if is_one else piece.split():
+            if not (is_one or await register.get(request.store, ref)):
+                raise Refusal(register.unknown(clipped(ref)).reason, "except_")
+            keys.add(records.key_of(ref))
+    return keys
+
+
+def _check_rate(inputs: RunInputs, totals: RunTotals) -> None:
+    if inputs.rate and totals.highest is not None and inputs.rate > totals.highest:
+        reason = _(
+            "`rate` is {rate} %, but the index allows at most {most:pct}.",
+            rate=inputs.rate,
+            most=totals.highest,
+        )
+        raise Refusal(reason, "rate")
+
+
+def _sums(totals: RunTotals) -> Text:
+    return ngettext(
+        "{n} contract, {monthly:eur} a month ({yearly:eur} a year)",
+        "{n} contracts, {monthly:eur} a month ({yearly:eur} a year)",
+        totals.all.contracts,
+        monthly=totals.all.monthly,
+        yearly=totals.all.monthly * 12,
+    )
+
+
+def _reply(headline: Text, inputs: Scope, paperwork: Paperwork) -> Reply:
+    request, reply = paperwork.request, paperwork.as_reply(headline)
+    shown = tuple(a for f, a in arguments_of(type(inputs)).items() if f not in HOW)
+    given = {field: value for field, value in vars(inputs).items() if value}
+    reply.understood = [
+        *labelled(shown, given, request.store.rulebook),
+        *([] if inputs.owner else [_("Whole team")]),
+        _("Magenta incl. VAT, the Sorglospaket as entered"),
+    ]
+    return reply
+
+
+def _applied(asked: Asked, inputs: RunInputs, paperwork: Paperwork, year: int) -> Reply:
+    totals = paperwork.totals
+    headline = _("Valuation {year} is applied: {sums}", year=year, sums=_sums(totals))
+    reply = _reply(headline, inputs, paperwork)
+    reply.deed = headline
+    reply.answer.note(
+        _("`/valuation files {year}` gives the sheet and the letters again.", year=year)
+    )
+    return reply
+
+
+def _preview(asked: Asked, inputs: RunInputs, paperwork: Paperwork, year: int) -> Reply:
+    request, totals = asked.request, paperwork.totals
+    count = totals.all.contracts
+    call = asked.call.without(*HOW).with_words(year=year)
+    headline = _("Valuation {year}, not applied yet: {sums}", year=year, sums=_sums(totals))
+    nothing = _("Valuation {year}: nothing can be applied", year=year)
+    reply = _reply(headline if count else nothing, inputs, paperwork)
+    reply.entries = [
+        entry._replace(buttons=_ways_to_settle(call)) if UNSURE in entry.lines else entry
+        for entry in reply.entries
+    ]
+    if count:
+        label = ngettext(
+            "Apply it, and make the letter", "Apply all {n}, and make the letters", count
+        )
+        reply.buttons.append(confirming(label, call, totals.fingerprint))
+    if count and not request.me:
+        reply.answer.note(_("To apply exactly this, repeat the command with `confirm=yes`."))
+    reply.buttons += _other_ways(call, inputs, request, any_change=bool(count))
+    return reply
+
+
+def _other_ways(
+    call: Call, inputs: RunInputs, request: Request, *, any_change: bool
+) -> list[Button]:
+    found = [Button(_("Rate, day, exceptions …"), call, Then.FORM)]
+    if not any_change:
+        later = Call("valuation", "run").with_words(year=inputs.year_for(request) + 1)
+        return [*found, Button(_("Next year"), later, Then.TURN)]
+    found.append(Button(_("Preview as a spreadsheet"), call.with_words(sheet="yes"), Then.TURN))
+    if request.me and not inputs.owner:
+        found.append(Button(_("Only mine"), call.with_words(owner=request.me), Then.TURN))
+    return found
+
+
+def _ways_to_settle(run: Call) -> list[Button]:
+    owner = {field: word for field, word in run.words.items() if field == "owner"}
+    fees = Call("contract", "fees", None, owner).with_words(run=run.typed())
+    return [
+        Button(_("They are today's fees"), fees.with_words(which=WhichFee.TODAY)),
+        Button(_("They are the fees at signing"), fees.with_words(which=WhichFee.SIGNING)),
+    ]

@@ -1,0 +1,1 @@
+"""Reading one value from text, wherever that text stands."""
