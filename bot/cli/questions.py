@@ -70,8 +70,8 @@ def save_files(reply: Reply, folder: Folder | None) -> list[Text]:
         reply.answer.note(
             _("Saved in {folder}: {names}", folder=str(folder.path), names=join(names))
         )
-    if unsaved and reply.deed:
-        unsaved.append(_("The change itself is stored: {change}", change=reply.deed))
+    if unsaved and reply.stored:
+        unsaved.append(_("The change itself is stored: {change}", change=reply.stored))
     reply.answer.note(*unsaved)
     return unsaved
 

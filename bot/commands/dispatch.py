@@ -10,7 +10,7 @@ from bot.commands.misreading import is_misread
 from bot.commands.parsing import NoCommand, Parser
 from bot.commands.refusals import choose_a_topic, failure, refused
 from bot.commands.respelling import Speller
-from bot.operations.base.operation import Access, Asked, Topic
+from bot.operations.base.operation import Access, Asked, Operation
 from bot.operations.base.paging import PastTheEnd
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
@@ -58,7 +58,7 @@ async def dispatch(asked: str | Call, request: Request) -> Reply:
 async def _use_up(parser: Parser, reply: Reply) -> None:
     """Record a typed request that changed nothing. Delivered again, it might find something."""
     actor, opens_a_form = parser.request.actor, reply.form is not None
-    if actor.occasion and parser.topic and parser.topic.stores and not opens_a_form:
+    if actor.idempotency_key and parser.topic and parser.topic.stores and not opens_a_form:
         with suppress(Repeated, *UNREACHABLE):  # The answer holds without it.
             await parser.request.store.database.use_up(actor)
 
@@ -73,7 +73,7 @@ async def _take(call: Call, parser: Parser) -> Reply:
         reply = await _run(request, parser.adopt(call.without("confirm")), parser)
     except Refusal as refusal:
         reply = refused(refusal, parser)
-    if reply.buttons and not reply.deed:
+    if reply.buttons and not reply.stored:
         reply.answer.note(_("That button is from an earlier version, so please confirm once more."))
     return reply
 
@@ -82,7 +82,7 @@ async def _answer(text: str, parser: Parser) -> Reply:
     """A complete command runs at once. Any other text is read as a sentence."""
     try:
         call = await parser.parse(text)
-        if not (call.topic or parser.request.at_hand):
+        if not (call.topic or parser.request.thread_subjects):
             return choose_a_topic(call.command, parser.catalogue)
         if call.topic and not await is_misread(parser):
             return await _run(parser.request, call, parser)
@@ -153,7 +153,7 @@ async def _run(request: Request, call: Call, parser: Parser | None = None) -> Re
     return await _carry_out(topic, Asked(call, typed, contract, request))
 
 
-async def _carry_out(topic: Topic, asked: Asked) -> Reply:
+async def _carry_out(topic: Operation, asked: Asked) -> Reply:
     try:
         return await topic.run(asked)
     except PastTheEnd as past:

@@ -8,7 +8,7 @@ from bot.language.sentences.offsets import join_offsets
 from bot.language.sentences.sentence import Sentence
 from bot.language.sentences.stretches import is_a_near_year
 from bot.language.sentences.times import find_times
-from bot.operations.base.operation import Topic
+from bot.operations.base.operation import Operation
 from calculators.arguments import Argument, Kind
 from calculators.base.spelling import fold, folded_words
 from reminders import register
@@ -43,7 +43,7 @@ def _is_a_time(amount: str, parser: Parser) -> bool:
     return is_led or is_a_near_year(amount, parser.request.today)
 
 
-def _cuts_a_day_short(topic: Topic, parser: Parser) -> bool:
+def _cuts_a_day_short(topic: Operation, parser: Parser) -> bool:
     """Tells whether the day before a free text goes on into it: *morgen in einer Woche anrufen*."""
     words, today = parser.call.words if parser.call else {}, parser.request.today
     texts = [words.get(argument.field, "") for argument in topic.positional]
@@ -56,7 +56,7 @@ def _cuts_a_day_short(topic: Topic, parser: Parser) -> bool:
     return sentence.find_at(0) is not before
 
 
-def _is_out_of_place(argument: Argument, text: str, topic: Topic, parser: Parser) -> bool:
+def _is_out_of_place(argument: Argument, text: str, topic: Operation, parser: Parser) -> bool:
     """A year or a tariff taken for a count, or a day that would outrank a stored one."""
     if argument.kind is Kind.DATE:
         return bool(parser.contract and topic.calculation and argument.replaces)
@@ -68,7 +68,7 @@ def _is_out_of_place(argument: Argument, text: str, topic: Topic, parser: Parser
     )
 
 
-async def _is_prose(argument: Argument, text: str, topic: Topic, parser: Parser) -> bool:
+async def _is_prose(argument: Argument, text: str, topic: Operation, parser: Parser) -> bool:
     """*Top 4 hat heute* is no unit's label, and *Gresten Verträge* no customer's name."""
     if any(word.quoted for word in parser.words):
         return False

@@ -7,7 +7,7 @@ from functools import partial
 from bot.commands import lookup
 from bot.commands.binding import Binder
 from bot.language.sentences.lexicon import lexicon
-from bot.operations.base.operation import COMMANDS, Topic
+from bot.operations.base.operation import COMMANDS, Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import COMMAND_SPELLINGS, Catalogue
 from bot.replies.labels import clipped
@@ -38,7 +38,7 @@ class Parser:
     catalogue: Catalogue
     request: Request
     command: str = "fristbot"
-    topic: Topic | None = None
+    topic: Operation | None = None
     contract: Contract | None = None
     call: Call | None = None
     slash: str | None = None
@@ -51,7 +51,7 @@ class Parser:
     found_by: str = ""
     """What was typed for the contract, where that may not be its reference."""
     words: list[Word] = field(default_factory=list)
-    binders: dict[Topic, Binder] = field(default_factory=dict)
+    binders: dict[Operation, Binder] = field(default_factory=dict)
 
     async def parse(self, text: str) -> Call:
         self.call = await self._parse(text)
@@ -211,7 +211,7 @@ class Parser:
             return True
         return not any(self._binder(topic).opens_with_value(loose) for topic in topics)
 
-    def _implied_topic(self) -> Topic:
+    def _implied_topic(self) -> Operation:
         if self.command == "deadlines" and self.contract:
             self.command = "contract"
         if self.command in _DEFAULT_VERBS:
@@ -238,21 +238,21 @@ class Parser:
             raise self._no_topic()
         return candidates[0]
 
-    def _suits(self, topic: Topic) -> bool:
+    def _suits(self, topic: Operation) -> bool:
         with suppress(Refusal):
             bound = self._bound(topic)
             unknown = "tariff" in bound and not self.catalogue.is_tariff(topic, bound["tariff"])
             return not unknown and all(a.field in bound for a in topic.arguments if a.required)
         return False
 
-    def _bound(self, topic: Topic) -> dict[str, str]:
+    def _bound(self, topic: Operation) -> dict[str, str]:
         if topic not in self.binders:
             binder = self._binder(topic)
             binder.bind(self.words)
             self.binders[topic] = binder
         return self.binders[topic].bound
 
-    def _by_names(self, topics: list[Topic]) -> list[Topic]:
+    def _by_names(self, topics: list[Operation]) -> list[Operation]:
         """Those that know most of the names given, so that one can say what is wrong."""
         keys = self._keys()
         known = {
@@ -281,7 +281,7 @@ class Parser:
         self.topic = None
         return Call("fristbot", "help", None, {"about": " ".join(about + [w.text for w in words])})
 
-    def _binder(self, topic: Topic) -> Binder:
+    def _binder(self, topic: Operation) -> Binder:
         positional = topic.positional
         if self.contract and topic.calculation:
             # Its own facts are seldom meant: in `/term F-301 15.1.2027` the day is the notice's.

@@ -2,7 +2,7 @@
 
 from bot.commands import lookup
 from bot.commands.parsing import Parser
-from bot.operations.base.operation import Topic
+from bot.operations.base.operation import Operation
 from bot.operations.catalogue import Catalogue
 from bot.replies.failures import cause_of_failure
 from bot.replies.labels import named
@@ -20,7 +20,7 @@ def refusal_reply(reason: Text) -> Reply:
 def failure(error: Exception, *, has_stored: bool = False) -> Reply:
     """Name the cause and say what is stored. A bug gets an id that is found in the log."""
     reply = refusal_reply(cause_of_failure(error, has_stored=has_stored))
-    reply.deed = _("stored") if has_stored else None
+    reply.stored = _("stored") if has_stored else None
     reply.confirms = has_stored
     return reply
 
@@ -69,5 +69,5 @@ def refused(refusal: Refusal, parser: Parser) -> Reply:
     return reply
 
 
-def _example(topic: Topic) -> Text:
+def _example(topic: Operation) -> Text:
     return _("Example: `{usage}`", usage=topic.usage)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from bot.operations.base.operation import Topic
+from bot.operations.base.operation import Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import Catalogue
 from bot.replies.mentions import Mention, is_user_id
@@ -33,7 +33,7 @@ _DECIMAL = (Kind.AMOUNT, Kind.PERCENT, Kind.RATES)
 class Speller:
     catalogue: Catalogue
     request: Request
-    topic: Topic | None = None
+    topic: Operation | None = None
     """The one whose arguments are meant where no command is named."""
     ref: str | None = None
     """The contract that the reply is about. A command that needs one is given this."""
@@ -86,7 +86,7 @@ class Speller:
         return f"`{name.render(language)}{span[1].removeprefix(stem)}`"
 
     def _word(
-        self, word: re.Match[str], topic: Topic | None, language: Language, quote: Quote
+        self, word: re.Match[str], topic: Operation | None, language: Language, quote: Quote
     ) -> str:
         name, year, text = word.groups("")
         if argument := _named(name, topic):
@@ -126,7 +126,7 @@ class Speller:
         return text
 
 
-def _named(name: str, topic: Topic | None) -> Argument | None:
+def _named(name: str, topic: Operation | None) -> Argument | None:
     """An argument of the topic, or else a contract's fact."""
     arguments = (*(topic.arguments if topic else ()), *arguments_of(Contract).values())
     return next((a for a in arguments if name in (a.name, a.field)), None)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from bot.operations.base.operation import Access, Asked, Topic
+from bot.operations.base.operation import Access, Asked, Operation
 from bot.replies.reply import Reply
 from calculators.answer import Refusal
 from calculators.arguments import Argument, arguments_of, spelt
@@ -16,7 +16,7 @@ from calculators.rulebook import Rulebook
 from calculators.text import _
 
 
-def action_topics(rulebook: Rulebook) -> Iterator[Topic]:
+def action_topics(rulebook: Rulebook) -> Iterator[Operation]:
     """One for each name. It takes the arguments of every family that has such an action."""
     by_name: dict[str, dict[str, Action]] = defaultdict(dict)
     for family in rulebook.families.values():
@@ -30,7 +30,7 @@ def action_topics(rulebook: Rulebook) -> Iterator[Topic]:
             for field, argument in every.items()
             if field not in action.inputs.model_fields
         }
-        yield Topic(
+        yield Operation(
             command="contract",
             name=name,
             title=action.title,

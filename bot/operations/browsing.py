@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from bot.operations.base.operation import Asked, verb
+from bot.operations.base.operation import Asked, operation
 from bot.operations.base.paging import Page, offset, paged
 from bot.operations.base.request import Request
 from bot.operations.parts.card import card
@@ -35,7 +35,7 @@ class HistoryInputs(Inputs):
     page: Page = 1
 
 
-@verb(
+@operation(
     "contract",
     "show",
     "zeigen",
@@ -50,7 +50,7 @@ async def show(asked: Asked) -> Reply:
     return reply
 
 
-@verb(
+@operation(
     "contract",
     "list",
     "liste",
@@ -121,7 +121,7 @@ def _listed(contract: Contract, request: Request) -> Entry:
     return Entry(named(contract), [join(filter(None, details), " · ")], buttons=[opening])
 
 
-@verb(
+@operation(
     "contract",
     "history",
     "verlauf",

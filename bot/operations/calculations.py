@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from bot.operations.base.operation import Asked, Topic
+from bot.operations.base.operation import Asked, Operation
 from bot.replies.labels import labelled, named
 from bot.replies.reply import Button, Call, Reply, Then, buttons_for
 from bot.values.reader import written
@@ -14,8 +14,8 @@ from calculators.text import _
 _SHARE, _CHANGE, _SAVE = _("Share in channel"), _("Change inputs"), _("Save as contract")
 
 
-def as_topic(calculation: Calculation) -> Topic:
-    return Topic(
+def as_topic(calculation: Calculation) -> Operation:
+    return Operation(
         command=calculation.command,
         name=calculation.topic,
         title=calculation.title,

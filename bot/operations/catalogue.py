@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from bot.operations.actions import action_topics
-from bot.operations.base.operation import COMMANDS, VERBS, Topic
+from bot.operations.base.operation import COMMANDS, DECLARED, Operation
 from bot.operations.calculations import as_topic
 from bot.replies.reply import Call
 from bot.values.spelling import in_german, typeable
@@ -39,8 +39,8 @@ class Catalogue:
         for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
             importlib.import_module(f"{__package__}.{module.name}")
         self._rulebook = rulebook
-        self.topics: dict[str, list[Topic]] = defaultdict(list)
-        verbs = [topic for module in sorted(VERBS) for topic in VERBS[module]]
+        self.topics: dict[str, list[Operation]] = defaultdict(list)
+        verbs = [topic for module in sorted(DECLARED) for topic in DECLARED[module]]
         verbs += action_topics(rulebook)
         forbid_clashes(Claimant(t.usage, [f"{t.command} {t.name}"]) for t in verbs)
         for topic in (*map(as_topic, rulebook.calculations), *verbs):
@@ -57,7 +57,7 @@ class Catalogue:
             for topic in every
         }
 
-    def find(self, command: str, word: str) -> Topic | None:
+    def find(self, command: str, word: str) -> Operation | None:
         return self._by_spelling.get((command, fold(word)))
 
     def has_word(self, command: str, word: str) -> bool:
@@ -83,7 +83,7 @@ class Catalogue:
             words[command] = {w for each in spellings for w in (fold(each), *folded_words(each))}
         return words
 
-    def of(self, call: Call) -> Topic:
+    def of(self, call: Call) -> Operation:
         if topic := self.find(call.command, call.topic):
             return topic
         raise Refusal(
@@ -94,7 +94,7 @@ class Catalogue:
             )
         )
 
-    def shown(self, topic: Topic) -> Text:
+    def shown(self, topic: Operation) -> Text:
         own = (alias for alias in topic.aliases if self.find(topic.command, alias) is topic)
         return typeable(topic.name, in_german(own, topic.name))
 
@@ -104,15 +104,15 @@ class Catalogue:
     def spellings(self, command: str) -> dict[str, object]:
         return {word: self.shown(t) for t in self.topics[command] for word in (*t.aliases, t.name)}
 
-    def main_topics(self, command: str, family: str | None = None) -> list[Topic]:
+    def main_topics(self, command: str, family: str | None = None) -> list[Operation]:
         """Those that need not be named: a contract's family, or the arguments, pick one."""
         return [t for t, families in self._main[command] if family is None or family in families]
 
-    def tariffs(self, topic: Topic) -> list[str]:
+    def tariffs(self, topic: Operation) -> list[str]:
         families = topic.calculation.families if topic.calculation else self._rulebook.families
         return self._rulebook.tariffs(families)
 
-    def is_tariff(self, topic: Topic, text: str) -> bool:
+    def is_tariff(self, topic: Operation, text: str) -> bool:
         return fold(text) in self._tariffs[topic]
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from bot.operations.base.operation import Access, Asked, verb
+from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.base.paging import Page, offset, paged
 from bot.operations.browsing import Owner
 from bot.operations.parts.contract_changes import contract_in, new_preview
@@ -59,7 +59,7 @@ class SnoozeInputs(Which):
     until: Annotated[v.Day | None, Arg(_("Until"))] = None
 
 
-@verb(
+@operation(
     "deadlines",
     "list",
     "liste",
@@ -95,7 +95,7 @@ async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     return paged(reply, asked.call, inputs.page, PAGE, outlook.number)
 
 
-@verb(
+@operation(
     "deadlines",
     "team",
     title=_("For each person: what is overdue, due soon and at stake"),
@@ -112,7 +112,7 @@ async def team(asked: Asked, inputs: ListInputs) -> Reply:
     return reply
 
 
-@verb(
+@operation(
     "deadlines",
     "overdue",
     "überfällig",
@@ -141,7 +141,7 @@ async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
     return paged(reply, asked.call, inputs.page, PAGE, count)
 
 
-@verb(
+@operation(
     "deadlines",
     "done",
     "erledigt",
@@ -156,7 +156,7 @@ async def done(asked: Asked, inputs: Which) -> Reply:
     return await _marked(asked, deadline, Mark(done=True))
 
 
-@verb(
+@operation(
     "deadlines",
     "reopen",
     "öffnen",
@@ -172,7 +172,7 @@ async def reopen(asked: Asked, inputs: Which) -> Reply:
     return await _marked(asked, deadline, marks.UNMARKED)
 
 
-@verb(
+@operation(
     "deadlines",
     "snooze",
     "später",
@@ -253,4 +253,4 @@ async def _marked(asked: Asked, deadline: Deadline, mark: Mark) -> Reply:
     headline = _("{kind} on {due}: {deed}", kind=deadline.kind.label, due=deadline.due, deed=deed)
     values = {"kind": deadline.kind.value, "due": deadline.due, **mark._asdict()}
     undo = [] if mark == marks.UNMARKED else [entries.reopen(contract, deadline)]
-    return Reply(Answer(headline, values), [named(contract)], buttons=undo, deed=deed)
+    return Reply(Answer(headline, values), [named(contract)], buttons=undo, stored=deed)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Annotated, Any
 
-from bot.operations.base.operation import Access, Asked, verb
+from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.parts.card import card
 from bot.operations.parts.contract_changes import changed, deed_undoable, undoable
 from bot.replies.labels import named
@@ -55,7 +55,7 @@ def _entered(asked: Asked, stored: Contract | None, **defaults: object) -> Contr
     return request.store.rulebook.entered(stored, facts, request.context(), which)
 
 
-@verb(
+@operation(
     "contract",
     "add",
     "neu",
@@ -74,11 +74,11 @@ async def add(asked: Asked) -> Reply:
     new = _entered(asked, None, owner=request.me)
     added = await register.add(request.store, new, request.actor)
     reply = await card(added.after, request)
-    reply.answer.headline = reply.deed = _("Added: {contract}", contract=named(added.after))
+    reply.answer.headline = reply.stored = _("Added: {contract}", contract=named(added.after))
     return undoable(reply, added)
 
 
-@verb(
+@operation(
     "contract",
     "edit",
     "ändern",
@@ -105,14 +105,14 @@ async def edit(asked: Asked) -> Reply:
                 "tariff, undo it and use `/contract tariff …`."
             )
         )
-    if asked.typed.get("start") and asked.contract.start and reply.deed:
+    if asked.typed.get("start") and asked.contract.start and reply.stored:
         reply.answer.note(
             _("This corrects a mistake. For a renewal, undo it and use `/contract renew …`.")
         )
     return reply
 
 
-@verb(
+@operation(
     "contract",
     "take",
     "übernehmen",
@@ -127,11 +127,11 @@ async def take(asked: Asked) -> Reply:
             _("Only a Slack user can take a contract over. Use `/contract edit …` with `owner=`.")
         )
     reply = await changed(asked, lambda contract: contract.changed({"owner": me}))
-    reply.deed = reply.deed and _("taken over")
+    reply.stored = reply.stored and _("taken over")
     return reply
 
 
-@verb(
+@operation(
     "contract",
     "handover",
     "übergabe",
@@ -152,5 +152,5 @@ async def hand_over(asked: Asked, inputs: HandOverInputs) -> Reply:
         old=mention(inputs.from_),
         new=mention(inputs.to),
     )
-    reply = Reply(Answer(headline, {"count": count}), deed=headline)
+    reply = Reply(Answer(headline, {"count": count}), stored=headline)
     return deed_undoable(reply, deed) if count else reply

@@ -11,7 +11,7 @@ from bot.operations.base.change_sets import (
     likeness_warning,
     store_or_preview,
 )
-from bot.operations.base.operation import Access, Asked, verb
+from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.base.request import Request
 from bot.replies.labels import named, some_of
 from bot.replies.reply import Reply
@@ -32,7 +32,7 @@ class EraseInputs(Inputs):
     confirm: Annotated[v.Flag, Arg(_("Confirmed"), "bestätigen")] = False
 
 
-@verb(
+@operation(
     "contract",
     "erase",
     "löschen",
@@ -82,7 +82,7 @@ async def _erased(contracts: Sequence[Contract], remarks: list[Text], request: R
                 "in it yet. The scheduler does that once the file is free."
             )
         )
-    return Reply(answer, deed=answer.headline)
+    return Reply(answer, stored=answer.headline)
 
 
 def _fingerprint(contracts: Sequence[Contract]) -> str:

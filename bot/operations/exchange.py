@@ -4,7 +4,7 @@ from io import BytesIO
 from typing import Annotated
 
 from bot.files.exporting.formats import Format
-from bot.operations.base.operation import Access, Asked, verb
+from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.browsing import Owner
 from bot.replies.reply import PREVIEW, Button, Call, File, Reply
 from calculators import vocabulary as v
@@ -38,7 +38,7 @@ class FeedInputs(Inputs):
     revoke: Annotated[v.Flag, Arg(_("Revoke"), "off", "aus")] = False
 
 
-@verb(
+@operation(
     "contract",
     "import",
     "importieren",
@@ -58,7 +58,7 @@ async def upload(asked: Asked) -> Reply:
     )
 
 
-@verb(
+@operation(
     "contract",
     "template",
     "vorlage",
@@ -81,7 +81,7 @@ async def template(asked: Asked, inputs: TemplateInputs) -> Reply:
     )
 
 
-@verb(
+@operation(
     "contract",
     "export",
     "exportieren",
@@ -98,7 +98,7 @@ async def export(asked: Asked, inputs: ExportInputs) -> Reply:
     return reply
 
 
-@verb(
+@operation(
     "deadlines",
     "calendar",
     "kalender",
@@ -111,7 +111,7 @@ async def calendar(asked: Asked, inputs: CalendarInputs) -> Reply:
     return await _exported(asked, Format.ICS, await asked.request.owners(inputs.owner))
 
 
-@verb(
+@operation(
     "deadlines",
     "feed",
     "abo",

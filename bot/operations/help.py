@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from bot.operations.base.operation import COMMANDS, Access, Asked, Topic, verb
+from bot.operations.base.operation import COMMANDS, Access, Asked, Operation, operation
 from bot.operations.catalogue import COMMAND_SPELLINGS, Catalogue, catalogue_of
 from bot.replies.labels import clipped, shown
 from bot.replies.reply import Button, Call, Entry, Reply, Then
@@ -30,7 +30,7 @@ class HelpInputs(Inputs):
     about: Annotated[v.Name, Arg(_("About"))] = ""
 
 
-@verb(
+@operation(
     "fristbot",
     "help",
     "hilfe",
@@ -89,7 +89,7 @@ def _command(command: str, catalogue: Catalogue) -> Reply:
     return Reply(answer, entries=entries)
 
 
-def _topic(topic: Topic, rulebook: Rulebook) -> Reply:
+def _topic(topic: Operation, rulebook: Rulebook) -> Reply:
     lines = [code(topic.usage), *(described(a, rulebook) for a in topic.arguments)]
     return Reply(Answer(topic.title), lines=lines, buttons=_try(topic))
 
@@ -106,7 +106,7 @@ def described(argument: Argument, rulebook: Rulebook) -> Text:
     return neutral("`{name}` {details}", name=of_argument(argument), details=join(details, " · "))
 
 
-def _try(topic: Topic) -> list[Button]:
+def _try(topic: Operation) -> list[Button]:
     buttons = [Button(_("Try it"), topic.usage)] if topic.calculation else []
     if topic.arguments or topic.needs_contract:
         buttons.append(Button(_("Open the form"), Call(topic.command, topic.name), Then.FORM))

@@ -1,6 +1,6 @@
 """``/fristbot index``: the latest index values."""
 
-from bot.operations.base.operation import Access, Asked, verb
+from bot.operations.base.operation import Access, Asked, operation
 from bot.replies.reply import Reply
 from calculators.answer import Answer, Table
 from calculators.base.periods import Period
@@ -8,7 +8,9 @@ from calculators.index.table import CREDIT, IndexTable, IndexValue
 from calculators.text import Text, _, neutral
 
 
-@verb("fristbot", "index", "vpi", title=_("Show the latest index values"), access=Access.ANYONE)
+@operation(
+    "fristbot", "index", "vpi", title=_("Show the latest index values"), access=Access.ANYONE
+)
 async def latest(asked: Asked) -> Reply:
     return Reply(overview(asked.request.store.index))
 

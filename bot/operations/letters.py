@@ -3,7 +3,7 @@
 import re
 from typing import Annotated
 
-from bot.operations.base.operation import Access, Asked, verb
+from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.parts.run_documents import word_files
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Entry, File, Reply, Then, buttons_for
@@ -24,7 +24,7 @@ class LetterInputs(Inputs):
     ] = None
 
 
-@verb(
+@operation(
     "contract",
     "letter",
     "brief",

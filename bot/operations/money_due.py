@@ -9,12 +9,12 @@ from bot.operations.base.change_sets import (
     nothing_to_confirm,
     store_or_preview,
 )
-from bot.operations.base.operation import Access, Asked, Confirm, verb
+from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.paging import Page, offset, paged
 from bot.operations.base.request import Request
 from bot.operations.browsing import Owner
 from bot.operations.parts.contract_changes import deed_undoable, recorded
-from bot.operations.parts.many_contracts import Sweep
+from bot.operations.parts.many_contracts import ManyContracts
 from bot.replies import entries
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Reply, buttons_for
@@ -68,7 +68,7 @@ class SettleInputs(Inputs):
     confirm: Confirm = False
 
 
-@verb(
+@operation(
     "surcharge",
     "due",
     "fällig",
@@ -104,7 +104,10 @@ async def due(asked: Asked, inputs: DueInputs) -> Reply:
 
 async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
     request = asked.request
-    sweep, selection = Sweep(request), register.Selection(await request.owners(inputs.owner))
+    sweep, selection = (
+        ManyContracts(request),
+        register.Selection(await request.owners(inputs.owner)),
+    )
     every = sweep.each(selection, lambda family, each: family.account(each, request.context()))
     accounts = [account async for account in every if account.due]
     accounts.sort(key=lambda account: account.open[0].due)
@@ -132,7 +135,7 @@ async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
     return paged(Reply(answer, entries=listed), asked.call, inputs.page, PAGE, len(accounts))
 
 
-@verb(
+@operation(
     "contract",
     "invoiced",
     "verrechnet",
@@ -148,7 +151,7 @@ async def invoiced(asked: Asked, inputs: InvoiceInputs) -> Reply:
     return await _settled(asked, Invoiced, inputs, number=inputs.number)
 
 
-@verb(
+@operation(
     "contract",
     "waive",
     "erlassen",
@@ -176,7 +179,7 @@ async def _settled(
     return await recorded(asked, record)
 
 
-@verb(
+@operation(
     "contract",
     "settle",
     "altbestand",
@@ -188,7 +191,7 @@ async def _settled(
 )
 async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
     request, kind = asked.request, Invoiced if inputs.as_ is How.INVOICED else Waived
-    sweep, amounts, net = Sweep(request), list[object](), ZERO
+    sweep, amounts, net = ManyContracts(request), list[object](), ZERO
     selection = register.Selection(await request.owners(inputs.owner))
     with Batch.open(request.store) as batch:
         async for record in (await register.extract(request.store, selection)).records():
@@ -214,7 +217,7 @@ async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
 
         async def store() -> Reply:
             reply = saying(_("Recorded: {what}", what=what))
-            reply.deed = reply.answer.headline
+            reply.stored = reply.answer.headline
             return deed_undoable(reply, await batch.commit(request.actor))
 
         if not amounts:

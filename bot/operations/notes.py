@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from bot.operations.base.operation import Access, Asked, verb
+from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.parts.contract_changes import changed
 from bot.replies import entries
 from bot.replies.labels import recipient
@@ -29,7 +29,7 @@ class FollowUpInputs(Inputs):
     text: Prose
 
 
-@verb(
+@operation(
     "contract",
     "note",
     "notiz",
@@ -46,7 +46,7 @@ async def note(asked: Asked, inputs: NoteInputs) -> Reply:
     return await changed(asked, lambda each: each.with_event(Note, today, {}, text=inputs.text))
 
 
-@verb(
+@operation(
     "deadlines",
     "add",
     "neu",

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Annotated, Any
 
-from bot.operations.base.operation import Access, Asked, Confirm, verb
+from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.parts.contract_changes import recorded
 from bot.replies.reply import Reply
 from calculators import vocabulary as v
@@ -69,7 +69,7 @@ def _in_form(family: Family[Any] | None) -> tuple[Argument, ...]:
     return (given, arguments["scope"]) if family and BaseNotice in family.events else (given,)
 
 
-@verb(
+@operation(
     "contract",
     "notice",
     "kündigung",

@@ -7,12 +7,12 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, NamedTuple
 
-from bot.operations.base.operation import Asked, verb
+from bot.operations.base.operation import Asked, operation
 from bot.operations.base.paging import Page, offset, paged
 from bot.operations.base.request import Request
 from bot.operations.browsing import Owner
 from bot.operations.catalogue import catalogue_of
-from bot.operations.parts.many_contracts import Sweep
+from bot.operations.parts.many_contracts import ManyContracts
 from bot.replies import entries
 from bot.replies.labels import named, owner_in_words, progress_bar
 from bot.replies.reply import Button, Call, Entry, Reply
@@ -66,7 +66,7 @@ class Site(NamedTuple):
         return self.progress.at_risk - self.account.fallen_due if self.progress else ZERO
 
 
-@verb(
+@operation(
     "surcharge",
     "portfolio",
     "bestand",
@@ -78,7 +78,7 @@ class Site(NamedTuple):
 async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
     request = asked.request
     families = [f for f in request.store.rulebook.families.values() if f.obligation_clause]
-    sweep = Sweep(request)
+    sweep = ManyContracts(request)
     sites = await _by_risk(sweep, await request.owners(inputs.owner))
     by_owner: dict[str | None, Tally] = defaultdict(Tally)
     for site in sites:
@@ -120,7 +120,7 @@ async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
     return paged(Reply(answer, entries=listed), asked.call, inputs.page, PAGE, len(sites))
 
 
-async def _by_risk(sweep: Sweep, owners: tuple[str, ...]) -> list[Site]:
+async def _by_risk(sweep: ManyContracts, owners: tuple[str, ...]) -> list[Site]:
     context, families = sweep.request.context(), sweep.request.store.rulebook.families
 
     def site_of(family: Family[Any], contract: Contract) -> Site:
@@ -146,7 +146,7 @@ def _listed(site: Site, request: Request) -> Entry:
     return Entry(named(contract), [line], buttons=details)
 
 
-@verb(
+@operation(
     "valuation",
     "portfolio",
     "bestand",
@@ -160,7 +160,7 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
     clauses: dict[str, None] = {}
     notes: dict[str, Text] = {}
     selection = register.Selection(await request.owners(inputs.owner))
-    sweep = Sweep(request)
+    sweep = ManyContracts(request)
     async for valuation in sweep.each(selection, partial(_next, inputs, request)):
         if valuation:
             tally = by_owner[request.store.one_owner(valuation.facts.owner)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Annotated, Any
 
-from bot.operations.base.operation import Access, Asked, Confirm, verb
+from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.parts.contract_changes import changed
 from bot.replies.reply import Button, Reply, buttons_for
 from calculators import vocabulary as v
@@ -29,7 +29,7 @@ class Handling(Inputs):
     confirm: Confirm = False
 
 
-@verb(
+@operation(
     "contract",
     "isp",
     "isp-vertrag",
@@ -67,7 +67,7 @@ async def record(asked: Asked) -> Reply:
         return after
 
     reply = await changed(asked, edited)
-    reply.buttons += ways_on if reply.deed else []
+    reply.buttons += ways_on if reply.stored else []
     if (start := typed.get("start")) and start > asked.request.today and not handling.remove:
         reply.answer.note(_("The day of signing lies ahead. It counts all the same; check it."))
     return reply

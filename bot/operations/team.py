@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Annotated
 
-from bot.operations.base.operation import Access, Asked, verb
+from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.deadlines import WhichKind
 from bot.replies.mentions import mention
 from bot.replies.reply import Reply
@@ -54,7 +54,9 @@ class StandInInputs(Inputs):
     ] = None
 
 
-@verb("fristbot", "settings", "einstellungen", title=_("Show the steps, channels and stand-ins"))
+@operation(
+    "fristbot", "settings", "einstellungen", title=_("Show the steps, channels and stand-ins")
+)
 async def settings(asked: Asked) -> Reply:
     store = asked.request.store
     team, families = store.team, store.rulebook.families
@@ -90,7 +92,7 @@ async def settings(asked: Asked) -> Reply:
     return Reply(Answer(headline, table=table), lines=lines)
 
 
-@verb(
+@operation(
     "fristbot",
     "steps",
     "stufen",
@@ -115,7 +117,7 @@ async def steps(asked: Asked, inputs: StepsInputs) -> Reply:
     return await _stored(asked, edit)
 
 
-@verb(
+@operation(
     "fristbot",
     "channel",
     "kanal",
@@ -133,7 +135,7 @@ async def channel(asked: Asked, inputs: ChannelInputs) -> Reply:
     return await _stored(asked, edit)
 
 
-@verb(
+@operation(
     "fristbot",
     "stand-in",
     "vertretung",
@@ -176,7 +178,7 @@ async def stand_in(asked: Asked, inputs: StandInInputs) -> Reply:
 async def _stored(asked: Asked, edit: Callable[[Team], None]) -> Reply:
     await change_team(asked.request.store, edit, asked.request.actor)
     reply = await settings(asked)
-    reply.answer.headline = reply.deed = _("The settings are stored")
+    reply.answer.headline = reply.stored = _("The settings are stored")
     return reply
 
 

@@ -10,7 +10,7 @@ from bot.operations.base.change_sets import (
     likeness_warning,
     store_or_preview,
 )
-from bot.operations.base.operation import Access, Asked, Confirm, verb
+from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.parts.card import brief_card
 from bot.replies.differences import differences
@@ -42,7 +42,7 @@ class UndoAllInputs(Inputs):
     ] = None
 
 
-@verb(
+@operation(
     "contract",
     "undo",
     "rückgängig",
@@ -111,10 +111,10 @@ async def _undo_change(target: Target, request: Request) -> Reply:
     await undo.undo_change(request.store, contract.ref, target, request.actor)
     if not (rest := target.rest):
         headline = _("Undone: {contract} is taken out again", contract=named(contract))
-        return Reply(Answer(headline), deed=headline)
+        return Reply(Answer(headline), stored=headline)
     reply = await brief_card(rest[-1].contract, request)
-    reply.deed = _("Undone: {changes}", changes=_told(target.changes[: target.at + 1], request))
-    reply.answer.headline = join([named(contract), reply.deed], " · ")
+    reply.stored = _("Undone: {changes}", changes=_told(target.changes[: target.at + 1], request))
+    reply.answer.headline = join([named(contract), reply.stored], " · ")
     reply.confirms = True
     if target.letter_by:
         warning = _(
@@ -144,7 +144,7 @@ def _overtaken(changes: Sequence[Change], request: Request) -> Refusal:
     return Refusal(reason, None, [NextStep(_("History"), "history")])
 
 
-@verb(
+@operation(
     "fristbot",
     "undo",
     "rückgängig",
@@ -177,7 +177,9 @@ async def undo_deed(asked: Asked, inputs: UndoAllInputs) -> Reply:
     async def store() -> Reply:
         await undo.undo_deed(request.store, deed.id, outcome.fingerprint, request.actor)
         reply = _as_reply(outcome, request)
-        reply.answer.headline = reply.deed = _("Your change of {day} is undone: {counts}", **facts)
+        reply.answer.headline = reply.stored = _(
+            "Your change of {day} is undone: {counts}", **facts
+        )
         return reply
 
     return await store_or_preview(asked, ChangeSet(outcome.fingerprint, preview, store), None)

@@ -7,11 +7,11 @@ from typing import Annotated
 from pydantic import Field
 
 from bot.operations.base.change_sets import HOW, ChangeSet, confirming, store_or_preview
-from bot.operations.base.operation import Access, Asked, Confirm, verb
+from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.browsing import Owner
 from bot.operations.parts.contract_changes import deed_undoable
-from bot.operations.parts.run_documents import Paperwork
+from bot.operations.parts.run_documents import RunDocuments
 from bot.replies.labels import clipped, labelled
 from bot.replies.reply import Button, Call, Reply, Then
 from bot.replies.run_totals import RunTotals
@@ -68,7 +68,7 @@ class RunInputs(Scope):
     ] = None
 
 
-@verb(
+@operation(
     "valuation",
     "run",
     "lauf",
@@ -81,25 +81,25 @@ class RunInputs(Scope):
 async def run(asked: Asked, inputs: RunInputs) -> Reply:
     request, store, year = asked.request, asked.request.store, inputs.year_for(asked.request)
     request.allow(changes=inputs.confirm)
-    paperwork = await Paperwork.begun(request, with_letters=inputs.confirm)
-    totals, taken_out = paperwork.totals, await _keys(request, inputs.except_)
+    documents = await RunDocuments.begun(request, with_letters=inputs.confirm)
+    totals, taken_out = documents.totals, await _keys(request, inputs.except_)
     contracts = await register.extract(store, await inputs.selection(request))
     with Batch.open(store) as batch:
         async for record in contracts.records():
-            new = _decided(record.contract, inputs, year, taken_out, paperwork)
+            new = _decided(record.contract, inputs, year, taken_out, documents)
             if new and inputs.confirm:
                 batch.revise(record, new.fees.contract)
-        if paperwork.days:
-            await _list_applied(contracts, year, paperwork)
-        files = await paperwork.close(year)
+        if documents.days:
+            await _list_applied(contracts, year, documents)
+        files = await documents.close(year)
         _check_rate(inputs, totals)
 
         async def apply() -> Reply:
-            reply = _applied(asked, inputs, paperwork, year)
+            reply = _applied(asked, inputs, documents, year)
             reply.files = files
             return deed_undoable(reply, await batch.commit(request.actor, letter=LetterKind.INDEX))
 
-        preview = _preview(asked, inputs, paperwork, year)
+        preview = _preview(asked, inputs, documents, year)
         if not inputs.confirm and (inputs.sheet or totals.is_cut_short):
             preview.files = files
         if totals.all.contracts:
@@ -115,7 +115,7 @@ async def run(asked: Asked, inputs: RunInputs) -> Reply:
     return preview
 
 
-@verb(
+@operation(
     "valuation",
     "files",
     "unterlagen",
@@ -127,33 +127,33 @@ async def run(asked: Asked, inputs: RunInputs) -> Reply:
 )
 async def files_again(asked: Asked, inputs: Scope) -> Reply:
     request, store, year = asked.request, asked.request.store, inputs.year_for(asked.request)
-    paperwork, refs = await Paperwork.begun(request, with_letters=True), []
+    documents, refs = await RunDocuments.begun(request, with_letters=True), []
     async for contract in register.scan(store, await inputs.selection(request)):
         try:
             new = _applied_in(year, contract, request)
             if new and inputs.on in (None, new.first_day):
                 new.check()
-                paperwork.add(new)
+                documents.add(new)
                 refs.append(contract.ref)
         except Refusal as refusal:
-            paperwork.leave_out(contract, refusal.reason)
-    files, totals = await paperwork.close(year), paperwork.totals
+            documents.leave_out(contract, refusal.reason)
+    files, totals = await documents.close(year), documents.totals
     await history.add_letters(store, refs, LetterKind.INDEX, request.actor)
     applied = _("Applied in {year}: {sums}", year=year, sums=_sums(totals))
     nothing = _("No adjustment of {year} is applied. See `/valuation run`.", year=year)
-    reply = _reply(applied if refs else nothing, inputs, paperwork)
+    reply = _reply(applied if refs else nothing, inputs, documents)
     reply.files = files if refs else []
     return reply
 
 
-async def _list_applied(contracts: register.Extract, year: int, paperwork: Paperwork) -> None:
+async def _list_applied(contracts: register.Extract, year: int, documents: RunDocuments) -> None:
     """Billing needs all that changes on the run's days, also what was applied before the run."""
     async for contract in contracts:
-        if any(event.on in paperwork.days for event in contract.events):
+        if any(event.on in documents.days for event in contract.events):
             with suppress(Refusal):
-                new = _applied_in(year, contract, paperwork.request)
-                if new and new.first_day in paperwork.days:
-                    paperwork.add_applied(new)
+                new = _applied_in(year, contract, documents.request)
+                if new and new.first_day in documents.days:
+                    documents.add_applied(new)
 
 
 def _applied_in(year: int, contract: Contract, request: Request) -> NewFee | None:
@@ -164,19 +164,19 @@ def _applied_in(year: int, contract: Contract, request: Request) -> NewFee | Non
 
 
 def _decided(
-    contract: Contract, inputs: RunInputs, year: int, taken_out: set[str], paperwork: Paperwork
+    contract: Contract, inputs: RunInputs, year: int, taken_out: set[str], documents: RunDocuments
 ) -> NewFee | None:
-    request = paperwork.request
+    request = documents.request
     try:
         fees = request.store.rulebook.family(contract.family).fees(contract, request.context())
         new = new_fee(fees, year, inputs.on, inputs.rate) if fees else None
         if new and records.key_of(contract.ref) in taken_out:
             raise Refusal(_TAKEN_OUT)
     except Refusal as refusal:
-        paperwork.leave_out(contract, refusal.reason)
+        documents.leave_out(contract, refusal.reason)
         return None
     if new:
-        paperwork.add(new)
+        documents.add(new)
     return new
 
 
@@ -212,8 +212,8 @@ def _sums(totals: RunTotals) -> Text:
     )
 
 
-def _reply(headline: Text, inputs: Scope, paperwork: Paperwork) -> Reply:
-    request, reply = paperwork.request, paperwork.as_reply(headline)
+def _reply(headline: Text, inputs: Scope, documents: RunDocuments) -> Reply:
+    request, reply = documents.request, documents.as_reply(headline)
     shown = tuple(a for f, a in arguments_of(type(inputs)).items() if f not in HOW)
     given = {field: value for field, value in vars(inputs).items() if value}
     reply.understood = [
@@ -224,24 +224,24 @@ def _reply(headline: Text, inputs: Scope, paperwork: Paperwork) -> Reply:
     return reply
 
 
-def _applied(asked: Asked, inputs: RunInputs, paperwork: Paperwork, year: int) -> Reply:
-    totals = paperwork.totals
+def _applied(asked: Asked, inputs: RunInputs, documents: RunDocuments, year: int) -> Reply:
+    totals = documents.totals
     headline = _("Valuation {year} is applied: {sums}", year=year, sums=_sums(totals))
-    reply = _reply(headline, inputs, paperwork)
-    reply.deed = headline
+    reply = _reply(headline, inputs, documents)
+    reply.stored = headline
     reply.answer.note(
         _("`/valuation files {year}` gives the sheet and the letters again.", year=year)
     )
     return reply
 
 
-def _preview(asked: Asked, inputs: RunInputs, paperwork: Paperwork, year: int) -> Reply:
-    request, totals = asked.request, paperwork.totals
+def _preview(asked: Asked, inputs: RunInputs, documents: RunDocuments, year: int) -> Reply:
+    request, totals = asked.request, documents.totals
     count = totals.all.contracts
     call = asked.call.without(*HOW).with_words(year=year)
     headline = _("Valuation {year}, not applied yet: {sums}", year=year, sums=_sums(totals))
     nothing = _("Valuation {year}: nothing can be applied", year=year)
-    reply = _reply(headline if count else nothing, inputs, paperwork)
+    reply = _reply(headline if count else nothing, inputs, documents)
     reply.entries = [
         entry._replace(buttons=_ways_to_settle(call)) if UNSURE in entry.lines else entry
         for entry in reply.entries

@@ -12,7 +12,7 @@ from bot.operations.base.change_sets import (
     nothing_to_confirm,
     store_or_preview,
 )
-from bot.operations.base.operation import Access, Asked, Confirm, verb
+from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.browsing import Owner
 from bot.operations.letters import as_entry
@@ -26,7 +26,7 @@ from calculators.contracts.action import Recorded
 from calculators.contracts.contract import Contract
 from calculators.fees import fee_entry
 from calculators.fees.fee import Fees
-from calculators.fees.valuation import Valuation, at_hand
+from calculators.fees.valuation import Valuation, open_adjustment
 from calculators.letters.index_letter import no_adjustment
 from calculators.letters.letter import Letter, LetterKind
 from calculators.text import Text, _, join, ngettext
@@ -72,7 +72,7 @@ class FeesInputs(Inputs):
         return fee_entry.settled(fees, self.which, until, list_price=self.list_price)
 
 
-@verb(
+@operation(
     "contract",
     "apply",
     "anwenden",
@@ -117,7 +117,7 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
     return reply
 
 
-@verb(
+@operation(
     "contract",
     "skip",
     "auslassen",
@@ -141,12 +141,12 @@ async def skip(asked: Asked, inputs: SkipInputs) -> Reply:
 
 def _valuation(request: Request, contract: Contract, year: int | None) -> Valuation:
     fees = _fees(request, contract)
-    if valuation := fees and (Valuation.of(fees, year) if year else at_hand(fees)):
+    if valuation := fees and (Valuation.of(fees, year) if year else open_adjustment(fees)):
         return valuation
     raise no_adjustment(contract, year or request.today.year)
 
 
-@verb(
+@operation(
     "contract",
     "fees",
     "entgelte",
@@ -193,7 +193,7 @@ async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply:
 
         async def store() -> Reply:
             reply = saying(ngettext("{n} fee settled", "{n} fees settled", count))
-            reply.deed = reply.answer.headline
+            reply.stored = reply.answer.headline
             run = inputs.run if inputs.run.startswith(RUN) else RUN
             reply.buttons.append(Button(_("Open the run"), run))
             return deed_undoable(reply, await batch.commit(request.actor))

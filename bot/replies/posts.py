@@ -27,7 +27,7 @@ from reminders.planning import briefing, digest
 from reminders.planning.agenda import MOST_VALUATIONS_APART
 from reminders.planning.reminder import Digest, Outlook
 from reminders.register.duties import Duty
-from reminders.storage.outbox import Genre
+from reminders.storage.outbox import MessageType
 
 OVERDUE = Button(_("All that is overdue"), Call("deadlines", "overdue"))
 
@@ -46,7 +46,9 @@ def as_reply(post: Post) -> Reply:
     elif post.duties:
         reply = _briefing(post)
     else:
-        reply = _summary(post) if post.genre == Genre.SUMMARY else reminders_as_reply(post)
+        reply = (
+            _summary(post) if post.message_type == MessageType.SUMMARY else reminders_as_reply(post)
+        )
     if needs_spreadsheet(post):
         reply.answer.note(
             _("The attached spreadsheet lists them all.")

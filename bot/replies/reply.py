@@ -138,7 +138,7 @@ class Reply:
     asks_back: bool = False
     """It is refused for now, and its buttons are the ways on."""
     faulty_field: str | None = None
-    deed: Text | None = None
+    stored: Text | None = None
     """What was changed, for the line that says who did it."""
     confirms: bool = False
     """It is shown even where that line is, as it has more to say: a letter, a way to undo."""

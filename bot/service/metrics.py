@@ -55,7 +55,7 @@ async def exposition(store: Store) -> bytes:
     DEAD_RECIPIENTS.set(len(found.dead_recipients))
     FAULTY.set(found.faulty)
     CLOCK_FAULT.set(bool(found.clock_fault))
-    REPLICAS_DIFFER.set(bool(found.discord and found.discord.goes_on))
+    REPLICAS_DIFFER.set(bool(found.version_mismatch and found.version_mismatch.goes_on))
     BACKUP_FAILED.set(bool(found.backup_fault))
     INDEX_FAILED.set(bool(found.index_fault))
     return generate_latest()

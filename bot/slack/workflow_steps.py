@@ -3,7 +3,7 @@
 from functools import cache
 
 from bot.commands.binding import Binder
-from bot.operations.base.operation import Topic
+from bot.operations.base.operation import Operation
 from bot.operations.catalogue import catalogue_of
 from bot.replies.as_json import value_as_json
 from bot.replies.reply import Reply
@@ -22,7 +22,7 @@ from reminders import clock
 COMMANDS = ("term", "price", "surcharge")
 
 
-def step_topics(rulebook: Rulebook) -> dict[str, Topic]:
+def step_topics(rulebook: Rulebook) -> dict[str, Operation]:
     topics = catalogue_of(rulebook).topics
     return {
         f"{command}_{topic.name}".replace("-", "_"): topic
@@ -32,7 +32,7 @@ def step_topics(rulebook: Rulebook) -> dict[str, Topic]:
     }
 
 
-def definition(topic: Topic, rulebook: Rulebook, language: Language) -> Json:
+def definition(topic: Operation, rulebook: Rulebook, language: Language) -> Json:
     """Every input is text, and is read like a typed one."""
     inputs = {
         a.field.rstrip("_"): _parameter(a.label.render(language), required=a.required)
@@ -53,7 +53,7 @@ def definition(topic: Topic, rulebook: Rulebook, language: Language) -> Json:
     }
 
 
-def outputs(topic: Topic, reply: Reply, rulebook: Rulebook, language: Language) -> Json:
+def outputs(topic: Operation, reply: Reply, rulebook: Rulebook, language: Language) -> Json:
     values, style = reply.answer.values, Style(language, drawn=False)
     return {
         "headline": style.markup(reply.answer.headline),
@@ -71,7 +71,7 @@ def _parameter(title: str, *, required: bool) -> Json:
 
 
 @cache
-def _value_names(topic: Topic, rulebook: Rulebook) -> list[str]:
+def _value_names(topic: Operation, rulebook: Rulebook) -> list[str]:
     """A step has to declare its outputs: they are the values that its example gives."""
     calculation, context = (
         topic.calculation,

@@ -260,7 +260,7 @@ def _days_cut_short(fees: Fees, due: date) -> list[date]:
     ]
 
 
-def at_hand(fees: Fees) -> Valuation | None:
+def open_adjustment(fees: Fees) -> Valuation | None:
     """This year's if it is undecided, or else next year's once that is near and known."""
     today = fees.context.today
     found = [each for year in (today.year, today.year + 1) if (each := Valuation.of(fees, year))]

@@ -11,7 +11,7 @@ from calculators.base.periods import DAY, month_end
 from calculators.contracts.contract import Contract
 from calculators.fees.events import Adjusted
 from calculators.fees.fee import Fees
-from calculators.fees.valuation import Valuation, at_hand
+from calculators.fees.valuation import Valuation, open_adjustment
 from calculators.index.method import FeeChange
 from calculators.index.table import IndexValue, base_year
 from calculators.letters.letter import Letter, LetterKind, vat_in_words
@@ -190,7 +190,7 @@ def no_adjustment(contract: Contract, year: int) -> Refusal:
 
 
 def _likeliest_year(fees: Fees) -> int:
-    valuation = at_hand(fees)
+    valuation = open_adjustment(fees)
     if valuation and valuation.monthly and valuation.is_open:
         return valuation.year
     applied = (event.year for event in fees.contract.events_of(Adjusted) if not event.skipped)

@@ -13,7 +13,7 @@ from reminders.planning import agenda, briefing, claims, digest, steps
 from reminders.planning.reminder import Reminder, in_order
 from reminders.register import duties, marks, news, records
 from reminders.register.duties import Duty
-from reminders.storage.outbox import Genre, Row, joint_tag
+from reminders.storage.outbox import MessageType, Row, joint_tag
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
 from reminders.watch import alerts
@@ -50,11 +50,11 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
             said = _Said(await marks.load(connection, keys), await claims.load(connection, keys))
         async for id_ in paced(ids):
             row = rows[id_]
-            post.genre = row.genre
-            if row.genre == Genre.DIGEST:
+            post.message_type = row.genre
+            if row.genre == MessageType.DIGEST:
                 holds, channel = digest.is_current(row), TEAM_CHANNEL
                 post.digest = await digest.content(store, post.today)
-            elif row.genre == Genre.ALERT:
+            elif row.genre == MessageType.ALERT:
                 holds, channel = await _add_alert(post, row, store), TEAM_CHANNEL
             elif row.kind == duties.STANDING_IN:
                 holds, channel = await _add_absence(post, Duty.of(row), store), TEAM_CHANNEL
@@ -79,11 +79,11 @@ def _add(
     try:
         contract = records.parsed(facts) if facts else None
         channel = store.team.channel_for(contract) if contract else TEAM_CHANNEL
-        if row.genre == Genre.NEWS:
+        if row.genre == MessageType.NEWS:
             if text := news.wording(row, contract, store):
                 post.news.append(Line(text, contract))
             return bool(text), channel
-        if row.genre == Genre.BRIEFING:
+        if row.genre == MessageType.BRIEFING:
             return bool(
                 contract and _add_takeover(post, Duty.of(row), contract, said, store)
             ), channel
@@ -125,7 +125,7 @@ def _reminder(
     if deadline is None:
         return None
     mark = said.marks.on(row.key, deadline)
-    if row.genre == Genre.SUMMARY:
+    if row.genre == MessageType.SUMMARY:
         overdue = deadline.is_overdue(clock.today()) and not mark.done
         return Reminder(contract, deadline) if overdue else None
     if deadline.kind is DeadlineKind.CLAIM:

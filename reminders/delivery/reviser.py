@@ -100,7 +100,7 @@ class Reviser:
                 await records.load(connection, keys),
                 await marks.load(connection, keys),
             )
-        if any(row.genre != outbox.Genre.REMINDER for row in rows):
+        if any(row.genre != outbox.MessageType.REMINDER for row in rows):
             return None
         post = Post(sent.id, sent.recipient, clock.in_vienna(sent.at).date(), store.rulebook)
         post.attached, post.since = sent.attached, {}

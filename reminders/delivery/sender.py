@@ -14,7 +14,7 @@ from calculators.text import Text
 from reminders.planning.reminder import Digest, Reminder
 from reminders.register import history
 from reminders.register.duties import Duty
-from reminders.storage.outbox import Genre
+from reminders.storage.outbox import MessageType
 from reminders.watch.alerts import Alert
 from reminders.watch.health import Health
 
@@ -46,7 +46,7 @@ class Post:
     recipient: str
     today: date
     rulebook: Rulebook
-    genre: str = Genre.REMINDER
+    message_type: str = MessageType.REMINDER
     tags: Sequence[str] = ()
     """Opaque ids that the message must carry besides ``id``, to be found by ``arrived``."""
     reminders: list[Reminder] = field(default_factory=list)
@@ -69,7 +69,7 @@ class Post:
     @property
     def is_divisible(self) -> bool:
         """Whether each half of its rows would make a good message of its own."""
-        return self.genre in (Genre.REMINDER, Genre.NEWS) and len(self.tags) > 1
+        return self.message_type in (MessageType.REMINDER, MessageType.NEWS) and len(self.tags) > 1
 
     @property
     def fingerprint(self) -> str:

@@ -8,7 +8,7 @@ from sqlalchemy import select
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
 from reminders.register import records
-from reminders.storage.outbox import Genre
+from reminders.storage.outbox import MessageType
 from reminders.storage.schema import PostState, contracts, outbox, posts
 from reminders.storage.store import Store
 
@@ -38,7 +38,7 @@ async def subjects_of(store: Store, channel: str, ts: str) -> list[Subject]:
 
 async def last_reminded(store: Store, ref: str) -> Subject | None:
     """Of several deadlines in one reminder, the nearest."""
-    query = _ROWS.where(outbox.c.key == records.key_of(ref), outbox.c.genre == Genre.REMINDER)
+    query = _ROWS.where(outbox.c.key == records.key_of(ref), outbox.c.genre == MessageType.REMINDER)
     latest = query.order_by(posts.c.created_at.desc(), outbox.c.due).limit(1)
     async with store.database.read() as connection:
         row = (await connection.execute(latest)).first()

@@ -28,7 +28,7 @@ async def plan(store: Store) -> None:
             return
     async with store.database.write() as connection:
         if monday == clock.today() or (latest and clock.today() < monday + 7 * DAY):
-            genre = outbox.Genre.DIGEST
+            genre = outbox.MessageType.DIGEST
             row = outbox.Row(outbox.NO_CONTRACT, genre, monday, 0, TEAM_CHANNEL, genre)
             await outbox.add(connection, [row])
         await state.put(connection, state.Name.DIGEST, monday)

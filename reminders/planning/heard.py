@@ -8,7 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from reminders.storage import bulk
-from reminders.storage.outbox import Genre
+from reminders.storage.outbox import MessageType
 from reminders.storage.schema import PostState, outbox, posts
 from reminders.storage.store import Store
 
@@ -26,7 +26,7 @@ _SENT = (
     select(outbox.c.key, outbox.c.kind, outbox.c.due, outbox.c.recipient)
     .add_columns(outbox.c.step, posts.c.created_at)
     .join_from(outbox, posts, outbox.c.post == posts.c.id)
-    .where(outbox.c.genre == Genre.REMINDER, posts.c.state == PostState.SENT)
+    .where(outbox.c.genre == MessageType.REMINDER, posts.c.state == PostState.SENT)
     .order_by(posts.c.created_at)
 )
 

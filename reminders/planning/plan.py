@@ -206,7 +206,7 @@ class Plan:
 
 
 def _in_summary(key: str, deadline: Deadline) -> outbox.Row:
-    kind, due, genre = deadline.kind, deadline.due, outbox.Genre.SUMMARY
+    kind, due, genre = deadline.kind, deadline.due, outbox.MessageType.SUMMARY
     return outbox.Row(key, kind, due, SUMMARY_STEP, TEAM_CHANNEL, genre, in_bulk=True)
 
 

@@ -9,7 +9,7 @@ from zlib import crc32
 from calculators.contracts.contract import Contract
 from reminders import clock
 from reminders.register import news
-from reminders.storage.outbox import NO_CONTRACT, Genre, Row
+from reminders.storage.outbox import NO_CONTRACT, MessageType, Row
 from reminders.storage.team import Absence, Team
 
 TAKEN_OVER, STANDING_IN = "taken-over", "standing-in"
@@ -30,7 +30,7 @@ class Duty(NamedTuple):
 
     def row(self, key: str, kind: str, day: date, step: int) -> Row:
         detail = json.dumps(self, default=str)
-        return Row(key, kind, day, step, self.person, Genre.BRIEFING, detail=detail)
+        return Row(key, kind, day, step, self.person, MessageType.BRIEFING, detail=detail)
 
 
 def of_change(key: str, version: int, before: Contract, after: Contract) -> list[Row]:

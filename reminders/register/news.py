@@ -12,7 +12,7 @@ from calculators.contracts.event import NewTerm
 from calculators.contracts.notice_events import NoticeWithdrawn, base_notice
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock
-from reminders.storage.outbox import NO_CONTRACT, Genre, Row
+from reminders.storage.outbox import NO_CONTRACT, MessageType, Row
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
 
@@ -41,7 +41,7 @@ def rows(
 ) -> list[Row]:
     """``step`` tells events of one kind and day apart."""
     today, text = clock.today(), json.dumps(detail, default=str)
-    return [Row(key, event, today, step, to, Genre.NEWS, detail=text) for to in recipients]
+    return [Row(key, event, today, step, to, MessageType.NEWS, detail=text) for to in recipients]
 
 
 def responsible(store: Store, contract: Contract) -> list[str]:

@@ -35,7 +35,7 @@ class Actor(NamedTuple):
     """Who makes a change, and what marks the request if it could arrive twice."""
 
     name: str
-    occasion: tuple[object, ...] = ()
+    idempotency_key: tuple[object, ...] = ()
     day: date | None = None
     """The day that the change is dated, if that is not today."""
 
@@ -50,7 +50,7 @@ class Actor(NamedTuple):
 
     @property
     def request_id(self) -> str:
-        return hashlib.sha256(repr((self.name, self.occasion)).encode()).hexdigest()
+        return hashlib.sha256(repr((self.name, self.idempotency_key)).encode()).hexdigest()
 
 
 class Repeated(Refusal):
@@ -118,7 +118,7 @@ class Database:
             async with self._begin() as connection:
                 if exclusive and not self.is_sqlite:
                     await connection.execute(select(func.pg_advisory_xact_lock(_EXCLUSIVE_CHANGE)))
-                if actor and actor.occasion:
+                if actor and actor.idempotency_key:
                     await _claim_request(connection, actor)
                 yield connection
         except DBAPIError as error:
@@ -137,7 +137,7 @@ class Database:
         """Raise ``Repeated`` as ``write`` would, without writing."""
         query = select(schema.requests.c.id).where(schema.requests.c.id == actor.request_id)
         async with self.read() as connection:
-            if actor.occasion and await connection.scalar(query):
+            if actor.idempotency_key and await connection.scalar(query):
                 raise Repeated
 
     async def let_others_write(self) -> None:

@@ -24,7 +24,7 @@ FOLLOWED_SECONDS = 100 * 86_400
 """Longer than the gap between any two default steps, so a deadline's latest post is within it."""
 
 
-class Genre(StrEnum):
+class MessageType(StrEnum):
     REMINDER = auto()
     NEWS = auto()
     DIGEST = auto()
@@ -42,7 +42,7 @@ class Row(NamedTuple):
     due: date
     step: int
     recipient: str
-    genre: str = Genre.REMINDER
+    genre: str = MessageType.REMINDER
     rerouted: bool = False
     """It came here because its first recipient could not be reached."""
     detail: str | None = None
@@ -81,7 +81,7 @@ async def news_for_the_team(
     """By contract and step, the events that the team channel has heard of or is about to."""
     query = select(outbox.c.key, outbox.c.step, outbox.c.kind).where(
         outbox.c.key.in_(keys),
-        outbox.c.genre == Genre.NEWS,
+        outbox.c.genre == MessageType.NEWS,
         outbox.c.recipient == TEAM_CHANNEL,
         outbox.c.post.is_not(None),
     )
@@ -93,7 +93,9 @@ async def news_for_the_team(
 
 async def outdate_posts(connection: AsyncConnection, keys: Collection[str]) -> None:
     """Have the recent reminders of those contracts looked at again."""
-    theirs = select(outbox.c.post).where(outbox.c.key.in_(keys), outbox.c.genre == Genre.REMINDER)
+    theirs = select(outbox.c.post).where(
+        outbox.c.key.in_(keys), outbox.c.genre == MessageType.REMINDER
+    )
     await outdate(connection, posts.c.id.in_(theirs), posts.c.at > clock.now() - FOLLOWED_SECONDS)
 
 
@@ -132,4 +134,6 @@ async def withdraw(connection: AsyncConnection, rows: dict[int, Row]) -> None:
 
 def _look_back_to(row: Row) -> date:
     """What is overdue is planned however old it is, so its day must not wake older deadlines."""
-    return date.max if row.genre == Genre.SUMMARY or row.kind == DeadlineKind.CLAIM else row.due
+    return (
+        date.max if row.genre == MessageType.SUMMARY or row.kind == DeadlineKind.CLAIM else row.due
+    )

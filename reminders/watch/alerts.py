@@ -17,7 +17,7 @@ from reminders.watch.health import DAY_SECONDS, LATE_SECONDS, Health, health
 class Alert(StrEnum):
     STUCK = auto()
     FAULTY = auto()
-    DISCORD = auto()
+    VERSION_MISMATCH = "discord"  # Its name in the outbox.
     BACKUP = auto()
     CLOCK = auto()
 
@@ -42,7 +42,7 @@ async def plan(store: Store) -> bool:
         await store.note(state.Name.FAULTY_SINCE, clock.now() if found.faulty else None)
     if not (alerts := current(store, found)):
         return False
-    genre = outbox.Genre.ALERT
+    genre = outbox.MessageType.ALERT
     rows = [
         outbox.Row(outbox.NO_CONTRACT, *each, 0, TEAM_CHANNEL, genre) for each in alerts.items()
     ]
@@ -53,12 +53,14 @@ async def plan(store: Store) -> bool:
 
 def current(store: Store, found: Health) -> dict[Alert, date]:
     """Each with the day that it is told for."""
-    now, discord, fault = clock.now(), found.discord, found.clock_fault
+    now, version_mismatch, fault = clock.now(), found.version_mismatch, found.clock_fault
     lasting = {
         Alert.STUCK: found.stuck,
         Alert.FAULTY: found.faulty and now - (found.faulty_since or now) >= DAY_SECONDS,
         # Not for the minutes of a rolling upgrade.
-        Alert.DISCORD: discord and discord.goes_on and now - discord.since > LATE_SECONDS,
+        Alert.VERSION_MISMATCH: version_mismatch
+        and version_mismatch.goes_on
+        and now - version_mismatch.since > LATE_SECONDS,
         Alert.BACKUP: found.backup_fault,
     }
     alerts = {alert: working_day_by(store.reached()) for alert, holds in lasting.items() if holds}

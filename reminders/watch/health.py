@@ -10,7 +10,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from reminders import clock
 from reminders.planning import rules
 from reminders.storage import state
-from reminders.storage.outbox import Genre
+from reminders.storage.outbox import MessageType
 from reminders.storage.schema import PostState, contracts, history, outbox, posts
 from reminders.storage.store import Store
 from reminders.watch import replicas
@@ -47,7 +47,7 @@ class Health:
     index_fault: str | None
     backup_fault: str | None
     clock_fault: ClockFault | None
-    discord: replicas.Discord | None
+    version_mismatch: replicas.VersionMismatch | None
     has_other_terms: bool
     """Than those that the reminders are planned with."""
     runs_too_early: bool
@@ -90,7 +90,7 @@ async def health(store: Store) -> Health:
             index_fault=shared.get(state.Name.INDEX_FAULT),
             backup_fault=shared.get(state.Name.BACKUP_FAULT),
             clock_fault=None if is_past else fault,
-            discord=await replicas.discord(connection),
+            version_mismatch=await replicas.version_mismatch(connection),
             has_other_terms=rules.has_other_terms(store, shared),
             runs_too_early=state.Name.EARLY_RUN in shared,
             dead_recipients=dict((await connection.execute(gone)).all()),
@@ -108,7 +108,7 @@ async def _stuck(connection: AsyncConnection) -> list[Stuck]:
         .join_from(posts, outbox, outbox.c.post == posts.c.id)
         .outerjoin(contracts, contracts.c.key == outbox.c.key)
         .where(_WAITING, posts.c.created_at <= clock.now() - DAY_SECONDS)
-        .where(posts.c.error.is_not(None), outbox.c.genre != Genre.ALERT)
+        .where(posts.c.error.is_not(None), outbox.c.genre != MessageType.ALERT)
     )
     rows = await connection.execute(query.order_by(outbox.c.due).limit(MOST_NAMED))
     return [Stuck(*row) for row in rows]

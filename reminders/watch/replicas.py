@@ -20,7 +20,7 @@ from reminders.storage.store import Store
 REMEMBERED_SECONDS = 2 * 86_400
 
 
-class Discord(NamedTuple):
+class VersionMismatch(NamedTuple):
     since: float
     goes_on: bool
     """Both are running now. Otherwise they have taken turns lately."""
@@ -78,12 +78,12 @@ class Replica:
             await connection.execute(delete(replicas).where(gone))
 
 
-async def discord(connection: AsyncConnection) -> Discord | None:
+async def version_mismatch(connection: AsyncConnection) -> VersionMismatch | None:
     """Whether processes with different rules have been at work in the same stretch of time."""
     now, first, last = clock.now(), func.min(replicas.c.started), func.max(replicas.c.until)
     recent = select(first, last).where(replicas.c.until > now - REMEMBERED_SECONDS)
     spans = (await connection.execute(recent.group_by(replicas.c.rules).order_by(first))).all()
     if (running := [start for start, end in spans if end > now])[1:]:
-        return Discord(running[1], goes_on=True)
+        return VersionMismatch(running[1], goes_on=True)
     overlaps = (later[0] for earlier, later in pairwise(spans) if later[0] < earlier[1])
-    return next((Discord(start, goes_on=False) for start in overlaps), None)
+    return next((VersionMismatch(start, goes_on=False) for start in overlaps), None)

@@ -14,7 +14,7 @@ from calculators.text import _
 from reminders import clock
 from reminders.register.duties import STANDING_IN
 from reminders.storage import state
-from reminders.storage.outbox import Genre, outdate
+from reminders.storage.outbox import MessageType, outdate
 from reminders.storage.schema import (
     IN_BULK,
     PostState,
@@ -30,7 +30,7 @@ DAYS_KEPT = 60
 LEEWAY = DAY
 """Around midnight, replicas may differ by that without a fault."""
 FREQUENT_SECONDS = 3 * 3600
-_BY_THE_DAY = (Genre.REMINDER, Genre.DIGEST, Genre.SUMMARY)
+_BY_THE_DAY = (MessageType.REMINDER, MessageType.DIGEST, MessageType.SUMMARY)
 """What a wrong day makes untrue. News is as true on any day."""
 
 log = logging.getLogger(__name__)

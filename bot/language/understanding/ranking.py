@@ -14,7 +14,7 @@ from bot.language.sentences.sentence import Sentence
 from bot.language.sentences.unread import Unread
 from bot.language.understanding.mood import Mood
 from bot.language.understanding.scope import Scope
-from bot.operations.base.operation import Topic
+from bot.operations.base.operation import Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import Catalogue
 from bot.replies.reply import Call
@@ -33,7 +33,7 @@ OWN_COMMAND, OWN_FAMILY, MISFIT, UNPLACED, MISSING = 2.5, 1.0, 3.0, 1.5, 1.5
 
 @dataclass
 class Reading:
-    topic: Topic
+    topic: Operation
     profile: Profile
     filling: Filling
     ref: str | None
@@ -57,7 +57,7 @@ class Reading:
 
 
 @cache
-def _profile(topic: Topic, arguments: tuple[Argument, ...]) -> Profile:
+def _profile(topic: Operation, arguments: tuple[Argument, ...]) -> Profile:
     kind = topic.calculation and topic.calculation.kind
     return profile_of(topic.command, kind or topic.name, arguments)
 
@@ -72,7 +72,7 @@ class Ranking:
     request: Request
 
     def readings(self, catalogue: Catalogue) -> list[Reading]:
-        sentence, named = self.sentence, defaultdict[Topic | None, list[int]](list)
+        sentence, named = self.sentence, defaultdict[Operation | None, list[int]](list)
         for at, token in enumerate(sentence):
             follows_slash = at == 0 and self.command
             if sentence.is_free(at) and (follows_slash or not sentence.is_grammar(at)):
@@ -82,7 +82,7 @@ class Ranking:
         found = (self._reading(topic, named[topic]) for topic in topics)
         return sorted(filter(None, found), key=lambda reading: -reading.score)
 
-    def _reading(self, topic: Topic, named_at: list[int]) -> Reading | None:
+    def _reading(self, topic: Operation, named_at: list[int]) -> Reading | None:
         """``named_at`` are the tokens that spell its declared name."""
         profile, contract = _profile(topic, topic.arguments), self.scope.contract
         cues, is_own = self._cues(topic, profile, named_at), topic.command == self.command
@@ -124,7 +124,7 @@ class Ranking:
         filling.left += [find for find in unread if not self._is_mere_text(find, reading)]
         return reading
 
-    def _cues(self, topic: Topic, profile: Profile, named_at: list[int]) -> float:
+    def _cues(self, topic: Operation, profile: Profile, named_at: list[int]) -> float:
         """A topic without words in the lexicon goes by the names that its declaration gives it."""
         sentence, weights = self.sentence, dict[int, float]()
         for kind, weight in reversed(CUES.items()):
@@ -139,7 +139,7 @@ class Ranking:
         strongest_first = sorted(weights.values(), reverse=True)
         return sum(weight * FADING**rank for rank, weight in enumerate(strongest_first))
 
-    def _families(self, topic: Topic) -> set[str]:
+    def _families(self, topic: Operation) -> set[str]:
         """The contract types that the topic can be about here."""
         rulebook, contract = self.request.store.rulebook, self.scope.contract
         own = set((topic.calculation and topic.calculation.families) or rulebook.families)
@@ -151,7 +151,7 @@ class Ranking:
             own = own & find.meanings[Sort.FAMILY] or own
         return own
 
-    def _arguments(self, topic: Topic, families: set[str]) -> tuple[Argument, ...]:
+    def _arguments(self, topic: Operation, families: set[str]) -> tuple[Argument, ...]:
         """Those that apply to these contract types."""
         if topic.arguments_for is None:
             return topic.arguments
@@ -164,7 +164,7 @@ class Ranking:
         filling = reading.filling
         ways = [
             {"kind": kind.value, "due": str(due)}
-            for contract, kind, due in self.request.at_hand
+            for contract, kind, due in self.request.thread_subjects
             if kind and contract.ref == reading.ref and filling.words.get("kind", kind) == kind
         ]
         if ways and self.scope.is_sure:
@@ -232,7 +232,7 @@ class Ranking:
         names = list(families) if len(families) == 1 else names
         return {argument.field: names[0]} if names else {}
 
-    def _stored(self, topic: Topic) -> Mapping[str, object]:
+    def _stored(self, topic: Operation) -> Mapping[str, object]:
         contract = self.scope.contract
         if contract is None or not topic.takes_contract:
             return {}

@@ -63,7 +63,7 @@ async def understand(text: str, command: str | None, request: Request, run: Run)
         name for name, own in catalogue.topics.items() if any(t.calculation for t in own)
     ]
     mood = Mood.of(sentence, command, calculators)
-    scope = Scope.of(sentence, request.at_hand)
+    scope = Scope.of(sentence, request.thread_subjects)
     ranking = Ranking(sentence, command, mood, scope, request)
     readings = [each for each in ranking.readings(catalogue) if _is_plausible(each, ranking)]
     if not readings:

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from bot.language.understanding.offers import Fitness, Offer
 from bot.language.understanding.understand import Verdict
-from bot.operations.base.operation import Access, Topic
+from bot.operations.base.operation import Access, Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
 from bot.replies.labels import labelled, named
@@ -69,7 +69,7 @@ def _choice(offer: Offer, request: Request) -> Entry:
     return Entry(topic.title, lines, buttons=[Button(_("Open the form"), offer.call, Then.FORM)])
 
 
-def _running(offer: Offer, topic: Topic) -> Button:
+def _running(offer: Offer, topic: Operation) -> Button:
     label = (
         _("Save")
         if topic.access is Access.CHANGES
@@ -92,5 +92,5 @@ def _details(offer: Offer, request: Request) -> list[Text]:
     return [*contract, *labelled(topic.arguments, values, request.store.rulebook)]
 
 
-def _topic(offer: Offer, request: Request) -> Topic:
+def _topic(offer: Offer, request: Request) -> Operation:
     return catalogue_of(request.store.rulebook).of(offer.call)

@@ -53,7 +53,7 @@ class Asked(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Topic:
+class Operation:
     command: str
     name: str
     title: Text
@@ -90,12 +90,12 @@ class Topic:
         return f"/{self.command} {self.name} {self.example}".strip()
 
 
-VERBS: dict[str, list[Topic]] = defaultdict(list)
+DECLARED: dict[str, list[Operation]] = defaultdict(list)
 """By module, so that their order does not depend on which was imported first."""
 F = TypeVar("F", bound=Callable[..., Awaitable[Reply]])
 
 
-def verb(
+def operation(
     command: str,
     name: str,
     *aliases: str,
@@ -122,8 +122,8 @@ def verb(
 
         declared = tuple(arguments_of(model).values()) if model else arguments
         unnamed = tuple(a for field in positional for a in declared if a.field == field)
-        VERBS[function.__module__].append(
-            Topic(
+        DECLARED[function.__module__].append(
+            Operation(
                 command,
                 name,
                 title,

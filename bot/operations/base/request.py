@@ -38,7 +38,7 @@ class Request:
     """It comes from a button, so it may be about a state that is long gone."""
     named_as: str = ""
     """The name, or the likeness of one, by which its contract was found in place of a reference."""
-    at_hand: Sequence[Subject] = ()
+    thread_subjects: Sequence[Subject] = ()
     """What the reminder is about in whose thread it was written."""
 
     @property

@@ -154,8 +154,8 @@ async def _confirmation(stored: register.Changed, outcome: Recorded, request: Re
     reply.answer.values |= outcome.values
     headline = _("Nothing changed for {contract}", contract=name)
     if stored.deed and stored.before:
-        reply.deed = _changes(stored.before, stored.after, request)
-        headline = _("Stored for {contract}: {changes}", contract=name, changes=reply.deed)
+        reply.stored = _changes(stored.before, stored.after, request)
+        headline = _("Stored for {contract}: {changes}", contract=name, changes=reply.stored)
     reply.answer.headline = _with_result(headline, outcome)
     return undoable(reply, stored) if stored.deed else reply
 

@@ -18,7 +18,7 @@ MOST_NAMED = 5
 
 
 @dataclass
-class Sweep:
+class ManyContracts:
     """It leaves out what cannot be worked out: a type or a tariff may be gone from the terms."""
 
     request: Request

@@ -39,7 +39,7 @@ async def _warnings_ahead(request: Request) -> list[Text]:
 
 
 @dataclass
-class Paperwork:
+class RunDocuments:
     request: Request
     sheet: "BillingSheet"
     letters: "WordFiles | None"

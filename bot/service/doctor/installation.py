@@ -68,9 +68,9 @@ def _scheduler(found: Health, settings: Settings) -> Iterator[Finding]:
 
 def _replicas(found: Health) -> Iterator[Finding]:
     mend = _("Give all processes the same FRISTBOT_TERMS_DIR and version, and restart them.")
-    if found.discord and found.discord.goes_on:
-        yield Finding(_told(Alert.DISCORD, found), mend)
-    elif found.discord:
+    if found.version_mismatch and found.version_mismatch.goes_on:
+        yield Finding(_told(Alert.VERSION_MISMATCH, found), mend)
+    elif found.version_mismatch:
         what = _(
             "In the last two days, processes with different terms or versions have run in turn."
         )

@@ -33,7 +33,7 @@ from reminders.planning import agenda, digest
 from reminders.planning.reminder import Window
 from reminders.register.duties import Duty
 from reminders.storage.database import Actor
-from reminders.storage.outbox import Genre
+from reminders.storage.outbox import MessageType
 
 _LIST = b"ref,Kunde,Betreuer,units,Sonstiges\nG-900,Hof,Vertrieb Nord,6,x\n"
 
@@ -68,7 +68,7 @@ async def _posts(request: Request, style: Style) -> AsyncIterator[Specimen]:
     first = due[0]
     for kind, each in (
         (_("Reminder"), post(reminders=due[:4])),
-        (_("Summary"), post(Genre.SUMMARY, reminders=due)),
+        (_("Summary"), post(MessageType.SUMMARY, reminders=due)),
         (_("Digest"), post(digest=await digest.content(store, today))),
         (_("A piece of news"), post(news=[Line(first.deadline.situation, first.contract)])),
         (_("Takeover"), post(reminders=due[:4], duties=Counter([Duty(me, None)]))),

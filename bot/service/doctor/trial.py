@@ -12,12 +12,12 @@ from bot.service.doctor.specimens import Specimen, specimens
 from bot.slack.sender import SlackSender
 from bot.slack.views import messages
 from bot.slack.web_api.client import address_of
-from bot.slack.web_api.errors import BadPayload, patiently
+from bot.slack.web_api.errors import BadPayload, with_retries
 from bot.slack.workspace import Workspace
 from calculators.text import Text, _, join
 from reminders import clock
 from reminders.delivery.sender import DeliveryError, Line, Post, Rejected
-from reminders.storage.outbox import Genre
+from reminders.storage.outbox import MessageType
 from reminders.storage.team import TEAM_CHANNEL
 
 T = TypeVar("T")
@@ -39,7 +39,7 @@ async def try_out(workspace: Workspace) -> AsyncIterator[Finding]:
 
 async def _step(name: Text, call: Callable[[], Awaitable[T]]) -> T:
     try:
-        return await patiently(call)
+        return await with_retries(call)
     except DeliveryError as error:
         raise _Failed(failed(name, error)) from None
 
@@ -85,7 +85,10 @@ async def _judged(workspace: Workspace, specimen: Specimen) -> Finding | None:
 async def _message(workspace: Workspace) -> AsyncIterator[Finding]:
     sender, since = SlackSender(workspace), clock.now()
     post = Post(secrets.token_hex(12), TEAM_CHANNEL, clock.today(), workspace.settings.rulebook())
-    post.genre, post.news = Genre.NEWS, [Line(_("This is a test, and is removed in a moment."))]
+    post.message_type, post.news = (
+        MessageType.NEWS,
+        [Line(_("This is a test, and is removed in a moment."))],
+    )
     receipt = await _step(_("Posting a test message"), partial(sender.send, post))
 
     async def find() -> None:

@@ -10,7 +10,7 @@ from bot.commands.refusals import failure, refusal_reply
 from bot.operations.base.request import Request
 from bot.replies.reply import Call, Reply, Then
 from bot.slack.responding import sharing
-from bot.slack.responding.message_updates import show_deed
+from bot.slack.responding.message_updates import show_change
 from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import Responder
 from bot.slack.sender import BLOCK_PREFIX
@@ -94,8 +94,8 @@ class _Press:
             return
         if reply.files and "submit" in self.body.get("view", {}):
             return  # The file is its own message, and the form is still wanted.
-        if reply.deed:
-            seen = await show_deed(self.responder, self.request, self.origin)
+        if reply.stored:
+            seen = await show_change(self.responder, self.request, self.origin)
             on_home = self.origin.home and not self.modal
             if (seen or on_home) and not reply.confirms:
                 return

@@ -10,7 +10,7 @@ from bot.commands.refusals import refusal_reply
 from bot.operations.base.request import Request
 from bot.replies.labels import named
 from bot.replies.reply import Reply
-from bot.slack.responding.message_updates import show_deed
+from bot.slack.responding.message_updates import show_change
 from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import PATIENCE, Responder
 from bot.slack.views import fields
@@ -84,8 +84,8 @@ async def _answer(responder: Responder, body: Json) -> tuple[Request, Reply]:
     request = await responder.request(body, view.get("id"), state.nonce)
     request.in_form = True
     reply = await responder.answer(state.call(view), request)
-    if reply.deed:
-        responder.start(show_deed(responder, request, state.origin))
+    if reply.stored:
+        responder.start(show_change(responder, request, state.origin))
     return request, reply
 
 

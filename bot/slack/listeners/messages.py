@@ -10,7 +10,7 @@ from bot.replies.reply import Reply, Then
 from bot.slack.responding.responder import Responder
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
-from bot.slack.web_api.errors import patiently
+from bot.slack.web_api.errors import with_retries
 from reminders.delivery import sent
 from reminders.delivery.sender import Rejected
 from reminders.storage.database import Actor, Repeated
@@ -42,7 +42,7 @@ async def _answer(responder: Responder, body: Json, event: Json) -> None:
         return
     request = await responder.request(body, channel, event["ts"])
     if (thread := event.get("thread_ts")) and not request.no_reading:
-        request.at_hand = await sent.subjects_of(responder.store, channel, thread)
+        request.thread_subjects = await sent.subjects_of(responder.store, channel, thread)
     text = re.sub(rf"<@{me}(?:\|[^>]*)?>[,:]?", " ", event.get("text") or "")
     await _send(responder, await responder.answer(text, request), request, event)
 
@@ -68,7 +68,7 @@ async def _send(responder: Responder, reply: Reply, request: Request, event: Jso
         method, place["user"] = "chat.postEphemeral", event["user"]
 
     async def send(message: Json, _is_last: bool) -> None:
-        await patiently(partial(workspace.api.call, method, **place, **message))
+        await with_retries(partial(workspace.api.call, method, **place, **message))
 
     try:
         await workspace.messenger.deliver(reply, request.language, send)

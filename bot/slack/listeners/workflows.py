@@ -9,7 +9,7 @@ from bot.operations.base.request import Request
 from bot.replies.reply import Call
 from bot.slack.responding.responder import Responder
 from bot.slack.web_api.client import Json
-from bot.slack.web_api.errors import patiently
+from bot.slack.web_api.errors import with_retries
 from bot.slack.workflow_steps import outputs, step_topics
 from calculators.text import _
 from reminders.storage.database import Actor
@@ -32,7 +32,7 @@ async def _run(responder: Responder, event: Json) -> None:
         token=event.get("bot_access_token"),
         **outcome,
     )
-    await patiently(complete, repeatable=True)
+    await with_retries(complete, repeatable=True)
 
 
 async def _outcome(responder: Responder, event: Json) -> Json:

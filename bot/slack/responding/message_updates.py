@@ -8,7 +8,7 @@ from bot.slack.responding.responder import Responder
 from bot.slack.sender import SlackSender
 from bot.slack.views.home import home_view
 from bot.slack.views.origin import Origin
-from bot.slack.web_api.errors import patiently
+from bot.slack.web_api.errors import with_retries
 from reminders.delivery.reviser import Reviser
 from reminders.delivery.sender import DeliveryError
 
@@ -18,10 +18,10 @@ log = logging.getLogger(__name__)
 async def publish_home(responder: Responder, request: Request, side: str) -> None:
     view = await home_view(request, side, responder.workspace.settings.tick_seconds)
     call = responder.workspace.api.call
-    await patiently(partial(call, "views.publish", user_id=request.me, view=view))
+    await with_retries(partial(call, "views.publish", user_id=request.me, view=view))
 
 
-async def show_deed(responder: Responder, request: Request, origin: Origin) -> bool:
+async def show_change(responder: Responder, request: Request, origin: Origin) -> bool:
     """Says whether a reminder now shows it. The scheduler sees to all other reminders."""
     try:
         if origin.home:

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, Self
 
 from bot.slack.web_api.client import Json, SlackApi
-from bot.slack.web_api.errors import patiently
+from bot.slack.web_api.errors import with_retries
 
 
 @dataclass
@@ -31,5 +31,5 @@ class Modal:
 
     async def update(self, view: Json, *, patient: bool = True) -> None:
         call = partial(self.api.call, "views.update", view_id=self.id, hash=self.hash, view=view)
-        updated: Any = await (patiently(call) if patient else call())
+        updated: Any = await (with_retries(call) if patient else call())
         self.hash = (updated["view"] or {}).get("hash")

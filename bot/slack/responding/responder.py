@@ -16,7 +16,7 @@ from bot.replies.reply import Call, File, Reply
 from bot.slack.messenger import Send
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
-from bot.slack.web_api.errors import BadPayload, patiently
+from bot.slack.web_api.errors import BadPayload, with_retries
 from bot.slack.workspace import Workspace
 from calculators.text import Text, _, ngettext
 from reminders.delivery.sender import DeliveryError
@@ -60,13 +60,13 @@ class Responder:
             max(ACKNOWLEDGEMENT_SECONDS - (monotonic() - sent_at if sent_at else 0), 0)
         )
 
-    async def request(self, body: Json, *occasion: object) -> Request:
-        """``occasion`` is the same for a replay or a double click, and for nothing else."""
+    async def request(self, body: Json, *idempotency_key: object) -> Request:
+        """``idempotency_key`` is the same for a replay or a double click, and for nothing else."""
         settings, directory = self.workspace.settings, self.workspace.directory
         user, team, enterprise = _sender(body)
         request = Request(
             self.store,
-            Actor(user, occasion),
+            Actor(user, idempotency_key),
             settings.language,
             user,
             roster=directory,
@@ -88,11 +88,11 @@ class Responder:
 
     async def answer(self, command: str | Call, request: Request) -> Reply:
         reply = await dispatch(command, request)
-        if reply.deed:
+        if reply.stored:
             self.wake_scheduler()
         if reply.files and request.me:
             failed = await self.hand_over(reply, reply.files, request)
-            if failed and not reply.deed:  # A change that is stored must not look refused.
+            if failed and not reply.stored:  # A change that is stored must not look refused.
                 return refusal_reply(failed)
         return reply
 
@@ -129,7 +129,7 @@ class Responder:
             if url:
                 manner = {"response_type": "ephemeral", "replace_original": replace}
                 try:
-                    await patiently(partial(api.respond, url, message | manner))
+                    await with_retries(partial(api.respond, url, message | manner))
                 except BadPayload:
                     raise
                 except DeliveryError:
@@ -138,17 +138,17 @@ class Responder:
                     replace = False
                     return
             channel = await self._direct_message(request.actor.name)
-            await patiently(partial(api.call, "chat.postMessage", channel=channel, **message))
+            await with_retries(partial(api.call, "chat.postMessage", channel=channel, **message))
 
         return send
 
     async def _upload(self, files: Sequence[File], user: str) -> None:
         channel = await self._direct_message(user)
         for file in files:
-            await patiently(partial(self.workspace.api.upload, channel, file))
+            await with_retries(partial(self.workspace.api.upload, channel, file))
 
     async def _direct_message(self, user: str) -> str:
-        return await patiently(partial(self.workspace.directory.direct_message, user))
+        return await with_retries(partial(self.workspace.directory.direct_message, user))
 
     async def _not_an_editor(self, user: str, group: str) -> Text | None:
         try:

@@ -8,7 +8,7 @@ from bot.replies.reply import Button, Call, Reply, Then
 from bot.slack.responding.responder import Responder
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
-from bot.slack.web_api.errors import patiently
+from bot.slack.web_api.errors import with_retries
 from calculators.answer import Answer, Refusal
 from calculators.text import _
 from reminders.delivery.sender import DeliveryError
@@ -39,7 +39,9 @@ async def doubt(
 async def share(responder: Responder, reply: Reply, request: Request, origin: Origin) -> None:
     async def send(message: Json, _is_last: bool) -> None:
         manner = {"response_type": "in_channel", "replace_original": False}
-        await patiently(partial(workspace.api.respond, origin.response_url or "", message | manner))
+        await with_retries(
+            partial(workspace.api.respond, origin.response_url or "", message | manner)
+        )
 
     workspace = responder.workspace
     await responder.store.database.use_up(request.actor)  # Refuses a second click.

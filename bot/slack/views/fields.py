@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from bot.operations.base.operation import Topic
+from bot.operations.base.operation import Operation
 from bot.operations.base.request import Request
 from bot.replies.labels import shown
 from bot.replies.mentions import is_channel_id, is_user_id
@@ -33,7 +33,7 @@ class Field(NamedTuple):
     tariffs: Sequence[str]
 
 
-def input_block(field: Field, block_id: str, topic: Topic, request: Request) -> Json:
+def input_block(field: Field, block_id: str, topic: Operation, request: Request) -> Json:
     argument, language = field.argument, request.language
     element = _element(field, topic, request) | {"action_id": "value"}
     if field.otherwise not in (None, {}, ""):
@@ -67,7 +67,7 @@ def entered(state: Json) -> str:
     return next((str(state[key]) for key in keys if state.get(key)), "")
 
 
-def _element(field: Field, topic: Topic, request: Request) -> Json:
+def _element(field: Field, topic: Operation, request: Request) -> Json:
     argument, text, value = field.argument, field.text, None
     with suppress(Refusal):
         value = written(request.reader.read(argument, text)) if text else None
@@ -89,7 +89,7 @@ def _element(field: Field, topic: Topic, request: Request) -> Json:
     return _with(box, "initial_value", text[:most])
 
 
-def _options(field: Field, topic: Topic, request: Request) -> Options:
+def _options(field: Field, topic: Operation, request: Request) -> Options:
     argument, rulebook = field.argument, request.store.rulebook
     match argument.kind:
         case Kind.FLAG:

@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Iterator
 from typing import Any, NamedTuple, Self
 
-from bot.operations.base.operation import Access, Topic
+from bot.operations.base.operation import Access, Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
 from bot.operations.exchange import IMPORT
@@ -140,7 +140,7 @@ def error_block(view: Json, field: str | None) -> str:
 
 
 def _fields(
-    topic: Topic,
+    topic: Operation,
     call: Call,
     contract: Contract | None,
     family: Family[Any] | None,
@@ -160,7 +160,7 @@ def _fields(
 
 
 def _contract_menu(
-    state: FormState, contract: Contract | None, topic: Topic, request: Request
+    state: FormState, contract: Contract | None, topic: Operation, request: Request
 ) -> Json:
     language = request.language
     menu: Json = {

@@ -128,7 +128,7 @@ def of_connection(error: Exception) -> DeliveryError:
     return OutcomeUnknown(type(error).__name__)
 
 
-async def patiently(call: Callable[[], Awaitable[T]], *, repeatable: bool = False) -> T:
+async def with_retries(call: Callable[[], Awaitable[T]], *, repeatable: bool = False) -> T:
     """Wait out rate limits. Other passing faults too, if the call does no harm when made twice."""
     for tries in range(MOST_TRIES - 1):
         try:

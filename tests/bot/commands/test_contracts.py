@@ -1,6 +1,6 @@
 import pytest
 
-from bot.operations.base.operation import VERBS
+from bot.operations.base.operation import DECLARED
 from bot.operations.catalogue import Catalogue, catalogue_of
 from reminders import register
 
@@ -159,6 +159,6 @@ async def test_a_page_past_the_end_is_the_last_page(do, portfolio, command):
 
 def test_a_verb_cannot_hide_a_familys_action_of_the_same_name(rulebook, monkeypatch):
     renew = catalogue_of(rulebook).find("contract", "renew")
-    monkeypatch.setitem(VERBS, "another module", [renew])
+    monkeypatch.setitem(DECLARED, "another module", [renew])
     with pytest.raises(TypeError, match="'contract renew' names both"):
         Catalogue(rulebook)

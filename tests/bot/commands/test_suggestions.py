@@ -95,7 +95,7 @@ async def test_what_is_suggested_is_accepted(
                     if name_of(each) not in seen:
                         seen.add(name_of(each))
                         await follow(each, [*path, name_of(command)])
-                if reply.deed:
+                if reply.stored:
                     before.backup(register)
                     await store.refresh()
 

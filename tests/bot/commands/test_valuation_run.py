@@ -124,7 +124,7 @@ async def test_only_what_was_previewed_is_applied(reply, do, by_button):
     assert (await do("/price S"))["values"]["fee"] == "1000.00"
     assert (
         await reply(again.buttons[0].command if by_button else "/valuation run confirm=yes")
-    ).deed
+    ).stored
 
 
 @pytest.mark.parametrize("repeated", ["", "rate=2", "except=A"])

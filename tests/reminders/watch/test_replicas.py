@@ -28,7 +28,7 @@ async def test_the_later_kind_waits_and_is_reported(scheduler, other, store, sla
         with pytest.raises(Refusal, match="other terms"):
             await other.run_pass()
     await scheduler.run_pass()
-    assert (await health(store)).discord.goes_on
+    assert (await health(store)).version_mismatch.goes_on
     assert "different terms" in slack.posted_to("CTEAM")[-1]["text"]
 
 
@@ -36,8 +36,8 @@ async def test_it_takes_over_when_the_other_has_ended_or_died(scheduler, other, 
     await scheduler.run_once(0)
     await other.run_pass()
     found = await health(store)
-    assert (found.has_other_terms, found.discord) == (True, None)
+    assert (found.has_other_terms, found.version_mismatch) == (True, None)
     travel("2026-12-22 10:05")
     await scheduler.run_pass()
     found = await health(store)
-    assert (found.has_other_terms, found.discord.goes_on) == (False, False)
+    assert (found.has_other_terms, found.version_mismatch.goes_on) == (False, False)
