@@ -10,21 +10,15 @@ from bot.commands.misreading import is_misread
 from bot.commands.parsing import NoCommand, Parser
 from bot.commands.refusals import choose_a_topic, failure, refused
 from bot.commands.respelling import Speller
-from bot.operations.base.operation import Access, Asked, Operation
-from bot.operations.base.paging import PastTheEnd
 from bot.operations.base.request import Request
+from bot.operations.base.running import contract_of, perform
 from bot.operations.catalogue import catalogue_of
-from bot.operations.parts.contract_changes import note_question
 from bot.replies.reply import PREVIEW, SHOWN, Call, Reply
-from bot.values.words import tidy
 from calculators.answer import Refusal
-from calculators.arguments import missing
 from calculators.text import _
-from reminders import register
 from reminders.storage import commits
 from reminders.storage.database import Repeated
 from reminders.storage.engines import UNREACHABLE
-from reminders.storage.faults import Collision
 
 observers: list[Callable[[str, str, float], None]] = []
 """Each is told the command, its outcome and the seconds that it took."""
@@ -129,44 +123,9 @@ async def _answer_sentence(parser: Parser, refusal: Refusal | None) -> Reply:
 async def _run(request: Request, call: Call, parser: Parser | None = None) -> Reply:
     """``parser`` may have found the contract already, and is told it otherwise."""
     topic = catalogue_of(request.store.rulebook).of(call)
-    contract = parser.contract if parser else None
-    if call.ref or topic.access is not Access.ANYONE:
-        request.allow(changes=topic.access is Access.CHANGES)
-    if call.ref and contract is None:
-        contract = await register.get(request.store, call.ref)
-        if contract is None:
-            raise register.unknown(call.ref)
-    if topic.needs_contract and contract is None:
-        raise missing("ref")
+    contract = (parser and parser.contract) or await contract_of(call, topic, request)
     if parser:
         parser.contract = contract
     if parser and contract and parser.found_by.lower() not in ("", contract.ref.lower()):
         request = replace(request, named_as=parser.found_by.lower())
-    if topic.stores and not (request.is_pressed or request.in_form):
-        await request.store.database.refuse_if_repeated(request.actor)
-    reader = request.reader
-    typed = {
-        argument.field: reader.read(argument, text) if (text := tidy(word)) else None
-        for argument in topic.arguments
-        if (word := call.words.get(argument.field)) is not None
-    }
-    return await _carry_out(topic, Asked(call, typed, contract, request))
-
-
-async def _carry_out(topic: Operation, asked: Asked) -> Reply:
-    try:
-        return await topic.run(asked)
-    except PastTheEnd as past:
-        call, typed = asked.call.with_words(page=past.pages), {**asked.typed, "page": past.pages}
-        return await topic.run(asked._replace(call=call, typed=typed))
-    except Collision:
-        if PREVIEW not in asked.call.words:
-            raise  # Nothing would keep a second attempt from doing something else than was meant.
-        contract = asked.stored and await register.get(asked.request.store, asked.stored.ref)
-        if asked.stored and contract is None:
-            raise register.unknown(asked.stored.ref) from None
-        return await topic.run(asked._replace(stored=contract))
-    except Refusal as refusal:
-        if asked.stored and any("confirm" in step.words for step in refusal.ways_out):
-            await note_question(asked)
-        raise
+    return await perform(topic, call, request, contract)

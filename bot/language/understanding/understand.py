@@ -18,8 +18,8 @@ from bot.language.understanding.offers import (
     opening,
 )
 from bot.language.understanding.ranking import CUES, Ranking, Reading
-from bot.language.understanding.rehearsal import objection_to
 from bot.language.understanding.scope import Scope
+from bot.operations.base.rehearsal import objection_to
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
 from bot.replies.labels import clipped
@@ -79,7 +79,7 @@ async def understand(text: str, command: str | None, request: Request, run: Run)
         offers = await _accepted(offers_for(readings, scope), request)
         return Verdict(sentence, offers or opening(scope), doubt, is_cued)
     offer = Offer(best.call, contract=scope.contract)
-    if best.topic.stores and (refusal := await objection_to(offer, request)):
+    if best.topic.stores and (refusal := await _objection_to(offer, request)):
         offers = offer.after(refusal)[:MOST_CHOICES] or opening(scope)
         return Verdict(sentence, offers, refusal.reason, is_cued)
     return Verdict(sentence, [offer], None, is_cued)
@@ -89,7 +89,7 @@ async def _accepted(offers: list[Offer], request: Request) -> list[Offer]:
     """Keeps the offers that can be run, and turns the others into forms or drops them."""
     kept: list[Offer] = []
     for offer in offers:
-        refusal = await objection_to(offer, request) if offer.fitness is Fitness.WHOLE else None
+        refusal = await _objection_to(offer, request) if offer.fitness is Fitness.WHOLE else None
         kept += offer.after(refusal) if refusal else [offer]
     return kept[:MOST_CHOICES]
 
@@ -140,3 +140,8 @@ async def _values(reading: Reading, run: Run) -> dict[str, Value]:
         with suppress(Refusal):
             return (await run(reading.call)).answer.values
     return {}
+
+
+async def _objection_to(offer: Offer, request: Request) -> Refusal | None:
+    operation = catalogue_of(request.store.rulebook).of(offer.call)
+    return await objection_to(operation, offer.call, request, offer.contract)

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from bot.language.understanding.offers import Offer
-from bot.operations.base.operation import Access, Asked
+from bot.operations.base.operation import Access, Asked, Operation
 from bot.operations.base.request import Request
-from bot.operations.catalogue import catalogue_of
+from bot.replies.reply import Call
 from calculators.answer import Refusal
+from calculators.contracts.contract import Contract
 from reminders.storage.database import Actor, Database
 
 
@@ -38,13 +38,14 @@ class _Forgetful(Database):
         raise _RolledBack
 
 
-async def objection_to(offer: Offer, request: Request) -> Refusal | None:
+async def objection_to(
+    topic: Operation, call: Call, request: Request, contract: Contract | None
+) -> Refusal | None:
     """Gives the refusal that running a calculation or a change would meet.
 
     Nothing is tried for someone who may not run it, and a list or a run is not worth trying.
     """
-    call, store = offer.call, copy(request.store)
-    topic = catalogue_of(store.rulebook).of(call)
+    store = copy(request.store)
     is_closed = request.no_reading and topic.access is not Access.ANYONE
     if is_closed or (topic.access is Access.CHANGES and request.no_changes):
         return None
@@ -56,7 +57,7 @@ async def objection_to(offer: Offer, request: Request) -> Refusal | None:
     try:
         given = (argument for argument in topic.arguments if argument.field in call.words)
         typed = {each.field: request.reader.read(each, call.words[each.field]) for each in given}
-        contract = offer.contract if call.ref else None
+        contract = contract if call.ref else None
         with suppress(_RolledBack):
             await topic.run(Asked(call, typed, contract, replace(request, store=store)))
     except Refusal as refusal:
