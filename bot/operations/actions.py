@@ -6,8 +6,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.operation import Access, Asked, Operation
-from bot.replies.reply import Reply
+from bot.operations.parts.contract_changes import (
+    change_to_one,
+)
 from calculators.answer import Refusal
 from calculators.arguments import Argument, arguments_of, spelt
 from calculators.contracts.action import Action
@@ -54,11 +57,7 @@ def _own_arguments(
     return tuple(arguments_of(action.inputs).values()) if action else ()
 
 
-async def _record(name: str, actions: Mapping[str, Action], asked: Asked) -> Reply:
-    from bot.operations.parts.contract_changes import (
-        recorded,  # Its card needs the catalogue that holds us.
-    )
-
+async def _record(name: str, actions: Mapping[str, Action], asked: Asked) -> ChangeSet:
     request = asked.request
     family = request.store.rulebook.family(asked.contract.family)
     if (action := actions.get(family.name)) is None:
@@ -68,6 +67,4 @@ async def _record(name: str, actions: Mapping[str, Action], asked: Asked) -> Rep
         reason = _("`{name}` does not apply to {family}.", name=spelt(field), family=family.title)
         raise Refusal(reason, field)
     inputs = action.inputs.checked(given)
-    return await recorded(
-        asked, lambda contract: action.record(inputs, contract, request.context())
-    )
+    return change_to_one(asked, action.record(inputs, asked.contract, request.context()))

@@ -31,7 +31,10 @@ def as_topic(calculation: Calculation) -> Operation:
 
 
 async def _answer(calculation: Calculation, asked: Asked) -> Reply:
-    call, typed, contract, request = asked
+    call = asked.call
+    typed = asked.typed
+    contract = asked.stored
+    request = asked.request
     rulebook, context = request.store.rulebook, request.context(contract)
     if contract:
         rulebook.check_applies(calculation, contract)

@@ -40,7 +40,9 @@ class Catalogue:
             importlib.import_module(f"{__package__}.{module.name}")
         self._rulebook = rulebook
         self.topics: dict[str, list[Operation]] = defaultdict(list)
-        verbs = [topic for module in sorted(DECLARED) for topic in DECLARED[module]]
+        verbs = [
+            topic for module in sorted(DECLARED) for topic in DECLARED[module] if topic.command
+        ]
         verbs += action_topics(rulebook)
         forbid_clashes(Claimant(t.usage, [f"{t.command} {t.name}"]) for t in verbs)
         for topic in (*map(as_topic, rulebook.calculations), *verbs):

@@ -5,10 +5,10 @@ from typing import Annotated
 
 from pydantic import Field
 
+from bot.operations.base.change_set import ChangeSet, Stored, fingerprint_of
 from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.base.paging import Page, offset, paged
 from bot.operations.browsing import Owner
-from bot.operations.parts.contract_changes import contract_in, new_preview
 from bot.replies import entries
 from bot.replies.deadline_totals import by_month, remark_on_gaps
 from bot.replies.labels import labelled, named
@@ -18,7 +18,6 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
 from calculators.base.periods import DAY
-from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline, DeadlineKind
 from calculators.text import _, join, ngettext
 from reminders.delivery import sent
@@ -70,6 +69,10 @@ class SnoozeInputs(Which):
     positional=("days", "owner", "kind"),
 )
 async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
+    return await _upcoming(asked, inputs)
+
+
+async def _upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     request, today = asked.request, asked.request.today
     owners = await request.covered(inputs.owner)
     window = Window(today, today + inputs.days * DAY, owners, inputs.kind)
@@ -103,7 +106,7 @@ async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
 )
 async def team(asked: Asked, inputs: ListInputs) -> Reply:
     """With arguments it is the plain list, for which ``team`` is another name."""
-    request, listed = asked.request, await upcoming(asked, inputs)
+    request, listed = asked.request, await _upcoming(asked, inputs)
     if asked.typed:
         return listed
     content = await digest.content(request.store, request.today)
@@ -151,9 +154,9 @@ async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
     needs_contract=True,
     positional=("kind", "due"),
 )
-async def done(asked: Asked, inputs: Which) -> Reply:
+async def done(asked: Asked, inputs: Which) -> ChangeSet:
     deadline = await _deadline(asked, inputs, done=False)
-    return await _marked(asked, deadline, Mark(done=True))
+    return await _marking(asked, deadline, Mark(done=True))
 
 
 @operation(
@@ -167,9 +170,9 @@ async def done(asked: Asked, inputs: Which) -> Reply:
     needs_contract=True,
     positional=("kind", "due"),
 )
-async def reopen(asked: Asked, inputs: Which) -> Reply:
+async def reopen(asked: Asked, inputs: Which) -> ChangeSet:
     deadline = await _deadline(asked, inputs, done=True)
-    return await _marked(asked, deadline, marks.UNMARKED)
+    return await _marking(asked, deadline, marks.UNMARKED)
 
 
 @operation(
@@ -183,10 +186,10 @@ async def reopen(asked: Asked, inputs: Which) -> Reply:
     needs_contract=True,
     positional=("kind", "days", "until"),
 )
-async def snooze(asked: Asked, inputs: SnoozeInputs) -> Reply:
+async def snooze(asked: Asked, inputs: SnoozeInputs) -> ChangeSet:
     deadline, today = await _deadline(asked, inputs, done=False), asked.request.today
     mark = marks.snoozed(inputs.until or today + inputs.days * DAY, deadline, today)
-    return await _marked(asked, deadline, mark)
+    return await _marking(asked, deadline, mark)
 
 
 async def _deadline(asked: Asked, which: Which, *, done: bool) -> Deadline:
@@ -234,23 +237,22 @@ def _settled(kind: DeadlineKind, due: date, ref: str) -> Refusal:
     )
 
 
-def _is_as_it_was(deadline: Deadline, earlier: Contract, asked: Asked) -> bool:
-    """A mark holds for all follow-ups of its day, so also for one that was added unseen."""
-    if deadline.kind is not DeadlineKind.FOLLOW_UP:
-        return True
-    was = agenda.find(asked.request.store, earlier, deadline.kind, deadline.due)
-    return was is not None and was.situation.render("en") == deadline.situation.render("en")
+async def _marking(asked: Asked, deadline: Deadline, mark: Mark) -> ChangeSet:
+    request = asked.request
+    contract = asked.contract
+    kind, due = deadline.kind, deadline.due
+    summary = entries.marking(mark)
 
+    async def store() -> Stored:
+        await marks.put(request.store, contract.ref, kind, due, mark, request.actor)
+        headline = _("{kind} on {due}: {change}", kind=kind.label, due=due, change=summary)
+        answer = Answer(headline, {"kind": kind.value, "due": due, **mark._asdict()})
+        undo = [] if mark == marks.UNMARKED else [entries.reopen(contract, deadline)]
+        return Stored(Reply(answer, [named(contract)], buttons=undo))
 
-async def _marked(asked: Asked, deadline: Deadline, mark: Mark) -> Reply:
-    request, contract, deed = asked.request, asked.contract, entries.marking(mark)
-    if (state := asked.call.state_shown) and mark != marks.UNMARKED:
-        earlier = await contract_in(state, asked)
-        if earlier is None or not _is_as_it_was(deadline, earlier, asked):
-            what = join([entries.one_line(contract, deadline, request.today), deed], ": ")
-            return new_preview(asked, earlier, what)
-    await marks.put(request.store, contract.ref, deadline.kind, deadline.due, mark, request.actor)
-    headline = _("{kind} on {due}: {deed}", kind=deadline.kind.label, due=deadline.due, deed=deed)
-    values = {"kind": deadline.kind.value, "due": deadline.due, **mark._asdict()}
-    undo = [] if mark == marks.UNMARKED else [entries.reopen(contract, deadline)]
-    return Reply(Answer(headline, values), [named(contract)], buttons=undo, stored=deed)
+    if mark == marks.UNMARKED:  # Reopening silences nothing, so it cannot be out of date.
+        return ChangeSet(store, summary)
+    # A mark holds for all follow-ups of its day, so also for one that was added unseen.
+    texts = deadline.situation.render("en") if kind is DeadlineKind.FOLLOW_UP else ""
+    details = Answer(join([entries.one_line(contract, deadline, request.today), summary], ": "))
+    return ChangeSet(store, summary, fingerprint_of(kind, due, texts), details)

@@ -4,20 +4,27 @@ from dataclasses import replace
 from functools import partial
 from typing import Annotated, Any
 
+from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.parts.card import card
-from bot.operations.parts.contract_changes import changed, deed_undoable, undoable
+from bot.operations.parts.contract_changes import (
+    change_to_many,
+    change_to_one,
+    checked,
+    undo_of,
+)
 from bot.replies.labels import named
 from bot.replies.mentions import mention
 from bot.replies.reply import Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Argument, Inputs, Kind, arguments_of, one_of
-from calculators.contracts.contract import Contract
+from calculators.contracts.contract import UNREADABLE, Contract
 from calculators.families.family import Family
 from calculators.rulebook import COMMON_FACTS
 from calculators.text import _, ngettext
 from reminders import register
+from reminders.register.batch import Batch
 
 FACTS = tuple(arguments_of(Contract).values())
 FACTS_TO_EDIT = tuple(a for a in FACTS if a.field not in ("ref", "family"))
@@ -69,13 +76,20 @@ def _entered(asked: Asked, stored: Contract | None, **defaults: object) -> Contr
     arguments_for=partial(_asked_of, new=True),
     positional=("ref", "family", "customer"),
 )
-async def add(asked: Asked) -> Reply:
+async def add(asked: Asked) -> ChangeSet:
     request = asked.request
-    new = _entered(asked, None, owner=request.me)
-    added = await register.add(request.store, new, request.actor)
-    reply = await card(added.after, request)
-    reply.answer.headline = reply.stored = _("Added: {contract}", contract=named(added.after))
-    return undoable(reply, added)
+    new = checked(_entered(asked, None, owner=request.me), request)
+    if await register.get(request.store, new.ref):
+        raise Refusal(_("There is a contract {ref} already.", ref=new.ref), "ref")
+    summary = _("Added: {contract}", contract=named(new))
+
+    async def store() -> Stored:
+        saved = await register.save(request.store, None, new, request.actor)
+        reply = await card(new, request)
+        reply.answer.headline = summary
+        return Stored(reply, undo_of(saved))
+
+    return ChangeSet(store, summary, can_be_redone=True)
 
 
 @operation(
@@ -92,24 +106,24 @@ async def add(asked: Asked) -> Reply:
     arguments=(*FACTS_TO_EDIT, *WHICH_FEE),
     arguments_for=partial(_asked_of, new=False),
 )
-async def edit(asked: Asked) -> Reply:
+async def edit(asked: Asked) -> ChangeSet:
+    before = asked.contract
     if not asked.typed.keys() - {"fees"}:
-        raise one_of(*asked.request.store.rulebook.family(asked.contract.family).facts)
-    reply = await changed(asked, lambda contract: _entered(asked, contract))
-    if reply.refused:
-        return reply
-    if "tariff" in asked.typed and "fee" not in asked.typed and asked.contract.fee is not None:
-        reply.answer.note(
+        raise one_of(*asked.request.store.rulebook.family(before.family).facts)
+    after = _entered(asked, before)
+    notes = []
+    if "tariff" in asked.typed and "fee" not in asked.typed and before.fee is not None:
+        notes.append(
             _(
                 "This corrects the tariff's name; the stored fee still applies. For a change of "
                 "tariff, undo it and use `/contract tariff …`."
             )
         )
-    if asked.typed.get("start") and asked.contract.start and reply.stored:
-        reply.answer.note(
+    if asked.typed.get("start") and before.start and after != before:
+        notes.append(
             _("This corrects a mistake. For a renewal, undo it and use `/contract renew …`.")
         )
-    return reply
+    return change_to_one(asked, after, lambda reply: reply.answer.note(*notes))
 
 
 @operation(
@@ -121,14 +135,13 @@ async def edit(asked: Asked) -> Reply:
     access=Access.CHANGES,
     needs_contract=True,
 )
-async def take(asked: Asked) -> Reply:
+async def take(asked: Asked) -> ChangeSet:
     if (me := asked.request.me) is None:
         raise Refusal(
             _("Only a Slack user can take a contract over. Use `/contract edit …` with `owner=`.")
         )
-    reply = await changed(asked, lambda contract: contract.changed({"owner": me}))
-    reply.stored = reply.stored and _("taken over")
-    return reply
+    change_set = change_to_one(asked, asked.contract.changed({"owner": me}))
+    return replace(change_set, summary=change_set.summary and _("taken over"))
 
 
 @operation(
@@ -141,10 +154,16 @@ async def take(asked: Asked) -> Reply:
     access=Access.CHANGES,
     positional=("from_", "to"),
 )
-async def hand_over(asked: Asked, inputs: HandOverInputs) -> Reply:
+async def hand_over(asked: Asked, inputs: HandOverInputs) -> ChangeSet:
     request = asked.request
-    owners = await request.owners(inputs.from_)
-    count, deed = await register.hand_over(request.store, owners, inputs.to, request.actor)
+    batch = Batch(request.store)
+    if owners := set(await request.owners(inputs.from_)) - {inputs.to}:
+        async for record in (
+            await register.extract(request.store, register.Selection(owners))
+        ).records():
+            if record.contract.family != UNREADABLE:
+                batch.put(record, record.contract.changed({"owner": inputs.to}))
+    count = len(batch.revisions)
     headline = ngettext(
         "{n} contract handed from {old} to {new}",
         "{n} contracts handed from {old} to {new}",
@@ -152,5 +171,5 @@ async def hand_over(asked: Asked, inputs: HandOverInputs) -> Reply:
         old=mention(inputs.from_),
         new=mention(inputs.to),
     )
-    reply = Reply(Answer(headline, {"count": count}), stored=headline)
-    return deed_undoable(reply, deed) if count else reply
+    change_set = change_to_many(asked, batch, Reply(Answer(headline, {"count": count})))
+    return replace(change_set, can_be_redone=True)

@@ -4,15 +4,12 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Annotated
 
-from bot.operations.base.change_sets import (
-    ChangeSet,
-    confirming,
-    fingerprint_of,
-    likeness_warning,
-    store_or_preview,
-)
+from bot.operations.base.change_set import ChangeSet, Stored, confirm_button, fingerprint_of
 from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.base.request import Request
+from bot.operations.parts.contract_changes import (
+    likeness_warning,
+)
 from bot.replies.labels import named, some_of
 from bot.replies.reply import Reply
 from calculators import vocabulary as v
@@ -42,17 +39,13 @@ class EraseInputs(Inputs):
     access=Access.CHANGES,
     needs_contract=True,
 )
-async def erase(asked: Asked, inputs: EraseInputs) -> Reply:
+async def erase(asked: Asked, inputs: EraseInputs) -> ChangeSet:
     namesakes = await erasure.namesakes_of(asked.request.store, asked.contract)
     every = [asked.contract, *namesakes.same_customer]
     chosen = every if inputs.whole_customer else every[:1]
     headline = _("Erase {refs} for good, history included? Add `confirm=yes`.", refs=_refs(chosen))
     preview = Reply(
-        Answer(headline),
-        [_in_words(asked.contract)],
-        buttons=[confirming(_("Erase"), asked.call, _fingerprint(chosen), "danger")],
-        refused=True,
-        faulty_field="confirm",
+        Answer(headline), [_in_words(asked.contract)], refused=True, faulty_field="confirm"
     )
     if others := namesakes.same_customer:
         listed = some_of([_in_words(each) for each in others[:MOST_NAMED]], len(others))
@@ -60,21 +53,22 @@ async def erase(asked: Asked, inputs: EraseInputs) -> Reply:
     if every != chosen:
         label = _("Erase all {n} of this customer", n=len(every))
         call = asked.call.with_words(whole_customer="yes")
-        preview.buttons.append(confirming(label, call, _fingerprint(every), "danger"))
+        preview.buttons.append(confirm_button(label, call, _fingerprint(every), "danger"))
     remarks = _on_namesakes(namesakes.elsewhere)
     preview.answer.note(*remarks)
-    store = partial(_erased, chosen, remarks if inputs.whole_customer else [], asked.request)
     warning = likeness_warning(asked)
     if asked.request.in_form and chosen[1:]:
         warning = _("Nothing is stored yet, as the form did not list these contracts. Check them.")
-    change_set = ChangeSet(_fingerprint(chosen), preview, store, warning)
-    return await store_or_preview(asked, change_set, None)
+    summary = _("Erased: {refs}", refs=_refs(chosen))
+    done = Answer(summary, {"count": len(chosen)}, notes=remarks if inputs.whole_customer else [])
+    store = partial(_erase, chosen, done, asked.request)
+    change_set = ChangeSet(store, summary, _fingerprint(chosen), warning=warning)
+    return change_set.with_preview(preview, asked.call, _("Erase"), "danger")
 
 
-async def _erased(contracts: Sequence[Contract], remarks: list[Text], request: Request) -> Reply:
+async def _erase(contracts: Sequence[Contract], answer: Answer, request: Request) -> Stored:
     await erasure.erase(request.store, contracts, request.actor)
-    answer = Answer(_("Erased: {refs}", refs=_refs(contracts)), {"count": len(contracts)})
-    answer.note(*remarks, _("Messages already in Slack, exports and backups are not touched."))
+    answer.note(_("Messages already in Slack, exports and backups are not touched."))
     if not await erasure.overwrite_remains(request.store):
         answer.note(
             _(
@@ -82,7 +76,7 @@ async def _erased(contracts: Sequence[Contract], remarks: list[Text], request: R
                 "in it yet. The scheduler does that once the file is free."
             )
         )
-    return Reply(answer, stored=answer.headline)
+    return Stored(Reply(answer))
 
 
 def _fingerprint(contracts: Sequence[Contract]) -> str:

@@ -1,10 +1,13 @@
 """Files and feeds: getting the register in and out from Slack."""
 
+from functools import partial
 from io import BytesIO
 from typing import Annotated
 
 from bot.files.exporting.formats import Format
+from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import Access, Asked, operation
+from bot.operations.base.request import Request
 from bot.operations.browsing import Owner
 from bot.replies.reply import PREVIEW, Button, Call, File, Reply
 from calculators import vocabulary as v
@@ -119,18 +122,29 @@ async def calendar(asked: Asked, inputs: CalendarInputs) -> Reply:
     example="team=yes",
     access=Access.LEAVES_A_TRACE,
 )
-async def feed(asked: Asked, inputs: FeedInputs) -> Reply:
+async def feed(asked: Asked, inputs: FeedInputs) -> ChangeSet:
     request = asked.request
     if request.me is None or request.public_url is None:
         raise Refusal(_("A feed is for a Slack user, and needs the setting FRISTBOT_PUBLIC_URL."))
     if inputs.revoke:
-        named = asked.call.words.get(PREVIEW, "")
-        if await feeds.revoke(request.store, request.me, request.actor, named):
-            return Reply(Answer(_("Your calendar address is revoked")))
-        gone = _("That address is revoked or replaced already. Nothing else is changed.")
-        return Reply(Answer(gone if named else _("You have no calendar address")))
-    secret = await feeds.issue(request.store, feeds.Feed(request.me, inputs.team), request.actor)
-    address = f"{request.public_url.rstrip('/')}/calendar/{secret}.ics"
+        return ChangeSet(partial(_revoke, request, request.me, asked.call.words.get(PREVIEW, "")))
+    wanted = feeds.Feed(request.me, inputs.team)
+    return ChangeSet(partial(_issue, request, wanted, request.public_url))
+
+
+async def _revoke(request: Request, person: str, fingerprint: str) -> Stored:
+    if await feeds.revoke(request.store, person, request.actor, fingerprint):
+        headline = _("Your calendar address is revoked")
+    elif fingerprint:
+        headline = _("That address is revoked or replaced already. Nothing else is changed.")
+    else:
+        headline = _("You have no calendar address")
+    return Stored(Reply(Answer(headline)))
+
+
+async def _issue(request: Request, wanted: feeds.Feed, public_url: str) -> Stored:
+    secret = await feeds.issue(request.store, wanted, request.actor)
+    address = f"{public_url.rstrip('/')}/calendar/{secret}.ics"
     answer = Answer(
         _("Subscribe to this address in Outlook or any other calendar"), {"address": address}
     )
@@ -142,7 +156,7 @@ async def feed(asked: Asked, inputs: FeedInputs) -> Reply:
     )
     call = Call("deadlines", "feed").with_words(revoke="yes", preview=feeds.fingerprint_of(secret))
     revoke = Button(_("Revoke"), call, style="danger")
-    return Reply(answer, lines=[code(address)], buttons=[revoke])
+    return Stored(Reply(answer, lines=[code(address)], buttons=[revoke]))
 
 
 async def _exported(asked: Asked, format_: Format, owners: tuple[str, ...]) -> Reply:

@@ -1,8 +1,10 @@
 """``/contract letter``: a letter to the customer, as text and as a Word file."""
 
 import re
+from collections.abc import Sequence
 from typing import Annotated
 
+from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.parts.run_documents import word_files
 from bot.replies.labels import named
@@ -35,7 +37,7 @@ class LetterInputs(Inputs):
     needs_contract=True,
     positional=("kind", "year"),
 )
-async def write_letter(asked: Asked, inputs: LetterInputs) -> Reply:
+async def write_letter(asked: Asked, inputs: LetterInputs) -> ChangeSet:
     request, contract = asked.request, asked.contract
     kind = inputs.kind or (LetterKind.INDEX if inputs.year else _the_only_kind(asked))
     if inputs.year and kind is not LetterKind.INDEX:
@@ -44,7 +46,6 @@ async def write_letter(asked: Asked, inputs: LetterInputs) -> Reply:
     letter = family.letter(kind, contract, request.context(), inputs.year)
     files = await word_files(request)
     files.add(letter)
-    await history.add_letters(request.store, [contract.ref], kind, request.actor)
 
     headline = _("Letter for {contract}: {kind}", contract=named(contract), kind=kind.label)
     values = {"kind": kind.value, "subject": letter.subject, "text": letter.text}
@@ -55,7 +56,17 @@ async def write_letter(asked: Asked, inputs: LetterInputs) -> Reply:
         reply.buttons.append(Button(_("Add the address"), edit, Then.FORM))
     name = re.sub(r"[^\w-]+", "_", contract.ref)
     reply.files = [File(f"Brief-{name}-{kind}-{request.today}.docx", *files.close())]
-    return reply
+    return letters_made(asked, [contract.ref], kind, reply)
+
+
+def letters_made(asked: Asked, refs: Sequence[str], kind: LetterKind, reply: Reply) -> ChangeSet:
+    """Return the change set that records those letters in their contracts' histories."""
+
+    async def store() -> Stored:
+        await history.add_letters(asked.request.store, refs, kind, asked.request.actor)
+        return Stored(reply)
+
+    return ChangeSet(store)
 
 
 def as_entry(letter: Letter) -> Entry:

@@ -2,18 +2,15 @@
 
 from typing import Annotated
 
-from bot.operations.base.change_sets import (
-    ChangeSet,
-    confirming,
-    fingerprint_of,
-    nothing_to_confirm,
-    store_or_preview,
-)
+from bot.operations.base.change_set import ChangeSet, fingerprint_of
 from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.paging import Page, offset, paged
 from bot.operations.base.request import Request
 from bot.operations.browsing import Owner
-from bot.operations.parts.contract_changes import deed_undoable, recorded
+from bot.operations.parts.contract_changes import (
+    change_to_many,
+    change_to_one,
+)
 from bot.operations.parts.many_contracts import ManyContracts
 from bot.replies import entries
 from bot.replies.labels import named
@@ -147,8 +144,8 @@ async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
     needs_contract=True,
     positional=("on", "amount", "number"),
 )
-async def invoiced(asked: Asked, inputs: InvoiceInputs) -> Reply:
-    return await _settled(asked, Invoiced, inputs, number=inputs.number)
+async def invoiced(asked: Asked, inputs: InvoiceInputs) -> ChangeSet:
+    return _settled(asked, Invoiced, inputs, number=inputs.number)
 
 
 @operation(
@@ -162,21 +159,17 @@ async def invoiced(asked: Asked, inputs: InvoiceInputs) -> Reply:
     needs_contract=True,
     positional=("on", "amount"),
 )
-async def waive(asked: Asked, inputs: WaiveInputs) -> Reply:
-    return await _settled(asked, Waived, inputs)
+async def waive(asked: Asked, inputs: WaiveInputs) -> ChangeSet:
+    return _settled(asked, Waived, inputs)
 
 
-async def _settled(
+def _settled(
     asked: Asked, kind: type[Settled], inputs: WaiveInputs, **details: object
-) -> Reply:
-    request = asked.request
-
-    def record(contract: Contract) -> Recorded:
-        account, on = _account(request, contract), inputs.on or request.today
-        after, amount = account.settled(kind, on, inputs.amount, **details)
-        return Recorded(after, values={"amount": amount})
-
-    return await recorded(asked, record)
+) -> ChangeSet:
+    account = _account(asked.request, asked.contract)
+    day = inputs.on or asked.request.today
+    after, amount = account.settled(kind, day, inputs.amount, **details)
+    return change_to_one(asked, Recorded(after, values={"amount": amount}))
 
 
 @operation(
@@ -189,44 +182,39 @@ async def _settled(
     access=Access.CHANGES,
     positional=("before", "as_"),
 )
-async def settle(asked: Asked, inputs: SettleInputs) -> Reply:
-    request, kind = asked.request, Invoiced if inputs.as_ is How.INVOICED else Waived
-    sweep, amounts, net = ManyContracts(request), list[object](), ZERO
+async def settle(asked: Asked, inputs: SettleInputs) -> Reply | ChangeSet:
+    request = asked.request
+    kind = Invoiced if inputs.as_ is How.INVOICED else Waived
+    sweep = ManyContracts(request)
+    batch = Batch(request.store)
+    amounts = []
+    net = ZERO
     selection = register.Selection(await request.owners(inputs.owner))
-    with Batch.open(request.store) as batch:
-        async for record in (await register.extract(request.store, selection)).records():
-            contract = record.contract
-            with sweep.sparing(contract):
-                account = _account(request, contract)
-                if amount := account.open_by(inputs.before - DAY):
-                    after = account.settled(kind, request.today, amount)[0]
-                    if inputs.confirm:
-                        batch.revise(record, after)
-                    amounts.append((contract.ref, contract.customer, amount))
-                    net += account.net_and_gross(amount)[0]
-        what = ngettext(
-            "{net:eur} net on {n} contract as {how}",
-            "{net:eur} net on {n} contracts as {how}",
-            len(amounts),
-            net=net,
-            how=inputs.as_.label,
-        )
+    async for record in (await register.extract(request.store, selection)).records():
+        contract = record.contract
+        with sweep.sparing(contract):
+            account = _account(request, contract)
+            if amount := account.open_by(inputs.before - DAY):
+                batch.put(record, account.settled(kind, request.today, amount)[0])
+                amounts.append((contract.ref, contract.customer, amount))
+                net += account.net_and_gross(amount)[0]
 
-        def saying(headline: Text) -> Reply:
-            return Reply(Answer(headline, {"count": len(amounts), "net": net}, notes=sweep.remarks))
+    def saying(headline: Text) -> Reply:
+        return Reply(Answer(headline, {"count": len(amounts), "net": net}, notes=sweep.remarks))
 
-        async def store() -> Reply:
-            reply = saying(_("Recorded: {what}", what=what))
-            reply.stored = reply.answer.headline
-            return deed_undoable(reply, await batch.commit(request.actor))
-
-        if not amounts:
-            nothing = _("Nothing is open that fell due before {day}.", day=inputs.before)
-            return nothing_to_confirm(asked, saying(nothing))
-        fingerprint = fingerprint_of(inputs.as_, amounts)
-        preview = saying(_("This would record {what}. Add `confirm=yes`.", what=what))
-        preview.buttons.append(confirming(_("Confirm"), asked.call, fingerprint))
-        return await store_or_preview(asked, ChangeSet(fingerprint, preview, store), inputs)
+    if not amounts:
+        return saying(_("Nothing is open that fell due before {day}.", day=inputs.before))
+    what = ngettext(
+        "{net:eur} net on {n} contract as {how}",
+        "{net:eur} net on {n} contracts as {how}",
+        len(amounts),
+        net=net,
+        how=inputs.as_.label,
+    )
+    done = saying(_("Recorded: {what}", what=what))
+    preview = saying(_("This would record {what}. Add `confirm=yes`.", what=what))
+    change_set = change_to_many(asked, batch, done, fingerprint_of(inputs.as_, amounts), inputs)
+    return change_set.with_preview(preview, asked.call)
 
 
 def _account(request: Request, contract: Contract) -> Account:

@@ -1,9 +1,14 @@
 """Writing something down: a note on a contract, or a date of one's own to be reminded of."""
 
+import datetime
 from typing import Annotated
 
+from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.operation import Access, Asked, operation
-from bot.operations.parts.contract_changes import changed
+from bot.operations.base.request import Request
+from bot.operations.parts.contract_changes import (
+    change_to_one,
+)
 from bot.replies import entries
 from bot.replies.labels import recipient
 from bot.replies.reply import Entry, Reply
@@ -13,7 +18,7 @@ from calculators.arguments import Arg, Inputs
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
 from calculators.contracts.notes import Note, OwnDate, RemarkText
-from calculators.text import _, join
+from calculators.text import Text, _, join
 from reminders.planning import agenda
 from reminders.planning.steps import in_force, responsible, step_day
 
@@ -41,9 +46,9 @@ class FollowUpInputs(Inputs):
     positional=("text",),
     ends_in_prose=True,
 )
-async def note(asked: Asked, inputs: NoteInputs) -> Reply:
-    today = asked.request.today
-    return await changed(asked, lambda each: each.with_event(Note, today, {}, text=inputs.text))
+async def note(asked: Asked, inputs: NoteInputs) -> ChangeSet:
+    noted = asked.contract.with_event(Note, asked.request.today, {}, text=inputs.text)
+    return change_to_one(asked, noted)
 
 
 @operation(
@@ -58,37 +63,38 @@ async def note(asked: Asked, inputs: NoteInputs) -> Reply:
     positional=("date", "text"),
     ends_in_prose=True,
 )
-async def follow_up(asked: Asked, inputs: FollowUpInputs) -> Reply:
-    request, due, kind = asked.request, inputs.date, DeadlineKind.FOLLOW_UP
+async def follow_up(asked: Asked, inputs: FollowUpInputs) -> ChangeSet:
+    request = asked.request
+    contract = asked.contract
+    due = inputs.date
     if due < request.today:
         raise Refusal(_("`date` is {day}, which has passed.", day=due), "date")
+    is_new = all((e.due, e.text) != (due, inputs.text) for e in contract.events_of(OwnDate))
+    if is_new:
+        contract = contract.with_event(OwnDate, request.today, {}, due=due, text=inputs.text)
+    found = await agenda.of_contract(request.store, contract, request.context(), due, due)
+    ours = [(d, mark) for d, mark in found if (d.kind, d.due) == (DeadlineKind.FOLLOW_UP, due)]
 
-    def added(contract: Contract) -> Contract:
-        if any((e.due, e.text) == (due, inputs.text) for e in contract.events_of(OwnDate)):
-            return contract
-        return contract.with_event(OwnDate, request.today, {}, due=due, text=inputs.text)
-
-    reply = await changed(asked, added)
-    if reply.refused:
-        return reply
-    reply.answer.values |= {"kind": kind.value, "due": due}
-    contract = added(asked.contract)
-    for deadline, mark in await agenda.of_contract(
-        request.store, contract, request.context(), due, due
-    ):
-        if (deadline.kind, deadline.due) == (kind, due):
+    def complete(reply: Reply) -> None:
+        reply.answer.values |= {"kind": DeadlineKind.FOLLOW_UP.value, "due": due}
+        for deadline, mark in ours:
             title = entries.when(deadline, request.today)
-            if mark.done:  # It was there already.
+            if mark.done and not is_new:  # A new follow-up reopens the others of its day.
                 reopening = [entries.reopen(contract, deadline)]
                 reply.entries = [Entry(title, [_("Marked as done.")], (), reopening)]
-                return reply
+                return
             buttons = entries.actions(contract, deadline, request.today)
             reply.entries = [Entry(title, [deadline.situation], (), buttons)]
+        reply.answer.note(_who_is_reminded(contract, due, request))
+
+    return change_to_one(asked, contract, complete)
+
+
+def _who_is_reminded(contract: Contract, due: datetime.date, request: Request) -> Text:
     team = request.store.team
-    if steps := in_force(team, asked.contract.family, kind):
-        day = max(step_day(due, min(steps)), request.today)
-        people = join(map(recipient, responsible(asked.contract, team, day)))
-        reply.answer.note(_("I remind {who} on {day:weekday}.", who=people, day=day))
-    else:
-        reply.answer.note(_("Reminders of follow-ups are turned off. See `/fristbot settings`."))
-    return reply
+    steps = in_force(team, contract.family, DeadlineKind.FOLLOW_UP)
+    if not steps:
+        return _("Reminders of follow-ups are turned off. See `/fristbot settings`.")
+    day = max(step_day(due, min(steps)), request.today)
+    people = join(map(recipient, responsible(contract, team, day)))
+    return _("I remind {who} on {day:weekday}.", who=people, day=day)

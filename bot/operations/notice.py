@@ -4,14 +4,15 @@ from dataclasses import replace
 from datetime import date
 from typing import Annotated, Any
 
+from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.operation import Access, Asked, Confirm, operation
-from bot.operations.parts.contract_changes import recorded
-from bot.replies.reply import Reply
+from bot.operations.parts.contract_changes import (
+    change_to_one,
+)
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Arg, Argument, Inputs, arguments_of, missing
 from calculators.contracts.action import Recorded
-from calculators.contracts.contract import Contract
 from calculators.contracts.event import NewTerm
 from calculators.contracts.notice import NoticeRule
 from calculators.contracts.notice_events import BaseNotice
@@ -82,28 +83,24 @@ def _in_form(family: Family[Any] | None) -> tuple[Argument, ...]:
     positional=("day",),
     arguments_for=_in_form,
 )
-async def notice(asked: Asked, inputs: NoticeInputs) -> Reply:
+async def notice(asked: Asked, inputs: NoticeInputs) -> ChangeSet:
     request = asked.request
+    contract = asked.contract
     day = inputs.given or inputs.day
     if inputs.day and inputs.day != day and not inputs.withdraw:
         raise Refusal(_("`{name}` is given twice.", name="given"), "given")
-    family = request.store.rulebook.family(asked.contract.family)
-
-    def record(contract: Contract) -> Recorded:
-        rule = family.notice_rule(contract, request.context())
-        fees = family.fees(contract, request.context())
-        if rule is None or (inputs.scope and not rule.is_add_on):
-            name = "scope" if rule else "notice"
-            raise Refusal(_("`{name}` does not apply to {family}.", name=name, family=family.title))
-        notices = Notices(contract, rule, fees, request.today)
-        if inputs.withdraw:
-            _check_which(inputs, notices)
-            return notices.withdraw(inputs.day or request.today)
-        if day is None:
-            raise missing("given")
-        return _give(day, inputs, notices, asked)
-
-    return await recorded(asked, record)
+    family = request.store.rulebook.family(contract.family)
+    rule = family.notice_rule(contract, request.context())
+    if rule is None or (inputs.scope and not rule.is_add_on):
+        name = "scope" if rule else "notice"
+        raise Refusal(_("`{name}` does not apply to {family}.", name=name, family=family.title))
+    notices = Notices(contract, rule, family.fees(contract, request.context()), request.today)
+    if inputs.withdraw:
+        _check_which(inputs, notices)
+        return change_to_one(asked, notices.withdraw(inputs.day or request.today))
+    if day is None:
+        raise missing("given")
+    return change_to_one(asked, _give(day, inputs, notices, asked))
 
 
 def _give(given: date, inputs: NoticeInputs, notices: Notices, asked: Asked) -> Recorded:

@@ -4,13 +4,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Annotated, Any
 
+from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.operation import Access, Asked, Confirm, operation
-from bot.operations.parts.contract_changes import changed
-from bot.replies.reply import Button, Reply, buttons_for
+from bot.operations.parts.contract_changes import (
+    change_to_one,
+)
+from bot.replies.reply import Reply, buttons_for
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Arg, Inputs, arguments_of, missing
-from calculators.contracts.contract import Contract, IspService, entry_for, unit_in_words
+from calculators.contracts.contract import IspService, entry_for, unit_in_words
 from calculators.contracts.service_overlaps import Overlap, overlaps
 from calculators.text import _
 
@@ -44,33 +47,31 @@ class Handling(Inputs):
     ),
     positional=("unit", "start", "end", "isp"),
 )
-async def record(asked: Asked) -> Reply:
+async def record(asked: Asked) -> ChangeSet:
+    contract = asked.contract
     typed = {f: x for f, x in asked.typed.items() if f in IspService.model_fields}
     handling = Handling.checked({f: x for f, x in asked.typed.items() if f not in typed and x})
     if not typed.get("unit"):
         raise missing("unit")
-    ways_on: list[Button] = []
+    known = entry_for(contract.services, typed["unit"], handling.corrects or typed.get("start"))
+    if known is None and (handling.remove or handling.corrects):
+        raise Refusal(_("No such ISP contract is recorded."), "unit")
+    others = contract.changed({"services": tuple(s for s in contract.services if s != known)})
+    if handling.remove:
+        return change_to_one(asked, others)
+    service = _service(known, typed)
+    after = others.with_services(service)
+    doubtful = [o for o in overlaps(after.services) if service in o and o.is_doubtful]
+    if doubtful and known is None and asked.request.me and not handling.confirm:
+        _ask_if_corrected(service, doubtful[-1], asked.call.words)
 
-    def edited(contract: Contract) -> Contract:
-        known = entry_for(contract.services, typed["unit"], handling.corrects or typed.get("start"))
-        if known is None and (handling.remove or handling.corrects):
-            raise Refusal(_("No such ISP contract is recorded."), "unit")
-        others = contract.changed({"services": tuple(s for s in contract.services if s != known)})
-        if handling.remove:
-            return others
-        service = _service(known, typed)
-        after = others.with_services(service)
-        doubtful = [o for o in overlaps(after.services) if service in o and o.is_doubtful]
-        if doubtful and known is None and asked.request.me and not handling.confirm:
-            _ask_if_corrected(service, doubtful[-1], asked.call.words)
-        ways_on[:] = buttons_for(_ways_on(service, doubtful[-1]), after) if doubtful else ()
-        return after
+    def complete(reply: Reply) -> None:
+        if doubtful and after != contract:
+            reply.buttons += buttons_for(_ways_on(service, doubtful[-1]), after)
+        if typed.get("start") and service.start > asked.request.today:
+            reply.answer.note(_("The day of signing lies ahead. It counts all the same; check it."))
 
-    reply = await changed(asked, edited)
-    reply.buttons += ways_on if reply.stored else []
-    if (start := typed.get("start")) and start > asked.request.today and not handling.remove:
-        reply.answer.note(_("The day of signing lies ahead. It counts all the same; check it."))
-    return reply
+    return change_to_one(asked, after, complete)
 
 
 def _service(known: IspService | None, typed: Mapping[str, Any]) -> IspService:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Annotated
 
+from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.deadlines import WhichKind
 from bot.replies.mentions import mention
@@ -58,6 +59,10 @@ class StandInInputs(Inputs):
     "fristbot", "settings", "einstellungen", title=_("Show the steps, channels and stand-ins")
 )
 async def settings(asked: Asked) -> Reply:
+    return _settings(asked)
+
+
+def _settings(asked: Asked) -> Reply:
     store = asked.request.store
     team, families = store.team, store.rulebook.families
     rows = [
@@ -102,7 +107,7 @@ async def settings(asked: Asked) -> Reply:
     access=Access.CHANGES,
     positional=("kind", "family", "days"),
 )
-async def steps(asked: Asked, inputs: StepsInputs) -> Reply:
+async def steps(asked: Asked, inputs: StepsInputs) -> ChangeSet:
     days = _read_days(inputs.days)
     if inputs.kind is DeadlineKind.CLAIM and days and (days[1:] or not days[0]):
         raise Refusal(_("For money due, `days` is one number: the days between reminders."), "days")
@@ -114,7 +119,7 @@ async def steps(asked: Asked, inputs: StepsInputs) -> Reply:
         else:
             own[inputs.kind] = days
 
-    return await _stored(asked, edit)
+    return _change_of_settings(asked, edit)
 
 
 @operation(
@@ -126,13 +131,13 @@ async def steps(asked: Asked, inputs: StepsInputs) -> Reply:
     access=Access.CHANGES,
     positional=("family", "channel"),
 )
-async def channel(asked: Asked, inputs: ChannelInputs) -> Reply:
+async def channel(asked: Asked, inputs: ChannelInputs) -> ChangeSet:
     def edit(team: Team) -> None:
         team.channels.pop(inputs.family, None)
         if inputs.channel:
             team.channels[inputs.family] = inputs.channel
 
-    return await _stored(asked, edit)
+    return _change_of_settings(asked, edit)
 
 
 @operation(
@@ -146,7 +151,7 @@ async def channel(asked: Asked, inputs: ChannelInputs) -> Reply:
     access=Access.CHANGES,
     positional=("stand_in", "from_", "to"),
 )
-async def stand_in(asked: Asked, inputs: StandInInputs) -> Reply:
+async def stand_in(asked: Asked, inputs: StandInInputs) -> ChangeSet:
     request = asked.request
     if not asked.typed:
         raise missing("stand_in")
@@ -167,19 +172,29 @@ async def stand_in(asked: Asked, inputs: StandInInputs) -> Reply:
             coming = [a for a in team.absences.get(owner, ()) if a.last >= request.today]
             team.absences[owner] = [a for a in coming if a not in new] + new if new else []
 
-    reply = await _stored(asked, edit)
-    reply.answer.table = None
-    if new:
-        who = mention(new[0].stand_in)
-        reply.answer.note(_("{who} gets a message with the deadlines of that time.", who=who))
-    return reply
+    def complete(reply: Reply) -> None:
+        reply.answer.table = None
+        if new:
+            who = mention(new[0].stand_in)
+            reply.answer.note(_("{who} gets a message with the deadlines of that time.", who=who))
+
+    return _change_of_settings(asked, edit, complete)
 
 
-async def _stored(asked: Asked, edit: Callable[[Team], None]) -> Reply:
-    await change_team(asked.request.store, edit, asked.request.actor)
-    reply = await settings(asked)
-    reply.answer.headline = reply.stored = _("The settings are stored")
-    return reply
+def _change_of_settings(
+    asked: Asked, edit: Callable[[Team], None], complete: Callable[[Reply], None] | None = None
+) -> ChangeSet:
+    summary = _("The settings are stored")
+
+    async def store() -> Stored:
+        await change_team(asked.request.store, edit, asked.request.actor)
+        reply = _settings(asked)
+        reply.answer.headline = summary
+        if complete:
+            complete(reply)
+        return Stored(reply)
+
+    return ChangeSet(store, summary)
 
 
 def _read_days(text: str) -> tuple[int, ...] | None:

@@ -4,15 +4,14 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Annotated
 
-from bot.operations.base.change_sets import (
-    ChangeSet,
-    confirming,
-    likeness_warning,
-    store_or_preview,
-)
+from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.parts.card import brief_card
+from bot.operations.parts.contract_changes import (
+    changes_in_words,
+    likeness_warning,
+)
 from bot.replies.differences import differences
 from bot.replies.labels import named
 from bot.replies.mentions import mention
@@ -36,6 +35,7 @@ class UndoInputs(Inputs):
 
 class UndoAllInputs(Inputs):
     confirm: Confirm = False
+    # It holds a change set's id. Buttons that are already posted call it by this name.
     deed: Annotated[
         v.Name | None,
         Arg(_("Change"), hint=_("A button names the change that it is for."), typed_only=True),
@@ -52,23 +52,23 @@ class UndoAllInputs(Inputs):
     access=Access.CHANGES,
     needs_contract=True,
 )
-async def undo_change(asked: Asked, inputs: UndoInputs) -> Reply:
+async def undo_change(asked: Asked, inputs: UndoInputs) -> ChangeSet:
     request = asked.request
     target = await undo.target_of(request.store, asked.contract.ref, inputs.change, request.actor)
     if target.rest is None:
         raise _overtaken(target.changes, request)
-    store = partial(_undo_change, target, request)
+    if target.rest:
+        summary = _("Undone: {changes}", changes=_told(target.changes[: target.at + 1], request))
+    else:
+        summary = _("Undone: {contract} is taken out again", contract=named(asked.contract))
+    store = partial(_undo_change, target, summary, request)
     if PREVIEW not in asked.call.words and not _needs_a_look(target, asked, inputs):
-        return await store()
-    call = asked.call.with_words(change=target.change.version)
-    button = confirming(_("Undo it"), call, target.fingerprint, "danger")
-    preview = Reply(
-        Answer(_question(target, request)), buttons=[button], refused=True, asks_back=True
-    )
+        return ChangeSet(store, summary)
     warning = None if target.at else likeness_warning(asked)
-    return await store_or_preview(
-        asked, ChangeSet(target.fingerprint, preview, store, warning), None
-    )
+    change_set = ChangeSet(store, summary, target.fingerprint, warning=warning)
+    preview = Reply(Answer(_question(target, request)), refused=True, asks_back=True)
+    call = asked.call.with_words(change=target.change.version)
+    return change_set.with_preview(preview, call, _("Undo it"), "danger")
 
 
 def _needs_a_look(target: Target, asked: Asked, inputs: UndoInputs) -> bool:
@@ -106,15 +106,13 @@ def _question(target: Target, request: Request) -> Text:
     return join([removes, worked], " ")
 
 
-async def _undo_change(target: Target, request: Request) -> Reply:
+async def _undo_change(target: Target, summary: Text, request: Request) -> Stored:
     contract = target.changes[-1].contract
     await undo.undo_change(request.store, contract.ref, target, request.actor)
     if not (rest := target.rest):
-        headline = _("Undone: {contract} is taken out again", contract=named(contract))
-        return Reply(Answer(headline), stored=headline)
+        return Stored(Reply(Answer(summary)))
     reply = await brief_card(rest[-1].contract, request)
-    reply.stored = _("Undone: {changes}", changes=_told(target.changes[: target.at + 1], request))
-    reply.answer.headline = join([named(contract), reply.stored], " · ")
+    reply.answer.headline = join([named(contract), summary], " · ")
     reply.confirms = True
     if target.letter_by:
         warning = _(
@@ -122,13 +120,12 @@ async def _undo_change(target: Target, request: Request) -> Reply:
             who=mention(target.letter_by),
         )
         reply.answer.notes.insert(0, warning)
-    return reply
+    return Stored(reply)
 
 
 def _told(changes: Sequence[Change], request: Request) -> Text:
     """Say what the last of them changed."""
-    before, after = changes[-2].contract, changes[-1].contract
-    return join(differences(before, after, request.store.rulebook), "; ")
+    return changes_in_words(changes[-2].contract, changes[-1].contract, request)
 
 
 def _overtaken(changes: Sequence[Change], request: Request) -> Refusal:
@@ -151,14 +148,14 @@ def _overtaken(changes: Sequence[Change], request: Request) -> Refusal:
     title=_("Take back my last change as a whole"),
     access=Access.CHANGES,
 )
-async def undo_deed(asked: Asked, inputs: UndoAllInputs) -> Reply:
+async def undo_change_set(asked: Asked, inputs: UndoAllInputs) -> ChangeSet:
     request = asked.request
-    deed = await undo.last_deed(request.store, request.actor, inputs.deed)
-    if deed is None and inputs.deed:
+    past = await undo.last_change_set(request.store, request.actor, inputs.deed)
+    if past is None and inputs.deed:
         raise Refusal(_("That change is undone already, or is not yours."))
-    if deed is None:
+    if past is None:
         raise Refusal(_("You have made no change to contracts that can be undone."))
-    outcome = await undo.preview_undo(request.store, deed.id, request.actor)
+    outcome = await undo.preview_undo(request.store, past.id, request.actor)
     if not outcome.restored + outcome.removed:
         reason = _(
             "Nothing is undone, as others have changed it since: {others}. Correct it with "
@@ -167,22 +164,21 @@ async def undo_deed(asked: Asked, inputs: UndoAllInputs) -> Reply:
         )
         raise Refusal(reason)
     preview = _as_reply(outcome, request)
-    facts = {"day": deed.day, "counts": preview.answer.headline}
+    facts = {"day": past.day, "counts": preview.answer.headline}
     preview.answer.headline = _(
         "This would undo your change of {day}: {counts}. Add `confirm=yes`.", **facts
     )
-    call = asked.call.with_words(deed=deed.id)
-    preview.buttons.append(confirming(_("Undo it"), call, outcome.fingerprint, "danger"))
+    summary = _("Your change of {day} is undone: {counts}", **facts)
 
-    async def store() -> Reply:
-        await undo.undo_deed(request.store, deed.id, outcome.fingerprint, request.actor)
+    async def store() -> Stored:
+        await undo.undo_change_set(request.store, past.id, outcome.fingerprint, request.actor)
         reply = _as_reply(outcome, request)
-        reply.answer.headline = reply.stored = _(
-            "Your change of {day} is undone: {counts}", **facts
-        )
-        return reply
+        reply.answer.headline = summary
+        return Stored(reply)
 
-    return await store_or_preview(asked, ChangeSet(outcome.fingerprint, preview, store), None)
+    change_set = ChangeSet(store, summary, outcome.fingerprint)
+    call = asked.call.with_words(deed=past.id)
+    return change_set.with_preview(preview, call, _("Undo it"), "danger")
 
 
 def _as_reply(outcome: Outcome, request: Request) -> Reply:

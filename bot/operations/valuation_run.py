@@ -6,11 +6,15 @@ from typing import Annotated
 
 from pydantic import Field
 
-from bot.operations.base.change_sets import HOW, ChangeSet, confirming, store_or_preview
+from bot.operations.base.change_set import ChangeSet
+from bot.operations.base.confirming import NOT_NARROWING
 from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.browsing import Owner
-from bot.operations.parts.contract_changes import deed_undoable
+from bot.operations.letters import letters_made
+from bot.operations.parts.contract_changes import (
+    change_to_many,
+)
 from bot.operations.parts.run_documents import RunDocuments
 from bot.replies.labels import clipped, labelled
 from bot.replies.reply import Button, Call, Reply, Then
@@ -25,7 +29,7 @@ from calculators.letters.valuation_run import UNSURE, new_fee
 from calculators.text import Text, _, ngettext
 from calculators.vocabulary import WhichFee
 from reminders import register
-from reminders.register import history, records
+from reminders.register import records
 from reminders.register.batch import Batch
 
 _TAKEN_OUT = _("Taken out by you.")
@@ -75,44 +79,48 @@ class RunInputs(Scope):
     "durchführen",
     title=_("Apply a year's adjustments all at once, with billing sheet and letters"),
     example="year=2026 on=2026-05-01",
-    access=Access.LEAVES_A_TRACE,
+    access=Access.PREVIEWS,
     positional=("year", "on", "family", "owner"),
 )
-async def run(asked: Asked, inputs: RunInputs) -> Reply:
-    request, store, year = asked.request, asked.request.store, inputs.year_for(asked.request)
-    request.allow(changes=inputs.confirm)
+async def run(asked: Asked, inputs: RunInputs) -> Reply | ChangeSet:
+    request = asked.request
+    year = inputs.year_for(request)
+    request.allow(changes=inputs.confirm)  # This spares a reader the wait for the letters.
     documents = await RunDocuments.begun(request, with_letters=inputs.confirm)
-    totals, taken_out = documents.totals, await _keys(request, inputs.except_)
-    contracts = await register.extract(store, await inputs.selection(request))
-    with Batch.open(store) as batch:
-        async for record in contracts.records():
-            new = _decided(record.contract, inputs, year, taken_out, documents)
-            if new and inputs.confirm:
-                batch.revise(record, new.fees.contract)
-        if documents.days:
-            await _list_applied(contracts, year, documents)
-        files = await documents.close(year)
-        _check_rate(inputs, totals)
+    totals = documents.totals
+    taken_out = await _keys(request, inputs.except_)
+    contracts = await register.extract(request.store, await inputs.selection(request))
+    batch = Batch(request.store, letter=LetterKind.INDEX)
+    async for record in contracts.records():
+        if new := _decided(record.contract, inputs, year, taken_out, documents):
+            batch.put(record, new.fees.contract)
+    if documents.days:
+        await _list_applied(contracts, year, documents)
+    files = await documents.close(year)
+    _check_rate(inputs, totals)
 
-        async def apply() -> Reply:
-            reply = _applied(asked, inputs, documents, year)
-            reply.files = files
-            return deed_undoable(reply, await batch.commit(request.actor, letter=LetterKind.INDEX))
+    call = asked.call.without(*NOT_NARROWING).with_words(year=year)
+    preview = _preview(call, inputs, documents, year)
+    if not inputs.confirm and (inputs.sheet or totals.is_cut_short):
+        preview.files = files
+    if not batch.revisions:
+        return _applied_already(year) if inputs.preview else preview
+    done = _applied(inputs, documents, year)
+    done.files = files
+    label = ngettext(
+        "Apply it, and make the letter", "Apply all {n}, and make the letters", len(batch.revisions)
+    )
+    change_set = change_to_many(asked, batch, done, totals.fingerprint, inputs)
+    return change_set.with_preview(preview, call, label)
 
-        preview = _preview(asked, inputs, documents, year)
-        if not inputs.confirm and (inputs.sheet or totals.is_cut_short):
-            preview.files = files
-        if totals.all.contracts:
-            change_set = ChangeSet(totals.fingerprint, preview, apply)
-            return await store_or_preview(asked, change_set, inputs)
-    if inputs.preview:
-        reason = _(
-            "This is applied already, by you or a colleague. `/valuation files {year}` gives the "
-            "sheet and the letters.",
-            year=year,
-        )
-        return Reply(Answer(reason), refused=True)
-    return preview
+
+def _applied_already(year: int) -> Reply:
+    reason = _(
+        "This is applied already, by you or a colleague. `/valuation files {year}` gives the "
+        "sheet and the letters.",
+        year=year,
+    )
+    return Reply(Answer(reason), refused=True)
 
 
 @operation(
@@ -123,9 +131,10 @@ async def run(asked: Asked, inputs: RunInputs) -> Reply:
     "letters",
     title=_("Get billing sheet and letters again, for adjustments that are applied"),
     example="year=2026",
+    access=Access.LEAVES_A_TRACE,
     positional=("year", "on", "family", "owner"),
 )
-async def files_again(asked: Asked, inputs: Scope) -> Reply:
+async def files_again(asked: Asked, inputs: Scope) -> ChangeSet:
     request, store, year = asked.request, asked.request.store, inputs.year_for(asked.request)
     documents, refs = await RunDocuments.begun(request, with_letters=True), []
     async for contract in register.scan(store, await inputs.selection(request)):
@@ -138,12 +147,11 @@ async def files_again(asked: Asked, inputs: Scope) -> Reply:
         except Refusal as refusal:
             documents.leave_out(contract, refusal.reason)
     files, totals = await documents.close(year), documents.totals
-    await history.add_letters(store, refs, LetterKind.INDEX, request.actor)
     applied = _("Applied in {year}: {sums}", year=year, sums=_sums(totals))
     nothing = _("No adjustment of {year} is applied. See `/valuation run`.", year=year)
     reply = _reply(applied if refs else nothing, inputs, documents)
     reply.files = files if refs else []
-    return reply
+    return letters_made(asked, refs, LetterKind.INDEX, reply)
 
 
 async def _list_applied(contracts: register.Extract, year: int, documents: RunDocuments) -> None:
@@ -214,7 +222,7 @@ def _sums(totals: RunTotals) -> Text:
 
 def _reply(headline: Text, inputs: Scope, documents: RunDocuments) -> Reply:
     request, reply = documents.request, documents.as_reply(headline)
-    shown = tuple(a for f, a in arguments_of(type(inputs)).items() if f not in HOW)
+    shown = tuple(a for f, a in arguments_of(type(inputs)).items() if f not in NOT_NARROWING)
     given = {field: value for field, value in vars(inputs).items() if value}
     reply.understood = [
         *labelled(shown, given, request.store.rulebook),
@@ -224,21 +232,20 @@ def _reply(headline: Text, inputs: Scope, documents: RunDocuments) -> Reply:
     return reply
 
 
-def _applied(asked: Asked, inputs: RunInputs, documents: RunDocuments, year: int) -> Reply:
+def _applied(inputs: RunInputs, documents: RunDocuments, year: int) -> Reply:
     totals = documents.totals
     headline = _("Valuation {year} is applied: {sums}", year=year, sums=_sums(totals))
     reply = _reply(headline, inputs, documents)
-    reply.stored = headline
     reply.answer.note(
         _("`/valuation files {year}` gives the sheet and the letters again.", year=year)
     )
     return reply
 
 
-def _preview(asked: Asked, inputs: RunInputs, documents: RunDocuments, year: int) -> Reply:
-    request, totals = asked.request, documents.totals
+def _preview(call: Call, inputs: RunInputs, documents: RunDocuments, year: int) -> Reply:
+    request = documents.request
+    totals = documents.totals
     count = totals.all.contracts
-    call = asked.call.without(*HOW).with_words(year=year)
     headline = _("Valuation {year}, not applied yet: {sums}", year=year, sums=_sums(totals))
     nothing = _("Valuation {year}: nothing can be applied", year=year)
     reply = _reply(headline if count else nothing, inputs, documents)
@@ -246,11 +253,6 @@ def _preview(asked: Asked, inputs: RunInputs, documents: RunDocuments, year: int
         entry._replace(buttons=_ways_to_settle(call)) if UNSURE in entry.lines else entry
         for entry in reply.entries
     ]
-    if count:
-        label = ngettext(
-            "Apply it, and make the letter", "Apply all {n}, and make the letters", count
-        )
-        reply.buttons.append(confirming(label, call, totals.fingerprint))
     if count and not request.me:
         reply.answer.note(_("To apply exactly this, repeat the command with `confirm=yes`."))
     reply.buttons += _other_ways(call, inputs, request, any_change=bool(count))

@@ -1,22 +1,17 @@
 """Deciding on a stored contract's index adjustment, and saying which an unsure fee is."""
 
 from contextlib import suppress
-from dataclasses import replace
-from functools import partial
 from typing import Annotated
 
-from bot.operations.base.change_sets import (
-    ChangeSet,
-    confirming,
-    fingerprint_of,
-    nothing_to_confirm,
-    store_or_preview,
-)
+from bot.operations.base.change_set import ChangeSet, fingerprint_of
 from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.browsing import Owner
 from bot.operations.letters import as_entry
-from bot.operations.parts.contract_changes import changed, deed_undoable, recorded
+from bot.operations.parts.contract_changes import (
+    change_to_many,
+    change_to_one,
+)
 from bot.replies.labels import named
 from bot.replies.reply import Button, Reply, buttons_for
 from calculators import vocabulary as v
@@ -28,7 +23,7 @@ from calculators.fees import fee_entry
 from calculators.fees.fee import Fees
 from calculators.fees.valuation import Valuation, open_adjustment
 from calculators.letters.index_letter import no_adjustment
-from calculators.letters.letter import Letter, LetterKind
+from calculators.letters.letter import LetterKind
 from calculators.text import Text, _, join, ngettext
 from reminders import register
 from reminders.register.batch import Batch
@@ -82,39 +77,34 @@ class FeesInputs(Inputs):
     access=Access.CHANGES,
     needs_contract=True,
     positional=("year", "on"),
+    depends_on_the_day=True,  # The first day of the new fee moves with the month.
 )
-async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
+async def apply(asked: Asked, inputs: ApplyInputs) -> ChangeSet:
     request = asked.request
-    year = inputs.year or (inputs.on.year if inputs.on else None)
-    year = _valuation(request, asked.contract, year).year
-    family, letters = request.store.rulebook.family(asked.contract.family), list[Letter]()
+    named_year = inputs.year or (inputs.on.year if inputs.on else None)
+    valuation = _valuation(request, asked.contract, named_year)
+    year = valuation.year
+    after, day = valuation.applied(inputs.on, inputs.rate)
+    recorded = Recorded(after, [*valuation.caveats], {"fee": after.on(day).fee, "effective": day})
+    if inputs.rate is not None and year not in after.billed:
+        recorded.notes.append(_("The index allows no more than this, so `rate` has no effect."))
+    if valuation.lapsed:
+        years = join(valuation.lapsed)
+        recorded.notes.append(_("Recorded as not taken: the increases of {years}.", years=years))
+    family = request.store.rulebook.family(after.family)
+    try:
+        letter = family.letter(LetterKind.INDEX, after, request.context(), year)
+    except Refusal:  # A fee that stays the same needs no letter.
+        return change_to_one(asked, recorded)
+    recorded.values["customer_notice"] = letter.text
+    recorded.notes[:0] = letter.notes
 
-    def record(contract: Contract, request: Request = request) -> Recorded:
-        valuation = _valuation(request, contract, year)
-        after, day = valuation.applied(inputs.on, inputs.rate)
-        result = Recorded(after, [*valuation.caveats], {"fee": after.on(day).fee, "effective": day})
-        if inputs.rate is not None and year not in after.billed:
-            result.notes.append(_("The index allows no more than this, so `rate` has no effect."))
-        if valuation.lapsed:
-            years = join(valuation.lapsed)
-            result.notes.append(_("Recorded as not taken: the increases of {years}.", years=years))
-        letters.clear()
-        with suppress(Refusal):  # A fee that stays the same needs no letter.
-            letters.append(family.letter(LetterKind.INDEX, after, request.context(), year))
-            result.values["customer_notice"] = letters[0].text
-            result.notes[:0] = letters[0].notes
-        return result
-
-    # The first day moves with the month, and a button may be pressed weeks after it was shown.
-    then = replace(request, today=asked.call.day_shown or request.today)
-    reply = await recorded(
-        asked, record, partial(record, request=then) if then != request else None
-    )
-    if letters and not reply.refused:
+    def show_letter(reply: Reply) -> None:
         as_file = LetterKind.INDEX.step(year=year)._replace(label=_("Letter as a Word file"))
-        entry = as_entry(letters[0])._replace(buttons=buttons_for([as_file], asked.contract))
+        entry = as_entry(letter)._replace(buttons=buttons_for([as_file], asked.contract))
         reply.entries = [entry, *reply.entries]
-    return reply
+
+    return change_to_one(asked, recorded, show_letter)
 
 
 @operation(
@@ -128,15 +118,10 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> Reply:
     needs_contract=True,
     positional=("year",),
 )
-async def skip(asked: Asked, inputs: SkipInputs) -> Reply:
-    year = _valuation(asked.request, asked.contract, inputs.year).year
-
-    def record(contract: Contract) -> Recorded:
-        valuation = _valuation(asked.request, contract, year)
-        given_up = valuation.change.monthly if valuation.change else None
-        return Recorded(valuation.skipped(), values={"given_up": given_up})
-
-    return await recorded(asked, record)
+async def skip(asked: Asked, inputs: SkipInputs) -> ChangeSet:
+    valuation = _valuation(asked.request, asked.contract, inputs.year)
+    given_up = valuation.change.monthly if valuation.change else None
+    return change_to_one(asked, Recorded(valuation.skipped(), values={"given_up": given_up}))
 
 
 def _valuation(request: Request, contract: Contract, year: int | None) -> Valuation:
@@ -157,59 +142,51 @@ def _valuation(request: Request, contract: Contract, year: int | None) -> Valuat
     may_have_contract=True,
     positional=("which",),
 )
-async def settle_fees(asked: Asked, inputs: FeesInputs) -> Reply:
+async def settle_fees(asked: Asked, inputs: FeesInputs) -> Reply | ChangeSet:
     if asked.stored is None:
         return await _settle_all(asked, inputs)
-
-    def settled(contract: Contract) -> Contract:
-        if (fees := _fees(asked.request, contract)) is None:
-            raise Refusal(_("{ref} has no monthly fee.", ref=contract.ref))
-        return inputs.settled(fees)
-
-    return await changed(asked, settled)
+    if (fees := _fees(asked.request, asked.contract)) is None:
+        raise Refusal(_("{ref} has no monthly fee.", ref=asked.contract.ref))
+    return change_to_one(asked, inputs.settled(fees))
 
 
-async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply:
-    request, lines, outcomes = asked.request, list[Text](), list[object]()
+async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply | ChangeSet:
+    request = asked.request
+    batch = Batch(request.store)
+    lines: list[Text] = []
+    outcomes = []
     selection = register.Selection(await request.owners(inputs.owner))
-    with Batch.open(request.store) as batch:
-        async for record in (await register.extract(request.store, selection)).records():
-            contract = record.contract
-            with suppress(Refusal):  # What cannot be worked out stays unsure.
-                fees = _fees(request, contract)
-                if fees and (unsure := fees.on(request.today)) and not unsure.sure:
-                    after = inputs.settled(fees)
-                    now = request.store.rulebook.facts_today(after, request.context())["fee"]
-                    if inputs.confirm:
-                        batch.revise(record, after)
-                    outcomes.append((contract.ref, contract.customer, now))
-                    pays = _("pays {fee:eur} {vat}", fee=now, vat=unsure.vat)
-                    lines += [join([named(contract), pays], ": ")][: MOST_LISTED - len(lines)]
-        count = len(outcomes)
-        lines += [_("… and {n} more", n=count - len(lines))] if count > len(lines) else []
+    async for record in (await register.extract(request.store, selection)).records():
+        contract = record.contract
+        with suppress(Refusal):  # What cannot be worked out stays unsure.
+            fees = _fees(request, contract)
+            if fees and (fee := fees.on(request.today)) and not fee.sure:
+                after = inputs.settled(fees)
+                now = request.store.rulebook.facts_today(after, request.context())["fee"]
+                batch.put(record, after)
+                outcomes.append((contract.ref, contract.customer, now))
+                if len(lines) < MOST_LISTED:
+                    pays = _("pays {fee:eur} {vat}", fee=now, vat=fee.vat)
+                    lines.append(join([named(contract), pays], ": "))
+    count = len(outcomes)
+    if count > len(lines):
+        lines.append(_("… and {n} more", n=count - len(lines)))
 
-        def saying(headline: Text) -> Reply:
-            return Reply(Answer(headline, {"count": count}), [inputs.which.label], lines=lines)
+    def saying(headline: Text) -> Reply:
+        return Reply(Answer(headline, {"count": count}), [inputs.which.label], lines=lines)
 
-        async def store() -> Reply:
-            reply = saying(ngettext("{n} fee settled", "{n} fees settled", count))
-            reply.stored = reply.answer.headline
-            run = inputs.run if inputs.run.startswith(RUN) else RUN
-            reply.buttons.append(Button(_("Open the run"), run))
-            return deed_undoable(reply, await batch.commit(request.actor))
-
-        if not count:
-            return nothing_to_confirm(asked, saying(_("No fee is unsure.")))
-        preview = saying(
-            ngettext(
-                "This would settle {n} unsure fee. Add `confirm=yes`.",
-                "This would settle {n} unsure fees. Add `confirm=yes`.",
-                count,
-            )
-        )
-        fingerprint = fingerprint_of(inputs.which, outcomes)
-        preview.buttons.append(confirming(_("Confirm"), asked.call, fingerprint))
-        return await store_or_preview(asked, ChangeSet(fingerprint, preview, store), inputs)
+    if not count:
+        return saying(_("No fee is unsure."))
+    done = saying(ngettext("{n} fee settled", "{n} fees settled", count))
+    run = inputs.run if inputs.run.startswith(RUN) else RUN
+    done.buttons.append(Button(_("Open the run"), run))
+    question = ngettext(
+        "This would settle {n} unsure fee. Add `confirm=yes`.",
+        "This would settle {n} unsure fees. Add `confirm=yes`.",
+        count,
+    )
+    change_set = change_to_many(asked, batch, done, fingerprint_of(inputs.which, outcomes), inputs)
+    return change_set.with_preview(saying(question), asked.call)
 
 
 def _fees(request: Request, contract: Contract) -> Fees | None:

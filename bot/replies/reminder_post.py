@@ -148,11 +148,11 @@ def _remarks(post: Post, ref: str, kind: DeadlineKind, due: date) -> Iterator[Te
             if remarks_added(what.before, what.after) or remarks_added(what.after, what.before):
                 continue
             sides = (what.after, what.before) if what.undoes else (what.before, what.after)
-            deed = join(differences(*sides, post.rulebook)[:MOST_REMARKS], "; ")
-            deed = _("Undone: {changes}", changes=deed) if what.undoes else deed
+            change = join(differences(*sides, post.rulebook)[:MOST_REMARKS], "; ")
+            change = _("Undone: {changes}", changes=change) if what.undoes else change
         elif isinstance(what, history.Marked) and (what.kind, what.due) == (kind, due):
-            deed = entries.marking(what.mark)
+            change = entries.marking(what.mark)
         else:
             continue
         day = clock.in_vienna(at).date()
-        yield neutral("✓ {who}, {day}: {deed}", who=mention(who), day=day, deed=deed)
+        yield neutral("✓ {who}, {day}: {change}", who=mention(who), day=day, change=change)

@@ -1,6 +1,6 @@
 """The stored contracts with their history and marks, and the news that a change makes."""
 
-from reminders.register.changes import Changed, add, change, hand_over
+from reminders.register.changes import Saved, add, save
 from reminders.register.contracts import (
     EVERY_CONTRACT,
     Extract,
@@ -18,19 +18,18 @@ from reminders.register.records import unknown
 
 __all__ = [
     "EVERY_CONTRACT",
-    "Changed",
     "Extract",
+    "Saved",
     "Selection",
     "add",
     "bearing",
-    "change",
     "count",
     "extract",
     "get",
     "get_each",
-    "hand_over",
     "name_words",
     "page",
+    "save",
     "scan",
     "unknown",
 ]

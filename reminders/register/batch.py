@@ -1,11 +1,7 @@
-"""Many changes as one: worked out first, then written in a single short transaction."""
+"""Stores many changes as one. They are worked out first, so that the transaction is short."""
 
-import pickle
-import sys
-from collections.abc import Collection, Iterator, Sequence, Set
-from contextlib import contextmanager
-from tempfile import TemporaryFile
-from typing import IO, Self
+from collections.abc import Collection, Sequence, Set
+from dataclasses import dataclass, field
 
 from sqlalchemy import bindparam, select, update
 
@@ -21,75 +17,60 @@ from reminders.storage.database import Actor
 from reminders.storage.store import Store
 
 
+@dataclass
 class Batch:
-    """Revisions wait in a nameless file, so that memory does not grow with them."""
+    """Collects changes to contracts until ``commit`` stores all of them or none."""
 
-    def __init__(self, store: Store, spool: IO[bytes]) -> None:
-        self._store = store
-        self._spool = spool
-        self._chunks = 0
-        self._waiting: list[Revision] = []
-        self._confirmed: dict[int, str] = {}
+    store: Store
+    is_an_import: bool = False
+    letter: LetterKind | None = None
+    """Is the kind of letter that was made for each of its contracts."""
+    revisions: list[Revision] = field(default_factory=list)
+    _listed: dict[int, str] = field(default_factory=dict)
 
-    @classmethod
-    @contextmanager
-    def open(cls, store: Store) -> Iterator[Self]:
-        with TemporaryFile() as spool:
-            yield cls(store, spool)
-
-    async def stored(self, keys: Collection[str]) -> dict[str, Record]:
-        async with self._store.database.read() as connection:
-            return await records.load(connection, keys)
-
-    async def changes(self, keys: Collection[str]) -> dict[str, list[Change]]:
-        async with self._store.database.read() as connection:
-            return await standing_changes(connection, keys)
-
-    async def numbers(self) -> list[str]:
-        """The stored references that have only digits."""
-        query = select(schema.contracts.c.key).where(schema.contracts.c.key.between("0", ":"))
-        async with self._store.database.read() as connection:
-            return [key for key in await connection.scalars(query) if key.isdecimal()]
+    def put(self, before: Record | None, after: Contract, listed: str | None = None) -> Revision:
+        """Add a change. ``listed`` names the values that an import brought or confirmed."""
+        revision = records.revision(self.store, before, after)._replace(listed=listed)
+        self.revisions.append(revision)
+        return revision
 
     def confirm(self, changes: Sequence[Change], names: Set[str]) -> None:
         """Note that a list has those values just as the last of these changes left them."""
         for last in changes[-1:]:
             if not all(map(last.lists, names)):
-                listed = names | set((last.listed or "").split())
-                self._confirmed[last.id] = sys.intern(" ".join(sorted(listed)))
+                self._listed[last.id] = " ".join(sorted(names | set((last.listed or "").split())))
 
-    def add(self, revisions: Sequence[Revision]) -> None:
-        self._waiting += revisions
-        if len(self._waiting) >= CHUNK:
-            self._spill()
-
-    def revise(self, record: Record, after: Contract) -> None:
-        self.add([records.revision(self._store, record, after)])
-
-    async def commit(
-        self, actor: Actor, *, imported: bool = False, letter: LetterKind | None = None
-    ) -> str:
-        """Store all of it, and give the deed by which it can be undone.
-
-        ``letter`` is the kind that was made for each of the contracts.
-        """
-        self._spill()
-        self._spool.seek(0)
-        deed = records.new_deed()
-        async with self._store.database.write(actor, exclusive=True) as connection:
-            for _chunk in range(self._chunks):
-                revisions = pickle.load(self._spool)
-                await records.save(connection, revisions, actor, deed=deed, imported=imported)
-                if letter:
-                    keys = [revision.row["key"] for revision in revisions]
-                    await history.add_letters_in(connection, keys, letter, actor)
+    async def commit(self, actor: Actor) -> str:
+        """Store all of it, and return the id by which it can be undone."""
+        change_set_id = records.new_change_set_id()
+        async with self.store.database.write(actor, exclusive=True) as connection:
+            for chunk in chunks(self.revisions, CHUNK):
+                await records.save(
+                    connection,
+                    chunk,
+                    actor,
+                    change_set_id=change_set_id,
+                    imported=self.is_an_import,
+                )
+                if self.letter:
+                    keys = [revision.row["key"] for revision in chunk]
+                    await history.add_letters_in(connection, keys, self.letter, actor)
             confirming = update(schema.history).where(schema.history.c.id == bindparam("change"))
-            for chunk in chunks(self._confirmed.items(), CHUNK):
-                await connection.execute(confirming, [{"change": i, "listed": x} for i, x in chunk])
-        return deed
+            for pairs in chunks(self._listed.items(), CHUNK):
+                await connection.execute(confirming, [{"change": i, "listed": x} for i, x in pairs])
+        return change_set_id
 
-    def _spill(self) -> None:
-        if self._waiting:
-            pickle.dump(self._waiting, self._spool)
-            self._chunks += 1
-            self._waiting = []
+    async def stored(self, keys: Collection[str]) -> dict[str, Record]:
+        async with self.store.database.read() as connection:
+            return await records.load(connection, keys)
+
+    async def changes(self, keys: Collection[str]) -> dict[str, list[Change]]:
+        """Return each contract's changes that are not undone, oldest first."""
+        async with self.store.database.read() as connection:
+            return await standing_changes(connection, keys)
+
+    async def numbers(self) -> list[str]:
+        """Return the stored references that have only digits."""
+        query = select(schema.contracts.c.key).where(schema.contracts.c.key.between("0", ":"))
+        async with self.store.database.read() as connection:
+            return [key for key in await connection.scalars(query) if key.isdecimal()]

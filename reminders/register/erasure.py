@@ -61,7 +61,7 @@ async def remove(connection: AsyncConnection, keys: Iterable[str]) -> None:
         for table in tables:
             await connection.execute(delete(table).where(table.c.key.in_(chunk)))
         if connection.dialect.name == "sqlite":
-            await state.put(connection, state.Name.ERASURE_PENDING, records.new_deed())
+            await state.put(connection, state.Name.ERASURE_PENDING, records.new_change_set_id())
 
 
 async def overwrite_remains(store: Store) -> bool:

@@ -127,7 +127,7 @@ def revision(store: Store, before: Record | None, after: Contract) -> Revision:
     return Revision(row, words, rows, hash(before.facts) if before else None)
 
 
-def new_deed() -> str:
+def new_change_set_id() -> str:
     return secrets.token_hex(8)
 
 
@@ -136,12 +136,12 @@ async def save(
     revisions: Sequence[Revision],
     actor: Actor,
     *,
-    deed: str | None,
+    change_set_id: str | None,
     imported: bool = False,
 ) -> None:
     """Refuses if one of the contracts is no longer as it was when its revision was made.
 
-    What shares a ``deed`` can be undone as one. An undo itself has none.
+    What shares a ``change_set_id`` can be undone as one. An undo itself has none.
     """
     rows = [revision.row for revision in revisions]
     if not rows:
@@ -160,9 +160,9 @@ async def save(
         await connection.execute(replan.values(imported=True) if imported else replan, known)
         await names.replace(connection, {row["key"]: words[row["key"]] for row in known})
         await outbox.outdate_posts(connection, [row["key"] for row in known])
-    action = FACTS if deed else UNDONE
+    action = FACTS if change_set_id else UNDONE
     await connection.execute(
-        history.insert().values(at=actor.now(), who=actor.name, action=action, deed=deed),
+        history.insert().values(at=actor.now(), who=actor.name, action=action, deed=change_set_id),
         [{"key": r.row["key"], "detail": r.row["facts"], "listed": r.listed} for r in revisions],
     )
     await outbox.add(connection, [row for revision in revisions for row in revision.news])

@@ -1,4 +1,4 @@
-"""Taking changes back: a contract's last one, or all that one deed of a person changed.
+"""Taking changes back: a contract's last one, or all that one change set of a person changed.
 
 The history holds each state of a contract, so an undo stores an earlier one again. The changes
 that are not undone form a stack. Its top can be taken back, and so can a change that only notes
@@ -41,7 +41,7 @@ class Change(NamedTuple):
     version: int
     who: str
     day: date
-    deed: str | None
+    change_set_id: str | None
     facts: str
     listed: str | None
     key: str
@@ -77,7 +77,7 @@ class Target(NamedTuple):
 
     @property
     def fingerprint(self) -> str:
-        return fingerprint_of(self.change.deed or str(self.change.id), self.marked_by)
+        return fingerprint_of(self.change.change_set_id or str(self.change.id), self.marked_by)
 
 
 class Undoing(NamedTuple):
@@ -87,7 +87,7 @@ class Undoing(NamedTuple):
     """Nothing, if that change added the contract."""
 
 
-class Deed(NamedTuple):
+class PastChangeSet(NamedTuple):
     id: str
     day: date
 
@@ -105,9 +105,9 @@ class Outcome:
     """It is equal for two outcomes only if they take the same changes back."""
 
 
-def fingerprint_of(deed: str, marked_by: str | None = None) -> str:
+def fingerprint_of(change_set_id: str, marked_by: str | None = None) -> str:
     """Identify a change to one contract. Its version would be the same for a later contract."""
-    return hashlib.sha256(f"{deed} {marked_by}".encode()).hexdigest()[:20]
+    return hashlib.sha256(f"{change_set_id} {marked_by}".encode()).hexdigest()[:20]
 
 
 async def target_of(store: Store, ref: str, version: int | None, actor: Actor) -> Target:
@@ -143,35 +143,43 @@ async def _target(
     return Target(changes, at, marked.get(key), letter_by)
 
 
-async def last_deed(store: Store, actor: Actor, named: str | None = None) -> Deed | None:
+async def last_change_set(
+    store: Store, actor: Actor, named: str | None = None
+) -> PastChangeSet | None:
     """Of that person's that can be undone; or the one that is named, if it is among them."""
     which = history.c.deed == named if named else history.c.deed.is_not(None)
     query = select(history.c.deed, history.c.at).where(_by(actor), which)
     async with store.database.read() as connection:
         row = (await connection.execute(query.order_by(history.c.id.desc()).limit(1))).first()
-    return Deed(row.deed, clock.in_vienna(row.at).date()) if row else None
+    return PastChangeSet(row.deed, clock.in_vienna(row.at).date()) if row else None
 
 
-async def preview_undo(store: Store, deed: str, actor: Actor) -> Outcome:
+async def preview_undo(store: Store, change_set_id: str, actor: Actor) -> Outcome:
     async with store.database.snapshot() as connection:
-        return await _go_through(connection, deed, actor, taking_back=False)
+        return await _go_through(connection, change_set_id, actor, taking_back=False)
 
 
-async def undo_deed(store: Store, deed: str, fingerprint: str, actor: Actor) -> None:
+async def undo_change_set(store: Store, change_set_id: str, fingerprint: str, actor: Actor) -> None:
     """Take back what ``preview_undo`` found, or nothing."""
     async with store.database.write(actor, exclusive=True) as connection:
-        outcome = await _go_through(connection, deed, actor, taking_back=True)
+        outcome = await _go_through(connection, change_set_id, actor, taking_back=True)
         if outcome.fingerprint != fingerprint:
             raise Collision
-        await connection.execute(update(history).where(history.c.deed == deed).values(deed=None))
+        await connection.execute(
+            update(history).where(history.c.deed == change_set_id).values(deed=None)
+        )
 
 
 async def _go_through(
-    connection: AsyncConnection, deed: str, actor: Actor, *, taking_back: bool
+    connection: AsyncConnection, change_set_id: str, actor: Actor, *, taking_back: bool
 ) -> Outcome:
-    """Decide for each contract of the deed. One that someone has changed since is left."""
-    outcome, undone = Outcome(), hashlib.sha256(deed.encode())
-    query = select(history.c.key).where(history.c.deed == deed, _by(actor)).order_by(history.c.key)
+    """Decide for each contract of the change set. One that someone has changed since is left."""
+    outcome, undone = Outcome(), hashlib.sha256(change_set_id.encode())
+    query = (
+        select(history.c.key)
+        .where(history.c.deed == change_set_id, _by(actor))
+        .order_by(history.c.key)
+    )
     for keys in chunks((await connection.scalars(query)).all(), CHUNK):
         stored = await records.load(connection, keys, lock=taking_back)
         standing = await standing_changes(connection, keys)
@@ -179,7 +187,9 @@ async def _go_through(
         undoable = []
         async for key in paced(keys):
             changes = standing[key]
-            at = next((at for at, each in enumerate(changes) if each.deed == deed), None)
+            at = next(
+                (at for at, each in enumerate(changes) if each.change_set_id == change_set_id), None
+            )
             if at is None:  # It was undone singly while we waited for the lock.
                 continue
             record, rest = stored[key], _without(changes, at)
@@ -286,6 +296,6 @@ async def _take_back(
             retractions += rows
     undone = [each.change.id for each in undoable]
     await connection.execute(update(history).where(history.c.id.in_(undone)).values(deed=None))
-    await records.save(connection, revisions, actor, deed=None)
+    await records.save(connection, revisions, actor, change_set_id=None)
     await remove(connection, added)
     await outbox.add(connection, retractions)

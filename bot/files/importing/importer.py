@@ -35,7 +35,7 @@ from calculators.text import Text, _, ngettext
 from calculators.vocabulary import WhichFee
 from reminders import clock, register
 from reminders.pacing import chunks, paced
-from reminders.register import assignments, records
+from reminders.register import assignments
 from reminders.register.assignments import Assignments
 from reminders.register.batch import Batch
 from reminders.register.records import ALL_LISTED, Record, key_of
@@ -95,23 +95,23 @@ async def import_sources(
         store.rulebook, store.context(), options.fees, options.keep_edits, options.keep_events
     )
     completer = Completer(store.rulebook, PriceList(reviser.context), options.family)
-    with Batch.open(store) as batch:
-        run = _Import(store, batch, report, options, people, completer, reviser)
-        # Services first: they wait in memory until their site goes by.
-        for table in sorted(tables, key=lambda table: not table.layout.holds_services):
-            lines: list[Line] = []
-            async for line in paced(table.lines()):
-                lines += [line] if line.cells else []
-                if len(lines) == CHUNK:
-                    await run.take(table, lines)
-                    done, lines = done + CHUNK, []
-                    await progress(done, total)
-            await run.take(table, lines)
-            done += len(lines)
-        await run.finish()
-        report.is_outdated = options.previewed not in (None, report.fingerprint)
-        if actor and not (report.faults or report.is_outdated):
-            report.deed = await batch.commit(actor, imported=True)
+    batch = Batch(store, is_an_import=True)
+    run = _Import(store, batch, report, options, people, completer, reviser)
+    # Services first: they wait in memory until their site goes by.
+    for table in sorted(tables, key=lambda table: not table.layout.holds_services):
+        lines: list[Line] = []
+        async for line in paced(table.lines()):
+            lines += [line] if line.cells else []
+            if len(lines) == CHUNK:
+                await run.take(table, lines)
+                done, lines = done + CHUNK, []
+                await progress(done, total)
+        await run.take(table, lines)
+        done += len(lines)
+    await run.finish()
+    report.is_outdated = options.previewed not in (None, report.fingerprint)
+    if actor and not (report.faults or report.is_outdated):
+        report.deed = await batch.commit(actor)
 
 
 @dataclass
@@ -250,9 +250,8 @@ class _Import:
             self.batch.confirm(changes, revised.listed)
         elif not report.faults:
             listed = " ".join(sorted(revised.listed)) if before else ALL_LISTED
-            revision = records.revision(self.store, before, contract)._replace(listed=listed)
+            revision = self.batch.put(before, contract, listed)
             report.pin(revision.row["facts"], revision.row["version"])
-            self.batch.add([revision])
         return contract
 
     def _doubt(self, entry: Entry, before: Contract | None, contract: Contract) -> None:

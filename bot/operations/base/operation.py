@@ -1,13 +1,15 @@
-"""A topic is what follows a slash command: a calculation, or a verb such as ``add``."""
+"""Declares an operation: one thing that the product does, such as ``/contract add``."""
 
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Annotated, Any, NamedTuple, TypeVar, get_type_hints
+from typing import Annotated, Any, NamedTuple, get_type_hints
 
+from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.request import Request
 from bot.replies.reply import Call, Reply
+from calculators.answer import Refusal
 from calculators.arguments import Arg, Argument, arguments_of
 from calculators.calculation import Calculation
 from calculators.contracts.contract import Contract
@@ -25,35 +27,51 @@ COMMANDS = {
     "fristbot": _("Help and team settings"),
 }
 
+NO_COMMAND = ""
+"""Is the command of an operation that cannot be typed, as it needs an attachment."""
+
 Confirm = Annotated[Flag, Arg(_("Confirmed"), "bestätigen", typed_only=True)]
 ArgumentsFor = Callable[[Family[Any] | None], tuple[Argument, ...]]
+Outcome = Awaitable[Reply | ChangeSet]
 
 
 class Access(Enum):
+    """Says who may run an operation, and whether it changes anything."""
+
     ANYONE = auto()
+    """It shows no customer data, unless the call names a contract."""
     READS = auto()
+    """It shows customer data, and so is for full members of the workspace."""
     LEAVES_A_TRACE = auto()
-    """Open to those who may read, though it stores something: a letter, a preview, an address."""
+    """Readers may run it, although it stores something: a letter's record, a calendar address."""
+    PREVIEWS = auto()
+    """Readers may see its preview, but only editors may confirm that."""
     CHANGES = auto()
+    """It is for editors."""
 
 
 class Asked(NamedTuple):
-    """A call once it is read."""
+    """Holds all that an operation is given: the call, its values, its contract and who asks."""
 
     call: Call
     typed: Mapping[str, Any]
+    """Has the value of each argument that was given, and ``None`` for one that was left empty."""
     stored: Contract | None
     request: Request
+    attachment: object = None
+    """Is what came with the call and is no text, such as uploaded files."""
 
     @property
     def contract(self) -> Contract:
-        """For topics that need one; the dispatcher has seen to that."""
+        """Return the contract of an operation that declares ``needs_contract``."""
         assert self.stored is not None
         return self.stored
 
 
 @dataclass(frozen=True, eq=False)
 class Operation:
+    """Describes one thing that the product does. Users type it as ``/command name``."""
+
     command: str
     name: str
     title: Text
@@ -61,15 +79,19 @@ class Operation:
     aliases: tuple[str, ...]
     arguments: tuple[Argument, ...]
     positional: tuple[Argument, ...]
-    run: Callable[[Asked], Awaitable[Reply]]
+    """Lists the arguments that may be typed without their names, in their order."""
+    run: Callable[[Asked], Outcome]
+    """Works out the reply or the change set. It never writes."""
     access: Access = Access.ANYONE
     needs_contract: bool = False
-    calculation: Calculation | None = None
     may_have_contract: bool = False
+    calculation: Calculation | None = None
     arguments_for: ArgumentsFor | None = None
-    """Those that its form shows once the family is known, if that makes a difference."""
+    """Gives the fields of its form once the family is known, if that makes a difference."""
     ends_in_prose: bool = False
-    """Its last positional takes the rest of the line as it is typed."""
+    """Makes its last positional argument take the rest of the line as it is typed."""
+    depends_on_the_day: bool = False
+    """Says that its button may have another effect tomorrow, although the contract is the same."""
 
     @property
     def takes_contract(self) -> bool:
@@ -78,21 +100,30 @@ class Operation:
 
     @property
     def stores(self) -> bool:
-        return self.access in (Access.LEAVES_A_TRACE, Access.CHANGES)
+        return self.access not in (Access.ANYONE, Access.READS)
 
     @property
     def is_a_family(self) -> bool:
-        """It bears a contract type's name."""
+        """Say whether it bears a contract type's name, as ``/term ftth`` does."""
         return bool(self.calculation and self.name in self.calculation.families)
 
     @property
     def usage(self) -> str:
         return f"/{self.command} {self.name} {self.example}".strip()
 
+    def barrier(self, request: Request, call: Call) -> Text | None:
+        """Say why that person may not make this call, if they may not."""
+        if self.access is Access.ANYONE and call.ref is None:
+            return None
+        return request.no_reading or (request.no_changes if self.access is Access.CHANGES else None)
+
+    def check_access(self, request: Request, call: Call) -> None:
+        if reason := self.barrier(request, call):
+            raise Refusal(reason)
+
 
 DECLARED: dict[str, list[Operation]] = defaultdict(list)
-"""By module, so that their order does not depend on which was imported first."""
-F = TypeVar("F", bound=Callable[..., Awaitable[Reply]])
+"""Holds the operations by module, so that their order does not depend on the order of imports."""
 
 
 def operation(
@@ -103,42 +134,46 @@ def operation(
     example: str = "",
     access: Access = Access.READS,
     needs_contract: bool = False,
+    may_have_contract: bool = False,
     positional: tuple[str, ...] = (),
     arguments: tuple[Argument, ...] = (),
-    may_have_contract: bool = False,
     arguments_for: ArgumentsFor | None = None,
     ends_in_prose: bool = False,
-) -> Callable[[F], F]:
-    """Declare a function of ``asked``, and of ``inputs`` if it has a model for them."""
+    depends_on_the_day: bool = False,
+) -> Callable[[Callable[..., Outcome]], Operation]:
+    """Declare a function of ``asked`` as an operation.
 
-    def declare(function: F) -> F:
+    If it also takes ``inputs``, the model of those declares its arguments. ``arguments`` is for
+    a function that reads ``asked.typed`` itself, because an empty value means something to it.
+    """
+
+    def declare(function: Callable[..., Outcome]) -> Operation:
         model = get_type_hints(function).get("inputs")
 
-        async def run(asked: Asked) -> Reply:
+        async def run(asked: Asked) -> Reply | ChangeSet:
             if model is None:
                 return await function(asked)
             given = {field: value for field, value in asked.typed.items() if value is not None}
             return await function(asked, model.checked(given))
 
-        declared = tuple(arguments_of(model).values()) if model else arguments
-        unnamed = tuple(a for field in positional for a in declared if a.field == field)
-        DECLARED[function.__module__].append(
-            Operation(
-                command,
-                name,
-                title,
-                example,
-                aliases,
-                declared,
-                unnamed,
-                run,
-                access,
-                needs_contract,
-                may_have_contract=may_have_contract,
-                arguments_for=arguments_for,
-                ends_in_prose=ends_in_prose,
-            )
+        every = tuple(arguments_of(model).values()) if model else arguments
+        declared = Operation(
+            command=command,
+            name=name,
+            title=title,
+            example=example,
+            aliases=aliases,
+            arguments=every,
+            positional=tuple(a for field in positional for a in every if a.field == field),
+            run=run,
+            access=access,
+            needs_contract=needs_contract,
+            may_have_contract=may_have_contract,
+            arguments_for=arguments_for,
+            ends_in_prose=ends_in_prose,
+            depends_on_the_day=depends_on_the_day,
         )
-        return function
+        DECLARED[function.__module__].append(declared)
+        return declared
 
     return declare

@@ -1,9 +1,10 @@
 """Runs an operation. Every way into the product ends here."""
 
-from bot.operations.base.operation import Access, Asked, Operation
+from bot.operations.base.change_set import ChangeSet
+from bot.operations.base.confirming import remember_state, store_or_preview
+from bot.operations.base.operation import Asked, Operation
 from bot.operations.base.paging import PastTheEnd
 from bot.operations.base.request import Request
-from bot.operations.parts.contract_changes import note_question
 from bot.replies.reply import PREVIEW, Call, Reply
 from bot.values.words import tidy
 from calculators.answer import Refusal
@@ -12,52 +13,91 @@ from calculators.contracts.contract import Contract
 from reminders import register
 from reminders.storage.faults import Collision
 
+MOST_ATTEMPTS = 50
+"""Each attempt that collides was overtaken by a change that got stored, so few are ever needed."""
+
+
+async def perform(
+    operation: Operation,
+    call: Call,
+    request: Request,
+    contract: Contract | None = None,
+    attachment: object = None,
+) -> Reply:
+    """Run the operation, and preview or store its change set if it gives one.
+
+    ``contract`` is the one that the call names, if the caller has fetched it already.
+    """
+    asked = await _read(operation, call, request, contract, attachment)
+    # A Confirm button that is pressed again is left to its operation, which can say more.
+    if operation.stores and PREVIEW not in call.words:
+        await request.store.database.refuse_if_repeated(request.actor)
+    attempts = 0
+    while isinstance(outcome := await _work_out(operation, asked), ChangeSet):
+        try:
+            return await store_or_preview(operation, asked, outcome)
+        except Collision:
+            # A Confirm button's second attempt finds its preview out of date, and shows the new
+            # one. Without a preview, nothing would keep it from doing more than was meant.
+            attempts += 1
+            if attempts == MOST_ATTEMPTS or not (outcome.can_be_redone or PREVIEW in call.words):
+                raise
+            asked = asked._replace(stored=await contract_of(call, operation, request))
+    # A Confirm button that finds nothing left to do must not replace the first click's answer.
+    outcome.refused |= PREVIEW in call.words
+    return outcome
+
+
+async def work_out(
+    operation: Operation,
+    call: Call,
+    request: Request,
+    contract: Contract | None = None,
+    attachment: object = None,
+) -> Reply | ChangeSet:
+    """Run the operation, but store nothing, not even that a preview was shown."""
+    return await operation.run(await _read(operation, call, request, contract, attachment))
+
 
 async def contract_of(call: Call, operation: Operation, request: Request) -> Contract | None:
     """Fetch the contract that a call names, for someone who may run the operation."""
     if call.ref is None:
         return None
-    request.allow(changes=operation.access is Access.CHANGES)
+    operation.check_access(request, call)
     contract = await register.get(request.store, call.ref)
     if contract is None:
         raise register.unknown(call.ref)
     return contract
 
 
-async def perform(
-    operation: Operation, call: Call, request: Request, contract: Contract | None = None
-) -> Reply:
-    """Run the operation. ``contract`` is the one that the call names, if it is fetched already."""
-    if call.ref or operation.access is not Access.ANYONE:
-        request.allow(changes=operation.access is Access.CHANGES)
+async def _read(
+    operation: Operation,
+    call: Call,
+    request: Request,
+    contract: Contract | None,
+    attachment: object,
+) -> Asked:
+    operation.check_access(request, call)
     contract = contract or await contract_of(call, operation, request)
     if operation.needs_contract and contract is None:
         raise missing("ref")
-    if operation.stores and not (request.is_pressed or request.in_form):
-        await request.store.database.refuse_if_repeated(request.actor)
     reader = request.reader
     typed = {
         argument.field: reader.read(argument, text) if (text := tidy(word)) else None
         for argument in operation.arguments
         if (word := call.words.get(argument.field)) is not None
     }
-    return await _carry_out(operation, Asked(call, typed, contract, request))
+    return Asked(call, typed, contract, request, attachment)
 
 
-async def _carry_out(operation: Operation, asked: Asked) -> Reply:
+async def _work_out(operation: Operation, asked: Asked) -> Reply | ChangeSet:
     try:
         return await operation.run(asked)
     except PastTheEnd as past:
-        call, typed = asked.call.with_words(page=past.pages), {**asked.typed, "page": past.pages}
+        call = asked.call.with_words(page=past.pages)
+        typed = {**asked.typed, "page": past.pages}
         return await operation.run(asked._replace(call=call, typed=typed))
-    except Collision:
-        if PREVIEW not in asked.call.words:
-            raise  # Nothing would keep a second attempt from doing something else than was meant.
-        contract = asked.stored and await register.get(asked.request.store, asked.stored.ref)
-        if asked.stored and contract is None:
-            raise register.unknown(asked.stored.ref) from None
-        return await operation.run(asked._replace(stored=contract))
     except Refusal as refusal:
         if asked.stored and any("confirm" in step.words for step in refusal.ways_out):
-            await note_question(asked)
+            await remember_state(asked)
         raise

@@ -5,7 +5,6 @@ from datetime import date
 from typing import Any
 
 from bot.operations.base.request import Request
-from bot.operations.catalogue import catalogue_of
 from bot.replies import entries, life
 from bot.replies.labels import labelled, named
 from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
@@ -178,10 +177,12 @@ def _has_a_letter(contract: Contract, request: Request) -> bool:
 
 
 def _buttons(contract: Contract, request: Request) -> Iterator[Button]:
-    catalogue, ref = catalogue_of(request.store.rulebook), contract.ref
+    ref = contract.ref
+    main = [c for c in request.store.rulebook.calculations if c.main]
     for command, label in _CALCULATIONS.items():
-        for topic in catalogue.main_topics(command, contract.family):
-            yield Button(label, Call(command, topic.name, ref))
+        for calculation in main:
+            if calculation.command == command and contract.family in calculation.families:
+                yield Button(label, Call(command, calculation.topic, ref))
     if _has_a_letter(contract, request):
         yield Button(_("Letter"), Call("contract", "letter", ref))
     yield Button(_("Note"), Call("contract", "note", ref), Then.FORM)

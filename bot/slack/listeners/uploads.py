@@ -17,9 +17,8 @@ from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import SLACK
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
-from bot.operations.parts.contract_changes import deed_undoable
 from bot.replies.labels import progress_bar
-from bot.replies.reply import File, Reply
+from bot.replies.reply import Button, Call, File, Reply
 from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import Responder
 from bot.slack.views import import_preview, upload_form
@@ -132,7 +131,9 @@ class _Run:
         reply = Speller(catalogue_of(request.store.rulebook), request).reply(reply)
         if report.deed:
             self.responder.wake_scheduler()
-            reply = deed_undoable(reply, report.deed) if has_changes else reply
+            if has_changes:
+                undo = Call("fristbot", "undo").with_words(deed=report.deed)
+                reply.buttons.insert(0, Button(_("Undo"), undo))
             return reply, reply_view(reply, request.language, Origin())
         previewed = report.fingerprint if has_changes and not report.faults else None
         upload, rulebook = self.upload._replace(previewed=previewed), request.store.rulebook

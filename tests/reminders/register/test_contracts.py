@@ -33,22 +33,26 @@ async def test_edits_at_the_same_moment_all_count(store, portfolio, do):
 
 
 async def test_a_request_has_its_effect_once_but_a_refused_one_is_not_used_up(store, portfolio):
-    actor = Actor("U1", ("request-1",))
+    async def set_units(units):
+        before = await register.get(store, "G-102")
+        after = store.rulebook.checked(before.changed({"units": units}), store.context())
+        await register.save(store, before, after, Actor("U1", ("request-1",)))
+
     with pytest.raises(Refusal, match="no list price"):
-        await register.change(store, "G-102", lambda c: c.changed({"units": 99}), actor)
-    await register.change(store, "G-102", lambda c: c.changed({"units": c.units + 1}), actor)
+        await set_units(99)
+    await set_units(13)
     with pytest.raises(Repeated):
-        await register.change(store, "G-102", lambda c: c.changed({"units": c.units + 1}), actor)
+        await set_units(14)
     assert (await register.get(store, "G-102")).units == 13
 
 
 async def test_a_batch_does_not_overwrite_an_edit_made_meanwhile(store, portfolio, do):
-    with Batch.open(store) as batch:
-        for record in (await batch.stored(["g-101", "g-102"])).values():
-            batch.add([records.revision(store, record, record.contract.changed({"units": 20}))])
-        await do("/contract edit G-102 units=9")
-        with pytest.raises(Refusal, match="changed meanwhile"):
-            await batch.commit(Actor("import"))
+    batch = Batch(store)
+    for record in (await batch.stored(["g-101", "g-102"])).values():
+        batch.put(record, record.contract.changed({"units": 20}))
+    await do("/contract edit G-102 units=9")
+    with pytest.raises(Refusal, match="changed meanwhile"):
+        await batch.commit(Actor("import"))
     assert [(await register.get(store, ref)).units for ref in ("G-101", "G-102")] == [6, 9]
 
 
@@ -72,6 +76,6 @@ async def test_a_contract_whose_family_is_gone_can_be_handed_over(store, do):
     gone = Contract(ref="X", family="vanished", owner="U1")
     async with store.database.write() as connection:
         await records.save(
-            connection, [records.revision(store, None, gone)], Actor("test"), deed="1"
+            connection, [records.revision(store, None, gone)], Actor("test"), change_set_id="1"
         )
     assert (await do("/contract handover U1 U2"))["values"] == {"count": 1}

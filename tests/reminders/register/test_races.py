@@ -60,7 +60,7 @@ async def test_a_batch_does_not_overwrite_a_contract_that_was_erased_and_added_a
     await do("/contract add A gresten units=9")
     with pytest.raises(Refusal, match="was changed meanwhile"):
         async with store.database.write() as connection:
-            await records.save(connection, [revision], Actor("import"), deed="1")
+            await records.save(connection, [revision], Actor("import"), change_set_id="1")
 
 
 class TestOnPostgres:

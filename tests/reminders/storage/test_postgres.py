@@ -77,5 +77,7 @@ async def test_an_import_keeps_no_plan_from_when_the_register_was_small(store):
     async with store.database.write() as connection:
         for contract in contracts:
             revision = records.revision(store, None, contract)
-            await records.save(connection, [revision], Actor("test"), deed="one", imported=True)
+            await records.save(
+                connection, [revision], Actor("test"), change_set_id="one", imported=True
+            )
         assert tuple((await connection.execute(text(plans))).one()) == (0, 20)

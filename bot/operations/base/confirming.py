@@ -1,0 +1,185 @@
+"""Decides whether a change set is stored: only if it does what the person was shown.
+
+A Confirm button carries the fingerprint of its preview. Any other button, and a form, carries the
+state of its contract, from which that fingerprint can be worked out again. A typed ``confirm=yes``
+carries neither, and is held against what the person was last shown. If that is nothing, it runs as
+typed, as a script needs.
+"""
+
+import hashlib
+from contextlib import suppress
+from dataclasses import replace
+
+from bot.operations.base.change_set import ChangeSet, fingerprint_of
+from bot.operations.base.operation import Access, Asked, Operation
+from bot.replies.labels import named
+from bot.replies.reply import PREVIEW, SHOWN, Button, Call, Reply, Then, state_of
+from calculators.answer import Answer, Refusal
+from calculators.arguments import Inputs
+from calculators.contracts.contract import Contract
+from calculators.text import Text, _, join
+from reminders.register import history, previews
+from reminders.register.previews import Question
+
+NOT_NARROWING = {"confirm", "sheet", PREVIEW}
+"""These arguments make no difference to what is changed."""
+_CHANGED = _("Nothing is stored, as something has changed since that was shown.")
+
+
+async def store_or_preview(operation: Operation, asked: Asked, change_set: ChangeSet) -> Reply:
+    """Store the change set if the call asks for exactly that, and else show what it would do."""
+    if change_set.fingerprint is None:
+        return await _store(operation, asked, change_set)
+    if change_set.preview:
+        return await _store_if_confirmed(operation, asked, change_set, change_set.preview)
+    return await _store_if_as_shown(operation, asked, change_set)
+
+
+async def remember_state(asked: Asked) -> None:
+    """Remember the state that a question back was about, for a typed ``confirm=yes``."""
+    request = asked.request
+    shown = [state_of(asked.contract)]
+    await previews.remember(request.store, request.actor, _question(asked), shown)
+
+
+async def _store(operation: Operation, asked: Asked, change_set: ChangeSet) -> Reply:
+    asked.request.allow(changes=operation.access is not Access.LEAVES_A_TRACE)
+    reply, undo = await change_set.store()
+    reply.stored = change_set.summary
+    if undo:
+        reply.buttons.insert(0, Button(_("Undo"), undo))
+        reply.confirms = True
+    return reply
+
+
+async def _store_if_confirmed(
+    operation: Operation, asked: Asked, change_set: ChangeSet, preview: Reply
+) -> Reply:
+    request = asked.request
+    # A preview is also kept under the name that was typed, which may find another contract later.
+    names = dict.fromkeys((request.named_as, ""))
+    questions = [_question(asked, change_set.narrowed_by, name) for name in names]
+    if _is_confirming(asked):
+        objection = await _objection(asked, change_set, questions)
+        if objection is None:
+            reply = await _store(operation, asked, change_set)
+            for question in questions:
+                await previews.forget(request.store, request.actor, question)
+            return reply
+        await request.store.database.refuse_if_repeated(request.actor)
+        preview.answer.headline = join([objection, preview.answer.headline], " ")
+        preview.refused = True
+        preview.asks_back = True
+    calls = [button.command for button in preview.buttons if isinstance(button.command, Call)]
+    offered = [call.words[PREVIEW] for call in calls if PREVIEW in call.words]
+    for question in questions:
+        await previews.remember(request.store, request.actor, question, offered)
+    return preview
+
+
+def _is_confirming(asked: Asked) -> bool:
+    if asked.request.is_pressed:  # The Save button under a sentence names no preview.
+        return PREVIEW in asked.call.words
+    return bool(asked.typed.get("confirm"))
+
+
+async def _objection(asked: Asked, change_set: ChangeSet, questions: list[Question]) -> Text | None:
+    """Say why the call does not confirm this change set, if it does not."""
+    request = asked.request
+    if PREVIEW in asked.call.words:
+        is_outdated = asked.call.words[PREVIEW] != change_set.fingerprint
+        return (change_set.if_outdated or _CHANGED) if is_outdated else None
+    if asked.stored and asked.call.state_shown not in (None, state_of(asked.stored)):
+        return _CHANGED
+    for question in questions:
+        seen = await previews.pending(request.store, request.actor, question)
+        if any(change_set.fingerprint in each.fingerprints for each in seen):
+            return None
+        # Whoever repeats a preview, or leaves out some of its arguments, means that preview.
+        if any(set(question.arguments) <= each.arguments for each in seen):
+            return _("Nothing is stored, as this is not what you last previewed.")
+        if change_set.warning:
+            return change_set.warning
+    return None
+
+
+async def _store_if_as_shown(operation: Operation, asked: Asked, change_set: ChangeSet) -> Reply:
+    """Store a change to one contract, unless it had another effect on the state that was shown."""
+    request = asked.request
+    state = await _state_shown(asked)
+    if state is None:
+        return await _store(operation, asked, change_set)
+    earlier = await _contract_in(state, asked)
+    if not (earlier and await _had_the_same_effect(operation, asked, earlier, change_set)):
+        await request.store.database.refuse_if_repeated(request.actor)
+        await remember_state(asked)
+        return _ask_again(asked, change_set, is_another_contract=earlier is None)
+    reply = await _store(operation, asked, change_set)
+    if asked.typed.get("confirm"):
+        await previews.forget(request.store, request.actor, _question(asked))
+    return reply
+
+
+async def _state_shown(asked: Asked) -> str | None:
+    if SHOWN in asked.call.words or not asked.typed.get("confirm"):
+        return asked.call.state_shown
+    seen = await previews.pending(asked.request.store, asked.request.actor, _question(asked))
+    return next((state for each in seen for state in each.fingerprints), None)
+
+
+async def _contract_in(state: str, asked: Asked) -> Contract | None:
+    """Find the contract in that state. One that was erased and added again never had it."""
+    if state_of(asked.contract) == state:
+        return asked.contract
+    states = await history.states_of(asked.request.store, asked.contract.ref)
+    return next((each for each in states if state_of(each) == state), None)
+
+
+async def _had_the_same_effect(
+    operation: Operation, asked: Asked, earlier: Contract, change_set: ChangeSet
+) -> bool:
+    request = asked.request
+    if operation.depends_on_the_day and asked.call.day_shown:
+        request = replace(request, today=asked.call.day_shown)
+    if (earlier, request.today) == (asked.contract, asked.request.today):
+        return True
+    with suppress(Refusal):
+        then = await operation.run(asked._replace(stored=earlier, request=request))
+        return isinstance(then, ChangeSet) and then.fingerprint == change_set.fingerprint
+    return False
+
+
+def _ask_again(asked: Asked, change_set: ChangeSet, *, is_another_contract: bool) -> Reply:
+    contract = asked.contract
+    details = change_set.details
+    changes = details.headline if details else change_set.summary
+    facts = {"ref": contract.ref, "contract": named(contract), "changes": changes}
+    if is_another_contract:
+        headline = _(
+            "Nothing is stored, as {ref} is another contract than the one you saw: {contract}. "
+            "This would store: {changes}",
+            **facts,
+        )
+    else:
+        headline = _(
+            "Nothing is stored, as this has another effect on {contract} than when you saw it. "
+            "It would now store: {changes}",
+            **facts,
+        )
+    buttons = [
+        Button(_("Save"), asked.call.shown_for(contract), Then.TURN, "primary"),
+        Button(_("History"), Call("contract", "history", contract.ref)),
+    ]
+    answer = Answer(headline, notes=details.notes if details else [])
+    return Reply(answer, buttons=buttons, refused=True, asks_back=True)
+
+
+def _question(asked: Asked, inputs: Inputs | None = None, name: str = "") -> Question:
+    """Identify what was asked, without keeping a customer's data."""
+    subject = f"/{asked.call.command}/{asked.call.topic}"
+    if asked.stored:
+        subject += f"/{fingerprint_of(name or asked.stored.ref)}"
+    if inputs is None:
+        return Question(subject)
+    given = inputs.model_dump(mode="json", exclude=NOT_NARROWING, exclude_defaults=True)
+    return Question(subject, [hashlib.sha256(repr(x).encode()).hexdigest() for x in given.items()])
