@@ -8,9 +8,12 @@ from pathlib import Path
 from typing import IO
 
 from bot.cli.roster import roster_of
-from bot.cli.runner import command, refuse_if_there
-from bot.files.exporting.export import export, left_out
+from bot.cli.runner import command, operator, refuse_if_there
 from bot.files.exporting.formats import Format
+from bot.operations.base.request import Request
+from bot.operations.base.running import perform
+from bot.operations.exporting import export
+from bot.replies.reply import Call
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.answer import Refusal
@@ -37,13 +40,15 @@ async def write_export(
     async with settings.open_store(create=not _holds_something(file)) as store:
         if file and not (replace or await register.count(store)):
             _refuse_if_fuller(file)
+        request = Request(store, operator(), settings.language, roster=roster_of(settings, store))
+        call = Call("contract", "export").with_words(format=chosen)
         with _target(file, chosen) as target:
-            roster = roster_of(settings, store)
-            unreadable = await export(store, chosen, target, settings.language, roster=roster)
+            reply = await perform(export, call, request)
+            target.write(reply.files[0].content)
             target.flush()
-    if unreadable:
-        terminal.errors.say(left_out(unreadable), "red")
-    return not unreadable
+    for left_out in reply.answer.notes:
+        terminal.errors.say(left_out, "red")
+    return not reply.answer.notes
 
 
 @command

@@ -1,9 +1,7 @@
 """``import``."""
 
-from contextlib import ExitStack
-from dataclasses import replace
+from contextlib import ExitStack, nullcontext
 from pathlib import Path
-from tempfile import TemporaryFile
 from typing import NamedTuple
 
 from rich.console import Console
@@ -11,10 +9,16 @@ from rich.progress import Progress
 
 from bot.cli.roster import roster_of
 from bot.cli.runner import command, operator, read_file, refuse_if_there
+from bot.commands.respelling import Speller
 from bot.files.columns import CONTRACT_COLUMNS, PART_COLUMNS, SERVICE_COLUMNS
-from bot.files.importing.importer import Options, import_sources, opened
+from bot.files.importing.importer import Options, opened
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import COMMAND_LINE
+from bot.files.importing.tables import Source
+from bot.operations.base.request import Request
+from bot.operations.base.running import perform, work_out
+from bot.operations.catalogue import catalogue_of
+from bot.operations.importing import IMPORT, Lists, import_lists
 from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
@@ -46,57 +50,52 @@ class Flags(NamedTuple):
 async def import_files(
     settings: Settings, terminal: Terminal, files: list[Path], flags: Flags
 ) -> bool:
-    report = Report(MOST_LISTED)
     if flags.keep_edits and flags.overwrite:
         raise Refusal(_("Choose `--keep-edits` or `--overwrite`, not both."))
     if flags.listing:
         refuse_if_there(flags.listing)
     async with settings.open_store() as store:
-        options = _options(flags, store, settings)
-        with ExitStack() as stack:
-            if flags.listing:
-                from bot.files.exporting.changes_sheet import ChangesSheet
-
-                target = stack.enter_context(
-                    stack.enter_context(replacing(flags.listing)).open("wb")
-                )
-                sheet = ChangesSheet(target, settings.language)
-                stack.callback(sheet.close)
-                report.listing = sheet.add
-            await _run(store, files, options, report, settings, dry_run=flags.dry_run)
-            if flags.listing and report.faults:
-                await sheet.add_faults(report.faults.every)
+        request = Request(store, operator(), settings.language)
+        with replacing(flags.listing) if flags.listing else nullcontext() as listing:
+            lists = await _run(request, files, _options(flags, store, settings), flags)
+            if listing:
+                listing.write_bytes(lists.listing)
+        report = lists.report
         reply = _with_advice(report, flags)
         if report.faults and settings.language == "de":
-            reply = _respelt(reply, store)
+            speller = Speller(catalogue_of(store.rulebook), request)
+            reply.lines = list(map(speller.text, reply.lines))
     (terminal.errors if report.faults else terminal).show(reply)
     return not report.faults
 
 
-async def _run(
-    store: Store,
-    files: list[Path],
-    options: Options,
-    report: Report,
-    settings: Settings,
-    *,
-    dry_run: bool,
-) -> None:
-    console, sources = Console(stderr=True), []
+async def _run(request: Request, files: list[Path], options: Options, flags: Flags) -> Lists:
+    console = Console(stderr=True)
     bar = Progress(console=console, transient=True, disable=not console.is_terminal)
-    with bar, ExitStack() as spools:
-        task = bar.add_task(_("Import").render(settings.language), total=None)
+    task = bar.add_task(_("Import").render(request.language), total=None)
 
-        async def progress(done: int, total: int) -> None:
-            bar.update(task, completed=done, total=total)
+    async def progress(done: int, total: int) -> None:
+        bar.update(task, completed=done, total=total)
 
+    async def read(report: Report, open_files: ExitStack) -> list[Source]:
+        sources = []
         for path in files:
-            data, spool = read_file(path, COMMAND_LINE.size), spools.enter_context(TemporaryFile())
-            sources += await opened(path.name, data, COMMAND_LINE, spool, report)
-            del data
-        await import_sources(
-            store, sources, options, report, None if dry_run else operator(), progress
-        )
+            data = read_file(path, COMMAND_LINE.size)
+            sources += await opened(path.name, data, COMMAND_LINE, open_files, report)
+        return sources
+
+    lists = Lists(
+        read,
+        options,
+        progress,
+        is_confirmed=True,
+        most_shown=MOST_LISTED,
+        wants_listing=flags.listing is not None,
+    )
+    run = work_out if flags.dry_run else perform
+    with bar:
+        await run(import_lists, IMPORT, request, attachment=lists)
+    return lists
 
 
 def _options(flags: Flags, store: Store, settings: Settings) -> Options:
@@ -147,12 +146,3 @@ def _with_advice(report: Report, flags: Flags) -> Reply:
     if report.stored and report.added + report.changed:
         note(_('To take the import back, run `fristbot ask "/fristbot undo confirm=yes"`.'))
     return reply
-
-
-def _respelt(reply: Reply, store: Store) -> Reply:
-    from bot.commands.respelling import Speller
-    from bot.operations.base.request import Request
-    from bot.operations.catalogue import catalogue_of  # It brings every command.
-
-    speller = Speller(catalogue_of(store.rulebook), Request(store, operator(), "de"))
-    return replace(reply, lines=list(map(speller.text, reply.lines)))

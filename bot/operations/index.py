@@ -1,11 +1,29 @@
-"""``/fristbot index``: the latest index values."""
+"""Shows the latest index values, and stores new ones."""
 
-from bot.operations.base.operation import Access, Asked, operation
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bot.files.importing.index_values import doubts_about, values_from_file
+from bot.operations.base.change_set import ChangeSet, Stored
+from bot.operations.base.operation import NO_COMMAND, Access, Asked, operation
 from bot.replies.reply import Reply
 from calculators.answer import Answer, Table
 from calculators.base.periods import Period
 from calculators.index.table import CREDIT, IndexTable, IndexValue
-from calculators.text import Text, _, neutral
+from calculators.text import Text, _, join, neutral, ngettext
+from reminders.register import index_changes
+from reminders.storage import state
+
+MOST_LISTED = 24
+
+
+class IndexFile(NamedTuple):
+    """Is the attachment of an import of index values."""
+
+    name: str
+    content: bytes
+    labels: bytes | None
+    """Is the file that Statistics Austria publishes beside it, which marks provisional values."""
 
 
 @operation(
@@ -13,6 +31,31 @@ from calculators.text import Text, _, neutral
 )
 async def latest(asked: Asked) -> Reply:
     return Reply(overview(asked.request.store.index))
+
+
+@operation(NO_COMMAND, "index", title=_("Consumer price index"), access=Access.CHANGES)
+async def import_values(asked: Asked) -> ChangeSet:
+    file = asked.attachment
+    assert isinstance(file, IndexFile)
+    known = asked.request.store.index
+    values = values_from_file(file.name, file.content, file.labels, known)
+
+    async def store() -> Stored:
+        fresh = await index_changes.add_values(asked.request.store, values)
+        await asked.request.store.note(state.Name.INDEX_FAULT, None)
+        reply = new_values(fresh)
+        reply.answer.note(*doubts_about(fresh, known))
+        return Stored(reply)
+
+    return ChangeSet(store)
+
+
+def new_values(fresh: Sequence[IndexValue]) -> Reply:
+    count = ngettext(
+        "{n} new or revised index value", "{n} new or revised index values", len(fresh)
+    )
+    latest = sorted(fresh, key=lambda value: (value.period, value.series))[-MOST_LISTED:]
+    return Reply(Answer(count), lines=[join([each.series, dated(each)], " ") for each in latest])
 
 
 def overview(index: IndexTable) -> Answer:

@@ -16,12 +16,13 @@ from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
 from bot.files.importing.faults import Place
 from bot.files.importing.headings import clues
-from bot.files.importing.importer import Options, import_sources
-from bot.files.importing.report import Report
+from bot.files.importing.importer import Options
 from bot.files.importing.sheets.formats import sheets
 from bot.files.importing.sheets.limits import COMMAND_LINE
 from bot.files.importing.tables import Source
 from bot.operations.base.request import Request
+from bot.operations.base.running import perform
+from bot.operations.importing import IMPORT, Lists, import_lists
 from bot.replies.as_json import reply_as_json
 from calculators.contracts.deadline import ROUTINE, VALUATIONS
 from reminders import clock, register
@@ -43,21 +44,35 @@ async def asked_on(store, day, text, who):
     return reply_as_json(await dispatch(text, request), "en")
 
 
-async def import_files(store, *contents, limits=COMMAND_LINE, preview=False, **options):
-    """Without the sandbox, whose start would be most of a test's time."""
+async def no_progress(_done, _total):
+    pass
 
-    async def progress(_done, _total):
-        pass
 
-    report, sources = Report(), []
-    for content in contents:
-        data = content.encode() if isinstance(content, str) else content
-        with report.catching(Place("file")):
-            read = [s._replace(rows=list(s.rows)) for s in sheets(data, limits, clues())]
-            sources.append(Source("file", read))
-    actor = None if preview else Actor("test")
-    await import_sources(store, sources, Options(limits, **options), report, actor, progress)
-    return report
+def reading(*contents, limits=COMMAND_LINE):
+    """Read lists without the sandbox, whose start would be most of a test's time."""
+
+    async def read(report, _open_files):
+        sources = []
+        for content in contents:
+            data = content.encode() if isinstance(content, str) else content
+            with report.catching(Place("file")):
+                found = [s._replace(rows=list(s.rows)) for s in sheets(data, limits, clues())]
+                sources.append(Source("file", found))
+        return sources
+
+    return read
+
+
+async def import_files(
+    store, *contents, limits=COMMAND_LINE, preview=False, previewed=None, **options
+):
+    read = reading(*contents, limits=limits)
+    lists = Lists(read, Options(limits, **options), no_progress, not (preview or previewed))
+    request = Request(store, Actor("test"), "en", is_pressed=True)
+    call = IMPORT.with_words(preview=previewed) if previewed else IMPORT
+    reply = await perform(import_lists, call, request, attachment=lists)
+    lists.report.is_outdated = reply.asks_back
+    return lists.report
 
 
 def faults_of(report):

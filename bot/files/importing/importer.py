@@ -3,10 +3,11 @@
 from asyncio import to_thread
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import partial
-from typing import IO, Any
+from tempfile import TemporaryFile
+from typing import Any
 
 from bot.files.columns import CONTRACT_COLUMNS
 from bot.files.importing import families
@@ -40,7 +41,6 @@ from reminders.register.assignments import Assignments
 from reminders.register.batch import Batch
 from reminders.register.records import ALL_LISTED, Record, key_of
 from reminders.register.undo import Change
-from reminders.storage.database import Actor
 from reminders.storage.store import Store
 
 CHUNK = 500
@@ -58,8 +58,6 @@ class Options:
     keep_edits: bool = False
     assigned: Assignments = field(default_factory=Assignments)
     """On top of those that are remembered."""
-    previewed: str | None = None
-    """Nothing is stored unless the report has this fingerprint."""
     roster: Roster | None = None
     me: str | None = None
     keep_events: bool = True
@@ -67,23 +65,23 @@ class Options:
 
 
 async def opened(
-    name: str, data: bytes, limits: Limits, spool: IO[bytes], report: Report
+    name: str, data: bytes, limits: Limits, open_files: ExitStack, report: Report
 ) -> list[Source]:
-    """None, if it cannot be read."""
+    """Read a file, or add to the report why it cannot be. Its rows last as ``open_files`` does."""
+    spool = open_files.enter_context(TemporaryFile())  # noqa: SIM115
     with report.catching(Place(name)):
         return [Source(name, await sandbox.read(data, limits, clues(), spool))]
     return []
 
 
-async def import_sources(
+async def work_out_import(
     store: Store,
     sources: Sequence[Source],
     options: Options,
     report: Report,
-    actor: Actor | None,
     progress: Progress,
-) -> None:
-    """Without an actor it is a preview. Either way the report says what it comes to."""
+) -> Batch:
+    """Return the changes that the files come to, and describe them in the report."""
     assigned, remembered = options.assigned, await assignments.load(store)
     cells = CellReader(Reader(store.rulebook, clock.today(), options.me), options.limits)
     reader, tables = HeaderReader(cells, assigned.columns, remembered.columns), list[Table]()
@@ -109,9 +107,7 @@ async def import_sources(
         await run.take(table, lines)
         done += len(lines)
     await run.finish()
-    report.is_outdated = options.previewed not in (None, report.fingerprint)
-    if actor and not (report.faults or report.is_outdated):
-        report.deed = await batch.commit(actor)
+    return batch
 
 
 @dataclass

@@ -37,10 +37,7 @@ class Report:
     unsure: int = 0
     kept: int = 0
     """So many of the conflicts are decided for the stored value."""
-    deed: str | None = None
-    """What an undo names the import by, once it is stored."""
-    is_outdated: bool = False
-    """It is not what was previewed."""
+    stored: bool = False
     faults: Faults = field(default_factory=Faults)
     notes: list[Text] = field(default_factory=list)
     layouts: list[Layout] = field(default_factory=list)
@@ -58,8 +55,16 @@ class Report:
     _hash: "hashlib._Hash" = field(default_factory=hashlib.sha256)
 
     @property
-    def stored(self) -> bool:
-        return self.deed is not None
+    def counts(self) -> Text:
+        counts = _(
+            "{added} new, {changed} changed, {unchanged} unchanged",
+            added=self.added,
+            changed=self.changed,
+            unchanged=self.unchanged,
+        )
+        if self.conflicts:
+            return join([counts, ngettext("{n} conflict", "{n} conflicts", self.conflicts)], "; ")
+        return counts
 
     @property
     def fingerprint(self) -> str:
@@ -178,17 +183,9 @@ class Report:
             lines.append(join([label, join(what, "; ")], ": "))
 
     def _outcome(self) -> Text:
-        counts = _(
-            "{added} new, {changed} changed, {unchanged} unchanged",
-            added=self.added,
-            changed=self.changed,
-            unchanged=self.unchanged,
-        )
-        if self.conflicts:
-            counts = join([counts, ngettext("{n} conflict", "{n} conflicts", self.conflicts)], "; ")
         if self.stored:
-            return _("Imported: {counts}", counts=counts)
-        return _("Preview, nothing is stored yet: {counts}", counts=counts)
+            return _("Imported: {counts}", counts=self.counts)
+        return _("Preview, nothing is stored yet: {counts}", counts=self.counts)
 
     def _remarks(self) -> Iterator[Text]:
         for note, rows in self._readings.values():

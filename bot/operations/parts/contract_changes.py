@@ -69,11 +69,15 @@ def change_to_many(
     """Return the change set that stores the batch as one, and then answers with ``reply``."""
 
     async def store() -> Stored:
-        change_set_id = await batch.commit(asked.request.actor)
-        taking_back = Call("fristbot", "undo").with_words(deed=change_set_id)
-        return Stored(reply, taking_back if batch.revisions else None)
+        return Stored(reply, await commit(batch, asked.request))
 
     return ChangeSet(store, reply.answer.headline, fingerprint, narrowed_by=narrowed_by)
+
+
+async def commit(batch: Batch, request: Request) -> Call | None:
+    """Store the batch, and return the call that takes it back, unless it changed no contract."""
+    change_set_id = await batch.commit(request.actor)
+    return Call("fristbot", "undo").with_words(deed=change_set_id) if batch.revisions else None
 
 
 def checked(contract: Contract, request: Request) -> Contract:

@@ -2,14 +2,13 @@
 
 from collections import Counter
 from collections.abc import AsyncIterator, Iterator
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from functools import partial
 from itertools import product
-from tempfile import TemporaryFile
 from typing import NamedTuple
 
 from bot.commands.dispatch import dispatch
-from bot.files.importing.importer import Options, import_sources, opened
+from bot.files.importing.importer import Options, opened, work_out_import
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import SLACK
 from bot.operations.base.operation import Access
@@ -100,9 +99,9 @@ async def _other_views(request: Request, style: Style) -> AsyncIterator[Specimen
     for side in (MINE, TEAM):
         yield Specimen(_("Home"), side, await home_view(request, side, tick=0))
     store, report, upload = request.store, Report(), import_preview.Upload([], None)
-    with TemporaryFile() as spool:
-        sources = await opened("list.csv", _LIST, SLACK, spool, report)
-        await import_sources(store, sources, Options(SLACK), report, None, progress)
+    with ExitStack() as open_files:
+        sources = await opened("list.csv", _LIST, SLACK, open_files, report)
+        await work_out_import(store, sources, Options(SLACK), report, progress)
     view = import_preview.preview(report.as_reply(), report, upload, store.rulebook, style.language)
     yield Specimen(_("Import"), "", view)
 

@@ -1,24 +1,25 @@
 """Importing an uploaded file: a preview first, then the import of just that."""
 
 import re
-from asyncio import Lock, to_thread
+from asyncio import Lock
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
-from io import BytesIO
-from tempfile import TemporaryFile
 from time import monotonic
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.commands.refusals import failure, refusal_reply
 from bot.commands.respelling import Speller
-from bot.files.importing.importer import Options, import_sources, opened
+from bot.files.importing.importer import Options, opened
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import SLACK
+from bot.files.importing.tables import Source
 from bot.operations.base.request import Request
+from bot.operations.base.running import perform
 from bot.operations.catalogue import catalogue_of
+from bot.operations.importing import IMPORT, Lists, import_lists, remember_assignments
 from bot.replies.labels import progress_bar
-from bot.replies.reply import Button, Call, File, Reply
+from bot.replies.reply import File, Reply
 from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import Responder
 from bot.slack.views import import_preview, upload_form
@@ -30,7 +31,6 @@ from bot.slack.web_api.errors import ViewChanged
 from calculators.answer import Answer
 from calculators.text import _
 from reminders.delivery.sender import DeliveryError
-from reminders.register import assignments
 from reminders.storage import commits
 
 SECONDS_BETWEEN_UPDATES = 2.0
@@ -81,17 +81,17 @@ async def _pressed(responder: Responder, body: Json, button: str, reading: Lock)
 async def _run(
     responder: Responder, body: Json, modal: Modal, upload: Upload, reading: Lock
 ) -> None:
-    """It stores only what ``upload`` says was previewed."""
-    view, started = body["view"], monotonic()
+    """Show the upload's preview in the modal, or import it if ``upload`` confirms that preview."""
+    view = body["view"]
+    started = monotonic()
     request = await responder.request(body, view["id"], upload)
-    run = _Run(responder, request, modal, upload, reading)
+    request.is_pressed = True
     with commits.watching() as watched:
         try:
-            request.allow(changes=True)
-            await responder.store.database.refuse_if_repeated(request.actor)
             if view.get("callback_id") == import_preview.CALLBACK:
-                await assignments.remember(responder.store, import_preview.assigned_in(view))
-            reply, shown = await run.outcome()
+                assigned = import_preview.assigned_in(view)
+                await perform(remember_assignments, IMPORT, request, attachment=assigned)
+            reply, shown = await _Import(responder, request, modal, upload, reading).outcome()
         except Exception as error:
             reply = _failed(error, has_stored=watched.has_stored)
             shown = import_preview.way_back(reply, request.language)
@@ -109,72 +109,54 @@ def _failed(error: Exception, *, has_stored: bool) -> Reply:
 
 
 @dataclass
-class _Run:
+class _Import:
     responder: Responder
     request: Request
     modal: Modal
     upload: Upload
     reading: Lock
-    """One file at a time is downloaded and read, so that the memory for that is needed once."""
-    report: Report = field(default_factory=Report)
+    """Lets one file at a time be downloaded and read, so that its memory is needed only once."""
     shown_at: float = field(default_factory=monotonic)
 
     async def outcome(self) -> tuple[Reply, Json]:
-        report, request = self.report, self.request
-        listing = await self._import_and_list()
-        reply, has_changes = await to_thread(report.as_reply), report.added + report.changed
-        if report.is_cut_short and not report.stored:
+        """Run the import, and return its reply with the view that shows it."""
+        request = self.request
+        upload = self.upload
+        lists = Lists(self._read, self._options(), self._progress, wants_listing=True)
+        call = IMPORT.with_words(preview=upload.previewed) if upload.previewed else IMPORT
+        reply = await perform(import_lists, call, request, attachment=lists)
+        report = lists.report
+        if report.is_cut_short and not reply.stored:
             reply.answer.note(_("The full list comes as a file."))
-            await self.responder.hand_over(reply, [File("fristbot-import.xlsx", listing)], request)
-        if report.is_outdated:
-            reply.lead = _("The register has changed since the preview. Here is a new one.")
+            listing = File("fristbot-import.xlsx", lists.listing)
+            await self.responder.hand_over(reply, [listing], request)
         reply = Speller(catalogue_of(request.store.rulebook), request).reply(reply)
-        if report.deed:
+        if reply.stored:
             self.responder.wake_scheduler()
-            if has_changes:
-                undo = Call("fristbot", "undo").with_words(deed=report.deed)
-                reply.buttons.insert(0, Button(_("Undo"), undo))
             return reply, reply_view(reply, request.language, Origin())
-        previewed = report.fingerprint if has_changes and not report.faults else None
-        upload, rulebook = self.upload._replace(previewed=previewed), request.store.rulebook
+        can_be_stored = report.added + report.changed and not report.faults
+        upload = upload._replace(previewed=report.fingerprint if can_be_stored else None)
+        rulebook = request.store.rulebook
         return reply, import_preview.preview(reply, report, upload, rulebook, request.language)
 
-    async def _import_and_list(self) -> bytes:
-        from bot.files.exporting.changes_sheet import ChangesSheet
-
-        target = BytesIO()
-        sheet = ChangesSheet(target, self.request.language)
-        self.report.listing = sheet.add
-        try:
-            await self._import()
-            if self.report.faults:
-                await sheet.add_faults(self.report.faults.every)
-        finally:
-            await to_thread(sheet.close)
-        return target.getvalue()
-
-    async def _import(self) -> None:
-        request, upload, sources = self.request, self.upload, []
-        options = Options(
+    def _options(self) -> Options:
+        return Options(
             SLACK,
-            upload.fees,
-            upload.family,
-            keep_edits=not upload.overwrite,
-            keep_events=not upload.overwrite,
-            previewed=upload.previewed,
-            roster=request.roster,
-            me=request.me,
+            self.upload.fees,
+            self.upload.family,
+            keep_edits=not self.upload.overwrite,
+            keep_events=not self.upload.overwrite,
+            roster=self.request.roster,
+            me=self.request.me,
         )
-        with ExitStack() as spools:
-            for name, url in upload.files:
-                async with self.reading:
-                    data = await self.responder.workspace.api.download(url, SLACK.size)
-                    spool = spools.enter_context(TemporaryFile())
-                    sources += await opened(name, data, SLACK, spool, self.report)
-            actor = request.actor if upload.previewed else None
-            await import_sources(
-                request.store, sources, options, self.report, actor, self._progress
-            )
+
+    async def _read(self, report: Report, open_files: ExitStack) -> list[Source]:
+        sources = []
+        for name, url in self.upload.files:
+            async with self.reading:
+                data = await self.responder.workspace.api.download(url, SLACK.size)
+                sources += await opened(name, data, SLACK, open_files, report)
+        return sources
 
     async def _progress(self, done: int, total: int) -> None:
         if monotonic() > self.shown_at + SECONDS_BETWEEN_UPDATES:

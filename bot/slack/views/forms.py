@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 from bot.operations.base.operation import Access, Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
-from bot.operations.exchange import IMPORT
+from bot.operations.importing import IMPORT
 from bot.replies.labels import named
 from bot.replies.reply import PREVIEW, SHOWN, Call, state_of
 from bot.slack.views import fields, upload_form

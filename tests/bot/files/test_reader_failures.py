@@ -3,9 +3,8 @@
 import errno
 import io
 import re
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from datetime import date
-from tempfile import TemporaryFile
 from zipfile import ZipFile
 
 import pytest
@@ -102,8 +101,8 @@ def read_after(tmp_path, monkeypatch):
         (tmp_path / "sitecustomize.py").write_text(f"import csv, os, resource, signal\n{code}")
         monkeypatch.syspath_prepend(tmp_path)
         report = Report()
-        with TemporaryFile() as spool:
-            await opened("list.csv", data, SLACK, spool, report)
+        with ExitStack() as open_files:
+            await opened("list.csv", data, SLACK, open_files, report)
         return faults_of(report)
 
     return read_after

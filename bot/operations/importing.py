@@ -1,0 +1,119 @@
+"""Imports lists of contracts. Their files come as the attachment of the call."""
+
+from asyncio import to_thread
+from collections.abc import Awaitable, Callable
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from io import BytesIO
+
+from bot.files.importing.importer import Options, Progress, work_out_import
+from bot.files.importing.report import MOST_SHOWN, Report
+from bot.files.importing.tables import Source
+from bot.operations.base.change_set import ChangeSet, Stored
+from bot.operations.base.operation import NO_COMMAND, Access, Asked, operation
+from bot.operations.base.request import Request
+from bot.operations.parts.contract_changes import commit
+from bot.replies.reply import Button, Call, Reply
+from calculators.answer import Answer
+from calculators.text import _
+from reminders.register import assignments
+from reminders.register.assignments import Assignments
+from reminders.register.batch import Batch
+
+IMPORT = Call("contract", "import")
+
+
+@dataclass
+class Lists:
+    """Is the attachment of an import. The import leaves its report and its listing here."""
+
+    read: Callable[[Report, ExitStack], Awaitable[list[Source]]]
+    """Reads the files. It is given the report for their faults, and a stack to keep them open."""
+    options: Options
+    progress: Progress
+    is_confirmed: bool = False
+    """Stores the import without a preview, as the command line does."""
+    most_shown: int = MOST_SHOWN
+    wants_listing: bool = False
+    report: Report = field(default_factory=Report)
+    listing: bytes = b""
+    """Is a spreadsheet with every change or every fault, if that is wanted."""
+
+
+@operation(
+    "contract",
+    "import",
+    "importieren",
+    "upload",
+    title=_("Import a CSV or Excel file"),
+    access=Access.CHANGES,
+)
+async def import_lists(asked: Asked) -> Reply | ChangeSet:
+    lists = asked.attachment
+    if not isinstance(lists, Lists):
+        return _ask_for_a_file()
+    report = lists.report = Report(lists.most_shown)
+    work_out = _work_out_with_listing if lists.wants_listing else _work_out
+    batch = await work_out(lists, asked.request)
+    if report.faults:
+        return await to_thread(report.as_reply)
+
+    async def store() -> Stored:
+        undo = await commit(batch, asked.request)
+        report.stored = True
+        return Stored(await to_thread(report.as_reply), undo)
+
+    if lists.is_confirmed:
+        return ChangeSet(store, report.counts)
+    return ChangeSet(
+        store,
+        report.counts,
+        report.fingerprint,
+        preview=await to_thread(report.as_reply),
+        if_outdated=_("The register has changed since the preview. Here is a new one."),
+    )
+
+
+@operation(NO_COMMAND, "assign", title=_("Assign columns"), access=Access.CHANGES)
+async def remember_assignments(asked: Asked) -> ChangeSet:
+    """Remember what a list's headings and names mean, for this import and all later ones."""
+    assigned = asked.attachment
+    assert isinstance(assigned, Assignments)
+
+    async def store() -> Stored:
+        await assignments.remember(asked.request.store, assigned)
+        return Stored(Reply(Answer(_("The settings are stored"))))
+
+    return ChangeSet(store)
+
+
+def _ask_for_a_file() -> Reply:
+    headline = _(
+        "In Slack this opens a form for the file. On the command line, run `fristbot import FILE`."
+    )
+    template = Button(_("Get the template"), Call("contract", "template"))
+    return Reply(Answer(headline), form=IMPORT, buttons=[template])
+
+
+async def _work_out(lists: Lists, request: Request) -> Batch:
+    with ExitStack() as open_files:
+        sources = await lists.read(lists.report, open_files)
+        return await work_out_import(
+            request.store, sources, lists.options, lists.report, lists.progress
+        )
+
+
+async def _work_out_with_listing(lists: Lists, request: Request) -> Batch:
+    from bot.files.exporting.changes_sheet import ChangesSheet  # Its library is slow to load.
+
+    target = BytesIO()
+    sheet = ChangesSheet(target, request.language)
+    lists.report.listing = sheet.add
+    try:
+        batch = await _work_out(lists, request)
+        if lists.report.faults:
+            await sheet.add_faults(lists.report.faults.every)
+    finally:
+        await to_thread(sheet.close)
+    lists.listing = target.getvalue()
+    return batch
