@@ -11,15 +11,15 @@ from typing import Any, NamedTuple, NoReturn, cast
 
 from bot.files.columns import ADDRESS_PARTS, EVENTS, REF, SERVICE_COLUMNS, VAT
 from bot.files.formulas import FORMULA
-from bot.files.importing import amounts, compact_days, families
+from bot.files.importing import compact_days, families
 from bot.files.importing.headings import Meaning
-from bot.files.importing.qualifiers import Vat, cycle_in, only_qualifiers, qualifiers_in
 from bot.files.importing.sheets.limits import Limits
 from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Formatted
 from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id
-from bot.values import numbers
+from bot.values import amounts, numbers
 from bot.values.people import Name, person_or_name
+from bot.values.qualifiers import Vat, cycle_in, only_qualifiers, qualifiers_in
 from bot.values.reader import Reader, written
 from bot.values.words import tidy
 from calculators.answer import Refusal

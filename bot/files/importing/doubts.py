@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from bot.files.importing.headings import concepts_in
 from bot.files.importing.layout import Column, Layout, counts_rows
-from bot.files.importing.qualifiers import cycle_in
 from bot.replies.labels import clipped
+from bot.values.qualifiers import cycle_in
 from calculators.answer import Refusal
 from calculators.base.periods import DAY, term_end
 from calculators.calculation import Context

@@ -16,7 +16,6 @@ from bot.files.columns import (
     WORKED_OUT,
 )
 from bot.files.importing import parts
-from bot.files.importing.amounts import Amount
 from bot.files.importing.cells import CellReader
 from bot.files.importing.headings import (
     LONGEST_HEADING,
@@ -27,8 +26,9 @@ from bot.files.importing.headings import (
     with_vat,
 )
 from bot.files.importing.layout import Column, Layout, counts_rows
-from bot.files.importing.qualifiers import names_another_rhythm, qualifiers_in
 from bot.files.importing.sheets.sheet import Row
+from bot.values.amounts import Amount
+from bot.values.qualifiers import names_another_rhythm, qualifiers_in
 from bot.values.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from bot.files.columns import CONTRACT_COLUMNS, HOUSE_SUFFIX, PART_COLUMNS, SERVICE_COLUMNS
-from bot.files.importing.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in, without_qualifiers
+from bot.values.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in, without_qualifiers
 from calculators.arguments import Argument, Kind, arguments_of, by_spelling
 from calculators.base.formats import LANGUAGES
 from calculators.base.spelling import fold, folded_words

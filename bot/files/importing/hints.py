@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 from bot.files.importing.headings import whole_concepts
 from bot.files.importing.layout import Layout
-from bot.files.importing.qualifiers import (
+from bot.files.importing.sheets.sheet import Cell
+from bot.values.qualifiers import (
     Qualifiers,
     cycle_in,
     is_filler,
@@ -21,7 +22,6 @@ from bot.files.importing.qualifiers import (
     qualifiers_in,
     without_qualifiers,
 )
-from bot.files.importing.sheets.sheet import Cell
 from bot.values.words import tidy
 from calculators.base.periods import DAY, term_end
 from calculators.base.spelling import fold

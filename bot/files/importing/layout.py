@@ -6,8 +6,8 @@ from functools import cached_property
 
 from bot.files.columns import ADDRESS_FIELDS, SERVICE_COLUMNS
 from bot.files.importing.headings import Meaning, names_a_site
-from bot.files.importing.qualifiers import Qualifiers
 from bot.files.importing.sheets.sheet import Cell
+from bot.values.qualifiers import Qualifiers
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.text import Text

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 
-from bot.files.importing import amounts
 from bot.files.importing.asides import LONGEST
 from bot.files.importing.layout import Layout
-from bot.files.importing.qualifiers import NO_WHOLE_MONTHS, Qualifiers, for_all_amounts
 from bot.files.importing.sheets.sheet import Row
+from bot.values import amounts
+from bot.values.qualifiers import NO_WHOLE_MONTHS, Qualifiers, for_all_amounts
 from bot.values.words import tidy
 from calculators.arguments import Kind
 

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 from bot.files.columns import EVENTS, REF
 from bot.files.importing import asides, compact_days
-from bot.files.importing.amounts import Amount
 from bot.files.importing.cells import CellReader
 from bot.files.importing.faults import Place
 from bot.files.importing.header import HeaderReader
@@ -28,6 +27,7 @@ from bot.files.importing.sheets.sheet import (
 )
 from bot.files.importing.survey import survey
 from bot.replies.labels import clipped
+from bot.values.amounts import Amount
 from calculators.answer import Refusal
 from calculators.arguments import missing
 from calculators.text import _, join

@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
-from bot.files.importing.qualifiers import Qualifiers, only_qualifiers
 from bot.values import numbers
+from bot.values.qualifiers import Qualifiers, only_qualifiers
 
 _WITH_WORDS = re.compile(
     r"(?P<before>[^\d+−-]*)(?P<number>\d(?:[\d.,'’ ]*\d)?(?:[.,][-–—]+)?)(?P<after>.*)"
