@@ -1,4 +1,4 @@
-"""Reads a fee's cell. What it comes to in a month is for ``monthly_fee`` to say."""
+"""An amount as a list has it: with words such as *netto pro Jahr*, or with three decimals."""
 
 import re
 from decimal import Decimal
@@ -16,9 +16,10 @@ _DECIMAL_MARK = re.compile(r"\d([.,])(?:\d\d?|\d{4,}|-)(?![\d.,])")
 
 
 class Amount(NamedTuple):
+    """Holds an amount, and what the words beside it say of its period, VAT and currency."""
+
     value: Decimal
     said: Qualifiers = Qualifiers()
-    """By the cell itself."""
     other: Decimal | None = None
     """If the mark in "42,900" is a decimal one, where the column does not show which it is."""
 

@@ -2,8 +2,11 @@
 
 import re
 from datetime import UTC, date, datetime, timedelta
-from functools import cache, lru_cache
+from functools import cache
 
+from babel.dates import get_month_names
+
+from calculators.base.export_spelling import iso_period
 from calculators.base.periods import DAY, Period
 from calculators.base.spelling import fold
 from reminders.clock import VIENNA
@@ -35,6 +38,17 @@ _PERIODS = [
     re.compile(r"(?P<month>\d{1,2})[-./](?P<year>\d{4})"),
     re.compile(rf"{_NAME}[-./ ]*{_YEAR}"),
 ]
+_COMPACT_DAY_FIRST = re.compile(r"(\d?\d)(\d\d)((?:19|20|99|00)\d\d|1753|1899|2999|4712)")
+_COMPACT_YEAR_FIRST = re.compile(
+    r"((?:19|20)\d\d)(0[1-9]|1[0-2])([0-3]\d)(?:[T _]?([0-2]\d)([0-5]\d)(?:([0-5]\d)(Z?))?)?"
+)
+_PLACEHOLDER = re.compile(
+    r"""(?: [0./ -]+ | unbefristet | nein | no | keine?
+      | 0?[01][./]0?1[./](?:0001|1753|1900|1970) | (?:0001|1753|1900|1970)-?01-?0[01]
+      | (?:3[01][./]12|12/3[01])[./](?:1899|2999|4712|9999) | (?:1899|2999|4712|9999)-?12-?3[01]
+    ) (?:[T ][\d:.]+(?:Z|[+-][\d:]+|[ ][AP]M)?)?""",
+    re.VERBOSE | re.IGNORECASE,
+)
 _RELATIVE = {"heute": 0, "today": 0, "morgen": 1, "tomorrow": 1, "gestern": -1, "yesterday": -1}
 FIRST_TWO_DIGIT_YEAR = 90
 
@@ -54,22 +68,46 @@ class EitherDay(Impossible):
 def day(text: str, today: date) -> date | None:
     if (offset := _RELATIVE.get(text.lower())) is not None:
         return today + offset * DAY
-    return _written_day(text)
+    return absolute_day(text)
 
 
 def period(text: str) -> Period | None:
+    """Read a month or a year. A whole date stands for its month."""
     for pattern in _PERIODS:
         if match := pattern.fullmatch(text):
             word = match["month"] or match.groupdict().get("short")
-            month, year = _month(word) if word else 0, _year(match["year"])
-            if 1900 <= year <= 2100 and (word is None or 1 <= month <= 12):
-                return Period(year, month)
-    whole_day = _written_day(text)
-    return Period.of(whole_day) if whole_day and 1900 <= whole_day.year <= 2100 else None
+            month = f"-{_month(word):02}" if word else ""
+            if found := iso_period(f"{_year(match['year'])}{month}"):
+                return found
+    whole_day = absolute_day(text)
+    return whole_day and iso_period(str(Period.of(whole_day)))
 
 
-@lru_cache(maxsize=16384)
-def _written_day(text: str) -> date | None:
+def is_placeholder(text: str) -> bool:
+    """Tell whether this is what a database or a spreadsheet writes where there is no date."""
+    return any(map(_PLACEHOLDER.fullmatch, (text, with_separators(text))))
+
+
+def with_separators(text: str) -> str:
+    """Respell a date such as 20260304 or 04032026, and return any other text as it is.
+
+    No date can be read both ways, as its month would be 19 or 20. With seven digits, a
+    spreadsheet has dropped the leading zero.
+    """
+    if match := _COMPACT_YEAR_FIRST.fullmatch(text):
+        year, month, number, hour, minute, second, zone = match.groups("")
+        return f"{year}-{month}-{number}" + (f"T{hour}:{minute}:{second}Z" if zone else "")
+    match = _COMPACT_DAY_FIRST.fullmatch(text)
+    return ".".join(match.groups()) if match else text
+
+
+def is_compact_day_first(text: str) -> bool:
+    """Tell whether a date has no separators and is read as day, month and year."""
+    return bool(_COMPACT_DAY_FIRST.fullmatch(text)) and not _COMPACT_YEAR_FIRST.fullmatch(text)
+
+
+def absolute_day(text: str) -> date | None:
+    """Read a date that names its day, month and year, perhaps with a weekday or a time."""
     text = _WEEKDAY.sub("", text)
     if time := _TIME.search(text):
         written = _plain_day(text[: time.start()])
@@ -120,8 +158,6 @@ def _month(word: str) -> int:
 
 @cache
 def _month_names() -> dict[str, int]:
-    from babel.dates import get_month_names
-
     names = {"feber": 2, "mrz": 3}
     for locale in ("de_AT", "de", "en"):
         for number, name in get_month_names("wide", locale=locale).items():

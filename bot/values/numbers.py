@@ -26,6 +26,8 @@ _AMOUNT = re.compile(
     re.VERBOSE | re.ASCII,
 )
 _DECIMAL = re.compile(r"[-−+]?\d{1,6}(?:[.,]\d{1,6})?", re.ASCII)
+_YEARS = re.compile(r"(\d{1,2}(?:[.,]\d+)?) ?(jahre?|j\.?|years?)?", re.IGNORECASE)
+_NO_TERM = frozenset({"keine", "ohne", "ohne bindung", "none"})
 _RATE = re.compile(r"(\d{4})\s*[:=]\s*([^;]+?)\s*(?:;\s*|,\s+|$)", re.ASCII)
 
 
@@ -40,11 +42,24 @@ def amount(text: str) -> Decimal | None:
 
 def count(text: str, name: str = "") -> int | None:
     """Reads a whole number, with a unit only if that suits the named argument."""
-    if text.isascii() and text.isdecimal() and len(text) < 10:
-        return int(text)
     number = re.sub(rf"\s*(?:{_UNITS.get(name, _ANY_UNIT)})$", "", text, flags=re.IGNORECASE)
     value = None if _CURRENCY.search(text) else amount(number)
     return int(value) if value is not None and value == int(value) else None
+
+
+def term_in_months(text: str, *, counts_years: bool) -> str:
+    """Respell a term such as *2 Jahre* or *keine* in months, and return any other text as it is."""
+    if text.lower() in _NO_TERM:
+        return "0"
+    match = _YEARS.fullmatch(text)
+    if match and (counts_years or match[2]) and (years := decimal(match[1])):
+        return f"{(years * 12).normalize():f}"
+    return text
+
+
+def may_be_years(text: str) -> bool:
+    """Tell whether the text is a small number, with no unit or with years as its unit."""
+    return bool(_YEARS.fullmatch(text))
 
 
 def decimal(text: str) -> Decimal | None:

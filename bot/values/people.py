@@ -5,10 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
-from bot.replies.mentions import (
-    CHANNEL_ID,
-    USER_ID,
-)
+from bot.replies.mentions import CHANNEL_ID, USER_ID
 from calculators.base.spelling import folded_words
 
 _MENTION = re.compile(r"<([@#])([A-Z0-9]+)(?:\|[^>]*)?>")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 NO_WHOLE_MONTHS = 0
 """Stands for a period that gives no monthly fee for sure: a week, once, "bimonthly"."""
+LONGEST_PHRASE = 100
 
 _NUMBERS = {
     **{"ein": 1, "zwei": 2, "drei": 3, "vier": 4, "sechs": 6, "zwölf": 12, "zwoelf": 12},
@@ -61,7 +62,8 @@ _OTHER_RHYTHM = re.compile(
     r"k[üu]e?nd|notice|cancel|verl[äa]e?ng|renew|index|wertsich|valoris|anpass|angepasst|"
     r"laufzeit|bindung|term\b"
 )
-_OTHER_CURRENCY = re.compile(r"(?<![^\W\d])(?:chf|sfr|usd|gbp|huf|czk|pln)\b|[$£]")
+CURRENCY_CODES = "chf|sfr|usd|gbp|huf|czk|pln"
+_OTHER_CURRENCY = re.compile(rf"(?<![^\W\d])(?:{CURRENCY_CODES})\b|[$£]")
 _CLAUSE_END = re.compile(r"[();:–|]| - ")
 
 
@@ -86,17 +88,28 @@ class Qualifiers(NamedTuple):
     """Unless it is the euro."""
 
 
-@lru_cache(maxsize=4096)
+class Cycle(NamedTuple):
+    """Holds how many months a contract is billed for at a time, and the words that say so."""
+
+    months: int
+    text: str
+
+
 def qualifiers_in(heading: str) -> Qualifiers:
     """Read a heading, which may have any other words too."""
     return _read(heading)[0]
 
 
-@lru_cache(maxsize=4096)
 def only_qualifiers(text: str) -> Qualifiers | None:
     """Read the words after an amount, unless one of them means something else."""
     found, rest = _read(text)
     return found if is_filler(rest) else None
+
+
+def vat_in(text: str) -> Vat | None:
+    """Read *netto* or *inkl. USt*, unless the text has words that mean something else."""
+    said = only_qualifiers(text[:LONGEST_PHRASE])
+    return said.vat if said else None
 
 
 def without_qualifiers(heading: str) -> str:
@@ -116,10 +129,9 @@ def for_all_amounts(remark: str) -> Qualifiers:
     return Qualifiers()
 
 
-@lru_cache(maxsize=4096)
 def cycle_in(cell: str, *, strictly: bool = False) -> int | None:
     """Give the months of a billing cycle. ``strictly`` takes neither "Q" nor "3 Monate"."""
-    text = cell.lower()
+    text = cell[:LONGEST_PHRASE].lower()
     if not strictly and text in _CODES:
         return _CODES[text]
     found, rest = _read(text if strictly or not _COUNTED.match(text) else f"alle {text}")
@@ -133,6 +145,7 @@ def names_another_rhythm(heading: str) -> bool:
     return bool(_OTHER_RHYTHM.search(heading.lower()))
 
 
+@lru_cache(maxsize=4096)  # Each row of a list asks about the same few headings and units.
 def _read(text: str) -> tuple[Qualifiers, str]:
     """Give what the text says, and the words that are left over."""
     rest = re.sub(r"(?<=[a-zäöü])(?=[A-Z][a-z]{3})|_", " ", text).lower()

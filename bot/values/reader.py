@@ -1,27 +1,33 @@
-"""One value of a declared kind, from typed text or from a spreadsheet's cell."""
+"""Turns text into a value of an argument's kind, or refuses it and says why.
+
+Commands, sentences, forms and the cells of a list all come here.
+"""
 
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cache
+from typing import cast
 
 from bot.replies.labels import clipped
-from bot.values import dates, numbers, spelling
-from bot.values.people import channel_from, person_from
+from bot.values import amounts, dates, numbers, spelling
+from bot.values.people import Name, channel_from, person_from, person_or_name
+from bot.values.qualifiers import Cycle, cycle_in
 from calculators.answer import Refusal
-from calculators.arguments import Argument, Choice, Kind, not_among
+from calculators.arguments import Argument, Kind, not_among
 from calculators.base.formats import LANGUAGES
 from calculators.base.spelling import fold, nearest
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, show
+from calculators.vocabulary import BillingPeriod
 
 _FLAGS = {
     **dict.fromkeys(("yes", "y", "ja", "j", "true", "wahr", "1", "x", "on", "ein"), True),
     **dict.fromkeys(("no", "n", "nein", "false", "falsch", "0", "off", "aus"), False),
 }
 _SERIES = re.compile(r"(?:vpi|cpi)?(\d\d|\d{4})")
+_SIX_DIGITS = re.compile(r"\d{6}")
 _MYSELF = ("me", "ich", "mir", "mich", "mine", "meine")
 _EXPECTED = {
     Kind.DATE: _("a date, such as 15.03.2025"),
@@ -37,15 +43,18 @@ _EXPECTED = {
 }
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True)
 class Reader:
+    """Reads values. ``me`` is the person whom the word *me* stands for."""
+
     rulebook: Rulebook
     today: date
     me: str | None = None
 
     def read(self, argument: Argument, text: str) -> object:
+        """Return the value that someone typed, or refuse the text."""
         try:
-            value = _READERS[argument.kind](self, argument, text)
+            value = self._parse(argument, text)
         except dates.Impossible as error:
             raise _impossible(argument, text, error) from None
         if value is None:
@@ -53,11 +62,94 @@ class Reader:
         return value
 
     def fits(self, argument: Argument, text: str) -> bool:
-        """Whether the text is meant for such an argument, even if it then proves impossible."""
+        """Tell whether the text is meant for such an argument, even if it proves impossible."""
         try:
-            return _READERS[argument.kind](self, argument, text) is not None
+            return self._parse(argument, text) is not None
         except dates.Impossible:
             return True
+
+    def read_from_list(
+        self, argument: Argument, text: str, unit: str = "", decimal_mark: str | None = None
+    ) -> object:
+        """Read as ``read`` does, and also take the spellings that other systems' lists have.
+
+        ``unit`` is what a bare number counts, and ``decimal_mark`` the one that the column uses.
+        An amount comes as an ``Amount``, billing as a ``Cycle``, a person perhaps as a ``Name``,
+        and a placeholder for no date as ``None``.
+        """
+        match argument.kind:
+            case Kind.DATE:
+                return self._day_from_list(argument, text)
+            case Kind.AMOUNT:
+                return self._amount_from_list(argument, text, decimal_mark)
+            case Kind.CHOICE if argument.field == "billing":
+                return self._cycle_from_list(argument, text, unit)
+            case Kind.COUNT if argument.field == "months":
+                return self.read(argument, numbers.term_in_months(text, counts_years=bool(unit)))
+            case Kind.FAMILY if name := self._family_or_provider(text):
+                return name
+            case Kind.PERSON if person := person_or_name(text):
+                if not (isinstance(person, Name) and self.fits(argument, text.lower())):
+                    return person
+        return self.read(argument, text)
+
+    def _parse(self, argument: Argument, text: str) -> object:
+        match argument.kind:
+            case Kind.DATE:
+                return dates.day(text, self.today)
+            case Kind.COUNT:
+                return numbers.count(text, argument.name)
+            case Kind.CHOICE:
+                word = fold(text)
+                return next((c for c in argument.choices if word in map(fold, c.spellings)), None)
+            case Kind.FAMILY:
+                return self._family(text)
+            case Kind.PROVIDER:
+                return self._family_or_provider(text)
+            case Kind.PERSON:
+                return self.me if text.lower() in _MYSELF else person_from(text)
+        return _PARSERS[argument.kind](text)
+
+    def _family(self, text: str) -> str | None:
+        family = self.rulebook.find_family(text)
+        return family.name if family else None
+
+    def _family_or_provider(self, text: str) -> str | None:
+        return self._family(text) or self.rulebook.find_provider(text)
+
+    def _day_from_list(self, argument: Argument, text: str) -> object:
+        if dates.is_placeholder(text):
+            return None
+        if _SIX_DIGITS.fullmatch(text):  # 040326 may be 4 March 2026 or 26 March 2004.
+            reason = _(
+                "`{name}` is “{text}”, which may begin with the day or with the year. Give the "
+                "year in four digits.",
+                name=argument.name,
+                text=text,
+            )
+            raise Refusal(reason, argument.field)
+        return self.read(argument, dates.with_separators(text))
+
+    def _amount_from_list(self, argument: Argument, text: str, mark: str | None) -> amounts.Amount:
+        if amount := amounts.read(text, mark):
+            return amount
+        value = self.read(argument, text)  # It refuses most, and names the cause.
+        if isinstance(value, Decimal) and not amounts.is_either_way(text):
+            return amounts.Amount(value)
+        reason = _(
+            "`{name}` is “{text}”, but the column's other cells have “{mark}” as the decimal "
+            "mark. Write it with two decimals.",
+            name=argument.name,
+            text=text,
+            mark=mark,
+        )
+        raise Refusal(reason, argument.field)
+
+    def _cycle_from_list(self, argument: Argument, text: str, unit: str) -> Cycle:
+        months = cycle_in(f"{text} {unit}".strip() if text.isdecimal() else text)
+        if months is None:
+            months = cast(BillingPeriod, self.read(argument, text)).months
+        return Cycle(months, text)
 
     def _unreadable(self, argument: Argument, text: str) -> Refusal:
         name, text = argument.name, clipped(text)
@@ -102,22 +194,6 @@ def _impossible(argument: Argument, text: str, error: dates.Impossible) -> Refus
     return Refusal(reason, argument.field)
 
 
-@cache
-def _choices(argument: Argument) -> dict[str, Choice]:
-    return {
-        fold(word): choice for choice in reversed(argument.choices) for word in choice.spellings
-    }
-
-
-def _family(reader: Reader, _argument: Argument, text: str) -> str | None:
-    family = reader.rulebook.find_family(text)
-    return family.name if family else None
-
-
-def _provider(reader: Reader, argument: Argument, text: str) -> str | None:
-    return _family(reader, argument, text) or reader.rulebook.find_provider(text)
-
-
 def flag(text: str) -> bool | None:
     return _FLAGS.get(text.lower())
 
@@ -127,31 +203,18 @@ def series_name(text: str) -> str | None:
     return f"VPI{match[1]:0>4}".replace("VPI00", "VPI20") if match else None
 
 
-def _person(reader: Reader, _argument: Argument, text: str) -> str | None:
-    return reader.me if text.lower() in _MYSELF else person_from(text)
-
-
-def _plain(read: Callable[[str], object]) -> Callable[[Reader, Argument, str], object]:
-    return lambda _reader, _argument, text: read(text)
-
-
-_READERS: dict[Kind, Callable[[Reader, Argument, str], object]] = {
-    Kind.DATE: lambda reader, _argument, text: dates.day(text, reader.today),
-    Kind.PERIOD: _plain(dates.period),
-    Kind.AMOUNT: _plain(numbers.amount),
-    Kind.PERCENT: _plain(numbers.percent),
-    Kind.RATES: _plain(numbers.rates),
-    Kind.COUNT: lambda _reader, argument, text: numbers.count(text, argument.name),
-    Kind.FLAG: _plain(flag),
-    Kind.CHOICE: lambda _reader, argument, text: _choices(argument).get(fold(text)),
-    Kind.TARIFF: _plain(str),
-    Kind.FAMILY: _family,
-    Kind.PROVIDER: _provider,
-    Kind.SERIES: _plain(series_name),
-    Kind.PERSON: _person,
-    Kind.CHANNEL: _plain(channel_from),
-    Kind.TEXT: _plain(str),
+_PARSERS: dict[Kind, Callable[[str], object]] = {
+    Kind.PERIOD: dates.period,
+    Kind.AMOUNT: numbers.amount,
+    Kind.PERCENT: numbers.percent,
+    Kind.RATES: numbers.rates,
+    Kind.FLAG: flag,
+    Kind.SERIES: series_name,
+    Kind.CHANNEL: channel_from,
+    Kind.TARIFF: str,
+    Kind.TEXT: str,
 }
+"""For the kinds whose value depends on nothing but the text."""
 
 
 def written(value: object) -> str:

@@ -5,7 +5,6 @@ It is a label that is one word, or else the first alias. So a declaration puts a
 
 import re
 from collections.abc import Iterable
-from functools import cache
 from typing import Any
 
 from calculators.arguments import Argument, Choice
@@ -34,7 +33,6 @@ def typeable(english: str, german: str) -> Text:
     return computed(lambda language, quote: quote(german if language == "de" else english))
 
 
-@cache
 def of_argument(argument: Argument) -> Text:
     return typeable(argument.name, german_argument(argument))
 

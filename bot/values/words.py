@@ -35,9 +35,7 @@ class Word(NamedTuple):
 
 def tidy(text: str) -> str:
     """One kind of space, one spelling of each umlaut, and nothing invisible."""
-    if not (text.isascii() and text.isprintable()):
-        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
-    return " ".join(text.split())
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
 def split(text: str) -> list[Word]:
@@ -85,8 +83,6 @@ def _cut(text: str) -> list[tuple[Word, int]]:
 
 def _unslacked(text: str) -> str:
     """Undo Slack's links and escapes, and the formatting of an example that was pasted."""
-    if "<" in text:
-        text = _MENTION.sub(r"\1>", _LINK.sub(lambda link: link[1] or link[2] or "", text))
-    if "`" in text:
-        text = text.replace("`", "")
+    text = _LINK.sub(lambda link: link[1] or link[2] or "", text)
+    text = _MENTION.sub(r"\1>", text).replace("`", "")
     return text.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")

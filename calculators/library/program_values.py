@@ -6,13 +6,14 @@ Nothing is guessed. The models alone would take ``True`` for 1, a number for a d
 
 import re
 import reprlib
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, arguments_of, not_among, spelt
+from calculators.base.export_spelling import iso_period, year_of_rate
 from calculators.base.money import half_up
 from calculators.base.periods import Period
 from calculators.contracts.contract import SERVICES, Contract, IspService
@@ -21,8 +22,6 @@ from calculators.index.table import HIGHEST, IndexValue
 from calculators.text import Text, _, join
 
 _NUMBER = re.compile(r"-?\d{1,15}(?:\.\d+)?", re.ASCII)
-_PERIOD = re.compile(r"(?:19\d\d|20\d\d|2100)(?:-(?:0[1-9]|1[0-2]))?", re.ASCII)
-_BILLED = re.compile(r"billed[_-](\d{4})", re.ASCII)
 _SHORT = reprlib.Repr()
 _SHORT.maxlevel, _SHORT.maxother = 1, 80
 
@@ -48,12 +47,9 @@ def fields_from(given: Mapping[str, object], arguments: Iterable[Argument]) -> d
 
 def contract_from(row: Mapping[str, object]) -> Contract:
     facts = dict(row)
-    rows = facts.pop(SERVICES, None) or []
-    if not isinstance(rows, list | tuple):
-        raise unexpected(SERVICES, rows, _("a list of mappings"))
-    events, entered = facts.pop("events", None) or [], facts.pop("fee_entered", None)
-    if not isinstance(events, list | tuple):
-        raise unexpected("events", events, _("a list of mappings"))
+    rows = _list(SERVICES, facts.pop(SERVICES, None))
+    events = _list("events", facts.pop("events", None))
+    entered = facts.pop("fee_entered", None)
     if entered is not None and _day(entered) is None:
         raise unexpected("fee_entered", entered, _READERS[Kind.DATE][1])
     fields = fields_from(facts, arguments_of(Contract).values())
@@ -73,7 +69,8 @@ def index_values_from(given: object, known: Collection[str]) -> Iterator[IndexVa
     for series, values in mapping(name, given).items():
         check_series(series, known, name)
         for key, value in mapping(name, values).items():
-            period, points = _period(key), _number(value)
+            period = iso_period(key)
+            points = _number(value)
             if period is None:
                 raise unexpected(name, key, _("a month or a year, such as 2025-10 or 2025"))
             if points is None or not 0 < points < HIGHEST:
@@ -98,9 +95,16 @@ def unexpected(name: str, value: object, expected: Text) -> Refusal:
     return Refusal(reason, name)
 
 
+def _list(name: str, given: object) -> Sequence[object]:
+    rows = given or []
+    if not isinstance(rows, list | tuple):
+        raise unexpected(name, rows, _("a list of mappings"))
+    return rows
+
+
 def _with_rates_gathered(given: Mapping[str, object]) -> dict[str, object]:
     """An export has a column for each year's rate."""
-    years = {name: match[1] for name in given if (match := _BILLED.fullmatch(name))}
+    years = {name: str(year) for name in given if (year := year_of_rate(name)) is not None}
     rest = {name: value for name, value in given.items() if name not in years}
     if rates := {year: given[name] for name, year in years.items() if given[name] is not None}:
         if rest.get("billed"):
@@ -138,7 +142,7 @@ def _day(given: object) -> date | None:
 
 
 def _period(given: object) -> Period | None:
-    return Period.from_iso(str(given)) if _PERIOD.fullmatch(str(given)) else None
+    return iso_period(str(given))
 
 
 def _number(given: object) -> Decimal | None:

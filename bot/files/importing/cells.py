@@ -1,4 +1,4 @@
-"""One cell as a typed value. What cannot be read for sure is refused."""
+"""Reads one cell: undoes what a spreadsheet made of it, and hands its text to the value reader."""
 
 import json
 import re
@@ -7,19 +7,18 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Any, NamedTuple, NoReturn, cast
+from typing import Any
 
 from bot.files.columns import ADDRESS_PARTS, EVENTS, REF, SERVICE_COLUMNS, VAT
 from bot.files.formulas import FORMULA
-from bot.files.importing import compact_days, families
+from bot.files.importing import families
 from bot.files.importing.headings import Meaning
 from bot.files.importing.sheets.limits import Limits
 from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Formatted
 from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id
-from bot.values import amounts, numbers
-from bot.values.people import Name, person_or_name
-from bot.values.qualifiers import Vat, cycle_in, only_qualifiers, qualifiers_in
+from bot.values import numbers
+from bot.values.qualifiers import Vat, cycle_in, qualifiers_in, vat_in
 from bot.values.reader import Reader, written
 from bot.values.words import tidy
 from calculators.answer import Refusal
@@ -30,37 +29,18 @@ from calculators.base.spelling import fold
 from calculators.contracts.contract import SERVICES, IspService
 from calculators.contracts.event import event_from
 from calculators.text import _
-from calculators.vocabulary import BillingPeriod
 
 LONGEST_CELL = 2000
 LONGEST_ENTRY = 5000
 _EMPTY = frozenset({"-", "–", "—", "--", "n/a", "na", "n.a.", "null", "k.a.", "\\n", "nat"})
-_NO_TERM = frozenset({"keine", "ohne", "ohne bindung", "none"})
-_NO_DATE = re.compile(
-    r"""(?: [0./ -]+ | unbefristet | nein | no | keine?
-      | 0?[01][./]0?1[./](?:0001|1753|1900|1970) | (?:0001|1753|1900|1970)-?01-?0[01]
-      | (?:3[01][./]12|12/3[01])[./](?:1899|2999|4712|9999) | (?:1899|2999|4712|9999)-?12-?3[01]
-    ) (?:[T ][\d:.]+(?:Z|[+-][\d:]+|[ ][AP]M)?)?""",
-    re.VERBOSE | re.IGNORECASE,
-)
-"""What databases and spreadsheets write where there is no date."""
 _ERROR = re.compile(r"#(?:N/?[AV]|[A-ZÄÖÜ/0_]{3,20}[!?]|##+)|(?:Err|Fehler): ?\d{3}")
 _SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[Ee]\+\d+")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
-_YEARS = re.compile(r"(\d{1,2}(?:[.,]\d+)?) ?(jahre?|j\.?|years?)?", re.IGNORECASE)
 _FORMATTED_NUMBER = re.compile(r"(\d{1,2}[.,'’ ]\d{3}|\d+)(?:[.,]00?)?")
 """A postcode or a house number that a spreadsheet has written as an amount: 3.264,00."""
 _SERIAL_DAYS = range(31412, 73416)
 _LIKELY_A_FRACTION = Decimal("0.2")
 _EXACT_DIGITS = 15
-_LONGEST_WORDS = 100
-
-
-class Cycle(NamedTuple):
-    """How often a contract is billed. Only some types of contract record that."""
-
-    months: int
-    text: str
 
 
 @dataclass(frozen=True)
@@ -73,7 +53,7 @@ class CellReader:
     """Its texts are what was stored, however they look."""
 
     def value(self, meaning: Meaning, cell: Cell, decimal_mark: str | None = None) -> object:
-        """``None`` for an empty one. A fee is an ``Amount``, and billing is a ``Cycle``."""
+        """Return the value, or ``None`` for an empty cell. Refuse what is not sure."""
         argument = meaning.argument
         if isinstance(cell, Broken):
             raise _broken(argument, cell.text)
@@ -83,10 +63,16 @@ class CellReader:
             return tuple(map(event_from, self._objects(EVENTS, cell))) or None
         if isinstance(cell, Formatted):
             cell = _shown_or_number(argument, cell)
-        text = self._text(argument, cell) if isinstance(cell, str) else self._typed(argument, cell)
-        if text and argument.kind is Kind.AMOUNT:
-            return self._amount(argument, text, decimal_mark)
-        return self._read(meaning, text) if text else None
+        text = self._text(argument, cell) if isinstance(cell, str) else self._spelt(argument, cell)
+        if not text:
+            return None
+        if argument.field in ADDRESS_PARTS and (formatted := _FORMATTED_NUMBER.fullmatch(text)):
+            return re.sub(r"\D", "", formatted[1])
+        if argument.field == VAT:
+            return _vat(text)
+        if argument.kind is Kind.PERSON and self.is_export and is_user_id(text):
+            return text  # In another system's list, an id without digits is taken for a name.
+        return self.reader.read_from_list(argument, text, meaning.unit, decimal_mark)
 
     def mostly_fit(self, meaning: Meaning, cells: Sequence[Cell]) -> bool:
         return sum(self._fits(meaning, cell) for cell in cells) * 2 >= len(cells)
@@ -95,9 +81,9 @@ class CellReader:
         """Whether the value tells its column, as a tariff's name or a Slack id does."""
         rulebook, text = self.reader.rulebook, str(cell)[:LONGEST_CELL].strip()
         if argument.field == "billing":
-            return bool(cycle_in(text[:_LONGEST_WORDS], strictly=True))
+            return bool(cycle_in(text, strictly=True))
         if argument.field == VAT:
-            return _vat(text) is not None
+            return vat_in(text) is not None
         if argument.kind is Kind.TARIFF:
             return fold(text) in map(fold, rulebook.tariffs(rulebook.families))
         if argument.kind is Kind.FAMILY:
@@ -117,66 +103,8 @@ class CellReader:
             return not str(value).isdecimal()
         return meaning.argument.kind is not Kind.FAMILY or value in (None, *rulebook.families)
 
-    def _read(self, meaning: Meaning, text: str) -> object:
-        argument = meaning.argument
-        if argument.kind is Kind.DATE:
-            return self._day(argument, text)
-        if argument.field == "billing":
-            return self._cycle(meaning, text)
-        if argument.field in ADDRESS_PARTS and (formatted := _FORMATTED_NUMBER.fullmatch(text)):
-            return re.sub(r"\D", "", formatted[1])
-        if argument.field == VAT:
-            return _vat(text) or _neither_net_nor_gross(text)
-        if argument.kind is Kind.PERSON and (person := person_or_name(text)):
-            is_me = isinstance(person, Name) and self.reader.fits(argument, text.lower())
-            if not (is_me or (self.is_export and is_user_id(text))):
-                return person
-        if argument.kind is Kind.FAMILY and not self.reader.fits(argument, text):
-            return self.reader.rulebook.find_provider(text) or self.reader.read(argument, text)
-        if argument.field == "months" and text.lower() in _NO_TERM:
-            return 0
-        years = _YEARS.fullmatch(text) if argument.field == "months" else None
-        if years and (meaning.unit or years[2]) and (number := numbers.decimal(years[1])):
-            text = written((number * 12).normalize())
-        return self.reader.read(argument, text)
-
-    def _cycle(self, meaning: Meaning, text: str) -> Cycle:
-        spelt_out = f"{text} {meaning.unit}".strip() if text.isdecimal() else text
-        months = cycle_in(spelt_out[:_LONGEST_WORDS])
-        if months is None:
-            months = cast(BillingPeriod, self.reader.read(meaning.argument, text)).months
-        return Cycle(months, text)
-
-    def _day(self, argument: Argument, text: str) -> object:
-        spelt = compact_days.year_first(text) or compact_days.day_first(text) or text
-        if _NO_DATE.fullmatch(text) or _NO_DATE.fullmatch(spelt):
-            return None
-        if compact_days.SHORT.fullmatch(text):
-            reason = _(
-                "`{name}` is “{text}”, which may begin with the day or with the year. Give the "
-                "year in four digits.",
-                name=argument.name,
-                text=text,
-            )
-            raise Refusal(reason, argument.field)
-        return self.reader.read(argument, spelt)
-
-    def _amount(self, argument: Argument, text: str, mark: str | None) -> amounts.Amount:
-        if amount := amounts.read(text, mark):
-            return amount
-        value = self.reader.read(argument, text)  # It refuses most, and names the cause.
-        if isinstance(value, Decimal) and not amounts.is_either_way(text):
-            return amounts.Amount(value)
-        reason = _(
-            "`{name}` is “{text}”, but the column's other cells have “{mark}” as the decimal "
-            "mark. Write it with two decimals.",
-            name=argument.name,
-            text=text,
-            mark=mark,
-        )
-        raise Refusal(reason, argument.field)
-
     def _text(self, argument: Argument, cell: str) -> str:
+        """Return the text without a spreadsheet's quoting, and nothing for a mark such as n/a."""
         if len(cell) > LONGEST_CELL:
             reason = _(
                 "`{name}` is longer than {limit} characters.",
@@ -201,8 +129,8 @@ class CellReader:
         is_empty = text in ("NULL", "\\N") if argument.kind is Kind.TEXT else text.lower() in _EMPTY
         return "" if is_empty else text
 
-    def _typed(self, argument: Argument, cell: Cell) -> str:
-        """A real number is never read by the rules for typed ones, where 1.050 is a thousand."""
+    def _spelt(self, argument: Argument, cell: Cell) -> str:
+        """Spell a number or a date so that it reads back the same: as text, 1.050 is a thousand."""
         if argument is REF and isinstance(cell, date):
             reason = _(
                 "`ref` is the date {day}. Excel may have made that of a reference like 3-12; "
@@ -250,19 +178,16 @@ def _shown_or_number(argument: Argument, cell: Formatted) -> Cell:
     if cell.unit and argument.kind is Kind.AMOUNT and any(qualifiers_in(cell.unit)):
         _check_decimals(argument, cell.number)
         return f"{cell.number:.2f} {cell.unit}"
-    if argument.field == "months" and _YEARS.fullmatch(years := f"{cell.number} {cell.unit}"):
+    if argument.field == "months" and numbers.may_be_years(years := f"{cell.number} {cell.unit}"):
         return years.strip()
     is_compact_day = argument.kind is Kind.DATE and not cell.unit and len(cell.text) > 5
     is_shown = (argument.kind is Kind.TEXT and not cell.unit) or cell.text.endswith("%")
     return cell.text if is_shown or is_compact_day else cell.number
 
 
-def _vat(text: str) -> Vat | None:
-    said = only_qualifiers(text[:_LONGEST_WORDS])
-    return said.vat if said else None
-
-
-def _neither_net_nor_gross(text: str) -> NoReturn:
+def _vat(text: str) -> Vat:
+    if vat := vat_in(text):
+        return vat
     raise Refusal(_("“{text}” is neither net nor gross.", text=clipped(text)), VAT)
 
 

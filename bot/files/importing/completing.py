@@ -13,11 +13,11 @@ from bot.files.columns import (
     PART_COLUMNS,
 )
 from bot.files.importing import families, parts
-from bot.files.importing.cells import Cycle
 from bot.files.importing.headings import Basis
 from bot.files.importing.monthly_fee import FEE_FIELDS, MonthlyFee, PriceList, fee_field
 from bot.files.importing.tables import Entry, Table
 from bot.values.amounts import Amount
+from bot.values.qualifiers import Cycle
 from calculators.contracts.contract import Contract
 from calculators.families.family import Family
 from calculators.rulebook import COMMON_FACTS, Rulebook

@@ -13,6 +13,7 @@ from bot.replies.differences import service_in_words
 from bot.replies.labels import shown
 from bot.replies.mentions import mention
 from calculators.arguments import arguments_of
+from calculators.base.export_spelling import rate_column, year_of_rate
 from calculators.contracts.contract import Contract, IspService
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, neutral
@@ -66,7 +67,7 @@ def values_of(facts: Values) -> dict[str, object]:
     values = {name: value or None if name == EVENTS else value for name, value in facts.items()}
     rates, services = values.pop("billed", None), values.pop("services", None)
     if isinstance(rates, Mapping):
-        values |= {f"billed_{year}": rate for year, rate in rates.items()}
+        values |= {rate_column(year): rate for year, rate in rates.items()}
     if isinstance(services, Sequence):
         values |= {name_of(service): service for service in services}
     return values
@@ -127,9 +128,9 @@ def worth_telling(found: Collection[Conflict]) -> list[Conflict]:
 def _in_words(name: str, *values: object, rulebook: Rulebook) -> tuple[object, ...]:
     if argument := arguments_of(Contract).get(name):
         return argument.label, *(_text(shown(argument, value, rulebook)) for value in values)
-    if name.startswith("billed_"):
+    if (year := year_of_rate(name)) is not None:
         rates = (None if x is None else neutral("{value} %", value=x) for x in values)
-        return neutral("{label} {year}", label=_("Billed"), year=name[-4:]), *rates
+        return neutral("{label} {year}", label=_("Billed"), year=str(year)), *rates
     if name == EVENTS:
         counts = (len(x) if isinstance(x, tuple) else 0 for x in values)
         return _("The number of events"), *map(_text, counts)

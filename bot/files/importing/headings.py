@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from bot.files.columns import CONTRACT_COLUMNS, HOUSE_SUFFIX, PART_COLUMNS, SERVICE_COLUMNS
 from bot.values.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in, without_qualifiers
 from calculators.arguments import Argument, Kind, arguments_of, by_spelling
+from calculators.base.export_spelling import rate_column
 from calculators.base.formats import LANGUAGES
 from calculators.base.spelling import fold, folded_words
 from calculators.contracts.contract import Contract
@@ -150,13 +151,12 @@ def _by_name(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
         return Meaning(argument, Basis.OWN_NAME if folded in map(fold, own) else alias)
     yearly = _YEARLY.fullmatch(folded)
     if yearly and spellings.get(yearly[1]) is _BILLED:
-        return Meaning(_rate(yearly[2]), Basis.OWN_NAME)
+        return Meaning(_rate(rate_column(int(yearly[2]))), Basis.OWN_NAME)
     return None
 
 
-@cache
-def _rate(year: str) -> Argument:
-    return replace(_BILLED, field=f"billed_{year}", name=f"billed_{year}", kind=Kind.PERCENT)
+def _rate(name: str) -> Argument:
+    return replace(_BILLED, field=name, name=name, kind=Kind.PERCENT)
 
 
 def _by_words(heading: str, known: tuple[Argument, ...]) -> Meaning | None:

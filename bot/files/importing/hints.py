@@ -6,7 +6,6 @@ That may be a remark in the row, a code in an unknown column, or the heading of 
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from datetime import date
 from enum import IntEnum, auto
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,7 +13,9 @@ from typing import NamedTuple
 from bot.files.importing.headings import whole_concepts
 from bot.files.importing.layout import Layout
 from bot.files.importing.sheets.sheet import Cell
+from bot.values import dates
 from bot.values.qualifiers import (
+    CURRENCY_CODES,
     Qualifiers,
     cycle_in,
     is_filler,
@@ -28,15 +29,15 @@ from calculators.base.spelling import fold
 
 _WORTH_READING = re.compile(
     r"j(?:ä|ae?)hr|quart|monat|month|year|annu|halbj|p\.? ?a\b|netto|brutto|\bnet\b|ust\b|mwst|vat"
-    r"|chf|sfr|usd|gbp|huf|czk|pln|[$£]|^\w{1,3}$|\.\d{4} ?(?:[-–]|bis)"
+    rf"|{CURRENCY_CODES}|[$£]|^\w{{1,3}}$|\.\d{{4}} ?(?:[-–]|bis)"
 )
-"""Most cells are names and numbers. This spares a long list the closer look at them."""
+"""Only a cell with one of these gives a hint. The others are mostly names and numbers."""
 _AMOUNT = re.compile(r"betr(?:ag|äge)|entgelte?|preise?|summe|amounts?|prices?|fees?")
 _PAYMENT = re.compile(r"\w*(?:zahl|rechn)\w*|\b(?:pa(?:y|id)|bill|invoic)\w*")
 _LINKING = re.compile(r"\b(?:der|ist|gilt|wird|für|als|the|is|for)\b")
 _CLAUSE_END = re.compile(r"[();:,!|–]| - |\b(?:lt\.|laut|gem\.|gemäß)")
 _CODE = re.compile(r"q|qu|vj|p?\d\d? ?m")
-_SPAN = re.compile(r"(\d\d?)\.(\d\d?)\.(\d{4}) ?(?:[-–]|bis) ?(\d\d?)\.(\d\d?)\.(\d{4})")
+_SPAN = re.compile(r"(\d\d?\.\d\d?\.\d{4}) ?(?:[-–]|bis) ?(\d\d?\.\d\d?\.\d{4})")
 _EURO = frozenset({"", "e", "eur", "euro", "978"})
 """Folded, which leaves nothing of the sign. The number is its code in ISO 4217."""
 _SEVERAL_MONTHS = range(2, 13)
@@ -114,9 +115,8 @@ def _months_of_span(text: str) -> int | None:
     """Count the months of "01.01.2026 - 31.03.2026"."""
     if span := _SPAN.fullmatch(text):
         with suppress(ValueError, OverflowError):
-            first = date(*map(int, span.group(3, 2, 1)))
-            last = date(*map(int, span.group(6, 5, 4)))
-            return next(
-                (n for n in _SEVERAL_MONTHS if term_end(first, n) in (last, last - DAY)), None
-            )
+            first, last = map(dates.absolute_day, span.groups())
+            if first and last:
+                ends = (last, last - DAY)
+                return next((n for n in _SEVERAL_MONTHS if term_end(first, n) in ends), None)
     return None

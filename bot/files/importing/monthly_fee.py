@@ -12,14 +12,13 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from bot.files.columns import CYCLE_FEE, VAT
-from bot.files.importing.cells import Cycle
 from bot.files.importing.doubts import Doubted, unread_period
 from bot.files.importing.headings import GROSS_FEE, NET_FEE, Basis, concepts_in, only_names_a_fee
 from bot.files.importing.hints import Hint, Weight
 from bot.files.importing.layout import Column, Layout
 from bot.replies.labels import clipped
 from bot.values.amounts import Amount
-from bot.values.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in
+from bot.values.qualifiers import NO_WHOLE_MONTHS, Cycle, Vat, qualifiers_in
 from calculators.answer import Refusal
 from calculators.base.money import cents
 from calculators.base.spelling import fold

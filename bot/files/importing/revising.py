@@ -9,6 +9,7 @@ from bot.files.importing import edits, services
 from bot.files.importing.edits import Conflict
 from bot.files.importing.rewrites import rewritten
 from calculators.answer import Refusal
+from calculators.base.export_spelling import year_of_rate
 from calculators.calculation import Context
 from calculators.contracts.claims import Settled
 from calculators.contracts.contract import SERVICES, Contract, IspService, combined
@@ -51,10 +52,7 @@ class Reviser:
         listed = [service for service in listed if service not in corrections]
         ours = edits.values_of(vars(stored))
         named = edits.values_of({**values, "services": listed}).keys() - {SERVICES, "ref"}
-        given = [
-            *sorted(named),
-            *(n for n in ours if "billed" in values and n.startswith("billed_")),
-        ]
+        given = [*sorted(named), *(filter(year_of_rate, ours) if "billed" in values else ())]
         try:
             contract = self._entered(stored, values, listed)
             found = self._conflicts(changes, stored, contract, vars(contract), given)
@@ -66,7 +64,7 @@ class Reviser:
         is_kept = self._keeps(found)
         kept = edits.kept_with(found) if is_kept else set()
         if kept:
-            rates = {name: ours.get(name) for name in kept if name.startswith("billed_")}
+            rates = {name: ours.get(name) for name in kept if year_of_rate(name)}
             rest = {name: value for name, value in values.items() if name not in kept} | rates
             others = [service for service in listed if edits.name_of(service) not in kept]
             contract = self._entered(stored, rest, others)
@@ -116,17 +114,14 @@ class Reviser:
 def _facts(
     stored: Contract | None, values: Mapping[str, Any], listed: Sequence[IspService]
 ) -> dict[str, Any]:
-    facts = {name: value for name, value in values.items() if name in _FIELDS}
-    if rates := {int(name[-4:]): x for name, x in values.items() if name.startswith("billed_")}:
+    facts = {name: value for name, value in values.items() if name in Contract.model_fields}
+    if rates := {y: x for name, x in values.items() if (y := year_of_rate(name)) is not None}:
         known = facts.get("billed") or (stored.billed if stored else {})
         facts["billed"] = {year: x for year, x in (known | rates).items() if x is not None}
     if stored and EVENTS in facts:
         facts[EVENTS] = _with_lasting(facts[EVENTS] or (), stored)
     facts["services"] = combined(*(stored.services if stored else ()), *listed)
     return facts | {"ref": stored.ref} if stored else facts
-
-
-_FIELDS = frozenset(Contract.model_fields)
 
 
 def _with_lasting(events: Sequence[Event], stored: Contract) -> tuple[Event, ...]:

@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from calculators.answer import Refusal
+from calculators.base.export_spelling import year_of_rate
 from calculators.base.periods import DAY
 from calculators.calculation import Context
 from calculators.contracts.contract import Contract
@@ -63,9 +64,11 @@ def rewritten(
 
 
 def _with_value(stored: Contract, name: str, value: object) -> Contract:
-    if name.startswith("billed_"):
-        rates = {**stored.billed, int(name[-4:]): value}
-        return stored.changed({"billed": {year: x for year, x in rates.items() if x is not None}})
+    if (year := year_of_rate(name)) is not None:
+        rates = {**stored.billed, year: value}
+        return stored.changed(
+            {"billed": {y: rate for y, rate in rates.items() if rate is not None}}
+        )
     if name not in Contract.model_fields:  # An ISP contract, which no event rests on.
         return stored
     return stored.changed({name: value})

@@ -7,7 +7,7 @@ from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
 from bot.files.columns import EVENTS, REF
-from bot.files.importing import asides, compact_days
+from bot.files.importing import asides
 from bot.files.importing.cells import CellReader
 from bot.files.importing.faults import Place
 from bot.files.importing.header import HeaderReader
@@ -27,6 +27,7 @@ from bot.files.importing.sheets.sheet import (
 )
 from bot.files.importing.survey import survey
 from bot.replies.labels import clipped
+from bot.values import dates
 from bot.values.amounts import Amount
 from calculators.answer import Refusal
 from calculators.arguments import missing
@@ -114,7 +115,7 @@ class Table:
                     mark = column.decimal_mark
                     value = None if cell == "" else self.cells.value(column.meaning, cell, mark)
                     values[name] = value
-                    if isinstance(value, date) and compact_days.day_first(str(cell).strip()):
+                    if isinstance(value, date) and dates.is_compact_day_first(str(cell).strip()):
                         report.add_reading(line.ref(self.layout), _DAY_FIRST)
             except Refusal as refusal:
                 reason = join([refusal.reason, _SHIFTED], " ") if surplus else refusal.reason

@@ -4,6 +4,11 @@ from decimal import Decimal
 import pytest
 
 from bot.values import dates, numbers
+from bot.values.amounts import Amount
+from bot.values.qualifiers import Cycle, Qualifiers
+from bot.values.reader import Reader
+from calculators.arguments import arguments_of
+from calculators.contracts.contract import Contract
 from tests.support.helpers import TODAY
 
 SAME = {
@@ -179,3 +184,22 @@ async def test_slacks_escapes_and_links_are_undone(do):
         "U7",
         "C9",
     ]
+
+
+@pytest.mark.parametrize(
+    ("field", "text", "value"),
+    [
+        ("start", "04032026", date(2026, 3, 4)),
+        ("start", "unbefristet", None),
+        ("months", "2 Jahre", 24),
+        ("months", "ohne Bindung", 0),
+        ("fee", "624 €/Jahr", Amount(Decimal(624), Qualifiers(months=12))),
+        ("billing", "zweimal jährlich", Cycle(6, "zweimal jährlich")),
+        ("owner", "Anna Huber", "Anna Huber"),
+    ],
+)
+def test_a_list_may_have_spellings_that_a_command_may_not(rulebook, field, text, value):
+    reader = Reader(rulebook, TODAY)
+    argument = arguments_of(Contract)[field]
+    assert reader.read_from_list(argument, text) == value
+    assert not reader.fits(argument, text)
