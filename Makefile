@@ -3,12 +3,17 @@ BIN := .venv/bin
 # pip compiles no editable install. Where Python may not cache bytecode, every start would do it.
 COMPILE := $(BIN)/python -m compileall -q bot calculators reminders
 
-.PHONY: demo install test check bench docs
+.PHONY: demo install quick test check bench docs
 
 demo: install
 	@$(BIN)/fristbot demo
 
 install: .venv/installed
+
+# The tests that need no server and no second process, but for the few long ones.
+quick: .venv/installed-dev
+	@$(COMPILE)
+	$(BIN)/pytest -q -n auto --dist worksteal -m "not integration and not long"
 
 # More workers than cores, as many tests wait for a server.
 test: .venv/installed-dev

@@ -7,10 +7,15 @@ import uvloop
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
-from tests.support.helpers import vienna
+from tests.support.helpers import START, vienna
 from tests.support.processes import OUR_SETTINGS
 
-pytest_plugins = ["tests.fixtures.register", "tests.fixtures.slack"]
+pytest_plugins = [
+    "pytester",
+    "tests.fixtures.quick",
+    "tests.fixtures.register",
+    "tests.fixtures.slack",
+]
 
 hypothesis_settings.register_profile(
     "seeded",
@@ -32,7 +37,10 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_collection_finish():
-    gc.freeze()  # The collector need not walk all libraries and tests again and again.
+    # Left alone, the garbage collector walks all libraries and tests again and again, and takes
+    # more than a tenth of the time of ``make quick``.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(autouse=True)
@@ -49,5 +57,5 @@ def _isolated(monkeypatch, tmp_path):
 @pytest.fixture(autouse=True)
 def travel():
     """It is Monday, 21 December 2026, ten o'clock in Vienna, until a test travels on."""
-    with time_machine.travel(vienna("2026-12-21 10:00"), tick=True) as traveller:
+    with time_machine.travel(vienna(START), tick=True) as traveller:
         yield lambda text: traveller.move_to(vienna(text))

@@ -32,6 +32,7 @@ from tests.support.user import buttons_of
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests" / "data"
 TODAY = date(2026, 12, 21)
+START = f"{TODAY} 10:00"
 
 
 def vienna(text):
