@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import date, timedelta
+from datetime import timedelta
 from typing import Any
 
-from calculators.base.spelling import fold
 from calculators.contracts.contract import SERVICES, IspService, entry_for, unit_key
+from calculators.contracts.service_overlaps import overlaps
 
 LIKELY_A_CORRECTION = timedelta(days=31)
 
@@ -28,15 +28,16 @@ def corrections(
     """
     stored_keys = {service.key for service in stored}
     given_keys = {service.key for service in given}
-    unnamed = _by_unit(service for service in stored if service.key not in given_keys)
+    unlisted = defaultdict(list)
+    for service in stored:
+        if service.key not in given_keys:
+            unlisted[unit_key(service.unit)].append(service)
     found = {}
     for new in (service for service in given if service.key not in stored_keys):
-        candidates = unnamed[unit_key(new.unit)]
-        for old in candidates:
-            if abs(new.start - old.start) <= LIKELY_A_CORRECTION and _overlap(old, new):
-                candidates.remove(old)
-                found[new] = old
-                break
+        candidates = unlisted[unit_key(new.unit)]
+        if old := next((each for each in candidates if _seem_to_be_one(each, new)), None):
+            candidates.remove(old)
+            found[new] = old
     return found
 
 
@@ -45,17 +46,12 @@ def corrected(old: IspService, new: IspService) -> IspService:
     return old.model_copy(update=new.model_dump(exclude_unset=True, exclude={"unit"}))
 
 
-def _by_unit(services: Iterable[IspService]) -> dict[str, list[IspService]]:
-    units = defaultdict(list)
-    for service in services:
-        units[unit_key(service.unit)].append(service)
-    return units
-
-
-def _overlap(one: IspService, other: IspService) -> bool:
-    if one.isp and other.isp and fold(one.isp) != fold(other.isp):
-        return False
-    return max(one.start, other.start) < min(one.end or date.max, other.end or date.max)
+def _seem_to_be_one(old: IspService, new: IspService) -> bool:
+    # A contract that ends on the day on which the later is signed is a contract of its own.
+    return abs(new.start - old.start) <= LIKELY_A_CORRECTION and any(
+        pair.looks_like_one and pair.later.start not in (pair.earlier.end, pair.later.end)
+        for pair in overlaps((old, new))
+    )
 
 
 def _from_rows(

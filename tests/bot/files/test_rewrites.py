@@ -128,6 +128,15 @@ async def test_an_isp_row_nine_days_later_is_a_corrected_day_of_signing(store, s
 
 
 @pytest.mark.parametrize(
+    "days_of_new", ["2026-05-01,2026-05-11,", "2026-05-20,,2026-12-01"], ids=["before", "after"]
+)
+async def test_a_predecessor_or_successor_is_no_corrected_day(store, site, days_of_new):
+    report = await import_files(store, f"ref,unit,isp,start,end,live\nG,1,Netz A,{days_of_new}")
+    assert report.conflicts == 0
+    assert len(await days(store)) == 2
+
+
+@pytest.mark.parametrize(
     ("rows", "is_named"),
     [
         ("G,Top 1,Netz A,2026-05-11\nG,Top 1,Netz A,2026-05-20", True),
