@@ -80,7 +80,7 @@ def period(text: str) -> Period | None:
             if found := iso_period(f"{_year(match['year'])}{month}"):
                 return found
     whole_day = absolute_day(text)
-    return whole_day and iso_period(str(Period.of(whole_day)))
+    return iso_period(str(Period.of(whole_day))) if whole_day else None
 
 
 def is_placeholder(text: str) -> bool:

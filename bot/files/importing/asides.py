@@ -7,14 +7,13 @@ from decimal import Decimal
 
 from bot.files.columns import REF
 from bot.files.importing.layout import Layout
-from bot.files.importing.sheets.sheet import Cell, Formatted
+from bot.files.importing.sheets.sheet import Cell, Formatted, text_of
 from bot.files.importing.sheets.text import SEPARATORS
 from bot.values import numbers
 from bot.values.words import tidy
 from calculators.arguments import Kind
 from calculators.rulebook import Rulebook
 
-LONGEST = 300
 _TOTAL = re.compile(
     r"\b(?:(?:zwischen|gesamt|teil|end)?(?:summen?|ergebnis)|(?:ins)?gesamt|übertrag|anzahl"
     r"|mittelwert|durchschnitt|(?:sub-?|grand )?totals?|sum|count|average)\b|[Σ∑]|^\*+$",
@@ -35,18 +34,18 @@ _LIKE_A_REF = re.compile(r"(?=\S*\d)\S+")
 def is_aside(cells: Sequence[Cell], layout: Layout) -> bool:
     """By its looks. A row that names a stored contract is data all the same."""
     ref = layout.read[REF.field].at
-    if cells[ref:] and _is_a_code(text := _text(cells[ref])) and not text.isdigit():
+    if cells[ref:] and _is_a_code(text := text_of(cells[ref])) and not text.isdigit():
         return False
-    filled = {at: cell for at, cell in enumerate(cells) if _text(cell)}
-    words = [_text(cell) for cell in filled.values() if not _is_a_number(cell)]
-    has_day = any(isinstance(c, date) or _DAY.match(_text(c)) for c in filled.values())
+    filled = {at: cell for at, cell in enumerate(cells) if text_of(cell)}
+    words = [text_of(cell) for cell in filled.values() if not _is_a_number(cell)]
+    has_day = any(isinstance(c, date) or _DAY.match(text_of(c)) for c in filled.values())
     if any(map(_TOTAL.search, words)) and len(words) <= 3 and not has_day:
         return True
-    if ref in filled and _is_a_code(_text(filled[ref])):
+    if ref in filled and _is_a_code(text_of(filled[ref])):
         return False
     if len(filled) <= 3 and any(map(_PAGE.search, words)):
         return True
-    kinds = {c.meaning.argument.kind for c in layout.columns if c.at in filled and c.meaning}
+    kinds = {column.kind for column in layout.columns if column.at in filled and column.meaning}
     if not words and ref not in filled:  # A total that has no label.
         return len(layout.read) > 2 and kinds <= {Kind.AMOUNT, Kind.COUNT}
     is_whole_line = any(sum(map(text.count, SEPARATORS)) > layout.width // 2 for text in words)
@@ -61,7 +60,7 @@ def heads_a_group(
     read = {column.at: column.kind for column in layout.read.values()}
     labels = set()
     for at, cell in enumerate(cells):
-        text = _text(cell)
+        text = text_of(cell)
         is_sum = read.get(at) in (Kind.AMOUNT, Kind.COUNT) and _is_a_number(cell)
         if at in read and text and not (is_sum or _COUNTED.fullmatch(text)):
             labels.add(text)
@@ -72,10 +71,10 @@ def heads_a_group(
         return False
     if labels != {name} or _GROUP.match(name):
         return True
-    if any(_text(cell) and read.get(at) is Kind.COUNT for at, cell in enumerate(cells)):
+    if any(text_of(cell) and read.get(at) is Kind.COUNT for at, cell in enumerate(cells)):
         return False  # A type and its units are all that a site needs.
     is_type = rulebook.find_family(name) or rulebook.find_provider(name)
-    return bool(is_type) or name in map(_text, following)
+    return bool(is_type) or name in map(text_of, following)
 
 
 def without_count(label: str) -> str:
@@ -83,15 +82,11 @@ def without_count(label: str) -> str:
 
 
 def is_page_furniture(cells: Sequence[Cell]) -> bool:
-    return any(_PAGE.search(_text(cell)) for cell in cells)
+    return any(_PAGE.search(text_of(cell)) for cell in cells)
 
 
 def says_what_it_is(cells: Sequence[Cell]) -> bool:
-    return any(pattern.search(_text(cell)) for cell in cells for pattern in (_TOTAL, _PAGE))
-
-
-def _text(cell: Cell) -> str:
-    return str(cell)[:LONGEST].strip()
+    return any(pattern.search(text_of(cell)) for cell in cells for pattern in (_TOTAL, _PAGE))
 
 
 def _is_a_code(text: str) -> bool:
@@ -99,4 +94,4 @@ def _is_a_code(text: str) -> bool:
 
 
 def _is_a_number(cell: Cell) -> bool:
-    return isinstance(cell, Decimal | Formatted) or numbers.amount(tidy(_text(cell))) is not None
+    return isinstance(cell, Decimal | Formatted) or numbers.amount(tidy(text_of(cell))) is not None

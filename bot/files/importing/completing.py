@@ -82,10 +82,10 @@ class Completer:
         default = self.default_family or (sheet.name if sheet else None)
         any_fee = next(filter(None, map(values.get, FEE_FIELDS)), None)
         # Any contract may have a cycle beside its amount. Only our own column tells the type.
-        billing = values.get("billing") if _basis("billing", table) is Basis.OWN_NAME else None
+        is_ours = table.layout.basis_of("billing") is Basis.OWN_NAME
+        billing = values.get("billing") if is_ours else None
         telling = values | {"fee": any_fee, "billing": billing}
-        told = families.with_family(telling, stored, self.rulebook, default)
-        return {name: told[name] for name in ("family", "tariff") if name in told}
+        return families.family_and_tariff(telling, stored, self.rulebook, default)
 
 
 def _applies(fact: str, family: Family[Any]) -> bool:
@@ -96,14 +96,9 @@ def _applies(fact: str, family: Family[Any]) -> bool:
 
 def _billing(cycle: Cycle | None, table: Table) -> dict[str, object]:
     """Give the fact, unless the heading leaves open whether the column is about billing."""
-    if _basis("billing", table) in (Basis.WEAK_WORDS, Basis.VALUES):
+    if table.layout.basis_of("billing") in (Basis.WEAK_WORDS, Basis.VALUES):
         return {}
     if cycle is None:
         return {"billing": None}
     known = _PERIODS.get(cycle.months)
     return {"billing": known or table.cells.reader.read(_FACTS["billing"], cycle.text)}
-
-
-def _basis(name: str, table: Table) -> Basis | None:
-    column = table.layout.read.get(name)
-    return column.meaning.basis if column and column.meaning else None

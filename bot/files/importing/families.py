@@ -10,21 +10,23 @@ from calculators.text import _, join
 
 
 class Unclear(Refusal):
-    pass
+    """Refuses a row whose contract type cannot be told."""
 
 
-def with_family(
+def family_and_tariff(
     values: dict[str, Any], stored: Contract | None, rulebook: Rulebook, default: str | None
 ) -> dict[str, Any]:
-    named, tariff = values.get("family"), values.get("tariff")
+    """Return the row's type, and also its tariff where that cell names the type too."""
+    named = values.get("family")
+    tariff = values.get("tariff")
     told, short = in_product(tariff, rulebook) if tariff else (None, None)
     if told and (not named or told in rulebook.families_of(named)):
-        named, values = told, values | {"tariff": short}
+        return {"family": told, "tariff": short}
     if named in rulebook.families:
-        return values | {"family": named}
+        return {"family": named}
     possible = rulebook.families_of(named) or list(rulebook.families)
     if stored and (stored.family in possible or not named):
-        return values | {"family": stored.family}
+        return {"family": stored.family}
     given = {n for n, x in values.items() if x is not None and n in Contract.model_fields}
     with_tariff = rulebook.families_with(tariff) if tariff else possible
     fitting = [
@@ -36,9 +38,9 @@ def with_family(
     ]
     for found in (fitting, [name for name in possible if name in with_tariff]):
         if len(found) == 1:
-            return values | {"family": found[0]}
+            return {"family": found[0]}
     if default in possible:
-        return values | {"family": default}
+        return {"family": default}
     titles = (rulebook.families[name].title for name in fitting or possible)
     reason = _("`family` is missing, and the row does not tell it: {known}?", known=join(titles))
     raise Unclear(reason, "family")

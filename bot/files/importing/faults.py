@@ -58,14 +58,14 @@ def _told(group: Sequence[tuple[Place, Text]], most_ranges: int | None) -> Text:
             file=first.source,
             n=len(lines),
             lines=", ".join([*shown, *(["…"] if shown != ranges else [])]),
-            place=in_words(first),
+            place=_in_words(first),
             cause=cause,
         )
-    where = neutral("{file}, {place}", file=first.source, place=in_words(first))
+    where = neutral("{file}, {place}", file=first.source, place=_in_words(first))
     return neutral("{where}: {cause}", where=where if first.line else first.source, cause=cause)
 
 
-def in_words(place: Place) -> Text:
+def _in_words(place: Place) -> Text:
     if place.column:
         return _("line {line}, cell {column}{line}", line=place.line, column=place.column)
     return _("line {line}", line=place.line)

@@ -168,7 +168,7 @@ class HeaderReader:
             return argument.field == "billing" and names_another_rhythm(column.title)
         if concepts_in(column.title) & {"town", "place", "address"}:
             return True
-        facts = {other.meaning.fact for other in layout.columns if other.meaning}
+        facts = {other.fact for other in layout.columns}
         named = (self.cells.reader.rulebook.find_family(str(c).strip()) for c in column.sample)
         has_fees = bool(facts & {"tariff", "fee"})
         return has_fees and all(
@@ -209,7 +209,7 @@ def _choose(layout: Layout, name: str, rivals: list[tuple[bool, Basis, Column]])
 
 def _month_first(layout: Layout) -> list[Refusal]:
     """A column that is not read may show how the dates of the others are meant."""
-    days = (c for c in layout.read.values() if c.meaning and c.meaning.argument.kind is Kind.DATE)
+    days = (column for column in layout.read.values() if column.kind is Kind.DATE)
     if not any(_SLASHED.match(str(cell)) for column in days for cell in column.sample):
         return []
     found = (_SLASHED.match(str(cell)) for column in layout.ignored for cell in column.sample)

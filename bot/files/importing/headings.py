@@ -19,7 +19,8 @@ from calculators.base.spelling import fold, folded_words
 from calculators.contracts.contract import Contract
 
 LONGEST_HEADING = 100
-NET_FEE, GROSS_FEE = "fee_net", "fee_gross"
+NET_FEE = "fee_net"
+GROSS_FEE = "fee_gross"
 _FACTS = {NET_FEE: "fee", GROSS_FEE: "fee", HOUSE_SUFFIX.field: "house_number"}
 _BILLED = arguments_of(Contract)["billed"]
 _YEARLY = re.compile(r"(\D+)(\d{4})")
@@ -58,7 +59,6 @@ class Meaning(NamedTuple):
         return _FACTS.get(self.argument.field, self.argument.field)
 
 
-@lru_cache(maxsize=4096)
 def meaning_of(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
     is_rate = _PER_YEAR.search(heading)  # Folded, "Entgelt/Jahr" is our name for `fee_year`.
     if not is_rate and (exact := _by_name(heading, known)):
@@ -103,7 +103,6 @@ def _fee(meaning: Meaning, heading: str, said: set[str]) -> Meaning | None:
     return with_vat(meaning, vat or (named[0] if len(named) == 1 else None))
 
 
-@lru_cache(maxsize=4096)
 def only_names_a_fee(heading: str) -> bool:
     """Tell "Jahresentgelt" from "Entgelt nach Jahresanpassung", whose period may be another's."""
     rest = fold(without_qualifiers(heading))
@@ -134,7 +133,6 @@ def whole_concepts(heading: str) -> frozenset[str]:
     return _concepts(fold(_REMARK.split(heading, maxsplit=1)[0]))
 
 
-@cache
 def clues() -> frozenset[str]:
     """Folded words, of which a header has many."""
     named = {*by_spelling(CONTRACT_COLUMNS), *by_spelling(SERVICE_COLUMNS)}

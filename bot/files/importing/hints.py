@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from enum import IntEnum, auto
-from functools import lru_cache
 from typing import NamedTuple
 
 from bot.files.importing.headings import whole_concepts
@@ -76,14 +75,13 @@ def hints_in(cells: Sequence[Cell], groups: Sequence[str], layout: Layout) -> li
     return sorted(found, key=lambda hint: hint.weight)
 
 
-@lru_cache(maxsize=4096)
-def _in_cell(title: str, text: str) -> tuple[Hint, ...]:
+def _in_cell(title: str, text: str) -> list[Hint]:
     text = tidy(text)
     if whole_concepts(title) - {"number"} == {"currency"} and fold(text) not in _EURO:
-        return (Hint(Weight.STATEMENT, Qualifiers(currency=text), title, text),)
+        return [Hint(Weight.STATEMENT, Qualifiers(currency=text), title, text)]
     if not _WORTH_READING.search(text.lower()) or names_another_rhythm(title):
-        return ()
-    return tuple(Hint(weight, said, title, text) for weight, said in _readings(text.lower()))
+        return []
+    return [Hint(weight, said, title, text) for weight, said in _readings(text.lower())]
 
 
 def _readings(text: str) -> Iterator[tuple[Weight, Qualifiers]]:

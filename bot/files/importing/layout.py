@@ -5,14 +5,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from bot.files.columns import ADDRESS_FIELDS, SERVICE_COLUMNS
-from bot.files.importing.headings import Meaning, names_a_site
-from bot.files.importing.sheets.sheet import Cell
+from bot.files.importing.headings import Basis, Meaning, names_a_site
+from bot.files.importing.sheets.sheet import Cell, text_of
 from bot.values.qualifiers import Qualifiers
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.text import Text
-
-LONGEST_TEXT = 300
 
 
 @dataclass
@@ -28,11 +26,23 @@ class Column:
     """Someone has said so. Its cells then have no say in how a row is read."""
 
     def text_in(self, cells: Sequence[Cell]) -> str:
-        return str(cells[self.at])[:LONGEST_TEXT].strip() if self.at < len(cells) else ""
+        return text_of(cells[self.at]) if self.at < len(cells) else ""
 
     @property
     def kind(self) -> Kind | None:
         return self.meaning.argument.kind if self.meaning else None
+
+    @property
+    def fact(self) -> str | None:
+        return self.meaning.fact if self.meaning else None
+
+    @property
+    def basis(self) -> Basis | None:
+        return self.meaning.basis if self.meaning else None
+
+    @property
+    def is_assigned(self) -> bool:
+        return self.basis is Basis.ASSIGNED
 
 
 @dataclass
@@ -56,8 +66,12 @@ class Layout:
         return self.known is SERVICE_COLUMNS
 
     def column_of(self, field: str | None) -> Column | None:
-        alike = (c for c in self.read.values() if c.meaning and c.meaning.fact == field)
+        alike = (c for c in self.read.values() if field and c.fact == field)
         return self.read.get(field or "") or next(alike, None)
+
+    def basis_of(self, field: str) -> Basis | None:
+        """Return why a column is read as that field, or ``None`` if none is."""
+        return self.read[field].basis if field in self.read else None
 
     @property
     def ignored(self) -> list[Column]:

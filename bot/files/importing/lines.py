@@ -6,8 +6,8 @@ from typing import NamedTuple
 from bot.files.columns import REF
 from bot.files.importing import asides
 from bot.files.importing.cells import LONGEST_CELL
-from bot.files.importing.layout import LONGEST_TEXT, Column, Layout
-from bot.files.importing.sheets.sheet import Cell, is_blank
+from bot.files.importing.layout import Column, Layout
+from bot.files.importing.sheets.sheet import Cell, is_blank, text_of
 from bot.values.words import tidy
 from calculators.base.spelling import folded_words
 
@@ -37,12 +37,11 @@ def with_dittos(lines: Iterable[Line]) -> Iterator[Line]:
     above: Sequence[Cell] = ()
     for line in lines:
         if not line.is_aside:
-            if not _DITTO.isdisjoint(line.cells):
-                cells = (
-                    above[at] if cell in _DITTO and at < len(above) else cell
-                    for at, cell in enumerate(line.cells)
-                )
-                line = line._replace(cells=list(cells))
+            cells = [
+                above[at] if cell in _DITTO and at < len(above) else cell
+                for at, cell in enumerate(line.cells)
+            ]
+            line = line._replace(cells=cells)
             above = line.cells
         yield line
 
@@ -56,9 +55,7 @@ def with_groups(lines: Iterable[Line], titles: Sequence[str]) -> Iterator[Line]:
             is_in_group = True
             line = line._replace(groups=groups)
         elif line.cells and not asides.is_page_furniture(line.cells):
-            label = next(
-                filter(None, (str(cell)[:LONGEST_TEXT].strip() for cell in line.cells)), ""
-            )
+            label = next(filter(None, map(text_of, line.cells)), "")
             outer = titles if is_in_group else groups[-_MOST_GROUPS:]
             groups = [*outer, asides.without_count(label)]
             is_in_group = False

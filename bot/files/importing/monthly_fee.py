@@ -74,8 +74,7 @@ class PriceList:
 def fee_field(values: Mapping[str, Any], family: Family[Any], layout: Layout) -> str | None:
     """Choose among several columns. Of a net and a gross one, take the one that the type is in."""
     ours, other = (GROSS_FEE, NET_FEE) if family.includes_vat else (NET_FEE, GROSS_FEE)
-    plain = layout.read.get("fee")
-    if "fee" in values and plain and plain.meaning and plain.meaning.basis <= Basis.OWN_NAME:
+    if "fee" in values and layout.basis_of("fee") in (Basis.ASSIGNED, Basis.OWN_NAME):
         return "fee"
     present = [name for name in (ours, "fee", CYCLE_FEE, other) if name in values]
     filled = [name for name in present if values[name] and (name != other or values[name].value)]
@@ -104,7 +103,7 @@ class MonthlyFee:
     def __post_init__(self) -> None:
         self.column: Column = self.layout.read[self.name]
         self.title = clipped(self.column.title, 40)
-        self.basis = self.column.meaning.basis if self.column.meaning else Basis.VALUES
+        self.basis = self.column.basis or Basis.VALUES
         self.amount: Amount = self.values[self.name]
         tariff = self.values.get("tariff", self.stored and self.stored.tariff)
         self.prices = self.price_list.of(self.family, tariff)
@@ -260,10 +259,9 @@ class MonthlyFee:
 
     def _has_our_names(self) -> bool:
         """Tell whether fee and billing are named as in our own lists, where fees are monthly."""
-        billing = self.layout.read.get("billing")
-        is_ours = billing and billing.meaning and billing.meaning.basis <= Basis.ALIAS
+        is_ours = self.layout.basis_of("billing") in (Basis.ASSIGNED, Basis.OWN_NAME, Basis.ALIAS)
         applies = "billing" in self.family.facts
-        return bool(is_ours) and applies and fold(self.column.title) in _MONTHLY_BY_NAME
+        return is_ours and applies and fold(self.column.title) in _MONTHLY_BY_NAME
 
     def _divided(self, value: Decimal, months: int, source: str) -> Decimal:
         facts = {"amount": value, "months": months, "source": source}

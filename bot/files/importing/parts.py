@@ -28,28 +28,28 @@ def tell_by_neighbours(columns: Sequence[Column]) -> None:
     """Take "Name" beside a first name for the last name, and "Nr." after a street for its own."""
     _tell_last_name(columns)
     for before, column in pairwise(columns):
-        is_open = not (_is_assigned(column) or column.is_left_out)
-        if is_open and _fact(before) == "house_number" and fold(column.title) == "zusatz":
+        is_open = not (column.is_assigned or column.is_left_out)
+        if is_open and before.fact == "house_number" and fold(column.title) == "zusatz":
             column.meaning = Meaning(HOUSE_SUFFIX, Basis.WORDS)
         is_number = fold(column.title) in ("nr", "no", "on", "nummer", "number")
-        if not (is_number and is_open and _fact(before) in ("street", "address")):
+        if not (is_number and is_open and before.fact in ("street", "address")):
             continue
-        if any(_fact(other) == "ref" for other in columns if other is not column):
+        if any(other.fact == "ref" for other in columns if other is not column):
             column.meaning = Meaning(_PARTS["house_number"], Basis.WORDS)
 
 
 def _tell_last_name(columns: Sequence[Column]) -> None:
-    fields = set(map(_fact, columns))
-    customers = [column for column in columns if _fact(column) == "customer"]
+    fields = {column.fact for column in columns}
+    customers = [column for column in columns if column.fact == "customer"]
     if "last_name" not in fields and fields & {"first_name", "salutation"}:
         for column in customers:
             is_name = fold(column.title) == "name" or "last" in concepts_in(column.title)
-            if is_name and not (_is_assigned(column) and customers[1:]):
+            if is_name and not (column.is_assigned and customers[1:]):
                 column.meaning = Meaning(_PARTS["last_name"], Basis.WORDS)
                 fields.add("last_name")
     for column in customers if "last_name" in fields else ():
         is_number = column.sample and all(str(cell).isdecimal() for cell in column.sample)
-        if is_number and not _is_assigned(column):
+        if is_number and not column.is_assigned:
             column.meaning = None
 
 
@@ -58,10 +58,10 @@ def choose_address(layout: Layout) -> None:
 
     The billing address comes first, and the other serves the rows that have none.
     """
-    columns = [column for column in layout.columns if _fact(column) in ADDRESS_FIELDS]
+    columns = [column for column in layout.columns if column.fact in ADDRESS_FIELDS]
     billing = [column for column in columns if "postal" in whole_concepts(column.title)]
     others = [column for column in columns if column not in billing]
-    if not (billing and others) or any(map(_is_assigned, columns)):
+    if not (billing and others) or any(column.is_assigned for column in columns):
         return
     if _is_whole(billing) and _is_whole(others) and billing[1:]:
         layout.other_address = {c.meaning.argument.field: replace(c) for c in others if c.meaning}
@@ -74,14 +74,14 @@ def choose_address(layout: Layout) -> None:
     else:
         kept, rest = (billing, others) if _is_whole(billing) else (others, billing)
         is_one_column = len(kept) == 1
-        rivals = set() if is_one_column or not _is_whole(kept) else set(map(_fact, kept))
-        dropped = [column for column in rest if _fact(column) in rivals]
+        rivals = set() if is_one_column or not _is_whole(kept) else {column.fact for column in kept}
+        dropped = [column for column in rest if column.fact in rivals]
     for column in dropped:
         column.meaning = None
 
 
 def _is_whole(address: Iterable[Column]) -> bool:
-    fields = set(map(_fact, address))
+    fields = {column.fact for column in address}
     return "address" in fields or {"street", "town"} <= fields
 
 
@@ -193,11 +193,3 @@ def _line(*parts: str | None, separator: str = " ") -> str | None:
 
 def _has_words(text: str, words: str) -> bool:
     return text != words and set(folded_words(words)) <= set(folded_words(text))
-
-
-def _is_assigned(column: Column) -> bool:
-    return bool(column.meaning and column.meaning.basis is Basis.ASSIGNED)
-
-
-def _fact(column: Column) -> str | None:
-    return column.meaning.fact if column.meaning else None

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
-from bot.files.importing.asides import LONGEST
 from bot.files.importing.layout import Layout
-from bot.files.importing.sheets.sheet import Row
+from bot.files.importing.sheets.sheet import Row, text_of
 from bot.values import amounts
 from bot.values.qualifiers import NO_WHOLE_MONTHS, Qualifiers, for_all_amounts
 from bot.values.words import tidy
@@ -19,13 +18,13 @@ def survey(rows: Iterable[Row], header_line: int, layout: Layout) -> None:
     for line, cells in rows if fees else ():
         filled = [cell for cell in cells if cell != ""]
         if len(filled) == 1:
-            text = tidy(str(filled[0])[:LONGEST])
+            text = tidy(text_of(filled[0]))
             if any(said := for_all_amounts(text)):
                 remarks[said] = text
         elif line > header_line:
             for at, found in marks.items():
                 if at < len(cells) and isinstance(cell := cells[at], str):
-                    found.add(amounts.decimal_mark(cell[:LONGEST]))
+                    found.add(amounts.decimal_mark(text_of(cell)))
     for column in fees:
         shown = marks[column.at] - {None}
         column.decimal_mark = shown.pop() if len(shown) == 1 else None

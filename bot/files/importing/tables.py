@@ -24,6 +24,7 @@ from bot.files.importing.sheets.sheet import (
     Sheet,
     column_letters,
     is_blank,
+    text_of,
 )
 from bot.files.importing.survey import survey
 from bot.replies.labels import clipped
@@ -79,17 +80,15 @@ class Table:
         lines = self._lines() if self.cells.is_export else with_dittos(self._lines())
         if self.layout.holds_services:
             return with_refs_from_above(lines, self.layout)
-        titles = (gist[0] for _line, cells in self.head if len(gist := _gist(cells)) == 1)
+        titles = (texts[0] for _line, cells in self.head if len(texts := _texts(cells)) == 1)
         return with_groups(lines, [self.sheet.name, *titles])
 
     def _lines(self) -> Iterator[Line]:
-        repeats = {_gist(cells) for _line, cells in self.head}
-        firsts = {gist[0] for gist in repeats if gist}
+        repeats = {_texts(cells) for _line, cells in self.head} - {()}
         last_data = self.head[-1][0]
         rows = chain(islice(self.sheet.rows, len(self.head), None), [(0, ())])
         for (number, cells), (_number, following) in pairwise(rows):
-            first = next(filter(None, map(_short, cells)), "")
-            if (first in firsts and _gist(cells) in repeats) or self._is_empty(cells):
+            if _texts(cells) in repeats or self._is_empty(cells):
                 yield Line(number, (), is_aside=True)
                 continue
             is_aside = asides.is_aside(cells, self.layout)
@@ -112,8 +111,7 @@ class Table:
             cell = cells[column.at] if column.at < len(cells) else ""
             try:
                 if column.meaning and not isinstance(cell, Absent):
-                    mark = column.decimal_mark
-                    value = None if cell == "" else self.cells.value(column.meaning, cell, mark)
+                    value = self.cells.value(column.meaning, cell, column.decimal_mark)
                     values[name] = value
                     if isinstance(value, date) and dates.is_compact_day_first(str(cell).strip()):
                         report.add_reading(line.ref(self.layout), _DAY_FIRST)
@@ -185,13 +183,13 @@ def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterato
                 is_export=any(heading.own == EVENTS for heading in header.headings),
             )
             head, body = rows[: header.end], rows[header.end :]
-            repeats = {_gist(cells) for _line, cells in head}
+            repeats = {_texts(cells) for _line, cells in head}
             # Totals and titles are short, and must not speak against a column's meaning.
-            fullest = max((len(_gist(cells)) for _line, cells in body), default=0)
+            fullest = max((len(_texts(cells)) for _line, cells in body), default=0)
             sample = [
                 row
                 for row in body
-                if (gist := _gist(row[1])) not in repeats and len(gist) * 2 > fullest
+                if (texts := _texts(row[1])) not in repeats and len(texts) * 2 > fullest
             ]
             layout = replace(reader, cells=cells).layout(header, head[:-1], sample[:SAMPLE])
             yield Table(
@@ -211,9 +209,6 @@ def _without_ref(line: Line) -> Refusal:
     return Refusal(reason, REF.field)
 
 
-def _short(cell: Cell) -> str:
-    return str(cell)[: asides.LONGEST].strip().casefold()
-
-
-def _gist(cells: Sequence[Cell]) -> tuple[str, ...]:
-    return tuple(filter(None, map(_short, cells)))
+def _texts(cells: Sequence[Cell]) -> tuple[str, ...]:
+    """Return a row's texts without its empty cells and its case, to compare it with others."""
+    return tuple(text.casefold() for cell in cells if (text := text_of(cell)))

@@ -7,8 +7,12 @@ from dataclasses import dataclass
 from bot.files.importing.sheets.archive import Archive
 from bot.files.importing.sheets.decoding import decoded
 from bot.files.importing.sheets.limits import MOST_SHEETS, Limits, too_wide
+from bot.files.importing.sheets.markup import markup_sheets
+from bot.files.importing.sheets.ods import ods_sheets
 from bot.files.importing.sheets.sheet import HEADER_WITHIN, Row, Sheet, is_blank
 from bot.files.importing.sheets.text import csv_sheet, json_sheets
+from bot.files.importing.sheets.xls import xls_sheets
+from bot.files.importing.sheets.xlsx import xlsx_sheets
 from calculators.answer import Refusal
 from calculators.text import _
 
@@ -30,19 +34,14 @@ def sheets(data: bytes, limits: Limits, clues: Set[str]) -> Iterator[Sheet]:
 
 
 def _by_content(data: bytes, limits: Limits, clues: Set[str]) -> Iterable[Sheet]:
-    """A reader is imported only for its own files, as each start of the sandbox pays for it."""
     if data.startswith(b"PK\x03\x04"):
         return _archive(Archive(data), limits)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        from bot.files.importing.sheets.xls import xls_sheets
-
         return xls_sheets(data)
     text = decoded(data)
     if _JSON.match(text):
         return json_sheets(text)
     if _MARKUP.match(text):
-        from bot.files.importing.sheets.markup import markup_sheets
-
         return markup_sheets(text)
     return [csv_sheet(text, clues)]
 
@@ -50,12 +49,8 @@ def _by_content(data: bytes, limits: Limits, clues: Set[str]) -> Iterable[Sheet]
 def _archive(archive: Archive, limits: Limits) -> Iterable[Sheet]:
     limits.check_unpacked(archive.unpacked_size)
     if "content.xml" in archive.names:
-        from bot.files.importing.sheets.ods import ods_sheets
-
         return ods_sheets(archive)
     if "xl/workbook.xml" in archive.names:
-        from bot.files.importing.sheets.xlsx import xlsx_sheets
-
         return xlsx_sheets(archive)
     raise Refusal(_("This archive is no xlsx or ods workbook. Save the list as xlsx."))
 

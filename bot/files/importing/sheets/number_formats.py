@@ -31,7 +31,7 @@ def with_format(value: float, code: str, epoch: date) -> Cell:
 def _unit(code: str) -> str:
     """Give the words in the format, unless they are only the euro or a sign."""
     code = _CURRENCY_CODE.sub(r'"\1"', code)
-    pieces = _PIECE.findall(re.sub(r"\[[^\]]*\]|[_*].", "", code).partition(";")[0])
+    pieces = _pieces(code)
     text = "".join(quoted + escaped for quoted, escaped, _sign in pieces).strip()
     return text if re.search(r"[^\W\d]", re.sub("(?i)euro?", "", text)) else ""
 
@@ -46,8 +46,13 @@ def _kind(code: str) -> Literal["date", "percent", "padded", "plain"]:
     return "padded" if bare.count("0") > 1 and re.fullmatch(r"[0#/ -]+", bare) else "plain"
 
 
+def _pieces(code: str) -> list[tuple[str, str, str]]:
+    """Cut the format for positive numbers into quoted texts, escaped characters and signs."""
+    return _PIECE.findall(re.sub(r"\[[^\]]*\]|[_*].", "", code).partition(";")[0])
+
+
 def _padded(digits: str, code: str) -> str:
-    pieces = _PIECE.findall(re.sub(r"\[[^\]]*\]|[_*].", "", code).partition(";")[0])
+    pieces = _pieces(code)
     places = [at for at, (_quoted, _escaped, sign) in enumerate(pieces) if sign in ("0", "#")]
     shown, rest = ["".join(piece) for piece in pieces], list(digits)
     for at in reversed(places):

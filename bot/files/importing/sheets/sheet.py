@@ -8,7 +8,9 @@ from typing import NamedTuple
 from bot.files.importing.sheets.limits import MOST_COLUMNS
 
 HEADER_WITHIN = 50
-EPOCH_1900, EPOCH_1904 = date(1899, 12, 30), date(1904, 1, 1)
+_TELLING_LENGTH = 300
+EPOCH_1900 = date(1899, 12, 30)
+EPOCH_1904 = date(1904, 1, 1)
 
 
 class Absent:
@@ -59,6 +61,11 @@ class SparseRow(NamedTuple):
     cells: Mapping[int, Cell]
     merged: Mapping[int, int]
     """For each column in which a merged cell begins here, its last line."""
+
+
+def text_of(cell: Cell) -> str:
+    """Return the beginning of a cell's text, which is enough to tell what kind of cell it is."""
+    return str(cell)[:_TELLING_LENGTH].strip()
 
 
 def is_blank(cells: Iterable[Cell]) -> bool:

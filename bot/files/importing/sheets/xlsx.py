@@ -146,7 +146,7 @@ def _text(item: Element) -> str:
 
 
 def _unescaped(text: str) -> str:
-    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
 
 
 def _formats(archive: Archive, part: str | None) -> dict[str, str]:
