@@ -11,13 +11,13 @@ from typing import Any
 
 from bot.files.columns import ADDRESS_PARTS, EVENTS, REF, SERVICE_COLUMNS, VAT
 from bot.files.formulas import FORMULA
-from bot.files.importing import families
 from bot.files.importing.headings import Meaning
 from bot.files.importing.sheets.limits import Limits
 from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Formatted
 from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id
 from bot.values import numbers
+from bot.values.products import in_product
 from bot.values.qualifiers import Vat, cycle_in, qualifiers_in, vat_in
 from bot.values.reader import Reader, written
 from bot.values.words import tidy
@@ -98,7 +98,7 @@ class CellReader:
             # A date that does not exist, or an error value, is a fault in the right column.
             return isinstance(cell, Broken) or self.reader.fits(meaning.argument, str(cell)[:40])
         if value and meaning.argument.kind is Kind.TARIFF:
-            return any(families.in_product(str(value), rulebook))
+            return any(in_product(str(value), rulebook))
         if meaning.argument.field == "customer":
             return not str(value).isdecimal()
         return meaning.argument.kind is not Kind.FAMILY or value in (None, *rulebook.families)

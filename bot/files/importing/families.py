@@ -3,6 +3,7 @@
 from typing import Any
 
 from bot.files.columns import EVENTS, FEE_ENTERED
+from bot.values.products import in_product
 from calculators.answer import Refusal
 from calculators.contracts.contract import Contract
 from calculators.rulebook import COMMON_FACTS, Rulebook
@@ -44,14 +45,3 @@ def family_and_tariff(
     titles = (rulebook.families[name].title for name in fitting or possible)
     reason = _("`family` is missing, and the row does not tell it: {known}?", known=join(titles))
     raise Unclear(reason, "family")
-
-
-def in_product(text: str, rulebook: Rulebook) -> tuple[str | None, str | None]:
-    """The family and the tariff that it names: *Kabel*, *gigakraft 250*, *FTTH gigakraft 250*."""
-    if rulebook.families_with(text):
-        return None, text
-    words = text.split()
-    for at in range(min(len(words), 3), 0, -1):
-        if family := rulebook.find_family(" ".join(words[:at])):
-            return family.name, " ".join(words[at:]) or None
-    return None, None

@@ -15,7 +15,7 @@ from bot.files.columns import (
     VAT,
     WORKED_OUT,
 )
-from bot.files.importing import parts
+from bot.files.importing import part_columns
 from bot.files.importing.cells import CellReader
 from bot.files.importing.headings import (
     LONGEST_HEADING,
@@ -101,10 +101,10 @@ class HeaderReader:
                 column.meaning = found
                 columns.append(column)
         if header.known is _CONTRACTS:
-            parts.tell_by_neighbours(columns)
+            part_columns.tell_by_neighbours(columns)
         layout = Layout(header.known, len(header.headings), columns, worked_out=worked_out)
         if not self.cells.is_export:
-            parts.choose_address(layout)
+            part_columns.choose_address(layout)
         rivals: dict[str, list[tuple[bool, Basis, Column]]] = {}
         for column in columns:
             meaning, fits = self._checked(column, layout)
@@ -115,7 +115,7 @@ class HeaderReader:
                 )
         for name, each in rivals.items():
             _choose(layout, name, sorted(each, key=lambda rival: rival[:2]))
-        parts.drop_incomplete(layout)
+        part_columns.drop_incomplete(layout)
         layout.faults += _month_first(layout)
         return layout
 

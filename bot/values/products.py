@@ -1,0 +1,14 @@
+"""Reads a product's name, which may hold a contract type, a tariff or both."""
+
+from calculators.rulebook import Rulebook
+
+
+def in_product(text: str, rulebook: Rulebook) -> tuple[str | None, str | None]:
+    """The family and the tariff that it names: *Kabel*, *gigakraft 250*, *FTTH gigakraft 250*."""
+    if rulebook.families_with(text):
+        return None, text
+    words = text.split()
+    for at in range(min(len(words), 3), 0, -1):
+        if family := rulebook.find_family(" ".join(words[:at])):
+            return family.name, " ".join(words[at:]) or None
+    return None, None
