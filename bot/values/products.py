@@ -4,7 +4,7 @@ from calculators.rulebook import Rulebook
 
 
 def in_product(text: str, rulebook: Rulebook) -> tuple[str | None, str | None]:
-    """The family and the tariff that it names: *Kabel*, *gigakraft 250*, *FTTH gigakraft 250*."""
+    """Return the type and the tariff in *Kabel*, *gigakraft 250* or *FTTH gigakraft 250*."""
     if rulebook.families_with(text):
         return None, text
     words = text.split()

@@ -1,4 +1,4 @@
-"""Rows that are no data: totals, titles, group headings, and a page's top and foot."""
+"""Recognises rows that hold no data: totals, titles, group headings, page headers and footers."""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""From a row's values to a contract's facts, where that depends on several of them."""
+"""Makes a contract's facts of a row's values, where a fact depends on several cells."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

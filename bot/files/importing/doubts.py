@@ -1,4 +1,4 @@
-"""Values that are valid, but look as if their column meant something else."""
+"""Finds values that are valid, but look as if their column meant something else."""
 
 from collections.abc import Iterator
 

@@ -1,8 +1,8 @@
-"""Where a list would undo what someone has changed since.
+"""Finds the values of a list that would undo what someone has changed since.
 
 A contract's history says which of its values came from a list, or were confirmed by one. A file's
 value conflicts if the stored one was changed by hand, or if a list had it before it was replaced.
-``rewrites`` and ``services`` find the other conflicts, which are worded and kept in the same way.
+Conflicts with recorded events and with ISP contracts are worded and kept in the same way.
 """
 
 from collections.abc import Collection, Mapping, Sequence

@@ -1,4 +1,4 @@
-"""The contract type of a row that does not name one, or names only its provider."""
+"""Works out the contract type of a row that names none, or only its provider."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Which rows are a table's header, whether it holds contracts, and which column is which."""
+"""Finds a table's header rows, and decides which field each column is read as."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence

@@ -1,4 +1,4 @@
-"""What one heading means: by a name that we gave the column, or by the words in it."""
+"""Finds the field that one heading stands for, by our own names or by the words in it."""
 
 import re
 import tomllib

@@ -1,4 +1,4 @@
-"""A table's lines, with the cells filled in that only refer to the line above."""
+"""Fills in what a row takes from the rows above: ditto marks, its group and its reference."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -18,6 +18,8 @@ _DITTO = frozenset(
 
 
 class Line(NamedTuple):
+    """Holds a row below the header, before its cells are read as values."""
+
     number: int
     cells: Sequence[Cell]
     is_aside: bool

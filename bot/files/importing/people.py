@@ -1,4 +1,4 @@
-"""The owners and channels of a list, which names them as people do."""
+"""Matches the owners and channels that a list names with those in Slack and in the register."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""What one row makes of a contract."""
+"""Merges one row into the stored contract, or makes a new contract of it."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass

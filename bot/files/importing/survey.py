@@ -1,4 +1,4 @@
-"""Looks through all rows of a table for what holds for all its amounts."""
+"""Scans all rows of a table for the decimal mark and for remarks about all its amounts."""
 
 from collections.abc import Iterable, Mapping
 

@@ -47,11 +47,15 @@ _NO_HEADER = _(
 
 
 class Source(NamedTuple):
+    """Holds the sheets of one file."""
+
     name: str
     sheets: Sequence[Sheet]
 
 
 class Entry(NamedTuple):
+    """Holds a row whose cells were all read as values."""
+
     table: "Table"
     line: int
     ref: str
@@ -65,6 +69,8 @@ class Entry(NamedTuple):
 
 @dataclass
 class Table:
+    """Reads the rows of a sheet whose header was found."""
+
     source: str
     sheet: Sheet
     head: Sequence[Row]
