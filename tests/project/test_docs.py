@@ -1,23 +1,21 @@
+import json
 import re
 
 import pytest
 
-from bot.operations.base.operation import COMMANDS
+from bot.commands.dispatch import dispatch
+from bot.operations.base.request import Request
+from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from reminders.planning.steps import DEFAULT_STEPS
+from reminders.storage.database import Actor
 from tests.project import generated
+from tests.project.examples import examples_in, uncompared_figures_in
 from tests.support.helpers import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 TEXTS = {str(page.relative_to(ROOT)): page.read_text(encoding="utf-8") for page in PAGES}
-EXAMPLE = re.compile(rf"`(/(?:{'|'.join(COMMANDS)}) [^`]+)`(?: → ((?:\w+ [\w.-]*\w(?:, )?)+))?")
-PLACEHOLDER = re.compile(r"…|REF|TOPIC|@|FILE")
-EXAMPLES = [
-    (name, *match.groups())
-    for name, text in TEXTS.items()
-    for match in EXAMPLE.finditer(text)
-    if not PLACEHOLDER.search(match[1])
-]
+EXAMPLES = [(page, example) for page, text in TEXTS.items() for example in examples_in(text)]
 NEED_MORE_THAN_THE_SAMPLE = (
     "/contract erase",
     "/deadlines abo",
@@ -31,23 +29,75 @@ NEED_MORE_THAN_THE_SAMPLE = (
 )
 
 
+def cases(*, quoted):
+    return [
+        pytest.param(example, id=f"{page}-{example.typed}")
+        for page, example in EXAMPLES
+        if bool(example.quoted_lines) == quoted
+    ]
+
+
+@pytest.fixture(scope="module")
+def own_rulebook():
+    return Settings(terms_dir=ROOT / "docs" / "examples" / "own-terms").rulebook()
+
+
 @pytest.fixture
-def rulebook(rulebook, request):
-    own = "own-terms" in request.node.name
-    return (
-        Settings(terms_dir=ROOT / "docs" / "examples" / "own-terms").rulebook() if own else rulebook
-    )
+def rulebook(rulebook, own_rulebook, request):
+    return own_rulebook if "own-terms" in request.node.name else rulebook
 
 
-@pytest.mark.parametrize(("page", "command", "result"), EXAMPLES)
-async def test_an_example_gives_what_the_page_says(ask, portfolio, page, command, result):
-    answer = await ask(command)
+@pytest.mark.parametrize("example", cases(quoted=False))
+async def test_an_example_gives_what_the_page_says(ask, portfolio, example):
+    answer = await ask(example.typed)
     if not answer["ok"]:
-        opens_a_form = len(command.split()) == 2 and "is missing" in answer["error"]
-        assert not result, answer
-        assert opens_a_form or command.startswith(NEED_MORE_THAN_THE_SAMPLE), answer
-    said = dict(pair.split() for pair in result.split(", ") if pair) if result else {}
-    assert {name: str(answer["values"][name]).lower() for name in said} == said
+        opens_a_form = len(example.typed.split()) == 2 and "is missing" in answer["error"]
+        assert not example.has_result, answer
+        assert opens_a_form or example.typed.startswith(NEED_MORE_THAN_THE_SAMPLE), answer
+    assert {name: str(answer["values"][name]).lower() for name in example.values} == example.values
+    if example.reading:
+        assert (answer.get("proposal") or answer["command"]) == example.reading
+
+
+@pytest.mark.parametrize("example", cases(quoted=True))
+async def test_a_quoted_answer_has_the_lines_that_the_bot_prints(store, portfolio, capsys, example):
+    Terminal("de").show(await dispatch(example.typed, Request(store, Actor("U1"), "de", "U1")))
+    printed = capsys.readouterr().out.replace("\xa0", " ").splitlines()
+    assert [line for line in example.quoted_lines if line not in printed] == [], printed
+
+
+async def test_the_json_in_the_manual_has_the_values_of_its_command(do):
+    text = TEXTS["docs/asking.md"]
+    answer = await do(re.search(r'^fristbot ask --json .*"(.+)"$', text, re.MULTILINE)[1])
+    shown = json.loads(re.search(r'^{"ok": true.*', text, re.MULTILINE)[0])
+    assert shown["values"].items() <= answer["values"].items()
+    assert shown["steps"][0]["clause"] == answer["steps"][0]["clause"]
+
+
+def test_every_figure_and_day_beside_an_example_is_compared():
+    # The figures beside the commands on the page about speed are measured times, not answers.
+    pages = {page: text for page, text in TEXTS.items() if page != "docs/performance.md"}
+    uncompared = {page: found for page, t in pages.items() if (found := uncompared_figures_in(t))}
+    assert uncompared == {}, "put a result after an arrow, and other figures in another paragraph"
+
+
+@pytest.mark.parametrize(
+    ("text", "uncompared"),
+    [
+        ("`/surcharge 6 2` → surcharge 466.67, kept 2", []),
+        ("| 5 | 14 days | `/term withdrawal costs=2027-01-11` → renewed_due 2027-01-25 |", []),
+        ("`/surcharge 6 2` is private.\n\nThe handling fee is 65.00.", []),
+        ("| 5 | 14 days | `/term withdrawal costs=2027-01-11` |", ["5", "14"]),
+        ("| `/surcharge 6 2` | 466.67 |", ["466.67"]),
+        ("`/surcharge 6 2` → 466.67", ["466.67"]),
+        ("`/surcharge 6 2` → surcharge 466.67, which is € 560,00 gross", ["€ 560,00"]),
+        ("`/surcharge G-101` counts the units.\nThere are 2.", ["2"]),
+        ("By 28 February: `/term F-301` → term_end 2027-03-03", ["28 February"]),
+        ("`/term F-301` ergibt den 3.3.2027.", ["3.3.2027"]),
+    ],
+)
+def test_a_figure_that_is_not_compared_is_found(text, uncompared):
+    assert uncompared_figures_in(text) == uncompared
 
 
 def anchors_of(page):
