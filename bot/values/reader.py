@@ -74,8 +74,8 @@ class Reader:
         """Read as ``read`` does, and also take the spellings that other systems' lists have.
 
         ``unit`` is what a bare number counts, and ``decimal_mark`` the one that the column uses.
-        An amount comes as an ``Amount``, billing as a ``Cycle``, a person perhaps as a ``Name``,
-        and a placeholder for no date as ``None``.
+        An amount comes as an ``Amount`` and billing as a ``Cycle``.
+        A person may come as a ``Name``, and a placeholder for no date comes as ``None``.
         """
         match argument.kind:
             case Kind.DATE:
