@@ -11,9 +11,10 @@ demo: install
 install: .venv/installed
 
 # The tests that need no server and no second process, but for the few long ones.
+# With bytecode allowed, pytest keeps the tests that it has rewritten for the next run.
 quick: .venv/installed-dev
 	@$(COMPILE)
-	$(BIN)/pytest -q -n auto --dist worksteal -m "not integration and not long"
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto --dist worksteal -m "not integration and not long"
 
 # More workers than cores, as many tests wait for a server.
 test: .venv/installed-dev

@@ -36,11 +36,12 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: not item.get_closest_marker("long"))
 
 
+def pytest_configure():
+    gc.set_threshold(50_000)  # At the default, collecting takes a tenth of ``make quick``.
+
+
 def pytest_collection_finish():
-    # Left alone, the garbage collector walks all libraries and tests again and again, and takes
-    # more than a tenth of the time of ``make quick``.
-    gc.freeze()
-    gc.set_threshold(50_000)
+    gc.freeze()  # The collector need not walk all libraries and tests again and again.
 
 
 @pytest.fixture(autouse=True)
