@@ -57,6 +57,7 @@ def test_the_examples_in_the_manual():
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
 
 
+@pytest.mark.integration
 def test_it_works_without_the_bot():
     program = (
         "import datetime, sys, calculators\n"

@@ -14,6 +14,8 @@ from bot.files.importing.sheets.limits import SLACK
 from calculators.answer import Refusal
 from tests.support.workbooks import ods
 
+pytestmark = pytest.mark.integration
+
 
 async def rows_in(data):
     with TemporaryFile() as spool:

@@ -94,7 +94,7 @@ def test_a_bug_is_not_taken_for_damage(monkeypatch):
 
 
 @pytest.fixture
-def read_after(tmp_path, monkeypatch):
+def read_after(tmp_path, monkeypatch, integration):
     """Reads a file in the real sandbox, whose process runs the given code first."""
 
     async def read_after(code, data=b"ref\nX"):

@@ -17,7 +17,7 @@ LABELS = "code;name\nVPIZR-202610;Okt.26\nVPIZR-202611;Nov.26 (vorl.)\n"
 
 
 @pytest.fixture
-async def statistics():
+async def statistics(integration):
     files = {}
     for series, dataset in index_updates.DATASETS.items():
         files |= {f"{dataset}.csv": official(series), f"{dataset}_C-VPIZR-0.csv": LABELS}
