@@ -1,17 +1,47 @@
-"""The command line and the demo."""
+"""The command line. A command's function declares its options, and its docstring is its help."""
 
-import gc
-import os
+import typer
+
+from bot.cli import (
+    backups,
+    demo,
+    doctor,
+    exports,
+    imports,
+    index,
+    manifest,
+    questions,
+    remind,
+    serve,
+    workspace,
+)
+
+app = typer.Typer(
+    help="Terms, prices and reminders for Austrian telecom contracts, in Slack.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.command("serve")(serve.serve)
+app.command("remind")(remind.remind)
+app.command("demo")(demo.demo)
+app.command("ask")(questions.ask)
+app.command("deadlines")(questions.deadlines)
+app.command("import")(imports.import_files)
+app.command("export")(exports.write_export)
+app.command("template")(exports.write_template)
+app.command("manifest")(manifest.print_manifest)
+app.command("doctor")(doctor.doctor)
+app.command("workspace")(workspace.workspace)
+app.command("backup")(backups.backup)
+app.command("restore")(backups.restore)
+
+index_app = typer.Typer(help="The consumer price index.", no_args_is_help=True)
+index_app.command("show")(index.show)
+index_app.command("update")(index.update)
+index_app.command("import")(index.import_file)
+app.add_typer(index_app, name="index")
 
 
 def main() -> None:
-    # What the imports create is there to stay, so walking it for garbage only delays the start.
-    # ``runner.run`` sets it aside and lets the collector go on.
-    gc.disable()
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # It would search every package for one.
-    from bot.cli.usage import app
-
-    try:
-        app(prog_name="fristbot")
-    finally:
-        gc.freeze()  # Python would walk the rest once more on its way out.
+    app(prog_name="fristbot")

@@ -1,6 +1,9 @@
 """``backup`` and ``restore``."""
 
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from bot.cli.runner import command
 from bot.replies.terminal import Terminal
@@ -11,9 +14,14 @@ from reminders.storage import backups, restoring
 from reminders.storage.engines import address_of, file_of
 from reminders.storage.files import clear_leftovers, database_behind
 
+Replace = Annotated[bool, typer.Option("--replace", help="Overwrite what is there.")]
+
 
 @command
-async def backup(settings: Settings, terminal: Terminal, file: Path, *, replace: bool) -> bool:
+async def backup(
+    settings: Settings, terminal: Terminal, file: Path, replace: Replace = False
+) -> bool:
+    """Copy the database into a SQLite file, also while the bot runs."""
     _check_target(file, settings, replace=replace)
     clear_leftovers(settings.places_for_copies)
     terminal.say(_copied(await backups.save(settings.database, file)))
@@ -21,7 +29,15 @@ async def backup(settings: Settings, terminal: Terminal, file: Path, *, replace:
 
 
 @command
-async def restore(settings: Settings, terminal: Terminal, source: str, *, replace: bool) -> bool:
+async def restore(
+    settings: Settings,
+    terminal: Terminal,
+    source: Annotated[
+        str, typer.Argument(help="A backup, or another database's address to move from.")
+    ],
+    replace: Replace = False,
+) -> bool:
+    """Fill the database from a backup, or from another database."""
     address = source if "://" in source else address_of(Path(source))
     if address == settings.database or _is_in_use(file_of(address), settings):
         raise Refusal(_("That is the database in use. Point FRISTBOT_DATABASE_URL at the new one."))

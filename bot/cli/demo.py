@@ -18,19 +18,21 @@ from bot.service import sample
 from bot.settings import Settings
 from calculators.text import _, join
 from reminders import clock
-from reminders.scheduler import Scheduler
 from reminders.storage.database import Actor
 from reminders.storage.store import Store
 
 
 @command
 async def demo(settings: Settings, _terminal: Terminal) -> bool:
+    """Try the bot and its scheduler on a sample portfolio, without Slack."""
     async with sample.store_of(settings) as store:
         await _play(store, settings)
     return True
 
 
 async def _play(store: Store, settings: Settings) -> None:
+    from reminders.scheduler import Scheduler  # It loads the metrics library.
+
     me, today = Actor(sample.YOU), clock.today()
     request = Request(
         store, me, settings.language, me.name, letter_template=settings.letter_template

@@ -1,15 +1,32 @@
 """``doctor``."""
 
+from typing import Annotated
+
+import typer
+
 from bot.cli.runner import command
 from bot.replies.terminal import Terminal
-from bot.service.doctor.examination import examine
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import neutral, ngettext
 
 
 @command
-async def doctor(settings: Settings, terminal: Terminal, *, trial: bool) -> bool:
+async def doctor(
+    settings: Settings,
+    terminal: Terminal,
+    trial: Annotated[
+        bool,
+        typer.Option(
+            "--try",
+            help="Also have Slack check every kind of message, and post and remove a test message "
+            "and a file in the team channel.",
+        ),
+    ] = False,
+) -> bool:
+    """Check the tokens, scopes, channels, database, scheduler and index values."""
+    from bot.service.doctor.examination import examine  # It loads Slack's libraries.
+
     faults = 0
     async for what, mend, is_advice in examine(settings, trial=trial):
         mark, colour = ("!", "yellow") if is_advice else ("✗", "red") if mend else ("✓", "green")

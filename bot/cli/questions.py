@@ -3,6 +3,9 @@
 import json
 import sys
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from bot.cli.folder import Folder
 from bot.cli.runner import as_of, command, operator
@@ -16,21 +19,32 @@ from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.base.periods import DAY
 from calculators.text import Text, _, join
+from calculators.vocabulary import MOST_DAYS_AHEAD
 from reminders.planning import agenda
 from reminders.planning.reminder import Window
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Today = Annotated[
+    str | None, typer.Option(metavar="DATE", help="Answer as of this day, and date changes on it.")
+]
 
 
 @command
 async def ask(
     settings: Settings,
     terminal: Terminal,
-    text: list[str],
-    today: str | None,
-    out: Path | None,
-    *,
-    as_json: bool,
+    text: Annotated[
+        list[str], typer.Argument(help="A slash command, or - for one a line on standard input.")
+    ],
+    as_json: AsJson = False,
+    today: Today = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Save the files of an answer there.")
+    ] = None,
 ) -> bool:
-    day, all_answered = as_of(today), True
+    """Answer a slash command."""
+    day = as_of(today)
+    all_answered = True
     actor = operator()._replace(day=day if today else None)
     folder = Folder.made(out) if out else None
     async with settings.open_store() as store:
@@ -80,12 +94,16 @@ def save_files(reply: Reply, folder: Folder | None) -> list[Text]:
 async def deadlines(
     settings: Settings,
     terminal: Terminal,
-    days: int,
-    today: str | None,
-    *,
-    as_json: bool,
-    overdue: bool,
+    as_json: AsJson = False,
+    days: Annotated[
+        int, typer.Option(min=0, max=MOST_DAYS_AHEAD, help="How far to look ahead.")
+    ] = 90,
+    today: Today = None,
+    overdue: Annotated[
+        bool, typer.Option("--overdue", help="List what has passed and still needs someone.")
+    ] = False,
 ) -> bool:
+    """List the open deadlines from today on."""
     day = as_of(today)
     window = Window(day, day + days * DAY, overdue=overdue)
     async with settings.open_store() as store:

@@ -1,6 +1,9 @@
 """``remind``: one pass of the scheduler, for real or as a dry run."""
 
 from contextlib import suppress
+from typing import Annotated
+
+import typer
 
 from bot.cli.runner import command
 from bot.cli.terminal_sender import TerminalSender
@@ -11,7 +14,6 @@ from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import _, join
 from reminders.delivery.sender import DeliveryError, TokenDead
-from reminders.scheduler import Scheduler
 from reminders.storage import backups
 from reminders.storage.engines import NoDatabase, address_of
 from reminders.storage.files import ScratchFolder
@@ -23,7 +25,19 @@ RETRY_SECONDS = 30
 
 
 @command
-async def remind(settings: Settings, terminal: Terminal) -> bool:
+async def remind(
+    settings: Settings,
+    terminal: Terminal,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Print what would be posted, and change nothing.")
+    ] = False,
+) -> bool:
+    """Run one pass of the scheduler."""
+    await (_dry_run if dry_run else _run_pass)(settings, terminal)
+    return True
+
+
+async def _run_pass(settings: Settings, terminal: Terminal) -> None:
     from bot.service.scheduling import connected  # A dry run needs no Slack.
 
     async with connected(settings) as (store, workspace, scheduler):
@@ -39,12 +53,12 @@ async def remind(settings: Settings, terminal: Terminal) -> bool:
         except DeliveryError as error:  # Nothing was due, but cron should hear of it before.
             if isinstance(error, TokenDead):
                 raise Refusal(troubles.token_not_accepted(error.code)) from None
-    return True
 
 
-@command
-async def rehearse(settings: Settings, terminal: Terminal) -> bool:
-    """The real pass, on a copy."""
+async def _dry_run(settings: Settings, terminal: Terminal) -> None:
+    """Run a real pass on a copy of the database, and print its posts."""
+    from reminders.scheduler import Scheduler  # It loads the metrics library.
+
     with ScratchFolder() as folder:
         copy = folder / "copy.db"
         with suppress(NoDatabase):
@@ -55,4 +69,3 @@ async def rehearse(settings: Settings, terminal: Terminal) -> bool:
             )
             await scheduler.run_once(0)
     terminal.say(_("That was a dry run: nothing is posted or stored."), "dim")
-    return True

@@ -1,14 +1,15 @@
 """What all commands share: settings, the event loop, and ending with a cause."""
 
 import asyncio
-import gc
 import getpass
+import inspect
 import io
 import os
 import signal
 import sys
 from collections.abc import Awaitable, Callable
 from datetime import date
+from functools import wraps
 from pathlib import Path
 from typing import Concatenate, ParamSpec
 
@@ -28,29 +29,28 @@ from reminders.storage.database import COMMAND_LINE, Actor
 from reminders.storage.engines import UNREACHABLE, cause_of
 
 P = ParamSpec("P")
-Work = Callable[[Settings, Terminal], Awaitable[bool]]
 
 
 def command(
     work: Callable[Concatenate[Settings, Terminal, P], Awaitable[bool]],
 ) -> Callable[P, None]:
-    """Make it a plain function of its further arguments, which ends the process."""
+    """Turn a coroutine function into a Typer command.
 
+    It is given the settings and the terminal, and returns whether it succeeded. Its other
+    parameters are the command's arguments and options.
+    """
+
+    @wraps(work)
     def start(*args: P.args, **kwargs: P.kwargs) -> None:
-        run(lambda settings, terminal: work(settings, terminal, *args, **kwargs))
+        _run(lambda settings, terminal: work(settings, terminal, *args, **kwargs))
 
+    options = list(inspect.signature(work).parameters.values())[2:]
+    start.__signature__ = inspect.Signature(options)  # type: ignore[attr-defined]
     return start
 
 
-def run(
-    work: Work,
-    *,
-    log_level: str | None = "warning",
-    loop: Callable[[], asyncio.AbstractEventLoop] | None = None,
-) -> None:
-    """``work`` says whether it succeeded. Without a log level, the setting's applies."""
-    gc.freeze()
-    gc.enable()
+def _run(work: Callable[[Settings, Terminal], Awaitable[bool]]) -> None:
+    """Run a command and exit with its status. A failure is printed as its cause."""
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
@@ -60,23 +60,22 @@ def run(
         nonlocal terminal
         signal.signal(signal.SIGINT, signal.default_int_handler)  # Also ends a wait for input.
         settings = Settings.load()
-        logs.configure(log_level or settings.log_level)
+        logs.configure("warning")
         terminal = Terminal(settings.language)
         return await work(settings, terminal)
 
     with commits.watching() as watched:
         try:
-            with asyncio.Runner(loop_factory=loop) as runner:
-                succeeded = runner.run(main())
+            succeeded = asyncio.run(main())
         except BrokenPipeError:
             raise
         except Exception as error:
-            terminal.errors.say(_why(error, has_stored=watched.has_stored), "red")
+            terminal.errors.say(_cause_for_operator(error, has_stored=watched.has_stored), "red")
             succeeded = False
     raise typer.Exit(0 if succeeded else 1)
 
 
-def _why(error: Exception, *, has_stored: bool) -> Text:
+def _cause_for_operator(error: Exception, *, has_stored: bool) -> Text:
     """An operator can act on the words of a driver or the system, which a user in Slack cannot."""
     if isinstance(error, UNREACHABLE) and not faults.in_words(error):
         error = Refusal(_("That failed: {cause}", cause=cause_of(error)))

@@ -1,22 +1,16 @@
 """``serve``."""
 
-import sys
-
-from bot.cli.runner import run
+from bot.cli.runner import command
 from bot.replies.terminal import Terminal
-from bot.service import server
+from bot.service import logs
 from bot.settings import Settings
 
 
-def serve() -> None:
-    if sys.platform == "win32":
-        run(_serve, log_level=None)
-    else:
-        import uvloop
+@command
+async def serve(settings: Settings, _terminal: Terminal) -> bool:
+    """Run the bot and the scheduler: Socket Mode if SLACK_APP_TOKEN is set, else HTTP."""
+    from bot.service import server  # It loads Slack's libraries.
 
-        run(_serve, log_level=None, loop=uvloop.new_event_loop)
-
-
-async def _serve(settings: Settings, _terminal: Terminal) -> bool:
+    logs.configure(settings.log_level)
     await server.serve(settings)
     return True

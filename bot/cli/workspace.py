@@ -1,18 +1,34 @@
 """``workspace``."""
 
+from typing import Annotated
+
+import typer
+
 from bot.cli.runner import command
 from bot.replies import troubles
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
-from bot.slack import binding
-from bot.slack.workspace import Workspace
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders.delivery.sender import DeliveryError
 
 
 @command
-async def show(settings: Settings, terminal: Terminal) -> bool:
+async def workspace(
+    settings: Settings,
+    terminal: Terminal,
+    move: Annotated[
+        bool, typer.Option("--move", help="Bind it to the workspace of SLACK_BOT_TOKEN.")
+    ] = False,
+) -> bool:
+    """Show which Slack workspace the database belongs to."""
+    await (_move if move else _show)(settings, terminal)
+    return True
+
+
+async def _show(settings: Settings, terminal: Terminal) -> None:
+    from bot.slack import binding  # It loads Slack's libraries.
+
     async with settings.open_store(create=False) as store:
         bound = await binding.bound(store)
     terminal.say(
@@ -20,11 +36,12 @@ async def show(settings: Settings, terminal: Terminal) -> bool:
         if bound
         else _("This database will belong to the workspace that it is first started with.")
     )
-    return True
 
 
-@command
-async def move(settings: Settings, terminal: Terminal) -> bool:
+async def _move(settings: Settings, terminal: Terminal) -> None:
+    from bot.slack import binding  # These load Slack's libraries.
+    from bot.slack.workspace import Workspace
+
     async with Workspace.open(settings) as workspace, settings.open_store(create=False) as store:
         try:
             token = await workspace.directory.identity()
@@ -38,4 +55,3 @@ async def move(settings: Settings, terminal: Terminal) -> bool:
             "the team channel gets their reminders. `/contract handover …` names new owners."
         )
     )
-    return True

@@ -1,7 +1,6 @@
 """``fristbot serve``: the bot and the scheduler in one process."""
 
 import asyncio
-import gc
 import logging
 import signal
 from contextlib import AsyncExitStack, suppress
@@ -72,7 +71,6 @@ async def _warm_up(responder: Responder) -> None:
     rules.fingerprint(responder.store, await responder.store.refresh())
     catalogue_of(responder.store.rulebook)
     neutral("{day:weekday}", day=extended(clock.today())).render("de")
-    gc.freeze()  # The collector need not walk the libraries again in the middle of a command.
 
 
 async def _listen(stack: AsyncExitStack, responder: Responder) -> None:

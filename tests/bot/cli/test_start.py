@@ -18,7 +18,7 @@ SLOW_TO_LOAD = {
 @pytest.mark.parametrize(
     ("arguments", "needed"),
     [
-        (["--help"], set()),
+        (["--help"], {"sqlalchemy"}),
         (["ask", "/surcharge 6 2"], {"sqlalchemy"}),
         (["export"], {"sqlalchemy"}),
         (["index", "show"], {"sqlalchemy"}),
