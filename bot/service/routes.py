@@ -6,17 +6,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-import orjson
 from aiohttp import web
 from prometheus_client import CONTENT_TYPE_LATEST
-from pydantic_core import Url
 from slack_bolt.async_app import AsyncApp
 from slack_bolt.request.async_request import AsyncBoltRequest
 from slack_sdk.signature import SignatureVerifier
 
 from bot.service import metrics
 from bot.service.calendar_feed import Feeds
-from bot.slack.listeners import commands
 from bot.slack.manifest import EVENTS_PATH
 from bot.slack.responding.responder import Responder
 from bot.slack.socket_mode import Socket
@@ -48,13 +45,10 @@ class Routes:
         return application
 
     async def slack(self, request: web.Request) -> web.Response:
+        """Hand a request to Bolt, but only once its signature is verified."""
         text = self._verified(await request.read(), request.headers)
         if text is None:
             return web.Response(status=401, text="invalid signature")
-        if not text.startswith(("payload=", "{")) and "command" in (form := _form(text)):
-            # Straight to the listener: Bolt's dispatch would cost as much as the answer does.
-            reply = await commands.acknowledgement(self.responder, form)
-            return web.Response(body=reply and orjson.dumps(reply), content_type="application/json")
         try:
             parsed = AsyncBoltRequest(body=text, headers={"content-type": request.content_type})
         except (ValueError, TypeError, AttributeError, KeyError):
@@ -110,8 +104,3 @@ class Routes:
         return web.Response(
             body=published.body, content_type="text/calendar", charset="utf-8", headers=headers
         )
-
-
-def _form(text: str) -> dict[str, str]:
-    """Read as a URL's query, which compiled code does several times faster than ``parse_qsl``."""
-    return dict(Url(f"form:?{text}").query_params())

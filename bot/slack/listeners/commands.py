@@ -26,18 +26,16 @@ Answered = tuple[Request, Reply | None]
 
 def register(app: AsyncApp, responder: Responder) -> None:
     async def on_command(ack: AsyncAck, body: Json) -> None:
-        await ack(await acknowledgement(responder, body) or "")
+        await ack(await _acknowledgement(responder, body) or "")
 
     app.command(re.compile(""))(on_command)
 
 
-async def acknowledgement(responder: Responder, body: Json) -> Json | None:
+async def _acknowledgement(responder: Responder, body: Json) -> Json | None:
     language = responder.workspace.settings.language
     origin = Origin.now(body.get("response_url"), body.get("channel_id"), body.get("channel_name"))
-    work = asyncio.create_task(_answer(responder, body, origin))
-    await asyncio.sleep(0)  # Most answers wait for nothing, and so need no timer.
-    if not work.done():
-        await asyncio.wait([responder.keep(work)], timeout=PATIENCE)
+    work = responder.start(_answer(responder, body, origin))
+    await asyncio.wait([work], timeout=PATIENCE)
     if not work.done():
         responder.start(_follow_up(responder, work, origin))
         return {"text": WORKING.render(language)}

@@ -40,10 +40,8 @@ class Responder:
     _tasks: set[asyncio.Task[Any]] = field(default_factory=set)
 
     def start(self, work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:
-        return self.keep(asyncio.create_task(work))
-
-    def keep(self, task: asyncio.Task[T]) -> asyncio.Task[T]:
-        """Work that outlives the acknowledgement, and that a shutdown waits for."""
+        """Start work that may outlive the acknowledgement. A shutdown waits for it."""
+        task = asyncio.create_task(work)
         self._tasks.add(task)
         task.add_done_callback(self._finished)
         return task

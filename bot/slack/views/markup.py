@@ -1,7 +1,6 @@
 """Text objects. What a user wrote stays text: it cannot mention, link or format."""
 
 import re
-from functools import lru_cache
 from textwrap import wrap
 
 from bot.replies.mentions import Mention, is_user_id
@@ -18,20 +17,13 @@ _CUT_MARKUP = re.compile(r"(?:&\w*|<[^>]*)$")
 def quote(text: str) -> str:
     if type(text) is Mention:
         return f"<@{text}>" if is_user_id(text) else f"<#{text}>"
-    return _escaped(text)
-
-
-@lru_cache(maxsize=1024)
-def _escaped(text: str) -> str:
-    text = text.translate(_INERT)
-    return _ITALIC_MARK.sub("＿", text) if "_" in text else text
+    return _ITALIC_MARK.sub("＿", text.translate(_INERT))
 
 
 def fitted(markup: str, most: int = LONGEST_TEXT) -> str:
     return markup if len(markup) <= most else _CUT_MARKUP.sub("", markup[: most - 1]) + "…"
 
 
-@lru_cache(maxsize=1024)
 def inert(text: str, most: int) -> str:
     """For fields without markup. A space of no width keeps ``<!channel>`` from being a mention."""
     text = text.replace("<", "<\u200b") or "–"
