@@ -102,6 +102,19 @@ def test_any_text_stays_text_in_short_lines(text):
     assert events_in(data)["x@fristbot"]["summary"] == text
 
 
+@pytest.mark.parametrize(
+    ("text", "read"),
+    [
+        ("Hof\\Nord", "Hof\\Nord"),
+        ("a;b,c\\n", "a;b,c\\n"),
+        ("a\r\nEND:VEVENT\0", "a \nEND:VEVENT "),
+    ],
+)
+def test_backslashes_stay_and_control_characters_become_spaces(text, read):
+    data = ical.head() + ical.event(Entry("x", "", "2027-01-01"), text) + ical.END
+    assert events_in(data)["x@fristbot"]["summary"] == read
+
+
 @pytest.fixture
 async def poll(user, session, url):
     reply = await user.type("/deadlines feed team=yes")
