@@ -3,29 +3,44 @@
 import csv
 import json
 from asyncio import to_thread
-from collections.abc import AsyncIterator, Collection, Sequence
+from collections.abc import AsyncIterable, AsyncIterator, Collection, Sequence
+from dataclasses import dataclass, field
 from io import TextIOWrapper
-from typing import IO, TYPE_CHECKING
+from typing import IO
 
 from bot.files.columns import CONTRACT_COLUMNS, EVENTS, FEE_ENTERED, SERVICE_COLUMNS
 from bot.files.exporting.formats import Format
+from bot.files.exporting.spreadsheet import Spreadsheet
+from bot.files.exporting.workbook import write_workbook
 from bot.files.formulas import defused
 from bot.replies.as_json import value_as_json
 from bot.values.people import Roster
 from bot.values.reader import written
 from calculators.base.formats import Language
-from calculators.contracts.contract import SERVICES, Contract
+from calculators.contracts.contract import SERVICES, UNREADABLE, Contract
 from calculators.text import Text, _, join
 from reminders import register
-from reminders.register import Extract, marks
+from reminders.register import marks
 from reminders.storage.store import Store
-
-if TYPE_CHECKING:
-    from bot.files.exporting.spreadsheet import Spreadsheet
 
 _FIELDS = [argument.field for argument in CONTRACT_COLUMNS if argument.field != "billed"]
 _FIELDS.append(FEE_ENTERED)
 _SERVICE_FIELDS = [argument.field for argument in SERVICE_COLUMNS]
+
+
+@dataclass
+class _ReadableContracts:
+    """Yields the contracts that can be read, and notes the references of the others."""
+
+    stored: AsyncIterable[Contract]
+    skipped: set[str] = field(default_factory=set)
+
+    async def __aiter__(self) -> AsyncIterator[Contract]:
+        async for contract in self.stored:
+            if contract.family == UNREADABLE:
+                self.skipped.add(contract.ref)
+            else:
+                yield contract
 
 
 async def export(
@@ -36,23 +51,20 @@ async def export(
     owners: Collection[str] = (),
     roster: Roster | None = None,
 ) -> list[str]:
-    """Write the register as it is at one moment. Gives the references of unreadable rows."""
+    """Write the register as it is at one moment. Return the references of unreadable rows."""
     if format_ is Format.ICS:
-        from bot.files.exporting.calendar import write_calendar
+        from bot.files.exporting.calendar import write_calendar  # It loads icalendar.
 
         await write_calendar(store, target, language, owners)
         return []
     async with store.at_one_moment() as moment, moment.database.read() as connection:
-        marked = await marks.load(connection)
-        contracts = await register.extract(moment)
-    unreadable = await contracts.drop_unreadable()
-    if format_ is Format.WORKBOOK:
-        from bot.files.exporting.workbook import write_workbook
-
-        with _spreadsheet(target) as book:
+        marked = await marks.load(connection) if format_ is Format.WORKBOOK else None
+        contracts = _ReadableContracts(await register.extract(moment))
+    if marked is not None:
+        with Spreadsheet(target) as book:
             await write_workbook(store, contracts, marked, book, language, roster)
     elif format_ is Format.XLSX:
-        with _spreadsheet(target) as book:
+        with Spreadsheet(target) as book:
             await _xlsx(contracts, book)
     else:
         text = TextIOWrapper(target, encoding="utf-8", newline="")
@@ -60,7 +72,7 @@ async def export(
             await (_csv if format_ is Format.CSV else _json)(contracts, text)
         finally:
             text.detach()
-    return unreadable
+    return sorted(contracts.skipped)
 
 
 def left_out(unreadable: Sequence[str]) -> Text:
@@ -69,7 +81,7 @@ def left_out(unreadable: Sequence[str]) -> Text:
 
 def _row(contract: Contract) -> dict[str, object]:
     rates = {f"billed_{year}": written(rate) for year, rate in sorted(contract.billed.items())}
-    return {field: getattr(contract, field) for field in _FIELDS} | rates
+    return {name: getattr(contract, name) for name in _FIELDS} | rates
 
 
 def _events(contract: Contract) -> list[dict[str, object]] | None:
@@ -90,44 +102,36 @@ def _as_json(row: dict[str, object]) -> dict[str, object]:
     return {name: value_as_json(value) for name, value in row.items()}
 
 
-async def _header(extract: Extract) -> list[str]:
-    years = {year async for contract in extract for year in contract.billed}
+async def _header(contracts: AsyncIterable[Contract]) -> list[str]:
+    years = {year async for contract in contracts for year in contract.billed}
     return [*_FIELDS, *(f"billed_{year}" for year in sorted(years)), EVENTS]
 
 
-async def _csv(extract: Extract, target: IO[str]) -> None:
-    writer = csv.DictWriter(target, [*await _header(extract), SERVICES], lineterminator="\n")
+async def _csv(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
+    writer = csv.DictWriter(target, [*await _header(contracts), SERVICES], lineterminator="\n")
     writer.writeheader()
-    async for contract in extract:
+    async for contract in contracts:
         row = {name: defused(written(x)) for name, x in _cells(contract).items() if x is not None}
         if services := [_as_json(vars(service)) for service in contract.services]:
             row[SERVICES] = json.dumps(services, ensure_ascii=False)
         writer.writerow(row)
 
 
-def _spreadsheet(target: IO[bytes]) -> "Spreadsheet":
-    from bot.files.exporting.spreadsheet import Spreadsheet  # Its library is slow to load.
-
-    return Spreadsheet(target)
-
-
-async def _xlsx(extract: Extract, book: "Spreadsheet") -> None:
-    header = await _header(extract)
-    contracts, services = (
-        book.add_sheet("contracts", header),
-        book.add_sheet(SERVICES, _SERVICE_FIELDS),
-    )
-    async for contract in extract:
+async def _xlsx(contracts: AsyncIterable[Contract], book: Spreadsheet) -> None:
+    header = await _header(contracts)
+    contract_sheet = book.add_sheet("contracts", header)
+    service_sheet = book.add_sheet(SERVICES, _SERVICE_FIELDS)
+    async for contract in contracts:
         row = {
             name: written(x) if isinstance(x, bool) else x for name, x in _cells(contract).items()
         }
-        contracts.append(map(row.get, header))
+        contract_sheet.append(map(row.get, header))
         for service in _services(contract):
-            services.append(map(service.get, _SERVICE_FIELDS))
+            service_sheet.append(map(service.get, _SERVICE_FIELDS))
     await to_thread(book.close)
 
 
-async def _json(extract: Extract, target: IO[str]) -> None:
+async def _json(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
     async def write(name: str, rows: AsyncIterator[dict[str, object]]) -> None:
         target.write(f'"{name}": [')
         separator = "\n"
@@ -137,7 +141,7 @@ async def _json(extract: Extract, target: IO[str]) -> None:
         target.write("\n]")
 
     target.write("{")
-    await write("contracts", (_as_json(_row(c)) | {EVENTS: _events(c)} async for c in extract))
+    await write("contracts", (_as_json(_row(c)) | {EVENTS: _events(c)} async for c in contracts))
     target.write(", ")
-    await write(SERVICES, (_as_json(row) async for c in extract for row in _services(c)))
+    await write(SERVICES, (_as_json(row) async for c in contracts for row in _services(c)))
     target.write("}\n")

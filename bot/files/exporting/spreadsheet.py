@@ -5,8 +5,6 @@ from datetime import date
 from decimal import Decimal
 from typing import IO, Any, Self
 
-from xlsxwriter import Workbook
-
 from calculators.answer import Refusal
 from calculators.base.formats import Language
 from calculators.text import Text, _
@@ -18,6 +16,8 @@ LONGEST_TEXT = 32_767
 
 class Spreadsheet:
     def __init__(self, target: IO[bytes]) -> None:
+        from xlsxwriter import Workbook  # It is slow to load, and most commands write no xlsx.
+
         self._scratch = ScratchFolder()  # The library keeps the rows in files with names.
         self.workbook = Workbook(target, {"constant_memory": True, "tmpdir": self._scratch.path})
         self.day = self.workbook.add_format({"num_format": "dd.mm.yyyy"})

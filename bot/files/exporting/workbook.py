@@ -2,6 +2,7 @@
 
 import json
 from asyncio import to_thread
+from collections.abc import AsyncIterable
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -26,7 +27,7 @@ from calculators.contracts.contract import Contract
 from calculators.text import Text, _, neutral, show
 from reminders.delivery.sender import DeliveryError
 from reminders.planning import agenda
-from reminders.register import Extract, marks, records
+from reminders.register import marks, records
 from reminders.storage.store import Store
 
 _FIRST, _REST = CONTRACT_COLUMNS[:4], CONTRACT_COLUMNS[4:]
@@ -35,7 +36,7 @@ _WIDTHS = {Kind.TEXT: 28, Kind.PERSON: 22, Kind.TARIFF: 22, Kind.FAMILY: 16}
 
 async def write_workbook(
     store: Store,
-    extract: Extract,
+    contracts: AsyncIterable[Contract],
     marked: marks.Marks,
     book: Spreadsheet,
     language: Language,
@@ -53,17 +54,17 @@ async def write_workbook(
 
     visible = [*titled(_FIRST), *zip(WORKED_OUT, (16, 26, 14), strict=True), *titled(_REST)]
     columns = [*visible, *((neutral(name), 0) for name in (FEE_ENTERED, EVENTS, EXPORTED_AS))]
-    contracts = book.add_titled_sheet(_("Contracts").render(language), columns, language)
-    services = book.add_titled_sheet(
+    contract_sheet = book.add_titled_sheet(_("Contracts").render(language), columns, language)
+    service_sheet = book.add_titled_sheet(
         _("ISP contracts").render(language), titled(SERVICE_COLUMNS), language
     )
-    async for contract in extract:
-        contracts.append(await rows.of(contract))
+    async for contract in contracts:
+        contract_sheet.append(await rows.of(contract))
         for service in contract.services:
-            services.append(
+            service_sheet.append(
                 [contract.ref, *(getattr(service, a.field) for a in SERVICE_COLUMNS[1:])]
             )
-    contracts.add_filter(len(columns))  # The hidden ones have to be sorted with their rows.
+    contract_sheet.add_filter(len(columns))  # The hidden ones have to be sorted with their rows.
     await to_thread(book.close)
 
 
