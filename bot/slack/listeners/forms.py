@@ -71,7 +71,9 @@ async def _redraw(responder: Responder, body: Json) -> None:
 
 async def _suggestions(responder: Responder, body: Json) -> list[Json]:
     request = await responder.request(body)
-    if request.no_reading:
+    try:
+        request.allow()
+    except Refusal:
         return []
     selection = contracts.Selection(text=body.get("value", "")[:100])
     found = await contracts.page(responder.store, selection, MOST_SUGGESTIONS)

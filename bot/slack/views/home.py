@@ -7,10 +7,11 @@ from bot.operations import overview
 from bot.operations.base.request import Request
 from bot.replies import troubles
 from bot.replies.deadline_totals import STAKES
-from bot.replies.reply import Button, Call
+from bot.replies.reply import Button, Call, Reply
 from bot.slack.views.blocks import MOST_IN_A_VIEW, Style, blocks_of, buttons_of
 from bot.slack.views.markup import context, plain, section
 from bot.slack.web_api.client import Json
+from calculators.answer import Refusal
 from calculators.text import _, join
 from reminders.watch.health import health
 
@@ -27,10 +28,21 @@ _ACTIONS = (
 
 async def home_view(request: Request, side: str, tick: float) -> Json:
     """``tick`` is the time between the scheduler's passes."""
-    style, blocks, footer = Style(request.language, drawn=False), list[Json](), []
-    if request.no_reading:
-        parts = [await dispatch(Call("fristbot", "help"), request)]
-    elif first_steps := await overview.first_steps(request):
+    style = Style(request.language, drawn=False)
+    try:
+        request.allow()
+    except Refusal:
+        blocks = _with_parts([], [await dispatch(Call("fristbot", "help"), request)], style)
+    else:
+        blocks = await _register_blocks(request, side, tick, style)
+    return {"type": "home", "private_metadata": side, "blocks": blocks[:MOST_IN_A_VIEW]}
+
+
+async def _register_blocks(request: Request, side: str, tick: float, style: Style) -> list[Json]:
+    """Return Home for someone who may read customer data."""
+    blocks: list[Json] = []
+    footer = []
+    if first_steps := await overview.first_steps(request):
         parts = [first_steps]
     else:
         await request.store.keep_fresh()
@@ -39,8 +51,14 @@ async def home_view(request: Request, side: str, tick: float) -> Json:
         rows = ([_search(style), *_switch(side, style)], buttons_of(_ACTIONS, style))
         blocks = [{"type": "actions", "elements": row} for row in rows]
         footer = [context(style.markup(STAKES))]
-    if not request.no_reading and (wrong := troubles.on_home(await health(request.store), tick)):
+    if wrong := troubles.on_home(await health(request.store), tick):
         blocks.append(section(f":warning: {style.markup(join(wrong, ' '))}"))
+    return _with_parts(blocks, parts, style) + footer
+
+
+def _with_parts(top: list[Json], parts: list[Reply], style: Style) -> list[Json]:
+    """Return the blocks at the top, followed by each part under its headline."""
+    blocks = list(top)
     for number, part in enumerate(parts):
         text = plain(part.answer.headline.render(style.language), 150)
         blocks += [{"type": "divider"}] if blocks else []
@@ -48,8 +66,7 @@ async def home_view(request: Request, side: str, tick: float) -> Json:
         for block in blocks_of(part, style)[1:]:
             named = {"block_id": f"{number}-{block['block_id']}"} if "block_id" in block else {}
             blocks.append(block | named)
-    blocks += footer
-    return {"type": "home", "private_metadata": side, "blocks": blocks[:MOST_IN_A_VIEW]}
+    return blocks
 
 
 def _search(style: Style) -> Json:
