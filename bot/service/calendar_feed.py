@@ -49,18 +49,14 @@ class Feeds:
 
     async def of(self, person: str, owners: Collection[str], language: Language) -> Published:
         edition = (*await calendars.edition(self.store), owners, language)
-        if current := self._current(person, edition):
-            return current
         async with self._writing:
-            if not self._current(person, edition):
+            published = self._published.get(person)
+            if published is None or published.edition != edition:
                 body = await _written(self.store, person, owners, language)
                 etag = hashlib.sha256(body).hexdigest()[:32]
-                self._published[person] = Published(edition, body, etag)
-            return self._published[person]
-
-    def _current(self, person: str, edition: tuple[object, ...]) -> Published | None:
-        published = self._published.get(person)
-        return published if published and published.edition == edition else None
+                published = Published(edition, body, etag)
+                self._published[person] = published
+            return published
 
 
 async def _written(store: Store, person: str, owners: Collection[str], language: Language) -> bytes:

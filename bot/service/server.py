@@ -9,7 +9,6 @@ from functools import partial
 from aiohttp import web
 from slack_sdk.signature import SignatureVerifier
 
-from bot.operations.catalogue import catalogue_of
 from bot.service import daily_backups, index_updates, metrics
 from bot.service.routes import Routes
 from bot.service.scheduling import connected
@@ -18,10 +17,7 @@ from bot.slack.app import build_app
 from bot.slack.responding.responder import Responder
 from bot.slack.socket_mode import Socket
 from calculators.answer import Refusal
-from calculators.base.workdays import extended
-from calculators.text import _, neutral
-from reminders import clock
-from reminders.planning import rules
+from calculators.text import _
 from reminders.scheduler import Scheduler
 from reminders.storage.store import Store
 
@@ -45,7 +41,8 @@ async def serve(settings: Settings) -> None:
         store, workspace, scheduler = await stack.enter_async_context(connected(settings))
         responder = Responder(store, workspace, scheduler.wake)
         stack.push_async_callback(responder.drain, DRAIN_SECONDS)
-        await _warm_up(responder)
+        if settings.channel is None:
+            log.warning("FRISTBOT_CHANNEL is not set; what is meant for the team will wait")
         await _listen(stack, responder)
         if settings.index_url:
             scheduler.every(INDEX_POLL_SECONDS, partial(_update_index, store, settings, scheduler))
@@ -62,15 +59,6 @@ async def serve(settings: Settings) -> None:
 async def _update_index(store: Store, settings: Settings, scheduler: Scheduler) -> None:
     if await index_updates.update_when_due(store, settings.index_url):
         scheduler.wake()
-
-
-async def _warm_up(responder: Responder) -> None:
-    """Load now what the first command would have to wait for."""
-    if responder.workspace.settings.channel is None:
-        log.warning("FRISTBOT_CHANNEL is not set; what is meant for the team will wait")
-    rules.fingerprint(responder.store, await responder.store.refresh())
-    catalogue_of(responder.store.rulebook)
-    neutral("{day:weekday}", day=extended(clock.today())).render("de")
 
 
 async def _listen(stack: AsyncExitStack, responder: Responder) -> None:

@@ -4,6 +4,7 @@ from collections.abc import AsyncIterator
 
 from bot.replies import troubles
 from bot.service.doctor.finding import COPY_TOKEN, Finding, failed
+from bot.service.doctor.trial import try_out
 from bot.settings import Settings
 from bot.slack import binding
 from bot.slack.manifest import EDITORS_SCOPE, MENTIONS_SCOPE, MESSAGE_EVENTS, SCOPES
@@ -44,8 +45,6 @@ async def examine(
     async for finding in _rights(workspace, channels):
         yield finding
     if trial:
-        from bot.service.doctor.trial import try_out  # It brings every command and view.
-
         async for finding in try_out(workspace):
             yield finding
 
