@@ -25,7 +25,7 @@ async def doctor(
     ] = False,
 ) -> bool:
     """Check the tokens, scopes, channels, database, scheduler and index values."""
-    from bot.service.doctor.examination import examine  # It loads Slack's libraries.
+    from bot.service.doctor.checks import examine  # It loads Slack's libraries.
 
     faults = 0
     async for what, mend, is_advice in examine(settings, trial=trial):

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.folder import Folder
+from bot.cli.output_folder import Folder
 from bot.cli.runner import as_of, command, operator
 from bot.commands.dispatch import dispatch
 from bot.operations.base.request import Request

@@ -21,6 +21,7 @@ from lxml import etree
 
 from bot.files.exporting.letters import notes, placeholders, sections
 from bot.files.exporting.letters.bookmarks import repeat_bookmarks
+from bot.files.exporting.letters.cleanup import tidy
 from bot.files.exporting.letters.controls import release_controls
 from bot.files.exporting.letters.draft import Draft
 from bot.files.exporting.letters.ids import keep_ids_unique
@@ -33,7 +34,6 @@ from bot.files.exporting.letters.opening import CONTENT_TYPES, opened
 from bot.files.exporting.letters.prompts import gap_warnings, refuse_prompt_fields
 from bot.files.exporting.letters.slots import MARK, Piece, slot
 from bot.files.exporting.letters.text import TextPlace, align_recipient, prepare_text
-from bot.files.exporting.letters.tidying import tidy
 from calculators.answer import Refusal
 from calculators.text import Text, _
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from bot.replies.reply import File
 from bot.service.doctor.finding import Finding, failed
-from bot.service.doctor.specimens import Specimen, specimens
+from bot.service.doctor.sample_payloads import Specimen, specimens
 from bot.slack.sender import SlackSender
 from bot.slack.views import messages
 from bot.slack.web_api.client import address_of

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from bot.cli.folder import Folder
+from bot.cli.output_folder import Folder
 from bot.cli.questions import save_files
 from bot.commands.dispatch import dispatch
 from bot.operations.base.request import Request

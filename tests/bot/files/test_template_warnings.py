@@ -5,7 +5,7 @@ import pytest
 from bot.commands.dispatch import dispatch
 from bot.files.exporting.letterhead import Letterhead
 from bot.operations.base.request import Request
-from bot.service.doctor.examination import _letter_template
+from bot.service.doctor.checks import _letter_template
 from calculators.answer import Refusal
 from reminders.storage.database import Actor
 from tests.support.helpers import import_files
