@@ -25,12 +25,12 @@ from reminders.storage.store import Store
 @command
 async def demo(settings: Settings, _terminal: Terminal) -> bool:
     """Try the bot and its scheduler on a sample portfolio, without Slack."""
-    async with sample.store_of(settings) as store:
-        await _play(store, settings)
+    async with sample.open_sample_store(settings) as store:
+        await _run_session(store, settings)
     return True
 
 
-async def _play(store: Store, settings: Settings) -> None:
+async def _run_session(store: Store, settings: Settings) -> None:
     from reminders.scheduler import Scheduler  # It loads the metrics library.
 
     me, today = Actor(sample.YOU), clock.today()
@@ -45,9 +45,9 @@ async def _play(store: Store, settings: Settings) -> None:
     scheduler = Scheduler(store, sender, settings.tick_seconds, settings.lease_seconds)
     await scheduler.run_pass()
     plainly = replace(request, letter_template=None)
-    await tour.opening(terminal, sender.posts, steps, partial(dispatch, request=plainly))
+    await tour.show_opening(terminal, sender.posts, steps, partial(dispatch, request=plainly))
     sender.quiet = False
-    for line in _prompted(steps):
+    for line in _read_lines(steps):
         if line == tour.POSTS:
             for post in sender.posts:
                 sender.show(post)
@@ -60,7 +60,7 @@ async def _play(store: Store, settings: Settings) -> None:
         await scheduler.run_pass()
 
 
-def _prompted(steps: Iterable[str]) -> Iterator[str]:
+def _read_lines(steps: Iterable[str]) -> Iterator[str]:
     """An empty line is the next of ``steps``."""
     with suppress(ImportError):
         import readline  # noqa: F401 - gives the prompt its history and editing keys.

@@ -25,15 +25,15 @@ async def doctor(
     ] = False,
 ) -> bool:
     """Check the tokens, scopes, channels, database, scheduler and index values."""
-    from bot.service.doctor.checks import examine  # It loads Slack's libraries.
+    from bot.service.doctor.checks import run_checks  # It loads Slack's libraries.
 
     faults = 0
-    async for what, mend, is_advice in examine(settings, trial=trial):
-        mark, colour = ("!", "yellow") if is_advice else ("✗", "red") if mend else ("✓", "green")
+    async for what, remedy, is_advice in run_checks(settings, trial=trial):
+        mark, colour = ("!", "yellow") if is_advice else ("✗", "red") if remedy else ("✓", "green")
         terminal.say(neutral("{mark} {what}", mark=mark, what=what), colour)
-        if mend:
+        if remedy:
             faults += not is_advice
-            terminal.say(mend, indent=2)
+            terminal.say(remedy, indent=2)
     if faults:
         raise Refusal(ngettext("One thing needs mending.", "{n} things need mending.", faults))
     return True

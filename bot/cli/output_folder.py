@@ -11,11 +11,11 @@ from calculators.text import _
 from reminders.storage import files
 
 
-class Folder(NamedTuple):
+class OutputFolder(NamedTuple):
     path: Path
 
     @classmethod
-    def made(cls, path: Path) -> Self:
+    def create(cls, path: Path) -> Self:
         """Tried before any question, so that no change is stored whose files have no place."""
         try:
             path.mkdir(parents=True, exist_ok=True)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bot.cli.output_folder import Folder
+from bot.cli.output_folder import OutputFolder
 from bot.cli.runner import as_of, command, operator
 from bot.commands.dispatch import dispatch
 from bot.operations.base.request import Request
@@ -46,7 +46,7 @@ async def ask(
     day = as_of(today)
     all_answered = True
     actor = operator()._replace(day=day if today else None)
-    folder = Folder.made(out) if out else None
+    folder = OutputFolder.create(out) if out else None
     async with settings.open_store() as store:
         request = Request(
             store, actor, settings.language, today=day, letter_template=settings.letter_template
@@ -64,7 +64,7 @@ async def ask(
     return all_answered
 
 
-def save_files(reply: Reply, folder: Folder | None) -> list[Text]:
+def save_files(reply: Reply, folder: OutputFolder | None) -> list[Text]:
     """Save the reply's files. Gives the cause for each that fails, and says what is stored."""
     if folder is None:
         if names := [file.name for file in reply.files]:

@@ -38,9 +38,9 @@ async def remind(
 
 
 async def _run_pass(settings: Settings, terminal: Terminal) -> None:
-    from bot.service.scheduling import connected  # A dry run needs no Slack.
+    from bot.service.scheduling import open_scheduler  # A dry run needs no Slack.
 
-    async with connected(settings) as (store, workspace, scheduler):
+    async with open_scheduler(settings) as (store, workspace, scheduler):
         if await timekeeping.note_single_run(store):
             terminal.errors.say(join(troubles.too_early(settings.remind_at), " "), "yellow")
         if settings.backup_dir:

@@ -10,11 +10,11 @@ from reminders.storage.store import Store
 
 
 def roster_of(settings: Settings, store: Store) -> Roster | None:
-    return _OnDemand(settings, store) if settings.bot_token else None
+    return _ConnectingRoster(settings, store) if settings.bot_token else None
 
 
 @dataclass
-class _OnDemand:
+class _ConnectingRoster:
     settings: Settings
     store: Store
 

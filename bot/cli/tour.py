@@ -20,7 +20,7 @@ def steps(year: int, today: date) -> list[str]:
     return [run, f"/contract letter S-202 index {year}", f"{run} confirm=yes", POSTS]
 
 
-async def opening(
+async def show_opening(
     terminal: Terminal,
     posts: Sequence[Post],
     tour: Sequence[str],

@@ -12,7 +12,7 @@ from datetime import date
 from typing import NamedTuple
 
 from bot.files.exporting import ical
-from bot.files.exporting.calendar import given
+from bot.files.exporting.calendar import events_of
 from calculators.base.formats import Language
 from calculators.base.periods import DAY
 from calculators.contracts.deadline import ROUTINE, VALUATIONS
@@ -30,39 +30,43 @@ MOST_EVENTS = 1000
 MOST_BYTES = 950_000
 MOST_ON_A_DAY = 300
 """More valuations or routine deadlines would crowd out what follows, and become one event."""
-_REST = _("`/deadlines` in Slack lists them, and `/deadlines calendar` gives them all as a file.")
+_WHERE_TO_FIND_ALL = _(
+    "`/deadlines` in Slack lists them, and `/deadlines calendar` gives them all as a file."
+)
 
 
-class Published(NamedTuple):
+class RenderedFeed(NamedTuple):
     edition: tuple[object, ...]
     body: bytes
     etag: str
 
 
 @dataclass
-class Feeds:
+class FeedCache:
     """A feed is written anew only when something has changed, and one at a time."""
 
     store: Store
-    _published: dict[str, Published] = field(default_factory=dict)
+    _published: dict[str, RenderedFeed] = field(default_factory=dict)
     _writing: Lock = field(default_factory=Lock)
 
-    async def of(self, person: str, owners: Collection[str], language: Language) -> Published:
+    async def of(self, person: str, owners: Collection[str], language: Language) -> RenderedFeed:
         edition = (*await calendars.edition(self.store), owners, language)
         async with self._writing:
             published = self._published.get(person)
             if published is None or published.edition != edition:
-                body = await _written(self.store, person, owners, language)
+                body = await _render(self.store, person, owners, language)
                 etag = hashlib.sha256(body).hexdigest()[:32]
-                published = Published(edition, body, etag)
+                published = RenderedFeed(edition, body, etag)
                 self._published[person] = published
             return published
 
 
-async def _written(store: Store, person: str, owners: Collection[str], language: Language) -> bytes:
+async def _render(store: Store, person: str, owners: Collection[str], language: Language) -> bytes:
     outlook, is_complete = await _outlook(store, owners)
     ledger = await Ledger.load(store, f"feed {person}")
-    events = await _events(ledger, outlook.page, language) + list(_crowds(outlook, language))
+    events = await _events(ledger, outlook.page, language) + list(
+        _grouped_events(outlook, language)
+    )
     events.sort(key=lambda event: event[0])
     size = kept = 0
     while kept < min(len(events), MOST_EVENTS - 1) and size + len(events[kept][1]) < MOST_BYTES:
@@ -73,7 +77,7 @@ async def _written(store: Store, person: str, owners: Collection[str], language:
         day = events[kept][0]
         summary = _left_out(left_out, day, is_complete=is_complete)
         body.append(_notice(f"left-out-{day}", day, summary, language))
-        remark = join([summary, _REST], ". ").render(language)
+        remark = join([summary, _WHERE_TO_FIND_ALL], ". ").render(language)
     return b"".join([ical.head(remark), *body, ical.END])
 
 
@@ -100,12 +104,12 @@ async def _events(
     found: list[tuple[date, bytes]] = []
     async for reminders in paced(by_ref.values()):
         deadlines = [reminder.deadline for reminder in reminders]
-        events, _cancelled = given(ledger, reminders[0].contract, deadlines, language)
+        events, _cancelled = events_of(ledger, reminders[0].contract, deadlines, language)
         found += zip((deadline.due for deadline in deadlines), events, strict=True)
     return found
 
 
-def _crowds(outlook: Outlook, language: Language) -> Iterator[tuple[date, bytes]]:
+def _grouped_events(outlook: Outlook, language: Language) -> Iterator[tuple[date, bytes]]:
     for due, kind, number, *_rest in outlook.totals:
         if kind in outlook.folded:
             contracts = ngettext("{n} contract", "{n} contracts", number)
@@ -125,4 +129,4 @@ def _notice(name: str, day: date, summary: Text, language: Language) -> bytes:
     """Its id follows its words, so it needs no record."""
     text = summary.render(language)
     id_ = f"{name}-{hashlib.sha256(text.encode()).hexdigest()[:8]}"
-    return ical.event(Entry(id_, "", day.isoformat()), text, _REST.render(language))
+    return ical.event(Entry(id_, "", day.isoformat()), text, _WHERE_TO_FIND_ALL.render(language))

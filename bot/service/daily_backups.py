@@ -17,7 +17,7 @@ RETRY_SECONDS = 900
 log = logging.getLogger(__name__)
 
 
-def kept_in(folder: Path) -> list[Path]:
+def backups_in(folder: Path) -> list[Path]:
     """Oldest first. No other file there is ever touched."""
     return sorted(folder.glob("fristbot-[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9].db"))
 
@@ -36,7 +36,7 @@ async def make_if_due(store: Store, address: str, folder: Path) -> bool:
     return fault is None
 
 
-async def keep_making(
+async def run_daily(
     store: Store, address: str, folder: Path, tick: float, stop: asyncio.Event
 ) -> None:
     """One that is under way is finished."""
@@ -52,7 +52,7 @@ async def _make(store: Store, address: str, folder: Path) -> None:
     has_contracts = bool(await register.page(store, register.EVERY_CONTRACT, 1))
     if await asyncio.to_thread(_is_due, file, has_contracts=has_contracts):
         await backups.save(address, file)
-        for old in kept_in(folder)[:-KEPT]:
+        for old in backups_in(folder)[:-KEPT]:
             old.unlink(missing_ok=True)
 
 
@@ -61,6 +61,6 @@ def _is_due(file: Path, *, has_contracts: bool) -> bool:
     file.parent.mkdir(0o700, parents=True, exist_ok=True)
     if has_contracts:
         return not backups.holds_contracts(file)
-    for earlier in kept_in(file.parent)[::-1]:
+    for earlier in backups_in(file.parent)[::-1]:
         backups.refuse_if_fuller(earlier)
     return not file.exists()

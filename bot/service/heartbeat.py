@@ -14,9 +14,9 @@ SECONDS = 5
 log = logging.getLogger(__name__)
 
 
-async def beat(store: Store, workspace: Workspace, url: str) -> None:
+async def send(store: Store, workspace: Workspace, url: str) -> None:
     """The address may hold a secret, and is never logged."""
-    if not await _is_well(store, workspace):
+    if not await _is_healthy(store, workspace):
         return
     try:
         async with (
@@ -30,7 +30,7 @@ async def beat(store: Store, workspace: Workspace, url: str) -> None:
         log.warning("the heartbeat was not taken", extra={"cause": cause})
 
 
-async def _is_well(store: Store, workspace: Workspace) -> bool:
+async def _is_healthy(store: Store, workspace: Workspace) -> bool:
     """Slack is asked, or a dead token would show only when a reminder is already late."""
     try:
         await workspace.directory.identity()

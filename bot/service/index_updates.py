@@ -22,13 +22,13 @@ log = logging.getLogger(__name__)
 
 
 @dataclass
-class Update:
+class IndexUpdate:
     fresh: list[IndexValue] = field(default_factory=list)
     faults: list[Text] = field(default_factory=list)
 
 
-async def update(store: Store, base_url: str) -> Update:
-    result, values = Update(), []
+async def update(store: Store, base_url: str) -> IndexUpdate:
+    result, values = IndexUpdate(), []
     await store.refresh()
     async with ClientSession(timeout=ClientTimeout(total=120), trust_env=True) as session:
         for series, dataset in DATASETS.items():

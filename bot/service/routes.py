@@ -13,10 +13,10 @@ from slack_bolt.request.async_request import AsyncBoltRequest
 from slack_sdk.signature import SignatureVerifier
 
 from bot.service import metrics
-from bot.service.calendar_feed import Feeds
+from bot.service.calendar_feed import FeedCache
 from bot.slack.manifest import EVENTS_PATH
 from bot.slack.responding.responder import Responder
-from bot.slack.socket_mode import Socket
+from bot.slack.socket_mode import SocketModeConnection
 from reminders.delivery.sender import DeliveryError, RecipientGone
 from reminders.register import feeds
 
@@ -28,11 +28,11 @@ class Routes:
     responder: Responder
     bolt: AsyncApp
     verifier: SignatureVerifier | None
-    socket: Socket | None
+    socket: SocketModeConnection | None
 
     @cached_property
-    def feeds(self) -> Feeds:
-        return Feeds(self.responder.store)
+    def feeds(self) -> FeedCache:
+        return FeedCache(self.responder.store)
 
     def application(self) -> web.Application:
         application = web.Application()

@@ -20,7 +20,7 @@ YOU, COLLEAGUE = "you@example.org", "colleague@example.org"
 
 
 @asynccontextmanager
-async def store_of(settings: Settings) -> AsyncIterator[Store]:
+async def open_sample_store(settings: Settings) -> AsyncIterator[Store]:
     """It holds the portfolio, and is thrown away."""
     with TemporaryDirectory() as folder:
         address, today = address_of(Path(folder, "sample.db")), clock.today()

@@ -14,7 +14,7 @@ from reminders.storage.store import Store
 
 
 @asynccontextmanager
-async def connected(settings: Settings) -> AsyncIterator[tuple[Store, Workspace, Scheduler]]:
+async def open_scheduler(settings: Settings) -> AsyncIterator[tuple[Store, Workspace, Scheduler]]:
     settings.token()  # Without one, no database is made either.
     async with settings.open_store() as store, Workspace.open(settings, store) as workspace:
         await workspace.introduce()
@@ -23,5 +23,5 @@ async def connected(settings: Settings) -> AsyncIterator[tuple[Store, Workspace,
         sender = SlackSender(workspace)
         scheduler = Scheduler(store, sender, settings.tick_seconds, settings.lease_seconds)
         if settings.heartbeat_url:
-            scheduler.after_pass = partial(heartbeat.beat, store, workspace, settings.heartbeat_url)
+            scheduler.after_pass = partial(heartbeat.send, store, workspace, settings.heartbeat_url)
         yield store, workspace, scheduler

@@ -11,11 +11,11 @@ from slack_sdk.signature import SignatureVerifier
 
 from bot.service import daily_backups, index_updates, metrics
 from bot.service.routes import Routes
-from bot.service.scheduling import connected
+from bot.service.scheduling import open_scheduler
 from bot.settings import Settings
 from bot.slack.app import build_app
 from bot.slack.responding.responder import Responder
-from bot.slack.socket_mode import Socket
+from bot.slack.socket_mode import SocketModeConnection
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders.scheduler import Scheduler
@@ -38,7 +38,7 @@ async def serve(settings: Settings) -> None:
     if not (settings.app_token or settings.signing_secret):
         raise Refusal(_("Set SLACK_APP_TOKEN for Socket Mode, or SLACK_SIGNING_SECRET for HTTP."))
     async with AsyncExitStack() as stack:
-        store, workspace, scheduler = await stack.enter_async_context(connected(settings))
+        store, workspace, scheduler = await stack.enter_async_context(open_scheduler(settings))
         responder = Responder(store, workspace, scheduler.wake)
         stack.push_async_callback(responder.drain, DRAIN_SECONDS)
         if settings.channel is None:
@@ -48,7 +48,7 @@ async def serve(settings: Settings) -> None:
             scheduler.every(INDEX_POLL_SECONDS, partial(_update_index, store, settings, scheduler))
         if folder := settings.backup_dir:
             tick = settings.tick_seconds
-            making = daily_backups.keep_making(store, settings.database, folder, tick, stop)
+            making = daily_backups.run_daily(store, settings.database, folder, tick, stop)
             stack.push_async_callback(asyncio.wait, [asyncio.create_task(making)])
             stack.callback(stop.set)
         await stack.enter_async_context(scheduler.running())
@@ -65,7 +65,9 @@ async def _listen(stack: AsyncExitStack, responder: Responder) -> None:
     settings, bolt = responder.workspace.settings, build_app(responder)
     socket, verifier = None, None
     if settings.app_token:
-        socket = Socket(bolt, settings.app_token.get_secret_value(), responder.workspace.api.client)
+        socket = SocketModeConnection(
+            bolt, settings.app_token.get_secret_value(), responder.workspace.api.client
+        )
         connection = asyncio.create_task(socket.keep_connected())
         stack.push_async_callback(asyncio.wait, [connection])
         stack.callback(connection.cancel)

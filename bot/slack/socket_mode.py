@@ -15,7 +15,7 @@ LONGEST_PAUSE = 60
 log = logging.getLogger(__name__)
 
 
-class Socket:
+class SocketModeConnection:
     def __init__(self, app: AsyncApp, app_token: str, client: AsyncWebClient) -> None:
         self._app = app
         self._app_token = app_token

@@ -29,7 +29,7 @@ async def write_calendar(
         if deadlines is None:
             ledger.keep(contract)
             continue
-        events, cancelled = given(ledger, contract, deadlines, language)
+        events, cancelled = events_of(ledger, contract, deadlines, language)
         target.writelines(events)
         target.writelines(_cancellation(entry, named(contract), language) for entry in cancelled)
     async for cancelled in paced(ledger.left_over()):
@@ -38,19 +38,19 @@ async def write_calendar(
     target.write(ical.END)
 
 
-def given(
+def events_of(
     ledger: Ledger, contract: Contract, deadlines: Sequence[Deadline], language: Language
 ) -> tuple[list[bytes], list[Entry]]:
     """An event for each deadline, and the contract's entries that are cancelled."""
     name = named(contract).render(language)
     texts = [
-        (f"{d.kind.label.render(language)}: {name}", _described(d, language)) for d in deadlines
+        (f"{d.kind.label.render(language)}: {name}", _description(d, language)) for d in deadlines
     ]
     entries, cancelled = ledger.give(contract, deadlines, map("".join, texts))
     return [ical.event(entry, *text) for entry, text in zip(entries, texts, strict=True)], cancelled
 
 
-def _described(deadline: Deadline, language: Language) -> str:
+def _description(deadline: Deadline, language: Language) -> str:
     texts = (deadline.situation, deadline.todo, *deadline.caveats)
     return "\n".join([*[text.render(language) for text in texts], deadline.clause])
 

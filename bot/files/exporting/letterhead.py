@@ -21,18 +21,18 @@ from lxml import etree
 
 from bot.files.exporting.letters import notes, placeholders, sections
 from bot.files.exporting.letters.bookmarks import repeat_bookmarks
-from bot.files.exporting.letters.cleanup import tidy
+from bot.files.exporting.letters.cleanup import clean_up
 from bot.files.exporting.letters.controls import release_controls
-from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.draft import TemplateDraft
 from bot.files.exporting.letters.ids import keep_ids_unique
 from bot.files.exporting.letters.leftovers import refuse_leftovers
 from bot.files.exporting.letters.lists import restart_lists
-from bot.files.exporting.letters.live_fields import settle_fields
+from bot.files.exporting.letters.live_fields import resolve_live_fields
 from bot.files.exporting.letters.markup import Element, all_text
 from bot.files.exporting.letters.merge_fields import translate_merge_fields
-from bot.files.exporting.letters.opening import CONTENT_TYPES, opened
+from bot.files.exporting.letters.opening import CONTENT_TYPES, open_template
 from bot.files.exporting.letters.prompts import gap_warnings, refuse_prompt_fields
-from bot.files.exporting.letters.slots import MARK, Piece, slot
+from bot.files.exporting.letters.slots import MARK, XmlPiece, slot
 from bot.files.exporting.letters.text import TextPlace, align_recipient, prepare_text
 from calculators.answer import Refusal
 from calculators.text import Text, _
@@ -43,23 +43,23 @@ _CUT = "fristbot: cut here"
 class Body(NamedTuple):
     """The pieces of the main part, in their order."""
 
-    head: Piece
-    above: Piece
-    run: Piece
-    bold_run: Piece
-    next_bold_paragraph: Piece
-    next_paragraph: Piece
-    below: Piece
-    next_letter: Piece
-    tail: Piece
+    head: XmlPiece
+    above: XmlPiece
+    run: XmlPiece
+    bold_run: XmlPiece
+    next_bold_paragraph: XmlPiece
+    next_paragraph: XmlPiece
+    below: XmlPiece
+    next_letter: XmlPiece
+    tail: XmlPiece
 
 
 class SharedPart(NamedTuple):
     """A part that a file has once, with a piece that each letter adds, such as its footnotes."""
 
-    head: Piece
-    each: Piece = Piece.of("")
-    tail: Piece = Piece.of("")
+    head: XmlPiece
+    each: XmlPiece = XmlPiece.of("")
+    tail: XmlPiece = XmlPiece.of("")
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Letterhead:
     main_part: str
     body: Body
     shared_parts: dict[str, SharedPart]
-    own_parts: dict[Piece, Piece]
+    own_parts: dict[XmlPiece, XmlPiece]
     """The names and contents of the headers and footers that each letter has its own of."""
     lists: int
     """How many numbered lists a letter has."""
@@ -79,7 +79,7 @@ class Letterhead:
     @classmethod
     def load(cls, path: Path | None) -> Self:
         try:
-            return cls._of(Draft(opened(path) if path else _ours()))
+            return cls._of(TemplateDraft(open_template(path) if path else _default_document()))
         except Refusal as refusal:
             reason = _(
                 "The letter template {file} cannot be used: {cause}",
@@ -89,7 +89,7 @@ class Letterhead:
             raise Refusal(reason) from None
 
     @classmethod
-    def _of(cls, draft: Draft) -> Self:
+    def _of(cls, draft: TemplateDraft) -> Self:
         _mark_slots(draft)
         lists = restart_lists(draft)
         align_recipient(draft)
@@ -124,11 +124,11 @@ class Letterhead:
 def starter() -> bytes:
     """Our template, for a team to put its letterhead on."""
     target = BytesIO()
-    _ours().save(target)
+    _default_document().save(target)
     return target.getvalue()
 
 
-def _ours() -> WordDocument:
+def _default_document() -> WordDocument:
     """A4, with the address where an envelope's window shows it."""
     document = Document()
     document.core_properties.author, document.core_properties.comments = "fristbot", ""
@@ -148,10 +148,10 @@ def _ours() -> WordDocument:
     return document
 
 
-def _mark_slots(draft: Draft) -> None:
+def _mark_slots(draft: TemplateDraft) -> None:
     """Turn into slots whatever differs from one letter to the next in the template's text."""
     draft.body.get_or_add_sectPr()
-    tidy(draft)
+    clean_up(draft)
     notes.inline_endnotes(draft)
     notes.repeat_footnotes(draft)
     release_controls(draft)
@@ -161,13 +161,13 @@ def _mark_slots(draft: Draft) -> None:
         placeholders.mark_placeholders(story)
         refuse_prompt_fields(story)
     translate_merge_fields(stories)
-    settle_fields(draft)
+    resolve_live_fields(draft)
     repeat_bookmarks(draft)
     for story in stories:
         placeholders.mark_in_attributes(story)
 
 
-def _check_addressee(draft: Draft) -> list[Text]:
+def _check_addressee(draft: TemplateDraft) -> list[Text]:
     """Refuse letters that name nobody, and warn of those that have no address."""
     shown = "".join(map(all_text, [draft.body, *sections.shown_headers(draft)]))
     if not any(
@@ -198,11 +198,13 @@ def _cut_around(neighbours: list[Element]) -> None:
         neighbours[-1].addnext(etree.Comment(_CUT))
 
 
-def _pieces(content: bytes) -> list[Piece]:
-    return [Piece.of(xml) for xml in content.decode().split(f"<!--{_CUT}-->")]
+def _pieces(content: bytes) -> list[XmlPiece]:
+    return [XmlPiece.of(xml) for xml in content.decode().split(f"<!--{_CUT}-->")]
 
 
-def _take_own_parts(files: dict[str, bytes], parts: list[Part], main: Part) -> dict[Piece, Piece]:
+def _take_own_parts(
+    files: dict[str, bytes], parts: list[Part], main: Part
+) -> dict[XmlPiece, XmlPiece]:
     """Take the parts out of ``files``, and have the package list each letter's copies instead."""
     links = main.partname.rels_uri.membername
     keys = [key for key, part in main.related_parts.items() if part in parts]
@@ -210,7 +212,7 @@ def _take_own_parts(files: dict[str, bytes], parts: list[Part], main: Part) -> d
     names = [str(part.partname) for part in parts]
     files[CONTENT_TYPES] = _with_own_entries(files[CONTENT_TYPES], "PartName", names)
     return {
-        Piece.of(sections.own_name(name)): Piece.of(files.pop(name).decode())
+        XmlPiece.of(sections.own_name(name)): XmlPiece.of(files.pop(name).decode())
         for part in parts
         for name in (part.partname.membername, part.partname.rels_uri.membername)
         if name in files

@@ -7,7 +7,7 @@ from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from bot.files.exporting.letterhead import Letterhead
-from bot.files.exporting.letters.slots import Filling
+from bot.files.exporting.letters.slots import SlotValues
 from calculators.base import formats
 from calculators.letters.letter import Letter, Paragraph
 
@@ -26,7 +26,7 @@ class WordFiles:
         self.warnings = letterhead.warnings
         self._day = day
         self._done: list[bytes] = []
-        self._file: _File | None = None
+        self._file: _WordFile | None = None
 
     def add(self, letter: Letter) -> None:
         """Write a letter, and add the template's warnings to its notes."""
@@ -38,7 +38,7 @@ class WordFiles:
             "customer": letter.addressee,
             "ref": letter.contract.ref,
         }
-        self._file = self._file or _File(self._letterhead, self._day)
+        self._file = self._file or _WordFile(self._letterhead, self._day)
         self._file.add(values, letter.paragraphs)
         if self._file.is_full:
             self.close()
@@ -50,7 +50,7 @@ class WordFiles:
         return self._done
 
 
-class _File:
+class _WordFile:
     def __init__(self, letterhead: Letterhead, day: date) -> None:
         self._letterhead = letterhead
         self._day = day
@@ -58,7 +58,7 @@ class _File:
         self._package = ZipFile(self._content, "a", ZIP_DEFLATED)
         self._main: IO[bytes] = self._package.open(letterhead.main_part, "w")
         # An archive is written one part at a time, so the other parts are filled in at the end.
-        self._letters: list[Filling] = []
+        self._letters: list[SlotValues] = []
         self._characters = 0
         pieces = [*letterhead.own_parts.values()]
         pieces += [part.each for part in letterhead.shared_parts.values()]
@@ -74,7 +74,7 @@ class _File:
 
     def add(self, values: dict[str, str], paragraphs: list[Paragraph]) -> None:
         body = self._letterhead.body
-        letter = Filling(len(self._letters), self._day, values)
+        letter = SlotValues(len(self._letters), self._day, values)
         if self._letters:
             # A section's properties stand at its end, so the break belongs to the letter before.
             xml = body.next_letter.filled(self._letters[-1])
@@ -102,7 +102,7 @@ class _File:
         self._package.close()
         return self._content.getvalue()
 
-    def _text(self, paragraphs: list[Paragraph], letter: Filling) -> str:
+    def _text(self, paragraphs: list[Paragraph], letter: SlotValues) -> str:
         body = self._letterhead.body
         pieces = []
         for text, stands_out in paragraphs:

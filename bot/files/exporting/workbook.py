@@ -45,7 +45,7 @@ async def write_workbook(
     names = Names([])
     with suppress(DeliveryError):  # Ids are better than no file.
         names = Names(await roster.colleagues() if roster else [])
-    rows = _Rows(store, language, names, roster, marked)
+    rows = _RowBuilder(store, language, names, roster, marked)
 
     def titled(arguments: tuple[Argument, ...]) -> list[tuple[Text, int]]:
         return [
@@ -69,7 +69,7 @@ async def write_workbook(
 
 
 @dataclass
-class _Rows:
+class _RowBuilder:
     store: Store
     language: Language
     names: Names

@@ -14,19 +14,19 @@ from calculators.text import _, join
 from reminders import register
 
 
-async def examine(settings: Settings, *, trial: bool = False) -> AsyncIterator[Finding]:
+async def run_checks(settings: Settings, *, trial: bool = False) -> AsyncIterator[Finding]:
     channels, store = {settings.channel} if settings.channel else set(), None
     if not channels:
         yield Finding(_("There is no team channel."), _("Set FRISTBOT_CHANNEL to its id or name."))
-    for finding in await disks.examine(settings):
+    for finding in await disks.check_folders(settings):
         yield finding
     async with AsyncExitStack() as stack:
         try:
             store = await stack.enter_async_context(settings.open_store())
             contracts = await register.extract(store)
             for finding in (
-                *await installation.examine(store, settings),
-                *await disks.examine_database(store),
+                *await installation.check_installation(store, settings),
+                *await disks.check_database(store),
                 *_unreadable(await contracts.drop_unreadable()),
             ):
                 yield finding
@@ -44,24 +44,24 @@ async def examine(settings: Settings, *, trial: bool = False) -> AsyncIterator[F
         except Refusal as refusal:
             yield Finding(refusal.reason, COPY_TOKEN)
             return
-        async for finding in slack.examine(workspace, store, channels, trial=trial):
+        async for finding in slack.check_slack(workspace, store, channels, trial=trial):
             yield finding
 
 
 def _unreadable(refs: list[str]) -> list[Finding]:
     what = _("The stored data of {ref} cannot be read.", ref=some_of(refs[:20], len(refs)))
-    mend = _("Restore a backup, or erase each of them and add it again.")
-    return [Finding(what, mend)] if refs else []
+    remedy = _("Restore a backup, or erase each of them and add it again.")
+    return [Finding(what, remedy)] if refs else []
 
 
 def _letter_template(path: Path) -> Finding:
     from bot.files.exporting.letterhead import Letterhead
 
-    mend = _("Mend the file that FRISTBOT_LETTER_TEMPLATE names.")
+    remedy = _("Mend the file that FRISTBOT_LETTER_TEMPLATE names.")
     try:
         warnings = Letterhead.load(path).warnings
     except Refusal as refusal:
-        return Finding(refusal.reason, mend)
+        return Finding(refusal.reason, remedy)
     if warnings:
-        return Finding(join(warnings, " "), mend, is_advice=True)
+        return Finding(join(warnings, " "), remedy, is_advice=True)
     return Finding(_("The letter template can be used."))

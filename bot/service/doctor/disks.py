@@ -15,11 +15,11 @@ ROOM_TRIED = 2**20
 MAKE_ROOM = _("Make room there, and see that it can be written.")
 
 
-async def examine(settings: Settings) -> list[Finding]:
-    return await to_thread(lambda: [*_room(settings), *_leftovers(settings)])
+async def check_folders(settings: Settings) -> list[Finding]:
+    return await to_thread(lambda: [*_free_space(settings), *_leftovers(settings)])
 
 
-async def examine_database(store: Store) -> list[Finding]:
+async def check_database(store: Store) -> list[Finding]:
     """Store a value, as only that shows a server that is full or read-only."""
     try:
         await store.note(state.Name.WRITE_TRIED, True)
@@ -31,12 +31,12 @@ async def examine_database(store: Store) -> list[Finding]:
         ]
     if state.Name.ERASURE_PENDING in await store.refresh():
         what = _("Erased data is not overwritten in the database file yet.")
-        mend = _("Close other programs that read the file. The scheduler then sees to it.")
-        return [Finding(what, mend, is_advice=True)]
+        remedy = _("Close other programs that read the file. The scheduler then sees to it.")
+        return [Finding(what, remedy, is_advice=True)]
     return []
 
 
-def _room(settings: Settings) -> Iterator[Finding]:
+def _free_space(settings: Settings) -> Iterator[Finding]:
     """SQLite may still have room in its own files when the disk around them is full."""
     file = engines.file_of(settings.database)
     folders = [file and file.parent, settings.backup_dir, Path(gettempdir())]

@@ -14,7 +14,7 @@ COPY_TOKEN = _(
 
 class Finding(NamedTuple):
     what: Text
-    mend: Text | None = None
+    remedy: Text | None = None
     """Nothing, if all is well."""
     is_advice: bool = False
     """Without it the bot works, but offers less."""

@@ -17,7 +17,7 @@ from reminders.watch.health import LATE_SECONDS, Health, health
 INDEX_GRACE_DAYS = 14
 
 
-async def examine(store: Store, settings: Settings) -> list[Finding]:
+async def check_installation(store: Store, settings: Settings) -> list[Finding]:
     found = await health(store)
     held = ngettext(
         "The database answers and holds {n} contract.",
@@ -31,7 +31,7 @@ async def examine(store: Store, settings: Settings) -> list[Finding]:
         *_replicas(found),
         *_deliveries(found),
         _backups(found, settings),
-        *_kept(settings),
+        *_safety_copies(settings),
         *_index(store, found),
     ]
 
@@ -50,34 +50,34 @@ def _address(settings: Settings) -> Iterator[Finding]:
 def _scheduler(found: Health, settings: Settings) -> Iterator[Finding]:
     is_stale = found.is_stale(settings.tick_seconds)
     if is_stale or found.last_pass is None:
-        mend = _(
+        remedy = _(
             "Start `fristbot serve`, or read its log. With cron, set FRISTBOT_TICK_SECONDS to the "
             "time between runs."
         )
-        yield Finding(troubles.no_passes(found), mend, is_advice=not is_stale)
+        yield Finding(troubles.no_passes(found), remedy, is_advice=not is_stale)
     elif not found.clock_fault or found.clock_fault.undone_on:
         yield Finding(_("The scheduler is running."))
     if found.clock_fault:
-        mend = _("See that the clock is kept right. The next pass then undoes what that one did.")
+        remedy = _("See that the clock is kept right. The next pass then undoes what that one did.")
         if undone := bool(found.clock_fault.undone_on):
-            mend = _("See that the clock is kept right.")
-        yield Finding(_told(Alert.CLOCK, found), mend, is_advice=undone)
+            remedy = _("See that the clock is kept right.")
+        yield Finding(_alert_text(Alert.CLOCK, found), remedy, is_advice=undone)
     if found.runs_too_early:
         yield Finding(*troubles.too_early(settings.remind_at), is_advice=True)
 
 
 def _replicas(found: Health) -> Iterator[Finding]:
-    mend = _("Give all processes the same FRISTBOT_TERMS_DIR and version, and restart them.")
+    remedy = _("Give all processes the same FRISTBOT_TERMS_DIR and version, and restart them.")
     if found.version_mismatch and found.version_mismatch.goes_on:
-        yield Finding(_told(Alert.VERSION_MISMATCH, found), mend)
+        yield Finding(_alert_text(Alert.VERSION_MISMATCH, found), remedy)
     elif found.version_mismatch:
         what = _(
             "In the last two days, processes with different terms or versions have run in turn."
         )
-        yield Finding(what, mend, is_advice=True)
+        yield Finding(what, remedy, is_advice=True)
     if found.has_other_terms:
         what = _("The terms here differ from those that the reminders are planned with.")
-        yield Finding(what, mend, is_advice=True)
+        yield Finding(what, remedy, is_advice=True)
 
 
 def _deliveries(found: Health) -> Iterator[Finding]:
@@ -102,24 +102,24 @@ def _deliveries(found: Health) -> Iterator[Finding]:
         )
     if found.faulty:
         yield Finding(
-            _told(Alert.FAULTY, found),
+            _alert_text(Alert.FAULTY, found),
             _("`/contract REF` names the cause. Has a file gone from FRISTBOT_TERMS_DIR?"),
         )
 
 
 def _backups(found: Health, settings: Settings) -> Finding:
     if found.backup_fault:
-        mend = _("See that FRISTBOT_BACKUP_DIR can be written and has room.")
-        return Finding(_told(Alert.BACKUP, found), mend)
+        remedy = _("See that FRISTBOT_BACKUP_DIR can be written and has room.")
+        return Finding(_alert_text(Alert.BACKUP, found), remedy)
     if settings.backup_dir is None:
-        mend = _("Set FRISTBOT_BACKUP_DIR, unless the database is backed up in another way.")
-        return Finding(_("No daily backups are kept."), mend, is_advice=True)
-    if kept := daily_backups.kept_in(settings.backup_dir):
+        remedy = _("Set FRISTBOT_BACKUP_DIR, unless the database is backed up in another way.")
+        return Finding(_("No daily backups are kept."), remedy, is_advice=True)
+    if kept := daily_backups.backups_in(settings.backup_dir):
         return Finding(_("The latest backup is {file}.", file=str(kept[-1])))
     return Finding(_("The first backup is made when the bot starts."))
 
 
-def _kept(settings: Settings) -> Iterator[Finding]:
+def _safety_copies(settings: Settings) -> Iterator[Finding]:
     for file in backups.kept(settings.database, settings.places_for_copies):
         yield Finding(
             _("A copy from before a migration or restore is kept: {file}", file=str(file))
@@ -127,18 +127,18 @@ def _kept(settings: Settings) -> Iterator[Finding]:
 
 
 def _index(store: Store, found: Health) -> Iterator[Finding]:
-    mend = _("Run `fristbot index update`, or `fristbot index import FILE`.")
+    remedy = _("Run `fristbot index update`, or `fristbot index import FILE`.")
     if found.index_fault:
-        yield Finding(_("The last index update failed: {cause}", cause=found.index_fault), mend)
+        yield Finding(_("The last index update failed: {cause}", cause=found.index_fault), remedy)
     overdue = days_overdue(store.index, clock.today())
     if overdue > INDEX_GRACE_DAYS:
         yield Finding(
             _("The index values are stale: the next was expected {days} days ago.", days=overdue),
-            mend,
+            remedy,
         )
     else:
         yield Finding(_("The index values are current."))
 
 
-def _told(alert: Alert, found: Health) -> Text:
+def _alert_text(alert: Alert, found: Health) -> Text:
     return join(troubles.of_alert(alert, found), " ")

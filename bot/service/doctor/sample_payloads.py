@@ -37,7 +37,7 @@ from reminders.storage.outbox import MessageType
 _LIST = b"ref,Kunde,Betreuer,units,Sonstiges\nG-900,Hof,Vertrieb Nord,6,x\n"
 
 
-class Specimen(NamedTuple):
+class SamplePayload(NamedTuple):
     kind: Text
     name: str
     payload: Json
@@ -47,10 +47,10 @@ class Specimen(NamedTuple):
         return "type" in self.payload
 
 
-async def specimens(settings: Settings, user: str) -> AsyncIterator[Specimen]:
+async def sample_payloads(settings: Settings, user: str) -> AsyncIterator[SamplePayload]:
     """Slack checks only a few a minute, so each has something that none of its kind before had."""
     seen = set[tuple[str, str]]()
-    async with sample.store_of(settings) as store:
+    async with sample.open_sample_store(settings) as store:
         request = Request(store, Actor(user), settings.language, user)
         await dispatch(Call("contract", "take", "G-101"), request)
         for source in (_posts, _answers, _forms, _other_views):
@@ -60,7 +60,7 @@ async def specimens(settings: Settings, user: str) -> AsyncIterator[Specimen]:
                     yield each
 
 
-async def _posts(request: Request, style: Style) -> AsyncIterator[Specimen]:
+async def _posts(request: Request, style: Style) -> AsyncIterator[SamplePayload]:
     store, today, me = request.store, request.today, request.actor.name
     due, _faulty = await agenda.derived(store, Window(today, today + agenda.LOOK_AHEAD))
     post = partial(Post, "trial", me, today, store.rulebook)
@@ -72,38 +72,40 @@ async def _posts(request: Request, style: Style) -> AsyncIterator[Specimen]:
         (_("A piece of news"), post(news=[Line(first.deadline.situation, first.contract)])),
         (_("Takeover"), post(reminders=due[:4], duties=Counter([Duty(me, None)]))),
     ):
-        yield Specimen(kind, "", messages.parts(messages.whole(as_reply(each), style))[0])
+        yield SamplePayload(kind, "", messages.parts(messages.whole(as_reply(each), style))[0])
 
 
-async def _answers(request: Request, style: Style) -> AsyncIterator[Specimen]:
+async def _answers(request: Request, style: Style) -> AsyncIterator[SamplePayload]:
     for topics in catalogue_of(request.store.rulebook).topics.values():
         for topic in (each for each in topics if each.access is not Access.CHANGES):
             reply = await dispatch(topic.usage, request)
             for part in messages.parts(messages.whole(reply, style)):
-                yield Specimen(_("Answer"), topic.usage, part)
-            yield Specimen(_("Dialog"), topic.usage, reply_view(reply, style.language, Origin()))
+                yield SamplePayload(_("Answer"), topic.usage, part)
+            yield SamplePayload(
+                _("Dialog"), topic.usage, reply_view(reply, style.language, Origin())
+            )
 
 
-async def _forms(request: Request, _style: Style) -> AsyncIterator[Specimen]:
+async def _forms(request: Request, _style: Style) -> AsyncIterator[SamplePayload]:
     for command, topics in catalogue_of(request.store.rulebook).topics.items():
         for topic, ref in product(topics, (None, "G-101")):
             with suppress(Refusal):
                 view = await form_view(Call(command, topic.name, ref), request, Origin())
-                yield Specimen(_("Form"), f"/{command} {topic.name}", view)
+                yield SamplePayload(_("Form"), f"/{command} {topic.name}", view)
 
 
-async def _other_views(request: Request, style: Style) -> AsyncIterator[Specimen]:
+async def _other_views(request: Request, style: Style) -> AsyncIterator[SamplePayload]:
     async def progress(_done: int, _total: int) -> None:
         pass
 
     for side in (MINE, TEAM):
-        yield Specimen(_("Home"), side, await home_view(request, side, tick=0))
+        yield SamplePayload(_("Home"), side, await home_view(request, side, tick=0))
     store, report, upload = request.store, Report(), import_preview.Upload([], None)
     with ExitStack() as open_files:
         sources = await opened("list.csv", _LIST, SLACK, open_files, report)
         await work_out_import(store, sources, Options(SLACK), report, progress)
     view = import_preview.preview(report.as_reply(), report, upload, store.rulebook, style.language)
-    yield Specimen(_("Import"), "", view)
+    yield SamplePayload(_("Import"), "", view)
 
 
 def _shape(part: object, path: str = "") -> Iterator[str]:

@@ -18,7 +18,7 @@ MOST_SECONDS_OFF = 300
 """Beyond that, signed requests are refused as replays."""
 
 
-async def examine(
+async def check_slack(
     workspace: Workspace, store: Store | None, channels: set[str], *, trial: bool
 ) -> AsyncIterator[Finding]:
     api = workspace.api
@@ -42,16 +42,16 @@ async def examine(
     if slacks_time and abs(off := clock.now() - slacks_time) > MOST_SECONDS_OFF:
         what = _("This machine's clock is {n:num} minutes off Slack's.", n=int(abs(off)) // 60)
         yield Finding(what, _("See that the clock is kept right."), is_advice=True)
-    async for finding in _rights(workspace, channels):
+    async for finding in _permissions(workspace, channels):
         yield finding
     if trial:
         async for finding in try_out(workspace):
             yield finding
 
 
-async def _rights(workspace: Workspace, channels: set[str]) -> AsyncIterator[Finding]:
+async def _permissions(workspace: Workspace, channels: set[str]) -> AsyncIterator[Finding]:
     settings = workspace.settings
-    yield await _way_in(workspace)
+    yield await _connection(workspace)
     for name in sorted(channels):
         yield await _channel(workspace, name)
     if settings.editors:
@@ -68,12 +68,12 @@ async def _rights(workspace: Workspace, channels: set[str]) -> AsyncIterator[Fin
 def _scopes(granted: list[str], settings: Settings) -> Finding:
     """Slack tells no bot which events it gets, so the scope for mentions stands for them."""
     needed = [*SCOPES, *([EDITORS_SCOPE] if settings.editors else [])]
-    mend = _(
+    remedy = _(
         "Paste the output of `fristbot manifest` into the app's manifest, and reinstall the app."
     )
     if any(scope not in granted for scope in needed):
         lacking = join(scope for scope in (*needed, MENTIONS_SCOPE) if scope not in granted)
-        return Finding(_("Scopes are missing: {scopes}.", scopes=lacking), mend)
+        return Finding(_("Scopes are missing: {scopes}.", scopes=lacking), remedy)
     if MENTIONS_SCOPE not in granted:
         what = _(
             "Commands work. For messages and mentions, add the scope {scope} and the bot events "
@@ -81,11 +81,11 @@ def _scopes(granted: list[str], settings: Settings) -> Finding:
             scope=MENTIONS_SCOPE,
             events=join(MESSAGE_EVENTS),
         )
-        return Finding(what, mend, is_advice=True)
+        return Finding(what, remedy, is_advice=True)
     return Finding(_("All scopes are granted."))
 
 
-async def _way_in(workspace: Workspace) -> Finding:
+async def _connection(workspace: Workspace) -> Finding:
     settings = workspace.settings
     if settings.app_token:
         try:

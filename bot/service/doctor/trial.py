@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from bot.replies.reply import File
 from bot.service.doctor.finding import Finding, failed
-from bot.service.doctor.sample_payloads import Specimen, specimens
+from bot.service.doctor.sample_payloads import SamplePayload, sample_payloads
 from bot.slack.sender import SlackSender
 from bot.slack.views import messages
 from bot.slack.web_api.client import address_of
@@ -23,7 +23,7 @@ from reminders.storage.team import TEAM_CHANNEL
 T = TypeVar("T")
 
 
-class _Failed(Exception):
+class _StepFailed(Exception):
     def __init__(self, finding: Finding) -> None:
         self.finding = finding
 
@@ -33,7 +33,7 @@ async def try_out(workspace: Workspace) -> AsyncIterator[Finding]:
         try:
             async for finding in trial(workspace):
                 yield finding
-        except _Failed as failure:
+        except _StepFailed as failure:
             yield failure.finding
 
 
@@ -41,18 +41,18 @@ async def _step(name: Text, call: Callable[[], Awaitable[T]]) -> T:
     try:
         return await with_retries(call)
     except DeliveryError as error:
-        raise _Failed(failed(name, error)) from None
+        raise _StepFailed(failed(name, error)) from None
 
 
 async def _payloads(workspace: Workspace) -> AsyncIterator[Finding]:
     user, taken = (await workspace.directory.identity()).user or "U0", list[Text]()
-    async for specimen in specimens(workspace.settings, user):
+    async for sample in sample_payloads(workspace.settings, user):
         if refusal := await _step(
-            _("Having blocks checked"), partial(_judged, workspace, specimen)
+            _("Having blocks checked"), partial(_validate, workspace, sample)
         ):
             yield refusal
         else:
-            taken.append(specimen.kind)
+            taken.append(sample.kind)
     if taken:
         kinds = join({kind.template: kind for kind in taken}.values())
         yield Finding(
@@ -60,24 +60,26 @@ async def _payloads(workspace: Workspace) -> AsyncIterator[Finding]:
         )
 
 
-async def _judged(workspace: Workspace, specimen: Specimen) -> Finding | None:
-    payload, validate = specimen.payload, partial(workspace.api.call, "blocks.validate")
+async def _validate(workspace: Workspace, sample: SamplePayload) -> Finding | None:
+    payload, validate = sample.payload, partial(workspace.api.call, "blocks.validate")
     try:
-        if specimen.is_view:
+        if sample.is_view:
             await validate(view=json.dumps(payload))
         else:
             await validate(message=json.dumps({"blocks": payload["blocks"]}))
     except BadPayload as error:
         what = _(
             "Slack refuses this: {what} ({cause}).",
-            what=join(filter(None, [specimen.kind, specimen.name]), " "),
+            what=join(filter(None, [sample.kind, sample.name]), " "),
             cause=error.detail or error.code,
         )
         others = [block for block in payload["blocks"] if block["type"] not in messages.FIGURES]
-        without = specimen._replace(payload=payload | {"blocks": others})
-        if messages.has_figures(payload) and not await _judged(workspace, without):
-            mend = _("Tables and charts fall back to text. FRISTBOT_CHARTS=no saves the first try.")
-            return Finding(what, mend, is_advice=True)
+        without = sample._replace(payload=payload | {"blocks": others})
+        if messages.has_figures(payload) and not await _validate(workspace, without):
+            remedy = _(
+                "Tables and charts fall back to text. FRISTBOT_CHARTS=no saves the first try."
+            )
+            return Finding(what, remedy, is_advice=True)
         return Finding(what, _("That is a fault in fristbot. Please report this line."))
     return None
 

@@ -50,7 +50,7 @@ async def _pressed(responder: Responder, body: Json, action: Json) -> None:
     request = await responder.request(
         body, place, action.get("block_id"), action["action_id"], action["value"]
     )
-    press = _Press(
+    press = _ButtonPress(
         responder,
         request,
         body,
@@ -69,7 +69,7 @@ async def _pressed(responder: Responder, body: Json, action: Json) -> None:
 
 
 @dataclass
-class _Press:
+class _ButtonPress:
     responder: Responder
     request: Request
     body: Json
@@ -87,7 +87,7 @@ class _Press:
             await self._show_view(working_view(self.request.language))  # The trigger is brief.
         reply = await self.responder.answer(command, self.request)
         if then in (Then.SHARE, Then.SHARE_ANYWAY) and not reply.refused:
-            if question := await sharing.doubt(self.responder, command, self.origin, then):
+            if question := await sharing.check_audience(self.responder, command, self.origin, then):
                 await self.show(question)
             else:
                 await sharing.share(self.responder, reply, self.request, self.origin)

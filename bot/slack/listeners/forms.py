@@ -16,7 +16,7 @@ from bot.slack.responding.responder import PATIENCE, Responder
 from bot.slack.views import fields
 from bot.slack.views.forms import CALLBACK, REDRAW, FormState, error_block, form_view
 from bot.slack.views.home import SEARCH
-from bot.slack.views.markup import inert
+from bot.slack.views.markup import safe_plain_text
 from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import ViewChanged
@@ -95,7 +95,9 @@ def _outcome(responder: Responder, view: Json, request: Request, reply: Reply) -
     """An error beside its field; else the answer where the form came from, or in its place."""
     origin = FormState.of(view).origin
     if reply.refused and not reply.asks_back:
-        text = inert(reply.answer.headline.render(request.language).replace("`", ""), 2000)
+        text = safe_plain_text(
+            reply.answer.headline.render(request.language).replace("`", ""), 2000
+        )
         return {
             "response_action": "errors",
             "errors": {error_block(view, reply.faulty_field): text},

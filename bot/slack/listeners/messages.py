@@ -15,7 +15,7 @@ from reminders.delivery import sent
 from reminders.delivery.sender import Rejected
 from reminders.storage.database import Actor, Repeated
 
-_WRITTEN_BY_HAND = (None, "thread_broadcast", "file_share")
+_HUMAN_SUBTYPES = (None, "thread_broadcast", "file_share")
 """The other subtypes are edits, deletions and Slack's own notices."""
 _SLACKBOT = "USLACKBOT"
 
@@ -33,7 +33,7 @@ def register(app: AsyncApp, responder: Responder) -> None:
 def _is_by_a_person(event: Json) -> bool:
     is_a_bot = event.get("bot_id") or event.get("bot_profile")
     has_a_writer = event.get("user") not in (None, _SLACKBOT)
-    return has_a_writer and not is_a_bot and event.get("subtype") in _WRITTEN_BY_HAND
+    return has_a_writer and not is_a_bot and event.get("subtype") in _HUMAN_SUBTYPES
 
 
 async def _answer(responder: Responder, body: Json, event: Json) -> None:

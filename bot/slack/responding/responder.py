@@ -79,7 +79,7 @@ class Responder:
             request.language = person.language or settings.language
             request.no_reading = _OUTSIDER if person.barred else None
         except DeliveryError as error:
-            request.no_reading = _unchecked(error)
+            request.no_reading = _access_check_failed(error)
         if settings.editors and not request.no_reading:
             request.no_changes = await self._not_an_editor(user, settings.editors)
         return request
@@ -153,7 +153,7 @@ class Responder:
             if user in await self.workspace.directory.members(group):
                 return None
         except DeliveryError as error:
-            return _unchecked(error)
+            return _access_check_failed(error)
         return _("Only members of the editors' user group may make changes.")
 
     def _finished(self, task: asyncio.Task[Any]) -> None:
@@ -172,7 +172,7 @@ def _sender(body: Json) -> tuple[str, str | None, str | None]:
     return body["user"]["id"], team, (body.get("enterprise") or {}).get("id")
 
 
-def _unchecked(error: DeliveryError) -> Text:
+def _access_check_failed(error: DeliveryError) -> Text:
     return _(
         "I could not check your access with Slack ({cause}). Try again shortly.", cause=error.code
     )

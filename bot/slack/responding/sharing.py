@@ -14,7 +14,7 @@ from calculators.text import _
 from reminders.delivery.sender import DeliveryError
 
 
-async def doubt(
+async def check_audience(
     responder: Responder, command: Call | str, origin: Origin, then: Then
 ) -> Reply | None:
     """A refusal if outsiders read along, and a question if only the user can tell."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bot.replies.reply import Button, Call, Entry, Reply, Then
 from bot.slack.views import figures
-from bot.slack.views.markup import context, fitted, plain, quote, section, sections
+from bot.slack.views.markup import context, plain, quote, section, sections, truncate
 from bot.slack.web_api.client import Json
 from calculators.base.formats import Language
 from calculators.text import Text, _, show
@@ -30,7 +30,7 @@ def blocks_of(reply: Reply, style: Style) -> list[Json]:
     answer, headline = reply.answer, style.markup(reply.answer.headline)
     blocks = [context(style.markup(reply.lead))] if reply.lead else []
     warns = reply.refused and not reply.asks_back
-    blocks.append(section(f":warning: {headline}" if warns else f"*{fitted(headline, 2900)}*"))
+    blocks.append(section(f":warning: {headline}" if warns else f"*{truncate(headline, 2900)}*"))
     if reply.understood:
         blocks.append(context(style.dotted(reply.understood)))
     lines = [

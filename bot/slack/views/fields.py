@@ -23,7 +23,7 @@ LONGEST_TEXT = 500
 Options = Sequence[tuple[str, object]]
 
 
-class Field(NamedTuple):
+class FormField(NamedTuple):
     argument: Argument
     text: str
     """What it is filled with."""
@@ -33,7 +33,7 @@ class Field(NamedTuple):
     tariffs: Sequence[str]
 
 
-def input_block(field: Field, block_id: str, topic: Operation, request: Request) -> Json:
+def input_block(field: FormField, block_id: str, topic: Operation, request: Request) -> Json:
     argument, language = field.argument, request.language
     element = _element(field, topic, request) | {"action_id": "value"}
     if field.otherwise not in (None, {}, ""):
@@ -59,7 +59,7 @@ def option(value: str, label: object, language: Language) -> Json:
     return {"text": plain(show(label, language)), "value": value}
 
 
-def entered(state: Json) -> str:
+def entered_text(state: Json) -> str:
     """The text of one element's state, whatever kind of element it is."""
     if chosen := state.get("selected_option"):
         return str(chosen["value"])
@@ -67,7 +67,7 @@ def entered(state: Json) -> str:
     return next((str(state[key]) for key in keys if state.get(key)), "")
 
 
-def _element(field: Field, topic: Operation, request: Request) -> Json:
+def _element(field: FormField, topic: Operation, request: Request) -> Json:
     argument, text, value = field.argument, field.text, None
     with suppress(Refusal):
         value = written(request.reader.read(argument, text)) if text else None
@@ -89,7 +89,7 @@ def _element(field: Field, topic: Operation, request: Request) -> Json:
     return _with(box, "initial_value", text[:most])
 
 
-def _options(field: Field, topic: Operation, request: Request) -> Options:
+def _options(field: FormField, topic: Operation, request: Request) -> Options:
     argument, rulebook = field.argument, request.store.rulebook
     match argument.kind:
         case Kind.FLAG:

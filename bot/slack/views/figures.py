@@ -2,7 +2,7 @@
 
 from bot.replies.figures import bars_as_text, numeric_columns, table_as_text
 from bot.replies.mentions import Mention, is_user_id
-from bot.slack.views.markup import LONGEST_TEXT, fitted, inert, quote, section, sections
+from bot.slack.views.markup import LONGEST_TEXT, quote, safe_plain_text, section, sections, truncate
 from bot.slack.web_api.client import Json
 from calculators.answer import Chart, Table
 from calculators.base.formats import Language
@@ -27,15 +27,15 @@ def table_block(table: Table, language: Language) -> Json:
 
 def chart_block(chart: Chart, language: Language) -> Json:
     points = [
-        {"label": inert(show(label, language), 20), "value": float(value)}
+        {"label": safe_plain_text(show(label, language), 20), "value": float(value)}
         for label, value in chart.bars[-MOST_POINTS:]
     ]
     return {
         "type": "data_visualization",
-        "title": inert(chart.title.render(language), 50),
+        "title": safe_plain_text(chart.title.render(language), 50),
         "chart": {
             "type": "bar",
-            "series": [{"name": inert(chart.unit.render(language), 20), "data": points}],
+            "series": [{"name": safe_plain_text(chart.unit.render(language), 20), "data": points}],
             "axis_config": {"categories": [point["label"] for point in points]},
         },
     }
@@ -54,11 +54,11 @@ def chart_section(chart: Chart, language: Language) -> Json:
 
 
 def _fixed_width(text: str) -> str:
-    return f"```{fitted(quote(text), LONGEST_TEXT - 100)}```"
+    return f"```{truncate(quote(text), LONGEST_TEXT - 100)}```"
 
 
 def _cell(cell: object, language: Language) -> Json:
     if isinstance(cell, Mention) and is_user_id(cell):
         user = {"type": "rich_text_section", "elements": [{"type": "user", "user_id": str(cell)}]}
         return {"type": "rich_text", "elements": [user]}
-    return {"type": "raw_text", "text": inert(show(cell, language), LONGEST_CELL)}
+    return {"type": "raw_text", "text": safe_plain_text(show(cell, language), LONGEST_CELL)}

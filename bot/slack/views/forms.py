@@ -13,7 +13,7 @@ from bot.replies.labels import named
 from bot.replies.reply import PREVIEW, SHOWN, Call, state_of
 from bot.slack.views import fields, upload_form
 from bot.slack.views.blocks import modal
-from bot.slack.views.fields import Field
+from bot.slack.views.fields import FormField
 from bot.slack.views.markup import plain
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
@@ -55,7 +55,7 @@ class FormState(NamedTuple):
 
     def call(self, view: Json) -> Call:
         entered = {
-            block_id.partition(":")[0]: fields.entered(state)
+            block_id.partition(":")[0]: fields.entered_text(state)
             for block_id, elements in view["state"]["values"].items()
             for state in elements.values()
         }
@@ -145,7 +145,7 @@ def _fields(
     contract: Contract | None,
     family: Family[Any] | None,
     request: Request,
-) -> Iterator[Field]:
+) -> Iterator[FormField]:
     calculation, known = topic.calculation, {}
     if calculation and contract and contract.family in calculation.families:
         known = calculation.stored_facts({}, request.context(contract))
@@ -156,7 +156,7 @@ def _fields(
             field = argument.field
             text, required = call.words.get(field, argument.chosen), argument.required
             otherwise = known.get(field, argument.default)
-            yield Field(argument, text, required and field not in known, otherwise, tariffs)
+            yield FormField(argument, text, required and field not in known, otherwise, tariffs)
 
 
 def _contract_menu(

@@ -102,7 +102,7 @@ def _changed(view: Json) -> dict[str, str]:
         if block["type"] == "input":
             element = block["element"]
             shown = element.get("initial_user") or element.get("initial_option", {}).get("value")
-            chosen = fields.entered(states.get(block["block_id"], {}).get("value", {}))
+            chosen = fields.entered_text(states.get(block["block_id"], {}).get("value", {}))
             found |= {block["block_id"]: chosen} if chosen not in ("", shown) else {}
     return found
 
@@ -131,7 +131,7 @@ def _columns(report: Report, upload: Upload, language: Language) -> list[Json]:
     for layout in report.layouts:
         options = [(a.field, a.label) for a in layout.known if a not in EXPORTED_COLUMNS]
         options.insert(0, (_LEFT_OUT, _("Leave out")))
-        for column in _open(layout, every=upload.every_column or bool(layout.faults)):
+        for column in _assignable_columns(layout, every=upload.every_column or bool(layout.faults)):
             guess = column.meaning.fact if column.meaning else _LEFT_OUT
             chosen = None if column.title in report.doubted else guess  # Only a change is taken.
             label = _("Column “{title}”", title=column.title).render(language)
@@ -142,7 +142,7 @@ def _columns(report: Report, upload: Upload, language: Language) -> list[Json]:
     return list(menus.values())[:MOST_COLUMNS]
 
 
-def _open(layout: Layout, *, every: bool) -> Iterator[Column]:
+def _assignable_columns(layout: Layout, *, every: bool) -> Iterator[Column]:
     """Those that are not read, or not by our own name for them."""
     for column in layout.columns:
         meaning, name = column.meaning, fold(column.title)

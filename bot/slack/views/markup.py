@@ -9,7 +9,7 @@ from bot.slack.web_api.client import Json
 LONGEST_TEXT = 3000
 
 # Slack has no escape for its formatting marks, so those become lookalikes.
-_INERT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "*": "∗", "`": "ˋ", "~": "∼"})
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "*": "∗", "`": "ˋ", "~": "∼"})
 _ITALIC_MARK = re.compile(r"(?<![^\W_])_|_(?![^\W_])")
 _CUT_MARKUP = re.compile(r"(?:&\w*|<[^>]*)$")
 
@@ -17,14 +17,14 @@ _CUT_MARKUP = re.compile(r"(?:&\w*|<[^>]*)$")
 def quote(text: str) -> str:
     if type(text) is Mention:
         return f"<@{text}>" if is_user_id(text) else f"<#{text}>"
-    return _ITALIC_MARK.sub("＿", text.translate(_INERT))
+    return _ITALIC_MARK.sub("＿", text.translate(_ESCAPES))
 
 
-def fitted(markup: str, most: int = LONGEST_TEXT) -> str:
+def truncate(markup: str, most: int = LONGEST_TEXT) -> str:
     return markup if len(markup) <= most else _CUT_MARKUP.sub("", markup[: most - 1]) + "…"
 
 
-def inert(text: str, most: int) -> str:
+def safe_plain_text(text: str, most: int) -> str:
     """For fields without markup. A space of no width keeps ``<!channel>`` from being a mention."""
     text = text.replace("<", "<\u200b") or "–"
     return text if len(text) <= most else text[: most - 1] + "…"
@@ -32,12 +32,12 @@ def inert(text: str, most: int) -> str:
 
 def mrkdwn(markup: str) -> Json:
     """``verbatim`` keeps Slack from making links and mentions of plain words."""
-    unbroken = fitted(markup).replace("€ ", "€\xa0").replace("§ ", "§\xa0")
+    unbroken = truncate(markup).replace("€ ", "€\xa0").replace("§ ", "§\xa0")
     return {"type": "mrkdwn", "text": unbroken or "–", "verbatim": True}
 
 
 def plain(text: str, most: int = 75) -> Json:
-    return {"type": "plain_text", "text": inert(text, most), "emoji": False}
+    return {"type": "plain_text", "text": safe_plain_text(text, most), "emoji": False}
 
 
 def section(markup: str) -> Json:
@@ -51,7 +51,7 @@ def context(markup: str) -> Json:
 def sections(lines: list[str]) -> list[Json]:
     """As few as will hold the lines."""
     texts: list[str] = []
-    for line in (part for whole in lines for part in _broken(whole)):
+    for line in (part for whole in lines for part in _wrap_long_line(whole)):
         if texts and len(texts[-1]) + len(line) < LONGEST_TEXT:
             texts[-1] += f"\n{line}"
         else:
@@ -59,7 +59,7 @@ def sections(lines: list[str]) -> list[Json]:
     return [section(text) for text in texts]
 
 
-def _broken(line: str) -> list[str]:
+def _wrap_long_line(line: str) -> list[str]:
     """A line too long for one section goes on in the next."""
     if len(line) < LONGEST_TEXT:
         return [line]

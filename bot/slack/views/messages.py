@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from bot.replies.reply import Reply
 from bot.slack.views.blocks import Style, blocks_of
-from bot.slack.views.markup import fitted
+from bot.slack.views.markup import truncate
 from bot.slack.web_api.client import Json
 
 MOST_BLOCKS = 50
@@ -18,7 +18,7 @@ FIGURES = ("table", "data_visualization")
 
 def whole(reply: Reply, style: Style) -> Json:
     """However long it is."""
-    return {"text": fitted(_standing_alone(reply, style)), "blocks": blocks_of(reply, style)}
+    return {"text": truncate(_standing_alone(reply, style)), "blocks": blocks_of(reply, style)}
 
 
 def fits(message: Json) -> bool:
@@ -45,14 +45,14 @@ def halves(message: Json) -> list[Json]:
         return []
     middle = min(sections[1:], key=lambda at: abs(_size(blocks[:at]) - _size(blocks[at:])))
     return [
-        {"text": fitted(text_of(half)), "blocks": half}
+        {"text": truncate(text_of(half)), "blocks": half}
         for half in (blocks[:middle], blocks[middle:])
     ]
 
 
 def without_blocks(message: Json) -> Json:
     """For when Slack will not take them."""
-    return {"text": fitted(text_of(message["blocks"]), LONGEST_PLAIN_TEXT)}
+    return {"text": truncate(text_of(message["blocks"]), LONGEST_PLAIN_TEXT)}
 
 
 def text_of(blocks: list[Json]) -> str:

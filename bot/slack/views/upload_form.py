@@ -47,7 +47,7 @@ def upload_form(language: Language) -> Json:
 
 def fees_chosen(view: Json) -> WhichFee | None:
     state = view["state"]["values"].get(FEES, {}).get(FEES, {})
-    chosen = fields.entered(state) or WhichFee.TODAY
+    chosen = fields.entered_text(state) or WhichFee.TODAY
     return None if chosen == _NOT_KNOWN else WhichFee(chosen)
 
 

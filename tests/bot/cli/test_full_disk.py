@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from bot.cli.output_folder import Folder
+from bot.cli.output_folder import OutputFolder
 from bot.cli.questions import save_files
 from bot.commands.dispatch import dispatch
 from bot.operations.base.request import Request
@@ -77,7 +77,9 @@ async def test_a_run_whose_letters_find_no_room_says_that_it_is_stored(
     request = Request(store, Actor("cli"), "en", today=date(2026, 3, 10))
     reply = await dispatch("/valuation run confirm=yes", request)
     monkeypatch.setattr(Path, "write_bytes", write_half_of_a_large_file)
-    said = " ".join(each.render("en") for each in save_files(reply, Folder.made(tmp_path / "out")))
+    said = " ".join(
+        each.render("en") for each in save_files(reply, OutputFolder.create(tmp_path / "out"))
+    )
     assert "letters.docx is not written. The disk is full" in said
     assert "is stored: Valuation 2026 is applied" in said
     assert [path.name for path in (tmp_path / "out").iterdir()] == ["valuation-2026-billing.xlsx"]

@@ -2,13 +2,13 @@
 
 from docx.oxml.ns import qn
 
-from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.draft import TemplateDraft
 from bot.files.exporting.letters.fields import fields_in
 from bot.files.exporting.letters.markup import Element, find, remove
 from bot.files.exporting.letters.slots import counter
 
 
-def repeat_bookmarks(draft: Draft) -> None:
+def repeat_bookmarks(draft: TemplateDraft) -> None:
     """Rename the bookmarks that something points to for each letter, and remove the others."""
     starts = find(draft.body, ".//w:bookmarkStart")
     names = dict.fromkeys(start.get(qn("w:name")) for start in starts)

@@ -1,6 +1,6 @@
 """Takes out of a template what was meant for its authors and not for a customer."""
 
-from bot.files.exporting.letters.draft import Draft, drop_links, kind_of
+from bot.files.exporting.letters.draft import TemplateDraft, drop_links, kind_of
 from bot.files.exporting.letters.markup import Element, find, first, remove, replace
 
 _COMMENTS = ("comments", "commentsExtended", "commentsIds", "commentsExtensible", "people")
@@ -8,7 +8,7 @@ _MACROS = ("vbaProject", "keyMapCustomizations", "attachedToolbars")
 _DATA_SOURCE = ("mailMergeSource", "mailMergeHeaderSource", "recipientData")
 
 
-def tidy(draft: Draft) -> None:
+def clean_up(draft: TemplateDraft) -> None:
     """Accept tracked changes, and drop comments, macros, building blocks and a data source."""
     drop_links(draft.main, *_COMMENTS, *_MACROS, "glossaryDocument")
     drop_links(draft.main.package, "extensibility", "thumbnail")
@@ -24,7 +24,7 @@ def tidy(draft: Draft) -> None:
     _drop_unseen_headers(draft)
 
 
-def _drop_unseen_headers(draft: Draft) -> None:
+def _drop_unseen_headers(draft: TemplateDraft) -> None:
     """Remove the headers and footers that are switched off, which Word keeps in the file."""
     if not any(section.titlePg_val for section in find(draft.body, ".//w:sectPr")):
         remove(*find(draft.body, ".//w:sectPr/*[@w:type = 'first']"))

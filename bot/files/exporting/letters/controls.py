@@ -5,7 +5,7 @@ import re
 from docx.oxml.ns import qn
 from lxml import etree
 
-from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.draft import TemplateDraft
 from bot.files.exporting.letters.markup import (
     Element,
     all_text,
@@ -32,7 +32,7 @@ _BINDING = "w:sdtPr/*[local-name() = 'dataBinding']"
 _PROMPT = "w:sdtPr/w:showingPlcHdr[not(@w:val = '0' or @w:val = 'false')]"
 
 
-def release_controls(draft: Draft) -> None:
+def release_controls(draft: TemplateDraft) -> None:
     """Unbind every control from its data, and dissolve those that hold a placeholder."""
     for story in draft.stories.values():
         for control in reversed(find(story, "//w:sdt[w:sdtContent]")):  # Inner ones first.
@@ -54,7 +54,7 @@ def _shows_prompt(control: Element) -> bool:
     return bool(find(control, _PROMPT) or WORDS_OWN_PROMPT.fullmatch(all_text(control).strip(" .")))
 
 
-def _bound_value(control: Element, draft: Draft) -> str:
+def _bound_value(control: Element, draft: TemplateDraft) -> str:
     if (binding := first(control, _BINDING)) is None:
         return ""
     wanted = binding.get(qn("w:storeItemID"), "").upper()

@@ -14,7 +14,7 @@ from bot.files.exporting.letters.opening import damaged
 from calculators.answer import Refusal
 
 
-class Draft:
+class TemplateDraft:
     """Gives the XML of any part, also of those that python-docx holds only as bytes."""
 
     def __init__(self, document: Document) -> None:

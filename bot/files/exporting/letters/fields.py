@@ -22,7 +22,7 @@ _BRACES = {"begin": "{", "separate": " ", "end": "}"}
 
 
 @dataclass
-class Field:
+class WordField:
     is_nested: bool
     """Whether it is part of another field's instruction."""
     code: list[Element] = field(default_factory=list)
@@ -80,15 +80,15 @@ class Field:
         remove(*texts)
 
 
-def fields_in(story: Element) -> list[Field]:
+def fields_in(story: Element) -> list[WordField]:
     """Return a part's fields. One that is nested comes before the field around it."""
     _spell_out(story)
-    done: list[Field] = []
-    begun: list[Field] = []
+    done: list[WordField] = []
+    begun: list[WordField] = []
     for run in find(story, "//w:r"):
         boundary = first(run, "w:fldChar/@w:fldCharType")
         if boundary == "begin":
-            begun.append(Field(is_nested=any(not outer.has_result for outer in begun)))
+            begun.append(WordField(is_nested=any(not outer.has_result for outer in begun)))
         elif boundary == "end" and begun:
             begun[-1].end = run
             done.append(begun.pop())

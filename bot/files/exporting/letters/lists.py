@@ -3,7 +3,7 @@
 from collections import defaultdict
 from copy import deepcopy
 
-from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.draft import TemplateDraft
 from bot.files.exporting.letters.markup import Element, find, first, new, remove
 from bot.files.exporting.letters.slots import counter
 from bot.files.exporting.letters.styles import formats_of, inherited
@@ -11,7 +11,7 @@ from bot.files.exporting.letters.styles import formats_of, inherited
 _LEVEL = "w:lvl[@w:ilvl = $level]"
 
 
-def restart_lists(draft: Draft) -> int:
+def restart_lists(draft: TemplateDraft) -> int:
     """Give each letter its own copy of each numbered list, and return how many it has."""
     if not (parts := draft.parts("numbering")):
         return 0
@@ -33,7 +33,7 @@ def restart_lists(draft: Draft) -> int:
 
 
 def _numbered_paragraphs(
-    draft: Draft, numbering: Element
+    draft: TemplateDraft, numbering: Element
 ) -> dict[Element, list[tuple[Element, str]]]:
     """Return the paragraphs of each list with their levels. Bullets need no restart."""
     lists = defaultdict(list)
@@ -74,7 +74,7 @@ def _restart(num: Element, level: str, definition: Element) -> None:
         override.insert(0, new("startOverride", val=start or "1"))
 
 
-def _assign(paragraph: Element, list_id: str, level: str, draft: Draft) -> None:
+def _assign(paragraph: Element, list_id: str, level: str, draft: TemplateDraft) -> None:
     properties = paragraph.get_or_add_pPr()
     for each in formats_of(paragraph, draft):
         # A style's indent wins over its list's, but not over a list that the paragraph names.

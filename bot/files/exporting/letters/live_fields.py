@@ -6,8 +6,8 @@ from urllib.parse import unquote
 from docx.opc.part import Part
 from docx.oxml.ns import qn
 
-from bot.files.exporting.letters.draft import Draft
-from bot.files.exporting.letters.fields import Field, fields_in, new_field
+from bot.files.exporting.letters.draft import TemplateDraft
+from bot.files.exporting.letters.fields import WordField, fields_in, new_field
 from bot.files.exporting.letters.markup import (
     Element,
     find,
@@ -30,14 +30,14 @@ _WEEKDAYS = {"ddd": "EEE", "dddd": "EEEE"}
 _ENCODED_PLACEHOLDER = re.compile(r"(?:%7b|\{){2}.*?(?:%7d|\}){2}", re.IGNORECASE)
 
 
-def settle_fields(draft: Draft) -> None:
+def resolve_live_fields(draft: TemplateDraft) -> None:
     for part, story in draft.stories.items():
         _spell_out_links(part, story)
         for field in fields_in(story):
-            _settle(field, draft.body)
+            _resolve(field, draft.body)
 
 
-def _settle(field: Field, body: Element) -> None:
+def _resolve(field: WordField, body: Element) -> None:
     has_one_section = len(find(body, ".//w:sectPr")) == 1
     if field.kind == "NUMPAGES" or (field.kind == "SECTIONPAGES" and has_one_section):
         _count_own_pages(field, body, has_one_section=has_one_section)
@@ -54,7 +54,7 @@ def _settle(field: Field, body: Element) -> None:
         field.unlink()
 
 
-def _day_pattern(field: Field) -> str | None:
+def _day_pattern(field: WordField) -> str | None:
     """Translate Word's date picture for Babel. One with a time of day gives None."""
     picture = field.switch("\\@") or ("HH:mm" if field.kind == "TIME" else "dd.MM.yyyy")
     picture = re.sub(r"\\(.)", r"\1", picture)  # LibreOffice puts a backslash before a space.
@@ -70,7 +70,7 @@ def _day_pattern(field: Field) -> str | None:
     return _PICTURE_PART.sub(translated, picture).replace("''", "")
 
 
-def _count_own_pages(field: Field, body: Element, *, has_one_section: bool) -> None:
+def _count_own_pages(field: WordField, body: Element, *, has_one_section: bool) -> None:
     """Count the pages of the letter instead of the file's, by the page that it ends on."""
     switches = field.instruction.strip()[len(field.kind) :]
     if find(body, "(.//w:sectPr)[position() > 1]/w:pgNumType/@w:start"):

@@ -4,7 +4,7 @@ import re
 
 from docx.oxml.ns import qn
 
-from bot.files.exporting.letters.fields import Field, fields_in
+from bot.files.exporting.letters.fields import WordField, fields_in
 from bot.files.exporting.letters.markup import (
     Element,
     all_text,
@@ -83,7 +83,7 @@ def translate_merge_fields(stories: list[Element]) -> None:
             raise Refusal(reason)
 
 
-def needs_logic(field: Field) -> Refusal:
+def needs_logic(field: WordField) -> Refusal:
     reason = _(
         "Word's field “{field}” depends on each letter's data, and a template has no logic. "
         "Delete it.",
@@ -92,7 +92,7 @@ def needs_logic(field: Field) -> Refusal:
     return Refusal(reason)
 
 
-def _translate(field: Field, following: list[Field]) -> None:
+def _translate(field: WordField, following: list[WordField]) -> None:
     instruction = field.whole_instruction
     if field.kind == "MERGEFIELD":
         meaning = column_meaning(field.argument)
@@ -111,7 +111,7 @@ def _translate(field: Field, following: list[Field]) -> None:
         field.replace_by_text(_stand_in(field))
 
 
-def _stand_in(field: Field) -> str:
+def _stand_in(field: WordField) -> str:
     """Return what a condition amounts to, if it only words a greeting or a line of the address."""
     names = [quoted or bare for quoted, bare in _COLUMN.findall(field.whole_instruction)]
     meanings = set(map(column_meaning, names))

@@ -6,7 +6,7 @@ from itertools import count
 from docx.opc.part import Part
 from docx.oxml.ns import qn
 
-from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.draft import TemplateDraft
 from bot.files.exporting.letters.markup import (
     Element,
     find,
@@ -26,7 +26,7 @@ _FIRST_FREE_ID = 100
 """The lowest ids belong to the separators."""
 
 
-def repeat_footnotes(draft: Draft) -> None:
+def repeat_footnotes(draft: TemplateDraft) -> None:
     for part in draft.parts("footnotes"):
         notes = _take_notes(draft, part, "footnote")
         for number, (reference, note) in enumerate(notes):
@@ -39,7 +39,7 @@ def repeat_footnotes(draft: Draft) -> None:
             _count_footnotes_by_page(draft.body)
 
 
-def inline_endnotes(draft: Draft) -> None:
+def inline_endnotes(draft: TemplateDraft) -> None:
     """Move the endnotes to the end of the letter, or all would follow the file's last letter."""
     numbers = count(int(_endnote_setting(draft, "numStart") or 1))
     number_format = _endnote_setting(draft, "numFmt") or "lowerRoman"
@@ -56,7 +56,7 @@ def inline_endnotes(draft: Draft) -> None:
         part.rels.clear()
 
 
-def _take_notes(draft: Draft, part: Part, kind: str) -> list[tuple[Element, Element]]:
+def _take_notes(draft: TemplateDraft, part: Part, kind: str) -> list[tuple[Element, Element]]:
     """Take the notes out of their part, and return those in use with their references."""
     ordinary = find(draft.xml(part), "*[not(@w:type) or @w:type = 'normal']")
     by_id = {note.get(qn("w:id")): note for note in ordinary}
@@ -77,7 +77,7 @@ def _count_footnotes_by_page(body: Element) -> None:
         first(section, "w:footnotePr").append(new("numRestart", val="eachPage"))
 
 
-def _endnote_setting(draft: Draft, name: str) -> str | None:
+def _endnote_setting(draft: TemplateDraft, name: str) -> str | None:
     roots = [draft.body, *draft.roots("settings")]
     return next(
         (it for root in roots for it in find(root, f".//w:endnotePr/w:{name}/@w:val")), None

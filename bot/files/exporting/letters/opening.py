@@ -29,7 +29,7 @@ _STRICT = b"http://purl.oclc.org/ooxml/"
 _ZIP_ERRORS = (BadZipFile, EOFError, zlib.error, RuntimeError)
 
 
-def opened(path: Path) -> WordDocument:
+def open_template(path: Path) -> WordDocument:
     try:
         if path.stat().st_size > MOST_MB * 10**6:
             raise Refusal(_("It is larger than {size} MB.", size=MOST_MB))

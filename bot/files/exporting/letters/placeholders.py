@@ -2,7 +2,7 @@
 
 import re
 
-from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.draft import TemplateDraft
 from bot.files.exporting.letters.markup import Element, find, set_text, texts_of, written
 from bot.files.exporting.letters.slots import slot
 from calculators.answer import Refusal
@@ -63,7 +63,7 @@ def with_slots(text: str, kind: str) -> str:
     return PLACEHOLDER.sub(replacement, text)
 
 
-def clear_from_data(draft: Draft) -> None:
+def clear_from_data(draft: TemplateDraft) -> None:
     """Remove the placeholders from the file's properties and data, which all letters share."""
     properties = ("core-properties", "extended-properties", "custom-properties")
     for part in draft.parts("customXml") + draft.parts(*properties, of=draft.main.package):

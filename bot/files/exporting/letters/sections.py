@@ -8,15 +8,15 @@ from docx.opc.part import Part
 from docx.oxml.ns import qn
 from lxml import etree
 
-from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.draft import TemplateDraft
 from bot.files.exporting.letters.markup import Element, find, first, new
-from bot.files.exporting.letters.slots import Piece, counter
+from bot.files.exporting.letters.slots import XmlPiece, counter
 
 _AFTER_PAGE_NUMBERS = "cols formProt vAlign noEndnote titlePg textDirection bidi rtlGutter docGrid"
 _REFERENCES = ".//w:headerReference | .//w:footerReference"
 
 
-def start_on_own_page(draft: Draft) -> None:
+def start_on_own_page(draft: TemplateDraft) -> None:
     section = first(draft.body, ".//w:sectPr")
     section.start_type = WD_SECTION.NEW_PAGE
     if not find(section, "w:pgNumType"):
@@ -35,7 +35,7 @@ def start_on_own_page(draft: Draft) -> None:
             section.insert(0, empty)
 
 
-def own_headers(draft: Draft) -> list[Part]:
+def own_headers(draft: TemplateDraft) -> list[Part]:
     """Return the headers and footers that differ by letter, and link each letter to its own."""
     parts = [part for part in draft.parts("header", "footer") if _differs(draft.xml(part))]
     for reference in find(draft.body, _REFERENCES):
@@ -51,7 +51,7 @@ def own_name(name: str) -> str:
     return f"{stem}_{counter()}{dot}{ending}"
 
 
-def shown_headers(draft: Draft) -> list[Element]:
+def shown_headers(draft: TemplateDraft) -> list[Element]:
     """Return the headers and footers that a letter of one page shows."""
     section = first(draft.body, ".//w:sectPr")
     has_own_first_page = section.titlePg_val
@@ -67,5 +67,5 @@ def section_break(body: Element) -> Element:
 
 
 def _differs(root: Element) -> bool:
-    slots = Piece.of(etree.tostring(root, encoding="unicode")).slots
+    slots = XmlPiece.of(etree.tostring(root, encoding="unicode")).slots
     return any(kind != "day" and detail != "date" for kind, detail, _following in slots)

@@ -19,7 +19,7 @@ _NEW_LINE = '</w:t><w:br/><w:t xml:space="preserve">'
 
 
 def slot(kind: str, detail: str) -> str:
-    """Return the text that stands for a slot. ``Filling.value`` has the kinds."""
+    """Return the text that stands for a slot. ``SlotValues.value`` has the kinds."""
     return f"{MARK}{kind}:{detail}{MARK}"
 
 
@@ -33,7 +33,7 @@ def as_xml(text: str) -> str:
     return escape(_NOT_IN_XML.sub("", text)).replace("\n", _NEW_LINE)
 
 
-class Filling(NamedTuple):
+class SlotValues(NamedTuple):
     """What one letter puts into the slots."""
 
     position: int
@@ -58,7 +58,7 @@ class Filling(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Piece:
+class XmlPiece:
     """XML with slots in it. It is split once, so that filling it in only joins text."""
 
     start: str
@@ -74,7 +74,7 @@ class Piece:
             slots.append((kind, detail, following))
         return cls(start, tuple(slots))
 
-    def filled(self, filling: Filling) -> str:
+    def filled(self, filling: SlotValues) -> str:
         rest = [filling.value(kind, detail) + following for kind, detail, following in self.slots]
         return self.start + "".join(rest)
 

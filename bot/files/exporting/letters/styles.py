@@ -1,10 +1,10 @@
 """Reads the format that a paragraph has through its style."""
 
-from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.draft import TemplateDraft
 from bot.files.exporting.letters.markup import Element, find, first
 
 
-def formats_of(paragraph: Element, draft: Draft) -> list[Element]:
+def formats_of(paragraph: Element, draft: TemplateDraft) -> list[Element]:
     """Return the paragraph's own properties, then those of its style and of that one's bases."""
     styles = draft.document.styles.element
     formats = find(paragraph, "w:pPr")

@@ -7,7 +7,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml.ns import qn
 from docx.shared import Pt
 
-from bot.files.exporting.letters.draft import Draft
+from bot.files.exporting.letters.draft import TemplateDraft
 from bot.files.exporting.letters.markup import (
     Element,
     all_text,
@@ -38,7 +38,7 @@ class TextPlace(NamedTuple):
     plain_properties: Element
 
 
-def prepare_text(draft: Draft) -> TextPlace:
+def prepare_text(draft: TemplateDraft) -> TextPlace:
     """Split the paragraph at its placeholder.
 
     What stands before it, such as a logo's anchor, then comes once before the greeting, and
@@ -75,20 +75,20 @@ def prepare_text(draft: Draft) -> TextPlace:
     return TextPlace(plain, bold, set_out[0], following[0])
 
 
-def align_recipient(draft: Draft) -> None:
+def align_recipient(draft: TemplateDraft) -> None:
     for story in draft.stories.values():
         for paragraph in find(story, "//w:p"):
             if slot("lines", "recipient") in written(paragraph):
                 _do_not_justify(paragraph, draft)
 
 
-def _do_not_justify(paragraph: Element, draft: Draft) -> None:
+def _do_not_justify(paragraph: Element, draft: TemplateDraft) -> None:
     """Align short lines left, as justification would stretch each across the page."""
     if inherited(formats_of(paragraph, draft), "w:jc/@w:val") == "both":
         paragraph.alignment = WD_ALIGN_PARAGRAPH.LEFT
 
 
-def _text_paragraph(draft: Draft) -> Element:
+def _text_paragraph(draft: TemplateDraft) -> Element:
     stories = draft.stories.values()
     found = [it for story in stories for it in find(story, "//w:p") if _TEXT in written(it)]
     if any(find(paragraph, "ancestor::w:txbxContent") for paragraph in found):
