@@ -27,7 +27,7 @@ def head(description: str = "") -> bytes:
     calendar.add("x-wr-calname", "fristbot")
     if description:
         calendar.add("x-wr-caldesc", _LiteralText(description))
-    return calendar.to_ical(sorted=False).removesuffix(END)
+    return bytes(calendar.to_ical(sorted=False)).removesuffix(END)
 
 
 def event(entry: Entry, summary: str, description: str = "", *, cancelled: bool = False) -> bytes:
@@ -46,4 +46,4 @@ def event(entry: Entry, summary: str, description: str = "", *, cancelled: bool 
     event.add("summary", _LiteralText(summary))
     if description:
         event.add("description", _LiteralText(description))
-    return event.to_ical(sorted=False)
+    return bytes(event.to_ical(sorted=False))
