@@ -158,7 +158,7 @@ async def test_a_day_of_many_valuations_does_not_fill_the_feed(store, poll, monk
 
 async def test_a_feed_is_written_again_only_after_a_change(poll, do, travel, monkeypatch):
     written, write = [], calendar_feed._render
-    monkeypatch.setattr(calendar_feed, "_written", lambda *a: written.append(a) or write(*a))
+    monkeypatch.setattr(calendar_feed, "_render", lambda *a: written.append(a) or write(*a))
     await do(ADD)
     response, first = await poll()
     assert (await poll())[1] == first
