@@ -5,7 +5,9 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO
+from typing import IO, Annotated
+
+import typer
 
 from bot.cli.roster import roster_of
 from bot.cli.runner import command, operator, refuse_if_there
@@ -27,11 +29,16 @@ from reminders.storage.files import database_behind, replacing
 async def write_export(
     settings: Settings,
     terminal: Terminal,
-    file: Path | None,
-    format_: Format | None,
-    *,
-    replace: bool,
+    file: Annotated[Path | None, typer.Argument(help="Standard output, if left out.")] = None,
+    format_: Annotated[
+        Format | None,
+        typer.Option("--format", case_sensitive=False, help="By the file's ending, or else CSV."),
+    ] = None,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Let an empty register replace an earlier export.")
+    ] = False,
 ) -> bool:
+    """Write the register; with workbook for people to read, with ics the deadlines."""
     ending = file.suffix[1:].lower() if file else ""
     chosen = format_ or next((each for each in Format if each == ending), Format.CSV)
     if file and (database_behind(file) or _is_at(file, file_of(settings.database))):
@@ -52,7 +59,12 @@ async def write_export(
 
 
 @command
-async def write_template(settings: Settings, terminal: Terminal, file: Path) -> bool:
+async def write_template(
+    settings: Settings,
+    terminal: Terminal,
+    file: Annotated[Path, typer.Argument()] = Path("fristbot-template.xlsx"),
+) -> bool:
+    """Write an empty Excel workbook to fill in and import."""
     from bot.files.exporting.template import template  # It brings the workbook library.
 
     refuse_if_there(file)

@@ -2,8 +2,9 @@
 
 from contextlib import ExitStack, nullcontext
 from pathlib import Path
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
+import typer
 from rich.console import Console
 from rich.progress import Progress
 
@@ -48,8 +49,39 @@ class Flags(NamedTuple):
 
 @command
 async def import_files(
-    settings: Settings, terminal: Terminal, files: list[Path], flags: Flags
+    settings: Settings,
+    terminal: Terminal,
+    files: Annotated[list[Path], typer.Argument(help="CSV, xlsx, xls, ods or JSON files.")],
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change.")] = False,
+    fees: Annotated[
+        WhichFee | None,
+        typer.Option(
+            case_sensitive=False, help="Whether the fees are today's or those at signing."
+        ),
+    ] = None,
+    keep_edits: Annotated[
+        bool, typer.Option("--keep-edits", help="Keep values that someone has changed since.")
+    ] = False,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Take values that rewrite a recorded event, too.")
+    ] = False,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="HEADING=NAME", help="Assign a column; with - leave it out."),
+    ] = None,
+    owner: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=PERSON", help="Give a name its Slack id or e-mail address."),
+    ] = None,
+    family: Annotated[
+        str | None, typer.Option(help="The contract type of rows that do not tell theirs.")
+    ] = None,
+    changes: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write all changes to a new xlsx file.")
+    ] = None,
 ) -> bool:
+    """Add or update contracts and ISP services. All or nothing."""
+    flags = Flags(fees, family, column or [], owner or [], changes, keep_edits, overwrite, dry_run)
     if flags.keep_edits and flags.overwrite:
         raise Refusal(_("Choose `--keep-edits` or `--overwrite`, not both."))
     if flags.listing:

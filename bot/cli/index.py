@@ -17,6 +17,7 @@ from reminders.watch.health import health
 
 @command
 async def show(settings: Settings, terminal: Terminal) -> bool:
+    """Show the latest values."""
     async with settings.open_store() as store:
         answer = overview(store.index)
         if fault := (await health(store)).index_fault:
@@ -27,6 +28,7 @@ async def show(settings: Settings, terminal: Terminal) -> bool:
 
 @command
 async def update(settings: Settings, terminal: Terminal) -> bool:
+    """Fetch Statistics Austria's open data."""
     from bot.service import index_updates  # It brings the HTTP client.
 
     if not settings.index_url:
@@ -41,6 +43,7 @@ async def update(settings: Settings, terminal: Terminal) -> bool:
 
 @command
 async def import_file(settings: Settings, terminal: Terminal, file: Path) -> bool:
+    """Take values from the official file, or from one with the columns series, period, value."""
     beside = file.with_name(f"{file.stem}_C-VPIZR-0.csv")
     content = read_file(file, COMMAND_LINE.size)
     labels = read_file(beside, COMMAND_LINE.size) if beside.exists() else None

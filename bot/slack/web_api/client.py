@@ -2,6 +2,7 @@
 
 import json
 from email.utils import parsedate_to_datetime
+from io import BytesIO
 from typing import Any
 from urllib.parse import urljoin, urlsplit
 
@@ -69,7 +70,8 @@ class SlackApi:
         place = await self.call(
             "files.getUploadURLExternal", filename=file.name, length=len(file.content)
         )
-        await self._post(place["upload_url"], data=file.content)
+        # A stream is sent in pieces. Bytes would be copied whole into the socket's buffer.
+        await self._post(place["upload_url"], data=BytesIO(file.content))
         files = json.dumps([{"id": place["file_id"], "title": file.name}])
         await self.call("files.completeUploadExternal", files=files, channel_id=channel)
         return str(place["file_id"])
