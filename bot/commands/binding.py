@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from bot.language.sentences.lexicon import lexicon
+from bot.language.text.lexicon import lexicon
 from bot.replies.labels import clipped
 from bot.values.numbers import USUAL_TERMS
 from bot.values.reader import Reader, with_suggestion

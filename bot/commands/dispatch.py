@@ -100,8 +100,8 @@ def _may_be_a_sentence(parser: Parser, refusal: Refusal) -> bool:
 
 async def _answer_sentence(parser: Parser, refusal: Refusal | None) -> Reply:
     """``refusal`` says what is wrong with it as a command, which helps more if it was one."""
-    from bot.language.understanding import wording
-    from bot.language.understanding.understand import understand
+    from bot.language import wording
+    from bot.language.understand import understand
 
     request, run = parser.request, partial(_run, parser.request)
     verdict = await understand(parser.sentence, parser.slash, request, run)

@@ -3,11 +3,11 @@
 from itertools import pairwise
 
 from bot.commands.parsing import Parser
-from bot.language.sentences.lexicon import lexicon
-from bot.language.sentences.offsets import join_offsets
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.stretches import is_a_near_year
-from bot.language.sentences.times import find_times
+from bot.language.finders.date_ranges import is_a_near_year
+from bot.language.finders.offsets import join_offsets
+from bot.language.finders.times import find_times
+from bot.language.text.lexicon import lexicon
+from bot.language.text.sentence import Sentence
 from bot.operations.base.operation import Operation
 from calculators.arguments import Argument, Kind
 from calculators.base.spelling import fold, folded_words

@@ -6,7 +6,7 @@ from functools import partial
 
 from bot.commands import lookup
 from bot.commands.binding import Binder
-from bot.language.sentences.lexicon import lexicon
+from bot.language.text.lexicon import lexicon
 from bot.operations.base.operation import COMMANDS, Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import COMMAND_SPELLINGS, Catalogue

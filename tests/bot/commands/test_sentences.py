@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from bot.commands.dispatch import dispatch
 from bot.commands.parsing import Parser
-from bot.language.sentences.lexicon import GAP, lexicon, read_file
-from bot.language.understanding.understand import understand
+from bot.language.text.lexicon import GAP, lexicon, read_file
+from bot.language.understand import understand
 from bot.operations.base.operation import COMMANDS
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of

@@ -5,8 +5,8 @@ import tomllib
 
 import pytest
 
-from bot.language.sentences.feasts import feast_day
-from bot.language.sentences.lexicon import lexicon
+from bot.language.finders.feasts import feast_day
+from bot.language.text.lexicon import lexicon
 from reminders.storage import schema
 from tests.support.helpers import DATA, dump
 

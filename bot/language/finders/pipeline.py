@@ -1,7 +1,7 @@
 """Finding every value in a sentence, whatever its topic."""
 
-from bot.language.sentences import contracts, fragments, offsets, quantities, things, times
-from bot.language.sentences.sentence import Sentence
+from bot.language.finders import contracts, fragments, named_values, offsets, quantities, times
+from bot.language.text.sentence import Sentence
 from bot.values.reader import Reader
 from reminders.storage.store import Store
 
@@ -12,8 +12,8 @@ async def read(text: str, reader: Reader, store: Store | None) -> Sentence:
     Without a store, for someone who may not see customer data, no name is looked up.
     """
     sentence = Sentence(text, reader.today)
-    things.find_series(sentence)
-    things.find_people(sentence, reader.me)
+    named_values.find_series(sentence)
+    named_values.find_people(sentence, reader.me)
     names = None
     if store:
         await contracts.find_stored_references(sentence, store)
@@ -24,9 +24,9 @@ async def read(text: str, reader: Reader, store: Store | None) -> Sentence:
     quantities.find_measures(sentence)
     if names:
         await names.find_others()
-    things.find_tariffs(sentence, reader.rulebook)
-    things.find_families(sentence, reader.rulebook)
-    things.find_references(sentence)
+    named_values.find_tariffs(sentence, reader.rulebook)
+    named_values.find_families(sentence, reader.rulebook)
+    named_values.find_references(sentence)
     quantities.find_numbers(sentence)
     fragments.void_fragments(sentence)
     return sentence

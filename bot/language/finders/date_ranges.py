@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from datetime import date
 
-from bot.language.sentences.lengths import MONTHS_IN, Length, unit_at
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.tokens import Shape
-from bot.language.sentences.when import Stretch, When
+from bot.language.finders.lengths import MONTHS_IN, Length, unit_at
+from bot.language.text.sentence import Sentence
+from bot.language.text.tokens import Shape
+from bot.language.text.when import Stretch, When
 from bot.values import dates
 from calculators.base.periods import Period
 from calculators.vocabulary import FIRST_DAY

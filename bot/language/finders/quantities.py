@@ -3,11 +3,11 @@
 from decimal import Decimal
 from itertools import pairwise
 
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.lengths import length_at, meanings_of, minutes_at, unit_at
-from bot.language.sentences.numerals import Number, number_at, spaced_number_at
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.tokens import Shape, Token
+from bot.language.finders.lengths import length_at, meanings_of, minutes_at, unit_at
+from bot.language.finders.numerals import Number, number_at, spaced_number_at
+from bot.language.text.entities import Find, Sort
+from bot.language.text.sentence import Sentence
+from bot.language.text.tokens import Shape, Token
 from bot.values import numbers
 
 

@@ -6,11 +6,11 @@ Passing over one would answer for today, or for a default, in place of what was 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.lexicon import lexicon
-from bot.language.sentences.profiles import Profile, Role
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.tokens import Shape
+from bot.language.roles.profiles import Profile, Role
+from bot.language.text.entities import Find, Sort
+from bot.language.text.lexicon import lexicon
+from bot.language.text.sentence import Sentence
+from bot.language.text.tokens import Shape
 
 _TIMES = (Sort.DAY, Sort.FIRST_DAY, Sort.PERIOD, Sort.YEAR, Sort.DAYS, Sort.MONTHS)
 _ALWAYS_A_TIME = ("time.vague", "day-off")

@@ -8,14 +8,14 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import date
 
-from bot.language.sentences.feasts import feast_day
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.lengths import length_at, meanings_of, unit_at
-from bot.language.sentences.numerals import value_of
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.stretches import Read, Stretches, is_a_near_year
-from bot.language.sentences.tokens import Shape
-from bot.language.sentences.when import Stretch, When
+from bot.language.finders.date_ranges import Read, Stretches, is_a_near_year
+from bot.language.finders.feasts import feast_day
+from bot.language.finders.lengths import length_at, meanings_of, unit_at
+from bot.language.finders.numerals import value_of
+from bot.language.text.entities import Find, Sort
+from bot.language.text.sentence import Sentence
+from bot.language.text.tokens import Shape
+from bot.language.text.when import Stretch, When
 from bot.values import dates, numbers
 from calculators.base.periods import DAY, Period
 from calculators.vocabulary import FIRST_DAY, LAST_DAY

@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator
 from datetime import date
 from itertools import accumulate
 
-from bot.language.sentences.finds import Find
-from bot.language.sentences.lexicon import Hit, branches, lexicon
-from bot.language.sentences.tokens import Shape, Token, tokens_of
+from bot.language.text.entities import Find
+from bot.language.text.lexicon import Hit, branches, lexicon
+from bot.language.text.tokens import Shape, Token, tokens_of
 from calculators.base.formats import LANGUAGES, Language
 
 GRAMMAR = "grammar."

@@ -8,10 +8,10 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.language.sentences.tokens import spelt_out
+from bot.language.text.tokens import spelt_out
 from calculators.base.formats import LANGUAGES, Language
 
-FOLDER = Path(__file__).with_name("words")
+FOLDER = Path(__file__).parent.with_name("words")
 GAP = ".."
 LONGEST_GAP = 12
 LONGEST_WORD = 45

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Self
 
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.sentence import Sentence
+from bot.language.text.entities import Find, Sort
+from bot.language.text.sentence import Sentence
 from calculators.contracts.contract import Contract
 from reminders.delivery.sent import Subject
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from datetime import date
 from functools import partial
 
-from bot.language.sentences.finds import Find
-from bot.language.sentences.lengths import Length, length_at
-from bot.language.sentences.lexicon import Hit
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.when import Stretch, When
+from bot.language.finders.lengths import Length, length_at
+from bot.language.text.entities import Find
+from bot.language.text.lexicon import Hit
+from bot.language.text.sentence import Sentence
+from bot.language.text.when import Stretch, When
 from calculators.base.periods import DAY
 
 MOST_WORDS_A_LENGTH = 7

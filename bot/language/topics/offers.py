@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from bot.language.understanding.ranking import CUES, Reading
-from bot.language.understanding.scope import Scope
+from bot.language.topics.ranking import CUES, Reading
+from bot.language.topics.scope import Scope
 from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.contracts.contract import Contract

@@ -9,11 +9,11 @@ import unicodedata
 from collections.abc import Callable
 from itertools import pairwise
 
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.lengths import DAYS_IN, unit_at
-from bot.language.sentences.offsets import weekday_alone
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.tokens import Shape
+from bot.language.finders.lengths import DAYS_IN, unit_at
+from bot.language.finders.offsets import weekday_alone
+from bot.language.text.entities import Find, Sort
+from bot.language.text.sentence import Sentence
+from bot.language.text.tokens import Shape
 
 _NUMERIC = {Sort.AMOUNT, Sort.PERCENT, Sort.COUNT, Sort.PART, Sort.MONTHS, Sort.MINUTES, Sort.DAYS}
 _OPERATORS = ("/", "*", "^", "÷", "±")

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, Literal
 
-from bot.language.sentences.finds import Sort
-from bot.language.sentences.lexicon import read_file
-from bot.language.sentences.when import Tense
+from bot.language.text.entities import Sort
+from bot.language.text.lexicon import read_file
+from bot.language.text.when import Tense
 from calculators.arguments import Argument, Kind
 
 _SORTS = {

@@ -5,7 +5,7 @@ from datetime import date
 from enum import StrEnum, auto
 from typing import Any, Self
 
-from bot.language.sentences.when import When
+from bot.language.text.when import When
 from calculators.base.periods import Period
 
 

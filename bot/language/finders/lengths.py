@@ -4,10 +4,10 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from bot.language.sentences.finds import Sort
-from bot.language.sentences.lexicon import LONGEST_WORD, lexicon
-from bot.language.sentences.numerals import fraction_after, number_at, value_of
-from bot.language.sentences.sentence import Sentence
+from bot.language.finders.numerals import fraction_after, number_at, value_of
+from bot.language.text.entities import Sort
+from bot.language.text.lexicon import LONGEST_WORD, lexicon
+from bot.language.text.sentence import Sentence
 from calculators.base.periods import DAY, months_after
 
 MOST_WORDS_BEFORE_A_UNIT = 2

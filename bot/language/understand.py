@@ -4,12 +4,11 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from bot.language.sentences.finds import Sort
-from bot.language.sentences.reader import read
-from bot.language.sentences.sentence import Sentence
-from bot.language.understanding.doubts import doubts, supposition
-from bot.language.understanding.mood import Mood
-from bot.language.understanding.offers import (
+from bot.language.finders.pipeline import read
+from bot.language.text.entities import Sort
+from bot.language.text.sentence import Sentence
+from bot.language.topics.doubts import doubts, supposition
+from bot.language.topics.offers import (
     MOST_CHOICES,
     STILL_LIKELY,
     Fitness,
@@ -17,8 +16,9 @@ from bot.language.understanding.offers import (
     offers_for,
     opening,
 )
-from bot.language.understanding.ranking import CUES, Ranking, Reading
-from bot.language.understanding.scope import Scope
+from bot.language.topics.purpose import Mood
+from bot.language.topics.ranking import CUES, Ranking, Reading
+from bot.language.topics.scope import Scope
 from bot.operations.base.rehearsal import objection_to
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of

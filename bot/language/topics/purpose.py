@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple, Self
 
-from bot.language.sentences.sentence import Sentence
+from bot.language.text.sentence import Sentence
 
 _VERBS = ("tense.past", "tense.future", "grammar.opens-question")
 

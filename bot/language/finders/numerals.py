@@ -5,9 +5,9 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from bot.language.sentences.lexicon import read_file
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.tokens import Shape, spelt_out
+from bot.language.text.lexicon import read_file
+from bot.language.text.sentence import Sentence
+from bot.language.text.tokens import Shape, spelt_out
 from bot.values import numbers
 from calculators.base.formats import LANGUAGES
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from string import ascii_lowercase
 
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.lengths import unit_at
-from bot.language.sentences.lexicon import lexicon
-from bot.language.sentences.numerals import number_at
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.things import families_of
-from bot.language.sentences.tokens import Shape
+from bot.language.finders.lengths import unit_at
+from bot.language.finders.named_values import families_of
+from bot.language.finders.numerals import number_at
+from bot.language.text.entities import Find, Sort
+from bot.language.text.lexicon import lexicon
+from bot.language.text.sentence import Sentence
+from bot.language.text.tokens import Shape
 from calculators.base.spelling import fold, folded_words
 from calculators.contracts.contract import Contract
 from reminders import register

@@ -6,14 +6,14 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.lexicon import lexicon
-from bot.language.sentences.profiles import Profile, profile_of
-from bot.language.sentences.roles import Filler, Filling
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.unread import Unread
-from bot.language.understanding.mood import Mood
-from bot.language.understanding.scope import Scope
+from bot.language.roles.filling import Filler, Filling
+from bot.language.roles.profiles import Profile, profile_of
+from bot.language.roles.unread import Unread
+from bot.language.text.entities import Find, Sort
+from bot.language.text.lexicon import lexicon
+from bot.language.text.sentence import Sentence
+from bot.language.topics.purpose import Mood
+from bot.language.topics.scope import Scope
 from bot.operations.base.operation import Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import Catalogue

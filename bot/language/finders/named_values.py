@@ -5,11 +5,11 @@ from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.numerals import number_at
-from bot.language.sentences.quantities import bare_number
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.tokens import Shape
+from bot.language.finders.numerals import number_at
+from bot.language.finders.quantities import bare_number
+from bot.language.text.entities import Find, Sort
+from bot.language.text.sentence import Sentence
+from bot.language.text.tokens import Shape
 from bot.values.people import person_from
 from bot.values.reader import series_name
 from calculators.base.spelling import fold, folded_words, nearest, short_forms

@@ -1,9 +1,9 @@
 """Values that are free text: a unit's label, a new name, a note."""
 
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.profiles import Profile, Role
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.tokens import Shape
+from bot.language.roles.profiles import Profile, Role
+from bot.language.text.entities import Find, Sort
+from bot.language.text.sentence import Sentence
+from bot.language.text.tokens import Shape
 
 _PART_OF_A_NAME = {Sort.CONTRACT, Sort.COUNT}
 

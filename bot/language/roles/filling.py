@@ -6,14 +6,14 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from bot.language.sentences import evidence
-from bot.language.sentences.evidence import Evidence
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.lexicon import lexicon
-from bot.language.sentences.profiles import Profile, Role
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.texts import as_text, text_for
-from bot.language.sentences.when import Tense, When
+from bot.language.roles import evidence
+from bot.language.roles.evidence import Evidence
+from bot.language.roles.free_text import as_text, text_for
+from bot.language.roles.profiles import Profile, Role
+from bot.language.text.entities import Find, Sort
+from bot.language.text.lexicon import lexicon
+from bot.language.text.sentence import Sentence
+from bot.language.text.when import Tense, When
 from bot.values.reader import written
 from calculators.arguments import Kind
 from calculators.base.spelling import fold

@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from bot.language.sentences.finds import Find, Sort
-from bot.language.sentences.lexicon import Hit
-from bot.language.sentences.profiles import Profile, Role, rivals
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.when import Tense
+from bot.language.roles.profiles import Profile, Role, rivals
+from bot.language.text.entities import Find, Sort
+from bot.language.text.lexicon import Hit
+from bot.language.text.sentence import Sentence
+from bot.language.text.when import Tense
 from calculators.base.spelling import fold
 
 COUNTED, NEAR, AFTER, FAR, BARE, FAINT = 4.5, 4.0, 2.5, 1.5, 1.0, 0.4

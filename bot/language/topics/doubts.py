@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterator
 
-from bot.language.sentences.finds import Sort
-from bot.language.sentences.sentence import Sentence
-from bot.language.sentences.tokens import Shape
-from bot.language.understanding.ranking import CUES, Ranking, Reading
+from bot.language.text.entities import Sort
+from bot.language.text.sentence import Sentence
+from bot.language.text.tokens import Shape
+from bot.language.topics.ranking import CUES, Ranking, Reading
 from bot.replies.labels import clipped
 from calculators.arguments import Argument, Kind
 from calculators.text import Text, _, join

@@ -2,8 +2,8 @@
 
 from contextlib import suppress
 
-from bot.language.understanding.offers import Fitness, Offer
-from bot.language.understanding.understand import Verdict
+from bot.language.topics.offers import Fitness, Offer
+from bot.language.understand import Verdict
 from bot.operations.base.operation import Access, Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of

@@ -1,0 +1,1 @@
+"""Splits a sentence into tokens, and tags them from the word lists."""
