@@ -104,20 +104,22 @@ async def _answer_sentence(parser: Parser, refusal: Refusal | None) -> Reply:
     from bot.language.understand import understand
 
     request, run = parser.request, partial(_run, parser.request)
-    verdict = await understand(parser.sentence, parser.slash, request, run)
-    is_a_command = verdict.is_terse and (parser.names_topic or not verdict.is_cued)
-    if verdict.doubt and refusal and is_a_command:
+    understanding = await understand(parser.sentence, parser.slash, request, run)
+    is_a_command = understanding.is_terse and (
+        parser.names_topic or not understanding.names_its_subject
+    )
+    if understanding.doubt and refusal and is_a_command:
         raise refusal
-    if verdict.doubt:
-        return wording.question_back(verdict, request)
-    call = parser.adopt(verdict.offers[0].call)
+    if understanding.doubt:
+        return wording.question_back(understanding, request)
+    call = parser.adopt(understanding.offers[0].call)
     if parser.catalogue.of(call).stores:
-        return wording.proposal(verdict, request)
+        return wording.proposal(understanding, request)
     try:
         reply = await _run(request, call, parser)
     except Refusal as objection:
         reply = refused(objection, parser)
-    return wording.answered(reply, verdict, request)
+    return wording.answered(reply, understanding, request)
 
 
 async def _run(request: Request, call: Call, parser: Parser | None = None) -> Reply:

@@ -51,9 +51,9 @@ def _cuts_a_day_short(topic: Operation, parser: Parser) -> bool:
         return False
     sentence = Sentence(" ".join(texts), today)
     find_times(sentence)
-    before = sentence.find_at(0)
+    before = sentence.entity_at(0)
     join_offsets(sentence)
-    return sentence.find_at(0) is not before
+    return sentence.entity_at(0) is not before
 
 
 def _is_out_of_place(argument: Argument, text: str, topic: Operation, parser: Parser) -> bool:

@@ -33,7 +33,7 @@ _DECIMAL = (Kind.AMOUNT, Kind.PERCENT, Kind.RATES)
 class Speller:
     catalogue: Catalogue
     request: Request
-    topic: Operation | None = None
+    operation: Operation | None = None
     """The one whose arguments are meant where no command is named."""
     ref: str | None = None
     """The contract that the reply is about. A command that needs one is given this."""
@@ -63,36 +63,42 @@ class Speller:
 
     def typed(self, text: str, language: Language, quote: Quote = str) -> str:
         """A command, or only some of its arguments."""
-        head, topic = "", self.topic
+        head, operation = "", self.operation
         if match := _COMMAND.match(text):
-            topic = self.catalogue.find(match[1], match[2])
-            head = f"/{match[1]} {show(self.catalogue.shown(topic), language)}" if topic else ""
-            text = text[match.end() :] if topic else text
-        if head and topic and self.ref:
+            operation = self.catalogue.find(match[1], match[2])
+            head = (
+                f"/{match[1]} {show(self.catalogue.shown(operation), language)}"
+                if operation
+                else ""
+            )
+            text = text[match.end() :] if operation else text
+        if head and operation and self.ref:
             ref = f" {quote(quoted(self.ref))}"
             is_named = f"{text} ".startswith(f"{ref} ")  # It may look like a word to translate.
-            if is_named or (topic.needs_contract and text in ("", " …")):
+            if is_named or (operation.needs_contract and text in ("", " …")):
                 head, text = head + ref, text.removeprefix(ref)
-        word = partial(self._word, topic=topic, language=language, quote=quote)
+        word = partial(self._word, operation=operation, language=language, quote=quote)
         return head + _WORD.sub(word, text)
 
     def _span(self, span: re.Match[str], language: Language, quote: Quote) -> str:
         stem = re.sub(r"-\d{4}$", "", span[1])
-        argument = _named(stem, self.topic)
+        argument = _named(stem, self.operation)
         if argument is None:
             return f"`{self.typed(span[1], language, quote)}`"
-        is_a_field = self.request.in_form and self.topic and argument in self.topic.arguments
+        is_a_field = (
+            self.request.in_form and self.operation and argument in self.operation.arguments
+        )
         name = argument.label if is_a_field else spelling.of_argument(argument)
         return f"`{name.render(language)}{span[1].removeprefix(stem)}`"
 
     def _word(
-        self, word: re.Match[str], topic: Operation | None, language: Language, quote: Quote
+        self, word: re.Match[str], operation: Operation | None, language: Language, quote: Quote
     ) -> str:
         name, year, text = word.groups("")
-        if argument := _named(name, topic):
+        if argument := _named(name, operation):
             name = spelling.of_argument(argument).render(language)
             return f"{name}{year}={self._value(argument, text, language, quote)}"
-        for argument in topic.positional if topic and text and not name else ():
+        for argument in operation.positional if operation and text and not name else ():
             if argument.kind in _TELLING and self.request.reader.fits(argument, text):
                 return self._value(argument, text, language, quote)
         return word[0]
@@ -126,7 +132,7 @@ class Speller:
         return text
 
 
-def _named(name: str, topic: Operation | None) -> Argument | None:
+def _named(name: str, operation: Operation | None) -> Argument | None:
     """An argument of the topic, or else a contract's fact."""
-    arguments = (*(topic.arguments if topic else ()), *arguments_of(Contract).values())
+    arguments = (*(operation.arguments if operation else ()), *arguments_of(Contract).values())
     return next((a for a in arguments if name in (a.name, a.field)), None)

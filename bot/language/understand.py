@@ -11,12 +11,12 @@ from bot.language.topics.doubts import doubts, supposition
 from bot.language.topics.offers import (
     MOST_CHOICES,
     STILL_LIKELY,
-    Fitness,
+    Completeness,
     Offer,
     offers_for,
-    opening,
+    offers_to_open,
 )
-from bot.language.topics.purpose import Mood
+from bot.language.topics.purpose import Purpose
 from bot.language.topics.ranking import CUES, Ranking, Reading
 from bot.language.topics.scope import Scope
 from bot.operations.base.rehearsal import objection_to
@@ -39,12 +39,12 @@ _SMALL_TALK = {
 Run = Callable[[Call], Awaitable[Reply]]
 
 
-class Verdict(NamedTuple):
+class Understanding(NamedTuple):
     sentence: Sentence
     offers: list[Offer]
     doubt: Text | None
     """Without one, the first offer is what was meant."""
-    is_cued: bool = False
+    names_its_subject: bool = False
     """Some word tells its topic or its contract."""
 
     @property
@@ -53,69 +53,75 @@ class Verdict(NamedTuple):
         return not self.sentence.hits("grammar")
 
 
-async def understand(text: str, command: str | None, request: Request, run: Run) -> Verdict:
+async def understand(text: str, command: str | None, request: Request, run: Run) -> Understanding:
     """``run`` is only ever given calculations, whose results can settle a doubt."""
     store, catalogue = request.store, catalogue_of(request.store.rulebook)
     sentence = await read(text, request.reader, None if request.no_reading else store)
-    if len(sentence.finds) > MOST_VALUES:
-        return Verdict(sentence, [], _("That is too much at once. Ask one thing at a time."))
+    if len(sentence.entities) > MOST_VALUES:
+        return Understanding(sentence, [], _("That is too much at once. Ask one thing at a time."))
     calculators = [
         name for name, own in catalogue.topics.items() if any(t.calculation for t in own)
     ]
-    mood = Mood.of(sentence, command, calculators)
+    purpose = Purpose.of(sentence, command, calculators)
     scope = Scope.of(sentence, request.thread_subjects)
-    ranking = Ranking(sentence, command, mood, scope, request)
+    ranking = Ranking(sentence, command, purpose, scope, request)
     readings = [each for each in ranking.readings(catalogue) if _is_plausible(each, ranking)]
     if not readings:
-        return Verdict(sentence, opening(scope), _without_a_topic(sentence))
+        return Understanding(sentence, offers_to_open(scope), _without_a_topic(sentence))
     best = readings[0]
     if doubt := supposition(best, ranking):
-        return Verdict(sentence, opening(scope), doubt)
-    doubt = next(doubts(best, ranking), None) or await _belied(best, sentence, run)
-    if doubt is None and not await _stands_out(readings, ranking, run):
+        return Understanding(sentence, offers_to_open(scope), doubt)
+    doubt = next(doubts(best, ranking), None) or await _contradicted_value(best, sentence, run)
+    if doubt is None and not await _is_clearly_best(readings, ranking, run):
         doubt = _("Which do you mean?")
-    is_cued = best.cues >= ENOUGH or bool(best.ref)
+    names_its_subject = best.cues >= ENOUGH or bool(best.ref)
     if doubt:
         offers = await _accepted(offers_for(readings, scope), request)
-        return Verdict(sentence, offers or opening(scope), doubt, is_cued)
+        return Understanding(sentence, offers or offers_to_open(scope), doubt, names_its_subject)
     offer = Offer(best.call, contract=scope.contract)
-    if best.topic.stores and (refusal := await _objection_to(offer, request)):
-        offers = offer.after(refusal)[:MOST_CHOICES] or opening(scope)
-        return Verdict(sentence, offers, refusal.reason, is_cued)
-    return Verdict(sentence, [offer], None, is_cued)
+    if best.operation.stores and (refusal := await _objection_to(offer, request)):
+        offers = offer.after(refusal)[:MOST_CHOICES] or offers_to_open(scope)
+        return Understanding(sentence, offers, refusal.reason, names_its_subject)
+    return Understanding(sentence, [offer], None, names_its_subject)
 
 
 async def _accepted(offers: list[Offer], request: Request) -> list[Offer]:
     """Keeps the offers that can be run, and turns the others into forms or drops them."""
     kept: list[Offer] = []
     for offer in offers:
-        refusal = await _objection_to(offer, request) if offer.fitness is Fitness.WHOLE else None
+        refusal = (
+            await _objection_to(offer, request)
+            if offer.completeness is Completeness.WHOLE
+            else None
+        )
         kept += offer.after(refusal) if refusal else [offer]
     return kept[:MOST_CHOICES]
 
 
 def _without_a_topic(sentence: Sentence) -> Text:
     senses = set().union(*map(sentence.senses, range(len(sentence))))
-    is_small_talk = not sentence.finds and not any(map(sentence.is_unknown, range(len(sentence))))
+    is_small_talk = not sentence.entities and not any(
+        map(sentence.is_unknown, range(len(sentence)))
+    )
     said = (text for tag, text in _SMALL_TALK.items() if is_small_talk and tag in senses)
     return next(said, _("I did not understand that."))
 
 
 def _is_plausible(reading: Reading, ranking: Ranking) -> bool:
-    is_own = reading.topic.command == ranking.command
+    is_own = reading.operation.command == ranking.command
     has_values = reading.filling.words or reading.ref
     is_likely = is_own or (reading.score > 0 and (reading.ref or not ranking.command))
     return bool(reading.cues >= ENOUGH or (has_values and is_likely))
 
 
-async def _stands_out(readings: list[Reading], ranking: Ranking, run: Run) -> bool:
+async def _is_clearly_best(readings: list[Reading], ranking: Ranking, run: Run) -> bool:
     """Close readings do no harm if they come to the same: *Magenta* is fibre or cable."""
     best, *others = readings
-    is_told = best.cues or best.ref or best.topic.command == ranking.command
+    is_told = best.cues or best.ref or best.operation.command == ranking.command
     if best.score < ENOUGH and not (best.profile.strict and is_told):
         return False
     for other in others:
-        is_named = other.cues > best.cues + ENOUGH and best.topic.command != ranking.command
+        is_named = other.cues > best.cues + ENOUGH and best.operation.command != ranking.command
         if is_named and best.score - other.score < STILL_LIKELY:
             return False  # The words speak for it, and only the values against.
         is_close = best.score - other.score < CLEAR_LEAD
@@ -126,17 +132,17 @@ async def _stands_out(readings: list[Reading], ranking: Ranking, run: Run) -> bo
     return True
 
 
-async def _belied(reading: Reading, sentence: Sentence, run: Run) -> Text | None:
+async def _contradicted_value(reading: Reading, sentence: Sentence, run: Run) -> Text | None:
     values = await _values(reading, run) if reading.claims else {}
     results = [values.get(name) for name in reading.profile.confirms]
-    for find in reading.claims:
-        if find.meanings.get(Sort.COUNT, find.meanings.get(Sort.DAYS)) not in results:
-            return _("I cannot place “{word}”.", word=clipped(sentence.quote(find.at)))
+    for entity in reading.claims:
+        if entity.meanings.get(Sort.COUNT, entity.meanings.get(Sort.DAYS)) not in results:
+            return _("I cannot place “{word}”.", word=clipped(sentence.quote(entity.at)))
     return None
 
 
 async def _values(reading: Reading, run: Run) -> dict[str, Value]:
-    if reading.topic.calculation:
+    if reading.operation.calculation:
         with suppress(Refusal):
             return (await run(reading.call)).answer.values
     return {}

@@ -2,8 +2,8 @@
 
 from contextlib import suppress
 
-from bot.language.topics.offers import Fitness, Offer
-from bot.language.understand import Verdict
+from bot.language.topics.offers import Completeness, Offer
+from bot.language.understand import Understanding
 from bot.operations.base.operation import Access, Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
@@ -15,36 +15,40 @@ from calculators.text import Text, _, code, join
 _HELP = Button(_("Help"), Call("fristbot", "help"))
 
 
-def answered(reply: Reply, verdict: Verdict, request: Request) -> Reply:
-    offer = verdict.offers[0]
-    title = _topic(offer, request).title
+def answered(reply: Reply, understanding: Understanding, request: Request) -> Reply:
+    offer = understanding.offers[0]
+    title = _operation(offer, request).title
     reply.command, reply.lead = offer.call, join([title, code(offer.call.typed())], " · ")
     reply.understood = [part for part in reply.understood if part is not title]
-    reply.answer.notes[:0] = _typos(verdict)
+    reply.answer.notes[:0] = _typos(understanding)
     return reply
 
 
-def proposal(verdict: Verdict, request: Request) -> Reply:
-    offer = verdict.offers[0]
-    topic = _topic(offer, request)
-    request.allow(changes=topic.access is Access.CHANGES)
-    answer = Answer(_("Shall I do this? {title}", title=topic.title))
+def proposal(understanding: Understanding, request: Request) -> Reply:
+    offer = understanding.offers[0]
+    operation = _operation(offer, request)
+    request.allow(changes=operation.access is Access.CHANGES)
+    answer = Answer(_("Shall I do this? {title}", title=operation.title))
     answer.note(
-        *_typos(verdict),
+        *_typos(understanding),
         _("Nothing is stored yet. As a command: {command}", command=code(offer.call.typed())),
     )
-    buttons = [_running(offer, topic)._replace(style="primary")]
-    if topic.arguments:
+    buttons = [_run_button(offer, operation)._replace(style="primary")]
+    if operation.arguments:
         buttons.append(Button(_("Change inputs"), offer.call, Then.FORM))
     return Reply(answer, _details(offer, request), buttons=buttons, proposal=offer.call)
 
 
-def question_back(verdict: Verdict, request: Request) -> Reply:
-    assert verdict.doubt
-    reply = Reply(Answer(verdict.doubt), refused=True, asks_back=True)
-    reply.choices = [each.call for each in verdict.offers if each.fitness is not Fitness.FORM_ONLY]
-    reply.entries = [_choice(offer, request) for offer in verdict.offers]
-    if not verdict.offers:
+def question_back(understanding: Understanding, request: Request) -> Reply:
+    assert understanding.doubt
+    reply = Reply(Answer(understanding.doubt), refused=True, asks_back=True)
+    reply.choices = [
+        each.call
+        for each in understanding.offers
+        if each.completeness is not Completeness.FORM_ONLY
+    ]
+    reply.entries = [_choice(offer, request) for offer in understanding.offers]
+    if not understanding.offers:
         reply.answer.note(
             _("Ask as you would ask a colleague: “What does gigakraft 250 cost over 24 months?”")
         )
@@ -52,45 +56,53 @@ def question_back(verdict: Verdict, request: Request) -> Reply:
     return reply
 
 
-def _typos(verdict: Verdict) -> list[Text]:
-    sentence, contract = verdict.sentence, verdict.offers[0].contract
+def _typos(understanding: Understanding) -> list[Text]:
+    sentence, contract = understanding.sentence, understanding.offers[0].contract
     return [
-        _("I take “{typed}” to mean {name}.", typed=sentence.quote(find.at), name=contract.customer)
-        for find in sentence.finds
-        if find.mended and contract
+        _(
+            "I take “{typed}” to mean {name}.",
+            typed=sentence.quote(entity.at),
+            name=contract.customer,
+        )
+        for entity in sentence.entities
+        if entity.has_typo and contract
     ]
 
 
 def _choice(offer: Offer, request: Request) -> Entry:
-    topic, details = _topic(offer, request), _details(offer, request)
+    operation, details = _operation(offer, request), _details(offer, request)
     lines = [join(details, " · ")] if details else []
-    if offer.fitness is Fitness.WHOLE:
-        return Entry(topic.title, lines, [code(offer.call.typed())], [_running(offer, topic)])
-    return Entry(topic.title, lines, buttons=[Button(_("Open the form"), offer.call, Then.FORM)])
+    if offer.completeness is Completeness.WHOLE:
+        return Entry(
+            operation.title, lines, [code(offer.call.typed())], [_run_button(offer, operation)]
+        )
+    return Entry(
+        operation.title, lines, buttons=[Button(_("Open the form"), offer.call, Then.FORM)]
+    )
 
 
-def _running(offer: Offer, topic: Operation) -> Button:
+def _run_button(offer: Offer, operation: Operation) -> Button:
     label = (
         _("Save")
-        if topic.access is Access.CHANGES
+        if operation.access is Access.CHANGES
         else _("Go ahead")
-        if topic.stores
+        if operation.stores
         else _("Show")
     )
-    changes_it = topic.access is Access.CHANGES and offer.call.ref
+    changes_it = operation.access is Access.CHANGES and offer.call.ref
     call = offer.call.shown_for(offer.contract) if changes_it and offer.contract else offer.call
     return Button(label, call, Then.TURN)
 
 
 def _details(offer: Offer, request: Request) -> list[Text]:
-    topic, words, values = _topic(offer, request), offer.call.words, {}
-    for argument in topic.arguments:
+    operation, words, values = _operation(offer, request), offer.call.words, {}
+    for argument in operation.arguments:
         if argument.field in words:
             with suppress(Refusal):
                 values[argument.field] = request.reader.read(argument, words[argument.field])
     contract = [named(offer.contract)] if offer.contract and offer.call.ref else []
-    return [*contract, *labelled(topic.arguments, values, request.store.rulebook)]
+    return [*contract, *labelled(operation.arguments, values, request.store.rulebook)]
 
 
-def _topic(offer: Offer, request: Request) -> Operation:
+def _operation(offer: Offer, request: Request) -> Operation:
     return catalogue_of(request.store.rulebook).of(offer.call)

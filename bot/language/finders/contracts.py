@@ -8,7 +8,7 @@ from string import ascii_lowercase
 from bot.language.finders.lengths import unit_at
 from bot.language.finders.named_values import families_of
 from bot.language.finders.numerals import number_at
-from bot.language.text.entities import Find, Sort
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.lexicon import lexicon
 from bot.language.text.sentence import Sentence
 from bot.language.text.tokens import Shape
@@ -33,7 +33,7 @@ async def find_stored_references(sentence: Sentence, store: Store) -> None:
         if spelt[at] in known and all(map(sentence.is_free, at)):
             found = await register.bearing(store, [spelt[at]], MOST_CANDIDATES)
             exact = [c for c in found if c.ref.casefold() == sentence.quote(at).casefold()]
-            sentence.add(Find(at.start, at.stop, {Sort.CONTRACT: exact or found}))
+            sentence.add(Entity(at.start, at.stop, {Sort.CONTRACT: exact or found}))
 
 
 def _like_references(sentence: Sentence) -> Iterator[range]:
@@ -67,7 +67,7 @@ async def _name_words(sentence: Sentence, store: Store) -> dict[int, str]:
         if at not in words and sentence.is_unknown(at) and word.isalpha()
         if SHORTEST_WITH_TYPO <= len(word) <= LONGEST_WITH_TYPO
     ]
-    has_reference = any(Sort.CONTRACT in find.meanings for find in sentence.finds)
+    has_reference = any(Sort.CONTRACT in entity.meanings for entity in sentence.entities)
     for at in () if has_reference else strange[:MOST_TYPOS]:
         if len(near := await register.name_words(store, _one_slip_from(typed[at]))) == 1:
             words[at] = near.pop()
@@ -130,10 +130,10 @@ class NameSearch:
         found = self._bearers[words]
         whole = [c for c in found if words == set(folded_words(c.customer or ""))]
         if whole or (found and not in_full and any(map(self._tells, run))):
-            find = Find(run.start, run.stop, {Sort.CONTRACT: whole or found})
-            find.doubtful = not whole and self._goes_on(run, found)
-            find.mended = any(self.words[at] != fold(self.sentence[at].text) for at in run)
-            self.sentence.add(find)
+            entity = Entity(run.start, run.stop, {Sort.CONTRACT: whole or found})
+            entity.doubtful = not whole and self._goes_on(run, found)
+            entity.has_typo = any(self.words[at] != fold(self.sentence[at].text) for at in run)
+            self.sentence.add(entity)
 
     def _is_small_word(self, at: int) -> bool:
         return self.sentence.is_grammar(at) and not self.sentence[at].is_capitalised

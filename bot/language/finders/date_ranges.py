@@ -7,12 +7,12 @@ from datetime import date
 from bot.language.finders.lengths import MONTHS_IN, Length, unit_at
 from bot.language.text.sentence import Sentence
 from bot.language.text.tokens import Shape
-from bot.language.text.when import Stretch, When
+from bot.language.text.when import DateRange, When
 from bot.values import dates
 from calculators.base.periods import Period
 from calculators.vocabulary import FIRST_DAY
 
-Read = tuple[When, int] | None
+TimeMatch = tuple[When, int] | None
 """A time, and the token after it."""
 YEARS_BACK, YEARS_AHEAD = 10, 15
 """Further off, four digits are rather an amount."""
@@ -23,8 +23,8 @@ def is_a_near_year(text: str, today: date) -> bool:
 
 
 @dataclass
-class Stretches:
-    """Holds the rules for stretches, on which those for single days build."""
+class DateRangeFinder:
+    """Holds the rules for ranges of days, on which those for single days build."""
 
     sentence: Sentence
     today: date
@@ -42,13 +42,13 @@ class Stretches:
     def _is_written(self, at: int) -> bool:
         return self.sentence[at].shape is Shape.NUMBER
 
-    def _stretch(self, at: int) -> Read:
+    def _range(self, at: int) -> TimeMatch:
         sentence = self.sentence
         if not sentence.is_free(at):
             return None
         if sentence[at].shape is Shape.DATE and re.fullmatch(r"\d+\D\d+", sentence[at].text):
             period = dates.period(sentence[at].text)
-            return (When((Stretch.of_months(period),)), at + 1) if period else None
+            return (When((DateRange.of_months(period),)), at + 1) if period else None
         shift = self._word(at, "time.shift")
         start = shift[1] if shift else at
         month = self._word(start, "time.month")
@@ -66,14 +66,14 @@ class Stretches:
             return self._shifted("week", int(word[0])), word[1]
         return self._whole_year(at)
 
-    def _stretch_or_unit(self, at: int) -> Read:
-        """Reads a stretch, where *des Monats* alone is the current one."""
-        unit, read = self._word(at, "unit"), self._stretch(at)
+    def _range_or_unit(self, at: int) -> TimeMatch:
+        """Reads a range of days, where *des Monats* alone is the current one."""
+        unit, read = self._word(at, "unit"), self._range(at)
         if read or not (unit and unit[0] in (*MONTHS_IN, "week")):
             return read
-        return self._stretch(unit[1]) or (self._shifted(unit[0], 0), unit[1])
+        return self._range(unit[1]) or (self._shifted(unit[0], 0), unit[1])
 
-    def _whole_year(self, at: int) -> Read:
+    def _whole_year(self, at: int) -> TimeMatch:
         sentence = self.sentence
         if word := self._word(at, "time.years-off"):
             return self._shifted("year", int(word[0])), word[1]
@@ -87,14 +87,14 @@ class Stretches:
         year = int(sentence[at].text)
         if is_measured or not FIRST_DAY.year <= year <= self.today.year + YEARS_AHEAD:
             return None
-        return When((Stretch.of_months(Period(year)),)), at + 1
+        return When((DateRange.of_months(Period(year)),)), at + 1
 
-    def _yearly(self, month: int, months: int, end: int, shift: int | None) -> Read:
+    def _yearly(self, month: int, months: int, end: int, shift: int | None) -> TimeMatch:
         """A month or a quarter, of the year that follows or else of those around today."""
         if year := self._year(end):
-            return When((Stretch.of_months(Period(year[0], month), months),)), year[1]
+            return When((DateRange.of_months(Period(year[0], month), months),)), year[1]
         years = range(self.today.year - 1, self.today.year + 2)
-        every = [Stretch.of_months(Period(each, month), months) for each in years]
+        every = [DateRange.of_months(Period(each, month), months) for each in years]
         if shift == 0:
             return When((every[1],)), end
         if shift:
@@ -104,10 +104,10 @@ class Stretches:
 
     def _shifted(self, unit: str, by: int) -> When:
         if unit == "week":
-            return When((Stretch.week_of(Length(days=7).after(self.today, by)),))
+            return When((DateRange.week_of(Length(days=7).after(self.today, by)),))
         months = MONTHS_IN[unit]
         first = Period.of(self.today).shifted(by * months - (self.today.month - 1) % months)
-        return When((Stretch.of_months(first, months),))
+        return When((DateRange.of_months(first, months),))
 
     def _year(self, at: int) -> tuple[int, int] | None:
         """The year that follows a month or a day."""

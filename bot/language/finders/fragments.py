@@ -1,7 +1,7 @@
 """Keeps a part of a value from being taken for the whole.
 
 The finders read what they know: the *45* of *CHF 45*, the *März* of *Mitte März*. Each rule here
-looks beside a find for a sign that more belongs to it. The whole stretch then becomes one find
+looks beside an entity for a sign that more belongs to it. All of it then becomes one entity
 without a meaning, which no role can take, so that the bot asks.
 """
 
@@ -11,78 +11,80 @@ from itertools import pairwise
 
 from bot.language.finders.lengths import DAYS_IN, unit_at
 from bot.language.finders.offsets import weekday_alone
-from bot.language.text.entities import Find, Sort
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.sentence import Sentence
 from bot.language.text.tokens import Shape
 
 _NUMERIC = {Sort.AMOUNT, Sort.PERCENT, Sort.COUNT, Sort.PART, Sort.MONTHS, Sort.MINUTES, Sort.DAYS}
 _OPERATORS = ("/", "*", "^", "÷", "±")
 _BEFORE_A_DAY = ("between.article", "time.of")
-_PARTS_OF_A_STRETCH = ("time.vague", "time.blurs", "time.ordinal", "time.shift", "plain.timely")
+_PARTS_OF_A_RANGE = ("time.vague", "time.blurs", "time.ordinal", "time.shift", "plain.timely")
 CURRENCY_CODE = 3
 LONGEST_SUFFIX = 3
 SHORTEST_UNIT = 3
 
-Rule = Callable[[Sentence, Find], range | None]
+Rule = Callable[[Sentence, Entity], range | None]
 
 
-def void_fragments(sentence: Sentence) -> None:
-    for find in sentence.finds:
-        _narrow(sentence, find)
+def mark_fragments_unreadable(sentence: Sentence) -> None:
+    for entity in sentence.entities:
+        _narrow(sentence, entity)
     wholes = [
-        *(rule(sentence, find) for find in sentence.finds for rule in _rules_for(find)),
-        *(_joined(sentence, *pair) for pair in pairwise(sentence.finds)),
+        *(rule(sentence, entity) for entity in sentence.entities for rule in _rules_for(entity)),
+        *(_joined(sentence, *pair) for pair in pairwise(sentence.entities)),
         *(_without_a_number(sentence, at) for at in range(len(sentence))),
     ]
     for whole in filter(None, wholes):
-        sentence.add(Find(whole.start, whole.stop, {}))
+        sentence.add(Entity(whole.start, whole.stop, {}))
 
 
-def _rules_for(find: Find) -> tuple[Rule, ...]:
-    if find.when:
-        as_a_number = (_in_another_unit,) if Sort.AMOUNT in find.meanings else ()  # "2000"
+def _rules_for(entity: Entity) -> tuple[Rule, ...]:
+    if entity.when:
+        as_a_number = (_in_another_unit,) if Sort.AMOUNT in entity.meanings else ()  # "2000"
         return _touched, _part_of_a_time, _bounded, _counted_from_elsewhere, _labelled, *as_a_number
-    if not _is_number(find):
+    if not _is_number(entity):
         return ()
     return _touched, _in_another_unit, _compared, _counted_from_elsewhere, _labelled, _undotted
 
 
-def _is_number(find: Find) -> bool:
-    is_void = not find.meanings
-    return not (find.optional or find.when) and (is_void or not _NUMERIC.isdisjoint(find.meanings))
+def _is_number(entity: Entity) -> bool:
+    is_unreadable = not entity.meanings
+    return not (entity.optional or entity.when) and (
+        is_unreadable or not _NUMERIC.isdisjoint(entity.meanings)
+    )
 
 
-def _narrow(sentence: Sentence, find: Find) -> None:
+def _narrow(sentence: Sentence, entity: Entity) -> None:
     """Takes away the one meaning that a word beside a value rules out."""
-    before = sentence.before(find.start, "share.of")
+    before = sentence.before(entity.start, "share.of")
 
     def is_beside(branch: str) -> bool:
-        return bool(sentence.following(find.end, branch) or sentence.ending(before, branch))
+        return bool(sentence.following(entity.end, branch) or sentence.ending(before, branch))
 
     if is_beside("plain.not-monthly"):  # Every fee that is asked for is a month's.
-        find.meanings.pop(Sort.AMOUNT, None)
-    if sentence.following(find.end, "plain.not-yearly"):
-        find.meanings.pop(Sort.PERCENT, None)
+        entity.meanings.pop(Sort.AMOUNT, None)
+    if sentence.following(entity.end, "plain.not-yearly"):
+        entity.meanings.pop(Sort.PERCENT, None)
     if is_beside("no-term"):
-        find.meanings.pop(Sort.MONTHS, None)
+        entity.meanings.pop(Sort.MONTHS, None)
     if sentence.ending(before, "time.offset.after"):  # "nach 12 Monaten" seldom is the term.
-        find.guesses |= {Sort.MONTHS}
-    is_a_start = sentence.ending(before, "time.from") and find.when and not find.optional
+        entity.guesses |= {Sort.MONTHS}
+    is_a_start = sentence.ending(before, "time.from") and entity.when and not entity.optional
     if is_a_start or sentence.ending(before, "time.shift.-1"):  # A list looks ahead from today.
-        find.meanings.pop(Sort.DAYS, None)
-    is_before_a_stranger = sentence.continues(find.end) and sentence.is_unknown(find.end)
-    if Sort.TARIFF in find.meanings and is_before_a_stranger:
-        find.meanings = {Sort.TARIFF: find.meanings[Sort.TARIFF]}  # "500 rand"
+        entity.meanings.pop(Sort.DAYS, None)
+    is_before_unknown_word = sentence.continues(entity.end) and sentence.is_unknown(entity.end)
+    if Sort.TARIFF in entity.meanings and is_before_unknown_word:
+        entity.meanings = {Sort.TARIFF: entity.meanings[Sort.TARIFF]}  # "500 rand"
 
 
-def _touched(sentence: Sentence, find: Find) -> range | None:
+def _touched(sentence: Sentence, entity: Entity) -> range | None:
     """Finds letters or digits that nothing explains, with no space before them: *80p*, *1h30*."""
-    start, end = find.start, find.end
+    start, end = entity.start, entity.end
     if start and not sentence.gap(start) and _is_stray(sentence, start - 1):
         start -= 1
     if end < len(sentence) and not sentence.gap(end) and _is_stray(sentence, end):
         end += 1
-    return range(start, end) if (start, end) != (find.start, find.end) else None
+    return range(start, end) if (start, end) != (entity.start, entity.end) else None
 
 
 def _is_stray(sentence: Sentence, at: int) -> bool:
@@ -94,24 +96,24 @@ def _is_stray(sentence: Sentence, at: int) -> bool:
     return shape in (Shape.CODE, Shape.NUMBER, Shape.DATE)
 
 
-def _in_another_unit(sentence: Sentence, find: Find) -> range | None:
+def _in_another_unit(sentence: Sentence, entity: Entity) -> range | None:
     """Finds *CHF 45*, *80 £*, *1,3 Jahre*, and a number before a word that nobody knows."""
-    before, after = find.start - 1, find.end
-    is_measured = not find.is_bare and Sort.AMOUNT not in find.meanings and find.meanings
-    if is_measured or any(sentence.has(at, "unit.euro") for at in find.at):
+    before, after = entity.start - 1, entity.end
+    is_measured = not entity.is_bare and Sort.AMOUNT not in entity.meanings and entity.meanings
+    if is_measured or any(sentence.has(at, "unit.euro") for at in entity.at):
         return None
-    if not sentence.gap(find.start).strip(". ") and _is_a_foreign_unit(sentence, before):
-        return range(before, find.end)
+    if not sentence.gap(entity.start).strip(". ") and _is_a_foreign_unit(sentence, before):
+        return range(before, entity.end)
     if not sentence.continues(after):
         return None
     if _is_a_foreign_unit(sentence, after):
-        return range(find.start, after + 1)
-    if (unit := unit_at(sentence, after)) and (find.is_bare or not find.meanings):
-        return range(find.start, unit[1])
+        return range(entity.start, after + 1)
+    if (unit := unit_at(sentence, after)) and (entity.is_bare or not entity.meanings):
+        return range(entity.start, unit[1])
     may_be_a_unit = sentence.is_unknown(after) and sentence[after].shape is Shape.WORD
-    is_explained = Sort.TARIFF in find.meanings or sentence.is_counted(after + 1)
-    if find.is_bare and may_be_a_unit and not (is_explained or sentence[after].is_capitalised):
-        return range(find.start, after + 1)
+    is_explained = Sort.TARIFF in entity.meanings or sentence.is_counted(after + 1)
+    if entity.is_bare and may_be_a_unit and not (is_explained or sentence[after].is_capitalised):
+        return range(entity.start, after + 1)
     return None
 
 
@@ -124,96 +126,100 @@ def _is_a_foreign_unit(sentence: Sentence, at: int) -> bool:
     return is_a_sign or sentence.is_any(at, "foreign") or (is_a_code and sentence.is_unknown(at))
 
 
-def _compared(sentence: Sentence, find: Find) -> range | None:
+def _compared(sentence: Sentence, entity: Entity) -> range | None:
     """Finds *mehr als 6*, *ein paar hundert*, *a year and a bit* and *5 Euro weniger*."""
-    before = sentence.before(find.start)
+    before = sentence.before(entity.start)
     if word := sentence.ending(before, "numeral.bound") or sentence.ending(before, "numeral.some"):
-        return range(word.at[0], find.end)
-    if word := sentence.following(find.end, "numeral.rest"):
-        return range(find.start, word.end)
-    word = sentence.following(find.end, "numeral.difference")
-    return range(find.start, word.end) if word and find.meanings.keys() == {Sort.AMOUNT} else None
+        return range(word.at[0], entity.end)
+    if word := sentence.following(entity.end, "numeral.rest"):
+        return range(entity.start, word.end)
+    word = sentence.following(entity.end, "numeral.difference")
+    return (
+        range(entity.start, word.end) if word and entity.meanings.keys() == {Sort.AMOUNT} else None
+    )
 
 
-def _undotted(sentence: Sentence, find: Find) -> range | None:
+def _undotted(sentence: Sentence, entity: Entity) -> range | None:
     """Finds a number in the place of a day: *am 3101*, *per 31,1*."""
-    counts = Sort.TARIFF in find.meanings or sentence.is_counted(find.noun or -1)
-    is_led = sentence.ending(sentence.before(find.start), "plain.before-a-day")
-    return find.at if is_led and find.is_bare and not counts else None
+    counts = Sort.TARIFF in entity.meanings or sentence.is_counted(entity.noun or -1)
+    is_led = sentence.ending(sentence.before(entity.start), "plain.before-a-day")
+    return entity.at if is_led and entity.is_bare and not counts else None
 
 
-def _labelled(sentence: Sentence, find: Find) -> range | None:
+def _labelled(sentence: Sentence, entity: Entity) -> range | None:
     """Finds the number of a house or a telephone: *Mozartgasse 9/3/12*, *Am Ring 5*."""
-    before, token = find.start - 1, sentence[find.start]
-    if find.at[1:] or not sentence.is_free(before) or sentence.gap(find.start).strip(". "):
+    before, token = entity.start - 1, sentence[entity.start]
+    if entity.at[1:] or not sentence.is_free(before) or sentence.gap(entity.start).strip(". "):
         return None
-    if find.when:
-        return find.at if "/" in token.text and sentence.has(before, "plain.numbered") else None
+    if entity.when:
+        return entity.at if "/" in token.text and sentence.has(before, "plain.numbered") else None
     is_named = sentence.is_unknown(before) and sentence[before].is_capitalised
-    counts = Sort.TARIFF in find.meanings or (find.noun and sentence.is_counted(find.noun))
+    counts = Sort.TARIFF in entity.meanings or (entity.noun and sentence.is_counted(entity.noun))
     is_labelled = is_named or sentence.has(before, "plain.numbered")
-    return find.at if is_labelled and token.text.isdecimal() and not counts else None
+    return entity.at if is_labelled and token.text.isdecimal() and not counts else None
 
 
-def _part_of_a_time(sentence: Sentence, find: Find) -> range | None:
+def _part_of_a_time(sentence: Sentence, entity: Entity) -> range | None:
     """Finds *Mitte März*, *die zweite Woche im Mai*, *Cyber Monday* and *Friday week*."""
-    assert find.when
-    before = sentence.before(find.start, *_BEFORE_A_DAY, "time.in")
-    is_linked = before < find.start - 1
+    assert entity.when
+    before = sentence.before(entity.start, *_BEFORE_A_DAY, "time.in")
+    is_linked = before < entity.start - 1
     is_unit = any(sentence.has(before, f"unit.{unit}") for unit in DAYS_IN)
     if not sentence.is_free(before):
         is_part = False
-    elif not find.when.is_day:
-        is_part = sentence.is_any(before, *_PARTS_OF_A_STRETCH) or (is_unit and is_linked)
+    elif not entity.when.is_day:
+        is_part = sentence.is_any(before, *_PARTS_OF_A_RANGE) or (is_unit and is_linked)
     elif is_linked:
         is_part = sentence.has(before, "unit.week", "time.vague")
     else:
-        is_part = _is_a_first_name(sentence, before, find)
+        is_part = _is_a_first_name(sentence, before, entity)
     if is_part:
-        return range(before, find.end)
-    if not find.when.is_day:
+        return range(before, entity.end)
+    if not entity.when.is_day:
         return None
     if word := sentence.ending(before, "time.unsure.before"):
-        return range(word.at[0], find.end)
-    is_a_weekday = weekday_alone(sentence, find) is not None
+        return range(word.at[0], entity.end)
+    is_a_weekday = weekday_alone(sentence, entity) is not None
     kinds = ["time.unsure.after", "unit.week", *["no-term.later"] * is_a_weekday]
-    word = next(filter(None, (sentence.following(find.end, kind) for kind in kinds)), None)
-    return range(find.start, word.end) if word else None
+    word = next(filter(None, (sentence.following(entity.end, kind) for kind in kinds)), None)
+    return range(entity.start, word.end) if word else None
 
 
-def _is_a_first_name(sentence: Sentence, at: int, find: Find) -> bool:
+def _is_a_first_name(sentence: Sentence, at: int, entity: Entity) -> bool:
     """Tells whether a word before a weekday or a feast makes it another day."""
-    is_named = sentence.is_any(find.start, "time.weekday", "time.feast", "time.edge", "time.shift")
-    is_strange = sentence.is_unknown(at) and sentence.has(at - 1, "time.on", "lead.sure")
-    return is_named and (is_strange or sentence.is_any(at, "time.ordinal", "time.shift"))
+    is_named = sentence.is_any(
+        entity.start, "time.weekday", "time.feast", "time.edge", "time.shift"
+    )
+    is_unlisted = sentence.is_unknown(at) and sentence.has(at - 1, "time.on", "lead.sure")
+    return is_named and (is_unlisted or sentence.is_any(at, "time.ordinal", "time.shift"))
 
 
-def _bounded(sentence: Sentence, find: Find) -> range | None:
+def _bounded(sentence: Sentence, entity: Entity) -> range | None:
     """Finds *vor dem 1. März* and *nach Ostermontag*, which name any day but that one."""
-    word = sentence.ending(sentence.before(find.start, *_BEFORE_A_DAY), "time.offset")
+    word = sentence.ending(sentence.before(entity.start, *_BEFORE_A_DAY), "time.offset")
     if word is None or word.name == "from":
         return None
-    is_relative = sentence.is_any(find.start, "time.years-off", "time.day") and not find.at[1:]
-    if is_relative and word.end < find.start and sentence.continues(find.end):
+    is_relative = sentence.is_any(entity.start, "time.years-off", "time.day") and not entity.at[1:]
+    if is_relative and word.end < entity.start and sentence.continues(entity.end):
         return None  # "nach der heurigen Anpassung"
-    other = sentence.find_at(word.at[0] - 1)
+    other = sentence.entity_at(word.at[0] - 1)
     if other and other.when and not other.when.is_day and Sort.PERIOD in other.meanings:
         return None  # "von 2016 nach 2022"
-    return range(word.at[0], find.end)
+    return range(word.at[0], entity.end)
 
 
-def _counted_from_elsewhere(sentence: Sentence, find: Find) -> range | None:
+def _counted_from_elsewhere(sentence: Sentence, entity: Entity) -> range | None:
     """Finds *drei Monate vor Ablauf* and *am Freitag nach der Sitzung*."""
-    is_a_length = not find.when and Sort.FIRST_DAY in find.meanings
-    if not (is_a_length or weekday_alone(sentence, find) is not None):
+    is_a_length = not entity.when and Sort.FIRST_DAY in entity.meanings
+    if not (is_a_length or weekday_alone(sentence, entity) is not None):
         return None
-    word = sentence.following(find.end, "time.offset")
+    word = sentence.following(entity.end, "time.offset")
     if word is None or word.name == "from" or not sentence.continues(word.end):
         return None
-    return range(find.start, word.end + 1)
+    return range(entity.start, word.end + 1)
 
 
-def _joined(sentence: Sentence, first: Find, second: Find) -> range | None:
+def _joined(sentence: Sentence, first: Entity, second: Entity) -> range | None:
     """Finds two values that make one: *2 x 45*, *40 bis 50 Euro*, *32. März*, *Freitag im Mai*."""
     if first.optional or second.optional:
         return None
@@ -228,7 +234,7 @@ def _joined(sentence: Sentence, first: Find, second: Find) -> range | None:
     return range(first.start, second.end) if is_one else None
 
 
-def _are_one_time(sentence: Sentence, first: Find, second: Find) -> bool:
+def _are_one_time(sentence: Sentence, first: Entity, second: Entity) -> bool:
     assert first.when
     assert second.when
     if first.when.is_day and second.when.is_day:  # A weekday that does not fit its date.
@@ -242,7 +248,7 @@ def _are_one_time(sentence: Sentence, first: Find, second: Find) -> bool:
     return not (Sort.PERIOD in first.meanings and Sort.PERIOD in second.meanings)
 
 
-def _are_one_number(sentence: Sentence, first: Find, second: Find) -> bool:
+def _are_one_number(sentence: Sentence, first: Entity, second: Entity) -> bool:
     if Sort.TARIFF in first.meanings and Sort.TARIFF in second.meanings:
         return False
     is_spoken = first.is_bare and sentence[first.start].shape is Shape.WORD
@@ -269,7 +275,7 @@ def _are_one_number(sentence: Sentence, first: Find, second: Find) -> bool:
     return is_linked and bool(is_alike)
 
 
-def _opens_a_time(sentence: Sentence, number: Find, time: Find) -> bool:
+def _opens_a_time(sentence: Sentence, number: Entity, time: Entity) -> bool:
     """Tells whether a number is a day that the time after it lacks: *32. März*, *3./4. März*."""
     text = sentence[number.start].text
     if not (text.isdecimal() and len(text) <= 2) or (number.meanings and not number.is_bare):
@@ -281,7 +287,7 @@ def _opens_a_time(sentence: Sentence, number: Find, time: Find) -> bool:
     return is_ordinal and all(sentence.has(at, "numeral.link", "numeral.and") for at in between)
 
 
-def _may_be_its_year(sentence: Sentence, time: Find, number: Find) -> bool:
+def _may_be_its_year(sentence: Sentence, time: Entity, number: Entity) -> bool:
     """Tells whether a number may be the year that a day before it lacks: *3 March 28*."""
     if not (time.when and time.when.options[1:] and time.when.is_yearly):
         return False
@@ -297,5 +303,5 @@ def _without_a_number(sentence: Sentence, at: int) -> range | None:
         return None
     if word := sentence.ending(at - 1, "numeral.some"):
         return range(word.at[0], unit.end)
-    is_strange = sentence.is_unknown(at - 1) and sentence[at - 1].shape is not Shape.SIGN
-    return range(at - 1, unit.end) if is_strange and sentence.has(at, "numeral.plural") else None
+    is_unlisted = sentence.is_unknown(at - 1) and sentence[at - 1].shape is not Shape.SIGN
+    return range(at - 1, unit.end) if is_unlisted and sentence.has(at, "numeral.plural") else None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bot.language.finders.numerals import number_at
 from bot.language.finders.quantities import bare_number
-from bot.language.text.entities import Find, Sort
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.sentence import Sentence
 from bot.language.text.tokens import Shape
 from bot.values.people import person_from
@@ -38,18 +38,18 @@ def find_series(sentence: Sentence) -> None:
         for words in ([token.text], pair, pair[::-1]):  # VPI2015, VPI 2015, 2015 CPI
             name = series_name(text) if (text := "".join(words))[:1].isalpha() else None
             if name and sentence.is_free(at):
-                sentence.add(Find(at, at + len(words), {Sort.SERIES: name}))
+                sentence.add(Entity(at, at + len(words), {Sort.SERIES: name}))
 
 
 def find_people(sentence: Sentence, me: str | None) -> None:
     for at, token in enumerate(sentence):
         if token.shape is Shape.MENTION:
             person = person_from(token.text)
-            sentence.add(Find(at, at + 1, {Sort.PERSON: person} if person else {}))
+            sentence.add(Entity(at, at + 1, {Sort.PERSON: person} if person else {}))
         elif sentence.starting(at, "person.mine") and not _is_a_belonging(sentence, at + 1):
-            sentence.add(Find(at, at + 1, {Sort.PERSON: me} if me else {}))
+            sentence.add(Entity(at, at + 1, {Sort.PERSON: me} if me else {}))
         elif me and sentence.starting(at, "person.me"):
-            sentence.add(Find(at, at + 1, {Sort.PERSON: me}, {Sort.PERSON}, optional=True))
+            sentence.add(Entity(at, at + 1, {Sort.PERSON: me}, {Sort.PERSON}, optional=True))
 
 
 def _is_a_belonging(sentence: Sentence, at: int) -> bool:
@@ -61,7 +61,7 @@ def find_references(sentence: Sentence) -> None:
     """Those that no stored contract has."""
     for at, token in enumerate(sentence):
         if sentence.is_unknown(at) and token.shape is Shape.CODE and _REFERENCE.match(token.text):
-            sentence.add(Find(at, at + 1, {Sort.REFERENCE: token.text}))
+            sentence.add(Entity(at, at + 1, {Sort.REFERENCE: token.text}))
 
 
 def find_families(sentence: Sentence, rulebook: Rulebook) -> None:
@@ -72,7 +72,7 @@ def find_families(sentence: Sentence, rulebook: Rulebook) -> None:
             if all(map(sentence.is_free, words)):
                 named.append((words, families_of(sentence.quote(words), rulebook)))
     sentence.families = [
-        Find(at[0], at[-1] + 1, {Sort.FAMILY: families}) for at, families in named if families
+        Entity(at[0], at[-1] + 1, {Sort.FAMILY: families}) for at, families in named if families
     ]
 
 
@@ -91,13 +91,15 @@ def find_tariffs(sentence: Sentence, rulebook: Rulebook) -> None:
         end, tariffs = read
         number = number_at(sentence, at) if end == at + 1 else None
         is_called = sentence.continues(at) and sentence.has(at - 1, "tariff.after")
-        find = bare_number(sentence, at, number) if number and not is_called else Find(at, end, {})
-        find.meanings = {Sort.TARIFF: tariffs, **find.meanings}
-        sentence.add(find)
+        entity = (
+            bare_number(sentence, at, number) if number and not is_called else Entity(at, end, {})
+        )
+        entity.meanings = {Sort.TARIFF: tariffs, **entity.meanings}
+        sentence.add(entity)
     for at, token in enumerate(sentence):  # What is left of a tariff that does not exist.
         if sentence.is_unknown(at) and token.word in words and len(token.word) > 1:
             is_brand = any(form.startswith(token.word) for form in spellings)
-            sentence.add(Find(at, at + 1, {}, optional=is_brand))
+            sentence.add(Entity(at, at + 1, {}, optional=is_brand))
 
 
 def _tariff_at(

@@ -28,5 +28,5 @@ async def read(text: str, reader: Reader, store: Store | None) -> Sentence:
     named_values.find_families(sentence, reader.rulebook)
     named_values.find_references(sentence)
     quantities.find_numbers(sentence)
-    fragments.void_fragments(sentence)
+    fragments.mark_fragments_unreadable(sentence)
     return sentence

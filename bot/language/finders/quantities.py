@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from bot.language.finders.lengths import length_at, meanings_of, minutes_at, unit_at
 from bot.language.finders.numerals import Number, number_at, spaced_number_at
-from bot.language.text.entities import Find, Sort
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.sentence import Sentence
 from bot.language.text.tokens import Shape, Token
 from bot.values import numbers
@@ -17,9 +17,9 @@ def find_measures(sentence: Sentence) -> None:
         if not sentence.is_free(at):
             continue
         if (length := length_at(sentence, at)) and not _is_a_rate(sentence, at):
-            sentence.add(Find(at, length[1], meanings_of(length[0], sentence.today)))
+            sentence.add(Entity(at, length[1], meanings_of(length[0], sentence.today)))
         elif minutes := minutes_at(sentence, at):
-            sentence.add(Find(at, minutes[1], {Sort.MINUTES: minutes[0]}))
+            sentence.add(Entity(at, minutes[1], {Sort.MINUTES: minutes[0]}))
         elif measure := _money(sentence, at) or _percentage(sentence, at):
             sentence.add(measure)
 
@@ -30,7 +30,7 @@ def _is_a_rate(sentence: Sentence, at: int) -> bool:
     return sentence.has(at, "time.per") and not sentence.has(before, "numeral.link", "share.of")
 
 
-def _money(sentence: Sentence, at: int) -> Find | None:
+def _money(sentence: Sentence, at: int) -> Entity | None:
     currency = sentence.starting(at, "unit.euro")
     start = at + bool(currency)
     if currency and not sentence.continues(start):
@@ -42,13 +42,13 @@ def _money(sentence: Sentence, at: int) -> Find | None:
     if is_abbreviated and sentence.starting(end, "unit.euro"):  # "2 Tsd. Euro"
         unit, end = "euro", end + 1
     if unit == "cent" and not currency:
-        return Find(at, end, {} if number.value % 1 else {Sort.AMOUNT: number.value / 100})
+        return Entity(at, end, {} if number.value % 1 else {Sort.AMOUNT: number.value / 100})
     if currency or (unit != "euro" and sentence[number.end - 1].text.endswith(("-", "–", "—"))):
-        return Find(at, number.end, {Sort.AMOUNT: number.value})
+        return Entity(at, number.end, {Sort.AMOUNT: number.value})
     return _with_cents(sentence, at, number.value, end) if unit == "euro" else None
 
 
-def _with_cents(sentence: Sentence, at: int, euros: Decimal, end: int) -> Find:
+def _with_cents(sentence: Sentence, at: int, euros: Decimal, end: int) -> Entity:
     """Reads on after *89 Euro*, to *89 Euro 50* or *89 Euro und 5 Cent*."""
     start = end + sentence.has(end, "numeral.and")
     cents = number_at(sentence, start) if sentence.continues(start) else None
@@ -56,24 +56,24 @@ def _with_cents(sentence: Sentence, at: int, euros: Decimal, end: int) -> Find:
         amount = {Sort.AMOUNT: euros + cents.value / 100}
         unit = unit_at(sentence, cents.end)
         if unit and unit[0] == "cent":
-            return Find(at, unit[1], amount)
+            return Entity(at, unit[1], amount)
         if start == end and not (unit or sentence.is_counted(_noun_after(sentence, cents))):
             has_a_term = any(length_at(sentence, each) for each in range(cents.end, len(sentence)))
-            has_a_term = has_a_term or any(Sort.MONTHS in f.meanings for f in sentence.finds)
+            has_a_term = has_a_term or any(Sort.MONTHS in f.meanings for f in sentence.entities)
             may_be_a_term = cents.value in numbers.USUAL_TERMS and not has_a_term
             is_one_digit = cents.value < 10 and not sentence[start].text.startswith("0")
-            return Find(at, cents.end, {} if may_be_a_term or is_one_digit else amount)
-    return Find(at, end, {Sort.AMOUNT: euros})
+            return Entity(at, cents.end, {} if may_be_a_term or is_one_digit else amount)
+    return Entity(at, end, {Sort.AMOUNT: euros})
 
 
-def _percentage(sentence: Sentence, at: int) -> Find | None:
+def _percentage(sentence: Sentence, at: int) -> Entity | None:
     number = number_at(sentence, at)
     unit = unit_at(sentence, number.end) if number else None
     if not (number and unit and unit[0] == "percent"):
         return None
     # 2,125 % has no thousands.
     exact = numbers.decimal(sentence[at].text) if number.end == at + 1 else None
-    return Find(at, unit[1], {Sort.PERCENT: number.value if exact is None else exact})
+    return Entity(at, unit[1], {Sort.PERCENT: number.value if exact is None else exact})
 
 
 def find_numbers(sentence: Sentence) -> None:
@@ -82,8 +82,8 @@ def find_numbers(sentence: Sentence) -> None:
         if number := number_at(sentence, at):
             sentence.add(bare_number(sentence, at, number))
         elif sentence.is_free(at) and _is_in_digits(sentence[at]):
-            sentence.add(Find(at, at + 1, {}))
-    for part, whole in pairwise(sentence.finds):
+            sentence.add(Entity(at, at + 1, {}))
+    for part, whole in pairwise(sentence.entities):
         between = range(part.end, whole.start)
         is_share = between and all(sentence.has(at, "share.of") for at in between)
         if is_share and Sort.PART in part.meanings and Sort.PART in whole.meanings:
@@ -97,20 +97,20 @@ def _is_in_digits(token: Token) -> bool:
     return is_a_code or token.shape in (Shape.NUMBER, Shape.DATE)
 
 
-def bare_number(sentence: Sentence, at: int, number: Number) -> Find:
+def bare_number(sentence: Sentence, at: int, number: Number) -> Entity:
     value, noun = number.value, _noun_after(sentence, number)
-    find = Find(at, number.end, {}, optional=number.is_article, is_bare=True)
-    find.noun = noun if sentence.continues(noun) else None
+    entity = Entity(at, number.end, {}, optional=number.is_article, is_bare=True)
+    entity.noun = noun if sentence.continues(noun) else None
     is_a_label = sentence.continues(at) and sentence.has(at - 1, "plain.numbered")
-    if (is_a_label and not find.optional) or "/" in sentence[at].text:
-        return find
+    if (is_a_label and not entity.optional) or "/" in sentence[at].text:
+        return entity
     if value % 1 == 0:
-        find.meanings = dict.fromkeys((Sort.COUNT, Sort.PART), int(value))
+        entity.meanings = dict.fromkeys((Sort.COUNT, Sort.PART), int(value))
     if sentence[at].shape is Shape.NUMBER or value >= 20:
         counted = dict.fromkeys((Sort.MONTHS, Sort.MINUTES), int(value)) if value % 1 == 0 else {}
-        find.meanings |= {Sort.AMOUNT: value, Sort.PERCENT: value, **counted}
-        find.guesses = {Sort.PERCENT, *counted}
-    return find
+        entity.meanings |= {Sort.AMOUNT: value, Sort.PERCENT: value, **counted}
+        entity.guesses = {Sort.PERCENT, *counted}
+    return entity
 
 
 def _noun_after(sentence: Sentence, number: Number) -> int:

@@ -1,4 +1,4 @@
-"""Days and stretches of time: *Ende März*, *nächsten Montag*, *18.12.*, *heuer*, *Q1*.
+"""Days and ranges of days: *Ende März*, *nächsten Montag*, *18.12.*, *heuer*, *Q1*.
 
 Each rule reads from one token on, and gives the time and the token after it.
 """
@@ -8,14 +8,14 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import date
 
-from bot.language.finders.date_ranges import Read, Stretches, is_a_near_year
+from bot.language.finders.date_ranges import DateRangeFinder, TimeMatch, is_a_near_year
 from bot.language.finders.feasts import feast_day
 from bot.language.finders.lengths import length_at, meanings_of, unit_at
 from bot.language.finders.numerals import value_of
-from bot.language.text.entities import Find, Sort
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.sentence import Sentence
 from bot.language.text.tokens import Shape
-from bot.language.text.when import Stretch, When
+from bot.language.text.when import DateRange, When
 from bot.values import dates, numbers
 from calculators.base.periods import DAY, Period
 from calculators.vocabulary import FIRST_DAY, LAST_DAY
@@ -26,36 +26,38 @@ WEEK = 7
 
 
 def find_times(sentence: Sentence) -> None:
-    times = _Times(sentence, sentence.today)
+    times = _TimeFinder(sentence, sentence.today)
     for at in range(len(sentence)):
-        if sentence.is_free(at) and (find := times.find(at)):
-            sentence.add(find)
+        if sentence.is_free(at) and (entity := times.find(at)):
+            sentence.add(entity)
     times.pin_years()
 
 
-class _Times(Stretches):
-    def find(self, at: int) -> Find | None:
+class _TimeFinder(DateRangeFinder):
+    def find(self, at: int) -> Entity | None:
         sentence = self.sentence
         if (read := self._by_length(at)) is not None:
             return read
         if (time := self._time(at)) is None:
             return None
         when, end = time
-        find = Find.of_time(at, self._past_the_hour(end) if when.is_day else end, when, self.today)
-        find.has_hour = find.end > end
-        find.optional = end - at <= 2 and self._is_now(at)
-        if find.optional and sentence.is_grammar(at):  # "gerade" is seldom a day.
-            find.guesses = set(find.meanings)
+        entity = Entity.of_time(
+            at, self._past_the_hour(end) if when.is_day else end, when, self.today
+        )
+        entity.has_hour = entity.end > end
+        entity.optional = end - at <= 2 and self._is_now(at)
+        if entity.optional and sentence.is_grammar(at):  # "gerade" is seldom a day.
+            entity.guesses = set(entity.meanings)
         if (
             sentence.has(at - 1, "time.from")
             and not when.is_day
-            and Sort.FIRST_DAY in find.meanings
+            and Sort.FIRST_DAY in entity.meanings
         ):
-            find.meanings[Sort.DAY] = When.on(*(each.first for each in when.options))
+            entity.meanings[Sort.DAY] = When.on(*(each.first for each in when.options))
         is_a_number = end - at == 1 and self._is_written(at)  # 2000, or 18.12
         if is_a_number and not is_a_near_year(sentence[at].text, self.today):
-            find.meanings[Sort.AMOUNT] = numbers.amount(sentence[at].text)
-        return find
+            entity.meanings[Sort.AMOUNT] = numbers.amount(sentence[at].text)
+        return entity
 
     def _past_the_hour(self, end: int) -> int:
         """Skips *früh* and *um 15 Uhr* after a day, as hardly any answer depends on the hour."""
@@ -71,36 +73,38 @@ class _Times(Stretches):
 
     def pin_years(self) -> None:
         """*heuer am 20. Mai* is one day, and in *3. Mai bis 7. Mai 2025* one year is for both."""
-        for find in self.sentence.finds:
-            when = find.meanings.get(Sort.DAY)
+        for entity in self.sentence.entities:
+            when = entity.meanings.get(Sort.DAY)
             if not (when and when.options[1:] and when.is_yearly):
                 continue
             day = when.options[0].first
-            for other in self.sentence.finds:
-                year = self._year_for(find, other)
+            for other in self.sentence.entities:
+                year = self._year_for(entity, other)
                 if year and (pinned := self._days(day.day, [Period(year, day.month)])):
-                    find.meanings = Find.of_time(find.start, find.end, pinned, self.today).meanings
-                    find.when = pinned
+                    entity.meanings = Entity.of_time(
+                        entity.start, entity.end, pinned, self.today
+                    ).meanings
+                    entity.when = pinned
                     if Sort.YEAR in other.meanings:
                         other.meanings, other.optional = {}, True
 
-    def _year_for(self, find: Find, other: Find) -> int | None:
+    def _year_for(self, entity: Entity, other: Entity) -> int | None:
         sentence, last = self.sentence, other.meanings.get(Sort.DAY)
-        if last and other.start == find.end + 1 and sentence.has(find.end, "time.until"):
-            first, end = find.meanings[Sort.DAY].options[0].first, last.options[0].first
+        if last and other.start == entity.end + 1 and sentence.has(entity.end, "time.until"):
+            first, end = entity.meanings[Sort.DAY].options[0].first, last.options[0].first
             is_earlier = (first.month, first.day) > (end.month, end.day)
             return None if last.options[1:] else int(end.year - is_earlier)
-        is_beside = 0 <= find.start - other.end <= 1 or not self._is_written(other.end - 1)
-        is_together = is_beside and sentence.clauses[find.start] == sentence.clauses[other.start]
+        is_beside = 0 <= entity.start - other.end <= 1 or not self._is_written(other.end - 1)
+        is_together = is_beside and sentence.clauses[entity.start] == sentence.clauses[other.start]
         return other.meanings.get(Sort.YEAR) if is_together else None
 
     def _is_now(self, at: int) -> bool:
         return self.sentence.has(at, "time.day.0")
 
-    def _by_length(self, at: int) -> Find | None:
+    def _by_length(self, at: int) -> Entity | None:
         """*in zwei Wochen*, *vor 3 Tagen*, *three days ago*, *die nächsten sechs Monate*."""
         before = self._word(at, "time.by") or ("", at)
-        day = self.sentence.find_at(at - 1) if self.sentence.continues(at) else None
+        day = self.sentence.entity_at(at - 1) if self.sentence.continues(at) else None
         if day and day.when and day.when.is_day and self._word(at, "time.moved"):
             return None  # It counts from that day, and not from today.
         if (length := length_at(self.sentence, before[1])) is None:
@@ -112,23 +116,23 @@ class _Times(Stretches):
             return None
         meanings = meanings_of(length[0], self.today) if way != "back" else {}
         if way == "within":
-            return Find(at, end, meanings)
+            return Entity(at, end, meanings)
         when = When.on(length[0].after(self.today, -1 if way == "back" else 1))
         first = before[1] if before[0] == "ahead" else at  # "in" may tell its role.
-        return Find(first, end, meanings | {Sort.DAY: when}, {Sort.MONTHS}, when=when)
+        return Entity(first, end, meanings | {Sort.DAY: when}, {Sort.MONTHS}, when=when)
 
-    def _time(self, at: int) -> Read:
-        rules: list[Callable[[int], Read]] = [self._day, self._stretch]
+    def _time(self, at: int) -> TimeMatch:
+        rules: list[Callable[[int], TimeMatch]] = [self._day, self._range]
         return max(filter(None, (rule(at) for rule in rules)), key=lambda r: r[1], default=None)
 
-    def _day(self, at: int) -> Read:
+    def _day(self, at: int) -> TimeMatch:
         rules = (self._written, self._feast, self._nth, self._edge, self._numbered, self._weekday)
         for rule in (*rules, self._named_day):
             if self.sentence.is_free(at) and (read := rule(at)):
                 return read
         return None
 
-    def _written(self, at: int) -> Read:
+    def _written(self, at: int) -> TimeMatch:
         token = self.sentence[at]
         follows_on = token.shape is Shape.NUMBER and self.sentence.has(at - 1, "time.on")
         if not (token.shape is Shape.DATE or (follows_on and not unit_at(self.sentence, at + 1))):
@@ -140,18 +144,18 @@ class _Times(Stretches):
                 return When.on(day), at + 1
         return None
 
-    def _named_day(self, at: int) -> Read:
+    def _named_day(self, at: int) -> TimeMatch:
         if word := self._word(at, "time.day"):
             return When.on(self.today + int(word[0]) * DAY), word[1]
         return None
 
-    def _feast(self, at: int) -> Read:
+    def _feast(self, at: int) -> TimeMatch:
         shift = self._word(at, "time.shift")
         if (word := self._word(shift[1] if shift else at, "time.feast")) is None:
             return None
         year = self._year(word[1])
         years = [year[0]] if year else range(self.today.year - 1, self.today.year + 2)
-        days = [Stretch(day, day) for each in years if (day := feast_day(word[0], each))]
+        days = [DateRange(day, day) for each in years if (day := feast_day(word[0], each))]
         when = When.around(self.today, days)
         if not days or (shift and (year or abs(int(shift[0])) != 1)):
             return None
@@ -159,18 +163,18 @@ class _Times(Stretches):
             when = When((when.options[-1 if shift[0] == "1" else 0],))
         return when, year[1] if year else word[1]
 
-    def _edge(self, at: int) -> Read:
+    def _edge(self, at: int) -> TimeMatch:
         """*Ende März*, *on the last day of next month*, *Jahresende*."""
         if word := self._word(at, "time.end-of"):
             unit, end = word
-            named = self._stretch(self._past(end)) if self.sentence.continues(end) else None
+            named = self._range(self._past(end)) if self.sentence.continues(end) else None
             when, end = named or (self._shifted(unit, 0), end)
             return When.on(*(each.last for each in when.options)), end
         following = self._word(at, "time.shift.1")
         if following and (word := self._word(following[1], "time.start-of")):
             return When.on(self._shifted(word[0], 1).options[0].first), word[1]
         if word := self._word(at, "time.start-of"):
-            named = self._stretch(word[1]) if self.sentence.continues(word[1]) else None
+            named = self._range(word[1]) if self.sentence.continues(word[1]) else None
             now, ahead = (self._shifted(word[0], by).options[0].first for by in (0, 1))
             return (
                 (When.on(named[0].options[-1].first), named[1])
@@ -185,7 +189,7 @@ class _Times(Stretches):
             return None
         if self._numbered(start):  # "last day June 30"
             return None
-        if (read := self._stretch_or_unit(start)) is None:
+        if (read := self._range_or_unit(start)) is None:
             return None
         return When.on(*(getattr(each, edge[0]) for each in read[0].options)), read[1]
 
@@ -203,7 +207,7 @@ class _Times(Stretches):
             return int(sentence[at].text), at + 2, True
         return int(sentence[at].text), at + 1, sentence.text.startswith(".", sentence[at].end)
 
-    def _numbered(self, at: int) -> Read:
+    def _numbered(self, at: int) -> TimeMatch:
         """*15. Jänner*, *Jan 15*, *15. d. M.*, *am 15.*, and the first day of *3 to 7 November*."""
         sentence = self.sentence
         month = self._word(at, "time.month") if sentence.language == "en" else None
@@ -217,7 +221,7 @@ class _Times(Stretches):
         if sentence.continues(start := self._past(end)):
             if month := self._word(start, "time.month"):
                 return self._in_month(number, int(month[0]), month[1])
-            if (read := self._stretch(start)) and (period := read[0].options[0].period):
+            if (read := self._range(start)) and (period := read[0].options[0].period):
                 when = self._days(number, [period]) if period.month and is_ordinal else None
                 return (when, read[1]) if when else None
         stands_free = is_ordinal or sentence.is_grammar(at - 1) or not sentence.continues(at)
@@ -243,7 +247,7 @@ class _Times(Stretches):
             return sentence.gap(at + 1).startswith(".") or "/" in sentence.gap(at)
         return sentence.is_unknown(at) and sentence[at].is_capitalised
 
-    def _in_month(self, number: int, month: int, end: int) -> Read:
+    def _in_month(self, number: int, month: int, end: int) -> TimeMatch:
         year = self._year(end)
         years = [year[0]] if year else range(self.today.year - 1, self.today.year + 2)
         when = self._days(number, (Period(each, month) for each in years))
@@ -253,10 +257,10 @@ class _Times(Stretches):
         days = []
         for year, month in months:
             with suppress(ValueError):
-                days.append(Stretch(date(year, month, number), date(year, month, number)))
+                days.append(DateRange(date(year, month, number), date(year, month, number)))
         return When.around(self.today, days) if days else None
 
-    def _nth(self, at: int) -> Read:
+    def _nth(self, at: int) -> TimeMatch:
         """Reads *letzter Freitag im Jänner*, *2nd Monday of next month*, *dritter Tag im März*."""
         shift, ordinal = self._word(at, "time.shift"), self._number_of_day(at)
         if shift and int(shift[0]) < 0:
@@ -269,12 +273,12 @@ class _Times(Stretches):
         if (counted := weekday or self._word(start, "unit.day")) is None:
             return None
         start = self._past(self._past(counted[1], "time.in"))
-        read = self._stretch_or_unit(start) if self.sentence.continues(start) else None
+        read = self._range_or_unit(start) if self.sentence.continues(start) else None
         if read is None or (weekday and read[0].options[0].length <= WEEK):
             return None
         days = []
-        for stretch in read[0].options:
-            fitting = [day for day in stretch.days if not weekday or day.weekday() == weekday[0]]
+        for date_range in read[0].options:
+            fitting = [day for day in date_range.days if not weekday or day.weekday() == weekday[0]]
             days += fitting[index:][:1]
         is_complete = len(days) == len(read[0].options)
         return (When.on(*days), read[1]) if is_complete else None
@@ -304,11 +308,13 @@ class _Times(Stretches):
         sentence = self.sentence
         if not sentence.has(at - 1, "plain.title") or at == len(sentence):
             return False
-        return sentence[at].is_capitalised and (sentence.is_strange(at) or not sentence.is_free(at))
+        return sentence[at].is_capitalised and (
+            sentence.is_unlisted(at) or not sentence.is_free(at)
+        )
 
-    def _weekday(self, at: int) -> Read:
+    def _weekday(self, at: int) -> TimeMatch:
         shift = self._word(at, "time.shift")
-        week = self._stretch(at)
+        week = self._range(at)
         week = week if week and week[0].options[0].length == WEEK else None
         start = self._past(week[1], "time.on") if week else shift[1] if shift else at
         is_led = start > at or self.sentence.has(at - 1, "time.on", "lead.sure")
@@ -318,7 +324,7 @@ class _Times(Stretches):
         dated = self._day(self._past(end + self.sentence.has(end, "time.of")))
         if dated and (days := [d for d, _last in dated[0].options if d.weekday() == number]):
             return When.on(*days), dated[1]
-        if not week and (week := self._stretch(self._past(end))):
+        if not week and (week := self._range(self._past(end))):
             end = week[1]
         if week and week[0].options[0].length == WEEK:
             return When.on(week[0].options[0].first + number * DAY), end
@@ -326,7 +332,7 @@ class _Times(Stretches):
 
     def _nearest_weekday(self, number: int, shift: int | None) -> When:
         today, week = self.today, 7 * DAY
-        this = Stretch.week_of(today).first + number * DAY
+        this = DateRange.week_of(today).first + number * DAY
         if shift is None:
             last = this if this < today else this - week
             if this == today:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from bot.language.roles.profiles import Profile, Role, rivals
-from bot.language.text.entities import Find, Sort
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.lexicon import Hit
 from bot.language.text.sentence import Sentence
 from bot.language.text.when import Tense
@@ -20,52 +20,52 @@ RIVAL = 3.0
 class Evidence:
     sentence: Sentence
     profile: Profile
-    finds: list[Find]
+    entities: list[Entity]
     stored: Collection[str]
     """The fields that a contract fills in. It takes more than a preposition to override one."""
     includes_vat: bool
 
-    def rules_out(self, find: Find, role: Role) -> bool:
+    def rules_out(self, entity: Entity, role: Role) -> bool:
         """In *zum 31.3. gekündigt* the day is not that of the notice."""
-        before = self._before(find)
-        if role.sort not in find.meanings or self.sentence.has(find.start, *role.tags("never")):
+        before = self._before(entity)
+        if role.sort not in entity.meanings or self.sentence.has(entity.start, *role.tags("never")):
             return True
-        if role.whole_day and find.has_hour:
+        if role.whole_day and entity.has_hour:
             return True
         return (
             self._follows(before, role.tags("not-after"))
-            or self._is_outranked(find)
-            or self._is_spoken_against(find, role)
-            or self.is_net(find, role)
-            or (self._overrides(role) and self._is_of_another_thing(find))
+            or self._is_outranked(entity)
+            or self._is_spoken_against(entity, role)
+            or self.is_net(entity, role)
+            or (self._overrides(role) and self._is_of_another_thing(entity))
         )
 
-    def is_net(self, find: Find, role: Role) -> bool:
+    def is_net(self, entity: Entity, role: Role) -> bool:
         """Tells whether it is called net, while the role takes a gross amount."""
-        if not (self.includes_vat and Sort.AMOUNT in find.meanings):
+        if not (self.includes_vat and Sort.AMOUNT in entity.meanings):
             return False
-        return self._near(find, Sort.AMOUNT, self.sentence.hits(*role.tags("net"))) >= FAR
+        return self._near(entity, Sort.AMOUNT, self.sentence.hits(*role.tags("net"))) >= FAR
 
-    def _is_spoken_against(self, find: Find, role: Role) -> bool:
+    def _is_spoken_against(self, entity: Entity, role: Role) -> bool:
         """Tells whether its clause makes it something else: *5 Euro Rabatt*, *alle bis auf 2*."""
         sentence, own = self.sentence, self.profile.tags("names", "cues")
         tags = ("share.against",) if role.sort is Sort.PART else role.tags("against")
         hits = (
             hit
             for hit in sentence.hits(*tags)
-            if sentence.clauses[hit.at[-1]] == sentence.clauses[find.start]
+            if sentence.clauses[hit.at[-1]] == sentence.clauses[entity.start]
             if not (sentence.has(hit.at[0], *own) or sentence.has(hit.at[0] - 1, "grammar.without"))
         )
-        return role.sort is not None and self._near(find, role.sort, hits) >= FAR
+        return role.sort is not None and self._near(entity, role.sort, hits) >= FAR
 
     def _overrides(self, role: Role) -> bool:
         """Tells whether it is an amount that the contract in question could do without."""
         is_optional = role.argument.field in self.stored or not role.argument.required
         return role.sort is Sort.AMOUNT and bool(self.stored) and is_optional
 
-    def _is_of_another_thing(self, find: Find) -> bool:
+    def _is_of_another_thing(self, entity: Entity) -> bool:
         """Tells whether a noun that the topic does not know follows: *20 Euro für Porto*."""
-        sentence, at = self.sentence, find.end
+        sentence, at = self.sentence, entity.end
         if word := sentence.following(at, "numeral.for"):
             at = word.end
         if not (sentence.continues(at) and sentence.is_free(at)):
@@ -74,54 +74,56 @@ class Evidence:
         is_a_family = any(at in family.at for family in sentence.families)
         return may_be_a_noun and not (is_a_family or self.profile.explains(sentence.senses(at)))
 
-    def _is_outranked(self, find: Find) -> bool:
+    def _is_outranked(self, entity: Entity) -> bool:
         """Tells whether *mir* stands beside what may be a name: *Bernd übernimmt von mir*."""
         sentence = self.sentence
-        if not (find.optional and Sort.PERSON in find.meanings):
+        if not (entity.optional and Sort.PERSON in entity.meanings):
             return False
-        return any(map(sentence.is_unknown, sentence.clause_of(find.start)))
+        return any(map(sentence.is_unknown, sentence.clause_of(entity.start)))
 
-    def weigh(self, find: Find, role: Role, *, bare: bool) -> float:
+    def weigh(self, entity: Entity, role: Role, *, bare: bool) -> float:
         """``bare``: the role may take it with no word beside it."""
-        sort, before = role.sort, self._before(find)
-        if sort is None or self.rules_out(find, role):
+        sort, before = role.sort, self._before(entity)
+        if sort is None or self.rules_out(entity, role):
             return 0
-        near = self._near(find, sort, self.sentence.hits(*role.tags("near")))
-        near = max(near, min(self._near(find, sort, self.sentence.hits(*role.tags("about"))), FAR))
-        counted = self._counted(find, role, near)
+        near = self._near(entity, sort, self.sentence.hits(*role.tags("near")))
+        near = max(
+            near, min(self._near(entity, sort, self.sentence.hits(*role.tags("about"))), FAR)
+        )
+        counted = self._counted(entity, role, near)
         if counted is None:
             return 0
         is_settled = self.profile.cued or (role.argument.field in self.stored and not role.bare)
         is_after = self._follows(before, role.tags("after")) and not is_settled
         is_named = any(self._names(at, role) for at in before[-1:])
         is_labelled = is_named or is_after or self.profile.cued or near > NEAR - PER_WORD
-        if find.is_bare and self._overrides(role) and not is_labelled:
+        if entity.is_bare and self._overrides(role) and not is_labelled:
             return 0
         if max(near, counted, is_named * NEAR) >= FAR:
             is_preferred = bare and role.argument.field not in self.stored
             return max(near, counted, is_named * NEAR) + is_after * BARE + is_preferred * FAINT
-        if self._has_rival(find, role, sort):
+        if self._has_rival(entity, role, sort):
             return 0
-        is_a_guess = sort in find.guesses or (find.optional and role.leaning is Tense.PAST)
+        is_a_guess = sort in entity.guesses or (entity.optional and role.leaning is Tense.PAST)
         return near + is_after * AFTER + (bare and not is_a_guess) * BARE
 
-    def tense(self, find: Find) -> Tense | None:
+    def tense(self, entity: Entity) -> Tense | None:
         """*hat per 31.1. gekündigt* is in the past, but its day need not be."""
-        sentence, before = self.sentence, self._before(find)
+        sentence, before = self.sentence, self._before(entity)
         if self._follows(before, ["tense.since"]):
             return Tense.PAST
-        clause = sentence.clause_of(find.start)
+        clause = sentence.clause_of(entity.start)
         found = {t for t in Tense if any(sentence.has(at, f"tense.{t}") for at in clause)}
         if self._follows(before, ["tense.as-of"]):
             found.discard(Tense.PAST)
         return found.pop() if len(found) == 1 else None
 
-    def _before(self, find: Find) -> list[int]:
+    def _before(self, entity: Entity) -> list[int]:
         """The word that leads up to it, past articles, and then those."""
-        at = find.start - 1
+        at = entity.start - 1
         while self.sentence.has(at, "between.article") and self.sentence.continues(at):
             at -= 1
-        return [each for each in range(at, find.start) if each >= 0]
+        return [each for each in range(at, entity.start) if each >= 0]
 
     def _follows(self, before: list[int], tags: Iterable[str]) -> bool:
         return any(hit.at[-1] in before for hit in self.sentence.hits(*tags))
@@ -132,24 +134,24 @@ class Evidence:
         is_content = self.sentence.is_free(at) and not self.sentence.is_grammar(at)
         return is_content and fold(self.sentence[at].text) in spellings
 
-    def _counted(self, find: Find, role: Role, near: float) -> float | None:
+    def _counted(self, entity: Entity, role: Role, near: float) -> float | None:
         """By the noun after a number. Nothing, if the number counts something else."""
-        sentence, noun = self.sentence, find.noun
+        sentence, noun = self.sentence, entity.noun
         counts = sentence.hits(*role.tags("counts"))
         if noun is not None and (
             any(noun in hit.at for hit in counts)
             or (self._names(noun, role) and not sentence.has(noun, *role.tags("near")))
         ):
-            return BARE * 2 if find.optional and near < FAR else COUNTED
+            return BARE * 2 if entity.optional and near < FAR else COUNTED
         if noun is not None and sentence.has(noun, *role.tags("also-counts")):
             return COUNTED + BARE if near >= FAR else None
-        if find.optional and Sort.COUNT in find.meanings:  # "noch einer", but not "ein Kunde"
+        if entity.optional and Sort.COUNT in entity.meanings:  # "noch einer", but not "ein Kunde"
             stands_alone = noun is None or sentence.has(noun, *role.tags("near"))
             return 0 if stands_alone and role.sort is Sort.PART and near >= FAR else None
         if noun is None or not self._is_noun(noun):
-            nouns = {other.noun for other in self.finds}
+            nouns = {other.noun for other in self.entities}
             free = [hit for hit in counts if nouns.isdisjoint(hit.at)]
-            return self._near(find, Sort.COUNT, free) if Sort.COUNT in find.meanings else 0
+            return self._near(entity, Sort.COUNT, free) if Sort.COUNT in entity.meanings else 0
         return 0 if sentence.has(noun, *role.tags("near")) else None
 
     def _is_noun(self, at: int) -> bool:
@@ -158,29 +160,29 @@ class Evidence:
             return False
         return sentence.is_counted(at) or (sentence.is_unknown(at) and sentence[at].is_capitalised)
 
-    def _near(self, find: Find, sort: Sort, hits: Iterable[Hit]) -> float:
-        return max((self._nearness(find, sort, at) for hit in hits for at in hit.at), default=0)
+    def _near(self, entity: Entity, sort: Sort, hits: Iterable[Hit]) -> float:
+        return max((self._nearness(entity, sort, at) for hit in hits for at in hit.at), default=0)
 
-    def _nearness(self, find: Find, sort: Sort, at: int) -> float:
+    def _nearness(self, entity: Entity, sort: Sort, at: int) -> float:
         """A word speaks for the closest value of its sort, and hardly beyond its clause."""
         sentence = self.sentence
-        between = range(at + 1, find.start) if at < find.start else range(find.end, at)
-        alike = (f for f in self.finds if sort in f.meanings and not f.optional)
+        between = range(at + 1, entity.start) if at < entity.start else range(entity.end, at)
+        alike = (f for f in self.entities if sort in f.meanings and not f.optional)
         if any(other.start in between for other in alike):
             return 0
         words = sum(PER_SMALL_WORD if sentence.is_grammar(i) else PER_WORD for i in between)
-        if sentence.clauses[at] == sentence.clauses[find.start]:
-            return max(NEAR - words - (at > find.start) * PER_SMALL_WORD, FAR)
+        if sentence.clauses[at] == sentence.clauses[entity.start]:
+            return max(NEAR - words - (at > entity.start) * PER_SMALL_WORD, FAR)
         is_asked = any(sentence.has(i, "grammar.question") for i in sentence.clause_of(at))
-        own = (i for i in sentence.clause_of(find.start) if sentence.is_free(i))
+        own = (i for i in sentence.clause_of(entity.start) if sentence.is_free(i))
         of_topic = self.profile.tags("names", "cues", "hints", "passes")
         is_alone = all(sentence.is_grammar(i) or sentence.has(i, *of_topic) for i in own)
-        is_next = abs(sentence.clauses[at] - sentence.clauses[find.start]) == 1
+        is_next = abs(sentence.clauses[at] - sentence.clauses[entity.start]) == 1
         return FAR if is_alone and is_next and not is_asked else FAINT / (1 + words)
 
-    def _has_rival(self, find: Find, role: Role, sort: Sort) -> bool:
+    def _has_rival(self, entity: Entity, role: Role, sort: Sort) -> bool:
         """In *gekündigt am 3.3., bis wann muss das Modem retour?* the day is not the last day."""
-        before = self._before(find)
+        before = self._before(entity)
         tags = [
             f"argument.{name}.near"
             for name in rivals(sort)
@@ -189,4 +191,4 @@ class Evidence:
         ]
         own = self.profile.tags("names", "cues")
         hits = (hit for hit in self.sentence.hits(*tags) if not self.sentence.has(hit.at[0], *own))
-        return self._near(find, sort, hits) >= RIVAL
+        return self._near(entity, sort, hits) >= RIVAL

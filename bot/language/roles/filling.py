@@ -10,7 +10,7 @@ from bot.language.roles import evidence
 from bot.language.roles.evidence import Evidence
 from bot.language.roles.free_text import as_text, text_for
 from bot.language.roles.profiles import Profile, Role
-from bot.language.text.entities import Find, Sort
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.lexicon import lexicon
 from bot.language.text.sentence import Sentence
 from bot.language.text.when import Tense, When
@@ -38,7 +38,7 @@ class Filling:
     score: float = 0
     used: set[int] = field(default_factory=set)
     """The tokens that went into it."""
-    left: list[Find] = field(default_factory=list)
+    left: list[Entity] = field(default_factory=list)
     """The values that have no role."""
     unsure: list[Collection[int]] = field(default_factory=list)
     """Tokens that can be read in more ways than one."""
@@ -50,13 +50,13 @@ class Filling:
     """An amount is left because it is net, where the fee is gross."""
 
 
-class _Casting(NamedTuple):
+class _Assignment(NamedTuple):
     score: float
-    roles: dict[Role, Find]
+    roles: dict[Role, Entity]
 
 
 @dataclass
-class Filler:
+class RoleFiller:
     sentence: Sentence
     profile: Profile
     stored: Mapping[str, object]
@@ -74,28 +74,28 @@ class Filler:
                 self._take_text(role)
         displaced = [at for role in self.profile.roles for at in self._take_implied(role)]
         if self.profile.spans:
-            self._take_stretch()
-        finds = [f for f in self.sentence.finds if filling.used.isdisjoint(f.at)]
-        finds = self._without_replaced([f for f in finds if Sort.CONTRACT not in f.meanings])
+            self._take_date_range()
+        entities = [f for f in self.sentence.entities if filling.used.isdisjoint(f.at)]
+        entities = self._without_replaced([f for f in entities if Sort.CONTRACT not in f.meanings])
         self._evidence = Evidence(
-            self.sentence, self.profile, finds, self.stored, self.includes_vat
+            self.sentence, self.profile, entities, self.stored, self.includes_vat
         )
-        best, *others = self._castings(finds)
+        best, *others = self._best_assignments(entities)
         implied = dict(filling.words)
-        for role, find in best.roles.items():
-            self._take(role, find)
+        for role, entity in best.roles.items():
+            self._take(role, entity)
         filling.score += sum(
             1 if self._weights[r, f] < evidence.FAR else 1.5 for r, f in best.roles.items()
         )
-        filling.left = [f for f in finds if f not in best.roles.values() and not f.optional]
+        filling.left = [f for f in entities if f not in best.roles.values() and not f.optional]
         filling.has_net_fee = any(
-            self._evidence.is_net(find, role)
-            for find in filling.left
+            self._evidence.is_net(entity, role)
+            for entity in filling.left
             for role in self.profile.roles
         )
         filling.guesses = self._guesses(*filling.left) if len(filling.left) == 1 else []
         unused = (at for at in displaced if at[0] not in filling.used)
-        filling.left += [Find(at[0], at[-1] + 1, {}) for at in unused]
+        filling.left += [Entity(at[0], at[-1] + 1, {}) for at in unused]
         for other in others[:1]:
             words = {r.argument.field: self._texts(r, f)[0] for r, f in other.roles.items()}
             if best.score - other.score < CLEARLY_BETTER and implied | words != filling.words:
@@ -104,39 +104,39 @@ class Filler:
                 filling.others.append(dict.fromkeys(filling.words, "") | implied | words)
         return filling
 
-    def _guesses(self, find: Find) -> list[dict[str, str]]:
-        if self._may_be_a_part(find):
+    def _guesses(self, entity: Entity) -> list[dict[str, str]]:
+        if self._may_be_a_part(entity):
             return []
         known = self.filling.words.keys() | self.stored.keys()
         fitting = [
             role
             for role in self.profile.roles
-            if role.argument.field not in known or (role, find) in self._weights
-            if role.sort not in find.guesses and not self._evidence.rules_out(find, role)
+            if role.argument.field not in known or (role, entity) in self._weights
+            if role.sort not in entity.guesses and not self._evidence.rules_out(entity, role)
         ]
         fitting.sort(key=lambda role: role.leaning is not Tense.FUTURE)
         guesses = []
         for role in fitting:
             name, words = role.argument.field, self.filling.words
-            for text in self._texts(role, find)[:1]:
+            for text in self._texts(role, entity)[:1]:
                 # Of two values for one role either may be meant: *am 14./15.12.*
                 guesses += [{name: each} for each in (text, words.get(name)) if each]
         return guesses
 
-    def _may_be_a_part(self, find: Find) -> bool:
+    def _may_be_a_part(self, entity: Entity) -> bool:
         """Tells whether a number may be more than it seems: *89, 50*, *zwei Stiegen*, *3101*."""
-        sentence, noun = self.sentence, find.noun
-        neighbours = filter(None, map(sentence.find_at, (find.start - 1, find.end)))
-        touches = any(other.meanings.keys() & find.meanings.keys() for other in neighbours)
+        sentence, noun = self.sentence, entity.noun
+        neighbours = filter(None, map(sentence.entity_at, (entity.start - 1, entity.end)))
+        touches = any(other.meanings.keys() & entity.meanings.keys() for other in neighbours)
         counts = noun is not None and sentence.is_free(noun) and sentence[noun].is_capitalised
         counts = counts and not sentence.is_counted(noun or 0)
-        return find.is_bare and (
-            touches or counts or bool(_CODE.fullmatch(sentence.quote(find.at)))
+        return entity.is_bare and (
+            touches or counts or bool(_CODE.fullmatch(sentence.quote(entity.at)))
         )
 
     def _take_text(self, role: Role) -> None:
         filling, sentence = self.filling, self.sentence
-        named = {at for f in sentence.finds if Sort.CONTRACT in f.meanings for at in f.at}
+        named = {at for f in sentence.entities if Sort.CONTRACT in f.meanings for at in f.at}
         taken = filling.used | (named if self.stored else set())
         found = text_for(sentence, self.profile, role, taken)
         if found:
@@ -147,14 +147,18 @@ class Filler:
         elif role.text == "prose":
             filling.words[role.argument.field] = sentence.text
 
-    def _take_stretch(self) -> None:
+    def _take_date_range(self) -> None:
         """Takes *nächste Woche* for the first and the last day, if no other time is named."""
         sentence, today = self.sentence, self.sentence.today
-        times = [(find, find.when) for find in sentence.finds if find.when and not find.optional]
+        times = [
+            (entity, entity.when)
+            for entity in sentence.entities
+            if entity.when and not entity.optional
+        ]
         if len(times) != 1:
             return
-        find, when = times[0]
-        lead = sentence.before(find.start, "between.article")
+        entity, when = times[0]
+        lead = sentence.before(entity.start, "between.article")
         if when.is_day or sentence.has(lead, "lead.sure", "time.until", "time.from", "move.from"):
             return
         first, last = when.options[-1]
@@ -162,7 +166,7 @@ class Filler:
             fields = {role.argument.name: role.argument.field for role in self.profile.roles}
             for name, day in zip(self.profile.ordered, (max(first, today), last), strict=True):
                 self.filling.words[fields[name]] = str(day)
-            self.filling.used.update(find.at)
+            self.filling.used.update(entity.at)
             self.filling.score += 1
 
     def _take_implied(self, role: Role) -> list[tuple[int, ...]]:
@@ -205,65 +209,65 @@ class Filler:
                     if sentence.is_free(at) and fold(token.text) in map(fold, choice.spellings):
                         yield choice.value, (at,)
 
-    def _without_replaced(self, finds: list[Find]) -> list[Find]:
+    def _without_replaced(self, entities: list[Entity]) -> list[Entity]:
         """*acht, nicht sechs*, and *von 6 auf 8* where the topic asks only for the new value."""
-        sentence, gone, heirs = self.sentence, [], dict[Find, Find]()
-        for pair in pairwise(find for find in finds if not find.optional):
+        sentence, gone, replacements = self.sentence, [], dict[Entity, Entity]()
+        for pair in pairwise(entity for entity in entities if not entity.optional):
             if pair[0].meanings.keys().isdisjoint(pair[1].meanings):
                 continue
-            leads = [self._lead(find) for find in pair]
+            leads = [self._lead(entity) for entity in pair]
             is_move = sentence.has(leads[0], "move.from") and sentence.has(leads[1], "move.to")
-            for find, lead in zip(pair, leads, strict=True):
-                is_old = is_move and find is pair[0] and self._wants_one(find)
+            for entity, lead in zip(pair, leads, strict=True):
+                is_old = is_move and entity is pair[0] and self._wants_one(entity)
                 if is_old or sentence.has(lead, "grammar.instead"):
-                    gone.append(find)
-                    other = pair[0] if find is pair[1] else pair[1]
-                    heirs[other] = _in_place_of(other, find)
-                    self.filling.used.update(range(lead, find.end))
-        return [heirs.get(find, find) for find in finds if find not in gone]
+                    gone.append(entity)
+                    other = pair[0] if entity is pair[1] else pair[1]
+                    replacements[other] = _in_place_of(other, entity)
+                    self.filling.used.update(range(lead, entity.end))
+        return [replacements.get(entity, entity) for entity in entities if entity not in gone]
 
-    def _lead(self, find: Find) -> int:
-        at = find.start - 1
+    def _lead(self, entity: Entity) -> int:
+        at = entity.start - 1
         while self.sentence.has(at, "between.article", "time.on") and self.sentence.has(
             at - 1, "grammar.instead", "move.from", "move.to", "between.article"
         ):
             at -= 1
         return at
 
-    def _wants_one(self, find: Find) -> bool:
-        return not self.profile.ordered and (self.profile.cued or Sort.TARIFF in find.meanings)
+    def _wants_one(self, entity: Entity) -> bool:
+        return not self.profile.ordered and (self.profile.cued or Sort.TARIFF in entity.meanings)
 
-    def _castings(self, finds: list[Find]) -> list[_Casting]:
+    def _best_assignments(self, entities: list[Entity]) -> list[_Assignment]:
         """The best ways to give each value at most one role, by a beam search."""
         roles = [
             r for r in self.profile.roles if r.sort and r.argument.field not in self.filling.words
         ]
         self._weights = {
-            (role, find): weight
-            for find in finds
+            (role, entity): weight
+            for entity in entities
             for role in roles
-            if (weight := self._evidence.weigh(find, role, bare=self._is_bare(role)))
+            if (weight := self._evidence.weigh(entity, role, bare=self._is_bare(role)))
             >= evidence.BARE
-            if self._texts(role, find)
+            if self._texts(role, entity)
         }
-        castings = [_Casting(0, {})]
-        for find in finds:
-            castings += [
-                _Casting(score + self._gain(role, find, cast), cast | {role: find})
-                for score, cast in castings
+        assignments = [_Assignment(0, {})]
+        for entity in entities:
+            assignments += [
+                _Assignment(score + self._gain(role, entity, assigned), assigned | {role: entity})
+                for score, assigned in assignments
                 for role in roles
-                if role not in cast and (role, find) in self._weights
+                if role not in assigned and (role, entity) in self._weights
             ]
-            castings = sorted(castings, key=lambda casting: -casting.score)[:BEAM]
-        return castings
+            assignments = sorted(assignments, key=lambda assignment: -assignment.score)[:BEAM]
+        return assignments
 
-    def _gain(self, role: Role, find: Find, cast: Mapping[Role, Find]) -> float:
+    def _gain(self, role: Role, entity: Entity, assigned: Mapping[Role, Entity]) -> float:
         order, name = self.profile.ordered, role.argument.name
         earlier = order[: order.index(name)] if name in order else ()
-        in_order = sum(other.argument.name in earlier for other in cast)
-        is_likeliest = role.sort is next(iter(find.meanings)) and role.sort not in _TOO_PLAIN
-        bonus = (in_order + is_likeliest) * IN_ORDER + (not find.optional) * PLACED
-        return self._weights[role, find] + bonus
+        in_order = sum(other.argument.name in earlier for other in assigned)
+        is_likeliest = role.sort is next(iter(entity.meanings)) and role.sort not in _TOO_PLAIN
+        bonus = (in_order + is_likeliest) * IN_ORDER + (not entity.optional) * PLACED
+        return self._weights[role, entity] + bonus
 
     def _is_bare(self, role: Role) -> bool:
         if role.bare is not None:
@@ -273,24 +277,26 @@ class Filler:
         first = next(other for other in self.profile.roles if other.sort is role.sort)
         return role.argument.required or (role is first and role.sort not in _TOO_PLAIN)
 
-    def _take(self, role: Role, find: Find) -> None:
-        filling, (text, *others) = self.filling, self._texts(role, find)
+    def _take(self, role: Role, entity: Entity) -> None:
+        filling, (text, *others) = self.filling, self._texts(role, entity)
         filling.words[role.argument.field] = text
-        filling.used.update(find.at)
-        if find.noun is not None and self.sentence.is_counted(find.noun):
-            filling.used.add(find.noun)
+        filling.used.update(entity.at)
+        if entity.noun is not None and self.sentence.is_counted(entity.noun):
+            filling.used.add(entity.noun)
         ways = [{role.argument.field: other} for other in others]
-        is_unsupported = role.sort in find.guesses and self._weights[role, find] <= evidence.AFTER
-        if find.when and is_unsupported and self.stored:  # "in 9 Monaten" is also a day.
-            ways += [day | {role.argument.field: ""} for day in self._guesses(find)[:1]]
-        filling.unsure += [find.at] if ways else []
+        is_unsupported = (
+            role.sort in entity.guesses and self._weights[role, entity] <= evidence.AFTER
+        )
+        if entity.when and is_unsupported and self.stored:  # "in 9 Monaten" is also a day.
+            ways += [day | {role.argument.field: ""} for day in self._guesses(entity)[:1]]
+        filling.unsure += [entity.at] if ways else []
         filling.others += ways
 
-    def _texts(self, role: Role, find: Find) -> list[str]:
+    def _texts(self, role: Role, entity: Entity) -> list[str]:
         """The value as it would be typed. Several, if it is not sure."""
-        value, today = find.meanings[role.sort or Sort.COUNT], self.sentence.today
+        value, today = entity.meanings[role.sort or Sort.COUNT], self.sentence.today
         if isinstance(value, When):
-            likely = value.likely(today, role.leaning, self._evidence.tense(find))
+            likely = value.likely(today, role.leaning, self._evidence.tense(entity))
             return [str(day) for day, _last in likely if day <= today or not role.happened]
         if role.sort is Sort.TARIFF:
             fitting = [tariff for tariff in value if tariff.family in self.families]
@@ -299,7 +305,7 @@ class Filler:
         return [written(value)]
 
 
-def _in_place_of(new: Find, old: Find) -> Find:
+def _in_place_of(new: Entity, old: Entity) -> Entity:
     """In *12 statt 24 Monate* the 12 are months too."""
     if Sort.COUNT not in new.meanings or new.noun is None:
         return new

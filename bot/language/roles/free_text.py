@@ -1,7 +1,7 @@
 """Values that are free text: a unit's label, a new name, a note."""
 
 from bot.language.roles.profiles import Profile, Role
-from bot.language.text.entities import Find, Sort
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.sentence import Sentence
 from bot.language.text.tokens import Shape
 
@@ -9,18 +9,18 @@ _PART_OF_A_NAME = {Sort.CONTRACT, Sort.COUNT}
 
 
 def text_for(sentence: Sentence, profile: Profile, role: Role, taken: set[int]) -> list[range]:
-    """The stretches of the sentence that could be the role's value."""
+    """Return the runs of tokens that could be the role's value."""
     if role.text in ("label", "number"):
         return _labels(sentence, role)
     if role.text == "prose":
         return _prose(sentence, role)
-    return _Names(sentence, profile, role, taken).found()
+    return _NameFinder(sentence, profile, role, taken).found()
 
 
-def _may_be_in_a_name(find: Find) -> bool:
-    if not find.meanings:
-        return not find.at[1:]  # A house number.
-    return not _PART_OF_A_NAME.isdisjoint(find.meanings) and Sort.TARIFF not in find.meanings
+def _may_be_in_a_name(entity: Entity) -> bool:
+    if not entity.meanings:
+        return not entity.at[1:]  # A house number.
+    return not _PART_OF_A_NAME.isdisjoint(entity.meanings) and Sort.TARIFF not in entity.meanings
 
 
 def as_text(sentence: Sentence, role: Role, at: range) -> str:
@@ -52,7 +52,7 @@ def _labels(sentence: Sentence, role: Role) -> list[range]:
 
 def _prose(sentence: Sentence, role: Role) -> list[range]:
     """What follows a colon, or a word such as *dass*, once the contract is named."""
-    named = next((f.end for f in sentence.finds if Sort.CONTRACT in f.meanings), 1)
+    named = next((f.end for f in sentence.entities if Sort.CONTRACT in f.meanings), 1)
     for at in range(named, len(sentence)):
         gap = sentence.text[sentence[at - 1].end : sentence[at].start]
         if ":" in gap or sentence.has(at - 1, *role.tags("after")):
@@ -60,7 +60,7 @@ def _prose(sentence: Sentence, role: Role) -> list[range]:
     return []
 
 
-class _Names:
+class _NameFinder:
     """A name is a run of capitalised words that is called one, or that nobody knows."""
 
     def __init__(self, sentence: Sentence, profile: Profile, role: Role, taken: set[int]) -> None:
@@ -70,7 +70,7 @@ class _Names:
         labels = (other for other in profile.roles if other.text == "label")
         self.labelled = {run[-1] for other in labels for run in _labels(sentence, other)}
         self.barred = taken | {
-            at for find in sentence.finds if not _may_be_in_a_name(find) for at in find.at
+            at for entity in sentence.entities if not _may_be_in_a_name(entity) for at in entity.at
         }
         self.own_words = [
             *profile.tags("names", "cues", "passes"),
@@ -135,10 +135,10 @@ class _Names:
         sentence = self.sentence
         if sentence.has(run.start, *self.role.tags("labels")):
             return bool(run[1:]) and not sentence.has(run[1], *self.own_words)
-        is_strange = any(map(sentence.is_strange, run))
+        is_unlisted = any(map(sentence.is_unlisted, run))
         if self._is_called(run.start):
-            return is_strange or bool(run[1:])
+            return is_unlisted or bool(run[1:])
         is_placed = run.start - 1 in self.labelled or sentence.has(
             run.stop, *self.role.tags("before")
         )
-        return is_strange and (is_placed or self.role.bare is not False)
+        return is_unlisted and (is_placed or self.role.bare is not False)

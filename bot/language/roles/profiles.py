@@ -100,10 +100,10 @@ def rivals(sort: Sort) -> list[str]:
 
 
 def profile_of(command: str, name: str, arguments: tuple[Argument, ...]) -> Profile:
-    topics = _declared()["topic"].get(command, {})
-    names = [*topics.get(name, {}).get("like", ()), name]
+    operations = _declared()["topic"].get(command, {})
+    names = [*operations.get(name, {}).get("like", ()), name]
     places = tuple(f"topic.{command}.{each}" for each in names)
-    settings = {key: value for each in names for key, value in topics.get(each, {}).items()}
+    settings = {key: value for each in names for key, value in operations.get(each, {}).items()}
     roles = tuple(
         _role(argument, places, settings.get(argument.name, {}))
         for argument in arguments

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from bot.language.roles.profiles import Profile, Role
-from bot.language.text.entities import Find, Sort
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.lexicon import lexicon
 from bot.language.text.sentence import Sentence
 from bot.language.text.tokens import Shape
@@ -27,7 +27,7 @@ _LEFT_OF_A_VALUE = (
     "time.short-weekday",
 )
 _BEFORE_A_NOUN = ("between.article", "between.determiner", "grammar.adjective", "time.shift")
-SHORTEST_WITH_A_SLIP = 5
+SHORTEST_WITH_TYPO = 5
 
 
 @dataclass
@@ -38,7 +38,7 @@ class Unread:
     """Those that the sentence gave no value."""
     used: Collection[int]
 
-    def finds(self) -> Iterator[Find]:
+    def entities(self) -> Iterator[Entity]:
         sentence, end = self.sentence, 0
         families = {at for family in sentence.families for at in family.at}
         for at in range(len(sentence)):
@@ -47,11 +47,11 @@ class Unread:
             if (start := self._start_of_a_value(at)) is not None:
                 phrases = (sentence.starting(at, kind) for kind in (*_ALWAYS_A_TIME, "time.soon"))
                 end = max((phrase.end for phrase in phrases if phrase), default=at + 1)
-                yield Find(start, end, {})
+                yield Entity(start, end, {})
         yield from self._suppositions()
         yield from self._vague_counts()
 
-    def _suppositions(self) -> Iterator[Find]:
+    def _suppositions(self) -> Iterator[Entity]:
         """Finds an "if" whose event got no value: *wenn jeder Dritte unterschreibt*."""
         sentence = self.sentence
         events = self.profile.tags("supposes")
@@ -65,14 +65,14 @@ class Unread:
             clause = range(condition.at[0], end)
             has_event = any(sentence.senses(at).intersection(events) for at in clause)
             if has_event and not any(at in self.used for at in clause):
-                yield Find(clause.start, clause.stop, {})
+                yield Entity(clause.start, clause.stop, {})
 
-    def _vague_counts(self) -> Iterator[Find]:
+    def _vague_counts(self) -> Iterator[Entity]:
         """Finds *ein paar Wohnungen*, where the topic counts them."""
         sentence = self.sentence
         for noun in sentence.hits(*(tag for r in self.open_roles for tag in r.tags("counts"))):
             if word := sentence.ending(sentence.before(noun.at[0]), "numeral.some"):
-                yield Find(word.at[0], noun.end, {})
+                yield Entity(word.at[0], noun.end, {})
 
     def _start_of_a_value(self, at: int) -> int | None:
         sentence = self.sentence
@@ -83,7 +83,7 @@ class Unread:
             return at if self._wants_a_day(at) and self._clause_has(at, "grammar.if") else None
         if sentence[at].shape is Shape.SIGN or sentence.tags(at) == {"plain.no-time"}:
             return None
-        if self._lacks(Sort.DAY) and self._is_an_occasion(at):
+        if self._lacks(Sort.DAY) and self._is_dated_by_an_event(at):
             return at
         if sentence.is_grammar(at) or self._is_explained(at):
             return None
@@ -116,10 +116,10 @@ class Unread:
             *profile.tags("names", "cues"),
             *(tag for role in profile.roles for tag in role.tags("near")),
         ]
-        values = {find.start for find in sentence.finds if not find.optional}
+        values = {entity.start for entity in sentence.entities if not entity.optional}
         return any(each in values or sentence.has(each, *own) for each in sentence.clause_of(at))
 
-    def _is_an_occasion(self, at: int) -> bool:
+    def _is_dated_by_an_event(self, at: int) -> bool:
         """Tells whether it dates an event by another: *zu Schulbeginn*, *zum Vertragsende*."""
         sentence = self.sentence
         lead = sentence.before(at, "between.article")
@@ -132,7 +132,7 @@ class Unread:
 
     def _looks_like_a_time(self, at: int) -> bool:
         word = self.sentence[at].word
-        is_a_slip = len(word) >= SHORTEST_WITH_A_SLIP and lexicon().is_near_a_day(word)
+        is_a_slip = len(word) >= SHORTEST_WITH_TYPO and lexicon().is_near_a_day(word)
         return is_a_slip or self.sentence.has(at, "plain.timely")
 
     def _preposition_of_time(self, at: int) -> int | None:

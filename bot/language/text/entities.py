@@ -1,4 +1,4 @@
-"""A value that was found in a sentence, before it has a role."""
+"""Declares the entity: a value that was found in a sentence, before it has a role."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -36,7 +36,7 @@ class Sort(StrEnum):
 
 
 @dataclass(eq=False)
-class Find:
+class Entity:
     start: int
     end: int
     meanings: dict[Sort, Any]
@@ -49,14 +49,14 @@ class Find:
     """The token that a number may count."""
     doubtful: bool = False
     """It is only near to what it is taken for."""
-    mended: bool = False
+    has_typo: bool = False
     """It is taken to have a typo."""
     is_bare: bool = False
     """It is a number without a unit."""
     has_hour: bool = False
     """It is a day with a time of day."""
     when: When | None = None
-    """The day or the stretch of time that it names."""
+    """The day or the range of days that it names."""
 
     @classmethod
     def of_time(cls, start: int, end: int, when: When, today: date) -> Self:

@@ -113,9 +113,9 @@ class Lexicon:
         is_an_ending = own and near[: len(word) - 1] == word[:-1] and len(near) <= len(word)
         if near[:1] == word[0] and own <= set(self.patterns(near)) and not is_an_ending:
             return near
-        mended = max(_slips(word[:LONGEST_WORD]), key=self._known_letters)
-        is_better = self._known_letters(mended) > max(self._known_letters(word), SHORTEST_STEM)
-        return mended if is_better else word
+        corrected = max(_typo_variants(word[:LONGEST_WORD]), key=self._known_letters)
+        is_better = self._known_letters(corrected) > max(self._known_letters(word), SHORTEST_STEM)
+        return corrected if is_better else word
 
     def hits(self, words: Sequence[str]) -> Iterator[Hit]:
         patterns = [self.patterns(word) for word in words]
@@ -160,7 +160,7 @@ def _most_exact(phrases: list[Phrase]) -> list[Phrase]:
     return [phrase for phrase in phrases if phrase not in hidden]
 
 
-def _slips(word: str) -> Iterator[str]:
+def _typo_variants(word: str) -> Iterator[str]:
     """With two letters swapped, or one that is doubled or single by mistake."""
     for at in range(1, len(word) - 1):
         head, letter, tail = word[:at], word[at], word[at + 1 :]

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from datetime import date
 from itertools import accumulate
 
-from bot.language.text.entities import Find
+from bot.language.text.entities import Entity
 from bot.language.text.lexicon import Hit, branches, lexicon
 from bot.language.text.tokens import Shape, Token, tokens_of
 from calculators.base.formats import LANGUAGES, Language
@@ -18,9 +18,9 @@ class Sentence:
     def __init__(self, text: str, today: date) -> None:
         self.text, self.today = text, today
         self.tokens = tokens_of(text)
-        self.finds: list[Find] = []
+        self.entities: list[Entity] = []
         self._taken: set[int] = set()
-        self.families: list[Find] = []
+        self.families: list[Entity] = []
         """Apart from the other values, as *Hausanschluss* is also a cue."""
         hits = list(lexicon().hits([lexicon().corrected(token.word) for token in self]))
         self.language = _language(hits)
@@ -98,15 +98,15 @@ class Sentence:
         end = self[at].start if at < len(self) else len(self.text)
         return self.text[self[at - 1].end if at else 0 : end]
 
-    def find_at(self, at: int) -> Find | None:
+    def entity_at(self, at: int) -> Entity | None:
         if at not in self._taken:
             return None
-        return next((find for find in self.finds if at in find.at), None)
+        return next((entity for entity in self.entities if at in entity.at), None)
 
     def is_a_value(self, at: int) -> bool:
-        """Tells whether it is part of a find, other than an article that may be the number one."""
-        find = self.find_at(at)
-        return find is not None and not (find.optional and find.is_bare)
+        """Tell whether a token is part of an entity. An article that may mean 1 does not count."""
+        entity = self.entity_at(at)
+        return entity is not None and not (entity.optional and entity.is_bare)
 
     def is_free(self, at: int) -> bool:
         return 0 <= at < len(self.tokens) and at not in self._taken
@@ -118,12 +118,12 @@ class Sentence:
         """A noun that some argument counts: *Wohnungen*."""
         return any(tag.endswith("counts") for tag in self.tags(at))
 
-    def is_strange(self, at: int) -> bool:
+    def is_unlisted(self, at: int) -> bool:
         """The lexicon lacks it, or knows only an ending such as *-weg*."""
         return self.tags(at) <= {"plain.numbered", "plain.timely"}
 
     def is_unknown(self, at: int) -> bool:
-        return self.is_free(at) and self.is_strange(at)
+        return self.is_free(at) and self.is_unlisted(at)
 
     def continues(self, at: int) -> bool:
         """Whether there is such a token, with no punctuation before it."""
@@ -132,17 +132,17 @@ class Sentence:
     def clause_of(self, at: int) -> list[int]:
         return [other for other, clause in enumerate(self.clauses) if clause == self.clauses[at]]
 
-    def add(self, find: Find) -> None:
-        """Adds a find in place of those that it overlaps, and widens it to cover them."""
+    def add(self, entity: Entity) -> None:
+        """Adds an entity in place of those that it overlaps, and widens it to cover them."""
         apart = []
-        for other in self.finds:
-            if other.end <= find.start or other.start >= find.end:
+        for other in self.entities:
+            if other.end <= entity.start or other.start >= entity.end:
                 apart.append(other)
             else:
-                find.start = min(find.start, other.start)
-                find.end = max(find.end, other.end)
-        self.finds = sorted([*apart, find], key=lambda each: each.start)
-        self._taken.update(find.at)
+                entity.start = min(entity.start, other.start)
+                entity.end = max(entity.end, other.end)
+        self.entities = sorted([*apart, entity], key=lambda each: each.start)
+        self._taken.update(entity.at)
 
     def quote(self, at: Collection[int]) -> str:
         first, last = self[min(at)], self[max(at)]

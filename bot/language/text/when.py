@@ -1,4 +1,4 @@
-"""A day or a stretch of time, of which the sentence may leave open whether it is past or ahead."""
+"""A day or a range of days, of which the sentence may leave open whether it is past or ahead."""
 
 from datetime import date
 from enum import StrEnum, auto
@@ -17,7 +17,7 @@ class Tense(StrEnum):
     FUTURE = auto()
 
 
-class Stretch(NamedTuple):
+class DateRange(NamedTuple):
     first: date
     last: date
 
@@ -47,21 +47,21 @@ class Stretch(NamedTuple):
 
 
 class When(NamedTuple):
-    options: tuple[Stretch, ...]
+    options: tuple[DateRange, ...]
     """In order. *18.12.* has the last and the next."""
     undecidable: bool = False
     """No tense settles it: *nächsten Freitag*, said on a Monday."""
 
     @classmethod
     def on(cls, *days: date, undecidable: bool = False) -> Self:
-        return cls(tuple(Stretch(day, day) for day in days), undecidable)
+        return cls(tuple(DateRange(day, day) for day in days), undecidable)
 
     @classmethod
-    def around(cls, today: date, stretches: list[Stretch]) -> Self:
+    def around(cls, today: date, ranges: list[DateRange]) -> Self:
         """The one that holds today, or else the last before it and the first after it."""
-        now = [each for each in stretches if each.first <= today <= each.last]
-        before = [each for each in stretches if each.last < today]
-        after = [each for each in stretches if each.first > today]
+        now = [each for each in ranges if each.first <= today <= each.last]
+        before = [each for each in ranges if each.last < today]
+        after = [each for each in ranges if each.first > today]
         return cls(tuple(now or before[-1:] + after[:1]))
 
     @property
@@ -73,15 +73,15 @@ class When(NamedTuple):
         """Only its year is open."""
         return len({(first.month, first.day) for first, _last in self.options}) == 1
 
-    def likely(self, today: date, leaning: Tense | None, tense: Tense | None) -> list[Stretch]:
+    def likely(self, today: date, leaning: Tense | None, tense: Tense | None) -> list[DateRange]:
         """The option that is meant, or all if that cannot be told."""
         if self.undecidable or len(self.options) == 1:
             return list(self.options)
 
-        def distance(option: Stretch) -> int:
+        def distance(option: DateRange) -> int:
             return abs((option.first - today).days)
 
-        def cost(option: Stretch) -> int:
+        def cost(option: DateRange) -> int:
             other = Tense.FUTURE if option.first < today else Tense.PAST
             against = (LEANING if leaning is other else 1) * (TENSE if tense is other else 1)
             return distance(option) * against

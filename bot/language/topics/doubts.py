@@ -14,8 +14,8 @@ from reminders import register
 
 def supposition(reading: Reading, ranking: Ranking) -> Text | None:
     """A negation, a guess or an "if" reports nothing."""
-    sentence, is_change = ranking.sentence, reading.topic.stores
-    if ranking.mood.asks or reading.profile.takes_prose:
+    sentence, is_change = ranking.sentence, reading.operation.stores
+    if ranking.purpose.asks or reading.profile.takes_prose:
         return None
     tags = ["grammar.guess", "grammar.if", *(["grammar.negation"] if is_change else [])]
     retractions = sentence.hits("grammar.retracts") if is_change else []
@@ -35,9 +35,9 @@ def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     sentence, filling = ranking.sentence, reading.filling
     if filling.has_net_fee:
         yield _("The monthly fee of such a contract includes VAT. Give the gross amount.")
-    for find in sorted(filling.left, key=lambda each: bool(each.meanings)):
-        word = _said(sentence, find.at)
-        yield _("I cannot place “{word}”.", word=word) if find.meanings else _unreadable(word)
+    for entity in sorted(filling.left, key=lambda each: bool(each.meanings)):
+        word = _said(sentence, entity.at)
+        yield _("I cannot place “{word}”.", word=word) if entity.meanings else _unreadable(word)
     for at in filling.unsure:
         yield _("I am not sure how to read “{word}”.", word=_said(sentence, at))
     if reading.missing:
@@ -47,11 +47,11 @@ def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
         )
     if reading.profile.cued and not filling.words:
         yield _("What is to be changed?")
-    is_far_fetched = ranking.mood.reports and reading.cues < CUES["cues"]
-    if filling.others or (is_far_fetched and not reading.topic.stores):
+    is_far_fetched = ranking.purpose.reports and reading.cues < CUES["cues"]
+    if filling.others or (is_far_fetched and not reading.operation.stores):
         yield _("Which do you mean?")
-    if weighty := _weighty_word(reading, ranking):
-        yield _("I am not sure how to read “{word}”.", word=_said(sentence, weighty))
+    if unexplained := _unexplained_word(reading, ranking):
+        yield _("I am not sure how to read “{word}”.", word=_said(sentence, unexplained))
 
 
 def _unreadable(word: str) -> Text:
@@ -64,14 +64,16 @@ def _unreadable(word: str) -> Text:
 
 def _about_the_contract(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     sentence, closed = ranking.sentence, ranking.request.no_reading
-    for find in reading.filling.left:
-        if Sort.REFERENCE in find.meanings:
-            yield closed or register.unknown(_said(sentence, find.at)).reason
-    lacks_facts = reading.missing or reading.topic.needs_contract or reading.profile.strict
-    if lacks_facts and (name := _strange_name(sentence, reading)):
+    for entity in reading.filling.left:
+        if Sort.REFERENCE in entity.meanings:
+            yield closed or register.unknown(_said(sentence, entity.at)).reason
+    lacks_facts = reading.missing or reading.operation.needs_contract or reading.profile.strict
+    if lacks_facts and (name := _unknown_name(sentence, reading)):
         yield closed or _("I know no customer “{name}”.", name=_said(sentence, name))
-    has_nothing = reading.missing and not (reading.filling.used or sentence.finds)
-    needs_one = reading.topic.needs_contract or (reading.topic.takes_contract and has_nothing)
+    has_nothing = reading.missing and not (reading.filling.used or sentence.entities)
+    needs_one = reading.operation.needs_contract or (
+        reading.operation.takes_contract and has_nothing
+    )
     if needs_one and not reading.ref:
         yield closed or _("Which contract do you mean? I found none that is stored in your words.")
     if reading.ref and not ranking.scope.is_sure:
@@ -85,7 +87,7 @@ def _wanted(argument: Argument) -> Text:
     return _("the day for “{label}”", label=argument.label) if is_a_day else argument.label
 
 
-def _weighty_word(reading: Reading, ranking: Ranking) -> Collection[int] | None:
+def _unexplained_word(reading: Reading, ranking: Ranking) -> Collection[int] | None:
     """One that may change the meaning, and that the reading does not account for.
 
     Small talk in a clause of its own changes nothing.
@@ -99,13 +101,13 @@ def _weighty_word(reading: Reading, ranking: Ranking) -> Collection[int] | None:
     negations = [] if profile.negations else _unexplained(sentence, reading, *denials)
     suspects = [
         *_unexplained(sentence, reading, "grammar.qualifies"),
-        *_unheeded(sentence, reading),
+        *_ignored_warnings(sentence, reading),
         *(at for at in negations if sentence.clauses[at[0]] in telling),
     ]
     foreign = list(_foreign(sentence, reading))
     questions = {sentence.clauses[hit.at[0]] for hit in sentence.hits("grammar.question")}
     questions |= {sentence.clauses[0]} if sentence.has(0, "grammar.opens-question") else set()
-    if reading.topic.stores:
+    if reading.operation.stores:
         suspects += [(at,) for at in foreign if sentence.clauses[at] >= min(telling, default=0)]
     elif profile.strict and not (reading.ref and cued):
         first = min(questions or (sentence.clauses[at] for at in cued), default=0)
@@ -113,7 +115,7 @@ def _weighty_word(reading: Reading, ranking: Ranking) -> Collection[int] | None:
     return next(iter(suspects), None)
 
 
-def _unheeded(sentence: Sentence, reading: Reading) -> Iterator[tuple[int, ...]]:
+def _ignored_warnings(sentence: Sentence, reading: Reading) -> Iterator[tuple[int, ...]]:
     """Words against the topic, or about an argument whose default may not be what they say."""
     against = [hit.at for hit in sentence.hits(*reading.profile.tags("warns"))]
     yield from (at for at in against if not sentence.has(at[0], *reading.profile.tags("passes")))
@@ -152,7 +154,7 @@ def _unexplained(sentence: Sentence, reading: Reading, *tags: str) -> list[tuple
     ]
 
 
-def _strange_name(sentence: Sentence, reading: Reading) -> Collection[int] | None:
+def _unknown_name(sentence: Sentence, reading: Reading) -> Collection[int] | None:
     """Two capitalised words in a row that mean nothing here, or one after *Firma* or *Frau*."""
     if reading.ref:
         return None

@@ -15,7 +15,7 @@ STILL_LIKELY = 3.0
 """A reading further behind the best is not offered."""
 
 
-class Fitness(Enum):
+class Completeness(Enum):
     WHOLE = auto()
     """It can be run as it is."""
     INCOMPLETE = auto()
@@ -26,7 +26,7 @@ class Fitness(Enum):
 
 class Offer(NamedTuple):
     call: Call
-    fitness: Fitness = Fitness.WHOLE
+    completeness: Completeness = Completeness.WHOLE
     contract: Contract | None = None
 
     def after(self, refusal: Refusal) -> list["Offer"]:
@@ -36,7 +36,7 @@ class Offer(NamedTuple):
             return [
                 Offer(
                     Call("contract", step.verb, call.ref, step.words),
-                    Fitness.INCOMPLETE if step.form else Fitness.WHOLE,
+                    Completeness.INCOMPLETE if step.form else Completeness.WHOLE,
                     self.contract,
                 )
                 for step in refusal.ways_out
@@ -44,10 +44,14 @@ class Offer(NamedTuple):
         if refusal.argument is None:
             return []
         is_wrong = refusal.argument in call.words
-        return [self._replace(fitness=Fitness.FORM_ONLY if is_wrong else Fitness.INCOMPLETE)]
+        return [
+            self._replace(
+                completeness=Completeness.FORM_ONLY if is_wrong else Completeness.INCOMPLETE
+            )
+        ]
 
 
-def opening(scope: Scope) -> list[Offer]:
+def offers_to_open(scope: Scope) -> list[Offer]:
     """Offers to show the contracts that the sentence names."""
     calls = ((Call("contract", "show", each.ref), each) for each in scope.contracts)
     return [Offer(call, contract=contract) for call, contract in calls][:MOST_CHOICES]
@@ -66,17 +70,17 @@ def offers_for(readings: list[Reading], scope: Scope) -> list[Offer]:
 
 
 def _variants(reading: Reading, scope: Scope) -> Iterator[Offer]:
-    filling, has_contract = reading.filling, reading.ref or not reading.topic.needs_contract
+    filling, has_contract = reading.filling, reading.ref or not reading.operation.needs_contract
     guesses = filling.guesses[: MOST_CHOICES - 1] if len(filling.left) == 1 else []
     for words in (*guesses, {}, *filling.others):
         call = reading.with_words(words)
         if reading.claims or (filling.left and words not in guesses):
-            fitness = Fitness.FORM_ONLY
+            completeness = Completeness.FORM_ONLY
         elif has_contract and all(argument.field in call.words for argument in reading.missing):
-            fitness = Fitness.WHOLE
+            completeness = Completeness.WHOLE
         else:
-            fitness = Fitness.INCOMPLETE
+            completeness = Completeness.INCOMPLETE
         if not reading.ref:
-            yield Offer(call, fitness)
+            yield Offer(call, completeness)
         for contract in scope.contracts if reading.ref else ():
-            yield Offer(call._replace(ref=contract.ref), fitness, contract)
+            yield Offer(call._replace(ref=contract.ref), completeness, contract)

@@ -6,13 +6,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 
-from bot.language.roles.filling import Filler, Filling
+from bot.language.roles.filling import Filling, RoleFiller
 from bot.language.roles.profiles import Profile, profile_of
 from bot.language.roles.unread import Unread
-from bot.language.text.entities import Find, Sort
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.lexicon import lexicon
 from bot.language.text.sentence import Sentence
-from bot.language.topics.purpose import Mood
+from bot.language.topics.purpose import Purpose
 from bot.language.topics.scope import Scope
 from bot.operations.base.operation import Operation
 from bot.operations.base.request import Request
@@ -33,7 +33,7 @@ OWN_COMMAND, OWN_FAMILY, MISFIT, UNPLACED, MISSING = 2.5, 1.0, 3.0, 1.5, 1.5
 
 @dataclass
 class Reading:
-    topic: Operation
+    operation: Operation
     profile: Profile
     filling: Filling
     ref: str | None
@@ -42,7 +42,7 @@ class Reading:
     cues: float
     score: float = 0
     missing: list[Argument] = field(default_factory=list)
-    claims: list[Find] = field(default_factory=list)
+    claims: list[Entity] = field(default_factory=list)
     """Values without a role that a result has to bear out: the *vier Tage* of an outage."""
 
     @property
@@ -52,14 +52,14 @@ class Reading:
     def with_words(self, words: Mapping[str, str]) -> Call:
         """Gives the call with other words. An empty one takes a value away."""
         words = {**self.filling.words, **words}
-        ordered = {a.field: words[a.field] for a in self.topic.arguments if words.get(a.field)}
-        return Call(self.topic.command, self.topic.name, self.ref, ordered)
+        ordered = {a.field: words[a.field] for a in self.operation.arguments if words.get(a.field)}
+        return Call(self.operation.command, self.operation.name, self.ref, ordered)
 
 
 @cache
-def _profile(topic: Operation, arguments: tuple[Argument, ...]) -> Profile:
-    kind = topic.calculation and topic.calculation.kind
-    return profile_of(topic.command, kind or topic.name, arguments)
+def _profile(operation: Operation, arguments: tuple[Argument, ...]) -> Profile:
+    kind = operation.calculation and operation.calculation.kind
+    return profile_of(operation.command, kind or operation.name, arguments)
 
 
 @dataclass
@@ -67,7 +67,7 @@ class Ranking:
     sentence: Sentence
     command: str | None
     """The slash command that it was typed behind."""
-    mood: Mood
+    purpose: Purpose
     scope: Scope
     request: Request
 
@@ -78,27 +78,32 @@ class Ranking:
             if sentence.is_free(at) and (follows_slash or not sentence.is_grammar(at)):
                 for command in catalogue.topics:
                     named[catalogue.find(command, token.text)].append(at)
-        topics = (topic for each in catalogue.topics.values() for topic in each)
-        found = (self._reading(topic, named[topic]) for topic in topics)
+        operations = (operation for each in catalogue.topics.values() for operation in each)
+        found = (self._reading(operation, named[operation]) for operation in operations)
         return sorted(filter(None, found), key=lambda reading: -reading.score)
 
-    def _reading(self, topic: Operation, named_at: list[int]) -> Reading | None:
+    def _reading(self, operation: Operation, named_at: list[int]) -> Reading | None:
         """``named_at`` are the tokens that spell its declared name."""
-        profile, contract = _profile(topic, topic.arguments), self.scope.contract
-        cues, is_own = self._cues(topic, profile, named_at), topic.command == self.command
-        is_main = topic.calculation.main if topic.calculation else profile.prior > 0
+        profile, contract = _profile(operation, operation.arguments), self.scope.contract
+        cues, is_own = self._cues(operation, profile, named_at), operation.command == self.command
+        is_main = operation.calculation.main if operation.calculation else profile.prior > 0
         if not (cues or (is_main and (is_own or profile.prior))):
             return None
-        contract = contract if topic.takes_contract else None
-        families = self._families(topic)
+        contract = contract if operation.takes_contract else None
+        families = self._families(operation)
         lacks_fact = contract and profile.only_with and not getattr(contract, profile.only_with)
-        if not families or lacks_fact or (topic.stores and self.mood.asks):
+        if not families or lacks_fact or (operation.stores and self.purpose.asks):
             return None
-        profile, stored = _profile(topic, self._arguments(topic, families)), self._stored(topic)
+        profile, stored = (
+            _profile(operation, self._arguments(operation, families)),
+            self._stored(operation),
+        )
         known = self.request.store.rulebook.families
         includes_vat = any(known[name].includes_vat for name in families)
-        filling = Filler(self.sentence, profile, stored, families, includes_vat).fill()
-        reading = Reading(topic, profile, filling, contract.ref if contract else None, stored, cues)
+        filling = RoleFiller(self.sentence, profile, stored, families, includes_vat).fill()
+        reading = Reading(
+            operation, profile, filling, contract.ref if contract else None, stored, cues
+        )
         fit = self._take_family(reading, families)
         if profile.of_a_reminder:
             self._take_deadline(reading)
@@ -111,53 +116,53 @@ class Ranking:
             cues
             + profile.prior
             + is_own * OWN_COMMAND
-            + self.mood.favours(a_change=topic.stores)
+            + self.purpose.favours(a_change=operation.stores)
             + filling.score
             + fit
             - UNPLACED * len(filling.left)
             - MISSING * bool(reading.missing)
-            - MISFIT * (topic.needs_contract and not contract)
+            - MISFIT * (operation.needs_contract and not contract)
         )
         # These only raise a doubt. They speak for no other topic, so they leave the score alone.
         open_roles = [r for r in profile.roles if r.argument.field not in filling.words]
-        unread = Unread(self.sentence, profile, open_roles, filling.used).finds()
-        filling.left += [find for find in unread if not self._is_mere_text(find, reading)]
+        unread = Unread(self.sentence, profile, open_roles, filling.used).entities()
+        filling.left += [entity for entity in unread if not self._is_mere_text(entity, reading)]
         return reading
 
-    def _cues(self, topic: Operation, profile: Profile, named_at: list[int]) -> float:
+    def _cues(self, operation: Operation, profile: Profile, named_at: list[int]) -> float:
         """A topic without words in the lexicon goes by the names that its declaration gives it."""
         sentence, weights = self.sentence, dict[int, float]()
         for kind, weight in reversed(CUES.items()):
             weights |= {hit.at[0]: weight for hit in sentence.hits(*profile.tags(kind))}
         for at in named_at:
             is_listed = lexicon().has_any(profile.places)
-            is_head = at == 0 and topic.command == self.command and not topic.is_a_family
+            is_head = at == 0 and operation.command == self.command and not operation.is_a_family
             if is_head or not is_listed:
                 kind = "cues" if is_listed and not profile.takes_prose else "names"
                 weights[at] = max(weights.get(at, 0), CUES[kind])
-        weights |= {f.start: TOLD for f in sentence.finds if profile.told_by in f.meanings}
+        weights |= {f.start: TOLD for f in sentence.entities if profile.told_by in f.meanings}
         strongest_first = sorted(weights.values(), reverse=True)
         return sum(weight * FADING**rank for rank, weight in enumerate(strongest_first))
 
-    def _families(self, topic: Operation) -> set[str]:
+    def _families(self, operation: Operation) -> set[str]:
         """The contract types that the topic can be about here."""
         rulebook, contract = self.request.store.rulebook, self.scope.contract
-        own = set((topic.calculation and topic.calculation.families) or rulebook.families)
-        if contract and topic.takes_contract:
+        own = set((operation.calculation and operation.calculation.families) or rulebook.families)
+        if contract and operation.takes_contract:
             family = rulebook.families.get(contract.family)
-            applies = not (topic.arguments_for and family) or topic.arguments_for(family)
+            applies = not (operation.arguments_for and family) or operation.arguments_for(family)
             return own & {contract.family} if applies else set()
-        for find in self.sentence.families:
-            own = own & find.meanings[Sort.FAMILY] or own
+        for entity in self.sentence.families:
+            own = own & entity.meanings[Sort.FAMILY] or own
         return own
 
-    def _arguments(self, topic: Operation, families: set[str]) -> tuple[Argument, ...]:
+    def _arguments(self, operation: Operation, families: set[str]) -> tuple[Argument, ...]:
         """Those that apply to these contract types."""
-        if topic.arguments_for is None:
-            return topic.arguments
+        if operation.arguments_for is None:
+            return operation.arguments
         known = self.request.store.rulebook.families
-        fields = {a.field for name in families for a in topic.arguments_for(known.get(name))}
-        return tuple(a for a in topic.arguments if a.field in fields or a.required)
+        fields = {a.field for name in families for a in operation.arguments_for(known.get(name))}
+        return tuple(a for a in operation.arguments if a.field in fields or a.required)
 
     def _take_deadline(self, reading: Reading) -> None:
         """Under a reminder, *erledigt* is about its deadline. Of several, each is offered."""
@@ -177,7 +182,7 @@ class Ranking:
         The day that was said is that of the retraction, unless it is the *Kündigung vom 3.12.*
         """
         sentence, filling, names = self.sentence, reading.filling, reading.profile.retraction
-        if not (names and {a.field for a in reading.topic.arguments}.issuperset(names)):
+        if not (names and {a.field for a in reading.operation.arguments}.issuperset(names)):
             return False
         told = {
             sentence.clauses[hit.at[0]] for hit in sentence.hits(*reading.profile.tags("names"))
@@ -186,7 +191,7 @@ class Ranking:
         if not hits:
             return False
         flag, day = names
-        starts = (find.start for find in sentence.finds if find.when)
+        starts = (entity.start for entity in sentence.entities if entity.when)
         is_of_the_news = any(sentence.has(start - 1, "move.from", "share.of") for start in starts)
         for name in () if is_of_the_news else filling.words.keys() & reading.profile.needs:
             filling.words[day] = filling.words.pop(name)
@@ -196,32 +201,34 @@ class Ranking:
 
     def _take_family(self, reading: Reading, families: set[str]) -> float:
         """Fill in the contract type, and say how well the named ones fit."""
-        topic, filling, sentence = reading.topic, reading.filling, self.sentence
-        argument = next((a for a in topic.arguments if a.kind in _FAMILY_KINDS), None)
-        narrows = argument or reading.ref or (topic.calculation and topic.calculation.families)
-        named = [find for find in sentence.families if filling.used.isdisjoint(find.at)]
+        operation, filling, sentence = reading.operation, reading.filling, self.sentence
+        argument = next((a for a in operation.arguments if a.kind in _FAMILY_KINDS), None)
+        narrows = (
+            argument or reading.ref or (operation.calculation and operation.calculation.families)
+        )
+        named = [entity for entity in sentence.families if filling.used.isdisjoint(entity.at)]
         fitting = [f for f in named if narrows and families & f.meanings[Sort.FAMILY]]
         passes = reading.profile.tags("passes")
         foreign = [f for f in named if f not in fitting and not sentence.has(f.start, *passes)]
         filling.left += foreign
-        filling.used.update(at for find in fitting for at in find.at)
+        filling.used.update(at for entity in fitting for at in entity.at)
         by_tariff = self._by_tariff(filling) & families
         if argument and not reading.ref and (fitting or by_tariff):
             filling.words |= self._family_word(argument, by_tariff or families)
-        if not topic.calculation:
+        if not operation.calculation:
             return OWN_FAMILY * bool(fitting and argument) - UNPLACED * bool(foreign)
-        is_told = bool(reading.ref or (by_tariff and topic.is_a_family and not named))
+        is_told = bool(reading.ref or (by_tariff and operation.is_a_family and not named))
         is_told = is_told or any(len(f.meanings[Sort.FAMILY]) <= len(families) for f in fitting)
-        is_general = not topic.calculation.main and not topic.calculation.families
-        bonus = OWN_FAMILY if topic.calculation.main else OWN_FAMILY / 2
+        is_general = not operation.calculation.main and not operation.calculation.families
+        bonus = OWN_FAMILY if operation.calculation.main else OWN_FAMILY / 2
         return bonus * bool(is_told and not is_general) - UNPLACED * bool(foreign)
 
     def _by_tariff(self, filling: Filling) -> set[str]:
         """The types that have the tariff which was given a role, if any under its full name."""
         tariffs = [
             tariff
-            for find in self.sentence.finds
-            for tariff in find.meanings.get(Sort.TARIFF, ())
+            for entity in self.sentence.entities
+            for tariff in entity.meanings.get(Sort.TARIFF, ())
             if tariff.name in filling.words.values()
         ]
         return {tariff.family for tariff in tariffs if tariff.in_full or not tariffs[1:]}
@@ -232,60 +239,60 @@ class Ranking:
         names = list(families) if len(families) == 1 else names
         return {argument.field: names[0]} if names else {}
 
-    def _stored(self, topic: Operation) -> Mapping[str, object]:
+    def _stored(self, operation: Operation) -> Mapping[str, object]:
         contract = self.scope.contract
-        if contract is None or not topic.takes_contract:
+        if contract is None or not operation.takes_contract:
             return {}
         facts: dict[str, object] = {"ref": contract.ref}
-        if topic.calculation:
+        if operation.calculation:
             with suppress(Refusal):
-                facts |= topic.calculation.stored_facts({}, self.request.context(contract))
+                facts |= operation.calculation.stored_facts({}, self.request.context(contract))
         return facts
 
-    def _unexplained(self, reading: Reading) -> Iterator[Find]:
+    def _unexplained(self, reading: Reading) -> Iterator[Entity]:
         """A value needs no role if it repeats a stored fact, or is one that the topic passes."""
         sentence, profile, contract = self.sentence, reading.profile, self.scope.contract
-        repeats = contract and reading.ref and not reading.topic.stores
+        repeats = contract and reading.ref and not reading.operation.stores
         facts = list(contract.facts().values()) if contract and repeats else []
-        for find in reading.filling.left:
-            is_passed = all(sentence.has(at, *profile.tags("passes")) for at in find.at)
-            if is_passed or _is_among(find, facts):
-                reading.filling.used.update(find.at)
-            elif profile.confirms and find.meanings.keys() & {Sort.COUNT, Sort.DAYS}:
-                reading.claims.append(find)
-            elif not self._is_mere_text(find, reading):
-                yield find
+        for entity in reading.filling.left:
+            is_passed = all(sentence.has(at, *profile.tags("passes")) for at in entity.at)
+            if is_passed or _is_among(entity, facts):
+                reading.filling.used.update(entity.at)
+            elif profile.confirms and entity.meanings.keys() & {Sort.COUNT, Sort.DAYS}:
+                reading.claims.append(entity)
+            elif not self._is_mere_text(entity, reading):
+                yield entity
 
-    def _is_mere_text(self, find: Find, reading: Reading) -> bool:
+    def _is_mere_text(self, entity: Entity, reading: Reading) -> bool:
         """Tells whether it is part of a note. A time right after the note's day may change that."""
         if not reading.profile.takes_prose:
             return False
-        sentence, before = self.sentence, find.start - 1
+        sentence, before = self.sentence, entity.start - 1
         while before >= 0 and sentence.is_grammar(before) and not sentence.is_a_value(before):
             before -= 1
-        day = sentence.find_at(before)
+        day = sentence.entity_at(before)
         follows_its_day = day and day.when and before in reading.filling.used
-        return not (follows_its_day and (find.when or not find.meanings))
+        return not (follows_its_day and (entity.when or not entity.meanings))
 
     def _missing(self, reading: Reading) -> list[Argument]:
-        topic, words = reading.topic, reading.filling.words
-        rulebook, arguments = self.request.store.rulebook, topic.arguments
-        if topic.arguments_for and words.get("family") in rulebook.families:
-            arguments = topic.arguments_for(rulebook.families[words["family"]])
+        operation, words = reading.operation, reading.filling.words
+        rulebook, arguments = self.request.store.rulebook, operation.arguments
+        if operation.arguments_for and words.get("family") in rulebook.families:
+            arguments = operation.arguments_for(rulebook.families[words["family"]])
         known = words.keys() | reading.stored.keys()
         missing = [a for a in arguments if a.required and a.field not in known]
         roles = [r for r in reading.profile.roles if r.argument.name in reading.profile.needs]
         roles.sort(key=lambda role: not self.sentence.hits(*role.tags("near")))
         one_of = [role.argument for role in roles]
-        is_met = any(a.field in known for a in one_of) or (reading.ref and topic.calculation)
+        is_met = any(a.field in known for a in one_of) or (reading.ref and operation.calculation)
         return missing if is_met else missing + one_of[:1]
 
 
 _FAMILY_KINDS = (Kind.FAMILY, Kind.PROVIDER)
 
 
-def _is_among(find: Find, facts: list[object]) -> bool:
-    meanings = find.meanings
+def _is_among(entity: Entity, facts: list[object]) -> bool:
+    meanings = entity.meanings
     said = [meanings.get(sort) for sort in (Sort.AMOUNT, Sort.MONTHS, Sort.COUNT, Sort.PERSON)]
     said += [tariff.name for tariff in meanings.get(Sort.TARIFF, ())]
     said += [day for day, _last in meanings[Sort.DAY].options] if Sort.DAY in meanings else []

@@ -192,8 +192,8 @@ def test_to_settle_a_doubt_it_only_calculates(stocked, text, command):
         return Reply(Answer(COMMANDS[command]))
 
     run, request = stocked
-    verdict = run(understand(text, command, request, calculate))
-    assert len(verdict.offers) <= 3 if verdict.doubt else len(verdict.offers) == 1
+    understanding = run(understand(text, command, request, calculate))
+    assert len(understanding.offers) <= 3 if understanding.doubt else len(understanding.offers) == 1
 
 
 @pytest.mark.parametrize(("page", "count"), [("README.md", 1), ("docs/anleitung.md", 3)])
