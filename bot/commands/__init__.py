@@ -1,1 +1,1 @@
-"""The slash commands. Slack, ``ask`` and the demo all come in through ``dispatch``."""
+"""Leads from a typed text, a button or a form to an operation. ``dispatch`` is the entry."""

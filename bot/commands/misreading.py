@@ -1,94 +1,100 @@
-"""Text that passes for a complete command, but in a reading that nobody intends."""
+"""Recognises text that passes for a complete command, but in a reading that nobody intends."""
 
+from dataclasses import dataclass
 from itertools import pairwise
 
-from bot.commands.parsing import Parser
+from bot.commands.parsing import ParsedCommand
 from bot.language.finders.date_ranges import is_a_near_year
 from bot.language.finders.offsets import join_offsets
 from bot.language.finders.times import find_times
+from bot.language.search import ContractSearch
 from bot.language.text.lexicon import lexicon
-from bot.language.text.sentence import Sentence
+from bot.language.text.sentence import GRAMMAR, Sentence
 from bot.operations.base.operation import Operation
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
+from bot.replies.reply import Call
 from calculators.arguments import Argument, Kind
 from calculators.base.spelling import fold, folded_words
-from reminders import register
 
 
-async def is_misread(parser: Parser) -> bool:
-    """Whoever types an equals sign knows the commands, and is taken at their word."""
-    topic = parser.topic
-    if topic is None or "=" in parser.sentence:
-        return False
-    if topic not in parser.binders:
-        return topic.ends_in_prose and _cuts_a_day_short(topic, parser)
-    binder = parser.binders[topic]
-    for argument in binder.by_place:
-        text = binder.bound[argument.field]
-        if argument.kind is Kind.TEXT and await _is_prose(argument, text, topic, parser):
+@dataclass(frozen=True)
+class MisreadingCheck:
+    prose: str
+    parsed: ParsedCommand
+    operation: Operation
+    call: Call
+    request: Request
+
+    async def is_misread(self, search: ContractSearch) -> bool:
+        """Tell whether a value or a name was put in a place where it is hardly meant."""
+        parsed = self.parsed
+        has_quotes = any(word.quoted for word in parsed.words)
+        if self.operation.ends_in_prose:
+            return not has_quotes and self._cuts_a_day_short()
+        for argument in parsed.by_place:
+            is_text = argument.kind is Kind.TEXT and not has_quotes
+            if self._is_out_of_place(argument) or (
+                is_text and await self._is_prose(argument, search)
+            ):
+                return True
+        amounts = [a for a in parsed.by_place | parsed.by_word if a.kind is Kind.AMOUNT]
+        if parsed.contract and self.operation.calculation and any(map(self._is_a_time, amounts)):
             return True
-        if _is_out_of_place(argument, text, topic, parser):
-            return True
-    loose = binder.by_place | binder.by_word
-    if parser.contract and topic.calculation:
-        amounts = (binder.bound[a.field] for a in loose if a.kind is Kind.AMOUNT)
-        if any(_is_a_time(text, parser) for text in amounts):
-            return True
-    return _is_a_stray_word(parser)
+        return self._is_named_by_a_small_word()
 
+    def _is_a_time(self, argument: Argument) -> bool:
+        """Tell whether an amount is rather a year, or a day without its dots: *per 3101*."""
+        amount = self.call.words[argument.field]
+        leads = (first for first, second in pairwise(self.prose.split()) if second == amount)
+        is_led = any("plain.before-a-day" in lexicon().tags_of(word) for word in leads)
+        return is_led or is_a_near_year(amount, self.request.today)
 
-def _is_a_time(amount: str, parser: Parser) -> bool:
-    """Tells whether it is rather a year, or a day without its dots: *per 3101*."""
-    leads = (first for first, second in pairwise(parser.sentence.split()) if second == amount)
-    is_led = any("plain.before-a-day" in lexicon().tags_of(word) for word in leads)
-    return is_led or is_a_near_year(amount, parser.request.today)
+    def _cuts_a_day_short(self) -> bool:
+        """Tell whether the day before a free text goes on into it: *morgen in einer Woche*."""
+        positional = self.operation.positional
+        if positional[0].kind is not Kind.DATE:
+            return False
+        text = " ".join(self.call.words.get(argument.field, "") for argument in positional)
+        sentence = Sentence(text, self.request.today)
+        find_times(sentence)
+        day = sentence.entity_at(0)
+        join_offsets(sentence)
+        return sentence.entity_at(0) is not day
 
+    def _is_out_of_place(self, argument: Argument) -> bool:
+        """Tell whether a count is a year or a tariff, or a day would outrank a stored one."""
+        if argument.kind is Kind.DATE:
+            return bool(self.parsed.contract and self.operation.calculation and argument.replaces)
+        if argument.kind is not Kind.COUNT or argument.name.endswith("year"):
+            return False
+        text = self.call.words[argument.field]
+        lacks_tariff = bool(self.parsed.contract) and "tariff" not in self.call.words
+        is_tariff = catalogue_of(self.request.store.rulebook).is_tariff(self.operation, text)
+        return is_a_near_year(text, self.request.today) or (lacks_tariff and is_tariff)
 
-def _cuts_a_day_short(topic: Operation, parser: Parser) -> bool:
-    """Tells whether the day before a free text goes on into it: *morgen in einer Woche anrufen*."""
-    words, today = parser.call.words if parser.call else {}, parser.request.today
-    texts = [words.get(argument.field, "") for argument in topic.positional]
-    if topic.positional[0].kind is not Kind.DATE or any(word.quoted for word in parser.words):
-        return False
-    sentence = Sentence(" ".join(texts), today)
-    find_times(sentence)
-    before = sentence.entity_at(0)
-    join_offsets(sentence)
-    return sentence.entity_at(0) is not before
+    async def _is_prose(self, argument: Argument, search: ContractSearch) -> bool:
+        """Tell whether a text is no label or name: *Top 4 hat heute*, *Gresten Verträge*."""
+        text = self.call.words[argument.field]
+        words = text.split()
+        topic = f"topic.{self.operation.command}.{self.operation.name}"
+        if self.operation.stores:
+            edges = (word for word in (words[0], words[-1]) if words[1:] and word.islower())
+            leads_in = f"{topic}.{argument.name}.after" in lexicon().tags_of(words[0])
+            return leads_in or any(map(_is_grammar, edges))
+        senses = [lexicon().tags_of(word) - {"plain.things", "plain.numbered"} for word in words]
+        has_a_cue = any(f"{topic}.cues" in tags for tags in senses)
+        if self.request.no_reading or not (has_a_cue or all(senses)):
+            return False
+        return not await search.by_parts(text)
 
-
-def _is_out_of_place(argument: Argument, text: str, topic: Operation, parser: Parser) -> bool:
-    """A year or a tariff taken for a count, or a day that would outrank a stored one."""
-    if argument.kind is Kind.DATE:
-        return bool(parser.contract and topic.calculation and argument.replaces)
-    if argument.kind is not Kind.COUNT or argument.name.endswith("year"):
-        return False
-    lacks_tariff = parser.contract and "tariff" not in parser.binders[topic].bound
-    return is_a_near_year(text, parser.request.today) or bool(
-        lacks_tariff and parser.catalogue.is_tariff(topic, text)
-    )
-
-
-async def _is_prose(argument: Argument, text: str, topic: Operation, parser: Parser) -> bool:
-    """*Top 4 hat heute* is no unit's label, and *Gresten Verträge* no customer's name."""
-    if any(word.quoted for word in parser.words):
-        return False
-    words, request = text.split(), parser.request
-    if topic.stores:
-        edges = (word for word in (words[0], words[-1]) if words[1:] and word.islower())
-        lead_in = f"topic.{topic.command}.{topic.name}.{argument.name}.after"
-        return any(map(_is_grammar, edges)) or lead_in in lexicon().tags_of(words[0])
-    senses = [lexicon().tags_of(word) - {"plain.things", "plain.numbered"} for word in words]
-    has_a_cue = any(f"topic.{topic.command}.{topic.name}.cues" in tags for tags in senses)
-    if request.no_reading or not (has_a_cue or all(senses)):
-        return False
-    return not await register.count(request.store, register.Selection(text=text))
-
-
-def _is_a_stray_word(parser: Parser) -> bool:
-    """*um* is a part of *Schulzentrum*, but does not mean it."""
-    whole = folded_words(parser.contract.customer or "") if parser.contract else []
-    return any(fold(word) not in whole and _is_grammar(word) for word in parser.name.split())
+    def _is_named_by_a_small_word(self) -> bool:
+        """Tell whether a word such as *um* found the contract, as a part of *Schulzentrum*."""
+        contract = self.parsed.contract
+        name = folded_words(contract.customer or "") if contract else []
+        typed = self.parsed.named_as.split()
+        return any(fold(word) not in name and _is_grammar(word) for word in typed)
 
 
 def _is_grammar(word: str) -> bool:
-    return any(tag.startswith("grammar.") for tag in lexicon().tags_of(word))
+    return any(tag.startswith(GRAMMAR) for tag in lexicon().tags_of(word))

@@ -1,9 +1,10 @@
 """What the bot says when it cannot answer: the cause, and a next step."""
 
-from bot.commands import lookup
-from bot.commands.parsing import Parser
-from bot.operations.base.operation import Operation
-from bot.operations.catalogue import Catalogue
+from bot.commands.lookup import Ambiguous
+from bot.commands.outcomes import CallTarget
+from bot.commands.parsing import BareCommand
+from bot.operations.base.request import Request
+from bot.operations.catalogue import catalogue_of
 from bot.replies.failures import cause_of_failure
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
@@ -25,49 +26,44 @@ def failure(error: Exception, *, has_stored: bool = False) -> Reply:
     return reply
 
 
-def choose_a_topic(command: str, catalogue: Catalogue) -> Reply:
-    first, names = catalogue.topics[command][0], catalogue.listed(command)
-    reply = refusal_reply(_("Name a topic or a contract. The topics are: {known}.", known=names))
-    reply.answer.note(_example(first))
-    reply.form = Call(command, first.name)
-    return reply
-
-
-def refused(refusal: Refusal, parser: Parser) -> Reply:
-    reply, request, call = refusal_reply(refusal.reason), parser.request, parser.call
+def refused(refusal: Refusal, target: CallTarget, request: Request) -> Reply:
+    """Give the reason, with the contracts to choose from, the ways out, or an example."""
+    reply = refusal_reply(refusal.reason)
     reply.faulty_field = refusal.argument
-    if isinstance(refusal, lookup.Ambiguous):
+    if isinstance(refusal, Ambiguous):
         reply.entries = [
             Entry(named(c), buttons=[Button(_("Open"), Call("contract", "show", c.ref))])
-            for c in refusal.candidates[: lookup.MOST_OFFERED]
+            for c in refusal.candidates
         ]
-        return reply
-    if refusal.ways_out and parser.contract:
-        reply.buttons, reply.asks_back = buttons_for(refusal.ways_out, parser.contract), True
-        return reply
-    if isinstance(refusal, Repeated | Collision) or refusal.reason in (
-        request.no_reading,
-        request.no_changes,
-    ):
-        return reply
-    if call and call.ref and refusal.argument is None:
-        return reply  # It was understood, and the contract's state is in the way: no example helps.
-    topic = parser.topic
-    reply.answer.note(_example(topic or parser.catalogue.topics[parser.command][0]))
-    if topic and (topic.arguments or topic.needs_contract):
-        form = call or Call(
-            topic.command, topic.name, parser.contract.ref if parser.contract else None
-        )
-        reply.buttons.append(Button(_("Open the form"), form, Then.FORM))
-        if (
-            call
-            and not call.words
-            and refusal.argument
-            and not (call.ref and refusal.argument == "ref")
-        ):
-            reply.form = call
+    elif refusal.ways_out and target.contract:
+        reply.buttons = buttons_for(refusal.ways_out, target.contract)
+        reply.asks_back = True
+    elif _is_about_what_was_typed(refusal, target.call, request):
+        operations = catalogue_of(request.store.rulebook).topics
+        example = target.operation or operations[target.command][0]
+        reply.answer.note(_("Example: `{usage}`", usage=example.usage))
+        if isinstance(refusal, BareCommand):
+            reply.form = Call(example.command, example.name)
+        _offer_form(reply, refusal, target)
     return reply
 
 
-def _example(topic: Operation) -> Text:
-    return _("Example: `{usage}`", usage=topic.usage)
+def _is_about_what_was_typed(refusal: Refusal, call: Call | None, request: Request) -> bool:
+    """Tell whether an example helps. It does not if rights or a contract's state are in the way."""
+    is_forbidden = refusal.reason in (request.no_reading, request.no_changes)
+    was_understood = call and call.ref and refusal.argument is None
+    return not (isinstance(refusal, Repeated | Collision) or is_forbidden or was_understood)
+
+
+def _offer_form(reply: Reply, refusal: Refusal, target: CallTarget) -> None:
+    """Add a button for the form, and open the form at once if no value was typed at all."""
+    operation = target.operation
+    call = target.call
+    if operation is None or not (operation.arguments or operation.needs_contract):
+        return
+    ref = target.contract.ref if target.contract else None
+    form = call or Call(operation.command, operation.name, ref)
+    reply.buttons.append(Button(_("Open the form"), form, Then.FORM))
+    is_unknown_contract = form.ref and refusal.argument == "ref"
+    if call and not call.words and refusal.argument and not is_unknown_contract:
+        reply.form = call

@@ -1,10 +1,10 @@
-"""The verdict on a sentence: the one call that it means, or the choices to offer."""
+"""Decides on the one call that a sentence means, or on the choices to offer for it."""
 
-from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from bot.language.finders.pipeline import read
+from bot.language.finders.pipeline import find_entities
+from bot.language.search import ContractSearch
 from bot.language.text.entities import Sort
 from bot.language.text.sentence import Sentence
 from bot.language.topics.doubts import doubts, supposition
@@ -12,18 +12,18 @@ from bot.language.topics.offers import (
     MOST_CHOICES,
     STILL_LIKELY,
     Completeness,
-    Offer,
+    OfferedCall,
     offers_for,
     offers_to_open,
 )
-from bot.language.topics.purpose import Purpose
+from bot.language.topics.purpose import SentencePurpose
 from bot.language.topics.ranking import CUES, Ranking, Reading
-from bot.language.topics.scope import Scope
+from bot.language.topics.scope import ContractScope
 from bot.operations.base.rehearsal import objection_to
 from bot.operations.base.request import Request
+from bot.operations.base.running import perform
 from bot.operations.catalogue import catalogue_of
 from bot.replies.labels import clipped
-from bot.replies.reply import Call, Reply
 from calculators.answer import Refusal, Value
 from calculators.text import Text, _
 
@@ -36,12 +36,10 @@ _SMALL_TALK = {
     "talk.greeting": _("Hello. What would you like to know?"),
 }
 
-Run = Callable[[Call], Awaitable[Reply]]
-
 
 class Understanding(NamedTuple):
     sentence: Sentence
-    offers: list[Offer]
+    offers: list[OfferedCall]
     doubt: Text | None
     """Without one, the first offer is what was meant."""
     names_its_subject: bool = False
@@ -53,17 +51,19 @@ class Understanding(NamedTuple):
         return not self.sentence.hits("grammar")
 
 
-async def understand(text: str, command: str | None, request: Request, run: Run) -> Understanding:
-    """``run`` is only ever given calculations, whose results can settle a doubt."""
-    store, catalogue = request.store, catalogue_of(request.store.rulebook)
-    sentence = await read(text, request.reader, None if request.no_reading else store)
+async def understand(
+    text: str, command: str | None, search: ContractSearch, request: Request
+) -> Understanding:
+    """Read a sentence that was typed behind ``command``. Only calculations are run for that."""
+    catalogue = catalogue_of(request.store.rulebook)
+    sentence = await find_entities(text, request.reader, search)
     if len(sentence.entities) > MOST_VALUES:
         return Understanding(sentence, [], _("That is too much at once. Ask one thing at a time."))
     calculators = [
         name for name, own in catalogue.topics.items() if any(t.calculation for t in own)
     ]
-    purpose = Purpose.of(sentence, command, calculators)
-    scope = Scope.of(sentence, request.thread_subjects)
+    purpose = SentencePurpose.of(sentence, command, calculators)
+    scope = ContractScope.of(sentence, request.thread_subjects)
     ranking = Ranking(sentence, command, purpose, scope, request)
     readings = [each for each in ranking.readings(catalogue) if _is_plausible(each, ranking)]
     if not readings:
@@ -71,23 +71,23 @@ async def understand(text: str, command: str | None, request: Request, run: Run)
     best = readings[0]
     if doubt := supposition(best, ranking):
         return Understanding(sentence, offers_to_open(scope), doubt)
-    doubt = next(doubts(best, ranking), None) or await _contradicted_value(best, sentence, run)
-    if doubt is None and not await _is_clearly_best(readings, ranking, run):
+    doubt = next(doubts(best, ranking), None) or await _contradicted_value(best, ranking)
+    if doubt is None and not await _is_clearly_best(readings, ranking):
         doubt = _("Which do you mean?")
     names_its_subject = best.cues >= ENOUGH or bool(best.ref)
     if doubt:
         offers = await _accepted(offers_for(readings, scope), request)
         return Understanding(sentence, offers or offers_to_open(scope), doubt, names_its_subject)
-    offer = Offer(best.call, contract=scope.contract)
+    offer = OfferedCall(best.call, contract=scope.contract if best.ref else None)
     if best.operation.stores and (refusal := await _objection_to(offer, request)):
         offers = offer.after(refusal)[:MOST_CHOICES] or offers_to_open(scope)
         return Understanding(sentence, offers, refusal.reason, names_its_subject)
     return Understanding(sentence, [offer], None, names_its_subject)
 
 
-async def _accepted(offers: list[Offer], request: Request) -> list[Offer]:
+async def _accepted(offers: list[OfferedCall], request: Request) -> list[OfferedCall]:
     """Keeps the offers that can be run, and turns the others into forms or drops them."""
-    kept: list[Offer] = []
+    kept: list[OfferedCall] = []
     for offer in offers:
         refusal = (
             await _objection_to(offer, request)
@@ -114,7 +114,7 @@ def _is_plausible(reading: Reading, ranking: Ranking) -> bool:
     return bool(reading.cues >= ENOUGH or (has_values and is_likely))
 
 
-async def _is_clearly_best(readings: list[Reading], ranking: Ranking, run: Run) -> bool:
+async def _is_clearly_best(readings: list[Reading], ranking: Ranking) -> bool:
     """Close readings do no harm if they come to the same: *Magenta* is fibre or cable."""
     best, *others = readings
     is_told = best.cues or best.ref or best.operation.command == ranking.command
@@ -126,28 +126,31 @@ async def _is_clearly_best(readings: list[Reading], ranking: Ranking, run: Run) 
             return False  # The words speak for it, and only the values against.
         is_close = best.score - other.score < CLEAR_LEAD
         if is_close and not other.filling.left:
-            values = await _values(best, run)
-            if not values or values != await _values(other, run):
+            values = await _results(best, ranking)
+            if not values or values != await _results(other, ranking):
                 return False
     return True
 
 
-async def _contradicted_value(reading: Reading, sentence: Sentence, run: Run) -> Text | None:
-    values = await _values(reading, run) if reading.claims else {}
+async def _contradicted_value(reading: Reading, ranking: Ranking) -> Text | None:
+    """Return a doubt if a number without a role is not among the results: *vier Tage*."""
+    values = await _results(reading, ranking) if reading.claims else {}
     results = [values.get(name) for name in reading.profile.confirms]
     for entity in reading.claims:
         if entity.meanings.get(Sort.COUNT, entity.meanings.get(Sort.DAYS)) not in results:
-            return _("I cannot place “{word}”.", word=clipped(sentence.quote(entity.at)))
+            return _("I cannot place “{word}”.", word=clipped(ranking.sentence.quote(entity.at)))
     return None
 
 
-async def _values(reading: Reading, run: Run) -> dict[str, Value]:
+async def _results(reading: Reading, ranking: Ranking) -> dict[str, Value]:
     if reading.operation.calculation:
         with suppress(Refusal):
-            return (await run(reading.call)).answer.values
+            contract = ranking.scope.contract if reading.ref else None
+            reply = await perform(reading.operation, reading.call, ranking.request, contract)
+            return reply.answer.values
     return {}
 
 
-async def _objection_to(offer: Offer, request: Request) -> Refusal | None:
+async def _objection_to(offer: OfferedCall, request: Request) -> Refusal | None:
     operation = catalogue_of(request.store.rulebook).of(offer.call)
     return await objection_to(operation, offer.call, request, offer.contract)

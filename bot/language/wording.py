@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from bot.language.topics.offers import Completeness, Offer
+from bot.language.topics.offers import Completeness, OfferedCall
 from bot.language.understand import Understanding
 from bot.operations.base.operation import Access, Operation
 from bot.operations.base.request import Request
@@ -24,7 +24,14 @@ def answered(reply: Reply, understanding: Understanding, request: Request) -> Re
     return reply
 
 
-def proposal(understanding: Understanding, request: Request) -> Reply:
+def asking_back(understanding: Understanding, request: Request) -> Reply:
+    """Ask what was meant if there is a doubt, and otherwise whether to make the change."""
+    if understanding.doubt:
+        return _question(understanding.doubt, understanding.offers, request)
+    return _proposal(understanding, request)
+
+
+def _proposal(understanding: Understanding, request: Request) -> Reply:
     offer = understanding.offers[0]
     operation = _operation(offer, request)
     request.allow(changes=operation.access is Access.CHANGES)
@@ -39,16 +46,13 @@ def proposal(understanding: Understanding, request: Request) -> Reply:
     return Reply(answer, _details(offer, request), buttons=buttons, proposal=offer.call)
 
 
-def question_back(understanding: Understanding, request: Request) -> Reply:
-    assert understanding.doubt
-    reply = Reply(Answer(understanding.doubt), refused=True, asks_back=True)
+def _question(doubt: Text, offers: list[OfferedCall], request: Request) -> Reply:
+    reply = Reply(Answer(doubt), refused=True, asks_back=True)
     reply.choices = [
-        each.call
-        for each in understanding.offers
-        if each.completeness is not Completeness.FORM_ONLY
+        each.call for each in offers if each.completeness is not Completeness.FORM_ONLY
     ]
-    reply.entries = [_choice(offer, request) for offer in understanding.offers]
-    if not understanding.offers:
+    reply.entries = [_choice(offer, request) for offer in offers]
+    if not offers:
         reply.answer.note(
             _("Ask as you would ask a colleague: “What does gigakraft 250 cost over 24 months?”")
         )
@@ -69,7 +73,7 @@ def _typos(understanding: Understanding) -> list[Text]:
     ]
 
 
-def _choice(offer: Offer, request: Request) -> Entry:
+def _choice(offer: OfferedCall, request: Request) -> Entry:
     operation, details = _operation(offer, request), _details(offer, request)
     lines = [join(details, " · ")] if details else []
     if offer.completeness is Completeness.WHOLE:
@@ -81,28 +85,22 @@ def _choice(offer: Offer, request: Request) -> Entry:
     )
 
 
-def _run_button(offer: Offer, operation: Operation) -> Button:
-    label = (
-        _("Save")
-        if operation.access is Access.CHANGES
-        else _("Go ahead")
-        if operation.stores
-        else _("Show")
-    )
-    changes_it = operation.access is Access.CHANGES and offer.call.ref
-    call = offer.call.shown_for(offer.contract) if changes_it and offer.contract else offer.call
-    return Button(label, call, Then.TURN)
+def _run_button(offer: OfferedCall, operation: Operation) -> Button:
+    if operation.access is not Access.CHANGES:
+        return Button(_("Go ahead") if operation.stores else _("Show"), offer.call, Then.TURN)
+    call = offer.call.shown_for(offer.contract) if offer.contract else offer.call
+    return Button(_("Save"), call, Then.TURN)
 
 
-def _details(offer: Offer, request: Request) -> list[Text]:
+def _details(offer: OfferedCall, request: Request) -> list[Text]:
     operation, words, values = _operation(offer, request), offer.call.words, {}
     for argument in operation.arguments:
         if argument.field in words:
             with suppress(Refusal):
                 values[argument.field] = request.reader.read(argument, words[argument.field])
-    contract = [named(offer.contract)] if offer.contract and offer.call.ref else []
+    contract = [named(offer.contract)] if offer.contract else []
     return [*contract, *labelled(operation.arguments, values, request.store.rulebook)]
 
 
-def _operation(offer: Offer, request: Request) -> Operation:
+def _operation(offer: OfferedCall, request: Request) -> Operation:
     return catalogue_of(request.store.rulebook).of(offer.call)

@@ -1,24 +1,23 @@
-"""The stored contracts that a sentence names: by reference, or by whole words of the name."""
+"""Finds the stored contracts that a sentence names: by reference, or by whole words of the name."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from string import ascii_lowercase
 
 from bot.language.finders.lengths import unit_at
 from bot.language.finders.named_values import families_of
 from bot.language.finders.numerals import number_at
+from bot.language.search import ContractSearch
 from bot.language.text.entities import Entity, Sort
 from bot.language.text.lexicon import lexicon
 from bot.language.text.sentence import Sentence
 from bot.language.text.tokens import Shape
 from calculators.base.spelling import fold, folded_words
 from calculators.contracts.contract import Contract
-from reminders import register
+from calculators.rulebook import Rulebook
 from reminders.storage.names import reference_word
-from reminders.storage.store import Store
 
-MOST_CANDIDATES = 9
 MOST_WORDS = 6
 MOST_NAMES = 4
 MOST_TYPOS = 4
@@ -26,12 +25,12 @@ SHORTEST_WITH_TYPO, LONGEST_WITH_TYPO = 5, 24
 _PLAIN_NUMBER = re.compile(r"(?!19|20)\d{4}|\d{5,}|\d+(?:[/:]\d+)+")
 
 
-async def find_stored_references(sentence: Sentence, store: Store) -> None:
+async def find_stored_references(sentence: Sentence, search: ContractSearch) -> None:
     spelt = {at: reference_word(sentence.quote(at)) for at in _like_references(sentence)}
-    known = await register.name_words(store, set(spelt.values())) if spelt else set()
+    known = await search.known_words(set(spelt.values()))
     for at in sorted(spelt, key=len, reverse=True):
         if spelt[at] in known and all(map(sentence.is_free, at)):
-            found = await register.bearing(store, [spelt[at]], MOST_CANDIDATES)
+            found = await search.by_words([spelt[at]])
             exact = [c for c in found if c.ref.casefold() == sentence.quote(at).casefold()]
             sentence.add(Entity(at.start, at.stop, {Sort.CONTRACT: exact or found}))
 
@@ -52,30 +51,26 @@ def _like_references(sentence: Sentence) -> Iterator[range]:
             yield range(at, at + 2)
 
 
-async def name_search(sentence: Sentence, store: Store) -> "NameSearch":
-    return NameSearch(sentence, store, await _name_words(sentence, store))
-
-
-async def _name_words(sentence: Sentence, store: Store) -> dict[int, str]:
-    """By token, the word of a stored name that it is, with one typo allowed."""
+async def find_name_words(sentence: Sentence, search: ContractSearch) -> dict[int, str]:
+    """Return for each token the word of a stored name that it is, with one typo allowed."""
     typed = {at: fold(t.text) for at, t in enumerate(sentence) if sentence.is_free(at)}
-    known = await register.name_words(store, set(typed.values()))
+    known = await search.known_words(set(typed.values()))
     words = {at: word for at, word in typed.items() if word in known}
-    strange = [
+    unknown = [
         at
         for at, word in typed.items()
         if at not in words and sentence.is_unknown(at) and word.isalpha()
         if SHORTEST_WITH_TYPO <= len(word) <= LONGEST_WITH_TYPO
     ]
     has_reference = any(Sort.CONTRACT in entity.meanings for entity in sentence.entities)
-    for at in () if has_reference else strange[:MOST_TYPOS]:
-        if len(near := await register.name_words(store, _one_slip_from(typed[at]))) == 1:
+    for at in () if has_reference else unknown[:MOST_TYPOS]:
+        if len(near := await search.known_words(_one_typo_from(typed[at]))) == 1:
             words[at] = near.pop()
     return words
 
 
-def _one_slip_from(word: str) -> set[str]:
-    """Asking the index for these takes the same time however many names there are."""
+def _one_typo_from(word: str) -> set[str]:
+    """Return the variants to ask the index for, which is as fast however many names there are."""
     cuts = [(word[:at], word[at:]) for at in range(1, len(word) + 1)]
     return {
         word.removesuffix("er"),
@@ -86,11 +81,12 @@ def _one_slip_from(word: str) -> set[str]:
 
 
 @dataclass
-class NameSearch:
+class CustomerFinder:
     sentence: Sentence
-    store: Store
+    search: ContractSearch
+    rulebook: Rulebook
     words: dict[int, str]
-    _bearers: dict[frozenset[str], list[Contract]] = field(default_factory=dict)
+    """What ``find_name_words`` returned."""
 
     async def find_unmistakable(self) -> None:
         """*Maria August* and *Frau Mai* are names, before any word is taken for a time."""
@@ -118,18 +114,16 @@ class NameSearch:
                 if last not in self.words:
                     break
                 run = range(start, last + 1)
-                if not self._is_small_word(last) and (run[1:] or self._tells(start)):
+                if not self._is_small_word(last) and (run[1:] or self._is_distinctive(start)):
                     yield run
 
     async def _add(self, run: range, *, in_full: bool) -> None:
         if not all(map(self.sentence.is_free, run)):
             return
         words = frozenset(self.words[at] for at in run)
-        if words not in self._bearers:
-            self._bearers[words] = await register.bearing(self.store, words, MOST_CANDIDATES)
-        found = self._bearers[words]
+        found = await self.search.by_words(words)
         whole = [c for c in found if words == set(folded_words(c.customer or ""))]
-        if whole or (found and not in_full and any(map(self._tells, run))):
+        if whole or (found and not in_full and any(map(self._is_distinctive, run))):
             entity = Entity(run.start, run.stop, {Sort.CONTRACT: whole or found})
             entity.doubtful = not whole and self._goes_on(run, found)
             entity.has_typo = any(self.words[at] != fold(self.sentence[at].text) for at in run)
@@ -138,13 +132,13 @@ class NameSearch:
     def _is_small_word(self, at: int) -> bool:
         return self.sentence.is_grammar(at) and not self.sentence[at].is_capitalised
 
-    def _tells(self, at: int) -> bool:
+    def _is_distinctive(self, at: int) -> bool:
         """*Anschluss* picks no customer by itself, and nor does *eine Volksschule*."""
         sentence, token = self.sentence, self.sentence[at]
         return sentence.has(at - 1, "plain.title") or not (
             len(token.word) < 2
             or lexicon().has_whole(token.word)
-            or families_of(token.word, self.store.rulebook)
+            or families_of(token.word, self.rulebook)
             or number_at(sentence, at)
             or sentence.has(at - 1, "grammar.article")
         )
@@ -161,7 +155,7 @@ class NameSearch:
             sentence.is_unknown(at)
             and sentence[at].shape is Shape.WORD
             and (sentence[at].is_capitalised or not is_cased)
-            and not families_of(sentence[at].word, self.store.rulebook)
+            and not families_of(sentence[at].word, self.rulebook)
             for at in neighbours
         ):
             return True

@@ -21,14 +21,14 @@ _NOT_WHOLE = re.compile(r"\d*[.,/:]\d\d?")
 _REFERENCE = re.compile(r"\D+(?:-\d|\d\d).*")
 
 
-class Tariff(NamedTuple):
+class NamedTariff(NamedTuple):
     family: str
     name: str
     in_full: bool
     """Or else only its first words were said."""
 
 
-Tariffs = dict[str, list[Tariff]]
+Tariffs = dict[str, list[NamedTariff]]
 """By spelling."""
 
 
@@ -104,7 +104,7 @@ def find_tariffs(sentence: Sentence, rulebook: Rulebook) -> None:
 
 def _tariff_at(
     sentence: Sentence, start: int, spellings: Tariffs, words: list[str]
-) -> tuple[int, list[Tariff]] | None:
+) -> tuple[int, list[NamedTariff]] | None:
     spelt, longest = "", None
     for at in range(start, min(start + MOST_WORDS_A_NAME, len(sentence))):
         if not sentence.is_free(at) or _NOT_WHOLE.fullmatch(sentence[at].text):
@@ -129,6 +129,6 @@ def _tariffs(rulebook: Rulebook) -> tuple[Tariffs, list[str]]:
         for name, opening in zip(family.tariffs, openings, strict=True):
             short = short_forms(opening) if openings.count(opening) == 1 else set()
             for form in short_forms(name) | short:
-                spellings[form].append(Tariff(family.name, name, form in short_forms(name)))
+                spellings[form].append(NamedTariff(family.name, name, form in short_forms(name)))
     names = rulebook.tariffs(rulebook.families)
     return dict(spellings), sorted({w for n in names for w in folded_words(n) if w.isalpha()})

@@ -1,29 +1,24 @@
-"""Finding every value in a sentence, whatever its topic."""
+"""Finds every value in a sentence, whatever its topic."""
 
 from bot.language.finders import contracts, fragments, named_values, offsets, quantities, times
+from bot.language.search import ContractSearch
 from bot.language.text.sentence import Sentence
 from bot.values.reader import Reader
-from reminders.storage.store import Store
 
 
-async def read(text: str, reader: Reader, store: Store | None) -> Sentence:
-    """The surest kinds come first, as each takes its words away from the others.
-
-    Without a store, for someone who may not see customer data, no name is looked up.
-    """
+async def find_entities(text: str, reader: Reader, search: ContractSearch) -> Sentence:
+    """Find the surest kinds first, as each takes its words away from the others."""
     sentence = Sentence(text, reader.today)
     named_values.find_series(sentence)
     named_values.find_people(sentence, reader.me)
-    names = None
-    if store:
-        await contracts.find_stored_references(sentence, store)
-        names = await contracts.name_search(sentence, store)
-        await names.find_unmistakable()
+    await contracts.find_stored_references(sentence, search)
+    name_words = await contracts.find_name_words(sentence, search)
+    names = contracts.CustomerFinder(sentence, search, reader.rulebook, name_words)
+    await names.find_unmistakable()
     times.find_times(sentence)
     offsets.join_offsets(sentence)
     quantities.find_measures(sentence)
-    if names:
-        await names.find_others()
+    await names.find_others()
     named_values.find_tariffs(sentence, reader.rulebook)
     named_values.find_families(sentence, reader.rulebook)
     named_values.find_references(sentence)

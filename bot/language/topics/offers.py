@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from bot.language.topics.ranking import CUES, Reading
-from bot.language.topics.scope import Scope
+from bot.language.topics.scope import ContractScope
 from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.contracts.contract import Contract
@@ -24,17 +24,17 @@ class Completeness(Enum):
     """It leaves out a value that was said, or holds one that is refused. It is no choice."""
 
 
-class Offer(NamedTuple):
+class OfferedCall(NamedTuple):
     call: Call
     completeness: Completeness = Completeness.WHOLE
     contract: Contract | None = None
 
-    def after(self, refusal: Refusal) -> list["Offer"]:
+    def after(self, refusal: Refusal) -> list["OfferedCall"]:
         """Gives what is left to offer once the call is known to be refused."""
         call = self.call
         if refusal.ways_out and call.ref:
             return [
-                Offer(
+                OfferedCall(
                     Call("contract", step.verb, call.ref, step.words),
                     Completeness.INCOMPLETE if step.form else Completeness.WHOLE,
                     self.contract,
@@ -51,25 +51,25 @@ class Offer(NamedTuple):
         ]
 
 
-def offers_to_open(scope: Scope) -> list[Offer]:
+def offers_to_open(scope: ContractScope) -> list[OfferedCall]:
     """Offers to show the contracts that the sentence names."""
     calls = ((Call("contract", "show", each.ref), each) for each in scope.contracts)
-    return [Offer(call, contract=contract) for call, contract in calls][:MOST_CHOICES]
+    return [OfferedCall(call, contract=contract) for call, contract in calls][:MOST_CHOICES]
 
 
-def offers_for(readings: list[Reading], scope: Scope) -> list[Offer]:
+def offers_for(readings: list[Reading], scope: ContractScope) -> list[OfferedCall]:
     best = readings[0]
     likely = [each for each in readings if best.score - each.score <= STILL_LIKELY]
     if (most := max(each.cues for each in likely)) >= CUES["names"]:
         # Beside a topic that is named, one that mainly has room for the values is no choice.
         likely = [each for each in likely if each.cues > most / 2 or not each.filling.words]
-    every: dict[str, Offer] = {}
+    every: dict[str, OfferedCall] = {}
     for offer in (offer for each in likely for offer in _variants(each, scope)):
         every.setdefault(offer.call.packed(), offer)
     return list(every.values())[:MOST_CHOICES]
 
 
-def _variants(reading: Reading, scope: Scope) -> Iterator[Offer]:
+def _variants(reading: Reading, scope: ContractScope) -> Iterator[OfferedCall]:
     filling, has_contract = reading.filling, reading.ref or not reading.operation.needs_contract
     guesses = filling.guesses[: MOST_CHOICES - 1] if len(filling.left) == 1 else []
     for words in (*guesses, {}, *filling.others):
@@ -81,6 +81,6 @@ def _variants(reading: Reading, scope: Scope) -> Iterator[Offer]:
         else:
             completeness = Completeness.INCOMPLETE
         if not reading.ref:
-            yield Offer(call, completeness)
+            yield OfferedCall(call, completeness)
         for contract in scope.contracts if reading.ref else ():
-            yield Offer(call._replace(ref=contract.ref), completeness, contract)
+            yield OfferedCall(call._replace(ref=contract.ref), completeness, contract)

@@ -8,7 +8,7 @@ from bot.language.text.sentence import Sentence
 _VERBS = ("tense.past", "tense.future", "grammar.opens-question")
 
 
-class Purpose(NamedTuple):
+class SentencePurpose(NamedTuple):
     asks: bool
     requests: bool
     """It says in so many words that something is to be recorded."""

@@ -12,8 +12,8 @@ from bot.language.roles.unread import Unread
 from bot.language.text.entities import Entity, Sort
 from bot.language.text.lexicon import lexicon
 from bot.language.text.sentence import Sentence
-from bot.language.topics.purpose import Purpose
-from bot.language.topics.scope import Scope
+from bot.language.topics.purpose import SentencePurpose
+from bot.language.topics.scope import ContractScope
 from bot.operations.base.operation import Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import Catalogue
@@ -67,8 +67,8 @@ class Ranking:
     sentence: Sentence
     command: str | None
     """The slash command that it was typed behind."""
-    purpose: Purpose
-    scope: Scope
+    purpose: SentencePurpose
+    scope: ContractScope
     request: Request
 
     def readings(self, catalogue: Catalogue) -> list[Reading]:

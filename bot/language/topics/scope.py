@@ -9,7 +9,7 @@ from calculators.contracts.contract import Contract
 from reminders.delivery.sent import Subject
 
 
-class Scope(NamedTuple):
+class ContractScope(NamedTuple):
     contracts: Sequence[Contract]
     """Those that may be meant."""
     names: Sequence[Entity]

@@ -4,7 +4,6 @@ import re
 
 import pytest
 
-from bot.commands.parsing import Parser
 from bot.commands.respelling import Speller
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
@@ -13,6 +12,7 @@ from calculators.arguments import by_spelling
 from calculators.base.spelling import fold
 from reminders.storage.database import Actor
 from tests.project.test_translations import translated_in
+from tests.support.parsing import call_of
 from tests.support.user import text_of
 
 
@@ -39,7 +39,7 @@ async def test_every_german_name_leads_back_to_its_argument_or_choice(speller):
 
 async def test_every_german_example_means_what_the_english_one_does(speller, portfolio):
     async def meaning(text):
-        call = await Parser(speller.catalogue, speller.request).parse(text)
+        call = await call_of(text, speller.request)
         arguments = {a.field: a for a in speller.catalogue.of(call).arguments}
         read = speller.request.reader.read
         return call[:3], {field: read(arguments[field], word) for field, word in call.words.items()}

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bot.commands.dispatch import dispatch
-from bot.commands.parsing import Parser
+from bot.language.search import ContractSearch
 from bot.language.text.lexicon import GAP, lexicon, read_file
 from bot.language.understand import understand
 from bot.operations.base.operation import COMMANDS
@@ -23,6 +23,7 @@ from reminders.storage import schema
 from reminders.storage.database import Actor
 from tests.support.helpers import DATA, ROOT, dump, import_files
 from tests.support.limits import message_faults
+from tests.support.parsing import call_of
 
 CASES = tomllib.loads((DATA / "sentences.toml").read_text(encoding="utf-8"))
 PLANNED = (schema.agenda, schema.outbox, schema.contracts, schema.state)
@@ -181,18 +182,18 @@ def test_no_sentence_fails_or_stores_anything(stocked, caplog, text):
     assert not any(map(message_faults, parts(whole(reply, Style("de")))))
     assert run(dump(request.store.database, *TABLES)) == before
     if call := reply.command:
-        parser = Parser(catalogue_of(request.store.rulebook), request)
-        assert run(parser.parse(call.typed())) == call
+        assert run(call_of(call.typed(), request)) == call
 
 
 @given(sentences(), st.sampled_from(list(COMMANDS)))
-def test_to_settle_a_doubt_it_only_calculates(stocked, text, command):
-    async def calculate(call):
+def test_to_settle_a_doubt_it_only_calculates(stocked, monkeypatch, text, command):
+    async def calculate(_operation, call, _request, _contract):
         assert catalogue_of(request.store.rulebook).of(call).calculation
         return Reply(Answer(COMMANDS[command]))
 
     run, request = stocked
-    understanding = run(understand(text, command, request, calculate))
+    monkeypatch.setattr("bot.language.understand.perform", calculate)
+    understanding = run(understand(text, command, ContractSearch(request), request))
     assert len(understanding.offers) <= 3 if understanding.doubt else len(understanding.offers) == 1
 
 

@@ -1,0 +1,76 @@
+"""Decides what a typed text or a button's call asks for. Nothing is stored here."""
+
+from dataclasses import replace
+
+from bot.commands.misreading import MisreadingCheck
+from bot.commands.outcomes import AskBack, CallTarget, Interpretation, Refuse, RunCall
+from bot.commands.parsing import BareCommand, ParsedCommand, parse_command
+from bot.commands.splitting import TypedText
+from bot.language.search import ContractSearch
+from bot.language.understand import understand
+from bot.operations.base.operation import Operation
+from bot.operations.base.rehearsal import objection_to
+from bot.operations.base.request import Request
+from bot.operations.base.running import contract_of
+from bot.operations.catalogue import catalogue_of
+from bot.replies.reply import Call
+from calculators.answer import Refusal
+
+
+async def interpret(typed: TypedText, request: Request) -> Interpretation:
+    """Take the text for a command if it is a sound one, and for a sentence otherwise."""
+    search = ContractSearch(request)
+    parsed = await parse_command(typed, search, request)
+    as_command = _as_command(parsed)
+    is_plain = typed.names_its_values or not typed.prose or isinstance(parsed.refusal, BareCommand)
+    if as_command and is_plain:
+        return as_command
+    if call := parsed.call:
+        if (operation := parsed.operation) is None:  # It asks for help.
+            return RunCall(parsed)
+        if await MisreadingCheck(typed.prose, parsed, operation, call, request).is_misread(search):
+            as_command = None
+        elif not await _has_a_faulty_argument(parsed, operation, call, request):
+            return RunCall(parsed)
+
+    understanding = await understand(typed.prose, typed.slash, search, request)
+    if understanding.doubt:
+        # Whoever meant a command is helped more by what is wrong with it as a command.
+        fits_a_command = parsed.names_operation or not understanding.names_its_subject
+        if as_command and understanding.is_terse and fits_a_command:
+            return as_command
+        return AskBack(parsed, understanding)
+    offer = understanding.offers[0]
+    operation = catalogue_of(request.store.rulebook).of(offer.call)
+    target = CallTarget(operation.command, operation, offer.contract, offer.call)
+    return AskBack(target, understanding) if operation.stores else RunCall(target, understanding)
+
+
+async def interpret_call(call: Call, request: Request) -> RunCall | Refuse:
+    """Find the operation and the contract that a button's or a form's call names."""
+    target = CallTarget(call.command, call=call)
+    try:
+        operation = catalogue_of(request.store.rulebook).of(call)
+        target = replace(target, operation=operation)
+        return RunCall(replace(target, contract=await contract_of(call, operation, request)))
+    except Refusal as refusal:
+        return Refuse(target, refusal)
+
+
+def _as_command(parsed: ParsedCommand) -> RunCall | Refuse | None:
+    if parsed.refusal:
+        return Refuse(parsed, parsed.refusal)
+    return RunCall(parsed) if parsed.call else None
+
+
+async def _has_a_faulty_argument(
+    parsed: ParsedCommand, operation: Operation, call: Call, request: Request
+) -> bool:
+    """Tell whether the operation objects to a value, which may then be in the wrong place.
+
+    Only the operation knows that a notice cannot lie ahead, so it has to be rehearsed.
+    """
+    if operation.ends_in_prose or not call.words:
+        return False
+    objection = await objection_to(operation, call, request, parsed.contract)
+    return bool(objection and objection.argument)

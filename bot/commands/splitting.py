@@ -1,0 +1,66 @@
+"""Splits a typed text into its command and its words."""
+
+from collections.abc import Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+from bot.operations.base.operation import COMMANDS
+from bot.operations.catalogue import COMMAND_SPELLINGS
+from bot.replies.labels import clipped
+from bot.values.reader import with_suggestion
+from bot.values.words import Word, cleaned, split
+from calculators.answer import Refusal
+from calculators.base.spelling import fold
+from calculators.text import _, join
+
+HELP_WORDS = ("help", "hilfe", "?")
+
+
+class TypedText(NamedTuple):
+    raw: str
+    command: str | None
+    """The command that the text opens with, if it opens with one."""
+    words: Sequence[Word]
+    """The words after that command."""
+    slash: str | None
+    """The command that was typed with its slash, unless that is ``/fristbot``."""
+    prose: str
+    """The text without its slash command."""
+
+    @property
+    def names_its_values(self) -> bool:
+        """Tell whether it has an equals sign. Whoever types one knows the commands."""
+        return "=" in self.prose
+
+
+def split_text(text: str) -> TypedText:
+    """Split the text, and refuse a slash command that does not exist."""
+    words = split(text)
+    prose = cleaned(text)
+    slash = None
+    if prose.startswith("/"):
+        first, _space, prose = prose.partition(" ")
+        slash = COMMAND_SPELLINGS.get(fold(first))
+        if fold(words[0].text) not in COMMAND_SPELLINGS:
+            raise _unknown_command(words[0].text)
+    elif not words or words[0].text.lower() in HELP_WORDS:
+        return TypedText(text, "fristbot", words, None, prose)
+    command = COMMAND_SPELLINGS.get(fold(words.pop(0).text))
+    while command == "fristbot" and before_keys(words) and fold(words[0].text) in COMMAND_SPELLINGS:
+        command = COMMAND_SPELLINGS[fold(words.pop(0).text)]
+    return TypedText(text, command, words, None if slash == "fristbot" else slash, prose)
+
+
+def before_keys(words: Sequence[Word]) -> list[Word]:
+    """Return the words before the first ``name=`` or ``name:``."""
+    return list(takewhile(lambda word: not word.is_key, words))
+
+
+def _unknown_command(word: str) -> Refusal:
+    known = {command: f"/{command}" for command in COMMANDS}
+    reason = _(
+        "There is no command “{word}”. Choose from: {known}.",
+        word=clipped(word),
+        known=join(known.values()),
+    )
+    return Refusal(with_suggestion(reason, word, known))
