@@ -68,9 +68,17 @@ async def _has_a_faulty_argument(
 ) -> bool:
     """Tell whether the operation objects to a value, which may then be in the wrong place.
 
-    Only the operation knows that a notice cannot lie ahead, so it has to be rehearsed.
+    Only the operation knows that a notice cannot precede the start, so it has to be rehearsed.
     """
-    if operation.ends_in_prose or not call.words:
+    clears_a_fact = "" in call.words.values()
+    if operation.ends_in_prose or clears_a_fact or not call.words:
         return False
+    if operation.needs_contract and parsed.contract is None:
+        return True
+    if not (operation.calculation or operation.stores):  # A list takes too long to rehearse.
+        given = (argument for argument in operation.arguments if argument.field in call.words)
+        return not all(request.reader.fits(each, call.words[each.field]) for each in given)
     objection = await objection_to(operation, call, request, parsed.contract)
+    if objection and operation.stores:  # Its own first delivery may be what is in the way.
+        await request.store.database.refuse_if_repeated(request.actor)
     return bool(objection and objection.argument)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bot.commands.dispatch import dispatch
 from bot.commands.interpreting import interpret
 from bot.commands.outcomes import AskBack, Refuse, RunCall
 from bot.commands.splitting import split_text
@@ -66,3 +67,14 @@ async def test_a_change_is_not_made_if_its_name_is_also_part_of_another(
     answer = await ask(f"/contract {words}")
     assert "proposal" in answer or "Which contract" in answer["error"]
     assert await dump(store.database, schema.contracts) == before
+
+
+async def test_a_change_with_values_but_no_contract_asks_for_the_contract(ask):
+    assert "`ref` is missing" in (await ask("/contract notice given: heute"))["error"]
+
+
+async def test_a_command_that_is_delivered_again_is_not_taken_for_a_sentence(store):
+    request = Request(store, Actor("U1", ("delivery",)), "en")
+    text = "/contract add F-9 ftth tariff 50 start 1.2.2026"
+    assert (await dispatch(text, request)).stored
+    assert "done already" in (await dispatch(text, request)).answer.headline.render("en")
