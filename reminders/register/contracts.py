@@ -1,10 +1,12 @@
 """Finding and reading contracts."""
 
 from collections.abc import AsyncIterator, Collection, Sequence
+from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, bindparam, func, select
+from sqlalchemy import ColumnElement, func, select
+from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.base.spelling import fold
 from calculators.contracts.contract import UNREADABLE, Contract
@@ -16,7 +18,6 @@ from reminders.storage.schema import contracts
 from reminders.storage.store import Store
 
 CHUNK = 200
-_BY_KEY = select(contracts.c.ref, contracts.c.facts).where(contracts.c.key == bindparam("key"))
 
 
 class Selection(NamedTuple):
@@ -70,36 +71,38 @@ class Extract:
         return sorted(refs)
 
 
-async def get(store: Store, ref: str) -> Contract | None:
+@asynccontextmanager
+async def _urgent_read(store: Store) -> AsyncIterator[AsyncConnection]:
+    """Open a connection for a query that someone waits for, and slow long work meanwhile."""
     with right_of_way():
         async with store.database.read() as connection:
-            row = (await connection.execute(_BY_KEY, {"key": key_of(ref)})).first()
-    return readable(*row) if row else None
+            yield connection
+
+
+async def get(store: Store, ref: str) -> Contract | None:
+    """Return the contract with that reference, in any case of letters."""
+    [contract] = await get_each(store, [ref])
+    return contract
 
 
 async def get_each(store: Store, refs: Sequence[str]) -> list[Contract | None]:
-    """In one query."""
-    if len(refs) == 1:
-        return [await get(store, refs[0])]
+    """Return for each reference its contract, if there is one."""
     keys = list(map(key_of, refs))
-    with right_of_way():
-        async with store.database.read() as connection:
-            found = await records.load(connection, keys)
+    async with _urgent_read(store) as connection:
+        found = await records.load(connection, keys)
     return [found[key].contract if key in found else None for key in keys]
 
 
 async def name_words(store: Store, words: Collection[str]) -> set[str]:
-    """Those of these folded words that are in a customer's name, or stand for a reference."""
-    with right_of_way():
-        async with store.database.read() as connection:
-            return await names.known(connection, words)
+    """Return those of the folded words that are in a customer's name or stand for a reference."""
+    async with _urgent_read(store) as connection:
+        return await names.known(connection, words)
 
 
 async def bearing(store: Store, words: Collection[str], limit: int) -> list[Contract]:
-    """The contracts that have all of these ``name_words``."""
-    with right_of_way():
-        async with store.database.read() as connection:
-            return [readable(*row) for row in await names.facts_bearing(connection, words, limit)]
+    """Return the contracts that have all of these ``name_words``."""
+    async with _urgent_read(store) as connection:
+        return [readable(*row) for row in await names.facts_bearing(connection, words, limit)]
 
 
 async def count(store: Store, selection: Selection = EVERY_CONTRACT) -> int:

@@ -1,4 +1,4 @@
-"""The words of each contract's reference and customer, so that a sentence finds it at any size."""
+"""The words of each contract's reference and customer, so that a search stays fast at any size."""
 
 from collections.abc import Collection, Mapping
 

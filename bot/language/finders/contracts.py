@@ -62,8 +62,7 @@ async def find_name_words(sentence: Sentence, search: ContractSearch) -> dict[in
         if at not in words and sentence.is_unknown(at) and word.isalpha()
         if SHORTEST_WITH_TYPO <= len(word) <= LONGEST_WITH_TYPO
     ]
-    has_reference = any(Sort.CONTRACT in entity.meanings for entity in sentence.entities)
-    for at in () if has_reference else unknown[:MOST_TYPOS]:
+    for at in () if sentence.contracts else unknown[:MOST_TYPOS]:
         if len(near := await search.known_words(_one_typo_from(typed[at]))) == 1:
             words[at] = near.pop()
     return words

@@ -29,6 +29,11 @@ class DateRangeFinder:
     sentence: Sentence
     today: date
 
+    @property
+    def _near_years(self) -> range:
+        """Return the years that a day or a month without its year may be in."""
+        return range(self.today.year - 1, self.today.year + 2)
+
     def _word(self, at: int, prefix: str) -> tuple[str, int] | None:
         """The last part of its tag, and where it ends."""
         hit = self.sentence.starting(at, prefix)
@@ -39,7 +44,7 @@ class DateRangeFinder:
             at = word[1]
         return at
 
-    def _is_written(self, at: int) -> bool:
+    def _is_in_digits(self, at: int) -> bool:
         return self.sentence[at].shape is Shape.NUMBER
 
     def _range(self, at: int) -> TimeMatch:
@@ -93,8 +98,7 @@ class DateRangeFinder:
         """A month or a quarter, of the year that follows or else of those around today."""
         if year := self._year(end):
             return When((DateRange.of_months(Period(year[0], month), months),)), year[1]
-        years = range(self.today.year - 1, self.today.year + 2)
-        every = [DateRange.of_months(Period(each, month), months) for each in years]
+        every = [DateRange.of_months(Period(each, month), months) for each in self._near_years]
         if shift == 0:
             return When((every[1],)), end
         if shift:
@@ -111,11 +115,11 @@ class DateRangeFinder:
 
     def _year(self, at: int) -> tuple[int, int] | None:
         """The year that follows a month or a day."""
-        is_written = self.sentence.is_free(at) and self._is_written(at)
-        if is_written and self._is_short_year(at):
+        is_in_digits = self.sentence.is_free(at) and self._is_in_digits(at)
+        if is_in_digits and self._is_short_year(at):
             return 2000 + int(self.sentence[at].text), at + 1
-        start = at if is_written else self._past(at)
-        read = self._whole_year(start) if is_written or self.sentence.continues(start) else None
+        start = at if is_in_digits else self._past(at)
+        read = self._whole_year(start) if is_in_digits or self.sentence.continues(start) else None
         return (read[0].options[0].first.year, read[1]) if read else None
 
     def _is_short_year(self, at: int) -> bool:

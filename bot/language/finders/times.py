@@ -4,7 +4,7 @@ Each rule reads from one token on, and gives the time and the token after it.
 """
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date
 
@@ -45,7 +45,7 @@ class _TimeFinder(DateRangeFinder):
             at, self._past_the_hour(end) if when.is_day else end, when, self.today
         )
         entity.has_hour = entity.end > end
-        entity.optional = end - at <= 2 and self._is_now(at)
+        entity.optional = end - at <= 2 and sentence.has(at, "time.day.0")
         if entity.optional and sentence.is_grammar(at):  # "gerade" is seldom a day.
             entity.guesses = set(entity.meanings)
         if (
@@ -54,7 +54,7 @@ class _TimeFinder(DateRangeFinder):
             and Sort.FIRST_DAY in entity.meanings
         ):
             entity.meanings[Sort.DAY] = When.on(*(each.first for each in when.options))
-        is_a_number = end - at == 1 and self._is_written(at)  # 2000, or 18.12
+        is_a_number = end - at == 1 and self._is_in_digits(at)  # 2000, or 18.12
         if is_a_number and not is_a_near_year(sentence[at].text, self.today):
             entity.meanings[Sort.AMOUNT] = numbers.amount(sentence[at].text)
         return entity
@@ -94,12 +94,9 @@ class _TimeFinder(DateRangeFinder):
             first, end = entity.meanings[Sort.DAY].options[0].first, last.options[0].first
             is_earlier = (first.month, first.day) > (end.month, end.day)
             return None if last.options[1:] else int(end.year - is_earlier)
-        is_beside = 0 <= entity.start - other.end <= 1 or not self._is_written(other.end - 1)
+        is_beside = 0 <= entity.start - other.end <= 1 or not self._is_in_digits(other.end - 1)
         is_together = is_beside and sentence.clauses[entity.start] == sentence.clauses[other.start]
         return other.meanings.get(Sort.YEAR) if is_together else None
-
-    def _is_now(self, at: int) -> bool:
-        return self.sentence.has(at, "time.day.0")
 
     def _by_length(self, at: int) -> Entity | None:
         """*in zwei Wochen*, *vor 3 Tagen*, *three days ago*, *die nächsten sechs Monate*."""
@@ -122,8 +119,8 @@ class _TimeFinder(DateRangeFinder):
         return Entity(first, end, meanings | {Sort.DAY: when}, {Sort.MONTHS}, when=when)
 
     def _time(self, at: int) -> TimeMatch:
-        rules: list[Callable[[int], TimeMatch]] = [self._day, self._range]
-        return max(filter(None, (rule(at) for rule in rules)), key=lambda r: r[1], default=None)
+        matches = filter(None, (self._day(at), self._range(at)))
+        return max(matches, key=lambda match: match[1], default=None)
 
     def _day(self, at: int) -> TimeMatch:
         rules = (self._written, self._feast, self._nth, self._edge, self._numbered, self._weekday)
@@ -154,7 +151,7 @@ class _TimeFinder(DateRangeFinder):
         if (word := self._word(shift[1] if shift else at, "time.feast")) is None:
             return None
         year = self._year(word[1])
-        years = [year[0]] if year else range(self.today.year - 1, self.today.year + 2)
+        years = [year[0]] if year else self._near_years
         days = [DateRange(day, day) for each in years if (day := feast_day(word[0], each))]
         when = When.around(self.today, days)
         if not days or (shift and (year or abs(int(shift[0])) != 1)):
@@ -175,15 +172,10 @@ class _TimeFinder(DateRangeFinder):
             return When.on(self._shifted(word[0], 1).options[0].first), word[1]
         if word := self._word(at, "time.start-of"):
             named = self._range(word[1]) if self.sentence.continues(word[1]) else None
-            now, ahead = (self._shifted(word[0], by).options[0].first for by in (0, 1))
-            return (
-                (When.on(named[0].options[-1].first), named[1])
-                if named
-                else (
-                    When.on(now, ahead),
-                    word[1],
-                )
-            )
+            if named:
+                return When.on(named[0].options[-1].first), named[1]
+            firsts = (self._shifted(word[0], by).options[0].first for by in (0, 1))
+            return When.on(*firsts), word[1]
         edge = self._word(at, "time.edge")
         if not (edge and self.sentence.continues(start := self._past(edge[1]))):
             return None
@@ -232,7 +224,7 @@ class _TimeFinder(DateRangeFinder):
             days = [each.first for each in last[0].options]
             when = self._days(number, map(Period.of, days)) if number < days[0].day else None
             return (when, end) if when else None
-        is_alone = not sentence.continues(end) or (self._is_written(at) and not self._counts(end))
+        is_alone = not sentence.continues(end) or (self._is_in_digits(at) and not self._counts(end))
         if is_ordinal and is_alone and sentence.has(at - 1, "time.on", "time.of"):
             when = self._days(number, (Period.of(self.today).shifted(by) for by in (-1, 0, 1)))
             return (when, end) if when else None
@@ -243,13 +235,13 @@ class _TimeFinder(DateRangeFinder):
         sentence = self.sentence
         if sentence.is_any(at, "unit", "time.vague", "time.weekday", "plain.timely"):
             return not sentence.has(at, "unit.euro")
-        if self._is_written(at):
+        if self._is_in_digits(at):
             return sentence.gap(at + 1).startswith(".") or "/" in sentence.gap(at)
         return sentence.is_unknown(at) and sentence[at].is_capitalised
 
     def _in_month(self, number: int, month: int, end: int) -> TimeMatch:
         year = self._year(end)
-        years = [year[0]] if year else range(self.today.year - 1, self.today.year + 2)
+        years = [year[0]] if year else self._near_years
         when = self._days(number, (Period(each, month) for each in years))
         return (when, year[1] if year else end) if when else None
 
@@ -292,7 +284,7 @@ class _TimeFinder(DateRangeFinder):
         if short is None or short.language != sentence.language:  # "Mon." is a month in German.
             return None
         number, end = int(short.name), short.end
-        is_a_unit = sentence.continues(at) and self._is_written(at - 1) and not is_led
+        is_a_unit = sentence.continues(at) and self._is_in_digits(at - 1) and not is_led
         if is_a_unit or self._names_someone(end):
             return None
         is_marked = sentence[at].is_capitalised and sentence.continues(at)
@@ -301,7 +293,7 @@ class _TimeFinder(DateRangeFinder):
             is_marked = is_marked and (is_led or sentence.gap(end).startswith("."))
             is_on = sentence.has(at - 1, "lead.sure") and sentence.has(at - 1, "time.in")
             return (number, end) if is_marked or is_on else None
-        is_money = end < len(sentence) and self._is_written(end) and not is_led
+        is_money = end < len(sentence) and self._is_in_digits(end) and not is_led
         return (number, end) if is_led or is_dated or (is_marked and not is_money) else None
 
     def _names_someone(self, at: int) -> bool:
@@ -331,7 +323,8 @@ class _TimeFinder(DateRangeFinder):
         return self._nearest_weekday(number, int(shift[0]) if shift else None), name[1]
 
     def _nearest_weekday(self, number: int, shift: int | None) -> When:
-        today, week = self.today, 7 * DAY
+        today = self.today
+        week = WEEK * DAY
         this = DateRange.week_of(today).first + number * DAY
         if shift is None:
             last = this if this < today else this - week

@@ -71,8 +71,8 @@ class Evidence:
         if not (sentence.continues(at) and sentence.is_free(at)):
             return False
         may_be_a_noun = sentence[at].is_capitalised or sentence.language == "en"
-        is_a_family = any(at in family.at for family in sentence.families)
-        return may_be_a_noun and not (is_a_family or self.profile.explains(sentence.senses(at)))
+        is_known = sentence.is_family(at) or self.profile.explains(sentence.senses(at))
+        return may_be_a_noun and not is_known
 
     def _is_outranked(self, entity: Entity) -> bool:
         """Tells whether *mir* stands beside what may be a name: *Bernd übernimmt von mir*."""
@@ -156,7 +156,7 @@ class Evidence:
 
     def _is_noun(self, at: int) -> bool:
         sentence = self.sentence
-        if not sentence.is_free(at) or any(at in family.at for family in sentence.families):
+        if not sentence.is_free(at) or sentence.is_family(at):
             return False
         return sentence.is_counted(at) or (sentence.is_unknown(at) and sentence[at].is_capitalised)
 

@@ -136,7 +136,7 @@ class RoleFiller:
 
     def _take_text(self, role: Role) -> None:
         filling, sentence = self.filling, self.sentence
-        named = {at for f in sentence.entities if Sort.CONTRACT in f.meanings for at in f.at}
+        named = {at for contract in sentence.contracts for at in contract.at}
         taken = filling.used | (named if self.stored else set())
         found = text_for(sentence, self.profile, role, taken)
         if found:
@@ -202,7 +202,7 @@ class RoleFiller:
         """Where the lexicon has no words for a choice, its declared label stands for it."""
         sentence, means = self.sentence, role.tags("means")
         for hit in sentence.hits(*means):
-            yield hit.tag.rpartition(".")[2], hit.at
+            yield hit.name, hit.at
         if role.argument.choices and not lexicon().has_any(means):
             for choice in role.argument.choices:
                 for at, token in enumerate(sentence):

@@ -52,10 +52,9 @@ def _labels(sentence: Sentence, role: Role) -> list[range]:
 
 def _prose(sentence: Sentence, role: Role) -> list[range]:
     """What follows a colon, or a word such as *dass*, once the contract is named."""
-    named = next((f.end for f in sentence.entities if Sort.CONTRACT in f.meanings), 1)
+    named = next((contract.end for contract in sentence.contracts), 1)
     for at in range(named, len(sentence)):
-        gap = sentence.text[sentence[at - 1].end : sentence[at].start]
-        if ":" in gap or sentence.has(at - 1, *role.tags("after")):
+        if ":" in sentence.gap(at) or sentence.has(at - 1, *role.tags("after")):
             return [range(at, len(sentence))]
     return []
 
@@ -93,9 +92,8 @@ class _NameFinder:
             return True
         if at in self.barred or not token.is_capitalised:
             return False
-        is_family = any(at in family.at for family in sentence.families)
-        is_word = sentence.has(at, *self.own_words) or sentence.is_grammar(at) or is_family
-        return not is_word or (self._is_called(at) and not sentence.has(at, *self.own_words))
+        is_word = sentence.is_grammar(at) or sentence.is_family(at)
+        return not sentence.has(at, *self.own_words) and (not is_word or self._is_called(at))
 
     def _end(self, start: int) -> int:
         sentence, end = self.sentence, start + 1
@@ -123,7 +121,7 @@ class _NameFinder:
         if sentence[at].shape is Shape.NUMBER:  # A house number, unless it counts something.
             is_last = not sentence.continues(at + 1) or sentence.is_grammar(at + 1)
             return is_last and not is_linked and sentence[at].text.isdecimal()
-        is_own = sentence.has(at, *self.own_words) or any(at in f.at for f in sentence.families)
+        is_own = sentence.has(at, *self.own_words) or sentence.is_family(at)
         leads_on = sentence.continues(at + 1) and not sentence.is_free(at + 1)
         return sentence[at].is_capitalised and not (is_own and (is_linked or leads_on))
 

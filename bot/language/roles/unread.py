@@ -40,9 +40,8 @@ class Unread:
 
     def entities(self) -> Iterator[Entity]:
         sentence, end = self.sentence, 0
-        families = {at for family in sentence.families for at in family.at}
         for at in range(len(sentence)):
-            if at < end or not sentence.is_free(at) or at in self.used or at in families:
+            if at < end or not sentence.is_free(at) or at in self.used or sentence.is_family(at):
                 continue
             if (start := self._start_of_a_value(at)) is not None:
                 phrases = (sentence.starting(at, kind) for kind in (*_ALWAYS_A_TIME, "time.soon"))

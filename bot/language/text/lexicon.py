@@ -8,6 +8,9 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from rapidfuzz.distance import OSA
+from rapidfuzz.process import extractOne
+
 from bot.language.text.tokens import spelt_out
 from calculators.base.formats import LANGUAGES, Language
 
@@ -17,17 +20,8 @@ LONGEST_GAP = 12
 LONGEST_WORD = 45
 _SMALL = (
     *("grammar.", "tense.", "plain.", "between.", "talk.", "foreign.", "numeral.", "scale."),
-    *(
-        "time.vague",
-        "time.soon",
-        "time.unsure.",
-        "time.blurs",
-        "lead.",
-        "day-off.",
-        "time.offset.",
-        "time.hour.",
-        "no-term.",
-    ),
+    *("lead.", "day-off.", "no-term."),
+    *("time.vague", "time.soon", "time.unsure.", "time.blurs", "time.offset.", "time.hour."),
 )
 """No word is taken for a slip of one of these: *warten* is not *waren*."""
 _DAYS = ("time.day.", "time.weekday.", "time.month.")
@@ -95,8 +89,6 @@ class Lexicon:
 
     def is_near_a_day(self, word: str) -> bool:
         """Tells whether it is one slip from the name of a day or a month."""
-        from rapidfuzz.distance import OSA
-
         alike = (day for day in self._days if day[0] == word[0])
         return any(OSA.distance(word, day, score_cutoff=1) <= 1 for day in alike)
 
@@ -104,9 +96,6 @@ class Lexicon:
         """The known word that it is one slip away from. Short words are too alike for that."""
         if len(word) < SHORTEST_TO_CORRECT or not word.isalpha() or word in self._parts:
             return word
-        from rapidfuzz.distance import OSA
-        from rapidfuzz.process import extractOne
-
         match = extractOne(word, self._stems, scorer=OSA.distance, score_cutoff=1)
         near = match[0] if match else ""
         own = set(self.patterns(word))

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from datetime import date
 from itertools import accumulate
 
-from bot.language.text.entities import Entity
+from bot.language.text.entities import Entity, Sort
 from bot.language.text.lexicon import Hit, branches, lexicon
 from bot.language.text.tokens import Shape, Token, tokens_of
 from calculators.base.formats import LANGUAGES, Language
@@ -51,6 +51,15 @@ class Sentence:
 
     def __getitem__(self, at: int) -> Token:
         return self.tokens[at]
+
+    @property
+    def contracts(self) -> list[Entity]:
+        """Return the entities that name a stored contract."""
+        return [entity for entity in self.entities if Sort.CONTRACT in entity.meanings]
+
+    def is_family(self, at: int) -> bool:
+        """Tell whether a token is part of the name of a contract type."""
+        return any(at in family.at for family in self.families)
 
     def tags(self, at: int) -> set[str]:
         return self._tags[at] if 0 <= at < len(self._tags) else set()

@@ -127,9 +127,9 @@ def _ignored_warnings(sentence: Sentence, reading: Reading) -> Iterator[tuple[in
 
 
 def _words_left(sentence: Sentence, reading: Reading) -> Iterator[int]:
-    in_use = reading.filling.used | {at for family in sentence.families for at in family.at}
     for at, token in enumerate(sentence):
-        if sentence.is_free(at) and at not in in_use and token.shape is not Shape.SIGN:
+        is_in_use = at in reading.filling.used or sentence.is_family(at)
+        if sentence.is_free(at) and not is_in_use and token.shape is not Shape.SIGN:
             yield at
 
 

@@ -28,7 +28,6 @@ TOLD = 1.5
 FADING = 0.6
 """Each further cue counts that much of the one before."""
 OWN_COMMAND, OWN_FAMILY, MISFIT, UNPLACED, MISSING = 2.5, 1.0, 3.0, 1.5, 1.5
-"""In the word files: any topic that is offered once for each contract type."""
 
 
 @dataclass

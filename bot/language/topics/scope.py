@@ -19,7 +19,7 @@ class ContractScope(NamedTuple):
     def of(cls, sentence: Sentence, subjects: Sequence[Subject]) -> Self:
         """``subjects`` are those of the thread that it was written in."""
         of_thread = list({s.contract.ref: s.contract for s in subjects}.values())
-        names = [entity for entity in sentence.entities if Sort.CONTRACT in entity.meanings]
+        names = sentence.contracts
         if not names:
             fitting = [contract for contract in of_thread if _is_of_its_type(contract, sentence)]
             return cls(fitting, names, len(fitting) <= 1)
