@@ -99,7 +99,8 @@ class RoleFiller:
         for other in others[:1]:
             words = {r.argument.field: self._texts(r, f)[0] for r, f in other.roles.items()}
             if best.score - other.score < CLEARLY_BETTER and implied | words != filling.words:
-                moved = next(f for r, f in (best.roles.items() ^ other.roles.items()))
+                differing = (entity for _role, entity in best.roles.items() ^ other.roles.items())
+                moved = min(differing, key=lambda entity: entity.start)
                 filling.unsure.append(moved.at)
                 filling.others.append(dict.fromkeys(filling.words, "") | implied | words)
         return filling
