@@ -13,9 +13,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.commands.parsing import Parser
 from bot.operations.base.request import Request
-from bot.operations.catalogue import catalogue_of
 from bot.replies.as_json import reminder_as_json, value_as_json
 from calculators import Refused, calculate, deadlines
 from calculators.base.periods import DAY, Period
@@ -23,6 +21,7 @@ from reminders.planning import agenda
 from reminders.planning.reminder import Window
 from reminders.storage.database import Actor
 from tests.support.helpers import ROOT, TODAY, exported
+from tests.support.parsing import call_of
 
 LINE = {"ref": "F-1", "family": "ftth", "start": "2025-03-04", "fee": 42}
 SITE = {
@@ -73,7 +72,7 @@ async def test_every_calculation_answers_as_the_bot_does(store, do, language):
     for calculation in store.rulebook.calculations:
         command, topic = calculation.command, calculation.topic
         text = f"/{command} {topic} {calculation.example}"
-        call = await Parser(catalogue_of(store.rulebook), request).parse(text)
+        call = await call_of(text, request)
         read = {
             argument.name: request.reader.read(argument, call.words[argument.field])
             for argument in calculation.arguments
