@@ -3,7 +3,6 @@ import os
 
 import pytest
 import time_machine
-import uvloop
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
@@ -26,10 +25,6 @@ hypothesis_settings.register_profile(
     max_examples=int(os.environ.get("EXAMPLES", "150")),
 )
 hypothesis_settings.load_profile("seeded")
-
-
-def pytest_asyncio_loop_factories():
-    return {"uvloop": uvloop.new_event_loop}  # As in ``fristbot serve``.
 
 
 def pytest_collection_modifyitems(items):

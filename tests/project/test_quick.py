@@ -6,7 +6,7 @@ from tests.support.helpers import ROOT
 
 TESTS = """
 import asyncio, contextlib, multiprocessing, socket, subprocess, sys
-import pytest, uvloop
+import pytest
 
 NOTHING = [sys.executable, "-c", ""]
 
@@ -34,18 +34,18 @@ def test_marked_by_hand():
 def test_unmarked_server():
     listen()
 
-def test_unmarked_server_in_uvloop():
+def test_unmarked_server_in_asyncio():
     async def serve():
         await asyncio.start_server(print, "127.0.0.1", 0)
-    uvloop.run(serve())
+    asyncio.run(serve())
 
 def test_unmarked_process():
     subprocess.run(NOTHING, check=True)
 
-def test_unmarked_process_in_uvloop():
+def test_unmarked_process_in_asyncio():
     async def start():
         await asyncio.create_subprocess_exec(*NOTHING)
-    uvloop.run(start())
+    asyncio.run(start())
 
 def test_unmarked_pool():
     multiprocessing.get_context("spawn").Process(target=print).start()
