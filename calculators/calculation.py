@@ -2,36 +2,29 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from datetime import date
 from functools import cached_property
 from typing import Any, Literal, TypeVar, get_type_hints
 
 from calculators.answer import Answer
 from calculators.arguments import Argument, Inputs, arguments_of
+from calculators.contracts.context import Context
 from calculators.contracts.contract import Contract
-from calculators.index.table import IndexTable
-from calculators.terms.law import Law
-from calculators.terms.loading import Terms
 from calculators.terms.sections import FamilyTerms
 from calculators.text import Text
+
+__all__ = [
+    "DECLARED",
+    "EACH_FAMILY",
+    "Calculation",
+    "Command",
+    "Context",
+    "Families",
+    "calculation",
+]
 
 Command = Literal["term", "price", "surcharge", "valuation"]
 EACH_FAMILY = ""
 """As a topic: the calculation is offered once for each of its families, under that name."""
-
-
-@dataclass(frozen=True, slots=True)
-class Context:
-    """All that a calculation knows besides its inputs."""
-
-    today: date
-    index: IndexTable
-    terms: Terms
-    contract: Contract | None = None
-
-    @property
-    def law(self) -> Law:
-        return self.terms.law.on(self.today)
 
 
 Families = tuple[str, ...] | Callable[[FamilyTerms], object]

@@ -11,7 +11,7 @@ from typing import Any, get_type_hints
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal, Value
 from calculators.arguments import Inputs, spelt
-from calculators.calculation import Context
+from calculators.contracts.context import Context
 from calculators.contracts.contract import Contract
 from calculators.text import Text, _
 

@@ -12,12 +12,12 @@ from pydantic import Field
 from calculators.answer import Answer, NextStep, Refusal
 from calculators.base.money import ZERO, cents, raised_by, scaled
 from calculators.base.periods import DAY, months_after
-from calculators.calculation import Context
 from calculators.contracts.action import not_ahead
+from calculators.contracts.context import Context
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline, DeadlineKind
 from calculators.contracts.event import Cents, Event
-from calculators.letters.letter import LetterKind
+from calculators.contracts.letter_kind import LetterKind
 from calculators.text import Text, _, join, neutral
 
 NET, GROSS = _("net"), _("incl. VAT")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from calculators.answer import Answer, NextStep
 from calculators.base.periods import DAY, period_end, term_end
-from calculators.calculation import Context
+from calculators.contracts.context import Context
 from calculators.contracts.contract import Contract
 from calculators.contracts.limits import no_extension
 from calculators.contracts.notice_events import base_notice

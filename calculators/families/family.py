@@ -14,11 +14,12 @@ from calculators.contracts.claims import Account, Claim
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline
 from calculators.contracts.event import Event
+from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.notice import NoticeRule
 from calculators.fees.fee import Fee, Fees
 from calculators.fees.valuation import Valuation
 from calculators.letters.index_letter import index_letter
-from calculators.letters.letter import Letter, LetterKind, no_such_letter
+from calculators.letters.letter import Letter, no_such_letter
 from calculators.terms.sections import F, FamilyTerms, Versions
 from calculators.text import Text
 

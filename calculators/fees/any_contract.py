@@ -7,7 +7,8 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import Arg, Inputs, Kind, in_order, not_too_long
 from calculators.base.money import ZERO
-from calculators.calculation import Context, calculation
+from calculators.calculation import calculation
+from calculators.contracts.context import Context
 from calculators.index.method import METHOD, every_period, explained, follow
 from calculators.index.remarks import check_series, how_to_project, unavailable
 from calculators.index.table import CREDIT, base_year

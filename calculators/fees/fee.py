@@ -12,7 +12,7 @@ from typing import ClassVar, NamedTuple
 from calculators.answer import Answer, NextStep, Refusal
 from calculators.base.money import ZERO
 from calculators.base.periods import DAY
-from calculators.calculation import Context
+from calculators.contracts.context import Context
 from calculators.contracts.contract import Contract
 from calculators.contracts.event import NewTerm
 from calculators.fees.events import Adjusted, FeeAgreed, FeeEvent

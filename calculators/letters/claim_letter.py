@@ -2,7 +2,8 @@
 
 from calculators.answer import Refusal
 from calculators.contracts.claims import Account, Invoiced, Waived
-from calculators.letters.letter import Letter, LetterKind, vat_in_words, with_vat
+from calculators.contracts.letter_kind import LetterKind
+from calculators.letters.letter import Letter, vat_in_words, with_vat
 from calculators.text import Text, _, neutral
 
 

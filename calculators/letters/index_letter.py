@@ -9,12 +9,13 @@ from calculators.answer import Refusal
 from calculators.base.money import half_up, raised_by
 from calculators.base.periods import DAY, month_end
 from calculators.contracts.contract import Contract
+from calculators.contracts.letter_kind import LetterKind
 from calculators.fees.events import Adjusted
 from calculators.fees.fee import Fees
 from calculators.fees.valuation import Valuation, open_adjustment
 from calculators.index.method import FeeChange
 from calculators.index.table import IndexValue, base_year
-from calculators.letters.letter import Letter, LetterKind, vat_in_words
+from calculators.letters.letter import Letter, vat_in_words
 from calculators.text import Text, _, neutral
 
 ENDS_BEFORE = _("The contract has ended, or ends before the new fee would begin.")

@@ -9,32 +9,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from calculators.answer import NextStep, Refusal
-from calculators.arguments import Choice
 from calculators.contracts.address import address_gap
 from calculators.contracts.contract import Contract
+from calculators.contracts.letter_kind import LetterKind
 from calculators.fees.fee import Fee
 from calculators.text import Text, _, neutral
 
 _GREETINGS = {"frau": "Sehr geehrte Frau", "herr": "Sehr geehrter Herr"}
 _BY_NAME = re.compile(r"(frau|herr)n? ([^,;(/&]+)(?:[,;(].*)?", re.IGNORECASE)
-
-
-class LetterKind(Choice):
-    INDEX = "index", _("Index adjustment"), "valuation", "valorisierung", "erhöhung", "vpi"
-    NOTICE = "notice", _("Confirmation of notice"), "kündigung"
-    ISP = "isp", _("Warning of missing ISP contracts"), "isp-verträge", "warnung"
-    CLAIM = "claim", _("Basis for an invoice"), "forderung", "nachverrechnung", "rechnung"
-    TERM_END = (
-        "term-end",
-        _("End of minimum term"),
-        "bindungsende",
-        "laufzeitende",
-        "Ende der Mindestlaufzeit",
-    )
-
-    def step(self, **words: object) -> NextStep:
-        typed = {name: str(word) for name, word in words.items()}
-        return NextStep(_("Letter"), "letter", {"kind": self.value, **typed})
 
 
 class Paragraph(NamedTuple):

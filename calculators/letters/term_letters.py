@@ -5,11 +5,12 @@ from datetime import date
 from calculators.answer import Refusal
 from calculators.base.workdays import working_day_by
 from calculators.contracts.claims import Account
+from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.notice import RECORD_NOTICE, NoticeRule
 from calculators.fees.answers import reductions_owed
 from calculators.fees.fee import Fees
 from calculators.letters.claim_letter import say_settled
-from calculators.letters.letter import Letter, LetterKind, sure, vat_in_words
+from calculators.letters.letter import Letter, sure, vat_in_words
 from calculators.terms.sections import Span
 from calculators.text import Text, _, join, neutral
 

@@ -9,10 +9,10 @@ from calculators.answer import NextStep
 from calculators.base.money import ZERO
 from calculators.base.periods import DAY, cut_off
 from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.limits import no_extension
 from calculators.contracts.notice import RECORD_NOTICE, NoticeRule
 from calculators.fees.fee import Fees
-from calculators.letters.letter import LetterKind
 from calculators.text import Text, _, ngettext
 
 

@@ -13,13 +13,13 @@ from calculators.base.workdays import extended
 from calculators.calculation import Context
 from calculators.contracts.contract import Contract, unit_in_words
 from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.limits import extending
 from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.money_due import surcharges, withdrawn
 from calculators.families.gresten.obligation import Standing, standing
 from calculators.families.gresten.terms import GrestenTerms, Tier
-from calculators.letters.letter import LetterKind
 from calculators.terms.sections import Span
 from calculators.text import Text, _, join
 

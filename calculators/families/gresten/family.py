@@ -9,6 +9,7 @@ from calculators.contracts.action import RECORD_END, close
 from calculators.contracts.claims import Claim, Invoiced, Waived
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline
+from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.service_overlaps import doubtful_overlaps
 from calculators.families.family import Doubt, Family, News, Progress
 from calculators.families.gresten import money_due, news
@@ -19,7 +20,7 @@ from calculators.families.gresten.letters import isp_letter, surcharge_letter
 from calculators.families.gresten.money_due import MissedNoted, missed_since
 from calculators.families.gresten.obligation import NOT_CONNECTED, standing
 from calculators.families.gresten.terms import GrestenTerms
-from calculators.letters.letter import Letter, LetterKind
+from calculators.letters.letter import Letter
 from calculators.text import Text, _
 
 

@@ -9,6 +9,7 @@ from calculators.contracts.action import RECORD_END
 from calculators.contracts.claims import Claim, Invoiced, Waived
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline
+from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.notice import RECORD_NOTICE, WITHDRAW_NOTICE, NoticeRule
 from calculators.families.family import Doubt, Family
 from calculators.families.magenta import money_due
@@ -27,7 +28,7 @@ from calculators.families.magenta.stored_fees import SubscriptionFees
 from calculators.families.magenta.term import stored_rule
 from calculators.families.magenta.terms import SubscriptionTerms
 from calculators.fees.events import Adjusted, FeeAgreed
-from calculators.letters.letter import Letter, LetterKind
+from calculators.letters.letter import Letter
 from calculators.text import Text, _
 
 

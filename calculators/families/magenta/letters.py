@@ -8,6 +8,7 @@ from calculators.contracts.action import RECORD_END
 from calculators.contracts.claims import Account
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
+from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.notice import NoticeRule
 from calculators.families.magenta import cause_wording, money_due
 from calculators.families.magenta.deadlines import deadlines
@@ -17,7 +18,7 @@ from calculators.families.magenta.residual import Leaving
 from calculators.families.magenta.stored_fees import SubscriptionFees
 from calculators.families.magenta.term import is_consumer, stored_rule
 from calculators.letters.claim_letter import claim_letter
-from calculators.letters.letter import Letter, LetterKind
+from calculators.letters.letter import Letter
 from calculators.letters.term_letters import (
     last_day_to_confirm,
     say_claims,

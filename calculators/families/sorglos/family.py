@@ -11,6 +11,7 @@ from calculators.calculation import Context
 from calculators.contracts.action import RECORD_END, renew_from
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.limits import no_extension
 from calculators.contracts.notice import RECORD_NOTICE, WITHDRAW_NOTICE, NoticeRule, may_end
 from calculators.contracts.notice_events import BaseNotice, base_notice
@@ -22,7 +23,7 @@ from calculators.families.sorglos.stored_fees import AS_ENTERED, SorglosFees
 from calculators.families.sorglos.terms import SorglosTerms
 from calculators.fees.events import Adjusted, FeeAgreed
 from calculators.fees.valuation_deadlines import valuation_deadlines
-from calculators.letters.letter import Letter, LetterKind
+from calculators.letters.letter import Letter
 from calculators.letters.term_letters import term_end_letter
 from calculators.notices.recording import Notices, without_base_notice
 from calculators.notices.term_deadlines import CutOffs

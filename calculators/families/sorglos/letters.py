@@ -5,12 +5,13 @@ from itertools import count
 
 from calculators.answer import Refusal
 from calculators.base.periods import DAY
+from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.notice_events import base_notice
 from calculators.families.sorglos.booking import Booking
 from calculators.families.sorglos.indexation import resumed
 from calculators.families.sorglos.stored_fees import SorglosFees, name_the_clause
 from calculators.index.table import base_year
-from calculators.letters.letter import Letter, LetterKind, sure
+from calculators.letters.letter import Letter, sure
 from calculators.letters.term_letters import last_day_to_confirm, say_fees_until
 from calculators.notices.recording import for_both_step
 from calculators.text import _, neutral

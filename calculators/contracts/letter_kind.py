@@ -1,0 +1,23 @@
+"""The kinds of letter. They are below the letters, as a deadline offers one as a next step."""
+
+from calculators.answer import NextStep
+from calculators.arguments import Choice
+from calculators.text import _
+
+
+class LetterKind(Choice):
+    INDEX = "index", _("Index adjustment"), "valuation", "valorisierung", "erhöhung", "vpi"
+    NOTICE = "notice", _("Confirmation of notice"), "kündigung"
+    ISP = "isp", _("Warning of missing ISP contracts"), "isp-verträge", "warnung"
+    CLAIM = "claim", _("Basis for an invoice"), "forderung", "nachverrechnung", "rechnung"
+    TERM_END = (
+        "term-end",
+        _("End of minimum term"),
+        "bindungsende",
+        "laufzeitende",
+        "Ende der Mindestlaufzeit",
+    )
+
+    def step(self, **words: object) -> NextStep:
+        typed = {name: str(word) for name, word in words.items()}
+        return NextStep(_("Letter"), "letter", {"kind": self.value, **typed})
