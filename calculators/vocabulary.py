@@ -35,17 +35,6 @@ class BillingPeriod(Choice):
         return {"monthly": 1, "quarterly": 3, "yearly": 12}[self]
 
 
-class MissedDuty(Choice):
-    WIRING = "wiring", _("in-house wiring"), "verkabelung"
-    SITE = "site", _("site not ready"), "standort", "herstellung", "hausanschluss"
-
-
-class Installation(Choice):
-    NONE = "none", _("none"), "kein", "ohne", "no", "nein"
-    SELF = "self", _("self-installation"), "selbst", "selber"
-    PRO = "pro", _("professional installation"), "profi", "techniker", "professional"
-
-
 class WhichFee(Choice):
     TODAY = "today", _("what the customer pays today"), "heute", "aktuell", "current"
     SIGNING = "signing", _("the fee at signing; every increase was billed"), "abschluss", "beginn"
@@ -159,7 +148,6 @@ Notice = Annotated[
     ),
 ]
 Ended = Annotated[Day, Arg(_("Ended"), "ende", "end", "vertragsende")]
-Returned = Annotated[Day, Arg(_("Returned"), "rückgabe", "zurück", "zurückgegeben", "retourniert")]
 Year = Annotated[YearNumber, Arg(_("Year"))]
 Inflation = Annotated[
     Decimal,
@@ -184,56 +172,4 @@ LowerRate = Annotated[
         *("satz", "prozent", "percent"),
         hint=_("In percent. If left empty: all that the index allows."),
     ),
-]
-Promo = Annotated[Flag, Arg(_("Free months"), "aktion", "gratismonate")]
-Install = Annotated[Installation, Arg(_("Installation"), "montage")]
-
-Activated = Annotated[Day, Arg(_("Activated"), "aktivierung", "activation")]
-BaseEnds = Annotated[Day, Arg(_("Base contract until"), "basisende", "basis-bis", "basisvertrag")]
-Billing = Annotated[BillingPeriod, Arg(_("Billing"), "abrechnungszeitraum", "verrechnung")]
-OwnClause = Annotated[
-    Name,
-    Arg(
-        _("Index clause"),
-        "klausel",
-        "indexklausel",
-        hint=_("The base contract's own, if any: VPI2020, VPI2020 5%, magenta or own."),
-    ),
-]
-
-Units = Annotated[Count, Arg(_("Units"), "ne", "einheiten", "wohnungen", "wohneinheiten", "we")]
-Accepted = Annotated[
-    Day,
-    Arg(
-        _("Accepted"),
-        "annahme",
-        "vertragsannahme",
-        hint=_(
-            "The day the customer received the acceptance: the period for withdrawal runs from "
-            "receipt. Without it, that deadline and the data check cannot be worked out."
-        ),
-    ),
-]
-Requested = Annotated[
-    Day,
-    Arg(
-        _("Requested"),
-        "aufforderung",
-        hint=_("Without it, the deadline for getting the site ready cannot be worked out."),
-    ),
-]
-Connected = Annotated[
-    Day,
-    Arg(
-        _("Connected"),
-        "herstellung",
-        "angeschlossen",
-        "anschluss",
-        hint=_("Without it, the deadlines for wiring and ISP contracts cannot be worked out."),
-    ),
-]
-Wired = Annotated[Day, Arg(_("Wired"), "verkabelung", "innenverkabelung")]
-Missed = Annotated[
-    MissedDuty,
-    Arg(_("Missed"), "verpasst", hint=_("Only if the delay is the customer's responsibility.")),
 ]

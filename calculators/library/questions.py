@@ -15,7 +15,8 @@ from calculators.base.formats import LANGUAGES, Language
 from calculators.base.money import cents
 from calculators.base.periods import DAY, Period
 from calculators.calculation import Calculation, Context
-from calculators.contracts.contract import SERVICES, Contract
+from calculators.contracts.contract import Contract
+from calculators.families.gresten.services import SERVICES
 from calculators.index.table import IndexTable, shipped_index
 from calculators.library.program_values import (
     contract_from,

@@ -1,12 +1,12 @@
 """Recording how a site is getting on."""
 
-from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Inputs, one_of
 from calculators.calculation import Context
 from calculators.contracts.action import Recorded, action, not_ahead, not_before
 from calculators.contracts.contract import Contract
 from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.facts import Connected, Missed, Wired
 from calculators.families.gresten.money_due import doubts
 from calculators.text import _
 
@@ -15,9 +15,9 @@ RECORD_SITE = NextStep(_("Record the day"), "site", form=True)
 
 
 class SiteInputs(Inputs):
-    connected: v.Connected | None = None
-    wired: v.Wired | None = None
-    missed: v.Missed | None = None
+    connected: Connected | None = None
+    wired: Wired | None = None
+    missed: Missed | None = None
 
 
 @action(

@@ -11,7 +11,7 @@ from calculators.base.money import ZERO
 from calculators.base.periods import DAY
 from calculators.base.workdays import extended
 from calculators.calculation import Context
-from calculators.contracts.contract import Contract, unit_in_words
+from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline, DeadlineKind
 from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.limits import extending
@@ -19,6 +19,7 @@ from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.money_due import surcharges, withdrawn
 from calculators.families.gresten.obligation import Standing, standing
+from calculators.families.gresten.services import unit_in_words
 from calculators.families.gresten.terms import GrestenTerms, Tier
 from calculators.terms.sections import Span
 from calculators.text import Text, _, join

@@ -10,7 +10,6 @@ from calculators.contracts.claims import Claim, Invoiced, Waived
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline
 from calculators.contracts.letter_kind import LetterKind
-from calculators.contracts.service_overlaps import doubtful_overlaps
 from calculators.families.family import Doubt, Family, News, Progress
 from calculators.families.gresten import money_due, news
 from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE, site
@@ -19,6 +18,7 @@ from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.letters import isp_letter, surcharge_letter
 from calculators.families.gresten.money_due import MissedNoted, missed_since
 from calculators.families.gresten.obligation import NOT_CONNECTED, standing
+from calculators.families.gresten.service_overlaps import doubtful_overlaps
 from calculators.families.gresten.terms import GrestenTerms
 from calculators.letters.letter import Letter
 from calculators.text import Text, _

@@ -8,11 +8,12 @@ from calculators.base.money import raised_by
 from calculators.base.workdays import EXTENSION_CLAUSE, extended
 from calculators.calculation import Context
 from calculators.contracts.claims import Account
-from calculators.contracts.contract import Contract, unit_in_words
+from calculators.contracts.contract import Contract
 from calculators.contracts.letter_kind import LetterKind
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.money_due import formula
 from calculators.families.gresten.obligation import NOT_CONNECTED, Standing, Unit, standing
+from calculators.families.gresten.services import unit_in_words
 from calculators.letters.claim_letter import claim_letter
 from calculators.letters.letter import Letter, with_vat
 from calculators.text import Text, _, join, neutral

@@ -11,10 +11,10 @@ from calculators.contracts.claims import Claim
 from calculators.contracts.contract import Contract
 from calculators.contracts.event import Event
 from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.facts import MissedDuty
 from calculators.families.gresten.obligation import Standing, standing
 from calculators.families.gresten.terms import GrestenTerms, Tier
 from calculators.text import Text, _, neutral
-from calculators.vocabulary import MissedDuty
 
 
 class MissedNoted(Event):

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from calculators.calculation import Context
-from calculators.contracts.contract import Contract, unit_in_words, unit_key
+from calculators.contracts.contract import Contract
 from calculators.families.family import News
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.money_due import withdrawn
 from calculators.families.gresten.obligation import Standing, Unit, standing
+from calculators.families.gresten.services import unit_in_words, unit_key
 from calculators.text import Text, _, join
 
 MET, BROKEN = "isp-met", "isp-broken"

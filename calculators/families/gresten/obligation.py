@@ -10,8 +10,9 @@ from calculators.base.money import ZERO
 from calculators.base.periods import DAY, term_end
 from calculators.base.workdays import extended
 from calculators.calculation import Context
-from calculators.contracts.contract import Contract, IspService, unit_key
+from calculators.contracts.contract import Contract
 from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.services import IspService, unit_key
 from calculators.families.gresten.terms import GrestenTerms, Tier
 from calculators.text import _
 

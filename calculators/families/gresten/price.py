@@ -10,6 +10,7 @@ from calculators.arguments import Arg, Inputs
 from calculators.base.money import ZERO, percent_of
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.families.gresten.edition import edition, house_connections
+from calculators.families.gresten.facts import Accepted, Units
 from calculators.families.gresten.money_due import withdrawn
 from calculators.families.gresten.terms import GrestenTerms
 from calculators.text import _, neutral
@@ -17,13 +18,13 @@ from calculators.text import _, neutral
 
 class PriceInputs(Inputs):
     family: v.FamilyName
-    units: v.Units
+    units: Units
     starter_packs: Annotated[
         v.Count, Arg(_("Extra starter packs"), "starterpakete", "starterpaket", "packs")
     ] = 0
     trips: Annotated[v.Count, Arg(_("Extra trips"), "anfahrten", "anfahrt")] = 0
     minutes: Annotated[v.Count, Arg(_("Minutes of labour"), "minuten", "regie", "min")] = 0
-    accepted: v.Accepted | None = None
+    accepted: Accepted | None = None
 
 
 @calculation(

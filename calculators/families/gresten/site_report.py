@@ -4,8 +4,9 @@ from datetime import date
 
 from calculators.answer import Answer, Table
 from calculators.base.workdays import extended
-from calculators.contracts.contract import Contract, unit_in_words
+from calculators.contracts.contract import Contract
 from calculators.families.gresten.obligation import Standing, Unit
+from calculators.families.gresten.services import unit_in_words
 from calculators.families.gresten.terms import GrestenTerms, Tier
 from calculators.text import Text, _, join
 

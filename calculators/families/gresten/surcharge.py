@@ -11,10 +11,11 @@ from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contracts.claims import Account
 from calculators.contracts.contract import Contract
 from calculators.contracts.notice import ending
-from calculators.contracts.service_overlaps import doubtful_overlaps
 from calculators.families.gresten.edition import DEFAULT_FAMILY, edition, house_connections
+from calculators.families.gresten.facts import Accepted, Missed, Units
 from calculators.families.gresten.money_due import claims, formula, regular_price, withdrawn
 from calculators.families.gresten.obligation import standing
+from calculators.families.gresten.service_overlaps import doubtful_overlaps
 from calculators.families.gresten.site_report import describe_units, warn_of_delays
 from calculators.families.gresten.terms import GrestenTerms, Tier
 from calculators.text import Text, _, eur, neutral
@@ -22,7 +23,7 @@ from calculators.text import Text, _, eur, neutral
 
 class SurchargeInputs(Inputs):
     family: v.FamilyName
-    units: v.Units
+    units: Units
     kept: Annotated[
         v.Count | None,
         Arg(
@@ -36,8 +37,8 @@ class SurchargeInputs(Inputs):
             replaces=("missed",),
         ),
     ] = None
-    missed: v.Missed | None = None
-    accepted: v.Accepted | None = None
+    missed: Missed | None = None
+    accepted: Accepted | None = None
     missing: Annotated[
         v.Count | None,
         Arg(_("ISP contracts missing"), "fehlend", replaces=("missed",), named_only=True),
@@ -47,8 +48,8 @@ class SurchargeInputs(Inputs):
 
 
 class ScaleInputs(Inputs):
-    units: v.Units
-    accepted: v.Accepted | None = None
+    units: Units
+    accepted: Accepted | None = None
     family: v.FamilyName | None = None
 
 

@@ -12,20 +12,21 @@ from calculators.contracts.contract import Contract
 from calculators.contracts.limits import Limit, limits_answer
 from calculators.contracts.notice import ending
 from calculators.families.gresten.edition import edition, edition_of, house_connections
+from calculators.families.gresten.facts import Accepted, Connected, Requested
 from calculators.families.gresten.money_due import withdrawn
 from calculators.text import _
 
 
 class TermInputs(Inputs):
     family: v.FamilyName
-    connected: v.Connected | None = None
-    requested: v.Requested | None = None
-    accepted: v.Accepted | None = None
+    connected: Connected | None = None
+    requested: Requested | None = None
+    accepted: Accepted | None = None
     consumer: v.Consumer = False
 
 
 class WithdrawalInputs(Inputs):
-    accepted: v.Accepted | None = None
+    accepted: Accepted | None = None
     costs: Annotated[
         v.Day | None, Arg(_("Notice of extra costs received"), "mehrkosten", "zusatzkosten")
     ] = None

@@ -37,6 +37,7 @@ from calculators.families.magenta.events import (
     noted_equipment,
 )
 from calculators.families.magenta.exit import USUAL_MONTHS
+from calculators.families.magenta.facts import Returned
 from calculators.families.magenta.money_due import recorded_leaving
 from calculators.families.magenta.stored_fees import SubscriptionFees
 from calculators.families.magenta.term import agreed_months, is_consumer, stored_rule
@@ -99,7 +100,7 @@ class CloseInputs(Inputs):
 
 
 class EquipmentInputs(Inputs):
-    returned: v.Returned | None = None
+    returned: Returned | None = None
     missing: Annotated[
         v.Flag, Arg(_("Not returned at all"), "fehlt", "verloren", "lost", "never")
     ] = False

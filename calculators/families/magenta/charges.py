@@ -10,6 +10,7 @@ from calculators.base.money import ZERO
 from calculators.calculation import Context, calculation
 from calculators.families.magenta.cost import itemised, items_for
 from calculators.families.magenta.edition import edition, subscriptions
+from calculators.families.magenta.facts import Installation
 from calculators.families.magenta.terms import OneOff, SubscriptionTerms
 from calculators.terms.law import Settlement
 from calculators.text import _, eur
@@ -107,7 +108,7 @@ def _overview(inputs: ChargeInputs, terms: SubscriptionTerms, context: Context) 
                 _cite(answer, settlement)
     answer.table = Table([_("Item"), _("By the contract"), _("May be charged"), _("Clause")], rows)
     if terms.setup:
-        answer.step(itemised(items_for(terms.setup, v.Installation.PRO)), terms.setup.clause)
+        answer.step(itemised(items_for(terms.setup, Installation.PRO)), terms.setup.clause)
     return answer
 
 

@@ -7,9 +7,9 @@ from math import ceil
 from calculators.answer import Answer
 from calculators.base.money import ZERO, share
 from calculators.families.magenta.edition import Found
+from calculators.families.magenta.facts import Installation
 from calculators.families.magenta.terms import Setup
 from calculators.text import Text, _, join, neutral
-from calculators.vocabulary import Installation
 
 Item = tuple[Text, Decimal]
 

@@ -10,6 +10,7 @@ from calculators.contracts.contract import Contract
 from calculators.contracts.limits import Limit, extension, limits_answer
 from calculators.families.magenta.edition import general_terms, with_general_terms
 from calculators.families.magenta.events import Boxes, Modems, noted_equipment
+from calculators.families.magenta.facts import Returned
 from calculators.families.magenta.term import stored_rule
 from calculators.text import _
 
@@ -21,7 +22,7 @@ class EndInputs(Inputs):
 
 class EquipmentInputs(Inputs):
     ended: v.Ended
-    returned: v.Returned | None = None
+    returned: Returned | None = None
     modems: Modems = 1
     boxes: Boxes = 0
     family: v.FamilyName | None = None

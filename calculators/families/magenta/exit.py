@@ -14,6 +14,7 @@ from calculators.contracts.contract import Contract
 from calculators.contracts.notice import ending
 from calculators.families.magenta.edition import every_family
 from calculators.families.magenta.events import WHICH_CAUSE, Cause, early_end
+from calculators.families.magenta.facts import Promo
 from calculators.families.magenta.fee import monthly_fee, stored_fees
 from calculators.families.magenta.residual import Leaving
 from calculators.families.magenta.term import TermQuestion, agreed_months, has_promo, stored_rule
@@ -47,7 +48,7 @@ class ExitInputs(TermQuestion):
         ),
     ] = None
     consumer: v.Consumer | None = None
-    promo: v.Promo | None = None
+    promo: Promo | None = None
 
 
 def facts_of_leaving(

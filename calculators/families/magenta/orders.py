@@ -17,6 +17,7 @@ from calculators.families.magenta.edition import (
     subscriptions,
     with_general_terms,
 )
+from calculators.families.magenta.facts import Install, Installation, Promo
 from calculators.families.magenta.term import has_promo, stored_rule
 from calculators.text import _
 
@@ -27,12 +28,12 @@ class ChangeInputs(Inputs):
     bound: Annotated[
         v.Flag, Arg(_("In minimum term"), "gebunden", "mvd", "bindung", "in der Mindestlaufzeit")
     ] = False
-    install: v.Install = v.Installation.SELF
+    install: Install = Installation.SELF
     family: v.FamilyName = "cable"
 
 
 class MoveInputs(Inputs):
-    install: v.Install = v.Installation.SELF
+    install: Install = Installation.SELF
     family: v.FamilyName = "cable"
     start: v.Start | None = None
     consumer: v.Consumer = True
@@ -41,8 +42,8 @@ class MoveInputs(Inputs):
 class InvoiceInputs(Inputs):
     tariff: v.Tariff
     start: v.Start
-    install: v.Install = v.Installation.NONE
-    promo: v.Promo = True
+    install: Install = Installation.NONE
+    promo: Promo = True
     fee: v.Fee | None = None
     family: v.FamilyName | None = None
 
@@ -74,7 +75,7 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
     new = find_tariff(context, inputs.to, inputs.family, context.today, "to")
     rule = new.terms.stated(new.terms.changing)
     allowed = not inputs.bound or new.tariff.fee >= old.tariff.fee
-    items = setup_items(rule, activation=True, installation=inputs.install is v.Installation.PRO)
+    items = setup_items(rule, activation=True, installation=inputs.install is Installation.PRO)
     answer = Answer(
         _("The change is allowed and costs {amount:eur} once, incl. VAT", amount=total_of(items))
         if allowed

@@ -19,6 +19,7 @@ from calculators.families.magenta.edition import (
     subscriptions,
 )
 from calculators.families.magenta.events import TariffChanged
+from calculators.families.magenta.facts import Install, Installation, Promo
 from calculators.families.magenta.stored_fees import SubscriptionFees
 from calculators.families.magenta.term import has_promo
 from calculators.families.magenta.terms import SubscriptionTerms
@@ -37,7 +38,7 @@ class OfferInputs(Inputs):
     family: v.FamilyName
     tariff: v.Tariff
     over: Over = 24
-    promo: v.Promo = True
+    promo: Promo = True
     free_install: Annotated[v.Flag, Arg(_("Free installation"))] = True
     free_activation: Annotated[v.Flag, Arg(_("Free activation"))] = True
     start: v.Start | None = None
@@ -48,7 +49,7 @@ class ListInputs(Inputs):
     family: v.FamilyName
     tariff: v.Tariff
     over: Over = 24
-    install: v.Install = v.Installation.NONE
+    install: Install = Installation.NONE
     start: v.Start | None = None
     on: v.On | None = None
 
@@ -56,7 +57,7 @@ class ListInputs(Inputs):
 class CompareInputs(Inputs):
     over: Over = 24
     family: v.FamilyName | None = None
-    install: v.Install = v.Installation.NONE
+    install: Install = Installation.NONE
 
 
 def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:

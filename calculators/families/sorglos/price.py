@@ -14,6 +14,7 @@ from calculators.base.periods import Period, term_end
 from calculators.calculation import Context, calculation
 from calculators.contracts.contract import Contract
 from calculators.families.sorglos.booking import Booking, check_option, edition, effective_date
+from calculators.families.sorglos.facts import Activated
 from calculators.families.sorglos.indexation import Yearly
 from calculators.families.sorglos.stored_fees import SorglosFees
 from calculators.families.sorglos.terms import SORGLOS, SorglosTerms
@@ -27,7 +28,7 @@ from calculators.text import _, eur
 class PriceInputs(Inputs):
     fee: v.Fee
     months: v.Months
-    activated: v.Activated | None = None
+    activated: Activated | None = None
     inflation: v.Inflation | None = None
     bandwidth: Annotated[v.Count | None, Arg(_("Bandwidth in Mbit/s"), "bandbreite", "mbit")] = None
     firewall: Annotated[v.Count | None, Arg(_("Firewall limit in Mbit/s"), "firewall", "fw")] = None
@@ -37,7 +38,7 @@ class PriceInputs(Inputs):
 class OptionsInputs(Inputs):
     fee: v.Fee
     inflation: v.Inflation
-    activated: v.Activated | None = None
+    activated: Activated | None = None
 
 
 @dataclass(frozen=True, slots=True)

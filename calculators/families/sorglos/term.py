@@ -9,22 +9,23 @@ from calculators.calculation import Context, calculation
 from calculators.contracts.contract import Contract
 from calculators.contracts.notice import with_recorded_end
 from calculators.families.sorglos.booking import Booking, check_option, edition, effective_date
+from calculators.families.sorglos.facts import Activated, BaseEnds, Billing
 from calculators.families.sorglos.terms import SORGLOS
 from calculators.text import _
 
 
 class TermInputs(Inputs):
-    activated: v.Activated | None = None
+    activated: Activated | None = None
     effective: Annotated[
         v.Day | None, Arg(_("Effective"), "wirksam", "wirksamwerden", replaces=("activated",))
     ] = None
     months: v.Months
-    base_ends: v.BaseEnds | None = None
+    base_ends: BaseEnds | None = None
     booked: Annotated[
         v.Day | None,
         Arg(_("Booked"), "zubuchung", "buchung", hint=_("The day of activation, if left empty.")),
     ] = None
-    billing: v.Billing = v.BillingPeriod.QUARTERLY
+    billing: Billing = v.BillingPeriod.QUARTERLY
     notice: v.Notice | None = None
 
 

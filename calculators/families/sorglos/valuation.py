@@ -13,6 +13,7 @@ from calculators.base.money import ZERO
 from calculators.calculation import Context, calculation
 from calculators.contracts.contract import Contract
 from calculators.families.sorglos.booking import Booking, edition
+from calculators.families.sorglos.facts import Activated, OwnClause
 from calculators.families.sorglos.indexation import Yearly, resumed
 from calculators.families.sorglos.stored_fees import SorglosFees, name_the_clause
 from calculators.families.sorglos.terms import SORGLOS, SorglosTerms
@@ -31,11 +32,11 @@ class ValuationInputs(Inputs):
     fee: v.Fee
     ended: v.Ended | None = None
     year: v.Year | None = None
-    clause: v.OwnClause | None = None
+    clause: OwnClause | None = None
     inflation: v.Inflation | None = None
     fee_year: v.FeeYear | None = None
     billed: v.Billed = Field(default_factory=dict)
-    activated: v.Activated | None = None
+    activated: Activated | None = None
 
 
 def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:

@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 
 from calculators.base.periods import DAY, term_end
 from calculators.calculation import Context
-from calculators.contracts.contract import Contract, IspService
+from calculators.contracts.contract import Contract
 from calculators.families.gresten.obligation import standing
+from calculators.families.gresten.services import IspService
 from calculators.index.table import shipped_index
 from tests.support.helpers import TODAY
 

@@ -11,7 +11,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from calculators.base.spelling import fold
-from calculators.contracts.contract import IspService, unit_in_words, unit_key
+from calculators.families.gresten.services import IspService, unit_in_words, unit_key
 from calculators.text import Text, _
 
 

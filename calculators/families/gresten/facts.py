@@ -1,0 +1,50 @@
+"""The facts that only a house connection has."""
+
+from typing import Annotated
+
+from calculators import vocabulary as v
+from calculators.arguments import Arg, Choice
+from calculators.text import _
+
+
+class MissedDuty(Choice):
+    WIRING = "wiring", _("in-house wiring"), "verkabelung"
+    SITE = "site", _("site not ready"), "standort", "herstellung", "hausanschluss"
+
+
+Units = Annotated[v.Count, Arg(_("Units"), "ne", "einheiten", "wohnungen", "wohneinheiten", "we")]
+Accepted = Annotated[
+    v.Day,
+    Arg(
+        _("Accepted"),
+        "annahme",
+        "vertragsannahme",
+        hint=_(
+            "The day the customer received the acceptance: the period for withdrawal runs from "
+            "receipt. Without it, that deadline and the data check cannot be worked out."
+        ),
+    ),
+]
+Requested = Annotated[
+    v.Day,
+    Arg(
+        _("Requested"),
+        "aufforderung",
+        hint=_("Without it, the deadline for getting the site ready cannot be worked out."),
+    ),
+]
+Connected = Annotated[
+    v.Day,
+    Arg(
+        _("Connected"),
+        "herstellung",
+        "angeschlossen",
+        "anschluss",
+        hint=_("Without it, the deadlines for wiring and ISP contracts cannot be worked out."),
+    ),
+]
+Wired = Annotated[v.Day, Arg(_("Wired"), "verkabelung", "innenverkabelung")]
+Missed = Annotated[
+    MissedDuty,
+    Arg(_("Missed"), "verpasst", hint=_("Only if the delay is the customer's responsibility.")),
+]

@@ -1,0 +1,103 @@
+"""The ISP contracts of a site's units, and how a unit is recognised however it is spelt."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from functools import lru_cache
+from typing import Annotated
+
+from pydantic import Field
+
+from calculators import vocabulary as v
+from calculators.arguments import Arg, Inputs, Kind, in_order
+from calculators.base.spelling import fold
+from calculators.text import Text, _
+
+Label = Annotated[str, Kind.TEXT, Field(min_length=1, max_length=100)]
+SERVICES = "isp_services"
+"""The name of a site's services in a file or a mapping."""
+_NUMBER = re.compile(r"\d+")
+_WORD = re.compile(r"\d+|[^\W\d_]+")
+_DOORS = frozenset(
+    {"top", "tur", "turnr", "topnr", "wohnung", "whg", "nr", "no", "ne", "einheit", "unit", "flat"}
+)
+
+
+@lru_cache(maxsize=4096)
+def _spelling(name: str) -> str:
+    """``Top 1`` and ``top01`` are one spelling. 2 sorts before 10."""
+    return "".join(_NUMBER.sub(lambda number: number[0].zfill(6), name).casefold().split())
+
+
+@lru_cache(maxsize=4096)
+def unit_key(name: str) -> str:
+    """``4``, ``Top 4`` and ``Tür 04`` are one unit. ``Stiege 2 Top 4`` is another."""
+    words = [fold(word) for word in _WORD.findall(name)]
+    telling = ["stiege" if word == "stg" else word for word in words if word not in _DOORS]
+    return _spelling(" ".join(telling) or name)
+
+
+def unit_in_words(name: str) -> Text | str:
+    """A bare number would read as a count."""
+    return _("Unit {number}", number=name) if name.isdigit() else name
+
+
+class IspService(Inputs):
+    """One ISP contract of one unit at a site. Identified by ``unit`` and ``start``."""
+
+    unit: Annotated[Label, Arg(_("Unit"), "nutzungseinheit", "ne", "top", "wohnung", "tür")]
+    isp: Annotated[Label | None, Arg(_("ISP"), "anbieter", "provider")] = None
+    start: Annotated[
+        v.Day,
+        Arg(
+            _("Signed"),
+            "beginn",
+            "von",
+            "ab",
+            "from",
+            "abschluss",
+            hint=_(
+                "The day of signing, also if the line went live later. We count the holding "
+                "period from it; Gresten's clause 6 could also be read to count from the first "
+                "day of service."
+            ),
+        ),
+    ]
+    end: Annotated[v.Day | None, Arg(_("Last day"), "ende", "bis", "to", "beendet")] = None
+    live: Annotated[
+        v.Day | None,
+        Arg(
+            _("In service from"),
+            "freischaltung",
+            "freigeschaltet",
+            "aktiv",
+            hint=_("The day of signing, if left empty. A successor closes a gap only from then."),
+        ),
+    ] = None
+
+    @property
+    def key(self) -> tuple[str, date]:
+        """By spelling: entries that were stored apart stay apart, though they count as one unit."""
+        return _spelling(self.unit), self.start
+
+    @property
+    def first_day(self) -> date:
+        return self.live or self.start
+
+    def check_days(self) -> None:
+        in_order(("start", self.start), ("live", self.live))
+        in_order(("live" if self.live else "start", self.first_day), ("end", self.end))
+
+
+def combined(*services: IspService) -> tuple[IspService, ...]:
+    """In order. Of two with the same unit and start, the later holds."""
+    by_key = {service.key: service for service in services}
+    return tuple(by_key[key] for key in sorted(by_key))
+
+
+def entry_for(services: Iterable[IspService], unit: str, start: date | None) -> IspService | None:
+    """The one that is meant, however its unit is spelt. Without a day of signing, the latest."""
+    fitting = [
+        s for s in services if unit_key(s.unit) == unit_key(unit) and start in (None, s.start)
+    ]
+    return max(fitting, key=lambda s: (s.start, s.key[0] == _spelling(unit)), default=None)

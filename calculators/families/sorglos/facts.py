@@ -1,0 +1,20 @@
+"""The facts that only a Sorglospaket has."""
+
+from typing import Annotated
+
+from calculators import vocabulary as v
+from calculators.arguments import Arg
+from calculators.text import _
+
+Activated = Annotated[v.Day, Arg(_("Activated"), "aktivierung", "activation")]
+BaseEnds = Annotated[v.Day, Arg(_("Base contract until"), "basisende", "basis-bis", "basisvertrag")]
+Billing = Annotated[v.BillingPeriod, Arg(_("Billing"), "abrechnungszeitraum", "verrechnung")]
+OwnClause = Annotated[
+    v.Name,
+    Arg(
+        _("Index clause"),
+        "klausel",
+        "indexklausel",
+        hint=_("The base contract's own, if any: VPI2020, VPI2020 5%, magenta or own."),
+    ),
+]
