@@ -7,20 +7,10 @@ from typing import Any, Literal, TypeVar, get_type_hints
 
 from calculators.answer import Answer
 from calculators.arguments import Argument, Inputs, arguments_of
-from calculators.contracts.context import Context
+from calculators.contracts.context import Context as Context  # Its released import path.
 from calculators.contracts.contract import Contract
 from calculators.terms.sections import FamilyTerms
 from calculators.text import Text
-
-__all__ = [
-    "DECLARED",
-    "EACH_FAMILY",
-    "Calculation",
-    "Command",
-    "Context",
-    "Families",
-    "calculation",
-]
 
 Command = Literal["term", "price", "surcharge", "valuation"]
 EACH_FAMILY = ""
@@ -29,7 +19,7 @@ EACH_FAMILY = ""
 
 Families = tuple[str, ...] | Callable[[FamilyTerms], object]
 """Names, or a test that picks families by their latest terms."""
-MoreFacts = Callable[[Contract, Context, Mapping[str, Any]], Mapping[str, object]]
+MoreFacts = Callable[[Any, Context, Mapping[str, Any]], Mapping[str, object]]
 """What to take from a stored contract other than today's facts. It is given what was typed."""
 
 

@@ -19,10 +19,23 @@ from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Command,
 from calculators.contracts.contract import UNREADABLE, Contract
 from calculators.contracts.deadline import Deadline
 from calculators.contracts.event import Event
+from calculators.contracts.joining import joined_model
 from calculators.contracts.notes import Remark, follow_ups
 from calculators.contracts.notice_events import NoticeWithdrawn
 from calculators.families.family import Doubt, Family
+
+# The bot has a command, a sheet and import rules for a site's ISP services, and gets them here.
+from calculators.families.gresten.facts import services_of as services_of
+from calculators.families.gresten.facts import with_services as with_services
 from calculators.families.gresten.family import Gresten
+from calculators.families.gresten.service_overlaps import Overlap as Overlap
+from calculators.families.gresten.service_overlaps import overlaps as overlaps
+from calculators.families.gresten.services import SERVICES as SERVICES
+from calculators.families.gresten.services import IspService as IspService
+from calculators.families.gresten.services import combined as combined
+from calculators.families.gresten.services import entry_for as entry_for
+from calculators.families.gresten.services import unit_in_words as unit_in_words
+from calculators.families.gresten.services import unit_key as unit_key
 from calculators.families.magenta.family import Subscription
 from calculators.families.sorglos.family import Sorglos
 from calculators.fees import fee_entry
@@ -32,13 +45,29 @@ from calculators.vocabulary import WhichFee
 
 log = logging.getLogger(__name__)
 
-FAMILIES: dict[str, type[Family[Any]]] = {
+FAMILIES: dict[str, type[Family[Any, Any]]] = {
     "gresten": Gresten,
     "sorglos": Sorglos,
     "ftth": Subscription,
     "cable": Subscription,
 }
 """In the order in which they are offered. A data file may name further ones."""
+
+
+# Released orders. Whatever is not named follows, so a new family needs no entry in them.
+# Posted buttons hold a hash of a contract's JSON, and other programs read the export's columns.
+_FIELD_ORDER = (
+    *("ref", "customer", "family", "owner", "channel", "consumer", "tariff", "fee", "fee_year"),
+    *("start", "months", "activated", "base_ends", "billing", "units", "accepted", "requested"),
+    *("connected", "wired", "notice_given", "ended", "clause", "missed", "returned", "closed"),
+    *("watch", "fee_on", "address", "contact", "billed", "fee_entered", "services", "events"),
+)
+
+AnyContract = joined_model(
+    "AnyContract", __name__, (family.contract_model for family in FAMILIES.values()), _FIELD_ORDER
+)
+"""The model that makes and parses every contract. It has the facts of all families, so a contract
+loads even if its family is gone from the terms, and ``Rulebook.checked`` can name a stray fact."""
 
 COMMON_FACTS = (
     *("ref", "customer", "family", "owner", "channel", "consumer", "ended"),
@@ -109,7 +138,7 @@ class Rulebook:
         for clash in dict.fromkeys(found):
             log.warning("%s, so it reaches only one of them; rename it in your own terms", clash)
 
-    def find_family(self, word: str) -> Family[Any] | None:
+    def find_family(self, word: str) -> Family[Any, Any] | None:
         return self._by_spelling.get(fold(word))
 
     def find_provider(self, word: str) -> str | None:
@@ -133,7 +162,7 @@ class Rulebook:
         """A provider's, or the one family of that name; none for no name."""
         return self.providers.get(name, [name]) if name else []
 
-    def family(self, word: str) -> Family[Any]:
+    def family(self, word: str) -> Family[Any, Any]:
         if family := self.families.get(word) or self.find_family(word):
             return family
         if word == UNREADABLE:
@@ -165,7 +194,7 @@ class Rulebook:
         for field in family.required:
             if field not in facts:
                 raise missing(field)
-        if contract.services and not family.has_services:
+        if services_of(contract) and not family.has_services:
             raise Refusal(_("Only a house connection has ISP services."), "family")
         kinds: tuple[type[Event], ...] = (Remark, NoticeWithdrawn, *family.events)
         if alien := next((e for e in contract.events if not isinstance(e, kinds)), None):
@@ -195,7 +224,7 @@ class Rulebook:
             which = None
         elif stored and bare_fee and "events" not in facts:
             stored = fee_entry.reopened(stored, facts["fee"])
-        new = stored.changed(facts) if stored else Contract.checked({n: facts[n] for n in given})
+        new = stored.changed(facts) if stored else AnyContract.checked({n: facts[n] for n in given})
         is_export = "events" in facts
         if stored and not is_export and stored.family == new.family:
             new = self.family(new.family).revised(stored, new, context)
@@ -210,8 +239,9 @@ class Rulebook:
     def doubts(self, contract: Contract, context: Context) -> list[Doubt]:
         """Lists the stored facts that look like a mistake, or give money away."""
         ahead = map(Doubt._make, fee_entry.dated_ahead(contract, context.today))
-        planned = _planned(contract, context.today)
-        return [*ahead, *planned, *self.family(contract.family).doubts(contract, context)]
+        family = self.family(contract.family)
+        planned = _planned(contract, family.done_on, context.today)
+        return [*ahead, *planned, *family.doubts(contract, context)]
 
     def facts_today(self, contract: Contract, context: Context) -> dict[str, object]:
         then, fee = self.family(contract.family).state(contract, context, context.today)
@@ -286,9 +316,9 @@ class Rulebook:
             )
 
 
-def _planned(contract: Contract, today: date) -> Iterator[Doubt]:
+def _planned(contract: Contract, fields: Iterable[str], today: date) -> Iterator[Doubt]:
     """Points out days that can only be known afterwards. Lists do hold them, as a plan."""
-    for field in ("connected", "wired", "returned"):
+    for field in fields:
         if (day := getattr(contract, field)) and day > today:
             remark = _(
                 "`{name}` is {day}, which is still ahead. From then on it counts as done, so "
@@ -299,7 +329,7 @@ def _planned(contract: Contract, today: date) -> Iterator[Doubt]:
             yield Doubt(field, remark)
 
 
-def _class_of(name: str, sections: Collection[str]) -> type[Family[Any]]:
+def _class_of(name: str, sections: Collection[str]) -> type[Family[Any, Any]]:
     """A further family is a house connection if it has a price plan, and else a subscription."""
     return FAMILIES.get(name, Gresten if "plan" in sections else Subscription)
 

@@ -27,7 +27,8 @@ class Recorded:
     """What follows from the change, if that belongs in the confirmation's first line."""
 
 
-Record = Callable[[Any, Contract, Context], Recorded]
+Record = Callable[[Any, Any, Context], Recorded]
+"""Takes the action's inputs and a contract of the action's family."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,5 +136,5 @@ def renew_from(day: date) -> NextStep:
 
 @closing
 def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded:
-    not_before(contract.accepted or contract.start, inputs.ended, "ended")
+    not_before(contract.start, inputs.ended, "ended")
     return Recorded(contract.changed({"ended": inputs.ended}))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
-from calculators.contracts.contract import Contract
+from calculators.contracts.contract import C, Contract
 from calculators.index.table import IndexTable
 from calculators.terms.law import Law
 from calculators.terms.loading import Terms
@@ -17,6 +17,10 @@ class Context:
     index: IndexTable
     terms: Terms
     contract: Contract | None = None
+
+    def contract_as(self, model: type[C]) -> C | None:
+        """Return the contract in question, if there is one, with one family's own facts."""
+        return self.contract.narrowed(model) if self.contract else None
 
     @property
     def law(self) -> Law:

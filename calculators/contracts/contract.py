@@ -9,13 +9,10 @@ from pydantic import Field
 from calculators import vocabulary as v
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
 from calculators.contracts.event import BEFORE, AnyEvent, Event
-from calculators.families.gresten.facts import Accepted, Connected, Missed, Requested, Units, Wired
-from calculators.families.gresten.services import IspService, combined
-from calculators.families.magenta.facts import Returned
-from calculators.families.sorglos.facts import Activated, BaseEnds, Billing, OwnClause
 from calculators.text import _
 
 E = TypeVar("E", bound=Event)
+C = TypeVar("C", bound="Contract")
 Ref = Annotated[
     str,
     Kind.TEXT,
@@ -27,7 +24,11 @@ UNREADABLE = "(unreadable)"
 
 
 class Contract(Inputs):
-    """Its facts are the latest, also where a change lies ahead. ``on`` gives those of a day."""
+    """Holds the facts that shared code works with. A family adds its own in a subclass.
+
+    The facts are the latest, also where a change lies ahead; ``on`` gives those of a day.
+    Contracts are made and parsed with ``rulebook.AnyContract``, which has every family's facts.
+    """
 
     ref: Ref
     customer: Annotated[v.Name | None, Arg(_("Customer"), "name", "kundenname", "kundin")] = None
@@ -42,19 +43,8 @@ class Contract(Inputs):
     fee_year: v.FeeYear | None = None
     start: v.Start | None = None
     months: v.Months | None = None
-    activated: Activated | None = None
-    base_ends: BaseEnds | None = None
-    billing: Billing | None = None
-    units: Units | None = None
-    accepted: Accepted | None = None
-    requested: Requested | None = None
-    connected: Connected | None = None
-    wired: Wired | None = None
     notice_given: Annotated[v.Day | None, Arg(_("Notice given"), "kündigung", "notice")] = None
     ended: v.Ended | None = None
-    clause: OwnClause | None = None
-    missed: Missed | None = None
-    returned: Returned | None = None
     closed: Annotated[
         v.Day | None, Arg(_("Closed"), hint=_("The base contract's last day: no deadlines follow."))
     ] = None
@@ -68,16 +58,26 @@ class Contract(Inputs):
     billed: v.Billed = Field(default_factory=dict)
     fee_entered: v.Day | None = None
     """The day on which the fee was typed, if nothing said which adjustments it includes."""
-    services: tuple[IspService, ...] = ()
     events: tuple[AnyEvent, ...] = ()
     """By day, and within a day as they were entered."""
+
+    @classmethod
+    def of(cls, **facts: object) -> Self:
+        """Return a contract with those facts, or refuse the first that is invalid."""
+        return cls.checked(facts)
+
+    def narrowed(self, model: type[C]) -> C:
+        """Return this contract, typed so that one family's own facts can be read."""
+        if not isinstance(self, model):
+            raise TypeError(f"{type(self).__name__} lacks the facts of {model.__name__}")
+        return self
 
     def facts(self) -> dict[str, object]:
         """The facts that are recorded, without the services and events."""
         known = vars(self)
         return {
             field: known[field]
-            for field in arguments_of(Contract)
+            for field in arguments_of(type(self))
             if known[field] is not None and known[field] != {}
         }
 
@@ -85,10 +85,6 @@ class Contract(Inputs):
         """A copy with those facts; ``None`` clears one."""
         merged = {**vars(self), **facts}
         return self.checked({name: value for name, value in merged.items() if value is not None})
-
-    def with_services(self, *services: IspService) -> Self:
-        """A copy that has those services too, in place of any with the same unit and start."""
-        return self.model_copy(update={"services": combined(*self.services, *services)})
 
     def on(self, day: date) -> Self:
         """The contract as it stood, or will stand, on that day."""

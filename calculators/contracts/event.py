@@ -7,7 +7,7 @@ A contract's facts are the latest ones. An event keeps what it replaced, in fiel
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import cache
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, PlainSerializer, PlainValidator
 
@@ -16,15 +16,14 @@ from calculators.answer import Refusal
 from calculators.arguments import Inputs, not_among
 from calculators.text import Text, _
 
-if TYPE_CHECKING:
-    from calculators.contracts.contract import Contract
-
 BEFORE = "_before"
 Cents = Annotated[Decimal, Field(ge=0, le=100_000_000, decimal_places=2)]
 _KINDS: dict[str, type["Event"]] = {}
 
 
 class Event(Inputs):
+    """Is stored with its contract. A subclass annotates ``after`` with the contract it needs."""
+
     kind: ClassVar[str]
     """Its name in the database and in exports."""
 
@@ -49,7 +48,7 @@ class Event(Inputs):
     def before(self) -> dict[str, object]:
         return {fact: getattr(self, fact + BEFORE) for fact in self.replaces()}
 
-    def told(self, after: "Contract") -> Text:
+    def told(self, after: Any) -> Text:
         """In a line, without its day. ``after`` is the contract as this event left it."""
         raise NotImplementedError
 
@@ -60,7 +59,7 @@ class Event(Inputs):
     def identity(self) -> dict[str, object]:
         return {name: x for name, x in self.as_row().items() if not name.endswith(BEFORE)}
 
-    def corrected(self, after: "Contract") -> Self | None:
+    def corrected(self, after: Any) -> Self | None:
         """As it agrees with facts that may have been edited; nothing, if they take it back."""
         return self
 

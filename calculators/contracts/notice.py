@@ -80,6 +80,8 @@ class NoticeRule:
     shortened: "Shortened | None" = None
     other_first_end: date | None = None
     """⚖ The first possible last day on the clause's other reading."""
+    facts_after_end: tuple[str, ...] = ()
+    """The facts that only follow from an end, and are cleared when its notice is withdrawn."""
 
     @property
     def renewals(self) -> Renewals | None:

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import Any, ClassVar, Generic, NamedTuple
+from typing import Any, ClassVar, Generic, NamedTuple, cast
 
 from calculators.answer import NextStep, Refusal
 from calculators.calculation import Context
 from calculators.contracts.action import RECORD_END, Action, close
 from calculators.contracts.claims import Account, Claim
-from calculators.contracts.contract import Contract
+from calculators.contracts.contract import C, Contract
 from calculators.contracts.deadline import Deadline
 from calculators.contracts.event import Event
 from calculators.contracts.letter_kind import LetterKind
@@ -62,7 +62,7 @@ class News(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Family(ABC, Generic[F]):
+class Family(ABC, Generic[F, C]):
     name: str
     editions: Versions[F]
 
@@ -70,11 +70,15 @@ class Family(ABC, Generic[F]):
     """What the families of a class are called, if there can be several."""
     terms_model: ClassVar[type[FamilyTerms]]
     """The shape of its data files."""
+    contract_model: ClassVar[type[Contract]] = Contract
+    """The subclass that declares its own facts, if it has any."""
     facts: ClassVar[tuple[str, ...]]
     """The fields of a contract that apply, besides the common ones."""
     required: ClassVar[tuple[str, ...]]
     unasked: ClassVar[tuple[str, ...]] = ()
     """Facts that a file may bring and that nothing depends on. No form asks for them."""
+    done_on: ClassVar[tuple[str, ...]] = ()
+    """Facts that give the day on which something was done. A day still ahead is only a plan."""
     has_services: ClassVar[bool] = False
     includes_vat: ClassVar[bool] = False
     events: ClassVar[tuple[type[Event], ...]] = ()
@@ -114,63 +118,67 @@ class Family(ABC, Generic[F]):
         return None
 
     @abstractmethod
-    def checked(self, contract: Contract, context: Context) -> Contract:
+    def checked(self, contract: C, context: Context) -> Contract:
         """The contract with its facts in their official spelling, or a refusal."""
 
     @abstractmethod
-    def deadlines(self, contract: Contract, context: Context, years: range) -> Iterator[Deadline]:
+    def deadlines(self, contract: C, context: Context, years: range) -> Iterator[Deadline]:
         """The open deadlines, in any order; recurring ones at least for those years."""
 
-    def notice_rule(self, contract: Contract, context: Context) -> NoticeRule | None:
+    def first_day(self, contract: C) -> date | None:
+        """Return the day on which its latest term was agreed, if that is recorded."""
+        return contract.start
+
+    def notice_rule(self, contract: C, context: Context) -> NoticeRule | None:
         """That of its latest term, if notice can be given on it."""
         return None
 
-    def fees(self, contract: Contract, context: Context) -> Fees | None:
+    def fees(self, contract: C, context: Context) -> Fees | None:
         """Its monthly fee over time, if it has one."""
         return None
 
-    def claims(self, contract: Contract, context: Context) -> Iterable[Claim]:
+    def claims(self, contract: C, context: Context) -> Iterable[Claim]:
         """What has fallen due, and what will if nothing changes."""
         return ()
 
-    def next_steps(self, contract: Contract, context: Context) -> Iterable[NextStep]:
+    def next_steps(self, contract: C, context: Context) -> Iterable[NextStep]:
         """The events that could be recorded next."""
         return () if contract.ended else (RECORD_END,)
 
-    def gaps(self, contract: Contract, context: Context) -> Iterable[Text]:
+    def gaps(self, contract: C, context: Context) -> Iterable[Text]:
         """What cannot be worked out for want of a fact."""
         return ()
 
-    def doubts(self, contract: Contract, context: Context) -> Iterable[Doubt]:
+    def doubts(self, contract: C, context: Context) -> Iterable[Doubt]:
         """Points out facts that are accepted, but look like a mistake or give money away."""
         return ()
 
-    def revised(self, before: Contract, after: Contract, context: Context) -> Contract:
+    def revised(self, before: C, after: C, context: Context) -> Contract:
         """Says what new facts make of a stored contract, where they are more than corrections."""
         return after
 
-    def state(self, contract: Contract, context: Context, day: date) -> State:
+    def state(self, contract: C, context: Context, day: date) -> State:
         fees = self.fees(contract, context)
         return State(contract.on(day), fees.on(day) if fees else None)
 
-    def last_day(self, contract: Contract, context: Context) -> date | None:
+    def last_day(self, contract: C, context: Context) -> date | None:
         """When it ends: as recorded, or as follows from a recorded notice."""
         rule = self.notice_rule(contract, context)
         return rule.last_day(contract) if rule else contract.ended
 
     def valuation(
-        self, contract: Contract, context: Context, year: int, inflation: Decimal | None = None
+        self, contract: C, context: Context, year: int, inflation: Decimal | None = None
     ) -> Valuation | None:
         """That year's index adjustment, if the contract has one."""
         fees = self.fees(contract, context)
         return Valuation.of(fees, year, inflation) if fees else None
 
-    def account(self, contract: Contract, context: Context) -> Account:
+    def account(self, contract: C, context: Context) -> Account:
         claims = self.claims(contract, context)
         return Account.of(contract, context, claims, includes_vat=self.includes_vat)
 
     def letter(
-        self, kind: LetterKind, contract: Contract, context: Context, year: int | None = None
+        self, kind: LetterKind, contract: C, context: Context, year: int | None = None
     ) -> Letter:
         """Or a refusal that says what is in the way. ``year`` is that of an index adjustment."""
         if kind not in self.letters:
@@ -182,7 +190,7 @@ class Family(ABC, Generic[F]):
         return self.signed(letter, context)
 
     def try_letters(
-        self, contract: Contract, context: Context
+        self, contract: C, context: Context
     ) -> Iterator[tuple[LetterKind, Refusal | None]]:
         """Yield each kind of letter, with what is in the way of writing it now, if anything."""
         for kind in self.letters:
@@ -194,24 +202,23 @@ class Family(ABC, Generic[F]):
                 yield kind, None
 
     def signed(self, letter: Letter, context: Context) -> Letter:
-        contract = letter.contract
-        letter.sign(
-            self.editions.on(contract.activated or contract.start or context.today).documents
-        )
+        """Close the letter, naming the documents that the contract was made under."""
+        contract = cast(C, letter.contract)
+        letter.sign(self.editions.on(self.first_day(contract) or context.today).documents)
         return letter
 
-    def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
+    def write(self, kind: LetterKind, contract: C, context: Context) -> Letter:
         """Any of its letters but that on the index, without the close."""
         raise no_such_letter(kind, self.title)
 
-    def progress(self, contract: Contract, context: Context) -> Progress | None:
+    def progress(self, contract: C, context: Context) -> Progress | None:
         """Nothing, if the contract is under no ISP obligation today."""
         return None
 
-    def news(self, before: Contract | None, after: Contract, context: Context) -> Iterable[News]:
+    def news(self, before: C | None, after: C, context: Context) -> Iterable[News]:
         """What people should hear of a change. A new contract has no ``before``."""
         return ()
 
-    def wording(self, event: str, detail: Any, contract: Contract, context: Context) -> Text | None:
+    def wording(self, event: str, detail: Any, contract: C, context: Context) -> Text | None:
         """A piece of its news in words; nothing, if it has been undone since."""
         return None

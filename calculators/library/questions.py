@@ -16,7 +16,6 @@ from calculators.base.money import cents
 from calculators.base.periods import DAY, Period
 from calculators.calculation import Calculation, Context
 from calculators.contracts.contract import Contract
-from calculators.families.gresten.services import SERVICES
 from calculators.index.table import IndexTable, shipped_index
 from calculators.library.program_values import (
     contract_from,
@@ -26,7 +25,7 @@ from calculators.library.program_values import (
     unexpected,
 )
 from calculators.library.results import OpenDeadline, Refused, Result, Step
-from calculators.rulebook import Rulebook, load_terms
+from calculators.rulebook import SERVICES, Rulebook, load_terms
 from calculators.text import _
 from calculators.vocabulary import FIRST_DAY, LAST_DAY, MOST_DAYS_AHEAD
 

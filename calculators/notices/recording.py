@@ -97,7 +97,7 @@ class Notices:
             raise Refusal(_("`on` is {day}, before the notice of {given}.", day=on, given=given))
         after = without_base_notice(contract) if base else contract.changed({"notice_given": None})
         ends = [end for end in ("ended", "closed") if getattr(after, end) == last_day]
-        after = after.changed(dict.fromkeys([*ends, "returned"]))
+        after = after.changed(dict.fromkeys([*ends, *self.rule.facts_after_end]))
         return self._recorded(after.with_event(NoticeWithdrawn, on, {}, given=given))
 
     def _ordinary(self, given: date) -> Contract:

@@ -3,10 +3,16 @@
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Inputs, one_of
 from calculators.calculation import Context
-from calculators.contracts.action import Recorded, action, not_ahead, not_before
-from calculators.contracts.contract import Contract
+from calculators.contracts.action import (
+    CloseInputs,
+    Recorded,
+    action,
+    closing,
+    not_ahead,
+    not_before,
+)
 from calculators.families.gresten.edition import edition_of
-from calculators.families.gresten.facts import Connected, Missed, Wired
+from calculators.families.gresten.facts import Connected, Missed, SiteContract, Wired
 from calculators.families.gresten.money_due import doubts
 from calculators.text import _
 
@@ -27,7 +33,7 @@ class SiteInputs(Inputs):
     title=_("Record that a site is connected or wired, or has missed that"),
     example="G-102 wired=2026-12-18",
 )
-def site(inputs: SiteInputs, contract: Contract, context: Context) -> Recorded:
+def site(inputs: SiteInputs, contract: SiteContract, context: Context) -> Recorded:
     if not (facts := inputs.model_dump(exclude_none=True)):
         raise one_of("connected", "wired", "missed")
     for field, day in (("connected", inputs.connected), ("wired", inputs.wired)):
@@ -41,3 +47,9 @@ def site(inputs: SiteInputs, contract: Contract, context: Context) -> Recorded:
                 _("{doubt} If it is right, use `/contract edit …`.", doubt=doubt), "missed"
             )
     return Recorded(after)
+
+
+@closing
+def close(inputs: CloseInputs, contract: SiteContract, context: Context) -> Recorded:
+    not_before(contract.accepted or contract.start, inputs.ended, "ended")
+    return Recorded(contract.changed({"ended": inputs.ended}))

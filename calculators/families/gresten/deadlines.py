@@ -11,12 +11,12 @@ from calculators.base.money import ZERO
 from calculators.base.periods import DAY
 from calculators.base.workdays import extended
 from calculators.calculation import Context
-from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline, DeadlineKind
 from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.limits import extending
 from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE
 from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.facts import SiteContract
 from calculators.families.gresten.money_due import surcharges, withdrawn
 from calculators.families.gresten.obligation import Standing, standing
 from calculators.families.gresten.services import unit_in_words
@@ -25,7 +25,7 @@ from calculators.terms.sections import Span
 from calculators.text import Text, _, join
 
 
-def deadlines(contract: Contract, context: Context) -> Iterator[Deadline]:
+def deadlines(contract: SiteContract, context: Context) -> Iterator[Deadline]:
     terms, site = edition_of(contract, context), standing(contract, context)
     if contract.ended and withdrawn(contract, terms):
         return iter([_refund(contract.ended, site.tier, terms)])
@@ -81,7 +81,9 @@ def _counted_once(deadline: Deadline, site: Standing, today: date) -> Deadline:
     return replace(deadline, situation=situation, stake=stake)
 
 
-def _after_acceptance(contract: Contract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:
+def _after_acceptance(
+    contract: SiteContract, tier: Tier, terms: GrestenTerms
+) -> Iterator[Deadline]:
     if not contract.accepted:
         return
     if terms.data_check:
@@ -106,7 +108,7 @@ def _after_acceptance(contract: Contract, tier: Tier, terms: GrestenTerms) -> It
         )
 
 
-def _building(contract: Contract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:
+def _building(contract: SiteContract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:
     risk = _(
         "If the customer causes a delay, the regular price is due: {amount:eur} net more.",
         amount=tier.regular_surcharge,
@@ -133,7 +135,9 @@ def _building(contract: Contract, tier: Tier, terms: GrestenTerms) -> Iterator[D
         )
 
 
-def _isp_obligation(contract: Contract, site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
+def _isp_obligation(
+    contract: SiteContract, site: Standing, terms: GrestenTerms
+) -> Iterator[Deadline]:
     if contract.connected and site.due and site.short:
         yield _limit(
             DeadlineKind.ISP_SIGNUP,

@@ -3,7 +3,7 @@
 from datetime import date
 
 from calculators.calculation import Context
-from calculators.contracts.contract import Contract
+from calculators.families.gresten.facts import SiteContract
 from calculators.families.gresten.terms import GrestenTerms
 from calculators.terms.sections import FamilyTerms
 
@@ -17,15 +17,15 @@ def house_connections(terms: FamilyTerms) -> bool:
 
 def edition(context: Context, family: str | None, *dates: date | None) -> GrestenTerms:
     """By the first of ``dates`` that is known, else by the context's contract, else by today."""
-    if context.contract:
-        dates += _dates(context.contract)
+    if contract := context.contract_as(SiteContract):
+        dates += _dates(contract)
     versions = context.terms.versions(GrestenTerms, family or DEFAULT_FAMILY)
     return versions.on(next(filter(None, dates), context.today))
 
 
-def edition_of(contract: Contract, context: Context) -> GrestenTerms:
+def edition_of(contract: SiteContract, context: Context) -> GrestenTerms:
     return edition(context, contract.family, *_dates(contract))
 
 
-def _dates(contract: Contract) -> tuple[date | None, ...]:
+def _dates(contract: SiteContract) -> tuple[date | None, ...]:
     return contract.accepted, contract.requested, contract.connected

@@ -4,6 +4,8 @@ from typing import Annotated
 
 from calculators import vocabulary as v
 from calculators.arguments import Arg, Choice
+from calculators.contracts.contract import Contract
+from calculators.families.gresten.services import IspService, combined
 from calculators.text import _
 
 
@@ -48,3 +50,25 @@ Missed = Annotated[
     MissedDuty,
     Arg(_("Missed"), "verpasst", hint=_("Only if the delay is the customer's responsibility.")),
 ]
+
+
+class SiteContract(Contract):
+    """Adds the facts of a house connection, and the ISP contracts of its units."""
+
+    units: Units | None = None
+    accepted: Accepted | None = None
+    requested: Requested | None = None
+    connected: Connected | None = None
+    wired: Wired | None = None
+    missed: Missed | None = None
+    services: tuple[IspService, ...] = ()
+
+
+def services_of(contract: Contract) -> tuple[IspService, ...]:
+    """Return a site's ISP services. A contract of another family has none."""
+    return contract.narrowed(SiteContract).services
+
+
+def with_services(contract: Contract, *services: IspService) -> Contract:
+    """Return a copy that has those services too, in place of any with the same unit and start."""
+    return contract.model_copy(update={"services": combined(*services_of(contract), *services)})

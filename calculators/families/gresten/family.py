@@ -5,16 +5,17 @@ from typing import Any
 
 from calculators.answer import NextStep
 from calculators.calculation import Context
-from calculators.contracts.action import RECORD_END, close
+from calculators.contracts.action import RECORD_END
 from calculators.contracts.claims import Claim, Invoiced, Waived
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline
 from calculators.contracts.letter_kind import LetterKind
 from calculators.families.family import Doubt, Family, News, Progress
 from calculators.families.gresten import money_due, news
-from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE, site
+from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE, close, site
 from calculators.families.gresten.deadlines import deadlines
 from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.facts import SiteContract
 from calculators.families.gresten.letters import isp_letter, surcharge_letter
 from calculators.families.gresten.money_due import MissedNoted, missed_since
 from calculators.families.gresten.obligation import NOT_CONNECTED, standing
@@ -24,12 +25,14 @@ from calculators.letters.letter import Letter
 from calculators.text import Text, _
 
 
-class Gresten(Family[GrestenTerms]):
+class Gresten(Family[GrestenTerms, SiteContract]):
     kind = "site"
     terms_model = GrestenTerms
+    contract_model = SiteContract
     facts = ("units", "accepted", "requested", "connected", "wired", "missed", "start")
     required = ("units",)
     unasked = ("start",)
+    done_on = ("connected", "wired")
     has_services = True
     events = (MissedNoted, Invoiced, Waived)
     actions = (site, close)
@@ -44,7 +47,7 @@ class Gresten(Family[GrestenTerms]):
     def obligation_clause(self) -> str:
         return self.editions.latest.plan.clause
 
-    def checked(self, contract: Contract, context: Context) -> Contract:
+    def checked(self, contract: SiteContract, context: Context) -> Contract:
         terms = edition_of(contract, context)
         terms.plan.tier(contract.units or 0)
         for service in contract.services:
@@ -55,20 +58,22 @@ class Gresten(Family[GrestenTerms]):
                 return contract.with_event(MissedNoted, context.today, {})
         return contract
 
-    def deadlines(self, contract: Contract, context: Context, years: range) -> Iterator[Deadline]:
+    def deadlines(
+        self, contract: SiteContract, context: Context, years: range
+    ) -> Iterator[Deadline]:
         return deadlines(contract, context)
 
-    def claims(self, contract: Contract, context: Context) -> Iterable[Claim]:
+    def claims(self, contract: SiteContract, context: Context) -> Iterable[Claim]:
         return money_due.claims(contract, context)
 
-    def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:
+    def next_steps(self, contract: SiteContract, context: Context) -> Iterator[NextStep]:
         yield RECORD_ISP
         if not (contract.wired or contract.missed):
             yield RECORD_SITE._replace(label=_("Record progress"))
         if contract.ended is None:
             yield RECORD_END
 
-    def gaps(self, contract: Contract, context: Context) -> Iterator[Text]:
+    def gaps(self, contract: SiteContract, context: Context) -> Iterator[Text]:
         yield from money_due.doubts(contract, edition_of(contract, context), context.today)
         if contract.connected or contract.missed or contract.ended:
             return
@@ -80,10 +85,10 @@ class Gresten(Family[GrestenTerms]):
                 "No day of acceptance is recorded, so there is none for data check or withdrawal."
             )
 
-    def doubts(self, contract: Contract, context: Context) -> Iterable[Doubt]:
+    def doubts(self, contract: SiteContract, context: Context) -> Iterable[Doubt]:
         return [Doubt("services", pair.remark) for pair in doubtful_overlaps(contract.services)]
 
-    def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
+    def write(self, kind: LetterKind, contract: SiteContract, context: Context) -> Letter:
         if kind is LetterKind.ISP:
             letter = isp_letter(contract, context)
         else:
@@ -91,7 +96,7 @@ class Gresten(Family[GrestenTerms]):
         letter.notes += (doubt.text for doubt in self.doubts(contract, context))
         return letter
 
-    def progress(self, contract: Contract, context: Context) -> Progress | None:
+    def progress(self, contract: SiteContract, context: Context) -> Progress | None:
         if contract.missed or (contract.ended or context.today) < context.today:
             return None
         site = standing(contract, context)
@@ -99,8 +104,12 @@ class Gresten(Family[GrestenTerms]):
             return None  # It ends, or is withdrawn, before any surcharge could fall due.
         return Progress(site.kept, site.tier.isps, site.at_risk, site.due)
 
-    def news(self, before: Contract | None, after: Contract, context: Context) -> Iterable[News]:
+    def news(
+        self, before: SiteContract | None, after: SiteContract, context: Context
+    ) -> Iterable[News]:
         return news.of_change(before, after, context)
 
-    def wording(self, event: str, detail: Any, contract: Contract, context: Context) -> Text | None:
+    def wording(
+        self, event: str, detail: Any, contract: SiteContract, context: Context
+    ) -> Text | None:
         return news.wording(event, detail, contract, context, self.editions.latest.hold.clause)

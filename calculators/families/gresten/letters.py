@@ -8,9 +8,9 @@ from calculators.base.money import raised_by
 from calculators.base.workdays import EXTENSION_CLAUSE, extended
 from calculators.calculation import Context
 from calculators.contracts.claims import Account
-from calculators.contracts.contract import Contract
 from calculators.contracts.letter_kind import LetterKind
 from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.facts import SiteContract
 from calculators.families.gresten.money_due import formula
 from calculators.families.gresten.obligation import NOT_CONNECTED, Standing, Unit, standing
 from calculators.families.gresten.services import unit_in_words
@@ -21,7 +21,7 @@ from calculators.text import Text, _, join, neutral
 _CLAIM_LETTER = LetterKind.CLAIM.step()._replace(label=LetterKind.CLAIM.label)
 
 
-def isp_letter(contract: Contract, context: Context) -> Letter:
+def isp_letter(contract: SiteContract, context: Context) -> Letter:
     terms, site = edition_of(contract, context), standing(contract, context)
     if site.regular_price:
         reason = _("`missed` is recorded, so the regular price replaces the ISP surcharge.")
@@ -81,7 +81,8 @@ def isp_letter(contract: Contract, context: Context) -> Letter:
 
 
 def surcharge_letter(account: Account) -> Letter:
-    contract, site = account.contract, standing(account.contract, account.context)
+    contract = account.contract.narrowed(SiteContract)
+    site = standing(contract, account.context)
     situation = neutral("Ihr Standort hat {units} Nutzungseinheiten.", units=contract.units)
     if contract.missed:
         what = {

@@ -8,10 +8,9 @@ from calculators.base.periods import DAY
 from calculators.base.workdays import extended
 from calculators.calculation import Context
 from calculators.contracts.claims import Claim
-from calculators.contracts.contract import Contract
 from calculators.contracts.event import Event
 from calculators.families.gresten.edition import edition_of
-from calculators.families.gresten.facts import MissedDuty
+from calculators.families.gresten.facts import MissedDuty, SiteContract
 from calculators.families.gresten.obligation import Standing, standing
 from calculators.families.gresten.terms import GrestenTerms, Tier
 from calculators.text import Text, _, neutral
@@ -22,31 +21,31 @@ class MissedNoted(Event):
 
     kind = "missed"
 
-    def told(self, after: Contract) -> Text:
+    def told(self, after: SiteContract) -> Text:
         return _("Recorded as missed: {duty}", duty=after.missed and after.missed.label)
 
     def tells_of(self) -> tuple[str, ...]:
         return ("missed",)
 
-    def corrected(self, after: Contract) -> "MissedNoted | None":
+    def corrected(self, after: SiteContract) -> "MissedNoted | None":
         return self if after.missed else None
 
 
-def withdrawn(contract: Contract, terms: GrestenTerms) -> bool:
+def withdrawn(contract: SiteContract, terms: GrestenTerms) -> bool:
     """A consumer's order that ended within the period for withdrawal owes nothing."""
     if not (contract.consumer and contract.accepted and contract.ended):
         return False
     return contract.ended <= extended(terms.withdrawal.after(contract.accepted))
 
 
-def missed_since(contract: Contract, terms: GrestenTerms) -> date | None:
+def missed_since(contract: SiteContract, terms: GrestenTerms) -> date | None:
     """The day after the missed duty's last day, or the day it was recorded if that is earlier."""
     last_day, _done = _missed_duty(contract, terms)
     days = [event.on for event in contract.events_of(MissedNoted)]
     return min([*days, *([last_day + DAY] if last_day else [])], default=None)
 
 
-def doubts(contract: Contract, terms: GrestenTerms, today: date) -> Iterator[Text]:
+def doubts(contract: SiteContract, terms: GrestenTerms, today: date) -> Iterator[Text]:
     last_day, done = _missed_duty(contract, terms)
     if contract.missed and last_day and min(done or today, today) <= last_day:
         yield _(
@@ -55,7 +54,7 @@ def doubts(contract: Contract, terms: GrestenTerms, today: date) -> Iterator[Tex
         )
 
 
-def _missed_duty(contract: Contract, terms: GrestenTerms) -> tuple[date | None, date | None]:
+def _missed_duty(contract: SiteContract, terms: GrestenTerms) -> tuple[date | None, date | None]:
     """Its last day, and the day on which it was done."""
     since, span, done = (
         (contract.connected, terms.wiring, contract.wired)
@@ -65,7 +64,7 @@ def _missed_duty(contract: Contract, terms: GrestenTerms) -> tuple[date | None, 
     return (extended(span.after(since)) if since else None), done
 
 
-def claims(contract: Contract, context: Context) -> Iterator[Claim]:
+def claims(contract: SiteContract, context: Context) -> Iterator[Claim]:
     terms = edition_of(contract, context)
     if withdrawn(contract, terms):
         return

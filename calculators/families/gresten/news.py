@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from calculators.calculation import Context
-from calculators.contracts.contract import Contract
 from calculators.families.family import News
 from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.facts import SiteContract
 from calculators.families.gresten.money_due import withdrawn
 from calculators.families.gresten.obligation import Standing, Unit, standing
 from calculators.families.gresten.services import unit_in_words, unit_key
@@ -16,7 +16,7 @@ MET, BROKEN = "isp-met", "isp-broken"
 TITLES = {MET: _("that the ISP obligation is met"), BROKEN: _("that an ISP contract ends too soon")}
 
 
-def of_change(before: Contract | None, after: Contract, context: Context) -> Iterator[News]:
+def of_change(before: SiteContract | None, after: SiteContract, context: Context) -> Iterator[News]:
     if not after.services or after.missed or withdrawn(after, edition_of(after, context)):
         return
     was = standing(before, context) if before and before.units else None
@@ -28,7 +28,7 @@ def of_change(before: Contract | None, after: Contract, context: Context) -> Ite
 
 
 def wording(
-    event: str, detail: Any, contract: Contract, context: Context, clause: str
+    event: str, detail: Any, contract: SiteContract, context: Context, clause: str
 ) -> Text | None:
     if contract.missed:
         return None

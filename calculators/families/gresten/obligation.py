@@ -10,8 +10,8 @@ from calculators.base.money import ZERO
 from calculators.base.periods import DAY, term_end
 from calculators.base.workdays import extended
 from calculators.calculation import Context
-from calculators.contracts.contract import Contract
 from calculators.families.gresten.edition import edition_of
+from calculators.families.gresten.facts import SiteContract
 from calculators.families.gresten.services import IspService, unit_key
 from calculators.families.gresten.terms import GrestenTerms, Tier
 from calculators.text import _
@@ -95,7 +95,7 @@ class Standing:
         return self.due is None or day <= extended(self.due)
 
 
-def standing(contract: Contract, context: Context, units: int | None = None) -> Standing:
+def standing(contract: SiteContract, context: Context, units: int | None = None) -> Standing:
     terms = edition_of(contract, context)
     due = contract.connected and terms.signup.after(contract.connected)
     by_unit: dict[str, list[IspService]] = defaultdict(list)

@@ -10,7 +10,7 @@ from calculators.arguments import Arg, Inputs
 from calculators.base.money import ZERO, percent_of
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.families.gresten.edition import edition, house_connections
-from calculators.families.gresten.facts import Accepted, Units
+from calculators.families.gresten.facts import Accepted, SiteContract, Units
 from calculators.families.gresten.money_due import withdrawn
 from calculators.families.gresten.terms import GrestenTerms
 from calculators.text import _, neutral
@@ -78,7 +78,8 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
         ),
         terms.plan.clause,
     )
-    if context.contract and withdrawn(context.contract, terms):
+    contract = context.contract_as(SiteContract)
+    if contract and withdrawn(contract, terms):
         answer.steps.insert(0, Step(answer.headline))
         answer.headline = _("Nothing is owed: the order was withdrawn")
     return answer

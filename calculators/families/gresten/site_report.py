@@ -4,7 +4,7 @@ from datetime import date
 
 from calculators.answer import Answer, Table
 from calculators.base.workdays import extended
-from calculators.contracts.contract import Contract
+from calculators.families.gresten.facts import SiteContract
 from calculators.families.gresten.obligation import Standing, Unit
 from calculators.families.gresten.services import unit_in_words
 from calculators.families.gresten.terms import GrestenTerms, Tier
@@ -44,7 +44,7 @@ def describe_units(answer: Answer, site: Standing, terms: GrestenTerms, today: d
 
 
 def warn_of_delays(
-    answer: Answer, contract: Contract, tier: Tier, terms: GrestenTerms, today: date
+    answer: Answer, contract: SiteContract, tier: Tier, terms: GrestenTerms, today: date
 ) -> None:
     """A late or blank date only warns: the delay may be the builder's."""
     duties = (

@@ -9,10 +9,9 @@ from calculators.arguments import Arg, Inputs, one_of
 from calculators.base.money import ZERO, raised_by
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contracts.claims import Account
-from calculators.contracts.contract import Contract
 from calculators.contracts.notice import ending
 from calculators.families.gresten.edition import DEFAULT_FAMILY, edition, house_connections
-from calculators.families.gresten.facts import Accepted, Missed, Units
+from calculators.families.gresten.facts import Accepted, Missed, SiteContract, Units
 from calculators.families.gresten.money_due import claims, formula, regular_price, withdrawn
 from calculators.families.gresten.obligation import standing
 from calculators.families.gresten.service_overlaps import doubtful_overlaps
@@ -64,9 +63,10 @@ class ScaleInputs(Inputs):
 def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.accepted)
     tier = terms.plan.tier(inputs.units)
-    if context.contract and withdrawn(context.contract, terms):
-        return _nothing_owed(context.contract, terms)
-    site = standing(context.contract, context, inputs.units) if context.contract else None
+    contract = context.contract_as(SiteContract)
+    if contract and withdrawn(contract, terms):
+        return _nothing_owed(contract, terms)
+    site = standing(contract, context, inputs.units) if contract else None
     kept = _kept(inputs, tier, site.kept if site else None)
     is_supposed = inputs.more or inputs.fewer or {inputs.kept, inputs.missing} != {None}
     counted = None if is_supposed else site
@@ -84,15 +84,15 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
             other = "" if inputs.family == DEFAULT_FAMILY else f" family={inputs.family}"
             every_count = f"/surcharge scale units={inputs.units}{other}"
             answer.follow_ups.append(FollowUp(_("Every count"), every_count))
-        ended = context.contract and context.contract.ended
+        ended = contract and contract.ended
         if kept < tier.isps and not ended and (site is None or site.open_on(context.today)):
             answer.note(_saving(tier, kept, site and site.due))
-        if context.contract:
-            warn_of_delays(answer, context.contract, tier, terms, context.today)
+        if contract:
+            warn_of_delays(answer, contract, tier, terms, context.today)
     if kept is not None:
         answer.values |= {"kept": kept, "required_isps": tier.isps}
-    if context.contract:
-        _remark_on_money_due(answer, context.contract, context)
+    if contract:
+        _remark_on_money_due(answer, contract, context)
     return answer
 
 
@@ -183,7 +183,7 @@ def _regular_price(tier: Tier, terms: GrestenTerms, context: Context) -> Answer:
     return answer
 
 
-def _nothing_owed(contract: Contract, terms: GrestenTerms) -> Answer:
+def _nothing_owed(contract: SiteContract, terms: GrestenTerms) -> Answer:
     answer = Answer(
         _("Nothing is owed: the order was withdrawn"),
         {"surcharge": ZERO, "total": ZERO, "kept": 0},
@@ -199,7 +199,7 @@ def _nothing_owed(contract: Contract, terms: GrestenTerms) -> Answer:
     return answer
 
 
-def _remark_on_money_due(answer: Answer, contract: Contract, context: Context) -> None:
+def _remark_on_money_due(answer: Answer, contract: SiteContract, context: Context) -> None:
     account = Account.of(contract, context, claims(contract, context), includes_vat=False)
     if account.claims:
         answer.note(

@@ -8,11 +8,10 @@ from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, one_of
 from calculators.base.workdays import extended
 from calculators.calculation import EACH_FAMILY, Context, calculation
-from calculators.contracts.contract import Contract
 from calculators.contracts.limits import Limit, limits_answer
 from calculators.contracts.notice import ending
 from calculators.families.gresten.edition import edition, edition_of, house_connections
-from calculators.families.gresten.facts import Accepted, Connected, Requested
+from calculators.families.gresten.facts import Accepted, Connected, Requested, SiteContract
 from calculators.families.gresten.money_due import withdrawn
 from calculators.text import _
 
@@ -34,7 +33,7 @@ class WithdrawalInputs(Inputs):
     family: v.FamilyName | None = None
 
 
-def _withdrawal_received(contract: Contract | None, context: Context) -> date | None:
+def _withdrawal_received(contract: SiteContract | None, context: Context) -> date | None:
     is_withdrawn = contract and withdrawn(contract, edition_of(contract, context))
     return contract.ended if contract and is_withdrawn else None
 
@@ -61,7 +60,7 @@ def term(inputs: TermInputs, context: Context) -> Answer:
     ]
     if span := terms.data_check:
         limits.append(Limit("data_check_due", _("Site data corrected by"), accepted, span))
-    if refund_from := _withdrawal_received(context.contract, context):
+    if refund_from := _withdrawal_received(context.contract_as(SiteContract), context):
         limits.append(Limit("refund_due", _("Refund paid by"), refund_from, terms.refund))
     if not any(limit.event for limit in limits):
         raise one_of("connected", "requested")

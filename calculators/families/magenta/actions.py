@@ -37,7 +37,7 @@ from calculators.families.magenta.events import (
     noted_equipment,
 )
 from calculators.families.magenta.exit import USUAL_MONTHS
-from calculators.families.magenta.facts import Returned
+from calculators.families.magenta.facts import Returned, SubscriptionContract
 from calculators.families.magenta.money_due import recorded_leaving
 from calculators.families.magenta.stored_fees import SubscriptionFees
 from calculators.families.magenta.term import agreed_months, is_consumer, stored_rule
@@ -276,7 +276,9 @@ def _with_cause(contract: Contract, inputs: CloseInputs, today: date) -> Contrac
     example="C-401 returned=2026-12-18",
     positional=("returned",),
 )
-def equipment(inputs: EquipmentInputs, contract: Contract, context: Context) -> Recorded:
+def equipment(
+    inputs: EquipmentInputs, contract: SubscriptionContract, context: Context
+) -> Recorded:
     terms = edition(context, contract.family, contract.start)
     rule, last_day = (
         terms.stated(terms.general).equipment,
@@ -300,7 +302,7 @@ def equipment(inputs: EquipmentInputs, contract: Contract, context: Context) -> 
     return Recorded(contract)
 
 
-def _check_missing(contract: Contract, due: date | None, today: date) -> None:
+def _check_missing(contract: SubscriptionContract, due: date | None, today: date) -> None:
     if contract.returned:
         reason = _(
             "It is recorded as returned on {day}. If that is wrong, use `/contract edit …`.",

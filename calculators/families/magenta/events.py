@@ -7,6 +7,7 @@ from calculators import vocabulary as v
 from calculators.arguments import Arg, Choice
 from calculators.contracts.contract import Contract
 from calculators.contracts.event import Event, NewTerm
+from calculators.families.magenta.facts import SubscriptionContract
 from calculators.fees.events import FeeAgreed
 from calculators.text import Text, _
 
@@ -111,7 +112,8 @@ def early_end(contract: Contract) -> EndedEarly | None:
 
 def returned_by(contract: Contract, day: date) -> date | None:
     """Gives the day on which the equipment came back. One that lies ahead is only a plan."""
-    return contract.returned if contract.returned and contract.returned <= day else None
+    returned = contract.narrowed(SubscriptionContract).returned
+    return returned if returned and returned <= day else None
 
 
 def noted_equipment(contract: Contract) -> EquipmentNoted | None:

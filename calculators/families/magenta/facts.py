@@ -4,6 +4,7 @@ from typing import Annotated
 
 from calculators import vocabulary as v
 from calculators.arguments import Arg, Choice
+from calculators.contracts.contract import Contract
 from calculators.text import _
 
 
@@ -18,3 +19,9 @@ Returned = Annotated[
 ]
 Promo = Annotated[v.Flag, Arg(_("Free months"), "aktion", "gratismonate")]
 Install = Annotated[Installation, Arg(_("Installation"), "montage")]
+
+
+class SubscriptionContract(Contract):
+    """Adds the day on which a subscription's equipment came back."""
+
+    returned: Returned | None = None

@@ -23,6 +23,7 @@ from calculators.families.magenta.events import (
     Renewed,
     early_end,
 )
+from calculators.families.magenta.facts import SubscriptionContract
 from calculators.families.magenta.letters import basis_of_invoice, confirmation, term_end
 from calculators.families.magenta.stored_fees import SubscriptionFees
 from calculators.families.magenta.term import stored_rule
@@ -32,9 +33,10 @@ from calculators.letters.letter import Letter
 from calculators.text import Text, _
 
 
-class Subscription(Family[SubscriptionTerms]):
+class Subscription(Family[SubscriptionTerms, SubscriptionContract]):
     kind = "subscription"
     terms_model = SubscriptionTerms
+    contract_model = SubscriptionContract
     facts = (
         "tariff",
         "start",
@@ -48,6 +50,7 @@ class Subscription(Family[SubscriptionTerms]):
         "watch",
     )
     required = ("start",)
+    done_on = ("returned",)
     includes_vat = True
     events = (Adjusted, FeeAgreed, Renewed, EndedEarly, EquipmentNoted, Invoiced, Waived)
     actions = (renew, change_tariff, close, equipment)
@@ -57,7 +60,7 @@ class Subscription(Family[SubscriptionTerms]):
     def tariffs(self) -> list[str]:
         return list(dict.fromkeys(name for terms in self.editions.all for name in terms.tariffs))
 
-    def checked(self, contract: Contract, context: Context) -> Contract:
+    def checked(self, contract: SubscriptionContract, context: Context) -> Contract:
         in_order(("start", contract.start), ("ended", contract.ended))
         if contract.tariff is None:
             if contract.fee is None:
@@ -66,22 +69,24 @@ class Subscription(Family[SubscriptionTerms]):
         name = find_tariff(context, contract.tariff, self.name, contract.first.start).name
         return contract if name == contract.tariff else contract.model_copy(update={"tariff": name})
 
-    def notice_rule(self, contract: Contract, context: Context) -> NoticeRule:
+    def notice_rule(self, contract: SubscriptionContract, context: Context) -> NoticeRule:
         return stored_rule(contract, context)
 
-    def fees(self, contract: Contract, context: Context) -> SubscriptionFees:
+    def fees(self, contract: SubscriptionContract, context: Context) -> SubscriptionFees:
         return SubscriptionFees(contract, context)
 
-    def deadlines(self, contract: Contract, context: Context, years: range) -> Iterator[Deadline]:
+    def deadlines(
+        self, contract: SubscriptionContract, context: Context, years: range
+    ) -> Iterator[Deadline]:
         return deadlines(self.fees(contract, context), years)
 
-    def claims(self, contract: Contract, context: Context) -> Iterable[Claim]:
+    def claims(self, contract: SubscriptionContract, context: Context) -> Iterable[Claim]:
         return money_due.claims(self.fees(contract, context))
 
-    def gaps(self, contract: Contract, context: Context) -> Iterable[Text]:
+    def gaps(self, contract: SubscriptionContract, context: Context) -> Iterable[Text]:
         return money_due.gaps(self.fees(contract, context))
 
-    def doubts(self, contract: Contract, context: Context) -> Iterable[Doubt]:
+    def doubts(self, contract: SubscriptionContract, context: Context) -> Iterable[Doubt]:
         return [Doubt("ended", text) for text in money_due.doubts(self.fees(contract, context))]
 
     def signed(self, letter: Letter, context: Context) -> Letter:
@@ -89,7 +94,7 @@ class Subscription(Family[SubscriptionTerms]):
         letter.to_heirs = early is not None and early.cause is Cause.DEATH
         return super().signed(letter, context)
 
-    def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
+    def write(self, kind: LetterKind, contract: SubscriptionContract, context: Context) -> Letter:
         fees, account = self.fees(contract, context), self.account(contract, context)
         if kind is LetterKind.NOTICE:
             return confirmation(fees, account)
@@ -97,7 +102,7 @@ class Subscription(Family[SubscriptionTerms]):
             return term_end(fees)
         return basis_of_invoice(fees, account)
 
-    def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:
+    def next_steps(self, contract: SubscriptionContract, context: Context) -> Iterator[NextStep]:
         rule = stored_rule(contract, context)
         last_day = rule.last_day(contract)
         if last_day is None or last_day >= context.today:

@@ -117,10 +117,8 @@ def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
     general = edition(fees.context, contract.family, contract.start).general
     if not (general and fees.last_day) or (noted and not (noted.modems or noted.boxes)):
         return
-    if returned_by(contract, fees.context.today):
-        letter.say(
-            "Die überlassenen Geräte haben wir am {day} zurückerhalten.", day=contract.returned
-        )
+    if returned := returned_by(contract, fees.context.today):
+        letter.say("Die überlassenen Geräte haben wir am {day} zurückerhalten.", day=returned)
         return
     rule = general.equipment
     if to_heirs := [*money_due.return_by_heirs(contract, rule)]:

@@ -41,7 +41,9 @@ def notice_rule(
     if terms.renewal:
         periods = Renewals(start, months, terms.renewal.months, terms.renewal.clause)
     last_day = term_end(start, months) if months else None
-    rule = NoticeRule(terms.notice, periods, start, last_day, terms.term.clause)
+    rule = NoticeRule(
+        terms.notice, periods, start, last_day, terms.term.clause, facts_after_end=("returned",)
+    )
     later = other_reading(rule)
     return replace(rule, other_first_end=later.first_end) if later else rule
 

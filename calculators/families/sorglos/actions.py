@@ -13,10 +13,10 @@ from calculators.contracts.action import (
     renewing,
     starts_later,
 )
-from calculators.contracts.contract import Contract
 from calculators.contracts.event import NewTerm
 from calculators.contracts.notice_events import base_notice
 from calculators.families.sorglos.booking import Booking, effective_date
+from calculators.families.sorglos.facts import SorglosContract
 from calculators.fees.events import FeeAgreed, agree_fee, withdraw
 from calculators.text import Text, _
 
@@ -29,7 +29,7 @@ class Rebooked(NewTerm):
     ended_before: v.Day | None = None
     notice_given_before: v.Day | None = None
 
-    def told(self, after: Contract) -> Text:
+    def told(self, after: SorglosContract) -> Text:
         line = _(
             "Booked anew for {months} months, effective {day}",
             months=after.months,
@@ -37,7 +37,7 @@ class Rebooked(NewTerm):
         )
         return self.with_notice(line)
 
-    def corrected(self, after: Contract) -> Self | None:
+    def corrected(self, after: SorglosContract) -> Self | None:
         if after.activated is None or after.activated <= self.activated_before:
             return None
         return self.model_copy(update={"on": after.activated})
@@ -68,7 +68,7 @@ class CloseInputs(Inputs):
 
 
 @renewing
-def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Recorded:
+def renew(inputs: RenewalInputs, contract: SorglosContract, context: Context) -> Recorded:
     """``start`` is the day of activation. What is left of the old term counts as the base term."""
     start, old = inputs.start, Booking.of(contract, context)
     starts_later(old.activated, start)
@@ -92,7 +92,7 @@ def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Record
 
 
 @closing
-def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded:
+def close(inputs: CloseInputs, contract: SorglosContract, context: Context) -> Recorded:
     """The base contract ends too. The add-on may have ended before."""
     not_before(contract.activated, inputs.ended, "ended")
     rule = Booking.of(contract, context).rule

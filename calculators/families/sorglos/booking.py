@@ -7,8 +7,8 @@ from typing import Self
 from calculators.answer import Refusal
 from calculators.base.periods import DAY, month_end, months_after, term_end
 from calculators.calculation import Context
-from calculators.contracts.contract import Contract
 from calculators.contracts.notice import CalendarPeriods, NoticeRule
+from calculators.families.sorglos.facts import SorglosContract
 from calculators.families.sorglos.terms import SorglosTerms
 from calculators.text import _, join
 from calculators.vocabulary import BillingPeriod
@@ -64,7 +64,7 @@ class Booking:
     activated: date
 
     @classmethod
-    def of(cls, contract: Contract, context: Context) -> Self:
+    def of(cls, contract: SorglosContract, context: Context) -> Self:
         activated = contract.activated or context.today
         return cls(
             edition(context, activated),

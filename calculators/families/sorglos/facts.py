@@ -4,6 +4,7 @@ from typing import Annotated
 
 from calculators import vocabulary as v
 from calculators.arguments import Arg
+from calculators.contracts.contract import Contract
 from calculators.text import _
 
 Activated = Annotated[v.Day, Arg(_("Activated"), "aktivierung", "activation")]
@@ -18,3 +19,12 @@ OwnClause = Annotated[
         hint=_("The base contract's own, if any: VPI2020, VPI2020 5%, magenta or own."),
     ),
 ]
+
+
+class SorglosContract(Contract):
+    """Adds the facts of a booking, and of the base contract that it is booked on."""
+
+    activated: Activated | None = None
+    base_ends: BaseEnds | None = None
+    billing: Billing | None = None
+    clause: OwnClause | None = None

@@ -18,6 +18,7 @@ from calculators.contracts.notice_events import BaseNotice, base_notice
 from calculators.families.family import Doubt, Family
 from calculators.families.sorglos.actions import Rebooked, close, renew
 from calculators.families.sorglos.booking import Booking, check_option
+from calculators.families.sorglos.facts import SorglosContract
 from calculators.families.sorglos.letters import confirmation
 from calculators.families.sorglos.stored_fees import AS_ENTERED, SorglosFees
 from calculators.families.sorglos.terms import SorglosTerms
@@ -30,8 +31,9 @@ from calculators.notices.term_deadlines import CutOffs
 from calculators.text import Text, _, neutral
 
 
-class Sorglos(Family[SorglosTerms]):
+class Sorglos(Family[SorglosTerms, SorglosContract]):
     terms_model = SorglosTerms
+    contract_model = SorglosContract
     facts = (
         "fee",
         "activated",
@@ -53,13 +55,13 @@ class Sorglos(Family[SorglosTerms]):
     actions = (renew, close)
     letters = (LetterKind.INDEX, LetterKind.NOTICE, LetterKind.TERM_END)
 
-    def checked(self, contract: Contract, context: Context) -> Contract:
+    def checked(self, contract: SorglosContract, context: Context) -> Contract:
         booking = Booking.of(contract, context)
         check_option(booking.terms, booking.months, booking.activated, contract.base_ends)
         in_order(("activated", contract.activated), ("ended", contract.ended))
         return self._with_end_of_base_notice(contract, context)
 
-    def _with_end_of_base_notice(self, contract: Contract, context: Context) -> Contract:
+    def _with_end_of_base_notice(self, contract: SorglosContract, context: Context) -> Contract:
         """Works ``closed`` out anew, as the facts that it follows from may have been corrected."""
         base = base_notice(contract)
         if base is None:
@@ -73,7 +75,9 @@ class Sorglos(Family[SorglosTerms]):
             return contract
         return self._notices(contract, context).for_both(given)
 
-    def revised(self, before: Contract, after: Contract, context: Context) -> Contract:
+    def revised(
+        self, before: SorglosContract, after: SorglosContract, context: Context
+    ) -> Contract:
         """Takes a notice dated after the add-on's end, as a later list brings it, for a second."""
         given = after.notice_given
         rule = self.notice_rule(before, context)
@@ -88,17 +92,22 @@ class Sorglos(Family[SorglosTerms]):
             return after
         return self._notices(first_notice, context).for_both(given)
 
-    def _notices(self, contract: Contract, context: Context) -> Notices:
+    def _notices(self, contract: SorglosContract, context: Context) -> Notices:
         rule = self.notice_rule(contract, context)
         return Notices(contract, rule, self.fees(contract, context), context.today)
 
-    def notice_rule(self, contract: Contract, context: Context) -> NoticeRule:
+    def first_day(self, contract: SorglosContract) -> date | None:
+        return contract.activated
+
+    def notice_rule(self, contract: SorglosContract, context: Context) -> NoticeRule:
         return Booking.of(contract, context).rule
 
-    def fees(self, contract: Contract, context: Context) -> SorglosFees:
+    def fees(self, contract: SorglosContract, context: Context) -> SorglosFees:
         return SorglosFees(contract, context)
 
-    def deadlines(self, contract: Contract, context: Context, years: range) -> Iterator[Deadline]:
+    def deadlines(
+        self, contract: SorglosContract, context: Context, years: range
+    ) -> Iterator[Deadline]:
         booking, fees = Booking.of(contract, context), self.fees(contract, context)
         cut_offs = CutOffs(booking.rule, fees, _rebooking(booking, context.today))
         yield from cut_offs.deadlines(years, consumer=bool(contract.consumer))
@@ -110,7 +119,7 @@ class Sorglos(Family[SorglosTerms]):
         if last_day or contract.events:
             yield from valuation_deadlines(fees, years)
 
-    def write(self, kind: LetterKind, contract: Contract, context: Context) -> Letter:
+    def write(self, kind: LetterKind, contract: SorglosContract, context: Context) -> Letter:
         booking, fees = Booking.of(contract, context), self.fees(contract, context)
         if kind is LetterKind.NOTICE:
             letter = confirmation(booking, fees)
@@ -126,7 +135,7 @@ class Sorglos(Family[SorglosTerms]):
             letter.rests_on("billing", booking.billing.label)
         return letter
 
-    def next_steps(self, contract: Contract, context: Context) -> Iterator[NextStep]:
+    def next_steps(self, contract: SorglosContract, context: Context) -> Iterator[NextStep]:
         booking = Booking.of(contract, context)
         if (contract.closed or date.max) >= context.today:
             yield _rebooking(booking, context.today, booking.rule.last_day(contract))
@@ -137,7 +146,7 @@ class Sorglos(Family[SorglosTerms]):
         if booking.rule.latest_notice(contract) and last_day and last_day >= context.today:
             yield WITHDRAW_NOTICE
 
-    def doubts(self, contract: Contract, context: Context) -> Iterator[Doubt]:
+    def doubts(self, contract: SorglosContract, context: Context) -> Iterator[Doubt]:
         rule = self.notice_rule(contract, context)
         given = rule.given(contract)
         base = base_notice(contract)
@@ -160,7 +169,7 @@ class Sorglos(Family[SorglosTerms]):
         if contract.consumer and may_end(contract) and (limit := context.law.term_limit):
             yield Doubt("consumer", limit.warning())
 
-    def gaps(self, contract: Contract, context: Context) -> Iterator[Text]:
+    def gaps(self, contract: SorglosContract, context: Context) -> Iterator[Text]:
         if contract.fee is None:
             yield _("No fee is recorded, so no amounts can be worked out.")
 

@@ -12,9 +12,8 @@ from calculators.arguments import Arg, Inputs, missing
 from calculators.base.money import ZERO
 from calculators.base.periods import Period, term_end
 from calculators.calculation import Context, calculation
-from calculators.contracts.contract import Contract
 from calculators.families.sorglos.booking import Booking, check_option, edition, effective_date
-from calculators.families.sorglos.facts import Activated
+from calculators.families.sorglos.facts import Activated, SorglosContract
 from calculators.families.sorglos.indexation import Yearly
 from calculators.families.sorglos.stored_fees import SorglosFees
 from calculators.families.sorglos.terms import SORGLOS, SorglosTerms
@@ -74,7 +73,9 @@ class Outlook:
         return sum((fees.get(year, self.fee) for year in years), ZERO), indexed
 
 
-def _frozen(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
+def _frozen(
+    contract: SorglosContract, context: Context, typed: Mapping[str, Any]
+) -> dict[str, object]:
     """The booking of the day asked for, at the fee that it froze."""
     then = contract.on(typed.get("on") or context.today)
     effective = Booking.of(then, context).effective
@@ -118,9 +119,9 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
     answer.note(_("The add-on's own price, if it has one, is in the offer and not included."))
     if limit := context.law.term_limit:
         answer.note(limit.warning())
-    if context.contract:
+    if contract := context.contract_as(SorglosContract):
         answer.headline = _("As booked: {price}", price=answer.headline)
-        return lead_with_fee(answer, SorglosFees(context.contract, context), inputs.on)
+        return lead_with_fee(answer, SorglosFees(contract, context), inputs.on)
     return answer
 
 

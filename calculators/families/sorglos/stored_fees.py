@@ -1,11 +1,13 @@
 """A stored Sorglospaket's fee over time: frozen during each booking, and indexed after it."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
 from calculators.families.sorglos.booking import Booking
+from calculators.families.sorglos.facts import SorglosContract
 from calculators.families.sorglos.indexation import Yearly, resumed
 from calculators.families.sorglos.terms import SorglosTerms
 from calculators.fees.fee import Fees
@@ -26,7 +28,10 @@ def name_the_clause(terms: SorglosTerms) -> Text:
     )
 
 
+@dataclass(frozen=True)
 class SorglosFees(Fees):
+    contract: SorglosContract
+
     vat = AS_ENTERED
 
     @cached_property

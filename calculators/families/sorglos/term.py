@@ -6,10 +6,9 @@ from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, one_of
 from calculators.calculation import Context, calculation
-from calculators.contracts.contract import Contract
 from calculators.contracts.notice import with_recorded_end
 from calculators.families.sorglos.booking import Booking, check_option, edition, effective_date
-from calculators.families.sorglos.facts import Activated, BaseEnds, Billing
+from calculators.families.sorglos.facts import Activated, BaseEnds, Billing, SorglosContract
 from calculators.families.sorglos.terms import SORGLOS
 from calculators.text import _
 
@@ -29,7 +28,9 @@ class TermInputs(Inputs):
     notice: v.Notice | None = None
 
 
-def _latest_booking(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
+def _latest_booking(
+    contract: SorglosContract, context: Context, _typed: object
+) -> dict[str, object]:
     """Notice is about the latest booking, also one that lies ahead, and as of a notice given."""
     booked = {name: getattr(contract, name) for name in ("activated", "months", "base_ends")}
     return booked | {"notice": Booking.of(contract, context).rule.given(contract)}

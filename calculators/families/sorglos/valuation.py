@@ -11,9 +11,8 @@ from calculators.answer import Answer, Chart
 from calculators.arguments import Inputs, missing
 from calculators.base.money import ZERO
 from calculators.calculation import Context, calculation
-from calculators.contracts.contract import Contract
 from calculators.families.sorglos.booking import Booking, edition
-from calculators.families.sorglos.facts import Activated, OwnClause
+from calculators.families.sorglos.facts import Activated, OwnClause, SorglosContract
 from calculators.families.sorglos.indexation import Yearly, resumed
 from calculators.families.sorglos.stored_fees import SorglosFees, name_the_clause
 from calculators.families.sorglos.terms import SORGLOS, SorglosTerms
@@ -39,7 +38,9 @@ class ValuationInputs(Inputs):
     activated: Activated | None = None
 
 
-def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
+def _stored(
+    contract: SorglosContract, context: Context, typed: Mapping[str, Any]
+) -> dict[str, object]:
     fees, year = SorglosFees(contract, context), typed.get("year")
     booked = contract.on(fees.due(year) or date(year, 1, 1)) if year else contract
     then = facts_for_year(fees, year) if year else contract
@@ -70,15 +71,16 @@ def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> d
 )
 def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     terms = edition(context, inputs.activated or inputs.ended or context.today)
+    contract = context.contract_as(SorglosContract)
     if inputs.ended is None:
-        if context.contract is None:
+        if contract is None:
             raise missing("ended")
         answer = _frozen(
             inputs,
             terms,
             _("The freeze lasts until the add-on is terminated, also past its minimum term."),
         )
-        first_end = Booking.of(context.contract, context).rule.earliest_end(context.today)
+        first_end = Booking.of(contract, context).rule.earliest_end(context.today)
         answer.note(
             _(
                 "Add `ended={day}` to see what follows the earliest possible end.",
@@ -99,8 +101,8 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     answer = _indexed(indexed, clause, year, terms)
     if isinstance(clause, Yearly) and not indexed.missing:
         _add_other_reading(answer, clause, question, indexed, context)
-    if context.contract:
-        fees = SorglosFees(context.contract, context)
+    if contract:
+        fees = SorglosFees(contract, context)
         return compare_with_stored(answer, fees, year, clause.first.replace(year=year))
     return answer
 

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 
 from calculators.base.periods import DAY, term_end
 from calculators.calculation import Context
-from calculators.contracts.contract import Contract
 from calculators.families.gresten.obligation import standing
 from calculators.families.gresten.services import IspService
 from calculators.index.table import shipped_index
+from calculators.rulebook import AnyContract
 from tests.support.helpers import TODAY
 
 LAST_DAY_TO_SIGN = date(2027, 2, 1)  # 30 January is a Saturday.
@@ -17,7 +17,7 @@ LAST_DAY_TO_SIGN = date(2027, 2, 1)  # 30 January is a Saturday.
 
 def site(rulebook, *services):
     services = tuple(IspService(unit=unit, start=start, end=end) for unit, start, end in services)
-    contract = Contract(
+    contract = AnyContract.of(
         ref="G", family="gresten", units=6, connected=date(2026, 1, 30), services=services
     )
     return standing(contract, Context(TODAY, shipped_index(), rulebook.terms))

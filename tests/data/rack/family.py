@@ -12,7 +12,7 @@ from calculators.text import _
 from .terms import RackTerms
 
 
-class Rack(Family[RackTerms]):
+class Rack(Family[RackTerms, Contract]):
     terms_model = RackTerms
     facts = ("start",)
     required = ("start",)
