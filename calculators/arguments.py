@@ -9,7 +9,7 @@ from typing import Any, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic.fields import FieldInfo
-from pydantic_core import ErrorDetails
+from pydantic_core import CoreSchema, ErrorDetails, core_schema
 
 from calculators.answer import Refusal
 from calculators.base.formats import LANGUAGES
@@ -57,6 +57,20 @@ class Choice(StrEnum):
     @property
     def spellings(self) -> tuple[str, ...]:
         return spellings(self.value, self.label, self.aliases)
+
+
+@dataclass(frozen=True)
+class Among:
+    """Annotates a field whose choices come from several ``Choice`` classes."""
+
+    choices: tuple[Choice, ...]
+
+    def find(self, value: str) -> Choice:
+        """Return the choice of that value, or raise ``ValueError``."""
+        return self.choices[self.choices.index(value)]
+
+    def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> CoreSchema:
+        return core_schema.no_info_after_validator_function(self.find, core_schema.str_schema())
 
 
 class Arg:
@@ -153,7 +167,7 @@ def _argument(field: str, info: FieldInfo) -> Argument | None:
     arg = next((part for part in parts if isinstance(part, Arg)), None)
     if arg is None:
         return None
-    choices = next((p for p in parts if isinstance(p, type) and issubclass(p, Choice)), None)
+    choices = next(filter(None, map(_choices, parts)), ())
     return Argument(
         field=field,
         name=spelt(field),
@@ -165,11 +179,17 @@ def _argument(field: str, info: FieldInfo) -> Argument | None:
         replaces=arg.replaces,
         required=info.is_required(),
         default=None if info.is_required() else info.get_default(call_default_factory=True),
-        choices=tuple(choices or ()),
+        choices=choices,
         typed_only=arg.typed_only,
         named_only=arg.named_only,
         chosen=arg.chosen,
     )
+
+
+def _choices(part: object) -> tuple[Choice, ...]:
+    if isinstance(part, Among):
+        return part.choices
+    return tuple(part) if isinstance(part, type) and issubclass(part, Choice) else ()
 
 
 def _unwrapped(annotation: Any) -> Iterator[Any]:

@@ -9,17 +9,18 @@ from dataclasses import replace
 from datetime import date
 from functools import cached_property
 from pathlib import Path
-from typing import Any, get_args
+from typing import Annotated, Any, get_args
 
 from calculators.answer import Refusal
-from calculators.arguments import missing, spelt
+from calculators.arguments import Among, missing, spelt
 from calculators.base.clashes import Claimant, clashes, forbid_clashes
 from calculators.base.spelling import fold, short_forms
 from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Command, Context, Families
 from calculators.contracts.contract import UNREADABLE, Contract
-from calculators.contracts.deadline import Deadline
+from calculators.contracts.deadline import Deadline, DeadlineKind, SharedDeadline
 from calculators.contracts.event import Event
-from calculators.contracts.joining import joined_model
+from calculators.contracts.joining import joined_kinds, joined_model
+from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.notes import Remark, follow_ups
 from calculators.contracts.notice_events import NoticeWithdrawn
 from calculators.families.family import Doubt, Family
@@ -62,6 +63,12 @@ _FIELD_ORDER = (
     *("connected", "wired", "notice_given", "ended", "clause", "missed", "returned", "closed"),
     *("watch", "fee_on", "address", "contact", "billed", "fee_entered", "services", "events"),
 )
+_DEADLINE_ORDER = (
+    *("isp-signup", "isp-hold", "isp-successor", "wiring", "site-ready", "data-check"),
+    *("withdrawal", "refund", "notice", "notice-early", "term-info", "term-end", "valuation"),
+    *("valuation-lapse", "promo-end", "service-fee", "equipment-return", "claim", "follow-up"),
+)
+_LETTER_ORDER = ("index", "notice", "isp", "claim", "term-end")
 
 AnyContract = joined_model(
     "AnyContract", __name__, (family.contract_model for family in FAMILIES.values()), _FIELD_ORDER
@@ -69,10 +76,27 @@ AnyContract = joined_model(
 """The model that makes and parses every contract. It has the facts of all families, so a contract
 loads even if its family is gone from the terms, and ``Rulebook.checked`` can name a stray fact."""
 
+DEADLINE_KINDS = joined_kinds(
+    [*SharedDeadline, *(kind for family in FAMILIES.values() for kind in family.deadline_kinds)],
+    _DEADLINE_ORDER,
+)
+LETTER_KINDS = joined_kinds(
+    (kind for family in FAMILIES.values() for kind in family.letters), _LETTER_ORDER
+)
+ROUTINE = frozenset(kind for kind in DEADLINE_KINDS if kind.reminding.routine)
+AnyDeadlineKind = Annotated[DeadlineKind, Among(DEADLINE_KINDS)]
+AnyLetterKind = Annotated[LetterKind, Among(LETTER_KINDS)]
+"""As the type of a model's field, these two take the kinds of every family."""
+
 COMMON_FACTS = (
     *("ref", "customer", "family", "owner", "channel", "consumer", "ended"),
     *("address", "contact"),
 )
+
+
+def deadline_kind(name: str) -> DeadlineKind:
+    """Return the kind that is stored under that name, or raise ``ValueError``."""
+    return DEADLINE_KINDS[DEADLINE_KINDS.index(name)]
 
 
 def load_terms(own_folder: Path | None = None) -> Terms:

@@ -15,9 +15,9 @@ from calculators.base.periods import DAY, months_after
 from calculators.contracts.action import not_ahead
 from calculators.contracts.context import Context
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, SharedDeadline
 from calculators.contracts.event import Cents, Event
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.letter_kind import SharedLetter
 from calculators.text import Text, _, join, neutral
 
 NET, GROSS = _("net"), _("incl. VAT")
@@ -189,14 +189,14 @@ class Account:
             basis=claims[-1].basis,
         )
         return Deadline(
-            DeadlineKind.CLAIM,
+            SharedDeadline.CLAIM,
             claims[-1].due,
             situation,
             _("Have it invoiced and record that, or waive it."),
             "; ".join(dict.fromkeys(claim.clause for claim in claims)),
             self.due,
             self.caveats,
-            (*self.ways_to_settle, *(() if self._to_be_sure else [LetterKind.CLAIM.step()])),
+            (*self.ways_to_settle, *(() if self._to_be_sure else [SharedLetter.CLAIM.step()])),
             last_day=claims[-1].due - DAY,
             lingers=True,
         )

@@ -3,47 +3,64 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple, Self
 
 from calculators.answer import NextStep
 from calculators.arguments import Choice
 from calculators.text import Text, _
 
 
+class Reminding(NamedTuple):
+    """Says how a kind of deadline is reminded of."""
+
+    days: tuple[int, ...]
+    """The days before it, unless a team sets its own. For a claim, the days between reminders."""
+    escalates: bool = False
+    """Whether its last reminders also go to the team's channel."""
+    routine: bool = False
+    """Whether it is billed by itself, so that nothing is lost if nobody acts."""
+
+
 class DeadlineKind(Choice):
-    ISP_SIGNUP = "isp-signup", _("ISP contracts")
-    ISP_HOLD = "isp-hold", _("ISP holding period")
-    ISP_SUCCESSOR = "isp-successor", _("ISP successor")
-    WIRING = "wiring", _("In-house wiring")
-    SITE_READY = "site-ready", _("Site ready")
-    DATA_CHECK = "data-check", _("Site data check")
-    WITHDRAWAL = "withdrawal", _("Withdrawal")
-    REFUND = "refund", _("Refund after withdrawal"), "rückzahlung", "erstattung"
-    NOTICE = "notice", _("Notice cut-off")
-    NOTICE_EARLY = (
-        "notice-early",
-        _("Cautious notice cut-off"),
-        "frühere-kündigungsfrist",
-        "vorsichtige Kündigungsfrist",
-    )
+    """Members are written ``NAME = "value", _("label"), Reminding(…), "other", "spellings"``.
+
+    A family declares its own kinds in a subclass, and ``rulebook.DEADLINE_KINDS`` has them all.
+    """
+
+    reminding: Reminding
+
+    def __new__(cls, value: str, label: Text, reminding: Reminding, *aliases: str) -> Self:
+        member = str.__new__(cls, value)
+        member._value_ = value
+        member.label = label
+        member.reminding = reminding
+        member.aliases = aliases
+        return member
+
+
+class SharedDeadline(DeadlineKind):
+    """Lists the kinds that several families have."""
+
+    NOTICE = "notice", _("Notice cut-off"), Reminding((180, 90, 30, 14, 7, 1, 0), escalates=True)
     TERM_INFO = (
         "term-info",
         _("Telling of the term's end"),
-        "hinweis",
-        "Hinweis auf das Bindungsende",
+        Reminding((0,)),
+        *("hinweis", "Hinweis auf das Bindungsende"),
     )
-    TERM_END = "term-end", _("End of minimum term"), "bindungsende", "Ende der Mindestlaufzeit"
-    VALUATION = "valuation", _("Valuation")
-    VALUATION_LAPSE = "valuation-lapse", _("Increase lapses")
-    PROMO_END = "promo-end", _("End of free months")
-    SERVICE_FEE = "service-fee", _("Service fee")
-    EQUIPMENT_RETURN = "equipment-return", _("Equipment return")
-    CLAIM = "claim", _("Money due")
-    FOLLOW_UP = "follow-up", _("Follow-up")
+    TERM_END = (
+        "term-end",
+        _("End of minimum term"),
+        Reminding((30, 0)),
+        *("bindungsende", "Ende der Mindestlaufzeit"),
+    )
+    VALUATION = "valuation", _("Valuation"), Reminding((60, 30, 7, 0))
+    VALUATION_LAPSE = "valuation-lapse", _("Increase lapses"), Reminding((60, 14))
+    CLAIM = "claim", _("Money due"), Reminding((14,))
+    FOLLOW_UP = "follow-up", _("Follow-up"), Reminding((0,))
 
 
-ROUTINE = frozenset({DeadlineKind.PROMO_END, DeadlineKind.SERVICE_FEE})
-"""They are billed by themselves, and nothing is lost if nobody acts."""
-VALUATIONS = frozenset({DeadlineKind.VALUATION, DeadlineKind.VALUATION_LAPSE})
+VALUATIONS = frozenset[DeadlineKind]({SharedDeadline.VALUATION, SharedDeadline.VALUATION_LAPSE})
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,8 +92,9 @@ class Deadline:
 
     @property
     def is_routine(self) -> bool:
-        """So is a valuation that leaves the fee as it is."""
-        return self.kind in ROUTINE or (self.kind is DeadlineKind.VALUATION and self.stake == 0)
+        """Tell whether its kind is routine, or it is a valuation that leaves the fee as it is."""
+        changes_nothing = self.kind is SharedDeadline.VALUATION and self.stake == 0
+        return self.kind.reminding.routine or changes_nothing
 
     def is_overdue(self, today: date) -> bool:
         return self.lingers and self.open_until < today

@@ -6,9 +6,19 @@ from calculators.text import _
 
 
 class LetterKind(Choice):
+    """Names a letter. A family declares its own kinds in a subclass."""
+
+    def step(self, **words: object) -> NextStep:
+        """Return the step that writes this letter."""
+        typed = {name: str(word) for name, word in words.items()}
+        return NextStep(_("Letter"), "letter", {"kind": self.value, **typed})
+
+
+class SharedLetter(LetterKind):
+    """Lists the letters that several families send."""
+
     INDEX = "index", _("Index adjustment"), "valuation", "valorisierung", "erhöhung", "vpi"
     NOTICE = "notice", _("Confirmation of notice"), "kündigung"
-    ISP = "isp", _("Warning of missing ISP contracts"), "isp-verträge", "warnung"
     CLAIM = "claim", _("Basis for an invoice"), "forderung", "nachverrechnung", "rechnung"
     TERM_END = (
         "term-end",
@@ -17,7 +27,3 @@ class LetterKind(Choice):
         "laufzeitende",
         "Ende der Mindestlaufzeit",
     )
-
-    def step(self, **words: object) -> NextStep:
-        typed = {name: str(word) for name, word in words.items()}
-        return NextStep(_("Letter"), "letter", {"kind": self.value, **typed})

@@ -9,7 +9,7 @@ from pydantic import Field
 from calculators import vocabulary as v
 from calculators.arguments import Kind
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, SharedDeadline
 from calculators.contracts.event import Event
 from calculators.text import Text, _, join
 
@@ -65,7 +65,7 @@ def follow_ups(contract: Contract) -> Iterator[Deadline]:
     for due, group in groupby(by_day, key=lambda each: each.due):
         texts = [each.text for each in group]
         yield Deadline(
-            DeadlineKind.FOLLOW_UP,
+            SharedDeadline.FOLLOW_UP,
             due,
             join(texts, " · "),
             _("Mark it as done once it is dealt with."),

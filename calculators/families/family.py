@@ -12,9 +12,9 @@ from calculators.calculation import Context
 from calculators.contracts.action import RECORD_END, Action, close
 from calculators.contracts.claims import Account, Claim
 from calculators.contracts.contract import C, Contract
-from calculators.contracts.deadline import Deadline
+from calculators.contracts.deadline import Deadline, DeadlineKind
 from calculators.contracts.event import Event
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.letter_kind import LetterKind, SharedLetter
 from calculators.contracts.notice import NoticeRule
 from calculators.fees.fee import Fee, Fees
 from calculators.fees.valuation import Valuation
@@ -85,6 +85,8 @@ class Family(ABC, Generic[F, C]):
     """The kinds that its contracts can have."""
     actions: ClassVar[tuple[Action, ...]] = (close,)
     """The commands that record them."""
+    deadline_kinds: ClassVar[tuple[DeadlineKind, ...]] = ()
+    """The kinds of deadline that it has besides the shared ones."""
     letters: ClassVar[tuple[LetterKind, ...]] = ()
     """The kinds that its customers can be sent."""
     news_titles: ClassVar[Mapping[str, Text]] = {}
@@ -124,6 +126,10 @@ class Family(ABC, Generic[F, C]):
     @abstractmethod
     def deadlines(self, contract: C, context: Context, years: range) -> Iterator[Deadline]:
         """The open deadlines, in any order; recurring ones at least for those years."""
+
+    def next_change(self, contract: C, context: Context) -> date | None:
+        """Return the next day after today on which its deadlines change without a new fact."""
+        return None
 
     def first_day(self, contract: C) -> date | None:
         """Return the day on which its latest term was agreed, if that is recorded."""
@@ -183,7 +189,7 @@ class Family(ABC, Generic[F, C]):
         """Or a refusal that says what is in the way. ``year`` is that of an index adjustment."""
         if kind not in self.letters:
             raise no_such_letter(kind, self.title)
-        if kind is LetterKind.INDEX and (fees := self.fees(contract, context)):
+        if kind is SharedLetter.INDEX and (fees := self.fees(contract, context)):
             letter = index_letter(fees, year)
         else:
             letter = self.write(kind, contract, context)

@@ -5,7 +5,7 @@ from datetime import date
 
 from calculators.answer import NextStep
 from calculators.base.periods import DAY
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, SharedDeadline
 from calculators.fees.fee import Fees
 from calculators.fees.valuation import Valuation
 from calculators.index.method import FeeChange
@@ -28,7 +28,7 @@ def valuation_deadlines(fees: Fees, years: range) -> Iterator[Deadline]:
 
 
 def _due(valuation: Valuation) -> Deadline:
-    kind, change, vat = DeadlineKind.VALUATION, valuation.outcome, valuation.fees.vat
+    kind, change, vat = SharedDeadline.VALUATION, valuation.outcome, valuation.fees.vat
     act_by = valuation.due - DAY if valuation.fees.announces else None
     if not isinstance(change, FeeChange):
         todo = _("Check again before the day.")
@@ -110,7 +110,7 @@ def _lapse(valuation: Valuation, change: FeeChange) -> Deadline:
         yearly=change.monthly * 12,
     )
     return Deadline(
-        DeadlineKind.VALUATION_LAPSE,
+        SharedDeadline.VALUATION_LAPSE,
         valuation.until,
         situation,
         _before_it_lapses(valuation),

@@ -2,7 +2,7 @@
 
 from calculators.answer import Refusal
 from calculators.contracts.claims import Account, Invoiced, Waived
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.letter_kind import SharedLetter
 from calculators.letters.letter import Letter, vat_in_words, with_vat
 from calculators.text import Text, _, neutral
 
@@ -17,7 +17,7 @@ def claim_letter(account: Account, situation: Text | None) -> Letter:
     account.check_sure()
     percent = account.context.law.vat.percent
     vat = vat_in_words(percent, included=account.includes_vat)
-    letter = Letter(LetterKind.CLAIM, contract, neutral("Grundlage der Verrechnung"))
+    letter = Letter(SharedLetter.CLAIM, contract, neutral("Grundlage der Verrechnung"))
     letter.say("wir legen Ihnen dar, wie sich der Betrag ergibt, den wir Ihnen verrechnen.")
     if situation:
         letter.say("{situation}", situation=situation)

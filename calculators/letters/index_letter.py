@@ -9,7 +9,7 @@ from calculators.answer import Refusal
 from calculators.base.money import half_up, raised_by
 from calculators.base.periods import DAY, month_end
 from calculators.contracts.contract import Contract
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.letter_kind import SharedLetter
 from calculators.fees.events import Adjusted
 from calculators.fees.fee import Fees
 from calculators.fees.valuation import Valuation, open_adjustment
@@ -79,7 +79,7 @@ class NewFee:
         self.check()
         fees, allowed = self.fees, self.allowed
         topic = neutral("Wertsicherung ab {day}", day=self.first_day)
-        letter = Letter(LetterKind.INDEX, fees.contract, topic)
+        letter = Letter(SharedLetter.INDEX, fees.contract, topic)
         letter.say(
             "das monatliche Entgelt Ihres Vertrags ist wertgesichert ({clause}). Es folgt dem "
             "Verbraucherpreisindex der Statistik Austria und {verb}:",

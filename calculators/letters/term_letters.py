@@ -5,7 +5,7 @@ from datetime import date
 from calculators.answer import Refusal
 from calculators.base.workdays import working_day_by
 from calculators.contracts.claims import Account
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.letter_kind import SharedLetter
 from calculators.contracts.notice import RECORD_NOTICE, NoticeRule
 from calculators.fees.answers import reductions_owed
 from calculators.fees.fee import Fees
@@ -83,7 +83,7 @@ def term_end_letter(rule: NoticeRule, fees: Fees, how: str | None, *, consumer: 
     if rule.term_end is None:
         raise Refusal(_("{ref} has no minimum term.", ref=contract.ref))
     topic = neutral("Ende der Mindestvertragsdauer am {day}", day=rule.term_end)
-    letter, end = Letter(LetterKind.TERM_END, contract, topic), rule.earliest_end(today)
+    letter, end = Letter(SharedLetter.TERM_END, contract, topic), rule.earliest_end(today)
     # A letter must not cite the law beside a period that the law does not allow.
     limit = law.term_limit if consumer else None
     months = limit.months if limit and rule.shortened else contract.months or 0

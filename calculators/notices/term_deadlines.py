@@ -8,8 +8,8 @@ from decimal import Decimal
 from calculators.answer import NextStep
 from calculators.base.money import ZERO
 from calculators.base.periods import DAY, cut_off
-from calculators.contracts.deadline import Deadline, DeadlineKind
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.deadline import Deadline, SharedDeadline
+from calculators.contracts.letter_kind import SharedLetter
 from calculators.contracts.limits import no_extension
 from calculators.contracts.notice import RECORD_NOTICE, NoticeRule
 from calculators.fees.fee import Fees
@@ -71,7 +71,7 @@ class CutOffs:
                 vat=self.fees.vat,
             )
         return Deadline(
-            DeadlineKind.NOTICE,
+            SharedDeadline.NOTICE,
             due,
             situation,
             _("Agree with the customer whether to renew or give notice, and record it."),
@@ -93,7 +93,7 @@ class CutOffs:
             by=notice_by,
         )
         yield Deadline(
-            DeadlineKind.TERM_INFO,
+            SharedDeadline.TERM_INFO,
             due,
             situation,
             _("Tell the customer when the term ends, and how to give notice."),
@@ -102,5 +102,5 @@ class CutOffs:
                 _("We have no source for how early; this day is our choice."),
                 *self.rule.remarks,
             ),
-            next_steps=(LetterKind.TERM_END.step(), self.renew, RECORD_NOTICE),
+            next_steps=(SharedLetter.TERM_END.step(), self.renew, RECORD_NOTICE),
         )

@@ -12,11 +12,11 @@ from calculators.base.periods import DAY
 from calculators.base.workdays import extended
 from calculators.calculation import Context
 from calculators.contracts.deadline import Deadline, DeadlineKind
-from calculators.contracts.letter_kind import LetterKind
 from calculators.contracts.limits import extending
 from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.facts import SiteContract
+from calculators.families.gresten.kinds import SiteDeadline, SiteLetter
 from calculators.families.gresten.money_due import surcharges, withdrawn
 from calculators.families.gresten.obligation import Standing, standing
 from calculators.families.gresten.services import unit_in_words
@@ -62,7 +62,7 @@ def _refund(arrived: date, tier: Tier, terms: GrestenTerms) -> Deadline:
         promo=tier.promo,
     )
     todo = _("Have the payments refunded, and mark this as done.")
-    limit = _limit(DeadlineKind.REFUND, arrived, terms.refund, situation, todo)
+    limit = _limit(SiteDeadline.REFUND, arrived, terms.refund, situation, todo)
     return replace(limit, lingers=True)
 
 
@@ -88,7 +88,7 @@ def _after_acceptance(
         return
     if terms.data_check:
         yield _limit(
-            DeadlineKind.DATA_CHECK,
+            SiteDeadline.DATA_CHECK,
             contract.accepted,
             terms.data_check,
             _("Later corrections to the site's data may cost extra."),
@@ -96,7 +96,7 @@ def _after_acceptance(
         )
     if contract.consumer:
         yield _limit(
-            DeadlineKind.WITHDRAWAL,
+            SiteDeadline.WITHDRAWAL,
             contract.accepted,
             terms.withdrawal,
             _(
@@ -115,7 +115,7 @@ def _building(contract: SiteContract, tier: Tier, terms: GrestenTerms) -> Iterat
     )
     if contract.requested and not contract.connected:
         yield _limit(
-            DeadlineKind.SITE_READY,
+            SiteDeadline.SITE_READY,
             contract.requested,
             terms.site_ready,
             risk,
@@ -125,7 +125,7 @@ def _building(contract: SiteContract, tier: Tier, terms: GrestenTerms) -> Iterat
         )
     if contract.connected and not contract.wired:
         yield _limit(
-            DeadlineKind.WIRING,
+            SiteDeadline.WIRING,
             contract.connected,
             terms.wiring,
             risk,
@@ -140,14 +140,14 @@ def _isp_obligation(
 ) -> Iterator[Deadline]:
     if contract.connected and site.due and site.short:
         yield _limit(
-            DeadlineKind.ISP_SIGNUP,
+            SiteDeadline.ISP_SIGNUP,
             contract.connected,
             terms.signup,
             _shortfall(site, site.due, terms),
             _("Get the missing ISP contracts signed, and record them."),
             site.at_risk,
             RECORD_ISP,
-            LetterKind.ISP.step(),
+            SiteLetter.ISP.step(),
         )
     for due, group in groupby(site.needed, key=lambda unit: unit.run.hold_until):
         names = [unit.name for unit in group]
@@ -167,7 +167,7 @@ def _isp_obligation(
         )
         todo = _("Check that the service runs without a gap.")
         yield Deadline(
-            DeadlineKind.ISP_HOLD,
+            SiteDeadline.ISP_HOLD,
             due,
             situation,
             todo,
@@ -210,7 +210,7 @@ def _successors(site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
             amount=stake,
         )
         yield Deadline(
-            DeadlineKind.ISP_SUCCESSOR,
+            SiteDeadline.ISP_SUCCESSOR,
             last_day + DAY,
             situation,
             _("Get a successor signed and switched on in time, and record both days."),

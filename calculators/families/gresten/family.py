@@ -1,21 +1,25 @@
 """A stored site: one of Gresten, or of another provider of house connections."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
 from typing import Any
 
 from calculators.answer import NextStep
+from calculators.base.periods import DAY
+from calculators.base.workdays import extended
 from calculators.calculation import Context
 from calculators.contracts.action import RECORD_END
 from calculators.contracts.claims import Claim, Invoiced, Waived
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.letter_kind import LetterKind, SharedLetter
 from calculators.families.family import Doubt, Family, News, Progress
 from calculators.families.gresten import money_due, news
 from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE, close, site
 from calculators.families.gresten.deadlines import deadlines
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.facts import SiteContract
+from calculators.families.gresten.kinds import SiteDeadline, SiteLetter
 from calculators.families.gresten.letters import isp_letter, surcharge_letter
 from calculators.families.gresten.money_due import MissedNoted, missed_since
 from calculators.families.gresten.obligation import NOT_CONNECTED, standing
@@ -36,7 +40,8 @@ class Gresten(Family[GrestenTerms, SiteContract]):
     has_services = True
     events = (MissedNoted, Invoiced, Waived)
     actions = (site, close)
-    letters = (LetterKind.ISP, LetterKind.CLAIM)
+    deadline_kinds = tuple(SiteDeadline)
+    letters = (SiteLetter.ISP, SharedLetter.CLAIM)
     news_titles = news.TITLES
 
     @property
@@ -62,6 +67,13 @@ class Gresten(Family[GrestenTerms, SiteContract]):
         self, contract: SiteContract, context: Context, years: range
     ) -> Iterator[Deadline]:
         return deadlines(contract, context)
+
+    def next_change(self, contract: SiteContract, context: Context) -> date | None:
+        """Return the day on which the wiring becomes overdue, as its stake changes then."""
+        if contract.wired or not contract.connected:
+            return None
+        last_day = extended(edition_of(contract, context).wiring.after(contract.connected))
+        return last_day + DAY if last_day >= context.today else None
 
     def claims(self, contract: SiteContract, context: Context) -> Iterable[Claim]:
         return money_due.claims(contract, context)
@@ -89,7 +101,7 @@ class Gresten(Family[GrestenTerms, SiteContract]):
         return [Doubt("services", pair.remark) for pair in doubtful_overlaps(contract.services)]
 
     def write(self, kind: LetterKind, contract: SiteContract, context: Context) -> Letter:
-        if kind is LetterKind.ISP:
+        if kind is SiteLetter.ISP:
             letter = isp_letter(contract, context)
         else:
             letter = surcharge_letter(self.account(contract, context))

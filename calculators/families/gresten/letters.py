@@ -8,9 +8,10 @@ from calculators.base.money import raised_by
 from calculators.base.workdays import EXTENSION_CLAUSE, extended
 from calculators.calculation import Context
 from calculators.contracts.claims import Account
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.letter_kind import SharedLetter
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.facts import SiteContract
+from calculators.families.gresten.kinds import SiteLetter
 from calculators.families.gresten.money_due import formula
 from calculators.families.gresten.obligation import NOT_CONNECTED, Standing, Unit, standing
 from calculators.families.gresten.services import unit_in_words
@@ -18,7 +19,7 @@ from calculators.letters.claim_letter import claim_letter
 from calculators.letters.letter import Letter, with_vat
 from calculators.text import Text, _, join, neutral
 
-_CLAIM_LETTER = LetterKind.CLAIM.step()._replace(label=LetterKind.CLAIM.label)
+_CLAIM_LETTER = SharedLetter.CLAIM.step()._replace(label=SharedLetter.CLAIM.label)
 
 
 def isp_letter(contract: SiteContract, context: Context) -> Letter:
@@ -34,7 +35,7 @@ def isp_letter(contract: SiteContract, context: Context) -> Letter:
         reason = _("The deadline for new ISP contracts was {day}.", day=extended(site.due))
         raise Refusal(reason, None, [_CLAIM_LETTER])
     tier, missing, percent = site.tier, site.tier.isps - site.kept, context.law.vat.percent
-    letter = Letter(LetterKind.ISP, contract, neutral("ISP-Verträge bis {day}", day=site.due))
+    letter = Letter(SiteLetter.ISP, contract, neutral("ISP-Verträge bis {day}", day=site.due))
     letter.say(
         "für Ihren Glasfaser-Hausanschluss mit {units} Nutzungseinheiten gilt der Aktionspreis von "
         "{promo:eur} netto, wenn bis zum {day} für mindestens {required} Einheiten ein Vertrag mit "

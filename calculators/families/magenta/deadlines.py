@@ -7,7 +7,7 @@ from itertools import chain
 from calculators.answer import NextStep
 from calculators.base.periods import DAY, months_after, term_end
 from calculators.contracts.action import renew_from
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, DeadlineKind, Reminding, SharedDeadline
 from calculators.contracts.limits import extending
 from calculators.contracts.notice import RECORD_NOTICE, NoticeRule
 from calculators.families.magenta.events import noted_equipment, returned_by
@@ -20,6 +20,12 @@ from calculators.text import _
 
 RECORD_EQUIPMENT = NextStep(_("Record the return"), "equipment", form=True)
 _FOLLOWS_THE_INDEX = _("It is indexed with the monthly fee, once that adjustment is applied.")
+
+
+class SubscriptionDeadline(DeadlineKind):
+    PROMO_END = "promo-end", _("End of free months"), Reminding((7,), routine=True)
+    SERVICE_FEE = "service-fee", _("Service fee"), Reminding((7,), routine=True)
+    EQUIPMENT_RETURN = "equipment-return", _("Equipment return"), Reminding((7, 1, 0))
 
 
 def deadlines(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
@@ -57,7 +63,7 @@ def _term(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
             yearly=fee * 12,
         )
     yield Deadline(
-        DeadlineKind.TERM_END,
+        SharedDeadline.TERM_END,
         rule.term_end,
         situation,
         _("Offer a renewal."),
@@ -80,7 +86,9 @@ def _charges(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
                 "The free months end; from then on {fee:eur} a month incl. VAT is billed.",
                 fee=fee.amount,
             )
-            yield Deadline(DeadlineKind.PROMO_END, due, situation, tell, offer.clause, fee.amount)
+            yield Deadline(
+                SubscriptionDeadline.PROMO_END, due, situation, tell, offer.clause, fee.amount
+            )
     if charge := fees.terms.service_fee:
         law = context.law.on_service_fee(contract.family, consumer=is_consumer(contract))
         caveats = (_FOLLOWS_THE_INDEX, *law) if charge.indexed else law
@@ -90,7 +98,13 @@ def _charges(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
             situation = _("The yearly service fee of {fee:eur} incl. VAT is billed.", fee=amount)
             if amount is not None:
                 yield Deadline(
-                    DeadlineKind.SERVICE_FEE, due, situation, tell, charge.clause, amount, caveats
+                    SubscriptionDeadline.SERVICE_FEE,
+                    due,
+                    situation,
+                    tell,
+                    charge.clause,
+                    amount,
+                    caveats,
                 )
 
 
@@ -103,7 +117,7 @@ def _equipment_return(
         return
     amounts = {"handling": rule.handling, "modem": rule.modem, "box": rule.box}
     deadline = Deadline(
-        DeadlineKind.EQUIPMENT_RETURN,
+        SubscriptionDeadline.EQUIPMENT_RETURN,
         rule.after(last_day),
         _(
             "If it is not back by then, {handling:eur} is due, plus up to {modem:eur} a modem and "

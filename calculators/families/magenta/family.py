@@ -1,6 +1,7 @@
 """A stored subscription."""
 
 from collections.abc import Iterable, Iterator
+from datetime import date
 
 from calculators.answer import NextStep
 from calculators.arguments import in_order, one_of
@@ -9,12 +10,17 @@ from calculators.contracts.action import RECORD_END
 from calculators.contracts.claims import Claim, Invoiced, Waived
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.letter_kind import LetterKind, SharedLetter
 from calculators.contracts.notice import RECORD_NOTICE, WITHDRAW_NOTICE, NoticeRule
 from calculators.families.family import Doubt, Family
 from calculators.families.magenta import money_due
 from calculators.families.magenta.actions import change_tariff, close, equipment, renew
-from calculators.families.magenta.deadlines import RECORD_EQUIPMENT, deadlines, renewal
+from calculators.families.magenta.deadlines import (
+    RECORD_EQUIPMENT,
+    SubscriptionDeadline,
+    deadlines,
+    renewal,
+)
 from calculators.families.magenta.edition import find_tariff
 from calculators.families.magenta.events import (
     Cause,
@@ -54,7 +60,8 @@ class Subscription(Family[SubscriptionTerms, SubscriptionContract]):
     includes_vat = True
     events = (Adjusted, FeeAgreed, Renewed, EndedEarly, EquipmentNoted, Invoiced, Waived)
     actions = (renew, change_tariff, close, equipment)
-    letters = (LetterKind.INDEX, LetterKind.NOTICE, LetterKind.CLAIM, LetterKind.TERM_END)
+    deadline_kinds = tuple(SubscriptionDeadline)
+    letters = (SharedLetter.INDEX, SharedLetter.NOTICE, SharedLetter.CLAIM, SharedLetter.TERM_END)
 
     @property
     def tariffs(self) -> list[str]:
@@ -80,6 +87,11 @@ class Subscription(Family[SubscriptionTerms, SubscriptionContract]):
     ) -> Iterator[Deadline]:
         return deadlines(self.fees(contract, context), years)
 
+    def next_change(self, contract: SubscriptionContract, context: Context) -> date | None:
+        """Return the day of a planned return of equipment, which counts only from then."""
+        returned = contract.returned
+        return returned if returned and returned > context.today else None
+
     def claims(self, contract: SubscriptionContract, context: Context) -> Iterable[Claim]:
         return money_due.claims(self.fees(contract, context))
 
@@ -96,9 +108,9 @@ class Subscription(Family[SubscriptionTerms, SubscriptionContract]):
 
     def write(self, kind: LetterKind, contract: SubscriptionContract, context: Context) -> Letter:
         fees, account = self.fees(contract, context), self.account(contract, context)
-        if kind is LetterKind.NOTICE:
+        if kind is SharedLetter.NOTICE:
             return confirmation(fees, account)
-        if kind is LetterKind.TERM_END:
+        if kind is SharedLetter.TERM_END:
             return term_end(fees)
         return basis_of_invoice(fees, account)
 

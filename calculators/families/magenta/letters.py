@@ -7,11 +7,10 @@ from calculators.base.workdays import extended
 from calculators.contracts.action import RECORD_END
 from calculators.contracts.claims import Account
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import DeadlineKind
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.letter_kind import SharedLetter
 from calculators.contracts.notice import NoticeRule
 from calculators.families.magenta import cause_wording, money_due
-from calculators.families.magenta.deadlines import deadlines
+from calculators.families.magenta.deadlines import SubscriptionDeadline, deadlines
 from calculators.families.magenta.edition import edition
 from calculators.families.magenta.events import Cause, early_end, noted_equipment, returned_by
 from calculators.families.magenta.residual import Leaving
@@ -59,7 +58,7 @@ def confirmation(fees: SubscriptionFees, account: Account) -> Letter:
     _note_usual_term(fees, letter)
     years = range(context.today.year, (fees.last_day or context.today).year + 1)
     for each in deadlines(fees, years):
-        if each.kind is DeadlineKind.SERVICE_FEE and each.due >= context.today:
+        if each.kind is SubscriptionDeadline.SERVICE_FEE and each.due >= context.today:
             letter.say(
                 "Am {day} wird noch die jährliche Servicepauschale von {fee:eur} inkl. USt. fällig "
                 "({clause}).",
@@ -87,7 +86,7 @@ def _opening(rule: NoticeRule, leaving: Leaving | None, contract: Contract) -> L
     else:
         topic = "Bestätigung des Vertragsendes"
         first = neutral("wir bestätigen die Beendigung des Vertrags.")
-    letter = Letter(LetterKind.NOTICE, contract, neutral(topic))
+    letter = Letter(SharedLetter.NOTICE, contract, neutral(topic))
     letter.say("{it}", it=first)
     return letter
 

@@ -10,8 +10,8 @@ from calculators.base.periods import DAY, months_covered
 from calculators.calculation import Context
 from calculators.contracts.action import RECORD_END, renew_from
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import Deadline, DeadlineKind
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.deadline import Deadline, DeadlineKind, Reminding, SharedDeadline
+from calculators.contracts.letter_kind import LetterKind, SharedLetter
 from calculators.contracts.limits import no_extension
 from calculators.contracts.notice import RECORD_NOTICE, WITHDRAW_NOTICE, NoticeRule, may_end
 from calculators.contracts.notice_events import BaseNotice, base_notice
@@ -29,6 +29,15 @@ from calculators.letters.term_letters import term_end_letter
 from calculators.notices.recording import Notices, without_base_notice
 from calculators.notices.term_deadlines import CutOffs
 from calculators.text import Text, _, neutral
+
+
+class SorglosDeadline(DeadlineKind):
+    NOTICE_EARLY = (
+        "notice-early",
+        _("Cautious notice cut-off"),
+        Reminding((30, 7, 0), escalates=True),
+        *("frühere-kündigungsfrist", "vorsichtige Kündigungsfrist"),
+    )
 
 
 class Sorglos(Family[SorglosTerms, SorglosContract]):
@@ -53,7 +62,8 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
     unasked = ("start",)
     events = (Adjusted, FeeAgreed, Rebooked, BaseNotice)
     actions = (renew, close)
-    letters = (LetterKind.INDEX, LetterKind.NOTICE, LetterKind.TERM_END)
+    deadline_kinds = tuple(SorglosDeadline)
+    letters = (SharedLetter.INDEX, SharedLetter.NOTICE, SharedLetter.TERM_END)
 
     def checked(self, contract: SorglosContract, context: Context) -> Contract:
         booking = Booking.of(contract, context)
@@ -121,7 +131,7 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
 
     def write(self, kind: LetterKind, contract: SorglosContract, context: Context) -> Letter:
         booking, fees = Booking.of(contract, context), self.fees(contract, context)
-        if kind is LetterKind.NOTICE:
+        if kind is SharedLetter.NOTICE:
             letter = confirmation(booking, fees)
             letter.notes += booking.rule.other_readings(contract, context.today)
             letter.notes += (doubt.text for doubt in self.doubts(contract, context))
@@ -184,7 +194,7 @@ def _term_end(booking: Booking, last_day: date | None, renew: NextStep) -> Deadl
     if last_day:
         situation = _("The minimum term ends. The price stays frozen until {day}.", day=last_day)
     return Deadline(
-        DeadlineKind.TERM_END,
+        SharedDeadline.TERM_END,
         booking.term_end,
         situation,
         _("Talk to the customer about what follows."),
@@ -211,7 +221,7 @@ def _early_notice(booking: Booking, due: date, cut_offs: CutOffs) -> Deadline:
         )
     todo = _("If the customer wants to leave, give notice now: that is safe on both readings.")
     return Deadline(
-        DeadlineKind.NOTICE_EARLY,
+        SorglosDeadline.NOTICE_EARLY,
         due,
         situation,
         todo,

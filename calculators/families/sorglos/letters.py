@@ -5,7 +5,7 @@ from itertools import count
 
 from calculators.answer import Refusal
 from calculators.base.periods import DAY
-from calculators.contracts.letter_kind import LetterKind
+from calculators.contracts.letter_kind import SharedLetter
 from calculators.contracts.notice_events import base_notice
 from calculators.families.sorglos.booking import Booking
 from calculators.families.sorglos.indexation import resumed
@@ -56,7 +56,7 @@ def _opening(booking: Booking, fees: SorglosFees, add_on_end: date) -> Letter:
         what = "des Zusatzpakets „Sorglospaket“ und des Basisvertrags"
     deed = "Kündigung" if given else "Beendigung"
     topic = neutral("Bestätigung der {deed} {what}", deed=deed, what=what)
-    letter = Letter(LetterKind.NOTICE, contract, topic)
+    letter = Letter(SharedLetter.NOTICE, contract, topic)
     letter.say(
         "wir bestätigen die Kündigung {what} vom {given} ({clause})."
         if given

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from calculators.base.periods import term_end
 from calculators.calculation import Context
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, SharedDeadline
 from calculators.families.family import Family
 from calculators.text import _
 
@@ -25,4 +25,6 @@ class Rack(Family[RackTerms, Contract]):
             term = self.editions.on(contract.start).term
             last_day = term_end(contract.start, term.months)
             todo = _("Offer a new term.")
-            yield Deadline(DeadlineKind.TERM_END, last_day, _("The rent ends."), todo, term.clause)
+            yield Deadline(
+                SharedDeadline.TERM_END, last_day, _("The rent ends."), todo, term.clause
+            )
