@@ -14,14 +14,22 @@ Value = Decimal | date | Period | int | bool | str | None
 
 
 class NextStep(NamedTuple):
-    """``/contract VERB`` for the contract in question, worth offering as a button."""
+    """Names a command that is worth offering as a button: ``/command topic words``."""
 
     label: Text
-    verb: str
+    topic: str
     words: Mapping[str, str] = {}
+    """The arguments by field, as they would be typed."""
+    command: str = "contract"
     form: bool = False
+    """It opens a form instead of running at once."""
     settles: bool = False
     """It deals with its deadline for good."""
+
+    @property
+    def is_for_contract(self) -> bool:
+        """Tell whether it acts on the contract in question, and so needs its reference."""
+        return self.command == "contract"
 
 
 class Refusal(Exception):
@@ -52,13 +60,6 @@ class Chart(NamedTuple):
     bars: Sequence[tuple[object, Decimal | int]]
 
 
-class FollowUp(NamedTuple):
-    """A command worth offering next."""
-
-    label: Text
-    command: str
-
-
 @dataclass(slots=True)
 class Answer:
     headline: Text
@@ -71,7 +72,6 @@ class Answer:
     """The documents that the clauses belong to."""
     assumed: dict[str, object] = field(default_factory=dict)
     """Arguments that the calculation filled in or spelt out, to be repeated with the typed ones."""
-    follow_ups: list[FollowUp] = field(default_factory=list)
     next_steps: list[NextStep] = field(default_factory=list)
 
     def step(self, text: Text, clause: str = "") -> None:

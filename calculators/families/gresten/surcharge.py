@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Annotated
 
 from calculators import vocabulary as v
-from calculators.answer import Answer, Chart, FollowUp, Refusal, Table
+from calculators.answer import Answer, Chart, NextStep, Refusal, Table
 from calculators.arguments import Arg, Inputs, one_of
 from calculators.base.money import ZERO, raised_by
 from calculators.calculation import EACH_FAMILY, Context, calculation
@@ -81,9 +81,9 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
             describe_units(answer, counted, terms, context.today)
             answer.chart = _chart(tier)
         else:
-            other = "" if inputs.family == DEFAULT_FAMILY else f" family={inputs.family}"
-            every_count = f"/surcharge scale units={inputs.units}{other}"
-            answer.follow_ups.append(FollowUp(_("Every count"), every_count))
+            other = {} if inputs.family == DEFAULT_FAMILY else {"family": inputs.family}
+            words = {"units": str(inputs.units), **other}
+            answer.next_steps.append(NextStep(_("Every count"), "scale", words, "surcharge"))
         ended = contract and contract.ended
         if kept < tier.isps and not ended and (site is None or site.open_on(context.today)):
             answer.note(_saving(tier, kept, site and site.due))
