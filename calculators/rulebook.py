@@ -99,6 +99,11 @@ def deadline_kind(name: str) -> DeadlineKind:
     return DEADLINE_KINDS[DEADLINE_KINDS.index(name)]
 
 
+def letter_kind(name: str) -> LetterKind:
+    """Return the kind that is stored under that name, or raise ``ValueError``."""
+    return LETTER_KINDS[LETTER_KINDS.index(name)]
+
+
 def load_terms(own_folder: Path | None = None) -> Terms:
     """The shipped terms, with a team's own on top of them."""
     return read_terms(own_folder, lambda name, sections: _class_of(name, sections).terms_model)

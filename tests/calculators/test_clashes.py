@@ -16,7 +16,7 @@ OWN_TERMS = ROOT / "docs" / "examples" / "own-terms"
 
 
 def test_an_event_kind_is_declared_once():
-    with pytest.raises(TypeError, match=r"calculators\.notes\.Note both declare .* 'note'"):
+    with pytest.raises(TypeError, match=r"contracts\.notes\.Note both declare .* 'note'"):
 
         class Memo(Event):
             kind = "note"

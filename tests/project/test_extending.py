@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from tests.support.helpers import DATA, ROOT
-from tests.support.user import User, fields_of
+from tests.support.user import User, fields_of, text_of
 
 pytestmark = pytest.mark.cold_start
 
@@ -27,12 +27,20 @@ async def test_a_calculation_is_one_module(calculators, fristbot):
     assert answer["steps"] == [{"text": "No basic fee for 2 months", "clause": "§ 5"}]
 
 
-async def test_a_family_is_one_folder_and_one_line(calculators, fristbot, slack, session, posted):
+@pytest.fixture
+def rack(calculators):
+    """Add the test family as the architecture page says: its folder, and its line."""
     shutil.copytree(DATA / "rack", calculators / "families" / "rack")
-    with (calculators / "rulebook.py").open("a") as rulebook:
-        rulebook.write(
-            'from calculators.families.rack.family import Rack\nFAMILIES["rack"] = Rack\n'
-        )
+    rulebook = calculators / "rulebook.py"
+    source = rulebook.read_text(encoding="utf-8")
+    source = source.replace(
+        "\nFAMILIES:", "\nfrom calculators.families.rack.family import Rack\nFAMILIES:"
+    )
+    source = source.replace('"cable": Subscription,', '"cable": Subscription, "rack": Rack,')
+    rulebook.write_text(source, encoding="utf-8")
+
+
+async def test_a_family_is_one_folder_and_one_line(rack, fristbot, slack, session, posted):
     server = await fristbot.serve()
     user = User(session, server.url, slack)
     await user.type("/contract add R-1 rack start=2025-07-15")
@@ -41,3 +49,50 @@ async def test_a_family_is_one_folder_and_one_line(calculators, fristbot, slack,
     assert ("start" in fields_of(form), "units" in fields_of(form)) == (True, False)
     await server.drained()
     assert posted() == [("DU1", "R-1", "term-end", "2027-01-14")]
+
+
+async def test_a_family_brings_a_fact_an_event_a_deadline_and_a_letter(
+    rack, fristbot, slack, session, posted
+):
+    server = await fristbot.serve()
+    user = User(session, server.url, slack)
+    await user.type("/contract add R-1 rack start=2026-06-01 leistung=400")
+    refused = await user.type("/contract add C-1 cable start=2026-06-01 fee=40 watts=400")
+    assert "`watts` does not apply to" in refused["text"]
+
+    form = await user.open_form("/contract edit R-1")
+    assert fields_of(form)["watts"]["element"]["initial_value"] == "400"
+    await user.submit(form, watts="500")
+    assert "Power in watts: 500" in text_of(await user.type("/contract show R-1"))
+
+    await user.type("/contract upgrade R-1 watts=800 on=2026-12-01")
+    card = text_of(await user.type("/contract show R-1"))
+    assert "Power in watts: 800" in card
+    assert "Safety inspection" in card
+    assert "Upgraded from 500 W to 800 W" in text_of(await user.type("/contract history R-1"))
+
+    await server.drained()
+    assert posted() == [("DU1", "R-1", "inspection", "2027-02-01")]  # By its step of 45 days.
+    assert "R-1" in text_of(await user.type("/deadlines kind=prüfung"))
+    letter = await fristbot.run("ask", "/contract letter R-1 kind=inspection")
+    assert "Rack mit 800 W bis zum 01.02.2027" in letter.out
+
+    await user.type("/fristbot steps inspection 10")
+    assert re.search(
+        r"Safety inspection\W+all\W+10\b", (await fristbot.run("ask", "/fristbot settings")).out
+    )
+    await user.type("/contract done R-1 kind=inspection")
+    assert "done" in (await fristbot.run("ask", "/deadlines kind=inspection")).out
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "json"])
+async def test_a_family_s_fact_and_event_survive_an_export(rack, fristbot, tmp_path, ending):
+    await fristbot.run("ask", "/contract add R-1 rack start=2026-06-01 watts=400")
+    await fristbot.run("ask", "/contract upgrade R-1 watts=800 on=2026-12-01")
+    await fristbot.run("export", file := tmp_path / f"register.{ending}")
+
+    empty = {"FRISTBOT_DATABASE_URL": f"sqlite:///{tmp_path / 'empty.db'}"}
+    assert "1 new" in (await fristbot.run("import", file, **empty)).out
+    [row] = json.loads((await fristbot.run("export", "--format", "json", **empty)).out)["contracts"]
+    assert row["watts"] == 800
+    assert row["events"] == [{"event": "upgrade", "on": "2026-12-01", "watts_before": 400}]

@@ -5,3 +5,4 @@ from calculators.terms.sections import FamilyTerms, Months
 
 class RackTerms(FamilyTerms):
     term: Months
+    inspection: Months
