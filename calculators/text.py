@@ -84,8 +84,6 @@ def show(value: object, language: Language, quote: Quote = str) -> str:
     """Any value that may stand in a sentence or a table cell."""
     if isinstance(value, (Text, _Computed)):
         return value.render(language, quote)
-    if type(value) is int:
-        return str(value)
     if isinstance(value, str):
         return quote(value)
     if isinstance(value, _Joined):

@@ -21,7 +21,6 @@ def _digits(value: Decimal, language: Language) -> str:
     return text.translate(_GERMAN_MARKS) if language == "de" else text
 
 
-@lru_cache(maxsize=4096)
 def euros(amount: Exact, language: Language) -> str:
     return f"€ {_digits(half_up(amount, 2), language)}"
 
@@ -52,7 +51,6 @@ def _dated(day: date, pattern: str, language: Language) -> str:
     return format_date(day, pattern, locale=_LOCALES[language])
 
 
-@lru_cache(maxsize=4096)
 def day(value: date, language: Language) -> str:
     return f"{value:%d.%m.%Y}" if language == "de" else _dated(value, "d MMMM y", language)
 

@@ -40,14 +40,12 @@ def month_end(day: date, months_later: int = 0) -> date:
     return date(year, month, monthrange(year, month)[1])
 
 
-@lru_cache(maxsize=65536)
 def months_after(event: date, months: int) -> date:
     """§ 902 ABGB: the same-numbered day, or the last day of a month that has none."""
     last = month_end(event, months)
     return last.replace(day=min(event.day, last.day))
 
 
-@lru_cache(maxsize=65536)
 def term_end(first_day: date, months: int) -> date:
     """The last day of a term whose first day counts."""
     same_day = months_after(first_day, months)

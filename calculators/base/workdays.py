@@ -4,6 +4,8 @@ from collections.abc import Callable
 from datetime import date
 from functools import cache, lru_cache
 
+from dateutil.easter import easter
+
 from calculators.base.periods import DAY
 
 EXTENSION_CLAUSE = "§ 903 ABGB"
@@ -17,11 +19,8 @@ def _public_holidays(year: int) -> frozenset[date]:
     return frozenset(holidays.country_holidays("AT", years=year))
 
 
-@cache
 def _good_friday(year: int) -> date:
     # The library files it under "bank", together with 24 and 31 December, which do not count.
-    from dateutil.easter import easter
-
     return easter(year) - 2 * DAY
 
 

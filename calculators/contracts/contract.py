@@ -102,7 +102,7 @@ class Contract(Inputs):
         return ((event, self._after(at)) for at, event in enumerate(self.events, 1))
 
     def events_of(self, kind: type[E]) -> list[E]:
-        return [event for event in self.events if isinstance(event, kind)] if self.events else []
+        return [event for event in self.events if isinstance(event, kind)]
 
     def with_event(
         self, kind: type[Event], on: date, facts: Mapping[str, object], **details: object

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable
 from datetime import date
-from functools import lru_cache
 
 from calculators.answer import Refusal
 from calculators.base.periods import Period
@@ -18,7 +17,6 @@ def expected_on(period: Period) -> date:
     return date(year, month, PUBLICATION_DAY)
 
 
-@lru_cache(maxsize=256)
 def unavailable(series: str, period: Period) -> Text:
     if period < Period(base_year(series), 13) and period != Period(base_year(series)):
         return _(

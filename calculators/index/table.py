@@ -29,7 +29,6 @@ class IndexValue:
         return Fraction(self.value) / Fraction(base.value)
 
 
-@cache
 def base_year(series: str) -> int:
     return int(series.removeprefix("VPI"))
 

@@ -23,7 +23,6 @@ _DOORS = frozenset(
 )
 
 
-@lru_cache(maxsize=4096)
 def _spelling(name: str) -> str:
     """``Top 1`` and ``top01`` are one spelling. 2 sorts before 10."""
     return "".join(_NUMBER.sub(lambda number: number[0].zfill(6), name).casefold().split())

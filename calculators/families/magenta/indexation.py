@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import Field
@@ -73,11 +73,11 @@ class Movement:
     decimals: int | None = None
     """Of the change in percent, if the clause rounds it."""
 
-    @cached_property
+    @property
     def falls(self) -> bool:
         return self.ratio < 1
 
-    @cached_property
+    @property
     def percent(self) -> Decimal:
         return half_up((self.ratio - 1) * 100, 2)
 

@@ -38,11 +38,9 @@ class SubscriptionFees(Fees):
     def first_terms(self) -> SubscriptionTerms:
         return edition(self.context, self.contract.family, self.first_day)
 
-    @property
+    @cached_property
     def terms(self) -> SubscriptionTerms:
-        """Of the latest term."""
-        if self.contract.start == self.first_day:
-            return self.first_terms
+        """Return the terms that the latest term was agreed under."""
         return edition(self.context, self.contract.family, self.contract.start)
 
     def due(self, year: int) -> date | None:
