@@ -217,6 +217,11 @@ def not_among(name: str, value: object, known: Iterable[object]) -> Refusal:
     return Refusal(reason, name)
 
 
+def does_not_apply(name: str, family: str, field: str | None = None) -> Refusal:
+    """Return the refusal of a fact, an event or a letter that the family does not have."""
+    return Refusal(_("`{name}` does not apply to {family}.", name=name, family=family), field)
+
+
 def in_order(earlier: tuple[str, Any], later: tuple[str, Any]) -> None:
     """Refuse two dates, each given with its field, that cannot follow each other."""
     (first, first_day), (second, second_day) = earlier, later

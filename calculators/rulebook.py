@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Annotated, Any, get_args
 
 from calculators.answer import Refusal
-from calculators.arguments import Among, missing, spelt
+from calculators.arguments import Among, does_not_apply, missing, spelt
 from calculators.base.clashes import Claimant, clashes, forbid_clashes
 from calculators.base.spelling import fold, short_forms
 from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Command, Context, Families
@@ -216,10 +216,7 @@ class Rulebook:
         facts = contract.facts()
         for field in facts:
             if field not in family.facts and field not in COMMON_FACTS:
-                reason = _(
-                    "`{name}` does not apply to {family}.", name=spelt(field), family=family.title
-                )
-                raise Refusal(reason, field)
+                raise does_not_apply(spelt(field), family.title, field)
         for field in family.required:
             if field not in facts:
                 raise missing(field)
@@ -227,8 +224,7 @@ class Rulebook:
             raise Refusal(_("Only a house connection has ISP services."), "family")
         kinds: tuple[type[Event], ...] = (Remark, NoticeWithdrawn, *family.events)
         if alien := next((e for e in contract.events if not isinstance(e, kinds)), None):
-            reason = _("`{name}` does not apply to {family}.", name=alien.kind, family=family.title)
-            raise Refusal(reason, "events")
+            raise does_not_apply(alien.kind, family.title, "events")
         if contract.family != family.name:
             contract = contract.model_copy(update={"family": family.name})
         return family.checked(contract.reconciled(), context)

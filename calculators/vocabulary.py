@@ -40,16 +40,9 @@ class WhichFee(Choice):
     SIGNING = "signing", _("the fee at signing; every increase was billed"), "abschluss", "beginn"
 
 
-FamilyName = Annotated[
-    str,
-    Kind.FAMILY,
-    Arg(_("Contract type"), "art", "typ", "type", "familie", "provider", "anbieter"),
-]
-Provider = Annotated[
-    str,
-    Kind.PROVIDER,
-    Arg(_("Contract type"), "art", "typ", "type", "familie", "provider", "anbieter"),
-]
+_CONTRACT_TYPE = Arg(_("Contract type"), "art", "typ", "type", "familie", "provider", "anbieter")
+FamilyName = Annotated[str, Kind.FAMILY, _CONTRACT_TYPE]
+Provider = Annotated[str, Kind.PROVIDER, _CONTRACT_TYPE]
 Consumer = Annotated[Flag, Arg(_("Consumer"), "konsument", "privat", "privatkunde")]
 Address = Annotated[
     Name,

@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any, ClassVar, Generic, NamedTuple, cast
 
 from calculators.answer import NextStep, Refusal
+from calculators.arguments import does_not_apply
 from calculators.calculation import Context
 from calculators.contracts.action import RECORD_END, Action, close
 from calculators.contracts.claims import Account, Claim
@@ -19,7 +20,7 @@ from calculators.contracts.notice import NoticeRule
 from calculators.fees.fee import Fee, Fees
 from calculators.fees.valuation import Valuation
 from calculators.letters.index_letter import index_letter
-from calculators.letters.letter import Letter, no_such_letter
+from calculators.letters.letter import Letter
 from calculators.terms.sections import F, FamilyTerms, Versions
 from calculators.text import Text
 
@@ -188,7 +189,7 @@ class Family(ABC, Generic[F, C]):
     ) -> Letter:
         """Or a refusal that says what is in the way. ``year`` is that of an index adjustment."""
         if kind not in self.letters:
-            raise no_such_letter(kind, self.title)
+            raise does_not_apply(kind.value, self.title)
         if kind is SharedLetter.INDEX and (fees := self.fees(contract, context)):
             letter = index_letter(fees, year)
         else:
@@ -215,7 +216,7 @@ class Family(ABC, Generic[F, C]):
 
     def write(self, kind: LetterKind, contract: C, context: Context) -> Letter:
         """Any of its letters but that on the index, without the close."""
-        raise no_such_letter(kind, self.title)
+        raise does_not_apply(kind.value, self.title)
 
     def progress(self, contract: C, context: Context) -> Progress | None:
         """Nothing, if the contract is under no ISP obligation today."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from calculators.answer import NextStep, Refusal
+from calculators.answer import NextStep
 from calculators.contracts.address import address_gap
 from calculators.contracts.contract import Contract
 from calculators.contracts.letter_kind import LetterKind
@@ -118,7 +118,3 @@ def with_vat(net: Decimal, gross: Decimal, percent: Decimal) -> list[Text]:
         neutral("{percent} % USt.: {vat:eur}", percent=percent, vat=gross - net),
         neutral("Bruttobetrag: {gross:eur}", gross=gross),
     ]
-
-
-def no_such_letter(kind: LetterKind, family: str) -> Refusal:
-    return Refusal(_("`{name}` does not apply to {family}.", name=kind.value, family=family))

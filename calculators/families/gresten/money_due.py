@@ -15,6 +15,8 @@ from calculators.families.gresten.obligation import Standing, standing
 from calculators.families.gresten.terms import GrestenTerms, Tier
 from calculators.text import Text, _, neutral
 
+NOTHING_OWED = _("Nothing is owed: the order was withdrawn")
+
 
 class MissedNoted(Event):
     """The day on which ``missed`` was recorded, where the site's dates do not date the claim."""

@@ -11,7 +11,7 @@ from calculators.base.money import ZERO, percent_of
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.families.gresten.edition import edition, house_connections
 from calculators.families.gresten.facts import Accepted, SiteContract, Units
-from calculators.families.gresten.money_due import withdrawn
+from calculators.families.gresten.money_due import NOTHING_OWED, withdrawn
 from calculators.families.gresten.terms import GrestenTerms
 from calculators.text import _, neutral
 
@@ -81,7 +81,7 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
     contract = context.contract_as(SiteContract)
     if contract and withdrawn(contract, terms):
         answer.steps.insert(0, Step(answer.headline))
-        answer.headline = _("Nothing is owed: the order was withdrawn")
+        answer.headline = NOTHING_OWED
     return answer
 
 

@@ -12,7 +12,13 @@ from calculators.contracts.claims import Account
 from calculators.contracts.notice import ending
 from calculators.families.gresten.edition import DEFAULT_FAMILY, edition, house_connections
 from calculators.families.gresten.facts import Accepted, Missed, SiteContract, Units
-from calculators.families.gresten.money_due import claims, formula, regular_price, withdrawn
+from calculators.families.gresten.money_due import (
+    NOTHING_OWED,
+    claims,
+    formula,
+    regular_price,
+    withdrawn,
+)
 from calculators.families.gresten.obligation import standing
 from calculators.families.gresten.service_overlaps import doubtful_overlaps
 from calculators.families.gresten.site_report import describe_units, warn_of_delays
@@ -185,7 +191,7 @@ def _regular_price(tier: Tier, terms: GrestenTerms, context: Context) -> Answer:
 
 def _nothing_owed(contract: SiteContract, terms: GrestenTerms) -> Answer:
     answer = Answer(
-        _("Nothing is owed: the order was withdrawn"),
+        NOTHING_OWED,
         {"surcharge": ZERO, "total": ZERO, "kept": 0},
         sources=terms.documents,
     )

@@ -1,5 +1,6 @@
 """``/term invoice``, ``/term debit`` and ``/term letter``: the limits around paying and posting."""
 
+from datetime import date
 from typing import Annotated
 
 from calculators import vocabulary as v
@@ -9,7 +10,7 @@ from calculators.base.workdays import count_days, is_werktag
 from calculators.calculation import Context, calculation
 from calculators.contracts.limits import Limit, limits_answer
 from calculators.families.magenta.edition import general_terms, with_general_terms
-from calculators.text import _
+from calculators.text import Text, _
 
 
 class InvoiceInputs(Inputs):
@@ -101,13 +102,7 @@ def debit(inputs: DebitInputs, context: Context) -> Answer:
         rule.clause,
     )
     if (other := count_days(inputs.debited, -rule.days, is_werktag)) != by:
-        answer.note(
-            _(
-                "Other reading: if Saturdays and Good Friday count as working days, it is "
-                "{day:weekday}.",
-                day=other,
-            )
-        )
+        answer.note(_if_saturdays_count(other))
     return answer
 
 
@@ -137,11 +132,12 @@ def letter(inputs: LetterInputs, context: Context) -> Answer:
         rule.clause,
     )
     if (other := count_days(inputs.sent, rule.days, is_werktag)) != day:
-        answer.note(
-            _(
-                "Other reading: if Saturdays and Good Friday count as working days, it is "
-                "{day:weekday}.",
-                day=other,
-            )
-        )
+        answer.note(_if_saturdays_count(other))
     return answer
+
+
+def _if_saturdays_count(day: date) -> Text:
+    return _(
+        "Other reading: if Saturdays and Good Friday count as working days, it is {day:weekday}.",
+        day=day,
+    )

@@ -115,18 +115,19 @@ def _equipment_return(
     modems, boxes = (noted.modems, noted.boxes) if noted else (1, 0)
     if (noted and noted.missing) or not (modems or boxes):
         return
-    amounts = {"handling": rule.handling, "modem": rule.modem, "box": rule.box}
     deadline = Deadline(
         SubscriptionDeadline.EQUIPMENT_RETURN,
         rule.after(last_day),
         _(
             "If it is not back by then, {handling:eur} is due, plus up to {modem:eur} a modem and "
             "{box:eur} a box (incl. VAT).",
-            **amounts,
+            handling=rule.handling,
+            modem=rule.modem,
+            box=rule.box,
         ),
         _("Have the equipment sent back and record the day, or record that it is not coming."),
         rule.clause,
-        rule.handling + rule.modem * modems + rule.box * boxes,
+        rule.handling + rule.penalty(modems, boxes),
         next_steps=(RECORD_EQUIPMENT,),
         lingers=True,
     )

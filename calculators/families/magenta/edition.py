@@ -53,7 +53,12 @@ def _versions_and_start(
 def general_terms(context: Context, family: str | None) -> tuple[GeneralTerms, list[str]]:
     """The general terms, and their title as an answer's source."""
     terms = edition(context, family)
-    return terms.stated(terms.general), [terms.sources.get("general", terms.documents[0])]
+    return terms.stated(terms.general), general_source(terms)
+
+
+def general_source(terms: SubscriptionTerms) -> list[str]:
+    """Return the title of the general terms, or else of the first document, as a source."""
+    return [terms.sources.get("general", terms.documents[0])]
 
 
 def find_tariff(

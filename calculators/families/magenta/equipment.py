@@ -53,7 +53,7 @@ def equipment(inputs: EquipmentInputs, context: Context) -> Answer:
     late = (inputs.returned or context.today) > extended(due) and bool(
         inputs.modems or inputs.boxes
     )
-    at_most = rule.modem * inputs.modems + rule.box * inputs.boxes
+    at_most = rule.penalty(inputs.modems, inputs.boxes)
     handling, penalty = (rule.handling, at_most) if late else (ZERO, ZERO)
     credit = penalty if inputs.returned and inputs.returned <= extended(credit_until) else ZERO
 

@@ -11,6 +11,7 @@ from calculators.contracts.notice import MONTH_ENDS, NoticeRule
 from calculators.families.magenta.edition import (
     edition,
     every_family,
+    general_source,
     general_terms,
     subscriptions,
     with_general_terms,
@@ -75,8 +76,7 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
         if inputs.announced
         else _("The change must be announced by {day}", day=day)
     )
-    source = terms.sources.get("general", terms.documents[0])
-    answer = Answer(headline, {name: day, "as_written": as_written}, sources=[source])
+    answer = Answer(headline, {name: day, "as_written": as_written}, sources=general_source(terms))
     if written:
         by_contract = _("By the contract, {span} before: {day}", span=written.text, day=as_written)
         answer.step(by_contract, written.clause)

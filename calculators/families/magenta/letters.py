@@ -11,7 +11,6 @@ from calculators.contracts.letter_kind import SharedLetter
 from calculators.contracts.notice import NoticeRule
 from calculators.families.magenta import cause_wording, money_due
 from calculators.families.magenta.deadlines import SubscriptionDeadline, deadlines
-from calculators.families.magenta.edition import edition
 from calculators.families.magenta.events import Cause, early_end, noted_equipment, returned_by
 from calculators.families.magenta.residual import Leaving
 from calculators.families.magenta.stored_fees import SubscriptionFees
@@ -105,15 +104,13 @@ def basis_of_invoice(fees: SubscriptionFees, account: Account) -> Letter:
 
 
 def _note_usual_term(fees: SubscriptionFees, letter: Letter) -> None:
-    contract = fees.contract
-    usual = edition(fees.context, contract.family, contract.start).term.months
-    if contract.months is None:
-        letter.rests_on("months", usual)
+    if fees.contract.months is None:
+        letter.rests_on("months", fees.terms.term.months)
 
 
 def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
     contract, noted = fees.contract, noted_equipment(fees.contract)
-    general = edition(fees.context, contract.family, contract.start).general
+    general = fees.terms.general
     if not (general and fees.last_day) or (noted and not (noted.modems or noted.boxes)):
         return
     if returned := returned_by(contract, fees.context.today):
@@ -152,7 +149,7 @@ def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
 
 def term_end(fees: SubscriptionFees) -> Letter:
     contract, context = fees.contract, fees.context
-    terms = edition(context, contract.family, contract.start)
+    terms = fees.terms
     rule, consumer = stored_rule(contract, context), is_consumer(contract)
     letter = term_end_letter(rule, fees, terms.notice.how, consumer=consumer)
     letter.notes += terms.borrowing

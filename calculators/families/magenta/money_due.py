@@ -147,7 +147,7 @@ def _late_equipment(fees: SubscriptionFees, rule: Equipment, last_day: date) -> 
     late = returned > due if returned else bool(noted and noted.missing)
     if not (late and (modems or boxes)):
         return
-    ceiling, credit_until = rule.modem * modems + rule.box * boxes, rule.credit.after(last_day)
+    ceiling, credit_until = rule.penalty(modems, boxes), rule.credit.after(last_day)
     penalty = _(
         "A penalty of up to {ceiling:eur} may come on top. It is credited on return by {day}.",
         ceiling=ceiling,

@@ -21,7 +21,7 @@ from calculators.families.magenta.edition import (
 from calculators.families.magenta.events import TariffChanged
 from calculators.families.magenta.facts import Install, Installation, Promo
 from calculators.families.magenta.stored_fees import SubscriptionFees
-from calculators.families.magenta.term import has_promo
+from calculators.families.magenta.term import has_promo, is_consumer
 from calculators.families.magenta.terms import SubscriptionTerms
 from calculators.fees.answers import lead_with_fee
 from calculators.text import _, eur, neutral
@@ -83,7 +83,7 @@ def _priced(
         found = find_tariff(context, inputs.tariff, inputs.family, inputs.start or inputs.on)
         answer = cost(found).answer()
         if found.terms.service_fee:
-            consumer = not contract or contract.consumer is not False
+            consumer = not contract or is_consumer(contract)
             answer.note(*context.law.on_service_fee(found.family, consumer=consumer))
     if contract is None:
         return answer

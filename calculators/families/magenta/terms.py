@@ -96,6 +96,10 @@ class Equipment(Span):
     box: Price
     credit: Span
 
+    def penalty(self, modems: int, boxes: int) -> Decimal:
+        """Return the most that may be charged for devices that are not returned."""
+        return self.modem * modems + self.box * boxes
+
 
 class GeneralTerms(Data):
     poor_service: Span

@@ -14,7 +14,7 @@ from calculators.base.money import ZERO
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contracts.contract import Contract
 from calculators.families.magenta.course import Course, Facts
-from calculators.families.magenta.edition import edition, every_family, with_general_terms
+from calculators.families.magenta.edition import every_family, with_general_terms
 from calculators.families.magenta.fee import MonthlyFee, monthly_fee
 from calculators.families.magenta.indexation import Adjustment, history
 from calculators.families.magenta.stored_fees import NO_INDEX, SubscriptionFees
@@ -42,7 +42,7 @@ class ValuationInputs(Inputs):
 
 def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
     fees = SubscriptionFees(contract, context)
-    clause = edition(context, contract.family, contract.start).index
+    clause = fees.terms.index
     latest = clause.latest_year(context.index) if clause else context.today.year
     decided = (event.year for event in contract.events_of(Adjusted))
     year = typed.get("year") or max([latest, *decided])

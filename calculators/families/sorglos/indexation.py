@@ -13,6 +13,7 @@ from calculators.families.sorglos.terms import SorglosTerms
 from calculators.index.method import Indexed, every_period, follow
 from calculators.index.resumed import IndexedTerms, Question, Resumed
 from calculators.index.table import IndexTable
+from calculators.text import Text, _
 
 _NO_OWN_CLAUSE = {"", "none", "no", "nein", "keine", "kein", "7", "abs7", "sorglos", "standard"}
 _NAMED = re.compile(r"vpi[ _-]?(\d{4})(?:[ ,;:/]+(\d{1,2}(?:[.,]\d+)?) ?%?)?", re.IGNORECASE)
@@ -83,6 +84,16 @@ class Threshold:
         return until(
             question.year, question.fee, included[-1].latest.period if included else self.base
         )
+
+
+def fee_over_one_year(clause: Yearly, fee: Decimal) -> Text:
+    """Return the remark that gives the fee on the other reading of the first adjustment."""
+    return _(
+        "Other reading: if the first adjustment spans one year only, from {base}, the fee is "
+        "{fee:eur}.",
+        base=clause.base,
+        fee=fee,
+    )
 
 
 def has_own_clause(clause: str | None) -> bool:

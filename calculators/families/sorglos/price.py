@@ -23,6 +23,8 @@ from calculators.index.remarks import how_to_project, unavailable
 from calculators.index.resumed import Question
 from calculators.text import _, eur
 
+_OWN_PRICE = _("The add-on's own price, if it has one, is in the offer and not included.")
+
 
 class PriceInputs(Inputs):
     fee: v.Fee
@@ -116,7 +118,7 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
         _add_bandwidth(answer, inputs.bandwidth, inputs.firewall, terms)
     elif inputs.firewall is not None:
         raise missing("bandwidth")
-    answer.note(_("The add-on's own price, if it has one, is in the offer and not included."))
+    answer.note(_OWN_PRICE)
     if limit := context.law.term_limit:
         answer.note(limit.warning())
     if contract := context.contract_as(SorglosContract):
@@ -166,7 +168,7 @@ def options(inputs: OptionsInputs, context: Context) -> Answer:
         ),
         notes=[
             *indexed.caveats,
-            _("The add-on's own price, if it has one, is in the offer and not included."),
+            _OWN_PRICE,
         ],
         sources=terms.documents,
         assumed={"activated": inputs.activated or context.today},

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from calculators.families.sorglos.booking import Booking
 from calculators.families.sorglos.facts import SorglosContract
-from calculators.families.sorglos.indexation import Yearly, resumed
+from calculators.families.sorglos.indexation import Yearly, fee_over_one_year, resumed
 from calculators.families.sorglos.terms import SorglosTerms
 from calculators.fees.fee import Fees
 from calculators.index.method import FeeChange
@@ -76,18 +76,15 @@ class SorglosFees(Fees):
         other = one_year.follow(Question(change.before, year, year - 1), self.context.index)
         if other.missing or other.fee == change.after:
             return None
-        figures = {"base": one_year.base, "fee": other.fee, "clause": clause.clause}
         if other.fee < change.before < change.after:
             return _(
                 "Other reading: this is a reduction to {fee:eur}, not an increase, if the first "
                 "adjustment spans one year only, from {base} ({clause}).",
-                **figures,
+                base=one_year.base,
+                fee=other.fee,
+                clause=clause.clause,
             )
-        return _(
-            "Other reading: if the first adjustment spans one year only, from {base}, the fee "
-            "is {fee:eur}.",
-            **figures,
-        )
+        return fee_over_one_year(one_year, other.fee)
 
     def _freeze_before(self, year: int) -> tuple[SorglosTerms, date | None, Resumed | None]:
         """The booking that was the latest when that year began: its end, and what follows it."""

@@ -13,7 +13,7 @@ from calculators.base.money import ZERO
 from calculators.calculation import Context, calculation
 from calculators.families.sorglos.booking import Booking, edition
 from calculators.families.sorglos.facts import Activated, OwnClause, SorglosContract
-from calculators.families.sorglos.indexation import Yearly, resumed
+from calculators.families.sorglos.indexation import Yearly, fee_over_one_year, resumed
 from calculators.families.sorglos.stored_fees import SorglosFees, name_the_clause
 from calculators.families.sorglos.terms import SORGLOS, SorglosTerms
 from calculators.fees.answers import compare_with_stored, facts_for_year
@@ -161,11 +161,4 @@ def _add_other_reading(
     one_year = clause.over_one_year
     other = one_year.follow(question, context.index)
     if not other.missing and other.fee != ours.fee:
-        answer.note(
-            _(
-                "Other reading: if the first adjustment spans one year only, from {base}, the fee "
-                "is {fee:eur}.",
-                base=one_year.base,
-                fee=other.fee,
-            )
-        )
+        answer.note(fee_over_one_year(one_year, other.fee))
