@@ -81,8 +81,8 @@ async def test_a_family_brings_a_fact_an_event_a_deadline_and_a_letter(
     assert re.search(
         r"Safety inspection\W+all\W+10\b", (await fristbot.run("ask", "/fristbot settings")).out
     )
-    await user.type("/contract done R-1 kind=inspection")
-    assert "done" in (await fristbot.run("ask", "/deadlines kind=inspection")).out
+    await user.type("/deadlines done R-1 kind=inspection")
+    assert "R-1" not in text_of(await user.type("/deadlines kind=inspection"))
 
 
 @pytest.mark.parametrize("ending", ["csv", "xlsx", "json"])
