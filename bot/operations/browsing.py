@@ -6,7 +6,7 @@ from bot.operations.base.operation import Asked, operation
 from bot.operations.base.paging import Page, offset, paged
 from bot.operations.base.request import Request
 from bot.operations.parts.card import card
-from bot.operations.parts.states import State, states_of
+from bot.operations.parts.states import State, is_in_state, last_day_of
 from bot.replies.differences import differences
 from bot.replies.labels import labelled, named, owner_in_words, recipient
 from bot.replies.reply import Button, Call, Entry, Reply, Then
@@ -64,8 +64,10 @@ async def show(asked: Asked) -> Reply:
     positional=("family", "state", "owner", "search"),
 )
 async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
-    request, store = asked.request, asked.request.store
-    owners, families = await request.owners(inputs.owner), store.rulebook.families_of(inputs.family)
+    request = asked.request
+    rulebook = request.store.rulebook
+    owners = await request.owners(inputs.owner)
+    families = rulebook.families_of(inputs.family)
     selection = register.Selection(owners, families, inputs.search)
     found, total = await _page(request, selection, inputs.state, offset(inputs.page, PAGE))
     answer = Answer(ngettext("{n} contract", "{n} contracts", total), {"count": total})
@@ -74,7 +76,7 @@ async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
     filters = tuple(a for a in arguments_of(ListInputs).values() if a.field != "page")
     reply = Reply(
         answer,
-        labelled(filters, asked.typed, store.rulebook),
+        labelled(filters, asked.typed, rulebook),
         [_listed(contract, request) for contract in found],
         buttons=[
             Button(_("Filter"), asked.call, Then.FORM),
@@ -87,35 +89,40 @@ async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
 async def _page(
     request: Request, selection: register.Selection, state: State | None, skip: int
 ) -> tuple[list[Contract], int]:
-    """And how many there are in all. A state is derived, so the database cannot select by it."""
-    store, context = request.store, request.context()
+    """Return one page of the selected contracts, and how many there are in all."""
+    store = request.store
     if state is None:
         async with store.at_one_moment() as moment:
             found = await register.page(moment, selection, PAGE, skip)
             return found, await register.count(moment, selection)
-    found, total = [], 0
+    # A state is worked out from the facts, so the database cannot select by it.
+    context = request.context()
+    found = []
+    total = 0
     async for contract in register.scan(store, selection):
-        if state in states_of(contract, store.rulebook, context):
-            found += [contract] if skip <= total < skip + PAGE else []
+        if is_in_state(state, contract, store.rulebook, context):
+            if skip <= total < skip + PAGE:
+                found.append(contract)
             total += 1
     return found, total
 
 
 def _listed(contract: Contract, request: Request) -> Entry:
-    rulebook, context = request.store.rulebook, request.context()
+    rulebook = request.store.rulebook
+    context = request.context()
     if contract.family == UNREADABLE:
         return Entry(
             named(contract), [_("The stored data of {ref} cannot be read.", ref=contract.ref)]
         )
     family = rulebook.families.get(contract.family)
-    last_day = family.last_day(contract, context) if family else contract.ended
+    last_day = last_day_of(contract, rulebook, context)
     ended = last_day and last_day < request.today
     details = [
         family.title if family else contract.family,
         contract.tariff,
         owner_in_words(contract.owner),
         last_day and (_("ended {day}", day=last_day) if ended else _("ends {day}", day=last_day)),
-        State.UNSURE in states_of(contract, rulebook, context) and State.UNSURE.label,
+        is_in_state(State.UNSURE, contract, rulebook, context) and State.UNSURE.label,
     ]
     opening = Button(_("Open"), Call("contract", "show", contract.ref))
     return Entry(named(contract), [join(filter(None, details), " · ")], buttons=[opening])
@@ -150,7 +157,8 @@ async def show_history(asked: Asked, inputs: HistoryInputs) -> Reply:
 
 
 def _event(entry: history.Entry, rulebook: Rulebook) -> Text:
-    who, what = recipient(entry.who), entry.what
+    who = recipient(entry.who)
+    what = entry.what
     if isinstance(what, history.Changed):
         if what.before is None:
             return _("{who} added the contract", who=who)

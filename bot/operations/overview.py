@@ -24,13 +24,16 @@ ADD = Button(_("Add a contract"), Call("contract", "add"), Then.FORM)
 IMPORT = Button(_("Import"), Call("contract", "import"), Then.FORM)
 HELP = Button(_("Help"), Call("fristbot", "help"))
 
-MOST_ENTRIES, LEAST_OVERDUE, MOST_PEOPLE = 9, 4, 8
+MOST_ENTRIES = 9
+LEAST_OVERDUE = 4
+MOST_PEOPLE = 8
 CANDIDATES = 40
-NEXT = 90 * DAY
+"""So many deadlines are read for each part, as several of them may be one contract's."""
+LOOK_AHEAD = 90 * DAY
 
 
 async def first_steps(request: Request) -> Reply | None:
-    """For a register that is empty."""
+    """Return how to begin, if the register is empty."""
     if await register.page(request.store, register.EVERY_CONTRACT, 1):
         return None
     importing = Entry(
@@ -56,17 +59,19 @@ async def first_steps(request: Request) -> Reply | None:
 
 
 async def overview(request: Request, *, whole_team: bool) -> list[Reply]:
-    """Each reply is a part under its own heading."""
-    today, store = request.today, request.store
+    """Return the parts of Home, each as a reply with its own heading."""
+    today = request.today
+    store = request.store
     mine = () if whole_team else await request.owners(request.me)
     others = store.team.stood_in_for(mine, today)
-    owners, week_end = (*mine, *others), today + workload.WEEK
+    owners = (*mine, *others)
+    week_end = today + workload.WEEK
     overdue, week, later = [
         await agenda.what_matters(store, window, CANDIDATES)
         for window in (
             Window(today, today, owners, overdue=True, by_stake=True),
             Window(today, week_end, owners, by_stake=True),
-            Window(today, today + NEXT, owners, after=week_end),
+            Window(today, today + LOOK_AHEAD, owners, after=week_end),
         )
     ]
     next_two_days = await agenda.what_matters(store, Window(today, today + DAY, owners), CANDIDATES)
@@ -74,9 +79,9 @@ async def overview(request: Request, *, whole_team: bool) -> list[Reply]:
     urgent = [each for each in urgent if each.deadline.kind not in week.folded]
     this_week = [*urgent, *(each for each in week.page if each not in urgent)]
 
-    page = _Page(today, mine, [*overdue.page, *this_week, *later.page])
+    page = _HomePage(today, mine, [*overdue.page, *this_week, *later.page])
     words = {} if whole_team else {"owner": request.actor.name}
-    parts = [await _people(request)] if whole_team else []
+    parts = [await _workload_by_person(request)] if whole_team else []
     if overdue.number:
         room = max(MOST_ENTRIES - len({each.contract.ref for each in this_week}), LEAST_OVERDUE)
         parts.append(page.part(_("Overdue"), overdue, overdue.page, room))
@@ -95,22 +100,26 @@ async def overview(request: Request, *, whole_team: bool) -> list[Reply]:
 
 
 @dataclass
-class _Page:
+class _HomePage:
+    """Lays out the parts of Home, so that no contract has more than one entry."""
+
     today: date
     mine: Collection[str]
-    pressing: Sequence[Reminder]
-    """A contract's entry has all of these that are its own."""
+    reminders: Sequence[Reminder]
+    """Those of all parts. A contract's entry also names its deadlines from the other parts."""
     shown: set[str] = field(default_factory=set)
 
     def part(self, title: Text, outlook: Outlook, ranked: Iterable[Reminder], most: int) -> Reply:
         runs, routine = folding.folded_in(outlook, self.today)
-        room, listed, told = min(most, MOST_ENTRIES - len(self.shown)), list[Entry](), 0
+        room = min(most, MOST_ENTRIES - len(self.shown))
+        listed: list[Entry] = []
+        not_shown = outlook.unfolded
         for each in ranked:
             if each.contract.ref not in self.shown and len(listed) < room:
                 self.shown.add(each.contract.ref)
                 listed.append(self._entry(each))
-            told += each.contract.ref in self.shown
-        more = [_("… and {n} more", n=outlook.unfolded - told)] if outlook.unfolded > told else []
+            not_shown -= each.contract.ref in self.shown
+        more = [_("… and {n} more", n=not_shown)] if not_shown > 0 else []
         stake = sum((t.stake for t in outlook.totals if t.kind not in outlook.folded), ZERO)
         count = join([outlook.unfolded, eur(stake)] if stake else [outlook.unfolded], " · ")
         lines = [*more, *routine] if outlook.number else [_("Nothing is due.")]
@@ -124,7 +133,7 @@ class _Page:
     def _entry(self, first: Reminder) -> Entry:
         contract = first.contract
         others = [
-            each for each in self.pressing if each.contract.ref == contract.ref and each != first
+            each for each in self.reminders if each.contract.ref == contract.ref and each != first
         ]
         title = named(contract)
         if contract.owner not in self.mine:
@@ -139,7 +148,7 @@ class _Page:
         return join([entries.when(deadline, self.today), *stake], " · ")
 
 
-async def _people(request: Request) -> Reply:
+async def _workload_by_person(request: Request) -> Reply:
     content = await digest.content(request.store, request.today, listed=0)
     loads = workload.loads(content, request.today)
     reply = Reply(Answer(_("By person")), lines=[workload.as_line(*x) for x in loads[:MOST_PEOPLE]])
@@ -149,7 +158,8 @@ async def _people(request: Request) -> Reply:
 
 
 async def _standing_in(owners: Sequence[str], request: Request) -> list[Text]:
-    """An absence is stored under its owner's id and address alike."""
+    """Return the line that names those for whom the asker stands in, if there are any."""
+    # An absence is stored under both a person's id and address, and each is to be named once.
     people = {max(await request.owners(owner), key=is_user_id) for owner in owners}
     who = join(map(owner_in_words, sorted(people)))
     return [_("You stand in for {who}.", who=who)] if people else []

@@ -20,6 +20,7 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Table
 from calculators.arguments import Inputs
 from calculators.base.money import ZERO
+from calculators.calculation import Context
 from calculators.contracts.claims import Account
 from calculators.contracts.contract import Contract
 from calculators.families.family import Family, Progress
@@ -49,17 +50,24 @@ class ValuationInputs(Inputs):
 
 
 @dataclass
-class Tally:
-    contracts: int = 0
-    amount: Decimal = ZERO
-    unknown: int = 0
+class RiskTotal:
+    sites_short: int = 0
+    at_risk: Decimal = ZERO
     due: Decimal = ZERO
+
+
+@dataclass
+class ValuationTotal:
+    contracts: int = 0
+    unknown: int = 0
+    """How many of the contracts have no figure yet."""
+    monthly: Decimal = ZERO
 
 
 class Site(NamedTuple):
     account: Account
     progress: Progress | None
-    """Nothing, if it is listed only for its money due."""
+    """It is ``None`` for a site that is listed only because money is due on it."""
 
     @property
     def at_risk(self) -> Decimal:
@@ -78,29 +86,31 @@ class Site(NamedTuple):
 async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
     request = asked.request
     families = [f for f in request.store.rulebook.families.values() if f.obligation_clause]
-    sweep = ManyContracts(request)
-    sites = await _by_risk(sweep, await request.owners(inputs.owner))
-    by_owner: dict[str | None, Tally] = defaultdict(Tally)
+    contracts = ManyContracts(request)
+    sites = await _sites_by_risk(contracts, await request.owners(inputs.owner))
+    by_owner: dict[str | None, RiskTotal] = defaultdict(RiskTotal)
     for site in sites:
-        tally = by_owner[request.store.one_owner(site.account.contract.owner)]
-        tally.contracts += bool(site.progress and site.progress.short)
-        tally.amount += site.at_risk
-        tally.due += site.account.due
-    total, due = sum((s.at_risk for s in sites), ZERO), sum((s.account.due for s in sites), ZERO)
-    short, bound = sum(t.contracts for t in by_owner.values()), sum(bool(s.progress) for s in sites)
+        total = by_owner[request.store.one_owner(site.account.contract.owner)]
+        total.sites_short += bool(site.progress and site.progress.short)
+        total.at_risk += site.at_risk
+        total.due += site.account.due
+    at_risk = sum((total.at_risk for total in by_owner.values()), ZERO)
+    due = sum((total.due for total in by_owner.values()), ZERO)
+    short = sum(total.sites_short for total in by_owner.values())
+    obliged = sum(site.progress is not None for site in sites)
     answer = Answer(
         _(
             "ISP obligations: {amount:eur} net at risk, {due:eur} net due; {short} of {sites} "
             "sites are short",
-            amount=total,
+            amount=at_risk,
             due=due,
             short=short,
-            sites=bound,
+            sites=obliged,
         ),
-        {"at_risk": total, "due": due, "sites": bound, "sites_short": short},
-        notes=sweep.remarks,
+        {"at_risk": at_risk, "due": due, "sites": obliged, "sites_short": short},
+        notes=contracts.remarks,
     )
-    if others := len(sites) - bound:
+    if others := len(sites) - obliged:
         more = ngettext("{n} other site has money due", "{n} other sites have money due", others)
         answer.headline = join([answer.headline, more], "; ")
     answer.sources = [title for family in families for title in family.documents]
@@ -109,32 +119,36 @@ async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
         "; ".join(str(family.obligation_clause) for family in families),
     )
     if len(by_owner) > 1:
+        ranked = sorted(by_owner.items(), key=lambda pair: -pair[1].at_risk)
         answer.table = Table(
             [_("Owner"), _("Sites short"), _("At risk, net"), _("Due, net")],
             [
-                (owner_in_words(owner), t.contracts, eur(t.amount), eur(t.due))
-                for owner, t in _largest(by_owner)
+                (owner_in_words(owner), total.sites_short, eur(total.at_risk), eur(total.due))
+                for owner, total in ranked[:MOST_OWNERS]
             ],
         )
     listed = [_listed(site, request) for site in sites[offset(inputs.page, PAGE) :][:PAGE]]
     return paged(Reply(answer, entries=listed), asked.call, inputs.page, PAGE, len(sites))
 
 
-async def _by_risk(sweep: ManyContracts, owners: tuple[str, ...]) -> list[Site]:
-    context, families = sweep.request.context(), sweep.request.store.rulebook.families
+async def _sites_by_risk(contracts: ManyContracts, owners: tuple[str, ...]) -> list[Site]:
+    """Return the sites that have an obligation or money due, the largest amount first."""
+    context = contracts.request.context()
+    families = contracts.request.store.rulebook.families
 
     def site_of(family: Family[Any], contract: Contract) -> Site:
         return Site(family.account(contract, context), family.progress(contract, context))
 
     others = [name for name, family in families.items() if not family.obligation_clause]
-    sites = [site async for site in sweep.each(register.Selection(owners, but=others), site_of)]
-    open_ = (site for site in sites if site.progress or site.account.due)
-    return sorted(open_, key=lambda site: -site.at_risk - site.account.due)
+    every_site = contracts.each(register.Selection(owners, but=others), site_of)
+    sites = [site async for site in every_site if site.progress or site.account.due]
+    return sorted(sites, key=lambda site: -site.at_risk - site.account.due)
 
 
 def _listed(site: Site, request: Request) -> Entry:
     account, progress = site
-    contract, parts = account.contract, []
+    contract = account.contract
+    parts = []
     if progress:
         bar = progress_bar(progress.kept, progress.required, progress.required)
         parts.append(neutral("{bar} {state}", bar=bar, state=entries.progress(progress, account)))
@@ -156,22 +170,23 @@ def _listed(site: Site, request: Request) -> Entry:
 )
 async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
     request = asked.request
-    by_owner: dict[str | None, Tally] = defaultdict(Tally)
+    by_owner: dict[str | None, ValuationTotal] = defaultdict(ValuationTotal)
     clauses: dict[str, None] = {}
     notes: dict[str, Text] = {}
     selection = register.Selection(await request.owners(inputs.owner))
-    sweep = ManyContracts(request)
-    async for valuation in sweep.each(selection, partial(_next, inputs, request)):
+    contracts = ManyContracts(request)
+    valuation_of = partial(_next_valuation_of, inputs, request.context())
+    async for valuation in contracts.each(selection, valuation_of):
         if valuation:
-            tally = by_owner[request.store.one_owner(valuation.facts.owner)]
-            tally.contracts += 1
-            tally.unknown += valuation.change is None
-            tally.amount += valuation.change.monthly if valuation.change else ZERO
+            total = by_owner[request.store.one_owner(valuation.facts.owner)]
+            total.contracts += 1
+            total.unknown += valuation.change is None
+            total.monthly += valuation.monthly
             clauses[valuation.clause] = None
             notes |= {remark.template: remark for remark in _remarks_on(valuation)}
-    tallies = by_owner.values()
-    monthly, unknown = sum((t.amount for t in tallies), ZERO), sum(t.unknown for t in tallies)
-    known = sum(t.contracts for t in tallies) - unknown
+    monthly = sum((total.monthly for total in by_owner.values()), ZERO)
+    unknown = sum(total.unknown for total in by_owner.values())
+    known = sum(total.contracts for total in by_owner.values()) - unknown
     answer = Answer(
         ngettext(
             "The next valuation brings {monthly:eur} a month ({yearly:eur} a year) on {n} contract",
@@ -182,7 +197,7 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
             yearly=monthly * 12,
         ),
         {"monthly": monthly, "yearly": monthly * 12, "contracts": known, "unknown": unknown},
-        notes=[*notes.values(), *sweep.remarks],
+        notes=[*notes.values(), *contracts.remarks],
         sources=[CREDIT],
     )
     answer.step(
@@ -193,24 +208,24 @@ async def next_valuation(asked: Asked, inputs: ValuationInputs) -> Reply:
         "; ".join(clauses),
     )
     if by_owner:
+        ranked = sorted(by_owner.items(), key=lambda pair: -pair[1].monthly)
         answer.table = Table(
             [_("Owner"), _("Contracts"), _("No figure yet"), _("Per month")],
             [
-                (owner_in_words(o), t.contracts, t.unknown, eur(t.amount))
-                for o, t in _largest(by_owner)
+                (owner_in_words(owner), total.contracts, total.unknown, eur(total.monthly))
+                for owner, total in ranked[:MOST_OWNERS]
             ],
         )
     if unknown and inputs.inflation is None:
         answer.note(how_to_project())
-    run = Call(
-        "valuation", "run", None, {f: w for f, w in asked.call.words.items() if f != "inflation"}
-    )
+    run = Call("valuation", "run", None, asked.call.without("inflation").words)
     return Reply(answer, buttons=[Button(_("Open the run"), run)] if known else [])
 
 
 def _remarks_on(valuation: Valuation) -> Iterator[Text]:
-    """Yields remarks that hold for many contracts alike, so none has a single one's figures."""
-    yield from [valuation.outcome] if isinstance(valuation.outcome, Text) else ()
+    """Yield the remarks that hold for many contracts alike. None has one contract's figures."""
+    if isinstance(valuation.outcome, Text):
+        yield valuation.outcome
     yield from valuation.index_caveats
     if not valuation.sure:
         yield _UNSURE
@@ -218,19 +233,19 @@ def _remarks_on(valuation: Valuation) -> Iterator[Text]:
         yield _("Some of these fees differ on the clause's other reading. The run names them.")
 
 
-def _next(
-    inputs: ValuationInputs, request: Request, family: Family[Any], contract: Contract
+def _next_valuation_of(
+    inputs: ValuationInputs, context: Context, family: Family[Any], contract: Contract
 ) -> Valuation | None:
-    """The one of the year asked for; else the first that is still open."""
-    today = request.today
-    for year in [inputs.year] if inputs.year else [today.year, today.year + 1]:
-        valuation = family.valuation(contract, request.context(), year, inputs.inflation)
-        if valuation is None or valuation.recorded:
-            continue
-        if inputs.year or (valuation.is_open and (valuation.due >= today or valuation.monthly)):
+    """Return the unrecorded valuation of the year asked for, or else the first that is open."""
+    today = context.today
+    fees = family.fees(contract, context)
+    if fees is None:
+        return None
+    if inputs.year:
+        valuation = Valuation.of(fees, inputs.year, inputs.inflation)
+        return valuation if valuation and not valuation.recorded else None
+    for year in (today.year, today.year + 1):
+        valuation = Valuation.of(fees, year, inputs.inflation)
+        if valuation and valuation.is_open and (valuation.due >= today or valuation.monthly):
             return valuation
     return None
-
-
-def _largest(by_owner: dict[str | None, Tally]) -> list[tuple[str | None, Tally]]:
-    return sorted(by_owner.items(), key=lambda pair: -pair[1].amount)[:MOST_OWNERS]

@@ -19,7 +19,10 @@ MOST_NAMED = 5
 
 @dataclass
 class ManyContracts:
-    """It leaves out what cannot be worked out: a type or a tariff may be gone from the terms."""
+    """Leaves out the contracts that cannot be worked out, and remembers which they were.
+
+    A contract's family or tariff may be gone from the terms, or its row may be unreadable.
+    """
 
     request: Request
     _left_out: list[str] = field(default_factory=list)
@@ -28,6 +31,7 @@ class ManyContracts:
     async def each(
         self, selection: register.Selection, work: Callable[[Family[Any], Contract], T]
     ) -> AsyncIterator[T]:
+        """Yield the result of ``work`` for each selected contract that it does not refuse."""
         store = self.request.store
         async for contract in register.scan(store, selection):
             with self.sparing(contract):
@@ -35,6 +39,7 @@ class ManyContracts:
 
     @contextmanager
     def sparing(self, contract: Contract) -> Iterator[None]:
+        """Record the contract as left out if the block refuses it, and carry on."""
         try:
             yield
         except Refusal as refusal:
@@ -43,6 +48,7 @@ class ManyContracts:
 
     @property
     def remarks(self) -> list[Text]:
+        """Return the note that names the contracts left out, if there are any."""
         if not self._left_out:
             return []
         refs = some_of(self._left_out[:MOST_NAMED], len(self._left_out))

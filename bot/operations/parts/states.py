@@ -1,6 +1,6 @@
 """The states that a list of contracts can be narrowed to."""
 
-from contextlib import suppress
+from datetime import date
 
 from calculators.answer import Refusal
 from calculators.arguments import Choice
@@ -18,16 +18,34 @@ class State(Choice):
     UNSURE = "unsure", _("unsure fee"), "unsicher", "unklar"
 
 
-def states_of(contract: Contract, rulebook: Rulebook, context: Context) -> set[State]:
-    """A Sorglospaket has ended with its add-on, though its base contract may run on."""
-    family, today = rulebook.families.get(contract.family), context.today
-    last_day = (family.last_day(contract, context) if family else contract.ended) or contract.closed
-    found = {State.ENDED} if last_day and last_day < today else {State.RUNNING}
-    if any(day and day >= today for day in (last_day, contract.closed)):
-        found.add(State.NOTICE)
-    if contract.owner is None:
-        found.add(State.NO_OWNER)
-    with suppress(Refusal):  # Its tariff may be gone from the terms.
-        if family and (fee := family.state(contract, context, today).fee) and not fee.sure:
-            found.add(State.UNSURE)
-    return found
+def is_in_state(state: State, contract: Contract, rulebook: Rulebook, context: Context) -> bool:
+    """Tell whether a contract is in that state today. It can be in several."""
+    match state:
+        case State.RUNNING:
+            return not is_in_state(State.ENDED, contract, rulebook, context)
+        case State.ENDED:
+            # A Sorglospaket has ended with its add-on, though its base contract may run on.
+            last_day = last_day_of(contract, rulebook, context) or contract.closed
+            return last_day is not None and last_day < context.today
+        case State.NOTICE:
+            last_days = (last_day_of(contract, rulebook, context), contract.closed)
+            return any(day and day >= context.today for day in last_days)
+        case State.NO_OWNER:
+            return contract.owner is None
+        case State.UNSURE:
+            return _has_unsure_fee(contract, rulebook, context)
+
+
+def last_day_of(contract: Contract, rulebook: Rulebook, context: Context) -> date | None:
+    """Return the day on which a contract ends, also if its family is gone from the terms."""
+    family = rulebook.families.get(contract.family)
+    return family.last_day(contract, context) if family else contract.ended
+
+
+def _has_unsure_fee(contract: Contract, rulebook: Rulebook, context: Context) -> bool:
+    family = rulebook.families.get(contract.family)
+    try:
+        fee = family.state(contract, context, context.today).fee if family else None
+    except Refusal:  # Its tariff is gone from the terms.
+        return False
+    return fee is not None and not fee.sure
