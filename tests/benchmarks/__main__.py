@@ -1,51 +1,48 @@
-"""``python -m tests.benchmarks [PART …]``. It fails if a target is missed."""
+"""Measure fristbot against its targets, and fail if one is missed."""
 
 import asyncio
 import sys
+from argparse import ArgumentParser
 
-from aiohttp import ClientSession
+from tests.benchmarks import parts, table
 
-from tests.benchmarks import (
-    calendars,
-    commands,
-    imports,
-    planning,
-    scale,
-    sentences,
-    start,
-    valuation_run,
-    waiting,
-)
-from tests.benchmarks.bench import Bench
-from tests.support.fake_slack import FakeSlack
-from tests.support.postgres import server_programs
-
-PARTS = {
-    "start": start.measure,
-    "commands": commands.measure,
-    "sentences": sentences.measure,
-    "import": imports.measure,
-    "calendar": calendars.measure,
-    "run": valuation_run.measure,
-    "planning": planning.measure,
-    "waiting": waiting.measure,
-    "sqlite": scale.measure_sqlite,
-    "postgresql": scale.measure_postgresql,
+USUAL_PARTS = {
+    "answers": parts.answers,
+    "latency": parts.latency,
+    "lists": parts.lists,
+    "busy": parts.busy,
+    "bulk": parts.bulk,
+    "reminder": parts.reminder,
 }
+PARTS = {**USUAL_PARTS, "postgresql": parts.postgresql}
 
 
-async def main(names):
-    if not set(names) <= set(PARTS):
-        return f"The parts are: {', '.join(PARTS)}"
-    print("| Measure; against | Ours | Against | Ratio | Target |\n|---|--:|--:|--:|---|")
-    async with FakeSlack() as slack, ClientSession() as session:
-        bench = Bench(slack, session)
-        for name in names or PARTS:
-            if name == "postgresql" and server_programs() is None:
-                return "PostgreSQL's server programs are not installed, so that part cannot run"
-            await PARTS[name](bench)
-    return f"Targets missed: {bench.missed}" if bench.missed else None
+async def print_table(names, size):
+    """Print each row as soon as it is measured, and return how many miss their target."""
+    print(table.HEADING, flush=True)
+    missed = 0
+    for name in names:
+        async for row in PARTS[name](size):
+            print(row, flush=True)
+            missed += not row.is_met
+    return missed
+
+
+def main():
+    parser = ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
+    parser.add_argument(
+        "parts",
+        nargs="*",
+        default=list(USUAL_PARTS),
+        help=f"any of {', '.join(PARTS)}; all but the last, if left out",
+    )
+    parser.add_argument("--contracts", type=int, default=20_000, help="the size of the register")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part {min(unknown)}; choose from {', '.join(PARTS)}")
+    if missed := asyncio.run(print_table(arguments.parts, arguments.contracts)):
+        sys.exit(f"Targets missed: {missed}")
 
 
 if __name__ == "__main__":
-    sys.exit(asyncio.run(main(sys.argv[1:])))
+    main()

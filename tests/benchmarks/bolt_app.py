@@ -1,16 +1,15 @@
-"""The yardstick: a Bolt app that acknowledges every command with a constant, on our event loop."""
+"""Stock Bolt, which acknowledges every command with a constant and does nothing else."""
 
 import os
 import re
-import sys
 
-import uvloop
 from aiohttp import web
 from slack_bolt.async_app import AsyncApp
 
 
-async def constant(ack):
-    await ack("ok")
+async def acknowledge(ack):
+    # The client takes nothing for an answer that lacks blocks or the word that it expects.
+    await ack(text="Surcharge", blocks=[{"type": "divider"}])
 
 
 async def alive(_request):
@@ -18,10 +17,10 @@ async def alive(_request):
 
 
 if __name__ == "__main__":
-    app = AsyncApp(process_before_response=sys.argv[1] == "tuned")
+    app = AsyncApp()
     app.client.base_url = os.environ["FRISTBOT_SLACK_API_URL"]
-    app.command(re.compile(""))(constant)
-    served, port = app.web_app(), int(os.environ["FRISTBOT_PORT"])
+    app.command(re.compile(""))(acknowledge)
+    served = app.web_app()
     served.router.add_get("/healthz", alive)
-    loop = uvloop.new_event_loop()
-    web.run_app(served, host="127.0.0.1", port=port, print=None, access_log=None, loop=loop)
+    port = int(os.environ["FRISTBOT_PORT"])
+    web.run_app(served, host="127.0.0.1", port=port, print=None, access_log=None)
