@@ -27,7 +27,7 @@ check: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# PARTS picks from: start commands sentences import calendar run planning waiting sqlite postgresql
+# PARTS picks from: answers latency lists busy bulk reminder. postgresql runs only when named.
 bench: install
 	@$(COMPILE)
 	$(BIN)/python -m tests.benchmarks $(PARTS)

@@ -19,7 +19,7 @@ from reminders.storage import state
 from reminders.storage.schema import IN_BULK, agenda, contracts
 from reminders.storage.store import Store
 
-MOST_CAUGHT_UP = 2000
+MOST_CAUGHT_UP = 200
 """So many contracts that the planner has not got to are worked out on the spot."""
 
 

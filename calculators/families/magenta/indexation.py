@@ -81,6 +81,11 @@ class Movement:
     def percent(self) -> Decimal:
         return half_up((self.ratio - 1) * 100, 2)
 
+    @cached_property
+    def percent_by_clause(self) -> Decimal:
+        """Return the change with as many decimals as the clause rounds it to, or else two."""
+        return half_up((self.ratio - 1) * 100, 2 if self.decimals is None else self.decimals)
+
 
 @dataclass(frozen=True, slots=True)
 class Path:
@@ -110,11 +115,10 @@ class Adjustment:
 
     def as_fee_change(self) -> FeeChange:
         movement = self.movement
-        decimals = 2 if movement.decimals is None else movement.decimals
         return FeeChange(
             self.before,
             self.after,
-            half_up((movement.ratio - 1) * 100, decimals),
+            movement.percent_by_clause,
             movement.base,
             movement.latest,
             self.offset,
