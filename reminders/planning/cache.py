@@ -12,7 +12,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
 from reminders.planning import rules
-from reminders.planning.plan import DUE, Due, Listed, Plan, Task, is_due
+from reminders.planning.plan import DUE, Due, Listed, Plan, is_due
 from reminders.planning.reminder import Total, Window
 from reminders.register import records
 from reminders.storage import state
@@ -64,7 +64,7 @@ async def _catch_up(store: Store, connection: AsyncConnection) -> tuple[Plan, in
     behind = await _count(connection, due)
     wanted = due if behind <= MOST_CAUGHT_UP else due & (contracts.c.wake_on > IN_BULK)
     rows = await connection.execute(DUE.where(wanted).limit(MOST_CAUGHT_UP)) if behind else ()
-    plan = await Plan.of(await Task.of(list(map(Due._make, rows)), store, connection), store)
+    plan = await Plan.of(list(map(Due._make, rows)), store, connection)
     faulty = await _count(connection, contracts.c.fault.is_not(None) & ~due)
     return plan, behind + faulty - sum(each.fault is None for each in plan.planned)
 

@@ -12,7 +12,6 @@ from calculators.base.workdays import extended, working_day_by
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
 from reminders.planning.steps import Standing, in_force, responsible
-from reminders.storage import bulk
 from reminders.storage.schema import claims_noticed
 from reminders.storage.team import Team
 
@@ -28,7 +27,7 @@ class Noticed(NamedTuple):
 async def load(
     connection: AsyncConnection, keys: Collection[str]
 ) -> dict[tuple[str, date], Noticed]:
-    theirs = bulk.among(connection, claims_noticed.c.key, keys)
+    theirs = claims_noticed.c.key.in_(keys)
     rows = await connection.execute(select(claims_noticed).where(theirs))
     return {(row.key, row.due): Noticed(row.day, row.summed_up) for row in rows}
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from sqlalchemy import select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from reminders.storage import bulk
 from reminders.storage.outbox import MessageType
 from reminders.storage.schema import PostState, outbox, posts
 from reminders.storage.store import Store
@@ -32,7 +31,7 @@ _SENT = (
 
 
 async def load(store: Store, connection: AsyncConnection, keys: Collection[str]) -> LastHeard:
-    rows = await connection.execute(_SENT.where(bulk.among(connection, outbox.c.key, keys)))
+    rows = await connection.execute(_SENT.where(outbox.c.key.in_(keys)))
     return {
         (key, kind, due, recipient): Heard(step, store.reached(at))
         for key, kind, due, recipient, step, at in rows

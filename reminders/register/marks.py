@@ -15,7 +15,7 @@ from calculators.contracts.deadline import Deadline, DeadlineKind
 from calculators.contracts.notes import OwnDate
 from calculators.text import _
 from reminders.register import records
-from reminders.storage import bulk, outbox
+from reminders.storage import outbox
 from reminders.storage.database import Actor, Repeated, upsert
 from reminders.storage.schema import contracts, history, marks
 from reminders.storage.store import Store
@@ -38,7 +38,7 @@ class Marks(dict[tuple[str, str, date], Mark]):
 
 
 async def load(connection: AsyncConnection, keys: Collection[str] | None = None) -> Marks:
-    which = [] if keys is None else [bulk.among(connection, marks.c.key, keys)]
+    which = [] if keys is None else [marks.c.key.in_(keys)]
     rows = await connection.execute(select(marks).where(*which))
     return Marks({(r.key, r.kind, r.due): Mark(r.done, r.snoozed_until) for r in rows})
 

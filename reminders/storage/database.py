@@ -7,11 +7,11 @@ from collections.abc import AsyncIterator, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
 from copy import copy
 from datetime import date
-from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from sqlalchemy import Table, func, select
+from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 
@@ -20,9 +20,6 @@ from calculators.text import _
 from reminders import clock
 from reminders.storage import backups, commits, faults, migrating, schema
 from reminders.storage.engines import UNREACHABLE, engine_for, unreachable
-
-if TYPE_CHECKING:
-    from sqlalchemy.dialects import postgresql, sqlite
 
 COMMAND_LINE = "cli"
 _EXCLUSIVE_CHANGE = 0x46524954
@@ -184,15 +181,17 @@ async def tables_grow(connection: AsyncConnection) -> AsyncIterator[None]:
         await connection.exec_driver_sql("SET LOCAL plan_cache_mode = auto")
 
 
-def insert(connection: AsyncConnection, table: Table) -> "sqlite.Insert | postgresql.Insert":
-    """An insert that can be told what to do on a conflict."""
-    return insert_in(connection.dialect.name, table)
+def insert(connection: AsyncConnection, table: Table) -> sqlite.Insert | postgresql.Insert:
+    """Return an insert that can be told what to do on a conflict."""
+    return sqlite.insert(table) if connection.dialect.name == "sqlite" else postgresql.insert(table)
 
 
-def insert_in(dialect: str, table: Table) -> "sqlite.Insert | postgresql.Insert":
-    module = import_module(f"sqlalchemy.dialects.{dialect}")  # Only the one in use is loaded.
-    statement: sqlite.Insert | postgresql.Insert = module.insert(table)
-    return statement
+async def insert_missing(
+    connection: AsyncConnection, table: Table, rows: Sequence[Mapping[str, Any]]
+) -> None:
+    """Insert the rows, leaving each one that exists already as it is."""
+    if rows:
+        await connection.execute(insert(connection, table).on_conflict_do_nothing(), rows)
 
 
 async def upsert(

@@ -14,7 +14,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.contracts.deadline import DeadlineKind
 from reminders import clock
 from reminders.pacing import chunks, paced
-from reminders.storage import bulk
+from reminders.storage.database import insert_missing
 from reminders.storage.schema import UNPLANNED, PostState, contracts, outbox, outdated, posts
 from reminders.storage.team import TEAM_CHANNEL
 
@@ -63,7 +63,7 @@ def joint_tag(tags: Iterable[str]) -> str:
 
 async def add(connection: AsyncConnection, rows: Sequence[Row]) -> None:
     """A row that exists already, sent or not, is left as it is."""
-    await bulk.add(connection, outbox, Row._fields, bulk.packed(rows))
+    await insert_missing(connection, outbox, [row._asdict() for row in rows])
 
 
 async def of_post(connection: AsyncConnection, post: str) -> dict[int, Row]:

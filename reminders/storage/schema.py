@@ -59,7 +59,7 @@ contracts = Table(
     Column("imported", Boolean, nullable=False),
     Index("ix_contracts_ref", "ref", "search"),
     Index("ix_contracts_owner", "owner", "family"),
-    # The migration limits it to rows with a fault. Saying so here would load both dialects.
+    # The migration limits it to rows with a fault.
     Index("ix_contracts_fault", "fault"),
 )
 

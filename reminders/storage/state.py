@@ -5,7 +5,7 @@ from enum import StrEnum
 from sqlalchemy import delete, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from reminders.storage.database import insert, upsert
+from reminders.storage.database import insert_missing, upsert
 from reminders.storage.schema import COPIED_AT, state
 
 
@@ -66,7 +66,6 @@ async def put(connection: AsyncConnection, name: Name, value: object) -> None:
 
 async def locked(connection: AsyncConnection, name: Name, default: str) -> str:
     """A value that no one else can change until the transaction ends."""
-    first = insert(connection, state).values(name=name, value=default).on_conflict_do_nothing()
-    await connection.execute(first)
+    await insert_missing(connection, state, [{"name": name, "value": default}])
     query = select(state.c.value).where(state.c.name == name).with_for_update()
     return str(await connection.scalar(query))

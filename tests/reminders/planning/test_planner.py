@@ -1,14 +1,9 @@
 """What is planned anew, and in which order."""
 
-from concurrent.futures import BrokenExecutor
-
 import pytest
-from sqlalchemy import delete
 
-from reminders.planning import crew, planner, rules, steps
-from reminders.register import records
-from reminders.storage import schema
-from tests.support.helpers import dump, import_files, many_contracts
+from reminders.planning import planner, rules, steps
+from tests.support.helpers import import_files, many_contracts
 
 OWNER = ("DU1", "G", "isp-signup", "2027-01-29")
 RULE = b"""
@@ -47,7 +42,7 @@ async def test_only_a_changed_rule_has_contracts_planned_anew(
 async def test_an_urgent_reminder_overtakes_an_import_that_is_still_bundled(
     store, do, slack, pass_at, travel, monkeypatch, entered
 ):
-    monkeypatch.setattr(planner, "TASK", 10)
+    monkeypatch.setattr(planner, "CHUNK", 10)
     monkeypatch.setattr(planner, "BREAK_SECONDS", 0.03)
     adding = "/contract add G gresten units=12 connected=2026-01-29 wired=2026-03-02 owner=U9"
     if entered == "before":
@@ -63,30 +58,6 @@ async def test_an_urgent_reminder_overtakes_an_import_that_is_still_bundled(
     await pass_at("2026-12-30 10:01")
     assert slack.posted_to("U9")[-1]["chunks"] < len(behind) - 1
     assert [len(slack.posted_to(owner)) for owner in ("U1", "U2", "U3")] == [1, 1, 1]
-
-
-@pytest.mark.parametrize("crew_works", [True, False])
-async def test_further_processes_make_the_same_plans(store, do, monkeypatch, crew_works):
-    async def planned():
-        async with store.database.write() as connection:
-            await rules.adopt(store, connection)
-            await connection.execute(records.replanning(in_bulk=True))
-            await connection.execute(delete(schema.agenda))
-        await planner.plan(store)
-        return await dump(store.database, schema.contracts, schema.agenda, schema.outbox)
-
-    def broken(*_task):
-        raise BrokenExecutor
-
-    await import_files(store, many_contracts(120))
-    await do("/deadlines done K-0 wiring")
-    alone, tasks = await planned(), []
-    monkeypatch.setattr(planner, "TASK", 5)
-    monkeypatch.setattr(planner, "CREW_FROM", 50)
-    monkeypatch.setattr(crew, "useful_size", lambda: 1)
-    monkeypatch.setattr(crew.Crew, "work", counted(crew.Crew.work if crew_works else broken, tasks))
-    assert await planned() == alone
-    assert len(tasks) == (23 if crew_works else 1)
 
 
 def counted(function, calls):

@@ -6,8 +6,8 @@ from alembic.migration import MigrationContext
 from sqlalchemy import text
 
 from calculators.answer import Refusal
-from reminders.storage import bulk, schema
-from reminders.storage.database import Database
+from reminders.storage import schema
+from reminders.storage.database import Database, insert_missing
 
 
 async def test_the_migrations_give_the_declared_schema(store):
@@ -38,5 +38,7 @@ async def test_many_rows_keep_their_values_and_types(store):
         ("null", "[1]", date(1990, 1, 1), "'; --", 0, date(2027, 1, 2), False),
     ]
     async with store.database.write() as connection:
-        await bulk.add(connection, schema.agenda, names, bulk.packed(rows * 2))
+        await insert_missing(
+            connection, schema.agenda, [dict(zip(names, row, strict=True)) for row in rows * 2]
+        )
         assert sorted(map(tuple, await connection.execute(schema.agenda.select()))) == rows
