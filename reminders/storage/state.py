@@ -24,8 +24,6 @@ class Name(StrEnum):
     INDEX_FAULT = "index-fault"
     RULES = "rules"
     """The fingerprint of the code and terms that the plans were made with."""
-    SOURCE = "source"
-    """A hash of that code as it is written, and the code's fingerprint, which is slow to make."""
     DIGEST = "digest"
     """The Monday of the latest digest."""
     PAUSED_UNTIL = "paused-until"

@@ -39,7 +39,7 @@ class Replica:
         shared = await store.refresh()
         if 0 <= now - self._joined < self._lease / 2 and rules.are_in_force(store, shared):
             return
-        ours = rules.fingerprint(store, shared)
+        ours = rules.fingerprint(store)
         self._started, self._joined = min(self._started, now), now
         async with store.database.write() as connection:
             in_force = await state.locked(connection, state.Name.RULES, "")

@@ -1,4 +1,4 @@
-"""Replicas whose terms differ."""
+"""Replicas whose terms or versions differ."""
 
 from dataclasses import replace
 
@@ -7,6 +7,7 @@ import pytest
 from bot.slack.sender import SlackSender
 from calculators.answer import Refusal
 from calculators.rulebook import Rulebook
+from reminders.planning import rules
 from reminders.scheduler import Scheduler
 from reminders.storage.store import Store
 from reminders.watch.health import health
@@ -30,6 +31,15 @@ async def test_the_later_kind_waits_and_is_reported(scheduler, other, store, sla
     await scheduler.run_pass()
     assert (await health(store)).version_mismatch.goes_on
     assert "different terms" in slack.posted_to("CTEAM")[-1]["text"]
+
+
+async def test_a_later_version_waits_and_is_reported(scheduler, store, workspace, monkeypatch):
+    await scheduler.run_pass()
+    monkeypatch.setattr(rules, "_program_hash", lambda: "next-release")
+    with pytest.raises(Refusal, match="another version"):
+        await Scheduler(store, SlackSender(workspace), 60, 120).run_pass()
+    found = await health(store)
+    assert (found.has_other_terms, found.version_mismatch.goes_on) == (False, True)
 
 
 async def test_it_takes_over_when_the_other_has_ended_or_died(scheduler, other, store, travel):
