@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from functools import partial
 
@@ -18,10 +18,10 @@ from reminders.delivery.sender import Sender
 from reminders.planning import briefing, digest, planner
 from reminders.register import erasure
 from reminders.storage.store import Store
+from reminders.timer import Chore, Every, repeating
 from reminders.watch import alerts, timekeeping
 from reminders.watch.replicas import Replica
 
-Chore = Callable[[], Awaitable[None]]
 MOST_ROUNDS = 4
 RETRY_SECONDS = 2.0
 
@@ -91,7 +91,6 @@ class Scheduler:
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
         """On leaving, the post in flight is finished and recorded."""
-        from reminders.timer import Every, repeating  # A single pass needs no APScheduler.
 
         async def wake() -> None:
             self.wake()

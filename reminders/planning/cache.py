@@ -1,4 +1,7 @@
-"""Reading the planner's agenda. It never writes, so it never waits for a writer."""
+"""Reads the agenda table that the planner keeps. It never writes, so it waits for no writer.
+
+Working out the deadlines of 20,000 contracts takes seconds, and Home, a list and a total have one.
+"""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from datetime import date
-from functools import lru_cache
 from typing import NamedTuple
 
 from calculators.base.periods import DAY
@@ -75,9 +74,8 @@ def standing(
     """A deadline that has passed stands at its last step, so that is sent if it never was."""
     if mark.done:
         return Standing({}, date.max)
-    days = _Days(deadline.due, deadline.act_by, deadline.last_day)
     days_before = in_force(team, contract.family, deadline.kind)
-    own, on, next_day = _progress(days, days_before, mark.snoozed_until, reached)
+    own, on, next_day = _progress(deadline, days_before, mark.snoozed_until, reached)
     steps = {}
     if own is not None:
         steps = dict.fromkeys(
@@ -85,7 +83,9 @@ def standing(
         )
     # Neither a snooze nor the team's own steps keep a deadline from the channel.
     if deadline.kind in ESCALATING and contract.owner and days_before:
-        late, _on, next_late = _progress(days, _late(deadline.kind, days_before), None, reached)
+        every_step = {*days_before, *DEFAULT_STEPS[deadline.kind]}
+        late_steps = [step for step in every_step if step <= ESCALATE_FROM]
+        late, _on, next_late = _progress(deadline, late_steps, None, reached)
         steps |= {} if late is None else {team.channel_for(contract): late}
         next_day = min(next_day, next_late)
     return Standing(steps, next_day)
@@ -102,35 +102,27 @@ def responsible(contract: Contract, team: Team, day: date) -> list[str]:
     return [team.channel_for(contract)]
 
 
-class _Days(NamedTuple):
-    due: date
-    act_by: date | None
-    last_day: date | None
+def _days_of(deadline: Deadline, steps: Iterable[int]) -> dict[int, date]:
+    """Return each step's day.
 
-    def of_steps(self, steps: Iterable[int]) -> dict[int, date]:
-        """None comes after the last useful day, and a limit that extends gets one on its last."""
-        due, act_by, last_day = self
-        earliest = (due - act_by).days if act_by else 0
-        days = {step: step_day(due, max(step, earliest)) for step in steps}
-        if days and last_day and last_day > due:
-            days[(due - last_day).days] = last_day
-        return days
+    No step comes after the last useful day, and a limit that extends gets one on its last day.
+    """
+    due = deadline.due
+    earliest = (due - deadline.act_by).days if deadline.act_by else 0
+    days = {step: step_day(due, max(step, earliest)) for step in steps}
+    if days and deadline.last_day and deadline.last_day > due:
+        days[(due - deadline.last_day).days] = deadline.last_day
+    return days
 
 
-@lru_cache(maxsize=32768)
 def _progress(
-    deadline: _Days, steps: tuple[int, ...], snoozed_until: date | None, reached: date
+    deadline: Deadline, steps: Iterable[int], snoozed_until: date | None, reached: date
 ) -> tuple[int | None, date, date]:
-    """The latest step that has fallen, its day, and the next one's. Many contracts share them."""
-    days = deadline.of_steps(steps)
+    """Return the latest step that has fallen, its day, and the next step's day."""
+    days = _days_of(deadline, steps)
     if until := snoozed_until:
         snooze = (deadline.due - until).days
         days = {snooze: until} | {s: day for s, day in days.items() if s < snooze and day >= until}
     latest = min((step for step, day in days.items() if day <= reached), default=None)
     coming = min((day for day in days.values() if day > reached), default=date.max)
     return latest, date.min if latest is None else days[latest], coming
-
-
-@lru_cache
-def _late(kind: DeadlineKind, steps: tuple[int, ...]) -> tuple[int, ...]:
-    return tuple({step for step in (*steps, *DEFAULT_STEPS[kind]) if step <= ESCALATE_FROM})

@@ -173,7 +173,11 @@ async def _claim_request(connection: AsyncConnection, actor: Actor) -> None:
 
 @asynccontextmanager
 async def tables_grow(connection: AsyncConnection) -> AsyncIterator[None]:
-    """PostgreSQL would keep to the plan that it made while a table was small: to read it all."""
+    """Have PostgreSQL plan each statement anew while the tables are being filled.
+
+    It would keep the plan that it made while a table was small, which is to read all of it. The
+    time for a large import would then grow with the square of its size.
+    """
     if is_server := connection.dialect.name == "postgresql":
         await connection.exec_driver_sql("SET LOCAL plan_cache_mode = force_custom_plan")
     yield

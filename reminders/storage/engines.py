@@ -81,8 +81,6 @@ def _sqlite(path: Path) -> AsyncEngine:
     @event.listens_for(engine.sync_engine, "connect")
     def configure(connection: Any, _record: object) -> None:
         connection.cursor().execute("PRAGMA secure_delete = ON")
-        connection.cursor().execute("PRAGMA cache_size = -32000")
-        connection.cursor().execute("PRAGMA wal_autocheckpoint = 10000")
 
     return engine
 

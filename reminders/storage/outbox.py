@@ -68,11 +68,8 @@ async def add(connection: AsyncConnection, rows: Sequence[Row]) -> None:
 
 async def of_post(connection: AsyncConnection, post: str) -> dict[int, Row]:
     query = select(outbox.c.id, *(outbox.c[name] for name in Row._fields))
-    rows = {}
-    async with connection.stream(query.where(outbox.c.post == post)) as result:
-        async for chunk in result.partitions(CHUNK):
-            rows.update({row[0]: Row(*row[1:]) async for row in paced(chunk)})
-    return rows
+    rows = await connection.execute(query.where(outbox.c.post == post))
+    return {id_: Row(*values) async for id_, *values in paced(rows)}
 
 
 async def news_for_the_team(

@@ -3,12 +3,9 @@
 from datetime import date
 from enum import StrEnum, auto
 
-from sqlalchemy import exists, func, select
-
 from calculators.base.workdays import working_day_by
 from reminders import clock
-from reminders.storage import outbox, schema, state
-from reminders.storage.schema import PostState, contracts, posts, replicas
+from reminders.storage import outbox, state
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
 from reminders.watch.health import DAY_SECONDS, LATE_SECONDS, Health, health
@@ -22,21 +19,8 @@ class Alert(StrEnum):
     CLOCK = auto()
 
 
-_FAULTS = (state.Name.FAULTY_SINCE, state.Name.BACKUP_FAULT, state.Name.CLOCK_FAULT)
-_ANY_CAUSE = select(
-    exists().where(posts.c.state == PostState.WAITING)
-    | exists().where(contracts.c.fault.is_not(None))
-    | exists().where(schema.state.c.name.in_(_FAULTS))
-    | (select(func.count(replicas.c.rules.distinct())).scalar_subquery() > 1)
-)
-"""All that an idle pass has to ask."""
-
-
 async def plan(store: Store) -> bool:
-    """Says whether there is any."""
-    async with store.database.read() as connection:
-        if not await connection.scalar(_ANY_CAUSE):
-            return False
+    """Write an outbox row for each alert that holds, and say whether there is any."""
     found = await health(store)
     if bool(found.faulty) != bool(found.faulty_since):
         await store.note(state.Name.FAULTY_SINCE, clock.now() if found.faulty else None)

@@ -84,8 +84,8 @@ async def health(store: Store) -> Health:
             ),
             waiting=number,
             longest_wait=now - oldest if oldest else 0.0,
-            waiting_errors=list(await connection.scalars(errors)) if number else [],
-            stuck=await _stuck(connection) if number else [],
+            waiting_errors=list(await connection.scalars(errors)),
+            stuck=await _stuck(connection),
             token_fault=shared.get(state.Name.TOKEN_FAULT) if number else None,
             index_fault=shared.get(state.Name.INDEX_FAULT),
             backup_fault=shared.get(state.Name.BACKUP_FAULT),
@@ -94,9 +94,7 @@ async def health(store: Store) -> Health:
             has_other_terms=rules.has_other_terms(store, shared),
             runs_too_early=state.Name.EARLY_RUN in shared,
             dead_recipients=dict((await connection.execute(gone)).all()),
-            faulty=(await connection.scalar(select(func.count()).where(faulty)) or 0)
-            if refs
-            else 0,
+            faulty=await connection.scalar(select(func.count()).where(faulty)) or 0,
             faulty_refs=refs,
             faulty_since=float(faulty_since) if faulty_since else None,
         )
