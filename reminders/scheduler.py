@@ -11,16 +11,16 @@ from prometheus_client import Counter, Histogram
 from calculators.answer import Refusal
 from reminders import clock
 from reminders.delivery import posts
-from reminders.delivery.courier import Courier
-from reminders.delivery.people import Addresses
-from reminders.delivery.reviser import Reviser
-from reminders.delivery.sender import Sender
-from reminders.planning import briefing, digest, planner
+from reminders.delivery.addresses import Addresses
+from reminders.delivery.transport import Sender
+from reminders.delivery.updater import Reviser
+from reminders.delivery.worker import Courier
+from reminders.health import alerts, clock_check
+from reminders.health.replicas import Replica
+from reminders.planning import digest, handover_notes, planner
 from reminders.register import erasure
 from reminders.storage.store import Store
 from reminders.timer import Chore, Every, repeating
-from reminders.watch import alerts, timekeeping
-from reminders.watch.replicas import Replica
 
 MOST_ROUNDS = 4
 RETRY_SECONDS = 2.0
@@ -39,7 +39,7 @@ class Scheduler:
         self._courier = Courier(store, sender, lease, token_pause=tick)
         self._reviser = Reviser(store, sender)
         self._addresses = Addresses(store, sender)
-        self._timekeeper = timekeeping.Timekeeper(store, sender.today)
+        self._timekeeper = clock_check.Timekeeper(store, sender.today)
         self._replica = Replica(store, lease)
         self._woken = asyncio.Event()
         self._stopping = False
@@ -69,7 +69,7 @@ class Scheduler:
             await posts.end_doubt(self._store)
             if await alerts.plan(self._store):
                 await self._post()
-            await timekeeping.note_pass(self._store)
+            await clock_check.note_pass(self._store)
             await erasure.overwrite_remains(self._store)
         if self.after_pass:
             await self.after_pass()
@@ -115,7 +115,7 @@ class Scheduler:
         if self._stopping:
             return
         await digest.plan(store)
-        await briefing.plan(store)
+        await handover_notes.plan(store)
         await self._post()
 
     async def _post(self, *, whole: bool = True) -> None:

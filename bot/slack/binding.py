@@ -8,7 +8,7 @@ from sqlalchemy import func, select
 from bot.slack.web_api.client import SlackApi
 from bot.slack.web_api.directory import Identity
 from calculators.text import Text, _
-from reminders.delivery.sender import RecipientGone, Rejected, TokenDead
+from reminders.delivery.transport import RecipientGone, Rejected, TokenDead
 from reminders.storage import state
 from reminders.storage.schema import posts
 from reminders.storage.store import Store

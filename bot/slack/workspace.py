@@ -17,7 +17,7 @@ from bot.slack.web_api.client import SlackApi
 from bot.slack.web_api.directory import Directory
 from calculators.answer import Refusal
 from calculators.text import join
-from reminders.delivery.sender import DeliveryError
+from reminders.delivery.transport import DeliveryError
 from reminders.storage.store import Store
 
 LONGEST_CALL = 30.0

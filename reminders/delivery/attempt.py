@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from reminders import clock
 from reminders.delivery import posts
 from reminders.delivery.composer import Composed, compose
+from reminders.delivery.content import Post
 from reminders.delivery.posts import Claim, LeaseLost
-from reminders.delivery.sender import (
+from reminders.delivery.transport import (
     DeliveryError,
     OutcomeUnknown,
     Overfull,
-    Post,
     RateLimited,
     Receipt,
     RecipientGone,

@@ -7,17 +7,17 @@ from typing import NamedTuple
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
 from reminders import clock
-from reminders.delivery.sender import MOST_TAGS, Line, Post
+from reminders.delivery.content import MOST_TAGS, Line, Post
+from reminders.health import alerts
+from reminders.health.status import health
 from reminders.pacing import chunks, paced
-from reminders.planning import agenda, briefing, claims, digest, steps
+from reminders.planning import agenda, claims, digest, handover_notes, steps
 from reminders.planning.reminder import Reminder, in_order
-from reminders.register import duties, marks, news, records
-from reminders.register.duties import Duty
+from reminders.register import handovers, marks, news, records
+from reminders.register.handovers import Duty
 from reminders.storage.outbox import MessageType, Row, joint_tag
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
-from reminders.watch import alerts
-from reminders.watch.health import health
 
 CHUNK = 50
 
@@ -56,7 +56,7 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
                 post.digest = await digest.content(store, post.today)
             elif row.genre == MessageType.ALERT:
                 holds, channel = await _add_alert(post, row, store), TEAM_CHANNEL
-            elif row.kind == duties.STANDING_IN:
+            elif row.kind == handovers.STANDING_IN:
                 holds, channel = await _add_absence(post, Duty.of(row), store), TEAM_CHANNEL
             else:
                 holds, channel = _add(post, row, facts.get(row.key), said, store, reached)
@@ -98,7 +98,7 @@ def _add(
 def _add_takeover(post: Post, duty: Duty, contract: Contract, said: _Said, store: Store) -> bool:
     if contract.owner == duty.person:
         post.duties[duty] += 1
-        post.reminders += briefing.of_contract(store, contract, said.marks)
+        post.reminders += handover_notes.of_contract(store, contract, said.marks)
     return contract.owner == duty.person
 
 
@@ -110,7 +110,7 @@ async def _add_alert(post: Post, row: Row, store: Store) -> bool:
 
 
 async def _add_absence(post: Post, duty: Duty, store: Store) -> bool:
-    found = [] if duty in post.duties else await briefing.of_absence(store, duty)
+    found = [] if duty in post.duties else await handover_notes.of_absence(store, duty)
     if found is not None:
         post.duties[duty] += 1
         known = set(map(in_order, post.reminders))

@@ -8,7 +8,7 @@ from sqlalchemy import case, delete, func, select, true, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from reminders import clock
-from reminders.delivery.sender import Receipt
+from reminders.delivery.transport import Receipt
 from reminders.planning.steps import ESCALATING
 from reminders.storage import state
 from reminders.storage.database import Database

@@ -12,7 +12,7 @@ from calculators.answer import Refusal
 from calculators.base.periods import DAY
 from calculators.contracts.deadline import Deadline, DeadlineKind
 from reminders.pacing import paced
-from reminders.planning import claims, heard, steps
+from reminders.planning import claims, last_reminders, steps
 from reminders.planning.claims import Noticed
 from reminders.register import marks, records
 from reminders.storage import outbox
@@ -74,7 +74,7 @@ class Plan:
         store: Store,
         marked: marks.Marks,
         noticed: dict[tuple[str, date], Noticed],
-        last_heard: heard.LastHeard,
+        last_heard: last_reminders.LastHeard,
     ) -> None:
         self._marked = marked
         self._noticed = noticed
@@ -97,7 +97,7 @@ class Plan:
             store,
             await marks.load(connection, keys),
             await claims.load(connection, keys),
-            await heard.load(store, connection, keys),
+            await last_reminders.load(store, connection, keys),
         )
         async for each in paced(due):
             plan._add(each)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from reminders.register import duties, records
+from reminders.register import handovers, records
 from reminders.storage import outbox, state
 from reminders.storage.database import Actor
 from reminders.storage.store import Store
@@ -15,7 +15,7 @@ async def change_team(store: Store, edit: Callable[[Team], None], actor: Actor) 
         team = before.model_copy(deep=True)
         edit(team)
         await state.put(connection, state.Name.TEAM, team.model_dump_json())
-        await outbox.add(connection, duties.of_team_change(before, team))
+        await outbox.add(connection, handovers.of_team_change(before, team))
         if team.steps != before.steps:
             await connection.execute(records.replanning(in_bulk=True))
     await store.refresh()

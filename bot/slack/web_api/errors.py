@@ -12,7 +12,7 @@ from aiohttp import (
     ClientSSLError,
 )
 
-from reminders.delivery.sender import (
+from reminders.delivery.transport import (
     DeliveryError,
     OutcomeUnknown,
     RateLimited,

@@ -4,13 +4,13 @@ import re
 import pytest
 from sqlalchemy import event, func, update
 
-from bot.slack.sender import SlackSender
+from bot.slack.transport import SlackSender
 from reminders import clock
 from reminders.delivery import posts
+from reminders.health.status import health
 from reminders.planning import planner, rules
 from reminders.scheduler import Scheduler
 from reminders.storage import schema
-from reminders.watch.health import health
 from tests.support.helpers import import_files, reminders_in, rows_of
 from tests.support.user import text_of
 

@@ -5,8 +5,8 @@ import json
 from sqlalchemy import func, select
 
 from reminders import clock
-from reminders.delivery.sender import DeliveryError, RecipientGone, Sender
-from reminders.register import duties
+from reminders.delivery.transport import DeliveryError, RecipientGone, Sender
+from reminders.register import handovers
 from reminders.storage import state
 from reminders.storage.schema import contracts, history
 from reminders.storage.store import Store
@@ -30,7 +30,7 @@ class Addresses:
                 return
             named = set(await connection.scalars(_ADDRESSES))
             before = json.loads((await state.read(connection)).get(state.Name.ADDRESSES, "{}"))
-        named |= {a.stand_in for _owner, a in duties.absences(store.team) if "@" in a.stand_in}
+        named |= {a.stand_in for _owner, a in handovers.absences(store.team) if "@" in a.stand_in}
         known = {address: each for address, each in before.items() if address in named}
         for address in sorted(a for a in named if a not in known or known[a]["on"] != today):
             try:

@@ -11,7 +11,7 @@ from reminders import clock
 from reminders.delivery import posts
 from reminders.delivery.attempt import Attempt
 from reminders.delivery.posts import Claim, LeaseLost
-from reminders.delivery.sender import Sender
+from reminders.delivery.transport import Sender
 from reminders.storage.store import Store
 
 log = logging.getLogger(__name__)

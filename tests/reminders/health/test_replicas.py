@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import pytest
 
-from bot.slack.sender import SlackSender
+from bot.slack.transport import SlackSender
 from calculators.answer import Refusal
 from calculators.rulebook import Rulebook
+from reminders.health.status import health
 from reminders.planning import rules
 from reminders.scheduler import Scheduler
 from reminders.storage.store import Store
-from reminders.watch.health import health
 
 pytestmark = pytest.mark.usefixtures("site")
 

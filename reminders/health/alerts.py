@@ -5,10 +5,10 @@ from enum import StrEnum, auto
 
 from calculators.base.workdays import working_day_by
 from reminders import clock
+from reminders.health.status import DAY_SECONDS, LATE_SECONDS, Health, health
 from reminders.storage import outbox, state
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
-from reminders.watch.health import DAY_SECONDS, LATE_SECONDS, Health, health
 
 
 class Alert(StrEnum):

@@ -8,13 +8,13 @@ from sqlalchemy import func, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from reminders import clock
+from reminders.health import replicas
+from reminders.health.clock_check import ClockFault, clock_fault
 from reminders.planning import rules
 from reminders.storage import state
 from reminders.storage.outbox import MessageType
 from reminders.storage.schema import PostState, contracts, history, outbox, posts
 from reminders.storage.store import Store
-from reminders.watch import replicas
-from reminders.watch.timekeeping import ClockFault, clock_fault
 
 DAY_SECONDS = 86_400
 RECENT_DAYS = 7

@@ -6,8 +6,8 @@ from calculators.contracts.contract import Contract
 from reminders import clock
 from reminders.planning import agenda
 from reminders.planning.reminder import Reminder, Window
-from reminders.register import duties, records
-from reminders.register.duties import Duty
+from reminders.register import handovers, records
+from reminders.register.handovers import Duty
 from reminders.register.marks import Marks
 from reminders.storage import outbox
 from reminders.storage.store import Store
@@ -21,8 +21,8 @@ async def plan(store: Store) -> None:
     """A stand-in who was named ahead of time hears again as it begins."""
     reached = store.reached()
     rows = [
-        duties.of_absence(owner, absence, absence.first)
-        for owner, absence in duties.absences(store.team)
+        handovers.of_absence(owner, absence, absence.first)
+        for owner, absence in handovers.absences(store.team)
         if working_day_by(absence.first) <= reached and clock.today() <= absence.last
     ]
     if rows:

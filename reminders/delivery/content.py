@@ -1,22 +1,22 @@
-"""What the courier hands over, and what can come of it."""
+"""What a message says, before a transport gives it a form."""
 
 import hashlib
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
 from calculators.rulebook import Rulebook
 from calculators.text import Text
+from reminders.health.alerts import Alert
+from reminders.health.status import Health
 from reminders.planning.reminder import Digest, Reminder
 from reminders.register import history
-from reminders.register.duties import Duty
+from reminders.register.handovers import Duty
 from reminders.storage.outbox import MessageType
-from reminders.watch.alerts import Alert
-from reminders.watch.health import Health
 
 MOST_TAGS = 60
 MOST_REVISED = 500
@@ -79,68 +79,3 @@ class Post:
             for c, d, _rerouted in self.reminders[:MOST_REVISED]
         ]
         return hashlib.sha256(repr((said, sorted(self.snoozed))).encode()).hexdigest()[:20]
-
-
-class Receipt(NamedTuple):
-    channel: str
-    ts: str
-
-
-class DeliveryError(Exception):
-    """The message was not taken. Carries the other side's name for the cause."""
-
-    def __init__(self, code: str, detail: str = "") -> None:
-        super().__init__(code)
-        self.code = code
-        self.detail = detail
-
-
-class OutcomeUnknown(DeliveryError):
-    """It may have been posted all the same."""
-
-
-class Unavailable(DeliveryError):
-    """A passing fault."""
-
-
-class RateLimited(DeliveryError):
-    def __init__(self, seconds: float, *, of_posts: bool = False) -> None:
-        """``of_posts`` if it holds for posting itself, and not for something that a post needs."""
-        super().__init__("ratelimited")
-        self.seconds = seconds
-        self.of_posts = of_posts
-
-
-class Rejected(DeliveryError):
-    """A refusal that waiting is not known to mend."""
-
-
-class RecipientGone(Rejected):
-    """One that it is known not to mend."""
-
-
-class Overfull(DeliveryError):
-    """The post's rows need more than one message."""
-
-
-class TokenDead(DeliveryError):
-    pass
-
-
-class Sender(Protocol):
-    async def today(self) -> date | None:
-        """By the other side's clock, if it can be asked."""
-
-    async def id_of(self, address: str) -> str:
-        """Of the person with that e-mail address."""
-
-    async def attach(self, post: Post, since: float | None) -> bool:
-        """Send the file that goes with a long post, unless it arrived after ``since``."""
-
-    async def send(self, post: Post) -> Receipt: ...
-
-    async def revise(self, post: Post, receipt: Receipt) -> None:
-        """Rewrite the message that has gone out."""
-
-    async def arrived(self, recipient: str, since: float) -> dict[str, Receipt]:
-        """The ids and tags of our messages since then; none if we are not allowed to look."""

@@ -12,7 +12,7 @@ from calculators.answer import Refusal
 from calculators.base.periods import DAY
 from calculators.text import _
 from reminders import clock
-from reminders.register.duties import STANDING_IN
+from reminders.register.handovers import STANDING_IN
 from reminders.storage import state
 from reminders.storage.outbox import MessageType, outdate
 from reminders.storage.schema import (

@@ -7,7 +7,8 @@ from bot.replies.posts import as_reply
 from bot.replies.terminal import Terminal
 from calculators.text import _
 from reminders import clock
-from reminders.delivery.sender import Post, Receipt, Unavailable
+from reminders.delivery.content import Post
+from reminders.delivery.transport import Receipt, Unavailable
 
 
 class TerminalSender:

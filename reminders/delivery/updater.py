@@ -10,13 +10,10 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.contracts.deadline import DeadlineKind
 from calculators.text import _
 from reminders import clock
-from reminders.delivery.sender import (
-    MOST_REVISED,
+from reminders.delivery.content import MOST_REVISED, Line, Over, Post
+from reminders.delivery.transport import (
     DeliveryError,
-    Line,
     OutcomeUnknown,
-    Over,
-    Post,
     RateLimited,
     Receipt,
     Sender,

@@ -4,11 +4,11 @@ from datetime import date
 
 import pytest
 
-from bot.slack.sender import SlackSender
+from bot.slack.transport import SlackSender
 from calculators.answer import Refusal
 from reminders import clock
+from reminders.health.status import health
 from reminders.scheduler import Scheduler
-from reminders.watch.health import health
 from tests.support.helpers import vienna
 from tests.support.user import buttons_of
 

@@ -21,14 +21,8 @@ from bot.slack.web_api.errors import TooLong
 from bot.slack.workspace import Workspace
 from calculators.base.formats import Language
 from reminders import clock
-from reminders.delivery.sender import (
-    DeliveryError,
-    Overfull,
-    Post,
-    Receipt,
-    RecipientGone,
-    Rejected,
-)
+from reminders.delivery.content import Post
+from reminders.delivery.transport import DeliveryError, Overfull, Receipt, RecipientGone, Rejected
 from reminders.storage.team import TEAM_CHANNEL
 
 EVENT_TYPE = "fristbot_post"
