@@ -12,15 +12,15 @@ from calculators.answer import Refusal
 from reminders import clock
 from reminders.delivery import posts
 from reminders.delivery.addresses import Addresses
-from reminders.delivery.transport import Sender
-from reminders.delivery.updater import Reviser
-from reminders.delivery.worker import Courier
+from reminders.delivery.transport import Transport
+from reminders.delivery.updater import MessageUpdater
+from reminders.delivery.worker import DeliveryWorker
 from reminders.health import alerts, clock_check
 from reminders.health.replicas import Replica
 from reminders.planning import digest, handover_notes, planner
 from reminders.register import erasure
 from reminders.storage.store import Store
-from reminders.timer import Chore, Every, repeating
+from reminders.timer import Every, Job, repeating
 
 MOST_ROUNDS = 4
 RETRY_SECONDS = 2.0
@@ -33,23 +33,23 @@ PASS_SECONDS = Histogram(
 
 
 class Scheduler:
-    def __init__(self, store: Store, sender: Sender, tick: float, lease: float) -> None:
+    def __init__(self, store: Store, transport: Transport, tick: float, lease: float) -> None:
         self._store, store.has_scheduler = store, True
         self._tick = tick
-        self._courier = Courier(store, sender, lease, token_pause=tick)
-        self._reviser = Reviser(store, sender)
-        self._addresses = Addresses(store, sender)
-        self._timekeeper = clock_check.Timekeeper(store, sender.today)
+        self._worker = DeliveryWorker(store, transport, lease, unauthorized_pause=tick)
+        self._updater = MessageUpdater(store, transport)
+        self._addresses = Addresses(store, transport)
+        self._clock_check = clock_check.ClockCheck(store, transport.today)
         self._replica = Replica(store, lease)
         self._woken = asyncio.Event()
         self._stopping = False
-        self._chores: list[tuple[Chore, float]] = [(self._replica.stay, lease / 3)]
-        self.after_pass: Chore | None = None
+        self._jobs: list[tuple[Job, float]] = [(self._replica.stay, lease / 3)]
+        self.after_pass: Job | None = None
         """It is called after each pass that came to its end."""
 
-    def every(self, seconds: float, chore: Chore) -> None:
+    def every(self, seconds: float, job: Job) -> None:
         """Run something else too while the scheduler runs, the first time at start-up."""
-        self._chores.append((chore, seconds))
+        self._jobs.append((job, seconds))
 
     def wake(self) -> None:
         self._woken.set()
@@ -57,14 +57,14 @@ class Scheduler:
     async def run_pass(self) -> None:
         """Plan what is due and post what can be posted now. Refuses if this process must not."""
         with PASS_SECONDS.time():
-            await self._timekeeper.check()
+            await self._clock_check.check()
             await self._replica.take_part()
             for _round in range(MOST_ROUNDS):
-                self._courier.left_work = False
+                self._worker.left_work = False
                 await self._round()
                 if self._stopping:
                     return
-                if not self._courier.left_work:
+                if not self._worker.left_work:
                     break
             await posts.end_doubt(self._store)
             if await alerts.plan(self._store):
@@ -74,7 +74,7 @@ class Scheduler:
         if self.after_pass:
             await self.after_pass()
         if not self._stopping:
-            await self._reviser.revise_outdated()
+            await self._updater.revise_outdated()
 
     async def run_once(self, patience: float) -> None:
         """A pass, and the retries that fall within ``patience`` seconds."""
@@ -96,9 +96,9 @@ class Scheduler:
             self.wake()
 
         await posts.resume(self._store.database)
-        chores = [(chore, Every(seconds)) for chore, seconds in self._chores]
+        jobs = [(job, Every(seconds)) for job, seconds in self._jobs]
         # The loop makes its first pass by itself.
-        async with repeating([(wake, Every(self._tick, at_once=False)), *chores]):
+        async with repeating([(wake, Every(self._tick, at_once=False)), *jobs]):
             loop = asyncio.create_task(self._loop())
             try:
                 yield
@@ -121,7 +121,7 @@ class Scheduler:
     async def _post(self, *, whole: bool = True) -> None:
         await self._addresses.learn()
         await posts.bundle(self._store, whole=whole)
-        while not self._stopping and await self._courier.deliver_next():
+        while not self._stopping and await self._worker.deliver_next():
             pass
 
     async def _loop(self) -> None:

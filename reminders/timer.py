@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from apscheduler.triggers.base import BaseTrigger
 
-Chore = Callable[[], Awaitable[None]]
+Job = Callable[[], Awaitable[None]]
 
 
 class Every(BaseTrigger):  # type: ignore[misc]
@@ -23,11 +23,11 @@ class Every(BaseTrigger):  # type: ignore[misc]
 
 
 @asynccontextmanager
-async def repeating(chores: Iterable[tuple[Chore, Every]]) -> AsyncIterator[None]:
+async def repeating(jobs: Iterable[tuple[Job, Every]]) -> AsyncIterator[None]:
     # Without this a run that is a second late would be dropped.
     timer = AsyncIOScheduler(timezone=UTC, job_defaults={"misfire_grace_time": None})
-    for chore, trigger in chores:
-        timer.add_job(chore, trigger)
+    for job, trigger in jobs:
+        timer.add_job(job, trigger)
     timer.start()
     try:
         yield

@@ -11,7 +11,7 @@ from reminders.delivery.content import Post
 from reminders.delivery.transport import Receipt, Unavailable
 
 
-class TerminalSender:
+class TerminalTransport:
     def __init__(self, terminal: Terminal, *, quiet: bool = False) -> None:
         self._terminal = terminal
         self.quiet = quiet

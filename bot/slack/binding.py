@@ -8,7 +8,7 @@ from sqlalchemy import func, select
 from bot.slack.web_api.client import SlackApi
 from bot.slack.web_api.directory import Identity
 from calculators.text import Text, _
-from reminders.delivery.transport import RecipientGone, Rejected, TokenDead
+from reminders.delivery.transport import RecipientGone, Rejected, Unauthorized
 from reminders.storage import state
 from reminders.storage.schema import posts
 from reminders.storage.store import Store
@@ -39,7 +39,7 @@ class Bound(NamedTuple):
         return token.team in (self.team, self.enterprise)
 
 
-class OtherWorkspace(TokenDead):
+class OtherWorkspace(Unauthorized):
     def __init__(self, token: Identity, bound: Bound | None) -> None:
         super().__init__("other_workspace")
         self.reason: Text = _(

@@ -22,7 +22,7 @@ from bot.slack.workspace import Workspace
 from calculators.base.formats import Language
 from reminders import clock
 from reminders.delivery.content import Post
-from reminders.delivery.transport import DeliveryError, Overfull, Receipt, RecipientGone, Rejected
+from reminders.delivery.transport import DeliveryError, Receipt, RecipientGone, Rejected, TooLarge
 from reminders.storage.team import TEAM_CHANNEL
 
 EVENT_TYPE = "fristbot_post"
@@ -36,7 +36,7 @@ class Address(NamedTuple):
     language: Language
 
 
-class SlackSender:
+class SlackTransport:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._api, self._directory = workspace.api, workspace.directory
@@ -85,7 +85,7 @@ class SlackSender:
                 posts.as_reply(post), language, send_part, divide=not post.is_divisible
             )
         except TooLong as error:
-            raise (Overfull if post.is_divisible else Rejected)(error.code) from None
+            raise (TooLarge if post.is_divisible else Rejected)(error.code) from None
         return receipts[0]
 
     async def revise(self, post: Post, receipt: Receipt) -> None:

@@ -5,7 +5,7 @@ import json
 from sqlalchemy import func, select
 
 from reminders import clock
-from reminders.delivery.transport import DeliveryError, RecipientGone, Sender
+from reminders.delivery.transport import DeliveryError, RecipientGone, Transport
 from reminders.register import handovers
 from reminders.storage import state
 from reminders.storage.schema import contracts, history
@@ -17,9 +17,9 @@ _ADDRESSES = select(contracts.c.owner).where(contracts.c.owner.contains("@")).di
 class Addresses:
     """Each is asked for when it is new, and again once a day, as it may have changed hands."""
 
-    def __init__(self, store: Store, sender: Sender) -> None:
+    def __init__(self, store: Store, transport: Transport) -> None:
         self._store = store
-        self._sender = sender
+        self._transport = transport
         self._looked_at: object = None
 
     async def learn(self) -> None:
@@ -34,7 +34,7 @@ class Addresses:
         known = {address: each for address, each in before.items() if address in named}
         for address in sorted(a for a in named if a not in known or known[a]["on"] != today):
             try:
-                known[address] = {"id": await self._sender.id_of(address), "on": today}
+                known[address] = {"id": await self._transport.id_of(address), "on": today}
             except RecipientGone:
                 known[address] = {"id": address, "on": today}
             except DeliveryError:

@@ -7,17 +7,17 @@ from reminders import clock
 from reminders.delivery import posts
 from reminders.delivery.composer import Composed, compose
 from reminders.delivery.content import Post
-from reminders.delivery.posts import Claim, LeaseLost
+from reminders.delivery.posts import LeasedPost, LeaseLost
 from reminders.delivery.transport import (
     DeliveryError,
     OutcomeUnknown,
-    Overfull,
     RateLimited,
     Receipt,
     RecipientGone,
     Rejected,
-    Sender,
-    TokenDead,
+    TooLarge,
+    Transport,
+    Unauthorized,
     Unavailable,
 )
 from reminders.pacing import paced
@@ -36,7 +36,7 @@ log = logging.getLogger(__name__)
 _OUTCOMES: dict[type, str] = {
     OutcomeUnknown: "unknown",
     RateLimited: "rate_limited",
-    TokenDead: "token_dead",
+    Unauthorized: "token_dead",
     RecipientGone: "team_channel_dead",
 }
 
@@ -44,10 +44,10 @@ _OUTCOMES: dict[type, str] = {
 @dataclass
 class Attempt:
     store: Store
-    sender: Sender
-    claim: Claim
+    transport: Transport
+    leased: LeasedPost
     lease: float
-    token_pause: float
+    unauthorized_pause: float
     left_work: bool = False
     """Whether rows were withdrawn or rerouted, which another round has to pick up."""
     _partly_sent: bool = False
@@ -61,17 +61,17 @@ class Attempt:
         except DeliveryError as error:
             return await self._put_back(error)
         except Exception as error:  # One post holds up no other.
-            log.exception("a post failed", extra={"post": self.claim.id})
+            log.exception("a post failed", extra={"post": self.leased.id})
             return await self._put_back(OutcomeUnknown(type(error).__name__))
 
     async def _deliver(self) -> str:
-        claim, arrived = self.claim, {}
+        leased, arrived = self.leased, {}
         async with self.store.database.read() as connection:
-            rows = await outbox.of_post(connection, claim.id)
-        if claim.doubt_since is not None:
-            arrived = await self._look(claim.doubt_since)
+            rows = await outbox.of_post(connection, leased.id)
+        if leased.doubt_since is not None:
+            arrived = await self._look(leased.doubt_since)
             tags = {id_: row.tag async for id_, row in paced(rows.items())}
-            receipt = arrived.get(claim.id) or arrived.get(outbox.joint_tag(tags.values()))
+            receipt = arrived.get(leased.id) or arrived.get(outbox.joint_tag(tags.values()))
             # A post that was halved after the backup has its id on the first half alone.
             if receipt and len({arrived.get(tag) for tag in tags.values()}) <= 1:
                 await self._record(receipt)
@@ -83,34 +83,34 @@ class Attempt:
             composed.post.arrived = set(arrived)
             try:
                 return await self._send(composed)
-            except Overfull:
+            except TooLarge:
                 rows = await self._halve(composed.held)
             finally:
                 self._partly_sent |= len(composed.post.arrived) > len(arrived)
         return "withdrawn"
 
     async def _prepare(self, rows: dict[int, Row]) -> Composed | None:
-        claim = self.claim
-        composed = await compose(self.store, claim.id, claim.recipient, rows)
+        leased = self.leased
+        composed = await compose(self.store, leased.id, leased.recipient, rows)
         self.left_work |= bool(composed.void)
         async with self.store.database.write() as connection:
             # Written before the post: if we die from here on, the next worker looks first.
-            doubt_since = claim.doubt_since or clock.now()
-            await claim.note(connection, at=clock.now() + self.lease, doubt_since=doubt_since)
+            doubt_since = leased.doubt_since or clock.now()
+            await leased.note(connection, at=clock.now() + self.lease, doubt_since=doubt_since)
             await outbox.withdraw(connection, composed.void)
             if not composed.held:
-                await claim.discard(connection)
+                await leased.discard(connection)
         return composed if composed.held else None
 
     async def _send(self, composed: Composed) -> str:
-        claim, post = self.claim, composed.post
+        leased, post = self.leased, composed.post
         try:
-            post.attached = claim.attached or await self._attach(post)
-            receipt = await self.sender.send(post)
+            post.attached = leased.attached or await self._attach(post)
+            receipt = await self.transport.send(post)
         except Rejected as error:
-            is_final = isinstance(error, RecipientGone) or claim.refusals + 1 >= MOST_REFUSALS
+            is_final = isinstance(error, RecipientGone) or leased.refusals + 1 >= MOST_REFUSALS
             # From the team channel there is nowhere to go, so it waits until that is mended.
-            if claim.recipient == TEAM_CHANNEL or not is_final:
+            if leased.recipient == TEAM_CHANNEL or not is_final:
                 raise
             await self._reroute(composed, error)
             return "rerouted"
@@ -119,10 +119,10 @@ class Attempt:
 
     async def _attach(self, post: Post) -> bool:
         """A summary matters more than its file."""
-        tries = self.claim.failed_uploads + 1
+        tries = self.leased.failed_uploads + 1
         try:
-            attached = await self.sender.attach(post, self.claim.doubt_since)
-        except TokenDead:
+            attached = await self.transport.attach(post, self.leased.doubt_since)
+        except Unauthorized:
             raise
         except Exception as error:
             if tries < MOST_UPLOADS and not isinstance(error, Rejected):
@@ -140,30 +140,30 @@ class Attempt:
         ids = sorted(rows, key=lambda id_: (rows[id_].due, rows[id_].key))
         kept = (len(ids) + 1) // 2
         async with self.store.database.write() as connection:
-            await self.claim.note(connection, at=clock.now() + self.lease)
-            following = await posts.add_next(connection, self.claim.recipient, place=kept)
+            await self.leased.note(connection, at=clock.now() + self.lease)
+            following = await posts.add_next(connection, self.leased.recipient, place=kept)
             await outbox.move(connection, ids[kept:], following)
         return {id_: rows[id_] for id_ in ids[:kept]}
 
     async def _look(self, since: float) -> dict[str, Receipt]:
         """If Slack keeps failing to say, the post is made again: a duplicate beats a loss."""
         try:
-            found = await self.sender.arrived(self.claim.recipient, since)
+            found = await self.transport.arrived(self.leased.recipient, since)
         except (OutcomeUnknown, Unavailable):
-            if self.claim.failed_looks >= MOST_FAILED_LOOKS:
+            if self.leased.failed_looks >= MOST_FAILED_LOOKS:
                 return {}
-            await self._note(failed_looks=self.claim.failed_looks + 1)
+            await self._note(failed_looks=self.leased.failed_looks + 1)
             raise
         premature = await posts.premature(self.store.database)
         return {id_: receipt for id_, receipt in found.items() if receipt not in premature}
 
     async def _note(self, **values: object) -> None:
         async with self.store.database.write() as connection:
-            await self.claim.note(connection, **values)
+            await self.leased.note(connection, **values)
 
     async def _record(self, receipt: Receipt, shown: str | None = None) -> None:
         async with self.store.database.write() as connection:
-            await self.claim.close(
+            await self.leased.close(
                 connection, PostState.SENT, error=None, shown=shown, **receipt._asdict()
             )
             await state.put(connection, state.Name.TOKEN_FAULT, None)
@@ -171,7 +171,7 @@ class Attempt:
     async def _record_apart(self, row: int, receipt: Receipt) -> None:
         """A row that went out in another message, before the database was restored."""
         async with self.store.database.write() as connection:
-            post = await posts.sent_as(connection, self.claim.recipient, receipt)
+            post = await posts.sent_as(connection, self.leased.recipient, receipt)
             await outbox.move(connection, [row], post)
 
     async def _reroute(self, composed: Composed, error: DeliveryError) -> None:
@@ -180,27 +180,27 @@ class Attempt:
             async for id_, row in paced(composed.held.items())
         ]
         async with self.store.database.write() as connection:
-            await self.claim.close(connection, PostState.UNDELIVERABLE, error=error.code)
+            await self.leased.close(connection, PostState.UNDELIVERABLE, error=error.code)
             await outbox.add(connection, onward)
         self.left_work = True
 
     async def _put_back(self, error: DeliveryError) -> str:
-        claim, now = self.claim, clock.now()
+        leased, now = self.leased, clock.now()
         values: dict[str, object] = {"holder": None, "error": error.code}
         if not (isinstance(error, OutcomeUnknown) or self._partly_sent):
-            values["doubt_since"] = claim.doubt_since
+            values["doubt_since"] = leased.doubt_since
         if isinstance(error, Rejected):
-            values["refusals"] = claim.refusals + 1
-        wait: float = min(2 ** min(claim.attempts - 1, 20), LONGEST_BACK_OFF)
-        log.warning("post not delivered", extra={"post": claim.id, "cause": error.code})
+            values["refusals"] = leased.refusals + 1
+        wait: float = min(2 ** min(leased.attempts - 1, 20), LONGEST_BACK_OFF)
+        log.warning("post not delivered", extra={"post": leased.id, "cause": error.code})
         async with self.store.database.write() as connection:
-            if isinstance(error, RateLimited | TokenDead):  # They are not this post's fault.
-                values["attempts"] = claim.attempts - 1
-                wait = error.seconds if isinstance(error, RateLimited) else self.token_pause
-                if isinstance(error, TokenDead) or error.of_posts:  # All replicas pause.
+            if isinstance(error, RateLimited | Unauthorized):  # They are not this post's fault.
+                values["attempts"] = leased.attempts - 1
+                wait = error.seconds if isinstance(error, RateLimited) else self.unauthorized_pause
+                if isinstance(error, Unauthorized) or error.pauses_all:  # All replicas pause.
                     await state.put(connection, state.Name.PAUSED_UNTIL, now + wait)
                     wait = min(wait, 1)
-            if isinstance(error, TokenDead):
+            if isinstance(error, Unauthorized):
                 await state.put(connection, state.Name.TOKEN_FAULT, error.code)
-            await claim.note(connection, at=now + wait, **values)
+            await leased.note(connection, at=now + wait, **values)
         return next((name for kind, name in _OUTCOMES.items() if isinstance(error, kind)), "failed")

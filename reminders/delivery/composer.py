@@ -7,14 +7,14 @@ from typing import NamedTuple
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
 from reminders import clock
-from reminders.delivery.content import MOST_TAGS, Line, Post
+from reminders.delivery.content import MOST_TAGS, NewsItem, Post
 from reminders.health import alerts
-from reminders.health.status import health
+from reminders.health.status import check_health
 from reminders.pacing import chunks, paced
 from reminders.planning import agenda, claims, digest, handover_notes, steps
 from reminders.planning.reminder import Reminder, in_order
 from reminders.register import handovers, marks, news, records
-from reminders.register.handovers import Duty
+from reminders.register.handovers import Handover
 from reminders.storage.outbox import MessageType, Row, joint_tag
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
@@ -32,7 +32,7 @@ class Composed(NamedTuple):
     """Where each row goes if this recipient cannot be reached."""
 
 
-class _Said(NamedTuple):
+class _Stored(NamedTuple):
     """What is on record about some contracts' deadlines."""
 
     marks: marks.Marks
@@ -47,19 +47,21 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
         keys = {rows[id_].key for id_ in ids}
         async with store.database.read() as connection:
             facts = await records.facts_of(connection, keys)
-            said = _Said(await marks.load(connection, keys), await claims.load(connection, keys))
+            stored = _Stored(
+                await marks.load(connection, keys), await claims.load(connection, keys)
+            )
         async for id_ in paced(ids):
             row = rows[id_]
-            post.message_type = row.genre
-            if row.genre == MessageType.DIGEST:
+            post.message_type = row.message_type
+            if row.message_type == MessageType.DIGEST:
                 holds, channel = digest.is_current(row), TEAM_CHANNEL
-                post.digest = await digest.content(store, post.today)
-            elif row.genre == MessageType.ALERT:
+                post.digest = await digest.digest_for(store, post.today)
+            elif row.message_type == MessageType.ALERT:
                 holds, channel = await _add_alert(post, row, store), TEAM_CHANNEL
             elif row.kind == handovers.STANDING_IN:
-                holds, channel = await _add_absence(post, Duty.of(row), store), TEAM_CHANNEL
+                holds, channel = await _add_absence(post, Handover.of(row), store), TEAM_CHANNEL
             else:
-                holds, channel = _add(post, row, facts.get(row.key), said, store, reached)
+                holds, channel = _add(post, row, facts.get(row.key), stored, store, reached)
             (result.held if holds else result.void)[id_] = row
             if holds:
                 result.onward[id_] = TEAM_CHANNEL if channel == recipient else channel
@@ -73,21 +75,21 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
 
 
 def _add(
-    post: Post, row: Row, facts: str | None, said: _Said, store: Store, reached: date
+    post: Post, row: Row, facts: str | None, stored: _Stored, store: Store, reached: date
 ) -> tuple[bool, str]:
     """Whether the row holds, and its contract's channel."""
     try:
         contract = records.parsed(facts) if facts else None
         channel = store.team.channel_for(contract) if contract else TEAM_CHANNEL
-        if row.genre == MessageType.NEWS:
+        if row.message_type == MessageType.NEWS:
             if text := news.wording(row, contract, store):
-                post.news.append(Line(text, contract))
+                post.news.append(NewsItem(text, contract))
             return bool(text), channel
-        if row.genre == MessageType.BRIEFING:
+        if row.message_type == MessageType.HANDOVER:
             return bool(
-                contract and _add_takeover(post, Duty.of(row), contract, said, store)
+                contract and _add_takeover(post, Handover.of(row), contract, stored, store)
             ), channel
-        if reminder := contract and _reminder(row, contract, said, store, reached):
+        if reminder := contract and _reminder(row, contract, stored, store, reached):
             post.reminders.append(reminder)
         return bool(reminder), channel
     except Exception:  # It goes back to the planner, which reports it and keeps trying.
@@ -95,44 +97,46 @@ def _add(
         return False, TEAM_CHANNEL
 
 
-def _add_takeover(post: Post, duty: Duty, contract: Contract, said: _Said, store: Store) -> bool:
-    if contract.owner == duty.person:
-        post.duties[duty] += 1
-        post.reminders += handover_notes.of_contract(store, contract, said.marks)
-    return contract.owner == duty.person
+def _add_takeover(
+    post: Post, handover: Handover, contract: Contract, stored: _Stored, store: Store
+) -> bool:
+    if contract.owner == handover.person:
+        post.handovers[handover] += 1
+        post.reminders += handover_notes.of_contract(store, contract, stored.marks)
+    return contract.owner == handover.person
 
 
 async def _add_alert(post: Post, row: Row, store: Store) -> bool:
-    post.health, alert = post.health or await health(store), alerts.Alert(row.kind)
+    post.health, alert = post.health or await check_health(store), alerts.Alert(row.kind)
     if holds := alerts.current(store, post.health).get(alert) == row.due:
         post.alerts.append(alert)
     return holds
 
 
-async def _add_absence(post: Post, duty: Duty, store: Store) -> bool:
-    found = [] if duty in post.duties else await handover_notes.of_absence(store, duty)
+async def _add_absence(post: Post, handover: Handover, store: Store) -> bool:
+    found = [] if handover in post.handovers else await handover_notes.of_absence(store, handover)
     if found is not None:
-        post.duties[duty] += 1
+        post.handovers[handover] += 1
         known = set(map(in_order, post.reminders))
         post.reminders += [each for each in found if in_order(each) not in known]
     return found is not None
 
 
 def _reminder(
-    row: Row, contract: Contract, said: _Said, store: Store, reached: date
+    row: Row, contract: Contract, stored: _Stored, store: Store, reached: date
 ) -> Reminder | None:
-    deadline = agenda.find(store, contract, row.kind, row.due)
+    deadline = agenda.find_deadline(store, contract, row.kind, row.due)
     if deadline is None:
         return None
-    mark = said.marks.on(row.key, deadline)
-    if row.genre == MessageType.SUMMARY:
+    mark = stored.marks.on(row.key, deadline)
+    if row.message_type == MessageType.SUMMARY:
         overdue = deadline.is_overdue(clock.today()) and not mark.done
         return Reminder(contract, deadline) if overdue else None
     if deadline.kind is DeadlineKind.CLAIM:
-        current = claims.standing(
-            contract, said.noticed[row.key, row.due], store.team, reached
+        current = claims.progress(
+            contract, stored.noticed[row.key, row.due], store.team, reached
         ).steps
     else:
-        current = steps.standing(contract, deadline, mark, store.team, reached).steps
+        current = steps.progress(contract, deadline, mark, store.team, reached).steps
     holds = row.step in current.values() if row.rerouted else current.get(row.recipient) == row.step
     return Reminder(contract, deadline, row.rerouted) if holds else None

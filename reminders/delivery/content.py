@@ -15,22 +15,22 @@ from reminders.health.alerts import Alert
 from reminders.health.status import Health
 from reminders.planning.reminder import Digest, Reminder
 from reminders.register import history
-from reminders.register.handovers import Duty
+from reminders.register.handovers import Handover
 from reminders.storage.outbox import MessageType
 
 MOST_TAGS = 60
-MOST_REVISED = 500
+MOST_UPDATED = 500
 """A post of more rows is not worked out anew for a change to one of them."""
 
 
-class Line(NamedTuple):
+class NewsItem(NamedTuple):
     """A piece of news."""
 
     text: Text
     contract: Contract | None = None
 
 
-class Over(NamedTuple):
+class ClosedDeadline(NamedTuple):
     """A deadline that was reminded of, and is done or no longer holds."""
 
     contract: Contract
@@ -40,7 +40,7 @@ class Over(NamedTuple):
 
 @dataclass(slots=True)
 class Post:
-    """One message. It holds what one genre of rows says."""
+    """One message. It holds what the rows of one message type says."""
 
     id: str
     recipient: str
@@ -50,20 +50,20 @@ class Post:
     tags: Sequence[str] = ()
     """Opaque ids that the message must carry besides ``id``, to be found by ``arrived``."""
     reminders: list[Reminder] = field(default_factory=list)
-    news: list[Line] = field(default_factory=list)
+    news: list[NewsItem] = field(default_factory=list)
     digest: Digest | None = None
-    duties: Counter[Duty] = field(default_factory=Counter)
-    """What a briefing is about, each with the number of its rows."""
+    handovers: Counter[Handover] = field(default_factory=Counter)
+    """What a handover note is about, each with the number of its rows."""
     alerts: list[Alert] = field(default_factory=list)
     health: Health | None = None
     """What the alerts are about."""
     attached: bool = False
     arrived: set[str] = field(default_factory=set)
-    """The ids that the recipient has already. The sender adds each leading part that it posts."""
+    """The ids that the recipient has. A transport that sends in parts adds those of the parts."""
 
-    over: list[Over] = field(default_factory=list)
+    closed: list[ClosedDeadline] = field(default_factory=list)
     snoozed: set[tuple[str, DeadlineKind, date]] = field(default_factory=set)
-    since: dict[str, list[history.Entry]] | None = None
+    since: dict[str, list[history.HistoryEntry]] | None = None
     """Set once it is revised: what has been done to each contract since it went out."""
 
     @property
@@ -76,6 +76,6 @@ class Post:
         """It differs when the message should."""
         said = [
             (c.ref, c.customer, c.owner, d.kind, d.situation.render("en"), len(d.caveats))
-            for c, d, _rerouted in self.reminders[:MOST_REVISED]
+            for c, d, _rerouted in self.reminders[:MOST_UPDATED]
         ]
         return hashlib.sha256(repr((said, sorted(self.snoozed))).encode()).hexdigest()[:20]

@@ -24,7 +24,7 @@ class LeaseLost(Exception):
 
 
 @dataclass(frozen=True, slots=True)
-class Claim:
+class LeasedPost:
     id: str
     holder: str
     recipient: str
@@ -61,17 +61,21 @@ async def bundle(store: Store, *, whole: bool = True) -> None:
     )
     urgency = func.min(case((outbox.c.kind.in_(ESCALATING), outbox.c.due), else_=date.max))
     async with database.read() as connection:
-        groups = select(outbox.c.recipient, outbox.c.genre).where(loose)
-        groups = groups.group_by(outbox.c.recipient, outbox.c.genre)
-        groups = groups.order_by(urgency, outbox.c.recipient, outbox.c.genre)
+        groups = select(outbox.c.recipient, outbox.c.message_type).where(loose)
+        groups = groups.group_by(outbox.c.recipient, outbox.c.message_type)
+        groups = groups.order_by(urgency, outbox.c.recipient, outbox.c.message_type)
         found = (await connection.execute(groups)).all()
         copied_at = (await state.read(connection)).get(state.Name.COPIED_AT)
     if copied_at and not whole:  # A long post is only recognised if it has the same rows again.
         return
-    for recipient, genre in dict.fromkeys((store.one_owner(name), genre) for name, genre in found):
+    for recipient, message_type in dict.fromkeys(
+        (store.one_owner(name), message_type) for name, message_type in found
+    ):
         some = select(outbox.c.id).where(loose, outbox.c.recipient.in_(store.names_of(recipient)))
         some = (
-            some.where(outbox.c.genre == genre).limit(MOST_ROWS).with_for_update(skip_locked=True)
+            some.where(outbox.c.message_type == message_type)
+            .limit(MOST_ROWS)
+            .with_for_update(skip_locked=True)
         )
         taken = MOST_ROWS
         while taken == MOST_ROWS:
@@ -118,7 +122,7 @@ async def add_next(connection: AsyncConnection, recipient: str, place: int) -> s
     return post
 
 
-async def claim(database: Database, lease: float) -> Claim | None:
+async def lease_next(database: Database, lease: float) -> LeasedPost | None:
     """A lease is only a later ``at``: when it runs out, the post is due again for anyone."""
     now = clock.now()
     due = (posts.c.state == PostState.WAITING, posts.c.at <= now)
@@ -127,11 +131,11 @@ async def claim(database: Database, lease: float) -> Claim | None:
         update(posts)
         .where(posts.c.id == first.with_for_update(skip_locked=True).scalar_subquery(), *due)
         .values(holder=_new_id(), at=now + lease, attempts=posts.c.attempts + 1)
-        .returning(*(posts.c[name] for name in Claim.__slots__))
+        .returning(*(posts.c[name] for name in LeasedPost.__slots__))
     )
     async with database.write() as connection:
         row = (await connection.execute(take)).first()
-    return Claim(*row) if row else None
+    return LeasedPost(*row) if row else None
 
 
 async def next_attempt(database: Database) -> float | None:

@@ -38,7 +38,9 @@ async def subjects_of(store: Store, channel: str, ts: str) -> list[Subject]:
 
 async def last_reminded(store: Store, ref: str) -> Subject | None:
     """Of several deadlines in one reminder, the nearest."""
-    query = _ROWS.where(outbox.c.key == records.key_of(ref), outbox.c.genre == MessageType.REMINDER)
+    query = _ROWS.where(
+        outbox.c.key == records.key_of(ref), outbox.c.message_type == MessageType.REMINDER
+    )
     latest = query.order_by(posts.c.created_at.desc(), outbox.c.due).limit(1)
     async with store.database.read() as connection:
         row = (await connection.execute(latest)).first()

@@ -29,11 +29,11 @@ class Unavailable(DeliveryError):
 
 
 class RateLimited(DeliveryError):
-    def __init__(self, seconds: float, *, of_posts: bool = False) -> None:
-        """``of_posts`` if it holds for posting itself, and not for something that a post needs."""
+    def __init__(self, seconds: float, *, pauses_all: bool = False) -> None:
+        """``pauses_all`` if it holds for sending itself, not for something that one post needs."""
         super().__init__("ratelimited")
         self.seconds = seconds
-        self.of_posts = of_posts
+        self.pauses_all = pauses_all
 
 
 class Rejected(DeliveryError):
@@ -44,15 +44,15 @@ class RecipientGone(Rejected):
     """One that it is known not to mend."""
 
 
-class Overfull(DeliveryError):
+class TooLarge(DeliveryError):
     """The post's rows need more than one message."""
 
 
-class TokenDead(DeliveryError):
+class Unauthorized(DeliveryError):
     pass
 
 
-class Sender(Protocol):
+class Transport(Protocol):
     async def today(self) -> date | None:
         """By the other side's clock, if it can be asked."""
 

@@ -10,14 +10,14 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.contracts.deadline import DeadlineKind
 from calculators.text import _
 from reminders import clock
-from reminders.delivery.content import MOST_REVISED, Line, Over, Post
+from reminders.delivery.content import MOST_UPDATED, ClosedDeadline, NewsItem, Post
 from reminders.delivery.transport import (
     DeliveryError,
     OutcomeUnknown,
     RateLimited,
     Receipt,
-    Sender,
-    TokenDead,
+    Transport,
+    Unauthorized,
     Unavailable,
 )
 from reminders.pacing import paced
@@ -31,17 +31,17 @@ from reminders.storage.store import Store
 MOST_A_PASS = 40
 """Slack takes about 50 updates a minute."""
 MOST_WITH_HISTORY = 60
-PASSING = (RateLimited, Unavailable, OutcomeUnknown, TokenDead)
+PASSING = (RateLimited, Unavailable, OutcomeUnknown, Unauthorized)
 _SENT = select(posts).where(posts.c.ts.is_not(None))
 _VOID = _("This message went out while my clock was wrong. Each reminder comes on its real day.")
 
 log = logging.getLogger(__name__)
 
 
-class Reviser:
-    def __init__(self, store: Store, sender: Sender) -> None:
+class MessageUpdater:
+    def __init__(self, store: Store, transport: Transport) -> None:
         self._store = store
-        self._sender = sender
+        self._transport = transport
         self._resting_until = 0.0
 
     async def revise_outdated(self) -> None:
@@ -69,7 +69,7 @@ class Reviser:
         try:
             post = await self._as_it_stands(sent) if sent else None
             if sent and post and not (only_if_changed and post.fingerprint == sent.shown):
-                await self._sender.revise(post, Receipt(sent.channel, sent.ts))
+                await self._transport.revise(post, Receipt(sent.channel, sent.ts))
         except PASSING:
             raise
         except Exception as error:  # The message is deleted, or one of its contracts is faulty.
@@ -85,11 +85,11 @@ class Reviser:
     async def _as_it_stands(self, sent: Any) -> Post | None:
         if sent.state == PostState.PREMATURE:
             return Post(
-                sent.id, sent.recipient, clock.today(), self._store.rulebook, news=[Line(_VOID)]
+                sent.id, sent.recipient, clock.today(), self._store.rulebook, news=[NewsItem(_VOID)]
             )
         store, size = self._store, select(func.count()).where(schema.outbox.c.post == sent.id)
         async with store.database.read() as connection:
-            if not 0 < (await connection.scalar(size) or 0) <= MOST_REVISED:
+            if not 0 < (await connection.scalar(size) or 0) <= MOST_UPDATED:
                 return None
             rows = (await outbox.of_post(connection, sent.id)).values()
             keys = {row.key for row in rows}
@@ -97,23 +97,23 @@ class Reviser:
                 await records.load(connection, keys),
                 await marks.load(connection, keys),
             )
-        if any(row.genre != outbox.MessageType.REMINDER for row in rows):
+        if any(row.message_type != outbox.MessageType.REMINDER for row in rows):
             return None
         post = Post(sent.id, sent.recipient, clock.in_vienna(sent.at).date(), store.rulebook)
         post.attached, post.since = sent.attached, {}
         async for row in paced(rows):
             contract, kind = store.with_one_owner(stored[row.key].contract), DeadlineKind(row.kind)
-            deadline = agenda.find(store, contract, kind, row.due)
+            deadline = agenda.find_deadline(store, contract, kind, row.due)
             mark = marked.get((row.key, kind, row.due), marks.UNMARKED)
             if deadline is None or mark.done:
-                post.over.append(Over(contract, kind, row.due))
+                post.closed.append(ClosedDeadline(contract, kind, row.due))
             else:
                 post.reminders.append(Reminder(contract, deadline, row.rerouted))
             if mark.snoozed_until and mark.snoozed_until > clock.today():
                 post.snoozed.add((contract.ref, kind, row.due))
         post.reminders.sort(key=in_order)
         for contract, *_rest in stored.values() if len(stored) <= MOST_WITH_HISTORY else ():
-            record = await history.of_contract(store, contract.ref)
+            record = await history.history_of(store, contract.ref)
             post.since[contract.ref] = [e for e in record[::-1] if e.at > sent.created_at]
         return post
 

@@ -10,21 +10,23 @@ from prometheus_client import Counter
 from reminders import clock
 from reminders.delivery import posts
 from reminders.delivery.attempt import Attempt
-from reminders.delivery.posts import Claim, LeaseLost
-from reminders.delivery.transport import Sender
+from reminders.delivery.posts import LeasedPost, LeaseLost
+from reminders.delivery.transport import Transport
 from reminders.storage.store import Store
 
 log = logging.getLogger(__name__)
 DELIVERIES = Counter("fristbot_deliveries", "Attempts to post, by outcome", ["outcome"])
 
 
-class Courier:
-    def __init__(self, store: Store, sender: Sender, lease: float, token_pause: float) -> None:
+class DeliveryWorker:
+    def __init__(
+        self, store: Store, transport: Transport, lease: float, unauthorized_pause: float
+    ) -> None:
         self._store = store
         self._database = store.database
-        self._sender = sender
+        self._transport = transport
         self._lease = lease
-        self._token_pause = token_pause
+        self._unauthorized_pause = unauthorized_pause
         self.left_work = False
         """Whether rows were withdrawn or rerouted, which another round has to pick up."""
 
@@ -33,22 +35,24 @@ class Courier:
         at = await posts.next_attempt(self._database)
         if at is None or at > clock.now():
             return False
-        claim = await posts.claim(self._database, self._lease)
-        if claim is None:
+        leased = await posts.lease_next(self._database, self._lease)
+        if leased is None:
             return False
         try:
-            async with self._holding(claim):
-                attempt = Attempt(self._store, self._sender, claim, self._lease, self._token_pause)
+            async with self._holding(leased):
+                attempt = Attempt(
+                    self._store, self._transport, leased, self._lease, self._unauthorized_pause
+                )
                 outcome = await attempt.make()
                 self.left_work |= attempt.left_work
         except LeaseLost:
             outcome = "lease_lost"
         DELIVERIES.labels(outcome).inc()
-        log.info("delivery", extra={"post": claim.id, "outcome": outcome})
+        log.info("delivery", extra={"post": leased.id, "outcome": outcome})
         return True
 
     @asynccontextmanager
-    async def _holding(self, claim: Claim) -> AsyncIterator[None]:
+    async def _holding(self, leased: LeasedPost) -> AsyncIterator[None]:
         """Renew the lease while we work, so that only a dead worker loses it."""
         done = asyncio.Event()
 
@@ -59,7 +63,7 @@ class Courier:
                 except TimeoutError:
                     with suppress(Exception):  # The check before posting will tell.
                         async with self._database.write() as connection:
-                            await claim.note(connection, at=clock.now() + self._lease)
+                            await leased.note(connection, at=clock.now() + self._lease)
 
         renewing = asyncio.create_task(renew())
         try:

@@ -5,7 +5,7 @@ from enum import StrEnum, auto
 
 from calculators.base.workdays import working_day_by
 from reminders import clock
-from reminders.health.status import DAY_SECONDS, LATE_SECONDS, Health, health
+from reminders.health.status import DAY_SECONDS, LATE_SECONDS, Health, check_health
 from reminders.storage import outbox, state
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
@@ -21,14 +21,15 @@ class Alert(StrEnum):
 
 async def plan(store: Store) -> bool:
     """Write an outbox row for each alert that holds, and say whether there is any."""
-    found = await health(store)
+    found = await check_health(store)
     if bool(found.faulty) != bool(found.faulty_since):
         await store.note(state.Name.FAULTY_SINCE, clock.now() if found.faulty else None)
     if not (alerts := current(store, found)):
         return False
-    genre = outbox.MessageType.ALERT
+    message_type = outbox.MessageType.ALERT
     rows = [
-        outbox.Row(outbox.NO_CONTRACT, *each, 0, TEAM_CHANNEL, genre) for each in alerts.items()
+        outbox.Row(outbox.NO_CONTRACT, *each, 0, TEAM_CHANNEL, message_type)
+        for each in alerts.items()
     ]
     async with store.database.write() as connection:
         await outbox.add(connection, rows)

@@ -49,7 +49,7 @@ def clock_fault(shared: Mapping[str, str]) -> ClockFault | None:
     return ClockFault(*found) if found else None
 
 
-class Timekeeper:
+class ClockCheck:
     def __init__(self, store: Store, outside_day: Callable[[], Awaitable[date | None]]) -> None:
         """``outside_day`` gives today by another clock than ours, if there is one to ask."""
         self._store = store
@@ -103,7 +103,7 @@ async def note_single_run(store: Store) -> bool:
 
 async def _undo(connection: AsyncConnection, last_right_day: date) -> None:
     now, today = clock.now(), clock.today()
-    by_the_day = outbox.c.genre.in_(_BY_THE_DAY) | (outbox.c.kind == STANDING_IN)
+    by_the_day = outbox.c.message_type.in_(_BY_THE_DAY) | (outbox.c.kind == STANDING_IN)
     was_ahead = (
         posts.c.state != PostState.WAITING,
         posts.c.at > clock.now_on(today + LEEWAY),

@@ -23,7 +23,7 @@ MOST_NAMED = 20
 _WAITING = posts.c.state == PostState.WAITING
 
 
-class Stuck(NamedTuple):
+class StuckMessage(NamedTuple):
     """Something that has been tried again and again for a day."""
 
     recipient: str
@@ -41,7 +41,7 @@ class Health:
     waiting: int
     longest_wait: float
     waiting_errors: list[str]
-    stuck: list[Stuck]
+    stuck: list[StuckMessage]
     """The most urgent of them."""
     token_fault: str | None
     index_fault: str | None
@@ -49,7 +49,7 @@ class Health:
     clock_fault: ClockFault | None
     version_mismatch: replicas.VersionMismatch | None
     has_other_terms: bool
-    """Than those that the reminders are planned with."""
+    """Whether this process has other terms than those that the reminders are planned with."""
     runs_too_early: bool
     dead_recipients: dict[str, str]
     """Those who could not be reached in the last week, each with the cause."""
@@ -63,7 +63,7 @@ class Health:
         return since is not None and clock.now() - since > max(LATE_SECONDS, 2 * tick)
 
 
-async def health(store: Store) -> Health:
+async def check_health(store: Store) -> Health:
     now, faulty = clock.now(), contracts.c.fault.is_not(None)
     recent = posts.c.at > now - RECENT_DAYS * DAY_SECONDS
     async with store.database.read() as connection:
@@ -100,13 +100,13 @@ async def health(store: Store) -> Health:
         )
 
 
-async def _stuck(connection: AsyncConnection) -> list[Stuck]:
+async def _stuck(connection: AsyncConnection) -> list[StuckMessage]:
     query = (
         select(posts.c.recipient, posts.c.error, contracts.c.ref, outbox.c.kind, outbox.c.due)
         .join_from(posts, outbox, outbox.c.post == posts.c.id)
         .outerjoin(contracts, contracts.c.key == outbox.c.key)
         .where(_WAITING, posts.c.created_at <= clock.now() - DAY_SECONDS)
-        .where(posts.c.error.is_not(None), outbox.c.genre != MessageType.ALERT)
+        .where(posts.c.error.is_not(None), outbox.c.message_type != MessageType.ALERT)
     )
     rows = await connection.execute(query.order_by(outbox.c.due).limit(MOST_NAMED))
-    return [Stuck(*row) for row in rows]
+    return [StuckMessage(*row) for row in rows]

@@ -26,9 +26,9 @@ LOOK_AHEAD = timedelta(days=1900)
 async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> Outlook:
     """From the planner's cache where that reaches; else from every contract's facts."""
     today = clock.today()
-    if window.first == today and window.last <= today + VISIBLE and await cache.is_ours(store):
+    if window.first == today and window.last <= today + VISIBLE and await cache.is_usable(store):
         return await _from_cache(store, window, limit, offset)
-    found, faulty = await derived(store, window)
+    found, faulty = await derive_deadlines(store, window)
     stakes: dict[tuple[date, DeadlineKind, str | None], list[Decimal]] = defaultdict(list)
     for contract, deadline, _rerouted in found:
         owner = store.one_owner(contract.owner) if window.by_owner else None
@@ -43,7 +43,7 @@ async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> 
     return Outlook(totals, listed[offset : offset + limit], len(faulty), window.folded)
 
 
-async def what_matters(store: Store, window: Window, limit: int) -> Outlook:
+async def outlook_without_routine(store: Store, window: Window, limit: int) -> Outlook:
     """An outlook whose page is free of routine, and of valuations if there are many."""
     found = await outlook(store, window._replace(folded=ROUTINE), limit)
     if sum(t.number for t in found.totals if t.kind in VALUATIONS) <= MOST_VALUATIONS_APART:
@@ -51,16 +51,16 @@ async def what_matters(store: Store, window: Window, limit: int) -> Outlook:
     return await outlook(store, window._replace(folded=ROUTINE | VALUATIONS), limit)
 
 
-async def derived(store: Store, window: Window) -> tuple[list[Reminder], list[str]]:
+async def derive_deadlines(store: Store, window: Window) -> tuple[list[Reminder], list[str]]:
     """Every open deadline as of the window's first day, and the contracts that gave none."""
     found, faulty = list[Reminder](), []
-    async for contract, deadlines in by_contract(store, window):
+    async for contract, deadlines in deadlines_by_contract(store, window):
         found += [Reminder(contract, deadline) for deadline in deadlines or ()]
         faulty += [contract.ref] if deadlines is None else []
     return sorted(found, key=lambda reminder: reminder.deadline.due), faulty
 
 
-async def by_contract(
+async def deadlines_by_contract(
     store: Store, window: Window
 ) -> AsyncIterator[tuple[Contract, list[Deadline] | None]]:
     """Each contract with its open deadlines, or with ``None`` if they cannot be worked out."""
@@ -82,7 +82,7 @@ async def by_contract(
         yield contract, [deadline for deadline in wanted if not marked.on(key, deadline).done]
 
 
-async def of_contract(
+async def deadlines_of(
     store: Store, contract: Contract, context: Context, first: date, last: date
 ) -> list[tuple[Deadline, marks.Mark]]:
     """Those of these days, and all that are overdue."""
@@ -93,7 +93,7 @@ async def of_contract(
     return [(deadline, marked.on(key, deadline)) for deadline in deadlines]
 
 
-def find(store: Store, contract: Contract, kind: str, due: date) -> Deadline | None:
+def find_deadline(store: Store, contract: Contract, kind: str, due: date) -> Deadline | None:
     """The deadline as it stands now, if it still does."""
     deadlines = store.rulebook.deadlines(
         contract, store.context(), due, due, overdue=kind == DeadlineKind.CLAIM
@@ -102,10 +102,10 @@ def find(store: Store, contract: Contract, kind: str, due: date) -> Deadline | N
 
 
 async def _from_cache(store: Store, window: Window, limit: int, offset: int) -> Outlook:
-    totals, listed, contracts, incomplete = await cache.look(store, window, limit, offset)
+    totals, listed, contracts, incomplete = await cache.read(store, window, limit, offset)
     page = [
         Reminder(store.with_one_owner(contracts[each.key]), deadline)
         for each in listed
-        if (deadline := find(store, contracts[each.key], each.kind, each.due))
+        if (deadline := find_deadline(store, contracts[each.key], each.kind, each.due))
     ]
     return Outlook(totals, page, incomplete, window.folded)

@@ -15,7 +15,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
 from reminders.planning import rules
-from reminders.planning.plan import DUE, Due, Listed, Plan, is_due
+from reminders.planning.plan import DUE, AgendaRow, DueContract, Plan, is_due
 from reminders.planning.reminder import Total, Window
 from reminders.register import records
 from reminders.storage import state
@@ -26,14 +26,14 @@ MOST_CAUGHT_UP = 200
 """So many contracts that the planner has not got to are worked out on the spot."""
 
 
-class Seen(NamedTuple):
+class CachedOutlook(NamedTuple):
     totals: list[Total]
-    page: list[Listed]
+    page: list[AgendaRow]
     contracts: dict[str, Contract]
     incomplete: int
 
 
-async def is_ours(store: Store) -> bool:
+async def is_usable(store: Store) -> bool:
     """Without a scheduler beside us it may be of other rules, or stay far behind."""
     if store.has_scheduler:
         return True
@@ -43,7 +43,7 @@ async def is_ours(store: Store) -> bool:
     return is_near and state.Name.RULES in shared and rules.are_in_force(store, shared)
 
 
-async def look(store: Store, window: Window, limit: int, offset: int) -> Seen:
+async def read(store: Store, window: Window, limit: int, offset: int) -> CachedOutlook:
     async with store.database.snapshot() as connection:
         caught_up, incomplete = await _catch_up(store, connection)
         fresh = [each for each in caught_up.listed if _is_within(each, window)]
@@ -54,11 +54,13 @@ async def look(store: Store, window: Window, limit: int, offset: int) -> Seen:
         fresh = [each for each in fresh if each.kind not in window.folded]
         skipped = max(offset - len(fresh), 0)  # So many are before the page, wherever those go.
         query = _in_order(window).where(*within).offset(skipped).limit(offset + limit - skipped)
-        stored = [Listed._make(row) for row in await connection.execute(query)]
+        stored = [AgendaRow._make(row) for row in await connection.execute(query)]
         page = sorted([*stored, *fresh], key=lambda each: _place(each, window))
         page = page[offset - skipped :][:limit]
         found = await records.load(connection, {each.key for each in page})
-    return Seen(totals, page, {key: each.contract for key, each in found.items()}, incomplete)
+    return CachedOutlook(
+        totals, page, {key: each.contract for key, each in found.items()}, incomplete
+    )
 
 
 async def _catch_up(store: Store, connection: AsyncConnection) -> tuple[Plan, int]:
@@ -67,7 +69,7 @@ async def _catch_up(store: Store, connection: AsyncConnection) -> tuple[Plan, in
     behind = await _count(connection, due)
     wanted = due if behind <= MOST_CAUGHT_UP else due & (contracts.c.wake_on > IN_BULK)
     rows = await connection.execute(DUE.where(wanted).limit(MOST_CAUGHT_UP)) if behind else ()
-    plan = await Plan.of(list(map(Due._make, rows)), store, connection)
+    plan = await Plan.of(list(map(DueContract._make, rows)), store, connection)
     faulty = await _count(connection, contracts.c.fault.is_not(None) & ~due)
     return plan, behind + faulty - sum(each.fault is None for each in plan.planned)
 
@@ -76,7 +78,7 @@ async def _totals(
     store: Store,
     connection: AsyncConnection,
     within: Sequence[ColumnElement[bool]],
-    fresh: Sequence[Listed],
+    fresh: Sequence[AgendaRow],
     *,
     by_owner: bool,
 ) -> list[Total]:
@@ -112,7 +114,7 @@ def _within(window: Window) -> list[ColumnElement[bool]]:
     return within
 
 
-def _is_within(row: Listed, window: Window) -> bool:
+def _is_within(row: AgendaRow, window: Window) -> bool:
     has_passed = row.open_until < window.first
     return (
         window.after < row.due <= window.last
@@ -123,13 +125,13 @@ def _is_within(row: Listed, window: Window) -> bool:
 
 
 def _in_order(window: Window) -> Select[Any]:
-    query = select(*(agenda.c[name] for name in Listed._fields))
+    query = select(*(agenda.c[name] for name in AgendaRow._fields))
     query = query.where(agenda.c.kind.not_in(window.folded)) if window.folded else query
     query = query.order_by(agenda.c.cents.desc()) if window.by_stake else query
     return query.order_by(agenda.c.due, agenda.c.key, agenda.c.kind)
 
 
-def _place(row: Listed, window: Window) -> tuple[int, date, str, str]:
+def _place(row: AgendaRow, window: Window) -> tuple[int, date, str, str]:
     return -row.cents if window.by_stake else 0, row.due, row.key, row.kind
 
 

@@ -11,7 +11,7 @@ from calculators.base.periods import DAY
 from calculators.base.workdays import extended, working_day_by
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
-from reminders.planning.steps import Standing, in_force, responsible
+from reminders.planning.steps import Progress, responsible_for, steps_in_force
 from reminders.storage.schema import claims_noticed
 from reminders.storage.team import Team
 
@@ -32,12 +32,12 @@ async def load(
     return {(row.key, row.due): Noticed(row.day, row.summed_up) for row in rows}
 
 
-def standing(contract: Contract, noticed: Noticed, team: Team, reached: date) -> Standing:
+def progress(contract: Contract, noticed: Noticed, team: Team, reached: date) -> Progress:
     """A step is the days since the first one, negated, as others count days before."""
-    interval = max(in_force(team, contract.family, DeadlineKind.CLAIM), default=0)
+    interval = max(steps_in_force(team, contract.family, DeadlineKind.CLAIM), default=0)
     first = extended(noticed.day)
     if not interval or reached < first:
-        return Standing({}, first if interval else date.max)
+        return Progress({}, first if interval else date.max)
 
     def day_of(days: int) -> date:
         return working_day_by(first + days * DAY)
@@ -45,8 +45,8 @@ def standing(contract: Contract, noticed: Noticed, team: Team, reached: date) ->
     days = (reached - first).days // interval * interval
     while day_of(days + interval) <= reached:  # It has moved back from a day off.
         days += interval
-    recipients = responsible(contract, team, day_of(days))
+    recipients = responsible_for(contract, team, day_of(days))
     if days:
         recipients.append(team.channel_for(contract))
     steps = dict.fromkeys(recipients, -days) if days or not noticed.summed_up else {}
-    return Standing(steps, day_of(days + interval))
+    return Progress(steps, day_of(days + interval))

@@ -13,7 +13,7 @@ from reminders.storage.schema import contracts, requests
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
 
-DAYS = 30
+DIGEST_DAYS = 30
 LISTED = 15
 REQUESTS_KEPT_SECONDS = 30 * 86_400
 
@@ -28,8 +28,10 @@ async def plan(store: Store) -> None:
             return
     async with store.database.write() as connection:
         if monday == clock.today() or (latest and clock.today() < monday + 7 * DAY):
-            genre = outbox.MessageType.DIGEST
-            row = outbox.Row(outbox.NO_CONTRACT, genre, monday, 0, TEAM_CHANNEL, genre)
+            message_type = outbox.MessageType.DIGEST
+            row = outbox.Row(
+                outbox.NO_CONTRACT, message_type, monday, 0, TEAM_CHANNEL, message_type
+            )
             await outbox.add(connection, [row])
         await state.put(connection, state.Name.DIGEST, monday)
         old = requests.c.at < clock.now() - REQUESTS_KEPT_SECONDS
@@ -40,11 +42,11 @@ def is_current(row: outbox.Row) -> bool:
     return clock.today() < row.due + 7 * DAY
 
 
-async def content(store: Store, today: date, listed: int = LISTED) -> Digest:
+async def digest_for(store: Store, today: date, listed: int = LISTED) -> Digest:
     overdue = Window(today, today, overdue=True, by_stake=True, by_owner=True)
-    coming = Window(today, today + DAYS * DAY, by_owner=True)
+    coming = Window(today, today + DIGEST_DAYS * DAY, by_owner=True)
     async with store.at_one_moment() as moment:
         return Digest(
-            await agenda.what_matters(moment, overdue, listed),
-            await agenda.what_matters(moment, coming, listed),
+            await agenda.outlook_without_routine(moment, overdue, listed),
+            await agenda.outlook_without_routine(moment, coming, listed),
         )

@@ -7,13 +7,13 @@ from reminders import clock
 from reminders.planning import agenda
 from reminders.planning.reminder import Reminder, Window
 from reminders.register import handovers, records
-from reminders.register.handovers import Duty
+from reminders.register.handovers import Handover
 from reminders.register.marks import Marks
 from reminders.storage import outbox
 from reminders.storage.store import Store
 from reminders.storage.team import Absence
 
-DAYS = 90
+HANDOVER_DAYS = 90
 """How far ahead a new owner is told."""
 
 
@@ -33,22 +33,22 @@ async def plan(store: Store) -> None:
 def of_contract(store: Store, contract: Contract, marked: Marks) -> list[Reminder]:
     today, key = clock.today(), records.key_of(contract.ref)
     found = store.rulebook.deadlines(
-        contract, store.context(), today, today + DAYS * DAY, overdue=True
+        contract, store.context(), today, today + HANDOVER_DAYS * DAY, overdue=True
     )
     return [Reminder(contract, each) for each in found if not marked.on(key, each).done]
 
 
-async def of_absence(store: Store, duty: Duty) -> list[Reminder] | None:
+async def of_absence(store: Store, handover: Handover) -> list[Reminder] | None:
     """Nothing, if it is over or called off."""
-    person, owner, first, last = duty
+    person, owner, first, last = handover
     today = clock.today()
     if not (owner and first and last) or last < today:
         return None
     if Absence(stand_in=person, first=first, last=last) not in store.team.absences.get(owner, ()):
         return None
-    days = (first + n * DAY for n in range(min((last - first).days, DAYS) + 1))
+    days = (first + n * DAY for n in range(min((last - first).days, HANDOVER_DAYS) + 1))
     further = {name for day in days for name in store.team.stood_in_for([owner], day)}
     owners = [owner, *(further - {person})]
-    overdue, _faulty = await agenda.derived(store, Window.overdue_on(today, owners))
-    coming, _faulty = await agenda.derived(store, Window(today, last, owners))
+    overdue, _faulty = await agenda.derive_deadlines(store, Window.overdue_on(today, owners))
+    coming, _faulty = await agenda.derive_deadlines(store, Window(today, last, owners))
     return [*overdue, *(each for each in coming if each.deadline.open_until >= first)]

@@ -1,4 +1,4 @@
-"""When each recipient last heard of a deadline, so that other steps do not repeat a reminder."""
+"""Finds each recipient's last reminder of a deadline, so that changed steps do not repeat it."""
 
 from collections.abc import Collection
 from datetime import date
@@ -12,27 +12,27 @@ from reminders.storage.schema import PostState, outbox, posts
 from reminders.storage.store import Store
 
 
-class Heard(NamedTuple):
+class LastReminder(NamedTuple):
     step: int
     reached: date
     """The latest day whose steps had fallen when the message was put together."""
 
 
-LastHeard = dict[tuple[str, str, date, str], Heard]
+LastReminders = dict[tuple[str, str, date, str], LastReminder]
 """By contract, kind, due day and recipient."""
 
 _SENT = (
     select(outbox.c.key, outbox.c.kind, outbox.c.due, outbox.c.recipient)
     .add_columns(outbox.c.step, posts.c.created_at)
     .join_from(outbox, posts, outbox.c.post == posts.c.id)
-    .where(outbox.c.genre == MessageType.REMINDER, posts.c.state == PostState.SENT)
+    .where(outbox.c.message_type == MessageType.REMINDER, posts.c.state == PostState.SENT)
     .order_by(posts.c.created_at)
 )
 
 
-async def load(store: Store, connection: AsyncConnection, keys: Collection[str]) -> LastHeard:
+async def load(store: Store, connection: AsyncConnection, keys: Collection[str]) -> LastReminders:
     rows = await connection.execute(_SENT.where(outbox.c.key.in_(keys)))
     return {
-        (key, kind, due, recipient): Heard(step, store.reached(at))
+        (key, kind, due, recipient): LastReminder(step, store.reached(at))
         for key, kind, due, recipient, step, at in rows
     }

@@ -28,7 +28,7 @@ SUMMARY_STEP = 1000
 """No reminder has it, so each deadline is in one summary at most."""
 
 
-class Due(NamedTuple):
+class DueContract(NamedTuple):
     """A contract that is to be planned. Deadlines that ended before ``since`` get no reminder."""
 
     key: str
@@ -38,7 +38,7 @@ class Due(NamedTuple):
     wake_on: date
 
 
-class Planned(NamedTuple):
+class PlannedContract(NamedTuple):
     key: str
     since: date
     wake_on: date
@@ -46,7 +46,7 @@ class Planned(NamedTuple):
     fault: str | None = None
 
 
-class Listed(NamedTuple):
+class AgendaRow(NamedTuple):
     """A row of the agenda."""
 
     key: str
@@ -58,7 +58,9 @@ class Listed(NamedTuple):
     lingers: bool
 
 
-DUE = select(*(contracts.c[name] for name in Due._fields)).order_by(contracts.c.wake_on.desc())
+DUE = select(*(contracts.c[name] for name in DueContract._fields)).order_by(
+    contracts.c.wake_on.desc()
+)
 """Those whose day has come first, then single changes, and then large ones."""
 
 
@@ -74,23 +76,25 @@ class Plan:
         store: Store,
         marked: marks.Marks,
         noticed: dict[tuple[str, date], Noticed],
-        last_heard: last_reminders.LastHeard,
+        last_sent: last_reminders.LastReminders,
     ) -> None:
         self._marked = marked
         self._noticed = noticed
-        self._last_heard = last_heard
+        self._last_sent = last_sent
         # Other tasks refresh the store between two contracts, and the day may turn.
         self._rulebook = store.rulebook
         self._team = store.team
         self._context = store.context()
         self._reached = store.reached()
-        self.planned: list[Planned] = []
-        self.listed: list[Listed] = []
+        self.planned: list[PlannedContract] = []
+        self.listed: list[AgendaRow] = []
         self._new_claims: list[dict[str, object]] = []
         self._rows: list[outbox.Row] = []
 
     @classmethod
-    async def of(cls, due: Sequence[Due], store: Store, connection: AsyncConnection) -> Self:
+    async def of(
+        cls, due: Sequence[DueContract], store: Store, connection: AsyncConnection
+    ) -> Self:
         """Work out the plan for those contracts."""
         keys = [each.key for each in due]
         plan = cls(
@@ -124,15 +128,15 @@ class Plan:
             ],
         )
 
-    def _add(self, due: Due) -> None:
+    def _add(self, due: DueContract) -> None:
         try:
-            planned = Planned(due.key, self._context.today, self._add_deadlines(due))
+            planned = PlannedContract(due.key, self._context.today, self._add_deadlines(due))
         except Exception as error:  # One contract holds up no other. It is tried again daily.
             retry = self._reached + DAY
-            planned = Planned(due.key, due.since, retry, due.imported, _fault_of(error))
+            planned = PlannedContract(due.key, due.since, retry, due.imported, _fault_of(error))
         self.planned.append(planned)
 
-    def _add_deadlines(self, contract_due: Due) -> date:
+    def _add_deadlines(self, contract_due: DueContract) -> date:
         """Add one contract's rows, and return the day on which to look at it again."""
         key, facts, since, imported, woken = contract_due
         rulebook = self._rulebook
@@ -150,45 +154,45 @@ class Plan:
             kind = deadline.kind
             due = deadline.due
             open_until = deadline.open_until
-            standing_on: Callable[[date], steps.Standing]
+            progress_on: Callable[[date], steps.Progress]
             if kind is DeadlineKind.CLAIM:
                 noticed = self._notice(key, deadline, summed_up=imported and due < today)
-                standing_on = partial(claims.standing, contract, noticed, self._team)
+                progress_on = partial(claims.progress, contract, noticed, self._team)
             elif open_until >= first or (mark.snoozed_until or date.min) >= first:
-                standing_on = partial(steps.standing, contract, deadline, mark, self._team)
+                progress_on = partial(steps.progress, contract, deadline, mark, self._team)
             else:
-                standing_on = steps.none_left
+                progress_on = steps.none_left
                 self._rows += [_in_summary(key, deadline)] if imported else []
-            standing = standing_on(self._reached)
-            wake_on = min(wake_on, standing.next_day)
+            progress = progress_on(self._reached)
+            wake_on = min(wake_on, progress.next_day)
             if kind is DeadlineKind.WIRING and open_until >= today:
                 wake_on = min(wake_on, open_until + DAY)  # Its stake changes once it is overdue.
-            for to, step in self._unheard(key, deadline, standing, standing_on):
+            for to, step in self._not_yet_sent(key, deadline, progress, progress_on):
                 self._rows.append(outbox.Row(key, kind, due, step, to, in_bulk=woken == IN_BULK))
             if open_until >= today or deadline.lingers:
                 cents = int((deadline.stake or 0) * 100)
                 self.listed.append(
-                    Listed(key, kind, due, contract.owner, cents, open_until, deadline.lingers)
+                    AgendaRow(key, kind, due, contract.owner, cents, open_until, deadline.lingers)
                 )
         if contract.returned and contract.returned > today:
             wake_on = min(wake_on, contract.returned)  # It counts only from that day.
         return min(wake_on, account.next_day or wake_on)
 
-    def _unheard(
+    def _not_yet_sent(
         self,
         key: str,
         deadline: Deadline,
-        standing: steps.Standing,
-        standing_on: Callable[[date], steps.Standing],
+        progress: steps.Progress,
+        progress_on: Callable[[date], steps.Progress],
     ) -> Iterator[tuple[str, int]]:
         """Leave out a step that had fallen already when its recipient was last reminded.
 
         The outbox knows a step by its number, which changes with the team's settings.
         """
-        for to, step in standing.steps.items():
-            last = self._last_heard.get((key, deadline.kind, deadline.due, to))
+        for to, step in progress.steps.items():
+            last = self._last_sent.get((key, deadline.kind, deadline.due, to))
             is_comparable = last and round(last.step / steps.STEPS_APART) == deadline.additions
-            if not (last and is_comparable and standing_on(last.reached).steps.get(to) == step):
+            if not (last and is_comparable and progress_on(last.reached).steps.get(to) == step):
                 yield to, step
 
     def _notice(self, key: str, claim: Deadline, *, summed_up: bool) -> Noticed:

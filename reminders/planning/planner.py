@@ -9,7 +9,7 @@ from time import monotonic
 from sqlalchemy import func, select
 
 from reminders.planning import rules
-from reminders.planning.plan import DUE, Due, Plan, is_due
+from reminders.planning.plan import DUE, DueContract, Plan, is_due
 from reminders.storage.database import tables_grow
 from reminders.storage.schema import IN_BULK, contracts
 from reminders.storage.store import Store
@@ -58,7 +58,7 @@ async def _plan_chunk(store: Store) -> bool:
     """Plan the next contracts that no other replica holds, and say whether there were any."""
     query = DUE.where(is_due(store)).limit(CHUNK).with_for_update(skip_locked=True)
     async with store.database.write() as connection, tables_grow(connection):
-        due = list(map(Due._make, await connection.execute(query)))
+        due = list(map(DueContract._make, await connection.execute(query)))
         # Read after the rows are locked: whoever changes the rules later waits, then replans.
         if not (due and rules.are_in_force(store, await store.refresh_in(connection))):
             return False

@@ -1,4 +1,4 @@
-"""Who hears of a deadline, and when. The planner and the courier both ask here."""
+"""Who hears of a deadline, and when. Planning and delivery both ask here."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -51,7 +51,7 @@ ESCALATING = frozenset(
 )
 
 
-class Standing(NamedTuple):
+class Progress(NamedTuple):
     """Where the reminders of one deadline stand."""
 
     steps: dict[str, int]
@@ -59,7 +59,7 @@ class Standing(NamedTuple):
     next_day: date
 
 
-def in_force(team: Team, family: str, kind: DeadlineKind) -> tuple[int, ...]:
+def steps_in_force(team: Team, family: str, kind: DeadlineKind) -> tuple[int, ...]:
     own = team.steps_for(family, kind)
     return DEFAULT_STEPS[kind] if own is None else own
 
@@ -68,35 +68,35 @@ def step_day(due: date, days_before: int) -> date:
     return working_day_by(due - days_before * DAY)
 
 
-def standing(
+def progress(
     contract: Contract, deadline: Deadline, mark: Mark, team: Team, reached: date
-) -> Standing:
+) -> Progress:
     """A deadline that has passed stands at its last step, so that is sent if it never was."""
     if mark.done:
-        return Standing({}, date.max)
-    days_before = in_force(team, contract.family, deadline.kind)
-    own, on, next_day = _progress(deadline, days_before, mark.snoozed_until, reached)
+        return Progress({}, date.max)
+    days_before = steps_in_force(team, contract.family, deadline.kind)
+    own, on, next_day = _latest_and_next(deadline, days_before, mark.snoozed_until, reached)
     steps = {}
     if own is not None:
         steps = dict.fromkeys(
-            responsible(contract, team, on), own + deadline.additions * STEPS_APART
+            responsible_for(contract, team, on), own + deadline.additions * STEPS_APART
         )
     # Neither a snooze nor the team's own steps keep a deadline from the channel.
     if deadline.kind in ESCALATING and contract.owner and days_before:
         every_step = {*days_before, *DEFAULT_STEPS[deadline.kind]}
         late_steps = [step for step in every_step if step <= ESCALATE_FROM]
-        late, _on, next_late = _progress(deadline, late_steps, None, reached)
+        late, _on, next_late = _latest_and_next(deadline, late_steps, None, reached)
         steps |= {} if late is None else {team.channel_for(contract): late}
         next_day = min(next_day, next_late)
-    return Standing(steps, next_day)
+    return Progress(steps, next_day)
 
 
-def none_left(_reached: date) -> Standing:
-    """Give the standing of a deadline that had ended before it was known."""
-    return Standing({}, date.max)
+def none_left(_reached: date) -> Progress:
+    """Give the progress of a deadline that had ended before it was known."""
+    return Progress({}, date.max)
 
 
-def responsible(contract: Contract, team: Team, day: date) -> list[str]:
+def responsible_for(contract: Contract, team: Team, day: date) -> list[str]:
     if contract.owner:
         return team.with_stand_ins(contract.owner, day)
     return [team.channel_for(contract)]
@@ -115,7 +115,7 @@ def _days_of(deadline: Deadline, steps: Iterable[int]) -> dict[int, date]:
     return days
 
 
-def _progress(
+def _latest_and_next(
     deadline: Deadline, steps: Iterable[int], snoozed_until: date | None, reached: date
 ) -> tuple[int | None, date, date]:
     """Return the latest step that has fallen, its day, and the next step's day."""

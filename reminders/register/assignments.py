@@ -18,12 +18,12 @@ class Assignments(BaseModel):
         return type(self)(columns=self.columns | later.columns, owners=self.owners | later.owners)
 
 
-async def load(store: Store) -> Assignments:
+async def load_assignments(store: Store) -> Assignments:
     shared = await store.refresh()
     return Assignments.model_validate_json(shared.get(state.Name.ASSIGNMENTS, "{}"))
 
 
-async def remember(store: Store, new: Assignments) -> None:
+async def remember_assignments(store: Store, new: Assignments) -> None:
     async with store.database.write() as connection:
         known = await state.locked(connection, state.Name.ASSIGNMENTS, "{}")
         merged = Assignments.model_validate_json(known).under(new)

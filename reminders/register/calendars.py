@@ -22,13 +22,13 @@ from reminders.storage.database import upsert
 from reminders.storage.schema import calendars, history
 from reminders.storage.store import Store
 
-EPOCH = datetime(2020, 1, 1, tzinfo=UTC)
+CALENDAR_EPOCH = datetime(2020, 1, 1, tzinfo=UTC)
 """A sequence number is the seconds since then, so that it rises after a restore too."""
 CHUNK = 500
 _CANCELLED, _UNKNOWN = -1, -2
 
 
-class Entry(NamedTuple):
+class CalendarEntry(NamedTuple):
     """One event, as it was last given."""
 
     id: str
@@ -39,13 +39,13 @@ class Entry(NamedTuple):
     """A checksum."""
 
 
-class Ledger:
-    """Each contract is either given, kept or left over, and then the ledger is saved."""
+class CalendarRecord:
+    """Each contract is either given, kept or left over, and then the record is saved."""
 
     def __init__(self, store: Store, audience: str, rows: dict[str, str]) -> None:
         self._store, self._audience, self._rows = store, audience, rows
         self._changed: dict[str, str | None] = {}
-        self._now = int(clock.now() - EPOCH.timestamp())
+        self._now = int(clock.now() - CALENDAR_EPOCH.timestamp())
         self._today = clock.today().isoformat()
 
     @classmethod
@@ -61,7 +61,7 @@ class Ledger:
         if self._rows or last is None:
             return
         rulebook, context = self._store.rulebook, self._store.context()
-        found: dict[str, set[Entry]] = defaultdict(set)
+        found: dict[str, set[CalendarEntry]] = defaultdict(set)
         query = select(history.c.id, history.c.detail).order_by(history.c.id).limit(CHUNK)
         query, after = query.where(history.c.action == records.FACTS, history.c.id <= int(last)), 0
         while True:
@@ -81,7 +81,7 @@ class Ledger:
 
     def give(
         self, contract: Contract, deadlines: Sequence[Deadline], contents: Iterable[str]
-    ) -> tuple[list[Entry], list[Entry]]:
+    ) -> tuple[list[CalendarEntry], list[CalendarEntry]]:
         """The entries for those deadlines, and for the ones that are cancelled."""
         key, checksums = records.key_of(contract.ref), (crc32(text.encode()) for text in contents)
         entries = [_entry(key, *each) for each in zip(deadlines, checksums, strict=True)]
@@ -91,7 +91,7 @@ class Ledger:
     def keep(self, contract: Contract) -> None:
         self._rows.pop(_hash(records.key_of(contract.ref)), None)
 
-    def left_over(self) -> Iterator[list[Entry]]:
+    def left_over(self) -> Iterator[list[CalendarEntry]]:
         """The cancelled entries of each contract that is no longer in the calendar."""
         return (self._revised(name, []) for name in list(self._rows))
 
@@ -113,10 +113,10 @@ class Ledger:
                 if rows:
                     await upsert(connection, calendars, rows)
 
-    def _revised(self, name: str, entries: list[Entry]) -> list[Entry]:
+    def _revised(self, name: str, entries: list[CalendarEntry]) -> list[CalendarEntry]:
         """A cancellation is repeated until its day has passed: a file may go unread."""
         stored = self._rows.pop(name, None)
-        known = {each[0]: Entry(*each) for each in orjson.loads(stored)} if stored else {}
+        known = {each[0]: CalendarEntry(*each) for each in orjson.loads(stored)} if stored else {}
         found = [self._in_sequence(entry, known.pop(entry.id, None)) for entry in entries]
         found += [
             self._in_sequence(entry._replace(content=_CANCELLED), entry)
@@ -127,20 +127,20 @@ class Ledger:
             self._changed[name] = events
         return found
 
-    def _in_sequence(self, entry: Entry, known: Entry | None) -> Entry:
+    def _in_sequence(self, entry: CalendarEntry, known: CalendarEntry | None) -> CalendarEntry:
         if known and known.content == entry.content:
             return known
         sequence = max(self._now, known.sequence + 1 if known else 1)
-        return Entry(entry.id, entry.kind, entry.due, sequence, entry.content)
+        return CalendarEntry(entry.id, entry.kind, entry.due, sequence, entry.content)
 
 
-def _entry(key: str, deadline: Deadline, content: int = _UNKNOWN) -> Entry:
+def _entry(key: str, deadline: Deadline, content: int = _UNKNOWN) -> CalendarEntry:
     """Its id is in people's calendars, and must never be formed otherwise."""
     kind, due = str(deadline.kind), deadline.due.isoformat()
-    return Entry(_hash(f"{key}\n{kind}\n{due}"), kind, due, 0, content)
+    return CalendarEntry(_hash(f"{key}\n{kind}\n{due}"), kind, due, 0, content)
 
 
-async def edition(store: Store) -> tuple[object, ...]:
+async def calendar_version(store: Store) -> tuple[object, ...]:
     """It changes whenever a deadline may have. Each change adds to the history, or erases some."""
     shared = await store.refresh()
     latest = select(history).order_by(history.c.id.desc()).limit(1)
@@ -154,5 +154,5 @@ def _hash(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
-def _stored(entries: list[Entry]) -> str:
+def _stored(entries: list[CalendarEntry]) -> str:
     return orjson.dumps(entries, default=tuple).decode()

@@ -16,7 +16,7 @@ class Feed(NamedTuple):
     everyone: bool
 
 
-async def issue(store: Store, feed: Feed, actor: Actor) -> str:
+async def issue_feed(store: Store, feed: Feed, actor: Actor) -> str:
     """A person has one feed; a new secret revokes the one before."""
     secret = secrets.token_hex(32)  # An underscore could be escaped where the address is shown.
     async with store.database.write(actor) as connection:
@@ -24,11 +24,11 @@ async def issue(store: Store, feed: Feed, actor: Actor) -> str:
     return secret
 
 
-def fingerprint_of(secret: str) -> str:
+def feed_fingerprint(secret: str) -> str:
     return _digest(secret)[:20]
 
 
-async def revoke(store: Store, person: str, actor: Actor, fingerprint: str = "") -> bool:
+async def revoke_feed(store: Store, person: str, actor: Actor, fingerprint: str = "") -> bool:
     """Revoke the person's address; with a fingerprint, only if it is still that one."""
     theirs = (feeds.c.person == person, feeds.c.digest.startswith(fingerprint, autoescape=True))
     async with store.database.write(actor) as connection:
@@ -36,7 +36,7 @@ async def revoke(store: Store, person: str, actor: Actor, fingerprint: str = "")
     return bool(result.rowcount)
 
 
-async def find(store: Store, secret: str) -> Feed | None:
+async def find_feed(store: Store, secret: str) -> Feed | None:
     query = select(feeds.c.person, feeds.c.everyone).where(feeds.c.digest == _digest(secret))
     async with store.database.read() as connection:
         row = (await connection.execute(query)).first()

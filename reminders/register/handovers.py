@@ -1,4 +1,4 @@
-"""The outbox rows that tell someone of a new duty: taking a contract over, or standing in."""
+"""The outbox rows that tell someone that they take a contract over, or stand in."""
 
 import json
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from reminders.storage.team import Absence, Team
 TAKEN_OVER, STANDING_IN = "taken-over", "standing-in"
 
 
-class Duty(NamedTuple):
+class Handover(NamedTuple):
     """``person`` looks after what was, or is, ``owner``'s. Without days it is for good."""
 
     person: str
@@ -30,13 +30,13 @@ class Duty(NamedTuple):
 
     def row(self, key: str, kind: str, day: date, step: int) -> Row:
         detail = json.dumps(self, default=str)
-        return Row(key, kind, day, step, self.person, MessageType.BRIEFING, detail=detail)
+        return Row(key, kind, day, step, self.person, MessageType.HANDOVER, detail=detail)
 
 
 def of_change(key: str, version: int, before: Contract, after: Contract) -> list[Row]:
     if after.owner is None:
         return []
-    return [Duty(after.owner, before.owner).row(key, TAKEN_OVER, clock.today(), version)]
+    return [Handover(after.owner, before.owner).row(key, TAKEN_OVER, clock.today(), version)]
 
 
 def absences(team: Team) -> Iterator[tuple[str, Absence]]:
@@ -45,8 +45,8 @@ def absences(team: Team) -> Iterator[tuple[str, Absence]]:
 
 def of_absence(owner: str, absence: Absence, day: date) -> Row:
     """There is one for each ``day``: that of being named, and the absence's first."""
-    duty = Duty(absence.stand_in, owner, absence.first, absence.last)
-    return duty.row(NO_CONTRACT, STANDING_IN, day, _step(duty))
+    handover = Handover(absence.stand_in, owner, absence.first, absence.last)
+    return handover.row(NO_CONTRACT, STANDING_IN, day, _step(handover))
 
 
 def of_team_change(before: Team, after: Team) -> list[Row]:

@@ -23,37 +23,37 @@ LETTER = "letter"
 """The history's action for a letter that was made. Its detail is the kind."""
 
 
-class Changed(NamedTuple):
+class FactsChanged(NamedTuple):
     before: Contract | None
     after: Contract
     undoes: bool
 
 
-class Marked(NamedTuple):
+class DeadlineMarked(NamedTuple):
     kind: DeadlineKind
     due: date
     mark: Mark
 
 
-class Delivered(NamedTuple):
+class MessageDelivered(NamedTuple):
     kind: DeadlineKind | None
     """Nothing for a piece of news."""
     due: date
     error: str | None
 
 
-class Written(NamedTuple):
+class LetterWritten(NamedTuple):
     kind: LetterKind
 
 
-class Entry(NamedTuple):
+class HistoryEntry(NamedTuple):
     at: float
     who: str
     """Who acted, or who was written to."""
-    what: Changed | Marked | Delivered | Written
+    what: FactsChanged | DeadlineMarked | MessageDelivered | LetterWritten
 
 
-async def of_contract(store: Store, ref: str) -> list[Entry]:
+async def history_of(store: Store, ref: str) -> list[HistoryEntry]:
     """Newest first."""
     key = records.key_of(ref)
     acts = select(history.c.at, history.c.who, history.c.action, history.c.detail)
@@ -67,7 +67,7 @@ async def of_contract(store: Store, ref: str) -> list[Entry]:
         rows = await connection.execute(acts.where(history.c.key == key).order_by(history.c.id))
         entries = list(_acts(ref, [tuple(row) for row in rows]))
         entries += [
-            Entry(at, recipient, Delivered(kinds.get(kind), due, error))
+            HistoryEntry(at, recipient, MessageDelivered(kinds.get(kind), due, error))
             for at, recipient, kind, due, error in await connection.execute(deliveries)
         ]
     return sorted(entries, key=lambda entry: entry.at)[::-1]
@@ -98,16 +98,16 @@ async def add_letters_in(
         await connection.execute(statement, [{"key": key} for key in chunk])
 
 
-def _acts(ref: str, rows: list[tuple[float, str, str, str]]) -> Iterator[Entry]:
+def _acts(ref: str, rows: list[tuple[float, str, str, str]]) -> Iterator[HistoryEntry]:
     contract = None
     for at, who, action, detail in rows:
         if action in (records.FACTS, records.UNDONE):
             before, contract = contract, records.readable(ref, detail)
-            yield Entry(at, who, Changed(before, contract, action == records.UNDONE))
+            yield HistoryEntry(at, who, FactsChanged(before, contract, action == records.UNDONE))
         elif action == LETTER:
-            yield Entry(at, who, Written(LetterKind(detail)))
+            yield HistoryEntry(at, who, LetterWritten(LetterKind(detail)))
         else:
             said = json.loads(detail)
             until = said["snoozed_until"] and date.fromisoformat(said["snoozed_until"])
             kind, due = DeadlineKind(said["kind"]), date.fromisoformat(said["due"])
-            yield Entry(at, who, Marked(kind, due, Mark(said["done"], until)))
+            yield HistoryEntry(at, who, DeadlineMarked(kind, due, Mark(said["done"], until)))

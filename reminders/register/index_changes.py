@@ -23,7 +23,7 @@ from reminders.storage.team import TEAM_CHANNEL
 MOST_NAMED = 4
 
 
-async def add_values(store: Store, values: Sequence[IndexValue]) -> list[IndexValue]:
+async def add_index_values(store: Store, values: Sequence[IndexValue]) -> list[IndexValue]:
     """Returns those that were new or different."""
     await store.refresh()
     fresh = [
@@ -51,7 +51,7 @@ async def add_values(store: Store, values: Sequence[IndexValue]) -> list[IndexVa
     return fresh
 
 
-async def take_turn(store: Store, seconds: float) -> bool:
+async def claim_index_check(store: Store, seconds: float) -> bool:
     """Whether it is time to look for new values. Of several replicas, one is told so."""
     async with store.database.write() as connection:
         checked = float(await state.locked(connection, state.Name.INDEX_CHECKED, "0"))

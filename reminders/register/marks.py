@@ -51,14 +51,14 @@ def last_day_to_snooze(deadline: Deadline, today: date) -> date:
     return working_day_by(deadline.act_by if deadline.act_by and in_time else deadline.due)
 
 
-def snoozed(wish: date, deadline: Deadline, today: date) -> Mark:
+def snooze_mark(wish: date, deadline: Deadline, today: date) -> Mark:
     until = min(extended(wish), last_day_to_snooze(deadline, today))
     if until <= today:
         raise Refusal(_("There is no later working day to remind on before the deadline."), "until")
     return Mark(snoozed_until=until)
 
 
-async def put(
+async def set_mark(
     store: Store, ref: str, kind: DeadlineKind, due: date, mark: Mark, actor: Actor
 ) -> None:
     key = records.key_of(ref)

@@ -21,7 +21,7 @@ from reminders.storage.schema import COPIED_AT, PostState
 CHUNK = 500
 
 
-async def save(address: str, file: Path) -> int:
+async def save_backup(address: str, file: Path) -> int:
     """Also while the source is in use. Returns the number of contracts."""
     started, source = clock.now(), engines.file_of(address)
     with replacing(file) as new:
@@ -45,7 +45,7 @@ def refuse_if_fuller(backup: Path) -> None:
         raise Refusal(reason)
 
 
-async def keep(address: str, folders: Sequence[Path], before: str) -> Path:
+async def keep_safety_copy(address: str, folders: Sequence[Path], before: str) -> Path:
     """A copy of what is about to be replaced, in the first of the folders that takes it."""
     stem = f"{_prefix(address)}{before}-{clock.today()}"
     fault: Text | str | None = None
@@ -55,7 +55,7 @@ async def keep(address: str, folders: Sequence[Path], before: str) -> Path:
             folder.mkdir(parents=True, exist_ok=True)
             TemporaryFile(dir=folder).close()
             file = next(folder / each for each in names if not (folder / each).exists())
-            await save(address, file)
+            await save_backup(address, file)
         except NotWritten as refusal:
             fault = fault or refusal.reason
         except (OSError, sqlite3.Error) as error:
@@ -70,7 +70,7 @@ async def keep(address: str, folders: Sequence[Path], before: str) -> Path:
     raise Refusal(reason)
 
 
-def kept(address: str, folders: Sequence[Path]) -> list[Path]:
+def safety_copies(address: str, folders: Sequence[Path]) -> list[Path]:
     pattern = f"{glob.escape(_prefix(address))}*.db"
     return sorted({file for folder in folders for file in folder.glob(pattern)})
 
@@ -97,7 +97,7 @@ def _copy_file(source: Path, target: Path) -> None:
         try:
             original.execute("SELECT 1 FROM alembic_version, contracts LIMIT 1").fetchall()
         except sqlite3.Error as error:
-            if faults.in_words(error):
+            if faults.describe_fault(error):
                 raise engines.unreachable(error) from None
             reason = _(
                 "{file} is no fristbot database: {cause}", file=str(source), cause=str(error)

@@ -15,7 +15,7 @@ _watched: ContextVar[Commits] = ContextVar("commits")
 
 
 @contextmanager
-def watching() -> Iterator[Commits]:
+def watching_commits() -> Iterator[Commits]:
     """Watch the changes of this task, and of the tasks that it starts."""
     commits = Commits()
     token = _watched.set(commits)

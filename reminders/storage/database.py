@@ -202,7 +202,7 @@ async def upsert(
     connection: AsyncConnection, table: Table, rows: Sequence[Mapping[str, Any]]
 ) -> None:
     statement = insert(connection, table)
-    others = {c.name: statement.excluded[c.name] for c in table.columns if not c.primary_key}
+    others = {c.key: statement.excluded[c.key] for c in table.columns if not c.primary_key}
     await connection.execute(
         statement.on_conflict_do_update(index_elements=table.primary_key, set_=others), rows
     )
@@ -211,7 +211,7 @@ async def upsert(
 async def _migrate(connection: AsyncConnection, url: str, keep_in: Sequence[Path]) -> None:
     found, kept = await connection.run_sync(migrating.revision_of), None
     if keep_in and found not in (None, schema.REVISION):
-        kept = await backups.keep(url, keep_in, before=f"schema-{schema.REVISION}")
+        kept = await backups.keep_safety_copy(url, keep_in, before=f"schema-{schema.REVISION}")
     try:
         await connection.run_sync(migrating.upgrade)
     except Exception:

@@ -62,7 +62,7 @@ def cause_of(error: Exception) -> str:
 
 
 def unreachable(error: Exception) -> Refusal:
-    cause = faults.in_words(error) or cause_of(error)
+    cause = faults.describe_fault(error) or cause_of(error)
     return Refusal(_("The database cannot be opened: {cause}", cause=cause))
 
 

@@ -28,7 +28,7 @@ def is_collision(error: BaseException) -> bool:
     return any(getattr(each, "sqlstate", None) in _POSTGRES_COLLISIONS for each in _chain(error))
 
 
-def in_words(error: BaseException) -> Text | None:
+def describe_fault(error: BaseException) -> Text | None:
     """Say what an operator has to mend. Returns nothing for an error that may be a bug."""
     return next(filter(None, map(_in_words, _chain(error))), None)
 

@@ -105,7 +105,7 @@ def _whole_file_for(path: Path) -> Iterator[Path]:
         with ScratchFolder(path.parent) as folder:
             yield folder / _NEW
     except Exception as error:
-        if isinstance(error, Refusal) or not (cause := faults.in_words(error)):
+        if isinstance(error, Refusal) or not (cause := faults.describe_fault(error)):
             raise
         raise NotWritten(_("{file} is not written. {cause}", file=str(path), cause=cause)) from None
 

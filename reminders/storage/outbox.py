@@ -30,7 +30,7 @@ class MessageType(StrEnum):
     DIGEST = auto()
     SUMMARY = auto()
     """What an import or an upgrade found overdue."""
-    BRIEFING = auto()
+    HANDOVER = "briefing"  # Its name in the outbox.
     """For someone who takes over or stands in: that they do, and the open deadlines."""
     ALERT = auto()
     """That the bot itself needs someone."""
@@ -42,7 +42,7 @@ class Row(NamedTuple):
     due: date
     step: int
     recipient: str
-    genre: str = MessageType.REMINDER
+    message_type: str = MessageType.REMINDER
     rerouted: bool = False
     """It came here because its first recipient could not be reached."""
     detail: str | None = None
@@ -78,7 +78,7 @@ async def news_for_the_team(
     """By contract and step, the events that the team channel has heard of or is about to."""
     query = select(outbox.c.key, outbox.c.step, outbox.c.kind).where(
         outbox.c.key.in_(keys),
-        outbox.c.genre == MessageType.NEWS,
+        outbox.c.message_type == MessageType.NEWS,
         outbox.c.recipient == TEAM_CHANNEL,
         outbox.c.post.is_not(None),
     )
@@ -91,7 +91,7 @@ async def news_for_the_team(
 async def outdate_posts(connection: AsyncConnection, keys: Collection[str]) -> None:
     """Have the recent reminders of those contracts looked at again."""
     theirs = select(outbox.c.post).where(
-        outbox.c.key.in_(keys), outbox.c.genre == MessageType.REMINDER
+        outbox.c.key.in_(keys), outbox.c.message_type == MessageType.REMINDER
     )
     await outdate(connection, posts.c.id.in_(theirs), posts.c.at > clock.now() - FOLLOWED_SECONDS)
 
@@ -132,5 +132,7 @@ async def withdraw(connection: AsyncConnection, rows: dict[int, Row]) -> None:
 def _look_back_to(row: Row) -> date:
     """What is overdue is planned however old it is, so its day must not wake older deadlines."""
     return (
-        date.max if row.genre == MessageType.SUMMARY or row.kind == DeadlineKind.CLAIM else row.due
+        date.max
+        if row.message_type == MessageType.SUMMARY or row.kind == DeadlineKind.CLAIM
+        else row.due
     )

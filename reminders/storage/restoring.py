@@ -30,7 +30,7 @@ async def restore(
 ) -> Restored:
     with ScratchFolder() as folder:
         copy = folder / "source.db"  # An older source is migrated, and must stay as it is.
-        total = await backups.save(source, copy)
+        total = await backups.save_backup(source, copy)
         async with (
             Database.open(address_of(copy)) as origin,
             Database.open(target, keep_in) as database,
@@ -43,7 +43,11 @@ async def restore(
             if in_use := bool(await writing.scalar(select(schema.contracts.c.key).limit(1))):
                 _check_replacing(total, replace=replace)
             before = await state.read(writing)
-            kept = await backups.keep(target, keep_in, "restore") if in_use or before else None
+            kept = (
+                await backups.keep_safety_copy(target, keep_in, "restore")
+                if in_use or before
+                else None
+            )
             feeds = await _overwrite(writing, reading, knows_feeds=in_use)
             if workspace := before.get(state.Name.WORKSPACE):  # An older backup names none.
                 await state.locked(writing, state.Name.WORKSPACE, workspace)
@@ -69,8 +73,10 @@ async def _overwrite(
     for table, query in queries.items():
         await writing.execute(delete(table))
         async with reading.stream(query) as rows:
-            async for chunk in rows.mappings().partitions(CHUNK):
-                await writing.execute(table.insert(), list(map(dict, chunk)))
+            async for chunk in rows.partitions(CHUNK):
+                # By their keys, as some columns have another name in the database.
+                values = [dict(zip(table.c.keys(), row, strict=True)) for row in chunk]
+                await writing.execute(table.insert(), values)
     if writing.dialect.name == "postgresql":
         for table in (schema.history, schema.outbox):
             sequence = func.pg_get_serial_sequence(table.name, "id")

@@ -128,7 +128,8 @@ outbox = Table(
     Column("due", Date, nullable=False),
     Column("step", Integer, nullable=False),
     Column("recipient", Text, nullable=False),
-    Column("genre", Text, nullable=False),  # Only rows of one genre share a message.
+    # Only rows of one type share a message.
+    Column("genre", Text, key="message_type", nullable=False),
     Column("rerouted", Boolean, nullable=False),
     Column("detail", Text),
     Column("post", Text, index=True),

@@ -100,7 +100,7 @@ class SlackApi:
         if method in self._limited:
             since, limit = self._limited[method]
             if 0 <= (waited := clock.now() - since) < limit.seconds:
-                raise RateLimited(limit.seconds - waited, of_posts=limit.of_posts)
+                raise RateLimited(limit.seconds - waited, pauses_all=limit.pauses_all)
 
     def _is_slacks(self, url: str) -> bool:
         address, ours = urlsplit(url), urlsplit(self.client.base_url)

@@ -18,7 +18,7 @@ from reminders.delivery.transport import (
     RateLimited,
     RecipientGone,
     Rejected,
-    TokenDead,
+    Unauthorized,
     Unavailable,
 )
 
@@ -61,7 +61,7 @@ _CODES = {
         "cannot_dm_bot",
         "messages_tab_disabled",
     ),
-    TokenDead: (
+    Unauthorized: (
         "invalid_auth",
         "not_authed",
         "token_revoked",
@@ -91,13 +91,13 @@ def of_call(method: str, response: Any) -> DeliveryError:
     answer = data if isinstance(data, dict) else {}
     code = answer.get("error")
     if status == 429 or code in ("ratelimited", "rate_limited"):
-        return RateLimited(_retry_after(response.headers), of_posts=method == POST)
+        return RateLimited(_retry_after(response.headers), pauses_all=method == POST)
     if status == _PROXY_WANTS_LOGIN or (status == 403 and not code):
         return Unavailable(Obstacle.PROXY)
     if not code or status >= 500:
         return OutcomeUnknown(code or f"http_{status}")
     if code == "missing_scope" and method == POST:  # Any other scope leaves some way open.
-        return TokenDead(code)
+        return Unauthorized(code)
     if code.startswith("restricted_action"):
         return RecipientGone(code)
     faults = (f"{each.get('pointer')}: {each.get('message')}" for each in _listed(answer))

@@ -4,10 +4,10 @@ import re
 import pytest
 from sqlalchemy import event, func, update
 
-from bot.slack.transport import SlackSender
+from bot.slack.transport import SlackTransport
 from reminders import clock
 from reminders.delivery import posts
-from reminders.health.status import health
+from reminders.health.status import check_health
 from reminders.planning import planner, rules
 from reminders.scheduler import Scheduler
 from reminders.storage import schema
@@ -47,7 +47,7 @@ def many(count, owner="U1"):
 async def test_whatever_goes_wrong_it_arrives_once(persist, slack, store, faults):
     slack.fail(POST, *faults)
     assert await persist() == [OWNER]
-    assert (await health(store)).waiting == 0
+    assert (await check_health(store)).waiting == 0
 
 
 async def test_a_429_pauses_until_retry_after(scheduler, slack, store):
@@ -122,7 +122,7 @@ async def test_an_owner_who_left_or_is_an_outsider_is_replaced_by_the_channel(
 ):
     slack.users["U1"] = user
     assert await persist() == [TEAM]
-    assert list((await health(store)).dead_recipients) == ["U1"]
+    assert list((await check_health(store)).dead_recipients) == ["U1"]
 
 
 async def test_an_escalated_step_of_a_departed_owner_reaches_the_channel_once(pass_at, slack):
@@ -143,7 +143,7 @@ async def test_a_dead_team_channel_keeps_its_reminders_until_it_is_mended(
     await do("/contract edit G owner=")
     slack.channels["CTEAM"]["is_archived"] = True
     assert await persist() == []
-    assert (await health(store)).waiting_errors == ["is_archived"]
+    assert (await check_health(store)).waiting_errors == ["is_archived"]
     slack.channels["CTEAM"]["is_archived"] = False
     assert await persist() == [TEAM]
 
@@ -152,10 +152,10 @@ async def test_after_a_dead_token_only_the_latest_step_is_sent(persist, pass_at,
     good, slack.token = slack.token, "another"
     assert await persist() == []
     assert await pass_at("2027-01-15 10:00") == []
-    assert (await health(store)).token_fault == "token_revoked"
+    assert (await check_health(store)).token_fault == "token_revoked"
     slack.token = good
     assert await persist() == [OWNER]
-    assert (await health(store)).token_fault is None
+    assert (await check_health(store)).token_fault is None
 
 
 @pytest.mark.parametrize(
@@ -197,7 +197,7 @@ async def test_a_contract_that_cannot_be_computed_holds_up_no_other(store, do, p
 
     await rename("gresten", "vanished")
     assert await persist() == [OWNER]
-    assert (await health(store)).faulty_refs == ["BAD"]
+    assert (await check_health(store)).faulty_refs == ["BAD"]
     await rename("vanished", "gresten")
     assert await pass_at("2026-12-23 10:00") == [("DU1", "BAD", *OWNER[2:])]
 
@@ -206,7 +206,7 @@ async def test_several_workers_share_the_work_without_repeats(store, workspace, 
     for n in range(20):
         facts = "units=6 connected=2026-01-29 wired=2026-03-02"
         await do(f"/contract add G{n} gresten {facts} owner=U{n % 7}")
-    workers = [Scheduler(store, SlackSender(workspace), 60, 120) for _ in range(4)]
+    workers = [Scheduler(store, SlackTransport(workspace), 60, 120) for _ in range(4)]
     await asyncio.gather(*(worker.run_pass() for worker in workers))
     found = reminders_in(slack.messages)
     assert len(found) == len(set(found)) == 21

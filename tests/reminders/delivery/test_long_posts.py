@@ -70,7 +70,7 @@ async def test_a_restore_does_not_take_the_first_half_for_the_whole(
     wanted = await sites(15)
     slack.fail("conversations.open", "503")
     await scheduler.run_pass()
-    await backups.save(database_url, tmp_path / "backup.db")
+    await backups.save_backup(database_url, tmp_path / "backup.db")
     await persist()
     del slack.messages[-1]  # As if the bot had been stopped before it.
     await restoring.restore(

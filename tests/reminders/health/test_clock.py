@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 
-from bot.slack.transport import SlackSender
+from bot.slack.transport import SlackTransport
 from calculators.answer import Refusal
 from reminders import clock
-from reminders.health.status import health
+from reminders.health.status import check_health
 from reminders.scheduler import Scheduler
 from tests.support.helpers import vienna
 from tests.support.user import buttons_of
@@ -28,7 +28,7 @@ async def test_after_a_pass_a_year_ahead_every_reminder_comes_on_its_day(
     assert await pass_at("2027-12-22 10:02")
     premature = slack.posted_to("U1")[-1]
     travel("2026-12-22 10:03")
-    assert (await health(store)).clock_fault == (None, date(2027, 12, 22))
+    assert (await check_health(store)).clock_fault == (None, date(2027, 12, 22))
     days = ("2026-12-22", "2026-12-30", "2027-01-15", "2027-01-22", "2027-01-29")
     found = [sorted(await pass_at(f"{day} 10:04")) for day in days]
     assert found == [[], [OWNER], [OWNER], [TEAM, OWNER], [TEAM, OWNER]]
@@ -36,7 +36,7 @@ async def test_after_a_pass_a_year_ahead_every_reminder_comes_on_its_day(
     assert len(told(slack, "clock was wrongly at 22 December 2027")) == 1
     assert ("clock was wrong" in premature["text"], buttons_of(premature)) == (True, [])
     assert told(slack, "digest: 1 open")
-    assert (await health(store)).clock_fault is None
+    assert (await check_health(store)).clock_fault is None
 
 
 async def test_what_passed_while_the_clock_was_ahead_is_told(pass_at, slack):
@@ -66,7 +66,7 @@ async def test_a_clock_that_is_behind_undoes_nothing(pass_at, slack, slack_answe
 
 
 async def test_a_replica_that_stays_ahead_is_kept_out(pass_at, slack, store, workspace, travel):
-    ahead = Scheduler(store, SlackSender(workspace), 60, 120)
+    ahead = Scheduler(store, SlackTransport(workspace), 60, 120)
     travel("2027-12-22 10:00")
     await ahead.run_pass()
     await pass_at("2026-12-22 10:01")

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from bot.slack.transport import SlackSender
+from bot.slack.transport import SlackTransport
 from calculators.answer import Refusal
 from calculators.rulebook import Rulebook
-from reminders.health.status import health
+from reminders.health.status import check_health
 from reminders.planning import rules
 from reminders.scheduler import Scheduler
 from reminders.storage.store import Store
@@ -19,7 +19,7 @@ pytestmark = pytest.mark.usefixtures("site")
 def other(store, workspace):
     rulebook = Rulebook(replace(store.rulebook.terms, fingerprint="other"))
     theirs = Store(store.database, rulebook, store.remind_at)
-    return Scheduler(theirs, SlackSender(workspace), 60, 120)
+    return Scheduler(theirs, SlackTransport(workspace), 60, 120)
 
 
 async def test_the_later_kind_waits_and_is_reported(scheduler, other, store, slack, travel):
@@ -29,7 +29,7 @@ async def test_the_later_kind_waits_and_is_reported(scheduler, other, store, sla
         with pytest.raises(Refusal, match="other terms"):
             await other.run_pass()
     await scheduler.run_pass()
-    assert (await health(store)).version_mismatch.goes_on
+    assert (await check_health(store)).version_mismatch.goes_on
     assert "different terms" in slack.posted_to("CTEAM")[-1]["text"]
 
 
@@ -37,17 +37,17 @@ async def test_a_later_version_waits_and_is_reported(scheduler, store, workspace
     await scheduler.run_pass()
     monkeypatch.setattr(rules, "_program_hash", lambda: "next-release")
     with pytest.raises(Refusal, match="another version"):
-        await Scheduler(store, SlackSender(workspace), 60, 120).run_pass()
-    found = await health(store)
+        await Scheduler(store, SlackTransport(workspace), 60, 120).run_pass()
+    found = await check_health(store)
     assert (found.has_other_terms, found.version_mismatch.goes_on) == (False, True)
 
 
 async def test_it_takes_over_when_the_other_has_ended_or_died(scheduler, other, store, travel):
     await scheduler.run_once(0)
     await other.run_pass()
-    found = await health(store)
+    found = await check_health(store)
     assert (found.has_other_terms, found.version_mismatch) == (True, None)
     travel("2026-12-22 10:05")
     await scheduler.run_pass()
-    found = await health(store)
+    found = await check_health(store)
     assert (found.has_other_terms, found.version_mismatch.goes_on) == (False, False)

@@ -43,11 +43,13 @@ async def test_only_the_owner_hears_that_a_spare_steps_in(portfolio, do, news):
 
 
 async def test_an_index_value_is_told_only_if_it_changes_fees(portfolio, store, news, do):
-    await index_changes.add_values(
+    await index_changes.add_index_values(
         store, [IndexValue("VPI2010", Period(2026, 11), Decimal("160.1"))]
     )
     assert await news() == {}
-    await index_changes.add_values(store, [IndexValue("VPI2010", Period(2026), Decimal("158.5"))])
+    await index_changes.add_index_values(
+        store, [IndexValue("VPI2010", Period(2026), Decimal("158.5"))]
+    )
     assert "change the fees of 2 contracts" in (await news())["CTEAM"]
     assert "€ 43.47 to € 44.89" in str(await do("/deadlines 120 valuation"))
 
@@ -58,7 +60,7 @@ async def test_a_revision_updates_open_figures_and_warns_of_recorded_ones(store,
             f"/contract add {ref} sorglos fee=1000 activated=2023-05-10 months=36 ended=2026-06-30"
         )
     await do("/contract apply APPLIED")
-    await index_changes.add_values(
+    await index_changes.add_index_values(
         store, [IndexValue("VPI2015", Period(2026, 10), Decimal("144.8"))]
     )
     answer = await do("/valuation OPEN")

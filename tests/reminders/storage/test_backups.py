@@ -21,7 +21,7 @@ def file(tmp_path):
 
 @pytest.fixture
 def back_up(store, database_url, file):
-    return lambda: backups.save(database_url, file)
+    return lambda: backups.save_backup(database_url, file)
 
 
 @pytest.fixture
@@ -102,14 +102,14 @@ async def test_nor_what_was_rerouted(site, slack, persist, back_up, restore, cod
 
 async def test_a_feed_that_was_revoked_or_replaced_stays_so(store, site, back_up, restore):
     def issue(person):
-        return feeds.issue(store, feeds.Feed(person, everyone=True), Actor(person))
+        return feeds.issue_feed(store, feeds.Feed(person, everyone=True), Actor(person))
 
     secrets = [await issue(person) for person in ("U1", "U2", "U3")]
     await back_up()
-    await feeds.revoke(store, "U1", Actor("U1"))
+    await feeds.revoke_feed(store, "U1", Actor("U1"))
     await issue("U2")
     await restore()
-    assert [bool(await feeds.find(store, each)) for each in secrets] == [False, False, True]
+    assert [bool(await feeds.find_feed(store, each)) for each in secrets] == [False, False, True]
 
 
 async def test_a_backup_is_one_private_file(site, back_up, file):

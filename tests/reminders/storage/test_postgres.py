@@ -62,7 +62,7 @@ async def test_every_start_works_through_a_pooler(
     with PgBouncer(postgres) as pooler:
         url = pooler.url(store.database.engine.url.database)
         runs = [await fristbot.run("remind", FRISTBOT_DATABASE_URL=url) for _start in range(2)]
-        assert await backups.save(url, tmp_path / "backup.db") == 1
+        assert await backups.save_backup(url, tmp_path / "backup.db") == 1
     assert [(run.status, run.error) for run in runs] == [(0, "")] * 2
     assert len(posted()) == 1
 
