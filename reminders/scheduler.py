@@ -10,9 +10,8 @@ from prometheus_client import Counter, Histogram
 
 from calculators.answer import Refusal
 from reminders import clock
-from reminders.delivery import posts
-from reminders.delivery.addresses import Addresses
-from reminders.delivery.transport import Transport
+from reminders.delivery import addresses, posts
+from reminders.delivery.transport import ResolvesAddresses, TellsDay, Transport
 from reminders.delivery.updater import MessageUpdater
 from reminders.delivery.worker import DeliveryWorker
 from reminders.health import alerts, clock_check
@@ -34,12 +33,14 @@ PASS_SECONDS = Histogram(
 
 class Scheduler:
     def __init__(self, store: Store, transport: Transport, tick: float, lease: float) -> None:
-        self._store, store.has_scheduler = store, True
+        store.has_scheduler = True
+        self._store = store
+        self._transport = transport
         self._tick = tick
         self._worker = DeliveryWorker(store, transport, lease, unauthorized_pause=tick)
         self._updater = MessageUpdater(store, transport)
-        self._addresses = Addresses(store, transport)
-        self._clock_check = clock_check.ClockCheck(store, transport.today)
+        outside_day = transport.today if isinstance(transport, TellsDay) else None
+        self._clock_check = clock_check.ClockCheck(store, outside_day)
         self._replica = Replica(store, lease)
         self._woken = asyncio.Event()
         self._stopping = False
@@ -74,7 +75,7 @@ class Scheduler:
         if self.after_pass:
             await self.after_pass()
         if not self._stopping:
-            await self._updater.revise_outdated()
+            await self._updater.update_outdated()
 
     async def run_once(self, patience: float) -> None:
         """A pass, and the retries that fall within ``patience`` seconds."""
@@ -119,7 +120,8 @@ class Scheduler:
         await self._post()
 
     async def _post(self, *, whole: bool = True) -> None:
-        await self._addresses.learn()
+        if isinstance(self._transport, ResolvesAddresses):
+            await addresses.resolve(self._store, self._transport)
         await posts.bundle(self._store, whole=whole)
         while not self._stopping and await self._worker.deliver_next():
             pass

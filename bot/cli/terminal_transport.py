@@ -1,4 +1,4 @@
-"""The last hop of the demo and of a dry run: posts are printed."""
+"""The transport of the demo and of a dry run, which prints the posts."""
 
 from datetime import date
 
@@ -8,7 +8,7 @@ from bot.replies.terminal import Terminal
 from calculators.text import _
 from reminders import clock
 from reminders.delivery.content import Post
-from reminders.delivery.transport import Receipt, Unavailable
+from reminders.delivery.transport import Receipt
 
 
 class TerminalTransport:
@@ -26,18 +26,6 @@ class TerminalTransport:
     async def today(self) -> date:
         return clock.today()
 
-    async def id_of(self, address: str) -> str:
-        raise Unavailable("no_slack")
-
-    async def attach(self, post: Post, since: float | None) -> bool:
-        return False
-
     async def send(self, post: Post) -> Receipt:
         (self.posts.append if self.quiet else self.show)(post)
-        return Receipt("terminal", str(clock.now()))
-
-    async def revise(self, post: Post, receipt: Receipt) -> None:
-        """What is printed stays."""
-
-    async def arrived(self, recipient: str, since: float) -> dict[str, Receipt]:
-        return {}
+        return Receipt(str(clock.now()), conversation="terminal")

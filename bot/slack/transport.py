@@ -1,4 +1,4 @@
-"""The scheduler's last hop: posting to Slack, and looking up what arrived."""
+"""Slack as delivery's transport, with every ability that one can have."""
 
 import asyncio
 from collections.abc import AsyncIterator, Sequence
@@ -51,10 +51,10 @@ class SlackTransport:
     async def id_of(self, address: str) -> str:
         return (await self._directory.person(address)).id
 
-    async def attach(self, post: Post, since: float | None) -> bool:
+    async def send_file(self, post: Post, since: float | None) -> bool:
         if not posts.needs_spreadsheet(post):
             return False
-        from bot.files.exporting.post_sheet import post_sheet
+        from bot.files.exporting.post_sheet import post_sheet  # It loads XlsxWriter.
 
         channel, language = await self.address(post.recipient)
         name = f"fristbot-{post.id}.xlsx"
@@ -88,10 +88,10 @@ class SlackTransport:
             raise (TooLarge if post.is_divisible else Rejected)(error.code) from None
         return receipts[0]
 
-    async def revise(self, post: Post, receipt: Receipt) -> None:
+    async def update(self, post: Post, receipt: Receipt) -> None:
         language, edition = (await self.address(post.recipient)).language, token_hex(3)
 
-        async def update(message: Json, _is_last: bool) -> None:
+        async def rewrite(message: Json, _is_last: bool) -> None:
             if "blocks" not in message:
                 raise Rejected("invalid_blocks")  # Better out of date than without its buttons.
             # A button that has come back must not count as a second click on the one before.
@@ -102,21 +102,23 @@ class SlackTransport:
                 for block in message["blocks"]
             ]
             marked = _marked(message | {"blocks": blocks}, post.id)
-            await self._api.call("chat.update", **receipt._asdict(), **marked)
+            await self._api.call(
+                "chat.update", channel=receipt.conversation, ts=receipt.message_id, **marked
+            )
 
-        deliver = partial(self._workspace.messenger.deliver, language=language, send=update)
+        deliver = partial(self._workspace.messenger.deliver, language=language, send=rewrite)
         try:
             await deliver(posts.as_reply(post), divide=False)
         except TooLong:  # Who did what is in the history too.
             await deliver(posts.as_reply(replace(post, since={})), divide=False)
 
-    async def arrived(self, recipient: str, since: float) -> dict[str, Receipt]:
+    async def find_sent(self, recipient: str, since: float) -> dict[str, Receipt]:
         try:
             channel = (await self._address(recipient)).channel
         except Rejected:
             return {}
         return {
-            id_: Receipt(channel, message["ts"])
+            id_: Receipt(message["ts"], conversation=channel)
             async for message in self._history(channel, since)
             for id_ in _ids(message)
         }
@@ -132,7 +134,7 @@ class SlackTransport:
             **_marked(message, id_),
         )
         self._next_post[channel] = monotonic() + SECONDS_BETWEEN_POSTS
-        return Receipt(posted["channel"] or channel, posted["ts"])
+        return Receipt(posted["ts"], conversation=posted["channel"] or channel)
 
     async def _history(self, channel: str, since: float) -> AsyncIterator[Json]:
         """Our messages, newest first. Clocks differ, so ``since`` only says when to stop paging."""

@@ -1,4 +1,4 @@
-"""One try at a post: none is lost, and none goes out twice while Slack can say what arrived."""
+"""Makes one try at a post. None is lost, and none goes out twice if it can be looked up."""
 
 import logging
 from dataclasses import dataclass
@@ -10,11 +10,13 @@ from reminders.delivery.content import Post
 from reminders.delivery.posts import LeasedPost, LeaseLost
 from reminders.delivery.transport import (
     DeliveryError,
+    FindsMessages,
     OutcomeUnknown,
     RateLimited,
     Receipt,
     RecipientGone,
     Rejected,
+    SendsFilesApart,
     TooLarge,
     Transport,
     Unauthorized,
@@ -39,6 +41,7 @@ _OUTCOMES: dict[type, str] = {
     Unauthorized: "token_dead",
     RecipientGone: "team_channel_dead",
 }
+"""The label that each error has in the metric of deliveries."""
 
 
 @dataclass
@@ -69,7 +72,7 @@ class Attempt:
         async with self.store.database.read() as connection:
             rows = await outbox.of_post(connection, leased.id)
         if leased.doubt_since is not None:
-            arrived = await self._look(leased.doubt_since)
+            arrived = await self._find_sent(leased.doubt_since)
             tags = {id_: row.tag async for id_, row in paced(rows.items())}
             receipt = arrived.get(leased.id) or arrived.get(outbox.joint_tag(tags.values()))
             # A post that was halved after the backup has its id on the first half alone.
@@ -118,10 +121,12 @@ class Attempt:
         return "sent"
 
     async def _attach(self, post: Post) -> bool:
-        """A summary matters more than its file."""
+        """Send the post's file, and say whether it went. The post goes out without it too."""
+        if not isinstance(self.transport, SendsFilesApart):
+            return False
         tries = self.leased.failed_uploads + 1
         try:
-            attached = await self.transport.attach(post, self.leased.doubt_since)
+            attached = await self.transport.send_file(post, self.leased.doubt_since)
         except Unauthorized:
             raise
         except Exception as error:
@@ -145,10 +150,16 @@ class Attempt:
             await outbox.move(connection, ids[kept:], following)
         return {id_: rows[id_] for id_ in ids[:kept]}
 
-    async def _look(self, since: float) -> dict[str, Receipt]:
-        """If Slack keeps failing to say, the post is made again: a duplicate beats a loss."""
+    async def _find_sent(self, since: float) -> dict[str, Receipt]:
+        """Return what the recipient has been sent since then.
+
+        If the transport cannot say, or keeps failing to, that is nothing: a duplicate is better
+        than a loss.
+        """
+        if not isinstance(self.transport, FindsMessages):
+            return {}
         try:
-            found = await self.transport.arrived(self.leased.recipient, since)
+            found = await self.transport.find_sent(self.leased.recipient, since)
         except (OutcomeUnknown, Unavailable):
             if self.leased.failed_looks >= MOST_FAILED_LOOKS:
                 return {}

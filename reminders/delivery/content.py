@@ -48,7 +48,7 @@ class Post:
     rulebook: Rulebook
     message_type: str = MessageType.REMINDER
     tags: Sequence[str] = ()
-    """Opaque ids that the message must carry besides ``id``, to be found by ``arrived``."""
+    """Opaque ids that the message must carry besides ``id``, to be found by ``find_sent``."""
     reminders: list[Reminder] = field(default_factory=list)
     news: list[NewsItem] = field(default_factory=list)
     digest: Digest | None = None
@@ -64,7 +64,7 @@ class Post:
     closed: list[ClosedDeadline] = field(default_factory=list)
     snoozed: set[tuple[str, DeadlineKind, date]] = field(default_factory=set)
     since: dict[str, list[history.HistoryEntry]] | None = None
-    """Set once it is revised: what has been done to each contract since it went out."""
+    """Set once it is updated: what has been done to each contract since it went out."""
 
     @property
     def is_divisible(self) -> bool:

@@ -4,7 +4,7 @@ import secrets
 from dataclasses import dataclass
 from datetime import date
 
-from sqlalchemy import case, delete, func, select, true, update
+from sqlalchemy import ColumnElement, case, delete, func, select, true, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from reminders import clock
@@ -100,15 +100,23 @@ async def end_doubt(store: Store) -> None:
             await state.put(connection, state.Name.COPIED_AT, None)
 
 
+def has_receipt(receipt: Receipt) -> list[ColumnElement[bool]]:
+    """Return the conditions that select the post with that receipt."""
+    return [posts.c.message_id == receipt.message_id, posts.c.conversation == receipt.conversation]
+
+
 async def premature(database: Database) -> set[Receipt]:
-    query = select(posts.c.channel, posts.c.ts).where(posts.c.state == PostState.PREMATURE)
+    """Return the receipts of the messages that went out while the clock was ahead."""
+    query = select(posts.c.message_id, posts.c.conversation).where(
+        posts.c.state == PostState.PREMATURE
+    )
     async with database.read() as connection:
         return {Receipt(*row) for row in await connection.execute(query)}
 
 
 async def sent_as(connection: AsyncConnection, recipient: str, receipt: Receipt) -> str:
-    """The post of a message that Slack has. It is added if this database did not know of it."""
-    known = select(posts.c.id).where(posts.c.ts == receipt.ts, posts.c.channel == receipt.channel)
+    """Return the post of a message that has arrived, adding it if this database has none."""
+    known = select(posts.c.id).where(*has_receipt(receipt))
     if not (post := await connection.scalar(known)):
         post = _new_id()
         await _add(connection, post, recipient, PostState.SENT, **receipt._asdict())

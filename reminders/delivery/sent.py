@@ -7,6 +7,8 @@ from sqlalchemy import select
 
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
+from reminders.delivery.posts import has_receipt
+from reminders.delivery.transport import Receipt
 from reminders.register import records
 from reminders.storage.outbox import MessageType
 from reminders.storage.schema import PostState, contracts, outbox, posts
@@ -29,8 +31,9 @@ class Subject(NamedTuple):
     due: date
 
 
-async def subjects_of(store: Store, channel: str, ts: str) -> list[Subject]:
-    query = _ROWS.where(posts.c.ts == ts, posts.c.channel == channel).order_by(outbox.c.due)
+async def subjects_of(store: Store, receipt: Receipt) -> list[Subject]:
+    """Return what the message with that receipt was about, the earliest deadline first."""
+    query = _ROWS.where(*has_receipt(receipt)).order_by(outbox.c.due)
     async with store.database.read() as connection:
         rows = await connection.execute(query.limit(MOST_SUBJECTS))
     return [_subject(*row) for row in rows]

@@ -1,18 +1,70 @@
-"""What the courier hands over, and what can come of it."""
+"""The way in which messages leave, and what can come of sending one.
+
+A transport only has to send. Each further protocol here is an ability that it may have, and says
+what delivery does without it. Every method reports a failure as a ``DeliveryError``.
+"""
 
 from datetime import date
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from reminders.delivery.content import Post
 
 
 class Receipt(NamedTuple):
-    channel: str
-    ts: str
+    """A transport's own name for a message it has sent. Delivery only stores and compares it."""
+
+    message_id: str
+    conversation: str = ""
+    """Where the message went, if its id is unique only there."""
+
+
+class Transport(Protocol):
+    async def send(self, post: Post) -> Receipt:
+        """Send one message to the post's recipient."""
+
+
+@runtime_checkable
+class FindsMessages(Protocol):
+    """Without this ability, a post whose outcome is unknown is sent again."""
+
+    async def find_sent(self, recipient: str, since: float) -> dict[str, Receipt]:
+        """Return the receipts of our messages since that instant, by each post's id and tags."""
+
+
+@runtime_checkable
+class UpdatesMessages(Protocol):
+    """Without this ability, a reminder stays as it was sent when its facts change."""
+
+    async def update(self, post: Post, receipt: Receipt) -> None:
+        """Rewrite a message that has gone out."""
+
+
+@runtime_checkable
+class SendsFilesApart(Protocol):
+    """For a transport on which a long post's spreadsheet is a message of its own."""
+
+    async def send_file(self, post: Post, since: float | None) -> bool:
+        """Send the post's file unless it arrived after ``since``, and say whether there is one."""
+
+
+@runtime_checkable
+class ResolvesAddresses(Protocol):
+    """Without this ability, an e-mail address and an id of one person count as two owners."""
+
+    async def id_of(self, address: str) -> str:
+        """Return the id of the person with that e-mail address."""
+
+
+@runtime_checkable
+class TellsDay(Protocol):
+    """Without this ability, a clock that has gone back stops the passes until it has caught up."""
+
+    async def today(self) -> date | None:
+        """Return the day by the other side's clock, or ``None`` if that cannot be asked now."""
 
 
 class DeliveryError(Exception):
-    """The message was not taken. Carries the other side's name for the cause."""
+    """The other side did not confirm a request. ``code`` is its own name for the cause."""
 
     def __init__(self, code: str, detail: str = "") -> None:
         super().__init__(code)
@@ -21,14 +73,16 @@ class DeliveryError(Exception):
 
 
 class OutcomeUnknown(DeliveryError):
-    """It may have been posted all the same."""
+    """The message may have arrived all the same, so it is looked for before it is sent again."""
 
 
 class Unavailable(DeliveryError):
-    """A passing fault."""
+    """The message was not taken, for a passing fault. It is tried again after a pause."""
 
 
 class RateLimited(DeliveryError):
+    """The other side asks for a pause, which does not count as a failed attempt."""
+
     def __init__(self, seconds: float, *, pauses_all: bool = False) -> None:
         """``pauses_all`` if it holds for sending itself, not for something that one post needs."""
         super().__init__("ratelimited")
@@ -37,35 +91,16 @@ class RateLimited(DeliveryError):
 
 
 class Rejected(DeliveryError):
-    """A refusal that waiting is not known to mend."""
+    """The message was refused. After a few refusals it goes on to the next recipient."""
 
 
 class RecipientGone(Rejected):
-    """One that it is known not to mend."""
+    """The recipient cannot be reached for good, so the message goes on to the next at once."""
 
 
 class TooLarge(DeliveryError):
-    """The post's rows need more than one message."""
+    """The post does not fit one message, so it is halved. Only for one that ``is_divisible``."""
 
 
 class Unauthorized(DeliveryError):
-    pass
-
-
-class Transport(Protocol):
-    async def today(self) -> date | None:
-        """By the other side's clock, if it can be asked."""
-
-    async def id_of(self, address: str) -> str:
-        """Of the person with that e-mail address."""
-
-    async def attach(self, post: Post, since: float | None) -> bool:
-        """Send the file that goes with a long post, unless it arrived after ``since``."""
-
-    async def send(self, post: Post) -> Receipt: ...
-
-    async def revise(self, post: Post, receipt: Receipt) -> None:
-        """Rewrite the message that has gone out."""
-
-    async def arrived(self, recipient: str, since: float) -> dict[str, Receipt]:
-        """The ids and tags of our messages since then; none if we are not allowed to look."""
+    """Our credentials are not accepted, so all messages wait until they are."""

@@ -19,6 +19,7 @@ from reminders.delivery.transport import (
     Transport,
     Unauthorized,
     Unavailable,
+    UpdatesMessages,
 )
 from reminders.pacing import paced
 from reminders.planning import agenda
@@ -29,10 +30,10 @@ from reminders.storage.schema import PostState, outdated, posts
 from reminders.storage.store import Store
 
 MOST_A_PASS = 40
-"""Slack takes about 50 updates a minute."""
+"""It is below the 50 or so updates that Slack takes in a minute."""
 MOST_WITH_HISTORY = 60
 PASSING = (RateLimited, Unavailable, OutcomeUnknown, Unauthorized)
-_SENT = select(posts).where(posts.c.ts.is_not(None))
+_SENT = select(posts).where(posts.c.message_id.is_not(None))
 _VOID = _("This message went out while my clock was wrong. Each reminder comes on its real day.")
 
 log = logging.getLogger(__name__)
@@ -44,8 +45,8 @@ class MessageUpdater:
         self._transport = transport
         self._resting_until = 0.0
 
-    async def revise_outdated(self) -> None:
-        """The latest first. What cannot be done now waits for another pass."""
+    async def update_outdated(self) -> None:
+        """Update the messages whose facts have changed, the latest first, up to a limit."""
         if monotonic() < self._resting_until:
             return
         query = select(outdated.c.post).outerjoin(posts, posts.c.id == outdated.c.post)
@@ -55,21 +56,19 @@ class MessageUpdater:
             ids = (await connection.scalars(query.limit(MOST_A_PASS))).all()
         for post_id in ids:
             try:
-                await self.revise(post_id, only_if_changed=True)
+                await self.update(post_id, only_if_changed=True)
             except PASSING as error:
                 self._resting_until = monotonic() + getattr(error, "seconds", 0)
                 return
 
-    async def revise(self, post_id: str, *, only_if_changed: bool = False) -> bool:
-        """Says whether the message now shows the facts. Only a passing fault is raised."""
+    async def update(self, post_id: str, *, only_if_changed: bool = False) -> bool:
+        """Update a message, and say whether it shows the facts. Only a passing fault is raised."""
         ours = outdated.c.post == post_id
         async with self._store.database.read() as connection:
             changes = (await connection.scalars(select(outdated.c.change).where(ours))).all()
             sent = (await connection.execute(_SENT.where(posts.c.id == post_id))).first()
         try:
-            post = await self._as_it_stands(sent) if sent else None
-            if sent and post and not (only_if_changed and post.fingerprint == sent.shown):
-                await self._transport.revise(post, Receipt(sent.channel, sent.ts))
+            post = await self._rewrite(sent, only_if_changed=only_if_changed) if sent else None
         except PASSING:
             raise
         except Exception as error:  # The message is deleted, or one of its contracts is faulty.
@@ -81,6 +80,15 @@ class MessageUpdater:
             if sent and post:
                 await _note_shown(connection, sent, post.fingerprint)
         return post is not None
+
+    async def _rewrite(self, sent: Any, *, only_if_changed: bool) -> Post | None:
+        """Return what the message says from here on, or ``None`` if it cannot be updated."""
+        if not isinstance(self._transport, UpdatesMessages):
+            return None
+        post = await self._as_it_stands(sent)
+        if post and not (only_if_changed and post.fingerprint == sent.shown):
+            await self._transport.update(post, Receipt(sent.message_id, sent.conversation))
+        return post
 
     async def _as_it_stands(self, sent: Any) -> Post | None:
         if sent.state == PostState.PREMATURE:

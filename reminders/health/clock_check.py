@@ -50,7 +50,9 @@ def clock_fault(shared: Mapping[str, str]) -> ClockFault | None:
 
 
 class ClockCheck:
-    def __init__(self, store: Store, outside_day: Callable[[], Awaitable[date | None]]) -> None:
+    def __init__(
+        self, store: Store, outside_day: Callable[[], Awaitable[date | None]] | None
+    ) -> None:
         """``outside_day`` gives today by another clock than ours, if there is one to ask."""
         self._store = store
         self._outside_day = outside_day
@@ -71,7 +73,8 @@ class ClockCheck:
 
     async def _undo_if_proven(self, shown: date) -> None:
         """Either that pass was ahead, or we are behind. Only a third clock can tell."""
-        if (await self._outside_day() or date.max) >= shown:
+        outside = await self._outside_day() if self._outside_day else None
+        if outside is None or outside >= shown:
             raise _wrong(shown)
         async with self._store.database.write() as connection:
             await state.locked(connection, state.Name.RULES, "")  # One replica at a time.

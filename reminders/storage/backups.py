@@ -129,7 +129,7 @@ async def _copy_server(address: str, target: Path) -> None:
 
 
 def _set_apart(file: Path, copied_at: float) -> None:
-    """The source may go on posting. Whoever uses the copy first asks Slack what arrived."""
+    """The source may go on posting. Whoever uses the copy first looks up what arrived."""
     with closing(sqlite3.connect(file)) as copy:
         copy.execute("PRAGMA journal_mode = DELETE")  # One file, with none beside it.
         with suppress(sqlite3.OperationalError), copy:  # An older schema has no such table.

@@ -150,14 +150,14 @@ posts = Table(
     Column("failed_looks", Integer, nullable=False, default=0),
     Column("failed_uploads", Integer, nullable=False, server_default="0"),
     Column("refusals", Integer, nullable=False, server_default="0"),
-    Column("doubt_since", Double),  # From then on it may have reached Slack.
+    Column("doubt_since", Double),  # From then on it may have arrived.
     Column("attached", Boolean, nullable=False, default=False),
     Column("error", Text),
-    Column("channel", Text),
-    Column("ts", Text),
+    Column("channel", Text, key="conversation"),  # This and the next are the transport's receipt.
+    Column("ts", Text, key="message_id"),
     Column("shown", Text),  # A hash of what it says.
     Index("ix_posts_state", "state", "at"),
-    Index("ix_posts_ts", "ts"),
+    Index("ix_posts_ts", "message_id"),
 )
 
 # Posts with a contract that has changed since. Each change adds its own row: updating the post

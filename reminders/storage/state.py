@@ -13,7 +13,7 @@ class Name(StrEnum):
     TEAM = "team"
     """The team's settings, as JSON."""
     ADDRESSES = "addresses"
-    """For each owner's e-mail address, the Slack id and the day that it was asked for, as JSON."""
+    """For each owner's e-mail address, the person's id and the day it was asked for, as JSON."""
     ASSIGNMENTS = "assignments"
     """What the headings and names in the team's lists mean, as JSON."""
     CALENDARS_UNRECORDED = "calendars-unrecorded"

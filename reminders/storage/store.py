@@ -74,7 +74,7 @@ class Store:
         return Context(today or clock.today(), self.index, self.rulebook.terms)
 
     def one_owner(self, name: Owner) -> Owner:
-        """The Slack id for an e-mail address, where that is known."""
+        """Return the person's id for an e-mail address, where that is known."""
         return self._ids.get(name, name) if name else name
 
     def names_of(self, name: str) -> tuple[str, ...]:
