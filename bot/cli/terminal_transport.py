@@ -7,8 +7,7 @@ from bot.replies.posts import as_reply
 from bot.replies.terminal import Terminal
 from calculators.text import _
 from reminders import clock
-from reminders.delivery.content import Post
-from reminders.delivery.transport import Receipt
+from reminders.delivery import Post, Receipt
 
 
 class TerminalTransport:

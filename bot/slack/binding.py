@@ -3,26 +3,16 @@
 import json
 from typing import NamedTuple
 
-from sqlalchemy import func, select
-
 from bot.slack.web_api.client import SlackApi
 from bot.slack.web_api.directory import Identity
 from calculators.text import Text, _
-from reminders.delivery.transport import RecipientGone, Rejected, Unauthorized
-from reminders.storage import state
-from reminders.storage.schema import posts
-from reminders.storage.store import Store
+from reminders import delivery
+from reminders.delivery import RecipientGone, Rejected, Unauthorized
+from reminders.storage import Store
 
 MOST_CHANNELS = 10
+CHANNEL_PREFIXES = ("C", "G")
 WAY_ON = _("Set the right SLACK_BOT_TOKEN. To move for good, run `fristbot workspace --move`.")
-
-_POSTED_TO = (
-    select(posts.c.channel)
-    .where(posts.c.channel.startswith("C") | posts.c.channel.startswith("G"))
-    .group_by(posts.c.channel)
-    .order_by(func.max(posts.c.at).desc())
-    .limit(MOST_CHANNELS)
-)
 
 
 class Bound(NamedTuple):
@@ -50,7 +40,7 @@ class OtherWorkspace(Unauthorized):
 
 
 async def bound(store: Store) -> Bound | None:
-    found = (await store.refresh()).get(state.Name.WORKSPACE)
+    found = await delivery.bound_account(store)
     return Bound(*json.loads(found)) if found else None
 
 
@@ -66,24 +56,19 @@ async def admit(store: Store, api: SlackApi, token: Identity) -> None:
     """The first token binds it."""
     found = await check(store, api, token)
     if found is None:
-        async with store.database.write() as connection:
-            await state.locked(connection, state.Name.WORKSPACE, json.dumps(_of(token)))
+        await delivery.bind_account(store, json.dumps(_of(token)))
         await check(store, api, token)  # Another replica may have been faster.
     elif found.team == token.team and found != _of(token):  # Renamed, or in an organisation now.
-        await store.note(state.Name.WORKSPACE, json.dumps(_of(token)))
+        await delivery.bind_account(store, json.dumps(_of(token)), replace=True)
 
 
 async def move(store: Store, token: Identity) -> Bound:
-    async with store.database.write() as connection:
-        await state.put(connection, state.Name.WORKSPACE, json.dumps(_of(token)))
-        for name in (state.Name.ADDRESSES, state.Name.TOKEN_FAULT, state.Name.PAUSED_UNTIL):
-            await state.put(connection, name, None)
+    await delivery.move_to_account(store, json.dumps(_of(token)))
     return _of(token)
 
 
 async def _sees_our_channels(store: Store, api: SlackApi) -> bool:
-    async with store.database.read() as connection:
-        channels = (await connection.scalars(_POSTED_TO)).all()
+    channels = await delivery.recent_conversations(store, CHANNEL_PREFIXES, MOST_CHANNELS)
     for channel in channels:
         try:
             await api.call("conversations.info", channel=channel)

@@ -21,9 +21,8 @@ from bot.slack.web_api.errors import TooLong
 from bot.slack.workspace import Workspace
 from calculators.base.formats import Language
 from reminders import clock
-from reminders.delivery.content import Post
-from reminders.delivery.transport import DeliveryError, Receipt, RecipientGone, Rejected, TooLarge
-from reminders.storage.team import TEAM_CHANNEL
+from reminders.delivery import DeliveryError, Post, Receipt, RecipientGone, Rejected, TooLarge
+from reminders.storage import TEAM_CHANNEL
 
 EVENT_TYPE = "fristbot_post"
 BLOCK_PREFIX = "fristbot:"

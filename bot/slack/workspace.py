@@ -17,8 +17,8 @@ from bot.slack.web_api.client import SlackApi
 from bot.slack.web_api.directory import Directory
 from calculators.answer import Refusal
 from calculators.text import join
-from reminders.delivery.transport import DeliveryError
-from reminders.storage.store import Store
+from reminders.delivery import DeliveryError
+from reminders.storage import Store
 
 LONGEST_CALL = 30.0
 INTRODUCTION_SECONDS = 5

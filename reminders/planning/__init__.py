@@ -1,1 +1,46 @@
-"""From stored facts to what is due, who hears of it, and when."""
+"""Works out from the stored facts what is due, who hears of it, and when."""
+
+from reminders.planning.agenda import (
+    LOOK_AHEAD,
+    MOST_VALUATIONS_APART,
+    deadlines_by_contract,
+    deadlines_of,
+    derive_deadlines,
+    find_deadline,
+    outlook,
+    outlook_without_routine,
+)
+from reminders.planning.digest import DIGEST_DAYS, digest_for
+from reminders.planning.handover_notes import HANDOVER_DAYS
+from reminders.planning.reminder import Digest, Outlook, Reminder, Total, Window
+from reminders.planning.steps import (
+    DEFAULT_STEPS,
+    LONGEST_STEP,
+    responsible_for,
+    step_day,
+    steps_in_force,
+)
+
+__all__ = [
+    "DEFAULT_STEPS",
+    "DIGEST_DAYS",
+    "HANDOVER_DAYS",
+    "LONGEST_STEP",
+    "LOOK_AHEAD",
+    "MOST_VALUATIONS_APART",
+    "Digest",
+    "Outlook",
+    "Reminder",
+    "Total",
+    "Window",
+    "deadlines_by_contract",
+    "deadlines_of",
+    "derive_deadlines",
+    "digest_for",
+    "find_deadline",
+    "outlook",
+    "outlook_without_routine",
+    "responsible_for",
+    "step_day",
+    "steps_in_force",
+]

@@ -65,8 +65,8 @@ async def deadlines_by_contract(
 ) -> AsyncIterator[tuple[Contract, list[Deadline] | None]]:
     """Each contract with its open deadlines, or with ``None`` if they cannot be worked out."""
     context = store.context(window.first)
-    async with store.at_one_moment() as moment, moment.database.read() as connection:
-        marked = await marks.load(connection)
+    async with store.at_one_moment() as moment:
+        marked = await marks.all_marks(moment)
         contracts = await register.extract(moment, register.Selection(window.owners))
     async for contract in contracts:
         try:

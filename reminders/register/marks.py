@@ -5,7 +5,7 @@ from collections.abc import Collection
 from datetime import date
 from typing import NamedTuple
 
-from sqlalchemy import select
+from sqlalchemy import ColumnElement, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
@@ -37,8 +37,18 @@ class Marks(dict[tuple[str, str, date], Mark]):
         return self.get((key, deadline.kind, deadline.due), UNMARKED)
 
 
-async def load(connection: AsyncConnection, keys: Collection[str] | None = None) -> Marks:
-    which = [] if keys is None else [marks.c.key.in_(keys)]
+async def load(connection: AsyncConnection, keys: Collection[str]) -> Marks:
+    """Return the marks of those contracts."""
+    return await _load(connection, marks.c.key.in_(keys))
+
+
+async def all_marks(store: Store) -> Marks:
+    """Return the marks of every contract."""
+    async with store.database.read() as connection:
+        return await _load(connection)
+
+
+async def _load(connection: AsyncConnection, *which: ColumnElement[bool]) -> Marks:
     rows = await connection.execute(select(marks).where(*which))
     return Marks({(r.key, r.kind, r.due): Mark(r.done, r.snoozed_until) for r in rows})
 

@@ -125,18 +125,6 @@ class Database:
         if actor:
             commits.note_stored()
 
-    async def use_up(self, actor: Actor) -> None:
-        """Record a request that stores nothing else. Raises ``Repeated`` if it came before."""
-        async with self.write(actor):
-            pass
-
-    async def refuse_if_repeated(self, actor: Actor) -> None:
-        """Raise ``Repeated`` as ``write`` would, without writing."""
-        query = select(schema.requests.c.id).where(schema.requests.c.id == actor.request_id)
-        async with self.read() as connection:
-            if actor.idempotency_key and await connection.scalar(query):
-                raise Repeated
-
     async def let_others_write(self) -> None:
         """Between many transactions. Another process asks for SQLite's lock ten times a second."""
         await asyncio.sleep(0.11 if self.is_sqlite else 0)

@@ -2,6 +2,7 @@
 
 import sqlite3
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -37,6 +38,11 @@ def file_of(address: str) -> Path | None:
     """Nothing for a server's."""
     url = parsed(address)
     return Path(url.database or "").expanduser() if url.get_backend_name() == "sqlite" else None
+
+
+def address_options(address: str) -> Mapping[str, object]:
+    """Return the options that follow the question mark in a database address."""
+    return parsed(address).query
 
 
 def address_of(file: Path) -> str:

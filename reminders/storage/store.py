@@ -21,8 +21,8 @@ from calculators.index.table import IndexTable, IndexValue, shipped_index
 from calculators.rulebook import Rulebook
 from reminders import clock
 from reminders.storage import state
-from reminders.storage.database import Database
-from reminders.storage.schema import index_values
+from reminders.storage.database import Actor, Database, Repeated
+from reminders.storage.schema import index_values, requests
 from reminders.storage.team import Team
 
 FRESH_SECONDS = 1.0
@@ -100,6 +100,18 @@ class Store:
             # A calculation needs no database, so it is answered while that is away.
             with suppress(Exception):
                 await asyncio.wait_for(self.refresh(), FRESH_SECONDS / 2)
+
+    async def record_request(self, actor: Actor) -> None:
+        """Record a request that stores nothing else. Raises ``Repeated`` if it came before."""
+        async with self.database.write(actor):
+            pass
+
+    async def refuse_if_repeated(self, actor: Actor) -> None:
+        """Raise ``Repeated`` if the actor's request has had its effect, and write nothing."""
+        query = select(requests.c.id).where(requests.c.id == actor.request_id)
+        async with self.database.read() as connection:
+            if actor.idempotency_key and await connection.scalar(query):
+                raise Repeated
 
     async def note(self, name: state.Name, value: object) -> None:
         """``None`` removes it."""

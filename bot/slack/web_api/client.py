@@ -14,7 +14,7 @@ from slack_sdk.web.async_slack_response import AsyncSlackResponse
 from bot.replies.reply import File
 from bot.slack.web_api import errors
 from reminders import clock
-from reminders.delivery.transport import RateLimited, Rejected, Unavailable
+from reminders.delivery import RateLimited, Rejected, Unavailable
 
 Json = dict[str, Any]
 MOST_HOPS = 5

@@ -8,7 +8,7 @@ from bot.replies.mentions import is_channel_id, is_user_id
 from bot.slack.web_api.client import Json, SlackApi
 from bot.values.people import Colleague
 from calculators.base.formats import LANGUAGES, Language
-from reminders.delivery.transport import DeliveryError, RecipientGone
+from reminders.delivery import DeliveryError, RecipientGone
 
 T = TypeVar("T")
 REMEMBER_SECONDS = 300

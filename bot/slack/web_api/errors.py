@@ -12,7 +12,7 @@ from aiohttp import (
     ClientSSLError,
 )
 
-from reminders.delivery.transport import (
+from reminders.delivery import (
     DeliveryError,
     OutcomeUnknown,
     RateLimited,
