@@ -20,7 +20,7 @@ def compare(store, monkeypatch):
     async def compare(window, *page):
         cached = await agenda.outlook(store, window, *page)
         with monkeypatch.context() as patch:
-            patch.setattr(cache, "is_ours", no)
+            patch.setattr(cache, "is_usable", no)
             derived = await agenda.outlook(store, window, *page)
         assert sorted(cached.totals) == sorted(derived.totals)
         assert (cached.page, cached.incomplete) == (derived.page, 0)
