@@ -16,8 +16,7 @@ from calculators.answer import Refusal
 from calculators.base.formats import Language
 from calculators.rulebook import Rulebook, load_terms
 from calculators.text import _
-from reminders.storage.engines import file_of
-from reminders.storage.store import Store
+from reminders.storage import Store, file_of
 
 Seconds = Annotated[float, Field(gt=0, le=86_400)]
 Address = Annotated[str, Field(pattern=r"^https?://\S+$")]

@@ -10,9 +10,8 @@ from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import Text, _, ngettext
-from reminders.storage import backups, restoring
-from reminders.storage.engines import address_of, file_of
-from reminders.storage.files import clear_leftovers, database_behind
+from reminders import storage
+from reminders.storage import address_of, clear_leftovers, database_behind, file_of
 
 Replace = Annotated[bool, typer.Option("--replace", help="Overwrite what is there.")]
 
@@ -24,7 +23,7 @@ async def backup(
     """Copy the database into a SQLite file, also while the bot runs."""
     _check_target(file, settings, replace=replace)
     clear_leftovers(settings.places_for_copies)
-    terminal.say(_copied(await backups.save(settings.database, file)))
+    terminal.say(_copied(await storage.save_backup(settings.database, file)))
     return True
 
 
@@ -42,7 +41,7 @@ async def restore(
     if address == settings.database or _is_in_use(file_of(address), settings):
         raise Refusal(_("That is the database in use. Point FRISTBOT_DATABASE_URL at the new one."))
     clear_leftovers(settings.places_for_copies)
-    total, kept, unchecked = await restoring.restore(
+    total, kept, unchecked = await storage.restore(
         address, settings.database, settings.places_for_copies, replace=replace
     )
     terminal.say(_copied(total))

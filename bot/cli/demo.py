@@ -8,7 +8,7 @@ from functools import partial
 
 from bot.cli import tour
 from bot.cli.runner import command
-from bot.cli.terminal_sender import TerminalSender
+from bot.cli.terminal_transport import TerminalTransport
 from bot.commands.dispatch import dispatch
 from bot.commands.respelling import Speller
 from bot.operations.base.request import Request
@@ -18,8 +18,7 @@ from bot.service import sample
 from bot.settings import Settings
 from calculators.text import _, join
 from reminders import clock
-from reminders.storage.database import Actor
-from reminders.storage.store import Store
+from reminders.storage import Actor, Store
 
 
 @command
@@ -40,17 +39,17 @@ async def _run_session(store: Store, settings: Settings) -> None:
     speller = Speller(catalogue_of(store.rulebook), request)
     terminal = Terminal(settings.language, buttons=speller.typed)
     year = sample.latest_year(store.index, today)
-    sender, steps = TerminalSender(terminal, quiet=True), tour.steps(year, today)
+    transport, steps = TerminalTransport(terminal, quiet=True), tour.steps(year, today)
     steps = [speller.typed(step, settings.language) for step in steps]
-    scheduler = Scheduler(store, sender, settings.tick_seconds, settings.lease_seconds)
+    scheduler = Scheduler(store, transport, settings.tick_seconds, settings.lease_seconds)
     await scheduler.run_pass()
     plainly = replace(request, letter_template=None)
-    await tour.show_opening(terminal, sender.posts, steps, partial(dispatch, request=plainly))
-    sender.quiet = False
+    await tour.show_opening(terminal, transport.posts, steps, partial(dispatch, request=plainly))
+    transport.quiet = False
     for line in _read_lines(steps):
         if line == tour.POSTS:
-            for post in sender.posts:
-                sender.show(post)
+            for post in transport.posts:
+                transport.show(post)
             continue
         reply = await dispatch(line, request)
         if reply.files:

@@ -21,8 +21,7 @@ from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders import register
-from reminders.storage.engines import file_of
-from reminders.storage.files import database_behind, replacing
+from reminders.storage import database_behind, file_of, replacing
 
 
 @command

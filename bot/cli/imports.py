@@ -29,9 +29,8 @@ from calculators.arguments import by_spelling
 from calculators.base.spelling import fold
 from calculators.text import _, join
 from calculators.vocabulary import WhichFee
-from reminders.register.assignments import Assignments
-from reminders.storage.files import replacing
-from reminders.storage.store import Store
+from reminders.register import Assignments
+from reminders.storage import Store, replacing
 
 MOST_LISTED = 100_000
 

@@ -12,7 +12,7 @@ from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import _
-from reminders.watch.health import health
+from reminders.health import check_health
 
 
 @command
@@ -20,7 +20,7 @@ async def show(settings: Settings, terminal: Terminal) -> bool:
     """Show the latest values."""
     async with settings.open_store() as store:
         answer = overview(store.index)
-        if fault := (await health(store)).index_fault:
+        if fault := (await check_health(store)).index_fault:
             answer.note(_("The last index update failed: {cause}", cause=fault))
     terminal.show(Reply(answer))
     return True

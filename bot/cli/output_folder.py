@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 from bot.replies.reply import File
 from calculators.answer import Refusal
 from calculators.text import _
-from reminders.storage import files
+from reminders import storage
 
 
 class OutputFolder(NamedTuple):
@@ -19,7 +19,7 @@ class OutputFolder(NamedTuple):
         """Tried before any question, so that no change is stored whose files have no place."""
         try:
             path.mkdir(parents=True, exist_ok=True)
-            files.try_writing(path, 1)
+            storage.try_writing(path, 1)
         except OSError as error:
             reason = _(
                 "Files cannot be saved in {folder}: {cause}", folder=str(path), cause=error.strerror
@@ -33,6 +33,6 @@ class OutputFolder(NamedTuple):
         numbers = count(2)
         while True:
             with suppress(FileExistsError):
-                files.save_as_new(path, file.content)
+                storage.save_as_new(path, file.content)
                 return file._replace(name=path.name)
             path = wanted.with_stem(f"{wanted.stem}-{next(numbers)}")

@@ -20,8 +20,8 @@ from calculators.answer import Refusal
 from calculators.base.periods import DAY
 from calculators.text import Text, _, join
 from calculators.vocabulary import MOST_DAYS_AHEAD
-from reminders.planning import agenda
-from reminders.planning.reminder import Window
+from reminders import planning
+from reminders.planning import Window
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Today = Annotated[
@@ -107,7 +107,7 @@ async def deadlines(
     day = as_of(today)
     window = Window(day, day + days * DAY, overdue=overdue)
     async with settings.open_store() as store:
-        found, faulty = await agenda.derived(store, window)
+        found, faulty = await planning.derive_deadlines(store, window)
     if as_json:
         print(json.dumps([reminder_as_json(each, settings.language) for each in found], indent=1))
     else:

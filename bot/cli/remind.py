@@ -6,20 +6,17 @@ from typing import Annotated
 import typer
 
 from bot.cli.runner import command
-from bot.cli.terminal_sender import TerminalSender
+from bot.cli.terminal_transport import TerminalTransport
 from bot.replies import troubles
 from bot.replies.terminal import Terminal
 from bot.service import daily_backups
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import _, join
-from reminders.delivery.sender import DeliveryError, TokenDead
-from reminders.storage import backups
-from reminders.storage.engines import NoDatabase, address_of
-from reminders.storage.files import ScratchFolder
-from reminders.storage.store import Store
-from reminders.watch import timekeeping
-from reminders.watch.health import health
+from reminders import health, storage
+from reminders.delivery import DeliveryError, Unauthorized
+from reminders.health import check_health
+from reminders.storage import NoDatabase, ScratchFolder, Store, address_of
 
 RETRY_SECONDS = 30
 
@@ -41,17 +38,17 @@ async def _run_pass(settings: Settings, terminal: Terminal) -> None:
     from bot.service.scheduling import open_scheduler  # A dry run needs no Slack.
 
     async with open_scheduler(settings) as (store, workspace, scheduler):
-        if await timekeeping.note_single_run(store):
+        if await health.note_single_run(store):
             terminal.errors.say(join(troubles.too_early(settings.remind_at), " "), "yellow")
         if settings.backup_dir:
             await daily_backups.make_if_due(store, settings.database, settings.backup_dir)
         await scheduler.run_once(RETRY_SECONDS)
-        if (found := await health(store)).waiting_errors:
+        if (found := await check_health(store)).waiting_errors:
             raise Refusal(troubles.waiting(found))
         try:
             await workspace.directory.identity()
         except DeliveryError as error:  # Nothing was due, but cron should hear of it before.
-            if isinstance(error, TokenDead):
+            if isinstance(error, Unauthorized):
                 raise Refusal(troubles.token_not_accepted(error.code)) from None
 
 
@@ -62,10 +59,10 @@ async def _dry_run(settings: Settings, terminal: Terminal) -> None:
     with ScratchFolder() as folder:
         copy = folder / "copy.db"
         with suppress(NoDatabase):
-            await backups.save(settings.database, copy)
+            await storage.save_backup(settings.database, copy)
         async with Store.open(address_of(copy), settings.rulebook(), settings.remind_at) as store:
             scheduler = Scheduler(
-                store, TerminalSender(terminal), settings.tick_seconds, settings.lease_seconds
+                store, TerminalTransport(terminal), settings.tick_seconds, settings.lease_seconds
             )
             await scheduler.run_once(0)
     terminal.say(_("That was a dry run: nothing is posted or stored."), "dim")

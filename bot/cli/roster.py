@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from bot.settings import Settings
 from bot.values.people import Colleague, Roster
-from reminders.storage.store import Store
+from reminders.storage import Store
 
 
 def roster_of(settings: Settings, store: Store) -> Roster | None:

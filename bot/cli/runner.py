@@ -23,10 +23,8 @@ from bot.values import dates
 from calculators.answer import Refusal
 from calculators.text import Text, _
 from calculators.vocabulary import FIRST_DAY, LAST_DAY
-from reminders import clock
-from reminders.storage import commits, faults
-from reminders.storage.database import COMMAND_LINE, Actor
-from reminders.storage.engines import UNREACHABLE, cause_of
+from reminders import clock, storage
+from reminders.storage import COMMAND_LINE, UNREACHABLE, Actor, cause_of
 
 P = ParamSpec("P")
 
@@ -64,7 +62,7 @@ def _run(work: Callable[[Settings, Terminal], Awaitable[bool]]) -> None:
         terminal = Terminal(settings.language)
         return await work(settings, terminal)
 
-    with commits.watching() as watched:
+    with storage.watching_commits() as watched:
         try:
             succeeded = asyncio.run(main())
         except BrokenPipeError:
@@ -77,7 +75,7 @@ def _run(work: Callable[[Settings, Terminal], Awaitable[bool]]) -> None:
 
 def _cause_for_operator(error: Exception, *, has_stored: bool) -> Text:
     """An operator can act on the words of a driver or the system, which a user in Slack cannot."""
-    if isinstance(error, UNREACHABLE) and not faults.in_words(error):
+    if isinstance(error, UNREACHABLE) and not storage.describe_fault(error):
         error = Refusal(_("That failed: {cause}", cause=cause_of(error)))
     return cause_of_failure(error, has_stored=has_stored)
 

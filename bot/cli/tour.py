@@ -8,7 +8,7 @@ from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.service.sample import YOU
 from calculators.text import _
-from reminders.delivery.sender import Post
+from reminders.delivery import Post
 
 PROMPT, POSTS = "fristbot> ", "posts"
 

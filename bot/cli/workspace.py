@@ -10,7 +10,7 @@ from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import _
-from reminders.delivery.sender import DeliveryError
+from reminders.delivery import DeliveryError
 
 
 @command

@@ -18,9 +18,8 @@ from bot.operations.catalogue import catalogue_of
 from bot.replies.reply import PREVIEW, SHOWN, Call, Reply
 from calculators.answer import Refusal
 from calculators.text import _
-from reminders.storage import commits
-from reminders.storage.database import Repeated
-from reminders.storage.engines import UNREACHABLE
+from reminders import storage
+from reminders.storage import UNREACHABLE, Repeated
 
 observers: list[Callable[[str, str, float], None]] = []
 """Each is told the command, its outcome and the seconds that it took."""
@@ -30,7 +29,7 @@ async def dispatch(asked: str | Call, request: Request) -> Reply:
     """Read what is asked, do it, and reply. A refusal or a failure becomes a reply too."""
     started = perf_counter()
     target = CallTarget()
-    with commits.watching() as watched:
+    with storage.watching_commits() as watched:
         try:
             await request.store.keep_fresh()
             if isinstance(asked, str):
@@ -104,7 +103,7 @@ async def _use_up(operation: Operation | None, request: Request, reply: Reply) -
     actor, opens_a_form = request.actor, reply.form is not None
     if actor.idempotency_key and operation and operation.stores and not opens_a_form:
         with suppress(Repeated, *UNREACHABLE):  # The answer holds without it.
-            await request.store.database.use_up(actor)
+            await request.store.record_request(actor)
 
 
 def _respelt(reply: Reply, target: CallTarget, request: Request) -> Reply:

@@ -80,5 +80,5 @@ async def _has_a_faulty_argument(
         return not all(request.reader.fits(each, call.words[each.field]) for each in given)
     objection = await objection_to(operation, call, request, parsed.contract)
     if objection and operation.stores:  # Its own first delivery may be what is in the way.
-        await request.store.database.refuse_if_repeated(request.actor)
+        await request.store.refuse_if_repeated(request.actor)
     return bool(objection and objection.argument)

@@ -21,11 +21,12 @@ from calculators.answer import Refusal
 from calculators.arguments import Argument, arguments_of, by_spelling
 from calculators.base.spelling import fold
 from calculators.contracts.contract import Contract
+from calculators.rulebook import AnyContract
 from calculators.text import _, join
 from reminders import register
 
 _DEFAULT_OPERATIONS = {"contract": "show", "deadlines": "list", "fristbot": "help"}
-_REF_KEYS = by_spelling((arguments_of(Contract)["ref"],))
+_REF_KEYS = by_spelling((arguments_of(AnyContract)["ref"],))
 
 
 class BareCommand(Refusal):
@@ -228,7 +229,9 @@ class _Steps:
         positional = operation.positional
         if parsed.contract and operation.calculation:
             # Its own facts are seldom meant: in `/term F-301 15.1.2027` the day is the notice's.
-            positional = tuple(sorted(positional, key=lambda a: a.field in Contract.model_fields))
+            positional = tuple(
+                sorted(positional, key=lambda a: a.field in AnyContract.model_fields)
+            )
         is_tariff = partial(self.catalogue.is_tariff, operation)
         return Binder(operation.arguments, positional, self.request.reader, is_tariff)
 

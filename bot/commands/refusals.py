@@ -10,8 +10,7 @@ from bot.replies.labels import named
 from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
 from calculators.answer import Answer, Refusal
 from calculators.text import Text, _
-from reminders.storage.database import Repeated
-from reminders.storage.faults import Collision
+from reminders.storage import Collision, Repeated
 
 
 def refusal_reply(reason: Text) -> Reply:

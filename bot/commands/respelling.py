@@ -18,7 +18,7 @@ from bot.values import spelling
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, arguments_of
 from calculators.base.formats import Language
-from calculators.contracts.contract import Contract
+from calculators.rulebook import AnyContract
 from calculators.text import Quote, Text, computed, show
 
 _SPAN = re.compile(r"`([^`]+)`")
@@ -134,5 +134,5 @@ class Speller:
 
 def _named(name: str, operation: Operation | None) -> Argument | None:
     """An argument of the topic, or else a contract's fact."""
-    arguments = (*(operation.arguments if operation else ()), *arguments_of(Contract).values())
+    arguments = (*(operation.arguments if operation else ()), *arguments_of(AnyContract).values())
     return next((a for a in arguments if name in (a.name, a.field)), None)

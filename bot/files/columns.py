@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from calculators.arguments import Argument, Kind, arguments_of
-from calculators.contracts.contract import SERVICES, Contract, IspService
+from calculators.rulebook import SERVICES, AnyContract, IspService
 from calculators.text import Text, _
 
-REF = arguments_of(Contract)["ref"]
-CONTRACT_COLUMNS = tuple(arguments_of(Contract).values())
+REF = arguments_of(AnyContract)["ref"]
+CONTRACT_COLUMNS = tuple(arguments_of(AnyContract).values())
 SERVICE_COLUMNS = (REF, *arguments_of(IspService).values())
 EVENTS, FEE_ENTERED = "events", "fee_entered"
 EXPORTED_AS = "exported_as"

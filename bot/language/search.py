@@ -7,7 +7,7 @@ from bot.operations.base.request import Request
 from calculators.base.spelling import folded_words
 from calculators.contracts.contract import Contract
 from reminders import register
-from reminders.storage.names import reference_word
+from reminders.register import reference_word
 
 MOST_LISTED = 8
 """A search returns one contract more than this, which shows that there are too many to list."""

@@ -49,7 +49,7 @@ def action_topics(rulebook: Rulebook) -> Iterator[Operation]:
 
 
 def _own_arguments(
-    actions: Mapping[str, Action], every: tuple[Argument, ...], family: Family[Any] | None
+    actions: Mapping[str, Action], every: tuple[Argument, ...], family: Family[Any, Any] | None
 ) -> tuple[Argument, ...]:
     if family is None:
         return every

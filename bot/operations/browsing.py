@@ -17,7 +17,6 @@ from calculators.contracts.contract import UNREADABLE, Contract
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock, register
-from reminders.register import history
 
 PAGE = 15
 Owner = Annotated[str, Kind.PERSON, Arg(_("Owner"), "betreuerin", "von")]
@@ -140,7 +139,7 @@ def _listed(contract: Contract, request: Request) -> Entry:
 )
 async def show_history(asked: Asked, inputs: HistoryInputs) -> Reply:
     store = asked.request.store
-    record = await history.of_contract(store, asked.contract.ref)
+    record = await register.history_of(store, asked.contract.ref)
     lines = [
         neutral(
             "{day} {time} · {what}",
@@ -156,10 +155,10 @@ async def show_history(asked: Asked, inputs: HistoryInputs) -> Reply:
     return paged(Reply(answer, lines=lines), asked.call, inputs.page, PAGE, len(record))
 
 
-def _event(entry: history.Entry, rulebook: Rulebook) -> Text:
+def _event(entry: register.HistoryEntry, rulebook: Rulebook) -> Text:
     who = recipient(entry.who)
     what = entry.what
-    if isinstance(what, history.Changed):
+    if isinstance(what, register.FactsChanged):
         if what.before is None:
             return _("{who} added the contract", who=who)
         if what.undoes:
@@ -167,12 +166,12 @@ def _event(entry: history.Entry, rulebook: Rulebook) -> Text:
             return _("{who} undid {changes}", who=who, changes=changes)
         changes = join(differences(what.before, what.after, rulebook), "; ")
         return _("{who} changed {changes}", who=who, changes=changes)
-    if isinstance(what, history.Written):
+    if isinstance(what, register.LetterWritten):
         return _("{who} made a letter: {kind}", who=who, kind=what.kind.label)
     about = neutral(
         "{kind} ({due})", kind=what.kind.label if what.kind else _("News"), due=what.due
     )
-    if isinstance(what, history.Delivered):
+    if isinstance(what, register.MessageDelivered):
         if what.error:
             return _(
                 "{about}: {who} could not be reached ({error})",

@@ -56,12 +56,13 @@ async def _answer(calculation: Calculation, asked: Asked) -> Reply:
         buttons=[Button(_SHARE, call, Then.SHARE), Button(_CHANGE, call, Then.FORM)],
     )
     if contract:
-        reply.buttons[:0] = buttons_for(answer.next_steps, contract)
+        steps = [step for step in answer.next_steps if step.is_for_contract]
+        reply.buttons[:0] = buttons_for(steps, contract)
         reply.buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
     elif len(calculation.families) == 1 and calculation.main:
         family = rulebook.families[calculation.families[0]]
         facts = {f: written(values[f]) for f in typed if f in family.facts}
         add = Call("contract", "add", None, {"family": family.name, **facts})
         reply.buttons.append(Button(_SAVE, add, Then.FORM))
-    reply.buttons += [Button(label, command) for label, command in answer.follow_ups]
+    reply.buttons += buttons_for(step for step in answer.next_steps if not step.is_for_contract)
     return reply

@@ -18,18 +18,17 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
 from calculators.base.periods import DAY
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, DeadlineKind, SharedDeadline
+from calculators.rulebook import AnyDeadlineKind
 from calculators.text import _, join, ngettext
-from reminders.delivery import sent
-from reminders.planning import agenda, digest
-from reminders.planning.reminder import Window
-from reminders.register import marks
-from reminders.register.marks import Mark
+from reminders import delivery, planning, register
+from reminders.planning import Window
+from reminders.register import Mark
 
 PAGE = 10
 LOOK_BACK = 400 * DAY
 Days = Annotated[int, Kind.COUNT, Field(ge=0, le=3660), Arg(_("Days"), "tagen")]
-WhichKind = Annotated[DeadlineKind, Arg(_("Deadline"), "art")]
+WhichKind = Annotated[AnyDeadlineKind, Arg(_("Deadline"), "art")]
 
 
 class OverdueInputs(Inputs):
@@ -47,7 +46,7 @@ class ListInputs(Inputs):
 
 class Which(Inputs):
     kind: Annotated[
-        DeadlineKind | None,
+        AnyDeadlineKind | None,
         Arg(_("Deadline"), "art", hint=_("The one last reminded of, if left empty.")),
     ] = None
     due: Annotated[v.Day | None, Arg(_("Due"), hint=_("The next one, if left empty."))] = None
@@ -76,7 +75,7 @@ async def _upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     request, today = asked.request, asked.request.today
     owners = await request.covered(inputs.owner)
     window = Window(today, today + inputs.days * DAY, owners, inputs.kind)
-    outlook = await agenda.outlook(request.store, window, PAGE, offset(inputs.page, PAGE))
+    outlook = await planning.outlook(request.store, window, PAGE, offset(inputs.page, PAGE))
     headline = ngettext(
         "{n} open deadline by {day}", "{n} open deadlines by {day}", outlook.number, day=window.last
     )
@@ -109,7 +108,7 @@ async def team(asked: Asked, inputs: ListInputs) -> Reply:
     request, listed = asked.request, await _upcoming(asked, inputs)
     if asked.typed:
         return listed
-    content = await digest.content(request.store, request.today)
+    content = await planning.digest_for(request.store, request.today)
     reply = digest_as_reply(content, request.today)
     reply.answer.values = {**listed.answer.values, "overdue": content.overdue.number}
     return reply
@@ -127,7 +126,7 @@ async def team(asked: Asked, inputs: ListInputs) -> Reply:
 async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
     request, today = asked.request, asked.request.today
     window = Window.overdue_on(today, await request.covered(inputs.owner))
-    outlook = await agenda.outlook(
+    outlook = await planning.outlook(
         request.store, window._replace(kind=inputs.kind), PAGE, offset(inputs.page, PAGE)
     )
     count = outlook.number
@@ -172,7 +171,7 @@ async def done(asked: Asked, inputs: Which) -> ChangeSet:
 )
 async def reopen(asked: Asked, inputs: Which) -> ChangeSet:
     deadline = await _deadline(asked, inputs, done=True)
-    return await _marking(asked, deadline, marks.UNMARKED)
+    return await _marking(asked, deadline, register.UNMARKED)
 
 
 @operation(
@@ -188,7 +187,7 @@ async def reopen(asked: Asked, inputs: Which) -> ChangeSet:
 )
 async def snooze(asked: Asked, inputs: SnoozeInputs) -> ChangeSet:
     deadline, today = await _deadline(asked, inputs, done=False), asked.request.today
-    mark = marks.snoozed(inputs.until or today + inputs.days * DAY, deadline, today)
+    mark = register.snooze_mark(inputs.until or today + inputs.days * DAY, deadline, today)
     return await _marking(asked, deadline, mark)
 
 
@@ -196,18 +195,18 @@ async def _deadline(asked: Asked, which: Which, *, done: bool) -> Deadline:
     """The one that is named, or else the one last reminded of. ``done`` is how it should stand."""
     request, today, ref = asked.request, asked.request.today, asked.contract.ref
     is_named = which.kind or which.due
-    last = None if is_named or done else await sent.last_reminded(request.store, ref)
+    last = None if is_named or done else await delivery.last_reminded(request.store, ref)
     kind, due = (last.kind, last.due) if last else (which.kind, which.due)
-    if kind is DeadlineKind.CLAIM:
+    if kind is SharedDeadline.CLAIM:
         raise Refusal(
             _("Money that is due is settled with `/contract invoiced` or `/contract waive`.")
         )
-    span = due or today - LOOK_BACK, due or today + agenda.LOOK_AHEAD
-    found = await agenda.of_contract(request.store, asked.contract, request.context(), *span)
+    span = due or today - LOOK_BACK, due or today + planning.LOOK_AHEAD
+    found = await planning.deadlines_of(request.store, asked.contract, request.context(), *span)
     fitting = [
         (d, mark)
         for d, mark in found
-        if kind in (None, d.kind) and due in (None, d.due) and d.kind is not DeadlineKind.CLAIM
+        if kind in (None, d.kind) and due in (None, d.due) and d.kind is not SharedDeadline.CLAIM
     ]
     if not fitting and last and kind:
         raise _settled(kind, last.due, ref)
@@ -244,15 +243,15 @@ async def _marking(asked: Asked, deadline: Deadline, mark: Mark) -> ChangeSet:
     summary = entries.marking(mark)
 
     async def store() -> Stored:
-        await marks.put(request.store, contract.ref, kind, due, mark, request.actor)
+        await register.set_mark(request.store, contract.ref, kind, due, mark, request.actor)
         headline = _("{kind} on {due}: {change}", kind=kind.label, due=due, change=summary)
         answer = Answer(headline, {"kind": kind.value, "due": due, **mark._asdict()})
-        undo = [] if mark == marks.UNMARKED else [entries.reopen(contract, deadline)]
+        undo = [] if mark == register.UNMARKED else [entries.reopen(contract, deadline)]
         return Stored(Reply(answer, [named(contract)], buttons=undo))
 
-    if mark == marks.UNMARKED:  # Reopening silences nothing, so it cannot be out of date.
+    if mark == register.UNMARKED:  # Reopening silences nothing, so it cannot be out of date.
         return ChangeSet(store, summary)
     # A mark holds for all follow-ups of its day, so also for one that was added unseen.
-    texts = deadline.situation.render("en") if kind is DeadlineKind.FOLLOW_UP else ""
+    texts = deadline.situation.render("en") if kind is SharedDeadline.FOLLOW_UP else ""
     details = Answer(join([entries.one_line(contract, deadline, request.today), summary], ": "))
     return ChangeSet(store, summary, fingerprint_of(kind, due, texts), details)

@@ -21,12 +21,12 @@ from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Argument, Inputs, Kind, arguments_of, one_of
 from calculators.contracts.contract import UNREADABLE, Contract
 from calculators.families.family import Family
-from calculators.rulebook import COMMON_FACTS
+from calculators.rulebook import COMMON_FACTS, AnyContract
 from calculators.text import _, ngettext
 from reminders import register
-from reminders.register.batch import Batch
+from reminders.register import Batch
 
-FACTS = tuple(arguments_of(Contract).values())
+FACTS = tuple(arguments_of(AnyContract).values())
 FACTS_TO_EDIT = tuple(a for a in FACTS if a.field not in ("ref", "family"))
 
 
@@ -42,7 +42,7 @@ class HandOverInputs(Inputs):
     to: Annotated[str, Kind.PERSON, Arg(_("New owner"), "an", "bis")]
 
 
-def _asked_of(family: Family[Any] | None, *, new: bool) -> tuple[Argument, ...]:
+def _asked_of(family: Family[Any, Any] | None, *, new: bool) -> tuple[Argument, ...]:
     """A form has only the family's own facts, and asks right below the fee which one it is."""
     own = set(family.facts) - set(family.unasked) if family else set()
     shown = []

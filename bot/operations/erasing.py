@@ -17,7 +17,7 @@ from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs
 from calculators.contracts.contract import Contract
 from calculators.text import Text, _, join
-from reminders.register import erasure, records
+from reminders import register
 
 MOST_NAMED = 20
 
@@ -40,7 +40,7 @@ class EraseInputs(Inputs):
     needs_contract=True,
 )
 async def erase(asked: Asked, inputs: EraseInputs) -> ChangeSet:
-    namesakes = await erasure.namesakes_of(asked.request.store, asked.contract)
+    namesakes = await register.namesakes_of(asked.request.store, asked.contract)
     every = [asked.contract, *namesakes.same_customer]
     chosen = every if inputs.whole_customer else every[:1]
     headline = _("Erase {refs} for good, history included? Add `confirm=yes`.", refs=_refs(chosen))
@@ -67,9 +67,9 @@ async def erase(asked: Asked, inputs: EraseInputs) -> ChangeSet:
 
 
 async def _erase(contracts: Sequence[Contract], answer: Answer, request: Request) -> Stored:
-    await erasure.erase(request.store, contracts, request.actor)
+    await register.erase(request.store, contracts, request.actor)
     answer.note(_("Messages already in Slack, exports and backups are not touched."))
-    if not await erasure.overwrite_remains(request.store):
+    if not await register.overwrite_remains(request.store):
         answer.note(
             _(
                 "Something is reading the database file, so the erased data is not overwritten "
@@ -80,7 +80,7 @@ async def _erase(contracts: Sequence[Contract], answer: Answer, request: Request
 
 
 def _fingerprint(contracts: Sequence[Contract]) -> str:
-    return fingerprint_of(*map(records.as_facts, contracts))
+    return fingerprint_of(*map(register.as_facts, contracts))
 
 
 def _on_namesakes(elsewhere: Sequence[Contract]) -> list[Text]:

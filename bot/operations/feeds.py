@@ -11,7 +11,7 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs
 from calculators.text import _, code
-from reminders.register import feeds
+from reminders import register
 
 
 class FeedInputs(Inputs):
@@ -33,12 +33,12 @@ async def feed(asked: Asked, inputs: FeedInputs) -> ChangeSet:
         raise Refusal(_("A feed is for a Slack user, and needs the setting FRISTBOT_PUBLIC_URL."))
     if inputs.revoke:
         return ChangeSet(partial(_revoke, request, request.me, asked.call.words.get(PREVIEW, "")))
-    wanted = feeds.Feed(request.me, inputs.team)
+    wanted = register.Feed(request.me, inputs.team)
     return ChangeSet(partial(_issue, request, wanted, request.public_url))
 
 
 async def _revoke(request: Request, person: str, fingerprint: str) -> Stored:
-    if await feeds.revoke(request.store, person, request.actor, fingerprint):
+    if await register.revoke_feed(request.store, person, request.actor, fingerprint):
         headline = _("Your calendar address is revoked")
     elif fingerprint:
         headline = _("That address is revoked or replaced already. Nothing else is changed.")
@@ -47,8 +47,8 @@ async def _revoke(request: Request, person: str, fingerprint: str) -> Stored:
     return Stored(Reply(Answer(headline)))
 
 
-async def _issue(request: Request, wanted: feeds.Feed, public_url: str) -> Stored:
-    secret = await feeds.issue(request.store, wanted, request.actor)
+async def _issue(request: Request, wanted: register.Feed, public_url: str) -> Stored:
+    secret = await register.issue_feed(request.store, wanted, request.actor)
     address = f"{public_url.rstrip('/')}/calendar/{secret}.ics"
     answer = Answer(
         _("Subscribe to this address in Outlook or any other calendar"), {"address": address}
@@ -59,6 +59,8 @@ async def _issue(request: Request, wanted: feeds.Feed, public_url: str) -> Store
             "earlier one."
         )
     )
-    call = Call("deadlines", "feed").with_words(revoke="yes", preview=feeds.fingerprint_of(secret))
+    call = Call("deadlines", "feed").with_words(
+        revoke="yes", preview=register.feed_fingerprint(secret)
+    )
     revoke = Button(_("Revoke"), call, style="danger")
     return Stored(Reply(answer, lines=[code(address)], buttons=[revoke]))

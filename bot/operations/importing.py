@@ -16,9 +16,8 @@ from bot.operations.parts.contract_changes import commit
 from bot.replies.reply import Button, Call, Reply
 from calculators.answer import Answer
 from calculators.text import _
-from reminders.register import assignments
-from reminders.register.assignments import Assignments
-from reminders.register.batch import Batch
+from reminders import register
+from reminders.register import Assignments, Batch
 
 IMPORT = Call("contract", "import")
 
@@ -81,7 +80,7 @@ async def remember_assignments(asked: Asked) -> ChangeSet:
     assert isinstance(assigned, Assignments)
 
     async def store() -> Stored:
-        await assignments.remember(asked.request.store, assigned)
+        await register.remember_assignments(asked.request.store, assigned)
         return Stored(Reply(Answer(_("The settings are stored"))))
 
     return ChangeSet(store)

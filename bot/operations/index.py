@@ -11,8 +11,7 @@ from calculators.answer import Answer, Table
 from calculators.base.periods import Period
 from calculators.index.table import CREDIT, IndexTable, IndexValue
 from calculators.text import Text, _, join, neutral, ngettext
-from reminders.register import index_changes
-from reminders.storage import state
+from reminders import health, register
 
 MOST_LISTED = 24
 
@@ -41,8 +40,8 @@ async def import_values(asked: Asked) -> ChangeSet:
     values = values_from_file(file.name, file.content, file.labels, known)
 
     async def store() -> Stored:
-        fresh = await index_changes.add_values(asked.request.store, values)
-        await asked.request.store.note(state.Name.INDEX_FAULT, None)
+        fresh = await register.add_index_values(asked.request.store, values)
+        await health.record_index_fault(asked.request.store, None)
         reply = new_values(fresh)
         reply.answer.note(*doubts_about(fresh, known))
         return Stored(reply)

@@ -13,13 +13,15 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs
 from calculators.contracts.address import address_gap
-from calculators.letters.letter import Letter, LetterKind
+from calculators.contracts.letter_kind import LetterKind, SharedLetter
+from calculators.letters.letter import Letter
+from calculators.rulebook import AnyLetterKind
 from calculators.text import _, code, join
-from reminders.register import history
+from reminders import register
 
 
 class LetterInputs(Inputs):
-    kind: Annotated[LetterKind | None, Arg(_("Letter"), "art", "typ", "type")] = None
+    kind: Annotated[AnyLetterKind | None, Arg(_("Letter"), "art", "typ", "type")] = None
     year: Annotated[
         v.YearNumber | None,
         Arg(_("Year"), hint=_("Of an index adjustment. The one at hand, if left empty.")),
@@ -39,8 +41,8 @@ class LetterInputs(Inputs):
 )
 async def write_letter(asked: Asked, inputs: LetterInputs) -> ChangeSet:
     request, contract = asked.request, asked.contract
-    kind = inputs.kind or (LetterKind.INDEX if inputs.year else _the_only_kind(asked))
-    if inputs.year and kind is not LetterKind.INDEX:
+    kind = inputs.kind or (SharedLetter.INDEX if inputs.year else _the_only_kind(asked))
+    if inputs.year and kind is not SharedLetter.INDEX:
         raise Refusal(_("`year` is only for a letter on an index adjustment."), "year")
     family = request.store.rulebook.family(contract.family)
     letter = family.letter(kind, contract, request.context(), inputs.year)
@@ -63,7 +65,7 @@ def letters_made(asked: Asked, refs: Sequence[str], kind: LetterKind, reply: Rep
     """Return the change set that records those letters in their contracts' histories."""
 
     async def store() -> Stored:
-        await history.add_letters(asked.request.store, refs, kind, asked.request.actor)
+        await register.add_letters(asked.request.store, refs, kind, asked.request.actor)
         return Stored(reply)
 
     return ChangeSet(store)

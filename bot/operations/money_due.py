@@ -25,7 +25,7 @@ from calculators.contracts.claims import Account, Invoiced, InvoiceNumber, Settl
 from calculators.contracts.contract import Contract
 from calculators.text import Text, _, ngettext
 from reminders import register
-from reminders.register.batch import Batch
+from reminders.register import Batch
 
 PAGE = 10
 

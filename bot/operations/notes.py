@@ -16,11 +16,11 @@ from calculators import vocabulary as v
 from calculators.answer import Refusal
 from calculators.arguments import Arg, Inputs
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import DeadlineKind
+from calculators.contracts.deadline import SharedDeadline
 from calculators.contracts.notes import Note, OwnDate, RemarkText
 from calculators.text import Text, _, join
-from reminders.planning import agenda
-from reminders.planning.steps import in_force, responsible, step_day
+from reminders import planning
+from reminders.planning import responsible_for, step_day, steps_in_force
 
 Prose = Annotated[RemarkText, Arg(_("Text"), "note", "notiz")]
 
@@ -72,11 +72,11 @@ async def follow_up(asked: Asked, inputs: FollowUpInputs) -> ChangeSet:
     is_new = all((e.due, e.text) != (due, inputs.text) for e in contract.events_of(OwnDate))
     if is_new:
         contract = contract.with_event(OwnDate, request.today, {}, due=due, text=inputs.text)
-    found = await agenda.of_contract(request.store, contract, request.context(), due, due)
-    ours = [(d, mark) for d, mark in found if (d.kind, d.due) == (DeadlineKind.FOLLOW_UP, due)]
+    found = await planning.deadlines_of(request.store, contract, request.context(), due, due)
+    ours = [(d, mark) for d, mark in found if (d.kind, d.due) == (SharedDeadline.FOLLOW_UP, due)]
 
     def complete(reply: Reply) -> None:
-        reply.answer.values |= {"kind": DeadlineKind.FOLLOW_UP.value, "due": due}
+        reply.answer.values |= {"kind": SharedDeadline.FOLLOW_UP.value, "due": due}
         for deadline, mark in ours:
             title = entries.when(deadline, request.today)
             if mark.done and not is_new:  # A new follow-up reopens the others of its day.
@@ -92,9 +92,9 @@ async def follow_up(asked: Asked, inputs: FollowUpInputs) -> ChangeSet:
 
 def _who_is_reminded(contract: Contract, due: datetime.date, request: Request) -> Text:
     team = request.store.team
-    steps = in_force(team, contract.family, DeadlineKind.FOLLOW_UP)
+    steps = steps_in_force(team, contract.family, SharedDeadline.FOLLOW_UP)
     if not steps:
         return _("Reminders of follow-ups are turned off. See `/fristbot settings`.")
     day = max(step_day(due, min(steps)), request.today)
-    people = join(map(recipient, responsible(contract, team, day)))
+    people = join(map(recipient, responsible_for(contract, team, day)))
     return _("I remind {who} on {day:weekday}.", who=people, day=day)

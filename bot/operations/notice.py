@@ -64,7 +64,7 @@ class NoticeInputs(Inputs):
         return NextStep(label, "notice", {"given": str(given), **scope, **words})
 
 
-def _in_form(family: Family[Any] | None) -> tuple[Argument, ...]:
+def _in_form(family: Family[Any, Any] | None) -> tuple[Argument, ...]:
     arguments = arguments_of(NoticeInputs)
     given = replace(arguments["given"], required=True)
     return (given, arguments["scope"]) if family and BaseNotice in family.events else (given,)

@@ -16,9 +16,8 @@ from calculators.base.money import ZERO
 from calculators.base.periods import DAY
 from calculators.contracts.deadline import Deadline
 from calculators.text import Text, _, eur, join
-from reminders import register
-from reminders.planning import agenda, digest
-from reminders.planning.reminder import Outlook, Reminder, Window
+from reminders import planning, register
+from reminders.planning import Outlook, Reminder, Window
 
 ADD = Button(_("Add a contract"), Call("contract", "add"), Then.FORM)
 IMPORT = Button(_("Import"), Call("contract", "import"), Then.FORM)
@@ -67,14 +66,16 @@ async def overview(request: Request, *, whole_team: bool) -> list[Reply]:
     owners = (*mine, *others)
     week_end = today + workload.WEEK
     overdue, week, later = [
-        await agenda.what_matters(store, window, CANDIDATES)
+        await planning.outlook_without_routine(store, window, CANDIDATES)
         for window in (
             Window(today, today, owners, overdue=True, by_stake=True),
             Window(today, week_end, owners, by_stake=True),
             Window(today, today + LOOK_AHEAD, owners, after=week_end),
         )
     ]
-    next_two_days = await agenda.what_matters(store, Window(today, today + DAY, owners), CANDIDATES)
+    next_two_days = await planning.outlook_without_routine(
+        store, Window(today, today + DAY, owners), CANDIDATES
+    )
     urgent = sorted(next_two_days.page, key=lambda each: -(each.deadline.stake or ZERO))
     urgent = [each for each in urgent if each.deadline.kind not in week.folded]
     this_week = [*urgent, *(each for each in week.page if each not in urgent)]
@@ -149,7 +150,7 @@ class _HomePage:
 
 
 async def _workload_by_person(request: Request) -> Reply:
-    content = await digest.content(request.store, request.today, listed=0)
+    content = await planning.digest_for(request.store, request.today, listed=0)
     loads = workload.loads(content, request.today)
     reply = Reply(Answer(_("By person")), lines=[workload.as_line(*x) for x in loads[:MOST_PEOPLE]])
     if loads[MOST_PEOPLE:]:

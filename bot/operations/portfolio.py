@@ -136,7 +136,7 @@ async def _sites_by_risk(contracts: ManyContracts, owners: tuple[str, ...]) -> l
     context = contracts.request.context()
     families = contracts.request.store.rulebook.families
 
-    def site_of(family: Family[Any], contract: Contract) -> Site:
+    def site_of(family: Family[Any, Any], contract: Contract) -> Site:
         return Site(family.account(contract, context), family.progress(contract, context))
 
     others = [name for name, family in families.items() if not family.obligation_clause]
@@ -234,7 +234,7 @@ def _remarks_on(valuation: Valuation) -> Iterator[Text]:
 
 
 def _next_valuation_of(
-    inputs: ValuationInputs, context: Context, family: Family[Any], contract: Contract
+    inputs: ValuationInputs, context: Context, family: Family[Any, Any], contract: Contract
 ) -> Valuation | None:
     """Return the unrecorded valuation of the year asked for, or else the first that is open."""
     today = context.today

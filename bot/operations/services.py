@@ -13,8 +13,15 @@ from bot.replies.reply import Reply, buttons_for
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Arg, Inputs, arguments_of, missing
-from calculators.contracts.contract import IspService, entry_for, unit_in_words
-from calculators.contracts.service_overlaps import Overlap, overlaps
+from calculators.rulebook import (
+    IspService,
+    Overlap,
+    entry_for,
+    overlaps,
+    services_of,
+    unit_in_words,
+    with_services,
+)
 from calculators.text import _
 
 
@@ -53,15 +60,15 @@ async def record(asked: Asked) -> ChangeSet:
     handling = Handling.checked({f: x for f, x in asked.typed.items() if f not in typed and x})
     if not typed.get("unit"):
         raise missing("unit")
-    known = entry_for(contract.services, typed["unit"], handling.corrects or typed.get("start"))
+    known = entry_for(services_of(contract), typed["unit"], handling.corrects or typed.get("start"))
     if known is None and (handling.remove or handling.corrects):
         raise Refusal(_("No such ISP contract is recorded."), "unit")
-    others = contract.changed({"services": tuple(s for s in contract.services if s != known)})
+    others = contract.changed({"services": tuple(s for s in services_of(contract) if s != known)})
     if handling.remove:
         return change_to_one(asked, others)
     service = _service(known, typed)
-    after = others.with_services(service)
-    doubtful = [o for o in overlaps(after.services) if service in o and o.is_doubtful]
+    after = with_services(others, service)
+    doubtful = [o for o in overlaps(services_of(after)) if service in o and o.is_doubtful]
     if doubtful and known is None and asked.request.me and not handling.confirm:
         _ask_if_corrected(service, doubtful[-1], asked.call.words)
 

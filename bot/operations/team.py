@@ -13,11 +13,11 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import Arg, Inputs, Kind, in_order, missing
 from calculators.base.spelling import fold
-from calculators.contracts.deadline import DeadlineKind
+from calculators.contracts.deadline import DeadlineKind, SharedDeadline
 from calculators.text import Text, _, join
-from reminders.planning.steps import DEFAULT_STEPS, LONGEST_STEP, in_force
-from reminders.register.team_changes import change_team
-from reminders.storage.team import EVERY_FAMILY, Absence, Team
+from reminders.planning import DEFAULT_STEPS, LONGEST_STEP, steps_in_force
+from reminders.register import change_team
+from reminders.storage import EVERY_FAMILY, Absence, Team
 
 MOST_STEPS = 12
 
@@ -66,7 +66,7 @@ def _settings(asked: Asked) -> Reply:
     store = asked.request.store
     team, families = store.team, store.rulebook.families
     rows = [
-        (kind.label, _("all"), _days(kind, in_force(team, EVERY_FAMILY, kind)))
+        (kind.label, _("all"), _days(kind, steps_in_force(team, EVERY_FAMILY, kind)))
         for kind in DEFAULT_STEPS
     ]
     own = [
@@ -109,7 +109,7 @@ def _settings(asked: Asked) -> Reply:
 )
 async def steps(asked: Asked, inputs: StepsInputs) -> ChangeSet:
     days = _read_days(inputs.days)
-    if inputs.kind is DeadlineKind.CLAIM and days and (days[1:] or not days[0]):
+    if inputs.kind is SharedDeadline.CLAIM and days and (days[1:] or not days[0]):
         raise Refusal(_("For money due, `days` is one number: the days between reminders."), "days")
 
     def edit(team: Team) -> None:
@@ -216,6 +216,6 @@ def _read_days(text: str) -> tuple[int, ...] | None:
 
 
 def _days(kind: DeadlineKind, days: tuple[int, ...]) -> Text:
-    if kind is DeadlineKind.CLAIM:
+    if kind is SharedDeadline.CLAIM:
         return _("when due, then every {n} days", n=max(days)) if any(days) else _("off")
     return join(days) if days else _("off")

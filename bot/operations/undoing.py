@@ -21,8 +21,8 @@ from calculators.answer import Answer, NextStep, Refusal
 from calculators.arguments import Arg, Inputs
 from calculators.contracts.contract import Contract
 from calculators.text import Text, _, join
-from reminders.register import undo
-from reminders.register.undo import Change, Outcome, Target
+from reminders import register
+from reminders.register import Change, UndoOutcome, UndoTarget
 
 
 class UndoInputs(Inputs):
@@ -54,7 +54,9 @@ class UndoAllInputs(Inputs):
 )
 async def undo_change(asked: Asked, inputs: UndoInputs) -> ChangeSet:
     request = asked.request
-    target = await undo.target_of(request.store, asked.contract.ref, inputs.change, request.actor)
+    target = await register.undo_target(
+        request.store, asked.contract.ref, inputs.change, request.actor
+    )
     if target.rest is None:
         raise _overtaken(target.changes, request)
     if target.rest:
@@ -71,7 +73,7 @@ async def undo_change(asked: Asked, inputs: UndoInputs) -> ChangeSet:
     return change_set.with_preview(preview, call, _("Undo it"), "danger")
 
 
-def _needs_a_look(target: Target, asked: Asked, inputs: UndoInputs) -> bool:
+def _needs_a_look(target: UndoTarget, asked: Asked, inputs: UndoInputs) -> bool:
     """Say whether an undo that names no preview has to show one, or be held against one."""
     is_mine = asked.request.actor.is_same_as
     if asked.request.is_pressed:
@@ -83,7 +85,7 @@ def _needs_a_look(target: Target, asked: Asked, inputs: UndoInputs) -> bool:
     return inputs.confirm or not target.at or is_overtaken
 
 
-def _question(target: Target, request: Request) -> Text:
+def _question(target: UndoTarget, request: Request) -> Text:
     change = target.change
     facts = {"contract": named(change.contract), "who": mention(change.who), "day": change.day}
     if target.at:
@@ -106,9 +108,9 @@ def _question(target: Target, request: Request) -> Text:
     return join([removes, worked], " ")
 
 
-async def _undo_change(target: Target, summary: Text, request: Request) -> Stored:
+async def _undo_change(target: UndoTarget, summary: Text, request: Request) -> Stored:
     contract = target.changes[-1].contract
-    await undo.undo_change(request.store, contract.ref, target, request.actor)
+    await register.undo_change(request.store, contract.ref, target, request.actor)
     if not (rest := target.rest):
         return Stored(Reply(Answer(summary)))
     reply = await brief_card(rest[-1].contract, request)
@@ -150,12 +152,12 @@ def _overtaken(changes: Sequence[Change], request: Request) -> Refusal:
 )
 async def undo_change_set(asked: Asked, inputs: UndoAllInputs) -> ChangeSet:
     request = asked.request
-    past = await undo.last_change_set(request.store, request.actor, inputs.deed)
+    past = await register.last_change_set(request.store, request.actor, inputs.deed)
     if past is None and inputs.deed:
         raise Refusal(_("That change is undone already, or is not yours."))
     if past is None:
         raise Refusal(_("You have made no change to contracts that can be undone."))
-    outcome = await undo.preview_undo(request.store, past.id, request.actor)
+    outcome = await register.preview_undo(request.store, past.id, request.actor)
     if not outcome.restored + outcome.removed:
         reason = _(
             "Nothing is undone, as others have changed it since: {others}. Correct it with "
@@ -171,7 +173,7 @@ async def undo_change_set(asked: Asked, inputs: UndoAllInputs) -> ChangeSet:
     summary = _("Your change of {day} is undone: {counts}", **facts)
 
     async def store() -> Stored:
-        await undo.undo_change_set(request.store, past.id, outcome.fingerprint, request.actor)
+        await register.undo_change_set(request.store, past.id, outcome.fingerprint, request.actor)
         reply = _as_reply(outcome, request)
         reply.answer.headline = summary
         return Stored(reply)
@@ -181,7 +183,7 @@ async def undo_change_set(asked: Asked, inputs: UndoAllInputs) -> ChangeSet:
     return change_set.with_preview(preview, call, _("Undo it"), "danger")
 
 
-def _as_reply(outcome: Outcome, request: Request) -> Reply:
+def _as_reply(outcome: UndoOutcome, request: Request) -> Reply:
     def line(now: Contract, earlier: Contract | None) -> Text:
         changes = differences(now, earlier, request.store.rulebook) if earlier else [_("removed")]
         return join([named(now), join(changes, "; ")], ": ")
@@ -199,7 +201,7 @@ def _as_reply(outcome: Outcome, request: Request) -> Reply:
     return Reply(answer, lines=lines)
 
 
-def _left(outcome: Outcome) -> list[Text]:
+def _left(outcome: UndoOutcome) -> list[Text]:
     named_ = [_("{ref} by {who}", ref=ref, who=mention(who)) for ref, who in outcome.others]
     more = outcome.left - len(named_)
     return [*named_, *([_("… and {n} more", n=more)] if more else [])]

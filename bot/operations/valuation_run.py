@@ -23,14 +23,13 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind, arguments_of
 from calculators.contracts.contract import Contract
+from calculators.contracts.letter_kind import SharedLetter
 from calculators.letters.index_letter import NewFee
-from calculators.letters.letter import LetterKind
 from calculators.letters.valuation_run import UNSURE, new_fee
 from calculators.text import Text, _, ngettext
 from calculators.vocabulary import WhichFee
 from reminders import register
-from reminders.register import records
-from reminders.register.batch import Batch
+from reminders.register import Batch
 
 _TAKEN_OUT = _("Taken out by you.")
 
@@ -90,7 +89,7 @@ async def run(asked: Asked, inputs: RunInputs) -> Reply | ChangeSet:
     totals = documents.totals
     taken_out = await _keys(request, inputs.except_)
     contracts = await register.extract(request.store, await inputs.selection(request))
-    batch = Batch(request.store, letter=LetterKind.INDEX)
+    batch = Batch(request.store, letter=SharedLetter.INDEX)
     async for record in contracts.records():
         if new := _decided(record.contract, inputs, year, taken_out, documents):
             batch.put(record, new.fees.contract)
@@ -151,7 +150,7 @@ async def files_again(asked: Asked, inputs: Scope) -> ChangeSet:
     nothing = _("No adjustment of {year} is applied. See `/valuation run`.", year=year)
     reply = _reply(applied if refs else nothing, inputs, documents)
     reply.files = files if refs else []
-    return letters_made(asked, refs, LetterKind.INDEX, reply)
+    return letters_made(asked, refs, SharedLetter.INDEX, reply)
 
 
 async def _list_applied(contracts: register.Extract, year: int, documents: RunDocuments) -> None:
@@ -178,7 +177,7 @@ def _decided(
     try:
         fees = request.store.rulebook.family(contract.family).fees(contract, request.context())
         new = new_fee(fees, year, inputs.on, inputs.rate) if fees else None
-        if new and records.key_of(contract.ref) in taken_out:
+        if new and register.key_of(contract.ref) in taken_out:
             raise Refusal(_TAKEN_OUT)
     except Refusal as refusal:
         documents.leave_out(contract, refusal.reason)
@@ -196,7 +195,7 @@ async def _keys(request: Request, typed: str) -> set[str]:
         for ref in [piece] if is_one else piece.split():
             if not (is_one or await register.get(request.store, ref)):
                 raise Refusal(register.unknown(clipped(ref)).reason, "except_")
-            keys.add(records.key_of(ref))
+            keys.add(register.key_of(ref))
     return keys
 
 

@@ -19,14 +19,14 @@ from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs, Kind
 from calculators.contracts.action import Recorded
 from calculators.contracts.contract import Contract
+from calculators.contracts.letter_kind import SharedLetter
 from calculators.fees import fee_entry
 from calculators.fees.fee import Fees
 from calculators.fees.valuation import Valuation, open_adjustment
 from calculators.letters.index_letter import no_adjustment
-from calculators.letters.letter import LetterKind
 from calculators.text import Text, _, join, ngettext
 from reminders import register
-from reminders.register.batch import Batch
+from reminders.register import Batch
 
 MOST_LISTED = 15
 RUN = "/valuation run"
@@ -93,14 +93,14 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> ChangeSet:
         recorded.notes.append(_("Recorded as not taken: the increases of {years}.", years=years))
     family = request.store.rulebook.family(after.family)
     try:
-        letter = family.letter(LetterKind.INDEX, after, request.context(), year)
+        letter = family.letter(SharedLetter.INDEX, after, request.context(), year)
     except Refusal:  # A fee that stays the same needs no letter.
         return change_to_one(asked, recorded)
     recorded.values["customer_notice"] = letter.text
     recorded.notes[:0] = letter.notes
 
     def show_letter(reply: Reply) -> None:
-        as_file = LetterKind.INDEX.step(year=year)._replace(label=_("Letter as a Word file"))
+        as_file = SharedLetter.INDEX.step(year=year)._replace(label=_("Letter as a Word file"))
         entry = as_entry(letter)._replace(buttons=buttons_for([as_file], asked.contract))
         reply.entries = [entry, *reply.entries]
 

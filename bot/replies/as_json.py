@@ -6,7 +6,7 @@ from bot.replies.reply import Reply
 from calculators.base.formats import Language
 from calculators.base.money import cents
 from calculators.text import show
-from reminders.planning.reminder import Reminder
+from reminders.planning import Reminder
 
 
 def value_as_json(value: object) -> str | int | None:

@@ -10,7 +10,7 @@ from calculators.base.periods import Period
 from calculators.contracts.deadline import DeadlineKind
 from calculators.index.method import every_period
 from calculators.text import Text, _, eur, neutral, ngettext
-from reminders.planning.reminder import Outlook, Total
+from reminders.planning import Outlook, Total
 
 STAKES = _(
     "Amounts at stake are net for house connections, incl. VAT for subscriptions, and as entered "

@@ -2,9 +2,9 @@
 
 from bot.replies.labels import shown
 from calculators.arguments import arguments_of
-from calculators.contracts.contract import Contract, IspService, unit_in_words
+from calculators.contracts.contract import Contract
 from calculators.contracts.event import Event
-from calculators.rulebook import Rulebook
+from calculators.rulebook import AnyContract, IspService, Rulebook, services_of, unit_in_words
 from calculators.text import Text, _, join, neutral
 
 
@@ -21,14 +21,18 @@ def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[T
             old=shown(argument, old.get(field), rulebook),
             new=shown(argument, new.get(field), rulebook),
         )
-        for field, argument in arguments_of(Contract).items()
+        for field, argument in arguments_of(AnyContract).items()
         if old.get(field) != new.get(field) and field not in told
     ]
-    kept = {service.key for service in after.services}
-    had = {service.key: service for service in before.services}
-    found += [_service(had.get(s.key), s) for s in after.services if s not in before.services]
+    kept = {service.key for service in services_of(after)}
+    had = {service.key: service for service in services_of(before)}
     found += [
-        _("removed: {what}", what=service_in_words(s)) for s in before.services if s.key not in kept
+        _service(had.get(s.key), s) for s in services_of(after) if s not in services_of(before)
+    ]
+    found += [
+        _("removed: {what}", what=service_in_words(s))
+        for s in services_of(before)
+        if s.key not in kept
     ]
     return found or ([_("what the fee includes")] if before != after else [])
 

@@ -7,18 +7,17 @@ from bot.replies.reply import Button, Call, Entry, Then, buttons_for
 from calculators.base.workdays import extended, working_day_by
 from calculators.contracts.claims import Account
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import Deadline
-from calculators.contracts.deadline import DeadlineKind as Kind
+from calculators.contracts.deadline import Deadline, SharedDeadline
 from calculators.families.family import Progress
 from calculators.text import Text, _, eur, join, neutral, ngettext
-from reminders.register.marks import Mark, last_day_to_snooze
+from reminders.register import Mark, last_day_to_snooze
 
 _SNOOZES = (7, 3, 1)
 
 
 def when(deadline: Deadline, today: date) -> Text:
     kind, due = deadline.kind.label, deadline.due
-    if deadline.kind is Kind.CLAIM:
+    if deadline.kind is SharedDeadline.CLAIM:
         return _("{kind} as of {due:weekday}", kind=kind, due=due)
     left = days_left(due, today)
     if due < today <= deadline.open_until:
@@ -44,7 +43,11 @@ def progress(site: Progress, account: Account) -> Text:
 
 
 def one_line(contract: Contract, deadline: Deadline, today: date) -> Text:
-    what = deadline.situation if deadline.kind is Kind.FOLLOW_UP else eur(deadline.stake or None)
+    what = (
+        deadline.situation
+        if deadline.kind is SharedDeadline.FOLLOW_UP
+        else eur(deadline.stake or None)
+    )
     return join(filter(None, [named(contract), when(deadline, today), what]), " · ")
 
 
@@ -75,7 +78,7 @@ def actions(contract: Contract, deadline: Deadline, today: date) -> list[Button]
     """Money that is due is invoiced or waived: it cannot be marked as done."""
     buttons = buttons_for(deadline.next_steps, contract)
     buttons[:1] = [button._replace(style="primary") for button in buttons[:1]]
-    if deadline.kind is Kind.CLAIM:
+    if deadline.kind is SharedDeadline.CLAIM:
         return buttons
     buttons.append(Button(_("Done"), _marking("done", contract, deadline), Then.SETTLE))
     for days in _snoozes(deadline, today):
@@ -85,7 +88,7 @@ def actions(contract: Contract, deadline: Deadline, today: date) -> list[Button]
 
 
 def _snoozes(deadline: Deadline, today: date) -> tuple[int, ...]:
-    if deadline.kind is Kind.FOLLOW_UP:
+    if deadline.kind is SharedDeadline.FOLLOW_UP:
         return (1, 7) if working_day_by(deadline.due) <= today else ()
     left = (last_day_to_snooze(deadline, today) - today).days
     return (next((days for days in _SNOOZES if days * 2 <= left), 1),) if left > 0 else ()

@@ -5,13 +5,13 @@ import secrets
 
 from calculators.answer import Refusal
 from calculators.text import Text, _
-from reminders.storage import faults
+from reminders import storage
 
 log = logging.getLogger(__name__)
 
 
 def cause_of_failure(error: Exception, *, has_stored: bool) -> Text:
-    cause = error.reason if isinstance(error, Refusal) else faults.in_words(error)
+    cause = error.reason if isinstance(error, Refusal) else storage.describe_fault(error)
     if cause is None:
         error_id = secrets.token_hex(4)
         log.error("a request failed", exc_info=error, extra={"error_id": error_id})

@@ -7,9 +7,10 @@ from datetime import date
 from bot.replies.labels import days_left, named
 from bot.replies.reply import Button, Call, Entry
 from calculators.base.money import ZERO
-from calculators.contracts.deadline import ROUTINE, VALUATIONS, DeadlineKind
+from calculators.contracts.deadline import VALUATIONS, DeadlineKind
+from calculators.rulebook import ROUTINE
 from calculators.text import Text, _, eur, join, neutral, ngettext
-from reminders.planning.reminder import Outlook, Reminder, Total
+from reminders.planning import Outlook, Reminder, Total
 
 MOST_WITH_CUSTOMER = 8
 

@@ -9,7 +9,7 @@ from calculators.arguments import Argument, Kind
 from calculators.contracts.contract import Contract
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, eur, join, neutral, ngettext, yes_or_no
-from reminders.storage.team import TEAM_CHANNEL
+from reminders.storage import TEAM_CHANNEL
 
 
 def shown(argument: Argument, value: Any, rulebook: Rulebook) -> object:

@@ -11,13 +11,13 @@ from calculators.contracts.event import BEFORE
 from calculators.contracts.notes import Note, Remark
 from calculators.contracts.notice_events import NoticeWithdrawn
 from calculators.fees.events import FeeEvent
-from calculators.rulebook import Rulebook
+from calculators.rulebook import AnyContract, Rulebook
 from calculators.text import Text, _, join, neutral
 
 MOST_LINES = 24
 MOST_NOTES = 5
 LONGEST_NOTE = 500
-_FACTS = arguments_of(Contract)
+_FACTS = arguments_of(AnyContract)
 _BEGINNINGS = ("start", "activated")
 _CONDITIONS = ("tariff", "months")
 _MILESTONES = (

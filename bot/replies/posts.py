@@ -20,20 +20,19 @@ from bot.replies.reply import Button, Call, Entry, Reply
 from bot.replies.troubles import alerts_as_reply
 from calculators.answer import Answer
 from calculators.base.periods import DAY
-from calculators.contracts.deadline import ROUTINE, VALUATIONS, DeadlineKind
+from calculators.contracts.deadline import VALUATIONS, SharedDeadline
+from calculators.rulebook import ROUTINE
 from calculators.text import Text, _, join, neutral, ngettext
-from reminders.delivery.sender import Line, Post
-from reminders.planning import briefing, digest
-from reminders.planning.agenda import MOST_VALUATIONS_APART
-from reminders.planning.reminder import Digest, Outlook
-from reminders.register.duties import Duty
-from reminders.storage.outbox import MessageType
+from reminders import planning
+from reminders.delivery import MessageType, NewsItem, Post
+from reminders.planning import MOST_VALUATIONS_APART, Digest, Outlook
+from reminders.register import Handover
 
 OVERDUE = Button(_("All that is overdue"), Call("deadlines", "overdue"))
 
 
 def needs_spreadsheet(post: Post) -> bool:
-    return len(post.reminders) + len(post.over) + len(post.news) > MOST_LISTED
+    return len(post.reminders) + len(post.closed) + len(post.news) > MOST_LISTED
 
 
 def as_reply(post: Post) -> Reply:
@@ -43,7 +42,7 @@ def as_reply(post: Post) -> Reply:
         return alerts_as_reply(post.alerts, post.health)
     if post.news:
         reply = _news(post.news)
-    elif post.duties:
+    elif post.handovers:
         reply = _briefing(post)
     else:
         reply = (
@@ -69,7 +68,7 @@ def _summary(post: Post) -> Reply:
     reply.lines = listed(reminders, post.today, reply)
     if len(reminders) > MOST_IN_FULL:
         reply.answer.table = by_kind(folding.as_totals(reminders))
-    if any(r.deadline.kind is DeadlineKind.CLAIM for r in reminders):
+    if any(r.deadline.kind is SharedDeadline.CLAIM for r in reminders):
         reply.answer.note(
             _(
                 "If old claims were invoiced long ago, `/contract settle before=…` records that "
@@ -80,7 +79,7 @@ def _summary(post: Post) -> Reply:
 
 
 def _briefing(post: Post) -> Reply:
-    answer = Answer(join(_duties(post.duties), ". "))
+    answer = Answer(join(_handovers(post.handovers), ". "))
     reply = Reply(answer, buttons=[ALL_DEADLINES, OVERDUE])
     many = sum(r.deadline.kind in VALUATIONS for r in post.reminders) > MOST_VALUATIONS_APART
     folded = ROUTINE | VALUATIONS if many else ROUTINE
@@ -88,21 +87,21 @@ def _briefing(post: Post) -> Reply:
     reply.entries, routine = folding.folded_in(whole, post.today)
     apart = [each for each in post.reminders if each.deadline.kind not in folded]
     reply.lines = [*listed(apart, post.today, reply), *routine]
-    if any(duty.last for duty in post.duties):
+    if any(handover.last for handover in post.handovers):
         answer.step(_("Overdue, or due in that time: {n}", n=len(post.reminders)))
     else:
-        facts = {"n": len(post.reminders), "days": briefing.DAYS}
+        facts = {"n": len(post.reminders), "days": planning.HANDOVER_DAYS}
         answer.step(_("Overdue, or due within {days} days: {n}", **facts))
     answer.step(_("They are on Home too, and their reminders follow."))
     reply.understood = [STAKES] if post.reminders else []
     return reply
 
 
-def _duties(duties: Counter[Duty]) -> list[Text]:
+def _handovers(handovers: Counter[Handover]) -> list[Text]:
     """An absence is stored under its owner's id and address alike, and told once."""
-    by_id = {(d.first, d.last) for d in duties if d.last and is_user_id(d.owner or "")}
+    by_id = {(d.first, d.last) for d in handovers if d.last and is_user_id(d.owner or "")}
     told = []
-    for (person, owner, first, last), number in duties.most_common(FIRST_IN_FULL):
+    for (person, owner, first, last), number in handovers.most_common(FIRST_IN_FULL):
         facts = {"stand_in": mention(person), "owner": owner_in_words(owner)}
         if last is None:
             told.append(
@@ -119,7 +118,7 @@ def _duties(duties: Counter[Duty]) -> list[Text]:
     return told
 
 
-def _news(news: Sequence[Line]) -> Reply:
+def _news(news: Sequence[NewsItem]) -> Reply:
     reply = Reply(Answer(ngettext("A piece of news", "{n} pieces of news", len(news))))
     if len(news) <= MOST_IN_FULL:
         reply.entries = [
@@ -140,7 +139,7 @@ def digest_as_reply(content: Digest, today: date) -> Reply:
         "The week's digest: {n} open deadline by {day}",
         "The week's digest: {n} open deadlines by {day}",
         coming.number,
-        day=today + digest.DAYS * DAY,
+        day=today + planning.DIGEST_DAYS * DAY,
     )
     if overdue.number:
         headline = _("{coming}; {n} overdue", coming=headline, n=overdue.number)

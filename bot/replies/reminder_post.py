@@ -11,14 +11,12 @@ from bot.replies.labels import named
 from bot.replies.mentions import is_person, mention
 from bot.replies.reply import Button, Call, Entry, Reply
 from calculators.answer import Answer
-from calculators.contracts.deadline import VALUATIONS, DeadlineKind
+from calculators.contracts.deadline import VALUATIONS, DeadlineKind, SharedDeadline
 from calculators.contracts.notes import remarks_added
 from calculators.text import Text, _, join, neutral, ngettext
-from reminders import clock
-from reminders.delivery.sender import Over, Post
-from reminders.planning.agenda import MOST_VALUATIONS_APART
-from reminders.planning.reminder import Reminder
-from reminders.register import history
+from reminders import clock, register
+from reminders.delivery import ClosedDeadline, Post
+from reminders.planning import MOST_VALUATIONS_APART, Reminder
 
 MOST_IN_FULL = 15
 """Each takes three of a message's 50 blocks."""
@@ -28,11 +26,11 @@ FIRST_IN_FULL = 5
 MOST_REMARKS = 3
 ALL_DEADLINES = Button(_("All deadlines"), Call("deadlines", "list"))
 
-Item = Reminder | Over
+Item = Reminder | ClosedDeadline
 
 
 def reminders_as_reply(post: Post) -> Reply:
-    items: list[Item] = [*post.reminders, *post.over]
+    items: list[Item] = [*post.reminders, *post.closed]
     items.sort(key=_identity)
     reply = Reply(Answer(ngettext("Reminder", "{n} reminders", len(items))))
     routine = [each for each in post.reminders if each.deadline.is_routine]
@@ -67,7 +65,7 @@ def listed(reminders: Sequence[Reminder], today: date, reply: Reply) -> list[Tex
 
 
 def _identity(item: Item) -> tuple[date, str, DeadlineKind]:
-    what = item if isinstance(item, Over) else item.deadline
+    what = item if isinstance(item, ClosedDeadline) else item.deadline
     return what.due, item.contract.ref, what.kind
 
 
@@ -116,7 +114,7 @@ def _run(items: Sequence[Item], post: Post) -> Entry:
 def _in_full(item: Item, post: Post) -> Entry:
     due, ref, kind = _identity(item)
     remarks = list(_remarks(post, ref, kind, due))[-MOST_REMARKS:]
-    if isinstance(item, Over):
+    if isinstance(item, ClosedDeadline):
         over = _("✓ {kind} of {due}: done, or no longer current", kind=kind.label, due=due)
         return Entry(named(item.contract), [over], remarks)
     entry = entries.in_full(item.contract, item.deadline, post.today, post.recipient)
@@ -130,8 +128,8 @@ def _in_full(item: Item, post: Post) -> Entry:
 
 def _why(reminder: Reminder, post: Post) -> Iterator[Text]:
     contract, deadline, rerouted = reminder
-    is_claim = deadline.kind is DeadlineKind.CLAIM
-    can_be_missed = deadline.kind not in (DeadlineKind.CLAIM, DeadlineKind.FOLLOW_UP)
+    is_claim = deadline.kind is SharedDeadline.CLAIM
+    can_be_missed = deadline.kind not in (SharedDeadline.CLAIM, SharedDeadline.FOLLOW_UP)
     if can_be_missed and deadline.open_until < post.today:
         yield _("This deadline passed before I could remind of it.")
     if rerouted:
@@ -144,13 +142,13 @@ def _why(reminder: Reminder, post: Post) -> Iterator[Text]:
 
 def _remarks(post: Post, ref: str, kind: DeadlineKind, due: date) -> Iterator[Text]:
     for at, who, what in (post.since or {}).get(ref, ()):
-        if isinstance(what, history.Changed) and what.before:
+        if isinstance(what, register.FactsChanged) and what.before:
             if remarks_added(what.before, what.after) or remarks_added(what.after, what.before):
                 continue
             sides = (what.after, what.before) if what.undoes else (what.before, what.after)
             change = join(differences(*sides, post.rulebook)[:MOST_REMARKS], "; ")
             change = _("Undone: {changes}", changes=change) if what.undoes else change
-        elif isinstance(what, history.Marked) and (what.kind, what.due) == (kind, due):
+        elif isinstance(what, register.DeadlineMarked) and (what.kind, what.due) == (kind, due):
             change = entries.marking(what.mark)
         else:
             continue

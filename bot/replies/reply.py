@@ -91,15 +91,16 @@ class Button(NamedTuple):
     style: str | None = None
 
 
-def buttons_for(steps: Iterable[NextStep], contract: Contract) -> list[Button]:
+def buttons_for(steps: Iterable[NextStep], contract: Contract | None = None) -> list[Button]:
     """Make a button of each step. One that acts at once names the state that it is shown for."""
 
     def button(step: NextStep) -> Button:
-        call = Call("contract", step.verb, contract.ref, step.words)
+        subject = contract if step.is_for_contract else None
+        call = Call(step.command, step.topic, subject.ref if subject else None, step.words)
         if step.form:
             return Button(step.label, call, Then.FORM)
         then = Then.SETTLE if step.settles else Then.RUN
-        return Button(step.label, call.shown_for(contract), then)
+        return Button(step.label, call.shown_for(subject) if subject else call, then)
 
     return list(map(button, steps))
 

@@ -7,14 +7,13 @@ from itertools import groupby
 from bot.replies.labels import recipient
 from bot.replies.reply import Reply
 from calculators.answer import Answer
-from calculators.contracts.deadline import DeadlineKind
+from calculators.rulebook import DEADLINE_KINDS
 from calculators.text import Text, _, join, neutral
 from reminders import clock
-from reminders.watch.alerts import Alert
-from reminders.watch.health import Health, Stuck
+from reminders.health import Alert, Health, StuckMessage
 
 ASK_THE_OPERATOR = _("Tell whoever runs fristbot: `fristbot doctor` says how to mend it.")
-_KINDS = {kind.value: kind.label for kind in DeadlineKind}
+_KINDS = {kind.value: kind.label for kind in DEADLINE_KINDS}
 
 
 def no_passes(found: Health) -> Text:
@@ -108,6 +107,6 @@ def _stuck(found: Health) -> Iterator[Text]:
         )
 
 
-def _subject(row: Stuck) -> Text:
+def _subject(row: StuckMessage) -> Text:
     kind = _KINDS.get(row.kind, _("A piece of news"))
     return join(filter(None, [row.ref, neutral("{kind} {due}", kind=kind, due=row.due)]), " · ")

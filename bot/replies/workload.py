@@ -9,9 +9,9 @@ from bot.replies.labels import owner_in_words
 from calculators.answer import Table
 from calculators.base.money import ZERO
 from calculators.base.periods import DAY
-from calculators.contracts.deadline import ROUTINE
+from calculators.rulebook import ROUTINE
 from calculators.text import Text, _, eur
-from reminders.planning.reminder import Digest
+from reminders.planning import Digest
 
 WEEK = 7 * DAY
 MOST_PEOPLE = 40

@@ -15,15 +15,14 @@ from bot.files.exporting import ical
 from bot.files.exporting.calendar import events_of
 from calculators.base.formats import Language
 from calculators.base.periods import DAY
-from calculators.contracts.deadline import ROUTINE, VALUATIONS
+from calculators.contracts.deadline import VALUATIONS
+from calculators.rulebook import ROUTINE
 from calculators.text import Text, _, join, neutral, ngettext
-from reminders import clock
+from reminders import clock, planning, register
 from reminders.pacing import paced
-from reminders.planning import agenda
-from reminders.planning.reminder import Outlook, Reminder, Window
-from reminders.register import calendars
-from reminders.register.calendars import Entry, Ledger
-from reminders.storage.store import Store
+from reminders.planning import Outlook, Reminder, Window
+from reminders.register import CalendarEntry, CalendarRecord
+from reminders.storage import Store
 
 NEAR = 400 * DAY
 MOST_EVENTS = 1000
@@ -50,7 +49,7 @@ class FeedCache:
     _writing: Lock = field(default_factory=Lock)
 
     async def of(self, person: str, owners: Collection[str], language: Language) -> RenderedFeed:
-        edition = (*await calendars.edition(self.store), owners, language)
+        edition = (*await register.calendar_version(self.store), owners, language)
         async with self._writing:
             published = self._published.get(person)
             if published is None or published.edition != edition:
@@ -63,7 +62,7 @@ class FeedCache:
 
 async def _render(store: Store, person: str, owners: Collection[str], language: Language) -> bytes:
     outlook, is_complete = await _outlook(store, owners)
-    ledger = await Ledger.load(store, f"feed {person}")
+    ledger = await CalendarRecord.load(store, f"feed {person}")
     events = await _events(ledger, outlook.page, language) + list(
         _grouped_events(outlook, language)
     )
@@ -84,19 +83,19 @@ async def _render(store: Store, person: str, owners: Collection[str], language: 
 async def _outlook(store: Store, owners: Collection[str]) -> tuple[Outlook, bool]:
     """The planner's cache will do if it fills the feed. Also whether all five years are counted."""
     today = clock.today()
-    for ahead in (NEAR, agenda.LOOK_AHEAD):
+    for ahead in (NEAR, planning.LOOK_AHEAD):
         window = Window(today, today + ahead, owners)
-        found = await agenda.outlook(store, window, MOST_EVENTS)
+        found = await planning.outlook(store, window, MOST_EVENTS)
         crowding = {t.kind for t in found.totals if t.number > MOST_ON_A_DAY}
         if found.number >= MOST_EVENTS and (folded := crowding & (ROUTINE | VALUATIONS)):
-            found = await agenda.outlook(store, window._replace(folded=folded), MOST_EVENTS)
+            found = await planning.outlook(store, window._replace(folded=folded), MOST_EVENTS)
         if ahead == NEAR and len(found.page) == MOST_EVENTS and not found.incomplete:
             return found, False
     return found, True
 
 
 async def _events(
-    ledger: Ledger, page: Sequence[Reminder], language: Language
+    ledger: CalendarRecord, page: Sequence[Reminder], language: Language
 ) -> list[tuple[date, bytes]]:
     by_ref: dict[str, list[Reminder]] = defaultdict(list)
     for reminder in page:
@@ -129,4 +128,6 @@ def _notice(name: str, day: date, summary: Text, language: Language) -> bytes:
     """Its id follows its words, so it needs no record."""
     text = summary.render(language)
     id_ = f"{name}-{hashlib.sha256(text.encode()).hexdigest()[:8]}"
-    return ical.event(Entry(id_, "", day.isoformat()), text, _WHERE_TO_FIND_ALL.render(language))
+    return ical.event(
+        CalendarEntry(id_, "", day.isoformat()), text, _WHERE_TO_FIND_ALL.render(language)
+    )

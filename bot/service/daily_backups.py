@@ -6,10 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from calculators.answer import Refusal
-from reminders import clock, register
-from reminders.storage import backups, state
-from reminders.storage.engines import cause_of
-from reminders.storage.store import Store
+from reminders import clock, health, register, storage
+from reminders.storage import Store, cause_of
 
 KEPT = 14
 RETRY_SECONDS = 900
@@ -31,8 +29,7 @@ async def make_if_due(store: Store, address: str, folder: Path) -> bool:
         fault = error.reason.render("en") if isinstance(error, Refusal) else cause_of(error)
         log.warning("the daily backup failed", extra={"cause": fault})
     with suppress(Exception):
-        if (await store.refresh()).get(state.Name.BACKUP_FAULT) != fault:
-            await store.note(state.Name.BACKUP_FAULT, fault)
+        await health.record_backup_fault(store, fault)
     return fault is None
 
 
@@ -51,7 +48,7 @@ async def _make(store: Store, address: str, folder: Path) -> None:
     file = folder / f"fristbot-{clock.today()}.db"
     has_contracts = bool(await register.page(store, register.EVERY_CONTRACT, 1))
     if await asyncio.to_thread(_is_due, file, has_contracts=has_contracts):
-        await backups.save(address, file)
+        await storage.save_backup(address, file)
         for old in backups_in(folder)[:-KEPT]:
             old.unlink(missing_ok=True)
 
@@ -60,7 +57,7 @@ def _is_due(file: Path, *, has_contracts: bool) -> bool:
     """A database that is lost or mistyped is empty, and must not push the good backups out."""
     file.parent.mkdir(0o700, parents=True, exist_ok=True)
     if has_contracts:
-        return not backups.holds_contracts(file)
+        return not storage.holds_contracts(file)
     for earlier in backups_in(file.parent)[::-1]:
-        backups.refuse_if_fuller(earlier)
+        storage.refuse_if_fuller(earlier)
     return not file.exists()

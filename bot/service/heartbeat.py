@@ -5,9 +5,9 @@ import logging
 from aiohttp import ClientError, ClientSession, ClientTimeout
 
 from bot.slack.workspace import Workspace
-from reminders.delivery.sender import DeliveryError
-from reminders.storage.store import Store
-from reminders.watch.health import health
+from reminders.delivery import DeliveryError
+from reminders.health import check_health
+from reminders.storage import Store
 
 SECONDS = 5
 
@@ -37,6 +37,6 @@ async def _is_healthy(store: Store, workspace: Workspace) -> bool:
         await workspace.api.call("auth.test")
     except DeliveryError:
         return False
-    found = await health(store)
+    found = await check_health(store)
     is_lost = found.backup_fault and found.first_entry is None  # Only its backups hold contracts.
     return not (found.waiting_errors or is_lost)

@@ -10,9 +10,8 @@ from bot.files.importing.index_values import official_values
 from calculators.answer import Refusal
 from calculators.index.table import IndexValue
 from calculators.text import Text, _, join, neutral
-from reminders.register import index_changes
-from reminders.storage import state
-from reminders.storage.store import Store
+from reminders import health, register
+from reminders.storage import Store
 
 DATASETS = {f"VPI20{year}": f"OGD_vpi{year}c18_VPI_20{year}COICOP18_1" for year in (10, 15, 20, 25)}
 CHECK_EVERY = 6 * 3600
@@ -39,14 +38,14 @@ async def update(store: Store, base_url: str) -> IndexUpdate:
                 values += await to_thread(official_values, data, labels, series, store.index)
             except Refusal as refusal:
                 result.faults.append(neutral("{series}: {why}", series=series, why=refusal.reason))
-    result.fresh = await index_changes.add_values(store, values)
-    await store.note(state.Name.INDEX_FAULT, join(result.faults, " ").render("en") or None)
+    result.fresh = await register.add_index_values(store, values)
+    await health.record_index_fault(store, join(result.faults, " ").render("en") or None)
     return result
 
 
 async def update_when_due(store: Store, base_url: str) -> bool:
     """Says whether new values came."""
-    if not await index_changes.take_turn(store, CHECK_EVERY):
+    if not await register.claim_index_check(store, CHECK_EVERY):
         return False
     result = await update(store, base_url)
     for fault in result.faults:

@@ -6,7 +6,7 @@ import re
 import traceback
 from datetime import UTC, datetime
 
-from reminders.delivery.sender import DeliveryError
+from reminders.delivery import DeliveryError
 
 _STANDARD = {*vars(logging.makeLogRecord({})), "message"}
 _TOKEN = re.compile(r"\b(?:xox[a-z]|xapp)-[\w-]+")

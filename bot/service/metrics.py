@@ -7,8 +7,8 @@ from prometheus_client import Counter, Gauge, Histogram, generate_latest
 from bot.commands import dispatch
 from calculators.index.remarks import days_overdue
 from reminders import clock
-from reminders.storage.store import Store
-from reminders.watch.health import health
+from reminders.health import check_health
+from reminders.storage import Store
 
 ANSWERED = Counter("fristbot_commands", "Commands, by outcome", ["command", "outcome"])
 SECONDS = Histogram(
@@ -43,7 +43,7 @@ def count_commands() -> None:
 async def exposition(store: Store) -> bytes:
     INDEX_OVERDUE.set(days_overdue(store.index, clock.today()))
     try:
-        found = await asyncio.wait_for(health(store), 5)
+        found = await asyncio.wait_for(check_health(store), 5)
     except Exception:  # The counters are wanted most when the database is away.
         DATABASE_UP.set(0)
         return generate_latest()

@@ -17,8 +17,8 @@ from bot.service.calendar_feed import FeedCache
 from bot.slack.manifest import EVENTS_PATH
 from bot.slack.responding.responder import Responder
 from bot.slack.socket_mode import SocketModeConnection
-from reminders.delivery.sender import DeliveryError, RecipientGone
-from reminders.register import feeds
+from reminders import register
+from reminders.delivery import DeliveryError, RecipientGone
 
 READY_SECONDS = 2
 
@@ -86,7 +86,7 @@ class Routes:
     async def calendar(self, request: web.Request) -> web.Response:
         """A feed ends with its owner's membership, also if nobody revokes it."""
         store, workspace = self.responder.store, self.responder.workspace
-        feed = await feeds.find(store, request.match_info["secret"])
+        feed = await register.find_feed(store, request.match_info["secret"])
         try:
             person = feed and await workspace.directory.person(feed.person)
         except RecipientGone:

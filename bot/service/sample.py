@@ -9,12 +9,11 @@ from tempfile import TemporaryDirectory
 
 from bot.settings import Settings
 from calculators.base.periods import DAY, month_end, months_after
-from calculators.contracts.contract import Contract, IspService
+from calculators.contracts.contract import Contract
 from calculators.index.table import IndexTable
+from calculators.rulebook import AnyContract, IspService
 from reminders import clock, register
-from reminders.storage.database import Actor
-from reminders.storage.engines import address_of
-from reminders.storage.store import Store
+from reminders.storage import Actor, Store, address_of
 
 YOU, COLLEAGUE = "you@example.org", "colleague@example.org"
 
@@ -40,7 +39,7 @@ def _portfolio(today: date, year: int) -> list[Contract]:
     connected = months_after(today + 6 * DAY, -12)
     signed = connected + 100 * DAY
     return [
-        Contract(
+        AnyContract.of(
             ref="G-101",
             customer="Wohnanlage Mühlbach",
             family="gresten",
@@ -52,7 +51,7 @@ def _portfolio(today: date, year: int) -> list[Contract]:
                 IspService(unit=f"Top {n}", isp="ISP A", start=signed) for n in (1, 2, 3)
             ),
         ),
-        Contract(
+        AnyContract.of(
             ref="G-102",
             customer="Hof Süd, Stiege 2",
             family="gresten",
@@ -60,7 +59,7 @@ def _portfolio(today: date, year: int) -> list[Contract]:
             units=6,
             connected=months_after(today + 25 * DAY, -6),
         ),
-        Contract(
+        AnyContract.of(
             ref="S-201",
             customer="Schulzentrum Öd",
             family="sorglos",
@@ -69,7 +68,7 @@ def _portfolio(today: date, year: int) -> list[Contract]:
             months=36,
             activated=month_end(today, -32),
         ),
-        Contract(
+        AnyContract.of(
             ref="F-301",
             customer="Anschluss Größing 4",
             family="ftth",
@@ -79,7 +78,7 @@ def _portfolio(today: date, year: int) -> list[Contract]:
             fee_on=today,
             start=month_end(today, -22).replace(day=15),
         ),
-        Contract(
+        AnyContract.of(
             ref="C-401",
             customer="Anschluss Baden 17",
             family="cable",
@@ -89,7 +88,7 @@ def _portfolio(today: date, year: int) -> list[Contract]:
             start=months_after(today + 5 * DAY, -120),
             address="Badgasse 17, 2500 Baden",
         ),
-        Contract(
+        AnyContract.of(
             ref="C-402",
             customer="Anschluss Baden 19",
             family="cable",
@@ -97,7 +96,7 @@ def _portfolio(today: date, year: int) -> list[Contract]:
             fee=Decimal("48.50"),
             start=date(year - 3, 9, 1),
         ),
-        Contract(
+        AnyContract.of(
             ref="S-202",
             customer="Schule am Bach",
             family="sorglos",

@@ -6,11 +6,11 @@ from functools import partial
 
 from bot.service import heartbeat
 from bot.settings import Settings
-from bot.slack.sender import SlackSender
+from bot.slack.transport import SlackTransport
 from bot.slack.workspace import Workspace
+from reminders import health
 from reminders.scheduler import Scheduler
-from reminders.storage import state
-from reminders.storage.store import Store
+from reminders.storage import Store
 
 
 @asynccontextmanager
@@ -18,10 +18,10 @@ async def open_scheduler(settings: Settings) -> AsyncIterator[tuple[Store, Works
     settings.token()  # Without one, no database is made either.
     async with settings.open_store() as store, Workspace.open(settings, store) as workspace:
         await workspace.introduce()
-        if not settings.backup_dir and state.Name.BACKUP_FAULT in await store.refresh():
-            await store.note(state.Name.BACKUP_FAULT, None)  # They are not wanted any more.
-        sender = SlackSender(workspace)
-        scheduler = Scheduler(store, sender, settings.tick_seconds, settings.lease_seconds)
+        if not settings.backup_dir:
+            await health.record_backup_fault(store, None)  # They are not wanted any more.
+        transport = SlackTransport(workspace)
+        scheduler = Scheduler(store, transport, settings.tick_seconds, settings.lease_seconds)
         if settings.heartbeat_url:
             scheduler.after_pass = partial(heartbeat.send, store, workspace, settings.heartbeat_url)
         yield store, workspace, scheduler

@@ -19,7 +19,7 @@ from bot.slack.socket_mode import SocketModeConnection
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders.scheduler import Scheduler
-from reminders.storage.store import Store
+from reminders.storage import Store
 
 DRAIN_SECONDS = 20
 INDEX_POLL_SECONDS = 3600

@@ -41,7 +41,7 @@ def of_choice(choice: Choice) -> Text:
     return typeable(choice.value, german_choice(choice))
 
 
-def of_family(family: Family[Any]) -> Text:
+def of_family(family: Family[Any, Any]) -> Text:
     return typeable(family.name, in_german([family.title, *family.aliases], family.name))
 
 

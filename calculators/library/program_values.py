@@ -16,9 +16,10 @@ from calculators.arguments import Argument, Kind, arguments_of, not_among, spelt
 from calculators.base.export_spelling import iso_period, year_of_rate
 from calculators.base.money import half_up
 from calculators.base.periods import Period
-from calculators.contracts.contract import SERVICES, Contract, IspService
+from calculators.contracts.contract import Contract
 from calculators.index.remarks import check_series
 from calculators.index.table import HIGHEST, IndexValue
+from calculators.rulebook import SERVICES, AnyContract, IspService, with_services
 from calculators.text import Text, _, join
 
 _NUMBER = re.compile(r"-?\d{1,15}(?:\.\d+)?", re.ASCII)
@@ -52,8 +53,8 @@ def contract_from(row: Mapping[str, object]) -> Contract:
     entered = facts.pop("fee_entered", None)
     if entered is not None and _day(entered) is None:
         raise unexpected("fee_entered", entered, _READERS[Kind.DATE][1])
-    fields = fields_from(facts, arguments_of(Contract).values())
-    contract = Contract.checked({**fields, "events": events, "fee_entered": entered})
+    fields = fields_from(facts, arguments_of(AnyContract).values())
+    contract = AnyContract.checked({**fields, "events": events, "fee_entered": entered})
     services = []
     for number, service in enumerate(rows, 1):
         try:
@@ -61,7 +62,7 @@ def contract_from(row: Mapping[str, object]) -> Contract:
         except Refusal as refusal:
             reason = _("ISP service {number}: {reason}", number=number, reason=refusal.reason)
             raise Refusal(reason, SERVICES) from None
-    return contract.with_services(*services)
+    return with_services(contract, *services)
 
 
 def index_values_from(given: object, known: Collection[str]) -> Iterator[IndexValue]:

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import DeadlineKind
+from calculators.contracts.deadline import SharedDeadline
 from reminders import clock
 from reminders.delivery.content import MOST_TAGS, NewsItem, Post
 from reminders.health import alerts
@@ -132,7 +132,7 @@ def _reminder(
     if row.message_type == MessageType.SUMMARY:
         overdue = deadline.is_overdue(clock.today()) and not mark.done
         return Reminder(contract, deadline) if overdue else None
-    if deadline.kind is DeadlineKind.CLAIM:
+    if deadline.kind is SharedDeadline.CLAIM:
         current = claims.progress(
             contract, stored.noticed[row.key, row.due], store.team, reached
         ).steps

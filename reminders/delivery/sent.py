@@ -7,6 +7,7 @@ from sqlalchemy import select
 
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
+from calculators.rulebook import DEADLINE_KINDS
 from reminders.delivery.posts import has_receipt
 from reminders.delivery.transport import Receipt
 from reminders.register import records
@@ -51,5 +52,5 @@ async def last_reminded(store: Store, ref: str) -> Subject | None:
 
 
 def _subject(ref: str, facts: str, kind: str, due: date) -> Subject:
-    known = next((each for each in DeadlineKind if each == kind), None)
+    known = next((each for each in DEADLINE_KINDS if each == kind), None)
     return Subject(records.readable(ref, facts), known, due)

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import delete, func, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.contracts.deadline import DeadlineKind
+from calculators.rulebook import deadline_kind
 from calculators.text import _
 from reminders import clock
 from reminders.delivery.content import MOST_UPDATED, ClosedDeadline, NewsItem, Post
@@ -110,7 +110,7 @@ class MessageUpdater:
         post = Post(sent.id, sent.recipient, clock.in_vienna(sent.at).date(), store.rulebook)
         post.attached, post.since = sent.attached, {}
         async for row in paced(rows):
-            contract, kind = store.with_one_owner(stored[row.key].contract), DeadlineKind(row.kind)
+            contract, kind = store.with_one_owner(stored[row.key].contract), deadline_kind(row.kind)
             deadline = agenda.find_deadline(store, contract, kind, row.due)
             mark = marked.get((row.key, kind, row.due), marks.UNMARKED)
             if deadline is None or mark.done:

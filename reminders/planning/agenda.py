@@ -9,7 +9,8 @@ from calculators.answer import Refusal
 from calculators.base.money import ZERO
 from calculators.calculation import Context
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import ROUTINE, VALUATIONS, Deadline, DeadlineKind
+from calculators.contracts.deadline import VALUATIONS, Deadline, DeadlineKind, SharedDeadline
+from calculators.rulebook import ROUTINE
 from reminders import clock, register
 from reminders.planning import cache
 from reminders.planning.plan import VISIBLE
@@ -96,7 +97,7 @@ async def deadlines_of(
 def find_deadline(store: Store, contract: Contract, kind: str, due: date) -> Deadline | None:
     """The deadline as it stands now, if it still does."""
     deadlines = store.rulebook.deadlines(
-        contract, store.context(), due, due, overdue=kind == DeadlineKind.CLAIM
+        contract, store.context(), due, due, overdue=kind == SharedDeadline.CLAIM
     )
     return next((d for d in deadlines if (d.kind, d.due) == (kind, due)), None)
 

@@ -13,7 +13,7 @@ from sqlalchemy import ColumnElement, Select, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import DeadlineKind
+from calculators.rulebook import deadline_kind
 from reminders.planning import rules
 from reminders.planning.plan import DUE, AgendaRow, DueContract, Plan, is_due
 from reminders.planning.reminder import Total, Window
@@ -90,7 +90,7 @@ async def _totals(
     ]
     numbers, sums = Counter[Any](), Counter[Any]()
     for number, cents, due, kind, *owner in parts:
-        group = (due, DeadlineKind(kind), store.one_owner(owner[0]) if by_owner else None)
+        group = (due, deadline_kind(kind), store.one_owner(owner[0]) if by_owner else None)
         numbers[group] += number
         sums[group] += int(cents)
     return [

@@ -10,7 +10,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.base.periods import DAY
 from calculators.base.workdays import extended, working_day_by
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import DeadlineKind
+from calculators.contracts.deadline import SharedDeadline
 from reminders.planning.steps import Progress, responsible_for, steps_in_force
 from reminders.storage.schema import claims_noticed
 from reminders.storage.team import Team
@@ -34,7 +34,7 @@ async def load(
 
 def progress(contract: Contract, noticed: Noticed, team: Team, reached: date) -> Progress:
     """A step is the days since the first one, negated, as others count days before."""
-    interval = max(steps_in_force(team, contract.family, DeadlineKind.CLAIM), default=0)
+    interval = max(steps_in_force(team, contract.family, SharedDeadline.CLAIM), default=0)
     first = extended(noticed.day)
     if not interval or reached < first:
         return Progress({}, first if interval else date.max)

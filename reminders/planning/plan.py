@@ -10,7 +10,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
 from calculators.base.periods import DAY
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, DeadlineKind, SharedDeadline
 from reminders.pacing import paced
 from reminders.planning import claims, last_reminders, steps
 from reminders.planning.claims import Noticed
@@ -155,7 +155,7 @@ class Plan:
             due = deadline.due
             open_until = deadline.open_until
             progress_on: Callable[[date], steps.Progress]
-            if kind is DeadlineKind.CLAIM:
+            if kind is SharedDeadline.CLAIM:
                 noticed = self._notice(key, deadline, summed_up=imported and due < today)
                 progress_on = partial(claims.progress, contract, noticed, self._team)
             elif open_until >= first or (mark.snoozed_until or date.min) >= first:
@@ -165,8 +165,6 @@ class Plan:
                 self._rows += [_in_summary(key, deadline)] if imported else []
             progress = progress_on(self._reached)
             wake_on = min(wake_on, progress.next_day)
-            if kind is DeadlineKind.WIRING and open_until >= today:
-                wake_on = min(wake_on, open_until + DAY)  # Its stake changes once it is overdue.
             for to, step in self._not_yet_sent(key, deadline, progress, progress_on):
                 self._rows.append(outbox.Row(key, kind, due, step, to, in_bulk=woken == IN_BULK))
             if open_until >= today or deadline.lingers:
@@ -174,8 +172,8 @@ class Plan:
                 self.listed.append(
                     AgendaRow(key, kind, due, contract.owner, cents, open_until, deadline.lingers)
                 )
-        if contract.returned and contract.returned > today:
-            wake_on = min(wake_on, contract.returned)  # It counts only from that day.
+        if change := rulebook.family(contract.family).next_change(contract, context):
+            wake_on = min(wake_on, change)
         return min(wake_on, account.next_day or wake_on)
 
     def _not_yet_sent(

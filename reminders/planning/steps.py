@@ -8,47 +8,18 @@ from calculators.base.periods import DAY
 from calculators.base.workdays import working_day_by
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.rulebook import DEADLINE_KINDS
 from reminders.register.marks import Mark
 from reminders.storage.team import Team
 
 LONGEST_STEP = 365
 STEPS_APART = 10_000
 """A deadline that was added to has its steps counted on by this, so that they are new ones."""
-DEFAULT_STEPS = {
-    DeadlineKind.ISP_SIGNUP: (180, 90, 30, 14, 7, 1, 0),
-    DeadlineKind.ISP_HOLD: (30, 0),
-    DeadlineKind.ISP_SUCCESSOR: (30, 7, 1, 0),
-    DeadlineKind.WIRING: (60, 30, 7, 1, 0),
-    DeadlineKind.SITE_READY: (30, 14, 7, 1, 0),
-    DeadlineKind.DATA_CHECK: (3, 0),
-    DeadlineKind.WITHDRAWAL: (3, 0),
-    DeadlineKind.REFUND: (14, 7, 3, 1, 0),
-    DeadlineKind.NOTICE: (180, 90, 30, 14, 7, 1, 0),
-    DeadlineKind.NOTICE_EARLY: (30, 7, 0),
-    DeadlineKind.TERM_INFO: (0,),
-    DeadlineKind.TERM_END: (30, 0),
-    DeadlineKind.VALUATION: (60, 30, 7, 0),
-    DeadlineKind.VALUATION_LAPSE: (60, 14),
-    DeadlineKind.PROMO_END: (7,),
-    DeadlineKind.SERVICE_FEE: (7,),
-    DeadlineKind.EQUIPMENT_RETURN: (7, 1, 0),
-    DeadlineKind.CLAIM: (14,),
-    DeadlineKind.FOLLOW_UP: (0,),
-}
+DEFAULT_STEPS = {kind: kind.reminding.days for kind in DEADLINE_KINDS}
 """Days before a deadline of each kind. For a claim, the days between its reminders."""
 
 ESCALATE_FROM = 7
-ESCALATING = frozenset(
-    {
-        DeadlineKind.ISP_SIGNUP,
-        DeadlineKind.ISP_HOLD,
-        DeadlineKind.ISP_SUCCESSOR,
-        DeadlineKind.WIRING,
-        DeadlineKind.SITE_READY,
-        DeadlineKind.NOTICE,
-        DeadlineKind.NOTICE_EARLY,
-    }
-)
+ESCALATING = frozenset(kind for kind in DEADLINE_KINDS if kind.reminding.escalates)
 
 
 class Progress(NamedTuple):

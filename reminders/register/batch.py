@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from sqlalchemy import bindparam, select, update
 
 from calculators.contracts.contract import Contract
-from calculators.letters.letter import LetterKind
+from calculators.contracts.letter_kind import LetterKind
 from reminders.pacing import chunks
 from reminders.register import history, records
 from reminders.register.contracts import CHUNK

@@ -1,16 +1,14 @@
 """Finding and reading contracts."""
 
 from collections.abc import AsyncIterator, Collection, Sequence
-from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, func, select
-from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.base.spelling import fold
 from calculators.contracts.contract import UNREADABLE, Contract
-from reminders.pacing import paced, right_of_way
+from reminders.pacing import paced
 from reminders.register import records
 from reminders.register.records import Record, key_of, readable
 from reminders.storage import names
@@ -71,14 +69,6 @@ class Extract:
         return sorted(refs)
 
 
-@asynccontextmanager
-async def _urgent_read(store: Store) -> AsyncIterator[AsyncConnection]:
-    """Open a connection for a query that someone waits for, and slow long work meanwhile."""
-    with right_of_way():
-        async with store.database.read() as connection:
-            yield connection
-
-
 async def get(store: Store, ref: str) -> Contract | None:
     """Return the contract with that reference, in any case of letters."""
     [contract] = await get_each(store, [ref])
@@ -88,20 +78,20 @@ async def get(store: Store, ref: str) -> Contract | None:
 async def get_each(store: Store, refs: Sequence[str]) -> list[Contract | None]:
     """Return for each reference its contract, if there is one."""
     keys = list(map(key_of, refs))
-    async with _urgent_read(store) as connection:
+    async with store.database.read() as connection:
         found = await records.load(connection, keys)
     return [found[key].contract if key in found else None for key in keys]
 
 
 async def name_words(store: Store, words: Collection[str]) -> set[str]:
     """Return those of the folded words that are in a customer's name or stand for a reference."""
-    async with _urgent_read(store) as connection:
+    async with store.database.read() as connection:
         return await names.known(connection, words)
 
 
 async def bearing(store: Store, words: Collection[str], limit: int) -> list[Contract]:
     """Return the contracts that have all of these ``name_words``."""
-    async with _urgent_read(store) as connection:
+    async with store.database.read() as connection:
         return [readable(*row) for row in await names.facts_bearing(connection, words, limit)]
 
 

@@ -10,7 +10,8 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind
-from calculators.letters.letter import LetterKind
+from calculators.contracts.letter_kind import LetterKind
+from calculators.rulebook import DEADLINE_KINDS, deadline_kind, letter_kind
 from reminders.pacing import chunks
 from reminders.register import records
 from reminders.register.contracts import CHUNK
@@ -62,7 +63,7 @@ async def history_of(store: Store, ref: str) -> list[HistoryEntry]:
         .join_from(outbox, posts, outbox.c.post == posts.c.id)
         .where(outbox.c.key == key, posts.c.state != PostState.WAITING)
     )
-    kinds = {kind.value: kind for kind in DeadlineKind}
+    kinds = {kind.value: kind for kind in DEADLINE_KINDS}
     async with store.database.snapshot() as connection:
         rows = await connection.execute(acts.where(history.c.key == key).order_by(history.c.id))
         entries = list(_acts(ref, [tuple(row) for row in rows]))
@@ -105,9 +106,9 @@ def _acts(ref: str, rows: list[tuple[float, str, str, str]]) -> Iterator[History
             before, contract = contract, records.readable(ref, detail)
             yield HistoryEntry(at, who, FactsChanged(before, contract, action == records.UNDONE))
         elif action == LETTER:
-            yield HistoryEntry(at, who, LetterWritten(LetterKind(detail)))
+            yield HistoryEntry(at, who, LetterWritten(letter_kind(detail)))
         else:
             said = json.loads(detail)
             until = said["snoozed_until"] and date.fromisoformat(said["snoozed_until"])
-            kind, due = DeadlineKind(said["kind"]), date.fromisoformat(said["due"])
+            kind, due = deadline_kind(said["kind"]), date.fromisoformat(said["due"])
             yield HistoryEntry(at, who, DeadlineMarked(kind, due, Mark(said["done"], until)))

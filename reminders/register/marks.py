@@ -11,7 +11,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.answer import Refusal
 from calculators.base.workdays import extended, working_day_by
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, DeadlineKind, SharedDeadline
 from calculators.contracts.notes import OwnDate
 from calculators.text import _
 from reminders.register import records
@@ -55,7 +55,7 @@ async def _load(connection: AsyncConnection, *which: ColumnElement[bool]) -> Mar
 
 def last_day_to_snooze(deadline: Deadline, today: date) -> date:
     """Never past the deadline, nor past the last day on which a reminder is of use."""
-    if deadline.kind is DeadlineKind.FOLLOW_UP:  # Its day binds nobody.
+    if deadline.kind is SharedDeadline.FOLLOW_UP:  # Its day binds nobody.
         return date.max
     in_time = deadline.act_by and deadline.act_by >= today
     return working_day_by(deadline.act_by if deadline.act_by and in_time else deadline.due)
@@ -94,7 +94,7 @@ async def reopen_for_new_follow_ups(
     connection: AsyncConnection, before: Contract, after: Contract, actor: Actor
 ) -> None:
     """Follow-ups of one day share a mark, and one that is done must not silence a new one."""
-    key, kind = records.key_of(after.ref), DeadlineKind.FOLLOW_UP
+    key, kind = records.key_of(after.ref), SharedDeadline.FOLLOW_UP
     known = {(each.due, each.text) for each in before.events_of(OwnDate)}
     for due in {
         each.due for each in after.events_of(OwnDate) if (each.due, each.text) not in known

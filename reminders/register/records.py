@@ -12,9 +12,10 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.answer import Refusal
 from calculators.base.spelling import fold
 from calculators.contracts.contract import UNREADABLE, Contract
+from calculators.rulebook import AnyContract
 from calculators.text import _
 from reminders import clock
-from reminders.register import duties, news
+from reminders.register import handovers, news
 from reminders.storage import names, outbox
 from reminders.storage.database import Actor, tables_grow
 from reminders.storage.faults import Collision
@@ -57,7 +58,7 @@ def key_of(ref: str) -> str:
 
 
 def parsed(facts: str) -> Contract:
-    return Contract.model_validate_json(facts)
+    return AnyContract.model_validate_json(facts)
 
 
 def readable(ref: str, facts: str) -> Contract:
@@ -68,7 +69,7 @@ def readable(ref: str, facts: str) -> Contract:
     try:
         return parsed(facts)
     except (ValidationError, Refusal):
-        return Contract.model_construct(ref=ref, family=UNREADABLE)
+        return AnyContract.model_construct(ref=ref, family=UNREADABLE)
 
 
 def unknown(ref: str) -> Refusal:
@@ -122,7 +123,7 @@ def revision(store: Store, before: Record | None, after: Contract) -> Revision:
     row = row_of(after, before)
     rows = news.of_change(store, row["key"], row["version"], before and before.contract, after)
     if before and store.one_owner(before.contract.owner) != store.one_owner(after.owner):
-        rows += duties.of_change(row["key"], row["version"], before.contract, after)
+        rows += handovers.of_change(row["key"], row["version"], before.contract, after)
     words = names.words_of(after.ref, after.customer)
     return Revision(row, words, rows, hash(before.facts) if before else None)
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, bindparam, case, delete, literal, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.contracts.deadline import DeadlineKind
+from calculators.contracts.deadline import SharedDeadline
 from reminders import clock
 from reminders.pacing import chunks, paced
 from reminders.storage.database import insert_missing
@@ -133,6 +133,6 @@ def _look_back_to(row: Row) -> date:
     """What is overdue is planned however old it is, so its day must not wake older deadlines."""
     return (
         date.max
-        if row.message_type == MessageType.SUMMARY or row.kind == DeadlineKind.CLAIM
+        if row.message_type == MessageType.SUMMARY or row.kind == SharedDeadline.CLAIM
         else row.due
     )

@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field
 
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import DeadlineKind as Kind
+from calculators.rulebook import AnyDeadlineKind
 
 TEAM_CHANNEL = "(team)"
 """As a recipient. It is resolved on sending, so a change of channel repeats no reminder."""
@@ -20,7 +21,7 @@ class Absence(BaseModel):
 
 
 class Team(BaseModel):
-    steps: dict[str, dict[Kind, tuple[int, ...]]] = Field(default_factory=dict)
+    steps: dict[str, dict[AnyDeadlineKind, tuple[int, ...]]] = Field(default_factory=dict)
     """Days before a deadline, by family and kind."""
     channels: dict[str, str] = Field(default_factory=dict)
     absences: dict[str, list[Absence]] = Field(default_factory=dict)

@@ -100,7 +100,7 @@ async def test_a_row_of_an_export_answers_as_the_stored_contract_does(store, exp
 
 
 async def test_a_row_of_an_export_has_the_deadlines_of_the_stored_contract(store, exported_rows):
-    stored, _faulty = await agenda.derived(store, Window(TODAY, TODAY + 1500 * DAY))
+    stored, _faulty = await agenda.derive_deadlines(store, Window(TODAY, TODAY + 1500 * DAY))
     theirs = [reminder_as_json(reminder, "en") for reminder in stored]
     names = ("kind", "due", "stake", "text", "todo", "clause")
     for row in exported_rows:

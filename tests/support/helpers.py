@@ -24,7 +24,8 @@ from bot.operations.base.request import Request
 from bot.operations.base.running import perform
 from bot.operations.importing import IMPORT, Lists, import_lists
 from bot.replies.as_json import reply_as_json
-from calculators.contracts.deadline import ROUTINE, VALUATIONS
+from calculators.contracts.deadline import VALUATIONS
+from calculators.rulebook import ROUTINE
 from reminders import clock, register
 from reminders.storage.database import Actor
 from tests.support.user import buttons_of

@@ -7,25 +7,25 @@ from bot.files.exporting import ical
 from bot.replies.labels import named
 from calculators.base.formats import Language
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline
+from calculators.rulebook import deadline_kind
 from calculators.text import Text, _, join
-from reminders import clock
+from reminders import clock, planning
 from reminders.pacing import paced
-from reminders.planning import agenda
-from reminders.planning.reminder import Window
-from reminders.register.calendars import Entry, Ledger
-from reminders.storage.store import Store
+from reminders.planning import Window
+from reminders.register import CalendarEntry, CalendarRecord
+from reminders.storage import Store
 
 
 async def write_calendar(
     store: Store, target: IO[bytes], language: Language, owners: Collection[str]
 ) -> None:
     today = clock.today()
-    ledger = await Ledger.load(store, min(map(store.one_owner, owners), default=""))
-    await ledger.recall_unrecorded(owners, agenda.LOOK_AHEAD)
+    ledger = await CalendarRecord.load(store, min(map(store.one_owner, owners), default=""))
+    await ledger.recall_unrecorded(owners, planning.LOOK_AHEAD)
     target.write(ical.head())
-    window = Window(today, today + agenda.LOOK_AHEAD, owners)
-    async for contract, deadlines in agenda.by_contract(store, window):
+    window = Window(today, today + planning.LOOK_AHEAD, owners)
+    async for contract, deadlines in planning.deadlines_by_contract(store, window):
         if deadlines is None:
             ledger.keep(contract)
             continue
@@ -39,8 +39,8 @@ async def write_calendar(
 
 
 def events_of(
-    ledger: Ledger, contract: Contract, deadlines: Sequence[Deadline], language: Language
-) -> tuple[list[bytes], list[Entry]]:
+    ledger: CalendarRecord, contract: Contract, deadlines: Sequence[Deadline], language: Language
+) -> tuple[list[bytes], list[CalendarEntry]]:
     """An event for each deadline, and the contract's entries that are cancelled."""
     name = named(contract).render(language)
     texts = [
@@ -55,8 +55,8 @@ def _description(deadline: Deadline, language: Language) -> str:
     return "\n".join([*[text.render(language) for text in texts], deadline.clause])
 
 
-def _cancellation(entry: Entry, name: Text | None, language: Language) -> bytes:
+def _cancellation(entry: CalendarEntry, name: Text | None, language: Language) -> bytes:
     """It says so in words too, for a calendar that goes on showing it."""
-    what = join(filter(None, [DeadlineKind(entry.kind).label, name]), ": ")
+    what = join(filter(None, [deadline_kind(entry.kind).label, name]), ": ")
     summary = _("No longer due: {what}", what=what)
     return ical.event(entry, summary.render(language), cancelled=True)

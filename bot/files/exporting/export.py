@@ -17,11 +17,11 @@ from bot.replies.as_json import value_as_json
 from bot.values.people import Roster
 from bot.values.reader import written
 from calculators.base.formats import Language
-from calculators.contracts.contract import SERVICES, UNREADABLE, Contract
+from calculators.contracts.contract import UNREADABLE, Contract
+from calculators.rulebook import SERVICES, services_of
 from calculators.text import Text, _, join
 from reminders import register
-from reminders.register import marks
-from reminders.storage.store import Store
+from reminders.storage import Store
 
 _FIELDS = [argument.field for argument in CONTRACT_COLUMNS if argument.field != "billed"]
 _FIELDS.append(FEE_ENTERED)
@@ -57,8 +57,8 @@ async def export(
 
         await write_calendar(store, target, language, owners)
         return []
-    async with store.at_one_moment() as moment, moment.database.read() as connection:
-        marked = await marks.load(connection) if format_ is Format.WORKBOOK else None
+    async with store.at_one_moment() as moment:
+        marked = await register.all_marks(moment) if format_ is Format.WORKBOOK else None
         contracts = _ReadableContracts(await register.extract(moment))
     if marked is not None:
         with Spreadsheet(target) as book:
@@ -95,7 +95,7 @@ def _cells(contract: Contract) -> dict[str, object]:
 
 
 def _services(contract: Contract) -> list[dict[str, object]]:
-    return [{"ref": contract.ref, **vars(service)} for service in contract.services]
+    return [{"ref": contract.ref, **vars(service)} for service in services_of(contract)]
 
 
 def _as_json(row: dict[str, object]) -> dict[str, object]:
@@ -112,7 +112,7 @@ async def _csv(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
     writer.writeheader()
     async for contract in contracts:
         row = {name: defused(written(x)) for name, x in _cells(contract).items() if x is not None}
-        if services := [_as_json(vars(service)) for service in contract.services]:
+        if services := [_as_json(vars(service)) for service in services_of(contract)]:
             row[SERVICES] = json.dumps(services, ensure_ascii=False)
         writer.writerow(row)
 

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from icalendar import Calendar, Event, vText
 
 from calculators.base.periods import DAY
-from reminders.register.calendars import EPOCH, Entry
+from reminders.register import CALENDAR_EPOCH, CalendarEntry
 
 END = b"END:VCALENDAR\r\n"
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
@@ -30,9 +30,11 @@ def head(description: str = "") -> bytes:
     return bytes(calendar.to_ical(sorted=False)).removesuffix(END)
 
 
-def event(entry: Entry, summary: str, description: str = "", *, cancelled: bool = False) -> bytes:
+def event(
+    entry: CalendarEntry, summary: str, description: str = "", *, cancelled: bool = False
+) -> bytes:
     """Return an all-day event that leaves the day free."""
-    changed = EPOCH + timedelta(seconds=entry.sequence)
+    changed = CALENDAR_EPOCH + timedelta(seconds=entry.sequence)
     day = date.fromisoformat(entry.due)
     event = Event()
     event.add("uid", f"{entry.id}@fristbot")

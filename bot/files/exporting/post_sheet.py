@@ -6,7 +6,7 @@ from io import BytesIO
 from bot.files.exporting.spreadsheet import Spreadsheet
 from calculators.base.formats import Language
 from calculators.text import _, join
-from reminders.delivery.sender import Post
+from reminders.delivery import Post
 from reminders.pacing import paced
 
 _CONTRACT = [(_("Reference"), 16), (_("Customer"), 32), (_("Owner"), 24)]

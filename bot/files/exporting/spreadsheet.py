@@ -8,7 +8,7 @@ from typing import IO, Any, Self
 from calculators.answer import Refusal
 from calculators.base.formats import Language
 from calculators.text import Text, _
-from reminders.storage.files import ScratchFolder
+from reminders.storage import ScratchFolder
 
 LAST_ROW = 1_048_575
 LONGEST_TEXT = 32_767

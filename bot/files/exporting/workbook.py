@@ -24,11 +24,11 @@ from calculators.arguments import Argument, Kind
 from calculators.base.formats import Language
 from calculators.base.periods import DAY
 from calculators.contracts.contract import Contract
+from calculators.rulebook import services_of
 from calculators.text import Text, _, neutral, show
-from reminders.delivery.sender import DeliveryError
-from reminders.planning import agenda
-from reminders.register import marks, records
-from reminders.storage.store import Store
+from reminders import planning, register
+from reminders.delivery import DeliveryError
+from reminders.storage import Store
 
 _FIRST, _REST = CONTRACT_COLUMNS[:4], CONTRACT_COLUMNS[4:]
 _WIDTHS = {Kind.TEXT: 28, Kind.PERSON: 22, Kind.TARIFF: 22, Kind.FAMILY: 16}
@@ -37,7 +37,7 @@ _WIDTHS = {Kind.TEXT: 28, Kind.PERSON: 22, Kind.TARIFF: 22, Kind.FAMILY: 16}
 async def write_workbook(
     store: Store,
     contracts: AsyncIterable[Contract],
-    marked: marks.Marks,
+    marked: register.Marks,
     book: Spreadsheet,
     language: Language,
     roster: Roster | None,
@@ -60,7 +60,7 @@ async def write_workbook(
     )
     async for contract in contracts:
         contract_sheet.append(await rows.of(contract))
-        for service in contract.services:
+        for service in services_of(contract):
             service_sheet.append(
                 [contract.ref, *(getattr(service, a.field) for a in SERVICE_COLUMNS[1:])]
             )
@@ -74,7 +74,7 @@ class _RowBuilder:
     language: Language
     names: Names
     roster: Roster | None
-    marked: marks.Marks
+    marked: register.Marks
     _shown: dict[str, str] = field(default_factory=dict)
 
     async def of(self, contract: Contract) -> list[object]:
@@ -105,12 +105,12 @@ class _RowBuilder:
 
     def _worked_out(self, contract: Contract) -> list[object]:
         rulebook, context = self.store.rulebook, self.store.context()
-        today, key = context.today, records.key_of(contract.ref)
+        today, key = context.today, register.key_of(contract.ref)
         try:
             fee = rulebook.family(contract.family).state(contract, context, today).fee
             coming = (
                 deadline
-                for last in (today + 366 * DAY, today + agenda.LOOK_AHEAD)
+                for last in (today + 366 * DAY, today + planning.LOOK_AHEAD)
                 for deadline in rulebook.deadlines(contract, context, today, last)
                 if not self.marked.on(key, deadline).done
             )

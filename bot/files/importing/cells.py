@@ -26,8 +26,8 @@ from calculators.arguments import Argument, Kind
 from calculators.base.money import cents
 from calculators.base.periods import DAY
 from calculators.base.spelling import fold
-from calculators.contracts.contract import SERVICES, IspService
 from calculators.contracts.event import event_from
+from calculators.rulebook import SERVICES, IspService
 from calculators.text import _
 
 LONGEST_CELL = 2000

@@ -23,7 +23,7 @@ from calculators.families.family import Family
 from calculators.rulebook import COMMON_FACTS, Rulebook
 from calculators.text import Text
 from calculators.vocabulary import BillingPeriod
-from reminders.register.records import key_of
+from reminders.register import key_of
 
 _FACTS = {argument.field: argument for argument in CONTRACT_COLUMNS}
 _WORKED_ON = {
@@ -88,7 +88,7 @@ class Completer:
         return families.family_and_tariff(telling, stored, self.rulebook, default)
 
 
-def _applies(fact: str, family: Family[Any]) -> bool:
+def _applies(fact: str, family: Family[Any, Any]) -> bool:
     if fact == "billing" or fact not in _FACTS:
         return True
     return fact in family.facts or fact in COMMON_FACTS

@@ -1,6 +1,7 @@
 """Finds values that are valid, but look as if their column meant something else."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from bot.files.importing.headings import concepts_in
 from bot.files.importing.layout import Column, Layout, counts_rows
@@ -10,6 +11,7 @@ from calculators.answer import Refusal
 from calculators.base.periods import DAY, term_end
 from calculators.calculation import Context
 from calculators.contracts.contract import Contract
+from calculators.families.family import Family
 from calculators.text import Text, _
 
 
@@ -17,9 +19,11 @@ class Doubted(Refusal):
     """Refuses a value until someone confirms its column by assigning it."""
 
 
-def doubts(contract: Contract, context: Context) -> Iterator[tuple[str, Text]]:
+def doubts(
+    contract: Contract, family: Family[Any, Any], context: Context
+) -> Iterator[tuple[str, Text]]:
     """Each with the field that it is about."""
-    first_day, ended = contract.start or contract.activated, contract.ended
+    first_day, ended = contract.start or family.first_day(contract), contract.ended
     if ended and first_day and contract.months and not contract.notice_given:
         last = term_end(first_day, contract.months)
         if last <= ended <= last + DAY:

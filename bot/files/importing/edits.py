@@ -14,10 +14,10 @@ from bot.replies.labels import shown
 from bot.replies.mentions import mention
 from calculators.arguments import arguments_of
 from calculators.base.export_spelling import rate_column, year_of_rate
-from calculators.contracts.contract import Contract, IspService
-from calculators.rulebook import Rulebook
+from calculators.contracts.contract import Contract
+from calculators.rulebook import AnyContract, IspService, Rulebook
 from calculators.text import Text, _, neutral
-from reminders.register.undo import Change
+from reminders.register import Change
 
 Values = Mapping[str, object]
 _DEPENDENT = {"fee": ("fee_year", "fee_on", FEE_ENTERED), "start": ("months",)}
@@ -126,7 +126,7 @@ def worth_telling(found: Collection[Conflict]) -> list[Conflict]:
 
 
 def _in_words(name: str, *values: object, rulebook: Rulebook) -> tuple[object, ...]:
-    if argument := arguments_of(Contract).get(name):
+    if argument := arguments_of(AnyContract).get(name):
         return argument.label, *(_text(shown(argument, value, rulebook)) for value in values)
     if (year := year_of_rate(name)) is not None:
         rates = (None if x is None else neutral("{value} %", value=x) for x in values)

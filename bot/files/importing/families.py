@@ -6,7 +6,7 @@ from bot.files.columns import EVENTS, FEE_ENTERED
 from bot.values.products import in_product
 from calculators.answer import Refusal
 from calculators.contracts.contract import Contract
-from calculators.rulebook import COMMON_FACTS, Rulebook
+from calculators.rulebook import COMMON_FACTS, AnyContract, Rulebook
 from calculators.text import _, join
 
 
@@ -28,7 +28,7 @@ def family_and_tariff(
     possible = rulebook.families_of(named) or list(rulebook.families)
     if stored and (stored.family in possible or not named):
         return {"family": stored.family}
-    given = {n for n, x in values.items() if x is not None and n in Contract.model_fields}
+    given = {n for n, x in values.items() if x is not None and n in AnyContract.model_fields}
     with_tariff = rulebook.families_with(tariff) if tariff else possible
     fitting = [
         name

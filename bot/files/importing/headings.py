@@ -16,13 +16,13 @@ from calculators.arguments import Argument, Kind, arguments_of, by_spelling
 from calculators.base.export_spelling import rate_column
 from calculators.base.formats import LANGUAGES
 from calculators.base.spelling import fold, folded_words
-from calculators.contracts.contract import Contract
+from calculators.rulebook import AnyContract
 
 LONGEST_HEADING = 100
 NET_FEE = "fee_net"
 GROSS_FEE = "fee_gross"
 _FACTS = {NET_FEE: "fee", GROSS_FEE: "fee", HOUSE_SUFFIX.field: "house_number"}
-_BILLED = arguments_of(Contract)["billed"]
+_BILLED = arguments_of(AnyContract)["billed"]
 _YEARLY = re.compile(r"(\D+)(\d{4})")
 _REMARK = re.compile(r"[(\[]")
 _PER_YEAR = re.compile(r"/ ?(?:jahr|year)", re.IGNORECASE)

@@ -31,17 +31,14 @@ from bot.values.people import Roster
 from bot.values.reader import Reader
 from calculators.answer import Refusal
 from calculators.contracts.address import address_gap
-from calculators.contracts.contract import Contract, IspService
+from calculators.contracts.contract import Contract
+from calculators.rulebook import IspService, services_of
 from calculators.text import Text, _, ngettext
 from calculators.vocabulary import WhichFee
 from reminders import clock, register
 from reminders.pacing import chunks, paced
-from reminders.register import assignments
-from reminders.register.assignments import Assignments
-from reminders.register.batch import Batch
-from reminders.register.records import ALL_LISTED, Record, key_of
-from reminders.register.undo import Change
-from reminders.storage.store import Store
+from reminders.register import ALL_LISTED, Assignments, Batch, Change, Record, key_of
+from reminders.storage import Store
 
 CHUNK = 500
 MOST_DOUBTS_IN_FULL = 10
@@ -82,7 +79,7 @@ async def work_out_import(
     progress: Progress,
 ) -> Batch:
     """Return the changes that the files come to, and describe them in the report."""
-    assigned, remembered = options.assigned, await assignments.load(store)
+    assigned, remembered = options.assigned, await register.load_assignments(store)
     cells = CellReader(Reader(store.rulebook, clock.today(), options.me), options.limits)
     reader, tables = HeaderReader(cells, assigned.columns, remembered.columns), list[Table]()
     for source in sources:
@@ -252,7 +249,8 @@ class _Import:
 
     def _doubt(self, entry: Entry, before: Contract | None, contract: Contract) -> None:
         """Where the column was only guessed, a doubt is a fault."""
-        for name, doubt in doubts(contract, self.reviser.context):
+        family = self.store.rulebook.family(contract.family)
+        for name, doubt in doubts(contract, family, self.reviser.context):
             column = entry.table.layout.column_of(name)
             is_news = before is None or getattr(before, name) != getattr(contract, name)
             if column and column.meaning and is_news:
@@ -292,8 +290,8 @@ class _Import:
 
     def _as_read(self, contract: Contract) -> list[Text]:
         found = labelled(CONTRACT_COLUMNS[2:], contract.facts(), self.store.rulebook)
-        services = ngettext("{n} ISP contract", "{n} ISP contracts", len(contract.services))
-        return [*found, services] if contract.services else found
+        services = ngettext("{n} ISP contract", "{n} ISP contracts", len(services_of(contract)))
+        return [*found, services] if services_of(contract) else found
 
 
 def _twice(line: int) -> Refusal:

@@ -25,6 +25,7 @@ from calculators.base.spelling import fold
 from calculators.calculation import Context
 from calculators.contracts.contract import Contract
 from calculators.families.family import Family
+from calculators.rulebook import AnyContract
 from calculators.text import Text, _
 
 FEE_FIELDS = ("fee", NET_FEE, GROSS_FEE, CYCLE_FEE)
@@ -52,7 +53,7 @@ class PriceList:
     context: Context
     _found: dict[tuple[str, str | None], Prices | None] = field(default_factory=dict)
 
-    def of(self, family: Family[Any], tariff: str | None = None) -> Prices | None:
+    def of(self, family: Family[Any, Any], tariff: str | None = None) -> Prices | None:
         """Give the tariff's price, or else the span of the family's, if it has tariffs."""
         if (family.name, tariff) not in self._found:
             names = [tariff] if tariff else family.tariffs
@@ -61,17 +62,17 @@ class PriceList:
             self._found[family.name, tariff] = span or (self.of(family) if tariff else None)
         return self._found[family.name, tariff]
 
-    def _price(self, family: Family[Any], tariff: str) -> Decimal | None:
+    def _price(self, family: Family[Any, Any], tariff: str) -> Decimal | None:
         with suppress(Refusal):  # An unknown tariff is refused with the rest of its row.
             facts = {"family": family.name, "tariff": tariff, "start": self.context.today}
-            contract = Contract.checked({"ref": "-", **facts})
+            contract = AnyContract.checked({"ref": "-", **facts})
             fees = family.fees(contract, self.context) if family.tariffs else None
             if listed := fees and fees.list_price(contract):
                 return listed[0]
         return None
 
 
-def fee_field(values: Mapping[str, Any], family: Family[Any], layout: Layout) -> str | None:
+def fee_field(values: Mapping[str, Any], family: Family[Any, Any], layout: Layout) -> str | None:
     """Choose among several columns. Of a net and a gross one, take the one that the type is in."""
     ours, other = (GROSS_FEE, NET_FEE) if family.includes_vat else (NET_FEE, GROSS_FEE)
     if "fee" in values and layout.basis_of("fee") in (Basis.ASSIGNED, Basis.OWN_NAME):
@@ -95,7 +96,7 @@ class MonthlyFee:
     values: Mapping[str, Any]
     hints: Sequence[Hint]
     layout: Layout
-    family: Family[Any]
+    family: Family[Any, Any]
     stored: Contract | None
     price_list: PriceList
     say: Callable[[Text], None]

@@ -10,8 +10,8 @@ from bot.values.people import Name, Names, Roster, name_key
 from calculators.answer import Refusal
 from calculators.contracts.contract import Contract
 from calculators.text import _
-from reminders.delivery.sender import DeliveryError
-from reminders.storage.store import Store
+from reminders.delivery import DeliveryError
+from reminders.storage import Store
 
 
 @dataclass

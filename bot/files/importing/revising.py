@@ -12,12 +12,12 @@ from calculators.answer import Refusal
 from calculators.base.export_spelling import year_of_rate
 from calculators.calculation import Context
 from calculators.contracts.claims import Settled
-from calculators.contracts.contract import SERVICES, Contract, IspService, combined
+from calculators.contracts.contract import Contract
 from calculators.contracts.event import Event
 from calculators.contracts.notes import Remark
-from calculators.rulebook import Rulebook
+from calculators.rulebook import SERVICES, AnyContract, IspService, Rulebook, combined, services_of
 from calculators.vocabulary import WhichFee
-from reminders.register.undo import Change
+from reminders.register import Change
 
 
 class Revised(NamedTuple):
@@ -47,8 +47,8 @@ class Reviser:
         values: Mapping[str, Any],
         rows: Iterable[Mapping[str, Any]],
     ) -> Revised:
-        listed = services.listed(stored.services, values, rows)
-        corrections = services.corrections(stored.services, listed)
+        listed = services.listed(services_of(stored), values, rows)
+        corrections = services.corrections(services_of(stored), listed)
         listed = [service for service in listed if service not in corrections]
         ours = edits.values_of(vars(stored))
         named = edits.values_of({**values, "services": listed}).keys() - {SERVICES, "ref"}
@@ -97,7 +97,9 @@ class Reviser:
     def _corrected(
         self, contract: Contract, corrections: Mapping[IspService, IspService]
     ) -> Contract:
-        others = [service for service in contract.services if service not in corrections.values()]
+        others = [
+            service for service in services_of(contract) if service not in corrections.values()
+        ]
         moved = [services.corrected(old, new) for new, old in corrections.items()]
         for service in moved:
             service.check_days()
@@ -114,13 +116,13 @@ class Reviser:
 def _facts(
     stored: Contract | None, values: Mapping[str, Any], listed: Sequence[IspService]
 ) -> dict[str, Any]:
-    facts = {name: value for name, value in values.items() if name in Contract.model_fields}
+    facts = {name: value for name, value in values.items() if name in AnyContract.model_fields}
     if rates := {y: x for name, x in values.items() if (y := year_of_rate(name)) is not None}:
         known = facts.get("billed") or (stored.billed if stored else {})
         facts["billed"] = {year: x for year, x in (known | rates).items() if x is not None}
     if stored and EVENTS in facts:
         facts[EVENTS] = _with_lasting(facts[EVENTS] or (), stored)
-    facts["services"] = combined(*(stored.services if stored else ()), *listed)
+    facts["services"] = combined(*(services_of(stored) if stored else ()), *listed)
     return facts | {"ref": stored.ref} if stored else facts
 
 

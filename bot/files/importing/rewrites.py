@@ -17,7 +17,7 @@ from calculators.contracts.event import Event
 from calculators.fees.events import Adjusted, FeeEvent
 from calculators.fees.fee import Fees
 from calculators.index.method import FeeChange
-from calculators.rulebook import Rulebook
+from calculators.rulebook import AnyContract, Rulebook
 from calculators.text import Text, neutral
 
 
@@ -69,7 +69,7 @@ def _with_value(stored: Contract, name: str, value: object) -> Contract:
         return stored.changed(
             {"billed": {y: rate for y, rate in rates.items() if rate is not None}}
         )
-    if name not in Contract.model_fields:  # An ISP contract, which no event rests on.
+    if name not in AnyContract.model_fields:  # An ISP contract, which no event rests on.
         return stored
     return stored.changed({name: value})
 

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import timedelta
 from typing import Any
 
-from calculators.contracts.contract import SERVICES, IspService, entry_for, unit_key
-from calculators.contracts.service_overlaps import overlaps
+from calculators.rulebook import SERVICES, IspService, entry_for, overlaps, unit_key
 
 LIKELY_A_CORRECTION = timedelta(days=31)
 

@@ -16,7 +16,7 @@ from bot.language.text.tokens import Shape
 from calculators.base.spelling import fold, folded_words
 from calculators.contracts.contract import Contract
 from calculators.rulebook import Rulebook
-from reminders.storage.names import reference_word
+from reminders.register import reference_word
 
 MOST_WORDS = 6
 MOST_NAMES = 4

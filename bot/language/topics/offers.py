@@ -35,7 +35,7 @@ class OfferedCall(NamedTuple):
         if refusal.ways_out and call.ref:
             return [
                 OfferedCall(
-                    Call("contract", step.verb, call.ref, step.words),
+                    Call(step.command, step.topic, call.ref, step.words),
                     Completeness.INCOMPLETE if step.form else Completeness.WHOLE,
                     self.contract,
                 )

@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 from bot.language.text.entities import Entity, Sort
 from bot.language.text.sentence import Sentence
 from calculators.contracts.contract import Contract
-from reminders.delivery.sent import Subject
+from reminders.delivery import Subject
 
 
 class ContractScope(NamedTuple):

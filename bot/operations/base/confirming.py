@@ -18,8 +18,8 @@ from calculators.answer import Answer, Refusal
 from calculators.arguments import Inputs
 from calculators.contracts.contract import Contract
 from calculators.text import Text, _, join
-from reminders.register import history, previews
-from reminders.register.previews import Question
+from reminders import register
+from reminders.register import Question
 
 NOT_NARROWING = {"confirm", "sheet", PREVIEW}
 """These arguments make no difference to what is changed."""
@@ -39,7 +39,7 @@ async def remember_state(asked: Asked) -> None:
     """Remember the state that a question back was about, for a typed ``confirm=yes``."""
     request = asked.request
     shown = [state_of(asked.contract)]
-    await previews.remember(request.store, request.actor, _question(asked), shown)
+    await register.remember_preview(request.store, request.actor, _question(asked), shown)
 
 
 async def _store(operation: Operation, asked: Asked, change_set: ChangeSet) -> Reply:
@@ -64,16 +64,16 @@ async def _store_if_confirmed(
         if objection is None:
             reply = await _store(operation, asked, change_set)
             for question in questions:
-                await previews.forget(request.store, request.actor, question)
+                await register.forget_previews(request.store, request.actor, question)
             return reply
-        await request.store.database.refuse_if_repeated(request.actor)
+        await request.store.refuse_if_repeated(request.actor)
         preview.answer.headline = join([objection, preview.answer.headline], " ")
         preview.refused = True
         preview.asks_back = True
     calls = [button.command for button in preview.buttons if isinstance(button.command, Call)]
     offered = [call.words[PREVIEW] for call in calls if PREVIEW in call.words]
     for question in questions:
-        await previews.remember(request.store, request.actor, question, offered)
+        await register.remember_preview(request.store, request.actor, question, offered)
     return preview
 
 
@@ -92,7 +92,7 @@ async def _objection(asked: Asked, change_set: ChangeSet, questions: list[Questi
     if asked.stored and asked.call.state_shown not in (None, state_of(asked.stored)):
         return _CHANGED
     for question in questions:
-        seen = await previews.pending(request.store, request.actor, question)
+        seen = await register.pending_previews(request.store, request.actor, question)
         if any(change_set.fingerprint in each.fingerprints for each in seen):
             return None
         # Whoever repeats a preview, or leaves out some of its arguments, means that preview.
@@ -111,19 +111,21 @@ async def _store_if_as_shown(operation: Operation, asked: Asked, change_set: Cha
         return await _store(operation, asked, change_set)
     earlier = await _contract_in(state, asked)
     if not (earlier and await _had_the_same_effect(operation, asked, earlier, change_set)):
-        await request.store.database.refuse_if_repeated(request.actor)
+        await request.store.refuse_if_repeated(request.actor)
         await remember_state(asked)
         return _ask_again(asked, change_set, is_another_contract=earlier is None)
     reply = await _store(operation, asked, change_set)
     if asked.typed.get("confirm"):
-        await previews.forget(request.store, request.actor, _question(asked))
+        await register.forget_previews(request.store, request.actor, _question(asked))
     return reply
 
 
 async def _state_shown(asked: Asked) -> str | None:
     if SHOWN in asked.call.words or not asked.typed.get("confirm"):
         return asked.call.state_shown
-    seen = await previews.pending(asked.request.store, asked.request.actor, _question(asked))
+    seen = await register.pending_previews(
+        asked.request.store, asked.request.actor, _question(asked)
+    )
     return next((state for each in seen for state in each.fingerprints), None)
 
 
@@ -131,7 +133,7 @@ async def _contract_in(state: str, asked: Asked) -> Contract | None:
     """Find the contract in that state. One that was erased and added again never had it."""
     if state_of(asked.contract) == state:
         return asked.contract
-    states = await history.states_of(asked.request.store, asked.contract.ref)
+    states = await register.states_of(asked.request.store, asked.contract.ref)
     return next((each for each in states if state_of(each) == state), None)
 
 

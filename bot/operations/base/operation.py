@@ -31,7 +31,7 @@ NO_COMMAND = ""
 """Is the command of an operation that cannot be typed, as it needs an attachment."""
 
 Confirm = Annotated[Flag, Arg(_("Confirmed"), "bestätigen", typed_only=True)]
-ArgumentsFor = Callable[[Family[Any] | None], tuple[Argument, ...]]
+ArgumentsFor = Callable[[Family[Any, Any] | None], tuple[Argument, ...]]
 Outcome = Awaitable[Reply | ChangeSet]
 
 

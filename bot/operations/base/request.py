@@ -13,9 +13,8 @@ from calculators.calculation import Context
 from calculators.contracts.contract import Contract
 from calculators.text import Text
 from reminders import clock
-from reminders.delivery.sent import Subject
-from reminders.storage.database import Actor
-from reminders.storage.store import Store
+from reminders.delivery import Subject
+from reminders.storage import Actor, Store
 
 
 @dataclass(slots=True)

@@ -11,7 +11,7 @@ from calculators.answer import Refusal
 from calculators.arguments import missing
 from calculators.contracts.contract import Contract
 from reminders import register
-from reminders.storage.faults import Collision
+from reminders.storage import Collision
 
 MOST_ATTEMPTS = 50
 """Each attempt that collides was overtaken by a change that got stored, so few are ever needed."""
@@ -31,7 +31,7 @@ async def perform(
     asked = await _read(operation, call, request, contract, attachment)
     # A Confirm button that is pressed again is left to its operation, which can say more.
     if operation.stores and PREVIEW not in call.words:
-        await request.store.database.refuse_if_repeated(request.actor)
+        await request.store.refuse_if_repeated(request.actor)
     attempts = 0
     while isinstance(outcome := await _work_out(operation, asked), ChangeSet):
         try:

@@ -15,19 +15,20 @@ from calculators.base.periods import DAY
 from calculators.calculation import Context
 from calculators.contracts.claims import Account, Invoiced
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, SharedDeadline
 from calculators.contracts.notice import NoticeRule, ending
 from calculators.families.family import Family
 from calculators.fees.answers import changes_around
+from calculators.rulebook import AnyContract, services_of
 from calculators.text import _
-from reminders.planning import agenda
-from reminders.register.marks import Mark
+from reminders import planning
+from reminders.register import Mark
 
 MOST_DEADLINES = 6
 MOST_SERVICES = 60
 NEAR = 90 * DAY
 """A deadline further off is listed without buttons."""
-_FACTS = arguments_of(Contract)
+_FACTS = arguments_of(AnyContract)
 _AT_THE_TOP = ("family", "tariff", "units", "owner")
 _CALCULATIONS = {
     "term": _("Term"),
@@ -83,7 +84,7 @@ def _value(fact: object) -> str | int | date:
     return fact if isinstance(fact, int | date) else written(fact)
 
 
-def _lead(answer: Answer, family: Family[Any], account: Account) -> None:
+def _lead(answer: Answer, family: Family[Any, Any], account: Account) -> None:
     contract, context = account.contract, account.context
     _fee(answer, family, contract, context)
     if rule := family.notice_rule(contract, context):
@@ -100,7 +101,7 @@ def _lead(answer: Answer, family: Family[Any], account: Account) -> None:
     answer.note(*family.gaps(contract, context))
 
 
-def _fee(answer: Answer, family: Family[Any], contract: Contract, context: Context) -> None:
+def _fee(answer: Answer, family: Family[Any, Any], contract: Contract, context: Context) -> None:
     fees = family.fees(contract, context)
     if fees is None or (fee := fees.on(context.today)) is None:
         return
@@ -136,7 +137,7 @@ def _binding(answer: Answer, rule: NoticeRule, contract: Contract, today: date) 
 
 
 def _services(contract: Contract) -> Table | None:
-    rows = [(s.unit, s.isp, s.start, s.live, s.end) for s in contract.services[-MOST_SERVICES:]]
+    rows = [(s.unit, s.isp, s.start, s.live, s.end) for s in services_of(contract)[-MOST_SERVICES:]]
     header = [_("Unit"), _("ISP"), _("Signed"), _("In service from"), _("Last day")]
     return Table(header, rows) if rows else None
 
@@ -144,14 +145,14 @@ def _services(contract: Contract) -> Table | None:
 async def _deadlines(contract: Contract, request: Request) -> list[tuple[Deadline, Mark]]:
     """The first overdue and the next of each kind, and every follow-up that is open."""
     today = request.today
-    found = await agenda.of_contract(
-        request.store, contract, request.context(), today, today + agenda.LOOK_AHEAD
+    found = await planning.deadlines_of(
+        request.store, contract, request.context(), today, today + planning.LOOK_AHEAD
     )
     firsts = {
-        (d.kind, d.due if d.kind is DeadlineKind.FOLLOW_UP else d.is_overdue(today)): (d, mark)
+        (d.kind, d.due if d.kind is SharedDeadline.FOLLOW_UP else d.is_overdue(today)): (d, mark)
         for d, mark in reversed(found)
-        if d.kind is not DeadlineKind.VALUATION_LAPSE or d.due.year == today.year
-        if d.kind is not DeadlineKind.FOLLOW_UP or not (mark.done and d.due < today)
+        if d.kind is not SharedDeadline.VALUATION_LAPSE or d.due.year == today.year
+        if d.kind is not SharedDeadline.FOLLOW_UP or not (mark.done and d.due < today)
     }
     return sorted(firsts.values(), key=lambda pair: pair[0].due)[:MOST_DEADLINES]
 
@@ -160,7 +161,7 @@ def _deadline(contract: Contract, deadline: Deadline, mark: Mark, today: date) -
     title, small_print = entries.when(deadline, today), [deadline.clause, *deadline.caveats]
     if mark.done:
         return Entry(title, [_("Marked as done.")], buttons=[entries.reopen(contract, deadline)])
-    if deadline.due > today + NEAR and deadline.kind is not DeadlineKind.VALUATION_LAPSE:
+    if deadline.due > today + NEAR and deadline.kind is not SharedDeadline.VALUATION_LAPSE:
         return Entry(title, [deadline.situation], [deadline.clause])
     if mark.snoozed_until and mark.snoozed_until > today:
         small_print.append(_("snoozed until {day}", day=mark.snoozed_until))

@@ -15,8 +15,7 @@ from calculators.contracts.action import Recorded
 from calculators.contracts.contract import Contract
 from calculators.text import Text, _, join
 from reminders import register
-from reminders.register import undo
-from reminders.register.batch import Batch
+from reminders.register import Batch
 
 
 def change_to_one(
@@ -93,7 +92,7 @@ def undo_of(saved: register.Saved | None) -> Call | None:
     """Return the call that takes back just this change to one contract."""
     if saved is None:
         return None
-    fingerprint = undo.fingerprint_of(saved.change_set_id)
+    fingerprint = register.undo_fingerprint(saved.change_set_id)
     return Call("contract", "undo", saved.ref).with_words(change=saved.version, preview=fingerprint)
 
 

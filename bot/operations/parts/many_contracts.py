@@ -29,7 +29,7 @@ class ManyContracts:
     _cause: Text | None = None
 
     async def each(
-        self, selection: register.Selection, work: Callable[[Family[Any], Contract], T]
+        self, selection: register.Selection, work: Callable[[Family[Any, Any], Contract], T]
     ) -> AsyncIterator[T]:
         """Yield the result of ``work`` for each selected contract that it does not refuse."""
         store = self.request.store

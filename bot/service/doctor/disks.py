@@ -8,8 +8,8 @@ from tempfile import gettempdir
 from bot.service.doctor.finding import Finding
 from bot.settings import Settings
 from calculators.text import _
-from reminders.storage import engines, faults, files, state
-from reminders.storage.store import Store
+from reminders import health, storage
+from reminders.storage import Store
 
 ROOM_TRIED = 2**20
 MAKE_ROOM = _("Make room there, and see that it can be written.")
@@ -22,14 +22,13 @@ async def check_folders(settings: Settings) -> list[Finding]:
 async def check_database(store: Store) -> list[Finding]:
     """Store a value, as only that shows a server that is full or read-only."""
     try:
-        await store.note(state.Name.WRITE_TRIED, True)
-        await store.note(state.Name.WRITE_TRIED, None)
-    except engines.UNREACHABLE as error:
-        cause = faults.in_words(error) or engines.cause_of(error)
+        await health.try_storing(store)
+    except storage.UNREACHABLE as error:
+        cause = storage.describe_fault(error) or storage.cause_of(error)
         return [
             Finding(_("Nothing can be stored in the database. {cause}", cause=cause), MAKE_ROOM)
         ]
-    if state.Name.ERASURE_PENDING in await store.refresh():
+    if await health.is_erasure_pending(store):
         what = _("Erased data is not overwritten in the database file yet.")
         remedy = _("Close other programs that read the file. The scheduler then sees to it.")
         return [Finding(what, remedy, is_advice=True)]
@@ -38,19 +37,19 @@ async def check_database(store: Store) -> list[Finding]:
 
 def _free_space(settings: Settings) -> Iterator[Finding]:
     """SQLite may still have room in its own files when the disk around them is full."""
-    file = engines.file_of(settings.database)
+    file = storage.file_of(settings.database)
     folders = [file and file.parent, settings.backup_dir, Path(gettempdir())]
     for folder in dict.fromkeys(each for each in folders if each and each.is_dir()):
         try:
-            files.try_writing(folder, ROOM_TRIED)
+            storage.try_writing(folder, ROOM_TRIED)
         except OSError as error:
-            cause = faults.in_words(error) or error.strerror
+            cause = storage.describe_fault(error) or error.strerror
             what = _("Nothing can be stored in {folder}. {cause}", folder=str(folder), cause=cause)
             yield Finding(what, MAKE_ROOM)
 
 
 def _leftovers(settings: Settings) -> Iterator[Finding]:
-    for folder in files.leftovers([*settings.places_for_copies, Path.cwd()]):
+    for folder in storage.leftovers([*settings.places_for_copies, Path.cwd()]):
         yield Finding(
             _("A process that was killed has left {folder} behind.", folder=str(folder)),
             _("It may hold a copy of the register, which no erasure reaches. Delete it."),

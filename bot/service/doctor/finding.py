@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from bot.slack.web_api.errors import Obstacle
 from calculators.text import Text, _
-from reminders.delivery.sender import DeliveryError, Rejected, TokenDead
+from reminders.delivery import DeliveryError, Rejected, Unauthorized
 
 COPY_TOKEN = _(
     "Copy the bot token (xoxb-…) from the app's “OAuth & Permissions” into SLACK_BOT_TOKEN, and "
@@ -35,6 +35,6 @@ _ELSE = _("Check the network and FRISTBOT_SLACK_API_URL. Is HTTPS_PROXY needed h
 
 def failed(step: Text, error: DeliveryError) -> Finding:
     what = _("{step} failed ({cause}).", step=step, cause=f"{error.code} {error.detail}".strip())
-    if isinstance(error, Rejected | TokenDead):
+    if isinstance(error, Rejected | Unauthorized):
         return Finding(what, _("Check the app's scopes, and what the workspace's admins allow it."))
     return Finding(what, _OBSTACLES.get(error.code, _ELSE))

@@ -8,17 +8,15 @@ from bot.service.doctor.finding import Finding
 from bot.settings import Settings
 from calculators.index.remarks import days_overdue
 from calculators.text import Text, _, join, ngettext
-from reminders import clock, register
-from reminders.storage import backups, engines
-from reminders.storage.store import Store
-from reminders.watch.alerts import Alert
-from reminders.watch.health import LATE_SECONDS, Health, health
+from reminders import clock, register, storage
+from reminders.health import LATE_SECONDS, Alert, Health, check_health
+from reminders.storage import Store
 
 INDEX_GRACE_DAYS = 14
 
 
 async def check_installation(store: Store, settings: Settings) -> list[Finding]:
-    found = await health(store)
+    found = await check_health(store)
     held = ngettext(
         "The database answers and holds {n} contract.",
         "The database answers and holds {n} contracts.",
@@ -37,7 +35,7 @@ async def check_installation(store: Store, settings: Settings) -> list[Finding]:
 
 
 def _address(settings: Settings) -> Iterator[Finding]:
-    options = engines.parsed(settings.database).query
+    options = storage.address_options(settings.database)
     is_verified = options.get("sslmode") == "verify-full" or options.get("sslrootcert") == "system"
     if options.get("channel_binding") == "require" and not is_verified:
         yield Finding(
@@ -120,7 +118,7 @@ def _backups(found: Health, settings: Settings) -> Finding:
 
 
 def _safety_copies(settings: Settings) -> Iterator[Finding]:
-    for file in backups.kept(settings.database, settings.places_for_copies):
+    for file in storage.safety_copies(settings.database, settings.places_for_copies):
         yield Finding(
             _("A copy from before a migration or restore is kept: {file}", file=str(file))
         )

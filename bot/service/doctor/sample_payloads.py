@@ -27,12 +27,11 @@ from bot.slack.views.reply_modal import reply_view
 from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
 from calculators.text import Text, _
-from reminders.delivery.sender import Line, Post
-from reminders.planning import agenda, digest
-from reminders.planning.reminder import Window
-from reminders.register.duties import Duty
-from reminders.storage.database import Actor
-from reminders.storage.outbox import MessageType
+from reminders import planning
+from reminders.delivery import MessageType, NewsItem, Post
+from reminders.planning import Window
+from reminders.register import Handover
+from reminders.storage import Actor
 
 _LIST = b"ref,Kunde,Betreuer,units,Sonstiges\nG-900,Hof,Vertrieb Nord,6,x\n"
 
@@ -62,15 +61,17 @@ async def sample_payloads(settings: Settings, user: str) -> AsyncIterator[Sample
 
 async def _posts(request: Request, style: Style) -> AsyncIterator[SamplePayload]:
     store, today, me = request.store, request.today, request.actor.name
-    due, _faulty = await agenda.derived(store, Window(today, today + agenda.LOOK_AHEAD))
+    due, _faulty = await planning.derive_deadlines(
+        store, Window(today, today + planning.LOOK_AHEAD)
+    )
     post = partial(Post, "trial", me, today, store.rulebook)
     first = due[0]
     for kind, each in (
         (_("Reminder"), post(reminders=due[:4])),
         (_("Summary"), post(MessageType.SUMMARY, reminders=due)),
-        (_("Digest"), post(digest=await digest.content(store, today))),
-        (_("A piece of news"), post(news=[Line(first.deadline.situation, first.contract)])),
-        (_("Takeover"), post(reminders=due[:4], duties=Counter([Duty(me, None)]))),
+        (_("Digest"), post(digest=await planning.digest_for(store, today))),
+        (_("A piece of news"), post(news=[NewsItem(first.deadline.situation, first.contract)])),
+        (_("Takeover"), post(reminders=due[:4], handovers=Counter([Handover(me, None)]))),
     ):
         yield SamplePayload(kind, "", messages.parts(messages.whole(as_reply(each), style))[0])
 

@@ -11,8 +11,8 @@ from bot.slack.manifest import EDITORS_SCOPE, MENTIONS_SCOPE, MESSAGE_EVENTS, SC
 from bot.slack.workspace import Workspace
 from calculators.text import _, join
 from reminders import clock
-from reminders.delivery.sender import DeliveryError, TokenDead
-from reminders.storage.store import Store
+from reminders.delivery import DeliveryError, Unauthorized
+from reminders.storage import Store
 
 MOST_SECONDS_OFF = 300
 """Beyond that, signed requests are refused as replays."""
@@ -30,7 +30,7 @@ async def check_slack(
     except binding.OtherWorkspace as error:
         yield Finding(error.reason, binding.WAY_ON)
         return
-    except TokenDead as error:
+    except Unauthorized as error:
         yield Finding(troubles.token_not_accepted(error.code), COPY_TOKEN)
         return
     except DeliveryError as error:

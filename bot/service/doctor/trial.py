@@ -9,16 +9,15 @@ from typing import Any, TypeVar
 from bot.replies.reply import File
 from bot.service.doctor.finding import Finding, failed
 from bot.service.doctor.sample_payloads import SamplePayload, sample_payloads
-from bot.slack.sender import SlackSender
+from bot.slack.transport import SlackTransport
 from bot.slack.views import messages
 from bot.slack.web_api.client import address_of
 from bot.slack.web_api.errors import BadPayload, with_retries
 from bot.slack.workspace import Workspace
 from calculators.text import Text, _, join
 from reminders import clock
-from reminders.delivery.sender import DeliveryError, Line, Post, Rejected
-from reminders.storage.outbox import MessageType
-from reminders.storage.team import TEAM_CHANNEL
+from reminders.delivery import DeliveryError, MessageType, NewsItem, Post, Rejected
+from reminders.storage import TEAM_CHANNEL
 
 T = TypeVar("T")
 
@@ -85,23 +84,25 @@ async def _validate(workspace: Workspace, sample: SamplePayload) -> Finding | No
 
 
 async def _message(workspace: Workspace) -> AsyncIterator[Finding]:
-    sender, since = SlackSender(workspace), clock.now()
+    transport, since = SlackTransport(workspace), clock.now()
     post = Post(secrets.token_hex(12), TEAM_CHANNEL, clock.today(), workspace.settings.rulebook())
     post.message_type, post.news = (
         MessageType.NEWS,
-        [Line(_("This is a test, and is removed in a moment."))],
+        [NewsItem(_("This is a test, and is removed in a moment."))],
     )
-    receipt = await _step(_("Posting a test message"), partial(sender.send, post))
+    receipt = await _step(_("Posting a test message"), partial(transport.send, post))
 
     async def find() -> None:
-        if post.id not in await sender.arrived(TEAM_CHANNEL, since):
+        if post.id not in await transport.find_sent(TEAM_CHANNEL, since):
             raise Rejected("not_in_history")
 
     try:
         await _step(_("Finding the test message"), find)
-        await _step(_("Updating the test message"), partial(sender.revise, post, receipt))
+        await _step(_("Updating the test message"), partial(transport.update, post, receipt))
     finally:
-        remove = partial(workspace.api.call, "chat.delete", **receipt._asdict())
+        remove = partial(
+            workspace.api.call, "chat.delete", channel=receipt.conversation, ts=receipt.message_id
+        )
         await _step(_("Removing the test message"), remove)
     yield Finding(_("A test message was posted, found, updated and removed."))
 
@@ -110,7 +111,9 @@ async def _file(workspace: Workspace) -> AsyncIterator[Finding]:
     api, file = workspace.api, File("fristbot-test.csv", f"test\n{secrets.token_hex(8)}\n".encode())
 
     async def upload() -> str:
-        return await api.upload((await SlackSender(workspace).address(TEAM_CHANNEL)).channel, file)
+        return await api.upload(
+            (await SlackTransport(workspace).address(TEAM_CHANNEL)).channel, file
+        )
 
     async def fetch() -> None:
         found: Any = await api.call("files.info", file=id_)

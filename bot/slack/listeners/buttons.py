@@ -13,7 +13,7 @@ from bot.slack.responding import sharing
 from bot.slack.responding.message_updates import show_change
 from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import Responder
-from bot.slack.sender import BLOCK_PREFIX
+from bot.slack.transport import BLOCK_PREFIX
 from bot.slack.views.forms import form_view
 from bot.slack.views.home import SEARCH
 from bot.slack.views.origin import Origin
@@ -21,7 +21,7 @@ from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import ViewChanged
 from calculators.answer import Refusal
-from reminders.delivery.sender import DeliveryError
+from reminders.delivery import DeliveryError
 
 
 def register(app: AsyncApp, responder: Responder) -> None:

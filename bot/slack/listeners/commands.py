@@ -18,7 +18,7 @@ from bot.slack.views.reply_modal import WORKING
 from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
 from calculators.base.formats import Language
-from reminders.delivery.sender import DeliveryError
+from reminders.delivery import DeliveryError
 
 Answered = tuple[Request, Reply | None]
 """There is no reply if a form has opened instead."""

@@ -22,7 +22,7 @@ from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import ViewChanged
 from calculators.answer import Refusal
 from reminders import register as contracts
-from reminders.delivery.sender import DeliveryError
+from reminders.delivery import DeliveryError
 
 MOST_SUGGESTIONS = 30
 LONGEST_ACKNOWLEDGEMENT = 19_000

@@ -11,9 +11,9 @@ from bot.slack.responding.responder import Responder
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import with_retries
-from reminders.delivery import sent
-from reminders.delivery.sender import Rejected
-from reminders.storage.database import Actor, Repeated
+from reminders import delivery
+from reminders.delivery import Rejected
+from reminders.storage import Actor, Repeated
 
 _HUMAN_SUBTYPES = (None, "thread_broadcast", "file_share")
 """The other subtypes are edits, deletions and Slack's own notices."""
@@ -42,7 +42,9 @@ async def _answer(responder: Responder, body: Json, event: Json) -> None:
         return
     request = await responder.request(body, channel, event["ts"])
     if (thread := event.get("thread_ts")) and not request.no_reading:
-        request.thread_subjects = await sent.subjects_of(responder.store, channel, thread)
+        request.thread_subjects = await delivery.subjects_of(
+            responder.store, delivery.Receipt(thread, conversation=channel)
+        )
     text = re.sub(rf"<@{me}(?:\|[^>]*)?>[,:]?", " ", event.get("text") or "")
     await _send(responder, await responder.answer(text, request), request, event)
 
@@ -51,7 +53,7 @@ async def _is_new(responder: Responder, event: Json) -> bool:
     """Slack repeats an event that it saw no acknowledgement of, perhaps to another server."""
     hearing = Actor(event["user"], ("heard", event["channel"], event["ts"]))
     try:
-        await responder.store.database.use_up(hearing)
+        await responder.store.record_request(hearing)
     except Repeated:
         return False
     return True

@@ -30,8 +30,8 @@ from bot.slack.web_api.client import Json, address_of
 from bot.slack.web_api.errors import ViewChanged
 from calculators.answer import Answer
 from calculators.text import _
-from reminders.delivery.sender import DeliveryError
-from reminders.storage import commits
+from reminders import storage
+from reminders.delivery import DeliveryError
 
 SECONDS_BETWEEN_UPDATES = 2.0
 
@@ -86,7 +86,7 @@ async def _run(
     started = monotonic()
     request = await responder.request(body, view["id"], upload)
     request.is_pressed = True
-    with commits.watching() as watched:
+    with storage.watching_commits() as watched:
         try:
             if view.get("callback_id") == import_preview.CALLBACK:
                 assigned = import_preview.assigned_in(view)

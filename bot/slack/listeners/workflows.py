@@ -12,7 +12,7 @@ from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import with_retries
 from bot.slack.workflow_steps import outputs, step_topics
 from calculators.text import _
-from reminders.storage.database import Actor
+from reminders.storage import Actor
 
 
 def register(app: AsyncApp, responder: Responder) -> None:

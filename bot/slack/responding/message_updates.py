@@ -5,12 +5,11 @@ from functools import partial
 
 from bot.operations.base.request import Request
 from bot.slack.responding.responder import Responder
-from bot.slack.sender import SlackSender
+from bot.slack.transport import SlackTransport
 from bot.slack.views.home import home_view
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.errors import with_retries
-from reminders.delivery.reviser import Reviser
-from reminders.delivery.sender import DeliveryError
+from reminders.delivery import DeliveryError, MessageUpdater
 
 log = logging.getLogger(__name__)
 
@@ -26,8 +25,8 @@ async def show_change(responder: Responder, request: Request, origin: Origin) ->
     try:
         if origin.home:
             await publish_home(responder, request, origin.home)
-        reviser = Reviser(responder.store, SlackSender(responder.workspace))
-        return origin.post is not None and await reviser.revise(origin.post)
+        updater = MessageUpdater(responder.store, SlackTransport(responder.workspace))
+        return origin.post is not None and await updater.update(origin.post)
     except DeliveryError as error:
         log.warning("a message could not be updated", extra={"cause": error.code})
         return False

@@ -19,9 +19,8 @@ from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import BadPayload, with_retries
 from bot.slack.workspace import Workspace
 from calculators.text import Text, _, ngettext
-from reminders.delivery.sender import DeliveryError
-from reminders.storage.database import Actor
-from reminders.storage.store import Store
+from reminders.delivery import DeliveryError
+from reminders.storage import Actor, Store
 
 T = TypeVar("T")
 PATIENCE = 2.0

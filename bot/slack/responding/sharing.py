@@ -11,7 +11,7 @@ from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import with_retries
 from calculators.answer import Answer, Refusal
 from calculators.text import _
-from reminders.delivery.sender import DeliveryError
+from reminders.delivery import DeliveryError
 
 
 async def check_audience(
@@ -44,7 +44,7 @@ async def share(responder: Responder, reply: Reply, request: Request, origin: Or
         )
 
     workspace = responder.workspace
-    await responder.store.database.use_up(request.actor)  # Refuses a second click.
+    await responder.store.record_request(request.actor)  # Refuses a second click.
     reply.buttons = []
     reply.entries = [entry._replace(buttons=()) for entry in reply.entries]
     reply.understood = [*reply.understood, _("shared by {who}", who=mention(request.actor.name))]

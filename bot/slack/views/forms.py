@@ -21,13 +21,14 @@ from bot.values.reader import written
 from calculators.arguments import arguments_of
 from calculators.contracts.contract import Contract
 from calculators.families.family import Family
+from calculators.rulebook import AnyContract
 from calculators.text import _, neutral
 from reminders import register
 
 CALLBACK = "form"
 REDRAW = "redraw"
 """The action id of the menus that decide which fields there are."""
-_FACTS = arguments_of(Contract)
+_FACTS = arguments_of(AnyContract)
 _TOPIC, _CONTRACT = "@topic", "@contract"
 
 
@@ -86,7 +87,7 @@ async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
     )
     if contract and family and not call.words:
         steps = family.next_steps(contract, request.context())
-        call = call._replace(words=next((s.words for s in steps if s.verb == topic.name), {}))
+        call = call._replace(words=next((s.words for s in steps if s.topic == topic.name), {}))
     shown = list(_fields(topic, call, contract, family, request))
     edits = contract and any(_FACTS.get(a.field) is a for a in topic.arguments)
     stored = (
@@ -143,7 +144,7 @@ def _fields(
     topic: Operation,
     call: Call,
     contract: Contract | None,
-    family: Family[Any] | None,
+    family: Family[Any, Any] | None,
     request: Request,
 ) -> Iterator[FormField]:
     calculation, known = topic.calculation, {}

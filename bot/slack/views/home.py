@@ -13,7 +13,7 @@ from bot.slack.views.markup import context, plain, section
 from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
 from calculators.text import _, join
-from reminders.watch.health import health
+from reminders.health import check_health
 
 MINE, TEAM = "mine", "team"
 SWITCH, SEARCH = "home", "search"
@@ -51,7 +51,7 @@ async def _register_blocks(request: Request, side: str, tick: float, style: Styl
         rows = ([_search(style), *_switch(side, style)], buttons_of(_ACTIONS, style))
         blocks = [{"type": "actions", "elements": row} for row in rows]
         footer = [context(style.markup(STAKES))]
-    if wrong := troubles.on_home(await health(request.store), tick):
+    if wrong := troubles.on_home(await check_health(request.store), tick):
         blocks.append(section(f":warning: {style.markup(join(wrong, ' '))}"))
     return _with_parts(blocks, parts, style) + footer
 

@@ -21,7 +21,7 @@ from calculators.base.spelling import fold
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join
 from calculators.vocabulary import WhichFee
-from reminders.register.assignments import Assignments
+from reminders.register import Assignments
 
 CALLBACK = "confirm-import"
 AGAIN, OVERWRITE, COLUMNS = "import-again", "import-overwrite", "import-columns"

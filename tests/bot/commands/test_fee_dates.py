@@ -5,7 +5,7 @@ from datetime import date
 
 import pytest
 
-from calculators.contracts.contract import Contract
+from calculators.rulebook import AnyContract
 from reminders import register
 from reminders.storage.database import Actor
 from tests.support.helpers import exported, faults_of, import_files
@@ -26,7 +26,7 @@ async def test_it_is_refused_however_it_arrives(on, values, store, field, value)
 
 async def test_one_that_is_stored_stays_editable_and_is_pointed_out(on, values, store):
     facts = {"fee": 40, "start": date(2020, 1, 1), "fee_on": date(2099, 1, 1)}
-    await register.add(store, Contract(ref="X", family="cable", **facts), Actor("test"))
+    await register.add(store, AnyContract.of(ref="X", family="cable", **facts), Actor("test"))
     answer = await on(DAY, "/contract edit X customer=Hof fee=41")
     assert "still ahead" in " ".join(answer["notes"])
     for format_ in ("json", "csv", "xlsx"):

@@ -146,7 +146,9 @@ async def test_an_ended_contract_is_answered_as_ended(values):
 async def test_a_reduction_is_overdue_until_applied_and_offsets_a_skipped_increase(
     store, on, values
 ):
-    await index_changes.add_values(store, [IndexValue("VPI2010", Period(2026), Decimal("140.0"))])
+    await index_changes.add_index_values(
+        store, [IndexValue("VPI2010", Period(2026), Decimal("140.0"))]
+    )
     await values(MARCH, f"{NEW} fee=100")
     await values(MARCH, "/contract skip X")
     assert "cannot be skipped" in (await on("2027-06-01", "/contract skip X"))["error"]

@@ -8,7 +8,7 @@ from bot.commands.dispatch import dispatch
 from bot.operations.base.request import Request
 from calculators.base.periods import Period
 from calculators.index.table import IndexValue
-from reminders.register.index_changes import add_values
+from reminders.register.index_changes import add_index_values
 from reminders.storage.database import Actor
 from tests.support.helpers import TODAY, rows_of
 
@@ -121,7 +121,7 @@ async def test_each_crossing_of_a_threshold_is_reckoned(letter):
 
 
 async def test_a_reduction_on_the_other_reading_stands_beside_each(on, values, store):
-    await add_values(store, [IndexValue("VPI2015", Period(2026, 10), Decimal("137.0"))])
+    await add_index_values(store, [IndexValue("VPI2015", Period(2026, 10), Decimal("137.0"))])
     await values(DAY, f"/contract add X {SCHOOL} ended=2025-12-31")
     request = Request(store, Actor("cli:test", day=TODAY), "en", None, TODAY)
     run = await dispatch("/valuation run year=2027 sheet=yes", request)

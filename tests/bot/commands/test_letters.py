@@ -4,7 +4,7 @@ import pytest
 
 from calculators.base.periods import Period
 from calculators.index.table import IndexValue
-from reminders.register.index_changes import add_values
+from reminders.register.index_changes import add_index_values
 
 DAY = "2026-03-02"
 FTTH = "ftth fee=42 fee-year=2025 start=2024-06-15"
@@ -153,7 +153,7 @@ async def test_a_provisional_value_is_named(letter):
 
 async def test_an_offset_is_explained(letter, store):
     """The 2026 increase of 3.51 is not taken, and 2027 brings a fall of 5.54 %."""
-    await add_values(store, [IndexValue("VPI2010", Period(2026), Decimal("145.0"))])
+    await add_index_values(store, [IndexValue("VPI2010", Period(2026), Decimal("145.0"))])
     facts = "ftth fee=100 fee-year=2025 start=2024-06-15"
     text = await letter(facts, "index", "skip X", day="2027-02-01")
     assert all(part in text for part in ("sinkt", "€ 97,97", "auf € 94,46", "werden € 3,51"))

@@ -6,14 +6,14 @@ import pytest
 
 from calculators.base.periods import Period
 from calculators.index.table import IndexValue
-from reminders.register.index_changes import add_values
+from reminders.register.index_changes import add_index_values
 
 DAY = "2027-02-01"
 FTTH = "ftth fee=100 start=2025-12-10 months=24"
 
 
 async def with_index(store, value):
-    await add_values(store, [IndexValue("VPI2010", Period(2026), Decimal(value))])
+    await add_index_values(store, [IndexValue("VPI2010", Period(2026), Decimal(value))])
 
 
 @pytest.mark.parametrize(

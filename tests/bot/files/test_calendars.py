@@ -10,7 +10,7 @@ from icalendar import Calendar
 from bot.files.exporting import ical
 from bot.files.exporting.calendar import write_calendar
 from bot.service import calendar_feed
-from reminders.register.calendars import Entry
+from reminders.register.calendars import CalendarEntry
 from tests.support.helpers import TODAY, exported, import_files
 
 ADD = "/contract add X cable fee=50 start=2025-03-10 owner=U1"
@@ -97,7 +97,7 @@ async def test_a_contract_that_is_handed_over_leaves_its_owners_calendar(store, 
 @given(st.text(st.characters(exclude_categories=["Cc", "Cs"]) | st.just("\n"), min_size=1))
 def test_any_text_stays_text_in_short_lines(text):
     text = f"a{text}z" * 20
-    data = ical.head() + ical.event(Entry("x", "", "2027-01-01"), text) + ical.END
+    data = ical.head() + ical.event(CalendarEntry("x", "", "2027-01-01"), text) + ical.END
     assert all(len(line) <= 75 and line.decode() for line in data.split(b"\r\n")[:-1])
     assert events_in(data)["x@fristbot"]["summary"] == text
 
@@ -111,7 +111,7 @@ def test_any_text_stays_text_in_short_lines(text):
     ],
 )
 def test_backslashes_stay_and_control_characters_become_spaces(text, read):
-    data = ical.head() + ical.event(Entry("x", "", "2027-01-01"), text) + ical.END
+    data = ical.head() + ical.event(CalendarEntry("x", "", "2027-01-01"), text) + ical.END
     assert events_in(data)["x@fristbot"]["summary"] == read
 
 

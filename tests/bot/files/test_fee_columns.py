@@ -254,7 +254,9 @@ async def test_assigning_the_column_answers_the_question(store, field, fee):
 )
 async def test_a_remembered_column_is_still_the_fee(store, content, fee):
     headings = ("zahlt", "standlaufendesjahr", "entgeltnetto")
-    await assignments.remember(store, Assignments(columns=dict.fromkeys(headings, "fee")))
+    await assignments.remember_assignments(
+        store, Assignments(columns=dict.fromkeys(headings, "fee"))
+    )
     assert (await imported(store, content))[0] == fee
 
 

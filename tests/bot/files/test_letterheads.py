@@ -13,8 +13,9 @@ from lxml import etree
 from bot.files.exporting.letterhead import Letterhead
 from bot.files.exporting.word import WordFiles
 from calculators.answer import Refusal
-from calculators.contracts.contract import Contract
-from calculators.letters.letter import Letter, LetterKind, Paragraph
+from calculators.contracts.letter_kind import SharedLetter
+from calculators.letters.letter import Letter, Paragraph
+from calculators.rulebook import AnyContract
 from calculators.text import neutral
 from tests.support.word import (
     DECLARED,
@@ -58,8 +59,8 @@ def files_from(path):
     for ref, customer in CUSTOMERS.items():
         facts = {"ref": ref, "customer": customer, "address": "Weg 1, 1010 Wien"}
         body = [Paragraph("Wichtig", stands_out=True), Paragraph("Gruß")]
-        contract = Contract.model_construct(**facts)
-        files.add(Letter(LetterKind.INDEX, contract, neutral("Entgelt"), body))
+        contract = AnyContract.model_construct(**facts)
+        files.add(Letter(SharedLetter.INDEX, contract, neutral("Entgelt"), body))
     return files.close()
 
 

@@ -4,6 +4,7 @@ from datetime import date
 
 import pytest
 
+from calculators.rulebook import services_of
 from reminders import register
 from reminders.register import assignments
 from reminders.register.assignments import Assignments
@@ -134,7 +135,7 @@ async def test_a_town_alone_replaces_no_address(store):
 
 async def test_remembered_columns_are_completed_and_not_overruled(store):
     columns = {"strasse": "address", "nachname": "customer", "anrede": ""}
-    await assignments.remember(store, Assignments(columns=columns))
+    await assignments.remember_assignments(store, Assignments(columns=columns))
     headings = "Anrede;Vorname;Nachname;Straße;PLZ;Ort"
     contract, _notes = await imported(store, headings, "Frau;Eva;von Huber;Ring 7;3300;Amstetten")
     assert (contract.customer, contract.contact) == ("Eva von Huber", None)
@@ -194,7 +195,7 @@ async def sites(store):
 )
 async def test_isp_rows_belong_to_the_site_above(store, sites, rows):
     assert faults_of(await import_files(store, f"ref;unit;start\n{rows}")) == []
-    units = [[s.unit for s in contract.services] for contract in await everything_in(store)]
+    units = [[s.unit for s in services_of(contract)] for contract in await everything_in(store)]
     assert units == [["1", "2"], ["1"]]
 
 

@@ -9,7 +9,7 @@ from aiohttp.test_utils import TestServer
 
 from bot.service import index_updates
 from calculators.base.periods import Period
-from reminders.watch.health import health
+from reminders.health.status import check_health
 from tests.support.index_files import ARRIVED, official
 from tests.support.processes import eventually
 
@@ -64,7 +64,7 @@ async def test_a_bad_download_changes_nothing_and_is_reported(store, statistics,
     before = [value for value in store.index if value.series == "VPI2015"]
     await index_updates.update(store, url)
     assert [value for value in store.index if value.series == "VPI2015"] == before
-    assert cause in (await health(store)).index_fault
+    assert cause in (await check_health(store)).index_fault
 
 
 async def test_of_two_replicas_one_looks(store, statistics):

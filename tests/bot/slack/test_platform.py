@@ -5,7 +5,7 @@ import pytest
 from bot.replies.reply import File
 from bot.settings import Settings
 from bot.slack.workspace import Workspace
-from reminders.delivery.sender import RateLimited, Rejected
+from reminders.delivery.transport import RateLimited, Rejected
 from tests.support.fake_slack import ORGANISATION, FakeSlack
 from tests.support.helpers import import_files, many_contracts
 from tests.support.proxy import proxy_to

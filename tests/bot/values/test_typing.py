@@ -8,7 +8,7 @@ from bot.values.amounts import Amount
 from bot.values.qualifiers import Cycle, Qualifiers
 from bot.values.reader import Reader
 from calculators.arguments import arguments_of
-from calculators.contracts.contract import Contract
+from calculators.rulebook import AnyContract
 from tests.support.helpers import TODAY
 
 SAME = {
@@ -200,6 +200,6 @@ async def test_slacks_escapes_and_links_are_undone(do):
 )
 def test_a_list_may_have_spellings_that_a_command_may_not(rulebook, field, text, value):
     reader = Reader(rulebook, TODAY)
-    argument = arguments_of(Contract)[field]
+    argument = arguments_of(AnyContract)[field]
     assert reader.read_from_list(argument, text) == value
     assert not reader.fits(argument, text)

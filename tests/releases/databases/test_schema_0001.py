@@ -10,9 +10,9 @@ from decimal import Decimal
 import pytest
 
 from reminders import register
+from reminders.health.status import check_health
 from reminders.storage.engines import engine_for
 from reminders.storage.store import Store
-from reminders.watch.health import health
 from tests.releases.pinned import SCHEMA_0001, event_ids, is_summary
 from tests.support.helpers import exported, reminders_in
 from tests.support.user import buttons_of, text_of
@@ -162,4 +162,4 @@ async def test_a_pass_that_the_release_made_a_year_ahead_is_noticed(database_url
         await connection.exec_driver_sql("UPDATE contracts SET since = '2027-12-21'")
     await engine.dispose()
     async with Store.open(database_url, rulebook, time(8)) as store:
-        assert (await health(store)).clock_fault == (None, date(2027, 12, 21))
+        assert (await check_health(store)).clock_fault == (None, date(2027, 12, 21))

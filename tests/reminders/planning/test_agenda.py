@@ -3,7 +3,8 @@
 import pytest
 
 from calculators.base.periods import DAY
-from calculators.contracts.deadline import ROUTINE, DeadlineKind
+from calculators.contracts.deadline import SharedDeadline
+from calculators.rulebook import ROUTINE
 from reminders.planning import agenda, cache
 from reminders.planning.plan import VISIBLE
 from reminders.planning.reminder import Window
@@ -47,7 +48,7 @@ async def test_changes_that_are_not_planned_yet_are_in_every_page(store, schedul
     for window in (
         year,
         year._replace(owners=["U1"], by_owner=True),
-        year._replace(kind=DeadlineKind.VALUATION, by_stake=True),
+        year._replace(kind=SharedDeadline.VALUATION, by_stake=True),
         year._replace(after=TODAY + 40 * DAY, folded=ROUTINE),
         Window.overdue_on(TODAY),
     ):

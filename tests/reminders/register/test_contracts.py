@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from calculators.answer import Refusal
-from calculators.contracts.contract import Contract
+from calculators.rulebook import AnyContract
 from reminders import register
 from reminders.register import records
 from reminders.register.batch import Batch
@@ -73,7 +73,7 @@ async def test_erasing_leaves_no_trace_of_a_customer(
 
 
 async def test_a_contract_whose_family_is_gone_can_be_handed_over(store, do):
-    gone = Contract(ref="X", family="vanished", owner="U1")
+    gone = AnyContract.of(ref="X", family="vanished", owner="U1")
     async with store.database.write() as connection:
         await records.save(
             connection, [records.revision(store, None, gone)], Actor("test"), change_set_id="1"

@@ -12,7 +12,7 @@ from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
 from bot.operations.base.request import Request
 from calculators.answer import Refusal
-from calculators.contracts.contract import Contract
+from calculators.rulebook import AnyContract
 from reminders import register
 from reminders.register import records
 from reminders.storage.database import Actor
@@ -165,7 +165,9 @@ class TestOnPostgres:
                 await records.locked(connection, keys[1])
 
         for ref in "AB":
-            await register.add(store, Contract(ref=ref, family="gresten", units=6), Actor("U1"))
+            await register.add(
+                store, AnyContract.of(ref=ref, family="gresten", units=6), Actor("U1")
+            )
         both = asyncio.Barrier(2)
         results = await asyncio.gather(lock("AB", both), lock("BA", both), return_exceptions=True)
         [refusal] = filter(None, results)

@@ -4,7 +4,7 @@ import pytest
 from sqlalchemy import text
 
 from calculators.answer import Refusal
-from calculators.contracts.contract import Contract
+from calculators.rulebook import AnyContract
 from reminders.register import records
 from reminders.storage import backups
 from reminders.storage.database import Actor, Database
@@ -73,7 +73,7 @@ async def test_an_import_keeps_no_plan_from_when_the_register_was_small(store):
         "SELECT sum(generic_plans), sum(custom_plans) FROM pg_prepared_statements "
         "WHERE statement LIKE 'SELECT contracts.key, contracts.version%'"
     )
-    contracts = [Contract(ref=f"K-{n}", family="gresten", units=6) for n in range(20)]
+    contracts = [AnyContract.of(ref=f"K-{n}", family="gresten", units=6) for n in range(20)]
     async with store.database.write() as connection:
         for contract in contracts:
             revision = records.revision(store, None, contract)
