@@ -15,7 +15,7 @@ from bot.files.columns import CONTRACT_COLUMNS, PART_COLUMNS, SERVICE_COLUMNS
 from bot.files.importing.importer import Options, opened
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import COMMAND_LINE
-from bot.files.importing.tables import Source
+from bot.files.importing.tables import ImportFile
 from bot.operations.base.request import Request
 from bot.operations.base.running import perform, work_out
 from bot.operations.catalogue import catalogue_of
@@ -108,7 +108,7 @@ async def _run(request: Request, files: list[Path], options: Options, flags: Fla
     async def progress(done: int, total: int) -> None:
         bar.update(task, completed=done, total=total)
 
-    async def read(report: Report, open_files: ExitStack) -> list[Source]:
+    async def read(report: Report, open_files: ExitStack) -> list[ImportFile]:
         sources = []
         for path in files:
             data = read_file(path, COMMAND_LINE.size)

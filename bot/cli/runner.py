@@ -90,7 +90,7 @@ def operator() -> Actor:
 def as_of(text: str | None) -> date:
     try:
         day = dates.day(text, clock.today()) if text else clock.today()
-    except dates.Impossible:
+    except dates.ImpossibleDate:
         day = None
     if day is None or not FIRST_DAY <= day <= LAST_DAY:
         raise Refusal(_("`--today` is “{text}”, but must be a date from 1990 to 2100.", text=text))

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from bot.language.text.lexicon import lexicon
 from bot.replies.labels import clipped
 from bot.values.numbers import USUAL_TERMS
-from bot.values.reader import Reader, with_suggestion
+from bot.values.reader import ValueReader, with_suggestion
 from bot.values.spelling import of_argument
 from bot.values.words import Word
 from calculators.answer import Refusal
@@ -34,7 +34,7 @@ class Binder:
     arguments: tuple[Argument, ...]
     positional: Sequence[Argument]
     """Those that may be given without their name, in the order in which they are filled."""
-    reader: Reader
+    reader: ValueReader
     is_tariff: Callable[[str], bool]
     bound: dict[str, str] = field(default_factory=dict)
     by_word: set[Argument] = field(default_factory=set)

@@ -8,7 +8,7 @@ from io import BytesIO
 
 from bot.files.importing.importer import Options, Progress, work_out_import
 from bot.files.importing.report import MOST_SHOWN, Report
-from bot.files.importing.tables import Source
+from bot.files.importing.tables import ImportFile
 from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import NO_COMMAND, Access, Asked, operation
 from bot.operations.base.request import Request
@@ -26,7 +26,7 @@ IMPORT = Call("contract", "import")
 class Lists:
     """Is the attachment of an import. The import leaves its report and its listing here."""
 
-    read: Callable[[Report, ExitStack], Awaitable[list[Source]]]
+    read: Callable[[Report, ExitStack], Awaitable[list[ImportFile]]]
     """Reads the files. It is given the report for their faults, and a stack to keep them open."""
     options: Options
     progress: Progress

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bot.files.importing.index_values import doubts_about, values_from_file
+from bot.files.importing.index_values import index_warnings, values_from_file
 from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import NO_COMMAND, Access, Asked, operation
 from bot.replies.reply import Reply
@@ -43,7 +43,7 @@ async def import_values(asked: Asked) -> ChangeSet:
         fresh = await register.add_index_values(asked.request.store, values)
         await health.record_index_fault(asked.request.store, None)
         reply = new_values(fresh)
-        reply.answer.note(*doubts_about(fresh, known))
+        reply.answer.note(*index_warnings(fresh, known))
         return Stored(reply)
 
     return ChangeSet(store)

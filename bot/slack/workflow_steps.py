@@ -10,7 +10,7 @@ from bot.replies.reply import Reply
 from bot.slack.views import messages
 from bot.slack.views.blocks import Style
 from bot.slack.web_api.client import Json
-from bot.values.reader import Reader
+from bot.values.reader import ValueReader
 from bot.values.words import split
 from calculators.base.formats import Language
 from calculators.calculation import Context
@@ -78,7 +78,7 @@ def _value_names(topic: Operation, rulebook: Rulebook) -> list[str]:
         Context(clock.today(), shipped_index(), rulebook.terms),
     )
     assert calculation is not None
-    reader = Reader(rulebook, context.today)
+    reader = ValueReader(rulebook, context.today)
     words = Binder(topic.arguments, (), reader, bool).bind(split(topic.example))
     typed = {a.field: reader.read(a, words[a.field]) for a in topic.arguments if a.field in words}
     return list(calculation.function(calculation.complete(typed, context), context).values)

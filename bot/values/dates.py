@@ -53,15 +53,15 @@ _RELATIVE = {"heute": 0, "today": 0, "morgen": 1, "tomorrow": 1, "gestern": -1, 
 FIRST_TWO_DIGIT_YEAR = 90
 
 
-class Impossible(ValueError):
+class ImpossibleDate(ValueError):
     """It is written like a date, but there is no such day."""
 
 
-class MonthFirst(Impossible):
+class MonthFirstDate(ImpossibleDate):
     """It would be a date if the month came first."""
 
 
-class EitherDay(Impossible):
+class AmbiguousDay(ImpossibleDate):
     """The last second of a day in another time zone, which is the next day here."""
 
 
@@ -128,7 +128,7 @@ def _in_vienna(written: date, time: re.Match[str]) -> date:
     instant = datetime.combine(written, datetime.min.time(), UTC) + clock - offset
     here = instant.astimezone(VIENNA).date() if clock else written
     if here != written and clock == DAY - timedelta(seconds=1):
-        raise EitherDay
+        raise AmbiguousDay
     return here
 
 
@@ -143,7 +143,7 @@ def _plain_day(text: str) -> date | None:
                 return date(year, month, number)
             except ValueError:
                 swapped = pattern is _DAY_FIRST and 1 <= number <= 12 < month <= 31
-                raise (MonthFirst if swapped else Impossible) from None
+                raise (MonthFirstDate if swapped else ImpossibleDate) from None
     return None
 
 

@@ -32,7 +32,7 @@ class Roster(Protocol):
     async def channel_name(self, channel: str) -> str | None: ...
 
 
-class Name(str):
+class PersonName(str):
     """A person as a list names them."""
 
     __slots__ = ()
@@ -43,7 +43,7 @@ class Name(str):
         return str(self) if USER_ID.fullmatch(self) and (self[0] == "U" or len(self) > 8) else None
 
 
-class Names:
+class ColleagueFinder:
     """Finds colleagues by name, if only one fits."""
 
     def __init__(self, colleagues: Sequence[Colleague]) -> None:
@@ -77,7 +77,7 @@ class Names:
         if colleague is None or not colleague.names:
             return person
         name = colleague.names[0]
-        if isinstance(person_or_name(name), Name) and self.find(name) == colleague.id:
+        if isinstance(person_or_name(name), PersonName) and self.find(name) == colleague.id:
             return name
         return f"{name} <{colleague.email}>" if colleague.email else person
 
@@ -91,12 +91,12 @@ def _name_words(name: str) -> list[str]:
 
 
 def person_or_name(text: str) -> str | None:
-    """An id or an address, also beside a name; or else a ``Name``."""
+    """An id or an address, also beside a name; or else a ``PersonName``."""
     found = _EMAIL.findall(text)
     if person := person_from(found[0] if len(found) == 1 else text):
-        return Name(text) if person.isalpha() and person == text else person
+        return PersonName(text) if person.isalpha() and person == text else person
     is_a_name = len(text) <= LONGEST_NAME and "@" not in text[1:] and any(map(str.isalpha, text))
-    return Name(text) if is_a_name else None
+    return PersonName(text) if is_a_name else None
 
 
 def person_from(text: str) -> str | None:

@@ -3,7 +3,7 @@
 from calculators.rulebook import Rulebook
 
 
-def in_product(text: str, rulebook: Rulebook) -> tuple[str | None, str | None]:
+def split_product_name(text: str, rulebook: Rulebook) -> tuple[str | None, str | None]:
     """Return the type and the tariff in *Kabel*, *gigakraft 250* or *FTTH gigakraft 250*."""
     if rulebook.families_with(text):
         return None, text

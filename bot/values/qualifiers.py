@@ -88,7 +88,7 @@ class Qualifiers(NamedTuple):
     """Unless it is the euro."""
 
 
-class Cycle(NamedTuple):
+class BillingCycle(NamedTuple):
     """Holds how many months a contract is billed for at a time, and the words that say so."""
 
     months: int

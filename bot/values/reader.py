@@ -12,8 +12,8 @@ from typing import cast
 
 from bot.replies.labels import clipped
 from bot.values import amounts, dates, numbers, spelling
-from bot.values.people import Name, channel_from, person_from, person_or_name
-from bot.values.qualifiers import Cycle, cycle_in
+from bot.values.people import PersonName, channel_from, person_from, person_or_name
+from bot.values.qualifiers import BillingCycle, cycle_in
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, not_among
 from calculators.base.formats import LANGUAGES
@@ -44,7 +44,7 @@ _EXPECTED = {
 
 
 @dataclass(frozen=True)
-class Reader:
+class ValueReader:
     """Reads values. ``me`` is the person whom the word *me* stands for."""
 
     rulebook: Rulebook
@@ -55,7 +55,7 @@ class Reader:
         """Return the value that someone typed, or refuse the text."""
         try:
             value = self._parse(argument, text)
-        except dates.Impossible as error:
+        except dates.ImpossibleDate as error:
             raise _impossible(argument, text, error) from None
         if value is None:
             raise self._unreadable(argument, text)
@@ -65,7 +65,7 @@ class Reader:
         """Tell whether the text is meant for such an argument, even if it proves impossible."""
         try:
             return self._parse(argument, text) is not None
-        except dates.Impossible:
+        except dates.ImpossibleDate:
             return True
 
     def read_from_list(
@@ -74,8 +74,8 @@ class Reader:
         """Read as ``read`` does, and also take the spellings that other systems' lists have.
 
         ``unit`` is what a bare number counts, and ``decimal_mark`` the one that the column uses.
-        An amount comes as an ``Amount`` and billing as a ``Cycle``.
-        A person may come as a ``Name``, and a placeholder for no date comes as ``None``.
+        An amount comes as an ``QualifiedAmount`` and billing as a ``BillingCycle``.
+        A person may come as a ``PersonName``, and a placeholder for no date comes as ``None``.
         """
         match argument.kind:
             case Kind.DATE:
@@ -89,7 +89,7 @@ class Reader:
             case Kind.FAMILY if name := self._family_or_provider(text):
                 return name
             case Kind.PERSON if person := person_or_name(text):
-                if not (isinstance(person, Name) and self.fits(argument, text.lower())):
+                if not (isinstance(person, PersonName) and self.fits(argument, text.lower())):
                     return person
         return self.read(argument, text)
 
@@ -130,12 +130,14 @@ class Reader:
             raise Refusal(reason, argument.field)
         return self.read(argument, dates.with_separators(text))
 
-    def _amount_from_list(self, argument: Argument, text: str, mark: str | None) -> amounts.Amount:
+    def _amount_from_list(
+        self, argument: Argument, text: str, mark: str | None
+    ) -> amounts.QualifiedAmount:
         if amount := amounts.read(text, mark):
             return amount
         value = self.read(argument, text)  # It refuses most, and names the cause.
-        if isinstance(value, Decimal) and not amounts.is_either_way(text):
-            return amounts.Amount(value)
+        if isinstance(value, Decimal) and not amounts.has_ambiguous_mark(text):
+            return amounts.QualifiedAmount(value)
         reason = _(
             "`{name}` is “{text}”, but the column's other cells have “{mark}” as the decimal "
             "mark. Write it with two decimals.",
@@ -145,11 +147,11 @@ class Reader:
         )
         raise Refusal(reason, argument.field)
 
-    def _cycle_from_list(self, argument: Argument, text: str, unit: str) -> Cycle:
+    def _cycle_from_list(self, argument: Argument, text: str, unit: str) -> BillingCycle:
         months = cycle_in(f"{text} {unit}".strip() if text.isdecimal() else text)
         if months is None:
             months = cast(BillingPeriod, self.read(argument, text)).months
-        return Cycle(months, text)
+        return BillingCycle(months, text)
 
     def _unreadable(self, argument: Argument, text: str) -> Refusal:
         name, text = argument.name, clipped(text)
@@ -180,21 +182,21 @@ def with_suggestion(reason: Text, word: str, known: Mapping[str, object]) -> Tex
     return _("{reason} Did you mean `{name}`?", reason=reason, name=known[near])
 
 
-def _impossible(argument: Argument, text: str, error: dates.Impossible) -> Refusal:
+def _impossible(argument: Argument, text: str, error: dates.ImpossibleDate) -> Refusal:
     facts = {"name": argument.name, "text": clipped(text)}
     reason = _("`{name}` is “{text}”, but there is no such day.", **facts)
-    if isinstance(error, dates.EitherDay):
+    if isinstance(error, dates.AmbiguousDay):
         reason = _(
             "`{name}` is “{text}”, which may mean that day or the next. Give the day.", **facts
         )
-    if isinstance(error, dates.MonthFirst):
+    if isinstance(error, dates.MonthFirstDate):
         reason = _(
             "{reason} It looks month first; write dates day first, or as 2025-03-15.", reason=reason
         )
     return Refusal(reason, argument.field)
 
 
-def flag(text: str) -> bool | None:
+def read_flag(text: str) -> bool | None:
     return _FLAGS.get(text.lower())
 
 
@@ -208,7 +210,7 @@ _PARSERS: dict[Kind, Callable[[str], object]] = {
     Kind.AMOUNT: numbers.amount,
     Kind.PERCENT: numbers.percent,
     Kind.RATES: numbers.rates,
-    Kind.FLAG: flag,
+    Kind.FLAG: read_flag,
     Kind.SERIES: series_name,
     Kind.CHANNEL: channel_from,
     Kind.TARIFF: str,

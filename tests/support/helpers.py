@@ -14,12 +14,12 @@ from xlsxwriter import Workbook
 from bot.commands.dispatch import dispatch
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
-from bot.files.importing.faults import Place
-from bot.files.importing.headings import clues
+from bot.files.importing.faults import FaultLocation
+from bot.files.importing.headings import heading_words
 from bot.files.importing.importer import Options
 from bot.files.importing.sheets.formats import sheets
 from bot.files.importing.sheets.limits import COMMAND_LINE
-from bot.files.importing.tables import Source
+from bot.files.importing.tables import ImportFile
 from bot.operations.base.request import Request
 from bot.operations.base.running import perform
 from bot.operations.importing import IMPORT, Lists, import_lists
@@ -57,9 +57,11 @@ def reading(*contents, limits=COMMAND_LINE):
         sources = []
         for content in contents:
             data = content.encode() if isinstance(content, str) else content
-            with report.catching(Place("file")):
-                found = [s._replace(rows=list(s.rows)) for s in sheets(data, limits, clues())]
-                sources.append(Source("file", found))
+            with report.catching(FaultLocation("file")):
+                found = [
+                    s._replace(rows=list(s.rows)) for s in sheets(data, limits, heading_words())
+                ]
+                sources.append(ImportFile("file", found))
         return sources
 
     return read

@@ -17,7 +17,7 @@ from bot.files.columns import (
 from bot.files.exporting.spreadsheet import Spreadsheet
 from bot.replies.labels import shown
 from bot.replies.mentions import is_channel_id
-from bot.values.people import Names, Roster
+from bot.values.people import ColleagueFinder, Roster
 from bot.values.reader import written
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
@@ -42,9 +42,9 @@ async def write_workbook(
     language: Language,
     roster: Roster | None,
 ) -> None:
-    names = Names([])
+    names = ColleagueFinder([])
     with suppress(DeliveryError):  # Ids are better than no file.
-        names = Names(await roster.colleagues() if roster else [])
+        names = ColleagueFinder(await roster.colleagues() if roster else [])
     rows = _RowBuilder(store, language, names, roster, marked)
 
     def titled(arguments: tuple[Argument, ...]) -> list[tuple[Text, int]]:
@@ -72,7 +72,7 @@ async def write_workbook(
 class _RowBuilder:
     store: Store
     language: Language
-    names: Names
+    names: ColleagueFinder
     roster: Roster | None
     marked: register.Marks
     _shown: dict[str, str] = field(default_factory=dict)

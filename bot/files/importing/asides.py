@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from bot.files.columns import REF
 from bot.files.importing.layout import Layout
-from bot.files.importing.sheets.sheet import Cell, Formatted, text_of
+from bot.files.importing.sheets.sheet import Cell, FormattedNumber, text_of
 from bot.files.importing.sheets.text import SEPARATORS
 from bot.values import numbers
 from bot.values.words import tidy
@@ -31,7 +31,7 @@ _GROUP = re.compile(r"[^\W\d][^\d:]*: \S|[▸▶►▼▾⊟⊞]|\[[+-]\]")
 _LIKE_A_REF = re.compile(r"(?=\S*\d)\S+")
 
 
-def is_aside(cells: Sequence[Cell], layout: Layout) -> bool:
+def is_non_data(cells: Sequence[Cell], layout: Layout) -> bool:
     """By its looks. A row that names a stored contract is data all the same."""
     ref = layout.read[REF.field].at
     if cells[ref:] and _is_a_code(text := text_of(cells[ref])) and not text.isdigit():
@@ -81,11 +81,11 @@ def without_count(label: str) -> str:
     return _COUNTED.sub("", label)
 
 
-def is_page_furniture(cells: Sequence[Cell]) -> bool:
+def is_page_header_or_footer(cells: Sequence[Cell]) -> bool:
     return any(_PAGE.search(text_of(cell)) for cell in cells)
 
 
-def says_what_it_is(cells: Sequence[Cell]) -> bool:
+def has_total_or_page_words(cells: Sequence[Cell]) -> bool:
     return any(pattern.search(text_of(cell)) for cell in cells for pattern in (_TOTAL, _PAGE))
 
 
@@ -94,4 +94,7 @@ def _is_a_code(text: str) -> bool:
 
 
 def _is_a_number(cell: Cell) -> bool:
-    return isinstance(cell, Decimal | Formatted) or numbers.amount(tidy(text_of(cell))) is not None
+    return (
+        isinstance(cell, Decimal | FormattedNumber)
+        or numbers.amount(tidy(text_of(cell))) is not None
+    )

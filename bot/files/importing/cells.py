@@ -12,14 +12,14 @@ from typing import Any
 from bot.files.columns import ADDRESS_PARTS, EVENTS, REF, SERVICE_COLUMNS, VAT
 from bot.files.formulas import FORMULA
 from bot.files.importing.headings import Meaning
-from bot.files.importing.sheets.limits import Limits
-from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Formatted
+from bot.files.importing.sheets.limits import FileLimits
+from bot.files.importing.sheets.sheet import EPOCH_1900, Cell, ErrorCell, FormattedNumber
 from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id
 from bot.values import numbers
-from bot.values.products import in_product
+from bot.values.products import split_product_name
 from bot.values.qualifiers import Vat, cycle_in, qualifiers_in, vat_in
-from bot.values.reader import Reader, written
+from bot.values.reader import ValueReader, written
 from bot.values.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
@@ -45,8 +45,8 @@ _EXACT_DIGITS = 15
 
 @dataclass(frozen=True)
 class CellReader:
-    reader: Reader
-    limits: Limits
+    reader: ValueReader
+    limits: FileLimits
     delimited: bool = False
     epoch: date = EPOCH_1900
     is_export: bool = False
@@ -55,13 +55,13 @@ class CellReader:
     def value(self, meaning: Meaning, cell: Cell, decimal_mark: str | None = None) -> object:
         """Return the value, or ``None`` for an empty cell. Refuse what is not sure."""
         argument = meaning.argument
-        if isinstance(cell, Broken):
-            raise _broken(argument, cell.text)
+        if isinstance(cell, ErrorCell):
+            raise _error_value(argument, cell.text)
         if argument.field == SERVICES:
             return [self._service(item) for item in self._objects(SERVICES, cell)] or None
         if argument.field == EVENTS:
             return tuple(map(event_from, self._objects(EVENTS, cell))) or None
-        if isinstance(cell, Formatted):
+        if isinstance(cell, FormattedNumber):
             cell = _shown_or_number(argument, cell)
         text = self._text(argument, cell) if isinstance(cell, str) else self._spelt(argument, cell)
         if not text:
@@ -77,7 +77,7 @@ class CellReader:
     def mostly_fit(self, meaning: Meaning, cells: Sequence[Cell]) -> bool:
         return sum(self._fits(meaning, cell) for cell in cells) * 2 >= len(cells)
 
-    def can_only_be(self, argument: Argument, cell: Cell) -> bool:
+    def identifies_field(self, argument: Argument, cell: Cell) -> bool:
         """Whether the value tells its column, as a tariff's name or a Slack id does."""
         rulebook, text = self.reader.rulebook, str(cell)[:LONGEST_CELL].strip()
         if argument.field == "billing":
@@ -96,9 +96,9 @@ class CellReader:
             value = self.value(meaning, cell)
         except Refusal:
             # A date that does not exist, or an error value, is a fault in the right column.
-            return isinstance(cell, Broken) or self.reader.fits(meaning.argument, str(cell)[:40])
+            return isinstance(cell, ErrorCell) or self.reader.fits(meaning.argument, str(cell)[:40])
         if value and meaning.argument.kind is Kind.TARIFF:
-            return any(in_product(str(value), rulebook))
+            return any(split_product_name(str(value), rulebook))
         if meaning.argument.field == "customer":
             return not str(value).isdecimal()
         return meaning.argument.kind is not Kind.FAMILY or value in (None, *rulebook.families)
@@ -123,9 +123,9 @@ class CellReader:
         if argument.kind is Kind.TEXT and self.is_export:
             return text
         if _ERROR.fullmatch(text):
-            raise _broken(argument, text)
+            raise _error_value(argument, text)
         if argument is REF and _SCIENTIFIC.fullmatch(text):
-            raise _rounded(text)
+            raise _digits_lost(text)
         is_empty = text in ("NULL", "\\N") if argument.kind is Kind.TEXT else text.lower() in _EMPTY
         return "" if is_empty else text
 
@@ -149,7 +149,7 @@ class CellReader:
         if not isinstance(cell, Decimal):
             return written(cell)
         if argument is REF and cell.adjusted() >= _EXACT_DIGITS:
-            raise _rounded(str(cell))
+            raise _digits_lost(str(cell))
         if not cell.is_finite() or abs(cell.adjusted()) > 20:
             return str(cell)
         if argument.kind is Kind.DATE and int(cell) in _SERIAL_DAYS:
@@ -174,7 +174,7 @@ class CellReader:
         )
 
 
-def _shown_or_number(argument: Argument, cell: Formatted) -> Cell:
+def _shown_or_number(argument: Argument, cell: FormattedNumber) -> Cell:
     if cell.unit and argument.kind is Kind.AMOUNT and any(qualifiers_in(cell.unit)):
         _check_decimals(argument, cell.number)
         return f"{cell.number:.2f} {cell.unit}"
@@ -205,7 +205,7 @@ def _check_decimals(argument: Argument, number: Decimal) -> None:
         raise Refusal(reason, argument.field)
 
 
-def _broken(argument: Argument, text: str) -> Refusal:
+def _error_value(argument: Argument, text: str) -> Refusal:
     if text:
         reason = _(
             "`{name}` holds the error value {text}. Correct the formula, or empty the cell.",
@@ -221,7 +221,7 @@ def _broken(argument: Argument, text: str) -> Refusal:
     return Refusal(reason, argument.field)
 
 
-def _rounded(text: str) -> Refusal:
+def _digits_lost(text: str) -> Refusal:
     reason = _(
         "`ref` is {text}: Excel has rounded a long number to scientific notation, and its digits "
         "are lost. Export the column as text.",

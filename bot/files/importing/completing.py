@@ -13,11 +13,11 @@ from bot.files.columns import (
     PART_COLUMNS,
 )
 from bot.files.importing import families, parts
-from bot.files.importing.headings import Basis
-from bot.files.importing.monthly_fee import FEE_FIELDS, MonthlyFee, PriceList, fee_field
-from bot.files.importing.tables import Entry, Table
-from bot.values.amounts import Amount
-from bot.values.qualifiers import Cycle
+from bot.files.importing.headings import MatchedBy
+from bot.files.importing.monthly_fee import FEE_FIELDS, FeeOfRow, PriceList, fee_field
+from bot.files.importing.tables import ImportTable, ParsedRow
+from bot.values.amounts import QualifiedAmount
+from bot.values.qualifiers import BillingCycle
 from calculators.contracts.contract import Contract
 from calculators.families.family import Family
 from calculators.rulebook import COMMON_FACTS, Rulebook
@@ -26,7 +26,7 @@ from calculators.vocabulary import BillingPeriod
 from reminders.register import key_of
 
 _FACTS = {argument.field: argument for argument in CONTRACT_COLUMNS}
-_WORKED_ON = {
+_NOT_COPIED = {
     EXPORTED_AS,
     "billing",
     *FEE_FIELDS,
@@ -36,15 +36,15 @@ _PERIODS = {period.months: period for period in BillingPeriod}
 
 
 @dataclass(frozen=True)
-class Completer:
+class FactsBuilder:
     rulebook: Rulebook
     prices: PriceList
     default_family: str | None
 
-    def completed(
+    def facts_of(
         self,
         values: dict[str, Any],
-        entry: Entry,
+        entry: ParsedRow,
         stored: Contract | None,
         say: Callable[[Text], None],
     ) -> dict[str, Any]:
@@ -58,31 +58,37 @@ class Completer:
         layout = table.layout
         for name, column in layout.read.items():
             meaning = column.meaning
-            if meaning and meaning.basis.is_a_guess and not _applies(meaning.fact, family):
+            if meaning and meaning.matched_by.is_a_guess and not _applies(meaning.fact, family):
                 values.pop(name, None)
-        facts = {name: x for name, x in values.items() if name not in _WORKED_ON}
+        facts = {name: x for name, x in values.items() if name not in _NOT_COPIED}
         if fee_name := fee_field(values, family, layout):
             amount = values[fee_name]
-            is_as_exported = amount and table.cells.is_export and amount == Amount(amount.value)
+            is_as_exported = (
+                amount and table.cells.is_export and amount == QualifiedAmount(amount.value)
+            )
             if amount and not is_as_exported:
-                fee = MonthlyFee(
-                    fee_name, values, entry.hints, layout, family, stored, self.prices, say
+                fee = FeeOfRow(
+                    fee_name, values, entry.fee_notes, layout, family, stored, self.prices, say
                 )
                 facts["fee"] = fee.result()
             else:
                 facts["fee"] = amount and amount.value
         if "billing" in values and "billing" in family.facts:
             facts |= _billing(values["billing"], table)
-        return facts if table.cells.is_export else facts | parts.joined(values, layout, say)
+        return (
+            facts
+            if table.cells.is_export
+            else facts | parts.join_name_and_address(values, layout, say)
+        )
 
     def _family_and_tariff(
-        self, values: dict[str, Any], table: Table, stored: Contract | None
+        self, values: dict[str, Any], table: ImportTable, stored: Contract | None
     ) -> dict[str, Any]:
         sheet = self.rulebook.find_family(table.sheet.name)
         default = self.default_family or (sheet.name if sheet else None)
         any_fee = next(filter(None, map(values.get, FEE_FIELDS)), None)
         # Any contract may have a cycle beside its amount. Only our own column tells the type.
-        is_ours = table.layout.basis_of("billing") is Basis.OWN_NAME
+        is_ours = table.layout.matched_by("billing") is MatchedBy.OWN_NAME
         billing = values.get("billing") if is_ours else None
         telling = values | {"fee": any_fee, "billing": billing}
         return families.family_and_tariff(telling, stored, self.rulebook, default)
@@ -94,9 +100,9 @@ def _applies(fact: str, family: Family[Any, Any]) -> bool:
     return fact in family.facts or fact in COMMON_FACTS
 
 
-def _billing(cycle: Cycle | None, table: Table) -> dict[str, object]:
+def _billing(cycle: BillingCycle | None, table: ImportTable) -> dict[str, object]:
     """Give the fact, unless the heading leaves open whether the column is about billing."""
-    if table.layout.basis_of("billing") in (Basis.WEAK_WORDS, Basis.VALUES):
+    if table.layout.matched_by("billing") in (MatchedBy.WEAK_WORDS, MatchedBy.VALUES):
         return {}
     if cycle is None:
         return {"billing": None}

@@ -15,11 +15,11 @@ from calculators.families.family import Family
 from calculators.text import Text, _
 
 
-class Doubted(Refusal):
+class NeedsConfirmation(Refusal):
     """Refuses a value until someone confirms its column by assigning it."""
 
 
-def doubts(
+def suspicious_values(
     contract: Contract, family: Family[Any, Any], context: Context
 ) -> Iterator[tuple[str, Text]]:
     """Each with the field that it is about."""
@@ -44,7 +44,7 @@ def doubts(
         )
 
 
-def doubts_about(layout: Layout) -> Iterator[Text]:
+def column_warnings(layout: Layout) -> Iterator[Text]:
     if (ref := layout.column_of("ref")) and ref.sample[1:] and counts_rows(ref.sample):
         yield _(
             "“{title}” just counts the rows. A later list in another order would change the wrong "

@@ -26,7 +26,7 @@ _AGREED_TOGETHER = (("fee", "tariff"), ("tariff", "fee"))
 """Where one would rewrite an event, taking only the other would pair a tariff with a wrong fee."""
 
 
-class Conflict(NamedTuple):
+class ImportConflict(NamedTuple):
     name: str
     ours: object
     theirs: object
@@ -83,16 +83,18 @@ def conflicts(
     theirs: Values,
     differing: Collection[str],
     rewritten: Mapping[str, Text],
-) -> list[Conflict]:
+) -> list[ImportConflict]:
     """``theirs`` are the values that the file would leave, and ``differing`` the new ones."""
     ours = values_of(vars(stored))
     found = {
-        name: Conflict(name, ours.get(name), theirs.get(name), event=event)
+        name: ImportConflict(name, ours.get(name), theirs.get(name), event=event)
         for name, event in rewritten.items()
     }
     for name, partner in _AGREED_TOGETHER:
         if name in rewritten and partner in differing:
-            conflict = Conflict(partner, ours[partner], theirs[partner], event=rewritten[name])
+            conflict = ImportConflict(
+                partner, ours[partner], theirs[partner], event=rewritten[name]
+            )
             found.setdefault(partner, conflict)
     if not (differing and changes):
         return list(found.values())
@@ -106,7 +108,7 @@ def conflicts(
             listed.append(stored.first.fee)
         # What a contract was added with by hand is no edit, but a blank does not erase it.
         if (by_hand and (since or wanted is None)) or wanted in listed:
-            found[name] = Conflict(name, had[-1], wanted, changes[since])
+            found[name] = ImportConflict(name, had[-1], wanted, changes[since])
     if "start" in found and "months" in differing:
         term = found["start"]._replace(name="months", ours=stored.months, theirs=theirs["months"])
         found.setdefault("months", term)
@@ -115,12 +117,12 @@ def conflicts(
     return [each for each in found.values() if each.event or each.name not in superseded]
 
 
-def kept_with(found: Collection[Conflict]) -> set[str]:
+def kept_with(found: Collection[ImportConflict]) -> set[str]:
     """The names of all that stays as it is if those conflicts do."""
     return {name for each in found for name in (each.name, *_DEPENDENT.get(each.name, ()))}
 
 
-def worth_telling(found: Collection[Conflict]) -> list[Conflict]:
+def worth_telling(found: Collection[ImportConflict]) -> list[ImportConflict]:
     """Nobody types the exported columns, so they are told only if nothing else is."""
     return [each for each in found if each.name not in (EVENTS, FEE_ENTERED)] or list(found)[:1]
 

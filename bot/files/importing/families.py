@@ -3,14 +3,14 @@
 from typing import Any
 
 from bot.files.columns import EVENTS, FEE_ENTERED
-from bot.values.products import in_product
+from bot.values.products import split_product_name
 from calculators.answer import Refusal
 from calculators.contracts.contract import Contract
 from calculators.rulebook import COMMON_FACTS, AnyContract, Rulebook
 from calculators.text import _, join
 
 
-class Unclear(Refusal):
+class UnclearFamily(Refusal):
     """Refuses a row whose contract type cannot be told."""
 
 
@@ -20,7 +20,7 @@ def family_and_tariff(
     """Return the row's type, and also its tariff where that cell names the type too."""
     named = values.get("family")
     tariff = values.get("tariff")
-    told, short = in_product(tariff, rulebook) if tariff else (None, None)
+    told, short = split_product_name(tariff, rulebook) if tariff else (None, None)
     if told and (not named or told in rulebook.families_of(named)):
         return {"family": told, "tariff": short}
     if named in rulebook.families:
@@ -44,4 +44,4 @@ def family_and_tariff(
         return {"family": default}
     titles = (rulebook.families[name].title for name in fitting or possible)
     reason = _("`family` is missing, and the row does not tell it: {known}?", known=join(titles))
-    raise Unclear(reason, "family")
+    raise UnclearFamily(reason, "family")

@@ -13,7 +13,7 @@ MOST_APART = 10
 """Where one kind of fault has more different values, the first stands for them all."""
 
 
-class Place(NamedTuple):
+class FaultLocation(NamedTuple):
     source: str
     line: int = 0
     column: str = ""
@@ -21,25 +21,25 @@ class Place(NamedTuple):
 
 @dataclass
 class Faults:
-    every: list[tuple[Place, Text]] = field(default_factory=list)
+    every: list[tuple[FaultLocation, Text]] = field(default_factory=list)
 
     def __len__(self) -> int:
         return len(self.every)
 
-    def add(self, place: Place, refusal: Refusal) -> None:
+    def add(self, place: FaultLocation, refusal: Refusal) -> None:
         self.every.append((place, refusal.reason))
 
     def lines(self, most_ranges: int | None) -> list[Text]:
-        kinds: dict[object, list[tuple[Place, Text]]] = defaultdict(list)
+        kinds: dict[object, list[tuple[FaultLocation, Text]]] = defaultdict(list)
         for place, cause in self.every:
             kinds[place.source, place.column, cause.template].append((place, cause))
         groups = [group for faults in kinds.values() for group in _alike(faults)]
         groups.sort(key=lambda group: min(place for place, _cause in group))
-        return [_told(group, most_ranges) for group in groups]
+        return [_describe(group, most_ranges) for group in groups]
 
 
-def _alike(faults: list[tuple[Place, Text]]) -> list[list[tuple[Place, Text]]]:
-    by_wording: dict[str, list[tuple[Place, Text]]] = defaultdict(list)
+def _alike(faults: list[tuple[FaultLocation, Text]]) -> list[list[tuple[FaultLocation, Text]]]:
+    by_wording: dict[str, list[tuple[FaultLocation, Text]]] = defaultdict(list)
     for place, cause in faults:
         by_wording[cause.render("en")].append((place, cause))
         if len(by_wording) > MOST_APART:
@@ -47,7 +47,7 @@ def _alike(faults: list[tuple[Place, Text]]) -> list[list[tuple[Place, Text]]]:
     return list(by_wording.values())
 
 
-def _told(group: Sequence[tuple[Place, Text]], most_ranges: int | None) -> Text:
+def _describe(group: Sequence[tuple[FaultLocation, Text]], most_ranges: int | None) -> Text:
     first, cause = min(group, key=lambda fault: fault[0])
     lines = sorted({place.line for place, _cause in group})
     if lines[1:]:
@@ -65,7 +65,7 @@ def _told(group: Sequence[tuple[Place, Text]], most_ranges: int | None) -> Text:
     return neutral("{where}: {cause}", where=where if first.line else first.source, cause=cause)
 
 
-def _in_words(place: Place) -> Text:
+def _in_words(place: FaultLocation) -> Text:
     if place.column:
         return _("line {line}, cell {column}{line}", line=place.line, column=place.column)
     return _("line {line}", line=place.line)

@@ -19,7 +19,7 @@ from bot.files.importing import part_columns
 from bot.files.importing.cells import CellReader
 from bot.files.importing.headings import (
     LONGEST_HEADING,
-    Basis,
+    MatchedBy,
     Meaning,
     concepts_in,
     meaning_of,
@@ -27,7 +27,7 @@ from bot.files.importing.headings import (
 )
 from bot.files.importing.layout import Column, Layout, counts_rows
 from bot.files.importing.sheets.sheet import Row
-from bot.values.amounts import Amount
+from bot.values.amounts import QualifiedAmount
 from bot.values.qualifiers import names_another_rhythm, qualifiers_in
 from bot.values.words import tidy
 from calculators.answer import Refusal
@@ -37,7 +37,7 @@ from calculators.base.spelling import fold
 from calculators.text import _
 
 _CONTRACTS = (*CONTRACT_COLUMNS, *PART_COLUMNS, *EXPORTED_COLUMNS)
-_TOLD_BY_VALUES = [
+_IDENTIFIED_BY_VALUES = [
     argument
     for argument in _CONTRACTS
     if argument.kind in (Kind.TARIFF, Kind.FAMILY, Kind.PERSON)
@@ -96,22 +96,26 @@ class HeaderReader:
                 column = Column(at, heading.title, values)
                 column.is_left_out = self._assigned(heading.title) == ""
                 found = self._meaning(heading, header.known)
-                if found and found.argument.field == "fee" and found.basis is not Basis.ASSIGNED:
+                if (
+                    found
+                    and found.argument.field == "fee"
+                    and found.matched_by is not MatchedBy.ASSIGNED
+                ):
                     found = with_vat(found, None if qualifiers_in(heading.title).vat else vat)
                 column.meaning = found
                 columns.append(column)
         if header.known is _CONTRACTS:
-            part_columns.tell_by_neighbours(columns)
+            part_columns.match_by_neighbours(columns)
         layout = Layout(header.known, len(header.headings), columns, worked_out=worked_out)
         if not self.cells.is_export:
             part_columns.choose_address(layout)
-        rivals: dict[str, list[tuple[bool, Basis, Column]]] = {}
+        rivals: dict[str, list[tuple[bool, MatchedBy, Column]]] = {}
         for column in columns:
             meaning, fits = self._checked(column, layout)
             column.meaning = meaning
             if meaning:
                 rivals.setdefault(meaning.argument.field, []).append(
-                    (not fits, meaning.basis, column)
+                    (not fits, meaning.matched_by, column)
                 )
         for name, each in rivals.items():
             _choose(layout, name, sorted(each, key=lambda rival: rival[:2]))
@@ -128,15 +132,19 @@ class HeaderReader:
         found = meaning_of(heading.title, known)
         if heading.group and not found and (own := meaning_of(heading.own, known)):
             # Under "Kunde", "Nr." is no reference, and under "Laufzeit", "Ende" ends nothing.
-            found = own if own.basis <= Basis.WORDS and own.fact not in ("ref", "ended") else None
+            found = (
+                own
+                if own.matched_by <= MatchedBy.WORDS and own.fact not in ("ref", "ended")
+                else None
+            )
             if own.fact in _PARTS and concepts_in(heading.group) & {"owner", "site"}:
                 found = None
         if (assigned := self._assigned(heading.title)) is None:
             return found
         argument = next((a for a in known if a.field == assigned), None)
         if found and found.argument is argument:
-            return found._replace(basis=Basis.ASSIGNED)
-        return Meaning(argument, Basis.ASSIGNED) if argument else found if assigned else None
+            return found._replace(matched_by=MatchedBy.ASSIGNED)
+        return Meaning(argument, MatchedBy.ASSIGNED) if argument else found if assigned else None
 
     def _assigned(self, title: str) -> str | None:
         remembered = None if self.cells.is_export else self.remembered.get(fold(title))
@@ -146,20 +154,26 @@ class HeaderReader:
         """Its meaning once its values are looked at, and whether they fit that."""
         meaning, sample = column.meaning, column.sample
         fits = bool(meaning and self.cells.mostly_fit(meaning, sample))
-        if meaning and meaning.basis is Basis.WEAK_WORDS and self._is_side_charge(column, meaning):
+        if (
+            meaning
+            and meaning.matched_by is MatchedBy.WEAK_WORDS
+            and self._is_side_charge(column, meaning)
+        ):
             return None, False
-        is_settled = meaning.basis <= Basis.OWN_NAME if meaning else column.is_left_out
+        is_settled = meaning.matched_by <= MatchedBy.OWN_NAME if meaning else column.is_left_out
         if is_settled or layout.holds_services:
             return meaning, fits
         if not fits or (meaning and meaning.argument is REF):
-            for argument in _TOLD_BY_VALUES:
-                is_told = sample and all(self.cells.can_only_be(argument, cell) for cell in sample)
-                if is_told and not self._is_coincidence(argument, column, layout):
-                    return Meaning(argument, Basis.VALUES), True
-        is_weak = meaning and meaning.basis is Basis.WEAK_WORDS and not meaning.unit
+            for argument in _IDENTIFIED_BY_VALUES:
+                is_identified = sample and all(
+                    self.cells.identifies_field(argument, cell) for cell in sample
+                )
+                if is_identified and not self._is_coincidence(argument, column, layout):
+                    return Meaning(argument, MatchedBy.VALUES), True
+        is_weak = meaning and meaning.matched_by is MatchedBy.WEAK_WORDS and not meaning.unit
         if is_weak and counts_rows(sample):
             return None, False
-        is_kept = fits or (meaning and meaning.basis is Basis.ALIAS)
+        is_kept = fits or (meaning and meaning.matched_by is MatchedBy.ALIAS)
         return meaning if is_kept else None, fits
 
     def _is_coincidence(self, argument: Argument, column: Column, layout: Layout) -> bool:
@@ -185,14 +199,14 @@ class HeaderReader:
             found = [self.cells.value(meaning, cell) for cell in column.sample]
         except Refusal:
             return False
-        return all(x.value < _LEAST_FEE * months for x in found if isinstance(x, Amount))
+        return all(x.value < _LEAST_FEE * months for x in found if isinstance(x, QualifiedAmount))
 
 
-def _choose(layout: Layout, name: str, rivals: list[tuple[bool, Basis, Column]]) -> None:
+def _choose(layout: Layout, name: str, rivals: list[tuple[bool, MatchedBy, Column]]) -> None:
     """Two guesses cancel each other out. Two of our own names are a fault."""
-    (unfit, basis, first), *others = rivals
-    is_tie = bool(others) and others[0][:2] == (unfit, basis)
-    if is_tie and not basis.is_a_guess:
+    (unfit, matched_by, first), *others = rivals
+    is_tie = bool(others) and others[0][:2] == (unfit, matched_by)
+    if is_tie and not matched_by.is_a_guess:
         reason = _(
             "The columns “{first}” and “{second}” both mean `{name}`. Leave one out.",
             first=first.title,

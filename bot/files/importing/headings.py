@@ -30,7 +30,7 @@ _TIMES_A_YEAR = re.compile(r"(?:pro|per|im|je|/) ?(?:jahr|year)|\bp\. ?a\b", re.
 _GENERIC = ("nr", "name", "typ", "art")
 
 
-class Basis(IntEnum):
+class MatchedBy(IntEnum):
     """Why a column is taken for a field, the strongest first."""
 
     ASSIGNED = auto()
@@ -44,13 +44,13 @@ class Basis(IntEnum):
 
     @property
     def is_a_guess(self) -> bool:
-        return self in (Basis.WORDS, Basis.WEAK_WORDS, Basis.VALUES)
+        return self in (MatchedBy.WORDS, MatchedBy.WEAK_WORDS, MatchedBy.VALUES)
 
 
 class Meaning(NamedTuple):
     argument: Argument
     """A year's billed rate has the field ``billed_2025``."""
-    basis: Basis
+    matched_by: MatchedBy
     unit: str = ""
     """What a bare number in the column counts, in words that could follow it."""
 
@@ -98,7 +98,7 @@ def _fee(meaning: Meaning, heading: str, said: set[str]) -> Meaning | None:
     if is_unclear or months == NO_WHOLE_MONTHS or currency or "other_money" in said:
         return None
     if months not in (None, 1) and only_names_a_fee(heading):  # It gives way to a monthly one.
-        meaning = meaning._replace(basis=Basis.WEAK_WORDS)
+        meaning = meaning._replace(matched_by=MatchedBy.WEAK_WORDS)
     named = [each for each in Vat if each in said]
     return with_vat(meaning, vat or (named[0] if len(named) == 1 else None))
 
@@ -114,7 +114,7 @@ def with_vat(meaning: Meaning, vat: Vat | None) -> Meaning:
     if vat is None:
         return meaning
     field = NET_FEE if vat is Vat.NET else GROSS_FEE
-    return Meaning(replace(meaning.argument, field=field), max(meaning.basis, Basis.ALIAS))
+    return Meaning(replace(meaning.argument, field=field), max(meaning.matched_by, MatchedBy.ALIAS))
 
 
 def concepts_in(text: str) -> set[str]:
@@ -133,7 +133,7 @@ def whole_concepts(heading: str) -> frozenset[str]:
     return _concepts(fold(_REMARK.split(heading, maxsplit=1)[0]))
 
 
-def clues() -> frozenset[str]:
+def heading_words() -> frozenset[str]:
     """Folded words, of which a header has many."""
     named = {*by_spelling(CONTRACT_COLUMNS), *by_spelling(SERVICE_COLUMNS)}
     return frozenset(named | {word for word, concept in _words().items() if concept != "filler"})
@@ -143,13 +143,13 @@ def _by_name(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
     folded, spellings = fold(heading), by_spelling(known)
     if argument := spellings.get(folded):
         if argument in PART_COLUMNS:  # "Title" or "Street" may be anything's: it is a guess.
-            return Meaning(argument, Basis.WORDS)
+            return Meaning(argument, MatchedBy.WORDS)
         own = (argument.name, *(argument.label.render(language) for language in LANGUAGES))
-        alias = Basis.GENERIC_ALIAS if folded in _GENERIC else Basis.ALIAS
-        return Meaning(argument, Basis.OWN_NAME if folded in map(fold, own) else alias)
+        alias = MatchedBy.GENERIC_ALIAS if folded in _GENERIC else MatchedBy.ALIAS
+        return Meaning(argument, MatchedBy.OWN_NAME if folded in map(fold, own) else alias)
     yearly = _YEARLY.fullmatch(folded)
     if yearly and spellings.get(yearly[1]) is _BILLED:
-        return Meaning(_rate(rate_column(int(yearly[2]))), Basis.OWN_NAME)
+        return Meaning(_rate(rate_column(int(yearly[2]))), MatchedBy.OWN_NAME)
     return None
 
 
@@ -160,19 +160,19 @@ def _rate(name: str) -> Argument:
 def _by_words(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
     said = _concepts(fold(heading))
     fitting = (
-        Meaning(argument, basis)
+        Meaning(argument, matched_by)
         for argument in (known if said else ())
-        for basis, needed, allowed in _rules(argument.field)
+        for matched_by, needed, allowed in _rules(argument.field)
         if needed <= said <= needed | allowed
     )
-    return min(fitting, key=lambda meaning: meaning.basis, default=None)
+    return min(fitting, key=lambda meaning: meaning.matched_by, default=None)
 
 
-def _rules(field: str) -> Iterator[tuple[Basis, set[str], set[str]]]:
+def _rules(field: str) -> Iterator[tuple[MatchedBy, set[str], set[str]]]:
     rule = _declared()["fields"].get(field, {})
     allowed = {"contract", *rule.get("may", "").split()}
-    for basis, key in ((Basis.WORDS, "is"), (Basis.WEAK_WORDS, "weak")):
-        yield from ((basis, set(words.split()), allowed) for words in rule.get(key, ()))
+    for matched_by, key in ((MatchedBy.WORDS, "is"), (MatchedBy.WEAK_WORDS, "weak")):
+        yield from ((matched_by, set(words.split()), allowed) for words in rule.get(key, ()))
 
 
 @lru_cache(maxsize=4096)

@@ -30,7 +30,7 @@ _WORTH_READING = re.compile(
     r"j(?:ä|ae?)hr|quart|monat|month|year|annu|halbj|p\.? ?a\b|netto|brutto|\bnet\b|ust\b|mwst|vat"
     rf"|{CURRENCY_CODES}|[$£]|^\w{{1,3}}$|\.\d{{4}} ?(?:[-–]|bis)"
 )
-"""Only a cell with one of these gives a hint. The others are mostly names and numbers."""
+"""Only a cell with one of these gives a note. The others are mostly names and numbers."""
 _AMOUNT = re.compile(r"betr(?:ag|äge)|entgelte?|preise?|summe|amounts?|prices?|fees?")
 _PAYMENT = re.compile(r"\w*(?:zahl|rechn)\w*|\b(?:pa(?:y|id)|bill|invoic)\w*")
 _LINKING = re.compile(r"\b(?:der|ist|gilt|wird|für|als|the|is|for)\b")
@@ -42,8 +42,8 @@ _EURO = frozenset({"", "e", "eur", "euro", "978"})
 _SEVERAL_MONTHS = range(2, 13)
 
 
-class Weight(IntEnum):
-    """Ranks how surely a hint is about the amount, the surest first."""
+class Certainty(IntEnum):
+    """Ranks how surely a note is about the amount, the surest first."""
 
     STATEMENT = auto()
     """It says so: "Jahresbetrag"."""
@@ -53,41 +53,43 @@ class Weight(IntEnum):
     """It has other words too: "Rechnung jährlich an die Zentrale"."""
 
 
-class Hint(NamedTuple):
-    weight: Weight
+class FeeNote(NamedTuple):
+    certainty: Certainty
     said: Qualifiers
     source: str
     """The column's heading, or the group's."""
     text: str
 
 
-def hints_in(cells: Sequence[Cell], groups: Sequence[str], layout: Layout) -> list[Hint]:
-    """Give the hints of a row and of the headings above it, the surest first."""
+def fee_notes_in(cells: Sequence[Cell], groups: Sequence[str], layout: Layout) -> list[FeeNote]:
+    """Give the notes of a row and of the headings above it, the surest first."""
     found = [
-        hint
+        fee_note
         for column in layout.unread
         if (text := column.text_in(cells))
-        for hint in _in_cell(column.title, text)
+        for fee_note in _in_cell(column.title, text)
     ]
     for text in groups:
         # "Jahresbetrag" in a row of its own may be the total of the rows before.
-        found += [h._replace(weight=max(h.weight, Weight.CYCLE)) for h in _in_cell(text, text)]
-    return sorted(found, key=lambda hint: hint.weight)
+        found += [
+            h._replace(certainty=max(h.certainty, Certainty.CYCLE)) for h in _in_cell(text, text)
+        ]
+    return sorted(found, key=lambda fee_note: fee_note.certainty)
 
 
-def _in_cell(title: str, text: str) -> list[Hint]:
+def _in_cell(title: str, text: str) -> list[FeeNote]:
     text = tidy(text)
     if whole_concepts(title) - {"number"} == {"currency"} and fold(text) not in _EURO:
-        return [Hint(Weight.STATEMENT, Qualifiers(currency=text), title, text)]
+        return [FeeNote(Certainty.STATEMENT, Qualifiers(currency=text), title, text)]
     if not _WORTH_READING.search(text.lower()) or names_another_rhythm(title):
         return []
-    return [Hint(weight, said, title, text) for weight, said in _readings(text.lower())]
+    return [FeeNote(certainty, said, title, text) for certainty, said in _readings(text.lower())]
 
 
-def _readings(text: str) -> Iterator[tuple[Weight, Qualifiers]]:
+def _readings(text: str) -> Iterator[tuple[Certainty, Qualifiers]]:
     months = cycle_in(text) if _CODE.fullmatch(text) else _months_of_span(text)
     if months in _SEVERAL_MONTHS:
-        yield Weight.CYCLE, Qualifiers(months)
+        yield Certainty.CYCLE, Qualifiers(months)
         return
     clauses = _CLAUSE_END.split(text)
     for clause in clauses:
@@ -98,15 +100,15 @@ def _readings(text: str) -> Iterator[tuple[Weight, Qualifiers]]:
         rest, amounts = _AMOUNT.subn(" ", rest)
         if not is_filler(_LINKING.sub(" ", rest)):
             if amounts or payments:
-                yield Weight.MENTION, Qualifiers(said.months)
+                yield Certainty.MENTION, Qualifiers(said.months)
         elif re.search(r"\d", text.replace(clause, "")):  # "Jahresbetrag: 624" is of that amount.
-            yield Weight.MENTION, Qualifiers(said.months)
+            yield Certainty.MENTION, Qualifiers(said.months)
         elif amounts and not payments:
-            yield Weight.STATEMENT, said
+            yield Certainty.STATEMENT, said
         elif payments:  # "Zahlbar netto" means without a discount, and not without VAT.
-            yield Weight.CYCLE, said._replace(vat=None)
+            yield Certainty.CYCLE, said._replace(vat=None)
         elif not clauses[1:]:  # In "Wartung: jährlich" the rest says what is meant.
-            yield Weight.CYCLE, said
+            yield Certainty.CYCLE, said
 
 
 def _months_of_span(text: str) -> int | None:

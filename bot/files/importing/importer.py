@@ -12,23 +12,23 @@ from typing import Any
 from bot.files.columns import CONTRACT_COLUMNS
 from bot.files.importing import families
 from bot.files.importing.cells import CellReader
-from bot.files.importing.completing import Completer
-from bot.files.importing.doubts import Doubted, doubts
-from bot.files.importing.faults import Place
+from bot.files.importing.completing import FactsBuilder
+from bot.files.importing.doubts import NeedsConfirmation, suspicious_values
+from bot.files.importing.faults import FaultLocation
 from bot.files.importing.header import HeaderReader
-from bot.files.importing.headings import Basis, clues
-from bot.files.importing.lines import Line
+from bot.files.importing.headings import MatchedBy, heading_words
+from bot.files.importing.lines import TableRow
 from bot.files.importing.monthly_fee import PriceList
-from bot.files.importing.people import People
+from bot.files.importing.people import OwnerResolver
 from bot.files.importing.report import Report
-from bot.files.importing.revising import Revised, Reviser
+from bot.files.importing.revising import MergedRow, RowMerger
 from bot.files.importing.sheets import sandbox
-from bot.files.importing.sheets.limits import Limits
-from bot.files.importing.tables import Entry, Source, Table, tables_of
+from bot.files.importing.sheets.limits import FileLimits
+from bot.files.importing.tables import ImportFile, ImportTable, ParsedRow, tables_of
 from bot.replies.differences import differences
 from bot.replies.labels import labelled
 from bot.values.people import Roster
-from bot.values.reader import Reader
+from bot.values.reader import ValueReader
 from calculators.answer import Refusal
 from calculators.contracts.address import address_gap
 from calculators.contracts.contract import Contract
@@ -47,7 +47,7 @@ Progress = Callable[[int, int], Awaitable[None]]
 
 @dataclass(frozen=True)
 class Options:
-    limits: Limits
+    limits: FileLimits
     fees: WhichFee | None = None
     """Which the fees are, where a row has neither their day nor their year."""
     family: str | None = None
@@ -62,39 +62,39 @@ class Options:
 
 
 async def opened(
-    name: str, data: bytes, limits: Limits, open_files: ExitStack, report: Report
-) -> list[Source]:
+    name: str, data: bytes, limits: FileLimits, open_files: ExitStack, report: Report
+) -> list[ImportFile]:
     """Read a file, or add to the report why it cannot be. Its rows last as ``open_files`` does."""
     spool = open_files.enter_context(TemporaryFile())  # noqa: SIM115
-    with report.catching(Place(name)):
-        return [Source(name, await sandbox.read(data, limits, clues(), spool))]
+    with report.catching(FaultLocation(name)):
+        return [ImportFile(name, await sandbox.read(data, limits, heading_words(), spool))]
     return []
 
 
 async def work_out_import(
     store: Store,
-    sources: Sequence[Source],
+    sources: Sequence[ImportFile],
     options: Options,
     report: Report,
     progress: Progress,
 ) -> Batch:
     """Return the changes that the files come to, and describe them in the report."""
     assigned, remembered = options.assigned, await register.load_assignments(store)
-    cells = CellReader(Reader(store.rulebook, clock.today(), options.me), options.limits)
-    reader, tables = HeaderReader(cells, assigned.columns, remembered.columns), list[Table]()
+    cells = CellReader(ValueReader(store.rulebook, clock.today(), options.me), options.limits)
+    reader, tables = HeaderReader(cells, assigned.columns, remembered.columns), list[ImportTable]()
     for source in sources:
         tables += await to_thread(tables_of, source, reader, report)
     total, done = sum(map(len, tables)), 0
-    people = People(store, options.roster, remembered.under(assigned).owners, report)
-    reviser = Reviser(
+    people = OwnerResolver(store, options.roster, remembered.under(assigned).owners, report)
+    merger = RowMerger(
         store.rulebook, store.context(), options.fees, options.keep_edits, options.keep_events
     )
-    completer = Completer(store.rulebook, PriceList(reviser.context), options.family)
+    facts_builder = FactsBuilder(store.rulebook, PriceList(merger.context), options.family)
     batch = Batch(store, is_an_import=True)
-    run = _Import(store, batch, report, options, people, completer, reviser)
+    run = _Import(store, batch, report, options, people, facts_builder, merger)
     # Services first: they wait in memory until their site goes by.
     for table in sorted(tables, key=lambda table: not table.layout.holds_services):
-        lines: list[Line] = []
+        lines: list[TableRow] = []
         async for line in paced(table.lines()):
             lines += [line] if line.cells else []
             if len(lines) == CHUNK:
@@ -113,25 +113,25 @@ class _Import:
     batch: Batch
     report: Report
     options: Options
-    people: People
-    completer: Completer
-    reviser: Reviser
-    services: dict[str, dict[object, Entry]] = field(default_factory=lambda: defaultdict(dict))
+    people: OwnerResolver
+    facts_builder: FactsBuilder
+    merger: RowMerger
+    services: dict[str, dict[object, ParsedRow]] = field(default_factory=lambda: defaultdict(dict))
     seen: dict[str, tuple[int, int]] = field(default_factory=dict)
     """For each contract, its first line and a hash of that row."""
     numbered: dict[str, str] | None = None
     """The stored references that are numbers, by their value."""
     doubts_named: int = 0
 
-    async def take(self, table: Table, lines: Sequence[Line]) -> None:
-        doubted = [key_of(line.ref(table.layout)) for line in lines if line.is_aside]
+    async def take(self, table: ImportTable, lines: Sequence[TableRow]) -> None:
+        doubted = [key_of(line.ref(table.layout)) for line in lines if line.is_non_data]
         # A site's reference alone is a heading over its ISP rows, and no row of its own.
         is_asked = doubted and not table.layout.holds_services
         known = await self.batch.stored(doubted) if is_asked else {}
         entries = []
         async for line in paced(lines):
-            if line.is_aside and key_of(line.ref(table.layout)) not in known:
-                self.report.add_aside(table.source, line.number, line.cells)
+            if line.is_non_data and key_of(line.ref(table.layout)) not in known:
+                self.report.add_non_data_row(table.source, line.number, line.cells)
             elif entry := table.entry(line, self.report):
                 entries.append(entry)
         await (self._take_services if table.layout.holds_services else self._take_contracts)(
@@ -150,7 +150,7 @@ class _Import:
                             raise register.unknown(entry.ref)
                         self._revise(before, changes[key], {}, waiting)
 
-    async def _take_services(self, entries: Sequence[Entry]) -> None:
+    async def _take_services(self, entries: Sequence[ParsedRow]) -> None:
         async for entry in paced(entries):
             with self._catching(entry):
                 given = {f: x for f, x in entry.values.items() if x is not None and f != "ref"}
@@ -161,7 +161,7 @@ class _Import:
                 if first.values != entry.values:
                     raise _twice(first.line)
 
-    async def _take_contracts(self, entries: Sequence[Entry]) -> None:
+    async def _take_contracts(self, entries: Sequence[ParsedRow]) -> None:
         stored = await self.batch.stored([key_of(entry.ref) for entry in entries])
         changes = await self.batch.changes(stored)
         async for entry in paced(entries):
@@ -173,7 +173,7 @@ class _Import:
                 known, is_export = before.contract if before else None, entry.table.cells.is_export
                 if known is None and entry.ref.isdecimal() and not is_export:
                     await self._check_zeros(entry.ref)
-                values = await self._completed(entry, known)
+                values = await self._facts_of(entry, known)
                 contract = self._revise(before, changes[key], values, waiting)
                 if contract != known and not is_export:
                     self._doubt(entry, known, contract)
@@ -181,17 +181,17 @@ class _Import:
                     self.report.add_reading(contract.ref, gap)
 
     @contextmanager
-    def _catching(self, entry: Entry) -> Iterator[None]:
+    def _catching(self, entry: ParsedRow) -> Iterator[None]:
         try:
             yield
         except Refusal as refusal:
-            self.report.lacks_family |= isinstance(refusal, families.Unclear)
+            self.report.lacks_family |= isinstance(refusal, families.UnclearFamily)
             column = entry.table.layout.column_of(refusal.argument)
-            if column and isinstance(refusal, Doubted):
+            if column and isinstance(refusal, NeedsConfirmation):
                 self.report.doubted.add(column.title)
             self.report.faults.add(*entry.fault(refusal))
 
-    def _is_repeat(self, key: str, entry: Entry) -> bool:
+    def _is_repeat(self, key: str, entry: ParsedRow) -> bool:
         given = hash(frozenset((f, str(x)) for f, x in entry.values.items() if x is not None))
         if first := self.seen.get(key):
             if first[1] != given:
@@ -212,7 +212,7 @@ class _Import:
             )
             raise Refusal(reason, "ref")
 
-    async def _completed(self, entry: Entry, stored: Contract | None) -> dict[str, Any]:
+    async def _facts_of(self, entry: ParsedRow, stored: Contract | None) -> dict[str, Any]:
         """Its values with the family, the owner and the channel as the register has them."""
         values = dict(entry.values)
         if owner := values.get("owner"):
@@ -222,51 +222,51 @@ class _Import:
         if channel := values.get("channel"):
             values["channel"] = await self.people.channel(channel, stored)
         say = partial(self.report.add_reading, entry.ref)
-        return self.completer.completed(values, entry, stored, say)
+        return self.facts_builder.facts_of(values, entry, stored, say)
 
     def _revise(
         self,
         before: Record | None,
         changes: Sequence[Change],
         values: Mapping[str, Any],
-        services: Sequence[Entry],
+        services: Sequence[ParsedRow],
     ) -> Contract:
         rows, report = [entry.values for entry in services], self.report
         if before:
-            revised = self.reviser.known(before.contract, changes, values, rows)
+            merged = self.merger.known(before.contract, changes, values, rows)
         else:
-            revised = self.reviser.new(values, rows)
-        contract = revised.contract
-        self._count(before.contract if before else None, revised)
+            merged = self.merger.new(values, rows)
+        contract = merged.contract
+        self._count(before.contract if before else None, merged)
         if before and before.contract == contract:
             report.pin(contract.ref, before.version)
-            self.batch.confirm(changes, revised.listed)
+            self.batch.confirm(changes, merged.listed)
         elif not report.faults:
-            listed = " ".join(sorted(revised.listed)) if before else ALL_LISTED
+            listed = " ".join(sorted(merged.listed)) if before else ALL_LISTED
             revision = self.batch.put(before, contract, listed)
             report.pin(revision.row["facts"], revision.row["version"])
         return contract
 
-    def _doubt(self, entry: Entry, before: Contract | None, contract: Contract) -> None:
+    def _doubt(self, entry: ParsedRow, before: Contract | None, contract: Contract) -> None:
         """Where the column was only guessed, a doubt is a fault."""
         family = self.store.rulebook.family(contract.family)
-        for name, doubt in doubts(contract, family, self.reviser.context):
+        for name, doubt in suspicious_values(contract, family, self.merger.context):
             column = entry.table.layout.column_of(name)
             is_news = before is None or getattr(before, name) != getattr(contract, name)
             if column and column.meaning and is_news:
-                if column.meaning.basis.is_a_guess:
+                if column.meaning.matched_by.is_a_guess:
                     reason = _("{doubt} Assign the column, or leave it out.", doubt=doubt)
-                    raise Doubted(reason, name)
-                if column.meaning.basis is not Basis.ASSIGNED:
+                    raise NeedsConfirmation(reason, name)
+                if column.meaning.matched_by is not MatchedBy.ASSIGNED:
                     self.report.add_doubt(contract.ref, doubt)
 
-    def _count(self, before: Contract | None, revised: Revised) -> None:
-        report, rulebook, contract = self.report, self.store.rulebook, revised.contract
+    def _count(self, before: Contract | None, merged: MergedRow) -> None:
+        report, rulebook, contract = self.report, self.store.rulebook, merged.contract
         if contract.fee_entered:
-            fees = rulebook.family(contract.family).fees(contract, self.reviser.context)
+            fees = rulebook.family(contract.family).fees(contract, self.merger.context)
             report.unsure += bool(fees and not fees.is_sure(contract))
-        for conflict in revised.conflicts:
-            report.add_conflict(contract, conflict.told(rulebook), is_kept=revised.is_kept)
+        for conflict in merged.conflicts:
+            report.add_conflict(contract, conflict.told(rulebook), is_kept=merged.is_kept)
         if contract != before:
             self._name_new_doubts(before, contract)
         if before is None:
@@ -278,7 +278,7 @@ class _Import:
 
     def _name_new_doubts(self, before: Contract | None, after: Contract) -> None:
         """Name what the list makes doubtful, such as a second ISP entry for one service."""
-        rulebook, context = self.store.rulebook, self.reviser.context
+        rulebook, context = self.store.rulebook, self.merger.context
         found = rulebook.doubts(after, context)
         known = rulebook.doubts(before, context) if before and found else []
         for doubt in found:

@@ -10,7 +10,7 @@ from bot.files.importing.sheets.formats import sheets
 from bot.files.importing.sheets.limits import COMMAND_LINE
 from bot.files.importing.sheets.sheet import HEADER_WITHIN, Cell
 from bot.values import dates, numbers
-from bot.values.reader import flag, series_name, written
+from bot.values.reader import read_flag, series_name, written
 from bot.values.words import tidy
 from calculators.answer import Refusal
 from calculators.base.periods import Period
@@ -33,7 +33,7 @@ _EARLY_BASE_YEARS = (1966, 1976, 1986, 1996)
 """Since 2000 there has been a new series every five years."""
 
 
-class _Table(NamedTuple):
+class _IndexRows(NamedTuple):
     header: list[str]
     rows: Iterator[tuple[int, Sequence[Cell]]]
 
@@ -70,7 +70,7 @@ def values_from_file(
     return list(values.values())
 
 
-def doubts_about(fresh: Sequence[IndexValue], known: IndexTable) -> Iterator[Text]:
+def index_warnings(fresh: Sequence[IndexValue], known: IndexTable) -> Iterator[Text]:
     """Name what looks like a slip among values that are taken on trust."""
     this_month = Period.of(clock.today())
     for series in sorted({value.series for value in fresh}):
@@ -188,7 +188,7 @@ def _own_value(line: int, record: dict[str, str]) -> IndexValue:
     series, value = series_name(series_text), numbers.decimal(value_text)
     try:
         period = dates.period(period_text)
-    except dates.Impossible:
+    except dates.ImpossibleDate:
         period = None
     if _JANUARY_OR_OCTOBER.fullmatch(period_text):
         reason = _(
@@ -197,7 +197,7 @@ def _own_value(line: int, record: dict[str, str]) -> IndexValue:
             period=period_text,
         )
         raise Refusal(reason)
-    provisional = flag(next(filter(None, map(record.get, _PROVISIONAL_COLUMNS)), "no"))
+    provisional = read_flag(next(filter(None, map(record.get, _PROVISIONAL_COLUMNS)), "no"))
     if (
         series is None
         or period is None
@@ -208,7 +208,7 @@ def _own_value(line: int, record: dict[str, str]) -> IndexValue:
     return IndexValue(series, period, value, provisional)
 
 
-def _table(data: bytes, needed: Sequence[str]) -> _Table:
+def _table(data: bytes, needed: Sequence[str]) -> _IndexRows:
     wanted = {fold(name) for name in needed}
     for sheet in sheets(data, COMMAND_LINE, wanted):
         rows = iter(sheet.rows)
@@ -217,5 +217,5 @@ def _table(data: bytes, needed: Sequence[str]) -> _Table:
                 if twice := next((n for n in needed if header.count(fold(n)) > 1), None):
                     raise Refusal(_("There are two columns `{name}`. Leave one out.", name=twice))
                 padding = [] if sheet.delimited else [""] * len(header)
-                return _Table(header, ((line, [*row, *padding]) for line, row in rows))
+                return _IndexRows(header, ((line, [*row, *padding]) for line, row in rows))
     raise Refusal(_("There is no header row with the columns {names}.", names=", ".join(needed)))

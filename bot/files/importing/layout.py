@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from bot.files.columns import ADDRESS_FIELDS, SERVICE_COLUMNS
-from bot.files.importing.headings import Basis, Meaning, names_a_site
+from bot.files.importing.headings import MatchedBy, Meaning, names_a_site
 from bot.files.importing.sheets.sheet import Cell, text_of
 from bot.values.qualifiers import Qualifiers
 from calculators.answer import Refusal
@@ -37,12 +37,12 @@ class Column:
         return self.meaning.fact if self.meaning else None
 
     @property
-    def basis(self) -> Basis | None:
-        return self.meaning.basis if self.meaning else None
+    def matched_by(self) -> MatchedBy | None:
+        return self.meaning.matched_by if self.meaning else None
 
     @property
     def is_assigned(self) -> bool:
-        return self.basis is Basis.ASSIGNED
+        return self.matched_by is MatchedBy.ASSIGNED
 
 
 @dataclass
@@ -69,9 +69,9 @@ class Layout:
         alike = (c for c in self.read.values() if field and c.fact == field)
         return self.read.get(field or "") or next(alike, None)
 
-    def basis_of(self, field: str) -> Basis | None:
+    def matched_by(self, field: str) -> MatchedBy | None:
         """Return why a column is read as that field, or ``None`` if none is."""
-        return self.read[field].basis if field in self.read else None
+        return self.read[field].matched_by if field in self.read else None
 
     @property
     def ignored(self) -> list[Column]:

@@ -17,12 +17,12 @@ _DITTO = frozenset(
 )
 
 
-class Line(NamedTuple):
+class TableRow(NamedTuple):
     """Holds a row below the header, before its cells are read as values."""
 
     number: int
     cells: Sequence[Cell]
-    is_aside: bool
+    is_non_data: bool
     has_ref_from_above: bool = False
     differs_in: Column | None = None
     """The column that keeps a row without a reference from taking the one above."""
@@ -34,11 +34,11 @@ class Line(NamedTuple):
         return tidy(str(self.cells[at])[:LONGEST_CELL]) if self.cells[at:] else ""
 
 
-def with_dittos(lines: Iterable[Line]) -> Iterator[Line]:
+def with_dittos(lines: Iterable[TableRow]) -> Iterator[TableRow]:
     """Replace a ditto mark by the cell above it."""
     above: Sequence[Cell] = ()
     for line in lines:
-        if not line.is_aside:
+        if not line.is_non_data:
             cells = [
                 above[at] if cell in _DITTO and at < len(above) else cell
                 for at, cell in enumerate(line.cells)
@@ -48,15 +48,15 @@ def with_dittos(lines: Iterable[Line]) -> Iterator[Line]:
         yield line
 
 
-def with_groups(lines: Iterable[Line], titles: Sequence[str]) -> Iterator[Line]:
+def with_groups(lines: Iterable[TableRow], titles: Sequence[str]) -> Iterator[TableRow]:
     """Give each row the table's titles, and the last headings above it."""
     groups = list(titles)
     is_in_group = False
     for line in lines:
-        if not line.is_aside:
+        if not line.is_non_data:
             is_in_group = True
             line = line._replace(groups=groups)
-        elif line.cells and not asides.is_page_furniture(line.cells):
+        elif line.cells and not asides.is_page_header_or_footer(line.cells):
             label = next(filter(None, map(text_of, line.cells)), "")
             outer = titles if is_in_group else groups[-_MOST_GROUPS:]
             groups = [*outer, asides.without_count(label)]
@@ -64,7 +64,7 @@ def with_groups(lines: Iterable[Line], titles: Sequence[str]) -> Iterator[Line]:
         yield line
 
 
-def with_refs_from_above(lines: Iterable[Line], layout: Layout) -> Iterator[Line]:
+def with_refs_from_above(lines: Iterable[TableRow], layout: Layout) -> Iterator[TableRow]:
     """Give a row without a reference that of the row, or of the heading, above it.
 
     A new page goes on with the same contract. A total or any other text ends it, and so does a
@@ -76,7 +76,7 @@ def with_refs_from_above(lines: Iterable[Line], layout: Layout) -> Iterator[Line
     site: dict[int, list[str]] = {}
     for line in lines:
         cells = line.cells
-        if not cells or (line.is_aside and asides.is_page_furniture(cells)):
+        if not cells or (line.is_non_data and asides.is_page_header_or_footer(cells)):
             yield line
             continue
         ref = line.ref(layout)
@@ -84,11 +84,11 @@ def with_refs_from_above(lines: Iterable[Line], layout: Layout) -> Iterator[Line
         site = named if ref else named | site
         other = next((c for c in layout.naming_the_site if _differ(c.at, named, site)), None)
         is_heading = is_blank(cells[each] for each in others if each < len(cells))
-        if is_heading and (ref or named) and not asides.says_what_it_is(cells):
+        if is_heading and (ref or named) and not asides.has_total_or_page_words(cells):
             above = asides.without_count(ref) or ("" if other else above)
-            yield line._replace(is_aside=True)
-        elif ref or line.is_aside or not above or at >= len(cells):
-            above = "" if line.is_aside else ref
+            yield line._replace(is_non_data=True)
+        elif ref or line.is_non_data or not above or at >= len(cells):
+            above = "" if line.is_non_data else ref
             yield line
         elif other:
             above = ""

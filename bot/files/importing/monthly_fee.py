@@ -2,7 +2,7 @@
 
 The period is the one that the cell, its heading or a remark names. A billing cycle beside the
 amount leaves open whether that is for a month or for the cycle, so the tariffs' prices decide.
-The same holds for a cycle that only a hint names.
+The same holds for a cycle that only a note names.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -12,13 +12,19 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from bot.files.columns import CYCLE_FEE, VAT
-from bot.files.importing.doubts import Doubted, unread_period
-from bot.files.importing.headings import GROSS_FEE, NET_FEE, Basis, concepts_in, only_names_a_fee
-from bot.files.importing.hints import Hint, Weight
+from bot.files.importing.doubts import NeedsConfirmation, unread_period
+from bot.files.importing.headings import (
+    GROSS_FEE,
+    NET_FEE,
+    MatchedBy,
+    concepts_in,
+    only_names_a_fee,
+)
+from bot.files.importing.hints import Certainty, FeeNote
 from bot.files.importing.layout import Column, Layout
 from bot.replies.labels import clipped
-from bot.values.amounts import Amount
-from bot.values.qualifiers import NO_WHOLE_MONTHS, Cycle, Vat, qualifiers_in
+from bot.values.amounts import QualifiedAmount
+from bot.values.qualifiers import NO_WHOLE_MONTHS, BillingCycle, Vat, qualifiers_in
 from calculators.answer import Refusal
 from calculators.base.money import cents
 from calculators.base.spelling import fold
@@ -40,7 +46,7 @@ BEYOND_ANY = 5
 _MONTHLY_BY_NAME = {fold(word) for word in ("fee", "entgelt", "grundentgelt", "grundgebühr")}
 
 
-class Prices(NamedTuple):
+class PriceRange(NamedTuple):
     lowest: Decimal
     highest: Decimal
 
@@ -51,14 +57,14 @@ class Prices(NamedTuple):
 @dataclass
 class PriceList:
     context: Context
-    _found: dict[tuple[str, str | None], Prices | None] = field(default_factory=dict)
+    _found: dict[tuple[str, str | None], PriceRange | None] = field(default_factory=dict)
 
-    def of(self, family: Family[Any, Any], tariff: str | None = None) -> Prices | None:
+    def of(self, family: Family[Any, Any], tariff: str | None = None) -> PriceRange | None:
         """Give the tariff's price, or else the span of the family's, if it has tariffs."""
         if (family.name, tariff) not in self._found:
             names = [tariff] if tariff else family.tariffs
             prices = [price for name in names if (price := self._price(family, name))]
-            span = Prices(min(prices), max(prices)) if prices else None
+            span = PriceRange(min(prices), max(prices)) if prices else None
             self._found[family.name, tariff] = span or (self.of(family) if tariff else None)
         return self._found[family.name, tariff]
 
@@ -75,7 +81,7 @@ class PriceList:
 def fee_field(values: Mapping[str, Any], family: Family[Any, Any], layout: Layout) -> str | None:
     """Choose among several columns. Of a net and a gross one, take the one that the type is in."""
     ours, other = (GROSS_FEE, NET_FEE) if family.includes_vat else (NET_FEE, GROSS_FEE)
-    if "fee" in values and layout.basis_of("fee") in (Basis.ASSIGNED, Basis.OWN_NAME):
+    if "fee" in values and layout.matched_by("fee") in (MatchedBy.ASSIGNED, MatchedBy.OWN_NAME):
         return "fee"
     present = [name for name in (ours, "fee", CYCLE_FEE, other) if name in values]
     filled = [name for name in present if values[name] and (name != other or values[name].value)]
@@ -88,13 +94,13 @@ def _is_longer(title: str) -> bool:
 
 
 @dataclass
-class MonthlyFee:
+class FeeOfRow:
     """Works out the fee of one row."""
 
     name: str
     """The field of the amount's column."""
     values: Mapping[str, Any]
-    hints: Sequence[Hint]
+    fee_notes: Sequence[FeeNote]
     layout: Layout
     family: Family[Any, Any]
     stored: Contract | None
@@ -104,8 +110,8 @@ class MonthlyFee:
     def __post_init__(self) -> None:
         self.column: Column = self.layout.read[self.name]
         self.title = clipped(self.column.title, 40)
-        self.basis = self.column.basis or Basis.VALUES
-        self.amount: Amount = self.values[self.name]
+        self.matched_by = self.column.matched_by or MatchedBy.VALUES
+        self.amount: QualifiedAmount = self.values[self.name]
         tariff = self.values.get("tariff", self.stored and self.stored.tariff)
         self.prices = self.price_list.of(self.family, tariff)
 
@@ -121,7 +127,7 @@ class MonthlyFee:
 
     def _check_currency(self) -> None:
         remark, of_all = self.layout.remark
-        others = [(of_all.currency, remark), *((h.said.currency, h.source) for h in self.hints)]
+        others = [(of_all.currency, remark), *((h.said.currency, h.source) for h in self.fee_notes)]
         is_converted = "euro" in concepts_in(self.title) or "€" in self.title
         said = [(self.amount.said.currency, self.title), *([] if is_converted else others)]
         for currency, source in said:
@@ -143,7 +149,7 @@ class MonthlyFee:
             (self.values.get(VAT), by_row.title if by_row else ""),
             (of_heading or qualifiers_in(self.column.title).vat, self.title),
             (of_all.vat, remark),
-            *((hint.said.vat, hint.source) for hint in self.hints),
+            *((fee_note.said.vat, fee_note.source) for fee_note in self.fee_notes),
         )
         vat, source = next((each for each in said if each[0]), (ours, ""))
         if vat is ours or not self.amount.value:
@@ -154,7 +160,7 @@ class MonthlyFee:
             if self.family.includes_vat
             else _("“{title}” is gross, but fees of {family} are kept without VAT.", **facts)
         )
-        if self.basis is not Basis.ASSIGNED:
+        if self.matched_by is not MatchedBy.ASSIGNED:
             raise Refusal(reason, self.name)
         self.say(_("{doubt} As the column is assigned, it is taken as it stands.", doubt=reason))
 
@@ -182,21 +188,25 @@ class MonthlyFee:
         if self.amount.said.months is not None:
             return self.amount.said.months, self.title
         of_heading = qualifiers_in(self.column.title).months
-        hint = next((hint for hint in self.hints if hint.said.months), None)
+        fee_note = next((fee_note for fee_note in self.fee_notes if fee_note.said.months), None)
         if of_heading == 1 or (of_heading is not None and only_names_a_fee(self.column.title)):
-            if hint and hint.weight is Weight.STATEMENT and hint.said.months != of_heading:
-                self.say(unread_period(hint.source))
+            if (
+                fee_note
+                and fee_note.certainty is Certainty.STATEMENT
+                and fee_note.said.months != of_heading
+            ):
+                self.say(unread_period(fee_note.source))
             return of_heading, self.title
         remark, of_all = self.layout.remark
         if of_all.months is not None:
             return of_all.months, clipped(remark, 40)
         cycle = self.values.get("billing")
-        if hint and (hint.weight is Weight.STATEMENT or not (cycle or of_heading)):
-            return self._hinted(hint, value), clipped(hint.source, 40)
+        if fee_note and (fee_note.certainty is Certainty.STATEMENT or not (cycle or of_heading)):
+            return self._months_by_note(fee_note, value), clipped(fee_note.source, 40)
         if cycle:
             source = clipped(self.layout.read["billing"].title, 40)
         elif of_heading:
-            cycle = Cycle(of_heading, self.title)
+            cycle = BillingCycle(of_heading, self.title)
             source = self.title
         elif self.name == CYCLE_FEE:
             reason = _("“{title}” is for a billing cycle, but the row has none.", title=self.title)
@@ -205,24 +215,26 @@ class MonthlyFee:
             return 1, ""
         return cycle.months if self._is_for(cycle, value, source) else 1, source
 
-    def _hinted(self, hint: Hint, value: Decimal) -> int:
+    def _months_by_note(self, fee_note: FeeNote, value: Decimal) -> int:
         """Give the months that the amount is for. Only a statement counts without the tariffs."""
-        months = hint.said.months or 1
+        months = fee_note.said.months or 1
         as_month = self._is_likely(value)
         as_cycle = self._is_likely(value / months)
         if months == 1 or (as_month and not as_cycle and self.name != CYCLE_FEE):
             return 1
         is_for_cycle = self.name == CYCLE_FEE or (as_cycle and not as_month)
-        if hint.weight is Weight.STATEMENT or (is_for_cycle and hint.weight is Weight.CYCLE):
+        if fee_note.certainty is Certainty.STATEMENT or (
+            is_for_cycle and fee_note.certainty is Certainty.CYCLE
+        ):
             return months
-        if is_for_cycle and self.basis is not Basis.ASSIGNED:
-            raise self._month_or_cycle(hint.source, hint.text, value)
+        if is_for_cycle and self.matched_by is not MatchedBy.ASSIGNED:
+            raise self._month_or_cycle(fee_note.source, fee_note.text, value)
         if self.name == CYCLE_FEE:
             return months
-        self.say(unread_period(hint.source))
+        self.say(unread_period(fee_note.source))
         return 1
 
-    def _is_for(self, cycle: Cycle, value: Decimal, source: str) -> bool:
+    def _is_for(self, cycle: BillingCycle, value: Decimal, source: str) -> bool:
         """Decide whether the amount is that of the whole cycle, and not that of a month."""
         if self.name == CYCLE_FEE or cycle.months in (1, NO_WHOLE_MONTHS):
             return True
@@ -231,9 +243,11 @@ class MonthlyFee:
         known = self.stored.fee if self.stored else None
         if (as_cycle and not as_month) or known == value / cycle.months:
             return True
-        if self.basis is Basis.OWN_NAME and self._has_our_names():
+        if self.matched_by is MatchedBy.OWN_NAME and self._has_our_names():
             return False
-        is_settled = self.basis is Basis.ASSIGNED or known == value or self._has_our_names()
+        is_settled = (
+            self.matched_by is MatchedBy.ASSIGNED or known == value or self._has_our_names()
+        )
         if is_settled or (as_month and not as_cycle):
             note = _(
                 "“{title}” is taken as the fee of one month, whatever the cycle in “{source}”.",
@@ -247,7 +261,7 @@ class MonthlyFee:
     def _is_likely(self, fee: Decimal) -> bool:
         return bool(self.prices and self.prices.are_near(fee))
 
-    def _month_or_cycle(self, source: str, cycle: str, value: Decimal) -> Doubted:
+    def _month_or_cycle(self, source: str, cycle: str, value: Decimal) -> NeedsConfirmation:
         reason = _(
             "“{source}” is “{cycle}”. Is {amount:eur} in “{title}” for one month, or for the whole "
             "cycle? Assign the column, or name it “Monthly fee” or “Amount per cycle”.",
@@ -256,11 +270,15 @@ class MonthlyFee:
             amount=value,
             title=self.title,
         )
-        return Doubted(reason, self.name)
+        return NeedsConfirmation(reason, self.name)
 
     def _has_our_names(self) -> bool:
         """Tell whether fee and billing are named as in our own lists, where fees are monthly."""
-        is_ours = self.layout.basis_of("billing") in (Basis.ASSIGNED, Basis.OWN_NAME, Basis.ALIAS)
+        is_ours = self.layout.matched_by("billing") in (
+            MatchedBy.ASSIGNED,
+            MatchedBy.OWN_NAME,
+            MatchedBy.ALIAS,
+        )
         applies = "billing" in self.family.facts
         return is_ours and applies and fold(self.column.title) in _MONTHLY_BY_NAME
 
@@ -295,7 +313,7 @@ class MonthlyFee:
         if not (self.prices and every):
             return
         is_one_tariff = self.prices.lowest == self.prices.highest
-        if fee > every.highest * BEYOND_ANY and self.basis is not Basis.ASSIGNED:
+        if fee > every.highest * BEYOND_ANY and self.matched_by is not MatchedBy.ASSIGNED:
             reason = _(
                 "“{title}” is {fee:eur} a month, but the dearest tariff of {family} costs "
                 "{price:eur}. Correct it, or confirm it by assigning the column.",
@@ -304,12 +322,12 @@ class MonthlyFee:
                 family=self.family.title,
                 price=every.highest,
             )
-            raise Doubted(reason, self.name)
+            raise NeedsConfirmation(reason, self.name)
         if fee > self.prices.highest * (FAR_ABOVE if is_one_tariff else LIKELY[1]):
             doubt = _("The fee is far above the tariff's list price. Is it that of one month?")
-            if self.basis.is_a_guess and fee > self.prices.highest * FAR_ABOVE:
+            if self.matched_by.is_a_guess and fee > self.prices.highest * FAR_ABOVE:
                 reason = _("{doubt} Assign the column, or leave it out.", doubt=doubt)
-                raise Doubted(reason, self.name)
+                raise NeedsConfirmation(reason, self.name)
             self.say(doubt)
         elif fee < self.prices.lowest * FAR_BELOW:
             self.say(_("The fee is far below the tariff's list price."))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from bot.files.columns import ADDRESS_FIELDS, ADDRESS_PARTS, HOUSE_SUFFIX, PART_COLUMNS
-from bot.files.importing.headings import Basis, Meaning, concepts_in, whole_concepts
+from bot.files.importing.headings import MatchedBy, Meaning, concepts_in, whole_concepts
 from bot.files.importing.layout import Column, Layout
 from bot.replies.labels import clipped
 from calculators.base.spelling import fold
@@ -14,28 +14,28 @@ from calculators.text import Text, _, join
 _PARTS = {argument.field: argument for argument in PART_COLUMNS}
 
 
-def tell_by_neighbours(columns: Sequence[Column]) -> None:
+def match_by_neighbours(columns: Sequence[Column]) -> None:
     """Take "Name" beside a first name for the last name, and "Nr." after a street for its own."""
-    _tell_last_name(columns)
+    _match_last_name(columns)
     for before, column in pairwise(columns):
         is_open = not (column.is_assigned or column.is_left_out)
         if is_open and before.fact == "house_number" and fold(column.title) == "zusatz":
-            column.meaning = Meaning(HOUSE_SUFFIX, Basis.WORDS)
+            column.meaning = Meaning(HOUSE_SUFFIX, MatchedBy.WORDS)
         is_number = fold(column.title) in ("nr", "no", "on", "nummer", "number")
         if not (is_number and is_open and before.fact in ("street", "address")):
             continue
         if any(other.fact == "ref" for other in columns if other is not column):
-            column.meaning = Meaning(_PARTS["house_number"], Basis.WORDS)
+            column.meaning = Meaning(_PARTS["house_number"], MatchedBy.WORDS)
 
 
-def _tell_last_name(columns: Sequence[Column]) -> None:
+def _match_last_name(columns: Sequence[Column]) -> None:
     fields = {column.fact for column in columns}
     customers = [column for column in columns if column.fact == "customer"]
     if "last_name" not in fields and fields & {"first_name", "salutation"}:
         for column in customers:
             is_name = fold(column.title) == "name" or "last" in concepts_in(column.title)
             if is_name and not (column.is_assigned and customers[1:]):
-                column.meaning = Meaning(_PARTS["last_name"], Basis.WORDS)
+                column.meaning = Meaning(_PARTS["last_name"], MatchedBy.WORDS)
                 fields.add("last_name")
     for column in customers if "last_name" in fields else ():
         is_number = column.sample and all(str(cell).isdecimal() for cell in column.sample)

@@ -20,7 +20,7 @@ _AT_HOME = {fold(name) for name in ("a", "at", "aut", "ö", "österreich", "aust
 Say = Callable[[Text], None]
 
 
-def joined(values: Mapping[str, Any], layout: Layout, say: Say) -> dict[str, Any]:
+def join_name_and_address(values: Mapping[str, Any], layout: Layout, say: Say) -> dict[str, Any]:
     """Give the customer, the contact and the address, as far as the row has parts of them."""
     found = _names(values, layout, say) if values.keys() & NAME_PARTS else {}
     if values.keys() & ADDRESS_PARTS:

@@ -6,7 +6,7 @@ from typing import Any
 
 from bot.files.importing.report import Report
 from bot.replies.mentions import is_channel_id
-from bot.values.people import Name, Names, Roster, name_key
+from bot.values.people import ColleagueFinder, PersonName, Roster, name_key
 from calculators.answer import Refusal
 from calculators.contracts.contract import Contract
 from calculators.text import _
@@ -15,17 +15,17 @@ from reminders.storage import Store
 
 
 @dataclass
-class People:
+class OwnerResolver:
     store: Store
     roster: Roster | None
     assigned: Mapping[str, str]
     report: Report
-    _names: Names | None = None
+    _names: ColleagueFinder | None = None
     _channels: dict[str, str | None] = field(default_factory=dict)
 
     async def owner(self, given: str, stored: Contract | None) -> str:
         """As it is stored, if that is the same person."""
-        if isinstance(given, Name):
+        if isinstance(given, PersonName):
             if given not in self.report.owners:
                 found = self.assigned.get(name_key(given)) or (await self._known()).find(given)
                 self.report.owners[given] = found or given.as_id
@@ -48,11 +48,11 @@ class People:
             self._channels[ours] = await self.roster.channel_name(ours)
         return ours if self._channels[ours] == given.removeprefix("#") else given
 
-    async def _known(self) -> Names:
+    async def _known(self) -> ColleagueFinder:
         if self._names is None:
-            self._names = Names([])
+            self._names = ColleagueFinder([])
             try:
-                self._names = Names(await self.roster.colleagues() if self.roster else [])
+                self._names = ColleagueFinder(await self.roster.colleagues() if self.roster else [])
             except DeliveryError as error:
                 reason = _("Slack did not list its people ({cause}).", cause=error.code)
                 self.report.notes.append(reason)

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from bot.files.importing.doubts import doubts_about
-from bot.files.importing.faults import Faults, Place
-from bot.files.importing.headings import Basis
+from bot.files.importing.doubts import column_warnings
+from bot.files.importing.faults import FaultLocation, Faults
+from bot.files.importing.headings import MatchedBy
 from bot.files.importing.layout import Layout
 from bot.files.importing.sheets.sheet import Cell, Sheet
 from bot.replies.labels import clipped, named, some_of
@@ -49,7 +49,7 @@ class Report:
     _conflicts: list[Text] = field(default_factory=list)
     _changed: list[Text] = field(default_factory=list)
     _added: list[Text] = field(default_factory=list)
-    _asides: dict[str, list[Text]] = field(default_factory=lambda: defaultdict(list))
+    _non_data_rows: dict[str, list[Text]] = field(default_factory=lambda: defaultdict(list))
     _doubts: dict[str, tuple[Text, list[str]]] = field(default_factory=dict)
     _readings: dict[object, tuple[Text, list[str]]] = field(default_factory=dict)
     _hash: "hashlib._Hash" = field(default_factory=hashlib.sha256)
@@ -79,7 +79,7 @@ class Report:
         return listed < self.conflicts + self.changed + self.added
 
     @contextmanager
-    def catching(self, place: Place) -> Iterator[None]:
+    def catching(self, place: FaultLocation) -> Iterator[None]:
         try:
             yield
         except Refusal as refusal:
@@ -115,9 +115,9 @@ class Report:
         if ref not in refs[-1:]:
             refs.append(ref)
 
-    def add_aside(self, source: str, line: int, cells: Sequence[Cell]) -> None:
+    def add_non_data_row(self, source: str, line: int, cells: Sequence[Cell]) -> None:
         text = clipped(tidy(" ".join(str(cell)[:80] for cell in cells)), 40)
-        self._asides[source].append(_("{line} “{text}”", line=line, text=text))
+        self._non_data_rows[source].append(_("{line} “{text}”", line=line, text=text))
 
     def name_sheets(self, which: Text, file: str, sheets: Iterable[Sheet]) -> None:
         if names := [clipped(sheet.name, 40) for sheet in sheets]:
@@ -133,17 +133,17 @@ class Report:
     def describe(self, source: str, layout: Layout) -> None:
         self.layouts.append(layout)
         for fault in layout.faults:
-            self.faults.add(Place(source), fault)
+            self.faults.add(FaultLocation(source), fault)
         taken = [
             _("“{title}” → {label}", title=clipped(c.title, 40), label=m.argument.label)
             for c in layout.read.values()
-            if (m := c.meaning) and m.basis is not Basis.OWN_NAME
+            if (m := c.meaning) and m.matched_by is not MatchedBy.OWN_NAME
         ]
         if taken:
             self.notes.append(
                 _("{file}: columns are read as {which}", file=source, which=join(taken))
             )
-        self.notes += [*layout.notes, *doubts_about(layout)]
+        self.notes += [*layout.notes, *column_warnings(layout)]
         if layout.worked_out:
             self.notes.append(
                 _("{names} are worked out, and are not read.", names=join(layout.worked_out))
@@ -192,7 +192,7 @@ class Report:
             yield join([_some(rows), note], ": ")
         for doubt, refs in self._doubts.values():
             yield _("Check {which}: {doubt}", which=_some(refs), doubt=doubt)
-        for source, lines in self._asides.items():
+        for source, lines in self._non_data_rows.items():
             yield _(
                 "{file}: these lines are totals, headings or text, and are left out: {lines}",
                 file=source,

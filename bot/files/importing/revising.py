@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from bot.files.columns import EVENTS
 from bot.files.importing import edits, services
-from bot.files.importing.edits import Conflict
-from bot.files.importing.rewrites import rewritten
+from bot.files.importing.edits import ImportConflict
+from bot.files.importing.rewrites import rewritten_events
 from calculators.answer import Refusal
 from calculators.base.export_spelling import year_of_rate
 from calculators.calculation import Context
@@ -20,9 +20,9 @@ from calculators.vocabulary import WhichFee
 from reminders.register import Change
 
 
-class Revised(NamedTuple):
+class MergedRow(NamedTuple):
     contract: Contract
-    conflicts: Sequence[Conflict] = ()
+    conflicts: Sequence[ImportConflict] = ()
     listed: frozenset[str] = frozenset()
     """The values that are now as a list has them."""
     is_kept: bool = False
@@ -30,15 +30,15 @@ class Revised(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Reviser:
+class RowMerger:
     rulebook: Rulebook
     context: Context
     fees: WhichFee | None
     keep_edits: bool
     keep_events: bool
 
-    def new(self, values: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]) -> Revised:
-        return Revised(self._entered(None, values, services.listed((), values, rows)))
+    def new(self, values: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]) -> MergedRow:
+        return MergedRow(self._entered(None, values, services.listed((), values, rows)))
 
     def known(
         self,
@@ -46,7 +46,7 @@ class Reviser:
         changes: Sequence[Change],
         values: Mapping[str, Any],
         rows: Iterable[Mapping[str, Any]],
-    ) -> Revised:
+    ) -> MergedRow:
         listed = services.listed(services_of(stored), values, rows)
         corrections = services.corrections(services_of(stored), listed)
         listed = [service for service in listed if service not in corrections]
@@ -71,12 +71,12 @@ class Reviser:
         if corrections and not is_kept:
             contract = self._corrected(contract, corrections)
         told = edits.worth_telling(found)
-        told += [Conflict(edits.name_of(old), old, new) for new, old in corrections.items()]
+        told += [ImportConflict(edits.name_of(old), old, new) for new, old in corrections.items()]
         after = edits.values_of(vars(contract))
         moved = {name for name in after.keys() | ours.keys() if after.get(name) != ours.get(name)}
-        return Revised(contract, told, frozenset({*given, *moved} - kept), is_kept)
+        return MergedRow(contract, told, frozenset({*given, *moved} - kept), is_kept)
 
-    def _keeps(self, found: Sequence[Conflict]) -> bool:
+    def _keeps(self, found: Sequence[ImportConflict]) -> bool:
         """A letter may rest on an event, so only an explicit wish overwrites one."""
         return self.keep_edits or (self.keep_events and any(each.event for each in found))
 
@@ -84,14 +84,14 @@ class Reviser:
         self,
         changes: Sequence[Change],
         stored: Contract,
-        revised: Contract | None,
+        merged: Contract | None,
         facts: Mapping[str, object],
         given: Iterable[str],
-    ) -> list[Conflict]:
+    ) -> list[ImportConflict]:
         ours = edits.values_of(vars(stored))
         theirs = edits.values_of(facts)
         differing = [name for name in given if theirs.get(name) != ours.get(name)]
-        events = rewritten(stored, revised, theirs, differing, self.rulebook, self.context)
+        events = rewritten_events(stored, merged, theirs, differing, self.rulebook, self.context)
         return edits.conflicts(changes, stored, theirs, differing, events)
 
     def _corrected(

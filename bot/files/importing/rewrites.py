@@ -21,16 +21,16 @@ from calculators.rulebook import AnyContract, Rulebook
 from calculators.text import Text, neutral
 
 
-class _Told(NamedTuple):
+class _DescribedEvent(NamedTuple):
     event: Event
     line: Text
     figures: tuple[object, ...]
     """What the event stands for beyond its line."""
 
 
-def rewritten(
+def rewritten_events(
     stored: Contract,
-    revised: Contract | None,
+    merged: Contract | None,
     theirs: Mapping[str, object],
     names: Collection[str],
     rulebook: Rulebook,
@@ -38,19 +38,19 @@ def rewritten(
 ) -> dict[str, Text]:
     """Give the latest event that each of those values would rewrite, in words.
 
-    ``revised`` is what the whole row makes of the contract, unless the row is refused.
+    ``merged`` is what the whole row makes of the contract, unless the row is refused.
     """
     if not (stored.events and names):
         return {}
     history = list(_history(stored, rulebook, context))
 
-    def lost_in(contract: Contract) -> list[_Told]:
+    def lost_in(contract: Contract) -> list[_DescribedEvent]:
         left = list(_history(contract, rulebook, context))
         return [told for told in history if told not in left]
 
     # A later export brings its new values together with the events that explain them.
-    lost_by_row = lost_in(revised) if revised else []
-    if revised and not lost_by_row:
+    lost_by_row = lost_in(merged) if merged else []
+    if merged and not lost_by_row:
         return {}
     found = {}
     for name in names:
@@ -74,17 +74,17 @@ def _with_value(stored: Contract, name: str, value: object) -> Contract:
     return stored.changed({name: value})
 
 
-def _history(contract: Contract, rulebook: Rulebook, context: Context) -> Iterator[_Told]:
+def _history(contract: Contract, rulebook: Rulebook, context: Context) -> Iterator[_DescribedEvent]:
     fees = rulebook.family(contract.family).fees(contract, context)
     for event, after in contract.life():
         figures: tuple[object, ...] = (after.fee,) if isinstance(event, FeeEvent) else ()
         if isinstance(event, Adjusted) and fees:
             with suppress(Refusal):  # A list may be mending what cannot be worked out.
-                figures += _basis(event, fees)
-        yield _Told(event, event.told(after), figures)
+                figures += _letter_figures(event, fees)
+        yield _DescribedEvent(event, event.told(after), figures)
 
 
-def _basis(event: Adjusted, fees: Fees) -> tuple[object, ...]:
+def _letter_figures(event: Adjusted, fees: Fees) -> tuple[object, ...]:
     """Give what an adjustment's letter is worked out from, which the start or the tariff moves."""
     rates = fees.contract.billed
     due = fees.due(event.year)

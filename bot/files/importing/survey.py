@@ -10,7 +10,7 @@ from bot.values.words import tidy
 from calculators.arguments import Kind
 
 
-def survey(rows: Iterable[Row], header_line: int, layout: Layout) -> None:
+def scan_amount_columns(rows: Iterable[Row], header_line: int, layout: Layout) -> None:
     """Note each fee column's decimal mark in the layout, and a remark such as "Preise netto"."""
     fees = [column for column in layout.read.values() if column.kind is Kind.AMOUNT]
     marks: dict[int, set[str | None]] = {column.at: set() for column in fees}

@@ -9,27 +9,27 @@ from typing import Any, NamedTuple
 from bot.files.columns import EVENTS, REF
 from bot.files.importing import asides
 from bot.files.importing.cells import CellReader
-from bot.files.importing.faults import Place
+from bot.files.importing.faults import FaultLocation
 from bot.files.importing.header import HeaderReader
-from bot.files.importing.hints import Hint, hints_in
+from bot.files.importing.hints import FeeNote, fee_notes_in
 from bot.files.importing.layout import Layout
-from bot.files.importing.lines import Line, with_dittos, with_groups, with_refs_from_above
+from bot.files.importing.lines import TableRow, with_dittos, with_groups, with_refs_from_above
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import too_wide
 from bot.files.importing.sheets.sheet import (
     HEADER_WITHIN,
-    Absent,
     Cell,
+    MissingCell,
     Row,
     Sheet,
     column_letters,
     is_blank,
     text_of,
 )
-from bot.files.importing.survey import survey
+from bot.files.importing.survey import scan_amount_columns
 from bot.replies.labels import clipped
 from bot.values import dates
-from bot.values.amounts import Amount
+from bot.values.amounts import QualifiedAmount
 from calculators.answer import Refusal
 from calculators.arguments import missing
 from calculators.text import _, join
@@ -46,29 +46,29 @@ _NO_HEADER = _(
 )
 
 
-class Source(NamedTuple):
+class ImportFile(NamedTuple):
     """Holds the sheets of one file."""
 
     name: str
     sheets: Sequence[Sheet]
 
 
-class Entry(NamedTuple):
+class ParsedRow(NamedTuple):
     """Holds a row whose cells were all read as values."""
 
-    table: "Table"
+    table: "ImportTable"
     line: int
     ref: str
     values: dict[str, Any]
     """``None`` for an empty cell; nothing for a cell that the row lacks."""
-    hints: Sequence[Hint] = ()
+    fee_notes: Sequence[FeeNote] = ()
 
-    def fault(self, refusal: Refusal) -> tuple[Place, Refusal]:
+    def fault(self, refusal: Refusal) -> tuple[FaultLocation, Refusal]:
         return self.table.place(self.line, refusal.argument), refusal
 
 
 @dataclass
-class Table:
+class ImportTable:
     """Reads the rows of a sheet whose header was found."""
 
     source: str
@@ -81,7 +81,7 @@ class Table:
     def __len__(self) -> int:
         return len(self.sheet.rows) - len(self.head) if isinstance(self.sheet.rows, Sized) else 0
 
-    def lines(self) -> Iterator[Line]:
+    def lines(self) -> Iterator[TableRow]:
         """One that is passed over has no cells. It is given so that the caller can pause."""
         lines = self._lines() if self.cells.is_export else with_dittos(self._lines())
         if self.layout.holds_services:
@@ -89,24 +89,24 @@ class Table:
         titles = (texts[0] for _line, cells in self.head if len(texts := _texts(cells)) == 1)
         return with_groups(lines, [self.sheet.name, *titles])
 
-    def _lines(self) -> Iterator[Line]:
+    def _lines(self) -> Iterator[TableRow]:
         repeats = {_texts(cells) for _line, cells in self.head} - {()}
         last_data = self.head[-1][0]
         rows = chain(islice(self.sheet.rows, len(self.head), None), [(0, ())])
         for (number, cells), (_number, following) in pairwise(rows):
             if _texts(cells) in repeats or self._is_empty(cells):
-                yield Line(number, (), is_aside=True)
+                yield TableRow(number, (), is_non_data=True)
                 continue
-            is_aside = asides.is_aside(cells, self.layout)
-            if is_aside and not following and number == last_data + 1 and self._is_short(cells):
-                is_aside = asides.says_what_it_is(cells)
+            is_non_data = asides.is_non_data(cells, self.layout)
+            if is_non_data and not following and number == last_data + 1 and self._is_short(cells):
+                is_non_data = asides.has_total_or_page_words(cells)
             rulebook = self.cells.reader.rulebook
-            if following and not (is_aside or self.cells.is_export):
-                is_aside = asides.heads_a_group(cells, following, self.layout, rulebook)
-            last_data = last_data if is_aside else number
-            yield Line(number, cells, is_aside)
+            if following and not (is_non_data or self.cells.is_export):
+                is_non_data = asides.heads_a_group(cells, following, self.layout, rulebook)
+            last_data = last_data if is_non_data else number
+            yield TableRow(number, cells, is_non_data)
 
-    def entry(self, line: Line, report: Report) -> Entry | None:
+    def entry(self, line: TableRow, report: Report) -> ParsedRow | None:
         """Nothing if it has faults, all of which are reported."""
         cells, values, faults = line.cells, dict[str, Any](), []
         surplus = cells[self.layout.width :] if self.sheet.delimited else ()
@@ -116,7 +116,7 @@ class Table:
         for name, column in self.layout.read_in(cells).items():
             cell = cells[column.at] if column.at < len(cells) else ""
             try:
-                if column.meaning and not isinstance(cell, Absent):
+                if column.meaning and not isinstance(cell, MissingCell):
                     value = self.cells.value(column.meaning, cell, column.decimal_mark)
                     values[name] = value
                     if isinstance(value, date) and dates.is_compact_day_first(str(cell).strip()):
@@ -132,14 +132,14 @@ class Table:
             report.faults.add(self.place(line.number, fault.argument), fault)
         if faults:
             return None
-        has_amount = any(isinstance(value, Amount) for value in values.values())
-        hints = hints_in(cells, line.groups, self.layout) if has_amount else ()
-        return Entry(self, line.number, values[REF.field], values, hints)
+        has_amount = any(isinstance(value, QualifiedAmount) for value in values.values())
+        fee_notes = fee_notes_in(cells, line.groups, self.layout) if has_amount else ()
+        return ParsedRow(self, line.number, values[REF.field], values, fee_notes)
 
-    def place(self, line: int, field: str | None = None) -> Place:
+    def place(self, line: int, field: str | None = None) -> FaultLocation:
         column, is_json = self.layout.column_of(field), self.head[0][0] == 0
         letters = column_letters(column.at) if column and not is_json else ""
-        return Place(self.source, line, letters)
+        return FaultLocation(self.source, line, letters)
 
     def _is_short(self, cells: Sequence[Cell]) -> bool:
         if not self.sheet.delimited or len(cells) >= self.layout.width or cells[-1] == "":
@@ -154,10 +154,10 @@ class Table:
         return is_blank(cells[column.at] for column in columns if column.at < len(cells))
 
 
-def tables_of(source: Source, reader: HeaderReader, report: Report) -> list[Table]:
+def tables_of(source: ImportFile, reader: HeaderReader, report: Report) -> list[ImportTable]:
     visible = [sheet for sheet in source.sheets if not sheet.hidden]
     report.name_sheets(_("hidden sheets"), source.name, (s for s in source.sheets if s.hidden))
-    with report.catching(Place(source.name)):
+    with report.catching(FaultLocation(source.name)):
         found = list(_tables(source.name, visible, reader))
         tables = [t for t in found if REF.field in t.layout.read or t.layout.faults]
         if not tables:
@@ -168,13 +168,13 @@ def tables_of(source: Source, reader: HeaderReader, report: Report) -> list[Tabl
         report.name_sheets(_("sheets without a header row"), source.name, others)
         for table in tables:
             if not table.cells.is_export:
-                survey(table.sheet.rows, table.head[-1][0], table.layout)
+                scan_amount_columns(table.sheet.rows, table.head[-1][0], table.layout)
             report.describe(table.source, table.layout)
         return [table for table in tables if not table.layout.faults]
     return []
 
 
-def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterator[Table]:
+def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterator[ImportTable]:
     searched = 0
     for sheet in sheets:
         rows = list(islice(sheet.rows, HEADER_WITHIN + SAMPLE))
@@ -198,12 +198,12 @@ def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterato
                 if (texts := _texts(row[1])) not in repeats and len(texts) * 2 > fullest
             ]
             layout = replace(reader, cells=cells).layout(header, head[:-1], sample[:SAMPLE])
-            yield Table(
+            yield ImportTable(
                 f"{name} [{sheet.name}]" if sheet.name else name, sheet, head, layout, cells
             )
 
 
-def _without_ref(line: Line) -> Refusal:
+def _without_ref(line: TableRow) -> Refusal:
     if (column := line.differs_in) is None:
         return missing(REF.field)
     reason = _(

@@ -3,10 +3,10 @@
 from bot.language.finders import contracts, fragments, named_values, offsets, quantities, times
 from bot.language.search import ContractSearch
 from bot.language.text.sentence import Sentence
-from bot.values.reader import Reader
+from bot.values.reader import ValueReader
 
 
-async def find_entities(text: str, reader: Reader, search: ContractSearch) -> Sentence:
+async def find_entities(text: str, reader: ValueReader, search: ContractSearch) -> Sentence:
     """Find the surest kinds first, as each takes its words away from the others."""
     sentence = Sentence(text, reader.today)
     named_values.find_series(sentence)

@@ -136,7 +136,7 @@ class _TimeFinder(DateRangeFinder):
             return None
         if match := _DAY_AND_MONTH.fullmatch(token.text):
             return self._in_month(int(match[1]), int(match[2]), at + 1)
-        with suppress(dates.Impossible):
+        with suppress(dates.ImpossibleDate):
             if (day := dates.day(token.text, self.today)) and FIRST_DAY <= day <= LAST_DAY:
                 return When.on(day), at + 1
         return None

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from bot.values.people import Roster
-from bot.values.reader import Reader
+from bot.values.reader import ValueReader
 from calculators.answer import Refusal
 from calculators.base.formats import Language
 from calculators.calculation import Context
@@ -41,8 +41,8 @@ class Request:
     """What the reminder is about in whose thread it was written."""
 
     @property
-    def reader(self) -> Reader:
-        return Reader(self.store.rulebook, self.today, self.me)
+    def reader(self) -> ValueReader:
+        return ValueReader(self.store.rulebook, self.today, self.me)
 
     def context(self, contract: Contract | None = None) -> Context:
         return Context(self.today, self.store.index, self.store.rulebook.terms, contract)

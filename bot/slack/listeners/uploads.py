@@ -13,7 +13,7 @@ from bot.commands.respelling import Speller
 from bot.files.importing.importer import Options, opened
 from bot.files.importing.report import Report
 from bot.files.importing.sheets.limits import SLACK
-from bot.files.importing.tables import Source
+from bot.files.importing.tables import ImportFile
 from bot.operations.base.request import Request
 from bot.operations.base.running import perform
 from bot.operations.catalogue import catalogue_of
@@ -150,7 +150,7 @@ class _Import:
             me=self.request.me,
         )
 
-    async def _read(self, report: Report, open_files: ExitStack) -> list[Source]:
+    async def _read(self, report: Report, open_files: ExitStack) -> list[ImportFile]:
         sources = []
         for name, url in self.upload.files:
             async with self.reading:

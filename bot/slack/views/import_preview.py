@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple, Self
 
 from bot.files.columns import EXPORTED_COLUMNS
-from bot.files.importing.headings import Basis
+from bot.files.importing.headings import MatchedBy
 from bot.files.importing.layout import Column, Layout
 from bot.files.importing.report import Report
 from bot.replies.labels import clipped
@@ -148,7 +148,7 @@ def _assignable_columns(layout: Layout, *, every: bool) -> Iterator[Column]:
         meaning, name = column.meaning, fold(column.title)
         if not name or (meaning and meaning.argument in EXPORTED_COLUMNS):
             continue
-        if every or (column.sample and not (meaning and meaning.basis is Basis.OWN_NAME)):
+        if every or (column.sample and not (meaning and meaning.matched_by is MatchedBy.OWN_NAME)):
             yield column
 
 

@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 from xlsxwriter import Workbook
 
-from bot.files.importing.headings import clues
+from bot.files.importing.headings import heading_words
 from bot.files.importing.sheets import sandbox
 from bot.files.importing.sheets.limits import SLACK
 from calculators.answer import Refusal
@@ -19,7 +19,9 @@ pytestmark = pytest.mark.integration
 
 async def rows_in(data):
     with TemporaryFile() as spool:
-        return [list(sheet.rows) for sheet in await sandbox.read(data, SLACK, clues(), spool)]
+        return [
+            list(sheet.rows) for sheet in await sandbox.read(data, SLACK, heading_words(), spool)
+        ]
 
 
 async def test_a_far_off_cell_on_each_of_many_sheets_is_passed_over():

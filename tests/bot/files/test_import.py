@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bot.files.exporting.template import template
-from bot.files.importing.sheets.limits import SLACK, Limits
+from bot.files.importing.sheets.limits import SLACK, FileLimits
 from reminders import register
 from tests.support.helpers import (
     DATA,
@@ -83,12 +83,12 @@ async def test_the_template_can_be_filled_in(store, rulebook, language):
 @pytest.mark.parametrize(
     ("content", "limits", "cause"),
     [
-        (lambda: many_contracts(30_000), Limits(10**6, 10**9, 10**9), "larger than 1 MB"),
-        (lambda: many_contracts(200), Limits(10**6, 10**9, 100), "more than 100 rows"),
-        (lambda: workbook(*[["ref"]] * 200), Limits(10**6, 10**9, 100), "more than 100 rows"),
+        (lambda: many_contracts(30_000), FileLimits(10**6, 10**9, 10**9), "larger than 1 MB"),
+        (lambda: many_contracts(200), FileLimits(10**6, 10**9, 100), "more than 100 rows"),
+        (lambda: workbook(*[["ref"]] * 200), FileLimits(10**6, 10**9, 100), "more than 100 rows"),
         (
             lambda: workbook(*([f"{n}" + "x" * 30_000] for n in range(40))),
-            Limits(10**6, 10**6, 100),
+            FileLimits(10**6, 10**6, 100),
             "Unpacked",
         ),
         (lambda: "ref" + ",x" * 600, SLACK, "stray cells"),

@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.files.importing.headings import clues
+from bot.files.importing.headings import heading_words
 from bot.files.importing.importer import opened
 from bot.files.importing.report import Report
 from bot.files.importing.sheets import sandbox, xlsx
@@ -26,7 +26,7 @@ SHEET = "xl/worksheets/sheet1.xml"
 
 
 def read(data):
-    return [list(sheet.rows) for sheet in sheets(data, SLACK, clues())]
+    return [list(sheet.rows) for sheet in sheets(data, SLACK, heading_words())]
 
 
 def parts_of(data):

@@ -4,9 +4,9 @@ from decimal import Decimal
 import pytest
 
 from bot.values import dates, numbers
-from bot.values.amounts import Amount
-from bot.values.qualifiers import Cycle, Qualifiers
-from bot.values.reader import Reader
+from bot.values.amounts import QualifiedAmount
+from bot.values.qualifiers import BillingCycle, Qualifiers
+from bot.values.reader import ValueReader
 from calculators.arguments import arguments_of
 from calculators.rulebook import AnyContract
 from tests.support.helpers import TODAY
@@ -193,13 +193,13 @@ async def test_slacks_escapes_and_links_are_undone(do):
         ("start", "unbefristet", None),
         ("months", "2 Jahre", 24),
         ("months", "ohne Bindung", 0),
-        ("fee", "624 €/Jahr", Amount(Decimal(624), Qualifiers(months=12))),
-        ("billing", "zweimal jährlich", Cycle(6, "zweimal jährlich")),
+        ("fee", "624 €/Jahr", QualifiedAmount(Decimal(624), Qualifiers(months=12))),
+        ("billing", "zweimal jährlich", BillingCycle(6, "zweimal jährlich")),
         ("owner", "Anna Huber", "Anna Huber"),
     ],
 )
 def test_a_list_may_have_spellings_that_a_command_may_not(rulebook, field, text, value):
-    reader = Reader(rulebook, TODAY)
+    reader = ValueReader(rulebook, TODAY)
     argument = arguments_of(AnyContract)[field]
     assert reader.read_from_list(argument, text) == value
     assert not reader.fits(argument, text)

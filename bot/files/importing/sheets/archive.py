@@ -7,7 +7,7 @@ from zipfile import ZipFile
 from bot.files.importing.sheets.damage import library_call
 
 
-class Part:
+class ArchivePart:
     def __init__(self, stream: IO[bytes]) -> None:
         self._stream = stream
 
@@ -23,6 +23,6 @@ class Archive:
         self.names = frozenset(self._zip.namelist())
         self.unpacked_size = sum(entry.file_size for entry in self._zip.infolist())
 
-    def open(self, name: str) -> Part:
+    def open(self, name: str) -> ArchivePart:
         with library_call():
-            return Part(self._zip.open(name))
+            return ArchivePart(self._zip.open(name))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from bot.files.importing.sheets.archive import Archive
 from bot.files.importing.sheets.decoding import decoded
-from bot.files.importing.sheets.limits import MOST_SHEETS, Limits, too_wide
+from bot.files.importing.sheets.limits import MOST_SHEETS, FileLimits, too_wide
 from bot.files.importing.sheets.markup import markup_sheets
 from bot.files.importing.sheets.ods import ods_sheets
 from bot.files.importing.sheets.sheet import HEADER_WITHIN, Row, Sheet, is_blank
@@ -20,20 +20,20 @@ _JSON = re.compile(r"\s*+(?:\[\s*+)?\{")
 _MARKUP = re.compile(r"\s*+<(?:\?xml|!doctype|!--|html|head|body|meta|style|table|div)", re.I)
 
 
-def sheets(data: bytes, limits: Limits, clues: Set[str]) -> Iterator[Sheet]:
+def sheets(data: bytes, limits: FileLimits, heading_words: Set[str]) -> Iterator[Sheet]:
     """Each sheet's rows have to be read before the next sheet is asked for.
 
-    ``clues`` are folded words of headings, which tell a CSV file's separator.
+    ``heading_words`` are folded words of headings, which tell a CSV file's separator.
     """
     limits.check_size(len(data))
-    tally = _Tally(limits)
-    for count, sheet in enumerate(_by_content(data, limits, clues)):
+    tally = _LimitCounter(limits)
+    for count, sheet in enumerate(_by_content(data, limits, heading_words)):
         if count == MOST_SHEETS:
             raise too_wide()
         yield sheet._replace(rows=() if sheet.hidden else tally.counting(sheet.rows))
 
 
-def _by_content(data: bytes, limits: Limits, clues: Set[str]) -> Iterable[Sheet]:
+def _by_content(data: bytes, limits: FileLimits, heading_words: Set[str]) -> Iterable[Sheet]:
     if data.startswith(b"PK\x03\x04"):
         return _archive(Archive(data), limits)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -43,10 +43,10 @@ def _by_content(data: bytes, limits: Limits, clues: Set[str]) -> Iterable[Sheet]
         return json_sheets(text)
     if _MARKUP.match(text):
         return markup_sheets(text)
-    return [csv_sheet(text, clues)]
+    return [csv_sheet(text, heading_words)]
 
 
-def _archive(archive: Archive, limits: Limits) -> Iterable[Sheet]:
+def _archive(archive: Archive, limits: FileLimits) -> Iterable[Sheet]:
     limits.check_unpacked(archive.unpacked_size)
     if "content.xml" in archive.names:
         return ods_sheets(archive)
@@ -56,10 +56,10 @@ def _archive(archive: Archive, limits: Limits) -> Iterable[Sheet]:
 
 
 @dataclass
-class _Tally:
+class _LimitCounter:
     """It counts what is given out: a shared text or a repeated row is small in the file."""
 
-    limits: Limits
+    limits: FileLimits
     rows: int = -HEADER_WITHIN
     cells: int = 0
     characters: int = 0

@@ -11,7 +11,7 @@ MOST_COLUMNS = 500
 CELLS_A_ROW = 200
 
 
-class Limits(NamedTuple):
+class FileLimits(NamedTuple):
     size: int
     unpacked: int
     rows: int
@@ -54,5 +54,5 @@ def seconds_for(size: int) -> int:
     return 6 + 10 * size // MB
 
 
-COMMAND_LINE = Limits(size=300 * MB, unpacked=1000 * MB, rows=2_000_000)
-SLACK = Limits(size=10 * MB, unpacked=100 * MB, rows=50_000, entries=500)
+COMMAND_LINE = FileLimits(size=300 * MB, unpacked=1000 * MB, rows=2_000_000)
+SLACK = FileLimits(size=10 * MB, unpacked=100 * MB, rows=50_000, entries=500)

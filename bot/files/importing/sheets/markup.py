@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from bot.files.importing.sheets.damage import required
 from bot.files.importing.sheets.limits import MOST_COLUMNS
 from bot.files.importing.sheets.number_formats import with_format
-from bot.files.importing.sheets.sheet import EPOCH_1900, Broken, Cell, Sheet, SparseRow, filled_in
+from bot.files.importing.sheets.sheet import (
+    EPOCH_1900,
+    Cell,
+    ErrorCell,
+    Sheet,
+    SparseRow,
+    filled_in,
+)
 from bot.files.importing.sheets.xml import Element, attributes, parsed, web_page, whole_number
 
 
@@ -74,11 +81,11 @@ def _worksheet_rows(sheet: Element, formats: dict[str | None, str]) -> Iterator[
 def _value(cell: Element, format_: str) -> Cell:
     data = cell.find("{*}Data")
     if data is None:
-        return Broken() if "Formula" in attributes(cell) else ""
+        return ErrorCell() if "Formula" in attributes(cell) else ""
     text = "".join(data.itertext())
     match attributes(data).get("Type"):
         case "Error":
-            return Broken(text)
+            return ErrorCell(text)
         case "Number" if text:
             return with_format(required(float, text), format_.replace("Percent", "0%"), EPOCH_1900)
     return text

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import Literal
 
-from bot.files.importing.sheets.sheet import Cell, Formatted, number
+from bot.files.importing.sheets.sheet import Cell, FormattedNumber, number
 
 _LITERAL = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]')
 _PIECE = re.compile(r'"([^"]*)"|\\(.)|(.)')
@@ -19,11 +19,11 @@ def with_format(value: float, code: str, epoch: date) -> Cell:
             # To the second, as a sum of times can fall just short of midnight.
             return epoch + timedelta(round(value * 86_400) // 86_400) if value else ""
         case "percent":
-            return Formatted(number(value), f"{number(value * 100):f}%")
+            return FormattedNumber(number(value), f"{number(value * 100):f}%")
         case "padded" if value >= 0 and value.is_integer():
-            return Formatted(number(value), _padded(f"{number(value):f}", code))
+            return FormattedNumber(number(value), _padded(f"{number(value):f}", code))
         case "plain" if unit := _unit(code):
-            return Formatted(number(value), str(number(value)), unit)
+            return FormattedNumber(number(value), str(number(value)), unit)
     return number(value)
 
 

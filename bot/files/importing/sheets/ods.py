@@ -10,9 +10,9 @@ from bot.files.importing.sheets.limits import MOST_COLUMNS
 from bot.files.importing.sheets.number_formats import with_format
 from bot.files.importing.sheets.sheet import (
     EPOCH_1900,
-    Broken,
     Cell,
-    Formatted,
+    ErrorCell,
+    FormattedNumber,
     Sheet,
     SparseRow,
     filled_in,
@@ -75,9 +75,9 @@ def _value(cell: Element, own: dict[str, str]) -> Cell:
     shown = "\n".join(_text(paragraph) for paragraph in cell.iterfind("{*}p"))
     match own.get("value-type"):
         case "error":
-            return Broken(shown)
+            return ErrorCell(shown)
         case None if "formula" in own and not len(cell):
-            return Broken()
+            return ErrorCell()
         case "date":
             day = required(str, own.get("date-value"))
             return day if "T" in day else required(date.fromisoformat, day)
@@ -88,9 +88,9 @@ def _value(cell: Element, own: dict[str, str]) -> Cell:
         case "float" | "currency" if not shown.startswith(("#", "Err:")):
             value = number(required(float, own.get("value")))
             if _PADDED.fullmatch(shown):
-                return Formatted(value, shown)
+                return FormattedNumber(value, shown)
             unit = _UNIT.fullmatch(shown)
-            return Formatted(value, str(value), unit[1]) if unit else value
+            return FormattedNumber(value, str(value), unit[1]) if unit else value
     return shown or own.get("string-value", "")
 
 

@@ -19,7 +19,7 @@ from itertools import islice
 from typing import IO, Any
 
 from bot.files.importing.sheets.formats import sheets
-from bot.files.importing.sheets.limits import Limits, memory_for, seconds_for
+from bot.files.importing.sheets.limits import FileLimits, memory_for, seconds_for
 from bot.files.importing.sheets.sheet import Row, Sheet
 from calculators.answer import Refusal
 from calculators.text import Text, _
@@ -54,7 +54,9 @@ class _Spooled:
             yield from pickle.load(self.spool)
 
 
-async def read(data: bytes, limits: Limits, clues: Set[str], spool: IO[bytes]) -> list[Sheet]:
+async def read(
+    data: bytes, limits: FileLimits, heading_words: Set[str], spool: IO[bytes]
+) -> list[Sheet]:
     """Their rows are read from ``spool``, an empty file, for as long as that is open.
 
     Raises a ``Refusal`` for a fault of the file, the ``OSError`` of a disk that takes no more,
@@ -70,7 +72,9 @@ async def read(data: bytes, limits: Limits, clues: Set[str], spool: IO[bytes]) -
     )
     try:
         async with asyncio.timeout(seconds_for(len(data)) * WAIT_FACTOR):
-            _nothing, errors = await process.communicate(pickle.dumps((data, limits, clues)))
+            _nothing, errors = await process.communicate(
+                pickle.dumps((data, limits, heading_words))
+            )
     except TimeoutError:
         raise _too_slow() from None
     finally:

@@ -13,14 +13,14 @@ EPOCH_1900 = date(1899, 12, 30)
 EPOCH_1904 = date(1904, 1, 1)
 
 
-class Absent:
+class MissingCell:
     """A cell that the row does not have, as opposed to an empty one."""
 
     def __str__(self) -> str:
         return ""
 
 
-class Broken(NamedTuple):
+class ErrorCell(NamedTuple):
     """An error value. Without a text, it is a formula that has no stored result."""
 
     text: str = ""
@@ -29,7 +29,7 @@ class Broken(NamedTuple):
         return self.text or "="
 
 
-class Formatted(NamedTuple):
+class FormattedNumber(NamedTuple):
     """A number whose format adds to its meaning: ``0000123``, ``7.8%`` or ``624 €/Jahr``."""
 
     number: Decimal
@@ -41,7 +41,7 @@ class Formatted(NamedTuple):
         return self.text
 
 
-Cell = str | bool | Decimal | date | Formatted | Broken | Absent
+Cell = str | bool | Decimal | date | FormattedNumber | ErrorCell | MissingCell
 Row = tuple[int, Sequence[Cell]]
 
 

@@ -9,7 +9,7 @@ from itertools import islice
 
 from bot.files.importing.sheets.damage import library_call
 from bot.files.importing.sheets.limits import MOST_COLUMNS, too_wide
-from bot.files.importing.sheets.sheet import HEADER_WITHIN, Absent, Cell, Row, Sheet
+from bot.files.importing.sheets.sheet import HEADER_WITHIN, Cell, MissingCell, Row, Sheet
 from calculators.answer import Refusal
 from calculators.base.spelling import fold, folded_words
 from calculators.text import _
@@ -18,18 +18,18 @@ SEPARATORS = ",;\t|"
 # CR CR LF is one line end. Only a run's first CR looks ahead, or a long run would take for ever.
 _LINE = re.compile(r"[^\r\n]*+(?:(?<!\r)\r++\n|\r|\n)|[^\r\n]++")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[;,\t]*+\s*+', re.IGNORECASE)
-_ABSENT = Absent()
+_ABSENT = MissingCell()
 
 
-def csv_sheet(text: str, clues: Set[str]) -> Sheet:
-    return Sheet("", _csv_rows(text, _separator(text, clues)), delimited=True)
+def csv_sheet(text: str, heading_words: Set[str]) -> Sheet:
+    return Sheet("", _csv_rows(text, _separator(text, heading_words)), delimited=True)
 
 
 def _lines(text: str) -> Iterator[str]:
     return (match[0] for match in _LINE.finditer(text))
 
 
-def _separator(text: str, clues: Set[str]) -> str:
+def _separator(text: str, heading_words: Set[str]) -> str:
     """The one that gives a line with the most headings, or else with the most cells."""
     head = [line[:10_000] for line in islice(filter(str.strip, _lines(text)), HEADER_WITHIN)]
     if head and (declared := _SEPARATOR_LINE.fullmatch(head[0])) and declared[1] in SEPARATORS:
@@ -38,7 +38,7 @@ def _separator(text: str, clues: Set[str]) -> str:
     def rating(separator: str) -> tuple[int, int]:
         rows = [line.split(separator) for line in head]
         known = (
-            sum(not clues.isdisjoint([fold(cell), *folded_words(cell)]) for cell in row)
+            sum(not heading_words.isdisjoint([fold(cell), *folded_words(cell)]) for cell in row)
             for row in rows
         )
         return max(known, default=0), len(rows[0]) if rows else 0

@@ -13,8 +13,8 @@ from bot.files.importing.sheets.number_formats import with_format
 from bot.files.importing.sheets.sheet import (
     EPOCH_1900,
     EPOCH_1904,
-    Broken,
     Cell,
+    ErrorCell,
     Sheet,
     SparseRow,
     filled_in,
@@ -62,7 +62,7 @@ def _rows(sheet: Any, epoch: date) -> Iterator[SparseRow]:
 def _value(cell: Any, book: Any, epoch: date) -> Cell:
     match cell.ctype:
         case xlrd.XL_CELL_ERROR:
-            return Broken(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+            return ErrorCell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
         case xlrd.XL_CELL_BOOLEAN:
             return bool(cell.value)
         case xlrd.XL_CELL_DATE:

@@ -19,8 +19,8 @@ from bot.files.importing.sheets.number_formats import with_format
 from bot.files.importing.sheets.sheet import (
     EPOCH_1900,
     EPOCH_1904,
-    Broken,
     Cell,
+    ErrorCell,
     Sheet,
     SparseRow,
     filled_in,
@@ -96,9 +96,9 @@ class _Book:
             or (text == "0" and self.never_calculated)
             or not (text or kind == "str")
         ):
-            return Broken()
+            return ErrorCell()
         if kind == "e":
-            return Broken(text)
+            return ErrorCell(text)
         if not text or kind in ("str", "d"):
             return _unescaped(text)
         if kind == "s":

@@ -7,7 +7,7 @@ from typing import Any
 
 from lxml import etree, html
 
-from bot.files.importing.sheets.archive import Part
+from bot.files.importing.sheets.archive import ArchivePart
 from bot.files.importing.sheets.damage import damaged, required
 
 Element = Any
@@ -39,7 +39,7 @@ def web_page(data: bytes) -> Element:
         return html.document_fromstring(data, html.HTMLParser(encoding="utf-8"))
 
 
-def events(stream: Part, *names: str) -> Iterator[tuple[str, Element]]:
+def events(stream: ArchivePart, *names: str) -> Iterator[tuple[str, Element]]:
     """The start and the end of each element of those names, in any namespace."""
     tags = [f"{{*}}{name}" for name in names]
     with _parsing():
@@ -51,7 +51,7 @@ def events(stream: Part, *names: str) -> Iterator[tuple[str, Element]]:
                     del element.getparent()[0]
 
 
-def elements(stream: Part, name: str) -> Iterator[Element]:
+def elements(stream: ArchivePart, name: str) -> Iterator[Element]:
     return (element for event, element in events(stream, name) if event == "end")
 
 
