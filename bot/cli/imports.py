@@ -14,8 +14,8 @@ from bot.commands.respelling import Speller
 from bot.files.columns import CONTRACT_COLUMNS, PART_COLUMNS, SERVICE_COLUMNS
 from bot.files.importing.importer import Options, opened
 from bot.files.importing.report import Report
+from bot.files.importing.rows.tables import ImportFile
 from bot.files.importing.sheets.limits import COMMAND_LINE
-from bot.files.importing.tables import ImportFile
 from bot.operations.base.request import Request
 from bot.operations.base.running import perform, work_out
 from bot.operations.catalogue import catalogue_of

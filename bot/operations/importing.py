@@ -8,7 +8,7 @@ from io import BytesIO
 
 from bot.files.importing.importer import Options, Progress, work_out_import
 from bot.files.importing.report import MOST_SHOWN, Report
-from bot.files.importing.tables import ImportFile
+from bot.files.importing.rows.tables import ImportFile
 from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import NO_COMMAND, Access, Asked, operation
 from bot.operations.base.request import Request

@@ -14,12 +14,12 @@ from xlsxwriter import Workbook
 from bot.commands.dispatch import dispatch
 from bot.files.exporting.export import export
 from bot.files.exporting.formats import Format
+from bot.files.importing.columns.headings import heading_words
 from bot.files.importing.faults import FaultLocation
-from bot.files.importing.headings import heading_words
 from bot.files.importing.importer import Options
+from bot.files.importing.rows.tables import ImportFile
 from bot.files.importing.sheets.formats import sheets
 from bot.files.importing.sheets.limits import COMMAND_LINE
-from bot.files.importing.tables import ImportFile
 from bot.operations.base.request import Request
 from bot.operations.base.running import perform
 from bot.operations.importing import IMPORT, Lists, import_lists

@@ -10,21 +10,21 @@ from tempfile import TemporaryFile
 from typing import Any
 
 from bot.files.columns import CONTRACT_COLUMNS
-from bot.files.importing import families
-from bot.files.importing.cells import CellReader
-from bot.files.importing.completing import FactsBuilder
-from bot.files.importing.doubts import NeedsConfirmation, suspicious_values
+from bot.files.importing.columns.cells import CellReader
+from bot.files.importing.columns.header import HeaderReader
+from bot.files.importing.columns.headings import MatchedBy, heading_words
+from bot.files.importing.facts import families
+from bot.files.importing.facts.builder import FactsBuilder
+from bot.files.importing.facts.monthly_fee import PriceList
+from bot.files.importing.facts.owners import OwnerResolver
 from bot.files.importing.faults import FaultLocation
-from bot.files.importing.header import HeaderReader
-from bot.files.importing.headings import MatchedBy, heading_words
-from bot.files.importing.lines import TableRow
-from bot.files.importing.monthly_fee import PriceList
-from bot.files.importing.people import OwnerResolver
+from bot.files.importing.merging.merger import MergedRow, RowMerger
+from bot.files.importing.plausibility import NeedsConfirmation, suspicious_values
 from bot.files.importing.report import Report
-from bot.files.importing.revising import MergedRow, RowMerger
+from bot.files.importing.rows.fill_down import TableRow
+from bot.files.importing.rows.tables import ImportFile, ImportTable, ParsedRow, tables_of
 from bot.files.importing.sheets import sandbox
 from bot.files.importing.sheets.limits import FileLimits
-from bot.files.importing.tables import ImportFile, ImportTable, ParsedRow, tables_of
 from bot.replies.differences import differences
 from bot.replies.labels import labelled
 from bot.values.people import Roster

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from bot.files.importing.doubts import column_warnings
+from bot.files.importing.columns.headings import MatchedBy
+from bot.files.importing.columns.layout import Layout
 from bot.files.importing.faults import FaultLocation, Faults
-from bot.files.importing.headings import MatchedBy
-from bot.files.importing.layout import Layout
+from bot.files.importing.plausibility import column_warnings
 from bot.files.importing.sheets.sheet import Cell, Sheet
 from bot.replies.labels import clipped, named, some_of
 from bot.replies.mentions import mention

@@ -12,8 +12,8 @@ from bot.commands.refusals import failure, refusal_reply
 from bot.commands.respelling import Speller
 from bot.files.importing.importer import Options, opened
 from bot.files.importing.report import Report
+from bot.files.importing.rows.tables import ImportFile
 from bot.files.importing.sheets.limits import SLACK
-from bot.files.importing.tables import ImportFile
 from bot.operations.base.request import Request
 from bot.operations.base.running import perform
 from bot.operations.catalogue import catalogue_of

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple, Self
 
 from bot.files.columns import EXPORTED_COLUMNS
-from bot.files.importing.headings import MatchedBy
-from bot.files.importing.layout import Column, Layout
+from bot.files.importing.columns.headings import MatchedBy
+from bot.files.importing.columns.layout import Column, Layout
 from bot.files.importing.report import Report
 from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id

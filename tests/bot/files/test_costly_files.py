@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pytest
 from xlsxwriter import Workbook
 
-from bot.files.importing.headings import heading_words
+from bot.files.importing.columns.headings import heading_words
 from bot.files.importing.sheets import sandbox
 from bot.files.importing.sheets.limits import SLACK
 from calculators.answer import Refusal

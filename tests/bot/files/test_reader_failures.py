@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.files.importing.headings import heading_words
+from bot.files.importing.columns.headings import heading_words
 from bot.files.importing.importer import opened
 from bot.files.importing.report import Report
 from bot.files.importing.sheets import sandbox, xlsx

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
 
 from bot.files.importing.sheets.archive import Archive
+from bot.files.importing.sheets.csv_and_json import csv_sheet, json_sheets
 from bot.files.importing.sheets.decoding import decoded
+from bot.files.importing.sheets.html_and_xml import markup_sheets
 from bot.files.importing.sheets.limits import MOST_SHEETS, FileLimits, too_wide
-from bot.files.importing.sheets.markup import markup_sheets
 from bot.files.importing.sheets.ods import ods_sheets
 from bot.files.importing.sheets.sheet import HEADER_WITHIN, Row, Sheet, is_blank
-from bot.files.importing.sheets.text import csv_sheet, json_sheets
 from bot.files.importing.sheets.xls import xls_sheets
 from bot.files.importing.sheets.xlsx import xlsx_sheets
 from calculators.answer import Refusal

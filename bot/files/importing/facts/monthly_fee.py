@@ -12,16 +12,16 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from bot.files.columns import CYCLE_FEE, VAT
-from bot.files.importing.doubts import NeedsConfirmation, unread_period
-from bot.files.importing.headings import (
+from bot.files.importing.columns.headings import (
     GROSS_FEE,
     NET_FEE,
     MatchedBy,
     concepts_in,
     only_names_a_fee,
 )
-from bot.files.importing.hints import Certainty, FeeNote
-from bot.files.importing.layout import Column, Layout
+from bot.files.importing.columns.layout import Column, Layout
+from bot.files.importing.plausibility import NeedsConfirmation, unread_period
+from bot.files.importing.rows.fee_notes import Certainty, FeeNote
 from bot.replies.labels import clipped
 from bot.values.amounts import QualifiedAmount
 from bot.values.qualifiers import NO_WHOLE_MONTHS, BillingCycle, Vat, qualifiers_in

@@ -12,10 +12,10 @@ from bot.files.columns import (
     HOUSE_SUFFIX,
     PART_COLUMNS,
 )
-from bot.files.importing import families, parts
-from bot.files.importing.headings import MatchedBy
-from bot.files.importing.monthly_fee import FEE_FIELDS, FeeOfRow, PriceList, fee_field
-from bot.files.importing.tables import ImportTable, ParsedRow
+from bot.files.importing.columns.headings import MatchedBy
+from bot.files.importing.facts import families, name_and_address
+from bot.files.importing.facts.monthly_fee import FEE_FIELDS, FeeOfRow, PriceList, fee_field
+from bot.files.importing.rows.tables import ImportTable, ParsedRow
 from bot.values.amounts import QualifiedAmount
 from bot.values.qualifiers import BillingCycle
 from calculators.contracts.contract import Contract
@@ -78,7 +78,7 @@ class FactsBuilder:
         return (
             facts
             if table.cells.is_export
-            else facts | parts.join_name_and_address(values, layout, say)
+            else facts | name_and_address.join_name_and_address(values, layout, say)
         )
 
     def _family_and_tariff(

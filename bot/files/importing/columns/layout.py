@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from bot.files.columns import ADDRESS_FIELDS, SERVICE_COLUMNS
-from bot.files.importing.headings import MatchedBy, Meaning, names_a_site
+from bot.files.importing.columns.headings import MatchedBy, Meaning, names_a_site
 from bot.files.importing.sheets.sheet import Cell, text_of
 from bot.values.qualifiers import Qualifiers
 from calculators.answer import Refusal

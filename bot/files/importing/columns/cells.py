@@ -11,7 +11,7 @@ from typing import Any
 
 from bot.files.columns import ADDRESS_PARTS, EVENTS, REF, SERVICE_COLUMNS, VAT
 from bot.files.formulas import FORMULA
-from bot.files.importing.headings import Meaning
+from bot.files.importing.columns.headings import Meaning
 from bot.files.importing.sheets.limits import FileLimits
 from bot.files.importing.sheets.sheet import EPOCH_1900, Cell, ErrorCell, FormattedNumber
 from bot.replies.labels import clipped

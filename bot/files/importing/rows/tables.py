@@ -7,14 +7,20 @@ from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
 from bot.files.columns import EVENTS, REF
-from bot.files.importing import asides
-from bot.files.importing.cells import CellReader
+from bot.files.importing.columns.amount_columns import scan_amount_columns
+from bot.files.importing.columns.cells import CellReader
+from bot.files.importing.columns.header import HeaderReader
+from bot.files.importing.columns.layout import Layout
 from bot.files.importing.faults import FaultLocation
-from bot.files.importing.header import HeaderReader
-from bot.files.importing.hints import FeeNote, fee_notes_in
-from bot.files.importing.layout import Layout
-from bot.files.importing.lines import TableRow, with_dittos, with_groups, with_refs_from_above
 from bot.files.importing.report import Report
+from bot.files.importing.rows import non_data
+from bot.files.importing.rows.fee_notes import FeeNote, fee_notes_in
+from bot.files.importing.rows.fill_down import (
+    TableRow,
+    with_dittos,
+    with_groups,
+    with_refs_from_above,
+)
 from bot.files.importing.sheets.limits import too_wide
 from bot.files.importing.sheets.sheet import (
     HEADER_WITHIN,
@@ -26,7 +32,6 @@ from bot.files.importing.sheets.sheet import (
     is_blank,
     text_of,
 )
-from bot.files.importing.survey import scan_amount_columns
 from bot.replies.labels import clipped
 from bot.values import dates
 from bot.values.amounts import QualifiedAmount
@@ -97,12 +102,12 @@ class ImportTable:
             if _texts(cells) in repeats or self._is_empty(cells):
                 yield TableRow(number, (), is_non_data=True)
                 continue
-            is_non_data = asides.is_non_data(cells, self.layout)
+            is_non_data = non_data.is_non_data(cells, self.layout)
             if is_non_data and not following and number == last_data + 1 and self._is_short(cells):
-                is_non_data = asides.has_total_or_page_words(cells)
+                is_non_data = non_data.has_total_or_page_words(cells)
             rulebook = self.cells.reader.rulebook
             if following and not (is_non_data or self.cells.is_export):
-                is_non_data = asides.heads_a_group(cells, following, self.layout, rulebook)
+                is_non_data = non_data.heads_a_group(cells, following, self.layout, rulebook)
             last_data = last_data if is_non_data else number
             yield TableRow(number, cells, is_non_data)
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from bot.files.columns import ADDRESS_PARTS, HOUSE_SUFFIX, NAME_PARTS
-from bot.files.importing.headings import concepts_in
-from bot.files.importing.layout import Layout
+from bot.files.importing.columns.headings import concepts_in
+from bot.files.importing.columns.layout import Layout
 from calculators.base.spelling import fold, folded_words
 from calculators.text import Text, _
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from bot.files.importing.layout import Layout
+from bot.files.importing.columns.layout import Layout
 from bot.files.importing.sheets.sheet import Row, text_of
 from bot.values import amounts
 from bot.values.qualifiers import NO_WHOLE_MONTHS, Qualifiers, for_all_amounts

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from bot.files.columns import ADDRESS_FIELDS, ADDRESS_PARTS, HOUSE_SUFFIX, PART_COLUMNS
-from bot.files.importing.headings import MatchedBy, Meaning, concepts_in, whole_concepts
-from bot.files.importing.layout import Column, Layout
+from bot.files.importing.columns.headings import MatchedBy, Meaning, concepts_in, whole_concepts
+from bot.files.importing.columns.layout import Column, Layout
 from bot.replies.labels import clipped
 from calculators.base.spelling import fold
 from calculators.text import Text, _, join

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from bot.files.importing.headings import concepts_in
-from bot.files.importing.layout import Column, Layout, counts_rows
+from bot.files.importing.columns.headings import concepts_in
+from bot.files.importing.columns.layout import Column, Layout, counts_rows
 from bot.replies.labels import clipped
 from bot.values.qualifiers import cycle_in
 from calculators.answer import Refusal

@@ -6,9 +6,9 @@ from datetime import date
 from decimal import Decimal
 
 from bot.files.columns import REF
-from bot.files.importing.layout import Layout
+from bot.files.importing.columns.layout import Layout
+from bot.files.importing.sheets.csv_and_json import SEPARATORS
 from bot.files.importing.sheets.sheet import Cell, FormattedNumber, text_of
-from bot.files.importing.sheets.text import SEPARATORS
 from bot.values import numbers
 from bot.values.words import tidy
 from calculators.arguments import Kind

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from bot.files.columns import EVENTS
-from bot.files.importing import edits, services
-from bot.files.importing.edits import ImportConflict
-from bot.files.importing.rewrites import rewritten_events
+from bot.files.importing.merging import edit_conflicts, isp_services
+from bot.files.importing.merging.edit_conflicts import ImportConflict
+from bot.files.importing.merging.event_conflicts import rewritten_events
 from calculators.answer import Refusal
 from calculators.base.export_spelling import year_of_rate
 from calculators.calculation import Context
@@ -38,7 +38,7 @@ class RowMerger:
     keep_events: bool
 
     def new(self, values: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]) -> MergedRow:
-        return MergedRow(self._entered(None, values, services.listed((), values, rows)))
+        return MergedRow(self._entered(None, values, isp_services.listed((), values, rows)))
 
     def known(
         self,
@@ -47,11 +47,11 @@ class RowMerger:
         values: Mapping[str, Any],
         rows: Iterable[Mapping[str, Any]],
     ) -> MergedRow:
-        listed = services.listed(services_of(stored), values, rows)
-        corrections = services.corrections(services_of(stored), listed)
+        listed = isp_services.listed(services_of(stored), values, rows)
+        corrections = isp_services.corrections(services_of(stored), listed)
         listed = [service for service in listed if service not in corrections]
-        ours = edits.values_of(vars(stored))
-        named = edits.values_of({**values, "services": listed}).keys() - {SERVICES, "ref"}
+        ours = edit_conflicts.values_of(vars(stored))
+        named = edit_conflicts.values_of({**values, "services": listed}).keys() - {SERVICES, "ref"}
         given = [*sorted(named), *(filter(year_of_rate, ours) if "billed" in values else ())]
         try:
             contract = self._entered(stored, values, listed)
@@ -62,17 +62,20 @@ class RowMerger:
             if not (found and self._keeps(found)):
                 raise
         is_kept = self._keeps(found)
-        kept = edits.kept_with(found) if is_kept else set()
+        kept = edit_conflicts.kept_with(found) if is_kept else set()
         if kept:
             rates = {name: ours.get(name) for name in kept if year_of_rate(name)}
             rest = {name: value for name, value in values.items() if name not in kept} | rates
-            others = [service for service in listed if edits.name_of(service) not in kept]
+            others = [service for service in listed if edit_conflicts.name_of(service) not in kept]
             contract = self._entered(stored, rest, others)
         if corrections and not is_kept:
             contract = self._corrected(contract, corrections)
-        told = edits.worth_telling(found)
-        told += [ImportConflict(edits.name_of(old), old, new) for new, old in corrections.items()]
-        after = edits.values_of(vars(contract))
+        told = edit_conflicts.worth_telling(found)
+        told += [
+            ImportConflict(edit_conflicts.name_of(old), old, new)
+            for new, old in corrections.items()
+        ]
+        after = edit_conflicts.values_of(vars(contract))
         moved = {name for name in after.keys() | ours.keys() if after.get(name) != ours.get(name)}
         return MergedRow(contract, told, frozenset({*given, *moved} - kept), is_kept)
 
@@ -88,11 +91,11 @@ class RowMerger:
         facts: Mapping[str, object],
         given: Iterable[str],
     ) -> list[ImportConflict]:
-        ours = edits.values_of(vars(stored))
-        theirs = edits.values_of(facts)
+        ours = edit_conflicts.values_of(vars(stored))
+        theirs = edit_conflicts.values_of(facts)
         differing = [name for name in given if theirs.get(name) != ours.get(name)]
         events = rewritten_events(stored, merged, theirs, differing, self.rulebook, self.context)
-        return edits.conflicts(changes, stored, theirs, differing, events)
+        return edit_conflicts.conflicts(changes, stored, theirs, differing, events)
 
     def _corrected(
         self, contract: Contract, corrections: Mapping[IspService, IspService]
@@ -100,7 +103,7 @@ class RowMerger:
         others = [
             service for service in services_of(contract) if service not in corrections.values()
         ]
-        moved = [services.corrected(old, new) for new, old in corrections.items()]
+        moved = [isp_services.corrected(old, new) for new, old in corrections.items()]
         for service in moved:
             service.check_days()
         changed = contract.changed({"services": combined(*others, *moved)})

@@ -15,9 +15,9 @@ from bot.files.columns import (
     VAT,
     WORKED_OUT,
 )
-from bot.files.importing import part_columns
-from bot.files.importing.cells import CellReader
-from bot.files.importing.headings import (
+from bot.files.importing.columns import name_and_address_columns
+from bot.files.importing.columns.cells import CellReader
+from bot.files.importing.columns.headings import (
     LONGEST_HEADING,
     MatchedBy,
     Meaning,
@@ -25,7 +25,7 @@ from bot.files.importing.headings import (
     meaning_of,
     with_vat,
 )
-from bot.files.importing.layout import Column, Layout, counts_rows
+from bot.files.importing.columns.layout import Column, Layout, counts_rows
 from bot.files.importing.sheets.sheet import Row
 from bot.values.amounts import QualifiedAmount
 from bot.values.qualifiers import names_another_rhythm, qualifiers_in
@@ -105,10 +105,10 @@ class HeaderReader:
                 column.meaning = found
                 columns.append(column)
         if header.known is _CONTRACTS:
-            part_columns.match_by_neighbours(columns)
+            name_and_address_columns.match_by_neighbours(columns)
         layout = Layout(header.known, len(header.headings), columns, worked_out=worked_out)
         if not self.cells.is_export:
-            part_columns.choose_address(layout)
+            name_and_address_columns.choose_address(layout)
         rivals: dict[str, list[tuple[bool, MatchedBy, Column]]] = {}
         for column in columns:
             meaning, fits = self._checked(column, layout)
@@ -119,7 +119,7 @@ class HeaderReader:
                 )
         for name, each in rivals.items():
             _choose(layout, name, sorted(each, key=lambda rival: rival[:2]))
-        part_columns.drop_incomplete(layout)
+        name_and_address_columns.drop_incomplete(layout)
         layout.faults += _month_first(layout)
         return layout
 

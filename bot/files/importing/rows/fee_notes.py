@@ -9,8 +9,8 @@ from contextlib import suppress
 from enum import IntEnum, auto
 from typing import NamedTuple
 
-from bot.files.importing.headings import whole_concepts
-from bot.files.importing.layout import Layout
+from bot.files.importing.columns.headings import whole_concepts
+from bot.files.importing.columns.layout import Layout
 from bot.files.importing.sheets.sheet import Cell
 from bot.values import dates
 from bot.values.qualifiers import (

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from bot.files.columns import REF
-from bot.files.importing import asides
-from bot.files.importing.cells import LONGEST_CELL
-from bot.files.importing.layout import Column, Layout
+from bot.files.importing.columns.cells import LONGEST_CELL
+from bot.files.importing.columns.layout import Column, Layout
+from bot.files.importing.rows import non_data
 from bot.files.importing.sheets.sheet import Cell, is_blank, text_of
 from bot.values.words import tidy
 from calculators.base.spelling import folded_words
@@ -56,10 +56,10 @@ def with_groups(lines: Iterable[TableRow], titles: Sequence[str]) -> Iterator[Ta
         if not line.is_non_data:
             is_in_group = True
             line = line._replace(groups=groups)
-        elif line.cells and not asides.is_page_header_or_footer(line.cells):
+        elif line.cells and not non_data.is_page_header_or_footer(line.cells):
             label = next(filter(None, map(text_of, line.cells)), "")
             outer = titles if is_in_group else groups[-_MOST_GROUPS:]
-            groups = [*outer, asides.without_count(label)]
+            groups = [*outer, non_data.without_count(label)]
             is_in_group = False
         yield line
 
@@ -76,7 +76,7 @@ def with_refs_from_above(lines: Iterable[TableRow], layout: Layout) -> Iterator[
     site: dict[int, list[str]] = {}
     for line in lines:
         cells = line.cells
-        if not cells or (line.is_non_data and asides.is_page_header_or_footer(cells)):
+        if not cells or (line.is_non_data and non_data.is_page_header_or_footer(cells)):
             yield line
             continue
         ref = line.ref(layout)
@@ -84,8 +84,8 @@ def with_refs_from_above(lines: Iterable[TableRow], layout: Layout) -> Iterator[
         site = named if ref else named | site
         other = next((c for c in layout.naming_the_site if _differ(c.at, named, site)), None)
         is_heading = is_blank(cells[each] for each in others if each < len(cells))
-        if is_heading and (ref or named) and not asides.has_total_or_page_words(cells):
-            above = asides.without_count(ref) or ("" if other else above)
+        if is_heading and (ref or named) and not non_data.has_total_or_page_words(cells):
+            above = non_data.without_count(ref) or ("" if other else above)
             yield line._replace(is_non_data=True)
         elif ref or line.is_non_data or not above or at >= len(cells):
             above = "" if line.is_non_data else ref

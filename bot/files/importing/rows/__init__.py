@@ -1,0 +1,1 @@
+"""Finds the tables of a file, and reads their rows as values."""
