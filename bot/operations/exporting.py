@@ -39,11 +39,11 @@ class CalendarInputs(Inputs):
 )
 async def template(asked: Asked, inputs: TemplateInputs) -> Reply:
     if inputs.for_ is Purpose.LETTER:
-        from bot.files.exporting.letterhead import starter
+        from bot.files.exporting.letterhead import default_template
 
         answer = Answer(_("The template for letters"))
         answer.note(_("Put your letterhead on it, and name it in FRISTBOT_LETTER_TEMPLATE."))
-        return Reply(answer, files=[File("fristbot-letter.docx", starter())])
+        return Reply(answer, files=[File("fristbot-letter.docx", default_template())])
     from bot.files.exporting.template import template as build
 
     content = build(asked.request.store.rulebook, asked.request.language)

@@ -28,7 +28,7 @@ class Messenger:
 
         Without ``divide`` it is one message, and ``TooLong`` is passed on.
         """
-        drawn, refused = messages.whole(reply, Style(language, self.draws)), False
+        drawn, refused = messages.message_of(reply, Style(language, self.draws)), False
         if not messages.has_figures(drawn):
             await self.pass_on([drawn], send, divide=divide)
             return
@@ -38,7 +38,7 @@ class Messenger:
                 return
             except BadPayload as error:
                 refused = not isinstance(error, TooLong)
-        written = messages.whole(reply, Style(language, drawn=False))
+        written = messages.message_of(reply, Style(language, drawn=False))
         if await self.pass_on([written], send, divide=divide) and refused:
             log.warning("Slack refuses tables or charts; they are shown as text from now on")
             self.draws = False
@@ -46,7 +46,7 @@ class Messenger:
     async def pass_on(self, waiting: list[Json], send: Send, *, divide: bool = True) -> bool:
         """Says whether all kept their blocks."""
         waiting = [
-            part for each in waiting for part in (messages.parts(each) if divide else [each])
+            part for each in waiting for part in (messages.split_to_fit(each) if divide else [each])
         ]
         with_blocks = True
         while waiting:
@@ -56,7 +56,7 @@ class Messenger:
             except BadPayload as error:
                 if isinstance(error, TooLong) and not divide:
                     raise
-                if isinstance(error, TooLong) and (halves := messages.halves(message)):
+                if isinstance(error, TooLong) and (halves := messages.split_in_half(message)):
                     waiting[:0] = halves
                     continue
                 log.warning("blocks were not taken", extra={"cause": error.code})

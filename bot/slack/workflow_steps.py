@@ -57,7 +57,7 @@ def outputs(topic: Operation, reply: Reply, rulebook: Rulebook, language: Langua
     values, style = reply.answer.values, Style(language, drawn=False)
     return {
         "headline": style.markup(reply.answer.headline),
-        "explanation": messages.without_blocks(messages.whole(reply, style))["text"],
+        "explanation": messages.without_blocks(messages.message_of(reply, style))["text"],
         **{
             name: str(value_as_json(values[name]))
             for name in _value_names(topic, rulebook)

@@ -121,7 +121,7 @@ class Letterhead:
         return cls(shell.getvalue(), main_part, body, shared_parts, own_parts, lists, warnings)
 
 
-def starter() -> bytes:
+def default_template() -> bytes:
     """Our template, for a team to put its letterhead on."""
     target = BytesIO()
     _default_document().save(target)

@@ -73,14 +73,16 @@ async def _posts(request: Request, style: Style) -> AsyncIterator[SamplePayload]
         (_("A piece of news"), post(news=[NewsItem(first.deadline.situation, first.contract)])),
         (_("Takeover"), post(reminders=due[:4], handovers=Counter([Handover(me, None)]))),
     ):
-        yield SamplePayload(kind, "", messages.parts(messages.whole(as_reply(each), style))[0])
+        yield SamplePayload(
+            kind, "", messages.split_to_fit(messages.message_of(as_reply(each), style))[0]
+        )
 
 
 async def _answers(request: Request, style: Style) -> AsyncIterator[SamplePayload]:
     for topics in catalogue_of(request.store.rulebook).topics.values():
         for topic in (each for each in topics if each.access is not Access.CHANGES):
             reply = await dispatch(topic.usage, request)
-            for part in messages.parts(messages.whole(reply, style)):
+            for part in messages.split_to_fit(messages.message_of(reply, style)):
                 yield SamplePayload(_("Answer"), topic.usage, part)
             yield SamplePayload(
                 _("Dialog"), topic.usage, reply_view(reply, style.language, Origin())

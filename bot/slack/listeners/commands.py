@@ -9,7 +9,7 @@ from bot.commands.refusals import failure
 from bot.operations.base.request import Request
 from bot.replies.reply import Reply
 from bot.slack.responding.modals import Modal
-from bot.slack.responding.responder import PATIENCE, Responder
+from bot.slack.responding.responder import ANSWER_WAIT_SECONDS, Responder
 from bot.slack.views import messages
 from bot.slack.views.blocks import Style
 from bot.slack.views.forms import form_view
@@ -35,7 +35,7 @@ async def _acknowledgement(responder: Responder, body: Json) -> Json | None:
     language = responder.workspace.settings.language
     origin = Origin.now(body.get("response_url"), body.get("channel_id"), body.get("channel_name"))
     work = responder.start(_answer(responder, body, origin))
-    await asyncio.wait([work], timeout=PATIENCE)
+    await asyncio.wait([work], timeout=ANSWER_WAIT_SECONDS)
     if not work.done():
         responder.start(_follow_up(responder, work, origin))
         return {"text": WORKING.render(language)}
@@ -53,7 +53,7 @@ async def _acknowledgement(responder: Responder, body: Json) -> Json | None:
 
 def _as_acknowledgement(reply: Reply, language: Language) -> list[Json]:
     """Figures are text, as nobody would hear of it if Slack refused their blocks here."""
-    return messages.parts(messages.whole(reply, Style(language, drawn=False)))
+    return messages.split_to_fit(messages.message_of(reply, Style(language, drawn=False)))
 
 
 async def _send_the_rest(

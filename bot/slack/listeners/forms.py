@@ -12,7 +12,7 @@ from bot.replies.labels import named
 from bot.replies.reply import Reply
 from bot.slack.responding.message_updates import show_change
 from bot.slack.responding.modals import Modal
-from bot.slack.responding.responder import PATIENCE, Responder
+from bot.slack.responding.responder import ANSWER_WAIT_SECONDS, Responder
 from bot.slack.views import fields
 from bot.slack.views.forms import CALLBACK, REDRAW, FormState, error_block, form_view
 from bot.slack.views.home import SEARCH
@@ -39,7 +39,7 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
     async def on_submit(ack: AsyncAck, body: Json) -> None:
         work = responder.start(_answer(responder, body))
-        await asyncio.wait([work], timeout=PATIENCE)
+        await asyncio.wait([work], timeout=ANSWER_WAIT_SECONDS)
         outcome = _outcome(responder, body["view"], *work.result()) if work.done() else None
         if outcome is not None and len(json.dumps(outcome)) < LONGEST_ACKNOWLEDGEMENT:
             await ack(outcome)

@@ -94,7 +94,7 @@ async def _run(
             reply, shown = await _Import(responder, request, modal, upload, reading).outcome()
         except Exception as error:
             reply = _failed(error, has_stored=watched.has_stored)
-            shown = import_preview.way_back(reply, request.language)
+            shown = import_preview.failure_view(reply, request.language)
     await responder.after_acknowledgement(started)
     try:
         await modal.update(shown)
@@ -164,5 +164,5 @@ class _Import:
             text = _("{bar} {done:num} of {total:num} rows", bar=bar, done=done, total=total)
             view = reply_view(Reply(Answer(text)), self.request.language, Origin())
             with suppress(DeliveryError):
-                await self.modal.update(view, patient=False)
+                await self.modal.update(view, retry=False)
             self.shown_at = monotonic()

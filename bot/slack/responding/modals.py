@@ -29,7 +29,7 @@ class Modal:
         """Our acknowledgement has replaced it, and Slack does not tell the new hash."""
         return cls(api, view["id"])
 
-    async def update(self, view: Json, *, patient: bool = True) -> None:
+    async def update(self, view: Json, *, retry: bool = True) -> None:
         call = partial(self.api.call, "views.update", view_id=self.id, hash=self.hash, view=view)
-        updated: Any = await (with_retries(call) if patient else call())
+        updated: Any = await (with_retries(call) if retry else call())
         self.hash = (updated["view"] or {}).get("hash")

@@ -23,7 +23,7 @@ from reminders.delivery import DeliveryError
 from reminders.storage import Actor, Store
 
 T = TypeVar("T")
-PATIENCE = 2.0
+ANSWER_WAIT_SECONDS = 2.0
 """Slack waits three seconds for an acknowledgement. Slower replies follow by themselves."""
 ACKNOWLEDGEMENT_SECONDS = 1.0
 _OUTSIDER = _("Customer data is only for full members of this workspace.")

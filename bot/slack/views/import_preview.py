@@ -89,7 +89,7 @@ def preview(
     return modal(_("Import"), blocks, language, **more)
 
 
-def way_back(reply: Reply, language: Language) -> Json:
+def failure_view(reply: Reply, language: Language) -> Json:
     """For an upload that failed as a whole."""
     again = _actions({AGAIN: _("Upload another file")}, language)
     return modal(_("Import"), [*blocks_of(reply, Style(language)), again], language)

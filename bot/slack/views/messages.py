@@ -16,9 +16,9 @@ LONGEST_PLAIN_TEXT = 12_000
 FIGURES = ("table", "data_visualization")
 
 
-def whole(reply: Reply, style: Style) -> Json:
+def message_of(reply: Reply, style: Style) -> Json:
     """However long it is."""
-    return {"text": truncate(_standing_alone(reply, style)), "blocks": blocks_of(reply, style)}
+    return {"text": truncate(_fallback_text(reply, style)), "blocks": blocks_of(reply, style)}
 
 
 def fits(message: Json) -> bool:
@@ -30,14 +30,14 @@ def has_figures(message: Json) -> bool:
     return any(block["type"] in FIGURES for block in message["blocks"])
 
 
-def parts(message: Json) -> list[Json]:
+def split_to_fit(message: Json) -> list[Json]:
     """Each fits, unless it cannot be divided."""
-    if fits(message) or not (divided := halves(message)):
+    if fits(message) or not (divided := split_in_half(message)):
         return [message]
-    return [part for half in divided for part in parts(half)]
+    return [part for half in divided for part in split_to_fit(half)]
 
 
-def halves(message: Json) -> list[Json]:
+def split_in_half(message: Json) -> list[Json]:
     """Divided before a section, so that small print and buttons stay with their text."""
     blocks = message["blocks"]
     sections = [at for at, block in enumerate(blocks) if block["type"] == "section"]
@@ -67,7 +67,7 @@ def _texts(blocks: list[Json]) -> Iterator[str]:
             yield from (element["text"] for element in block["elements"])
 
 
-def _standing_alone(reply: Reply, style: Style) -> str:
+def _fallback_text(reply: Reply, style: Style) -> str:
     """For notifications and screen readers."""
     lines = [style.markup(text) for text in (reply.lead, reply.answer.headline) if text]
     if reply.refused or reply.proposal:

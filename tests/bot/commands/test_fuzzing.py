@@ -8,7 +8,7 @@ from bot.commands.dispatch import dispatch
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
 from bot.slack.views.blocks import Style
-from bot.slack.views.messages import parts, whole
+from bot.slack.views.messages import message_of, split_to_fit
 from calculators.arguments import Kind
 from reminders.storage.database import Actor
 from tests.support.helpers import DATA, import_files
@@ -56,7 +56,9 @@ def replies(blocking_store, caplog):
         caplog.clear()
         if errors:
             raise errors[0]
-        return [f for part in parts(whole(reply, Style("de"))) for f in message_faults(part)]
+        return [
+            f for part in split_to_fit(message_of(reply, Style("de"))) for f in message_faults(part)
+        ]
 
     return check
 

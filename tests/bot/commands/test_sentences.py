@@ -16,7 +16,7 @@ from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
 from bot.replies.reply import Reply
 from bot.slack.views.blocks import Style
-from bot.slack.views.messages import parts, whole
+from bot.slack.views.messages import message_of, split_to_fit
 from calculators.answer import Answer
 from calculators.base.formats import LANGUAGES
 from reminders.storage import schema
@@ -179,7 +179,7 @@ def test_no_sentence_fails_or_stores_anything(stocked, caplog, text):
     before = run(dump(request.store.database, *TABLES))
     reply = run(dispatch(f"Also {text}", request))
     assert [record.exc_info[1] for record in caplog.records if record.exc_info] == []
-    assert not any(map(message_faults, parts(whole(reply, Style("de")))))
+    assert not any(map(message_faults, split_to_fit(message_of(reply, Style("de")))))
     assert run(dump(request.store.database, *TABLES)) == before
     if call := reply.command:
         assert run(call_of(call.typed(), request)) == call

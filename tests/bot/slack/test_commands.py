@@ -19,7 +19,7 @@ async def test_the_users_language_wins(user, slack):
 
 
 async def test_a_slow_answer_follows_by_itself(user, slack, monkeypatch):
-    monkeypatch.setattr("bot.slack.listeners.commands.PATIENCE", 0)
+    monkeypatch.setattr("bot.slack.listeners.commands.ANSWER_WAIT_SECONDS", 0)
     assert "One moment" in (await user.type("/surcharge 6 2"))["text"]
     assert "€ 466.67" in slack.responses[0]["text"]
 
