@@ -6,8 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from bot.operations.base.change_set import ChangeSet
-from bot.operations.base.confirming import NOT_NARROWING
+from bot.operations.base.change_set import NOT_NARROWING, ChangeSet
 from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.browsing import Owner

@@ -5,12 +5,14 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
-from bot.replies.reply import Button, Call, Reply, Then
+from bot.replies.reply import PREVIEW, Button, Call, Reply, Then
 from calculators.answer import Answer
 from calculators.arguments import Inputs
 from calculators.text import Text, _
 
 CONFIRM = _("Confirm")
+NOT_NARROWING = {"confirm", "sheet", PREVIEW}
+"""These arguments make no difference to what is changed."""
 
 
 class Stored(NamedTuple):

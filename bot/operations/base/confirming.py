@@ -10,7 +10,7 @@ import hashlib
 from contextlib import suppress
 from dataclasses import replace
 
-from bot.operations.base.change_set import ChangeSet, fingerprint_of
+from bot.operations.base.change_set import NOT_NARROWING, ChangeSet, fingerprint_of
 from bot.operations.base.operation import Access, Asked, Operation
 from bot.replies.labels import named
 from bot.replies.reply import PREVIEW, SHOWN, Button, Call, Reply, Then, state_of
@@ -21,8 +21,6 @@ from calculators.text import Text, _, join
 from reminders import register
 from reminders.register import Question
 
-NOT_NARROWING = {"confirm", "sheet", PREVIEW}
-"""These arguments make no difference to what is changed."""
 _CHANGED = _("Nothing is stored, as something has changed since that was shown.")
 
 
