@@ -154,8 +154,8 @@ async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
     positional=("kind", "due"),
 )
 async def done(asked: Asked, inputs: Which) -> ChangeSet:
-    deadline = await _deadline(asked, inputs, done=False)
-    return await _marking(asked, deadline, Mark(done=True))
+    deadline, before = await _deadline(asked, inputs, done=False)
+    return _marking(asked, deadline, before, Mark(done=True))
 
 
 @operation(
@@ -170,8 +170,8 @@ async def done(asked: Asked, inputs: Which) -> ChangeSet:
     positional=("kind", "due"),
 )
 async def reopen(asked: Asked, inputs: Which) -> ChangeSet:
-    deadline = await _deadline(asked, inputs, done=True)
-    return await _marking(asked, deadline, register.UNMARKED)
+    deadline, before = await _deadline(asked, inputs, done=True)
+    return _marking(asked, deadline, before, register.UNMARKED)
 
 
 @operation(
@@ -186,12 +186,13 @@ async def reopen(asked: Asked, inputs: Which) -> ChangeSet:
     positional=("kind", "days", "until"),
 )
 async def snooze(asked: Asked, inputs: SnoozeInputs) -> ChangeSet:
-    deadline, today = await _deadline(asked, inputs, done=False), asked.request.today
+    deadline, before = await _deadline(asked, inputs, done=False)
+    today = asked.request.today
     mark = register.snooze_mark(inputs.until or today + inputs.days * DAY, deadline, today)
-    return await _marking(asked, deadline, mark)
+    return _marking(asked, deadline, before, mark)
 
 
-async def _deadline(asked: Asked, which: Which, *, done: bool) -> Deadline:
+async def _deadline(asked: Asked, which: Which, *, done: bool) -> tuple[Deadline, Mark]:
     """The one that is named, or else the one last reminded of. ``done`` is how it should stand."""
     request, today, ref = asked.request, asked.request.today, asked.contract.ref
     is_named = which.kind or which.due
@@ -222,7 +223,7 @@ async def _deadline(asked: Asked, which: Which, *, done: bool) -> Deadline:
     )
     if mark.done and not (is_named or done):
         raise _settled(deadline.kind, deadline.due, ref)
-    return deadline
+    return deadline, mark
 
 
 def _settled(kind: DeadlineKind, due: date, ref: str) -> Refusal:
@@ -236,10 +237,11 @@ def _settled(kind: DeadlineKind, due: date, ref: str) -> Refusal:
     )
 
 
-async def _marking(asked: Asked, deadline: Deadline, mark: Mark) -> ChangeSet:
+def _marking(asked: Asked, deadline: Deadline, before: Mark, mark: Mark) -> ChangeSet:
     request = asked.request
     contract = asked.contract
     kind, due = deadline.kind, deadline.due
+    register.check_mark(kind, due, before, mark)
     summary = entries.marking(mark)
 
     async def store() -> Stored:

@@ -75,19 +75,24 @@ async def set_mark(
     async with store.database.write(actor) as connection:
         await records.locked(connection, ref)
         before = (await load(connection, [key])).get((key, kind, due), UNMARKED)
-        if before == mark == UNMARKED:
-            raise Refusal(_("{kind} on {due} is open already.", kind=kind.label, due=due))
-        if before == mark:
-            raise Repeated
-        if before.done and mark.snoozed_until:
-            reason = _(
-                "{kind} on {due} is done, so it is not snoozed. `/deadlines reopen` has it "
-                "reminded of again.",
-                kind=kind.label,
-                due=due,
-            )
-            raise Refusal(reason)
+        check_mark(kind, due, before, mark)
         await _save(connection, key, kind, due, mark, actor)
+
+
+def check_mark(kind: DeadlineKind, due: date, before: Mark, mark: Mark) -> None:
+    """Refuse a mark that would change nothing, or that would snooze a deadline which is done."""
+    if before == mark == UNMARKED:
+        raise Refusal(_("{kind} on {due} is open already.", kind=kind.label, due=due))
+    if before == mark:
+        raise Repeated
+    if before.done and mark.snoozed_until:
+        reason = _(
+            "{kind} on {due} is done, so it is not snoozed. `/deadlines reopen` has it "
+            "reminded of again.",
+            kind=kind.label,
+            due=due,
+        )
+        raise Refusal(reason)
 
 
 async def reopen_for_new_follow_ups(
