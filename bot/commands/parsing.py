@@ -154,16 +154,16 @@ class _Steps:
         if contract:
             # A contract whose type is gone, or that cannot be read, is refused with that cause.
             family = self.request.store.rulebook.family(contract.family).name
-            if not (candidates := self.catalogue.main_topics(command, family)):
+            if not (candidates := self.catalogue.main_operations(command, family)):
                 raise Refusal(
                     _("`/{command}` has nothing for {ref}.", command=command, ref=contract.ref)
                 )
         else:
-            main = self.catalogue.main_topics(command)
+            main = self.catalogue.main_operations(command)
             candidates = [each for each in main if self._suits(parsed, each)]
             candidates = candidates or _knowing_most_keys(main, parsed.words)
         if not candidates and all(word.text.isdecimal() for word in parsed.words):
-            return self.catalogue.topics[command][0]  # It says what is wrong with the numbers.
+            return self.catalogue.operations[command][0]  # It says what is wrong with the numbers.
         if len(candidates) > 1 and parsed.words[0].text.isdecimal():
             names = join(each.name for each in candidates)
             raise Refusal(_("That fits several. Begin with one of: {names}.", names=names))
@@ -202,7 +202,9 @@ class _Steps:
         command = parsed.command
         if parsed.operation or command == "contract":
             return True
-        operations = self.catalogue.main_topics(command) or self.catalogue.topics[command][:1]
+        operations = (
+            self.catalogue.main_operations(command) or self.catalogue.operations[command][:1]
+        )
         return not any(self._binder(parsed, each).opens_with_value(words) for each in operations)
 
     def _suits(self, parsed: ParsedCommand, operation: Operation) -> bool:

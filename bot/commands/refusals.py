@@ -38,7 +38,7 @@ def refused(refusal: Refusal, target: CallTarget, request: Request) -> Reply:
         reply.buttons = buttons_for(refusal.ways_out, target.contract)
         reply.asks_back = True
     elif _is_about_what_was_typed(refusal, target.call, request):
-        operations = catalogue_of(request.store.rulebook).topics
+        operations = catalogue_of(request.store.rulebook).operations
         example = target.operation or operations[target.command][0]
         reply.answer.note(_("Example: `{usage}`", usage=example.usage))
         if isinstance(refusal, BareCommand):

@@ -60,7 +60,7 @@ async def understand(
     if len(sentence.entities) > MOST_VALUES:
         return Understanding(sentence, [], _("That is too much at once. Ask one thing at a time."))
     calculators = [
-        name for name, own in catalogue.topics.items() if any(t.calculation for t in own)
+        name for name, own in catalogue.operations.items() if any(t.calculation for t in own)
     ]
     purpose = SentencePurpose.of(sentence, command, calculators)
     scope = ContractScope.of(sentence, request.thread_subjects)

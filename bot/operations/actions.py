@@ -19,7 +19,7 @@ from calculators.rulebook import Rulebook
 from calculators.text import _
 
 
-def action_topics(rulebook: Rulebook) -> Iterator[Operation]:
+def action_operations(rulebook: Rulebook) -> Iterator[Operation]:
     """One for each name. It takes the arguments of every family that has such an action."""
     by_name: dict[str, dict[str, Action]] = defaultdict(dict)
     for family in rulebook.families.values():

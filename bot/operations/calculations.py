@@ -14,7 +14,7 @@ from calculators.text import _
 _SHARE, _CHANGE, _SAVE = _("Share in channel"), _("Change inputs"), _("Save as contract")
 
 
-def as_topic(calculation: Calculation) -> Operation:
+def as_operation(calculation: Calculation) -> Operation:
     return Operation(
         command=calculation.command,
         name=calculation.topic,
@@ -33,7 +33,7 @@ def as_topic(calculation: Calculation) -> Operation:
 async def _answer(calculation: Calculation, asked: Asked) -> Reply:
     call = asked.call
     typed = asked.typed
-    contract = asked.stored
+    contract = asked.optional_contract
     request = asked.request
     rulebook, context = request.store.rulebook, request.context(contract)
     if contract:

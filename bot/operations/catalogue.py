@@ -1,4 +1,4 @@
-"""All topics, under every spelling."""
+"""All operations, under every spelling."""
 
 import importlib
 import pkgutil
@@ -6,9 +6,9 @@ from collections import defaultdict
 from functools import cache, cached_property
 from pathlib import Path
 
-from bot.operations.actions import action_topics
+from bot.operations.actions import action_operations
 from bot.operations.base.operation import COMMANDS, DECLARED, Operation
-from bot.operations.calculations import as_topic
+from bot.operations.calculations import as_operation
 from bot.replies.reply import Call
 from bot.values.spelling import in_german, typeable
 from calculators.answer import Refusal
@@ -35,35 +35,38 @@ COMMAND_SPELLINGS = {
 
 class Catalogue:
     def __init__(self, rulebook: Rulebook) -> None:
-        # Importing a module declares its verbs.
+        # Importing a module declares its declared.
         for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
             importlib.import_module(f"{__package__}.{module.name}")
         self._rulebook = rulebook
-        self.topics: dict[str, list[Operation]] = defaultdict(list)
-        verbs = [
-            topic for module in sorted(DECLARED) for topic in DECLARED[module] if topic.command
+        self.operations: dict[str, list[Operation]] = defaultdict(list)
+        declared = [
+            operation
+            for module in sorted(DECLARED)
+            for operation in DECLARED[module]
+            if operation.command
         ]
-        verbs += action_topics(rulebook)
-        forbid_clashes(Claimant(t.usage, [f"{t.command} {t.name}"]) for t in verbs)
-        for topic in (*map(as_topic, rulebook.calculations), *verbs):
-            self.topics[topic.command].append(topic)
-        every = [topic for topics in self.topics.values() for topic in topics]
+        declared += action_operations(rulebook)
+        forbid_clashes(Claimant(t.usage, [f"{t.command} {t.name}"]) for t in declared)
+        for operation in (*map(as_operation, rulebook.calculations), *declared):
+            self.operations[operation.command].append(operation)
+        every = [operation for operations in self.operations.values() for operation in operations]
         self._by_spelling = {(t.command, fold(a)): t for t in reversed(every) for a in t.aliases}
         self._by_spelling |= {(t.command, fold(t.name)): t for t in every}
         self._main = {
-            command: [(t, c.families) for t in topics if (c := t.calculation) and c.main]
-            for command, topics in self.topics.items()
+            command: [(t, c.families) for t in operations if (c := t.calculation) and c.main]
+            for command, operations in self.operations.items()
         }
         self._tariffs = {
-            topic: {form for name in self.tariffs(topic) for form in short_forms(name)}
-            for topic in every
+            operation: {form for name in self.tariffs(operation) for form in short_forms(name)}
+            for operation in every
         }
 
     def find(self, command: str, word: str) -> Operation | None:
         return self._by_spelling.get((command, fold(word)))
 
     def has_word(self, command: str, word: str) -> bool:
-        """Whether it is, or is in, a spelling of a topic, an argument, a choice or a family."""
+        """Whether it is, or is in, a spelling of a operation, an argument, a choice or a family."""
         return fold(word) in self._words[command]
 
     @cached_property
@@ -71,8 +74,8 @@ class Catalogue:
         families = self._rulebook.families.values()
         shared = [word for f in families for word in (f.name, f.title, *f.aliases, *f.tariffs)]
         words = {}
-        for command, topics in self.topics.items():
-            arguments = [argument for topic in topics for argument in topic.arguments]
+        for command, operations in self.operations.items():
+            arguments = [argument for operation in operations for argument in operation.arguments]
             named: tuple[Argument | Choice, ...] = (
                 *arguments,
                 *(choice for a in arguments for choice in a.choices),
@@ -86,8 +89,8 @@ class Catalogue:
         return words
 
     def of(self, call: Call) -> Operation:
-        if topic := self.find(call.command, call.topic):
-            return topic
+        if operation := self.find(call.command, call.topic):
+            return operation
         raise Refusal(
             _(
                 "`/{command} {topic}` is not offered any more.",
@@ -96,26 +99,32 @@ class Catalogue:
             )
         )
 
-    def shown(self, topic: Operation) -> Text:
-        own = (alias for alias in topic.aliases if self.find(topic.command, alias) is topic)
-        return typeable(topic.name, in_german(own, topic.name))
+    def shown(self, operation: Operation) -> Text:
+        own = (
+            alias for alias in operation.aliases if self.find(operation.command, alias) is operation
+        )
+        return typeable(operation.name, in_german(own, operation.name))
 
     def listed(self, command: str) -> Text:
-        return join(map(self.shown, self.topics[command]))
+        return join(map(self.shown, self.operations[command]))
 
     def spellings(self, command: str) -> dict[str, object]:
-        return {word: self.shown(t) for t in self.topics[command] for word in (*t.aliases, t.name)}
+        return {
+            word: self.shown(t) for t in self.operations[command] for word in (*t.aliases, t.name)
+        }
 
-    def main_topics(self, command: str, family: str | None = None) -> list[Operation]:
+    def main_operations(self, command: str, family: str | None = None) -> list[Operation]:
         """Those that need not be named: a contract's family, or the arguments, pick one."""
         return [t for t, families in self._main[command] if family is None or family in families]
 
-    def tariffs(self, topic: Operation) -> list[str]:
-        families = topic.calculation.families if topic.calculation else self._rulebook.families
+    def tariffs(self, operation: Operation) -> list[str]:
+        families = (
+            operation.calculation.families if operation.calculation else self._rulebook.families
+        )
         return self._rulebook.tariffs(families)
 
-    def is_tariff(self, topic: Operation, text: str) -> bool:
-        return fold(text) in self._tariffs[topic]
+    def is_tariff(self, operation: Operation, text: str) -> bool:
+        return fold(text) in self._tariffs[operation]
 
 
 @cache

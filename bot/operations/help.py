@@ -82,7 +82,7 @@ def _overview() -> Reply:
 def _command(command: str, catalogue: Catalogue) -> Reply:
     entries = [
         Entry(topic.title, [code(topic.usage)], buttons=_try(topic)[:1])
-        for topic in catalogue.topics[command]
+        for topic in catalogue.operations[command]
     ]
     answer = Answer(COMMANDS[command])
     answer.note(_("`/{command} TOPIC help` lists a topic's arguments.", command=command))

@@ -77,9 +77,9 @@ class SettleInputs(Inputs):
     may_have_contract=True,
 )
 async def due(asked: Asked, inputs: DueInputs) -> Reply:
-    if asked.stored is None:
+    if asked.optional_contract is None:
         return await _all_that_is_due(asked, inputs)
-    contract, account = asked.stored, _account(asked.request, asked.stored)
+    contract, account = asked.optional_contract, _account(asked.request, asked.optional_contract)
     family = asked.request.store.rulebook.family(contract.family)
     headline = _("Due: {amount:eur} {vat}", amount=account.due, vat=account.vat)
     answer = Answer(
@@ -101,11 +101,11 @@ async def due(asked: Asked, inputs: DueInputs) -> Reply:
 
 async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
     request = asked.request
-    sweep, selection = (
+    many, selection = (
         ManyContracts(request),
         register.Selection(await request.owners(inputs.owner)),
     )
-    every = sweep.each(selection, lambda family, each: family.account(each, request.context()))
+    every = many.each(selection, lambda family, each: family.account(each, request.context()))
     accounts = [account async for account in every if account.due]
     accounts.sort(key=lambda account: account.open[0].due)
     sums = [account.net_and_gross(account.due) for account in accounts]
@@ -119,7 +119,7 @@ async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
         gross=gross,
     )
     answer = Answer(headline, {"count": count, "due_net": net, "due_gross": gross})
-    answer.note(*sweep.remarks)
+    answer.note(*many.remarks)
     if len(accounts) > PAGE:
         answer.note(
             _("`/contract settle before=…` records all that fell due before a day in one go.")
@@ -185,14 +185,14 @@ def _settled(
 async def settle(asked: Asked, inputs: SettleInputs) -> Reply | ChangeSet:
     request = asked.request
     kind = Invoiced if inputs.as_ is How.INVOICED else Waived
-    sweep = ManyContracts(request)
+    many = ManyContracts(request)
     batch = Batch(request.store)
     amounts = []
     net = ZERO
     selection = register.Selection(await request.owners(inputs.owner))
     async for record in (await register.extract(request.store, selection)).records():
         contract = record.contract
-        with sweep.sparing(contract):
+        with many.sparing(contract):
             account = _account(request, contract)
             if amount := account.open_by(inputs.before - DAY):
                 batch.put(record, account.settled(kind, request.today, amount)[0])
@@ -200,7 +200,7 @@ async def settle(asked: Asked, inputs: SettleInputs) -> Reply | ChangeSet:
                 net += account.net_and_gross(amount)[0]
 
     def saying(headline: Text) -> Reply:
-        return Reply(Answer(headline, {"count": len(amounts), "net": net}, notes=sweep.remarks))
+        return Reply(Answer(headline, {"count": len(amounts), "net": net}, notes=many.remarks))
 
     if not amounts:
         return saying(_("Nothing is open that fell due before {day}.", day=inputs.before))

@@ -155,7 +155,7 @@ def _listed(site: Site, request: Request) -> Entry:
     if account.due:
         parts.append(_("Money due: {amount:eur} {vat}", amount=account.due, vat=account.vat))
     line = join(parts, " · ")
-    topics = catalogue_of(request.store.rulebook).main_topics("surcharge", contract.family)
+    topics = catalogue_of(request.store.rulebook).main_operations("surcharge", contract.family)
     details = [Button(_("Open"), Call("surcharge", topic.name, contract.ref)) for topic in topics]
     return Entry(named(contract), [line], buttons=details)
 

@@ -143,7 +143,7 @@ def _valuation(request: Request, contract: Contract, year: int | None) -> Valuat
     positional=("which",),
 )
 async def settle_fees(asked: Asked, inputs: FeesInputs) -> Reply | ChangeSet:
-    if asked.stored is None:
+    if asked.optional_contract is None:
         return await _settle_all(asked, inputs)
     if (fees := _fees(asked.request, asked.contract)) is None:
         raise Refusal(_("{ref} has no monthly fee.", ref=asked.contract.ref))

@@ -44,7 +44,7 @@ def manifest(
     def at(*names: str) -> Json:
         return dict.fromkeys(names, address) if address else {}
 
-    topics = catalogue_of(rulebook).topics
+    topics = catalogue_of(rulebook).operations
     commands = [
         {
             "command": f"/{command}",

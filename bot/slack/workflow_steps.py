@@ -23,7 +23,7 @@ COMMANDS = ("term", "price", "surcharge")
 
 
 def step_topics(rulebook: Rulebook) -> dict[str, Operation]:
-    topics = catalogue_of(rulebook).topics
+    topics = catalogue_of(rulebook).operations
     return {
         f"{command}_{topic.name}".replace("-", "_"): topic
         for command in COMMANDS

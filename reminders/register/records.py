@@ -163,7 +163,9 @@ async def save(
         await outbox.outdate_posts(connection, [row["key"] for row in known])
     action = FACTS if change_set_id else UNDONE
     await connection.execute(
-        history.insert().values(at=actor.now(), who=actor.name, action=action, deed=change_set_id),
+        history.insert().values(
+            at=actor.now(), who=actor.name, action=action, change_set_id=change_set_id
+        ),
         [{"key": r.row["key"], "detail": r.row["facts"], "listed": r.listed} for r in revisions],
     )
     await outbox.add(connection, [row for revision in revisions for row in revision.news])

@@ -147,11 +147,11 @@ async def last_change_set(
     store: Store, actor: Actor, named: str | None = None
 ) -> PastChangeSet | None:
     """Of that person's that can be undone; or the one that is named, if it is among them."""
-    which = history.c.deed == named if named else history.c.deed.is_not(None)
-    query = select(history.c.deed, history.c.at).where(_by(actor), which)
+    which = history.c.change_set_id == named if named else history.c.change_set_id.is_not(None)
+    query = select(history.c.change_set_id, history.c.at).where(_by(actor), which)
     async with store.database.read() as connection:
         row = (await connection.execute(query.order_by(history.c.id.desc()).limit(1))).first()
-    return PastChangeSet(row.deed, clock.in_vienna(row.at).date()) if row else None
+    return PastChangeSet(row.change_set_id, clock.in_vienna(row.at).date()) if row else None
 
 
 async def preview_undo(store: Store, change_set_id: str, actor: Actor) -> Outcome:
@@ -166,7 +166,9 @@ async def undo_change_set(store: Store, change_set_id: str, fingerprint: str, ac
         if outcome.fingerprint != fingerprint:
             raise Collision
         await connection.execute(
-            update(history).where(history.c.deed == change_set_id).values(deed=None)
+            update(history)
+            .where(history.c.change_set_id == change_set_id)
+            .values(change_set_id=None)
         )
 
 
@@ -177,7 +179,7 @@ async def _go_through(
     outcome, undone = Outcome(), hashlib.sha256(change_set_id.encode())
     query = (
         select(history.c.key)
-        .where(history.c.deed == change_set_id, _by(actor))
+        .where(history.c.change_set_id == change_set_id, _by(actor))
         .order_by(history.c.key)
     )
     for keys in chunks((await connection.scalars(query)).all(), CHUNK):
@@ -262,7 +264,14 @@ async def standing_changes(
         else:
             day = clock.in_vienna(row.at).date()
             change = Change(
-                row.id, versions[row.key], row.who, day, row.deed, row.detail, row.listed, row.key
+                row.id,
+                versions[row.key],
+                row.who,
+                day,
+                row.change_set_id,
+                row.detail,
+                row.listed,
+                row.key,
             )
             stacks[row.key].append(change)
     return stacks
@@ -295,7 +304,9 @@ async def _take_back(
             added.append(key)
             retractions += rows
     undone = [each.change.id for each in undoable]
-    await connection.execute(update(history).where(history.c.id.in_(undone)).values(deed=None))
+    await connection.execute(
+        update(history).where(history.c.id.in_(undone)).values(change_set_id=None)
+    )
     await records.save(connection, revisions, actor, change_set_id=None)
     await remove(connection, added)
     await outbox.add(connection, retractions)

@@ -80,7 +80,8 @@ history = Table(
     Column("who", Text, nullable=False),
     Column("action", Text, nullable=False),
     Column("detail", Text, nullable=False),
-    Column("deed", Text),  # Shared by all that one command changed, as long as it can be undone.
+    # All rows of one change set share its id, for as long as it can be undone.
+    Column("deed", Text, key="change_set_id"),
     Column("listed", Text),  # The names of the values that an import brought or confirmed.
 )
 

@@ -49,7 +49,7 @@ def topic_section(topic):
 
 
 def reference(rulebook):
-    topics = catalogue_of(rulebook).topics
+    topics = catalogue_of(rulebook).operations
     lines = [INTRODUCTION, "| Command | Topics |", "|---|---|"]
     for command in COMMANDS:
         links = ", ".join(f"[{t.name}](#{command}-{t.name})" for t in topics[command])

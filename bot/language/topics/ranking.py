@@ -75,9 +75,9 @@ class Ranking:
         for at, token in enumerate(sentence):
             follows_slash = at == 0 and self.command
             if sentence.is_free(at) and (follows_slash or not sentence.is_grammar(at)):
-                for command in catalogue.topics:
+                for command in catalogue.operations:
                     named[catalogue.find(command, token.text)].append(at)
-        operations = (operation for each in catalogue.topics.values() for operation in each)
+        operations = (operation for each in catalogue.operations.values() for operation in each)
         found = (self._reading(operation, named[operation]) for operation in operations)
         return sorted(filter(None, found), key=lambda reading: -reading.score)
 

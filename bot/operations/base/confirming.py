@@ -87,7 +87,10 @@ async def _objection(asked: Asked, change_set: ChangeSet, questions: list[Questi
     if PREVIEW in asked.call.words:
         is_outdated = asked.call.words[PREVIEW] != change_set.fingerprint
         return (change_set.if_outdated or _CHANGED) if is_outdated else None
-    if asked.stored and asked.call.state_shown not in (None, state_of(asked.stored)):
+    if asked.optional_contract and asked.call.state_shown not in (
+        None,
+        state_of(asked.optional_contract),
+    ):
         return _CHANGED
     for question in questions:
         seen = await register.pending_previews(request.store, request.actor, question)
@@ -144,7 +147,7 @@ async def _had_the_same_effect(
     if (earlier, request.today) == (asked.contract, asked.request.today):
         return True
     with suppress(Refusal):
-        then = await operation.run(asked._replace(stored=earlier, request=request))
+        then = await operation.run(asked._replace(optional_contract=earlier, request=request))
         return isinstance(then, ChangeSet) and then.fingerprint == change_set.fingerprint
     return False
 
@@ -177,8 +180,8 @@ def _ask_again(asked: Asked, change_set: ChangeSet, *, is_another_contract: bool
 def _question(asked: Asked, inputs: Inputs | None = None, name: str = "") -> Question:
     """Identify what was asked, without keeping a customer's data."""
     subject = f"/{asked.call.command}/{asked.call.topic}"
-    if asked.stored:
-        subject += f"/{fingerprint_of(name or asked.stored.ref)}"
+    if asked.optional_contract:
+        subject += f"/{fingerprint_of(name or asked.optional_contract.ref)}"
     if inputs is None:
         return Question(subject)
     given = inputs.model_dump(mode="json", exclude=NOT_NARROWING, exclude_defaults=True)

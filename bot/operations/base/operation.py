@@ -56,7 +56,7 @@ class Asked(NamedTuple):
     call: Call
     typed: Mapping[str, Any]
     """Has the value of each argument that was given, and ``None`` for one that was left empty."""
-    stored: Contract | None
+    optional_contract: Contract | None
     request: Request
     attachment: object = None
     """Is what came with the call and is no text, such as uploaded files."""
@@ -64,8 +64,8 @@ class Asked(NamedTuple):
     @property
     def contract(self) -> Contract:
         """Return the contract of an operation that declares ``needs_contract``."""
-        assert self.stored is not None
-        return self.stored
+        assert self.optional_contract is not None
+        return self.optional_contract
 
 
 @dataclass(frozen=True, eq=False)

@@ -42,7 +42,7 @@ async def perform(
             attempts += 1
             if attempts == MOST_ATTEMPTS or not (outcome.can_be_redone or PREVIEW in call.words):
                 raise
-            asked = asked._replace(stored=await contract_of(call, operation, request))
+            asked = asked._replace(optional_contract=await contract_of(call, operation, request))
     # A Confirm button that finds nothing left to do must not replace the first click's answer.
     outcome.refused |= PREVIEW in call.words
     return outcome
@@ -98,6 +98,6 @@ async def _work_out(operation: Operation, asked: Asked) -> Reply | ChangeSet:
         typed = {**asked.typed, "page": past.pages}
         return await operation.run(asked._replace(call=call, typed=typed))
     except Refusal as refusal:
-        if asked.stored and any("confirm" in step.words for step in refusal.ways_out):
+        if asked.optional_contract and any("confirm" in step.words for step in refusal.ways_out):
             await remember_state(asked)
         raise

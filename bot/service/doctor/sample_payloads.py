@@ -79,7 +79,7 @@ async def _posts(request: Request, style: Style) -> AsyncIterator[SamplePayload]
 
 
 async def _answers(request: Request, style: Style) -> AsyncIterator[SamplePayload]:
-    for topics in catalogue_of(request.store.rulebook).topics.values():
+    for topics in catalogue_of(request.store.rulebook).operations.values():
         for topic in (each for each in topics if each.access is not Access.CHANGES):
             reply = await dispatch(topic.usage, request)
             for part in messages.split_to_fit(messages.message_of(reply, style)):
@@ -90,7 +90,7 @@ async def _answers(request: Request, style: Style) -> AsyncIterator[SamplePayloa
 
 
 async def _forms(request: Request, _style: Style) -> AsyncIterator[SamplePayload]:
-    for command, topics in catalogue_of(request.store.rulebook).topics.items():
+    for command, topics in catalogue_of(request.store.rulebook).operations.items():
         for topic, ref in product(topics, (None, "G-101")):
             with suppress(Refusal):
                 view = await form_view(Call(command, topic.name, ref), request, Origin())

@@ -103,7 +103,7 @@ async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
         state_of(contract) if contract and topic.access is Access.CHANGES else None,
     )
 
-    siblings = [t for t in catalogue.topics[call.command] if t.arguments or t.needs_contract]
+    siblings = [t for t in catalogue.operations[call.command] if t.arguments or t.needs_contract]
     menu = fields.select([(t.name, t.title) for t in siblings], topic.name, language)
     blocks = [_menu(state.block_id(_TOPIC), _("What for?").render(language), menu, optional=False)]
     if topic.takes_contract and not request.no_reading:

@@ -65,7 +65,12 @@ def replies(blocking_store, caplog):
 
 def topics(rulebook):
     return st.sampled_from(
-        [t for each in catalogue_of(rulebook).topics.values() for t in each if t.name != "erase"]
+        [
+            t
+            for each in catalogue_of(rulebook).operations.values()
+            for t in each
+            if t.name != "erase"
+        ]
     )
 
 

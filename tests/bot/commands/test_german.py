@@ -22,7 +22,7 @@ def speller(store):
 
 
 def every_topic(speller):
-    return [topic for topics in speller.catalogue.topics.values() for topic in topics]
+    return [topic for topics in speller.catalogue.operations.values() for topic in topics]
 
 
 async def test_every_german_name_leads_back_to_its_argument_or_choice(speller):

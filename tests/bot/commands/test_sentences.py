@@ -120,7 +120,7 @@ async def test_a_name_with_a_word_of_sentences_still_makes_a_command(do):
 
 
 def test_the_word_files_name_only_topics_and_arguments_that_exist(rulebook):
-    topics, shared = catalogue_of(rulebook).topics, read_file("roles")["topic"]
+    topics, shared = catalogue_of(rulebook).operations, read_file("roles")["topic"]
     arguments = {a.name for each in topics.values() for t in each for a in t.arguments}
     for kind, *path, _last in (tag.split(".") for tag in lexicon().tags):
         if kind == "topic":

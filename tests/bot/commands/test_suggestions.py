@@ -67,7 +67,7 @@ async def test_what_is_suggested_is_accepted(
     for command in LIVES:
         await do(command)
     travel(f"{today} 10:00")
-    topics = [topic for each in catalogue_of(store.rulebook).topics.values() for topic in each]
+    topics = [topic for each in catalogue_of(store.rulebook).operations.values() for topic in each]
     refs = [contract.ref for contract in await everything_in(store)]
     questions = [
         *(f"/{command} {rest}" for command in COMMANDS for rest in ("", "help", *refs)),

@@ -30,7 +30,7 @@ from reminders.storage import schema
 from reminders.storage.database import Actor
 from tests.support.helpers import everything_in, no_progress, reading
 
-LISTED = [op for ops in catalogue_of(Rulebook(load_terms())).topics.values() for op in ops]
+LISTED = [op for ops in catalogue_of(Rulebook(load_terms())).operations.values() for op in ops]
 UNLISTED = [op for ops in DECLARED.values() for op in ops if op.command == NO_COMMAND]
 STORING = [op for op in (*LISTED, *UNLISTED) if op.stores]
 

@@ -69,8 +69,8 @@ async def test_every_example_and_list_fits_with_500_long_names(
     slack.users["U1"] = {"locale": locale}
     await import_files(store, many_contracts(500, customer="<&Ü> " * 98))
     await scheduler.run_pass()
-    lines = [t.usage for topics in catalogue_of(store.rulebook).topics.values() for t in topics]
-    lines += [f"/{command} help" for command in catalogue_of(store.rulebook).topics]
+    lines = [t.usage for topics in catalogue_of(store.rulebook).operations.values() for t in topics]
+    lines += [f"/{command} help" for command in catalogue_of(store.rulebook).operations]
     lines += ["/deadlines 365", "/contract K-0", "/surcharge K-0", "/term Ü", "/contract list"]
     replies = [await user.type(line) for line in lines]
     await user.press(await user.open_home(), "eam")

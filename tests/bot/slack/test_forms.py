@@ -15,7 +15,7 @@ async def test_a_command_alone_opens_a_form_that_answers(user, slack):
 
 
 async def test_every_topic_has_a_form_within_slacks_limits(user, slack, store):
-    for command, topics in catalogue_of(store.rulebook).topics.items():
+    for command, topics in catalogue_of(store.rulebook).operations.items():
         with_inputs = [topic for topic in topics if topic.arguments]
         await user.press(await user.type(f"/{command} {with_inputs[0].name} help"), "form")
         for topic in with_inputs:
