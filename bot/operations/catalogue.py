@@ -35,7 +35,7 @@ COMMAND_SPELLINGS = {
 
 class Catalogue:
     def __init__(self, rulebook: Rulebook) -> None:
-        # Importing a module declares its declared.
+        # Importing a module declares its operations.
         for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
             importlib.import_module(f"{__package__}.{module.name}")
         self._rulebook = rulebook
@@ -66,7 +66,7 @@ class Catalogue:
         return self._by_spelling.get((command, fold(word)))
 
     def has_word(self, command: str, word: str) -> bool:
-        """Whether it is, or is in, a spelling of a operation, an argument, a choice or a family."""
+        """Whether it is, or is in, a spelling of an operation, an argument, a choice or a family."""
         return fold(word) in self._words[command]
 
     @cached_property

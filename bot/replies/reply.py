@@ -1,14 +1,13 @@
 """What the bot says, before it is Block Kit, terminal text or JSON."""
 
 import hashlib
+import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum, auto
 from typing import NamedTuple
-
-import orjson
 
 from calculators.answer import Answer, NextStep
 from calculators.arguments import spelt
@@ -62,7 +61,7 @@ class Call(NamedTuple):
         return " ".join([f"/{self.command}", self.topic, *ref, *words])
 
     def packed(self) -> str:
-        return orjson.dumps(tuple(self)).decode()
+        return json.dumps(self, separators=(",", ":"), ensure_ascii=False)
 
 
 def quoted(text: str) -> str:

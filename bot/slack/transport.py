@@ -1,6 +1,7 @@
 """Slack as delivery's transport, with every ability that one can have."""
 
 import asyncio
+import json
 from collections.abc import AsyncIterator, Sequence
 from dataclasses import replace
 from datetime import date
@@ -9,8 +10,6 @@ from secrets import token_hex
 from time import monotonic
 from typing import Any, NamedTuple
 from zlib import crc32
-
-import orjson
 
 from bot.replies import posts
 from bot.replies.mentions import is_person
@@ -75,7 +74,7 @@ class SlackTransport:
                 raise TooLong("msg_blocks_too_long")
             if is_last:  # Only this has the post's id, or a post could be found before it is whole.
                 receipts.append(await self._post(channel, message, post.id, post.tags))
-            elif (id_ := f"{post.id}-{crc32(orjson.dumps(message)):x}") not in post.arrived:
+            elif (id_ := _part_id(post, message)) not in post.arrived:
                 await self._post(channel, message, id_, ())
                 post.arrived.add(id_)
 
@@ -191,3 +190,9 @@ def _ids(message: Json) -> list[str]:
         name.removeprefix(BLOCK_PREFIX) for name in block_ids if name.startswith(BLOCK_PREFIX)
     ]
     return [*carried, *f"{payload.get('id', '')} {payload.get('tags', '')}".split()]
+
+
+def _part_id(post: Post, message: Json) -> str:
+    """Identify one of a long post's messages by its content, so that it is not posted twice."""
+    content = json.dumps(message, separators=(",", ":"), ensure_ascii=False)
+    return f"{post.id}-{crc32(content.encode()):x}"

@@ -1,6 +1,7 @@
 """What a calendar has been given, so that an event can be updated or cancelled later."""
 
 import hashlib
+import json
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -8,7 +9,6 @@ from datetime import UTC, datetime, timedelta
 from typing import NamedTuple, Self
 from zlib import crc32
 
-import orjson
 from sqlalchemy import delete, func, select
 
 from calculators.answer import Refusal
@@ -116,7 +116,7 @@ class CalendarRecord:
     def _revised(self, name: str, entries: list[CalendarEntry]) -> list[CalendarEntry]:
         """A cancellation is repeated until its day has passed: a file may go unread."""
         stored = self._rows.pop(name, None)
-        known = {each[0]: CalendarEntry(*each) for each in orjson.loads(stored)} if stored else {}
+        known = {each[0]: CalendarEntry(*each) for each in json.loads(stored)} if stored else {}
         found = [self._in_sequence(entry, known.pop(entry.id, None)) for entry in entries]
         found += [
             self._in_sequence(entry._replace(content=_CANCELLED), entry)
@@ -155,4 +155,4 @@ def _hash(text: str) -> str:
 
 
 def _stored(entries: list[CalendarEntry]) -> str:
-    return orjson.dumps(entries, default=tuple).decode()
+    return json.dumps(entries, separators=(",", ":"))

@@ -77,8 +77,7 @@ async def form_view(call: Call, request: Request, origin: Origin) -> Json:
 async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
     catalogue, language = catalogue_of(request.store.rulebook), request.language
     topic = catalogue.of(call)
-    if topic.access is not Access.ANYONE or call.ref:
-        request.allow(changes=topic.access is Access.CHANGES)
+    topic.check_access(request, call)
     contract = (
         await register.get(request.store, call.ref) if call.ref and topic.takes_contract else None
     )
