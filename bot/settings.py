@@ -83,7 +83,8 @@ class Settings(BaseSettings):
         return [place for place in (self.backup_dir, usual, Path(gettempdir())) if place]
 
     def open_store(self, *, create: bool = True) -> AbstractAsyncContextManager[Store]:
-        rulebook, keep_in = self.rulebook(), self.places_for_copies
+        rulebook = self.rulebook()
+        keep_in = self.places_for_copies
         return Store.open(self.database, rulebook, self.remind_at, keep_in, create=create)
 
     def token(self) -> str:

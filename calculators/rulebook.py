@@ -179,7 +179,8 @@ class Rulebook:
 
     @cached_property
     def _by_tariff(self) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
-        by_name, by_short_form = defaultdict(list), defaultdict(list)
+        by_name = defaultdict(list)
+        by_short_form = defaultdict(list)
         for family in self.families.values():
             for name in {fold(tariff) for tariff in family.tariffs}:
                 by_name[name].append(family.name)
@@ -302,7 +303,8 @@ class Rulebook:
         self, contract: Contract, context: Context, first: date, last: date, *, overdue: bool
     ) -> list[Deadline]:
         """The same in any order, and without the money that is due."""
-        family, closed = self.family(contract.family), min(last, contract.closed or last)
+        family = self.family(contract.family)
+        closed = min(last, contract.closed or last)
         years = range(first.year, max(first, closed).year + 1)
         sources = (family.deadlines(contract, context, years), closed), (follow_ups(contract), last)
         return [

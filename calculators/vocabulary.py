@@ -10,7 +10,8 @@ from calculators.arguments import MOST_MONTHS, Arg, Choice, Kind
 from calculators.base.periods import Period
 from calculators.text import _
 
-FIRST_DAY, LAST_DAY = date(1990, 1, 1), date(2100, 12, 31)
+FIRST_DAY = date(1990, 1, 1)
+LAST_DAY = date(2100, 12, 31)
 MOST_DAYS_AHEAD = 36_600
 
 Day = Annotated[date, Kind.DATE, Field(ge=FIRST_DAY, le=LAST_DAY)]

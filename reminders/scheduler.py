@@ -132,13 +132,16 @@ class Scheduler:
             try:
                 await self.run_pass()
                 at = await posts.next_attempt(self._store.database)
-                outcome, wait = "ok", None if at is None else max(at - clock.now(), 0.05)
+                outcome = "ok"
+                wait = None if at is None else max(at - clock.now(), 0.05)
             except Refusal as refusal:
                 log.warning("no pass is made", extra={"cause": refusal.reason.render("en")})
-                outcome, wait = "refused", None
+                outcome = "refused"
+                wait = None
             except Exception:  # The database may be restarting. Nothing is lost by trying again.
                 log.exception("a pass failed")
-                outcome, wait = "failed", RETRY_SECONDS
+                outcome = "failed"
+                wait = RETRY_SECONDS
             PASSES.labels(outcome).inc()
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._woken.wait(), wait)

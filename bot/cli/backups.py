@@ -67,7 +67,8 @@ def _check_target(file: Path, settings: Settings, *, replace: bool) -> None:
 
 
 def _is_in_use(file: Path | None, settings: Settings) -> bool:
-    ours, theirs = file_of(settings.database), file and database_behind(file)
+    ours = file_of(settings.database)
+    theirs = file and database_behind(file)
     return bool(ours and theirs and ours.exists() and ours.samefile(theirs))
 
 

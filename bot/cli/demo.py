@@ -32,14 +32,16 @@ async def demo(settings: Settings, _terminal: Terminal) -> bool:
 async def _run_session(store: Store, settings: Settings) -> None:
     from reminders.scheduler import Scheduler  # It loads the metrics library.
 
-    me, today = Actor(sample.YOU), clock.today()
+    me = Actor(sample.YOU)
+    today = clock.today()
     request = Request(
         store, me, settings.language, me.name, letter_template=settings.letter_template
     )
     speller = Speller(catalogue_of(store.rulebook), request)
     terminal = Terminal(settings.language, buttons=speller.typed)
     year = sample.latest_year(store.index, today)
-    transport, steps = TerminalTransport(terminal, quiet=True), tour.steps(year, today)
+    transport = TerminalTransport(terminal, quiet=True)
+    steps = tour.steps(year, today)
     steps = [speller.typed(step, settings.language) for step in steps]
     scheduler = Scheduler(store, transport, settings.tick_seconds, settings.lease_seconds)
     await scheduler.run_pass()

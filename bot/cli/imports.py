@@ -160,7 +160,8 @@ def _options(flags: Flags, store: Store, settings: Settings) -> Options:
 
 def _with_advice(report: Report, flags: Flags) -> Reply:
     reply = report.as_reply()
-    note, found = reply.answer.note, {fold(c.title) for x in report.layouts for c in x.columns}
+    note = reply.answer.note
+    found = {fold(c.title) for x in report.layouts for c in x.columns}
     for text in flags.columns:
         if fold(heading := text.rpartition("=")[0]) not in found:
             note(_("No column has the heading “{heading}”.", heading=heading))

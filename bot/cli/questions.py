@@ -72,7 +72,8 @@ def save_files(reply: Reply, folder: OutputFolder | None) -> list[Text]:
                 _("Not saved, for want of `--out FOLDER`: {names}", names=join(names))
             )
         return []
-    saved, unsaved = [], []
+    saved = []
+    unsaved = []
     for file in reply.files:
         try:
             saved.append(folder.save(file))

@@ -10,7 +10,8 @@ from bot.service.sample import YOU
 from calculators.text import _
 from reminders.delivery import Post
 
-PROMPT, POSTS = "fristbot> ", "posts"
+PROMPT = "fristbot> "
+POSTS = "posts"
 
 
 def steps(year: int, today: date) -> list[str]:
@@ -32,7 +33,8 @@ async def show_opening(
         terminal.say(entry.title, "bold cyan", 2)
         for line in entry.lines[:2]:
             terminal.say(line, indent=2)
-    run, letter = await answer(tour[0]), await answer(tour[1])
+    run = await answer(tour[0])
+    letter = await answer(tour[1])
     terminal.say(f"\n{PROMPT}{tour[0]}", "dim")
     terminal.say(run.answer.headline, indent=2)
     terminal.say(f"\n{PROMPT}{tour[1]}", "dim")

@@ -110,7 +110,8 @@ class Binder:
         """``90min``, ``2 Jahre`` and ``ohne Bindung`` as ``name=value``, less linking words."""
         key: Argument | None = None
         while words:
-            word, words = words[0], words[1:]
+            word = words[0]
+            words = words[1:]
             following = words[0] if words and not words[0].is_key else Word("")
             if measure := self._shorthand(word, following, key):
                 argument, value, length = measure
@@ -134,7 +135,8 @@ class Binder:
             return argument, "0" if argument.kind is Kind.COUNT else "no", 1 if key else 2
         if not (match := _MEASURE.fullmatch(word.text)):
             return None
-        number, unit = match[1], Word(match[2] or following.text.rstrip(",;"))
+        number = match[1]
+        unit = Word(match[2] or following.text.rstrip(",;"))
         if months and key in (None, months) and len(number) < 4 and _means(unit, "command.years"):
             return months, str(int(number) * 12), 1 if match[2] else 2
         argument = months if _means(unit, "command.months") else self._name(unit)

@@ -100,7 +100,8 @@ async def _take(call: Call, outcome: Interpretation, request: Request) -> Reply:
 
 async def _use_up(operation: Operation | None, request: Request, reply: Reply) -> None:
     """Record a typed request that changed nothing. Delivered again, it might find something."""
-    actor, opens_a_form = request.actor, reply.form is not None
+    actor = request.actor
+    opens_a_form = reply.form is not None
     if actor.idempotency_key and operation and operation.stores and not opens_a_form:
         with suppress(Repeated, *UNREACHABLE):  # The answer holds without it.
             await request.store.record_request(actor)

@@ -39,7 +39,8 @@ class Speller:
     """The contract that the reply is about. A command that needs one is given this."""
 
     def reply(self, reply: Reply) -> Reply:
-        answer, text = reply.answer, self.text
+        answer = reply.answer
+        text = self.text
         answer = replace(
             answer,
             headline=text(answer.headline),
@@ -52,7 +53,8 @@ class Speller:
             )
             for entry in reply.entries
         ]
-        lines, lead = list(map(text, reply.lines)), reply.lead and text(reply.lead)
+        lines = list(map(text, reply.lines))
+        lead = reply.lead and text(reply.lead)
         return replace(reply, answer=answer, entries=entries, lines=lines, lead=lead)
 
     def text(self, value: object) -> Text:
@@ -63,7 +65,8 @@ class Speller:
 
     def typed(self, text: str, language: Language, quote: Quote = str) -> str:
         """A command, or only some of its arguments."""
-        head, operation = "", self.operation
+        head = ""
+        operation = self.operation
         if match := _COMMAND.match(text):
             operation = self.catalogue.find(match[1], match[2])
             head = (
@@ -76,7 +79,8 @@ class Speller:
             ref = f" {quote(quoted(self.ref))}"
             is_named = f"{text} ".startswith(f"{ref} ")  # It may look like a word to translate.
             if is_named or (operation.needs_contract and text in ("", " …")):
-                head, text = head + ref, text.removeprefix(ref)
+                head = head + ref
+                text = text.removeprefix(ref)
         word = partial(self._word, operation=operation, language=language, quote=quote)
         return head + _WORD.sub(word, text)
 

@@ -9,7 +9,8 @@ from calculators.text import Text, _
 REF = arguments_of(AnyContract)["ref"]
 CONTRACT_COLUMNS = tuple(arguments_of(AnyContract).values())
 SERVICE_COLUMNS = (REF, *arguments_of(IspService).values())
-EVENTS, FEE_ENTERED = "events", "fee_entered"
+EVENTS = "events"
+FEE_ENTERED = "fee_entered"
 EXPORTED_AS = "exported_as"
 """In the workbook for people: the contract that the other two belong to."""
 

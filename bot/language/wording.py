@@ -18,7 +18,8 @@ _HELP = Button(_("Help"), Call("fristbot", "help"))
 def answered(reply: Reply, understanding: Understanding, request: Request) -> Reply:
     offer = understanding.offers[0]
     title = _operation(offer, request).title
-    reply.command, reply.lead = offer.call, join([title, code(offer.call.typed())], " · ")
+    reply.command = offer.call
+    reply.lead = join([title, code(offer.call.typed())], " · ")
     reply.understood = [part for part in reply.understood if part is not title]
     reply.answer.notes[:0] = _typos(understanding)
     return reply
@@ -61,7 +62,8 @@ def _question(doubt: Text, offers: list[OfferedCall], request: Request) -> Reply
 
 
 def _typos(understanding: Understanding) -> list[Text]:
-    sentence, contract = understanding.sentence, understanding.offers[0].contract
+    sentence = understanding.sentence
+    contract = understanding.offers[0].contract
     return [
         _(
             "I take “{typed}” to mean {name}.",
@@ -74,7 +76,8 @@ def _typos(understanding: Understanding) -> list[Text]:
 
 
 def _choice(offer: OfferedCall, request: Request) -> Entry:
-    operation, details = _operation(offer, request), _details(offer, request)
+    operation = _operation(offer, request)
+    details = _details(offer, request)
     lines = [join(details, " · ")] if details else []
     if offer.completeness is Completeness.WHOLE:
         return Entry(
@@ -93,7 +96,9 @@ def _run_button(offer: OfferedCall, operation: Operation) -> Button:
 
 
 def _details(offer: OfferedCall, request: Request) -> list[Text]:
-    operation, words, values = _operation(offer, request), offer.call.words, {}
+    operation = _operation(offer, request)
+    words = offer.call.words
+    values = {}
     for argument in operation.arguments:
         if argument.field in words:
             with suppress(Refusal):

@@ -11,7 +11,9 @@ from calculators.arguments import Kind
 from calculators.calculation import Calculation
 from calculators.text import _
 
-_SHARE, _CHANGE, _SAVE = _("Share in channel"), _("Change inputs"), _("Save as contract")
+_SHARE = _("Share in channel")
+_CHANGE = _("Change inputs")
+_SAVE = _("Save as contract")
 
 
 def as_operation(calculation: Calculation) -> Operation:
@@ -35,7 +37,8 @@ async def _answer(calculation: Calculation, asked: Asked) -> Reply:
     typed = asked.typed
     contract = asked.optional_contract
     request = asked.request
-    rulebook, context = request.store.rulebook, request.context(contract)
+    rulebook = request.store.rulebook
+    context = request.context(contract)
     if contract:
         rulebook.check_applies(calculation, contract)
     for argument in calculation.arguments:

@@ -66,7 +66,7 @@ class Catalogue:
         return self._by_spelling.get((command, fold(word)))
 
     def has_word(self, command: str, word: str) -> bool:
-        """Whether it is, or is in, a spelling of an operation, an argument, a choice or a family."""
+        """Say whether a name of an operation, argument, choice or family has this word."""
         return fold(word) in self._words[command]
 
     @cached_property

@@ -72,7 +72,8 @@ async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
 
 
 async def _upcoming(asked: Asked, inputs: ListInputs) -> Reply:
-    request, today = asked.request, asked.request.today
+    request = asked.request
+    today = asked.request.today
     owners = await request.covered(inputs.owner)
     window = Window(today, today + inputs.days * DAY, owners, inputs.kind)
     outlook = await planning.outlook(request.store, window, PAGE, offset(inputs.page, PAGE))
@@ -105,7 +106,8 @@ async def _upcoming(asked: Asked, inputs: ListInputs) -> Reply:
 )
 async def team(asked: Asked, inputs: ListInputs) -> Reply:
     """With arguments it is the plain list, for which ``team`` is another name."""
-    request, listed = asked.request, await _upcoming(asked, inputs)
+    request = asked.request
+    listed = await _upcoming(asked, inputs)
     if asked.typed:
         return listed
     content = await planning.digest_for(request.store, request.today)
@@ -124,7 +126,8 @@ async def team(asked: Asked, inputs: ListInputs) -> Reply:
     positional=("owner", "kind"),
 )
 async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
-    request, today = asked.request, asked.request.today
+    request = asked.request
+    today = asked.request.today
     window = Window.overdue_on(today, await request.covered(inputs.owner))
     outlook = await planning.outlook(
         request.store, window._replace(kind=inputs.kind), PAGE, offset(inputs.page, PAGE)
@@ -194,7 +197,9 @@ async def snooze(asked: Asked, inputs: SnoozeInputs) -> ChangeSet:
 
 async def _deadline(asked: Asked, which: Which, *, done: bool) -> tuple[Deadline, Mark]:
     """The one that is named, or else the one last reminded of. ``done`` is how it should stand."""
-    request, today, ref = asked.request, asked.request.today, asked.contract.ref
+    request = asked.request
+    today = asked.request.today
+    ref = asked.contract.ref
     is_named = which.kind or which.due
     last = None if is_named or done else await delivery.last_reminded(request.store, ref)
     kind, due = (last.kind, last.due) if last else (which.kind, which.due)
@@ -240,7 +245,8 @@ def _settled(kind: DeadlineKind, due: date, ref: str) -> Refusal:
 def _marking(asked: Asked, deadline: Deadline, before: Mark, mark: Mark) -> ChangeSet:
     request = asked.request
     contract = asked.contract
-    kind, due = deadline.kind, deadline.due
+    kind = deadline.kind
+    due = deadline.due
     register.check_mark(kind, due, before, mark)
     summary = entries.marking(mark)
 

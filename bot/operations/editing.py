@@ -55,7 +55,8 @@ def _asked_of(family: Family[Any, Any] | None, *, new: bool) -> tuple[Argument, 
 
 
 def _entered(asked: Asked, stored: Contract | None, **defaults: object) -> Contract:
-    facts, request = {**defaults, **asked.typed}, asked.request
+    facts = {**defaults, **asked.typed}
+    request = asked.request
     which: Any = facts.pop("fees", None)
     if stored and isinstance(rates := facts.get("billed"), dict):
         facts["billed"] = stored.billed | rates

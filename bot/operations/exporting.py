@@ -86,7 +86,8 @@ async def _exported(asked: Asked, format_: Format, owners: tuple[str, ...]) -> R
     from bot.files.exporting.export import export as write
     from bot.files.exporting.export import left_out
 
-    request, target = asked.request, BytesIO()
+    request = asked.request
+    target = BytesIO()
     unreadable = await write(
         request.store, format_, target, request.language, owners, request.roster
     )

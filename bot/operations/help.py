@@ -41,7 +41,8 @@ class HelpInputs(Inputs):
 )
 async def help_(asked: Asked, inputs: HelpInputs) -> Reply:
     rulebook = asked.request.store.rulebook
-    catalogue, (first, *rest) = catalogue_of(rulebook), inputs.about.split() or [""]
+    catalogue = catalogue_of(rulebook)
+    (first, *rest) = inputs.about.split() or [""]
     if not first:
         return _overview()
     command = COMMAND_SPELLINGS.get(fold(first))

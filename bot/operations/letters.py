@@ -40,7 +40,8 @@ class LetterInputs(Inputs):
     positional=("kind", "year"),
 )
 async def write_letter(asked: Asked, inputs: LetterInputs) -> ChangeSet:
-    request, contract = asked.request, asked.contract
+    request = asked.request
+    contract = asked.contract
     kind = inputs.kind or (SharedLetter.INDEX if inputs.year else _the_only_kind(asked))
     if inputs.year and kind is not SharedLetter.INDEX:
         raise Refusal(_("`year` is only for a letter on an index adjustment."), "year")
@@ -77,7 +78,8 @@ def as_entry(letter: Letter) -> Entry:
 
 
 def _the_only_kind(asked: Asked) -> LetterKind:
-    contract, context = asked.contract, asked.request.context()
+    contract = asked.contract
+    context = asked.request.context()
     family = asked.request.store.rulebook.family(contract.family)
     tried = dict(family.try_letters(contract, context))
     kinds = [kind for kind, refusal in tried.items() if refusal is None]

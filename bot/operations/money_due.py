@@ -79,7 +79,8 @@ class SettleInputs(Inputs):
 async def due(asked: Asked, inputs: DueInputs) -> Reply:
     if asked.optional_contract is None:
         return await _all_that_is_due(asked, inputs)
-    contract, account = asked.optional_contract, _account(asked.request, asked.optional_contract)
+    contract = asked.optional_contract
+    account = _account(asked.request, asked.optional_contract)
     family = asked.request.store.rulebook.family(contract.family)
     headline = _("Due: {amount:eur} {vat}", amount=account.due, vat=account.vat)
     answer = Answer(
@@ -101,15 +102,14 @@ async def due(asked: Asked, inputs: DueInputs) -> Reply:
 
 async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
     request = asked.request
-    many, selection = (
-        ManyContracts(request),
-        register.Selection(await request.owners(inputs.owner)),
-    )
+    many = ManyContracts(request)
+    selection = register.Selection(await request.owners(inputs.owner))
     every = many.each(selection, lambda family, each: family.account(each, request.context()))
     accounts = [account async for account in every if account.due]
     accounts.sort(key=lambda account: account.open[0].due)
     sums = [account.net_and_gross(account.due) for account in accounts]
-    net, gross = sum((n for n, _g in sums), ZERO), sum((g for _n, g in sums), ZERO)
+    net = sum((n for n, _g in sums), ZERO)
+    gross = sum((g for _n, g in sums), ZERO)
     count = sum(len({claim.title.template for claim in account.open}) for account in accounts)
     headline = ngettext(
         "{n} claim to invoice: {net:eur} net ({gross:eur} gross)",

@@ -64,7 +64,8 @@ async def settings(asked: Asked) -> Reply:
 
 def _settings(asked: Asked) -> Reply:
     store = asked.request.store
-    team, families = store.team, store.rulebook.families
+    team = store.team
+    families = store.rulebook.families
     rows = [
         (kind.label, _("all"), _days(kind, steps_in_force(team, EVERY_FAMILY, kind)))
         for kind in DEFAULT_STEPS
@@ -155,11 +156,13 @@ async def stand_in(asked: Asked, inputs: StandInInputs) -> ChangeSet:
     request = asked.request
     if not asked.typed:
         raise missing("stand_in")
-    owners, new = await request.owners(inputs.owner or request.me), []
+    owners = await request.owners(inputs.owner or request.me)
+    new = []
     if not owners:
         raise missing("owner")
     if inputs.stand_in:
-        first, last = inputs.from_ or request.today, inputs.to
+        first = inputs.from_ or request.today
+        last = inputs.to
         if last is None:
             raise missing("to")
         in_order(("from_", first), ("to", last))

@@ -133,8 +133,11 @@ def _applied_already(year: int) -> Reply:
     positional=("year", "on", "family", "owner"),
 )
 async def files_again(asked: Asked, inputs: Scope) -> ChangeSet:
-    request, store, year = asked.request, asked.request.store, inputs.year_for(asked.request)
-    documents, refs = await RunDocuments.begun(request, with_letters=True), []
+    request = asked.request
+    store = asked.request.store
+    year = inputs.year_for(asked.request)
+    documents = await RunDocuments.begun(request, with_letters=True)
+    refs = []
     async for contract in register.scan(store, await inputs.selection(request)):
         try:
             new = _applied_in(year, contract, request)
@@ -144,7 +147,8 @@ async def files_again(asked: Asked, inputs: Scope) -> ChangeSet:
                 refs.append(contract.ref)
         except Refusal as refusal:
             documents.leave_out(contract, refusal.reason)
-    files, totals = await documents.close(year), documents.totals
+    files = await documents.close(year)
+    totals = documents.totals
     applied = _("Applied in {year}: {sums}", year=year, sums=_sums(totals))
     nothing = _("No adjustment of {year} is applied. See `/valuation run`.", year=year)
     reply = _reply(applied if refs else nothing, inputs, documents)
@@ -219,7 +223,8 @@ def _sums(totals: RunTotals) -> Text:
 
 
 def _reply(headline: Text, inputs: Scope, documents: RunDocuments) -> Reply:
-    request, reply = documents.request, documents.as_reply(headline)
+    request = documents.request
+    reply = documents.as_reply(headline)
     shown = tuple(a for f, a in arguments_of(type(inputs)).items() if f not in NOT_NARROWING)
     given = {field: value for field, value in vars(inputs).items() if value}
     reply.understood = [

@@ -46,7 +46,8 @@ def reply_as_json(reply: Reply, language: Language) -> dict[str, object]:
 
 
 def reminder_as_json(reminder: Reminder, language: Language) -> dict[str, object]:
-    contract, deadline = reminder.contract, reminder.deadline
+    contract = reminder.contract
+    deadline = reminder.deadline
     return {
         "ref": contract.ref,
         "kind": deadline.kind.value,

@@ -9,11 +9,13 @@ from calculators.text import Text, _, join, neutral
 
 
 def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[Text]:
-    added, dropped = _only_in(after, before), _only_in(before, after)
+    added = _only_in(after, before)
+    dropped = _only_in(before, after)
     found = [_event(*pair) for pair in added]
     found += [_("removed: {what}", what=_event(*pair)) for pair in dropped]
     told = {fact for event, _after in added for fact in event.tells_of()}
-    old, new = before.facts(), after.facts()
+    old = before.facts()
+    new = after.facts()
     found += [
         neutral(
             "{label}: {old} → {new}" if field in old else "{label}: {new}",
@@ -39,7 +41,8 @@ def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[T
 
 def _only_in(contract: Contract, other: Contract) -> list[tuple[Event, Contract]]:
     """What an event replaced may shift when another is put before it, and does not count."""
-    theirs, found = [event.identity() for event in other.events], []
+    theirs = [event.identity() for event in other.events]
+    found = []
     for event, after in contract.life():
         if event.identity() in theirs:
             theirs.remove(event.identity())

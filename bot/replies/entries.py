@@ -16,7 +16,8 @@ _SNOOZES = (7, 3, 1)
 
 
 def when(deadline: Deadline, today: date) -> Text:
-    kind, due = deadline.kind.label, deadline.due
+    kind = deadline.kind.label
+    due = deadline.due
     if deadline.kind is SharedDeadline.CLAIM:
         return _("{kind} as of {due:weekday}", kind=kind, due=due)
     left = days_left(due, today)
@@ -62,7 +63,8 @@ def summary(contract: Contract, deadline: Deadline, today: date) -> Entry:
 
 def in_full(contract: Contract, deadline: Deadline, today: date, reader: str | None) -> Entry:
     """``reader`` is not offered to take over what is theirs."""
-    buttons, owner = actions(contract, deadline, today), []
+    buttons = actions(contract, deadline, today)
+    owner = []
     if reader is None or reader != contract.owner:
         buttons.append(Button(_("Take over"), Call("contract", "take", contract.ref)))
         owner = [owner_in_words(contract.owner)]

@@ -34,7 +34,8 @@ def table_as_text(table: Table, language: Language) -> str:
 
 def bars_as_text(chart: Chart, language: Language) -> str:
     labels = [show(label, language) for label, _value in chart.bars]
-    width, most = max(map(len, labels)), max(value for _label, value in chart.bars) or 1
+    width = max(map(len, labels))
+    most = max(value for _label, value in chart.bars) or 1
     return "\n".join(
         f"{label:>{width}} {'█' * round(value * BAR_WIDTH / most):{BAR_WIDTH}} "
         + (euros(value, language) if isinstance(value, Decimal) else str(value))

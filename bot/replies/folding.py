@@ -63,7 +63,9 @@ def routine_by_name(reminders: Sequence[Reminder], today: date) -> Text:
 
 def valuations(totals: Sequence[Total], today: date) -> Entry:
     """Those of one kind and day."""
-    due, kind, number = totals[0].due, totals[0].kind, sum(total.number for total in totals)
+    due = totals[0].due
+    kind = totals[0].kind
+    number = sum(total.number for total in totals)
     title = neutral(
         "{kind}: {due:weekday} ({left})", kind=kind.label, due=due, left=days_left(due, today)
     )

@@ -53,7 +53,8 @@ def notes(contract: Contract) -> list[Text]:
 
 
 def _happenings(account: Account, rulebook: Rulebook) -> Iterator[tuple[date, Text]]:
-    contract, first = account.contract, account.contract.first
+    contract = account.contract
+    first = account.contract.first
     began = next((name for name in reversed(_BEGINNINGS) if getattr(first, name)), None)
     for name in _BEGINNINGS:
         if day := getattr(first, name):

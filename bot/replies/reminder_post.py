@@ -57,7 +57,8 @@ def listed(reminders: Sequence[Reminder], today: date, reply: Reply) -> list[Tex
     routine = [each for each in reminders if each.deadline.is_routine]
     others = [each for each in reminders if not each.deadline.is_routine]
     if len(others) > MOST_LISTED:
-        reply.answer.table, others = by_kind(folding.as_totals(others)), others[:FIRST_IN_FULL]
+        reply.answer.table = by_kind(folding.as_totals(others))
+        others = others[:FIRST_IN_FULL]
     lines = [entries.one_line(contract, deadline, today) for contract, deadline, _r in others]
     if len(routine) > MOST_LISTED:
         return [*lines, folding.routine_in_sum(folding.as_totals(routine))]
@@ -94,7 +95,8 @@ def _run(items: Sequence[Item], post: Post) -> Entry:
     if not still_open:
         return Entry(neutral("{kind}: {due:weekday}", kind=kind.label, due=due), [decided])
     entry = folding.valuations(folding.as_totals(still_open), post.today)
-    lines, first = list(entry.lines), max(still_open, key=lambda r: r.deadline.stake or 0).deadline
+    lines = list(entry.lines)
+    first = max(still_open, key=lambda r: r.deadline.stake or 0).deadline
     if first.stake is None:
         lines.append(first.situation)
     refs = join(each.contract.ref for each in still_open)

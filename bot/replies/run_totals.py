@@ -79,7 +79,8 @@ class RunTotals:
         return named_ < self.all.left_out or has_long_list or self._more_readings.count > 0
 
     def add(self, new: NewFee) -> None:
-        contract, allowed = new.fees.contract, new.allowed
+        contract = new.fees.contract
+        allowed = new.allowed
         for total in (self.all, self._by_owner[self._one_owner(contract.owner)]):
             total.contracts += 1
             total.monthly += new.amount - new.before

@@ -33,7 +33,8 @@ class Terminal:
         return Terminal(self.language, stderr=True)
 
     def say(self, value: object, style: str = "", indent: int = 0) -> None:
-        console, text = self._console, RichText(show(value, self.language), style)
+        console = self._console
+        text = RichText(show(value, self.language), style)
         if console.is_terminal:
             console.print(Padding(text, (0, 0, 0, indent), expand=False))
         else:  # One line for one sentence, for whatever reads on.

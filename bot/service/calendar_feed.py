@@ -69,9 +69,11 @@ async def _render(store: Store, person: str, owners: Collection[str], language: 
     events.sort(key=lambda event: event[0])
     size = kept = 0
     while kept < min(len(events), MOST_EVENTS - 1) and size + len(events[kept][1]) < MOST_BYTES:
-        size, kept = size + len(events[kept][1]), kept + 1
+        size = size + len(events[kept][1])
+        kept = kept + 1
     await ledger.save()
-    body, remark = [event for _day, event in events[:kept]], ""
+    body = [event for _day, event in events[:kept]]
+    remark = ""
     if left_out := outlook.unfolded - len(outlook.page) + len(events) - kept:
         day = events[kept][0]
         summary = _left_out(left_out, day, is_complete=is_complete)

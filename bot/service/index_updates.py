@@ -27,7 +27,8 @@ class IndexUpdate:
 
 
 async def update(store: Store, base_url: str) -> IndexUpdate:
-    result, values = IndexUpdate(), []
+    result = IndexUpdate()
+    values = []
     await store.refresh()
     async with ClientSession(timeout=ClientTimeout(total=120), trust_env=True) as session:
         for series, dataset in DATASETS.items():

@@ -18,7 +18,8 @@ class JsonFormatter(logging.Formatter):
     """Our messages are constants. A library's, and an exception's, may quote a request."""
 
     def format(self, record: logging.LogRecord) -> str:
-        ours, message = record.name.partition(".")[0] in _OURS, record.getMessage()
+        ours = record.name.partition(".")[0] in _OURS
+        message = record.getMessage()
         entry: dict[str, object] = {
             "at": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
             "level": record.levelname.lower(),

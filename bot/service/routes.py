@@ -60,7 +60,8 @@ class Routes:
 
     def _verified(self, body: bytes, headers: Mapping[str, str]) -> str | None:
         with suppress(KeyError, ValueError, TypeError, OverflowError):
-            text, timestamp = body.decode(), headers["X-Slack-Request-Timestamp"]
+            text = body.decode()
+            timestamp = headers["X-Slack-Request-Timestamp"]
             if self.verifier and self.verifier.is_valid(
                 text, timestamp, headers["X-Slack-Signature"]
             ):
@@ -85,7 +86,8 @@ class Routes:
 
     async def calendar(self, request: web.Request) -> web.Response:
         """A feed ends with its owner's membership, also if nobody revokes it."""
-        store, workspace = self.responder.store, self.responder.workspace
+        store = self.responder.store
+        workspace = self.responder.workspace
         feed = await register.find_feed(store, request.match_info["secret"])
         try:
             person = feed and await workspace.directory.person(feed.person)

@@ -15,14 +15,16 @@ from calculators.rulebook import AnyContract, IspService
 from reminders import clock, register
 from reminders.storage import Actor, Store, address_of
 
-YOU, COLLEAGUE = "you@example.org", "colleague@example.org"
+YOU = "you@example.org"
+COLLEAGUE = "colleague@example.org"
 
 
 @asynccontextmanager
 async def open_sample_store(settings: Settings) -> AsyncIterator[Store]:
     """It holds the portfolio, and is thrown away."""
     with TemporaryDirectory() as folder:
-        address, today = address_of(Path(folder, "sample.db")), clock.today()
+        address = address_of(Path(folder, "sample.db"))
+        today = clock.today()
         async with Store.open(address, settings.rulebook(), settings.remind_at) as store:
             for contract in _portfolio(today, latest_year(store.index, today)):
                 await register.add(store, contract, Actor(YOU))

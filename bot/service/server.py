@@ -62,8 +62,10 @@ async def _update_index(store: Store, settings: Settings, scheduler: Scheduler) 
 
 
 async def _listen(stack: AsyncExitStack, responder: Responder) -> None:
-    settings, bolt = responder.workspace.settings, build_app(responder)
-    socket, verifier = None, None
+    settings = responder.workspace.settings
+    bolt = build_app(responder)
+    socket = None
+    verifier = None
     if settings.app_token:
         socket = SocketModeConnection(
             bolt, settings.app_token.get_secret_value(), responder.workspace.api.client

@@ -28,7 +28,8 @@ class Messenger:
 
         Without ``divide`` it is one message, and ``TooLong`` is passed on.
         """
-        drawn, refused = messages.message_of(reply, Style(language, self.draws)), False
+        drawn = messages.message_of(reply, Style(language, self.draws))
+        refused = False
         if not messages.has_figures(drawn):
             await self.pass_on([drawn], send, divide=divide)
             return

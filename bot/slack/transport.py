@@ -37,7 +37,8 @@ class Address(NamedTuple):
 class SlackTransport:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        self._api, self._directory = workspace.api, workspace.directory
+        self._api = workspace.api
+        self._directory = workspace.directory
         self._next_post: dict[str, float] = {}
 
     async def today(self) -> date | None:
@@ -87,7 +88,8 @@ class SlackTransport:
         return receipts[0]
 
     async def update(self, post: Post, receipt: Receipt) -> None:
-        language, edition = (await self.address(post.recipient)).language, token_hex(3)
+        language = (await self.address(post.recipient)).language
+        edition = token_hex(3)
 
         async def rewrite(message: Json, _is_last: bool) -> None:
             if "blocks" not in message:

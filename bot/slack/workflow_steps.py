@@ -54,7 +54,8 @@ def definition(topic: Operation, rulebook: Rulebook, language: Language) -> Json
 
 
 def outputs(topic: Operation, reply: Reply, rulebook: Rulebook, language: Language) -> Json:
-    values, style = reply.answer.values, Style(language, drawn=False)
+    values = reply.answer.values
+    style = Style(language, drawn=False)
     return {
         "headline": style.markup(reply.answer.headline),
         "explanation": messages.without_blocks(messages.message_of(reply, style))["text"],
@@ -73,10 +74,8 @@ def _parameter(title: str, *, required: bool) -> Json:
 @cache
 def _value_names(topic: Operation, rulebook: Rulebook) -> list[str]:
     """A step has to declare its outputs: they are the values that its example gives."""
-    calculation, context = (
-        topic.calculation,
-        Context(clock.today(), shipped_index(), rulebook.terms),
-    )
+    calculation = topic.calculation
+    context = Context(clock.today(), shipped_index(), rulebook.terms)
     assert calculation is not None
     reader = ValueReader(rulebook, context.today)
     words = Binder(topic.arguments, (), reader, bool).bind(split(topic.example))

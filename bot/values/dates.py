@@ -23,8 +23,10 @@ _WEEKDAY = re.compile(
     )\.?,?[ ]""",
     re.IGNORECASE | re.VERBOSE,
 )
-_NAME, _GAP = r"(?P<month>[^\W\d]{3,9})", r"\s*[-./]\s*"
-_DAY, _YEAR = r"(?P<day>\d{1,2})", r"(?P<year>\d{4}|\d\d)"
+_NAME = r"(?P<month>[^\W\d]{3,9})"
+_GAP = r"\s*[-./]\s*"
+_DAY = r"(?P<day>\d{1,2})"
+_YEAR = r"(?P<year>\d{4}|\d\d)"
 _DAY_FIRST = re.compile(rf"{_DAY}{_GAP}(?P<month>\d{{1,2}}){_GAP}{_YEAR}")
 _DATES = [
     re.compile(rf"(?P<year>\d{{4}}){_GAP}(?P<month>\d{{1,2}}){_GAP}{_DAY}"),
@@ -136,7 +138,9 @@ def _plain_day(text: str) -> date | None:
     text = text.removesuffix(".")
     for pattern in _DATES:
         if match := pattern.fullmatch(text):
-            year, month, number = _year(match["year"]), _month(match["month"]), int(match["day"])
+            year = _year(match["year"])
+            month = _month(match["month"])
+            number = int(match["day"])
             if not month and not match["month"].isdecimal():
                 return None
             try:

@@ -154,7 +154,8 @@ class ValueReader:
         return BillingCycle(months, text)
 
     def _unreadable(self, argument: Argument, text: str) -> Refusal:
-        name, text = argument.name, clipped(text)
+        name = argument.name
+        text = clipped(text)
         if expected := _EXPECTED.get(argument.kind):
             reason = _(
                 "`{name}` is “{text}”, but must be {expected}.",

@@ -62,7 +62,8 @@ def cleaned(text: str) -> str:
 
 def _cut(text: str) -> list[tuple[Word, int]]:
     """Each word, and where it starts."""
-    words, position = [], 0
+    words = []
+    position = 0
     while match := _TOKEN.search(text, position):
         after_equals = text[match.start() - 1 : match.start()] == "="
         if after_equals and (value := _VALUE_WITH_COLON.match(text, match.start())):

@@ -27,7 +27,8 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
     from rapidfuzz.distance import OSA
     from rapidfuzz.process import extractOne
 
-    by_folded, typed = {fold(candidate): candidate for candidate in known}, fold(word)
+    by_folded = {fold(candidate): candidate for candidate in known}
+    typed = fold(word)
     slips = 2 if len(typed) >= LONG_WORD else int(len(typed) > 2)
     match = extractOne(typed, list(by_folded), scorer=OSA.distance, score_cutoff=slips)
     return by_folded[match[0]] if match else None

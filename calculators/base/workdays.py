@@ -9,7 +9,8 @@ from dateutil.easter import easter
 from calculators.base.periods import DAY
 
 EXTENSION_CLAUSE = "§ 903 ABGB"
-SATURDAY, SUNDAY = 5, 6
+SATURDAY = 5
+SUNDAY = 6
 
 
 @cache

@@ -20,7 +20,8 @@ from calculators.contracts.event import Cents, Event
 from calculators.contracts.letter_kind import SharedLetter
 from calculators.text import Text, _, join, neutral
 
-NET, GROSS = _("net"), _("incl. VAT")
+NET = _("net")
+GROSS = _("incl. VAT")
 InvoiceNumber = Annotated[str, Field(min_length=1, max_length=64)]
 
 
@@ -102,7 +103,8 @@ class Account:
     @property
     def open(self) -> list[Claim]:
         """Each with what is left of it. The oldest is settled first."""
-        found, settled = [], self.total()
+        found = []
+        settled = self.total()
         for claim in self.claims:
             if claim.amount > settled:
                 found.append(replace(claim, amount=claim.amount - settled))
@@ -117,7 +119,8 @@ class Account:
 
     @property
     def caveats(self) -> tuple[Text, ...]:
-        claims, excess = self.open, self.total() - self.fallen_due
+        claims = self.open
+        excess = self.total() - self.fallen_due
         found = [*self._time_bar(claims[0])] if claims else []
         for claim in claims:
             found += [caveat for caveat in claim.caveats if caveat not in found]
@@ -246,7 +249,8 @@ class Account:
         return Refusal(reason)
 
     def _time_bar(self, claim: Claim) -> tuple[Text, ...]:
-        rule, today = self.context.law.time_bar, self.context.today
+        rule = self.context.law.time_bar
+        today = self.context.today
         last_day = months_after(claim.due, rule.months)
         if today < months_after(last_day, -rule.warn_months):
             return ()

@@ -144,7 +144,8 @@ class Contract(Inputs):
         self, earlier: Sequence[Event], facts: Mapping[str, object], later: Iterable[Event]
     ) -> Self:
         """Each of those facts holds until a later event replaces it."""
-        events, facts = list(earlier), dict(facts)
+        events = list(earlier)
+        facts = dict(facts)
         for event in later:
             replaced = {name + BEFORE: facts.pop(name) for name in event.before if name in facts}
             events.append(event.model_copy(update=replaced))

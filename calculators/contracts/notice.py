@@ -196,7 +196,8 @@ def may_end(contract: Contract) -> bool:
 
 def with_recorded_end(answer: Answer, rule: NoticeRule, context: Context) -> Answer:
     """An answer about notice, as it stands for a stored contract that has a last day."""
-    contract, today = context.contract, context.today
+    contract = context.contract
+    today = context.today
     if contract is None:
         return answer
     if last_day := contract.closed or contract.ended:

@@ -15,7 +15,8 @@ from calculators.text import Text, _, neutral
 def lead_with_fee(answer: Answer, fees: Fees, day: date | None) -> Answer:
     """Put the fee of that day, by default today, before whatever else the answer says."""
     day = answer.assumed["on"] = day or fees.context.today
-    fee, rest = fees.on(day), [Step(answer.headline)] if answer.values else []
+    fee = fees.on(day)
+    rest = [Step(answer.headline)] if answer.values else []
     answer.values = {
         "fee": fee.amount if fee else None,
         "fee_sure": not fee or fee.sure,
@@ -29,7 +30,8 @@ def lead_with_fee(answer: Answer, fees: Fees, day: date | None) -> Answer:
         "Monthly fee on {day}: {fee:eur} {vat}", day=day, fee=fee.amount, vat=fee.vat
     )
     answer.steps[:0] = [*changes_around(fees, day), *rest]
-    notes, answer.notes = answer.notes, []
+    notes = answer.notes
+    answer.notes = []
     fee.remark_in(answer)
     answer.note(*reductions_owed(fees, day), *notes)
     return answer
@@ -82,10 +84,14 @@ def compare_with_stored(answer: Answer, fees: Fees, year: int, due: date) -> Ans
     if fees.last_day and due > fees.last_day:
         answer.headline = no_fee(fees, due)
         answer.values |= {"fee": None, "percent": None}
-        answer.steps, answer.notes, answer.table, answer.chart = [], [], None, None
+        answer.steps = []
+        answer.notes = []
+        answer.table = None
+        answer.chart = None
         return answer
     today = min(fees.context.today, fees.last_day or date.max)
-    fee, valuation = fees.on(today), Valuation.of(fees, year)
+    fee = fees.on(today)
+    valuation = Valuation.of(fees, year)
     if fee is None:
         return answer
     if fees.last_day and fees.last_day.year == year:

@@ -40,7 +40,8 @@ class IndexInputs(Inputs):
 )
 def valuation(inputs: IndexInputs, context: Context) -> Answer:
     _check(inputs, context)
-    first, last = inputs.from_, inputs.to
+    first = inputs.from_
+    last = inputs.to
     periods = every_period(first, last) if inputs.threshold else (first, last)
     indexed = follow(
         inputs.fee,
@@ -80,7 +81,9 @@ def valuation(inputs: IndexInputs, context: Context) -> Answer:
 
 
 def _check(inputs: IndexInputs, context: Context) -> None:
-    series, first, last = inputs.series, inputs.from_, inputs.to
+    series = inputs.series
+    first = inputs.from_
+    last = inputs.to
     check_series(series, context.index.series, "series")
     if bool(first.month) != bool(last.month):
         raise Refusal(_("Compare two months or two years, not a month with a year."), "to")

@@ -174,7 +174,8 @@ class Fees(ABC):
         changes |= {self.last_day + DAY} if self.last_day else set()
         days = [first]
         for day in sorted(day for day in changes if first < day <= last):
-            was, now = self.on(day - DAY), self.on(day)
+            was = self.on(day - DAY)
+            now = self.on(day)
             if (was and was.amount) != (now and now.amount):
                 days.append(day)
         for start, following in pairwise([*days, last + DAY]):

@@ -98,7 +98,8 @@ def settled(fees: Fees, which: WhichFee, until: date, *, list_price: bool) -> Co
 
     Nobody typed a list price, so it keeps its increases unless ``list_price`` says otherwise.
     """
-    contract, first = fees.contract, fees.contract.first
+    contract = fees.contract
+    first = fees.contract.first
     if fees.is_sure(first):
         reason = _(
             "The fee of {ref} is not unsure. To correct it, use `/contract edit …`.",
@@ -112,7 +113,8 @@ def settled(fees: Fees, which: WhichFee, until: date, *, list_price: bool) -> Co
 
 def _from_signing(fees: Fees, until: date) -> Contract:
     """Every adjustment up to that day is recorded as applied on its due day."""
-    contract, first = fees.contract, fees.contract.first
+    contract = fees.contract
+    first = fees.contract.first
     fee, after = (None if first.fee is not None else fees.list_price(first)) or (first.fee, 0)
     until = min([until, *(event.on for event in contract.events_of(FeeEvent))])
     decided = {event.year for event in contract.events_of(Adjusted)}

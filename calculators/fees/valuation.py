@@ -47,7 +47,9 @@ class Valuation:
             return cls(
                 fees, due, until, facts, _("No fee is recorded, so the new one cannot be given.")
             )
-        billed, lapsed, owed = fees.billed(facts), dict[int, Decimal](), None
+        billed = fees.billed(facts)
+        lapsed = dict[int, Decimal]()
+        owed = None
         outcome = fees.change(fee, year, billed, inflation)
         if not isinstance(outcome, FeeChange):
             return cls(fees, due, until, facts, outcome)
@@ -245,7 +247,8 @@ class Valuation:
     def _decided(
         self, on: date, fee: Decimal, rate: Mapping[int, Decimal], **how: bool
     ) -> Contract:
-        contract, new = self.fees.contract, {"fee": cents(fee), "fee_year": self.year}
+        contract = self.fees.contract
+        new = {"fee": cents(fee), "fee_year": self.year}
         lapsed = sorted(self.lapsed.keys() - contract.billed.keys())
         decided = contract.with_event(Adjusted, on, new, year=self.year, lapsed=lapsed, **how)
         return decided.changed({"billed": {**self.lapsed, **contract.billed, **rate}})

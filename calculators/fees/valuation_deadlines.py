@@ -28,7 +28,9 @@ def valuation_deadlines(fees: Fees, years: range) -> Iterator[Deadline]:
 
 
 def _due(valuation: Valuation) -> Deadline:
-    kind, change, vat = SharedDeadline.VALUATION, valuation.outcome, valuation.fees.vat
+    kind = SharedDeadline.VALUATION
+    change = valuation.outcome
+    vat = valuation.fees.vat
     act_by = valuation.due - DAY if valuation.fees.announces else None
     if not isinstance(change, FeeChange):
         todo = _("Check again before the day.")
@@ -68,7 +70,8 @@ def _owed(valuation: Valuation) -> bool:
 
 
 def _todo(valuation: Valuation) -> Text:
-    today, due = valuation.fees.context.today, valuation.due
+    today = valuation.fees.context.today
+    due = valuation.due
     if not valuation.monthly:
         return _("Nothing to do.")
     if valuation.monthly < 0 and today >= due:
@@ -94,7 +97,8 @@ def _before_it_lapses(valuation: Valuation) -> Text:
 
 
 def _lapses(valuation: Valuation) -> bool:
-    fees, year = valuation.fees, valuation.year
+    fees = valuation.fees
+    year = valuation.year
     taken = valuation.assumed or fees.follows_every_increase(valuation.facts)
     open_all_year = valuation.until == date(year, 12, 31) and year not in fees.contract.billed
     return fees.announces and valuation.monthly > 0 and open_all_year and not taken
@@ -123,7 +127,8 @@ def _lapse(valuation: Valuation, change: FeeChange) -> Deadline:
 
 def _caveats_and_steps(valuation: Valuation) -> tuple[tuple[Text, ...], tuple[NextStep, ...]]:
     """An unsure fee has to be settled before anything is decided."""
-    fees, today = valuation.fees, valuation.fees.context.today
+    fees = valuation.fees
+    today = valuation.fees.context.today
     if not valuation.sure and (fee := fees.on(min(today, valuation.until))) and fee.doubt:
         return (*valuation.caveats, fee.doubt), fee.ways_to_settle
     return valuation.caveats, valuation.ways_to_decide()

@@ -55,7 +55,8 @@ class Indexed:
         later = [change for change in self.changes if change.latest.period > period]
         if not later:
             return FeeChange(self.fee, self.fee, ZERO, self.consulted[0], self.consulted[-1])
-        first, last = later[0], later[-1]
+        first = later[0]
+        last = later[-1]
         if first is last:
             return first
         percent = _rounded_change(first.base, last.latest)
@@ -97,7 +98,8 @@ def follow(
             result.changes.append(
                 FeeChange(result.fee, raised_by(result.fee, rate), percent, base, latest)
             )
-            result.fee, base = result.changes[-1].after, latest
+            result.fee = result.changes[-1].after
+            base = latest
     return result
 
 

@@ -23,7 +23,8 @@ def check_plausible(values: Sequence[IndexValue], known: IndexTable) -> None:
         position = _position(value.period)
         at = bisect_left(line, (position,))
         if revised := known.published(series, value.period):
-            expected, margin = revised.value, MOST_REVISION
+            expected = revised.value
+            margin = MOST_REVISION
         else:
             neighbours = line[max(at - 1, 0) : at + 1] or [(position, value.value)]
             near, expected = min(neighbours, key=lambda point: abs(point[0] - position))

@@ -9,7 +9,8 @@ from calculators.text import Text, _, neutral
 
 def claim_letter(account: Account, situation: Text | None) -> Letter:
     """For what is still to be invoiced; once all is, for what was."""
-    contract, invoiced = account.contract, account.total(Invoiced)
+    contract = account.contract
+    invoiced = account.total(Invoiced)
     if not (account.claims and (account.due or invoiced)):
         raise Refusal(_("Nothing has fallen due on {ref}, or all is waived.", ref=contract.ref))
     if account.total() > account.fallen_due:

@@ -77,7 +77,8 @@ class NewFee:
 
     def letter(self) -> Letter:
         self.check()
-        fees, allowed = self.fees, self.allowed
+        fees = self.fees
+        allowed = self.allowed
         topic = neutral("Wertsicherung ab {day}", day=self.first_day)
         letter = Letter(SharedLetter.INDEX, fees.contract, topic)
         letter.say(
@@ -139,7 +140,8 @@ class NewFee:
         return "erhöht sich wie folgt" if self.amount > self.before else "sinkt wie folgt"
 
     def _explain_difference(self, letter: Letter) -> None:
-        allowed, rate = self.allowed, self.fees.contract.billed.get(self.year)
+        allowed = self.allowed
+        rate = self.fees.contract.billed.get(self.year)
         if allowed.offset:
             letter.say(
                 "Ihr Entgelt würde danach auf {by_index:eur} sinken. Darauf werden "
@@ -163,7 +165,8 @@ class NewFee:
 
 def index_letter(fees: Fees, year: int | None) -> Letter:
     """Without a year: on the adjustment that is at hand, or else on the latest recorded."""
-    contract, year = fees.contract, year or _likeliest_year(fees)
+    contract = fees.contract
+    year = year or _likeliest_year(fees)
     if recorded := NewFee.recorded(fees, year):
         return recorded.letter()
     valuation = Valuation.of(fees, year)

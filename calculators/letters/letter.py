@@ -72,7 +72,8 @@ class Letter:
     @property
     def recipient(self) -> list[str]:
         contract = self.contract
-        customer, contact = contract.customer, re.sub("^Herr ", "Herrn ", contract.contact or "")
+        customer = contract.customer
+        contact = re.sub("^Herr ", "Herrn ", contract.contact or "")
         if self.to_heirs:
             customer = self.addressee
             contact = ""

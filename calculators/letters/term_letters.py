@@ -76,14 +76,17 @@ def say_claims(account: Account, letter: Letter) -> None:
 
 
 def term_end_letter(rule: NoticeRule, fees: Fees, how: str | None, *, consumer: bool) -> Letter:
-    contract, today, law = fees.contract, fees.context.today, fees.context.law
+    contract = fees.contract
+    today = fees.context.today
+    law = fees.context.law
     if last_day := rule.last_day(contract):
         told = rule.ending(contract, last_day, today)
         raise Refusal(_("{end}. So there is no notice to give on this term.", end=told))
     if rule.term_end is None:
         raise Refusal(_("{ref} has no minimum term.", ref=contract.ref))
     topic = neutral("Ende der Mindestvertragsdauer am {day}", day=rule.term_end)
-    letter, end = Letter(SharedLetter.TERM_END, contract, topic), rule.earliest_end(today)
+    letter = Letter(SharedLetter.TERM_END, contract, topic)
+    end = rule.earliest_end(today)
     # A letter must not cite the law beside a period that the law does not allow.
     limit = law.term_limit if consumer else None
     months = limit.months if limit and rule.shortened else contract.months or 0

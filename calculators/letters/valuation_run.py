@@ -23,7 +23,9 @@ def new_fee(fees: Fees, year: int, on: date | None, rate: Decimal | None) -> New
 
     ``on`` dates only an increase that has to be announced. Any other holds from its due day.
     """
-    due, today, contract = fees.due(year), fees.context.today, fees.contract
+    due = fees.due(year)
+    today = fees.context.today
+    contract = fees.contract
     valuation = Valuation.of(fees, year)
     if due is None or (valuation and valuation.recorded):
         return None

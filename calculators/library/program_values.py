@@ -24,12 +24,14 @@ from calculators.text import Text, _, join
 
 _NUMBER = re.compile(r"-?\d{1,15}(?:\.\d+)?", re.ASCII)
 _SHORT = reprlib.Repr()
-_SHORT.maxlevel, _SHORT.maxother = 1, 80
+_SHORT.maxlevel = 1
+_SHORT.maxother = 80
 
 
 def fields_from(given: Mapping[str, object], arguments: Iterable[Argument]) -> dict[str, Any]:
     """By field. ``base_ends`` and ``base-ends`` are one name, and ``None`` is not given."""
-    by_name, fields = {argument.name: argument for argument in arguments}, {}
+    by_name = {argument.name: argument for argument in arguments}
+    fields = {}
     for name, value in _with_rates_gathered(given).items():
         argument = by_name.get(spelt(name))
         if argument is None:

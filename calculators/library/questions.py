@@ -68,7 +68,8 @@ class Library:
         arguments: Mapping[str, object],
         row: Mapping[str, object] | None,
     ) -> Result:
-        calculation, context = self._calculation(command, topic), self.context
+        calculation = self._calculation(command, topic)
+        context = self.context
         if row is not None:
             contract = self._contract(row)
             self.rulebook.check_applies(calculation, contract)
@@ -81,7 +82,8 @@ class Library:
     def deadlines(self, row: Mapping[str, object], days: int) -> list[OpenDeadline]:
         if type(days) is not int or not 0 <= days <= MOST_DAYS_AHEAD:
             raise unexpected("days", days, _("an `int` from 0 to {most}", most=MOST_DAYS_AHEAD))
-        today, language = self.context.today, self.language
+        today = self.context.today
+        language = self.language
         found = self.rulebook.deadlines(
             self._contract(row), self.context, today, today + days * DAY
         )

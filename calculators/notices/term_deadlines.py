@@ -24,7 +24,8 @@ class CutOffs:
 
     def deadlines(self, years: range, *, consumer: bool) -> Iterator[Deadline]:
         """The first cut-off after the term. The later ones, if it renews itself or is watched."""
-        rule, contract = self.rule, self.fees.contract
+        rule = self.rule
+        contract = self.fees.contract
         if rule.last_day(contract):
             return
         end = rule.first_end
@@ -45,9 +46,11 @@ class CutOffs:
         return (fee.amount, tuple(filter(None, [fee.doubt]))) if fee else (ZERO, ())
 
     def _cut_off(self, end: date, *, consumer: bool) -> Deadline:
-        rule, days = self.rule, {"end": end, "later": self.rule.end_after(end)}
+        rule = self.rule
+        days = {"end": end, "later": self.rule.end_after(end)}
         fee, doubt = self.fee_on(end + DAY if rule.renewals else end)
-        due, stake = rule.notice_by(end), fee * rule.periods.months
+        due = rule.notice_by(end)
+        stake = fee * rule.periods.months
         if rule.renewals:
             situation = _(
                 "Last day for notice to {end}. After it the contract renews itself until {later}.",

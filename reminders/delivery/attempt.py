@@ -68,7 +68,8 @@ class Attempt:
             return await self._put_back(OutcomeUnknown(type(error).__name__))
 
     async def _deliver(self) -> str:
-        leased, arrived = self.leased, {}
+        leased = self.leased
+        arrived = {}
         async with self.store.database.read() as connection:
             rows = await outbox.of_post(connection, leased.id)
         if leased.doubt_since is not None:
@@ -106,7 +107,8 @@ class Attempt:
         return composed if composed.held else None
 
     async def _send(self, composed: Composed) -> str:
-        leased, post = self.leased, composed.post
+        leased = self.leased
+        post = composed.post
         try:
             post.attached = leased.attached or await self._attach(post)
             receipt = await self.transport.send(post)
@@ -196,7 +198,8 @@ class Attempt:
         self.left_work = True
 
     async def _put_back(self, error: DeliveryError) -> str:
-        leased, now = self.leased, clock.now()
+        leased = self.leased
+        now = clock.now()
         values: dict[str, object] = {"holder": None, "error": error.code}
         if not (isinstance(error, OutcomeUnknown) or self._partly_sent):
             values["doubt_since"] = leased.doubt_since

@@ -42,7 +42,9 @@ class _Stored(NamedTuple):
 async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Row]) -> Composed:
     await store.refresh()
     post = Post(post_id, recipient, clock.today(), store.rulebook)
-    result, reached, tags = Composed(post, {}, {}, {}), store.reached(), []
+    result = Composed(post, {}, {}, {})
+    reached = store.reached()
+    tags = []
     for ids in chunks(rows, CHUNK):
         keys = {rows[id_].key for id_ in ids}
         async with store.database.read() as connection:
@@ -54,12 +56,15 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
             row = rows[id_]
             post.message_type = row.message_type
             if row.message_type == MessageType.DIGEST:
-                holds, channel = digest.is_current(row), TEAM_CHANNEL
+                holds = digest.is_current(row)
+                channel = TEAM_CHANNEL
                 post.digest = await digest.digest_for(store, post.today)
             elif row.message_type == MessageType.ALERT:
-                holds, channel = await _add_alert(post, row, store), TEAM_CHANNEL
+                holds = await _add_alert(post, row, store)
+                channel = TEAM_CHANNEL
             elif row.kind == handovers.STANDING_IN:
-                holds, channel = await _add_absence(post, Handover.of(row), store), TEAM_CHANNEL
+                holds = await _add_absence(post, Handover.of(row), store)
+                channel = TEAM_CHANNEL
             else:
                 holds, channel = _add(post, row, facts.get(row.key), stored, store, reached)
             (result.held if holds else result.void)[id_] = row
@@ -107,7 +112,8 @@ def _add_takeover(
 
 
 async def _add_alert(post: Post, row: Row, store: Store) -> bool:
-    post.health, alert = post.health or await check_health(store), alerts.Alert(row.kind)
+    post.health = post.health or await check_health(store)
+    alert = alerts.Alert(row.kind)
     if holds := alerts.current(store, post.health).get(alert) == row.due:
         post.alerts.append(alert)
     return holds

@@ -55,10 +55,8 @@ async def bundle(store: Store, *, whole: bool = True) -> None:
 
     Unless the planning is ``whole``, rows wait that more of their kind will follow.
     """
-    database, loose = (
-        store.database,
-        outbox.c.post.is_(None) & (true() if whole else ~outbox.c.in_bulk),
-    )
+    database = store.database
+    loose = outbox.c.post.is_(None) & (true() if whole else ~outbox.c.in_bulk)
     urgency = func.min(case((outbox.c.kind.in_(ESCALATING), outbox.c.due), else_=date.max))
     async with database.read() as connection:
         groups = select(outbox.c.recipient, outbox.c.message_type).where(loose)

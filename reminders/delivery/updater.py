@@ -95,22 +95,23 @@ class MessageUpdater:
             return Post(
                 sent.id, sent.recipient, clock.today(), self._store.rulebook, news=[NewsItem(_VOID)]
             )
-        store, size = self._store, select(func.count()).where(schema.outbox.c.post == sent.id)
+        store = self._store
+        size = select(func.count()).where(schema.outbox.c.post == sent.id)
         async with store.database.read() as connection:
             if not 0 < (await connection.scalar(size) or 0) <= MOST_UPDATED:
                 return None
             rows = (await outbox.of_post(connection, sent.id)).values()
             keys = {row.key for row in rows}
-            stored, marked = (
-                await records.load(connection, keys),
-                await marks.load(connection, keys),
-            )
+            stored = await records.load(connection, keys)
+            marked = await marks.load(connection, keys)
         if any(row.message_type != outbox.MessageType.REMINDER for row in rows):
             return None
         post = Post(sent.id, sent.recipient, clock.in_vienna(sent.at).date(), store.rulebook)
-        post.attached, post.since = sent.attached, {}
+        post.attached = sent.attached
+        post.since = {}
         async for row in paced(rows):
-            contract, kind = store.with_one_owner(stored[row.key].contract), deadline_kind(row.kind)
+            contract = store.with_one_owner(stored[row.key].contract)
+            kind = deadline_kind(row.kind)
             deadline = agenda.find_deadline(store, contract, kind, row.due)
             mark = marked.get((row.key, kind, row.due), marks.UNMARKED)
             if deadline is None or mark.done:

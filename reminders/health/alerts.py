@@ -38,7 +38,9 @@ async def plan(store: Store) -> bool:
 
 def current(store: Store, found: Health) -> dict[Alert, date]:
     """Each with the day that it is told for."""
-    now, version_mismatch, fault = clock.now(), found.version_mismatch, found.clock_fault
+    now = clock.now()
+    version_mismatch = found.version_mismatch
+    fault = found.clock_fault
     lasting = {
         Alert.STUCK: found.stuck,
         Alert.FAULTY: found.faulty and now - (found.faulty_since or now) >= DAY_SECONDS,

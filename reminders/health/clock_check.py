@@ -60,8 +60,10 @@ class ClockCheck:
 
     async def check(self) -> None:
         """Before each pass. Refuses it if this process's clock is the wrong one."""
-        shared, today = await self._store.refresh(), clock.today()
-        days, fault = _days(shared, state.Name.PASS_DAYS), clock_fault(shared)
+        shared = await self._store.refresh()
+        today = clock.today()
+        days = _days(shared, state.Name.PASS_DAYS)
+        fault = clock_fault(shared)
         if fault and not fault.undone_on:
             await self._undo_if_proven(fault.shown)
         elif today not in days:
@@ -105,7 +107,8 @@ async def note_single_run(store: Store) -> bool:
 
 
 async def _undo(connection: AsyncConnection, last_right_day: date) -> None:
-    now, today = clock.now(), clock.today()
+    now = clock.now()
+    today = clock.today()
     by_the_day = outbox.c.message_type.in_(_BY_THE_DAY) | (outbox.c.kind == STANDING_IN)
     was_ahead = (
         posts.c.state != PostState.WAITING,

@@ -35,12 +35,14 @@ class Replica:
 
     async def take_part(self) -> None:
         """The rules in force stay so while a process that has them runs. Then ours take over."""
-        store, now = self._store, clock.now()
+        store = self._store
+        now = clock.now()
         shared = await store.refresh()
         if 0 <= now - self._joined < self._lease / 2 and rules.are_in_force(store, shared):
             return
         ours = rules.fingerprint(store)
-        self._started, self._joined = min(self._started, now), now
+        self._started = min(self._started, now)
+        self._joined = now
         async with store.database.write() as connection:
             in_force = await state.locked(connection, state.Name.RULES, "")
             row = {
@@ -80,7 +82,9 @@ class Replica:
 
 async def version_mismatch(connection: AsyncConnection) -> VersionMismatch | None:
     """Whether processes with different rules have been at work in the same stretch of time."""
-    now, first, last = clock.now(), func.min(replicas.c.started), func.max(replicas.c.until)
+    now = clock.now()
+    first = func.min(replicas.c.started)
+    last = func.max(replicas.c.until)
     recent = select(first, last).where(replicas.c.until > now - REMEMBERED_SECONDS)
     spans = (await connection.execute(recent.group_by(replicas.c.rules).order_by(first))).all()
     if (running := [start for start, end in spans if end > now])[1:]:

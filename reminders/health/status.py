@@ -64,7 +64,8 @@ class Health:
 
 
 async def check_health(store: Store) -> Health:
-    now, faulty = clock.now(), contracts.c.fault.is_not(None)
+    now = clock.now()
+    faulty = contracts.c.fault.is_not(None)
     recent = posts.c.at > now - RECENT_DAYS * DAY_SECONDS
     async with store.database.read() as connection:
         shared = await state.read(connection)
@@ -74,7 +75,8 @@ async def check_health(store: Store) -> Health:
         gone = select(posts.c.recipient, posts.c.error)
         gone = gone.where(posts.c.state == PostState.UNDELIVERABLE, recent)
         named = select(contracts.c.ref).where(faulty).limit(MOST_NAMED)
-        refs, fault = list(await connection.scalars(named)), clock_fault(shared)
+        refs = list(await connection.scalars(named))
+        fault = clock_fault(shared)
         is_past = fault and fault.undone_on and (clock.today() - fault.undone_on).days > RECENT_DAYS
         last_pass, faulty_since = map(shared.get, (state.Name.LAST_PASS, state.Name.FAULTY_SINCE))
         return Health(

@@ -54,7 +54,8 @@ async def outlook_without_routine(store: Store, window: Window, limit: int) -> O
 
 async def derive_deadlines(store: Store, window: Window) -> tuple[list[Reminder], list[str]]:
     """Every open deadline as of the window's first day, and the contracts that gave none."""
-    found, faulty = list[Reminder](), []
+    found = list[Reminder]()
+    faulty = []
     async for contract, deadlines in deadlines_by_contract(store, window):
         found += [Reminder(contract, deadline) for deadline in deadlines or ()]
         faulty += [contract.ref] if deadlines is None else []

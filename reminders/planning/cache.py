@@ -88,7 +88,8 @@ async def _totals(
         *await connection.execute(query),
         *((1, e.cents, e.due, e.kind, e.owner) for e in fresh),
     ]
-    numbers, sums = Counter[Any](), Counter[Any]()
+    numbers = Counter[Any]()
+    sums = Counter[Any]()
     for number, cents, due, kind, *owner in parts:
         group = (due, deadline_kind(kind), store.one_owner(owner[0]) if by_owner else None)
         numbers[group] += number

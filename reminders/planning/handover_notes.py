@@ -31,7 +31,8 @@ async def plan(store: Store) -> None:
 
 
 def of_contract(store: Store, contract: Contract, marked: Marks) -> list[Reminder]:
-    today, key = clock.today(), records.key_of(contract.ref)
+    today = clock.today()
+    key = records.key_of(contract.ref)
     found = store.rulebook.deadlines(
         contract, store.context(), today, today + HANDOVER_DAYS * DAY, overdue=True
     )

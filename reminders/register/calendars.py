@@ -25,7 +25,8 @@ from reminders.storage.store import Store
 CALENDAR_EPOCH = datetime(2020, 1, 1, tzinfo=UTC)
 """A sequence number is the seconds since then, so that it rises after a restore too."""
 CHUNK = 500
-_CANCELLED, _UNKNOWN = -1, -2
+_CANCELLED = -1
+_UNKNOWN = -2
 
 
 class CalendarEntry(NamedTuple):
@@ -43,7 +44,9 @@ class CalendarRecord:
     """Each contract is either given, kept or left over, and then the record is saved."""
 
     def __init__(self, store: Store, audience: str, rows: dict[str, str]) -> None:
-        self._store, self._audience, self._rows = store, audience, rows
+        self._store = store
+        self._audience = audience
+        self._rows = rows
         self._changed: dict[str, str | None] = {}
         self._now = int(clock.now() - CALENDAR_EPOCH.timestamp())
         self._today = clock.today().isoformat()
@@ -60,10 +63,12 @@ class CalendarRecord:
         last = (await self._store.refresh()).get(state.Name.CALENDARS_UNRECORDED)
         if self._rows or last is None:
             return
-        rulebook, context = self._store.rulebook, self._store.context()
+        rulebook = self._store.rulebook
+        context = self._store.context()
         found: dict[str, set[CalendarEntry]] = defaultdict(set)
         query = select(history.c.id, history.c.detail).order_by(history.c.id).limit(CHUNK)
-        query, after = query.where(history.c.action == records.FACTS, history.c.id <= int(last)), 0
+        query = query.where(history.c.action == records.FACTS, history.c.id <= int(last))
+        after = 0
         while True:
             async with self._store.database.read() as connection:
                 states = (await connection.execute(query.where(history.c.id > after))).all()
@@ -71,7 +76,8 @@ class CalendarRecord:
                 break
             after = states[-1].id
             async for _id, facts in paced(states):
-                contract, today = records.readable("", facts), context.today
+                contract = records.readable("", facts)
+                today = context.today
                 with suppress(Refusal):
                     if not owners or contract.owner in owners:
                         deadlines = rulebook.deadlines(contract, context, today, today + ahead)
@@ -83,7 +89,8 @@ class CalendarRecord:
         self, contract: Contract, deadlines: Sequence[Deadline], contents: Iterable[str]
     ) -> tuple[list[CalendarEntry], list[CalendarEntry]]:
         """The entries for those deadlines, and for the ones that are cancelled."""
-        key, checksums = records.key_of(contract.ref), (crc32(text.encode()) for text in contents)
+        key = records.key_of(contract.ref)
+        checksums = (crc32(text.encode()) for text in contents)
         entries = [_entry(key, *each) for each in zip(deadlines, checksums, strict=True)]
         given = self._revised(_hash(key), entries)
         return given[: len(entries)], given[len(entries) :]
@@ -136,7 +143,8 @@ class CalendarRecord:
 
 def _entry(key: str, deadline: Deadline, content: int = _UNKNOWN) -> CalendarEntry:
     """Its id is in people's calendars, and must never be formed otherwise."""
-    kind, due = str(deadline.kind), deadline.due.isoformat()
+    kind = str(deadline.kind)
+    due = deadline.due.isoformat()
     return CalendarEntry(_hash(f"{key}\n{kind}\n{due}"), kind, due, 0, content)
 
 

@@ -12,7 +12,8 @@ from reminders.register import news
 from reminders.storage.outbox import NO_CONTRACT, MessageType, Row
 from reminders.storage.team import Absence, Team
 
-TAKEN_OVER, STANDING_IN = "taken-over", "standing-in"
+TAKEN_OVER = "taken-over"
+STANDING_IN = "standing-in"
 
 
 class Handover(NamedTuple):
@@ -50,7 +51,9 @@ def of_absence(owner: str, absence: Absence, day: date) -> Row:
 
 
 def of_team_change(before: Team, after: Team) -> list[Row]:
-    old, new, today = list(absences(before)), list(absences(after)), clock.today()
+    old = list(absences(before))
+    new = list(absences(after))
+    today = clock.today()
     named = (pair for pair in new if pair not in old)
     called_off = {
         (each.stand_in, each.first, each.last)

@@ -103,12 +103,14 @@ def _acts(ref: str, rows: list[tuple[float, str, str, str]]) -> Iterator[History
     contract = None
     for at, who, action, detail in rows:
         if action in (records.FACTS, records.UNDONE):
-            before, contract = contract, records.readable(ref, detail)
+            before = contract
+            contract = records.readable(ref, detail)
             yield HistoryEntry(at, who, FactsChanged(before, contract, action == records.UNDONE))
         elif action == LETTER:
             yield HistoryEntry(at, who, LetterWritten(letter_kind(detail)))
         else:
             said = json.loads(detail)
             until = said["snoozed_until"] and date.fromisoformat(said["snoozed_until"])
-            kind, due = deadline_kind(said["kind"]), date.fromisoformat(said["due"])
+            kind = deadline_kind(said["kind"])
+            due = date.fromisoformat(said["due"])
             yield HistoryEntry(at, who, DeadlineMarked(kind, due, Mark(said["done"], until)))

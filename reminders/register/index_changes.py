@@ -64,10 +64,14 @@ async def _news(store: Store, fresh: Sequence[IndexValue]) -> list[outbox.Row]:
     old = store.context()
     new = replace(old, index=IndexTable([*old.index, *fresh]))
     step = int(outbox.Row(repr(fresh), "", old.today, 0, "").tag[:7], 16)
-    rows, contracts, monthly, decisive = [], set(), ZERO, set()
+    rows = []
+    contracts = set()
+    monthly = ZERO
+    decisive = set()
     async for contract in scan(store):
         for before, after in _valuations(store, contract, old, new):
-            was, now = before.change, after.change
+            was = before.change
+            now = after.change
             if now is None or now.after == (was.after if was else now.before):
                 continue
             if not after.recorded:
@@ -76,7 +80,8 @@ async def _news(store: Store, fresh: Sequence[IndexValue]) -> list[outbox.Row]:
                 decisive.add((now.latest.series, str(now.latest.period)))
             elif was:
                 detail = {"year": after.due.year, "old": was.percent, "new": now.percent}
-                key, people = records.key_of(contract.ref), news.responsible(store, contract)
+                key = records.key_of(contract.ref)
+                people = news.responsible(store, contract)
                 rows += news.rows(key, news.Event.INDEX_REVISED, step, people, detail)
     if contracts:
         named = sorted(decisive)[:MOST_NAMED]

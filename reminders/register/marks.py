@@ -99,7 +99,8 @@ async def reopen_for_new_follow_ups(
     connection: AsyncConnection, before: Contract, after: Contract, actor: Actor
 ) -> None:
     """Follow-ups of one day share a mark, and one that is done must not silence a new one."""
-    key, kind = records.key_of(after.ref), SharedDeadline.FOLLOW_UP
+    key = records.key_of(after.ref)
+    kind = SharedDeadline.FOLLOW_UP
     known = {(each.due, each.text) for each in before.events_of(OwnDate)}
     for due in {
         each.due for each in after.events_of(OwnDate) if (each.due, each.text) not in known

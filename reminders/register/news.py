@@ -40,7 +40,8 @@ def rows(
     key: str, event: str, step: int, recipients: list[str], detail: object = None
 ) -> list[Row]:
     """``step`` tells events of one kind and day apart."""
-    today, text = clock.today(), json.dumps(detail, default=str)
+    today = clock.today()
+    text = json.dumps(detail, default=str)
     return [Row(key, event, today, step, to, MessageType.NEWS, detail=text) for to in recipients]
 
 
@@ -90,7 +91,8 @@ def retraction(contract: Contract, told: list[str], step: int, *, gone: bool) ->
 
 def wording(row: Row, contract: Contract | None, store: Store) -> Text | None:
     """Nothing, if the event has been undone since."""
-    detail, context = json.loads(row.detail or "null"), store.context()
+    detail = json.loads(row.detail or "null")
+    context = store.context()
     if row.kind == Event.INDEX_ARRIVED:
         return _index_arrived(**detail)
     if row.kind == Event.TAKEN_BACK:

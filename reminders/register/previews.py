@@ -27,7 +27,8 @@ class Seen(NamedTuple):
 
 
 async def remember(store: Store, actor: Actor, question: Question, shown: Iterable[str]) -> None:
-    now, asked = clock.now(), " ".join([*_prefix(question), *question.arguments])
+    now = clock.now()
+    asked = " ".join([*_prefix(question), *question.arguments])
     async with store.database.write() as connection:
         await connection.execute(delete(previews).where(previews.c.at < now - KEPT_SECONDS))
         row = {"who": actor.name, "asked": asked, "shown": " ".join(shown), "at": now}

@@ -176,7 +176,8 @@ async def _go_through(
     connection: AsyncConnection, change_set_id: str, actor: Actor, *, taking_back: bool
 ) -> Outcome:
     """Decide for each contract of the change set. One that someone has changed since is left."""
-    outcome, undone = Outcome(), hashlib.sha256(change_set_id.encode())
+    outcome = Outcome()
+    undone = hashlib.sha256(change_set_id.encode())
     query = (
         select(history.c.key)
         .where(history.c.change_set_id == change_set_id, _by(actor))
@@ -194,7 +195,8 @@ async def _go_through(
             )
             if at is None:  # It was undone singly while we waited for the lock.
                 continue
-            record, rest = stored[key], _without(changes, at)
+            record = stored[key]
+            rest = _without(changes, at)
             if rest is None or record.contract.family == UNREADABLE:
                 _note_left(outcome, record.contract, changes[-1].who)
             elif not rest and key in marked:
@@ -291,7 +293,9 @@ async def _take_back(
 ) -> None:
     by_key = {records.key_of(each.record.contract.ref): each for each in undoable}
     heard = await outbox.news_for_the_team(connection, by_key)
-    revisions, added, retractions = [], [], []
+    revisions = []
+    added = []
+    retractions = []
     for key, (record, change, result) in by_key.items():
         told = heard.get((key, change.version), [])
         rows = news.retraction(record.contract, told, change.id, gone=result is None)

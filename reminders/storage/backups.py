@@ -23,7 +23,8 @@ CHUNK = 500
 
 async def save_backup(address: str, file: Path) -> int:
     """Also while the source is in use. Returns the number of contracts."""
-    started, source = clock.now(), engines.file_of(address)
+    started = clock.now()
+    source = engines.file_of(address)
     with replacing(file) as new:
         new.touch(mode=0o600)
         await (to_thread(_copy_file, source, new) if source else _copy_server(address, new))
@@ -109,7 +110,8 @@ def _copy_file(source: Path, target: Path) -> None:
 async def _copy_server(address: str, target: Path) -> None:
     """In the schema that it has, so that the program that wrote it can open the copy."""
     server = await engines.engine_for(address, create=False)
-    file, tables = create_engine(URL.create("sqlite", database=str(target))), MetaData()
+    file = create_engine(URL.create("sqlite", database=str(target)))
+    tables = MetaData()
     try:
         async with server.connect() as reading:
             await reading.execution_options(isolation_level="REPEATABLE READ")

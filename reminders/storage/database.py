@@ -197,7 +197,8 @@ async def upsert(
 
 
 async def _migrate(connection: AsyncConnection, url: str, keep_in: Sequence[Path]) -> None:
-    found, kept = await connection.run_sync(migrating.revision_of), None
+    found = await connection.run_sync(migrating.revision_of)
+    kept = None
     if keep_in and found not in (None, schema.REVISION):
         kept = await backups.keep_safety_copy(url, keep_in, before=f"schema-{schema.REVISION}")
     try:

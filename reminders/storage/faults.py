@@ -8,7 +8,8 @@ from calculators.answer import Refusal
 from calculators.text import Text, _
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-_POSTGRES_DISK_FULL, _POSTGRES_READ_ONLY = "53100", "25006"
+_POSTGRES_DISK_FULL = "53100"
+_POSTGRES_READ_ONLY = "25006"
 _POSTGRES_COLLISIONS = ("40001", "40P01", "23505")
 """A serialisation failure, a deadlock and a duplicate key."""
 

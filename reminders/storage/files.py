@@ -16,7 +16,9 @@ from reminders.storage import faults
 
 _SQLITE_HEADER = b"SQLite format 3\0"
 _SIDE_FILES = ("-wal", "-shm", "-journal")
-_PREFIX, _LOCK, _NEW = ".fristbot-", "fristbot.lock", "new"
+_PREFIX = ".fristbot-"
+_LOCK = "fristbot.lock"
+_NEW = "new"
 
 
 class ScratchFolder:

@@ -114,7 +114,8 @@ async def withdraw(connection: AsyncConnection, rows: dict[int, Row]) -> None:
     """
     for chunk in chunks(rows, CHUNK):
         wanted = [{"of": rows[id_].key, "day": _look_back_to(rows[id_])} for id_ in chunk]
-        since, day = contracts.c.since, bindparam("day", type_=contracts.c.since.type)
+        since = contracts.c.since
+        day = bindparam("day", type_=contracts.c.since.type)
         replan = update(contracts).where(contracts.c.key == bindparam("of"))
         replan = replan.values(wake_on=UNPLANNED, since=case((since > day, day), else_=since))
         await connection.execute(replan, wanted)

@@ -42,7 +42,9 @@ class BillingSheet:
         )
 
     def add(self, new: NewFee) -> None:
-        contract, base, latest = new.fees.contract, new.allowed.base, new.allowed.latest
+        contract = new.fees.contract
+        base = new.allowed.base
+        latest = new.allowed.latest
         remarks = filter(None, (new.other_reading, address_gap(contract)))
         self._fees.append(
             [

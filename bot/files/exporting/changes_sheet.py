@@ -15,7 +15,8 @@ _FAULTS = [(_("File"), 32), (_("Line"), 8), (_("Column"), 8), (_("Fault"), 120)]
 
 class ChangesSheet:
     def __init__(self, target: IO[bytes], language: Language) -> None:
-        self._book, self._language = Spreadsheet(target), language
+        self._book = Spreadsheet(target)
+        self._language = language
         self._changes = self._book.add_titled_sheet(
             _("Changes").render(language), _CHANGES, language
         )

@@ -131,19 +131,26 @@ def default_template() -> bytes:
 def _default_document() -> WordDocument:
     """A4, with the address where an envelope's window shows it."""
     document = Document()
-    document.core_properties.author, document.core_properties.comments = "fristbot", ""
-    page, style = document.sections[0], document.styles["Normal"]
-    page.page_width, page.page_height = Mm(210), Mm(297)
+    document.core_properties.author = "fristbot"
+    document.core_properties.comments = ""
+    page = document.sections[0]
+    style = document.styles["Normal"]
+    page.page_width = Mm(210)
+    page.page_height = Mm(297)
     page.left_margin = page.right_margin = page.top_margin = Mm(25)
     page.bottom_margin = Mm(20)
-    style.font.name, style.font.size = "Calibri", Pt(11)
-    style.paragraph_format.line_spacing, style.paragraph_format.space_after = 1.05, Pt(8)
+    style.font.name = "Calibri"
+    style.font.size = Pt(11)
+    style.paragraph_format.line_spacing = 1.05
+    style.paragraph_format.space_after = Pt(8)
     style.element.rPr.append(OxmlElement("w:lang", {qn("w:val"): "de-AT"}))
     spacing = document.add_paragraph("{{ recipient }}").paragraph_format
-    spacing.space_before, spacing.space_after = Mm(25), Mm(12)
+    spacing.space_before = Mm(25)
+    spacing.space_after = Mm(12)
     document.add_paragraph("{{ date }}").alignment = WD_ALIGN_PARAGRAPH.RIGHT
     subject = document.add_paragraph()
-    subject.add_run("{{ subject }}").bold, subject.paragraph_format.space_after = True, Pt(16)
+    subject.add_run("{{ subject }}").bold = True
+    subject.paragraph_format.space_after = Pt(16)
     document.add_paragraph("{{ text }}")
     return document
 

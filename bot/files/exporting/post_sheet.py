@@ -22,13 +22,15 @@ _NEWS = [(_("News"), 120)]
 
 
 async def post_sheet(post: Post, language: Language) -> bytes:
-    target, columns = BytesIO(), _CONTRACT + (_NEWS if post.news else _DEADLINE)
+    target = BytesIO()
+    columns = _CONTRACT + (_NEWS if post.news else _DEADLINE)
     book = Spreadsheet(target)
     sheet = book.add_titled_sheet("fristbot", columns, language)
     async for text, c in paced(post.news):
         sheet.append([c and c.ref, c and c.customer, c and c.owner, text.render(language)])
     async for contract, d, _rerouted in paced(post.reminders):
-        kind, todo = d.kind.label.render(language), d.todo.render(language)
+        kind = d.kind.label.render(language)
+        todo = d.todo.render(language)
         situation = join([d.situation, *d.caveats], " ").render(language)
         sheet.append(
             [

@@ -30,7 +30,8 @@ from reminders import planning, register
 from reminders.delivery import DeliveryError
 from reminders.storage import Store
 
-_FIRST, _REST = CONTRACT_COLUMNS[:4], CONTRACT_COLUMNS[4:]
+_FIRST = CONTRACT_COLUMNS[:4]
+_REST = CONTRACT_COLUMNS[4:]
 _WIDTHS = {Kind.TEXT: 28, Kind.PERSON: 22, Kind.TARIFF: 22, Kind.FAMILY: 16}
 
 
@@ -104,8 +105,10 @@ class _RowBuilder:
         return self._shown[id_]
 
     def _worked_out(self, contract: Contract) -> list[object]:
-        rulebook, context = self.store.rulebook, self.store.context()
-        today, key = context.today, register.key_of(contract.ref)
+        rulebook = self.store.rulebook
+        context = self.store.context()
+        today = context.today
+        key = register.key_of(contract.ref)
         try:
             fee = rulebook.family(contract.family).state(contract, context, today).fee
             coming = (

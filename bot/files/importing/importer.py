@@ -79,12 +79,15 @@ async def work_out_import(
     progress: Progress,
 ) -> Batch:
     """Return the changes that the files come to, and describe them in the report."""
-    assigned, remembered = options.assigned, await register.load_assignments(store)
+    assigned = options.assigned
+    remembered = await register.load_assignments(store)
     cells = CellReader(ValueReader(store.rulebook, clock.today(), options.me), options.limits)
-    reader, tables = HeaderReader(cells, assigned.columns, remembered.columns), list[ImportTable]()
+    reader = HeaderReader(cells, assigned.columns, remembered.columns)
+    tables = list[ImportTable]()
     for source in sources:
         tables += await to_thread(tables_of, source, reader, report)
-    total, done = sum(map(len, tables)), 0
+    total = sum(map(len, tables))
+    done = 0
     people = OwnerResolver(store, options.roster, remembered.under(assigned).owners, report)
     merger = RowMerger(
         store.rulebook, store.context(), options.fees, options.keep_edits, options.keep_events
@@ -99,7 +102,8 @@ async def work_out_import(
             lines += [line] if line.cells else []
             if len(lines) == CHUNK:
                 await run.take(table, lines)
-                done, lines = done + CHUNK, []
+                done = done + CHUNK
+                lines = []
                 await progress(done, total)
         await run.take(table, lines)
         done += len(lines)
@@ -141,9 +145,11 @@ class _Import:
     async def finish(self) -> None:
         """The services of sites that only the register knows."""
         for keys in chunks(self.services, CHUNK):
-            stored, changes = await self.batch.stored(keys), await self.batch.changes(keys)
+            stored = await self.batch.stored(keys)
+            changes = await self.batch.changes(keys)
             async for key in paced(keys):
-                waiting, before = list(self.services[key].values()), stored.get(key)
+                waiting = list(self.services[key].values())
+                before = stored.get(key)
                 for entry in waiting[:1] if before else waiting:
                     with self._catching(entry):
                         if before is None:
@@ -154,7 +160,8 @@ class _Import:
         async for entry in paced(entries):
             with self._catching(entry):
                 given = {f: x for f, x in entry.values.items() if x is not None and f != "ref"}
-                service, waiting = IspService.checked(given), self.services[key_of(entry.ref)]
+                service = IspService.checked(given)
+                waiting = self.services[key_of(entry.ref)]
                 service.check_days()
                 self.options.limits.check_entries(len(waiting) + 1)
                 first = waiting.setdefault(service.key, entry)
@@ -169,8 +176,10 @@ class _Import:
             with self._catching(entry):
                 if self._is_repeat(key, entry):
                     continue
-                waiting, before = list(self.services.pop(key, {}).values()), stored.get(key)
-                known, is_export = before.contract if before else None, entry.table.cells.is_export
+                waiting = list(self.services.pop(key, {}).values())
+                before = stored.get(key)
+                known = before.contract if before else None
+                is_export = entry.table.cells.is_export
                 if known is None and entry.ref.isdecimal() and not is_export:
                     await self._check_zeros(entry.ref)
                 values = await self._facts_of(entry, known)
@@ -231,7 +240,8 @@ class _Import:
         values: Mapping[str, Any],
         services: Sequence[ParsedRow],
     ) -> Contract:
-        rows, report = [entry.values for entry in services], self.report
+        rows = [entry.values for entry in services]
+        report = self.report
         if before:
             merged = self.merger.known(before.contract, changes, values, rows)
         else:
@@ -261,7 +271,9 @@ class _Import:
                     self.report.add_doubt(contract.ref, doubt)
 
     def _count(self, before: Contract | None, merged: MergedRow) -> None:
-        report, rulebook, contract = self.report, self.store.rulebook, merged.contract
+        report = self.report
+        rulebook = self.store.rulebook
+        contract = merged.contract
         if contract.fee_entered:
             fees = rulebook.family(contract.family).fees(contract, self.merger.context)
             report.unsure += bool(fees and not fees.is_sure(contract))
@@ -278,7 +290,8 @@ class _Import:
 
     def _name_new_doubts(self, before: Contract | None, after: Contract) -> None:
         """Name what the list makes doubtful, such as a second ISP entry for one service."""
-        rulebook, context = self.store.rulebook, self.merger.context
+        rulebook = self.store.rulebook
+        context = self.merger.context
         found = rulebook.doubts(after, context)
         known = rulebook.doubts(before, context) if before and found else []
         for doubt in found:

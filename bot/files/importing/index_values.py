@@ -94,7 +94,8 @@ def official_values(
     if not points:
         raise Refusal(_("The file holds no index values."))
     series = series or closest_series(points, known)
-    latest, ours = max(months, default=None), known.latest_month(series)
+    latest = max(months, default=None)
+    ours = known.latest_month(series)
     if ours and latest and latest < ours.period:
         raise Refusal(
             _(
@@ -121,7 +122,8 @@ def _official_points(data: bytes) -> dict[Period, Decimal]:
         text = record.get(value_column, "")
         decimals = [*decimals[-1:], len(text.partition(",")[2])]
         if record.get(group_column) == _TOTAL:
-            period, value = _PERIOD.fullmatch(record[period_column]), numbers.decimal(text)
+            period = _PERIOD.fullmatch(record[period_column])
+            value = numbers.decimal(text)
             if period is None or value is None:
                 raise Refusal(_("Line {line} has no readable period and value.", line=line))
             key = Period(int(period[1]), int(period[2] or 0))
@@ -185,7 +187,8 @@ def _no_such_value(value: IndexValue) -> Text | None:
 
 def _own_value(line: int, record: dict[str, str]) -> IndexValue:
     series_text, period_text, value_text = (record.get(fold(name), "") for name in _OWN)
-    series, value = series_name(series_text), numbers.decimal(value_text)
+    series = series_name(series_text)
+    value = numbers.decimal(value_text)
     try:
         period = dates.period(period_text)
     except dates.ImpossibleDate:

@@ -23,7 +23,8 @@ def suspicious_values(
     contract: Contract, family: Family[Any, Any], context: Context
 ) -> Iterator[tuple[str, Text]]:
     """Each with the field that it is about."""
-    first_day, ended = contract.start or family.first_day(contract), contract.ended
+    first_day = contract.start or family.first_day(contract)
+    ended = contract.ended
     if ended and first_day and contract.months and not contract.notice_given:
         last = term_end(first_day, contract.months)
         if last <= ended <= last + DAY:

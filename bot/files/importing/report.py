@@ -161,9 +161,11 @@ class Report:
                 len(self.faults),
             )
             lines = self.faults.lines(self.most)
-            total, lines = len(lines), lines[: self.most]
+            total = len(lines)
+            lines = lines[: self.most]
         else:
-            headline, total = self._outcome(), self.conflicts + self.changed + self.added
+            headline = self._outcome()
+            total = self.conflicts + self.changed + self.added
             lines = [*self._conflicts, *self._changed, *self._added]
         if total > len(lines):
             lines.append(_("… and {n} more", n=total - len(lines)))

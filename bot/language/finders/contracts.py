@@ -21,7 +21,8 @@ from reminders.register import reference_word
 MOST_WORDS = 6
 MOST_NAMES = 4
 MOST_TYPOS = 4
-SHORTEST_WITH_TYPO, LONGEST_WITH_TYPO = 5, 24
+SHORTEST_WITH_TYPO = 5
+LONGEST_WITH_TYPO = 24
 _PLAIN_NUMBER = re.compile(r"(?!19|20)\d{4}|\d{5,}|\d+(?:[/:]\d+)+")
 
 
@@ -133,7 +134,8 @@ class CustomerFinder:
 
     def _is_distinctive(self, at: int) -> bool:
         """*Anschluss* picks no customer by itself, and nor does *eine Volksschule*."""
-        sentence, token = self.sentence, self.sentence[at]
+        sentence = self.sentence
+        token = self.sentence[at]
         return sentence.has(at - 1, "plain.title") or not (
             len(token.word) < 2
             or lexicon().has_whole(token.word)
@@ -144,8 +146,11 @@ class CustomerFinder:
 
     def _goes_on(self, run: range, found: list[Contract]) -> bool:
         """*Tischlerei Kirchbichl* is not the one *Tischlerei* that is stored."""
-        sentence, before, after = self.sentence, run.start - 1, run.stop
-        last, names = self.words[run[-1]], [folded_words(c.customer or "") for c in found]
+        sentence = self.sentence
+        before = run.start - 1
+        after = run.stop
+        last = self.words[run[-1]]
+        names = [folded_words(c.customer or "") for c in found]
         is_cased = sentence[run.start].is_capitalised
         neighbours = [before] if is_cased and sentence.continues(run.start) else []
         if sentence.continues(after) and (is_cased or any(last in name[:-1] for name in names)):

@@ -14,7 +14,8 @@ from calculators.vocabulary import FIRST_DAY
 
 TimeMatch = tuple[When, int] | None
 """A time, and the token after it."""
-YEARS_BACK, YEARS_AHEAD = 10, 15
+YEARS_BACK = 10
+YEARS_AHEAD = 15
 """Further off, four digits are rather an amount."""
 
 
@@ -73,7 +74,8 @@ class DateRangeFinder:
 
     def _range_or_unit(self, at: int) -> TimeMatch:
         """Reads a range of days, where *des Monats* alone is the current one."""
-        unit, read = self._word(at, "unit"), self._range(at)
+        unit = self._word(at, "unit")
+        read = self._range(at)
         if read or not (unit and unit[0] in (*MONTHS_IN, "week")):
             return read
         return self._range(unit[1]) or (self._shifted(unit[0], 0), unit[1])
@@ -124,7 +126,8 @@ class DateRangeFinder:
 
     def _is_short_year(self, at: int) -> bool:
         """*Juni 25*, unless it is *Juni 25 Euro*. In English that is a day."""
-        sentence, token = self.sentence, self.sentence[at]
+        sentence = self.sentence
+        token = self.sentence[at]
         if sentence.gap(at).endswith(("'", "’")):
             return is_a_near_year(f"20{token.text}", self.today)
         follows_month = sentence.is_any(at - 1, "time.month")

@@ -79,7 +79,8 @@ def _narrow(sentence: Sentence, entity: Entity) -> None:
 
 def _touched(sentence: Sentence, entity: Entity) -> range | None:
     """Finds letters or digits that nothing explains, with no space before them: *80p*, *1h30*."""
-    start, end = entity.start, entity.end
+    start = entity.start
+    end = entity.end
     if start and not sentence.gap(start) and _is_stray(sentence, start - 1):
         start -= 1
     if end < len(sentence) and not sentence.gap(end) and _is_stray(sentence, end):
@@ -98,7 +99,8 @@ def _is_stray(sentence: Sentence, at: int) -> bool:
 
 def _in_another_unit(sentence: Sentence, entity: Entity) -> range | None:
     """Finds *CHF 45*, *80 £*, *1,3 Jahre*, and a number before a word that nobody knows."""
-    before, after = entity.start - 1, entity.end
+    before = entity.start - 1
+    after = entity.end
     is_measured = not entity.is_bare and Sort.AMOUNT not in entity.meanings and entity.meanings
     if is_measured or any(sentence.has(at, "unit.euro") for at in entity.at):
         return None
@@ -148,7 +150,8 @@ def _undotted(sentence: Sentence, entity: Entity) -> range | None:
 
 def _labelled(sentence: Sentence, entity: Entity) -> range | None:
     """Finds the number of a house or a telephone: *Mozartgasse 9/3/12*, *Am Ring 5*."""
-    before, token = entity.start - 1, sentence[entity.start]
+    before = entity.start - 1
+    token = sentence[entity.start]
     if entity.at[1:] or not sentence.is_free(before) or sentence.gap(entity.start).strip(". "):
         return None
     if entity.when:

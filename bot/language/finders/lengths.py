@@ -50,7 +50,8 @@ def unit_at(sentence: Sentence, at: int) -> tuple[str, int] | None:
 def length_at(sentence: Sentence, at: int) -> tuple[Length, int] | None:
     """Gives a length of whole months and days, and where it ends."""
     parts = _parts(sentence, at)
-    months, days = _total(parts, MONTHS_IN), _total(parts, DAYS_IN)
+    months = _total(parts, MONTHS_IN)
+    days = _total(parts, DAYS_IN)
     if not parts or any(part.unit in MINUTES_IN for part in parts):
         return None
     if months % 1 or days % 1 or months > LONGEST_TIME:

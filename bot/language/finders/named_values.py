@@ -105,7 +105,8 @@ def find_tariffs(sentence: Sentence, rulebook: Rulebook) -> None:
 def _tariff_at(
     sentence: Sentence, start: int, spellings: Tariffs, words: list[str]
 ) -> tuple[int, list[NamedTariff]] | None:
-    spelt, longest = "", None
+    spelt = ""
+    longest = None
     for at in range(start, min(start + MOST_WORDS_A_NAME, len(sentence))):
         if not sentence.is_free(at) or _NOT_WHOLE.fullmatch(sentence[at].text):
             break

@@ -41,7 +41,8 @@ def spaced_number_at(sentence: Sentence, at: int) -> Number | None:
     """Reads *1 050,50*, unless the word before it may own the first digits: *Top 4 120 Euro*."""
     if not (sentence.is_free(at) and sentence.is_free(at + 1) and sentence.continues(at + 1)):
         return None
-    first, second = sentence[at].text, sentence[at + 1].text
+    first = sentence[at].text
+    second = sentence[at + 1].text
     is_owned = sentence.continues(at) and (
         sentence.is_unknown(at - 1) or sentence.has(at - 1, "plain.numbered", "tariff.after")
     )
@@ -87,7 +88,8 @@ def _in_digits(sentence: Sentence, at: int) -> Number | None:
 
 
 def _in_words(sentence: Sentence, at: int) -> Number | None:
-    parts, end = _number_words(sentence[at].word), at + 1
+    parts = _number_words(sentence[at].word)
+    end = at + 1
     while parts:
         is_joined = parts[-1] >= 100 and sentence.has(end, "numeral.and")
         start = end + is_joined
@@ -96,7 +98,8 @@ def _in_words(sentence: Sentence, at: int) -> Number | None:
             break
         if not (max(parts[-1], more[0]) >= 100 or parts[-1] >= 20 > 10 > more[0]):
             break
-        parts, end = parts + more, start + 1
+        parts = parts + more
+        end = start + 1
     if parts:
         return Number(_sum_of(parts), end)
     if sentence.starting(at, "share.none"):
@@ -114,13 +117,15 @@ def _with_decimals(sentence: Sentence, whole: Number) -> Number | None:
     point = sentence.following(whole.end, "numeral.point")
     if point is None or whole.is_article or whole.value % 1:
         return None
-    digits, end = "", point.end
+    digits = ""
+    end = point.end
     while sentence.continues(end) and sentence.is_free(end):
         word = sentence[end].word
         more = word if word.isdecimal() else str(value_of(word))
         if not more.isdecimal() or (digits and more[1:]):
             break
-        digits, end = digits + more, end + 1
+        digits = digits + more
+        end = end + 1
     return Number(Decimal(f"{whole.value:.0f}.{digits}"), end) if digits else None
 
 
@@ -156,7 +161,8 @@ def _sum_of(parts: tuple[Decimal, ...]) -> Decimal:
     thousands = rest = Decimal(0)
     for part in parts:
         if part == 1000:
-            thousands, rest = (rest or 1) * part, Decimal(0)
+            thousands = (rest or 1) * part
+            rest = Decimal(0)
         elif part == 100:
             rest = (rest or 1) * part
         else:

@@ -47,7 +47,8 @@ def _led_up_to(sentence: Sentence, entity: Entity, when: When) -> Entity | None:
 
 def _counted(sentence: Sentence, word: Hit, entity: Entity, when: When) -> Entity | None:
     """Reads the length or the weekday before a word such as *vor*."""
-    sign, end = _SIGNS[word.name], word.at[0]
+    sign = _SIGNS[word.name]
+    end = word.at[0]
     if weekday_alone(sentence, entity) is not None:  # The offset hides which of them is nearer.
         when = When(when.options[-1:]) if word.name == "from" else When(when.options, True)
     other = sentence.entity_at(end - 1) if sentence.continues(end) else None

@@ -40,7 +40,8 @@ def _money(sentence: Sentence, at: int) -> Entity | None:
     unit, end = unit_at(sentence, number.end) or ("", number.end)
     is_abbreviated = sentence.is_any(end - 1, "scale") and sentence.gap(end).strip() == "."
     if is_abbreviated and sentence.starting(end, "unit.euro"):  # "2 Tsd. Euro"
-        unit, end = "euro", end + 1
+        unit = "euro"
+        end = end + 1
     if unit == "cent" and not currency:
         return Entity(at, end, {} if number.value % 1 else {Sort.AMOUNT: number.value / 100})
     if currency or (unit != "euro" and sentence[number.end - 1].text.endswith(("-", "–", "—"))):
@@ -87,7 +88,8 @@ def find_numbers(sentence: Sentence) -> None:
         between = range(part.end, whole.start)
         is_share = between and all(sentence.has(at, "share.of") for at in between)
         if is_share and Sort.PART in part.meanings and Sort.PART in whole.meanings:
-            part.noun, part.optional = whole.noun, False
+            part.noun = whole.noun
+            part.optional = False
             part.meanings = {Sort.PART: part.meanings[Sort.PART]}
             whole.meanings = {Sort.COUNT: whole.meanings[Sort.COUNT]}
 
@@ -98,7 +100,8 @@ def _is_in_digits(token: Token) -> bool:
 
 
 def bare_number(sentence: Sentence, at: int, number: Number) -> Entity:
-    value, noun = number.value, _noun_after(sentence, number)
+    value = number.value
+    noun = _noun_after(sentence, number)
     entity = Entity(at, number.end, {}, optional=number.is_article, is_bare=True)
     entity.noun = noun if sentence.continues(noun) else None
     is_a_label = sentence.continues(at) and sentence.has(at - 1, "plain.numbered")

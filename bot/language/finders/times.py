@@ -86,12 +86,15 @@ class _TimeFinder(DateRangeFinder):
                     ).meanings
                     entity.when = pinned
                     if Sort.YEAR in other.meanings:
-                        other.meanings, other.optional = {}, True
+                        other.meanings = {}
+                        other.optional = True
 
     def _year_for(self, entity: Entity, other: Entity) -> int | None:
-        sentence, last = self.sentence, other.meanings.get(Sort.DAY)
+        sentence = self.sentence
+        last = other.meanings.get(Sort.DAY)
         if last and other.start == entity.end + 1 and sentence.has(entity.end, "time.until"):
-            first, end = entity.meanings[Sort.DAY].options[0].first, last.options[0].first
+            first = entity.meanings[Sort.DAY].options[0].first
+            end = last.options[0].first
             is_earlier = (first.month, first.day) > (end.month, end.day)
             return None if last.options[1:] else int(end.year - is_earlier)
         is_beside = 0 <= entity.start - other.end <= 1 or not self._is_in_digits(other.end - 1)
@@ -106,7 +109,8 @@ class _TimeFinder(DateRangeFinder):
             return None  # It counts from that day, and not from today.
         if (length := length_at(self.sentence, before[1])) is None:
             return None
-        way, end = before[0], length[1]
+        way = before[0]
+        end = length[1]
         if behind := self._word(end, "time.then"):
             way, end = behind
         if not way:
@@ -254,11 +258,14 @@ class _TimeFinder(DateRangeFinder):
 
     def _nth(self, at: int) -> TimeMatch:
         """Reads *letzter Freitag im Jänner*, *2nd Monday of next month*, *dritter Tag im März*."""
-        shift, ordinal = self._word(at, "time.shift"), self._number_of_day(at)
+        shift = self._word(at, "time.shift")
+        ordinal = self._number_of_day(at)
         if shift and int(shift[0]) < 0:
-            index, start = int(shift[0]), shift[1]
+            index = int(shift[0])
+            start = shift[1]
         elif ordinal and ordinal[0] and ordinal[2]:
-            index, start = ordinal[0] - 1, ordinal[1]
+            index = ordinal[0] - 1
+            start = ordinal[1]
         else:
             return None
         weekday = self._weekday_name(start, is_led=True)
@@ -283,7 +290,8 @@ class _TimeFinder(DateRangeFinder):
         short = sentence.starting(at, "time.short-weekday")
         if short is None or short.language != sentence.language:  # "Mon." is a month in German.
             return None
-        number, end = int(short.name), short.end
+        number = int(short.name)
+        end = short.end
         is_a_unit = sentence.continues(at) and self._is_in_digits(at - 1) and not is_led
         if is_a_unit or self._names_someone(end):
             return None

@@ -10,9 +10,15 @@ from bot.language.text.sentence import Sentence
 from bot.language.text.when import Tense
 from calculators.base.spelling import fold
 
-COUNTED, NEAR, AFTER, FAR, BARE, FAINT = 4.5, 4.0, 2.5, 1.5, 1.0, 0.4
+COUNTED = 4.5
+NEAR = 4.0
+AFTER = 2.5
+FAR = 1.5
+BARE = 1.0
+FAINT = 0.4
 """What each kind of evidence is worth. A value needs ``BARE`` to be given a role."""
-PER_WORD, PER_SMALL_WORD = 0.4, 0.12
+PER_WORD = 0.4
+PER_SMALL_WORD = 0.12
 RIVAL = 3.0
 
 
@@ -48,7 +54,8 @@ class Evidence:
 
     def _is_spoken_against(self, entity: Entity, role: Role) -> bool:
         """Tells whether its clause makes it something else: *5 Euro Rabatt*, *alle bis auf 2*."""
-        sentence, own = self.sentence, self.profile.tags("names", "cues")
+        sentence = self.sentence
+        own = self.profile.tags("names", "cues")
         tags = ("share.against",) if role.sort is Sort.PART else role.tags("against")
         hits = (
             hit
@@ -65,7 +72,8 @@ class Evidence:
 
     def _is_of_another_thing(self, entity: Entity) -> bool:
         """Tells whether a noun that the topic does not know follows: *20 Euro für Porto*."""
-        sentence, at = self.sentence, entity.end
+        sentence = self.sentence
+        at = entity.end
         if word := sentence.following(at, "numeral.for"):
             at = word.end
         if not (sentence.continues(at) and sentence.is_free(at)):
@@ -83,7 +91,8 @@ class Evidence:
 
     def weigh(self, entity: Entity, role: Role, *, bare: bool) -> float:
         """``bare``: the role may take it with no word beside it."""
-        sort, before = role.sort, self._before(entity)
+        sort = role.sort
+        before = self._before(entity)
         if sort is None or self.rules_out(entity, role):
             return 0
         near = self._near(entity, sort, self.sentence.hits(*role.tags("near")))
@@ -109,7 +118,8 @@ class Evidence:
 
     def tense(self, entity: Entity) -> Tense | None:
         """*hat per 31.1. gekündigt* is in the past, but its day need not be."""
-        sentence, before = self.sentence, self._before(entity)
+        sentence = self.sentence
+        before = self._before(entity)
         if self._follows(before, ["tense.since"]):
             return Tense.PAST
         clause = sentence.clause_of(entity.start)
@@ -136,7 +146,8 @@ class Evidence:
 
     def _counted(self, entity: Entity, role: Role, near: float) -> float | None:
         """By the noun after a number. Nothing, if the number counts something else."""
-        sentence, noun = self.sentence, entity.noun
+        sentence = self.sentence
+        noun = entity.noun
         counts = sentence.hits(*role.tags("counts"))
         if noun is not None and (
             any(noun in hit.at for hit in counts)

@@ -118,7 +118,8 @@ class RoleFiller:
         fitting.sort(key=lambda role: role.leaning is not Tense.FUTURE)
         guesses = []
         for role in fitting:
-            name, words = role.argument.field, self.filling.words
+            name = role.argument.field
+            words = self.filling.words
             for text in self._texts(role, entity)[:1]:
                 # Of two values for one role either may be meant: *am 14./15.12.*
                 guesses += [{name: each} for each in (text, words.get(name)) if each]
@@ -126,7 +127,8 @@ class RoleFiller:
 
     def _may_be_a_part(self, entity: Entity) -> bool:
         """Tells whether a number may be more than it seems: *89, 50*, *zwei Stiegen*, *3101*."""
-        sentence, noun = self.sentence, entity.noun
+        sentence = self.sentence
+        noun = entity.noun
         neighbours = filter(None, map(sentence.entity_at, (entity.start - 1, entity.end)))
         touches = any(other.meanings.keys() & entity.meanings.keys() for other in neighbours)
         counts = noun is not None and sentence.is_free(noun) and sentence[noun].is_capitalised
@@ -136,7 +138,8 @@ class RoleFiller:
         )
 
     def _take_text(self, role: Role) -> None:
-        filling, sentence = self.filling, self.sentence
+        filling = self.filling
+        sentence = self.sentence
         named = {at for contract in sentence.contracts for at in contract.at}
         taken = filling.used | (named if self.stored else set())
         found = text_for(sentence, self.profile, role, taken)
@@ -150,7 +153,8 @@ class RoleFiller:
 
     def _take_date_range(self) -> None:
         """Takes *nächste Woche* for the first and the last day, if no other time is named."""
-        sentence, today = self.sentence, self.sentence.today
+        sentence = self.sentence
+        today = self.sentence.today
         times = [
             (entity, entity.when)
             for entity in sentence.entities
@@ -175,7 +179,9 @@ class RoleFiller:
 
         Returns the phrases that it left alone because of an ``unless`` word in their clause.
         """
-        filling, sentence, displaced = self.filling, self.sentence, []
+        filling = self.filling
+        sentence = self.sentence
+        displaced = []
         unless = role.tags("unless", "unless-stored") if self.stored else role.tags("unless")
         excepted = {sentence.clauses[hit.at[0]] for hit in sentence.hits(*unless)}
         for value, at in self._implied(role):
@@ -201,7 +207,8 @@ class RoleFiller:
 
     def _implied(self, role: Role) -> Iterator[tuple[str, tuple[int, ...]]]:
         """Where the lexicon has no words for a choice, its declared label stands for it."""
-        sentence, means = self.sentence, role.tags("means")
+        sentence = self.sentence
+        means = role.tags("means")
         for hit in sentence.hits(*means):
             yield hit.name, hit.at
         if role.argument.choices and not lexicon().has_any(means):
@@ -212,7 +219,9 @@ class RoleFiller:
 
     def _without_replaced(self, entities: list[Entity]) -> list[Entity]:
         """*acht, nicht sechs*, and *von 6 auf 8* where the topic asks only for the new value."""
-        sentence, gone, replacements = self.sentence, [], dict[Entity, Entity]()
+        sentence = self.sentence
+        gone = []
+        replacements = dict[Entity, Entity]()
         for pair in pairwise(entity for entity in entities if not entity.optional):
             if pair[0].meanings.keys().isdisjoint(pair[1].meanings):
                 continue
@@ -263,7 +272,8 @@ class RoleFiller:
         return assignments
 
     def _gain(self, role: Role, entity: Entity, assigned: Mapping[Role, Entity]) -> float:
-        order, name = self.profile.ordered, role.argument.name
+        order = self.profile.ordered
+        name = role.argument.name
         earlier = order[: order.index(name)] if name in order else ()
         in_order = sum(other.argument.name in earlier for other in assigned)
         is_likeliest = role.sort is next(iter(entity.meanings)) and role.sort not in _TOO_PLAIN
@@ -279,7 +289,8 @@ class RoleFiller:
         return role.argument.required or (role is first and role.sort not in _TOO_PLAIN)
 
     def _take(self, role: Role, entity: Entity) -> None:
-        filling, (text, *others) = self.filling, self._texts(role, entity)
+        filling = self.filling
+        (text, *others) = self._texts(role, entity)
         filling.words[role.argument.field] = text
         filling.used.update(entity.at)
         if entity.noun is not None and self.sentence.is_counted(entity.noun):
@@ -295,7 +306,8 @@ class RoleFiller:
 
     def _texts(self, role: Role, entity: Entity) -> list[str]:
         """The value as it would be typed. Several, if it is not sure."""
-        value, today = entity.meanings[role.sort or Sort.COUNT], self.sentence.today
+        value = entity.meanings[role.sort or Sort.COUNT]
+        today = self.sentence.today
         if isinstance(value, When):
             likely = value.likely(today, role.leaning, self._evidence.tense(entity))
             return [str(day) for day, _last in likely if day <= today or not role.happened]

@@ -78,7 +78,8 @@ class _NameFinder:
         ]
 
     def found(self) -> list[range]:
-        runs, at = [], 0
+        runs = []
+        at = 0
         while at < len(self.sentence):
             end = self._end(at) if self._opens(at) else at
             if end > at and self._is_name(range(at, end)):
@@ -87,7 +88,8 @@ class _NameFinder:
         return runs
 
     def _opens(self, at: int) -> bool:
-        sentence, token = self.sentence, self.sentence[at]
+        sentence = self.sentence
+        token = self.sentence[at]
         if token.shape is Shape.QUOTED or sentence.has(at, *self.role.tags("labels")):
             return True
         if at in self.barred or not token.is_capitalised:
@@ -96,7 +98,8 @@ class _NameFinder:
         return not sentence.has(at, *self.own_words) and (not is_word or self._is_called(at))
 
     def _end(self, start: int) -> int:
-        sentence, end = self.sentence, start + 1
+        sentence = self.sentence
+        end = start + 1
         while sentence[start].shape is not Shape.QUOTED:
             links = 0
             while sentence.continues(end + links) and sentence.has(end + links, "between.name"):

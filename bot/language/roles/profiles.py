@@ -120,7 +120,8 @@ def profile_of(command: str, name: str, arguments: tuple[Argument, ...]) -> Prof
 def _role(argument: Argument, places: tuple[str, ...], own: dict[str, Any]) -> Role:
     name = argument.name
     settings = _declared()["argument"].get(name, {}) | own
-    sort, leaning = settings.pop("sort", _SORTS.get(argument.kind)), settings.pop("leaning", None)
+    sort = settings.pop("sort", _SORTS.get(argument.kind))
+    leaning = settings.pop("leaning", None)
     return Role(
         argument,
         (f"argument.{name}", *(f"{place}.{name}" for place in places)),

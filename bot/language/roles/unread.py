@@ -39,7 +39,8 @@ class Unread:
     used: Collection[int]
 
     def entities(self) -> Iterator[Entity]:
-        sentence, end = self.sentence, 0
+        sentence = self.sentence
+        end = 0
         for at in range(len(sentence)):
             if at < end or not sentence.is_free(at) or at in self.used or sentence.is_family(at):
                 continue
@@ -110,7 +111,8 @@ class Unread:
 
     def _tells(self, at: int) -> bool:
         """Tells whether its clause has a value, a contract, or a word of the topic."""
-        sentence, profile = self.sentence, self.profile
+        sentence = self.sentence
+        profile = self.profile
         own = [
             *profile.tags("names", "cues"),
             *(tag for role in profile.roles for tag in role.tags("near")),
@@ -173,7 +175,8 @@ class Unread:
 
     def _qualifies_a_default(self, at: int) -> bool:
         """Tells whether it stands for the value of the noun after it: *zweistellige Inflation*."""
-        sentence, noun = self.sentence, at + 1
+        sentence = self.sentence
+        noun = at + 1
         leads = (at - 1, sentence.before(at, "between.article"))
         if not (sentence.continues(noun) and any(sentence.has(i, "between.with") for i in leads)):
             return False

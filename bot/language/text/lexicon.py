@@ -152,13 +152,16 @@ def _most_exact(phrases: list[Phrase]) -> list[Phrase]:
 def _typo_variants(word: str) -> Iterator[str]:
     """With two letters swapped, or one that is doubled or single by mistake."""
     for at in range(1, len(word) - 1):
-        head, letter, tail = word[:at], word[at], word[at + 1 :]
+        head = word[:at]
+        letter = word[at]
+        tail = word[at + 1 :]
         yield head + tail[0] + letter + tail[1:]
         yield head + tail if tail[0] == letter else head + letter * 2 + tail
 
 
 def _matched(parts: Sequence[str], patterns: list[tuple[str, ...]], start: int) -> tuple[int, ...]:
-    at, reach = [start], 1
+    at = [start]
+    reach = 1
     for part in parts[1:]:
         if part == GAP:
             reach = LONGEST_GAP
@@ -166,7 +169,8 @@ def _matched(parts: Sequence[str], patterns: list[tuple[str, ...]], start: int) 
         near = range(at[-1] + 1, min(at[-1] + 1 + reach, len(patterns)))
         if (found := next((i for i in near if part in patterns[i]), None)) is None:
             return ()
-        at, reach = [*at, found], 1
+        at = [*at, found]
+        reach = 1
     return tuple(at)
 
 

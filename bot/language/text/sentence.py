@@ -16,7 +16,8 @@ _RIVALS = {"names": "topic", "cues": "topic", "hints": "topic", "passes": "passe
 
 class Sentence:
     def __init__(self, text: str, today: date) -> None:
-        self.text, self.today = text, today
+        self.text = text
+        self.today = today
         self.tokens = tokens_of(text)
         self.entities: list[Entity] = []
         self._taken: set[int] = set()
@@ -154,7 +155,8 @@ class Sentence:
         self._taken.update(entity.at)
 
     def quote(self, at: Collection[int]) -> str:
-        first, last = self[min(at)], self[max(at)]
+        first = self[min(at)]
+        last = self[max(at)]
         alone = first is last and first.shape is Shape.QUOTED
         return first.text if alone else self.text[first.start : last.end]
 

@@ -6,10 +6,13 @@ from typing import NamedTuple, Self
 
 from calculators.base.periods import DAY, Period, month_end
 
-LEANING, TENSE = 3, 30
+LEANING = 3
+TENSE = 30
 """How many times further off a day may be on the side that the role, or the tense, speaks for."""
 CLEARLY_NEARER = 1.5
-NEAR, HALF_A_YEAR, FAR = 45, 183, 300
+NEAR = 45
+HALF_A_YEAR = 183
+FAR = 300
 
 
 class Tense(StrEnum):

@@ -14,7 +14,8 @@ from reminders import register
 
 def supposition(reading: Reading, ranking: Ranking) -> Text | None:
     """A negation, a guess or an "if" reports nothing."""
-    sentence, is_change = ranking.sentence, reading.operation.stores
+    sentence = ranking.sentence
+    is_change = reading.operation.stores
     if ranking.purpose.asks or reading.profile.takes_prose:
         return None
     tags = ["grammar.guess", "grammar.if", *(["grammar.negation"] if is_change else [])]
@@ -32,7 +33,8 @@ def supposition(reading: Reading, ranking: Ranking) -> Text | None:
 def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     """The one that helps most comes first."""
     yield from _about_the_contract(reading, ranking)
-    sentence, filling = ranking.sentence, reading.filling
+    sentence = ranking.sentence
+    filling = reading.filling
     if filling.has_net_fee:
         yield _("The monthly fee of such a contract includes VAT. Give the gross amount.")
     for entity in sorted(filling.left, key=lambda each: bool(each.meanings)):
@@ -63,7 +65,8 @@ def _unreadable(word: str) -> Text:
 
 
 def _about_the_contract(reading: Reading, ranking: Ranking) -> Iterator[Text]:
-    sentence, closed = ranking.sentence, ranking.request.no_reading
+    sentence = ranking.sentence
+    closed = ranking.request.no_reading
     for entity in reading.filling.left:
         if Sort.REFERENCE in entity.meanings:
             yield closed or register.unknown(_said(sentence, entity.at)).reason
@@ -92,7 +95,8 @@ def _unexplained_word(reading: Reading, ranking: Ranking) -> Collection[int] | N
 
     Small talk in a clause of its own changes nothing.
     """
-    sentence, profile = ranking.sentence, reading.profile
+    sentence = ranking.sentence
+    profile = reading.profile
     if profile.takes_prose:
         return None
     cued = [hit.at[0] for hit in sentence.hits(*profile.tags("names", "cues"))]

@@ -70,7 +70,8 @@ def offers_for(readings: list[Reading], scope: ContractScope) -> list[OfferedCal
 
 
 def _variants(reading: Reading, scope: ContractScope) -> Iterator[OfferedCall]:
-    filling, has_contract = reading.filling, reading.ref or not reading.operation.needs_contract
+    filling = reading.filling
+    has_contract = reading.ref or not reading.operation.needs_contract
     guesses = filling.guesses[: MOST_CHOICES - 1] if len(filling.left) == 1 else []
     for words in (*guesses, {}, *filling.others):
         call = reading.with_words(words)

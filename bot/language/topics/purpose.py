@@ -18,7 +18,8 @@ class SentencePurpose(NamedTuple):
     @classmethod
     def of(cls, sentence: Sentence, command: str | None, calculators: Collection[str]) -> Self:
         """Reads the mood. ``calculators`` are the slash commands that have calculations."""
-        has_question_word, has_mark = bool(sentence.hits("grammar.question")), "?" in sentence.text
+        has_question_word = bool(sentence.hits("grammar.question"))
+        has_mark = "?" in sentence.text
         requests = bool(sentence.hits("grammar.request")) and not (has_question_word and has_mark)
         opens = (hit.at[0] for hit in sentence.hits("grammar.opens-question"))
         asks = (

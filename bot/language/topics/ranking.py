@@ -27,7 +27,11 @@ TOLD = 1.5
 """For a value that tells the topic: a tariff, an index series."""
 FADING = 0.6
 """Each further cue counts that much of the one before."""
-OWN_COMMAND, OWN_FAMILY, MISFIT, UNPLACED, MISSING = 2.5, 1.0, 3.0, 1.5, 1.5
+OWN_COMMAND = 2.5
+OWN_FAMILY = 1.0
+MISFIT = 3.0
+UNPLACED = 1.5
+MISSING = 1.5
 
 
 @dataclass
@@ -71,7 +75,8 @@ class Ranking:
     request: Request
 
     def readings(self, catalogue: Catalogue) -> list[Reading]:
-        sentence, named = self.sentence, defaultdict[Operation | None, list[int]](list)
+        sentence = self.sentence
+        named = defaultdict[Operation | None, list[int]](list)
         for at, token in enumerate(sentence):
             follows_slash = at == 0 and self.command
             if sentence.is_free(at) and (follows_slash or not sentence.is_grammar(at)):
@@ -83,8 +88,10 @@ class Ranking:
 
     def _reading(self, operation: Operation, named_at: list[int]) -> Reading | None:
         """``named_at`` are the tokens that spell its declared name."""
-        profile, contract = _profile(operation, operation.arguments), self.scope.contract
-        cues, is_own = self._cues(operation, profile, named_at), operation.command == self.command
+        profile = _profile(operation, operation.arguments)
+        contract = self.scope.contract
+        cues = self._cues(operation, profile, named_at)
+        is_own = operation.command == self.command
         is_main = operation.calculation.main if operation.calculation else profile.prior > 0
         if not (cues or (is_main and (is_own or profile.prior))):
             return None
@@ -93,10 +100,8 @@ class Ranking:
         lacks_fact = contract and profile.only_with and not getattr(contract, profile.only_with)
         if not families or lacks_fact or (operation.stores and self.purpose.asks):
             return None
-        profile, stored = (
-            _profile(operation, self._arguments(operation, families)),
-            self._stored(operation),
-        )
+        profile = _profile(operation, self._arguments(operation, families))
+        stored = self._stored(operation)
         known = self.request.store.rulebook.families
         includes_vat = any(known[name].includes_vat for name in families)
         filling = RoleFiller(self.sentence, profile, stored, families, includes_vat).fill()
@@ -130,7 +135,8 @@ class Ranking:
 
     def _cues(self, operation: Operation, profile: Profile, named_at: list[int]) -> float:
         """A topic without words in the lexicon goes by the names that its declaration gives it."""
-        sentence, weights = self.sentence, dict[int, float]()
+        sentence = self.sentence
+        weights = dict[int, float]()
         for kind, weight in reversed(CUES.items()):
             weights |= {hit.at[0]: weight for hit in sentence.hits(*profile.tags(kind))}
         for at in named_at:
@@ -145,7 +151,8 @@ class Ranking:
 
     def _families(self, operation: Operation) -> set[str]:
         """The contract types that the topic can be about here."""
-        rulebook, contract = self.request.store.rulebook, self.scope.contract
+        rulebook = self.request.store.rulebook
+        contract = self.scope.contract
         own = set((operation.calculation and operation.calculation.families) or rulebook.families)
         if contract and operation.takes_contract:
             family = rulebook.families.get(contract.family)
@@ -180,7 +187,9 @@ class Ranking:
 
         The day that was said is that of the retraction, unless it is the *Kündigung vom 3.12.*
         """
-        sentence, filling, names = self.sentence, reading.filling, reading.profile.retraction
+        sentence = self.sentence
+        filling = reading.filling
+        names = reading.profile.retraction
         if not (names and {a.field for a in reading.operation.arguments}.issuperset(names)):
             return False
         told = {
@@ -200,7 +209,9 @@ class Ranking:
 
     def _take_family(self, reading: Reading, families: set[str]) -> float:
         """Fill in the contract type, and say how well the named ones fit."""
-        operation, filling, sentence = reading.operation, reading.filling, self.sentence
+        operation = reading.operation
+        filling = reading.filling
+        sentence = self.sentence
         argument = next((a for a in operation.arguments if a.kind in _FAMILY_KINDS), None)
         narrows = (
             argument or reading.ref or (operation.calculation and operation.calculation.families)
@@ -250,7 +261,9 @@ class Ranking:
 
     def _unexplained(self, reading: Reading) -> Iterator[Entity]:
         """A value needs no role if it repeats a stored fact, or is one that the topic passes."""
-        sentence, profile, contract = self.sentence, reading.profile, self.scope.contract
+        sentence = self.sentence
+        profile = reading.profile
+        contract = self.scope.contract
         repeats = contract and reading.ref and not reading.operation.stores
         facts = list(contract.facts().values()) if contract and repeats else []
         for entity in reading.filling.left:
@@ -266,7 +279,8 @@ class Ranking:
         """Tells whether it is part of a note. A time right after the note's day may change that."""
         if not reading.profile.takes_prose:
             return False
-        sentence, before = self.sentence, entity.start - 1
+        sentence = self.sentence
+        before = entity.start - 1
         while before >= 0 and sentence.is_grammar(before) and not sentence.is_a_value(before):
             before -= 1
         day = sentence.entity_at(before)
@@ -274,8 +288,10 @@ class Ranking:
         return not (follows_its_day and (entity.when or not entity.meanings))
 
     def _missing(self, reading: Reading) -> list[Argument]:
-        operation, words = reading.operation, reading.filling.words
-        rulebook, arguments = self.request.store.rulebook, operation.arguments
+        operation = reading.operation
+        words = reading.filling.words
+        rulebook = self.request.store.rulebook
+        arguments = operation.arguments
         if operation.arguments_for and words.get("family") in rulebook.families:
             arguments = operation.arguments_for(rulebook.families[words["family"]])
         known = words.keys() | reading.stored.keys()

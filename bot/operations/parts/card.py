@@ -39,7 +39,8 @@ _CALCULATIONS = {
 
 
 async def card(contract: Contract, request: Request) -> Reply:
-    rulebook, context = request.store.rulebook, request.context()
+    rulebook = request.store.rulebook
+    context = request.context()
     family = rulebook.family(contract.family)
     reply, deadlines = await _head(contract, request)
     others = tuple(a for f, a in _FACTS.items() if f not in (*_AT_THE_TOP, *life.TOLD))
@@ -68,7 +69,8 @@ async def brief_card(contract: Contract, request: Request) -> Reply:
 
 
 async def _head(contract: Contract, request: Request) -> tuple[Reply, list[tuple[Deadline, Mark]]]:
-    rulebook, family = request.store.rulebook, request.store.rulebook.family(contract.family)
+    rulebook = request.store.rulebook
+    family = request.store.rulebook.family(contract.family)
     answer = Answer(named(contract), {name: _value(x) for name, x in contract.facts().items()})
     _lead(answer, family, family.account(contract, request.context()))
     answer.note(*(doubt.text for doubt in rulebook.doubts(contract, request.context())))
@@ -85,7 +87,8 @@ def _value(fact: object) -> str | int | date:
 
 
 def _lead(answer: Answer, family: Family[Any, Any], account: Account) -> None:
-    contract, context = account.contract, account.context
+    contract = account.contract
+    context = account.context
     _fee(answer, family, contract, context)
     if rule := family.notice_rule(contract, context):
         _binding(answer, rule, contract, context.today)
@@ -158,7 +161,8 @@ async def _deadlines(contract: Contract, request: Request) -> list[tuple[Deadlin
 
 
 def _deadline(contract: Contract, deadline: Deadline, mark: Mark, today: date) -> Entry:
-    title, small_print = entries.when(deadline, today), [deadline.clause, *deadline.caveats]
+    title = entries.when(deadline, today)
+    small_print = [deadline.clause, *deadline.caveats]
     if mark.done:
         return Entry(title, [_("Marked as done.")], buttons=[entries.reopen(contract, deadline)])
     if deadline.due > today + NEAR and deadline.kind is not SharedDeadline.VALUATION_LAPSE:

@@ -91,7 +91,8 @@ class RunDocuments:
 
     async def close(self, year: int) -> list[File]:
         """A sheet without letters is a preview's, and named so that nobody bills by it."""
-        language, parts = self.request.language, self.letters.close() if self.letters else []
+        language = self.request.language
+        parts = self.letters.close() if self.letters else []
         what = _("billing") if self.letters else _("preview")
         stem = _("valuation-{year}", year=year).render(language)
         files = [File(f"{stem}-{what.render(language)}.xlsx", await self.sheet.close())]

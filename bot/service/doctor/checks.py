@@ -15,7 +15,8 @@ from reminders import register
 
 
 async def run_checks(settings: Settings, *, trial: bool = False) -> AsyncIterator[Finding]:
-    channels, store = {settings.channel} if settings.channel else set(), None
+    channels = {settings.channel} if settings.channel else set()
+    store = None
     if not channels:
         yield Finding(_("There is no team channel."), _("Set FRISTBOT_CHANNEL to its id or name."))
     for finding in await disks.check_folders(settings):

@@ -60,7 +60,9 @@ async def sample_payloads(settings: Settings, user: str) -> AsyncIterator[Sample
 
 
 async def _posts(request: Request, style: Style) -> AsyncIterator[SamplePayload]:
-    store, today, me = request.store, request.today, request.actor.name
+    store = request.store
+    today = request.today
+    me = request.actor.name
     due, _faulty = await planning.derive_deadlines(
         store, Window(today, today + planning.LOOK_AHEAD)
     )
@@ -103,7 +105,9 @@ async def _other_views(request: Request, style: Style) -> AsyncIterator[SamplePa
 
     for side in (MINE, TEAM):
         yield SamplePayload(_("Home"), side, await home_view(request, side, tick=0))
-    store, report, upload = request.store, Report(), import_preview.Upload([], None)
+    store = request.store
+    report = Report()
+    upload = import_preview.Upload([], None)
     with ExitStack() as open_files:
         sources = await opened("list.csv", _LIST, SLACK, open_files, report)
         await work_out_import(store, sources, Options(SLACK), report, progress)

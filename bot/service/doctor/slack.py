@@ -23,7 +23,8 @@ async def check_slack(
 ) -> AsyncIterator[Finding]:
     api = workspace.api
     try:
-        identity, granted = await workspace.directory.identity(), await api.scopes()
+        identity = await workspace.directory.identity()
+        granted = await api.scopes()
         slacks_time = await api.time()
         if store:
             await binding.check(store, api, identity)
@@ -110,10 +111,8 @@ async def _channel(workspace: Workspace, name: str) -> Finding:
     invite = _("Type `/invite @fristbot` in that channel, or choose another.")
     try:
         channel_id = await workspace.directory.channel_id(name)
-        channel, off_limits = (
-            await workspace.directory.channel(channel_id),
-            await workspace.is_off_limits(channel_id),
-        )
+        channel = await workspace.directory.channel(channel_id)
+        off_limits = await workspace.is_off_limits(channel_id)
     except DeliveryError as error:
         return Finding(
             _("The channel {name} cannot be seen ({cause}).", name=name, cause=error.code), invite

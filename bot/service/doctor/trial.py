@@ -44,7 +44,8 @@ async def _step(name: Text, call: Callable[[], Awaitable[T]]) -> T:
 
 
 async def _payloads(workspace: Workspace) -> AsyncIterator[Finding]:
-    user, taken = (await workspace.directory.identity()).user or "U0", list[Text]()
+    user = (await workspace.directory.identity()).user or "U0"
+    taken = list[Text]()
     async for sample in sample_payloads(workspace.settings, user):
         if refusal := await _step(
             _("Having blocks checked"), partial(_validate, workspace, sample)
@@ -60,7 +61,8 @@ async def _payloads(workspace: Workspace) -> AsyncIterator[Finding]:
 
 
 async def _validate(workspace: Workspace, sample: SamplePayload) -> Finding | None:
-    payload, validate = sample.payload, partial(workspace.api.call, "blocks.validate")
+    payload = sample.payload
+    validate = partial(workspace.api.call, "blocks.validate")
     try:
         if sample.is_view:
             await validate(view=json.dumps(payload))
@@ -84,12 +86,11 @@ async def _validate(workspace: Workspace, sample: SamplePayload) -> Finding | No
 
 
 async def _message(workspace: Workspace) -> AsyncIterator[Finding]:
-    transport, since = SlackTransport(workspace), clock.now()
+    transport = SlackTransport(workspace)
+    since = clock.now()
     post = Post(secrets.token_hex(12), TEAM_CHANNEL, clock.today(), workspace.settings.rulebook())
-    post.message_type, post.news = (
-        MessageType.NEWS,
-        [NewsItem(_("This is a test, and is removed in a moment."))],
-    )
+    post.message_type = MessageType.NEWS
+    post.news = [NewsItem(_("This is a test, and is removed in a moment."))]
     receipt = await _step(_("Posting a test message"), partial(transport.send, post))
 
     async def find() -> None:
@@ -108,7 +109,8 @@ async def _message(workspace: Workspace) -> AsyncIterator[Finding]:
 
 
 async def _file(workspace: Workspace) -> AsyncIterator[Finding]:
-    api, file = workspace.api, File("fristbot-test.csv", f"test\n{secrets.token_hex(8)}\n".encode())
+    api = workspace.api
+    file = File("fristbot-test.csv", f"test\n{secrets.token_hex(8)}\n".encode())
 
     async def upload() -> str:
         return await api.upload(

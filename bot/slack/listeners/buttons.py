@@ -40,7 +40,8 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
 
 async def _pressed(responder: Responder, body: Json, action: Json) -> None:
-    view, container = body.get("view") or {}, body.get("container") or {}
+    view = body.get("view") or {}
+    container = body.get("container") or {}
     place = (
         view.get("id"),
         view.get("hash"),
@@ -78,7 +79,8 @@ class _ButtonPress:
     modal: Modal | None
 
     async def act(self) -> None:
-        value, then = self.action["value"], Then(self.action["action_id"].partition("-")[0])
+        value = self.action["value"]
+        then = Then(self.action["action_id"].partition("-")[0])
         command: Call | str = Call(*json.loads(value)) if value.startswith("[") else value
         if then is Then.FORM and isinstance(command, Call):
             await self._show_view(await form_view(command, self.request, self.origin))
@@ -132,7 +134,8 @@ def _origin(body: Json) -> Origin:
         if view.get("type") == "home":
             return Origin(home=metadata or "mine")
         return Origin(*json.loads(metadata)) if metadata else Origin()
-    place, message = body.get("channel") or {}, _message(body)
+    place = body.get("channel") or {}
+    message = _message(body)
     channel = place.get("id") or body.get("container", {}).get("channel_id")
     origin = Origin.now(body.get("response_url"), channel, place.get("name"))
     ids = (str(block.get("block_id")) for block in message.get("blocks", ()))

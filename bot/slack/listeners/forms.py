@@ -56,7 +56,8 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
 
 async def _redraw(responder: Responder, body: Json) -> None:
-    request, view = await responder.request(body), body["view"]
+    request = await responder.request(body)
+    view = body["view"]
     state = FormState.of(view)
     call = state.call(view)
     if state.stored and call.ref != state.ref:  # Half-made edits belong to the other contract.
@@ -113,7 +114,8 @@ async def _follow_up(
 ) -> None:
     """In that modal; as a message if it has been closed meanwhile."""
     await responder.after_acknowledgement()
-    (request, reply), origin = await work, FormState.of(view).origin
+    (request, reply) = await work
+    origin = FormState.of(view).origin
     modal = Modal.submitted(responder.workspace.api, view)
     try:
         await modal.update(reply_view(reply, request.language, origin))

@@ -37,7 +37,8 @@ def _is_by_a_person(event: Json) -> bool:
 
 
 async def _answer(responder: Responder, body: Json, event: Json) -> None:
-    channel, me = event["channel"], (await responder.workspace.directory.identity()).user
+    channel = event["channel"]
+    me = (await responder.workspace.directory.identity()).user
     if event["user"] == me or not await _is_new(responder, event):
         return
     request = await responder.request(body, channel, event["ts"])
@@ -60,14 +61,16 @@ async def _is_new(responder: Responder, event: Json) -> bool:
 
 
 async def _send(responder: Responder, reply: Reply, request: Request, event: Json) -> None:
-    workspace, place = responder.workspace, {"channel": event["channel"]}
+    workspace = responder.workspace
+    place = {"channel": event["channel"]}
     if thread := event.get("thread_ts"):
         place["thread_ts"] = thread
     if event["channel"].startswith("D"):
         method = "chat.postMessage"
         reply.buttons = [button for button in reply.buttons if button.then is not Then.SHARE]
     else:
-        method, place["user"] = "chat.postEphemeral", event["user"]
+        method = "chat.postEphemeral"
+        place["user"] = event["user"]
 
     async def send(message: Json, _is_last: bool) -> None:
         await with_retries(partial(workspace.api.call, method, **place, **message))

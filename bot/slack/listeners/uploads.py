@@ -37,7 +37,8 @@ SECONDS_BETWEEN_UPDATES = 2.0
 
 
 def register(app: AsyncApp, responder: Responder) -> None:
-    reading, language = Lock(), responder.workspace.settings.language
+    reading = Lock()
+    language = responder.workspace.settings.language
 
     async def begin(ack: AsyncAck, body: Json, upload: Upload) -> None:
         await ack(response_action="update", view=working_view(language))
@@ -50,7 +51,8 @@ def register(app: AsyncApp, responder: Responder) -> None:
         await begin(ack, body, Upload(uploads, upload_form.fees_chosen(body["view"])))
 
     async def on_confirm(ack: AsyncAck, body: Json) -> None:
-        upload, confirmed = Upload.of(body["view"]), import_preview.is_as_shown(body["view"])
+        upload = Upload.of(body["view"])
+        confirmed = import_preview.is_as_shown(body["view"])
         await begin(ack, body, upload if confirmed else upload._replace(previewed=None))
 
     async def on_button(ack: AsyncAck, body: Json, action: Json) -> None:
@@ -63,7 +65,8 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
 
 async def _pressed(responder: Responder, body: Json, button: str, reading: Lock) -> None:
-    view, language = body["view"], (await responder.request(body)).language
+    view = body["view"]
+    language = (await responder.request(body)).language
     modal = Modal.of(responder.workspace.api, view)
     try:
         await modal.update((upload_form.upload_form if button == AGAIN else working_view)(language))

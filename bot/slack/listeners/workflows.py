@@ -36,7 +36,8 @@ async def _run(responder: Responder, event: Json) -> None:
 
 
 async def _outcome(responder: Responder, event: Json) -> Json:
-    language, store = responder.workspace.settings.language, responder.store
+    language = responder.workspace.settings.language
+    store = responder.store
     topic = step_topics(store.rulebook).get(event["function"]["callback_id"])
     if topic is None:
         return {"error": _("This step is not offered any more.").render(language)}

@@ -59,7 +59,8 @@ class Responder:
 
     async def request(self, body: Json, *idempotency_key: object) -> Request:
         """``idempotency_key`` is the same for a replay or a double click, and for nothing else."""
-        settings, directory = self.workspace.settings, self.workspace.directory
+        settings = self.workspace.settings
+        directory = self.workspace.directory
         user, team, enterprise = _sender(body)
         request = Request(
             self.store,
@@ -119,7 +120,8 @@ class Responder:
 
     def way_back(self, request: Request, origin: Origin, *, replace: bool = False) -> Send:
         """A private one: where they asked, or else as a direct message."""
-        api, url = self.workspace.api, origin.live_url
+        api = self.workspace.api
+        url = origin.live_url
 
         async def send(message: Json, _is_last: bool) -> None:
             nonlocal url, replace

@@ -27,7 +27,8 @@ class Style(NamedTuple):
 
 
 def blocks_of(reply: Reply, style: Style) -> list[Json]:
-    answer, headline = reply.answer, style.markup(reply.answer.headline)
+    answer = reply.answer
+    headline = style.markup(reply.answer.headline)
     blocks = [context(style.markup(reply.lead))] if reply.lead else []
     warns = reply.refused and not reply.asks_back
     blocks.append(section(f":warning: {headline}" if warns else f"*{truncate(headline, 2900)}*"))
@@ -64,7 +65,10 @@ def modal(title: Text, blocks: list[Json], language: Language, **more: object) -
 
 
 def _figures(reply: Reply, style: Style) -> list[Json]:
-    table, chart, language, blocks = reply.answer.table, reply.answer.chart, style.language, []
+    table = reply.answer.table
+    chart = reply.answer.chart
+    language = style.language
+    blocks = []
     if table and style.drawn:
         blocks.append(figures.table_block(table, language))
     elif table:
@@ -78,7 +82,8 @@ def _figures(reply: Reply, style: Style) -> list[Json]:
 
 def _entry(entry: Entry, name: str, style: Style) -> list[Json]:
     blocks = sections([f"*{style.markup(entry.title)}*", *map(style.markup, entry.lines)])
-    text, buttons = blocks[0], buttons_of(entry.buttons, style)
+    text = blocks[0]
+    buttons = buttons_of(entry.buttons, style)
     if entry.details:
         blocks.append(context(style.dotted(entry.details)))
     if len(buttons) == 1 and entry.buttons[0].then is not Then.SETTLE:

@@ -34,7 +34,8 @@ class FormField(NamedTuple):
 
 
 def input_block(field: FormField, block_id: str, topic: Operation, request: Request) -> Json:
-    argument, language = field.argument, request.language
+    argument = field.argument
+    language = request.language
     element = _element(field, topic, request) | {"action_id": "value"}
     if field.otherwise not in (None, {}, ""):
         value = shown(argument, field.otherwise, request.store.rulebook)
@@ -68,7 +69,9 @@ def entered_text(state: Json) -> str:
 
 
 def _element(field: FormField, topic: Operation, request: Request) -> Json:
-    argument, text, value = field.argument, field.text, None
+    argument = field.argument
+    text = field.text
+    value = None
     with suppress(Refusal):
         value = written(request.reader.read(argument, text)) if text else None
     options = _options(field, topic, request)
@@ -90,7 +93,8 @@ def _element(field: FormField, topic: Operation, request: Request) -> Json:
 
 
 def _options(field: FormField, topic: Operation, request: Request) -> Options:
-    argument, rulebook = field.argument, request.store.rulebook
+    argument = field.argument
+    rulebook = request.store.rulebook
     match argument.kind:
         case Kind.FLAG:
             return [(written(value), yes_or_no(value)) for value in (True, False)]

@@ -29,7 +29,8 @@ CALLBACK = "form"
 REDRAW = "redraw"
 """The action id of the menus that decide which fields there are."""
 _FACTS = arguments_of(AnyContract)
-_TOPIC, _CONTRACT = "@topic", "@contract"
+_TOPIC = "@topic"
+_CONTRACT = "@contract"
 
 
 class FormState(NamedTuple):
@@ -60,7 +61,8 @@ class FormState(NamedTuple):
             for block_id, elements in view["state"]["values"].items()
             for state in elements.values()
         }
-        topic, ref = entered.pop(_TOPIC, "") or self.topic, entered.pop(_CONTRACT, self.ref)
+        topic = entered.pop(_TOPIC, "") or self.topic
+        ref = entered.pop(_CONTRACT, self.ref)
         words = {f: text for f, text in entered.items() if text != self.stored.get(f, "")}
         if self.shown and ref == self.ref:
             words[SHOWN] = self.shown
@@ -75,7 +77,8 @@ async def form_view(call: Call, request: Request, origin: Origin) -> Json:
 
 
 async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
-    catalogue, language = catalogue_of(request.store.rulebook), request.language
+    catalogue = catalogue_of(request.store.rulebook)
+    language = request.language
     topic = catalogue.of(call)
     topic.check_access(request, call)
     contract = (
@@ -111,7 +114,8 @@ async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
         field = field._replace(text=field.text or stored.get(field.argument.field, ""))
         block = fields.input_block(field, state.block_id(field.argument.field), topic, request)
         if field.argument is _FACTS["family"]:
-            block["dispatch_action"], block["element"]["action_id"] = True, REDRAW
+            block["dispatch_action"] = True
+            block["element"]["action_id"] = REDRAW
         blocks.append(block)
     submit = (
         _("Save")
@@ -146,7 +150,8 @@ def _fields(
     family: Family[Any, Any] | None,
     request: Request,
 ) -> Iterator[FormField]:
-    calculation, known = topic.calculation, {}
+    calculation = topic.calculation
+    known = {}
     if calculation and contract and contract.family in calculation.families:
         known = calculation.stored_facts({}, request.context(contract))
     catalogue = catalogue_of(request.store.rulebook)
@@ -154,7 +159,8 @@ def _fields(
     for argument in topic.arguments_for(family) if topic.arguments_for else topic.arguments:
         if not argument.typed_only:
             field = argument.field
-            text, required = call.words.get(field, argument.chosen), argument.required
+            text = call.words.get(field, argument.chosen)
+            required = argument.required
             otherwise = known.get(field, argument.default)
             yield FormField(argument, text, required and field not in known, otherwise, tariffs)
 

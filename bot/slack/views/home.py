@@ -15,8 +15,10 @@ from calculators.answer import Refusal
 from calculators.text import _, join
 from reminders.health import check_health
 
-MINE, TEAM = "mine", "team"
-SWITCH, SEARCH = "home", "search"
+MINE = "mine"
+TEAM = "team"
+SWITCH = "home"
+SEARCH = "search"
 _ACTIONS = (
     overview.ADD,
     overview.IMPORT,

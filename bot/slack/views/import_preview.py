@@ -24,9 +24,14 @@ from calculators.vocabulary import WhichFee
 from reminders.register import Assignments
 
 CALLBACK = "confirm-import"
-AGAIN, OVERWRITE, COLUMNS = "import-again", "import-overwrite", "import-columns"
-MOST_COLUMNS, MOST_OWNERS = 45, 25
-_COLUMN, _OWNER, _FAMILY = "column-", "owner-", "family"
+AGAIN = "import-again"
+OVERWRITE = "import-overwrite"
+COLUMNS = "import-columns"
+MOST_COLUMNS = 45
+MOST_OWNERS = 25
+_COLUMN = "column-"
+_OWNER = "owner-"
+_FAMILY = "family"
 _LEFT_OUT = "-"
 
 
@@ -97,7 +102,8 @@ def failure_view(reply: Reply, language: Language) -> Json:
 
 def _changed(view: Json) -> dict[str, str]:
     """The menus that no longer hold what they were shown with."""
-    states, found = view.get("state", {}).get("values", {}), dict[str, str]()
+    states = view.get("state", {}).get("values", {})
+    found = dict[str, str]()
     for block in view.get("blocks", ()):
         if block["type"] == "input":
             element = block["element"]
@@ -145,7 +151,8 @@ def _columns(report: Report, upload: Upload, language: Language) -> list[Json]:
 def _assignable_columns(layout: Layout, *, every: bool) -> Iterator[Column]:
     """Those that are not read, or not by our own name for them."""
     for column in layout.columns:
-        meaning, name = column.meaning, fold(column.title)
+        meaning = column.meaning
+        name = fold(column.title)
         if not name or (meaning and meaning.argument in EXPORTED_COLUMNS):
             continue
         if every or (column.sample and not (meaning and meaning.matched_by is MatchedBy.OWN_NAME)):

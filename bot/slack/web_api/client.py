@@ -103,7 +103,8 @@ class SlackApi:
                 raise RateLimited(limit.seconds - waited, pauses_all=limit.pauses_all)
 
     def _is_slacks(self, url: str) -> bool:
-        address, ours = urlsplit(url), urlsplit(self.client.base_url)
+        address = urlsplit(url)
+        ours = urlsplit(self.client.base_url)
         at_slack = address.scheme == "https" and (address.hostname or "").endswith(_FILE_HOSTS)
         return at_slack or address[:2] == ours[:2]
 

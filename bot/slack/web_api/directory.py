@@ -146,9 +146,11 @@ class Directory:
         return _as_person(name, user, await self.identity())
 
     async def _colleagues(self, _name: str) -> list[Colleague]:
-        identity, found = await self.identity(), {}
+        identity = await self.identity()
+        found = {}
         async for user in self._everywhere("users.list", "members"):
-            person, profile = _as_person(user["id"], user, identity), user.get("profile") or {}
+            person = _as_person(user["id"], user, identity)
+            profile = user.get("profile") or {}
             names = (profile.get("real_name"), user.get("real_name"), profile.get("display_name"))
             if not (person.barred or user.get("is_bot")):
                 spellings = dict.fromkeys(filter(None, (*names, user.get("name"))))

@@ -26,7 +26,8 @@ from calculators.text import Text, _, join
 
 
 def deadlines(contract: SiteContract, context: Context) -> Iterator[Deadline]:
-    terms, site = edition_of(contract, context), standing(contract, context)
+    terms = edition_of(contract, context)
+    site = standing(contract, context)
     if contract.ended and withdrawn(contract, terms):
         return iter([_refund(contract.ended, site.tier, terms)])
     found = _after_acceptance(contract, site.tier, terms)

@@ -23,7 +23,8 @@ _CLAIM_LETTER = SharedLetter.CLAIM.step()._replace(label=SharedLetter.CLAIM.labe
 
 
 def isp_letter(contract: SiteContract, context: Context) -> Letter:
-    terms, site = edition_of(contract, context), standing(contract, context)
+    terms = edition_of(contract, context)
+    site = standing(contract, context)
     if site.regular_price:
         reason = _("`missed` is recorded, so the regular price replaces the ISP surcharge.")
         raise Refusal(reason, None, [_CLAIM_LETTER])
@@ -34,7 +35,9 @@ def isp_letter(contract: SiteContract, context: Context) -> Letter:
     if not site.open_on(context.today):
         reason = _("The deadline for new ISP contracts was {day}.", day=extended(site.due))
         raise Refusal(reason, None, [_CLAIM_LETTER])
-    tier, missing, percent = site.tier, site.tier.isps - site.kept, context.law.vat.percent
+    tier = site.tier
+    missing = site.tier.isps - site.kept
+    percent = context.law.vat.percent
     letter = Letter(SiteLetter.ISP, contract, neutral("ISP-Verträge bis {day}", day=site.due))
     letter.say(
         "für Ihren Glasfaser-Hausanschluss mit {units} Nutzungseinheiten gilt der Aktionspreis von "

@@ -12,7 +12,8 @@ from calculators.families.gresten.obligation import Standing, Unit, standing
 from calculators.families.gresten.services import unit_in_words, unit_key
 from calculators.text import Text, _, join
 
-MET, BROKEN = "isp-met", "isp-broken"
+MET = "isp-met"
+BROKEN = "isp-broken"
 TITLES = {MET: _("that the ISP obligation is met"), BROKEN: _("that an ISP contract ends too soon")}
 
 
@@ -41,7 +42,8 @@ def _newly_broken(was: Standing | None, site: Standing, context: Context) -> Ite
     needed = {unit_key(unit.name) for unit in was.needed} if was else set()
     known = {unit_key(unit.name) for unit in was.units if not unit.run.holds} if was else set()
     for unit in site.units:
-        name, end = unit_key(unit.name), unit.run.end
+        name = unit_key(unit.name)
+        end = unit.run.end
         newly = end and unit.run.in_time and not unit.run.holds and name not in known
         if newly and (name in needed or (site.short and end and end >= context.today)):
             yield unit

@@ -130,13 +130,15 @@ def _without_gaps(
 
     A run counts from signing, but a successor carries it on only once it is in service.
     """
-    start, end = services[0].start, services[0].end
+    start = services[0].start
+    end = services[0].end
     for service in sorted(services[1:], key=lambda service: service.first_day):
         if end is None:
             break
         if service.first_day > end + DAY:
             yield start, end, service.first_day
-            start, end = service.start, service.end
+            start = service.start
+            end = service.end
         else:
             end = service.end and max(end, service.end)
     yield start, end, None

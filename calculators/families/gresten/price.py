@@ -37,7 +37,8 @@ class PriceInputs(Inputs):
 )
 def price(inputs: PriceInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.accepted)
-    tier, vat_rate = terms.plan.tier(inputs.units), context.law.vat
+    tier = terms.plan.tier(inputs.units)
+    vat_rate = context.law.vat
     items = _extras(inputs, terms)
     extras = sum((amount for _line, amount in items), ZERO)
     net = tier.promo + extras
@@ -88,7 +89,8 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
 def _extras(inputs: PriceInputs, terms: GrestenTerms) -> list[tuple[Step, Decimal]]:
     if not (inputs.starter_packs or inputs.trips or inputs.minutes):
         return []
-    rates, found = terms.stated(terms.extras), []
+    rates = terms.stated(terms.extras)
+    found = []
     for label, count, rate in (
         (_("Extra starter packs"), inputs.starter_packs, rates.starter_pack),
         (_("Extra trips"), inputs.trips, rates.trip),

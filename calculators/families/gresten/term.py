@@ -47,7 +47,9 @@ def _withdrawal_received(contract: SiteContract | None, context: Context) -> dat
     main=True,
 )
 def term(inputs: TermInputs, context: Context) -> Answer:
-    connected, requested, accepted = inputs.connected, inputs.requested, inputs.accepted
+    connected = inputs.connected
+    requested = inputs.requested
+    accepted = inputs.accepted
     if not (connected or requested or accepted):
         raise one_of("connected", "requested", "accepted")
     terms = edition(context, inputs.family, accepted, requested, connected)
@@ -66,7 +68,8 @@ def term(inputs: TermInputs, context: Context) -> Answer:
         raise one_of("connected", "requested")
     answer = limits_answer(limits, terms.documents)
     if context.contract and (ended := context.contract.ended):
-        answer.headline, answer.values["earliest_end"] = ending(ended, context.today), ended
+        answer.headline = ending(ended, context.today)
+        answer.values["earliest_end"] = ended
     return answer
 
 

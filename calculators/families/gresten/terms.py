@@ -32,7 +32,8 @@ class Plan(Section):
     def tier(self, units: int) -> Tier:
         if units in self.units:
             return self.units[units]
-        least, most = min(self.units), max(self.units)
+        least = min(self.units)
+        most = max(self.units)
         if least < units < most:
             reason = _(
                 "The price plan has no row for {units} units, only for {known} ({clause}).",

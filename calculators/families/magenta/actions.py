@@ -112,7 +112,8 @@ class EquipmentInputs(Inputs):
 
 @renewing
 def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Recorded:
-    start, rule = inputs.start, stored_rule(contract, context)
+    start = inputs.start
+    rule = stored_rule(contract, context)
     starts_later(rule.first_day, start)
     last_day = rule.last_day(contract)
     if last_day and start > last_day + DAY:
@@ -198,7 +199,8 @@ def _change_tariff(
 ) -> None:
     then = recorded.contract.on(on)
     new = find_tariff(context, name, then.family, on)
-    bound_until, rule = stored_rule(then, context).bound_until(on), new.terms.changing
+    bound_until = stored_rule(then, context).bound_until(on)
+    rule = new.terms.changing
     if rule and bound_until and on <= bound_until:
         old = then.tariff and find_tariff(context, then.tariff, then.family, then.first.start)
         if not old:
@@ -280,10 +282,8 @@ def equipment(
     inputs: EquipmentInputs, contract: SubscriptionContract, context: Context
 ) -> Recorded:
     terms = edition(context, contract.family, contract.start)
-    rule, last_day = (
-        terms.stated(terms.general).equipment,
-        SubscriptionFees(contract, context).last_day,
-    )
+    rule = terms.stated(terms.general).equipment
+    last_day = SubscriptionFees(contract, context).last_day
     counted = inputs.modems is not None or inputs.boxes is not None
     if not (inputs.returned or inputs.missing or counted):
         raise one_of("returned", "missing")

@@ -186,7 +186,8 @@ def security(inputs: SecurityInputs, context: Context) -> Answer:
     if inputs.due is None and inputs.running is None and inputs.average is None:
         raise one_of("due", "running")
     general, sources = general_terms(context, inputs.family)
-    rule, grounds = general.security, []
+    rule = general.security
+    grounds = []
     answer = Answer(_("These facts give no ground for a security"), sources=sources)
     if inputs.due:
         first_day = rule.after(inputs.due) + DAY

@@ -71,7 +71,8 @@ class Cost:
         return share(self.total, 1, self.months)
 
     def answer(self) -> Answer:
-        terms, fee = self.found.terms, self.found.tariff.fee
+        terms = self.found.terms
+        fee = self.found.tariff.fee
         answer = Answer(
             _(
                 "{fee:eur} a month; {total:eur} in all over {months} months, or {effective:eur} a "

@@ -29,7 +29,8 @@ class SubscriptionDeadline(DeadlineKind):
 
 
 def deadlines(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
-    contract, last_day = fees.contract, fees.last_day
+    contract = fees.contract
+    last_day = fees.last_day
     running = chain(_term(fees, years), _charges(fees, years), valuation_deadlines(fees, years))
     yield from (deadline for deadline in running if deadline.due <= (last_day or date.max))
     if last_day and not returned_by(contract, fees.context.today):
@@ -43,7 +44,8 @@ def renewal(rule: NoticeRule, today: date) -> NextStep:
 
 
 def _term(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
-    contract, rule = fees.contract, stored_rule(fees.contract, fees.context)
+    contract = fees.contract
+    rule = stored_rule(fees.contract, fees.context)
     cut_offs = CutOffs(rule, fees, renewal(rule, fees.context.today))
     yield from cut_offs.deadlines(years, consumer=is_consumer(contract))
     if rule.term_end is None or rule.renewals or rule.term_end.year < years.start:
@@ -76,7 +78,9 @@ def _term(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
 
 def _charges(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
     """They count from the contract's first day, whatever was renewed since."""
-    contract, context, start = fees.contract, fees.context, fees.first_day
+    contract = fees.contract
+    context = fees.context
+    start = fees.first_day
     tell = _("Tell the customer, so that the invoice is no surprise.")
     offer = fees.first_terms.offer
     if offer and offer.free_months:

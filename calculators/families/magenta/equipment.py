@@ -49,7 +49,8 @@ def _stored(contract: Contract, context: Context, _typed: object) -> dict[str, o
 def equipment(inputs: EquipmentInputs, context: Context) -> Answer:
     general, sources = general_terms(context, inputs.family)
     rule = general.equipment
-    due, credit_until = rule.after(inputs.ended), rule.credit.after(inputs.ended)
+    due = rule.after(inputs.ended)
+    credit_until = rule.credit.after(inputs.ended)
     late = (inputs.returned or context.today) > extended(due) and bool(
         inputs.modems or inputs.boxes
     )

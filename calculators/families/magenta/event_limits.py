@@ -70,7 +70,8 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
     name, count = (
         ("earliest_effective", Span.after) if inputs.announced else ("announce_by", Span.before)
     )
-    day, as_written = count(rule, known), count(written, known) if written else None
+    day = count(rule, known)
+    as_written = count(written, known) if written else None
     headline = (
         _("The change can take effect on {day} at the earliest", day=day)
         if inputs.announced
@@ -110,13 +111,15 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
 )
 def move(inputs: MoveInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.start)
-    months, notice = agreed_months(inputs.months, terms), inputs.notice or context.today
+    months = agreed_months(inputs.months, terms)
+    notice = inputs.notice or context.today
     limit = inputs.limit(context, inputs.start, consumer=inputs.consumer)
     ordinary = notice_rule(terms, inputs.start, months, limit)
     right = context.terms.law.on(inputs.start).move_notice if inputs.consumer else None
     rules = [ordinary, NoticeRule(right, MONTH_ENDS, inputs.start)] if right else [ordinary]
     answer = min(rules, key=lambda rule: rule.earliest_end(notice)).answer(notice)
-    answer.sources, answer.assumed = terms.documents, {"months": months, "notice": notice}
+    answer.sources = terms.documents
+    answer.assumed = {"months": months, "notice": notice}
     answer.values["as_written"] = ordinary.earliest_end(notice)
     answer.step(
         _(
@@ -210,7 +213,8 @@ def fault(inputs: FaultInputs, context: Context) -> Answer:
 def install(inputs: InstallInputs, context: Context) -> Answer:
     if not (inputs.ready or inputs.offer_ends):
         raise one_of("ready", "offer_ends")
-    cable, ftth = edition(context, "cable"), edition(context, "ftth")
+    cable = edition(context, "cable")
+    ftth = edition(context, "ftth")
     limits = [
         Limit(
             "install_due",

@@ -148,7 +148,8 @@ def _not_counted(contract: Contract, leave: date, today: date) -> Iterator[Text]
 
 
 def _compare_with_waiting(answer: Answer, leaving: Leaving) -> None:
-    leave, until = leaving.leave, leaving.until
+    leave = leaving.leave
+    until = leaving.until
     days = sorted({leave, month_end(leave), month_end(leave + (until - leave) / 2), until})
     answer.table = Table(
         [_("Last day of service"), _("Fees with service"), _("Fees without service")],

@@ -107,7 +107,8 @@ class Subscription(Family[SubscriptionTerms, SubscriptionContract]):
         return super().signed(letter, context)
 
     def write(self, kind: LetterKind, contract: SubscriptionContract, context: Context) -> Letter:
-        fees, account = self.fees(contract, context), self.account(contract, context)
+        fees = self.fees(contract, context)
+        account = self.account(contract, context)
         if kind is SharedLetter.NOTICE:
             return confirmation(fees, account)
         if kind is SharedLetter.TERM_END:

@@ -187,7 +187,8 @@ def _adjust(
     """``credit`` is the monthly euros of increases not taken; each offsets a reduction once."""
     rows = []
     for movement in movements:
-        by_index, rate = scaled(fee, movement.ratio), billed.get(movement.year)
+        by_index = scaled(fee, movement.ratio)
+        rate = billed.get(movement.year)
         if movement.falls:
             after = min(by_index + credit, fee)
         else:

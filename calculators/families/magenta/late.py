@@ -43,7 +43,8 @@ def late(inputs: LateInputs, context: Context) -> Answer:
     not_too_long(inputs.due, inputs.paid, "paid")
     general, sources = general_terms(context, inputs.family)
     # What may be charged is decided when it is claimed, which is today at the earliest.
-    rule, law = general.late, context.terms.law.on(max(inputs.paid, context.today))
+    rule = general.late
+    law = context.terms.law.on(max(inputs.paid, context.today))
     days = (inputs.paid - inputs.due).days if inputs.paid > extended(inputs.due) else 0
     dunnings = inputs.dunnings if days else 0
 
@@ -61,10 +62,8 @@ def late(inputs: LateInputs, context: Context) -> Answer:
         )
 
     fee_each = min(rule.dunning_fee, inputs.amount)
-    written_interest, written_fees = (
-        interest_at(rule.percent) if dunnings else ZERO,
-        fee_each * dunnings,
-    )
+    written_interest = interest_at(rule.percent) if dunnings else ZERO
+    written_fees = fee_each * dunnings
     family = inputs.family or DEFAULT_FAMILY
     no_interest, no_fees = (
         law.waiver(charge, family, consumer=inputs.consumer) for charge in ("interest", "dunning")

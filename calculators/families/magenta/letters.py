@@ -29,7 +29,8 @@ from calculators.text import join, neutral
 
 
 def confirmation(fees: SubscriptionFees, account: Account) -> Letter:
-    contract, context = fees.contract, fees.context
+    contract = fees.contract
+    context = fees.context
     for gap in money_due.gaps(fees):
         raise Refusal(gap, None, [RECORD_END._replace(words={"ended": str(contract.ended)})])
     rule = stored_rule(contract, context)
@@ -109,7 +110,8 @@ def _note_usual_term(fees: SubscriptionFees, letter: Letter) -> None:
 
 
 def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
-    contract, noted = fees.contract, noted_equipment(fees.contract)
+    contract = fees.contract
+    noted = noted_equipment(fees.contract)
     general = fees.terms.general
     if not (general and fees.last_day) or (noted and not (noted.modems or noted.boxes)):
         return
@@ -148,9 +150,11 @@ def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
 
 
 def term_end(fees: SubscriptionFees) -> Letter:
-    contract, context = fees.contract, fees.context
+    contract = fees.contract
+    context = fees.context
     terms = fees.terms
-    rule, consumer = stored_rule(contract, context), is_consumer(contract)
+    rule = stored_rule(contract, context)
+    consumer = is_consumer(contract)
     letter = term_end_letter(rule, fees, terms.notice.how, consumer=consumer)
     letter.notes += terms.borrowing
     _note_usual_term(fees, letter)

@@ -60,7 +60,8 @@ def return_by_heirs(contract: Contract, rule: Equipment) -> Iterator[Text]:
 
 
 def gaps(fees: SubscriptionFees) -> Iterator[Text]:
-    contract, rule = fees.contract, stored_rule(fees.contract, fees.context)
+    contract = fees.contract
+    rule = stored_rule(fees.contract, fees.context)
     early = early_end(contract)
     if early and early.cause is Cause.DEATH and early.on > fees.context.today:
         yield _("`ended` is the day of death, but {day} is still ahead. Check it.", day=early.on)
@@ -147,7 +148,8 @@ def _late_equipment(fees: SubscriptionFees, rule: Equipment, last_day: date) -> 
     late = returned > due if returned else bool(noted and noted.missing)
     if not (late and (modems or boxes)):
         return
-    ceiling, credit_until = rule.penalty(modems, boxes), rule.credit.after(last_day)
+    ceiling = rule.penalty(modems, boxes)
+    credit_until = rule.credit.after(last_day)
     penalty = _(
         "A penalty of up to {ceiling:eur} may come on top. It is credited on return by {day}.",
         ceiling=ceiling,

@@ -55,7 +55,8 @@ def _present_tariff(contract: Contract, context: Context, _typed: object) -> dic
 
 
 def _as_signed(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
-    first, promo = contract.first, has_promo(contract, context)
+    first = contract.first
+    promo = has_promo(contract, context)
     return {"tariff": first.tariff, "start": first.start, "promo": promo, "fee": None}
 
 
@@ -113,7 +114,8 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.start)
     rule = terms.stated(terms.moving)
     items = items_for(rule, inputs.install)
-    written, by_law = total_of(items), min(total_of(items), rule.activation)
+    written = total_of(items)
+    by_law = min(total_of(items), rule.activation)
     right = context.terms.law.on(inputs.start or context.today).move_continues
     right = right if inputs.consumer else None
     amount = by_law if right and inputs.start else written
@@ -151,7 +153,8 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
 )
 def first_invoice(inputs: InvoiceInputs, context: Context) -> Answer:
     found = find_tariff(context, inputs.tariff, inputs.family, inputs.start)
-    terms, start = found.terms, inputs.start
+    terms = found.terms
+    start = inputs.start
     clause = terms.stated(terms.general).first_invoice.clause
     fee: Decimal = found.tariff.fee if inputs.fee is None else inputs.fee
     part = scaled(fee, months_covered(start, month_end(start)))

@@ -62,7 +62,8 @@ class CompareInputs(Inputs):
 
 def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
     """The tariff of the day asked for. A contract that has none is answered with its fee alone."""
-    then, first = contract.on(typed.get("on") or context.today), contract.first
+    then = contract.on(typed.get("on") or context.today)
+    first = contract.first
     changes = then.events_of(TariffChanged)
     return {
         "tariff": then.tariff or NO_TARIFF,
@@ -92,7 +93,8 @@ def _priced(
     if inputs.tariff not in (NO_TARIFF, contract.on(inputs.on or context.today).tariff):
         # Another tariff is asked about, so the fee that is paid now is only for comparison.
         others = [step for step in answer.steps if step.text is not listed]
-        answer.headline, answer.steps = listed, [Step(answer.headline), *others]
+        answer.steps = [Step(answer.headline), *others]
+        answer.headline = listed
     return answer
 
 

@@ -229,7 +229,8 @@ def _span(first: date, last: date) -> Text:
     def part(start: date, end: date) -> Text:
         return neutral("{days}/{of}", days=end.day - start.day + 1, of=month_end(end).day)
 
-    before, after = [], []
+    before = []
+    after = []
     if first.day > 1:
         before.append(part(first, min(last, month_end(first))))
         first = month_end(first) + DAY

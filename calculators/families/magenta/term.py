@@ -133,7 +133,8 @@ def _notice_in_words(rule: NoticeRule) -> Text:
 )
 def term(inputs: TermInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.start)
-    months, notice = agreed_months(inputs.months, terms), inputs.notice or context.today
+    months = agreed_months(inputs.months, terms)
+    notice = inputs.notice or context.today
     consumer = context.contract is None or is_consumer(context.contract)
     limit = inputs.limit(context, inputs.start, consumer=consumer)
     rule = notice_rule(terms, inputs.start, months, limit)
@@ -142,7 +143,8 @@ def term(inputs: TermInputs, context: Context) -> Answer:
 
     answer = rule.answer(notice)
     answer.values = {"term_end": last_day, **answer.values}
-    answer.sources, answer.assumed = terms.documents, {"months": months, "notice": notice}
+    answer.sources = terms.documents
+    answer.assumed = {"months": months, "notice": notice}
     answer.step(
         _(
             "{months} months from {start} end on {end}",

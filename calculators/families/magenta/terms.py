@@ -191,7 +191,8 @@ class SubscriptionTerms(IndexedTerms):
     def resumed_after(self, ended: date, clause: str) -> Resumed | None:
         if (rule := self.index) is None:
             return None
-        first, base = rule.due(ended.year + 1), rule.measured_at(ended.year)
+        first = rule.due(ended.year + 1)
+        base = rule.measured_at(ended.year)
         return AfterFreeze(rule.series, first, base, clause, rule)
 
     @model_validator(mode="after")

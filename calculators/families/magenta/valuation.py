@@ -135,7 +135,8 @@ def _add_service_fee(
 def _answer(
     inputs: ValuationInputs, course: Course, fee: MonthlyFee, year: int, context: Context
 ) -> Answer:
-    clause, day = course.clause, course.clause.due(year)
+    clause = course.clause
+    day = course.clause.due(year)
     answer = Answer(
         _("Adjustment on {day}: no figure yet", day=day),
         {"fee": None, "percent": None},
@@ -175,7 +176,8 @@ def _answer(
 
 
 def _explain(answer: Answer, course: Course) -> None:
-    row, clause = course.rows[-1], course.clause
+    row = course.rows[-1]
+    clause = course.clause
     moved = movement(row.movement.base, row.movement.latest)
     if row.movement.ratio == 1 and clause.compare_month:
         stays = _("{movement}: the fee stays, as that is within the band", movement=moved)
@@ -245,7 +247,8 @@ def _explain(answer: Answer, course: Course) -> None:
 
 
 def _warning(row: Adjustment) -> Text | None:
-    year, percent = row.movement.year, row.movement.percent
+    year = row.movement.year
+    percent = row.movement.percent
     if row.billed is not None and row.movement.ratio < 1:
         return _(
             "The index fell for {year}, so the reduction is applied instead of the billed rate.",

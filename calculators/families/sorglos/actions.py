@@ -70,10 +70,12 @@ class CloseInputs(Inputs):
 @renewing
 def renew(inputs: RenewalInputs, contract: SorglosContract, context: Context) -> Recorded:
     """``start`` is the day of activation. What is left of the old term counts as the base term."""
-    start, old = inputs.start, Booking.of(contract, context)
+    start = inputs.start
+    old = Booking.of(contract, context)
     starts_later(old.activated, start)
     not_after(contract.closed, start, "start")
-    recorded, ended = Recorded(contract.changed({"closed": None})), old.rule.last_day(contract)
+    recorded = Recorded(contract.changed({"closed": None}))
+    ended = old.rule.last_day(contract)
     withdraw(recorded, lambda event: event.on >= start and event.on > context.today)
     if inputs.fee is not None:
         agree_fee(recorded, FeeAgreed, start, inputs.fee, context.today)

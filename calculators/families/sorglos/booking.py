@@ -26,7 +26,8 @@ def effective_date(activated: date) -> date:
 def check_option(
     terms: SorglosTerms, months: int, booked: date, base_ends: date | None = None
 ) -> None:
-    options, clause = terms.term.options, terms.term.clause
+    options = terms.term.options
+    clause = terms.term.clause
     if months not in options:
         reason = _(
             "`months` is {months}, but the options are {options} ({clause}).",

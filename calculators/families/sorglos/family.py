@@ -118,7 +118,8 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
     def deadlines(
         self, contract: SorglosContract, context: Context, years: range
     ) -> Iterator[Deadline]:
-        booking, fees = Booking.of(contract, context), self.fees(contract, context)
+        booking = Booking.of(contract, context)
+        fees = self.fees(contract, context)
         cut_offs = CutOffs(booking.rule, fees, _rebooking(booking, context.today))
         yield from cut_offs.deadlines(years, consumer=bool(contract.consumer))
         last_day = booking.rule.last_day(contract)
@@ -130,7 +131,8 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
             yield from valuation_deadlines(fees, years)
 
     def write(self, kind: LetterKind, contract: SorglosContract, context: Context) -> Letter:
-        booking, fees = Booking.of(contract, context), self.fees(contract, context)
+        booking = Booking.of(contract, context)
+        fees = self.fees(contract, context)
         if kind is SharedLetter.NOTICE:
             letter = confirmation(booking, fees)
             letter.notes += booking.rule.other_readings(contract, context.today)
@@ -204,7 +206,8 @@ def _term_end(booking: Booking, last_day: date | None, renew: NextStep) -> Deadl
 
 
 def _early_notice(booking: Booking, due: date, cut_offs: CutOffs) -> Deadline:
-    end, later = booking.term_end, booking.rule.first_end
+    end = booking.term_end
+    later = booking.rule.first_end
     situation = _(
         "On the other reading this is the last day for notice to {end}, the term's last day, "
         "instead of {later}.",

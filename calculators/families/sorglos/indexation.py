@@ -104,7 +104,8 @@ def resumed(
     terms: SorglosTerms, ended: date, clause: str | None, context: Context
 ) -> Resumed | None:
     """The clause that applies after ``ended``; nothing if it is an own one that is not named."""
-    index, own = terms.index, terms.own_index.clause
+    index = terms.index
+    own = terms.own_index.clause
     first = date(index.first_year(ended), 1, 1)
     if not clause or not has_own_clause(clause):
         return Yearly(index.series, first, index.base(ended), index.clause)

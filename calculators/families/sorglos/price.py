@@ -96,7 +96,8 @@ def _frozen(
 )
 def price(inputs: PriceInputs, context: Context) -> Answer:
     outlook = Outlook.of(inputs, context)
-    terms, total = outlook.terms, inputs.fee * inputs.months
+    terms = outlook.terms
+    total = inputs.fee * inputs.months
     check_option(terms, inputs.months, outlook.effective)
     answer = Answer(
         _(
@@ -184,7 +185,8 @@ def options(inputs: OptionsInputs, context: Context) -> Answer:
 
 
 def _add_saving(answer: Answer, outlook: Outlook, months: int) -> None:
-    clause, frozen = outlook.clause_after(0), outlook.fee * months
+    clause = outlook.clause_after(0)
+    frozen = outlook.fee * months
     total, indexed = outlook.total(clause, months)
     if indexed.missing:
         answer.note(

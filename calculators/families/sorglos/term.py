@@ -57,7 +57,8 @@ def term(inputs: TermInputs, context: Context) -> Answer:
 
     answer = booking.rule.answer(notice)
     answer.values = {"effective": effective, "term_end": booking.term_end, **answer.values}
-    answer.sources, answer.assumed = terms.documents, {"notice": notice}
+    answer.sources = terms.documents
+    answer.assumed = {"notice": notice}
     if not inputs.effective:
         answer.step(
             _("Effective on {day}, the first of the month after activation", day=effective),

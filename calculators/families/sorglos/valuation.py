@@ -41,7 +41,8 @@ class ValuationInputs(Inputs):
 def _stored(
     contract: SorglosContract, context: Context, typed: Mapping[str, Any]
 ) -> dict[str, object]:
-    fees, year = SorglosFees(contract, context), typed.get("year")
+    fees = SorglosFees(contract, context)
+    year = typed.get("year")
     booked = contract.on(fees.due(year) or date(year, 1, 1)) if year else contract
     then = facts_for_year(fees, year) if year else contract
     facts: dict[str, object] = {

@@ -79,7 +79,8 @@ class CellReader:
 
     def identifies_field(self, argument: Argument, cell: Cell) -> bool:
         """Whether the value tells its column, as a tariff's name or a Slack id does."""
-        rulebook, text = self.reader.rulebook, str(cell)[:LONGEST_CELL].strip()
+        rulebook = self.reader.rulebook
+        text = str(cell)[:LONGEST_CELL].strip()
         if argument.field == "billing":
             return bool(cycle_in(text, strictly=True))
         if argument.field == VAT:

@@ -87,7 +87,8 @@ class HeaderReader:
     def layout(self, header: Header, titles: Sequence[Row], sample: Sequence[Row]) -> Layout:
         above = " ".join(str(cell)[:LONGEST_HEADING] for _line, cells in titles for cell in cells)
         vat = qualifiers_in(above[: 10 * LONGEST_HEADING]).vat
-        columns, worked_out = [], []
+        columns = []
+        worked_out = []
         for at, heading in enumerate(header.headings):
             values = [cells[at] for _line, cells in sample if cells[at:] and str(cells[at]).strip()]
             if self.cells.is_export and _is_worked_out(heading.title):
@@ -152,7 +153,8 @@ class HeaderReader:
 
     def _checked(self, column: Column, layout: Layout) -> tuple[Meaning | None, bool]:
         """Its meaning once its values are looked at, and whether they fit that."""
-        meaning, sample = column.meaning, column.sample
+        meaning = column.meaning
+        sample = column.sample
         fits = bool(meaning and self.cells.mostly_fit(meaning, sample))
         if (
             meaning

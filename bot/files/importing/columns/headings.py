@@ -140,7 +140,8 @@ def heading_words() -> frozenset[str]:
 
 
 def _by_name(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
-    folded, spellings = fold(heading), by_spelling(known)
+    folded = fold(heading)
+    spellings = by_spelling(known)
     if argument := spellings.get(folded):
         if argument in PART_COLUMNS:  # "Title" or "Street" may be anything's: it is a guess.
             return Meaning(argument, MatchedBy.WORDS)
@@ -178,7 +179,8 @@ def _rules(field: str) -> Iterator[tuple[MatchedBy, set[str], set[str]]]:
 @lru_cache(maxsize=4096)
 def _concepts(folded: str) -> frozenset[str]:
     """Of the fewest known words that it consists of; none, if it has any other."""
-    words, cuts = _words(), {0: list[str]()}
+    words = _words()
+    cuts = {0: list[str]()}
     for start in range(len(folded)):
         for end in range(start + 1, len(folded) + 1) if start in cuts else ():
             concept = words.get(folded[start:end])

@@ -166,7 +166,8 @@ class FeeOfRow:
 
     def _value(self) -> Decimal:
         """Decide between € 42,900.00 and € 42.90."""
-        thousands, decimals = self.amount.value, self.amount.other
+        thousands = self.amount.value
+        decimals = self.amount.other
         if decimals is None:
             return thousands
         if decimals < 10:

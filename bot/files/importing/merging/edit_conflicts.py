@@ -65,7 +65,8 @@ class ImportConflict(NamedTuple):
 def values_of(facts: Values) -> dict[str, object]:
     """Each value that can be edited by itself: a fact, a year's rate or an ISP contract."""
     values = {name: value or None if name == EVENTS else value for name, value in facts.items()}
-    rates, services = values.pop("billed", None), values.pop("services", None)
+    rates = values.pop("billed", None)
+    services = values.pop("services", None)
     if isinstance(rates, Mapping):
         values |= {rate_column(year): rate for year, rate in rates.items()}
     if isinstance(services, Sequence):
@@ -100,7 +101,8 @@ def conflicts(
         return list(found.values())
     states = [*(values_of(vars(change.contract)) for change in changes[:-1]), ours]
     for name in (name for name in differing if name not in found):
-        had, wanted = [state.get(name) for state in states], theirs.get(name)
+        had = [state.get(name) for state in states]
+        wanted = theirs.get(name)
         since = max((at + 1 for at, value in enumerate(had) if value != had[-1]), default=0)
         by_hand = not any(change.lists(name) for change in changes[since:])
         listed = [had[at] for at in range(since) if at == 0 or changes[at].lists(name)]

@@ -131,7 +131,8 @@ def _facts(
 
 def _with_lasting(events: Sequence[Event], stored: Contract) -> tuple[Event, ...]:
     """An older export must not make invoiced money due again, nor drop a note or a follow-up."""
-    theirs, kept = list(events), []
+    theirs = list(events)
+    kept = []
     for event in (*stored.events_of(Settled), *stored.events_of(Remark)):
         if event in theirs:
             theirs.remove(event)

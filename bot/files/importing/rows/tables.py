@@ -113,7 +113,9 @@ class ImportTable:
 
     def entry(self, line: TableRow, report: Report) -> ParsedRow | None:
         """Nothing if it has faults, all of which are reported."""
-        cells, values, faults = line.cells, dict[str, Any](), []
+        cells = line.cells
+        values = dict[str, Any]()
+        faults = []
         surplus = cells[self.layout.width :] if self.sheet.delimited else ()
         if not is_blank(surplus) or self._is_short(cells):
             report.faults.add(self.place(line.number), Refusal(_SHIFTED if surplus else _CUT_OFF))
@@ -142,7 +144,8 @@ class ImportTable:
         return ParsedRow(self, line.number, values[REF.field], values, fee_notes)
 
     def place(self, line: int, field: str | None = None) -> FaultLocation:
-        column, is_json = self.layout.column_of(field), self.head[0][0] == 0
+        column = self.layout.column_of(field)
+        is_json = self.head[0][0] == 0
         letters = column_letters(column.at) if column and not is_json else ""
         return FaultLocation(self.source, line, letters)
 
@@ -193,7 +196,8 @@ def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterato
                 epoch=sheet.epoch,
                 is_export=any(heading.own == EVENTS for heading in header.headings),
             )
-            head, body = rows[: header.end], rows[header.end :]
+            head = rows[: header.end]
+            body = rows[header.end :]
             repeats = {_texts(cells) for _line, cells in head}
             # Totals and titles are short, and must not speak against a column's meaning.
             fullest = max((len(_texts(cells)) for _line, cells in body), default=0)

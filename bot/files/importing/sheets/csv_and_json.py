@@ -55,7 +55,8 @@ def _csv_rows(text: str, separator: str) -> Iterator[Row]:
         yield from _lines(text)
         ended = True
 
-    reader, line = csv.reader(lines(), delimiter=separator, skipinitialspace=True), 1
+    reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True)
+    line = 1
     try:
         for cells in reader:
             if ended:  # The reader ran out of lines in the middle of this row.

@@ -37,11 +37,14 @@ def _tables(page: Element) -> Iterator[Sheet]:
 def _table_rows(table: Element) -> Iterator[SparseRow]:
     covered_until: dict[int, int] = {}
     for line, row in enumerate(table.iter("tr"), 1):
-        cells, merged, at = dict[int, Cell](), dict[int, int](), 0
+        cells = dict[int, Cell]()
+        merged = dict[int, int]()
+        at = 0
         for cell in row.iterchildren("td", "th"):
             while covered_until.get(at, 0) >= line:
                 at += 1
-            cells[at], merged[at] = cell.text_content().strip(), line + _span(cell, "rowspan") - 1
+            cells[at] = cell.text_content().strip()
+            merged[at] = line + _span(cell, "rowspan") - 1
             beyond = min(at + _span(cell, "colspan"), MOST_COLUMNS)
             covered_until |= dict.fromkeys(range(at, beyond), merged[at])
             at = beyond
@@ -68,7 +71,9 @@ def _worksheet_rows(sheet: Element, formats: dict[str | None, str]) -> Iterator[
     line = 0
     for row in sheet.iterfind("{*}Table/{*}Row"):
         line = whole_number(attributes(row), "Index", line + 1)
-        cells, merged, at = dict[int, Cell](), dict[int, int](), 0
+        cells = dict[int, Cell]()
+        merged = dict[int, int]()
+        at = 0
         for cell in row.iterfind("{*}Cell"):
             own = attributes(cell)
             at = whole_number(own, "Index", at + 1) - 1

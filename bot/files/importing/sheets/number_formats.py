@@ -54,7 +54,8 @@ def _pieces(code: str) -> list[tuple[str, str, str]]:
 def _padded(digits: str, code: str) -> str:
     pieces = _pieces(code)
     places = [at for at, (_quoted, _escaped, sign) in enumerate(pieces) if sign in ("0", "#")]
-    shown, rest = ["".join(piece) for piece in pieces], list(digits)
+    shown = ["".join(piece) for piece in pieces]
+    rest = list(digits)
     for at in reversed(places):
         shown[at] = rest.pop() if rest else shown[at].strip("#")
     shown[places[0]] = "".join(rest) + shown[places[0]]

@@ -29,12 +29,14 @@ _UNIT = re.compile(r"(?:€ ?)?[\d.,]+\s*(?:€|EUR)?\s*([^\d\s€][^\d]{1,40})(
 def ods_sheets(archive: Archive) -> Iterator[Sheet]:
     if b"<" not in archive.open("content.xml").read(10):
         raise Refusal(_("The file is password-protected. Save it without a password."))
-    hidden, epoch = set(), EPOCH_1900
+    hidden = set()
+    epoch = EPOCH_1900
     found = events(
         archive.open("content.xml"), "table-properties", "null-date", "table", "table-row"
     )
     for event, element in found:
-        tag, own = local(element.tag), attributes(element)
+        tag = local(element.tag)
+        own = attributes(element)
         if event == "end":
             continue
         if tag == "table-properties" and own.get("display") == "false":
@@ -60,7 +62,9 @@ def _rows(found: Iterator[tuple[str, Element]]) -> Iterator[SparseRow]:
 
 
 def _cells(row: Element) -> tuple[dict[int, Cell], dict[int, int]]:
-    cells, heights, at = dict[int, Cell](), dict[int, int](), 0
+    cells = dict[int, Cell]()
+    heights = dict[int, int]()
+    at = 0
     for cell in row:
         own = attributes(cell)
         repeats = whole_number(own, "number-columns-repeated", 1)

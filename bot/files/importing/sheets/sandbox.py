@@ -154,7 +154,9 @@ def _serve(size: int, request: IO[bytes], spool: IO[bytes]) -> None:
 
 
 def _written(sheet: Sheet, spool: IO[bytes]) -> _Listed:
-    rows, places, length = iter(sheet.rows), [], 0
+    rows = iter(sheet.rows)
+    places = []
+    length = 0
     while chunk := list(islice(rows, CHUNK)):
         places.append(spool.tell())
         pickle.dump(chunk, spool)

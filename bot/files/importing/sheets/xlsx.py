@@ -45,7 +45,8 @@ _TRUE = ("1", "true")
 
 
 def xlsx_sheets(archive: Archive) -> Iterator[Sheet]:
-    workbook, parts = parsed(archive.open("xl/workbook.xml").read()), {}
+    workbook = parsed(archive.open("xl/workbook.xml").read())
+    parts = {}
     for link in parsed(archive.open("xl/_rels/workbook.xml.rels").read()):
         path = posixpath.normpath(posixpath.join("/xl", link.get("Target", "")))[1:]
         parts[link.get("Id")] = parts[link.get("Type", "").rpartition("/")[2]] = path
@@ -77,9 +78,12 @@ class _Book:
     """A program wrote it, and put a zero for each formula's result."""
 
     def rows(self, part: str) -> Iterator[SparseRow]:
-        merged, line = self._merged(part), 0
+        merged = self._merged(part)
+        line = 0
         for row in elements(self.archive.open(part), "row"):
-            line, cells, at = whole_number(row, "r", line + 1), {}, -1
+            line = whole_number(row, "r", line + 1)
+            cells = {}
+            at = -1
             for cell in row:
                 at = _column(name.rstrip("0123456789")) if (name := cell.get("r")) else at + 1
                 if len(cell):
@@ -87,7 +91,8 @@ class _Book:
             yield SparseRow(line, cells, merged.get(line, {}))
 
     def _value(self, cell: Element) -> Cell:
-        parts, kind = {local(part.tag): part for part in cell}, cell.get("t")
+        parts = {local(part.tag): part for part in cell}
+        kind = cell.get("t")
         if "is" in parts:
             return _text(parts["is"])
         text = (parts["v"].text if "v" in parts else None) or ""
