@@ -1,4 +1,4 @@
-"""Answers a typed text, a button or a form. Whatever is asked, a reply comes out."""
+"""Answer a typed text, a button or a form. Whatever is asked, a reply comes out."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -22,21 +22,19 @@ from reminders import storage
 from reminders.storage import UNREACHABLE, Repeated
 
 observers: list[Callable[[str, str, float], None]] = []
-"""Each is told the command, its outcome and the seconds that it took."""
+"""Each observer is told the command, its outcome and the seconds that it took."""
 
 
 async def dispatch(asked: str | Call, request: Request) -> Reply:
     """Read what is asked, do it, and reply. A refusal or a failure becomes a reply too."""
     started = perf_counter()
-    target = CallTarget()
+    target = CallTarget()  # It grows as more is known, so that a failure can be told in context.
     with storage.watching_commits() as watched:
         try:
             await request.store.keep_fresh()
             if isinstance(asked, str):
                 typed = split_text(asked)
-                target = CallTarget(
-                    typed.command or target.command
-                )  # A failure is counted under it.
+                target = CallTarget(typed.command or target.command)
                 outcome = await interpret(typed, request)
                 target = outcome.target
                 reply = await _carry_out(outcome, request)
@@ -44,7 +42,7 @@ async def dispatch(asked: str | Call, request: Request) -> Reply:
                 target = CallTarget(asked.command)
                 outcome = await interpret_call(asked, request)
                 target = outcome.target
-                reply = await _take(asked, outcome, request)
+                reply = await _run_button_or_form(asked, outcome, request)
             status = "refused" if reply.refused else "ok"
         except Exception as error:
             if isinstance(error, Refusal) and not watched.has_stored:
@@ -54,10 +52,10 @@ async def dispatch(asked: str | Call, request: Request) -> Reply:
                 reply = failure(error, has_stored=watched.has_stored)
                 status = "failed"
         if isinstance(asked, str) and status != "failed" and not watched.has_stored:
-            await _use_up(target.operation, request, reply)
+            await _record_idle_request(target.operation, request, reply)
     for observe in observers:
         observe(target.command, status, perf_counter() - started)
-    return _respelt(reply, target, request)
+    return _respell(reply, target, request)
 
 
 async def _carry_out(outcome: Interpretation, request: Request) -> Reply:
@@ -82,8 +80,7 @@ async def _run(target: CallTarget, request: Request) -> Reply:
     return await perform(operation, target.call, request, target.contract)
 
 
-async def _take(call: Call, outcome: Interpretation, request: Request) -> Reply:
-    """Run a button's or a form's call."""
+async def _run_button_or_form(call: Call, outcome: Interpretation, request: Request) -> Reply:
     request = replace(request, is_pressed=not request.in_form)
     if request.in_form or "confirm" not in call.words or call.words.keys() & {PREVIEW, SHOWN}:
         return await _carry_out(outcome, request)
@@ -98,7 +95,7 @@ async def _take(call: Call, outcome: Interpretation, request: Request) -> Reply:
     return reply
 
 
-async def _use_up(operation: Operation | None, request: Request, reply: Reply) -> None:
+async def _record_idle_request(operation: Operation | None, request: Request, reply: Reply) -> None:
     """Record a typed request that changed nothing. Delivered again, it might find something."""
     actor = request.actor
     opens_a_form = reply.form is not None
@@ -107,7 +104,7 @@ async def _use_up(operation: Operation | None, request: Request, reply: Reply) -
             await request.store.record_request(actor)
 
 
-def _respelt(reply: Reply, target: CallTarget, request: Request) -> Reply:
+def _respell(reply: Reply, target: CallTarget, request: Request) -> Reply:
     """Put what the reply gives to type in the reader's spelling, unless it is written in that."""
     ref = target.contract.ref if target.contract else None
     if request.language == "en" and not (request.in_form or reply.shows_calls or ref):

@@ -1,4 +1,4 @@
-"""What the architecture page promises, tried on a copy of the calculators."""
+"""What the architecture page promises, tried on a copy of the source."""
 
 import json
 import re
@@ -7,9 +7,11 @@ import shutil
 import pytest
 
 from tests.support.helpers import DATA, ROOT
+from tests.support.processes import eventually
 from tests.support.user import User, fields_of, text_of
 
 pytestmark = pytest.mark.cold_start
+PAGE = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
 
 
 @pytest.fixture
@@ -19,12 +21,36 @@ def calculators(tmp_path):
 
 
 async def test_a_calculation_is_one_module(calculators, fristbot):
-    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
-    example = re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]
+    example = re.search(r"```python\n(.*?)```", PAGE, re.DOTALL)[1]
     (calculators / "families" / "magenta" / "pause.py").write_text(example, encoding="utf-8")
     answer = json.loads((await fristbot.run("ask", "--json", "/price pause 42 2")).out)
     assert answer["values"] == {"saved": "84.00"}
     assert answer["steps"] == [{"text": "No basic fee for 2 months", "clause": "§ 5"}]
+
+
+async def test_an_operation_with_preview_and_undo_is_one_module(fristbot, tmp_path, slack, session):
+    example = re.search(r"```python title=operation\n(.*?)```", PAGE, re.DOTALL)[1]
+    bot = shutil.copytree(ROOT / "bot", tmp_path / "bot")
+    (bot / "operations" / "release.py").write_text(example, encoding="utf-8")
+    user = User(session, (await fristbot.serve()).url, slack)
+
+    async def has_an_owner():
+        return "<@U1>" in text_of(await user.type("/contract list"))
+
+    await user.type("/contract add G-1 gresten units=6")
+    preview = await user.type("/contract freigeben G-1")
+    assert ("Leave G-1 without an owner?" in preview["text"], await has_an_owner()) == (True, True)
+    await user.press(preview, "Confirm")
+    stored = await eventually(lambda: slack.responses[-1:])
+    assert not await has_an_owner()
+    await user.press(stored[0], "Undo")
+    await eventually(has_an_owner)
+
+
+def test_every_path_on_the_page_exists():
+    paths = re.findall(r"`((?:bot|reminders|calculators|tests)/[^` ]*)`", PAGE)
+    assert len(paths) > 40
+    assert [path for path in paths if not (ROOT / path).exists()] == []
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""A change set is a change that is worked out, but not stored yet."""
+"""Describe a change that is worked out, but not stored yet."""
 
 import hashlib
 from collections.abc import Awaitable, Callable
@@ -16,7 +16,7 @@ NOT_NARROWING = {"confirm", "sheet", PREVIEW}
 
 
 class Stored(NamedTuple):
-    """What storing a change set gives back: the reply, and the call that takes the change back."""
+    """Storing a change set gives the reply, and the call that takes the change back."""
 
     reply: Reply
     undo: Call | None = None
@@ -24,26 +24,26 @@ class Stored(NamedTuple):
 
 @dataclass(frozen=True)
 class ChangeSet:
-    """What a changing operation returns in place of a reply. ``confirming`` decides its fate."""
+    """A changing operation returns a change set, which ``confirming`` previews or stores."""
 
     store: Callable[[], Awaitable[Stored]]
-    """Writes it in one transaction, or raises ``Collision`` if the register has moved on."""
+    """This writes the change in one transaction, or raises ``Collision`` if it is too late."""
     summary: Text | None = None
-    """Says what it changes, for the line that tells the team who did it."""
+    """The summary says what is changed, for the line that tells the team who did it."""
     fingerprint: str | None = None
-    """Is equal for two change sets only if they do the same. Without one, none is out of date."""
+    """Two fingerprints are equal only if the changes are. Without one, no call is out of date."""
     details: Answer | None = None
-    """Says more than the summary, for when an outdated button or form has to be shown anew."""
+    """The details are shown in place of the summary when a button or form is out of date."""
     can_be_redone: bool = False
-    """Allows working it out anew on top of a colleague's change that came in between."""
+    """If a colleague's change comes in between, such a change is worked out anew on top of it."""
     preview: Reply | None = None
-    """Is shown in place of storing, until a call confirms the fingerprint."""
+    """The preview is shown, and nothing is stored, until a call confirms the fingerprint."""
     warning: Text | None = None
-    """Says why even a typed ``confirm=yes`` has to see the preview first."""
+    """A warning says why even someone who types ``confirm=yes`` has to see the preview first."""
     narrowed_by: Inputs | None = None
-    """Holds the arguments that tell one preview of this operation from another."""
+    """These arguments tell one preview of the operation from another."""
     if_outdated: Text | None = None
-    """Opens the preview that takes the place of one which is out of date."""
+    """This sentence opens the preview that takes the place of an outdated one."""
 
     def with_preview(
         self, preview: Reply, call: Call, label: Text = CONFIRM, style: str = "primary"

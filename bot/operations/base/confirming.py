@@ -1,4 +1,4 @@
-"""Decides whether a change set is stored: only if it does what the person was shown.
+"""Decide whether a change set is stored: only if it does what the person was shown.
 
 A Confirm button carries the fingerprint of its preview. Any other button, and a form, carries the
 state of its contract, from which that fingerprint can be worked out again. A typed ``confirm=yes``

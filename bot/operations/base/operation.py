@@ -1,4 +1,4 @@
-"""Declares an operation: one thing that the product does, such as ``/contract add``."""
+"""Declare an operation: one thing that the product does, such as ``/contract add``."""
 
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Mapping
@@ -28,7 +28,7 @@ COMMANDS = {
 }
 
 NO_COMMAND = ""
-"""Is the command of an operation that cannot be typed, as it needs an attachment."""
+"""An operation with this command cannot be typed, as it needs an attachment."""
 
 Confirm = Annotated[Flag, Arg(_("Confirmed"), "bestätigen", typed_only=True)]
 ArgumentsFor = Callable[[Family[Any, Any] | None], tuple[Argument, ...]]
@@ -36,30 +36,30 @@ Outcome = Awaitable[Reply | ChangeSet]
 
 
 class Access(Enum):
-    """Says who may run an operation, and whether it changes anything."""
+    """An operation's access says who may run it, and whether it changes anything."""
 
     ANYONE = auto()
-    """It shows no customer data, unless the call names a contract."""
+    """The operation shows no customer data, unless the call names a contract."""
     READS = auto()
-    """It shows customer data, and so is for full members of the workspace."""
+    """The operation shows customer data, and so is for full members of the workspace."""
     LEAVES_A_TRACE = auto()
-    """Readers may run it, although it stores something: a letter's record, a calendar address."""
+    """Readers may run the operation, although it stores a letter's record or a feed's address."""
     PREVIEWS = auto()
-    """Readers may see its preview, but only editors may confirm that."""
+    """Readers may see the preview, but only editors may confirm that."""
     CHANGES = auto()
-    """It is for editors."""
+    """Only editors may run the operation."""
 
 
 class Asked(NamedTuple):
-    """Holds all that an operation is given: the call, its values, its contract and who asks."""
+    """An operation is given the call, its values, its contract and who is asking."""
 
     call: Call
     typed: Mapping[str, Any]
-    """Has the value of each argument that was given, and ``None`` for one that was left empty."""
+    """Each argument that was given has its value here, or ``None`` if it was left empty."""
     optional_contract: Contract | None
     request: Request
     attachment: object = None
-    """Is what came with the call and is no text, such as uploaded files."""
+    """An attachment is what comes with a call and is no text, such as uploaded files."""
 
     @property
     def contract(self) -> Contract:
@@ -70,7 +70,7 @@ class Asked(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Operation:
-    """Describes one thing that the product does. Users type it as ``/command name``."""
+    """An operation is one thing that the product does. Users type it as ``/command name``."""
 
     command: str
     name: str
@@ -79,19 +79,19 @@ class Operation:
     aliases: tuple[str, ...]
     arguments: tuple[Argument, ...]
     positional: tuple[Argument, ...]
-    """Lists the arguments that may be typed without their names, in their order."""
+    """These arguments may be typed without their names, in this order."""
     run: Callable[[Asked], Outcome]
-    """Works out the reply or the change set. It never writes."""
+    """This function works out the reply or the change set, and stores no change."""
     access: Access = Access.ANYONE
     needs_contract: bool = False
     may_have_contract: bool = False
     calculation: Calculation | None = None
     arguments_for: ArgumentsFor | None = None
-    """Gives the fields of its form once the family is known, if that makes a difference."""
+    """This function gives the form's fields for a family, if they differ between families."""
     ends_in_prose: bool = False
-    """Makes its last positional argument take the rest of the line as it is typed."""
+    """If so, the last positional argument takes the rest of the line as it is typed."""
     depends_on_the_day: bool = False
-    """Says that its button may have another effect tomorrow, although the contract is the same."""
+    """If so, a button may have another effect tomorrow, although the contract is the same."""
 
     @property
     def takes_contract(self) -> bool:
@@ -104,7 +104,7 @@ class Operation:
 
     @property
     def is_a_family(self) -> bool:
-        """Say whether it bears a contract type's name, as ``/term ftth`` does."""
+        """Say whether the operation bears a contract type's name, as ``/term ftth`` does."""
         return bool(self.calculation and self.name in self.calculation.families)
 
     @property
@@ -123,7 +123,7 @@ class Operation:
 
 
 DECLARED: dict[str, list[Operation]] = defaultdict(list)
-"""Holds the operations by module, so that their order does not depend on the order of imports."""
+"""The operations are kept by module, so that their order does not depend on that of imports."""
 
 
 def operation(

@@ -1,4 +1,4 @@
-"""Long lists, a page at a time."""
+"""Show a long list a page at a time."""
 
 from typing import Annotated
 
@@ -23,6 +23,7 @@ def offset(page: int, size: int) -> int:
 
 
 def paged(reply: Reply, call: Call, page: int, size: int, total: int) -> Reply:
+    """Add the page number and the Back and Next buttons to one page of a list."""
     pages = max(-(-total // size), 1)
     if page > pages:
         raise PastTheEnd(pages)

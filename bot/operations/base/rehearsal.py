@@ -1,4 +1,4 @@
-"""Tries a call without storing it, so that the bot proposes nothing that it would refuse."""
+"""Try a call without storing it, so that the bot proposes nothing that it would refuse."""
 
 from bot.operations.base.operation import Access, Operation
 from bot.operations.base.request import Request

@@ -1,4 +1,4 @@
-"""Who is asking, and what they may do."""
+"""Describe who is asking, and what they may do."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -23,22 +23,23 @@ class Request:
     actor: Actor
     language: Language
     me: str | None = None
-    """The asker's Slack id. The command line has none."""
+    """This is the asker's Slack id. On the command line there is none."""
     today: date = field(default_factory=clock.today)
     no_reading: Text | None = None
-    """Why customer data is closed to them, if it is."""
+    """If customer data is closed to the asker, this says why."""
     no_changes: Text | None = None
+    """If the asker may read but is no editor, this says so."""
     roster: Roster | None = None
     public_url: str | None = None
     letter_template: Path | None = None
     in_form: bool = False
-    """Its arguments were filled in, not named."""
+    """The arguments were filled into a form, so a refusal names them by their labels."""
     is_pressed: bool = False
-    """It comes from a button, so it may be about a state that is long gone."""
+    """The call comes from a button, so it may be about a state that is long gone."""
     named_as: str = ""
-    """The name, or the likeness of one, by which its contract was found in place of a reference."""
+    """If the contract was found by a name and not by its reference, this is what was typed."""
     thread_subjects: Sequence[Subject] = ()
-    """What the reminder is about in whose thread it was written."""
+    """If the question stands in a reminder's thread, these are that reminder's deadlines."""
 
     @property
     def reader(self) -> ValueReader:
@@ -48,11 +49,12 @@ class Request:
         return Context(self.today, self.store.index, self.store.rulebook.terms, contract)
 
     def allow(self, *, changes: bool = False) -> None:
+        """Refuse an asker who may not see customer data, or with ``changes`` not change it."""
         if reason := self.no_reading or (changes and self.no_changes):
             raise Refusal(reason)
 
     async def covered(self, person: str | None) -> tuple[str, ...]:
-        """Whose deadlines are that person's. For the asker, also those they stand in for."""
+        """Return the person's names as an owner, and for the asker those they stand in for."""
         names = await self.owners(person)
         return (
             *names,
@@ -60,7 +62,7 @@ class Request:
         )
 
     async def owners(self, person: str | None) -> tuple[str, ...]:
-        """A person's id and e-mail address: a contract may name its owner by either."""
+        """Return a person's id and e-mail address, as a contract may name its owner by either."""
         if not person:
             return ()
         at_slack = await self.roster.names_of(person) if self.roster else ()

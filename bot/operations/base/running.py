@@ -1,4 +1,4 @@
-"""Runs an operation. Every way into the product ends here."""
+"""Run an operation. Every way into the product ends here."""
 
 from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.confirming import remember_state, store_or_preview
@@ -14,7 +14,7 @@ from reminders import register
 from reminders.storage import Collision
 
 MOST_ATTEMPTS = 50
-"""Each attempt that collides was overtaken by a change that got stored, so few are ever needed."""
+"""An attempt collides only if another change got stored, so few attempts are ever needed."""
 
 
 async def perform(

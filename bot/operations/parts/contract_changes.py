@@ -1,4 +1,4 @@
-"""Makes the change sets that store contracts: a change to one of them, or to many at once."""
+"""Make the change sets that store contracts: a change to one of them, or to many at once."""
 
 from collections.abc import Callable
 
