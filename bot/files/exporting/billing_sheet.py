@@ -33,35 +33,31 @@ _LEFT_OUT = [(_("Owner"), 24), (_("Reason"), 100)]
 
 class BillingSheet:
     def __init__(self, language: Language) -> None:
-        self._language = language
         self._target = BytesIO()
-        self._book = Spreadsheet(self._target)
-        self._fees, self._left_out = (
-            self._book.add_titled_sheet(name.render(language), _CONTRACT + columns, language)
-            for name, columns in ((_("New fees"), _NEW_FEE), (_("Left out"), _LEFT_OUT))
-        )
+        self._book = Spreadsheet(self._target, language)
+        self._fees = self._book.add_titled_sheet(_("New fees"), _CONTRACT + _NEW_FEE)
+        self._left_out = self._book.add_titled_sheet(_("Left out"), _CONTRACT + _LEFT_OUT)
 
     def add(self, new: NewFee) -> None:
         contract = new.fees.contract
         base = new.allowed.base
         latest = new.allowed.latest
-        remarks = filter(None, (new.other_reading, address_gap(contract)))
+        remarks = list(filter(None, (new.other_reading, address_gap(contract))))
         self._fees.append(
             [
                 *(contract.ref, contract.customer, new.before, new.amount, new.first_day),
-                new.fees.vat.render(self._language),
+                new.fees.vat,
                 *(latest.series, str(base.period), base.value, str(latest.period), latest.value),
                 new.allowed.percent,
-                yes_or_no(base.provisional or latest.provisional).render(self._language),
+                yes_or_no(base.provisional or latest.provisional),
                 *(new.fees.clause(new.year), contract.owner),
                 contract.billed.get(new.year),
-                join(remarks, " ").render(self._language) or None,
+                join(remarks, " ") if remarks else None,
             ]
         )
 
     def leave_out(self, contract: Contract, reason: Text) -> None:
-        because = reason.render(self._language)
-        self._left_out.append([contract.ref, contract.customer, contract.owner, because])
+        self._left_out.append([contract.ref, contract.customer, contract.owner, reason])
 
     async def close(self) -> bytes:
         await to_thread(self._book.close)

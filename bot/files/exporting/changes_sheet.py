@@ -15,22 +15,20 @@ _FAULTS = [(_("File"), 32), (_("Line"), 8), (_("Column"), 8), (_("Fault"), 120)]
 
 class ChangesSheet:
     def __init__(self, target: IO[bytes], language: Language) -> None:
-        self._book = Spreadsheet(target)
-        self._language = language
-        self._changes = self._book.add_titled_sheet(
-            _("Changes").render(language), _CHANGES, language
-        )
+        self._book = Spreadsheet(target, language)
+        self._changes = self._book.add_titled_sheet(_("Changes"), _CHANGES)
 
     def add(self, contract: Contract, kind: Text, change: Text) -> None:
-        texts = (text.render(self._language)[:LONGEST_TEXT] for text in (kind, change))
-        self._changes.append([contract.ref, contract.customer, *texts])
+        self._changes.append([contract.ref, contract.customer, kind, self._shortened(change)])
 
     async def add_faults(self, faults: Iterable[tuple[tuple[str, int, str], Text]]) -> None:
-        language = self._language
-        sheet = self._book.add_titled_sheet(_("Faults").render(language), _FAULTS, language)
+        sheet = self._book.add_titled_sheet(_("Faults"), _FAULTS)
         sheet.sheet.activate()
         async for (file, line, column), cause in paced(faults):
-            sheet.append([file, line or None, column, cause.render(language)[:LONGEST_TEXT]])
+            sheet.append([file, line or None, column, self._shortened(cause)])
 
     def close(self) -> None:
         self._book.close()
+
+    def _shortened(self, text: Text) -> str:
+        return text.render(self._book.language)[:LONGEST_TEXT]

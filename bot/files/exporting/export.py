@@ -11,11 +11,12 @@ from typing import IO
 from bot.files.columns import CONTRACT_COLUMNS, EVENTS, FEE_ENTERED, SERVICE_COLUMNS
 from bot.files.exporting.formats import Format
 from bot.files.exporting.spreadsheet import Spreadsheet
-from bot.files.exporting.workbook import write_workbook
+from bot.files.exporting.workbook import events_cell, write_workbook
 from bot.files.formulas import defused
 from bot.replies.as_json import value_as_json
 from bot.values.people import Roster
 from bot.values.reader import written
+from calculators.base.export_spelling import rate_column
 from calculators.base.formats import Language
 from calculators.contracts.contract import UNREADABLE, Contract
 from calculators.rulebook import SERVICES, services_of
@@ -61,10 +62,10 @@ async def export(
         marked = await register.all_marks(moment) if format_ is Format.WORKBOOK else None
         contracts = _ReadableContracts(await register.extract(moment))
     if marked is not None:
-        with Spreadsheet(target) as book:
-            await write_workbook(store, contracts, marked, book, language, roster)
+        with Spreadsheet(target, language) as book:
+            await write_workbook(store, contracts, marked, book, roster)
     elif format_ is Format.XLSX:
-        with Spreadsheet(target) as book:
+        with Spreadsheet(target, language) as book:
             await _xlsx(contracts, book)
     else:
         text = TextIOWrapper(target, encoding="utf-8", newline="")
@@ -80,18 +81,18 @@ def left_out(unreadable: Sequence[str]) -> Text:
 
 
 def _row(contract: Contract) -> dict[str, object]:
-    rates = {f"billed_{year}": written(rate) for year, rate in sorted(contract.billed.items())}
+    rates = {rate_column(year): written(rate) for year, rate in sorted(contract.billed.items())}
     return {name: getattr(contract, name) for name in _FIELDS} | rates
 
 
-def _events(contract: Contract) -> list[dict[str, object]] | None:
-    return [event.as_row() for event in contract.events] or None
-
-
 def _cells(contract: Contract) -> dict[str, object]:
-    """For a table, in which the events share one cell."""
-    events = _events(contract)
-    return _row(contract) | {EVENTS: events and json.dumps(events, ensure_ascii=False)}
+    return _row(contract) | {EVENTS: events_cell(contract)}
+
+
+def _json_row(contract: Contract) -> dict[str, object]:
+    return _as_json(_row(contract)) | {
+        EVENTS: [event.as_row() for event in contract.events] or None
+    }
 
 
 def _services(contract: Contract) -> list[dict[str, object]]:
@@ -104,7 +105,7 @@ def _as_json(row: dict[str, object]) -> dict[str, object]:
 
 async def _header(contracts: AsyncIterable[Contract]) -> list[str]:
     years = {year async for contract in contracts for year in contract.billed}
-    return [*_FIELDS, *(f"billed_{year}" for year in sorted(years)), EVENTS]
+    return [*_FIELDS, *(rate_column(year) for year in sorted(years)), EVENTS]
 
 
 async def _csv(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
@@ -141,7 +142,7 @@ async def _json(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
         target.write("\n]")
 
     target.write("{")
-    await write("contracts", (_as_json(_row(c)) | {EVENTS: _events(c)} async for c in contracts))
+    await write("contracts", (_json_row(contract) async for contract in contracts))
     target.write(", ")
     await write(SERVICES, (_as_json(row) async for c in contracts for row in _services(c)))
     target.write("}\n")

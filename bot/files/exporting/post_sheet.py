@@ -24,26 +24,14 @@ _NEWS = [(_("News"), 120)]
 async def post_sheet(post: Post, language: Language) -> bytes:
     target = BytesIO()
     columns = _CONTRACT + (_NEWS if post.news else _DEADLINE)
-    book = Spreadsheet(target)
-    sheet = book.add_titled_sheet("fristbot", columns, language)
-    async for text, c in paced(post.news):
-        sheet.append([c and c.ref, c and c.customer, c and c.owner, text.render(language)])
-    async for contract, d, _rerouted in paced(post.reminders):
-        kind = d.kind.label.render(language)
-        todo = d.todo.render(language)
-        situation = join([d.situation, *d.caveats], " ").render(language)
-        sheet.append(
-            [
-                contract.ref,
-                contract.customer,
-                contract.owner,
-                kind,
-                d.due,
-                d.stake,
-                situation,
-                todo,
-                d.clause,
-            ]
-        )
+    book = Spreadsheet(target, language)
+    sheet = book.add_titled_sheet("fristbot", columns)
+    async for text, about in paced(post.news):
+        sheet.append([about and about.ref, about and about.customer, about and about.owner, text])
+    async for contract, deadline, _rerouted in paced(post.reminders):
+        who = [contract.ref, contract.customer, contract.owner]
+        what = [deadline.kind.label, deadline.due, deadline.stake]
+        situation = join([deadline.situation, *deadline.caveats], " ")
+        sheet.append([*who, *what, situation, deadline.todo, deadline.clause])
     await to_thread(book.close)
     return target.getvalue()

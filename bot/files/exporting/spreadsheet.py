@@ -7,7 +7,7 @@ from typing import IO, Any, Self
 
 from calculators.answer import Refusal
 from calculators.base.formats import Language
-from calculators.text import Text, _
+from calculators.text import Text, _, show
 from reminders.storage import ScratchFolder
 
 LAST_ROW = 1_048_575
@@ -15,9 +15,10 @@ LONGEST_TEXT = 32_767
 
 
 class Spreadsheet:
-    def __init__(self, target: IO[bytes]) -> None:
+    def __init__(self, target: IO[bytes], language: Language) -> None:
         from xlsxwriter import Workbook  # It is slow to load, and most commands write no xlsx.
 
+        self.language = language
         self._scratch = ScratchFolder()  # The library keeps the rows in files with names.
         self.workbook = Workbook(target, {"constant_memory": True, "tmpdir": self._scratch.path})
         self.day = self.workbook.add_format({"num_format": "dd.mm.yyyy"})
@@ -33,21 +34,21 @@ class Spreadsheet:
         self._scratch.remove()
 
     def add_sheet(
-        self, name: str, header: Sequence[str], widths: Sequence[int] = ()
+        self, name: Text | str, header: Sequence[Text | str], widths: Sequence[int] = ()
     ) -> "Worksheet":
-        sheet = self.workbook.add_worksheet(name)
+        sheet = self.workbook.add_worksheet(show(name, self.language))
         sheet.freeze_panes(1, 1)
-        for column, title in enumerate(header):
+        for column, title in enumerate(show(each, self.language) for each in header):
             width = widths[column] if widths else max(len(title) + 3, 14)
             sheet.set_column(column, column, width or None, None, {"hidden": not width})
             sheet.write_string(0, column, title, self._bold)
         return Worksheet(self, sheet)
 
     def add_titled_sheet(
-        self, name: str, columns: Sequence[tuple[Text, int]], language: Language
+        self, name: Text | str, columns: Sequence[tuple[Text | str, int]]
     ) -> "Worksheet":
         """For people: each column has a title in their language, and a width. Zero hides it."""
-        titles = [title.render(language) for title, _width in columns]
+        titles = [title for title, _width in columns]
         return self.add_sheet(name, titles, [width for _title, width in columns])
 
     def close(self) -> None:
@@ -72,6 +73,8 @@ class Worksheet:
                 self.sheet.write_number(self._row, column, float(cell), self._book.money)
             elif isinstance(cell, int):
                 self.sheet.write_number(self._row, column, cell)
+            elif isinstance(cell, Text):
+                self._write_text(column, cell.render(self._book.language))
             elif cell is not None:
                 self._write_text(column, str(cell))
 

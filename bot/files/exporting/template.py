@@ -15,13 +15,13 @@ LONGEST_HINT = 255
 
 def template(rulebook: Rulebook, language: Language) -> bytes:
     target = BytesIO()
-    book = Spreadsheet(target)
+    book = Spreadsheet(target, language)
     for title, arguments in (
         (_("Contracts"), CONTRACT_COLUMNS),
         (_("ISP contracts"), SERVICE_COLUMNS),
     ):
         header = [argument.label.render(language) for argument in arguments]
-        sheet = book.add_sheet(title.render(language), header).sheet
+        sheet = book.add_sheet(title, header).sheet
         for column, argument in enumerate(arguments):
             style = {Kind.DATE: book.day, Kind.AMOUNT: book.money, Kind.COUNT: None}.get(
                 argument.kind, book.text

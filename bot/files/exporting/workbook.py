@@ -25,7 +25,7 @@ from calculators.base.formats import Language
 from calculators.base.periods import DAY
 from calculators.contracts.contract import Contract
 from calculators.rulebook import services_of
-from calculators.text import Text, _, neutral, show
+from calculators.text import Text, _, show
 from reminders import planning, register
 from reminders.delivery import DeliveryError
 from reminders.storage import Store
@@ -40,9 +40,9 @@ async def write_workbook(
     contracts: AsyncIterable[Contract],
     marked: register.Marks,
     book: Spreadsheet,
-    language: Language,
     roster: Roster | None,
 ) -> None:
+    language = book.language
     names = ColleagueFinder([])
     with suppress(DeliveryError):  # Ids are better than no file.
         names = ColleagueFinder(await roster.colleagues() if roster else [])
@@ -54,11 +54,9 @@ async def write_workbook(
         ]
 
     visible = [*titled(_FIRST), *zip(WORKED_OUT, (16, 26, 14), strict=True), *titled(_REST)]
-    columns = [*visible, *((neutral(name), 0) for name in (FEE_ENTERED, EVENTS, EXPORTED_AS))]
-    contract_sheet = book.add_titled_sheet(_("Contracts").render(language), columns, language)
-    service_sheet = book.add_titled_sheet(
-        _("ISP contracts").render(language), titled(SERVICE_COLUMNS), language
-    )
+    columns = [*visible, *((name, 0) for name in (FEE_ENTERED, EVENTS, EXPORTED_AS))]
+    contract_sheet = book.add_titled_sheet(_("Contracts"), columns)
+    service_sheet = book.add_titled_sheet(_("ISP contracts"), titled(SERVICE_COLUMNS))
     async for contract in contracts:
         contract_sheet.append(await rows.of(contract))
         for service in services_of(contract):
@@ -67,6 +65,12 @@ async def write_workbook(
             )
     contract_sheet.add_filter(len(columns))  # The hidden ones have to be sorted with their rows.
     await to_thread(book.close)
+
+
+def events_cell(contract: Contract) -> str | None:
+    """Return a contract's events as the JSON that one cell of a table holds."""
+    events = [event.as_row() for event in contract.events]
+    return json.dumps(events, ensure_ascii=False) if events else None
 
 
 @dataclass
@@ -80,9 +84,7 @@ class _RowBuilder:
 
     async def of(self, contract: Contract) -> list[object]:
         cells = [await self._cell(a, getattr(contract, a.field)) for a in CONTRACT_COLUMNS]
-        events = [event.as_row() for event in contract.events]
-        as_json = json.dumps(events, ensure_ascii=False) if events else None
-        hidden = [contract.fee_entered, as_json, contract.ref]
+        hidden = [contract.fee_entered, events_cell(contract), contract.ref]
         return [*cells[: len(_FIRST)], *self._worked_out(contract), *cells[len(_FIRST) :], *hidden]
 
     async def _cell(self, argument: Argument, value: object) -> object:
@@ -120,5 +122,4 @@ class _RowBuilder:
             first = next(coming, None)
         except Refusal:
             return [None, None, None]
-        kind = first.kind.label.render(self.language) if first else None
-        return [fee and fee.amount, kind, first and first.due]
+        return [fee and fee.amount, first and first.kind.label, first and first.due]

@@ -43,7 +43,8 @@ def release_controls(draft: TemplateDraft) -> None:
             elif is_prompt:
                 _answer_prompt(control)
             if is_prompt:
-                _drop_prompt_format(control)
+                # A style makes the prompt grey, and its name depends on Word's language.
+                remove(*find(control, "w:sdtContent//w:r/w:rPr/w:rStyle"))
             remove(*find(control, f"{_BINDING} | {_PROMPT} | w:sdtPr/w:placeholder | w:sdtPr/w:id"))
             if "{{" in all_text(control):
                 replace(control, *find(control, "w:sdtContent/*"))
@@ -107,8 +108,3 @@ def _show(control: Element, value: str) -> None:
     remove(*find(control, "w:sdtContent//w:t | w:sdtContent//w:br"))
     for number, line in enumerate(value.splitlines()):
         run.extend([new("br"), new_text(line)] if number else [new_text(line)])
-
-
-def _drop_prompt_format(control: Element) -> None:
-    """Remove the grey of a prompt. The name of its style depends on Word's language."""
-    remove(*find(control, "w:sdtContent//w:r/w:rPr/w:rStyle"))

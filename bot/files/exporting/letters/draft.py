@@ -9,8 +9,8 @@ from docx.opc.part import Part, XmlPart
 from docx.oxml import parse_xml
 from lxml import etree
 
-from bot.files.exporting.letters.markup import Element
-from bot.files.exporting.letters.opening import damaged
+from bot.files.exporting.letters.markup import Element, find, first
+from bot.files.exporting.letters.opening import DAMAGED
 from calculators.answer import Refusal
 
 
@@ -32,7 +32,7 @@ class TemplateDraft:
             try:
                 self._parsed[part] = parse_xml(part.blob)
             except etree.XMLSyntaxError:
-                raise Refusal(damaged()) from None
+                raise Refusal(DAMAGED) from None
         return self._parsed[part]
 
     def parts(self, *kinds: str, of: Any = None) -> list[Part]:
@@ -49,6 +49,19 @@ class TemplateDraft:
         """Return the parts whose text is printed, with their XML."""
         parts = [self.main, *self.parts("header", "footer", "footnotes", "endnotes")]
         return {part: self.xml(part) for part in parts}
+
+    def formats_of(self, paragraph: Element) -> list[Element]:
+        """Return the paragraph's own properties, then its style's and the base styles'."""
+        styles = self.document.styles.element
+        formats = find(paragraph, "w:pPr")
+        usual = first(styles, "w:style[@w:type = 'paragraph'][@w:default]/@w:styleId")
+        name = first(paragraph, "w:pPr/w:pStyle/@w:val") or usual
+        seen = set()
+        while name and name not in seen:
+            seen.add(name)
+            formats += find(styles, "w:style[@w:styleId = $id]/w:pPr", id=name)
+            name = first(styles, "w:style[@w:styleId = $id]/w:basedOn/@w:val", id=name)
+        return formats + find(styles, "w:docDefaults/w:pPrDefault/w:pPr")
 
     def saved(self) -> dict[str, bytes]:
         """Return the files of the package by name."""

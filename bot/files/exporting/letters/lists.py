@@ -4,11 +4,8 @@ from collections import defaultdict
 from copy import deepcopy
 
 from bot.files.exporting.letters.draft import TemplateDraft
-from bot.files.exporting.letters.markup import Element, find, first, new, remove
+from bot.files.exporting.letters.markup import Element, find, first, inherited, new, remove
 from bot.files.exporting.letters.slots import counter
-from bot.files.exporting.letters.styles import formats_of, inherited
-
-_LEVEL = "w:lvl[@w:ilvl = $level]"
 
 
 def restart_lists(draft: TemplateDraft) -> int:
@@ -39,7 +36,7 @@ def _numbered_paragraphs(
     lists = defaultdict(list)
     continued: dict[Element, Element] = {}
     for paragraph in find(draft.body, ".//w:p"):
-        formats = formats_of(paragraph, draft)
+        formats = draft.formats_of(paragraph)
         list_id = inherited(formats, "w:numPr/w:numId/@w:val") or ""
         num = first(numbering, "w:num[@w:numId = $id]", id=list_id)
         if num is None or (definition := _definition(num)) is None:
@@ -50,7 +47,7 @@ def _numbered_paragraphs(
             or first(definition, "w:lvl[w:pStyle/@w:val = $style]/@w:ilvl", style=style)
             or "0"
         )
-        if first(definition, f"{_LEVEL}/w:numFmt/@w:val", level=level) != "bullet":
+        if first(definition, "w:lvl[@w:ilvl = $level]/w:numFmt/@w:val", level=level) != "bullet":
             # Lists of one definition count on from each other, unless one overrides it.
             if find(num, "w:lvlOverride") or definition not in continued:
                 continued[definition] = num
@@ -76,7 +73,7 @@ def _restart(num: Element, level: str, definition: Element) -> None:
 
 def _assign(paragraph: Element, list_id: str, level: str, draft: TemplateDraft) -> None:
     properties = paragraph.get_or_add_pPr()
-    for each in formats_of(paragraph, draft):
+    for each in draft.formats_of(paragraph):
         # A style's indent wins over its list's, but not over a list that the paragraph names.
         if properties.ind is None and each.ind is not None:
             properties.get_or_add_ind().attrib.update(each.ind.attrib)

@@ -1,7 +1,6 @@
 """Small tools for reading and changing Word's XML."""
 
 from copy import deepcopy
-from functools import cache
 from typing import Any
 
 from docx.oxml import OxmlElement
@@ -18,19 +17,19 @@ _NAMESPACES = {
 }
 
 
-@cache
-def _compiled(path: str) -> Any:
-    return etree.XPath(path, namespaces=_NAMESPACES)
-
-
 def find(element: Element, path: str, **variables: str) -> list[Any]:
     """Return the elements or attribute values at an XPath."""
-    return list(_compiled(path)(element, **variables))
+    return list(etree.XPath(path, namespaces=_NAMESPACES)(element, **variables))
 
 
 def first(element: Element, path: str, **variables: str) -> Any:
     """Return the first match of an XPath, or None."""
     return next(iter(find(element, path, **variables)), None)
+
+
+def inherited(formats: list[Element], path: str) -> str | None:
+    """Return the first value that any of the formats has at an XPath."""
+    return next((str(value) for each in formats for value in find(each, path)), None)
 
 
 def new(tag: str, *children: Element, **attributes: str) -> Element:

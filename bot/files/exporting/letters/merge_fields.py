@@ -45,6 +45,7 @@ _PENDING = re.compile(f"{MARK}merge:([^{MARK}]*){MARK}")
 _COLUMN = re.compile(r'MERGEFIELD\s+(?:"([^"]+)"|(\w+))', re.IGNORECASE)
 _CUSTOMER = slot("lines", "customer")
 _RECIPIENT = slot("lines", "recipient")
+_GREETING = slot("merge", "GreetingLine")
 _ADDRESS_FILLER = re.compile(
     r"(?:\W|z\.? ?H(?:dn?)?|zu H[aä]nden|c/o|An|die|den|das|Herrn?|Frau|Familie|Firma|Fa\b|AT?-"
     r"|Stiege|Top|Tür)*",
@@ -93,7 +94,6 @@ def needs_logic(field: WordField) -> Refusal:
 
 
 def _translate(field: WordField, following: list[WordField]) -> None:
-    instruction = field.whole_instruction
     if field.kind == "MERGEFIELD":
         meaning = column_meaning(field.argument)
         name = placeholder_named(meaning or "")
@@ -106,8 +106,8 @@ def _translate(field: WordField, following: list[WordField]) -> None:
             raise needs_logic(field)
         field.replace_by()
     elif field.kind == "GREETINGLINE":
-        field.replace_by_text(slot("merge", "GreetingLine"))
-    elif MERGE_FIELD.search(instruction):
+        field.replace_by_text(_GREETING)
+    elif MERGE_FIELD.search(field.whole_instruction):
         field.replace_by_text(_stand_in(field))
 
 
@@ -118,7 +118,7 @@ def _stand_in(field: WordField) -> str:
     if field.kind == "IF" and names:
         words = "".join(field.words[1:])
         if "geehrte" in words:
-            return slot("merge", "GreetingLine")
+            return _GREETING
         is_filler = _ADDRESS_FILLER.fullmatch(words) or _GREETING_FILLER.fullmatch(words)
         if is_filler and meanings <= {"customer", "name", "place"}:
             return slot("merge", names[0])

@@ -16,7 +16,7 @@ from bot.files.exporting.letters.markup import (
     remove,
     replace,
 )
-from bot.files.exporting.letters.opening import damaged
+from bot.files.exporting.letters.opening import DAMAGED
 from bot.files.exporting.letters.slots import counter
 from calculators.answer import Refusal
 
@@ -63,7 +63,7 @@ def _take_notes(draft: TemplateDraft, part: Part, kind: str) -> list[tuple[Eleme
     remove(*ordinary)
     references = find(draft.body, f".//w:{kind}Reference")
     if any(reference.get(qn("w:id")) not in by_id for reference in references):
-        raise Refusal(damaged())
+        raise Refusal(DAMAGED)
     return [(it, deepcopy(by_id[it.get(qn("w:id"))])) for it in references]
 
 

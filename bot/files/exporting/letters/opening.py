@@ -18,6 +18,8 @@ from calculators.text import Text, _, join
 MOST_MB = 5
 MOST_MB_UNPACKED = 40
 CONTENT_TYPES = "[Content_Types].xml"
+DAMAGED = _("It is damaged. Open it in Word and save it again.")
+_NOT_WORD = _("It is no Word document. Save it as “Word Document (.docx)”.")
 
 _MAIN_PART = re.compile(
     rb"application/vnd\.(?:openxmlformats-officedocument\.wordprocessingml|ms-word)"
@@ -44,7 +46,7 @@ def open_template(path: Path) -> WordDocument:
         CONTENT_TYPE.WML_DOCUMENT_MAIN.encode(), parts.get(CONTENT_TYPES, b"")
     )
     if not is_word:
-        raise Refusal(_no_word_document())
+        raise Refusal(_NOT_WORD)
     package = BytesIO()
     with ZipFile(package, "w") as target:
         for name, part in parts.items():
@@ -53,14 +55,10 @@ def open_template(path: Path) -> WordDocument:
     try:
         document = Document(package)
     except (KeyError, ValueError, etree.XMLSyntaxError):  # A part is missing or malformed.
-        raise Refusal(damaged()) from None
+        raise Refusal(DAMAGED) from None
     if getattr(document.element, "body", None) is None:
-        raise Refusal(damaged())
+        raise Refusal(DAMAGED)
     return document
-
-
-def damaged() -> Text:
-    return _("It is damaged. Open it in Word and save it again.")
 
 
 def unpacked(content: bytes) -> dict[str, bytes]:
@@ -73,7 +71,7 @@ def unpacked(content: bytes) -> dict[str, bytes]:
                 raise Refusal(_("Unpacked, it is larger than {size} MB.", size=MOST_MB_UNPACKED))
             return {name: package.read(name) for name in package.namelist()}
     except _ZIP_ERRORS:
-        raise Refusal(damaged()) from None
+        raise Refusal(DAMAGED) from None
 
 
 def _what_it_is(content: bytes) -> Text:
@@ -84,12 +82,8 @@ def _what_it_is(content: bytes) -> Text:
             return _in_format("Word 97–2003 (.doc)")
     if content.startswith(b"{\\rtf"):
         return _in_format("Rich Text (.rtf)")
-    return damaged() if content.startswith(b"PK\x03\x04") else _no_word_document()
+    return DAMAGED if content.startswith(b"PK\x03\x04") else _NOT_WORD
 
 
 def _in_format(name: str) -> Text:
     return _("Its format is {name}. Save it as “Word Document (.docx)”.", name=name)
-
-
-def _no_word_document() -> Text:
-    return _("It is no Word document. Save it as “Word Document (.docx)”.")

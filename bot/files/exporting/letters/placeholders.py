@@ -3,7 +3,7 @@
 import re
 
 from bot.files.exporting.letters.draft import TemplateDraft
-from bot.files.exporting.letters.markup import Element, find, set_text, texts_of, written
+from bot.files.exporting.letters.markup import Element, find, remove, set_text, texts_of, written
 from bot.files.exporting.letters.slots import slot
 from calculators.answer import Refusal
 from calculators.base.spelling import fold
@@ -73,8 +73,7 @@ def clear_from_data(draft: TemplateDraft) -> None:
             for value in find(draft.xml(part), "//@*[contains(., '{{')]"):
                 value.getparent().set(value.attrname, PLACEHOLDER.sub("", value))
     for settings in draft.roots("settings"):
-        for variable in find(settings, "w:docVars/*[contains(@w:val, '{{')]"):
-            variable.getparent().remove(variable)
+        remove(*find(settings, "w:docVars/*[contains(@w:val, '{{')]"))
 
 
 def _mark_in_paragraph(paragraph: Element) -> None:

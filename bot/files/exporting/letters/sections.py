@@ -54,8 +54,7 @@ def own_name(name: str) -> str:
 def shown_headers(draft: TemplateDraft) -> list[Element]:
     """Return the headers and footers that a letter of one page shows."""
     section = first(draft.body, ".//w:sectPr")
-    has_own_first_page = section.titlePg_val
-    keys = find(section, "*[@w:type = $it]/@r:id", it="first" if has_own_first_page else "default")
+    keys = find(section, "*[@w:type = $it]/@r:id", it="first" if section.titlePg_val else "default")
     parts = draft.main.related_parts
     return [draft.xml(parts[key]) for key in keys if key in parts]
 

@@ -13,6 +13,7 @@ from bot.files.exporting.letters.markup import (
     all_text,
     find,
     first,
+    inherited,
     new,
     new_run,
     new_text,
@@ -22,7 +23,6 @@ from bot.files.exporting.letters.markup import (
     written,
 )
 from bot.files.exporting.letters.slots import slot
-from bot.files.exporting.letters.styles import formats_of, inherited
 from calculators.answer import Refusal
 from calculators.text import _
 
@@ -84,7 +84,7 @@ def align_recipient(draft: TemplateDraft) -> None:
 
 def _do_not_justify(paragraph: Element, draft: TemplateDraft) -> None:
     """Align short lines left, as justification would stretch each across the page."""
-    if inherited(formats_of(paragraph, draft), "w:jc/@w:val") == "both":
+    if inherited(draft.formats_of(paragraph), "w:jc/@w:val") == "both":
         paragraph.alignment = WD_ALIGN_PARAGRAPH.LEFT
 
 
