@@ -224,8 +224,8 @@ def does_not_apply(name: str, family: str, field: str | None = None) -> Refusal:
 
 def in_order(earlier: tuple[str, Any], later: tuple[str, Any]) -> None:
     """Refuse two dates, each given with its field, that cannot follow each other."""
-    (first, first_day) = earlier
-    (second, second_day) = later
+    first, first_day = earlier
+    second, second_day = later
     if first_day is not None and second_day is not None and second_day < first_day:
         reason = _(
             "`{second}` ({second_day}) is before `{first}` ({first_day}).",

@@ -58,7 +58,7 @@ def changes_around(fees: Fees, day: date, *, latest_too: bool = True) -> list[St
     changes = [
         (event, after)
         for event, after in fees.contract.life()
-        if isinstance(event, FeeEvent) and event.on <= (fees.last_day or event.on)
+        if isinstance(event, FeeEvent) and not fees.ends_before(event.on)
         if not (isinstance(event, Adjusted) and event.skipped)
     ]
     past = sum(event.on <= day for event, _after in changes)
@@ -81,7 +81,7 @@ def facts_for_year(fees: Fees, year: int) -> Contract:
 
 def compare_with_stored(answer: Answer, fees: Fees, year: int, due: date) -> Answer:
     """Hold what the index clause allows in that year against what the customer pays."""
-    if fees.last_day and due > fees.last_day:
+    if fees.ends_before(due):
         answer.headline = no_fee(fees, due)
         answer.values |= {"fee": None, "percent": None}
         answer.steps = []

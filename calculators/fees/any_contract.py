@@ -7,11 +7,12 @@ from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal, Table
 from calculators.arguments import Arg, Inputs, Kind, in_order, not_too_long
 from calculators.base.money import ZERO
+from calculators.base.periods import Period
 from calculators.calculation import calculation
 from calculators.contracts.context import Context
 from calculators.index.method import METHOD, every_period, explained, follow
 from calculators.index.remarks import check_series, how_to_project, unavailable
-from calculators.index.table import CREDIT, base_year
+from calculators.index.table import CREDIT, IndexTable, base_year
 from calculators.text import _, eur, neutral
 
 MOST_STEPS = 8
@@ -39,9 +40,9 @@ class IndexInputs(Inputs):
     example="fee=500 series=VPI2015 from=2016-01 to=2022-12",
 )
 def valuation(inputs: IndexInputs, context: Context) -> Answer:
-    _check(inputs, context)
     first = inputs.from_
     last = inputs.to
+    _check_periods(inputs.series, first, last, context.index)
     periods = every_period(first, last) if inputs.threshold else (first, last)
     indexed = follow(
         inputs.fee,
@@ -80,14 +81,11 @@ def valuation(inputs: IndexInputs, context: Context) -> Answer:
     return answer
 
 
-def _check(inputs: IndexInputs, context: Context) -> None:
-    series = inputs.series
-    first = inputs.from_
-    last = inputs.to
-    check_series(series, context.index.series, "series")
+def _check_periods(series: str, first: Period, last: Period, index: IndexTable) -> None:
+    check_series(series, index.series, "series")
     if bool(first.month) != bool(last.month):
         raise Refusal(_("Compare two months or two years, not a month with a year."), "to")
     in_order(("from_", first), ("to", last))
     not_too_long(date(first.year, first.month or 1, 1), date(last.year, last.month or 1, 1), "to")
-    if first.year <= base_year(series) and not context.index.get(series, first):
+    if first.year <= base_year(series) and not index.get(series, first):
         raise Refusal(unavailable(series, first), "from_")

@@ -151,10 +151,13 @@ class Fees(ABC):
         """What is billed once a year on top, as it stands on that day."""
         return None
 
+    def ends_before(self, day: date) -> bool:
+        return day > (self.last_day or day)
+
     def on(self, day: date) -> Fee | None:
         """Nothing if the contract has ended by then, or no fee is known."""
         facts = self.contract.on(day)
-        if day > (self.last_day or day) or (amount := self.amount(facts, day)) is None:
+        if self.ends_before(day) or (amount := self.amount(facts, day)) is None:
             return None
         first_known = self.first_known_day
         known_from = first_known if day < first_known else None
@@ -227,10 +230,14 @@ class Fees(ABC):
             if day < event.on <= until and event.on not in renewals
         }
 
-    def stated(self, facts: Contract) -> Decimal | None:
+    def starting_point(self, facts: Contract) -> tuple[Decimal | None, int]:
+        """Return the recorded fee and 0, or else the list price and the last year it includes."""
         if facts.fee is None and (listed := self.list_price(facts)):
-            return listed[0]
-        return facts.fee
+            return listed
+        return facts.fee, 0
+
+    def stated(self, facts: Contract) -> Decimal | None:
+        return self.starting_point(facts)[0]
 
     def amount(self, facts: Contract, day: date) -> Decimal | None:
         """An increase counts once it is applied, or its rate is recorded as billed."""
@@ -299,8 +306,7 @@ class Fees(ABC):
     def _entered_early(self) -> bool:
         """Whether no adjustment could have moved the first fee before it was entered."""
         first = self.contract.first
-        listed = self.list_price(first) if first.fee is None else None
-        fee, after = listed or (first.fee, 0)
+        fee, after = self.starting_point(first)
         if fee is None:
             return True
         changes = (

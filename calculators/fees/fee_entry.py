@@ -114,8 +114,7 @@ def settled(fees: Fees, which: WhichFee, until: date, *, list_price: bool) -> Co
 def _from_signing(fees: Fees, until: date) -> Contract:
     """Every adjustment up to that day is recorded as applied on its due day."""
     contract = fees.contract
-    first = fees.contract.first
-    fee, after = (None if first.fee is not None else fees.list_price(first)) or (first.fee, 0)
+    fee, after = fees.starting_point(contract.first)
     until = min([until, *(event.on for event in contract.events_of(FeeEvent))])
     decided = {event.year for event in contract.events_of(Adjusted)}
     signed = min(fees.first_day, fees.context.today)

@@ -39,7 +39,7 @@ class Valuation:
     @classmethod
     def of(cls, fees: Fees, year: int, inflation: Decimal | None = None) -> Self | None:
         due = fees.due(year)
-        if due is None or due > (fees.last_day or due):
+        if due is None or fees.ends_before(due):
             return None
         until = min(date(year, 12, 31), fees.last_day or date.max, *_days_cut_short(fees, due))
         facts = fees.contract.on(until)
@@ -48,11 +48,11 @@ class Valuation:
                 fees, due, until, facts, _("No fee is recorded, so the new one cannot be given.")
             )
         billed = fees.billed(facts)
-        lapsed = dict[int, Decimal]()
-        owed = None
         outcome = fees.change(fee, year, billed, inflation)
         if not isinstance(outcome, FeeChange):
             return cls(fees, due, until, facts, outcome)
+        lapsed = dict[int, Decimal]()
+        owed = None
         after = year if fees.follows_every_increase(facts) else fees.included(facts)
         for earlier in (y for y in fees.years_due(after, due - DAY) if y not in billed):
             change = fees.change(fee, earlier, {**lapsed, **billed}, inflation)

@@ -17,7 +17,6 @@ def claim_letter(account: Account, situation: Text | None) -> Letter:
         raise Refusal(account.caveats[-1])
     account.check_sure()
     percent = account.context.law.vat.percent
-    vat = vat_in_words(percent, included=account.includes_vat)
     letter = Letter(SharedLetter.CLAIM, contract, neutral("Grundlage der Verrechnung"))
     letter.say("wir legen Ihnen dar, wie sich der Betrag ergibt, den wir Ihnen verrechnen.")
     if situation:
@@ -29,7 +28,7 @@ def claim_letter(account: Account, situation: Text | None) -> Letter:
             clause=claim.clause,
             day=claim.due,
             amount=claim.amount,
-            vat=vat,
+            vat=vat_in_words(account),
             basis=claim.for_customer or claim.basis,
         )
     say_settled(account, letter)
@@ -45,9 +44,9 @@ def claim_letter(account: Account, situation: Text | None) -> Letter:
 
 
 def say_settled(account: Account, letter: Letter) -> None:
-    vat = vat_in_words(account.context.law.vat.percent, included=account.includes_vat)
-    stop = vat.render("de").removesuffix(".") + "."  # "USt." brings its own full stop.
+    # "USt." brings its own full stop.
+    vat = vat_in_words(account).render("de").removesuffix(".") + "."
     if waived := account.total(Waived):
-        letter.say("Davon erlassen wir Ihnen {amount:eur} {vat}", amount=waived, vat=stop)
+        letter.say("Davon erlassen wir Ihnen {amount:eur} {vat}", amount=waived, vat=vat)
     if (invoiced := account.total(Invoiced)) and account.due:
-        letter.say("Bereits verrechnet sind {amount:eur} {vat}", amount=invoiced, vat=stop)
+        letter.say("Bereits verrechnet sind {amount:eur} {vat}", amount=invoiced, vat=vat)

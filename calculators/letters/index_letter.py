@@ -15,7 +15,7 @@ from calculators.fees.fee import Fees
 from calculators.fees.valuation import Valuation, open_adjustment
 from calculators.index.method import FeeChange
 from calculators.index.table import IndexValue, base_year
-from calculators.letters.letter import Letter, vat_in_words
+from calculators.letters.letter import Letter, vat_after_fee
 from calculators.text import Text, _, neutral
 
 ENDS_BEFORE = _("The contract has ended, or ends before the new fee would begin.")
@@ -87,9 +87,7 @@ class NewFee:
             clause=fees.clause(self.year),
             verb=self._in_words(),
         )
-        percent = fees.context.law.vat.percent
-        vat = neutral(" {vat}", vat=vat_in_words(percent, included=True))
-        amounts = {"vat": vat if fees.includes_vat else "", "day": self.first_day}
+        amounts = {"vat": vat_after_fee(fees), "day": self.first_day}
         letter.set_out(
             neutral("Bisheriges Monatsentgelt: {fee:eur}{vat}", fee=self.before, **amounts),
             neutral("Monatsentgelt ab {day}: {fee:eur}{vat}", fee=self.amount, **amounts),
@@ -115,7 +113,7 @@ class NewFee:
     def check(self) -> None:
         """Refuse what no letter could explain."""
         facts = {"year": self.year, "fee": self.amount, "allowed": self.allowed.after}
-        if self.first_day > (self.fees.last_day or self.first_day):
+        if self.fees.ends_before(self.first_day):
             raise Refusal(ENDS_BEFORE)
         if self.amount > self.allowed.after:
             reason = _(

@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from calculators.answer import NextStep
 from calculators.contracts.address import address_gap
+from calculators.contracts.claims import Account
 from calculators.contracts.contract import Contract
 from calculators.contracts.letter_kind import LetterKind
-from calculators.fees.fee import Fee
+from calculators.fees.fee import Fee, Fees
 from calculators.text import Text, _, neutral
 
 _GREETINGS = {"frau": "Sehr geehrte Frau", "herr": "Sehr geehrter Herr"}
@@ -109,8 +110,15 @@ def sure(fee: Fee, contract: Contract) -> Decimal:
     return fee.amount
 
 
-def vat_in_words(percent: Decimal, *, included: bool) -> Text:
-    return neutral("inkl. {percent} % USt." if included else "netto", percent=percent)
+def vat_in_words(source: Account | Fees) -> Text:
+    """Say whether the amounts of an account, or a contract's fees, include VAT."""
+    percent = source.context.law.vat.percent
+    return neutral("inkl. {percent} % USt." if source.includes_vat else "netto", percent=percent)
+
+
+def vat_after_fee(fees: Fees) -> Text | str:
+    """Return the words that follow a fee in a sentence, which a net fee does not have."""
+    return neutral(" {vat}", vat=vat_in_words(fees)) if fees.includes_vat else ""
 
 
 def with_vat(net: Decimal, gross: Decimal, percent: Decimal) -> list[Text]:

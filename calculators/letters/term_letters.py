@@ -10,7 +10,7 @@ from calculators.contracts.notice import RECORD_NOTICE, NoticeRule
 from calculators.fees.answers import reductions_owed
 from calculators.fees.fee import Fees
 from calculators.letters.claim_letter import say_settled
-from calculators.letters.letter import Letter, sure, vat_in_words
+from calculators.letters.letter import Letter, sure, vat_after_fee, vat_in_words
 from calculators.terms.sections import Span
 from calculators.text import Text, _, join, neutral
 
@@ -30,13 +30,12 @@ def say_fees_until(last_day: date, fees: Fees, letter: Letter) -> None:
     today = fees.context.today
     if last_day < today:
         return
-    vat = vat_in_words(fees.context.law.vat.percent, included=True)
     parts = [
         neutral(
             "{since}{fee:eur}{vat}",
             since="" if first == today else neutral("ab {day} ", day=first),
             fee=sure(fee, fees.contract),
-            vat=neutral(" {vat}", vat=vat) if fees.includes_vat else "",
+            vat=vat_after_fee(fees),
         )
         for first, _last, fee in fees.between(today, last_day)
     ]
@@ -61,7 +60,7 @@ def say_fees_until(last_day: date, fees: Fees, letter: Letter) -> None:
 
 def say_claims(account: Account, letter: Letter) -> None:
     """Sets out what is owed. ``account`` has all claims from the end, also later ones."""
-    vat = vat_in_words(account.context.law.vat.percent, included=account.includes_vat)
+    vat = vat_in_words(account)
     for claim in account.claims if account.due else ():
         letter.set_out(
             neutral("{title}: {amount:eur} {vat}", title=claim.title, amount=claim.amount, vat=vat)

@@ -25,18 +25,17 @@ def new_fee(fees: Fees, year: int, on: date | None, rate: Decimal | None) -> New
     """
     due = fees.due(year)
     today = fees.context.today
-    contract = fees.contract
     valuation = Valuation.of(fees, year)
     if due is None or (valuation and valuation.recorded):
         return None
     if valuation is None:
         raise Refusal(ENDS_BEFORE)
-    billed_by_rate = year in contract.billed and due <= today
+    billed_by_rate = year in fees.contract.billed and due <= today
     if billed_by_rate or (valuation.change and not valuation.monthly):
         return None
     announced = fees.announces and valuation.monthly > 0
     first_day = (on or max(due, month_end(today) + DAY)) if announced else due
-    if first_day > (fees.last_day or first_day):
+    if fees.ends_before(first_day):
         raise Refusal(ENDS_BEFORE)
     if not valuation.sure:
         raise Refusal(UNSURE)

@@ -79,14 +79,9 @@ class Law(Data):
     def waiver(self, charge: str, family: str, *, consumer: bool) -> Settlement | None:
         """The settlement that rules out this charge, if there is one."""
         settlement = self.settlement
-        if (
-            consumer
-            and settlement
-            and family in settlement.families
-            and charge in settlement.waived
-        ):
-            return settlement
-        return None
+        if not consumer or settlement is None:
+            return None
+        return settlement if family in settlement.families and charge in settlement.waived else None
 
     def on_renewal(self, *, consumer: bool) -> tuple[Text, ...]:
         return (self.renewal_limit.warning(),) if consumer and self.renewal_limit else ()
