@@ -1,4 +1,4 @@
-"""An answer is data. Slack, the terminal and JSON are three renderings of it."""
+"""Hold an answer as data, of which Slack, the terminal and JSON are three renderings."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -14,31 +14,32 @@ Value = Decimal | date | Period | int | bool | str | None
 
 
 class NextStep(NamedTuple):
-    """Names a command that is worth offering as a button: ``/command topic words``."""
+    """A next step is a command that is offered as a button: ``/command topic words``."""
 
     label: Text
     topic: str
     words: Mapping[str, str] = {}
-    """The arguments by field, as they would be typed."""
+    """The words are the command's arguments by field, as they would be typed."""
     command: str = "contract"
     form: bool = False
-    """It opens a form instead of running at once."""
+    """If set, the button opens a form instead of running the command at once."""
     settles: bool = False
-    """It deals with its deadline for good."""
+    """If set, the command deals for good with the deadline that offers the step."""
 
     @property
     def is_for_contract(self) -> bool:
-        """Tell whether it acts on the contract in question, and so needs its reference."""
+        """Tell whether the step acts on the contract in question, and so needs its reference."""
         return self.command == "contract"
 
 
 class Refusal(Exception):
-    """The question has no answer. Says why, and which argument is at fault if one is."""
+    """A refusal says why a question has no answer, and which argument is at fault, if any."""
 
     def __init__(
         self, reason: Text, argument: str | None = None, ways_out: Sequence[NextStep] = ()
     ) -> None:
-        super().__init__(reason.template)  # The bare template: no customer's data reaches a log.
+        # The message is the bare template, so that no customer's data reaches a log.
+        super().__init__(reason.template)
         self.reason = reason
         self.argument = argument
         self.ways_out = ways_out
@@ -69,9 +70,9 @@ class Answer:
     table: Table | None = None
     chart: Chart | None = None
     sources: Sequence[str] = ()
-    """The documents that the clauses belong to."""
+    """The sources are the documents that the clauses belong to."""
     assumed: dict[str, object] = field(default_factory=dict)
-    """Arguments that the calculation filled in or spelt out, to be repeated with the typed ones."""
+    """The calculation filled in or spelt out these arguments. They are shown with those typed."""
     next_steps: list[NextStep] = field(default_factory=list)
 
     def step(self, text: Text, clause: str = "") -> None:
@@ -81,6 +82,6 @@ class Answer:
         self.notes.extend(texts)
 
     def table_as_text(self, language: Language) -> list[list[str]]:
-        """The header and the rows; nothing, if there is no table."""
+        """Return the table's header and rows as strings, or an empty list without a table."""
         rows = (self.table.header, *self.table.rows) if self.table else ()
         return [[show(cell, language) for cell in row] for row in rows]

@@ -1,4 +1,4 @@
-"""How inputs are declared. Parsing, help, forms and file columns are derived from this."""
+"""Declare inputs, from which parsing, help, forms and file columns are derived."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ MOST_MONTHS = 600
 
 
 class Kind(IntEnum):
-    """What an argument holds, which decides how it is read, shown and asked for."""
+    """The kind of an argument decides how its value is read, shown and asked for."""
 
     DATE = auto()
     PERIOD = auto()
@@ -38,7 +38,7 @@ class Kind(IntEnum):
     CHANNEL = auto()
     TEXT = auto()
     PROVIDER = auto()
-    """A family, or a provider that stands for all of its families."""
+    """The value names a family, or a provider that stands for all of its families."""
 
 
 class Choice(StrEnum):
@@ -61,7 +61,7 @@ class Choice(StrEnum):
 
 @dataclass(frozen=True)
 class Among:
-    """Annotates a field whose choices come from several ``Choice`` classes."""
+    """This annotation marks a field whose choices come from several ``Choice`` classes."""
 
     choices: tuple[Choice, ...]
 
@@ -74,10 +74,11 @@ class Among:
 
 
 class Arg:
-    """An argument's label and other spellings. ``replaces`` names stored facts that it outranks.
+    """This annotation gives an argument its label and other spellings.
 
-    A form leaves out one that is ``typed_only``, and opens with ``chosen`` in its field.
-    A value without a name never fills one that is ``named_only``.
+    ``replaces`` names the stored facts that the argument outranks. A form leaves out an argument
+    that is ``typed_only``, and opens with ``chosen`` in the argument's field. A value without a
+    name never fills an argument that is ``named_only``.
     """
 
     def __init__(
@@ -104,13 +105,13 @@ def spellings(name: str, label: Text, aliases: tuple[str, ...]) -> tuple[str, ..
 
 
 def spelt(field: str) -> str:
-    """A field's name as people type it: ``base_ends`` is ``base-ends``, ``from_`` is ``from``."""
+    """Spell a field as it is typed: ``base_ends`` is ``base-ends``, ``from_`` is ``from``."""
     return field.rstrip("_").replace("_", "-")
 
 
 @dataclass(frozen=True, eq=False)
 class Argument:
-    """One field of an inputs model, with everything that its annotation declares."""
+    """An argument is one field of an inputs model, with all that its annotation declares."""
 
     field: str
     name: str
@@ -140,7 +141,7 @@ class Inputs(BaseModel):
 
     @classmethod
     def check_some(cls, values: Mapping[str, object]) -> None:
-        """Those that are known so far, each against its own limits."""
+        """Check the values that are known so far against their limits, and ignore missing ones."""
         try:
             cls.model_validate(values)
         except ValidationError as error:
@@ -156,7 +157,7 @@ def arguments_of(model: type[Inputs]) -> dict[str, Argument]:
 
 @cache
 def by_spelling(arguments: tuple[Argument, ...]) -> dict[str, Argument]:
-    """Arguments under every folded spelling. A canonical name wins over another's alias."""
+    """Map every folded spelling to its argument. A canonical name wins over another's alias."""
     known = {fold(word): argument for argument in arguments for word in argument.spellings}
     known.pop("", None)
     return known | {fold(argument.name): argument for argument in arguments}
@@ -238,7 +239,7 @@ def in_order(earlier: tuple[str, Any], later: tuple[str, Any]) -> None:
 
 
 def not_too_long(first: date, last: date, field: str) -> None:
-    """Refuse a span that no calculation should run over. ``field`` is that of its end."""
+    """Refuse a span that no calculation should run over. ``field`` names its last day."""
     if last > months_after(first, MOST_MONTHS):
         raise Refusal(_("The span is longer than 600 months."), field)
 

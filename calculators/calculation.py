@@ -1,4 +1,4 @@
-"""A calculation is declared once: a model of its inputs, and a function."""
+"""Declare each calculation once, as a model of its inputs and a function."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -7,20 +7,20 @@ from typing import Any, Literal, TypeVar, get_type_hints
 
 from calculators.answer import Answer
 from calculators.arguments import Argument, Inputs, arguments_of
-from calculators.contracts.context import Context as Context  # Its released import path.
+from calculators.contracts.context import Context as Context  # This path is released.
 from calculators.contracts.contract import Contract
 from calculators.terms.sections import FamilyTerms
 from calculators.text import Text
 
 Command = Literal["term", "price", "surcharge", "valuation"]
 EACH_FAMILY = ""
-"""As a topic: the calculation is offered once for each of its families, under that name."""
+"""With this topic, a calculation is offered once for each family, under the family's name."""
 
 
 Families = tuple[str, ...] | Callable[[FamilyTerms], object]
-"""Names, or a test that picks families by their latest terms."""
+"""Families are given by name, or by a test that picks them by their latest terms."""
 MoreFacts = Callable[[Any, Context, Mapping[str, Any]], Mapping[str, object]]
-"""What to take from a stored contract other than today's facts. It is given what was typed."""
+"""Such a function is given what was typed, and takes more than today's facts from a contract."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,13 +34,13 @@ class Calculation:
     inputs: type[Inputs]
     function: Callable[[Any, Context], Answer]
     main: bool
-    """Whether a contract's reference alone selects it."""
+    """If set, a contract's reference alone selects the calculation."""
     more_facts: MoreFacts | None
     preset: Mapping[str, object] = field(default_factory=dict)
     kind: str = ""
-    """That of its family, if it is offered once for each."""
+    """This is the family's kind, if the calculation is offered once for each family."""
     facts_today: Callable[[Contract, Context], dict[str, object]] | None = None
-    """The rulebook sets it, as it knows the families."""
+    """The rulebook sets this function, because only the rulebook knows the families."""
 
     @cached_property
     def arguments(self) -> tuple[Argument, ...]:
@@ -48,7 +48,7 @@ class Calculation:
         return tuple(argument for argument in declared if argument.field not in self.preset)
 
     def stored_facts(self, typed: Mapping[str, object], context: Context) -> dict[str, object]:
-        """What the context's contract adds to the typed arguments."""
+        """Return the facts that the context's contract adds to the typed arguments."""
         if context.contract is None or self.facts_today is None:
             return {}
         facts = self.facts_today(context.contract, context)

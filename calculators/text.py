@@ -1,4 +1,4 @@
-"""Sentences that get their language, and their escaping, only when they are shown.
+"""Build sentences that get their language, and their escaping, only when they are shown.
 
 A template is ours and is trusted. Every string put into it may be a user's and passes through
 the renderer's ``quote``. Placeholders take the formats in ``formats.BY_SPEC``: ``{fee:eur}``.
@@ -42,7 +42,7 @@ def _german() -> dict[str, str]:
 
 
 Piece = tuple[str, str | None, Callable[[Any, Language], str] | None]
-"""Literal text, then a placeholder's name and format."""
+"""A piece is literal text, followed by a placeholder's name and format."""
 
 
 @cache
@@ -81,7 +81,7 @@ class _Computed:
 
 
 def show(value: object, language: Language, quote: Quote = str) -> str:
-    """Any value that may stand in a sentence or a table cell."""
+    """Render any value that may stand in a sentence or a table cell."""
     if isinstance(value, (Text, _Computed)):
         return value.render(language, quote)
     if isinstance(value, str):
@@ -94,17 +94,17 @@ def show(value: object, language: Language, quote: Quote = str) -> str:
 
 
 def _(template: str, /, **arguments: object) -> Text:
-    """A sentence to translate."""
+    """Return a sentence that is translated when it is shown."""
     return Text(template, arguments)
 
 
 def ngettext(singular: str, plural: str, /, n: int, **arguments: object) -> Text:
-    """A sentence to translate that depends on the count ``{n}``."""
+    """Return a sentence to translate, in the singular or plural that ``{n}`` needs."""
     return Text(singular if n == 1 else plural, {"n": n, **arguments})
 
 
 def neutral(template: str, /, **arguments: object) -> Text:
-    """A formula or label that needs formats but no translation."""
+    """Return a formula or label that needs formats but no translation."""
     return Text(template, arguments)
 
 
@@ -113,7 +113,7 @@ def join(items: Iterable[object], separator: str = ", ") -> Text:
 
 
 def computed(render: Callable[[Language, Quote], str]) -> Text:
-    """What no template can give. ``render`` has to quote what a user wrote."""
+    """Return a text that no template can give. ``render`` has to quote what a user wrote."""
     return Text("{it}", {"it": _Computed(render)})
 
 
@@ -122,7 +122,7 @@ def code(typeable: object) -> Text:
 
 
 def eur(amount: object) -> Text | None:
-    """An amount as a table cell."""
+    """Return an amount as a table cell, or ``None`` without an amount."""
     return None if amount is None else Text("{amount:eur}", {"amount": amount})
 
 

@@ -1,4 +1,4 @@
-"""Value types with their limits, and the arguments that several calculations share."""
+"""Declare the value types with their limits, and the arguments that calculations share."""
 
 from datetime import date
 from decimal import Decimal

@@ -1,1 +1,1 @@
-"""Days, periods, money and spelling. Nothing here knows a contract."""
+"""Handle days, periods, money and spelling. Nothing here knows a contract."""

@@ -1,4 +1,4 @@
-"""Finding words that two declarations both claim, where one would hide the other in silence."""
+"""Find words that two declarations both claim, so that neither silently hides the other."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -7,14 +7,14 @@ from calculators.base.spelling import fold
 
 
 class Claimant(NamedTuple):
-    """Describes something that is looked up by any of ``words``."""
+    """A claimant is something that is looked up by any of its ``words``."""
 
     name: str
     words: Iterable[str]
 
 
 def clashes(claimants: Iterable[Claimant]) -> Iterator[str]:
-    """Yields a sentence for each word that a second claimant uses, however it is spelt."""
+    """Yield a sentence for each word that a second claimant uses, however it is spelt."""
     taken: dict[str, str] = {}
     for name, words in claimants:
         for folded, word in {fold(word): word for word in words}.items():
@@ -24,6 +24,6 @@ def clashes(claimants: Iterable[Claimant]) -> Iterator[str]:
 
 
 def forbid_clashes(claimants: Iterable[Claimant]) -> None:
-    """Raises an error for a clash in the code, which no user can mend."""
+    """Raise ``TypeError`` for a clash in the code, which no user can mend."""
     if found := [*clashes(claimants)]:
         raise TypeError("; ".join(found))

@@ -1,4 +1,4 @@
-"""Spellings that an export writes, and that both an import and the library read back."""
+"""Define the spellings that an export writes, and that an import and the library read back."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Numbers and dates as an Austrian office writes them, and as an English one does."""
+"""Write numbers and dates as an Austrian office does, or as an English office does."""
 
 from collections.abc import Callable
 from datetime import date
@@ -16,53 +16,53 @@ _LOCALES = {"de": "de_AT", "en": "en_GB"}
 _GERMAN_MARKS = str.maketrans(",.", ".,")
 
 
-def _digits(value: Decimal, language: Language) -> str:
+def _format_digits(value: Decimal, language: Language) -> str:
     text = f"{value:,f}".replace("-", "−")
     return text.translate(_GERMAN_MARKS) if language == "de" else text
 
 
 def euros(amount: Exact, language: Language) -> str:
-    return f"€ {_digits(half_up(amount, 2), language)}"
+    return f"€ {_format_digits(half_up(amount, 2), language)}"
 
 
 def percent(value: Exact, language: Language) -> str:
-    return f"{_digits(half_up(value, 2), language)} %"
+    return f"{_format_digits(half_up(value, 2), language)} %"
 
 
 def rate(value: Decimal, language: Language) -> str:
-    """Writes a percentage with just the decimals that it was rounded to."""
-    return f"{_digits(value, language)} %"
+    """Write a percentage with just the decimals that it was rounded to."""
+    return f"{_format_digits(value, language)} %"
 
 
 def number(value: Exact, language: Language) -> str:
-    """Up to two decimals, without trailing zeros."""
-    return _digits(half_up(value, 2).normalize(), language)
+    """Write a number with up to two decimals, and without trailing zeros."""
+    return _format_digits(half_up(value, 2).normalize(), language)
 
 
 def points(value: Exact, language: Language) -> str:
-    """An index value: always one decimal."""
-    return _digits(half_up(value, 1), language)
+    """Write an index value, which always has one decimal."""
+    return _format_digits(half_up(value, 1), language)
 
 
 @lru_cache(maxsize=4096)
-def _dated(day: date, pattern: str, language: Language) -> str:
+def _format_date(day: date, pattern: str, language: Language) -> str:
     from babel.dates import format_date
 
     return format_date(day, pattern, locale=_LOCALES[language])
 
 
 def day(value: date, language: Language) -> str:
-    return f"{value:%d.%m.%Y}" if language == "de" else _dated(value, "d MMMM y", language)
+    return f"{value:%d.%m.%Y}" if language == "de" else _format_date(value, "d MMMM y", language)
 
 
 def weekday(value: date, language: Language) -> str:
-    return f"{_dated(value, 'EEE', language)} {day(value, language)}"
+    return f"{_format_date(value, 'EEE', language)} {day(value, language)}"
 
 
 def period(value: Period, language: Language, pattern: str = "MMMM y") -> str:
     if not value.month:
         return str(value.year)
-    return _dated(date(value.year, value.month, 1), pattern, language)
+    return _format_date(date(value.year, value.month, 1), pattern, language)
 
 
 def short_period(value: Period, language: Language) -> str:

@@ -1,4 +1,4 @@
-"""Exact amounts. Arithmetic runs on fractions and is rounded once, where an amount is billed."""
+"""Keep amounts exact: arithmetic runs on fractions, and is rounded once, where it is billed."""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -10,7 +10,7 @@ Exact = Decimal | Fraction | int
 
 def half_up(value: Exact, places: int) -> Decimal:
     """Round commercially: a half goes away from zero."""
-    return _rounded(*value.as_integer_ratio(), places)
+    return _round_ratio(*value.as_integer_ratio(), places)
 
 
 def cents(value: Exact) -> Decimal:
@@ -23,7 +23,7 @@ def scaled(amount: Decimal, factor: Fraction) -> Decimal:
 
 def share(amount: Decimal, part: int, whole: int) -> Decimal:
     numerator, denominator = amount.as_integer_ratio()
-    return _rounded(numerator * part, denominator * whole, 2)
+    return _round_ratio(numerator * part, denominator * whole, 2)
 
 
 def percent_of(amount: Decimal, percent: Decimal) -> Decimal:
@@ -34,6 +34,6 @@ def raised_by(amount: Decimal, percent: Decimal) -> Decimal:
     return cents(amount * (100 + percent) / 100)
 
 
-def _rounded(numerator: int, denominator: int, places: int) -> Decimal:
+def _round_ratio(numerator: int, denominator: int, places: int) -> Decimal:
     digits = (2 * abs(numerator) * 10**places + denominator) // (2 * denominator)
     return Decimal(digits if numerator >= 0 else -digits).scaleb(-places)

@@ -1,4 +1,4 @@
-"""Counting days and months. Each way of rounding to a month's end has its own name."""
+"""Count days and months. Each way of rounding to a month's end has its own name."""
 
 from calendar import monthrange
 from datetime import date, timedelta
@@ -10,7 +10,7 @@ DAY = timedelta(days=1)
 
 
 class Period(NamedTuple):
-    """A calendar month, or a whole year when ``month`` is 0."""
+    """A period is a calendar month, or a whole year when ``month`` is 0."""
 
     year: int
     month: int = 0
@@ -27,7 +27,7 @@ class Period(NamedTuple):
         return f"{self.year}-{self.month:02}" if self.month else str(self.year)
 
     def shifted(self, steps: int) -> "Period":
-        """The period that many months later, or years for a year."""
+        """Return the period that is ``steps`` months later, or ``steps`` years for a year."""
         if not self.month:
             return Period(self.year + steps)
         year, month = divmod(self.year * 12 + self.month - 1 + steps, 12)
@@ -41,29 +41,32 @@ def month_end(day: date, months_later: int = 0) -> date:
 
 
 def months_after(event: date, months: int) -> date:
-    """§ 902 ABGB: the same-numbered day, or the last day of a month that has none."""
+    """Return the same-numbered day, or the last day of a month that has none (§ 902 ABGB)."""
     last = month_end(event, months)
     return last.replace(day=min(event.day, last.day))
 
 
 def term_end(first_day: date, months: int) -> date:
-    """The last day of a term whose first day counts."""
+    """Return the last day of a term whose first day counts."""
     same_day = months_after(first_day, months)
     return same_day - DAY if same_day.day == first_day.day else same_day
 
 
 def cut_off(end: date, months: int) -> date:
-    """The last day for notice of ``months`` to ``end``. A month's end maps to a month's end."""
+    """Return the last day for notice of ``months`` to ``end``.
+
+    If ``end`` is the last day of a month, so is the result.
+    """
     return month_end(end, -months) if end == month_end(end) else months_after(end, -months)
 
 
 def period_end(day: date, months_per_period: int) -> date:
-    """The end of the calendar month, quarter or year that holds ``day``."""
+    """Return the end of the calendar month, quarter or year that holds ``day``."""
     return month_end(day, -day.month % months_per_period)
 
 
 def months_covered(first: date, last: date) -> Fraction:
-    """How many months the days ``first`` to ``last`` make, a part month by its calendar days."""
+    """Count the months from ``first`` to ``last``, and a part month by its calendar days."""
     if last < first:
         return Fraction(0)
     whole = (last.year - first.year) * 12 + last.month - first.month

@@ -1,4 +1,4 @@
-"""Comparing words the way people type them."""
+"""Compare words the way people type them."""
 
 import re
 import unicodedata
@@ -23,7 +23,7 @@ def folded_words(text: str) -> list[str]:
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
-    """Only what a slip of the fingers explains: one edit, or two in a long word."""
+    """Return the known word that a slip of the fingers explains: one edit, two in a long word."""
     from rapidfuzz.distance import OSA
     from rapidfuzz.process import extractOne
 
@@ -35,7 +35,7 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
 
 
 def short_forms(name: str) -> set[str]:
-    """A tariff's name, folded, and the endings of it that people type."""
+    """Return a tariff's folded name, and the shorter forms of it that people type."""
     first, *rest = name.split()
     tail = fold("".join(rest))
     return {fold(name), fold(first[:4]) + tail, tail or fold(name)}

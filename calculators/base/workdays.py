@@ -1,4 +1,4 @@
-"""Austrian working days, as § 903 ABGB and the European Convention on time limits see them."""
+"""Count Austrian working days, as § 903 ABGB and the European Convention on time limits do."""
 
 from collections.abc import Callable
 from datetime import date
@@ -21,7 +21,7 @@ def _public_holidays(year: int) -> frozenset[date]:
 
 
 def _good_friday(year: int) -> date:
-    # The library files it under "bank", together with 24 and 31 December, which do not count.
+    # The library files Good Friday under "bank", with 24 and 31 December, which do not count.
     return easter(year) - 2 * DAY
 
 
@@ -30,13 +30,13 @@ def is_working_day(day: date) -> bool:
 
 
 def is_werktag(day: date) -> bool:
-    """A Werktag in its wide sense: any day but a Sunday or a public holiday."""
+    """Tell whether a day is a Werktag in the wide sense: neither Sunday nor a public holiday."""
     return day.weekday() != SUNDAY and day not in _public_holidays(day.year)
 
 
 @lru_cache(maxsize=16384)
 def extended(last_day: date) -> date:
-    """The last day to declare or perform, moved on to a working day."""
+    """Move the last day to declare or perform on to a working day, if it is a day off."""
     while not is_working_day(last_day):
         last_day += DAY
     return last_day
@@ -44,14 +44,14 @@ def extended(last_day: date) -> date:
 
 @lru_cache(maxsize=16384)
 def working_day_by(day: date) -> date:
-    """The day itself, or the working day before it when it is off."""
+    """Return the day itself, or the last working day before it if it is a day off."""
     while not is_working_day(day):
         day -= DAY
     return day
 
 
 def count_days(day: date, days: int, counts: Callable[[date], bool] = is_working_day) -> date:
-    """The day reached after that many days that count; backwards when ``days`` is negative."""
+    """Step over ``days`` days that count, backwards if negative, and return the day reached."""
     step = DAY if days > 0 else -DAY
     for _ in range(abs(days)):
         day += step

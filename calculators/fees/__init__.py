@@ -1,1 +1,1 @@
-"""A monthly fee over time, and its adjustments by the index."""
+"""Follow a monthly fee over time, with its adjustments by the index."""

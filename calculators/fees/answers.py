@@ -1,4 +1,4 @@
-"""What ``/price`` and ``/valuation`` say about a stored contract's own fee."""
+"""Add what ``/price`` and ``/valuation`` say about a stored contract's own fee."""
 
 from datetime import date
 from decimal import Decimal
@@ -54,7 +54,7 @@ def no_fee(fees: Fees, day: date) -> Text:
 
 
 def changes_around(fees: Fees, day: date, *, latest_too: bool = True) -> list[Step]:
-    """The changes that are still to come on that day, after the one that made its fee."""
+    """List the fee's changes after ``day``, and with ``latest_too`` the last change up to it."""
     changes = [
         (event, after)
         for event, after in fees.contract.life()
@@ -72,7 +72,7 @@ def changes_around(fees: Fees, day: date, *, latest_too: bool = True) -> list[St
 
 
 def facts_for_year(fees: Fees, year: int) -> Contract:
-    """As that year leaves them, or as its adjustment finds them while it is open."""
+    """Return the contract as the year leaves it, or as the year's open adjustment finds it."""
     valuation = Valuation.of(fees, year)
     if valuation and valuation.is_open:
         return valuation.facts
@@ -80,7 +80,7 @@ def facts_for_year(fees: Fees, year: int) -> Contract:
 
 
 def compare_with_stored(answer: Answer, fees: Fees, year: int, due: date) -> Answer:
-    """Hold what the index clause allows in that year against what the customer pays."""
+    """Compare what the index clause allows in that year with what the customer pays."""
     if fees.ends_before(due):
         answer.headline = no_fee(fees, due)
         answer.values |= {"fee": None, "percent": None}

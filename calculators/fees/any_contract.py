@@ -1,4 +1,4 @@
-"""``/valuation index``: any other contract that is tied to the consumer price index."""
+"""Answer ``/valuation index``, for any other contract that follows the consumer price index."""
 
 from datetime import date
 from typing import Annotated
@@ -74,8 +74,8 @@ def valuation(inputs: IndexInputs, context: Context) -> Answer:
         answer.table = Table(
             [_("Period"), _("Index"), _("Monthly fee")],
             [
-                (c.latest.period, neutral("{p:points} %", p=c.percent), eur(c.after))
-                for c in indexed.changes
+                (change.latest.period, neutral("{p:points} %", p=change.percent), eur(change.after))
+                for change in indexed.changes
             ],
         )
     return answer

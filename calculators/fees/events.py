@@ -1,4 +1,4 @@
-"""The events that change a monthly fee, in any family that has one."""
+"""Declare the events that change a monthly fee, in any family that has such a fee."""
 
 from collections.abc import Callable
 from datetime import date
@@ -26,16 +26,16 @@ class FeeEvent(Event):
 
 
 class Adjusted(FeeEvent):
-    """A year's index adjustment is decided. One that is skipped is dated on its due day."""
+    """A year's index adjustment is decided. A skipped adjustment is dated on its due day."""
 
     kind = "adjustment"
 
     year: v.YearNumber
     skipped: bool = False
     capped: bool = False
-    """It was made at a rate below the index, which the contract's ``billed`` has."""
+    """If set, the increase was below the index, at the rate in the contract's ``billed``."""
     lapsed: tuple[v.YearNumber, ...] = ()
-    """The earlier years that this decision recorded as not taken."""
+    """This decision recorded the increases of these earlier years as not taken."""
 
     def told(self, after: Contract) -> Text:
         if self.skipped:
@@ -50,8 +50,8 @@ class Adjusted(FeeEvent):
         return self if holds else None
 
     def taken_out_of(self, contract: Contract) -> Contract:
-        """With the rates that it recorded."""
-        own = {*self.lapsed, *([self.year] if self.skipped else [])}
+        """Return the contract without this event, and without the rates that the event recorded."""
+        own = {*self.lapsed, self.year} if self.skipped else set(self.lapsed)
         rates = {year: rate for year, rate in contract.billed.items() if rate or year not in own}
         if self.capped:
             rates.pop(self.year, None)
@@ -59,7 +59,7 @@ class Adjusted(FeeEvent):
 
 
 class FeeAgreed(FeeEvent):
-    """A new fee, which includes the adjustment of its year."""
+    """A new fee is agreed, which includes the adjustment of its year."""
 
     kind = "fee"
 
@@ -70,7 +70,7 @@ class FeeAgreed(FeeEvent):
 def agree_fee(
     recorded: Recorded, kind: type[FeeAgreed], on: date, fee: Decimal, today: date, **facts: object
 ) -> None:
-    """Add the event. It takes the place of the adjustments that were worked out without it."""
+    """Record an agreed fee, in place of the adjustments that were worked out without it."""
     withdraw(recorded, lambda event: event.on >= on and (event.year == on.year or event.on > today))
     if later := [event for event in recorded.contract.events_of(FeeEvent) if event.on > on]:
         reason = _(

@@ -1,4 +1,4 @@
-"""A stored contract's monthly fee on any day. Every answer, reminder and total asks here."""
+"""Work out a stored contract's monthly fee on any day, for every answer, reminder and total."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
@@ -28,10 +28,10 @@ class Fee:
     vat: Text
     sure: bool = True
     other: Decimal | None = None
-    """What an unsure fee is on the other reading, if that can be worked out."""
+    """An unsure fee has this amount on the other reading, if that can be worked out."""
     is_list_price: bool = False
     known_from: date | None = None
-    """Set if the day asked for lies before it."""
+    """The fee is known only from this day. It is set only if an earlier day was asked for."""
 
     @property
     def doubt(self) -> Text | None:
@@ -73,9 +73,10 @@ class Fee:
     def ways_to_settle(self) -> tuple[NextStep, ...]:
         if self.sure:
             return ()
-        stated, indexed = (self.amount, self.other)[:: -1 if self.is_list_price else 1]
+        stated = self.other if self.is_list_price else self.amount
+        indexed = self.amount if self.is_list_price else self.other
         as_stated = {"which": WhichFee.TODAY.value, "list_price": "yes"}
-        # With its day, so that an old button stores the fee that it shows.
+        # The button carries its day, so that an old button stores the fee that it shows.
         as_indexed = {"which": WhichFee.SIGNING.value, "on": str(self.day)}
         steps = (
             NextStep(_("Pays {fee:eur}", fee=stated), "fees", as_stated),
@@ -84,7 +85,7 @@ class Fee:
         return steps if indexed is not None else steps[:1]
 
     def refusal(self, ref: str) -> Refusal:
-        """For a change or a letter that an unsure fee would be a guess in."""
+        """Return the refusal of a change or a letter in which an unsure fee would be a guess."""
         reason = _(
             "{doubt} Say which it is first: `/contract fees {ref} today` or `… signing`.",
             doubt=self.doubt,
@@ -102,12 +103,12 @@ class Reduction(NamedTuple):
     first_day: date
     fee: Decimal
     clause: str | None
-    """The index clause that demands it. An agreed reduction has none."""
+    """This index clause demands the reduction. An agreed reduction has no clause."""
 
 
 @dataclass(frozen=True)
 class Fees(ABC):
-    """A family says when and how its index clause moves a fee. The rest is the same for all."""
+    """This class follows a contract's fee. A family's subclass says when and how it is indexed."""
 
     contract: Contract
     context: Context
@@ -115,7 +116,7 @@ class Fees(ABC):
     vat: ClassVar[Text]
     includes_vat: ClassVar[bool] = False
     announces: ClassVar[bool] = False
-    """Whether the customer must be told in the billing period before, and an increase lapses."""
+    """If set, the customer must be told in the billing period before, and an increase can lapse."""
 
     @property
     @abstractmethod
@@ -124,11 +125,11 @@ class Fees(ABC):
     @property
     @abstractmethod
     def last_day(self) -> date | None:
-        """Beyond it no fee is billed."""
+        """Return the last day for which a fee is billed, if the contract has an end."""
 
     @abstractmethod
     def due(self, year: int) -> date | None:
-        """The day of that year's adjustment, if it has one."""
+        """Return the day of that year's adjustment, if the year has an adjustment."""
 
     @abstractmethod
     def clause(self, year: int) -> str: ...
@@ -137,25 +138,25 @@ class Fees(ABC):
     def change(
         self, fee: Decimal, year: int, billed: Mapping[int, Decimal], inflation: Decimal | None
     ) -> FeeChange | Text:
-        """What that year's adjustment makes of the fee before it, or why that is not known."""
+        """Return what that year's adjustment makes of ``fee``, or why that is not known."""
 
     def other_reading(self, change: FeeChange, year: int) -> Text | None:
-        """Says what that year's change comes to if the clause is read the other way."""
+        """Say what that year's change comes to if the clause is read the other way."""
         return None
 
     def list_price(self, facts: Contract) -> tuple[Decimal, int] | None:
-        """What stands in for a fee that is not recorded, and the last year that it includes."""
+        """Return the price that stands in for an unrecorded fee, and the last year it includes."""
         return None
 
     def yearly_fee(self, day: date) -> Decimal | None:
-        """What is billed once a year on top, as it stands on that day."""
+        """Return the amount that is billed once a year on top, as it stands on that day."""
         return None
 
     def ends_before(self, day: date) -> bool:
         return day > (self.last_day or day)
 
     def on(self, day: date) -> Fee | None:
-        """Nothing if the contract has ended by then, or no fee is known."""
+        """Return the fee of a day, or ``None`` if the contract has ended or no fee is known."""
         facts = self.contract.on(day)
         if self.ends_before(day) or (amount := self.amount(facts, day)) is None:
             return None
@@ -164,17 +165,18 @@ class Fees(ABC):
         if self.is_sure(facts):
             return Fee(day, amount, self.vat, known_from=known_from)
         if facts.fee is None:
-            return Fee(day, amount, self.vat, False, self.stated(facts), is_list_price=True)
+            listed = self.stated(facts)
+            return Fee(day, amount, self.vat, sure=False, other=listed, is_list_price=True)
         indexed = self.indexed(facts.fee, self.years_due(0, day), self.billed(facts))
-        return Fee(
-            day, amount, self.vat, False, None if indexed == amount else indexed, False, known_from
-        )
+        other = None if indexed == amount else indexed
+        return Fee(day, amount, self.vat, sure=False, other=other, known_from=known_from)
 
     def between(self, first: date, last: date) -> Iterator[tuple[date, date, Fee]]:
-        """The stretches of those days in which the fee stays the same."""
+        """Yield the first day, last day and fee of each stretch in which the fee stays the same."""
         changes = {event.on for event in self.contract.events}
         changes |= {day for year in range(first.year, last.year + 1) if (day := self.due(year))}
-        changes |= {self.last_day + DAY} if self.last_day else set()
+        if self.last_day:
+            changes.add(self.last_day + DAY)
         days = [first]
         for day in sorted(day for day in changes if first < day <= last):
             was = self.on(day - DAY)
@@ -186,7 +188,7 @@ class Fees(ABC):
                 yield start, following - DAY, fee
 
     def reductions_after(self, last_day: date, until: date) -> list[Reduction]:
-        """Lists how the fee of ``last_day`` would have fallen by ``until`` without an end.
+        """List how the fee of ``last_day`` would have fallen by ``until`` without an end.
 
         A reduction counts from the day on which it is owed, applied or not, also where that lies
         before ``last_day``. An increase that was not in force by then counts as not taken.
@@ -202,18 +204,20 @@ class Fees(ABC):
         found = []
         for day in sorted({*agreed, *years}):
             lower = min(fee, agreed.get(day, fee))
-            included = day.year if day in agreed else included
+            if day in agreed:
+                included = day.year
             if (year := years.get(day, 0)) > included:
                 change = term.change(fee, year, billed | {year: ZERO}, None)
                 billed[year] = ZERO
-                lower = min(lower, change.after) if isinstance(change, FeeChange) else lower
+                if isinstance(change, FeeChange):
+                    lower = min(lower, change.after)
             if lower < fee:
                 found.append(Reduction(day, lower, None if day in agreed else term.clause(year)))
                 fee = lower
         return found
 
     def _years_not_in_fee(self, day: date, until: date) -> Iterator[tuple[int, date]]:
-        """Yields each adjustment due by ``until`` that the fee of ``day`` does not hold."""
+        """Yield each adjustment due by ``until`` that the fee of ``day`` does not include."""
         for year in range(self.included(self.contract) + 1, until.year + 1):
             due = self.due(year)
             is_counted = self.follows_every_increase(self.contract) or year in self.contract.billed
@@ -221,7 +225,7 @@ class Fees(ABC):
                 yield year, due
 
     def _agreed_between(self, day: date, until: date) -> dict[date, Decimal]:
-        """Gives the fees agreed for after ``day``, but for one that comes with a new term."""
+        """Return the fees agreed for after ``day``, except those that come with a new term."""
         renewals = {event.on for event in self.contract.events_of(NewTerm)}
         return {
             event.on: after.fee
@@ -240,7 +244,10 @@ class Fees(ABC):
         return self.starting_point(facts)[0]
 
     def amount(self, facts: Contract, day: date) -> Decimal | None:
-        """An increase counts once it is applied, or its rate is recorded as billed."""
+        """Return the amount of a day's fee.
+
+        An increase counts once it is applied, or once its rate is recorded as billed.
+        """
         if (stated := self.stated(facts)) is None:
             return None
         if self.follows_every_increase(facts):
@@ -248,14 +255,13 @@ class Fees(ABC):
             return self.indexed(stated, years, self.billed(facts))
         if not self.contract.billed:
             return stated
-        undecided = self.contract.billed.keys() - {
-            e.year for e in self.contract.events_of(Adjusted)
-        }
+        decided = {event.year for event in self.contract.events_of(Adjusted)}
+        undecided = self.contract.billed.keys() - decided
         years = self.years_due(self.included(facts), day)
         return self.indexed(stated, (y for y in years if y in undecided), self.billed(facts))
 
     def included(self, facts: Contract) -> int:
-        """The last year whose adjustment the stated fee is taken to include."""
+        """Return the last year whose adjustment the stated fee is taken to include."""
         if facts.fee_year:
             return facts.fee_year
         changes = facts.events_of(FeeEvent)
@@ -274,11 +280,14 @@ class Fees(ABC):
         return facts.fee is None and not self.is_sure(facts)
 
     def entered(self, facts: Contract) -> date:
-        """A contract that is passed to the library is entered on the day of the question."""
+        """Return the day on which the fee was entered.
+
+        A contract that is passed to the library counts as entered on the day of the question.
+        """
         return facts.fee_entered or self.context.today
 
     def years_due(self, after: int, day: date) -> Iterator[int]:
-        """Those after that year whose adjustment has fallen due by that day."""
+        """Yield the years later than ``after`` whose adjustment has fallen due by ``day``."""
         day = min(day, self.last_day or day)
         years = range(max(after, self.first_day.year) + 1, day.year + 1)
         return (year for year in years if (due := self.due(year)) and due <= day)
@@ -289,7 +298,7 @@ class Fees(ABC):
         return next(due_by_then, self.first_day.year)
 
     def billed(self, facts: Contract) -> Mapping[int, Decimal]:
-        """What was not taken of an earlier fee does not bear on one that was agreed anew."""
+        """Return the billed rates by year, without those that precede a newly agreed fee."""
         if agreed := facts.events_of(FeeAgreed):
             return {y: rate for y, rate in self.contract.billed.items() if y > agreed[-1].on.year}
         return self.contract.billed
@@ -304,7 +313,7 @@ class Fees(ABC):
 
     @cached_property
     def _entered_early(self) -> bool:
-        """Whether no adjustment could have moved the first fee before it was entered."""
+        """Tell whether no adjustment could have moved the first fee before it was entered."""
         first = self.contract.first
         fee, after = self.starting_point(first)
         if fee is None:

@@ -1,4 +1,4 @@
-"""Which fee was typed: what the customer pays today, or the fee at signing."""
+"""Record which fee was typed: what the customer pays today, or the fee at signing."""
 
 from collections.abc import Collection, Iterator
 from datetime import date
@@ -19,7 +19,7 @@ def says_which(given: Collection[str]) -> bool:
 
 
 def dated_ahead(contract: Contract, today: date) -> Iterator[tuple[str, Text]]:
-    """Yields each fact that dates the fee in the future, with what is wrong about it."""
+    """Yield each fact that dates the fee in the future, with what is wrong about it."""
     if contract.fee_on and contract.fee_on > today:
         reason = _(
             "`fee-on` is {day}, which is still ahead. Give a day on which this fee was billed.",
@@ -37,20 +37,20 @@ def dated_ahead(contract: Contract, today: date) -> Iterator[tuple[str, Text]]:
 
 
 def check_not_ahead(before: Contract | None, after: Contract, today: date) -> None:
-    """Refuses a fee that is newly dated in the future. What is stored already may stay."""
+    """Refuse a fee that is newly dated in the future. What is stored already may stay."""
     for field, reason in dated_ahead(after, today):
         if before is None or getattr(before, field) != getattr(after, field):
             raise Refusal(reason, field)
 
 
 def is_known(fees: Fees, fee: object, which: WhichFee) -> bool:
-    """Whether the register has that fee for that day already, so that entering it is no news."""
+    """Tell whether the register has that fee for that day, so that entering it is no news."""
     known = fees.on(fees.context.today if which is WhichFee.TODAY else fees.first_day)
     return bool(known and known.sure and not known.known_from and known.amount == fee)
 
 
 def reopened(stored: Contract, fee: object) -> Contract:
-    """Without its latest adjustment, if the fee is being set back to what that replaced."""
+    """Take out the latest adjustment if the fee is set back to what that adjustment replaced."""
     changes = stored.events_of(FeeEvent)
     if (
         changes
@@ -64,11 +64,15 @@ def reopened(stored: Contract, fee: object) -> Contract:
 def stamped(
     before: Contract | None, after: Contract, given: Collection[str], today: date
 ) -> Contract:
-    """With ``fee_entered`` set if the fee came without word of what it includes."""
-    typed_anew = before is None or _stated(before) != _stated(after)
+    """Return the contract with ``fee_entered`` set, if nothing says what its fee includes."""
+    typed_anew = before is None or _fee_or_tariff(before) != _fee_or_tariff(after)
     if "fee_entered" in given and not (before and typed_anew and _same_record(before, after)):
-        return after  # An export's row, whose fee nobody has edited.
-    if "fee_year" in given or ("fee_on" in given and not after.fee_year) or _stated(after) is None:
+        return after  # This is an export's row, whose fee nobody has edited.
+    if (
+        "fee_year" in given
+        or ("fee_on" in given and not after.fee_year)
+        or _fee_or_tariff(after) is None
+    ):
         entered = None
     elif typed_anew or not (after.fee_year or after.fee_on or after.fee_entered):
         entered = today if today.year > (after.fee_year or 0) else None
@@ -78,7 +82,7 @@ def stamped(
 
 
 def as_said(fees: Fees, which: WhichFee) -> Contract:
-    """The contract once someone says which its latest fee is."""
+    """Return the contract once someone says if its latest fee is today's or that at signing."""
     contract = fees.contract
     if which is WhichFee.TODAY:
         doubt = contract.fee_entered if contract.fee_year else None
@@ -90,13 +94,14 @@ def as_said(fees: Fees, which: WhichFee) -> Contract:
             ref=contract.ref,
         )
         raise Refusal(reason, "fees")
-    return _from_signing(fees, fees.context.today)
+    return _index_from_signing(fees, fees.context.today)
 
 
 def settled(fees: Fees, which: WhichFee, until: date, *, list_price: bool) -> Contract:
-    """The contract once someone says which its unsure fee was. Only a first fee can be unsure.
+    """Return the contract once someone says which its unsure fee was.
 
-    Nobody typed a list price, so it keeps its increases unless ``list_price`` says otherwise.
+    Only a first fee can be unsure. Nobody typed a list price, so a list price keeps its increases
+    unless ``list_price`` says otherwise.
     """
     contract = fees.contract
     first = fees.contract.first
@@ -107,12 +112,12 @@ def settled(fees: Fees, which: WhichFee, until: date, *, list_price: bool) -> Co
         )
         raise Refusal(reason)
     if which is WhichFee.SIGNING or (first.fee is None and not list_price):
-        return _from_signing(fees, min(until, fees.context.today))
+        return _index_from_signing(fees, min(until, fees.context.today))
     return contract.with_first({"fee_on": fees.entered(first), "fee_entered": None})
 
 
-def _from_signing(fees: Fees, until: date) -> Contract:
-    """Every adjustment up to that day is recorded as applied on its due day."""
+def _index_from_signing(fees: Fees, until: date) -> Contract:
+    """Record every adjustment up to ``until`` as applied on its due day."""
     contract = fees.contract
     fee, after = fees.starting_point(contract.first)
     until = min([until, *(event.on for event in contract.events_of(FeeEvent))])
@@ -130,7 +135,7 @@ def _from_signing(fees: Fees, until: date) -> Contract:
     return contract
 
 
-def _stated(contract: Contract) -> object:
+def _fee_or_tariff(contract: Contract) -> object:
     return contract.tariff if contract.fee is None else contract.fee
 
 

@@ -1,4 +1,4 @@
-"""One year's index adjustment of a stored contract: what it brings, and recording the decision."""
+"""Work out one year's index adjustment of a stored contract, and record the decision on it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -18,7 +18,7 @@ from calculators.index.remarks import caveats
 from calculators.text import Text, _
 
 NEAR = 100 * DAY
-"""Next year's increase is not taken by pressing twice: it has to be this near, or be named."""
+"""Next year's increase must be this near, or be named, so that a second press does not take it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,22 +26,22 @@ class Valuation:
     fees: Fees
     due: date
     until: date
-    """The last day on which it can take effect."""
+    """This is the last day on which the adjustment can take effect."""
     facts: Contract
-    """The contract as it stands on that day."""
+    """The facts are the contract as it stands on ``until``."""
     outcome: FeeChange | Text
-    """The change, or why it cannot be given yet."""
+    """The outcome is the change of the fee, or the reason why it cannot be given yet."""
     lapsed: Mapping[int, Decimal] = field(default_factory=dict)
-    """Earlier increases that count as not taken, to be recorded with this decision."""
+    """These earlier increases count as not taken, and are recorded with this decision."""
     reduction_owed: int | None = None
-    """An earlier year whose reduction has to be applied first."""
+    """The reduction of this earlier year has to be applied first."""
 
     @classmethod
     def of(cls, fees: Fees, year: int, inflation: Decimal | None = None) -> Self | None:
         due = fees.due(year)
         if due is None or fees.ends_before(due):
             return None
-        until = min(date(year, 12, 31), fees.last_day or date.max, *_days_cut_short(fees, due))
+        until = min(date(year, 12, 31), fees.last_day or date.max, *_old_fee_ends(fees, due))
         facts = fees.contract.on(until)
         if (fee := fees.amount(facts, due - DAY)) is None:
             return cls(
@@ -91,20 +91,20 @@ class Valuation:
 
     @property
     def assumed(self) -> bool:
-        """Whether an unsure fee is taken to include it by now."""
+        """Tell whether an unsure fee is taken to include this adjustment already."""
         if self.fees.follows_every_increase(self.facts):
             return self.due < self.fees.context.today
         return not self.sure and self.fees.included(self.facts) >= self.year
 
     @property
     def is_open(self) -> bool:
-        """Whether someone can, or must, still decide on it."""
+        """Tell whether someone can, or must, still decide on this adjustment."""
         in_time = self.fees.context.today <= self.until or self.monthly < 0
         return in_time and not self.recorded and not self.assumed
 
     @property
     def tell_by(self) -> date:
-        """The last day to announce an increase that can still take effect."""
+        """Return the last day to announce an increase that can still take effect."""
         return month_end(self.until, -1)
 
     @property
@@ -122,31 +122,35 @@ class Valuation:
 
     @property
     def may_be_included(self) -> bool:
-        """Whether the fee was typed in after this adjustment became possible."""
+        """Tell whether the fee was typed in after this adjustment became possible."""
         entered = self.facts.fee_entered
         return bool(entered and entered >= self.due and self.monthly)
 
     def applied(self, on: date | None, rate: Decimal | None = None) -> tuple[Contract, date]:
-        """The contract with the new fee, and that fee's first day.
+        """Return the contract with the new fee, and that fee's first day.
 
         An increase stops at ``rate`` percent if the index would allow more.
         """
-        change = self._open_change()
-        day = self._first_day(change) if on is None else self._checked(on, change)
+        change = self._change_to_decide()
+        day = self._default_first_day(change) if on is None else self._check_first_day(on, change)
         if rate is not None and (lower := raised_by(change.before, rate)) < change.after:
-            return self._decided(day, lower, {self.year: rate}, capped=True), day
-        return self._decided(day, change.after, {}), day
+            return self._record_decision(day, lower, {self.year: rate}, capped=True), day
+        return self._record_decision(day, change.after, {}), day
 
     def skipped(self) -> Contract:
-        change = self._open_change()
+        change = self._change_to_decide()
         if change.monthly < 0:
             raise Refusal(
                 _("A reduction must be made; it cannot be skipped ({clause}).", clause=self.clause)
             )
-        return self._decided(self.due, change.before, {self.year: ZERO}, skipped=True)
+        return self._record_decision(self.due, change.before, {self.year: ZERO}, skipped=True)
 
-    def _first_day(self, change: FeeChange) -> date:
-        """An increase is not backdated: it starts with the month after the customer is told."""
+    def _default_first_day(self, change: FeeChange) -> date:
+        """Return the first day of the new fee if none is given.
+
+        An increase that must be announced is not backdated: it starts no earlier than the month
+        after the customer is told.
+        """
         if change.monthly <= 0 or not self.fees.announces:
             return self.due
         day = max(self.due, month_end(self.fees.context.today) + DAY)
@@ -163,7 +167,7 @@ class Valuation:
         )
         raise Refusal(reason, "on", self.ways_to_decide())
 
-    def _checked(self, on: date, change: FeeChange) -> date:
+    def _check_first_day(self, on: date, change: FeeChange) -> date:
         if change.monthly < 0 and on != self.due:
             reason = _(
                 "A reduction holds from {day} ({clause}). Leave `on` out.",
@@ -189,13 +193,10 @@ class Valuation:
         late = self.fees.announces and self.monthly > 0 and self.fees.context.today > self.tell_by
         label = _("Apply, if announced …") if late else _("Apply")
         apply = NextStep(label, "apply", year, form=late, settles=True)
-        return (
-            (apply, NextStep(_("Skip"), "skip", year, settles=True))
-            if self.monthly > 0
-            else (apply,)
-        )
+        skip = NextStep(_("Skip"), "skip", year, settles=True)
+        return (apply, skip) if self.monthly > 0 else (apply,)
 
-    def _open_change(self) -> FeeChange:
+    def _change_to_decide(self) -> FeeChange:
         if self.recorded:
             raise self._already_recorded()
         if not self.sure and (fee := self.fees.on(min(self.fees.context.today, self.until))):
@@ -244,7 +245,7 @@ class Valuation:
         steps = [NextStep(label, "edit", {"fee_year": str(year)}) for label, year in answers]
         return Refusal(reason, None, steps)
 
-    def _decided(
+    def _record_decision(
         self, on: date, fee: Decimal, rate: Mapping[int, Decimal], **how: bool
     ) -> Contract:
         contract = self.fees.contract
@@ -254,8 +255,8 @@ class Valuation:
         return decided.changed({"billed": {**self.lapsed, **contract.billed, **rate}})
 
 
-def _days_cut_short(fees: Fees, due: date) -> list[date]:
-    """A new term or a newly agreed fee ends what could be made of the old one."""
+def _old_fee_ends(fees: Fees, due: date) -> list[date]:
+    """List the day before each new term or agreed fee after ``due``, which ends the old fee."""
     return [
         event.on - DAY
         for event in fees.contract.events
@@ -264,7 +265,7 @@ def _days_cut_short(fees: Fees, due: date) -> list[date]:
 
 
 def open_adjustment(fees: Fees) -> Valuation | None:
-    """This year's if it is undecided, or else next year's once that is near and known."""
+    """Return this year's adjustment if undecided, or else next year's once near and known."""
     today = fees.context.today
     found = [each for year in (today.year, today.year + 1) if (each := Valuation.of(fees, year))]
     near = [each for each in found if each.change and each.due - today < NEAR]

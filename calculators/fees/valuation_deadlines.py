@@ -1,4 +1,4 @@
-"""The deadlines of index adjustments: their due days, increases that lapse, reductions owed."""
+"""Derive the deadlines of index adjustments: due days, increases that lapse, reductions owed."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -13,21 +13,22 @@ from calculators.text import Text, _
 
 
 def valuation_deadlines(fees: Fees, years: range) -> Iterator[Deadline]:
-    """For those years, and for earlier ones whose adjustment is still owed."""
+    """Yield the deadlines of ``years``, and of earlier years whose adjustment is still owed."""
     facts = fees.contract.on(fees.context.today)
     first = years.start if fees.follows_every_increase(facts) else fees.included(facts) + 1
     for year in range(first, years.stop):
         valuation = Valuation.of(fees, year)
-        if valuation is None or (year < years.start and not _owed(valuation)):
+        if valuation is None or (year < years.start and not _is_owed(valuation)):
             continue
-        if fees.contract.events and valuation.recorded:  # Without any, ``first`` has seen to that.
+        # Without events, ``first`` already lies after every year that is recorded.
+        if fees.contract.events and valuation.recorded:
             continue
-        yield _due(valuation)
-        if (change := valuation.change) and _lapses(valuation):
-            yield _lapse(valuation, change)
+        yield _due_deadline(valuation)
+        if (change := valuation.change) and _can_lapse(valuation):
+            yield _lapse_deadline(valuation, change)
 
 
-def _due(valuation: Valuation) -> Deadline:
+def _due_deadline(valuation: Valuation) -> Deadline:
     kind = SharedDeadline.VALUATION
     change = valuation.outcome
     vat = valuation.fees.vat
@@ -53,23 +54,23 @@ def _due(valuation: Valuation) -> Deadline:
         kind,
         valuation.due,
         situation,
-        _todo(valuation),
+        _what_to_do(valuation),
         valuation.clause,
         yearly,
         caveats,
         steps if change.monthly else (),
         act_by=act_by,
-        lingers=_owed(valuation),
+        lingers=_is_owed(valuation),
     )
 
 
-def _owed(valuation: Valuation) -> bool:
-    """A reduction binds. So does an increase under a clause that lets none lapse."""
+def _is_owed(valuation: Valuation) -> bool:
+    """Tell whether an adjustment binds: a reduction does, and an increase that cannot lapse."""
     binds = valuation.monthly < 0 or (valuation.monthly > 0 and not valuation.fees.announces)
     return binds and not valuation.assumed
 
 
-def _todo(valuation: Valuation) -> Text:
+def _what_to_do(valuation: Valuation) -> Text:
     today = valuation.fees.context.today
     due = valuation.due
     if not valuation.monthly:
@@ -80,10 +81,10 @@ def _todo(valuation: Valuation) -> Text:
         return _("Record the adjustment, and bill the new fee from {day}.", day=due)
     if today < due:
         return _("Tell the customer by {day}, and record the adjustment.", day=due - DAY)
-    return _before_it_lapses(valuation)
+    return _what_to_do_before_lapse(valuation)
 
 
-def _before_it_lapses(valuation: Valuation) -> Text:
+def _what_to_do_before_lapse(valuation: Valuation) -> Text:
     if valuation.fees.context.today <= valuation.tell_by:
         return _(
             "Apply it and tell the customer by {day} at the latest, or record that it is skipped.",
@@ -96,7 +97,7 @@ def _before_it_lapses(valuation: Valuation) -> Text:
     )
 
 
-def _lapses(valuation: Valuation) -> bool:
+def _can_lapse(valuation: Valuation) -> bool:
     fees = valuation.fees
     year = valuation.year
     taken = valuation.assumed or fees.follows_every_increase(valuation.facts)
@@ -104,7 +105,7 @@ def _lapses(valuation: Valuation) -> bool:
     return fees.announces and valuation.monthly > 0 and open_all_year and not taken
 
 
-def _lapse(valuation: Valuation, change: FeeChange) -> Deadline:
+def _lapse_deadline(valuation: Valuation, change: FeeChange) -> Deadline:
     situation = _(
         "This year's increase from {before:eur} to {after:eur} {vat} is not recorded; "
         "{yearly:eur} a year lapses.",
@@ -117,7 +118,7 @@ def _lapse(valuation: Valuation, change: FeeChange) -> Deadline:
         SharedDeadline.VALUATION_LAPSE,
         valuation.until,
         situation,
-        _before_it_lapses(valuation),
+        _what_to_do_before_lapse(valuation),
         valuation.clause,
         change.monthly * 12,
         *_caveats_and_steps(valuation),
@@ -126,7 +127,7 @@ def _lapse(valuation: Valuation, change: FeeChange) -> Deadline:
 
 
 def _caveats_and_steps(valuation: Valuation) -> tuple[tuple[Text, ...], tuple[NextStep, ...]]:
-    """An unsure fee has to be settled before anything is decided."""
+    """Return the caveats and next steps, which settle an unsure fee before any decision."""
     fees = valuation.fees
     today = valuation.fees.context.today
     if not valuation.sure and (fee := fees.on(min(today, valuation.until))) and fee.doubt:

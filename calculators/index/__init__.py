@@ -1,1 +1,1 @@
-"""The consumer price index (VPI), and Statistics Austria's way of applying it."""
+"""Hold the consumer price index (VPI), and Statistics Austria's way of applying it."""

@@ -1,4 +1,4 @@
-"""Statistics Austria's method: round the change to one decimal of a percent, then apply it."""
+"""Index a fee as Statistics Austria does: round the change to 0.1 %, then apply it."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -22,11 +22,11 @@ class FeeChange:
     base: IndexValue
     latest: IndexValue
     offset: Decimal = ZERO
-    """The monthly euros by which increases that were not taken lessen a reduction."""
+    """Increases that were not taken lessen a reduction by this many euros a month."""
     is_rounded: bool = True
-    """Whether the fee moved by ``percent`` as it is rounded, and not by the exact ratio."""
+    """If set, the fee moved by the rounded ``percent``, and not by the exact ratio."""
     parts: tuple["FeeChange", ...] = ()
-    """The single changes, where a threshold was crossed more than once."""
+    """The parts are the single changes, where a threshold was crossed more than once."""
 
     @property
     def monthly(self) -> Decimal:
@@ -39,7 +39,7 @@ class FeeChange:
 
 @dataclass
 class Indexed:
-    """A fee as far as it could be followed, and the period that stopped it."""
+    """This is a fee as far as the index could be followed, with the period that was missing."""
 
     fee: Decimal
     changes: list[FeeChange] = field(default_factory=list)
@@ -51,7 +51,7 @@ class Indexed:
         return caveats(self.consulted)
 
     def since(self, period: Period) -> FeeChange:
-        """All that changed on index values later than ``period``, as one change."""
+        """Return all changes on index values later than ``period``, merged into one change."""
         later = [change for change in self.changes if change.latest.period > period]
         if not later:
             return FeeChange(self.fee, self.fee, ZERO, self.consulted[0], self.consulted[-1])

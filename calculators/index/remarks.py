@@ -1,4 +1,4 @@
-"""What has to be said about index values wherever they are used."""
+"""Word what has to be said about index values wherever they are used."""
 
 from collections.abc import Collection, Iterable
 from datetime import date
@@ -12,7 +12,7 @@ PUBLICATION_DAY = 17
 
 
 def expected_on(period: Period) -> date:
-    """About when a value first appears. An annual average comes with December's."""
+    """Return about when a value first appears. An annual average comes with December's value."""
     year, month = Period(period.year, period.month or 12).shifted(1)
     return date(year, month, PUBLICATION_DAY)
 
@@ -52,13 +52,13 @@ def caveats(values: Iterable[IndexValue]) -> list[Text]:
     remarks = [
         _(
             "{series} for {period} is provisional and may still be revised.",
-            series=v.series,
-            period=v.period,
+            series=value.series,
+            period=value.period,
         )
-        for v in used
-        if v.provisional
+        for value in used
+        if value.provisional
     ]
-    if chained := next((v for v in used if v.chained_from), None):
+    if chained := next((value for value in used if value.chained_from), None):
         remarks.append(
             _(
                 "{series} for {period} is chained from its successor {successor}.",
@@ -67,7 +67,7 @@ def caveats(values: Iterable[IndexValue]) -> list[Text]:
                 successor=chained.chained_from,
             )
         )
-    if projected := next((v for v in used if v.projected_at is not None), None):
+    if projected := next((value for value in used if value.projected_at is not None), None):
         remarks.append(
             _(
                 "This is a projection: from {period} on it assumes {rate} % inflation a year. It "
@@ -80,7 +80,7 @@ def caveats(values: Iterable[IndexValue]) -> list[Text]:
 
 
 def days_overdue(table: IndexTable, today: date) -> int:
-    """How long ago the month after our latest was expected."""
+    """Count the days since the month after the table's latest was expected to be published."""
     latest = max(value.period for value in table if value.period.month)
     return max((today - expected_on(latest.shifted(1))).days, 0)
 

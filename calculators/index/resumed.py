@@ -1,4 +1,4 @@
-"""An index clause that resumes after a price freeze. It may be another family's."""
+"""Describe an index clause that resumes after a price freeze, and may be another family's."""
 
 from abc import abstractmethod
 from collections.abc import Mapping
@@ -28,7 +28,7 @@ class Resumed(Protocol):
 
     @property
     def first(self) -> date:
-        """The day of the first adjustment."""
+        """Return the day of the first adjustment."""
 
     @property
     def base(self) -> Period: ...
@@ -37,14 +37,17 @@ class Resumed(Protocol):
     def clause(self) -> str: ...
 
     def measured_at(self, year: int) -> Period:
-        """The last period that the adjustment of ``year`` looks at."""
+        """Return the last period that the adjustment of ``year`` looks at."""
 
     def follow(self, question: Question, index: IndexTable) -> Indexed: ...
 
 
 class IndexedTerms(FamilyTerms):
-    """Terms whose index clause a frozen contract may name as its own."""
+    """These terms have an index clause that a frozen contract may name as its own."""
 
     @abstractmethod
     def resumed_after(self, ended: date, clause: str) -> Resumed | None:
-        """As if the contract were made on the freeze's last day. Steps will cite ``clause``."""
+        """Return the index clause as if the contract were made on the freeze's last day.
+
+        The steps of an answer will cite ``clause``.
+        """

@@ -1,4 +1,4 @@
-"""Index values: published ones, chained ones once a series has ended, and projections."""
+"""Look up index values: published, chained once a series has ended, or projected."""
 
 import csv
 from collections.abc import Iterable, Iterator
@@ -13,7 +13,7 @@ from calculators.base.periods import Period
 
 CREDIT = "Statistik Austria, data.statistik.gv.at, CC BY 4.0"
 HIGHEST = 10_000
-"""No index value that is given by hand may reach this."""
+"""No index value that is given by hand may reach this limit."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,12 +34,12 @@ def base_year(series: str) -> int:
 
 
 class IndexTable:
-    """Immutable. Of two values for one period, the later in ``values`` holds."""
+    """An index table is immutable. Of two values for one period, the later in ``values`` holds."""
 
     def __init__(self, values: Iterable[IndexValue]) -> None:
         self._values = {(value.series, value.period): value for value in values}
         self.series = sorted({series for series, _period in self._values})
-        self._latest_years = {series: self._latest_year(series) for series in self.series}
+        self._latest_years = {series: self._find_latest_year(series) for series in self.series}
 
     def __iter__(self) -> Iterator[IndexValue]:
         return iter(self._values.values())
@@ -50,23 +50,23 @@ class IndexTable:
     def get(
         self, series: str, period: Period, inflation: Decimal | None = None
     ) -> IndexValue | None:
-        """The value if it is known; else a projection if ``inflation`` is given; else nothing."""
-        known = self.published(series, period) or self._chained(series, period)
-        return known if known or inflation is None else self._projected(series, period, inflation)
+        """Return the known value, or else a projection if ``inflation`` is given, or ``None``."""
+        known = self.published(series, period) or self._chain_from_successor(series, period)
+        return known if known or inflation is None else self._project(series, period, inflation)
 
     def latest_month(self, series: str) -> IndexValue | None:
         months = (value for value in self if value.series == series and value.period.month)
         return max(months, key=lambda value: value.period, default=None)
 
     def latest_year(self, series: str) -> int:
-        """The last year that has an annual average."""
+        """Return the last year that has an annual average."""
         return self._latest_years.get(series, base_year(series))
 
-    def _latest_year(self, series: str) -> int:
+    def _find_latest_year(self, series: str) -> int:
         years = range(max(period.year for _series, period in self._values), base_year(series), -1)
         return next((year for year in years if self.get(series, Period(year))), base_year(series))
 
-    def _chained(self, series: str, period: Period) -> IndexValue | None:
+    def _chain_from_successor(self, series: str, period: Period) -> IndexValue | None:
         if not period.month:
             return self._mean_of_chained_months(series, period.year)
         for successor in reversed(self.series):
@@ -89,10 +89,10 @@ class IndexTable:
         mean = half_up(Fraction(sum(month.value for month in months)) / 12, 1)
         return IndexValue(series, Period(year), mean, any(m.provisional for m in months), successor)
 
-    def _projected(self, series: str, period: Period, inflation: Decimal) -> IndexValue | None:
+    def _project(self, series: str, period: Period, inflation: Decimal) -> IndexValue | None:
         for year in range(period.year - 1, base_year(series) - 1, -1):
             if known := self.get(series, Period(year, period.month)):
-                with localcontext(prec=1000):  # Unrounded, so that a year's change is the rate.
+                with localcontext(prec=1000):  # Rounding would make a year miss the rate.
                     value = known.value * (1 + inflation / 100) ** (period.year - year)
                 return IndexValue(series, period, value, projected_at=inflation)
         return None

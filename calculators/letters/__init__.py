@@ -1,1 +1,1 @@
-"""The letters that several families send."""
+"""Write the letters that several families send."""

@@ -1,4 +1,4 @@
-"""The letter that an invoice for money due rests on."""
+"""Write the letter that an invoice for money due rests on."""
 
 from calculators.answer import Refusal
 from calculators.contracts.claims import Account, Invoiced, Waived
@@ -8,7 +8,7 @@ from calculators.text import Text, _, neutral
 
 
 def claim_letter(account: Account, situation: Text | None) -> Letter:
-    """For what is still to be invoiced; once all is, for what was."""
+    """Write the letter on what is still to be invoiced, or on what was once nothing is left."""
     contract = account.contract
     invoiced = account.total(Invoiced)
     if not (account.claims and (account.due or invoiced)):

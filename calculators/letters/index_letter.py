@@ -1,4 +1,4 @@
-"""The letter on an index adjustment, as it is recorded or as it would be."""
+"""Write the letter on an index adjustment, as it is recorded or as it would be."""
 
 from dataclasses import dataclass, replace
 from datetime import date
@@ -23,7 +23,7 @@ ENDS_BEFORE = _("The contract has ended, or ends before the new fee would begin.
 
 @dataclass(frozen=True, slots=True)
 class NewFee:
-    """A recorded adjustment, beside what the index allows for it."""
+    """A new fee is a recorded adjustment, together with what the index allows for it."""
 
     fees: Fees
     year: int
@@ -31,7 +31,7 @@ class NewFee:
     amount: Decimal
     allowed: FeeChange
     lapsed: tuple[int, ...]
-    """The earlier years that it recorded as not taken."""
+    """The adjustment recorded the increases of these earlier years as not taken."""
 
     @classmethod
     def recorded(cls, fees: Fees, year: int) -> Self | None:
@@ -58,7 +58,7 @@ class NewFee:
 
     @property
     def announcing(self) -> Text | None:
-        """By when the customer has to hear of it, if the clause says."""
+        """Say by when the customer must be told of the new fee, if the clause demands that."""
         if not self.fees.announces:
             return None
         day = self.first_day
@@ -85,7 +85,7 @@ class NewFee:
             "das monatliche Entgelt Ihres Vertrags ist wertgesichert ({clause}). Es folgt dem "
             "Verbraucherpreisindex der Statistik Austria und {verb}:",
             clause=fees.clause(self.year),
-            verb=self._in_words(),
+            verb=self._direction_in_words(),
         )
         amounts = {"vat": vat_after_fee(fees), "day": self.first_day}
         letter.set_out(
@@ -103,10 +103,10 @@ class NewFee:
         if not fees.includes_vat:
             letter.say("Für die Umsatzsteuer gilt beim neuen Entgelt dasselbe wie beim bisherigen.")
         for change in allowed.parts or [allowed]:
-            _explain(change, letter)
+            _explain_change(change, letter)
         self._explain_difference(letter)
         for value in (allowed.base, allowed.latest):
-            _remark_on(value, letter)
+            _remark_on_value(value, letter)
         letter.notes += filter(None, [self.other_reading, self.announcing])
         return letter
 
@@ -132,7 +132,7 @@ class NewFee:
         if self.amount == self.before and not self.allowed.offset:
             raise Refusal(_("The fee does not change in {year}.", year=self.year))
 
-    def _in_words(self) -> str:
+    def _direction_in_words(self) -> str:
         if self.amount == self.before:
             return "bleibt unverändert"
         return "erhöht sich wie folgt" if self.amount > self.before else "sinkt wie folgt"
@@ -162,7 +162,7 @@ class NewFee:
 
 
 def index_letter(fees: Fees, year: int | None) -> Letter:
-    """Without a year: on the adjustment that is at hand, or else on the latest recorded."""
+    """Write the letter for ``year``, by default on the open or the latest applied adjustment."""
     contract = fees.contract
     year = year or _likeliest_year(fees)
     if recorded := NewFee.recorded(fees, year):
@@ -199,8 +199,8 @@ def _likeliest_year(fees: Fees) -> int:
     return max(applied, default=valuation.year if valuation else fees.context.today.year)
 
 
-def _explain(change: FeeChange, letter: Letter) -> None:
-    """Gives the index values, and a reckoning that comes to the very cent of the fee."""
+def _explain_change(change: FeeChange, letter: Letter) -> None:
+    """Give the index values, and a reckoning that comes to the very cent of the fee."""
     if change.is_rounded:
         applied = (
             "das sind {exact:pct}, für die Anpassung gerundet auf {percent:rate}"
@@ -215,8 +215,8 @@ def _explain(change: FeeChange, letter: Letter) -> None:
         f"Der VPI {{series}} hat sich von {{base}} auf {{latest}} verändert, {applied}. "
         f"Nach dem Index ergibt sich: {reckoning}.",
         series=base_year(change.latest.series),
-        base=_value(change.base),
-        latest=_value(change.latest),
+        base=_describe_value(change.base),
+        latest=_describe_value(change.latest),
         base_value=change.base.value,
         latest_value=change.latest.value,
         exact=change.exact_percent,
@@ -228,7 +228,7 @@ def _explain(change: FeeChange, letter: Letter) -> None:
     )
 
 
-def _value(value: IndexValue) -> Text:
+def _describe_value(value: IndexValue) -> Text:
     return neutral(
         "{value:points} ({what}{period}{provisional})",
         value=value.value,
@@ -238,7 +238,7 @@ def _value(value: IndexValue) -> Text:
     )
 
 
-def _remark_on(value: IndexValue, letter: Letter) -> None:
+def _remark_on_value(value: IndexValue, letter: Letter) -> None:
     if value.provisional:
         letter.say(
             "Der Indexwert für {period} ist vorläufig; die Statistik Austria kann ihn noch "

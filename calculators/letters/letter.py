@@ -1,6 +1,6 @@
-"""A letter to a customer. It is in German for every user, so its sentences are not translated.
+"""Hold a letter to a customer. It is German for every user, so its sentences are not translated.
 
-A letter holds no guess: whoever writes one refuses where a figure or a day is not sure.
+A letter holds no guess: the function that writes it refuses where a figure or a day is not sure.
 """
 
 import re
@@ -32,7 +32,7 @@ class Letter:
     topic: Text
     body: list[Paragraph] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
-    """For whoever sends it. The customer does not see them."""
+    """The notes are for the sender. The customer does not see them."""
     next_steps: list[NextStep] = field(default_factory=list)
     to_heirs: bool = False
     """The customer has died, so the letter neither addresses nor greets them."""
@@ -41,7 +41,7 @@ class Letter:
         self.body.append(Paragraph(neutral(sentences, **arguments).render("de")))
 
     def set_out(self, *lines: Text) -> None:
-        """The figures that the letter is about, each on a line."""
+        """Add a paragraph that stands out, with each of the letter's main figures on a line."""
         self.body.append(Paragraph("\n".join(line.render("de") for line in lines), True))
 
     def rests_on(self, fact: str, usual: object) -> None:
@@ -63,7 +63,7 @@ class Letter:
 
     @property
     def addressee(self) -> str:
-        """Gives the customer's name, or after a death the words that address the heirs."""
+        """Return the customer's name, or after a death the words that address the heirs."""
         name = self.contract.customer or ""
         if not self.to_heirs:
             return name
@@ -91,7 +91,7 @@ class Letter:
 
     @property
     def paragraphs(self) -> list[Paragraph]:
-        """From the greeting to the close."""
+        """Return the paragraphs from the greeting to the close."""
         person = _BY_NAME.fullmatch(self.contract.contact or "")
         if person and "und" not in person[2].split() and not self.to_heirs:
             greeting = f"{_GREETINGS[person[1].lower()]} {person[2].strip()},"
@@ -105,6 +105,7 @@ class Letter:
 
 
 def sure(fee: Fee, contract: Contract) -> Decimal:
+    """Return the fee's amount, or refuse a fee that is unsure."""
     if fee.doubt:
         raise fee.refusal(contract.ref)
     return fee.amount

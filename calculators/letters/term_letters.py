@@ -1,4 +1,4 @@
-"""The letters about a contract's end: confirming a notice, and telling of the term's end."""
+"""Write the letters that confirm a notice, and that tell of the minimum term's end."""
 
 from datetime import date
 
@@ -16,7 +16,7 @@ from calculators.text import Text, _, join, neutral
 
 
 def last_day_to_confirm(rule: NoticeRule, fees: Fees) -> date:
-    """Gives the recorded last day, or refuses if there is nothing to confirm yet."""
+    """Return the recorded last day, or refuse if there is nothing to confirm yet."""
     contract = fees.contract
     if (last_day := rule.last_day(contract)) is None:
         reason = _("No notice and no end is recorded for {ref}.", ref=contract.ref)
@@ -59,7 +59,7 @@ def say_fees_until(last_day: date, fees: Fees, letter: Letter) -> None:
 
 
 def say_claims(account: Account, letter: Letter) -> None:
-    """Sets out what is owed. ``account`` has all claims from the end, also later ones."""
+    """Set out what is owed. ``account`` has all claims from the end, also later ones."""
     vat = vat_in_words(account)
     for claim in account.claims if account.due else ():
         letter.set_out(
@@ -79,8 +79,8 @@ def term_end_letter(rule: NoticeRule, fees: Fees, how: str | None, *, consumer: 
     today = fees.context.today
     law = fees.context.law
     if last_day := rule.last_day(contract):
-        told = rule.ending(contract, last_day, today)
-        raise Refusal(_("{end}. So there is no notice to give on this term.", end=told))
+        ending = rule.ending(contract, last_day, today)
+        raise Refusal(_("{end}. So there is no notice to give on this term.", end=ending))
     if rule.term_end is None:
         raise Refusal(_("{ref} has no minimum term.", ref=contract.ref))
     topic = neutral("Ende der Mindestvertragsdauer am {day}", day=rule.term_end)
@@ -113,14 +113,15 @@ def term_end_letter(rule: NoticeRule, fees: Fees, how: str | None, *, consumer: 
         neutral("Frühestmögliches Vertragsende: {day}", day=end),
         neutral("Kündigung dafür bis spätestens: {day}", day=by),
     )
-    letter.say("{how}{day_off}", how=how or "Bitte kündigen Sie schriftlich.", day_off=_off(by))
+    how = how or "Bitte kündigen Sie schriftlich."
+    letter.say("{how}{day_off}", how=how, day_off=_day_off_warning(by))
     if limit and breaks_limit:
         letter.notes.append(limit.warning())
     return letter
 
 
 def shortening(rule: NoticeRule) -> Text | None:
-    """Tells a consumer why the term is shorter than the one in their contract."""
+    """Tell a consumer why the minimum term is shorter than their contract says."""
     if rule.shortened is None:
         return None
     return neutral(
@@ -157,7 +158,7 @@ def _say_what_follows(rule: NoticeRule, letter: Letter) -> None:
 
 
 def period_in_words(span: Span) -> str:
-    """Words a period as it stands after "binnen" or "mit einer Frist von"."""
+    """Word a period as it stands after "binnen" or "mit einer Frist von"."""
     if span.months:
         return "einem Monat" if span.months == 1 else f"{span.months} Monaten"
     if span.weeks:
@@ -165,7 +166,7 @@ def period_in_words(span: Span) -> str:
     return "einem Tag" if span.days == 1 else f"{span.days} Tagen"
 
 
-def _off(cut_off: date) -> str:
+def _day_off_warning(cut_off: date) -> str:
     if working_day_by(cut_off) == cut_off:
         return ""
     return " Die Frist verlängert sich nicht, obwohl sie an einem arbeitsfreien Tag endet."

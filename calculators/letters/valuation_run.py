@@ -1,4 +1,4 @@
-"""What a run over many contracts makes of one: a new fee, or the reason to leave it out."""
+"""Work out one contract's part in a valuation run: a new fee, or the reason to leave it out."""
 
 from dataclasses import replace
 from datetime import date
@@ -19,9 +19,10 @@ MAY_BE_INCLUDED = _(
 
 
 def new_fee(fees: Fees, year: int, on: date | None, rate: Decimal | None) -> NewFee | None:
-    """Nothing if that year changes nothing, or is decided; a refusal if it is left out.
+    """Return the new fee, or ``None`` if that year changes nothing or is already decided.
 
-    ``on`` dates only an increase that has to be announced. Any other holds from its due day.
+    A refusal says why the contract is left out. ``on`` dates only an increase that has to be
+    announced. Any other change holds from its due day.
     """
     due = fees.due(year)
     today = fees.context.today

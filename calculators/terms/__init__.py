@@ -1,1 +1,1 @@
-"""The data files: prices, periods and thresholds, each with its clause and its first day."""
+"""Read the data files: prices, periods and thresholds, each with its clause and first day."""

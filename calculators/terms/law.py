@@ -1,4 +1,4 @@
-"""Law that applies on top of the contracts. A section is absent before it came into force."""
+"""Model the law on top of the contracts. A section is absent before it came into force."""
 
 from datetime import date
 
@@ -42,7 +42,7 @@ class RenewalLimit(Months):
 
 
 class Settlement(Section):
-    """What a provider may no longer charge consumers."""
+    """A settlement names the charges that a provider may not ask of consumers."""
 
     since: date
     source: str
@@ -55,11 +55,11 @@ class TimeBar(Months):
 
 
 class Rulings(Data):
-    """Single judgments against a charge, which bind nobody else."""
+    """Rulings are single judgments against a charge, which bind nobody else."""
 
     known_on: date
     families: tuple[str, ...] | None = None
-    """Those that they are told for, if not all."""
+    """The rulings are mentioned only for these families, or for all if this is ``None``."""
 
 
 class Law(Data):
@@ -77,7 +77,7 @@ class Law(Data):
     settlement: Settlement | None = None
 
     def waiver(self, charge: str, family: str, *, consumer: bool) -> Settlement | None:
-        """The settlement that rules out this charge, if there is one."""
+        """Return the settlement that rules out this charge, or ``None``."""
         settlement = self.settlement
         if not consumer or settlement is None:
             return None

@@ -1,4 +1,4 @@
-"""The building blocks of the data files: every figure stands beside its clause."""
+"""Declare the building blocks of the data files, in which every figure stands by its clause."""
 
 from bisect import bisect_right
 from collections.abc import Mapping
@@ -34,7 +34,7 @@ class Charge(Section):
 
 
 class Span(Section):
-    """A period in days, weeks or months."""
+    """A span is a length of time in days, weeks or months."""
 
     days: Length = 0
     weeks: Length = 0
@@ -50,7 +50,7 @@ class Span(Section):
         return months_after(event, self.months) + timedelta(self.days, weeks=self.weeks)
 
     def before(self, end: date) -> date:
-        """The last day from which it has run by ``end``."""
+        """Return the last day from which the span has run out by ``end``."""
         return cut_off(end, self.months) - timedelta(self.days, weeks=self.weeks)
 
     @property
@@ -63,7 +63,7 @@ class Span(Section):
 
 
 class Months(Span):
-    """One that is counted with, so it has to be in months."""
+    """This span has to be in months, because the code counts with their number."""
 
     months: Positive
 
@@ -72,9 +72,9 @@ class FamilyTerms(Data):
     title: str = Field(min_length=1, max_length=40)
     aliases: tuple[str, ...] = ()
     provider: str | None = Field(default=None, min_length=1, max_length=40)
-    """A name that selects it together with that provider's other families."""
+    """The provider's name selects this family together with the provider's other families."""
     sources: dict[str, str] = Field(min_length=1)
-    """Issuer and title of each document."""
+    """The sources give the issuer and title of each document."""
 
     @property
     def documents(self) -> tuple[str, ...]:
@@ -91,14 +91,14 @@ F = TypeVar("F", bound=FamilyTerms)
 
 
 class Versions(Generic[T]):
-    """The editions of one family's terms, by the day from which each holds."""
+    """Versions are the editions of one family's terms, by the day from which each holds."""
 
     def __init__(self, editions: Mapping[date, T]) -> None:
         self._days = sorted(editions)
         self.all = [editions[day] for day in self._days]
 
     def since(self, day: date) -> list[T]:
-        """The edition in force on ``day``, or else the first, and those that follow it."""
+        """Return the edition in force on ``day``, or else the first, and all later editions."""
         return self.all[max(bisect_right(self._days, day) - 1, 0) :]
 
     def on(self, day: date) -> T:

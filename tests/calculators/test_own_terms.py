@@ -27,7 +27,7 @@ def rulebook():
         ("/term sorglos activated=2026-06-10 months=48", "term_end", "2030-06-30"),
     ],
 )
-async def test_the_documented_example(do, question, name, value):
+async def test_the_documented_own_terms_are_used(do, question, name, value):
     assert (await do(question))["values"][name] == value
 
 
@@ -93,7 +93,7 @@ def test_a_faulty_file_is_refused_with_its_name_and_field(tmp_path, content, nam
         ("Was kostet ein Almfaser Anschluss mit 2 Wohnungen?", {"promo": "300.00"}),
     ],
 )
-async def test_other_kinds_of_terms(do, question, values):
+async def test_other_kinds_of_own_terms_answer_questions(do, question, values):
     assert (await do(question))["values"].items() >= values.items()
 
 

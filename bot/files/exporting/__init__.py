@@ -1,1 +1,1 @@
-"""Writing exports, calendars, the template and the spreadsheet of a long post."""
+"""Write exports, calendars, letters, the import template and other spreadsheets."""

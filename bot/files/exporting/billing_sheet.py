@@ -1,4 +1,4 @@
-"""The spreadsheet of a valuation run, for billing: the new fees, and what was left out."""
+"""Write a valuation run's spreadsheet for billing: the new fees, and what was left out."""
 
 from asyncio import to_thread
 from io import BytesIO

@@ -1,4 +1,4 @@
-"""The open deadlines as a calendar file, which also cancels what an earlier file brought."""
+"""Write the open deadlines as a calendar file, which also cancels outdated earlier events."""
 
 from collections.abc import Collection, Sequence
 from typing import IO
@@ -21,32 +21,33 @@ async def write_calendar(
     store: Store, target: IO[bytes], language: Language, owners: Collection[str]
 ) -> None:
     today = clock.today()
-    ledger = await CalendarRecord.load(store, min(map(store.one_owner, owners), default=""))
-    await ledger.recall_unrecorded(owners, planning.LOOK_AHEAD)
+    record = await CalendarRecord.load(store, min(map(store.one_owner, owners), default=""))
+    await record.recall_unrecorded(owners, planning.LOOK_AHEAD)
     target.write(ical.head())
     window = Window(today, today + planning.LOOK_AHEAD, owners)
     async for contract, deadlines in planning.deadlines_by_contract(store, window):
         if deadlines is None:
-            ledger.keep(contract)
+            record.keep(contract)
             continue
-        events, cancelled = events_of(ledger, contract, deadlines, language)
+        events, cancelled = events_of(record, contract, deadlines, language)
         target.writelines(events)
         target.writelines(_cancellation(entry, named(contract), language) for entry in cancelled)
-    async for cancelled in paced(ledger.left_over()):
+    async for cancelled in paced(record.left_over()):
         target.writelines(_cancellation(entry, None, language) for entry in cancelled)
-    await ledger.save()
+    await record.save()
     target.write(ical.END)
 
 
 def events_of(
-    ledger: CalendarRecord, contract: Contract, deadlines: Sequence[Deadline], language: Language
+    record: CalendarRecord, contract: Contract, deadlines: Sequence[Deadline], language: Language
 ) -> tuple[list[bytes], list[CalendarEntry]]:
-    """An event for each deadline, and the contract's entries that are cancelled."""
+    """Return an event for each deadline, and the contract's entries that are cancelled."""
     name = named(contract).render(language)
     texts = [
-        (f"{d.kind.label.render(language)}: {name}", _description(d, language)) for d in deadlines
+        (f"{each.kind.label.render(language)}: {name}", _description(each, language))
+        for each in deadlines
     ]
-    entries, cancelled = ledger.give(contract, deadlines, map("".join, texts))
+    entries, cancelled = record.give(contract, deadlines, map("".join, texts))
     return [ical.event(entry, *text) for entry, text in zip(entries, texts, strict=True)], cancelled
 
 
@@ -56,7 +57,7 @@ def _description(deadline: Deadline, language: Language) -> str:
 
 
 def _cancellation(entry: CalendarEntry, name: Text | None, language: Language) -> bytes:
-    """It says so in words too, for a calendar that goes on showing it."""
+    """Return a cancelled event. Its title says so too, as some calendars go on showing it."""
     what = join(filter(None, [deadline_kind(entry.kind).label, name]), ": ")
     summary = _("No longer due: {what}", what=what)
     return ical.event(entry, summary.render(language), cancelled=True)

@@ -1,4 +1,4 @@
-"""All that an import changes, or all its faults, as a spreadsheet."""
+"""Write all that an import changes, or all its faults, as a spreadsheet."""
 
 from collections.abc import Iterable
 from typing import IO

@@ -1,4 +1,4 @@
-"""The register as CSV, xlsx or JSON, each of which imports again without loss."""
+"""Export the register as CSV, xlsx or JSON, each of which imports again without loss."""
 
 import csv
 import json
@@ -31,7 +31,7 @@ _SERVICE_FIELDS = [argument.field for argument in SERVICE_COLUMNS]
 
 @dataclass
 class _ReadableContracts:
-    """Yields the contracts that can be read, and notes the references of the others."""
+    """This iterable yields the readable contracts, and notes the references of the others."""
 
     stored: AsyncIterable[Contract]
     skipped: set[str] = field(default_factory=set)
@@ -66,11 +66,11 @@ async def export(
             await write_workbook(store, contracts, marked, book, roster)
     elif format_ is Format.XLSX:
         with Spreadsheet(target, language) as book:
-            await _xlsx(contracts, book)
+            await _write_xlsx(contracts, book)
     else:
         text = TextIOWrapper(target, encoding="utf-8", newline="")
         try:
-            await (_csv if format_ is Format.CSV else _json)(contracts, text)
+            await (_write_csv if format_ is Format.CSV else _write_json)(contracts, text)
         finally:
             text.detach()
     return sorted(contracts.skipped)
@@ -80,22 +80,21 @@ def left_out(unreadable: Sequence[str]) -> Text:
     return _("Left out, as their stored data cannot be read: {refs}", refs=join(unreadable))
 
 
-def _row(contract: Contract) -> dict[str, object]:
+def _facts_row(contract: Contract) -> dict[str, object]:
     rates = {rate_column(year): written(rate) for year, rate in sorted(contract.billed.items())}
     return {name: getattr(contract, name) for name in _FIELDS} | rates
 
 
-def _cells(contract: Contract) -> dict[str, object]:
-    return _row(contract) | {EVENTS: events_cell(contract)}
+def _table_row(contract: Contract) -> dict[str, object]:
+    return _facts_row(contract) | {EVENTS: events_cell(contract)}
 
 
 def _json_row(contract: Contract) -> dict[str, object]:
-    return _as_json(_row(contract)) | {
-        EVENTS: [event.as_row() for event in contract.events] or None
-    }
+    events = [event.as_row() for event in contract.events]
+    return _as_json(_facts_row(contract)) | {EVENTS: events or None}
 
 
-def _services(contract: Contract) -> list[dict[str, object]]:
+def _service_rows(contract: Contract) -> list[dict[str, object]]:
     return [{"ref": contract.ref, **vars(service)} for service in services_of(contract)]
 
 
@@ -103,36 +102,37 @@ def _as_json(row: dict[str, object]) -> dict[str, object]:
     return {name: value_as_json(value) for name, value in row.items()}
 
 
-async def _header(contracts: AsyncIterable[Contract]) -> list[str]:
+async def _collect_header(contracts: AsyncIterable[Contract]) -> list[str]:
     years = {year async for contract in contracts for year in contract.billed}
     return [*_FIELDS, *(rate_column(year) for year in sorted(years)), EVENTS]
 
 
-async def _csv(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
-    writer = csv.DictWriter(target, [*await _header(contracts), SERVICES], lineterminator="\n")
+async def _write_csv(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
+    header = [*await _collect_header(contracts), SERVICES]
+    writer = csv.DictWriter(target, header, lineterminator="\n")
     writer.writeheader()
     async for contract in contracts:
-        row = {name: defused(written(x)) for name, x in _cells(contract).items() if x is not None}
+        cells = _table_row(contract).items()
+        row = {name: defused(written(cell)) for name, cell in cells if cell is not None}
         if services := [_as_json(vars(service)) for service in services_of(contract)]:
             row[SERVICES] = json.dumps(services, ensure_ascii=False)
         writer.writerow(row)
 
 
-async def _xlsx(contracts: AsyncIterable[Contract], book: Spreadsheet) -> None:
-    header = await _header(contracts)
+async def _write_xlsx(contracts: AsyncIterable[Contract], book: Spreadsheet) -> None:
+    header = await _collect_header(contracts)
     contract_sheet = book.add_sheet("contracts", header)
     service_sheet = book.add_sheet(SERVICES, _SERVICE_FIELDS)
     async for contract in contracts:
-        row = {
-            name: written(x) if isinstance(x, bool) else x for name, x in _cells(contract).items()
-        }
+        cells = _table_row(contract).items()
+        row = {name: written(cell) if isinstance(cell, bool) else cell for name, cell in cells}
         contract_sheet.append(map(row.get, header))
-        for service in _services(contract):
+        for service in _service_rows(contract):
             service_sheet.append(map(service.get, _SERVICE_FIELDS))
     await to_thread(book.close)
 
 
-async def _json(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
+async def _write_json(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
     async def write(name: str, rows: AsyncIterator[dict[str, object]]) -> None:
         target.write(f'"{name}": [')
         separator = "\n"
@@ -144,5 +144,5 @@ async def _json(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
     target.write("{")
     await write("contracts", (_json_row(contract) async for contract in contracts))
     target.write(", ")
-    await write(SERVICES, (_as_json(row) async for c in contracts for row in _services(c)))
+    await write(SERVICES, (_as_json(row) async for c in contracts for row in _service_rows(c)))
     target.write("}\n")

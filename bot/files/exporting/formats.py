@@ -1,4 +1,4 @@
-"""The formats of an export."""
+"""Name the formats of an export."""
 
 from calculators.arguments import Choice
 from calculators.text import _

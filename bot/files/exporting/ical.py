@@ -1,4 +1,4 @@
-"""The pieces of an iCalendar file, which is written event by event to keep its memory small."""
+"""Build the pieces of an iCalendar file, which is written event by event to save memory."""
 
 import re
 from datetime import date, timedelta
@@ -13,7 +13,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 
 
 class _LiteralText(vText):
-    """Text that arrives as it was written, but for control characters, which the format forbids."""
+    """This text arrives as written, except for control characters, which the format forbids."""
 
     def to_ical(self) -> bytes:
         # The library would turn the backslash and the N of "Hof\Nord" into a line break.

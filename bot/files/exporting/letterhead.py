@@ -1,4 +1,4 @@
-"""The Word template of letters: ours, or a team's own with its letterhead.
+"""Prepare the Word template of letters: the default, or a team's own with its letterhead.
 
 A template has placeholders and no logic, so neither it nor a customer's name can run anything.
 It is cut into pieces of XML once, which lets thousands of letters be filled in by joining text.
@@ -41,7 +41,7 @@ _CUT = "fristbot: cut here"
 
 
 class Body(NamedTuple):
-    """The pieces of the main part, in their order."""
+    """The body holds the pieces of the document's main part, in their order."""
 
     head: XmlPiece
     above: XmlPiece
@@ -55,7 +55,7 @@ class Body(NamedTuple):
 
 
 class SharedPart(NamedTuple):
-    """A part that a file has once, with a piece that each letter adds, such as its footnotes."""
+    """A shared part is in a file once, and each letter adds a piece, such as its footnotes."""
 
     head: XmlPiece
     each: XmlPiece = XmlPiece.of("")
@@ -65,21 +65,22 @@ class SharedPart(NamedTuple):
 @dataclass(frozen=True)
 class Letterhead:
     shell: bytes
-    """The Word file with only those parts that have nothing to fill in."""
+    """The shell is the Word file with only those parts that have nothing to fill in."""
     main_part: str
     body: Body
     shared_parts: dict[str, SharedPart]
     own_parts: dict[XmlPiece, XmlPiece]
-    """The names and contents of the headers and footers that each letter has its own of."""
+    """Each letter has its own copy of these headers and footers, given by name and content."""
     lists: int
-    """How many numbered lists a letter has."""
+    """Each letter has this many numbered lists."""
     warnings: list[Text]
-    """What may be wrong with its letters. The template is used all the same."""
+    """The warnings say what may be wrong with the letters. The template is used all the same."""
 
     @classmethod
     def load(cls, path: Path | None) -> Self:
         try:
-            return cls._of(TemplateDraft(open_template(path) if path else _default_document()))
+            document = open_template(path) if path else _default_document()
+            return cls._from_draft(TemplateDraft(document))
         except Refusal as refusal:
             reason = _(
                 "The letter template {file} cannot be used: {cause}",
@@ -89,7 +90,7 @@ class Letterhead:
             raise Refusal(reason) from None
 
     @classmethod
-    def _of(cls, draft: TemplateDraft) -> Self:
+    def _from_draft(cls, draft: TemplateDraft) -> Self:
         _mark_slots(draft)
         lists = restart_lists(draft)
         align_recipient(draft)
@@ -97,9 +98,10 @@ class Letterhead:
         warnings = [*_check_addressee(draft), *gap_warnings(draft.stories.values())]
         sections.start_on_own_page(draft)
         headers = sections.own_headers(draft)
+        shared_headers = [part for part in draft.parts("header", "footer") if part not in headers]
         keep_ids_unique(
             repeated=[draft.body, *draft.roots("footnotes"), *map(draft.xml, headers)],
-            shared=[draft.xml(it) for it in draft.parts("header", "footer") if it not in headers],
+            shared=[draft.xml(part) for part in shared_headers],
         )
         _cut_body(draft.body, text)
         for elements in draft.repeated.values():
@@ -108,28 +110,28 @@ class Letterhead:
         files = draft.saved()
         refuse_leftovers(files)
         main_part = draft.main.partname.membername
-        body = Body(*_pieces(files.pop(main_part)))
+        body = Body(*_split_at_cuts(files.pop(main_part)))
         own_parts = _take_own_parts(files, headers, draft.main)
         shell = BytesIO()
         shared_parts = {}
         with ZipFile(shell, "w", ZIP_DEFLATED) as package:
             for name, content in files.items():
                 if name.endswith((".xml", ".rels")) and MARK.encode() in content:
-                    shared_parts[name] = SharedPart(*_pieces(content))
+                    shared_parts[name] = SharedPart(*_split_at_cuts(content))
                 else:
                     package.writestr(name, content)
         return cls(shell.getvalue(), main_part, body, shared_parts, own_parts, lists, warnings)
 
 
 def default_template() -> bytes:
-    """Our template, for a team to put its letterhead on."""
+    """Return the default template, for a team to put its letterhead on."""
     target = BytesIO()
     _default_document().save(target)
     return target.getvalue()
 
 
 def _default_document() -> WordDocument:
-    """A4, with the address where an envelope's window shows it."""
+    """Build an A4 page with the address where an envelope's window shows it."""
     document = Document()
     document.core_properties.author = "fristbot"
     document.core_properties.comments = ""
@@ -205,7 +207,7 @@ def _cut_around(neighbours: list[Element]) -> None:
         neighbours[-1].addnext(etree.Comment(_CUT))
 
 
-def _pieces(content: bytes) -> list[XmlPiece]:
+def _split_at_cuts(content: bytes) -> list[XmlPiece]:
     return [XmlPiece.of(xml) for xml in content.decode().split(f"<!--{_CUT}-->")]
 
 
@@ -215,9 +217,9 @@ def _take_own_parts(
     """Take the parts out of ``files``, and have the package list each letter's copies instead."""
     links = main.partname.rels_uri.membername
     keys = [key for key, part in main.related_parts.items() if part in parts]
-    files[links] = _with_own_entries(files[links], "Id", keys, "Target")
+    files[links] = _repeat_entries(files[links], "Id", keys, "Target")
     names = [str(part.partname) for part in parts]
-    files[CONTENT_TYPES] = _with_own_entries(files[CONTENT_TYPES], "PartName", names)
+    files[CONTENT_TYPES] = _repeat_entries(files[CONTENT_TYPES], "PartName", names)
     return {
         XmlPiece.of(sections.own_name(name)): XmlPiece.of(files.pop(name).decode())
         for part in parts
@@ -226,7 +228,7 @@ def _take_own_parts(
     }
 
 
-def _with_own_entries(content: bytes, key: str, wanted: list[str], *also_rename: str) -> bytes:
+def _repeat_entries(content: bytes, key: str, wanted: list[str], *also_rename: str) -> bytes:
     root = etree.fromstring(content)
     entries = [entry for entry in root if entry.get(key) in wanted]
     for entry in entries:

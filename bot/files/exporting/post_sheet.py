@@ -1,4 +1,4 @@
-"""The spreadsheet that goes with a post too long for one message."""
+"""Write the spreadsheet that goes with a post that is too long for one message."""
 
 from asyncio import to_thread
 from io import BytesIO

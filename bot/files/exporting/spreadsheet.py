@@ -1,4 +1,4 @@
-"""Writing xlsx. Text is always written as text, so a name like ``=1+1`` is never a formula."""
+"""Write xlsx files. Text is always written as text, so a name like ``=1+1`` is no formula."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
@@ -47,7 +47,7 @@ class Spreadsheet:
     def add_titled_sheet(
         self, name: Text | str, columns: Sequence[tuple[Text | str, int]]
     ) -> "Worksheet":
-        """For people: each column has a title in their language, and a width. Zero hides it."""
+        """Add a sheet whose columns each have a title and a width. Zero hides a column."""
         titles = [title for title, _width in columns]
         return self.add_sheet(name, titles, [width for _title, width in columns])
 

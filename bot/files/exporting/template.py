@@ -1,4 +1,4 @@
-"""An empty workbook to fill in, with menus and a hint on each column."""
+"""Write an empty workbook to fill in and import, with menus and a hint on each column."""
 
 from io import BytesIO
 
@@ -35,7 +35,7 @@ def template(rulebook: Rulebook, language: Language) -> bytes:
                 "validate": "any",
                 "input_message": join(filter(None, hints), " ").render(language)[:LONGEST_HINT],
             }
-            menu = [show(option, language) for option in _options(argument, rulebook)]
+            menu = [show(option, language) for option in _menu_options(argument, rulebook)]
             if menu and len(",".join(menu)) <= LONGEST_MENU:
                 rule |= {"validate": "list", "source": menu, "error_type": "warning"}
             if menu or rule["input_message"]:
@@ -47,11 +47,11 @@ def template(rulebook: Rulebook, language: Language) -> bytes:
 def _applies_to(argument: Argument, rulebook: Rulebook) -> Text | None:
     if argument.field in COMMON_FACTS:
         return None
-    families = [f.title for f in rulebook.families.values() if argument.field in f.facts]
+    families = [each.title for each in rulebook.families.values() if argument.field in each.facts]
     return _("For: {families}", families=join(families))
 
 
-def _options(argument: Argument, rulebook: Rulebook) -> list[object]:
+def _menu_options(argument: Argument, rulebook: Rulebook) -> list[object]:
     match argument.kind:
         case Kind.FLAG:
             return [yes_or_no(True), yes_or_no(False)]

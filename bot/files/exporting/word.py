@@ -1,4 +1,4 @@
-"""Letters as Word files, written as they come so that memory does not grow with their text."""
+"""Write letters into Word files as they come, so that memory does not grow with their text."""
 
 import re
 from datetime import date
@@ -13,11 +13,11 @@ from calculators.letters.letter import Letter, Paragraph
 
 MOST_LETTERS = 2500
 MOST_CHARACTERS = 30_000_000
-"""Of XML in one file. Word opens 32 MB of text at most, and a letterhead adds to each letter."""
+"""This limits a file's XML: Word opens at most 32 MB of text, and letterheads add to it."""
 MOST_LISTS = 2000
-"""In one file. Word's older format numbers its lists up to 2,046, so this stays below that."""
+"""This limits a file's lists, since Word's older format numbers lists only up to 2,046."""
 
-_UNBROKEN = re.compile(r"(?<=[€§]) |(?<=Pkt\.) |(?<=Abs\.) | (?=%)")
+_UNBREAKABLE_SPACE = re.compile(r"(?<=[€§]) |(?<=Pkt\.) |(?<=Abs\.) | (?=%)")
 
 
 class WordFiles:
@@ -80,9 +80,8 @@ class _WordFile:
             xml = body.next_letter.filled(self._letters[-1])
         else:
             xml = body.head.filled(letter)
-        xml += (
-            body.above.filled(letter) + self._text(paragraphs, letter) + body.below.filled(letter)
-        )
+        text = self._fill_paragraphs(paragraphs, letter)
+        xml += body.above.filled(letter) + text + body.below.filled(letter)
         self._main.write(xml.encode())
         self._letters.append(letter)
         self._characters += len(xml) + self._characters_outside_body
@@ -102,12 +101,12 @@ class _WordFile:
         self._package.close()
         return self._content.getvalue()
 
-    def _text(self, paragraphs: list[Paragraph], letter: SlotValues) -> str:
+    def _fill_paragraphs(self, paragraphs: list[Paragraph], letter: SlotValues) -> str:
         body = self._letterhead.body
         pieces = []
         for text, stands_out in paragraphs:
             start = body.next_bold_paragraph if stands_out else body.next_paragraph
             run = body.bold_run if stands_out else body.run
-            values = {"text": text if stands_out else _UNBROKEN.sub("\xa0", text)}
+            values = {"text": text if stands_out else _UNBREAKABLE_SPACE.sub("\xa0", text)}
             pieces += [start.filled(letter), run.filled(letter._replace(values=values))]
         return "".join(pieces[1:])  # The first paragraph is begun by the template.

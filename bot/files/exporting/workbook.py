@@ -1,4 +1,4 @@
-"""The register as a workbook for people to read. It imports again, too."""
+"""Export the register as a workbook that people can read, and that imports again too."""
 
 import json
 from asyncio import to_thread
@@ -48,22 +48,24 @@ async def write_workbook(
         names = ColleagueFinder(await roster.colleagues() if roster else [])
     rows = _RowBuilder(store, language, names, roster, marked)
 
-    def titled(arguments: tuple[Argument, ...]) -> list[tuple[Text, int]]:
+    def with_widths(arguments: tuple[Argument, ...]) -> list[tuple[Text, int]]:
         return [
             (a.label, _WIDTHS.get(a.kind, len(a.label.render(language)) + 7)) for a in arguments
         ]
 
-    visible = [*titled(_FIRST), *zip(WORKED_OUT, (16, 26, 14), strict=True), *titled(_REST)]
-    columns = [*visible, *((name, 0) for name in (FEE_ENTERED, EVENTS, EXPORTED_AS))]
+    derived = zip(WORKED_OUT, (16, 26, 14), strict=True)
+    visible = [*with_widths(_FIRST), *derived, *with_widths(_REST)]
+    hidden = [(name, 0) for name in (FEE_ENTERED, EVENTS, EXPORTED_AS)]
+    columns: list[tuple[Text | str, int]] = [*visible, *hidden]
     contract_sheet = book.add_titled_sheet(_("Contracts"), columns)
-    service_sheet = book.add_titled_sheet(_("ISP contracts"), titled(SERVICE_COLUMNS))
+    service_sheet = book.add_titled_sheet(_("ISP contracts"), with_widths(SERVICE_COLUMNS))
     async for contract in contracts:
         contract_sheet.append(await rows.of(contract))
         for service in services_of(contract):
             service_sheet.append(
                 [contract.ref, *(getattr(service, a.field) for a in SERVICE_COLUMNS[1:])]
             )
-    contract_sheet.add_filter(len(columns))  # The hidden ones have to be sorted with their rows.
+    contract_sheet.add_filter(len(columns))  # Hidden columns must be sorted with their rows.
     await to_thread(book.close)
 
 
@@ -80,33 +82,34 @@ class _RowBuilder:
     names: ColleagueFinder
     roster: Roster | None
     marked: register.Marks
-    _shown: dict[str, str] = field(default_factory=dict)
+    _display_names: dict[str, str] = field(default_factory=dict)
 
     async def of(self, contract: Contract) -> list[object]:
         cells = [await self._cell(a, getattr(contract, a.field)) for a in CONTRACT_COLUMNS]
         hidden = [contract.fee_entered, events_cell(contract), contract.ref]
-        return [*cells[: len(_FIRST)], *self._worked_out(contract), *cells[len(_FIRST) :], *hidden]
+        derived = self._derived_cells(contract)
+        return [*cells[: len(_FIRST)], *derived, *cells[len(_FIRST) :], *hidden]
 
     async def _cell(self, argument: Argument, value: object) -> object:
         if value is None or value == {}:
             return None
         match argument.kind:
             case Kind.PERSON | Kind.CHANNEL:
-                return await self._named(argument.kind, str(value))
+                return await self._display_name(argument.kind, str(value))
             case Kind.FLAG | Kind.CHOICE | Kind.FAMILY:
                 return show(shown(argument, value, self.store.rulebook), self.language)
             case Kind.RATES:
                 return written(value)
         return value
 
-    async def _named(self, kind: Kind, id_: str) -> str:
-        if id_ not in self._shown:
+    async def _display_name(self, kind: Kind, id_: str) -> str:
+        if id_ not in self._display_names:
             is_known = kind is Kind.CHANNEL and is_channel_id(id_)
             channel = await self.roster.channel_name(id_) if self.roster and is_known else None
-            self._shown[id_] = f"#{channel}" if channel else self.names.shown(id_)
-        return self._shown[id_]
+            self._display_names[id_] = f"#{channel}" if channel else self.names.shown(id_)
+        return self._display_names[id_]
 
-    def _worked_out(self, contract: Contract) -> list[object]:
+    def _derived_cells(self, contract: Contract) -> list[object]:
         rulebook = self.store.rulebook
         context = self.store.context()
         today = context.today

@@ -41,7 +41,7 @@ def test_what_looks_like_a_prompt_gets_a_warning(saved, gap):
         field("MACROBUTTON CheckIt ☐"),
     ],
 )
-def test_ordinary_text_gets_none(saved, text):
+def test_ordinary_text_gets_no_warning(saved, text):
     assert warnings_of(saved(TO, TEXT, p(text))) == []
 
 

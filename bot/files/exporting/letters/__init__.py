@@ -1,4 +1,4 @@
-"""The steps that turn a Word template into pieces of XML, from which letters are joined.
+"""Turn a Word template, step by step, into pieces of XML from which letters are joined.
 
-``letterhead.py`` runs them in order, and ``word.py`` fills in the pieces.
+``letterhead.py`` runs the steps in order, and ``word.py`` fills in the pieces.
 """

@@ -1,4 +1,4 @@
-"""Gives each letter its own bookmarks, so that a reference stays within its letter."""
+"""Give each letter its own bookmarks, so that a reference stays within its letter."""
 
 from docx.oxml.ns import qn
 

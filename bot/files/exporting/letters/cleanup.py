@@ -1,4 +1,4 @@
-"""Takes out of a template what was meant for its authors and not for a customer."""
+"""Take out of a template what was meant for its authors and not for a customer."""
 
 from bot.files.exporting.letters.draft import TemplateDraft, drop_links, kind_of
 from bot.files.exporting.letters.markup import Element, find, first, remove, replace

@@ -1,4 +1,4 @@
-"""Makes content controls show what is written in them, so that a letter can fill them in."""
+"""Make content controls show what is written in them, so that a letter can fill them in."""
 
 import re
 
@@ -26,7 +26,7 @@ _PROPERTY_STORES = {
     "{6C3C8BC8-F283-45AE-878A-BAB7291924A1}": "core-properties",
     "{6668398D-A668-4E3E-A5EB-62B293D839F1}": "extended-properties",
 }
-"""Word's fixed ids for a document's properties as the data of a control."""
+"""Word uses these fixed ids when a document's properties are the data of a control."""
 _PREFIX = re.compile(r"""xmlns:(\w+)=['"]([^'"]+)['"]""")
 _BINDING = "w:sdtPr/*[local-name() = 'dataBinding']"
 _PROMPT = "w:sdtPr/w:showingPlcHdr[not(@w:val = '0' or @w:val = 'false')]"
@@ -35,11 +35,11 @@ _PROMPT = "w:sdtPr/w:showingPlcHdr[not(@w:val = '0' or @w:val = 'false')]"
 def release_controls(draft: TemplateDraft) -> None:
     """Unbind every control from its data, and dissolve those that hold a placeholder."""
     for story in draft.stories.values():
-        for control in reversed(find(story, "//w:sdt[w:sdtContent]")):  # Inner ones first.
+        for control in reversed(find(story, "//w:sdt[w:sdtContent]")):  # Inner controls go first.
             is_prompt = _shows_prompt(control)
             value = "" if "{{" in all_text(control) else _bound_value(control, draft)
             if "{{" in value or (value and find(control, "w:sdtPr/w:text")):
-                _show(control, value)
+                _set_content(control, value)
             elif is_prompt:
                 _answer_prompt(control)
             if is_prompt:
@@ -92,10 +92,10 @@ def _answer_prompt(control: Element) -> None:
             text=prompt[:60],
         )
         raise Refusal(reason)
-    _show(control, "{{ " + name + " }}")
+    _set_content(control, "{{ " + name + " }}")
 
 
-def _show(control: Element, value: str) -> None:
+def _set_content(control: Element, value: str) -> None:
     if "".join(value.split()) == "".join(all_text(control).split()):
         return
     run = first(control, "w:sdtContent//w:r[w:t]")

@@ -1,4 +1,4 @@
-"""A template while it is being prepared."""
+"""Hold a Word template while it is being prepared."""
 
 from io import BytesIO
 from typing import Any
@@ -15,14 +15,14 @@ from calculators.answer import Refusal
 
 
 class TemplateDraft:
-    """Gives the XML of any part, also of those that python-docx holds only as bytes."""
+    """A draft gives the XML of any part, also of those that python-docx holds only as bytes."""
 
     def __init__(self, document: Document) -> None:
         self.document = document
         self.main: Part = document.part
         self.body: Element = document.element.body
         self.repeated: dict[Part, list[Element]] = {}
-        """The last children of a part, such as footnotes, that each letter has its own of."""
+        """Each letter has its own copy of these last children of a part, such as footnotes."""
         self._parsed: dict[Part, Element] = {}
 
     def xml(self, part: Part) -> Element:
@@ -36,7 +36,7 @@ class TemplateDraft:
         return self._parsed[part]
 
     def parts(self, *kinds: str, of: Any = None) -> list[Part]:
-        """Return the parts that the main one, or another, links to as one of these kinds."""
+        """Return the parts of these kinds that the main part, or else ``of``, links to."""
         links = (self.main if of is None else of).rels.values()
         wanted = [link for link in links if kind_of(link) in kinds and not link.is_external]
         return list(dict.fromkeys(link.target_part for link in wanted))

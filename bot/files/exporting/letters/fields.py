@@ -1,4 +1,4 @@
-"""Reads Word's fields, whose parts are spread over many runs, and rewrites them."""
+"""Read Word's fields, whose parts are spread over many runs, and rewrite them."""
 
 import re
 from dataclasses import dataclass, field
@@ -24,13 +24,13 @@ _BRACES = {"begin": "{", "separate": " ", "end": "}"}
 @dataclass
 class WordField:
     is_nested: bool
-    """Whether it is part of another field's instruction."""
+    """If set, the field is part of another field's instruction."""
     code: list[Element] = field(default_factory=list)
-    """The runs from its beginning to its separator, with those of nested fields."""
+    """The code is the runs from the field's beginning to its separator, nested fields included."""
     result: list[Element] = field(default_factory=list)
     end: Element = None
     instruction: str = ""
-    """Without that of nested fields."""
+    """The instruction leaves out the instructions of nested fields."""
     has_result: bool = False
 
     @property
@@ -59,7 +59,7 @@ class WordField:
         return next((run for run in self.result if all_text(run)), self.code[0])
 
     def switch(self, name: str) -> str:
-        """Return the value of a switch such as ``\\@``, or nothing."""
+        """Return the value of a switch such as ``\\@``, or an empty string."""
         words = self.words
         return words[words.index(name) + 1] if name in words[:-1] else ""
 
@@ -81,8 +81,8 @@ class WordField:
 
 
 def fields_in(story: Element) -> list[WordField]:
-    """Return a part's fields. One that is nested comes before the field around it."""
-    _spell_out(story)
+    """Return a part's fields. A nested field comes before the field around it."""
+    _normalise_fields(story)
     done: list[WordField] = []
     begun: list[WordField] = []
     for run in find(story, "//w:r"):
@@ -116,7 +116,7 @@ def new_field(instruction: str, result: list[Element], like: Element) -> list[El
     return [boundary("begin"), code, boundary("separate"), *result, boundary("end")]
 
 
-def _spell_out(story: Element) -> None:
+def _normalise_fields(story: Element) -> None:
     """Give all fields one form: complex, with each boundary in a run of its own."""
     for simple in find(story, "//w:fldSimple"):
         like = first(simple, "w:r") if find(simple, "w:r") else new("r")

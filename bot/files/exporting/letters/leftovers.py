@@ -1,6 +1,6 @@
-"""The last check: nothing that looks like a placeholder may be left anywhere in the package.
+"""Check at the end that nothing like a placeholder is left anywhere in the package.
 
-It reads the saved files and trusts none of the steps before it, so a place that those do not
+The check reads the saved files and trusts none of the earlier steps, so a place that they do not
 know leads to a refusal instead of a wrong letter.
 """
 
@@ -22,12 +22,12 @@ from calculators.text import _
 _TYPED_MERGE_FIELD = re.compile(r"«([^«»]{1,40})»")
 _EMBEDDED_TEXT = (".htm", ".html", ".xhtml", ".mht", ".rtf", ".txt")
 _SEEN_ATTRIBUTES = ("Target", "string")
-"""A link's address and a watermark's text."""
+"""A reader sees these attributes: a link's address and a watermark's text."""
 
 
 def refuse_leftovers(files: dict[str, bytes]) -> None:
     for name, content in files.items():
-        for text in _leftovers(name, content):
+        for text in _find_leftovers(name, content):
             reason = _(
                 "“{text}” is in a place where I cannot fill it in ({part}). "
                 "Move it into the text, or delete it.",
@@ -37,11 +37,11 @@ def refuse_leftovers(files: dict[str, bytes]) -> None:
             raise Refusal(reason)
 
 
-def _leftovers(name: str, content: bytes) -> Iterator[str]:
+def _find_leftovers(name: str, content: bytes) -> Iterator[str]:
     if name.endswith(".docx"):
         for inner, part in unpacked(content).items():
             if inner.startswith("word/") and inner.endswith(".xml"):
-                yield from _leftovers(inner, part)
+                yield from _find_leftovers(inner, part)
     elif name.endswith(_EMBEDDED_TEXT):
         text = content.decode(errors="replace")
         if name.endswith(".rtf"):  # There, only a brace after a backslash is text.
@@ -49,10 +49,12 @@ def _leftovers(name: str, content: bytes) -> Iterator[str]:
         yield from (match[0] for match in PLACEHOLDER.finditer(text))
     elif name.endswith((".xml", ".rels")):
         with suppress(etree.XMLSyntaxError):  # Word prints nothing of such a part.
-            yield from _in_xml(etree.fromstring(content, etree.XMLParser(resolve_entities=False)))
+            yield from _find_in_xml(
+                etree.fromstring(content, etree.XMLParser(resolve_entities=False))
+            )
 
 
-def _in_xml(root: Element) -> Iterator[str]:
+def _find_in_xml(root: Element) -> Iterator[str]:
     yield from (match[0] for match in PLACEHOLDER.finditer("".join(find(root, "//text()"))))
     for value in find(root, "//@*[contains(., '{{') or contains(., '%7')]"):
         for match in PLACEHOLDER.finditer(unquote(value)):

@@ -1,4 +1,4 @@
-"""Makes numbered lists start anew in each letter."""
+"""Make numbered lists start anew in each letter."""
 
 from collections import defaultdict
 from copy import deepcopy
@@ -21,11 +21,11 @@ def restart_lists(draft: TemplateDraft) -> int:
         own_id = counter(first_free + number, len(lists))
         copy = new("num", *map(deepcopy, original), numId=own_id)
         for level in sorted({level for _paragraph, level in paragraphs}):
-            _restart(copy, level, _definition(original))
+            _restart_level(copy, level, _definition(original))
         numbering.append(copy)
         copies.append(copy)
         for paragraph, level in paragraphs:
-            _assign(paragraph, own_id, level, draft)
+            _assign_to_list(paragraph, own_id, level, draft)
     return len(lists)
 
 
@@ -61,7 +61,7 @@ def _definition(num: Element) -> Element:
     return first(num, "../w:abstractNum[@w:abstractNumId = $id]", id=definition_id)
 
 
-def _restart(num: Element, level: str, definition: Element) -> None:
+def _restart_level(num: Element, level: str, definition: Element) -> None:
     override = first(num, "w:lvlOverride[@w:ilvl = $level]", level=level)
     if override is None:
         override = new("lvlOverride", ilvl=level)
@@ -71,7 +71,7 @@ def _restart(num: Element, level: str, definition: Element) -> None:
         override.insert(0, new("startOverride", val=start or "1"))
 
 
-def _assign(paragraph: Element, list_id: str, level: str, draft: TemplateDraft) -> None:
+def _assign_to_list(paragraph: Element, list_id: str, level: str, draft: TemplateDraft) -> None:
     properties = paragraph.get_or_add_pPr()
     for each in draft.formats_of(paragraph):
         # A style's indent wins over its list's, but not over a list that the paragraph names.

@@ -1,4 +1,4 @@
-"""Settles the fields that Word works out anew, which would go wrong in a file of many letters."""
+"""Settle the fields that Word works out anew, which would go wrong in a file of many letters."""
 
 import re
 from urllib.parse import unquote
@@ -23,7 +23,7 @@ from bot.files.exporting.letters.slots import MARK, slot
 _END = "fristbot_end"
 _DAY_FIELDS = ("DATE", "TIME", "CREATEDATE", "PRINTDATE")
 _FROZEN = ("FILLIN", "SEQ", "REF", "NOTEREF")
-"""They would ask again, count on through the file, or quote another letter."""
+"""These fields would ask again, count on through the file, or quote another letter."""
 _PICTURE_PART = re.compile(r"'[^']*'|([a-zA-Z])\1*")
 _PICTURE_LETTERS = str.maketrans("DTtYJj", "dddyyy")  # German Word also writes TT.MM.JJJJ.
 _WEEKDAYS = {"ddd": "EEE", "dddd": "EEEE"}
@@ -34,10 +34,10 @@ def resolve_live_fields(draft: TemplateDraft) -> None:
     for part, story in draft.stories.items():
         _spell_out_links(part, story)
         for field in fields_in(story):
-            _resolve(field, draft.body)
+            _resolve_field(field, draft.body)
 
 
-def _resolve(field: WordField, body: Element) -> None:
+def _resolve_field(field: WordField, body: Element) -> None:
     has_one_section = len(find(body, ".//w:sectPr")) == 1
     if field.kind == "NUMPAGES" or (field.kind == "SECTIONPAGES" and has_one_section):
         _count_own_pages(field, body, has_one_section=has_one_section)
@@ -55,7 +55,7 @@ def _resolve(field: WordField, body: Element) -> None:
 
 
 def _day_pattern(field: WordField) -> str | None:
-    """Translate Word's date picture for Babel. One with a time of day gives None."""
+    """Translate Word's date picture for Babel, or return ``None`` if it has a time of day."""
     picture = field.switch("\\@") or ("HH:mm" if field.kind == "TIME" else "dd.MM.yyyy")
     picture = re.sub(r"\\(.)", r"\1", picture)  # LibreOffice puts a backslash before a space.
     if re.search("[hHms]", re.sub("'[^']*'", "", picture)):

@@ -1,4 +1,4 @@
-"""Small tools for reading and changing Word's XML."""
+"""Read and change Word's XML."""
 
 from copy import deepcopy
 from typing import Any
@@ -8,7 +8,7 @@ from docx.oxml.ns import nsmap, qn
 from lxml import etree
 
 Element = Any
-"""An element of lxml, which ships no types."""
+"""This stands for an element of lxml, which ships no types."""
 
 _NAMESPACES = {
     **nsmap,
@@ -83,6 +83,7 @@ def texts_of(paragraph: Element) -> list[Element]:
 
 
 def written(paragraph: Element) -> str:
+    """Return a paragraph's own text, without that of a text box in it."""
     return "".join(text.text or "" for text in texts_of(paragraph))
 
 

@@ -1,4 +1,4 @@
-"""Turns the fields of Word's own mail merge into placeholders, or refuses them by name."""
+"""Turn the fields of Word's own mail merge into placeholders, or refuse them by name."""
 
 import re
 
@@ -37,11 +37,11 @@ _COLUMNS = {
     " ZIP ZIPCode PostalCode Postcode City State Country CountryOrRegion",
     "greeting": "Briefanrede Grußzeile Salutation Greeting GreetingLine",
 }
-"""What the usual columns of an address list hold."""
+"""The usual columns of an address list are grouped here by what they hold."""
 _MEANINGS = {fold(word): meaning for meaning, words in _COLUMNS.items() for word in words.split()}
 
 _PENDING = re.compile(f"{MARK}merge:([^{MARK}]*){MARK}")
-"""A merge field whose meaning depends on the text around it."""
+"""This matches a merge field whose meaning depends on the text around it."""
 _COLUMN = re.compile(r'MERGEFIELD\s+(?:"([^"]+)"|(\w+))', re.IGNORECASE)
 _CUSTOMER = slot("lines", "customer")
 _RECIPIENT = slot("lines", "recipient")
@@ -64,7 +64,7 @@ def translate_merge_fields(stories: list[Element]) -> None:
     for story in stories:
         fields = [field for field in fields_in(story) if not field.is_nested]
         for position, field in enumerate(fields):
-            _translate(field, fields[position + 1 :])
+            _translate_field(field, fields[position + 1 :])
     # Beside a recipient, a second address could be anybody's.
     has_recipient = any(_RECIPIENT in all_text(story) for story in stories)
     for story in stories:
@@ -73,7 +73,7 @@ def translate_merge_fields(stories: list[Element]) -> None:
                 _refuse_name_above(lines[0])
                 _replace_address(lines)
             elif _is_greeting(paragraph):
-                remove_paragraph(paragraph)  # A letter's text has its own.
+                remove_paragraph(paragraph)  # A letter's text has its own greeting.
         if unknown := _PENDING.findall(all_text(story)):
             reason = _(
                 "I cannot fill in Word's merge field {fields}. Delete it, or put one of these "
@@ -93,7 +93,7 @@ def needs_logic(field: WordField) -> Refusal:
     return Refusal(reason)
 
 
-def _translate(field: WordField, following: list[WordField]) -> None:
+def _translate_field(field: WordField, following: list[WordField]) -> None:
     if field.kind == "MERGEFIELD":
         meaning = column_meaning(field.argument)
         name = placeholder_named(meaning or "")
@@ -108,10 +108,10 @@ def _translate(field: WordField, following: list[WordField]) -> None:
     elif field.kind == "GREETINGLINE":
         field.replace_by_text(_GREETING)
     elif MERGE_FIELD.search(field.whole_instruction):
-        field.replace_by_text(_stand_in(field))
+        field.replace_by_text(_condition_as_slot(field))
 
 
-def _stand_in(field: WordField) -> str:
+def _condition_as_slot(field: WordField) -> str:
     """Return what a condition amounts to, if it only words a greeting or a line of the address."""
     names = [quoted or bare for quoted, bare in _COLUMN.findall(field.whole_instruction)]
     meanings = set(map(column_meaning, names))
@@ -125,7 +125,7 @@ def _stand_in(field: WordField) -> str:
     raise needs_logic(field)
 
 
-def _meanings(paragraph: Element) -> set[str | None]:
+def _meanings_in(paragraph: Element) -> set[str | None]:
     text = written(paragraph)
     meanings = {column_meaning(name) for name in _PENDING.findall(text)}
     if _CUSTOMER in text or "customer" in meanings:
@@ -133,13 +133,13 @@ def _meanings(paragraph: Element) -> set[str | None]:
     return meanings
 
 
-def _beside_fields(paragraph: Element) -> str:
+def _text_without_fields(paragraph: Element) -> str:
     return _PENDING.sub("", written(paragraph)).replace(_CUSTOMER, "")
 
 
 def _is_greeting(paragraph: Element) -> bool:
-    meanings = _meanings(paragraph)
-    words = _beside_fields(paragraph)
+    meanings = _meanings_in(paragraph)
+    words = _text_without_fields(paragraph)
     return bool(
         _PENDING.search(written(paragraph))
         and meanings <= {"name", "greeting"}
@@ -150,16 +150,16 @@ def _is_greeting(paragraph: Element) -> bool:
 
 def _address_from(paragraph: Element) -> list[Element]:
     """Return the paragraphs of an address that begins here with a name, down to its last place."""
-    if "name" not in _meanings(paragraph):
+    if "name" not in _meanings_in(paragraph):
         return []
     lines = []
-    while paragraph is not None and _meanings(paragraph) <= {"name", "place"}:
-        if not _ADDRESS_FILLER.fullmatch(_beside_fields(paragraph)):
+    while paragraph is not None and _meanings_in(paragraph) <= {"name", "place"}:
+        if not _ADDRESS_FILLER.fullmatch(_text_without_fields(paragraph)):
             break
-        if _meanings(paragraph):
+        if _meanings_in(paragraph):
             lines.append(paragraph)
         paragraph = _next_line(paragraph)
-    while lines and "place" not in _meanings(lines[-1]):
+    while lines and "place" not in _meanings_in(lines[-1]):
         lines.pop()
     return lines
 
@@ -172,7 +172,7 @@ def _refuse_name_above(address: Element) -> None:
         reason = _(
             "The address begins with “{text}”, which I cannot tell from the name. Put {it} in "
             "the address's place.",
-            text=_beside_fields(above).strip()[:60],
+            text=_text_without_fields(above).strip()[:60],
             it="{{ recipient }}",
         )
         raise Refusal(reason)
@@ -206,7 +206,7 @@ def _join_cells(cells: list[Element]) -> None:
 
 
 def _replace_address(lines: list[Element]) -> None:
-    """Put the whole recipient there, since the fields may cover only half an address."""
+    """Replace the lines by the whole recipient, as their fields may be only half an address."""
     kept, *others = lines
     text, *rest = [text for text in texts_of(kept) if text.text]
     set_text(text, _RECIPIENT)

@@ -1,4 +1,4 @@
-"""Gives each letter its own footnotes and endnotes."""
+"""Give each letter its own footnotes and endnotes."""
 
 from copy import deepcopy
 from itertools import count
@@ -46,7 +46,7 @@ def inline_endnotes(draft: TemplateDraft) -> None:
     for part in draft.parts("endnotes"):
         for reference, note in _take_notes(draft, part, "endnote"):
             if not find(reference, "@w:customMarkFollows[. != '0' and . != 'false']"):
-                label = _label(next(numbers), number_format)
+                label = _format_number(next(numbers), number_format)
                 for number in [reference, *find(note, ".//w:endnoteRef")]:
                     replace(number, new_text(label))
             remove(reference)
@@ -64,7 +64,7 @@ def _take_notes(draft: TemplateDraft, part: Part, kind: str) -> list[tuple[Eleme
     references = find(draft.body, f".//w:{kind}Reference")
     if any(reference.get(qn("w:id")) not in by_id for reference in references):
         raise Refusal(DAMAGED)
-    return [(it, deepcopy(by_id[it.get(qn("w:id"))])) for it in references]
+    return [(each, deepcopy(by_id[each.get(qn("w:id"))])) for each in references]
 
 
 def _count_footnotes_by_page(body: Element) -> None:
@@ -92,7 +92,7 @@ def _move_links(note: Element, source: Part, target: Part) -> None:
             key.getparent().set(key.attrname, moved)
 
 
-def _label(number: int, number_format: str) -> str:
+def _format_number(number: int, number_format: str) -> str:
     label = str(number)
     if number_format.endswith("Roman"):
         label = ""

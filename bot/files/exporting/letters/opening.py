@@ -1,4 +1,4 @@
-"""Opens a template, or says what kind of file it is instead."""
+"""Open a template, or say what kind of file it is instead."""
 
 import re
 import zlib
@@ -39,9 +39,9 @@ def open_template(path: Path) -> WordDocument:
     except OSError as error:
         raise Refusal(join([error.strerror])) from None
     if parts.get("mimetype", b"").startswith(b"application/vnd.oasis.opendocument.text"):
-        raise Refusal(_in_format("OpenDocument (.odt)"))
+        raise Refusal(_wrong_format("OpenDocument (.odt)"))
     if _STRICT in parts.get("_rels/.rels", b""):
-        raise Refusal(_in_format("Strict Open XML"))
+        raise Refusal(_wrong_format("Strict Open XML"))
     parts[CONTENT_TYPES], is_word = _MAIN_PART.subn(
         CONTENT_TYPE.WML_DOCUMENT_MAIN.encode(), parts.get(CONTENT_TYPES, b"")
     )
@@ -64,7 +64,7 @@ def open_template(path: Path) -> WordDocument:
 def unpacked(content: bytes) -> dict[str, bytes]:
     # An old Word file can hold a zip archive, its theme, so its own signature goes first.
     if content.startswith(_OLD_OFFICE) or not is_zipfile(BytesIO(content)):
-        raise Refusal(_what_it_is(content))
+        raise Refusal(_describe_other_file(content))
     try:
         with ZipFile(BytesIO(content)) as package:
             if sum(part.file_size for part in package.infolist()) > MOST_MB_UNPACKED * 10**6:
@@ -74,16 +74,16 @@ def unpacked(content: bytes) -> dict[str, bytes]:
         raise Refusal(DAMAGED) from None
 
 
-def _what_it_is(content: bytes) -> Text:
+def _describe_other_file(content: bytes) -> Text:
     if content.startswith(_OLD_OFFICE):
         if "EncryptedPackage".encode("utf-16-le") in content:
             return _("The file is password-protected. Save it without a password.")
         if "WordDocument".encode("utf-16-le") in content:
-            return _in_format("Word 97–2003 (.doc)")
+            return _wrong_format("Word 97–2003 (.doc)")
     if content.startswith(b"{\\rtf"):
-        return _in_format("Rich Text (.rtf)")
+        return _wrong_format("Rich Text (.rtf)")
     return DAMAGED if content.startswith(b"PK\x03\x04") else _NOT_WORD
 
 
-def _in_format(name: str) -> Text:
+def _wrong_format(name: str) -> Text:
     return _("Its format is {name}. Save it as “Word Document (.docx)”.", name=name)

@@ -1,4 +1,4 @@
-"""Finds a template's placeholders and turns them into slots."""
+"""Find a template's placeholders and turn them into slots."""
 
 import re
 
@@ -17,7 +17,7 @@ PLACEHOLDERS = {
     "customer": "kunde",
     "ref": "vertrag",
 }
-"""Each with its German name."""
+"""Each placeholder has an English name and a German name."""
 PLACEHOLDER = re.compile(r"\{\{([^{}]*)\}\}")
 
 _NAMES = {fold(word): name for name, german in PLACEHOLDERS.items() for word in (name, german)}

@@ -1,4 +1,4 @@
-"""Finds text that was meant to be typed over, and that every letter would print."""
+"""Find text that was meant to be typed over, and that every letter would print."""
 
 import re
 from collections.abc import Iterable
@@ -18,7 +18,7 @@ WORDS_OWN_PROMPT = re.compile(
 )
 _GAP = re.compile(rf"\[[^\[\]{MARK}]*[^\W\d]{{3}}[^\[\]{MARK}]*\]|\bX{{3,}}\b|\bTT\.MM\.JJ+")
 _OTHER_MARKUP = re.compile(r"(?:\$?\{|<<?|%)\s*([\w .-]+?)\s*(?:\}|>>?|%)")
-"""Another program's placeholder, if it names one of the usual columns."""
+"""A match is another program's placeholder if it names one of the usual columns."""
 
 
 def refuse_prompt_fields(story: Element) -> None:

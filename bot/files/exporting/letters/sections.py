@@ -1,4 +1,4 @@
-"""Makes each letter begin like the first: on its page 1, under its own headers and footers."""
+"""Make each letter begin like the first: on its page 1, under its own headers and footers."""
 
 from copy import deepcopy
 from typing import Any
@@ -23,7 +23,7 @@ def start_on_own_page(draft: TemplateDraft) -> None:
         following = (f"w:{name}" for name in _AFTER_PAGE_NUMBERS.split())
         section.insert_element_before(new("pgNumType"), *following)
     first(section, "w:pgNumType").set(qn("w:start"), "1")
-    # A section without a header takes the one before, which would be the last letter's.
+    # A section without a header takes the previous header, which would be the last letter's.
     for reference in find(draft.body, _REFERENCES):
         kind = reference.get(qn("w:type"))
         if not any(own.get(qn("w:type")) == kind for own in section.findall(reference.tag)):
@@ -37,7 +37,9 @@ def start_on_own_page(draft: TemplateDraft) -> None:
 
 def own_headers(draft: TemplateDraft) -> list[Part]:
     """Return the headers and footers that differ by letter, and link each letter to its own."""
-    parts = [part for part in draft.parts("header", "footer") if _differs(draft.xml(part))]
+    parts = [
+        part for part in draft.parts("header", "footer") if _differs_by_letter(draft.xml(part))
+    ]
     for reference in find(draft.body, _REFERENCES):
         key = reference.get(qn("r:id"))
         if draft.main.related_parts.get(key) in parts:
@@ -65,6 +67,6 @@ def section_break(body: Element) -> Element:
     return new("p", new("pPr", spacing, deepcopy(body.sectPr)))
 
 
-def _differs(root: Element) -> bool:
+def _differs_by_letter(root: Element) -> bool:
     slots = XmlPiece.of(etree.tostring(root, encoding="unicode")).slots
     return any(kind != "day" and detail != "date" for kind, detail, _following in slots)

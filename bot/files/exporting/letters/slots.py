@@ -1,4 +1,4 @@
-"""Slots: the places in a template's XML that are filled in for each letter."""
+"""Mark and fill slots, the places in a template's XML that differ from letter to letter."""
 
 import re
 from collections.abc import Mapping
@@ -12,7 +12,7 @@ from xml.sax.saxutils import escape, unescape
 from babel.dates import format_date
 
 MARK = "\ufdd0"
-"""Stands on both sides of a slot. Unicode keeps this character for a program's internal use."""
+"""The mark stands on both sides of a slot. Unicode reserves it for a program's internal use."""
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _NEW_LINE = '</w:t><w:br/><w:t xml:space="preserve">'
@@ -34,10 +34,10 @@ def as_xml(text: str) -> str:
 
 
 class SlotValues(NamedTuple):
-    """What one letter puts into the slots."""
+    """These are the values that one letter puts into the slots."""
 
     position: int
-    """Counts the letters of a file from 0."""
+    """The position counts the letters of a file from 0."""
     day: date
     values: Mapping[str, str]
 
@@ -50,7 +50,7 @@ class SlotValues(NamedTuple):
             case "link":
                 return quote(self.values[detail], safe="", errors="ignore")
             case "day":
-                return _formatted(self.day, detail)
+                return _format_day(self.day, detail)
             case "counter":
                 first, step = detail.split("+")
                 return str(int(first) + int(step) * self.position)
@@ -59,11 +59,11 @@ class SlotValues(NamedTuple):
 
 @dataclass(frozen=True)
 class XmlPiece:
-    """XML with slots in it. It is split once, so that filling it in only joins text."""
+    """A piece is XML with slots. It is split once, so that filling it in only joins text."""
 
     start: str
     slots: tuple[tuple[str, str, str], ...]
-    """Each slot's kind and detail, and the XML that follows it."""
+    """Each slot has its kind, its detail, and the XML that follows it."""
 
     @classmethod
     def of(cls, xml: str) -> Self:
@@ -84,5 +84,5 @@ class XmlPiece:
 
 
 @lru_cache(maxsize=32)
-def _formatted(day: date, pattern: str) -> str:
+def _format_day(day: date, pattern: str) -> str:
     return as_xml(format_date(day, unescape(pattern), locale="de_AT"))

@@ -1,4 +1,4 @@
-"""Prepares the paragraphs that take several lines: the letter's text and its recipient."""
+"""Prepare the paragraphs that take several lines: the letter's text and its recipient."""
 
 from copy import deepcopy
 from typing import NamedTuple
@@ -30,7 +30,7 @@ _TEXT = slot("lines", "text")
 
 
 class TextPlace(NamedTuple):
-    """Two runs at the end of a paragraph, and the properties of the two paragraphs after it."""
+    """This holds two runs that end a paragraph, and the properties of the next two paragraphs."""
 
     plain: Element
     bold: Element
