@@ -112,14 +112,11 @@ def load_terms(own_folder: Path | None = None) -> Terms:
 class Rulebook:
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
-        names = dict.fromkeys([*FAMILIES, *terms.families])
-        families = [
-            _class_of(name, terms.families[name].latest.model_fields_set)(
-                name, terms.families[name]
-            )
-            for name in names
-        ]
-        self.families = {family.name: family for family in families}
+        self.families: dict[str, Family[Any, Any]] = {}
+        for name in dict.fromkeys([*FAMILIES, *terms.families]):
+            editions = terms.families[name]
+            self.families[name] = _class_of(name, editions.latest.model_fields_set)(name, editions)
+        families = self.families.values()
         self._by_spelling = {
             fold(word): family
             for family in reversed(families)
@@ -175,10 +172,10 @@ class Rulebook:
 
     def families_with(self, tariff: str) -> list[str]:
         """Those that have a tariff of that name, or else one that it is short for."""
-        return self._by_tariff[0].get(fold(tariff)) or self._by_tariff[1].get(fold(tariff), [])
+        return self._by_tariff.get(fold(tariff), [])
 
     @cached_property
-    def _by_tariff(self) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
+    def _by_tariff(self) -> dict[str, list[str]]:
         by_name = defaultdict(list)
         by_short_form = defaultdict(list)
         for family in self.families.values():
@@ -186,7 +183,7 @@ class Rulebook:
                 by_name[name].append(family.name)
             for form in {form for tariff in family.tariffs for form in short_forms(tariff)}:
                 by_short_form[form].append(family.name)
-        return by_name, by_short_form
+        return by_short_form | by_name
 
     def families_of(self, name: str | None) -> list[str]:
         """A provider's, or the one family of that name; none for no name."""
@@ -293,9 +290,8 @@ class Rulebook:
     ) -> list[Deadline]:
         """Those open from ``first`` to ``last``, and on request all that are overdue. By day."""
         found = self.dated(contract, context, first, last, overdue=overdue)
-        if overdue and (
-            claim := self.family(contract.family).account(contract, context).deadline()
-        ):
+        family = self.family(contract.family)
+        if overdue and (claim := family.account(contract, context).deadline()):
             found.append(claim)
         return sorted(found, key=lambda d: (d.due, d.kind))
 

@@ -1,6 +1,6 @@
 """Money that has fallen due on a contract, and how much of it is invoiced or waived."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -219,8 +219,7 @@ class Account:
         if amount is None and self._to_be_sure:
             reason = _(
                 "The amount rests on an unsure fee. Settle that with `/contract fees {ref} today` "
-                "or `… signing`, or "
-                "give the `amount`.",
+                "or `… signing`, or give the `amount`.",
                 ref=self.contract.ref,
             )
             raise Refusal(reason, None, self._to_be_sure)
@@ -248,15 +247,14 @@ class Account:
         )
         return Refusal(reason)
 
-    def _time_bar(self, claim: Claim) -> tuple[Text, ...]:
+    def _time_bar(self, claim: Claim) -> Iterator[Text]:
         rule = self.context.law.time_bar
         today = self.context.today
         last_day = months_after(claim.due, rule.months)
         if today < months_after(last_day, -rule.warn_months):
-            return ()
+            return
         facts = {"amount": claim.amount, "day": last_day, "clause": rule.clause}
         if today > last_day:
-            return (
-                _("As we read it, {amount:eur} is time-barred since {day} ({clause}).", **facts),
-            )
-        return (_("As we read it, {amount:eur} becomes time-barred on {day} ({clause}).", **facts),)
+            yield _("As we read it, {amount:eur} is time-barred since {day} ({clause}).", **facts)
+        else:
+            yield _("As we read it, {amount:eur} becomes time-barred on {day} ({clause}).", **facts)

@@ -41,8 +41,10 @@ class Event(Inputs):
             )
 
     @classmethod
+    @cache
     def replaces(cls) -> tuple[str, ...]:
-        return _replaced_by(cls)
+        fields = cls.model_fields
+        return tuple(name.removesuffix(BEFORE) for name in fields if name.endswith(BEFORE))
 
     @property
     def before(self) -> dict[str, object]:
@@ -80,11 +82,6 @@ class NewTerm(Event):
         if self.notice_withdrawn is None:
             return line
         return _("{line}; the notice of {day} is withdrawn", line=line, day=self.notice_withdrawn)
-
-
-@cache
-def _replaced_by(kind: type[Event]) -> tuple[str, ...]:
-    return tuple(name.removesuffix(BEFORE) for name in kind.model_fields if name.endswith(BEFORE))
 
 
 def event_from(row: object) -> Event:

@@ -77,7 +77,7 @@ class NoticeRule:
     term_end: date | None = None
     term_clause: str = ""
     is_add_on: bool = False
-    shortened: "Shortened | None" = None
+    shortened: Shortened | None = None
     other_first_end: date | None = None
     """⚖ The first possible last day on the clause's other reading."""
     facts_after_end: tuple[str, ...] = ()
@@ -169,14 +169,10 @@ class NoticeRule:
 
     def ending(self, contract: Contract, last_day: date, today: date) -> Text:
         """Where an add-on ends before its base contract, that is told apart."""
-        if self.ends_alone(contract, last_day):
-            rest = (
-                ending(contract.closed, today)
-                if contract.closed
-                else _("The base contract runs on")
-            )
-            return _("The add-on's last day: {day}. {rest}", day=last_day, rest=rest)
-        return ending(last_day, today)
+        if not self.ends_alone(contract, last_day):
+            return ending(last_day, today)
+        rest = ending(contract.closed, today) if contract.closed else _("The base contract runs on")
+        return _("The add-on's last day: {day}. {rest}", day=last_day, rest=rest)
 
     def gaps(self, contract: Contract) -> Iterator[Text]:
         if contract.notice_given and not self.given(contract):

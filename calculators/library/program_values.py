@@ -15,7 +15,6 @@ from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind, arguments_of, not_among, spelt
 from calculators.base.export_spelling import iso_period, year_of_rate
 from calculators.base.money import half_up
-from calculators.base.periods import Period
 from calculators.contracts.contract import Contract
 from calculators.index.remarks import check_series
 from calculators.index.table import HIGHEST, IndexValue
@@ -23,6 +22,7 @@ from calculators.rulebook import SERVICES, AnyContract, IspService, with_service
 from calculators.text import Text, _, join
 
 _NUMBER = re.compile(r"-?\d{1,15}(?:\.\d+)?", re.ASCII)
+_A_PERIOD = _("a month or a year, such as 2025-10 or 2025")
 _SHORT = reprlib.Repr()
 _SHORT.maxlevel = 1
 _SHORT.maxother = 80
@@ -75,7 +75,7 @@ def index_values_from(given: object, known: Collection[str]) -> Iterator[IndexVa
             period = iso_period(key)
             points = _number(value)
             if period is None:
-                raise unexpected(name, key, _("a month or a year, such as 2025-10 or 2025"))
+                raise unexpected(name, key, _A_PERIOD)
             if points is None or not 0 < points < HIGHEST:
                 raise unexpected(name, value, _("an index value, such as 144.8"))
             yield IndexValue(series, period, points)
@@ -144,16 +144,12 @@ def _day(given: object) -> date | None:
         return None
 
 
-def _period(given: object) -> Period | None:
-    return iso_period(str(given))
-
-
 def _number(given: object) -> Decimal | None:
     text = f"{given:f}" if isinstance(given, Decimal) else str(given)
     return Decimal(text) if _NUMBER.fullmatch(text) else None
 
 
-def _exact(given: object, places: int) -> Decimal | None:
+def _exact(given: object, places: int = 2) -> Decimal | None:
     """Text may not even spell out further zeros: in Austria ``1.000`` is a thousand."""
     number = _number(given)
     if number is None or (isinstance(given, str) and len(given.partition(".")[2]) > places):
@@ -162,12 +158,8 @@ def _exact(given: object, places: int) -> Decimal | None:
     return rounded if rounded == number else None
 
 
-def _amount(given: object) -> Decimal | None:
-    return _exact(given, 2)
-
-
 def _count(given: object) -> int | None:
-    number = _exact(given, 0)
+    number = _exact(given, places=0)
     return None if number is None else int(number)
 
 
@@ -180,8 +172,8 @@ def _rates(given: object) -> dict[int | None, Decimal | None] | None:
 
 _READERS: dict[Kind, tuple[Callable[[object], object], Text]] = {
     Kind.DATE: (_day, _("a date without a time, such as 2025-03-15")),
-    Kind.PERIOD: (_period, _("a month or a year, such as 2025-10 or 2025")),
-    Kind.AMOUNT: (_amount, _("an amount in euros and cents, such as 1050 or 29.90")),
+    Kind.PERIOD: (lambda given: iso_period(str(given)), _A_PERIOD),
+    Kind.AMOUNT: (_exact, _("an amount in euros and cents, such as 1050 or 29.90")),
     Kind.PERCENT: (_number, _("a percentage, such as 2.5")),
     Kind.RATES: (_rates, _("a mapping of years to percentages")),
     Kind.COUNT: (_count, _("a whole number")),

@@ -69,9 +69,9 @@ class Notices:
         rest = without_base_notice(self.contract)
         with_add_on = self.rule.last_day(rest) is None or self.rule.given(rest) == given
         last_day = self.rule.earliest_end(given)
-        facts = {"closed": rest.closed or last_day} | (
-            {"notice_given": given} if with_add_on else {}
-        )
+        facts = {"closed": rest.closed or last_day}
+        if with_add_on:
+            facts["notice_given"] = given
         return rest.changed(facts).with_event(
             BaseNotice, given, {}, last_day=last_day, with_add_on=with_add_on
         )
@@ -143,5 +143,6 @@ def without_base_notice(contract: Contract) -> Contract:
     if base is None:
         return contract
     cleared = ["closed"] if contract.closed == base.last_day else []
-    cleared += ["notice_given"] if base.with_add_on else []
+    if base.with_add_on:
+        cleared.append("notice_given")
     return contract.without(base).changed(dict.fromkeys(cleared))

@@ -32,7 +32,8 @@ class CutOffs:
         if rule.term_end:
             if end.year >= years.start:
                 yield self._cut_off(end, consumer=consumer)
-                yield from self._term_info(rule.term_end) if consumer else ()
+                if consumer:
+                    yield from self._term_info(rule.term_end)
             end = rule.end_after(end)
         if rule.renewals or (contract.watch and rule.periods.months):
             end = max(end, rule.earliest_end(date(years[0], 1, 1)))
@@ -43,7 +44,7 @@ class CutOffs:
     def fee_on(self, day: date) -> tuple[Decimal, tuple[Text, ...]]:
         """The fee that is at stake then, and any doubt about it."""
         fee = self.fees.on(day)
-        return (fee.amount, tuple(filter(None, [fee.doubt]))) if fee else (ZERO, ())
+        return (fee.amount, (fee.doubt,) if fee.doubt else ()) if fee else (ZERO, ())
 
     def _cut_off(self, end: date, *, consumer: bool) -> Deadline:
         rule = self.rule

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from itertools import chain, groupby
+from itertools import groupby
 
 from calculators.answer import NextStep
 from calculators.base.money import ZERO
@@ -17,7 +17,7 @@ from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.facts import SiteContract
 from calculators.families.gresten.kinds import SiteDeadline, SiteLetter
-from calculators.families.gresten.money_due import surcharges, withdrawn
+from calculators.families.gresten.money_due import surcharges, withdrawn_on
 from calculators.families.gresten.obligation import Standing, standing
 from calculators.families.gresten.services import unit_in_words
 from calculators.families.gresten.terms import GrestenTerms, Tier
@@ -28,17 +28,16 @@ from calculators.text import Text, _, join
 def deadlines(contract: SiteContract, context: Context) -> Iterator[Deadline]:
     terms = edition_of(contract, context)
     site = standing(contract, context)
-    if contract.ended and withdrawn(contract, terms):
-        return iter([_refund(contract.ended, site.tier, terms)])
-    found = _after_acceptance(contract, site.tier, terms)
+    if arrived := withdrawn_on(contract, terms):
+        return iter([_refund(arrived, site.tier, terms)])
+    found = [*_after_acceptance(contract, site.tier, terms)]
     if not site.regular_price:
         lingers = (contract.ended or date.max) >= context.today
-        building = (
-            _counted_once(replace(deadline, lingers=lingers), site, context.today)
-            for deadline in _building(contract, site.tier, terms)
-        )
-        obligation = chain(_isp_obligation(contract, site, terms), _successors(site, terms))
-        found = chain(found, building, obligation)
+        for deadline in _building(contract, site.tier, terms):
+            found.append(_counted_once(replace(deadline, lingers=lingers), site, context.today))
+        found += _isp_obligation(contract, site, terms)
+    if site.short:
+        found += _successors(site, terms)
     return (d for d in found if contract.ended is None or d.due <= contract.ended)
 
 
@@ -151,21 +150,20 @@ def _isp_obligation(
             SiteLetter.ISP.step(),
         )
     for due, group in groupby(site.needed, key=lambda unit: unit.run.hold_until):
-        names = [unit.name for unit in group]
+        names = [unit_in_words(unit.name) for unit in group]
         stake = site.tier.surcharge(site.kept - len(names)) - site.at_risk
-        situation = (
-            _(
+        if stake:
+            situation = _(
                 "{units} must stay in service until then; a gap would cost {amount:eur} net.",
-                units=join(map(unit_in_words, names)),
+                units=join(names),
                 amount=stake,
             )
-            if stake
-            else _(
+        else:
+            situation = _(
                 "{units} must stay in service until then; after a gap a spare unit would have to "
                 "step in.",
-                units=join(map(unit_in_words, names)),
+                units=join(names),
             )
-        )
         todo = _("Check that the service runs without a gap.")
         yield Deadline(
             SiteDeadline.ISP_HOLD,
@@ -200,7 +198,7 @@ def _shortfall(site: Standing, due: date, terms: GrestenTerms) -> Text:
 def _successors(site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
     """For units whose run ends too soon, as long as the site is short without them."""
     ending = sorted((unit.last_day, unit.name) for unit in site.units if unit.last_day)
-    for last_day, group in groupby(ending if site.short else (), key=lambda pair: pair[0]):
+    for last_day, group in groupby(ending, key=lambda pair: pair[0]):
         names = [name for _last_day, name in group]
         stake = site.at_risk - site.tier.surcharge(site.kept + len(names))
         situation = _(

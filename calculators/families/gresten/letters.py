@@ -36,7 +36,7 @@ def isp_letter(contract: SiteContract, context: Context) -> Letter:
         reason = _("The deadline for new ISP contracts was {day}.", day=extended(site.due))
         raise Refusal(reason, None, [_CLAIM_LETTER])
     tier = site.tier
-    missing = site.tier.isps - site.kept
+    missing = tier.isps - site.kept
     percent = context.law.vat.percent
     letter = Letter(SiteLetter.ISP, contract, neutral("ISP-Verträge bis {day}", day=site.due))
     letter.say(

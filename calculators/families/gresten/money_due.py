@@ -33,18 +33,24 @@ class MissedNoted(Event):
         return self if after.missed else None
 
 
-def withdrawn(contract: SiteContract, terms: GrestenTerms) -> bool:
-    """A consumer's order that ended within the period for withdrawal owes nothing."""
+def withdrawn_on(contract: SiteContract, terms: GrestenTerms) -> date | None:
+    """Return the last day of a consumer's order that ended within the period for withdrawal.
+
+    Nothing is owed for such an order.
+    """
     if not (contract.consumer and contract.accepted and contract.ended):
-        return False
-    return contract.ended <= extended(terms.withdrawal.after(contract.accepted))
+        return None
+    last_day = extended(terms.withdrawal.after(contract.accepted))
+    return contract.ended if contract.ended <= last_day else None
 
 
 def missed_since(contract: SiteContract, terms: GrestenTerms) -> date | None:
     """The day after the missed duty's last day, or the day it was recorded if that is earlier."""
     last_day, _done = _missed_duty(contract, terms)
     days = [event.on for event in contract.events_of(MissedNoted)]
-    return min([*days, *([last_day + DAY] if last_day else [])], default=None)
+    if last_day:
+        days.append(last_day + DAY)
+    return min(days, default=None)
 
 
 def doubts(contract: SiteContract, terms: GrestenTerms, today: date) -> Iterator[Text]:
@@ -68,7 +74,7 @@ def _missed_duty(contract: SiteContract, terms: GrestenTerms) -> tuple[date | No
 
 def claims(contract: SiteContract, context: Context) -> Iterator[Claim]:
     terms = edition_of(contract, context)
-    if withdrawn(contract, terms):
+    if withdrawn_on(contract, terms):
         return
     site = standing(contract, context)
     if contract.missed:

@@ -7,7 +7,7 @@ from calculators.calculation import Context
 from calculators.families.family import News
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.facts import SiteContract
-from calculators.families.gresten.money_due import withdrawn
+from calculators.families.gresten.money_due import withdrawn_on
 from calculators.families.gresten.obligation import Standing, Unit, standing
 from calculators.families.gresten.services import unit_in_words, unit_key
 from calculators.text import Text, _, join
@@ -18,7 +18,7 @@ TITLES = {MET: _("that the ISP obligation is met"), BROKEN: _("that an ISP contr
 
 
 def of_change(before: SiteContract | None, after: SiteContract, context: Context) -> Iterator[News]:
-    if not after.services or after.missed or withdrawn(after, edition_of(after, context)):
+    if not after.services or after.missed or withdrawn_on(after, edition_of(after, context)):
         return
     was = standing(before, context) if before and before.units else None
     site = standing(after, context)
@@ -43,9 +43,9 @@ def _newly_broken(was: Standing | None, site: Standing, context: Context) -> Ite
     known = {unit_key(unit.name) for unit in was.units if not unit.run.holds} if was else set()
     for unit in site.units:
         name = unit_key(unit.name)
-        end = unit.run.end
-        newly = end and unit.run.in_time and not unit.run.holds and name not in known
-        if newly and (name in needed or (site.short and end and end >= context.today)):
+        is_newly_broken = unit.run.in_time and not unit.run.holds and name not in known
+        ends_ahead = unit.run.end and unit.run.end >= context.today
+        if is_newly_broken and (name in needed or (site.short and ends_ahead)):
             yield unit
 
 

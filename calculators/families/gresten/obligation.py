@@ -1,6 +1,5 @@
 """Which units of a site meet the ISP obligation (clauses 6 and 6.1)."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -12,7 +11,7 @@ from calculators.base.workdays import extended
 from calculators.calculation import Context
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.facts import SiteContract
-from calculators.families.gresten.services import IspService, unit_key
+from calculators.families.gresten.services import IspService, by_unit
 from calculators.families.gresten.terms import GrestenTerms, Tier
 from calculators.text import _
 
@@ -98,14 +97,12 @@ class Standing:
 def standing(contract: SiteContract, context: Context, units: int | None = None) -> Standing:
     terms = edition_of(contract, context)
     due = contract.connected and terms.signup.after(contract.connected)
-    by_unit: dict[str, list[IspService]] = defaultdict(list)
-    for service in sorted(contract.services, key=lambda s: (unit_key(s.unit), s.start)):
-        by_unit[unit_key(service.unit)].append(service)
-    last_day = extended(due) if due and by_unit else date.max
+    services = by_unit(contract.services)
+    last_day = extended(due) if due and services else date.max
     return Standing(
         tier=terms.plan.tier(units or contract.units or 0),
         due=due,
-        units=[_unit(services, last_day, terms) for services in by_unit.values()],
+        units=[_unit(services[key], last_day, terms) for key in sorted(services)],
         regular_price=contract.missed is not None,
     )
 
@@ -119,7 +116,7 @@ def _unit(services: Sequence[IspService], last_day: date, terms: GrestenTerms) -
         gap_from = end + DAY if end else date.max
     in_time = [run for run in runs if run.in_time]
     run = next((run for run in runs if run.counts), (in_time or runs)[-1])
-    ends = [each.end for each in runs if each.in_time and each.end and not run.counts]
+    ends = [each.end for each in in_time if each.end and not run.counts]
     return Unit(services[0].unit, run, run.counts and run is not runs[0], max(ends, default=None))
 
 

@@ -11,7 +11,7 @@ from calculators.base.money import ZERO, percent_of
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.families.gresten.edition import edition, house_connections
 from calculators.families.gresten.facts import Accepted, SiteContract, Units
-from calculators.families.gresten.money_due import NOTHING_OWED, withdrawn
+from calculators.families.gresten.money_due import NOTHING_OWED, withdrawn_on
 from calculators.families.gresten.terms import GrestenTerms
 from calculators.text import _, neutral
 
@@ -80,7 +80,7 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
         terms.plan.clause,
     )
     contract = context.contract_as(SiteContract)
-    if contract and withdrawn(contract, terms):
+    if contract and withdrawn_on(contract, terms):
         answer.steps.insert(0, Step(answer.headline))
         answer.headline = NOTHING_OWED
     return answer

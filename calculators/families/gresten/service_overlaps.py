@@ -4,14 +4,13 @@ An entry is identified by its day of signing, so a corrected day makes a second 
 never gets an end, and keeps the unit counting after the service has stopped.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import combinations
 from typing import NamedTuple
 
 from calculators.base.spelling import fold
-from calculators.families.gresten.services import IspService, unit_in_words, unit_key
+from calculators.families.gresten.services import IspService, by_unit, unit_in_words, unit_key
 from calculators.text import Text, _
 
 
@@ -60,10 +59,7 @@ class Overlap(NamedTuple):
 
 
 def overlaps(services: Iterable[IspService]) -> Iterator[Overlap]:
-    by_unit: dict[str, list[IspService]] = defaultdict(list)
-    for service in sorted(services, key=lambda service: service.start):
-        by_unit[unit_key(service.unit)].append(service)
-    for of_unit in by_unit.values():
+    for of_unit in by_unit(services).values():
         for earlier, later in combinations(of_unit, 2):
             if later.first_day <= (earlier.end or date.max):
                 yield Overlap(earlier, later)

@@ -1,6 +1,7 @@
 """The ISP contracts of a site's units, and how a unit is recognised however it is spelt."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 from functools import lru_cache
@@ -92,6 +93,14 @@ def combined(*services: IspService) -> tuple[IspService, ...]:
     """In order. Of two with the same unit and start, the later holds."""
     by_key = {service.key: service for service in services}
     return tuple(by_key[key] for key in sorted(by_key))
+
+
+def by_unit(services: Iterable[IspService]) -> dict[str, list[IspService]]:
+    """Group the services by their unit's key, in the order of signing."""
+    groups = defaultdict(list)
+    for service in sorted(services, key=lambda service: service.start):
+        groups[unit_key(service.unit)].append(service)
+    return groups
 
 
 def entry_for(services: Iterable[IspService], unit: str, start: date | None) -> IspService | None:

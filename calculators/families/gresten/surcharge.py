@@ -1,5 +1,6 @@
 """``/surcharge gresten``: what is billed on top of the promotional price."""
 
+from datetime import date
 from decimal import Decimal
 from typing import Annotated
 
@@ -17,7 +18,7 @@ from calculators.families.gresten.money_due import (
     claims,
     formula,
     regular_price,
-    withdrawn,
+    withdrawn_on,
 )
 from calculators.families.gresten.obligation import standing
 from calculators.families.gresten.service_overlaps import doubtful_overlaps
@@ -70,7 +71,7 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.accepted)
     tier = terms.plan.tier(inputs.units)
     contract = context.contract_as(SiteContract)
-    if contract and withdrawn(contract, terms):
+    if contract and withdrawn_on(contract, terms):
         return _nothing_owed(contract, terms)
     site = standing(contract, context, inputs.units) if contract else None
     kept = _kept(inputs, tier, site.kept if site else None)
@@ -78,7 +79,8 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
     counted = None if is_supposed else site
 
     if inputs.missed:
-        answer = _regular_price(tier, terms, context)
+        answer = _result(tier.regular_surcharge, tier, terms, context)
+        answer.step(regular_price(tier), terms.regular_price.clause)
     elif kept is None:
         raise one_of("kept", "missed")
     else:
@@ -92,7 +94,7 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
             answer.next_steps.append(NextStep(_("Every count"), "scale", words, "surcharge"))
         ended = contract and contract.ended
         if kept < tier.isps and not ended and (site is None or site.open_on(context.today)):
-            answer.note(_saving(tier, kept, site and site.due))
+            answer.note(_saving(tier, kept, site.due if site else None))
         if contract:
             warn_of_delays(answer, contract, tier, terms, context.today)
     if kept is not None:
@@ -115,21 +117,17 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
 def scale(inputs: ScaleInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family, inputs.accepted)
     tier = terms.plan.tier(inputs.units)
-    counts = range(tier.isps + 1)
+    amounts = _scale(tier)
     answer = Answer(
         _(
             "Surcharge: up to {most:eur} net; none from {isps} ISP contracts",
             most=tier.surcharge(0),
             isps=tier.isps,
         ),
-        {"required_isps": tier.isps}
-        | {f"surcharge_{kept}": tier.surcharge(kept) for kept in counts},
+        {"required_isps": tier.isps} | {f"surcharge_{kept}": amount for kept, amount in amounts},
         table=Table(
             [_("ISP contracts"), _("Surcharge, net"), _("Total, net")],
-            [
-                (kept, eur(tier.surcharge(kept)), eur(tier.promo + tier.surcharge(kept)))
-                for kept in counts
-            ],
+            [(kept, eur(amount), eur(tier.promo + amount)) for kept, amount in amounts],
         ),
         chart=_chart(tier),
         sources=terms.documents,
@@ -183,12 +181,6 @@ def _missing_isps(tier: Tier, kept: int, terms: GrestenTerms, context: Context) 
     return answer
 
 
-def _regular_price(tier: Tier, terms: GrestenTerms, context: Context) -> Answer:
-    answer = _result(tier.regular_surcharge, tier, terms, context)
-    answer.step(regular_price(tier), terms.regular_price.clause)
-    return answer
-
-
 def _nothing_owed(contract: SiteContract, terms: GrestenTerms) -> Answer:
     answer = Answer(
         NOTHING_OWED,
@@ -226,7 +218,7 @@ def _remark_on_money_due(answer: Answer, contract: SiteContract, context: Contex
         )
 
 
-def _saving(tier: Tier, kept: int, due: object) -> Text:
+def _saving(tier: Tier, kept: int, due: date | None) -> Text:
     saving = tier.surcharge(kept) - tier.surcharge(kept + 1)
     if due:
         return _(
@@ -237,6 +229,10 @@ def _saving(tier: Tier, kept: int, due: object) -> Text:
     return _("One more ISP contract before the deadline saves {saving:eur} net.", saving=saving)
 
 
+def _scale(tier: Tier) -> list[tuple[int, Decimal]]:
+    """Pair each possible count of ISP contracts with its surcharge."""
+    return [(kept, tier.surcharge(kept)) for kept in range(tier.isps + 1)]
+
+
 def _chart(tier: Tier) -> Chart:
-    bars = [(kept, tier.surcharge(kept)) for kept in range(tier.isps + 1)]
-    return Chart(_("Surcharge by number of ISP contracts"), _("€ net"), bars)
+    return Chart(_("Surcharge by number of ISP contracts"), _("€ net"), _scale(tier))

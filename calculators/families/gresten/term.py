@@ -12,7 +12,7 @@ from calculators.contracts.limits import Limit, limits_answer
 from calculators.contracts.notice import ending
 from calculators.families.gresten.edition import edition, edition_of, house_connections
 from calculators.families.gresten.facts import Accepted, Connected, Requested, SiteContract
-from calculators.families.gresten.money_due import withdrawn
+from calculators.families.gresten.money_due import withdrawn_on
 from calculators.text import _
 
 
@@ -34,8 +34,7 @@ class WithdrawalInputs(Inputs):
 
 
 def _withdrawal_received(contract: SiteContract | None, context: Context) -> date | None:
-    is_withdrawn = contract and withdrawn(contract, edition_of(contract, context))
-    return contract.ended if contract and is_withdrawn else None
+    return withdrawn_on(contract, edition_of(contract, context)) if contract else None
 
 
 @calculation(
@@ -47,21 +46,19 @@ def _withdrawal_received(contract: SiteContract | None, context: Context) -> dat
     main=True,
 )
 def term(inputs: TermInputs, context: Context) -> Answer:
-    connected = inputs.connected
-    requested = inputs.requested
-    accepted = inputs.accepted
-    if not (connected or requested or accepted):
+    days = (inputs.accepted, inputs.requested, inputs.connected)
+    if not any(days):
         raise one_of("connected", "requested", "accepted")
-    terms = edition(context, inputs.family, accepted, requested, connected)
-    withdrawable: date | None = accepted if inputs.consumer else None
+    terms = edition(context, inputs.family, *days)
+    withdrawable = inputs.accepted if inputs.consumer else None
     limits = [
-        Limit("isp_due", _("ISP contracts signed by"), connected, terms.signup),
-        Limit("wiring_due", _("In-house wiring done by"), connected, terms.wiring),
-        Limit("ready_due", _("Site ready by"), requested, terms.site_ready),
+        Limit("isp_due", _("ISP contracts signed by"), inputs.connected, terms.signup),
+        Limit("wiring_due", _("In-house wiring done by"), inputs.connected, terms.wiring),
+        Limit("ready_due", _("Site ready by"), inputs.requested, terms.site_ready),
         Limit("withdrawal_due", _("Withdrawal sent by"), withdrawable, terms.withdrawal),
     ]
     if span := terms.data_check:
-        limits.append(Limit("data_check_due", _("Site data corrected by"), accepted, span))
+        limits.append(Limit("data_check_due", _("Site data corrected by"), inputs.accepted, span))
     if refund_from := _withdrawal_received(context.contract_as(SiteContract), context):
         limits.append(Limit("refund_due", _("Refund paid by"), refund_from, terms.refund))
     if not any(limit.event for limit in limits):
