@@ -1,4 +1,4 @@
-"""Facts in, an explained answer or a list of deadlines out. No Slack, no database, no clock.
+"""Turn facts into an explained answer or a list of deadlines, without Slack, database or clock.
 
 Other programs call ``calculate`` and ``deadlines``. What ``__all__`` names keeps working from
 release to release; the modules of this package are internal. ``docs/library.md`` has examples.
@@ -32,13 +32,14 @@ def calculate(
 
     Args:
         command: ``term``, ``price``, ``surcharge`` or ``valuation``.
-        topic: Such as ``gresten`` or ``exit``, as in ``docs/commands.md``.
-        arguments: By their names there, as Python values or as a JSON export writes them.
+        topic: A topic from ``docs/commands.md``, such as ``gresten`` or ``exit``.
+        arguments: The topic's arguments by name, as Python values or as a JSON export writes them.
         today: The day of the question.
         contract: Facts to fill in what ``arguments`` leaves out; see ``deadlines``.
-        language: Of the texts, and of a refusal: ``en`` or ``de``.
+        language: The language of the texts and of a refusal: ``en`` or ``de``.
         own_terms: A folder of own terms. It is read once in a process.
-        index_values: Beyond the shipped ones, such as ``{"VPI2015": {"2026-11": "144.8"}}``.
+        index_values: Values to add to the shipped index, or to replace in it, such as
+            ``{"VPI2015": {"2026-11": "144.8"}}``.
 
     Raises:
         Refused: If the question has no answer.
@@ -58,12 +59,12 @@ def deadlines(
     own_terms: Path | str | None = None,
     index_values: Mapping[str, Mapping[str, Decimal | float | str]] | None = None,
 ) -> list[OpenDeadline]:
-    """A contract's deadlines from ``today`` on, earliest first.
+    """Return a contract's deadlines from ``today`` on, earliest first.
 
     Args:
-        contract: Its facts, as in a row of a JSON export. A Gresten site also needs the list of
-            its services under ``isp_services``.
-        days: How far to look ahead. That last day is included.
+        contract: The contract's facts, as in a row of a JSON export. A Gresten site also needs
+            the list of its services under ``isp_services``.
+        days: How many days to look ahead. The last day is included.
 
     The other arguments are those of ``calculate``.
 

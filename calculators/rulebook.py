@@ -1,4 +1,4 @@
-"""The one place that knows the families, and the calculations that their terms give."""
+"""Join the families with their terms and calculations. No other module knows the families."""
 
 import importlib
 import logging
@@ -52,10 +52,10 @@ FAMILIES: dict[str, type[Family[Any, Any]]] = {
     "ftth": Subscription,
     "cable": Subscription,
 }
-"""In the order in which they are offered. A data file may name further ones."""
+"""The families are offered in this order. A data file may name further families."""
 
 
-# Released orders. Whatever is not named follows, so a new family needs no entry in them.
+# These orders are released. Whatever they do not name follows, so a new family needs no entry.
 # Posted buttons hold a hash of a contract's JSON, and other programs read the export's columns.
 _FIELD_ORDER = (
     *("ref", "customer", "family", "owner", "channel", "consumer", "tariff", "fee", "fee_year"),
@@ -73,8 +73,8 @@ _LETTER_ORDER = ("index", "notice", "isp", "claim", "term-end")
 AnyContract = joined_model(
     "AnyContract", __name__, (family.contract_model for family in FAMILIES.values()), _FIELD_ORDER
 )
-"""The model that makes and parses every contract. It has the facts of all families, so a contract
-loads even if its family is gone from the terms, and ``Rulebook.checked`` can name a stray fact."""
+"""This model makes and parses every contract. It has the facts of all families, so a contract loads
+even if its family is gone from the terms, and ``Rulebook.checked`` can name a stray fact."""
 
 DEADLINE_KINDS = joined_kinds(
     [*SharedDeadline, *(kind for family in FAMILIES.values() for kind in family.deadline_kinds)],
@@ -105,11 +105,13 @@ def letter_kind(name: str) -> LetterKind:
 
 
 def load_terms(own_folder: Path | None = None) -> Terms:
-    """The shipped terms, with a team's own on top of them."""
+    """Read the shipped terms, and lay a team's own terms over them."""
     return read_terms(own_folder, lambda name, sections: _class_of(name, sections).terms_model)
 
 
 class Rulebook:
+    """A rulebook holds the families and the calculations that one set of terms gives."""
+
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
         self.families: dict[str, Family[Any, Any]] = {}
@@ -129,7 +131,7 @@ class Rulebook:
         _import_calculations()
         order = [*self.families]
         self.calculations = sorted(
-            (bound for declared in DECLARED for bound in self._bound(*declared)),
+            (bound for declared in DECLARED for bound in self._bind(*declared)),
             key=lambda c: (
                 order.index(c.topic) if c.topic in order else len(order),
                 not c.main,
@@ -139,7 +141,10 @@ class Rulebook:
         self._check_names()
 
     def _check_names(self) -> None:
-        """Fails on a clash in the code. One with own terms is logged, as they must still open."""
+        """Fail if two names in the code clash.
+
+        A clash with own terms is only logged, because those terms must still open.
+        """
         families = self.families.values()
         for family in families:
             forbid_clashes(
@@ -171,7 +176,7 @@ class Rulebook:
         return next((name for name in self.providers if fold(name) == fold(word)), None)
 
     def families_with(self, tariff: str) -> list[str]:
-        """Those that have a tariff of that name, or else one that it is short for."""
+        """Return the families with a tariff of that name, or else a tariff that it is short for."""
         return self._by_tariff.get(fold(tariff), [])
 
     @cached_property
@@ -186,7 +191,7 @@ class Rulebook:
         return by_short_form | by_name
 
     def families_of(self, name: str | None) -> list[str]:
-        """A provider's, or the one family of that name; none for no name."""
+        """Return a provider's families, or else the name itself. No name gives an empty list."""
         return self.providers.get(name, [name]) if name else []
 
     def family(self, word: str) -> Family[Any, Any]:
@@ -209,7 +214,7 @@ class Rulebook:
         return list(dict.fromkeys(t for name in families for t in self.families[name].tariffs))
 
     def checked(self, contract: Contract, context: Context) -> Contract:
-        """The contract as it may be stored, or a refusal that names the fact at fault."""
+        """Return the contract as it may be stored, or refuse it and name the fact at fault."""
         family = self.family(contract.family)
         facts = contract.facts()
         for field in facts:
@@ -221,8 +226,8 @@ class Rulebook:
         if services_of(contract) and not family.has_services:
             raise Refusal(_("Only a house connection has ISP services."), "family")
         kinds: tuple[type[Event], ...] = (Remark, NoticeWithdrawn, *family.events)
-        if alien := next((e for e in contract.events if not isinstance(e, kinds)), None):
-            raise does_not_apply(alien.kind, family.title, "events")
+        if stray := next((e for e in contract.events if not isinstance(e, kinds)), None):
+            raise does_not_apply(stray.kind, family.title, "events")
         if contract.family != family.name:
             contract = contract.model_copy(update={"family": family.name})
         return family.checked(contract.reconciled(), context)
@@ -234,16 +239,17 @@ class Rulebook:
         context: Context,
         which: WhichFee | None = None,
     ) -> Contract:
-        """A new contract, or a stored one corrected, from facts that are typed or imported.
+        """Make a new contract, or correct a stored one, from facts that are typed or imported.
 
-        ``None`` clears a fact. ``which`` is for a fee that comes without its day or year.
+        ``None`` clears a fact. ``which`` says which fee is meant, if it comes without its day or
+        year.
         """
         given = {name for name, value in facts.items() if value is not None}
         bare_fee = "fee" in given and not fee_entry.says_which(given)
         which = which if bare_fee else None
         known = stored and which and self.family(stored.family).fees(stored, context)
         if known and which and fee_entry.is_known(known, facts["fee"], which):
-            facts = {name: x for name, x in facts.items() if name not in fee_entry.FEE_FACTS}
+            facts = {name: facts[name] for name in facts if name not in fee_entry.FEE_FACTS}
             which = None
         elif stored and bare_fee and "events" not in facts:
             stored = fee_entry.reopened(stored, facts["fee"])
@@ -260,15 +266,15 @@ class Rulebook:
         return contract
 
     def doubts(self, contract: Contract, context: Context) -> list[Doubt]:
-        """Lists the stored facts that look like a mistake, or give money away."""
+        """List the stored facts that look like a mistake, or give money away."""
         ahead = map(Doubt._make, fee_entry.dated_ahead(contract, context.today))
         family = self.family(contract.family)
-        planned = _planned(contract, family.done_on, context.today)
+        planned = _doubts_about_days_ahead(contract, family.done_on, context.today)
         return [*ahead, *planned, *family.doubts(contract, context)]
 
     def facts_today(self, contract: Contract, context: Context) -> dict[str, object]:
-        then, fee = self.family(contract.family).state(contract, context, context.today)
-        return then.facts() | ({"fee": fee.amount} if fee else {})
+        as_of_today, fee = self.family(contract.family).state(contract, context, context.today)
+        return as_of_today.facts() | ({"fee": fee.amount} if fee else {})
 
     def check_applies(self, calculation: Calculation, contract: Contract) -> None:
         if contract.family not in calculation.families:
@@ -288,7 +294,10 @@ class Rulebook:
         *,
         overdue: bool = False,
     ) -> list[Deadline]:
-        """Those open from ``first`` to ``last``, and on request all that are overdue. By day."""
+        """Return the deadlines that are open from ``first`` to ``last``, sorted by day.
+
+        ``overdue`` adds all that are overdue, and the deadline for the money that is due.
+        """
         found = self.dated(contract, context, first, last, overdue=overdue)
         family = self.family(contract.family)
         if overdue and (claim := family.account(contract, context).deadline()):
@@ -298,24 +307,25 @@ class Rulebook:
     def dated(
         self, contract: Contract, context: Context, first: date, last: date, *, overdue: bool
     ) -> list[Deadline]:
-        """The same in any order, and without the money that is due."""
+        """Return what ``deadlines`` does, but in any order and without the money that is due."""
         family = self.family(contract.family)
         closed = min(last, contract.closed or last)
         years = range(first.year, max(first, closed).year + 1)
         sources = (family.deadlines(contract, context, years), closed), (follow_ups(contract), last)
         return [
-            d
+            deadline
             for deadlines, until in sources
-            for d in deadlines
-            if (d.due <= until and first <= d.open_until)
-            or (overdue and d.is_overdue(context.today))
+            for deadline in deadlines
+            if (deadline.due <= until and first <= deadline.open_until)
+            or (overdue and deadline.is_overdue(context.today))
         ]
 
     def overdue(self, contract: Contract, context: Context) -> list[Deadline]:
         found = self.deadlines(contract, context, context.today, context.today, overdue=True)
         return [deadline for deadline in found if deadline.is_overdue(context.today)]
 
-    def _bound(self, declared: Calculation, families: Families) -> Iterator[Calculation]:
+    def _bind(self, declared: Calculation, families: Families) -> Iterator[Calculation]:
+        """Yield the calculation with its families, or for ``EACH_FAMILY`` one copy per family."""
         declared = replace(declared, facts_today=self.facts_today)
         if callable(families):
             applies = families
@@ -339,8 +349,13 @@ class Rulebook:
             )
 
 
-def _planned(contract: Contract, fields: Iterable[str], today: date) -> Iterator[Doubt]:
-    """Points out days that can only be known afterwards. Lists do hold them, as a plan."""
+def _doubts_about_days_ahead(
+    contract: Contract, fields: Iterable[str], today: date
+) -> Iterator[Doubt]:
+    """Point out days that lie ahead but can only be known afterwards.
+
+    Imported lists do hold such days, as a plan.
+    """
     for field in fields:
         if (day := getattr(contract, field)) and day > today:
             remark = _(
@@ -353,7 +368,11 @@ def _planned(contract: Contract, fields: Iterable[str], today: date) -> Iterator
 
 
 def _class_of(name: str, sections: Collection[str]) -> type[Family[Any, Any]]:
-    """A further family is a house connection if it has a price plan, and else a subscription."""
+    """Return the class that serves a family.
+
+    A family that only a data file names is a house connection if it has a price plan, and otherwise
+    a subscription.
+    """
     return FAMILIES.get(name, Gresten if "plan" in sections else Subscription)
 
 

@@ -1,1 +1,1 @@
-"""What every contract has: facts, events, deadlines, claims and a rule for notice."""
+"""This package holds what every contract has: facts, events, deadlines, claims and notice."""

@@ -1,6 +1,6 @@
-"""Recording an event is declared once, by its family: a model of its inputs, and a function.
+"""Let a family declare once how an event is recorded: a model of its inputs, and a function.
 
-The command ``/contract NAME REF …`` and its form are derived from that.
+The command ``/contract NAME REF …`` and its form are derived from that declaration.
 """
 
 from collections.abc import Callable
@@ -20,20 +20,25 @@ RECORD_END = NextStep(_("Record the end"), "close", form=True)
 
 @dataclass(slots=True)
 class Recorded:
+    """An action returns this: the changed contract, and what to say about the change."""
+
     contract: Contract
     notes: list[Text] = field(default_factory=list)
     values: dict[str, Value] = field(default_factory=dict)
     result: Text | None = None
-    """What follows from the change, if that belongs in the confirmation's first line."""
+    """This says what follows from the change, if that belongs in the confirmation's first line."""
 
 
 Record = Callable[[Any, Any, Context], Recorded]
-"""Takes the action's inputs and a contract of the action's family."""
+"""Such a function takes the action's inputs and a contract of the action's family."""
 
 
 @dataclass(frozen=True, eq=False)
 class Action:
-    """Several families may have one of a name, each with its own inputs."""
+    """An action is a command that records an event.
+
+    Several families may have an action of the same name, each with its own inputs.
+    """
 
     name: str
     aliases: tuple[str, ...]
@@ -83,6 +88,7 @@ def not_after(last: date | None, day: date, field: str) -> None:
 
 
 def not_ahead(today: date, day: date, field: str) -> None:
+    """Refuse an event that lies after today."""
     if day > today:
         reason = _(
             "`{name}` is {day}, which is still ahead. Record it once it is done.",
@@ -93,6 +99,7 @@ def not_ahead(today: date, day: date, field: str) -> None:
 
 
 def starts_later(last_start: date, start: date) -> None:
+    """Refuse a new term that does not begin after the current term's start."""
     if start == last_start:
         reason = _("A term from {day} is recorded already. See `/contract history`.", day=start)
         raise Refusal(reason, "start")

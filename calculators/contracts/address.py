@@ -1,4 +1,4 @@
-"""Telling whether a letter can be delivered to the address that is recorded."""
+"""Tell whether a letter can be delivered to the address that is recorded."""
 
 import re
 
@@ -11,7 +11,7 @@ _STREET_AND_NUMBER = re.compile(r"[^\W\d_]{2,}\W*\d")
 
 
 def address_gap(contract: Contract) -> Text | None:
-    """Says what the address block of a letter lacks, if anything."""
+    """Say what the address block of a letter lacks, if anything."""
     address = contract.address or ""
     towns = [*_POSTCODE_AND_TOWN.finditer(address)]
     rest = f"{address[: towns[-1].start()]} – {address[towns[-1].end() :]}" if towns else address

@@ -1,4 +1,4 @@
-"""Money that has fallen due on a contract, and how much of it is invoiced or waived."""
+"""Keep account of the money that has fallen due on a contract, and what is invoiced or waived."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -27,7 +27,10 @@ InvoiceNumber = Annotated[str, Field(min_length=1, max_length=64)]
 
 @dataclass(frozen=True, slots=True)
 class Claim:
-    """An amount that can be invoiced from a day on. A further one of its title adds to it."""
+    """A claim is an amount that can be invoiced from a day on.
+
+    A further claim with the same title adds to the first.
+    """
 
     title: Text
     due: date
@@ -36,9 +39,9 @@ class Claim:
     clause: str
     caveats: tuple[Text, ...] = ()
     to_be_sure: tuple[NextStep, ...] = ()
-    """Where the amount rests on an unsure fee: the ways to settle that."""
+    """If the amount rests on an unsure fee, these steps settle which fee is right."""
     for_customer: Text | None = None
-    """The basis as a letter words it, where that differs."""
+    """A letter words the basis like this, where its wording differs."""
 
 
 class Settled(Event):
@@ -65,15 +68,18 @@ class Waived(Settled):
 
 @dataclass(frozen=True, slots=True)
 class Account:
-    """As of the context's day. Amounts are net or gross, as the contract states its prices."""
+    """An account sets a contract's claims against what is settled, as of the context's day.
+
+    Amounts are net or gross, as the contract states its prices.
+    """
 
     contract: Contract
     context: Context
     claims: Sequence[Claim]
-    """Those that have fallen due, oldest first."""
+    """These claims have fallen due. The oldest comes first."""
     includes_vat: bool
     next_day: date | None
-    """When more falls due if nothing changes."""
+    """More falls due on this day if nothing changes."""
 
     @classmethod
     def of(
@@ -102,7 +108,7 @@ class Account:
 
     @property
     def open(self) -> list[Claim]:
-        """Each with what is left of it. The oldest is settled first."""
+        """Return the unsettled claims, each with its open amount. The oldest is settled first."""
         found = []
         settled = self.total()
         for claim in self.claims:
@@ -136,7 +142,10 @@ class Account:
 
     @property
     def ways_to_settle(self) -> tuple[NextStep, ...]:
-        """With the amount, so that an old button cannot settle more than it showed."""
+        """Return the steps that settle what is due, or that first clear up an unsure fee.
+
+        A step that settles carries the amount, so an old button cannot settle more than it showed.
+        """
         if self._to_be_sure:
             return self._to_be_sure
         amount = {"amount": str(self.due)}
@@ -172,7 +181,10 @@ class Account:
         answer.next_steps += self.ways_to_settle
 
     def deadline(self) -> Deadline | None:
-        """One for all that is open. It bears the latest claim's day, so each is told at once."""
+        """Return one deadline for all open claims.
+
+        The deadline bears the latest claim's day, so that each new claim is reminded of at once.
+        """
         if not (claims := self.open):
             return None
         parts = (
@@ -205,14 +217,17 @@ class Account:
         )
 
     def open_by(self, day: date) -> Decimal:
-        """What had fallen due by that day and is not settled, whatever that is dated."""
+        """Return what had fallen due by that day, less all that is settled on any day."""
         fallen = sum((claim.amount for claim in self.claims if claim.due <= day), ZERO)
         return max(fallen - sum(e.amount for e in self.contract.events_of(Settled)), ZERO)
 
     def settled(
         self, kind: type[Settled], on: date, amount: Decimal | None, **details: object
     ) -> tuple[Contract, Decimal]:
-        """The contract with that event, and its amount: by default all that is due."""
+        """Return the contract with an invoice or a waiver, and the amount that this settles.
+
+        Without ``amount``, all that is due is settled.
+        """
         not_ahead(self.context.today, on, "on")
         if not (most := self.open_by(on)):
             raise self._nothing_due(on)
@@ -248,6 +263,7 @@ class Account:
         return Refusal(reason)
 
     def _time_bar(self, claim: Claim) -> Iterator[Text]:
+        """Yield a warning if the claim is time-barred, or soon will be."""
         rule = self.context.law.time_bar
         today = self.context.today
         last_day = months_after(claim.due, rule.months)

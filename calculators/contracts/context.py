@@ -1,4 +1,4 @@
-"""What every rule is given besides its own inputs."""
+"""Hold what every rule is given besides its own inputs."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -11,7 +11,7 @@ from calculators.terms.loading import Terms
 
 @dataclass(frozen=True, slots=True)
 class Context:
-    """All that a calculation knows besides its inputs."""
+    """A context is all that a calculation knows besides its inputs."""
 
     today: date
     index: IndexTable

@@ -1,4 +1,4 @@
-"""What is stored about a contract: its facts and events. Everything else is derived from them."""
+"""Declare what is stored about a contract: its facts and events. Everything else is derived."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
@@ -20,13 +20,13 @@ Ref = Annotated[
     Arg(_("Reference"), "referenz", "vertrag", "vertragsnr", "nummer", "nr", "contract"),
 ]
 UNREADABLE = "(unreadable)"
-"""The family of what stands in for a stored contract that cannot be parsed."""
+"""The stand-in for a stored contract that cannot be parsed has this as its family."""
 
 
 class Contract(Inputs):
-    """Holds the facts that shared code works with. A family adds its own in a subclass.
+    """A contract holds the facts that shared code works with. A family adds its own in a subclass.
 
-    The facts are the latest, also where a change lies ahead; ``on`` gives those of a day.
+    The facts are the latest, also where a change lies ahead; ``on`` gives the facts of a day.
     Contracts are made and parsed with ``rulebook.AnyContract``, which has every family's facts.
     """
 
@@ -57,9 +57,10 @@ class Contract(Inputs):
     contact: v.Contact | None = None
     billed: v.Billed = Field(default_factory=dict)
     fee_entered: v.Day | None = None
-    """The day on which the fee was typed, if nothing said which adjustments it includes."""
+    """The fee was typed on this day. It is set if nothing said which adjustments the fee
+    includes."""
     events: tuple[AnyEvent, ...] = ()
-    """By day, and within a day as they were entered."""
+    """The events are sorted by day, and within a day in the order of entry."""
 
     @classmethod
     def of(cls, **facts: object) -> Self:
@@ -73,7 +74,7 @@ class Contract(Inputs):
         return self
 
     def facts(self) -> dict[str, object]:
-        """The facts that are recorded, without the services and events."""
+        """Return the facts that are recorded, without the services and events."""
         known = vars(self)
         return {
             field: known[field]
@@ -82,24 +83,24 @@ class Contract(Inputs):
         }
 
     def changed(self, facts: Mapping[str, object]) -> Self:
-        """A copy with those facts; ``None`` clears one."""
+        """Return a copy with those facts. ``None`` clears a fact."""
         merged = {**vars(self), **facts}
         return self.checked({name: value for name, value in merged.items() if value is not None})
 
     def on(self, day: date) -> Self:
-        """The contract as it stood, or will stand, on that day."""
+        """Return the contract as it stood, or will stand, on that day."""
         if not self.events or self.events[-1].on <= day:
             return self
-        return self._after(sum(event.on <= day for event in self.events))
+        return self._after_events(sum(event.on <= day for event in self.events))
 
     @property
     def first(self) -> Self:
-        """As it stood before its first event."""
+        """Return the contract as it stood before its first event."""
         return self.on(date.min)
 
     def life(self) -> Iterator[tuple[Event, Self]]:
-        """Each event, with the contract as it left it."""
-        return ((event, self._after(at)) for at, event in enumerate(self.events, 1))
+        """Yield each event, together with the contract as that event left it."""
+        return ((event, self._after_events(at)) for at, event in enumerate(self.events, 1))
 
     def events_of(self, kind: type[E]) -> list[E]:
         return [event for event in self.events if isinstance(event, kind)]
@@ -107,23 +108,26 @@ class Contract(Inputs):
     def with_event(
         self, kind: type[Event], on: date, facts: Mapping[str, object], **details: object
     ) -> Self:
-        """From that day ``facts`` hold. What the kind replaces and they leave out is cleared."""
+        """Return a copy with a new event, from whose day ``facts`` hold.
+
+        A fact that this kind of event replaces is cleared if ``facts`` leaves it out.
+        """
         earlier = self.on(on)
         before = {fact + BEFORE: getattr(earlier, fact) for fact in kind.replaces()}
         event = kind.checked({"on": on, **before, **details})
         new = {fact: facts.get(fact) for fact in kind.replaces()}
-        return self._continued([*earlier.events, event], new, self.events[len(earlier.events) :])
+        return self._with_history([*earlier.events, event], new, self.events[len(earlier.events) :])
 
     def without(self, event: Event) -> Self:
         at = self.events.index(event)
-        return self._continued(self.events[:at], event.before, self.events[at + 1 :])
+        return self._with_history(self.events[:at], event.before, self.events[at + 1 :])
 
     def with_first(self, facts: Mapping[str, object]) -> Self:
-        """A copy in which those facts held before the first event."""
-        return self._continued((), facts, self.events)
+        """Return a copy in which those facts held before the first event."""
+        return self._with_history((), facts, self.events)
 
     def reconciled(self) -> Self:
-        """With its events brought into line with facts that may have been edited."""
+        """Return a copy whose events agree with the facts, which may have been edited."""
         if not self.events:
             return self
         kept: list[Event] = []
@@ -134,16 +138,20 @@ class Contract(Inputs):
                 after = after.model_copy(update=corrected.before)
         return self.model_copy(update={"events": tuple(sorted(kept, key=lambda event: event.on))})
 
-    def _after(self, count: int) -> Self:
+    def _after_events(self, count: int) -> Self:
+        """Return the contract as its first ``count`` events left it."""
         facts: dict[str, object] = {"events": self.events[:count]}
         for event in reversed(self.events[count:]):
             facts |= event.before
         return self.model_copy(update=facts)
 
-    def _continued(
+    def _with_history(
         self, earlier: Sequence[Event], facts: Mapping[str, object], later: Iterable[Event]
     ) -> Self:
-        """Each of those facts holds until a later event replaces it."""
+        """Return a copy with those events, in which ``facts`` hold after the ``earlier`` events.
+
+        Each fact holds until one of the ``later`` events replaces it.
+        """
         events = list(earlier)
         facts = dict(facts)
         for event in later:

@@ -1,4 +1,4 @@
-"""A day on which something about a contract falls due."""
+"""Describe deadlines, the days on which something about a contract falls due, and their kinds."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -11,14 +11,15 @@ from calculators.text import Text, _
 
 
 class Reminding(NamedTuple):
-    """Says how a kind of deadline is reminded of."""
+    """This says how a kind of deadline is reminded of."""
 
     days: tuple[int, ...]
-    """The days before it, unless a team sets its own. For a claim, the days between reminders."""
+    """Reminders come this many days before the deadline, unless a team sets its own days. For a
+    claim, these are the days between reminders."""
     escalates: bool = False
-    """Whether its last reminders also go to the team's channel."""
+    """The last reminders also go to the team's channel."""
     routine: bool = False
-    """Whether it is billed by itself, so that nothing is lost if nobody acts."""
+    """The matter is billed by itself, so nothing is lost if nobody acts."""
 
 
 class DeadlineKind(Choice):
@@ -39,7 +40,7 @@ class DeadlineKind(Choice):
 
 
 class SharedDeadline(DeadlineKind):
-    """Lists the kinds that several families have."""
+    """Several families have these kinds of deadline."""
 
     NOTICE = "notice", _("Notice cut-off"), Reminding((180, 90, 30, 14, 7, 1, 0), escalates=True)
     TERM_INFO = (
@@ -70,21 +71,22 @@ class Deadline:
     kind: DeadlineKind
     due: date
     situation: Text
-    """How things stand, with the euros at stake."""
+    """This says how things stand, with the euros at stake."""
     todo: Text
     clause: str
     stake: Decimal | None = None
     caveats: tuple[Text, ...] = ()
     next_steps: tuple[NextStep, ...] = ()
-    """What deals with it, the likeliest first."""
+    """These steps deal with the deadline. The likeliest comes first."""
     last_day: date | None = None
-    """The last day on which it can be met, where that is not ``due``: a limit may extend."""
+    """The deadline can be met until this day, where that is not ``due``: a limit may extend."""
     act_by: date | None = None
-    """Where reminding on ``due`` would be too late: the last day on which that is of use."""
+    """Where a reminder on ``due`` would be too late, this is the last day on which one is of
+    use."""
     lingers: bool = False
-    """Once it has passed it is overdue, and still needs someone."""
+    """Once the deadline has passed it is overdue, and still needs someone."""
     additions: int = 0
-    """How often more was added to it. Each time it is reminded of anew."""
+    """More was added to the deadline this many times. Each addition is reminded of anew."""
 
     @property
     def open_until(self) -> date:
@@ -92,7 +94,7 @@ class Deadline:
 
     @property
     def is_routine(self) -> bool:
-        """Tell whether its kind is routine, or it is a valuation that leaves the fee as it is."""
+        """Tell whether the kind is routine, or this is a valuation that leaves the fee as it is."""
         changes_nothing = self.kind is SharedDeadline.VALUATION and self.stake == 0
         return self.kind.reminding.routine or changes_nothing
 

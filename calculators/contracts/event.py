@@ -1,4 +1,4 @@
-"""Something that happened to a contract on a day. Each family declares its own kinds.
+"""Describe what happened to a contract on a day. Each family declares its own kinds of event.
 
 A contract's facts are the latest ones. An event keeps what it replaced, in fields that end in
 ``_before``. So every value is stored once, and correcting a fact corrects the latest change.
@@ -22,10 +22,13 @@ _KINDS: dict[str, type["Event"]] = {}
 
 
 class Event(Inputs):
-    """Is stored with its contract. A subclass annotates ``after`` with the contract it needs."""
+    """An event is stored with its contract.
+
+    A subclass annotates the parameter ``after`` with the model of contract that it needs.
+    """
 
     kind: ClassVar[str]
-    """Its name in the database and in exports."""
+    """The database and exports know the event by this name."""
 
     on: v.Day
 
@@ -43,6 +46,7 @@ class Event(Inputs):
     @classmethod
     @cache
     def replaces(cls) -> tuple[str, ...]:
+        """Return the names of the facts that this kind of event replaces."""
         fields = cls.model_fields
         return tuple(name.removesuffix(BEFORE) for name in fields if name.endswith(BEFORE))
 
@@ -51,18 +55,25 @@ class Event(Inputs):
         return {fact: getattr(self, fact + BEFORE) for fact in self.replaces()}
 
     def told(self, after: Any) -> Text:
-        """In a line, without its day. ``after`` is the contract as this event left it."""
+        """Describe the event in a line, without its day.
+
+        ``after`` is the contract as this event left it.
+        """
         raise NotImplementedError
 
     def tells_of(self) -> tuple[str, ...]:
-        """The facts whose change that line stands for."""
+        """Return the facts whose change the event's description stands for."""
         return self.replaces()
 
     def identity(self) -> dict[str, object]:
-        return {name: x for name, x in self.as_row().items() if not name.endswith(BEFORE)}
+        """Return the event's row without the values that it replaced."""
+        return {name: value for name, value in self.as_row().items() if not name.endswith(BEFORE)}
 
     def corrected(self, after: Any) -> Self | None:
-        """As it agrees with facts that may have been edited; nothing, if they take it back."""
+        """Bring the event into line with facts that may have been edited.
+
+        Return ``None`` if those facts take the event back.
+        """
         return self
 
     def as_row(self) -> dict[str, object]:
@@ -70,7 +81,7 @@ class Event(Inputs):
 
 
 class NewTerm(Event):
-    """A minimum term that takes the place of the last one, and withdraws a notice."""
+    """A new minimum term takes the place of the last term, and withdraws a notice."""
 
     months_before: v.MonthCount | None = None
     notice_withdrawn: v.Day | None = None

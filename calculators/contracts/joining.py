@@ -1,4 +1,4 @@
-"""Joining what the families declare: their facts into one model, their kinds into one list."""
+"""Join what the families declare: their facts into one model, and their kinds into one list."""
 
 import inspect
 from collections.abc import Iterable, Sequence

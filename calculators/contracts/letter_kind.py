@@ -1,4 +1,7 @@
-"""The kinds of letter. They are below the letters, as a deadline offers one as a next step."""
+"""Declare the kinds of letter.
+
+The kinds are here rather than in ``letters``, because a deadline offers a letter as a next step.
+"""
 
 from calculators.answer import NextStep
 from calculators.arguments import Choice
@@ -6,7 +9,7 @@ from calculators.text import _
 
 
 class LetterKind(Choice):
-    """Names a letter. A family declares its own kinds in a subclass."""
+    """A kind names a letter. A family declares its own kinds in a subclass."""
 
     def step(self, **words: object) -> NextStep:
         """Return the step that writes this letter."""
@@ -15,7 +18,7 @@ class LetterKind(Choice):
 
 
 class SharedLetter(LetterKind):
-    """Lists the letters that several families send."""
+    """Several families send these kinds of letter."""
 
     INDEX = "index", _("Index adjustment"), "valuation", "valorisierung", "erhöhung", "vpi"
     NOTICE = "notice", _("Confirmation of notice"), "kündigung"

@@ -1,4 +1,4 @@
-"""Last days that follow an event, and what to say when one falls on a day off."""
+"""Work out the last days that follow an event, and what to say when such a day is a day off."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -13,7 +13,7 @@ from calculators.text import Text, _, neutral
 
 
 def extension(last_day: date) -> tuple[Text, ...]:
-    """A remark for a last day to declare or perform that moves on."""
+    """Return a remark if a last day to declare or perform moves on to a working day."""
     if (moved := extended(last_day)) == last_day:
         return ()
     return (
@@ -27,13 +27,13 @@ def extension(last_day: date) -> tuple[Text, ...]:
 
 
 def extending(deadline: Deadline) -> Deadline:
-    """A deadline to declare or perform, which stays open until its extended day."""
+    """Keep a deadline to declare or perform open until its extended day, and remark on that."""
     remarks = (*extension(deadline.due), *deadline.caveats)
     return replace(deadline, caveats=remarks, last_day=extended(deadline.due))
 
 
 def no_extension(cut_off: date) -> tuple[Text, ...]:
-    """A remark for a notice cut-off, which never moves on."""
+    """Return a remark if a notice cut-off is a day off, because a cut-off never moves on."""
     if (before := working_day_by(cut_off)) == cut_off:
         return ()
     return (
@@ -47,7 +47,7 @@ def no_extension(cut_off: date) -> tuple[Text, ...]:
 
 
 class Limit(NamedTuple):
-    """A last day to declare or perform. It is left out of the answer if its event is unknown."""
+    """A limit is a last day to declare or perform. An answer omits it if its event is unknown."""
 
     name: str
     what: Text
@@ -56,7 +56,7 @@ class Limit(NamedTuple):
 
 
 def limits_answer(limits: Iterable[Limit], sources: Sequence[str]) -> Answer:
-    """Each limit as it is and as extended. The first that applies is the headline."""
+    """Answer with each limit, as it is and as extended. The first that applies is the headline."""
     known = [(limit, limit.span.after(limit.event)) for limit in limits if limit.event]
     headline = neutral("{what} {day:weekday}", what=known[0][0].what, day=known[0][1])
     answer = Answer(headline, sources=sources)

@@ -1,4 +1,4 @@
-"""What people write down about a contract of any family: notes, and dates of their own."""
+"""Hold what people write down about a contract of any family: notes, and dates of their own."""
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby
@@ -18,7 +18,7 @@ RemarkText = Annotated[str, Kind.TEXT, Field(min_length=1, max_length=LONGEST_RE
 
 
 class Remark(Event):
-    """It is dated on the day it was written, and changes no fact."""
+    """A remark is dated on the day on which it was written, and changes no fact."""
 
     text: RemarkText
 
@@ -40,7 +40,7 @@ class OwnDate(Remark):
 
 
 def remarks_added(before: Contract, after: Contract) -> list[Remark] | None:
-    """Nothing, if the two differ in any other way."""
+    """Return the remarks that ``after`` adds, or ``None`` if anything else differs."""
     added = list(after.events_of(Remark))
     for remark in before.events_of(Remark):
         if remark not in added:
@@ -60,7 +60,10 @@ def _without_remarks(contract: Contract) -> Contract:
 
 
 def follow_ups(contract: Contract) -> Iterator[Deadline]:
-    """Those of one day make one deadline, which is reminded of anew when one is added."""
+    """Yield one deadline for each day that has follow-ups.
+
+    The deadline is reminded of anew when a follow-up is added to its day.
+    """
     by_day = sorted(contract.events_of(OwnDate), key=lambda each: each.due)
     for due, group in groupby(by_day, key=lambda each: each.due):
         texts = [each.text for each in group]

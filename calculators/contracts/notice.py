@@ -1,4 +1,4 @@
-"""Ordinary notice to the end of a period, not before a minimum term is over."""
+"""Work out ordinary notice, which runs to a period's end and not into a minimum term."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ WITHDRAW_NOTICE = NextStep(_("Notice is withdrawn"), "notice", {"withdraw": "yes
 
 
 class CalendarPeriods(NamedTuple):
-    """Months, quarters or years. With no months, any day can be the last."""
+    """These periods are calendar months, quarters or years. With 0 months, any day can be last."""
 
     months: int
 
@@ -30,7 +30,10 @@ class CalendarPeriods(NamedTuple):
 
 
 class Renewals(NamedTuple):
-    """A term and its renewals. Each counts from the start, so a short month shifts none."""
+    """These periods are a term and its renewals.
+
+    Each period counts from the start, so a short month shifts none of them.
+    """
 
     start: date
     term: int
@@ -50,7 +53,7 @@ MONTH_ENDS = CalendarPeriods(1)
 
 
 class Shortened(NamedTuple):
-    """Describes a consumer's minimum term that the law cuts short."""
+    """This describes a consumer's minimum term that the law cuts short."""
 
     agreed_months: int
     agreed_end: date
@@ -70,18 +73,20 @@ class Shortened(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class NoticeRule:
+    """A rule says how much notice one term of a contract needs, and on which days it can end."""
+
     notice: Span
     periods: CalendarPeriods | Renewals
     first_day: date
-    """Of the term. A notice dated before it does not end it."""
+    """The term begins on this day. A notice that is dated earlier does not end the term."""
     term_end: date | None = None
     term_clause: str = ""
     is_add_on: bool = False
     shortened: Shortened | None = None
     other_first_end: date | None = None
-    """⚖ The first possible last day on the clause's other reading."""
+    """⚖ On the clause's other reading, the contract can first end on this day."""
     facts_after_end: tuple[str, ...] = ()
-    """The facts that only follow from an end, and are cleared when its notice is withdrawn."""
+    """These facts only follow from an end, and are cleared when its notice is withdrawn."""
 
     @property
     def renewals(self) -> Renewals | None:
@@ -102,7 +107,7 @@ class NoticeRule:
         return self.notice.before(end)
 
     def bound_until(self, day: date) -> date | None:
-        """The end of the minimum term, or of the renewal that runs on that day."""
+        """Return the end of the minimum term, or of the renewal that runs on that day."""
         return self.periods.end_of(day) if self.renewals else self.term_end
 
     def answer(self, notice: date) -> Answer:
@@ -113,17 +118,17 @@ class NoticeRule:
         return Answer(headline, {"earliest_end": end, "notice_by": by}, notes=notes)
 
     def given(self, contract: Contract) -> date | None:
-        """The recorded notice, if it is one on this term."""
+        """Return the day of the recorded notice, unless it is older than this term."""
         given = contract.notice_given
         return given if given and given >= self.first_day else None
 
     def latest_notice(self, contract: Contract) -> date | None:
-        """Gives the day of the notice on the base contract, or else that of the only notice."""
+        """Return the day of the notice on the base contract, or else that of the only notice."""
         base = base_notice(contract)
         return base.on if base else self.given(contract)
 
     def other_readings(self, contract: Contract, today: date) -> Iterator[Text]:
-        """Gives the last day of a recorded notice on the other reading, while that matters."""
+        """Say when a recorded notice takes effect on the other reading, while that matters."""
         other = self.other_first_end
         given = self.given(contract)
         if not (other and given and given <= self.notice_by(other)):
@@ -140,7 +145,7 @@ class NoticeRule:
             )
 
     def too_soon(self, given: date, ended: date, given_up: Decimal | None, vat: Text) -> Text:
-        """Says that ``ended`` is earlier than the notice allows, and which fees that gives up."""
+        """Say that ``ended`` is earlier than the notice allows, and which fees that gives up."""
         remark = _(
             "The notice of {given} allows an end on {allowed} at the earliest ({clause}), but "
             "{ended} is recorded.",
@@ -164,11 +169,11 @@ class NoticeRule:
         return min(filter(None, (own, contract.closed)), default=None)
 
     def ends_alone(self, contract: Contract, last_day: date) -> bool:
-        """Whether it is an add-on whose base contract goes on after that day."""
+        """Tell whether the contract is an add-on whose base contract goes on after that day."""
         return self.is_add_on and contract.closed != last_day
 
     def ending(self, contract: Contract, last_day: date, today: date) -> Text:
-        """Where an add-on ends before its base contract, that is told apart."""
+        """Say when the contract ends, and tell an add-on's end from its base contract's."""
         if not self.ends_alone(contract, last_day):
             return ending(last_day, today)
         rest = ending(contract.closed, today) if contract.closed else _("The base contract runs on")
@@ -186,12 +191,12 @@ class NoticeRule:
 
 
 def may_end(contract: Contract) -> bool:
-    """Otherwise no rule gives it a last day."""
+    """Tell whether an end or a notice is recorded. Otherwise no rule gives a last day."""
     return bool(contract.ended or contract.closed or contract.notice_given)
 
 
 def with_recorded_end(answer: Answer, rule: NoticeRule, context: Context) -> Answer:
-    """An answer about notice, as it stands for a stored contract that has a last day."""
+    """Amend an answer about notice with the end or the notice that a stored contract has."""
     contract = context.contract
     today = context.today
     if contract is None:

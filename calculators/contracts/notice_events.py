@@ -1,4 +1,4 @@
-"""The events around a notice. The first notice itself is a fact, ``notice_given``."""
+"""Declare the events around a notice. The first notice itself is a fact, ``notice_given``."""
 
 from typing import Self
 
@@ -9,14 +9,14 @@ from calculators.text import Text, _
 
 
 class BaseNotice(Event):
-    """Records a notice on the base contract of an add-on. Its end is the fact ``closed``."""
+    """Notice was given on the base contract of an add-on. The fact ``closed`` holds its end."""
 
     kind = "base-notice"
 
     last_day: v.Day
-    """The end that the notice gives. ``closed`` differs only if someone has set another."""
+    """The notice gives this end. ``closed`` differs only if someone has set another day."""
     with_add_on: bool = False
-    """One notice was given for both, so this is ``notice_given`` too."""
+    """One notice was given for both contracts, so its day is ``notice_given`` too."""
 
     def told(self, after: Contract) -> Text:
         if self.with_add_on:
@@ -31,7 +31,7 @@ class BaseNotice(Event):
 
 
 class NoticeWithdrawn(Event):
-    """Records that a notice is taken back. The contract is then as if it had not been given."""
+    """A notice was taken back. The contract is then as if the notice had not been given."""
 
     kind = "notice-withdrawn"
 

@@ -1,1 +1,1 @@
-"""One folder for each family, and ``family``, which says what a family is asked."""
+"""This package has a folder for each family. The module ``family`` says what a family is asked."""

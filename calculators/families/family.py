@@ -1,4 +1,7 @@
-"""What a contract family is asked. Code outside a family's folder knows it only through this."""
+"""Declare what a contract family is asked.
+
+Code outside a family's folder knows the family only through this interface.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -25,21 +28,21 @@ from calculators.terms.sections import F, FamilyTerms, Versions
 from calculators.text import Text
 
 
-class State(NamedTuple):
-    """A contract on one day."""
+class ContractOnDay(NamedTuple):
+    """This is a contract with the facts and the fee that it has on one day."""
 
     contract: Contract
     fee: Fee | None
-    """Nothing if it has none, or has ended."""
+    """The fee is ``None`` if the contract has no fee, or has ended."""
 
 
 class Progress(NamedTuple):
-    """How far a contract is with the ISP contracts that it must bring."""
+    """This says how far a contract is with the ISP contracts that it must bring."""
 
     kept: int
     required: int
     at_risk: Decimal
-    """The surcharge if nothing changes, with what has fallen due of it."""
+    """This is the surcharge if nothing changes, including the part that has fallen due."""
     due: date | None
 
     @property
@@ -48,50 +51,54 @@ class Progress(NamedTuple):
 
 
 class Doubt(NamedTuple):
+    """A doubt is a remark on a fact that is accepted, but may be wrong."""
+
     field: str
     text: Text
 
 
 class News(NamedTuple):
-    """Something that a change of facts brought about. It is stored until it is sent."""
+    """News is something that a change of facts brought about. It is stored until it is sent."""
 
     event: str
     detail: object = None
-    """What ``Family.wording`` needs besides the contract. It must survive being JSON."""
+    """``Family.wording`` needs this besides the contract. The value must survive being JSON."""
     to_owner: bool = False
     to_team: bool = False
 
 
 @dataclass(frozen=True)
 class Family(ABC, Generic[F, C]):
+    """A family is a contract type: the editions of its terms, and the rules that apply them."""
+
     name: str
     editions: Versions[F]
 
     kind: ClassVar[str] = ""
-    """What the families of a class are called, if there can be several."""
+    """If a class can serve several families, this is what they are called together."""
     terms_model: ClassVar[type[FamilyTerms]]
-    """The shape of its data files."""
+    """This model gives the shape of the family's data files."""
     contract_model: ClassVar[type[Contract]] = Contract
-    """The subclass that declares its own facts, if it has any."""
+    """A family with facts of its own declares them in this subclass of ``Contract``."""
     facts: ClassVar[tuple[str, ...]]
-    """The fields of a contract that apply, besides the common ones."""
+    """These fields of a contract apply to the family, besides the common fields."""
     required: ClassVar[tuple[str, ...]]
     unasked: ClassVar[tuple[str, ...]] = ()
-    """Facts that a file may bring and that nothing depends on. No form asks for them."""
+    """A file may bring these facts, but nothing depends on them and no form asks for them."""
     done_on: ClassVar[tuple[str, ...]] = ()
-    """Facts that give the day on which something was done. A day still ahead is only a plan."""
+    """These facts give the day on which something was done. A day still ahead is only a plan."""
     has_services: ClassVar[bool] = False
     includes_vat: ClassVar[bool] = False
     events: ClassVar[tuple[type[Event], ...]] = ()
-    """The kinds that its contracts can have."""
+    """The family's contracts can have these kinds of event."""
     actions: ClassVar[tuple[Action, ...]] = (close,)
-    """The commands that record them."""
+    """These commands record the events."""
     deadline_kinds: ClassVar[tuple[DeadlineKind, ...]] = ()
-    """The kinds of deadline that it has besides the shared ones."""
+    """The family has these kinds of deadline besides the shared kinds."""
     letters: ClassVar[tuple[LetterKind, ...]] = ()
-    """The kinds that its customers can be sent."""
+    """The family's customers can be sent these kinds of letter."""
     news_titles: ClassVar[Mapping[str, Text]] = {}
-    """What each piece of its news is called when it is taken back."""
+    """A title says what a piece of the family's news is called when it is taken back."""
 
     @property
     def title(self) -> str:
@@ -107,76 +114,76 @@ class Family(ABC, Generic[F, C]):
 
     @property
     def tariffs(self) -> Sequence[str]:
-        """The names in any edition, oldest first."""
+        """Return the names of the tariffs in all editions, oldest first."""
         return ()
 
     @property
     def example(self) -> Mapping[str, object]:
-        """What fills the placeholders in its calculations' examples."""
+        """Return the values for the placeholders in the examples of the family's calculations."""
         return {"tariff": next(iter(self.tariffs), "")}
 
     @property
     def obligation_clause(self) -> str | None:
-        """The clause that prices missing ISP contracts, if its contracts have a ``progress``."""
+        """Return the clause that prices missing ISP contracts, if the family has ``progress``."""
         return None
 
     @abstractmethod
     def checked(self, contract: C, context: Context) -> Contract:
-        """The contract with its facts in their official spelling, or a refusal."""
+        """Return the contract with its facts in their official spelling, or refuse it."""
 
     @abstractmethod
     def deadlines(self, contract: C, context: Context, years: range) -> Iterator[Deadline]:
-        """The open deadlines, in any order; recurring ones at least for those years."""
+        """Yield the open deadlines in any order, and recurring ones at least for those years."""
 
     def next_change(self, contract: C, context: Context) -> date | None:
-        """Return the next day after today on which its deadlines change without a new fact."""
+        """Return the next day after today on which the deadlines change without a new fact."""
         return None
 
     def first_day(self, contract: C) -> date | None:
-        """Return the day on which its latest term was agreed, if that is recorded."""
+        """Return the day on which the contract's latest term was agreed, if that is recorded."""
         return contract.start
 
     def notice_rule(self, contract: C, context: Context) -> NoticeRule | None:
-        """That of its latest term, if notice can be given on it."""
+        """Return the rule for notice on the contract's latest term, if notice can be given."""
         return None
 
     def fees(self, contract: C, context: Context) -> Fees | None:
-        """Its monthly fee over time, if it has one."""
+        """Return the contract's monthly fee over time, if it has a fee."""
         return None
 
     def claims(self, contract: C, context: Context) -> Iterable[Claim]:
-        """What has fallen due, and what will if nothing changes."""
+        """Return the claims that have fallen due, and those that will if nothing changes."""
         return ()
 
     def next_steps(self, contract: C, context: Context) -> Iterable[NextStep]:
-        """The events that could be recorded next."""
+        """Return a step for each event that could be recorded next."""
         return () if contract.ended else (RECORD_END,)
 
     def gaps(self, contract: C, context: Context) -> Iterable[Text]:
-        """What cannot be worked out for want of a fact."""
+        """Say what cannot be worked out for want of a fact."""
         return ()
 
     def doubts(self, contract: C, context: Context) -> Iterable[Doubt]:
-        """Points out facts that are accepted, but look like a mistake or give money away."""
+        """Point out facts that are accepted, but look like a mistake or give money away."""
         return ()
 
     def revised(self, before: C, after: C, context: Context) -> Contract:
-        """Says what new facts make of a stored contract, where they are more than corrections."""
+        """Return what new facts make of a stored contract, where they are more than corrections."""
         return after
 
-    def state(self, contract: C, context: Context, day: date) -> State:
+    def state(self, contract: C, context: Context, day: date) -> ContractOnDay:
         fees = self.fees(contract, context)
-        return State(contract.on(day), fees.on(day) if fees else None)
+        return ContractOnDay(contract.on(day), fees.on(day) if fees else None)
 
     def last_day(self, contract: C, context: Context) -> date | None:
-        """When it ends: as recorded, or as follows from a recorded notice."""
+        """Return the contract's last day, as recorded or as follows from a recorded notice."""
         rule = self.notice_rule(contract, context)
         return rule.last_day(contract) if rule else contract.ended
 
     def valuation(
         self, contract: C, context: Context, year: int, inflation: Decimal | None = None
     ) -> Valuation | None:
-        """That year's index adjustment, if the contract has one."""
+        """Return that year's index adjustment, if the contract has one."""
         fees = self.fees(contract, context)
         return Valuation.of(fees, year, inflation) if fees else None
 
@@ -187,7 +194,10 @@ class Family(ABC, Generic[F, C]):
     def letter(
         self, kind: LetterKind, contract: C, context: Context, year: int | None = None
     ) -> Letter:
-        """Or a refusal that says what is in the way. ``year`` is that of an index adjustment."""
+        """Write and sign a letter, or raise a refusal that says what is in the way.
+
+        ``year`` is the year of an index adjustment.
+        """
         if kind not in self.letters:
             raise does_not_apply(kind.value, self.title)
         if kind is SharedLetter.INDEX and (fees := self.fees(contract, context)):
@@ -215,17 +225,17 @@ class Family(ABC, Generic[F, C]):
         return letter
 
     def write(self, kind: LetterKind, contract: C, context: Context) -> Letter:
-        """Any of its letters but that on the index, without the close."""
+        """Write any of the family's letters except the index letter, and leave it unsigned."""
         raise does_not_apply(kind.value, self.title)
 
     def progress(self, contract: C, context: Context) -> Progress | None:
-        """Nothing, if the contract is under no ISP obligation today."""
+        """Return how far the contract is with its ISP obligation, if it is under one today."""
         return None
 
     def news(self, before: C | None, after: C, context: Context) -> Iterable[News]:
-        """What people should hear of a change. A new contract has no ``before``."""
+        """Return what people should hear of a change. A new contract has no ``before``."""
         return ()
 
     def wording(self, event: str, detail: Any, contract: C, context: Context) -> Text | None:
-        """A piece of its news in words; nothing, if it has been undone since."""
+        """Put a piece of the family's news into words, unless it has been undone since."""
         return None

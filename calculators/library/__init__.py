@@ -1,1 +1,1 @@
-"""The work behind the functions that ``calculators`` offers to other programs."""
+"""This package does the work of the functions that ``calculators`` offers to other programs."""

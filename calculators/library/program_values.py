@@ -1,7 +1,7 @@
-"""The values that another program passes: Python's own, or text as a JSON export writes it.
+"""Read the values that another program passes: Python's own, or text as a JSON export writes it.
 
-Nothing is guessed. The models alone would take ``True`` for 1, a number for a date, and
-``"1.050"`` for one euro and five cents.
+Nothing is guessed. The models alone would take ``True`` for 1, a number for a date, and ``"1.050"``
+for one euro and five cents.
 """
 
 import re
@@ -29,7 +29,10 @@ _SHORT.maxother = 80
 
 
 def fields_from(given: Mapping[str, object], arguments: Iterable[Argument]) -> dict[str, Any]:
-    """By field. ``base_ends`` and ``base-ends`` are one name, and ``None`` is not given."""
+    """Read the given values, and return them by field.
+
+    ``base_ends`` and ``base-ends`` are one name, and ``None`` counts as not given.
+    """
     by_name = {argument.name: argument for argument in arguments}
     fields = {}
     for name, value in _with_rates_gathered(given).items():
@@ -44,23 +47,23 @@ def fields_from(given: Mapping[str, object], arguments: Iterable[Argument]) -> d
         if argument.field in fields:
             raise Refusal(_("`{name}` is given twice.", name=argument.name), argument.field)
         if value is not None:
-            fields[argument.field] = _value(argument, name, value)
+            fields[argument.field] = _read_value(argument, name, value)
     return fields
 
 
 def contract_from(row: Mapping[str, object]) -> Contract:
     facts = dict(row)
-    rows = _list(SERVICES, facts.pop(SERVICES, None))
-    events = _list("events", facts.pop("events", None))
+    rows = _read_list(SERVICES, facts.pop(SERVICES, None))
+    events = _read_list("events", facts.pop("events", None))
     entered = facts.pop("fee_entered", None)
-    if entered is not None and _day(entered) is None:
+    if entered is not None and _read_day(entered) is None:
         raise unexpected("fee_entered", entered, _READERS[Kind.DATE][1])
     fields = fields_from(facts, arguments_of(AnyContract).values())
     contract = AnyContract.checked({**fields, "events": events, "fee_entered": entered})
     services = []
     for number, service in enumerate(rows, 1):
         try:
-            services.append(_service(mapping(SERVICES, service), contract.ref))
+            services.append(_read_service(mapping(SERVICES, service), contract.ref))
         except Refusal as refusal:
             reason = _("ISP service {number}: {reason}", number=number, reason=refusal.reason)
             raise Refusal(reason, SERVICES) from None
@@ -73,7 +76,7 @@ def index_values_from(given: object, known: Collection[str]) -> Iterator[IndexVa
         check_series(series, known, name)
         for key, value in mapping(name, values).items():
             period = iso_period(key)
-            points = _number(value)
+            points = _read_number(value)
             if period is None:
                 raise unexpected(name, key, _A_PERIOD)
             if points is None or not 0 < points < HIGHEST:
@@ -88,7 +91,7 @@ def mapping(name: str, given: object) -> Mapping[str, object]:
 
 
 def unexpected(name: str, value: object, expected: Text) -> Refusal:
-    """The value is shown as Python writes it, since its type may be the fault."""
+    """Build the refusal of a value, shown as Python writes it since its type may be the fault."""
     reason = _(
         "`{name}` is {value}, but must be {expected}.",
         name=name,
@@ -98,7 +101,7 @@ def unexpected(name: str, value: object, expected: Text) -> Refusal:
     return Refusal(reason, name)
 
 
-def _list(name: str, given: object) -> Sequence[object]:
+def _read_list(name: str, given: object) -> Sequence[object]:
     rows = given or []
     if not isinstance(rows, list | tuple):
         raise unexpected(name, rows, _("a list of mappings"))
@@ -106,7 +109,7 @@ def _list(name: str, given: object) -> Sequence[object]:
 
 
 def _with_rates_gathered(given: Mapping[str, object]) -> dict[str, object]:
-    """An export has a column for each year's rate."""
+    """Gather under ``billed`` the rates for which an export has one column a year."""
     years = {name: str(year) for name in given if (year := year_of_rate(name)) is not None}
     rest = {name: value for name, value in given.items() if name not in years}
     if rates := {year: given[name] for name, year in years.items() if given[name] is not None}:
@@ -116,15 +119,18 @@ def _with_rates_gathered(given: Mapping[str, object]) -> dict[str, object]:
     return rest
 
 
-def _service(row: Mapping[str, object], ref: str) -> IspService:
-    """An export's rows name their site. One of another site must not count for this one."""
+def _read_service(row: Mapping[str, object], ref: str) -> IspService:
+    """Read an ISP service, and refuse it if its row names another site than ``ref``.
+
+    An export's rows name their site, and another site's service must not count for this site.
+    """
     facts = dict(row)
     if (site := facts.pop("ref", ref)) != ref:
         raise Refusal(_("It belongs to {site}, not to {ref}.", site=site, ref=ref))
     return IspService.checked(fields_from(facts, arguments_of(IspService).values()))
 
 
-def _value(argument: Argument, name: str, given: object) -> object:
+def _read_value(argument: Argument, name: str, given: object) -> object:
     if argument.choices and given not in argument.choices:
         raise not_among(name, given, argument.choices)
     read, expected = _READERS.get(argument.kind, (_of_type(str), _("text")))
@@ -137,45 +143,48 @@ def _of_type(wanted: type) -> Callable[[object], object]:
     return lambda given: given if isinstance(given, wanted) else None
 
 
-def _day(given: object) -> date | None:
+def _read_day(given: object) -> date | None:
     try:
         return date.fromisoformat(str(given)) if isinstance(given, date | str) else None
     except ValueError:
         return None
 
 
-def _number(given: object) -> Decimal | None:
+def _read_number(given: object) -> Decimal | None:
     text = f"{given:f}" if isinstance(given, Decimal) else str(given)
     return Decimal(text) if _NUMBER.fullmatch(text) else None
 
 
-def _exact(given: object, places: int = 2) -> Decimal | None:
-    """Text may not even spell out further zeros: in Austria ``1.000`` is a thousand."""
-    number = _number(given)
+def _read_exact(given: object, places: int = 2) -> Decimal | None:
+    """Read a number with at most that many decimals.
+
+    Text may not even spell out further zeros, because in Austria ``1.000`` is a thousand.
+    """
+    number = _read_number(given)
     if number is None or (isinstance(given, str) and len(given.partition(".")[2]) > places):
         return None
     rounded = half_up(number, places)
     return rounded if rounded == number else None
 
 
-def _count(given: object) -> int | None:
-    number = _exact(given, places=0)
+def _read_count(given: object) -> int | None:
+    number = _read_exact(given, places=0)
     return None if number is None else int(number)
 
 
-def _rates(given: object) -> dict[int | None, Decimal | None] | None:
+def _read_rates(given: object) -> dict[int | None, Decimal | None] | None:
     if not isinstance(given, Mapping):
         return None
-    rates = {_count(year): _number(rate) for year, rate in given.items()}
+    rates = {_read_count(year): _read_number(rate) for year, rate in given.items()}
     return None if None in (*rates, *rates.values()) else rates
 
 
 _READERS: dict[Kind, tuple[Callable[[object], object], Text]] = {
-    Kind.DATE: (_day, _("a date without a time, such as 2025-03-15")),
+    Kind.DATE: (_read_day, _("a date without a time, such as 2025-03-15")),
     Kind.PERIOD: (lambda given: iso_period(str(given)), _A_PERIOD),
-    Kind.AMOUNT: (_exact, _("an amount in euros and cents, such as 1050 or 29.90")),
-    Kind.PERCENT: (_number, _("a percentage, such as 2.5")),
-    Kind.RATES: (_rates, _("a mapping of years to percentages")),
-    Kind.COUNT: (_count, _("a whole number")),
+    Kind.AMOUNT: (_read_exact, _("an amount in euros and cents, such as 1050 or 29.90")),
+    Kind.PERCENT: (_read_number, _("a percentage, such as 2.5")),
+    Kind.RATES: (_read_rates, _("a mapping of years to percentages")),
+    Kind.COUNT: (_read_count, _("a whole number")),
     Kind.FLAG: (_of_type(bool), _("True or False")),
 }

@@ -1,4 +1,4 @@
-"""The work behind the package's public functions."""
+"""Answer the calls of the package's public functions, ``calculate`` and ``deadlines``."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -45,7 +45,10 @@ class Library:
         own_terms: Path | str | None,
         index_values: object,
     ) -> Iterator[Self]:
-        """A refusal within it comes out as ``Refused``, in that language."""
+        """Check the options, and yield a library that answers with them.
+
+        A refusal inside the ``with`` block comes out as ``Refused``, in that language.
+        """
         try:
             if language not in LANGUAGES:
                 raise not_among("language", language, LANGUAGES)
@@ -112,7 +115,7 @@ class Library:
     def _contract(self, row: Mapping[str, object]) -> Contract:
         contract = self.rulebook.checked(contract_from(mapping("contract", row)), self.context)
         if self.rulebook.family(contract.family).has_services and row.get(SERVICES) is None:
-            # An export keeps them apart. Taking that for none would give a surcharge too high.
+            # An export lists services apart. Assuming none would give too high a surcharge.
             reason = _("`{name}` is missing. Pass an empty list if there are none.", name=SERVICES)
             raise Refusal(reason, SERVICES)
         return contract
@@ -144,7 +147,7 @@ def _folder(given: object) -> Path:
 
 
 def _plain(value: Value) -> object:
-    """Without any type of ours."""
+    """Convert a value to a type of the standard library, and round a decimal to two places."""
     if isinstance(value, Period | Choice):
         return str(value)
     return cents(value) if isinstance(value, Decimal) else value

@@ -1,4 +1,4 @@
-"""What another program gets back: plain values, and texts that are already in its language."""
+"""Declare what another program gets back: plain values, and texts in the language it asked for."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,43 +13,44 @@ class Refused(ValueError):
     def __init__(self, message: str, argument: str | None = None) -> None:
         super().__init__(message)
         self.argument = argument
-        """The name of the argument or fact at fault, if one is: ``base_ends``, ``from``."""
+        """This names the argument or fact at fault, if there is one: ``base_ends``, ``from``."""
 
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """One step of a calculation, with the clause that it rests on."""
+    """A step is one line of a calculation, with the clause that it rests on."""
 
     text: str
     clause: str
-    """Empty if the step is only arithmetic."""
+    """The clause is empty if the step is only arithmetic."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
-    """What ``calculate`` gives: the figures, and how they came about."""
+    """``calculate`` returns a result: the figures, and how they came about."""
 
     headline: str
     values: Mapping[str, Any]
-    """By name: a ``Decimal`` with two places, a ``date``, ``int``, ``bool``, ``str`` or nothing."""
+    """Each figure is a two-place ``Decimal``, a ``date``, ``int``, ``bool``, ``str`` or
+    ``None``."""
     steps: tuple[Step, ...]
     notes: tuple[str, ...]
-    """What limits the result, such as another reading of a clause or a provisional index value."""
+    """Notes limit the result, as a clause's other reading or a provisional index value does."""
     table: tuple[tuple[str, ...], ...]
-    """The header and the rows, if the answer has a table."""
+    """If the answer has a table, this holds its header and then its rows."""
     sources: tuple[str, ...]
-    """The documents that the clauses belong to."""
+    """The clauses belong to these documents."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class OpenDeadline:
-    """What ``deadlines`` lists: a day, how things stand, and what there is to do."""
+    """``deadlines`` lists these: each has a day, how things stand, and what there is to do."""
 
     kind: str
-    """One of those in ``docs/reminders.md``."""
+    """``docs/reminders.md`` lists the kinds."""
     due: date
     stake: Decimal | None
-    """The euros that depend on it."""
+    """This many euros depend on the deadline."""
     text: str
     todo: str
     clause: str

@@ -1,1 +1,1 @@
-"""Recording a notice, and the deadlines that come before a term ends."""
+"""This package records a notice, and works out the deadlines that come before a term ends."""

@@ -1,4 +1,4 @@
-"""Recording a notice, and withdrawing one. An add-on and its base contract can each have one."""
+"""Record a notice, or withdraw it. An add-on and its base contract can each have a notice."""
 
 from dataclasses import dataclass, replace
 from datetime import date
@@ -25,7 +25,7 @@ class Scope(Choice):
 
 @dataclass(frozen=True)
 class Notices:
-    """Works out what a notice, or its withdrawal, makes of one contract."""
+    """This works out what a notice, or its withdrawal, makes of one contract."""
 
     contract: Contract
     rule: NoticeRule
@@ -33,18 +33,18 @@ class Notices:
     today: date
 
     def usual_scope(self, given: date) -> Scope:
-        """Takes a first notice to be for the add-on, and one after its end for what is left."""
+        """Take a first notice to be for the add-on, and one after its end for the base contract."""
         ends_base = base_notice(self.contract) or self._follows_the_add_on(given)
         return Scope.BOTH if ends_base else Scope.ADD_ON
 
     def postpones_the_add_on(self, given: date) -> bool:
-        """Tells whether a notice, in place of the first, would make the add-on end later."""
+        """Tell whether a notice, in place of the first, would make the add-on end later."""
         rule = self.rule
         earlier = rule.given(self.contract) if rule.is_add_on else None
         return earlier is not None and rule.earliest_end(given) > rule.earliest_end(earlier)
 
     def replaced_by(self, scope: Scope) -> date | None:
-        """Gives the day of the recorded notice that one of that scope takes the place of."""
+        """Return the day of the recorded notice that a notice of that scope would replace."""
         if scope is Scope.ADD_ON:
             return self.rule.given(self.contract)
         base = base_notice(self.contract)
@@ -53,8 +53,8 @@ class Notices:
     def give(self, given: date, scope: Scope) -> Recorded:
         not_before(self.rule.first_day, given, "given")
         not_after(self.contract.closed, given, "given")
-        after = self.for_both(given) if scope is Scope.BOTH else self._ordinary(given)
-        recorded = self._recorded(after)
+        after = self.for_both(given) if scope is Scope.BOTH else self._give_ordinary(given)
+        recorded = self._record(after)
         last_day = after.closed if scope is Scope.BOTH else self.rule.last_day(after)
         assert last_day is not None
         recorded.values["last_day"] = last_day
@@ -65,7 +65,7 @@ class Notices:
         return recorded
 
     def for_both(self, given: date) -> Contract:
-        """Ends the base contract. An add-on that has a notice or an end of its own keeps it."""
+        """End the base contract. An add-on keeps a notice or an end of its own."""
         rest = without_base_notice(self.contract)
         with_add_on = self.rule.last_day(rest) is None or self.rule.given(rest) == given
         last_day = self.rule.earliest_end(given)
@@ -77,7 +77,7 @@ class Notices:
         )
 
     def withdraw(self, on: date) -> Recorded:
-        """Takes back the latest notice, and with it an end that was recorded for that notice."""
+        """Take back the latest notice, and with it an end that was recorded for that notice."""
         contract = self.contract
         given = self.rule.latest_notice(contract)
         if given is None:
@@ -98,10 +98,10 @@ class Notices:
         after = without_base_notice(contract) if base else contract.changed({"notice_given": None})
         ends = [end for end in ("ended", "closed") if getattr(after, end) == last_day]
         after = after.changed(dict.fromkeys([*ends, *self.rule.facts_after_end]))
-        return self._recorded(after.with_event(NoticeWithdrawn, on, {}, given=given))
+        return self._record(after.with_event(NoticeWithdrawn, on, {}, given=given))
 
-    def _ordinary(self, given: date) -> Contract:
-        """Gives notice on a contract, or on an add-on alone."""
+    def _give_ordinary(self, given: date) -> Contract:
+        """Give notice on a contract, or on an add-on alone."""
         contract = self.contract
         if self._follows_the_add_on(given):
             reason = _(
@@ -116,15 +116,15 @@ class Notices:
         return rest.changed({"notice_given": given})
 
     def _follows_the_add_on(self, given: date) -> bool:
-        """Tells whether a notice on the add-on would bring back one that has ended."""
+        """Tell whether a notice on the add-on would bring back an add-on that has ended."""
         last_day = self.rule.last_day(self.contract)
         if not self.rule.is_add_on or last_day is None:
             return False
         earlier = self.rule.given(self.contract)
         return given > last_day or bool(earlier and earlier < given and last_day < self.today)
 
-    def _recorded(self, after: Contract) -> Recorded:
-        """Drops the coming adjustments that a longer price freeze rules out."""
+    def _record(self, after: Contract) -> Recorded:
+        """Record the change, and drop coming adjustments that a longer price freeze rules out."""
         recorded = Recorded(after)
         if self.fees:
             fees = replace(self.fees, contract=after)
@@ -138,7 +138,7 @@ def for_both_step(given: date) -> NextStep:
 
 
 def without_base_notice(contract: Contract) -> Contract:
-    """Takes out the notice on the base contract, with the facts that it set."""
+    """Take out the notice on the base contract, with the facts that the notice set."""
     base = base_notice(contract)
     if base is None:
         return contract

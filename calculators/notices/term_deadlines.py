@@ -1,4 +1,4 @@
-"""The deadlines before a minimum term ends: the notice cut-offs, and telling a consumer."""
+"""Work out the deadlines before a minimum term ends: notice cut-offs, and telling a consumer."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -23,7 +23,10 @@ class CutOffs:
     renew: NextStep
 
     def deadlines(self, years: range, *, consumer: bool) -> Iterator[Deadline]:
-        """The first cut-off after the term. The later ones, if it renews itself or is watched."""
+        """Yield the first cut-off after the term, and for a consumer the day to tell of its end.
+
+        The later cut-offs follow if the contract renews itself or is watched.
+        """
         rule = self.rule
         contract = self.fees.contract
         if rule.last_day(contract):
@@ -42,7 +45,7 @@ class CutOffs:
                 end = rule.end_after(end)
 
     def fee_on(self, day: date) -> tuple[Decimal, tuple[Text, ...]]:
-        """The fee that is at stake then, and any doubt about it."""
+        """Return the fee that is at stake on that day, and any doubt about the fee."""
         fee = self.fees.on(day)
         return (fee.amount, (fee.doubt,) if fee.doubt else ()) if fee else (ZERO, ())
 

@@ -1,1 +1,1 @@
-"""Breitband Gresten's fibre house connection. All prices are net."""
+"""This package has the rules for Breitband Gresten's fibre house connection. All prices are net."""

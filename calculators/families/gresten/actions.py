@@ -1,4 +1,4 @@
-"""Recording how a site is getting on."""
+"""Record that a site is connected, wired or ended, or that its customer has missed a duty."""
 
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Inputs, one_of

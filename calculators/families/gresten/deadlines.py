@@ -1,4 +1,4 @@
-"""A stored site's deadlines."""
+"""Work out a stored site's deadlines."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -33,11 +33,13 @@ def deadlines(contract: SiteContract, context: Context) -> Iterator[Deadline]:
     found = [*_after_acceptance(contract, site.tier, terms)]
     if not site.regular_price:
         lingers = (contract.ended or date.max) >= context.today
-        for deadline in _building(contract, site.tier, terms):
-            found.append(_counted_once(replace(deadline, lingers=lingers), site, context.today))
-        found += _isp_obligation(contract, site, terms)
+        for deadline in _building_duties(contract, site.tier, terms):
+            found.append(
+                _without_isp_surcharge(replace(deadline, lingers=lingers), site, context.today)
+            )
+        found += _isp_deadlines(contract, site, terms)
     if site.short:
-        found += _successors(site, terms)
+        found += _successor_deadlines(site, terms)
     return (d for d in found if contract.ended is None or d.due <= contract.ended)
 
 
@@ -50,6 +52,7 @@ def _limit(
     stake: Decimal | None = None,
     *steps: NextStep,
 ) -> Deadline:
+    """Build the deadline that lies ``span`` after ``event``, and extends past days off."""
     due = span.after(event)
     return extending(Deadline(kind, due, situation, todo, span.clause, stake, next_steps=steps))
 
@@ -66,8 +69,8 @@ def _refund(arrived: date, tier: Tier, terms: GrestenTerms) -> Deadline:
     return replace(limit, lingers=True)
 
 
-def _counted_once(deadline: Deadline, site: Standing, today: date) -> Deadline:
-    """Leaves the ISP surcharge out of an overdue duty's stake, as totals hold that already."""
+def _without_isp_surcharge(deadline: Deadline, site: Standing, today: date) -> Deadline:
+    """Leave the ISP surcharge out of an overdue duty's stake, as totals hold it already."""
     if not (deadline.is_overdue(today) and site.due and site.at_risk):
         return deadline
     stake = max(site.tier.regular_surcharge - site.at_risk, ZERO)
@@ -108,7 +111,8 @@ def _after_acceptance(
         )
 
 
-def _building(contract: SiteContract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:
+def _building_duties(contract: SiteContract, tier: Tier, terms: GrestenTerms) -> Iterator[Deadline]:
+    """Yield the deadlines of the customer's open duties: a ready site, and the wiring."""
     risk = _(
         "If the customer causes a delay, the regular price is due: {amount:eur} net more.",
         amount=tier.regular_surcharge,
@@ -135,15 +139,16 @@ def _building(contract: SiteContract, tier: Tier, terms: GrestenTerms) -> Iterat
         )
 
 
-def _isp_obligation(
+def _isp_deadlines(
     contract: SiteContract, site: Standing, terms: GrestenTerms
 ) -> Iterator[Deadline]:
+    """Yield the deadline for missing ISP contracts, and the ends of the holding periods."""
     if contract.connected and site.due and site.short:
         yield _limit(
             SiteDeadline.ISP_SIGNUP,
             contract.connected,
             terms.signup,
-            _shortfall(site, site.due, terms),
+            _describe_shortfall(site, site.due, terms),
             _("Get the missing ISP contracts signed, and record them."),
             site.at_risk,
             RECORD_ISP,
@@ -176,8 +181,11 @@ def _isp_obligation(
         )
 
 
-def _shortfall(site: Standing, due: date, terms: GrestenTerms) -> Text:
-    """Says what falls due when. A unit that ends after the deadline costs nothing until then."""
+def _describe_shortfall(site: Standing, due: date, terms: GrestenTerms) -> Text:
+    """Say what falls due when.
+
+    A unit whose service ends after the deadline costs nothing until that end.
+    """
     count = {"kept": site.kept, "required": site.tier.isps, "day": due}
     coming = list(surcharges(site, due, terms))
     if all(claim.due == extended(due) + DAY for claim in coming):
@@ -195,8 +203,8 @@ def _shortfall(site: Standing, due: date, terms: GrestenTerms) -> Text:
     )
 
 
-def _successors(site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
-    """For units whose run ends too soon, as long as the site is short without them."""
+def _successor_deadlines(site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
+    """Yield the days on which the units whose run ends too soon need a successor in service."""
     ending = sorted((unit.last_day, unit.name) for unit in site.units if unit.last_day)
     for last_day, group in groupby(ending, key=lambda pair: pair[0]):
         names = [name for _last_day, name in group]

@@ -1,4 +1,4 @@
-"""Which edition of the terms a site was ordered under."""
+"""Find the edition of the terms that a site was ordered under."""
 
 from datetime import date
 
@@ -11,12 +11,15 @@ DEFAULT_FAMILY = "gresten"
 
 
 def house_connections(terms: FamilyTerms) -> bool:
-    """For a calculation: the families that it applies to."""
+    """Tell whether the terms are a house connection's. Calculations pick their families by this."""
     return isinstance(terms, GrestenTerms)
 
 
 def edition(context: Context, family: str | None, *dates: date | None) -> GrestenTerms:
-    """By the first of ``dates`` that is known, else by the context's contract, else by today."""
+    """Return the edition in force on the first of ``dates`` that is known.
+
+    If none is known, the dates of the context's contract decide, and failing those, today.
+    """
     if contract := context.contract_as(SiteContract):
         dates += _dates(contract)
     versions = context.terms.versions(GrestenTerms, family or DEFAULT_FAMILY)

@@ -1,4 +1,4 @@
-"""The facts that only a house connection has."""
+"""Declare the facts that only a house connection has."""
 
 from typing import Annotated
 
@@ -53,7 +53,7 @@ Missed = Annotated[
 
 
 class SiteContract(Contract):
-    """Adds the facts of a house connection, and the ISP contracts of its units."""
+    """A site adds the facts of a house connection, and the ISP contracts of its units."""
 
     units: Units | None = None
     accepted: Accepted | None = None

@@ -1,4 +1,4 @@
-"""A stored site: one of Gresten, or of another provider of house connections."""
+"""Answer what a family is asked, for the house connections of Gresten or another provider."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
@@ -113,7 +113,7 @@ class Gresten(Family[GrestenTerms, SiteContract]):
             return None
         site = standing(contract, context)
         if contract.ended and site.open_on(contract.ended):
-            return None  # It ends, or is withdrawn, before any surcharge could fall due.
+            return None  # The order ends, or is withdrawn, before a surcharge could fall due.
         return Progress(site.kept, site.tier.isps, site.at_risk, site.due)
 
     def news(

@@ -1,4 +1,4 @@
-"""The kinds of deadline and of letter that only a house connection has."""
+"""Declare the kinds of deadline and of letter that only a house connection has."""
 
 from calculators.contracts.deadline import DeadlineKind, Reminding
 from calculators.contracts.letter_kind import LetterKind

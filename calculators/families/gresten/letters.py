@@ -1,4 +1,4 @@
-"""The letters to a site: a warning before the ISP deadline, and the basis of a surcharge."""
+"""Write the letters to a site: a warning before the ISP deadline, and the basis of a surcharge."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -59,11 +59,11 @@ def isp_letter(contract: SiteContract, context: Context) -> Letter:
         ),
     )
     letter.set_out(
-        neutral("Nach unseren Unterlagen zählen: {kept}", kept=_counted(site)),
+        neutral("Nach unseren Unterlagen zählen: {kept}", kept=_list_counting_units(site)),
         neutral("Es fehlen noch: {missing}", missing=missing),
     )
     if lost := [unit for unit in site.units if not unit.run.counts]:
-        letter.say("{units}", units=_not_counted(lost, context.today))
+        letter.say("{units}", units=_explain_lost_units(lost, context.today))
     if any(unit.last_day and unit.last_day >= context.today for unit in lost):
         letter.say(
             "Eine Einheit zählt weiter, wenn am Tag nach dem Ende ihres ISP-Vertrags ein neuer in "
@@ -89,11 +89,11 @@ def surcharge_letter(account: Account) -> Letter:
     site = standing(contract, account.context)
     situation = neutral("Ihr Standort hat {units} Nutzungseinheiten.", units=contract.units)
     if contract.missed:
-        what = {
+        failures = {
             "wiring": "Die Innenverkabelung wurde nicht fristgerecht fertiggestellt.",
             "site": "Der Hausanschluss konnte nicht fristgerecht hergestellt werden.",
         }
-        situation = join([situation, what[contract.missed]], " ")
+        situation = join([situation, failures[contract.missed]], " ")
     else:
         today = account.context.today
         names = [unit_in_words(unit.name) for unit in site.units if today < unit.lost_on]
@@ -103,7 +103,7 @@ def surcharge_letter(account: Account) -> Letter:
             "Einheiten nötig, die {months} Monate ohne Unterbrechung aufrecht bleiben.{counted}"
             "{lost}",
             months=edition_of(contract, account.context).hold.months,
-            lost=neutral("\n{units}", units=_not_counted(lost, today)) if lost else "",
+            lost=neutral("\n{units}", units=_explain_lost_units(lost, today)) if lost else "",
             situation=situation,
             day=extended(site.due) if site.due else None,
             required=site.tier.isps,
@@ -112,8 +112,8 @@ def surcharge_letter(account: Account) -> Letter:
     return claim_letter(account, situation)
 
 
-def _not_counted(units: Sequence[Unit], today: date) -> Text:
-    """Names each unit that has an ISP contract and still does not count, with the reason."""
+def _explain_lost_units(units: Sequence[Unit], today: date) -> Text:
+    """Name each unit that has an ISP contract and still does not count, with the reason."""
     lines = (
         neutral(
             "{name} zählt nicht: Der ISP-Vertrag {ends} am {end}, müsste aber bis zum {until} "
@@ -139,7 +139,7 @@ def _not_counted(units: Sequence[Unit], today: date) -> Text:
     return join(lines, "\n")
 
 
-def _counted(site: Standing) -> Text:
+def _list_counting_units(site: Standing) -> Text:
     count = neutral("{kept} von {required} ISP-Verträgen", kept=site.kept, required=site.tier.isps)
     names = join(unit_in_words(unit.name) for unit in site.counting)
     return neutral("{count} ({names})", count=count, names=names) if site.kept else count

@@ -1,4 +1,4 @@
-"""What can be invoiced to a site on top of the promotional price (clauses 6 and 6.1)."""
+"""Work out what can be invoiced to a site on top of the promotional price (clauses 6 and 6.1)."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -19,7 +19,10 @@ NOTHING_OWED = _("Nothing is owed: the order was withdrawn")
 
 
 class MissedNoted(Event):
-    """The day on which ``missed`` was recorded, where the site's dates do not date the claim."""
+    """This event holds the day on which ``missed`` was recorded.
+
+    It dates the claim where the site's own dates do not.
+    """
 
     kind = "missed"
 
@@ -45,7 +48,7 @@ def withdrawn_on(contract: SiteContract, terms: GrestenTerms) -> date | None:
 
 
 def missed_since(contract: SiteContract, terms: GrestenTerms) -> date | None:
-    """The day after the missed duty's last day, or the day it was recorded if that is earlier."""
+    """Return the day after the missed duty's last day, or the day of recording if earlier."""
     last_day, _done = _missed_duty(contract, terms)
     days = [event.on for event in contract.events_of(MissedNoted)]
     if last_day:
@@ -54,6 +57,7 @@ def missed_since(contract: SiteContract, terms: GrestenTerms) -> date | None:
 
 
 def doubts(contract: SiteContract, terms: GrestenTerms, today: date) -> Iterator[Text]:
+    """Yield a remark if ``missed`` is recorded, but the site's dates show no delay."""
     last_day, done = _missed_duty(contract, terms)
     if contract.missed and last_day and min(done or today, today) <= last_day:
         yield _(
@@ -63,7 +67,7 @@ def doubts(contract: SiteContract, terms: GrestenTerms, today: date) -> Iterator
 
 
 def _missed_duty(contract: SiteContract, terms: GrestenTerms) -> tuple[date | None, date | None]:
-    """Its last day, and the day on which it was done."""
+    """Return the missed duty's last day, and the day on which the duty was done."""
     since, span, done = (
         (contract.connected, terms.wiring, contract.wired)
         if contract.missed is MissedDuty.WIRING
@@ -97,7 +101,10 @@ def claims(contract: SiteContract, context: Context) -> Iterator[Claim]:
 
 
 def surcharges(site: Standing, deadline: date, terms: GrestenTerms) -> Iterator[Claim]:
-    """What can no longer be avoided after the deadline, and the difference at each later break."""
+    """Yield a claim for what is unavoidable after the deadline, and one for each later break.
+
+    A later claim is for the difference that its break makes.
+    """
     first = extended(deadline) + DAY
     claimed = ZERO
     for day in sorted({first, *(unit.lost_on for unit in site.units if first < unit.lost_on)}):
@@ -116,6 +123,7 @@ def surcharges(site: Standing, deadline: date, terms: GrestenTerms) -> Iterator[
 
 
 def regular_price(tier: Tier) -> Text:
+    """Explain how the surcharge follows from the regular price."""
     return _(
         "The regular price is due: {regular:eur} − {promo:eur} net. No ISP surcharge comes on top.",
         regular=tier.regular,
@@ -124,6 +132,7 @@ def regular_price(tier: Tier) -> Text:
 
 
 def formula(tier: Tier, missing: object) -> Text:
+    """Write out the pro rata formula of the ISP surcharge with the tier's figures."""
     return neutral(
         "({substitute:eur} − {promo:eur}) × {missing} ÷ {required}",
         substitute=tier.substitute,

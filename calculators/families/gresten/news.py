@@ -1,4 +1,4 @@
-"""Telling that a site has met its ISP obligation, or broken it."""
+"""Find and word the news that a site has met its ISP obligation, or broken it."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -34,11 +34,14 @@ def wording(
     if contract.missed:
         return None
     site = standing(contract, context)
-    return _isp_met(site) if event == MET else _isp_broken(site, detail, clause)
+    return _word_met(site) if event == MET else _word_broken(site, detail, clause)
 
 
 def _newly_broken(was: Standing | None, site: Standing, context: Context) -> Iterator[Unit]:
-    """Units that were relied on, and missing ones whose end is still ahead."""
+    """Yield the units whose run has just turned out too short, where that matters.
+
+    It matters if the site relied on the unit, or if the site is short and the end is still ahead.
+    """
     needed = {unit_key(unit.name) for unit in was.needed} if was else set()
     known = {unit_key(unit.name) for unit in was.units if not unit.run.holds} if was else set()
     for unit in site.units:
@@ -49,7 +52,7 @@ def _newly_broken(was: Standing | None, site: Standing, context: Context) -> Ite
             yield unit
 
 
-def _isp_met(site: Standing) -> Text | None:
+def _word_met(site: Standing) -> Text | None:
     if site.short:
         return None
     return _(
@@ -61,16 +64,16 @@ def _isp_met(site: Standing) -> Text | None:
     )
 
 
-def _isp_broken(site: Standing, names: list[str], clause: str) -> Text | None:
+def _word_broken(site: Standing, names: list[str], clause: str) -> Text | None:
     ends = [
         _(
             "{unit} ends on {end} but had to hold until {day}",
-            unit=unit_in_words(u.name),
-            end=u.run.end,
-            day=u.run.hold_until,
+            unit=unit_in_words(unit.name),
+            end=unit.run.end,
+            day=unit.run.hold_until,
         )
-        for u in site.units
-        if u.name in names and not u.run.holds
+        for unit in site.units
+        if unit.name in names and not unit.run.holds
     ]
     if not ends:
         return None

@@ -1,4 +1,4 @@
-"""Which units of a site meet the ISP obligation (clauses 6 and 6.1)."""
+"""Work out which units of a site meet the ISP obligation (clauses 6 and 6.1)."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -22,15 +22,16 @@ NOT_CONNECTED = _(
 
 @dataclass(frozen=True, slots=True)
 class Run:
-    """Service without a gap, with any number of ISPs."""
+    """A run is a unit's service without a gap, with any number of ISPs."""
 
     start: date
     end: date | None
     hold_until: date
     in_time: bool
-    """It was signed by the deadline, and any break before it had begun by then too."""
+    """A run is in time if it was signed by the deadline, and any gap before it began by then
+    too."""
     resumed: date | None
-    """The first day of service after the gap that ends it."""
+    """Service resumes on this day, after the gap that ends the run."""
 
     @property
     def holds(self) -> bool:
@@ -43,17 +44,24 @@ class Run:
 
 @dataclass(frozen=True, slots=True)
 class Unit:
+    """A unit is a flat or an office that has, or has had, an ISP contract."""
+
     name: str
     run: Run
-    """The first run that counts, or else the latest that began in time, or else the latest."""
+    """This is the first run that counts, or else the latest in time, or else the latest of all."""
     restarted: bool
-    """It counts only with a later run, which the other reading of clause 6 would not allow."""
+    """The unit counts only with a later run, which the other reading of clause 6 would not
+    allow."""
     last_day: date | None
-    """Of its latest run that began in time but is too short, unless another run counts."""
+    """The latest run that is in time but too short ends on this day. It is unset if a run
+    counts."""
 
     @property
     def lost_on(self) -> date:
-        """The first day on which it is sure not to count: a successor has had its one day."""
+        """Return the first day on which the unit is sure not to count.
+
+        By then a successor has had its one day to take over.
+        """
         if self.run.counts:
             return date.max
         return self.last_day + 2 * DAY if self.last_day else date.min
@@ -61,12 +69,14 @@ class Unit:
 
 @dataclass(frozen=True, slots=True)
 class Standing:
-    """A site as it stands if nothing changes."""
+    """A standing says how a site meets its ISP obligation if nothing changes."""
 
     tier: Tier
     due: date | None
+    """New ISP contracts must be signed by this day, before any extension."""
     units: Sequence[Unit]
     regular_price: bool
+    """The regular price is due for a missed duty, and replaces the ISP obligation."""
 
     @property
     def counting(self) -> list[Unit]:
@@ -78,7 +88,7 @@ class Standing:
 
     @property
     def needed(self) -> list[Unit]:
-        """The counting units that complete the obligation soonest. The others are spares."""
+        """Return the counting units that complete the obligation soonest. The others are spares."""
         return sorted(self.counting, key=lambda unit: unit.run.hold_until)[: self.tier.isps]
 
     @property
@@ -90,7 +100,7 @@ class Standing:
         return self.tier.surcharge(self.kept) if self.short else ZERO
 
     def open_on(self, day: date) -> bool:
-        """Whether a contract signed on that day would still count."""
+        """Tell whether an ISP contract signed on that day would still count."""
         return self.due is None or day <= extended(self.due)
 
 
@@ -102,15 +112,15 @@ def standing(contract: SiteContract, context: Context, units: int | None = None)
     return Standing(
         tier=terms.plan.tier(units or contract.units or 0),
         due=due,
-        units=[_unit(services[key], last_day, terms) for key in sorted(services)],
+        units=[_assess_unit(services[key], last_day, terms) for key in sorted(services)],
         regular_price=contract.missed is not None,
     )
 
 
-def _unit(services: Sequence[IspService], last_day: date, terms: GrestenTerms) -> Unit:
+def _assess_unit(services: Sequence[IspService], last_day: date, terms: GrestenTerms) -> Unit:
     runs = []
     gap_from = date.min
-    for start, end, resumed in _without_gaps(services):
+    for start, end, resumed in _join_into_runs(services):
         hold_until = term_end(start, terms.hold.months)
         runs.append(Run(start, end, hold_until, max(start, gap_from) <= last_day, resumed))
         gap_from = end + DAY if end else date.max
@@ -120,12 +130,12 @@ def _unit(services: Sequence[IspService], last_day: date, terms: GrestenTerms) -
     return Unit(services[0].unit, run, run.counts and run is not runs[0], max(ends, default=None))
 
 
-def _without_gaps(
+def _join_into_runs(
     services: Sequence[IspService],
 ) -> Iterable[tuple[date, date | None, date | None]]:
-    """Yields each run's day of signing, its last day, and the day on which service resumes.
+    """Yield each run's day of signing, its last day, and the day on which service resumes.
 
-    A run counts from signing, but a successor carries it on only once it is in service.
+    A run counts from signing, but a successor carries the run on only once it is in service.
     """
     start = services[0].start
     end = services[0].end

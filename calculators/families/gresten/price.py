@@ -1,4 +1,4 @@
-"""``/price gresten``: the price plan and the extras."""
+"""Answer ``/price gresten`` from the price plan and the rates for extras."""
 
 from decimal import Decimal
 from math import ceil

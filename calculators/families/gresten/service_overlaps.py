@@ -1,7 +1,7 @@
-"""Finding two ISP entries of one unit that are probably one contract.
+"""Find two ISP entries of one unit that are probably one contract.
 
-An entry is identified by its day of signing, so a corrected day makes a second one. The first then
-never gets an end, and keeps the unit counting after the service has stopped.
+An entry is identified by its day of signing, so a corrected day makes a second entry. The first
+then never gets an end, and keeps the unit counting after the service has stopped.
 """
 
 from collections.abc import Iterable, Iterator
@@ -15,20 +15,20 @@ from calculators.text import Text, _
 
 
 class Overlap(NamedTuple):
-    """Holds two entries of one unit that are in service on the same days."""
+    """An overlap is two entries of one unit that are in service on the same days."""
 
     earlier: IspService
     later: IspService
 
     @property
     def looks_like_one(self) -> bool:
-        """Tells whether the ISP is the same, or not recorded for one of them."""
+        """Tell whether both entries name the same ISP, or at least one entry names none."""
         names = {fold(service.isp) for service in self if service.isp}
         return len(names) < 2
 
     @property
     def is_doubtful(self) -> bool:
-        """Tells whether an entry without an end may hide the end of the unit's service."""
+        """Tell whether an entry without an end may hide the end of the unit's service."""
         if self.looks_like_one:
             return self.earlier.end is None or self.later.end is None
         return self.earlier.end is None and self.later.end is not None
@@ -66,7 +66,7 @@ def overlaps(services: Iterable[IspService]) -> Iterator[Overlap]:
 
 
 def doubtful_overlaps(services: Iterable[IspService]) -> list[Overlap]:
-    """Gives the first doubtful overlap of each unit."""
+    """Return the first doubtful overlap of each unit."""
     found: dict[str, Overlap] = {}
     for overlap in overlaps(services):
         if overlap.is_doubtful:

@@ -1,4 +1,4 @@
-"""The ISP contracts of a site's units, and how a unit is recognised however it is spelt."""
+"""Describe the ISP contracts of a site's units, and recognise a unit however it is spelt."""
 
 import re
 from collections import defaultdict
@@ -16,34 +16,39 @@ from calculators.text import Text, _
 
 Label = Annotated[str, Kind.TEXT, Field(min_length=1, max_length=100)]
 SERVICES = "isp_services"
-"""The name of a site's services in a file or a mapping."""
+"""A file or a mapping holds a site's services under this name."""
 _NUMBER = re.compile(r"\d+")
 _WORD = re.compile(r"\d+|[^\W\d_]+")
-_DOORS = frozenset(
+_WORDS_FOR_UNIT = frozenset(
     {"top", "tur", "turnr", "topnr", "wohnung", "whg", "nr", "no", "ne", "einheit", "unit", "flat"}
 )
 
 
 def _spelling(name: str) -> str:
-    """``Top 1`` and ``top01`` are one spelling. 2 sorts before 10."""
+    """Normalise a name so that ``Top 1`` equals ``top01``, and 2 sorts before 10."""
     return "".join(_NUMBER.sub(lambda number: number[0].zfill(6), name).casefold().split())
 
 
 @lru_cache(maxsize=4096)
 def unit_key(name: str) -> str:
-    """``4``, ``Top 4`` and ``Tür 04`` are one unit. ``Stiege 2 Top 4`` is another."""
+    """Return the key by which ``4``, ``Top 4`` and ``Tür 04`` are one unit.
+
+    ``Stiege 2 Top 4`` is another unit.
+    """
     words = [fold(word) for word in _WORD.findall(name)]
-    telling = ["stiege" if word == "stg" else word for word in words if word not in _DOORS]
-    return _spelling(" ".join(telling) or name)
+    distinctive = [
+        "stiege" if word == "stg" else word for word in words if word not in _WORDS_FOR_UNIT
+    ]
+    return _spelling(" ".join(distinctive) or name)
 
 
 def unit_in_words(name: str) -> Text | str:
-    """A bare number would read as a count."""
+    """Put "Unit" before a bare number, which would otherwise read as a count."""
     return _("Unit {number}", number=name) if name.isdigit() else name
 
 
 class IspService(Inputs):
-    """One ISP contract of one unit at a site. Identified by ``unit`` and ``start``."""
+    """A service is one ISP contract of one unit at a site. ``unit`` and ``start`` identify it."""
 
     unit: Annotated[Label, Arg(_("Unit"), "nutzungseinheit", "ne", "top", "wohnung", "tür")]
     isp: Annotated[Label | None, Arg(_("ISP"), "anbieter", "provider")] = None
@@ -77,7 +82,10 @@ class IspService(Inputs):
 
     @property
     def key(self) -> tuple[str, date]:
-        """By spelling: entries that were stored apart stay apart, though they count as one unit."""
+        """Return the unit's spelling and the day of signing, which identify this entry.
+
+        The spelling keeps apart entries that were stored apart, though they count as one unit.
+        """
         return _spelling(self.unit), self.start
 
     @property
@@ -90,7 +98,7 @@ class IspService(Inputs):
 
 
 def combined(*services: IspService) -> tuple[IspService, ...]:
-    """In order. Of two with the same unit and start, the later holds."""
+    """Sort the services. Of two with the same unit and start, keep the one that is passed later."""
     by_key = {service.key: service for service in services}
     return tuple(by_key[key] for key in sorted(by_key))
 
@@ -104,7 +112,10 @@ def by_unit(services: Iterable[IspService]) -> dict[str, list[IspService]]:
 
 
 def entry_for(services: Iterable[IspService], unit: str, start: date | None) -> IspService | None:
-    """The one that is meant, however its unit is spelt. Without a day of signing, the latest."""
+    """Find the unit's service that was signed on ``start``, however the unit is spelt.
+
+    Without ``start``, return the unit's latest service.
+    """
     fitting = [
         s for s in services if unit_key(s.unit) == unit_key(unit) and start in (None, s.start)
     ]

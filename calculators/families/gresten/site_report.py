@@ -1,4 +1,4 @@
-"""What an answer says about a stored site: its units, and duties that look late."""
+"""Add to an answer how a stored site's units stand, and which of its duties look late."""
 
 from datetime import date
 
@@ -46,7 +46,10 @@ def describe_units(answer: Answer, site: Standing, terms: GrestenTerms, today: d
 def warn_of_delays(
     answer: Answer, contract: SiteContract, tier: Tier, terms: GrestenTerms, today: date
 ) -> None:
-    """A late or blank date only warns: the delay may be the builder's."""
+    """Add a note for each duty that was done late, or is overdue and not recorded.
+
+    Such a delay only gives a warning, because it may be the builder's.
+    """
     duties = (
         (_("The connection"), "site", contract.requested, contract.connected, terms.site_ready),
         (_("The in-house wiring"), "wiring", contract.connected, contract.wired, terms.wiring),

@@ -1,4 +1,4 @@
-"""``/surcharge gresten``: what is billed on top of the promotional price."""
+"""Answer ``/surcharge gresten``, which says what is billed on top of the promotional price."""
 
 from datetime import date
 from decimal import Decimal
@@ -74,12 +74,12 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
     if contract and withdrawn_on(contract, terms):
         return _nothing_owed(contract, terms)
     site = standing(contract, context, inputs.units) if contract else None
-    kept = _kept(inputs, tier, site.kept if site else None)
+    kept = _count_kept(inputs, tier, site.kept if site else None)
     is_supposed = inputs.more or inputs.fewer or {inputs.kept, inputs.missing} != {None}
     counted = None if is_supposed else site
 
     if inputs.missed:
-        answer = _result(tier.regular_surcharge, tier, terms, context)
+        answer = _surcharge_answer(tier.regular_surcharge, tier, terms, context)
         answer.step(regular_price(tier), terms.regular_price.clause)
     elif kept is None:
         raise one_of("kept", "missed")
@@ -94,7 +94,7 @@ def surcharge(inputs: SurchargeInputs, context: Context) -> Answer:
             answer.next_steps.append(NextStep(_("Every count"), "scale", words, "surcharge"))
         ended = contract and contract.ended
         if kept < tier.isps and not ended and (site is None or site.open_on(context.today)):
-            answer.note(_saving(tier, kept, site.due if site else None))
+            answer.note(_describe_saving(tier, kept, site.due if site else None))
         if contract:
             warn_of_delays(answer, contract, tier, terms, context.today)
     if kept is not None:
@@ -136,8 +136,11 @@ def scale(inputs: ScaleInputs, context: Context) -> Answer:
     return answer
 
 
-def _kept(inputs: SurchargeInputs, tier: Tier, counted: int | None) -> int | None:
-    """As given, as what is missing implies, or as counted; with those who may come or go."""
+def _count_kept(inputs: SurchargeInputs, tier: Tier, counted: int | None) -> int | None:
+    """Return how many ISP contracts are kept: as typed, as ``missing`` implies, or as counted.
+
+    ``more`` is added to that number, and ``fewer`` is taken off.
+    """
     kept = inputs.kept
     if inputs.missing is not None:
         if inputs.missing > tier.isps or kept not in (None, tier.isps - inputs.missing):
@@ -161,7 +164,7 @@ def _kept(inputs: SurchargeInputs, tier: Tier, counted: int | None) -> int | Non
     return kept
 
 
-def _result(amount: Decimal, tier: Tier, terms: GrestenTerms, context: Context) -> Answer:
+def _surcharge_answer(amount: Decimal, tier: Tier, terms: GrestenTerms, context: Context) -> Answer:
     gross = raised_by(amount, context.law.vat.percent)
     headline = _("Surcharge: {net:eur} net ({gross:eur} gross)", net=amount, gross=gross)
     return Answer(
@@ -171,7 +174,7 @@ def _result(amount: Decimal, tier: Tier, terms: GrestenTerms, context: Context) 
 
 def _missing_isps(tier: Tier, kept: int, terms: GrestenTerms, context: Context) -> Answer:
     amount = tier.surcharge(kept)
-    answer = _result(amount, tier, terms, context)
+    answer = _surcharge_answer(amount, tier, terms, context)
     count = _("{kept} of {required} ISP contracts", kept=kept, required=tier.isps)
     reckoning = formula(tier, tier.isps - kept) if amount else _("the obligation is met")
     answer.step(
@@ -218,7 +221,7 @@ def _remark_on_money_due(answer: Answer, contract: SiteContract, context: Contex
         )
 
 
-def _saving(tier: Tier, kept: int, due: date | None) -> Text:
+def _describe_saving(tier: Tier, kept: int, due: date | None) -> Text:
     saving = tier.surcharge(kept) - tier.surcharge(kept + 1)
     if due:
         return _(

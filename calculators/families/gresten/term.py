@@ -1,4 +1,4 @@
-"""``/term gresten`` and ``/term withdrawal``: the limits that follow a site's events."""
+"""Answer ``/term gresten`` and ``/term withdrawal`` with the limits that follow a site's events."""
 
 from datetime import date
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""The shape of a house connection's data file."""
+"""Declare the shape of a house connection's data file."""
 
 from decimal import Decimal
 
@@ -11,7 +11,7 @@ from calculators.text import _, join
 
 
 class Tier(Data):
-    """One row of the price plan."""
+    """A tier is one row of the price plan."""
 
     isps: Positive
     promo: Price

@@ -1,1 +1,1 @@
-"""A made-up family: rack space, rented for a fixed term."""
+"""This package is a made-up family: rack space, rented for a fixed term."""

@@ -1,4 +1,4 @@
-"""Its own fact, and the event and action that change it."""
+"""Declare the family's own fact, and the event and action that change it."""
 
 from typing import Annotated
 

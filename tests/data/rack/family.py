@@ -1,4 +1,4 @@
-"""A stored contract, its deadlines and its letter."""
+"""Work out a stored rack contract's deadlines, and write its letter."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""``/term rack``."""
+"""Answer ``/term rack``."""
 
 from calculators import vocabulary as v
 from calculators.answer import Answer

@@ -1,4 +1,4 @@
-"""The shape of its data file."""
+"""Declare the shape of the family's data file."""
 
 from calculators.terms.sections import FamilyTerms, Months
 
