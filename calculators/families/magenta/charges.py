@@ -1,6 +1,5 @@
 """``/price fees``: swaps, transfers and the other one-off fees."""
 
-from decimal import Decimal
 from typing import Annotated
 
 from calculators import vocabulary as v
@@ -57,8 +56,8 @@ def charges(inputs: ChargeInputs, context: Context) -> Answer:
     charge = terms.stated(_charge(inputs.item, terms))
     billable = max(inputs.count - charge.free, 0)
     written = charge.amount * billable
-    settlement = _waiver(inputs.item, inputs, context)
-    amount: Decimal = ZERO if settlement else written
+    settlement = context.law.waiver(inputs.item, inputs.family, consumer=inputs.consumer)
+    amount = ZERO if settlement else written
     answer = Answer(
         _("May be charged: {amount:eur} incl. VAT", amount=amount),
         {"one_off": amount, "as_written": written},
@@ -100,7 +99,7 @@ def _overview(inputs: ChargeInputs, terms: SubscriptionTerms, context: Context) 
     rows = []
     for item in Item:
         if charge := _charge(item, terms):
-            settlement = _waiver(item, inputs, context)
+            settlement = context.law.waiver(item, inputs.family, consumer=inputs.consumer)
             amount = ZERO if settlement else charge.amount
             answer.values[item.replace("-", "_")] = amount
             rows.append((item.label, eur(charge.amount), eur(amount), charge.clause))
@@ -116,10 +115,6 @@ def _charge(item: Item, terms: SubscriptionTerms) -> OneOff | None:
     if item is Item.DUNNING and terms.general:
         return OneOff(amount=terms.general.late.dunning_fee, clause=terms.general.late.clause)
     return terms.charges.get(item)
-
-
-def _waiver(item: Item, inputs: ChargeInputs, context: Context) -> Settlement | None:
-    return context.law.waiver(item, inputs.family, consumer=inputs.consumer)
 
 
 def _cite(answer: Answer, settlement: Settlement) -> None:

@@ -16,10 +16,12 @@ Item = tuple[Text, Decimal]
 
 def setup_items(setup: Setup | None, *, activation: bool, installation: bool) -> list[Item]:
     """Each is billed at most once per order."""
-    if setup is None:
-        return []
-    items = [(_("activation"), setup.activation)] if activation else []
-    return [*items, (_("professional installation"), setup.installation)] if installation else items
+    items = []
+    if setup and activation:
+        items.append((_("activation"), setup.activation))
+    if setup and installation:
+        items.append((_("professional installation"), setup.installation))
+    return items
 
 
 def items_for(setup: Setup | None, install: Installation) -> list[Item]:

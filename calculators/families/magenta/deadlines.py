@@ -33,9 +33,8 @@ def deadlines(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
     last_day = fees.last_day
     running = chain(_term(fees, years), _charges(fees, years), valuation_deadlines(fees, years))
     yield from (deadline for deadline in running if deadline.due <= (last_day or date.max))
-    if last_day and not returned_by(contract, fees.context.today):
-        general = fees.terms.general
-        yield from _equipment_return(general.equipment, last_day, fees) if general else ()
+    if last_day and not returned_by(contract, fees.context.today) and fees.terms.general:
+        yield from _equipment_return(fees.terms.general.equipment, last_day, fees)
 
 
 def renewal(rule: NoticeRule, today: date) -> NextStep:
@@ -44,10 +43,9 @@ def renewal(rule: NoticeRule, today: date) -> NextStep:
 
 
 def _term(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
-    contract = fees.contract
     rule = stored_rule(fees.contract, fees.context)
     cut_offs = CutOffs(rule, fees, renewal(rule, fees.context.today))
-    yield from cut_offs.deadlines(years, consumer=is_consumer(contract))
+    yield from cut_offs.deadlines(years, consumer=is_consumer(fees.contract))
     if rule.term_end is None or rule.renewals or rule.term_end.year < years.start:
         return
     fee, doubt = cut_offs.fee_on(rule.term_end)

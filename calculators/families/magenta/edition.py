@@ -30,14 +30,6 @@ every_family = subscriptions(lambda _terms: True)
 with_general_terms = subscriptions(lambda terms: terms.general)
 
 
-def editions(
-    context: Context, family: str | None, start: date | None = None
-) -> list[SubscriptionTerms]:
-    """The edition that the contract was signed under, and the later ones."""
-    versions, start = _versions_and_start(context, family, start)
-    return [terms.for_contract_of(start) for terms in versions.since(start)]
-
-
 def edition(context: Context, family: str | None, start: date | None = None) -> SubscriptionTerms:
     versions, start = _versions_and_start(context, family, start)
     return versions.on(start).for_contract_of(start)
@@ -71,7 +63,9 @@ def find_tariff(
     """By its full name or an ending of it: ``250`` and ``250+tvm`` will do."""
     candidates: dict[tuple[str, str], Found] = {}
     for name in [family] if family else context.terms.of(SubscriptionTerms):
-        for terms in editions(context, name, start):
+        versions, signed = _versions_and_start(context, name, start)
+        for version in versions.since(signed):
+            terms = version.for_contract_of(signed)
             if family and typed in terms.tariffs:
                 return Found(typed, terms.tariffs[typed], family, terms)
             for title, tariff in terms.tariffs.items():

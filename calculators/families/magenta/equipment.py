@@ -51,11 +51,10 @@ def equipment(inputs: EquipmentInputs, context: Context) -> Answer:
     rule = general.equipment
     due = rule.after(inputs.ended)
     credit_until = rule.credit.after(inputs.ended)
-    late = (inputs.returned or context.today) > extended(due) and bool(
-        inputs.modems or inputs.boxes
-    )
-    at_most = rule.penalty(inputs.modems, inputs.boxes)
-    handling, penalty = (rule.handling, at_most) if late else (ZERO, ZERO)
+    has_devices = inputs.modems > 0 or inputs.boxes > 0
+    late = has_devices and (inputs.returned or context.today) > extended(due)
+    handling = rule.handling if late else ZERO
+    penalty = rule.penalty(inputs.modems, inputs.boxes) if late else ZERO
     credit = penalty if inputs.returned and inputs.returned <= extended(credit_until) else ZERO
 
     answer = Answer(

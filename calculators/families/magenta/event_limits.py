@@ -67,9 +67,8 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family)
     written = terms.general.change_notice if terms.general else None
     rule = terms.stated(context.terms.law.on(known).change_notice or written)
-    name, count = (
-        ("earliest_effective", Span.after) if inputs.announced else ("announce_by", Span.before)
-    )
+    name = "earliest_effective" if inputs.announced else "announce_by"
+    count = Span.after if inputs.announced else Span.before
     day = count(rule, known)
     as_written = count(written, known) if written else None
     headline = (
@@ -120,12 +119,9 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
     answer = min(rules, key=lambda rule: rule.earliest_end(notice)).answer(notice)
     answer.sources = terms.documents
     answer.assumed = {"months": months, "notice": notice}
-    answer.values["as_written"] = ordinary.earliest_end(notice)
+    as_written = answer.values["as_written"] = ordinary.earliest_end(notice)
     answer.step(
-        _(
-            "By the contract a move is no cause to leave, so it ends on {day}",
-            day=ordinary.earliest_end(notice),
-        ),
+        _("By the contract a move is no cause to leave, so it ends on {day}", day=as_written),
         (terms.general.move if terms.general else terms.term).clause,
     )
     if right:

@@ -150,12 +150,8 @@ def _say_equipment(fees: SubscriptionFees, letter: Letter) -> None:
 
 
 def term_end(fees: SubscriptionFees) -> Letter:
-    contract = fees.contract
-    context = fees.context
-    terms = fees.terms
-    rule = stored_rule(contract, context)
-    consumer = is_consumer(contract)
-    letter = term_end_letter(rule, fees, terms.notice.how, consumer=consumer)
-    letter.notes += terms.borrowing
+    rule = stored_rule(fees.contract, fees.context)
+    letter = term_end_letter(rule, fees, fees.terms.notice.how, consumer=is_consumer(fees.contract))
+    letter.notes += fees.terms.borrowing
     _note_usual_term(fees, letter)
     return letter

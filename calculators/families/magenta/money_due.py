@@ -38,13 +38,16 @@ def claims(fees: SubscriptionFees) -> Iterator[Claim]:
 
 def _for_customer(leaving: Leaving) -> Text:
     """Gives the reckoning, with why it starts later or uses a lower fee than one would expect."""
-    free = neutral("Für die Gratismonate bis zum {day} fällt nichts an.", day=leaving.free_until)
-    lowered = (
+    sentences = []
+    if free_until := leaving.free_until:
+        free = neutral("Für die Gratismonate bis zum {day} fällt nichts an.", day=free_until)
+        sentences.append(free)
+    sentences.append(neutral("{reckoning}.", reckoning=leaving.reckoning))
+    sentences += (
         neutral("Die Senkung des Entgelts ab {day} ist berücksichtigt.", day=each.first_day)
         for each in leaving.reductions
     )
-    reckoning = neutral("{it}.", it=leaving.reckoning)
-    return join([*([free] if leaving.free_until else []), reckoning, *lowered], " ")
+    return join(sentences, " ")
 
 
 def return_by_heirs(contract: Contract, rule: Equipment) -> Iterator[Text]:

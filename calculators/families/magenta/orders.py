@@ -1,6 +1,5 @@
 """``/price change``, ``/price move`` and ``/price invoice``: what an order costs at first."""
 
-from decimal import Decimal
 from typing import Annotated
 
 from calculators import vocabulary as v
@@ -77,14 +76,15 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
     rule = new.terms.stated(new.terms.changing)
     allowed = not inputs.bound or new.tariff.fee >= old.tariff.fee
     items = setup_items(rule, activation=True, installation=inputs.install is Installation.PRO)
+    one_off = total_of(items)
     answer = Answer(
-        _("The change is allowed and costs {amount:eur} once, incl. VAT", amount=total_of(items))
+        _("The change is allowed and costs {amount:eur} once, incl. VAT", amount=one_off)
         if allowed
         else _(
             "Not allowed during the minimum term; afterwards it costs {amount:eur} once, incl. VAT",
-            amount=total_of(items),
+            amount=one_off,
         ),
-        {"allowed": allowed, "one_off": total_of(items)},
+        {"allowed": allowed, "one_off": one_off},
         sources=new.terms.documents,
         assumed={"from_": old.name, "to": new.name},
     )
@@ -115,7 +115,7 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
     rule = terms.stated(terms.moving)
     items = items_for(rule, inputs.install)
     written = total_of(items)
-    by_law = min(total_of(items), rule.activation)
+    by_law = min(written, rule.activation)
     right = context.terms.law.on(inputs.start or context.today).move_continues
     right = right if inputs.consumer else None
     amount = by_law if right and inputs.start else written
@@ -156,7 +156,7 @@ def first_invoice(inputs: InvoiceInputs, context: Context) -> Answer:
     terms = found.terms
     start = inputs.start
     clause = terms.stated(terms.general).first_invoice.clause
-    fee: Decimal = found.tariff.fee if inputs.fee is None else inputs.fee
+    fee = found.tariff.fee if inputs.fee is None else inputs.fee
     part = scaled(fee, months_covered(start, month_end(start)))
     free_months = terms.offer.free_months if terms.offer and inputs.promo else 0
     credit = min(part + fee, fee * free_months)

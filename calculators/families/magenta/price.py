@@ -1,6 +1,6 @@
 """``/price ftth``, ``/price cable`` and ``/price compare``: tariffs by their total cost."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -44,6 +44,14 @@ class OfferInputs(Inputs):
     start: v.Start | None = None
     on: v.On | None = None
 
+    def cost_of(self, found: Found) -> Cost:
+        items = setup_items(
+            found.terms.setup,
+            activation=not self.free_activation,
+            installation=not self.free_install,
+        )
+        return Cost(found, self.over, self.promo, items)
+
 
 class ListInputs(Inputs):
     family: v.FamilyName
@@ -52,6 +60,9 @@ class ListInputs(Inputs):
     install: Install = Installation.NONE
     start: v.Start | None = None
     on: v.On | None = None
+
+    def cost_of(self, found: Found) -> Cost:
+        return Cost(found, self.over, False, items_for(found.terms.setup, self.install))
 
 
 class CompareInputs(Inputs):
@@ -72,9 +83,7 @@ def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> d
     }
 
 
-def _priced(
-    inputs: OfferInputs | ListInputs, context: Context, cost: Callable[[Found], Cost]
-) -> Answer:
+def _priced(inputs: OfferInputs | ListInputs, context: Context) -> Answer:
     contract = context.contract
     if contract and inputs.tariff == NO_TARIFF:
         terms = edition(context, inputs.family)
@@ -82,7 +91,7 @@ def _priced(
         answer.assumed = dict.fromkeys(type(inputs).model_fields)
     else:
         found = find_tariff(context, inputs.tariff, inputs.family, inputs.start or inputs.on)
-        answer = cost(found).answer()
+        answer = inputs.cost_of(found).answer()
         if found.terms.service_fee:
             consumer = not contract or is_consumer(contract)
             answer.note(*context.law.on_service_fee(found.family, consumer=consumer))
@@ -108,15 +117,7 @@ def _priced(
     more_facts=_stored,
 )
 def price_with_offers(inputs: OfferInputs, context: Context) -> Answer:
-    def cost(found: Found) -> Cost:
-        items = setup_items(
-            found.terms.setup,
-            activation=not inputs.free_activation,
-            installation=not inputs.free_install,
-        )
-        return Cost(found, inputs.over, inputs.promo, items)
-
-    return _priced(inputs, context, cost)
+    return _priced(inputs, context)
 
 
 @calculation(
@@ -129,10 +130,7 @@ def price_with_offers(inputs: OfferInputs, context: Context) -> Answer:
     more_facts=_stored,
 )
 def price(inputs: ListInputs, context: Context) -> Answer:
-    def cost(found: Found) -> Cost:
-        return Cost(found, inputs.over, False, items_for(found.terms.setup, inputs.install))
-
-    return _priced(inputs, context, cost)
+    return _priced(inputs, context)
 
 
 @calculation(

@@ -119,8 +119,8 @@ class Leaving:
     def clause(self) -> str:
         clauses = [self._clause_of_cause]
         if self.amount:
-            shortened = self.rule.shortened
-            clauses += [shortened.limit.clause] if shortened else []
+            if shortened := self.rule.shortened:
+                clauses.append(shortened.limit.clause)
             clauses += [each.clause for each in self.reductions if each.clause]
         return "; ".join(dict.fromkeys(clauses))
 
@@ -229,15 +229,12 @@ def _span(first: date, last: date) -> Text:
     def part(start: date, end: date) -> Text:
         return neutral("{days}/{of}", days=end.day - start.day + 1, of=month_end(end).day)
 
-    before = []
-    after = []
+    parts = []
     if first.day > 1:
-        before.append(part(first, min(last, month_end(first))))
+        parts.append(part(first, min(last, month_end(first))))
         first = month_end(first) + DAY
+    if whole := int(months_covered(first, last)):
+        parts.append(ngettext("{n} month", "{n} months", whole))
     if first <= last and last != month_end(last):
-        after.append(part(last.replace(day=1), last))
-        last = last.replace(day=1) - DAY
-    whole = int(months_covered(first, last))
-    return join(
-        [*before, *([ngettext("{n} month", "{n} months", whole)] if whole else []), *after], " + "
-    )
+        parts.append(part(last.replace(day=1), last))
+    return join(parts, " + ")

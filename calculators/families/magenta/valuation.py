@@ -1,6 +1,7 @@
 """``/valuation magenta``: a fee year by year under the index clause."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any
@@ -13,16 +14,21 @@ from calculators.arguments import Arg, Inputs
 from calculators.base.money import ZERO
 from calculators.calculation import EACH_FAMILY, Context, calculation
 from calculators.contracts.contract import Contract
-from calculators.families.magenta.course import Course, Facts
 from calculators.families.magenta.edition import every_family, with_general_terms
 from calculators.families.magenta.fee import MonthlyFee, monthly_fee
-from calculators.families.magenta.indexation import Adjustment, history
+from calculators.families.magenta.indexation import (
+    Adjustment,
+    IndexClause,
+    Path,
+    history,
+    index_path,
+)
 from calculators.families.magenta.stored_fees import NO_INDEX, SubscriptionFees
+from calculators.families.magenta.terms import SubscriptionTerms
 from calculators.fees.answers import compare_with_stored, facts_for_year
 from calculators.fees.events import Adjusted
 from calculators.index.remarks import caveats, how_to_project, movement, unavailable
 from calculators.index.table import CREDIT
-from calculators.terms.sections import Charge
 from calculators.text import Text, _, eur, join, neutral
 
 
@@ -38,6 +44,17 @@ class ValuationInputs(Inputs):
         v.Percent | None, Arg(_("Band"), "schwankungsraum", "schwelle", "threshold")
     ] = None
     family: v.FamilyName | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Course:
+    """One contract's fee, followed from its start to a year's adjustment."""
+
+    clause: IndexClause
+    path: Path
+    rows: list[Adjustment]
+    lapsed: dict[int, Decimal]
+    fee: Decimal
 
 
 def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
@@ -89,22 +106,31 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
             year=year,
         )
         raise Refusal(reason, "year")
-    facts = Facts(
-        inputs.start,
-        inputs.fee is None,
-        inputs.fee_year,
-        inputs.billed,
-        inputs.band,
-        inputs.inflation,
-    )
-    course = Course.of(clause, facts, fee, year, context)
+    course = _follow_fee(inputs, clause, fee, year, context)
     answer = _answer(inputs, course, fee, year, context)
-    if (charge := fee.terms.service_fee) and charge.indexed and not course.path.missing:
-        _add_service_fee(answer, charge, course, inputs.billed, fee.terms.list_prices.year)
+    _add_service_fee(answer, fee.terms, course, inputs.billed)
     if context.contract:
         fees = SubscriptionFees(context.contract, context)
         return compare_with_stored(answer, fees, year, course.clause.due(year))
     return answer
+
+
+def _follow_fee(
+    inputs: ValuationInputs, clause: IndexClause, fee: MonthlyFee, year: int, context: Context
+) -> Course:
+    """A stored contract's unrecorded increases since ``fee_year`` count as not taken."""
+    if inputs.band is not None:
+        clause = clause.model_copy(update={"band": inputs.band})
+    path = index_path(clause, inputs.start.year, year, context.index, inputs.inflation)
+    unrecorded = range(inputs.fee_year + 1, year) if inputs.fee_year and context.contract else ()
+    lapsed = {
+        each.year: ZERO
+        for each in path.movements
+        if each.year in unrecorded and each.ratio > 1 and each.year not in inputs.billed
+    }
+    included = inputs.fee_year or (fee.terms.list_prices.year if inputs.fee is None else None)
+    rows = history(fee.amount, path, included, {**inputs.billed, **lapsed})
+    return Course(clause, path, rows, lapsed, rows[-1].after if rows else fee.amount)
 
 
 def _without_clause(fee: MonthlyFee, context: Context) -> Answer:
@@ -116,13 +142,12 @@ def _without_clause(fee: MonthlyFee, context: Context) -> Answer:
 
 
 def _add_service_fee(
-    answer: Answer,
-    charge: Charge,
-    course: Course,
-    billed: Mapping[int, Decimal],
-    list_year: int | None,
+    answer: Answer, terms: SubscriptionTerms, course: Course, billed: Mapping[int, Decimal]
 ) -> None:
-    rows = history(charge.amount, course.path, list_year, {**billed, **course.lapsed})
+    charge = terms.service_fee
+    if charge is None or not charge.indexed or course.path.missing:
+        return
+    rows = history(charge.amount, course.path, terms.list_prices.year, {**billed, **course.lapsed})
     amount = answer.values["service_fee"] = rows[-1].after if rows else charge.amount
     line = _(
         "The yearly service fee is indexed too: {listed:eur} at signing, {fee:eur} from then on",
@@ -136,7 +161,7 @@ def _answer(
     inputs: ValuationInputs, course: Course, fee: MonthlyFee, year: int, context: Context
 ) -> Answer:
     clause = course.clause
-    day = course.clause.due(year)
+    day = clause.due(year)
     answer = Answer(
         _("Adjustment on {day}: no figure yet", day=day),
         {"fee": None, "percent": None},
@@ -201,7 +226,7 @@ def _explain(answer: Answer, course: Course) -> None:
             ),
             clause.clause,
         )
-    if row.movement.ratio < 1:
+    if row.movement.falls:
         answer.step(
             _(
                 "The reduction must be made on {day}, less {offset:eur} for increases not taken",
@@ -249,7 +274,7 @@ def _explain(answer: Answer, course: Course) -> None:
 def _warning(row: Adjustment) -> Text | None:
     year = row.movement.year
     percent = row.movement.percent
-    if row.billed is not None and row.movement.ratio < 1:
+    if row.billed is not None and row.movement.falls:
         return _(
             "The index fell for {year}, so the reduction is applied instead of the billed rate.",
             year=year,

@@ -106,7 +106,7 @@ def resumed(
     """The clause that applies after ``ended``; nothing if it is an own one that is not named."""
     index = terms.index
     own = terms.own_index.clause
-    first = date(index.first_year(ended), 1, 1)
+    first = index.first_adjustment(ended)
     if not clause or not has_own_clause(clause):
         return Yearly(index.series, first, index.base(ended), index.clause)
     if (named := _NAMED.fullmatch(clause.strip())) and (

@@ -69,7 +69,8 @@ def _opening(booking: Booking, fees: SorglosFees, add_on_end: date) -> Letter:
         letter.set_out(neutral("Letzter Vertragstag: {day}", day=closed))
     else:
         lines = [neutral("Letzter Tag des Zusatzpakets: {day}", day=add_on_end)]
-        lines += [neutral("Letzter Tag des Basisvertrags: {day}", day=closed)] if closed else []
+        if closed:
+            lines.append(neutral("Letzter Tag des Basisvertrags: {day}", day=closed))
         letter.set_out(*lines)
     return letter
 

@@ -62,9 +62,7 @@ class Outlook:
         """Clause 7 as it runs after that freeze, or from the effective date without one."""
         index = self.terms.index
         event = term_end(self.effective, frozen_months) if frozen_months else self.effective
-        return Yearly(
-            index.series, date(index.first_year(event), 1, 1), index.base(event), index.clause
-        )
+        return Yearly(index.series, index.first_adjustment(event), index.base(event), index.clause)
 
     def total(self, clause: Yearly, months: int) -> tuple[Decimal, Indexed]:
         years = [Period.of(self.effective).shifted(month).year for month in range(months)]
@@ -167,10 +165,7 @@ def options(inputs: OptionsInputs, context: Context) -> Answer:
                 ),
             ],
         ),
-        notes=[
-            *indexed.caveats,
-            _OWN_PRICE,
-        ],
+        notes=[*indexed.caveats, _OWN_PRICE],
         sources=terms.documents,
         assumed={"activated": inputs.activated or context.today},
     )

@@ -46,7 +46,7 @@ class SorglosFees(Fees):
         terms, ended, clause = self._freeze_before(year)
         if ended is None:
             return None
-        first = clause.first if clause else date(terms.index.first_year(ended), 1, 1)
+        first = clause.first if clause else terms.index.first_adjustment(ended)
         due = first.replace(year=year)
         rebooked = self.contract.on(due).activated != self.contract.on(date(year, 1, 1)).activated
         return due if due >= first and not rebooked else None

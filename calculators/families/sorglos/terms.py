@@ -29,9 +29,9 @@ class IndexClause(Section):
     month: Month
     late_from_month: Month
 
-    def first_year(self, event: date) -> int:
-        """The year of the first January adjustment after ``event``."""
-        return event.year + (2 if event.month >= self.late_from_month else 1)
+    def first_adjustment(self, event: date) -> date:
+        """The first January adjustment after ``event``."""
+        return date(event.year + (2 if event.month >= self.late_from_month else 1), 1, 1)
 
     def base(self, event: date) -> Period:
         return Period(event.year - 1, self.month)

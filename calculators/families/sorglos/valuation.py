@@ -101,7 +101,9 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     indexed = clause.follow(question, context.index)
     answer = _indexed(indexed, clause, year, terms)
     if isinstance(clause, Yearly) and not indexed.missing:
-        _add_other_reading(answer, clause, question, indexed, context)
+        other = clause.over_one_year.follow(question, context.index)
+        if not other.missing and other.fee != indexed.fee:
+            answer.note(fee_over_one_year(clause.over_one_year, other.fee))
     if contract:
         fees = SorglosFees(contract, context)
         return compare_with_stored(answer, fees, year, clause.first.replace(year=year))
@@ -154,12 +156,3 @@ def _indexed(indexed: Indexed, clause: Resumed, year: int, terms: SorglosTerms) 
         bars = [(change.latest.period.year + 1, change.after) for change in changes]
         answer.chart = Chart(_("Monthly fee over the years"), _("€ a month"), bars)
     return answer
-
-
-def _add_other_reading(
-    answer: Answer, clause: Yearly, question: Question, ours: Indexed, context: Context
-) -> None:
-    one_year = clause.over_one_year
-    other = one_year.follow(question, context.index)
-    if not other.missing and other.fee != ours.fee:
-        answer.note(fee_over_one_year(one_year, other.fee))
