@@ -1,1 +1,4 @@
-"""Magenta's FTTH and cable tariffs, and providers with the same kind of terms. Gross prices."""
+"""This package holds the rules of Magenta's FTTH and cable tariffs.
+
+The rules also serve other providers with the same kind of terms. All prices include VAT.
+"""

@@ -1,4 +1,4 @@
-"""Recording a subscription's renewal, change of tariff, end and equipment."""
+"""Record a subscription's renewal, change of tariff, end and equipment."""
 
 from datetime import date
 from decimal import Decimal
@@ -158,14 +158,14 @@ def _remark_on_renewal(
                     day=event.on,
                 )
             )
-    open_ = Valuation.of(SubscriptionFees(before, context), start.year)
-    if open_ and open_.is_open and open_.monthly > 0:
+    valuation = Valuation.of(SubscriptionFees(before, context), start.year)
+    if valuation and valuation.is_open and valuation.monthly > 0:
         recorded.notes.append(
             _(
                 "The increase of {year} ({monthly:eur} a month) cannot take effect after the "
                 "renewal.",
                 year=start.year,
-                monthly=open_.monthly,
+                monthly=valuation.monthly,
             )
         )
     limit = context.terms.law.on(start).term_limit
@@ -240,7 +240,7 @@ def close(inputs: CloseInputs, contract: Contract, context: Context) -> Recorded
 
 
 def _drop_renewals_after(day: date, recorded: Recorded) -> None:
-    """Takes out the renewals that will not begin, each with the fee that was agreed for it."""
+    """Take out the renewals that will not begin, each with the fee that was agreed for it."""
     for renewal in reversed(recorded.contract.events_of(Renewed)):
         if renewal.on > day:
             recorded.contract = recorded.contract.without(renewal)
@@ -284,8 +284,8 @@ def equipment(
     terms = edition(context, contract.family, contract.start)
     rule = terms.stated(terms.general).equipment
     last_day = SubscriptionFees(contract, context).last_day
-    counted = inputs.modems is not None or inputs.boxes is not None
-    if not (inputs.returned or inputs.missing or counted):
+    has_counts = inputs.modems is not None or inputs.boxes is not None
+    if not (inputs.returned or inputs.missing or has_counts):
         raise one_of("returned", "missing")
     if inputs.returned:
         not_before(contract.first.start, inputs.returned, "returned")
@@ -293,11 +293,11 @@ def equipment(
         contract = contract.changed({"returned": inputs.returned})
     if inputs.missing:
         _check_missing(contract, last_day and extended(rule.after(last_day)), context.today)
-    if inputs.missing or counted:
-        known = noted_equipment(contract)
-        said = inputs.model_dump(exclude={"returned"}, exclude_defaults=True)
-        details = (known.model_dump(exclude={"on"}) if known else {}) | said
-        contract = contract.without(known) if known else contract
+    if inputs.missing or has_counts:
+        noted = noted_equipment(contract)
+        typed = inputs.model_dump(exclude={"returned"}, exclude_defaults=True)
+        details = (noted.model_dump(exclude={"on"}) if noted else {}) | typed
+        contract = contract.without(noted) if noted else contract
         contract = contract.with_event(EquipmentNoted, context.today, {}, **details)
     return Recorded(contract)
 

@@ -1,4 +1,4 @@
-"""``/term invoice``, ``/term debit`` and ``/term letter``: the limits around paying and posting."""
+"""Answer ``/term invoice``, ``/term debit`` and ``/term letter``: limits on paying and posting."""
 
 from datetime import date
 from typing import Annotated
@@ -92,16 +92,16 @@ def debit(inputs: DebitInputs, context: Context) -> Answer:
         [Limit("refund_due", _("Refund claimed by"), inputs.debited, general.debit_refund)], sources
     )
     rule = general.debit_notice
-    by = answer.values["announce_by"] = count_days(inputs.debited, -rule.days)
+    announce_by = answer.values["announce_by"] = count_days(inputs.debited, -rule.days)
     answer.step(
         _(
             "The debit is announced by {day:weekday}, {days} working days before",
-            day=by,
+            day=announce_by,
             days=rule.days,
         ),
         rule.clause,
     )
-    if (other := count_days(inputs.debited, -rule.days, is_werktag)) != by:
+    if (other := count_days(inputs.debited, -rule.days, is_werktag)) != announce_by:
         answer.note(_if_saturdays_count(other))
     return answer
 

@@ -1,4 +1,4 @@
-"""How a letter words each cause of a subscription's end, with the clause that it rests on."""
+"""Word each cause of a subscription's end for a letter, with the clause that it rests on."""
 
 from datetime import date
 
@@ -18,14 +18,14 @@ TOPICS = {
 
 
 def opening(leaving: Leaving, given: date | None) -> Text:
-    """Gives the first sentence of the confirmation, for any cause but a plain departure."""
-    dated = neutral(" vom {day}", day=given) if given else ""
-    termination = _cited(leaving.terms.term.termination_clause)
+    """Return the first sentence of the confirmation, for any cause but a plain departure."""
+    notice_date = neutral(" vom {day}", day=given) if given else ""
+    termination = _in_brackets(leaving.terms.term.termination_clause)
     match leaving.cause:
         case Cause.CUSTOMER:
             return neutral(
                 "wir bestätigen Ihre außerordentliche Kündigung{dated} aus wichtigem Grund{cited}.",
-                dated=dated,
+                dated=notice_date,
                 cited=termination,
             )
         case Cause.PROVIDER:
@@ -36,11 +36,11 @@ def opening(leaving: Leaving, given: date | None) -> Text:
             )
         case Cause.DEATH:
             return neutral("zu Ihrem Verlust sprechen wir Ihnen unser aufrichtiges Beileid aus.")
-    return neutral("wir bestätigen Ihre Kündigung{dated} wegen Ihres Umzugs.", dated=dated)
+    return neutral("wir bestätigen Ihre Kündigung{dated} wegen Ihres Umzugs.", dated=notice_date)
 
 
 def consequence(leaving: Leaving) -> Text | None:
-    """Says what the cause means for the remaining fees."""
+    """Say what the cause of the end means for the remaining fees."""
     general = leaving.terms.general
     term = leaving.terms.term
     match leaving.cause:
@@ -48,7 +48,7 @@ def consequence(leaving: Leaving) -> Text | None:
             return neutral(
                 "Da Sie berechtigt aus wichtigem Grund gekündigt haben, fallen keine Restentgelte "
                 "an{cited}.",
-                cited=_cited(leaving.terms.good_cause_clauses),
+                cited=_in_brackets(leaving.terms.good_cause_clauses),
             )
         case Cause.PROVIDER if leaving.amount:
             return neutral(
@@ -61,7 +61,7 @@ def consequence(leaving: Leaving) -> Text | None:
         case Cause.DEATH:
             return neutral(
                 "Der Vertrag endet mit dem Tod; Restentgelte fallen nicht an{cited}.",
-                cited=_cited(general.heirs.clause if general else None),
+                cited=_in_brackets(general.heirs.clause if general else None),
             )
         case Cause.MOVE if by_law := leaving.by_law:
             return neutral(
@@ -77,7 +77,7 @@ def consequence(leaving: Leaving) -> Text | None:
                 "Ein Umzug ist nach Ihrem Vertrag kein Grund für eine außerordentliche "
                 "Kündigung{cited}. Die Grundentgelte sind daher bis zum frühestmöglichen "
                 "ordentlichen Kündigungstermin zu bezahlen.",
-                cited=_cited(general.move.clause if general else None),
+                cited=_in_brackets(general.move.clause if general else None),
             )
         case Cause.NONE if leaving.amount:
             return neutral(
@@ -120,5 +120,5 @@ def say_rights_of_heirs(
     )
 
 
-def _cited(clause: str | None) -> str:
+def _in_brackets(clause: str | None) -> str:
     return f" ({clause})" if clause else ""

@@ -1,4 +1,4 @@
-"""``/price fees``: swaps, transfers and the other one-off fees."""
+"""Answer ``/price fees``: swaps, transfers and the other one-off fees."""
 
 from typing import Annotated
 
@@ -53,7 +53,7 @@ def charges(inputs: ChargeInputs, context: Context) -> Answer:
     terms = edition(context, inputs.family)
     if inputs.item is None:
         return _overview(inputs, terms, context)
-    charge = terms.stated(_charge(inputs.item, terms))
+    charge = terms.stated(_find_charge(inputs.item, terms))
     billable = max(inputs.count - charge.free, 0)
     written = charge.amount * billable
     settlement = context.law.waiver(inputs.item, inputs.family, consumer=inputs.consumer)
@@ -88,7 +88,7 @@ def charges(inputs: ChargeInputs, context: Context) -> Answer:
     if inputs.item == Item.RETURNED_DEBIT and not settlement:
         answer.note(_("The bank's own charges come on top."))
     if settlement:
-        _cite(answer, settlement)
+        _cite_settlement(answer, settlement)
     return answer
 
 
@@ -98,26 +98,26 @@ def _overview(inputs: ChargeInputs, terms: SubscriptionTerms, context: Context) 
     )
     rows = []
     for item in Item:
-        if charge := _charge(item, terms):
+        if charge := _find_charge(item, terms):
             settlement = context.law.waiver(item, inputs.family, consumer=inputs.consumer)
             amount = ZERO if settlement else charge.amount
             answer.values[item.replace("-", "_")] = amount
             rows.append((item.label, eur(charge.amount), eur(amount), charge.clause))
             if settlement and not answer.notes:
-                _cite(answer, settlement)
+                _cite_settlement(answer, settlement)
     answer.table = Table([_("Item"), _("By the contract"), _("May be charged"), _("Clause")], rows)
     if terms.setup:
         answer.step(itemised(items_for(terms.setup, Installation.PRO)), terms.setup.clause)
     return answer
 
 
-def _charge(item: Item, terms: SubscriptionTerms) -> OneOff | None:
+def _find_charge(item: Item, terms: SubscriptionTerms) -> OneOff | None:
     if item is Item.DUNNING and terms.general:
         return OneOff(amount=terms.general.late.dunning_fee, clause=terms.general.late.clause)
     return terms.charges.get(item)
 
 
-def _cite(answer: Answer, settlement: Settlement) -> None:
+def _cite_settlement(answer: Answer, settlement: Settlement) -> None:
     answer.sources = [*answer.sources, settlement.source]
     answer.note(
         _(

@@ -1,4 +1,4 @@
-"""Refunds, liability, securities and estimated invoices (clauses 18, 19, 27 and 40)."""
+"""Work out refunds, liability, securities and estimated invoices (clauses 18, 19, 27 and 40)."""
 
 from datetime import date
 from fractions import Fraction
@@ -108,6 +108,7 @@ def outage(inputs: OutageInputs, context: Context) -> Answer:
 def _fees_during(
     inputs: OutageInputs, context: Context
 ) -> tuple[list[tuple[date, date, Fee]], dict[str, object]]:
+    """Return the outage's stretches of days with one fee each, and the arguments assumed."""
     if fees := stored_fees(context, inputs.fee, inputs.tariff):
         if stretches := list(fees.between(inputs.from_, inputs.to)):
             return stretches, {}

@@ -1,4 +1,4 @@
-"""What a tariff costs over a number of months, before indexation."""
+"""Work out what a tariff costs over a number of months, before indexation."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -15,7 +15,7 @@ Item = tuple[Text, Decimal]
 
 
 def setup_items(setup: Setup | None, *, activation: bool, installation: bool) -> list[Item]:
-    """Each is billed at most once per order."""
+    """List the set-up fees that apply. Each fee is billed at most once per order."""
     items = []
     if setup and activation:
         items.append((_("activation"), setup.activation))

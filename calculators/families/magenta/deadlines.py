@@ -1,4 +1,4 @@
-"""A stored subscription's deadlines."""
+"""Derive a stored subscription's deadlines."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -31,20 +31,24 @@ class SubscriptionDeadline(DeadlineKind):
 def deadlines(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
     contract = fees.contract
     last_day = fees.last_day
-    running = chain(_term(fees, years), _charges(fees, years), valuation_deadlines(fees, years))
+    running = chain(
+        _term_deadlines(fees, years),
+        _billing_deadlines(fees, years),
+        valuation_deadlines(fees, years),
+    )
     yield from (deadline for deadline in running if deadline.due <= (last_day or date.max))
     if last_day and not returned_by(contract, fees.context.today) and fees.terms.general:
         yield from _equipment_return(fees.terms.general.equipment, last_day, fees)
 
 
-def renewal(rule: NoticeRule, today: date) -> NextStep:
+def renewal_step(rule: NoticeRule, today: date) -> NextStep:
     bound_until = rule.bound_until(today)
     return renew_from(max(bound_until + DAY, today) if bound_until else today)
 
 
-def _term(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
+def _term_deadlines(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
     rule = stored_rule(fees.contract, fees.context)
-    cut_offs = CutOffs(rule, fees, renewal(rule, fees.context.today))
+    cut_offs = CutOffs(rule, fees, renewal_step(rule, fees.context.today))
     yield from cut_offs.deadlines(years, consumer=is_consumer(fees.contract))
     if rule.term_end is None or rule.renewals or rule.term_end.year < years.start:
         return
@@ -74,12 +78,15 @@ def _term(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
     )
 
 
-def _charges(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
-    """They count from the contract's first day, whatever was renewed since."""
+def _billing_deadlines(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
+    """Yield the end of the free months and the days on which the service fee is billed.
+
+    Both count from the contract's first day, whatever was renewed since.
+    """
     contract = fees.contract
     context = fees.context
     start = fees.first_day
-    tell = _("Tell the customer, so that the invoice is no surprise.")
+    todo = _("Tell the customer, so that the invoice is no surprise.")
     offer = fees.first_terms.offer
     if offer and offer.free_months:
         due = term_end(start, offer.free_months)
@@ -89,7 +96,7 @@ def _charges(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
                 fee=fee.amount,
             )
             yield Deadline(
-                SubscriptionDeadline.PROMO_END, due, situation, tell, offer.clause, fee.amount
+                SubscriptionDeadline.PROMO_END, due, situation, todo, offer.clause, fee.amount
             )
     if charge := fees.terms.service_fee:
         law = context.law.on_service_fee(contract.family, consumer=is_consumer(contract))
@@ -103,7 +110,7 @@ def _charges(fees: SubscriptionFees, years: range) -> Iterator[Deadline]:
                     SubscriptionDeadline.SERVICE_FEE,
                     due,
                     situation,
-                    tell,
+                    todo,
                     charge.clause,
                     amount,
                     caveats,

@@ -1,4 +1,4 @@
-"""Finding the terms and the tariff that a question is about."""
+"""Find the terms and the tariff that a question is about."""
 
 from collections.abc import Callable
 from datetime import date
@@ -22,7 +22,7 @@ class Found(NamedTuple):
 
 
 def subscriptions(test: Callable[[SubscriptionTerms], object]) -> Families:
-    """For a calculation: the subscription families whose terms pass the test."""
+    """Select, for a calculation, the subscription families whose terms pass the test."""
     return lambda terms: isinstance(terms, SubscriptionTerms) and test(terms)
 
 
@@ -43,7 +43,7 @@ def _versions_and_start(
 
 
 def general_terms(context: Context, family: str | None) -> tuple[GeneralTerms, list[str]]:
-    """The general terms, and their title as an answer's source."""
+    """Return the general terms, and their title as an answer's source."""
     terms = edition(context, family)
     return terms.stated(terms.general), general_source(terms)
 
@@ -60,7 +60,10 @@ def find_tariff(
     start: date | None = None,
     argument: str = "tariff",
 ) -> Found:
-    """By its full name or an ending of it: ``250`` and ``250+tvm`` will do."""
+    """Find a tariff by its full name or by an ending of it, such as ``250`` or ``250+tvm``.
+
+    The search covers the edition that the contract was signed under, and the later editions.
+    """
     candidates: dict[tuple[str, str], Found] = {}
     for name in [family] if family else context.terms.of(SubscriptionTerms):
         versions, signed = _versions_and_start(context, name, start)

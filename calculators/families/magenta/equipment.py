@@ -1,4 +1,4 @@
-"""``/surcharge equipment`` and ``/term end``: returning modems and boxes (clauses 24 to 26)."""
+"""Answer ``/surcharge equipment`` and ``/term end``: returning devices (clauses 24 to 26)."""
 
 from calculators import vocabulary as v
 from calculators.answer import Answer
@@ -28,7 +28,7 @@ class EquipmentInputs(Inputs):
     family: v.FamilyName | None = None
 
 
-def _stored(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
+def _stored_facts(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
     noted = noted_equipment(contract)
     devices = {"modems": noted.modems, "boxes": noted.boxes} if noted else {}
     return {"ended": stored_rule(contract, context).last_day(contract), **devices}
@@ -44,7 +44,7 @@ def _stored(contract: Contract, context: Context, _typed: object) -> dict[str, o
     title=_("Magenta: equipment returned late"),
     example="ended=2026-10-31 returned=2026-12-01 boxes=1",
     families=with_general_terms,
-    more_facts=_stored,
+    more_facts=_stored_facts,
 )
 def equipment(inputs: EquipmentInputs, context: Context) -> Answer:
     general, sources = general_terms(context, inputs.family)
@@ -124,7 +124,7 @@ def equipment(inputs: EquipmentInputs, context: Context) -> Answer:
     title=_("Magenta: after the contract ends"),
     example="ended=2027-01-31",
     families=with_general_terms,
-    more_facts=_stored,
+    more_facts=_stored_facts,
 )
 def after_the_end(inputs: EndInputs, context: Context) -> Answer:
     general, sources = general_terms(context, inputs.family)

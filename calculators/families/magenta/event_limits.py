@@ -1,4 +1,4 @@
-"""The limits that follow a change of terms, a move, a death, poor service or an order."""
+"""Work out the limits after a change of terms, a move, a death, poor service or an order."""
 
 from typing import Annotated
 

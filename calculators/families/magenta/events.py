@@ -1,4 +1,4 @@
-"""What can happen to a subscription, besides an index adjustment."""
+"""Declare the events that can happen to a subscription, besides an index adjustment."""
 
 from datetime import date
 from typing import Annotated, Self
@@ -16,7 +16,10 @@ Boxes = Annotated[v.Count, Arg(_("Boxes, sticks and modules"), "boxen", "box")]
 
 
 class Cause(Choice):
-    """Says why a contract ends early. Help shows the first alias, so that one is unmistakable."""
+    """A cause says why a contract ends early.
+
+    Help shows the first alias of each cause, so that alias must be unmistakable.
+    """
 
     NONE = (
         "none",
@@ -73,15 +76,15 @@ class TariffChanged(FeeAgreed):
 
 
 class EndedEarly(Event):
-    """Why the contract ends on its recorded last day."""
+    """This event records why the contract ends on its recorded last day."""
 
     kind = "early-end"
 
     cause: Cause
     known_on: v.Day
-    """It stands in for a notice that is not recorded."""
+    """The day on which the end became known stands in for a notice that is not recorded."""
     learned: v.Day | None = None
-    """The day on which the provider learned of a death. The heirs' period runs from it."""
+    """The heirs' period runs from this day, on which the provider learned of the death."""
 
     def told(self, after: Contract) -> Text:
         return _("Cause of the end: {cause}", cause=self.cause.label)
@@ -91,7 +94,7 @@ class EndedEarly(Event):
 
 
 class EquipmentNoted(Event):
-    """What the customer has to return, and whether it is given up on."""
+    """This event records which devices the customer has to return, and whether they are missing."""
 
     kind = "equipment"
 
@@ -111,7 +114,7 @@ def early_end(contract: Contract) -> EndedEarly | None:
 
 
 def returned_by(contract: Contract, day: date) -> date | None:
-    """Gives the day on which the equipment came back. One that lies ahead is only a plan."""
+    """Return the day on which the equipment came back. A return after ``day`` is only a plan."""
     returned = contract.narrowed(SubscriptionContract).returned
     return returned if returned and returned <= day else None
 

@@ -1,4 +1,4 @@
-"""``/surcharge exit``: the fees still owed on leaving early (clauses 8 and 30)."""
+"""Answer ``/surcharge exit``: the fees still owed on leaving early (clauses 8 and 30)."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -54,7 +54,10 @@ class ExitInputs(TermQuestion):
 def facts_of_leaving(
     contract: Contract, context: Context, typed: Mapping[str, Any]
 ) -> dict[str, Any]:
-    """Those of the term that runs on the last day. The fee is that day's too."""
+    """Return the facts of the term that runs on the last day of service.
+
+    Fee and tariff are left blank, so that the stored fee of that day is used.
+    """
     leave = typed.get("leave") or contract.ended or max(context.today, contract.start or date.min)
     term = contract.on(leave)
     early = early_end(contract)
@@ -136,11 +139,11 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
             _("With FTTH's free months (`promo=yes`) it is {amount:eur}.", amount=with_promo)
         )
     if context.contract:
-        answer.note(*_not_counted(context.contract, inputs.leave, context.today))
+        answer.note(*_notes_on_ignored_facts(context.contract, inputs.leave, context.today))
     return answer
 
 
-def _not_counted(contract: Contract, leave: date, today: date) -> Iterator[Text]:
+def _notes_on_ignored_facts(contract: Contract, leave: date, today: date) -> Iterator[Text]:
     if contract.start and contract.start > leave:
         yield _("The renewal from {day} is not counted.", day=contract.start)
     if contract.ended and contract.ended != leave:

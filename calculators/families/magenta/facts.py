@@ -1,4 +1,4 @@
-"""The facts and arguments that only a subscription has."""
+"""Declare the facts and arguments that only a subscription has."""
 
 from typing import Annotated
 
@@ -22,6 +22,6 @@ Install = Annotated[Installation, Arg(_("Installation"), "montage")]
 
 
 class SubscriptionContract(Contract):
-    """Adds the day on which a subscription's equipment came back."""
+    """A subscription also records the day on which its equipment came back."""
 
     returned: Returned | None = None

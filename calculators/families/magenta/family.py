@@ -1,4 +1,4 @@
-"""A stored subscription."""
+"""Answer what the rest of the program asks about a stored subscription."""
 
 from collections.abc import Iterable, Iterator
 from datetime import date
@@ -19,7 +19,7 @@ from calculators.families.magenta.deadlines import (
     RECORD_EQUIPMENT,
     SubscriptionDeadline,
     deadlines,
-    renewal,
+    renewal_step,
 )
 from calculators.families.magenta.edition import find_tariff
 from calculators.families.magenta.events import (
@@ -119,7 +119,7 @@ class Subscription(Family[SubscriptionTerms, SubscriptionContract]):
         rule = stored_rule(contract, context)
         last_day = rule.last_day(contract)
         if last_day is None or last_day >= context.today:
-            yield renewal(rule, context.today)
+            yield renewal_step(rule, context.today)
             yield NextStep(_("Change tariff"), "tariff", form=True)
             if rule.given(contract):
                 yield WITHDRAW_NOTICE

@@ -1,4 +1,4 @@
-"""The monthly fee of a question: typed, taken from the tariff, or a stored contract's."""
+"""Find the monthly fee of a question: typed, taken from the tariff, or a stored contract's."""
 
 from datetime import date
 from decimal import Decimal
@@ -20,7 +20,7 @@ class MonthlyFee(NamedTuple):
 def stored_fees(
     context: Context, fee: Decimal | None, tariff: str | None
 ) -> SubscriptionFees | None:
-    """Those of the contract asked about, unless a fee or a tariff is typed in their place."""
+    """Return the fees of the contract asked about, unless a fee or a tariff is typed instead."""
     if context.contract is None or fee is not None or tariff:
         return None
     return SubscriptionFees(context.contract, context)

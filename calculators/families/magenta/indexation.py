@@ -1,4 +1,4 @@
-"""The index clause (43): a band, increases that lapse and reductions that bind."""
+"""Apply the index clause (43), which has a band, increases that lapse and reductions that bind."""
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
@@ -25,21 +25,28 @@ class IndexClause(Section):
     series: Series
     band: Rate = ZERO
     month: MonthNumber
-    """An adjustment is due on its first day."""
+    """An adjustment is due on the first day of this month."""
     compare_month: MonthNumber | None = None
-    """In place of annual averages: this month against the same a year before, with no carrying."""
+    """If set, this month is compared with the same month a year before.
+
+    The comparison replaces that of annual averages, and no change is carried forward.
+    """
     decimals: Annotated[int, Field(ge=0, le=4)] | None = None
-    """Of the change in percent, if the clause rounds it."""
+    """The clause rounds the change in percent to this many decimals, if it rounds at all."""
 
     def due(self, year: int) -> date:
         return date(year, self.month, 1)
 
     def measured_at(self, year: int) -> Period:
-        """The last period that the adjustment of ``year`` looks at."""
+        """Return the last period that the adjustment of ``year`` looks at."""
         return Period(year - self._lag, self.compare_month or 0)
 
     def first_year(self, start_year: int) -> int:
-        """That after the start, if the series reaches back to its base. Months begin a year on."""
+        """Return the year of the first adjustment, which is normally the year after the start.
+
+        The year is later if the series does not reach back to the first base. A series' monthly
+        values begin a year after its base year.
+        """
         first_value = base_year(self.series) + bool(self.compare_month)
         return max(start_year, first_value + self._lag) + 1
 
@@ -48,14 +55,14 @@ class IndexClause(Section):
         return 0 if self.compare_month and self.compare_month < self.month else 1
 
     def latest_year(self, table: IndexTable) -> int:
-        """The last whose adjustment is known."""
+        """Return the last year whose adjustment is known."""
         year = table.latest_year(self.series) + 2
         while year > base_year(self.series) and not table.get(self.series, self.measured_at(year)):
             year -= 1
         return year
 
     def ratio(self, base: IndexValue, latest: IndexValue) -> Fraction:
-        """1 while the change stays inside the band."""
+        """Return the factor that the fee moves by, which is 1 for a change inside the band."""
         percent = (latest.ratio_to(base) - 1) * 100
         if self.decimals is not None:
             percent = Fraction(half_up(percent, self.decimals))
@@ -64,14 +71,14 @@ class IndexClause(Section):
 
 @dataclass(frozen=True)
 class Movement:
-    """The index as the adjustment of ``year`` sees it."""
+    """A movement is the change of the index that the adjustment of ``year`` looks at."""
 
     year: int
     base: IndexValue
     latest: IndexValue
     ratio: Fraction
     decimals: int | None = None
-    """Of the change in percent, if the clause rounds it."""
+    """The clause rounds the change in percent to this many decimals, if it rounds at all."""
 
     @property
     def falls(self) -> bool:
@@ -88,7 +95,7 @@ class Movement:
 
 
 @dataclass(frozen=True, slots=True)
-class Path:
+class IndexPath:
     movements: Sequence[Movement]
     missing: Period | None
 
@@ -128,7 +135,7 @@ class Adjustment:
 
 @dataclass(frozen=True, slots=True)
 class AfterFreeze:
-    """The clause as it resumes after a price freeze."""
+    """This class applies the index clause as it resumes after a price freeze."""
 
     series: str
     first: date
@@ -153,25 +160,31 @@ def index_path(
     last_year: int,
     table: IndexTable,
     inflation: Decimal | None = None,
-) -> Path:
-    """Each year's movement up to ``last_year``. The base moves on whether or not it is billed."""
+) -> IndexPath:
+    """Return each year's movement of the index up to ``last_year``.
+
+    The base moves on whether or not an increase is billed.
+    """
     first_year = clause.first_year(start_year)
     base = table.get(clause.series, clause.measured_at(first_year - 1), inflation)
     movements: list[Movement] = []
     for year in range(first_year, last_year + 1):
         latest = table.get(clause.series, clause.measured_at(year), inflation)
         if base is None or latest is None:
-            return Path(movements, clause.measured_at(year))
+            return IndexPath(movements, clause.measured_at(year))
         movements.append(Movement(year, base, latest, clause.ratio(base, latest), clause.decimals))
         if movements[-1].ratio != 1 or clause.compare_month:
             base = latest
-    return Path(movements, None)
+    return IndexPath(movements, None)
 
 
 def history(
-    fee: Decimal, path: Path, fee_year: int | None, billed: Mapping[int, Decimal]
+    fee: Decimal, path: IndexPath, fee_year: int | None, billed: Mapping[int, Decimal]
 ) -> list[Adjustment]:
-    """The adjustments after ``fee_year``. Increases count in full unless ``billed`` differs."""
+    """Return the adjustments after ``fee_year``.
+
+    An increase counts in full unless ``billed`` gives another rate for its year.
+    """
     included = [movement for movement in path.movements if movement.year <= (fee_year or 0)]
     later = path.movements[len(included) :]
     falls = any(movement.falls for movement in later)
@@ -184,7 +197,11 @@ def _adjust(
     billed: Mapping[int, Decimal],
     credit: Decimal = ZERO,
 ) -> list[Adjustment]:
-    """``credit`` is the monthly euros of increases not taken; each offsets a reduction once."""
+    """Apply the movements to the fee, one after the other.
+
+    ``credit`` is the monthly amount of earlier increases that were not taken. Each euro of credit
+    offsets a reduction once.
+    """
     rows = []
     for movement in movements:
         by_index = scaled(fee, movement.ratio)
@@ -202,7 +219,10 @@ def _adjust(
 def _credit_before(
     fee: Decimal, included: Sequence[Movement], billed: Mapping[int, Decimal]
 ) -> Decimal:
-    """The credit left from years that ``fee`` includes, by finding the fee that led to it."""
+    """Return the credit left from the years that ``fee`` includes.
+
+    The fee before those years is not known, so this searches for the fee that leads to ``fee``.
+    """
     first_billed = min(billed, default=None)
     since = [movement for movement in included if first_billed and movement.year >= first_billed]
     if not since:

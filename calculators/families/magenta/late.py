@@ -1,4 +1,4 @@
-"""``/surcharge late``: interest and reminder fees, as written and as they may be charged."""
+"""Answer ``/surcharge late``: interest and reminder fees, as written and as the law allows."""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -42,8 +42,8 @@ class LateInputs(Inputs):
 def late(inputs: LateInputs, context: Context) -> Answer:
     not_too_long(inputs.due, inputs.paid, "paid")
     general, sources = general_terms(context, inputs.family)
-    # What may be charged is decided when it is claimed, which is today at the earliest.
     rule = general.late
+    # What may be charged is decided when it is claimed, which is today at the earliest.
     law = context.terms.law.on(max(inputs.paid, context.today))
     days = (inputs.paid - inputs.due).days if inputs.paid > extended(inputs.due) else 0
     dunnings = inputs.dunnings if days else 0
@@ -65,11 +65,11 @@ def late(inputs: LateInputs, context: Context) -> Answer:
     written_interest = interest_at(rule.percent) if dunnings else ZERO
     written_fees = fee_each * dunnings
     family = inputs.family or DEFAULT_FAMILY
-    no_interest, no_fees = (
-        law.waiver(charge, family, consumer=inputs.consumer) for charge in ("interest", "dunning")
-    )
-    interest = interest_at(law.statutory_interest.percent) if no_interest else written_interest
-    fees = ZERO if no_fees else written_fees
+    interest_waiver = law.waiver("interest", family, consumer=inputs.consumer)
+    fee_waiver = law.waiver("dunning", family, consumer=inputs.consumer)
+    statutory = law.statutory_interest
+    interest = interest_at(statutory.percent) if interest_waiver else written_interest
+    fees = ZERO if fee_waiver else written_fees
 
     answer = Answer(
         _(
@@ -112,8 +112,7 @@ def late(inputs: LateInputs, context: Context) -> Answer:
             ),
             rule.clause,
         )
-    if settlement := no_interest or no_fees:
-        statutory = law.statutory_interest
+    if settlement := interest_waiver or fee_waiver:
         answer.step(
             _("Statutory interest: {formula}", formula=formula(statutory.percent)), statutory.clause
         )

@@ -1,4 +1,4 @@
-"""What a subscription's letters say besides what those of any family do."""
+"""Write the parts of a subscription's letters that are not common to all families."""
 
 from dataclasses import replace
 
@@ -35,38 +35,40 @@ def confirmation(fees: SubscriptionFees, account: Account) -> Letter:
         raise Refusal(gap, None, [RECORD_END._replace(words={"ended": str(contract.ended)})])
     rule = stored_rule(contract, context)
     last_day = last_day_to_confirm(rule, fees)
-    whole = replace(account, claims=[claim for claim in money_due.claims(fees) if claim.amount])
-    whole.check_sure()
+    full_account = replace(
+        account, claims=[claim for claim in money_due.claims(fees) if claim.amount]
+    )
+    full_account.check_sure()
     early = early_end(contract)
     leaving = money_due.leaving_on_last_day(fees) if early else None
     letter = _opening(rule, leaving, contract)
     letter.set_out(neutral("Letzter Vertragstag: {day}", day=last_day))
-    reckoned = money_due.recorded_leaving(fees)
-    follows = cause_wording.consequence(reckoned) if reckoned else None
-    if follows:
-        letter.say("{it}", it=follows)
+    recorded = money_due.recorded_leaving(fees)
+    consequence = cause_wording.consequence(recorded) if recorded else None
+    if consequence:
+        letter.say("{it}", it=consequence)
     if early and leaving and early.cause is Cause.DEATH:
         cause_wording.say_rights_of_heirs(leaving, early.learned, context.today, letter)
     else:
         say_fees_until(last_day, fees, letter)
     if leaving is None or (leaving.amount and not leaving.by_law):
         say_shortened(rule, letter)
-    if not (follows or whole.claims):
+    if not (consequence or full_account.claims):
         letter.say("Restentgelte für die Zeit nach dem Vertragsende fallen nicht an.")
-    say_claims(whole, letter)
+    say_claims(full_account, letter)
     letter.notes += [*money_due.doubts(fees), *rule.other_readings(contract, context.today)]
     _note_usual_term(fees, letter)
     years = range(context.today.year, (fees.last_day or context.today).year + 1)
-    for each in deadlines(fees, years):
-        if each.kind is SubscriptionDeadline.SERVICE_FEE and each.due >= context.today:
+    for deadline in deadlines(fees, years):
+        if deadline.kind is SubscriptionDeadline.SERVICE_FEE and deadline.due >= context.today:
             letter.say(
                 "Am {day} wird noch die jährliche Servicepauschale von {fee:eur} inkl. USt. fällig "
                 "({clause}).",
-                day=each.due,
-                fee=each.stake,
-                clause=each.clause,
+                day=deadline.due,
+                fee=deadline.stake,
+                clause=deadline.clause,
             )
-            letter.notes += each.caveats
+            letter.notes += deadline.caveats
     _say_equipment(fees, letter)
     return letter
 

@@ -1,4 +1,7 @@
-"""What a subscription leaves to invoice once it has ended. A blank never makes a claim."""
+"""Work out what is left to invoice once a subscription has ended.
+
+A fact that is not recorded never gives rise to a claim.
+"""
 
 from collections.abc import Iterator
 from datetime import date
@@ -37,7 +40,7 @@ def claims(fees: SubscriptionFees) -> Iterator[Claim]:
 
 
 def _for_customer(leaving: Leaving) -> Text:
-    """Gives the reckoning, with why it starts later or uses a lower fee than one would expect."""
+    """Word the calculation for a letter, with why it starts later or uses a lower fee."""
     sentences = []
     if free_until := leaving.free_until:
         free = neutral("Für die Gratismonate bis zum {day} fällt nichts an.", day=free_until)
@@ -51,7 +54,7 @@ def _for_customer(leaving: Leaving) -> Text:
 
 
 def return_by_heirs(contract: Contract, rule: Equipment) -> Iterator[Text]:
-    """Warns that the period for the return may not bind heirs, who can still take over."""
+    """Warn that the period for the return may not bind heirs, who can still take over."""
     early = early_end(contract)
     if early and early.cause is Cause.DEATH:
         yield _(
@@ -83,7 +86,7 @@ def gaps(fees: SubscriptionFees) -> Iterator[Text]:
 
 
 def doubts(fees: SubscriptionFees) -> Iterator[Text]:
-    """Points out a last day that comes sooner than ordinary notice allows."""
+    """Point out a last day that comes sooner than ordinary notice allows."""
     contract = fees.contract
     leaving = leaving_on_last_day(fees)
     if leaving is None or leaving.cause not in (Cause.NONE, Cause.MOVE):
@@ -110,7 +113,10 @@ def doubts(fees: SubscriptionFees) -> Iterator[Text]:
 
 
 def recorded_leaving(fees: SubscriptionFees) -> Leaving | None:
-    """Nothing without a cause, or where what a move costs depends on a notice not recorded."""
+    """Return the early end that is recorded with its cause, if its cost can be worked out.
+
+    The cost is unknown where the statutory right after a move applies and no notice is recorded.
+    """
     contract = fees.contract
     if not (early_end(contract) and (leaving := leaving_on_last_day(fees))):
         return None
@@ -119,7 +125,7 @@ def recorded_leaving(fees: SubscriptionFees) -> Leaving | None:
 
 
 def leaving_on_last_day(fees: SubscriptionFees) -> Leaving | None:
-    """Reckons with the recorded end. Without a cause, the customer is taken to just leave."""
+    """Return the leaving on the recorded end. Without a cause, the customer just leaves."""
     contract = fees.contract
     context = fees.context
     if not (contract.ended and (fee := fees.on(contract.ended))):

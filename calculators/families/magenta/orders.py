@@ -1,4 +1,4 @@
-"""``/price change``, ``/price move`` and ``/price invoice``: what an order costs at first."""
+"""Answer ``/price change``, ``/price move`` and ``/price invoice``: an order's first costs."""
 
 from typing import Annotated
 
@@ -53,7 +53,7 @@ def _present_tariff(contract: Contract, context: Context, _typed: object) -> dic
     return {"from_": now.tariff, "bound": bool(bound_until and context.today <= bound_until)}
 
 
-def _as_signed(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
+def _facts_at_signing(contract: Contract, context: Context, _typed: object) -> dict[str, object]:
     first = contract.first
     promo = has_promo(contract, context)
     return {"tariff": first.tariff, "start": first.start, "promo": promo, "fee": None}
@@ -149,7 +149,7 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
     title=_("Magenta: the first invoice"),
     example="tariff=250+tvm start=2027-01-12 install=self",
     families=with_general_terms,
-    more_facts=_as_signed,
+    more_facts=_facts_at_signing,
 )
 def first_invoice(inputs: InvoiceInputs, context: Context) -> Answer:
     found = find_tariff(context, inputs.tariff, inputs.family, inputs.start)

@@ -1,4 +1,4 @@
-"""``/price ftth``, ``/price cable`` and ``/price compare``: tariffs by their total cost."""
+"""Answer ``/price ftth``, ``/price cable`` and ``/price compare``: tariffs by total cost."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any
@@ -71,8 +71,13 @@ class CompareInputs(Inputs):
     install: Install = Installation.NONE
 
 
-def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
-    """The tariff of the day asked for. A contract that has none is answered with its fee alone."""
+def _stored_facts(
+    contract: Contract, context: Context, typed: Mapping[str, Any]
+) -> dict[str, object]:
+    """Return the tariff of the day asked for, with its start and whether it had free months.
+
+    A contract without a tariff is answered with its fee alone.
+    """
     then = contract.on(typed.get("on") or context.today)
     first = contract.first
     changes = then.events_of(TariffChanged)
@@ -83,7 +88,7 @@ def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> d
     }
 
 
-def _priced(inputs: OfferInputs | ListInputs, context: Context) -> Answer:
+def _answer_price(inputs: OfferInputs | ListInputs, context: Context) -> Answer:
     contract = context.contract
     if contract and inputs.tariff == NO_TARIFF:
         terms = edition(context, inputs.family)
@@ -114,10 +119,10 @@ def _priced(inputs: OfferInputs | ListInputs, context: Context) -> Answer:
     example='tariff="{tariff}"',
     families=subscriptions(lambda terms: terms.offer),
     main=True,
-    more_facts=_stored,
+    more_facts=_stored_facts,
 )
 def price_with_offers(inputs: OfferInputs, context: Context) -> Answer:
-    return _priced(inputs, context)
+    return _answer_price(inputs, context)
 
 
 @calculation(
@@ -127,10 +132,10 @@ def price_with_offers(inputs: OfferInputs, context: Context) -> Answer:
     example='tariff="{tariff}"',
     families=subscriptions(lambda terms: not terms.offer),
     main=True,
-    more_facts=_stored,
+    more_facts=_stored_facts,
 )
 def price(inputs: ListInputs, context: Context) -> Answer:
-    return _priced(inputs, context)
+    return _answer_price(inputs, context)
 
 
 @calculation(
@@ -170,13 +175,13 @@ def compare(inputs: CompareInputs, context: Context) -> Answer:
             [_("Tariff"), _("Contract type"), _("Monthly fee"), _("Total"), _("Per month")],
             [
                 (
-                    c.found.name,
-                    c.found.terms.title,
-                    eur(c.found.tariff.fee),
-                    eur(c.total),
-                    eur(c.effective_monthly),
+                    cost.found.name,
+                    cost.found.terms.title,
+                    eur(cost.found.tariff.fee),
+                    eur(cost.total),
+                    eur(cost.effective_monthly),
                 )
-                for c in costs
+                for cost in costs
             ],
         ),
         sources=list(

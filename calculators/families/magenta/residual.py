@@ -1,4 +1,4 @@
-"""The fees still owed on leaving early (clauses 8 and 30), for an answer and a claim alike."""
+"""Work out the fees still owed on leaving early (clauses 8 and 30), for answers and claims."""
 
 from dataclasses import dataclass, replace
 from datetime import date
@@ -19,7 +19,7 @@ from calculators.text import Text, _, join, neutral, ngettext
 
 
 class Stretch(NamedTuple):
-    """Holds a run of days with one monthly fee."""
+    """A stretch is a run of days with one monthly fee."""
 
     first: date
     last: date
@@ -28,10 +28,12 @@ class Stretch(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Leaving:
+    """A leaving is the end of service on the day ``leave``, with the fees that remain owed."""
+
     terms: SubscriptionTerms
     laws: Versions[Law]
     fee: Decimal
-    """The monthly fee on the last day of service."""
+    """This is the monthly fee on the last day of service."""
     start: date
     months: int
     leave: date
@@ -39,17 +41,17 @@ class Leaving:
     cause: Cause
     consumer: bool
     free_from: date | None
-    """The first day of the free months, if the contract came with them."""
+    """The free months began on this day, if the contract came with any."""
     limit: TermLimit | None = None
-    """The statutory limit on the term, where it is to be applied."""
+    """The statutory limit on the term is set only where it is to be applied."""
     stored: Fees | None = None
-    """The stored contract's fees, which may have been due to fall."""
+    """A stored contract's fees tell whether the fee was due to fall."""
     read_as: NoticeRule | None = None
-    """Set only for another reading of when the term ends."""
+    """This rule replaces the usual rule, to give another reading of when the term ends."""
 
     @property
     def law(self) -> Law:
-        """As it stood when the term began."""
+        """Return the law as it stood when the term began."""
         return self.laws.on(self.start)
 
     @property
@@ -58,7 +60,7 @@ class Leaving:
 
     @property
     def until(self) -> date:
-        """The last day for which fees are owed. It is ``leave`` if none are."""
+        """Return the last day for which fees are owed, or ``leave`` if no fees are owed."""
         rule = self.rule
         last = rule.bound_until(self.leave)
         if last is None or self.cause in (Cause.CUSTOMER, Cause.DEATH):
@@ -72,13 +74,16 @@ class Leaving:
 
     @property
     def by_law(self) -> NoticeRule | None:
-        """A consumer's right to leave after a move."""
+        """Return the rule of a consumer's statutory right to leave after a move, if it applies."""
         right = self.law.move_notice if self.consumer and self.cause is Cause.MOVE else None
         return NoticeRule(right, MONTH_ENDS, self.start) if right else None
 
     @property
     def free_until(self) -> date | None:
-        """⚖ Free months are credits, so nothing is open for those still to come."""
+        """Return the last day of the free months, if that is after the last day of service.
+
+        ⚖ Free months are credits, so nothing is owed for the free months still to come.
+        """
         offer = self.terms.offer
         if not (offer and offer.free_months and self.free_from):
             return None
@@ -86,7 +91,7 @@ class Leaving:
         return last if last > self.leave else None
 
     @property
-    def first(self) -> date:
+    def first_day_owed(self) -> date:
         return (self.free_until or self.leave) + DAY
 
     @property
@@ -94,8 +99,8 @@ class Leaving:
         return self.fees_after(self.leave)
 
     def fees_after(self, day: date, until: date | None = None) -> Decimal:
-        """Sums the fees from the day after ``day`` to ``until``, by default all that are owed."""
-        stretches = self._stretches(max(day + DAY, self.first), until or self.until)
+        """Sum the fees from the day after ``day`` to ``until``, by default to the last day owed."""
+        stretches = self._stretches(max(day + DAY, self.first_day_owed), until or self.until)
         return cents(sum(Fraction(fee) * months_covered(a, b) for a, b, fee in stretches))
 
     @property
@@ -147,14 +152,16 @@ class Leaving:
         if self.cause is Cause.DEATH:
             return _("The contract ends with the customer's death, and no remaining fees are owed")
         if self.amount:
-            return join(map(_reckoned, self._stretches(self.first, self.until)), "; ")
+            return join(
+                map(_describe_stretch, self._stretches(self.first_day_owed, self.until)), "; "
+            )
         if self.by_law:
             return _("Nothing is owed beyond the statutory notice after a move")
         return _("No minimum term is left; ordinary notice still applies")
 
     @property
     def result(self) -> Text:
-        """Says what is owed. Where good cause waives it, says so and gives the other figure."""
+        """Say what is owed. Where good cause waives the fees, also give them without the cause."""
         if self.cause is not Cause.CUSTOMER:
             return _("Remaining fees: {amount:eur} incl. VAT", amount=self.amount)
         return _(
@@ -185,7 +192,7 @@ class Leaving:
                     amount=other,
                 )
             )
-        found += self._on_the_limit()
+        found += self._notes_on_term_limit()
         if self.amount:
             found += (
                 _("From {day} the lower fee of {fee:eur} is counted.", day=day, fee=fee)
@@ -195,8 +202,8 @@ class Leaving:
             found += self.laws.on(self.leave).on_renewal(consumer=self.consumer)
         return (*found, *self.terms.borrowing)
 
-    def _on_the_limit(self) -> list[Text]:
-        """Gives the figure for the term that this reckoning does not use, agreed or lawful."""
+    def _notes_on_term_limit(self) -> list[Text]:
+        """Give the remaining fees for the term that is not used here, the agreed or the lawful."""
         if shortened := self.rule.shortened:
             as_agreed = replace(self, limit=None).amount
             note = _("For the agreed term the remaining fees would be {fees:eur}.", fees=as_agreed)
@@ -215,16 +222,16 @@ class Leaving:
         ]
 
 
-def _reckoned(stretch: Stretch) -> Text:
+def _describe_stretch(stretch: Stretch) -> Text:
     return _(
         "Basic fees from {first} to {last}: {fee:eur} × ({span})",
         **stretch._asdict(),
-        span=_span(stretch.first, stretch.last),
+        span=_describe_months(stretch.first, stretch.last),
     )
 
 
-def _span(first: date, last: date) -> Text:
-    """As it is reckoned by hand: 20/31 + 2 months + 10/31."""
+def _describe_months(first: date, last: date) -> Text:
+    """Write the days as they are counted by hand, such as 20/31 + 2 months + 10/31."""
 
     def part(start: date, end: date) -> Text:
         return neutral("{days}/{of}", days=end.day - start.day + 1, of=month_end(end).day)

@@ -1,4 +1,4 @@
-"""``/price speed``: a cable tariff's speeds, as the sheet prints them."""
+"""Answer ``/price speed``: a cable tariff's speeds, as the sheet prints them."""
 
 from calculators import vocabulary as v
 from calculators.answer import Answer, Table

@@ -1,4 +1,4 @@
-"""A stored subscription's fee over time, under the index clause (43)."""
+"""Work out a stored subscription's fee over time, under the index clause (43)."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -63,32 +63,38 @@ class SubscriptionFees(Fees):
         return history(fee, path, year - 1, billed)[-1].as_fee_change()
 
     def list_price(self, facts: Contract) -> tuple[Decimal, int] | None:
-        """As it was when the contract was made: a renewal keeps the fee."""
+        """Return the list price when the contract was made, and the last year that it includes.
+
+        A later list price does not count, because a renewal keeps the fee.
+        """
         if facts.tariff is None:
             return None
         found = find_tariff(self.context, facts.tariff, facts.family, self.first_day)
         return found.tariff.fee, max(found.terms.list_prices.year or 0, self.first_day.year)
 
     def yearly_fee(self, day: date) -> Decimal | None:
-        """An indexed one moves with those adjustments that the monthly fee has had by then."""
+        """Return the yearly service fee on that day.
+
+        An indexed service fee moves with the adjustments that the monthly fee has had by then.
+        """
         facts = self.contract.on(day)
         charge = edition(self.context, facts.family, facts.start).service_fee
         if charge is None or not charge.indexed:
             return charge.amount if charge else None
         first = self.first_terms
         since = self.first_day if charge == first.service_fee else facts.start or self.first_day
-        came_with = self.included(facts.first)
+        included_at_first = self.included(facts.first)
         decided = {event.year for event in self.contract.events_of(Adjusted)}
         taken = {event.year for event in facts.events_of(Adjusted)} | facts.billed.keys() - decided
         years = (
             year
             for year in self.years_due(max(since.year, first.list_prices.year or 0), day)
-            if year <= came_with or year in taken or self.follows_every_increase(facts)
+            if year <= included_at_first or year in taken or self.follows_every_increase(facts)
         )
         return self.indexed(charge.amount, years, facts.billed)
 
     def _term_in(self, year: int) -> tuple[date, IndexClause | None]:
-        """The start and the clause of the term that runs on that year's day of adjustment."""
+        """Return the start and index clause of the term running on that year's adjustment day."""
         if self.contract.start == self.first_day:
             return self.first_day, self.first_terms.index
         clause = self.first_terms.index or self.terms.index

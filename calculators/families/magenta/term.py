@@ -1,4 +1,4 @@
-"""``/term ftth`` and ``/term cable``: minimum term and notice (clauses 7 and 8)."""
+"""Answer ``/term ftth`` and ``/term cable``: minimum term and notice (clauses 7 and 8)."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -30,7 +30,7 @@ def agreed_months(months: int | None, terms: SubscriptionTerms) -> int:
 def notice_rule(
     terms: SubscriptionTerms, start: date, months: int, limit: TermLimit | None = None
 ) -> NoticeRule:
-    """Builds the rule for a term of ``months``, which ``limit`` may cut short."""
+    """Build the notice rule for a term of ``months``, which ``limit`` may cut short."""
     if limit and months > limit.months:
         return replace(
             notice_rule(terms, start, limit.months),
@@ -49,12 +49,12 @@ def notice_rule(
 
 
 def is_consumer(contract: Contract) -> bool:
-    """Tells whether the customer is a consumer, which a subscriber is unless recorded otherwise."""
+    """Tell whether the customer is a consumer, which a subscriber is unless recorded otherwise."""
     return contract.consumer is not False
 
 
 def term_limit(context: Context, start: date, *, consumer: bool) -> TermLimit | None:
-    """Gives the statutory limit on a term that began on ``start``, if it has one."""
+    """Return the statutory limit on a term that began on ``start``, if there is a limit."""
     return context.terms.law.on(start).term_limit if consumer else None
 
 
@@ -66,10 +66,10 @@ def stored_rule(contract: Contract, context: Context) -> NoticeRule:
 
 
 class TermQuestion(Inputs):
-    """Is the base of the questions that turn on the length of a minimum term."""
+    """This is the base of the questions that turn on the length of a minimum term."""
 
     months_are_stored: bool = False
-    """The law shortens a stored term. A typed one is answered as typed, with a warning."""
+    """The law shortens a stored term. A typed term is answered as typed, with a warning."""
 
     def limit(self, context: Context, start: date, *, consumer: bool) -> TermLimit | None:
         return term_limit(context, start, consumer=consumer and self.months_are_stored)
@@ -85,7 +85,7 @@ class TermInputs(TermQuestion):
 def latest_term(
     contract: Contract, context: Context, typed: Mapping[str, object]
 ) -> dict[str, object]:
-    """Notice is about the latest term, also one that lies ahead, and as of a notice given."""
+    """Return the facts of the latest term, even if it lies ahead, and any notice given on it."""
     return {
         "start": contract.start,
         "months": contract.months,
@@ -95,14 +95,20 @@ def latest_term(
 
 
 def has_promo(contract: Contract, context: Context) -> bool:
-    """The free months come with the offer's minimum term, and only to a new customer."""
+    """Tell whether the contract began with the offer's free months.
+
+    The free months come with the offer's minimum term, and only to a new customer.
+    """
     first = contract.first
     terms = edition(context, first.family, first.start)
     return bool(terms.offer and agreed_months(first.months, terms) >= terms.offer.term_months)
 
 
 def other_reading(rule: NoticeRule) -> NoticeRule | None:
-    """⚖ A term that begins on a first could be counted to end on a first."""
+    """Return the rule on the other reading of when the term ends, if there is such a reading.
+
+    ⚖ A term that begins on the first of a month could be counted to end on a first.
+    """
     if rule.term_end and rule.first_day.day == 1 and not rule.renewals:
         return replace(rule, term_end=rule.term_end + DAY)
     return None

@@ -1,4 +1,4 @@
-"""The shape of a subscription family's data files."""
+"""Declare the shape of a subscription family's data files."""
 
 from datetime import date
 from decimal import Decimal
@@ -27,22 +27,22 @@ class Notice(Span):
     to: Literal["month-end", "any-day"] = "month-end"
     """A contract that renews itself ends with its period instead."""
     borrowed: bool = False
-    """The family's own document has no notice rule, so the general terms' is used."""
+    """If set, the family's own document has no notice rule, so the general terms' rule is used."""
     how: str | None = None
-    """How a customer gives notice, in the words of a letter."""
+    """This text tells a customer how to give notice, in the words of a letter."""
 
 
 class Term(Section):
     months: Length = 0
     for_cause_clause: str | None = None
-    """It says what is owed after a termination for good cause."""
+    """This clause says what is owed after a termination for good cause."""
     termination_clause: str | None = None
-    """It lets either side terminate for good cause."""
+    """This clause lets either side terminate for good cause."""
 
 
 class ListPrices(Section):
     year: int | None = None
-    """The year whose adjustment the list prices include, where the tariff is older than they."""
+    """Where a tariff is older than its list prices, they include the adjustment of this year."""
 
 
 class Tariff(Data):
@@ -51,7 +51,7 @@ class Tariff(Data):
 
 
 class ServiceFee(Charge):
-    """It is billed once a year."""
+    """A service fee is billed once a year."""
 
     indexed: bool = False
 
@@ -69,7 +69,7 @@ class Setup(Section):
 class OneOff(Charge):
     free: Length = 0
     overruled: Price | None = None
-    """What a document of lower rank says instead."""
+    """A document of lower rank names this amount instead."""
 
 
 class Speeds(Section):
@@ -125,7 +125,7 @@ class GeneralTerms(Data):
 
 
 class Older(Data):
-    """For contracts from before the general terms: where their own document has a clause."""
+    """Contracts from before the general terms cite these clauses of their own document."""
 
     before: date
     index: str
@@ -150,20 +150,21 @@ class SubscriptionTerms(IndexedTerms):
     general: GeneralTerms | None = None
     older: Older | None = None
     borrowed_since: date | None = None
-    """Set by ``for_contract_of``: the general terms hold only for contracts made since then."""
+    """``for_contract_of`` sets this day, before which the general terms are only borrowed."""
 
     def for_contract_of(self, start: date) -> "SubscriptionTerms":
         return self._for_older_contracts if self.older and start < self.older.before else self
 
     @property
     def good_cause_clauses(self) -> str:
-        """Cites the clauses under which a customer with good cause leaves free of charge."""
+        """Cite the clauses under which a customer with good cause leaves free of charge."""
         changes = self.general.change_notice.clause if self.general else None
         clauses = (self.term.termination_clause, changes, self.term.for_cause_clause)
         return "; ".join(filter(None, clauses))
 
     @property
     def borrowing(self) -> tuple[Text, ...]:
+        """Return the note for a contract that is older than the general terms applied to it."""
         if self.borrowed_since is None:
             return ()
         return (
@@ -179,7 +180,7 @@ class SubscriptionTerms(IndexedTerms):
         assert self.older is not None
         own = self.model_dump()
         for part in ("notice", "term", "general"):
-            own[part] = _by_analogy(own[part])
+            own[part] = _mark_as_borrowed(own[part])
         if self.index:
             own["index"]["clause"] = self.older.index
         for name, charge in own["charges"].items():
@@ -196,13 +197,13 @@ class SubscriptionTerms(IndexedTerms):
         return AfterFreeze(rule.series, first, base, clause, rule)
 
     @model_validator(mode="after")
-    def _indexed_by_a_clause(self) -> Self:
+    def _check_index_clause(self) -> Self:
         if self.service_fee and self.service_fee.indexed and not self.index:
             raise ValueError("service_fee.indexed needs an index clause")
         return self
 
     @model_validator(mode="after")
-    def _speeds_exist(self) -> Self:
+    def _check_speeds(self) -> Self:
         profiles = self.speeds.profiles if self.speeds else {}
         for name, tariff in self.tariffs.items():
             if tariff.speed and tariff.speed not in profiles:
@@ -210,11 +211,13 @@ class SubscriptionTerms(IndexedTerms):
         return self
 
 
-def _by_analogy(section: Any) -> Any:
-    """With each clause in it marked as borrowed."""
+def _mark_as_borrowed(section: Any) -> Any:
+    """Return a copy of the section in which each clause is marked as borrowed."""
     if not isinstance(section, dict):
         return section
     return {
-        name: f"{value} (sinngemäß)" if value and name.endswith("clause") else _by_analogy(value)
+        name: f"{value} (sinngemäß)"
+        if value and name.endswith("clause")
+        else _mark_as_borrowed(value)
         for name, value in section.items()
     }

@@ -1,4 +1,4 @@
-"""``/valuation magenta``: a fee year by year under the index clause."""
+"""Answer ``/valuation magenta``: a fee year by year under the index clause."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ from calculators.families.magenta.fee import MonthlyFee, monthly_fee
 from calculators.families.magenta.indexation import (
     Adjustment,
     IndexClause,
-    Path,
+    IndexPath,
     history,
     index_path,
 )
@@ -48,16 +48,18 @@ class ValuationInputs(Inputs):
 
 @dataclass(frozen=True, slots=True)
 class Course:
-    """One contract's fee, followed from its start to a year's adjustment."""
+    """A course follows one contract's fee from its start to a year's adjustment."""
 
     clause: IndexClause
-    path: Path
+    path: IndexPath
     rows: list[Adjustment]
     lapsed: dict[int, Decimal]
     fee: Decimal
 
 
-def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> dict[str, object]:
+def _stored_facts(
+    contract: Contract, context: Context, typed: Mapping[str, Any]
+) -> dict[str, object]:
     fees = SubscriptionFees(contract, context)
     clause = fees.terms.index
     latest = clause.latest_year(context.index) if clause else context.today.year
@@ -83,7 +85,7 @@ def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> d
     title=_("Magenta: the fee under the index clause"),
     example="fee=35 start=2021-06-01 billed-2025=1.5",
     families=with_general_terms,
-    more_facts=_stored,
+    more_facts=_stored_facts,
 )
 @calculation(
     "valuation",
@@ -92,7 +94,7 @@ def _stored(contract: Contract, context: Context, typed: Mapping[str, Any]) -> d
     example='tariff="{tariff}" start=2024-06-01',
     families=every_family,
     main=True,
-    more_facts=_stored,
+    more_facts=_stored_facts,
 )
 def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     fee = monthly_fee(context, inputs.fee, inputs.tariff, inputs.family, inputs.start)
@@ -118,7 +120,10 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
 def _follow_fee(
     inputs: ValuationInputs, clause: IndexClause, fee: MonthlyFee, year: int, context: Context
 ) -> Course:
-    """A stored contract's unrecorded increases since ``fee_year`` count as not taken."""
+    """Follow the fee up to the adjustment of ``year``.
+
+    A stored contract's unrecorded increases since ``fee_year`` count as not taken.
+    """
     if inputs.band is not None:
         clause = clause.model_copy(update={"band": inputs.band})
     path = index_path(clause, inputs.start.year, year, context.index, inputs.inflation)
@@ -255,19 +260,19 @@ def _explain(answer: Answer, course: Course) -> None:
             [_("Year"), _("Index"), _("Monthly fee"), _("Not taken")],
             [
                 (
-                    r.movement.year,
-                    neutral("{p:pct}", p=r.movement.percent),
-                    eur(r.after),
-                    eur(r.not_taken or None),
+                    row.movement.year,
+                    neutral("{p:pct}", p=row.movement.percent),
+                    eur(row.after),
+                    eur(row.not_taken or None),
                 )
-                for r in course.rows
+                for row in course.rows
             ],
         )
     if len(course.rows) > 2:
         answer.chart = Chart(
             _("Monthly fee over the years"),
             _("€ a month"),
-            [(r.movement.year, r.after) for r in course.rows],
+            [(row.movement.year, row.after) for row in course.rows],
         )
 
 
@@ -301,7 +306,9 @@ def _assumptions(inputs: ValuationInputs, course: Course, context: Context) -> l
             )
         )
     assumed = [
-        r.movement.year for r in course.rows[:-1] if r.billed is None and r.movement.ratio > 1
+        row.movement.year
+        for row in course.rows[:-1]
+        if row.billed is None and row.movement.ratio > 1
     ]
     if assumed:
         notes.append(

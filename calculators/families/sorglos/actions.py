@@ -1,4 +1,4 @@
-"""Recording a new booking of the Sorglospaket, and the end of its base contract."""
+"""Record a new booking of the Sorglospaket, and the end of its base contract."""
 
 from typing import Annotated, Self
 
@@ -69,7 +69,10 @@ class CloseInputs(Inputs):
 
 @renewing
 def renew(inputs: RenewalInputs, contract: SorglosContract, context: Context) -> Recorded:
-    """``start`` is the day of activation. What is left of the old term counts as the base term."""
+    """Record a new booking that is activated on ``start``.
+
+    What is left of the old term counts as the base contract's term.
+    """
     start = inputs.start
     old = Booking.of(contract, context)
     starts_later(old.activated, start)
@@ -95,7 +98,7 @@ def renew(inputs: RenewalInputs, contract: SorglosContract, context: Context) ->
 
 @closing
 def close(inputs: CloseInputs, contract: SorglosContract, context: Context) -> Recorded:
-    """The base contract ends too. The add-on may have ended before."""
+    """Record the end of the base contract, and of the add-on unless that has ended before."""
     not_before(contract.activated, inputs.ended, "ended")
     rule = Booking.of(contract, context).rule
     own_end = rule.last_day(contract)

@@ -1,4 +1,4 @@
-"""A booked add-on: when it takes effect, how long it binds and how it can be ended."""
+"""Work out when a booked add-on takes effect, how long it binds and how it can be ended."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -19,7 +19,7 @@ def edition(context: Context, booked: date) -> SorglosTerms:
 
 
 def effective_date(activated: date) -> date:
-    """The first of the next month, also after an activation on a first."""
+    """Return the first of the month after activation, also after an activation on a first."""
     return month_end(activated) + DAY
 
 
@@ -93,6 +93,9 @@ class Booking:
 
     @property
     def early_cut_off(self) -> date | None:
-        """⚖ A term that ends inside a billing period might be terminable to its own last day."""
+        """Return the cut-off for notice to the term's last day, if that is not a period's end.
+
+        ⚖ A term that ends inside a billing period might be terminable to its own last day.
+        """
         rule = self.rule
         return None if rule.first_end == self.term_end else rule.notice_by(self.term_end)

@@ -1,4 +1,4 @@
-"""The facts that only a Sorglospaket has."""
+"""Declare the facts that only a Sorglospaket has."""
 
 from typing import Annotated
 
@@ -22,7 +22,7 @@ OwnClause = Annotated[
 
 
 class SorglosContract(Contract):
-    """Adds the facts of a booking, and of the base contract that it is booked on."""
+    """A Sorglospaket also records its booking, and the base contract that it is booked on."""
 
     activated: Activated | None = None
     base_ends: BaseEnds | None = None

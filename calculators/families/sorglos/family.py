@@ -1,4 +1,4 @@
-"""A stored Sorglospaket and its deadlines."""
+"""Answer what the rest of the program asks about a stored Sorglospaket, such as its deadlines."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -72,7 +72,7 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
         return self._with_end_of_base_notice(contract, context)
 
     def _with_end_of_base_notice(self, contract: SorglosContract, context: Context) -> Contract:
-        """Works ``closed`` out anew, as the facts that it follows from may have been corrected."""
+        """Work ``closed`` out anew, as the facts that it follows from may have been corrected."""
         base = base_notice(contract)
         if base is None:
             return contract
@@ -88,7 +88,10 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
     def revised(
         self, before: SorglosContract, after: SorglosContract, context: Context
     ) -> Contract:
-        """Takes a notice dated after the add-on's end, as a later list brings it, for a second."""
+        """Treat a notice dated after the add-on's end as a second notice, on the base contract.
+
+        Such a notice comes with a list that is imported later.
+        """
         given = after.notice_given
         rule = self.notice_rule(before, context)
         last_day = rule.last_day(before)
@@ -120,7 +123,7 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
     ) -> Iterator[Deadline]:
         booking = Booking.of(contract, context)
         fees = self.fees(contract, context)
-        cut_offs = CutOffs(booking.rule, fees, _rebooking(booking, context.today))
+        cut_offs = CutOffs(booking.rule, fees, _rebooking_step(booking, context.today))
         yield from cut_offs.deadlines(years, consumer=bool(contract.consumer))
         last_day = booking.rule.last_day(contract)
         if last_day is None and (early := booking.early_cut_off):
@@ -140,7 +143,7 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
         else:
             letter = term_end_letter(booking.rule, fees, None, consumer=bool(contract.consumer))
             if (early := booking.early_cut_off) and early >= context.today:
-                cut_offs = CutOffs(booking.rule, fees, _rebooking(booking, context.today))
+                cut_offs = CutOffs(booking.rule, fees, _rebooking_step(booking, context.today))
                 other = _early_notice(booking, early, cut_offs).situation
                 letter.notes.append(neutral("{day}: {other}", day=early, other=other))
         if contract.billing is None and not (contract.ended or contract.closed):
@@ -150,7 +153,7 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
     def next_steps(self, contract: SorglosContract, context: Context) -> Iterator[NextStep]:
         booking = Booking.of(contract, context)
         if (contract.closed or date.max) >= context.today:
-            yield _rebooking(booking, context.today, booking.rule.last_day(contract))
+            yield _rebooking_step(booking, context.today, booking.rule.last_day(contract))
         if contract.closed is None:
             yield RECORD_NOTICE
             yield RECORD_END
@@ -186,8 +189,11 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
             yield _("No fee is recorded, so no amounts can be worked out.")
 
 
-def _rebooking(booking: Booking, today: date, last_day: date | None = None) -> NextStep:
-    """Activated on the term's last day, a new booking follows it without a gap."""
+def _rebooking_step(booking: Booking, today: date, last_day: date | None = None) -> NextStep:
+    """Offer a new booking on the term's last day, or today if that day has passed.
+
+    A booking that is activated on the last day follows the old term without a gap.
+    """
     return renew_from(max(min(booking.term_end, last_day or date.max), today))
 
 

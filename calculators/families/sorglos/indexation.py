@@ -1,4 +1,4 @@
-"""How the fee moves once the freeze is over: by clause 7, or by the base contract's own clause."""
+"""Index the fee once the freeze is over, by clause 7 or by the base contract's own clause."""
 
 import re
 from dataclasses import dataclass, replace
@@ -16,12 +16,14 @@ from calculators.index.table import IndexTable
 from calculators.text import Text, _
 
 _NO_OWN_CLAUSE = {"", "none", "no", "nein", "keine", "kein", "7", "abs7", "sorglos", "standard"}
-_NAMED = re.compile(r"vpi[ _-]?(\d{4})(?:[ ,;:/]+(\d{1,2}(?:[.,]\d+)?) ?%?)?", re.IGNORECASE)
+_SERIES_AND_THRESHOLD = re.compile(
+    r"vpi[ _-]?(\d{4})(?:[ ,;:/]+(\d{1,2}(?:[.,]\d+)?) ?%?)?", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True, slots=True)
 class Yearly:
-    """Each January, one month's index against the same month's a year before (clause 7)."""
+    """Each January, this clause compares one month's index with that a year before (clause 7)."""
 
     series: str
     first: date
@@ -45,7 +47,11 @@ class Yearly:
 
     @property
     def over_one_year(self) -> "Yearly":
-        """⚖ After a fourth quarter our base lies two years back; the general formula spans one."""
+        """Return the clause on the reading that its first adjustment spans one year only.
+
+        ⚖ After an end in the fourth quarter our base lies two years back, while the general formula
+        spans one year.
+        """
         return replace(self, base=self.measured_at(self.first.year - 1))
 
     def measured_at(self, year: int) -> Period:
@@ -54,7 +60,11 @@ class Yearly:
 
 @dataclass(frozen=True, slots=True)
 class Threshold:
-    """Month by month from the add-on's last, looked at each January up to the October before."""
+    """This clause moves the fee whenever the index has moved by a threshold.
+
+    It follows the index month by month from the add-on's last month. Each January's adjustment
+    looks at the months up to ``last_month`` (October) of the year before.
+    """
 
     series: str
     first: date
@@ -67,7 +77,7 @@ class Threshold:
         return Period(year - 1, self.last_month)
 
     def follow(self, question: Question, index: IndexTable) -> Indexed:
-        def until(year: int, fee: Decimal, base: Period) -> Indexed:
+        def follow_until(year: int, fee: Decimal, base: Period) -> Indexed:
             months = every_period(base, self.measured_at(year))
             return follow(
                 fee,
@@ -79,9 +89,11 @@ class Threshold:
             )
 
         included = (
-            until(question.fee_year, question.fee, self.base).changes if question.fee_year else []
+            follow_until(question.fee_year, question.fee, self.base).changes
+            if question.fee_year
+            else []
         )
-        return until(
+        return follow_until(
             question.year, question.fee, included[-1].latest.period if included else self.base
         )
 
@@ -103,15 +115,17 @@ def has_own_clause(clause: str | None) -> bool:
 def resumed(
     terms: SorglosTerms, ended: date, clause: str | None, context: Context
 ) -> Resumed | None:
-    """The clause that applies after ``ended``; nothing if it is an own one that is not named."""
+    """Return the index clause that applies after ``ended``.
+
+    Return ``None`` if the base contract has its own clause and ``clause`` names no known one.
+    """
     index = terms.index
     own = terms.own_index.clause
     first = index.first_adjustment(ended)
     if not clause or not has_own_clause(clause):
         return Yearly(index.series, first, index.base(ended), index.clause)
-    if (named := _NAMED.fullmatch(clause.strip())) and (
-        series := f"VPI{named[1]}"
-    ) in context.index.series:
+    named = _SERIES_AND_THRESHOLD.fullmatch(clause.strip())
+    if named and (series := f"VPI{named[1]}") in context.index.series:
         if threshold := Decimal(named[2].replace(",", ".")) if named[2] else ZERO:
             return Threshold(series, first, Period.of(ended), own, threshold, index.month)
         return Yearly(series, first, Period(first.year - 2, index.month), own)

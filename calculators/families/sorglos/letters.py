@@ -1,4 +1,4 @@
-"""Confirming the end of a Sorglospaket: of the add-on, of its base contract, or of both."""
+"""Confirm the end of a Sorglospaket: of the add-on, of its base contract, or of both."""
 
 from datetime import date
 from itertools import count
@@ -54,8 +54,8 @@ def _opening(booking: Booking, fees: SorglosFees, add_on_end: date) -> Letter:
         what = "des Basisvertrags"
     else:
         what = "des Zusatzpakets „Sorglospaket“ und des Basisvertrags"
-    deed = "Kündigung" if given else "Beendigung"
-    topic = neutral("Bestätigung der {deed} {what}", deed=deed, what=what)
+    ending = "Kündigung" if given else "Beendigung"
+    topic = neutral("Bestätigung der {ending} {what}", ending=ending, what=what)
     letter = Letter(SharedLetter.NOTICE, contract, topic)
     letter.say(
         "wir bestätigen die Kündigung {what} vom {given} ({clause})."
@@ -76,12 +76,12 @@ def _opening(booking: Booking, fees: SorglosFees, add_on_end: date) -> Letter:
 
 
 def _say_what_goes_on(booking: Booking, fees: SorglosFees, end: date, letter: Letter) -> None:
-    """Says that the base contract runs on, and at which fee."""
+    """Say that the base contract runs on, and at which fee."""
     contract = fees.contract
     frozen = fees.on(end)
     if frozen is None:
         raise Refusal(_("No fee is recorded, so the letter cannot say what is billed afterwards."))
-    today = fees.on(max(end + DAY, fees.context.today)) or frozen
+    current = fees.on(max(end + DAY, fees.context.today)) or frozen
     letter.say(
         "Ihr Basisvertrag über den Internetanschluss läuft {how_long} weiter. Mit dem Zusatzpaket "
         "enden nur dessen Leistungen, insbesondere die Preisgarantie und die höhere Bandbreite "
@@ -91,7 +91,7 @@ def _say_what_goes_on(booking: Booking, fees: SorglosFees, end: date, letter: Le
         else "unbefristet",
         clause=booking.terms.bandwidth.clause,
     )
-    amount = sure(today, contract)
+    amount = sure(current, contract)
     letter.say(
         "Das monatliche Entgelt bleibt zunächst bei {fee:eur}. {caught_up}"
         if amount == frozen.amount and not frozen.known_from
@@ -105,7 +105,7 @@ def _say_what_goes_on(booking: Booking, fees: SorglosFees, end: date, letter: Le
 
 
 def _say_indexation(booking: Booking, fees: SorglosFees, end: date, letter: Letter) -> None:
-    """Says when the base contract's fee is next adjusted, unless it has ended by then."""
+    """Say when the base contract's fee is next adjusted, unless the contract has ended by then."""
     contract = fees.contract
     today = fees.context.today
     clause = resumed(booking.terms, end, contract.clause, fees.context)

@@ -1,4 +1,4 @@
-"""``/price sorglos`` and ``/price options``: what the freeze costs and saves."""
+"""Answer ``/price sorglos`` and ``/price options``: what the freeze costs and saves."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -44,7 +44,7 @@ class OptionsInputs(Inputs):
 
 @dataclass(frozen=True, slots=True)
 class Outlook:
-    """A fee over the months from the add-on's effective date."""
+    """An outlook projects a fee over the months from the add-on's effective date."""
 
     fee: Decimal
     effective: date
@@ -59,7 +59,7 @@ class Outlook:
         return cls(inputs.fee, effective_date(activated), inputs.inflation, terms, context)
 
     def clause_after(self, frozen_months: int) -> Yearly:
-        """Clause 7 as it runs after that freeze, or from the effective date without one."""
+        """Return clause 7 as it runs after the freeze, or from the effective date without one."""
         index = self.terms.index
         event = term_end(self.effective, frozen_months) if frozen_months else self.effective
         return Yearly(index.series, index.first_adjustment(event), index.base(event), index.clause)
@@ -73,10 +73,10 @@ class Outlook:
         return sum((fees.get(year, self.fee) for year in years), ZERO), indexed
 
 
-def _frozen(
+def _stored_facts(
     contract: SorglosContract, context: Context, typed: Mapping[str, Any]
 ) -> dict[str, object]:
-    """The booking of the day asked for, at the fee that it froze."""
+    """Return the facts of the booking on the day asked for, with the fee that it froze."""
     then = contract.on(typed.get("on") or context.today)
     effective = Booking.of(then, context).effective
     fee = SorglosFees(contract, context).on(min(effective, contract.closed or effective))
@@ -90,7 +90,7 @@ def _frozen(
     example="fee=1050 months=36 inflation=3",
     families=SORGLOS,
     main=True,
-    more_facts=_frozen,
+    more_facts=_stored_facts,
 )
 def price(inputs: PriceInputs, context: Context) -> Answer:
     outlook = Outlook.of(inputs, context)

@@ -1,4 +1,4 @@
-"""A stored Sorglospaket's fee over time: frozen during each booking, and indexed after it."""
+"""Work out a stored Sorglospaket's fee: frozen during each booking, and indexed afterwards."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -87,7 +87,10 @@ class SorglosFees(Fees):
         return fee_over_one_year(one_year, other.fee)
 
     def _freeze_before(self, year: int) -> tuple[SorglosTerms, date | None, Resumed | None]:
-        """The booking that was the latest when that year began: its end, and what follows it."""
+        """Return the terms and the end of a booking, and the index clause that follows that end.
+
+        The booking is the one that was the latest when ``year`` began.
+        """
         then = self.contract.on(date(year, 1, 1))
         booking = Booking.of(then, self.context)
         ended = booking.rule.last_day(then)

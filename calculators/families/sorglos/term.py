@@ -1,4 +1,4 @@
-"""``/term sorglos``: effective date, minimum term and notice."""
+"""Answer ``/term sorglos``: effective date, minimum term and notice."""
 
 from typing import Annotated
 
@@ -31,7 +31,7 @@ class TermInputs(Inputs):
 def _latest_booking(
     contract: SorglosContract, context: Context, _typed: object
 ) -> dict[str, object]:
-    """Notice is about the latest booking, also one that lies ahead, and as of a notice given."""
+    """Return the facts of the latest booking, even if it lies ahead, and any notice given on it."""
     booked = {name: getattr(contract, name) for name in ("activated", "months", "base_ends")}
     return booked | {"notice": Booking.of(contract, context).rule.given(contract)}
 

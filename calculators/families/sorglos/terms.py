@@ -1,4 +1,4 @@
-"""The shape of the Sorglospaket's data file."""
+"""Declare the shape of the Sorglospaket's data file."""
 
 from datetime import date
 from typing import Annotated
@@ -14,6 +14,7 @@ Month = Annotated[int, Field(ge=1, le=12)]
 
 class Option(Data):
     most_left: Length | None = None
+    """The option is barred if the base contract has more than this many months to run."""
 
 
 class TermOptions(Section):
@@ -30,7 +31,7 @@ class IndexClause(Section):
     late_from_month: Month
 
     def first_adjustment(self, event: date) -> date:
-        """The first January adjustment after ``event``."""
+        """Return the day of the first January adjustment after ``event``."""
         return date(event.year + (2 if event.month >= self.late_from_month else 1), 1, 1)
 
     def base(self, event: date) -> Period:

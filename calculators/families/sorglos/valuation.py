@@ -1,4 +1,4 @@
-"""``/valuation sorglos``: the fee after the freeze."""
+"""Answer ``/valuation sorglos``: the fee after the freeze."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -38,7 +38,7 @@ class ValuationInputs(Inputs):
     activated: Activated | None = None
 
 
-def _stored(
+def _stored_facts(
     contract: SorglosContract, context: Context, typed: Mapping[str, Any]
 ) -> dict[str, object]:
     fees = SorglosFees(contract, context)
@@ -68,7 +68,7 @@ def _stored(
     example="fee=1000 ended=2026-06-30",
     families=SORGLOS,
     main=True,
-    more_facts=_stored,
+    more_facts=_stored_facts,
 )
 def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     terms = edition(context, inputs.activated or inputs.ended or context.today)
@@ -76,7 +76,7 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     if inputs.ended is None:
         if contract is None:
             raise missing("ended")
-        answer = _frozen(
+        answer = _frozen_answer(
             inputs,
             terms,
             _("The freeze lasts until the add-on is terminated, also past its minimum term."),
@@ -91,7 +91,9 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
         return answer
     clause = resumed(terms, inputs.ended, inputs.clause, context)
     if clause is None:
-        answer = _frozen(inputs, terms, _("Nothing is caught up for the time of the freeze."))
+        answer = _frozen_answer(
+            inputs, terms, _("Nothing is caught up for the time of the freeze.")
+        )
         answer.values["percent"] = None
         answer.note(name_the_clause(terms))
         return answer
@@ -99,7 +101,7 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     year = inputs.year or max(clause.first.year, (inputs.fee_year or 0) + 1)
     question = Question(inputs.fee, year, inputs.fee_year, inputs.billed, inputs.inflation)
     indexed = clause.follow(question, context.index)
-    answer = _indexed(indexed, clause, year, terms)
+    answer = _indexed_answer(indexed, clause, year, terms)
     if isinstance(clause, Yearly) and not indexed.missing:
         other = clause.over_one_year.follow(question, context.index)
         if not other.missing and other.fee != indexed.fee:
@@ -110,7 +112,7 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
     return answer
 
 
-def _frozen(inputs: ValuationInputs, terms: SorglosTerms, why: Text) -> Answer:
+def _frozen_answer(inputs: ValuationInputs, terms: SorglosTerms, why: Text) -> Answer:
     answer = Answer(
         _("Frozen fee: {fee:eur} (VAT as entered)", fee=inputs.fee),
         {"first_adjustment": None, "base_period": None, "fee": inputs.fee, "percent": ZERO},
@@ -120,7 +122,7 @@ def _frozen(inputs: ValuationInputs, terms: SorglosTerms, why: Text) -> Answer:
     return answer
 
 
-def _indexed(indexed: Indexed, clause: Resumed, year: int, terms: SorglosTerms) -> Answer:
+def _indexed_answer(indexed: Indexed, clause: Resumed, year: int, terms: SorglosTerms) -> Answer:
     day = date(year, clause.first.month, 1)
     answer = Answer(
         _("Fee from {day}: {fee:eur} (VAT as entered)", day=day, fee=indexed.fee),
