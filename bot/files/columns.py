@@ -15,50 +15,42 @@ EXPORTED_AS = "exported_as"
 """In the workbook for people: the contract that the other two belong to."""
 
 
-def _exported(name: str, kind: Kind) -> Argument:
-    return replace(REF, field=name, name=name, kind=kind, spellings=(name,))
+def _column(name: str, label: Text = REF.label, kind: Kind = Kind.TEXT) -> Argument:
+    return replace(REF, field=name, name=name, label=label, kind=kind, spellings=(name,))
 
 
 EXPORTED_COLUMNS = (
-    _exported(FEE_ENTERED, Kind.DATE),
-    _exported(EVENTS, Kind.TEXT),
-    _exported(EXPORTED_AS, Kind.TEXT),
-    _exported(SERVICES, Kind.TEXT),
+    _column(FEE_ENTERED, kind=Kind.DATE),
+    *map(_column, (EVENTS, EXPORTED_AS, SERVICES)),
 )
 """Beside a contract's facts. Nobody is meant to type them."""
 CYCLE_FEE = "cycle_fee"
 VAT = "vat"
-
-
-def _part(name: str, label: Text, kind: Kind = Kind.TEXT) -> Argument:
-    return replace(REF, field=name, name=name, label=label, kind=kind, spellings=(name,))
-
-
 _NAME_COLUMNS = (
-    _part("salutation", _("Salutation")),
-    _part("title", _("Academic title")),
-    _part("first_name", _("First name")),
-    _part("last_name", _("Last name")),
-    _part("second_name", _("Second line of the name")),
+    _column("salutation", _("Salutation")),
+    _column("title", _("Academic title")),
+    _column("first_name", _("First name")),
+    _column("last_name", _("Last name")),
+    _column("second_name", _("Second line of the name")),
 )
 _ADDRESS_COLUMNS = (
-    _part("street", _("Street")),
-    _part("house_number", _("House number")),
-    _part("staircase", _("Staircase")),
-    _part("door", _("Door")),
-    _part("second_line", _("Second line of the address")),
-    _part("postcode", _("Postcode")),
-    _part("town", _("Town")),
-    _part("country", _("Country")),
+    _column("street", _("Street")),
+    _column("house_number", _("House number")),
+    _column("staircase", _("Staircase")),
+    _column("door", _("Door")),
+    _column("second_line", _("Second line of the address")),
+    _column("postcode", _("Postcode")),
+    _column("town", _("Town")),
+    _column("country", _("Country")),
 )
-HOUSE_SUFFIX = _part("house_suffix", _("Addition to the house number"))
+HOUSE_SUFFIX = _column("house_suffix", _("Addition to the house number"))
 """Only its heading tells it. Slack's menus have no room for another choice."""
 NAME_PARTS = frozenset(argument.field for argument in _NAME_COLUMNS)
 ADDRESS_PARTS = frozenset(argument.field for argument in (*_ADDRESS_COLUMNS, HOUSE_SUFFIX))
 ADDRESS_FIELDS = ADDRESS_PARTS | {"address"}
 PART_COLUMNS = (
-    _part(CYCLE_FEE, _("Amount per cycle"), Kind.AMOUNT),
-    _part(VAT, _("Net or gross")),
+    _column(CYCLE_FEE, _("Amount per cycle"), Kind.AMOUNT),
+    _column(VAT, _("Net or gross")),
     *_NAME_COLUMNS,
     *_ADDRESS_COLUMNS,
 )

@@ -172,7 +172,8 @@ def _period(text: str) -> tuple[int | None, str]:
     found = set()
     for months, pattern in _NAMED:
         text, count = pattern.subn(" ", text)
-        found |= {months} if count else set()
+        if count:
+            found.add(months)
     return (NO_WHOLE_MONTHS if len(found) > 1 else next(iter(found), None)), text
 
 

@@ -19,9 +19,12 @@ class FaultLocation(NamedTuple):
     column: str = ""
 
 
+Fault = tuple[FaultLocation, Text]
+
+
 @dataclass
 class Faults:
-    every: list[tuple[FaultLocation, Text]] = field(default_factory=list)
+    every: list[Fault] = field(default_factory=list)
 
     def __len__(self) -> int:
         return len(self.every)
@@ -29,8 +32,8 @@ class Faults:
     def add(self, place: FaultLocation, refusal: Refusal) -> None:
         self.every.append((place, refusal.reason))
 
-    def lines(self, most_ranges: int | None) -> list[Text]:
-        kinds: dict[object, list[tuple[FaultLocation, Text]]] = defaultdict(list)
+    def lines(self, most_ranges: int) -> list[Text]:
+        kinds: dict[object, list[Fault]] = defaultdict(list)
         for place, cause in self.every:
             kinds[place.source, place.column, cause.template].append((place, cause))
         groups = [group for faults in kinds.values() for group in _alike(faults)]
@@ -38,8 +41,8 @@ class Faults:
         return [_describe(group, most_ranges) for group in groups]
 
 
-def _alike(faults: list[tuple[FaultLocation, Text]]) -> list[list[tuple[FaultLocation, Text]]]:
-    by_wording: dict[str, list[tuple[FaultLocation, Text]]] = defaultdict(list)
+def _alike(faults: list[Fault]) -> list[list[Fault]]:
+    by_wording: dict[str, list[Fault]] = defaultdict(list)
     for place, cause in faults:
         by_wording[cause.render("en")].append((place, cause))
         if len(by_wording) > MOST_APART:
@@ -47,17 +50,18 @@ def _alike(faults: list[tuple[FaultLocation, Text]]) -> list[list[tuple[FaultLoc
     return list(by_wording.values())
 
 
-def _describe(group: Sequence[tuple[FaultLocation, Text]], most_ranges: int | None) -> Text:
+def _describe(group: Sequence[Fault], most_ranges: int) -> Text:
     first, cause = min(group, key=lambda fault: fault[0])
     lines = sorted({place.line for place, _cause in group})
     if lines[1:]:
         ranges = list(_ranges(lines))
-        shown = ranges[:most_ranges]
+        if len(ranges) > most_ranges:
+            ranges[most_ranges:] = ["…"]
         return _(
             "{file}, {n:num} rows (lines {lines}), first in {place}: {cause}",
             file=first.source,
             n=len(lines),
-            lines=", ".join([*shown, *(["…"] if shown != ranges else [])]),
+            lines=", ".join(ranges),
             place=_in_words(first),
             cause=cause,
         )

@@ -12,7 +12,7 @@ from typing import Any
 from bot.files.columns import CONTRACT_COLUMNS
 from bot.files.importing.columns.cells import CellReader
 from bot.files.importing.columns.header import HeaderReader
-from bot.files.importing.columns.headings import MatchedBy, heading_words
+from bot.files.importing.columns.headings import heading_words
 from bot.files.importing.facts import families
 from bot.files.importing.facts.builder import FactsBuilder
 from bot.files.importing.facts.monthly_fee import PriceList
@@ -79,16 +79,16 @@ async def work_out_import(
     progress: Progress,
 ) -> Batch:
     """Return the changes that the files come to, and describe them in the report."""
-    assigned = options.assigned
     remembered = await register.load_assignments(store)
     cells = CellReader(ValueReader(store.rulebook, clock.today(), options.me), options.limits)
-    reader = HeaderReader(cells, assigned.columns, remembered.columns)
+    reader = HeaderReader(cells, options.assigned.columns, remembered.columns)
     tables = list[ImportTable]()
     for source in sources:
         tables += await to_thread(tables_of, source, reader, report)
     total = sum(map(len, tables))
     done = 0
-    people = OwnerResolver(store, options.roster, remembered.under(assigned).owners, report)
+    owners = remembered.under(options.assigned).owners
+    people = OwnerResolver(store, options.roster, owners, report)
     merger = RowMerger(
         store.rulebook, store.context(), options.fees, options.keep_edits, options.keep_events
     )
@@ -99,10 +99,11 @@ async def work_out_import(
     for table in sorted(tables, key=lambda table: not table.layout.holds_services):
         lines: list[TableRow] = []
         async for line in paced(table.lines()):
-            lines += [line] if line.cells else []
+            if line.cells:
+                lines.append(line)
             if len(lines) == CHUNK:
                 await run.take(table, lines)
-                done = done + CHUNK
+                done += CHUNK
                 lines = []
                 await progress(done, total)
         await run.take(table, lines)
@@ -138,9 +139,8 @@ class _Import:
                 self.report.add_non_data_row(table.source, line.number, line.cells)
             elif entry := table.entry(line, self.report):
                 entries.append(entry)
-        await (self._take_services if table.layout.holds_services else self._take_contracts)(
-            entries
-        )
+        take = self._take_services if table.layout.holds_services else self._take_contracts
+        await take(entries)
 
     async def finish(self) -> None:
         """The services of sites that only the register knows."""
@@ -198,7 +198,7 @@ class _Import:
             column = entry.table.layout.column_of(refusal.argument)
             if column and isinstance(refusal, NeedsConfirmation):
                 self.report.doubted.add(column.title)
-            self.report.faults.add(*entry.fault(refusal))
+            self.report.faults.add(entry.table.place(entry.line, refusal.argument), refusal)
 
     def _is_repeat(self, key: str, entry: ParsedRow) -> bool:
         given = hash(frozenset((f, str(x)) for f, x in entry.values.items() if x is not None))
@@ -241,7 +241,6 @@ class _Import:
         services: Sequence[ParsedRow],
     ) -> Contract:
         rows = [entry.values for entry in services]
-        report = self.report
         if before:
             merged = self.merger.known(before.contract, changes, values, rows)
         else:
@@ -249,25 +248,25 @@ class _Import:
         contract = merged.contract
         self._count(before.contract if before else None, merged)
         if before and before.contract == contract:
-            report.pin(contract.ref, before.version)
+            self.report.pin(contract.ref, before.version)
             self.batch.confirm(changes, merged.listed)
-        elif not report.faults:
+        elif not self.report.faults:
             listed = " ".join(sorted(merged.listed)) if before else ALL_LISTED
             revision = self.batch.put(before, contract, listed)
-            report.pin(revision.row["facts"], revision.row["version"])
+            self.report.pin(revision.row["facts"], revision.row["version"])
         return contract
 
     def _doubt(self, entry: ParsedRow, before: Contract | None, contract: Contract) -> None:
         """Where the column was only guessed, a doubt is a fault."""
         family = self.store.rulebook.family(contract.family)
-        for name, doubt in suspicious_values(contract, family, self.merger.context):
+        for name, doubt in suspicious_values(contract, family, self.merger.context.today):
             column = entry.table.layout.column_of(name)
             is_news = before is None or getattr(before, name) != getattr(contract, name)
-            if column and column.meaning and is_news:
-                if column.meaning.matched_by.is_a_guess:
+            if column and column.matched_by and is_news:
+                if column.matched_by.is_a_guess:
                     reason = _("{doubt} Assign the column, or leave it out.", doubt=doubt)
                     raise NeedsConfirmation(reason, name)
-                if column.meaning.matched_by is not MatchedBy.ASSIGNED:
+                if not column.is_assigned:
                     self.report.add_doubt(contract.ref, doubt)
 
     def _count(self, before: Contract | None, merged: MergedRow) -> None:

@@ -1,6 +1,7 @@
 """Finds values that are valid, but look as if their column meant something else."""
 
 from collections.abc import Iterator
+from datetime import date
 from typing import Any
 
 from bot.files.importing.columns.headings import concepts_in
@@ -9,7 +10,6 @@ from bot.replies.labels import clipped
 from bot.values.qualifiers import cycle_in
 from calculators.answer import Refusal
 from calculators.base.periods import DAY, term_end
-from calculators.calculation import Context
 from calculators.contracts.contract import Contract
 from calculators.families.family import Family
 from calculators.text import Text, _
@@ -20,7 +20,7 @@ class NeedsConfirmation(Refusal):
 
 
 def suspicious_values(
-    contract: Contract, family: Family[Any, Any], context: Context
+    contract: Contract, family: Family[Any, Any], today: date
 ) -> Iterator[tuple[str, Text]]:
     """Each with the field that it is about."""
     first_day = contract.start or family.first_day(contract)
@@ -28,21 +28,17 @@ def suspicious_values(
     if ended and first_day and contract.months and not contract.notice_given:
         last = term_end(first_day, contract.months)
         if last <= ended <= last + DAY:
-            yield (
-                "ended",
-                _(
-                    "The end is just that of the minimum term. A contract that has ended gets no "
-                    "reminders and no increases."
-                ),
+            doubt = _(
+                "The end is just that of the minimum term. A contract that has ended gets no "
+                "reminders and no increases."
             )
-    if contract.notice_given and contract.notice_given > context.today:
-        yield (
-            "notice_given",
-            _(
-                "The notice lies in the future. Is that the cut-off or the end, not the day on "
-                "which it was given?"
-            ),
+            yield "ended", doubt
+    if contract.notice_given and contract.notice_given > today:
+        doubt = _(
+            "The notice lies in the future. Is that the cut-off or the end, not the day on which "
+            "it was given?"
         )
+        yield "notice_given", doubt
 
 
 def column_warnings(layout: Layout) -> Iterator[Text]:

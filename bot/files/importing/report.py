@@ -121,14 +121,10 @@ class Report:
 
     def name_sheets(self, which: Text, file: str, sheets: Iterable[Sheet]) -> None:
         if names := [clipped(sheet.name, 40) for sheet in sheets]:
-            self.notes.append(
-                _(
-                    "{file}: {which} are ignored: {names}",
-                    file=file,
-                    which=which,
-                    names=_some(names),
-                )
+            note = _(
+                "{file}: {which} are ignored: {names}", file=file, which=which, names=_some(names)
             )
+            self.notes.append(note)
 
     def describe(self, source: str, layout: Layout) -> None:
         self.layouts.append(layout)

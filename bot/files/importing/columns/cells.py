@@ -17,9 +17,8 @@ from bot.files.importing.sheets.sheet import EPOCH_1900, Cell, ErrorCell, Format
 from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id
 from bot.values import numbers
-from bot.values.products import split_product_name
 from bot.values.qualifiers import Vat, cycle_in, qualifiers_in, vat_in
-from bot.values.reader import ValueReader, written
+from bot.values.reader import ValueReader, split_product_name, written
 from bot.values.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind

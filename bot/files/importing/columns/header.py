@@ -1,6 +1,7 @@
 """Finds a table's header rows, and decides which field each column is read as."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, zip_longest
@@ -96,28 +97,22 @@ class HeaderReader:
             elif heading.title:
                 column = Column(at, heading.title, values)
                 column.is_left_out = self._assigned(heading.title) == ""
-                found = self._meaning(heading, header.known)
-                if (
-                    found
-                    and found.argument.field == "fee"
-                    and found.matched_by is not MatchedBy.ASSIGNED
-                ):
-                    found = with_vat(found, None if qualifiers_in(heading.title).vat else vat)
-                column.meaning = found
+                column.meaning = self._meaning(heading, header.known)
+                is_open = not (column.is_assigned or qualifiers_in(heading.title).vat)
+                if is_open and column.meaning and column.meaning.argument.field == "fee":
+                    column.meaning = with_vat(column.meaning, vat)
                 columns.append(column)
         if header.known is _CONTRACTS:
             name_and_address_columns.match_by_neighbours(columns)
         layout = Layout(header.known, len(header.headings), columns, worked_out=worked_out)
         if not self.cells.is_export:
             name_and_address_columns.choose_address(layout)
-        rivals: dict[str, list[tuple[bool, MatchedBy, Column]]] = {}
+        rivals: dict[str, list[tuple[bool, MatchedBy, Column]]] = defaultdict(list)
         for column in columns:
             meaning, fits = self._checked(column, layout)
             column.meaning = meaning
             if meaning:
-                rivals.setdefault(meaning.argument.field, []).append(
-                    (not fits, meaning.matched_by, column)
-                )
+                rivals[meaning.argument.field].append((not fits, meaning.matched_by, column))
         for name, each in rivals.items():
             _choose(layout, name, sorted(each, key=lambda rival: rival[:2]))
         name_and_address_columns.drop_incomplete(layout)
@@ -133,19 +128,17 @@ class HeaderReader:
         found = meaning_of(heading.title, known)
         if heading.group and not found and (own := meaning_of(heading.own, known)):
             # Under "Kunde", "Nr." is no reference, and under "Laufzeit", "Ende" ends nothing.
-            found = (
-                own
-                if own.matched_by <= MatchedBy.WORDS and own.fact not in ("ref", "ended")
-                else None
-            )
-            if own.fact in _PARTS and concepts_in(heading.group) & {"owner", "site"}:
-                found = None
+            is_telling = own.matched_by <= MatchedBy.WORDS and own.fact not in ("ref", "ended")
+            is_anothers = own.fact in _PARTS and concepts_in(heading.group) & {"owner", "site"}
+            found = own if is_telling and not is_anothers else None
         if (assigned := self._assigned(heading.title)) is None:
             return found
         argument = next((a for a in known if a.field == assigned), None)
         if found and found.argument is argument:
             return found._replace(matched_by=MatchedBy.ASSIGNED)
-        return Meaning(argument, MatchedBy.ASSIGNED) if argument else found if assigned else None
+        if argument:
+            return Meaning(argument, MatchedBy.ASSIGNED)
+        return found if assigned else None
 
     def _assigned(self, title: str) -> str | None:
         remembered = None if self.cells.is_export else self.remembered.get(fold(title))
@@ -156,11 +149,8 @@ class HeaderReader:
         meaning = column.meaning
         sample = column.sample
         fits = bool(meaning and self.cells.mostly_fit(meaning, sample))
-        if (
-            meaning
-            and meaning.matched_by is MatchedBy.WEAK_WORDS
-            and self._is_side_charge(column, meaning)
-        ):
+        is_weak = column.matched_by is MatchedBy.WEAK_WORDS
+        if meaning and is_weak and self._is_side_charge(column, meaning):
             return None, False
         is_settled = meaning.matched_by <= MatchedBy.OWN_NAME if meaning else column.is_left_out
         if is_settled or layout.holds_services:
@@ -172,10 +162,9 @@ class HeaderReader:
                 )
                 if is_identified and not self._is_coincidence(argument, column, layout):
                     return Meaning(argument, MatchedBy.VALUES), True
-        is_weak = meaning and meaning.matched_by is MatchedBy.WEAK_WORDS and not meaning.unit
-        if is_weak and counts_rows(sample):
+        if meaning and is_weak and not meaning.unit and counts_rows(sample):
             return None, False
-        is_kept = fits or (meaning and meaning.matched_by is MatchedBy.ALIAS)
+        is_kept = fits or column.matched_by is MatchedBy.ALIAS
         return meaning if is_kept else None, fits
 
     def _is_coincidence(self, argument: Argument, column: Column, layout: Layout) -> bool:
@@ -242,7 +231,8 @@ def _candidates(rows: Sequence[Row]) -> Iterator[tuple[list[Heading], int]]:
     for at, (upper, lower) in enumerate(pairwise([*texts, []])):
         is_adjacent = lower and rows[at + 1][0] == rows[at][0] + 1 > 1
         are_wide = all(sum(map(bool, row)) > 1 for row in (upper, lower))
-        if is_adjacent and are_wide and not any(map(_is_a_value, lower)):
+        has_values = any(text[:1].isdigit() for text in lower)
+        if is_adjacent and are_wide and not has_values:
             yield list(_two_rows(upper, lower)), at + 2
         yield [*map(Heading, upper)], at + 1
 
@@ -260,7 +250,3 @@ def _two_rows(upper: Sequence[str], lower: Sequence[str]) -> Iterator[Heading]:
 
 def _is_worked_out(title: str) -> bool:
     return any(title == ours.render(language) for ours in WORKED_OUT for language in LANGUAGES)
-
-
-def _is_a_value(text: str) -> bool:
-    return text[:1].isdigit()

@@ -5,10 +5,10 @@ import tomllib
 from collections.abc import Iterator
 from dataclasses import replace
 from enum import IntEnum, auto
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from bot.files.columns import CONTRACT_COLUMNS, HOUSE_SUFFIX, PART_COLUMNS, SERVICE_COLUMNS
 from bot.values.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in, without_qualifiers
@@ -28,6 +28,12 @@ _REMARK = re.compile(r"[(\[]")
 _PER_YEAR = re.compile(r"/ ?(?:jahr|year)", re.IGNORECASE)
 _TIMES_A_YEAR = re.compile(r"(?:pro|per|im|je|/) ?(?:jahr|year)|\bp\. ?a\b", re.IGNORECASE)
 _GENERIC = ("nr", "name", "typ", "art")
+_DECLARED = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+_CONCEPT_OF_WORD: dict[str, str] = {
+    fold(word): concept
+    for concept, words in _DECLARED["words"].items()
+    for word in words.split(",")
+}
 
 
 class MatchedBy(IntEnum):
@@ -106,7 +112,7 @@ def _fee(meaning: Meaning, heading: str, said: set[str]) -> Meaning | None:
 def only_names_a_fee(heading: str) -> bool:
     """Tell "Jahresentgelt" from "Entgelt nach Jahresanpassung", whose period may be another's."""
     rest = fold(without_qualifiers(heading))
-    return not rest or bool(_concepts(rest)) or rest in _words()
+    return not rest or bool(_concepts(rest)) or rest in _CONCEPT_OF_WORD
 
 
 def with_vat(meaning: Meaning, vat: Vat | None) -> Meaning:
@@ -136,7 +142,8 @@ def whole_concepts(heading: str) -> frozenset[str]:
 def heading_words() -> frozenset[str]:
     """Folded words, of which a header has many."""
     named = {*by_spelling(CONTRACT_COLUMNS), *by_spelling(SERVICE_COLUMNS)}
-    return frozenset(named | {word for word, concept in _words().items() if concept != "filler"})
+    telling = {word for word, concept in _CONCEPT_OF_WORD.items() if concept != "filler"}
+    return frozenset(named | telling)
 
 
 def _by_name(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
@@ -150,12 +157,10 @@ def _by_name(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
         return Meaning(argument, MatchedBy.OWN_NAME if folded in map(fold, own) else alias)
     yearly = _YEARLY.fullmatch(folded)
     if yearly and spellings.get(yearly[1]) is _BILLED:
-        return Meaning(_rate(rate_column(int(yearly[2]))), MatchedBy.OWN_NAME)
+        name = rate_column(int(yearly[2]))
+        rate = replace(_BILLED, field=name, name=name, kind=Kind.PERCENT)
+        return Meaning(rate, MatchedBy.OWN_NAME)
     return None
-
-
-def _rate(name: str) -> Argument:
-    return replace(_BILLED, field=name, name=name, kind=Kind.PERCENT)
 
 
 def _by_words(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
@@ -170,7 +175,7 @@ def _by_words(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
 
 
 def _rules(field: str) -> Iterator[tuple[MatchedBy, set[str], set[str]]]:
-    rule = _declared()["fields"].get(field, {})
+    rule = _DECLARED["fields"].get(field, {})
     allowed = {"contract", *rule.get("may", "").split()}
     for matched_by, key in ((MatchedBy.WORDS, "is"), (MatchedBy.WEAK_WORDS, "weak")):
         yield from ((matched_by, set(words.split()), allowed) for words in rule.get(key, ()))
@@ -179,22 +184,10 @@ def _rules(field: str) -> Iterator[tuple[MatchedBy, set[str], set[str]]]:
 @lru_cache(maxsize=4096)
 def _concepts(folded: str) -> frozenset[str]:
     """Of the fewest known words that it consists of; none, if it has any other."""
-    words = _words()
     cuts = {0: list[str]()}
     for start in range(len(folded)):
         for end in range(start + 1, len(folded) + 1) if start in cuts else ():
-            concept = words.get(folded[start:end])
+            concept = _CONCEPT_OF_WORD.get(folded[start:end])
             if concept and (end not in cuts or len(cuts[start]) + 1 < len(cuts[end])):
                 cuts[end] = [*cuts[start], concept]
     return frozenset(cuts.get(len(folded), ())) - {"filler"}
-
-
-@cache
-def _words() -> dict[str, str]:
-    listed = _declared()["words"].items()
-    return {fold(word): concept for concept, words in listed for word in words.split(",")}
-
-
-@cache
-def _declared() -> dict[str, Any]:
-    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))

@@ -85,9 +85,8 @@ class Layout:
         billing = self.read.keys() & ADDRESS_FIELDS
         if any(self.read[name].text_in(cells) for name in billing - {"country"}):
             return self.read
-        return {
-            name: c for name, c in self.read.items() if name not in billing
-        } | self.other_address
+        others = {name: column for name, column in self.read.items() if name not in billing}
+        return others | self.other_address
 
     @cached_property
     def unread(self) -> list[Column]:

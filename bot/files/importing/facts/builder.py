@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from bot.files.columns import (
+    ADDRESS_PARTS,
     CONTRACT_COLUMNS,
     EVENTS,
     EXPORTED_AS,
     FEE_ENTERED,
-    HOUSE_SUFFIX,
-    PART_COLUMNS,
+    NAME_PARTS,
+    VAT,
 )
 from bot.files.importing.columns.headings import MatchedBy
 from bot.files.importing.facts import families, name_and_address
@@ -26,12 +27,7 @@ from calculators.vocabulary import BillingPeriod
 from reminders.register import key_of
 
 _FACTS = {argument.field: argument for argument in CONTRACT_COLUMNS}
-_NOT_COPIED = {
-    EXPORTED_AS,
-    "billing",
-    *FEE_FIELDS,
-    *(a.field for a in (*PART_COLUMNS, HOUSE_SUFFIX)),
-}
+_NOT_COPIED = {EXPORTED_AS, "billing", VAT, *FEE_FIELDS, *NAME_PARTS, *ADDRESS_PARTS}
 _PERIODS = {period.months: period for period in BillingPeriod}
 
 
@@ -63,23 +59,17 @@ class FactsBuilder:
         facts = {name: x for name, x in values.items() if name not in _NOT_COPIED}
         if fee_name := fee_field(values, family, layout):
             amount = values[fee_name]
-            is_as_exported = (
-                amount and table.cells.is_export and amount == QualifiedAmount(amount.value)
-            )
-            if amount and not is_as_exported:
-                fee = FeeOfRow(
-                    fee_name, values, entry.fee_notes, layout, family, stored, self.prices, say
-                )
-                facts["fee"] = fee.result()
-            else:
+            if not amount or (table.cells.is_export and amount == QualifiedAmount(amount.value)):
                 facts["fee"] = amount and amount.value
+            else:
+                facts["fee"] = FeeOfRow(
+                    fee_name, values, entry.fee_notes, layout, family, stored, self.prices, say
+                ).result()
         if "billing" in values and "billing" in family.facts:
             facts |= _billing(values["billing"], table)
-        return (
-            facts
-            if table.cells.is_export
-            else facts | name_and_address.join_name_and_address(values, layout, say)
-        )
+        if not table.cells.is_export:
+            facts |= name_and_address.join_name_and_address(values, layout, say)
+        return facts
 
     def _family_and_tariff(
         self, values: dict[str, Any], table: ImportTable, stored: Contract | None
@@ -95,9 +85,7 @@ class FactsBuilder:
 
 
 def _applies(fact: str, family: Family[Any, Any]) -> bool:
-    if fact == "billing" or fact not in _FACTS:
-        return True
-    return fact in family.facts or fact in COMMON_FACTS
+    return fact == "billing" or fact not in _FACTS or fact in family.facts or fact in COMMON_FACTS
 
 
 def _billing(cycle: BillingCycle | None, table: ImportTable) -> dict[str, object]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from bot.files.columns import EVENTS, FEE_ENTERED
-from bot.values.products import split_product_name
+from bot.values.reader import split_product_name
 from calculators.answer import Refusal
 from calculators.contracts.contract import Contract
 from calculators.rulebook import COMMON_FACTS, AnyContract, Rulebook
@@ -29,15 +29,15 @@ def family_and_tariff(
     if stored and (stored.family in possible or not named):
         return {"family": stored.family}
     given = {n for n, x in values.items() if x is not None and n in AnyContract.model_fields}
-    with_tariff = rulebook.families_with(tariff) if tariff else possible
+    offering = rulebook.families_with(tariff) if tariff else possible
+    with_tariff = [name for name in possible if name in offering]
     fitting = [
         name
-        for name in possible
-        if name in with_tariff
-        and set(rulebook.families[name].required) <= given
+        for name in with_tariff
+        if set(rulebook.families[name].required) <= given
         and given - {*COMMON_FACTS, EVENTS, FEE_ENTERED} <= set(rulebook.families[name].facts)
     ]
-    for found in (fitting, [name for name in possible if name in with_tariff]):
+    for found in (fitting, with_tariff):
         if len(found) == 1:
             return {"family": found[0]}
     if default in possible:

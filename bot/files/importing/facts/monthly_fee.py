@@ -160,7 +160,7 @@ class FeeOfRow:
             if self.family.includes_vat
             else _("“{title}” is gross, but fees of {family} are kept without VAT.", **facts)
         )
-        if self.matched_by is not MatchedBy.ASSIGNED:
+        if not self.column.is_assigned:
             raise Refusal(reason, self.name)
         self.say(_("{doubt} As the column is assigned, it is taken as it stands.", doubt=reason))
 
@@ -190,19 +190,16 @@ class FeeOfRow:
             return self.amount.said.months, self.title
         of_heading = qualifiers_in(self.column.title).months
         fee_note = next((fee_note for fee_note in self.fee_notes if fee_note.said.months), None)
+        is_stated = fee_note and fee_note.certainty is Certainty.STATEMENT
         if of_heading == 1 or (of_heading is not None and only_names_a_fee(self.column.title)):
-            if (
-                fee_note
-                and fee_note.certainty is Certainty.STATEMENT
-                and fee_note.said.months != of_heading
-            ):
+            if fee_note and is_stated and fee_note.said.months != of_heading:
                 self.say(unread_period(fee_note.source))
             return of_heading, self.title
         remark, of_all = self.layout.remark
         if of_all.months is not None:
             return of_all.months, clipped(remark, 40)
         cycle = self.values.get("billing")
-        if fee_note and (fee_note.certainty is Certainty.STATEMENT or not (cycle or of_heading)):
+        if fee_note and (is_stated or not (cycle or of_heading)):
             return self._months_by_note(fee_note, value), clipped(fee_note.source, 40)
         if cycle:
             source = clipped(self.layout.read["billing"].title, 40)
@@ -219,16 +216,15 @@ class FeeOfRow:
     def _months_by_note(self, fee_note: FeeNote, value: Decimal) -> int:
         """Give the months that the amount is for. Only a statement counts without the tariffs."""
         months = fee_note.said.months or 1
-        as_month = self._is_likely(value)
-        as_cycle = self._is_likely(value / months)
-        if months == 1 or (as_month and not as_cycle and self.name != CYCLE_FEE):
+        likely = self._likely_months(value, months)
+        if months == 1 or (likely == 1 and self.name != CYCLE_FEE):
             return 1
-        is_for_cycle = self.name == CYCLE_FEE or (as_cycle and not as_month)
+        is_for_cycle = self.name == CYCLE_FEE or likely == months
         if fee_note.certainty is Certainty.STATEMENT or (
             is_for_cycle and fee_note.certainty is Certainty.CYCLE
         ):
             return months
-        if is_for_cycle and self.matched_by is not MatchedBy.ASSIGNED:
+        if is_for_cycle and not self.column.is_assigned:
             raise self._month_or_cycle(fee_note.source, fee_note.text, value)
         if self.name == CYCLE_FEE:
             return months
@@ -239,17 +235,13 @@ class FeeOfRow:
         """Decide whether the amount is that of the whole cycle, and not that of a month."""
         if self.name == CYCLE_FEE or cycle.months in (1, NO_WHOLE_MONTHS):
             return True
-        as_month = self._is_likely(value)
-        as_cycle = self._is_likely(value / cycle.months)
+        likely = self._likely_months(value, cycle.months)
         known = self.stored.fee if self.stored else None
-        if (as_cycle and not as_month) or known == value / cycle.months:
+        if likely == cycle.months or known == value / cycle.months:
             return True
         if self.matched_by is MatchedBy.OWN_NAME and self._has_our_names():
             return False
-        is_settled = (
-            self.matched_by is MatchedBy.ASSIGNED or known == value or self._has_our_names()
-        )
-        if is_settled or (as_month and not as_cycle):
+        if self.column.is_assigned or known == value or self._has_our_names() or likely == 1:
             note = _(
                 "“{title}” is taken as the fee of one month, whatever the cycle in “{source}”.",
                 title=self.title,
@@ -259,8 +251,10 @@ class FeeOfRow:
             return False
         raise self._month_or_cycle(source, cycle.text, value)
 
-    def _is_likely(self, fee: Decimal) -> bool:
-        return bool(self.prices and self.prices.are_near(fee))
+    def _likely_months(self, value: Decimal, months: int) -> int | None:
+        """Return 1 or ``months``, if only one of the two gives a fee near the tariffs' prices."""
+        likely = [n for n in (1, months) if self.prices and self.prices.are_near(value / n)]
+        return likely[0] if len(likely) == 1 else None
 
     def _month_or_cycle(self, source: str, cycle: str, value: Decimal) -> NeedsConfirmation:
         reason = _(
@@ -275,11 +269,8 @@ class FeeOfRow:
 
     def _has_our_names(self) -> bool:
         """Tell whether fee and billing are named as in our own lists, where fees are monthly."""
-        is_ours = self.layout.matched_by("billing") in (
-            MatchedBy.ASSIGNED,
-            MatchedBy.OWN_NAME,
-            MatchedBy.ALIAS,
-        )
+        matched_by = self.layout.matched_by("billing")
+        is_ours = matched_by in (MatchedBy.ASSIGNED, MatchedBy.OWN_NAME, MatchedBy.ALIAS)
         applies = "billing" in self.family.facts
         return is_ours and applies and fold(self.column.title) in _MONTHLY_BY_NAME
 
@@ -314,7 +305,7 @@ class FeeOfRow:
         if not (self.prices and every):
             return
         is_one_tariff = self.prices.lowest == self.prices.highest
-        if fee > every.highest * BEYOND_ANY and self.matched_by is not MatchedBy.ASSIGNED:
+        if fee > every.highest * BEYOND_ANY and not self.column.is_assigned:
             reason = _(
                 "“{title}” is {fee:eur} a month, but the dearest tariff of {family} costs "
                 "{price:eur}. Correct it, or confirm it by assigning the column.",

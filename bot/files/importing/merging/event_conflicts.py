@@ -66,9 +66,8 @@ def rewritten_events(
 def _with_value(stored: Contract, name: str, value: object) -> Contract:
     if (year := year_of_rate(name)) is not None:
         rates = {**stored.billed, year: value}
-        return stored.changed(
-            {"billed": {y: rate for y, rate in rates.items() if rate is not None}}
-        )
+        billed = {year: rate for year, rate in rates.items() if rate is not None}
+        return stored.changed({"billed": billed})
     if name not in AnyContract.model_fields:  # An ISP contract, which no event rests on.
         return stored
     return stored.changed({name: value})

@@ -100,9 +100,7 @@ class RowMerger:
     def _corrected(
         self, contract: Contract, corrections: Mapping[IspService, IspService]
     ) -> Contract:
-        others = [
-            service for service in services_of(contract) if service not in corrections.values()
-        ]
+        others = [each for each in services_of(contract) if each not in corrections.values()]
         moved = [isp_services.corrected(old, new) for new, old in corrections.items()]
         for service in moved:
             service.check_days()

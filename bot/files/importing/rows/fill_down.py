@@ -94,9 +94,8 @@ def with_refs_from_above(lines: Iterable[TableRow], layout: Layout) -> Iterator[
             above = ""
             yield line._replace(differs_in=other)
         else:
-            yield line._replace(
-                cells=[*cells[:at], above, *cells[at + 1 :]], has_ref_from_above=True
-            )
+            filled = [*cells[:at], above, *cells[at + 1 :]]
+            yield line._replace(cells=filled, has_ref_from_above=True)
 
 
 def _site_in(cells: Sequence[Cell], layout: Layout) -> dict[int, list[str]]:

@@ -94,7 +94,5 @@ def _is_a_code(text: str) -> bool:
 
 
 def _is_a_number(cell: Cell) -> bool:
-    return (
-        isinstance(cell, Decimal | FormattedNumber)
-        or numbers.amount(tidy(text_of(cell))) is not None
-    )
+    is_numeric = isinstance(cell, Decimal | FormattedNumber)
+    return is_numeric or numbers.amount(tidy(text_of(cell))) is not None

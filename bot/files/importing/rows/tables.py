@@ -68,9 +68,6 @@ class ParsedRow(NamedTuple):
     """``None`` for an empty cell; nothing for a cell that the row lacks."""
     fee_notes: Sequence[FeeNote] = ()
 
-    def fault(self, refusal: Refusal) -> tuple[FaultLocation, Refusal]:
-        return self.table.place(self.line, refusal.argument), refusal
-
 
 @dataclass
 class ImportTable:
@@ -207,9 +204,8 @@ def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterato
                 if (texts := _texts(row[1])) not in repeats and len(texts) * 2 > fullest
             ]
             layout = replace(reader, cells=cells).layout(header, head[:-1], sample[:SAMPLE])
-            yield ImportTable(
-                f"{name} [{sheet.name}]" if sheet.name else name, sheet, head, layout, cells
-            )
+            source = f"{name} [{sheet.name}]" if sheet.name else name
+            yield ImportTable(source, sheet, head, layout, cells)
 
 
 def _without_ref(line: TableRow) -> Refusal:

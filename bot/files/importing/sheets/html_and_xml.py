@@ -18,10 +18,8 @@ from bot.files.importing.sheets.xml import Element, attributes, parsed, web_page
 
 def markup_sheets(text: str) -> Iterator[Sheet]:
     data = text.lstrip().encode()
-    if (
-        b"urn:schemas-microsoft-com:office:spreadsheet" in data[:2000]
-        and b"Workbook" in data[:2000]
-    ):
+    head = data[:2000]
+    if b"urn:schemas-microsoft-com:office:spreadsheet" in head and b"Workbook" in head:
         return _worksheets(parsed(data, "utf-8"))
     return _tables(web_page(data))
 

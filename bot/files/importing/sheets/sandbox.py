@@ -71,10 +71,9 @@ async def read(
         env=environment | {"PYTHONPATH": os.pathsep.join(sys.path)},
     )
     try:
+        request = pickle.dumps((data, limits, heading_words))
         async with asyncio.timeout(seconds_for(len(data)) * WAIT_FACTOR):
-            _nothing, errors = await process.communicate(
-                pickle.dumps((data, limits, heading_words))
-            )
+            _nothing, errors = await process.communicate(request)
     except TimeoutError:
         raise _too_slow() from None
     finally:
@@ -127,7 +126,8 @@ def _too_slow() -> Refusal:
 
 def _main() -> None:
     try:
-        _serve(int(sys.argv[1]), sys.stdin.buffer, sys.stdout.buffer)
+        _confine(int(sys.argv[1]))
+        _serve(sys.stdin.buffer, sys.stdout.buffer)
     except Exception as error:
         traceback.clear_frames(error.__traceback__)  # After a MemoryError, this makes room.
         frames = traceback.extract_tb(error.__traceback__)
@@ -140,8 +140,7 @@ def _main() -> None:
         os._exit(_REPORTED)  # An orderly exit would try to write to the full disk again.
 
 
-def _serve(size: int, request: IO[bytes], spool: IO[bytes]) -> None:
-    _confine(size)
+def _serve(request: IO[bytes], spool: IO[bytes]) -> None:
     outcome: list[_Listed] | Text
     try:
         outcome = [_written(sheet, spool) for sheet in sheets(*pickle.load(request))]
