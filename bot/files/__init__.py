@@ -1,1 +1,1 @@
-"""The files that a team brings and takes away."""
+"""Read and write the files that a team imports and exports."""

@@ -1,4 +1,4 @@
-"""The columns of the two tables, which reading and writing share."""
+"""Declare the columns of the tables of contracts and of services, for reading and writing."""
 
 from dataclasses import replace
 
@@ -12,7 +12,7 @@ SERVICE_COLUMNS = (REF, *arguments_of(IspService).values())
 EVENTS = "events"
 FEE_ENTERED = "fee_entered"
 EXPORTED_AS = "exported_as"
-"""In the workbook for people: the contract that the other two belong to."""
+"""In the workbook, this column names the contract that `events` and `fee_entered` belong to."""
 
 
 def _column(name: str, label: Text = REF.label, kind: Kind = Kind.TEXT) -> Argument:
@@ -23,7 +23,7 @@ EXPORTED_COLUMNS = (
     _column(FEE_ENTERED, kind=Kind.DATE),
     *map(_column, (EVENTS, EXPORTED_AS, SERVICES)),
 )
-"""Beside a contract's facts. Nobody is meant to type them."""
+"""An export has these columns beside a contract's facts. Nobody is meant to type them."""
 CYCLE_FEE = "cycle_fee"
 VAT = "vat"
 _NAME_COLUMNS = (
@@ -44,7 +44,7 @@ _ADDRESS_COLUMNS = (
     _column("country", _("Country")),
 )
 HOUSE_SUFFIX = _column("house_suffix", _("Addition to the house number"))
-"""Only its heading tells it. Slack's menus have no room for another choice."""
+"""This column is found only by its heading, as Slack's menus have no room for another choice."""
 NAME_PARTS = frozenset(argument.field for argument in _NAME_COLUMNS)
 ADDRESS_PARTS = frozenset(argument.field for argument in (*_ADDRESS_COLUMNS, HOUSE_SUFFIX))
 ADDRESS_FIELDS = ADDRESS_PARTS | {"address"}
@@ -54,6 +54,6 @@ PART_COLUMNS = (
     *_NAME_COLUMNS,
     *_ADDRESS_COLUMNS,
 )
-"""Other systems' lists have these. An import makes a fee, a name or an address of them."""
+"""Other systems' lists have these columns. An import makes a fee, a name or an address of them."""
 WORKED_OUT = (_("Fee today"), _("Next deadline"), _("Due on"))
-"""In the workbook for people. An import leaves them out."""
+"""The workbook shows these columns for people to read, and an import leaves them out."""

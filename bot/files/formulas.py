@@ -1,4 +1,4 @@
-"""Keeping a CSV file's text from being taken for a formula."""
+"""Keep a spreadsheet from taking a CSV file's text for a formula."""
 
 import re
 
@@ -6,5 +6,5 @@ FORMULA = re.compile(r"'*[=+\-@]")
 
 
 def defused(text: str) -> str:
-    """For CSV: a leading apostrophe makes a spreadsheet keep it as text. Importing takes it off."""
+    """Put an apostrophe before text that looks like a formula. An import takes it off again."""
     return f"'{text}" if FORMULA.match(text) else text

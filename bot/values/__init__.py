@@ -1,1 +1,1 @@
-"""Reading one value from text, wherever that text stands."""
+"""Read one value from text, wherever that text stands."""

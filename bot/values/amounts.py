@@ -1,4 +1,4 @@
-"""An amount as a list has it: with words such as *netto pro Jahr*, or with three decimals."""
+"""Read an amount as a list has it: with words such as *netto pro Jahr*, or with three decimals."""
 
 import re
 from decimal import Decimal
@@ -16,31 +16,31 @@ _DECIMAL_MARK = re.compile(r"\d([.,])(?:\d\d?|\d{4,}|-)(?![\d.,])")
 
 
 class QualifiedAmount(NamedTuple):
-    """Holds an amount, and what the words beside it say of its period, VAT and currency."""
+    """A qualified amount comes with what the words beside it say of period, VAT and currency."""
 
     value: Decimal
-    said: Qualifiers = Qualifiers()
+    qualifiers: Qualifiers = Qualifiers()
     other: Decimal | None = None
-    """If the mark in "42,900" is a decimal one, where the column does not show which it is."""
+    """This is 42.90 for "42,900", if the column does not show which mark is the decimal one."""
 
 
 def decimal_mark(text: str) -> str | None:
-    """Give the mark that this cell shows to be the decimal one."""
+    """Return the mark that the text shows to be the decimal one."""
     found = _DECIMAL_MARK.search(text)
     return found[1] if found else None
 
 
 def has_ambiguous_mark(text: str) -> bool:
-    """Tell whether its one mark may be for thousands or for decimals."""
+    """Tell whether the amount's only mark may be for thousands or for decimals."""
     parts = _WITH_WORDS.fullmatch(text)
     return bool(parts and _AMBIGUOUS_MARK.fullmatch(parts["number"]))
 
 
 def read(text: str, mark: str | None) -> QualifiedAmount | None:
-    """``mark`` is the column's decimal mark, if its other cells show it."""
+    """Read an amount. ``mark`` is the column's decimal mark, if its other cells show it."""
     parts = _WITH_WORDS.fullmatch(text)
-    said = parts and only_qualifiers(f"{parts['before']} {parts['after']}")
-    if parts is None or said is None:
+    qualifiers = parts and only_qualifiers(f"{parts['before']} {parts['after']}")
+    if parts is None or qualifiers is None:
         return None
     number = parts["number"]
     usual = numbers.amount(number)
@@ -48,13 +48,13 @@ def read(text: str, mark: str | None) -> QualifiedAmount | None:
     if not _AMBIGUOUS_MARK.fullmatch(number):
         value = as_decimals if usual is None else usual
     elif mark is None and usual:
-        return QualifiedAmount(usual, said, as_decimals)
+        return QualifiedAmount(usual, qualifiers, as_decimals)
     elif mark and mark in number:
         # Nobody pays € 1.05. Such a cell was typed by someone else than the rest.
         value = as_decimals if number.index(mark) > 1 else None
     else:
         value = usual
-    return None if value is None else QualifiedAmount(value, said)
+    return None if value is None else QualifiedAmount(value, qualifiers)
 
 
 def _with_three_decimals(number: str) -> Decimal | None:

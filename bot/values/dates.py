@@ -1,4 +1,4 @@
-"""Dates and index periods. With dots or slashes the day comes first."""
+"""Read dates and index periods. With dots or slashes the day comes first."""
 
 import re
 from datetime import UTC, date, datetime, timedelta
@@ -56,15 +56,15 @@ FIRST_TWO_DIGIT_YEAR = 90
 
 
 class ImpossibleDate(ValueError):
-    """It is written like a date, but there is no such day."""
+    """The text is written like a date, but there is no such day."""
 
 
 class MonthFirstDate(ImpossibleDate):
-    """It would be a date if the month came first."""
+    """The text would be a date if the month came first."""
 
 
 class AmbiguousDay(ImpossibleDate):
-    """The last second of a day in another time zone, which is the next day here."""
+    """The text names the last second of a day in another time zone, which is the next day here."""
 
 
 def day(text: str, today: date) -> date | None:
@@ -118,7 +118,7 @@ def absolute_day(text: str) -> date | None:
 
 
 def _in_vienna(written: date, time: re.Match[str]) -> date:
-    """An instant belongs to its day here. Midnight in any zone stands for the day as written."""
+    """Return the instant's day in Vienna. Midnight in any zone stands for the day as written."""
     if not (time["utc"] or time["hours"]) or not 1900 < written.year < 2200:
         return written
     hour = int(time["hour"]) % 12 + 12 * (time["half"] == "PM") if time["half"] else time["hour"]

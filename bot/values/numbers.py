@@ -1,4 +1,4 @@
-"""Numbers in German and English spelling. Each function gives nothing for what it cannot read."""
+"""Read numbers in German and English spelling. A reader returns ``None`` for any other text."""
 
 import re
 from decimal import Decimal
@@ -17,7 +17,7 @@ _UNITS = {
     "days": "",
     "units": "ne|we|x",
 }
-"""By the name of what is counted. Any other count may have any unit."""
+"""This maps an argument's name to the units that suit it. Any other count may have any unit."""
 # Money has no third decimal, so three digits after a mark are always thousands.
 _AMOUNT = re.compile(
     r"""(?P<sign>[-−+]?)\s*
@@ -41,7 +41,7 @@ def amount(text: str) -> Decimal | None:
 
 
 def count(text: str, name: str = "") -> int | None:
-    """Reads a whole number, with a unit only if that suits the named argument."""
+    """Read a whole number, with a unit only if that suits the named argument."""
     number = re.sub(rf"\s*(?:{_UNITS.get(name, _ANY_UNIT)})$", "", text, flags=re.IGNORECASE)
     value = None if _CURRENCY.search(text) else amount(number)
     return int(value) if value is not None and value == int(value) else None
@@ -71,7 +71,7 @@ def percent(text: str) -> Decimal | None:
 
 
 def rates(text: str) -> dict[int, Decimal] | None:
-    """``2024: 7,8; 2025: 0``. A year with two different rates is not read."""
+    """Read rates such as ``2024: 7,8; 2025: 0``, unless a year has two different rates."""
     found: dict[int, Decimal] = {}
     for year, word in _RATE.findall(text):
         rate = percent(word)

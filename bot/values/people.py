@@ -1,4 +1,4 @@
-"""Slack users and channels, as ids, addresses or names."""
+"""Read Slack users and channels from ids, addresses or names."""
 
 import re
 from collections import defaultdict
@@ -18,12 +18,12 @@ LONGEST_NAME = 100
 class Colleague(NamedTuple):
     id: str
     names: Sequence[str]
-    """The full name first."""
+    """The full name comes first."""
     email: str | None
 
 
 class Roster(Protocol):
-    """Whom and what a workspace has."""
+    """A roster knows a workspace's people and channels."""
 
     async def colleagues(self) -> Sequence[Colleague]: ...
 
@@ -33,18 +33,21 @@ class Roster(Protocol):
 
 
 class PersonName(str):
-    """A person as a list names them."""
+    """A person's name is text from a list that has yet to be matched with a colleague."""
 
     __slots__ = ()
 
     @property
     def as_id(self) -> str | None:
-        """For one that nobody bears. An id may lack digits, but WEBER is more likely a name."""
+        """Return a name that no colleague bears as a user id, if it looks like one.
+
+        An id may lack digits, but WEBER is more likely a name.
+        """
         return str(self) if USER_ID.fullmatch(self) and (self[0] == "U" or len(self) > 8) else None
 
 
 class ColleagueFinder:
-    """Finds colleagues by name, if only one fits."""
+    """The finder looks colleagues up by name or address."""
 
     def __init__(self, colleagues: Sequence[Colleague]) -> None:
         self._by_id = {each.id: each for each in colleagues}
@@ -61,7 +64,11 @@ class ColleagueFinder:
         return self._by_address.get(person, person)
 
     def find(self, name: str) -> str | None:
-        """In any order and without titles; else by a part, such as *A. Huber* or *Huber*."""
+        """Return the id of the only colleague whom the name fits, or ``None``.
+
+        Order and titles do not count. If no whole name fits, a part such as *A. Huber* or *Huber*
+        does.
+        """
         words = _name_words(name)
         found = self._by_key.get(name_key(name)) if words[1:] else None
         found = found or {
@@ -72,7 +79,7 @@ class ColleagueFinder:
         return next(iter(found)) if len(found) == 1 else None
 
     def shown(self, person: str) -> str:
-        """A name that is found again. A namesake gets the address added."""
+        """Return a spelling that reads back as this person. A namesake gets the address added."""
         colleague = self._by_id.get(self.id_of(person))
         if colleague is None or not colleague.names:
             return person
@@ -91,7 +98,7 @@ def _name_words(name: str) -> list[str]:
 
 
 def person_or_name(text: str) -> str | None:
-    """An id or an address, also beside a name; or else a ``PersonName``."""
+    """Read an id or an address, which may stand beside a name, or else a ``PersonName``."""
     found = _EMAIL.findall(text)
     if person := person_from(found[0] if len(found) == 1 else text):
         return PersonName(text) if person.isalpha() and person == text else person

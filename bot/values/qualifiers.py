@@ -1,4 +1,4 @@
-"""Reads what a heading, a cell or a remark says of an amount: its period, VAT and currency."""
+"""Read what a heading, a cell or a remark says of an amount: its period, VAT and currency."""
 
 import re
 from enum import StrEnum
@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 NO_WHOLE_MONTHS = 0
-"""Stands for a period that gives no monthly fee for sure: a week, once, "bimonthly"."""
+"""This stands for a period that gives no monthly fee for sure: a week, once, "bimonthly"."""
 LONGEST_PHRASE = 100
 
 _NUMBERS = {
@@ -53,7 +53,7 @@ _CODES = {
     **dict.fromkeys(("h", "6", "p6m"), 6),
     **dict.fromkeys(("j", "y", "a", "12", "p12m", "p1y"), 12),
 }
-"""2 and 4 are missing, as they may count months or payments a year."""
+"""The codes 2 and 4 are missing, as they may count months or payments a year."""
 _TAX = r"\.?\s*(?:\d\d\s*%\s*)?(?:ges\w*\.?\s*)?(?:ust|mwst|vat|tax|\w*steuer)\w*"
 _FILLER = re.compile(r"\b(?:pro|per|je|im|a|in|euro?)\b|[\s€.,/()\[\]]")
 _AMOUNTS = re.compile(r"beträge|preise|entgelte|gebühren|werte|angaben|amounts|prices|fees")
@@ -85,11 +85,11 @@ class Qualifiers(NamedTuple):
     months: int | None = None
     vat: Vat | None = None
     currency: str | None = None
-    """Unless it is the euro."""
+    """The currency is ``None`` for the euro."""
 
 
 class BillingCycle(NamedTuple):
-    """Holds how many months a contract is billed for at a time, and the words that say so."""
+    """A billing cycle is the months that are billed at a time, with the words that say so."""
 
     months: int
     text: str
@@ -108,8 +108,8 @@ def only_qualifiers(text: str) -> Qualifiers | None:
 
 def vat_in(text: str) -> Vat | None:
     """Read *netto* or *inkl. USt*, unless the text has words that mean something else."""
-    said = only_qualifiers(text[:LONGEST_PHRASE])
-    return said.vat if said else None
+    found = only_qualifiers(text[:LONGEST_PHRASE])
+    return found.vat if found else None
 
 
 def without_qualifiers(heading: str) -> str:
@@ -130,7 +130,7 @@ def for_all_amounts(remark: str) -> Qualifiers:
 
 
 def cycle_in(cell: str, *, strictly: bool = False) -> int | None:
-    """Give the months of a billing cycle. ``strictly`` takes neither "Q" nor "3 Monate"."""
+    """Return the months of a billing cycle. ``strictly`` takes neither "Q" nor "3 Monate"."""
     text = cell[:LONGEST_PHRASE].lower()
     if not strictly and text in _CODES:
         return _CODES[text]
@@ -141,20 +141,20 @@ def cycle_in(cell: str, *, strictly: bool = False) -> int | None:
 
 
 def names_another_rhythm(heading: str) -> bool:
-    """Tell a heading under which "jährlich" is no billing cycle, such as "Wertsicherung"."""
+    """Tell whether "jährlich" is no billing cycle under this heading, as under "Wertsicherung"."""
     return bool(_OTHER_RHYTHM.search(heading.lower()))
 
 
 @lru_cache(maxsize=4096)  # Each row of a list asks about the same few headings and units.
 def _read(text: str) -> tuple[Qualifiers, str]:
-    """Give what the text says, and the words that are left over."""
+    """Return the text's qualifiers, and the words that are left over."""
     rest = re.sub(r"(?<=[a-zäöü])(?=[A-Z][a-z]{3})|_", " ", text).lower()
-    said = [vat for vat, pattern in _VAT.items() if pattern.search(rest)]
+    vats = [vat for vat, pattern in _VAT.items() if pattern.search(rest)]
     for pattern in _VAT.values():
         rest = pattern.sub(" ", rest)
     currency = next(iter(_OTHER_CURRENCY.findall(rest)), "").upper() or None
     months, rest = _period(_DATED.sub("?", _OTHER_CURRENCY.sub(" ", rest)))
-    return Qualifiers(months, said[0] if len(said) == 1 else None, currency), rest
+    return Qualifiers(months, vats[0] if len(vats) == 1 else None, currency), rest
 
 
 def _period(text: str) -> tuple[int | None, str]:
@@ -162,7 +162,7 @@ def _period(text: str) -> tuple[int | None, str]:
         months, remainder = divmod(12, _number(times))
         return NO_WHOLE_MONTHS if remainder else months, text.replace(times[0], " ")
     counted = _COUNTED.search(text)
-    if counted and text[: counted.start()].endswith("1/"):  # As in "1/4 jährlich".
+    if counted and text[: counted.start()].endswith("1/"):  # "1/4 jährlich" is not four years.
         counted = None
     if counted and (counted["every"] or counted[0].endswith(("lich", "ly"))):
         months = _number(counted) * (12 if counted["years"] else 1)

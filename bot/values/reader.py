@@ -1,4 +1,4 @@
-"""Turns text into a value of an argument's kind, or refuses it and says why.
+"""Turn text into a value of an argument's kind, or refuse it and say why.
 
 Commands, sentences, forms and the cells of a list all come here.
 """
@@ -45,7 +45,7 @@ _EXPECTED = {
 
 @dataclass(frozen=True)
 class ValueReader:
-    """Reads values. ``me`` is the person whom the word *me* stands for."""
+    """The reader turns text into values. ``me`` is the person whom the word *me* stands for."""
 
     rulebook: Rulebook
     today: date
@@ -74,7 +74,7 @@ class ValueReader:
         """Read as ``read`` does, and also take the spellings that other systems' lists have.
 
         ``unit`` is what a bare number counts, and ``decimal_mark`` the one that the column uses.
-        An amount comes as an ``QualifiedAmount`` and billing as a ``BillingCycle``.
+        An amount comes as a ``QualifiedAmount`` and billing as a ``BillingCycle``.
         A person may come as a ``PersonName``, and a placeholder for no date comes as ``None``.
         """
         match argument.kind:
@@ -135,7 +135,7 @@ class ValueReader:
     ) -> amounts.QualifiedAmount:
         if amount := amounts.read(text, mark):
             return amount
-        value = self.read(argument, text)  # It refuses most, and names the cause.
+        value = self.read(argument, text)  # This refuses most texts, and names the cause.
         if isinstance(value, Decimal) and not amounts.has_ambiguous_mark(text):
             return amounts.QualifiedAmount(value)
         reason = _(
@@ -164,12 +164,12 @@ class ValueReader:
                 expected=expected,
             )
         else:
-            known = self._known(argument)
+            known = self._known_values(argument)
             spelt = {show(each, language): each for each in known for language in LANGUAGES}
             reason = with_suggestion(not_among(name, text, known).reason, text, spelt)
         return Refusal(reason, argument.field)
 
-    def _known(self, argument: Argument) -> list[object]:
+    def _known_values(self, argument: Argument) -> list[object]:
         if argument.choices:
             return list(map(spelling.of_choice, argument.choices))
         providers = self.rulebook.providers if argument.kind is Kind.PROVIDER else ()
@@ -177,7 +177,7 @@ class ValueReader:
 
 
 def with_suggestion(reason: Text, word: str, known: Mapping[str, object]) -> Text:
-    """``known`` maps spellings to what is suggested for them."""
+    """Add "Did you mean …?" with the value of the key in ``known`` that is near ``word``."""
     if (near := nearest(word, known)) is None:
         return reason
     return _("{reason} Did you mean `{name}`?", reason=reason, name=known[near])
@@ -202,9 +202,9 @@ def split_product_name(text: str, rulebook: Rulebook) -> tuple[str | None, str |
     if rulebook.families_with(text):
         return None, text
     words = text.split()
-    for at in range(min(len(words), 3), 0, -1):
-        if family := rulebook.find_family(" ".join(words[:at])):
-            return family.name, " ".join(words[at:]) or None
+    for length in range(min(len(words), 3), 0, -1):
+        if family := rulebook.find_family(" ".join(words[:length])):
+            return family.name, " ".join(words[length:]) or None
     return None, None
 
 
@@ -228,11 +228,11 @@ _PARSERS: dict[Kind, Callable[[str], object]] = {
     Kind.TARIFF: str,
     Kind.TEXT: str,
 }
-"""For the kinds whose value depends on nothing but the text."""
+"""These parsers read the kinds whose value depends on nothing but the text."""
 
 
 def written(value: object) -> str:
-    """The spelling that reads back as the same value."""
+    """Return the spelling that reads back as the same value."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, dict):

@@ -1,6 +1,7 @@
-"""The spelling in which a name is shown, so that it can be typed back: German in German.
+"""Spell a name so that it can be typed back, and in German for a German reader.
 
-It is a label that is one word, or else the first alias. So a declaration puts a German one first.
+The German spelling is the label if that is one word, or else the first alias. So a declaration puts
+a German alias first.
 """
 
 import re

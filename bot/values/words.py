@@ -1,4 +1,4 @@
-"""Cutting a command into words, whatever Slack, Word or a phone's keyboard did to it."""
+"""Cut a command into words, whatever Slack, Word or a phone's keyboard did to it."""
 
 import re
 import unicodedata
@@ -34,19 +34,19 @@ class Word(NamedTuple):
 
 
 def tidy(text: str) -> str:
-    """One kind of space, one spelling of each umlaut, and nothing invisible."""
+    """Return the text with plain spaces, one spelling of each umlaut, and nothing invisible."""
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
 def split(text: str) -> list[Word]:
-    return [word for word, _start in _cut(cleaned(text))]
+    return [word for word, _start in _words_with_starts(cleaned(text))]
 
 
 def last_words(text: str, count: int) -> str:
-    """The last ``count`` words as they were typed, with their colons, quotes and names."""
+    """Return the last ``count`` words as they were typed, with their colons, quotes and names."""
     names = {f"{each[1]}>": each[1][1] + each[2] for each in _MENTION.finditer(text) if each[2]}
     text = cleaned(text)
-    start = _cut(text)[-count][1]
+    start = _words_with_starts(text)[-count][1]
     text = text[start - text.endswith(" =", 0, start) :]  # "G-101 =5" was cut as a name's value.
     for mention, name in names.items():
         text = text.replace(mention, name)
@@ -54,14 +54,13 @@ def last_words(text: str, count: int) -> str:
 
 
 def cleaned(text: str) -> str:
-    """As it was typed, before Slack escaped it."""
+    """Return the command as it was typed, before Slack escaped it. Refuse one that is too long."""
     if len(text) > LONGEST_COMMAND:
         raise Refusal(_("A command may have at most {limit} characters.", limit=LONGEST_COMMAND))
-    return _unslacked(tidy(text))
+    return _undo_slack_markup(tidy(text))
 
 
-def _cut(text: str) -> list[tuple[Word, int]]:
-    """Each word, and where it starts."""
+def _words_with_starts(text: str) -> list[tuple[Word, int]]:
     words = []
     position = 0
     while match := _TOKEN.search(text, position):
@@ -82,7 +81,7 @@ def _cut(text: str) -> list[tuple[Word, int]]:
     return words
 
 
-def _unslacked(text: str) -> str:
+def _undo_slack_markup(text: str) -> str:
     """Undo Slack's links and escapes, and the formatting of an example that was pasted."""
     text = _LINK.sub(lambda link: link[1] or link[2] or "", text)
     text = _MENTION.sub(r"\1>", text).replace("`", "")

@@ -1,1 +1,1 @@
-"""Reading a team's lists and files of index values."""
+"""Read a team's lists of contracts, and files of index values."""

@@ -1,4 +1,4 @@
-"""The faults of an import. The same one in many rows is told once."""
+"""Collect the faults of an import, and report the same fault in many rows as one line."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -10,7 +10,7 @@ from calculators.answer import Refusal
 from calculators.text import Text, _, neutral
 
 MOST_APART = 10
-"""Where one kind of fault has more different values, the first stands for them all."""
+"""If one kind of fault has more wordings than this, its first wording stands for them all."""
 
 
 class FaultLocation(NamedTuple):
@@ -29,22 +29,22 @@ class Faults:
     def __len__(self) -> int:
         return len(self.every)
 
-    def add(self, place: FaultLocation, refusal: Refusal) -> None:
-        self.every.append((place, refusal.reason))
+    def add(self, location: FaultLocation, refusal: Refusal) -> None:
+        self.every.append((location, refusal.reason))
 
     def lines(self, most_ranges: int) -> list[Text]:
         kinds: dict[object, list[Fault]] = defaultdict(list)
-        for place, cause in self.every:
-            kinds[place.source, place.column, cause.template].append((place, cause))
-        groups = [group for faults in kinds.values() for group in _alike(faults)]
-        groups.sort(key=lambda group: min(place for place, _cause in group))
+        for location, cause in self.every:
+            kinds[location.source, location.column, cause.template].append((location, cause))
+        groups = [group for faults in kinds.values() for group in _group_by_wording(faults)]
+        groups.sort(key=lambda group: min(location for location, _cause in group))
         return [_describe(group, most_ranges) for group in groups]
 
 
-def _alike(faults: list[Fault]) -> list[list[Fault]]:
+def _group_by_wording(faults: list[Fault]) -> list[list[Fault]]:
     by_wording: dict[str, list[Fault]] = defaultdict(list)
-    for place, cause in faults:
-        by_wording[cause.render("en")].append((place, cause))
+    for location, cause in faults:
+        by_wording[cause.render("en")].append((location, cause))
         if len(by_wording) > MOST_APART:
             return [faults]
     return list(by_wording.values())
@@ -52,7 +52,7 @@ def _alike(faults: list[Fault]) -> list[list[Fault]]:
 
 def _describe(group: Sequence[Fault], most_ranges: int) -> Text:
     first, cause = min(group, key=lambda fault: fault[0])
-    lines = sorted({place.line for place, _cause in group})
+    lines = sorted({location.line for location, _cause in group})
     if lines[1:]:
         ranges = list(_ranges(lines))
         if len(ranges) > most_ranges:
@@ -69,13 +69,13 @@ def _describe(group: Sequence[Fault], most_ranges: int) -> Text:
     return neutral("{where}: {cause}", where=where if first.line else first.source, cause=cause)
 
 
-def _in_words(place: FaultLocation) -> Text:
-    if place.column:
-        return _("line {line}, cell {column}{line}", line=place.line, column=place.column)
-    return _("line {line}", line=place.line)
+def _in_words(location: FaultLocation) -> Text:
+    if location.column:
+        return _("line {line}, cell {column}{line}", line=location.line, column=location.column)
+    return _("line {line}", line=location.line)
 
 
 def _ranges(lines: Sequence[int]) -> Iterator[str]:
     for _offset, run in groupby(enumerate(lines), key=lambda pair: pair[1] - pair[0]):
-        first, *rest = (line for _at, line in run)
+        first, *rest = (line for _index, line in run)
         yield f"{first}–{rest[-1]}" if rest else str(first)

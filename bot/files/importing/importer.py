@@ -1,4 +1,4 @@
-"""An import: all or nothing, with every bad row named."""
+"""Work out what importing some lists would change: all or nothing, with every bad row named."""
 
 from asyncio import to_thread
 from collections import defaultdict
@@ -22,7 +22,7 @@ from bot.files.importing.merging.merger import MergedRow, RowMerger
 from bot.files.importing.plausibility import NeedsConfirmation, suspicious_values
 from bot.files.importing.report import Report
 from bot.files.importing.rows.fill_down import TableRow
-from bot.files.importing.rows.tables import ImportFile, ImportTable, ParsedRow, tables_of
+from bot.files.importing.rows.tables import ImportFile, ImportTable, ParsedRow, find_tables
 from bot.files.importing.sheets import sandbox
 from bot.files.importing.sheets.limits import FileLimits
 from bot.replies.differences import differences
@@ -49,22 +49,22 @@ Progress = Callable[[int, int], Awaitable[None]]
 class Options:
     limits: FileLimits
     fees: WhichFee | None = None
-    """Which the fees are, where a row has neither their day nor their year."""
+    """This says which fee a row gives, if the row has neither the fee's day nor its year."""
     family: str | None = None
-    """For rows that do not tell theirs."""
+    """This family is taken for rows that do not show their own."""
     keep_edits: bool = False
     assigned: Assignments = field(default_factory=Assignments)
-    """On top of those that are remembered."""
+    """These assignments of columns and owners are laid over the remembered ones."""
     roster: Roster | None = None
     me: str | None = None
     keep_events: bool = True
-    """Keep a contract's conflicts if one would rewrite an event, even without ``keep_edits``."""
+    """If a conflict would rewrite an event, the stored values stay even without ``keep_edits``."""
 
 
 async def opened(
     name: str, data: bytes, limits: FileLimits, open_files: ExitStack, report: Report
 ) -> list[ImportFile]:
-    """Read a file, or add to the report why it cannot be. Its rows last as ``open_files`` does."""
+    """Read a file, or report why it cannot be read. Its rows last until ``open_files`` closes."""
     spool = open_files.enter_context(TemporaryFile())  # noqa: SIM115
     with report.catching(FaultLocation(name)):
         return [ImportFile(name, await sandbox.read(data, limits, heading_words(), spool))]
@@ -84,135 +84,137 @@ async def work_out_import(
     reader = HeaderReader(cells, options.assigned.columns, remembered.columns)
     tables = list[ImportTable]()
     for source in sources:
-        tables += await to_thread(tables_of, source, reader, report)
+        tables += await to_thread(find_tables, source, reader, report)
     total = sum(map(len, tables))
     done = 0
     owners = remembered.under(options.assigned).owners
-    people = OwnerResolver(store, options.roster, owners, report)
+    owner_resolver = OwnerResolver(store, options.roster, owners, report)
     merger = RowMerger(
         store.rulebook, store.context(), options.fees, options.keep_edits, options.keep_events
     )
     facts_builder = FactsBuilder(store.rulebook, PriceList(merger.context), options.family)
     batch = Batch(store, is_an_import=True)
-    run = _Import(store, batch, report, options, people, facts_builder, merger)
-    # Services first: they wait in memory until their site goes by.
+    run = _Import(store, batch, report, options, owner_resolver, facts_builder, merger)
+    # Services are read first, and wait in memory until their site's row is read.
     for table in sorted(tables, key=lambda table: not table.layout.holds_services):
-        lines: list[TableRow] = []
-        async for line in paced(table.lines()):
-            if line.cells:
-                lines.append(line)
-            if len(lines) == CHUNK:
-                await run.take(table, lines)
+        rows: list[TableRow] = []
+        async for row in paced(table.rows()):
+            if row.cells:
+                rows.append(row)
+            if len(rows) == CHUNK:
+                await run.take(table, rows)
                 done += CHUNK
-                lines = []
+                rows = []
                 await progress(done, total)
-        await run.take(table, lines)
-        done += len(lines)
+        await run.take(table, rows)
+        done += len(rows)
     await run.finish()
     return batch
 
 
 @dataclass
 class _Import:
+    """An import in progress takes rows in chunks, and fills the batch and the report."""
+
     store: Store
     batch: Batch
     report: Report
     options: Options
-    people: OwnerResolver
+    owner_resolver: OwnerResolver
     facts_builder: FactsBuilder
     merger: RowMerger
     services: dict[str, dict[object, ParsedRow]] = field(default_factory=lambda: defaultdict(dict))
     seen: dict[str, tuple[int, int]] = field(default_factory=dict)
-    """For each contract, its first line and a hash of that row."""
-    numbered: dict[str, str] | None = None
-    """The stored references that are numbers, by their value."""
+    """This maps each contract's key to its first line and a hash of that row."""
+    numeric_refs: dict[str, str] | None = None
+    """This maps each stored reference that is a number, without leading zeros, to its spelling."""
     doubts_named: int = 0
 
-    async def take(self, table: ImportTable, lines: Sequence[TableRow]) -> None:
-        doubted = [key_of(line.ref(table.layout)) for line in lines if line.is_non_data]
+    async def take(self, table: ImportTable, rows: Sequence[TableRow]) -> None:
+        non_data_keys = [key_of(row.ref(table.layout)) for row in rows if row.is_non_data]
         # A site's reference alone is a heading over its ISP rows, and no row of its own.
-        is_asked = doubted and not table.layout.holds_services
-        known = await self.batch.stored(doubted) if is_asked else {}
-        entries = []
-        async for line in paced(lines):
-            if line.is_non_data and key_of(line.ref(table.layout)) not in known:
-                self.report.add_non_data_row(table.source, line.number, line.cells)
-            elif entry := table.entry(line, self.report):
-                entries.append(entry)
+        may_be_stored = non_data_keys and not table.layout.holds_services
+        known = await self.batch.stored(non_data_keys) if may_be_stored else {}
+        parsed = []
+        async for row in paced(rows):
+            if row.is_non_data and key_of(row.ref(table.layout)) not in known:
+                self.report.add_non_data_row(table.source, row.number, row.cells)
+            elif parsed_row := table.parse(row, self.report):
+                parsed.append(parsed_row)
         take = self._take_services if table.layout.holds_services else self._take_contracts
-        await take(entries)
+        await take(parsed)
 
     async def finish(self) -> None:
-        """The services of sites that only the register knows."""
+        """Add the services of those sites that have no row of their own in the lists."""
         for keys in chunks(self.services, CHUNK):
             stored = await self.batch.stored(keys)
             changes = await self.batch.changes(keys)
             async for key in paced(keys):
                 waiting = list(self.services[key].values())
                 before = stored.get(key)
-                for entry in waiting[:1] if before else waiting:
-                    with self._catching(entry):
+                for row in waiting[:1] if before else waiting:
+                    with self._collecting_faults(row):
                         if before is None:
-                            raise register.unknown(entry.ref)
+                            raise register.unknown(row.ref)
                         self._revise(before, changes[key], {}, waiting)
 
-    async def _take_services(self, entries: Sequence[ParsedRow]) -> None:
-        async for entry in paced(entries):
-            with self._catching(entry):
-                given = {f: x for f, x in entry.values.items() if x is not None and f != "ref"}
+    async def _take_services(self, rows: Sequence[ParsedRow]) -> None:
+        async for row in paced(rows):
+            with self._collecting_faults(row):
+                given = {k: v for k, v in row.values.items() if v is not None and k != "ref"}
                 service = IspService.checked(given)
-                waiting = self.services[key_of(entry.ref)]
+                waiting = self.services[key_of(row.ref)]
                 service.check_days()
                 self.options.limits.check_entries(len(waiting) + 1)
-                first = waiting.setdefault(service.key, entry)
-                if first.values != entry.values:
-                    raise _twice(first.line)
+                first = waiting.setdefault(service.key, row)
+                if first.values != row.values:
+                    raise _duplicate_row(first.line)
 
-    async def _take_contracts(self, entries: Sequence[ParsedRow]) -> None:
-        stored = await self.batch.stored([key_of(entry.ref) for entry in entries])
+    async def _take_contracts(self, rows: Sequence[ParsedRow]) -> None:
+        stored = await self.batch.stored([key_of(row.ref) for row in rows])
         changes = await self.batch.changes(stored)
-        async for entry in paced(entries):
-            key = key_of(entry.ref)
-            with self._catching(entry):
-                if self._is_repeat(key, entry):
+        async for row in paced(rows):
+            key = key_of(row.ref)
+            with self._collecting_faults(row):
+                if self._is_repeat(key, row):
                     continue
                 waiting = list(self.services.pop(key, {}).values())
                 before = stored.get(key)
                 known = before.contract if before else None
-                is_export = entry.table.cells.is_export
-                if known is None and entry.ref.isdecimal() and not is_export:
-                    await self._check_zeros(entry.ref)
-                values = await self._facts_of(entry, known)
+                is_export = row.table.cells.is_export
+                if known is None and row.ref.isdecimal() and not is_export:
+                    await self._check_leading_zeros(row.ref)
+                values = await self._facts_of(row, known)
                 contract = self._revise(before, changes[key], values, waiting)
                 if contract != known and not is_export:
-                    self._doubt(entry, known, contract)
+                    self._check_suspicious_values(row, known, contract)
                 if values.get("address") and not is_export and (gap := address_gap(contract)):
                     self.report.add_reading(contract.ref, gap)
 
     @contextmanager
-    def _catching(self, entry: ParsedRow) -> Iterator[None]:
+    def _collecting_faults(self, row: ParsedRow) -> Iterator[None]:
         try:
             yield
         except Refusal as refusal:
             self.report.lacks_family |= isinstance(refusal, families.UnclearFamily)
-            column = entry.table.layout.column_of(refusal.argument)
+            column = row.table.layout.column_of(refusal.argument)
             if column and isinstance(refusal, NeedsConfirmation):
                 self.report.doubted.add(column.title)
-            self.report.faults.add(entry.table.place(entry.line, refusal.argument), refusal)
+            self.report.faults.add(row.table.location(row.line, refusal.argument), refusal)
 
-    def _is_repeat(self, key: str, entry: ParsedRow) -> bool:
-        given = hash(frozenset((f, str(x)) for f, x in entry.values.items() if x is not None))
+    def _is_repeat(self, key: str, row: ParsedRow) -> bool:
+        given = hash(frozenset((name, str(x)) for name, x in row.values.items() if x is not None))
         if first := self.seen.get(key):
             if first[1] != given:
-                raise _twice(first[0])
+                raise _duplicate_row(first[0])
             return True
-        self.seen[key] = (entry.line, given)
+        self.seen[key] = (row.line, given)
         return False
 
-    async def _check_zeros(self, ref: str) -> None:
-        if self.numbered is None:
-            self.numbered = {each.lstrip("0"): each for each in await self.batch.numbers()}
-        if twin := self.numbered.get(ref.lstrip("0")):
+    async def _check_leading_zeros(self, ref: str) -> None:
+        if self.numeric_refs is None:
+            self.numeric_refs = {each.lstrip("0"): each for each in await self.batch.numbers()}
+        if twin := self.numeric_refs.get(ref.lstrip("0")):
             reason = _(
                 "`ref` is {ref}, and {twin} is stored. Has a spreadsheet dropped leading zeros? If "
                 "it is another contract, add it with `/contract add …`.",
@@ -221,17 +223,17 @@ class _Import:
             )
             raise Refusal(reason, "ref")
 
-    async def _facts_of(self, entry: ParsedRow, stored: Contract | None) -> dict[str, Any]:
-        """Its values with the family, the owner and the channel as the register has them."""
-        values = dict(entry.values)
+    async def _facts_of(self, row: ParsedRow, stored: Contract | None) -> dict[str, Any]:
+        """Return the row's facts, with family, owner and channel as the register spells them."""
+        values = dict(row.values)
         if owner := values.get("owner"):
             del values["owner"]
-            with self._catching(entry):  # The row's other faults are wanted in the same go.
-                values["owner"] = await self.people.owner(owner, stored)
+            with self._collecting_faults(row):  # The row's other faults are reported too.
+                values["owner"] = await self.owner_resolver.resolve_owner(owner, stored)
         if channel := values.get("channel"):
-            values["channel"] = await self.people.channel(channel, stored)
-        say = partial(self.report.add_reading, entry.ref)
-        return self.facts_builder.facts_of(values, entry, stored, say)
+            values["channel"] = await self.owner_resolver.resolve_channel(channel, stored)
+        add_note = partial(self.report.add_reading, row.ref)
+        return self.facts_builder.facts_of(values, row, stored, add_note)
 
     def _revise(
         self,
@@ -240,27 +242,29 @@ class _Import:
         values: Mapping[str, Any],
         services: Sequence[ParsedRow],
     ) -> Contract:
-        rows = [entry.values for entry in services]
+        service_rows = [row.values for row in services]
         if before:
-            merged = self.merger.known(before.contract, changes, values, rows)
+            merged = self.merger.merge(before.contract, changes, values, service_rows)
         else:
-            merged = self.merger.new(values, rows)
+            merged = self.merger.create(values, service_rows)
         contract = merged.contract
-        self._count(before.contract if before else None, merged)
+        self._report_outcome(before.contract if before else None, merged)
         if before and before.contract == contract:
-            self.report.pin(contract.ref, before.version)
+            self.report.add_to_fingerprint(contract.ref, before.version)
             self.batch.confirm(changes, merged.listed)
         elif not self.report.faults:
             listed = " ".join(sorted(merged.listed)) if before else ALL_LISTED
             revision = self.batch.put(before, contract, listed)
-            self.report.pin(revision.row["facts"], revision.row["version"])
+            self.report.add_to_fingerprint(revision.row["facts"], revision.row["version"])
         return contract
 
-    def _doubt(self, entry: ParsedRow, before: Contract | None, contract: Contract) -> None:
-        """Where the column was only guessed, a doubt is a fault."""
+    def _check_suspicious_values(
+        self, row: ParsedRow, before: Contract | None, contract: Contract
+    ) -> None:
+        """Warn of new values that look wrong, and refuse them if their column was only guessed."""
         family = self.store.rulebook.family(contract.family)
         for name, doubt in suspicious_values(contract, family, self.merger.context.today):
-            column = entry.table.layout.column_of(name)
+            column = row.table.layout.column_of(name)
             is_news = before is None or getattr(before, name) != getattr(contract, name)
             if column and column.matched_by and is_news:
                 if column.matched_by.is_a_guess:
@@ -269,7 +273,7 @@ class _Import:
                 if not column.is_assigned:
                     self.report.add_doubt(contract.ref, doubt)
 
-    def _count(self, before: Contract | None, merged: MergedRow) -> None:
+    def _report_outcome(self, before: Contract | None, merged: MergedRow) -> None:
         report = self.report
         rulebook = self.store.rulebook
         contract = merged.contract
@@ -277,18 +281,18 @@ class _Import:
             fees = rulebook.family(contract.family).fees(contract, self.merger.context)
             report.unsure += bool(fees and not fees.is_sure(contract))
         for conflict in merged.conflicts:
-            report.add_conflict(contract, conflict.told(rulebook), is_kept=merged.is_kept)
+            report.add_conflict(contract, conflict.in_words(rulebook), is_kept=merged.is_kept)
         if contract != before:
-            self._name_new_doubts(before, contract)
+            self._report_new_doubts(before, contract)
         if before is None:
-            report.add_new(contract, lambda: self._as_read(contract))
+            report.add_new(contract, lambda: self._facts_in_words(contract))
         elif before == contract:
             report.unchanged += 1
         else:
             report.add_changed(contract, lambda: differences(before, contract, rulebook))
 
-    def _name_new_doubts(self, before: Contract | None, after: Contract) -> None:
-        """Name what the list makes doubtful, such as a second ISP entry for one service."""
+    def _report_new_doubts(self, before: Contract | None, after: Contract) -> None:
+        """Report what the list makes doubtful, such as a second ISP entry for one service."""
         rulebook = self.store.rulebook
         context = self.merger.context
         found = rulebook.doubts(after, context)
@@ -300,11 +304,11 @@ class _Import:
                 in_full = self.doubts_named <= MOST_DOUBTS_IN_FULL
                 self.report.add_doubt(after.ref, doubt.text if in_full else see_the_card)
 
-    def _as_read(self, contract: Contract) -> list[Text]:
+    def _facts_in_words(self, contract: Contract) -> list[Text]:
         found = labelled(CONTRACT_COLUMNS[2:], contract.facts(), self.store.rulebook)
         services = ngettext("{n} ISP contract", "{n} ISP contracts", len(services_of(contract)))
         return [*found, services] if services_of(contract) else found
 
 
-def _twice(line: int) -> Refusal:
+def _duplicate_row(line: int) -> Refusal:
     return Refusal(_("Line {line} has the same entry with other values.", line=line))

@@ -1,4 +1,4 @@
-"""Index values from a file: Statistics Austria's own, or a list that the operator vouches for."""
+"""Read index values from Statistics Austria's file, or from a list that is taken on trust."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -20,15 +20,15 @@ from calculators.index.table import HIGHEST, IndexTable, IndexValue, base_year
 from calculators.text import Text, _, join
 from reminders import clock
 
-_OFFICIAL = ("C-VPIZR-0", "C-VPICOICOP18_5-0", "F-VPIMZBM")
-_OWN = ("series", "period", "value")
+_OFFICIAL_COLUMNS = ("C-VPIZR-0", "C-VPICOICOP18_5-0", "F-VPIMZBM")
+_OWN_COLUMNS = ("series", "period", "value")
 _TOTAL = "VPICOICOP18-0"
 _PERIOD = re.compile(r"VPIZR-(\d{4})(0[1-9]|1[0-2])?")
 _PROVISIONAL = re.compile(rb"VPIZR-(\d{4})(\d\d)?[^\r\n]*vorl")
 _SERIES_IN_NAME = re.compile(r"vpi_?(?:20)?(\d\d)(?:c18|coicop)", re.IGNORECASE)
 _PROVISIONAL_COLUMNS = tuple(map(fold, ("provisional", "vorläufig", "provisorisch")))
 _JANUARY_OR_OCTOBER = re.compile(r"\d{4}\.1")
-"""A spreadsheet makes this of 2026.10."""
+"""A spreadsheet shortens 2026.10 to 2026.1, which also reads as January."""
 _EARLY_BASE_YEARS = (1966, 1976, 1986, 1996)
 """Since 2000 there has been a new series every five years."""
 
@@ -52,16 +52,16 @@ class _IndexRows(NamedTuple):
 def values_from_file(
     name: str, data: bytes, labels: bytes | None, known: IndexTable
 ) -> list[IndexValue]:
-    if _OFFICIAL[0].lower() in data[:20_000].replace(b"\0", b"").decode("latin-1").lower():
+    if _OFFICIAL_COLUMNS[0].lower() in data[:20_000].replace(b"\0", b"").decode("latin-1").lower():
         named = _SERIES_IN_NAME.search(name)
         series = f"VPI20{named[1]}" if named else None
-        if series and (fault := _no_such_series(series, known)):
+        if series and (fault := _series_fault(series, known)):
             raise Refusal(_("The file's name: {cause}", cause=fault))
         return official_values(data, labels, series, known)
     values: dict[tuple[str, Period], IndexValue] = {}
-    for line, record in _table(data, _OWN).records():
-        value = _own_value(line, record)
-        if fault := _no_such_series(value.series, known) or _no_such_value(value):
+    for line, record in _find_table(data, _OWN_COLUMNS).records():
+        value = _read_own_value(line, record)
+        if fault := _series_fault(value.series, known) or _value_fault(value):
             raise Refusal(_("Line {line}: {cause}", line=line, cause=fault))
         if values.setdefault((value.series, value.period), value) != value:
             raise Refusal(_("Line {line} gives a period a second value.", line=line))
@@ -88,35 +88,35 @@ def index_warnings(fresh: Sequence[IndexValue], known: IndexTable) -> Iterator[T
 def official_values(
     data: bytes, labels: bytes | None, series: str | None, known: IndexTable
 ) -> list[IndexValue]:
-    """The total index, if the file is whole, current and plausible."""
+    """Return the values of the total index, or refuse a cut-off, stale or implausible file."""
     points = _official_points(data)
     months = [period for period in points if period.month]
     if not points:
         raise Refusal(_("The file holds no index values."))
     series = series or closest_series(points, known)
     latest = max(months, default=None)
-    ours = known.latest_month(series)
-    if ours and latest and latest < ours.period:
+    stored = known.latest_month(series)
+    if stored and latest and latest < stored.period:
         raise Refusal(
             _(
                 "The file ends with {latest}, but {known} is known already: it is stale or cut "
                 "off.",
                 latest=latest,
-                known=ours.period,
+                known=stored.period,
             )
         )
-    provisional = _provisional(labels, latest)
+    provisional = _provisional_periods(labels, latest)
     values = [
         IndexValue(series, period, value, period in provisional) for period, value in points.items()
     ]
     check_plausible(values, known)
-    return [_not_downgraded(value, known) for value in values]
+    return [_prefer_final(value, known) for value in values]
 
 
 def _official_points(data: bytes) -> dict[Period, Decimal]:
-    table = _table(data, _OFFICIAL)
+    table = _find_table(data, _OFFICIAL_COLUMNS)
     points: dict[Period, Decimal] = {}
-    period_column, group_column, value_column = map(fold, _OFFICIAL)
+    period_column, group_column, value_column = map(fold, _OFFICIAL_COLUMNS)
     decimals: list[int] = []
     for line, record in table.records():
         text = record.get(value_column, "")
@@ -136,8 +136,8 @@ def _official_points(data: bytes) -> dict[Period, Decimal]:
     return points
 
 
-def _provisional(labels: bytes | None, latest: Period | None) -> set[Period]:
-    """An annual average is provisional as long as its December is."""
+def _provisional_periods(labels: bytes | None, latest: Period | None) -> set[Period]:
+    """Return the provisional periods. A year is provisional as long as its December is."""
     if latest is None:
         return set()
     found = {latest}
@@ -146,13 +146,13 @@ def _provisional(labels: bytes | None, latest: Period | None) -> set[Period]:
     return found | {Period(period.year) for period in found if period.month == 12}
 
 
-def _not_downgraded(value: IndexValue, known: IndexTable) -> IndexValue:
-    ours = known.published(value.series, value.period)
-    return ours if value.provisional and ours and not ours.provisional else value
+def _prefer_final(value: IndexValue, known: IndexTable) -> IndexValue:
+    stored = known.published(value.series, value.period)
+    return stored if value.provisional and stored and not stored.provisional else value
 
 
-def _no_such_series(series: str, known: IndexTable) -> Text | None:
-    """Accept every series that Statistics Austria has begun, also one that we have no values of."""
+def _series_fault(series: str, known: IndexTable) -> Text | None:
+    """Return a fault unless Statistics Austria has begun the series, even if we lack its values."""
     years = (*_EARLY_BASE_YEARS, *range(2000, clock.today().year, 5))
     year = base_year(series)
     if year in years:
@@ -167,7 +167,7 @@ def _no_such_series(series: str, known: IndexTable) -> Text | None:
     )
 
 
-def _no_such_value(value: IndexValue) -> Text | None:
+def _value_fault(value: IndexValue) -> Text | None:
     year = base_year(value.series)
     if value.period.year < year:
         return _(
@@ -185,8 +185,8 @@ def _no_such_value(value: IndexValue) -> Text | None:
     return None
 
 
-def _own_value(line: int, record: dict[str, str]) -> IndexValue:
-    series_text, period_text, value_text = (record.get(fold(name), "") for name in _OWN)
+def _read_own_value(line: int, record: dict[str, str]) -> IndexValue:
+    series_text, period_text, value_text = (record.get(fold(name), "") for name in _OWN_COLUMNS)
     series = series_name(series_text)
     value = numbers.decimal(value_text)
     try:
@@ -211,7 +211,7 @@ def _own_value(line: int, record: dict[str, str]) -> IndexValue:
     return IndexValue(series, period, value, provisional)
 
 
-def _table(data: bytes, needed: Sequence[str]) -> _IndexRows:
+def _find_table(data: bytes, needed: Sequence[str]) -> _IndexRows:
     wanted = {fold(name) for name in needed}
     for sheet in sheets(data, COMMAND_LINE, wanted):
         rows = iter(sheet.rows)

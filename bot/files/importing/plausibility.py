@@ -1,11 +1,11 @@
-"""Finds values that are valid, but look as if their column meant something else."""
+"""Find values that are valid, but look as if their column meant something else."""
 
 from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
 from bot.files.importing.columns.headings import concepts_in
-from bot.files.importing.columns.layout import Column, Layout, counts_rows
+from bot.files.importing.columns.layout import Column, Layout, only_counts_rows
 from bot.replies.labels import clipped
 from bot.values.qualifiers import cycle_in
 from calculators.answer import Refusal
@@ -16,13 +16,13 @@ from calculators.text import Text, _
 
 
 class NeedsConfirmation(Refusal):
-    """Refuses a value until someone confirms its column by assigning it."""
+    """This refusal holds until someone confirms the value's column by assigning it."""
 
 
 def suspicious_values(
     contract: Contract, family: Family[Any, Any], today: date
 ) -> Iterator[tuple[str, Text]]:
-    """Each with the field that it is about."""
+    """Yield the name of each field whose value looks wrong, and the reason."""
     first_day = contract.start or family.first_day(contract)
     ended = contract.ended
     if ended and first_day and contract.months and not contract.notice_given:
@@ -42,7 +42,7 @@ def suspicious_values(
 
 
 def column_warnings(layout: Layout) -> Iterator[Text]:
-    if (ref := layout.column_of("ref")) and ref.sample[1:] and counts_rows(ref.sample):
+    if (ref := layout.column_of("ref")) and ref.sample[1:] and only_counts_rows(ref.sample):
         yield _(
             "“{title}” just counts the rows. A later list in another order would change the wrong "
             "contracts.",
@@ -50,10 +50,10 @@ def column_warnings(layout: Layout) -> Iterator[Text]:
         )
     for column in layout.ignored if layout.column_of("fee") else ():
         if _may_be_a_cycle(column):
-            yield unread_period(column.title)
+            yield unread_period_warning(column.title)
 
 
-def unread_period(title: str) -> Text:
+def unread_period_warning(title: str) -> Text:
     return _(
         "“{title}” may have other periods than a month, but is not read.", title=clipped(title, 40)
     )

@@ -1,4 +1,4 @@
-"""What an import did, would do, or could not do."""
+"""Report what an import did, would do, or could not do."""
 
 import hashlib
 from collections import defaultdict
@@ -22,13 +22,13 @@ from calculators.text import Text, _, join, neutral, ngettext
 MOST_SHOWN = 20
 MOST_NAMED = 10
 Listing = Callable[[Contract, Text, Text], None]
-"""Takes every change: the contract, the kind of change, and the change."""
+"""A listing is called for every change with the contract, the kind of change and the change."""
 
 
 @dataclass
 class Report:
     most: int = MOST_SHOWN
-    """How many faults, conflicts and changed contracts are listed."""
+    """At most this many faults, conflicts and changed contracts are listed."""
     listing: Listing | None = None
     added: int = 0
     changed: int = 0
@@ -36,16 +36,16 @@ class Report:
     conflicts: int = 0
     unsure: int = 0
     kept: int = 0
-    """So many of the conflicts are decided for the stored value."""
+    """This many of the conflicts are decided for the stored value."""
     stored: bool = False
     faults: Faults = field(default_factory=Faults)
     notes: list[Text] = field(default_factory=list)
     layouts: list[Layout] = field(default_factory=list)
     owners: dict[str, str | None] = field(default_factory=dict)
-    """Who each name in the file was taken for."""
+    """This maps each owner's name in the file to the person whom it was taken for."""
     lacks_family: bool = False
     doubted: set[str] = field(default_factory=set)
-    """The headings of guessed columns that someone has to confirm."""
+    """These are the headings of the guessed columns that someone has to confirm."""
     _conflicts: list[Text] = field(default_factory=list)
     _changed: list[Text] = field(default_factory=list)
     _added: list[Text] = field(default_factory=list)
@@ -68,7 +68,7 @@ class Report:
 
     @property
     def fingerprint(self) -> str:
-        """Equal for two imports only if they find the same and store the same."""
+        """Return a hash that two imports share only if they find the same and store the same."""
         return self._hash.hexdigest()[:20]
 
     @property
@@ -85,25 +85,25 @@ class Report:
         except Refusal as refusal:
             self.faults.add(place, refusal)
 
-    def pin(self, *outcome: object) -> None:
+    def add_to_fingerprint(self, *outcome: object) -> None:
         self._hash.update(repr(outcome).encode())
 
     def add_new(self, contract: Contract, facts: Callable[[], Sequence[Text]]) -> None:
         self.added += 1
         most = min(MOST_SHOWN, self.most - len(self._changed))
         if self.listing or len(self._added) < most:
-            self._list(contract, _("new"), [join(facts(), " · ")], self._added, most)
+            self._add_lines(contract, _("new"), [join(facts(), " · ")], self._added, most)
 
     def add_changed(self, contract: Contract, changes: Callable[[], Sequence[Text]]) -> None:
         self.changed += 1
         if self.listing or len(self._changed) < self.most:
-            self._list(contract, _("changed"), changes(), self._changed, self.most)
+            self._add_lines(contract, _("changed"), changes(), self._changed, self.most)
 
     def add_conflict(self, contract: Contract, conflict: Text, *, is_kept: bool) -> None:
         self.conflicts += 1
         self.kept += is_kept
         outcome = _("kept") if is_kept else _("overwritten")
-        self._list(contract, outcome, [conflict], self._conflicts, self.most)
+        self._add_lines(contract, outcome, [conflict], self._conflicts, self.most)
 
     def add_doubt(self, ref: str, doubt: Text) -> None:
         self._doubts.setdefault(doubt.render("en"), (doubt, []))[1].append(ref)
@@ -119,21 +119,24 @@ class Report:
         text = clipped(tidy(" ".join(str(cell)[:80] for cell in cells)), 40)
         self._non_data_rows[source].append(_("{line} “{text}”", line=line, text=text))
 
-    def name_sheets(self, which: Text, file: str, sheets: Iterable[Sheet]) -> None:
+    def note_ignored_sheets(self, which: Text, file: str, sheets: Iterable[Sheet]) -> None:
         if names := [clipped(sheet.name, 40) for sheet in sheets]:
             note = _(
-                "{file}: {which} are ignored: {names}", file=file, which=which, names=_some(names)
+                "{file}: {which} are ignored: {names}",
+                file=file,
+                which=which,
+                names=_first_few(names),
             )
             self.notes.append(note)
 
-    def describe(self, source: str, layout: Layout) -> None:
+    def add_layout(self, source: str, layout: Layout) -> None:
         self.layouts.append(layout)
         for fault in layout.faults:
             self.faults.add(FaultLocation(source), fault)
         taken = [
-            _("“{title}” → {label}", title=clipped(c.title, 40), label=m.argument.label)
-            for c in layout.read.values()
-            if (m := c.meaning) and m.matched_by is not MatchedBy.OWN_NAME
+            _("“{title}” → {label}", title=clipped(column.title, 40), label=meaning.argument.label)
+            for column in layout.read.values()
+            if (meaning := column.meaning) and meaning.matched_by is not MatchedBy.OWN_NAME
         ]
         if taken:
             self.notes.append(
@@ -146,7 +149,11 @@ class Report:
             )
         if ignored := [clipped(column.title, 40) for column in layout.ignored]:
             self.notes.append(
-                _("{file}: unknown columns are ignored: {names}", file=source, names=_some(ignored))
+                _(
+                    "{file}: unknown columns are ignored: {names}",
+                    file=source,
+                    names=_first_few(ignored),
+                )
             )
 
     def as_reply(self) -> Reply:
@@ -160,7 +167,7 @@ class Report:
             total = len(lines)
             lines = lines[: self.most]
         else:
-            headline = self._outcome()
+            headline = self._headline()
             total = self.conflicts + self.changed + self.added
             lines = [*self._conflicts, *self._changed, *self._added]
         if total > len(lines):
@@ -168,33 +175,33 @@ class Report:
         answer = Answer(headline, notes=[*self.notes, *self._remarks()])
         return Reply(answer, lines=lines, refused=bool(self.faults))
 
-    def _list(
-        self, contract: Contract, kind: Text, what: Sequence[Text], lines: list[Text], most: int
+    def _add_lines(
+        self, contract: Contract, kind: Text, changes: Sequence[Text], lines: list[Text], most: int
     ) -> None:
         if self.listing:
-            for each in what:
+            for each in changes:
                 self.listing(contract, kind, each)
         if len(lines) < most:
             label = named(contract)
             if lines is not self._changed:
                 label = neutral("{contract} ({kind})", contract=label, kind=kind)
-            lines.append(join([label, join(what, "; ")], ": "))
+            lines.append(join([label, join(changes, "; ")], ": "))
 
-    def _outcome(self) -> Text:
+    def _headline(self) -> Text:
         if self.stored:
             return _("Imported: {counts}", counts=self.counts)
         return _("Preview, nothing is stored yet: {counts}", counts=self.counts)
 
     def _remarks(self) -> Iterator[Text]:
         for note, rows in self._readings.values():
-            yield join([_some(rows), note], ": ")
+            yield join([_first_few(rows), note], ": ")
         for doubt, refs in self._doubts.values():
-            yield _("Check {which}: {doubt}", which=_some(refs), doubt=doubt)
+            yield _("Check {which}: {doubt}", which=_first_few(refs), doubt=doubt)
         for source, lines in self._non_data_rows.items():
             yield _(
                 "{file}: these lines are totals, headings or text, and are left out: {lines}",
                 file=source,
-                lines=_some(lines),
+                lines=_first_few(lines),
             )
         matched = [
             neutral("{name} → {who}", name=name, who=mention(who))
@@ -202,7 +209,7 @@ class Report:
             if who
         ]
         if matched:
-            yield _("Owners: {who}", who=_some(matched))
+            yield _("Owners: {who}", who=_first_few(matched))
         if self.unsure and not self.faults:
             yield ngettext(
                 "{n} fee is unsure. Say which it is: `/contract fees today` or "
@@ -213,5 +220,5 @@ class Report:
             )
 
 
-def _some(items: Sequence[object]) -> Text:
+def _first_few(items: Sequence[object]) -> Text:
     return some_of(items[:MOST_NAMED], len(items))

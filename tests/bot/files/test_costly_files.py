@@ -52,13 +52,13 @@ def inflating():
         (inflating, "Unpacked"),
     ],
 )
-async def test_the_rest_is_refused_with_its_cause(content, cause):
+async def test_a_file_that_costs_too_much_is_refused_with_its_cause(content, cause):
     with pytest.raises(Refusal) as refused:
         await rows_in(content())
     assert cause in refused.value.reason.render("en")
 
 
-async def test_a_reader_that_overstays_is_ended(monkeypatch):
+async def test_a_reader_that_takes_too_long_is_ended(monkeypatch):
     monkeypatch.setattr(sandbox, "WAIT_FACTOR", 0)
     with pytest.raises(Refusal, match="too much time"):
         await rows_in(b"ref")

@@ -44,7 +44,7 @@ async def again(store, content=LIST, **options):
         "/contract renew X on=2026-12-01 fee=45",
     ],
 )
-async def test_the_work_stays_however_often_the_list_comes(store, listed, do, work):
+async def test_edits_stay_however_often_the_list_is_imported(store, listed, do, work):
     await do(work)
     before = await everything_in(store)
     for _time in range(2):
@@ -53,7 +53,7 @@ async def test_the_work_stays_however_often_the_list_comes(store, listed, do, wo
         assert await everything_in(store) == before
 
 
-async def test_the_files_news_is_taken_beside_it(store, listed, do):
+async def test_the_files_new_values_are_taken_beside_the_kept_edits(store, listed, do):
     await do("/contract notice X 2026-12-10")
     report = await again(store, LIST.replace("Huber", "Huber GmbH"))
     contract = await register.get(store, "X")
@@ -63,7 +63,7 @@ async def test_the_files_news_is_taken_beside_it(store, listed, do):
     assert "Huber → Huber GmbH" in change
 
 
-async def test_without_the_option_each_overwritten_value_is_named(store, listed, do):
+async def test_without_keep_edits_each_overwritten_value_is_named(store, listed, do):
     await do("/contract notice X 2026-12-10")
     await do("/contract edit Y customer=Gruber")
     report = await again(store, keep_edits=False)
@@ -87,7 +87,7 @@ async def test_an_older_list_does_not_undo_a_newer_one(store, listed):
     assert (await register.get(store, "X")).fee == 52
 
 
-async def test_an_edit_that_was_undone_is_none(store, listed, do):
+async def test_an_edit_that_was_undone_is_no_conflict(store, listed, do):
     await do("/contract edit X customer=Gruber")
     await do("/contract undo X")
     assert not (await again(store, LIST.replace("Huber", "Huber KG"))).conflicts

@@ -88,7 +88,7 @@ SAME = {
 
 
 @pytest.mark.parametrize("how", SAME)
-async def test_it_gives_what_the_plain_list_gives(store, another_store, how):
+async def test_an_office_list_gives_what_the_plain_list_gives(store, another_store, how):
     other = await another_store()
     assert (await import_files(store, csv(HEAD, A, B))).added == 2
     assert faults_of(await import_files(other, SAME[how]())) == []

@@ -95,7 +95,7 @@ def test_a_bug_is_not_taken_for_damage(monkeypatch):
 
 @pytest.fixture
 def read_after(tmp_path, monkeypatch, integration):
-    """Reads a file in the real sandbox, whose process runs the given code first."""
+    """Read a file in the real sandbox, whose process runs the given code first."""
 
     async def read_after(code, data=b"ref\nX"):
         (tmp_path / "sitecustomize.py").write_text(f"import csv, os, resource, signal\n{code}")
@@ -140,6 +140,6 @@ async def test_a_disk_that_takes_no_more_gives_its_own_error(read_after, rows):
         ("os.kill(os.getpid(), signal.SIGKILL)", "ended from outside (SIGKILL)"),
     ],
 )
-async def test_each_other_end_has_its_cause(read_after, failure, cause):
+async def test_a_reader_that_runs_out_or_is_killed_names_the_cause(read_after, failure, cause):
     [fault] = await read_after(f"csv.reader = lambda *_, **__: {failure}")
     assert cause in fault

@@ -69,7 +69,7 @@ SAVED = {
 
 
 @pytest.mark.parametrize("how", SAVED)
-async def test_it_gives_what_the_clean_file_gives(store, another_store, how):
+async def test_each_spelling_gives_what_the_clean_file_gives(store, another_store, how):
     other = await another_store()
     await import_files(store, CLEAN)
     report = await import_files(other, SAVED[how]())

@@ -1,1 +1,1 @@
-"""Decides which field each column of a list holds, and reads its cells."""
+"""Decide which field each column of a list holds, and read the column's cells."""

@@ -1,4 +1,4 @@
-"""Reads one cell: undoes what a spreadsheet made of it, and hands its text to the value reader."""
+"""Read one cell: undo what a spreadsheet made of it, and hand its text to the value reader."""
 
 import json
 import re
@@ -36,7 +36,7 @@ _ERROR = re.compile(r"#(?:N/?[AV]|[A-ZÄÖÜ/0_]{3,20}[!?]|##+)|(?:Err|Fehler): 
 _SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[Ee]\+\d+")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _FORMATTED_NUMBER = re.compile(r"(\d{1,2}[.,'’ ]\d{3}|\d+)(?:[.,]00?)?")
-"""A postcode or a house number that a spreadsheet has written as an amount: 3.264,00."""
+"""A spreadsheet may write a postcode or a house number as an amount: 3.264,00."""
 _SERIAL_DAYS = range(31412, 73416)
 _LIKELY_A_FRACTION = Decimal("0.2")
 _EXACT_DIGITS = 15
@@ -49,26 +49,33 @@ class CellReader:
     delimited: bool = False
     epoch: date = EPOCH_1900
     is_export: bool = False
-    """Its texts are what was stored, however they look."""
+    """In our own export, a text is what was stored, however it looks."""
 
     def value(self, meaning: Meaning, cell: Cell, decimal_mark: str | None = None) -> object:
-        """Return the value, or ``None`` for an empty cell. Refuse what is not sure."""
+        """Return the cell's value, or ``None`` for an empty cell.
+
+        Refuse a value that is not sure.
+        """
         argument = meaning.argument
         if isinstance(cell, ErrorCell):
             raise _error_value(argument, cell.text)
         if argument.field == SERVICES:
-            return [self._service(item) for item in self._objects(SERVICES, cell)] or None
+            return [self._read_service(item) for item in self._read_objects(SERVICES, cell)] or None
         if argument.field == EVENTS:
-            return tuple(map(event_from, self._objects(EVENTS, cell))) or None
+            return tuple(map(event_from, self._read_objects(EVENTS, cell))) or None
         if isinstance(cell, FormattedNumber):
             cell = _shown_or_number(argument, cell)
-        text = self._text(argument, cell) if isinstance(cell, str) else self._spelt(argument, cell)
+        text = (
+            self._clean_text(argument, cell)
+            if isinstance(cell, str)
+            else self._spell(argument, cell)
+        )
         if not text:
             return None
         if argument.field in ADDRESS_PARTS and (formatted := _FORMATTED_NUMBER.fullmatch(text)):
             return re.sub(r"\D", "", formatted[1])
         if argument.field == VAT:
-            return _vat(text)
+            return _read_vat(text)
         if argument.kind is Kind.PERSON and self.is_export and is_user_id(text):
             return text  # In another system's list, an id without digits is taken for a name.
         return self.reader.read_from_list(argument, text, meaning.unit, decimal_mark)
@@ -77,7 +84,7 @@ class CellReader:
         return sum(self._fits(meaning, cell) for cell in cells) * 2 >= len(cells)
 
     def identifies_field(self, argument: Argument, cell: Cell) -> bool:
-        """Whether the value tells its column, as a tariff's name or a Slack id does."""
+        """Tell whether the value alone shows its field, as a tariff's name or a Slack id does."""
         rulebook = self.reader.rulebook
         text = str(cell)[:LONGEST_CELL].strip()
         if argument.field == "billing":
@@ -103,8 +110,8 @@ class CellReader:
             return not str(value).isdecimal()
         return meaning.argument.kind is not Kind.FAMILY or value in (None, *rulebook.families)
 
-    def _text(self, argument: Argument, cell: str) -> str:
-        """Return the text without a spreadsheet's quoting, and nothing for a mark such as n/a."""
+    def _clean_text(self, argument: Argument, cell: str) -> str:
+        """Return the text without a spreadsheet's quoting, or "" for a mark such as n/a."""
         if len(cell) > LONGEST_CELL:
             reason = _(
                 "`{name}` is longer than {limit} characters.",
@@ -129,7 +136,7 @@ class CellReader:
         is_empty = text in ("NULL", "\\N") if argument.kind is Kind.TEXT else text.lower() in _EMPTY
         return "" if is_empty else text
 
-    def _spelt(self, argument: Argument, cell: Cell) -> str:
+    def _spell(self, argument: Argument, cell: Cell) -> str:
         """Spell a number or a date so that it reads back the same: as text, 1.050 is a thousand."""
         if argument is REF and isinstance(cell, date):
             reason = _(
@@ -157,7 +164,7 @@ class CellReader:
         _check_decimals(argument, cell)
         return written(cell.normalize())
 
-    def _objects(self, column: str, cell: Cell) -> list[dict[str, Any]]:
+    def _read_objects(self, column: str, cell: Cell) -> list[dict[str, Any]]:
         text = str(cell).strip() or "[]"
         self.limits.check_entries(len(text) // LONGEST_ENTRY)
         with suppress(ValueError, ArithmeticError, RecursionError):
@@ -167,10 +174,17 @@ class CellReader:
                 return items
         raise Refusal(_("`{name}` must be a list of objects.", name=column), column)
 
-    def _service(self, item: dict[str, Any]) -> IspService:
-        given = ((a, str(item[a.field])) for a in SERVICE_COLUMNS[1:] if item.get(a.field))
+    def _read_service(self, item: dict[str, Any]) -> IspService:
+        given = (
+            (argument, str(item[argument.field]))
+            for argument in SERVICE_COLUMNS[1:]
+            if item.get(argument.field)
+        )
         return IspService.checked(
-            {a.field: self.reader.read(a, tidy(text[:LONGEST_CELL])) for a, text in given}
+            {
+                argument.field: self.reader.read(argument, tidy(text[:LONGEST_CELL]))
+                for argument, text in given
+            }
         )
 
 
@@ -185,7 +199,7 @@ def _shown_or_number(argument: Argument, cell: FormattedNumber) -> Cell:
     return cell.text if is_shown or is_compact_day else cell.number
 
 
-def _vat(text: str) -> Vat:
+def _read_vat(text: str) -> Vat:
     if vat := vat_in(text):
         return vat
     raise Refusal(_("“{text}” is neither net nor gross.", text=clipped(text)), VAT)

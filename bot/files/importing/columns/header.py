@@ -1,4 +1,4 @@
-"""Finds a table's header rows, and decides which field each column is read as."""
+"""Find a table's header rows, and decide which field each column is read as."""
 
 import re
 from collections import defaultdict
@@ -26,7 +26,7 @@ from bot.files.importing.columns.headings import (
     meaning_of,
     with_vat,
 )
-from bot.files.importing.columns.layout import Column, Layout, counts_rows
+from bot.files.importing.columns.layout import Column, Layout, only_counts_rows
 from bot.files.importing.sheets.sheet import Row
 from bot.values.amounts import QualifiedAmount
 from bot.values.qualifiers import names_another_rhythm, qualifiers_in
@@ -53,7 +53,7 @@ _SLASHED = re.compile(r"(\d\d?)/(\d\d?)/\d{2,4}")
 class Heading(NamedTuple):
     own: str
     group: str = ""
-    """A title in the row above, over this column and perhaps others."""
+    """The group is a title in the row above, over this column and perhaps others."""
 
     @property
     def title(self) -> str:
@@ -63,7 +63,7 @@ class Heading(NamedTuple):
 class Header(NamedTuple):
     headings: Sequence[Heading]
     end: int
-    """How many of the sheet's rows it ends with."""
+    """The header ends after this many of the sheet's rows."""
     known: tuple[Argument, ...]
     score: int
 
@@ -72,31 +72,40 @@ class Header(NamedTuple):
 class HeaderReader:
     cells: CellReader
     assigned: Mapping[str, str]
-    """A field for a folded heading; an empty one leaves the column out."""
+    """This maps a folded heading to its field. An empty field leaves the column out."""
     remembered: Mapping[str, str]
-    """Likewise, from earlier lists. It says nothing about our own exports."""
+    """These are the assignments of earlier lists. They do not apply to our own exports."""
 
     def header_in(self, rows: Sequence[Row]) -> Header | None:
-        """A title may stand above it. If nothing is recognised, it is the first row of several."""
+        """Return the likeliest header, which may stand below a title.
+
+        If no heading is recognised, the first row with several cells is taken.
+        """
         candidates = [
             Header(headings, end, known, self._score(headings, known))
-            for headings, end in _candidates(rows)
+            for headings, end in _header_candidates(rows)
             for known in (_CONTRACTS, SERVICE_COLUMNS)
         ]
-        return max(candidates, key=lambda h: (h.score, len(h.headings) > 1), default=None)
+        return max(
+            candidates, key=lambda header: (header.score, len(header.headings) > 1), default=None
+        )
 
     def layout(self, header: Header, titles: Sequence[Row], sample: Sequence[Row]) -> Layout:
         above = " ".join(str(cell)[:LONGEST_HEADING] for _line, cells in titles for cell in cells)
         vat = qualifiers_in(above[: 10 * LONGEST_HEADING]).vat
         columns = []
         worked_out = []
-        for at, heading in enumerate(header.headings):
-            values = [cells[at] for _line, cells in sample if cells[at:] and str(cells[at]).strip()]
+        for index, heading in enumerate(header.headings):
+            values = [
+                cells[index]
+                for _line, cells in sample
+                if cells[index:] and str(cells[index]).strip()
+            ]
             if self.cells.is_export and _is_worked_out(heading.title):
                 worked_out.append(heading.title)
             elif heading.title:
-                column = Column(at, heading.title, values)
-                column.is_left_out = self._assigned(heading.title) == ""
+                column = Column(index, heading.title, values)
+                column.is_left_out = self._assigned_field(heading.title) == ""
                 column.meaning = self._meaning(heading, header.known)
                 is_open = not (column.is_assigned or qualifiers_in(heading.title).vat)
                 if is_open and column.meaning and column.meaning.argument.field == "fee":
@@ -109,14 +118,14 @@ class HeaderReader:
             name_and_address_columns.choose_address(layout)
         rivals: dict[str, list[tuple[bool, MatchedBy, Column]]] = defaultdict(list)
         for column in columns:
-            meaning, fits = self._checked(column, layout)
+            meaning, fits = self._check_against_values(column, layout)
             column.meaning = meaning
             if meaning:
                 rivals[meaning.argument.field].append((not fits, meaning.matched_by, column))
-        for name, each in rivals.items():
-            _choose(layout, name, sorted(each, key=lambda rival: rival[:2]))
+        for name, candidates in rivals.items():
+            _choose_among_rivals(layout, name, sorted(candidates, key=lambda rival: rival[:2]))
         name_and_address_columns.drop_incomplete(layout)
-        layout.faults += _month_first(layout)
+        layout.faults += _month_first_faults(layout)
         return layout
 
     def _score(self, headings: Sequence[Heading], known: tuple[Argument, ...]) -> int:
@@ -129,9 +138,12 @@ class HeaderReader:
         if heading.group and not found and (own := meaning_of(heading.own, known)):
             # Under "Kunde", "Nr." is no reference, and under "Laufzeit", "Ende" ends nothing.
             is_telling = own.matched_by <= MatchedBy.WORDS and own.fact not in ("ref", "ended")
-            is_anothers = own.fact in _PARTS and concepts_in(heading.group) & {"owner", "site"}
-            found = own if is_telling and not is_anothers else None
-        if (assigned := self._assigned(heading.title)) is None:
+            describes_another = own.fact in _PARTS and concepts_in(heading.group) & {
+                "owner",
+                "site",
+            }
+            found = own if is_telling and not describes_another else None
+        if (assigned := self._assigned_field(heading.title)) is None:
             return found
         argument = next((a for a in known if a.field == assigned), None)
         if found and found.argument is argument:
@@ -140,12 +152,12 @@ class HeaderReader:
             return Meaning(argument, MatchedBy.ASSIGNED)
         return found if assigned else None
 
-    def _assigned(self, title: str) -> str | None:
+    def _assigned_field(self, title: str) -> str | None:
         remembered = None if self.cells.is_export else self.remembered.get(fold(title))
         return self.assigned.get(fold(title), remembered)
 
-    def _checked(self, column: Column, layout: Layout) -> tuple[Meaning | None, bool]:
-        """Its meaning once its values are looked at, and whether they fit that."""
+    def _check_against_values(self, column: Column, layout: Layout) -> tuple[Meaning | None, bool]:
+        """Return the column's meaning in the light of its values, and whether they fit it."""
         meaning = column.meaning
         sample = column.sample
         fits = bool(meaning and self.cells.mostly_fit(meaning, sample))
@@ -162,13 +174,13 @@ class HeaderReader:
                 )
                 if is_identified and not self._is_coincidence(argument, column, layout):
                     return Meaning(argument, MatchedBy.VALUES), True
-        if meaning and is_weak and not meaning.unit and counts_rows(sample):
+        if meaning and is_weak and not meaning.unit and only_counts_rows(sample):
             return None, False
         is_kept = fits or column.matched_by is MatchedBy.ALIAS
         return meaning if is_kept else None, fits
 
     def _is_coincidence(self, argument: Argument, column: Column, layout: Layout) -> bool:
-        """Tell values that only look like a field's, as the town of Gresten does like a type."""
+        """Tell whether the values only look like the field's, as the town Gresten like a type."""
         if argument.kind is not Kind.FAMILY:
             return argument.field == "billing" and names_another_rhythm(column.title)
         if concepts_in(column.title) & {"town", "place", "address"}:
@@ -182,7 +194,7 @@ class HeaderReader:
         )
 
     def _is_side_charge(self, column: Column, meaning: Meaning) -> bool:
-        """Tell a "Jahresgebühr" of € 29.99, which is billed on top, from twelve monthly fees."""
+        """Tell whether a column is billed on top of the fee, as a "Jahresgebühr" of € 29.99 is."""
         months = qualifiers_in(column.title).months or 1
         if months == 1 or meaning.argument.kind is not Kind.AMOUNT:
             return False
@@ -190,11 +202,20 @@ class HeaderReader:
             found = [self.cells.value(meaning, cell) for cell in column.sample]
         except Refusal:
             return False
-        return all(x.value < _LEAST_FEE * months for x in found if isinstance(x, QualifiedAmount))
+        return all(
+            amount.value < _LEAST_FEE * months
+            for amount in found
+            if isinstance(amount, QualifiedAmount)
+        )
 
 
-def _choose(layout: Layout, name: str, rivals: list[tuple[bool, MatchedBy, Column]]) -> None:
-    """Two guesses cancel each other out. Two of our own names are a fault."""
+def _choose_among_rivals(
+    layout: Layout, name: str, rivals: list[tuple[bool, MatchedBy, Column]]
+) -> None:
+    """Read the field from the best of the columns that may hold it.
+
+    In a tie, guesses cancel each other out, and two columns that are no guesses are a fault.
+    """
     (unfit, matched_by, first), *others = rivals
     is_tie = bool(others) and others[0][:2] == (unfit, matched_by)
     if is_tie and not matched_by.is_a_guess:
@@ -206,14 +227,14 @@ def _choose(layout: Layout, name: str, rivals: list[tuple[bool, MatchedBy, Colum
         )
         layout.faults.append(Refusal(reason))
         return
-    for _unfit, _basis, column in rivals if is_tie else others:
+    for _unfit, _matched_by, column in rivals if is_tie else others:
         column.meaning = None
     if not is_tie:
         layout.read[name] = first
 
 
-def _month_first(layout: Layout) -> list[Refusal]:
-    """A column that is not read may show how the dates of the others are meant."""
+def _month_first_faults(layout: Layout) -> list[Refusal]:
+    """Return a fault if a column that is not read shows that the dates are month first."""
     days = (column for column in layout.read.values() if column.kind is Kind.DATE)
     if not any(_SLASHED.match(str(cell)) for column in days for cell in column.sample):
         return []
@@ -225,19 +246,22 @@ def _month_first(layout: Layout) -> list[Refusal]:
     return [Refusal(reason)] if proof else []
 
 
-def _candidates(rows: Sequence[Row]) -> Iterator[tuple[list[Heading], int]]:
-    """Two rows come before either alone, so that they win where they say as much."""
+def _header_candidates(rows: Sequence[Row]) -> Iterator[tuple[list[Heading], int]]:
+    """Yield each possible header and where it ends.
+
+    A pair of rows comes before either row alone, so that the pair wins a tie.
+    """
     texts = [[tidy(str(cell)[:LONGEST_HEADING]) for cell in cells] for _line, cells in rows]
-    for at, (upper, lower) in enumerate(pairwise([*texts, []])):
-        is_adjacent = lower and rows[at + 1][0] == rows[at][0] + 1 > 1
+    for index, (upper, lower) in enumerate(pairwise([*texts, []])):
+        is_adjacent = lower and rows[index + 1][0] == rows[index][0] + 1 > 1
         are_wide = all(sum(map(bool, row)) > 1 for row in (upper, lower))
         has_values = any(text[:1].isdigit() for text in lower)
         if is_adjacent and are_wide and not has_values:
-            yield list(_two_rows(upper, lower)), at + 2
-        yield [*map(Heading, upper)], at + 1
+            yield list(_headings_of_two_rows(upper, lower)), index + 2
+        yield [*map(Heading, upper)], index + 1
 
 
-def _two_rows(upper: Sequence[str], lower: Sequence[str]) -> Iterator[Heading]:
+def _headings_of_two_rows(upper: Sequence[str], lower: Sequence[str]) -> Iterator[Heading]:
     group = ""
     for above, own in zip_longest(upper, lower, fillvalue=""):
         if own in ("", above):

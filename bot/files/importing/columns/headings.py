@@ -1,4 +1,4 @@
-"""Finds the field that one heading stands for, by our own names or by the words in it."""
+"""Find the field that one heading stands for, by our own names or by the words in it."""
 
 import re
 import tomllib
@@ -37,14 +37,14 @@ _CONCEPT_OF_WORD: dict[str, str] = {
 
 
 class MatchedBy(IntEnum):
-    """Why a column is taken for a field, the strongest first."""
+    """These are the reasons for taking a column for a field, the strongest first."""
 
     ASSIGNED = auto()
     OWN_NAME = auto()
     ALIAS = auto()
     WORDS = auto()
     GENERIC_ALIAS = auto()
-    """Beside "Kunde", "Name" is just another column."""
+    """A generic alias gives way: beside "Kunde", "Name" is just another column."""
     WEAK_WORDS = auto()
     VALUES = auto()
 
@@ -55,10 +55,10 @@ class MatchedBy(IntEnum):
 
 class Meaning(NamedTuple):
     argument: Argument
-    """A year's billed rate has the field ``billed_2025``."""
+    """The argument of a year's billed rate has a field such as ``billed_2025``."""
     matched_by: MatchedBy
     unit: str = ""
-    """What a bare number in the column counts, in words that could follow it."""
+    """The unit says what a bare number in the column counts, in words that could follow it."""
 
     @property
     def fact(self) -> str:
@@ -67,45 +67,49 @@ class Meaning(NamedTuple):
 
 def meaning_of(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
     is_rate = _PER_YEAR.search(heading)  # Folded, "Entgelt/Jahr" is our name for `fee_year`.
-    if not is_rate and (exact := _by_name(heading, known)):
+    if not is_rate and (exact := _match_by_name(heading, known)):
         return exact
     name, *remarks = _REMARK.split(heading, maxsplit=1)
-    found = (None if is_rate else _by_name(name, known)) or _by_words(name, known)
+    found = (None if is_rate else _match_by_name(name, known)) or _match_by_words(name, known)
     if found is None and any(qualifiers_in(name)):
-        found = _by_words(without_qualifiers(name), known)
+        found = _match_by_words(without_qualifiers(name), known)
         found = found if found and found.fact == "fee" else None
     if found is None:
         return None
-    return _refined(found, heading, {*_concepts(fold(name)), *concepts_in(" ".join(remarks))})
+    return _refine(found, heading, {*_concepts(fold(name)), *concepts_in(" ".join(remarks))})
 
 
-def _refined(found: Meaning, heading: str, said: set[str]) -> Meaning | None:
+def _refine(found: Meaning, heading: str, concepts: set[str]) -> Meaning | None:
     """Add what the heading's other words say of the field, such as its unit."""
     if found.argument.field == "fee":
-        return _fee(found, heading, said)
+        return _refine_fee(found, heading, concepts)
     if found.argument.field == "months":
-        return None if "seldom" in said else found._replace(unit="years" if "year" in said else "")
+        return (
+            None
+            if "seldom" in concepts
+            else found._replace(unit="years" if "year" in concepts else "")
+        )
     if found.argument.field == "billing":
-        return found._replace(unit=_unit_of_cycle(heading, said))
-    if found.argument.field == "house_number" and "second" in said:
+        return found._replace(unit=_unit_of_cycle(heading, concepts))
+    if found.argument.field == "house_number" and "second" in concepts:
         return found._replace(argument=HOUSE_SUFFIX)
     return found
 
 
-def _unit_of_cycle(heading: str, said: set[str]) -> str:
-    if "payments" in said or _TIMES_A_YEAR.search(heading):
+def _unit_of_cycle(heading: str, concepts: set[str]) -> str:
+    if "payments" in concepts or _TIMES_A_YEAR.search(heading):
         return "times a year"
-    return "months" if "month" in said else "years" if "year" in said else ""
+    return "months" if "month" in concepts else "years" if "year" in concepts else ""
 
 
-def _fee(meaning: Meaning, heading: str, said: set[str]) -> Meaning | None:
+def _refine_fee(meaning: Meaning, heading: str, concepts: set[str]) -> Meaning | None:
     months, vat, currency = qualifiers_in(heading)
-    is_unclear = months is None and said & {"year", "seldom"}
-    if is_unclear or months == NO_WHOLE_MONTHS or currency or "other_money" in said:
+    is_unclear = months is None and concepts & {"year", "seldom"}
+    if is_unclear or months == NO_WHOLE_MONTHS or currency or "other_money" in concepts:
         return None
     if months not in (None, 1) and only_names_a_fee(heading):  # It gives way to a monthly one.
         meaning = meaning._replace(matched_by=MatchedBy.WEAK_WORDS)
-    named = [each for each in Vat if each in said]
+    named = [each for each in Vat if each in concepts]
     return with_vat(meaning, vat or (named[0] if len(named) == 1 else None))
 
 
@@ -116,7 +120,7 @@ def only_names_a_fee(heading: str) -> bool:
 
 
 def with_vat(meaning: Meaning, vat: Vat | None) -> Meaning:
-    """A net or a gross fee is a field of its own, until the row's type is known."""
+    """Give a net or a gross fee a field of its own, until the row's type is known."""
     if vat is None:
         return meaning
     field = NET_FEE if vat is Vat.NET else GROSS_FEE
@@ -124,29 +128,33 @@ def with_vat(meaning: Meaning, vat: Vat | None) -> Meaning:
 
 
 def concepts_in(text: str) -> set[str]:
-    """Of any text: those of each word, and of each two in a row."""
+    """Return the concepts of each word in the text, and of each two neighbouring words."""
     words = folded_words(text)
-    return {c for word in (*words, *map("".join, pairwise(words))) for c in _concepts(word)}
+    return {
+        concept for word in (*words, *map("".join, pairwise(words))) for concept in _concepts(word)
+    }
 
 
 def names_a_site(heading: str) -> bool:
-    said = whole_concepts(heading)
-    return any(needed <= said <= needed | allowed for _basis, needed, allowed in _rules("site"))
+    concepts = whole_concepts(heading)
+    return any(
+        needed <= concepts <= needed | allowed for _matched_by, needed, allowed in _rules("site")
+    )
 
 
 def whole_concepts(heading: str) -> frozenset[str]:
-    """Give those of a heading read as one compound, so that "Postal code" is only a postcode."""
+    """Return the concepts of a heading read as one compound: "Postal code" is only a postcode."""
     return _concepts(fold(_REMARK.split(heading, maxsplit=1)[0]))
 
 
 def heading_words() -> frozenset[str]:
-    """Folded words, of which a header has many."""
+    """Return the folded words by which a header row is recognised."""
     named = {*by_spelling(CONTRACT_COLUMNS), *by_spelling(SERVICE_COLUMNS)}
     telling = {word for word, concept in _CONCEPT_OF_WORD.items() if concept != "filler"}
     return frozenset(named | telling)
 
 
-def _by_name(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
+def _match_by_name(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
     folded = fold(heading)
     spellings = by_spelling(known)
     if argument := spellings.get(folded):
@@ -163,13 +171,13 @@ def _by_name(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
     return None
 
 
-def _by_words(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
-    said = _concepts(fold(heading))
+def _match_by_words(heading: str, known: tuple[Argument, ...]) -> Meaning | None:
+    concepts = _concepts(fold(heading))
     fitting = (
         Meaning(argument, matched_by)
-        for argument in (known if said else ())
+        for argument in (known if concepts else ())
         for matched_by, needed, allowed in _rules(argument.field)
-        if needed <= said <= needed | allowed
+        if needed <= concepts <= needed | allowed
     )
     return min(fitting, key=lambda meaning: meaning.matched_by, default=None)
 
@@ -183,7 +191,10 @@ def _rules(field: str) -> Iterator[tuple[MatchedBy, set[str], set[str]]]:
 
 @lru_cache(maxsize=4096)
 def _concepts(folded: str) -> frozenset[str]:
-    """Of the fewest known words that it consists of; none, if it has any other."""
+    """Cut the text into the fewest known words, and return their concepts.
+
+    A text with an unknown part has no concepts.
+    """
     cuts = {0: list[str]()}
     for start in range(len(folded)):
         for end in range(start + 1, len(folded) + 1) if start in cuts else ():

@@ -1,4 +1,4 @@
-"""A table's columns, and the field that each is read as."""
+"""Describe a table's columns, and the field that each is read as."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -15,18 +15,18 @@ from calculators.text import Text
 
 @dataclass
 class Column:
-    at: int
+    index: int
     title: str
     sample: Sequence[Cell]
-    """Its first values."""
+    """The sample holds the column's first values."""
     meaning: Meaning | None = None
     decimal_mark: str | None = None
-    """In a column of amounts, the one that its cells agree on."""
+    """A column of amounts has a decimal mark if its cells agree on one."""
     is_left_out: bool = False
-    """Someone has said so. Its cells then have no say in how a row is read."""
+    """If someone has left the column out, its cells have no say in how a row is read."""
 
     def text_in(self, cells: Sequence[Cell]) -> str:
-        return text_of(cells[self.at]) if self.at < len(cells) else ""
+        return text_of(cells[self.index]) if self.index < len(cells) else ""
 
     @property
     def kind(self) -> Kind | None:
@@ -51,14 +51,14 @@ class Layout:
     width: int
     columns: Sequence[Column]
     read: dict[str, Column] = field(default_factory=dict)
-    """By field."""
+    """This maps each field to the column that it is read from."""
     faults: list[Refusal] = field(default_factory=list)
     worked_out: Sequence[str] = ()
-    """The titles of the columns that our own workbook has for reading only."""
+    """These are the titles of the columns that our own workbook only shows to people."""
     remark: tuple[str, Qualifiers] = ("", Qualifiers())
-    """A line above or below the table, and what it says of all amounts."""
+    """The remark is a line above or below the table, with what it says of all amounts."""
     other_address: dict[str, Column] = field(default_factory=dict)
-    """By field, the columns for a row whose billing address is empty."""
+    """These columns, by field, give the address of a row whose billing address is empty."""
     notes: list[Text] = field(default_factory=list)
 
     @property
@@ -66,20 +66,24 @@ class Layout:
         return self.known is SERVICE_COLUMNS
 
     def column_of(self, field: str | None) -> Column | None:
-        alike = (c for c in self.read.values() if field and c.fact == field)
+        alike = (column for column in self.read.values() if field and column.fact == field)
         return self.read.get(field or "") or next(alike, None)
 
     def matched_by(self, field: str) -> MatchedBy | None:
-        """Return why a column is read as that field, or ``None`` if none is."""
+        """Return why a column is read as that field, or ``None`` if no column is."""
         return self.read[field].matched_by if field in self.read else None
 
     @property
     def ignored(self) -> list[Column]:
-        spare = {column.at for column in self.other_address.values()}
-        return [c for c in self.columns if c.meaning is None and c.at not in spare]
+        spare = {column.index for column in self.other_address.values()}
+        return [
+            column
+            for column in self.columns
+            if column.meaning is None and column.index not in spare
+        ]
 
     def read_in(self, cells: Sequence[Cell]) -> dict[str, Column]:
-        """Give the columns to read in this row, by field."""
+        """Return the columns to read in this row, by field."""
         if not self.other_address:
             return self.read
         billing = self.read.keys() & ADDRESS_FIELDS
@@ -90,13 +94,15 @@ class Layout:
 
     @cached_property
     def unread(self) -> list[Column]:
-        """Give the ignored columns that may still say something about a row."""
+        """Return the ignored columns that may still say something about a row."""
         return [column for column in self.ignored if not column.is_left_out]
 
     @cached_property
     def naming_the_site(self) -> list[Column]:
-        """Give the columns of a table of services that tell its sites apart, beside `ref`."""
-        return [c for c in self.unread if self.holds_services and names_a_site(c.title)]
+        """Return the columns of a table of services that tell its sites apart, beside `ref`."""
+        return [
+            column for column in self.unread if self.holds_services and names_a_site(column.title)
+        ]
 
     def leave_out(self, *fields: str) -> None:
         for name in fields:
@@ -104,5 +110,5 @@ class Layout:
                 column.meaning = None
 
 
-def counts_rows(sample: Sequence[Cell]) -> bool:
+def only_counts_rows(sample: Sequence[Cell]) -> bool:
     return [*map(str, sample)] == [str(number + 1) for number in range(len(sample))]

@@ -1,4 +1,4 @@
-"""Chooses the columns that hold the parts of a name or an address."""
+"""Choose the columns that hold the parts of a name or an address."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -15,7 +15,7 @@ _PARTS = {argument.field: argument for argument in PART_COLUMNS}
 
 
 def match_by_neighbours(columns: Sequence[Column]) -> None:
-    """Take "Name" beside a first name for the last name, and "Nr." after a street for its own."""
+    """Read "Name" beside a first name as last name, and "Nr." after a street as house number."""
     _match_last_name(columns)
     for before, column in pairwise(columns):
         is_open = not (column.is_assigned or column.is_left_out)

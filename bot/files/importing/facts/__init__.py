@@ -1,1 +1,1 @@
-"""Makes a contract's facts of the values of one row."""
+"""Make a contract's facts of the values of one row."""

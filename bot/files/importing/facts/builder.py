@@ -1,4 +1,4 @@
-"""Makes a contract's facts of a row's values, where a fact depends on several cells."""
+"""Make a contract's facts of a row's values, where a fact depends on several cells."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -40,15 +40,17 @@ class FactsBuilder:
     def facts_of(
         self,
         values: dict[str, Any],
-        entry: ParsedRow,
+        row: ParsedRow,
         stored: Contract | None,
-        say: Callable[[Text], None],
+        add_note: Callable[[Text], None],
     ) -> dict[str, Any]:
-        """``say`` takes what the report should tell of how the row was read."""
-        table = entry.table
+        """Return the row's facts, and call ``add_note`` with notes on how the row was read."""
+        table = row.table
         if key_of(values.get(EXPORTED_AS, values["ref"]) or "") != key_of(values["ref"]):
             # A row that was copied in the workbook brings another contract's hidden cells.
-            values = {name: x for name, x in values.items() if name not in (EVENTS, FEE_ENTERED)}
+            values = {
+                name: value for name, value in values.items() if name not in (EVENTS, FEE_ENTERED)
+            }
         values = values | self._family_and_tariff(values, table, stored)
         family = self.rulebook.family(values["family"])
         layout = table.layout
@@ -56,19 +58,19 @@ class FactsBuilder:
             meaning = column.meaning
             if meaning and meaning.matched_by.is_a_guess and not _applies(meaning.fact, family):
                 values.pop(name, None)
-        facts = {name: x for name, x in values.items() if name not in _NOT_COPIED}
+        facts = {name: value for name, value in values.items() if name not in _NOT_COPIED}
         if fee_name := fee_field(values, family, layout):
             amount = values[fee_name]
             if not amount or (table.cells.is_export and amount == QualifiedAmount(amount.value)):
                 facts["fee"] = amount and amount.value
             else:
                 facts["fee"] = FeeOfRow(
-                    fee_name, values, entry.fee_notes, layout, family, stored, self.prices, say
-                ).result()
+                    fee_name, values, row.fee_notes, layout, family, stored, self.prices, add_note
+                ).monthly_fee()
         if "billing" in values and "billing" in family.facts:
-            facts |= _billing(values["billing"], table)
+            facts |= _billing_fact(values["billing"], table)
         if not table.cells.is_export:
-            facts |= name_and_address.join_name_and_address(values, layout, say)
+            facts |= name_and_address.join_name_and_address(values, layout, add_note)
         return facts
 
     def _family_and_tariff(
@@ -88,8 +90,8 @@ def _applies(fact: str, family: Family[Any, Any]) -> bool:
     return fact == "billing" or fact not in _FACTS or fact in family.facts or fact in COMMON_FACTS
 
 
-def _billing(cycle: BillingCycle | None, table: ImportTable) -> dict[str, object]:
-    """Give the fact, unless the heading leaves open whether the column is about billing."""
+def _billing_fact(cycle: BillingCycle | None, table: ImportTable) -> dict[str, object]:
+    """Return the fact `billing`, unless the heading leaves open whether the column means that."""
     if table.layout.matched_by("billing") in (MatchedBy.WEAK_WORDS, MatchedBy.VALUES):
         return {}
     if cycle is None:

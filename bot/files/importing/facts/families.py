@@ -1,4 +1,4 @@
-"""Works out the contract type of a row that names none, or only its provider."""
+"""Work out the contract type of a row that names none, or only its provider."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from calculators.text import _, join
 
 
 class UnclearFamily(Refusal):
-    """Refuses a row whose contract type cannot be told."""
+    """This refusal says that a row does not show its contract type."""
 
 
 def family_and_tariff(
@@ -20,9 +20,9 @@ def family_and_tariff(
     """Return the row's type, and also its tariff where that cell names the type too."""
     named = values.get("family")
     tariff = values.get("tariff")
-    told, short = split_product_name(tariff, rulebook) if tariff else (None, None)
-    if told and (not named or told in rulebook.families_of(named)):
-        return {"family": told, "tariff": short}
+    of_product, short_tariff = split_product_name(tariff, rulebook) if tariff else (None, None)
+    if of_product and (not named or of_product in rulebook.families_of(named)):
+        return {"family": of_product, "tariff": short_tariff}
     if named in rulebook.families:
         return {"family": named}
     possible = rulebook.families_of(named) or list(rulebook.families)

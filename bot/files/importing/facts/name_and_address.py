@@ -1,4 +1,4 @@
-"""Puts together a name or an address that a list has in several columns."""
+"""Put together a name or an address that a list has in several columns."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -17,24 +17,26 @@ _SALUTATIONS = {
 _DEGREE = re.compile(r"\b(?:dr|mmag|mag|ing|di|dipl|prof|dkfm|ddr|univ|kr|komm)", re.IGNORECASE)
 _POSTCODE_AND_TOWN = re.compile(r"\b\d{4,5}(?: ?[A-Z]{2})? +[^\W\d]")
 _AT_HOME = {fold(name) for name in ("a", "at", "aut", "ö", "österreich", "austria")}
-Say = Callable[[Text], None]
+AddNote = Callable[[Text], None]
 
 
-def join_name_and_address(values: Mapping[str, Any], layout: Layout, say: Say) -> dict[str, Any]:
-    """Give the customer, the contact and the address, as far as the row has parts of them."""
-    found = _names(values, layout, say) if values.keys() & NAME_PARTS else {}
+def join_name_and_address(
+    values: Mapping[str, Any], layout: Layout, add_note: AddNote
+) -> dict[str, Any]:
+    """Return the customer, the contact and the address, as far as the row has parts of them."""
+    found = _join_names(values, layout, add_note) if values.keys() & NAME_PARTS else {}
     if values.keys() & ADDRESS_PARTS:
-        found["address"] = _address(values)
+        found["address"] = _join_address(values)
     return found
 
 
-def _names(values: Mapping[str, Any], layout: Layout, say: Say) -> dict[str, Any]:
-    company = _line(values.get("customer"), values.get("second_name"))
+def _join_names(values: Mapping[str, Any], layout: Layout, add_note: AddNote) -> dict[str, Any]:
+    company = _join(values.get("customer"), values.get("second_name"))
     first = values.get("first_name")
     last = values.get("last_name")
     if first and company and "last_name" not in values:
         if " " in company and not _has_words(company, first):
-            say(_("The first name is left out, as no column has the last name."))
+            add_note(_("The first name is left out, as no column has the last name."))
         else:
             last = company
             company = None
@@ -44,24 +46,24 @@ def _names(values: Mapping[str, Any], layout: Layout, say: Say) -> dict[str, Any
     found: dict[str, Any] = {}
     if "customer" in values or ("last_name" in values and not is_contact):
         found["customer"] = company or (None if is_contact else person or first)
-    salutation = _salutation(_line(values.get("salutation"), values.get("title")))
+    salutation = _salutation(_join(values.get("salutation"), values.get("title")))
     title = values.get("title") if _DEGREE.search(values.get("title") or "") else None
     if contact := values.get("contact"):
         is_first_name = "first" in concepts_in(layout.read["contact"].title)
         if not (person or is_first_name or _salutation(contact)):
-            found["contact"] = _line(salutation, title, contact)
+            found["contact"] = _join(salutation, title, contact)
     elif person and (salutation or is_contact or company not in (None, person)):
-        found["contact"] = _line(salutation, title, person)
+        found["contact"] = _join(salutation, title, person)
     return found
 
 
 def _salutation(text: str | None) -> str | None:
-    """Give Frau or Herr, and nothing for a company, a family or both."""
-    said = {_SALUTATIONS.get(word) for word in folded_words(text or "")} - {None}
-    return said.pop() if len(said) == 1 else None
+    """Return Frau or Herr, or ``None`` for a company, a family or a couple."""
+    found = {_SALUTATIONS.get(word) for word in folded_words(text or "")} - {None}
+    return found.pop() if len(found) == 1 else None
 
 
-def _address(values: Mapping[str, Any]) -> str | None:
+def _join_address(values: Mapping[str, Any]) -> str | None:
     whole = values.get("address")
     if whole and _POSTCODE_AND_TOWN.search(whole, 1):
         return str(whole)
@@ -70,24 +72,24 @@ def _address(values: Mapping[str, Any]) -> str | None:
     street = values.get("street") or whole
     number = values.get("house_number")
     if not (street and number and street.endswith(f" {number}")):
-        street = _line(street, number)
+        street = _join(street, number)
     street = _with_suffix(street, values.get(HOUSE_SUFFIX.field))
     inside = (_labelled("Stiege", values.get("staircase")), _labelled("Top", values.get("door")))
     postcode = values.get("postcode")
     country = values.get("country")
     lines = (
         whole if values.get("street") not in (None, whole) else None,
-        _line(street, *inside, separator="/"),
+        _join(street, *inside, separator="/"),
         values.get("second_line"),
-        town if town and postcode and town.startswith(postcode) else _line(postcode, town),
+        town if town and postcode and town.startswith(postcode) else _join(postcode, town),
     )
-    address = _line(*lines, separator=", ")
+    address = _join(*lines, separator=", ")
     is_abroad = address and country and fold(country) not in _AT_HOME
     return f"{address}, {country}" if is_abroad else address
 
 
 def _with_suffix(street: str | None, suffix: str | None) -> str | None:
-    """Write 4b, 4-6, 4/2 or 4 Hinterhaus."""
+    """Add the suffix to the house number, as in 4b, 4-6, 4/2 or 4 Hinterhaus."""
     if not (street and suffix):
         return street
     if suffix[0].isdigit():
@@ -99,7 +101,7 @@ def _labelled(label: str, text: str | None) -> str | None:
     return f"{label} {text}" if text and (text[0].isdigit() or len(text) == 1) else text
 
 
-def _line(*parts: str | None, separator: str = " ") -> str | None:
+def _join(*parts: str | None, separator: str = " ") -> str | None:
     return separator.join(filter(None, parts)) or None
 
 

@@ -1,4 +1,4 @@
-"""Matches the owners and channels that a list names with those in Slack and in the register."""
+"""Match the owners and channels that a list names with those in Slack and in the register."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -20,14 +20,16 @@ class OwnerResolver:
     roster: Roster | None
     assigned: Mapping[str, str]
     report: Report
-    _names: ColleagueFinder | None = None
+    _finder: ColleagueFinder | None = None
     _channels: dict[str, str | None] = field(default_factory=dict)
 
-    async def owner(self, given: str, stored: Contract | None) -> str:
-        """As it is stored, if that is the same person."""
+    async def resolve_owner(self, given: str, stored: Contract | None) -> str:
+        """Return the owner that a list names, in the stored spelling if that is the same person."""
         if isinstance(given, PersonName):
             if given not in self.report.owners:
-                found = self.assigned.get(name_key(given)) or (await self._known()).find(given)
+                found = self.assigned.get(name_key(given)) or (await self._load_finder()).find(
+                    given
+                )
                 self.report.owners[given] = found or given.as_id
             if (owner := self.report.owners[given]) is None:
                 reason = _("I cannot tell who “{name}” is.", name=str(given))
@@ -37,23 +39,29 @@ class OwnerResolver:
             return given
         both = {self.store.one_owner(name) for name in (given, stored.owner)}
         if len(both) > 1 and sum("@" in name for name in both) == 1:
-            both = set(map((await self._known()).id_of, both))
+            both = set(map((await self._load_finder()).id_of, both))
         return stored.owner if len(both) == 1 else given
 
-    async def channel(self, given: Any, stored: Contract | None) -> Any:
-        ours = stored.channel if stored else None
-        if not (self.roster and ours and is_channel_id(ours)) or is_channel_id(given):
+    async def resolve_channel(self, given: Any, stored: Contract | None) -> Any:
+        stored_channel = stored.channel if stored else None
+        if not (self.roster and stored_channel and is_channel_id(stored_channel)) or is_channel_id(
+            given
+        ):
             return given
-        if ours not in self._channels:
-            self._channels[ours] = await self.roster.channel_name(ours)
-        return ours if self._channels[ours] == given.removeprefix("#") else given
+        if stored_channel not in self._channels:
+            self._channels[stored_channel] = await self.roster.channel_name(stored_channel)
+        return (
+            stored_channel if self._channels[stored_channel] == given.removeprefix("#") else given
+        )
 
-    async def _known(self) -> ColleagueFinder:
-        if self._names is None:
-            self._names = ColleagueFinder([])
+    async def _load_finder(self) -> ColleagueFinder:
+        if self._finder is None:
+            self._finder = ColleagueFinder([])
             try:
-                self._names = ColleagueFinder(await self.roster.colleagues() if self.roster else [])
+                self._finder = ColleagueFinder(
+                    await self.roster.colleagues() if self.roster else []
+                )
             except DeliveryError as error:
                 reason = _("Slack did not list its people ({cause}).", cause=error.code)
                 self.report.notes.append(reason)
-        return self._names
+        return self._finder

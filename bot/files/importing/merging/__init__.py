@@ -1,1 +1,1 @@
-"""Merges a row's facts into the stored contract, and finds the conflicts."""
+"""Merge a row's facts into the stored contract, and find the conflicts."""

@@ -1,4 +1,4 @@
-"""Finds the values of a list that would undo what someone has changed since.
+"""Find the values of a list that would undo what someone has changed since.
 
 A contract's history says which of its values came from a list, or were confirmed by one. A file's
 value conflicts if the stored one was changed by hand, or if a list had it before it was replaced.
@@ -21,22 +21,26 @@ from reminders.register import Change
 
 Values = Mapping[str, object]
 _DEPENDENT = {"fee": ("fee_year", "fee_on", FEE_ENTERED), "start": ("months",)}
-"""These say something about the other value, and cannot be taken from a list without it."""
+"""A dependent value describes the value of its key, and is not taken from a list without it."""
 _AGREED_TOGETHER = (("fee", "tariff"), ("tariff", "fee"))
-"""Where one would rewrite an event, taking only the other would pair a tariff with a wrong fee."""
+"""If fee or tariff would rewrite an event, taking only the other would pair them wrongly."""
 
 
 class ImportConflict(NamedTuple):
+    """A conflict is between a stored value (``ours``) and the file's value (``theirs``)."""
+
     name: str
     ours: object
     theirs: object
     change: Change | None = None
-    """The one that gave our value."""
+    """This change gave the stored value."""
     event: Text | None = None
-    """The recorded event that their value would rewrite."""
+    """The file's value would rewrite this recorded event."""
 
-    def told(self, rulebook: Rulebook) -> Text:
-        label, ours, theirs = _in_words(self.name, self.ours, self.theirs, rulebook=rulebook)
+    def in_words(self, rulebook: Rulebook) -> Text:
+        label, ours, theirs = _label_and_values(
+            self.name, self.ours, self.theirs, rulebook=rulebook
+        )
         if self.event and self.name == EVENTS:
             return _("The file lacks this event, or has it otherwise: {event}", event=self.event)
         if self.event:
@@ -62,31 +66,34 @@ class ImportConflict(NamedTuple):
         return _("{done}; the file has {theirs}", done=done, theirs=theirs or _("nothing"))
 
 
-def values_of(facts: Values) -> dict[str, object]:
-    """Each value that can be edited by itself: a fact, a year's rate or an ISP contract."""
+def editable_values(facts: Values) -> dict[str, object]:
+    """Return each value that can be edited by itself: a fact, a year's rate or an ISP contract."""
     values = {name: value or None if name == EVENTS else value for name, value in facts.items()}
     rates = values.pop("billed", None)
     services = values.pop("services", None)
     if isinstance(rates, Mapping):
         values |= {rate_column(year): rate for year, rate in rates.items()}
     if isinstance(services, Sequence):
-        values |= {name_of(service): service for service in services}
+        values |= {service_name(service): service for service in services}
     return values
 
 
-def name_of(service: IspService) -> str:
+def service_name(service: IspService) -> str:
     return "{}@{}".format(*service.key)
 
 
-def conflicts(
+def find_conflicts(
     changes: Sequence[Change],
     stored: Contract,
     theirs: Values,
     differing: Collection[str],
     rewritten: Mapping[str, Text],
 ) -> list[ImportConflict]:
-    """``theirs`` are the values that the file would leave, and ``differing`` the new ones."""
-    ours = values_of(vars(stored))
+    """Return the file's values that would undo an edit or rewrite an event.
+
+    ``theirs`` are the values that the file would leave, and ``differing`` names the new ones.
+    """
+    ours = editable_values(vars(stored))
     found = {
         name: ImportConflict(name, ours.get(name), theirs.get(name), event=event)
         for name, event in rewritten.items()
@@ -99,13 +106,13 @@ def conflicts(
             found.setdefault(partner, conflict)
     if not (differing and changes):
         return list(found.values())
-    states = [*(values_of(vars(change.contract)) for change in changes[:-1]), ours]
+    states = [*(editable_values(vars(change.contract)) for change in changes[:-1]), ours]
     for name in (name for name in differing if name not in found):
         had = [state.get(name) for state in states]
         wanted = theirs.get(name)
-        since = max((at + 1 for at, value in enumerate(had) if value != had[-1]), default=0)
+        since = max((index + 1 for index, value in enumerate(had) if value != had[-1]), default=0)
         by_hand = not any(change.lists(name) for change in changes[since:])
-        listed = [had[at] for at in range(since) if at == 0 or changes[at].lists(name)]
+        listed = [had[index] for index in range(since) if index == 0 or changes[index].lists(name)]
         if name == "fee" and stored.first.fee != stored.fee:  # A fee at signing was never stored.
             listed.append(stored.first.fee)
         # What a contract was added with by hand is no edit, but a blank does not erase it.
@@ -120,29 +127,29 @@ def conflicts(
 
 
 def kept_with(found: Collection[ImportConflict]) -> set[str]:
-    """The names of all that stays as it is if those conflicts do."""
+    """Return the names of all values that stay if the conflicts are decided for the stored side."""
     return {name for each in found for name in (each.name, *_DEPENDENT.get(each.name, ()))}
 
 
-def worth_telling(found: Collection[ImportConflict]) -> list[ImportConflict]:
-    """Nobody types the exported columns, so they are told only if nothing else is."""
+def worth_reporting(found: Collection[ImportConflict]) -> list[ImportConflict]:
+    """Leave out conflicts in the exported columns, which nobody types, unless there is no other."""
     return [each for each in found if each.name not in (EVENTS, FEE_ENTERED)] or list(found)[:1]
 
 
-def _in_words(name: str, *values: object, rulebook: Rulebook) -> tuple[object, ...]:
+def _label_and_values(name: str, *values: object, rulebook: Rulebook) -> tuple[object, ...]:
     if argument := arguments_of(AnyContract).get(name):
-        return argument.label, *(_text(shown(argument, value, rulebook)) for value in values)
+        return argument.label, *(_as_text(shown(argument, value, rulebook)) for value in values)
     if (year := year_of_rate(name)) is not None:
         rates = (None if x is None else neutral("{value} %", value=x) for x in values)
         return neutral("{label} {year}", label=_("Billed"), year=str(year)), *rates
     if name == EVENTS:
         counts = (len(x) if isinstance(x, tuple) else 0 for x in values)
-        return _("The number of events"), *map(_text, counts)
+        return _("The number of events"), *map(_as_text, counts)
     if name == FEE_ENTERED:
         return _("what the fee includes"), *values
     services = (service_in_words(x) if isinstance(x, IspService) else None for x in values)
     return _("ISP contract"), *services
 
 
-def _text(value: object) -> Text | None:
+def _as_text(value: object) -> Text | None:
     return None if value is None else neutral("{value}", value=value)

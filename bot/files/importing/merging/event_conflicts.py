@@ -1,4 +1,4 @@
-"""Finds where a list's value would rewrite an event that is recorded.
+"""Find where a list's value would rewrite an event that is recorded.
 
 A contract holds its latest facts, and an event only what it replaced. So a new fee in a list does
 not follow the last adjustment: it becomes that adjustment's result, and changes its letter.
@@ -25,7 +25,7 @@ class _DescribedEvent(NamedTuple):
     event: Event
     line: Text
     figures: tuple[object, ...]
-    """What the event stands for beyond its line."""
+    """The figures are what the event stands for beyond its line."""
 
 
 def rewritten_events(
@@ -36,7 +36,7 @@ def rewritten_events(
     rulebook: Rulebook,
     context: Context,
 ) -> dict[str, Text]:
-    """Give the latest event that each of those values would rewrite, in words.
+    """Return the latest event that each of the named values would rewrite, in words.
 
     ``merged`` is what the whole row makes of the contract, unless the row is refused.
     """
@@ -46,7 +46,7 @@ def rewritten_events(
 
     def lost_in(contract: Contract) -> list[_DescribedEvent]:
         left = list(_history(contract, rulebook, context))
-        return [told for told in history if told not in left]
+        return [described for described in history if described not in left]
 
     # A later export brings its new values together with the events that explain them.
     lost_by_row = lost_in(merged) if merged else []
@@ -68,7 +68,7 @@ def _with_value(stored: Contract, name: str, value: object) -> Contract:
         rates = {**stored.billed, year: value}
         billed = {year: rate for year, rate in rates.items() if rate is not None}
         return stored.changed({"billed": billed})
-    if name not in AnyContract.model_fields:  # An ISP contract, which no event rests on.
+    if name not in AnyContract.model_fields:  # No event rests on an ISP contract.
         return stored
     return stored.changed({name: value})
 
@@ -84,7 +84,7 @@ def _history(contract: Contract, rulebook: Rulebook, context: Context) -> Iterat
 
 
 def _letter_figures(event: Adjusted, fees: Fees) -> tuple[object, ...]:
-    """Give what an adjustment's letter is worked out from, which the start or the tariff moves."""
+    """Return the figures behind an adjustment's letter, which a new start or tariff would move."""
     rates = fees.contract.billed
     due = fees.due(event.year)
     before = fees.stated(fees.contract.on(event.on - DAY))

@@ -1,4 +1,4 @@
-"""Makes a site's ISP contracts of a list's rows, and finds those that may be entered twice."""
+"""Make a site's ISP contracts of a list's rows, and find those that may be entered twice."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -10,15 +10,15 @@ from calculators.rulebook import SERVICES, IspService, entry_for, overlaps, unit
 LIKELY_A_CORRECTION = timedelta(days=31)
 
 
-def listed(
+def listed_services(
     stored: Sequence[IspService], values: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]
 ) -> list[IspService]:
-    """Give those in the contract's own row, and those of a table of services."""
+    """Return the services in the contract's own row, and those in a table of services."""
     own = values.get(SERVICES) or ()
     return [*own, *_from_rows((*stored, *own), rows)]
 
 
-def corrections(
+def find_corrections(
     stored: Sequence[IspService], given: Sequence[IspService]
 ) -> dict[IspService, IspService]:
     """Map each new service to a stored one that it seems to be, with another day of signing.
@@ -40,8 +40,8 @@ def corrections(
     return found
 
 
-def corrected(old: IspService, new: IspService) -> IspService:
-    """Give the stored service with the values that the list has for it."""
+def apply_correction(old: IspService, new: IspService) -> IspService:
+    """Return the stored service with the values that the list has for it."""
     return old.model_copy(update=new.model_dump(exclude_unset=True, exclude={"unit"}))
 
 
@@ -56,7 +56,10 @@ def _seem_to_be_one(old: IspService, new: IspService) -> bool:
 def _from_rows(
     known: Sequence[IspService], entries: Iterable[Mapping[str, Any]]
 ) -> Iterator[IspService]:
-    """A stored service keeps its spelling, and its values for the columns that the file lacks."""
+    """Yield the service of each row.
+
+    A stored service keeps its spelling, and its values for the columns that the file lacks.
+    """
     rows = [{name: x for name, x in entry.items() if name != "ref"} for entry in entries]
     spelt_alike = {IspService.checked(row).key for row in rows} if known else set()
     keys = [service.key for service in known] if rows else []

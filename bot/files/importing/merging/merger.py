@@ -1,4 +1,4 @@
-"""Merges one row into the stored contract, or makes a new contract of it."""
+"""Merge one row into the stored contract, or make a new contract of it."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -24,9 +24,9 @@ class MergedRow(NamedTuple):
     contract: Contract
     conflicts: Sequence[ImportConflict] = ()
     listed: frozenset[str] = frozenset()
-    """The values that are now as a list has them."""
+    """These are the names of the values that the merge leaves as a list has them."""
     is_kept: bool = False
-    """Whether the conflicts are decided for the stored values."""
+    """This is true if the conflicts are decided for the stored values."""
 
 
 @dataclass(frozen=True)
@@ -37,53 +37,60 @@ class RowMerger:
     keep_edits: bool
     keep_events: bool
 
-    def new(self, values: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]) -> MergedRow:
-        return MergedRow(self._entered(None, values, isp_services.listed((), values, rows)))
+    def create(self, values: Mapping[str, Any], rows: Iterable[Mapping[str, Any]]) -> MergedRow:
+        return MergedRow(self._enter(None, values, isp_services.listed_services((), values, rows)))
 
-    def known(
+    def merge(
         self,
         stored: Contract,
         changes: Sequence[Change],
         values: Mapping[str, Any],
         rows: Iterable[Mapping[str, Any]],
     ) -> MergedRow:
-        listed = isp_services.listed(services_of(stored), values, rows)
-        corrections = isp_services.corrections(services_of(stored), listed)
+        listed = isp_services.listed_services(services_of(stored), values, rows)
+        corrections = isp_services.find_corrections(services_of(stored), listed)
         listed = [service for service in listed if service not in corrections]
-        ours = edit_conflicts.values_of(vars(stored))
-        named = edit_conflicts.values_of({**values, "services": listed}).keys() - {SERVICES, "ref"}
+        ours = edit_conflicts.editable_values(vars(stored))
+        named = edit_conflicts.editable_values({**values, "services": listed}).keys() - {
+            SERVICES,
+            "ref",
+        }
         given = [*sorted(named), *(filter(year_of_rate, ours) if "billed" in values else ())]
         try:
-            contract = self._entered(stored, values, listed)
-            found = self._conflicts(changes, stored, contract, vars(contract), given)
+            contract = self._enter(stored, values, listed)
+            found = self._find_conflicts(changes, stored, contract, vars(contract), given)
         except Refusal:
             # The file's old values may not go with our new ones, which is no fault if those stay.
-            found = self._conflicts(changes, stored, None, _facts(stored, values, listed), given)
-            if not (found and self._keeps(found)):
+            found = self._find_conflicts(
+                changes, stored, None, _merge_facts(stored, values, listed), given
+            )
+            if not (found and self._keeps_stored_values(found)):
                 raise
-        is_kept = self._keeps(found)
+        is_kept = self._keeps_stored_values(found)
         kept = edit_conflicts.kept_with(found) if is_kept else set()
         if kept:
             rates = {name: ours.get(name) for name in kept if year_of_rate(name)}
             rest = {name: value for name, value in values.items() if name not in kept} | rates
-            others = [service for service in listed if edit_conflicts.name_of(service) not in kept]
-            contract = self._entered(stored, rest, others)
+            others = [
+                service for service in listed if edit_conflicts.service_name(service) not in kept
+            ]
+            contract = self._enter(stored, rest, others)
         if corrections and not is_kept:
-            contract = self._corrected(contract, corrections)
-        told = edit_conflicts.worth_telling(found)
-        told += [
-            ImportConflict(edit_conflicts.name_of(old), old, new)
+            contract = self._apply_corrections(contract, corrections)
+        reported = edit_conflicts.worth_reporting(found)
+        reported += [
+            ImportConflict(edit_conflicts.service_name(old), old, new)
             for new, old in corrections.items()
         ]
-        after = edit_conflicts.values_of(vars(contract))
+        after = edit_conflicts.editable_values(vars(contract))
         moved = {name for name in after.keys() | ours.keys() if after.get(name) != ours.get(name)}
-        return MergedRow(contract, told, frozenset({*given, *moved} - kept), is_kept)
+        return MergedRow(contract, reported, frozenset({*given, *moved} - kept), is_kept)
 
-    def _keeps(self, found: Sequence[ImportConflict]) -> bool:
-        """A letter may rest on an event, so only an explicit wish overwrites one."""
+    def _keeps_stored_values(self, found: Sequence[ImportConflict]) -> bool:
+        # A letter may rest on an event, so an event is overwritten only on an explicit wish.
         return self.keep_edits or (self.keep_events and any(each.event for each in found))
 
-    def _conflicts(
+    def _find_conflicts(
         self,
         changes: Sequence[Change],
         stored: Contract,
@@ -91,30 +98,30 @@ class RowMerger:
         facts: Mapping[str, object],
         given: Iterable[str],
     ) -> list[ImportConflict]:
-        ours = edit_conflicts.values_of(vars(stored))
-        theirs = edit_conflicts.values_of(facts)
+        ours = edit_conflicts.editable_values(vars(stored))
+        theirs = edit_conflicts.editable_values(facts)
         differing = [name for name in given if theirs.get(name) != ours.get(name)]
         events = rewritten_events(stored, merged, theirs, differing, self.rulebook, self.context)
-        return edit_conflicts.conflicts(changes, stored, theirs, differing, events)
+        return edit_conflicts.find_conflicts(changes, stored, theirs, differing, events)
 
-    def _corrected(
+    def _apply_corrections(
         self, contract: Contract, corrections: Mapping[IspService, IspService]
     ) -> Contract:
         others = [each for each in services_of(contract) if each not in corrections.values()]
-        moved = [isp_services.corrected(old, new) for new, old in corrections.items()]
+        moved = [isp_services.apply_correction(old, new) for new, old in corrections.items()]
         for service in moved:
             service.check_days()
         changed = contract.changed({"services": combined(*others, *moved)})
         return self.rulebook.checked(changed, self.context)
 
-    def _entered(
+    def _enter(
         self, stored: Contract | None, values: Mapping[str, Any], listed: Sequence[IspService]
     ) -> Contract:
-        facts = _facts(stored, values, listed)
+        facts = _merge_facts(stored, values, listed)
         return self.rulebook.entered(stored, facts, self.context, self.fees)
 
 
-def _facts(
+def _merge_facts(
     stored: Contract | None, values: Mapping[str, Any], listed: Sequence[IspService]
 ) -> dict[str, Any]:
     facts = {name: value for name, value in values.items() if name in AnyContract.model_fields}
@@ -122,13 +129,16 @@ def _facts(
         known = facts.get("billed") or (stored.billed if stored else {})
         facts["billed"] = {year: x for year, x in (known | rates).items() if x is not None}
     if stored and EVENTS in facts:
-        facts[EVENTS] = _with_lasting(facts[EVENTS] or (), stored)
+        facts[EVENTS] = _with_lasting_events(facts[EVENTS] or (), stored)
     facts["services"] = combined(*(services_of(stored) if stored else ()), *listed)
     return facts | {"ref": stored.ref} if stored else facts
 
 
-def _with_lasting(events: Sequence[Event], stored: Contract) -> tuple[Event, ...]:
-    """An older export must not make invoiced money due again, nor drop a note or a follow-up."""
+def _with_lasting_events(events: Sequence[Event], stored: Contract) -> tuple[Event, ...]:
+    """Add the stored settlements and remarks that the file's events lack.
+
+    An older export must not make invoiced money due again, nor drop a note or a follow-up.
+    """
     theirs = list(events)
     kept = []
     for event in (*stored.events_of(Settled), *stored.events_of(Remark)):

@@ -1,1 +1,1 @@
-"""Finds the tables of a file, and reads their rows as values."""
+"""Find the tables of a file, and read their rows as values."""

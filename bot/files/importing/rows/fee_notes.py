@@ -1,4 +1,4 @@
-"""Finds what a row says of its amount outside the columns that are read.
+"""Find what a row says of its amount outside the columns that are read.
 
 That may be a remark in the row, a code in an unknown column, or the heading of the row's group.
 """
@@ -30,7 +30,7 @@ _WORTH_READING = re.compile(
     r"j(?:ä|ae?)hr|quart|monat|month|year|annu|halbj|p\.? ?a\b|netto|brutto|\bnet\b|ust\b|mwst|vat"
     rf"|{CURRENCY_CODES}|[$£]|^\w{{1,3}}$|\.\d{{4}} ?(?:[-–]|bis)"
 )
-"""Only a cell with one of these gives a note. The others are mostly names and numbers."""
+"""Only a cell that matches gives a note. The other cells are mostly names and numbers."""
 _AMOUNT = re.compile(r"betr(?:ag|äge)|entgelte?|preise?|summe|amounts?|prices?|fees?")
 _PAYMENT = re.compile(r"\w*(?:zahl|rechn)\w*|\b(?:pa(?:y|id)|bill|invoic)\w*")
 _LINKING = re.compile(r"\b(?:der|ist|gilt|wird|für|als|the|is|for)\b")
@@ -38,52 +38,56 @@ _CLAUSE_END = re.compile(r"[();:,!|–]| - |\b(?:lt\.|laut|gem\.|gemäß)")
 _CODE = re.compile(r"q|qu|vj|p?\d\d? ?m")
 _SPAN = re.compile(r"(\d\d?\.\d\d?\.\d{4}) ?(?:[-–]|bis) ?(\d\d?\.\d\d?\.\d{4})")
 _EURO = frozenset({"", "e", "eur", "euro", "978"})
-"""Folded, which leaves nothing of the sign. The number is its code in ISO 4217."""
+"""These spellings are folded, which leaves nothing of the sign. 978 is the code in ISO 4217."""
 _SEVERAL_MONTHS = range(2, 13)
 
 
 class Certainty(IntEnum):
-    """Ranks how surely a note is about the amount, the surest first."""
+    """A certainty ranks how surely a note is about the amount, the surest first."""
 
     STATEMENT = auto()
-    """It says so: "Jahresbetrag"."""
+    """The note says what the amount is: "Jahresbetrag"."""
     CYCLE = auto()
-    """It names a rhythm, and the amount may still be a month's: "Quartalszahler"."""
+    """The note names a rhythm, and the amount may still be a month's: "Quartalszahler"."""
     MENTION = auto()
-    """It has other words too: "Rechnung jährlich an die Zentrale"."""
+    """The note has other words too: "Rechnung jährlich an die Zentrale"."""
 
 
 class FeeNote(NamedTuple):
     certainty: Certainty
-    said: Qualifiers
+    qualifiers: Qualifiers
     source: str
-    """The column's heading, or the group's."""
+    """The source is the heading of the note's column or group."""
     text: str
 
 
 def fee_notes_in(cells: Sequence[Cell], groups: Sequence[str], layout: Layout) -> list[FeeNote]:
-    """Give the notes of a row and of the headings above it, the surest first."""
+    """Return the notes of a row and of the headings above it, the surest first."""
     found = [
         fee_note
         for column in layout.unread
         if (text := column.text_in(cells))
-        for fee_note in _in_cell(column.title, text)
+        for fee_note in _notes_in_cell(column.title, text)
     ]
     for text in groups:
         # "Jahresbetrag" in a row of its own may be the total of the rows before.
         found += [
-            h._replace(certainty=max(h.certainty, Certainty.CYCLE)) for h in _in_cell(text, text)
+            note._replace(certainty=max(note.certainty, Certainty.CYCLE))
+            for note in _notes_in_cell(text, text)
         ]
     return sorted(found, key=lambda fee_note: fee_note.certainty)
 
 
-def _in_cell(title: str, text: str) -> list[FeeNote]:
+def _notes_in_cell(title: str, text: str) -> list[FeeNote]:
     text = tidy(text)
     if whole_concepts(title) - {"number"} == {"currency"} and fold(text) not in _EURO:
         return [FeeNote(Certainty.STATEMENT, Qualifiers(currency=text), title, text)]
     if not _WORTH_READING.search(text.lower()) or names_another_rhythm(title):
         return []
-    return [FeeNote(certainty, said, title, text) for certainty, said in _readings(text.lower())]
+    return [
+        FeeNote(certainty, qualifiers, title, text)
+        for certainty, qualifiers in _readings(text.lower())
+    ]
 
 
 def _readings(text: str) -> Iterator[tuple[Certainty, Qualifiers]]:
@@ -93,22 +97,22 @@ def _readings(text: str) -> Iterator[tuple[Certainty, Qualifiers]]:
         return
     clauses = _CLAUSE_END.split(text)
     for clause in clauses:
-        said = qualifiers_in(clause)
-        if not any(said) or names_another_rhythm(clause):
+        qualifiers = qualifiers_in(clause)
+        if not any(qualifiers) or names_another_rhythm(clause):
             continue
         rest, payments = _PAYMENT.subn(" ", without_qualifiers(clause))
         rest, amounts = _AMOUNT.subn(" ", rest)
         if not is_filler(_LINKING.sub(" ", rest)):
             if amounts or payments:
-                yield Certainty.MENTION, Qualifiers(said.months)
+                yield Certainty.MENTION, Qualifiers(qualifiers.months)
         elif re.search(r"\d", text.replace(clause, "")):  # "Jahresbetrag: 624" is of that amount.
-            yield Certainty.MENTION, Qualifiers(said.months)
+            yield Certainty.MENTION, Qualifiers(qualifiers.months)
         elif amounts and not payments:
-            yield Certainty.STATEMENT, said
+            yield Certainty.STATEMENT, qualifiers
         elif payments:  # "Zahlbar netto" means without a discount, and not without VAT.
-            yield Certainty.CYCLE, said._replace(vat=None)
+            yield Certainty.CYCLE, qualifiers._replace(vat=None)
         elif not clauses[1:]:  # In "Wartung: jährlich" the rest says what is meant.
-            yield Certainty.CYCLE, said
+            yield Certainty.CYCLE, qualifiers
 
 
 def _months_of_span(text: str) -> int | None:

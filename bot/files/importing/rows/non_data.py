@@ -1,4 +1,4 @@
-"""Recognises rows that hold no data: totals, titles, group headings, page headers and footers."""
+"""Recognise rows that hold no data: totals, titles, group headings, page headers and footers."""
 
 import re
 from collections.abc import Sequence
@@ -32,11 +32,14 @@ _LIKE_A_REF = re.compile(r"(?=\S*\d)\S+")
 
 
 def is_non_data(cells: Sequence[Cell], layout: Layout) -> bool:
-    """By its looks. A row that names a stored contract is data all the same."""
-    ref = layout.read[REF.field].at
+    """Tell whether a row looks as if it held no data.
+
+    The importer still takes such a row if it names a stored contract.
+    """
+    ref = layout.read[REF.field].index
     if cells[ref:] and _is_a_code(text := text_of(cells[ref])) and not text.isdigit():
         return False
-    filled = {at: cell for at, cell in enumerate(cells) if text_of(cell)}
+    filled = {index: cell for index, cell in enumerate(cells) if text_of(cell)}
     words = [text_of(cell) for cell in filled.values() if not _is_a_number(cell)]
     has_day = any(isinstance(c, date) or _DAY.match(text_of(c)) for c in filled.values())
     if any(map(_TOTAL.search, words)) and len(words) <= 3 and not has_day:
@@ -45,8 +48,8 @@ def is_non_data(cells: Sequence[Cell], layout: Layout) -> bool:
         return False
     if len(filled) <= 3 and any(map(_PAGE.search, words)):
         return True
-    kinds = {column.kind for column in layout.columns if column.at in filled and column.meaning}
-    if not words and ref not in filled:  # A total that has no label.
+    kinds = {column.kind for column in layout.columns if column.index in filled and column.meaning}
+    if not words and ref not in filled:  # This may be a total without a label.
         return len(layout.read) > 2 and kinds <= {Kind.AMOUNT, Kind.COUNT}
     is_whole_line = any(sum(map(text.count, SEPARATORS)) > layout.width // 2 for text in words)
     is_title = 0 in filled or kinds <= {Kind.TEXT, Kind.PERSON, Kind.FAMILY}
@@ -57,12 +60,12 @@ def heads_a_group(
     cells: Sequence[Cell], following: Sequence[Cell], layout: Layout, rulebook: Rulebook
 ) -> bool:
     """Tell a label such as "Kabel (2)" with its sums from a contract that lacks its facts."""
-    read = {column.at: column.kind for column in layout.read.values()}
+    read = {column.index: column.kind for column in layout.read.values()}
     labels = set()
-    for at, cell in enumerate(cells):
+    for index, cell in enumerate(cells):
         text = text_of(cell)
-        is_sum = read.get(at) in (Kind.AMOUNT, Kind.COUNT) and _is_a_number(cell)
-        if at in read and text and not (is_sum or _COUNTED.fullmatch(text)):
+        is_sum = read.get(index) in (Kind.AMOUNT, Kind.COUNT) and _is_a_number(cell)
+        if index in read and text and not (is_sum or _COUNTED.fullmatch(text)):
             labels.add(text)
             if len(labels) > 2:
                 return False
@@ -71,7 +74,7 @@ def heads_a_group(
         return False
     if labels != {name} or _GROUP.match(name):
         return True
-    if any(text_of(cell) and read.get(at) is Kind.COUNT for at, cell in enumerate(cells)):
+    if any(text_of(cell) and read.get(index) is Kind.COUNT for index, cell in enumerate(cells)):
         return False  # A type and its units are all that a site needs.
     is_type = rulebook.find_family(name) or rulebook.find_provider(name)
     return bool(is_type) or name in map(text_of, following)

@@ -1,4 +1,4 @@
-"""Finding the tables in a file, and reading their rows."""
+"""Find the tables in a file, and read their rows."""
 
 from collections.abc import Iterable, Iterator, Sequence, Sized
 from dataclasses import dataclass, replace
@@ -52,46 +52,49 @@ _NO_HEADER = _(
 
 
 class ImportFile(NamedTuple):
-    """Holds the sheets of one file."""
+    """An import file is a file's name with the sheets that were read from it."""
 
     name: str
     sheets: Sequence[Sheet]
 
 
 class ParsedRow(NamedTuple):
-    """Holds a row whose cells were all read as values."""
+    """A parsed row is a row whose cells were all read as values."""
 
     table: "ImportTable"
     line: int
     ref: str
     values: dict[str, Any]
-    """``None`` for an empty cell; nothing for a cell that the row lacks."""
+    """An empty cell has the value ``None``, and a cell that the row lacks has no entry."""
     fee_notes: Sequence[FeeNote] = ()
 
 
 @dataclass
 class ImportTable:
-    """Reads the rows of a sheet whose header was found."""
+    """A table is a sheet whose header was found, and it reads the rows below that header."""
 
     source: str
     sheet: Sheet
     head: Sequence[Row]
-    """The header and what stands above it. A report repeats them on each page."""
+    """The head is the header and the rows above it. A printed list repeats them on each page."""
     layout: Layout
     cells: CellReader
 
     def __len__(self) -> int:
         return len(self.sheet.rows) - len(self.head) if isinstance(self.sheet.rows, Sized) else 0
 
-    def lines(self) -> Iterator[TableRow]:
-        """One that is passed over has no cells. It is given so that the caller can pause."""
-        lines = self._lines() if self.cells.is_export else with_dittos(self._lines())
-        if self.layout.holds_services:
-            return with_refs_from_above(lines, self.layout)
-        titles = (texts[0] for _line, cells in self.head if len(texts := _texts(cells)) == 1)
-        return with_groups(lines, [self.sheet.name, *titles])
+    def rows(self) -> Iterator[TableRow]:
+        """Yield the rows below the header.
 
-    def _lines(self) -> Iterator[TableRow]:
+        A row that is passed over comes without cells, so that the caller can still pause.
+        """
+        rows = self._marked_rows() if self.cells.is_export else with_dittos(self._marked_rows())
+        if self.layout.holds_services:
+            return with_refs_from_above(rows, self.layout)
+        titles = (texts[0] for _line, cells in self.head if len(texts := _texts(cells)) == 1)
+        return with_groups(rows, [self.sheet.name, *titles])
+
+    def _marked_rows(self) -> Iterator[TableRow]:
         repeats = {_texts(cells) for _line, cells in self.head} - {()}
         last_data = self.head[-1][0]
         rows = chain(islice(self.sheet.rows, len(self.head), None), [(0, ())])
@@ -108,78 +111,84 @@ class ImportTable:
             last_data = last_data if is_non_data else number
             yield TableRow(number, cells, is_non_data)
 
-    def entry(self, line: TableRow, report: Report) -> ParsedRow | None:
-        """Nothing if it has faults, all of which are reported."""
-        cells = line.cells
+    def parse(self, row: TableRow, report: Report) -> ParsedRow | None:
+        """Read the row's cells as values, or report all its faults and return ``None``."""
+        cells = row.cells
         values = dict[str, Any]()
         faults = []
         surplus = cells[self.layout.width :] if self.sheet.delimited else ()
         if not is_blank(surplus) or self._is_short(cells):
-            report.faults.add(self.place(line.number), Refusal(_SHIFTED if surplus else _CUT_OFF))
+            report.faults.add(self.location(row.number), Refusal(_SHIFTED if surplus else _CUT_OFF))
             return None
         for name, column in self.layout.read_in(cells).items():
-            cell = cells[column.at] if column.at < len(cells) else ""
+            cell = cells[column.index] if column.index < len(cells) else ""
             try:
                 if column.meaning and not isinstance(cell, MissingCell):
                     value = self.cells.value(column.meaning, cell, column.decimal_mark)
                     values[name] = value
                     if isinstance(value, date) and dates.is_compact_day_first(str(cell).strip()):
-                        report.add_reading(line.ref(self.layout), _DAY_FIRST)
+                        report.add_reading(row.ref(self.layout), _DAY_FIRST)
             except Refusal as refusal:
                 reason = join([refusal.reason, _SHIFTED], " ") if surplus else refusal.reason
                 faults.append(Refusal(reason, name))
         if not (faults or values.get(REF.field)):
-            faults.append(_without_ref(line))
-        if line.has_ref_from_above:
-            report.add_reading(line.ref(self.layout), _AS_ABOVE)
+            faults.append(_missing_ref(row))
+        if row.has_ref_from_above:
+            report.add_reading(row.ref(self.layout), _AS_ABOVE)
         for fault in faults:
-            report.faults.add(self.place(line.number, fault.argument), fault)
+            report.faults.add(self.location(row.number, fault.argument), fault)
         if faults:
             return None
         has_amount = any(isinstance(value, QualifiedAmount) for value in values.values())
-        fee_notes = fee_notes_in(cells, line.groups, self.layout) if has_amount else ()
-        return ParsedRow(self, line.number, values[REF.field], values, fee_notes)
+        fee_notes = fee_notes_in(cells, row.groups, self.layout) if has_amount else ()
+        return ParsedRow(self, row.number, values[REF.field], values, fee_notes)
 
-    def place(self, line: int, field: str | None = None) -> FaultLocation:
+    def location(self, line: int, field: str | None = None) -> FaultLocation:
         column = self.layout.column_of(field)
         is_json = self.head[0][0] == 0
-        letters = column_letters(column.at) if column and not is_json else ""
+        letters = column_letters(column.index) if column and not is_json else ""
         return FaultLocation(self.source, line, letters)
 
     def _is_short(self, cells: Sequence[Cell]) -> bool:
         if not self.sheet.delimited or len(cells) >= self.layout.width or cells[-1] == "":
             return False
-        return any(column.at >= len(cells) for column in self.layout.read.values())
+        return any(column.index >= len(cells) for column in self.layout.read.values())
 
     def _is_empty(self, cells: Sequence[Cell]) -> bool:
-        """Unknown columns do not count, unless the row's width shows that its cells are astray."""
+        """Tell whether the row has nothing in the columns that are read or name the site.
+
+        A CSV row of the wrong width is never empty, as its cells may have shifted.
+        """
         if self.sheet.delimited and len(cells) != self.layout.width:
             return False
         columns = chain(self.layout.read.values(), self.layout.naming_the_site)
-        return is_blank(cells[column.at] for column in columns if column.at < len(cells))
+        return is_blank(cells[column.index] for column in columns if column.index < len(cells))
 
 
-def tables_of(source: ImportFile, reader: HeaderReader, report: Report) -> list[ImportTable]:
+def find_tables(source: ImportFile, reader: HeaderReader, report: Report) -> list[ImportTable]:
     visible = [sheet for sheet in source.sheets if not sheet.hidden]
-    report.name_sheets(_("hidden sheets"), source.name, (s for s in source.sheets if s.hidden))
+    hidden = [sheet for sheet in source.sheets if sheet.hidden]
+    report.note_ignored_sheets(_("hidden sheets"), source.name, hidden)
     with report.catching(FaultLocation(source.name)):
-        found = list(_tables(source.name, visible, reader))
-        tables = [t for t in found if REF.field in t.layout.read or t.layout.faults]
+        found = list(_sheet_tables(source.name, visible, reader))
+        tables = [table for table in found if REF.field in table.layout.read or table.layout.faults]
         if not tables:
             report.layouts += [table.layout for table in found[:1] if len(table)]
             raise Refusal(_NO_HEADER)
         used = {table.sheet.name for table in tables}
         others = (s for s in visible if s.name not in used and next(iter(s.rows), None))
-        report.name_sheets(_("sheets without a header row"), source.name, others)
+        report.note_ignored_sheets(_("sheets without a header row"), source.name, others)
         for table in tables:
             if not table.cells.is_export:
                 scan_amount_columns(table.sheet.rows, table.head[-1][0], table.layout)
-            report.describe(table.source, table.layout)
+            report.add_layout(table.source, table.layout)
         return [table for table in tables if not table.layout.faults]
     return []
 
 
-def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterator[ImportTable]:
+def _sheet_tables(
+    name: str, sheets: Iterable[Sheet], reader: HeaderReader
+) -> Iterator[ImportTable]:
     searched = 0
     for sheet in sheets:
         rows = list(islice(sheet.rows, HEADER_WITHIN + SAMPLE))
@@ -208,14 +217,14 @@ def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterato
             yield ImportTable(source, sheet, head, layout, cells)
 
 
-def _without_ref(line: TableRow) -> Refusal:
-    if (column := line.differs_in) is None:
+def _missing_ref(row: TableRow) -> Refusal:
+    if (column := row.differs_in) is None:
         return missing(REF.field)
     reason = _(
         "`ref` is empty, and “{title}” is “{text}”, unlike in the row above. Fill in the "
         "reference, or leave that column out if it does not name the site.",
         title=clipped(column.title, 40),
-        text=clipped(column.text_in(line.cells), 40),
+        text=clipped(column.text_in(row.cells), 40),
     )
     return Refusal(reason, REF.field)
 

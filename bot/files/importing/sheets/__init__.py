@@ -1,1 +1,1 @@
-"""From a file's bytes to sheets of cells. It runs in a sandbox, and knows nothing of contracts."""
+"""Turn a file's bytes into sheets of cells, in a sandbox and knowing nothing of contracts."""

@@ -1,4 +1,4 @@
-"""Reads the parts of a zipped workbook. A part that is missing or corrupt is damage."""
+"""Read the parts of a zipped workbook. A part that is missing or corrupt counts as damage."""
 
 from io import BytesIO
 from typing import IO

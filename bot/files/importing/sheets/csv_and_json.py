@@ -1,4 +1,4 @@
-"""CSV and JSON."""
+"""Read CSV and JSON files as sheets."""
 
 import csv
 import json
@@ -22,15 +22,15 @@ _ABSENT = MissingCell()
 
 
 def csv_sheet(text: str, heading_words: Set[str]) -> Sheet:
-    return Sheet("", _csv_rows(text, _separator(text, heading_words)), delimited=True)
+    return Sheet("", _csv_rows(text, _guess_separator(text, heading_words)), delimited=True)
 
 
 def _lines(text: str) -> Iterator[str]:
     return (match[0] for match in _LINE.finditer(text))
 
 
-def _separator(text: str, heading_words: Set[str]) -> str:
-    """The one that gives a line with the most headings, or else with the most cells."""
+def _guess_separator(text: str, heading_words: Set[str]) -> str:
+    """Return the declared separator, or the one that gives the most headings, or else cells."""
     head = [line[:10_000] for line in islice(filter(str.strip, _lines(text)), HEADER_WITHIN)]
     if head and (declared := _SEPARATOR_LINE.fullmatch(head[0])) and declared[1] in SEPARATORS:
         return declared[1]

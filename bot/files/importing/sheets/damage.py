@@ -1,4 +1,4 @@
-"""Tells a damaged file from a bug in a reader.
+"""Tell a damaged file from a bug in a reader.
 
 A file counts as damaged only where a library rejects its bytes, or where it lacks a part or a
 value that its format requires. Any other exception is a bug of ours, and is left to propagate.

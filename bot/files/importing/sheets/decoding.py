@@ -1,4 +1,7 @@
-"""Bytes to text. Guessers take short cp1252 files for other code pages, so none is used."""
+"""Decode a file's bytes as text.
+
+No library guesses the encoding, as they take short cp1252 files for other code pages.
+"""
 
 import codecs
 import re
@@ -13,7 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-# Umlauts as the Mac's and DOS's code pages have them. In cp1252 these never stand inside a word.
+# These are the umlauts of the Mac's and DOS's code pages, which cp1252 never has inside a word.
 # Nor does German have five such bytes in a row, as other scripts do.
 _OTHER_CODE_PAGE = re.compile(
     rb"[A-Za-z][\x81\x84\x94\x9f][a-z]|[a-z][\x8a\xa7][a-z]|[\x80-\xff]{5}"

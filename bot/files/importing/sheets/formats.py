@@ -1,4 +1,4 @@
-"""Telling a file's format by its content, and holding what it gives to the limits."""
+"""Recognise a file's format by its content, and hold its sheets to the limits."""
 
 import re
 from collections.abc import Iterable, Iterator, Set
@@ -21,21 +21,21 @@ _MARKUP = re.compile(r"\s*+<(?:\?xml|!doctype|!--|html|head|body|meta|style|tabl
 
 
 def sheets(data: bytes, limits: FileLimits, heading_words: Set[str]) -> Iterator[Sheet]:
-    """Each sheet's rows have to be read before the next sheet is asked for.
+    """Yield the file's sheets. Read each sheet's rows before asking for the next sheet.
 
-    ``heading_words`` are folded words of headings, which tell a CSV file's separator.
+    ``heading_words`` are folded words of headings, which show a CSV file's separator.
     """
     limits.check_size(len(data))
-    tally = _LimitCounter(limits)
-    for count, sheet in enumerate(_by_content(data, limits, heading_words)):
+    counter = _LimitCounter(limits)
+    for count, sheet in enumerate(_read_by_content(data, limits, heading_words)):
         if count == MOST_SHEETS:
             raise too_wide()
-        yield sheet._replace(rows=() if sheet.hidden else tally.counting(sheet.rows))
+        yield sheet._replace(rows=() if sheet.hidden else counter.counting(sheet.rows))
 
 
-def _by_content(data: bytes, limits: FileLimits, heading_words: Set[str]) -> Iterable[Sheet]:
+def _read_by_content(data: bytes, limits: FileLimits, heading_words: Set[str]) -> Iterable[Sheet]:
     if data.startswith(b"PK\x03\x04"):
-        return _archive(Archive(data), limits)
+        return _read_archive(Archive(data), limits)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         return xls_sheets(data)
     text = decoded(data)
@@ -46,7 +46,7 @@ def _by_content(data: bytes, limits: FileLimits, heading_words: Set[str]) -> Ite
     return [csv_sheet(text, heading_words)]
 
 
-def _archive(archive: Archive, limits: FileLimits) -> Iterable[Sheet]:
+def _read_archive(archive: Archive, limits: FileLimits) -> Iterable[Sheet]:
     limits.check_unpacked(archive.unpacked_size)
     if "content.xml" in archive.names:
         return ods_sheets(archive)
@@ -57,7 +57,7 @@ def _archive(archive: Archive, limits: FileLimits) -> Iterable[Sheet]:
 
 @dataclass
 class _LimitCounter:
-    """It counts what is given out: a shared text or a repeated row is small in the file."""
+    """The counter counts rows as read, since a shared text or a repeated row is small in a file."""
 
     limits: FileLimits
     rows: int = -HEADER_WITHIN

@@ -1,4 +1,4 @@
-"""What other systems export under the name ``.xls``: a web page, or Excel's XML of 2003."""
+"""Read what other systems export under the name ``.xls``: a web page, or Excel's XML of 2003."""
 
 from collections.abc import Iterator
 
@@ -25,7 +25,7 @@ def markup_sheets(text: str) -> Iterator[Sheet]:
 
 
 def _tables(page: Element) -> Iterator[Sheet]:
-    """A table that holds others only lays out the page."""
+    """Yield the innermost tables as sheets. A table that holds others only lays out the page."""
     for line_break in page.iter("br"):
         line_break.tail = f"\n{line_break.tail or ''}"
     for number, table in enumerate(page.xpath("//table[not(.//table)]"), 1):
@@ -37,15 +37,15 @@ def _table_rows(table: Element) -> Iterator[SparseRow]:
     for line, row in enumerate(table.iter("tr"), 1):
         cells = dict[int, Cell]()
         merged = dict[int, int]()
-        at = 0
+        column = 0
         for cell in row.iterchildren("td", "th"):
-            while covered_until.get(at, 0) >= line:
-                at += 1
-            cells[at] = cell.text_content().strip()
-            merged[at] = line + _span(cell, "rowspan") - 1
-            beyond = min(at + _span(cell, "colspan"), MOST_COLUMNS)
-            covered_until |= dict.fromkeys(range(at, beyond), merged[at])
-            at = beyond
+            while covered_until.get(column, 0) >= line:
+                column += 1
+            cells[column] = cell.text_content().strip()
+            merged[column] = line + _span(cell, "rowspan") - 1
+            beyond = min(column + _span(cell, "colspan"), MOST_COLUMNS)
+            covered_until |= dict.fromkeys(range(column, beyond), merged[column])
+            column = beyond
         yield SparseRow(line, cells, merged)
 
 
@@ -71,13 +71,13 @@ def _worksheet_rows(sheet: Element, formats: dict[str | None, str]) -> Iterator[
         line = whole_number(attributes(row), "Index", line + 1)
         cells = dict[int, Cell]()
         merged = dict[int, int]()
-        at = 0
+        column = 0
         for cell in row.iterfind("{*}Cell"):
-            own = attributes(cell)
-            at = whole_number(own, "Index", at + 1) - 1
-            cells[at] = _value(cell, formats.get(own.get("StyleID"), ""))
-            merged[at] = line + whole_number(own, "MergeDown", 0)
-            at += 1 + whole_number(own, "MergeAcross", 0)
+            attrs = attributes(cell)
+            column = whole_number(attrs, "Index", column + 1) - 1
+            cells[column] = _value(cell, formats.get(attrs.get("StyleID"), ""))
+            merged[column] = line + whole_number(attrs, "MergeDown", 0)
+            column += 1 + whole_number(attrs, "MergeAcross", 0)
         yield SparseRow(line, cells, merged)
 
 

@@ -1,4 +1,4 @@
-"""How much a file may hold, and what reading it may cost."""
+"""Limit how much a file may hold, and what reading it may cost."""
 
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ class FileLimits(NamedTuple):
     unpacked: int
     rows: int
     entries: int = 100_000
-    """Events or ISP contracts of one contract, with which the work on it grows fast."""
+    """A contract may have this many events or ISP contracts, as the work grows fast with them."""
 
     def check_size(self, size: int) -> None:
         if size > self.size:
@@ -50,7 +50,7 @@ def memory_for(size: int) -> int:
 
 
 def seconds_for(size: int) -> int:
-    """Of processor time."""
+    """Return the seconds of processor time that reading a file of that size may take."""
     return 6 + 10 * size // MB
 
 

@@ -1,4 +1,4 @@
-"""What an Excel number format makes of a number: a date, a percentage, a reference, a rate."""
+"""Work out what an Excel number format makes of a number: a date, percentage, reference or rate."""
 
 import re
 from datetime import date, timedelta
@@ -16,7 +16,7 @@ _LAST_SERIAL = 2_958_465
 def with_format(value: float, code: str, epoch: date) -> Cell:
     match _kind(code):
         case "date" if 0 <= value <= _LAST_SERIAL and value < (date.max - epoch).days + 1:
-            # To the second, as a sum of times can fall just short of midnight.
+            # It is rounded to the second, as a sum of times can fall just short of midnight.
             return epoch + timedelta(round(value * 86_400) // 86_400) if value else ""
         case "percent":
             return FormattedNumber(number(value), f"{number(value * 100):f}%")
@@ -29,7 +29,7 @@ def with_format(value: float, code: str, epoch: date) -> Cell:
 
 @lru_cache(maxsize=1024)
 def _unit(code: str) -> str:
-    """Give the words in the format, unless they are only the euro or a sign."""
+    """Return the words in the format, unless they are only the euro or a sign."""
     code = _CURRENCY_CODE.sub(r'"\1"', code)
     pieces = _pieces(code)
     text = "".join(quoted + escaped for quoted, escaped, _sign in pieces).strip()
@@ -53,10 +53,10 @@ def _pieces(code: str) -> list[tuple[str, str, str]]:
 
 def _padded(digits: str, code: str) -> str:
     pieces = _pieces(code)
-    places = [at for at, (_quoted, _escaped, sign) in enumerate(pieces) if sign in ("0", "#")]
+    places = [index for index, (_quoted, _escaped, sign) in enumerate(pieces) if sign in ("0", "#")]
     shown = ["".join(piece) for piece in pieces]
     rest = list(digits)
-    for at in reversed(places):
-        shown[at] = rest.pop() if rest else shown[at].strip("#")
+    for index in reversed(places):
+        shown[index] = rest.pop() if rest else shown[index].strip("#")
     shown[places[0]] = "".join(rest) + shown[places[0]]
     return "".join(shown)

@@ -1,4 +1,4 @@
-"""OpenDocument spreadsheets, row by row. The libraries have the faults that ``xlsx`` names."""
+"""Read OpenDocument spreadsheets row by row. The libraries have the faults that ``xlsx`` names."""
 
 import re
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ from bot.files.importing.sheets.sheet import (
     filled_in,
     number,
 )
-from bot.files.importing.sheets.xml import Element, attributes, events, local, whole_number
+from bot.files.importing.sheets.xml import Element, attributes, events, local_name, whole_number
 from calculators.answer import Refusal
 from calculators.text import _
 
@@ -35,71 +35,72 @@ def ods_sheets(archive: Archive) -> Iterator[Sheet]:
         archive.open("content.xml"), "table-properties", "null-date", "table", "table-row"
     )
     for event, element in found:
-        tag = local(element.tag)
-        own = attributes(element)
+        tag = local_name(element.tag)
+        attrs = attributes(element)
         if event == "end":
             continue
-        if tag == "table-properties" and own.get("display") == "false":
+        if tag == "table-properties" and attrs.get("display") == "false":
             hidden.add(attributes(element.getparent()).get("name"))
         elif tag == "null-date":
-            epoch = required(date.fromisoformat, own.get("date-value", str(epoch))[:10])
+            epoch = required(date.fromisoformat, attrs.get("date-value", str(epoch))[:10])
         elif tag == "table":
-            rows = filled_in(_rows(found))
-            yield Sheet(own.get("name", ""), rows, own.get("style-name", "") in hidden, epoch=epoch)
+            is_hidden = attrs.get("style-name", "") in hidden
+            yield Sheet(attrs.get("name", ""), filled_in(_rows(found)), is_hidden, epoch=epoch)
 
 
 def _rows(found: Iterator[tuple[str, Element]]) -> Iterator[SparseRow]:
     line = 1
     for event, element in found:
-        if event == "end" and local(element.tag) == "table":
+        if event == "end" and local_name(element.tag) == "table":
             return
         if event == "end":
             cells, heights = _cells(element)
             repeats = whole_number(attributes(element), "number-rows-repeated", 1)
             for each in range(line, line + repeats) if cells else ():
-                yield SparseRow(each, cells, {at: each + n - 1 for at, n in heights.items()})
+                last_lines = {column: each + height - 1 for column, height in heights.items()}
+                yield SparseRow(each, cells, last_lines)
             line += repeats
 
 
 def _cells(row: Element) -> tuple[dict[int, Cell], dict[int, int]]:
     cells = dict[int, Cell]()
     heights = dict[int, int]()
-    at = 0
+    column = 0
     for cell in row:
-        own = attributes(cell)
-        repeats = whole_number(own, "number-columns-repeated", 1)
-        if local(cell.tag) == "table-cell" and (value := _value(cell, own)) != "":
-            cells |= dict.fromkeys(range(at, min(at + repeats, MOST_COLUMNS)), value)
-            heights[at] = whole_number(own, "number-rows-spanned", 1)
-        at += repeats
-    return cells, {at: height for at, height in heights.items() if height > 1}
+        attrs = attributes(cell)
+        repeats = whole_number(attrs, "number-columns-repeated", 1)
+        if local_name(cell.tag) == "table-cell" and (value := _value(cell, attrs)) != "":
+            cells |= dict.fromkeys(range(column, min(column + repeats, MOST_COLUMNS)), value)
+            heights[column] = whole_number(attrs, "number-rows-spanned", 1)
+        column += repeats
+    return cells, {column: height for column, height in heights.items() if height > 1}
 
 
-def _value(cell: Element, own: dict[str, str]) -> Cell:
+def _value(cell: Element, attrs: dict[str, str]) -> Cell:
     shown = "\n".join(_text(paragraph) for paragraph in cell.iterfind("{*}p"))
-    match own.get("value-type"):
+    match attrs.get("value-type"):
         case "error":
             return ErrorCell(shown)
-        case None if "formula" in own and not len(cell):
+        case None if "formula" in attrs and not len(cell):
             return ErrorCell()
         case "date":
-            day = required(str, own.get("date-value"))
+            day = required(str, attrs.get("date-value"))
             return day if "T" in day else required(date.fromisoformat, day)
         case "boolean":
-            return required(str, own.get("boolean-value")) == "true"
+            return required(str, attrs.get("boolean-value")) == "true"
         case "percentage":
-            return with_format(required(float, own.get("value")), "0%", EPOCH_1900)
+            return with_format(required(float, attrs.get("value")), "0%", EPOCH_1900)
         case "float" | "currency" if not shown.startswith(("#", "Err:")):
-            value = number(required(float, own.get("value")))
+            value = number(required(float, attrs.get("value")))
             if _PADDED.fullmatch(shown):
                 return FormattedNumber(value, shown)
             unit = _UNIT.fullmatch(shown)
             return FormattedNumber(value, str(value), unit[1]) if unit else value
-    return shown or own.get("string-value", "")
+    return shown or attrs.get("string-value", "")
 
 
 def _text(element: Element) -> str:
-    if local(element.tag) in ("s", "tab", "line-break"):
-        return "\n" if local(element.tag) == "line-break" else " "
+    if local_name(element.tag) in ("s", "tab", "line-break"):
+        return "\n" if local_name(element.tag) == "line-break" else " "
     inner = (_text(child) + (child.tail or "") for child in element)
     return (element.text or "") + "".join(inner)

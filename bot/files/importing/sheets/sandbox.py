@@ -1,4 +1,4 @@
-"""Reading a file in a process of its own, whose memory and time are limited.
+"""Read a file in a process of its own, whose memory and time are limited.
 
 The process writes the rows to a nameless file, a chunk at a time, and their directory last.
 If it fails, it says why on its standard error, which still works when the disk is full.
@@ -26,38 +26,38 @@ from calculators.text import Text, _
 
 CHUNK = 200
 WAIT_FACTOR = 4
-"""How much longer than its processor time it may take on a busy machine."""
+"""On a busy machine, the process may take this many times its processor time."""
 _POINTER = 8
 _REPORTED = 3
-"""The exit status of a process that has said why it failed."""
-_Listed = tuple[Sheet, list[int], int]
+"""A process exits with this status after it has said why it failed."""
+_SheetEntry = tuple[Sheet, list[int], int]
 
 log = logging.getLogger(__name__)
 
 
 class ReaderBug(Exception):
-    """The reader's process failed by a fault of ours. The log's line before has its stack."""
+    """The reader's process failed by a fault of ours. Its stack is logged just before."""
 
 
 @dataclass
-class _Spooled:
+class _SpooledRows:
     spool: IO[bytes]
-    places: list[int]
+    offsets: list[int]
     length: int
 
     def __len__(self) -> int:
         return self.length
 
     def __iter__(self) -> Iterator[Row]:
-        for place in self.places:
-            self.spool.seek(place)
+        for offset in self.offsets:
+            self.spool.seek(offset)
             yield from pickle.load(self.spool)
 
 
 async def read(
     data: bytes, limits: FileLimits, heading_words: Set[str], spool: IO[bytes]
 ) -> list[Sheet]:
-    """Their rows are read from ``spool``, an empty file, for as long as that is open.
+    """Return the file's sheets, whose rows last while ``spool``, an empty file, stays open.
 
     Raises a ``Refusal`` for a fault of the file, the ``OSError`` of a disk that takes no more,
     and ``ReaderBug`` for a fault of ours.
@@ -81,17 +81,20 @@ async def read(
             process.kill()
             await process.wait()
     if process.returncode:
-        raise _cause(process.returncode, errors.decode(errors="replace"))
+        raise _error_for(process.returncode, errors.decode(errors="replace"))
     spool.seek(-_POINTER, os.SEEK_END)
     spool.seek(int.from_bytes(spool.read()))
-    outcome: list[_Listed] | Text = pickle.load(spool)
+    outcome: list[_SheetEntry] | Text = pickle.load(spool)
     if isinstance(outcome, Text):
         raise Refusal(outcome)
-    return [sheet._replace(rows=_Spooled(spool, places, n)) for sheet, places, n in outcome]
+    return [
+        sheet._replace(rows=_SpooledRows(spool, offsets, length))
+        for sheet, offsets, length in outcome
+    ]
 
 
-def _cause(status: int, errors: str) -> Exception:
-    """Say why the process failed, by its exit status and its standard error."""
+def _error_for(status: int, errors: str) -> Exception:
+    """Return the error that explains the failed process's exit status and standard error."""
     if sys.platform != "win32" and status == -signal.SIGXCPU:
         return _too_slow()
     if sys.platform != "win32" and -status in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT):
@@ -131,7 +134,7 @@ def _main() -> None:
     except Exception as error:
         traceback.clear_frames(error.__traceback__)  # After a MemoryError, this makes room.
         frames = traceback.extract_tb(error.__traceback__)
-        failure = {  # Without the error's message, which may quote a cell.
+        failure = {  # The error's message is left out, as it may quote a cell.
             "error": type(error).__name__,
             "errno": error.errno if isinstance(error, OSError) else None,
             "stack": [f"{frame.filename}:{frame.lineno} {frame.name}" for frame in frames],
@@ -141,30 +144,33 @@ def _main() -> None:
 
 
 def _serve(request: IO[bytes], spool: IO[bytes]) -> None:
-    outcome: list[_Listed] | Text
+    outcome: list[_SheetEntry] | Text
     try:
-        outcome = [_written(sheet, spool) for sheet in sheets(*pickle.load(request))]
+        outcome = [_write_sheet(sheet, spool) for sheet in sheets(*pickle.load(request))]
     except Refusal as refusal:
         outcome = refusal.reason
-    place = spool.tell()
+    offset = spool.tell()
     pickle.dump(outcome, spool)
-    spool.write(place.to_bytes(_POINTER))
+    spool.write(offset.to_bytes(_POINTER))
     spool.flush()
 
 
-def _written(sheet: Sheet, spool: IO[bytes]) -> _Listed:
+def _write_sheet(sheet: Sheet, spool: IO[bytes]) -> _SheetEntry:
     rows = iter(sheet.rows)
-    places = []
+    offsets = []
     length = 0
     while chunk := list(islice(rows, CHUNK)):
-        places.append(spool.tell())
+        offsets.append(spool.tell())
         pickle.dump(chunk, spool)
         length += len(chunk)
-    return sheet._replace(rows=()), places, length
+    return sheet._replace(rows=()), offsets, length
 
 
 def _confine(size: int) -> None:
-    """Windows has no such limits, and macOS none on memory. There the wait alone ends it."""
+    """Limit the memory and processor time of this process.
+
+    Windows has no such limits, and macOS none on memory. There only the timeout ends the process.
+    """
     if sys.platform == "win32":
         return
     import resource
@@ -178,7 +184,7 @@ def _confine(size: int) -> None:
         (resource.RLIMIT_CPU, (seconds, seconds + 1)),
         (resource.RLIMIT_CORE, (0, 0)),
     ):
-        with suppress(ValueError, OSError):  # Also where a lower limit holds already.
+        with suppress(ValueError, OSError):  # This also fails where a lower limit holds already.
             resource.setrlimit(kind, soft_and_hard)
 
 

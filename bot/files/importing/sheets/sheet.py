@@ -1,4 +1,4 @@
-"""A sheet and its cells, whatever the format."""
+"""Describe a sheet and its cells, whatever the file's format."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
@@ -14,14 +14,14 @@ EPOCH_1904 = date(1904, 1, 1)
 
 
 class MissingCell:
-    """A cell that the row does not have, as opposed to an empty one."""
+    """A missing cell is one that the row does not have, as opposed to an empty cell."""
 
     def __str__(self) -> str:
         return ""
 
 
 class ErrorCell(NamedTuple):
-    """An error value. Without a text, it is a formula that has no stored result."""
+    """An error cell holds an error value or, without a text, a formula with no stored result."""
 
     text: str = ""
 
@@ -30,12 +30,12 @@ class ErrorCell(NamedTuple):
 
 
 class FormattedNumber(NamedTuple):
-    """A number whose format adds to its meaning: ``0000123``, ``7.8%`` or ``624 €/Jahr``."""
+    """A formatted number takes meaning from its format: ``0000123``, ``7.8%`` or ``624 €/Jahr``."""
 
     number: Decimal
     text: str
     unit: str = ""
-    """The words that the format puts beside it, which ``text`` leaves out."""
+    """The unit is the words that the format puts beside the number, which ``text`` leaves out."""
 
     def __str__(self) -> str:
         return self.text
@@ -48,19 +48,19 @@ Row = tuple[int, Sequence[Cell]]
 class Sheet(NamedTuple):
     name: str
     rows: Iterable[Row]
-    """With their line numbers, and without the empty ones."""
+    """The rows come with their line numbers, and empty rows are left out."""
     hidden: bool = False
     delimited: bool = False
-    """It is CSV, where a row of another width has lost or gained a separator."""
+    """A delimited sheet is CSV, where a row of another width has lost or gained a separator."""
     epoch: date = EPOCH_1900
-    """The day that a date's serial number counts from."""
+    """A date's serial number counts from this day."""
 
 
 class SparseRow(NamedTuple):
     line: int
     cells: Mapping[int, Cell]
     merged: Mapping[int, int]
-    """For each column in which a merged cell begins here, its last line."""
+    """This maps each column in which a merged cell begins here to that cell's last line."""
 
 
 def text_of(cell: Cell) -> str:
@@ -73,20 +73,23 @@ def is_blank(cells: Iterable[Cell]) -> bool:
 
 
 def number(value: float) -> Decimal:
-    return Decimal(f"{value:.15g}")  # Excel's own precision: 62.8, not 62.799999999999997.
+    """Return the value with Excel's own precision: 62.8, not 62.799999999999997."""
+    return Decimal(f"{value:.15g}")
 
 
 def filled_in(rows: Iterable[SparseRow]) -> Iterator[Row]:
-    """A merged cell holds for each row that it reaches. A far-off cell is left out."""
+    """Yield full rows, with a merged cell in each row that it reaches and no far-off cells."""
     merged: dict[int, tuple[Cell, int]] = {}
     for line, given, begun in rows:
-        own = {at: cell for at, cell in given.items() if at < MOST_COLUMNS and cell != ""}
+        own = {
+            column: cell for column, cell in given.items() if column < MOST_COLUMNS and cell != ""
+        }
         if not own:
             continue
-        merged = {at: each for at, each in merged.items() if each[1] >= line}
-        merged |= {at: (own[at], last) for at, last in begun.items() if at in own}
-        own |= {at: cell for at, (cell, _last) in merged.items()}
-        yield line, [own.get(at, "") for at in range(max(own) + 1)]
+        merged = {column: each for column, each in merged.items() if each[1] >= line}
+        merged |= {column: (own[column], last) for column, last in begun.items() if column in own}
+        own |= {column: cell for column, (cell, _last) in merged.items()}
+        yield line, [own.get(column, "") for column in range(max(own) + 1)]
 
 
 def column_letters(column: int) -> str:

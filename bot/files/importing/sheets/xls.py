@@ -1,4 +1,4 @@
-"""Excel's format from before 2007."""
+"""Read xls, Excel's format from before 2007."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -24,7 +24,7 @@ from calculators.text import _
 
 
 def xls_sheets(data: bytes) -> Iterator[Sheet]:
-    book = _opened(data)
+    book = _open_workbook(data)
     epoch = EPOCH_1904 if book.datemode else EPOCH_1900
     for index in range(book.nsheets):
         with library_call():
@@ -33,7 +33,7 @@ def xls_sheets(data: bytes) -> Iterator[Sheet]:
         book.unload_sheet(index)
 
 
-def _opened(data: bytes) -> Any:
+def _open_workbook(data: bytes) -> Any:
     with library_call():
         try:
             return xlrd.open_workbook(
@@ -55,7 +55,7 @@ def _rows(sheet: Any, epoch: date) -> Iterator[SparseRow]:
     for row in range(sheet.nrows):
         with library_call():
             given = sheet.row(row)
-        cells = {at: _value(cell, sheet.book, epoch) for at, cell in enumerate(given)}
+        cells = {column: _value(cell, sheet.book, epoch) for column, cell in enumerate(given)}
         yield SparseRow(row + 1, cells, merged.get(row, {}))
 
 

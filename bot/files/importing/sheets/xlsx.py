@@ -1,4 +1,4 @@
-"""xlsx, row by row.
+"""Read xlsx workbooks row by row.
 
 The libraries either hold a sheet as a full rectangle, or do not tell an empty cell from an error,
 a formula without a result and a merged one. Those are the cells that must not clear a value.
@@ -29,7 +29,7 @@ from bot.files.importing.sheets.xml import (
     Element,
     attributes,
     elements,
-    local,
+    local_name,
     parsed,
     whole_number,
 )
@@ -75,23 +75,27 @@ class _Book:
     formats: dict[str, str]
     epoch: date
     never_calculated: bool
-    """A program wrote it, and put a zero for each formula's result."""
+    """This is true if a program wrote the workbook, and put a zero for each formula's result."""
 
     def rows(self, part: str) -> Iterator[SparseRow]:
-        merged = self._merged(part)
+        merged = self._merged_cells(part)
         line = 0
         for row in elements(self.archive.open(part), "row"):
             line = whole_number(row, "r", line + 1)
             cells = {}
-            at = -1
+            column = -1
             for cell in row:
-                at = _column(name.rstrip("0123456789")) if (name := cell.get("r")) else at + 1
+                column = (
+                    _column_number(name.rstrip("0123456789"))
+                    if (name := cell.get("r"))
+                    else column + 1
+                )
                 if len(cell):
-                    cells[at] = self._value(cell)
+                    cells[column] = self._value(cell)
             yield SparseRow(line, cells, merged.get(line, {}))
 
     def _value(self, cell: Element) -> Cell:
-        parts = {local(part.tag): part for part in cell}
+        parts = {local_name(part.tag): part for part in cell}
         kind = cell.get("t")
         if "is" in parts:
             return _text(parts["is"])
@@ -118,23 +122,23 @@ class _Book:
             raise damaged()
         return self.texts[index]
 
-    def _merged(self, part: str) -> dict[int, dict[int, int]]:
-        """They are listed after the rows, so they are looked for first."""
+    def _merged_cells(self, part: str) -> dict[int, dict[int, int]]:
+        """Find the merged cells in a pass of their own, as the file lists them after the rows."""
         found: dict[int, dict[int, int]] = defaultdict(dict)
         stream = self.archive.open(part)
         tail = b""
         while block := stream.read(MB):
             for column, first, last in _MERGE.findall(tail + block):
-                found[int(first)][_column(column.decode())] = int(last)
+                found[int(first)][_column_number(column.decode())] = int(last)
             tail = block[-100:]
         return found
 
 
 @lru_cache(maxsize=1024)
-def _column(letters: str) -> int:
+def _column_number(letters: str) -> int:
     if not _LETTERS.fullmatch(letters):
         raise damaged()
-    before = _column(letters[:-1]) + 1 if letters[1:] else 0
+    before = _column_number(letters[:-1]) + 1 if letters[1:] else 0
     return before * 26 + ord(letters[-1].upper()) - ord("A")
 
 
@@ -145,8 +149,8 @@ def _shared_texts(archive: Archive, part: str | None) -> list[str]:
 
 
 def _text(item: Element) -> str:
-    """Plain or in runs, without the phonetic ones."""
-    pieces = (each for each in item.iter("{*}t") if local(each.getparent().tag) != "rPh")
+    """Return a text that is stored plain or in runs, without its phonetic runs."""
+    pieces = (each for each in item.iter("{*}t") if local_name(each.getparent().tag) != "rPh")
     return _unescaped("".join(each.text or "" for each in pieces))
 
 
@@ -155,7 +159,7 @@ def _unescaped(text: str) -> str:
 
 
 def _formats(archive: Archive, part: str | None) -> dict[str, str]:
-    """The number format of each style."""
+    """Return the number format of each style."""
     if part is None or part not in archive.names:
         return {}
     styles = parsed(archive.open(part).read())

@@ -1,4 +1,4 @@
-"""XML from strangers: no entities, no network, and no more in memory than the element at hand."""
+"""Parse untrusted XML without entities or network, and stream large parts element by element."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -40,7 +40,7 @@ def web_page(data: bytes) -> Element:
 
 
 def events(stream: ArchivePart, *names: str) -> Iterator[tuple[str, Element]]:
-    """The start and the end of each element of those names, in any namespace."""
+    """Yield the start and the end of each element of those names, in any namespace."""
     tags = [f"{{*}}{name}" for name in names]
     with _parsing():
         for event, element in etree.iterparse(stream, ("start", "end"), tag=tags, **_SAFELY):
@@ -56,15 +56,15 @@ def elements(stream: ArchivePart, name: str) -> Iterator[Element]:
 
 
 @lru_cache(maxsize=256)
-def local(name: object) -> str:
-    if not isinstance(name, str):  # An entity, which no spreadsheet program writes.
+def local_name(name: object) -> str:
+    if not isinstance(name, str):  # This is an entity, which no spreadsheet program writes.
         raise damaged()
     return name.rpartition("}")[2]
 
 
 def attributes(element: Element) -> dict[str, str]:
-    """Without their namespaces. Of two with one name, the later holds."""
-    return {local(name): value for name, value in element.items()}
+    """Return the attributes without their namespaces. Of two with one name, the later holds."""
+    return {local_name(name): value for name, value in element.items()}
 
 
 def whole_number(given: Mapping[str, str], name: str, default: int) -> int:
