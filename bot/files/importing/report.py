@@ -148,13 +148,9 @@ class Report:
                 _("{names} are worked out, and are not read.", names=join(layout.worked_out))
             )
         if ignored := [clipped(column.title, 40) for column in layout.ignored]:
-            self.notes.append(
-                _(
-                    "{file}: unknown columns are ignored: {names}",
-                    file=source,
-                    names=_first_few(ignored),
-                )
-            )
+            names = _first_few(ignored)
+            note = _("{file}: unknown columns are ignored: {names}", file=source, names=names)
+            self.notes.append(note)
 
     def as_reply(self) -> Reply:
         if self.faults:

@@ -65,11 +65,7 @@ class CellReader:
             return tuple(map(event_from, self._read_objects(EVENTS, cell))) or None
         if isinstance(cell, FormattedNumber):
             cell = _shown_or_number(argument, cell)
-        text = (
-            self._clean_text(argument, cell)
-            if isinstance(cell, str)
-            else self._spell(argument, cell)
-        )
+        text = self._clean(argument, cell) if isinstance(cell, str) else self._spell(argument, cell)
         if not text:
             return None
         if argument.field in ADDRESS_PARTS and (formatted := _FORMATTED_NUMBER.fullmatch(text)):
@@ -110,7 +106,7 @@ class CellReader:
             return not str(value).isdecimal()
         return meaning.argument.kind is not Kind.FAMILY or value in (None, *rulebook.families)
 
-    def _clean_text(self, argument: Argument, cell: str) -> str:
+    def _clean(self, argument: Argument, cell: str) -> str:
         """Return the text without a spreadsheet's quoting, or "" for a mark such as n/a."""
         if len(cell) > LONGEST_CELL:
             reason = _(
@@ -175,17 +171,12 @@ class CellReader:
         raise Refusal(_("`{name}` must be a list of objects.", name=column), column)
 
     def _read_service(self, item: dict[str, Any]) -> IspService:
-        given = (
-            (argument, str(item[argument.field]))
+        facts = {
+            argument.field: self.reader.read(argument, tidy(str(value)[:LONGEST_CELL]))
             for argument in SERVICE_COLUMNS[1:]
-            if item.get(argument.field)
-        )
-        return IspService.checked(
-            {
-                argument.field: self.reader.read(argument, tidy(text[:LONGEST_CELL]))
-                for argument, text in given
-            }
-        )
+            if (value := item.get(argument.field))
+        }
+        return IspService.checked(facts)
 
 
 def _shown_or_number(argument: Argument, cell: FormattedNumber) -> Cell:

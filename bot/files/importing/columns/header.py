@@ -86,9 +86,7 @@ class HeaderReader:
             for headings, end in _header_candidates(rows)
             for known in (_CONTRACTS, SERVICE_COLUMNS)
         ]
-        return max(
-            candidates, key=lambda header: (header.score, len(header.headings) > 1), default=None
-        )
+        return max(candidates, key=lambda h: (h.score, len(h.headings) > 1), default=None)
 
     def layout(self, header: Header, titles: Sequence[Row], sample: Sequence[Row]) -> Layout:
         above = " ".join(str(cell)[:LONGEST_HEADING] for _line, cells in titles for cell in cells)
@@ -123,7 +121,7 @@ class HeaderReader:
             if meaning:
                 rivals[meaning.argument.field].append((not fits, meaning.matched_by, column))
         for name, candidates in rivals.items():
-            _choose_among_rivals(layout, name, sorted(candidates, key=lambda rival: rival[:2]))
+            _choose_column(layout, name, sorted(candidates, key=lambda rival: rival[:2]))
         name_and_address_columns.drop_incomplete(layout)
         layout.faults += _month_first_faults(layout)
         return layout
@@ -138,11 +136,8 @@ class HeaderReader:
         if heading.group and not found and (own := meaning_of(heading.own, known)):
             # Under "Kunde", "Nr." is no reference, and under "Laufzeit", "Ende" ends nothing.
             is_telling = own.matched_by <= MatchedBy.WORDS and own.fact not in ("ref", "ended")
-            describes_another = own.fact in _PARTS and concepts_in(heading.group) & {
-                "owner",
-                "site",
-            }
-            found = own if is_telling and not describes_another else None
+            is_foreign = own.fact in _PARTS and concepts_in(heading.group) & {"owner", "site"}
+            found = own if is_telling and not is_foreign else None
         if (assigned := self._assigned_field(heading.title)) is None:
             return found
         argument = next((a for a in known if a.field == assigned), None)
@@ -202,16 +197,11 @@ class HeaderReader:
             found = [self.cells.value(meaning, cell) for cell in column.sample]
         except Refusal:
             return False
-        return all(
-            amount.value < _LEAST_FEE * months
-            for amount in found
-            if isinstance(amount, QualifiedAmount)
-        )
+        amounts = (each.value for each in found if isinstance(each, QualifiedAmount))
+        return all(amount < _LEAST_FEE * months for amount in amounts)
 
 
-def _choose_among_rivals(
-    layout: Layout, name: str, rivals: list[tuple[bool, MatchedBy, Column]]
-) -> None:
+def _choose_column(layout: Layout, name: str, rivals: list[tuple[bool, MatchedBy, Column]]) -> None:
     """Read the field from the best of the columns that may hold it.
 
     In a tie, guesses cancel each other out, and two columns that are no guesses are a fault.

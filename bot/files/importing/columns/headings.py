@@ -84,11 +84,8 @@ def _refine(found: Meaning, heading: str, concepts: set[str]) -> Meaning | None:
     if found.argument.field == "fee":
         return _refine_fee(found, heading, concepts)
     if found.argument.field == "months":
-        return (
-            None
-            if "seldom" in concepts
-            else found._replace(unit="years" if "year" in concepts else "")
-        )
+        unit = "years" if "year" in concepts else ""
+        return None if "seldom" in concepts else found._replace(unit=unit)
     if found.argument.field == "billing":
         return found._replace(unit=_unit_of_cycle(heading, concepts))
     if found.argument.field == "house_number" and "second" in concepts:
@@ -130,16 +127,13 @@ def with_vat(meaning: Meaning, vat: Vat | None) -> Meaning:
 def concepts_in(text: str) -> set[str]:
     """Return the concepts of each word in the text, and of each two neighbouring words."""
     words = folded_words(text)
-    return {
-        concept for word in (*words, *map("".join, pairwise(words))) for concept in _concepts(word)
-    }
+    pairs = map("".join, pairwise(words))
+    return {concept for word in (*words, *pairs) for concept in _concepts(word)}
 
 
 def names_a_site(heading: str) -> bool:
     concepts = whole_concepts(heading)
-    return any(
-        needed <= concepts <= needed | allowed for _matched_by, needed, allowed in _rules("site")
-    )
+    return any(needed <= concepts <= needed | allowed for _by, needed, allowed in _rules("site"))
 
 
 def whole_concepts(heading: str) -> frozenset[str]:

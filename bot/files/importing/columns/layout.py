@@ -76,11 +76,7 @@ class Layout:
     @property
     def ignored(self) -> list[Column]:
         spare = {column.index for column in self.other_address.values()}
-        return [
-            column
-            for column in self.columns
-            if column.meaning is None and column.index not in spare
-        ]
+        return [c for c in self.columns if c.meaning is None and c.index not in spare]
 
     def read_in(self, cells: Sequence[Cell]) -> dict[str, Column]:
         """Return the columns to read in this row, by field."""
@@ -100,9 +96,7 @@ class Layout:
     @cached_property
     def naming_the_site(self) -> list[Column]:
         """Return the columns of a table of services that tell its sites apart, beside `ref`."""
-        return [
-            column for column in self.unread if self.holds_services and names_a_site(column.title)
-        ]
+        return [c for c in self.unread if self.holds_services and names_a_site(c.title)]
 
     def leave_out(self, *fields: str) -> None:
         for name in fields:

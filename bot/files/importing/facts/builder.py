@@ -48,9 +48,7 @@ class FactsBuilder:
         table = row.table
         if key_of(values.get(EXPORTED_AS, values["ref"]) or "") != key_of(values["ref"]):
             # A row that was copied in the workbook brings another contract's hidden cells.
-            values = {
-                name: value for name, value in values.items() if name not in (EVENTS, FEE_ENTERED)
-            }
+            values = {name: x for name, x in values.items() if name not in (EVENTS, FEE_ENTERED)}
         values = values | self._family_and_tariff(values, table, stored)
         family = self.rulebook.family(values["family"])
         layout = table.layout

@@ -128,10 +128,8 @@ class FeeOfRow:
 
     def _check_currency(self) -> None:
         remark, of_all = self.layout.remark
-        others = [
-            (of_all.currency, remark),
-            *((note.qualifiers.currency, note.source) for note in self.fee_notes),
-        ]
+        of_notes = [(note.qualifiers.currency, note.source) for note in self.fee_notes]
+        others = [(of_all.currency, remark), *of_notes]
         is_converted = "euro" in concepts_in(self.title) or "€" in self.title
         stated = [(self.amount.qualifiers.currency, self.title), *([] if is_converted else others)]
         for currency, source in stated:
@@ -166,9 +164,8 @@ class FeeOfRow:
         )
         if not self.column.is_assigned:
             raise Refusal(reason, self.name)
-        self.add_note(
-            _("{doubt} As the column is assigned, it is taken as it stands.", doubt=reason)
-        )
+        note = _("{doubt} As the column is assigned, it is taken as it stands.", doubt=reason)
+        self.add_note(note)
 
     def _choose_value(self) -> Decimal:
         """Decide between € 42,900.00 and € 42.90."""
@@ -195,9 +192,7 @@ class FeeOfRow:
         if self.amount.qualifiers.months is not None:
             return self.amount.qualifiers.months, self.title
         of_heading = qualifiers_in(self.column.title).months
-        fee_note = next(
-            (fee_note for fee_note in self.fee_notes if fee_note.qualifiers.months), None
-        )
+        fee_note = next((note for note in self.fee_notes if note.qualifiers.months), None)
         is_stated = fee_note and fee_note.certainty is Certainty.STATEMENT
         if of_heading == 1 or (of_heading is not None and only_names_a_fee(self.column.title)):
             if fee_note and is_stated and fee_note.qualifiers.months != of_heading:

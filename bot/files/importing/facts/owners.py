@@ -27,9 +27,7 @@ class OwnerResolver:
         """Return the owner that a list names, in the stored spelling if that is the same person."""
         if isinstance(given, PersonName):
             if given not in self.report.owners:
-                found = self.assigned.get(name_key(given)) or (await self._load_finder()).find(
-                    given
-                )
+                found = self.assigned.get(name_key(given)) or (await self._colleagues()).find(given)
                 self.report.owners[given] = found or given.as_id
             if (owner := self.report.owners[given]) is None:
                 reason = _("I cannot tell who “{name}” is.", name=str(given))
@@ -39,28 +37,23 @@ class OwnerResolver:
             return given
         both = {self.store.one_owner(name) for name in (given, stored.owner)}
         if len(both) > 1 and sum("@" in name for name in both) == 1:
-            both = set(map((await self._load_finder()).id_of, both))
+            both = set(map((await self._colleagues()).id_of, both))
         return stored.owner if len(both) == 1 else given
 
     async def resolve_channel(self, given: Any, stored: Contract | None) -> Any:
-        stored_channel = stored.channel if stored else None
-        if not (self.roster and stored_channel and is_channel_id(stored_channel)) or is_channel_id(
-            given
-        ):
+        known = stored.channel if stored else None
+        if not (self.roster and known and is_channel_id(known)) or is_channel_id(given):
             return given
-        if stored_channel not in self._channels:
-            self._channels[stored_channel] = await self.roster.channel_name(stored_channel)
-        return (
-            stored_channel if self._channels[stored_channel] == given.removeprefix("#") else given
-        )
+        if known not in self._channels:
+            self._channels[known] = await self.roster.channel_name(known)
+        return known if self._channels[known] == given.removeprefix("#") else given
 
-    async def _load_finder(self) -> ColleagueFinder:
+    async def _colleagues(self) -> ColleagueFinder:
         if self._finder is None:
             self._finder = ColleagueFinder([])
             try:
-                self._finder = ColleagueFinder(
-                    await self.roster.colleagues() if self.roster else []
-                )
+                colleagues = await self.roster.colleagues() if self.roster else []
+                self._finder = ColleagueFinder(colleagues)
             except DeliveryError as error:
                 reason = _("Slack did not list its people ({cause}).", cause=error.code)
                 self.report.notes.append(reason)

@@ -38,9 +38,7 @@ class ImportConflict(NamedTuple):
     """The file's value would rewrite this recorded event."""
 
     def in_words(self, rulebook: Rulebook) -> Text:
-        label, ours, theirs = _label_and_values(
-            self.name, self.ours, self.theirs, rulebook=rulebook
-        )
+        label, ours, theirs = _for_display(self.name, self.ours, self.theirs, rulebook=rulebook)
         if self.event and self.name == EVENTS:
             return _("The file lacks this event, or has it otherwise: {event}", event=self.event)
         if self.event:
@@ -136,7 +134,7 @@ def worth_reporting(found: Collection[ImportConflict]) -> list[ImportConflict]:
     return [each for each in found if each.name not in (EVENTS, FEE_ENTERED)] or list(found)[:1]
 
 
-def _label_and_values(name: str, *values: object, rulebook: Rulebook) -> tuple[object, ...]:
+def _for_display(name: str, *values: object, rulebook: Rulebook) -> tuple[object, ...]:
     if argument := arguments_of(AnyContract).get(name):
         return argument.label, *(_as_text(shown(argument, value, rulebook)) for value in values)
     if (year := year_of_rate(name)) is not None:

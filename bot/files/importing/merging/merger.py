@@ -51,19 +51,16 @@ class RowMerger:
         corrections = isp_services.find_corrections(services_of(stored), listed)
         listed = [service for service in listed if service not in corrections]
         ours = edit_conflicts.editable_values(vars(stored))
-        named = edit_conflicts.editable_values({**values, "services": listed}).keys() - {
-            SERVICES,
-            "ref",
-        }
+        in_row = edit_conflicts.editable_values({**values, "services": listed})
+        named = in_row.keys() - {SERVICES, "ref"}
         given = [*sorted(named), *(filter(year_of_rate, ours) if "billed" in values else ())]
         try:
             contract = self._enter(stored, values, listed)
             found = self._find_conflicts(changes, stored, contract, vars(contract), given)
         except Refusal:
             # The file's old values may not go with our new ones, which is no fault if those stay.
-            found = self._find_conflicts(
-                changes, stored, None, _merge_facts(stored, values, listed), given
-            )
+            facts = _merge_facts(stored, values, listed)
+            found = self._find_conflicts(changes, stored, None, facts, given)
             if not (found and self._keeps_stored_values(found)):
                 raise
         is_kept = self._keeps_stored_values(found)
@@ -71,9 +68,7 @@ class RowMerger:
         if kept:
             rates = {name: ours.get(name) for name in kept if year_of_rate(name)}
             rest = {name: value for name, value in values.items() if name not in kept} | rates
-            others = [
-                service for service in listed if edit_conflicts.service_name(service) not in kept
-            ]
+            others = [each for each in listed if edit_conflicts.service_name(each) not in kept]
             contract = self._enter(stored, rest, others)
         if corrections and not is_kept:
             contract = self._apply_corrections(contract, corrections)

@@ -84,10 +84,8 @@ def _notes_in_cell(title: str, text: str) -> list[FeeNote]:
         return [FeeNote(Certainty.STATEMENT, Qualifiers(currency=text), title, text)]
     if not _WORTH_READING.search(text.lower()) or names_another_rhythm(title):
         return []
-    return [
-        FeeNote(certainty, qualifiers, title, text)
-        for certainty, qualifiers in _readings(text.lower())
-    ]
+    readings = _readings(text.lower())
+    return [FeeNote(certainty, qualifiers, title, text) for certainty, qualifiers in readings]
 
 
 def _readings(text: str) -> Iterator[tuple[Certainty, Qualifiers]]:

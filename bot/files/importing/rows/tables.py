@@ -170,7 +170,7 @@ def find_tables(source: ImportFile, reader: HeaderReader, report: Report) -> lis
     hidden = [sheet for sheet in source.sheets if sheet.hidden]
     report.note_ignored_sheets(_("hidden sheets"), source.name, hidden)
     with report.catching(FaultLocation(source.name)):
-        found = list(_sheet_tables(source.name, visible, reader))
+        found = list(_tables(source.name, visible, reader))
         tables = [table for table in found if REF.field in table.layout.read or table.layout.faults]
         if not tables:
             report.layouts += [table.layout for table in found[:1] if len(table)]
@@ -186,9 +186,7 @@ def find_tables(source: ImportFile, reader: HeaderReader, report: Report) -> lis
     return []
 
 
-def _sheet_tables(
-    name: str, sheets: Iterable[Sheet], reader: HeaderReader
-) -> Iterator[ImportTable]:
+def _tables(name: str, sheets: Iterable[Sheet], reader: HeaderReader) -> Iterator[ImportTable]:
     searched = 0
     for sheet in sheets:
         rows = list(islice(sheet.rows, HEADER_WITHIN + SAMPLE))

@@ -87,10 +87,7 @@ async def read(
     outcome: list[_SheetEntry] | Text = pickle.load(spool)
     if isinstance(outcome, Text):
         raise Refusal(outcome)
-    return [
-        sheet._replace(rows=_SpooledRows(spool, offsets, length))
-        for sheet, offsets, length in outcome
-    ]
+    return [sheet._replace(rows=_SpooledRows(spool, offsets, n)) for sheet, offsets, n in outcome]
 
 
 def _error_for(status: int, errors: str) -> Exception:

@@ -85,11 +85,8 @@ class _Book:
             cells = {}
             column = -1
             for cell in row:
-                column = (
-                    _column_number(name.rstrip("0123456789"))
-                    if (name := cell.get("r"))
-                    else column + 1
-                )
+                name = cell.get("r")
+                column = _column_number(name.rstrip("0123456789")) if name else column + 1
                 if len(cell):
                     cells[column] = self._value(cell)
             yield SparseRow(line, cells, merged.get(line, {}))
