@@ -16,7 +16,6 @@ from reminders.delivery.transport import (
     RecipientGone,
     Rejected,
     TooLarge,
-    Transport,
     Unauthorized,
     Unavailable,
 )
@@ -37,7 +36,6 @@ __all__ = [
     "Rejected",
     "Subject",
     "TooLarge",
-    "Transport",
     "Unauthorized",
     "Unavailable",
     "bind_account",

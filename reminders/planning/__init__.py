@@ -6,7 +6,6 @@ from reminders.planning.agenda import (
     deadlines_by_contract,
     deadlines_of,
     derive_deadlines,
-    find_deadline,
     outlook,
     outlook_without_routine,
 )
@@ -37,7 +36,6 @@ __all__ = [
     "deadlines_of",
     "derive_deadlines",
     "digest_for",
-    "find_deadline",
     "outlook",
     "outlook_without_routine",
     "responsible_for",

@@ -46,23 +46,25 @@ from reminders.register.marks import (
     set_mark,
     snooze_mark,
 )
-from reminders.register.previews import Question
-from reminders.register.previews import forget as forget_previews
-from reminders.register.previews import pending as pending_previews
-from reminders.register.previews import remember as remember_preview
+from reminders.register.previews import (
+    Question,
+    forget_previews,
+    pending_previews,
+    remember_preview,
+)
 from reminders.register.records import ALL_LISTED, Record, as_facts, key_of, unknown
 from reminders.register.team_changes import change_team
 from reminders.register.undo import (
     Change,
+    UndoOutcome,
+    UndoTarget,
     last_change_set,
     preview_undo,
     undo_change,
     undo_change_set,
+    undo_fingerprint,
+    undo_target,
 )
-from reminders.register.undo import Outcome as UndoOutcome
-from reminders.register.undo import Target as UndoTarget
-from reminders.register.undo import fingerprint_of as undo_fingerprint
-from reminders.register.undo import target_of as undo_target
 from reminders.storage.names import reference_word
 
 __all__ = [

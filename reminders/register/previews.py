@@ -26,7 +26,9 @@ class Seen(NamedTuple):
     fingerprints: set[str]
 
 
-async def remember(store: Store, actor: Actor, question: Question, shown: Iterable[str]) -> None:
+async def remember_preview(
+    store: Store, actor: Actor, question: Question, shown: Iterable[str]
+) -> None:
     now = clock.now()
     asked = " ".join([*_prefix(question), *question.arguments])
     async with store.database.write() as connection:
@@ -35,7 +37,7 @@ async def remember(store: Store, actor: Actor, question: Question, shown: Iterab
         await upsert(connection, previews, [row])
 
 
-async def pending(store: Store, actor: Actor, question: Question) -> list[Seen]:
+async def pending_previews(store: Store, actor: Actor, question: Question) -> list[Seen]:
     """Give the actor's previews on the same subject."""
     is_recent = previews.c.at >= clock.now() - KEPT_SECONDS
     query = select(previews.c.asked, previews.c.shown).where(*_on(question, actor), is_recent)
@@ -44,7 +46,7 @@ async def pending(store: Store, actor: Actor, question: Question) -> list[Seen]:
     return [Seen(set(asked.split()), set(shown.split())) for asked, shown in rows]
 
 
-async def forget(store: Store, actor: Actor, question: Question) -> None:
+async def forget_previews(store: Store, actor: Actor, question: Question) -> None:
     async with store.database.write() as connection:
         await connection.execute(delete(previews).where(*_on(question, actor)))
 

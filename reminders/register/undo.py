@@ -55,7 +55,7 @@ class Change(NamedTuple):
         return records.readable(self.key, self.facts)
 
 
-class Target(NamedTuple):
+class UndoTarget(NamedTuple):
     """The change to one contract that an undo is for."""
 
     changes: list[Change]
@@ -77,7 +77,7 @@ class Target(NamedTuple):
 
     @property
     def fingerprint(self) -> str:
-        return fingerprint_of(self.change.change_set_id or str(self.change.id), self.marked_by)
+        return undo_fingerprint(self.change.change_set_id or str(self.change.id), self.marked_by)
 
 
 class Undoing(NamedTuple):
@@ -93,7 +93,7 @@ class PastChangeSet(NamedTuple):
 
 
 @dataclass
-class Outcome:
+class UndoOutcome:
     restored: int = 0
     removed: int = 0
     left: int = 0
@@ -105,18 +105,18 @@ class Outcome:
     """It is equal for two outcomes only if they take the same changes back."""
 
 
-def fingerprint_of(change_set_id: str, marked_by: str | None = None) -> str:
+def undo_fingerprint(change_set_id: str, marked_by: str | None = None) -> str:
     """Identify a change to one contract. Its version would be the same for a later contract."""
     return hashlib.sha256(f"{change_set_id} {marked_by}".encode()).hexdigest()[:20]
 
 
-async def target_of(store: Store, ref: str, version: int | None, actor: Actor) -> Target:
+async def undo_target(store: Store, ref: str, version: int | None, actor: Actor) -> UndoTarget:
     """Find the change with that version, or else the last one."""
     async with store.database.snapshot() as connection:
         return await _target(connection, ref, version, actor)
 
 
-async def undo_change(store: Store, ref: str, target: Target, actor: Actor) -> None:
+async def undo_change(store: Store, ref: str, target: UndoTarget, actor: Actor) -> None:
     async with store.database.write(actor) as connection:
         record = await records.locked(connection, ref)
         now = await _target(connection, ref, target.change.version, actor)
@@ -128,7 +128,7 @@ async def undo_change(store: Store, ref: str, target: Target, actor: Actor) -> N
 
 async def _target(
     connection: AsyncConnection, ref: str, version: int | None, actor: Actor
-) -> Target:
+) -> UndoTarget:
     key = records.key_of(ref)
     changes = (await standing_changes(connection, [key]))[key]
     if not changes:
@@ -140,7 +140,7 @@ async def _target(
     marked = {} if at else await _marked_by_others(connection, [key], actor)
     since = (history.c.key == key, history.c.id > changes[at].id, history.c.action == LETTER)
     letter_by = await connection.scalar(select(history.c.who).where(*since).limit(1))
-    return Target(changes, at, marked.get(key), letter_by)
+    return UndoTarget(changes, at, marked.get(key), letter_by)
 
 
 async def last_change_set(
@@ -154,7 +154,7 @@ async def last_change_set(
     return PastChangeSet(row.change_set_id, clock.in_vienna(row.at).date()) if row else None
 
 
-async def preview_undo(store: Store, change_set_id: str, actor: Actor) -> Outcome:
+async def preview_undo(store: Store, change_set_id: str, actor: Actor) -> UndoOutcome:
     async with store.database.snapshot() as connection:
         return await _go_through(connection, change_set_id, actor, taking_back=False)
 
@@ -174,9 +174,9 @@ async def undo_change_set(store: Store, change_set_id: str, fingerprint: str, ac
 
 async def _go_through(
     connection: AsyncConnection, change_set_id: str, actor: Actor, *, taking_back: bool
-) -> Outcome:
+) -> UndoOutcome:
     """Decide for each contract of the change set. One that someone has changed since is left."""
-    outcome = Outcome()
+    outcome = UndoOutcome()
     undone = hashlib.sha256(change_set_id.encode())
     query = (
         select(history.c.key)
@@ -234,13 +234,13 @@ def _after_undo(changes: list[Change], facts: str) -> list[Change]:
     return changes[:-1]
 
 
-def _note_left(outcome: Outcome, contract: Contract, other: str) -> None:
+def _note_left(outcome: UndoOutcome, contract: Contract, other: str) -> None:
     outcome.left += 1
     if outcome.left <= MOST_NAMED:
         outcome.others.append((contract.ref, other))
 
 
-def _note_undone(outcome: Outcome, undoing: Undoing) -> None:
+def _note_undone(outcome: UndoOutcome, undoing: Undoing) -> None:
     outcome.restored += undoing.result is not None
     outcome.removed += undoing.result is None
     if len(outcome.first) < MOST_NAMED:

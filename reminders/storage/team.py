@@ -6,7 +6,7 @@ from datetime import date
 from pydantic import BaseModel, Field
 
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import DeadlineKind as Kind
+from calculators.contracts.deadline import DeadlineKind
 from calculators.rulebook import AnyDeadlineKind
 
 TEAM_CHANNEL = "(team)"
@@ -26,7 +26,7 @@ class Team(BaseModel):
     channels: dict[str, str] = Field(default_factory=dict)
     absences: dict[str, list[Absence]] = Field(default_factory=dict)
 
-    def steps_for(self, family: str, kind: Kind) -> tuple[int, ...] | None:
+    def steps_for(self, family: str, kind: DeadlineKind) -> tuple[int, ...] | None:
         """Nothing, if the team has left them at their default."""
         for scope in (family, EVERY_FAMILY):
             if scope in self.steps and kind in self.steps[scope]:
