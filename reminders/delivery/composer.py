@@ -11,8 +11,8 @@ from reminders.delivery.content import MOST_TAGS, NewsItem, Post
 from reminders.health import alerts
 from reminders.health.status import check_health
 from reminders.pacing import chunks, paced
-from reminders.planning import agenda, claims, digest, handover_notes, steps
-from reminders.planning.reminder import Reminder, in_order
+from reminders.planning import claims, digest, handover_notes, steps
+from reminders.planning.reminder import Reminder, find_deadline, in_order
 from reminders.register import handovers, marks, news, records
 from reminders.register.handovers import Handover
 from reminders.storage.outbox import MessageType, Row, joint_tag
@@ -55,16 +55,14 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
         async for id_ in paced(ids):
             row = rows[id_]
             post.message_type = row.message_type
+            channel = TEAM_CHANNEL
             if row.message_type == MessageType.DIGEST:
                 holds = digest.is_current(row)
-                channel = TEAM_CHANNEL
                 post.digest = await digest.digest_for(store, post.today)
             elif row.message_type == MessageType.ALERT:
                 holds = await _add_alert(post, row, store)
-                channel = TEAM_CHANNEL
             elif row.kind == handovers.STANDING_IN:
                 holds = await _add_absence(post, Handover.of(row), store)
-                channel = TEAM_CHANNEL
             else:
                 holds, channel = _add(post, row, facts.get(row.key), stored, store, reached)
             (result.held if holds else result.void)[id_] = row
@@ -91,24 +89,18 @@ def _add(
                 post.news.append(NewsItem(text, contract))
             return bool(text), channel
         if row.message_type == MessageType.HANDOVER:
-            return bool(
-                contract and _add_takeover(post, Handover.of(row), contract, stored, store)
-            ), channel
+            handover = Handover.of(row)
+            if contract is None or contract.owner != handover.person:
+                return False, channel
+            post.handovers[handover] += 1
+            post.reminders += handover_notes.of_contract(store, contract, stored.marks)
+            return True, channel
         if reminder := contract and _reminder(row, contract, stored, store, reached):
             post.reminders.append(reminder)
         return bool(reminder), channel
     except Exception:  # It goes back to the planner, which reports it and keeps trying.
         log.exception("a reminder cannot be worked out", extra={"ref": row.key})
         return False, TEAM_CHANNEL
-
-
-def _add_takeover(
-    post: Post, handover: Handover, contract: Contract, stored: _Stored, store: Store
-) -> bool:
-    if contract.owner == handover.person:
-        post.handovers[handover] += 1
-        post.reminders += handover_notes.of_contract(store, contract, stored.marks)
-    return contract.owner == handover.person
 
 
 async def _add_alert(post: Post, row: Row, store: Store) -> bool:
@@ -131,7 +123,7 @@ async def _add_absence(post: Post, handover: Handover, store: Store) -> bool:
 def _reminder(
     row: Row, contract: Contract, stored: _Stored, store: Store, reached: date
 ) -> Reminder | None:
-    deadline = agenda.find_deadline(store, contract, row.kind, row.due)
+    deadline = find_deadline(store, contract, row.kind, row.due)
     if deadline is None:
         return None
     mark = stored.marks.on(row.key, deadline)
@@ -139,9 +131,8 @@ def _reminder(
         overdue = deadline.is_overdue(clock.today()) and not mark.done
         return Reminder(contract, deadline) if overdue else None
     if deadline.kind is SharedDeadline.CLAIM:
-        current = claims.progress(
-            contract, stored.noticed[row.key, row.due], store.team, reached
-        ).steps
+        noticed = stored.noticed[row.key, row.due]
+        current = claims.progress(contract, noticed, store.team, reached).steps
     else:
         current = steps.progress(contract, deadline, mark, store.team, reached).steps
     holds = row.step in current.values() if row.rerouted else current.get(row.recipient) == row.step

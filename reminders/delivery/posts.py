@@ -69,9 +69,10 @@ async def bundle(store: Store, *, whole: bool = True) -> None:
     for recipient, message_type in dict.fromkeys(
         (store.one_owner(name), message_type) for name, message_type in found
     ):
-        some = select(outbox.c.id).where(loose, outbox.c.recipient.in_(store.names_of(recipient)))
         some = (
-            some.where(outbox.c.message_type == message_type)
+            select(outbox.c.id)
+            .where(loose, outbox.c.recipient.in_(store.names_of(recipient)))
+            .where(outbox.c.message_type == message_type)
             .limit(MOST_ROWS)
             .with_for_update(skip_locked=True)
         )

@@ -22,8 +22,7 @@ from reminders.delivery.transport import (
     UpdatesMessages,
 )
 from reminders.pacing import paced
-from reminders.planning import agenda
-from reminders.planning.reminder import Reminder, in_order
+from reminders.planning.reminder import Reminder, find_deadline, in_order
 from reminders.register import history, marks, records
 from reminders.storage import outbox, schema
 from reminders.storage.schema import PostState, outdated, posts
@@ -33,7 +32,6 @@ MOST_A_PASS = 40
 """It is below the 50 or so updates that Slack takes in a minute."""
 MOST_WITH_HISTORY = 60
 PASSING = (RateLimited, Unavailable, OutcomeUnknown, Unauthorized)
-_SENT = select(posts).where(posts.c.message_id.is_not(None))
 _VOID = _("This message went out while my clock was wrong. Each reminder comes on its real day.")
 
 log = logging.getLogger(__name__)
@@ -64,9 +62,10 @@ class MessageUpdater:
     async def update(self, post_id: str, *, only_if_changed: bool = False) -> bool:
         """Update a message, and say whether it shows the facts. Only a passing fault is raised."""
         ours = outdated.c.post == post_id
+        query = select(posts).where(posts.c.message_id.is_not(None), posts.c.id == post_id)
         async with self._store.database.read() as connection:
             changes = (await connection.scalars(select(outdated.c.change).where(ours))).all()
-            sent = (await connection.execute(_SENT.where(posts.c.id == post_id))).first()
+            sent = (await connection.execute(query)).first()
         try:
             post = await self._rewrite(sent, only_if_changed=only_if_changed) if sent else None
         except PASSING:
@@ -91,11 +90,10 @@ class MessageUpdater:
         return post
 
     async def _as_it_stands(self, sent: Any) -> Post | None:
-        if sent.state == PostState.PREMATURE:
-            return Post(
-                sent.id, sent.recipient, clock.today(), self._store.rulebook, news=[NewsItem(_VOID)]
-            )
         store = self._store
+        if sent.state == PostState.PREMATURE:
+            news = [NewsItem(_VOID)]
+            return Post(sent.id, sent.recipient, clock.today(), store.rulebook, news=news)
         size = select(func.count()).where(schema.outbox.c.post == sent.id)
         async with store.database.read() as connection:
             if not 0 < (await connection.scalar(size) or 0) <= MOST_UPDATED:
@@ -112,7 +110,7 @@ class MessageUpdater:
         async for row in paced(rows):
             contract = store.with_one_owner(stored[row.key].contract)
             kind = deadline_kind(row.kind)
-            deadline = agenda.find_deadline(store, contract, kind, row.due)
+            deadline = find_deadline(store, contract, kind, row.due)
             mark = marked.get((row.key, kind, row.due), marks.UNMARKED)
             if deadline is None or mark.done:
                 post.closed.append(ClosedDeadline(contract, kind, row.due))

@@ -4,6 +4,7 @@ import asyncio
 import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
+from dataclasses import dataclass
 
 from prometheus_client import Counter
 
@@ -18,30 +19,27 @@ log = logging.getLogger(__name__)
 DELIVERIES = Counter("fristbot_deliveries", "Attempts to post, by outcome", ["outcome"])
 
 
+@dataclass
 class DeliveryWorker:
-    def __init__(
-        self, store: Store, transport: Transport, lease: float, unauthorized_pause: float
-    ) -> None:
-        self._store = store
-        self._database = store.database
-        self._transport = transport
-        self._lease = lease
-        self._unauthorized_pause = unauthorized_pause
-        self.left_work = False
-        """Whether rows were withdrawn or rerouted, which another round has to pick up."""
+    store: Store
+    transport: Transport
+    lease: float
+    unauthorized_pause: float
+    left_work: bool = False
+    """Whether rows were withdrawn or rerouted, which another round has to pick up."""
 
     async def deliver_next(self) -> bool:
         """Try one post. Says whether there was one to try."""
-        at = await posts.next_attempt(self._database)
+        at = await posts.next_attempt(self.store.database)
         if at is None or at > clock.now():
             return False
-        leased = await posts.lease_next(self._database, self._lease)
+        leased = await posts.lease_next(self.store.database, self.lease)
         if leased is None:
             return False
         try:
             async with self._holding(leased):
                 attempt = Attempt(
-                    self._store, self._transport, leased, self._lease, self._unauthorized_pause
+                    self.store, self.transport, leased, self.lease, self.unauthorized_pause
                 )
                 outcome = await attempt.make()
                 self.left_work |= attempt.left_work
@@ -59,11 +57,11 @@ class DeliveryWorker:
         async def renew() -> None:
             while not done.is_set():
                 try:
-                    await asyncio.wait_for(done.wait(), self._lease / 3)
+                    await asyncio.wait_for(done.wait(), self.lease / 3)
                 except TimeoutError:
                     with suppress(Exception):  # The check before posting will tell.
-                        async with self._database.write() as connection:
-                            await leased.note(connection, at=clock.now() + self._lease)
+                        async with self.store.database.write() as connection:
+                            await leased.note(connection, at=clock.now() + self.lease)
 
         renewing = asyncio.create_task(renew())
         try:

@@ -26,10 +26,9 @@ async def plan(store: Store) -> bool:
         await store.note(state.Name.FAULTY_SINCE, clock.now() if found.faulty else None)
     if not (alerts := current(store, found)):
         return False
-    message_type = outbox.MessageType.ALERT
     rows = [
-        outbox.Row(outbox.NO_CONTRACT, *each, 0, TEAM_CHANNEL, message_type)
-        for each in alerts.items()
+        outbox.Row(outbox.NO_CONTRACT, alert, day, 0, TEAM_CHANNEL, outbox.MessageType.ALERT)
+        for alert, day in alerts.items()
     ]
     async with store.database.write() as connection:
         await outbox.add(connection, rows)

@@ -43,7 +43,8 @@ class ClockFault(NamedTuple):
 
 
 def clock_fault(shared: Mapping[str, str]) -> ClockFault | None:
-    if (latest := max(_days(shared, state.Name.PASS_DAYS), default=date.min)) > _latest_possible():
+    latest = max(_days(shared, state.Name.PASS_DAYS), default=date.min)
+    if latest > clock.today() + LEEWAY:
         return ClockFault(None, latest)
     found = _days(shared, state.Name.CLOCK_FAULT)
     return ClockFault(*found) if found else None
@@ -142,10 +143,6 @@ async def _note_day(connection: AsyncConnection, until: date) -> None:
 
 def _days(shared: Mapping[str, str], name: state.Name) -> list[date]:
     return [date.fromisoformat(day) for day in shared.get(name, "").split()]
-
-
-def _latest_possible() -> date:
-    return clock.today() + LEEWAY
 
 
 def _wrong(other: date) -> Refusal:

@@ -12,13 +12,8 @@ from reminders.planning.agenda import (
 from reminders.planning.digest import DIGEST_DAYS, digest_for
 from reminders.planning.handover_notes import HANDOVER_DAYS
 from reminders.planning.reminder import Digest, Outlook, Reminder, Total, Window
-from reminders.planning.steps import (
-    DEFAULT_STEPS,
-    LONGEST_STEP,
-    responsible_for,
-    step_day,
-    steps_in_force,
-)
+from reminders.planning.steps import DEFAULT_STEPS, LONGEST_STEP, step_day, steps_in_force
+from reminders.storage.team import responsible_for
 
 __all__ = [
     "DEFAULT_STEPS",

@@ -9,7 +9,7 @@ from calculators.answer import Refusal
 from calculators.base.money import ZERO
 from calculators.calculation import Context
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import VALUATIONS, Deadline, DeadlineKind, SharedDeadline
+from calculators.contracts.deadline import VALUATIONS, Deadline, DeadlineKind
 from calculators.rulebook import ROUTINE
 from reminders import clock, register
 from reminders.planning import cache
@@ -28,7 +28,7 @@ async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> 
     """From the planner's cache where that reaches; else from every contract's facts."""
     today = clock.today()
     if window.first == today and window.last <= today + VISIBLE and await cache.is_usable(store):
-        return await _from_cache(store, window, limit, offset)
+        return await cache.read(store, window, limit, offset)
     found, faulty = await derive_deadlines(store, window)
     stakes: dict[tuple[date, DeadlineKind, str | None], list[Decimal]] = defaultdict(list)
     for contract, deadline, _rerouted in found:
@@ -93,21 +93,3 @@ async def deadlines_of(
         marked = await marks.load(connection, [key])
     deadlines = store.rulebook.deadlines(contract, context, first, last, overdue=True)
     return [(deadline, marked.on(key, deadline)) for deadline in deadlines]
-
-
-def find_deadline(store: Store, contract: Contract, kind: str, due: date) -> Deadline | None:
-    """The deadline as it stands now, if it still does."""
-    deadlines = store.rulebook.deadlines(
-        contract, store.context(), due, due, overdue=kind == SharedDeadline.CLAIM
-    )
-    return next((d for d in deadlines if (d.kind, d.due) == (kind, due)), None)
-
-
-async def _from_cache(store: Store, window: Window, limit: int, offset: int) -> Outlook:
-    totals, listed, contracts, incomplete = await cache.read(store, window, limit, offset)
-    page = [
-        Reminder(store.with_one_owner(contracts[each.key]), deadline)
-        for each in listed
-        if (deadline := find_deadline(store, contracts[each.key], each.kind, each.due))
-    ]
-    return Outlook(totals, page, incomplete, window.folded)

@@ -7,16 +7,15 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
 from sqlalchemy import ColumnElement, Select, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from calculators.contracts.contract import Contract
 from calculators.rulebook import deadline_kind
 from reminders.planning import rules
 from reminders.planning.plan import DUE, AgendaRow, DueContract, Plan, is_due
-from reminders.planning.reminder import Total, Window
+from reminders.planning.reminder import Outlook, Reminder, Total, Window, find_deadline
 from reminders.register import records
 from reminders.storage import state
 from reminders.storage.schema import IN_BULK, agenda, contracts
@@ -24,13 +23,6 @@ from reminders.storage.store import Store
 
 MOST_CAUGHT_UP = 200
 """So many contracts that the planner has not got to are worked out on the spot."""
-
-
-class CachedOutlook(NamedTuple):
-    totals: list[Total]
-    page: list[AgendaRow]
-    contracts: dict[str, Contract]
-    incomplete: int
 
 
 async def is_usable(store: Store) -> bool:
@@ -43,7 +35,7 @@ async def is_usable(store: Store) -> bool:
     return is_near and state.Name.RULES in shared and rules.are_in_force(store, shared)
 
 
-async def read(store: Store, window: Window, limit: int, offset: int) -> CachedOutlook:
+async def read(store: Store, window: Window, limit: int, offset: int) -> Outlook:
     async with store.database.snapshot() as connection:
         caught_up, incomplete = await _catch_up(store, connection)
         fresh = [each for each in caught_up.listed if _is_within(each, window)]
@@ -58,9 +50,12 @@ async def read(store: Store, window: Window, limit: int, offset: int) -> CachedO
         page = sorted([*stored, *fresh], key=lambda each: _place(each, window))
         page = page[offset - skipped :][:limit]
         found = await records.load(connection, {each.key for each in page})
-    return CachedOutlook(
-        totals, page, {key: each.contract for key, each in found.items()}, incomplete
-    )
+    reminders = [
+        Reminder(store.with_one_owner(found[row.key].contract), deadline)
+        for row in page
+        if (deadline := find_deadline(store, found[row.key].contract, row.kind, row.due))
+    ]
+    return Outlook(totals, reminders, incomplete, window.folded)
 
 
 async def _catch_up(store: Store, connection: AsyncConnection) -> tuple[Plan, int]:

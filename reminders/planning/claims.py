@@ -11,9 +11,9 @@ from calculators.base.periods import DAY
 from calculators.base.workdays import extended, working_day_by
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import SharedDeadline
-from reminders.planning.steps import Progress, responsible_for, steps_in_force
+from reminders.planning.steps import Progress, steps_in_force
 from reminders.storage.schema import claims_noticed
-from reminders.storage.team import Team
+from reminders.storage.team import Team, responsible_for
 
 
 class Noticed(NamedTuple):

@@ -146,7 +146,8 @@ class Plan:
         first = min(since, today)
         wake_on = today + LONGEST_SLEEP
         deadlines = rulebook.dated(contract, context, first, wake_on + VISIBLE, overdue=True)
-        account = rulebook.family(contract.family).account(contract, context)
+        family = rulebook.family(contract.family)
+        account = family.account(contract, context)
         for deadline in filter(None, (*deadlines, account.deadline())):
             mark = self._marked.on(key, deadline)
             if mark.done:
@@ -172,7 +173,7 @@ class Plan:
                 self.listed.append(
                     AgendaRow(key, kind, due, contract.owner, cents, open_until, deadline.lingers)
                 )
-        if change := rulebook.family(contract.family).next_change(contract, context):
+        if change := family.next_change(contract, context):
             wake_on = min(wake_on, change)
         return min(wake_on, account.next_day or wake_on)
 

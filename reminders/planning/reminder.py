@@ -6,7 +6,8 @@ from decimal import Decimal
 from typing import NamedTuple, Self
 
 from calculators.contracts.contract import Contract
-from calculators.contracts.deadline import Deadline, DeadlineKind
+from calculators.contracts.deadline import Deadline, DeadlineKind, SharedDeadline
+from reminders.storage.store import Store
 
 
 class Reminder(NamedTuple):
@@ -17,6 +18,14 @@ class Reminder(NamedTuple):
 
 def in_order(reminder: Reminder) -> tuple[date, str, str]:
     return reminder.deadline.due, reminder.contract.ref, reminder.deadline.kind
+
+
+def find_deadline(store: Store, contract: Contract, kind: str, due: date) -> Deadline | None:
+    """The deadline as it stands now, if it still does."""
+    deadlines = store.rulebook.deadlines(
+        contract, store.context(), due, due, overdue=kind == SharedDeadline.CLAIM
+    )
+    return next((d for d in deadlines if (d.kind, d.due) == (kind, due)), None)
 
 
 class Window(NamedTuple):

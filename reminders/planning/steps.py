@@ -10,7 +10,7 @@ from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline, DeadlineKind
 from calculators.rulebook import DEADLINE_KINDS
 from reminders.register.marks import Mark
-from reminders.storage.team import Team
+from reminders.storage.team import Team, responsible_for
 
 LONGEST_STEP = 365
 STEPS_APART = 10_000
@@ -67,12 +67,6 @@ def none_left(_reached: date) -> Progress:
     return Progress({}, date.max)
 
 
-def responsible_for(contract: Contract, team: Team, day: date) -> list[str]:
-    if contract.owner:
-        return team.with_stand_ins(contract.owner, day)
-    return [team.channel_for(contract)]
-
-
 def _days_of(deadline: Deadline, steps: Iterable[int]) -> dict[int, date]:
     """Return each step's day.
 
@@ -91,9 +85,10 @@ def _latest_and_next(
 ) -> tuple[int | None, date, date]:
     """Return the latest step that has fallen, its day, and the next step's day."""
     days = _days_of(deadline, steps)
-    if until := snoozed_until:
-        snooze = (deadline.due - until).days
-        days = {snooze: until} | {s: day for s, day in days.items() if s < snooze and day >= until}
+    if snoozed_until:
+        snooze = (deadline.due - snoozed_until).days
+        later = {step: day for step, day in days.items() if step < snooze and day >= snoozed_until}
+        days = {snooze: snoozed_until} | later
     latest = min((step for step, day in days.items() if day <= reached), default=None)
     coming = min((day for day in days.values() if day > reached), default=date.max)
     return latest, date.min if latest is None else days[latest], coming

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sqlalchemy import select
 from sqlalchemy.ext.asyncio import AsyncConnection
@@ -66,7 +66,7 @@ async def history_of(store: Store, ref: str) -> list[HistoryEntry]:
     kinds = {kind.value: kind for kind in DEADLINE_KINDS}
     async with store.database.snapshot() as connection:
         rows = await connection.execute(acts.where(history.c.key == key).order_by(history.c.id))
-        entries = list(_acts(ref, [tuple(row) for row in rows]))
+        entries = list(_acts(ref, rows))
         entries += [
             HistoryEntry(at, recipient, MessageDelivered(kinds.get(kind), due, error))
             for at, recipient, kind, due, error in await connection.execute(deliveries)
@@ -99,7 +99,7 @@ async def add_letters_in(
         await connection.execute(statement, [{"key": key} for key in chunk])
 
 
-def _acts(ref: str, rows: list[tuple[float, str, str, str]]) -> Iterator[HistoryEntry]:
+def _acts(ref: str, rows: Iterable[Sequence[Any]]) -> Iterator[HistoryEntry]:
     contract = None
     for at, who, action, detail in rows:
         if action in (records.FACTS, records.UNDONE):

@@ -18,7 +18,7 @@ from reminders.storage import commits, outbox, state
 from reminders.storage.database import upsert
 from reminders.storage.schema import index_values
 from reminders.storage.store import Store
-from reminders.storage.team import TEAM_CHANNEL
+from reminders.storage.team import TEAM_CHANNEL, responsible_for
 
 MOST_NAMED = 4
 
@@ -81,7 +81,7 @@ async def _news(store: Store, fresh: Sequence[IndexValue]) -> list[outbox.Row]:
             elif was:
                 detail = {"year": after.due.year, "old": was.percent, "new": now.percent}
                 key = records.key_of(contract.ref)
-                people = news.responsible(store, contract)
+                people = responsible_for(contract, store.team, clock.today())
                 rows += news.rows(key, news.Event.INDEX_REVISED, step, people, detail)
     if contracts:
         named = sorted(decisive)[:MOST_NAMED]

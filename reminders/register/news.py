@@ -14,7 +14,7 @@ from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock
 from reminders.storage.outbox import NO_CONTRACT, MessageType, Row
 from reminders.storage.store import Store
-from reminders.storage.team import TEAM_CHANNEL
+from reminders.storage.team import TEAM_CHANNEL, responsible_for
 
 
 class Event(StrEnum):
@@ -45,12 +45,6 @@ def rows(
     return [Row(key, event, today, step, to, MessageType.NEWS, detail=text) for to in recipients]
 
 
-def responsible(store: Store, contract: Contract) -> list[str]:
-    if contract.owner:
-        return store.team.with_stand_ins(contract.owner, clock.today())
-    return [store.team.channel_for(contract)]
-
-
 def of_change(
     store: Store, key: str, version: int, before: Contract | None, after: Contract
 ) -> list[Row]:
@@ -60,7 +54,7 @@ def of_change(
     # A contract whose family is gone can still be handed over.
     if family := store.rulebook.families.get(after.family):
         for news in family.news(before, after, store.context()):
-            people = responsible(store, after) if news.to_owner else []
+            people = responsible_for(after, store.team, clock.today()) if news.to_owner else []
             channels = [TEAM_CHANNEL] if news.to_team else []
             found += rows(key, news.event, version, people + channels, news.detail)
     return found

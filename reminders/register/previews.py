@@ -30,7 +30,9 @@ async def remember_preview(
     store: Store, actor: Actor, question: Question, shown: Iterable[str]
 ) -> None:
     now = clock.now()
-    asked = " ".join([*_prefix(question), *question.arguments])
+    # A run's previews are stored without their subject, as in the databases of every release.
+    subject = [] if question.subject == RUN else [question.subject]
+    asked = " ".join([*subject, *question.arguments])
     async with store.database.write() as connection:
         await connection.execute(delete(previews).where(previews.c.at < now - KEPT_SECONDS))
         row = {"who": actor.name, "asked": asked, "shown": " ".join(shown), "at": now}
@@ -49,11 +51,6 @@ async def pending_previews(store: Store, actor: Actor, question: Question) -> li
 async def forget_previews(store: Store, actor: Actor, question: Question) -> None:
     async with store.database.write() as connection:
         await connection.execute(delete(previews).where(*_on(question, actor)))
-
-
-def _prefix(question: Question) -> list[str]:
-    """A run's previews are stored without their subject, as in databases of every release."""
-    return [] if question.subject == RUN else [question.subject]
 
 
 def _on(question: Question, actor: Actor) -> list[ColumnElement[bool]]:

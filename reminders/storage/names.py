@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from sqlalchemy import bindparam, delete, exists, func, select
+from sqlalchemy import delete, exists, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.base.spelling import fold, folded_words
@@ -10,10 +10,6 @@ from reminders.storage.schema import contracts, names
 
 COMMON = 200
 """From so many contracts on, it does not matter how common a word is."""
-
-_KNOWN = select(names.c.word).where(names.c.word.in_(bindparam("words", expanding=True))).distinct()
-_BEARERS = select(names.c.key).where(names.c.word == bindparam("word"))
-_HOW_COMMON = select(func.count()).select_from(_BEARERS.limit(COMMON).subquery())
 
 
 def reference_word(ref: str) -> str:
@@ -37,7 +33,8 @@ async def replace(connection: AsyncConnection, words: Mapping[str, set[str]]) ->
 
 async def known(connection: AsyncConnection, words: Collection[str]) -> set[str]:
     """Those that some contract bears."""
-    return set(await connection.scalars(_KNOWN, {"words": list(words)}))
+    query = select(names.c.word).where(names.c.word.in_(words)).distinct()
+    return set(await connection.scalars(query))
 
 
 async def facts_bearing(
@@ -46,13 +43,14 @@ async def facts_bearing(
     """Give the reference and the facts of each contract that bears all the words."""
     counts = dict.fromkeys(words, 0)
     for word in words if len(words) > 1 else ():
-        counts[word] = await connection.scalar(_HOW_COMMON, {"word": word}) or 0
+        some = select(names.c.key).where(names.c.word == word).limit(COMMON).subquery()
+        counts[word] = await connection.scalar(select(func.count()).select_from(some)) or 0
     # The search starts from the rarest word, so a common one costs little.
     rarest, *others = sorted(counts, key=counts.__getitem__)
-    keys = _BEARERS
+    keys = select(names.c.key).where(names.c.word == rarest)
     for word in others:
         also = names.alias()
         keys = keys.where(exists().where(also.c.word == word, also.c.key == names.c.key))
     query = select(contracts.c.ref, contracts.c.facts).where(contracts.c.key.in_(keys.limit(limit)))
-    rows = await connection.execute(query.order_by(contracts.c.ref), {"word": rarest})
+    rows = await connection.execute(query.order_by(contracts.c.ref))
     return [(ref, facts) for ref, facts in rows]

@@ -47,11 +47,8 @@ class Name(StrEnum):
     """Set on a restored database: what was posted after this instant is not recorded in it."""
 
 
-_ALL = select(state.c.name, state.c.value)
-
-
 async def read(connection: AsyncConnection) -> dict[str, str]:
-    return dict((await connection.execute(_ALL)).all())
+    return dict((await connection.execute(select(state.c.name, state.c.value))).all())
 
 
 async def put(connection: AsyncConnection, name: Name, value: object) -> None:

@@ -52,3 +52,9 @@ class Team(BaseModel):
                 if absence.first <= day <= absence.last and absence.stand_in not in people:
                     people.append(absence.stand_in)
         return people
+
+
+def responsible_for(contract: Contract, team: Team, day: date) -> list[str]:
+    if contract.owner:
+        return team.with_stand_ins(contract.owner, day)
+    return [team.channel_for(contract)]
