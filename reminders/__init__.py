@@ -1,1 +1,1 @@
-"""The register of contracts, the plan of what is due, the outbox and the scheduler."""
+"""Keep the register of contracts, plan what is due, and deliver the reminders."""

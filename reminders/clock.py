@@ -1,4 +1,4 @@
-"""The only place that asks for the time. Instants are Unix seconds; days are Vienna's."""
+"""Tell the time, as no other module does. Instants are Unix seconds, and days are Vienna's."""
 
 import time
 from datetime import date, datetime
@@ -20,5 +20,5 @@ def today() -> date:
 
 
 def now_on(day: date) -> float:
-    """This time of day, on another one."""
+    """Return the instant of the present time of day on another day."""
     return datetime.combine(day, in_vienna(now()).timetz()).timestamp()

@@ -1,4 +1,4 @@
-"""Long work shares the event loop with commands that must be answered at once."""
+"""Divide long work, as it shares the event loop with commands that must be answered at once."""
 
 import asyncio
 from collections.abc import AsyncIterator, Iterable, Iterator

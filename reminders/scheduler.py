@@ -1,4 +1,4 @@
-"""The loop that plans and delivers. The timer only wakes it."""
+"""Run the loop that plans and delivers reminders. The timer only wakes the loop."""
 
 import asyncio
 import logging
@@ -46,23 +46,23 @@ class Scheduler:
         self._stopping = False
         self._jobs: list[tuple[Job, float]] = [(self._replica.stay, lease / 3)]
         self.after_pass: Job | None = None
-        """It is called after each pass that came to its end."""
+        """This job is called after each pass that ran to its end."""
 
     def every(self, seconds: float, job: Job) -> None:
-        """Run something else too while the scheduler runs, the first time at start-up."""
+        """Run a job at start-up and then at that interval, while the scheduler runs."""
         self._jobs.append((job, seconds))
 
     def wake(self) -> None:
         self._woken.set()
 
     async def run_pass(self) -> None:
-        """Plan what is due and post what can be posted now. Refuses if this process must not."""
+        """Plan what is due and post what can be posted, or refuse if this process must not."""
         with PASS_SECONDS.time():
             await self._clock_check.check()
             await self._replica.take_part()
             for _round in range(MOST_ROUNDS):
                 self._worker.left_work = False
-                await self._round()
+                await self._run_round()
                 if self._stopping:
                     return
                 if not self._worker.left_work:
@@ -78,7 +78,7 @@ class Scheduler:
             await self._updater.update_outdated()
 
     async def run_once(self, patience: float) -> None:
-        """A pass, and the retries that fall within ``patience`` seconds."""
+        """Run one pass, and the retries that fall within ``patience`` seconds."""
         await posts.resume(self._store.database)
         give_up = clock.now() + patience
         try:
@@ -91,7 +91,7 @@ class Scheduler:
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
-        """On leaving, the post in flight is finished and recorded."""
+        """Run passes in the background. On exit, the post in flight is finished and recorded."""
 
         async def wake() -> None:
             self.wake()
@@ -100,7 +100,7 @@ class Scheduler:
         jobs = [(job, Every(seconds)) for job, seconds in self._jobs]
         # The loop makes its first pass by itself.
         async with repeating([(wake, Every(self._tick, at_once=False)), *jobs]):
-            loop = asyncio.create_task(self._loop())
+            loop = asyncio.create_task(self._run_loop())
             try:
                 yield
             finally:
@@ -110,7 +110,7 @@ class Scheduler:
         with suppress(Exception):  # Without the database, the lease runs out by itself.
             await self._replica.leave()
 
-    async def _round(self) -> None:
+    async def _run_round(self) -> None:
         store = self._store
         await planner.plan(store, lambda: not self._stopping, partial(self._post, whole=False))
         if self._stopping:
@@ -126,7 +126,7 @@ class Scheduler:
         while not self._stopping and await self._worker.deliver_next():
             pass
 
-    async def _loop(self) -> None:
+    async def _run_loop(self) -> None:
         while not self._stopping:
             self._woken.clear()
             try:

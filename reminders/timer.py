@@ -1,4 +1,4 @@
-"""APScheduler, set up for work that recurs at an interval."""
+"""Set APScheduler up for work that recurs at an interval."""
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
@@ -12,7 +12,10 @@ Job = Callable[[], Awaitable[None]]
 
 
 class Every(BaseTrigger):  # type: ignore[misc]
-    """Counts from now. The library's own would list each run missed while the machine slept."""
+    """This trigger counts from now.
+
+    APScheduler's own lists each run missed in a machine's sleep.
+    """
 
     def __init__(self, seconds: float, *, at_once: bool = True) -> None:
         self._interval = timedelta(seconds=seconds)
@@ -33,4 +36,4 @@ async def repeating(jobs: Iterable[tuple[Job, Every]]) -> AsyncIterator[None]:
         yield
     finally:
         timer.shutdown()
-        await asyncio.sleep(0)  # It shuts down in a callback.
+        await asyncio.sleep(0)  # The timer shuts down in a callback.

@@ -1,4 +1,4 @@
-"""Turns outbox rows into messages that have arrived, through a ``Transport``."""
+"""Turn outbox rows into messages that have arrived, through a ``Transport``."""
 
 from reminders.delivery.binding import (
     bind_account,

@@ -1,4 +1,4 @@
-"""Finds out whose an e-mail address is, so that one person is one owner however they are named."""
+"""Find out whose an e-mail address is, so that a person is one owner under any name."""
 
 import json
 
@@ -16,7 +16,7 @@ async def resolve(store: Store, transport: ResolvesAddresses) -> None:
     """Ask for each address when it is new, and again once a day, as it may have changed hands."""
     today = str(clock.today())
     before = json.loads((await store.refresh()).get(state.Name.ADDRESSES, "{}"))
-    in_use = await _in_use(store)
+    in_use = await _addresses_in_use(store)
     known = {address: each for address, each in before.items() if address in in_use}
     for address in sorted(a for a in in_use if a not in known or known[a]["on"] != today):
         try:
@@ -24,13 +24,13 @@ async def resolve(store: Store, transport: ResolvesAddresses) -> None:
         except RecipientGone:
             known[address] = {"id": address, "on": today}
         except DeliveryError:
-            break  # It must not hold up the reminders. The next pass goes on.
+            break  # The fault must not hold up the reminders. The next pass goes on.
     if known != before:
         await store.note(state.Name.ADDRESSES, json.dumps(known))
         await store.refresh()
 
 
-async def _in_use(store: Store) -> set[str]:
+async def _addresses_in_use(store: Store) -> set[str]:
     """Return the addresses of all owners and stand-ins."""
     async with store.database.read() as connection:
         owners = await connection.scalars(select(contracts.c.owner).distinct())

@@ -1,4 +1,4 @@
-"""Makes one try at a post. None is lost, and none goes out twice if it can be looked up."""
+"""Try once to deliver a post. No post is lost, and none is sent twice if it can be looked up."""
 
 import logging
 from dataclasses import dataclass
@@ -31,7 +31,8 @@ from reminders.storage.team import TEAM_CHANNEL
 
 LONGEST_BACK_OFF = 600
 MOST_FAILED_LOOKS = 4
-MOST_REFUSALS = MOST_UPLOADS = 3
+MOST_REFUSALS = 3
+MOST_UPLOADS = 3
 
 log = logging.getLogger(__name__)
 
@@ -41,7 +42,7 @@ _OUTCOMES: dict[type, str] = {
     Unauthorized: "token_dead",
     RecipientGone: "team_channel_dead",
 }
-"""The label that each error has in the metric of deliveries."""
+"""Each error has this label in the metric of deliveries."""
 
 
 @dataclass
@@ -52,11 +53,11 @@ class Attempt:
     lease: float
     unauthorized_pause: float
     left_work: bool = False
-    """Whether rows were withdrawn or rerouted, which another round has to pick up."""
+    """This is true if rows were withdrawn or rerouted, which another round has to pick up."""
     _partly_sent: bool = False
 
     async def make(self) -> str:
-        """Returns its outcome."""
+        """Try to deliver the post, and return the outcome's label for the metric."""
         try:
             return await self._deliver()
         except LeaseLost:
@@ -94,11 +95,12 @@ class Attempt:
         return "withdrawn"
 
     async def _prepare(self, rows: dict[int, Row]) -> Composed | None:
+        """Compose the post and withdraw its void rows. Return ``None`` if no row still holds."""
         leased = self.leased
         composed = await compose(self.store, leased.id, leased.recipient, rows)
         self.left_work |= bool(composed.void)
         async with self.store.database.write() as connection:
-            # Written before the post: if we die from here on, the next worker looks first.
+            # This precedes sending: if we die from here on, the next worker looks the post up.
             doubt_since = leased.doubt_since or clock.now()
             await leased.note(connection, at=clock.now() + self.lease, doubt_since=doubt_since)
             await outbox.withdraw(connection, composed.void)
@@ -114,7 +116,7 @@ class Attempt:
             receipt = await self.transport.send(post)
         except Rejected as error:
             is_final = isinstance(error, RecipientGone) or leased.refusals + 1 >= MOST_REFUSALS
-            # From the team channel there is nowhere to go, so it waits until that is mended.
+            # No recipient follows the team channel, so the post waits until that is mended.
             if leased.recipient == TEAM_CHANNEL or not is_final:
                 raise
             await self._reroute(composed, error)
@@ -123,7 +125,7 @@ class Attempt:
         return "sent"
 
     async def _attach(self, post: Post) -> bool:
-        """Send the post's file, and say whether it went. The post goes out without it too."""
+        """Send the post's file, and say whether it went. The post goes out without the file too."""
         if not isinstance(self.transport, SendsFilesApart):
             return False
         tries = self.leased.failed_uploads + 1
@@ -143,7 +145,7 @@ class Attempt:
         return attached
 
     async def _halve(self, rows: dict[int, Row]) -> dict[int, Row]:
-        """The later half becomes a post of its own. Returns the earlier."""
+        """Move the later half of the rows to a post of its own, and return the earlier half."""
         ids = sorted(rows, key=lambda id_: (rows[id_].due, rows[id_].key))
         kept = (len(ids) + 1) // 2
         async with self.store.database.write() as connection:
@@ -155,8 +157,8 @@ class Attempt:
     async def _find_sent(self, since: float) -> dict[str, Receipt]:
         """Return what the recipient has been sent since then.
 
-        If the transport cannot say, or keeps failing to, that is nothing: a duplicate is better
-        than a loss.
+        If the transport cannot say, or keeps failing to, nothing is returned: a duplicate is
+        better than a loss.
         """
         if not isinstance(self.transport, FindsMessages):
             return {}
@@ -182,7 +184,7 @@ class Attempt:
             await state.put(connection, state.Name.TOKEN_FAULT, None)
 
     async def _record_apart(self, row: int, receipt: Receipt) -> None:
-        """A row that went out in another message, before the database was restored."""
+        """Record that a row went out in another message, before the database was restored."""
         async with self.store.database.write() as connection:
             post = await posts.sent_as(connection, self.leased.recipient, receipt)
             await outbox.move(connection, [row], post)
@@ -198,6 +200,7 @@ class Attempt:
         self.left_work = True
 
     async def _put_back(self, error: DeliveryError) -> str:
+        """Release the post for a later attempt, and return the outcome's label for the metric."""
         leased = self.leased
         now = clock.now()
         values: dict[str, object] = {"holder": None, "error": error.code}

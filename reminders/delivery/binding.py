@@ -1,4 +1,4 @@
-"""Records which account at the other side a database belongs to, such as a Slack workspace.
+"""Record which account at the other side a database belongs to, such as a Slack workspace.
 
 The transport describes the account in a text of its own, and compares its credentials with it.
 """
@@ -18,7 +18,7 @@ async def bound_account(store: Store) -> str | None:
 
 
 async def bind_account(store: Store, account: str, *, replace: bool = False) -> None:
-    """Bind the database. A binding that exists stays, unless ``replace`` describes it anew."""
+    """Bind the database to an account. An existing binding stays, unless ``replace`` is set."""
     async with store.database.write() as connection:
         await (state.put if replace else state.locked)(connection, state.Name.WORKSPACE, account)
 

@@ -1,4 +1,4 @@
-"""From outbox rows to a post. Each row is checked against the facts as they are at sending."""
+"""Compose a post from outbox rows, checking each row against the facts at the time of sending."""
 
 import logging
 from datetime import date
@@ -29,11 +29,11 @@ class Composed(NamedTuple):
     held: dict[int, Row]
     void: dict[int, Row]
     onward: dict[int, str]
-    """Where each row goes if this recipient cannot be reached."""
+    """Each row goes on to this recipient if the post's own cannot be reached."""
 
 
-class _Stored(NamedTuple):
-    """What is on record about some contracts' deadlines."""
+class _MarksAndClaims(NamedTuple):
+    """These marks and noticed claims are on record for some contracts' deadlines."""
 
     marks: marks.Marks
     noticed: dict[tuple[str, date], claims.Noticed]
@@ -49,7 +49,7 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
         keys = {rows[id_].key for id_ in ids}
         async with store.database.read() as connection:
             facts = await records.facts_of(connection, keys)
-            stored = _Stored(
+            stored = _MarksAndClaims(
                 await marks.load(connection, keys), await claims.load(connection, keys)
             )
         async for id_ in paced(ids):
@@ -64,7 +64,9 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
             elif row.kind == handovers.STANDING_IN:
                 holds = await _add_absence(post, Handover.of(row), store)
             else:
-                holds, channel = _add(post, row, facts.get(row.key), stored, store, reached)
+                holds, channel = _add_contract_row(
+                    post, row, facts.get(row.key), stored, store, reached
+                )
             (result.held if holds else result.void)[id_] = row
             if holds:
                 result.onward[id_] = TEAM_CHANNEL if channel == recipient else channel
@@ -77,10 +79,13 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
     return result
 
 
-def _add(
-    post: Post, row: Row, facts: str | None, stored: _Stored, store: Store, reached: date
+def _add_contract_row(
+    post: Post, row: Row, facts: str | None, stored: _MarksAndClaims, store: Store, reached: date
 ) -> tuple[bool, str]:
-    """Whether the row holds, and its contract's channel."""
+    """Add a contract's row to the post if it holds.
+
+    Return whether it does, and the contract's channel.
+    """
     try:
         contract = records.parsed(facts) if facts else None
         channel = store.team.channel_for(contract) if contract else TEAM_CHANNEL
@@ -95,10 +100,10 @@ def _add(
             post.handovers[handover] += 1
             post.reminders += handover_notes.of_contract(store, contract, stored.marks)
             return True, channel
-        if reminder := contract and _reminder(row, contract, stored, store, reached):
+        if reminder := contract and _reminder_for(row, contract, stored, store, reached):
             post.reminders.append(reminder)
         return bool(reminder), channel
-    except Exception:  # It goes back to the planner, which reports it and keeps trying.
+    except Exception:  # The row goes back to the planner, which reports it and keeps trying.
         log.exception("a reminder cannot be worked out", extra={"ref": row.key})
         return False, TEAM_CHANNEL
 
@@ -120,9 +125,10 @@ async def _add_absence(post: Post, handover: Handover, store: Store) -> bool:
     return found is not None
 
 
-def _reminder(
-    row: Row, contract: Contract, stored: _Stored, store: Store, reached: date
+def _reminder_for(
+    row: Row, contract: Contract, stored: _MarksAndClaims, store: Store, reached: date
 ) -> Reminder | None:
+    """Return the reminder that a row stands for, or ``None`` if the row no longer holds."""
     deadline = find_deadline(store, contract, row.kind, row.due)
     if deadline is None:
         return None

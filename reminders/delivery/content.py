@@ -1,4 +1,4 @@
-"""What a message says, before a transport gives it a form."""
+"""Hold what a message says, before a transport gives it a form."""
 
 import hashlib
 from collections import Counter
@@ -20,18 +20,16 @@ from reminders.storage.outbox import MessageType
 
 MOST_TAGS = 60
 MOST_UPDATED = 500
-"""A post of more rows is not worked out anew for a change to one of them."""
+"""A post with more rows than this is not updated when one of them changes."""
 
 
 class NewsItem(NamedTuple):
-    """A piece of news."""
-
     text: Text
     contract: Contract | None = None
 
 
 class ClosedDeadline(NamedTuple):
-    """A deadline that was reminded of, and is done or no longer holds."""
+    """A closed deadline was reminded of, and is done or no longer holds."""
 
     contract: Contract
     kind: DeadlineKind
@@ -40,7 +38,7 @@ class ClosedDeadline(NamedTuple):
 
 @dataclass(slots=True)
 class Post:
-    """One message. It holds what the rows of one message type says."""
+    """A post is one message. It holds what some outbox rows of one message type say."""
 
     id: str
     recipient: str
@@ -48,32 +46,32 @@ class Post:
     rulebook: Rulebook
     message_type: str = MessageType.REMINDER
     tags: Sequence[str] = ()
-    """Opaque ids that the message must carry besides ``id``, to be found by ``find_sent``."""
+    """The message must carry these opaque ids besides ``id``, so that ``find_sent`` finds it."""
     reminders: list[Reminder] = field(default_factory=list)
     news: list[NewsItem] = field(default_factory=list)
     digest: Digest | None = None
     handovers: Counter[Handover] = field(default_factory=Counter)
-    """What a handover note is about, each with the number of its rows."""
+    """A handover note is about these handovers, each counted by its outbox rows."""
     alerts: list[Alert] = field(default_factory=list)
     health: Health | None = None
-    """What the alerts are about."""
+    """The alerts are about this state."""
     attached: bool = False
     arrived: set[str] = field(default_factory=set)
-    """The ids that the recipient has. A transport that sends in parts adds those of the parts."""
+    """The recipient has these ids. A transport that sends in parts adds each part's id."""
 
     closed: list[ClosedDeadline] = field(default_factory=list)
     snoozed: set[tuple[str, DeadlineKind, date]] = field(default_factory=set)
     since: dict[str, list[history.HistoryEntry]] | None = None
-    """Set once it is updated: what has been done to each contract since it went out."""
+    """In an update, this holds what was done to each contract since the message went out."""
 
     @property
     def is_divisible(self) -> bool:
-        """Whether each half of its rows would make a good message of its own."""
+        """Say whether each half of the post's rows would make a good message of its own."""
         return self.message_type in (MessageType.REMINDER, MessageType.NEWS) and len(self.tags) > 1
 
     @property
     def fingerprint(self) -> str:
-        """It differs when the message should."""
+        """Return a hash that changes whenever the message should be updated."""
         said = [
             (c.ref, c.customer, c.owner, d.kind, d.situation.render("en"), len(d.caveats))
             for c, d, _rerouted in self.reminders[:MOST_UPDATED]

@@ -36,7 +36,7 @@ class LeasedPost:
     attached: bool
 
     async def note(self, connection: AsyncConnection, **values: object) -> None:
-        """Change the post, if it is still ours."""
+        """Change the post, or raise ``LeaseLost`` if another worker has taken it over."""
         ours = (posts.c.id == self.id, posts.c.holder == self.holder)
         if not (await connection.execute(update(posts).where(*ours).values(**values))).rowcount:
             raise LeaseLost
@@ -69,7 +69,7 @@ async def bundle(store: Store, *, whole: bool = True) -> None:
     for recipient, message_type in dict.fromkeys(
         (store.one_owner(name), message_type) for name, message_type in found
     ):
-        some = (
+        chunk = (
             select(outbox.c.id)
             .where(loose, outbox.c.recipient.in_(store.names_of(recipient)))
             .where(outbox.c.message_type == message_type)
@@ -80,14 +80,14 @@ async def bundle(store: Store, *, whole: bool = True) -> None:
         while taken == MOST_ROWS:
             async with database.write() as connection:
                 post = _new_id()
-                take = update(outbox).where(outbox.c.id.in_(some), loose).values(post=post)
+                take = update(outbox).where(outbox.c.id.in_(chunk), loose).values(post=post)
                 if taken := (await connection.execute(take)).rowcount:
                     doubt = float(copied_at) if copied_at else None
                     await _add(connection, post, recipient, PostState.WAITING, doubt_since=doubt)
 
 
 async def end_doubt(store: Store) -> None:
-    """After a restore, new posts are looked for first, as long as any could be rerouted."""
+    """Stop looking new posts up after a restore, once nothing is left that could be rerouted."""
     if state.Name.COPIED_AT not in await store.refresh():
         return
     onward = select(posts.c.id).where(
@@ -123,14 +123,17 @@ async def sent_as(connection: AsyncConnection, recipient: str, receipt: Receipt)
 
 
 async def add_next(connection: AsyncConnection, recipient: str, place: int) -> str:
-    """A post that goes before all others, and among its like by ``place``."""
+    """Add a post that goes before all others, and among such posts in the order of ``place``."""
     post = _new_id()
     await _add(connection, post, recipient, PostState.WAITING, at=place)
     return post
 
 
 async def lease_next(database: Database, lease: float) -> LeasedPost | None:
-    """A lease is only a later ``at``: when it runs out, the post is due again for anyone."""
+    """Lease the post that is due first, if there is one.
+
+    A lease is only a later ``at``: when it runs out, the post is due again for any worker.
+    """
     now = clock.now()
     due = (posts.c.state == PostState.WAITING, posts.c.at <= now)
     first = select(posts.c.id).where(*due).order_by(posts.c.at).limit(1)
@@ -146,7 +149,7 @@ async def lease_next(database: Database, lease: float) -> LeasedPost | None:
 
 
 async def next_attempt(database: Database) -> float | None:
-    """When a post can next be tried, if any is waiting."""
+    """Return the instant at which a post can next be tried, or ``None`` if no post is waiting."""
     async with database.read() as connection:
         at = await connection.scalar(
             select(func.min(posts.c.at)).where(posts.c.state == PostState.WAITING)
@@ -158,7 +161,7 @@ async def next_attempt(database: Database) -> float | None:
 
 
 async def resume(database: Database) -> None:
-    """A new start may bring a new token or channel, so what waited for one is tried at once."""
+    """Make the posts that are backing off due, as a start may bring a new token or channel."""
     now = clock.now()
     async with database.write() as connection:
         if (await state.read(connection)).get(state.Name.TOKEN_FAULT):

@@ -1,4 +1,4 @@
-"""What the messages that went out were about, for those who answer them."""
+"""Look up what a sent message was about, so that a reply to it can be understood."""
 
 from datetime import date
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from reminders.storage.store import Store
 
 MOST_SUBJECTS = 30
 
-_ROWS = (
+_SENT_ROWS = (
     select(contracts.c.ref, contracts.c.facts, outbox.c.kind, outbox.c.due)
     .join_from(outbox, posts, outbox.c.post == posts.c.id)
     .join(contracts, contracts.c.key == outbox.c.key)
@@ -28,21 +28,21 @@ _ROWS = (
 class Subject(NamedTuple):
     contract: Contract
     kind: DeadlineKind | None
-    """Nothing, where the message was news and no reminder."""
+    """The kind is ``None`` if the message was news and no reminder."""
     due: date
 
 
 async def subjects_of(store: Store, receipt: Receipt) -> list[Subject]:
     """Return what the message with that receipt was about, the earliest deadline first."""
-    query = _ROWS.where(*has_receipt(receipt)).order_by(outbox.c.due)
+    query = _SENT_ROWS.where(*has_receipt(receipt)).order_by(outbox.c.due)
     async with store.database.read() as connection:
         rows = await connection.execute(query.limit(MOST_SUBJECTS))
     return [_subject(*row) for row in rows]
 
 
 async def last_reminded(store: Store, ref: str) -> Subject | None:
-    """Of several deadlines in one reminder, the nearest."""
-    query = _ROWS.where(
+    """Return the nearest deadline in the contract's latest reminder."""
+    query = _SENT_ROWS.where(
         outbox.c.key == records.key_of(ref), outbox.c.message_type == MessageType.REMINDER
     )
     latest = query.order_by(posts.c.created_at.desc(), outbox.c.due).limit(1)

@@ -1,4 +1,4 @@
-"""The way in which messages leave, and what can come of sending one.
+"""Declare how messages leave, and what can come of sending one.
 
 A transport only has to send. Each further protocol here is an ability that it may have, and says
 what delivery does without it. Every method reports a failure as a ``DeliveryError``.
@@ -11,11 +11,11 @@ from reminders.delivery.content import Post
 
 
 class Receipt(NamedTuple):
-    """A transport's own name for a message it has sent. Delivery only stores and compares it."""
+    """A receipt is a transport's name for a sent message. Delivery only stores and compares it."""
 
     message_id: str
     conversation: str = ""
-    """Where the message went, if its id is unique only there."""
+    """This says where the message went, if its id is unique only there."""
 
 
 class Transport(Protocol):
@@ -41,7 +41,7 @@ class UpdatesMessages(Protocol):
 
 @runtime_checkable
 class SendsFilesApart(Protocol):
-    """For a transport on which a long post's spreadsheet is a message of its own."""
+    """A transport has this ability if it sends a long post's spreadsheet as a separate message."""
 
     async def send_file(self, post: Post, since: float | None) -> bool:
         """Send the post's file unless it arrived after ``since``, and say whether there is one."""
@@ -84,7 +84,7 @@ class RateLimited(DeliveryError):
     """The other side asks for a pause, which does not count as a failed attempt."""
 
     def __init__(self, seconds: float, *, pauses_all: bool = False) -> None:
-        """``pauses_all`` if it holds for sending itself, not for something that one post needs."""
+        """Set ``pauses_all`` if the limit is on sending itself, not on a request for one post."""
         super().__init__("ratelimited")
         self.seconds = seconds
         self.pauses_all = pauses_all
@@ -99,7 +99,7 @@ class RecipientGone(Rejected):
 
 
 class TooLarge(DeliveryError):
-    """The post does not fit one message, so it is halved. Only for one that ``is_divisible``."""
+    """The post does not fit one message, so it is halved. The post must be ``is_divisible``."""
 
 
 class Unauthorized(DeliveryError):

@@ -1,4 +1,4 @@
-"""Keeping posted reminders true: their text and buttons follow the facts as those are recorded."""
+"""Keep posted reminders true: their text and buttons follow the facts as those are recorded."""
 
 import logging
 from time import monotonic
@@ -29,10 +29,12 @@ from reminders.storage.schema import PostState, outdated, posts
 from reminders.storage.store import Store
 
 MOST_A_PASS = 40
-"""It is below the 50 or so updates that Slack takes in a minute."""
+"""This limit is below the 50 or so updates that Slack takes in a minute."""
 MOST_WITH_HISTORY = 60
-PASSING = (RateLimited, Unavailable, OutcomeUnknown, Unauthorized)
-_VOID = _("This message went out while my clock was wrong. Each reminder comes on its real day.")
+PASSING_FAULTS = (RateLimited, Unavailable, OutcomeUnknown, Unauthorized)
+_TOO_EARLY = _(
+    "This message went out while my clock was wrong. Each reminder comes on its real day."
+)
 
 log = logging.getLogger(__name__)
 
@@ -55,27 +57,29 @@ class MessageUpdater:
         for post_id in ids:
             try:
                 await self.update(post_id, only_if_changed=True)
-            except PASSING as error:
+            except PASSING_FAULTS as error:
                 self._resting_until = monotonic() + getattr(error, "seconds", 0)
                 return
 
     async def update(self, post_id: str, *, only_if_changed: bool = False) -> bool:
         """Update a message, and say whether it shows the facts. Only a passing fault is raised."""
-        ours = outdated.c.post == post_id
+        of_post = outdated.c.post == post_id
         query = select(posts).where(posts.c.message_id.is_not(None), posts.c.id == post_id)
         async with self._store.database.read() as connection:
-            changes = (await connection.scalars(select(outdated.c.change).where(ours))).all()
+            changes = (await connection.scalars(select(outdated.c.change).where(of_post))).all()
             sent = (await connection.execute(query)).first()
         try:
             post = await self._rewrite(sent, only_if_changed=only_if_changed) if sent else None
-        except PASSING:
+        except PASSING_FAULTS:
             raise
         except Exception as error:  # The message is deleted, or one of its contracts is faulty.
             cause = error.code if isinstance(error, DeliveryError) else type(error).__name__
             log.warning("a post was not revised", extra={"post": post_id, "cause": cause})
             post = None
         async with self._store.database.write() as connection:
-            await connection.execute(delete(outdated).where(ours, outdated.c.change.in_(changes)))
+            await connection.execute(
+                delete(outdated).where(of_post, outdated.c.change.in_(changes))
+            )
             if sent and post:
                 await _note_shown(connection, sent, post.fingerprint)
         return post is not None
@@ -84,15 +88,15 @@ class MessageUpdater:
         """Return what the message says from here on, or ``None`` if it cannot be updated."""
         if not isinstance(self._transport, UpdatesMessages):
             return None
-        post = await self._as_it_stands(sent)
+        post = await self._current_post(sent)
         if post and not (only_if_changed and post.fingerprint == sent.shown):
             await self._transport.update(post, Receipt(sent.message_id, sent.conversation))
         return post
 
-    async def _as_it_stands(self, sent: Any) -> Post | None:
+    async def _current_post(self, sent: Any) -> Post | None:
         store = self._store
         if sent.state == PostState.PREMATURE:
-            news = [NewsItem(_VOID)]
+            news = [NewsItem(_TOO_EARLY)]
             return Post(sent.id, sent.recipient, clock.today(), store.rulebook, news=news)
         size = select(func.count()).where(schema.outbox.c.post == sent.id)
         async with store.database.read() as connection:
@@ -126,10 +130,13 @@ class MessageUpdater:
 
 
 async def _note_shown(connection: AsyncConnection, sent: Any, shown: str) -> None:
-    """If another revision came in between, nobody knows which arrived last: it is done again."""
-    this = posts.c.id == sent.id
-    as_we_saw = posts.c.shown.is_not_distinct_from(sent.shown) | (posts.c.shown == shown)
-    noted = await connection.execute(update(posts).where(this, as_we_saw).values(shown=shown))
+    """Record what a message shows, or have it updated again if another update came in between.
+
+    Nobody knows which of two such updates arrived last.
+    """
+    this_post = posts.c.id == sent.id
+    unchanged = posts.c.shown.is_not_distinct_from(sent.shown) | (posts.c.shown == shown)
+    noted = await connection.execute(update(posts).where(this_post, unchanged).values(shown=shown))
     if not noted.rowcount:
-        await connection.execute(update(posts).where(this).values(shown=None))
-        await outbox.outdate(connection, this)
+        await connection.execute(update(posts).where(this_post).values(shown=None))
+        await outbox.outdate(connection, this_post)

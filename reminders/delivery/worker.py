@@ -1,4 +1,4 @@
-"""Taking the waiting posts one by one, each under a lease."""
+"""Deliver the waiting posts one by one, each under a lease."""
 
 import asyncio
 import logging
@@ -26,10 +26,10 @@ class DeliveryWorker:
     lease: float
     unauthorized_pause: float
     left_work: bool = False
-    """Whether rows were withdrawn or rerouted, which another round has to pick up."""
+    """This is true if rows were withdrawn or rerouted, which another round has to pick up."""
 
     async def deliver_next(self) -> bool:
-        """Try one post. Says whether there was one to try."""
+        """Try to deliver one post, and say whether there was a post to try."""
         at = await posts.next_attempt(self.store.database)
         if at is None or at > clock.now():
             return False
@@ -37,7 +37,7 @@ class DeliveryWorker:
         if leased is None:
             return False
         try:
-            async with self._holding(leased):
+            async with self._renewing_lease(leased):
                 attempt = Attempt(
                     self.store, self.transport, leased, self.lease, self.unauthorized_pause
                 )
@@ -50,7 +50,7 @@ class DeliveryWorker:
         return True
 
     @asynccontextmanager
-    async def _holding(self, leased: LeasedPost) -> AsyncIterator[None]:
+    async def _renewing_lease(self, leased: LeasedPost) -> AsyncIterator[None]:
         """Renew the lease while we work, so that only a dead worker loses it."""
         done = asyncio.Event()
 

@@ -1,4 +1,4 @@
-"""Notices that reminders have stopped, or would go wrong."""
+"""Notice when reminders have stopped, or would go wrong."""
 
 from reminders.health.alerts import Alert
 from reminders.health.checks import (

@@ -1,4 +1,4 @@
-"""Telling the team channel that the bot needs someone: once each working day, while it lasts."""
+"""Tell the team channel that the bot needs attention, once each working day of a fault."""
 
 from datetime import date
 from enum import StrEnum, auto
@@ -14,17 +14,17 @@ from reminders.storage.team import TEAM_CHANNEL
 class Alert(StrEnum):
     STUCK = auto()
     FAULTY = auto()
-    VERSION_MISMATCH = "discord"  # Its name in the outbox.
+    VERSION_MISMATCH = "discord"  # The outbox stores it under this name.
     BACKUP = auto()
     CLOCK = auto()
 
 
 async def plan(store: Store) -> bool:
     """Write an outbox row for each alert that holds, and say whether there is any."""
-    found = await check_health(store)
-    if bool(found.faulty) != bool(found.faulty_since):
-        await store.note(state.Name.FAULTY_SINCE, clock.now() if found.faulty else None)
-    if not (alerts := current(store, found)):
+    health = await check_health(store)
+    if bool(health.faulty) != bool(health.faulty_since):
+        await store.note(state.Name.FAULTY_SINCE, clock.now() if health.faulty else None)
+    if not (alerts := current(store, health)):
         return False
     rows = [
         outbox.Row(outbox.NO_CONTRACT, alert, day, 0, TEAM_CHANNEL, outbox.MessageType.ALERT)
@@ -35,19 +35,19 @@ async def plan(store: Store) -> bool:
     return True
 
 
-def current(store: Store, found: Health) -> dict[Alert, date]:
-    """Each with the day that it is told for."""
+def current(store: Store, health: Health) -> dict[Alert, date]:
+    """Return the alerts that hold, each with the day for which it is sent."""
     now = clock.now()
-    version_mismatch = found.version_mismatch
-    fault = found.clock_fault
+    version_mismatch = health.version_mismatch
+    fault = health.clock_fault
     lasting = {
-        Alert.STUCK: found.stuck,
-        Alert.FAULTY: found.faulty and now - (found.faulty_since or now) >= DAY_SECONDS,
-        # Not for the minutes of a rolling upgrade.
+        Alert.STUCK: health.stuck,
+        Alert.FAULTY: health.faulty and now - (health.faulty_since or now) >= DAY_SECONDS,
+        # The minutes of a rolling upgrade raise no alert.
         Alert.VERSION_MISMATCH: version_mismatch
         and version_mismatch.goes_on
         and now - version_mismatch.since > LATE_SECONDS,
-        Alert.BACKUP: found.backup_fault,
+        Alert.BACKUP: health.backup_fault,
     }
     alerts = {alert: working_day_by(store.reached()) for alert, holds in lasting.items() if holds}
     return alerts | ({Alert.CLOCK: fault.undone_on} if fault and fault.undone_on else {})

@@ -1,4 +1,4 @@
-"""Records how the work beside the reminders went, and tries the database for ``doctor``."""
+"""Record how backups and index updates went, and try the database for ``doctor``."""
 
 from reminders.storage import state
 from reminders.storage.store import Store

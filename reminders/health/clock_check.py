@@ -1,4 +1,4 @@
-"""A pass with the clock ahead uses up reminders whose day has not come. That is undone here."""
+"""Undo the passes that ran with the clock ahead, and so used up reminders before their day."""
 
 import logging
 from collections.abc import Awaitable, Callable, Mapping
@@ -28,25 +28,25 @@ from reminders.storage.store import Store
 
 DAYS_KEPT = 60
 LEEWAY = DAY
-"""Around midnight, replicas may differ by that without a fault."""
+"""Around midnight, the replicas' days may differ by this much without a fault."""
 FREQUENT_SECONDS = 3 * 3600
-_BY_THE_DAY = (MessageType.REMINDER, MessageType.DIGEST, MessageType.SUMMARY)
-"""What a wrong day makes untrue. News is as true on any day."""
+_DAY_BOUND_TYPES = (MessageType.REMINDER, MessageType.DIGEST, MessageType.SUMMARY)
+"""A wrong day makes these messages untrue. News is true on any day."""
 
 log = logging.getLogger(__name__)
 
 
 class ClockFault(NamedTuple):
     undone_on: date | None
-    """Nothing, if no pass has done that yet."""
+    """The day is ``None`` until a pass has undone the passes that were ahead."""
     shown: date
 
 
 def clock_fault(shared: Mapping[str, str]) -> ClockFault | None:
-    latest = max(_days(shared, state.Name.PASS_DAYS), default=date.min)
+    latest = max(_stored_days(shared, state.Name.PASS_DAYS), default=date.min)
     if latest > clock.today() + LEEWAY:
         return ClockFault(None, latest)
-    found = _days(shared, state.Name.CLOCK_FAULT)
+    found = _stored_days(shared, state.Name.CLOCK_FAULT)
     return ClockFault(*found) if found else None
 
 
@@ -54,34 +54,37 @@ class ClockCheck:
     def __init__(
         self, store: Store, outside_day: Callable[[], Awaitable[date | None]] | None
     ) -> None:
-        """``outside_day`` gives today by another clock than ours, if there is one to ask."""
+        """Take ``outside_day`` as the way to ask another clock for today, if there is one."""
         self._store = store
         self._outside_day = outside_day
         self._our_last_day = date.min
 
     async def check(self) -> None:
-        """Before each pass. Refuses it if this process's clock is the wrong one."""
+        """Check the clock before a pass, and refuse the pass if this process's clock is wrong."""
         shared = await self._store.refresh()
         today = clock.today()
-        days = _days(shared, state.Name.PASS_DAYS)
+        days = _stored_days(shared, state.Name.PASS_DAYS)
         fault = clock_fault(shared)
         if fault and not fault.undone_on:
             await self._undo_if_proven(fault.shown)
         elif today not in days:
             if fault and fault.shown >= min(today, self._our_last_day) > max(days) + LEEWAY:
-                raise _wrong(max(days))  # Another replica has undone our passes.
+                raise _wrong_clock_refusal(max(days))  # Another replica has undone our passes.
             async with self._store.database.write() as connection:
                 await _note_day(connection, until=date.max)
         self._our_last_day = today
 
     async def _undo_if_proven(self, shown: date) -> None:
-        """Either that pass was ahead, or we are behind. Only a third clock can tell."""
+        """Undo the passes that were ahead, or refuse if our own clock may be behind.
+
+        Only a third clock can tell which of the two is wrong.
+        """
         outside = await self._outside_day() if self._outside_day else None
         if outside is None or outside >= shown:
-            raise _wrong(shown)
+            raise _wrong_clock_refusal(shown)
         async with self._store.database.write() as connection:
-            await state.locked(connection, state.Name.RULES, "")  # One replica at a time.
-            days = _days(await state.read(connection), state.Name.PASS_DAYS)
+            await state.locked(connection, state.Name.RULES, "")  # Replicas take turns.
+            days = _stored_days(await state.read(connection), state.Name.PASS_DAYS)
             if shown in days:
                 today = clock.today()
                 await _undo(connection, max((day for day in days if day <= today), default=today))
@@ -98,7 +101,7 @@ async def note_pass(store: Store) -> None:
 
 
 async def note_single_run(store: Store) -> bool:
-    """Says whether it comes before the reminders' time, and no later one is to be expected."""
+    """Record and say whether a run is before the reminders' time, with no later run expected."""
     shared = await store.refresh()
     is_frequent = clock.now() - float(shared.get(state.Name.LAST_PASS, 0)) < FREQUENT_SECONDS
     if store.reached() == clock.today() or (is_frequent and state.Name.EARLY_RUN not in shared):
@@ -110,17 +113,17 @@ async def note_single_run(store: Store) -> bool:
 async def _undo(connection: AsyncConnection, last_right_day: date) -> None:
     now = clock.now()
     today = clock.today()
-    by_the_day = outbox.c.message_type.in_(_BY_THE_DAY) | (outbox.c.kind == STANDING_IN)
+    is_day_bound = outbox.c.message_type.in_(_DAY_BOUND_TYPES) | (outbox.c.kind == STANDING_IN)
     was_ahead = (
         posts.c.state != PostState.WAITING,
         posts.c.at > clock.now_on(today + LEEWAY),
-        posts.c.id.in_(select(outbox.c.post).where(by_the_day)),
+        posts.c.id.in_(select(outbox.c.post).where(is_day_bound)),
     )
     await outdate(connection, *was_ahead)
     premature = select(posts.c.id).where(posts.c.state == PostState.PREMATURE)
     for statement in (
         update(posts).where(*was_ahead).values(state=PostState.PREMATURE, shown=None),
-        delete(outbox).where(outbox.c.post.in_(premature), by_the_day),
+        delete(outbox).where(outbox.c.post.in_(premature), is_day_bound),
         update(posts).where(posts.c.at > now).values(at=now),
         update(posts).where(posts.c.created_at > now).values(created_at=now),
         update(posts).where(posts.c.doubt_since > now).values(doubt_since=0),
@@ -141,11 +144,11 @@ async def _note_day(connection: AsyncConnection, until: date) -> None:
     await state.put(connection, state.Name.PASS_DAYS, " ".join(days[-DAYS_KEPT:]))
 
 
-def _days(shared: Mapping[str, str], name: state.Name) -> list[date]:
+def _stored_days(shared: Mapping[str, str], name: state.Name) -> list[date]:
     return [date.fromisoformat(day) for day in shared.get(name, "").split()]
 
 
-def _wrong(other: date) -> Refusal:
+def _wrong_clock_refusal(other: date) -> Refusal:
     reason = _(
         "No reminders are sent: this machine's clock says {today}, but the last pass was on {day}, "
         "and Slack does not confirm the clock. Set it right.",

@@ -1,4 +1,4 @@
-"""Every state that keeps a reminder from going out, for those who report it."""
+"""Gather every state that keeps a reminder from going out, so that it can be reported."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -24,7 +24,7 @@ _WAITING = posts.c.state == PostState.WAITING
 
 
 class StuckMessage(NamedTuple):
-    """Something that has been tried again and again for a day."""
+    """A stuck message has been tried again and again for a day."""
 
     recipient: str
     error: str
@@ -37,28 +37,28 @@ class StuckMessage(NamedTuple):
 class Health:
     last_pass: float | None
     first_entry: float | None
-    """Since when the register has held anything."""
+    """The register's oldest history entry was made at this instant."""
     waiting: int
     longest_wait: float
     waiting_errors: list[str]
     stuck: list[StuckMessage]
-    """The most urgent of them."""
+    """Only the most urgent stuck messages are listed."""
     token_fault: str | None
     index_fault: str | None
     backup_fault: str | None
     clock_fault: ClockFault | None
     version_mismatch: replicas.VersionMismatch | None
     has_other_terms: bool
-    """Whether this process has other terms than those that the reminders are planned with."""
+    """This is true if the reminders are planned with other terms than this process has."""
     runs_too_early: bool
     dead_recipients: dict[str, str]
-    """Those who could not be reached in the last week, each with the cause."""
+    """These recipients could not be reached in the last week. Each maps to the cause."""
     faulty: int
     faulty_refs: list[str]
     faulty_since: float | None
 
     def is_stale(self, tick: float) -> bool:
-        """Whether a pass is long overdue, be it the first."""
+        """Say whether a pass is long overdue, even if it is the first pass."""
         since = self.last_pass or self.first_entry
         return since is not None and clock.now() - since > max(LATE_SECONDS, 2 * tick)
 
@@ -78,7 +78,8 @@ async def check_health(store: Store) -> Health:
         refs = list(await connection.scalars(named))
         fault = clock_fault(shared)
         is_past = fault and fault.undone_on and (clock.today() - fault.undone_on).days > RECENT_DAYS
-        last_pass, faulty_since = map(shared.get, (state.Name.LAST_PASS, state.Name.FAULTY_SINCE))
+        last_pass = shared.get(state.Name.LAST_PASS)
+        faulty_since = shared.get(state.Name.FAULTY_SINCE)
         return Health(
             last_pass=float(last_pass) if last_pass else None,
             first_entry=await connection.scalar(
@@ -87,7 +88,7 @@ async def check_health(store: Store) -> Health:
             waiting=number,
             longest_wait=now - oldest if oldest else 0.0,
             waiting_errors=list(await connection.scalars(errors)),
-            stuck=await _stuck(connection),
+            stuck=await _stuck_messages(connection),
             token_fault=shared.get(state.Name.TOKEN_FAULT) if number else None,
             index_fault=shared.get(state.Name.INDEX_FAULT),
             backup_fault=shared.get(state.Name.BACKUP_FAULT),
@@ -102,7 +103,7 @@ async def check_health(store: Store) -> Health:
         )
 
 
-async def _stuck(connection: AsyncConnection) -> list[StuckMessage]:
+async def _stuck_messages(connection: AsyncConnection) -> list[StuckMessage]:
     query = (
         select(posts.c.recipient, posts.c.error, contracts.c.ref, outbox.c.kind, outbox.c.due)
         .join_from(posts, outbox, outbox.c.post == posts.c.id)

@@ -1,4 +1,4 @@
-"""Works out from the stored facts what is due, who hears of it, and when."""
+"""Work out from the stored facts what is due, who hears of it, and when."""
 
 from reminders.planning.agenda import (
     LOOK_AHEAD,

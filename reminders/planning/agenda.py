@@ -1,4 +1,4 @@
-"""Lists and totals of open deadlines."""
+"""List and total the open deadlines."""
 
 from collections import defaultdict
 from collections.abc import AsyncIterator
@@ -19,13 +19,13 @@ from reminders.register import marks, records
 from reminders.storage.store import Store
 
 MOST_VALUATIONS_APART = 5
-"""More are dealt with in a run, so they are told as one."""
+"""More valuations than this are dealt with in a run, so they are reported as one item."""
 LOOK_AHEAD = timedelta(days=1900)
-"""Far enough for the end of a 60-month term."""
+"""This span reaches the end of a 60-month term."""
 
 
 async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> Outlook:
-    """From the planner's cache where that reaches; else from every contract's facts."""
+    """Return a window's totals and one page, from the cache if it reaches, else from the facts."""
     today = clock.today()
     if window.first == today and window.last <= today + VISIBLE and await cache.is_usable(store):
         return await cache.read(store, window, limit, offset)
@@ -45,7 +45,7 @@ async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> 
 
 
 async def outlook_without_routine(store: Store, window: Window, limit: int) -> Outlook:
-    """An outlook whose page is free of routine, and of valuations if there are many."""
+    """Return an outlook whose page has no routine deadlines, nor valuations if there are many."""
     found = await outlook(store, window._replace(folded=ROUTINE), limit)
     if sum(t.number for t in found.totals if t.kind in VALUATIONS) <= MOST_VALUATIONS_APART:
         return found
@@ -53,19 +53,20 @@ async def outlook_without_routine(store: Store, window: Window, limit: int) -> O
 
 
 async def derive_deadlines(store: Store, window: Window) -> tuple[list[Reminder], list[str]]:
-    """Every open deadline as of the window's first day, and the contracts that gave none."""
+    """Return the open deadlines as of the window's first day, and the faulty references."""
     found = list[Reminder]()
     faulty = []
     async for contract, deadlines in deadlines_by_contract(store, window):
         found += [Reminder(contract, deadline) for deadline in deadlines or ()]
-        faulty += [contract.ref] if deadlines is None else []
+        if deadlines is None:
+            faulty.append(contract.ref)
     return sorted(found, key=lambda reminder: reminder.deadline.due), faulty
 
 
 async def deadlines_by_contract(
     store: Store, window: Window
 ) -> AsyncIterator[tuple[Contract, list[Deadline] | None]]:
-    """Each contract with its open deadlines, or with ``None`` if they cannot be worked out."""
+    """Yield each contract with its open deadlines, or ``None`` if they cannot be worked out."""
     context = store.context(window.first)
     async with store.at_one_moment() as moment:
         marked = await marks.all_marks(moment)
@@ -87,7 +88,7 @@ async def deadlines_by_contract(
 async def deadlines_of(
     store: Store, contract: Contract, context: Context, first: date, last: date
 ) -> list[tuple[Deadline, marks.Mark]]:
-    """Those of these days, and all that are overdue."""
+    """Return a contract's deadlines in those days and its overdue ones, each with its mark."""
     key = records.key_of(contract.ref)
     async with store.database.read() as connection:
         marked = await marks.load(connection, [key])

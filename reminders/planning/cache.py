@@ -1,4 +1,4 @@
-"""Reads the agenda table that the planner keeps. It never writes, so it waits for no writer.
+"""Read the agenda table that the planner keeps. Nothing is written, so no writer is waited for.
 
 Working out the deadlines of 20,000 contracts takes seconds, and Home, a list and a total have one.
 """
@@ -22,11 +22,14 @@ from reminders.storage.schema import IN_BULK, agenda, contracts
 from reminders.storage.store import Store
 
 MOST_CAUGHT_UP = 200
-"""So many contracts that the planner has not got to are worked out on the spot."""
+"""Up to this many contracts that the planner has not reached are worked out on the spot."""
 
 
 async def is_usable(store: Store) -> bool:
-    """Without a scheduler beside us it may be of other rules, or stay far behind."""
+    """Say whether the agenda table can be relied on.
+
+    Without a scheduler in this process, it may follow other rules or stay far behind.
+    """
     if store.has_scheduler:
         return True
     async with store.database.read() as connection:
@@ -39,15 +42,16 @@ async def read(store: Store, window: Window, limit: int, offset: int) -> Outlook
     async with store.database.snapshot() as connection:
         caught_up, incomplete = await _catch_up(store, connection)
         fresh = [each for each in caught_up.listed if _is_within(each, window)]
-        within = _within(window)
+        within = _window_conditions(window)
         if keys := [each.key for each in caught_up.planned]:
             within.append(agenda.c.key.not_in(keys))
         totals = await _totals(store, connection, within, fresh, by_owner=window.by_owner)
         fresh = [each for each in fresh if each.kind not in window.folded]
-        skipped = max(offset - len(fresh), 0)  # So many are before the page, wherever those go.
-        query = _in_order(window).where(*within).offset(skipped).limit(offset + limit - skipped)
+        # This many stored rows are before the page, wherever the fresh rows fall.
+        skipped = max(offset - len(fresh), 0)
+        query = _page_query(window).where(*within).offset(skipped).limit(offset + limit - skipped)
         stored = [AgendaRow._make(row) for row in await connection.execute(query)]
-        page = sorted([*stored, *fresh], key=lambda each: _place(each, window))
+        page = sorted([*stored, *fresh], key=lambda each: _sort_key(each, window))
         page = page[offset - skipped :][:limit]
         found = await records.load(connection, {each.key for each in page})
     reminders = [
@@ -59,7 +63,7 @@ async def read(store: Store, window: Window, limit: int, offset: int) -> Outlook
 
 
 async def _catch_up(store: Store, connection: AsyncConnection) -> tuple[Plan, int]:
-    """A plan that is not written, and the number of contracts that still have none."""
+    """Plan due contracts without storing anything, and count those that still have no plan."""
     due = is_due(store)
     behind = await _count(connection, due)
     wanted = due if behind <= MOST_CAUGHT_UP else due & (contracts.c.wake_on > IN_BULK)
@@ -81,7 +85,7 @@ async def _totals(
     query = select(func.count(), func.sum(agenda.c.cents), *groups).where(*within).group_by(*groups)
     parts = [
         *await connection.execute(query),
-        *((1, e.cents, e.due, e.kind, e.owner) for e in fresh),
+        *((1, row.cents, row.due, row.kind, row.owner) for row in fresh),
     ]
     numbers = Counter[Any]()
     sums = Counter[Any]()
@@ -95,7 +99,7 @@ async def _totals(
     ]
 
 
-def _within(window: Window) -> list[ColumnElement[bool]]:
+def _window_conditions(window: Window) -> list[ColumnElement[bool]]:
     within = [agenda.c.due <= window.last]
     if window.overdue:
         within += [agenda.c.lingers, agenda.c.open_until < window.first]
@@ -120,14 +124,14 @@ def _is_within(row: AgendaRow, window: Window) -> bool:
     )
 
 
-def _in_order(window: Window) -> Select[Any]:
+def _page_query(window: Window) -> Select[Any]:
     query = select(*(agenda.c[name] for name in AgendaRow._fields))
     query = query.where(agenda.c.kind.not_in(window.folded)) if window.folded else query
     query = query.order_by(agenda.c.cents.desc()) if window.by_stake else query
     return query.order_by(agenda.c.due, agenda.c.key, agenda.c.kind)
 
 
-def _place(row: AgendaRow, window: Window) -> tuple[int, date, str, str]:
+def _sort_key(row: AgendaRow, window: Window) -> tuple[int, date, str, str]:
     return -row.cents if window.by_stake else 0, row.due, row.key, row.kind
 
 

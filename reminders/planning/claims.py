@@ -1,4 +1,4 @@
-"""Reminding of money that is due: from the day it is noticed until it is settled."""
+"""Remind of money that is due, from the day on which it is noticed until it is settled."""
 
 from collections.abc import Collection
 from datetime import date
@@ -17,23 +17,26 @@ from reminders.storage.team import Team, responsible_for
 
 
 class Noticed(NamedTuple):
-    """Counting from this day, not from the claim's own, lets old claims share their messages."""
+    """Reminders count from the day of noticing, so that old claims share their messages."""
 
     day: date
     summed_up: bool
-    """It came with an import or an upgrade, whose summary stands for its first reminder."""
+    """The claim came with an import or upgrade, whose summary stands for its first reminder."""
 
 
 async def load(
     connection: AsyncConnection, keys: Collection[str]
 ) -> dict[tuple[str, date], Noticed]:
-    theirs = claims_noticed.c.key.in_(keys)
-    rows = await connection.execute(select(claims_noticed).where(theirs))
+    rows = await connection.execute(select(claims_noticed).where(claims_noticed.c.key.in_(keys)))
     return {(row.key, row.due): Noticed(row.day, row.summed_up) for row in rows}
 
 
 def progress(contract: Contract, noticed: Noticed, team: Team, reached: date) -> Progress:
-    """A step is the days since the first one, negated, as others count days before."""
+    """Return where a claim's reminders stand.
+
+    A step is the number of days since the first reminder, negated, as other steps count the days
+    before a deadline.
+    """
     interval = max(steps_in_force(team, contract.family, SharedDeadline.CLAIM), default=0)
     first = extended(noticed.day)
     if not interval or reached < first:
@@ -43,7 +46,7 @@ def progress(contract: Contract, noticed: Noticed, team: Team, reached: date) ->
         return working_day_by(first + days * DAY)
 
     days = (reached - first).days // interval * interval
-    while day_of(days + interval) <= reached:  # It has moved back from a day off.
+    while day_of(days + interval) <= reached:  # The next step has moved back from a day off.
         days += interval
     recipients = responsible_for(contract, team, day_of(days))
     if days:

@@ -1,4 +1,4 @@
-"""The team channel's digest: one for each Monday."""
+"""Plan and work out the team channel's digest, of which each Monday has one."""
 
 from datetime import date
 
@@ -19,7 +19,10 @@ REQUESTS_KEPT_SECONDS = 30 * 86_400
 
 
 async def plan(store: Store) -> None:
-    """A digest missed on Monday follows in the same week. A new register waits for its first."""
+    """Write this week's digest to the outbox, and forget old requests.
+
+    A digest missed on Monday follows in the same week. A new register waits for its first Monday.
+    """
     reached = store.reached()
     monday = reached - reached.weekday() * DAY
     async with store.database.read() as connection:

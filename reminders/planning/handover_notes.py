@@ -1,4 +1,4 @@
-"""What someone hears on taking over or standing in: the open deadlines of that time."""
+"""Work out the open deadlines that someone hears of on taking over or standing in."""
 
 from calculators.base.periods import DAY
 from calculators.base.workdays import working_day_by
@@ -14,11 +14,11 @@ from reminders.storage.store import Store
 from reminders.storage.team import Absence
 
 HANDOVER_DAYS = 90
-"""How far ahead a new owner is told."""
+"""A new owner is told of the deadlines this many days ahead."""
 
 
 async def plan(store: Store) -> None:
-    """A stand-in who was named ahead of time hears again as it begins."""
+    """Write the second note to a stand-in who was named ahead of time, as the absence begins."""
     reached = store.reached()
     rows = [
         handovers.of_absence(owner, absence, absence.first)
@@ -40,7 +40,7 @@ def of_contract(store: Store, contract: Contract, marked: Marks) -> list[Reminde
 
 
 async def of_absence(store: Store, handover: Handover) -> list[Reminder] | None:
-    """Nothing, if it is over or called off."""
+    """Return the deadlines for a stand-in, or ``None`` if the absence is over or called off."""
     person, owner, first, last = handover
     today = clock.today()
     if not (owner and first and last) or last < today:

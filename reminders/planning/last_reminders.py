@@ -1,4 +1,4 @@
-"""Finds each recipient's last reminder of a deadline, so that changed steps do not repeat it."""
+"""Find each recipient's last reminder of a deadline, so that changed steps do not repeat it."""
 
 from collections.abc import Collection
 from datetime import date
@@ -15,11 +15,11 @@ from reminders.storage.store import Store
 class LastReminder(NamedTuple):
     step: int
     reached: date
-    """The latest day whose steps had fallen when the message was put together."""
+    """This is the latest day whose steps had fallen when the message was put together."""
 
 
 LastReminders = dict[tuple[str, str, date, str], LastReminder]
-"""By contract, kind, due day and recipient."""
+"""The keys are the contract, the kind, the due day and the recipient."""
 
 _SENT = (
     select(outbox.c.key, outbox.c.kind, outbox.c.due, outbox.c.recipient)

@@ -1,4 +1,4 @@
-"""What follows from some contracts' deadlines: outbox rows, the agenda, and when to look again."""
+"""Work out some contracts' outbox rows and agenda rows, and when to plan the contracts again."""
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
@@ -23,13 +23,13 @@ from reminders.storage.team import TEAM_CHANNEL
 
 LONGEST_SLEEP = 180 * DAY
 VISIBLE = 800 * DAY
-"""How far ahead the agenda is complete. It is well beyond the longest step."""
+"""The agenda is complete this far ahead, which is well beyond the longest step."""
 SUMMARY_STEP = 1000
-"""No reminder has it, so each deadline is in one summary at most."""
+"""No reminder has this step, so each deadline is in one summary at most."""
 
 
 class DueContract(NamedTuple):
-    """A contract that is to be planned. Deadlines that ended before ``since`` get no reminder."""
+    """This contract is to be planned. Deadlines that ended before ``since`` get no reminder."""
 
     key: str
     facts: str
@@ -47,8 +47,6 @@ class PlannedContract(NamedTuple):
 
 
 class AgendaRow(NamedTuple):
-    """A row of the agenda."""
-
     key: str
     kind: DeadlineKind
     due: date
@@ -61,7 +59,7 @@ class AgendaRow(NamedTuple):
 DUE = select(*(contracts.c[name] for name in DueContract._fields)).order_by(
     contracts.c.wake_on.desc()
 )
-"""Those whose day has come first, then single changes, and then large ones."""
+"""Contracts whose day has come are first, then single changes, and then large changes."""
 
 
 def is_due(store: Store) -> ColumnElement[bool]:
@@ -69,7 +67,7 @@ def is_due(store: Store) -> ColumnElement[bool]:
 
 
 class Plan:
-    """The plan for some contracts. Nothing is stored until it is written."""
+    """A plan covers some contracts. Nothing is stored until it is written."""
 
     def __init__(
         self,
@@ -157,13 +155,14 @@ class Plan:
             open_until = deadline.open_until
             progress_on: Callable[[date], steps.Progress]
             if kind is SharedDeadline.CLAIM:
-                noticed = self._notice(key, deadline, summed_up=imported and due < today)
+                noticed = self._notice_claim(key, deadline, summed_up=imported and due < today)
                 progress_on = partial(claims.progress, contract, noticed, self._team)
             elif open_until >= first or (mark.snoozed_until or date.min) >= first:
                 progress_on = partial(steps.progress, contract, deadline, mark, self._team)
             else:
                 progress_on = steps.none_left
-                self._rows += [_in_summary(key, deadline)] if imported else []
+                if imported:
+                    self._rows.append(_summary_row(key, deadline))
             progress = progress_on(self._reached)
             wake_on = min(wake_on, progress.next_day)
             for to, step in self._not_yet_sent(key, deadline, progress, progress_on):
@@ -194,16 +193,17 @@ class Plan:
             if not (last and is_comparable and progress_on(last.reached).steps.get(to) == step):
                 yield to, step
 
-    def _notice(self, key: str, claim: Deadline, *, summed_up: bool) -> Noticed:
+    def _notice_claim(self, key: str, claim: Deadline, *, summed_up: bool) -> Noticed:
         if known := self._noticed.get((key, claim.due)):
             return known
         noticed = Noticed(self._context.today, summed_up)
         self._new_claims.append({"key": key, "due": claim.due, **noticed._asdict()})
-        self._rows += [_in_summary(key, claim)] if summed_up else []
+        if summed_up:
+            self._rows.append(_summary_row(key, claim))
         return noticed
 
 
-def _in_summary(key: str, deadline: Deadline) -> outbox.Row:
+def _summary_row(key: str, deadline: Deadline) -> outbox.Row:
     summary = outbox.MessageType.SUMMARY
     return outbox.Row(
         key, deadline.kind, deadline.due, SUMMARY_STEP, TEAM_CHANNEL, summary, in_bulk=True
@@ -211,5 +211,5 @@ def _in_summary(key: str, deadline: Deadline) -> outbox.Row:
 
 
 def _fault_of(error: Exception) -> str:
-    """A cause that can be logged and stored: it holds nothing of the customer's."""
+    """Return a cause that can be logged and stored, as it holds none of the customer's data."""
     return error.reason.template if isinstance(error, Refusal) else type(error).__name__

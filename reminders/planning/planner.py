@@ -1,4 +1,4 @@
-"""Turns facts into outbox rows. Only contracts whose day has come are looked at."""
+"""Turn facts into outbox rows. Only contracts whose day has come are looked at."""
 
 import asyncio
 import logging
@@ -15,7 +15,7 @@ from reminders.storage.schema import IN_BULK, contracts
 from reminders.storage.store import Store
 
 CHUNK = 250
-"""The number of contracts that are planned in one transaction."""
+"""This many contracts are planned in one transaction."""
 BREAK_SECONDS = 3.0
 MOST_WAITS = 20
 

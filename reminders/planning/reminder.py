@@ -1,4 +1,4 @@
-"""A deadline together with its contract, and many of them at a glance."""
+"""Pair a deadline with its contract, and hold lists and totals of such pairs."""
 
 from collections.abc import Collection, Sequence
 from datetime import date
@@ -21,7 +21,7 @@ def in_order(reminder: Reminder) -> tuple[date, str, str]:
 
 
 def find_deadline(store: Store, contract: Contract, kind: str, due: date) -> Deadline | None:
-    """The deadline as it stands now, if it still does."""
+    """Return a deadline as it stands today, or ``None`` if it no longer holds."""
     deadlines = store.rulebook.deadlines(
         contract, store.context(), due, due, overdue=kind == SharedDeadline.CLAIM
     )
@@ -34,13 +34,13 @@ class Window(NamedTuple):
     owners: Collection[str] = ()
     kind: DeadlineKind | None = None
     overdue: bool = False
-    """Not what lies in it, but what is overdue on its first day."""
+    """This selects what is overdue on the first day, instead of what lies in the window."""
     folded: Collection[DeadlineKind] = ()
     by_stake: bool = False
     """The page has the most euros first, not the earliest day."""
     by_owner: bool = False
     after: date = date.min
-    """What is due by then is left out."""
+    """Deadlines that are due on or before this day are left out."""
 
     @classmethod
     def overdue_on(cls, day: date, owners: Collection[str] = ()) -> Self:
@@ -53,18 +53,18 @@ class Total(NamedTuple):
     number: int
     stake: Decimal
     owner: str | None = None
-    """Only in an outlook that was asked for by owner."""
+    """The owner is set only in an outlook that was asked for by owner."""
 
 
 class Outlook(NamedTuple):
-    """The open deadlines of some days: how many there are, and one page of them."""
+    """An outlook holds the totals of some days' open deadlines, and one page of the deadlines."""
 
     totals: Sequence[Total]
     page: Sequence[Reminder]
     incomplete: int
-    """Contracts whose deadlines could not be worked out, or not yet."""
+    """The deadlines of this many contracts could not be worked out, or not yet."""
     folded: Collection[DeadlineKind] = ()
-    """The kinds that are in the totals only, and never on the page."""
+    """These kinds are in the totals only, and never on the page."""
 
     @property
     def number(self) -> int:

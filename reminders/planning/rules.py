@@ -1,8 +1,8 @@
-"""Tells whether the stored plans were made by this version of the program, with its terms.
+"""Tell whether the stored plans were made by this version of the program, with its terms.
 
-Any change to the code counts, even one to a comment. Planning anew takes seconds and repeats
-no reminder, while a missed change would remind on the wrong day. Index values that are stored
-later have the contracts planned anew in ``register.index_changes``.
+Any change to the code counts, even one to a comment. Planning anew takes seconds and repeats no
+reminder, while a missed change would remind on the wrong day. Index values that are stored later
+have the contracts planned anew in ``register.index_changes``.
 """
 
 import hashlib
@@ -33,12 +33,12 @@ def are_in_force(store: Store, shared: Mapping[str, str]) -> bool:
 
 def has_other_terms(store: Store, shared: Mapping[str, str]) -> bool:
     """Say whether the stored plans were made with other terms than this process has."""
-    theirs = shared.get(state.Name.RULES, "").partition(" ")[2]
-    return theirs not in ("", store.rulebook.terms.fingerprint)
+    planned_with = shared.get(state.Name.RULES, "").partition(" ")[2]
+    return planned_with not in ("", store.rulebook.terms.fingerprint)
 
 
 async def adopt(store: Store, connection: AsyncConnection) -> None:
-    """Put this process's rules in force. If others were, every contract is planned anew."""
+    """Put this process's rules in force. If they are new, every contract is planned anew."""
     if await state.locked(connection, state.Name.RULES, "") != fingerprint(store):
         await connection.execute(records.replanning(in_bulk=True))
         await state.put(connection, state.Name.RULES, fingerprint(store))

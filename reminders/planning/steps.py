@@ -1,4 +1,4 @@
-"""Who hears of a deadline, and when. Planning and delivery both ask here."""
+"""Work out who hears of a deadline, and when. Planning and delivery both ask here."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -14,19 +14,19 @@ from reminders.storage.team import Team, responsible_for
 
 LONGEST_STEP = 365
 STEPS_APART = 10_000
-"""A deadline that was added to has its steps counted on by this, so that they are new ones."""
+"""Each addition to a deadline raises its step numbers by this, so that they count as new."""
 DEFAULT_STEPS = {kind: kind.reminding.days for kind in DEADLINE_KINDS}
-"""Days before a deadline of each kind. For a claim, the days between its reminders."""
+"""A step is the days before a deadline, or for a claim the days between its reminders."""
 
 ESCALATE_FROM = 7
 ESCALATING = frozenset(kind for kind in DEADLINE_KINDS if kind.reminding.escalates)
 
 
 class Progress(NamedTuple):
-    """Where the reminders of one deadline stand."""
+    """This is where the reminders of one deadline stand."""
 
     steps: dict[str, int]
-    """For each recipient, the latest step that has fallen."""
+    """Each recipient maps to the latest step that has fallen."""
     next_day: date
 
 
@@ -42,7 +42,10 @@ def step_day(due: date, days_before: int) -> date:
 def progress(
     contract: Contract, deadline: Deadline, mark: Mark, team: Team, reached: date
 ) -> Progress:
-    """A deadline that has passed stands at its last step, so that is sent if it never was."""
+    """Return where a deadline's reminders stand.
+
+    A deadline that has passed stands at its last step, so that step is sent if it never was.
+    """
     if mark.done:
         return Progress({}, date.max)
     days_before = steps_in_force(team, contract.family, deadline.kind)
@@ -57,13 +60,14 @@ def progress(
         every_step = {*days_before, *DEFAULT_STEPS[deadline.kind]}
         late_steps = [step for step in every_step if step <= ESCALATE_FROM]
         late, _on, next_late = _latest_and_next(deadline, late_steps, None, reached)
-        steps |= {} if late is None else {team.channel_for(contract): late}
+        if late is not None:
+            steps[team.channel_for(contract)] = late
         next_day = min(next_day, next_late)
     return Progress(steps, next_day)
 
 
 def none_left(_reached: date) -> Progress:
-    """Give the progress of a deadline that had ended before it was known."""
+    """Return the progress of a deadline that had ended before it was known."""
     return Progress({}, date.max)
 
 

@@ -1,4 +1,4 @@
-"""The stored contracts with their history and marks, and the news that a change makes."""
+"""Keep the contracts with their history and marks, and note the news that a change makes."""
 
 from reminders.register.assignments import Assignments, load_assignments, remember_assignments
 from reminders.register.batch import Batch

@@ -1,4 +1,4 @@
-"""What the team has said that a list's headings and names mean."""
+"""Remember what the team has said that a list's headings and names mean."""
 
 from typing import Self
 
@@ -10,9 +10,9 @@ from reminders.storage.store import Store
 
 class Assignments(BaseModel):
     columns: dict[str, str] = Field(default_factory=dict)
-    """A field for each folded heading. An empty one leaves the column out."""
+    """Each folded heading maps to a field. An empty field leaves the column out."""
     owners: dict[str, str] = Field(default_factory=dict)
-    """An id or an address for each folded name."""
+    """Each folded name maps to an id or an e-mail address."""
 
     def under(self, later: Self) -> Self:
         return type(self)(columns=self.columns | later.columns, owners=self.owners | later.owners)

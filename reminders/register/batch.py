@@ -1,4 +1,4 @@
-"""Stores many changes as one. They are worked out first, so that the transaction is short."""
+"""Store many changes as one. They are worked out first, so that the transaction is short."""
 
 from collections.abc import Collection, Sequence, Set
 from dataclasses import dataclass, field
@@ -19,12 +19,12 @@ from reminders.storage.store import Store
 
 @dataclass
 class Batch:
-    """Collects changes to contracts until ``commit`` stores all of them or none."""
+    """A batch collects changes to contracts until ``commit`` stores all of them or none."""
 
     store: Store
     is_an_import: bool = False
     letter: LetterKind | None = None
-    """Is the kind of letter that was made for each of its contracts."""
+    """A letter of this kind was made for each of the batch's contracts."""
     revisions: list[Revision] = field(default_factory=list)
     _listed: dict[int, str] = field(default_factory=dict)
 
@@ -36,12 +36,12 @@ class Batch:
 
     def confirm(self, changes: Sequence[Change], names: Set[str]) -> None:
         """Note that a list has those values just as the last of these changes left them."""
-        for last in changes[-1:]:
-            if not all(map(last.lists, names)):
-                self._listed[last.id] = " ".join(sorted(names | set((last.listed or "").split())))
+        if changes and not all(map(changes[-1].lists, names)):
+            last = changes[-1]
+            self._listed[last.id] = " ".join(sorted(names | set((last.listed or "").split())))
 
     async def commit(self, actor: Actor) -> str:
-        """Store all of it, and return the id by which it can be undone."""
+        """Store all the changes, and return the id by which they can be undone."""
         change_set_id = records.new_change_set_id()
         async with self.store.database.write(actor, exclusive=True) as connection:
             for chunk in chunks(self.revisions, CHUNK):
@@ -57,7 +57,8 @@ class Batch:
                     await history.add_letters_in(connection, keys, self.letter, actor)
             confirming = update(schema.history).where(schema.history.c.id == bindparam("change"))
             for pairs in chunks(self._listed.items(), CHUNK):
-                await connection.execute(confirming, [{"change": i, "listed": x} for i, x in pairs])
+                values = [{"change": id_, "listed": listed} for id_, listed in pairs]
+                await connection.execute(confirming, values)
         return change_set_id
 
     async def stored(self, keys: Collection[str]) -> dict[str, Record]:

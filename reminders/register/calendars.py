@@ -1,4 +1,4 @@
-"""What a calendar has been given, so that an event can be updated or cancelled later."""
+"""Record what each calendar was given, so that an event can be updated or cancelled later."""
 
 import hashlib
 import json
@@ -23,21 +23,21 @@ from reminders.storage.schema import calendars, history
 from reminders.storage.store import Store
 
 CALENDAR_EPOCH = datetime(2020, 1, 1, tzinfo=UTC)
-"""A sequence number is the seconds since then, so that it rises after a restore too."""
+"""A sequence number is the seconds since this instant, so that it rises after a restore too."""
 CHUNK = 500
 _CANCELLED = -1
 _UNKNOWN = -2
 
 
 class CalendarEntry(NamedTuple):
-    """One event, as it was last given."""
+    """An entry is one event, as it was last given to the calendar."""
 
     id: str
     kind: str
     due: str
     sequence: int = 0
     content: int = _UNKNOWN
-    """A checksum."""
+    """This is a checksum of the event's text."""
 
 
 class CalendarRecord:
@@ -59,7 +59,7 @@ class CalendarRecord:
             return cls(store, audience, dict(rows.all()))
 
     async def recall_unrecorded(self, owners: Collection[str], ahead: timedelta) -> None:
-        """A calendar from before the record began may hold the deadlines of any earlier state."""
+        """Assume that a calendar older than the record holds the events of every earlier state."""
         last = (await self._store.refresh()).get(state.Name.CALENDARS_UNRECORDED)
         if self._rows or last is None:
             return
@@ -83,28 +83,28 @@ class CalendarRecord:
                         deadlines = rulebook.deadlines(contract, context, today, today + ahead)
                         key = records.key_of(contract.ref)
                         found[_hash(key)] |= {_entry(key, deadline) for deadline in deadlines}
-        self._rows = {name: _stored(sorted(entries)) for name, entries in found.items()}
+        self._rows = {name: _as_json(sorted(entries)) for name, entries in found.items()}
 
     def give(
         self, contract: Contract, deadlines: Sequence[Deadline], contents: Iterable[str]
     ) -> tuple[list[CalendarEntry], list[CalendarEntry]]:
-        """The entries for those deadlines, and for the ones that are cancelled."""
+        """Return the entries for a contract's deadlines, and those for its cancelled events."""
         key = records.key_of(contract.ref)
         checksums = (crc32(text.encode()) for text in contents)
         entries = [_entry(key, *each) for each in zip(deadlines, checksums, strict=True)]
-        given = self._revised(_hash(key), entries)
+        given = self._revise(_hash(key), entries)
         return given[: len(entries)], given[len(entries) :]
 
     def keep(self, contract: Contract) -> None:
         self._rows.pop(_hash(records.key_of(contract.ref)), None)
 
     def left_over(self) -> Iterator[list[CalendarEntry]]:
-        """The cancelled entries of each contract that is no longer in the calendar."""
-        return (self._revised(name, []) for name in list(self._rows))
+        """Yield the cancelled entries of each contract that is no longer in the calendar."""
+        return (self._revise(name, []) for name in list(self._rows))
 
     async def save(self) -> None:
         for name in list(self._rows):
-            self._revised(name, [])
+            self._revise(name, [])
         ours = calendars.c.audience == self._audience
         for chunk in chunks(self._changed.items(), CHUNK):
             async with self._store.database.write() as connection:
@@ -120,8 +120,11 @@ class CalendarRecord:
                 if rows:
                     await upsert(connection, calendars, rows)
 
-    def _revised(self, name: str, entries: list[CalendarEntry]) -> list[CalendarEntry]:
-        """A cancellation is repeated until its day has passed: a file may go unread."""
+    def _revise(self, name: str, entries: list[CalendarEntry]) -> list[CalendarEntry]:
+        """Record and return a contract's entries, followed by its cancelled ones.
+
+        A cancellation is repeated until its day has passed, as a file may go unread.
+        """
         stored = self._rows.pop(name, None)
         known = {each[0]: CalendarEntry(*each) for each in json.loads(stored)} if stored else {}
         found = [self._in_sequence(entry, known.pop(entry.id, None)) for entry in entries]
@@ -130,7 +133,7 @@ class CalendarRecord:
             for entry in known.values()
             if entry.due >= self._today
         ]
-        if (events := _stored(found) if found else None) != stored:
+        if (events := _as_json(found) if found else None) != stored:
             self._changed[name] = events
         return found
 
@@ -142,14 +145,20 @@ class CalendarRecord:
 
 
 def _entry(key: str, deadline: Deadline, content: int = _UNKNOWN) -> CalendarEntry:
-    """Its id is in people's calendars, and must never be formed otherwise."""
+    """Return a deadline's entry.
+
+    Its id is in people's calendars, so its formula must not change.
+    """
     kind = str(deadline.kind)
     due = deadline.due.isoformat()
     return CalendarEntry(_hash(f"{key}\n{kind}\n{due}"), kind, due, 0, content)
 
 
 async def calendar_version(store: Store) -> tuple[object, ...]:
-    """It changes whenever a deadline may have. Each change adds to the history, or erases some."""
+    """Return a value that changes whenever a deadline may have changed.
+
+    Each change to a contract adds to the history, or erases some of it.
+    """
     shared = await store.refresh()
     latest = select(history).order_by(history.c.id.desc()).limit(1)
     async with store.database.snapshot() as connection:
@@ -162,5 +171,5 @@ def _hash(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
-def _stored(entries: list[CalendarEntry]) -> str:
+def _as_json(entries: list[CalendarEntry]) -> str:
     return json.dumps(entries, separators=(",", ":"))

@@ -1,4 +1,4 @@
-"""Stores one contract, new or changed."""
+"""Store one contract, new or changed."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from reminders.storage.store import Store
 
 
 class Saved(NamedTuple):
-    """Identifies a stored change to one contract, so that an undo can name it."""
+    """This identifies a stored change to one contract, so that an undo can name the change."""
 
     ref: str
     version: int

@@ -1,4 +1,4 @@
-"""Finding and reading contracts."""
+"""Find and read contracts."""
 
 from collections.abc import AsyncIterator, Collection, Sequence
 from dataclasses import dataclass
@@ -19,14 +19,14 @@ CHUNK = 200
 
 
 class Selection(NamedTuple):
-    """Which contracts. What is left empty does not narrow it."""
+    """A selection says which contracts are wanted. An empty field does not narrow it."""
 
     owners: Collection[str] = ()
     families: Collection[str] = ()
     text: str = ""
-    """Words that are all part of the reference or the customer's name."""
+    """Each of these words must be part of the reference or the customer's name."""
     but: Collection[str] = ()
-    """Families that are left out."""
+    """These families are left out."""
 
     def conditions(self) -> list[ColumnElement[bool]]:
         found = [contracts.c.search.contains(fold(word)) for word in self.text.split()]
@@ -47,7 +47,7 @@ EVERY_CONTRACT = Selection()
 
 @dataclass
 class Extract:
-    """Contracts as they were at one moment, by reference. It can be gone through again and again.
+    """An extract holds contracts as of one moment, by reference, and can be iterated repeatedly.
 
     They are kept as text, which is small, and parsed in slices that leave room for other tasks.
     """
@@ -63,7 +63,7 @@ class Extract:
             yield readable(ref, facts)
 
     async def drop_unreadable(self) -> list[str]:
-        """Take out the rows that cannot be read, and give their references."""
+        """Take out the rows that cannot be read, and return their references."""
         refs = {each.ref async for each in self if each.family == UNREADABLE}
         self._rows = [row for row in self._rows if row[0] not in refs]
         return sorted(refs)
@@ -92,7 +92,7 @@ async def name_words(store: Store, words: Collection[str]) -> set[str]:
 async def bearing(store: Store, words: Collection[str], limit: int) -> list[Contract]:
     """Return the contracts that have all of these ``name_words``."""
     async with store.database.read() as connection:
-        return [readable(*row) for row in await names.facts_bearing(connection, words, limit)]
+        return [readable(*row) for row in await names.facts_with_words(connection, words, limit)]
 
 
 async def count(store: Store, selection: Selection = EVERY_CONTRACT) -> int:
@@ -102,7 +102,8 @@ async def count(store: Store, selection: Selection = EVERY_CONTRACT) -> int:
 
 
 async def page(store: Store, selection: Selection, limit: int, offset: int = 0) -> list[Contract]:
-    """The references come first, so that a search for a name reads only its index."""
+    """Return one page of the selected contracts, in the order of their references."""
+    # The references are chosen first, so that a search for a name reads only its index.
     refs = select(contracts.c.ref).where(*selection.conditions()).order_by(contracts.c.ref)
     chosen = contracts.c.ref.in_(refs.limit(limit).offset(offset).correlate(None))
     query = select(contracts.c.ref, contracts.c.facts).where(chosen).order_by(contracts.c.ref)

@@ -1,4 +1,4 @@
-"""Erasing contracts for good, and telling which belong to one customer."""
+"""Erase contracts for good, and tell which contracts belong to one customer."""
 
 import re
 import unicodedata
@@ -19,11 +19,11 @@ from reminders.storage.faults import Collision
 from reminders.storage.store import Store
 
 CHECKPOINT_SECONDS = 0.25
-"""How long to wait for readers. Every writer waits meanwhile."""
+"""A checkpoint waits this long for readers. Every writer waits meanwhile."""
 
 
 class Namesakes(NamedTuple):
-    """The other contracts whose customer has the same name, apart from case and spaces."""
+    """Namesakes are other contracts with the same customer name, apart from case and spaces."""
 
     same_customer: list[Contract]
     elsewhere: list[Contract]
@@ -65,7 +65,7 @@ async def remove(connection: AsyncConnection, keys: Iterable[str]) -> None:
 
 
 async def overwrite_remains(store: Store) -> bool:
-    """Clear what was erased from SQLite's files. Says whether nothing is left in them.
+    """Clear what was erased from SQLite's files, and say whether nothing is left in them.
 
     The old pages stay until a checkpoint, and any reader of the file holds that up. It is then
     tried again at each pass of the scheduler.
@@ -100,5 +100,5 @@ def _address(contract: Contract) -> list[str]:
 
 
 def _in_lower_case(text: str | None) -> str:
-    """``casefold`` would take ß for ss, and so Weiß for Weiss."""
+    # ``casefold`` would take ß for ss, and so Weiß for Weiss.
     return unicodedata.normalize("NFC", text or "").lower()

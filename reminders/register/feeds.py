@@ -1,4 +1,4 @@
-"""The secret addresses of calendar feeds. Only a hash of each secret is stored."""
+"""Issue and find the secret addresses of calendar feeds. Only a hash of each secret is stored."""
 
 import hashlib
 import secrets
@@ -17,7 +17,7 @@ class Feed(NamedTuple):
 
 
 async def issue_feed(store: Store, feed: Feed, actor: Actor) -> str:
-    """A person has one feed; a new secret revokes the one before."""
+    """Return a new secret for the person's one feed, which revokes the secret before."""
     secret = secrets.token_hex(32)  # An underscore could be escaped where the address is shown.
     async with store.database.write(actor) as connection:
         await upsert(connection, feeds, [{**feed._asdict(), "digest": _digest(secret)}])
@@ -30,9 +30,9 @@ def feed_fingerprint(secret: str) -> str:
 
 async def revoke_feed(store: Store, person: str, actor: Actor, fingerprint: str = "") -> bool:
     """Revoke the person's address; with a fingerprint, only if it is still that one."""
-    theirs = (feeds.c.person == person, feeds.c.digest.startswith(fingerprint, autoescape=True))
+    wanted = (feeds.c.person == person, feeds.c.digest.startswith(fingerprint, autoescape=True))
     async with store.database.write(actor) as connection:
-        result = await connection.execute(delete(feeds).where(*theirs))
+        result = await connection.execute(delete(feeds).where(*wanted))
     return bool(result.rowcount)
 
 

@@ -1,4 +1,4 @@
-"""The outbox rows that tell someone that they take a contract over, or stand in."""
+"""Make the outbox rows that tell someone that they take a contract over, or stand in."""
 
 import json
 from collections.abc import Iterator
@@ -9,6 +9,7 @@ from zlib import crc32
 from calculators.contracts.contract import Contract
 from reminders import clock
 from reminders.register import news
+from reminders.register.news import NewsEvent
 from reminders.storage.outbox import NO_CONTRACT, MessageType, Row
 from reminders.storage.team import Absence, Team
 
@@ -17,7 +18,7 @@ STANDING_IN = "standing-in"
 
 
 class Handover(NamedTuple):
-    """``person`` looks after what was, or is, ``owner``'s. Without days it is for good."""
+    """``person`` looks after ``owner``'s contracts. A handover without days is for good."""
 
     person: str
     owner: str | None
@@ -45,7 +46,7 @@ def absences(team: Team) -> Iterator[tuple[str, Absence]]:
 
 
 def of_absence(owner: str, absence: Absence, day: date) -> Row:
-    """There is one for each ``day``: that of being named, and the absence's first."""
+    """Return a stand-in's row for ``day``: the day of being named, or the absence's first."""
     handover = Handover(absence.stand_in, owner, absence.first, absence.last)
     return handover.row(NO_CONTRACT, STANDING_IN, day, _step(handover))
 
@@ -65,11 +66,11 @@ def of_team_change(before: Team, after: Team) -> list[Row]:
         *(
             row
             for person, *days in called_off
-            for row in news.rows(NO_CONTRACT, news.Event.CALLED_OFF, _step(days), [person], days)
+            for row in news.rows(NO_CONTRACT, NewsEvent.CALLED_OFF, _step(days), [person], days)
         ),
     ]
 
 
 def _step(what: object) -> int:
-    """Tells rows of one kind and day apart."""
+    """Return a number that tells rows of one kind and day apart."""
     return crc32(repr(what).encode()) >> 1

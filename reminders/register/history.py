@@ -1,4 +1,4 @@
-"""A contract's record: every change, letter and delivery, with who and when."""
+"""Keep a contract's history: every change, letter and delivery, with who and when."""
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
@@ -21,7 +21,7 @@ from reminders.storage.schema import PostState, history, outbox, posts
 from reminders.storage.store import Store
 
 LETTER = "letter"
-"""The history's action for a letter that was made. Its detail is the kind."""
+"""This action records a letter that was made. Its detail is the letter's kind."""
 
 
 class FactsChanged(NamedTuple):
@@ -38,7 +38,7 @@ class DeadlineMarked(NamedTuple):
 
 class MessageDelivered(NamedTuple):
     kind: DeadlineKind | None
-    """Nothing for a piece of news."""
+    """The kind is ``None`` for a piece of news."""
     due: date
     error: str | None
 
@@ -50,12 +50,12 @@ class LetterWritten(NamedTuple):
 class HistoryEntry(NamedTuple):
     at: float
     who: str
-    """Who acted, or who was written to."""
+    """This is who acted, or who was written to."""
     what: FactsChanged | DeadlineMarked | MessageDelivered | LetterWritten
 
 
 async def history_of(store: Store, ref: str) -> list[HistoryEntry]:
-    """Newest first."""
+    """Return a contract's history, the newest entry first."""
     key = records.key_of(ref)
     acts = select(history.c.at, history.c.who, history.c.action, history.c.detail)
     deliveries = (
@@ -66,7 +66,7 @@ async def history_of(store: Store, ref: str) -> list[HistoryEntry]:
     kinds = {kind.value: kind for kind in DEADLINE_KINDS}
     async with store.database.snapshot() as connection:
         rows = await connection.execute(acts.where(history.c.key == key).order_by(history.c.id))
-        entries = list(_acts(ref, rows))
+        entries = list(_entries_of(ref, rows))
         entries += [
             HistoryEntry(at, recipient, MessageDelivered(kinds.get(kind), due, error))
             for at, recipient, kind, due, error in await connection.execute(deliveries)
@@ -75,7 +75,7 @@ async def history_of(store: Store, ref: str) -> list[HistoryEntry]:
 
 
 async def states_of(store: Store, ref: str) -> list[Contract]:
-    """Give each state that the contract has had, the latest first."""
+    """Return each state that the contract has had, the latest first."""
     changes = history.c.action.in_((records.FACTS, records.UNDONE))
     query = select(history.c.detail).where(history.c.key == records.key_of(ref), changes)
     async with store.database.read() as connection:
@@ -84,7 +84,7 @@ async def states_of(store: Store, ref: str) -> list[Contract]:
 
 
 async def add_letters(store: Store, refs: Sequence[str], kind: LetterKind, actor: Actor) -> None:
-    """Unlike a change, a letter may be asked for again by the same button."""
+    """Record that letters were made. Unlike a change, the same button may ask for them again."""
     async with store.database.write(exclusive=True) as connection:
         for keys in chunks(map(records.key_of, refs), CHUNK):
             # A contract that was erased meanwhile gets no new history.
@@ -99,7 +99,7 @@ async def add_letters_in(
         await connection.execute(statement, [{"key": key} for key in chunk])
 
 
-def _acts(ref: str, rows: Iterable[Sequence[Any]]) -> Iterator[HistoryEntry]:
+def _entries_of(ref: str, rows: Iterable[Sequence[Any]]) -> Iterator[HistoryEntry]:
     contract = None
     for at, who, action, detail in rows:
         if action in (records.FACTS, records.UNDONE):

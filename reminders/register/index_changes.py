@@ -1,4 +1,4 @@
-"""Storing new index values, and telling those whose fees they change."""
+"""Store new index values, and tell the people whose contracts' fees they change."""
 
 import secrets
 from collections.abc import Sequence
@@ -24,22 +24,22 @@ MOST_NAMED = 4
 
 
 async def add_index_values(store: Store, values: Sequence[IndexValue]) -> list[IndexValue]:
-    """Returns those that were new or different."""
+    """Store and return those of the values that are new or different."""
     await store.refresh()
     fresh = [
         value for value in values if store.index.published(value.series, value.period) != value
     ]
     if not fresh:
         return []
-    rows = await _news(store, fresh)
+    rows = await _news_rows(store, fresh)
     stored = [
         {
-            "series": v.series,
-            "period": str(v.period),
-            "value": str(v.value),
-            "provisional": v.provisional,
+            "series": value.series,
+            "period": str(value.period),
+            "value": str(value.value),
+            "provisional": value.provisional,
         }
-        for v in fresh
+        for value in fresh
     ]
     async with store.database.write(exclusive=True) as connection:
         await upsert(connection, index_values, stored)
@@ -52,15 +52,15 @@ async def add_index_values(store: Store, values: Sequence[IndexValue]) -> list[I
 
 
 async def claim_index_check(store: Store, seconds: float) -> bool:
-    """Whether it is time to look for new values. Of several replicas, one is told so."""
+    """Say whether it is time to look for new values. Of several replicas, only one is told so."""
     async with store.database.write() as connection:
         checked = float(await state.locked(connection, state.Name.INDEX_CHECKED, "0"))
-        if ours := abs(clock.now() - checked) >= seconds:
+        if is_time := abs(clock.now() - checked) >= seconds:
             await state.put(connection, state.Name.INDEX_CHECKED, clock.now())
-    return ours
+    return is_time
 
 
-async def _news(store: Store, fresh: Sequence[IndexValue]) -> list[outbox.Row]:
+async def _news_rows(store: Store, fresh: Sequence[IndexValue]) -> list[outbox.Row]:
     old = store.context()
     new = replace(old, index=IndexTable([*old.index, *fresh]))
     step = int(outbox.Row(repr(fresh), "", old.today, 0, "").tag[:7], 16)
@@ -82,11 +82,11 @@ async def _news(store: Store, fresh: Sequence[IndexValue]) -> list[outbox.Row]:
                 detail = {"year": after.due.year, "old": was.percent, "new": now.percent}
                 key = records.key_of(contract.ref)
                 people = responsible_for(contract, store.team, clock.today())
-                rows += news.rows(key, news.Event.INDEX_REVISED, step, people, detail)
+                rows += news.rows(key, news.NewsEvent.INDEX_REVISED, step, people, detail)
     if contracts:
         named = sorted(decisive)[:MOST_NAMED]
         summary = {"values": named, "contracts": len(contracts), "monthly": monthly}
-        event = news.Event.INDEX_ARRIVED
+        event = news.NewsEvent.INDEX_ARRIVED
         rows += news.rows(outbox.NO_CONTRACT, event, step, [TEAM_CHANNEL], summary)
     return rows
 

@@ -1,4 +1,4 @@
-"""What people have said about a deadline: that it is done, or snoozed."""
+"""Store what people have said about a deadline: that it is done, or snoozed."""
 
 import json
 from collections.abc import Collection
@@ -21,7 +21,7 @@ from reminders.storage.schema import contracts, history, marks
 from reminders.storage.store import Store
 
 MARKED = "marked"
-"""The history's action for a mark."""
+"""This is the history's action for a mark."""
 
 
 class Mark(NamedTuple):
@@ -54,7 +54,7 @@ async def _load(connection: AsyncConnection, *which: ColumnElement[bool]) -> Mar
 
 
 def last_day_to_snooze(deadline: Deadline, today: date) -> date:
-    """Never past the deadline, nor past the last day on which a reminder is of use."""
+    """Return the last day for a snooze: never past the deadline or the last useful reminder."""
     if deadline.kind is SharedDeadline.FOLLOW_UP:  # Its day binds nobody.
         return date.max
     in_time = deadline.act_by and deadline.act_by >= today
@@ -98,7 +98,10 @@ def check_mark(kind: DeadlineKind, due: date, before: Mark, mark: Mark) -> None:
 async def reopen_for_new_follow_ups(
     connection: AsyncConnection, before: Contract, after: Contract, actor: Actor
 ) -> None:
-    """Follow-ups of one day share a mark, and one that is done must not silence a new one."""
+    """Clear the mark of each day that gets a new follow-up.
+
+    Follow-ups of one day share a mark, and one that is done must not silence a new one.
+    """
     key = records.key_of(after.ref)
     kind = SharedDeadline.FOLLOW_UP
     known = {(each.due, each.text) for each in before.events_of(OwnDate)}

@@ -1,4 +1,4 @@
-"""What someone was last shown, so that a typed ``confirm=yes`` can be held against it."""
+"""Remember what someone was last shown, so that a typed ``confirm=yes`` is checked against it."""
 
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
@@ -16,9 +16,9 @@ RUN = "/valuation/run"
 
 class Question(NamedTuple):
     subject: str
-    """One word that starts with a slash: the command, and a hash of the contract if it has one."""
+    """The subject is one word: a slash, the command, and a hash of its contract if it has one."""
     arguments: Collection[str] = ()
-    """A hash of each that was given."""
+    """Each argument that was given is kept as a hash."""
 
 
 class Seen(NamedTuple):
@@ -40,9 +40,11 @@ async def remember_preview(
 
 
 async def pending_previews(store: Store, actor: Actor, question: Question) -> list[Seen]:
-    """Give the actor's previews on the same subject."""
+    """Return the actor's previews on the same subject."""
     is_recent = previews.c.at >= clock.now() - KEPT_SECONDS
-    query = select(previews.c.asked, previews.c.shown).where(*_on(question, actor), is_recent)
+    query = select(previews.c.asked, previews.c.shown).where(
+        *_same_subject(question, actor), is_recent
+    )
     async with store.database.read() as connection:
         rows = await connection.execute(query)
     return [Seen(set(asked.split()), set(shown.split())) for asked, shown in rows]
@@ -50,10 +52,10 @@ async def pending_previews(store: Store, actor: Actor, question: Question) -> li
 
 async def forget_previews(store: Store, actor: Actor, question: Question) -> None:
     async with store.database.write() as connection:
-        await connection.execute(delete(previews).where(*_on(question, actor)))
+        await connection.execute(delete(previews).where(*_same_subject(question, actor)))
 
 
-def _on(question: Question, actor: Actor) -> list[ColumnElement[bool]]:
+def _same_subject(question: Question, actor: Actor) -> list[ColumnElement[bool]]:
     if question.subject == RUN:
         return [previews.c.who == actor.name, ~previews.c.asked.startswith("/")]
     return [previews.c.who == actor.name, previews.c.asked.startswith(question.subject)]

@@ -1,4 +1,4 @@
-"""A contract as a row, and writing changes together with their history and news."""
+"""Turn a contract into a row, and write changes together with their history and news."""
 
 import secrets
 from collections.abc import Collection, Sequence
@@ -23,9 +23,9 @@ from reminders.storage.schema import IN_BULK, UNPLANNED, contracts, history
 from reminders.storage.store import Store
 
 FACTS = "facts"
-"""The history's action for a change of facts. Its detail is the contract as it then was."""
+"""This action records a change of facts. Its detail is the contract as it then was."""
 UNDONE = "undone"
-"""Likewise, for going back to the facts before the last change."""
+"""This action records going back to the facts before a change, and has the same detail."""
 ALL_LISTED = "*"
 
 
@@ -33,7 +33,7 @@ class Record(NamedTuple):
     contract: Contract
     version: int
     facts: str
-    """The contract as it is stored."""
+    """This is the contract as it is stored."""
 
     @classmethod
     def of(cls, ref: str, facts: str, version: int) -> Self:
@@ -41,16 +41,16 @@ class Record(NamedTuple):
 
 
 class Revision(NamedTuple):
-    """A change that is worked out but not written yet."""
+    """A revision is a change that is worked out but not written yet."""
 
     row: dict[str, Any]
     words: set[str]
-    """Those by which it is found."""
+    """A search finds the contract by these words."""
     news: Sequence[outbox.Row]
     replaces: int | None
-    """A hash of the facts that it was worked out from. Nothing, for a new contract."""
+    """This is a hash of the facts that were changed, or ``None`` for a new contract."""
     listed: str | None = None
-    """For an import: the names of the values that it brought or confirmed."""
+    """This names the values that an import brought or confirmed."""
 
 
 def key_of(ref: str) -> str:
@@ -62,7 +62,7 @@ def parsed(facts: str) -> Contract:
 
 
 def readable(ref: str, facts: str) -> Contract:
-    """Parse a contract, or give a stand-in of no family, so that one bad row blocks no list.
+    """Parse a contract, or return a stand-in of no family, so that one bad row blocks no list.
 
     Whatever is asked of the stand-in is refused with that cause, and it is never stored.
     """
@@ -96,7 +96,7 @@ async def locked(connection: AsyncConnection, ref: str) -> Record:
 
 
 async def facts_of(connection: AsyncConnection, keys: Collection[str]) -> dict[str, str]:
-    """Not parsed yet, for callers that must get past one unreadable contract."""
+    """Return the facts unparsed, for callers that must get past an unreadable contract."""
     query = select(contracts.c.key, contracts.c.facts).where(contracts.c.key.in_(keys))
     return dict((await connection.execute(query)).all())
 
@@ -140,7 +140,7 @@ async def save(
     change_set_id: str | None,
     imported: bool = False,
 ) -> None:
-    """Refuses if one of the contracts is no longer as it was when its revision was made.
+    """Write the revisions, or raise ``Collision`` if a contract has changed since they were made.
 
     What shares a ``change_set_id`` can be undone as one. An undo itself has none.
     """
@@ -172,7 +172,10 @@ async def save(
 
 
 async def _lock_unchanged(connection: AsyncConnection, revisions: Sequence[Revision]) -> None:
-    """The facts count too, as a contract that is erased and added again has the same version."""
+    """Lock the contracts, or raise ``Collision`` if their version or facts have changed.
+
+    The facts count too, as a contract that is erased and added again has the same version.
+    """
     query = select(contracts.c.key, contracts.c.version, contracts.c.facts).with_for_update()
     query = query.where(contracts.c.key.in_([revision.row["key"] for revision in revisions]))
     rows = await connection.execute(query)
@@ -184,10 +187,10 @@ async def _lock_unchanged(connection: AsyncConnection, revisions: Sequence[Revis
 
 
 def replanning(*which: ColumnElement[bool], in_bulk: bool = False) -> Update:
-    """Have contracts planned anew. Also ``in_bulk``, those that are due keep their lead.
+    """Return the update that has contracts planned anew. Even ``in_bulk``, due ones stay ahead.
 
-    A change that puts a deadline into the past must not raise a reminder, so ``since`` moves up
-    to today. It stays if the contract is already waiting for the planner, which may be down.
+    A change that puts a deadline into the past must not raise a reminder, so ``since`` moves up to
+    today. It stays if the contract is already waiting for the planner, which may be down.
     """
     today = clock.today()
     up_to_date = (contracts.c.wake_on >= today) & contracts.c.fault.is_(None)

@@ -1,4 +1,4 @@
-"""Storing a change to the team's settings."""
+"""Store a change to the team's settings."""
 
 from collections.abc import Callable
 

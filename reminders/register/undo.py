@@ -1,8 +1,8 @@
-"""Taking changes back: a contract's last one, or all that one change set of a person changed.
+"""Undo a contract's last change, or all that one change set of a person changed.
 
-The history holds each state of a contract, so an undo stores an earlier one again. The changes
-that are not undone form a stack. Its top can be taken back, and so can a change that only notes
-and follow-ups lie on: they stay.
+The history holds each state of a contract, so an undo stores an earlier one again. The changes that
+are not undone form a stack. Its top can be taken back, and so can a change that only notes and
+follow-ups lie on: they stay.
 """
 
 import hashlib
@@ -47,7 +47,7 @@ class Change(NamedTuple):
     key: str
 
     def lists(self, name: str) -> bool:
-        """Whether an import brought that value, or confirmed it."""
+        """Say whether an import brought that value, or confirmed it."""
         return self.listed == records.ALL_LISTED or name in (self.listed or "").split()
 
     @property
@@ -56,15 +56,15 @@ class Change(NamedTuple):
 
 
 class UndoTarget(NamedTuple):
-    """The change to one contract that an undo is for."""
+    """A target is the change to one contract that an undo is for."""
 
     changes: list[Change]
-    """All that stand, oldest first. The first one added the contract."""
+    """These are all the changes that stand, oldest first. The first added the contract."""
     at: int
     marked_by: str | None
-    """A colleague whose marks or letters would go, if the undo removes the contract."""
+    """This colleague's marks or letters would go, if the undo removes the contract."""
     letter_by: str | None
-    """Who has made a letter since, which may rest on that change."""
+    """This person has since made a letter, which may rest on the change."""
 
     @property
     def change(self) -> Change:
@@ -72,8 +72,8 @@ class UndoTarget(NamedTuple):
 
     @property
     def rest(self) -> list[Change] | None:
-        """Give the changes that would still stand. Nothing, if later ones rest on this one."""
-        return _without(self.changes, self.at)
+        """Return the changes that would still stand, or ``None`` if later ones rest on this one."""
+        return _stack_without(self.changes, self.at)
 
     @property
     def fingerprint(self) -> str:
@@ -84,7 +84,7 @@ class Undoing(NamedTuple):
     record: Record
     change: Change
     result: Contract | None
-    """Nothing, if that change added the contract."""
+    """The result is ``None`` if the change added the contract."""
 
 
 class PastChangeSet(NamedTuple):
@@ -98,11 +98,11 @@ class UndoOutcome:
     removed: int = 0
     left: int = 0
     first: list[tuple[Contract, Contract | None]] = field(default_factory=list)
-    """The first few as they were and as they become."""
+    """These are the first few contracts, as they were and as they become."""
     others: list[tuple[str, str]] = field(default_factory=list)
-    """The first few that are left: the reference, and who has changed it since."""
+    """These are the first few references that are left, each with who has changed it since."""
     fingerprint: str = ""
-    """It is equal for two outcomes only if they take the same changes back."""
+    """The fingerprint is equal for two outcomes only if they take the same changes back."""
 
 
 def undo_fingerprint(change_set_id: str, marked_by: str | None = None) -> str:
@@ -113,20 +113,20 @@ def undo_fingerprint(change_set_id: str, marked_by: str | None = None) -> str:
 async def undo_target(store: Store, ref: str, version: int | None, actor: Actor) -> UndoTarget:
     """Find the change with that version, or else the last one."""
     async with store.database.snapshot() as connection:
-        return await _target(connection, ref, version, actor)
+        return await _find_target(connection, ref, version, actor)
 
 
 async def undo_change(store: Store, ref: str, target: UndoTarget, actor: Actor) -> None:
     async with store.database.write(actor) as connection:
         record = await records.locked(connection, ref)
-        now = await _target(connection, ref, target.change.version, actor)
+        now = await _find_target(connection, ref, target.change.version, actor)
         if (now.fingerprint, now.changes) != (target.fingerprint, target.changes):
             raise Collision(ref)
         result = rest[-1].contract if (rest := target.rest) else None
         await _take_back(connection, [Undoing(record, target.change, result)], actor)
 
 
-async def _target(
+async def _find_target(
     connection: AsyncConnection, ref: str, version: int | None, actor: Actor
 ) -> UndoTarget:
     key = records.key_of(ref)
@@ -146,9 +146,9 @@ async def _target(
 async def last_change_set(
     store: Store, actor: Actor, named: str | None = None
 ) -> PastChangeSet | None:
-    """Of that person's that can be undone; or the one that is named, if it is among them."""
+    """Return the last of the actor's change sets that can be undone, or the named one of them."""
     which = history.c.change_set_id == named if named else history.c.change_set_id.is_not(None)
-    query = select(history.c.change_set_id, history.c.at).where(_by(actor), which)
+    query = select(history.c.change_set_id, history.c.at).where(_made_by(actor), which)
     async with store.database.read() as connection:
         row = (await connection.execute(query.order_by(history.c.id.desc()).limit(1))).first()
     return PastChangeSet(row.change_set_id, clock.in_vienna(row.at).date()) if row else None
@@ -156,13 +156,13 @@ async def last_change_set(
 
 async def preview_undo(store: Store, change_set_id: str, actor: Actor) -> UndoOutcome:
     async with store.database.snapshot() as connection:
-        return await _go_through(connection, change_set_id, actor, taking_back=False)
+        return await _walk_change_set(connection, change_set_id, actor, taking_back=False)
 
 
 async def undo_change_set(store: Store, change_set_id: str, fingerprint: str, actor: Actor) -> None:
     """Take back what ``preview_undo`` found, or nothing."""
     async with store.database.write(actor, exclusive=True) as connection:
-        outcome = await _go_through(connection, change_set_id, actor, taking_back=True)
+        outcome = await _walk_change_set(connection, change_set_id, actor, taking_back=True)
         if outcome.fingerprint != fingerprint:
             raise Collision
         await connection.execute(
@@ -172,15 +172,15 @@ async def undo_change_set(store: Store, change_set_id: str, fingerprint: str, ac
         )
 
 
-async def _go_through(
+async def _walk_change_set(
     connection: AsyncConnection, change_set_id: str, actor: Actor, *, taking_back: bool
 ) -> UndoOutcome:
-    """Decide for each contract of the change set. One that someone has changed since is left."""
+    """Decide for each contract of the change set, leaving those that were changed since."""
     outcome = UndoOutcome()
     undone = hashlib.sha256(change_set_id.encode())
     query = (
         select(history.c.key)
-        .where(history.c.change_set_id == change_set_id, _by(actor))
+        .where(history.c.change_set_id == change_set_id, _made_by(actor))
         .order_by(history.c.key)
     )
     for keys in chunks((await connection.scalars(query)).all(), CHUNK):
@@ -196,7 +196,7 @@ async def _go_through(
             if at is None:  # It was undone singly while we waited for the lock.
                 continue
             record = stored[key]
-            rest = _without(changes, at)
+            rest = _stack_without(changes, at)
             if rest is None or record.contract.family == UNREADABLE:
                 _note_left(outcome, record.contract, changes[-1].who)
             elif not rest and key in marked:
@@ -211,8 +211,8 @@ async def _go_through(
     return outcome
 
 
-def _without(changes: list[Change], at: int) -> list[Change] | None:
-    """The stack as if that change had not been made. Nothing, if later ones rest on it."""
+def _stack_without(changes: list[Change], at: int) -> list[Change] | None:
+    """Return the stack without that change, or ``None`` if later changes rest on it."""
     rest = changes[:at]
     for earlier, later in pairwise(changes[at:]):
         added = remarks_added(earlier.contract, later.contract)
@@ -223,10 +223,10 @@ def _without(changes: list[Change], at: int) -> list[Change] | None:
     return rest
 
 
-def _after_undo(changes: list[Change], facts: str) -> list[Change]:
-    """The history holds only what an undo led to, which tells the change that it took out."""
+def _stack_after_undo(changes: list[Change], facts: str) -> list[Change]:
+    """Return the stack after an undo, of which the history holds only the resulting facts."""
     for at in reversed(range(1, len(changes))):
-        rest = _without(changes, at)
+        rest = _stack_without(changes, at)
         if rest and (
             rest[-1].facts == facts or rest[-1].contract == records.readable(rest[-1].key, facts)
         ):
@@ -247,7 +247,7 @@ def _note_undone(outcome: UndoOutcome, undoing: Undoing) -> None:
         outcome.first.append((undoing.record.contract, undoing.result))
 
 
-def _by(actor: Actor) -> ColumnElement[bool]:
+def _made_by(actor: Actor) -> ColumnElement[bool]:
     if actor.is_same_as(COMMAND_LINE):
         return history.c.who.startswith(COMMAND_LINE)
     return history.c.who == actor.name
@@ -262,7 +262,7 @@ async def standing_changes(
     for row in await connection.execute(query.order_by(history.c.id)):
         versions[row.key] += 1
         if row.action == UNDONE:
-            stacks[row.key] = _after_undo(stacks[row.key], row.detail)
+            stacks[row.key] = _stack_after_undo(stacks[row.key], row.detail)
         else:
             day = clock.in_vienna(row.at).date()
             change = Change(
@@ -282,8 +282,8 @@ async def standing_changes(
 async def _marked_by_others(
     connection: AsyncConnection, keys: Collection[str], actor: Actor
 ) -> dict[str, str]:
-    """Removing such a contract would take a colleague's marks with it."""
-    query = select(history.c.key, history.c.who).where(history.c.key.in_(keys), ~_by(actor))
+    """Return for each contract a colleague whose marks or letters its removal would erase."""
+    query = select(history.c.key, history.c.who).where(history.c.key.in_(keys), ~_made_by(actor))
     rows = await connection.execute(query.where(history.c.action.not_in((FACTS, UNDONE))))
     return dict(rows.all())
 

@@ -1,4 +1,4 @@
-"""The database: its engines, tables and migrations, and what all replicas share through it."""
+"""Hold the database's engines, tables and migrations, and what all replicas share through it."""
 
 from reminders.storage.backups import holds_contracts, refuse_if_fuller, safety_copies, save_backup
 from reminders.storage.commits import watching_commits

@@ -1,4 +1,4 @@
-"""A database as of one moment, in a SQLite file. The source is neither made nor migrated."""
+"""Copy a database as of one moment into a SQLite file. The source is neither made nor migrated."""
 
 import glob
 import sqlite3
@@ -22,21 +22,24 @@ CHUNK = 500
 
 
 async def save_backup(address: str, file: Path) -> int:
-    """Also while the source is in use. Returns the number of contracts."""
+    """Copy a database, even while it is in use, and return the number of its contracts."""
     started = clock.now()
     source = engines.file_of(address)
     with replacing(file) as new:
         new.touch(mode=0o600)
         await (to_thread(_copy_file, source, new) if source else _copy_server(address, new))
-        await to_thread(_set_apart, new, started)
-        total = await to_thread(_checked, new)
+        await to_thread(_mark_as_copy, new, started)
+        total = await to_thread(_check_and_count, new)
         if not total:
             refuse_if_fuller(file)
     return total
 
 
 def refuse_if_fuller(backup: Path) -> None:
-    """For a database without contracts, which is most likely not the one that was meant."""
+    """Refuse to replace a backup that holds contracts by a database that holds none.
+
+    Such a database is most likely not the one that was meant.
+    """
     if holds_contracts(backup):
         reason = _(
             "The database holds no contract, and {file} does, so that stays as it is. Is "
@@ -47,7 +50,7 @@ def refuse_if_fuller(backup: Path) -> None:
 
 
 async def keep_safety_copy(address: str, folders: Sequence[Path], before: str) -> Path:
-    """A copy of what is about to be replaced, in the first of the folders that takes it."""
+    """Copy a database that is about to be replaced into the first folder that takes the copy."""
     stem = f"{_prefix(address)}{before}-{clock.today()}"
     fault: Text | str | None = None
     for folder in folders:
@@ -77,7 +80,7 @@ def safety_copies(address: str, folders: Sequence[Path]) -> list[Path]:
 
 
 def holds_contracts(file: Path) -> bool:
-    with suppress(sqlite3.Error), _reading(file) as database:
+    with suppress(sqlite3.Error), _open_read_only(file) as database:
         return database.execute("SELECT 1 FROM contracts LIMIT 1").fetchone() is not None
     return False
 
@@ -86,7 +89,7 @@ def _prefix(address: str) -> str:
     return f"{Path(engines.parsed(address).database or 'fristbot').stem}-before-"
 
 
-def _reading(file: Path) -> closing[sqlite3.Connection]:
+def _open_read_only(file: Path) -> closing[sqlite3.Connection]:
     uri = f"{file.resolve().as_uri()}?mode=ro"
     return closing(sqlite3.connect(uri, uri=True, timeout=engines.BUSY_SECONDS))
 
@@ -94,7 +97,7 @@ def _reading(file: Path) -> closing[sqlite3.Connection]:
 def _copy_file(source: Path, target: Path) -> None:
     if not source.is_file():
         raise engines.NoDatabase(source)
-    with _reading(source) as original, closing(sqlite3.connect(target)) as duplicate:
+    with _open_read_only(source) as original, closing(sqlite3.connect(target)) as duplicate:
         try:
             original.execute("SELECT 1 FROM alembic_version, contracts LIMIT 1").fetchall()
         except sqlite3.Error as error:
@@ -108,7 +111,7 @@ def _copy_file(source: Path, target: Path) -> None:
 
 
 async def _copy_server(address: str, target: Path) -> None:
-    """In the schema that it has, so that the program that wrote it can open the copy."""
+    """Copy a server's database in its present schema, so that its own release opens the copy."""
     server = await engines.engine_for(address, create=False)
     file = create_engine(URL.create("sqlite", database=str(target)))
     tables = MetaData()
@@ -130,10 +133,10 @@ async def _copy_server(address: str, target: Path) -> None:
         await server.dispose()
 
 
-def _set_apart(file: Path, copied_at: float) -> None:
-    """The source may go on posting. Whoever uses the copy first looks up what arrived."""
+def _mark_as_copy(file: Path, copied_at: float) -> None:
+    """Mark a file as a copy, so that its user first looks up what the source went on to post."""
     with closing(sqlite3.connect(file)) as copy:
-        copy.execute("PRAGMA journal_mode = DELETE")  # One file, with none beside it.
+        copy.execute("PRAGMA journal_mode = DELETE")  # A backup has no side files.
         with suppress(sqlite3.OperationalError), copy:  # An older schema has no such table.
             copy.execute("DELETE FROM replicas")
         with copy:
@@ -145,8 +148,8 @@ def _set_apart(file: Path, copied_at: float) -> None:
             )
 
 
-def _checked(file: Path) -> int:
-    with _reading(file) as copy:
+def _check_and_count(file: Path) -> int:
+    with _open_read_only(file) as copy:
         if (verdict := copy.execute("PRAGMA integrity_check(1)").fetchone()[0]) != "ok":
             raise Refusal(_("The database is damaged: {cause}", cause=verdict))
         return int(copy.execute("SELECT count(*) FROM contracts").fetchone()[0])

@@ -1,4 +1,4 @@
-"""Knowing whether a command has stored its change, for when something fails after that."""
+"""Track whether a command has stored its change, in case something fails after that."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""Opening a database, and its transactions, the same on both kinds."""
+"""Open a database and run its transactions, in the same way on SQLite and PostgreSQL."""
 
 import asyncio
 import hashlib
@@ -23,24 +23,24 @@ from reminders.storage.engines import UNREACHABLE, engine_for, unreachable
 
 COMMAND_LINE = "cli"
 _EXCLUSIVE_CHANGE = 0x46524954
-"""The number of PostgreSQL's advisory lock for ``Database.write``."""
+"""This is the number of PostgreSQL's advisory lock for ``Database.write``."""
 
 log = logging.getLogger(__name__)
 
 
 class Actor(NamedTuple):
-    """Who makes a change, and what marks the request if it could arrive twice."""
+    """An actor makes a change, and carries the key of a request that could arrive twice."""
 
     name: str
     idempotency_key: tuple[object, ...] = ()
     day: date | None = None
-    """The day that the change is dated, if that is not today."""
+    """The change is dated this day, if that is not today."""
 
     def now(self) -> float:
         return clock.now() if self.day is None else clock.now_on(self.day)
 
     def is_same_as(self, name: str) -> bool:
-        """The command line is one user, whoever is logged in."""
+        """Say whether the name is this actor's. The command line is one user, whoever logs in."""
         return name == self.name or all(
             n.partition(":")[0] == COMMAND_LINE for n in (name, self.name)
         )
@@ -67,7 +67,7 @@ class Database:
     async def open(
         cls, url: str, keep_in: Sequence[Path] = (), *, create: bool = True
     ) -> AsyncIterator[Self]:
-        """Create or migrate it as needed. Any number of processes may do so at once.
+        """Open a database, creating or migrating it as needed. Many processes may do so at once.
 
         ``keep_in`` are the folders to try for a copy of it as it was before a migration.
         """
@@ -83,7 +83,7 @@ class Database:
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[AsyncConnection]:
-        """Give a connection whose reads all see one moment, while others go on writing."""
+        """Yield a connection whose reads all see one moment, while others go on writing."""
         if self._snapshot:
             yield self._snapshot
             return
@@ -96,7 +96,7 @@ class Database:
 
     @asynccontextmanager
     async def at_one_moment(self) -> AsyncIterator[Self]:
-        """Give this database with every ``read`` and ``snapshot`` seeing the same moment."""
+        """Yield this database with every ``read`` and ``snapshot`` seeing the same moment."""
         async with self.snapshot() as connection:
             frozen = copy(self)
             frozen._snapshot = connection
@@ -126,7 +126,7 @@ class Database:
             commits.note_stored()
 
     async def let_others_write(self) -> None:
-        """Between many transactions. Another process asks for SQLite's lock ten times a second."""
+        """Pause between transactions, as other processes poll SQLite's lock ten times a second."""
         await asyncio.sleep(0.11 if self.is_sqlite else 0)
 
     @asynccontextmanager

@@ -1,4 +1,4 @@
-"""Connecting to SQLite or PostgreSQL, each set up for several processes at once."""
+"""Connect to SQLite or PostgreSQL, each set up for several processes at once."""
 
 import sqlite3
 import time
@@ -35,7 +35,7 @@ def parsed(address: str) -> URL:
 
 
 def file_of(address: str) -> Path | None:
-    """Nothing for a server's."""
+    """Return the file that an address names, or ``None`` for a server's address."""
     url = parsed(address)
     return Path(url.database or "").expanduser() if url.get_backend_name() == "sqlite" else None
 
@@ -54,7 +54,11 @@ async def engine_for(address: str, *, create: bool = True) -> AsyncEngine:
     if file and not (create or file.exists()):
         raise NoDatabase(file)
     try:
-        return _sqlite(file) if file else await postgres.engine_for(parsed(address), create=create)
+        return (
+            _sqlite_engine(file)
+            if file
+            else await postgres.engine_for(parsed(address), create=create)
+        )
     except Refusal:
         raise
     except Exception as error:  # The drivers' connection errors share no base class.
@@ -63,7 +67,7 @@ async def engine_for(address: str, *, create: bool = True) -> AsyncEngine:
 
 
 def cause_of(error: Exception) -> str:
-    """The driver's own words, without the statement."""
+    """Return the driver's own words for an error, without the statement."""
     return str(getattr(error, "orig", error)) or type(error).__name__
 
 
@@ -72,7 +76,7 @@ def unreachable(error: Exception) -> Refusal:
     return Refusal(_("The database cannot be opened: {cause}", cause=cause))
 
 
-def _sqlite(path: Path) -> AsyncEngine:
+def _sqlite_engine(path: Path) -> AsyncEngine:
     path.parent.mkdir(parents=True, exist_ok=True)
     if not path.exists():
         path.touch(mode=0o600)
@@ -80,7 +84,7 @@ def _sqlite(path: Path) -> AsyncEngine:
     engine = create_async_engine(
         URL.create("sqlite+aiosqlite", database=str(path)),
         hide_parameters=True,  # They hold customers' data.
-        # No implicit transactions: ``Database`` begins them, with the lock that they need.
+        # Transactions are not implicit: ``Database`` begins them, with the lock that they need.
         connect_args={"timeout": BUSY_SECONDS, "isolation_level": None},
     )
 
@@ -92,7 +96,10 @@ def _sqlite(path: Path) -> AsyncEngine:
 
 
 def _use_write_ahead_log(path: Path) -> None:
-    """Readers then never wait. The switch itself does not wait for a lock, so it is retried."""
+    """Switch to the write-ahead log, with which readers never wait.
+
+    The switch itself does not wait for a lock, so it is retried.
+    """
     for tries_left in reversed(range(100)):
         connection = sqlite3.connect(path)
         try:

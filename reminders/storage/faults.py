@@ -1,4 +1,4 @@
-"""Recognising the faults of a disk or a database that are no bug, and naming their cause."""
+"""Recognise the faults of a disk or a database that are no bug, and name their cause."""
 
 import errno
 import sqlite3
@@ -11,7 +11,7 @@ _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _POSTGRES_DISK_FULL = "53100"
 _POSTGRES_READ_ONLY = "25006"
 _POSTGRES_COLLISIONS = ("40001", "40P01", "23505")
-"""A serialisation failure, a deadlock and a duplicate key."""
+"""These codes stand for a serialisation failure, a deadlock and a duplicate key."""
 
 
 class Collision(Refusal):
@@ -30,7 +30,7 @@ def is_collision(error: BaseException) -> bool:
 
 
 def describe_fault(error: BaseException) -> Text | None:
-    """Say what an operator has to mend. Returns nothing for an error that may be a bug."""
+    """Say what an operator has to mend, or return ``None`` for an error that may be a bug."""
     return next(filter(None, map(_in_words, _chain(error))), None)
 
 

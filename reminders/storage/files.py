@@ -1,4 +1,4 @@
-"""Writing files so that a slip, a crash or a full disk destroys nothing and leaves nothing."""
+"""Write files so that a slip, a crash or a full disk destroys nothing and leaves nothing."""
 
 import os
 import shutil
@@ -22,7 +22,7 @@ _NEW = "new"
 
 
 class ScratchFolder:
-    """A hidden folder for unfinished files, which may hold customers' data.
+    """A scratch folder is hidden and holds unfinished files, which may have customers' data.
 
     It is locked while in use. The lock ends with its process, so a folder that a killed one has
     left can be told from one in use, and the next scratch folder in the same place removes it.
@@ -56,7 +56,7 @@ def clear_leftovers(parents: Iterable[Path]) -> None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Give a new file that takes the place of ``path`` only once it is whole."""
+    """Yield a new file that takes the place of ``path`` only once it is whole."""
     with _whole_file_for(path) as new:
         yield new
         _flush(new)
@@ -64,13 +64,13 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def save_as_new(path: Path, content: bytes) -> None:
-    """Write a file whole or not at all. Raises ``FileExistsError`` if the name is taken."""
+    """Write a file whole or not at all, and raise ``FileExistsError`` if the name is taken."""
     with _whole_file_for(path) as new:
         new.write_bytes(content)
         _flush(new)
         try:
             path.hardlink_to(new)
-        except OSError:  # Also from a file system without links.
+        except OSError:  # A file system without links raises this too.
             if path.exists():
                 raise FileExistsError(path) from None
             new.replace(path)
@@ -85,7 +85,7 @@ def try_writing(folder: Path, size: int) -> None:
 
 
 def database_behind(path: Path) -> Path | None:
-    """The SQLite file that this is, or whose latest changes it holds."""
+    """Return the SQLite database that a file is, or whose latest changes the file holds."""
     ending = next((each for each in _SIDE_FILES if path.name.endswith(each)), "")
     main = Path(str(path).removesuffix(ending))
     if not main.is_file():
@@ -113,7 +113,10 @@ def _whole_file_for(path: Path) -> Iterator[Path]:
 
 
 def _flush(file: Path) -> None:
-    """A network drive reports a full disk only now, and a power cut must not leave half of it."""
+    """Force a file onto the disk, so that a power cut does not leave half of it.
+
+    A network drive reports a full disk only at this point.
+    """
     with file.open("r+b") as opened:
         os.fsync(opened.fileno())
 

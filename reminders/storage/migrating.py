@@ -1,4 +1,4 @@
-"""Which schema a database has, and bringing it to a later one."""
+"""Find out which schema a database has, and migrate it to a later one."""
 
 from pathlib import Path
 
@@ -12,7 +12,7 @@ _LOCK = 0x46524953
 
 
 def revision_of(connection: Connection) -> str | None:
-    """Nothing for an empty database."""
+    """Return the schema's revision, or ``None`` for an empty database. Refuse a newer schema."""
     if not inspect(connection).has_table("alembic_version"):
         return None
     revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
@@ -29,12 +29,13 @@ def revision_of(connection: Connection) -> str | None:
 
 
 def take_turn(connection: Connection) -> None:
-    """Until the transaction ends, no other process migrates. On SQLite, writing sees to that."""
+    """Keep other processes from migrating until the transaction ends, as writing does on SQLite."""
     if connection.dialect.name == "postgresql":
         connection.execute(text("SELECT pg_advisory_xact_lock(:id)"), {"id": _LOCK})
 
 
 def upgrade(connection: Connection, revision: str = schema.REVISION) -> None:
+    # Alembic is slow to load, and most starts have nothing to migrate.
     from alembic import command
     from alembic.config import Config
 

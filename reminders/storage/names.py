@@ -1,4 +1,4 @@
-"""The words of each contract's reference and customer, so that a search stays fast at any size."""
+"""Index the words of each contract's reference and customer, so that a search stays fast."""
 
 from collections.abc import Collection, Mapping
 
@@ -9,7 +9,7 @@ from calculators.base.spelling import fold, folded_words
 from reminders.storage.schema import contracts, names
 
 COMMON = 200
-"""From so many contracts on, it does not matter how common a word is."""
+"""From this many contracts on, it does not matter how common a word is."""
 
 
 def reference_word(ref: str) -> str:
@@ -21,7 +21,7 @@ def words_of(ref: str, customer: str | None) -> set[str]:
 
 
 async def add(connection: AsyncConnection, words: Mapping[str, set[str]]) -> None:
-    """``words`` is by key."""
+    """Index the words, which are given by their contract's key."""
     if rows := [{"word": word, "key": key} for key in words for word in words[key]]:
         await connection.execute(names.insert(), rows)
 
@@ -32,15 +32,15 @@ async def replace(connection: AsyncConnection, words: Mapping[str, set[str]]) ->
 
 
 async def known(connection: AsyncConnection, words: Collection[str]) -> set[str]:
-    """Those that some contract bears."""
+    """Return those of the words that some contract has."""
     query = select(names.c.word).where(names.c.word.in_(words)).distinct()
     return set(await connection.scalars(query))
 
 
-async def facts_bearing(
+async def facts_with_words(
     connection: AsyncConnection, words: Collection[str], limit: int
 ) -> list[tuple[str, str]]:
-    """Give the reference and the facts of each contract that bears all the words."""
+    """Return the reference and the facts of each contract that has all the words."""
     counts = dict.fromkeys(words, 0)
     for word in words if len(words) > 1 else ():
         some = select(names.c.key).where(names.c.word == word).limit(COMMON).subquery()

@@ -1,4 +1,4 @@
-"""One row for each thing that one recipient is to hear, written before anything is sent."""
+"""Keep one row for each thing that one recipient is to hear, written before anything is sent."""
 
 import hashlib
 import secrets
@@ -21,7 +21,7 @@ from reminders.storage.team import TEAM_CHANNEL
 CHUNK = 200
 NO_CONTRACT = ""
 FOLLOWED_SECONDS = 100 * 86_400
-"""Longer than the gap between any two default steps, so a deadline's latest post is within it."""
+"""This exceeds the gap between any two default steps, so it covers a deadline's latest post."""
 
 
 class MessageType(StrEnum):
@@ -29,11 +29,11 @@ class MessageType(StrEnum):
     NEWS = auto()
     DIGEST = auto()
     SUMMARY = auto()
-    """What an import or an upgrade found overdue."""
-    HANDOVER = "briefing"  # Its name in the outbox.
-    """For someone who takes over or stands in: that they do, and the open deadlines."""
+    """A summary lists what an import or an upgrade found overdue."""
+    HANDOVER = "briefing"  # The outbox stores it under this name.
+    """A handover note tells someone that they take over or stand in, and the open deadlines."""
     ALERT = auto()
-    """That the bot itself needs someone."""
+    """An alert says that the bot itself needs attention."""
 
 
 class Row(NamedTuple):
@@ -44,25 +44,25 @@ class Row(NamedTuple):
     recipient: str
     message_type: str = MessageType.REMINDER
     rerouted: bool = False
-    """It came here because its first recipient could not be reached."""
+    """A rerouted row came to this recipient because its first could not be reached."""
     detail: str | None = None
     in_bulk: bool = False
-    """It waits for the rest of a large change to be planned, to share a message with it."""
+    """Such a row waits for the rest of a large change to be planned, to share a message."""
 
     @property
     def tag(self) -> str:
-        """An opaque id that is the same whenever this row is planned, also after a restore."""
+        """Return an opaque id that is the same each time the row is planned, restores included."""
         identity = f"{self.key}\n{self.kind}\n{self.due}\n{self.step}\n{self.recipient}"
         return hashlib.sha256(identity.encode()).hexdigest()[:16]
 
 
 def joint_tag(tags: Iterable[str]) -> str:
-    """One id for more rows than a message could name."""
+    """Return one id for more rows than a message could name."""
     return f"{sum(int(tag, 16) for tag in tags) % 16**16:016x}"
 
 
 async def add(connection: AsyncConnection, rows: Sequence[Row]) -> None:
-    """A row that exists already, sent or not, is left as it is."""
+    """Add the rows. A row that exists already, sent or not, is left as it is."""
     await insert_missing(connection, outbox, [row._asdict() for row in rows])
 
 
@@ -75,7 +75,7 @@ async def of_post(connection: AsyncConnection, post: str) -> dict[int, Row]:
 async def news_for_the_team(
     connection: AsyncConnection, keys: Collection[str]
 ) -> dict[tuple[str, int], list[str]]:
-    """By contract and step, the events that the team channel has heard of or is about to."""
+    """Return by contract and step the events that the team channel has heard of or is about to."""
     query = select(outbox.c.key, outbox.c.step, outbox.c.kind).where(
         outbox.c.key.in_(keys),
         outbox.c.message_type == MessageType.NEWS,
@@ -90,10 +90,12 @@ async def news_for_the_team(
 
 async def outdate_posts(connection: AsyncConnection, keys: Collection[str]) -> None:
     """Have the recent reminders of those contracts looked at again."""
-    theirs = select(outbox.c.post).where(
+    reminding = select(outbox.c.post).where(
         outbox.c.key.in_(keys), outbox.c.message_type == MessageType.REMINDER
     )
-    await outdate(connection, posts.c.id.in_(theirs), posts.c.at > clock.now() - FOLLOWED_SECONDS)
+    await outdate(
+        connection, posts.c.id.in_(reminding), posts.c.at > clock.now() - FOLLOWED_SECONDS
+    )
 
 
 async def outdate(connection: AsyncConnection, *which: ColumnElement[bool]) -> None:
@@ -131,7 +133,10 @@ async def withdraw(connection: AsyncConnection, rows: dict[int, Row]) -> None:
 
 
 def _look_back_to(row: Row) -> date:
-    """What is overdue is planned however old it is, so its day must not wake older deadlines."""
+    """Return the day from which a withdrawn row's contract is planned again.
+
+    What is overdue is planned however old it is, so its day must not wake older deadlines.
+    """
     return (
         date.max
         if row.message_type == MessageType.SUMMARY or row.kind == SharedDeadline.CLAIM

@@ -1,4 +1,4 @@
-"""Connecting to PostgreSQL, by an address as a hosting provider hands it out."""
+"""Connect to PostgreSQL by an address as a hosting provider hands it out."""
 
 import ssl
 from contextlib import suppress
@@ -26,25 +26,25 @@ _THROUGH_A_POOLER = {
     "prepared_statement_cache_size": 0,
     "prepared_statement_name_func": lambda: "",
 }
-"""Each transaction may get another session there, so no statement can be kept under a name."""
+"""A pooler may give each transaction another session, so no statement is kept under a name."""
 
 
 async def engine_for(url: URL, *, create: bool) -> AsyncEngine:
-    """Statements are logged without their parameters, which hold customers' data."""
+    """Return an engine that logs no parameters of statements, as they hold customers' data."""
     url, arguments = _for_the_driver(url)
-    careful = arguments | _THROUGH_A_POOLER
+    pooler_safe = arguments | _THROUGH_A_POOLER
     try:
-        is_pooled = await _is_pooled(url, careful)
+        is_pooled = await _is_pooled(url, pooler_safe)
     except Exception as error:  # The driver's connection errors share no base class.
         if not (create and is_missing(error)):
             raise
-        await _create(url, careful)
-        is_pooled = await _is_pooled(url, careful)
+        await _create(url, pooler_safe)
+        is_pooled = await _is_pooled(url, pooler_safe)
     return create_async_engine(
         url,
         hide_parameters=True,
         pool_pre_ping=True,
-        connect_args=careful if is_pooled else arguments,
+        connect_args=pooler_safe if is_pooled else arguments,
     )
 
 
@@ -53,7 +53,10 @@ def is_missing(error: Exception) -> bool:
 
 
 def _for_the_driver(url: URL) -> tuple[URL, dict[str, Any]]:
-    """libpq's options, in the driver's terms. Any other is left for the driver to judge."""
+    """Translate libpq's options for the driver.
+
+    Any other option is left for the driver to judge.
+    """
     query = {name: values[-1] for name, values in url.normalized_query.items()}
     timeout = query.pop("connect_timeout", "0")
     if not timeout.isdecimal():
@@ -73,7 +76,7 @@ def _for_the_driver(url: URL) -> tuple[URL, dict[str, Any]]:
 
 
 async def _is_pooled(url: URL, arguments: dict[str, Any]) -> bool:
-    """A pooler greets its client with a process id that it has made up."""
+    """Detect a pooler, which greets its client with a process id that it has made up."""
     engine = create_async_engine(url, connect_args=arguments)
     try:
         async with engine.connect() as connection:

@@ -1,4 +1,4 @@
-"""Filling a database from a backup, or from another database."""
+"""Fill a database from a backup, or from another database."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -20,9 +20,9 @@ CHUNK = 5000
 class Restored(NamedTuple):
     contracts: int
     kept: Path | None
-    """The copy of what it replaced."""
+    """This file is the copy of the database that was replaced."""
     unchecked_feeds: int
-    """Calendar addresses of which nothing says whether they were revoked after the backup."""
+    """Of this many calendar addresses, nothing says whether they were revoked after the backup."""
 
 
 async def restore(
@@ -64,7 +64,7 @@ def _check_replacing(total: int, *, replace: bool) -> None:
 async def _overwrite(
     writing: AsyncConnection, reading: AsyncConnection, *, knows_feeds: bool
 ) -> int:
-    """Returns the number of calendar addresses. One that the target has revoked stays so."""
+    """Copy all tables, and return the number of calendar addresses. Revoked ones stay revoked."""
     digest = schema.feeds.c.digest
     valid = (await writing.scalars(select(digest))).all()
     queries = {table: select(table) for table in schema.metadata.sorted_tables}
@@ -74,7 +74,7 @@ async def _overwrite(
         await writing.execute(delete(table))
         async with reading.stream(query) as rows:
             async for chunk in rows.partitions(CHUNK):
-                # By their keys, as some columns have another name in the database.
+                # Values go by the columns' keys, as some columns have another name in the database.
                 values = [dict(zip(table.c.keys(), row, strict=True)) for row in chunk]
                 await writing.execute(table.insert(), values)
     if writing.dialect.name == "postgresql":

@@ -1,4 +1,4 @@
-"""The tables. Instants are Unix seconds and money is text or cents: SQLite keeps those exact."""
+"""Declare the tables. Instants are Unix seconds and money is text or cents, exact in SQLite."""
 
 from datetime import date
 from enum import StrEnum, auto
@@ -19,23 +19,23 @@ from sqlalchemy import (
 )
 
 REVISION = "0006"
-"""The newest migration. Revisions are numbered, so that a later one is known to be later."""
+"""This is the newest migration. Revisions are numbered, so that a later one is recognised."""
 
 UNPLANNED = date(1970, 1, 2)
-"""As ``wake_on``: the contract's plan is out of date."""
+"""A contract with this ``wake_on`` has a plan that is out of date."""
 IN_BULK = date(1970, 1, 1)
-"""Likewise, together with many others, so it waits for all that have a later day."""
+"""A contract with this ``wake_on`` is one of many unplanned, and waits for all with a later day."""
 COPIED_AT = "copied-at"
-"""The name in ``state`` that marks a backup, in any schema."""
+"""This name in ``state`` marks a backup, in any schema."""
 
 
 class PostState(StrEnum):
     WAITING = auto()
     SENT = auto()
     UNDELIVERABLE = auto()
-    """Its rows were written anew for another recipient."""
+    """The post's rows were written anew for another recipient."""
     PREMATURE = auto()
-    """It went out while the clock was ahead, and counts for nothing."""
+    """The post went out while the clock was ahead, and counts for nothing."""
 
 
 metadata = MetaData()
@@ -45,17 +45,17 @@ _Sorted = Text().with_variant(Text(collation="C"), "postgresql")
 contracts = Table(
     "contracts",
     metadata,
-    Column("key", _Sorted, primary_key=True),  # The reference, case folded.
-    Column("facts", Text, nullable=False),  # A ``Contract`` as JSON. The next four repeat it.
+    Column("key", _Sorted, primary_key=True),  # The key is the reference, case folded.
+    Column("facts", Text, nullable=False),  # The next four repeat parts of this JSON.
     Column("ref", _Sorted, nullable=False),
     Column("search", Text, nullable=False),
     Column("family", Text, nullable=False),
     Column("owner", Text),
     Column("version", Integer, nullable=False),
     Column("since", Date, nullable=False),  # Deadlines before this day are dealt with.
-    Column("wake_on", Date, nullable=False, index=True),  # The day of its next reminder.
-    Column("fault", Text),  # Why its deadlines could not be worked out.
-    # It came with an import or an upgrade and is not planned yet: what is overdue is summed up.
+    Column("wake_on", Date, nullable=False, index=True),  # Its next reminder falls then.
+    Column("fault", Text),  # This is why its deadlines could not be worked out.
+    # The contract is unplanned since an import or an upgrade, so what is overdue is summed up.
     Column("imported", Boolean, nullable=False),
     Index("ix_contracts_ref", "ref", "search"),
     Index("ix_contracts_owner", "owner", "family"),
@@ -82,7 +82,7 @@ history = Table(
     Column("detail", Text, nullable=False),
     # All rows of one change set share its id, for as long as it can be undone.
     Column("deed", Text, key="change_set_id"),
-    Column("listed", Text),  # The names of the values that an import brought or confirmed.
+    Column("listed", Text),  # This names the values that an import brought or confirmed.
 )
 
 marks = Table(
@@ -95,7 +95,7 @@ marks = Table(
     Column("snoozed_until", Date),
 )
 
-# A cache of the open deadlines, for lists and totals. The planner rewrites it from the facts.
+# This caches the open deadlines for lists and totals. The planner rewrites it from the facts.
 agenda = Table(
     "agenda",
     metadata,
@@ -106,7 +106,7 @@ agenda = Table(
     Column("cents", BigInteger, nullable=False),
     Column("open_until", Date, nullable=False),
     Column("lingers", Boolean, nullable=False),  # After that day it is overdue.
-    # Of one column each, so that new rows gather on few of their pages.
+    # Each index has one column, so that new rows gather on few of their pages.
     Index("ix_agenda_due", "due"),
     Index("ix_agenda_owner", "owner"),
 )
@@ -124,7 +124,7 @@ outbox = Table(
     "outbox",
     metadata,
     Column("id", _Id, primary_key=True),
-    Column("key", _Sorted, nullable=False),  # Empty for news that is about no one contract.
+    Column("key", _Sorted, nullable=False),  # It is empty for news about no one contract.
     Column("kind", Text, nullable=False),
     Column("due", Date, nullable=False),
     Column("step", Integer, nullable=False),
@@ -145,23 +145,23 @@ posts = Table(
     Column("recipient", Text, nullable=False),
     Column("state", Text, nullable=False),
     Column("created_at", Double, nullable=False),
-    Column("at", Double, nullable=False),  # While waiting, the end of a lease or a back-off.
+    Column("at", Double, nullable=False),  # A waiting post's lease or back-off ends then.
     Column("holder", Text),
     Column("attempts", Integer, nullable=False, default=0),
     Column("failed_looks", Integer, nullable=False, default=0),
     Column("failed_uploads", Integer, nullable=False, server_default="0"),
     Column("refusals", Integer, nullable=False, server_default="0"),
-    Column("doubt_since", Double),  # From then on it may have arrived.
+    Column("doubt_since", Double),  # From then on the message may have arrived.
     Column("attached", Boolean, nullable=False, default=False),
     Column("error", Text),
     Column("channel", Text, key="conversation"),  # This and the next are the transport's receipt.
     Column("ts", Text, key="message_id"),
-    Column("shown", Text),  # A hash of what it says.
+    Column("shown", Text),  # This is a hash of what the message says.
     Index("ix_posts_state", "state", "at"),
     Index("ix_posts_ts", "message_id"),
 )
 
-# Posts with a contract that has changed since. Each change adds its own row: updating the post
+# These posts name a contract that has changed. Each change adds its own row: updating the post
 # would have changes to different contracts wait for each other, or deadlock.
 outdated = Table(
     "outdated",
@@ -187,7 +187,7 @@ feeds = Table(
     Column("everyone", Boolean, nullable=False),
 )
 
-# The events that each calendar was given. A contract is named by a hash, and its row outlives it.
+# Each calendar was given these events. A contract is named by a hash, and its row outlives it.
 calendars = Table(
     "calendars",
     metadata,
@@ -196,7 +196,7 @@ calendars = Table(
     Column("events", Text, nullable=False),
 )
 
-# What people have previewed and not confirmed: hashes of the question, and of what it would do.
+# An unconfirmed preview is kept as hashes of the question, and of what confirming would do.
 previews = Table(
     "previews",
     metadata,
@@ -206,7 +206,7 @@ previews = Table(
     Column("at", Double, nullable=False),
 )
 
-# Requests that have had their effect, so that a replay or a double click has none.
+# These requests have had their effect, so a replay or a double click has none.
 requests = Table(
     "requests",
     metadata,
@@ -214,14 +214,14 @@ requests = Table(
     Column("at", Double, nullable=False, index=True),
 )
 
-# The processes that make passes, now or lately.
+# These processes make passes, or did so lately.
 replicas = Table(
     "replicas",
     metadata,
     Column("id", Text, primary_key=True),
     Column("rules", Text, nullable=False),
     Column("started", Double, nullable=False),
-    Column("until", Double, nullable=False),  # When it ended, or else counts as gone.
+    Column("until", Double, nullable=False),  # The process ended then, or counts as gone.
 )
 
 state = Table(

@@ -1,4 +1,4 @@
-"""Single values that all replicas share."""
+"""Keep the single values that all replicas share."""
 
 from enum import StrEnum
 
@@ -11,40 +11,40 @@ from reminders.storage.schema import COPIED_AT, state
 
 class Name(StrEnum):
     TEAM = "team"
-    """The team's settings, as JSON."""
+    """This holds the team's settings, as JSON."""
     ADDRESSES = "addresses"
-    """For each owner's e-mail address, the person's id and the day it was asked for, as JSON."""
+    """This JSON maps each owner's e-mail address to the person's id and the day of asking."""
     ASSIGNMENTS = "assignments"
-    """What the headings and names in the team's lists mean, as JSON."""
+    """This holds what the headings and names in the team's lists mean, as JSON."""
     CALENDARS_UNRECORDED = "calendars-unrecorded"
-    """Set by an upgrade: the last id in the history from before calendars were recorded."""
+    """An upgrade sets this to the last id in the history from before calendars were recorded."""
     INDEX = "index"
-    """A token that changes with the stored index values."""
+    """This token changes with the stored index values."""
     INDEX_CHECKED = "index-checked"
     INDEX_FAULT = "index-fault"
     RULES = "rules"
-    """The fingerprint of the code and terms that the plans were made with."""
+    """This is the fingerprint of the code and terms that the plans were made with."""
     DIGEST = "digest"
-    """The Monday of the latest digest."""
+    """This is the Monday of the latest digest."""
     PAUSED_UNTIL = "paused-until"
     TOKEN_FAULT = "token-fault"
     LAST_PASS = "last-pass"
     PASS_DAYS = "pass-days"
-    """The latest days on which there was a pass."""
+    """These are the latest days on which there was a pass."""
     CLOCK_FAULT = "clock-fault"
-    """The day on which passes were undone, and the later day that their clock had shown."""
+    """This holds the day on which passes were undone, and the later day that their clock showed."""
     EARLY_RUN = "early-run"
-    """Set while the only passes are those of a cron job that runs before the reminders' time."""
+    """This is set while all passes come from a cron job that runs before the reminders' time."""
     FAULTY_SINCE = "faulty-since"
     BACKUP_FAULT = "backup-fault"
     ERASURE_PENDING = "erasure-pending"
-    """Set while SQLite's files may still hold what was erased."""
+    """This is set while SQLite's files may still hold what was erased."""
     WRITE_TRIED = "write-tried"
-    """``doctor`` stores it and removes it again."""
+    """``doctor`` stores this value and removes it again."""
     WORKSPACE = "workspace"
-    """The one whose people may see this register, as JSON."""
+    """This JSON describes the workspace whose people may see this register."""
     COPIED_AT = COPIED_AT
-    """Set on a restored database: what was posted after this instant is not recorded in it."""
+    """A restored database has no record of what was posted after this instant."""
 
 
 async def read(connection: AsyncConnection) -> dict[str, str]:
@@ -52,7 +52,7 @@ async def read(connection: AsyncConnection) -> dict[str, str]:
 
 
 async def put(connection: AsyncConnection, name: Name, value: object) -> None:
-    """``None`` removes it."""
+    """Store a value, or remove it if it is ``None``."""
     if value is None:
         await connection.execute(delete(state).where(state.c.name == name))
     else:
@@ -60,7 +60,7 @@ async def put(connection: AsyncConnection, name: Name, value: object) -> None:
 
 
 async def locked(connection: AsyncConnection, name: Name, default: str) -> str:
-    """A value that no one else can change until the transaction ends."""
+    """Return a value, storing ``default`` if there is none, and lock it for the transaction."""
     await insert_missing(connection, state, [{"name": name, "value": default}])
     query = select(state.c.value).where(state.c.name == name).with_for_update()
     return str(await connection.scalar(query))

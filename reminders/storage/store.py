@@ -1,4 +1,4 @@
-"""The database, together with the rules, index values and settings that apply to it."""
+"""Hold the database together with the rules, index values and settings that apply to it."""
 
 import asyncio
 import json
@@ -37,7 +37,7 @@ class Store:
         self.index = shipped_index()
         self.team = Team()
         self.has_scheduler = False
-        """Whether one runs in this process, and keeps the plans up to date."""
+        """This is true if a scheduler runs in this process, and keeps the plans up to date."""
         self._ids: dict[str, str] = {}
         self._loaded: dict[str, str] = {}
         self._fresh_until = 0.0
@@ -61,7 +61,7 @@ class Store:
 
     @asynccontextmanager
     async def at_one_moment(self) -> AsyncIterator[Self]:
-        """Give this store as it is now, for an answer that takes several reads.
+        """Yield this store as it is now, for an answer that takes several reads.
 
         It holds a connection, so long work takes a ``register.extract`` and then leaves it.
         """
@@ -82,14 +82,14 @@ class Store:
         return (id_, *(address for address, each in self._ids.items() if each == id_ != address))
 
     def with_one_owner(self, contract: Contract) -> Contract:
-        """For showing it, never for storing."""
+        """Return the contract with its owner's id, for showing and never for storing."""
         owner = self.one_owner(contract.owner)
         return contract if owner == contract.owner else contract.model_copy(update={"owner": owner})
 
     def reached(self, instant: float | None = None) -> date:
-        """The latest day whose time for reminders has come, now or at that instant."""
+        """Return the latest day whose time for reminders has come, now or at that instant."""
         now = clock.in_vienna(instant or clock.now())
-        # By instant, not by the wall clock, which shows one hour twice in autumn.
+        # Instants are compared, as the wall clock shows one hour twice in autumn.
         due = now.combine(now, self.remind_at, clock.VIENNA)
         return now.date() if now.timestamp() >= due.timestamp() else now.date() - DAY
 
@@ -102,7 +102,7 @@ class Store:
                 await asyncio.wait_for(self.refresh(), FRESH_SECONDS / 2)
 
     async def record_request(self, actor: Actor) -> None:
-        """Record a request that stores nothing else. Raises ``Repeated`` if it came before."""
+        """Record a request that stores nothing else, or raise ``Repeated`` if it came before."""
         async with self.database.write(actor):
             pass
 
@@ -114,7 +114,7 @@ class Store:
                 raise Repeated
 
     async def note(self, name: state.Name, value: object) -> None:
-        """``None`` removes it."""
+        """Store a shared value, or remove it if it is ``None``."""
         async with self.database.write() as connection:
             await state.put(connection, name, value)
 
@@ -123,10 +123,10 @@ class Store:
             return await self.refresh_in(connection)
 
     async def refresh_in(self, connection: AsyncConnection) -> dict[str, str]:
-        """Load the index values and the team's settings if they changed. Returns the state."""
+        """Load the index values and the team's settings if they changed, and return the state."""
         shared = await state.read(connection)
         if shared.get(state.Name.INDEX) != self._loaded.get(state.Name.INDEX):
-            self.index = await _index(connection)
+            self.index = await _load_index(connection)
         if (team := shared.get(state.Name.TEAM)) != self._loaded.get(state.Name.TEAM):
             self.team = Team.model_validate_json(team or "{}")
         if (known := shared.get(state.Name.ADDRESSES)) != self._loaded.get(state.Name.ADDRESSES):
@@ -135,8 +135,11 @@ class Store:
         return shared
 
 
-async def _index(connection: AsyncConnection) -> IndexTable:
-    """Stored values go over shipped ones, unless a later release ships the final value."""
+async def _load_index(connection: AsyncConnection) -> IndexTable:
+    """Load the index table, in which stored values replace shipped ones.
+
+    A stored provisional value gives way if a later release ships the final value.
+    """
     shipped = shipped_index()
     values = list(shipped)
     for series, period, value, provisional in await connection.execute(select(index_values)):

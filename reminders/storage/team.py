@@ -1,4 +1,4 @@
-"""What a team has set for itself: steps, channels and stand-ins."""
+"""Hold what a team has set for itself: steps, channels and stand-ins."""
 
 from collections.abc import Collection
 from datetime import date
@@ -22,12 +22,12 @@ class Absence(BaseModel):
 
 class Team(BaseModel):
     steps: dict[str, dict[AnyDeadlineKind, tuple[int, ...]]] = Field(default_factory=dict)
-    """Days before a deadline, by family and kind."""
+    """The steps are days before a deadline, by family and kind."""
     channels: dict[str, str] = Field(default_factory=dict)
     absences: dict[str, list[Absence]] = Field(default_factory=dict)
 
     def steps_for(self, family: str, kind: DeadlineKind) -> tuple[int, ...] | None:
-        """Nothing, if the team has left them at their default."""
+        """Return the team's own steps, or ``None`` if it has left them at their default."""
         for scope in (family, EVERY_FAMILY):
             if scope in self.steps and kind in self.steps[scope]:
                 return self.steps[scope][kind]
@@ -37,7 +37,7 @@ class Team(BaseModel):
         return contract.channel or self.channels.get(contract.family, TEAM_CHANNEL)
 
     def stood_in_for(self, people: Collection[str], day: date) -> list[str]:
-        """The owners whose reminders reach one of those people on that day."""
+        """Return the owners whose reminders reach one of those people on that day."""
         return [
             owner
             for owner in self.absences
@@ -45,7 +45,7 @@ class Team(BaseModel):
         ]
 
     def with_stand_ins(self, owner: str, day: date) -> list[str]:
-        """The owner, whoever stands in on that day, and whoever stands in for them."""
+        """Return the owner, whoever stands in on that day, and whoever stands in for them."""
         people = [owner]
         for person in people:
             for absence in self.absences.get(person, ()):

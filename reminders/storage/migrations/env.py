@@ -1,4 +1,4 @@
-"""Alembic's entry point. ``Database`` hands it a connection that already holds the lock."""
+"""Run Alembic on the connection that ``Database`` hands over, which already holds the lock."""
 
 from alembic import context
 

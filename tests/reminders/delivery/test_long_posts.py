@@ -53,7 +53,7 @@ async def test_each_message_follows_its_own_reminders(sites, persist, slack, use
 
 
 @pytest.mark.parametrize("fault", [None, "drop", "429", "unheard_of"])
-async def test_a_briefing_is_divided_and_no_part_comes_twice(sites, persist, slack, do, fault):
+async def test_a_handover_note_is_divided_and_no_part_comes_twice(sites, persist, slack, do, fault):
     await sites(60, customer="Größing " * 24)
     await persist()
     await do("/fristbot stand-in U2 2026-12-28 2027-02-05")

@@ -17,12 +17,12 @@ async def anna(store, slack, scheduler):
     await scheduler.run_once(0)
 
 
-def test_she_gets_one_message(slack):
+def test_an_owner_with_two_names_gets_one_message(slack):
     [message] = (m for m in slack.messages if m["channel"] == "DU2")
     assert {ref for _to, ref, *_rest in reminders_in([message])} == {"A", "B"}
 
 
-async def test_she_has_one_row_in_the_totals(do):
+async def test_an_owner_with_two_names_has_one_total(do):
     _header, *rows = (await do("/surcharge portfolio"))["table"]
     assert [row[:2] for row in rows] == [["U2", "2"], ["U3", "1"]]
 

@@ -26,7 +26,7 @@ async def test_a_reminder_that_is_stuck_for_a_day_is_named_once_a_day(pass_at, s
     assert len(alerts_in(slack)) == 1
 
 
-async def test_so_is_a_contract_that_cannot_be_worked_out(store, pass_at, slack):
+async def test_a_faulty_contract_is_named_in_an_alert(store, pass_at, slack):
     facts = func.replace(schema.contracts.c.facts, "gresten", "vanished")
     async with store.database.write() as connection:
         await connection.execute(update(schema.contracts).values(facts=facts))

@@ -42,7 +42,9 @@ async def test_a_later_version_waits_and_is_reported(scheduler, store, workspace
     assert (found.has_other_terms, found.version_mismatch.goes_on) == (False, True)
 
 
-async def test_it_takes_over_when_the_other_has_ended_or_died(scheduler, other, store, travel):
+async def test_a_replica_takes_over_when_the_other_has_ended_or_died(
+    scheduler, other, store, travel
+):
     await scheduler.run_once(0)
     await other.run_pass()
     found = await check_health(store)

@@ -13,7 +13,7 @@ from tests.support.helpers import TODAY, import_files, many_contracts
 
 @pytest.fixture
 def compare(store, monkeypatch):
-    """The cache against the facts."""
+    """Compare the cache with the facts."""
 
     async def no(_store):
         return False

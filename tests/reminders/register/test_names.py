@@ -14,7 +14,7 @@ async def test_a_contract_is_found_by_all_the_words_given(store, portfolio):
     assert await register.name_words(store, {"muhlbach", "muhl", "um"}) == {"muhlbach"}
 
 
-async def test_it_follows_a_new_name_an_undo_and_an_erasure(store, portfolio, do):
+async def test_the_index_follows_a_new_name_an_undo_and_an_erasure(store, portfolio, do):
     await do('/contract edit G-101 customer="Hof am Teich"')
     assert (await found(store, "teich"), await found(store, "muhlbach")) == (["G-101"], [])
     await do("/contract undo G-101 confirm=yes")

@@ -59,6 +59,6 @@ async def test_the_others_are_exported_handed_over_and_reminded_of(store, do, sc
     assert posted()
 
 
-async def test_it_can_be_erased(store, do):
+async def test_an_unreadable_row_can_be_erased(store, do):
     await do("/contract erase F-301 confirm=yes")
     assert await register.count(store) == 4

@@ -92,7 +92,7 @@ async def test_a_message_from_after_the_backup_is_revised_as_a_whole(
 
 
 @pytest.mark.parametrize("code", ["user_disabled", "unheard_of"])
-async def test_nor_what_was_rerouted(site, slack, persist, back_up, restore, code):
+async def test_a_restore_repeats_nothing_rerouted(site, slack, persist, back_up, restore, code):
     slack.refusing["DU1"] = code
     await back_up()
     assert [found[0] for found in await persist()] == ["CTEAM"]

@@ -68,7 +68,7 @@ async def test_every_start_works_through_a_pooler(
 
 
 async def test_an_import_keeps_no_plan_from_when_the_register_was_small(store):
-    """With one it would read the whole table for each chunk, and take hours for a million."""
+    """Such a plan would read the whole table for each chunk, and take hours for a million."""
     plans = (
         "SELECT sum(generic_plans), sum(custom_plans) FROM pg_prepared_statements "
         "WHERE statement LIKE 'SELECT contracts.key, contracts.version%'"
