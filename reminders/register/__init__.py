@@ -8,7 +8,7 @@ from reminders.register.calendars import (
     CalendarRecord,
     calendar_version,
 )
-from reminders.register.changes import Saved, add, save
+from reminders.register.changes import Saved, add, change_team, save
 from reminders.register.contracts import (
     EVERY_CONTRACT,
     Extract,
@@ -53,7 +53,6 @@ from reminders.register.previews import (
     remember_preview,
 )
 from reminders.register.records import ALL_LISTED, Record, as_facts, key_of, unknown
-from reminders.register.team_changes import change_team
 from reminders.register.undo import (
     Change,
     UndoOutcome,

@@ -1,12 +1,15 @@
-"""Store one contract, new or changed."""
+"""Store a single change, to one contract or to the team's settings."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from calculators.contracts.contract import Contract
-from reminders.register import marks, records
+from reminders.register import handovers, marks, records
+from reminders.storage import outbox, state
 from reminders.storage.database import Actor
 from reminders.storage.faults import Collision
 from reminders.storage.store import Store
+from reminders.storage.team import Team
 
 
 class Saved(NamedTuple):
@@ -42,3 +45,15 @@ async def save(
 async def add(store: Store, contract: Contract, actor: Actor) -> None:
     """Check a new contract by its family's rules, and store it."""
     await save(store, None, store.rulebook.checked(contract, store.context(actor.day)), actor)
+
+
+async def change_team(store: Store, edit: Callable[[Team], None], actor: Actor) -> None:
+    async with store.database.write(actor, exclusive=True) as connection:
+        before = Team.model_validate_json(await state.locked(connection, state.Name.TEAM, "{}"))
+        team = before.model_copy(deep=True)
+        edit(team)
+        await state.put(connection, state.Name.TEAM, team.model_dump_json())
+        await outbox.add(connection, handovers.of_team_change(before, team))
+        if team.steps != before.steps:
+            await connection.execute(records.replanning(in_bulk=True))
+    await store.refresh()
