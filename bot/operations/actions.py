@@ -8,9 +8,7 @@ from typing import Any
 
 from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.operation import Access, Asked, Operation
-from bot.operations.parts.contract_changes import (
-    change_to_one,
-)
+from bot.operations.parts.contract_changes import change_to_one
 from calculators.answer import Refusal
 from calculators.arguments import Argument, arguments_of, spelt
 from calculators.contracts.action import Action

@@ -5,6 +5,7 @@ from typing import Annotated
 from bot.operations.base.operation import Asked, operation
 from bot.operations.base.paging import Page, offset, paged
 from bot.operations.base.request import Request
+from bot.operations.parts.arguments import Owner
 from bot.operations.parts.card import card
 from bot.operations.parts.states import State, is_in_state, last_day_of
 from bot.replies.differences import differences
@@ -12,14 +13,13 @@ from bot.replies.labels import labelled, named, owner_in_words, recipient
 from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer
-from calculators.arguments import Arg, Inputs, Kind, arguments_of
+from calculators.arguments import Arg, Inputs, arguments_of
 from calculators.contracts.contract import UNREADABLE, Contract
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, join, neutral, ngettext
 from reminders import clock, register
 
 PAGE = 15
-Owner = Annotated[str, Kind.PERSON, Arg(_("Owner"), "betreuerin", "von")]
 
 
 class ListInputs(Inputs):

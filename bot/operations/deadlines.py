@@ -8,7 +8,7 @@ from pydantic import Field
 from bot.operations.base.change_set import ChangeSet, Stored, fingerprint_of
 from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.base.paging import Page, offset, paged
-from bot.operations.browsing import Owner
+from bot.operations.parts.arguments import Owner, WhichKind
 from bot.replies import entries
 from bot.replies.deadline_totals import by_month, remark_on_gaps
 from bot.replies.labels import labelled, named
@@ -28,7 +28,6 @@ from reminders.register import Mark
 PAGE = 10
 LOOK_BACK = 400 * DAY
 Days = Annotated[int, Kind.COUNT, Field(ge=0, le=3660), Arg(_("Days"), "tagen")]
-WhichKind = Annotated[AnyDeadlineKind, Arg(_("Deadline"), "art")]
 
 
 class OverdueInputs(Inputs):
@@ -73,7 +72,7 @@ async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
 
 async def _upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     request = asked.request
-    today = asked.request.today
+    today = request.today
     owners = await request.covered(inputs.owner)
     window = Window(today, today + inputs.days * DAY, owners, inputs.kind)
     outlook = await planning.outlook(request.store, window, PAGE, offset(inputs.page, PAGE))
@@ -127,7 +126,7 @@ async def team(asked: Asked, inputs: ListInputs) -> Reply:
 )
 async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
     request = asked.request
-    today = asked.request.today
+    today = request.today
     window = Window.overdue_on(today, await request.covered(inputs.owner))
     outlook = await planning.outlook(
         request.store, window._replace(kind=inputs.kind), PAGE, offset(inputs.page, PAGE)
@@ -198,7 +197,7 @@ async def snooze(asked: Asked, inputs: SnoozeInputs) -> ChangeSet:
 async def _deadline(asked: Asked, which: Which, *, done: bool) -> tuple[Deadline, Mark]:
     """The one that is named, or else the one last reminded of. ``done`` is how it should stand."""
     request = asked.request
-    today = asked.request.today
+    today = request.today
     ref = asked.contract.ref
     is_named = which.kind or which.due
     last = None if is_named or done else await delivery.last_reminded(request.store, ref)

@@ -7,12 +7,7 @@ from typing import Annotated, Any
 from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.parts.card import card
-from bot.operations.parts.contract_changes import (
-    change_to_many,
-    change_to_one,
-    checked,
-    undo_of,
-)
+from bot.operations.parts.contract_changes import change_to_many, change_to_one, checked, undo_of
 from bot.replies.labels import named
 from bot.replies.mentions import mention
 from bot.replies.reply import Reply

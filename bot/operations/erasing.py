@@ -7,9 +7,7 @@ from typing import Annotated
 from bot.operations.base.change_set import ChangeSet, Stored, confirm_button, fingerprint_of
 from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.base.request import Request
-from bot.operations.parts.contract_changes import (
-    likeness_warning,
-)
+from bot.operations.parts.contract_changes import likeness_warning
 from bot.replies.labels import named, some_of
 from bot.replies.reply import Reply
 from calculators import vocabulary as v

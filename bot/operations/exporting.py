@@ -3,9 +3,12 @@
 from io import BytesIO
 from typing import Annotated
 
+from bot.files.exporting.export import export as write_export
+from bot.files.exporting.export import left_out
 from bot.files.exporting.formats import Format
+from bot.files.exporting.template import template
 from bot.operations.base.operation import Access, Asked, operation
-from bot.operations.browsing import Owner
+from bot.operations.parts.arguments import Owner
 from bot.replies.reply import Button, File, Reply
 from calculators.answer import Answer
 from calculators.arguments import Arg, Choice, Inputs
@@ -37,16 +40,14 @@ class CalendarInputs(Inputs):
     access=Access.ANYONE,
     positional=("for_",),
 )
-async def template(asked: Asked, inputs: TemplateInputs) -> Reply:
+async def get_template(asked: Asked, inputs: TemplateInputs) -> Reply:
     if inputs.for_ is Purpose.LETTER:
-        from bot.files.exporting.letterhead import default_template
+        from bot.files.exporting.letterhead import default_template  # docx is slow to load.
 
         answer = Answer(_("The template for letters"))
         answer.note(_("Put your letterhead on it, and name it in FRISTBOT_LETTER_TEMPLATE."))
         return Reply(answer, files=[File("fristbot-letter.docx", default_template())])
-    from bot.files.exporting.template import template as build
-
-    content = build(asked.request.store.rulebook, asked.request.language)
+    content = template(asked.request.store.rulebook, asked.request.language)
     return Reply(
         Answer(_("The template for the import")), files=[File("fristbot-template.xlsx", content)]
     )
@@ -83,15 +84,13 @@ async def calendar(asked: Asked, inputs: CalendarInputs) -> Reply:
 
 
 async def _exported(asked: Asked, format_: Format, owners: tuple[str, ...]) -> Reply:
-    from bot.files.exporting.export import export as write
-    from bot.files.exporting.export import left_out
-
     request = asked.request
     target = BytesIO()
-    unreadable = await write(
+    unreadable = await write_export(
         request.store, format_, target, request.language, owners, request.roster
     )
     answer = Answer(_("Export of {day}", day=request.today))
-    answer.notes += [left_out(unreadable)] if unreadable else []
+    if unreadable:
+        answer.note(left_out(unreadable))
     name = f"fristbot-{request.today}.{format_.ending}"
     return Reply(answer, files=[File(name, target.getvalue())])

@@ -6,6 +6,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field
 from io import BytesIO
 
+from bot.files.exporting.changes_sheet import ChangesSheet
 from bot.files.importing.importer import Options, Progress, work_out_import
 from bot.files.importing.report import MOST_SHOWN, Report
 from bot.files.importing.rows.tables import ImportFile
@@ -103,8 +104,6 @@ async def _work_out(lists: Lists, request: Request) -> Batch:
 
 
 async def _work_out_with_listing(lists: Lists, request: Request) -> Batch:
-    from bot.files.exporting.changes_sheet import ChangesSheet  # Its library is slow to load.
-
     target = BytesIO()
     sheet = ChangesSheet(target, request.language)
     lists.report.listing = sheet.add

@@ -1,23 +1,20 @@
 """``/contract letter``: a letter to the customer, as text and as a Word file."""
 
 import re
-from collections.abc import Sequence
 from typing import Annotated
 
-from bot.operations.base.change_set import ChangeSet, Stored
+from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.operation import Access, Asked, operation
-from bot.operations.parts.run_documents import word_files
+from bot.operations.parts.letters import as_entry, letters_made, word_files
 from bot.replies.labels import named
-from bot.replies.reply import Button, Call, Entry, File, Reply, Then, buttons_for
+from bot.replies.reply import Button, Call, File, Reply, Then, buttons_for
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
 from calculators.arguments import Arg, Inputs
 from calculators.contracts.address import address_gap
 from calculators.contracts.letter_kind import LetterKind, SharedLetter
-from calculators.letters.letter import Letter
 from calculators.rulebook import AnyLetterKind
 from calculators.text import _, code, join
-from reminders import register
 
 
 class LetterInputs(Inputs):
@@ -60,21 +57,6 @@ async def write_letter(asked: Asked, inputs: LetterInputs) -> ChangeSet:
     name = re.sub(r"[^\w-]+", "_", contract.ref)
     reply.files = [File(f"Brief-{name}-{kind}-{request.today}.docx", *files.close())]
     return letters_made(asked, [contract.ref], kind, reply)
-
-
-def letters_made(asked: Asked, refs: Sequence[str], kind: LetterKind, reply: Reply) -> ChangeSet:
-    """Return the change set that records those letters in their contracts' histories."""
-
-    async def store() -> Stored:
-        await register.add_letters(asked.request.store, refs, kind, asked.request.actor)
-        return Stored(reply)
-
-    return ChangeSet(store)
-
-
-def as_entry(letter: Letter) -> Entry:
-    recipient = [join(letter.recipient)] if letter.recipient else []
-    return Entry(join([letter.subject]), [*recipient, join([letter.text])])
 
 
 def _the_only_kind(asked: Asked) -> LetterKind:

@@ -6,11 +6,8 @@ from bot.operations.base.change_set import ChangeSet, fingerprint_of
 from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.paging import Page, offset, paged
 from bot.operations.base.request import Request
-from bot.operations.browsing import Owner
-from bot.operations.parts.contract_changes import (
-    change_to_many,
-    change_to_one,
-)
+from bot.operations.parts.arguments import Owner
+from bot.operations.parts.contract_changes import change_to_many, change_to_one
 from bot.operations.parts.many_contracts import ManyContracts
 from bot.replies import entries
 from bot.replies.labels import named

@@ -6,9 +6,7 @@ from typing import Annotated
 from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.base.request import Request
-from bot.operations.parts.contract_changes import (
-    change_to_one,
-)
+from bot.operations.parts.contract_changes import change_to_one
 from bot.replies import entries
 from bot.replies.labels import recipient
 from bot.replies.reply import Entry, Reply

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 from bot.operations.base.operation import Asked, operation
 from bot.operations.base.paging import Page, offset, paged
 from bot.operations.base.request import Request
-from bot.operations.browsing import Owner
 from bot.operations.catalogue import catalogue_of
+from bot.operations.parts.arguments import Owner
 from bot.operations.parts.many_contracts import ManyContracts
 from bot.replies import entries
 from bot.replies.labels import named, owner_in_words, progress_bar

@@ -6,9 +6,7 @@ from typing import Annotated, Any
 
 from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.operation import Access, Asked, Confirm, operation
-from bot.operations.parts.contract_changes import (
-    change_to_one,
-)
+from bot.operations.parts.contract_changes import change_to_one
 from bot.replies.reply import Reply, buttons_for
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal

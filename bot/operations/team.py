@@ -6,7 +6,7 @@ from typing import Annotated
 
 from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import Access, Asked, operation
-from bot.operations.deadlines import WhichKind
+from bot.operations.parts.arguments import WhichKind
 from bot.replies.mentions import mention
 from bot.replies.reply import Reply
 from calculators import vocabulary as v

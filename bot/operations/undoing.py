@@ -8,10 +8,7 @@ from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.parts.card import brief_card
-from bot.operations.parts.contract_changes import (
-    changes_in_words,
-    likeness_warning,
-)
+from bot.operations.parts.contract_changes import changes_in_words, likeness_warning
 from bot.replies.differences import differences
 from bot.replies.labels import named
 from bot.replies.mentions import mention

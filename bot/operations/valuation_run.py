@@ -9,11 +9,9 @@ from pydantic import Field
 from bot.operations.base.change_set import NOT_NARROWING, ChangeSet
 from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
-from bot.operations.browsing import Owner
-from bot.operations.letters import letters_made
-from bot.operations.parts.contract_changes import (
-    change_to_many,
-)
+from bot.operations.parts.arguments import Owner
+from bot.operations.parts.contract_changes import change_to_many
+from bot.operations.parts.letters import letters_made
 from bot.operations.parts.run_documents import RunDocuments
 from bot.replies.labels import clipped, labelled
 from bot.replies.reply import Button, Call, Reply, Then
@@ -134,7 +132,7 @@ def _applied_already(year: int) -> Reply:
 )
 async def files_again(asked: Asked, inputs: Scope) -> ChangeSet:
     request = asked.request
-    store = asked.request.store
+    store = request.store
     year = inputs.year_for(asked.request)
     documents = await RunDocuments.begun(request, with_letters=True)
     refs = []

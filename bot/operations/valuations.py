@@ -6,12 +6,9 @@ from typing import Annotated
 from bot.operations.base.change_set import ChangeSet, fingerprint_of
 from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
-from bot.operations.browsing import Owner
-from bot.operations.letters import as_entry
-from bot.operations.parts.contract_changes import (
-    change_to_many,
-    change_to_one,
-)
+from bot.operations.parts.arguments import Owner
+from bot.operations.parts.contract_changes import change_to_many, change_to_one
+from bot.operations.parts.letters import as_entry
 from bot.replies.labels import named
 from bot.replies.reply import Button, Reply, buttons_for
 from calculators import vocabulary as v

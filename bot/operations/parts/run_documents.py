@@ -1,11 +1,12 @@
 """What goes with a valuation run: its totals, the sheet for billing, and the letters."""
 
-from asyncio import to_thread
 from dataclasses import dataclass, field
 from datetime import date
 from typing import TYPE_CHECKING, Self
 
+from bot.files.exporting.billing_sheet import BillingSheet
 from bot.operations.base.request import Request
+from bot.operations.parts.letters import word_files
 from bot.replies.reply import File, Reply
 from bot.replies.run_totals import RunTotals
 from calculators.answer import Refusal
@@ -14,20 +15,7 @@ from calculators.letters.index_letter import NewFee
 from calculators.text import Text, _, ngettext
 
 if TYPE_CHECKING:
-    from bot.files.exporting.billing_sheet import BillingSheet
     from bot.files.exporting.word import WordFiles
-
-
-async def word_files(request: Request) -> "WordFiles":
-    """The template is read each time, so that a team can replace it while the bot runs."""
-
-    def opened() -> "WordFiles":
-        from bot.files.exporting.letterhead import Letterhead  # Its library is slow to load.
-        from bot.files.exporting.word import WordFiles
-
-        return WordFiles(Letterhead.load(request.letter_template), request.today)
-
-    return await to_thread(opened)
 
 
 async def _warnings_ahead(request: Request) -> list[Text]:
@@ -41,7 +29,7 @@ async def _warnings_ahead(request: Request) -> list[Text]:
 @dataclass
 class RunDocuments:
     request: Request
-    sheet: "BillingSheet"
+    sheet: BillingSheet
     letters: "WordFiles | None"
     totals: RunTotals
     template_warnings: list[Text]
@@ -51,8 +39,6 @@ class RunDocuments:
 
     @classmethod
     async def begun(cls, request: Request, *, with_letters: bool) -> Self:
-        from bot.files.exporting.billing_sheet import BillingSheet
-
         letters = await word_files(request) if with_letters else None
         warnings = letters.warnings if letters else await _warnings_ahead(request)
         totals = RunTotals(request.store.one_owner)
