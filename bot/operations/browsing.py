@@ -10,7 +10,7 @@ from bot.operations.parts.card import card
 from bot.operations.parts.states import State, is_in_state, last_day_of
 from bot.replies.differences import differences
 from bot.replies.labels import labelled, named, owner_in_words, recipient
-from bot.replies.reply import Button, Call, Entry, Reply, Then
+from bot.replies.reply import Button, Call, Entry, Reply, Then, card_button
 from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, arguments_of
@@ -72,7 +72,7 @@ async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
     answer = Answer(ngettext("{n} contract", "{n} contracts", total), {"count": total})
     if not total and selection == register.EVERY_CONTRACT and not inputs.state:
         answer.note(_("Add one with `/contract add …`, or a whole list with `/contract import`."))
-    filters = tuple(a for a in arguments_of(ListInputs).values() if a.field != "page")
+    filters = [a for a in arguments_of(ListInputs).values() if a.field != "page"]
     reply = Reply(
         answer,
         labelled(filters, asked.typed, rulebook),
@@ -123,8 +123,8 @@ def _listed(contract: Contract, request: Request) -> Entry:
         last_day and (_("ended {day}", day=last_day) if ended else _("ends {day}", day=last_day)),
         is_in_state(State.UNSURE, contract, rulebook, context) and State.UNSURE.label,
     ]
-    opening = Button(_("Open"), Call("contract", "show", contract.ref))
-    return Entry(named(contract), [join(filter(None, details), " · ")], buttons=[opening])
+    line = join(filter(None, details), " · ")
+    return Entry(named(contract), [line], buttons=[card_button(_("Open"), contract)])
 
 
 @operation(

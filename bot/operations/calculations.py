@@ -4,16 +4,12 @@ from functools import partial
 
 from bot.operations.base.operation import Asked, Operation
 from bot.replies.labels import labelled, named
-from bot.replies.reply import Button, Call, Reply, Then, buttons_for
+from bot.replies.reply import Button, Call, Reply, Then, buttons_for, card_button
 from bot.values.reader import written
 from calculators.answer import Refusal
 from calculators.arguments import Kind
 from calculators.calculation import Calculation
 from calculators.text import _
-
-_SHARE = _("Share in channel")
-_CHANGE = _("Change inputs")
-_SAVE = _("Save as contract")
 
 
 def as_operation(calculation: Calculation) -> Operation:
@@ -56,16 +52,19 @@ async def _answer(calculation: Calculation, asked: Asked) -> Reply:
             named(contract) if contract else calculation.title,
             *labelled(calculation.arguments, values, rulebook),
         ],
-        buttons=[Button(_SHARE, call, Then.SHARE), Button(_CHANGE, call, Then.FORM)],
+        buttons=[
+            Button(_("Share in channel"), call, Then.SHARE),
+            Button(_("Change inputs"), call, Then.FORM),
+        ],
     )
     if contract:
         steps = [step for step in answer.next_steps if step.is_for_contract]
         reply.buttons[:0] = buttons_for(steps, contract)
-        reply.buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
+        reply.buttons.append(card_button(_("Open contract"), contract))
     elif len(calculation.families) == 1 and calculation.main:
         family = rulebook.families[calculation.families[0]]
         facts = {f: written(values[f]) for f in typed if f in family.facts}
         add = Call("contract", "add", None, {"family": family.name, **facts})
-        reply.buttons.append(Button(_SAVE, add, Then.FORM))
+        reply.buttons.append(Button(_("Save as contract"), add, Then.FORM))
     reply.buttons += buttons_for(step for step in answer.next_steps if not step.is_for_contract)
     return reply

@@ -53,10 +53,6 @@ class Catalogue:
         every = [operation for operations in self.operations.values() for operation in operations]
         self._by_spelling = {(t.command, fold(a)): t for t in reversed(every) for a in t.aliases}
         self._by_spelling |= {(t.command, fold(t.name)): t for t in every}
-        self._main = {
-            command: [(t, c.families) for t in operations if (c := t.calculation) and c.main]
-            for command, operations in self.operations.items()
-        }
         self._tariffs = {
             operation: {form for name in self.tariffs(operation) for form in short_forms(name)}
             for operation in every
@@ -115,7 +111,12 @@ class Catalogue:
 
     def main_operations(self, command: str, family: str | None = None) -> list[Operation]:
         """Those that need not be named: a contract's family, or the arguments, pick one."""
-        return [t for t, families in self._main[command] if family is None or family in families]
+        return [
+            operation
+            for operation in self.operations[command]
+            if (calculation := operation.calculation) and calculation.main
+            if family is None or family in calculation.families
+        ]
 
     def tariffs(self, operation: Operation) -> list[str]:
         families = (

@@ -43,6 +43,9 @@ class ListInputs(Inputs):
     page: Page = 1
 
 
+_FILTERS = [arguments_of(ListInputs)[field] for field in ("owner", "kind")]
+
+
 class Which(Inputs):
     kind: Annotated[
         AnyDeadlineKind | None,
@@ -82,10 +85,9 @@ async def _upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     answer = Answer(headline, {"count": outlook.number}, notes=remark_on_gaps(outlook))
     if inputs.page == 1:
         answer.chart = by_month(outlook)
-    filters = tuple(arguments_of(ListInputs)[field] for field in ("owner", "kind"))
     reply = Reply(
         answer,
-        labelled(filters, vars(inputs), request.store.rulebook),
+        labelled(_FILTERS, vars(inputs), request.store.rulebook),
         [entries.summary(each.contract, each.deadline, today) for each in outlook.page],
     )
     if request.me and not inputs.owner:
@@ -133,10 +135,9 @@ async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
     )
     count = outlook.number
     headline = _("Overdue: {n}", n=count) if count else _("Nothing is overdue.")
-    filters = tuple(arguments_of(OverdueInputs)[field] for field in ("owner", "kind"))
     reply = Reply(
         Answer(headline, {"count": count}, notes=remark_on_gaps(outlook)),
-        labelled(filters, vars(inputs), request.store.rulebook),
+        labelled(_FILTERS, vars(inputs), request.store.rulebook),
         [
             entries.in_full(c, deadline, today, request.me)
             for c, deadline, _rerouted in outlook.page

@@ -45,7 +45,8 @@ def _asked_of(family: Family[Any, Any] | None, *, new: bool) -> tuple[Argument, 
         if argument.field in own or argument.field in COMMON_FACTS:
             needed = family and argument.field in family.required
             shown.append(replace(argument, required=True) if needed else argument)
-            shown += WHICH_FEE if argument.field == "fee" else ()
+            if argument.field == "fee":
+                shown += WHICH_FEE
     return tuple(shown)
 
 
@@ -154,9 +155,8 @@ async def hand_over(asked: Asked, inputs: HandOverInputs) -> ChangeSet:
     request = asked.request
     batch = Batch(request.store)
     if owners := set(await request.owners(inputs.from_)) - {inputs.to}:
-        async for record in (
-            await register.extract(request.store, register.Selection(owners))
-        ).records():
+        contracts = await register.extract(request.store, register.Selection(owners))
+        async for record in contracts.records():
             if record.contract.family != UNREADABLE:
                 batch.put(record, record.contract.changed({"owner": inputs.to}))
     count = len(batch.revisions)

@@ -1,6 +1,6 @@
 """``/contract erase``: a contract, or all of a customer's, for good."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Annotated
 
@@ -41,12 +41,13 @@ async def erase(asked: Asked, inputs: EraseInputs) -> ChangeSet:
     namesakes = await register.namesakes_of(asked.request.store, asked.contract)
     every = [asked.contract, *namesakes.same_customer]
     chosen = every if inputs.whole_customer else every[:1]
-    headline = _("Erase {refs} for good, history included? Add `confirm=yes`.", refs=_refs(chosen))
+    refs = _list_some(chosen, lambda each: each.ref)
+    headline = _("Erase {refs} for good, history included? Add `confirm=yes`.", refs=refs)
     preview = Reply(
         Answer(headline), [_in_words(asked.contract)], refused=True, faulty_field="confirm"
     )
     if others := namesakes.same_customer:
-        listed = some_of([_in_words(each) for each in others[:MOST_NAMED]], len(others))
+        listed = _list_some(others, _in_words)
         preview.answer.note(_("This customer also has: {contracts}", contracts=listed))
     if every != chosen:
         label = _("Erase all {n} of this customer", n=len(every))
@@ -57,7 +58,7 @@ async def erase(asked: Asked, inputs: EraseInputs) -> ChangeSet:
     warning = likeness_warning(asked)
     if asked.request.in_form and chosen[1:]:
         warning = _("Nothing is stored yet, as the form did not list these contracts. Check them.")
-    summary = _("Erased: {refs}", refs=_refs(chosen))
+    summary = _("Erased: {refs}", refs=refs)
     done = Answer(summary, {"count": len(chosen)}, notes=remarks if inputs.whole_customer else [])
     store = partial(_erase, chosen, done, asked.request)
     change_set = ChangeSet(store, summary, _fingerprint(chosen), warning=warning)
@@ -84,12 +85,12 @@ def _fingerprint(contracts: Sequence[Contract]) -> str:
 def _on_namesakes(elsewhere: Sequence[Contract]) -> list[Text]:
     if not elsewhere:
         return []
-    listed = some_of([_in_words(each) for each in elsewhere[:MOST_NAMED]], len(elsewhere))
+    listed = _list_some(elsewhere, _in_words)
     return [_("Not included, as the same name has another address: {contracts}", contracts=listed)]
 
 
-def _refs(contracts: Sequence[Contract]) -> Text:
-    return some_of([each.ref for each in contracts[:MOST_NAMED]], len(contracts))
+def _list_some(contracts: Sequence[Contract], name: Callable[[Contract], object]) -> Text:
+    return some_of([name(each) for each in contracts[:MOST_NAMED]], len(contracts))
 
 
 def _in_words(contract: Contract) -> Text:

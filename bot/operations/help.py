@@ -103,7 +103,8 @@ def described(argument: Argument, rulebook: Rulebook) -> Text:
         details.append(_("required"))
     elif argument.default not in (None, {}, ""):
         details.append(_("default: {value}", value=shown(argument, argument.default, rulebook)))
-    details += filter(None, [argument.hint])
+    if argument.hint:
+        details.append(argument.hint)
     return neutral("`{name}` {details}", name=of_argument(argument), details=join(details, " · "))
 
 

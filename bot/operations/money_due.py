@@ -11,7 +11,7 @@ from bot.operations.parts.contract_changes import change_to_many, change_to_one
 from bot.operations.parts.many_contracts import ManyContracts
 from bot.replies import entries
 from bot.replies.labels import named
-from bot.replies.reply import Button, Call, Reply, buttons_for
+from bot.replies.reply import Reply, buttons_for, card_button
 from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Choice, Inputs, Kind
@@ -74,10 +74,9 @@ class SettleInputs(Inputs):
     may_have_contract=True,
 )
 async def due(asked: Asked, inputs: DueInputs) -> Reply:
-    if asked.optional_contract is None:
+    if (contract := asked.optional_contract) is None:
         return await _all_that_is_due(asked, inputs)
-    contract = asked.optional_contract
-    account = _account(asked.request, asked.optional_contract)
+    account = _account(asked.request, contract)
     family = asked.request.store.rulebook.family(contract.family)
     headline = _("Due: {amount:eur} {vat}", amount=account.due, vat=account.vat)
     answer = Answer(
@@ -93,7 +92,7 @@ async def due(asked: Asked, inputs: DueInputs) -> Reply:
     account.explain_in(answer)
     answer.note(*(gap for gap in family.gaps(contract, account.context) if gap not in answer.notes))
     buttons = buttons_for(answer.next_steps, contract)
-    buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
+    buttons.append(card_button(_("Open contract"), contract))
     return Reply(answer, [named(contract)], buttons=buttons)
 
 

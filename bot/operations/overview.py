@@ -7,10 +7,10 @@ from datetime import date
 from bot.operations.base.request import Request
 from bot.replies import entries, folding, workload
 from bot.replies.deadline_totals import remark_on_gaps
-from bot.replies.labels import named, owner_in_words
+from bot.replies.labels import and_more, named, owner_in_words
 from bot.replies.mentions import is_user_id
 from bot.replies.posts import OVERDUE
-from bot.replies.reply import Button, Call, Entry, Reply, Then
+from bot.replies.reply import Button, Call, Entry, Reply, Then, card_button
 from calculators.answer import Answer
 from calculators.base.money import ZERO
 from calculators.base.periods import DAY
@@ -120,11 +120,11 @@ class _HomePage:
                 self.shown.add(each.contract.ref)
                 listed.append(self._entry(each))
             not_shown -= each.contract.ref in self.shown
-        more = [_("… and {n} more", n=not_shown)] if not_shown > 0 else []
         stake = sum((t.stake for t in outlook.totals if t.kind not in outlook.folded), ZERO)
         count = join([outlook.unfolded, eur(stake)] if stake else [outlook.unfolded], " · ")
-        lines = [*more, *routine] if outlook.number else [_("Nothing is due.")]
-        lines = lines if lines or listed or runs else [_("See above.")]
+        lines = [*and_more(not_shown), *routine] if outlook.number else [_("Nothing is due.")]
+        if not (lines or listed or runs):
+            lines = [_("See above.")]
         return Reply(
             Answer(join([title, count], ": ") if outlook.unfolded else title),
             entries=[*runs, *listed],
@@ -141,8 +141,7 @@ class _HomePage:
             title = join([title, owner_in_words(contract.owner)], " · ")
         lines = [self._line(first.deadline), first.deadline.situation]
         lines += [self._line(each.deadline) for each in others[:2]]
-        opening = Button(_("Open"), Call("contract", "show", contract.ref))
-        return Entry(title, lines, buttons=[opening])
+        return Entry(title, lines, buttons=[card_button(_("Open"), contract)])
 
     def _line(self, deadline: Deadline) -> Text:
         stake = [eur(deadline.stake)] if deadline.stake else []

@@ -154,10 +154,9 @@ def _listed(site: Site, request: Request) -> Entry:
         parts.append(neutral("{bar} {state}", bar=bar, state=entries.progress(progress, account)))
     if account.due:
         parts.append(_("Money due: {amount:eur} {vat}", amount=account.due, vat=account.vat))
-    line = join(parts, " · ")
     topics = catalogue_of(request.store.rulebook).main_operations("surcharge", contract.family)
     details = [Button(_("Open"), Call("surcharge", topic.name, contract.ref)) for topic in topics]
-    return Entry(named(contract), [line], buttons=details)
+    return Entry(named(contract), [join(parts, " · ")], buttons=details)
 
 
 @operation(

@@ -157,13 +157,12 @@ async def stand_in(asked: Asked, inputs: StandInInputs) -> ChangeSet:
     if not asked.typed:
         raise missing("stand_in")
     owners = await request.owners(inputs.owner or request.me)
-    new = []
     if not owners:
         raise missing("owner")
+    new = []
     if inputs.stand_in:
         first = inputs.from_ or request.today
-        last = inputs.to
-        if last is None:
+        if (last := inputs.to) is None:
             raise missing("to")
         in_order(("from_", first), ("to", last))
         new = [Absence(stand_in=inputs.stand_in, first=first, last=last)]

@@ -10,7 +10,7 @@ from bot.operations.base.request import Request
 from bot.operations.parts.card import brief_card
 from bot.operations.parts.contract_changes import changes_in_words, likeness_warning
 from bot.replies.differences import differences
-from bot.replies.labels import named
+from bot.replies.labels import and_more, named
 from bot.replies.mentions import mention
 from bot.replies.reply import PREVIEW, Reply
 from calculators import vocabulary as v
@@ -21,22 +21,20 @@ from calculators.text import Text, _, join
 from reminders import register
 from reminders.register import Change, UndoOutcome, UndoTarget
 
+_NAMED_BY_BUTTON = Arg(
+    _("Change"), hint=_("A button names the change that it is for."), typed_only=True
+)
+
 
 class UndoInputs(Inputs):
-    change: Annotated[
-        v.Count | None,
-        Arg(_("Change"), hint=_("A button names the change that it is for."), typed_only=True),
-    ] = None
+    change: Annotated[v.Count | None, _NAMED_BY_BUTTON] = None
     confirm: Confirm = False
 
 
 class UndoAllInputs(Inputs):
     confirm: Confirm = False
-    # It holds a change set's id. Buttons that are already posted call it by this name.
-    deed: Annotated[
-        v.Name | None,
-        Arg(_("Change"), hint=_("A button names the change that it is for."), typed_only=True),
-    ] = None
+    # This is a change set's id. Buttons that are already posted call it by this name.
+    deed: Annotated[v.Name | None, _NAMED_BY_BUTTON] = None
 
 
 @operation(
@@ -159,7 +157,7 @@ async def undo_change_set(asked: Asked, inputs: UndoAllInputs) -> ChangeSet:
         reason = _(
             "Nothing is undone, as others have changed it since: {others}. Correct it with "
             "`/contract edit …`.",
-            others=join(_left(outcome), "; "),
+            others=_left(outcome),
         )
         raise Refusal(reason)
     preview = _as_reply(outcome, request)
@@ -190,15 +188,13 @@ def _as_reply(outcome: UndoOutcome, request: Request) -> Reply:
         _("{restored} restored, {removed} removed, {left} left as they are", **counts), {**counts}
     )
     if outcome.left:
-        others = join(_left(outcome), "; ")
+        others = _left(outcome)
         answer.note(_("Left as they are, since others have changed them: {others}", others=others))
     lines = [line(*pair) for pair in outcome.first]
-    if more := outcome.restored + outcome.removed - len(lines):
-        lines.append(_("… and {n} more", n=more))
+    lines += and_more(outcome.restored + outcome.removed - len(lines))
     return Reply(answer, lines=lines)
 
 
-def _left(outcome: UndoOutcome) -> list[Text]:
-    named_ = [_("{ref} by {who}", ref=ref, who=mention(who)) for ref, who in outcome.others]
-    more = outcome.left - len(named_)
-    return [*named_, *([_("… and {n} more", n=more)] if more else [])]
+def _left(outcome: UndoOutcome) -> Text:
+    others = [_("{ref} by {who}", ref=ref, who=mention(who)) for ref, who in outcome.others]
+    return join([*others, *and_more(outcome.left - len(others))], "; ")

@@ -101,7 +101,11 @@ async def run(asked: Asked, inputs: RunInputs) -> Reply | ChangeSet:
         preview.files = files
     if not batch.revisions:
         return _applied_already(year) if inputs.preview else preview
-    done = _applied(inputs, documents, year)
+    headline = _("Valuation {year} is applied: {sums}", year=year, sums=_sums(totals))
+    done = _reply(headline, inputs, documents)
+    done.answer.note(
+        _("`/valuation files {year}` gives the sheet and the letters again.", year=year)
+    )
     done.files = files
     label = ngettext(
         "Apply it, and make the letter", "Apply all {n}, and make the letters", len(batch.revisions)
@@ -132,11 +136,10 @@ def _applied_already(year: int) -> Reply:
 )
 async def files_again(asked: Asked, inputs: Scope) -> ChangeSet:
     request = asked.request
-    store = request.store
-    year = inputs.year_for(asked.request)
+    year = inputs.year_for(request)
     documents = await RunDocuments.begun(request, with_letters=True)
     refs = []
-    async for contract in register.scan(store, await inputs.selection(request)):
+    async for contract in register.scan(request.store, await inputs.selection(request)):
         try:
             new = _applied_in(year, contract, request)
             if new and inputs.on in (None, new.first_day):
@@ -223,23 +226,13 @@ def _sums(totals: RunTotals) -> Text:
 def _reply(headline: Text, inputs: Scope, documents: RunDocuments) -> Reply:
     request = documents.request
     reply = documents.as_reply(headline)
-    shown = tuple(a for f, a in arguments_of(type(inputs)).items() if f not in NOT_NARROWING)
+    shown = [a for f, a in arguments_of(type(inputs)).items() if f not in NOT_NARROWING]
     given = {field: value for field, value in vars(inputs).items() if value}
     reply.understood = [
         *labelled(shown, given, request.store.rulebook),
         *([] if inputs.owner else [_("Whole team")]),
         _("Magenta incl. VAT, the Sorglospaket as entered"),
     ]
-    return reply
-
-
-def _applied(inputs: RunInputs, documents: RunDocuments, year: int) -> Reply:
-    totals = documents.totals
-    headline = _("Valuation {year} is applied: {sums}", year=year, sums=_sums(totals))
-    reply = _reply(headline, inputs, documents)
-    reply.answer.note(
-        _("`/valuation files {year}` gives the sheet and the letters again.", year=year)
-    )
     return reply
 
 
@@ -256,21 +249,16 @@ def _preview(call: Call, inputs: RunInputs, documents: RunDocuments, year: int) 
     ]
     if count and not request.me:
         reply.answer.note(_("To apply exactly this, repeat the command with `confirm=yes`."))
-    reply.buttons += _other_ways(call, inputs, request, any_change=bool(count))
-    return reply
-
-
-def _other_ways(
-    call: Call, inputs: RunInputs, request: Request, *, any_change: bool
-) -> list[Button]:
-    found = [Button(_("Rate, day, exceptions …"), call, Then.FORM)]
-    if not any_change:
-        later = Call("valuation", "run").with_words(year=inputs.year_for(request) + 1)
-        return [*found, Button(_("Next year"), later, Then.TURN)]
-    found.append(Button(_("Preview as a spreadsheet"), call.with_words(sheet="yes"), Then.TURN))
+    reply.buttons.append(Button(_("Rate, day, exceptions …"), call, Then.FORM))
+    if not count:
+        next_year = Call("valuation", "run").with_words(year=year + 1)
+        reply.buttons.append(Button(_("Next year"), next_year, Then.TURN))
+        return reply
+    as_sheet = call.with_words(sheet="yes")
+    reply.buttons.append(Button(_("Preview as a spreadsheet"), as_sheet, Then.TURN))
     if request.me and not inputs.owner:
-        found.append(Button(_("Only mine"), call.with_words(owner=request.me), Then.TURN))
-    return found
+        reply.buttons.append(Button(_("Only mine"), call.with_words(owner=request.me), Then.TURN))
+    return reply
 
 
 def _ways_to_settle(run: Call) -> list[Button]:

@@ -9,7 +9,7 @@ from bot.operations.base.request import Request
 from bot.operations.parts.arguments import Owner
 from bot.operations.parts.contract_changes import change_to_many, change_to_one
 from bot.operations.parts.letters import as_entry
-from bot.replies.labels import named
+from bot.replies.labels import and_more, named
 from bot.replies.reply import Button, Reply, buttons_for
 from calculators import vocabulary as v
 from calculators.answer import Answer, Refusal
@@ -166,8 +166,7 @@ async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply | ChangeSet:
                     pays = _("pays {fee:eur} {vat}", fee=now, vat=fee.vat)
                     lines.append(join([named(contract), pays], ": "))
     count = len(outcomes)
-    if count > len(lines):
-        lines.append(_("… and {n} more", n=count - len(lines)))
+    lines += and_more(count - len(lines))
 
     def saying(headline: Text) -> Reply:
         return Reply(Answer(headline, {"count": count}), [inputs.which.label], lines=lines)

@@ -1,5 +1,7 @@
 """What differs between two states of a contract, in words."""
 
+from collections.abc import Sequence
+
 from bot.replies.labels import shown
 from calculators.arguments import arguments_of
 from calculators.contracts.contract import Contract
@@ -26,16 +28,7 @@ def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[T
         for field, argument in arguments_of(AnyContract).items()
         if old.get(field) != new.get(field) and field not in told
     ]
-    kept = {service.key for service in services_of(after)}
-    had = {service.key: service for service in services_of(before)}
-    found += [
-        _service(had.get(s.key), s) for s in services_of(after) if s not in services_of(before)
-    ]
-    found += [
-        _("removed: {what}", what=service_in_words(s))
-        for s in services_of(before)
-        if s.key not in kept
-    ]
+    found += _changed_services(services_of(before), services_of(after))
     return found or ([_("what the fee includes")] if before != after else [])
 
 
@@ -53,6 +46,15 @@ def _only_in(contract: Contract, other: Contract) -> list[tuple[Event, Contract]
 
 def _event(event: Event, after: Contract) -> Text:
     return neutral("{what} ({day})", what=event.told(after), day=event.on)
+
+
+def _changed_services(old: Sequence[IspService], new: Sequence[IspService]) -> list[Text]:
+    old_by_key = {service.key: service for service in old}
+    kept = {service.key for service in new}
+    return [
+        *(_service(old_by_key.get(each.key), each) for each in new if each not in old),
+        *(_("removed: {what}", what=service_in_words(s)) for s in old if s.key not in kept),
+    ]
 
 
 def _service(old: IspService | None, new: IspService) -> Text:

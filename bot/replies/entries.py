@@ -3,7 +3,7 @@
 from datetime import date
 
 from bot.replies.labels import days_left, named, owner_in_words
-from bot.replies.reply import Button, Call, Entry, Then, buttons_for
+from bot.replies.reply import Button, Call, Entry, Then, buttons_for, card_button
 from calculators.base.workdays import extended, working_day_by
 from calculators.contracts.claims import Account
 from calculators.contracts.contract import Contract
@@ -57,7 +57,7 @@ def summary(contract: Contract, deadline: Deadline, today: date) -> Entry:
         named(contract),
         [when(deadline, today), deadline.situation],
         [owner_in_words(contract.owner), deadline.clause],
-        [Button(_("Open"), Call("contract", "show", contract.ref))],
+        [card_button(_("Open"), contract)],
     )
 
 

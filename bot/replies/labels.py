@@ -1,6 +1,6 @@
 """Values, contracts and days, as they stand in a reply."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -36,7 +36,7 @@ def shown(argument: Argument, value: Any, rulebook: Rulebook) -> object:
 
 
 def labelled(
-    arguments: tuple[Argument, ...], values: Mapping[str, object], rulebook: Rulebook
+    arguments: Iterable[Argument], values: Mapping[str, object], rulebook: Rulebook
 ) -> list[Text]:
     return [
         neutral("{label}: {value}", label=a.label, value=shown(a, values[a.field], rulebook))
@@ -55,8 +55,12 @@ def owner_in_words(owner: str | None) -> object:
 
 def some_of(items: Sequence[object], total: int) -> Text:
     """The first of ``total``, and how many are not named."""
-    more = [_("… and {n} more", n=total - len(items))] if total > len(items) else []
-    return join([join(items), *more], " ")
+    return join([join(items), *and_more(total - len(items))], " ")
+
+
+def and_more(number: int) -> list[Text]:
+    """Return the line that counts the items which a list leaves out, if it leaves out any."""
+    return [_("… and {n} more", n=number)] if number > 0 else []
 
 
 def recipient(name: str) -> object:

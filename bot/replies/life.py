@@ -54,12 +54,12 @@ def notes(contract: Contract) -> list[Text]:
 
 def _happenings(account: Account, rulebook: Rulebook) -> Iterator[tuple[date, Text]]:
     contract = account.contract
-    first = account.contract.first
+    first = contract.first
     began = next((name for name in reversed(_BEGINNINGS) if getattr(first, name)), None)
     for name in _BEGINNINGS:
         if day := getattr(first, name):
             stated = _CONDITIONS if name == began else ()
-            conditions = labelled(tuple(_FACTS[each] for each in stated), first.facts(), rulebook)
+            conditions = labelled((_FACTS[each] for each in stated), first.facts(), rulebook)
             yield day, join([_FACTS[name].label, *conditions])
     fees = rulebook.family(contract.family).fees(contract, account.context)
     if fees and first.fee is not None:

@@ -6,7 +6,7 @@ from datetime import date
 
 from bot.replies import entries, folding, workload
 from bot.replies.deadline_totals import STAKES, by_kind, remark_on_gaps
-from bot.replies.labels import named, owner_in_words
+from bot.replies.labels import and_more, named, owner_in_words
 from bot.replies.mentions import is_user_id, mention
 from bot.replies.reminder_post import (
     ALL_DEADLINES,
@@ -16,7 +16,7 @@ from bot.replies.reminder_post import (
     listed,
     reminders_as_reply,
 )
-from bot.replies.reply import Button, Call, Entry, Reply
+from bot.replies.reply import Button, Call, Entry, Reply, card_button
 from bot.replies.troubles import alerts_as_reply
 from calculators.answer import Answer
 from calculators.base.periods import DAY
@@ -44,10 +44,10 @@ def as_reply(post: Post) -> Reply:
         reply = _news(post.news)
     elif post.handovers:
         reply = _briefing(post)
+    elif post.message_type == MessageType.SUMMARY:
+        reply = _summary(post)
     else:
-        reply = (
-            _summary(post) if post.message_type == MessageType.SUMMARY else reminders_as_reply(post)
-        )
+        reply = reminders_as_reply(post)
     if needs_spreadsheet(post):
         reply.answer.note(
             _("The attached spreadsheet lists them all.")
@@ -122,9 +122,7 @@ def _news(news: Sequence[NewsItem]) -> Reply:
     reply = Reply(Answer(ngettext("A piece of news", "{n} pieces of news", len(news))))
     if len(news) <= MOST_IN_FULL:
         reply.entries = [
-            Entry(named(c), [text], buttons=[Button(_("Open"), Call("contract", "show", c.ref))])
-            for text, c in news
-            if c
+            Entry(named(c), [text], buttons=[card_button(_("Open"), c)]) for text, c in news if c
         ]
         reply.lines = [line.text for line in news if not line.contract]
     else:
@@ -144,17 +142,15 @@ def digest_as_reply(content: Digest, today: date) -> Reply:
     if overdue.number:
         headline = _("{coming}; {n} overdue", coming=headline, n=overdue.number)
     answer = Answer(headline, notes=remark_on_gaps(coming), table=workload.as_table(content, today))
-    reply = Reply(answer, [STAKES] if answer.table else [], buttons=[ALL_DEADLINES])
     owed, _no_routine = folding.folded_in(overdue, today)
     runs, routine = folding.folded_in(coming, today)
     if overdue.number:
         title = _("Overdue: {n}", n=overdue.number)
         owed.insert(0, Entry(title, _lines(overdue, today), buttons=[OVERDUE]))
-    reply.entries = [*owed, *runs]
+    sections = [*owed, *runs]
     if coming.page:
-        reply.entries = [*reply.entries, Entry(_("Coming up"), _lines(coming, today))]
-    reply.lines = routine
-    return reply
+        sections.append(Entry(_("Coming up"), _lines(coming, today)))
+    return Reply(answer, [STAKES] if answer.table else [], sections, routine, [ALL_DEADLINES])
 
 
 def _lines(outlook: Outlook, today: date) -> list[Text]:
@@ -162,5 +158,4 @@ def _lines(outlook: Outlook, today: date) -> list[Text]:
         neutral("• {who}: {what}", who=owner_in_words(c.owner), what=entries.one_line(c, d, today))
         for c, d, _rerouted in outlook.page
     ]
-    more = outlook.unfolded - len(lines)
-    return [*lines, _("… and {n} more", n=more)] if more else lines
+    return [*lines, *and_more(outlook.unfolded - len(lines))]

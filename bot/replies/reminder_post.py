@@ -30,11 +30,10 @@ Item = Reminder | ClosedDeadline
 
 
 def reminders_as_reply(post: Post) -> Reply:
-    items: list[Item] = [*post.reminders, *post.closed]
-    items.sort(key=_identity)
+    items: list[Item] = sorted([*post.reminders, *post.closed], key=_identity)
     reply = Reply(Answer(ngettext("Reminder", "{n} reminders", len(items))))
     routine = [each for each in post.reminders if each.deadline.is_routine]
-    runs, apart = _sorted_out([each for each in items if not _is_routine(each)])
+    runs, apart = _split_off_runs([each for each in items if not _is_routine(each)])
     in_full = len(apart) if len(apart) + len(runs) <= MOST_IN_FULL else FIRST_IN_FULL
     reply.entries = [
         *(_in_full(each, post) for each in apart[:in_full]),
@@ -74,17 +73,14 @@ def _is_routine(item: Item) -> bool:
     return isinstance(item, Reminder) and item.deadline.is_routine
 
 
-def _sorted_out(items: Sequence[Item]) -> tuple[list[list[Item]], list[Item]]:
-    """The valuations that make a run, by day, and all else."""
-    by_day: dict[tuple[date, DeadlineKind], list[Item]] = defaultdict(list)
+def _split_off_runs(items: Sequence[Item]) -> tuple[list[list[Item]], list[Item]]:
+    """Return the groups of valuations that are large enough to be runs, and all other items."""
+    groups: dict[tuple[date, DeadlineKind], list[Item]] = defaultdict(list)
     for item in items:
         due, _ref, kind = _identity(item)
-        by_day[due, kind].append(item)
-    runs = {
-        key: group
-        for key, group in by_day.items()
-        if key[1] in VALUATIONS and len(group) > MOST_VALUATIONS_APART
-    }
+        if kind in VALUATIONS:
+            groups[due, kind].append(item)
+    runs = {key: group for key, group in groups.items() if len(group) > MOST_VALUATIONS_APART}
     return list(runs.values()), [each for each in items if _identity(each)[::2] not in runs]
 
 
@@ -100,14 +96,16 @@ def _run(items: Sequence[Item], post: Post) -> Entry:
     if first.stake is None:
         lines.append(first.situation)
     refs = join(each.contract.ref for each in still_open)
-    lines += [refs] if len(still_open) <= MOST_IN_FULL else []
+    if len(still_open) <= MOST_IN_FULL:
+        lines.append(refs)
     if first.act_by and first.act_by >= post.today:
         lines.append(
             _("→ Tell the customers by {day}. The run makes the letters.", day=first.act_by)
         )
     else:
         lines.append(_("→ The run shows each new fee, and makes the letters."))
-    lines += [decided] if len(still_open) < len(items) else []
+    if len(still_open) < len(items):
+        lines.append(decided)
     clauses = dict.fromkeys(each.deadline.clause for each in still_open)
     many = MOST_IN_FULL < len(still_open) <= MOST_LISTED
     return entry._replace(lines=lines, small_print=[*clauses, refs if many else None])

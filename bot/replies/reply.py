@@ -90,6 +90,11 @@ class Button(NamedTuple):
     style: str | None = None
 
 
+def card_button(label: Text, contract: Contract) -> Button:
+    """Return a button that opens the contract's card."""
+    return Button(label, Call("contract", "show", contract.ref))
+
+
 def buttons_for(steps: Iterable[NextStep], contract: Contract | None = None) -> list[Button]:
     """Make a button of each step. One that acts at once names the state that it is shown for."""
 

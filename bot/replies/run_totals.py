@@ -55,7 +55,7 @@ class RunTotals:
         self.all = Sum()
         self.highest: Decimal | None = None
         """The largest increase that the index allows any of them, in percent."""
-        self.left_out: dict[str, Named] = {}
+        self._left_out: dict[str, Named] = {}
         self._by_owner: dict[str | None, Sum] = defaultdict(Sum)
         self._first: list[Text] = []
         self._groups: dict[object, NewFee] = {}
@@ -74,7 +74,7 @@ class RunTotals:
 
     @property
     def is_cut_short(self) -> bool:
-        named_ = sum(len(each.refs) for each in [*self.left_out.values()][:MOST_GROUPS])
+        named_ = sum(len(each.refs) for each in [*self._left_out.values()][:MOST_GROUPS])
         has_long_list = any(each.count > MOST_NAMED for each in self._address_gaps.values())
         return named_ < self.all.left_out or has_long_list or self._more_readings.count > 0
 
@@ -111,7 +111,7 @@ class RunTotals:
     def leave_out(self, contract: Contract, reason: Text) -> None:
         self.all.left_out += 1
         self._by_owner[self._one_owner(contract.owner)].left_out += 1
-        self.left_out.setdefault(reason.render("en"), Named(reason)).add(contract.ref)
+        self._left_out.setdefault(reason.render("en"), Named(reason)).add(contract.ref)
 
     def as_reply(self, headline: Text) -> Reply:
         total = self.all
@@ -125,7 +125,7 @@ class RunTotals:
             )
         entries = [
             Entry(_("Left out: {n}", n=each.count), [each.reason, some_of(each.refs, each.count)])
-            for each in [*self.left_out.values()][:MOST_GROUPS]
+            for each in [*self._left_out.values()][:MOST_GROUPS]
         ]
         if 0 < total.contracts <= MOST_LISTED:
             entries.insert(0, Entry(_("New fees"), self._first))

@@ -1,7 +1,7 @@
 """A reply as terminal text."""
 
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from rich import box
@@ -16,12 +16,12 @@ from calculators.answer import Answer, Table
 from calculators.base.formats import Language
 from calculators.text import join, show
 
-Spell = Callable[[str, Language], str]
+SpellCommand = Callable[[str, Language], str]
 
 
 class Terminal:
     def __init__(
-        self, language: Language, *, buttons: Spell | None = None, stderr: bool = False
+        self, language: Language, *, buttons: SpellCommand | None = None, stderr: bool = False
     ) -> None:
         """With ``buttons``, which spells their commands, they are shown."""
         self.language = language
@@ -74,9 +74,9 @@ class Terminal:
         if entry.details:
             self.say(join(entry.details, " · "), "dim", 4)
         if len(entry.buttons) > 1:
-            self._offer(list(entry.buttons), 4)
+            self._offer(entry.buttons, 4)
 
-    def _offer(self, buttons: list[Button], indent: int) -> None:
+    def _offer(self, buttons: Iterable[Button], indent: int) -> None:
         """What Slack has buttons for, as commands to type."""
         if self._buttons is None:
             return

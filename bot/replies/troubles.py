@@ -78,9 +78,13 @@ def alerts_as_reply(alerts: list[Alert], found: Health) -> Reply:
 
 def on_home(found: Health, tick: float) -> list[Text]:
     """Why someone should not rely on reminders just now."""
-    lines = [no_passes(found)] if found.last_pass is None or found.is_stale(tick) else []
-    lines += [token_refused(found)] if found.token_fault else []
-    lines += [waiting(found)] if found.stuck else []
+    lines = []
+    if found.last_pass is None or found.is_stale(tick):
+        lines.append(no_passes(found))
+    if found.token_fault:
+        lines.append(token_refused(found))
+    if found.stuck:
+        lines.append(waiting(found))
     if found.clock_fault and not found.clock_fault.undone_on:
         lines += of_alert(Alert.CLOCK, found)
     return [*lines, ASK_THE_OPERATOR] if lines else []

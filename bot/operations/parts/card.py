@@ -7,7 +7,7 @@ from typing import Any
 from bot.operations.base.request import Request
 from bot.replies import entries, life
 from bot.replies.labels import labelled, named
-from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
+from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for, card_button
 from bot.values.reader import written
 from calculators.answer import Answer, Table
 from calculators.arguments import arguments_of
@@ -43,7 +43,7 @@ async def card(contract: Contract, request: Request) -> Reply:
     context = request.context()
     family = rulebook.family(contract.family)
     reply, deadlines = await _head(contract, request)
-    others = tuple(a for f, a in _FACTS.items() if f not in (*_AT_THE_TOP, *life.TOLD))
+    others = [a for f, a in _FACTS.items() if f not in (*_AT_THE_TOP, *life.TOLD)]
     story = Entry(
         _("So far"),
         life.lines(family.account(contract, context), rulebook),
@@ -64,20 +64,20 @@ async def brief_card(contract: Contract, request: Request) -> Reply:
     reply, deadlines = await _head(contract, request)
     coming = [(deadline, mark) for deadline, mark in deadlines if not mark.done]
     reply.entries = [_deadline(contract, *pair, request.today) for pair in coming[:1]]
-    reply.buttons.append(Button(_("Open contract"), Call("contract", "show", contract.ref)))
+    reply.buttons.append(card_button(_("Open contract"), contract))
     return reply
 
 
 async def _head(contract: Contract, request: Request) -> tuple[Reply, list[tuple[Deadline, Mark]]]:
     rulebook = request.store.rulebook
-    family = request.store.rulebook.family(contract.family)
+    family = rulebook.family(contract.family)
     answer = Answer(named(contract), {name: _value(x) for name, x in contract.facts().items()})
     _lead(answer, family, family.account(contract, request.context()))
     answer.note(*(doubt.text for doubt in rulebook.doubts(contract, request.context())))
     deadlines = await _deadlines(contract, request)
     if not deadlines:
         answer.note(_("No deadline is open."))
-    top = tuple(_FACTS[name] for name in _AT_THE_TOP)
+    top = [_FACTS[name] for name in _AT_THE_TOP]
     understood = labelled(top, contract.on(request.today).facts(), rulebook)
     return Reply(answer, understood, buttons=buttons_for(answer.next_steps, contract)), deadlines
 
@@ -98,9 +98,11 @@ def _lead(answer: Answer, family: Family[Any, Any], account: Account) -> None:
         answer.step(entries.progress(site, account), str(family.obligation_clause))
     if Invoiced in family.events:
         answer.values["due"] = account.due
-        due = _("Money due: {amount:eur} {vat}", amount=account.due, vat=account.vat)
-        answer.step(due if account.due else _("Nothing is waiting to be invoiced"))
-        answer.note(*account.caveats if not account.due else ())
+        if account.due:
+            answer.step(_("Money due: {amount:eur} {vat}", amount=account.due, vat=account.vat))
+        else:
+            answer.step(_("Nothing is waiting to be invoiced"))
+            answer.note(*account.caveats)
     answer.note(*family.gaps(contract, context))
 
 
