@@ -1,1 +1,1 @@
-"""What the product does. Each module here declares operations, and is found by itself."""
+"""The operations are what the product does. The catalogue finds each module here by itself."""

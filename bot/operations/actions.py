@@ -1,4 +1,4 @@
-"""The families' own ways to record an event, as topics of ``/contract``."""
+"""Turn the families' own ways to record an event into operations of ``/contract``."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -18,7 +18,7 @@ from calculators.text import _
 
 
 def action_operations(rulebook: Rulebook) -> Iterator[Operation]:
-    """One for each name. It takes the arguments of every family that has such an action."""
+    """Yield an operation for each name of an action, with the arguments of all such actions."""
     by_name: dict[str, dict[str, Action]] = defaultdict(dict)
     for family in rulebook.families.values():
         for action in family.actions:
@@ -49,6 +49,7 @@ def action_operations(rulebook: Rulebook) -> Iterator[Operation]:
 def _own_arguments(
     actions: Mapping[str, Action], every: tuple[Argument, ...], family: Family[Any, Any] | None
 ) -> tuple[Argument, ...]:
+    """Return the arguments of that family's action, or all of them if no family is known yet."""
     if family is None:
         return every
     action = actions.get(family.name)

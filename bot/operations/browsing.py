@@ -1,4 +1,4 @@
-"""Looking at the register: one contract, a list, a history."""
+"""Show the register: one contract, a list of contracts, or a contract's history."""
 
 from typing import Annotated
 
@@ -68,7 +68,7 @@ async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
     owners = await request.owners(inputs.owner)
     families = rulebook.families_of(inputs.family)
     selection = register.Selection(owners, families, inputs.search)
-    found, total = await _page(request, selection, inputs.state, offset(inputs.page, PAGE))
+    found, total = await _read_page(request, selection, inputs.state, offset(inputs.page, PAGE))
     answer = Answer(ngettext("{n} contract", "{n} contracts", total), {"count": total})
     if not total and selection == register.EVERY_CONTRACT and not inputs.state:
         answer.note(_("Add one with `/contract add …`, or a whole list with `/contract import`."))
@@ -76,7 +76,7 @@ async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
     reply = Reply(
         answer,
         labelled(filters, asked.typed, rulebook),
-        [_listed(contract, request) for contract in found],
+        [_as_entry(contract, request) for contract in found],
         buttons=[
             Button(_("Filter"), asked.call, Then.FORM),
             Button(_("Add a contract"), Call("contract", "add"), Then.FORM),
@@ -85,7 +85,7 @@ async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
     return paged(reply, asked.call, inputs.page, PAGE, total)
 
 
-async def _page(
+async def _read_page(
     request: Request, selection: register.Selection, state: State | None, skip: int
 ) -> tuple[list[Contract], int]:
     """Return one page of the selected contracts, and how many there are in all."""
@@ -106,7 +106,7 @@ async def _page(
     return found, total
 
 
-def _listed(contract: Contract, request: Request) -> Entry:
+def _as_entry(contract: Contract, request: Request) -> Entry:
     rulebook = request.store.rulebook
     context = request.context()
     if contract.family == UNREADABLE:
@@ -139,23 +139,23 @@ def _listed(contract: Contract, request: Request) -> Entry:
 )
 async def show_history(asked: Asked, inputs: HistoryInputs) -> Reply:
     store = asked.request.store
-    record = await register.history_of(store, asked.contract.ref)
+    history = await register.history_of(store, asked.contract.ref)
     lines = [
         neutral(
             "{day} {time} · {what}",
             day=clock.in_vienna(entry.at).date(),
             time=f"{clock.in_vienna(entry.at):%H:%M}",
-            what=_event(entry, store.rulebook),
+            what=_history_entry_in_words(entry, store.rulebook),
         )
-        for entry in record[offset(inputs.page, PAGE) :][:PAGE]
+        for entry in history[offset(inputs.page, PAGE) :][:PAGE]
     ]
     answer = Answer(
-        _("History of {contract}", contract=named(asked.contract)), {"count": len(record)}
+        _("History of {contract}", contract=named(asked.contract)), {"count": len(history)}
     )
-    return paged(Reply(answer, lines=lines), asked.call, inputs.page, PAGE, len(record))
+    return paged(Reply(answer, lines=lines), asked.call, inputs.page, PAGE, len(history))
 
 
-def _event(entry: register.HistoryEntry, rulebook: Rulebook) -> Text:
+def _history_entry_in_words(entry: register.HistoryEntry, rulebook: Rulebook) -> Text:
     who = recipient(entry.who)
     what = entry.what
     if isinstance(what, register.FactsChanged):

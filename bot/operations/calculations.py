@@ -1,4 +1,4 @@
-"""Every calculation as a topic."""
+"""Turn each calculation into an operation."""
 
 from functools import partial
 

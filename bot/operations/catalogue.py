@@ -1,4 +1,4 @@
-"""All operations, under every spelling."""
+"""Collect all operations, and find each under any of its spellings."""
 
 import importlib
 import pkgutil
@@ -47,12 +47,14 @@ class Catalogue:
             if operation.command
         ]
         declared += action_operations(rulebook)
-        forbid_clashes(Claimant(t.usage, [f"{t.command} {t.name}"]) for t in declared)
+        forbid_clashes(Claimant(each.usage, [f"{each.command} {each.name}"]) for each in declared)
         for operation in (*map(as_operation, rulebook.calculations), *declared):
             self.operations[operation.command].append(operation)
         every = [operation for operations in self.operations.values() for operation in operations]
-        self._by_spelling = {(t.command, fold(a)): t for t in reversed(every) for a in t.aliases}
-        self._by_spelling |= {(t.command, fold(t.name)): t for t in every}
+        self._by_spelling = {
+            (each.command, fold(a)): each for each in reversed(every) for a in each.aliases
+        }
+        self._by_spelling |= {(each.command, fold(each.name)): each for each in every}
         self._tariffs = {
             operation: {form for name in self.tariffs(operation) for form in short_forms(name)}
             for operation in every
@@ -85,6 +87,7 @@ class Catalogue:
         return words
 
     def of(self, call: Call) -> Operation:
+        """Return the operation that a call names, or refuse a call that is no longer offered."""
         if operation := self.find(call.command, call.topic):
             return operation
         raise Refusal(
@@ -96,21 +99,26 @@ class Catalogue:
         )
 
     def shown(self, operation: Operation) -> Text:
+        """Return the operation's name as it is typed in the reader's language."""
         own = (
             alias for alias in operation.aliases if self.find(operation.command, alias) is operation
         )
         return typeable(operation.name, in_german(own, operation.name))
 
     def listed(self, command: str) -> Text:
+        """Return the names of a command's operations as one text."""
         return join(map(self.shown, self.operations[command]))
 
     def spellings(self, command: str) -> dict[str, object]:
+        """Map each name and alias of a command's operations to the name that is shown for it."""
         return {
-            word: self.shown(t) for t in self.operations[command] for word in (*t.aliases, t.name)
+            word: self.shown(each)
+            for each in self.operations[command]
+            for word in (*each.aliases, each.name)
         }
 
     def main_operations(self, command: str, family: str | None = None) -> list[Operation]:
-        """Those that need not be named: a contract's family, or the arguments, pick one."""
+        """Return the operations that a family or the arguments select without being named."""
         return [
             operation
             for operation in self.operations[command]
@@ -119,6 +127,7 @@ class Catalogue:
         ]
 
     def tariffs(self, operation: Operation) -> list[str]:
+        """Return the tariffs of the operation's families, or all if it is no calculation."""
         families = (
             operation.calculation.families if operation.calculation else self._rulebook.families
         )

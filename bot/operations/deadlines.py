@@ -1,4 +1,4 @@
-"""``/deadlines``: what is coming, and marking it done or snoozed."""
+"""List the coming deadlines, and mark a deadline as done, snoozed or open (``/deadlines``)."""
 
 from datetime import date
 from typing import Annotated
@@ -46,7 +46,7 @@ class ListInputs(Inputs):
 _FILTERS = [arguments_of(ListInputs)[field] for field in ("owner", "kind")]
 
 
-class Which(Inputs):
+class WhichDeadline(Inputs):
     kind: Annotated[
         AnyDeadlineKind | None,
         Arg(_("Deadline"), "art", hint=_("The one last reminded of, if left empty.")),
@@ -54,7 +54,7 @@ class Which(Inputs):
     due: Annotated[v.Day | None, Arg(_("Due"), hint=_("The next one, if left empty."))] = None
 
 
-class SnoozeInputs(Which):
+class SnoozeInputs(WhichDeadline):
     days: Days = 7
     until: Annotated[v.Day | None, Arg(_("Until"))] = None
 
@@ -70,10 +70,10 @@ class SnoozeInputs(Which):
     positional=("days", "owner", "kind"),
 )
 async def upcoming(asked: Asked, inputs: ListInputs) -> Reply:
-    return await _upcoming(asked, inputs)
+    return await _list_upcoming(asked, inputs)
 
 
-async def _upcoming(asked: Asked, inputs: ListInputs) -> Reply:
+async def _list_upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     request = asked.request
     today = request.today
     owners = await request.covered(inputs.owner)
@@ -106,9 +106,9 @@ async def _upcoming(asked: Asked, inputs: ListInputs) -> Reply:
     positional=("days", "owner", "kind"),
 )
 async def team(asked: Asked, inputs: ListInputs) -> Reply:
-    """With arguments it is the plain list, for which ``team`` is another name."""
+    """Show the team's digest or, with arguments, the plain list that ``team`` also names."""
     request = asked.request
-    listed = await _upcoming(asked, inputs)
+    listed = await _list_upcoming(asked, inputs)
     if asked.typed:
         return listed
     content = await planning.digest_for(request.store, request.today)
@@ -156,9 +156,9 @@ async def overdue(asked: Asked, inputs: OverdueInputs) -> Reply:
     needs_contract=True,
     positional=("kind", "due"),
 )
-async def done(asked: Asked, inputs: Which) -> ChangeSet:
-    deadline, before = await _deadline(asked, inputs, done=False)
-    return _marking(asked, deadline, before, Mark(done=True))
+async def done(asked: Asked, inputs: WhichDeadline) -> ChangeSet:
+    deadline, before = await _find_deadline(asked, inputs, done=False)
+    return _change_of_mark(asked, deadline, before, Mark(done=True))
 
 
 @operation(
@@ -172,9 +172,9 @@ async def done(asked: Asked, inputs: Which) -> ChangeSet:
     needs_contract=True,
     positional=("kind", "due"),
 )
-async def reopen(asked: Asked, inputs: Which) -> ChangeSet:
-    deadline, before = await _deadline(asked, inputs, done=True)
-    return _marking(asked, deadline, before, register.UNMARKED)
+async def reopen(asked: Asked, inputs: WhichDeadline) -> ChangeSet:
+    deadline, before = await _find_deadline(asked, inputs, done=True)
+    return _change_of_mark(asked, deadline, before, register.UNMARKED)
 
 
 @operation(
@@ -189,14 +189,19 @@ async def reopen(asked: Asked, inputs: Which) -> ChangeSet:
     positional=("kind", "days", "until"),
 )
 async def snooze(asked: Asked, inputs: SnoozeInputs) -> ChangeSet:
-    deadline, before = await _deadline(asked, inputs, done=False)
+    deadline, before = await _find_deadline(asked, inputs, done=False)
     today = asked.request.today
     mark = register.snooze_mark(inputs.until or today + inputs.days * DAY, deadline, today)
-    return _marking(asked, deadline, before, mark)
+    return _change_of_mark(asked, deadline, before, mark)
 
 
-async def _deadline(asked: Asked, which: Which, *, done: bool) -> tuple[Deadline, Mark]:
-    """The one that is named, or else the one last reminded of. ``done`` is how it should stand."""
+async def _find_deadline(
+    asked: Asked, which: WhichDeadline, *, done: bool
+) -> tuple[Deadline, Mark]:
+    """Return the deadline that is named, or else the one last reminded of, with its mark.
+
+    ``done`` says whether the caller looks for a deadline that is marked as done.
+    """
     request = asked.request
     today = request.today
     ref = asked.contract.ref
@@ -215,7 +220,7 @@ async def _deadline(asked: Asked, which: Which, *, done: bool) -> tuple[Deadline
         if kind in (None, d.kind) and due in (None, d.due) and d.kind is not SharedDeadline.CLAIM
     ]
     if not fitting and last and kind:
-        raise _settled(kind, last.due, ref)
+        raise _done_already(kind, last.due, ref)
     if not fitting:
         raise Refusal(_("{ref} has no such deadline, or not any more.", ref=ref))
     deadline, mark = min(
@@ -227,11 +232,11 @@ async def _deadline(asked: Asked, which: Which, *, done: bool) -> tuple[Deadline
         ),
     )
     if mark.done and not (is_named or done):
-        raise _settled(deadline.kind, deadline.due, ref)
+        raise _done_already(deadline.kind, deadline.due, ref)
     return deadline, mark
 
 
-def _settled(kind: DeadlineKind, due: date, ref: str) -> Refusal:
+def _done_already(kind: DeadlineKind, due: date, ref: str) -> Refusal:
     return Refusal(
         _(
             "{kind} on {due} is done already. For another deadline of {ref}, name its kind.",
@@ -242,7 +247,7 @@ def _settled(kind: DeadlineKind, due: date, ref: str) -> Refusal:
     )
 
 
-def _marking(asked: Asked, deadline: Deadline, before: Mark, mark: Mark) -> ChangeSet:
+def _change_of_mark(asked: Asked, deadline: Deadline, before: Mark, mark: Mark) -> ChangeSet:
     request = asked.request
     contract = asked.contract
     kind = deadline.kind

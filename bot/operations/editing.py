@@ -1,4 +1,4 @@
-"""Changing the register: adding, correcting and handing over contracts."""
+"""Add contracts to the register, correct them and hand them over."""
 
 from dataclasses import replace
 from functools import partial
@@ -25,11 +25,11 @@ FACTS = tuple(arguments_of(AnyContract).values())
 FACTS_TO_EDIT = tuple(a for a in FACTS if a.field not in ("ref", "family"))
 
 
-class Entered(Inputs):
+class WhichFeeInputs(Inputs):
     fees: v.Fees | None = None
 
 
-WHICH_FEE = tuple(arguments_of(Entered).values())
+WHICH_FEE = tuple(arguments_of(WhichFeeInputs).values())
 
 
 class HandOverInputs(Inputs):
@@ -37,8 +37,8 @@ class HandOverInputs(Inputs):
     to: Annotated[str, Kind.PERSON, Arg(_("New owner"), "an", "bis")]
 
 
-def _asked_of(family: Family[Any, Any] | None, *, new: bool) -> tuple[Argument, ...]:
-    """A form has only the family's own facts, and asks right below the fee which one it is."""
+def _form_fields(family: Family[Any, Any] | None, *, new: bool) -> tuple[Argument, ...]:
+    """Return a form's fields: the family's own facts, and below the fee which fee that is."""
     own = set(family.facts) - set(family.unasked) if family else set()
     shown = []
     for argument in FACTS if new else FACTS_TO_EDIT:
@@ -50,7 +50,8 @@ def _asked_of(family: Family[Any, Any] | None, *, new: bool) -> tuple[Argument, 
     return tuple(shown)
 
 
-def _entered(asked: Asked, stored: Contract | None, **defaults: object) -> Contract:
+def _contract_as_entered(asked: Asked, stored: Contract | None, **defaults: object) -> Contract:
+    """Return the contract that the typed facts give, on top of the stored contract if any."""
     facts = {**defaults, **asked.typed}
     request = asked.request
     which: Any = facts.pop("fees", None)
@@ -70,12 +71,12 @@ def _entered(asked: Asked, stored: Contract | None, **defaults: object) -> Contr
     example='G-103 gresten customer="Hof Nord" units=6 connected=2026-08-31',
     access=Access.CHANGES,
     arguments=(*FACTS, *WHICH_FEE),
-    arguments_for=partial(_asked_of, new=True),
+    arguments_for=partial(_form_fields, new=True),
     positional=("ref", "family", "customer"),
 )
 async def add(asked: Asked) -> ChangeSet:
     request = asked.request
-    new = checked(_entered(asked, None, owner=request.me), request)
+    new = checked(_contract_as_entered(asked, None, owner=request.me), request)
     if await register.get(request.store, new.ref):
         raise Refusal(_("There is a contract {ref} already.", ref=new.ref), "ref")
     summary = _("Added: {contract}", contract=named(new))
@@ -101,13 +102,13 @@ async def add(asked: Asked) -> ChangeSet:
     access=Access.CHANGES,
     needs_contract=True,
     arguments=(*FACTS_TO_EDIT, *WHICH_FEE),
-    arguments_for=partial(_asked_of, new=False),
+    arguments_for=partial(_form_fields, new=False),
 )
 async def edit(asked: Asked) -> ChangeSet:
     before = asked.contract
     if not asked.typed.keys() - {"fees"}:
         raise one_of(*asked.request.store.rulebook.family(before.family).facts)
-    after = _entered(asked, before)
+    after = _contract_as_entered(asked, before)
     notes = []
     if "tariff" in asked.typed and "fee" not in asked.typed and before.fee is not None:
         notes.append(

@@ -1,4 +1,4 @@
-"""``/contract erase``: a contract, or all of a customer's, for good."""
+"""Erase a contract, or all of a customer's contracts, for good (``/contract erase``)."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -53,7 +53,7 @@ async def erase(asked: Asked, inputs: EraseInputs) -> ChangeSet:
         label = _("Erase all {n} of this customer", n=len(every))
         call = asked.call.with_words(whole_customer="yes")
         preview.buttons.append(confirm_button(label, call, _fingerprint(every), "danger"))
-    remarks = _on_namesakes(namesakes.elsewhere)
+    remarks = _remarks_on_namesakes(namesakes.elsewhere)
     preview.answer.note(*remarks)
     warning = likeness_warning(asked)
     if asked.request.in_form and chosen[1:]:
@@ -82,7 +82,7 @@ def _fingerprint(contracts: Sequence[Contract]) -> str:
     return fingerprint_of(*map(register.as_facts, contracts))
 
 
-def _on_namesakes(elsewhere: Sequence[Contract]) -> list[Text]:
+def _remarks_on_namesakes(elsewhere: Sequence[Contract]) -> list[Text]:
     if not elsewhere:
         return []
     listed = _list_some(elsewhere, _in_words)

@@ -1,4 +1,4 @@
-"""Gives the register, its deadlines or a template as a file."""
+"""Give the register, its deadlines or a template as a file."""
 
 from io import BytesIO
 from typing import Annotated
@@ -62,7 +62,7 @@ async def get_template(asked: Asked, inputs: TemplateInputs) -> Reply:
     positional=("format",),
 )
 async def export(asked: Asked, inputs: ExportInputs) -> Reply:
-    reply = await _exported(asked, inputs.format, ())
+    reply = await _export_as_reply(asked, inputs.format, ())
     if inputs.format is Format.XLSX:
         reply.buttons.append(
             Button(Format.WORKBOOK.label, asked.call.with_words(format=Format.WORKBOOK))
@@ -80,10 +80,10 @@ async def export(asked: Asked, inputs: ExportInputs) -> Reply:
     positional=("owner",),
 )
 async def calendar(asked: Asked, inputs: CalendarInputs) -> Reply:
-    return await _exported(asked, Format.ICS, await asked.request.owners(inputs.owner))
+    return await _export_as_reply(asked, Format.ICS, await asked.request.owners(inputs.owner))
 
 
-async def _exported(asked: Asked, format_: Format, owners: tuple[str, ...]) -> Reply:
+async def _export_as_reply(asked: Asked, format_: Format, owners: tuple[str, ...]) -> Reply:
     request = asked.request
     target = BytesIO()
     unreadable = await write_export(

@@ -1,4 +1,4 @@
-"""Issues and revokes the secret address of a calendar feed."""
+"""Issue and revoke the secret address of a calendar feed."""
 
 from functools import partial
 from typing import Annotated

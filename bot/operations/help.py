@@ -1,4 +1,4 @@
-"""``/fristbot help``: teaching by example."""
+"""Explain the commands by example (``/fristbot help``)."""
 
 from typing import Annotated
 
@@ -47,9 +47,9 @@ async def help_(asked: Asked, inputs: HelpInputs) -> Reply:
         return _overview()
     command = COMMAND_SPELLINGS.get(fold(first))
     if command and not rest:
-        return _command(command, catalogue)
-    if topic := catalogue.find(command or "fristbot", " ".join(rest) if command else first):
-        return _topic(topic, rulebook)
+        return _help_on_command(command, catalogue)
+    if found := catalogue.find(command or "fristbot", " ".join(rest) if command else first):
+        return _help_on_operation(found, rulebook)
     reason = _("There is no help on “{word}”.", word=clipped(inputs.about))
     if command:
         raise Refusal(with_suggestion(reason, rest[0], catalogue.spellings(command)))
@@ -80,22 +80,22 @@ def _overview() -> Reply:
     return Reply(answer, entries=entries)
 
 
-def _command(command: str, catalogue: Catalogue) -> Reply:
+def _help_on_command(command: str, catalogue: Catalogue) -> Reply:
     entries = [
-        Entry(topic.title, [code(topic.usage)], buttons=_try(topic)[:1])
-        for topic in catalogue.operations[command]
+        Entry(each.title, [code(each.usage)], buttons=_buttons_to_try(each)[:1])
+        for each in catalogue.operations[command]
     ]
     answer = Answer(COMMANDS[command])
     answer.note(_("`/{command} TOPIC help` lists a topic's arguments.", command=command))
     return Reply(answer, entries=entries)
 
 
-def _topic(topic: Operation, rulebook: Rulebook) -> Reply:
-    lines = [code(topic.usage), *(described(a, rulebook) for a in topic.arguments)]
-    return Reply(Answer(topic.title), lines=lines, buttons=_try(topic))
+def _help_on_operation(operation: Operation, rulebook: Rulebook) -> Reply:
+    lines = [code(operation.usage), *(_describe(a, rulebook) for a in operation.arguments)]
+    return Reply(Answer(operation.title), lines=lines, buttons=_buttons_to_try(operation))
 
 
-def described(argument: Argument, rulebook: Rulebook) -> Text:
+def _describe(argument: Argument, rulebook: Rulebook) -> Text:
     details: list[object] = [argument.label]
     if argument.choices:
         details.append(join(map(of_choice, argument.choices), " | "))
@@ -108,8 +108,10 @@ def described(argument: Argument, rulebook: Rulebook) -> Text:
     return neutral("`{name}` {details}", name=of_argument(argument), details=join(details, " · "))
 
 
-def _try(topic: Operation) -> list[Button]:
-    buttons = [Button(_("Try it"), topic.usage)] if topic.calculation else []
-    if topic.arguments or topic.needs_contract:
-        buttons.append(Button(_("Open the form"), Call(topic.command, topic.name), Then.FORM))
+def _buttons_to_try(operation: Operation) -> list[Button]:
+    buttons = [Button(_("Try it"), operation.usage)] if operation.calculation else []
+    if operation.arguments or operation.needs_contract:
+        buttons.append(
+            Button(_("Open the form"), Call(operation.command, operation.name), Then.FORM)
+        )
     return buttons

@@ -1,4 +1,4 @@
-"""Imports lists of contracts. Their files come as the attachment of the call."""
+"""Import lists of contracts, whose files come as the attachment of the call."""
 
 from asyncio import to_thread
 from collections.abc import Awaitable, Callable
@@ -25,19 +25,20 @@ IMPORT = Call("contract", "import")
 
 @dataclass
 class Lists:
-    """Is the attachment of an import. The import leaves its report and its listing here."""
+    """The lists are the attachment of an import, which leaves its report and its listing here."""
 
     read: Callable[[Report, ExitStack], Awaitable[list[ImportFile]]]
-    """Reads the files. It is given the report for their faults, and a stack to keep them open."""
+    """This function reads the files. It gets the report for faults, and a stack to keep them open.
+    """
     options: Options
     progress: Progress
     is_confirmed: bool = False
-    """Stores the import without a preview, as the command line does."""
+    """A confirmed import is stored without a preview, as on the command line."""
     most_shown: int = MOST_SHOWN
     wants_listing: bool = False
     report: Report = field(default_factory=Report)
     listing: bytes = b""
-    """Is a spreadsheet with every change or every fault, if that is wanted."""
+    """The listing is a spreadsheet with every change or every fault, if one is wanted."""
 
 
 @operation(

@@ -1,4 +1,4 @@
-"""Shows the latest index values, and stores new ones."""
+"""Show the latest index values, and store new ones."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -17,12 +17,12 @@ MOST_LISTED = 24
 
 
 class IndexFile(NamedTuple):
-    """Is the attachment of an import of index values."""
+    """An index file is the attachment of an import of index values."""
 
     name: str
     content: bytes
     labels: bytes | None
-    """Is the file that Statistics Austria publishes beside it, which marks provisional values."""
+    """Statistics Austria publishes this file beside the values. It marks the provisional ones."""
 
 
 @operation(
@@ -54,15 +54,17 @@ def new_values(fresh: Sequence[IndexValue]) -> Reply:
         "{n} new or revised index value", "{n} new or revised index values", len(fresh)
     )
     latest = sorted(fresh, key=lambda value: (value.period, value.series))[-MOST_LISTED:]
-    return Reply(Answer(count), lines=[join([each.series, dated(each)], " ") for each in latest])
+    return Reply(
+        Answer(count), lines=[join([each.series, _value_in_words(each)], " ") for each in latest]
+    )
 
 
 def overview(index: IndexTable) -> Answer:
     rows = [
         (
             series,
-            dated(index.latest_month(series)),
-            dated(index.get(series, Period(index.latest_year(series)))),
+            _value_in_words(index.latest_month(series)),
+            _value_in_words(index.get(series, Period(index.latest_year(series)))),
         )
         for series in index.series
     ]
@@ -70,7 +72,7 @@ def overview(index: IndexTable) -> Answer:
     return Answer(_("Consumer price index"), table=table, sources=[CREDIT])
 
 
-def dated(value: IndexValue | None) -> Text | None:
+def _value_in_words(value: IndexValue | None) -> Text | None:
     if value is None:
         return None
     text = neutral("{period}: {value:points}", period=str(value.period), value=value.value)

@@ -1,11 +1,11 @@
-"""``/contract letter``: a letter to the customer, as text and as a Word file."""
+"""Write a letter to the customer, as text and as a Word file (``/contract letter``)."""
 
 import re
 from typing import Annotated
 
 from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.operation import Access, Asked, operation
-from bot.operations.parts.letters import as_entry, letters_made, word_files
+from bot.operations.parts.letters import letter_entry, record_of_letters, word_files
 from bot.replies.labels import named
 from bot.replies.reply import Button, Call, File, Reply, Then, buttons_for
 from calculators import vocabulary as v
@@ -49,17 +49,18 @@ async def write_letter(asked: Asked, inputs: LetterInputs) -> ChangeSet:
 
     headline = _("Letter for {contract}: {kind}", contract=named(contract), kind=kind.label)
     values = {"kind": kind.value, "subject": letter.subject, "text": letter.text}
-    reply = Reply(Answer(headline, {**values}, notes=letter.notes), entries=[as_entry(letter)])
+    reply = Reply(Answer(headline, {**values}, notes=letter.notes), entries=[letter_entry(letter)])
     reply.buttons = buttons_for(letter.next_steps, contract)
     if address_gap(contract):
         edit = Call("contract", "edit", contract.ref)
         reply.buttons.append(Button(_("Add the address"), edit, Then.FORM))
     name = re.sub(r"[^\w-]+", "_", contract.ref)
     reply.files = [File(f"Brief-{name}-{kind}-{request.today}.docx", *files.close())]
-    return letters_made(asked, [contract.ref], kind, reply)
+    return record_of_letters(asked, [contract.ref], kind, reply)
 
 
 def _the_only_kind(asked: Asked) -> LetterKind:
+    """Return the one kind of letter that fits the contract, or refuse if none or several fit."""
     contract = asked.contract
     context = asked.request.context()
     family = asked.request.store.rulebook.family(contract.family)

@@ -1,4 +1,4 @@
-"""Money that has fallen due: seeing it, and recording that it is invoiced or waived."""
+"""Show the money that has fallen due, and record that it is invoiced or waived."""
 
 from typing import Annotated
 
@@ -27,7 +27,7 @@ from reminders.register import Batch
 PAGE = 10
 
 
-class How(Choice):
+class Settlement(Choice):
     INVOICED = "invoiced", _("invoiced"), "verrechnet", "fakturiert"
     WAIVED = "waived", _("waived"), "waive", "erlassen", "verzicht"
 
@@ -57,7 +57,7 @@ class InvoiceInputs(WaiveInputs):
 
 class SettleInputs(Inputs):
     before: Annotated[v.Day, Arg(_("Fallen due before"), "vor", "bis")]
-    as_: Annotated[How, Arg(_("Record as"), "als")] = How.INVOICED
+    as_: Annotated[Settlement, Arg(_("Record as"), "als")] = Settlement.INVOICED
     owner: Owner | None = None
     confirm: Confirm = False
 
@@ -100,12 +100,12 @@ async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
     request = asked.request
     many = ManyContracts(request)
     selection = register.Selection(await request.owners(inputs.owner))
-    every = many.each(selection, lambda family, each: family.account(each, request.context()))
-    accounts = [account async for account in every if account.due]
+    results = many.each(selection, lambda family, each: family.account(each, request.context()))
+    accounts = [account async for account in results if account.due]
     accounts.sort(key=lambda account: account.open[0].due)
     sums = [account.net_and_gross(account.due) for account in accounts]
-    net = sum((n for n, _g in sums), ZERO)
-    gross = sum((g for _n, g in sums), ZERO)
+    net = sum((net for net, _gross in sums), ZERO)
+    gross = sum((gross for _net, gross in sums), ZERO)
     count = sum(len({claim.title.template for claim in account.open}) for account in accounts)
     headline = ngettext(
         "{n} claim to invoice: {net:eur} net ({gross:eur} gross)",
@@ -141,7 +141,7 @@ async def _all_that_is_due(asked: Asked, inputs: DueInputs) -> Reply:
     positional=("on", "amount", "number"),
 )
 async def invoiced(asked: Asked, inputs: InvoiceInputs) -> ChangeSet:
-    return _settled(asked, Invoiced, inputs, number=inputs.number)
+    return _settle_one(asked, Invoiced, inputs, number=inputs.number)
 
 
 @operation(
@@ -156,10 +156,10 @@ async def invoiced(asked: Asked, inputs: InvoiceInputs) -> ChangeSet:
     positional=("on", "amount"),
 )
 async def waive(asked: Asked, inputs: WaiveInputs) -> ChangeSet:
-    return _settled(asked, Waived, inputs)
+    return _settle_one(asked, Waived, inputs)
 
 
-def _settled(
+def _settle_one(
     asked: Asked, kind: type[Settled], inputs: WaiveInputs, **details: object
 ) -> ChangeSet:
     account = _account(asked.request, asked.contract)
@@ -180,7 +180,7 @@ def _settled(
 )
 async def settle(asked: Asked, inputs: SettleInputs) -> Reply | ChangeSet:
     request = asked.request
-    kind = Invoiced if inputs.as_ is How.INVOICED else Waived
+    kind = Invoiced if inputs.as_ is Settlement.INVOICED else Waived
     many = ManyContracts(request)
     batch = Batch(request.store)
     amounts = []
@@ -188,18 +188,18 @@ async def settle(asked: Asked, inputs: SettleInputs) -> Reply | ChangeSet:
     selection = register.Selection(await request.owners(inputs.owner))
     async for record in (await register.extract(request.store, selection)).records():
         contract = record.contract
-        with many.sparing(contract):
+        with many.leaving_out_if_refused(contract):
             account = _account(request, contract)
             if amount := account.open_by(inputs.before - DAY):
                 batch.put(record, account.settled(kind, request.today, amount)[0])
                 amounts.append((contract.ref, contract.customer, amount))
                 net += account.net_and_gross(amount)[0]
 
-    def saying(headline: Text) -> Reply:
+    def reply_with(headline: Text) -> Reply:
         return Reply(Answer(headline, {"count": len(amounts), "net": net}, notes=many.remarks))
 
     if not amounts:
-        return saying(_("Nothing is open that fell due before {day}.", day=inputs.before))
+        return reply_with(_("Nothing is open that fell due before {day}.", day=inputs.before))
     what = ngettext(
         "{net:eur} net on {n} contract as {how}",
         "{net:eur} net on {n} contracts as {how}",
@@ -207,8 +207,8 @@ async def settle(asked: Asked, inputs: SettleInputs) -> Reply | ChangeSet:
         net=net,
         how=inputs.as_.label,
     )
-    done = saying(_("Recorded: {what}", what=what))
-    preview = saying(_("This would record {what}. Add `confirm=yes`.", what=what))
+    done = reply_with(_("Recorded: {what}", what=what))
+    preview = reply_with(_("This would record {what}. Add `confirm=yes`.", what=what))
     change_set = change_to_many(asked, batch, done, fingerprint_of(inputs.as_, amounts), inputs)
     return change_set.with_preview(preview, asked.call)
 

@@ -1,4 +1,4 @@
-"""Writing something down: a note on a contract, or a date of one's own to be reminded of."""
+"""Add a note to a contract, or a follow-up, which is a day of one's own to be reminded on."""
 
 import datetime
 from typing import Annotated
@@ -71,11 +71,13 @@ async def follow_up(asked: Asked, inputs: FollowUpInputs) -> ChangeSet:
     if is_new:
         contract = contract.with_event(OwnDate, request.today, {}, due=due, text=inputs.text)
     found = await planning.deadlines_of(request.store, contract, request.context(), due, due)
-    ours = [(d, mark) for d, mark in found if (d.kind, d.due) == (SharedDeadline.FOLLOW_UP, due)]
+    follow_ups = [
+        (d, mark) for d, mark in found if (d.kind, d.due) == (SharedDeadline.FOLLOW_UP, due)
+    ]
 
     def complete(reply: Reply) -> None:
         reply.answer.values |= {"kind": SharedDeadline.FOLLOW_UP.value, "due": due}
-        for deadline, mark in ours:
+        for deadline, mark in follow_ups:
             title = entries.when(deadline, request.today)
             if mark.done and not is_new:  # A new follow-up reopens the others of its day.
                 reopening = [entries.reopen(contract, deadline)]

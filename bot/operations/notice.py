@@ -1,4 +1,4 @@
-"""``/contract notice``: recording that notice was given, or is withdrawn."""
+"""Record that notice was given, or is withdrawn (``/contract notice``)."""
 
 from dataclasses import replace
 from datetime import date
@@ -56,13 +56,13 @@ class NoticeInputs(Inputs):
     ] = False
     confirm: Confirm = False
 
-    def again(self, label: Text, given: date, **words: str) -> NextStep:
-        """Offers the same notice with another day, or with further words."""
+    def offer_again(self, label: Text, given: date, **words: str) -> NextStep:
+        """Offer the same notice with another day, or with further words."""
         scope = {"scope": self.scope.value} if self.scope else {}
         return NextStep(label, "notice", {"given": str(given), **scope, **words})
 
 
-def _in_form(family: Family[Any, Any] | None) -> tuple[Argument, ...]:
+def _form_fields(family: Family[Any, Any] | None) -> tuple[Argument, ...]:
     arguments = arguments_of(NoticeInputs)
     given = replace(arguments["given"], required=True)
     return (given, arguments["scope"]) if family and BaseNotice in family.events else (given,)
@@ -79,7 +79,7 @@ def _in_form(family: Family[Any, Any] | None) -> tuple[Argument, ...]:
     access=Access.CHANGES,
     needs_contract=True,
     positional=("day",),
-    arguments_for=_in_form,
+    arguments_for=_form_fields,
 )
 async def notice(asked: Asked, inputs: NoticeInputs) -> ChangeSet:
     request = asked.request
@@ -94,20 +94,21 @@ async def notice(asked: Asked, inputs: NoticeInputs) -> ChangeSet:
         raise Refusal(_("`{name}` does not apply to {family}.", name=name, family=family.title))
     notices = Notices(contract, rule, family.fees(contract, request.context()), request.today)
     if inputs.withdraw:
-        _check_which(inputs, notices)
+        _check_withdrawal(inputs, notices)
         return change_to_one(asked, notices.withdraw(inputs.day or request.today))
     if day is None:
         raise missing("given")
-    return change_to_one(asked, _give(day, inputs, notices, asked))
+    return change_to_one(asked, _give_notice(day, inputs, notices, asked))
 
 
-def _give(given: date, inputs: NoticeInputs, notices: Notices, asked: Asked) -> Recorded:
+def _give_notice(given: date, inputs: NoticeInputs, notices: Notices, asked: Asked) -> Recorded:
+    """Record the notice, or ask back if its day or its effect is in doubt."""
     request = asked.request
     rule = notices.rule
     if given > request.today and (inputs.given is None or request.in_form):
-        raise _lies_ahead(given, inputs, notices)
+        raise _ask_about_day_ahead(given, inputs, notices)
     if given < rule.first_day > request.today and notices.contract.events_of(NewTerm):
-        raise _renewal_ahead(inputs, rule)
+        raise _ask_about_renewal(inputs, rule)
     scope = inputs.scope or notices.usual_scope(given)
     # Slack asks back below. Where nobody can be asked, the first notice must not be lost.
     is_decided = inputs.scope or inputs.confirm or request.me or scope is Scope.BOTH
@@ -120,7 +121,7 @@ def _give(given: date, inputs: NoticeInputs, notices: Notices, asked: Asked) -> 
         )
     earlier = notices.replaced_by(scope)
     if request.me and earlier and earlier != given and not inputs.confirm:
-        raise _replaces(earlier, given, inputs, rule, scope)
+        raise _ask_about_replacing(earlier, given, inputs, rule, scope)
     if rule.is_add_on and scope is Scope.ADD_ON and not (inputs.scope or recorded.contract.closed):
         recorded.notes.append(
             _("If the notice is for the base contract too, repeat it with `scope=both`.")
@@ -128,8 +129,8 @@ def _give(given: date, inputs: NoticeInputs, notices: Notices, asked: Asked) -> 
     return recorded
 
 
-def _check_which(inputs: NoticeInputs, notices: Notices) -> None:
-    """Refuses to withdraw another notice than the one that the user seems to mean."""
+def _check_withdrawal(inputs: NoticeInputs, notices: Notices) -> None:
+    """Refuse to withdraw another notice than the one that the user seems to mean."""
     latest = notices.rule.latest_notice(notices.contract)
     if latest and (inputs.scope or inputs.given not in (None, latest)):
         reason = _(
@@ -140,7 +141,7 @@ def _check_which(inputs: NoticeInputs, notices: Notices) -> None:
         raise Refusal(reason)
 
 
-def _lies_ahead(day: date, inputs: NoticeInputs, notices: Notices) -> Refusal:
+def _ask_about_day_ahead(day: date, inputs: NoticeInputs, notices: Notices) -> Refusal:
     reason = _(
         "{day} lies ahead. I need the day on which notice is given, not the day that it is given "
         "for. Notice given today ends the contract on {end}: record that with `given=today`. If "
@@ -150,13 +151,13 @@ def _lies_ahead(day: date, inputs: NoticeInputs, notices: Notices) -> Refusal:
         end=notices.rule.earliest_end(notices.today),
     )
     answers = (
-        inputs.again(_("Given today"), notices.today),
-        inputs.again(_("Given on {day}", day=day), day),
+        inputs.offer_again(_("Given today"), notices.today),
+        inputs.offer_again(_("Given on {day}", day=day), day),
     )
     return Refusal(reason, None, answers)
 
 
-def _renewal_ahead(inputs: NoticeInputs, rule: NoticeRule) -> Refusal:
+def _ask_about_renewal(inputs: NoticeInputs, rule: NoticeRule) -> Refusal:
     reason = _(
         "A new term from {start} is recorded, and a notice dated before it does not end it. If the "
         "renewal is off, undo it. If it stands, record the notice as given on {start}, to {end}.",
@@ -164,10 +165,10 @@ def _renewal_ahead(inputs: NoticeInputs, rule: NoticeRule) -> Refusal:
         end=rule.first_end,
     )
     label = _("Given on {day}", day=rule.first_day)
-    return Refusal(reason, None, [inputs.again(label, rule.first_day)])
+    return Refusal(reason, None, [inputs.offer_again(label, rule.first_day)])
 
 
-def _replaces(
+def _ask_about_replacing(
     earlier: date, given: date, inputs: NoticeInputs, rule: NoticeRule, scope: Scope
 ) -> Refusal:
     reason = _(
@@ -178,7 +179,7 @@ def _replaces(
         given=given,
         new_end=rule.earliest_end(given),
     )
-    answers = [inputs.again(_("Replace it"), given, confirm="yes")]
+    answers = [inputs.offer_again(_("Replace it"), given, confirm="yes")]
     if rule.is_add_on and scope is Scope.ADD_ON:
         answers.append(for_both_step(given))
     return Refusal(reason, None, answers)

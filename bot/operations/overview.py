@@ -1,4 +1,4 @@
-"""What Home shows: what is overdue, this week and next, with one entry for each contract."""
+"""Build Home: what is overdue, due this week and due later, with one entry for each contract."""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -27,7 +27,7 @@ MOST_ENTRIES = 9
 LEAST_OVERDUE = 4
 MOST_PEOPLE = 8
 CANDIDATES = 40
-"""So many deadlines are read for each part, as several of them may be one contract's."""
+"""This many deadlines are read for each part, as several of them may be one contract's."""
 LOOK_AHEAD = 90 * DAY
 
 
@@ -102,12 +102,13 @@ async def overview(request: Request, *, whole_team: bool) -> list[Reply]:
 
 @dataclass
 class _HomePage:
-    """Lays out the parts of Home, so that no contract has more than one entry."""
+    """A page lays out the parts of Home, so that no contract has more than one entry."""
 
     today: date
     mine: Collection[str]
     reminders: Sequence[Reminder]
-    """Those of all parts. A contract's entry also names its deadlines from the other parts."""
+    """These are the reminders of all parts, as an entry names its contract's other deadlines too.
+    """
     shown: set[str] = field(default_factory=set)
 
     def part(self, title: Text, outlook: Outlook, ranked: Iterable[Reminder], most: int) -> Reply:
@@ -151,7 +152,8 @@ class _HomePage:
 async def _workload_by_person(request: Request) -> Reply:
     content = await planning.digest_for(request.store, request.today, listed=0)
     loads = workload.loads(content, request.today)
-    reply = Reply(Answer(_("By person")), lines=[workload.as_line(*x) for x in loads[:MOST_PEOPLE]])
+    lines = [workload.as_line(owner, load) for owner, load in loads[:MOST_PEOPLE]]
+    reply = Reply(Answer(_("By person")), lines=lines)
     if loads[MOST_PEOPLE:]:
         reply.buttons.append(Button(_("Everyone"), Call("deadlines", "team")))
     return reply

@@ -1,4 +1,4 @@
-"""Advice on the whole portfolio: ISP obligations at risk, and what the next valuation brings."""
+"""Report on the whole portfolio: ISP obligations at risk, and what the next valuation brings."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -60,14 +60,14 @@ class RiskTotal:
 class ValuationTotal:
     contracts: int = 0
     unknown: int = 0
-    """How many of the contracts have no figure yet."""
+    """This many of the contracts have no figure yet."""
     monthly: Decimal = ZERO
 
 
 class Site(NamedTuple):
     account: Account
     progress: Progress | None
-    """It is ``None`` for a site that is listed only because money is due on it."""
+    """The progress is ``None`` for a site that is listed only because money is due on it."""
 
     @property
     def at_risk(self) -> Decimal:
@@ -127,7 +127,7 @@ async def risk(asked: Asked, inputs: RiskInputs) -> Reply:
                 for owner, total in ranked[:MOST_OWNERS]
             ],
         )
-    listed = [_listed(site, request) for site in sites[offset(inputs.page, PAGE) :][:PAGE]]
+    listed = [_as_entry(site, request) for site in sites[offset(inputs.page, PAGE) :][:PAGE]]
     return paged(Reply(answer, entries=listed), asked.call, inputs.page, PAGE, len(sites))
 
 
@@ -145,7 +145,7 @@ async def _sites_by_risk(contracts: ManyContracts, owners: tuple[str, ...]) -> l
     return sorted(sites, key=lambda site: -site.at_risk - site.account.due)
 
 
-def _listed(site: Site, request: Request) -> Entry:
+def _as_entry(site: Site, request: Request) -> Entry:
     account, progress = site
     contract = account.contract
     parts = []
@@ -154,8 +154,8 @@ def _listed(site: Site, request: Request) -> Entry:
         parts.append(neutral("{bar} {state}", bar=bar, state=entries.progress(progress, account)))
     if account.due:
         parts.append(_("Money due: {amount:eur} {vat}", amount=account.due, vat=account.vat))
-    topics = catalogue_of(request.store.rulebook).main_operations("surcharge", contract.family)
-    details = [Button(_("Open"), Call("surcharge", topic.name, contract.ref)) for topic in topics]
+    operations = catalogue_of(request.store.rulebook).main_operations("surcharge", contract.family)
+    details = [Button(_("Open"), Call("surcharge", each.name, contract.ref)) for each in operations]
     return Entry(named(contract), [join(parts, " · ")], buttons=details)
 
 

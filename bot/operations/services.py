@@ -1,4 +1,4 @@
-"""``/contract isp``: the ISP contracts of a Gresten site."""
+"""Record the ISP contracts of a Gresten site (``/contract isp``)."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -24,6 +24,8 @@ from calculators.text import _
 
 
 class Handling(Inputs):
+    """These arguments say what to do with an entry, and are not facts of the ISP contract."""
+
     remove: Annotated[v.Flag, Arg(_("Remove this entry"), "entfernen", "löschen", "delete")] = False
     corrects: Annotated[
         v.Day | None,
@@ -54,8 +56,12 @@ class Handling(Inputs):
 )
 async def record(asked: Asked) -> ChangeSet:
     contract = asked.contract
-    typed = {f: x for f, x in asked.typed.items() if f in IspService.model_fields}
-    handling = Handling.checked({f: x for f, x in asked.typed.items() if f not in typed and x})
+    typed = {
+        field: value for field, value in asked.typed.items() if field in IspService.model_fields
+    }
+    handling = Handling.checked(
+        {field: value for field, value in asked.typed.items() if field not in typed and value}
+    )
     if not typed.get("unit"):
         raise missing("unit")
     known = entry_for(services_of(contract), typed["unit"], handling.corrects or typed.get("start"))
@@ -64,7 +70,7 @@ async def record(asked: Asked) -> ChangeSet:
     others = contract.changed({"services": tuple(s for s in services_of(contract) if s != known)})
     if handling.remove:
         return change_to_one(asked, others)
-    service = _service(known, typed)
+    service = _service_as_entered(known, typed)
     after = with_services(others, service)
     doubtful = [o for o in overlaps(services_of(after)) if service in o and o.is_doubtful]
     if doubtful and known is None and asked.request.me and not handling.confirm:
@@ -72,24 +78,26 @@ async def record(asked: Asked) -> ChangeSet:
 
     def complete(reply: Reply) -> None:
         if doubtful and after != contract:
-            reply.buttons += buttons_for(_ways_on(service, doubtful[-1]), after)
+            reply.buttons += buttons_for(_ways_to_resolve(service, doubtful[-1]), after)
         if typed.get("start") and service.start > asked.request.today:
             reply.answer.note(_("The day of signing lies ahead. It counts all the same; check it."))
 
     return change_to_one(asked, after, complete)
 
 
-def _service(known: IspService | None, typed: Mapping[str, Any]) -> IspService:
+def _service_as_entered(known: IspService | None, typed: Mapping[str, Any]) -> IspService:
+    """Return the entry that the typed facts give, on top of the known entry if there is one."""
     # A new ISP without a day of signing is a new contract, not a correction of the last.
     if known and not typed.get("start") and not typed.keys() & {"end", "live"}:
         raise missing("start")
     facts = {**(vars(known) if known else {}), **typed}
     facts["unit"] = known.unit if known else typed["unit"]
     facts["start"] = typed.get("start") or (known and known.start)
-    return IspService.checked({f: x for f, x in facts.items() if x})
+    return IspService.checked({field: value for field, value in facts.items() if value})
 
 
 def _ask_if_corrected(new: IspService, overlap: Overlap, words: Mapping[str, str]) -> None:
+    """Ask back if the new entry looks like a correction of the entry that it overlaps."""
     if not overlap.looks_like_one:
         return
     signed = overlap.other_than(new).start
@@ -108,8 +116,8 @@ def _ask_if_corrected(new: IspService, overlap: Overlap, words: Mapping[str, str
     raise Refusal(reason, None, answers)
 
 
-def _ways_on(service: IspService, overlap: Overlap) -> Iterator[NextStep]:
-    """Offers to end, or to remove, the entry that overlaps the one just recorded."""
+def _ways_to_resolve(service: IspService, overlap: Overlap) -> Iterator[NextStep]:
+    """Offer to end, or to remove, the entry that overlaps the one just recorded."""
     other = overlap.other_than(service)
     which = {"unit": other.unit, "start": str(other.start)}
     if service.end and other.end is None and service.end >= other.first_day:

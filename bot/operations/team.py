@@ -1,4 +1,4 @@
-"""``/fristbot settings`` and the verbs that change them."""
+"""Show and change the team's settings: reminder steps, channels and stand-ins."""
 
 import re
 from collections.abc import Callable
@@ -59,19 +59,19 @@ class StandInInputs(Inputs):
     "fristbot", "settings", "einstellungen", title=_("Show the steps, channels and stand-ins")
 )
 async def settings(asked: Asked) -> Reply:
-    return _settings(asked)
+    return _settings_as_reply(asked)
 
 
-def _settings(asked: Asked) -> Reply:
+def _settings_as_reply(asked: Asked) -> Reply:
     store = asked.request.store
     team = store.team
     families = store.rulebook.families
     rows = [
-        (kind.label, _("all"), _days(kind, steps_in_force(team, EVERY_FAMILY, kind)))
+        (kind.label, _("all"), _steps_in_words(kind, steps_in_force(team, EVERY_FAMILY, kind)))
         for kind in DEFAULT_STEPS
     ]
     own = [
-        (kind.label, families[family].title, _days(kind, days))
+        (kind.label, families[family].title, _steps_in_words(kind, days))
         for family, steps in team.steps.items()
         if family in families
         for kind, days in steps.items()
@@ -84,14 +84,14 @@ def _settings(asked: Asked) -> Reply:
     lines += [
         _(
             "{stand_in} stands in for {owner} from {first} to {last}",
-            stand_in=mention(a.stand_in),
+            stand_in=mention(absence.stand_in),
             owner=mention(owner),
-            first=a.first,
-            last=a.last,
+            first=absence.first,
+            last=absence.last,
         )
         for owner, absences in team.absences.items()
-        for a in absences
-        if a.last >= asked.request.today
+        for absence in absences
+        if absence.last >= asked.request.today
     ]
     table = Table([_("Deadline"), _("Contract type"), _("Days before")], [*own, *rows])
     headline = _("Reminders go out at {time}, Vienna time", time=f"{store.remind_at:%H:%M}")
@@ -190,7 +190,7 @@ def _change_of_settings(
 
     async def store() -> Stored:
         await change_team(asked.request.store, edit, asked.request.actor)
-        reply = _settings(asked)
+        reply = _settings_as_reply(asked)
         reply.answer.headline = summary
         if complete:
             complete(reply)
@@ -200,6 +200,7 @@ def _change_of_settings(
 
 
 def _read_days(text: str) -> tuple[int, ...] | None:
+    """Read the days of the reminder steps. Return ``None`` for the default, and no days for off."""
     if fold(text) in ("default", "standard"):
         return None
     if fold(text) in ("off", "aus", "none", "keine"):
@@ -217,7 +218,7 @@ def _read_days(text: str) -> tuple[int, ...] | None:
     return tuple(sorted({int(word) for word in words}, reverse=True))
 
 
-def _days(kind: DeadlineKind, days: tuple[int, ...]) -> Text:
+def _steps_in_words(kind: DeadlineKind, days: tuple[int, ...]) -> Text:
     if kind is SharedDeadline.CLAIM:
         return _("when due, then every {n} days", n=max(days)) if any(days) else _("off")
     return join(days) if days else _("off")

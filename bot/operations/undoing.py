@@ -1,4 +1,4 @@
-"""Taking back a contract's last change, or my last change as a whole."""
+"""Take back a contract's last change, or the asker's last change as a whole."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -53,13 +53,16 @@ async def undo_change(asked: Asked, inputs: UndoInputs) -> ChangeSet:
         request.store, asked.contract.ref, inputs.change, request.actor
     )
     if target.rest is None:
-        raise _overtaken(target.changes, request)
+        raise _changed_since(target.changes, request)
     if target.rest:
-        summary = _("Undone: {changes}", changes=_told(target.changes[: target.at + 1], request))
+        summary = _(
+            "Undone: {changes}",
+            changes=_last_change_in_words(target.changes[: target.at + 1], request),
+        )
     else:
         summary = _("Undone: {contract} is taken out again", contract=named(asked.contract))
     store = partial(_undo_change, target, summary, request)
-    if PREVIEW not in asked.call.words and not _needs_a_look(target, asked, inputs):
+    if PREVIEW not in asked.call.words and not _needs_a_preview(target, asked, inputs):
         return ChangeSet(store, summary)
     warning = None if target.at else likeness_warning(asked)
     change_set = ChangeSet(store, summary, target.fingerprint, warning=warning)
@@ -68,8 +71,8 @@ async def undo_change(asked: Asked, inputs: UndoInputs) -> ChangeSet:
     return change_set.with_preview(preview, call, _("Undo it"), "danger")
 
 
-def _needs_a_look(target: UndoTarget, asked: Asked, inputs: UndoInputs) -> bool:
-    """Say whether an undo that names no preview has to show one, or be held against one."""
+def _needs_a_preview(target: UndoTarget, asked: Asked, inputs: UndoInputs) -> bool:
+    """Say whether an undo whose call names no preview must still go through a preview."""
     is_mine = asked.request.actor.is_same_as
     if asked.request.is_pressed:
         # A proposal names no change, and an earlier release's button names no preview.
@@ -87,7 +90,7 @@ def _question(target: UndoTarget, request: Request) -> Text:
         return _(
             "{who} last changed {contract}, on {day}: {changes}. To take that change back, add "
             "`confirm=yes`.",
-            changes=_told(target.changes[: target.at + 1], request),
+            changes=_last_change_in_words(target.changes[: target.at + 1], request),
             **facts,
         )
     removes = _(
@@ -120,12 +123,13 @@ async def _undo_change(target: UndoTarget, summary: Text, request: Request) -> S
     return Stored(reply)
 
 
-def _told(changes: Sequence[Change], request: Request) -> Text:
-    """Say what the last of them changed."""
+def _last_change_in_words(changes: Sequence[Change], request: Request) -> Text:
+    """Say what the last of the changes did to the contract."""
     return changes_in_words(changes[-2].contract, changes[-1].contract, request)
 
 
-def _overtaken(changes: Sequence[Change], request: Request) -> Refusal:
+def _changed_since(changes: Sequence[Change], request: Request) -> Refusal:
+    """Return the refusal to undo a change, because the contract has been changed since."""
     last = changes[-1]
     reason = _(
         "{who} has changed {ref} since, on {day}: {changes}. Nothing is undone. Take that back "
@@ -133,7 +137,7 @@ def _overtaken(changes: Sequence[Change], request: Request) -> Refusal:
         who=mention(last.who),
         ref=last.contract.ref,
         day=last.day,
-        changes=_told(changes, request),
+        changes=_last_change_in_words(changes, request),
     )
     return Refusal(reason, None, [NextStep(_("History"), "history")])
 
@@ -157,7 +161,7 @@ async def undo_change_set(asked: Asked, inputs: UndoAllInputs) -> ChangeSet:
         reason = _(
             "Nothing is undone, as others have changed it since: {others}. Correct it with "
             "`/contract edit …`.",
-            others=_left(outcome),
+            others=_left_in_words(outcome),
         )
         raise Refusal(reason)
     preview = _as_reply(outcome, request)
@@ -188,13 +192,14 @@ def _as_reply(outcome: UndoOutcome, request: Request) -> Reply:
         _("{restored} restored, {removed} removed, {left} left as they are", **counts), {**counts}
     )
     if outcome.left:
-        others = _left(outcome)
+        others = _left_in_words(outcome)
         answer.note(_("Left as they are, since others have changed them: {others}", others=others))
     lines = [line(*pair) for pair in outcome.first]
     lines += and_more(outcome.restored + outcome.removed - len(lines))
     return Reply(answer, lines=lines)
 
 
-def _left(outcome: UndoOutcome) -> Text:
+def _left_in_words(outcome: UndoOutcome) -> Text:
+    """Name the contracts that stay as they are, each with the colleague who changed it since."""
     others = [_("{ref} by {who}", ref=ref, who=mention(who)) for ref, who in outcome.others]
     return join([*others, *and_more(outcome.left - len(others))], "; ")

@@ -1,4 +1,4 @@
-"""``/valuation run``: a year's adjustments all at once, with the files that they need."""
+"""Apply a year's adjustments all at once, and make their files (``/valuation run``)."""
 
 import re
 from contextlib import suppress
@@ -11,7 +11,7 @@ from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.parts.arguments import Owner
 from bot.operations.parts.contract_changes import change_to_many
-from bot.operations.parts.letters import letters_made
+from bot.operations.parts.letters import record_of_letters
 from bot.operations.parts.run_documents import RunDocuments
 from bot.replies.labels import clipped, labelled
 from bot.replies.reply import Button, Call, Reply, Then
@@ -32,6 +32,8 @@ _TAKEN_OUT = _("Taken out by you.")
 
 
 class Scope(Inputs):
+    """The scope says which year, day and contracts a run is for."""
+
     year: Annotated[v.YearNumber | None, Arg(_("Year"), hint=_("This one, if left empty."))] = None
     on: v.FirstDay | None = None
     family: v.Provider | None = None
@@ -82,16 +84,16 @@ async def run(asked: Asked, inputs: RunInputs) -> Reply | ChangeSet:
     request = asked.request
     year = inputs.year_for(request)
     request.allow(changes=inputs.confirm)  # This spares a reader the wait for the letters.
-    documents = await RunDocuments.begun(request, with_letters=inputs.confirm)
+    documents = await RunDocuments.begin(request, with_letters=inputs.confirm)
     totals = documents.totals
-    taken_out = await _keys(request, inputs.except_)
+    taken_out = await _read_references(request, inputs.except_)
     contracts = await register.extract(request.store, await inputs.selection(request))
     batch = Batch(request.store, letter=SharedLetter.INDEX)
     async for record in contracts.records():
-        if new := _decided(record.contract, inputs, year, taken_out, documents):
+        if new := _decide(record.contract, inputs, year, taken_out, documents):
             batch.put(record, new.fees.contract)
     if documents.days:
-        await _list_applied(contracts, year, documents)
+        await _add_applied_earlier(contracts, year, documents)
     files = await documents.close(year)
     _check_rate(inputs, totals)
 
@@ -101,7 +103,7 @@ async def run(asked: Asked, inputs: RunInputs) -> Reply | ChangeSet:
         preview.files = files
     if not batch.revisions:
         return _applied_already(year) if inputs.preview else preview
-    headline = _("Valuation {year} is applied: {sums}", year=year, sums=_sums(totals))
+    headline = _("Valuation {year} is applied: {sums}", year=year, sums=_sums_in_words(totals))
     done = _reply(headline, inputs, documents)
     done.answer.note(
         _("`/valuation files {year}` gives the sheet and the letters again.", year=year)
@@ -137,7 +139,7 @@ def _applied_already(year: int) -> Reply:
 async def files_again(asked: Asked, inputs: Scope) -> ChangeSet:
     request = asked.request
     year = inputs.year_for(request)
-    documents = await RunDocuments.begun(request, with_letters=True)
+    documents = await RunDocuments.begin(request, with_letters=True)
     refs = []
     async for contract in register.scan(request.store, await inputs.selection(request)):
         try:
@@ -150,15 +152,20 @@ async def files_again(asked: Asked, inputs: Scope) -> ChangeSet:
             documents.leave_out(contract, refusal.reason)
     files = await documents.close(year)
     totals = documents.totals
-    applied = _("Applied in {year}: {sums}", year=year, sums=_sums(totals))
+    applied = _("Applied in {year}: {sums}", year=year, sums=_sums_in_words(totals))
     nothing = _("No adjustment of {year} is applied. See `/valuation run`.", year=year)
     reply = _reply(applied if refs else nothing, inputs, documents)
     reply.files = files if refs else []
-    return letters_made(asked, refs, SharedLetter.INDEX, reply)
+    return record_of_letters(asked, refs, SharedLetter.INDEX, reply)
 
 
-async def _list_applied(contracts: register.Extract, year: int, documents: RunDocuments) -> None:
-    """Billing needs all that changes on the run's days, also what was applied before the run."""
+async def _add_applied_earlier(
+    contracts: register.Extract, year: int, documents: RunDocuments
+) -> None:
+    """Add the fees that were applied before the run, but change on its days, to the sheet.
+
+    Billing needs all that changes on those days.
+    """
     async for contract in contracts:
         if any(event.on in documents.days for event in contract.events):
             with suppress(Refusal):
@@ -168,15 +175,16 @@ async def _list_applied(contracts: register.Extract, year: int, documents: RunDo
 
 
 def _applied_in(year: int, contract: Contract, request: Request) -> NewFee | None:
-    """Give that year's recorded adjustment, if it changed the fee."""
+    """Return that year's recorded adjustment, if it changed the fee."""
     fees = request.store.rulebook.family(contract.family).fees(contract, request.context())
     new = NewFee.recorded(fees, year) if fees else None
     return new if new and new.amount != new.before else None
 
 
-def _decided(
+def _decide(
     contract: Contract, inputs: RunInputs, year: int, taken_out: set[str], documents: RunDocuments
 ) -> NewFee | None:
+    """Work out the contract's new fee, and enter it or the reason against it in the documents."""
     request = documents.request
     try:
         fees = request.store.rulebook.family(contract.family).fees(contract, request.context())
@@ -191,13 +199,16 @@ def _decided(
     return new
 
 
-async def _keys(request: Request, typed: str) -> set[str]:
-    """A mistyped reference is refused: its contract would be raised against the user's wish."""
+async def _read_references(request: Request, typed: str) -> set[str]:
+    """Return the keys of the typed references.
+
+    A mistyped reference is refused, as its contract would be raised against the user's wish.
+    """
     keys = set()
     for piece in filter(None, map(str.strip, re.split("[,;]", typed))):
-        is_one = await register.get(request.store, piece)
-        for ref in [piece] if is_one else piece.split():
-            if not (is_one or await register.get(request.store, ref)):
+        is_one_reference = await register.get(request.store, piece)
+        for ref in [piece] if is_one_reference else piece.split():
+            if not (is_one_reference or await register.get(request.store, ref)):
                 raise Refusal(register.unknown(clipped(ref)).reason, "except_")
             keys.add(register.key_of(ref))
     return keys
@@ -213,7 +224,7 @@ def _check_rate(inputs: RunInputs, totals: RunTotals) -> None:
         raise Refusal(reason, "rate")
 
 
-def _sums(totals: RunTotals) -> Text:
+def _sums_in_words(totals: RunTotals) -> Text:
     return ngettext(
         "{n} contract, {monthly:eur} a month ({yearly:eur} a year)",
         "{n} contracts, {monthly:eur} a month ({yearly:eur} a year)",
@@ -240,7 +251,9 @@ def _preview(call: Call, inputs: RunInputs, documents: RunDocuments, year: int) 
     request = documents.request
     totals = documents.totals
     count = totals.all.contracts
-    headline = _("Valuation {year}, not applied yet: {sums}", year=year, sums=_sums(totals))
+    headline = _(
+        "Valuation {year}, not applied yet: {sums}", year=year, sums=_sums_in_words(totals)
+    )
     nothing = _("Valuation {year}: nothing can be applied", year=year)
     reply = _reply(headline if count else nothing, inputs, documents)
     reply.entries = [
@@ -262,6 +275,7 @@ def _preview(call: Call, inputs: RunInputs, documents: RunDocuments, year: int) 
 
 
 def _ways_to_settle(run: Call) -> list[Button]:
+    """Return the buttons that say which fees the unsure fees are, and then lead back to the run."""
     owner = {field: word for field, word in run.words.items() if field == "owner"}
     fees = Call("contract", "fees", None, owner).with_words(run=run.typed())
     return [

@@ -1,4 +1,4 @@
-"""Deciding on a stored contract's index adjustment, and saying which an unsure fee is."""
+"""Apply or skip a stored contract's index adjustment, and settle which fee an unsure fee is."""
 
 from contextlib import suppress
 from typing import Annotated
@@ -8,7 +8,7 @@ from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.parts.arguments import Owner
 from bot.operations.parts.contract_changes import change_to_many, change_to_one
-from bot.operations.parts.letters import as_entry
+from bot.operations.parts.letters import letter_entry
 from bot.replies.labels import and_more, named
 from bot.replies.reply import Button, Reply, buttons_for
 from calculators import vocabulary as v
@@ -79,7 +79,7 @@ class FeesInputs(Inputs):
 async def apply(asked: Asked, inputs: ApplyInputs) -> ChangeSet:
     request = asked.request
     named_year = inputs.year or (inputs.on.year if inputs.on else None)
-    valuation = _valuation(request, asked.contract, named_year)
+    valuation = _find_valuation(request, asked.contract, named_year)
     year = valuation.year
     after, day = valuation.applied(inputs.on, inputs.rate)
     recorded = Recorded(after, [*valuation.caveats], {"fee": after.on(day).fee, "effective": day})
@@ -98,7 +98,7 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> ChangeSet:
 
     def show_letter(reply: Reply) -> None:
         as_file = SharedLetter.INDEX.step(year=year)._replace(label=_("Letter as a Word file"))
-        entry = as_entry(letter)._replace(buttons=buttons_for([as_file], asked.contract))
+        entry = letter_entry(letter)._replace(buttons=buttons_for([as_file], asked.contract))
         reply.entries = [entry, *reply.entries]
 
     return change_to_one(asked, recorded, show_letter)
@@ -116,12 +116,13 @@ async def apply(asked: Asked, inputs: ApplyInputs) -> ChangeSet:
     positional=("year",),
 )
 async def skip(asked: Asked, inputs: SkipInputs) -> ChangeSet:
-    valuation = _valuation(asked.request, asked.contract, inputs.year)
+    valuation = _find_valuation(asked.request, asked.contract, inputs.year)
     given_up = valuation.change.monthly if valuation.change else None
     return change_to_one(asked, Recorded(valuation.skipped(), values={"given_up": given_up}))
 
 
-def _valuation(request: Request, contract: Contract, year: int | None) -> Valuation:
+def _find_valuation(request: Request, contract: Contract, year: int | None) -> Valuation:
+    """Return that year's valuation or, without a year, the open one. Refuse if there is none."""
     fees = _fees(request, contract)
     if valuation := fees and (Valuation.of(fees, year) if year else open_adjustment(fees)):
         return valuation
@@ -159,21 +160,21 @@ async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply | ChangeSet:
             fees = _fees(request, contract)
             if fees and (fee := fees.on(request.today)) and not fee.sure:
                 after = inputs.settled(fees)
-                now = request.store.rulebook.facts_today(after, request.context())["fee"]
+                fee_today = request.store.rulebook.facts_today(after, request.context())["fee"]
                 batch.put(record, after)
-                outcomes.append((contract.ref, contract.customer, now))
+                outcomes.append((contract.ref, contract.customer, fee_today))
                 if len(lines) < MOST_LISTED:
-                    pays = _("pays {fee:eur} {vat}", fee=now, vat=fee.vat)
+                    pays = _("pays {fee:eur} {vat}", fee=fee_today, vat=fee.vat)
                     lines.append(join([named(contract), pays], ": "))
     count = len(outcomes)
     lines += and_more(count - len(lines))
 
-    def saying(headline: Text) -> Reply:
+    def reply_with(headline: Text) -> Reply:
         return Reply(Answer(headline, {"count": count}), [inputs.which.label], lines=lines)
 
     if not count:
-        return saying(_("No fee is unsure."))
-    done = saying(ngettext("{n} fee settled", "{n} fees settled", count))
+        return reply_with(_("No fee is unsure."))
+    done = reply_with(ngettext("{n} fee settled", "{n} fees settled", count))
     run = inputs.run if inputs.run.startswith(RUN) else RUN
     done.buttons.append(Button(_("Open the run"), run))
     question = ngettext(
@@ -182,7 +183,7 @@ async def _settle_all(asked: Asked, inputs: FeesInputs) -> Reply | ChangeSet:
         count,
     )
     change_set = change_to_many(asked, batch, done, fingerprint_of(inputs.which, outcomes), inputs)
-    return change_set.with_preview(saying(question), asked.call)
+    return change_set.with_preview(reply_with(question), asked.call)
 
 
 def _fees(request: Request, contract: Contract) -> Fees | None:

@@ -1,1 +1,1 @@
-"""What the bot says, before it is Block Kit: replies, their parts, terminal text and JSON."""
+"""Build what the bot says before it becomes Block Kit, and render it as terminal text or JSON."""

@@ -1,4 +1,7 @@
-"""A reply as JSON: money and percentages as strings with two decimals, dates in ISO form."""
+"""Render a reply as JSON.
+
+Money and percentages are strings with two decimals, and dates are in ISO form.
+"""
 
 from decimal import Decimal
 
@@ -24,7 +27,7 @@ def reply_as_json(reply: Reply, language: Language) -> dict[str, object]:
         for entry in reply.entries
     ]
     if reply.refused:
-        error = " ".join([headline, *notes, *(e[0] for e in entries)])
+        error = " ".join([headline, *notes, *(entry[0] for entry in entries)])
         choices = {"choices": [call.typed() for call in reply.choices]} if reply.asks_back else {}
         return {"ok": False, "error": error, **choices}
     calls = {"command": reply.command, "proposal": reply.proposal}

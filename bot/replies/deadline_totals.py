@@ -1,4 +1,4 @@
-"""Many deadlines at a glance."""
+"""Sum up many deadlines in a table or a chart."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -19,6 +19,7 @@ STAKES = _(
 
 
 def by_kind(totals: Iterable[Total]) -> Table:
+    """Return a table with the number, the first day and the stake of each kind of deadline."""
     numbers: Counter[DeadlineKind] = Counter()
     stakes: dict[DeadlineKind, Decimal] = defaultdict(Decimal)
     first: dict[DeadlineKind, date] = {}
@@ -36,6 +37,7 @@ def by_kind(totals: Iterable[Total]) -> Table:
 
 
 def by_month(outlook: Outlook) -> Chart | None:
+    """Return a chart of the deadlines in each month, if at least three months have any."""
     numbers: Counter[Period] = Counter()
     for total in outlook.totals:
         numbers[Period.of(total.due)] += total.number
@@ -47,6 +49,7 @@ def by_month(outlook: Outlook) -> Chart | None:
 
 
 def remark_on_gaps(outlook: Outlook) -> list[Text]:
+    """Return the warning that some contracts may be missing from the outlook, if any may."""
     if not outlook.incomplete:
         return []
     return [

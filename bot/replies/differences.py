@@ -1,4 +1,4 @@
-"""What differs between two states of a contract, in words."""
+"""Put into words what differs between two states of a contract."""
 
 from collections.abc import Sequence
 
@@ -11,11 +11,12 @@ from calculators.text import Text, _, join, neutral
 
 
 def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[Text]:
-    added = _only_in(after, before)
-    dropped = _only_in(before, after)
-    found = [_event(*pair) for pair in added]
-    found += [_("removed: {what}", what=_event(*pair)) for pair in dropped]
-    told = {fact for event, _after in added for fact in event.tells_of()}
+    """Return a line for each event, fact and ISP contract that differs between the states."""
+    added = _events_only_in(after, before)
+    dropped = _events_only_in(before, after)
+    found = [_event_in_words(*pair) for pair in added]
+    found += [_("removed: {what}", what=_event_in_words(*pair)) for pair in dropped]
+    covered_by_events = {fact for event, _after in added for fact in event.tells_of()}
     old = before.facts()
     new = after.facts()
     found += [
@@ -26,25 +27,29 @@ def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[T
             new=shown(argument, new.get(field), rulebook),
         )
         for field, argument in arguments_of(AnyContract).items()
-        if old.get(field) != new.get(field) and field not in told
+        if old.get(field) != new.get(field) and field not in covered_by_events
     ]
     found += _changed_services(services_of(before), services_of(after))
     return found or ([_("what the fee includes")] if before != after else [])
 
 
-def _only_in(contract: Contract, other: Contract) -> list[tuple[Event, Contract]]:
-    """What an event replaced may shift when another is put before it, and does not count."""
-    theirs = [event.identity() for event in other.events]
+def _events_only_in(contract: Contract, other: Contract) -> list[tuple[Event, Contract]]:
+    """Return the contract's events that ``other`` lacks, each with the state that it leads to.
+
+    The values that an event replaced are not compared, because they may shift when another event is
+    put before it.
+    """
+    unmatched = [event.identity() for event in other.events]
     found = []
     for event, after in contract.life():
-        if event.identity() in theirs:
-            theirs.remove(event.identity())
+        if event.identity() in unmatched:
+            unmatched.remove(event.identity())
         else:
             found.append((event, after))
     return found
 
 
-def _event(event: Event, after: Contract) -> Text:
+def _event_in_words(event: Event, after: Contract) -> Text:
     return neutral("{what} ({day})", what=event.told(after), day=event.on)
 
 
@@ -52,13 +57,13 @@ def _changed_services(old: Sequence[IspService], new: Sequence[IspService]) -> l
     old_by_key = {service.key: service for service in old}
     kept = {service.key for service in new}
     return [
-        *(_service(old_by_key.get(each.key), each) for each in new if each not in old),
+        *(_service_change(old_by_key.get(each.key), each) for each in new if each not in old),
         *(_("removed: {what}", what=service_in_words(s)) for s in old if s.key not in kept),
     ]
 
 
-def _service(old: IspService | None, new: IspService) -> Text:
-    """Name the old entry too if one of its values is replaced, and not only a blank filled."""
+def _service_change(old: IspService | None, new: IspService) -> Text:
+    """Describe the new entry, and the old entry too if more was done than filling its blanks."""
     if old and any(value not in (None, "", getattr(new, name)) for name, value in old):
         return neutral("{old} → {new}", old=service_in_words(old), new=service_in_words(new))
     return service_in_words(new)

@@ -1,4 +1,4 @@
-"""A deadline as an item of a list, with the buttons that deal with it."""
+"""Show a deadline as an item of a list, with the buttons that deal with it."""
 
 from datetime import date
 
@@ -12,10 +12,11 @@ from calculators.families.family import Progress
 from calculators.text import Text, _, eur, join, neutral, ngettext
 from reminders.register import Mark, last_day_to_snooze
 
-_SNOOZES = (7, 3, 1)
+_SNOOZE_DAYS = (7, 3, 1)
 
 
 def when(deadline: Deadline, today: date) -> Text:
+    """Return a deadline's kind and day, and how much time is left."""
     kind = deadline.kind.label
     due = deadline.due
     if deadline.kind is SharedDeadline.CLAIM:
@@ -27,7 +28,10 @@ def when(deadline: Deadline, today: date) -> Text:
 
 
 def progress(site: Progress, account: Account) -> Text:
-    """What is at risk can still be avoided. What has fallen due is told apart."""
+    """Say how many ISP contracts a site has, and what is at risk.
+
+    Only money that can still be avoided is at risk, so what has fallen due is left out.
+    """
     count = _("{kept} of {required} ISP contracts", kept=site.kept, required=site.required)
     at_risk = site.at_risk - account.fallen_due
     if not site.short:
@@ -44,6 +48,7 @@ def progress(site: Progress, account: Account) -> Text:
 
 
 def one_line(contract: Contract, deadline: Deadline, today: date) -> Text:
+    """Return a line with the contract, the deadline, and the stake or the follow-up's text."""
     what = (
         deadline.situation
         if deadline.kind is SharedDeadline.FOLLOW_UP
@@ -53,6 +58,7 @@ def one_line(contract: Contract, deadline: Deadline, today: date) -> Text:
 
 
 def summary(contract: Contract, deadline: Deadline, today: date) -> Entry:
+    """Return a short entry, whose only button opens the contract."""
     return Entry(
         named(contract),
         [when(deadline, today), deadline.situation],
@@ -62,7 +68,10 @@ def summary(contract: Contract, deadline: Deadline, today: date) -> Entry:
 
 
 def in_full(contract: Contract, deadline: Deadline, today: date, reader: str | None) -> Entry:
-    """``reader`` is not offered to take over what is theirs."""
+    """Return an entry that says what to do, with all the buttons of the deadline.
+
+    A ``reader`` who owns the contract is not offered to take it over.
+    """
     buttons = actions(contract, deadline, today)
     owner = []
     if reader is None or reader != contract.owner:
@@ -77,35 +86,40 @@ def in_full(contract: Contract, deadline: Deadline, today: date, reader: str | N
 
 
 def actions(contract: Contract, deadline: Deadline, today: date) -> list[Button]:
-    """Money that is due is invoiced or waived: it cannot be marked as done."""
+    """Return the buttons that deal with a deadline.
+
+    Money that is due is invoiced or waived, so a claim cannot be marked as done or snoozed.
+    """
     buttons = buttons_for(deadline.next_steps, contract)
     buttons[:1] = [button._replace(style="primary") for button in buttons[:1]]
     if deadline.kind is SharedDeadline.CLAIM:
         return buttons
-    buttons.append(Button(_("Done"), _marking("done", contract, deadline), Then.SETTLE))
-    for days in _snoozes(deadline, today):
-        snooze = _marking("snooze", contract, deadline).with_words(days=days)
+    buttons.append(Button(_("Done"), _call_to_mark("done", contract, deadline), Then.SETTLE))
+    for days in _snooze_lengths(deadline, today):
+        snooze = _call_to_mark("snooze", contract, deadline).with_words(days=days)
         buttons.append(Button(ngettext("Snooze a day", "Snooze {n} days", days), snooze))
     return buttons
 
 
-def _snoozes(deadline: Deadline, today: date) -> tuple[int, ...]:
+def _snooze_lengths(deadline: Deadline, today: date) -> tuple[int, ...]:
+    """Return the numbers of days for which a snooze is offered."""
     if deadline.kind is SharedDeadline.FOLLOW_UP:
         return (1, 7) if working_day_by(deadline.due) <= today else ()
     left = (last_day_to_snooze(deadline, today) - today).days
-    return (next((days for days in _SNOOZES if days * 2 <= left), 1),) if left > 0 else ()
+    return (next((days for days in _SNOOZE_DAYS if days * 2 <= left), 1),) if left > 0 else ()
 
 
 def marking(mark: Mark) -> Text:
+    """Say whether the deadline is snoozed, done or reopened."""
     if mark.snoozed_until:
         return _("snoozed until {day}", day=mark.snoozed_until)
     return _("done") if mark.done else _("reopened")
 
 
 def reopen(contract: Contract, deadline: Deadline) -> Button:
-    return Button(_("Reopen"), _marking("reopen", contract, deadline))
+    return Button(_("Reopen"), _call_to_mark("reopen", contract, deadline))
 
 
-def _marking(verb: str, contract: Contract, deadline: Deadline) -> Call:
+def _call_to_mark(verb: str, contract: Contract, deadline: Deadline) -> Call:
     which = {"kind": deadline.kind.value, "due": str(deadline.due)}
     return Call("deadlines", verb, contract.ref, which).shown_for(contract)

@@ -1,4 +1,4 @@
-"""What is said when a command fails: the cause, and whether its change is stored."""
+"""Say why a command failed, and whether its change is stored."""
 
 import logging
 import secrets
@@ -11,6 +11,7 @@ log = logging.getLogger(__name__)
 
 
 def cause_of_failure(error: Exception, *, has_stored: bool) -> Text:
+    """Return what the user is told of an error, and log the error unless it is a refusal."""
     cause = error.reason if isinstance(error, Refusal) else storage.describe_fault(error)
     if cause is None:
         error_id = secrets.token_hex(4)

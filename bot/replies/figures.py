@@ -1,4 +1,4 @@
-"""Tables and charts as plain text, for places that cannot draw them."""
+"""Render tables and charts as plain text, for places that cannot draw them."""
 
 from decimal import Decimal
 
@@ -11,12 +11,14 @@ WIDEST_CELL = 40
 
 
 def numeric_columns(table: Table) -> list[bool]:
-    def numeric(cell: object) -> bool:
+    """Say for each column whether it holds only figures, and so is aligned to the right."""
+
+    def is_numeric(cell: object) -> bool:
         figure = isinstance(cell, Text) and cell.template.startswith(("{amount:", "{p:"))
         return figure or cell is None or isinstance(cell, int | Decimal)
 
     columns = [[row[at] for row in table.rows] for at in range(len(table.header))]
-    return [all(map(numeric, cells)) and cells.count(None) < len(cells) for cells in columns]
+    return [all(map(is_numeric, cells)) and cells.count(None) < len(cells) for cells in columns]
 
 
 def table_as_text(table: Table, language: Language) -> str:

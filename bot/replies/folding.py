@@ -1,4 +1,4 @@
-"""Deadlines that are told as one: routine in a line, and many valuations as their run."""
+"""Fold many deadlines together: routine into one line, and many valuations into their run."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -21,10 +21,12 @@ def run_button(year: int) -> Button:
 
 
 def as_totals(reminders: Iterable[Reminder]) -> list[Total]:
+    """Return a total for each reminder, so that reminders can be summed like an outlook."""
     return [Total(d.due, d.kind, 1, d.stake or ZERO) for _contract, d, _rerouted in reminders]
 
 
 def routine_in_sum(totals: Iterable[Total]) -> Text:
+    """Return one line with the number and the stake of each kind of routine deadline."""
     by_kind: dict[DeadlineKind, list[Total]] = defaultdict(list)
     for total in totals:
         by_kind[total.kind].append(total)
@@ -41,8 +43,8 @@ def routine_in_sum(totals: Iterable[Total]) -> Text:
 
 
 def routine_by_name(reminders: Sequence[Reminder], today: date) -> Text:
-    """Still with each contract, its day, its euros and the clause."""
-    few = len(reminders) <= MOST_WITH_CUSTOMER
+    """Return one line of routine that still names each contract, day, stake and clause."""
+    names_customers = len(reminders) <= MOST_WITH_CUSTOMER
     groups: dict[tuple[DeadlineKind, date], list[Reminder]] = defaultdict(list)
     for each in reminders:
         groups[each.deadline.kind, each.deadline.due].append(each)
@@ -52,7 +54,9 @@ def routine_by_name(reminders: Sequence[Reminder], today: date) -> Text:
             left=days_left(due, today),
             kind=kind.label,
             due=due,
-            contracts=join(named(each.contract) if few else each.contract.ref for each in group),
+            contracts=join(
+                named(each.contract) if names_customers else each.contract.ref for each in group
+            ),
             stake=eur(sum(t.stake for t in as_totals(group)) or None) or _("unchanged"),
         )
         for (kind, due), group in groups.items()
@@ -61,8 +65,8 @@ def routine_by_name(reminders: Sequence[Reminder], today: date) -> Text:
     return _("Routine: {what}", what=join([join(parts, "; "), clauses], " · "))
 
 
-def valuations(totals: Sequence[Total], today: date) -> Entry:
-    """Those of one kind and day."""
+def run_entry(totals: Sequence[Total], today: date) -> Entry:
+    """Return the entry of a run, for valuations that are all of one kind and day."""
     due = totals[0].due
     kind = totals[0].kind
     number = sum(total.number for total in totals)
@@ -76,11 +80,11 @@ def valuations(totals: Sequence[Total], today: date) -> Entry:
 
 
 def folded_in(outlook: Outlook, today: date) -> tuple[list[Entry], list[Text]]:
-    """What its page leaves out: an entry for each run, and the line of routine."""
+    """Return what the outlook's page leaves out: an entry for each run, and the routine line."""
     runs: dict[tuple[date, DeadlineKind], list[Total]] = defaultdict(list)
     for total in outlook.totals:
         if total.kind in VALUATIONS and total.kind in outlook.folded:
             runs[total.due, total.kind].append(total)
     routine = [total for total in outlook.totals if total.kind in ROUTINE]
-    entries = [valuations(runs[key], today) for key in sorted(runs)]
+    entries = [run_entry(runs[key], today) for key in sorted(runs)]
     return entries, [routine_in_sum(routine)] if routine else []

@@ -1,4 +1,4 @@
-"""Values, contracts and days, as they stand in a reply."""
+"""Put values, contracts, people and days into the words of a reply."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
@@ -13,6 +13,7 @@ from reminders.storage import TEAM_CHANNEL
 
 
 def shown(argument: Argument, value: Any, rulebook: Rulebook) -> object:
+    """Return an argument's value in the form in which a reply shows it."""
     if value is None:
         return None
     match argument.kind:
@@ -38,6 +39,7 @@ def shown(argument: Argument, value: Any, rulebook: Rulebook) -> object:
 def labelled(
     arguments: Iterable[Argument], values: Mapping[str, object], rulebook: Rulebook
 ) -> list[Text]:
+    """Return "label: value" for each of the arguments that has a value."""
     return [
         neutral("{label}: {value}", label=a.label, value=shown(a, values[a.field], rulebook))
         for a in arguments
@@ -46,6 +48,7 @@ def labelled(
 
 
 def named(contract: Contract) -> Text:
+    """Return the contract's reference with its customer's name."""
     return join([contract.ref, *filter(None, [clipped(contract.customer or "", 80)])], " · ")
 
 
@@ -54,7 +57,7 @@ def owner_in_words(owner: str | None) -> object:
 
 
 def some_of(items: Sequence[object], total: int) -> Text:
-    """The first of ``total``, and how many are not named."""
+    """List the items, which are the first of ``total``, and say how many more there are."""
     return join([join(items), *and_more(total - len(items))], " ")
 
 
@@ -64,6 +67,7 @@ def and_more(number: int) -> list[Text]:
 
 
 def recipient(name: str) -> object:
+    """Return how a reply names a message's recipient: a person, a channel or the team channel."""
     return _("the team channel") if name == TEAM_CHANNEL else mention(name)
 
 
@@ -80,4 +84,5 @@ def progress_bar(done: int, total: int, width: int = 10) -> str:
 
 
 def clipped(text: str, most: int = 60) -> str:
+    """Cut the text to at most ``most`` characters, of which the last is then an ellipsis."""
     return text if len(text) <= most else f"{text[: most - 1]}…"

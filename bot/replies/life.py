@@ -1,4 +1,4 @@
-"""A contract's life in order: its dated facts, its events, and the money that fell due."""
+"""List a contract's life in order: its dated facts, its events, and the money that fell due."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -30,26 +30,27 @@ _MILESTONES = (
     "returned",
     "closed",
 )
-TOLD = ("ref", "customer", "fee", "fee_on", *_BEGINNINGS, *_CONDITIONS, *_MILESTONES)
-"""The facts that a card need not list beside it."""
+FACTS_SHOWN = ("ref", "customer", "fee", "fee_on", *_BEGINNINGS, *_CONDITIONS, *_MILESTONES)
+"""A card need not list these facts, because its headline, its fee or its life shows them."""
 
 
 def lines(account: Account, rulebook: Rulebook) -> list[Text]:
-    dated = sorted(_happenings(account, rulebook), key=lambda pair: pair[0])
-    told = [neutral("{day} · {what}", day=day, what=what) for day, what in dated]
-    if len(told) > MOST_LINES:
-        told[1 : 1 - MOST_LINES] = [_("… more in the history")]
-    return told
+    """Return the contract's life, a line for each happening. A long life loses its middle."""
+    happenings = sorted(_happenings(account, rulebook), key=lambda pair: pair[0])
+    listed = [neutral("{day} · {what}", day=day, what=what) for day, what in happenings]
+    if len(listed) > MOST_LINES:
+        listed[1 : 1 - MOST_LINES] = [_("… more in the history")]
+    return listed
 
 
 def notes(contract: Contract) -> list[Text]:
-    """The latest first."""
+    """Return the contract's latest notes, the newest first."""
     every = contract.events_of(Note)[::-1]
-    told = [
+    listed = [
         neutral("{day} · {what}", day=note.on, what=clipped(note.text, LONGEST_NOTE))
         for note in every[:MOST_NOTES]
     ]
-    return [*told, _("… more in the history")] if every[MOST_NOTES:] else told
+    return [*listed, _("… more in the history")] if every[MOST_NOTES:] else listed
 
 
 def _happenings(account: Account, rulebook: Rulebook) -> Iterator[tuple[date, Text]]:

@@ -1,4 +1,4 @@
-"""The ids of Slack users and channels, which a reply shows by name."""
+"""Recognise the ids of Slack users and channels, which a reply shows by name."""
 
 import re
 
@@ -7,7 +7,7 @@ CHANNEL_ID = re.compile(r"[CGD][A-Z0-9]{1,20}")
 
 
 class Mention(str):
-    """A user's or channel's id, which Slack shows by name. Any other string stays text."""
+    """A mention is a user's or channel's id, which Slack shows by name. Other strings stay text."""
 
     __slots__ = ()
 
@@ -25,4 +25,5 @@ def is_person(recipient: str) -> bool:
 
 
 def mention(name: str) -> str:
+    """Mark the name as a mention if it is a Slack id, and otherwise return it unchanged."""
     return Mention(name) if is_user_id(name) or is_channel_id(name) else name

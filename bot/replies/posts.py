@@ -1,4 +1,4 @@
-"""What the scheduler's posts say. Slack and the demo show the same replies."""
+"""Turn the scheduler's posts into replies, which Slack and the demo both show."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -58,6 +58,7 @@ def as_reply(post: Post) -> Reply:
 
 
 def _summary(post: Post) -> Reply:
+    """Return the one message that sums up what is overdue in contracts just taken in."""
     reminders = post.reminders
     headline = ngettext(
         "In the contracts just taken in, {n} matter is overdue",
@@ -79,10 +80,11 @@ def _summary(post: Post) -> Reply:
 
 
 def _briefing(post: Post) -> Reply:
-    answer = Answer(join(_handovers(post.handovers), ". "))
+    """Return the message that tells a new owner or a stand-in which deadlines they get."""
+    answer = Answer(join(_handovers_in_words(post.handovers), ". "))
     reply = Reply(answer, buttons=[ALL_DEADLINES, OVERDUE])
-    many = sum(r.deadline.kind in VALUATIONS for r in post.reminders) > MOST_VALUATIONS_APART
-    folded = ROUTINE | VALUATIONS if many else ROUTINE
+    has_run = sum(r.deadline.kind in VALUATIONS for r in post.reminders) > MOST_VALUATIONS_APART
+    folded = ROUTINE | VALUATIONS if has_run else ROUTINE
     whole = Outlook(folding.as_totals(post.reminders), (), 0, folded)
     reply.entries, routine = folding.folded_in(whole, post.today)
     apart = [each for each in post.reminders if each.deadline.kind not in folded]
@@ -97,14 +99,17 @@ def _briefing(post: Post) -> Reply:
     return reply
 
 
-def _handovers(handovers: Counter[Handover]) -> list[Text]:
-    """An absence is stored under its owner's id and address alike, and told once."""
-    by_id = {(d.first, d.last) for d in handovers if d.last and is_user_id(d.owner or "")}
-    told = []
+def _handovers_in_words(handovers: Counter[Handover]) -> list[Text]:
+    """Say who takes over from whom, or stands in for whom.
+
+    An absence is stored under both its owner's id and address, but is named only once.
+    """
+    absences_by_id = {(h.first, h.last) for h in handovers if h.last and is_user_id(h.owner or "")}
+    sentences = []
     for (person, owner, first, last), number in handovers.most_common(FIRST_IN_FULL):
         facts = {"stand_in": mention(person), "owner": owner_in_words(owner)}
         if last is None:
-            told.append(
+            sentences.append(
                 ngettext(
                     "{stand_in} takes over {n} contract (so far: {owner})",
                     "{stand_in} takes over {n} contracts (so far: {owner})",
@@ -112,17 +117,19 @@ def _handovers(handovers: Counter[Handover]) -> list[Text]:
                     **facts,
                 )
             )
-        elif is_user_id(owner or "") or (first, last) not in by_id:
+        elif is_user_id(owner or "") or (first, last) not in absences_by_id:
             facts |= {"first": first, "last": last}
-            told.append(_("{stand_in} stands in for {owner} from {first} to {last}", **facts))
-    return told
+            sentences.append(_("{stand_in} stands in for {owner} from {first} to {last}", **facts))
+    return sentences
 
 
 def _news(news: Sequence[NewsItem]) -> Reply:
     reply = Reply(Answer(ngettext("A piece of news", "{n} pieces of news", len(news))))
     if len(news) <= MOST_IN_FULL:
         reply.entries = [
-            Entry(named(c), [text], buttons=[card_button(_("Open"), c)]) for text, c in news if c
+            Entry(named(contract), [text], buttons=[card_button(_("Open"), contract)])
+            for text, contract in news
+            if contract
         ]
         reply.lines = [line.text for line in news if not line.contract]
     else:
@@ -142,18 +149,18 @@ def digest_as_reply(content: Digest, today: date) -> Reply:
     if overdue.number:
         headline = _("{coming}; {n} overdue", coming=headline, n=overdue.number)
     answer = Answer(headline, notes=remark_on_gaps(coming), table=workload.as_table(content, today))
-    owed, _no_routine = folding.folded_in(overdue, today)
+    overdue_entries, _no_routine = folding.folded_in(overdue, today)
     runs, routine = folding.folded_in(coming, today)
     if overdue.number:
         title = _("Overdue: {n}", n=overdue.number)
-        owed.insert(0, Entry(title, _lines(overdue, today), buttons=[OVERDUE]))
-    sections = [*owed, *runs]
+        overdue_entries.insert(0, Entry(title, _page_as_lines(overdue, today), buttons=[OVERDUE]))
+    sections = [*overdue_entries, *runs]
     if coming.page:
-        sections.append(Entry(_("Coming up"), _lines(coming, today)))
+        sections.append(Entry(_("Coming up"), _page_as_lines(coming, today)))
     return Reply(answer, [STAKES] if answer.table else [], sections, routine, [ALL_DEADLINES])
 
 
-def _lines(outlook: Outlook, today: date) -> list[Text]:
+def _page_as_lines(outlook: Outlook, today: date) -> list[Text]:
     lines = [
         neutral("• {who}: {what}", who=owner_in_words(c.owner), what=entries.one_line(c, d, today))
         for c, d, _rerouted in outlook.page

@@ -1,4 +1,4 @@
-"""A message of reminders, as it goes out and as it is revised when facts are recorded."""
+"""Build a message of reminders, as it first goes out and as it is revised after changes."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -19,11 +19,11 @@ from reminders.delivery import ClosedDeadline, Post
 from reminders.planning import MOST_VALUATIONS_APART, Reminder
 
 MOST_IN_FULL = 15
-"""Each takes three of a message's 50 blocks."""
+"""A reminder that is shown in full takes three of a message's 50 blocks."""
 MOST_LISTED = 60
-"""Beyond that a message sums up, and a spreadsheet has the rest."""
+"""A message with more reminders than this sums them up, and a spreadsheet lists them all."""
 FIRST_IN_FULL = 5
-MOST_REMARKS = 3
+MOST_CHANGES = 3
 ALL_DEADLINES = Button(_("All deadlines"), Call("deadlines", "list"))
 
 Item = Reminder | ClosedDeadline
@@ -36,8 +36,8 @@ def reminders_as_reply(post: Post) -> Reply:
     runs, apart = _split_off_runs([each for each in items if not _is_routine(each)])
     in_full = len(apart) if len(apart) + len(runs) <= MOST_IN_FULL else FIRST_IN_FULL
     reply.entries = [
-        *(_in_full(each, post) for each in apart[:in_full]),
-        *(_run(each, post) for each in runs),
+        *(_full_entry(each, post) for each in apart[:in_full]),
+        *(_run_entry(each, post) for each in runs),
     ]
     rest = [each for each in apart[in_full:] if isinstance(each, Reminder)]
     reply.lines = listed([*rest, *routine], post.today, reply)
@@ -52,7 +52,11 @@ def reminders_as_reply(post: Post) -> Reply:
 
 
 def listed(reminders: Sequence[Reminder], today: date, reply: Reply) -> list[Text]:
-    """A line each, and one for all routine. Too many become the reply's table instead."""
+    """Return a line for each reminder, and a single line for all routine.
+
+    If there are too many reminders, only the first get a line, and a table of all is put into
+    ``reply``.
+    """
     routine = [each for each in reminders if each.deadline.is_routine]
     others = [each for each in reminders if not each.deadline.is_routine]
     if len(others) > MOST_LISTED:
@@ -84,23 +88,24 @@ def _split_off_runs(items: Sequence[Item]) -> tuple[list[list[Item]], list[Item]
     return list(runs.values()), [each for each in items if _identity(each)[::2] not in runs]
 
 
-def _run(items: Sequence[Item], post: Post) -> Entry:
+def _run_entry(items: Sequence[Item], post: Post) -> Entry:
+    """Return the entry for the valuations of one day, saying how many are decided by now."""
     due, _ref, kind = _identity(items[0])
     still_open = [each for each in items if isinstance(each, Reminder)]
     decided = _("✓ Decided: {n}", n=len(items) - len(still_open))
     if not still_open:
         return Entry(neutral("{kind}: {due:weekday}", kind=kind.label, due=due), [decided])
-    entry = folding.valuations(folding.as_totals(still_open), post.today)
+    entry = folding.run_entry(folding.as_totals(still_open), post.today)
     lines = list(entry.lines)
-    first = max(still_open, key=lambda r: r.deadline.stake or 0).deadline
-    if first.stake is None:
-        lines.append(first.situation)
+    largest = max(still_open, key=lambda r: r.deadline.stake or 0).deadline
+    if largest.stake is None:
+        lines.append(largest.situation)
     refs = join(each.contract.ref for each in still_open)
     if len(still_open) <= MOST_IN_FULL:
         lines.append(refs)
-    if first.act_by and first.act_by >= post.today:
+    if largest.act_by and largest.act_by >= post.today:
         lines.append(
-            _("→ Tell the customers by {day}. The run makes the letters.", day=first.act_by)
+            _("→ Tell the customers by {day}. The run makes the letters.", day=largest.act_by)
         )
     else:
         lines.append(_("→ The run shows each new fee, and makes the letters."))
@@ -111,22 +116,23 @@ def _run(items: Sequence[Item], post: Post) -> Entry:
     return entry._replace(lines=lines, small_print=[*clauses, refs if many else None])
 
 
-def _in_full(item: Item, post: Post) -> Entry:
+def _full_entry(item: Item, post: Post) -> Entry:
     due, ref, kind = _identity(item)
-    remarks = list(_remarks(post, ref, kind, due))[-MOST_REMARKS:]
+    changes = list(_changes_since(post, ref, kind, due))[-MOST_CHANGES:]
     if isinstance(item, ClosedDeadline):
-        over = _("✓ {kind} of {due}: done, or no longer current", kind=kind.label, due=due)
-        return Entry(named(item.contract), [over], remarks)
+        closed = _("✓ {kind} of {due}: done, or no longer current", kind=kind.label, due=due)
+        return Entry(named(item.contract), [closed], changes)
     entry = entries.in_full(item.contract, item.deadline, post.today, post.recipient)
     snoozed = (ref, kind, due) in post.snoozed
     return entry._replace(
-        lines=[*entry.lines, *_why(item, post)],
-        small_print=[*entry.small_print, *remarks],
+        lines=[*entry.lines, *_reasons_for_sending(item, post)],
+        small_print=[*entry.small_print, *changes],
         buttons=[b for b in entry.buttons if not (snoozed and b.command[1] == "snooze")],
     )
 
 
-def _why(reminder: Reminder, post: Post) -> Iterator[Text]:
+def _reasons_for_sending(reminder: Reminder, post: Post) -> Iterator[Text]:
+    """Yield the reasons why a reminder comes late, or goes to someone other than the owner."""
     contract, deadline, rerouted = reminder
     is_claim = deadline.kind is SharedDeadline.CLAIM
     can_be_missed = deadline.kind not in (SharedDeadline.CLAIM, SharedDeadline.FOLLOW_UP)
@@ -140,13 +146,14 @@ def _why(reminder: Reminder, post: Post) -> Iterator[Text]:
         yield _("You get it as the stand-in.")
 
 
-def _remarks(post: Post, ref: str, kind: DeadlineKind, due: date) -> Iterator[Text]:
+def _changes_since(post: Post, ref: str, kind: DeadlineKind, due: date) -> Iterator[Text]:
+    """Yield what people did to the contract or this deadline since the message went out."""
     for at, who, what in (post.since or {}).get(ref, ()):
         if isinstance(what, register.FactsChanged) and what.before:
             if remarks_added(what.before, what.after) or remarks_added(what.after, what.before):
                 continue
             sides = (what.after, what.before) if what.undoes else (what.before, what.after)
-            change = join(differences(*sides, post.rulebook)[:MOST_REMARKS], "; ")
+            change = join(differences(*sides, post.rulebook)[:MOST_CHANGES], "; ")
             change = _("Undone: {changes}", changes=change) if what.undoes else change
         elif isinstance(what, register.DeadlineMarked) and (what.kind, what.due) == (kind, due):
             change = entries.marking(what.mark)

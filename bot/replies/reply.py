@@ -1,4 +1,4 @@
-"""What the bot says, before it is Block Kit, terminal text or JSON."""
+"""Define a reply, which is what the bot says before it is Block Kit, terminal text or JSON."""
 
 import hashlib
 import json
@@ -16,25 +16,28 @@ from calculators.text import Text
 from reminders import clock
 
 PREVIEW = "preview"
-"""In a button's call, the fingerprint of the change set that it confirms."""
+"""This word of a button's call holds the fingerprint of the change set that the button confirms."""
 SHOWN = "shown"
-"""In a button's or a form's call, the state of its contract when it was shown, and that day."""
+"""This word of a button's or a form's call holds the contract's state when shown, and that day."""
 
 
 def state_of(contract: Contract) -> str:
-    """Identify a contract's facts. The owner is left out, who may be shown by another name."""
+    """Return a hash of a contract's facts, without the owner, who may be shown by another name."""
     facts = contract.model_dump_json(exclude_defaults=True, exclude={"owner"})
     return hashlib.sha256(facts.encode()).hexdigest()[:12]
 
 
 class Call(NamedTuple):
-    """A command whose words are sorted but not read. Typing, buttons and forms all give one."""
+    """A call is a command whose words are assigned to fields, but not yet read as values.
+
+    Typed commands, buttons and forms all become calls.
+    """
 
     command: str
     topic: str
     ref: str | None = None
     words: Mapping[str, str] = {}
-    """By field. An empty one clears a stored fact."""
+    """The words are keyed by field. An empty word clears a stored fact."""
 
     def with_words(self, **words: object) -> "Call":
         return self._replace(words={**self.words, **{k: str(v) for k, v in words.items()}})
@@ -43,6 +46,7 @@ class Call(NamedTuple):
         return self._replace(words={k: v for k, v in self.words.items() if k not in fields})
 
     def shown_for(self, contract: Contract) -> "Call":
+        """Return the call with the contract's present state and today's date recorded in it."""
         return self.with_words(shown=f"{state_of(contract)} {clock.today()}")
 
     @property
@@ -55,32 +59,34 @@ class Call(NamedTuple):
         return date.fromisoformat(day) if day else None
 
     def typed(self) -> str:
+        """Return the command as a user would type it."""
         given = self.without(PREVIEW, SHOWN).words
         words = [f"{spelt(field)}={quoted(text)}" for field, text in given.items()]
         ref = [quoted(self.ref)] if self.ref else []
         return " ".join([f"/{self.command}", self.topic, *ref, *words])
 
     def packed(self) -> str:
+        """Return the call as compact JSON, for a button or a form to carry."""
         return json.dumps(self, separators=(",", ":"), ensure_ascii=False)
 
 
 def quoted(text: str) -> str:
-    """As it has to be typed to stay one value."""
+    """Put the text in quotes if it needs them to be read as one value."""
     return text if re.fullmatch(r"[\w.+@#-]+", text) else '"{}"'.format(text.replace('"', '\\"'))
 
 
 class Then(StrEnum):
-    """What a button does with its command."""
+    """The members say what pressing a button does with its command."""
 
     RUN = auto()
     TURN = auto()
-    """Run it, and show the reply in place of this one."""
+    """The command is run, and its reply replaces the message that has the button."""
     SETTLE = auto()
-    """Run it; it deals with the reminder, which then needs no more buttons."""
+    """The command is run and deals with the reminder, which then needs no more buttons."""
     FORM = auto()
     SHARE = auto()
     SHARE_ANYWAY = auto()
-    """Although the bot cannot see who reads along."""
+    """The reply is shared although the bot cannot see who reads the channel."""
 
 
 class Button(NamedTuple):
@@ -96,7 +102,7 @@ def card_button(label: Text, contract: Contract) -> Button:
 
 
 def buttons_for(steps: Iterable[NextStep], contract: Contract | None = None) -> list[Button]:
-    """Make a button of each step. One that acts at once names the state that it is shown for."""
+    """Make a button of each step. A button that acts at once records the contract's state."""
 
     def button(step: NextStep) -> Button:
         subject = contract if step.is_for_contract else None
@@ -110,7 +116,7 @@ def buttons_for(steps: Iterable[NextStep], contract: Contract | None = None) -> 
 
 
 class Entry(NamedTuple):
-    """One item of a list."""
+    """An entry is one item of a list."""
 
     title: Text
     lines: Sequence[Text] = ()
@@ -119,7 +125,7 @@ class Entry(NamedTuple):
 
     @property
     def details(self) -> list[object]:
-        """The small print without its blanks: a follow-up cites no clause."""
+        """Return the small print without blanks, such as the clause that a follow-up lacks."""
         return [part for part in self.small_print if part]
 
 
@@ -130,27 +136,29 @@ class File(NamedTuple):
 
 @dataclass(slots=True)
 class Reply:
+    """A reply is an answer with all that goes with it, such as entries, buttons and files."""
+
     answer: Answer
     understood: Sequence[object] = ()
     entries: Sequence[Entry] = ()
     lines: Sequence[Text] = ()
-    """Plain lines after the entries."""
+    """These plain lines follow the entries."""
     buttons: list[Button] = field(default_factory=list)
     files: Sequence[File] = ()
     form: Call | None = None
-    """Where there are forms, this one opens instead."""
+    """Where forms can be shown, the form of this call opens in place of the reply."""
     refused: bool = False
     asks_back: bool = False
-    """It is refused for now, and its buttons are the ways on."""
+    """The request is refused for now, and the buttons offer the ways to go on."""
     faulty_field: str | None = None
     stored: Text | None = None
-    """What was changed, for the line that says who did it."""
+    """This text says what was changed, for the line that tells the team who did it."""
     confirms: bool = False
-    """It is shown even where that line is, as it has more to say: a letter, a way to undo."""
+    """The reply is shown even beside that line, as it has more to say: a letter, a way to undo."""
     lead: Text | None = None
-    """Above the answer to a sentence: what it was taken to ask."""
+    """The lead stands above the answer to a sentence, and says what that was taken to ask."""
     command: Call | None = None
-    """The one that gives the same answer."""
+    """This command gives the same answer as the sentence did."""
     proposal: Call | None = None
     choices: Sequence[Call] = ()
 

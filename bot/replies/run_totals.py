@@ -1,4 +1,4 @@
-"""A valuation run at a glance. It keeps sums and the first few, whatever the run's size."""
+"""Sum up a valuation run, keeping only sums and the first few contracts, whatever its size."""
 
 import hashlib
 from collections import Counter, defaultdict
@@ -20,7 +20,7 @@ from calculators.text import Text, _, eur, neutral, ngettext
 MOST_LISTED = 10
 MOST_GROUPS = 8
 MOST_NAMED = 40
-"""Named for each reason."""
+"""At most this many contracts are named for each reason."""
 MOST_OWNERS = 40
 
 
@@ -32,8 +32,8 @@ class Sum:
 
 
 @dataclass
-class Named:
-    """Counts the contracts that something holds for, and keeps the first references."""
+class Tally:
+    """A tally counts the contracts that a reason holds for, and keeps the first references."""
 
     reason: Text
     count: int = 0
@@ -54,29 +54,30 @@ class RunTotals:
         self._one_owner = one_owner
         self.all = Sum()
         self.highest: Decimal | None = None
-        """The largest increase that the index allows any of them, in percent."""
-        self._left_out: dict[str, Named] = {}
+        """This is the largest increase that the index allows any contract, in percent."""
+        self._left_out: dict[str, Tally] = {}
         self._by_owner: dict[str | None, Sum] = defaultdict(Sum)
         self._first: list[Text] = []
         self._groups: dict[object, NewFee] = {}
         self._sizes: Counter[object] = Counter()
         self._lowered = 0
-        self._address_gaps: dict[str, Named] = {}
+        self._address_gaps: dict[str, Tally] = {}
         self._other_readings: list[Text] = []
-        self._more_readings = Named(_("These differ on the other reading too. The sheet says how."))
+        self._more_readings = Tally(_("These differ on the other reading too. The sheet says how."))
         self._lapsed: Counter[int] = Counter()
         self._hash = hashlib.sha256()
 
     @property
     def fingerprint(self) -> str:
-        """Equal for two runs only if they change the same fees in the same way."""
+        """Return a hash that two runs share only if they change the same fees in the same way."""
         return self._hash.hexdigest()[:20]
 
     @property
     def is_cut_short(self) -> bool:
-        named_ = sum(len(each.refs) for each in [*self._left_out.values()][:MOST_GROUPS])
+        """Say whether the reply leaves contracts unnamed that only the spreadsheet lists."""
+        named_count = sum(len(each.refs) for each in [*self._left_out.values()][:MOST_GROUPS])
         has_long_list = any(each.count > MOST_NAMED for each in self._address_gaps.values())
-        return named_ < self.all.left_out or has_long_list or self._more_readings.count > 0
+        return named_count < self.all.left_out or has_long_list or self._more_readings.count > 0
 
     def add(self, new: NewFee) -> None:
         contract = new.fees.contract
@@ -100,7 +101,7 @@ class RunTotals:
     def _collect_remarks(self, new: NewFee) -> None:
         contract = new.fees.contract
         if gap := address_gap(contract):
-            self._address_gaps.setdefault(gap.template, Named(gap)).add(contract.ref)
+            self._address_gaps.setdefault(gap.template, Tally(gap)).add(contract.ref)
         if (other := new.other_reading) is None:
             return
         if len(self._other_readings) < MOST_GROUPS:
@@ -111,7 +112,7 @@ class RunTotals:
     def leave_out(self, contract: Contract, reason: Text) -> None:
         self.all.left_out += 1
         self._by_owner[self._one_owner(contract.owner)].left_out += 1
-        self._left_out.setdefault(reason.render("en"), Named(reason)).add(contract.ref)
+        self._left_out.setdefault(reason.render("en"), Tally(reason)).add(contract.ref)
 
     def as_reply(self, headline: Text) -> Reply:
         total = self.all

@@ -1,4 +1,4 @@
-"""The team at a glance: for each person what is overdue, due soon and at stake."""
+"""Show for each person of the team what is overdue, what is due soon and what is at stake."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ class Load:
 
 
 def loads(digest: Digest, today: date) -> list[tuple[str | None, Load]]:
-    """Without routine, and the most euros first."""
+    """Return each owner's load without coming routine, the highest stake first."""
     found: dict[str | None, Load] = defaultdict(Load)
     for total in digest.overdue.totals:
         found[total.owner].overdue += total.number

@@ -1,1 +1,1 @@
-"""What several operations share."""
+"""This package holds what several operations share."""

@@ -1,4 +1,4 @@
-"""A contract's card: what people ask first, then its life, then its deadlines."""
+"""Build a contract's card: what people ask first, then its life, then its deadlines."""
 
 from collections.abc import Iterator
 from datetime import date
@@ -27,7 +27,7 @@ from reminders.register import Mark
 MOST_DEADLINES = 6
 MOST_SERVICES = 60
 NEAR = 90 * DAY
-"""A deadline further off is listed without buttons."""
+"""A deadline that is further off than this is listed without buttons."""
 _FACTS = arguments_of(AnyContract)
 _AT_THE_TOP = ("family", "tariff", "units", "owner")
 _CALCULATIONS = {
@@ -43,7 +43,7 @@ async def card(contract: Contract, request: Request) -> Reply:
     context = request.context()
     family = rulebook.family(contract.family)
     reply, deadlines = await _head(contract, request)
-    others = [a for f, a in _FACTS.items() if f not in (*_AT_THE_TOP, *life.TOLD)]
+    others = [a for f, a in _FACTS.items() if f not in (*_AT_THE_TOP, *life.FACTS_SHOWN)]
     story = Entry(
         _("So far"),
         life.lines(family.account(contract, context), rulebook),
@@ -51,30 +51,33 @@ async def card(contract: Contract, request: Request) -> Reply:
         buttons_for(family.next_steps(contract, context), contract),
     )
     today = request.today
-    reply.entries = [story, *(_deadline(contract, *pair, today) for pair in deadlines)]
+    reply.entries = [story, *(_deadline_entry(contract, *pair, today) for pair in deadlines)]
     if notes := life.notes(contract):
         reply.entries.insert(0, Entry(_("Notes"), notes))
-    reply.answer.table = _services(contract)
+    reply.answer.table = _services_table(contract)
     reply.buttons += _buttons(contract, request)
     return reply
 
 
 async def brief_card(contract: Contract, request: Request) -> Reply:
-    """For a confirmation: how things stand now, and the deadline that comes next."""
+    """Return the card for a confirmation: how things stand, and the deadline that comes next."""
     reply, deadlines = await _head(contract, request)
     coming = [(deadline, mark) for deadline, mark in deadlines if not mark.done]
-    reply.entries = [_deadline(contract, *pair, request.today) for pair in coming[:1]]
+    reply.entries = [_deadline_entry(contract, *pair, request.today) for pair in coming[:1]]
     reply.buttons.append(card_button(_("Open contract"), contract))
     return reply
 
 
 async def _head(contract: Contract, request: Request) -> tuple[Reply, list[tuple[Deadline, Mark]]]:
+    """Return the top of a card, and the deadlines that may be listed below it."""
     rulebook = request.store.rulebook
     family = rulebook.family(contract.family)
-    answer = Answer(named(contract), {name: _value(x) for name, x in contract.facts().items()})
-    _lead(answer, family, family.account(contract, request.context()))
+    answer = Answer(
+        named(contract), {name: _as_result(fact) for name, fact in contract.facts().items()}
+    )
+    _add_key_facts(answer, family, family.account(contract, request.context()))
     answer.note(*(doubt.text for doubt in rulebook.doubts(contract, request.context())))
-    deadlines = await _deadlines(contract, request)
+    deadlines = await _deadlines_to_show(contract, request)
     if not deadlines:
         answer.note(_("No deadline is open."))
     top = [_FACTS[name] for name in _AT_THE_TOP]
@@ -82,16 +85,17 @@ async def _head(contract: Contract, request: Request) -> tuple[Reply, list[tuple
     return Reply(answer, understood, buttons=buttons_for(answer.next_steps, contract)), deadlines
 
 
-def _value(fact: object) -> str | int | date:
+def _as_result(fact: object) -> str | int | date:
     return fact if isinstance(fact, int | date) else written(fact)
 
 
-def _lead(answer: Answer, family: Family[Any, Any], account: Account) -> None:
+def _add_key_facts(answer: Answer, family: Family[Any, Any], account: Account) -> None:
+    """Add what people ask first: the fee, the term, the ISP obligation and the money due."""
     contract = account.contract
     context = account.context
-    _fee(answer, family, contract, context)
+    _add_fee(answer, family, contract, context)
     if rule := family.notice_rule(contract, context):
-        _binding(answer, rule, contract, context.today)
+        _add_term(answer, rule, contract, context.today)
     elif contract.ended:
         answer.step(ending(contract.ended, context.today))
     if site := family.progress(contract, context):
@@ -106,7 +110,9 @@ def _lead(answer: Answer, family: Family[Any, Any], account: Account) -> None:
     answer.note(*family.gaps(contract, context))
 
 
-def _fee(answer: Answer, family: Family[Any, Any], contract: Contract, context: Context) -> None:
+def _add_fee(
+    answer: Answer, family: Family[Any, Any], contract: Contract, context: Context
+) -> None:
     fees = family.fees(contract, context)
     if fees is None or (fee := fees.on(context.today)) is None:
         return
@@ -118,7 +124,7 @@ def _fee(answer: Answer, family: Family[Any, Any], contract: Contract, context: 
         answer.next_steps += fee.ways_to_settle
 
 
-def _binding(answer: Answer, rule: NoticeRule, contract: Contract, today: date) -> None:
+def _add_term(answer: Answer, rule: NoticeRule, contract: Contract, today: date) -> None:
     last_day = rule.last_day(contract)
     until = rule.bound_until(last_day or today)
     answer.values["bound_until"] = until
@@ -141,14 +147,14 @@ def _binding(answer: Answer, rule: NoticeRule, contract: Contract, today: date) 
     answer.note(*rule.gaps(contract), *rule.remarks, *rule.other_readings(contract, today))
 
 
-def _services(contract: Contract) -> Table | None:
+def _services_table(contract: Contract) -> Table | None:
     rows = [(s.unit, s.isp, s.start, s.live, s.end) for s in services_of(contract)[-MOST_SERVICES:]]
     header = [_("Unit"), _("ISP"), _("Signed"), _("In service from"), _("Last day")]
     return Table(header, rows) if rows else None
 
 
-async def _deadlines(contract: Contract, request: Request) -> list[tuple[Deadline, Mark]]:
-    """The first overdue and the next of each kind, and every follow-up that is open."""
+async def _deadlines_to_show(contract: Contract, request: Request) -> list[tuple[Deadline, Mark]]:
+    """Return the first overdue and the next deadline of each kind, and every open follow-up."""
     today = request.today
     found = await planning.deadlines_of(
         request.store, contract, request.context(), today, today + planning.LOOK_AHEAD
@@ -162,7 +168,7 @@ async def _deadlines(contract: Contract, request: Request) -> list[tuple[Deadlin
     return sorted(firsts.values(), key=lambda pair: pair[0].due)[:MOST_DEADLINES]
 
 
-def _deadline(contract: Contract, deadline: Deadline, mark: Mark, today: date) -> Entry:
+def _deadline_entry(contract: Contract, deadline: Deadline, mark: Mark, today: date) -> Entry:
     title = entries.when(deadline, today)
     small_print = [deadline.clause, *deadline.caveats]
     if mark.done:
@@ -177,7 +183,7 @@ def _deadline(contract: Contract, deadline: Deadline, mark: Mark, today: date) -
 
 
 def _has_a_letter(contract: Contract, request: Request) -> bool:
-    """Say whether one can be written now, or after a question that has buttons."""
+    """Say whether a letter can be written now, or after a question that has buttons."""
     family = request.store.rulebook.family(contract.family)
     tried = family.try_letters(contract, request.context())
     return any(refusal is None or refusal.ways_out for _kind, refusal in tried)

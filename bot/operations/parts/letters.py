@@ -18,18 +18,23 @@ if TYPE_CHECKING:
 
 
 async def word_files(request: Request) -> "WordFiles":
-    """The template is read each time, so that a team can replace it while the bot runs."""
+    """Return empty Word files on the letterhead, to which letters can be added.
 
-    def opened() -> "WordFiles":
-        from bot.files.exporting.letterhead import Letterhead  # Its library is slow to load.
+    The template is read each time, so that a team can replace it while the bot runs.
+    """
+
+    def open_files() -> "WordFiles":
+        from bot.files.exporting.letterhead import Letterhead  # docx is slow to load.
         from bot.files.exporting.word import WordFiles
 
         return WordFiles(Letterhead.load(request.letter_template), request.today)
 
-    return await to_thread(opened)
+    return await to_thread(open_files)
 
 
-def letters_made(asked: Asked, refs: Sequence[str], kind: LetterKind, reply: Reply) -> ChangeSet:
+def record_of_letters(
+    asked: Asked, refs: Sequence[str], kind: LetterKind, reply: Reply
+) -> ChangeSet:
     """Return the change set that records those letters in their contracts' histories."""
 
     async def store() -> Stored:
@@ -39,6 +44,6 @@ def letters_made(asked: Asked, refs: Sequence[str], kind: LetterKind, reply: Rep
     return ChangeSet(store)
 
 
-def as_entry(letter: Letter) -> Entry:
+def letter_entry(letter: Letter) -> Entry:
     recipient = [join(letter.recipient)] if letter.recipient else []
     return Entry(join([letter.subject]), [*recipient, join([letter.text])])

@@ -1,4 +1,4 @@
-"""Going through many contracts, none of which may stop the answer."""
+"""Go through many contracts so that no faulty contract stops the answer."""
 
 from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import contextmanager
@@ -19,7 +19,7 @@ MOST_NAMED = 5
 
 @dataclass
 class ManyContracts:
-    """Leaves out the contracts that cannot be worked out, and remembers which they were.
+    """This helper leaves out the contracts that cannot be worked out, and remembers them.
 
     A contract's family or tariff may be gone from the terms, or its row may be unreadable.
     """
@@ -34,11 +34,11 @@ class ManyContracts:
         """Yield the result of ``work`` for each selected contract that it does not refuse."""
         store = self.request.store
         async for contract in register.scan(store, selection):
-            with self.sparing(contract):
+            with self.leaving_out_if_refused(contract):
                 yield work(store.rulebook.family(contract.family), contract)
 
     @contextmanager
-    def sparing(self, contract: Contract) -> Iterator[None]:
+    def leaving_out_if_refused(self, contract: Contract) -> Iterator[None]:
         """Record the contract as left out if the block refuses it, and carry on."""
         try:
             yield

@@ -1,4 +1,4 @@
-"""What goes with a valuation run: its totals, the sheet for billing, and the letters."""
+"""Collect what goes with a valuation run: its totals, the sheet for billing, and the letters."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 async def _warnings_ahead(request: Request) -> list[Text]:
-    """Give a preview what the run would say of a team's template, while it can still be mended."""
+    """Return what the run would say of a team's template, so that a preview can say it in time."""
     try:
         return (await word_files(request)).warnings if request.letter_template else []
     except Refusal as refusal:
@@ -34,11 +34,11 @@ class RunDocuments:
     totals: RunTotals
     template_warnings: list[Text]
     days: set[date] = field(default_factory=set)
-    """The first days of the new fees."""
+    """These are the first days of the new fees."""
     applied_before: int = 0
 
     @classmethod
-    async def begun(cls, request: Request, *, with_letters: bool) -> Self:
+    async def begin(cls, request: Request, *, with_letters: bool) -> Self:
         letters = await word_files(request) if with_letters else None
         warnings = letters.warnings if letters else await _warnings_ahead(request)
         totals = RunTotals(request.store.one_owner)
@@ -76,7 +76,10 @@ class RunDocuments:
         self.sheet.leave_out(contract, reason)
 
     async def close(self, year: int) -> list[File]:
-        """A sheet without letters is a preview's, and named so that nobody bills by it."""
+        """Finish the sheet and the letters, and return them as files.
+
+        A sheet without letters belongs to a preview, and is named so that nobody bills by it.
+        """
         language = self.request.language
         parts = self.letters.close() if self.letters else []
         what = _("billing") if self.letters else _("preview")

@@ -1,4 +1,4 @@
-"""The states that a list of contracts can be narrowed to."""
+"""Define the states that a list of contracts can be narrowed to."""
 
 from datetime import date
 
@@ -46,6 +46,6 @@ def _has_unsure_fee(contract: Contract, rulebook: Rulebook, context: Context) ->
     family = rulebook.families.get(contract.family)
     try:
         fee = family.state(contract, context, context.today).fee if family else None
-    except Refusal:  # Its tariff is gone from the terms.
+    except Refusal:  # The contract has a tariff that is gone from the terms.
         return False
     return fee is not None and not fee.sure

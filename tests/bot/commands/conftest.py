@@ -7,7 +7,7 @@ from tests.support.helpers import asked_on
 
 @pytest.fixture
 def on(store):
-    """A command on a day, as ``ask --today`` puts it."""
+    """Run a command on a given day, as ``ask --today`` does."""
 
     async def on(day, text, who="cli:test"):
         return await asked_on(store, date.fromisoformat(day), text, who)
@@ -17,7 +17,7 @@ def on(store):
 
 @pytest.fixture
 def values(on):
-    """The values of a command that has to succeed."""
+    """Return the values of a command that has to succeed."""
 
     async def values(day, text, **who):
         answer = await on(day, text, **who)

@@ -1,4 +1,4 @@
-"""Days that can only be known afterwards, but are entered before they have come."""
+"""Some days can only be known afterwards, but are entered before they have come."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""Renewals, changes of tariff, notices and ends, one after another."""
+"""Renewals, changes of tariff, notices and ends are recorded one after another."""
 
 import pytest
 

@@ -14,7 +14,9 @@ DAY = "2026-12-21"
 
 
 @pytest.mark.parametrize(("field", "value"), [("fee_on", "2099-01-01"), ("fee_year", "2099")])
-async def test_it_is_refused_however_it_arrives(on, values, store, field, value):
+async def test_a_fee_billed_in_the_future_is_refused_however_it_arrives(
+    on, values, store, field, value
+):
     word = f"{field.replace('_', '-')}={value}"
     await values(DAY, "/contract add X cable fee=40 start=2020-01-01")
     for command in (f"add Y cable fee=40 start=2020-01-01 {word}", f"edit X {word}"):
@@ -24,7 +26,7 @@ async def test_it_is_refused_however_it_arrives(on, values, store, field, value)
         assert "still ahead" in faults_of(await import_files(store, file))[0]
 
 
-async def test_one_that_is_stored_stays_editable_and_is_pointed_out(on, values, store):
+async def test_a_stored_future_fee_stays_editable_and_is_pointed_out(on, values, store):
     facts = {"fee": 40, "start": date(2020, 1, 1), "fee_on": date(2099, 1, 1)}
     await register.add(store, AnyContract.of(ref="X", family="cable", **facts), Actor("test"))
     answer = await on(DAY, "/contract edit X customer=Hof fee=41")
@@ -36,7 +38,7 @@ async def test_one_that_is_stored_stays_editable_and_is_pointed_out(on, values, 
     assert "still ahead" not in str(await on(DAY, f"/contract edit X fee-on={DAY}"))
 
 
-async def test_a_change_that_is_recorded_for_next_year_is_no_such_fault(on, values, store):
+async def test_a_change_recorded_for_next_year_is_no_fee_billed_in_the_future(on, values, store):
     await values(DAY, "/contract add X cable tariff=150 fee=40 fee-year=2026 start=2020-01-01")
     answer = await on(DAY, "/contract tariff X tariff=300+tvl on=2027-02-01")
     assert "still ahead" not in str(answer)

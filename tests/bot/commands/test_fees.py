@@ -1,4 +1,4 @@
-"""One fee on any day, and which fee was typed."""
+"""A contract has one fee on any day, which depends on which fee was typed."""
 
 from decimal import Decimal
 

@@ -75,7 +75,7 @@ def topics(rulebook):
 
 
 @given(st.data())
-def test_noise(replies, rulebook, data):
+def test_noise_gets_an_answer_or_a_refusal(replies, rulebook, data):
     topic = data.draw(topics(rulebook))
     words = data.draw(
         st.lists(
@@ -87,7 +87,7 @@ def test_noise(replies, rulebook, data):
 
 
 @given(st.data())
-def test_extreme_but_readable_values(replies, rulebook, data):
+def test_extreme_but_readable_values_get_an_answer_or_a_refusal(replies, rulebook, data):
     topic = data.draw(topics(rulebook))
     words = [data.draw(REFS) if topic.takes_contract else ""]
     for argument in topic.arguments:

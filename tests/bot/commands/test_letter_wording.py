@@ -1,4 +1,4 @@
-"""What each letter tells its recipient, and what stands beside it for the sender."""
+"""Each letter tells its recipient what it must, and has notes beside it for the sender."""
 
 from decimal import Decimal
 
@@ -120,7 +120,7 @@ async def test_each_crossing_of_a_threshold_is_reckoned(letter):
     assert answer["values"]["text"].count("Nach dem Index ergibt sich") == 3
 
 
-async def test_a_reduction_on_the_other_reading_stands_beside_each(on, values, store):
+async def test_a_reduction_on_the_other_reading_stands_beside_each_letter(on, values, store):
     await add_index_values(store, [IndexValue("VPI2015", Period(2026, 10), Decimal("137.0"))])
     await values(DAY, f"/contract add X {SCHOOL} ended=2025-12-31")
     request = Request(store, Actor("cli:test", day=TODAY), "en", None, TODAY)

@@ -111,7 +111,7 @@ def letter(on, values):
         (f'{FTTH} contact="Herr und Frau Huber"', "index", [], ["Damen und Herren,"]),
     ],
 )
-async def test_a_letter_says(letter, facts, kind, steps, parts):
+async def test_a_letter_has_its_expected_passages(letter, facts, kind, steps, parts):
     text = await letter(facts, kind, *steps)
     assert [part for part in parts if part not in text] == [], text
 

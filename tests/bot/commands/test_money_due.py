@@ -19,7 +19,7 @@ def due(values):
 
 @pytest.fixture
 def site(values):
-    """Its deadline is Saturday, 29 August 2026. It needs three units."""
+    """Add a site that needs three units by Saturday, 29 August 2026."""
 
     async def site(*services):
         await values("2026-01-10", SITE)

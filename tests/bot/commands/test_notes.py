@@ -83,7 +83,7 @@ async def test_a_second_follow_up_is_delivered_after_the_days_first_is_done(do, 
 
 
 @pytest.mark.parametrize("format_", ["csv", "xlsx", "json"])
-async def test_no_import_of_an_export_loses_them(store, do, portfolio, format_):
+async def test_no_import_of_an_export_loses_notes_or_follow_ups(store, do, portfolio, format_):
     older = await exported(store, format_)
     await do("/contract note C-401 =1+1, <!channel>")
     await do("/deadlines add C-401 15.1.2027 anrufen")

@@ -1,4 +1,4 @@
-"""Notices on an add-on and its base contract, and withdrawing a notice."""
+"""Notice is given on an add-on or its base contract, and can be withdrawn."""
 
 import json
 
@@ -24,7 +24,7 @@ async def school(values):
 
 @pytest.fixture
 def ends(on):
-    """The last days of the add-on and of the base contract."""
+    """Return the last days of the add-on and of the base contract."""
 
     async def ends():
         card = (await on(LATER, "/contract X"))["values"]
@@ -122,7 +122,7 @@ async def test_a_withdrawal_lies_between_the_notice_and_the_end(on, values, word
     assert cause in answer["error"] if cause else answer["ok"]
 
 
-async def test_the_channel_hears_of_each(values, school, store):
+async def test_the_channel_hears_of_each_notice_and_withdrawal(values, school, store):
     async def latest_news():
         columns = (schema.outbox.c[name] for name in outbox.Row._fields)
         async with store.database.read() as connection:

@@ -1,4 +1,4 @@
-"""Random events for each family, with what must hold after any of them."""
+"""Record random events for each family, and check what must hold after any of them."""
 
 import json
 from collections import Counter
@@ -139,7 +139,7 @@ class WithFee(Life):
         return fee and Decimal(fee)
 
     def decide(self, verb, year, more=""):
-        """Whatever was decided cannot be again."""
+        """Check that what was decided cannot be decided again."""
         stored = self.change(f"/contract {verb} X year={year} {more}")
         for again in ("apply", "skip") if stored else ():
             assert not self.change(f"/contract {again} X year={year} {more * (again == 'apply')}")
@@ -274,7 +274,7 @@ class Cable(Subscription):
 
 @pytest.mark.long
 @pytest.mark.parametrize("life", [Site, Sorglos, Subscription, Cable])
-def test_random_events(life, blocking_store):
+def test_the_invariants_hold_after_random_events(life, blocking_store):
     run, store = blocking_store
     machine = type(life.__name__, (life,), {"run": staticmethod(run), "store": store})
     examples = max(settings().max_examples // 15, 1)

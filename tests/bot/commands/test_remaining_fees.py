@@ -76,7 +76,7 @@ async def test_an_end_before_the_notice_allows_is_named(on, values, steps):
 
 
 @pytest.mark.parametrize("end", ["2027-02-28 none", "2027-01-31 customer", "2027-01-31 death"])
-async def test_an_end_that_needs_no_more_notice_is_not(on, values, end):
+async def test_an_end_that_needs_no_more_notice_is_not_named(on, values, end):
     await values(DAY, "/contract add X cable fee=37 fee-year=2026 start=2022-02-02")
     await values(DAY, "/contract notice X given=2027-01-20")
     assert "at the earliest" not in str((await on(DAY, f"/contract close X {end}"))["notes"])

@@ -1,4 +1,4 @@
-"""A site's withdrawal, what it puts at stake, and ISP entries that overlap."""
+"""A site can be withdrawn, puts money at stake, and may have ISP entries that overlap."""
 
 from datetime import date
 from decimal import Decimal
@@ -80,7 +80,7 @@ async def test_a_successor_is_not_asked_about(on, values, site):
 
 @pytest.fixture
 async def two_units(values):
-    """Adds a site whose deadline extends to 11 January 2027, and which needs both its units."""
+    """Add a site whose deadline extends to 11 January 2027, and which needs both its units."""
     await values(DAY, "/contract add X gresten units=4 connected=2026-01-10 wired=2026-02-01")
     for unit in (1, 2):
         await values(DAY, f"/contract isp X unit={unit} isp=A start=2026-02-01")

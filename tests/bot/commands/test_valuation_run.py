@@ -66,7 +66,7 @@ async def test_a_preview_has_totals_and_reasons_and_changes_nothing(store, do):
         ("2027", (1, "35.00", 5)),
     ],
 )
-async def test_it_can_be_narrowed(do, typed, expected):
+async def test_a_run_can_be_narrowed(do, typed, expected):
     assert counts((await do(f"/valuation run {typed}"))["values"]) == expected
 
 
@@ -82,7 +82,7 @@ async def test_a_slip_is_refused(ask, typed, cause):
     assert cause in (await ask(f"/valuation run {typed} confirm=yes"))["error"]
 
 
-async def test_it_stores_what_apply_would_once_and_is_undone_as_one(store, do):
+async def test_a_run_stores_what_apply_would_once_and_is_undone_as_one(store, do):
     before = await exported(store, "json")
     await do("/valuation run on=1.5.2026 rate=2 confirm=yes")
     after = await exported(store, "json")
@@ -96,7 +96,7 @@ async def test_it_stores_what_apply_would_once_and_is_undone_as_one(store, do):
 
 
 @pytest.mark.parametrize("line", ["/valuation run confirm=yes", "/valuation files"])
-async def test_it_gives_a_sheet_and_a_letter_each(reply, do, line):
+async def test_a_run_gives_a_sheet_and_a_letter_for_each_contract(reply, do, line):
     if "files" in line:
         await do("/valuation run confirm=yes")
     sheet, letters = (await reply(line)).files
