@@ -2,19 +2,7 @@
 
 import typer
 
-from bot.cli import (
-    backups,
-    demo,
-    doctor,
-    exports,
-    imports,
-    index,
-    manifest,
-    questions,
-    remind,
-    serve,
-    workspace,
-)
+from bot.cli import backups, demo, doctor, exports, imports, index, questions, running, slack_app
 
 app = typer.Typer(
     help="Terms, prices and reminders for Austrian telecom contracts, in Slack.",
@@ -22,17 +10,17 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-app.command("serve")(serve.serve)
-app.command("remind")(remind.remind)
+app.command("serve")(running.serve)
+app.command("remind")(running.remind)
 app.command("demo")(demo.demo)
 app.command("ask")(questions.ask)
 app.command("deadlines")(questions.deadlines)
 app.command("import")(imports.import_files)
 app.command("export")(exports.write_export)
 app.command("template")(exports.write_template)
-app.command("manifest")(manifest.print_manifest)
+app.command("manifest")(slack_app.print_manifest)
 app.command("doctor")(doctor.doctor)
-app.command("workspace")(workspace.workspace)
+app.command("workspace")(slack_app.workspace)
 app.command("backup")(backups.backup)
 app.command("restore")(backups.restore)
 

@@ -41,8 +41,7 @@ async def _run_session(store: Store, settings: Settings) -> None:
     terminal = Terminal(settings.language, buttons=speller.typed)
     year = sample.latest_year(store.index, today)
     transport = TerminalTransport(terminal, quiet=True)
-    steps = tour.steps(year, today)
-    steps = [speller.typed(step, settings.language) for step in steps]
+    steps = [speller.typed(step, settings.language) for step in tour.steps(year, today)]
     scheduler = Scheduler(store, transport, settings.tick_seconds, settings.lease_seconds)
     await scheduler.run_pass()
     plainly = replace(request, letter_template=None)

@@ -12,6 +12,7 @@ import typer
 from bot.cli.roster import roster_of
 from bot.cli.runner import command, operator, refuse_if_there
 from bot.files.exporting.formats import Format
+from bot.files.exporting.template import template
 from bot.operations.base.request import Request
 from bot.operations.base.running import perform
 from bot.operations.exporting import export
@@ -64,8 +65,6 @@ async def write_template(
     file: Annotated[Path, typer.Argument()] = Path("fristbot-template.xlsx"),
 ) -> bool:
     """Write an empty Excel workbook to fill in and import."""
-    from bot.files.exporting.template import template  # It brings the workbook library.
-
     refuse_if_there(file)
     with replacing(file) as new:
         new.write_bytes(template(settings.rulebook(), settings.language))

@@ -2,7 +2,7 @@
 
 from contextlib import ExitStack, nullcontext
 from pathlib import Path
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 import typer
 from rich.console import Console
@@ -30,20 +30,9 @@ from calculators.base.spelling import fold
 from calculators.text import _, join
 from calculators.vocabulary import WhichFee
 from reminders.register import Assignments
-from reminders.storage import Store, replacing
+from reminders.storage import replacing
 
 MOST_LISTED = 100_000
-
-
-class Flags(NamedTuple):
-    fees: WhichFee | None
-    family: str | None
-    columns: list[str]
-    owners: list[str]
-    listing: Path | None
-    keep_edits: bool
-    overwrite: bool
-    dry_run: bool
 
 
 @command
@@ -80,19 +69,27 @@ async def import_files(
     ] = None,
 ) -> bool:
     """Add or update contracts and ISP services. All or nothing."""
-    flags = Flags(fees, family, column or [], owner or [], changes, keep_edits, overwrite, dry_run)
-    if flags.keep_edits and flags.overwrite:
+    if keep_edits and overwrite:
         raise Refusal(_("Choose `--keep-edits` or `--overwrite`, not both."))
-    if flags.listing:
-        refuse_if_there(flags.listing)
+    if changes:
+        refuse_if_there(changes)
     async with settings.open_store() as store:
         request = Request(store, operator(), settings.language)
-        with replacing(flags.listing) if flags.listing else nullcontext() as listing:
-            lists = await _run(request, files, _options(flags, store, settings), flags)
+        with replacing(changes) if changes else nullcontext() as listing:
+            options = Options(
+                COMMAND_LINE,
+                fees,
+                assigned=_read_assignments(column or [], owner or []),
+                family=store.rulebook.family(family).name if family else None,
+                keep_edits=keep_edits,
+                keep_events=not overwrite,
+                roster=roster_of(settings, store),
+            )
+            lists = await _run(request, files, options, dry_run=dry_run, listing=bool(listing))
             if listing:
                 listing.write_bytes(lists.listing)
         report = lists.report
-        reply = _with_advice(report, flags)
+        reply = _with_advice(report, column or [])
         if report.faults and settings.language == "de":
             speller = Speller(catalogue_of(store.rulebook), request)
             reply.lines = list(map(speller.text, reply.lines))
@@ -100,7 +97,9 @@ async def import_files(
     return not report.faults
 
 
-async def _run(request: Request, files: list[Path], options: Options, flags: Flags) -> Lists:
+async def _run(
+    request: Request, files: list[Path], options: Options, *, dry_run: bool, listing: bool
+) -> Lists:
     console = Console(stderr=True)
     bar = Progress(console=console, transient=True, disable=not console.is_terminal)
     task = bar.add_task(_("Import").render(request.language), total=None)
@@ -116,24 +115,19 @@ async def _run(request: Request, files: list[Path], options: Options, flags: Fla
         return sources
 
     lists = Lists(
-        read,
-        options,
-        progress,
-        is_confirmed=True,
-        most_shown=MOST_LISTED,
-        wants_listing=flags.listing is not None,
+        read, options, progress, is_confirmed=True, most_shown=MOST_LISTED, wants_listing=listing
     )
-    run = work_out if flags.dry_run else perform
+    run = work_out if dry_run else perform
     with bar:
         await run(import_lists, IMPORT, request, attachment=lists)
     return lists
 
 
-def _options(flags: Flags, store: Store, settings: Settings) -> Options:
+def _read_assignments(column_flags: list[str], owner_flags: list[str]) -> Assignments:
     assigned = Assignments()
     columns = (*CONTRACT_COLUMNS, *SERVICE_COLUMNS, *PART_COLUMNS)
     known = by_spelling((*PART_COLUMNS, *SERVICE_COLUMNS, *CONTRACT_COLUMNS))
-    for heading, _equals, name in (text.rpartition("=") for text in flags.columns):
+    for heading, _equals, name in (text.rpartition("=") for text in column_flags):
         argument = known.get(fold(name))
         if not fold(heading) or not (argument or name.strip() in ("", "-")):
             reason = _(
@@ -142,27 +136,18 @@ def _options(flags: Flags, store: Store, settings: Settings) -> Options:
             )
             raise Refusal(reason)
         assigned.columns[fold(heading)] = argument.field if argument else ""
-    for name, _equals, text in (text.rpartition("=") for text in flags.owners):
+    for name, _equals, text in (text.rpartition("=") for text in owner_flags):
         if not (name_key(name) and (person := person_from(text.strip()))):
             raise Refusal(_("`--owner` takes NAME=ID or NAME=ADDRESS."))
         assigned.owners[name_key(name)] = person
-    family = store.rulebook.family(flags.family).name if flags.family else None
-    return Options(
-        COMMAND_LINE,
-        flags.fees,
-        family,
-        flags.keep_edits,
-        assigned,
-        roster=roster_of(settings, store),
-        keep_events=not flags.overwrite,
-    )
+    return assigned
 
 
-def _with_advice(report: Report, flags: Flags) -> Reply:
+def _with_advice(report: Report, column_flags: list[str]) -> Reply:
     reply = report.as_reply()
     note = reply.answer.note
-    found = {fold(c.title) for x in report.layouts for c in x.columns}
-    for text in flags.columns:
+    found = {fold(c.title) for layout in report.layouts for c in layout.columns}
+    for text in column_flags:
         if fold(heading := text.rpartition("=")[0]) not in found:
             note(_("No column has the heading “{heading}”.", heading=heading))
     if any(layout.ignored or layout.faults for layout in report.layouts) and not report.stored:

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import accumulate
 from typing import NamedTuple
 
 from bot.files.exporting import ical
@@ -63,14 +64,11 @@ class FeedCache:
 async def _render(store: Store, person: str, owners: Collection[str], language: Language) -> bytes:
     outlook, is_complete = await _outlook(store, owners)
     ledger = await CalendarRecord.load(store, f"feed {person}")
-    events = await _events(ledger, outlook.page, language) + list(
-        _grouped_events(outlook, language)
-    )
+    events = await _events(ledger, outlook.page, language)
+    events += _grouped_events(outlook, language)
     events.sort(key=lambda event: event[0])
-    size = kept = 0
-    while kept < min(len(events), MOST_EVENTS - 1) and size + len(events[kept][1]) < MOST_BYTES:
-        size = size + len(events[kept][1])
-        kept = kept + 1
+    sizes = accumulate(len(event) for _day, event in events[: MOST_EVENTS - 1])
+    kept = sum(size < MOST_BYTES for size in sizes)
     await ledger.save()
     body = [event for _day, event in events[:kept]]
     remark = ""

@@ -31,11 +31,10 @@ class JsonFormatter(logging.Formatter):
         if record.exc_info and (error := record.exc_info[1]):
             cause = getattr(error, "orig", error)
             entry["error"] = type(error).__name__
+            code = getattr(cause, "sqlstate", None) or getattr(cause, "sqlite_errorname", None)
             if isinstance(cause, OSError | DeliveryError):
                 entry["cause"] = str(cause)
-            elif code := getattr(cause, "sqlstate", None) or getattr(
-                cause, "sqlite_errorname", None
-            ):
+            elif code:
                 entry["cause"] = code
             frames = traceback.extract_tb(error.__traceback__)
             entry["stack"] = [f"{frame.filename}:{frame.lineno} {frame.name}" for frame in frames]

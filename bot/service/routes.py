@@ -62,9 +62,8 @@ class Routes:
         with suppress(KeyError, ValueError, TypeError, OverflowError):
             text = body.decode()
             timestamp = headers["X-Slack-Request-Timestamp"]
-            if self.verifier and self.verifier.is_valid(
-                text, timestamp, headers["X-Slack-Signature"]
-            ):
+            signature = headers["X-Slack-Signature"]
+            if self.verifier and self.verifier.is_valid(text, timestamp, signature):
                 return text
         return None
 

@@ -29,10 +29,10 @@ class Messenger:
         Without ``divide`` it is one message, and ``TooLong`` is passed on.
         """
         drawn = messages.message_of(reply, Style(language, self.draws))
-        refused = False
         if not messages.has_figures(drawn):
             await self.pass_on([drawn], send, divide=divide)
             return
+        refused = False
         if messages.fits(drawn):
             try:
                 await send(drawn, True)

@@ -11,6 +11,7 @@ from time import monotonic
 from typing import Any, NamedTuple
 from zlib import crc32
 
+from bot.files.exporting.post_sheet import post_sheet
 from bot.replies import posts
 from bot.replies.mentions import is_person
 from bot.replies.reply import File
@@ -53,8 +54,6 @@ class SlackTransport:
     async def send_file(self, post: Post, since: float | None) -> bool:
         if not posts.needs_spreadsheet(post):
             return False
-        from bot.files.exporting.post_sheet import post_sheet  # It loads XlsxWriter.
-
         channel, language = await self.address(post.recipient)
         name = f"fristbot-{post.id}.xlsx"
         if since is not None:
@@ -185,13 +184,15 @@ def _marked(message: Json, id_: str) -> Json:
     return message | {"blocks": [first | {"block_id": BLOCK_PREFIX + id_}, *others]}
 
 
+def ids_in_blocks(message: Json) -> list[str]:
+    """Return the post ids that a message's blocks are marked with."""
+    names = (str(block.get("block_id")) for block in message.get("blocks") or ())
+    return [name.removeprefix(BLOCK_PREFIX) for name in names if name.startswith(BLOCK_PREFIX)]
+
+
 def _ids(message: Json) -> list[str]:
     payload = (message.get("metadata") or {}).get("event_payload") or {}
-    block_ids = (str(block.get("block_id")) for block in message.get("blocks") or ())
-    carried = [
-        name.removeprefix(BLOCK_PREFIX) for name in block_ids if name.startswith(BLOCK_PREFIX)
-    ]
-    return [*carried, *f"{payload.get('id', '')} {payload.get('tags', '')}".split()]
+    return [*ids_in_blocks(message), *f"{payload.get('id', '')} {payload.get('tags', '')}".split()]
 
 
 def _part_id(post: Post, message: Json) -> str:

@@ -1,7 +1,5 @@
 """The calculations as custom steps for Workflow Builder: their definitions and outputs."""
 
-from functools import cache
-
 from bot.commands.binding import Binder
 from bot.operations.base.operation import Operation
 from bot.operations.catalogue import catalogue_of
@@ -71,7 +69,6 @@ def _parameter(title: str, *, required: bool) -> Json:
     return {"type": "string", "title": title, "is_required": required}
 
 
-@cache
 def _value_names(topic: Operation, rulebook: Rulebook) -> list[str]:
     """A step has to declare its outputs: they are the values that its example gives."""
     calculation = topic.calculation

@@ -4,6 +4,7 @@ from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack
 from pathlib import Path
 
+from bot.files.exporting.letterhead import Letterhead
 from bot.replies.labels import some_of
 from bot.service.doctor import disks, installation, slack
 from bot.service.doctor.finding import COPY_TOKEN, Finding
@@ -56,8 +57,6 @@ def _unreadable(refs: list[str]) -> list[Finding]:
 
 
 def _letter_template(path: Path) -> Finding:
-    from bot.files.exporting.letterhead import Letterhead
-
     remedy = _("Mend the file that FRISTBOT_LETTER_TEMPLATE names.")
     try:
         warnings = Letterhead.load(path).warnings

@@ -75,9 +75,8 @@ async def _posts(request: Request, style: Style) -> AsyncIterator[SamplePayload]
         (_("A piece of news"), post(news=[NewsItem(first.deadline.situation, first.contract)])),
         (_("Takeover"), post(reminders=due[:4], handovers=Counter([Handover(me, None)]))),
     ):
-        yield SamplePayload(
-            kind, "", messages.split_to_fit(messages.message_of(as_reply(each), style))[0]
-        )
+        parts = messages.split_to_fit(messages.message_of(as_reply(each), style))
+        yield SamplePayload(kind, "", parts[0])
 
 
 async def _answers(request: Request, style: Style) -> AsyncIterator[SamplePayload]:

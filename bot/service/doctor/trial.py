@@ -113,9 +113,8 @@ async def _file(workspace: Workspace) -> AsyncIterator[Finding]:
     file = File("fristbot-test.csv", f"test\n{secrets.token_hex(8)}\n".encode())
 
     async def upload() -> str:
-        return await api.upload(
-            (await SlackTransport(workspace).address(TEAM_CHANNEL)).channel, file
-        )
+        address = await SlackTransport(workspace).address(TEAM_CHANNEL)
+        return await api.upload(address.channel, file)
 
     async def fetch() -> None:
         found: Any = await api.call("files.info", file=id_)

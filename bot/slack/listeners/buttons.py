@@ -2,6 +2,7 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
@@ -13,9 +14,9 @@ from bot.slack.responding import sharing
 from bot.slack.responding.message_updates import show_change
 from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import Responder
-from bot.slack.transport import BLOCK_PREFIX
+from bot.slack.transport import ids_in_blocks
 from bot.slack.views.forms import form_view
-from bot.slack.views.home import SEARCH
+from bot.slack.views.home import MINE, SEARCH
 from bot.slack.views.origin import Origin
 from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json
@@ -42,23 +43,13 @@ def register(app: AsyncApp, responder: Responder) -> None:
 async def _pressed(responder: Responder, body: Json, action: Json) -> None:
     view = body.get("view") or {}
     container = body.get("container") or {}
-    place = (
-        view.get("id"),
-        view.get("hash"),
-        container.get("message_ts"),
-        _message(body).get("ts"),
-    )
+    message = body.get("message") or {}
+    place = (view.get("id"), view.get("hash"), container.get("message_ts"), message.get("ts"))
     request = await responder.request(
         body, place, action.get("block_id"), action["action_id"], action["value"]
     )
-    press = _ButtonPress(
-        responder,
-        request,
-        body,
-        action,
-        _origin(body),
-        Modal.of(responder.workspace.api, view) if view.get("type") == "modal" else None,
-    )
+    modal = Modal.of(responder.workspace.api, view) if view.get("type") == "modal" else None
+    press = _ButtonPress(responder, request, body, action, _origin(body), modal)
     try:
         await press.act()
     except ViewChanged:  # A second click.
@@ -106,11 +97,8 @@ class _ButtonPress:
 
     async def show(self, reply: Reply, *, replace: bool = False) -> None:
         if self.modal or self.origin.home:
-            try:
+            with suppress(DeliveryError):  # The modal is closed, or the trigger has expired.
                 await self._show_view(reply_view(reply, self.request.language, self.origin))
-            except DeliveryError:
-                pass  # The modal is closed, or the trigger has expired.
-            else:
                 return
         await self.responder.tell(
             reply, self.request, self.origin, replace=replace and not self.origin.ts
@@ -124,22 +112,15 @@ class _ButtonPress:
             self.modal = await Modal.open(api, self.body["trigger_id"], view)
 
 
-def _message(body: Json) -> Json:
-    return body.get("message") or {}
-
-
 def _origin(body: Json) -> Origin:
     if view := body.get("view"):
         metadata = view.get("private_metadata")
         if view.get("type") == "home":
-            return Origin(home=metadata or "mine")
+            return Origin(home=metadata or MINE)
         return Origin(*json.loads(metadata)) if metadata else Origin()
     place = body.get("channel") or {}
-    message = _message(body)
+    message = body.get("message") or {}
     channel = place.get("id") or body.get("container", {}).get("channel_id")
     origin = Origin.now(body.get("response_url"), channel, place.get("name"))
-    ids = (str(block.get("block_id")) for block in message.get("blocks", ()))
-    post = next(
-        (id_.removeprefix(BLOCK_PREFIX) for id_ in ids if id_.startswith(BLOCK_PREFIX)), None
-    )
-    return origin._replace(ts=message["ts"], post=post) if post else origin
+    posts = ids_in_blocks(message)
+    return origin._replace(ts=message["ts"], post=posts[0]) if posts else origin

@@ -96,13 +96,9 @@ def _outcome(responder: Responder, view: Json, request: Request, reply: Reply) -
     """An error beside its field; else the answer where the form came from, or in its place."""
     origin = FormState.of(view).origin
     if reply.refused and not reply.asks_back:
-        text = safe_plain_text(
-            reply.answer.headline.render(request.language).replace("`", ""), 2000
-        )
-        return {
-            "response_action": "errors",
-            "errors": {error_block(view, reply.faulty_field): text},
-        }
+        headline = reply.answer.headline.render(request.language).replace("`", "")
+        errors = {error_block(view, reply.faulty_field): safe_plain_text(headline, 2000)}
+        return {"response_action": "errors", "errors": errors}
     if origin.live_url:
         responder.start(responder.tell(reply, request, origin))
         return ""
@@ -114,7 +110,7 @@ async def _follow_up(
 ) -> None:
     """In that modal; as a message if it has been closed meanwhile."""
     await responder.after_acknowledgement()
-    (request, reply) = await work
+    request, reply = await work
     origin = FormState.of(view).origin
     modal = Modal.submitted(responder.workspace.api, view)
     try:

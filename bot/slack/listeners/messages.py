@@ -1,7 +1,6 @@
 """Direct messages and mentions. Each is answered once, and only its writer sees the answer."""
 
 import re
-from functools import partial
 
 from slack_bolt.async_app import AsyncApp
 
@@ -10,7 +9,6 @@ from bot.replies.reply import Reply, Then
 from bot.slack.responding.responder import Responder
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
-from bot.slack.web_api.errors import with_retries
 from reminders import delivery
 from reminders.delivery import Rejected
 from reminders.storage import Actor, Repeated
@@ -73,7 +71,7 @@ async def _send(responder: Responder, reply: Reply, request: Request, event: Jso
         place["user"] = event["user"]
 
     async def send(message: Json, _is_last: bool) -> None:
-        await with_retries(partial(workspace.api.call, method, **place, **message))
+        await workspace.api.call_with_retries(method, **place, **message)
 
     try:
         await workspace.messenger.deliver(reply, request.language, send)

@@ -76,9 +76,10 @@ async def _pressed(responder: Responder, body: Json, button: str, reading: Lock)
         return
     upload = Upload.of(view)._replace(previewed=None)
     if button == OVERWRITE:
-        await _run(responder, body, modal, upload._replace(overwrite=not upload.overwrite), reading)
+        upload = upload._replace(overwrite=not upload.overwrite)
     else:
-        await _run(responder, body, modal, upload._replace(every_column=True), reading)
+        upload = upload._replace(every_column=True)
+    await _run(responder, body, modal, upload, reading)
 
 
 async def _run(

@@ -1,14 +1,12 @@
 """After a change: Home, or the reminder whose button led to it, is brought up to date."""
 
 import logging
-from functools import partial
 
 from bot.operations.base.request import Request
 from bot.slack.responding.responder import Responder
 from bot.slack.transport import SlackTransport
 from bot.slack.views.home import home_view
 from bot.slack.views.origin import Origin
-from bot.slack.web_api.errors import with_retries
 from reminders.delivery import DeliveryError, MessageUpdater
 
 log = logging.getLogger(__name__)
@@ -16,8 +14,7 @@ log = logging.getLogger(__name__)
 
 async def publish_home(responder: Responder, request: Request, side: str) -> None:
     view = await home_view(request, side, responder.workspace.settings.tick_seconds)
-    call = responder.workspace.api.call
-    await with_retries(partial(call, "views.publish", user_id=request.me, view=view))
+    await responder.workspace.api.call_with_retries("views.publish", user_id=request.me, view=view)
 
 
 async def show_change(responder: Responder, request: Request, origin: Origin) -> bool:

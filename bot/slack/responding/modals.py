@@ -1,11 +1,9 @@
 """Opening and updating modals."""
 
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, Self
 
 from bot.slack.web_api.client import Json, SlackApi
-from bot.slack.web_api.errors import with_retries
 
 
 @dataclass
@@ -30,6 +28,6 @@ class Modal:
         return cls(api, view["id"])
 
     async def update(self, view: Json, *, retry: bool = True) -> None:
-        call = partial(self.api.call, "views.update", view_id=self.id, hash=self.hash, view=view)
-        updated: Any = await (with_retries(call) if retry else call())
+        call = self.api.call_with_retries if retry else self.api.call
+        updated: Any = await call("views.update", view_id=self.id, hash=self.hash, view=view)
         self.hash = (updated["view"] or {}).get("hash")

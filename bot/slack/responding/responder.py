@@ -53,9 +53,8 @@ class Responder:
 
     async def after_acknowledgement(self, sent_at: float | None = None) -> None:
         """What follows one must not overtake it. ``sent_at`` is by the monotonic clock."""
-        await asyncio.sleep(
-            max(ACKNOWLEDGEMENT_SECONDS - (monotonic() - sent_at if sent_at else 0), 0)
-        )
+        elapsed = monotonic() - sent_at if sent_at else 0
+        await asyncio.sleep(max(ACKNOWLEDGEMENT_SECONDS - elapsed, 0))
 
     async def request(self, body: Json, *idempotency_key: object) -> Request:
         """``idempotency_key`` is the same for a replay or a double click, and for nothing else."""
@@ -97,11 +96,12 @@ class Responder:
     async def hand_over(self, reply: Reply, files: Sequence[File], request: Request) -> Text | None:
         """The reply says where they are. If they are not, that is returned too."""
         try:
-            await self._upload(files, request.actor.name)
+            channel = await self._direct_message(request.actor.name)
+            for file in files:
+                await with_retries(partial(self.workspace.api.upload, channel, file))
         except DeliveryError as error:
-            reply.answer.note(
-                failed := _("Slack did not take the file ({cause}).", cause=error.code)
-            )
+            failed = _("Slack did not take the file ({cause}).", cause=error.code)
+            reply.answer.note(failed)
             return failed
         reply.answer.note(
             ngettext(
@@ -128,7 +128,7 @@ class Responder:
             if url:
                 manner = {"response_type": "ephemeral", "replace_original": replace}
                 try:
-                    await with_retries(partial(api.respond, url, message | manner))
+                    await api.respond(url, message | manner)
                 except BadPayload:
                     raise
                 except DeliveryError:
@@ -137,14 +137,9 @@ class Responder:
                     replace = False
                     return
             channel = await self._direct_message(request.actor.name)
-            await with_retries(partial(api.call, "chat.postMessage", channel=channel, **message))
+            await api.call_with_retries("chat.postMessage", channel=channel, **message)
 
         return send
-
-    async def _upload(self, files: Sequence[File], user: str) -> None:
-        channel = await self._direct_message(user)
-        for file in files:
-            await with_retries(partial(self.workspace.api.upload, channel, file))
 
     async def _direct_message(self, user: str) -> str:
         return await with_retries(partial(self.workspace.directory.direct_message, user))

@@ -1,14 +1,11 @@
 """Showing a private answer to everyone in the conversation where it was asked for."""
 
-from functools import partial
-
 from bot.operations.base.request import Request
 from bot.replies.mentions import mention
 from bot.replies.reply import Button, Call, Reply, Then
 from bot.slack.responding.responder import Responder
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
-from bot.slack.web_api.errors import with_retries
 from calculators.answer import Answer, Refusal
 from calculators.text import _
 from reminders.delivery import DeliveryError
@@ -39,16 +36,13 @@ async def check_audience(
 async def share(responder: Responder, reply: Reply, request: Request, origin: Origin) -> None:
     async def send(message: Json, _is_last: bool) -> None:
         manner = {"response_type": "in_channel", "replace_original": False}
-        await with_retries(
-            partial(workspace.api.respond, origin.response_url or "", message | manner)
-        )
+        await responder.workspace.api.respond(origin.response_url or "", message | manner)
 
-    workspace = responder.workspace
     await responder.store.record_request(request.actor)  # Refuses a second click.
     reply.buttons = []
     reply.entries = [entry._replace(buttons=()) for entry in reply.entries]
     reply.understood = [*reply.understood, _("shared by {who}", who=mention(request.actor.name))]
-    await workspace.messenger.deliver(reply, request.language, send)
+    await responder.workspace.messenger.deliver(reply, request.language, send)
 
 
 def _question(command: Call | str) -> Reply:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bot.replies.reply import Button, Call, Entry, Reply, Then
 from bot.slack.views import figures
-from bot.slack.views.markup import context, plain, quote, section, sections, truncate
+from bot.slack.views.markup import button, context, plain, quote, section, sections, truncate
 from bot.slack.web_api.client import Json
 from calculators.base.formats import Language
 from calculators.text import Text, _, show
@@ -23,7 +23,7 @@ class Style(NamedTuple):
         return show(value, self.language, quote)
 
     def dotted(self, values: Sequence[object]) -> str:
-        return " · ".join([show(value, self.language, quote) for value in values])
+        return " · ".join(map(self.markup, values))
 
 
 def blocks_of(reply: Reply, style: Style) -> list[Json]:
@@ -54,14 +54,18 @@ def blocks_of(reply: Reply, style: Style) -> list[Json]:
     return blocks
 
 
-def modal(title: Text, blocks: list[Json], language: Language, **more: object) -> Json:
-    return {
+def modal(
+    title: Text, blocks: list[Json], language: Language, submit: Text | None = None, **more: str
+) -> Json:
+    view = {
         "type": "modal",
         "title": plain(title.render(language), 24),
         "close": plain(_("Close").render(language), 24),
         "blocks": blocks[:MOST_IN_A_VIEW],
-        **more,
     }
+    if submit:
+        view["submit"] = plain(submit.render(language), 24)
+    return view | more
 
 
 def _figures(reply: Reply, style: Style) -> list[Json]:
@@ -74,9 +78,8 @@ def _figures(reply: Reply, style: Style) -> list[Json]:
     elif table:
         blocks += figures.table_sections(table, language)
     if chart:
-        blocks.append(
-            (figures.chart_block if style.drawn else figures.chart_section)(chart, language)
-        )
+        render = figures.chart_block if style.drawn else figures.chart_section
+        blocks.append(render(chart, language))
     return blocks
 
 
@@ -98,12 +101,5 @@ def buttons_of(buttons: Sequence[Button], style: Style) -> list[Json]:
     for number, (label, command, then, colour) in enumerate(buttons):
         value = command.packed() if isinstance(command, Call) else command
         if len(value) <= LONGEST_VALUE:
-            text = plain(label.render(style.language))
-            element = {
-                "type": "button",
-                "text": text,
-                "action_id": f"{then}-{number}",
-                "value": value,
-            }
-            elements.append(element | {"style": colour} if colour else element)
+            elements.append(button(label.render(style.language), f"{then}-{number}", value, colour))
     return elements

@@ -8,7 +8,7 @@ from bot.operations.base.operation import Operation
 from bot.operations.base.request import Request
 from bot.replies.labels import shown
 from bot.replies.mentions import is_channel_id, is_user_id
-from bot.slack.views.markup import plain
+from bot.slack.views.markup import input_block, plain
 from bot.slack.web_api.client import Json
 from bot.values.reader import written
 from calculators.answer import Refusal
@@ -33,21 +33,16 @@ class FormField(NamedTuple):
     tariffs: Sequence[str]
 
 
-def input_block(field: FormField, block_id: str, topic: Operation, request: Request) -> Json:
+def field_block(field: FormField, block_id: str, topic: Operation, request: Request) -> Json:
     argument = field.argument
     language = request.language
     element = _element(field, topic, request) | {"action_id": "value"}
     if field.otherwise not in (None, {}, ""):
         value = shown(argument, field.otherwise, request.store.rulebook)
         element["placeholder"] = plain(show(value, language), 150)
-    block = {
-        "type": "input",
-        "block_id": block_id,
-        "label": plain(argument.label.render(language), 2000),
-        "optional": not field.required,
-        "element": element,
-    }
-    return block | {"hint": plain(argument.hint.render(language), 2000)} if argument.hint else block
+    label = argument.label.render(language)
+    hint = argument.hint.render(language) if argument.hint else ""
+    return input_block(block_id, label, element, hint, optional=not field.required)
 
 
 def select(options: Options, chosen: str | None, language: Language) -> Json:

@@ -14,7 +14,7 @@ from bot.replies.reply import PREVIEW, SHOWN, Call, state_of
 from bot.slack.views import fields, upload_form
 from bot.slack.views.blocks import modal
 from bot.slack.views.fields import FormField
-from bot.slack.views.markup import plain
+from bot.slack.views.markup import input_block, plain
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
 from bot.values.reader import written
@@ -22,7 +22,7 @@ from calculators.arguments import arguments_of
 from calculators.contracts.contract import Contract
 from calculators.families.family import Family
 from calculators.rulebook import AnyContract
-from calculators.text import _, neutral
+from calculators.text import Text, _, neutral
 from reminders import register
 
 CALLBACK = "form"
@@ -91,10 +91,9 @@ async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
         steps = family.next_steps(contract, request.context())
         call = call._replace(words=next((s.words for s in steps if s.topic == topic.name), {}))
     shown = list(_fields(topic, call, contract, family, request))
-    edits = contract and any(_FACTS.get(a.field) is a for a in topic.arguments)
-    stored = (
-        {f: written(value) for f, value in contract.facts().items()} if contract and edits else {}
-    )
+    stored = {}
+    if contract and any(_FACTS.get(a.field) is a for a in topic.arguments):
+        stored = {fact: written(value) for fact, value in contract.facts().items()}
     state = FormState(
         call.command,
         topic.name,
@@ -112,35 +111,29 @@ async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
         blocks.append(_contract_menu(state, contract, topic, request))
     for field in shown:
         field = field._replace(text=field.text or stored.get(field.argument.field, ""))
-        block = fields.input_block(field, state.block_id(field.argument.field), topic, request)
+        block = fields.field_block(field, state.block_id(field.argument.field), topic, request)
         if field.argument is _FACTS["family"]:
             block["dispatch_action"] = True
             block["element"]["action_id"] = REDRAW
         blocks.append(block)
-    submit = (
-        _("Save")
-        if topic.access is Access.CHANGES
-        else _("Calculate")
-        if topic.calculation
-        else _("Show")
-    )
-    return modal(
-        neutral("/{command}", command=call.command),
-        blocks,
-        language,
-        callback_id=CALLBACK,
-        submit=plain(submit.render(language), 24),
-        private_metadata=json.dumps(state, ensure_ascii=False),
-    )
+    title = neutral("/{command}", command=call.command)
+    metadata = json.dumps(state, ensure_ascii=False)
+    submit = _submit_label(topic)
+    return modal(title, blocks, language, submit, callback_id=CALLBACK, private_metadata=metadata)
+
+
+def _submit_label(topic: Operation) -> Text:
+    if topic.access is Access.CHANGES:
+        return _("Save")
+    return _("Calculate") if topic.calculation else _("Show")
 
 
 def error_block(view: Json, field: str | None) -> str:
     """The field at fault if the form has it; else the first."""
     state = FormState.of(view)
-    wanted = [
-        state.block_id(name) for name in (field or "", _CONTRACT if field == "ref" else _TOPIC)
-    ]
-    return next((id_ for id_ in wanted if id_ in view["state"]["values"]), state.block_id(_TOPIC))
+    names = [field, _CONTRACT] if field == "ref" else [field or ""]
+    present = (id_ for id_ in map(state.block_id, names) if id_ in view["state"]["values"])
+    return next(present, state.block_id(_TOPIC))
 
 
 def _fields(
@@ -160,9 +153,9 @@ def _fields(
         if not argument.typed_only:
             field = argument.field
             text = call.words.get(field, argument.chosen)
-            required = argument.required
+            required = argument.required and field not in known
             otherwise = known.get(field, argument.default)
-            yield FormField(argument, text, required and field not in known, otherwise, tariffs)
+            yield FormField(argument, text, required, otherwise, tariffs)
 
 
 def _contract_menu(
@@ -181,11 +174,5 @@ def _contract_menu(
 
 
 def _menu(block_id: str, label: str, element: Json, *, optional: bool) -> Json:
-    return {
-        "type": "input",
-        "block_id": block_id,
-        "label": plain(label),
-        "optional": optional,
-        "dispatch_action": True,
-        "element": element | {"action_id": REDRAW},
-    }
+    element = element | {"action_id": REDRAW}
+    return input_block(block_id, label, element, optional=optional, dispatch_action=True)

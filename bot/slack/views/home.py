@@ -9,7 +9,7 @@ from bot.replies import troubles
 from bot.replies.deadline_totals import STAKES
 from bot.replies.reply import Button, Call, Reply
 from bot.slack.views.blocks import MOST_IN_A_VIEW, Style, blocks_of, buttons_of
-from bot.slack.views.markup import context, plain, section
+from bot.slack.views.markup import button, context, plain, section
 from bot.slack.web_api.client import Json
 from calculators.answer import Refusal
 from calculators.text import _, join
@@ -63,7 +63,8 @@ def _with_parts(top: list[Json], parts: list[Reply], style: Style) -> list[Json]
     blocks = list(top)
     for number, part in enumerate(parts):
         text = plain(part.answer.headline.render(style.language), 150)
-        blocks += [{"type": "divider"}] if blocks else []
+        if blocks:
+            blocks.append({"type": "divider"})
         blocks.append({"type": "header", "text": text})
         for block in blocks_of(part, style)[1:]:
             named = {"block_id": f"{number}-{block['block_id']}"} if "block_id" in block else {}
@@ -82,12 +83,11 @@ def _search(style: Style) -> Json:
 
 def _switch(side: str, style: Style) -> list[Json]:
     return [
-        {
-            "type": "button",
-            "text": plain(label.render(style.language)),
-            "action_id": f"{SWITCH}-{value}",
-            "value": value,
-        }
-        | ({"style": "primary"} if value == side else {})
+        button(
+            label.render(style.language),
+            f"{SWITCH}-{value}",
+            value,
+            "primary" if value == side else None,
+        )
         for value, label in ((MINE, _("My contracts")), (TEAM, _("Whole team")))
     ]

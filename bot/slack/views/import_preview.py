@@ -13,7 +13,7 @@ from bot.replies.mentions import is_user_id
 from bot.replies.reply import Reply
 from bot.slack.views import fields
 from bot.slack.views.blocks import Style, blocks_of, modal
-from bot.slack.views.markup import context, plain
+from bot.slack.views.markup import button, context, input_block
 from bot.slack.web_api.client import Json
 from bot.values.people import name_key
 from calculators.base.formats import Language
@@ -83,15 +83,13 @@ def preview(
     if menus:
         hint = _("What you assign here gives a new preview. Columns and owners are remembered.")
         blocks += [context(hint.render(language)), *menus]
-    more: Json = {
-        "callback_id": CALLBACK,
-        "private_metadata": json.dumps(upload, ensure_ascii=False),
-    }
+    submit = None
     if upload.previewed or menus:
-        more["submit"] = plain(
-            (_("Import now") if upload.previewed else _("Check again")).render(language)
-        )
-    return modal(_("Import"), blocks, language, **more)
+        submit = _("Import now") if upload.previewed else _("Check again")
+    metadata = json.dumps(upload, ensure_ascii=False)
+    return modal(
+        _("Import"), blocks, language, submit, callback_id=CALLBACK, private_metadata=metadata
+    )
 
 
 def failure_view(reply: Reply, language: Language) -> Json:
@@ -109,7 +107,8 @@ def _changed(view: Json) -> dict[str, str]:
             element = block["element"]
             shown = element.get("initial_user") or element.get("initial_option", {}).get("value")
             chosen = fields.entered_text(states.get(block["block_id"], {}).get("value", {}))
-            found |= {block["block_id"]: chosen} if chosen not in ("", shown) else {}
+            if chosen not in ("", shown):
+                found[block["block_id"]] = chosen
     return found
 
 
@@ -143,8 +142,8 @@ def _columns(report: Report, upload: Upload, language: Language) -> list[Json]:
             label = _("Column “{title}”", title=column.title).render(language)
             id_ = _COLUMN + fold(column.title)
             values = join(clipped(str(cell), 30) for cell in column.sample[:3]).render(language)
-            menu = _input(id_, label, fields.select(options, chosen, language))
-            menus.setdefault(id_, menu | {"hint": plain(values, 2000)} if values else menu)
+            menu = fields.select(options, chosen, language)
+            menus.setdefault(id_, _input(id_, label, menu, values))
     return list(menus.values())[:MOST_COLUMNS]
 
 
@@ -159,19 +158,10 @@ def _assignable_columns(layout: Layout, *, every: bool) -> Iterator[Column]:
             yield column
 
 
-def _input(id_: str, label: str, element: Json) -> Json:
-    return {
-        "type": "input",
-        "block_id": id_[:255],
-        "label": plain(label, 2000),
-        "optional": True,
-        "element": element | {"action_id": "value"},
-    }
+def _input(id_: str, label: str, element: Json, hint: str = "") -> Json:
+    return input_block(id_[:255], label, element | {"action_id": "value"}, hint, optional=True)
 
 
 def _actions(buttons: dict[str, Text], language: Language) -> Json:
-    elements = [
-        {"type": "button", "text": plain(label.render(language)), "action_id": id_, "value": id_}
-        for id_, label in buttons.items()
-    ]
+    elements = [button(label.render(language), id_, id_) for id_, label in buttons.items()]
     return {"type": "actions", "elements": elements}

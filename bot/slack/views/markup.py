@@ -48,6 +48,18 @@ def context(markup: str) -> Json:
     return {"type": "context", "elements": [mrkdwn(markup)]}
 
 
+def button(label: str, action_id: str, value: str, style: str | None = None) -> Json:
+    element = {"type": "button", "text": plain(label), "action_id": action_id, "value": value}
+    return element | {"style": style} if style else element
+
+
+def input_block(block_id: str, label: str, element: Json, hint: str = "", **more: bool) -> Json:
+    block = {"type": "input", "block_id": block_id, "label": plain(label, 2000), "element": element}
+    if hint:
+        block["hint"] = plain(hint, 2000)
+    return block | more
+
+
 def sections(lines: list[str]) -> list[Json]:
     """As few as will hold the lines."""
     texts: list[str] = []

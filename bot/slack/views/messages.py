@@ -1,7 +1,6 @@
 """A reply as messages: one if it fits, and else several."""
 
 import json
-from collections.abc import Iterator
 
 from bot.replies.reply import Reply
 from bot.slack.views.blocks import Style, blocks_of
@@ -45,26 +44,24 @@ def split_in_half(message: Json) -> list[Json]:
         return []
     middle = min(sections[1:], key=lambda at: abs(_size(blocks[:at]) - _size(blocks[at:])))
     return [
-        {"text": truncate(text_of(half)), "blocks": half}
+        {"text": truncate(_text_of(half)), "blocks": half}
         for half in (blocks[:middle], blocks[middle:])
     ]
 
 
 def without_blocks(message: Json) -> Json:
     """For when Slack will not take them."""
-    return {"text": truncate(text_of(message["blocks"]), LONGEST_PLAIN_TEXT)}
+    return {"text": truncate(_text_of(message["blocks"]), LONGEST_PLAIN_TEXT)}
 
 
-def text_of(blocks: list[Json]) -> str:
-    return "\n".join(_texts(blocks)).replace("\xa0", " ")
-
-
-def _texts(blocks: list[Json]) -> Iterator[str]:
+def _text_of(blocks: list[Json]) -> str:
+    lines = []
     for block in blocks:
         if block["type"] == "section":
-            yield block["text"]["text"]
+            lines.append(block["text"]["text"])
         elif block["type"] == "context":
-            yield from (element["text"] for element in block["elements"])
+            lines += [element["text"] for element in block["elements"]]
+    return "\n".join(lines).replace("\xa0", " ")
 
 
 def _fallback_text(reply: Reply, style: Style) -> str:

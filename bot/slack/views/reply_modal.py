@@ -13,12 +13,11 @@ from calculators.text import _, neutral
 WORKING = _("One moment, I am working on it …")
 
 
-def reply_view(reply: Reply, language: Language, origin: Origin, **more: object) -> Json:
+def reply_view(reply: Reply, language: Language, origin: Origin) -> Json:
     if not origin.live_url:  # Sharing needs a channel, and a way into it.
         reply.buttons = [button for button in reply.buttons if button.then is not Then.SHARE]
     blocks = blocks_of(reply, Style(language, drawn=False))
-    more = {"private_metadata": json.dumps(origin), **more}
-    return modal(neutral("fristbot"), blocks, language, **more)
+    return modal(neutral("fristbot"), blocks, language, private_metadata=json.dumps(origin))
 
 
 def working_view(language: Language) -> Json:

@@ -4,7 +4,7 @@ from bot.files.importing.sheets.limits import MB, SLACK
 from bot.replies.reply import Button, Call, Reply
 from bot.slack.views import fields
 from bot.slack.views.blocks import Style, blocks_of, modal
-from bot.slack.views.markup import plain
+from bot.slack.views.markup import input_block
 from bot.slack.web_api.client import Json
 from calculators.answer import Answer
 from calculators.base.formats import Language
@@ -28,21 +28,10 @@ def upload_form(language: Language) -> Json:
     )
     intro = Reply(answer, buttons=[Button(_("Get the template"), Call("contract", "template"))])
     limits = _("Up to {size} MB and {rows:num} rows.", size=SLACK.size // MB, rows=SLACK.rows)
-    field = {
-        "type": "input",
-        "block_id": FIELD,
-        "label": plain(_("Files").render(language)),
-        "hint": plain(limits.render(language)),
-        "element": {"type": "file_input", "action_id": FIELD, "max_files": 4},
-    }
+    picker = {"type": "file_input", "action_id": FIELD, "max_files": 4}
+    field = input_block(FIELD, _("Files").render(language), picker, limits.render(language))
     blocks = [*blocks_of(intro, Style(language)), field, _which_fees(language)]
-    return modal(
-        _("Import"),
-        blocks,
-        language,
-        callback_id=CALLBACK,
-        submit=plain(_("Preview").render(language)),
-    )
+    return modal(_("Import"), blocks, language, _("Preview"), callback_id=CALLBACK)
 
 
 def fees_chosen(view: Json) -> WhichFee | None:
@@ -55,10 +44,5 @@ def _which_fees(language: Language) -> Json:
     options = [(each.value, each.label) for each in WhichFee]
     menu = fields.select([*options, (_NOT_KNOWN, _("I do not know"))], WhichFee.TODAY, language)
     hint = _("For rows that do not say themselves which adjustments their fee includes.")
-    return {
-        "type": "input",
-        "block_id": FEES,
-        "label": plain(_("Which fees are in the file?").render(language)),
-        "hint": plain(hint.render(language), 2000),
-        "element": menu | {"action_id": FEES},
-    }
+    label = _("Which fees are in the file?").render(language)
+    return input_block(FEES, label, menu | {"action_id": FEES}, hint.render(language))

@@ -2,6 +2,7 @@
 
 import json
 from email.utils import parsedate_to_datetime
+from functools import partial
 from io import BytesIO
 from typing import Any
 from urllib.parse import urljoin, urlsplit
@@ -53,6 +54,10 @@ class SlackApi:
             self._limited[method] = (clock.now(), meaning)
         raise meaning
 
+    async def call_with_retries(self, method: str, **arguments: Any) -> AsyncSlackResponse:
+        """Call a method, and wait out its rate limits."""
+        return await errors.with_retries(partial(self.call, method, **arguments))
+
     async def time(self) -> float | None:
         """By Slack's clock."""
         stamp = await self._header("date")
@@ -63,7 +68,7 @@ class SlackApi:
         return None if granted is None else granted.replace(" ", "").split(",")
 
     async def respond(self, url: str, message: Json) -> None:
-        await self._post(url, json=message)
+        await errors.with_retries(partial(self._post, url, json=message))
 
     async def upload(self, channel: str, file: File) -> str:
         """Returns the file's id."""

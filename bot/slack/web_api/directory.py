@@ -140,10 +140,8 @@ class Directory:
         if not is_user_id(name):
             found: Any = await self._api.call("users.lookupByEmail", email=name)
             return await self.person(found["user"]["id"])
-        user: Json = (await self._api.call("users.info", user=name, include_locale="true"))[
-            "user"
-        ] or {}
-        return _as_person(name, user, await self.identity())
+        found = await self._api.call("users.info", user=name, include_locale="true")
+        return _as_person(name, found["user"] or {}, await self.identity())
 
     async def _colleagues(self, _name: str) -> list[Colleague]:
         identity = await self.identity()
@@ -170,9 +168,8 @@ class Directory:
         raise RecipientGone("channel_not_found")
 
     async def _members(self, group: str) -> frozenset[str]:
-        return frozenset(
-            (await self._api.call("usergroups.users.list", usergroup=group))["users"] or ()
-        )
+        found = await self._api.call("usergroups.users.list", usergroup=group)
+        return frozenset(found["users"] or ())
 
 
 def _as_person(id_: str, user: Json, identity: Identity) -> Person:

@@ -100,7 +100,8 @@ def of_call(method: str, response: Any) -> DeliveryError:
         return Unauthorized(code)
     if code.startswith("restricted_action"):
         return RecipientGone(code)
-    faults = (f"{each.get('pointer')}: {each.get('message')}" for each in _listed(answer))
+    listed = (each for each in answer.get("errors") or () if isinstance(each, dict))
+    faults = (f"{each.get('pointer')}: {each.get('message')}" for each in listed)
     return _MEANINGS.get(code, Rejected)(code, "; ".join(faults))
 
 
@@ -140,10 +141,6 @@ async def with_retries(call: Callable[[], Awaitable[T]], *, repeatable: bool = F
                 raise
             await asyncio.sleep(FIRST_PAUSE * 2**tries)
     return await call()
-
-
-def _listed(answer: Mapping[str, Any]) -> list[Mapping[str, Any]]:
-    return [each for each in answer.get("errors") or () if isinstance(each, dict)]
 
 
 def _retry_after(headers: Mapping[str, str]) -> float:

@@ -9,7 +9,7 @@ from bot.cli.runner import command
 from bot.cli.terminal_transport import TerminalTransport
 from bot.replies import troubles
 from bot.replies.terminal import Terminal
-from bot.service import daily_backups
+from bot.service import daily_backups, logs
 from bot.settings import Settings
 from calculators.answer import Refusal
 from calculators.text import _, join
@@ -19,6 +19,16 @@ from reminders.health import check_health
 from reminders.storage import NoDatabase, ScratchFolder, Store, address_of
 
 RETRY_SECONDS = 30
+
+
+@command
+async def serve(settings: Settings, _terminal: Terminal) -> bool:
+    """Run the bot and the scheduler: Socket Mode if SLACK_APP_TOKEN is set, else HTTP."""
+    from bot.service import server  # It loads Slack's libraries.
+
+    logs.configure(settings.log_level)
+    await server.serve(settings)
+    return True
 
 
 @command
