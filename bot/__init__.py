@@ -1,4 +1,4 @@
-"""Slack, the terminal and files: reading what people give, and showing what comes back."""
+"""Read what people give in Slack, the terminal and files, and show them what comes back."""
 
 from pathlib import Path
 

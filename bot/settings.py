@@ -1,4 +1,4 @@
-"""Settings, from the environment or a ``.env`` file."""
+"""Read the settings from the environment or a ``.env`` file."""
 
 from collections.abc import Mapping
 from contextlib import AbstractAsyncContextManager
@@ -77,7 +77,7 @@ class Settings(BaseSettings):
 
     @property
     def places_for_copies(self) -> list[Path]:
-        """For what a migration or a restore replaces, the best first."""
+        """List the folders that may keep what a migration or restore replaces, the best first."""
         file = file_of(self.database)
         usual = file.parent if file else user_data_path("fristbot")
         return [place for place in (self.backup_dir, usual, Path(gettempdir())) if place]
@@ -97,7 +97,7 @@ class Settings(BaseSettings):
     @model_validator(mode="before")
     @classmethod
     def _empty_is_unset(cls, values: Mapping[str, Any]) -> dict[str, Any]:
-        """Except for the index address, where empty means off."""
+        """Drop empty values, except for the index address, where empty turns updates off."""
         stripped = {k: v.strip() if isinstance(v, str) else v for k, v in values.items()}
         return {k: v for k, v in stripped.items() if v != "" or k == "index_url"}
 

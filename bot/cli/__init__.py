@@ -1,4 +1,4 @@
-"""The command line. A command's function declares its options, and its docstring is its help."""
+"""Build the command line. A command's function declares its options; its docstring is its help."""
 
 import typer
 

@@ -1,4 +1,4 @@
-"""``backup`` and ``restore``."""
+"""Copy the database out and back in, for ``backup`` and ``restore``."""
 
 from pathlib import Path
 from typing import Annotated
@@ -23,7 +23,7 @@ async def backup(
     """Copy the database into a SQLite file, also while the bot runs."""
     _check_target(file, settings, replace=replace)
     clear_leftovers(settings.places_for_copies)
-    terminal.say(_copied(await storage.save_backup(settings.database, file)))
+    terminal.say(_copied_text(await storage.save_backup(settings.database, file)))
     return True
 
 
@@ -44,7 +44,7 @@ async def restore(
     total, kept, unchecked = await storage.restore(
         address, settings.database, settings.places_for_copies, replace=replace
     )
-    terminal.say(_copied(total))
+    terminal.say(_copied_text(total))
     if kept:
         terminal.say(_("What was there before is kept in {file}.", file=str(kept)))
     if unchecked:
@@ -72,5 +72,5 @@ def _is_in_use(file: Path | None, settings: Settings) -> bool:
     return bool(ours and theirs and ours.exists() and ours.samefile(theirs))
 
 
-def _copied(total: int) -> Text:
+def _copied_text(total: int) -> Text:
     return ngettext("{n} contract copied", "{n} contracts copied", total)

@@ -1,4 +1,4 @@
-"""``demo``: the real dispatch and scheduler on a sample portfolio."""
+"""Run the real dispatch and scheduler on a sample portfolio, for ``demo``."""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -44,8 +44,10 @@ async def _run_session(store: Store, settings: Settings) -> None:
     steps = [speller.typed(step, settings.language) for step in tour.steps(year, today)]
     scheduler = Scheduler(store, transport, settings.tick_seconds, settings.lease_seconds)
     await scheduler.run_pass()
-    plainly = replace(request, letter_template=None)
-    await tour.show_opening(terminal, transport.posts, steps, partial(dispatch, request=plainly))
+    without_template = replace(request, letter_template=None)
+    await tour.show_opening(
+        terminal, transport.posts, steps, partial(dispatch, request=without_template)
+    )
     transport.quiet = False
     for line in _read_lines(steps):
         if line == tour.POSTS:
@@ -61,7 +63,7 @@ async def _run_session(store: Store, settings: Settings) -> None:
 
 
 def _read_lines(steps: Iterable[str]) -> Iterator[str]:
-    """An empty line is the next of ``steps``."""
+    """Yield the lines that the user types. An empty line stands for the next of ``steps``."""
     with suppress(ImportError):
         import readline  # noqa: F401 - gives the prompt its history and editing keys.
     left = iter(steps)

@@ -1,4 +1,4 @@
-"""``doctor``."""
+"""Print the findings of ``doctor``."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""``export`` and ``template``."""
+"""Write the register or an empty workbook to a file, for ``export`` and ``template``."""
 
 import sys
 import zipfile
@@ -49,7 +49,7 @@ async def write_export(
             _refuse_if_fuller(file)
         request = Request(store, operator(), settings.language, roster=roster_of(settings, store))
         call = Call("contract", "export").with_words(format=chosen)
-        with _target(file, chosen) as target:
+        with _open_target(file, chosen) as target:
             reply = await perform(export, call, request)
             target.write(reply.files[0].content)
             target.flush()
@@ -73,7 +73,7 @@ async def write_template(
 
 
 @contextmanager
-def _target(file: Path | None, format_: Format) -> Iterator[IO[bytes]]:
+def _open_target(file: Path | None, format_: Format) -> Iterator[IO[bytes]]:
     if file is None or str(file) == "-":
         if format_.ending == Format.XLSX and sys.stdout.isatty():
             raise Refusal(_("Name a file for the workbook."))
@@ -81,13 +81,16 @@ def _target(file: Path | None, format_: Format) -> Iterator[IO[bytes]]:
     elif file.is_file() or not file.exists():
         with replacing(file) as new, new.open("wb") as target:
             yield target
-    else:  # A device or a pipe, which must not be replaced.
+    else:  # The file is a device or a pipe, which must not be replaced.
         with file.open("wb") as target:
             yield target
 
 
 def _refuse_if_fuller(file: Path) -> None:
-    """For an empty register, which is most likely not the one that was meant."""
+    """Refuse to replace an export that lists contracts.
+
+    This guards against an empty register, which is most likely not the one that was meant.
+    """
     if file.is_file() and _lists_contracts(file):
         reason = _(
             "The register holds no contract, and {file} does, so that stays as it is. Is "

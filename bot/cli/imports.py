@@ -1,4 +1,4 @@
-"""``import``."""
+"""Import lists of contracts from files, for ``import``."""
 
 from contextlib import ExitStack, nullcontext
 from pathlib import Path

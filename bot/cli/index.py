@@ -1,4 +1,4 @@
-"""``index show``, ``index update`` and ``index import``."""
+"""Show, fetch and import index values, for the ``index`` commands."""
 
 from pathlib import Path
 

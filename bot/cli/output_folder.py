@@ -1,4 +1,4 @@
-"""The folder in which ``ask --out`` saves files."""
+"""Save the files of ``ask --out`` in their folder."""
 
 from contextlib import suppress
 from itertools import count
@@ -16,7 +16,10 @@ class OutputFolder(NamedTuple):
 
     @classmethod
     def create(cls, path: Path) -> Self:
-        """Tried before any question, so that no change is stored whose files have no place."""
+        """Create the folder and try writing to it.
+
+        This comes before any question, so that no change is stored whose files have no place.
+        """
         try:
             path.mkdir(parents=True, exist_ok=True)
             storage.try_writing(path, 1)
@@ -28,7 +31,10 @@ class OutputFolder(NamedTuple):
         return cls(path)
 
     def save(self, file: File) -> File:
-        """Give it with the name that it got: an earlier file may have been edited, and is kept."""
+        """Save a file under a free name, and return it with that name.
+
+        An earlier file of the same name may have been edited, and is kept.
+        """
         path = wanted = self.path / file.name
         numbers = count(2)
         while True:

@@ -1,4 +1,4 @@
-"""``ask`` and ``deadlines``."""
+"""Answer questions in the terminal, for ``ask`` and ``deadlines``."""
 
 import json
 import sys
@@ -65,7 +65,10 @@ async def ask(
 
 
 def save_files(reply: Reply, folder: OutputFolder | None) -> list[Text]:
-    """Save the reply's files. Gives the cause for each that fails, and says what is stored."""
+    """Save the reply's files, and return the cause for each file that fails.
+
+    After a failure, the last text says which change is stored all the same, if there is one.
+    """
     if folder is None:
         if names := [file.name for file in reply.files]:
             reply.answer.note(

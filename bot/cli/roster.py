@@ -1,4 +1,4 @@
-"""The workspace's people and channels, for a command that seldom needs Slack."""
+"""Look up the workspace's people and channels, and connect to Slack only when that is needed."""
 
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager

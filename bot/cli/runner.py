@@ -1,4 +1,4 @@
-"""What all commands share: settings, the event loop, and ending with a cause."""
+"""Give every command its settings and its event loop, and end a failed command with the cause."""
 
 import asyncio
 import getpass
@@ -74,7 +74,10 @@ def _run(work: Callable[[Settings, Terminal], Awaitable[bool]]) -> None:
 
 
 def _cause_for_operator(error: Exception, *, has_stored: bool) -> Text:
-    """An operator can act on the words of a driver or the system, which a user in Slack cannot."""
+    """Name a failure's cause, in the words of the driver or the system where we have none.
+
+    An operator can act on those words, which a user in Slack cannot.
+    """
     if isinstance(error, UNREACHABLE) and not storage.describe_fault(error):
         error = Refusal(_("That failed: {cause}", cause=cause_of(error)))
     return cause_of_failure(error, has_stored=has_stored)
@@ -88,6 +91,7 @@ def operator() -> Actor:
 
 
 def as_of(text: str | None) -> date:
+    """Read the day that ``--today`` gives, or return today without it."""
     try:
         day = dates.day(text, clock.today()) if text else clock.today()
     except dates.ImpossibleDate:
@@ -98,7 +102,7 @@ def as_of(text: str | None) -> date:
 
 
 def read_file(path: Path, most: int) -> bytes:
-    """One byte more than ``most`` at most, which is enough to refuse it."""
+    """Read a file, up to one byte more than ``most``, which is enough to refuse it as too large."""
     try:
         with path.open("rb") as file:
             return file.read(most + 1)

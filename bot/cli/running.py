@@ -1,4 +1,4 @@
-"""``remind``: one pass of the scheduler, for real or as a dry run."""
+"""Run the bot with ``serve``, or one pass of the scheduler with ``remind``."""
 
 from contextlib import suppress
 from typing import Annotated

@@ -1,4 +1,4 @@
-"""``workspace``."""
+"""Set up the Slack app, with ``manifest`` and ``workspace``."""
 
 import json
 from typing import Annotated
@@ -62,7 +62,7 @@ async def _show(settings: Settings, terminal: Terminal) -> None:
     from bot.slack import binding  # It loads Slack's libraries.
 
     async with settings.open_store(create=False) as store:
-        bound = await binding.bound(store)
+        bound = await binding.bound_workspace(store)
     terminal.say(
         _("This database belongs to the workspace {name}.", name=bound.title)
         if bound

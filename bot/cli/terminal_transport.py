@@ -1,4 +1,4 @@
-"""The transport of the demo and of a dry run, which prints the posts."""
+"""Print posts in the terminal, as the transport of the demo and of a dry run."""
 
 from datetime import date
 
@@ -15,7 +15,7 @@ class TerminalTransport:
         self._terminal = terminal
         self.quiet = quiet
         self.posts: list[Post] = []
-        """Those that it was quiet about."""
+        """These posts were held back while the transport was quiet."""
 
     def show(self, post: Post) -> None:
         self._terminal.say("")

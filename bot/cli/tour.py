@@ -1,4 +1,4 @@
-"""The demo's opening, which fits on one screen, and the steps that Enter then goes through."""
+"""Show the demo's opening, which fits on one screen, and list the steps that Enter goes through."""
 
 from collections.abc import Awaitable, Callable, Sequence
 from datetime import date
@@ -15,7 +15,10 @@ POSTS = "posts"
 
 
 def steps(year: int, today: date) -> list[str]:
-    """From December on an increase can only be recorded as announced in time."""
+    """List the tour's commands.
+
+    From December on, the run is dated back, so that its increases count as announced in time.
+    """
     in_time = today < date(year, 12, 1)
     run = "/valuation run" if in_time else f"/valuation run on={year}-12-01"
     return [run, f"/contract letter S-202 index {year}", f"{run} confirm=yes", POSTS]

@@ -1,1 +1,1 @@
-"""The running process: its routes, metrics and log, its periodic chores, and the doctor."""
+"""This package holds the running process with its routes, metrics and jobs, and the doctor."""

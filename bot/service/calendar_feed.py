@@ -1,6 +1,6 @@
-"""A calendar to subscribe to: the next deadlines, as many as Google Calendar takes.
+"""Write a calendar to subscribe to, with as many of the next deadlines as Google Calendar takes.
 
-A subscriber drops what is missing, so nothing is cancelled here.
+A subscriber drops the events that are missing, so none is cancelled here.
 """
 
 import hashlib
@@ -43,7 +43,7 @@ class RenderedFeed(NamedTuple):
 
 @dataclass
 class FeedCache:
-    """A feed is written anew only when something has changed, and one at a time."""
+    """The cache writes a feed anew only when something has changed, and one feed at a time."""
 
     store: Store
     _published: dict[str, RenderedFeed] = field(default_factory=dict)
@@ -63,30 +63,33 @@ class FeedCache:
 
 async def _render(store: Store, person: str, owners: Collection[str], language: Language) -> bytes:
     outlook, is_complete = await _outlook(store, owners)
-    ledger = await CalendarRecord.load(store, f"feed {person}")
-    events = await _events(ledger, outlook.page, language)
+    record = await CalendarRecord.load(store, f"feed {person}")
+    events = await _events(record, outlook.page, language)
     events += _grouped_events(outlook, language)
     events.sort(key=lambda event: event[0])
     sizes = accumulate(len(event) for _day, event in events[: MOST_EVENTS - 1])
     kept = sum(size < MOST_BYTES for size in sizes)
-    await ledger.save()
+    await record.save()
     body = [event for _day, event in events[:kept]]
     remark = ""
     if left_out := outlook.unfolded - len(outlook.page) + len(events) - kept:
         day = events[kept][0]
-        summary = _left_out(left_out, day, is_complete=is_complete)
+        summary = _left_out_summary(left_out, day, is_complete=is_complete)
         body.append(_notice(f"left-out-{day}", day, summary, language))
         remark = join([summary, _WHERE_TO_FIND_ALL], ". ").render(language)
     return b"".join([ical.head(remark), *body, ical.END])
 
 
 async def _outlook(store: Store, owners: Collection[str]) -> tuple[Outlook, bool]:
-    """The planner's cache will do if it fills the feed. Also whether all five years are counted."""
+    """Return the deadlines for a feed, and whether all five years are counted.
+
+    The near window, which the planner's cache covers, is enough if it fills the feed.
+    """
     today = clock.today()
     for ahead in (NEAR, planning.LOOK_AHEAD):
         window = Window(today, today + ahead, owners)
         found = await planning.outlook(store, window, MOST_EVENTS)
-        crowding = {t.kind for t in found.totals if t.number > MOST_ON_A_DAY}
+        crowding = {total.kind for total in found.totals if total.number > MOST_ON_A_DAY}
         if found.number >= MOST_EVENTS and (folded := crowding & (ROUTINE | VALUATIONS)):
             found = await planning.outlook(store, window._replace(folded=folded), MOST_EVENTS)
         if ahead == NEAR and len(found.page) == MOST_EVENTS and not found.incomplete:
@@ -95,7 +98,7 @@ async def _outlook(store: Store, owners: Collection[str]) -> tuple[Outlook, bool
 
 
 async def _events(
-    ledger: CalendarRecord, page: Sequence[Reminder], language: Language
+    record: CalendarRecord, page: Sequence[Reminder], language: Language
 ) -> list[tuple[date, bytes]]:
     by_ref: dict[str, list[Reminder]] = defaultdict(list)
     for reminder in page:
@@ -103,7 +106,7 @@ async def _events(
     found: list[tuple[date, bytes]] = []
     async for reminders in paced(by_ref.values()):
         deadlines = [reminder.deadline for reminder in reminders]
-        events, _cancelled = events_of(ledger, reminders[0].contract, deadlines, language)
+        events, _cancelled = events_of(record, reminders[0].contract, deadlines, language)
         found += zip((deadline.due for deadline in deadlines), events, strict=True)
     return found
 
@@ -116,7 +119,7 @@ def _grouped_events(outlook: Outlook, language: Language) -> Iterator[tuple[date
             yield due, _notice(f"{kind}-{due}", due, summary, language)
 
 
-def _left_out(number: int, day: date, *, is_complete: bool) -> Text:
+def _left_out_summary(number: int, day: date, *, is_complete: bool) -> Text:
     return _(
         "This calendar is full, and leaves out the deadlines from {day} on ({number})",
         day=day,
@@ -125,7 +128,7 @@ def _left_out(number: int, day: date, *, is_complete: bool) -> Text:
 
 
 def _notice(name: str, day: date, summary: Text, language: Language) -> bytes:
-    """Its id follows its words, so it needs no record."""
+    """Write an event that is no single deadline. Its id follows its words and needs no record."""
     text = summary.render(language)
     id_ = f"{name}-{hashlib.sha256(text.encode()).hexdigest()[:8]}"
     return ical.event(

@@ -1,4 +1,4 @@
-"""Telling a monitor that all is well, so that it raises the alarm when that stops."""
+"""Tell a monitor that all is well, so that it raises the alarm when the heartbeat stops."""
 
 import logging
 
@@ -15,7 +15,7 @@ log = logging.getLogger(__name__)
 
 
 async def send(store: Store, workspace: Workspace, url: str) -> None:
-    """The address may hold a secret, and is never logged."""
+    """Call the monitor if all is well. Its address may hold a secret, and is never logged."""
     if not await _is_healthy(store, workspace):
         return
     try:
@@ -31,7 +31,10 @@ async def send(store: Store, workspace: Workspace, url: str) -> None:
 
 
 async def _is_healthy(store: Store, workspace: Workspace) -> bool:
-    """Slack is asked, or a dead token would show only when a reminder is already late."""
+    """Tell whether Slack takes the token, no post is failing and the register is not lost.
+
+    Slack is asked, or a dead token would show only when a reminder is already late.
+    """
     try:
         await workspace.directory.identity()
         await workspace.api.call("auth.test")

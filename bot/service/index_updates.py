@@ -1,4 +1,4 @@
-"""Fetching Statistics Austria's open data. A series that fails changes nothing."""
+"""Fetch index values from Statistics Austria's open data. A series that fails changes nothing."""
 
 import logging
 from asyncio import to_thread
@@ -35,7 +35,7 @@ async def update(store: Store, base_url: str) -> IndexUpdate:
             address = f"{base_url.rstrip('/')}/{dataset}"
             try:
                 data = await _download(session, f"{address}.csv")
-                labels = await _labels(session, f"{address}_C-VPIZR-0.csv")
+                labels = await _download_labels(session, f"{address}_C-VPIZR-0.csv")
                 values += await to_thread(official_values, data, labels, series, store.index)
             except Refusal as refusal:
                 result.faults.append(neutral("{series}: {why}", series=series, why=refusal.reason))
@@ -45,7 +45,7 @@ async def update(store: Store, base_url: str) -> IndexUpdate:
 
 
 async def update_when_due(store: Store, base_url: str) -> bool:
-    """Says whether new values came."""
+    """Update the index if a check is due, and return whether new values came."""
     if not await register.claim_index_check(store, CHECK_EVERY):
         return False
     result = await update(store, base_url)
@@ -54,8 +54,11 @@ async def update_when_due(store: Store, base_url: str) -> bool:
     return bool(result.fresh)
 
 
-async def _labels(session: ClientSession, url: str) -> bytes | None:
-    """Without them the latest month counts as provisional, which errs on the safe side."""
+async def _download_labels(session: ClientSession, url: str) -> bytes | None:
+    """Download the labels of the periods, or return ``None`` if that fails.
+
+    Without them the latest month counts as provisional, which errs on the safe side.
+    """
     try:
         return await _download(session, url)
     except Refusal:

@@ -1,4 +1,4 @@
-"""One JSON object a line, without tokens and without customers' names."""
+"""Log one JSON object a line, without tokens and without customers' names."""
 
 import json
 import logging
@@ -15,7 +15,10 @@ _OURS = ("bot", "reminders")
 
 
 class JsonFormatter(logging.Formatter):
-    """Our messages are constants. A library's, and an exception's, may quote a request."""
+    """The formatter drops the details of libraries and exceptions, which may quote a request.
+
+    Our own messages are constants, and are kept whole.
+    """
 
     def format(self, record: logging.LogRecord) -> str:
         ours = record.name.partition(".")[0] in _OURS

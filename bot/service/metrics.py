@@ -1,4 +1,4 @@
-"""``/metrics``: this process's counters, and the state that all replicas share."""
+"""Give ``/metrics`` this process's counters, and the state that all replicas share."""
 
 import asyncio
 

@@ -1,4 +1,4 @@
-"""The HTTP routes."""
+"""Serve the HTTP routes: Slack's requests, the probes, the metrics and the calendar feeds."""
 
 import asyncio
 from collections.abc import Mapping
@@ -46,7 +46,7 @@ class Routes:
 
     async def slack(self, request: web.Request) -> web.Response:
         """Hand a request to Bolt, but only once its signature is verified."""
-        text = self._verified(await request.read(), request.headers)
+        text = self._verified_text(await request.read(), request.headers)
         if text is None:
             return web.Response(status=401, text="invalid signature")
         try:
@@ -58,7 +58,7 @@ class Routes:
             status=response.status, body=response.body.encode(), headers=response.first_headers()
         )
 
-    def _verified(self, body: bytes, headers: Mapping[str, str]) -> str | None:
+    def _verified_text(self, body: bytes, headers: Mapping[str, str]) -> str | None:
         with suppress(KeyError, ValueError, TypeError, OverflowError):
             text = body.decode()
             timestamp = headers["X-Slack-Request-Timestamp"]
@@ -84,7 +84,7 @@ class Routes:
         return web.Response(body=body, headers={"Content-Type": CONTENT_TYPE_LATEST})
 
     async def calendar(self, request: web.Request) -> web.Response:
-        """A feed ends with its owner's membership, also if nobody revokes it."""
+        """Serve a calendar feed. It ends with its owner's membership, even if nobody revokes it."""
         store = self.responder.store
         workspace = self.responder.workspace
         feed = await register.find_feed(store, request.match_info["secret"])

@@ -1,4 +1,4 @@
-"""A made-up portfolio for the demo and the doctor. It is dated from today, so something is due."""
+"""Make up a portfolio for the demo and the doctor, dated from today so that something is due."""
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -21,7 +21,7 @@ COLLEAGUE = "colleague@example.org"
 
 @asynccontextmanager
 async def open_sample_store(settings: Settings) -> AsyncIterator[Store]:
-    """It holds the portfolio, and is thrown away."""
+    """Open a temporary store that holds the sample portfolio."""
     with TemporaryDirectory() as folder:
         address = address_of(Path(folder, "sample.db"))
         today = clock.today()
@@ -32,12 +32,12 @@ async def open_sample_store(settings: Settings) -> AsyncIterator[Store]:
 
 
 def latest_year(index: IndexTable, today: date) -> int:
-    """Whose adjustment can be worked out from published values."""
+    """Return the latest year whose adjustment can be worked out from published values."""
     return min(today.year, *(index.latest_year(series) + 1 for series in index.series))
 
 
 def _portfolio(today: date, year: int) -> list[Contract]:
-    """``year`` is that of the index adjustment that is still open."""
+    """Return the sample contracts. ``year`` is that of the index adjustment that is still open."""
     connected = months_after(today + 6 * DAY, -12)
     signed = connected + 100 * DAY
     return [

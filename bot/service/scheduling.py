@@ -1,4 +1,4 @@
-"""The scheduler as ``serve`` and ``remind`` both run it."""
+"""Set up the scheduler for both ``serve`` and ``remind``."""
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -15,11 +15,11 @@ from reminders.storage import Store
 
 @asynccontextmanager
 async def open_scheduler(settings: Settings) -> AsyncIterator[tuple[Store, Workspace, Scheduler]]:
-    settings.token()  # Without one, no database is made either.
+    settings.token()  # A missing token is refused before a database is made.
     async with settings.open_store() as store, Workspace.open(settings, store) as workspace:
-        await workspace.introduce()
+        await workspace.check_token()
         if not settings.backup_dir:
-            await health.record_backup_fault(store, None)  # They are not wanted any more.
+            await health.record_backup_fault(store, None)  # With backups off, an old fault is void.
         transport = SlackTransport(workspace)
         scheduler = Scheduler(store, transport, settings.tick_seconds, settings.lease_seconds)
         if settings.heartbeat_url:

@@ -1,4 +1,4 @@
-"""``fristbot serve``: the bot and the scheduler in one process."""
+"""Run the bot and the scheduler in one process, for ``fristbot serve``."""
 
 import asyncio
 import logging
@@ -28,7 +28,7 @@ log = logging.getLogger(__name__)
 
 
 async def serve(settings: Settings) -> None:
-    """Until SIGTERM or Ctrl-C. Replies and posts that are under way are then finished."""
+    """Serve until SIGTERM or Ctrl-C, and then finish the replies and posts that are under way."""
     metrics.count_commands()
     stop = asyncio.Event()
     for number in (signal.SIGTERM, signal.SIGINT):
@@ -75,7 +75,7 @@ async def _listen(stack: AsyncExitStack, responder: Responder) -> None:
         stack.callback(connection.cancel)
     elif settings.signing_secret:
         verifier = SignatureVerifier(settings.signing_secret.get_secret_value())
-    # No access log: a feed's address is a secret.
+    # There is no access log, because a feed's address is a secret.
     runner = web.AppRunner(
         Routes(responder, bolt, verifier, socket).application(), access_log=None, shutdown_timeout=5
     )

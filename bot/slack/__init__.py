@@ -1,1 +1,1 @@
-"""Everything that knows Slack: its requests, its Web API and Block Kit."""
+"""This package holds all that knows Slack: its requests, its Web API and Block Kit."""

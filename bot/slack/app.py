@@ -1,4 +1,4 @@
-"""The Bolt app."""
+"""Build the Bolt app, with every listener registered."""
 
 import logging
 
@@ -16,22 +16,24 @@ def build_app(responder: Responder) -> AsyncApp:
     anyone = AuthorizeResult(enterprise_id=None, team_id=None)
 
     async def authorize() -> AuthorizeResult:
-        """Bolt would call Slack inside the first request. The responder decides on access."""
+        # Bolt would call Slack inside the first request. The responder decides on access.
         return anyone
 
     async def on_error(error: Exception) -> BoltResponse:
-        """Bolt's own answer is HTTP 500, and its log would quote the request."""
+        # Bolt's own answer is HTTP 500, and its log would quote the request.
         failure(error)
         return BoltResponse(status=200)
 
     # Bolt prefers a token from the environment to ``authorize``, unless it is given a client,
     # and then warns at every start that the token is unused.
-    logging.getLogger("slack_bolt.AsyncApp").addFilter(lambda r: "`token`" not in str(r.msg))
+    logging.getLogger("slack_bolt.AsyncApp").addFilter(
+        lambda record: "`token`" not in str(record.msg)
+    )
     app = AsyncApp(
         client=AsyncWebClient(),
         authorize=authorize,
-        process_before_response=True,  # Saves the 11 ms for which Bolt would poll.
-        request_verification_enabled=False,  # ``routes`` does it, before any parsing or logging.
+        process_before_response=True,  # This saves the 11 ms for which Bolt would poll.
+        request_verification_enabled=False,  # ``routes`` verifies before any parsing or logging.
         ignoring_self_events_enabled=False,
         attaching_function_token_enabled=False,
         signing_secret="",

@@ -1,4 +1,4 @@
-"""A database belongs to one workspace, so that another's token gets to see no customer."""
+"""Bind a database to one workspace, so that another workspace's token sees no customer."""
 
 import json
 from typing import NamedTuple
@@ -12,10 +12,10 @@ from reminders.storage import Store
 
 MOST_CHANNELS = 10
 CHANNEL_PREFIXES = ("C", "G")
-WAY_ON = _("Set the right SLACK_BOT_TOKEN. To move for good, run `fristbot workspace --move`.")
+REMEDY = _("Set the right SLACK_BOT_TOKEN. To move for good, run `fristbot workspace --move`.")
 
 
-class Bound(NamedTuple):
+class BoundWorkspace(NamedTuple):
     team: str
     enterprise: str | None
     name: str
@@ -25,49 +25,55 @@ class Bound(NamedTuple):
         return f"{self.name} ({self.team})"
 
     def admits(self, token: Identity) -> bool:
-        """Also the whole organisation that it is part of."""
+        """Tell whether the token is for this workspace, or for its whole organisation."""
         return token.team in (self.team, self.enterprise)
 
 
 class OtherWorkspace(Unauthorized):
-    def __init__(self, token: Identity, bound: Bound | None) -> None:
+    def __init__(self, token: Identity, bound: BoundWorkspace | None) -> None:
         super().__init__("other_workspace")
         self.reason: Text = _(
             "SLACK_BOT_TOKEN is of the workspace {theirs}, but this database belongs to {ours}.",
-            theirs=_of(token).title,
+            theirs=_workspace_of(token).title,
             ours=bound.title if bound else _("one whose channels it cannot see"),
         )
 
 
-async def bound(store: Store) -> Bound | None:
+async def bound_workspace(store: Store) -> BoundWorkspace | None:
     found = await delivery.bound_account(store)
-    return Bound(*json.loads(found)) if found else None
+    return BoundWorkspace(*json.loads(found)) if found else None
 
 
-async def check(store: Store, api: SlackApi, token: Identity) -> Bound | None:
-    """A database from before there were bindings is known by the channels that it posted to."""
-    found = await bound(store)
+async def check(store: Store, api: SlackApi, token: Identity) -> BoundWorkspace | None:
+    """Return the database's workspace, if it is bound, and refuse a token of any other.
+
+    A database that is not bound yet is recognised by the channels that it has posted to.
+    """
+    found = await bound_workspace(store)
     if not (found.admits(token) if found else await _sees_our_channels(store, api)):
         raise OtherWorkspace(token, found)
     return found
 
 
 async def admit(store: Store, api: SlackApi, token: Identity) -> None:
-    """The first token binds it."""
+    """Check the token, and bind a database that is not bound yet to the token's workspace."""
     found = await check(store, api, token)
     if found is None:
-        await delivery.bind_account(store, json.dumps(_of(token)))
+        await delivery.bind_account(store, json.dumps(_workspace_of(token)))
         await check(store, api, token)  # Another replica may have been faster.
-    elif found.team == token.team and found != _of(token):  # Renamed, or in an organisation now.
-        await delivery.bind_account(store, json.dumps(_of(token)), replace=True)
+    elif found.team == token.team and found != _workspace_of(token):
+        # The workspace has been renamed, or has joined an organisation.
+        await delivery.bind_account(store, json.dumps(_workspace_of(token)), replace=True)
 
 
-async def move(store: Store, token: Identity) -> Bound:
-    await delivery.move_to_account(store, json.dumps(_of(token)))
-    return _of(token)
+async def move(store: Store, token: Identity) -> BoundWorkspace:
+    """Bind the database to the token's workspace, wherever it belonged before."""
+    await delivery.move_to_account(store, json.dumps(_workspace_of(token)))
+    return _workspace_of(token)
 
 
 async def _sees_our_channels(store: Store, api: SlackApi) -> bool:
+    """Tell whether the token sees a channel that was posted to lately, or there is none to see."""
     channels = await delivery.recent_conversations(store, CHANNEL_PREFIXES, MOST_CHANNELS)
     for channel in channels:
         try:
@@ -75,10 +81,10 @@ async def _sees_our_channels(store: Store, api: SlackApi) -> bool:
         except RecipientGone:
             continue
         except Rejected:
-            pass  # That proves nothing against it.
+            pass  # Any other refusal proves nothing against the token.
         return True
     return not channels
 
 
-def _of(token: Identity) -> Bound:
-    return Bound(token.team, token.enterprise, token.name)
+def _workspace_of(token: Identity) -> BoundWorkspace:
+    return BoundWorkspace(token.team, token.enterprise, token.name)

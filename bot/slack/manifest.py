@@ -1,9 +1,9 @@
-"""The Slack app manifest, with only the scopes in use."""
+"""Build the Slack app manifest, which asks only for the scopes in use."""
 
 from bot.operations.base.operation import COMMANDS
 from bot.operations.catalogue import catalogue_of
 from bot.slack.web_api.client import Json
-from bot.slack.workflow_steps import definition, step_topics
+from bot.slack.workflow_steps import definition, step_operations
 from calculators.base.formats import Language
 from calculators.rulebook import Rulebook
 from calculators.text import _
@@ -25,7 +25,7 @@ SCOPES = (
 )
 MENTIONS_SCOPE = "app_mentions:read"
 MESSAGE_EVENTS = ("message.im", "app_mention")
-"""An app that was installed without these and that scope still answers commands."""
+"""An app installed without these events and ``MENTIONS_SCOPE`` still answers commands."""
 EDITORS_SCOPE = "usergroups:read"
 
 
@@ -38,22 +38,22 @@ def manifest(
     editors: bool = False,
     single_command: bool = False,
 ) -> Json:
-    """Without ``url``, for Socket Mode."""
+    """Return the manifest for HTTP at ``url``, or for Socket Mode if there is no ``url``."""
     address = url and url.rstrip("/").removesuffix(EVENTS_PATH) + EVENTS_PATH
 
-    def at(*names: str) -> Json:
+    def address_as(*names: str) -> Json:
         return dict.fromkeys(names, address) if address else {}
 
-    topics = catalogue_of(rulebook).operations
+    operations = catalogue_of(rulebook).operations
     commands = [
         {
             "command": f"/{command}",
             "description": title.render(language),
             "usage_hint": "help"
             if command == "fristbot"
-            else topics[command][0].usage.partition(" ")[2],
+            else operations[command][0].usage.partition(" ")[2],
             "should_escape": True,
-            **at("url"),
+            **address_as("url"),
         }
         for command, title in COMMANDS.items()
         if command == "fristbot" or not single_command
@@ -76,8 +76,11 @@ def manifest(
         },
         "oauth_config": {"scopes": {"bot": scopes}},
         "settings": {
-            "event_subscriptions": {"bot_events": events, **at("request_url")},
-            "interactivity": {"is_enabled": True, **at("request_url", "message_menu_options_url")},
+            "event_subscriptions": {"bot_events": events, **address_as("request_url")},
+            "interactivity": {
+                "is_enabled": True,
+                **address_as("request_url", "message_menu_options_url"),
+            },
             "socket_mode_enabled": not address,
             "org_deploy_enabled": workflows,
             "token_rotation_enabled": False,
@@ -86,6 +89,7 @@ def manifest(
     if workflows:
         result["settings"]["function_runtime"] = "remote"
         result["functions"] = {
-            name: definition(t, rulebook, language) for name, t in step_topics(rulebook).items()
+            name: definition(operation, rulebook, language)
+            for name, operation in step_operations(rulebook).items()
         }
     return result

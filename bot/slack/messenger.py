@@ -1,4 +1,4 @@
-"""Getting a reply into Slack in the best form that it takes."""
+"""Get a reply into Slack in the best form that Slack accepts."""
 
 import logging
 from collections.abc import Awaitable, Callable
@@ -11,7 +11,7 @@ from bot.slack.web_api.errors import BadPayload, TooLong
 from calculators.base.formats import Language
 
 Send = Callable[[Json, bool], Awaitable[object]]
-"""It is given a message, and whether that is the reply's last."""
+"""A sender is given a message, and whether that message is the reply's last."""
 
 log = logging.getLogger(__name__)
 
@@ -19,18 +19,18 @@ log = logging.getLogger(__name__)
 class Messenger:
     def __init__(self, *, draws: bool) -> None:
         self.draws = draws
-        """Whether tables and charts go as Slack's own blocks. It ends with their first refusal."""
+        """Tables and charts go as Slack's own blocks until Slack first refuses them."""
 
     async def deliver(
         self, reply: Reply, language: Language, send: Send, *, divide: bool = True
     ) -> None:
-        """With its figures drawn, or as text; in several messages; or at worst without blocks.
+        """Send a reply with its figures drawn or as text, in parts, or at worst without blocks.
 
-        Without ``divide`` it is one message, and ``TooLong`` is passed on.
+        Without ``divide`` the reply stays one message, and ``TooLong`` is passed on.
         """
         drawn = messages.message_of(reply, Style(language, self.draws))
         if not messages.has_figures(drawn):
-            await self.pass_on([drawn], send, divide=divide)
+            await self.send_all([drawn], send, divide=divide)
             return
         refused = False
         if messages.fits(drawn):
@@ -40,12 +40,12 @@ class Messenger:
             except BadPayload as error:
                 refused = not isinstance(error, TooLong)
         written = messages.message_of(reply, Style(language, drawn=False))
-        if await self.pass_on([written], send, divide=divide) and refused:
+        if await self.send_all([written], send, divide=divide) and refused:
             log.warning("Slack refuses tables or charts; they are shown as text from now on")
             self.draws = False
 
-    async def pass_on(self, waiting: list[Json], send: Send, *, divide: bool = True) -> bool:
-        """Says whether all kept their blocks."""
+    async def send_all(self, waiting: list[Json], send: Send, *, divide: bool = True) -> bool:
+        """Send the messages in their order, and return whether all of them kept their blocks."""
         waiting = [
             part for each in waiting for part in (messages.split_to_fit(each) if divide else [each])
         ]

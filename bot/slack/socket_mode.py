@@ -1,4 +1,4 @@
-"""Socket Mode, watched over: the SDK can stay disconnected for good after a failed reconnect."""
+"""Keep Socket Mode connected, as the SDK can stay disconnected after a failed reconnect."""
 
 import asyncio
 import logging
@@ -26,7 +26,7 @@ class SocketModeConnection:
         return self._handler is not None and await self._handler.client.is_connected()
 
     async def keep_connected(self) -> None:
-        """Until it is cancelled. Each round starts afresh, with a new address from Slack."""
+        """Connect until cancelled. Each round starts afresh, with a new address from Slack."""
         pause = 1
         while True:
             handler = self._handler = AsyncSocketModeHandler(
@@ -45,7 +45,7 @@ class SocketModeConnection:
             await asyncio.sleep(pause)
 
     async def _until_lost(self) -> None:
-        """The SDK gets a few seconds for the reconnects that Slack asks for."""
+        """Wait until the socket is down for longer than a reconnect that Slack asks for takes."""
         down = 0
         while down < GRACE_SECONDS:
             await asyncio.sleep(1)

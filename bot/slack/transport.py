@@ -1,4 +1,4 @@
-"""Slack as delivery's transport, with every ability that one can have."""
+"""Deliver posts through Slack, with every ability that a transport can have."""
 
 import asyncio
 import json
@@ -72,7 +72,8 @@ class SlackTransport:
         async def send_part(message: Json, is_last: bool) -> None:
             if post.is_divisible and not messages.fits(message):
                 raise TooLong("msg_blocks_too_long")
-            if is_last:  # Only this has the post's id, or a post could be found before it is whole.
+            # Only the last part has the post's id, or the post could be found before it is whole.
+            if is_last:
                 receipts.append(await self._post(channel, message, post.id, post.tags))
             elif (id_ := _part_id(post, message)) not in post.arrived:
                 await self._post(channel, message, id_, ())
@@ -92,7 +93,8 @@ class SlackTransport:
 
         async def rewrite(message: Json, _is_last: bool) -> None:
             if "blocks" not in message:
-                raise Rejected("invalid_blocks")  # Better out of date than without its buttons.
+                # A reminder had better be out of date than lose its buttons.
+                raise Rejected("invalid_blocks")
             # A button that has come back must not count as a second click on the one before.
             blocks = [
                 block | {"block_id": f"{block['block_id']}:{edition}"}
@@ -100,7 +102,7 @@ class SlackTransport:
                 else block
                 for block in message["blocks"]
             ]
-            marked = _marked(message | {"blocks": blocks}, post.id)
+            marked = _mark_with_id(message | {"blocks": blocks}, post.id)
             await self._api.call(
                 "chat.update", channel=receipt.conversation, ts=receipt.message_id, **marked
             )
@@ -108,18 +110,18 @@ class SlackTransport:
         deliver = partial(self._workspace.messenger.deliver, language=language, send=rewrite)
         try:
             await deliver(posts.as_reply(post), divide=False)
-        except TooLong:  # Who did what is in the history too.
+        except TooLong:  # Who did what can be left out, as the contract's history has it too.
             await deliver(posts.as_reply(replace(post, since={})), divide=False)
 
     async def find_sent(self, recipient: str, since: float) -> dict[str, Receipt]:
         try:
-            channel = (await self._address(recipient)).channel
+            channel = (await self._look_up_address(recipient)).channel
         except Rejected:
             return {}
         return {
             id_: Receipt(message["ts"], conversation=channel)
             async for message in self._history(channel, since)
-            for id_ in _ids(message)
+            for id_ in _ids_and_tags(message)
         }
 
     async def _post(self, channel: str, message: Json, id_: str, tags: Sequence[str]) -> Receipt:
@@ -130,13 +132,16 @@ class SlackTransport:
             channel=channel,
             metadata={"event_type": EVENT_TYPE, "event_payload": payload},
             unfurl_links=False,
-            **_marked(message, id_),
+            **_mark_with_id(message, id_),
         )
         self._next_post[channel] = monotonic() + SECONDS_BETWEEN_POSTS
         return Receipt(posted["ts"], conversation=posted["channel"] or channel)
 
     async def _history(self, channel: str, since: float) -> AsyncIterator[Json]:
-        """Our messages, newest first. Clocks differ, so ``since`` only says when to stop paging."""
+        """Yield the bot's messages in a channel, newest first.
+
+        Clocks differ, so ``since`` only says when to stop paging.
+        """
         identity = await self._directory.identity()
         pages = self._directory.pages(
             "conversations.history", "messages", channel=channel, include_all_metadata="true"
@@ -156,13 +161,13 @@ class SlackTransport:
         self._next_post[channel] = monotonic() + SECONDS_BETWEEN_POSTS
 
     async def address(self, recipient: str) -> Address:
-        """If it is one that customers' data may go to."""
-        address = await self._address(recipient)
+        """Return a recipient's channel and language, unless customer data must not go there."""
+        address = await self._look_up_address(recipient)
         if not is_person(recipient) and await self._workspace.is_off_limits(address.channel):
             raise RecipientGone("externally_shared")
         return address
 
-    async def _address(self, recipient: str) -> Address:
+    async def _look_up_address(self, recipient: str) -> Address:
         settings = self._workspace.settings
         if is_person(recipient):
             person = await self._directory.person(recipient)
@@ -176,8 +181,8 @@ class SlackTransport:
         return Address(await self._directory.channel_id(name), settings.language)
 
 
-def _marked(message: Json, id_: str) -> Json:
-    """Metadata can get dropped, so the first block carries the id too."""
+def _mark_with_id(message: Json, id_: str) -> Json:
+    """Put the id into the message's first block, because Slack may drop the metadata."""
     if "blocks" not in message:
         return message
     first, *others = message["blocks"]
@@ -190,7 +195,8 @@ def ids_in_blocks(message: Json) -> list[str]:
     return [name.removeprefix(BLOCK_PREFIX) for name in names if name.startswith(BLOCK_PREFIX)]
 
 
-def _ids(message: Json) -> list[str]:
+def _ids_and_tags(message: Json) -> list[str]:
+    """Return the post ids and tags that a message carries in its blocks and its metadata."""
     payload = (message.get("metadata") or {}).get("event_payload") or {}
     return [*ids_in_blocks(message), *f"{payload.get('id', '')} {payload.get('tags', '')}".split()]
 

@@ -1,4 +1,4 @@
-"""The calculations as custom steps for Workflow Builder: their definitions and outputs."""
+"""Define the calculations as custom steps for Workflow Builder, and give their outputs."""
 
 from bot.commands.binding import Binder
 from bot.operations.base.operation import Operation
@@ -20,21 +20,21 @@ from reminders import clock
 COMMANDS = ("term", "price", "surcharge")
 
 
-def step_topics(rulebook: Rulebook) -> dict[str, Operation]:
-    topics = catalogue_of(rulebook).operations
+def step_operations(rulebook: Rulebook) -> dict[str, Operation]:
+    operations = catalogue_of(rulebook).operations
     return {
-        f"{command}_{topic.name}".replace("-", "_"): topic
+        f"{command}_{operation.name}".replace("-", "_"): operation
         for command in COMMANDS
-        for topic in topics[command]
-        if topic.calculation
+        for operation in operations[command]
+        if operation.calculation
     }
 
 
-def definition(topic: Operation, rulebook: Rulebook, language: Language) -> Json:
-    """Every input is text, and is read like a typed one."""
+def definition(operation: Operation, rulebook: Rulebook, language: Language) -> Json:
+    """Return a step's entry in the manifest. Every input is text, and is read as if typed."""
     inputs = {
         a.field.rstrip("_"): _parameter(a.label.render(language), required=a.required)
-        for a in topic.arguments
+        for a in operation.arguments
     }
     results = {
         "headline": _parameter(_("Result").render(language), required=True),
@@ -42,16 +42,18 @@ def definition(topic: Operation, rulebook: Rulebook, language: Language) -> Json
             _("Result with steps and clauses").render(language), required=True
         ),
     }
-    results |= {name: _parameter(name, required=False) for name in _value_names(topic, rulebook)}
+    results |= {
+        name: _parameter(name, required=False) for name in _value_names(operation, rulebook)
+    }
     return {
-        "title": topic.title.render(language),
-        "description": topic.usage,
+        "title": operation.title.render(language),
+        "description": operation.usage,
         "input_parameters": inputs,
         "output_parameters": results,
     }
 
 
-def outputs(topic: Operation, reply: Reply, rulebook: Rulebook, language: Language) -> Json:
+def outputs(operation: Operation, reply: Reply, rulebook: Rulebook, language: Language) -> Json:
     values = reply.answer.values
     style = Style(language, drawn=False)
     return {
@@ -59,7 +61,7 @@ def outputs(topic: Operation, reply: Reply, rulebook: Rulebook, language: Langua
         "explanation": messages.without_blocks(messages.message_of(reply, style))["text"],
         **{
             name: str(value_as_json(values[name]))
-            for name in _value_names(topic, rulebook)
+            for name in _value_names(operation, rulebook)
             if values.get(name) is not None
         },
     }
@@ -69,12 +71,14 @@ def _parameter(title: str, *, required: bool) -> Json:
     return {"type": "string", "title": title, "is_required": required}
 
 
-def _value_names(topic: Operation, rulebook: Rulebook) -> list[str]:
-    """A step has to declare its outputs: they are the values that its example gives."""
-    calculation = topic.calculation
+def _value_names(operation: Operation, rulebook: Rulebook) -> list[str]:
+    """Return the names of the values that the example gives, which the step declares as outputs."""
+    calculation = operation.calculation
     context = Context(clock.today(), shipped_index(), rulebook.terms)
     assert calculation is not None
     reader = ValueReader(rulebook, context.today)
-    words = Binder(topic.arguments, (), reader, bool).bind(split(topic.example))
-    typed = {a.field: reader.read(a, words[a.field]) for a in topic.arguments if a.field in words}
+    words = Binder(operation.arguments, (), reader, bool).bind(split(operation.example))
+    typed = {
+        a.field: reader.read(a, words[a.field]) for a in operation.arguments if a.field in words
+    }
     return list(calculation.function(calculation.complete(typed, context), context).values)

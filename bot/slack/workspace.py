@@ -1,4 +1,4 @@
-"""Our connection to one Slack workspace."""
+"""Hold the connection to one Slack workspace."""
 
 import asyncio
 import logging
@@ -21,7 +21,7 @@ from reminders.delivery import DeliveryError
 from reminders.storage import Store
 
 LONGEST_CALL = 30.0
-INTRODUCTION_SECONDS = 5
+TOKEN_CHECK_SECONDS = 5
 
 log = logging.getLogger(__name__)
 
@@ -36,7 +36,7 @@ class Workspace:
     @classmethod
     @asynccontextmanager
     async def open(cls, settings: Settings, store: Store | None = None) -> AsyncIterator[Self]:
-        """With ``store``, only the workspace that this belongs to is dealt with."""
+        """Open the connection. With ``store``, any workspace but that database's own is refused."""
         # A call ends well within its lease, even if the lease cannot be renewed meanwhile.
         timeout = ClientTimeout(total=min(LONGEST_CALL, max(settings.lease_seconds / 2, 1)))
         async with ClientSession(timeout=timeout) as session:
@@ -44,14 +44,15 @@ class Workspace:
             directory = Directory(api, partial(binding.admit, store, api) if store else None)
             yield cls(settings, api, directory, Messenger(draws=settings.charts))
 
-    async def introduce(self) -> None:
-        """Refuses another workspace's token. If Slack cannot tell yet, the first use does."""
+    async def check_token(self) -> None:
+        """Refuse another workspace's token. If Slack cannot be asked yet, the first use checks."""
         try:
-            await asyncio.wait_for(self.directory.identity(), INTRODUCTION_SECONDS)
+            await asyncio.wait_for(self.directory.identity(), TOKEN_CHECK_SECONDS)
         except binding.OtherWorkspace as error:
-            raise Refusal(join([error.reason, binding.WAY_ON], " ")) from None
+            raise Refusal(join([error.reason, binding.REMEDY], " ")) from None
         except (DeliveryError, TimeoutError):  # Reminders are planned and kept all the same.
             log.exception("Slack does not accept the token, or cannot be reached")
 
     async def is_off_limits(self, channel: str) -> bool:
+        """Tell whether a channel is shared with outsiders, unless the settings allow that."""
         return not self.settings.allow_shared_channels and await self.directory.is_shared(channel)

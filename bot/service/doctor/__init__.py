@@ -1,1 +1,1 @@
-"""``fristbot doctor``: what is wrong, and how to mend it."""
+"""This package finds for ``fristbot doctor`` what is wrong, and says how to mend it."""

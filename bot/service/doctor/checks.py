@@ -1,4 +1,4 @@
-"""All of the doctor's checks, in their order."""
+"""Run all of the doctor's checks in their order."""
 
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack
@@ -29,7 +29,7 @@ async def run_checks(settings: Settings, *, trial: bool = False) -> AsyncIterato
             for finding in (
                 *await installation.check_installation(store, settings),
                 *await disks.check_database(store),
-                *_unreadable(await contracts.drop_unreadable()),
+                *_report_unreadable(await contracts.drop_unreadable()),
             ):
                 yield finding
             channels |= {*store.team.channels.values()}
@@ -50,7 +50,7 @@ async def run_checks(settings: Settings, *, trial: bool = False) -> AsyncIterato
             yield finding
 
 
-def _unreadable(refs: list[str]) -> list[Finding]:
+def _report_unreadable(refs: list[str]) -> list[Finding]:
     what = _("The stored data of {ref} cannot be read.", ref=some_of(refs[:20], len(refs)))
     remedy = _("Restore a backup, or erase each of them and add it again.")
     return [Finding(what, remedy)] if refs else []

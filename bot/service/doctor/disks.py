@@ -1,4 +1,4 @@
-"""Whether anything can be stored, and what a killed process has left lying about."""
+"""Check that data can be stored, and find what a killed process has left behind."""
 
 from asyncio import to_thread
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ MAKE_ROOM = _("Make room there, and see that it can be written.")
 
 
 async def check_folders(settings: Settings) -> list[Finding]:
-    return await to_thread(lambda: [*_free_space(settings), *_leftovers(settings)])
+    return await to_thread(lambda: [*_check_free_space(settings), *_find_leftovers(settings)])
 
 
 async def check_database(store: Store) -> list[Finding]:
@@ -35,8 +35,8 @@ async def check_database(store: Store) -> list[Finding]:
     return []
 
 
-def _free_space(settings: Settings) -> Iterator[Finding]:
-    """SQLite may still have room in its own files when the disk around them is full."""
+def _check_free_space(settings: Settings) -> Iterator[Finding]:
+    """Try writing to each folder, as SQLite may have room in its own files on a full disk."""
     file = storage.file_of(settings.database)
     folders = [file and file.parent, settings.backup_dir, Path(gettempdir())]
     for folder in dict.fromkeys(each for each in folders if each and each.is_dir()):
@@ -48,7 +48,7 @@ def _free_space(settings: Settings) -> Iterator[Finding]:
             yield Finding(what, MAKE_ROOM)
 
 
-def _leftovers(settings: Settings) -> Iterator[Finding]:
+def _find_leftovers(settings: Settings) -> Iterator[Finding]:
     for folder in storage.leftovers([*settings.places_for_copies, Path.cwd()]):
         yield Finding(
             _("A process that was killed has left {folder} behind.", folder=str(folder)),

@@ -1,4 +1,4 @@
-"""One line of the doctor's."""
+"""Describe what the doctor has found, and its remedy."""
 
 from typing import NamedTuple
 
@@ -15,9 +15,9 @@ COPY_TOKEN = _(
 class Finding(NamedTuple):
     what: Text
     remedy: Text | None = None
-    """Nothing, if all is well."""
+    """There is no remedy if all is well."""
     is_advice: bool = False
-    """Without it the bot works, but offers less."""
+    """If advice is not followed, the bot still works but offers less."""
 
 
 _OBSTACLES: dict[str, Text] = {
@@ -30,11 +30,11 @@ _OBSTACLES: dict[str, Text] = {
         "company's root certificate into the file that SSL_CERT_FILE names."
     ),
 }
-_ELSE = _("Check the network and FRISTBOT_SLACK_API_URL. Is HTTPS_PROXY needed here?")
+_CHECK_NETWORK = _("Check the network and FRISTBOT_SLACK_API_URL. Is HTTPS_PROXY needed here?")
 
 
-def failed(step: Text, error: DeliveryError) -> Finding:
+def failed_step(step: Text, error: DeliveryError) -> Finding:
     what = _("{step} failed ({cause}).", step=step, cause=f"{error.code} {error.detail}".strip())
     if isinstance(error, Rejected | Unauthorized):
         return Finding(what, _("Check the app's scopes, and what the workspace's admins allow it."))
-    return Finding(what, _OBSTACLES.get(error.code, _ELSE))
+    return Finding(what, _OBSTACLES.get(error.code, _CHECK_NETWORK))

@@ -1,4 +1,4 @@
-"""Every kind of message and view, made from the sample portfolio by the code that makes them."""
+"""Build every kind of message and view from the sample portfolio, with the bot's own code."""
 
 from collections import Counter
 from collections.abc import AsyncIterator, Iterator
@@ -47,7 +47,10 @@ class SamplePayload(NamedTuple):
 
 
 async def sample_payloads(settings: Settings, user: str) -> AsyncIterator[SamplePayload]:
-    """Slack checks only a few a minute, so each has something that none of its kind before had."""
+    """Yield the payloads that have a field which no earlier payload of their kind had.
+
+    The others are left out because Slack checks only a few a minute.
+    """
     seen = set[tuple[str, str]]()
     async with sample.open_sample_store(settings) as store:
         request = Request(store, Actor(user), settings.language, user)
@@ -80,22 +83,22 @@ async def _posts(request: Request, style: Style) -> AsyncIterator[SamplePayload]
 
 
 async def _answers(request: Request, style: Style) -> AsyncIterator[SamplePayload]:
-    for topics in catalogue_of(request.store.rulebook).operations.values():
-        for topic in (each for each in topics if each.access is not Access.CHANGES):
-            reply = await dispatch(topic.usage, request)
+    for operations in catalogue_of(request.store.rulebook).operations.values():
+        for operation in (each for each in operations if each.access is not Access.CHANGES):
+            reply = await dispatch(operation.usage, request)
             for part in messages.split_to_fit(messages.message_of(reply, style)):
-                yield SamplePayload(_("Answer"), topic.usage, part)
+                yield SamplePayload(_("Answer"), operation.usage, part)
             yield SamplePayload(
-                _("Dialog"), topic.usage, reply_view(reply, style.language, Origin())
+                _("Dialog"), operation.usage, reply_view(reply, style.language, Origin())
             )
 
 
 async def _forms(request: Request, _style: Style) -> AsyncIterator[SamplePayload]:
-    for command, topics in catalogue_of(request.store.rulebook).operations.items():
-        for topic, ref in product(topics, (None, "G-101")):
+    for command, operations in catalogue_of(request.store.rulebook).operations.items():
+        for operation, ref in product(operations, (None, "G-101")):
             with suppress(Refusal):
-                view = await form_view(Call(command, topic.name, ref), request, Origin())
-                yield SamplePayload(_("Form"), f"/{command} {topic.name}", view)
+                view = await form_view(Call(command, operation.name, ref), request, Origin())
+                yield SamplePayload(_("Form"), f"/{command} {operation.name}", view)
 
 
 async def _other_views(request: Request, style: Style) -> AsyncIterator[SamplePayload]:
@@ -115,7 +118,7 @@ async def _other_views(request: Request, style: Style) -> AsyncIterator[SamplePa
 
 
 def _shape(part: object, path: str = "") -> Iterator[str]:
-    """Which fields it has, in which types of block and element."""
+    """Yield the path of each field in a payload, with the types of its blocks and elements."""
     if isinstance(part, dict):
         for name, inner in part.items():
             yield from _shape(inner, f"{path}/{part.get('type', '')}.{name}")

@@ -1,9 +1,9 @@
-"""Whether Slack can be reached, and lets the bot do its work."""
+"""Check that Slack can be reached, and lets the bot do its work."""
 
 from collections.abc import AsyncIterator
 
 from bot.replies import troubles
-from bot.service.doctor.finding import COPY_TOKEN, Finding, failed
+from bot.service.doctor.finding import COPY_TOKEN, Finding, failed_step
 from bot.service.doctor.trial import try_out
 from bot.settings import Settings
 from bot.slack import binding
@@ -15,7 +15,7 @@ from reminders.delivery import DeliveryError, Unauthorized
 from reminders.storage import Store
 
 MOST_SECONDS_OFF = 300
-"""Beyond that, signed requests are refused as replays."""
+"""If the clock is further off than this, signed requests are refused as replays."""
 
 
 async def check_slack(
@@ -29,32 +29,32 @@ async def check_slack(
         if store:
             await binding.check(store, api, identity)
     except binding.OtherWorkspace as error:
-        yield Finding(error.reason, binding.WAY_ON)
+        yield Finding(error.reason, binding.REMEDY)
         return
     except Unauthorized as error:
         yield Finding(troubles.token_not_accepted(error.code), COPY_TOKEN)
         return
     except DeliveryError as error:
-        yield failed(_("Reaching Slack"), error)
+        yield failed_step(_("Reaching Slack"), error)
         return
     yield Finding(_("The bot token belongs to {team}.", team=identity.name))
     if granted is not None:
-        yield _scopes(granted, workspace.settings)
+        yield _check_scopes(granted, workspace.settings)
     if slacks_time and abs(off := clock.now() - slacks_time) > MOST_SECONDS_OFF:
         what = _("This machine's clock is {n:num} minutes off Slack's.", n=int(abs(off)) // 60)
         yield Finding(what, _("See that the clock is kept right."), is_advice=True)
-    async for finding in _permissions(workspace, channels):
+    async for finding in _check_permissions(workspace, channels):
         yield finding
     if trial:
         async for finding in try_out(workspace):
             yield finding
 
 
-async def _permissions(workspace: Workspace, channels: set[str]) -> AsyncIterator[Finding]:
+async def _check_permissions(workspace: Workspace, channels: set[str]) -> AsyncIterator[Finding]:
     settings = workspace.settings
-    yield await _connection(workspace)
+    yield await _check_connection(workspace)
     for name in sorted(channels):
-        yield await _channel(workspace, name)
+        yield await _check_channel(workspace, name)
     if settings.editors:
         try:
             members = await workspace.directory.members(settings.editors)
@@ -66,8 +66,8 @@ async def _permissions(workspace: Workspace, channels: set[str]) -> AsyncIterato
             )
 
 
-def _scopes(granted: list[str], settings: Settings) -> Finding:
-    """Slack tells no bot which events it gets, so the scope for mentions stands for them."""
+def _check_scopes(granted: list[str], settings: Settings) -> Finding:
+    """Check the scopes. Slack tells no bot its events, so the mentions scope stands for them."""
     needed = [*SCOPES, *([EDITORS_SCOPE] if settings.editors else [])]
     remedy = _(
         "Paste the output of `fristbot manifest` into the app's manifest, and reinstall the app."
@@ -86,7 +86,7 @@ def _scopes(granted: list[str], settings: Settings) -> Finding:
     return Finding(_("All scopes are granted."))
 
 
-async def _connection(workspace: Workspace) -> Finding:
+async def _check_connection(workspace: Workspace) -> Finding:
     settings = workspace.settings
     if settings.app_token:
         try:
@@ -107,7 +107,7 @@ async def _connection(workspace: Workspace) -> Finding:
     )
 
 
-async def _channel(workspace: Workspace, name: str) -> Finding:
+async def _check_channel(workspace: Workspace, name: str) -> Finding:
     invite = _("Type `/invite @fristbot` in that channel, or choose another.")
     try:
         channel_id = await workspace.directory.channel_id(name)

@@ -1,4 +1,4 @@
-"""``doctor --try``: what the bot sends, tried on the real workspace, with no customer's data."""
+"""Try what the bot sends on the real workspace, without customer data, for ``doctor --try``."""
 
 import json
 import secrets
@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from bot.replies.reply import File
-from bot.service.doctor.finding import Finding, failed
+from bot.service.doctor.finding import Finding, failed_step
 from bot.service.doctor.sample_payloads import SamplePayload, sample_payloads
 from bot.slack.transport import SlackTransport
 from bot.slack.views import messages
@@ -28,7 +28,7 @@ class _StepFailed(Exception):
 
 
 async def try_out(workspace: Workspace) -> AsyncIterator[Finding]:
-    for trial in (_payloads, _message, _file):
+    for trial in (_try_payloads, _try_message, _try_file):
         try:
             async for finding in trial(workspace):
                 yield finding
@@ -36,18 +36,18 @@ async def try_out(workspace: Workspace) -> AsyncIterator[Finding]:
             yield failure.finding
 
 
-async def _step(name: Text, call: Callable[[], Awaitable[T]]) -> T:
+async def _run_step(name: Text, call: Callable[[], Awaitable[T]]) -> T:
     try:
         return await with_retries(call)
     except DeliveryError as error:
-        raise _StepFailed(failed(name, error)) from None
+        raise _StepFailed(failed_step(name, error)) from None
 
 
-async def _payloads(workspace: Workspace) -> AsyncIterator[Finding]:
+async def _try_payloads(workspace: Workspace) -> AsyncIterator[Finding]:
     user = (await workspace.directory.identity()).user or "U0"
     taken = list[Text]()
     async for sample in sample_payloads(workspace.settings, user):
-        if refusal := await _step(
+        if refusal := await _run_step(
             _("Having blocks checked"), partial(_validate, workspace, sample)
         ):
             yield refusal
@@ -85,30 +85,30 @@ async def _validate(workspace: Workspace, sample: SamplePayload) -> Finding | No
     return None
 
 
-async def _message(workspace: Workspace) -> AsyncIterator[Finding]:
+async def _try_message(workspace: Workspace) -> AsyncIterator[Finding]:
     transport = SlackTransport(workspace)
     since = clock.now()
     post = Post(secrets.token_hex(12), TEAM_CHANNEL, clock.today(), workspace.settings.rulebook())
     post.message_type = MessageType.NEWS
     post.news = [NewsItem(_("This is a test, and is removed in a moment."))]
-    receipt = await _step(_("Posting a test message"), partial(transport.send, post))
+    receipt = await _run_step(_("Posting a test message"), partial(transport.send, post))
 
     async def find() -> None:
         if post.id not in await transport.find_sent(TEAM_CHANNEL, since):
             raise Rejected("not_in_history")
 
     try:
-        await _step(_("Finding the test message"), find)
-        await _step(_("Updating the test message"), partial(transport.update, post, receipt))
+        await _run_step(_("Finding the test message"), find)
+        await _run_step(_("Updating the test message"), partial(transport.update, post, receipt))
     finally:
         remove = partial(
             workspace.api.call, "chat.delete", channel=receipt.conversation, ts=receipt.message_id
         )
-        await _step(_("Removing the test message"), remove)
+        await _run_step(_("Removing the test message"), remove)
     yield Finding(_("A test message was posted, found, updated and removed."))
 
 
-async def _file(workspace: Workspace) -> AsyncIterator[Finding]:
+async def _try_file(workspace: Workspace) -> AsyncIterator[Finding]:
     api = workspace.api
     file = File("fristbot-test.csv", f"test\n{secrets.token_hex(8)}\n".encode())
 
@@ -121,9 +121,9 @@ async def _file(workspace: Workspace) -> AsyncIterator[Finding]:
         if await api.download(address_of(found["file"]), len(file.content)) != file.content:
             raise Rejected("other_content")
 
-    id_ = await _step(_("Uploading a test file"), upload)
+    id_ = await _run_step(_("Uploading a test file"), upload)
     try:
-        await _step(_("Fetching the test file"), fetch)
+        await _run_step(_("Fetching the test file"), fetch)
     finally:
-        await _step(_("Removing the test file"), partial(api.call, "files.delete", file=id_))
+        await _run_step(_("Removing the test file"), partial(api.call, "files.delete", file=id_))
     yield Finding(_("A test file was uploaded, fetched and removed."))

@@ -1,1 +1,1 @@
-"""One module for each kind of request from Slack, each with a ``register``."""
+"""Each module here handles one kind of request from Slack, and has a ``register`` function."""

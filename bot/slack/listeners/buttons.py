@@ -1,4 +1,4 @@
-"""Buttons in messages, in modals and on Home."""
+"""Handle the buttons in messages, in modals and on Home."""
 
 import json
 import re
@@ -28,10 +28,10 @@ from reminders.delivery import DeliveryError
 def register(app: AsyncApp, responder: Responder) -> None:
     async def on_button(ack: AsyncAck, body: Json, action: Json) -> None:
         await ack()
-        responder.start(_pressed(responder, body, action))
+        responder.start(_handle_press(responder, body, action))
 
     async def on_found(ack: AsyncAck, body: Json, action: Json) -> None:
-        """Choosing a contract in Home's search is pressing its Open button."""
+        """Treat the choice of a contract in Home's search as a press of its Open button."""
         ref = (action.get("selected_option") or {}).get("value")
         opening = {"action_id": Then.RUN, "value": Call("contract", "show", ref).packed()}
         await (on_button(ack, body, action | opening) if ref else ack())
@@ -40,7 +40,7 @@ def register(app: AsyncApp, responder: Responder) -> None:
     app.action(SEARCH)(on_found)
 
 
-async def _pressed(responder: Responder, body: Json, action: Json) -> None:
+async def _handle_press(responder: Responder, body: Json, action: Json) -> None:
     view = body.get("view") or {}
     container = body.get("container") or {}
     message = body.get("message") or {}
@@ -52,7 +52,7 @@ async def _pressed(responder: Responder, body: Json, action: Json) -> None:
     press = _ButtonPress(responder, request, body, action, _origin(body), modal)
     try:
         await press.act()
-    except ViewChanged:  # A second click.
+    except ViewChanged:  # This is a second click.
         pass
     except Refusal as refusal:
         await press.show(refusal_reply(refusal.reason))
@@ -77,7 +77,7 @@ class _ButtonPress:
             await self._show_view(await form_view(command, self.request, self.origin))
             return
         if self.origin.home and not self.modal and then is not Then.SETTLE:
-            await self._show_view(working_view(self.request.language))  # The trigger is brief.
+            await self._show_view(working_view(self.request.language))  # The trigger expires soon.
         reply = await self.responder.answer(command, self.request)
         if then in (Then.SHARE, Then.SHARE_ANYWAY) and not reply.refused:
             if question := await sharing.check_audience(self.responder, command, self.origin, then):
@@ -96,11 +96,12 @@ class _ButtonPress:
         await self.show(reply, replace=then is Then.TURN and (reply.asks_back or not reply.refused))
 
     async def show(self, reply: Reply, *, replace: bool = False) -> None:
+        """Show the reply in a modal if the button was in a view, or else as a private message."""
         if self.modal or self.origin.home:
             with suppress(DeliveryError):  # The modal is closed, or the trigger has expired.
                 await self._show_view(reply_view(reply, self.request.language, self.origin))
                 return
-        await self.responder.tell(
+        await self.responder.reply_privately(
             reply, self.request, self.origin, replace=replace and not self.origin.ts
         )
 

@@ -1,4 +1,4 @@
-"""Slash commands. The answer travels in the acknowledgement, unless it takes too long."""
+"""Answer slash commands, in the acknowledgement unless the answer takes too long."""
 
 import asyncio
 import re
@@ -21,7 +21,7 @@ from calculators.base.formats import Language
 from reminders.delivery import DeliveryError
 
 Answered = tuple[Request, Reply | None]
-"""There is no reply if a form has opened instead."""
+"""The reply is ``None`` if a form has opened instead."""
 
 
 def register(app: AsyncApp, responder: Responder) -> None:
@@ -52,7 +52,7 @@ async def _acknowledgement(responder: Responder, body: Json) -> Json | None:
 
 
 def _as_acknowledgement(reply: Reply, language: Language) -> list[Json]:
-    """Figures are text, as nobody would hear of it if Slack refused their blocks here."""
+    """Render a reply with its figures as text, as Slack would not report refused blocks here."""
     return messages.split_to_fit(messages.message_of(reply, Style(language, drawn=False)))
 
 
@@ -60,7 +60,7 @@ async def _send_the_rest(
     responder: Responder, rest: list[Json], request: Request, origin: Origin
 ) -> None:
     await responder.after_acknowledgement()
-    await responder.workspace.messenger.pass_on(rest, responder.way_back(request, origin))
+    await responder.workspace.messenger.send_all(rest, responder.private_sender(request, origin))
 
 
 async def _answer(responder: Responder, body: Json, origin: Origin) -> Answered:
@@ -72,7 +72,7 @@ async def _answer(responder: Responder, body: Json, origin: Origin) -> Answered:
             view = await form_view(reply.form, request, origin)
             await Modal.open(responder.workspace.api, body.get("trigger_id", ""), view)
         except (DeliveryError, Refusal):
-            return request, reply  # It says in words what the form would have asked for.
+            return request, reply  # The reply says in words what the form would have asked for.
         return request, None
     return request, reply
 
@@ -80,4 +80,4 @@ async def _answer(responder: Responder, body: Json, origin: Origin) -> Answered:
 async def _follow_up(responder: Responder, work: asyncio.Task[Answered], origin: Origin) -> None:
     request, reply = await work
     if reply:
-        await responder.tell(reply, request, origin)
+        await responder.reply_privately(reply, request, origin)

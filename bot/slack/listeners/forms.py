@@ -1,4 +1,4 @@
-"""Forms: redrawing one, suggesting contracts, and answering it."""
+"""Redraw a form, suggest contracts for it, and answer it when it is submitted."""
 
 import asyncio
 import json
@@ -26,7 +26,7 @@ from reminders.delivery import DeliveryError
 
 MOST_SUGGESTIONS = 30
 LONGEST_ACKNOWLEDGEMENT = 19_000
-"""Socket Mode is reported to drop one of 20 kB."""
+"""Socket Mode is reported to drop an acknowledgement of 20 kB."""
 
 
 def register(app: AsyncApp, responder: Responder) -> None:
@@ -40,9 +40,9 @@ def register(app: AsyncApp, responder: Responder) -> None:
     async def on_submit(ack: AsyncAck, body: Json) -> None:
         work = responder.start(_answer(responder, body))
         await asyncio.wait([work], timeout=ANSWER_WAIT_SECONDS)
-        outcome = _outcome(responder, body["view"], *work.result()) if work.done() else None
-        if outcome is not None and len(json.dumps(outcome)) < LONGEST_ACKNOWLEDGEMENT:
-            await ack(outcome)
+        content = _acknowledgement(responder, body["view"], *work.result()) if work.done() else None
+        if content is not None and len(json.dumps(content)) < LONGEST_ACKNOWLEDGEMENT:
+            await ack(content)
         else:
             responder.start(_follow_up(responder, body["view"], work))
             await ack(
@@ -92,15 +92,21 @@ async def _answer(responder: Responder, body: Json) -> tuple[Request, Reply]:
     return request, reply
 
 
-def _outcome(responder: Responder, view: Json, request: Request, reply: Reply) -> Json | str:
-    """An error beside its field; else the answer where the form came from, or in its place."""
+def _acknowledgement(
+    responder: Responder, view: Json, request: Request, reply: Reply
+) -> Json | str:
+    """Return the acknowledgement of a submitted form.
+
+    An error stands beside its field. An answer is sent to where the form came from, or else takes
+    the form's place.
+    """
     origin = FormState.of(view).origin
     if reply.refused and not reply.asks_back:
         headline = reply.answer.headline.render(request.language).replace("`", "")
         errors = {error_block(view, reply.faulty_field): safe_plain_text(headline, 2000)}
         return {"response_action": "errors", "errors": errors}
     if origin.live_url:
-        responder.start(responder.tell(reply, request, origin))
+        responder.start(responder.reply_privately(reply, request, origin))
         return ""
     return {"response_action": "update", "view": reply_view(reply, request.language, origin)}
 
@@ -108,7 +114,7 @@ def _outcome(responder: Responder, view: Json, request: Request, reply: Reply) -
 async def _follow_up(
     responder: Responder, view: Json, work: asyncio.Task[tuple[Request, Reply]]
 ) -> None:
-    """In that modal; as a message if it has been closed meanwhile."""
+    """Show a late or long answer in the form's modal, or as a message if that has been closed."""
     await responder.after_acknowledgement()
     request, reply = await work
     origin = FormState.of(view).origin
@@ -116,4 +122,4 @@ async def _follow_up(
     try:
         await modal.update(reply_view(reply, request.language, origin))
     except DeliveryError:
-        await responder.tell(reply, request, origin)
+        await responder.reply_privately(reply, request, origin)

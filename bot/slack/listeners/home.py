@@ -1,4 +1,4 @@
-"""Opening the App Home, and switching between my side of it and the team's."""
+"""Publish the App Home when it is opened, or switched between the user's side and the team's."""
 
 import re
 

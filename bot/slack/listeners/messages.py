@@ -1,4 +1,4 @@
-"""Direct messages and mentions. Each is answered once, and only its writer sees the answer."""
+"""Answer each direct message and mention once, so that only its writer sees the answer."""
 
 import re
 
@@ -49,10 +49,13 @@ async def _answer(responder: Responder, body: Json, event: Json) -> None:
 
 
 async def _is_new(responder: Responder, event: Json) -> bool:
-    """Slack repeats an event that it saw no acknowledgement of, perhaps to another server."""
-    hearing = Actor(event["user"], ("heard", event["channel"], event["ts"]))
+    """Record an event, and tell whether it has come for the first time.
+
+    Slack repeats an event that it saw no acknowledgement of, perhaps to another server.
+    """
+    actor = Actor(event["user"], ("heard", event["channel"], event["ts"]))
     try:
-        await responder.store.record_request(hearing)
+        await responder.store.record_request(actor)
     except Repeated:
         return False
     return True
@@ -76,4 +79,4 @@ async def _send(responder: Responder, reply: Reply, request: Request, event: Jso
     try:
         await workspace.messenger.deliver(reply, request.language, send)
     except Rejected:  # The bot is not in that channel.
-        await responder.tell(reply, request, Origin())
+        await responder.reply_privately(reply, request, Origin())

@@ -1,4 +1,4 @@
-"""Importing an uploaded file: a preview first, then the import of just that."""
+"""Preview the import of uploaded files, and then import exactly what the preview showed."""
 
 import re
 from asyncio import Lock
@@ -57,20 +57,20 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
     async def on_button(ack: AsyncAck, body: Json, action: Json) -> None:
         await ack()
-        responder.start(_pressed(responder, body, action["action_id"], reading))
+        responder.start(_handle_press(responder, body, action["action_id"], reading))
 
     app.view(upload_form.CALLBACK)(on_upload)
     app.view(import_preview.CALLBACK)(on_confirm)
     app.action(re.compile(f"^({AGAIN}|{OVERWRITE}|{COLUMNS})$"))(on_button)
 
 
-async def _pressed(responder: Responder, body: Json, button: str, reading: Lock) -> None:
+async def _handle_press(responder: Responder, body: Json, button: str, reading: Lock) -> None:
     view = body["view"]
     language = (await responder.request(body)).language
     modal = Modal.of(responder.workspace.api, view)
     try:
         await modal.update((upload_form.upload_form if button == AGAIN else working_view)(language))
-    except ViewChanged:  # A second click.
+    except ViewChanged:  # This is a second click.
         return
     if button == AGAIN:
         return
@@ -97,16 +97,16 @@ async def _run(
                 await perform(remember_assignments, IMPORT, request, attachment=assigned)
             reply, shown = await _Import(responder, request, modal, upload, reading).outcome()
         except Exception as error:
-            reply = _failed(error, has_stored=watched.has_stored)
+            reply = _failure_reply(error, has_stored=watched.has_stored)
             shown = import_preview.failure_view(reply, request.language)
     await responder.after_acknowledgement(started)
     try:
         await modal.update(shown)
-    except DeliveryError:  # It has been closed meanwhile.
-        await responder.tell(reply, request, Origin())
+    except DeliveryError:  # The modal has been closed meanwhile.
+        await responder.reply_privately(reply, request, Origin())
 
 
-def _failed(error: Exception, *, has_stored: bool) -> Reply:
+def _failure_reply(error: Exception, *, has_stored: bool) -> Reply:
     if isinstance(error, DeliveryError):
         return refusal_reply(_("I could not get the file from Slack ({cause}).", cause=error.code))
     return failure(error, has_stored=has_stored)
@@ -119,21 +119,21 @@ class _Import:
     modal: Modal
     upload: Upload
     reading: Lock
-    """Lets one file at a time be downloaded and read, so that its memory is needed only once."""
+    """The lock lets one file at a time be downloaded and read, which bounds the memory."""
     shown_at: float = field(default_factory=monotonic)
 
     async def outcome(self) -> tuple[Reply, Json]:
         """Run the import, and return its reply with the view that shows it."""
         request = self.request
         upload = self.upload
-        lists = Lists(self._read, self._options(), self._progress, wants_listing=True)
+        lists = Lists(self._read, self._options(), self._show_progress, wants_listing=True)
         call = IMPORT.with_words(preview=upload.previewed) if upload.previewed else IMPORT
         reply = await perform(import_lists, call, request, attachment=lists)
         report = lists.report
         if report.is_cut_short and not reply.stored:
             reply.answer.note(_("The full list comes as a file."))
             listing = File("fristbot-import.xlsx", lists.listing)
-            await self.responder.hand_over(reply, [listing], request)
+            await self.responder.send_files(reply, [listing], request)
         reply = Speller(catalogue_of(request.store.rulebook), request).reply(reply)
         if reply.stored:
             self.responder.wake_scheduler()
@@ -162,7 +162,7 @@ class _Import:
                 sources += await opened(name, data, SLACK, open_files, report)
         return sources
 
-    async def _progress(self, done: int, total: int) -> None:
+    async def _show_progress(self, done: int, total: int) -> None:
         if monotonic() > self.shown_at + SECONDS_BETWEEN_UPDATES:
             bar = progress_bar(done, total, 20)
             text = _("{bar} {done:num} of {total:num} rows", bar=bar, done=done, total=total)

@@ -1,4 +1,4 @@
-"""Running a calculation as a step of Slack's Workflow Builder."""
+"""Run a calculation as a step of Slack's Workflow Builder."""
 
 from functools import partial
 
@@ -10,7 +10,7 @@ from bot.replies.reply import Call
 from bot.slack.responding.responder import Responder
 from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import with_retries
-from bot.slack.workflow_steps import outputs, step_topics
+from bot.slack.workflow_steps import outputs, step_operations
 from calculators.text import _
 from reminders.storage import Actor
 
@@ -23,7 +23,7 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
 
 async def _run(responder: Responder, event: Json) -> None:
-    """A step that is not told its end runs for ever, so passing faults are waited out."""
+    """Run a step and report its end, through passing faults too, or it would run for ever."""
     outcome = await _outcome(responder, event)
     complete = partial(
         responder.workspace.api.call,
@@ -38,8 +38,8 @@ async def _run(responder: Responder, event: Json) -> None:
 async def _outcome(responder: Responder, event: Json) -> Json:
     language = responder.workspace.settings.language
     store = responder.store
-    topic = step_topics(store.rulebook).get(event["function"]["callback_id"])
-    if topic is None:
+    operation = step_operations(store.rulebook).get(event["function"]["callback_id"])
+    if operation is None:
         return {"error": _("This step is not offered any more.").render(language)}
     # Anyone may start a workflow, and its output goes anywhere, so the register stays closed.
     closed = _("A workflow has no access to customer data.")
@@ -50,9 +50,9 @@ async def _outcome(responder: Responder, event: Json) -> Json:
         if value not in (None, "")
     }
     words = {
-        a.field: given[name] for a in topic.arguments if (name := a.field.rstrip("_")) in given
+        a.field: given[name] for a in operation.arguments if (name := a.field.rstrip("_")) in given
     }
-    reply = await dispatch(Call(topic.command, topic.name, None, words), request)
+    reply = await dispatch(Call(operation.command, operation.name, None, words), request)
     if reply.refused:
         return {"error": reply.answer.headline.render(language)}
-    return {"outputs": outputs(topic, reply, store.rulebook, language)}
+    return {"outputs": outputs(operation, reply, store.rulebook, language)}

@@ -1,1 +1,1 @@
-"""What the listeners share: who is asking, and the ways back to them."""
+"""This package holds what the listeners share: who is asking, and how to reply to them."""

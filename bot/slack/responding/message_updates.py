@@ -1,4 +1,4 @@
-"""After a change: Home, or the reminder whose button led to it, is brought up to date."""
+"""Bring Home, or the reminder whose button led to a change, up to date."""
 
 import logging
 
@@ -18,7 +18,10 @@ async def publish_home(responder: Responder, request: Request, side: str) -> Non
 
 
 async def show_change(responder: Responder, request: Request, origin: Origin) -> bool:
-    """Says whether a reminder now shows it. The scheduler sees to all other reminders."""
+    """Update the place that a change came from, and return whether a reminder shows the change.
+
+    The scheduler updates all other reminders.
+    """
     try:
         if origin.home:
             await publish_home(responder, request, origin.home)

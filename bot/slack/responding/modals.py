@@ -1,4 +1,4 @@
-"""Opening and updating modals."""
+"""Open and update modals."""
 
 from dataclasses import dataclass
 from typing import Any, Self
@@ -11,7 +11,7 @@ class Modal:
     api: SlackApi
     id: str
     hash: str | None = None
-    """Of the view as we last knew it. Slack refuses to replace a later one."""
+    """The hash is that of the last view that we know. Slack refuses to replace a later view."""
 
     @classmethod
     async def open(cls, api: SlackApi, trigger_id: str, view: Json) -> Self:
@@ -24,7 +24,7 @@ class Modal:
 
     @classmethod
     def submitted(cls, api: SlackApi, view: Json) -> Self:
-        """Our acknowledgement has replaced it, and Slack does not tell the new hash."""
+        """Return a modal that our acknowledgement has replaced, whose new hash is not known."""
         return cls(api, view["id"])
 
     async def update(self, view: Json, *, retry: bool = True) -> None:

@@ -1,4 +1,4 @@
-"""What every listener needs: who is asking, and ways to get a reply back to them."""
+"""Find out for a listener who is asking, and get a reply back to them."""
 
 import asyncio
 import logging
@@ -42,22 +42,29 @@ class Responder:
         """Start work that may outlive the acknowledgement. A shutdown waits for it."""
         task = asyncio.create_task(work)
         self._tasks.add(task)
-        task.add_done_callback(self._finished)
+        task.add_done_callback(self._forget_task)
         return task
 
     async def drain(self, seconds: float) -> None:
+        """Wait for all started work to end, but no longer than ``seconds``."""
         with suppress(TimeoutError):
             async with asyncio.timeout(seconds):
                 while self._tasks:  # A task may start another.
                     await asyncio.wait(self._tasks)
 
     async def after_acknowledgement(self, sent_at: float | None = None) -> None:
-        """What follows one must not overtake it. ``sent_at`` is by the monotonic clock."""
+        """Wait until the acknowledgement has arrived, so that what follows cannot overtake it.
+
+        ``sent_at`` is a time on the monotonic clock.
+        """
         elapsed = monotonic() - sent_at if sent_at else 0
         await asyncio.sleep(max(ACKNOWLEDGEMENT_SECONDS - elapsed, 0))
 
     async def request(self, body: Json, *idempotency_key: object) -> Request:
-        """``idempotency_key`` is the same for a replay or a double click, and for nothing else."""
+        """Build the request for whoever sent ``body``, with their language and rights.
+
+        ``idempotency_key`` is the same for a replay or a double click, and for nothing else.
+        """
         settings = self.workspace.settings
         directory = self.workspace.directory
         user, team, enterprise = _sender(body)
@@ -71,7 +78,7 @@ class Responder:
             letter_template=settings.letter_template,
         )
         try:
-            if not (await directory.identity()).may_host(team, enterprise):
+            if not (await directory.identity()).accepts_requests_from(team, enterprise):
                 request.no_reading = _OUTSIDER
                 return request
             person = await directory.person(user)
@@ -80,7 +87,7 @@ class Responder:
         except DeliveryError as error:
             request.no_reading = _access_check_failed(error)
         if settings.editors and not request.no_reading:
-            request.no_changes = await self._not_an_editor(user, settings.editors)
+            request.no_changes = await self._check_editor(user, settings.editors)
         return request
 
     async def answer(self, command: str | Call, request: Request) -> Reply:
@@ -88,13 +95,15 @@ class Responder:
         if reply.stored:
             self.wake_scheduler()
         if reply.files and request.me:
-            failed = await self.hand_over(reply, reply.files, request)
+            failed = await self.send_files(reply, reply.files, request)
             if failed and not reply.stored:  # A change that is stored must not look refused.
                 return refusal_reply(failed)
         return reply
 
-    async def hand_over(self, reply: Reply, files: Sequence[File], request: Request) -> Text | None:
-        """The reply says where they are. If they are not, that is returned too."""
+    async def send_files(
+        self, reply: Reply, files: Sequence[File], request: Request
+    ) -> Text | None:
+        """Send files as direct messages, note the outcome in the reply, and return any failure."""
         try:
             channel = await self._direct_message(request.actor.name)
             for file in files:
@@ -112,23 +121,23 @@ class Responder:
         )
         return None
 
-    async def tell(
+    async def reply_privately(
         self, reply: Reply, request: Request, origin: Origin, *, replace: bool = False
     ) -> None:
-        way = self.way_back(request, origin, replace=replace)
-        await self.workspace.messenger.deliver(reply, request.language, way)
+        send = self.private_sender(request, origin, replace=replace)
+        await self.workspace.messenger.deliver(reply, request.language, send)
 
-    def way_back(self, request: Request, origin: Origin, *, replace: bool = False) -> Send:
-        """A private one: where they asked, or else as a direct message."""
+    def private_sender(self, request: Request, origin: Origin, *, replace: bool = False) -> Send:
+        """Return a private sender, which posts where the user asked or else as a direct message."""
         api = self.workspace.api
         url = origin.live_url
 
         async def send(message: Json, _is_last: bool) -> None:
             nonlocal url, replace
             if url:
-                manner = {"response_type": "ephemeral", "replace_original": replace}
+                options = {"response_type": "ephemeral", "replace_original": replace}
                 try:
-                    await api.respond(url, message | manner)
+                    await api.respond(url, message | options)
                 except BadPayload:
                     raise
                 except DeliveryError:
@@ -144,7 +153,8 @@ class Responder:
     async def _direct_message(self, user: str) -> str:
         return await with_retries(partial(self.workspace.directory.direct_message, user))
 
-    async def _not_an_editor(self, user: str, group: str) -> Text | None:
+    async def _check_editor(self, user: str, group: str) -> Text | None:
+        """Return why the user may change nothing, or ``None`` if they are among the editors."""
         try:
             if user in await self.workspace.directory.members(group):
                 return None
@@ -152,14 +162,14 @@ class Responder:
             return _access_check_failed(error)
         return _("Only members of the editors' user group may make changes.")
 
-    def _finished(self, task: asyncio.Task[Any]) -> None:
+    def _forget_task(self, task: asyncio.Task[Any]) -> None:
         self._tasks.discard(task)
         if not task.cancelled() and (error := task.exception()):
             log.error("a reply could not be delivered", exc_info=error)
 
 
 def _sender(body: Json) -> tuple[str, str | None, str | None]:
-    """The user, the workspace and the organisation, wherever this kind of request has them."""
+    """Return the user, workspace and organisation, wherever this kind of request has them."""
     if "user_id" in body:
         return body["user_id"], body.get("team_id"), body.get("enterprise_id")
     if event := body.get("event"):

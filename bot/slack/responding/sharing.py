@@ -1,4 +1,4 @@
-"""Showing a private answer to everyone in the conversation where it was asked for."""
+"""Show a private answer to everyone in the conversation where it was asked for."""
 
 from bot.operations.base.request import Request
 from bot.replies.mentions import mention
@@ -14,7 +14,7 @@ from reminders.delivery import DeliveryError
 async def check_audience(
     responder: Responder, command: Call | str, origin: Origin, then: Then
 ) -> Reply | None:
-    """A refusal if outsiders read along, and a question if only the user can tell."""
+    """Refuse to share if outsiders may read along, or return a question if only the user knows."""
     try:
         if origin.live_url and origin.channel:
             if not await responder.workspace.is_off_limits(origin.channel):
@@ -25,7 +25,11 @@ async def check_audience(
     except DeliveryError:
         if origin.is_direct:
             names_no_customer = isinstance(command, Call) and not command.ref
-            return None if names_no_customer or then is Then.SHARE_ANYWAY else _question(command)
+            return (
+                None
+                if names_no_customer or then is Then.SHARE_ANYWAY
+                else _ask_about_audience(command)
+            )
         reason = _(
             "I cannot see whether outsiders read along here. Invite me to the channel, or copy "
             "the text."
@@ -35,17 +39,17 @@ async def check_audience(
 
 async def share(responder: Responder, reply: Reply, request: Request, origin: Origin) -> None:
     async def send(message: Json, _is_last: bool) -> None:
-        manner = {"response_type": "in_channel", "replace_original": False}
-        await responder.workspace.api.respond(origin.response_url or "", message | manner)
+        options = {"response_type": "in_channel", "replace_original": False}
+        await responder.workspace.api.respond(origin.response_url or "", message | options)
 
-    await responder.store.record_request(request.actor)  # Refuses a second click.
+    await responder.store.record_request(request.actor)  # This refuses a second click.
     reply.buttons = []
     reply.entries = [entry._replace(buttons=()) for entry in reply.entries]
     reply.understood = [*reply.understood, _("shared by {who}", who=mention(request.actor.name))]
     await responder.workspace.messenger.deliver(reply, request.language, send)
 
 
-def _question(command: Call | str) -> Reply:
+def _ask_about_audience(command: Call | str) -> Reply:
     answer = Answer(_("This names a customer, and I cannot see who is in this conversation."))
     sure = Button(_("Only colleagues: share it"), command, Then.SHARE_ANYWAY)
     return Reply(answer, buttons=[sure], refused=True, asks_back=True)

@@ -1,1 +1,1 @@
-"""Block Kit: messages, modals, forms and Home. Nothing here calls Slack."""
+"""This package builds Block Kit for messages, modals, forms and Home, and never calls Slack."""

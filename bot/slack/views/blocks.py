@@ -1,4 +1,4 @@
-"""A reply as Block Kit."""
+"""Render a reply as Block Kit."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -17,7 +17,7 @@ LONGEST_VALUE = 2000
 class Style(NamedTuple):
     language: Language
     drawn: bool = True
-    """Whether tables and charts may use Slack's own blocks."""
+    """Tables and charts use Slack's own blocks if they are drawn, and are text otherwise."""
 
     def markup(self, value: object) -> str:
         return show(value, self.language, quote)
@@ -41,9 +41,9 @@ def blocks_of(reply: Reply, style: Style) -> list[Json]:
         for text, clause in answer.steps
     ]
     blocks += sections(lines + [f"> {style.markup(note)}" for note in answer.notes])
-    blocks += _figures(reply, style)
+    blocks += _figure_blocks(reply, style)
     for number, entry in enumerate(reply.entries):
-        blocks += _entry(entry, f"entry-{number}", style)
+        blocks += _entry_blocks(entry, f"entry-{number}", style)
     if reply.lines:
         bullet = "• " if reply.lines[1:] else ""
         blocks += sections([bullet + style.markup(line) for line in reply.lines])
@@ -68,7 +68,7 @@ def modal(
     return view | more
 
 
-def _figures(reply: Reply, style: Style) -> list[Json]:
+def _figure_blocks(reply: Reply, style: Style) -> list[Json]:
     table = reply.answer.table
     chart = reply.answer.chart
     language = style.language
@@ -83,7 +83,7 @@ def _figures(reply: Reply, style: Style) -> list[Json]:
     return blocks
 
 
-def _entry(entry: Entry, name: str, style: Style) -> list[Json]:
+def _entry_blocks(entry: Entry, name: str, style: Style) -> list[Json]:
     blocks = sections([f"*{style.markup(entry.title)}*", *map(style.markup, entry.lines)])
     text = blocks[0]
     buttons = buttons_of(entry.buttons, style)

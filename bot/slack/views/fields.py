@@ -1,4 +1,4 @@
-"""A declared argument as a form field, and the text that comes back from it."""
+"""Turn a declared argument into a form field, and read the text that comes back from it."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -26,17 +26,17 @@ Options = Sequence[tuple[str, object]]
 class FormField(NamedTuple):
     argument: Argument
     text: str
-    """What it is filled with."""
+    """The field is filled with this text when the form opens."""
     required: bool
     otherwise: object
-    """The value that applies if it is left empty."""
+    """This value applies if the field is left empty."""
     tariffs: Sequence[str]
 
 
-def field_block(field: FormField, block_id: str, topic: Operation, request: Request) -> Json:
+def field_block(field: FormField, block_id: str, operation: Operation, request: Request) -> Json:
     argument = field.argument
     language = request.language
-    element = _element(field, topic, request) | {"action_id": "value"}
+    element = _element(field, operation, request) | {"action_id": "value"}
     if field.otherwise not in (None, {}, ""):
         value = shown(argument, field.otherwise, request.store.rulebook)
         element["placeholder"] = plain(show(value, language), 150)
@@ -56,45 +56,45 @@ def option(value: str, label: object, language: Language) -> Json:
 
 
 def entered_text(state: Json) -> str:
-    """The text of one element's state, whatever kind of element it is."""
+    """Return the text in an element's state, whatever kind of element it is."""
     if chosen := state.get("selected_option"):
         return str(chosen["value"])
     keys = ("value", "selected_date", "selected_user", "selected_conversation")
     return next((str(state[key]) for key in keys if state.get(key)), "")
 
 
-def _element(field: FormField, topic: Operation, request: Request) -> Json:
+def _element(field: FormField, operation: Operation, request: Request) -> Json:
     argument = field.argument
     text = field.text
     value = None
     with suppress(Refusal):
         value = written(request.reader.read(argument, text)) if text else None
-    options = _options(field, topic, request)
+    options = _options(field, operation, request)
     if argument.kind is Kind.TARIFF and value:
         value = next((name for name, _label in options if fold(value) in short_forms(name)), value)
     if 0 < len(options) <= MOST_OPTIONS:
         return select(options, value, request.language)
     if argument.kind is Kind.DATE:
-        return _with({"type": "datepicker"}, "initial_date", value)
+        return _with_initial({"type": "datepicker"}, "initial_date", value)
     if argument.kind is Kind.PERSON and (not value or is_user_id(value)):
-        return _with({"type": "users_select"}, "initial_user", value)
+        return _with_initial({"type": "users_select"}, "initial_user", value)
     if argument.kind is Kind.CHANNEL and (not value or is_channel_id(value)):
         channels = {"type": "conversations_select", "filter": {"include": ["public", "private"]}}
-        return _with(channels, "initial_conversation", value)
-    is_prose = topic.ends_in_prose and argument is topic.positional[-1]
+        return _with_initial(channels, "initial_conversation", value)
+    is_prose = operation.ends_in_prose and argument is operation.positional[-1]
     most = LONGEST_REMARK if is_prose else LONGEST_TEXT
     box = {"type": "plain_text_input", "max_length": most, "multiline": is_prose}
-    return _with(box, "initial_value", text[:most])
+    return _with_initial(box, "initial_value", text[:most])
 
 
-def _options(field: FormField, topic: Operation, request: Request) -> Options:
+def _options(field: FormField, operation: Operation, request: Request) -> Options:
     argument = field.argument
     rulebook = request.store.rulebook
     match argument.kind:
         case Kind.FLAG:
             return [(written(value), yes_or_no(value)) for value in (True, False)]
         case Kind.FAMILY:
-            names = topic.calculation.families if topic.calculation else rulebook.families
+            names = operation.calculation.families if operation.calculation else rulebook.families
             return [(name, rulebook.families[name].title) for name in names]
         case Kind.PROVIDER:
             families = [(name, family.title) for name, family in rulebook.families.items()]
@@ -106,5 +106,5 @@ def _options(field: FormField, topic: Operation, request: Request) -> Options:
     return [(choice.value, choice.label) for choice in argument.choices]
 
 
-def _with(element: Json, name: str, value: str | None) -> Json:
+def _with_initial(element: Json, name: str, value: str | None) -> Json:
     return element | {name: value} if value else element

@@ -1,4 +1,4 @@
-"""Tables and charts: Slack's own blocks in messages, and text in views, which have none."""
+"""Render tables and charts as Slack's own blocks, or as text for views, which lack those blocks."""
 
 from bot.replies.figures import bars_as_text, numeric_columns, table_as_text
 from bot.replies.mentions import Mention, is_user_id

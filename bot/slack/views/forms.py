@@ -1,4 +1,4 @@
-"""A topic's form, derived from its declaration."""
+"""Derive an operation's form from its declaration."""
 
 import json
 import secrets
@@ -27,25 +27,26 @@ from reminders import register
 
 CALLBACK = "form"
 REDRAW = "redraw"
-"""The action id of the menus that decide which fields there are."""
+"""The menus that decide which fields a form has carry this action id."""
 _FACTS = arguments_of(AnyContract)
 _TOPIC = "@topic"
 _CONTRACT = "@contract"
 
 
 class FormState(NamedTuple):
-    """What a form remembers in its metadata."""
+    """The state is what a form remembers in its metadata."""
 
     command: str
     topic: str
+    """The topic is the operation's name within its command."""
     ref: str | None
     stored: dict[str, str]
-    """The facts that an edit form was filled with. Only what differs from them is changed."""
+    """An edit form was filled with these facts. Only what differs from them is changed."""
     origin: Origin
     nonce: str
-    """Part of every block id. Slack would keep a field's old content under an unchanged id."""
+    """The nonce is in every block id, as Slack keeps a field's content while its id is the same."""
     shown: str | None = None
-    """The state of the contract that it was opened for."""
+    """This is the state that the contract was in when the form was opened."""
 
     @classmethod
     def of(cls, view: Json) -> Self:
@@ -56,6 +57,7 @@ class FormState(NamedTuple):
         return f"{field}:{self.nonce}"
 
     def call(self, view: Json) -> Call:
+        """Return the call that the form's entries stand for."""
         entered = {
             block_id.partition(":")[0]: fields.entered_text(state)
             for block_id, elements in view["state"]["values"].items()
@@ -73,63 +75,63 @@ async def form_view(call: Call, request: Request, origin: Origin) -> Json:
     if call[:2] == IMPORT[:2]:
         request.allow(changes=True)
         return upload_form.upload_form(request.language)
-    return await _topic_form(call.without(PREVIEW, SHOWN), request, origin)
+    return await _operation_form(call.without(PREVIEW, SHOWN), request, origin)
 
 
-async def _topic_form(call: Call, request: Request, origin: Origin) -> Json:
+async def _operation_form(call: Call, request: Request, origin: Origin) -> Json:
     catalogue = catalogue_of(request.store.rulebook)
     language = request.language
-    topic = catalogue.of(call)
-    topic.check_access(request, call)
-    contract = (
-        await register.get(request.store, call.ref) if call.ref and topic.takes_contract else None
-    )
+    operation = catalogue.of(call)
+    operation.check_access(request, call)
+    contract = None
+    if call.ref and operation.takes_contract:
+        contract = await register.get(request.store, call.ref)
     family = request.store.rulebook.find_family(
         contract.family if contract else call.words.get("family", "")
     )
     if contract and family and not call.words:
         steps = family.next_steps(contract, request.context())
-        call = call._replace(words=next((s.words for s in steps if s.topic == topic.name), {}))
-    shown = list(_fields(topic, call, contract, family, request))
+        call = call._replace(words=next((s.words for s in steps if s.topic == operation.name), {}))
+    form_fields = list(_fields(operation, call, contract, family, request))
     stored = {}
-    if contract and any(_FACTS.get(a.field) is a for a in topic.arguments):
+    if contract and any(_FACTS.get(a.field) is a for a in operation.arguments):
         stored = {fact: written(value) for fact, value in contract.facts().items()}
     state = FormState(
         call.command,
-        topic.name,
+        operation.name,
         contract.ref if contract else None,
         stored,
         origin,
         secrets.token_hex(3),
-        state_of(contract) if contract and topic.access is Access.CHANGES else None,
+        state_of(contract) if contract and operation.access is Access.CHANGES else None,
     )
 
-    siblings = [t for t in catalogue.operations[call.command] if t.arguments or t.needs_contract]
-    menu = fields.select([(t.name, t.title) for t in siblings], topic.name, language)
+    siblings = [o for o in catalogue.operations[call.command] if o.arguments or o.needs_contract]
+    menu = fields.select([(o.name, o.title) for o in siblings], operation.name, language)
     blocks = [_menu(state.block_id(_TOPIC), _("What for?").render(language), menu, optional=False)]
-    if topic.takes_contract and not request.no_reading:
-        blocks.append(_contract_menu(state, contract, topic, request))
-    for field in shown:
+    if operation.takes_contract and not request.no_reading:
+        blocks.append(_contract_menu(state, contract, operation, request))
+    for field in form_fields:
         field = field._replace(text=field.text or stored.get(field.argument.field, ""))
-        block = fields.field_block(field, state.block_id(field.argument.field), topic, request)
+        block = fields.field_block(field, state.block_id(field.argument.field), operation, request)
         if field.argument is _FACTS["family"]:
             block["dispatch_action"] = True
             block["element"]["action_id"] = REDRAW
         blocks.append(block)
     title = neutral("/{command}", command=call.command)
     metadata = json.dumps(state, ensure_ascii=False)
-    submit = _submit_label(topic)
+    submit = _submit_label(operation)
     return modal(title, blocks, language, submit, callback_id=CALLBACK, private_metadata=metadata)
 
 
-def _submit_label(topic: Operation) -> Text:
-    if topic.access is Access.CHANGES:
+def _submit_label(operation: Operation) -> Text:
+    if operation.access is Access.CHANGES:
         return _("Save")
-    return _("Calculate") if topic.calculation else _("Show")
+    return _("Calculate") if operation.calculation else _("Show")
 
 
 def error_block(view: Json, field: str | None) -> str:
-    """The field at fault if the form has it; else the first."""
+    """Return the block id of the field at fault if the form has it, or else of the first menu."""
     state = FormState.of(view)
     names = [field, _CONTRACT] if field == "ref" else [field or ""]
     present = (id_ for id_ in map(state.block_id, names) if id_ in view["state"]["values"])
@@ -137,19 +139,20 @@ def error_block(view: Json, field: str | None) -> str:
 
 
 def _fields(
-    topic: Operation,
+    operation: Operation,
     call: Call,
     contract: Contract | None,
     family: Family[Any, Any] | None,
     request: Request,
 ) -> Iterator[FormField]:
-    calculation = topic.calculation
+    calculation = operation.calculation
     known = {}
     if calculation and contract and contract.family in calculation.families:
         known = calculation.stored_facts({}, request.context(contract))
     catalogue = catalogue_of(request.store.rulebook)
-    tariffs = family.tariffs if family else catalogue.tariffs(topic)
-    for argument in topic.arguments_for(family) if topic.arguments_for else topic.arguments:
+    tariffs = family.tariffs if family else catalogue.tariffs(operation)
+    arguments = operation.arguments_for(family) if operation.arguments_for else operation.arguments
+    for argument in arguments:
         if not argument.typed_only:
             field = argument.field
             text = call.words.get(field, argument.chosen)
@@ -159,7 +162,7 @@ def _fields(
 
 
 def _contract_menu(
-    state: FormState, contract: Contract | None, topic: Operation, request: Request
+    state: FormState, contract: Contract | None, operation: Operation, request: Request
 ) -> Json:
     language = request.language
     menu: Json = {
@@ -170,7 +173,7 @@ def _contract_menu(
     if contract:
         menu["initial_option"] = fields.option(contract.ref, named(contract), language)
     label = _("Contract").render(language)
-    return _menu(state.block_id(_CONTRACT), label, menu, optional=not topic.needs_contract)
+    return _menu(state.block_id(_CONTRACT), label, menu, optional=not operation.needs_contract)
 
 
 def _menu(block_id: str, label: str, element: Json, *, optional: bool) -> Json:

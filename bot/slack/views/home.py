@@ -1,4 +1,4 @@
-"""The App Home: search and the main actions, above what needs someone."""
+"""Build the App Home, with the search and the main actions above what needs attention."""
 
 from dataclasses import replace
 
@@ -29,7 +29,7 @@ _ACTIONS = (
 
 
 async def home_view(request: Request, side: str, tick: float) -> Json:
-    """``tick`` is the time between the scheduler's passes."""
+    """Build one side of Home. ``tick`` is the time between the scheduler's passes."""
     style = Style(request.language, drawn=False)
     try:
         request.allow()
@@ -50,11 +50,11 @@ async def _register_blocks(request: Request, side: str, tick: float, style: Styl
         await request.store.keep_fresh()
         async with request.store.at_one_moment() as moment:
             parts = await overview.overview(replace(request, store=moment), whole_team=side == TEAM)
-        rows = ([_search(style), *_switch(side, style)], buttons_of(_ACTIONS, style))
+        rows = ([_search_menu(style), *_switch_buttons(side, style)], buttons_of(_ACTIONS, style))
         blocks = [{"type": "actions", "elements": row} for row in rows]
         footer = [context(style.markup(STAKES))]
-    if wrong := troubles.on_home(await check_health(request.store), tick):
-        blocks.append(section(f":warning: {style.markup(join(wrong, ' '))}"))
+    if warnings := troubles.on_home(await check_health(request.store), tick):
+        blocks.append(section(f":warning: {style.markup(join(warnings, ' '))}"))
     return _with_parts(blocks, parts, style) + footer
 
 
@@ -72,7 +72,7 @@ def _with_parts(top: list[Json], parts: list[Reply], style: Style) -> list[Json]
     return blocks
 
 
-def _search(style: Style) -> Json:
+def _search_menu(style: Style) -> Json:
     return {
         "type": "external_select",
         "action_id": SEARCH,
@@ -81,7 +81,7 @@ def _search(style: Style) -> Json:
     }
 
 
-def _switch(side: str, style: Style) -> list[Json]:
+def _switch_buttons(side: str, style: Style) -> list[Json]:
     return [
         button(
             label.render(style.language),

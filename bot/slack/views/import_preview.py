@@ -1,4 +1,4 @@
-"""An import's preview, in which what was not recognised can be assigned."""
+"""Build an import's preview, in which the user can assign what was not recognised."""
 
 import json
 from collections.abc import Iterator
@@ -36,13 +36,13 @@ _LEFT_OUT = "-"
 
 
 class Upload(NamedTuple):
-    """What the preview remembers in its metadata."""
+    """An upload is what the preview remembers in its metadata."""
 
     files: list[tuple[str, str]]
-    """The name and the address of each."""
+    """Each file is given by its name and its address."""
     fees: WhichFee | None
     previewed: str | None = None
-    """The fingerprint of what it shows, if that can be stored."""
+    """This is the fingerprint of the changes in the preview, if they can be stored."""
     overwrite: bool = False
     family: str | None = None
     every_column: bool = False
@@ -51,12 +51,12 @@ class Upload(NamedTuple):
     def of(cls, view: Json) -> Self:
         files, fees, *rest = json.loads(view["private_metadata"])
         upload = cls(files, fees and WhichFee(fees), *rest)
-        return upload._replace(family=_changed(view).get(_FAMILY, upload.family))
+        return upload._replace(family=_changed_choices(view).get(_FAMILY, upload.family))
 
 
 def assigned_in(view: Json) -> Assignments:
     found = Assignments()
-    for name, value in _changed(view).items():
+    for name, value in _changed_choices(view).items():
         if name.startswith(_COLUMN):
             found.columns[name.removeprefix(_COLUMN)] = "" if value == _LEFT_OUT else value
         elif name.startswith(_OWNER):
@@ -65,14 +65,14 @@ def assigned_in(view: Json) -> Assignments:
 
 
 def is_as_shown(view: Json) -> bool:
-    return not _changed(view)
+    return not _changed_choices(view)
 
 
 def preview(
     reply: Reply, report: Report, upload: Upload, rulebook: Rulebook, language: Language
 ) -> Json:
-    menus = [*_family(report, upload, rulebook, language), *_owners(report, language)]
-    menus += _columns(report, upload, language)
+    menus = [*_family_menu(report, upload, rulebook, language), *_owner_menus(report, language)]
+    menus += _column_menus(report, upload, language)
     buttons = {AGAIN: _("Upload another file")}
     if report.conflicts and not report.faults:
         toggle = _("Keep the changes") if upload.overwrite else _("Overwrite the changes")
@@ -93,13 +93,13 @@ def preview(
 
 
 def failure_view(reply: Reply, language: Language) -> Json:
-    """For an upload that failed as a whole."""
+    """Build the view for an upload that failed as a whole."""
     again = _actions({AGAIN: _("Upload another file")}, language)
     return modal(_("Import"), [*blocks_of(reply, Style(language)), again], language)
 
 
-def _changed(view: Json) -> dict[str, str]:
-    """The menus that no longer hold what they were shown with."""
+def _changed_choices(view: Json) -> dict[str, str]:
+    """Return the choices, by block id, in the menus that the user has changed."""
     states = view.get("state", {}).get("values", {})
     found = dict[str, str]()
     for block in view.get("blocks", ()):
@@ -112,7 +112,9 @@ def _changed(view: Json) -> dict[str, str]:
     return found
 
 
-def _family(report: Report, upload: Upload, rulebook: Rulebook, language: Language) -> list[Json]:
+def _family_menu(
+    report: Report, upload: Upload, rulebook: Rulebook, language: Language
+) -> list[Json]:
     if not (report.lacks_family or upload.family):
         return []
     options = [(name, family.title) for name, family in rulebook.families.items()]
@@ -120,7 +122,7 @@ def _family(report: Report, upload: Upload, rulebook: Rulebook, language: Langua
     return [_input(_FAMILY, label, fields.select(options, upload.family, language))]
 
 
-def _owners(report: Report, language: Language) -> list[Json]:
+def _owner_menus(report: Report, language: Language) -> list[Json]:
     unknown_first = sorted(report.owners.items(), key=lambda pair: pair[1] is not None)
     menus: dict[str, Json] = {}
     for name, owner in unknown_first[:MOST_OWNERS]:
@@ -131,7 +133,7 @@ def _owners(report: Report, language: Language) -> list[Json]:
     return list(menus.values())
 
 
-def _columns(report: Report, upload: Upload, language: Language) -> list[Json]:
+def _column_menus(report: Report, upload: Upload, language: Language) -> list[Json]:
     menus: dict[str, Json] = {}
     for layout in report.layouts:
         options = [(a.field, a.label) for a in layout.known if a not in EXPORTED_COLUMNS]
@@ -148,7 +150,10 @@ def _columns(report: Report, upload: Upload, language: Language) -> list[Json]:
 
 
 def _assignable_columns(layout: Layout, *, every: bool) -> Iterator[Column]:
-    """Those that are not read, or not by our own name for them."""
+    """Yield the columns with values that are not read under our own name, or ``every`` column.
+
+    Columns without a heading, and those that only an export writes, are never offered.
+    """
     for column in layout.columns:
         meaning = column.meaning
         name = fold(column.title)

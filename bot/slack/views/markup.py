@@ -1,4 +1,4 @@
-"""Text objects. What a user wrote stays text: it cannot mention, link or format."""
+"""Build text objects and small blocks, in which a user's words cannot mention, link or format."""
 
 import re
 from textwrap import wrap
@@ -25,13 +25,16 @@ def truncate(markup: str, most: int = LONGEST_TEXT) -> str:
 
 
 def safe_plain_text(text: str, most: int) -> str:
-    """For fields without markup. A space of no width keeps ``<!channel>`` from being a mention."""
+    """Fit text into a field without markup.
+
+    A space of no width keeps ``<!channel>`` from being a mention.
+    """
     text = text.replace("<", "<\u200b") or "–"
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def mrkdwn(markup: str) -> Json:
-    """``verbatim`` keeps Slack from making links and mentions of plain words."""
+    """Return a text object, with ``verbatim`` so that plain words become no links or mentions."""
     unbroken = truncate(markup).replace("€ ", "€\xa0").replace("§ ", "§\xa0")
     return {"type": "mrkdwn", "text": unbroken or "–", "verbatim": True}
 
@@ -61,7 +64,7 @@ def input_block(block_id: str, label: str, element: Json, hint: str = "", **more
 
 
 def sections(lines: list[str]) -> list[Json]:
-    """As few as will hold the lines."""
+    """Pack the lines into as few sections as will hold them."""
     texts: list[str] = []
     for line in (part for whole in lines for part in _wrap_long_line(whole)):
         if texts and len(texts[-1]) + len(line) < LONGEST_TEXT:
@@ -72,7 +75,7 @@ def sections(lines: list[str]) -> list[Json]:
 
 
 def _wrap_long_line(line: str) -> list[str]:
-    """A line too long for one section goes on in the next."""
+    """Break a line that is too long for one section, so that it goes on in the next."""
     if len(line) < LONGEST_TEXT:
         return [line]
     return wrap(line, LONGEST_TEXT - 1, replace_whitespace=False, break_on_hyphens=False)

@@ -1,4 +1,4 @@
-"""A reply as messages: one if it fits, and else several."""
+"""Render a reply as one message, or as several if it does not fit."""
 
 import json
 
@@ -16,7 +16,7 @@ FIGURES = ("table", "data_visualization")
 
 
 def message_of(reply: Reply, style: Style) -> Json:
-    """However long it is."""
+    """Render a reply as a single message, however long that is."""
     return {"text": truncate(_fallback_text(reply, style)), "blocks": blocks_of(reply, style)}
 
 
@@ -30,14 +30,17 @@ def has_figures(message: Json) -> bool:
 
 
 def split_to_fit(message: Json) -> list[Json]:
-    """Each fits, unless it cannot be divided."""
+    """Split a message into parts that each fit, unless a part cannot be divided."""
     if fits(message) or not (divided := split_in_half(message)):
         return [message]
     return [part for half in divided for part in split_to_fit(half)]
 
 
 def split_in_half(message: Json) -> list[Json]:
-    """Divided before a section, so that small print and buttons stay with their text."""
+    """Halve a message before a section, so that small print and buttons stay with their text.
+
+    The list is empty if the message has no second section.
+    """
     blocks = message["blocks"]
     sections = [at for at, block in enumerate(blocks) if block["type"] == "section"]
     if not sections[1:]:
@@ -50,7 +53,7 @@ def split_in_half(message: Json) -> list[Json]:
 
 
 def without_blocks(message: Json) -> Json:
-    """For when Slack will not take them."""
+    """Return a message as text alone, for when Slack refuses its blocks."""
     return {"text": truncate(_text_of(message["blocks"]), LONGEST_PLAIN_TEXT)}
 
 
@@ -65,7 +68,7 @@ def _text_of(blocks: list[Json]) -> str:
 
 
 def _fallback_text(reply: Reply, style: Style) -> str:
-    """For notifications and screen readers."""
+    """Return the text that notifications and screen readers use."""
     lines = [style.markup(text) for text in (reply.lead, reply.answer.headline) if text]
     if reply.refused or reply.proposal:
         lines += map(style.markup, reply.answer.notes)

@@ -1,4 +1,4 @@
-"""Where an exchange began, so that its answer finds the way back."""
+"""Remember where an exchange began, so that its answer finds the way back."""
 
 from typing import NamedTuple, Self
 
@@ -8,19 +8,19 @@ RESPONSE_URL_SECONDS = 25 * 60
 
 
 class Origin(NamedTuple):
-    """Where an exchange began. It travels through modals in their metadata."""
+    """An origin is where an exchange began. It travels through modals in their metadata."""
 
     response_url: str | None = None
     at: float = 0.0
     channel: str | None = None
     ts: str | None = None
-    """Of the reminder whose button was pressed."""
+    """This is the Slack timestamp of the reminder whose button was pressed."""
     post: str | None = None
-    """That reminder's id."""
+    """This is the post id of that reminder."""
     home: str | None = None
-    """The side of Home that was open."""
+    """This is the side of Home that was open."""
     is_direct: bool = False
-    """A conversation among people, into which no bot can be invited."""
+    """A direct conversation is among people, and no bot can be invited into it."""
 
     @classmethod
     def now(cls, response_url: str | None, channel: str | None, name: str | None) -> Self:
@@ -29,4 +29,5 @@ class Origin(NamedTuple):
 
     @property
     def live_url(self) -> str | None:
+        """Return the response URL, unless it is too old to be used."""
         return self.response_url if clock.now() - self.at < RESPONSE_URL_SECONDS else None

@@ -1,4 +1,4 @@
-"""A reply in a modal."""
+"""Show a reply in a modal."""
 
 import json
 

@@ -1,4 +1,4 @@
-"""The form that takes a file to import."""
+"""Build the form that takes the files to import."""
 
 from bot.files.importing.sheets.limits import MB, SLACK
 from bot.replies.reply import Button, Call, Reply

@@ -1,1 +1,1 @@
-"""Calls to Slack's Web API, and what they tell about people and channels."""
+"""This package calls Slack's Web API, and reads what it tells about people and channels."""

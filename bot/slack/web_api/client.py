@@ -1,4 +1,4 @@
-"""Calls to Slack. None is ever retried here, and every fault is sorted by what it means."""
+"""Call Slack, and raise every fault as the delivery error that it means."""
 
 import json
 from email.utils import parsedate_to_datetime
@@ -33,12 +33,15 @@ class SlackApi:
             token, base_url.rstrip("/") + "/", session=session, retry_handlers=[]
         )
         # The SDK takes its proxy from the environment. What we send ourselves goes the same way.
-        self._manner: Json = {"proxy": self.client.proxy, "allow_redirects": False}
+        self._request_options: Json = {"proxy": self.client.proxy, "allow_redirects": False}
 
     async def call(
         self, method: str, *, token: str | None = None, **arguments: Any
     ) -> AsyncSlackResponse:
-        """Nested arguments go as JSON, others as a form: not every method takes JSON."""
+        """Call a method once, without any retry.
+
+        Nested arguments go as JSON and others as a form, because not every method takes JSON.
+        """
         self._keep_to_limit(method)
         given = {name: value for name, value in arguments.items() if value is not None}
         nested = any(isinstance(value, list | dict) for value in given.values())
@@ -47,9 +50,9 @@ class SlackApi:
         try:
             return await self.client.api_call(method, headers=headers, **body)
         except SlackApiError as error:
-            meaning = errors.of_call(method, error.response)
+            meaning = errors.error_of_call(method, error.response)
         except (ClientError, TimeoutError) as error:
-            meaning = errors.of_connection(error)
+            meaning = errors.error_of_connection(error)
         if isinstance(meaning, RateLimited):
             self._limited[method] = (clock.now(), meaning)
         raise meaning
@@ -59,7 +62,7 @@ class SlackApi:
         return await errors.with_retries(partial(self.call, method, **arguments))
 
     async def time(self) -> float | None:
-        """By Slack's clock."""
+        """Return the time by Slack's clock."""
         stamp = await self._header("date")
         return parsedate_to_datetime(stamp).timestamp() if stamp else None
 
@@ -68,10 +71,11 @@ class SlackApi:
         return None if granted is None else granted.replace(" ", "").split(",")
 
     async def respond(self, url: str, message: Json) -> None:
+        """Post a message to a response URL, and wait out rate limits."""
         await errors.with_retries(partial(self._post, url, json=message))
 
     async def upload(self, channel: str, file: File) -> str:
-        """Returns the file's id."""
+        """Upload a file into a channel, and return the file's id."""
         place = await self.call(
             "files.getUploadURLExternal", filename=file.name, length=len(file.content)
         )
@@ -82,18 +86,23 @@ class SlackApi:
         return str(place["file_id"])
 
     async def download(self, url: str, most: int) -> bytes:
-        """Up to one byte more than ``most``. The token goes along, so each host must be Slack's."""
+        """Download a file, up to one byte more than ``most``.
+
+        The token goes along, so every host on the way must be Slack's.
+        """
         headers = {"Authorization": f"Bearer {self._token}"}
         try:
             for _hop in range(MOST_HOPS):
-                if not self._is_slacks(url):
+                if not self._is_slack_address(url):
                     raise Rejected("foreign_host")
-                async with self._session.get(url, headers=headers, **self._manner) as response:
+                async with self._session.get(
+                    url, headers=headers, **self._request_options
+                ) as response:
                     if response.status not in _REDIRECTS:
-                        return await _content(response, most)
+                        return await _read_content(response, most)
                     url = urljoin(url, response.headers.get("Location", ""))
         except (ClientError, TimeoutError) as error:
-            raise Unavailable(errors.of_connection(error).code) from None
+            raise Unavailable(errors.error_of_connection(error).code) from None
         raise Rejected("too_many_redirects")
 
     async def _header(self, name: str) -> str | None:
@@ -101,13 +110,13 @@ class SlackApi:
         return next((str(value) for key, value in headers.items() if key.lower() == name), None)
 
     def _keep_to_limit(self, method: str) -> None:
-        """A rate limit holds for its method alone."""
+        """Raise ``RateLimited`` while this method's limit lasts. Other methods are not affected."""
         if method in self._limited:
             since, limit = self._limited[method]
             if 0 <= (waited := clock.now() - since) < limit.seconds:
                 raise RateLimited(limit.seconds - waited, pauses_all=limit.pauses_all)
 
-    def _is_slacks(self, url: str) -> bool:
+    def _is_slack_address(self, url: str) -> bool:
         address = urlsplit(url)
         ours = urlsplit(self.client.base_url)
         at_slack = address.scheme == "https" and (address.hostname or "").endswith(_FILE_HOSTS)
@@ -115,11 +124,11 @@ class SlackApi:
 
     async def _post(self, url: str, **body: Any) -> None:
         try:
-            async with self._session.post(url, **self._manner, **body) as response:
+            async with self._session.post(url, **self._request_options, **body) as response:
                 text = await response.text(errors="replace")
         except (ClientError, TimeoutError) as error:
-            raise errors.of_connection(error) from None
-        if refusal := errors.of_reply(response.status, response.headers, text):
+            raise errors.error_of_connection(error) from None
+        if refusal := errors.error_of_response(response.status, response.headers, text):
             raise refusal
 
 
@@ -127,7 +136,7 @@ def address_of(file: Json) -> str:
     return str(file.get("url_private_download") or file["url_private"])
 
 
-async def _content(response: ClientResponse, most: int) -> bytes:
+async def _read_content(response: ClientResponse, most: int) -> bytes:
     is_login_page = response.content_type == "text/html" and not response.content_disposition
     if response.status != 200 or is_login_page:
         raise Rejected("download_refused")

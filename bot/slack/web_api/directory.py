@@ -1,4 +1,4 @@
-"""Who and what is in the workspace. Answers are remembered for a few minutes."""
+"""Look up the workspace's people and channels, and remember the answers for a few minutes."""
 
 from collections.abc import AsyncIterator, Awaitable, Callable
 from time import monotonic
@@ -15,6 +15,8 @@ REMEMBER_SECONDS = 300
 
 
 class Identity(NamedTuple):
+    """An identity says which workspace and which bot a token belongs to."""
+
     team: str
     """An app installed for a whole organisation has the organisation as its team."""
     enterprise: str | None
@@ -26,8 +28,11 @@ class Identity(NamedTuple):
     def is_organisation(self) -> bool:
         return self.team == self.enterprise
 
-    def may_host(self, team: str | None, enterprise: str | None) -> bool:
-        """Within an organisation, ``team`` is only where something was typed, not by whom."""
+    def accepts_requests_from(self, team: str | None, enterprise: str | None) -> bool:
+        """Tell whether a request from this workspace and organisation may be a member's.
+
+        Within an organisation, ``team`` says only where something was typed, and not by whom.
+        """
         return team == self.team or (
             bool(self.enterprise) and enterprise in (None, self.enterprise)
         )
@@ -45,11 +50,11 @@ class Person(NamedTuple):
     email: str | None
     language: Language | None
     barred: str | None
-    """Why they may see no customer data: they have left, or are a guest or external."""
+    """A person is barred from customer data if they have left, or are a guest or external."""
 
 
 Admit = Callable[[Identity], Awaitable[None]]
-"""It raises if the token is not one for this register."""
+"""An admission check raises if the token does not belong to this database's workspace."""
 
 
 class Directory:
@@ -72,8 +77,8 @@ class Directory:
         return self._identity
 
     async def person(self, name: str) -> Person:
-        """By id or e-mail address."""
-        return await self._remember("person", name, self._person)
+        """Look up a person by their id or e-mail address."""
+        return await self._remember("person", name, self._fetch_person)
 
     async def names_of(self, name: str) -> tuple[str, ...]:
         try:
@@ -83,8 +88,8 @@ class Directory:
         return tuple(dict.fromkeys(filter(None, (name, person.id, person.email))))
 
     async def colleagues(self) -> list[Colleague]:
-        """Those who can own a contract."""
-        return await self._remember("colleagues", "", self._colleagues)
+        """Return the people who can own a contract."""
+        return await self._remember("colleagues", "", self._fetch_colleagues)
 
     async def channel_name(self, channel: str) -> str | None:
         try:
@@ -93,14 +98,18 @@ class Directory:
             return None
 
     async def direct_message(self, user: str) -> str:
-        return await self._remember("direct message", user, self._open)
+        return await self._remember("direct message", user, self._open_direct_message)
 
     async def channel_id(self, name: str) -> str:
         await self.identity()  # Nothing is posted to another workspace.
-        return name if is_channel_id(name) else await self._remember("channel", name, self._find)
+        return (
+            name
+            if is_channel_id(name)
+            else await self._remember("channel", name, self._find_channel)
+        )
 
     async def channel(self, channel: str) -> Json:
-        """Never remembered: a channel may be shared with another organisation at any moment."""
+        """Fetch a channel afresh, as it may be shared with another organisation at any moment."""
         return (await self._api.call("conversations.info", channel=channel))["channel"] or {}
 
     async def is_shared(self, channel: str) -> bool:
@@ -108,7 +117,7 @@ class Directory:
         return bool(found.get("is_ext_shared") or found.get("is_pending_ext_shared"))
 
     async def members(self, group: str) -> frozenset[str]:
-        return await self._remember("group", group, self._members)
+        return await self._remember("group", group, self._fetch_members)
 
     async def pages(self, method: str, key: str, **arguments: Any) -> AsyncIterator[list[Json]]:
         cursor = None
@@ -118,8 +127,10 @@ class Directory:
             if not (cursor := (page["response_metadata"] or {}).get("next_cursor")):
                 return
 
-    async def _everywhere(self, method: str, key: str, **arguments: Any) -> AsyncIterator[Json]:
-        """An organisation's token has to name each of its workspaces."""
+    async def _list_everywhere(
+        self, method: str, key: str, **arguments: Any
+    ) -> AsyncIterator[Json]:
+        """Yield a list's items from every workspace, which an organisation's token has to name."""
         teams: list[str | None] = [None]
         if (await self.identity()).is_organisation:
             teams = [t["id"] async for page in self.pages("auth.teams.list", "teams") for t in page]
@@ -136,17 +147,17 @@ class Directory:
             self._remembered[what, name] = (monotonic() + REMEMBER_SECONDS, value)
         return cast("T", value)
 
-    async def _person(self, name: str) -> Person:
+    async def _fetch_person(self, name: str) -> Person:
         if not is_user_id(name):
             found: Any = await self._api.call("users.lookupByEmail", email=name)
             return await self.person(found["user"]["id"])
         found = await self._api.call("users.info", user=name, include_locale="true")
         return _as_person(name, found["user"] or {}, await self.identity())
 
-    async def _colleagues(self, _name: str) -> list[Colleague]:
+    async def _fetch_colleagues(self, _name: str) -> list[Colleague]:
         identity = await self.identity()
         found = {}
-        async for user in self._everywhere("users.list", "members"):
+        async for user in self._list_everywhere("users.list", "members"):
             person = _as_person(user["id"], user, identity)
             profile = user.get("profile") or {}
             names = (profile.get("real_name"), user.get("real_name"), profile.get("display_name"))
@@ -155,19 +166,22 @@ class Directory:
                 found[person.id] = Colleague(person.id, list(spellings), person.email)
         return list(found.values())
 
-    async def _open(self, user: str) -> str:
+    async def _open_direct_message(self, user: str) -> str:
         opened: Any = await self._api.call("conversations.open", users=user)
         return str(opened["channel"]["id"])
 
-    async def _find(self, name: str) -> str:
-        """Among the bot's own channels: it can post to no other, and all may be very many."""
+    async def _find_channel(self, name: str) -> str:
+        """Find a channel's id among the bot's own channels.
+
+        The bot can post to no other channel, and a workspace may have very many.
+        """
         kinds = "public_channel,private_channel"
-        async for channel in self._everywhere("users.conversations", "channels", types=kinds):
+        async for channel in self._list_everywhere("users.conversations", "channels", types=kinds):
             if channel.get("name") == name.removeprefix("#"):
                 return str(channel["id"])
         raise RecipientGone("channel_not_found")
 
-    async def _members(self, group: str) -> frozenset[str]:
+    async def _fetch_members(self, group: str) -> frozenset[str]:
         found = await self._api.call("usergroups.users.list", usergroup=group)
         return frozenset(found["users"] or ())
 

@@ -1,4 +1,4 @@
-"""What each of Slack's errors means for whoever made the call."""
+"""Turn each of Slack's errors into what it means for whoever made the call."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
@@ -42,7 +42,7 @@ class ViewChanged(Rejected):
 
 
 class Obstacle(StrEnum):
-    """As an error's code: what kept a call from reaching Slack."""
+    """An obstacle is what kept a call from reaching Slack. It serves as the error's code."""
 
     PROXY = auto()
     CERTIFICATE = auto()
@@ -84,8 +84,11 @@ _CODES = {
 _MEANINGS = {code: meaning for meaning, codes in _CODES.items() for code in codes}
 
 
-def of_call(method: str, response: Any) -> DeliveryError:
-    """``response`` is the SDK's, or aiohttp's if the body was not the JSON that it claimed."""
+def error_of_call(method: str, response: Any) -> DeliveryError:
+    """Return the error that a failed call of a Web API method stands for.
+
+    ``response`` is the SDK's, or aiohttp's if the body was not the JSON that it claimed to be.
+    """
     data = getattr(response, "data", None)
     status = getattr(response, "status_code", None) or response.status
     answer = data if isinstance(data, dict) else {}
@@ -105,8 +108,11 @@ def of_call(method: str, response: Any) -> DeliveryError:
     return _MEANINGS.get(code, Rejected)(code, "; ".join(faults))
 
 
-def of_reply(status: int, headers: Mapping[str, str], body: str) -> DeliveryError | None:
-    """For a response URL or an upload, which answer in plain text as often as in JSON."""
+def error_of_response(status: int, headers: Mapping[str, str], body: str) -> DeliveryError | None:
+    """Return the error, if any, in the answer of a response URL or an upload.
+
+    These answer in plain text as often as in JSON.
+    """
     if status == 200 and '"ok":false' not in body.replace(" ", ""):
         return None
     if status == 429:
@@ -119,7 +125,7 @@ def of_reply(status: int, headers: Mapping[str, str], body: str) -> DeliveryErro
     return meaning(f"http_{status}")
 
 
-def of_connection(error: Exception) -> DeliveryError:
+def error_of_connection(error: Exception) -> DeliveryError:
     if isinstance(error, ClientProxyConnectionError | ClientHttpProxyError):
         return Unavailable(Obstacle.PROXY)
     if isinstance(error, ClientSSLError):
@@ -130,7 +136,11 @@ def of_connection(error: Exception) -> DeliveryError:
 
 
 async def with_retries(call: Callable[[], Awaitable[T]], *, repeatable: bool = False) -> T:
-    """Wait out rate limits. Other passing faults too, if the call does no harm when made twice."""
+    """Make a call and wait out rate limits.
+
+    Other passing faults are waited out too if the call is ``repeatable``, which means that it does
+    no harm when made twice.
+    """
     for tries in range(MOST_TRIES - 1):
         try:
             return await call()

@@ -1,4 +1,4 @@
-"""``doctor``."""
+"""``doctor`` says what is wrong with an installation, and how to mend it."""
 
 import json
 import ssl
@@ -115,7 +115,7 @@ async def test_a_proxy_that_is_down_or_wants_a_login_is_no_wrong_token(fristbot)
             assert (run.status, "proxy" in run.out, "TOKEN" in run.out) == (1, True, False)
 
 
-async def test_nor_is_a_certificate_that_is_not_trusted(fristbot, self_signed):
+async def test_an_untrusted_certificate_is_no_wrong_token(fristbot, self_signed):
     server = RawTestServer(wants_a_login)
     await server.start_server(ssl=self_signed)
     try:

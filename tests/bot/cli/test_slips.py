@@ -1,4 +1,4 @@
-"""Slips of whoever runs it. None may destroy anything, or end with status 0."""
+"""An operator's slip must not destroy anything, or end with status 0."""
 
 import sqlite3
 from contextlib import closing
@@ -102,7 +102,9 @@ async def test_another_workspaces_token_is_refused_until_the_move(
     assert posted() == wanted * 2
 
 
-async def test_it_is_also_refused_if_slack_was_away_at_the_start(fristbot, slack, sites, posted):
+async def test_another_workspace_is_also_refused_if_slack_was_away_at_the_start(
+    fristbot, slack, sites, posted
+):
     await fristbot.run("remind")
     await sites("U1")
     slack.me |= {"team_id": "T2"}

@@ -67,7 +67,7 @@ async def test_a_bad_download_changes_nothing_and_is_reported(store, statistics,
     assert cause in (await check_health(store)).index_fault
 
 
-async def test_of_two_replicas_one_looks(store, statistics):
+async def test_only_one_of_two_replicas_checks_for_new_values(store, statistics):
     assert [await index_updates.update_when_due(store, statistics[0]) for _ in "ab"] == [
         True,
         False,

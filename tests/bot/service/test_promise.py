@@ -15,7 +15,7 @@ def database_url(each_database_url):
     return each_database_url
 
 
-async def test_faults_of_slack(fristbot, slack, sites, posted):
+async def test_each_reminder_arrives_once_despite_slacks_faults(fristbot, slack, sites, posted):
     wanted = await sites(*OWNERS)
     slack.fail("chat.postMessage", *["429", "503", "fatal_error", "drop"] * 3)
     slack.fail("conversations.history", "503", "429", "drop")
@@ -25,7 +25,7 @@ async def test_faults_of_slack(fristbot, slack, sites, posted):
     assert await server.metric('fristbot_deliveries_total{outcome="found"}') == 6
 
 
-async def test_killed_between_post_and_record_again_and_again(fristbot, slack, sites, posted):
+async def test_kills_between_post_and_record_repeat_nothing(fristbot, slack, sites, posted):
     wanted = await sites(*OWNERS[:4])
     for _death in wanted:
         slack.hanging.clear()
@@ -38,7 +38,7 @@ async def test_killed_between_post_and_record_again_and_again(fristbot, slack, s
 
 
 @pytest.mark.parametrize("each_database_url", ["postgres_url"], indirect=True)
-async def test_three_replicas_with_one_killed_and_the_database_restarted(
+async def test_three_replicas_post_once_despite_a_kill_and_a_database_restart(
     fristbot, slack, sites, posted, postgres, travel
 ):
     slack.fail("chat.postMessage", "hang", "hang", "hang")
@@ -60,7 +60,9 @@ async def test_three_replicas_with_one_killed_and_the_database_restarted(
     assert posted() == wanted
 
 
-async def test_dead_recipients_and_a_token_that_is_replaced(fristbot, slack, sites, do, posted):
+async def test_reminders_outlast_a_dead_token_and_dead_recipients(
+    fristbot, slack, sites, do, posted
+):
     await sites("U1", "U2", "U3")
     await do("/contract edit G-U3 owner= channel=COLD")
     slack.users["U2"] = {"deleted": True}
@@ -80,7 +82,7 @@ async def test_dead_recipients_and_a_token_that_is_replaced(fristbot, slack, sit
     assert await server.metric("fristbot_token_dead") == 0
 
 
-async def test_three_weeks_of_downtime(fristbot, slack, sites, travel):
+async def test_three_weeks_of_downtime_are_caught_up(fristbot, slack, sites, travel):
     await sites("U1")
     for moment in ("2027-01-12 10:00", "2027-02-02 10:00"):
         travel(moment)

@@ -1,7 +1,7 @@
 from tests.support.user import text_of
 
 
-async def test_it_shows_my_deadlines_and_on_request_the_teams(someone, slack, portfolio):
+async def test_home_shows_my_deadlines_and_on_request_the_teams(someone, slack, portfolio):
     user = someone("U0000000001")
     home = await user.open_home()
     assert all(part in text_of(home) for part in ("G-101", "2 of 3", "€ 466.67"))
@@ -10,7 +10,7 @@ async def test_it_shows_my_deadlines_and_on_request_the_teams(someone, slack, po
     assert "G-102" in text_of(slack.homes[user.id])
 
 
-async def test_it_is_brought_up_to_date_after_a_button(user, slack, do):
+async def test_home_is_brought_up_to_date_after_a_button(user, slack, do):
     await do("/contract add X gresten units=4 connected=2026-06-25")
     home = await user.open_home()
     assert "Within a week: 1" in text_of(home)
