@@ -45,9 +45,8 @@ def register(app: AsyncApp, responder: Responder) -> None:
             await ack(content)
         else:
             responder.start(_follow_up(responder, body["view"], work))
-            await ack(
-                response_action="update", view=working_view(responder.workspace.settings.language)
-            )
+            language = responder.workspace.settings.language
+            await ack(response_action="update", view=working_view(language))
 
     app.action(REDRAW)(on_menu)
     app.options(REDRAW)(on_typing)

@@ -62,7 +62,7 @@ class Directory:
         self._api = api
         self._admit = admit
         self._identity: Identity | None = None
-        self._remembered: dict[tuple[str, str], tuple[float, object]] = {}
+        self._remembered: dict[tuple[object, str], tuple[float, object]] = {}
 
     async def identity(self) -> Identity:
         if self._identity is None:
@@ -78,7 +78,7 @@ class Directory:
 
     async def person(self, name: str) -> Person:
         """Look up a person by their id or e-mail address."""
-        return await self._remember("person", name, self._fetch_person)
+        return await self._remember(self._fetch_person, name)
 
     async def names_of(self, name: str) -> tuple[str, ...]:
         try:
@@ -89,7 +89,7 @@ class Directory:
 
     async def colleagues(self) -> list[Colleague]:
         """Return the people who can own a contract."""
-        return await self._remember("colleagues", "", self._fetch_colleagues)
+        return await self._remember(self._fetch_colleagues, "")
 
     async def channel_name(self, channel: str) -> str | None:
         try:
@@ -98,15 +98,11 @@ class Directory:
             return None
 
     async def direct_message(self, user: str) -> str:
-        return await self._remember("direct message", user, self._open_direct_message)
+        return await self._remember(self._open_direct_message, user)
 
     async def channel_id(self, name: str) -> str:
         await self.identity()  # Nothing is posted to another workspace.
-        return (
-            name
-            if is_channel_id(name)
-            else await self._remember("channel", name, self._find_channel)
-        )
+        return name if is_channel_id(name) else await self._remember(self._find_channel, name)
 
     async def channel(self, channel: str) -> Json:
         """Fetch a channel afresh, as it may be shared with another organisation at any moment."""
@@ -117,7 +113,7 @@ class Directory:
         return bool(found.get("is_ext_shared") or found.get("is_pending_ext_shared"))
 
     async def members(self, group: str) -> frozenset[str]:
-        return await self._remember("group", group, self._fetch_members)
+        return await self._remember(self._fetch_members, group)
 
     async def pages(self, method: str, key: str, **arguments: Any) -> AsyncIterator[list[Json]]:
         cursor = None
@@ -139,12 +135,12 @@ class Directory:
                 for each in page:
                     yield each
 
-    async def _remember(self, what: str, name: str, fetch: Callable[[str], Awaitable[T]]) -> T:
-        until, value = self._remembered.get((what, name), (0.0, None))
+    async def _remember(self, fetch: Callable[[str], Awaitable[T]], name: str) -> T:
+        until, value = self._remembered.get((fetch, name), (0.0, None))
         if monotonic() >= until:
             await self.identity()  # Another workspace is not even asked.
             value = await fetch(name)
-            self._remembered[what, name] = (monotonic() + REMEMBER_SECONDS, value)
+            self._remembered[fetch, name] = (monotonic() + REMEMBER_SECONDS, value)
         return cast("T", value)
 
     async def _fetch_person(self, name: str) -> Person:
@@ -194,8 +190,7 @@ def _as_person(id_: str, user: Json, identity: Identity) -> Person:
         barred = "user_is_external"
     elif user.get("is_restricted") or user.get("is_ultra_restricted"):
         barred = "user_is_guest"
-    language = next(
-        (code for code in LANGUAGES if (user.get("locale") or "").startswith(code)), None
-    )
+    locale = user.get("locale") or ""
+    language = next((code for code in LANGUAGES if locale.startswith(code)), None)
     email = (user.get("profile") or {}).get("email")
     return Person(id_, email.lower() if email else None, language, barred)
