@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 from functools import partial
 
@@ -19,10 +19,11 @@ from reminders.health.replicas import Replica
 from reminders.planning import digest, handover_notes, planner
 from reminders.register import erasure
 from reminders.storage.store import Store
-from reminders.timer import Every, Job, repeating
 
 MOST_ROUNDS = 4
 RETRY_SECONDS = 2.0
+
+Job = Callable[[], Awaitable[None]]
 
 log = logging.getLogger(__name__)
 PASSES = Counter("fristbot_passes", "Passes of the scheduler, by outcome", ["outcome"])
@@ -97,6 +98,8 @@ class Scheduler:
             self.wake()
 
         await posts.resume(self._store.database)
+        from reminders.timer import Every, repeating  # A single pass needs no APScheduler.
+
         jobs = [(job, Every(seconds)) for job, seconds in self._jobs]
         # The loop makes its first pass by itself.
         async with repeating([(wake, Every(self._tick, at_once=False)), *jobs]):

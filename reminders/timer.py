@@ -8,14 +8,9 @@ from datetime import UTC, datetime, timedelta
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from apscheduler.triggers.base import BaseTrigger
 
-Job = Callable[[], Awaitable[None]]
-
 
 class Every(BaseTrigger):  # type: ignore[misc]
-    """This trigger counts from now.
-
-    APScheduler's own lists each run missed in a machine's sleep.
-    """
+    """This trigger counts from now. APScheduler's own would list each run missed during sleep."""
 
     def __init__(self, seconds: float, *, at_once: bool = True) -> None:
         self._interval = timedelta(seconds=seconds)
@@ -26,7 +21,9 @@ class Every(BaseTrigger):  # type: ignore[misc]
 
 
 @asynccontextmanager
-async def repeating(jobs: Iterable[tuple[Job, Every]]) -> AsyncIterator[None]:
+async def repeating(
+    jobs: Iterable[tuple[Callable[[], Awaitable[None]], Every]],
+) -> AsyncIterator[None]:
     # Without this a run that is a second late would be dropped.
     timer = AsyncIOScheduler(timezone=UTC, job_defaults={"misfire_grace_time": None})
     for job, trigger in jobs:
