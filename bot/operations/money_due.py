@@ -27,7 +27,7 @@ from reminders.register import Batch
 PAGE = 10
 
 
-class Settlement(Choice):
+class SettledAs(Choice):
     INVOICED = "invoiced", _("invoiced"), "verrechnet", "fakturiert"
     WAIVED = "waived", _("waived"), "waive", "erlassen", "verzicht"
 
@@ -57,7 +57,7 @@ class InvoiceInputs(WaiveInputs):
 
 class SettleInputs(Inputs):
     before: Annotated[v.Day, Arg(_("Fallen due before"), "vor", "bis")]
-    as_: Annotated[Settlement, Arg(_("Record as"), "als")] = Settlement.INVOICED
+    as_: Annotated[SettledAs, Arg(_("Record as"), "als")] = SettledAs.INVOICED
     owner: Owner | None = None
     confirm: Confirm = False
 
@@ -180,7 +180,7 @@ def _settle_one(
 )
 async def settle(asked: Asked, inputs: SettleInputs) -> Reply | ChangeSet:
     request = asked.request
-    kind = Invoiced if inputs.as_ is Settlement.INVOICED else Waived
+    kind = Invoiced if inputs.as_ is SettledAs.INVOICED else Waived
     many = ManyContracts(request)
     batch = Batch(request.store)
     amounts = []

@@ -31,7 +31,7 @@ from reminders.register import Batch
 _TAKEN_OUT = _("Taken out by you.")
 
 
-class Scope(Inputs):
+class RunScope(Inputs):
     """The scope says which year, day and contracts a run is for."""
 
     year: Annotated[v.YearNumber | None, Arg(_("Year"), hint=_("This one, if left empty."))] = None
@@ -50,7 +50,7 @@ class Scope(Inputs):
         return register.Selection(await request.owners(self.owner), families)
 
 
-class RunInputs(Scope):
+class RunInputs(RunScope):
     rate: v.LowerRate | None = None
     except_: Annotated[
         str,
@@ -136,7 +136,7 @@ def _applied_already(year: int) -> Reply:
     access=Access.LEAVES_A_TRACE,
     positional=("year", "on", "family", "owner"),
 )
-async def files_again(asked: Asked, inputs: Scope) -> ChangeSet:
+async def files_again(asked: Asked, inputs: RunScope) -> ChangeSet:
     request = asked.request
     year = inputs.year_for(request)
     documents = await RunDocuments.begin(request, with_letters=True)
@@ -234,7 +234,7 @@ def _sums_in_words(totals: RunTotals) -> Text:
     )
 
 
-def _reply(headline: Text, inputs: Scope, documents: RunDocuments) -> Reply:
+def _reply(headline: Text, inputs: RunScope, documents: RunDocuments) -> Reply:
     request = documents.request
     reply = documents.as_reply(headline)
     shown = [a for f, a in arguments_of(type(inputs)).items() if f not in NOT_NARROWING]

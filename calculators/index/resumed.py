@@ -14,7 +14,7 @@ from calculators.terms.sections import FamilyTerms
 
 
 @dataclass(frozen=True, slots=True)
-class Question:
+class FeeQuestion:
     fee: Decimal
     year: int
     fee_year: int | None = None
@@ -39,7 +39,7 @@ class Resumed(Protocol):
     def measured_at(self, year: int) -> Period:
         """Return the last period that the adjustment of ``year`` looks at."""
 
-    def follow(self, question: Question, index: IndexTable) -> Indexed: ...
+    def follow(self, question: FeeQuestion, index: IndexTable) -> Indexed: ...
 
 
 class IndexedTerms(FamilyTerms):

@@ -11,7 +11,7 @@ from calculators.base.periods import DAY
 from calculators.base.workdays import extended, working_day_by
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import SharedDeadline
-from reminders.planning.steps import Progress, steps_in_force
+from reminders.planning.steps import StepStatus, steps_in_force
 from reminders.storage.schema import claims_noticed
 from reminders.storage.team import Team, responsible_for
 
@@ -31,7 +31,7 @@ async def load(
     return {(row.key, row.due): Noticed(row.day, row.summed_up) for row in rows}
 
 
-def progress(contract: Contract, noticed: Noticed, team: Team, reached: date) -> Progress:
+def progress(contract: Contract, noticed: Noticed, team: Team, reached: date) -> StepStatus:
     """Return where a claim's reminders stand.
 
     A step is the number of days since the first reminder, negated, as other steps count the days
@@ -40,7 +40,7 @@ def progress(contract: Contract, noticed: Noticed, team: Team, reached: date) ->
     interval = max(steps_in_force(team, contract.family, SharedDeadline.CLAIM), default=0)
     first = extended(noticed.day)
     if not interval or reached < first:
-        return Progress({}, first if interval else date.max)
+        return StepStatus({}, first if interval else date.max)
 
     def day_of(days: int) -> date:
         return working_day_by(first + days * DAY)
@@ -52,4 +52,4 @@ def progress(contract: Contract, noticed: Noticed, team: Team, reached: date) ->
     if days:
         recipients.append(team.channel_for(contract))
     steps = dict.fromkeys(recipients, -days) if days or not noticed.summed_up else {}
-    return Progress(steps, day_of(days + interval))
+    return StepStatus(steps, day_of(days + interval))

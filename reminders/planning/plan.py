@@ -153,7 +153,7 @@ class Plan:
             kind = deadline.kind
             due = deadline.due
             open_until = deadline.open_until
-            progress_on: Callable[[date], steps.Progress]
+            progress_on: Callable[[date], steps.StepStatus]
             if kind is SharedDeadline.CLAIM:
                 noticed = self._notice_claim(key, deadline, summed_up=imported and due < today)
                 progress_on = partial(claims.progress, contract, noticed, self._team)
@@ -180,8 +180,8 @@ class Plan:
         self,
         key: str,
         deadline: Deadline,
-        progress: steps.Progress,
-        progress_on: Callable[[date], steps.Progress],
+        progress: steps.StepStatus,
+        progress_on: Callable[[date], steps.StepStatus],
     ) -> Iterator[tuple[str, int]]:
         """Leave out a step that had fallen already when its recipient was last reminded.
 

@@ -22,7 +22,7 @@ ESCALATE_FROM = 7
 ESCALATING = frozenset(kind for kind in DEADLINE_KINDS if kind.reminding.escalates)
 
 
-class Progress(NamedTuple):
+class StepStatus(NamedTuple):
     """This is where the reminders of one deadline stand."""
 
     steps: dict[str, int]
@@ -41,13 +41,13 @@ def step_day(due: date, days_before: int) -> date:
 
 def progress(
     contract: Contract, deadline: Deadline, mark: Mark, team: Team, reached: date
-) -> Progress:
+) -> StepStatus:
     """Return where a deadline's reminders stand.
 
     A deadline that has passed stands at its last step, so that step is sent if it never was.
     """
     if mark.done:
-        return Progress({}, date.max)
+        return StepStatus({}, date.max)
     days_before = steps_in_force(team, contract.family, deadline.kind)
     own, on, next_day = _latest_and_next(deadline, days_before, mark.snoozed_until, reached)
     steps = {}
@@ -63,12 +63,12 @@ def progress(
         if late is not None:
             steps[team.channel_for(contract)] = late
         next_day = min(next_day, next_late)
-    return Progress(steps, next_day)
+    return StepStatus(steps, next_day)
 
 
-def none_left(_reached: date) -> Progress:
+def none_left(_reached: date) -> StepStatus:
     """Return the progress of a deadline that had ended before it was known."""
-    return Progress({}, date.max)
+    return StepStatus({}, date.max)
 
 
 def _days_of(deadline: Deadline, steps: Iterable[int]) -> dict[int, date]:

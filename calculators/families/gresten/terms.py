@@ -26,7 +26,7 @@ class Tier(Data):
         return self.regular - self.promo
 
 
-class Plan(Section):
+class PricePlan(Section):
     units: dict[int, Tier] = Field(min_length=1)
 
     def tier(self, units: int) -> Tier:
@@ -70,4 +70,4 @@ class GrestenTerms(FamilyTerms):
     hold: Months
     regular_price: Section
     extras: Extras | None = None
-    plan: Plan
+    plan: PricePlan

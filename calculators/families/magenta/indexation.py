@@ -14,7 +14,7 @@ from pydantic import Field
 from calculators.base.money import ZERO, half_up, raised_by, scaled
 from calculators.base.periods import Period
 from calculators.index.method import FeeChange, Indexed
-from calculators.index.resumed import Question
+from calculators.index.resumed import FeeQuestion
 from calculators.index.table import IndexTable, IndexValue, base_year
 from calculators.terms.sections import Rate, Section, Series
 
@@ -146,7 +146,7 @@ class AfterFreeze:
     def measured_at(self, year: int) -> Period:
         return self.rule.measured_at(year)
 
-    def follow(self, question: Question, index: IndexTable) -> Indexed:
+    def follow(self, question: FeeQuestion, index: IndexTable) -> Indexed:
         path = index_path(self.rule, self.first.year - 1, question.year, index, question.inflation)
         rows = history(question.fee, path, question.fee_year, question.billed)
         changes = [row.as_fee_change() for row in rows]

@@ -11,7 +11,7 @@ from calculators.base.spelling import fold
 from calculators.calculation import Context
 from calculators.families.sorglos.terms import SorglosTerms
 from calculators.index.method import Indexed, every_period, follow
-from calculators.index.resumed import IndexedTerms, Question, Resumed
+from calculators.index.resumed import FeeQuestion, IndexedTerms, Resumed
 from calculators.index.table import IndexTable
 from calculators.text import Text, _
 
@@ -30,7 +30,7 @@ class Yearly:
     base: Period
     clause: str
 
-    def follow(self, question: Question, index: IndexTable) -> Indexed:
+    def follow(self, question: FeeQuestion, index: IndexTable) -> Indexed:
         first_year = max(self.first.year, (question.fee_year or 0) + 1)
         years = range(first_year, question.year + 1)
         if not years:
@@ -76,7 +76,7 @@ class Threshold:
     def measured_at(self, year: int) -> Period:
         return Period(year - 1, self.last_month)
 
-    def follow(self, question: Question, index: IndexTable) -> Indexed:
+    def follow(self, question: FeeQuestion, index: IndexTable) -> Indexed:
         def follow_until(year: int, fee: Decimal, base: Period) -> Indexed:
             months = every_period(base, self.measured_at(year))
             return follow(

@@ -20,7 +20,7 @@ from calculators.families.sorglos.terms import SORGLOS, SorglosTerms
 from calculators.fees.answers import lead_with_fee
 from calculators.index.method import Indexed
 from calculators.index.remarks import how_to_project, unavailable
-from calculators.index.resumed import Question
+from calculators.index.resumed import FeeQuestion
 from calculators.text import _, eur
 
 _OWN_PRICE = _("The add-on's own price, if it has one, is in the offer and not included.")
@@ -43,8 +43,8 @@ class OptionsInputs(Inputs):
 
 
 @dataclass(frozen=True, slots=True)
-class Outlook:
-    """An outlook projects a fee over the months from the add-on's effective date."""
+class FeeProjection:
+    """A projection follows a fee over the months from the add-on's effective date."""
 
     fee: Decimal
     effective: date
@@ -67,7 +67,7 @@ class Outlook:
     def total(self, clause: Yearly, months: int) -> tuple[Decimal, Indexed]:
         years = [Period.of(self.effective).shifted(month).year for month in range(months)]
         indexed = clause.follow(
-            Question(self.fee, years[-1], inflation=self.inflation), self.context.index
+            FeeQuestion(self.fee, years[-1], inflation=self.inflation), self.context.index
         )
         fees = {change.latest.period.year + 1: change.after for change in indexed.changes}
         return sum((fees.get(year, self.fee) for year in years), ZERO), indexed
@@ -93,7 +93,7 @@ def _stored_facts(
     more_facts=_stored_facts,
 )
 def price(inputs: PriceInputs, context: Context) -> Answer:
-    outlook = Outlook.of(inputs, context)
+    outlook = FeeProjection.of(inputs, context)
     terms = outlook.terms
     total = inputs.fee * inputs.months
     check_option(terms, inputs.months, outlook.effective)
@@ -137,7 +137,7 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
     families=SORGLOS,
 )
 def options(inputs: OptionsInputs, context: Context) -> Answer:
-    outlook = Outlook.of(inputs, context)
+    outlook = FeeProjection.of(inputs, context)
     terms = outlook.terms
     lengths = sorted(terms.term.options)
     horizon = lengths[-1]
@@ -179,7 +179,7 @@ def options(inputs: OptionsInputs, context: Context) -> Answer:
     return answer
 
 
-def _add_saving(answer: Answer, outlook: Outlook, months: int) -> None:
+def _add_saving(answer: Answer, outlook: FeeProjection, months: int) -> None:
     clause = outlook.clause_after(0)
     frozen = outlook.fee * months
     total, indexed = outlook.total(clause, months)

@@ -13,7 +13,7 @@ from calculators.families.sorglos.terms import SorglosTerms
 from calculators.fees.fee import Fees
 from calculators.index.method import FeeChange
 from calculators.index.remarks import unavailable
-from calculators.index.resumed import Question, Resumed
+from calculators.index.resumed import FeeQuestion, Resumed
 from calculators.text import Text, _
 
 AS_ENTERED = _("(VAT as entered)")
@@ -62,7 +62,7 @@ class SorglosFees(Fees):
         if clause is None:
             return name_the_clause(terms)
         indexed = clause.follow(
-            Question(fee, year, year - 1, billed, inflation), self.context.index
+            FeeQuestion(fee, year, year - 1, billed, inflation), self.context.index
         )
         if indexed.missing:
             return unavailable(clause.series, indexed.missing)
@@ -73,7 +73,7 @@ class SorglosFees(Fees):
         if not isinstance(clause, Yearly) or year != clause.first.year:
             return None
         one_year = clause.over_one_year
-        other = one_year.follow(Question(change.before, year, year - 1), self.context.index)
+        other = one_year.follow(FeeQuestion(change.before, year, year - 1), self.context.index)
         if other.missing or other.fee == change.after:
             return None
         if other.fee < change.before < change.after:

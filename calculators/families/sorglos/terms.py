@@ -25,7 +25,7 @@ class Bandwidth(Section):
     factor: Positive
 
 
-class IndexClause(Section):
+class IndexSection(Section):
     series: Series
     month: Month
     late_from_month: Month
@@ -45,4 +45,4 @@ class SorglosTerms(FamilyTerms):
     own_index: Section
     notice: Months
     term: TermOptions
-    index: IndexClause
+    index: IndexSection

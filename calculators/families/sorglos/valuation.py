@@ -20,7 +20,7 @@ from calculators.fees.answers import compare_with_stored, facts_for_year
 from calculators.fees.valuation import Valuation
 from calculators.index.method import Indexed, explained
 from calculators.index.remarks import how_to_project, unavailable
-from calculators.index.resumed import Question, Resumed
+from calculators.index.resumed import FeeQuestion, Resumed
 from calculators.index.table import CREDIT
 from calculators.text import Text, _
 
@@ -99,7 +99,7 @@ def valuation(inputs: ValuationInputs, context: Context) -> Answer:
         return answer
 
     year = inputs.year or max(clause.first.year, (inputs.fee_year or 0) + 1)
-    question = Question(inputs.fee, year, inputs.fee_year, inputs.billed, inputs.inflation)
+    question = FeeQuestion(inputs.fee, year, inputs.fee_year, inputs.billed, inputs.inflation)
     indexed = clause.follow(question, context.index)
     answer = _indexed_answer(indexed, clause, year, terms)
     if isinstance(clause, Yearly) and not indexed.missing:
