@@ -28,8 +28,11 @@ async def test_a_calculation_is_one_module(calculators, fristbot):
     assert answer["steps"] == [{"text": "No basic fee for 2 months", "clause": "§ 5"}]
 
 
-async def test_an_operation_with_preview_and_undo_is_one_module(fristbot, tmp_path, slack, session):
-    example = re.search(r"```python title=operation\n(.*?)```", PAGE, re.DOTALL)[1]
+@pytest.mark.parametrize("command", ["/contract freigeben G-1", "/contract release-all"])
+async def test_an_operation_with_preview_and_undo_is_one_module(
+    fristbot, tmp_path, slack, session, command
+):
+    example = "".join(re.findall(r"```python title=operation\n(.*?)```", PAGE, re.DOTALL))
     bot = shutil.copytree(ROOT / "bot", tmp_path / "bot")
     (bot / "operations" / "release.py").write_text(example, encoding="utf-8")
     user = User(session, (await fristbot.serve()).url, slack)
@@ -38,12 +41,14 @@ async def test_an_operation_with_preview_and_undo_is_one_module(fristbot, tmp_pa
         return "<@U1>" in text_of(await user.type("/contract list"))
 
     await user.type("/contract add G-1 gresten units=6")
-    preview = await user.type("/contract freigeben G-1")
-    assert ("Leave G-1 without an owner?" in preview["text"], await has_an_owner()) == (True, True)
+    preview = await user.type(command)
+    assert ("Add `confirm=yes`" in preview["text"], await has_an_owner()) == (True, True)
     await user.press(preview, "Confirm")
     stored = await eventually(lambda: slack.responses[-1:])
     assert not await has_an_owner()
     await user.press(stored[0], "Undo")
+    if "all" in command:  # Taking back a change to many contracts has a preview of its own.
+        await user.press((await eventually(lambda: slack.responses[1:]))[0], "Undo it")
     await eventually(has_an_owner)
 
 
