@@ -1,11 +1,16 @@
 """Values that are free text: a unit's label, a new name, a note."""
 
+import re
+from itertools import takewhile
+
 from bot.language.roles.profiles import Profile, Role
 from bot.language.text.entities import Entity, Sort
 from bot.language.text.sentence import Sentence
 from bot.language.text.tokens import Shape
 
+_SEPARATOR = re.compile(r"^(?:[\s:,;]|[-–—.](?!\S))+")
 _PART_OF_A_NAME = {Sort.CONTRACT, Sort.COUNT}
+_LEADS_TO_A_VALUE = ("lead", "time.on", "time.by", "numeral.for", "between.article", "plain.title")
 
 
 def text_for(sentence: Sentence, profile: Profile, role: Role, taken: set[int]) -> list[range]:
@@ -15,6 +20,19 @@ def text_for(sentence: Sentence, profile: Profile, role: Role, taken: set[int]) 
     if role.text == "prose":
         return _prose(sentence, role)
     return _NameFinder(sentence, profile, role, taken).found()
+
+
+def text_behind(sentence: Sentence, own: set[int]) -> tuple[str, bool]:
+    """Return the text behind those own tokens that open the sentence, and whether all of them do.
+
+    Small words that lead to an own token are passed over with it: *für Frau Berg*.
+    """
+    opening = takewhile(
+        lambda at: at in own or sentence.is_any(at, *_LEADS_TO_A_VALUE), range(len(sentence))
+    )
+    passed = own.intersection(opening)
+    start = sentence[max(passed)].end if passed else 0
+    return _SEPARATOR.sub("", sentence.text[start:]), passed == own
 
 
 def _may_be_in_a_name(entity: Entity) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from bot.language.roles.filling import Filling, RoleFiller
+from bot.language.roles.free_text import text_behind
 from bot.language.roles.profiles import Profile, profile_of
 from bot.language.roles.unread import Unread
 from bot.language.text.entities import Entity, Sort
@@ -16,7 +17,7 @@ from bot.language.topics.purpose import SentencePurpose
 from bot.language.topics.scope import ContractScope
 from bot.operations.base.operation import Operation
 from bot.operations.base.request import Request
-from bot.operations.catalogue import Catalogue
+from bot.operations.catalogue import COMMAND_SPELLINGS, Catalogue
 from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
@@ -111,6 +112,8 @@ class Ranking:
         fit = self._take_family(reading, families)
         if profile.of_a_reminder:
             self._take_deadline(reading)
+        if profile.takes_prose and named_at:
+            self._strip_command_from_text(reading, named_at[0])
         filling.left += [
             name for name in self.scope.names if not (contract or filling.used.issuperset(name.at))
         ]
@@ -181,6 +184,25 @@ class Ranking:
         if ways and self.scope.is_sure:
             filling.words |= ways[0]
             filling.others += ways[1:]
+
+    def _strip_command_from_text(self, reading: Reading, topic_at: int) -> None:
+        """Keep the words of a command out of its free text: its topic, its contract and its day."""
+        sentence = self.sentence
+        filling = reading.filling
+        commands = [at for at in range(topic_at) if fold(sentence[at].text) in COMMAND_SPELLINGS]
+        if not (self.command or 0 in commands):
+            return
+        roles = [role for role in reading.profile.roles if role.argument.field in filling.words]
+        sorts = {role.sort for role in roles}
+        days = [e for e in sentence.entities if e.start in filling.used and sorts & set(e.meanings)]
+        values = (at for entity in (*sentence.contracts[:1], *days[:1]) for at in entity.at)
+        text, is_complete = text_behind(sentence, {*commands, topic_at, *values})
+        name = next(role.argument.field for role in roles if role.text == "prose")
+        # In "Notiz für den Kunden Berg: ruft an" the colon shows better where the text starts.
+        if is_complete or filling.words[name] == sentence.text:
+            del filling.words[name]
+            if text:
+                filling.words[name] = text
 
     def _take_retraction(self, reading: Reading) -> bool:
         """Turns the news into its retraction, if the sentence says so and the topic can record it.
