@@ -76,7 +76,7 @@ class Binder:
                 break
             rest = rest[1:] if rest[1:] and self._name(rest[0]) is argument else rest
             bare = [word._replace(text=word.text.rstrip(":")) for word in rest]
-            length = self._length(argument, bare, named=False) or 1  # Reading it names the fault.
+            length = self._length(argument, bare) or 1  # Reading it names the fault.
             self._put(argument, _joined(bare[:length]))
             rest = rest[length:]
         if rest and rest[0].is_key and self._name(rest[0]) is prose:
@@ -84,22 +84,15 @@ class Binder:
                 return replace(self, bound=dict(self.bound)).bind(rest)
             rest = rest[1:]
         if rest:
-            self._put(
-                prose, rest[0].text if rest[0].quoted and not rest[1:] else as_typed(len(rest))
-            )
+            is_one_quote = rest[0].quoted and not rest[1:]
+            self._put(prose, rest[0].text if is_one_quote else as_typed(len(rest)))
         return self.bound
 
     def opens_with_value(self, run: Sequence[Word]) -> bool:
         argument = self._name(run[0])
-        if argument and (
-            argument.kind is Kind.FLAG or self._length(argument, run[1:], named=False)
-        ):
+        if argument and (argument.kind is Kind.FLAG or self._length(argument, run[1:])):
             return True
-        return any(
-            self._length(argument, run, named=False)
-            for argument in self.positional
-            if argument.kind is not Kind.TEXT
-        )
+        return any(self._length(a, run) for a in self.positional if a.kind is not Kind.TEXT)
 
     def _takes_text(self, words: Sequence[Word]) -> bool:
         """Free text keeps every word as it is."""
@@ -110,8 +103,7 @@ class Binder:
         """``90min``, ``2 Jahre`` and ``ohne Bindung`` as ``name=value``, less linking words."""
         key: Argument | None = None
         while words:
-            word = words[0]
-            words = words[1:]
+            word, *words = words
             following = words[0] if words and not words[0].is_key else Word("")
             if measure := self._shorthand(word, following, key):
                 argument, value, length = measure
@@ -186,7 +178,7 @@ class Binder:
                 rest.append(word)
             elif rest and self._closes(argument, rest, run, names_follow=names_follow):
                 self._put(argument, _joined([rest.pop()]))
-            elif length := self._length(argument, run, named=False):
+            elif length := self._length(argument, run):
                 run = self._taken(argument, run, length)
             elif argument.kind is Kind.FLAG:
                 self._put(argument, "yes")
@@ -207,7 +199,7 @@ class Binder:
         if after[1:] and self._name(after[1]) is argument:  # "250 über 36 Monate"
             return False
         is_money = after[1:] and after[1].text.lower() in ("€", "eur", "euro")
-        if names_follow or is_money or not self._length(argument, after, named=False):
+        if names_follow or is_money or not self._length(argument, after):
             return True
         return len(before) == 1 and self._free()[:1] == [argument]  # "12 NE 4"
 
@@ -220,19 +212,18 @@ class Binder:
         lacks_tariff = (
             wanted
             and wanted.kind is Kind.TARIFF
-            and not any(self._length(wanted, run[at:], named=False) for at in range(len(run)))
+            and not any(self._length(wanted, run[at:]) for at in range(len(run)))
         )
-        if wanted and lacks_tariff and not self._misspelt_name(run[0].text):
+        if wanted and lacks_tariff and nearest(run[0].text, self._spellings()) is None:
             self._put(wanted, _joined(run))  # The calculation refuses it, naming the tariffs.
             return []
         # A date may open with a number: "15. Jänner 2027" or "15 Jan 2027" is not a count.
-        dates = [a for a in free if a.kind is Kind.DATE and self._length(a, run, named=False) > 1]
+        dates = [a for a in free if a.kind is Kind.DATE and self._length(a, run) > 1]
         for argument in dates or free:
-            length = self._length(argument, run, named=False)
+            length = self._length(argument, run)
             # "90m" is not whichever count comes next.
-            if length and not (
-                argument.kind is Kind.COUNT and _LETTER.search(_joined(run[:length]))
-            ):
+            has_unit = argument.kind is Kind.COUNT and _LETTER.search(_joined(run[:length]))
+            if length and not has_unit:
                 if argument.kind is Kind.TEXT and argument.field != "ref":
                     length = self._text_length(run, free)
                 self._put(argument, _joined(run[:length]))
@@ -242,7 +233,7 @@ class Binder:
             self.reader.read(wanted, run[0].text)
         raise self._unknown(run[0].text)
 
-    def _length(self, argument: Argument, run: Sequence[Word], *, named: bool) -> int:
+    def _length(self, argument: Argument, run: Sequence[Word], *, named: bool = False) -> int:
         """How many words the longest value at the start of the run has."""
         if not run:
             return 0
@@ -261,7 +252,7 @@ class Binder:
         others = [argument for argument in free if argument.kind is not Kind.TEXT]
         for at in range(1, len(run)):
             quoted = run[at].quoted or run[at - 1].quoted
-            if quoted or any(self._length(other, run[at:], named=False) for other in others):
+            if quoted or any(self._length(other, run[at:]) for other in others):
                 return at
         return len(run)
 
@@ -292,9 +283,6 @@ class Binder:
 
     def _spellings(self) -> dict[str, Text]:
         return {word: of_argument(a) for a in reversed(self.arguments) for word in a.spellings}
-
-    def _misspelt_name(self, word: str) -> bool:
-        return nearest(word, self._spellings()) is not None
 
     def _unknown(self, word: str) -> Refusal:
         reason = _("I cannot place “{word}”.", word=clipped(word))

@@ -28,7 +28,9 @@ async def interpret(typed: TypedText, request: Request) -> Interpretation:
     if call := parsed.call:
         if (operation := parsed.operation) is None:  # It asks for help.
             return RunCall(parsed)
-        if await MisreadingCheck(typed.prose, parsed, operation, call, request).is_misread(search):
+        if await MisreadingCheck(
+            typed.prose, parsed, operation, call, search, request
+        ).is_misread():
             as_command = None
         elif not await _has_a_faulty_argument(parsed, operation, call, request):
             return RunCall(parsed)

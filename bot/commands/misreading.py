@@ -24,9 +24,10 @@ class MisreadingCheck:
     parsed: ParsedCommand
     operation: Operation
     call: Call
+    search: ContractSearch
     request: Request
 
-    async def is_misread(self, search: ContractSearch) -> bool:
+    async def is_misread(self) -> bool:
         """Tell whether a value or a name was put in a place where it is hardly meant."""
         parsed = self.parsed
         has_quotes = any(word.quoted for word in parsed.words)
@@ -34,9 +35,7 @@ class MisreadingCheck:
             return not has_quotes and self._cuts_a_day_short()
         for argument in parsed.by_place:
             is_text = argument.kind is Kind.TEXT and not has_quotes
-            if self._is_out_of_place(argument) or (
-                is_text and await self._is_prose(argument, search)
-            ):
+            if self._is_out_of_place(argument) or (is_text and await self._is_prose(argument)):
                 return True
         amounts = [a for a in parsed.by_place | parsed.by_word if a.kind is Kind.AMOUNT]
         if parsed.contract and self.operation.calculation and any(map(self._is_a_time, amounts)):
@@ -73,7 +72,7 @@ class MisreadingCheck:
         is_tariff = catalogue_of(self.request.store.rulebook).is_tariff(self.operation, text)
         return is_a_near_year(text, self.request.today) or (lacks_tariff and is_tariff)
 
-    async def _is_prose(self, argument: Argument, search: ContractSearch) -> bool:
+    async def _is_prose(self, argument: Argument) -> bool:
         """Tell whether a text is no label or name: *Top 4 hat heute*, *Gresten Verträge*."""
         text = self.call.words[argument.field]
         words = text.split()
@@ -86,7 +85,7 @@ class MisreadingCheck:
         has_a_cue = any(f"{topic}.cues" in tags for tags in senses)
         if self.request.no_reading or not (has_a_cue or all(senses)):
             return False
-        return not await search.by_parts(text)
+        return not await self.search.by_parts(text)
 
     def _is_named_by_a_small_word(self) -> bool:
         """Tell whether a word such as *um* found the contract, as a part of *Schulzentrum*."""

@@ -202,9 +202,8 @@ class _Steps:
         command = parsed.command
         if parsed.operation or command == "contract":
             return True
-        operations = (
-            self.catalogue.main_operations(command) or self.catalogue.operations[command][:1]
-        )
+        main = self.catalogue.main_operations(command)
+        operations = main or self.catalogue.operations[command][:1]
         return not any(self._binder(parsed, each).opens_with_value(words) for each in operations)
 
     def _suits(self, parsed: ParsedCommand, operation: Operation) -> bool:

@@ -69,17 +69,14 @@ class Speller:
         operation = self.operation
         if match := _COMMAND.match(text):
             operation = self.catalogue.find(match[1], match[2])
-            head = (
-                f"/{match[1]} {show(self.catalogue.shown(operation), language)}"
-                if operation
-                else ""
-            )
-            text = text[match.end() :] if operation else text
+            if operation:
+                head = f"/{match[1]} {show(self.catalogue.shown(operation), language)}"
+                text = text[match.end() :]
         if head and operation and self.ref:
             ref = f" {quote(quoted(self.ref))}"
             is_named = f"{text} ".startswith(f"{ref} ")  # It may look like a word to translate.
             if is_named or (operation.needs_contract and text in ("", " …")):
-                head = head + ref
+                head += ref
                 text = text.removeprefix(ref)
         word = partial(self._word, operation=operation, language=language, quote=quote)
         return head + _WORD.sub(word, text)
@@ -89,10 +86,8 @@ class Speller:
         argument = _named(stem, self.operation)
         if argument is None:
             return f"`{self.typed(span[1], language, quote)}`"
-        is_a_field = (
-            self.request.in_form and self.operation and argument in self.operation.arguments
-        )
-        name = argument.label if is_a_field else spelling.of_argument(argument)
+        is_own = self.operation and argument in self.operation.arguments
+        name = argument.label if is_own and self.request.in_form else spelling.of_argument(argument)
         return f"`{name.render(language)}{span[1].removeprefix(stem)}`"
 
     def _word(

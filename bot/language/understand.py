@@ -89,20 +89,16 @@ async def _accepted(offers: list[OfferedCall], request: Request) -> list[Offered
     """Keeps the offers that can be run, and turns the others into forms or drops them."""
     kept: list[OfferedCall] = []
     for offer in offers:
-        refusal = (
-            await _objection_to(offer, request)
-            if offer.completeness is Completeness.WHOLE
-            else None
-        )
+        is_whole = offer.completeness is Completeness.WHOLE
+        refusal = await _objection_to(offer, request) if is_whole else None
         kept += offer.after(refusal) if refusal else [offer]
     return kept[:MOST_CHOICES]
 
 
 def _without_a_topic(sentence: Sentence) -> Text:
-    senses = set().union(*map(sentence.senses, range(len(sentence))))
-    is_small_talk = not sentence.entities and not any(
-        map(sentence.is_unknown, range(len(sentence)))
-    )
+    tokens = range(len(sentence))
+    senses = set().union(*map(sentence.senses, tokens))
+    is_small_talk = not sentence.entities and not any(map(sentence.is_unknown, tokens))
     said = (text for tag, text in _SMALL_TALK.items() if is_small_talk and tag in senses)
     return next(said, _("I did not understand that."))
 

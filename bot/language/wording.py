@@ -12,8 +12,6 @@ from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators.answer import Answer, Refusal
 from calculators.text import Text, _, code, join
 
-_HELP = Button(_("Help"), Call("fristbot", "help"))
-
 
 def answered(reply: Reply, understanding: Understanding, request: Request) -> Reply:
     offer = understanding.offers[0]
@@ -57,7 +55,7 @@ def _question(doubt: Text, offers: list[OfferedCall], request: Request) -> Reply
         reply.answer.note(
             _("Ask as you would ask a colleague: “What does gigakraft 250 cost over 24 months?”")
         )
-        reply.buttons.append(_HELP)
+        reply.buttons.append(Button(_("Help"), Call("fristbot", "help")))
     return reply
 
 
@@ -80,12 +78,10 @@ def _choice(offer: OfferedCall, request: Request) -> Entry:
     details = _details(offer, request)
     lines = [join(details, " · ")] if details else []
     if offer.completeness is Completeness.WHOLE:
-        return Entry(
-            operation.title, lines, [code(offer.call.typed())], [_run_button(offer, operation)]
-        )
-    return Entry(
-        operation.title, lines, buttons=[Button(_("Open the form"), offer.call, Then.FORM)]
-    )
+        button = _run_button(offer, operation)
+        return Entry(operation.title, lines, [code(offer.call.typed())], [button])
+    button = Button(_("Open the form"), offer.call, Then.FORM)
+    return Entry(operation.title, lines, buttons=[button])
 
 
 def _run_button(offer: OfferedCall, operation: Operation) -> Button:

@@ -135,7 +135,7 @@ class CustomerFinder:
     def _is_distinctive(self, at: int) -> bool:
         """*Anschluss* picks no customer by itself, and nor does *eine Volksschule*."""
         sentence = self.sentence
-        token = self.sentence[at]
+        token = sentence[at]
         return sentence.has(at - 1, "plain.title") or not (
             len(token.word) < 2
             or lexicon().has_whole(token.word)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from bot.language.finders.lengths import MONTHS_IN, Length, unit_at
 from bot.language.text.sentence import Sentence
@@ -12,11 +13,19 @@ from bot.values import dates
 from calculators.base.periods import Period
 from calculators.vocabulary import FIRST_DAY
 
-TimeMatch = tuple[When, int] | None
-"""A time, and the token after it."""
 YEARS_BACK = 10
 YEARS_AHEAD = 15
 """Further off, four digits are rather an amount."""
+
+
+class TimeMatch(NamedTuple):
+    when: When
+    end: int
+
+
+class NumberMatch(NamedTuple):
+    number: int
+    end: int
 
 
 def is_a_near_year(text: str, today: date) -> bool:
@@ -35,78 +44,74 @@ class DateRangeFinder:
         """Return the years that a day or a month without its year may be in."""
         return range(self.today.year - 1, self.today.year + 2)
 
-    def _word(self, at: int, prefix: str) -> tuple[str, int] | None:
-        """The last part of its tag, and where it ends."""
-        hit = self.sentence.starting(at, prefix)
-        return (hit.name, hit.end) if hit else None
-
     def _past(self, at: int, prefix: str = "time.of") -> int:
-        while self.sentence.continues(at) and (word := self._word(at, prefix)):
-            at = word[1]
+        while self.sentence.continues(at) and (word := self.sentence.starting(at, prefix)):
+            at = word.end
         return at
 
     def _is_in_digits(self, at: int) -> bool:
         return self.sentence[at].shape is Shape.NUMBER
 
-    def _range(self, at: int) -> TimeMatch:
+    def _range(self, at: int) -> TimeMatch | None:
         sentence = self.sentence
         if not sentence.is_free(at):
             return None
         if sentence[at].shape is Shape.DATE and re.fullmatch(r"\d+\D\d+", sentence[at].text):
             period = dates.period(sentence[at].text)
-            return (When((DateRange.of_months(period),)), at + 1) if period else None
-        shift = self._word(at, "time.shift")
-        start = shift[1] if shift else at
-        month = self._word(start, "time.month")
+            return TimeMatch(When((DateRange.of_months(period),)), at + 1) if period else None
+        shift = sentence.starting(at, "time.shift")
+        start = shift.end if shift else at
+        month = sentence.starting(start, "time.month")
         if month and (not sentence.is_grammar(start) or (sentence[start].is_capitalised and start)):
-            return self._yearly(int(month[0]), 1, month[1], shift and int(shift[0]))
-        if part := self._word(start, "time.part"):
-            first, months = map(int, part[0].split("+"))
-            return self._yearly(first, months, part[1], None)
-        unit = self._word(start, "unit")
-        if shift and unit and unit[0] in (*MONTHS_IN, "week"):
-            return self._shifted(unit[0], int(shift[0])), unit[1]
-        if word := self._word(at, "time.months-off"):
-            return self._shifted("month", int(word[0])), word[1]
-        if word := self._word(at, "time.weeks-off"):
-            return self._shifted("week", int(word[0])), word[1]
+            return self._yearly(int(month.name), 1, month.end, shift and int(shift.name))
+        if part := sentence.starting(start, "time.part"):
+            first, months = map(int, part.name.split("+"))
+            return self._yearly(first, months, part.end, None)
+        unit = sentence.starting(start, "unit")
+        if shift and unit and unit.name in (*MONTHS_IN, "week"):
+            return TimeMatch(self._shifted(unit.name, int(shift.name)), unit.end)
+        for name in ("month", "week"):
+            if word := sentence.starting(at, f"time.{name}s-off"):
+                return TimeMatch(self._shifted(name, int(word.name)), word.end)
         return self._whole_year(at)
 
-    def _range_or_unit(self, at: int) -> TimeMatch:
+    def _range_or_unit(self, at: int) -> TimeMatch | None:
         """Reads a range of days, where *des Monats* alone is the current one."""
-        unit = self._word(at, "unit")
+        unit = self.sentence.starting(at, "unit")
         read = self._range(at)
-        if read or not (unit and unit[0] in (*MONTHS_IN, "week")):
+        if read or not (unit and unit.name in (*MONTHS_IN, "week")):
             return read
-        return self._range(unit[1]) or (self._shifted(unit[0], 0), unit[1])
+        return self._range(unit.end) or TimeMatch(self._shifted(unit.name, 0), unit.end)
 
-    def _whole_year(self, at: int) -> TimeMatch:
+    def _whole_year(self, at: int) -> TimeMatch | None:
         sentence = self.sentence
-        if word := self._word(at, "time.years-off"):
-            return self._shifted("year", int(word[0])), word[1]
-        shift = self._word(at, "time.shift")
-        if shift and (unit := self._word(shift[1], "unit.year")):
-            return self._shifted("year", int(shift[0])), unit[1]
-        at += bool(self._word(at, "unit.year")) and sentence.continues(at + 1)  # "im Jahr 2028"
+        if word := sentence.starting(at, "time.years-off"):
+            return TimeMatch(self._shifted("year", int(word.name)), word.end)
+        shift = sentence.starting(at, "time.shift")
+        if shift and (unit := sentence.starting(shift.end, "unit.year")):
+            return TimeMatch(self._shifted("year", int(shift.name)), unit.end)
+        if sentence.starting(at, "unit.year") and sentence.continues(at + 1):  # "im Jahr 2028"
+            at += 1
         if not (sentence.is_free(at) and re.fullmatch(r"[0-9]{4}", sentence[at].text)):
             return None
         is_measured = unit_at(sentence, at + 1) or sentence.starting(at - 1, "unit.euro")
         year = int(sentence[at].text)
         if is_measured or not FIRST_DAY.year <= year <= self.today.year + YEARS_AHEAD:
             return None
-        return When((DateRange.of_months(Period(year)),)), at + 1
+        return TimeMatch(When((DateRange.of_months(Period(year)),)), at + 1)
 
-    def _yearly(self, month: int, months: int, end: int, shift: int | None) -> TimeMatch:
+    def _yearly(self, month: int, months: int, end: int, shift: int | None) -> TimeMatch | None:
         """A month or a quarter, of the year that follows or else of those around today."""
         if year := self._year(end):
-            return When((DateRange.of_months(Period(year[0], month), months),)), year[1]
+            in_that_year = DateRange.of_months(Period(year.number, month), months)
+            return TimeMatch(When((in_that_year,)), year.end)
         every = [DateRange.of_months(Period(each, month), months) for each in self._near_years]
         if shift == 0:
-            return When((every[1],)), end
+            return TimeMatch(When((every[1],)), end)
         if shift:
             others = [each for each in every if not each.first <= self.today <= each.last]
-            return When((When.around(self.today, others).options[shift > 0],)), end
-        return When.around(self.today, every), end
+            return TimeMatch(When((When.around(self.today, others).options[shift > 0],)), end)
+        return TimeMatch(When.around(self.today, every), end)
 
     def _shifted(self, unit: str, by: int) -> When:
         if unit == "week":
@@ -115,19 +120,19 @@ class DateRangeFinder:
         first = Period.of(self.today).shifted(by * months - (self.today.month - 1) % months)
         return When((DateRange.of_months(first, months),))
 
-    def _year(self, at: int) -> tuple[int, int] | None:
+    def _year(self, at: int) -> NumberMatch | None:
         """The year that follows a month or a day."""
         is_in_digits = self.sentence.is_free(at) and self._is_in_digits(at)
         if is_in_digits and self._is_short_year(at):
-            return 2000 + int(self.sentence[at].text), at + 1
+            return NumberMatch(2000 + int(self.sentence[at].text), at + 1)
         start = at if is_in_digits else self._past(at)
         read = self._whole_year(start) if is_in_digits or self.sentence.continues(start) else None
-        return (read[0].options[0].first.year, read[1]) if read else None
+        return NumberMatch(read.when.options[0].first.year, read.end) if read else None
 
     def _is_short_year(self, at: int) -> bool:
         """*Juni 25*, unless it is *Juni 25 Euro*. In English that is a day."""
         sentence = self.sentence
-        token = self.sentence[at]
+        token = sentence[at]
         if sentence.gap(at).endswith(("'", "’")):
             return is_a_near_year(f"20{token.text}", self.today)
         follows_month = sentence.is_any(at - 1, "time.month")

@@ -2,7 +2,6 @@
 
 import re
 from datetime import date
-from functools import lru_cache
 
 from calculators.base.periods import DAY
 
@@ -10,7 +9,6 @@ _FIXED = re.compile(r"(\d+)-(\d+)")
 _COUNTED_FROM = re.compile(r"(.+?)([+-]\d+)?")
 
 
-@lru_cache(maxsize=256)
 def feast_day(key: str, year: int) -> date | None:
     """Reads a key of ``time.feast``.
 

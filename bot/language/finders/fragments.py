@@ -48,10 +48,8 @@ def _rules_for(entity: Entity) -> tuple[Rule, ...]:
 
 
 def _is_number(entity: Entity) -> bool:
-    is_unreadable = not entity.meanings
-    return not (entity.optional or entity.when) and (
-        is_unreadable or not _NUMERIC.isdisjoint(entity.meanings)
-    )
+    may_be_numeric = not entity.meanings or not _NUMERIC.isdisjoint(entity.meanings)
+    return may_be_numeric and not (entity.optional or entity.when)
 
 
 def _narrow(sentence: Sentence, entity: Entity) -> None:
@@ -111,7 +109,7 @@ def _in_another_unit(sentence: Sentence, entity: Entity) -> range | None:
     if _is_a_foreign_unit(sentence, after):
         return range(entity.start, after + 1)
     if (unit := unit_at(sentence, after)) and (entity.is_bare or not entity.meanings):
-        return range(entity.start, unit[1])
+        return range(entity.start, unit.end)
     may_be_a_unit = sentence.is_unknown(after) and sentence[after].shape is Shape.WORD
     is_explained = Sort.TARIFF in entity.meanings or sentence.is_counted(after + 1)
     if entity.is_bare and may_be_a_unit and not (is_explained or sentence[after].is_capitalised):
@@ -136,9 +134,8 @@ def _compared(sentence: Sentence, entity: Entity) -> range | None:
     if word := sentence.following(entity.end, "numeral.rest"):
         return range(entity.start, word.end)
     word = sentence.following(entity.end, "numeral.difference")
-    return (
-        range(entity.start, word.end) if word and entity.meanings.keys() == {Sort.AMOUNT} else None
-    )
+    is_an_amount = entity.meanings.keys() == {Sort.AMOUNT}
+    return range(entity.start, word.end) if word and is_an_amount else None
 
 
 def _undotted(sentence: Sentence, entity: Entity) -> range | None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bot.language.finders.numerals import fraction_after, number_at, value_of
 from bot.language.text.entities import Sort
-from bot.language.text.lexicon import LONGEST_WORD, lexicon
+from bot.language.text.lexicon import LONGEST_WORD, Hit, lexicon
 from bot.language.text.sentence import Sentence
 from calculators.base.periods import DAY, months_after
 
@@ -35,13 +35,13 @@ class _Part(NamedTuple):
     end: int
 
 
-def unit_at(sentence: Sentence, at: int) -> tuple[str, int] | None:
+def unit_at(sentence: Sentence, at: int) -> Hit | None:
     """Gives the unit that follows a number, and where it ends: *vier ganze Tage*."""
     for here in range(at, at + MOST_WORDS_BEFORE_A_UNIT + 1):
         if not sentence.continues(here):
             break
         if hit := sentence.starting(here, "unit"):
-            return hit.name, hit.end
+            return hit
         if not (sentence.has(here, "grammar.adjective") or sentence[here].word == "-"):
             break
     return None
@@ -104,12 +104,12 @@ def _part(sentence: Sentence, at: int) -> _Part | None:
     if number is None:
         return _in_one_word(sentence[at].word, at + 1) if sentence.is_free(at) else None
     unit = unit_at(sentence, number.end)
-    if not (unit and unit[0] in _SHORTEST_FIRST and 0 <= number.value <= LONGEST_TIME):
+    if not (unit and unit.name in _SHORTEST_FIRST and 0 <= number.value <= LONGEST_TIME):
         return None
-    fraction = fraction_after(sentence, unit[1])  # "a year and a half"
+    fraction = fraction_after(sentence, unit.end)  # "a year and a half"
     if fraction and not unit_at(sentence, fraction.end):
-        return _Part(number.value + fraction.value, unit[0], fraction.end)
-    return _Part(number.value, *unit)
+        return _Part(number.value + fraction.value, unit.name, fraction.end)
+    return _Part(number.value, unit.name, unit.end)
 
 
 def _in_one_word(word: str, end: int) -> _Part | None:

@@ -89,11 +89,9 @@ def find_tariffs(sentence: Sentence, rulebook: Rulebook) -> None:
         if not (read := _tariff_at(sentence, at, spellings, words)):
             continue
         end, tariffs = read
-        number = number_at(sentence, at) if end == at + 1 else None
         is_called = sentence.continues(at) and sentence.has(at - 1, "tariff.after")
-        entity = (
-            bare_number(sentence, at, number) if number and not is_called else Entity(at, end, {})
-        )
+        number = number_at(sentence, at) if end == at + 1 and not is_called else None
+        entity = bare_number(sentence, at, number) if number else Entity(at, end, {})
         entity.meanings = {Sort.TARIFF: tariffs, **entity.meanings}
         sentence.add(entity)
     for at, token in enumerate(sentence):  # What is left of a tariff that does not exist.

@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from bot.language.text.lexicon import read_file
@@ -98,7 +98,7 @@ def _in_words(sentence: Sentence, at: int) -> Number | None:
             break
         if not (max(parts[-1], more[0]) >= 100 or parts[-1] >= 20 > 10 > more[0]):
             break
-        parts = parts + more
+        parts += more
         end = start + 1
     if parts:
         return Number(_sum_of(parts), end)
@@ -124,8 +124,8 @@ def _with_decimals(sentence: Sentence, whole: Number) -> Number | None:
         more = word if word.isdecimal() else str(value_of(word))
         if not more.isdecimal() or (digits and more[1:]):
             break
-        digits = digits + more
-        end = end + 1
+        digits += more
+        end += 1
     return Number(Decimal(f"{whole.value:.0f}.{digits}"), end) if digits else None
 
 
@@ -148,7 +148,6 @@ def _numerals() -> tuple[dict[str, Decimal], re.Pattern[str]]:
     return values, re.compile("|".join(sorted(values, key=len, reverse=True)))
 
 
-@lru_cache(maxsize=8192)
 def _number_words(word: str) -> tuple[Decimal, ...]:
     """Gives the parts of *vierundzwanzig*. Its *ein* and *und* are no numbers by themselves."""
     values, numeral = _numerals()

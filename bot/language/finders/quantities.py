@@ -37,11 +37,13 @@ def _money(sentence: Sentence, at: int) -> Entity | None:
         return None
     if (number := spaced_number_at(sentence, start) or number_at(sentence, start)) is None:
         return None
-    unit, end = unit_at(sentence, number.end) or ("", number.end)
+    hit = unit_at(sentence, number.end)
+    unit = hit.name if hit else ""
+    end = hit.end if hit else number.end
     is_abbreviated = sentence.is_any(end - 1, "scale") and sentence.gap(end).strip() == "."
     if is_abbreviated and sentence.starting(end, "unit.euro"):  # "2 Tsd. Euro"
         unit = "euro"
-        end = end + 1
+        end += 1
     if unit == "cent" and not currency:
         return Entity(at, end, {} if number.value % 1 else {Sort.AMOUNT: number.value / 100})
     if currency or (unit != "euro" and sentence[number.end - 1].text.endswith(("-", "–", "—"))):
@@ -56,8 +58,8 @@ def _with_cents(sentence: Sentence, at: int, euros: Decimal, end: int) -> Entity
     if cents and not (cents.is_article or euros % 1 or cents.value % 1) and 0 <= cents.value < 100:
         amount = {Sort.AMOUNT: euros + cents.value / 100}
         unit = unit_at(sentence, cents.end)
-        if unit and unit[0] == "cent":
-            return Entity(at, unit[1], amount)
+        if unit and unit.name == "cent":
+            return Entity(at, unit.end, amount)
         if start == end and not (unit or sentence.is_counted(_noun_after(sentence, cents))):
             has_a_term = any(length_at(sentence, each) for each in range(cents.end, len(sentence)))
             has_a_term = has_a_term or any(Sort.MONTHS in f.meanings for f in sentence.entities)
@@ -70,11 +72,11 @@ def _with_cents(sentence: Sentence, at: int, euros: Decimal, end: int) -> Entity
 def _percentage(sentence: Sentence, at: int) -> Entity | None:
     number = number_at(sentence, at)
     unit = unit_at(sentence, number.end) if number else None
-    if not (number and unit and unit[0] == "percent"):
+    if not (number and unit and unit.name == "percent"):
         return None
     # 2,125 % has no thousands.
     exact = numbers.decimal(sentence[at].text) if number.end == at + 1 else None
-    return Entity(at, unit[1], {Sort.PERCENT: number.value if exact is None else exact})
+    return Entity(at, unit.end, {Sort.PERCENT: number.value if exact is None else exact})
 
 
 def find_numbers(sentence: Sentence) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date
 
-from bot.language.finders.date_ranges import DateRangeFinder, TimeMatch, is_a_near_year
+from bot.language.finders.date_ranges import DateRangeFinder, NumberMatch, TimeMatch, is_a_near_year
 from bot.language.finders.feasts import feast_day
 from bot.language.finders.lengths import length_at, meanings_of, unit_at
 from bot.language.finders.numerals import value_of
@@ -36,23 +36,19 @@ def find_times(sentence: Sentence) -> None:
 class _TimeFinder(DateRangeFinder):
     def find(self, at: int) -> Entity | None:
         sentence = self.sentence
-        if (read := self._by_length(at)) is not None:
-            return read
+        if counted := self._by_length(at):
+            return counted
         if (time := self._time(at)) is None:
             return None
         when, end = time
-        entity = Entity.of_time(
-            at, self._past_the_hour(end) if when.is_day else end, when, self.today
-        )
+        full_end = self._past_the_hour(end) if when.is_day else end
+        entity = Entity.of_time(at, full_end, when, self.today)
         entity.has_hour = entity.end > end
         entity.optional = end - at <= 2 and sentence.has(at, "time.day.0")
         if entity.optional and sentence.is_grammar(at):  # "gerade" is seldom a day.
             entity.guesses = set(entity.meanings)
-        if (
-            sentence.has(at - 1, "time.from")
-            and not when.is_day
-            and Sort.FIRST_DAY in entity.meanings
-        ):
+        is_range_ahead = not when.is_day and Sort.FIRST_DAY in entity.meanings
+        if is_range_ahead and sentence.has(at - 1, "time.from"):
             entity.meanings[Sort.DAY] = When.on(*(each.first for each in when.options))
         is_a_number = end - at == 1 and self._is_in_digits(at)  # 2000, or 18.12
         if is_a_number and not is_a_near_year(sentence[at].text, self.today):
@@ -81,9 +77,8 @@ class _TimeFinder(DateRangeFinder):
             for other in self.sentence.entities:
                 year = self._year_for(entity, other)
                 if year and (pinned := self._days(day.day, [Period(year, day.month)])):
-                    entity.meanings = Entity.of_time(
-                        entity.start, entity.end, pinned, self.today
-                    ).meanings
+                    in_that_year = Entity.of_time(entity.start, entity.end, pinned, self.today)
+                    entity.meanings = in_that_year.meanings
                     entity.when = pinned
                     if Sort.YEAR in other.meanings:
                         other.meanings = {}
@@ -103,37 +98,34 @@ class _TimeFinder(DateRangeFinder):
 
     def _by_length(self, at: int) -> Entity | None:
         """*in zwei Wochen*, *vor 3 Tagen*, *three days ago*, *die nächsten sechs Monate*."""
-        before = self._word(at, "time.by") or ("", at)
+        lead = self.sentence.starting(at, "time.by")
+        start = lead.end if lead else at
         day = self.sentence.entity_at(at - 1) if self.sentence.continues(at) else None
-        if day and day.when and day.when.is_day and self._word(at, "time.moved"):
+        if day and day.when and day.when.is_day and self.sentence.starting(at, "time.moved"):
             return None  # It counts from that day, and not from today.
-        if (length := length_at(self.sentence, before[1])) is None:
+        if (found := length_at(self.sentence, start)) is None:
             return None
-        way = before[0]
-        end = length[1]
-        if behind := self._word(end, "time.then"):
-            way, end = behind
-        if not way:
+        length, end = found
+        if (way := self.sentence.starting(end, "time.then") or lead) is None:
             return None
-        meanings = meanings_of(length[0], self.today) if way != "back" else {}
-        if way == "within":
+        end = max(end, way.end)
+        meanings = meanings_of(length, self.today) if way.name != "back" else {}
+        if way.name == "within":
             return Entity(at, end, meanings)
-        when = When.on(length[0].after(self.today, -1 if way == "back" else 1))
-        first = before[1] if before[0] == "ahead" else at  # "in" may tell its role.
+        when = When.on(length.after(self.today, -1 if way.name == "back" else 1))
+        first = start if lead and lead.name == "ahead" else at  # "in" may tell the day's role.
         return Entity(first, end, meanings | {Sort.DAY: when}, {Sort.MONTHS}, when=when)
 
-    def _time(self, at: int) -> TimeMatch:
+    def _time(self, at: int) -> TimeMatch | None:
         matches = filter(None, (self._day(at), self._range(at)))
-        return max(matches, key=lambda match: match[1], default=None)
+        return max(matches, key=lambda match: match.end, default=None)
 
-    def _day(self, at: int) -> TimeMatch:
+    def _day(self, at: int) -> TimeMatch | None:
         rules = (self._written, self._feast, self._nth, self._edge, self._numbered, self._weekday)
-        for rule in (*rules, self._named_day):
-            if self.sentence.is_free(at) and (read := rule(at)):
-                return read
-        return None
+        matches = (rule(at) for rule in (*rules, self._named_day))
+        return next(filter(None, matches), None) if self.sentence.is_free(at) else None
 
-    def _written(self, at: int) -> TimeMatch:
+    def _written(self, at: int) -> TimeMatch | None:
         token = self.sentence[at]
         follows_on = token.shape is Shape.NUMBER and self.sentence.has(at - 1, "time.on")
         if not (token.shape is Shape.DATE or (follows_on and not unit_at(self.sentence, at + 1))):
@@ -142,58 +134,58 @@ class _TimeFinder(DateRangeFinder):
             return self._in_month(int(match[1]), int(match[2]), at + 1)
         with suppress(dates.ImpossibleDate):
             if (day := dates.day(token.text, self.today)) and FIRST_DAY <= day <= LAST_DAY:
-                return When.on(day), at + 1
+                return TimeMatch(When.on(day), at + 1)
         return None
 
-    def _named_day(self, at: int) -> TimeMatch:
-        if word := self._word(at, "time.day"):
-            return When.on(self.today + int(word[0]) * DAY), word[1]
+    def _named_day(self, at: int) -> TimeMatch | None:
+        if word := self.sentence.starting(at, "time.day"):
+            return TimeMatch(When.on(self.today + int(word.name) * DAY), word.end)
         return None
 
-    def _feast(self, at: int) -> TimeMatch:
-        shift = self._word(at, "time.shift")
-        if (word := self._word(shift[1] if shift else at, "time.feast")) is None:
+    def _feast(self, at: int) -> TimeMatch | None:
+        shift = self.sentence.starting(at, "time.shift")
+        if (word := self.sentence.starting(shift.end if shift else at, "time.feast")) is None:
             return None
-        year = self._year(word[1])
-        years = [year[0]] if year else self._near_years
-        days = [DateRange(day, day) for each in years if (day := feast_day(word[0], each))]
+        year = self._year(word.end)
+        years = [year.number] if year else self._near_years
+        days = [DateRange(day, day) for each in years if (day := feast_day(word.name, each))]
         when = When.around(self.today, days)
-        if not days or (shift and (year or abs(int(shift[0])) != 1)):
+        if not days or (shift and (year or abs(int(shift.name)) != 1)):
             return None
         if shift:
-            when = When((when.options[-1 if shift[0] == "1" else 0],))
-        return when, year[1] if year else word[1]
+            when = When((when.options[-1 if shift.name == "1" else 0],))
+        return TimeMatch(when, year.end if year else word.end)
 
-    def _edge(self, at: int) -> TimeMatch:
+    def _edge(self, at: int) -> TimeMatch | None:
         """*Ende März*, *on the last day of next month*, *Jahresende*."""
-        if word := self._word(at, "time.end-of"):
-            unit, end = word
-            named = self._range(self._past(end)) if self.sentence.continues(end) else None
-            when, end = named or (self._shifted(unit, 0), end)
-            return When.on(*(each.last for each in when.options)), end
-        following = self._word(at, "time.shift.1")
-        if following and (word := self._word(following[1], "time.start-of")):
-            return When.on(self._shifted(word[0], 1).options[0].first), word[1]
-        if word := self._word(at, "time.start-of"):
-            named = self._range(word[1]) if self.sentence.continues(word[1]) else None
+        if word := self.sentence.starting(at, "time.end-of"):
+            named = self._range(self._past(word.end)) if self.sentence.continues(word.end) else None
+            when, end = named or (self._shifted(word.name, 0), word.end)
+            return TimeMatch(When.on(*(each.last for each in when.options)), end)
+        following = self.sentence.starting(at, "time.shift.1")
+        if following and (word := self.sentence.starting(following.end, "time.start-of")):
+            return TimeMatch(When.on(self._shifted(word.name, 1).options[0].first), word.end)
+        if word := self.sentence.starting(at, "time.start-of"):
+            named = self._range(word.end) if self.sentence.continues(word.end) else None
             if named:
-                return When.on(named[0].options[-1].first), named[1]
-            firsts = (self._shifted(word[0], by).options[0].first for by in (0, 1))
-            return When.on(*firsts), word[1]
-        edge = self._word(at, "time.edge")
-        if not (edge and self.sentence.continues(start := self._past(edge[1]))):
+                return TimeMatch(When.on(named.when.options[-1].first), named.end)
+            firsts = (self._shifted(word.name, by).options[0].first for by in (0, 1))
+            return TimeMatch(When.on(*firsts), word.end)
+        edge = self.sentence.starting(at, "time.edge")
+        if not (edge and self.sentence.continues(start := self._past(edge.end))):
             return None
         if self._numbered(start):  # "last day June 30"
             return None
         if (read := self._range_or_unit(start)) is None:
             return None
-        return When.on(*(getattr(each, edge[0]) for each in read[0].options)), read[1]
+        days = (getattr(each, edge.name) for each in read.when.options)
+        return TimeMatch(When.on(*days), read.end)
 
     def _number_of_day(self, at: int) -> tuple[int, int, bool] | None:
         """The number, where it ends, and whether it is an ordinal."""
         sentence = self.sentence
-        if word := self._word(at, "time.ordinal"):
-            return int(word[0]), word[1], True
+        if word := sentence.starting(at, "time.ordinal"):
+            return int(word.name), word.end, True
         ones = sentence.following(at + 1, "time.ordinal")
         if ones and (tens := value_of(sentence[at].word)) in (20, 30):  # "twenty-first"
             return int(tens or 0) + int(ones.name), ones.end, True
@@ -203,35 +195,35 @@ class _TimeFinder(DateRangeFinder):
             return int(sentence[at].text), at + 2, True
         return int(sentence[at].text), at + 1, sentence.text.startswith(".", sentence[at].end)
 
-    def _numbered(self, at: int) -> TimeMatch:
+    def _numbered(self, at: int) -> TimeMatch | None:
         """*15. Jänner*, *Jan 15*, *15. d. M.*, *am 15.*, and the first day of *3 to 7 November*."""
         sentence = self.sentence
-        month = self._word(at, "time.month") if sentence.language == "en" else None
-        if month and sentence.continues(month[1]):
-            day = self._number_of_day(self._past(month[1], "between.article"))
-            if day and not self._word(day[1], "unit"):
-                return self._in_month(day[0], int(month[0]), day[1])
+        month = sentence.starting(at, "time.month") if sentence.language == "en" else None
+        if month and sentence.continues(month.end):
+            day = self._number_of_day(self._past(month.end, "between.article"))
+            if day and not sentence.starting(day[1], "unit"):
+                return self._in_month(day[0], int(month.name), day[1])
         if (day := self._number_of_day(at)) is None:
             return None
         number, end, is_ordinal = day
         if sentence.continues(start := self._past(end)):
-            if month := self._word(start, "time.month"):
-                return self._in_month(number, int(month[0]), month[1])
-            if (read := self._range(start)) and (period := read[0].options[0].period):
+            if month := sentence.starting(start, "time.month"):
+                return self._in_month(number, int(month.name), month.end)
+            if (read := self._range(start)) and (period := read.when.options[0].period):
                 when = self._days(number, [period]) if period.month and is_ordinal else None
-                return (when, read[1]) if when else None
+                return TimeMatch(when, read.end) if when else None
         stands_free = is_ordinal or sentence.is_grammar(at - 1) or not sentence.continues(at)
-        until = self._word(end, "time.until") if stands_free else None
-        until = until or (self._word(end, "time.or") if is_ordinal else None)
-        until = until or (("/", end) if is_ordinal and "/" in sentence.gap(end) else None)
-        if until and (last := self._day(self._past(until[1]))):
-            days = [each.first for each in last[0].options]
+        until = sentence.starting(end, "time.until") if stands_free else None
+        until = until or (sentence.starting(end, "time.or") if is_ordinal else None)
+        is_linked = until or (is_ordinal and "/" in sentence.gap(end))
+        if is_linked and (last := self._day(self._past(until.end if until else end))):
+            days = [each.first for each in last.when.options]
             when = self._days(number, map(Period.of, days)) if number < days[0].day else None
-            return (when, end) if when else None
+            return TimeMatch(when, end) if when else None
         is_alone = not sentence.continues(end) or (self._is_in_digits(at) and not self._counts(end))
         if is_ordinal and is_alone and sentence.has(at - 1, "time.on", "time.of"):
             when = self._days(number, (Period.of(self.today).shifted(by) for by in (-1, 0, 1)))
-            return (when, end) if when else None
+            return TimeMatch(when, end) if when else None
         return None
 
     def _counts(self, at: int) -> bool:
@@ -243,11 +235,11 @@ class _TimeFinder(DateRangeFinder):
             return sentence.gap(at + 1).startswith(".") or "/" in sentence.gap(at)
         return sentence.is_unknown(at) and sentence[at].is_capitalised
 
-    def _in_month(self, number: int, month: int, end: int) -> TimeMatch:
+    def _in_month(self, number: int, month: int, end: int) -> TimeMatch | None:
         year = self._year(end)
-        years = [year[0]] if year else self._near_years
+        years = [year.number] if year else self._near_years
         when = self._days(number, (Period(each, month) for each in years))
-        return (when, year[1] if year else end) if when else None
+        return TimeMatch(when, year.end if year else end) if when else None
 
     def _days(self, number: int, months: Iterable[Period]) -> When | None:
         days = []
@@ -256,37 +248,37 @@ class _TimeFinder(DateRangeFinder):
                 days.append(DateRange(date(year, month, number), date(year, month, number)))
         return When.around(self.today, days) if days else None
 
-    def _nth(self, at: int) -> TimeMatch:
+    def _nth(self, at: int) -> TimeMatch | None:
         """Reads *letzter Freitag im Jänner*, *2nd Monday of next month*, *dritter Tag im März*."""
-        shift = self._word(at, "time.shift")
+        shift = self.sentence.starting(at, "time.shift")
         ordinal = self._number_of_day(at)
-        if shift and int(shift[0]) < 0:
-            index = int(shift[0])
-            start = shift[1]
+        if shift and int(shift.name) < 0:
+            index = int(shift.name)
+            start = shift.end
         elif ordinal and ordinal[0] and ordinal[2]:
             index = ordinal[0] - 1
             start = ordinal[1]
         else:
             return None
         weekday = self._weekday_name(start, is_led=True)
-        if (counted := weekday or self._word(start, "unit.day")) is None:
+        if (counted := weekday or self.sentence.starting(start, "unit.day")) is None:
             return None
-        start = self._past(self._past(counted[1], "time.in"))
+        start = self._past(self._past(counted.end, "time.in"))
         read = self._range_or_unit(start) if self.sentence.continues(start) else None
-        if read is None or (weekday and read[0].options[0].length <= WEEK):
+        if read is None or (weekday and read.when.options[0].length <= WEEK):
             return None
         days = []
-        for date_range in read[0].options:
-            fitting = [day for day in date_range.days if not weekday or day.weekday() == weekday[0]]
+        for date_range in read.when.options:
+            fitting = [d for d in date_range.days if not weekday or d.weekday() == weekday.number]
             days += fitting[index:][:1]
-        is_complete = len(days) == len(read[0].options)
-        return (When.on(*days), read[1]) if is_complete else None
+        is_complete = len(days) == len(read.when.options)
+        return TimeMatch(When.on(*days), read.end) if is_complete else None
 
-    def _weekday_name(self, at: int, *, is_led: bool) -> tuple[int, int] | None:
+    def _weekday_name(self, at: int, *, is_led: bool) -> NumberMatch | None:
         """Gives the weekday and where it ends. *Do.* is one, but not *so* or *Fr. Huber*."""
         sentence = self.sentence
-        if name := self._word(at, "time.weekday"):
-            return int(name[0]), name[1]
+        if word := sentence.starting(at, "time.weekday"):
+            return NumberMatch(int(word.name), word.end)
         short = sentence.starting(at, "time.short-weekday")
         if short is None or short.language != sentence.language:  # "Mon." is a month in German.
             return None
@@ -300,35 +292,36 @@ class _TimeFinder(DateRangeFinder):
         if sentence.is_grammar(at):
             is_marked = is_marked and (is_led or sentence.gap(end).startswith("."))
             is_on = sentence.has(at - 1, "lead.sure") and sentence.has(at - 1, "time.in")
-            return (number, end) if is_marked or is_on else None
+            return NumberMatch(number, end) if is_marked or is_on else None
         is_money = end < len(sentence) and self._is_in_digits(end) and not is_led
-        return (number, end) if is_led or is_dated or (is_marked and not is_money) else None
+        is_weekday = is_led or is_dated or (is_marked and not is_money)
+        return NumberMatch(number, end) if is_weekday else None
 
     def _names_someone(self, at: int) -> bool:
         sentence = self.sentence
         if not sentence.has(at - 1, "plain.title") or at == len(sentence):
             return False
-        return sentence[at].is_capitalised and (
-            sentence.is_unlisted(at) or not sentence.is_free(at)
-        )
+        may_be_a_name = sentence.is_unlisted(at) or not sentence.is_free(at)
+        return may_be_a_name and sentence[at].is_capitalised
 
-    def _weekday(self, at: int) -> TimeMatch:
-        shift = self._word(at, "time.shift")
+    def _weekday(self, at: int) -> TimeMatch | None:
+        shift = self.sentence.starting(at, "time.shift")
         week = self._range(at)
-        week = week if week and week[0].options[0].length == WEEK else None
-        start = self._past(week[1], "time.on") if week else shift[1] if shift else at
+        week = week if week and week.when.options[0].length == WEEK else None
+        start = self._past(week.end, "time.on") if week else shift.end if shift else at
         is_led = start > at or self.sentence.has(at - 1, "time.on", "lead.sure")
         if (name := self._weekday_name(start, is_led=is_led)) is None:
             return None
         number, end = name
         dated = self._day(self._past(end + self.sentence.has(end, "time.of")))
-        if dated and (days := [d for d, _last in dated[0].options if d.weekday() == number]):
-            return When.on(*days), dated[1]
+        if dated and (days := [d for d, _last in dated.when.options if d.weekday() == number]):
+            return TimeMatch(When.on(*days), dated.end)
         if not week and (week := self._range(self._past(end))):
-            end = week[1]
-        if week and week[0].options[0].length == WEEK:
-            return When.on(week[0].options[0].first + number * DAY), end
-        return self._nearest_weekday(number, int(shift[0]) if shift else None), name[1]
+            end = week.end
+        if week and week.when.options[0].length == WEEK:
+            return TimeMatch(When.on(week.when.options[0].first + number * DAY), end)
+        when = self._nearest_weekday(number, int(shift.name) if shift else None)
+        return TimeMatch(when, name.end)
 
     def _nearest_weekday(self, number: int, shift: int | None) -> When:
         today = self.today

@@ -95,10 +95,8 @@ class Evidence:
         before = self._before(entity)
         if sort is None or self.rules_out(entity, role):
             return 0
-        near = self._near(entity, sort, self.sentence.hits(*role.tags("near")))
-        near = max(
-            near, min(self._near(entity, sort, self.sentence.hits(*role.tags("about"))), FAR)
-        )
+        about = min(self._near(entity, sort, self.sentence.hits(*role.tags("about"))), FAR)
+        near = max(self._near(entity, sort, self.sentence.hits(*role.tags("near"))), about)
         counted = self._counted(entity, role, near)
         if counted is None:
             return 0
@@ -108,9 +106,9 @@ class Evidence:
         is_labelled = is_named or is_after or self.profile.cued or near > NEAR - PER_WORD
         if entity.is_bare and self._overrides(role) and not is_labelled:
             return 0
-        if max(near, counted, is_named * NEAR) >= FAR:
+        if (strongest := max(near, counted, is_named * NEAR)) >= FAR:
             is_preferred = bare and role.argument.field not in self.stored
-            return max(near, counted, is_named * NEAR) + is_after * BARE + is_preferred * FAINT
+            return strongest + is_after * BARE + is_preferred * FAINT
         if self._has_rival(entity, role, sort):
             return 0
         is_a_guess = sort in entity.guesses or (entity.optional and role.leaning is Tense.PAST)

@@ -154,12 +154,8 @@ class RoleFiller:
     def _take_date_range(self) -> None:
         """Takes *nächste Woche* for the first and the last day, if no other time is named."""
         sentence = self.sentence
-        today = self.sentence.today
-        times = [
-            (entity, entity.when)
-            for entity in sentence.entities
-            if entity.when and not entity.optional
-        ]
+        today = sentence.today
+        times = [(each, each.when) for each in sentence.entities if each.when and not each.optional]
         if len(times) != 1:
             return
         entity, when = times[0]

@@ -107,7 +107,7 @@ class _NameFinder:
 
     def _opens(self, at: int) -> bool:
         sentence = self.sentence
-        token = self.sentence[at]
+        token = sentence[at]
         if token.shape is Shape.QUOTED or sentence.has(at, *self.role.tags("labels")):
             return True
         if at in self.barred or not token.is_capitalised:
@@ -133,9 +133,7 @@ class _NameFinder:
             return False
         if sentence.has(at - 1, "plain.numbered") and sentence[at].text[:1].isdigit():
             return at not in self.taken
-        if at in self.barred:
-            return False
-        if sentence.has(at, *self.role.tags("before")):
+        if at in self.barred or sentence.has(at, *self.role.tags("before")):
             return False
         if len(sentence[at].text) == 1 and sentence.has(at - 1, *self.role.tags("labels")):
             return sentence[at].shape is not Shape.SIGN
@@ -157,7 +155,6 @@ class _NameFinder:
         is_unlisted = any(map(sentence.is_unlisted, run))
         if self._is_called(run.start):
             return is_unlisted or bool(run[1:])
-        is_placed = run.start - 1 in self.labelled or sentence.has(
-            run.stop, *self.role.tags("before")
-        )
+        is_followed = sentence.has(run.stop, *self.role.tags("before"))
+        is_placed = run.start - 1 in self.labelled or is_followed
         return is_unlisted and (is_placed or self.role.bare is not False)

@@ -3,7 +3,7 @@
 import tomllib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -69,8 +69,6 @@ class Lexicon:
         self._branches = {branch for tag in self.tags for branch in branches(tag)}
         self._stems = sorted({part.strip("*") for part in content})
         self._inner = sorted(p[1:-1] for p in self._parts if p[0] == "*" == p[-1])
-        self.corrected = lru_cache(maxsize=8192)(self._corrected)
-        self.patterns = lru_cache(maxsize=8192)(self._patterns)
 
     def has_whole(self, word: str) -> bool:
         """Whether it is listed by itself and in full, not just caught by a wildcard."""
@@ -92,22 +90,22 @@ class Lexicon:
         alike = (day for day in self._days if day[0] == word[0])
         return any(OSA.distance(word, day, score_cutoff=1) <= 1 for day in alike)
 
-    def _corrected(self, word: str) -> str:
+    def corrected(self, word: str) -> str:
         """The known word that it is one slip away from. Short words are too alike for that."""
         if len(word) < SHORTEST_TO_CORRECT or not word.isalpha() or word in self._parts:
             return word
         match = extractOne(word, self._stems, scorer=OSA.distance, score_cutoff=1)
         near = match[0] if match else ""
-        own = set(self.patterns(word))
+        own = set(self._patterns(word))
         is_an_ending = own and near[: len(word) - 1] == word[:-1] and len(near) <= len(word)
-        if near[:1] == word[0] and own <= set(self.patterns(near)) and not is_an_ending:
+        if near[:1] == word[0] and own <= set(self._patterns(near)) and not is_an_ending:
             return near
         corrected = max(_typo_variants(word[:LONGEST_WORD]), key=self._known_letters)
         is_better = self._known_letters(corrected) > max(self._known_letters(word), SHORTEST_STEM)
         return corrected if is_better else word
 
     def hits(self, words: Sequence[str]) -> Iterator[Hit]:
-        patterns = [self.patterns(word) for word in words]
+        patterns = [self._patterns(word) for word in words]
         for start, own in enumerate(patterns):
             phrases = [phrase for pattern in own for phrase in self._opening.get(pattern, ())]
             for phrase in _most_exact(phrases):
@@ -169,7 +167,7 @@ def _matched(parts: Sequence[str], patterns: list[tuple[str, ...]], start: int) 
         near = range(at[-1] + 1, min(at[-1] + 1 + reach, len(patterns)))
         if (found := next((i for i in near if part in patterns[i]), None)) is None:
             return ()
-        at = [*at, found]
+        at.append(found)
         reach = 1
     return tuple(at)
 

@@ -26,16 +26,12 @@ class Sentence:
         hits = list(lexicon().hits([lexicon().corrected(token.word) for token in self]))
         self.language = _language(hits)
         self._tags: list[set[str]] = [set() for _token in self]
-        self._starting: list[dict[str, Hit]] = [{} for _token in self]
         every_hit = _in_language(hits, self.language)
         self._senses = [{hit.tag for hit in every_hit if at in hit.at} for at in range(len(self))]
         self._under: dict[str, list[Hit]] = defaultdict(list)
         for hit in _longest(every_hit):
-            starting = self._starting[hit.at[0]]
             for branch in branches(hit.tag):
                 self._under[branch].append(hit)
-                if len(hit.at) > len(starting[branch].at if branch in starting else ()):
-                    starting[branch] = hit
             for at in hit.at:
                 self._tags[at].add(hit.tag)
         self._taken.update(at for hit in self.hits("grammar.idioms") for at in hit.at)
@@ -78,12 +74,13 @@ class Sentence:
 
     def hits(self, *tags: str) -> list[Hit]:
         """With those tags or any below them. Outside the values: a name holds no cue."""
-        found = (hit for tag in tags if tag in self._under for hit in self._under[tag])
+        found = (hit for tag in tags for hit in self._under[tag])
         return [hit for hit in found if not self._taken.issuperset(hit.at)]
 
     def starting(self, at: int, branch: str) -> Hit | None:
         """The longest phrase of that kind that begins at a token which is still free."""
-        return self._starting[at].get(branch) if self.is_free(at) else None
+        hits = (hit for hit in self._under[branch] if hit.at[0] == at)
+        return max(hits, key=lambda hit: len(hit.at), default=None) if self.is_free(at) else None
 
     def following(self, at: int, branch: str) -> Hit | None:
         """Gives the same as ``starting``, unless punctuation stands before the token."""
@@ -91,7 +88,7 @@ class Sentence:
 
     def ending(self, at: int, branch: str) -> Hit | None:
         """Gives the longest phrase of that kind that ends at a token, outside the values."""
-        hits = (hit for hit in self._under.get(branch, ()) if hit.at[-1] == at)
+        hits = (hit for hit in self._under[branch] if hit.at[-1] == at)
         outside = (hit for hit in hits if not any(map(self.is_a_value, hit.at)))
         return max(outside, key=lambda hit: len(hit.at), default=None)
 
@@ -109,8 +106,6 @@ class Sentence:
         return self.text[self[at - 1].end if at else 0 : end]
 
     def entity_at(self, at: int) -> Entity | None:
-        if at not in self._taken:
-            return None
         return next((entity for entity in self.entities if at in entity.at), None)
 
     def is_a_value(self, at: int) -> bool:

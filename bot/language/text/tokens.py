@@ -69,7 +69,7 @@ def _pauses(before: Token, gap: str, following: str) -> bool:
     """A dot after an ordinal or an abbreviation ends no sentence."""
     if _PAUSE.search(gap) or (before.word == "-" and gap and not following[:1].isdigit()):
         return True
-    longest = 2 if before.shape is Shape.NUMBER else LONGEST_ABBREVIATION
-    is_short = len(before.text) <= longest and not following[:1].isupper()
-    is_ordinal = before.shape is Shape.NUMBER and len(before.text) <= longest
-    return "." in gap and not (is_short or is_ordinal or len(before.text) == 1)
+    if before.shape is Shape.NUMBER:
+        return "." in gap and len(before.text) > 2
+    longest_abbreviation = 1 if following[:1].isupper() else LONGEST_ABBREVIATION
+    return "." in gap and len(before.text) > longest_abbreviation

@@ -66,18 +66,17 @@ def _unreadable(word: str) -> Text:
 
 def _about_the_contract(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     sentence = ranking.sentence
+    operation = reading.operation
     closed = ranking.request.no_reading
     for entity in reading.filling.left:
         if Sort.REFERENCE in entity.meanings:
             yield closed or register.unknown(_said(sentence, entity.at)).reason
-    lacks_facts = reading.missing or reading.operation.needs_contract or reading.profile.strict
+    lacks_facts = reading.missing or operation.needs_contract or reading.profile.strict
     if lacks_facts and (name := _unknown_name(sentence, reading)):
         yield closed or _("I know no customer “{name}”.", name=_said(sentence, name))
     has_nothing = reading.missing and not (reading.filling.used or sentence.entities)
-    needs_one = reading.operation.needs_contract or (
-        reading.operation.takes_contract and has_nothing
-    )
-    if needs_one and not reading.ref:
+    needs_contract = operation.needs_contract or (operation.takes_contract and has_nothing)
+    if needs_contract and not reading.ref:
         yield closed or _("Which contract do you mean? I found none that is stored in your words.")
     if reading.ref and not ranking.scope.is_sure:
         yield _("Which contract do you mean?")

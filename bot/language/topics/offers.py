@@ -44,17 +44,14 @@ class OfferedCall(NamedTuple):
         if refusal.argument is None:
             return []
         is_wrong = refusal.argument in call.words
-        return [
-            self._replace(
-                completeness=Completeness.FORM_ONLY if is_wrong else Completeness.INCOMPLETE
-            )
-        ]
+        completeness = Completeness.FORM_ONLY if is_wrong else Completeness.INCOMPLETE
+        return [self._replace(completeness=completeness)]
 
 
 def offers_to_open(scope: ContractScope) -> list[OfferedCall]:
     """Offers to show the contracts that the sentence names."""
-    calls = ((Call("contract", "show", each.ref), each) for each in scope.contracts)
-    return [OfferedCall(call, contract=contract) for call, contract in calls][:MOST_CHOICES]
+    contracts = scope.contracts[:MOST_CHOICES]
+    return [OfferedCall(Call("contract", "show", each.ref), contract=each) for each in contracts]
 
 
 def offers_for(readings: list[Reading], scope: ContractScope) -> list[OfferedCall]:

@@ -22,6 +22,7 @@ from bot.replies.reply import Call
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.base.spelling import fold
+from calculators.contracts.contract import Contract
 
 CUES = {"names": 5.0, "cues": 2.5, "hints": 1.0}
 TOLD = 1.5
@@ -90,25 +91,23 @@ class Ranking:
     def _reading(self, operation: Operation, named_at: list[int]) -> Reading | None:
         """``named_at`` are the tokens that spell its declared name."""
         profile = _profile(operation, operation.arguments)
-        contract = self.scope.contract
+        contract = self.scope.contract if operation.takes_contract else None
         cues = self._cues(operation, profile, named_at)
         is_own = operation.command == self.command
         is_main = operation.calculation.main if operation.calculation else profile.prior > 0
         if not (cues or (is_main and (is_own or profile.prior))):
             return None
-        contract = contract if operation.takes_contract else None
-        families = self._families(operation)
+        families = self._families(operation, contract)
         lacks_fact = contract and profile.only_with and not getattr(contract, profile.only_with)
         if not families or lacks_fact or (operation.stores and self.purpose.asks):
             return None
         profile = _profile(operation, self._arguments(operation, families))
-        stored = self._stored(operation)
+        stored = self._stored(operation, contract)
         known = self.request.store.rulebook.families
         includes_vat = any(known[name].includes_vat for name in families)
         filling = RoleFiller(self.sentence, profile, stored, families, includes_vat).fill()
-        reading = Reading(
-            operation, profile, filling, contract.ref if contract else None, stored, cues
-        )
+        ref = contract.ref if contract else None
+        reading = Reading(operation, profile, filling, ref, stored, cues)
         fit = self._take_family(reading, families)
         if profile.of_a_reminder:
             self._take_deadline(reading)
@@ -152,12 +151,11 @@ class Ranking:
         strongest_first = sorted(weights.values(), reverse=True)
         return sum(weight * FADING**rank for rank, weight in enumerate(strongest_first))
 
-    def _families(self, operation: Operation) -> set[str]:
+    def _families(self, operation: Operation, contract: Contract | None) -> set[str]:
         """The contract types that the topic can be about here."""
         rulebook = self.request.store.rulebook
-        contract = self.scope.contract
         own = set((operation.calculation and operation.calculation.families) or rulebook.families)
-        if contract and operation.takes_contract:
+        if contract:
             family = rulebook.families.get(contract.family)
             applies = not (operation.arguments_for and family) or operation.arguments_for(family)
             return own & {contract.family} if applies else set()
@@ -235,9 +233,8 @@ class Ranking:
         filling = reading.filling
         sentence = self.sentence
         argument = next((a for a in operation.arguments if a.kind in _FAMILY_KINDS), None)
-        narrows = (
-            argument or reading.ref or (operation.calculation and operation.calculation.families)
-        )
+        calculation = operation.calculation
+        narrows = argument or reading.ref or (calculation and calculation.families)
         named = [entity for entity in sentence.families if filling.used.isdisjoint(entity.at)]
         fitting = [f for f in named if narrows and families & f.meanings[Sort.FAMILY]]
         passes = reading.profile.tags("passes")
@@ -247,12 +244,12 @@ class Ranking:
         by_tariff = self._by_tariff(filling) & families
         if argument and not reading.ref and (fitting or by_tariff):
             filling.words |= self._family_word(argument, by_tariff or families)
-        if not operation.calculation:
+        if not calculation:
             return OWN_FAMILY * bool(fitting and argument) - UNPLACED * bool(foreign)
         is_told = bool(reading.ref or (by_tariff and operation.is_a_family and not named))
         is_told = is_told or any(len(f.meanings[Sort.FAMILY]) <= len(families) for f in fitting)
-        is_general = not operation.calculation.main and not operation.calculation.families
-        bonus = OWN_FAMILY if operation.calculation.main else OWN_FAMILY / 2
+        is_general = not calculation.main and not calculation.families
+        bonus = OWN_FAMILY if calculation.main else OWN_FAMILY / 2
         return bonus * bool(is_told and not is_general) - UNPLACED * bool(foreign)
 
     def _by_tariff(self, filling: Filling) -> set[str]:
@@ -271,9 +268,8 @@ class Ranking:
         names = list(families) if len(families) == 1 else names
         return {argument.field: names[0]} if names else {}
 
-    def _stored(self, operation: Operation) -> Mapping[str, object]:
-        contract = self.scope.contract
-        if contract is None or not operation.takes_contract:
+    def _stored(self, operation: Operation, contract: Contract | None) -> Mapping[str, object]:
+        if contract is None:
             return {}
         facts: dict[str, object] = {"ref": contract.ref}
         if operation.calculation:
