@@ -1,4 +1,4 @@
-"""Deciding which words belong to which argument. A word that fits none is refused."""
+"""Decide which words belong to which argument. A word that fits no argument is refused."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -33,20 +33,23 @@ _UNMISTAKABLE = (Kind.CHOICE, Kind.FAMILY, Kind.PROVIDER)
 class Binder:
     arguments: tuple[Argument, ...]
     positional: Sequence[Argument]
-    """Those that may be given without their name, in the order in which they are filled."""
+    """These arguments may be given without their name, and are filled in this order."""
     reader: ValueReader
     is_tariff: Callable[[str], bool]
     bound: dict[str, str] = field(default_factory=dict)
     by_word: set[Argument] = field(default_factory=set)
-    """Those whose name stood beside the value, without an equals sign."""
+    """These arguments had their name beside the value, without an equals sign."""
     by_place: set[Argument] = field(default_factory=set)
-    """Those whose value had no name."""
+    """These arguments got a value that had no name."""
 
     def __post_init__(self) -> None:
         self._names = by_spelling(self.arguments)
 
     def bind(self, words: Sequence[Word]) -> dict[str, str]:
-        """Named values first, so that the others can only fill what is left."""
+        """Return the text for each field.
+
+        Named values are bound first, and the others fill the fields that are left.
+        """
         _refuse_split_amount(words)
         runs: list[list[Word]] = [[]]
         keys: list[str] = []
@@ -56,30 +59,34 @@ class Binder:
                 runs.append([])
             else:
                 runs[-1].append(word)
-        loose = [runs[0], *(self._named(key, run) for key, run in zip(keys, runs[1:], strict=True))]
+        opening, *values = runs
+        left_over = [self._bind_named(key, run) for key, run in zip(keys, values, strict=True)]
         by_key = set(self.bound)
-        unnamed = [self._without_equals_sign(run) for run in loose if run]
+        unnamed = [self._bind_without_equals_sign(run) for run in (opening, *left_over) if run]
         self.by_word = {a for a in self.arguments if a.field in self.bound.keys() - by_key}
         for run in unnamed:
             while run:
-                run = self._unnamed(run)
+                run = self._bind_unnamed(run)
         return self.bound
 
     def bind_with_prose(
         self, words: Sequence[Word], as_typed: Callable[[int], str]
     ) -> dict[str, str]:
-        """The last positional takes whatever follows the others, unless it is given by name."""
+        """Bind the leading positional arguments, and give the rest of the text to the last.
+
+        The last argument may also be given by name.
+        """
         *leading, prose = self.positional
         rest = list(words)
         for argument in leading:
-            if not rest or (rest[0].is_key and self._name(rest[0]) is prose):
+            if not rest or (rest[0].is_key and self._argument_named(rest[0]) is prose):
                 break
-            rest = rest[1:] if rest[1:] and self._name(rest[0]) is argument else rest
+            rest = rest[1:] if rest[1:] and self._argument_named(rest[0]) is argument else rest
             bare = [word._replace(text=word.text.rstrip(":")) for word in rest]
             length = self._length(argument, bare) or 1  # Reading it names the fault.
             self._put(argument, _joined(bare[:length]))
             rest = rest[length:]
-        if rest and rest[0].is_key and self._name(rest[0]) is prose:
+        if rest and rest[0].is_key and self._argument_named(rest[0]) is prose:
             with suppress(Refusal):
                 return replace(self, bound=dict(self.bound)).bind(rest)
             rest = rest[1:]
@@ -89,39 +96,43 @@ class Binder:
         return self.bound
 
     def opens_with_value(self, run: Sequence[Word]) -> bool:
-        argument = self._name(run[0])
+        argument = self._argument_named(run[0])
         if argument and (argument.kind is Kind.FLAG or self._length(argument, run[1:])):
             return True
         return any(self._length(a, run) for a in self.positional if a.kind is not Kind.TEXT)
 
     def _takes_text(self, words: Sequence[Word]) -> bool:
-        """Free text keeps every word as it is."""
-        named = (self._name(word) for word in words if word.is_key)
+        """Tell whether an argument is free text, which has to keep every word as it is."""
+        named = (self._argument_named(word) for word in words if word.is_key)
         return any(a and a.kind is Kind.TEXT for a in (*self.positional, *named))
 
     def _spelt_out(self, words: list[Word]) -> Iterator[Word]:
-        """``90min``, ``2 Jahre`` and ``ohne Bindung`` as ``name=value``, less linking words."""
+        """Yield the words, less linking words, with each shorthand as ``name=value``.
+
+        Shorthands are such as ``90min``, ``2 Jahre`` and ``ohne Bindung``.
+        """
         key: Argument | None = None
         while words:
             word, *words = words
             following = words[0] if words and not words[0].is_key else Word("")
+            is_linking = words and _has_tag(word, "command.linking")
             if measure := self._shorthand(word, following, key):
                 argument, value, length = measure
                 yield from [Word(argument.name, is_key=True), Word(value)][bool(key) :]
                 words = words[length - 1 :]
-            elif key or not (words and _means(word, "command.linking")) or self._name(word):
+            elif key or not is_linking or self._argument_named(word):
                 yield word
-            key = self._name(word) if word.is_key else None
+            key = self._argument_named(word) if word.is_key else None
 
     def _shorthand(
         self, word: Word, following: Word, key: Argument | None
     ) -> tuple[Argument, str, int] | None:
-        """Its argument, its value, and how many words it has."""
+        """Return the argument, the value and the number of words of a shorthand."""
         if word.is_key or word.quoted:
             return None
         months = self._names.get("months")
-        if _means(word, "command.none"):
-            argument = key or self._name(following)
+        if _has_tag(word, "command.none"):
+            argument = key or self._argument_named(following)
             if not argument or key not in (None, months):
                 return None
             return argument, "0" if argument.kind is Kind.COUNT else "no", 1 if key else 2
@@ -129,57 +140,61 @@ class Binder:
             return None
         number = match[1]
         unit = Word(match[2] or following.text.rstrip(",;"))
-        if months and key in (None, months) and len(number) < 4 and _means(unit, "command.years"):
+        if months and key in (None, months) and len(number) < 4 and _has_tag(unit, "command.years"):
             return months, str(int(number) * 12), 1 if match[2] else 2
-        argument = months if _means(unit, "command.months") else self._name(unit)
+        argument = months if _has_tag(unit, "command.months") else self._argument_named(unit)
         counts = match[2] and argument and argument.kind is Kind.COUNT and not key
         return (argument, number, 1) if argument and counts else None
 
-    def _name(self, word: Word) -> Argument | None:
+    def _argument_named(self, word: Word) -> Argument | None:
         return None if word.quoted else self._names.get(fold(word.text))
 
     def _whole_key(self, before: list[Word], key: str, *, keep: bool) -> str:
-        """A name may have several words: ``Basisvertrag bis=``. One stays the value before it."""
+        """Return a name of several words, ``Basisvertrag bis=``, and take them off ``before``.
+
+        With ``keep``, one word stays as the value of the name before.
+        """
         for extra in range(min(len(before) - keep, 3), 0, -1):
             words = before[-extra:]
             whole = " ".join([*(word.text for word in words), key])
-            if all(word.text.isalpha() for word in words) and self._name(Word(whole)):
+            if all(word.text.isalpha() for word in words) and self._argument_named(Word(whole)):
                 del before[-extra:]
                 return whole
         return key
 
-    def _named(self, key: str, run: list[Word]) -> list[Word]:
-        """Bind the value that follows a name. Returns the words left over."""
+    def _bind_named(self, key: str, run: list[Word]) -> list[Word]:
+        """Bind the value that follows a name, and return the words left over."""
         argument = self._names.get(fold(key))
         if argument is None and (yearly := _YEARLY_KEY.fullmatch(fold(key))):
-            rates = self._name(Word(yearly[1]))
+            rates = self._argument_named(Word(yearly[1]))
             if rates and rates.kind is Kind.RATES:
                 length = 2 if run[1:] and run[1].text.startswith("%") else 1
                 self._put(rates, f"{yearly[2]}: {_joined(run[:length])}")
                 return run[length:]
         if argument is None:
-            raise self._unknown(key)
-        return self._taken(argument, run, self._length(argument, run, named=True) or len(run))
+            raise self._cannot_place(key)
+        return self._bind_value(argument, run, self._length(argument, run, named=True) or len(run))
 
-    def _taken(self, argument: Argument, run: list[Word], length: int) -> list[Word]:
+    def _bind_value(self, argument: Argument, run: list[Word], length: int) -> list[Word]:
         self._put(argument, _joined(run[:length]))
         rest = run[length:]
-        return rest[1:] if rest and self._name(rest[0]) is argument else rest  # "36 Monate"
+        repeats_name = rest and self._argument_named(rest[0]) is argument  # "36 Monate"
+        return rest[1:] if repeats_name else rest
 
-    def _without_equals_sign(self, run: list[Word]) -> list[Word]:
-        """``units 6 kept 2``, and ``6 NE 2 ISP``. Returns the words that have no name."""
-        last = self._name(run[-1])
+    def _bind_without_equals_sign(self, run: list[Word]) -> list[Word]:
+        """Bind ``units 6 kept 2`` and ``6 NE 2 ISP``, and return the words without a name."""
+        last = self._argument_named(run[-1])
         names_follow = last is not None and last.kind is not Kind.FLAG
         rest: list[Word] = []
         while run:
             word, *run = run
-            argument = self._name(word)
+            argument = self._argument_named(word)
             if argument is None or argument.kind is Kind.TEXT or self._is_choice(word):
                 rest.append(word)
-            elif rest and self._closes(argument, rest, run, names_follow=names_follow):
+            elif rest and self._follows_its_value(argument, rest, run, names_follow=names_follow):
                 self._put(argument, _joined([rest.pop()]))
             elif length := self._length(argument, run):
-                run = self._taken(argument, run, length)
+                run = self._bind_value(argument, run, length)
             elif argument.kind is Kind.FLAG:
                 self._put(argument, "yes")
             elif any(a.kind is Kind.TEXT for a in self.positional):
@@ -190,24 +205,24 @@ class Binder:
                 run = run[1:]
         return rest
 
-    def _closes(
+    def _follows_its_value(
         self, argument: Argument, before: list[Word], after: list[Word], *, names_follow: bool
     ) -> bool:
-        """Whether a name belongs to the value before it."""
+        """Tell whether an argument's name belongs to the value before it."""
         if argument.kind is Kind.FLAG or not self._fits(argument, before[-1].text):
             return False
-        if after[1:] and self._name(after[1]) is argument:  # "250 über 36 Monate"
+        if after[1:] and self._argument_named(after[1]) is argument:  # "250 über 36 Monate"
             return False
         is_money = after[1:] and after[1].text.lower() in ("€", "eur", "euro")
         if names_follow or is_money or not self._length(argument, after):
             return True
-        return len(before) == 1 and self._free()[:1] == [argument]  # "12 NE 4"
+        return len(before) == 1 and self._unbound()[:1] == [argument]  # "12 NE 4"
 
-    def _free(self) -> list[Argument]:
+    def _unbound(self) -> list[Argument]:
         return [argument for argument in self.positional if argument.field not in self.bound]
 
-    def _unnamed(self, run: list[Word]) -> list[Word]:
-        free = sorted(self._free(), key=lambda argument: argument.kind not in _UNMISTAKABLE)
+    def _bind_unnamed(self, run: list[Word]) -> list[Word]:
+        free = sorted(self._unbound(), key=lambda argument: argument.kind not in _UNMISTAKABLE)
         wanted = next((a for a in free if a.required), None)
         lacks_tariff = (
             wanted
@@ -231,10 +246,10 @@ class Binder:
                 return run[length:]
         if wanted and not run[0].text[:1].isalpha():
             self.reader.read(wanted, run[0].text)
-        raise self._unknown(run[0].text)
+        raise self._cannot_place(run[0].text)
 
     def _length(self, argument: Argument, run: Sequence[Word], *, named: bool = False) -> int:
-        """How many words the longest value at the start of the run has."""
+        """Count the words of the longest value at the start of the run."""
         if not run:
             return 0
         if argument.kind is Kind.TEXT or (argument.kind is Kind.RATES and named):
@@ -248,7 +263,7 @@ class Binder:
         return int(self._fits(argument, run[0].text))
 
     def _text_length(self, run: Sequence[Word], free: Sequence[Argument]) -> int:
-        """Free text goes on until a quote, or a value that another argument can take."""
+        """Count the words of a free text, up to a quote or a value for another argument."""
         others = [argument for argument in free if argument.kind is not Kind.TEXT]
         for at in range(1, len(run)):
             quoted = run[at].quoted or run[at - 1].quoted
@@ -269,7 +284,9 @@ class Binder:
         earlier = self.bound.setdefault(argument.field, text)
         if earlier != text and argument.kind is Kind.RATES:
             self.bound[argument.field] = f"{earlier}; {text}"
-        elif earlier != text and not (earlier and text and self._same(argument, earlier, text)):
+        elif earlier != text and not (
+            earlier and text and self._are_equal(argument, earlier, text)
+        ):
             reason = _(
                 "`{name}` is given twice, as “{first}” and as “{second}”.",
                 name=argument.name,
@@ -278,13 +295,13 @@ class Binder:
             )
             raise Refusal(reason, argument.field)
 
-    def _same(self, argument: Argument, first: str, second: str) -> bool:
+    def _are_equal(self, argument: Argument, first: str, second: str) -> bool:
         return self.reader.read(argument, first) == self.reader.read(argument, second)
 
     def _spellings(self) -> dict[str, Text]:
         return {word: of_argument(a) for a in reversed(self.arguments) for word in a.spellings}
 
-    def _unknown(self, word: str) -> Refusal:
+    def _cannot_place(self, word: str) -> Refusal:
         reason = _("I cannot place “{word}”.", word=clipped(word))
         reason = with_suggestion(reason, word, self._spellings())
         if self.arguments:
@@ -294,7 +311,7 @@ class Binder:
 
 
 def _refuse_split_amount(words: Sequence[Word]) -> None:
-    """Refuses ``89 Euro 50``, whose cents would otherwise go to the next free argument."""
+    """Refuse ``89 Euro 50``, whose cents would otherwise go to the next free argument."""
     text = " ".join("=" if word.is_key or word.quoted else word.text for word in words)
     for match in _EUROS_AND_CENTS.finditer(text):
         if int(match["cents"]) not in USUAL_TERMS:
@@ -306,7 +323,7 @@ def _refuse_split_amount(words: Sequence[Word]) -> None:
             raise Refusal(reason)
 
 
-def _means(word: Word, tag: str) -> bool:
+def _has_tag(word: Word, tag: str) -> bool:
     is_plain = word.text.isalpha() and not (word.quoted or word.is_key)
     return is_plain and lexicon().is_listed(word.text, tag)
 

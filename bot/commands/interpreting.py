@@ -1,4 +1,4 @@
-"""Decides what a typed text or a button's call asks for. Nothing is stored here."""
+"""Decide what a typed text or a button's call asks for. Nothing is stored here."""
 
 from dataclasses import replace
 
@@ -18,7 +18,7 @@ from calculators.answer import Refusal
 
 
 async def interpret(typed: TypedText, request: Request) -> Interpretation:
-    """Take the text for a command if it is a sound one, and for a sentence otherwise."""
+    """Read the text as a command if it is a sound command, and as a sentence otherwise."""
     search = ContractSearch(request)
     parsed = await parse_command(typed, search, request)
     as_command = _as_command(parsed)
@@ -26,7 +26,7 @@ async def interpret(typed: TypedText, request: Request) -> Interpretation:
     if as_command and is_plain:
         return as_command
     if call := parsed.call:
-        if (operation := parsed.operation) is None:  # It asks for help.
+        if (operation := parsed.operation) is None:  # The text asks for help.
             return RunCall(parsed)
         if await MisreadingCheck(
             typed.prose, parsed, operation, call, search, request
@@ -81,6 +81,6 @@ async def _has_a_faulty_argument(
         given = (argument for argument in operation.arguments if argument.field in call.words)
         return not all(request.reader.fits(each, call.words[each.field]) for each in given)
     objection = await objection_to(operation, call, request, parsed.contract)
-    if objection and operation.stores:  # Its own first delivery may be what is in the way.
+    if objection and operation.stores:  # The request's first delivery may be in the way.
         await request.store.refuse_if_repeated(request.actor)
     return bool(objection and objection.argument)

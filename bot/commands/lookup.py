@@ -1,4 +1,4 @@
-"""Picks the contract that the words of a command name."""
+"""Pick the contract that the words of a command name."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ class Ambiguous(Refusal):
 class NamedContract(NamedTuple):
     contract: Contract
     length: int
-    """How many words name it."""
+    """This many words name the contract."""
 
 
 @dataclass(frozen=True)
@@ -38,13 +38,13 @@ class Lookup:
     catalogue: Catalogue
     command: str
     operations: Sequence[Operation]
-    """Those that some word of the command names. One of them will be run, or else a default."""
+    """Some word of the command names each of these. One of them is run, or else a default."""
 
     async def required(self, text: str) -> Contract:
         """Return the contract that ``ref=`` names, or refuse."""
         self.search.request.allow()
         [contract] = await self.search.by_exact_references([text])
-        contract = contract or _picked(text, await self._candidates(text))
+        contract = contract or _pick(text, await self._candidates(text))
         if contract is None:
             raise register.unknown(clipped(text))
         return contract
@@ -65,7 +65,7 @@ class Lookup:
             is_complete = len(found[-1]) <= MOST_LISTED and (fitting or self._ends_a_name(word))
             found.append(fitting if is_complete else await self._candidates(text))
         for length in range(len(found), 0, -1):
-            if contract := _picked(texts[length - 1], found[length - 1]):
+            if contract := _pick(texts[length - 1], found[length - 1]):
                 # The "an" that opens a note is no part of "Wohnanlage".
                 name = map(fold, (contract.customer or "").split())
                 if length == 1 or not before_prose or fold(texts[length - 1].split()[-1]) in name:
@@ -102,8 +102,11 @@ def _openings(words: Sequence[Word]) -> list[str]:
     return [" ".join(texts[:length]) for length in range(1, len(texts) + 1)]
 
 
-def _picked(text: str, found: list[Contract]) -> Contract | None:
-    """Pick by a part of the name. A part of a reference only suggests: G-10 is not G-101."""
+def _pick(text: str, found: list[Contract]) -> Contract | None:
+    """Pick a contract by its reference or by a part of its name, or refuse as ambiguous.
+
+    A part of a reference only suggests a contract: G-10 is not G-101.
+    """
     if not (parts := [part for word in text.split() if (part := fold(word))]):
         return None
     if len(same := [c for c in found if fold(text) in (fold(c.ref), fold(c.customer or ""))]) == 1:

@@ -1,4 +1,4 @@
-"""Recognises text that passes for a complete command, but in a reading that nobody intends."""
+"""Recognise text that passes for a complete command, but in a reading that nobody intends."""
 
 from dataclasses import dataclass
 from itertools import pairwise

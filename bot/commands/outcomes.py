@@ -1,4 +1,4 @@
-"""Declares what reading a question can come to: a call to run, a question back, or a refusal."""
+"""Declare what reading a question can come to: a call to run, a question back, or a refusal."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,33 +12,33 @@ from calculators.contracts.contract import Contract
 
 @dataclass(frozen=True)
 class CallTarget:
-    """Holds what a question is known to be about, so that a refusal can show a fitting example."""
+    """A target is what a question is known to be about. A refusal takes its example from it."""
 
     command: str = "fristbot"
     operation: Operation | None = None
     contract: Contract | None = None
     call: Call | None = None
     named_as: str = ""
-    """What was typed for the contract, in lower case, if that is not its reference."""
+    """This was typed for the contract, in lower case. It is empty if that was the reference."""
 
 
 class RunCall(NamedTuple):
-    """Says that the target's call is to be run."""
+    """This outcome says that the target's call is to be run."""
 
     target: CallTarget
     understanding: Understanding | None = None
-    """How the call was read from a sentence, if it was."""
+    """The understanding is there only if the call was read from a sentence."""
 
 
 class AskBack(NamedTuple):
-    """Says that a sentence is in doubt, or reports a change that has to be confirmed."""
+    """This outcome says that a sentence is in doubt, or reports a change to be confirmed."""
 
     target: CallTarget
     understanding: Understanding
 
 
 class Refuse(NamedTuple):
-    """Says that the question has no answer."""
+    """This outcome says that the question has no answer."""
 
     target: CallTarget
     refusal: Refusal

@@ -1,4 +1,4 @@
-"""Reads a typed text as a command: its operation, its contract, and then its arguments."""
+"""Read a typed text as a command: its operation, its contract, and then its arguments."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -30,24 +30,27 @@ _REF_KEYS = by_spelling((arguments_of(AnyContract)["ref"],))
 
 
 class BareCommand(Refusal):
-    """Refuses a command that has no default operation, and nothing behind it."""
+    """This refusal is for a command that has no default operation, and no words behind it."""
 
 
 class _NoCommand(Exception):
-    """Ends the parsing of a text that only a sentence can explain."""
+    """This exception ends the parsing of a text that can only be a sentence."""
 
 
 @dataclass(frozen=True)
 class ParsedCommand(CallTarget):
-    """Holds how far a text reads as a command. With neither a call nor a refusal, it is none."""
+    """This is as much of a text as reads as a command.
+
+    With neither a call nor a refusal, the text is no command.
+    """
 
     words: Sequence[Word] = ()
-    """The words that name neither the operation nor the contract."""
+    """These words name neither the operation nor the contract."""
     names_operation: bool = False
     by_place: frozenset[Argument] = frozenset()
-    """The arguments whose value had no name."""
+    """These arguments got a value that had no name."""
     by_word: frozenset[Argument] = frozenset()
-    """The arguments whose name stood beside the value, without an equals sign."""
+    """These arguments had their name beside the value, without an equals sign."""
     refusal: Refusal | None = None
 
 
@@ -125,7 +128,8 @@ class _Steps:
         for at, word in enumerate(words[: 1 if before_prose else -1]):
             if word.is_key and fold(word.text) in _REF_KEYS and words[at + 1 :]:
                 contract = await lookup.required(words[at + 1].text)
-                return _about(parsed, contract, [words[at + 1]], [*words[:at], *words[at + 2 :]])
+                rest = [*words[:at], *words[at + 2 :]]
+                return _set_contract(parsed, contract, [words[at + 1]], rest)
         # Before prose, the first key may be the contract: "G-101: ruft zurück".
         opening = words[: len(before_keys(words)) + before_prose]
         if not opening or self._opens_with_arguments(parsed, opening):
@@ -137,7 +141,8 @@ class _Steps:
         if named is None and self._may_be_a_name(parsed, opening):
             named = await lookup.by_name(opening, before_prose=before_prose)
         if named:
-            return _about(parsed, named.contract, words[: named.length], words[named.length :])
+            contract, length = named
+            return _set_contract(parsed, contract, words[:length], words[length:])
         if parsed.command == "contract" or (operation and not operation.calculation):
             self.request.allow()
             raise register.unknown(clipped(opening[0].text))
@@ -186,7 +191,7 @@ class _Steps:
         )
 
     def _named_operations(self, parsed: ParsedCommand) -> list[Operation]:
-        """Return the operation if it is known, and each that a word behind a contract may name."""
+        """Return the known operation, and each that a word behind a contract may name."""
         rests = (replace(parsed, words=parsed.words[at:]) for at in range(1, len(parsed.words)))
         later = (self.with_named_operation(rest).operation for rest in rests)
         return [operation for operation in (parsed.operation, *later) if operation]
@@ -229,7 +234,7 @@ class _Steps:
     def _binder(self, parsed: ParsedCommand, operation: Operation) -> Binder:
         positional = operation.positional
         if parsed.contract and operation.calculation:
-            # Its own facts are seldom meant: in `/term F-301 15.1.2027` the day is the notice's.
+            # Stored facts are seldom meant: in `/term F-301 15.1.2027` the day is the notice's.
             positional = tuple(
                 sorted(positional, key=lambda a: a.field in AnyContract.model_fields)
             )
@@ -237,7 +242,7 @@ class _Steps:
         return Binder(operation.arguments, positional, self.request.reader, is_tariff)
 
 
-def _about(
+def _set_contract(
     parsed: ParsedCommand, contract: Contract, name: Sequence[Word], rest: Sequence[Word]
 ) -> ParsedCommand:
     typed = " ".join(word.text for word in name)
@@ -246,7 +251,7 @@ def _about(
 
 
 def _knowing_most_keys(operations: list[Operation], words: Sequence[Word]) -> list[Operation]:
-    """Return those that know most of the names given, so that one can say what is wrong."""
+    """Return the operations that know most of the given names, to say what is wrong."""
     if before_keys(words) and words[0].text[:1].isalpha():
         return []
     keys = [fold(word.text) for word in words if word.is_key]

@@ -1,4 +1,4 @@
-"""What the bot says when it cannot answer: the cause, and a next step."""
+"""Word what the bot says when it cannot answer: the cause, and a next step."""
 
 from bot.commands.lookup import Ambiguous
 from bot.commands.outcomes import CallTarget

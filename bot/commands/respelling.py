@@ -1,6 +1,7 @@
-"""Whatever a reply gives to type stands in backticks. Here that is put in the reader's spelling.
+"""Put whatever a reply gives to type in the reader's spelling.
 
-So no calculation has to know how an argument is typed in German, or labelled in a form.
+Such text stands in backticks, so no calculation has to know how an argument is typed in German, or
+labelled in a form.
 """
 
 import re
@@ -24,8 +25,8 @@ from calculators.text import Quote, Text, computed, show
 _SPAN = re.compile(r"`([^`]+)`")
 _COMMAND = re.compile(r"/(\w+) (\S+)")
 _WORD = re.compile(r"""(?:([\w-]+?)(-\d{4})?=)?("(?:\\.|[^"])*"|\S*)""")
-_TELLING = (Kind.CHOICE, Kind.FAMILY, Kind.PROVIDER, Kind.DATE, Kind.PERSON)
-"""A value of such a kind shows what it is without its name."""
+_SELF_EVIDENT = (Kind.CHOICE, Kind.FAMILY, Kind.PROVIDER, Kind.DATE, Kind.PERSON)
+"""A value of such a kind shows which argument it is for, even without a name."""
 _DECIMAL = (Kind.AMOUNT, Kind.PERCENT, Kind.RATES)
 
 
@@ -34,9 +35,9 @@ class Speller:
     catalogue: Catalogue
     request: Request
     operation: Operation | None = None
-    """The one whose arguments are meant where no command is named."""
+    """The arguments of this operation are meant where no command is named."""
     ref: str | None = None
-    """The contract that the reply is about. A command that needs one is given this."""
+    """The reply is about this contract, which is added to a command that needs a contract."""
 
     def reply(self, reply: Reply) -> Reply:
         answer = reply.answer
@@ -59,12 +60,13 @@ class Speller:
 
     def text(self, value: object) -> Text:
         def render(language: Language, quote: Quote) -> str:
-            return _SPAN.sub(lambda s: self._span(s, language, quote), show(value, language, quote))
+            shown = show(value, language, quote)
+            return _SPAN.sub(lambda span: self._respell_span(span, language, quote), shown)
 
         return computed(render)
 
     def typed(self, text: str, language: Language, quote: Quote = str) -> str:
-        """A command, or only some of its arguments."""
+        """Respell a command, or only some of its arguments."""
         head = ""
         operation = self.operation
         if match := _COMMAND.match(text):
@@ -78,31 +80,33 @@ class Speller:
             if is_named or (operation.needs_contract and text in ("", " …")):
                 head += ref
                 text = text.removeprefix(ref)
-        word = partial(self._word, operation=operation, language=language, quote=quote)
+        word = partial(self._respell_word, operation=operation, language=language, quote=quote)
         return head + _WORD.sub(word, text)
 
-    def _span(self, span: re.Match[str], language: Language, quote: Quote) -> str:
+    def _respell_span(self, span: re.Match[str], language: Language, quote: Quote) -> str:
         stem = re.sub(r"-\d{4}$", "", span[1])
-        argument = _named(stem, self.operation)
+        argument = _argument_named(stem, self.operation)
         if argument is None:
             return f"`{self.typed(span[1], language, quote)}`"
         is_own = self.operation and argument in self.operation.arguments
         name = argument.label if is_own and self.request.in_form else spelling.of_argument(argument)
         return f"`{name.render(language)}{span[1].removeprefix(stem)}`"
 
-    def _word(
+    def _respell_word(
         self, word: re.Match[str], operation: Operation | None, language: Language, quote: Quote
     ) -> str:
         name, year, text = word.groups("")
-        if argument := _named(name, operation):
+        if argument := _argument_named(name, operation):
             name = spelling.of_argument(argument).render(language)
-            return f"{name}{year}={self._value(argument, text, language, quote)}"
+            return f"{name}{year}={self._respell_value(argument, text, language, quote)}"
         for argument in operation.positional if operation and text and not name else ():
-            if argument.kind in _TELLING and self.request.reader.fits(argument, text):
-                return self._value(argument, text, language, quote)
+            if argument.kind in _SELF_EVIDENT and self.request.reader.fits(argument, text):
+                return self._respell_value(argument, text, language, quote)
         return word[0]
 
-    def _value(self, argument: Argument, text: str, language: Language, quote: Quote) -> str:
+    def _respell_value(
+        self, argument: Argument, text: str, language: Language, quote: Quote
+    ) -> str:
         if argument.kind is Kind.PERSON and is_user_id(text):
             return quote(Mention(text))
         if language != "de":
@@ -112,10 +116,10 @@ class Speller:
         if argument.kind in _DECIMAL and re.fullmatch(r"\d+\.\d\d?", text):
             return text.replace(".", ",")
         with suppress(Refusal):
-            return self._german(argument, self.request.reader.read(argument, text), text)
+            return self._in_german(argument, self.request.reader.read(argument, text), text)
         return text
 
-    def _german(self, argument: Argument, value: Any, text: str) -> str:
+    def _in_german(self, argument: Argument, value: Any, text: str) -> str:
         families = self.request.store.rulebook.families
         match argument.kind:
             case Kind.CHOICE:
@@ -131,7 +135,7 @@ class Speller:
         return text
 
 
-def _named(name: str, operation: Operation | None) -> Argument | None:
-    """An argument of the topic, or else a contract's fact."""
+def _argument_named(name: str, operation: Operation | None) -> Argument | None:
+    """Return the operation's argument of that name, or else the contract's fact of that name."""
     arguments = (*(operation.arguments if operation else ()), *arguments_of(AnyContract).values())
     return next((a for a in arguments if name in (a.name, a.field)), None)

@@ -1,4 +1,4 @@
-"""Splits a typed text into its command and its words."""
+"""Split a typed text into its command and its words."""
 
 from collections.abc import Sequence
 from itertools import takewhile
@@ -19,17 +19,17 @@ HELP_WORDS = ("help", "hilfe", "?")
 class TypedText(NamedTuple):
     raw: str
     command: str | None
-    """The command that the text opens with, if it opens with one."""
+    """The text opens with this command, with or without a slash."""
     words: Sequence[Word]
-    """The words after that command."""
+    """These words follow the command."""
     slash: str | None
-    """The command that was typed with its slash, unless that is ``/fristbot``."""
+    """This command was typed with its slash. ``/fristbot`` does not count."""
     prose: str
-    """The text without its slash command."""
+    """The prose is the text without its slash command."""
 
     @property
     def names_its_values(self) -> bool:
-        """Tell whether it has an equals sign. Whoever types one knows the commands."""
+        """Tell whether the text has an equals sign. Whoever types that knows the commands."""
         return "=" in self.prose
 
 

@@ -1,1 +1,1 @@
-"""Reading prose: from a sentence to the call that it means."""
+"""Read a sentence, and find the call that it means."""

@@ -1,4 +1,4 @@
-"""Looks for stored contracts by reference or by name, for commands and for sentences."""
+"""Look for stored contracts by reference or by name, for commands and for sentences."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
@@ -15,7 +15,7 @@ MOST_LISTED = 8
 
 @dataclass
 class ContractSearch:
-    """Serves one question, and finds nothing for someone who may not see customer data."""
+    """A search serves one question. It finds nothing for someone who may not see customer data."""
 
     request: Request
     _by_words: dict[frozenset[str], list[Contract]] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-"""Decides on the one call that a sentence means, or on the choices to offer for it."""
+"""Decide on the one call that a sentence means, or on the choices to offer for it."""
 
 from contextlib import suppress
 from typing import NamedTuple
@@ -41,13 +41,13 @@ class Understanding(NamedTuple):
     sentence: Sentence
     offers: list[OfferedCall]
     doubt: Text | None
-    """Without one, the first offer is what was meant."""
+    """Without a doubt, the first offer is what was meant."""
     names_its_subject: bool = False
-    """Some word tells its topic or its contract."""
+    """Some word of the sentence tells its topic or its contract."""
 
     @property
     def is_terse(self) -> bool:
-        """It has none of the small words that a sentence has and a command lacks."""
+        """Tell whether the text lacks the small words that set a sentence off from a command."""
         return not self.sentence.hits("grammar")
 
 
@@ -60,14 +60,14 @@ async def understand(
     if len(sentence.entities) > MOST_VALUES:
         return Understanding(sentence, [], _("That is too much at once. Ask one thing at a time."))
     calculators = [
-        name for name, own in catalogue.operations.items() if any(t.calculation for t in own)
+        name for name, own in catalogue.operations.items() if any(o.calculation for o in own)
     ]
     purpose = SentencePurpose.of(sentence, command, calculators)
     scope = ContractScope.of(sentence, request.thread_subjects)
     ranking = Ranking(sentence, command, purpose, scope, request)
     readings = [each for each in ranking.readings(catalogue) if _is_plausible(each, ranking)]
     if not readings:
-        return Understanding(sentence, offers_to_open(scope), _without_a_topic(sentence))
+        return Understanding(sentence, offers_to_open(scope), _answer_without_topic(sentence))
     best = readings[0]
     if doubt := supposition(best, ranking):
         return Understanding(sentence, offers_to_open(scope), doubt)
@@ -76,7 +76,7 @@ async def understand(
         doubt = _("Which do you mean?")
     names_its_subject = best.cues >= ENOUGH or bool(best.ref)
     if doubt:
-        offers = await _accepted(offers_for(readings, scope), request)
+        offers = await _keep_runnable(offers_for(readings, scope), request)
         return Understanding(sentence, offers or offers_to_open(scope), doubt, names_its_subject)
     offer = OfferedCall(best.call, contract=scope.contract if best.ref else None)
     if best.operation.stores and (refusal := await _objection_to(offer, request)):
@@ -85,8 +85,8 @@ async def understand(
     return Understanding(sentence, [offer], None, names_its_subject)
 
 
-async def _accepted(offers: list[OfferedCall], request: Request) -> list[OfferedCall]:
-    """Keeps the offers that can be run, and turns the others into forms or drops them."""
+async def _keep_runnable(offers: list[OfferedCall], request: Request) -> list[OfferedCall]:
+    """Keep the offers that can be run, and turn the others into forms or drop them."""
     kept: list[OfferedCall] = []
     for offer in offers:
         is_whole = offer.completeness is Completeness.WHOLE
@@ -95,7 +95,7 @@ async def _accepted(offers: list[OfferedCall], request: Request) -> list[Offered
     return kept[:MOST_CHOICES]
 
 
-def _without_a_topic(sentence: Sentence) -> Text:
+def _answer_without_topic(sentence: Sentence) -> Text:
     tokens = range(len(sentence))
     senses = set().union(*map(sentence.senses, tokens))
     is_small_talk = not sentence.entities and not any(map(sentence.is_unknown, tokens))
@@ -111,15 +111,18 @@ def _is_plausible(reading: Reading, ranking: Ranking) -> bool:
 
 
 async def _is_clearly_best(readings: list[Reading], ranking: Ranking) -> bool:
-    """Close readings do no harm if they come to the same: *Magenta* is fibre or cable."""
+    """Tell whether the first reading is sure enough to be taken without a question.
+
+    Close readings do no harm if they have the same results: *Magenta* is fibre or cable.
+    """
     best, *others = readings
-    is_told = best.cues or best.ref or best.operation.command == ranking.command
-    if best.score < ENOUGH and not (best.profile.strict and is_told):
+    is_indicated = best.cues or best.ref or best.operation.command == ranking.command
+    if best.score < ENOUGH and not (best.profile.strict and is_indicated):
         return False
     for other in others:
         is_named = other.cues > best.cues + ENOUGH and best.operation.command != ranking.command
         if is_named and best.score - other.score < STILL_LIKELY:
-            return False  # The words speak for it, and only the values against.
+            return False  # The words speak for the other reading, and only the values against.
         is_close = best.score - other.score < CLEAR_LEAD
         if is_close and not other.filling.left:
             values = await _results(best, ranking)

@@ -1,4 +1,4 @@
-"""What the bot says to a sentence: an answer, a proposal, or a question back."""
+"""Word what the bot says to a sentence: an answer, a proposal, or a question back."""
 
 from contextlib import suppress
 
@@ -19,7 +19,7 @@ def answered(reply: Reply, understanding: Understanding, request: Request) -> Re
     reply.command = offer.call
     reply.lead = join([title, code(offer.call.typed())], " · ")
     reply.understood = [part for part in reply.understood if part is not title]
-    reply.answer.notes[:0] = _typos(understanding)
+    reply.answer.notes[:0] = _notes_on_typos(understanding)
     return reply
 
 
@@ -36,7 +36,7 @@ def _proposal(understanding: Understanding, request: Request) -> Reply:
     request.allow(changes=operation.access is Access.CHANGES)
     answer = Answer(_("Shall I do this? {title}", title=operation.title))
     answer.note(
-        *_typos(understanding),
+        *_notes_on_typos(understanding),
         _("Nothing is stored yet. As a command: {command}", command=code(offer.call.typed())),
     )
     buttons = [_run_button(offer, operation)._replace(style="primary")]
@@ -59,7 +59,7 @@ def _question(doubt: Text, offers: list[OfferedCall], request: Request) -> Reply
     return reply
 
 
-def _typos(understanding: Understanding) -> list[Text]:
+def _notes_on_typos(understanding: Understanding) -> list[Text]:
     sentence = understanding.sentence
     contract = understanding.offers[0].contract
     return [

@@ -1,1 +1,1 @@
-"""Finds the contracts, days, amounts and other values in a sentence, whatever its topic."""
+"""Find the contracts, days, amounts and other values in a sentence, whatever its topic."""

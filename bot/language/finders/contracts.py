@@ -1,4 +1,4 @@
-"""Finds the stored contracts that a sentence names: by reference, or by whole words of the name."""
+"""Find the stored contracts that a sentence names: by reference, or by whole words of the name."""
 
 import re
 from collections.abc import Iterator
@@ -37,7 +37,10 @@ async def find_stored_references(sentence: Sentence, search: ContractSearch) -> 
 
 
 def _like_references(sentence: Sentence) -> Iterator[range]:
-    """*G-101*, *F 301*, *2026/17*. A plain number has to be long, or be called a reference."""
+    """Yield the runs that look like a reference: *G-101*, *F 301*, *2026/17*.
+
+    A plain number has to be long, or be called a reference.
+    """
     for at, token in enumerate(sentence):
         end = at + 1
         while end < len(sentence) and " " not in sentence.quote([at, end]):
@@ -86,10 +89,10 @@ class CustomerFinder:
     search: ContractSearch
     rulebook: Rulebook
     words: dict[int, str]
-    """What ``find_name_words`` returned."""
+    """These are the words of stored names, as ``find_name_words`` returns them."""
 
     async def find_unmistakable(self) -> None:
-        """*Maria August* and *Frau Mai* are names, before any word is taken for a time."""
+        """Find names such as *Maria August* and *Frau Mai*, before a word is taken for a time."""
         sentence = self.sentence
         for run in self._longest_runs():
             is_titled = sentence.has(run.start - 1, "plain.title")
@@ -133,7 +136,10 @@ class CustomerFinder:
         return self.sentence.is_grammar(at) and not self.sentence[at].is_capitalised
 
     def _is_distinctive(self, at: int) -> bool:
-        """*Anschluss* picks no customer by itself, and nor does *eine Volksschule*."""
+        """Tell whether a word can pick a customer by itself.
+
+        *Anschluss* cannot, and nor can *eine Volksschule*.
+        """
         sentence = self.sentence
         token = sentence[at]
         return sentence.has(at - 1, "plain.title") or not (
@@ -145,7 +151,10 @@ class CustomerFinder:
         )
 
     def _goes_on(self, run: range, found: list[Contract]) -> bool:
-        """*Tischlerei Kirchbichl* is not the one *Tischlerei* that is stored."""
+        """Tell whether the typed name goes on beyond the words that were found.
+
+        *Tischlerei Kirchbichl* is not the one *Tischlerei* that is stored.
+        """
         sentence = self.sentence
         before = run.start - 1
         after = run.stop

@@ -1,4 +1,4 @@
-"""Reads a week, a month, a quarter or a year: *nächste Woche*, *März 27*, *Q1*, *heuer*."""
+"""Read a week, a month, a quarter or a year: *nächste Woche*, *März 27*, *Q1*, *heuer*."""
 
 import re
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from calculators.vocabulary import FIRST_DAY
 
 YEARS_BACK = 10
 YEARS_AHEAD = 15
-"""Further off, four digits are rather an amount."""
+"""Four digits that lie further off than these years are rather an amount."""
 
 
 class TimeMatch(NamedTuple):
@@ -34,7 +34,7 @@ def is_a_near_year(text: str, today: date) -> bool:
 
 @dataclass
 class DateRangeFinder:
-    """Holds the rules for ranges of days, on which those for single days build."""
+    """This finder has the rules for ranges of days, on which the rules for single days build."""
 
     sentence: Sentence
     today: date
@@ -76,11 +76,11 @@ class DateRangeFinder:
         return self._whole_year(at)
 
     def _range_or_unit(self, at: int) -> TimeMatch | None:
-        """Reads a range of days, where *des Monats* alone is the current one."""
+        """Read a range of days, where *des Monats* alone is the current one."""
         unit = self.sentence.starting(at, "unit")
-        read = self._range(at)
-        if read or not (unit and unit.name in (*MONTHS_IN, "week")):
-            return read
+        found = self._range(at)
+        if found or not (unit and unit.name in (*MONTHS_IN, "week")):
+            return found
         return self._range(unit.end) or TimeMatch(self._shifted(unit.name, 0), unit.end)
 
     def _whole_year(self, at: int) -> TimeMatch | None:
@@ -101,7 +101,7 @@ class DateRangeFinder:
         return TimeMatch(When((DateRange.of_months(Period(year)),)), at + 1)
 
     def _yearly(self, month: int, months: int, end: int, shift: int | None) -> TimeMatch | None:
-        """A month or a quarter, of the year that follows or else of those around today."""
+        """Place a month or a quarter in the year that follows it, or else around today."""
         if year := self._year(end):
             in_that_year = DateRange.of_months(Period(year.number, month), months)
             return TimeMatch(When((in_that_year,)), year.end)
@@ -121,16 +121,19 @@ class DateRangeFinder:
         return When((DateRange.of_months(first, months),))
 
     def _year(self, at: int) -> NumberMatch | None:
-        """The year that follows a month or a day."""
+        """Read the year that follows a month or a day."""
         is_in_digits = self.sentence.is_free(at) and self._is_in_digits(at)
         if is_in_digits and self._is_short_year(at):
             return NumberMatch(2000 + int(self.sentence[at].text), at + 1)
         start = at if is_in_digits else self._past(at)
-        read = self._whole_year(start) if is_in_digits or self.sentence.continues(start) else None
-        return NumberMatch(read.when.options[0].first.year, read.end) if read else None
+        found = self._whole_year(start) if is_in_digits or self.sentence.continues(start) else None
+        return NumberMatch(found.when.options[0].first.year, found.end) if found else None
 
     def _is_short_year(self, at: int) -> bool:
-        """*Juni 25*, unless it is *Juni 25 Euro*. In English that is a day."""
+        """Tell whether two digits are a year: *Juni 25*, but not *Juni 25 Euro*.
+
+        In English such digits are a day.
+        """
         sentence = self.sentence
         token = sentence[at]
         if sentence.gap(at).endswith(("'", "’")):

@@ -1,4 +1,4 @@
-"""Gives the day of a feast that the word files name."""
+"""Work out the day of a feast that the word files name."""
 
 import re
 from datetime import date
@@ -10,9 +10,9 @@ _COUNTED_FROM = re.compile(r"(.+?)([+-]\d+)?")
 
 
 def feast_day(key: str, year: int) -> date | None:
-    """Reads a key of ``time.feast``.
+    """Return the day that a key of ``time.feast`` stands for in a year.
 
-    That is a month and a day, as in ``2-14``, or the German name of an Austrian holiday in the
+    A key is a month and a day, as in ``2-14``, or the German name of an Austrian holiday in the
     ``holidays`` library, perhaps with a number of days from it: ``Ostermontag-1``.
     """
     if fixed := _FIXED.fullmatch(key):

@@ -1,8 +1,8 @@
-"""Keeps a part of a value from being taken for the whole.
+"""Keep a part of a value from being taken for the whole.
 
 The finders read what they know: the *45* of *CHF 45*, the *März* of *Mitte März*. Each rule here
-looks beside an entity for a sign that more belongs to it. All of it then becomes one entity
-without a meaning, which no role can take, so that the bot asks.
+looks beside an entity for a sign that more belongs to it. All of it then becomes one entity without
+a meaning, which no role can take, so that the bot asks.
 """
 
 import unicodedata
@@ -28,10 +28,10 @@ Rule = Callable[[Sentence, Entity], range | None]
 
 def mark_fragments_unreadable(sentence: Sentence) -> None:
     for entity in sentence.entities:
-        _narrow(sentence, entity)
+        _narrow_meanings(sentence, entity)
     wholes = [
         *(rule(sentence, entity) for entity in sentence.entities for rule in _rules_for(entity)),
-        *(_joined(sentence, *pair) for pair in pairwise(sentence.entities)),
+        *(_two_as_one(sentence, *pair) for pair in pairwise(sentence.entities)),
         *(_without_a_number(sentence, at) for at in range(len(sentence))),
     ]
     for whole in filter(None, wholes):
@@ -39,12 +39,13 @@ def mark_fragments_unreadable(sentence: Sentence) -> None:
 
 
 def _rules_for(entity: Entity) -> tuple[Rule, ...]:
+    shared = (_with_stray_characters, _counted_from_elsewhere, _house_or_phone_number)
     if entity.when:
         as_a_number = (_in_another_unit,) if Sort.AMOUNT in entity.meanings else ()  # "2000"
-        return _touched, _part_of_a_time, _bounded, _counted_from_elsewhere, _labelled, *as_a_number
-    if not _is_number(entity):
-        return ()
-    return _touched, _in_another_unit, _compared, _counted_from_elsewhere, _labelled, _undotted
+        return *shared, _part_of_a_time, _before_or_after_a_day, *as_a_number
+    if _is_number(entity):
+        return *shared, _in_another_unit, _with_comparison, _day_without_dots
+    return ()
 
 
 def _is_number(entity: Entity) -> bool:
@@ -52,8 +53,8 @@ def _is_number(entity: Entity) -> bool:
     return may_be_numeric and not (entity.optional or entity.when)
 
 
-def _narrow(sentence: Sentence, entity: Entity) -> None:
-    """Takes away the one meaning that a word beside a value rules out."""
+def _narrow_meanings(sentence: Sentence, entity: Entity) -> None:
+    """Take away the one meaning that a word beside a value rules out."""
     before = sentence.before(entity.start, "share.of")
 
     def is_beside(branch: str) -> bool:
@@ -75,8 +76,8 @@ def _narrow(sentence: Sentence, entity: Entity) -> None:
         entity.meanings = {Sort.TARIFF: entity.meanings[Sort.TARIFF]}  # "500 rand"
 
 
-def _touched(sentence: Sentence, entity: Entity) -> range | None:
-    """Finds letters or digits that nothing explains, with no space before them: *80p*, *1h30*."""
+def _with_stray_characters(sentence: Sentence, entity: Entity) -> range | None:
+    """Find letters or digits that nothing explains, with no space before them: *80p*, *1h30*."""
     start = entity.start
     end = entity.end
     if start and not sentence.gap(start) and _is_stray(sentence, start - 1):
@@ -96,7 +97,7 @@ def _is_stray(sentence: Sentence, at: int) -> bool:
 
 
 def _in_another_unit(sentence: Sentence, entity: Entity) -> range | None:
-    """Finds *CHF 45*, *80 £*, *1,3 Jahre*, and a number before a word that nobody knows."""
+    """Find *CHF 45*, *80 £*, *1,3 Jahre*, and a number before a word that nobody knows."""
     before = entity.start - 1
     after = entity.end
     is_measured = not entity.is_bare and Sort.AMOUNT not in entity.meanings and entity.meanings
@@ -126,8 +127,8 @@ def _is_a_foreign_unit(sentence: Sentence, at: int) -> bool:
     return is_a_sign or sentence.is_any(at, "foreign") or (is_a_code and sentence.is_unknown(at))
 
 
-def _compared(sentence: Sentence, entity: Entity) -> range | None:
-    """Finds *mehr als 6*, *ein paar hundert*, *a year and a bit* and *5 Euro weniger*."""
+def _with_comparison(sentence: Sentence, entity: Entity) -> range | None:
+    """Find *mehr als 6*, *ein paar hundert*, *a year and a bit* and *5 Euro weniger*."""
     before = sentence.before(entity.start)
     if word := sentence.ending(before, "numeral.bound") or sentence.ending(before, "numeral.some"):
         return range(word.at[0], entity.end)
@@ -138,15 +139,15 @@ def _compared(sentence: Sentence, entity: Entity) -> range | None:
     return range(entity.start, word.end) if word and is_an_amount else None
 
 
-def _undotted(sentence: Sentence, entity: Entity) -> range | None:
-    """Finds a number in the place of a day: *am 3101*, *per 31,1*."""
+def _day_without_dots(sentence: Sentence, entity: Entity) -> range | None:
+    """Find a number in the place of a day: *am 3101*, *per 31,1*."""
     counts = Sort.TARIFF in entity.meanings or sentence.is_counted(entity.noun or -1)
     is_led = sentence.ending(sentence.before(entity.start), "plain.before-a-day")
     return entity.at if is_led and entity.is_bare and not counts else None
 
 
-def _labelled(sentence: Sentence, entity: Entity) -> range | None:
-    """Finds the number of a house or a telephone: *Mozartgasse 9/3/12*, *Am Ring 5*."""
+def _house_or_phone_number(sentence: Sentence, entity: Entity) -> range | None:
+    """Find the number of a house or a telephone: *Mozartgasse 9/3/12*, *Am Ring 5*."""
     before = entity.start - 1
     token = sentence[entity.start]
     if entity.at[1:] or not sentence.is_free(before) or sentence.gap(entity.start).strip(". "):
@@ -160,7 +161,7 @@ def _labelled(sentence: Sentence, entity: Entity) -> range | None:
 
 
 def _part_of_a_time(sentence: Sentence, entity: Entity) -> range | None:
-    """Finds *Mitte März*, *die zweite Woche im Mai*, *Cyber Monday* and *Friday week*."""
+    """Find *Mitte März*, *die zweite Woche im Mai*, *Cyber Monday* and *Friday week*."""
     assert entity.when
     before = sentence.before(entity.start, *_BEFORE_A_DAY, "time.in")
     is_linked = before < entity.start - 1
@@ -186,7 +187,7 @@ def _part_of_a_time(sentence: Sentence, entity: Entity) -> range | None:
 
 
 def _is_a_first_name(sentence: Sentence, at: int, entity: Entity) -> bool:
-    """Tells whether a word before a weekday or a feast makes it another day."""
+    """Tell whether a word before a weekday or a feast makes it another day."""
     is_named = sentence.is_any(
         entity.start, "time.weekday", "time.feast", "time.edge", "time.shift"
     )
@@ -194,8 +195,8 @@ def _is_a_first_name(sentence: Sentence, at: int, entity: Entity) -> bool:
     return is_named and (is_unlisted or sentence.is_any(at, "time.ordinal", "time.shift"))
 
 
-def _bounded(sentence: Sentence, entity: Entity) -> range | None:
-    """Finds *vor dem 1. März* and *nach Ostermontag*, which name any day but that one."""
+def _before_or_after_a_day(sentence: Sentence, entity: Entity) -> range | None:
+    """Find *vor dem 1. März* and *nach Ostermontag*, which name any day but that one."""
     word = sentence.ending(sentence.before(entity.start, *_BEFORE_A_DAY), "time.offset")
     if word is None or word.name == "from":
         return None
@@ -209,7 +210,7 @@ def _bounded(sentence: Sentence, entity: Entity) -> range | None:
 
 
 def _counted_from_elsewhere(sentence: Sentence, entity: Entity) -> range | None:
-    """Finds *drei Monate vor Ablauf* and *am Freitag nach der Sitzung*."""
+    """Find *drei Monate vor Ablauf* and *am Freitag nach der Sitzung*."""
     is_a_length = not entity.when and Sort.FIRST_DAY in entity.meanings
     if not (is_a_length or weekday_alone(sentence, entity) is not None):
         return None
@@ -219,8 +220,8 @@ def _counted_from_elsewhere(sentence: Sentence, entity: Entity) -> range | None:
     return range(entity.start, word.end + 1)
 
 
-def _joined(sentence: Sentence, first: Entity, second: Entity) -> range | None:
-    """Finds two values that make one: *2 x 45*, *40 bis 50 Euro*, *32. März*, *Freitag im Mai*."""
+def _two_as_one(sentence: Sentence, first: Entity, second: Entity) -> range | None:
+    """Find two values that make one: *2 x 45*, *40 bis 50 Euro*, *32. März*, *Freitag im Mai*."""
     if first.optional or second.optional:
         return None
     if first.when and second.when:
@@ -276,7 +277,7 @@ def _are_one_number(sentence: Sentence, first: Entity, second: Entity) -> bool:
 
 
 def _opens_a_time(sentence: Sentence, number: Entity, time: Entity) -> bool:
-    """Tells whether a number is a day that the time after it lacks: *32. März*, *3./4. März*."""
+    """Tell whether a number is a day that the time after it lacks: *32. März*, *3./4. März*."""
     text = sentence[number.start].text
     if not (text.isdecimal() and len(text) <= 2) or (number.meanings and not number.is_bare):
         return False
@@ -288,7 +289,7 @@ def _opens_a_time(sentence: Sentence, number: Entity, time: Entity) -> bool:
 
 
 def _may_be_its_year(sentence: Sentence, time: Entity, number: Entity) -> bool:
-    """Tells whether a number may be the year that a day before it lacks: *3 March 28*."""
+    """Tell whether a number may be the year that a day before it lacks: *3 March 28*."""
     if not (time.when and time.when.options[1:] and time.when.is_yearly):
         return False
     is_next = time.end == number.start and sentence.continues(number.start)
@@ -297,7 +298,7 @@ def _may_be_its_year(sentence: Sentence, time: Entity, number: Entity) -> bool:
 
 
 def _without_a_number(sentence: Sentence, at: int) -> range | None:
-    """Finds a unit whose number is vague or unknown: *ein paar Tage*, *zwanzg Monate*."""
+    """Find a unit whose number is vague or unknown: *ein paar Tage*, *zwanzg Monate*."""
     unit = sentence.following(at, "unit")
     if unit is None or len(sentence[at].text) < SHORTEST_UNIT:
         return None

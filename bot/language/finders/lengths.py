@@ -1,4 +1,4 @@
-"""Reads a length of time: *24 Monate*, *ein Dreivierteljahr*, *2 Jahre und 3 Monate*."""
+"""Read a length of time: *24 Monate*, *ein Dreivierteljahr*, *2 Jahre und 3 Monate*."""
 
 from datetime import date
 from decimal import Decimal
@@ -20,7 +20,7 @@ _SHORTEST_FIRST = [*MINUTES_IN, *DAYS_IN, *MONTHS_IN]
 
 
 class Length(NamedTuple):
-    """A length of time. Months are not all as long, so they are kept apart from days."""
+    """A length of time keeps months apart from days, as months are not all as long."""
 
     months: int = 0
     days: int = 0
@@ -36,7 +36,7 @@ class _Part(NamedTuple):
 
 
 def unit_at(sentence: Sentence, at: int) -> Hit | None:
-    """Gives the unit that follows a number, and where it ends: *vier ganze Tage*."""
+    """Return the unit that follows a number, past any adjectives: *vier ganze Tage*."""
     for here in range(at, at + MOST_WORDS_BEFORE_A_UNIT + 1):
         if not sentence.continues(here):
             break
@@ -48,7 +48,7 @@ def unit_at(sentence: Sentence, at: int) -> Hit | None:
 
 
 def length_at(sentence: Sentence, at: int) -> tuple[Length, int] | None:
-    """Gives a length of whole months and days, and where it ends."""
+    """Return a length of whole months and days, and where it ends."""
     parts = _parts(sentence, at)
     months = _total(parts, MONTHS_IN)
     days = _total(parts, DAYS_IN)
@@ -60,7 +60,7 @@ def length_at(sentence: Sentence, at: int) -> tuple[Length, int] | None:
 
 
 def minutes_at(sentence: Sentence, at: int) -> tuple[int, int] | None:
-    """Gives a length of hours and minutes in whole minutes, and where it ends."""
+    """Return a length of hours and minutes in whole minutes, and where it ends."""
     parts = _parts(sentence, at)
     minutes = _total(parts, MINUTES_IN)
     is_whole = minutes and not minutes % 1 and parts[0].unit in MINUTES_IN
@@ -78,7 +78,7 @@ def _total(parts: list[_Part], sizes: dict[str, int]) -> Decimal:
 
 
 def _parts(sentence: Sentence, at: int) -> list[_Part]:
-    """Reads on while each unit is shorter than the one before."""
+    """Read the parts of a length, for as long as each unit is shorter than the unit before."""
     parts: list[_Part] = []
     while part := _part(sentence, at):
         if parts and not _adds_to(parts[-1], part, sentence):
@@ -89,7 +89,10 @@ def _parts(sentence: Sentence, at: int) -> list[_Part]:
 
 
 def _adds_to(first: _Part, second: _Part, sentence: Sentence) -> bool:
-    """In *2 Jahre und 3 Monate gratis* the months are a matter of their own."""
+    """Tell whether the second part adds to the first.
+
+    In *2 Jahre und 3 Monate gratis* the months are a matter of their own.
+    """
     is_shorter = _SHORTEST_FIRST.index(second.unit) < _SHORTEST_FIRST.index(first.unit)
     is_alike = (first.unit in MINUTES_IN) == (second.unit in MINUTES_IN)
     is_listed = sentence.gap(first.end).strip() == "," and not sentence.continues(second.end)
@@ -99,7 +102,7 @@ def _adds_to(first: _Part, second: _Part, sentence: Sentence) -> bool:
 
 def _part(sentence: Sentence, at: int) -> _Part | None:
     if hit := sentence.starting(at, "months") or sentence.starting(at, "days"):
-        return _named(hit.tag, Decimal(1), hit.end)
+        return _part_from_tag(hit.tag, Decimal(1), hit.end)
     number = number_at(sentence, at)
     if number is None:
         return _in_one_word(sentence[at].word, at + 1) if sentence.is_free(at) else None
@@ -113,16 +116,16 @@ def _part(sentence: Sentence, at: int) -> _Part | None:
 
 
 def _in_one_word(word: str, end: int) -> _Part | None:
-    """Reads *achtzehnmonatig* and *Vierjahresvertrag*."""
+    """Read *achtzehnmonatig* and *Vierjahresvertrag*."""
     for cut in range(min(len(word), LONGEST_WORD) - SHORTEST_UNIT_IN_A_WORD, 0, -1):
         if (number := value_of(word[:cut])) and number <= LONGEST_TIME:
             tags = sorted(lexicon().tags_of(word[cut:]))
-            return next(filter(None, (_named(tag, number, end) for tag in tags)), None)
+            return next(filter(None, (_part_from_tag(tag, number, end) for tag in tags)), None)
     return None
 
 
-def _named(tag: str, times: Decimal, end: int) -> _Part | None:
-    """Turns a tag such as ``months.12`` or ``unit.week`` into that length, so many times."""
+def _part_from_tag(tag: str, times: Decimal, end: int) -> _Part | None:
+    """Turn a tag such as ``months.12`` or ``unit.week`` into that length, so many times."""
     table, _dot, name = tag.partition(".")
     if table in ("months", "days"):
         return _Part(times * int(name), table.removesuffix("s"), end)

@@ -1,4 +1,4 @@
-"""Values that have a name: tariffs, contract types, index series and people."""
+"""Find the values that have a name: tariffs, contract types, index series and people."""
 
 import re
 from collections import defaultdict
@@ -25,11 +25,11 @@ class NamedTariff(NamedTuple):
     family: str
     name: str
     in_full: bool
-    """Or else only its first words were said."""
+    """The whole name was said, and not only its first words."""
 
 
 Tariffs = dict[str, list[NamedTariff]]
-"""By spelling."""
+"""The tariffs are listed under each of their spellings."""
 
 
 def find_series(sentence: Sentence) -> None:
@@ -53,19 +53,19 @@ def find_people(sentence: Sentence, me: str | None) -> None:
 
 
 def _is_a_belonging(sentence: Sentence, at: int) -> bool:
-    """*meine Unterlagen* asks for nobody's contracts."""
+    """Tell whether a token is a thing, as *meine Unterlagen* asks for nobody's contracts."""
     return sentence.continues(at) and sentence.tags(at) == {"plain.things"}
 
 
 def find_references(sentence: Sentence) -> None:
-    """Those that no stored contract has."""
+    """Find the references that no stored contract has."""
     for at, token in enumerate(sentence):
         if sentence.is_unknown(at) and token.shape is Shape.CODE and _REFERENCE.match(token.text):
             sentence.add(Entity(at, at + 1, {Sort.REFERENCE: token.text}))
 
 
 def find_families(sentence: Sentence, rulebook: Rulebook) -> None:
-    """Each with all the contract types that it may mean: *Magenta* has two."""
+    """Find the names of contract types, each with all that it may mean: *Magenta* has two."""
     named = [(hit.at, {hit.tag.removeprefix("family.")}) for hit in sentence.hits("family")]
     for at in range(len(sentence)):
         for words in ((at,), (at, at + 1)):
@@ -83,18 +83,18 @@ def families_of(word: str, rulebook: Rulebook) -> set[str]:
 
 
 def find_tariffs(sentence: Sentence, rulebook: Rulebook) -> None:
-    """*gigakraft 250*, *250er Kabel mit TV M*. A number by itself may be something else too."""
+    """Find *gigakraft 250* or *250er Kabel mit TV M*. A bare number keeps its other meanings."""
     spellings, words = _tariffs(rulebook)
     for at in range(len(sentence)):
-        if not (read := _tariff_at(sentence, at, spellings, words)):
+        if not (found := _tariff_at(sentence, at, spellings, words)):
             continue
-        end, tariffs = read
+        end, tariffs = found
         is_called = sentence.continues(at) and sentence.has(at - 1, "tariff.after")
         number = number_at(sentence, at) if end == at + 1 and not is_called else None
         entity = bare_number(sentence, at, number) if number else Entity(at, end, {})
         entity.meanings = {Sort.TARIFF: tariffs, **entity.meanings}
         sentence.add(entity)
-    for at, token in enumerate(sentence):  # What is left of a tariff that does not exist.
+    for at, token in enumerate(sentence):  # These words are left of an unknown tariff.
         if sentence.is_unknown(at) and token.word in words and len(token.word) > 1:
             is_brand = any(form.startswith(token.word) for form in spellings)
             sentence.add(Entity(at, at + 1, {}, optional=is_brand))
@@ -121,7 +121,10 @@ def _tariff_at(
 
 @cache
 def _tariffs(rulebook: Rulebook) -> tuple[Tariffs, list[str]]:
-    """The first two words stand for a tariff if no other of its family begins like that."""
+    """Return the tariffs by spelling, and the words of their names.
+
+    The first two words stand for a tariff if no other tariff of its family begins like that.
+    """
     spellings: Tariffs = defaultdict(list)
     for family in rulebook.families.values():
         openings = [" ".join(name.split()[:2]) for name in family.tariffs]

@@ -1,4 +1,4 @@
-"""Reads one number, in digits or in words: *1.050,50*, *vierundzwanzig*, *1 ½*, *3k*."""
+"""Read one number, in digits or in words: *1.050,50*, *vierundzwanzig*, *1 ½*, *3k*."""
 
 import re
 from decimal import Decimal
@@ -22,7 +22,7 @@ class Number(NamedTuple):
 
 
 def number_at(sentence: Sentence, at: int) -> Number | None:
-    """Reads the longest number that starts at a token. An ordinal counts nothing, so is none."""
+    """Read the longest number that starts at a token. An ordinal does not count."""
     if not sentence.is_free(at) or _is_ordinal(sentence, at):
         return None
     number = _fraction(sentence, at) or _in_digits(sentence, at) or _in_words(sentence, at)
@@ -38,7 +38,7 @@ def number_at(sentence: Sentence, at: int) -> Number | None:
 
 
 def spaced_number_at(sentence: Sentence, at: int) -> Number | None:
-    """Reads *1 050,50*, unless the word before it may own the first digits: *Top 4 120 Euro*."""
+    """Read *1 050,50*, unless the word before it may own the first digits: *Top 4 120 Euro*."""
     if not (sentence.is_free(at) and sentence.is_free(at + 1) and sentence.continues(at + 1)):
         return None
     first = sentence[at].text
@@ -53,20 +53,23 @@ def spaced_number_at(sentence: Sentence, at: int) -> Number | None:
 
 
 def fraction_after(sentence: Sentence, at: int) -> Number | None:
-    """Reads what is added to a whole number or to its unit: *½*, *and a half*."""
+    """Read what is added to a whole number or to its unit: *½*, *and a half*."""
     start = at + sentence.has(at, "numeral.and")
     fraction = _fraction(sentence, start) if sentence.continues(at) else None
     return fraction if fraction and fraction.value < 1 else None
 
 
 def value_of(word: str) -> Decimal | None:
-    """Gives the value of a number that is one word."""
+    """Return the value of a number that is one word."""
     parts = _number_words(word)
     return _sum_of(parts) if parts else None
 
 
 def _is_ordinal(sentence: Sentence, at: int) -> bool:
-    """A dot after a number may also end the sentence, so it needs an article: *im 13. Monat*."""
+    """Tell whether a number is an ordinal.
+
+    A dot after a number may also end the sentence, so it needs an article: *im 13. Monat*.
+    """
     if not sentence[at].text.isdecimal() or not sentence.continues(at + 1):
         return False
     if sentence.has(at + 1, "time.th"):
@@ -113,7 +116,7 @@ def _in_words(sentence: Sentence, at: int) -> Number | None:
 
 
 def _with_decimals(sentence: Sentence, whole: Number) -> Number | None:
-    """Reads on after the *zwei* of *zwei Komma fünf*."""
+    """Read on after the *zwei* of *zwei Komma fünf*."""
     point = sentence.following(whole.end, "numeral.point")
     if point is None or whole.is_article or whole.value % 1:
         return None
@@ -149,7 +152,7 @@ def _numerals() -> tuple[dict[str, Decimal], re.Pattern[str]]:
 
 
 def _number_words(word: str) -> tuple[Decimal, ...]:
-    """Gives the parts of *vierundzwanzig*. Its *ein* and *und* are no numbers by themselves."""
+    """Return the parts of *vierundzwanzig*. Its *ein* and *und* are no numbers by themselves."""
     values, numeral = _numerals()
     parts = numeral.findall(word)
     is_number = "".join(parts) == word and word not in ("ein", "und")
@@ -157,7 +160,8 @@ def _number_words(word: str) -> tuple[Decimal, ...]:
 
 
 def _sum_of(parts: tuple[Decimal, ...]) -> Decimal:
-    thousands = rest = Decimal(0)
+    thousands = Decimal(0)
+    rest = Decimal(0)
     for part in parts:
         if part == 1000:
             thousands = (rest or 1) * part

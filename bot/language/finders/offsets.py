@@ -1,4 +1,4 @@
-"""Joins a day with what counts from it: *drei Wochen vor dem 30. Juni*, *morgen in 14 Tagen*."""
+"""Join a day with what counts from it: *drei Wochen vor dem 30. Juni*, *morgen in 14 Tagen*."""
 
 from collections.abc import Callable
 from datetime import date
@@ -19,52 +19,54 @@ Move = Callable[[date], date]
 
 
 def join_offsets(sentence: Sentence) -> None:
-    """Goes from right to left, as an offset can count from another one."""
+    """Join each day with its offsets, from right to left, as one can count from another."""
     for entity in sentence.entities[::-1]:
         day: Entity | None = entity if entity in sentence.entities else None
         while day and day.when and day.when.is_day:
-            if day := _led_up_to(sentence, day, day.when) or _followed(sentence, day, day.when):
+            if day := _join_before(sentence, day, day.when) or _join_after(sentence, day, day.when):
                 sentence.add(day)
 
 
 def weekday_alone(sentence: Sentence, entity: Entity) -> int | None:
-    """Gives the weekday of an entity that is nothing but its name."""
+    """Return the weekday of an entity that is nothing but the name of that weekday."""
     tags = sentence.tags(entity.start) if entity.when and not entity.at[1:] else ()
     names = (tag for tag in tags if tag.startswith(("time.weekday.", "time.short-weekday.")))
     return next((int(tag[-1]) for tag in names), None)
 
 
-def _led_up_to(sentence: Sentence, entity: Entity, when: When) -> Entity | None:
-    """Reads *2 Tage nach*, *am Vortag des* or *am Freitag vor* before a day."""
+def _join_before(sentence: Sentence, entity: Entity, when: When) -> Entity | None:
+    """Read *2 Tage nach*, *am Vortag des* or *am Freitag vor* before a day."""
     last = sentence.before(entity.start, "between.article", "time.of")
     word = sentence.ending(last, "time.offset")
-    if word and (counted := _counted(sentence, word, entity, when)):
+    if word and (counted := _count_from_day(sentence, word, entity, when)):
         return counted
     if word := sentence.ending(last, "day-off"):
-        return _moved(sentence, word.at[0], entity.end, when, Length(days=int(word.name)).after)
+        return _shift(sentence, word.at[0], entity.end, when, Length(days=int(word.name)).after)
     return None
 
 
-def _counted(sentence: Sentence, word: Hit, entity: Entity, when: When) -> Entity | None:
-    """Reads the length or the weekday before a word such as *vor*."""
+def _count_from_day(sentence: Sentence, word: Hit, entity: Entity, when: When) -> Entity | None:
+    """Read the length or the weekday before a word such as *vor*."""
     sign = _SIGNS[word.name]
     end = word.at[0]
     if weekday_alone(sentence, entity) is not None:  # The offset hides which of them is nearer.
         when = When(when.options[-1:]) if word.name == "from" else When(when.options, True)
     other = sentence.entity_at(end - 1) if sentence.continues(end) else None
     if other and (weekday := weekday_alone(sentence, other)) is not None and word.name != "from":
-        return _moved(sentence, other.start, entity.end, when, partial(_next, weekday, sign))
+        return _shift(
+            sentence, other.start, entity.end, when, partial(_next_weekday, weekday, sign)
+        )
     for start in range(max(end - MOST_WORDS_A_LENGTH, 0), end) if sentence.continues(end) else ():
         length = length_at(sentence, start)
         if length and length[1] == end:
             if word.name == "from" and length[0].months:  # It may be a term and its start.
                 return None if length[0].months >= SHORTEST_TERM else Entity(start, entity.end, {})
-            return _moved(sentence, start, entity.end, when, partial(length[0].after, times=sign))
+            return _shift(sentence, start, entity.end, when, partial(length[0].after, times=sign))
     return None
 
 
-def _followed(sentence: Sentence, entity: Entity, when: When) -> Entity | None:
-    """Reads *in einer Woche* or *+ 14 Tage* after a day."""
+def _join_after(sentence: Sentence, entity: Entity, when: When) -> Entity | None:
+    """Read *in einer Woche* or *+ 14 Tage* after a day."""
     word = sentence.following(entity.end, "time.moved")
     if word is None or (length := length_at(sentence, word.end)) is None:
         return None
@@ -72,22 +74,22 @@ def _followed(sentence: Sentence, entity: Entity, when: When) -> Entity | None:
         return None  # "ab 1.3. in 24 Monaten" may be two values.
     move = partial(length[0].after, times=int(word.name))
     if (weekday := weekday_alone(sentence, entity)) is None:
-        return _moved(sentence, entity.start, length[1], when, move)
+        return _shift(sentence, entity.start, length[1], when, move)
     if length[0].months or length[0].days % 7:
         return Entity(entity.start, length[1], {})
     # "Freitag in einer Woche" is that of next week, or a week after the coming one.
     in_its_week = DateRange.week_of(move(sentence.today)).first + weekday * DAY
-    counted = move(_next(weekday, int(word.name), sentence.today - int(word.name) * DAY))
+    counted = move(_next_weekday(weekday, int(word.name), sentence.today - int(word.name) * DAY))
     days = When.on(*sorted({in_its_week, counted}), undecidable=True)
     return Entity.of_time(entity.start, length[1], days, sentence.today)
 
 
-def _next(weekday: int, sign: int, day: date) -> date:
-    """Gives the first such weekday after a day, or with a negative sign the last before it."""
+def _next_weekday(weekday: int, sign: int, day: date) -> date:
+    """Return the first such weekday after a day, or with a negative sign the last before it."""
     return day + sign * ((sign * (weekday - day.weekday()) - 1) % 7 + 1) * DAY
 
 
-def _moved(sentence: Sentence, start: int, end: int, when: When, move: Move) -> Entity:
+def _shift(sentence: Sentence, start: int, end: int, when: When, move: Move) -> Entity:
     today = sentence.today
     if any((each.first < today) != (move(each.first) < today) for each in when.options):
         # The offset leads across today, so the day that it counts from has to settle the year.

@@ -1,4 +1,4 @@
-"""Finds every value in a sentence, whatever its topic."""
+"""Run all finders over a sentence, in their order."""
 
 from bot.language.finders import contracts, fragments, named_values, offsets, quantities, times
 from bot.language.search import ContractSearch
@@ -7,7 +7,7 @@ from bot.values.reader import ValueReader
 
 
 async def find_entities(text: str, reader: ValueReader, search: ContractSearch) -> Sentence:
-    """Find the surest kinds first, as each takes its words away from the others."""
+    """Find the surest kinds of value first, as each takes its words away from the others."""
     sentence = Sentence(text, reader.today)
     named_values.find_series(sentence)
     named_values.find_people(sentence, reader.me)

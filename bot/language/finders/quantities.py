@@ -1,4 +1,4 @@
-"""Finds the numbers of a sentence, with their units or without."""
+"""Find the numbers of a sentence, with their units or without."""
 
 from decimal import Decimal
 from itertools import pairwise
@@ -12,7 +12,7 @@ from bot.values import numbers
 
 
 def find_measures(sentence: Sentence) -> None:
-    """Finds the numbers whose unit says what they are."""
+    """Find the numbers whose unit says what they are."""
     for at in range(len(sentence)):
         if not sentence.is_free(at):
             continue
@@ -25,7 +25,7 @@ def find_measures(sentence: Sentence) -> None:
 
 
 def _is_a_rate(sentence: Sentence, at: int) -> bool:
-    """Tells *45 euros a month* from *two years less a month* and *a term of a month*."""
+    """Tell *45 euros a month* from *two years less a month* and *a term of a month*."""
     before = sentence.before(at)
     return sentence.has(at, "time.per") and not sentence.has(before, "numeral.link", "share.of")
 
@@ -52,7 +52,7 @@ def _money(sentence: Sentence, at: int) -> Entity | None:
 
 
 def _with_cents(sentence: Sentence, at: int, euros: Decimal, end: int) -> Entity:
-    """Reads on after *89 Euro*, to *89 Euro 50* or *89 Euro und 5 Cent*."""
+    """Read on after *89 Euro*, to *89 Euro 50* or *89 Euro und 5 Cent*."""
     start = end + sentence.has(end, "numeral.and")
     cents = number_at(sentence, start) if sentence.continues(start) else None
     if cents and not (cents.is_article or euros % 1 or cents.value % 1) and 0 <= cents.value < 100:
@@ -62,7 +62,7 @@ def _with_cents(sentence: Sentence, at: int, euros: Decimal, end: int) -> Entity
             return Entity(at, unit.end, amount)
         if start == end and not (unit or sentence.is_counted(_noun_after(sentence, cents))):
             has_a_term = any(length_at(sentence, each) for each in range(cents.end, len(sentence)))
-            has_a_term = has_a_term or any(Sort.MONTHS in f.meanings for f in sentence.entities)
+            has_a_term = has_a_term or any(Sort.MONTHS in e.meanings for e in sentence.entities)
             may_be_a_term = cents.value in numbers.USUAL_TERMS and not has_a_term
             is_one_digit = cents.value < 10 and not sentence[start].text.startswith("0")
             return Entity(at, cents.end, {} if may_be_a_term or is_one_digit else amount)
@@ -80,7 +80,7 @@ def _percentage(sentence: Sentence, at: int) -> Entity | None:
 
 
 def find_numbers(sentence: Sentence) -> None:
-    """Finds the numbers that are left. The words beside them have to say what they are."""
+    """Find the numbers that are left. The words beside them have to say what they are."""
     for at in range(len(sentence)):
         if number := number_at(sentence, at):
             sentence.add(bare_number(sentence, at, number))

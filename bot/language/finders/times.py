@@ -1,6 +1,6 @@
-"""Days and ranges of days: *Ende März*, *nächsten Montag*, *18.12.*, *heuer*, *Q1*.
+"""Find days and ranges of days: *Ende März*, *nächsten Montag*, *18.12.*, *heuer*, *Q1*.
 
-Each rule reads from one token on, and gives the time and the token after it.
+Each rule reads from one token on, and returns the time and the token after it.
 """
 
 import re
@@ -56,7 +56,7 @@ class _TimeFinder(DateRangeFinder):
         return entity
 
     def _past_the_hour(self, end: int) -> int:
-        """Skips *früh* and *um 15 Uhr* after a day, as hardly any answer depends on the hour."""
+        """Skip *früh* and *um 15 Uhr* after a day, as hardly any answer depends on the hour."""
         sentence = self.sentence
         if sentence.is_any(end - 1, "time.day", "time.weekday"):  # Not in "vom 1.12. morgen".
             end = self._past(end, "time.hour.part")
@@ -68,7 +68,10 @@ class _TimeFinder(DateRangeFinder):
         return at + 1 if ":" in sentence[at].text and not unit_at(sentence, at + 1) else end
 
     def pin_years(self) -> None:
-        """*heuer am 20. Mai* is one day, and in *3. Mai bis 7. Mai 2025* one year is for both."""
+        """Give a day the year that stands near it.
+
+        *heuer am 20. Mai* is one day, and in *3. Mai bis 7. Mai 2025* one year is for both.
+        """
         for entity in self.sentence.entities:
             when = entity.meanings.get(Sort.DAY)
             if not (when and when.options[1:] and when.is_yearly):
@@ -97,12 +100,12 @@ class _TimeFinder(DateRangeFinder):
         return other.meanings.get(Sort.YEAR) if is_together else None
 
     def _by_length(self, at: int) -> Entity | None:
-        """*in zwei Wochen*, *vor 3 Tagen*, *three days ago*, *die nächsten sechs Monate*."""
+        """Read *in zwei Wochen*, *vor 3 Tagen*, *three days ago* or *die nächsten 6 Monate*."""
         lead = self.sentence.starting(at, "time.by")
         start = lead.end if lead else at
         day = self.sentence.entity_at(at - 1) if self.sentence.continues(at) else None
         if day and day.when and day.when.is_day and self.sentence.starting(at, "time.moved"):
-            return None  # It counts from that day, and not from today.
+            return None  # The length counts from that day, and not from today.
         if (found := length_at(self.sentence, start)) is None:
             return None
         length, end = found
@@ -121,11 +124,19 @@ class _TimeFinder(DateRangeFinder):
         return max(matches, key=lambda match: match.end, default=None)
 
     def _day(self, at: int) -> TimeMatch | None:
-        rules = (self._written, self._feast, self._nth, self._edge, self._numbered, self._weekday)
-        matches = (rule(at) for rule in (*rules, self._named_day))
+        rules = (
+            self._in_digits,
+            self._feast,
+            self._nth_day,
+            self._edge_day,
+            self._numbered_day,
+            self._weekday,
+            self._named_day,
+        )
+        matches = (rule(at) for rule in rules)
         return next(filter(None, matches), None) if self.sentence.is_free(at) else None
 
-    def _written(self, at: int) -> TimeMatch | None:
+    def _in_digits(self, at: int) -> TimeMatch | None:
         token = self.sentence[at]
         follows_on = token.shape is Shape.NUMBER and self.sentence.has(at - 1, "time.on")
         if not (token.shape is Shape.DATE or (follows_on and not unit_at(self.sentence, at + 1))):
@@ -156,8 +167,8 @@ class _TimeFinder(DateRangeFinder):
             when = When((when.options[-1 if shift.name == "1" else 0],))
         return TimeMatch(when, year.end if year else word.end)
 
-    def _edge(self, at: int) -> TimeMatch | None:
-        """*Ende März*, *on the last day of next month*, *Jahresende*."""
+    def _edge_day(self, at: int) -> TimeMatch | None:
+        """Read a first or last day: *Ende März*, *the last day of next month*, *Jahresende*."""
         if word := self.sentence.starting(at, "time.end-of"):
             named = self._range(self._past(word.end)) if self.sentence.continues(word.end) else None
             when, end = named or (self._shifted(word.name, 0), word.end)
@@ -174,15 +185,15 @@ class _TimeFinder(DateRangeFinder):
         edge = self.sentence.starting(at, "time.edge")
         if not (edge and self.sentence.continues(start := self._past(edge.end))):
             return None
-        if self._numbered(start):  # "last day June 30"
+        if self._numbered_day(start):  # "last day June 30"
             return None
-        if (read := self._range_or_unit(start)) is None:
+        if (found := self._range_or_unit(start)) is None:
             return None
-        days = (getattr(each, edge.name) for each in read.when.options)
-        return TimeMatch(When.on(*days), read.end)
+        days = (getattr(each, edge.name) for each in found.when.options)
+        return TimeMatch(When.on(*days), found.end)
 
     def _number_of_day(self, at: int) -> tuple[int, int, bool] | None:
-        """The number, where it ends, and whether it is an ordinal."""
+        """Return the number of a day, where it ends, and whether it is an ordinal."""
         sentence = self.sentence
         if word := sentence.starting(at, "time.ordinal"):
             return int(word.name), word.end, True
@@ -195,8 +206,8 @@ class _TimeFinder(DateRangeFinder):
             return int(sentence[at].text), at + 2, True
         return int(sentence[at].text), at + 1, sentence.text.startswith(".", sentence[at].end)
 
-    def _numbered(self, at: int) -> TimeMatch | None:
-        """*15. Jänner*, *Jan 15*, *15. d. M.*, *am 15.*, and the first day of *3 to 7 November*."""
+    def _numbered_day(self, at: int) -> TimeMatch | None:
+        """Read *15. Jänner*, *Jan 15*, *15. d. M.*, *am 15.*, or the 3 of *3 to 7 November*."""
         sentence = self.sentence
         month = sentence.starting(at, "time.month") if sentence.language == "en" else None
         if month and sentence.continues(month.end):
@@ -209,9 +220,9 @@ class _TimeFinder(DateRangeFinder):
         if sentence.continues(start := self._past(end)):
             if month := sentence.starting(start, "time.month"):
                 return self._in_month(number, int(month.name), month.end)
-            if (read := self._range(start)) and (period := read.when.options[0].period):
+            if (found := self._range(start)) and (period := found.when.options[0].period):
                 when = self._days(number, [period]) if period.month and is_ordinal else None
-                return TimeMatch(when, read.end) if when else None
+                return TimeMatch(when, found.end) if when else None
         stands_free = is_ordinal or sentence.is_grammar(at - 1) or not sentence.continues(at)
         until = sentence.starting(end, "time.until") if stands_free else None
         until = until or (sentence.starting(end, "time.or") if is_ordinal else None)
@@ -220,14 +231,15 @@ class _TimeFinder(DateRangeFinder):
             days = [each.first for each in last.when.options]
             when = self._days(number, map(Period.of, days)) if number < days[0].day else None
             return TimeMatch(when, end) if when else None
-        is_alone = not sentence.continues(end) or (self._is_in_digits(at) and not self._counts(end))
-        if is_ordinal and is_alone and sentence.has(at - 1, "time.on", "time.of"):
+        if sentence.continues(end) and (not self._is_in_digits(at) or self._is_counted(end)):
+            return None
+        if is_ordinal and sentence.has(at - 1, "time.on", "time.of"):
             when = self._days(number, (Period.of(self.today).shifted(by) for by in (-1, 0, 1)))
             return TimeMatch(when, end) if when else None
         return None
 
-    def _counts(self, at: int) -> bool:
-        """Tells whether an ordinal before this token is no day of the month: *am 3. Advent*."""
+    def _is_counted(self, at: int) -> bool:
+        """Tell whether an ordinal before this token is no day of the month: *am 3. Advent*."""
         sentence = self.sentence
         if sentence.is_any(at, "unit", "time.vague", "time.weekday", "plain.timely"):
             return not sentence.has(at, "unit.euro")
@@ -248,8 +260,8 @@ class _TimeFinder(DateRangeFinder):
                 days.append(DateRange(date(year, month, number), date(year, month, number)))
         return When.around(self.today, days) if days else None
 
-    def _nth(self, at: int) -> TimeMatch | None:
-        """Reads *letzter Freitag im Jänner*, *2nd Monday of next month*, *dritter Tag im März*."""
+    def _nth_day(self, at: int) -> TimeMatch | None:
+        """Read *letzter Freitag im Jänner*, *2nd Monday of next month*, *dritter Tag im März*."""
         shift = self.sentence.starting(at, "time.shift")
         ordinal = self._number_of_day(at)
         if shift and int(shift.name) < 0:
@@ -264,18 +276,18 @@ class _TimeFinder(DateRangeFinder):
         if (counted := weekday or self.sentence.starting(start, "unit.day")) is None:
             return None
         start = self._past(self._past(counted.end, "time.in"))
-        read = self._range_or_unit(start) if self.sentence.continues(start) else None
-        if read is None or (weekday and read.when.options[0].length <= WEEK):
+        found = self._range_or_unit(start) if self.sentence.continues(start) else None
+        if found is None or (weekday and found.when.options[0].length <= WEEK):
             return None
         days = []
-        for date_range in read.when.options:
+        for date_range in found.when.options:
             fitting = [d for d in date_range.days if not weekday or d.weekday() == weekday.number]
             days += fitting[index:][:1]
-        is_complete = len(days) == len(read.when.options)
-        return TimeMatch(When.on(*days), read.end) if is_complete else None
+        is_complete = len(days) == len(found.when.options)
+        return TimeMatch(When.on(*days), found.end) if is_complete else None
 
     def _weekday_name(self, at: int, *, is_led: bool) -> NumberMatch | None:
-        """Gives the weekday and where it ends. *Do.* is one, but not *so* or *Fr. Huber*."""
+        """Read the name of a weekday. *Do.* is such a name, but not *so* or *Fr. Huber*."""
         sentence = self.sentence
         if word := sentence.starting(at, "time.weekday"):
             return NumberMatch(int(word.name), word.end)
@@ -313,9 +325,9 @@ class _TimeFinder(DateRangeFinder):
         if (name := self._weekday_name(start, is_led=is_led)) is None:
             return None
         number, end = name
-        dated = self._day(self._past(end + self.sentence.has(end, "time.of")))
-        if dated and (days := [d for d, _last in dated.when.options if d.weekday() == number]):
-            return TimeMatch(When.on(*days), dated.end)
+        fixed = self._day(self._past(end + self.sentence.has(end, "time.of")))
+        if fixed and (days := [d for d, _last in fixed.when.options if d.weekday() == number]):
+            return TimeMatch(When.on(*days), fixed.end)
         if not week and (week := self._range(self._past(end))):
             end = week.end
         if week and week.when.options[0].length == WEEK:

@@ -1,1 +1,1 @@
-"""Gives each value of a sentence its role among the arguments of one operation."""
+"""Give each value of a sentence its role among the arguments of one operation."""

@@ -1,4 +1,4 @@
-"""How strongly the words beside a value speak for one role."""
+"""Weigh how strongly the words beside a value speak for one role."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ AFTER = 2.5
 FAR = 1.5
 BARE = 1.0
 FAINT = 0.4
-"""What each kind of evidence is worth. A value needs ``BARE`` to be given a role."""
+"""These are the weights of the kinds of evidence. A value needs ``BARE`` to get a role."""
 PER_WORD = 0.4
 PER_SMALL_WORD = 0.12
 RIVAL = 3.0
@@ -28,12 +28,15 @@ class Evidence:
     profile: Profile
     entities: list[Entity]
     stored: Collection[str]
-    """The fields that a contract fills in. It takes more than a preposition to override one."""
+    """A contract fills in these fields. It takes more than a preposition to override them."""
     includes_vat: bool
 
     def rules_out(self, entity: Entity, role: Role) -> bool:
-        """In *zum 31.3. gekündigt* the day is not that of the notice."""
-        before = self._before(entity)
+        """Tell whether a value cannot have a role.
+
+        In *zum 31.3. gekündigt* the day is not that of the notice.
+        """
+        before = self._lead_in(entity)
         if role.sort not in entity.meanings or self.sentence.has(entity.start, *role.tags("never")):
             return True
         if role.whole_day and entity.has_hour:
@@ -43,17 +46,17 @@ class Evidence:
             or self._is_outranked(entity)
             or self._is_spoken_against(entity, role)
             or self.is_net(entity, role)
-            or (self._overrides(role) and self._is_of_another_thing(entity))
+            or (self._is_dispensable_amount(role) and self._is_of_another_thing(entity))
         )
 
     def is_net(self, entity: Entity, role: Role) -> bool:
-        """Tells whether it is called net, while the role takes a gross amount."""
+        """Tell whether an amount is called net, while the role takes a gross amount."""
         if not (self.includes_vat and Sort.AMOUNT in entity.meanings):
             return False
         return self._near(entity, Sort.AMOUNT, self.sentence.hits(*role.tags("net"))) >= FAR
 
     def _is_spoken_against(self, entity: Entity, role: Role) -> bool:
-        """Tells whether its clause makes it something else: *5 Euro Rabatt*, *alle bis auf 2*."""
+        """Tell whether a value's clause speaks against a role: *5 Euro Rabatt*, *bis auf 2*."""
         sentence = self.sentence
         own = self.profile.tags("names", "cues")
         tags = ("share.against",) if role.sort is Sort.PART else role.tags("against")
@@ -65,13 +68,13 @@ class Evidence:
         )
         return role.sort is not None and self._near(entity, role.sort, hits) >= FAR
 
-    def _overrides(self, role: Role) -> bool:
-        """Tells whether it is an amount that the contract in question could do without."""
+    def _is_dispensable_amount(self, role: Role) -> bool:
+        """Tell whether a role takes an amount that the contract in question could do without."""
         is_optional = role.argument.field in self.stored or not role.argument.required
         return role.sort is Sort.AMOUNT and bool(self.stored) and is_optional
 
     def _is_of_another_thing(self, entity: Entity) -> bool:
-        """Tells whether a noun that the topic does not know follows: *20 Euro für Porto*."""
+        """Tell whether a noun that the topic does not know follows: *20 Euro für Porto*."""
         sentence = self.sentence
         at = entity.end
         if word := sentence.following(at, "numeral.for"):
@@ -83,28 +86,31 @@ class Evidence:
         return may_be_a_noun and not is_known
 
     def _is_outranked(self, entity: Entity) -> bool:
-        """Tells whether *mir* stands beside what may be a name: *Bernd übernimmt von mir*."""
+        """Tell whether *mir* stands beside what may be a name: *Bernd übernimmt von mir*."""
         sentence = self.sentence
         if not (entity.optional and Sort.PERSON in entity.meanings):
             return False
         return any(map(sentence.is_unknown, sentence.clause_of(entity.start)))
 
     def weigh(self, entity: Entity, role: Role, *, bare: bool) -> float:
-        """``bare``: the role may take it with no word beside it."""
+        """Weigh the evidence that a value has a role.
+
+        With ``bare``, the role may take a value that has no word beside it.
+        """
         sort = role.sort
-        before = self._before(entity)
+        before = self._lead_in(entity)
         if sort is None or self.rules_out(entity, role):
             return 0
         about = min(self._near(entity, sort, self.sentence.hits(*role.tags("about"))), FAR)
         near = max(self._near(entity, sort, self.sentence.hits(*role.tags("near"))), about)
-        counted = self._counted(entity, role, near)
+        counted = self._weigh_noun(entity, role, near)
         if counted is None:
             return 0
         is_settled = self.profile.cued or (role.argument.field in self.stored and not role.bare)
         is_after = self._follows(before, role.tags("after")) and not is_settled
-        is_named = any(self._names(at, role) for at in before[-1:])
+        is_named = any(self._names_role(at, role) for at in before[-1:])
         is_labelled = is_named or is_after or self.profile.cued or near > NEAR - PER_WORD
-        if entity.is_bare and self._overrides(role) and not is_labelled:
+        if entity.is_bare and self._is_dispensable_amount(role) and not is_labelled:
             return 0
         if (strongest := max(near, counted, is_named * NEAR)) >= FAR:
             is_preferred = bare and role.argument.field not in self.stored
@@ -115,9 +121,12 @@ class Evidence:
         return near + is_after * AFTER + (bare and not is_a_guess) * BARE
 
     def tense(self, entity: Entity) -> Tense | None:
-        """*hat per 31.1. gekündigt* is in the past, but its day need not be."""
+        """Return the tense that applies to a day, if its clause has a single tense.
+
+        *hat per 31.1. gekündigt* is in the past, but its day need not be.
+        """
         sentence = self.sentence
-        before = self._before(entity)
+        before = self._lead_in(entity)
         if self._follows(before, ["tense.since"]):
             return Tense.PAST
         clause = sentence.clause_of(entity.start)
@@ -126,8 +135,8 @@ class Evidence:
             found.discard(Tense.PAST)
         return found.pop() if len(found) == 1 else None
 
-    def _before(self, entity: Entity) -> list[int]:
-        """The word that leads up to it, past articles, and then those."""
+    def _lead_in(self, entity: Entity) -> list[int]:
+        """Return the word that leads up to a value, and the articles between the two."""
         at = entity.start - 1
         while self.sentence.has(at, "between.article") and self.sentence.continues(at):
             at -= 1
@@ -136,20 +145,20 @@ class Evidence:
     def _follows(self, before: list[int], tags: Iterable[str]) -> bool:
         return any(hit.at[-1] in before for hit in self.sentence.hits(*tags))
 
-    def _names(self, at: int, role: Role) -> bool:
-        """By a spelling that its declaration gives it."""
+    def _names_role(self, at: int, role: Role) -> bool:
+        """Tell whether a token names a role's argument by one of its declared spellings."""
         spellings = map(fold, role.argument.spellings)
         is_content = self.sentence.is_free(at) and not self.sentence.is_grammar(at)
         return is_content and fold(self.sentence[at].text) in spellings
 
-    def _counted(self, entity: Entity, role: Role, near: float) -> float | None:
-        """By the noun after a number. Nothing, if the number counts something else."""
+    def _weigh_noun(self, entity: Entity, role: Role, near: float) -> float | None:
+        """Weigh the noun after a number. Return None if the number counts something else."""
         sentence = self.sentence
         noun = entity.noun
         counts = sentence.hits(*role.tags("counts"))
         if noun is not None and (
             any(noun in hit.at for hit in counts)
-            or (self._names(noun, role) and not sentence.has(noun, *role.tags("near")))
+            or (self._names_role(noun, role) and not sentence.has(noun, *role.tags("near")))
         ):
             return BARE * 2 if entity.optional and near < FAR else COUNTED
         if noun is not None and sentence.has(noun, *role.tags("also-counts")):
@@ -173,10 +182,13 @@ class Evidence:
         return max((self._nearness(entity, sort, at) for hit in hits for at in hit.at), default=0)
 
     def _nearness(self, entity: Entity, sort: Sort, at: int) -> float:
-        """A word speaks for the closest value of its sort, and hardly beyond its clause."""
+        """Weigh how near a word is to a value.
+
+        A word speaks for the closest value of its sort, and hardly beyond its clause.
+        """
         sentence = self.sentence
         between = range(at + 1, entity.start) if at < entity.start else range(entity.end, at)
-        alike = (f for f in self.entities if sort in f.meanings and not f.optional)
+        alike = (e for e in self.entities if sort in e.meanings and not e.optional)
         if any(other.start in between for other in alike):
             return 0
         words = sum(PER_SMALL_WORD if sentence.is_grammar(i) else PER_WORD for i in between)
@@ -190,8 +202,11 @@ class Evidence:
         return FAR if is_alone and is_next and not is_asked else FAINT / (1 + words)
 
     def _has_rival(self, entity: Entity, role: Role, sort: Sort) -> bool:
-        """In *gekündigt am 3.3., bis wann muss das Modem retour?* the day is not the last day."""
-        before = self._before(entity)
+        """Tell whether the words beside a value speak for a rival argument.
+
+        In *gekündigt am 3.3., bis wann muss das Modem retour?* the day is not the last day.
+        """
+        before = self._lead_in(entity)
         tags = [
             f"argument.{name}.near"
             for name in rivals(sort)

@@ -1,4 +1,4 @@
-"""Giving each value of a sentence its role in one topic."""
+"""Give each value of a sentence its role in one topic."""
 
 import re
 from collections.abc import Collection, Iterator, Mapping
@@ -22,7 +22,7 @@ BEAM = 8
 CLEARLY_BETTER = 0.3
 IN_ORDER = 0.5
 PLACED = 2.5
-"""For giving a role to a value that needs one."""
+"""This is the bonus for giving a role to a value that needs a role."""
 _TOO_PLAIN = (Sort.DAY, Sort.COUNT, Sort.PART)
 """Such a value does not say by itself what it is."""
 _CODE = re.compile(r"\d{4,}")
@@ -32,20 +32,20 @@ _OPPOSITE = {"yes": "no", "no": "yes"}
 
 @dataclass
 class Filling:
-    """What a sentence gives to one topic's arguments."""
+    """A filling is what a sentence gives to one topic's arguments."""
 
     words: dict[str, str] = field(default_factory=dict)
     score: float = 0
     used: set[int] = field(default_factory=set)
-    """The tokens that went into it."""
+    """These tokens went into the filling."""
     left: list[Entity] = field(default_factory=list)
-    """The values that have no role."""
+    """These values have no role."""
     unsure: list[Collection[int]] = field(default_factory=list)
-    """Tokens that can be read in more ways than one."""
+    """These runs of tokens can be read in more ways than one."""
     others: list[dict[str, str]] = field(default_factory=list)
-    """Those other ways."""
+    """These are the words for the other ways to read the unsure tokens."""
     guesses: list[dict[str, str]] = field(default_factory=list)
-    """Roles that a single value which is left could have, the likeliest first."""
+    """If a single value is left, it could have these roles, the likeliest first."""
     has_net_fee: bool = False
     """An amount is left because it is net, where the fee is gross."""
 
@@ -60,9 +60,9 @@ class RoleFiller:
     sentence: Sentence
     profile: Profile
     stored: Mapping[str, object]
-    """What the contract in question fills in. Only a word beside a value overrides it."""
+    """The contract in question fills in these fields. Only a word beside a value overrides them."""
     families: Collection[str]
-    """Those whose tariffs may be meant."""
+    """The tariffs of these contract types may be meant."""
     includes_vat: bool
     """The fees of those contract types are gross."""
     filling: Filling = field(default_factory=Filling)
@@ -75,8 +75,8 @@ class RoleFiller:
         displaced = [at for role in self.profile.roles for at in self._take_implied(role)]
         if self.profile.spans:
             self._take_date_range()
-        entities = [f for f in self.sentence.entities if filling.used.isdisjoint(f.at)]
-        entities = self._without_replaced([f for f in entities if Sort.CONTRACT not in f.meanings])
+        entities = [e for e in self.sentence.entities if filling.used.isdisjoint(e.at)]
+        entities = self._without_replaced([e for e in entities if Sort.CONTRACT not in e.meanings])
         self._evidence = Evidence(
             self.sentence, self.profile, entities, self.stored, self.includes_vat
         )
@@ -85,9 +85,9 @@ class RoleFiller:
         for role, entity in best.roles.items():
             self._take(role, entity)
         filling.score += sum(
-            1 if self._weights[r, f] < evidence.FAR else 1.5 for r, f in best.roles.items()
+            1 if self._weights[r, e] < evidence.FAR else 1.5 for r, e in best.roles.items()
         )
-        filling.left = [f for f in entities if f not in best.roles.values() and not f.optional]
+        filling.left = [e for e in entities if e not in best.roles.values() and not e.optional]
         filling.has_net_fee = any(
             self._evidence.is_net(entity, role)
             for entity in filling.left
@@ -97,7 +97,7 @@ class RoleFiller:
         unused = (at for at in displaced if at[0] not in filling.used)
         filling.left += [Entity(at[0], at[-1] + 1, {}) for at in unused]
         for other in others[:1]:
-            words = {r.argument.field: self._texts(r, f)[0] for r, f in other.roles.items()}
+            words = {r.argument.field: self._texts(r, e)[0] for r, e in other.roles.items()}
             if best.score - other.score < CLEARLY_BETTER and implied | words != filling.words:
                 differing = (entity for _role, entity in best.roles.items() ^ other.roles.items())
                 moved = min(differing, key=lambda entity: entity.start)
@@ -126,7 +126,7 @@ class RoleFiller:
         return guesses
 
     def _may_be_a_part(self, entity: Entity) -> bool:
-        """Tells whether a number may be more than it seems: *89, 50*, *zwei Stiegen*, *3101*."""
+        """Tell whether a number may be more than it seems: *89, 50*, *zwei Stiegen*, *3101*."""
         sentence = self.sentence
         noun = entity.noun
         neighbours = filter(None, map(sentence.entity_at, (entity.start - 1, entity.end)))
@@ -152,7 +152,7 @@ class RoleFiller:
             filling.words[role.argument.field] = sentence.text
 
     def _take_date_range(self) -> None:
-        """Takes *nächste Woche* for the first and the last day, if no other time is named."""
+        """Take *nächste Woche* for the first and the last day, if no other time is named."""
         sentence = self.sentence
         today = sentence.today
         times = [(each, each.when) for each in sentence.entities if each.when and not each.optional]
@@ -171,9 +171,9 @@ class RoleFiller:
             self.filling.score += 1
 
     def _take_implied(self, role: Role) -> list[tuple[int, ...]]:
-        """Takes *Firmenkunde* for a value, and *kein Firmenkunde* for the other.
+        """Take *Firmenkunde* for a value, and *kein Firmenkunde* for the opposite value.
 
-        Returns the phrases that it left alone because of an ``unless`` word in their clause.
+        Return the phrases that were left alone because of an ``unless`` word in their clause.
         """
         filling = self.filling
         sentence = self.sentence
@@ -190,8 +190,10 @@ class RoleFiller:
             if sentence.has(before, "grammar.instead", "grammar.negation", "grammar.without"):
                 at = (before, *at)
                 if role.argument.kind is not Kind.FLAG:
-                    filling.used.update(at if sentence.has(before, "grammar.instead") else ())
-                    filling.unsure += [] if before in filling.used else [at]
+                    if sentence.has(before, "grammar.instead"):
+                        filling.used.update(at)
+                    elif before not in filling.used:
+                        filling.unsure.append(at)
                     continue
                 value = _OPPOSITE[value]
             filling.score += role.argument.field not in filling.words
@@ -202,7 +204,10 @@ class RoleFiller:
         return displaced
 
     def _implied(self, role: Role) -> Iterator[tuple[str, tuple[int, ...]]]:
-        """Where the lexicon has no words for a choice, its declared label stands for it."""
+        """Yield each value that a phrase implies, with the tokens of the phrase.
+
+        Where the lexicon has no words for a choice, its declared label stands for it.
+        """
         sentence = self.sentence
         means = role.tags("means")
         for hit in sentence.hits(*means):
@@ -214,7 +219,10 @@ class RoleFiller:
                         yield choice.value, (at,)
 
     def _without_replaced(self, entities: list[Entity]) -> list[Entity]:
-        """*acht, nicht sechs*, and *von 6 auf 8* where the topic asks only for the new value."""
+        """Drop the values that others replace, such as the six of *acht, nicht sechs*.
+
+        The same goes for *von 6 auf 8*, where the topic asks only for the new value.
+        """
         sentence = self.sentence
         gone = []
         replacements = dict[Entity, Entity]()
@@ -244,7 +252,7 @@ class RoleFiller:
         return not self.profile.ordered and (self.profile.cued or Sort.TARIFF in entity.meanings)
 
     def _best_assignments(self, entities: list[Entity]) -> list[_Assignment]:
-        """The best ways to give each value at most one role, by a beam search."""
+        """Find the best ways to give each value at most one role, by a beam search."""
         roles = [
             r for r in self.profile.roles if r.sort and r.argument.field not in self.filling.words
         ]
@@ -286,7 +294,7 @@ class RoleFiller:
 
     def _take(self, role: Role, entity: Entity) -> None:
         filling = self.filling
-        (text, *others) = self._texts(role, entity)
+        text, *others = self._texts(role, entity)
         filling.words[role.argument.field] = text
         filling.used.update(entity.at)
         if entity.noun is not None and self.sentence.is_counted(entity.noun):
@@ -297,11 +305,12 @@ class RoleFiller:
         )
         if entity.when and is_unsupported and self.stored:  # "in 9 Monaten" is also a day.
             ways += [day | {role.argument.field: ""} for day in self._guesses(entity)[:1]]
-        filling.unsure += [entity.at] if ways else []
-        filling.others += ways
+        if ways:
+            filling.unsure.append(entity.at)
+            filling.others += ways
 
     def _texts(self, role: Role, entity: Entity) -> list[str]:
-        """The value as it would be typed. Several, if it is not sure."""
+        """Return the value as it would be typed, or several texts if it is not sure."""
         value = entity.meanings[role.sort or Sort.COUNT]
         today = self.sentence.today
         if isinstance(value, When):
@@ -315,7 +324,7 @@ class RoleFiller:
 
 
 def _in_place_of(new: Entity, old: Entity) -> Entity:
-    """In *12 statt 24 Monate* the 12 are months too."""
+    """Give a number the unit of the value that it replaces: *12 statt 24 Monate*."""
     if Sort.COUNT not in new.meanings or new.noun is None:
         return new
     shared = {sort: value for sort, value in new.meanings.items() if sort in old.meanings}

@@ -1,4 +1,4 @@
-"""Values that are free text: a unit's label, a new name, a note."""
+"""Find the values that are free text: a unit's label, a new name, a note."""
 
 import re
 from itertools import takewhile
@@ -37,12 +37,15 @@ def text_behind(sentence: Sentence, own: set[int]) -> tuple[str, bool]:
 
 def _may_be_in_a_name(entity: Entity) -> bool:
     if not entity.meanings:
-        return not entity.at[1:]  # A house number.
+        return not entity.at[1:]  # A single token may be a house number.
     return not _PART_OF_A_NAME.isdisjoint(entity.meanings) and Sort.TARIFF not in entity.meanings
 
 
 def as_text(sentence: Sentence, role: Role, at: range) -> str:
-    """Whoever types all in lower case means *Top 4* and *ISP A*."""
+    """Return the text of a run of tokens.
+
+    Whoever types all in lower case means *Top 4* and *ISP A*.
+    """
     text = sentence.quote(at)
     if role.text == "prose":
         return sentence.text[sentence[at.start].start :]
@@ -54,7 +57,7 @@ def as_text(sentence: Sentence, role: Role, at: range) -> str:
 
 
 def _labels(sentence: Sentence, role: Role) -> list[range]:
-    """*Top 4*, *Stiege 2 Top 4a*."""
+    """Find labels such as *Top 4* and *Stiege 2 Top 4a*."""
     found: list[range] = []
     for hit in sorted(sentence.hits(*role.tags("labels")), key=lambda each: each.at):
         at = hit.at[-1] + 1 + sentence.has(hit.at[-1] + 1, "argument.ref.after")
@@ -69,7 +72,7 @@ def _labels(sentence: Sentence, role: Role) -> list[range]:
 
 
 def _prose(sentence: Sentence, role: Role) -> list[range]:
-    """What follows a colon, or a word such as *dass*, once the contract is named."""
+    """Find what follows a colon, or a word such as *dass*, once the contract is named."""
     named = next((contract.end for contract in sentence.contracts), 1)
     for at in range(named, len(sentence)):
         if ":" in sentence.gap(at) or sentence.has(at - 1, *role.tags("after")):
@@ -78,7 +81,7 @@ def _prose(sentence: Sentence, role: Role) -> list[range]:
 
 
 class _NameFinder:
-    """A name is a run of capitalised words that is called one, or that nobody knows."""
+    """A name is a run of capitalised words that is introduced as a name, or that is unknown."""
 
     def __init__(self, sentence: Sentence, profile: Profile, role: Role, taken: set[int]) -> None:
         self.sentence = sentence
@@ -99,13 +102,13 @@ class _NameFinder:
         runs = []
         at = 0
         while at < len(self.sentence):
-            end = self._end(at) if self._opens(at) else at
+            end = self._end(at) if self._opens_a_name(at) else at
             if end > at and self._is_name(range(at, end)):
                 runs.append(range(at, end))
             at = max(end, at + 1)
         return runs
 
-    def _opens(self, at: int) -> bool:
+    def _opens_a_name(self, at: int) -> bool:
         sentence = self.sentence
         token = sentence[at]
         if token.shape is Shape.QUOTED or sentence.has(at, *self.role.tags("labels")):
@@ -113,7 +116,7 @@ class _NameFinder:
         if at in self.barred or not token.is_capitalised:
             return False
         is_word = sentence.is_grammar(at) or sentence.is_family(at)
-        return not sentence.has(at, *self.own_words) and (not is_word or self._is_called(at))
+        return not sentence.has(at, *self.own_words) and (not is_word or self._is_introduced(at))
 
     def _end(self, start: int) -> int:
         sentence = self.sentence
@@ -137,14 +140,14 @@ class _NameFinder:
             return False
         if len(sentence[at].text) == 1 and sentence.has(at - 1, *self.role.tags("labels")):
             return sentence[at].shape is not Shape.SIGN
-        if sentence[at].shape is Shape.NUMBER:  # A house number, unless it counts something.
+        if sentence[at].shape is Shape.NUMBER:  # It is a house number, unless it counts.
             is_last = not sentence.continues(at + 1) or sentence.is_grammar(at + 1)
             return is_last and not is_linked and sentence[at].text.isdecimal()
         is_own = sentence.has(at, *self.own_words) or sentence.is_family(at)
         leads_on = sentence.continues(at + 1) and not sentence.is_free(at + 1)
         return sentence[at].is_capitalised and not (is_own and (is_linked or leads_on))
 
-    def _is_called(self, at: int) -> bool:
+    def _is_introduced(self, at: int) -> bool:
         before = at - 1 - self.sentence.has(at - 1, "between.article")
         return self.sentence.has(before, *self.role.tags("after"))
 
@@ -153,7 +156,7 @@ class _NameFinder:
         if sentence.has(run.start, *self.role.tags("labels")):
             return bool(run[1:]) and not sentence.has(run[1], *self.own_words)
         is_unlisted = any(map(sentence.is_unlisted, run))
-        if self._is_called(run.start):
+        if self._is_introduced(run.start):
             return is_unlisted or bool(run[1:])
         is_followed = sentence.has(run.stop, *self.role.tags("before"))
         is_placed = run.start - 1 in self.labelled or is_followed

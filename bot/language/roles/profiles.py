@@ -1,4 +1,4 @@
-"""How a topic and its arguments take values, as ``words/roles.toml`` says for any language."""
+"""Describe how a topic and its arguments take values, as ``words/roles.toml`` says."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ _PASSED_OVER = (
 class Role:
     argument: Argument
     places: tuple[str, ...]
-    """Where its words stand in the lexicon."""
+    """The role's words stand under these tags in the lexicon."""
     sort: Sort | None = None
     bare: bool | None = None
     leaning: Tense | None = None
@@ -73,11 +73,11 @@ class Profile:
         return (*self.tags(""), *(tag for role in self.roles for tag in role.tags("")))
 
     def owns(self, tags: Iterable[str]) -> bool:
-        """Tells whether any of those tags is of the topic or of one of its arguments."""
+        """Tell whether any of those tags is of the topic or of one of its arguments."""
         return any(tag.startswith(self._own) for tag in tags)
 
     def explains(self, tags: set[str]) -> bool:
-        """Tells whether a word with those tags is the topic's own, or changes nothing."""
+        """Tell whether a word with those tags is the topic's own, or changes nothing."""
         return any(tag.startswith(_PASSED_OVER) for tag in tags) or self.owns(tags)
 
     def tags(self, *kinds: str) -> tuple[str, ...]:
@@ -95,7 +95,7 @@ def _declared() -> dict[str, Any]:
 
 
 def rivals(sort: Sort) -> list[str]:
-    """The fields whose words speak against giving such a value to any other."""
+    """Return the arguments whose words keep a value of this sort from any other role."""
     return list(_declared()["rivals"].get(sort, ()))
 
 

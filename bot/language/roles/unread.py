@@ -1,6 +1,6 @@
-"""Finds the words that stand in the place of a value, but that no finder could read.
+"""Find the words that stand in the place of a value, but that no finder could read.
 
-Passing over one would answer for today, or for a default, in place of what was said.
+Passing over such a word would answer for today, or for a default, in place of what was said.
 """
 
 from collections.abc import Collection, Iterator
@@ -35,7 +35,7 @@ class Unread:
     sentence: Sentence
     profile: Profile
     open_roles: Collection[Role]
-    """Those that the sentence gave no value."""
+    """The sentence gave these roles no value."""
     used: Collection[int]
 
     def entities(self) -> Iterator[Entity]:
@@ -52,7 +52,7 @@ class Unread:
         yield from self._vague_counts()
 
     def _suppositions(self) -> Iterator[Entity]:
-        """Finds an "if" whose event got no value: *wenn jeder Dritte unterschreibt*."""
+        """Find an "if" whose event got no value: *wenn jeder Dritte unterschreibt*."""
         sentence = self.sentence
         events = self.profile.tags("supposes")
         inverted = (
@@ -68,7 +68,7 @@ class Unread:
                 yield Entity(clause.start, clause.stop, {})
 
     def _vague_counts(self) -> Iterator[Entity]:
-        """Finds *ein paar Wohnungen*, where the topic counts them."""
+        """Find *ein paar Wohnungen*, where the topic counts them."""
         sentence = self.sentence
         for noun in sentence.hits(*(tag for r in self.open_roles for tag in r.tags("counts"))):
             if word := sentence.ending(sentence.before(noun.at[0]), "numeral.some"):
@@ -105,12 +105,12 @@ class Unread:
         return self.profile.explains(senses)
 
     def _is_small_talk(self, at: int) -> bool:
-        """Tells whether its clause is about something else: *Die Ferien waren herrlich*."""
+        """Tell whether a token's clause is about something else: *Die Ferien waren herrlich*."""
         others = (each for each in self.sentence.clause_of(at) if each != at)
-        return not self._tells(at) and any(map(self.sentence.is_unknown, others))
+        return not self._is_on_topic(at) and any(map(self.sentence.is_unknown, others))
 
-    def _tells(self, at: int) -> bool:
-        """Tells whether its clause has a value, a contract, or a word of the topic."""
+    def _is_on_topic(self, at: int) -> bool:
+        """Tell whether a token's clause has a value, a contract, or a word of the topic."""
         sentence = self.sentence
         profile = self.profile
         own = [
@@ -121,10 +121,10 @@ class Unread:
         return any(each in values or sentence.has(each, *own) for each in sentence.clause_of(at))
 
     def _is_dated_by_an_event(self, at: int) -> bool:
-        """Tells whether it dates an event by another: *zu Schulbeginn*, *zum Vertragsende*."""
+        """Tell whether a token dates an event by another: *zu Schulbeginn*, *zum Vertragsende*."""
         sentence = self.sentence
         lead = sentence.before(at, "between.article")
-        is_a_day = sentence.has(at, "plain.timely", *self._of_open_days("near"))
+        is_a_day = sentence.has(at, "plain.timely", *self._tags_of_open_days("near"))
         if is_a_day and self._leads_to_the_day(lead):
             return True
         if not sentence.has(at, "plain.occasion") or sentence.has(at, "plain.no-occasion"):
@@ -137,7 +137,7 @@ class Unread:
         return is_a_slip or self.sentence.has(at, "plain.timely")
 
     def _preposition_of_time(self, at: int) -> int | None:
-        """Gives where a preposition stands before it, if that leads one to expect a time.
+        """Return the place of a preposition that leads one to expect a time at this token.
 
         *am* or *seit* before an unknown word is enough. Anything less needs a word for a day.
         """
@@ -150,31 +150,31 @@ class Unread:
             is_a_noun = sentence[at].is_capitalised or sentence.text.islower()
             is_a_time = self._wants_a_day(at) or (is_a_noun and self._leads_to_the_day(word.at[0]))
         elif sentence.is_unknown(at):
-            is_a_time = self._tells(at)
+            is_a_time = self._is_on_topic(at)
         else:
-            is_led = sentence.has(word.at[0], *self._of_open_days("after"))
+            is_led = sentence.has(word.at[0], *self._tags_of_open_days("after"))
             is_a_time = self._wants_a_day(at) or (is_led and not sentence.is_any(at, "time.edge"))
         return word.at[0] if is_a_time else None
 
     def _wants_a_day(self, at: int) -> bool:
-        """Tells whether its clause has an event without a day, and does not ask for that day."""
+        """Tell whether a token's clause has an event without a day, and does not ask for it."""
         is_asked = self._clause_has(at, "grammar.question")
-        return not is_asked and self._clause_has(at, *self._of_open_days("near"))
+        return not is_asked and self._clause_has(at, *self._tags_of_open_days("near"))
 
     def _leads_to_the_day(self, at: int) -> bool:
-        """Tells whether a preposition is that of the topic's own day: *Ausstiegskosten zum*."""
+        """Tell whether a preposition is that of the topic's own day: *Ausstiegskosten zum*."""
         days = (role for role in self.open_roles if role.sort is Sort.DAY and role.bare)
         is_its_own = any(self.sentence.has(at, *role.tags("after")) for role in days)
-        return is_its_own and not self.sentence.has(at, "between.with") and self._tells(at)
+        return is_its_own and not self.sentence.has(at, "between.with") and self._is_on_topic(at)
 
-    def _of_open_days(self, kind: str) -> list[str]:
+    def _tags_of_open_days(self, kind: str) -> list[str]:
         return [tag for role in self.open_roles if role.sort is Sort.DAY for tag in role.tags(kind)]
 
     def _clause_has(self, at: int, *tags: str) -> bool:
         return any(self.sentence.has(each, *tags) for each in self.sentence.clause_of(at))
 
     def _qualifies_a_default(self, at: int) -> bool:
-        """Tells whether it stands for the value of the noun after it: *zweistellige Inflation*."""
+        """Tell whether a token stands for the next noun's value: *zweistellige Inflation*."""
         sentence = self.sentence
         noun = at + 1
         leads = (at - 1, sentence.before(at, "between.article"))

@@ -1,1 +1,1 @@
-"""Splits a sentence into tokens, and tags them from the word lists."""
+"""Split a sentence into tokens, and tag them from the word lists."""

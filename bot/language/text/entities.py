@@ -1,4 +1,4 @@
-"""Declares the entity: a value that was found in a sentence, before it has a role."""
+"""Declare the entity: a value that was found in a sentence, before it has a role."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,28 +10,28 @@ from calculators.base.periods import Period
 
 
 class Sort(StrEnum):
-    """What a value can be taken for. *2 Jahre* is 24 months, and some 730 days."""
+    """A sort is what a value can be taken for. *2 Jahre* is 24 months, and some 730 days."""
 
     DAY = auto()
     FIRST_DAY = auto()
-    """Of any time that lies ahead."""
+    """This is the first day of any time that lies ahead."""
     PERIOD = auto()
     YEAR = auto()
     DAYS = auto()
-    """A length, or from today to the end of a time."""
+    """These are the days of a length, or those from today to the end of a time."""
     MONTHS = auto()
     MINUTES = auto()
     AMOUNT = auto()
     PERCENT = auto()
     COUNT = auto()
     PART = auto()
-    """A count that may be of some of a whole: in *2 von 6* only the 2 is one."""
+    """A part is a count that may be some of a whole: in *2 von 6* only the 2 is a part."""
     TARIFF = auto()
     FAMILY = auto()
     SERIES = auto()
     PERSON = auto()
     REFERENCE = auto()
-    """It looks like one, but is not stored."""
+    """The value looks like a reference, but no stored contract has it."""
     CONTRACT = auto()
 
 
@@ -40,23 +40,23 @@ class Entity:
     start: int
     end: int
     meanings: dict[Sort, Any]
-    """Without any, it is a value that cannot be read, and the bot has to ask."""
+    """An entity without any meaning is a value that cannot be read, so the bot has to ask."""
     guesses: set[Sort] = field(default_factory=set)
-    """Those of its meanings that only a word beside it can bring out."""
+    """Only a word beside the entity can bring out these of its meanings."""
     optional: bool = False
-    """It may be no value at all: *ein*, *derzeit*, *mir*."""
+    """The words may be no value at all: *ein*, *derzeit*, *mir*."""
     noun: int | None = None
-    """The token that a number may count."""
+    """A number may count the token at this place."""
     doubtful: bool = False
-    """It is only near to what it is taken for."""
+    """The words are only near to the name that they are taken for."""
     has_typo: bool = False
-    """It is taken to have a typo."""
+    """The words are taken for a name with a typo."""
     is_bare: bool = False
-    """It is a number without a unit."""
+    """The entity is a number without a unit."""
     has_hour: bool = False
-    """It is a day with a time of day."""
+    """The entity is a day with a time of day."""
     when: When | None = None
-    """The day or the range of days that it names."""
+    """The entity names this day or range of days."""
 
     @classmethod
     def of_time(cls, start: int, end: int, when: When, today: date) -> Self:
@@ -70,7 +70,8 @@ class Entity:
         period = Period.of(first) if when.is_day else when.options[-1].period
         if period and len(when.options) == 1:
             meanings[Sort.PERIOD] = period
-            meanings |= {} if period.month else {Sort.YEAR: period.year}
+            if not period.month:
+                meanings[Sort.YEAR] = period.year
         return cls(start, end, meanings, when=when)
 
     @property

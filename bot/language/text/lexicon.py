@@ -1,4 +1,4 @@
-"""The words that the reader knows, from one file a language. ``words/README.md`` has the format."""
+"""Hold the known words, from one file a language. ``words/README.md`` has the format."""
 
 import tomllib
 from collections import defaultdict
@@ -18,14 +18,15 @@ FOLDER = Path(__file__).parent.with_name("words")
 GAP = ".."
 LONGEST_GAP = 12
 LONGEST_WORD = 45
-_SMALL = (
+_SMALL_WORD_TAGS = (
     *("grammar.", "tense.", "plain.", "between.", "talk.", "foreign.", "numeral.", "scale."),
     *("lead.", "day-off.", "no-term."),
     *("time.vague", "time.soon", "time.unsure.", "time.blurs", "time.offset.", "time.hour."),
 )
-"""No word is taken for a slip of one of these: *warten* is not *waren*."""
-_DAYS = ("time.day.", "time.weekday.", "time.month.")
-SHORTEST_TO_CORRECT = SHORTEST_STEM = 6
+"""No word is taken for a slip of a word with such a tag: *warten* is not *waren*."""
+_DAY_TAGS = ("time.day.", "time.weekday.", "time.month.")
+SHORTEST_TO_CORRECT = 6
+SHORTEST_STEM = 6
 
 
 class Phrase(NamedTuple):
@@ -37,12 +38,12 @@ class Phrase(NamedTuple):
 class Hit(NamedTuple):
     tag: str
     at: tuple[int, ...]
-    """The tokens that make it up."""
+    """The tokens at these places make up the phrase."""
     language: Language
 
     @property
     def name(self) -> str:
-        """Gives the last part of its tag, such as the number of a month."""
+        """Return the last part of the tag, such as the number of a month."""
         return self.tag.rpartition(".")[2]
 
     @property
@@ -64,19 +65,19 @@ class Lexicon:
                     parts = tuple(phrase.split())
                     self._opening[parts[0]].append(Phrase(parts, tag, language))
                     self._parts.update(parts)
-                    content.update(() if tag.startswith(_SMALL) else parts)
-                    self._days.update(parts if tag.startswith(_DAYS) and not parts[1:] else ())
+                    content.update(() if tag.startswith(_SMALL_WORD_TAGS) else parts)
+                    self._days.update(parts if tag.startswith(_DAY_TAGS) and not parts[1:] else ())
         self._branches = {branch for tag in self.tags for branch in branches(tag)}
         self._stems = sorted({part.strip("*") for part in content})
         self._inner = sorted(p[1:-1] for p in self._parts if p[0] == "*" == p[-1])
 
     def has_whole(self, word: str) -> bool:
-        """Whether it is listed by itself and in full, not just caught by a wildcard."""
+        """Tell whether a word is listed by itself and in full, not just caught by a wildcard."""
         forms = (word, f"*{word}", f"{word}*")
         return any(not phrase.parts[1:] for form in forms for phrase in self._opening.get(form, ()))
 
     def has_any(self, tags: Iterable[str]) -> bool:
-        """Whether there are words with these tags, or below them."""
+        """Tell whether there are words with these tags, or with tags below them."""
         return not self._branches.isdisjoint(tags)
 
     def tags_of(self, word: str) -> set[str]:
@@ -86,12 +87,15 @@ class Lexicon:
         return any(tag.endswith(endings) for tag in self.tags_of(word))
 
     def is_near_a_day(self, word: str) -> bool:
-        """Tells whether it is one slip from the name of a day or a month."""
+        """Tell whether a word is one slip from the name of a day or a month."""
         alike = (day for day in self._days if day[0] == word[0])
         return any(OSA.distance(word, day, score_cutoff=1) <= 1 for day in alike)
 
     def corrected(self, word: str) -> str:
-        """The known word that it is one slip away from. Short words are too alike for that."""
+        """Return the known word that is one slip away, or else the word itself.
+
+        Short words are too alike to be corrected.
+        """
         if len(word) < SHORTEST_TO_CORRECT or not word.isalpha() or word in self._parts:
             return word
         match = extractOne(word, self._stems, scorer=OSA.distance, score_cutoff=1)
@@ -109,11 +113,14 @@ class Lexicon:
         for start, own in enumerate(patterns):
             phrases = [phrase for pattern in own for phrase in self._opening.get(pattern, ())]
             for phrase in _most_exact(phrases):
-                if at := _matched(phrase.parts, patterns, start):
+                if at := _match_phrase(phrase.parts, patterns, start):
                     yield Hit(phrase.tag, at, phrase.language)
 
     def _patterns(self, word: str) -> tuple[str, ...]:
-        """Those that match it. German compounds need ``*frist`` more than they need a stemmer."""
+        """Return the listed patterns that match a word.
+
+        German compounds need ``*frist`` more than they need a stemmer.
+        """
         if len(word) > LONGEST_WORD:
             return ()
         cuts = range(len(word) + 1)
@@ -131,12 +138,12 @@ class Lexicon:
 
 @cache
 def branches(tag: str) -> tuple[str, ...]:
-    """``time``, ``time.month`` and ``time.month.3``."""
+    """Return a tag with the tags above it: ``time``, ``time.month`` and ``time.month.3``."""
     return tuple(accumulate(tag.split("."), "{}.{}".format))
 
 
 def _most_exact(phrases: list[Phrase]) -> list[Phrase]:
-    """Lets a topic's name hide looser ones: *Umzugskosten* hides ``umzug*`` and ``*kosten``."""
+    """Let a topic's name hide looser ones: *Umzugskosten* hides ``umzug*`` and ``*kosten``."""
     single = [phrase for phrase in phrases if not phrase.parts[1:]]
     names = [phrase.parts[0] for phrase in single if phrase.tag.endswith(".names")]
     hidden = []
@@ -148,7 +155,7 @@ def _most_exact(phrases: list[Phrase]) -> list[Phrase]:
 
 
 def _typo_variants(word: str) -> Iterator[str]:
-    """With two letters swapped, or one that is doubled or single by mistake."""
+    """Yield the word with two letters swapped, or with one letter doubled or made single."""
     for at in range(1, len(word) - 1):
         head = word[:at]
         letter = word[at]
@@ -157,7 +164,9 @@ def _typo_variants(word: str) -> Iterator[str]:
         yield head + tail if tail[0] == letter else head + letter * 2 + tail
 
 
-def _matched(parts: Sequence[str], patterns: list[tuple[str, ...]], start: int) -> tuple[int, ...]:
+def _match_phrase(
+    parts: Sequence[str], patterns: list[tuple[str, ...]], start: int
+) -> tuple[int, ...]:
     at = [start]
     reach = 1
     for part in parts[1:]:

@@ -1,4 +1,4 @@
-"""A sentence: its tokens, what the lexicon knows of them, and the values found so far."""
+"""Hold a sentence's tokens, what the lexicon knows of them, and the values found so far."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
@@ -22,23 +22,23 @@ class Sentence:
         self.entities: list[Entity] = []
         self._taken: set[int] = set()
         self.families: list[Entity] = []
-        """Apart from the other values, as *Hausanschluss* is also a cue."""
+        """Contract types are kept apart from other values, as *Hausanschluss* is also a cue."""
         hits = list(lexicon().hits([lexicon().corrected(token.word) for token in self]))
         self.language = _language(hits)
         self._tags: list[set[str]] = [set() for _token in self]
         every_hit = _in_language(hits, self.language)
         self._senses = [{hit.tag for hit in every_hit if at in hit.at} for at in range(len(self))]
-        self._under: dict[str, list[Hit]] = defaultdict(list)
-        for hit in _longest(every_hit):
+        self._hits_by_branch: dict[str, list[Hit]] = defaultdict(list)
+        for hit in _without_contained(every_hit):
             for branch in branches(hit.tag):
-                self._under[branch].append(hit)
+                self._hits_by_branch[branch].append(hit)
             for at in hit.at:
                 self._tags[at].add(hit.tag)
         self._taken.update(at for hit in self.hits("grammar.idioms") for at in hit.at)
         self.clauses = list(
             accumulate(t.after_pause or self.has(at, "grammar.joins") for at, t in enumerate(self))
         )
-        """For each token, the number of its clause."""
+        """This list has the number of each token's clause."""
 
     def __iter__(self) -> Iterator[Token]:
         return iter(self.tokens)
@@ -62,38 +62,41 @@ class Sentence:
         return self._tags[at] if 0 <= at < len(self._tags) else set()
 
     def senses(self, at: int) -> set[str]:
-        """Its tags, with those that a longer phrase has displaced."""
+        """Return a token's tags, including those that a longer phrase has displaced."""
         return self._senses[at]
 
     def has(self, at: int, *tags: str) -> bool:
         return not self.tags(at).isdisjoint(tags)
 
     def is_any(self, at: int, *kinds: str) -> bool:
-        """Tells whether it has one of those tags, or any below them."""
+        """Tell whether a token has one of those tags, or any tag below them."""
         return any(branch in kinds for tag in self.tags(at) for branch in branches(tag))
 
     def hits(self, *tags: str) -> list[Hit]:
-        """With those tags or any below them. Outside the values: a name holds no cue."""
-        found = (hit for tag in tags for hit in self._under[tag])
+        """Return the phrases with those tags or any below them.
+
+        Phrases inside a value are left out, as a name holds no cue.
+        """
+        found = (hit for tag in tags for hit in self._hits_by_branch[tag])
         return [hit for hit in found if not self._taken.issuperset(hit.at)]
 
     def starting(self, at: int, branch: str) -> Hit | None:
-        """The longest phrase of that kind that begins at a token which is still free."""
-        hits = (hit for hit in self._under[branch] if hit.at[0] == at)
+        """Return the longest phrase of that kind that begins at a token which is still free."""
+        hits = (hit for hit in self._hits_by_branch[branch] if hit.at[0] == at)
         return max(hits, key=lambda hit: len(hit.at), default=None) if self.is_free(at) else None
 
     def following(self, at: int, branch: str) -> Hit | None:
-        """Gives the same as ``starting``, unless punctuation stands before the token."""
+        """Return the same as ``starting``, unless punctuation stands before the token."""
         return self.starting(at, branch) if self.continues(at) else None
 
     def ending(self, at: int, branch: str) -> Hit | None:
-        """Gives the longest phrase of that kind that ends at a token, outside the values."""
-        hits = (hit for hit in self._under[branch] if hit.at[-1] == at)
+        """Return the longest phrase of that kind that ends at a token, outside the values."""
+        hits = (hit for hit in self._hits_by_branch[branch] if hit.at[-1] == at)
         outside = (hit for hit in hits if not any(map(self.is_a_value, hit.at)))
         return max(outside, key=lambda hit: len(hit.at), default=None)
 
     def before(self, at: int, *passed: str) -> int:
-        """Gives the token before this one, past any of those kinds, or -1 after punctuation."""
+        """Return the previous token, past any of those kinds, or -1 after punctuation."""
         while self.continues(at):
             at -= 1
             if self.is_a_value(at) or not self.is_any(at, *passed):
@@ -101,7 +104,7 @@ class Sentence:
         return -1
 
     def gap(self, at: int) -> str:
-        """Gives the spaces and punctuation before a token, or after the last one."""
+        """Return the spaces and punctuation before a token, or after the last one."""
         end = self[at].start if at < len(self) else len(self.text)
         return self.text[self[at - 1].end if at else 0 : end]
 
@@ -120,25 +123,25 @@ class Sentence:
         return any(tag.startswith(GRAMMAR) for tag in self.tags(at))
 
     def is_counted(self, at: int) -> bool:
-        """A noun that some argument counts: *Wohnungen*."""
+        """Tell whether a token is a noun that some argument counts: *Wohnungen*."""
         return any(tag.endswith("counts") for tag in self.tags(at))
 
     def is_unlisted(self, at: int) -> bool:
-        """The lexicon lacks it, or knows only an ending such as *-weg*."""
+        """Tell whether the lexicon lacks a token, or knows only an ending such as *-weg*."""
         return self.tags(at) <= {"plain.numbered", "plain.timely"}
 
     def is_unknown(self, at: int) -> bool:
         return self.is_free(at) and self.is_unlisted(at)
 
     def continues(self, at: int) -> bool:
-        """Whether there is such a token, with no punctuation before it."""
+        """Tell whether there is such a token, with no punctuation before it."""
         return 0 < at < len(self) and not self[at].after_pause
 
     def clause_of(self, at: int) -> list[int]:
         return [other for other, clause in enumerate(self.clauses) if clause == self.clauses[at]]
 
     def add(self, entity: Entity) -> None:
-        """Adds an entity in place of those that it overlaps, and widens it to cover them."""
+        """Add an entity in place of those that it overlaps, and widen it to cover them."""
         apart = []
         for other in self.entities:
             if other.end <= entity.start or other.start >= entity.end:
@@ -157,14 +160,17 @@ class Sentence:
 
 
 def _language(hits: list[Hit]) -> Language:
-    """A small word tells twice as much as any other."""
+    """Return the language that most words are in. A small word counts twice."""
     marks = {(hit.at[0], hit.tag.startswith(GRAMMAR), hit.language) for hit in hits}
     votes = Counter(language for _at, is_small, language in marks for _ in range(1 + is_small))
     return max(LANGUAGES, key=votes.__getitem__)
 
 
 def _in_language(hits: list[Hit], language: Language) -> list[Hit]:
-    """People mix the nouns of both, but what *was* and *will* mean depends on the language."""
+    """Keep the hits in the sentence's language, and those others that do not clash with them.
+
+    People mix the nouns of both languages, but what *was* and *will* mean depends on the language.
+    """
     own = [hit for hit in hits if hit.language == language]
     words = {at for hit in own for at in hit.at}
     grammar = {at for hit in own if hit.tag.startswith(GRAMMAR) for at in hit.at}
@@ -176,8 +182,11 @@ def _in_language(hits: list[Hit], language: Language) -> list[Hit]:
     ]
 
 
-def _longest(hits: list[Hit]) -> Iterator[Hit]:
-    """Within *erste Rechnung*, *Rechnung* says nothing of its own."""
+def _without_contained(hits: list[Hit]) -> Iterator[Hit]:
+    """Yield the hits that no longer phrase of their kind contains.
+
+    Within *erste Rechnung*, *Rechnung* says nothing of its own.
+    """
     # A warning raises a doubt, and takes no word away from a role.
     phrases = [(_kind(hit), set(hit.at)) for hit in hits if hit.at[1:] and hit.name != "warns"]
     for hit in dict.fromkeys(hits):
@@ -187,7 +196,7 @@ def _longest(hits: list[Hit]) -> Iterator[Hit]:
 
 
 def _kind(hit: Hit) -> str:
-    """Phrases of one kind compete for their words."""
+    """Return the kind of a phrase. Phrases of one kind compete for their words."""
     first, *_middle, last = hit.tag.split(".")
     if ".means." in hit.tag:
         return "means"

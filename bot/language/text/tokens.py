@@ -1,4 +1,4 @@
-"""Cutting a sentence into tokens."""
+"""Cut a sentence into tokens."""
 
 import re
 from enum import StrEnum, auto
@@ -28,7 +28,7 @@ class Shape(StrEnum):
     MENTION = auto()
     DATE = auto()
     CODE = auto()
-    """G-101, Q1, VPI2020, 2027-014."""
+    """Codes are such as G-101, Q1, VPI2020 and 2027-014."""
     NUMBER = auto()
     WORD = auto()
     SIGN = auto()
@@ -37,12 +37,12 @@ class Shape(StrEnum):
 class Token(NamedTuple):
     text: str
     word: str
-    """As the lexicon spells it."""
+    """The word is the text as the lexicon spells it."""
     shape: Shape
     start: int
     end: int
     after_pause: bool
-    """Punctuation parts it from the token before."""
+    """Punctuation parts this token from the token before."""
 
     @property
     def is_capitalised(self) -> bool:
@@ -50,7 +50,10 @@ class Token(NamedTuple):
 
 
 def spelt_out(text: str) -> str:
-    """Unlike ``fold`` it keeps *würde* from *wurde*, and *zählen* from *zahlen*."""
+    """Return the text in lower case, with its umlauts spelt out.
+
+    Unlike ``fold``, this keeps *würde* from *wurde*, and *zählen* from *zahlen*.
+    """
     return text.lower().translate(_UMLAUTS)
 
 
@@ -59,14 +62,17 @@ def tokens_of(text: str) -> list[Token]:
     for match in _TOKEN.finditer(text):
         shape = Shape(str(match.lastgroup))
         piece = match[shape].strip()
-        pause = not tokens or _pauses(tokens[-1], text[tokens[-1].end : match.start()], piece)
+        pause = not tokens or _is_pause(tokens[-1], text[tokens[-1].end : match.start()], piece)
         word = "-" if piece in ("–", "—") else spelt_out(piece)
         tokens.append(Token(piece, word, shape, match.start(), match.end(), pause))
     return tokens
 
 
-def _pauses(before: Token, gap: str, following: str) -> bool:
-    """A dot after an ordinal or an abbreviation ends no sentence."""
+def _is_pause(before: Token, gap: str, following: str) -> bool:
+    """Tell whether punctuation parts two tokens.
+
+    A dot after an ordinal or an abbreviation ends no sentence.
+    """
     if _PAUSE.search(gap) or (before.word == "-" and gap and not following[:1].isdigit()):
         return True
     if before.shape is Shape.NUMBER:

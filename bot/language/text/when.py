@@ -1,4 +1,4 @@
-"""A day or a range of days, of which the sentence may leave open whether it is past or ahead."""
+"""Describe a day or a range of days that a sentence may leave open to be past or ahead."""
 
 from datetime import date
 from enum import StrEnum, auto
@@ -8,7 +8,7 @@ from calculators.base.periods import DAY, Period, month_end
 
 LEANING = 3
 TENSE = 30
-"""How many times further off a day may be on the side that the role, or the tense, speaks for."""
+"""A day may be so many times further off on the side that its role, or the tense, speaks for."""
 CLEARLY_NEARER = 1.5
 NEAR = 45
 HALF_A_YEAR = 183
@@ -44,16 +44,16 @@ class DateRange(NamedTuple):
 
     @property
     def period(self) -> Period | None:
-        """The calendar month or year that it is."""
+        """Return the calendar month or year that the range is, if it is a whole one."""
         whole = (Period.of(self.first), Period(self.first.year))
         return next((period for period in whole if self == self.of_months(period)), None)
 
 
 class When(NamedTuple):
     options: tuple[DateRange, ...]
-    """In order. *18.12.* has the last and the next."""
+    """The options are in order of time. *18.12.* has the last such day and the next."""
     undecidable: bool = False
-    """No tense settles it: *nächsten Freitag*, said on a Monday."""
+    """No tense settles which option is meant: *nächsten Freitag*, said on a Monday."""
 
     @classmethod
     def on(cls, *days: date, undecidable: bool = False) -> Self:
@@ -61,7 +61,7 @@ class When(NamedTuple):
 
     @classmethod
     def around(cls, today: date, ranges: list[DateRange]) -> Self:
-        """The one that holds today, or else the last before it and the first after it."""
+        """Choose the range that holds today, or else the last before today and the first after."""
         now = [each for each in ranges if each.first <= today <= each.last]
         before = [each for each in ranges if each.last < today]
         after = [each for each in ranges if each.first > today]
@@ -73,11 +73,11 @@ class When(NamedTuple):
 
     @property
     def is_yearly(self) -> bool:
-        """Only its year is open."""
+        """Tell whether the options differ only in their year."""
         return len({(first.month, first.day) for first, _last in self.options}) == 1
 
     def likely(self, today: date, leaning: Tense | None, tense: Tense | None) -> list[DateRange]:
-        """The option that is meant, or all if that cannot be told."""
+        """Return the option that is meant, or all options if that cannot be told."""
         if self.undecidable or len(self.options) == 1:
             return list(self.options)
 

@@ -1,1 +1,1 @@
-"""Ranks the operations that a sentence may mean, and looks for reasons to doubt the best."""
+"""Rank the operations that a sentence may mean, and look for reasons to doubt the best."""

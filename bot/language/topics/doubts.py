@@ -1,4 +1,7 @@
-"""What keeps a reading from being answered or proposed. A wrong answer is worse than a question."""
+"""Find what keeps a reading from being answered or proposed.
+
+A wrong answer is worse than a question.
+"""
 
 from collections.abc import Collection, Iterator
 
@@ -13,7 +16,7 @@ from reminders import register
 
 
 def supposition(reading: Reading, ranking: Ranking) -> Text | None:
-    """A negation, a guess or an "if" reports nothing."""
+    """Return a doubt if a negation, a guess or an "if" shows that nothing is reported."""
     sentence = ranking.sentence
     is_change = reading.operation.stores
     if ranking.purpose.asks or reading.profile.takes_prose:
@@ -21,31 +24,31 @@ def supposition(reading: Reading, ranking: Ranking) -> Text | None:
     tags = ["grammar.guess", "grammar.if", *(["grammar.negation"] if is_change else [])]
     retractions = sentence.hits("grammar.retracts") if is_change else []
     found = [hit.at for hit in retractions if reading.filling.used.isdisjoint(hit.at)]
-    if not (found := found or _unexplained(sentence, reading, *tags)):
+    if not (found := found or _unexplained_phrases(sentence, reading, *tags)):
         return None
     return _(
         "Because of “{word}” I record nothing. Tell me what has happened once it is certain. To "
         "take something back, open the contract.",
-        word=_said(sentence, found[0]),
+        word=_quote(sentence, found[0]),
     )
 
 
 def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
-    """The one that helps most comes first."""
+    """Yield the doubts about a reading, the most helpful first."""
     yield from _about_the_contract(reading, ranking)
     sentence = ranking.sentence
     filling = reading.filling
     if filling.has_net_fee:
         yield _("The monthly fee of such a contract includes VAT. Give the gross amount.")
     for entity in sorted(filling.left, key=lambda each: bool(each.meanings)):
-        word = _said(sentence, entity.at)
+        word = _quote(sentence, entity.at)
         yield _("I cannot place “{word}”.", word=word) if entity.meanings else _unreadable(word)
     for at in filling.unsure:
-        yield _("I am not sure how to read “{word}”.", word=_said(sentence, at))
+        yield _("I am not sure how to read “{word}”.", word=_quote(sentence, at))
     if reading.missing:
         yield _(
             "I still need: {labels}. Write it once more with that, or use the form.",
-            labels=join(map(_wanted, reading.missing)),
+            labels=join(map(_label_of_missing, reading.missing)),
         )
     if reading.profile.cued and not filling.words:
         yield _("What is to be changed?")
@@ -53,7 +56,7 @@ def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     if filling.others or (is_far_fetched and not reading.operation.stores):
         yield _("Which do you mean?")
     if unexplained := _unexplained_word(reading, ranking):
-        yield _("I am not sure how to read “{word}”.", word=_said(sentence, unexplained))
+        yield _("I am not sure how to read “{word}”.", word=_quote(sentence, unexplained))
 
 
 def _unreadable(word: str) -> Text:
@@ -67,22 +70,22 @@ def _unreadable(word: str) -> Text:
 def _about_the_contract(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     sentence = ranking.sentence
     operation = reading.operation
-    closed = ranking.request.no_reading
+    denial = ranking.request.no_reading
     for entity in reading.filling.left:
         if Sort.REFERENCE in entity.meanings:
-            yield closed or register.unknown(_said(sentence, entity.at)).reason
+            yield denial or register.unknown(_quote(sentence, entity.at)).reason
     lacks_facts = reading.missing or operation.needs_contract or reading.profile.strict
     if lacks_facts and (name := _unknown_name(sentence, reading)):
-        yield closed or _("I know no customer “{name}”.", name=_said(sentence, name))
+        yield denial or _("I know no customer “{name}”.", name=_quote(sentence, name))
     has_nothing = reading.missing and not (reading.filling.used or sentence.entities)
     needs_contract = operation.needs_contract or (operation.takes_contract and has_nothing)
     if needs_contract and not reading.ref:
-        yield closed or _("Which contract do you mean? I found none that is stored in your words.")
+        yield denial or _("Which contract do you mean? I found none that is stored in your words.")
     if reading.ref and not ranking.scope.is_sure:
         yield _("Which contract do you mean?")
 
 
-def _wanted(argument: Argument) -> Text:
+def _label_of_missing(argument: Argument) -> Text:
     if argument.kind is Kind.PERSON:
         return _("an @mention for “{label}”", label=argument.label)
     is_a_day = argument.kind is Kind.DATE
@@ -90,7 +93,7 @@ def _wanted(argument: Argument) -> Text:
 
 
 def _unexplained_word(reading: Reading, ranking: Ranking) -> Collection[int] | None:
-    """One that may change the meaning, and that the reading does not account for.
+    """Find a word that may change the meaning, and that the reading does not account for.
 
     Small talk in a clause of its own changes nothing.
     """
@@ -101,15 +104,16 @@ def _unexplained_word(reading: Reading, ranking: Ranking) -> Collection[int] | N
     cued = [hit.at[0] for hit in sentence.hits(*profile.tags("names", "cues"))]
     telling = {sentence.clauses[at] for at in (*cued, *reading.filling.used)}
     denials = ("grammar.negation", "grammar.retracts")
-    negations = [] if profile.negations else _unexplained(sentence, reading, *denials)
+    negations = [] if profile.negations else _unexplained_phrases(sentence, reading, *denials)
     suspects = [
-        *_unexplained(sentence, reading, "grammar.qualifies"),
+        *_unexplained_phrases(sentence, reading, "grammar.qualifies"),
         *_ignored_warnings(sentence, reading),
         *(at for at in negations if sentence.clauses[at[0]] in telling),
     ]
-    foreign = list(_foreign(sentence, reading))
+    foreign = list(_foreign_words(sentence, reading))
     questions = {sentence.clauses[hit.at[0]] for hit in sentence.hits("grammar.question")}
-    questions |= {sentence.clauses[0]} if sentence.has(0, "grammar.opens-question") else set()
+    if sentence.has(0, "grammar.opens-question"):
+        questions.add(sentence.clauses[0])
     if reading.operation.stores:
         suspects += [(at,) for at in foreign if sentence.clauses[at] >= min(telling, default=0)]
     elif profile.strict and not (reading.ref and cued):
@@ -119,7 +123,7 @@ def _unexplained_word(reading: Reading, ranking: Ranking) -> Collection[int] | N
 
 
 def _ignored_warnings(sentence: Sentence, reading: Reading) -> Iterator[tuple[int, ...]]:
-    """Words against the topic, or about an argument whose default may not be what they say."""
+    """Yield the words against the topic, or about an argument whose default may be wrong."""
     against = [hit.at for hit in sentence.hits(*reading.profile.tags("warns"))]
     yield from (at for at in against if not sentence.has(at[0], *reading.profile.tags("passes")))
     for role in reading.profile.roles:
@@ -136,8 +140,11 @@ def _words_left(sentence: Sentence, reading: Reading) -> Iterator[int]:
             yield at
 
 
-def _foreign(sentence: Sentence, reading: Reading) -> Iterator[int]:
-    """Words that are not the topic's own. In a list each may be a filter that it does not have."""
+def _foreign_words(sentence: Sentence, reading: Reading) -> Iterator[int]:
+    """Yield the words that are not the topic's own.
+
+    In a list, each may be a filter that the list does not have.
+    """
     profile = reading.profile
     for at in _words_left(sentence, reading):
         senses = sentence.senses(at) - ({"grammar.adjective"} if profile.strict else set())
@@ -145,8 +152,11 @@ def _foreign(sentence: Sentence, reading: Reading) -> Iterator[int]:
             yield at
 
 
-def _unexplained(sentence: Sentence, reading: Reading, *tags: str) -> list[tuple[int, ...]]:
-    """*nicht retour* is a cue, and *ohne Bindung* a value: those words are accounted for."""
+def _unexplained_phrases(sentence: Sentence, reading: Reading, *tags: str) -> list[tuple[int, ...]]:
+    """Return the phrases with those tags that the reading does not account for.
+
+    *nicht retour* is a cue and *ohne Bindung* is a value, so both are accounted for.
+    """
     profile = reading.profile
     own = profile.tags("names", "cues", "hints", "passes")
     own += tuple(tag for role in profile.roles for tag in role.tags("near"))
@@ -158,7 +168,7 @@ def _unexplained(sentence: Sentence, reading: Reading, *tags: str) -> list[tuple
 
 
 def _unknown_name(sentence: Sentence, reading: Reading) -> Collection[int] | None:
-    """Two capitalised words in a row that mean nothing here, or one after *Firma* or *Frau*."""
+    """Find two unknown capitalised words in a row, or one after *Firma* or *Frau*."""
     if reading.ref:
         return None
     left = _words_left(sentence, reading)
@@ -169,5 +179,5 @@ def _unknown_name(sentence: Sentence, reading: Reading) -> Collection[int] | Non
     return None
 
 
-def _said(sentence: Sentence, at: Collection[int]) -> str:
+def _quote(sentence: Sentence, at: Collection[int]) -> str:
     return clipped(sentence.quote(at))

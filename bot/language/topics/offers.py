@@ -1,4 +1,4 @@
-"""Turns the readings of a doubtful sentence into what is offered for it."""
+"""Turn the readings of a doubtful sentence into the calls that are offered for it."""
 
 from collections.abc import Iterator
 from enum import Enum, auto
@@ -12,16 +12,16 @@ from calculators.contracts.contract import Contract
 
 MOST_CHOICES = 3
 STILL_LIKELY = 3.0
-"""A reading further behind the best is not offered."""
+"""A reading whose score is further behind the best is not offered."""
 
 
 class Completeness(Enum):
     WHOLE = auto()
-    """It can be run as it is."""
+    """The call can be run as it is."""
     INCOMPLETE = auto()
-    """It holds all that was said, and its form asks for the rest."""
+    """The call holds all that was said, and its form asks for the rest."""
     FORM_ONLY = auto()
-    """It leaves out a value that was said, or holds one that is refused. It is no choice."""
+    """The call omits a value that was said, or holds a refused value. It is not a choice."""
 
 
 class OfferedCall(NamedTuple):
@@ -30,7 +30,7 @@ class OfferedCall(NamedTuple):
     contract: Contract | None = None
 
     def after(self, refusal: Refusal) -> list["OfferedCall"]:
-        """Gives what is left to offer once the call is known to be refused."""
+        """Return what is left to offer once the call is known to be refused."""
         call = self.call
         if refusal.ways_out and call.ref:
             return [
@@ -49,7 +49,7 @@ class OfferedCall(NamedTuple):
 
 
 def offers_to_open(scope: ContractScope) -> list[OfferedCall]:
-    """Offers to show the contracts that the sentence names."""
+    """Offer to show the contracts that the sentence names."""
     contracts = scope.contracts[:MOST_CHOICES]
     return [OfferedCall(Call("contract", "show", each.ref), contract=each) for each in contracts]
 

@@ -1,4 +1,4 @@
-"""Whether a sentence asks, reports, or only supposes."""
+"""Tell whether a sentence asks, requests or reports something."""
 
 from collections.abc import Collection
 from typing import NamedTuple, Self
@@ -11,13 +11,13 @@ _VERBS = ("tense.past", "tense.future", "grammar.opens-question")
 class SentencePurpose(NamedTuple):
     asks: bool
     requests: bool
-    """It says in so many words that something is to be recorded."""
+    """The sentence says in so many words that something is to be recorded."""
     reports: bool
-    """It asks nothing, and has a verb that says what happened or will."""
+    """The sentence asks nothing, and has a verb that says what happened or will happen."""
 
     @classmethod
     def of(cls, sentence: Sentence, command: str | None, calculators: Collection[str]) -> Self:
-        """Reads the mood. ``calculators`` are the slash commands that have calculations."""
+        """Read a sentence's purpose. ``calculators`` are the commands that have calculations."""
         has_question_word = bool(sentence.hits("grammar.question"))
         has_mark = "?" in sentence.text
         requests = bool(sentence.hits("grammar.request")) and not (has_question_word and has_mark)
@@ -39,7 +39,7 @@ class SentencePurpose(NamedTuple):
 
 
 def _opens_with_a_calculation(sentence: Sentence, calculators: Collection[str]) -> bool:
-    """Tells whether a heading stands before an "if": *Nachverrechnung, wenn einer abspringt*."""
+    """Tell whether a heading stands before an "if": *Nachverrechnung, wenn einer abspringt*."""
     end = min((hit.at[0] for hit in sentence.hits("grammar.if")), default=0)
     if any(hit.at[0] < end for hit in sentence.hits(*_VERBS, "grammar.guess")):
         return False

@@ -1,4 +1,4 @@
-"""Reading a sentence as each topic that it may be about, and ranking the readings."""
+"""Read a sentence as each operation that it may be about, and rank the readings."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -25,10 +25,10 @@ from calculators.base.spelling import fold
 from calculators.contracts.contract import Contract
 
 CUES = {"names": 5.0, "cues": 2.5, "hints": 1.0}
-TOLD = 1.5
-"""For a value that tells the topic: a tariff, an index series."""
+VALUE_CUE = 1.5
+"""This is the weight of a value that tells the topic: a tariff, an index series."""
 FADING = 0.6
-"""Each further cue counts that much of the one before."""
+"""Each further cue counts this share of the cue before."""
 OWN_COMMAND = 2.5
 OWN_FAMILY = 1.0
 MISFIT = 3.0
@@ -43,19 +43,19 @@ class Reading:
     filling: Filling
     ref: str | None
     stored: Mapping[str, object]
-    """What the contract fills in."""
+    """The contract fills in these fields."""
     cues: float
     score: float = 0
     missing: list[Argument] = field(default_factory=list)
     claims: list[Entity] = field(default_factory=list)
-    """Values without a role that a result has to bear out: the *vier Tage* of an outage."""
+    """A result has to bear out these values without a role: the *vier Tage* of an outage."""
 
     @property
     def call(self) -> Call:
         return self.with_words({})
 
     def with_words(self, words: Mapping[str, str]) -> Call:
-        """Gives the call with other words. An empty one takes a value away."""
+        """Return the call with other words. An empty word takes a value away."""
         words = {**self.filling.words, **words}
         ordered = {a.field: words[a.field] for a in self.operation.arguments if words.get(a.field)}
         return Call(self.operation.command, self.operation.name, self.ref, ordered)
@@ -71,7 +71,7 @@ def _profile(operation: Operation, arguments: tuple[Argument, ...]) -> Profile:
 class Ranking:
     sentence: Sentence
     command: str | None
-    """The slash command that it was typed behind."""
+    """The sentence was typed behind this slash command."""
     purpose: SentencePurpose
     scope: ContractScope
     request: Request
@@ -89,10 +89,10 @@ class Ranking:
         return sorted(filter(None, found), key=lambda reading: -reading.score)
 
     def _reading(self, operation: Operation, named_at: list[int]) -> Reading | None:
-        """``named_at`` are the tokens that spell its declared name."""
+        """Read the sentence as one operation, whose name the tokens ``named_at`` spell."""
         profile = _profile(operation, operation.arguments)
         contract = self.scope.contract if operation.takes_contract else None
-        cues = self._cues(operation, profile, named_at)
+        cues = self._weigh_cues(operation, profile, named_at)
         is_own = operation.command == self.command
         is_main = operation.calculation.main if operation.calculation else profile.prior > 0
         if not (cues or (is_main and (is_own or profile.prior))):
@@ -102,7 +102,7 @@ class Ranking:
         if not families or lacks_fact or (operation.stores and self.purpose.asks):
             return None
         profile = _profile(operation, self._arguments(operation, families))
-        stored = self._stored(operation, contract)
+        stored = self._stored_facts(operation, contract)
         known = self.request.store.rulebook.families
         includes_vat = any(known[name].includes_vat for name in families)
         filling = RoleFiller(self.sentence, profile, stored, families, includes_vat).fill()
@@ -116,7 +116,7 @@ class Ranking:
         filling.left += [
             name for name in self.scope.names if not (contract or filling.used.issuperset(name.at))
         ]
-        filling.left = list(self._unexplained(reading))
+        filling.left = list(self._unexplained_values(reading))
         reading.missing = [] if self._take_retraction(reading) else self._missing(reading)
         reading.score = (
             cues
@@ -129,14 +129,17 @@ class Ranking:
             - MISSING * bool(reading.missing)
             - MISFIT * (operation.needs_contract and not contract)
         )
-        # These only raise a doubt. They speak for no other topic, so they leave the score alone.
+        # Unread words only raise a doubt. They speak for no other topic, so they do not score.
         open_roles = [r for r in profile.roles if r.argument.field not in filling.words]
         unread = Unread(self.sentence, profile, open_roles, filling.used).entities()
         filling.left += [entity for entity in unread if not self._is_mere_text(entity, reading)]
         return reading
 
-    def _cues(self, operation: Operation, profile: Profile, named_at: list[int]) -> float:
-        """A topic without words in the lexicon goes by the names that its declaration gives it."""
+    def _weigh_cues(self, operation: Operation, profile: Profile, named_at: list[int]) -> float:
+        """Weigh the words that speak for an operation.
+
+        An operation without words in the lexicon goes by the names that its declaration gives it.
+        """
         sentence = self.sentence
         weights = dict[int, float]()
         for kind, weight in reversed(CUES.items()):
@@ -147,12 +150,12 @@ class Ranking:
             if is_head or not is_listed:
                 kind = "cues" if is_listed and not profile.takes_prose else "names"
                 weights[at] = max(weights.get(at, 0), CUES[kind])
-        weights |= {f.start: TOLD for f in sentence.entities if profile.told_by in f.meanings}
+        weights |= {e.start: VALUE_CUE for e in sentence.entities if profile.told_by in e.meanings}
         strongest_first = sorted(weights.values(), reverse=True)
         return sum(weight * FADING**rank for rank, weight in enumerate(strongest_first))
 
     def _families(self, operation: Operation, contract: Contract | None) -> set[str]:
-        """The contract types that the topic can be about here."""
+        """Return the contract types that the operation can be about in this sentence."""
         rulebook = self.request.store.rulebook
         own = set((operation.calculation and operation.calculation.families) or rulebook.families)
         if contract:
@@ -164,7 +167,7 @@ class Ranking:
         return own
 
     def _arguments(self, operation: Operation, families: set[str]) -> tuple[Argument, ...]:
-        """Those that apply to these contract types."""
+        """Return the operation's arguments that apply to these contract types."""
         if operation.arguments_for is None:
             return operation.arguments
         known = self.request.store.rulebook.families
@@ -172,7 +175,10 @@ class Ranking:
         return tuple(a for a in operation.arguments if a.field in fields or a.required)
 
     def _take_deadline(self, reading: Reading) -> None:
-        """Under a reminder, *erledigt* is about its deadline. Of several, each is offered."""
+        """Fill in the deadline of the reminder under which *erledigt* is said.
+
+        If the reminder has several deadlines, each is offered.
+        """
         filling = reading.filling
         ways = [
             {"kind": kind.value, "due": str(due)}
@@ -203,19 +209,20 @@ class Ranking:
                 filling.words[name] = text
 
     def _take_retraction(self, reading: Reading) -> bool:
-        """Turns the news into its retraction, if the sentence says so and the topic can record it.
+        """Turn the news into its retraction, if the sentence says so and the topic allows it.
 
         The day that was said is that of the retraction, unless it is the *Kündigung vom 3.12.*
+        Return whether the news was retracted.
         """
         sentence = self.sentence
         filling = reading.filling
         names = reading.profile.retraction
         if not (names and {a.field for a in reading.operation.arguments}.issuperset(names)):
             return False
-        told = {
-            sentence.clauses[hit.at[0]] for hit in sentence.hits(*reading.profile.tags("names"))
-        }
-        hits = [h for h in sentence.hits("grammar.retracts") if sentence.clauses[h.at[0]] in told]
+        news = sentence.hits(*reading.profile.tags("names"))
+        clauses = {sentence.clauses[hit.at[0]] for hit in news}
+        retractions = sentence.hits("grammar.retracts")
+        hits = [hit for hit in retractions if sentence.clauses[hit.at[0]] in clauses]
         if not hits:
             return False
         flag, day = names
@@ -228,7 +235,7 @@ class Ranking:
         return True
 
     def _take_family(self, reading: Reading, families: set[str]) -> float:
-        """Fill in the contract type, and say how well the named ones fit."""
+        """Fill in the contract type, and return a score for how well the named types fit."""
         operation = reading.operation
         filling = reading.filling
         sentence = self.sentence
@@ -236,24 +243,27 @@ class Ranking:
         calculation = operation.calculation
         narrows = argument or reading.ref or (calculation and calculation.families)
         named = [entity for entity in sentence.families if filling.used.isdisjoint(entity.at)]
-        fitting = [f for f in named if narrows and families & f.meanings[Sort.FAMILY]]
+        fitting = [e for e in named if narrows and families & e.meanings[Sort.FAMILY]]
         passes = reading.profile.tags("passes")
-        foreign = [f for f in named if f not in fitting and not sentence.has(f.start, *passes)]
+        foreign = [e for e in named if e not in fitting and not sentence.has(e.start, *passes)]
         filling.left += foreign
         filling.used.update(at for entity in fitting for at in entity.at)
-        by_tariff = self._by_tariff(filling) & families
+        by_tariff = self._families_by_tariff(filling) & families
         if argument and not reading.ref and (fitting or by_tariff):
             filling.words |= self._family_word(argument, by_tariff or families)
         if not calculation:
             return OWN_FAMILY * bool(fitting and argument) - UNPLACED * bool(foreign)
-        is_told = bool(reading.ref or (by_tariff and operation.is_a_family and not named))
-        is_told = is_told or any(len(f.meanings[Sort.FAMILY]) <= len(families) for f in fitting)
+        is_indicated = bool(reading.ref or (by_tariff and operation.is_a_family and not named))
+        is_indicated |= any(len(e.meanings[Sort.FAMILY]) <= len(families) for e in fitting)
         is_general = not calculation.main and not calculation.families
         bonus = OWN_FAMILY if calculation.main else OWN_FAMILY / 2
-        return bonus * bool(is_told and not is_general) - UNPLACED * bool(foreign)
+        return bonus * bool(is_indicated and not is_general) - UNPLACED * bool(foreign)
 
-    def _by_tariff(self, filling: Filling) -> set[str]:
-        """The types that have the tariff which was given a role, if any under its full name."""
+    def _families_by_tariff(self, filling: Filling) -> set[str]:
+        """Return the contract types that have the tariff which was given a role.
+
+        Of several tariffs, only those that were named in full count.
+        """
         tariffs = [
             tariff
             for entity in self.sentence.entities
@@ -268,7 +278,9 @@ class Ranking:
         names = list(families) if len(families) == 1 else names
         return {argument.field: names[0]} if names else {}
 
-    def _stored(self, operation: Operation, contract: Contract | None) -> Mapping[str, object]:
+    def _stored_facts(
+        self, operation: Operation, contract: Contract | None
+    ) -> Mapping[str, object]:
         if contract is None:
             return {}
         facts: dict[str, object] = {"ref": contract.ref}
@@ -277,8 +289,11 @@ class Ranking:
                 facts |= operation.calculation.stored_facts({}, self.request.context(contract))
         return facts
 
-    def _unexplained(self, reading: Reading) -> Iterator[Entity]:
-        """A value needs no role if it repeats a stored fact, or is one that the topic passes."""
+    def _unexplained_values(self, reading: Reading) -> Iterator[Entity]:
+        """Yield the values that still need a role.
+
+        A value needs none if it repeats a stored fact, or if the topic passes over it.
+        """
         sentence = self.sentence
         profile = reading.profile
         contract = self.scope.contract
@@ -294,7 +309,10 @@ class Ranking:
                 yield entity
 
     def _is_mere_text(self, entity: Entity, reading: Reading) -> bool:
-        """Tells whether it is part of a note. A time right after the note's day may change that."""
+        """Tell whether a value is only part of a note.
+
+        A time right after the note's day is more, as it may change that day.
+        """
         if not reading.profile.takes_prose:
             return False
         sentence = self.sentence
@@ -328,5 +346,6 @@ def _is_among(entity: Entity, facts: list[object]) -> bool:
     meanings = entity.meanings
     said = [meanings.get(sort) for sort in (Sort.AMOUNT, Sort.MONTHS, Sort.COUNT, Sort.PERSON)]
     said += [tariff.name for tariff in meanings.get(Sort.TARIFF, ())]
-    said += [day for day, _last in meanings[Sort.DAY].options] if Sort.DAY in meanings else []
+    if Sort.DAY in meanings:
+        said += [day for day, _last in meanings[Sort.DAY].options]
     return any(value and fact is not True and value == fact for value in said for fact in facts)

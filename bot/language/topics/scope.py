@@ -1,4 +1,4 @@
-"""The contract and the contract types that a sentence is about."""
+"""Work out which contract a sentence is about."""
 
 from collections.abc import Sequence
 from typing import NamedTuple, Self
@@ -11,20 +11,20 @@ from reminders.delivery import Subject
 
 class ContractScope(NamedTuple):
     contracts: Sequence[Contract]
-    """Those that may be meant."""
+    """Any of these contracts may be meant."""
     names: Sequence[Entity]
     is_sure: bool
 
     @classmethod
     def of(cls, sentence: Sentence, subjects: Sequence[Subject]) -> Self:
-        """``subjects`` are those of the thread that it was written in."""
+        """Find the contracts that a sentence names, or else the ``subjects`` of its thread."""
         of_thread = list({s.contract.ref: s.contract for s in subjects}.values())
         names = sentence.contracts
         if not names:
             fitting = [contract for contract in of_thread if _is_of_its_type(contract, sentence)]
             return cls(fitting, names, len(fitting) <= 1)
         every = {c.ref: c for entity in names for c in entity.meanings[Sort.CONTRACT]}
-        agreed = [c for c in every.values() if all(c in f.meanings[Sort.CONTRACT] for f in names)]
+        agreed = [c for c in every.values() if all(c in e.meanings[Sort.CONTRACT] for e in names)]
         of_its_type = [contract for contract in agreed if _is_of_its_type(contract, sentence)]
         in_thread = [c for c in agreed if c in of_thread]
         found = in_thread or of_its_type or agreed or list(every.values())
@@ -37,7 +37,7 @@ class ContractScope(NamedTuple):
 
 def _is_of_its_type(contract: Contract, sentence: Sentence) -> bool:
     tariffs = (
-        f.meanings[Sort.TARIFF] for f in sentence.entities if f.meanings.keys() == {Sort.TARIFF}
+        e.meanings[Sort.TARIFF] for e in sentence.entities if e.meanings.keys() == {Sort.TARIFF}
     )
     named = [
         *(entity.meanings[Sort.FAMILY] for entity in sentence.families),

@@ -51,7 +51,7 @@ async def test_a_statement_is_only_proposed(do, unchanged, said, command):
 
 
 @pytest.mark.parametrize(("said", "cause"), CASES["asked"].items())
-async def test_in_doubt_it_asks(ask, unchanged, said, cause):
+async def test_in_doubt_the_bot_asks(ask, unchanged, said, cause):
     answer = await ask(said)
     assert cause in answer["error"]
     assert len(answer["choices"]) <= 3
@@ -186,7 +186,7 @@ def test_no_sentence_fails_or_stores_anything(stocked, caplog, text):
 
 
 @given(sentences(), st.sampled_from(list(COMMANDS)))
-def test_to_settle_a_doubt_it_only_calculates(stocked, monkeypatch, text, command):
+def test_to_settle_a_doubt_the_bot_only_calculates(stocked, monkeypatch, text, command):
     async def calculate(_operation, call, _request, _contract):
         assert catalogue_of(request.store.rulebook).of(call).calculation
         return Reply(Answer(COMMANDS[command]))
