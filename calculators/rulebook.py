@@ -298,13 +298,13 @@ class Rulebook:
 
         ``overdue`` adds all that are overdue, and the deadline for the money that is due.
         """
-        found = self.dated(contract, context, first, last, overdue=overdue)
+        found = self.deadlines_without_claim(contract, context, first, last, overdue=overdue)
         family = self.family(contract.family)
         if overdue and (claim := family.account(contract, context).deadline()):
             found.append(claim)
         return sorted(found, key=lambda d: (d.due, d.kind))
 
-    def dated(
+    def deadlines_without_claim(
         self, contract: Contract, context: Context, first: date, last: date, *, overdue: bool
     ) -> list[Deadline]:
         """Return what ``deadlines`` does, but in any order and without the money that is due."""

@@ -38,7 +38,9 @@ class ContractSearch:
             return []
         key = frozenset(words)
         if key not in self._by_words:
-            self._by_words[key] = await register.bearing(self.request.store, key, MOST_LISTED + 1)
+            self._by_words[key] = await register.with_name_words(
+                self.request.store, key, MOST_LISTED + 1
+            )
         return self._by_words[key]
 
     async def by_parts(self, text: str) -> list[Contract]:

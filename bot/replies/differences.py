@@ -16,7 +16,7 @@ def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[T
     dropped = _events_only_in(before, after)
     found = [_event_in_words(*pair) for pair in added]
     found += [_("removed: {what}", what=_event_in_words(*pair)) for pair in dropped]
-    covered_by_events = {fact for event, _after in added for fact in event.tells_of()}
+    covered_by_events = {fact for event, _after in added for fact in event.described_facts()}
     old = before.facts()
     new = after.facts()
     found += [
@@ -50,7 +50,7 @@ def _events_only_in(contract: Contract, other: Contract) -> list[tuple[Event, Co
 
 
 def _event_in_words(event: Event, after: Contract) -> Text:
-    return neutral("{what} ({day})", what=event.told(after), day=event.on)
+    return neutral("{what} ({day})", what=event.describe(after), day=event.on)
 
 
 def _changed_services(old: Sequence[IspService], new: Sequence[IspService]) -> list[Text]:

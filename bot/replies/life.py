@@ -82,4 +82,4 @@ def _happenings(account: Account, rulebook: Rulebook) -> Iterator[tuple[date, Te
         yield claim.due, due
     for event, after in contract.life():
         if not isinstance(event, Remark):
-            yield event.on, event.told(after)
+            yield event.on, event.describe(after)

@@ -98,7 +98,7 @@ def not_ahead(today: date, day: date, field: str) -> None:
         raise Refusal(reason, field)
 
 
-def starts_later(last_start: date, start: date) -> None:
+def check_starts_later(last_start: date, start: date) -> None:
     """Refuse a new term that does not begin after the current term's start."""
     if start == last_start:
         reason = _("A term from {day} is recorded already. See `/contract history`.", day=start)

@@ -53,7 +53,7 @@ class Invoiced(Settled):
 
     number: InvoiceNumber | None = None
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         if self.number:
             return _("Invoiced {amount:eur} ({number})", amount=self.amount, number=self.number)
         return _("Invoiced {amount:eur}", amount=self.amount)
@@ -62,7 +62,7 @@ class Invoiced(Settled):
 class Waived(Settled):
     kind = "waived"
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         return _("Waived {amount:eur}", amount=self.amount)
 
 
@@ -176,7 +176,7 @@ class Account:
             )
             answer.step(line, claim.clause)
         for event in self.contract.on(self.context.today).events_of(Settled):
-            answer.step(neutral("{day}: {what}", day=event.on, what=event.told(self.contract)))
+            answer.step(neutral("{day}: {what}", day=event.on, what=event.describe(self.contract)))
         answer.note(*self.caveats)
         answer.next_steps += self.ways_to_settle
 

@@ -54,14 +54,14 @@ class Event(Inputs):
     def before(self) -> dict[str, object]:
         return {fact: getattr(self, fact + BEFORE) for fact in self.replaces()}
 
-    def told(self, after: Any) -> Text:
+    def describe(self, after: Any) -> Text:
         """Describe the event in a line, without its day.
 
         ``after`` is the contract as this event left it.
         """
         raise NotImplementedError
 
-    def tells_of(self) -> tuple[str, ...]:
+    def described_facts(self) -> tuple[str, ...]:
         """Return the facts whose change the event's description stands for."""
         return self.replaces()
 
@@ -86,7 +86,7 @@ class NewTerm(Event):
     months_before: v.MonthCount | None = None
     notice_withdrawn: v.Day | None = None
 
-    def tells_of(self) -> tuple[str, ...]:
+    def described_facts(self) -> tuple[str, ...]:
         return (*self.replaces(), *(["notice_given"] if self.notice_withdrawn else []))
 
     def with_notice(self, line: Text) -> Text:

@@ -26,7 +26,7 @@ class Remark(Event):
 class Note(Remark):
     kind = "note"
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         return _("Note: {text}", text=self.text)
 
 
@@ -35,7 +35,7 @@ class OwnDate(Remark):
 
     due: v.Day
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         return _("Follow-up for {due}: {text}", due=self.due, text=self.text)
 
 

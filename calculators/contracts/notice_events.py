@@ -18,12 +18,12 @@ class BaseNotice(Event):
     with_add_on: bool = False
     """One notice was given for both contracts, so its day is ``notice_given`` too."""
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         if self.with_add_on:
             return _("Notice on the add-on and the base contract")
         return _("Notice on the base contract")
 
-    def tells_of(self) -> tuple[str, ...]:
+    def described_facts(self) -> tuple[str, ...]:
         return ("closed", "notice_given") if self.with_add_on else ("closed",)
 
     def corrected(self, after: Contract) -> Self | None:
@@ -37,10 +37,10 @@ class NoticeWithdrawn(Event):
 
     given: v.Day
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         return _("The notice of {day} is withdrawn", day=self.given)
 
-    def tells_of(self) -> tuple[str, ...]:
+    def described_facts(self) -> tuple[str, ...]:
         return ("notice_given",)
 
 

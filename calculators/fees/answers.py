@@ -64,7 +64,7 @@ def changes_around(fees: Fees, day: date, *, latest_too: bool = True) -> list[St
     past = sum(event.on <= day for event, _after in changes)
     return [
         Step(
-            _("From {day}: {what}", day=event.on, what=event.told(after)),
+            _("From {day}: {what}", day=event.on, what=event.describe(after)),
             fees.clause(event.year) if isinstance(event, Adjusted) else "",
         )
         for event, after in changes[max(past - latest_too, 0) :]

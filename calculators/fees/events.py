@@ -37,12 +37,12 @@ class Adjusted(FeeEvent):
     lapsed: tuple[v.YearNumber, ...] = ()
     """This decision recorded the increases of these earlier years as not taken."""
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         if self.skipped:
             return _("The increase of {year} is not taken", year=self.year)
         return _("Index adjustment {year}: {change}", year=self.year, change=self.movement(after))
 
-    def tells_of(self) -> tuple[str, ...]:
+    def described_facts(self) -> tuple[str, ...]:
         return (*self.replaces(), "billed")
 
     def corrected(self, after: Contract) -> Self | None:
@@ -63,7 +63,7 @@ class FeeAgreed(FeeEvent):
 
     kind = "fee"
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         return _("Newly agreed: {change}", change=self.movement(after))
 
 

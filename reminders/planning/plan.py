@@ -143,7 +143,9 @@ class Plan:
         contract = records.parsed(facts)
         first = min(since, today)
         wake_on = today + LONGEST_SLEEP
-        deadlines = rulebook.dated(contract, context, first, wake_on + VISIBLE, overdue=True)
+        deadlines = rulebook.deadlines_without_claim(
+            contract, context, first, wake_on + VISIBLE, overdue=True
+        )
         family = rulebook.family(contract.family)
         account = family.account(contract, context)
         for deadline in filter(None, (*deadlines, account.deadline())):

@@ -13,7 +13,6 @@ from reminders.register.contracts import (
     EVERY_CONTRACT,
     Extract,
     Selection,
-    bearing,
     count,
     extract,
     get,
@@ -21,6 +20,7 @@ from reminders.register.contracts import (
     name_words,
     page,
     scan,
+    with_name_words,
 )
 from reminders.register.erasure import erase, namesakes_of, overwrite_remains
 from reminders.register.feeds import Feed, feed_fingerprint, find_feed, issue_feed, revoke_feed
@@ -97,7 +97,6 @@ __all__ = [
     "add_letters",
     "all_marks",
     "as_facts",
-    "bearing",
     "calendar_version",
     "change_team",
     "check_mark",
@@ -136,4 +135,5 @@ __all__ = [
     "undo_fingerprint",
     "undo_target",
     "unknown",
+    "with_name_words",
 ]

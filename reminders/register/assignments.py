@@ -14,7 +14,7 @@ class Assignments(BaseModel):
     owners: dict[str, str] = Field(default_factory=dict)
     """Each folded name maps to an id or an e-mail address."""
 
-    def under(self, later: Self) -> Self:
+    def overridden_by(self, later: Self) -> Self:
         return type(self)(columns=self.columns | later.columns, owners=self.owners | later.owners)
 
 
@@ -26,5 +26,5 @@ async def load_assignments(store: Store) -> Assignments:
 async def remember_assignments(store: Store, new: Assignments) -> None:
     async with store.database.write() as connection:
         known = await state.locked(connection, state.Name.ASSIGNMENTS, "{}")
-        merged = Assignments.model_validate_json(known).under(new)
+        merged = Assignments.model_validate_json(known).overridden_by(new)
         await state.put(connection, state.Name.ASSIGNMENTS, merged.model_dump_json())

@@ -89,7 +89,7 @@ async def name_words(store: Store, words: Collection[str]) -> set[str]:
         return await names.known(connection, words)
 
 
-async def bearing(store: Store, words: Collection[str], limit: int) -> list[Contract]:
+async def with_name_words(store: Store, words: Collection[str], limit: int) -> list[Contract]:
     """Return the contracts that have all of these ``name_words``."""
     async with store.database.read() as connection:
         return [readable(*row) for row in await names.facts_with_words(connection, words, limit)]

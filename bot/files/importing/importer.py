@@ -87,7 +87,7 @@ async def work_out_import(
         tables += await to_thread(find_tables, source, reader, report)
     total = sum(map(len, tables))
     done = 0
-    owners = remembered.under(options.assigned).owners
+    owners = remembered.overridden_by(options.assigned).owners
     owner_resolver = OwnerResolver(store, options.roster, owners, report)
     merger = RowMerger(
         store.rulebook, store.context(), options.fees, options.keep_edits, options.keep_events

@@ -26,10 +26,10 @@ class MissedNoted(Event):
 
     kind = "missed"
 
-    def told(self, after: SiteContract) -> Text:
+    def describe(self, after: SiteContract) -> Text:
         return _("Recorded as missed: {duty}", duty=after.missed and after.missed.label)
 
-    def tells_of(self) -> tuple[str, ...]:
+    def described_facts(self) -> tuple[str, ...]:
         return ("missed",)
 
     def corrected(self, after: SiteContract) -> "MissedNoted | None":

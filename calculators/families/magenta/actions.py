@@ -15,12 +15,12 @@ from calculators.calculation import Context
 from calculators.contracts.action import (
     Recorded,
     action,
+    check_starts_later,
     closing,
     not_after,
     not_ahead,
     not_before,
     renewing,
-    starts_later,
 )
 from calculators.contracts.contract import Contract
 from calculators.families.magenta.edition import edition, find_tariff
@@ -114,7 +114,7 @@ class EquipmentInputs(Inputs):
 def renew(inputs: RenewalInputs, contract: Contract, context: Context) -> Recorded:
     start = inputs.start
     rule = stored_rule(contract, context)
-    starts_later(rule.first_day, start)
+    check_starts_later(rule.first_day, start)
     last_day = rule.last_day(contract)
     if last_day and start > last_day + DAY:
         not_after(last_day, start, "start")

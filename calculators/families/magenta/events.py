@@ -54,7 +54,7 @@ class Renewed(NewTerm):
 
     start_before: v.Day
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         return self.with_notice(_("Renewed for {months} months", months=after.months))
 
     def corrected(self, after: Contract) -> Self | None:
@@ -68,7 +68,7 @@ class TariffChanged(FeeAgreed):
 
     tariff_before: v.TariffName | None = None
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         return _("Changed to {tariff}: {change}", tariff=after.tariff, change=self.movement(after))
 
     def corrected(self, after: Contract) -> Self | None:
@@ -86,7 +86,7 @@ class EndedEarly(Event):
     learned: v.Day | None = None
     """The heirs' period runs from this day, on which the provider learned of the death."""
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         return _("Cause of the end: {cause}", cause=self.cause.label)
 
     def corrected(self, after: Contract) -> Self | None:
@@ -102,7 +102,7 @@ class EquipmentNoted(Event):
     boxes: v.Count = 0
     missing: bool = False
 
-    def told(self, after: Contract) -> Text:
+    def describe(self, after: Contract) -> Text:
         devices = _("modems: {modems}, boxes: {boxes}", modems=self.modems, boxes=self.boxes)
         if self.missing:
             return _("Equipment not returned ({devices})", devices=devices)

@@ -7,11 +7,11 @@ from calculators.arguments import Arg, Inputs
 from calculators.calculation import Context
 from calculators.contracts.action import (
     Recorded,
+    check_starts_later,
     closing,
     not_after,
     not_before,
     renewing,
-    starts_later,
 )
 from calculators.contracts.event import NewTerm
 from calculators.contracts.notice_events import base_notice
@@ -29,7 +29,7 @@ class Rebooked(NewTerm):
     ended_before: v.Day | None = None
     notice_given_before: v.Day | None = None
 
-    def told(self, after: SorglosContract) -> Text:
+    def describe(self, after: SorglosContract) -> Text:
         line = _(
             "Booked anew for {months} months, effective {day}",
             months=after.months,
@@ -75,7 +75,7 @@ def renew(inputs: RenewalInputs, contract: SorglosContract, context: Context) ->
     """
     start = inputs.start
     old = Booking.of(contract, context)
-    starts_later(old.activated, start)
+    check_starts_later(old.activated, start)
     not_after(contract.closed, start, "start")
     recorded = Recorded(contract.changed({"closed": None}))
     ended = old.rule.last_day(contract)

@@ -22,7 +22,7 @@ class Upgraded(Event):
 
     watts_before: v.Count | None = None
 
-    def told(self, after: RackContract) -> Text:
+    def describe(self, after: RackContract) -> Text:
         return _("Upgraded from {old} W to {new} W", old=self.watts_before, new=after.watts)
 
 

@@ -44,4 +44,4 @@ async def test_every_contract_is_found_by_the_words_of_its_name(store):
     assert contracts
     for contract in contracts:
         words = names.words_of(contract.ref, contract.customer)
-        assert contract in await register.bearing(store, words, 9)
+        assert contract in await register.with_name_words(store, words, 9)

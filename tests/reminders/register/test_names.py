@@ -4,7 +4,7 @@ from reminders import register
 
 
 async def found(store, *words):
-    return [contract.ref for contract in await register.bearing(store, words, 9)]
+    return [contract.ref for contract in await register.with_name_words(store, words, 9)]
 
 
 async def test_a_contract_is_found_by_all_the_words_given(store, portfolio):

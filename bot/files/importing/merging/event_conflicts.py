@@ -80,7 +80,7 @@ def _history(contract: Contract, rulebook: Rulebook, context: Context) -> Iterat
         if isinstance(event, Adjusted) and fees:
             with suppress(Refusal):  # A list may be mending what cannot be worked out.
                 figures += _letter_figures(event, fees)
-        yield _DescribedEvent(event, event.told(after), figures)
+        yield _DescribedEvent(event, event.describe(after), figures)
 
 
 def _letter_figures(event: Adjusted, fees: Fees) -> tuple[object, ...]:
