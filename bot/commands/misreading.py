@@ -30,11 +30,12 @@ class MisreadingCheck:
     async def is_misread(self) -> bool:
         """Tell whether a value or a name was put in a place where it is hardly meant."""
         parsed = self.parsed
-        has_quotes = any(word.quoted for word in parsed.words)
+        quotes = {word.text for word in parsed.words if word.quoted}
         if self.operation.ends_in_prose:
-            return not has_quotes and self._cuts_a_day_short()
+            # Only quotes around the whole day, or the whole text, say where the day ends.
+            return quotes.isdisjoint(self.call.words.values()) and self._cuts_a_day_short()
         for argument in parsed.by_place:
-            is_text = argument.kind is Kind.TEXT and not has_quotes
+            is_text = argument.kind is Kind.TEXT and not quotes
             if self._is_out_of_place(argument) or (is_text and await self._is_prose(argument)):
                 return True
         amounts = [a for a in parsed.by_place | parsed.by_word if a.kind is Kind.AMOUNT]

@@ -132,3 +132,19 @@ async def test_changes_are_undone_in_turn_from_under_a_colleagues_note(ask, do, 
     await do("/contract undo G-101", me="U2")
     assert "ihre" not in str(await do("/contract G-101"))
     assert "Undoing that removes it" in (await ask("/contract undo G-101"))["error"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "stored"),
+    [
+        ('G-101 morgen in einer Woche "bitte anrufen"', 0),
+        ('"Wohnanlage Mühlbach" morgen in einer Woche anrufen', 0),
+        ('G-101 morgen "in einer Woche anrufen"', 1),
+        ('G-101 "morgen" in einer Woche anrufen', 1),
+    ],
+)
+async def test_only_quotes_around_the_day_or_the_text_cut_a_day_short(
+    ask, do, portfolio, typed, stored
+):
+    await ask(f"/deadlines add {typed}")
+    assert (await do("/deadlines kind=follow-up days=2"))["values"]["count"] == stored
