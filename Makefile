@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 # pip compiles no editable install. Where Python may not cache bytecode, every start would do it.
 COMPILE := $(BIN)/python -m compileall -q bot calculators reminders
+# Where the system has a folder in memory, the quick tests keep their databases there.
+IN_MEMORY := $(if $(wildcard /dev/shm/.),TMPDIR=/dev/shm)
 
 .PHONY: demo install quick test check bench docs
 
@@ -10,11 +12,12 @@ demo: install
 
 install: .venv/installed
 
-# The tests that need no server and no second process, but for the few long ones.
+# The tests that need no server and no second process, except the few long ones, with less fuzzing.
 # With bytecode allowed, pytest keeps the tests that it has rewritten for the next run.
 quick: .venv/installed-dev
 	@$(COMPILE)
-	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto --dist worksteal -m "not integration and not long"
+	EXAMPLES=25 PYTHONDONTWRITEBYTECODE= $(IN_MEMORY) $(BIN)/pytest -q -n auto --dist worksteal \
+		-o tmp_path_retention_policy=failed -m "not integration and not long"
 
 # More workers than cores, as many tests wait for a server.
 test: .venv/installed-dev

@@ -16,9 +16,18 @@ def text_in(content):
     return "\n".join(paragraph.text for paragraph in paragraphs).replace("\xa0", " ")
 
 
+def new_document():
+    """Return an empty document without the library's second copy of its styles, which is large."""
+    document = Document()
+    relations = document.part.rels
+    [copy] = (id_ for id_, each in relations.items() if each.reltype.endswith("WithEffects"))
+    del relations[copy]
+    return document
+
+
 def template(path, *paragraphs, header="Netz Süd GmbH"):
     """A paragraph is text, or a list of runs."""
-    document = Document()
+    document = new_document()
     document.sections[0].header.paragraphs[0].text = header
     for runs in paragraphs:
         paragraph = document.add_paragraph()
@@ -91,7 +100,7 @@ class Template:
     """Builds a template from Word's own markup."""
 
     def __init__(self):
-        self.document = Document()
+        self.document = new_document()
 
     def part(self, kind, content, *, root=None, name=None, source=None):
         """Add a part, and return it with the id of the link to it."""

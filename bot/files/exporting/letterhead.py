@@ -5,6 +5,7 @@ It is cut into pieces of XML once, which lets thousands of letters be filled in 
 """
 
 from dataclasses import dataclass
+from functools import cache
 from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple, Self
@@ -78,16 +79,23 @@ class Letterhead:
 
     @classmethod
     def load(cls, path: Path | None) -> Self:
+        """Prepare the team's template at that path, or else return the default."""
+        if path is None:
+            return cls._default()
         try:
-            document = open_template(path) if path else _default_document()
-            return cls._from_draft(TemplateDraft(document))
+            return cls._from_draft(TemplateDraft(open_template(path)))
         except Refusal as refusal:
             reason = _(
                 "The letter template {file} cannot be used: {cause}",
-                file=path.name if path else "",
+                file=path.name,
                 cause=refusal.reason,
             )
             raise Refusal(reason) from None
+
+    @classmethod
+    @cache
+    def _default(cls) -> Self:
+        return cls._from_draft(TemplateDraft(_default_document()))
 
     @classmethod
     def _from_draft(cls, draft: TemplateDraft) -> Self:

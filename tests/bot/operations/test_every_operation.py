@@ -28,7 +28,7 @@ from reminders import register
 from reminders.register.assignments import Assignments
 from reminders.storage import schema
 from reminders.storage.database import Actor
-from tests.support.helpers import everything_in, no_progress, reading
+from tests.support.helpers import no_progress, reading
 
 LISTED = [op for ops in catalogue_of(Rulebook(load_terms())).operations.values() for op in ops]
 UNLISTED = [op for ops in DECLARED.values() for op in ops if op.command == NO_COMMAND]
@@ -48,6 +48,7 @@ REGISTER = [
     "/deadlines done G-109 follow-up",
     "/contract edit G-102 owner=U2",
 ]
+ENTERED = {}
 IN_PLACE_OF_THE_EXAMPLE = {
     "contract invoiced": "G-109",
     "contract waive": "G-109",
@@ -103,14 +104,23 @@ class Case(NamedTuple):
 
 
 @pytest.fixture
-def fill(store, do):
-    """Empty the register and fill it anew, with customers of that name."""
+def fill(store, do, rows):
+    """Empty the register and fill it anew, with customers of that name.
+
+    Each register is entered once by its commands, and copied from then on.
+    """
 
     async def fill(name, fee=62):
-        for contract in await everything_in(store):
-            await do(f"/contract erase {contract.ref} confirm=yes", me="U2")
-        for command in REGISTER:
-            await do(command.format(name=name, fee=fee))
+        async with store.database.write() as connection:
+            for table in schema.metadata.sorted_tables:
+                if "key" in table.c:
+                    await connection.execute(table.delete())
+                    if saved := ENTERED.get(name, {}).get(table.name):
+                        await connection.execute(table.insert().values([*map(tuple, saved)]))
+        if name not in ENTERED:
+            for command in REGISTER:
+                await do(command.format(name=name, fee=fee))
+            ENTERED[name] = await rows()
 
     return fill
 
