@@ -83,7 +83,7 @@ class Binder:
                 break
             rest = rest[1:] if rest[1:] and self._argument_named(rest[0]) is argument else rest
             bare = [word._replace(text=word.text.rstrip(":")) for word in rest]
-            length = self._length(argument, bare) or 1  # Reading it names the fault.
+            length = self._length(argument, bare) or 1  # An invalid value is refused later.
             self._put(argument, _joined(bare[:length]))
             rest = rest[length:]
         if rest and rest[0].is_key and self._argument_named(rest[0]) is prose:

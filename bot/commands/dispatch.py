@@ -96,11 +96,14 @@ async def _run_button_or_form(call: Call, outcome: Interpretation, request: Requ
 
 
 async def _record_idle_request(operation: Operation | None, request: Request, reply: Reply) -> None:
-    """Record a typed request that changed nothing. Delivered again, it might find something."""
+    """Record a typed request that changed nothing, so that it is not run a second time.
+
+    Slack may send it again later, when there is something for it to change.
+    """
     actor = request.actor
     opens_a_form = reply.form is not None
     if actor.idempotency_key and operation and operation.stores and not opens_a_form:
-        with suppress(Repeated, *UNREACHABLE):  # The answer holds without it.
+        with suppress(Repeated, *UNREACHABLE):  # The reply is right even if this fails.
             await request.store.record_request(actor)
 
 

@@ -18,28 +18,31 @@ from calculators.answer import Refusal
 
 
 async def interpret(typed: TypedText, request: Request) -> Interpretation:
-    """Read the text as a command if it is a sound command, and as a sentence otherwise."""
+    """Read the text as a command if it is a sound command, and as a sentence otherwise.
+
+    Command parsing is lenient, so a sentence may parse with its values in the wrong places. Unless
+    the text can only be a command, the parse is therefore checked before it is trusted.
+    """
     search = ContractSearch(request)
     parsed = await parse_command(typed, search, request)
     as_command = _as_command(parsed)
-    is_plain = typed.names_its_values or not typed.prose or isinstance(parsed.refusal, BareCommand)
-    if as_command and is_plain:
+    is_only_a_command_name = not typed.text or isinstance(parsed.refusal, BareCommand)
+    if as_command and (typed.has_equals_sign or is_only_a_command_name):
         return as_command
     if call := parsed.call:
         if (operation := parsed.operation) is None:  # The text asks for help.
             return RunCall(parsed)
-        if await MisreadingCheck(
-            typed.prose, parsed, operation, call, search, request
-        ).is_misread():
+        if await MisreadingCheck(typed.text, parsed, operation, call, search, request).is_misread():
             as_command = None
         elif not await _has_a_faulty_argument(parsed, operation, call, request):
             return RunCall(parsed)
 
-    understanding = await understand(typed.prose, typed.slash, search, request)
+    understanding = await understand(typed.text, typed.slash, search, request)
     if understanding.doubt:
-        # Whoever meant a command is helped more by what is wrong with it as a command.
-        fits_a_command = parsed.names_operation or not understanding.names_its_subject
-        if as_command and understanding.is_terse and fits_a_command:
+        # The text is not a clear sentence either. If it looks like a mistyped command, the
+        # command's own error helps more than a clarifying question.
+        may_be_a_command = parsed.names_operation or not understanding.names_topic_or_contract
+        if as_command and understanding.lacks_function_words and may_be_a_command:
             return as_command
         return AskBack(parsed, understanding)
     offer = understanding.offers[0]
@@ -70,17 +73,20 @@ async def _has_a_faulty_argument(
 ) -> bool:
     """Tell whether the operation objects to a value, which may then be in the wrong place.
 
-    Only the operation knows that a notice cannot precede the start, so it has to be rehearsed.
+    Some faults show only in a dry run, for example a day of notice before the contract's start.
     """
     clears_a_fact = "" in call.words.values()
     if operation.ends_in_prose or clears_a_fact or not call.words:
         return False
     if operation.needs_contract and parsed.contract is None:
         return True
-    if not (operation.calculation or operation.stores):  # A list takes too long to rehearse.
+    if not (operation.calculation or operation.stores):
+        # A dry run of a query such as `/contract list` is slow, so only the values are checked.
         given = (argument for argument in operation.arguments if argument.field in call.words)
         return not all(request.reader.fits(each, call.words[each.field]) for each in given)
     objection = await objection_to(operation, call, request, parsed.contract)
-    if objection and operation.stores:  # The request's first delivery may be in the way.
+    if objection and operation.stores:
+        # If Slack has sent this request twice, the objection may only be that the first one has
+        # already stored the change.
         await request.store.refuse_if_repeated(request.actor)
     return bool(objection and objection.argument)

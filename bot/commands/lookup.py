@@ -42,7 +42,7 @@ class Lookup:
 
     async def required(self, text: str) -> Contract:
         """Return the contract that ``ref=`` names, or refuse."""
-        self.search.request.allow()
+        self.search.request.require_access()
         [contract] = await self.search.by_exact_references([text])
         contract = contract or _pick(text, await self._candidates(text))
         if contract is None:

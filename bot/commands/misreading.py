@@ -20,7 +20,7 @@ from calculators.base.spelling import fold, folded_words
 
 @dataclass(frozen=True)
 class MisreadingCheck:
-    prose: str
+    typed_text: str
     parsed: ParsedCommand
     operation: Operation
     call: Call
@@ -46,7 +46,7 @@ class MisreadingCheck:
     def _is_a_time(self, argument: Argument) -> bool:
         """Tell whether an amount is rather a year, or a day without its dots: *per 3101*."""
         amount = self.call.words[argument.field]
-        leads = (first for first, second in pairwise(self.prose.split()) if second == amount)
+        leads = (first for first, second in pairwise(self.typed_text.split()) if second == amount)
         is_led = any("plain.before-a-day" in lexicon().tags_of(word) for word in leads)
         return is_led or is_a_near_year(amount, self.request.today)
 
@@ -84,7 +84,7 @@ class MisreadingCheck:
             return leads_in or any(map(_is_grammar, edges))
         senses = [lexicon().tags_of(word) - {"plain.things", "plain.numbered"} for word in words]
         has_a_cue = any(f"{topic}.cues" in tags for tags in senses)
-        if self.request.no_reading or not (has_a_cue or all(senses)):
+        if self.request.read_denial or not (has_a_cue or all(senses)):
             return False
         return not await self.search.by_parts(text)
 

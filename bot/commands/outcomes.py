@@ -1,4 +1,4 @@
-"""Declare what reading a question can come to: a call to run, a question back, or a refusal."""
+"""Declare the outcomes of reading a text: a call to run, a clarifying question, or a refusal."""
 
 from dataclasses import dataclass
 from typing import NamedTuple

@@ -135,7 +135,7 @@ class _Steps:
         if not opening or self._opens_with_arguments(parsed, opening):
             return parsed
         named = await lookup.by_reference(opening)
-        may_be_prose = named is None and not self.typed.names_its_values
+        may_be_prose = named is None and not self.typed.has_equals_sign
         if may_be_prose and await lookup.has_words_of_sentences(opening):
             raise _NoCommand
         if named is None and self._may_be_a_name(parsed, opening):
@@ -144,7 +144,7 @@ class _Steps:
             contract, length = named
             return _set_contract(parsed, contract, words[:length], words[length:])
         if parsed.command == "contract" or (operation and not operation.calculation):
-            self.request.allow()
+            self.request.require_access()
             raise register.unknown(clipped(opening[0].text))
         return parsed
 
@@ -168,7 +168,8 @@ class _Steps:
             candidates = [each for each in main if self._suits(parsed, each)]
             candidates = candidates or _knowing_most_keys(main, parsed.words)
         if not candidates and all(word.text.isdecimal() for word in parsed.words):
-            return self.catalogue.operations[command][0]  # It says what is wrong with the numbers.
+            # The first operation's refusal will say what is wrong with the numbers.
+            return self.catalogue.operations[command][0]
         if len(candidates) > 1 and parsed.words[0].text.isdecimal():
             names = join(each.name for each in candidates)
             raise Refusal(_("That fits several. Begin with one of: {names}.", names=names))
@@ -223,7 +224,7 @@ class _Steps:
         spellings = self.catalogue.spellings(parsed.command)
         if parsed.command == "fristbot":
             spellings |= {command: command for command in COMMANDS}
-        if why := self.request.no_reading:
+        if why := self.request.read_denial:
             reason = _("“{word}” is no topic. {why}", word=clipped(word), why=why)
         else:
             reason = _("“{word}” is no topic and no stored contract.", word=clipped(word))

@@ -49,7 +49,7 @@ def refused(refusal: Refusal, target: CallTarget, request: Request) -> Reply:
 
 def _is_about_what_was_typed(refusal: Refusal, call: Call | None, request: Request) -> bool:
     """Tell whether an example helps. It does not if rights or a contract's state are in the way."""
-    is_forbidden = refusal.reason in (request.no_reading, request.no_changes)
+    is_forbidden = refusal.reason in (request.read_denial, request.change_denial)
     was_understood = call and call.ref and refusal.argument is None
     return not (isinstance(refusal, Repeated | Collision) or is_forbidden or was_understood)
 

@@ -76,7 +76,8 @@ class Speller:
                 text = text[match.end() :]
         if head and operation and self.ref:
             ref = f" {quote(quoted(self.ref))}"
-            is_named = f"{text} ".startswith(f"{ref} ")  # It may look like a word to translate.
+            # The reference goes into the head, lest it be translated like an argument's name.
+            is_named = f"{text} ".startswith(f"{ref} ")
             if is_named or (operation.needs_contract and text in ("", " …")):
                 head += ref
                 text = text.removeprefix(ref)

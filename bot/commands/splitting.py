@@ -24,31 +24,31 @@ class TypedText(NamedTuple):
     """These words follow the command."""
     slash: str | None
     """This command was typed with its slash. ``/fristbot`` does not count."""
-    prose: str
-    """The prose is the text without its slash command."""
+    text: str
+    """The text is cleaned, and has no slash command at its start."""
 
     @property
-    def names_its_values(self) -> bool:
-        """Tell whether the text has an equals sign. Whoever types that knows the commands."""
-        return "=" in self.prose
+    def has_equals_sign(self) -> bool:
+        """Tell whether the text has an equals sign. That marks it as a command, not a sentence."""
+        return "=" in self.text
 
 
-def split_text(text: str) -> TypedText:
+def split_text(raw: str) -> TypedText:
     """Split the text, and refuse a slash command that does not exist."""
-    words = split(text)
-    prose = cleaned(text)
+    words = split(raw)
+    text = cleaned(raw)
     slash = None
-    if prose.startswith("/"):
-        first, _space, prose = prose.partition(" ")
+    if text.startswith("/"):
+        first, _space, text = text.partition(" ")
         slash = COMMAND_SPELLINGS.get(fold(first))
         if fold(words[0].text) not in COMMAND_SPELLINGS:
             raise _unknown_command(words[0].text)
     elif not words or words[0].text.lower() in HELP_WORDS:
-        return TypedText(text, "fristbot", words, None, prose)
+        return TypedText(raw, "fristbot", words, None, text)
     command = COMMAND_SPELLINGS.get(fold(words.pop(0).text))
     while command == "fristbot" and before_keys(words) and fold(words[0].text) in COMMAND_SPELLINGS:
         command = COMMAND_SPELLINGS[fold(words.pop(0).text)]
-    return TypedText(text, command, words, None if slash == "fristbot" else slash, prose)
+    return TypedText(raw, command, words, None if slash == "fristbot" else slash, text)
 
 
 def before_keys(words: Sequence[Word]) -> list[Word]:

@@ -22,19 +22,19 @@ class ContractSearch:
 
     async def by_exact_references(self, refs: Sequence[str]) -> list[Contract | None]:
         """Return for each text the contract that has it as its reference, if there is one."""
-        if self.request.no_reading:
+        if self.request.read_denial:
             return [None] * len(refs)
         return await register.get_each(self.request.store, refs)
 
     async def known_words(self, words: Collection[str]) -> set[str]:
         """Return those of the folded words that are in a name or stand for a reference."""
-        if self.request.no_reading or not words:
+        if self.request.read_denial or not words:
             return set()
         return await register.name_words(self.request.store, words)
 
     async def by_words(self, words: Collection[str]) -> list[Contract]:
         """Return the contracts that have all these folded words, as fast in any register."""
-        if self.request.no_reading or not words:
+        if self.request.read_denial or not words:
             return []
         key = frozenset(words)
         if key not in self._by_words:
@@ -45,7 +45,7 @@ class ContractSearch:
 
     async def by_parts(self, text: str) -> list[Contract]:
         """Return the contracts whose reference or name holds each word, by reading every name."""
-        if self.request.no_reading:
+        if self.request.read_denial:
             return []
         selection = register.Selection(text=text)
         return await register.page(self.request.store, selection, MOST_LISTED + 1)

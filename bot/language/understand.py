@@ -41,13 +41,12 @@ class Understanding(NamedTuple):
     sentence: Sentence
     offers: list[OfferedCall]
     doubt: Text | None
-    """Without a doubt, the first offer is what was meant."""
-    names_its_subject: bool = False
-    """Some word of the sentence tells its topic or its contract."""
+    """If this is ``None``, the first offer is what was meant."""
+    names_topic_or_contract: bool = False
 
     @property
-    def is_terse(self) -> bool:
-        """Tell whether the text lacks the small words that set a sentence off from a command."""
+    def lacks_function_words(self) -> bool:
+        """Tell whether the text lacks the articles, pronouns and the like that mark a sentence."""
         return not self.sentence.hits("grammar")
 
 
@@ -74,15 +73,17 @@ async def understand(
     doubt = next(doubts(best, ranking), None) or await _contradicted_value(best, ranking)
     if doubt is None and not await _is_clearly_best(readings, ranking):
         doubt = _("Which do you mean?")
-    names_its_subject = best.cues >= ENOUGH or bool(best.ref)
+    names_topic_or_contract = best.cues >= ENOUGH or bool(best.ref)
     if doubt:
         offers = await _keep_runnable(offers_for(readings, scope), request)
-        return Understanding(sentence, offers or offers_to_open(scope), doubt, names_its_subject)
+        return Understanding(
+            sentence, offers or offers_to_open(scope), doubt, names_topic_or_contract
+        )
     offer = OfferedCall(best.call, contract=scope.contract if best.ref else None)
     if best.operation.stores and (refusal := await _objection_to(offer, request)):
         offers = offer.after(refusal)[:MOST_CHOICES] or offers_to_open(scope)
-        return Understanding(sentence, offers, refusal.reason, names_its_subject)
-    return Understanding(sentence, [offer], None, names_its_subject)
+        return Understanding(sentence, offers, refusal.reason, names_topic_or_contract)
+    return Understanding(sentence, [offer], None, names_topic_or_contract)
 
 
 async def _keep_runnable(offers: list[OfferedCall], request: Request) -> list[OfferedCall]:
@@ -122,9 +123,9 @@ async def _is_clearly_best(readings: list[Reading], ranking: Ranking) -> bool:
     for other in others:
         is_named = other.cues > best.cues + ENOUGH and best.operation.command != ranking.command
         if is_named and best.score - other.score < STILL_LIKELY:
-            return False  # The words speak for the other reading, and only the values against.
+            return False  # The words favour ``other``, and ``best`` leads only by its values.
         is_close = best.score - other.score < CLEAR_LEAD
-        if is_close and not other.filling.left:
+        if is_close and not other.filling.unplaced:
             values = await _results(best, ranking)
             if not values or values != await _results(other, ranking):
                 return False

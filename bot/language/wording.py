@@ -1,4 +1,4 @@
-"""Word what the bot says to a sentence: an answer, a proposal, or a question back."""
+"""Word what the bot says to a sentence: an answer, a proposal, or a clarifying question."""
 
 from contextlib import suppress
 
@@ -33,7 +33,7 @@ def asking_back(understanding: Understanding, request: Request) -> Reply:
 def _proposal(understanding: Understanding, request: Request) -> Reply:
     offer = understanding.offers[0]
     operation = _operation(offer, request)
-    request.allow(changes=operation.access is Access.CHANGES)
+    request.require_access(changes=operation.access is Access.CHANGES)
     answer = Answer(_("Shall I do this? {title}", title=operation.title))
     answer.note(
         *_notes_on_typos(understanding),

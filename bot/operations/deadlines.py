@@ -264,7 +264,8 @@ def _change_of_mark(asked: Asked, deadline: Deadline, before: Mark, mark: Mark) 
 
     if mark == register.UNMARKED:  # Reopening silences nothing, so it cannot be out of date.
         return ChangeSet(store, summary)
-    # A mark holds for all follow-ups of its day, so also for one that was added unseen.
+    # A mark covers all follow-ups of its day. Their texts go into the fingerprint, so that an old
+    # button cannot silence a follow-up that was added after the button was shown.
     texts = deadline.situation.render("en") if kind is SharedDeadline.FOLLOW_UP else ""
     details = Answer(join([entries.one_line(contract, deadline, request.today), summary], ": "))
     return ChangeSet(store, summary, fingerprint_of(kind, due, texts), details)

@@ -25,7 +25,7 @@ IMPORT = Call("contract", "import")
 
 @dataclass
 class Lists:
-    """The lists are the attachment of an import, which leaves its report and its listing here."""
+    """An import gets its files through this attachment, and puts its report and listing here."""
 
     read: Callable[[Report, ExitStack], Awaitable[list[ImportFile]]]
     """This function reads the files. It gets the report for faults, and a stack to keep them open.
@@ -77,7 +77,7 @@ async def import_lists(asked: Asked) -> Reply | ChangeSet:
 
 @operation(NO_COMMAND, "assign", title=_("Assign columns"), access=Access.CHANGES)
 async def remember_assignments(asked: Asked) -> ChangeSet:
-    """Remember what a list's headings and names mean, for this import and all later ones."""
+    """Remember what a file's headings and names mean, for this import and all later ones."""
     assigned = asked.attachment
     assert isinstance(assigned, Assignments)
 

@@ -102,7 +102,7 @@ async def notice(asked: Asked, inputs: NoticeInputs) -> ChangeSet:
 
 
 def _give_notice(given: date, inputs: NoticeInputs, notices: Notices, asked: Asked) -> Recorded:
-    """Record the notice, or ask back if its day or its effect is in doubt."""
+    """Record the notice, or ask a clarifying question if its day or its effect is in doubt."""
     request = asked.request
     rule = notices.rule
     if given > request.today and (inputs.given is None or request.in_form):
@@ -110,7 +110,8 @@ def _give_notice(given: date, inputs: NoticeInputs, notices: Notices, asked: Ask
     if given < rule.first_day > request.today and notices.contract.events_of(NewTerm):
         raise _ask_about_renewal(inputs, rule)
     scope = inputs.scope or notices.usual_scope(given)
-    # Slack asks back below. Where nobody can be asked, the first notice must not be lost.
+    # A new notice may replace an earlier one. A Slack user is asked about that below. A script
+    # cannot be asked, so a notice that would postpone the add-on's end counts for both contracts.
     is_decided = inputs.scope or inputs.confirm or request.me or scope is Scope.BOTH
     is_second = not is_decided and notices.postpones_the_add_on(given)
     scope = Scope.BOTH if is_second else scope

@@ -97,7 +97,7 @@ def _service_as_entered(known: IspService | None, typed: Mapping[str, Any]) -> I
 
 
 def _ask_if_corrected(new: IspService, overlap: Overlap, words: Mapping[str, str]) -> None:
-    """Ask back if the new entry looks like a correction of the entry that it overlaps."""
+    """Ask what is meant if the new entry looks like a correction of the entry it overlaps."""
     if not overlap.looks_like_one:
         return
     signed = overlap.other_than(new).start

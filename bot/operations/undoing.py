@@ -75,7 +75,8 @@ def _needs_a_preview(target: UndoTarget, asked: Asked, inputs: UndoInputs) -> bo
     """Say whether an undo whose call names no preview must still go through a preview."""
     is_mine = asked.request.actor.is_same_as
     if asked.request.is_pressed:
-        # A proposal names no change, and an earlier release's button names no preview.
+        # Two buttons get here: Save under a sentence, which does not say which change to undo and
+        # always gets a preview, and an Undo button that an earlier release posted.
         return inputs.change is None or not is_mine(target.change.who) or bool(target.marked_by)
     if inputs.change is not None and not likeness_warning(asked):
         return False

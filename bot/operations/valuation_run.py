@@ -83,7 +83,7 @@ class RunInputs(RunScope):
 async def run(asked: Asked, inputs: RunInputs) -> Reply | ChangeSet:
     request = asked.request
     year = inputs.year_for(request)
-    request.allow(changes=inputs.confirm)  # This spares a reader the wait for the letters.
+    request.require_access(changes=inputs.confirm)  # This spares a reader the wait for the letters.
     documents = await RunDocuments.begin(request, with_letters=inputs.confirm)
     totals = documents.totals
     taken_out = await _read_references(request, inputs.except_)

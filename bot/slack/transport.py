@@ -95,7 +95,8 @@ class SlackTransport:
             if "blocks" not in message:
                 # A reminder had better be out of date than lose its buttons.
                 raise Rejected("invalid_blocks")
-            # A button that has come back must not count as a second click on the one before.
+            # New block ids keep a click on a restored button, such as Done after Reopen, from being
+            # taken for a double click on the earlier button.
             blocks = [
                 block | {"block_id": f"{block['block_id']}:{edition}"}
                 if "block_id" in block

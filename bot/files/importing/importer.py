@@ -292,7 +292,7 @@ class _Import:
             report.add_changed(contract, lambda: differences(before, contract, rulebook))
 
     def _report_new_doubts(self, before: Contract | None, after: Contract) -> None:
-        """Report what the list makes doubtful, such as a second ISP entry for one service."""
+        """Report what the import makes doubtful, such as a second ISP entry for one service."""
         rulebook = self.store.rulebook
         context = self.merger.context
         found = rulebook.doubts(after, context)

@@ -45,7 +45,7 @@ class Report:
     """This maps each owner's name in the file to the person whom it was taken for."""
     lacks_family: bool = False
     doubted: set[str] = field(default_factory=set)
-    """These are the headings of the guessed columns that someone has to confirm."""
+    """The columns with these headings were guessed, and someone has to confirm them."""
     _conflicts: list[Text] = field(default_factory=list)
     _changed: list[Text] = field(default_factory=list)
     _added: list[Text] = field(default_factory=list)

@@ -67,7 +67,7 @@ def _narrow_meanings(sentence: Sentence, entity: Entity) -> None:
     if is_beside("no-term"):
         entity.meanings.pop(Sort.MONTHS, None)
     if sentence.ending(before, "time.offset.after"):  # "nach 12 Monaten" seldom is the term.
-        entity.guesses |= {Sort.MONTHS}
+        entity.weak_meanings |= {Sort.MONTHS}
     is_a_start = sentence.ending(before, "time.from") and entity.when and not entity.optional
     if is_a_start or sentence.ending(before, "time.shift.-1"):  # A list looks ahead from today.
         entity.meanings.pop(Sort.DAYS, None)
@@ -100,7 +100,9 @@ def _in_another_unit(sentence: Sentence, entity: Entity) -> range | None:
     """Find *CHF 45*, *80 £*, *1,3 Jahre*, and a number before a word that nobody knows."""
     before = entity.start - 1
     after = entity.end
-    is_measured = not entity.is_bare and Sort.AMOUNT not in entity.meanings and entity.meanings
+    is_measured = (
+        not entity.is_unitless_number and Sort.AMOUNT not in entity.meanings and entity.meanings
+    )
     if is_measured or any(sentence.has(at, "unit.euro") for at in entity.at):
         return None
     if not sentence.gap(entity.start).strip(". ") and _is_a_foreign_unit(sentence, before):
@@ -109,11 +111,15 @@ def _in_another_unit(sentence: Sentence, entity: Entity) -> range | None:
         return None
     if _is_a_foreign_unit(sentence, after):
         return range(entity.start, after + 1)
-    if (unit := unit_at(sentence, after)) and (entity.is_bare or not entity.meanings):
+    if (unit := unit_at(sentence, after)) and (entity.is_unitless_number or not entity.meanings):
         return range(entity.start, unit.end)
     may_be_a_unit = sentence.is_unknown(after) and sentence[after].shape is Shape.WORD
     is_explained = Sort.TARIFF in entity.meanings or sentence.is_counted(after + 1)
-    if entity.is_bare and may_be_a_unit and not (is_explained or sentence[after].is_capitalised):
+    if (
+        entity.is_unitless_number
+        and may_be_a_unit
+        and not (is_explained or sentence[after].is_capitalised)
+    ):
         return range(entity.start, after + 1)
     return None
 
@@ -143,7 +149,7 @@ def _day_without_dots(sentence: Sentence, entity: Entity) -> range | None:
     """Find a number in the place of a day: *am 3101*, *per 31,1*."""
     counts = Sort.TARIFF in entity.meanings or sentence.is_counted(entity.noun or -1)
     is_led = sentence.ending(sentence.before(entity.start), "plain.before-a-day")
-    return entity.at if is_led and entity.is_bare and not counts else None
+    return entity.at if is_led and entity.is_unitless_number and not counts else None
 
 
 def _house_or_phone_number(sentence: Sentence, entity: Entity) -> range | None:
@@ -252,11 +258,20 @@ def _are_one_time(sentence: Sentence, first: Entity, second: Entity) -> bool:
 def _are_one_number(sentence: Sentence, first: Entity, second: Entity) -> bool:
     if Sort.TARIFF in first.meanings and Sort.TARIFF in second.meanings:
         return False
-    is_spoken = first.is_bare and sentence[first.start].shape is Shape.WORD
+    is_spoken = first.is_unitless_number and sentence[first.start].shape is Shape.WORD
     if first.end == second.start:
         gap = sentence.gap(first.end).strip()
-        is_a_label = first.is_bare and not first.meanings and second.is_bare and not gap
-        is_minutes = Sort.MINUTES in first.meanings and not first.is_bare and second.is_bare
+        is_a_label = (
+            first.is_unitless_number
+            and not first.meanings
+            and second.is_unitless_number
+            and not gap
+        )
+        is_minutes = (
+            Sort.MINUTES in first.meanings
+            and not first.is_unitless_number
+            and second.is_unitless_number
+        )
         counts = second.noun is not None and sentence.is_counted(second.noun)
         goes_on = (is_spoken and not gap) or ((is_a_label or is_minutes) and not counts)
         return goes_on or gap in _OPERATORS
@@ -266,12 +281,20 @@ def _are_one_number(sentence: Sentence, first: Entity, second: Entity) -> bool:
     if any(tag.startswith("topic.") for tag in shared):
         return False  # "36 oder 60" is a phrase of its topic.
     if sentence.has(first.end, "numeral.and"):
-        is_a_rest = second.is_bare and second.noun is None and Sort.TARIFF not in second.meanings
+        is_a_rest = (
+            second.is_unitless_number and second.noun is None and Sort.TARIFF not in second.meanings
+        )
         is_a_range = sentence.has(first.start - 1, "numeral.between")
-        return is_spoken or is_a_range or (is_a_rest and not first.is_bare)
-    is_alike = first.is_bare or not first.meanings or first.meanings.keys() & second.meanings.keys()
+        return is_spoken or is_a_range or (is_a_rest and not first.is_unitless_number)
+    is_alike = (
+        first.is_unitless_number
+        or not first.meanings
+        or first.meanings.keys() & second.meanings.keys()
+    )
     is_a_change = sentence.has(first.start - 1, "move.from") and sentence.has(first.end, "move.to")
-    is_a_dash = sentence[first.end].word == "-" and not first.is_bare and bool(first.meanings)
+    is_a_dash = (
+        sentence[first.end].word == "-" and not first.is_unitless_number and bool(first.meanings)
+    )
     is_linked = sentence.has(first.end, "numeral.link") and not (is_a_change or is_a_dash)
     return is_linked and bool(is_alike)
 
@@ -279,7 +302,9 @@ def _are_one_number(sentence: Sentence, first: Entity, second: Entity) -> bool:
 def _opens_a_time(sentence: Sentence, number: Entity, time: Entity) -> bool:
     """Tell whether a number is a day that the time after it lacks: *32. März*, *3./4. März*."""
     text = sentence[number.start].text
-    if not (text.isdecimal() and len(text) <= 2) or (number.meanings and not number.is_bare):
+    if not (text.isdecimal() and len(text) <= 2) or (
+        number.meanings and not number.is_unitless_number
+    ):
         return False
     between = range(number.end, time.start)
     if sentence.is_any(time.start, "time.month"):
@@ -294,7 +319,7 @@ def _may_be_its_year(sentence: Sentence, time: Entity, number: Entity) -> bool:
         return False
     is_next = time.end == number.start and sentence.continues(number.start)
     is_explained = Sort.TARIFF in number.meanings or sentence.is_counted(number.noun or -1)
-    return is_next and (number.is_bare or not number.meanings) and not is_explained
+    return is_next and (number.is_unitless_number or not number.meanings) and not is_explained
 
 
 def _without_a_number(sentence: Sentence, at: int) -> range | None:

@@ -104,7 +104,7 @@ def _is_in_digits(token: Token) -> bool:
 def bare_number(sentence: Sentence, at: int, number: Number) -> Entity:
     value = number.value
     noun = _noun_after(sentence, number)
-    entity = Entity(at, number.end, {}, optional=number.is_article, is_bare=True)
+    entity = Entity(at, number.end, {}, optional=number.is_article, is_unitless_number=True)
     entity.noun = noun if sentence.continues(noun) else None
     is_a_label = sentence.continues(at) and sentence.has(at - 1, "plain.numbered")
     if (is_a_label and not entity.optional) or "/" in sentence[at].text:
@@ -114,7 +114,7 @@ def bare_number(sentence: Sentence, at: int, number: Number) -> Entity:
     if sentence[at].shape is Shape.NUMBER or value >= 20:
         counted = dict.fromkeys((Sort.MONTHS, Sort.MINUTES), int(value)) if value % 1 == 0 else {}
         entity.meanings |= {Sort.AMOUNT: value, Sort.PERCENT: value, **counted}
-        entity.guesses = {Sort.PERCENT, *counted}
+        entity.weak_meanings = {Sort.PERCENT, *counted}
     return entity
 
 

@@ -46,7 +46,7 @@ class _TimeFinder(DateRangeFinder):
         entity.has_hour = entity.end > end
         entity.optional = end - at <= 2 and sentence.has(at, "time.day.0")
         if entity.optional and sentence.is_grammar(at):  # "gerade" is seldom a day.
-            entity.guesses = set(entity.meanings)
+            entity.weak_meanings = set(entity.meanings)
         is_range_ahead = not when.is_day and Sort.FIRST_DAY in entity.meanings
         if is_range_ahead and sentence.has(at - 1, "time.from"):
             entity.meanings[Sort.DAY] = When.on(*(each.first for each in when.options))

@@ -16,7 +16,13 @@ AFTER = 2.5
 FAR = 1.5
 BARE = 1.0
 FAINT = 0.4
-"""These are the weights of the kinds of evidence. A value needs ``BARE`` to get a role."""
+"""A greater weight is stronger evidence for a role, and a value needs ``BARE`` to get the role.
+
+``COUNTED``: a noun that the role counts follows the number. ``NEAR``: one of the role's words is
+next to the value; with distance in the clause, this falls to ``FAR``. ``AFTER``: the value follows
+one of the role's prepositions. ``BARE``: no word helps, but the role takes such values. ``FAINT``:
+the role's word is in another clause.
+"""
 PER_WORD = 0.4
 PER_SMALL_WORD = 0.12
 RIVAL = 3.0
@@ -110,14 +116,16 @@ class Evidence:
         is_after = self._follows(before, role.tags("after")) and not is_settled
         is_named = any(self._names_role(at, role) for at in before[-1:])
         is_labelled = is_named or is_after or self.profile.cued or near > NEAR - PER_WORD
-        if entity.is_bare and self._is_dispensable_amount(role) and not is_labelled:
+        if entity.is_unitless_number and self._is_dispensable_amount(role) and not is_labelled:
             return 0
         if (strongest := max(near, counted, is_named * NEAR)) >= FAR:
             is_preferred = bare and role.argument.field not in self.stored
             return strongest + is_after * BARE + is_preferred * FAINT
         if self._has_rival(entity, role, sort):
             return 0
-        is_a_guess = sort in entity.guesses or (entity.optional and role.leaning is Tense.PAST)
+        is_a_guess = sort in entity.weak_meanings or (
+            entity.optional and role.leaning is Tense.PAST
+        )
         return near + is_after * AFTER + (bare and not is_a_guess) * BARE
 
     def tense(self, entity: Entity) -> Tense | None:

@@ -22,9 +22,9 @@ BEAM = 8
 CLEARLY_BETTER = 0.3
 IN_ORDER = 0.5
 PLACED = 2.5
-"""This is the bonus for giving a role to a value that needs a role."""
+"""An assignment earns this bonus for each value that it places, unless the value is optional."""
 _TOO_PLAIN = (Sort.DAY, Sort.COUNT, Sort.PART)
-"""Such a value does not say by itself what it is."""
+"""A day or a count could fill many roles, so its sort alone does not speak for any of them."""
 _CODE = re.compile(r"\d{4,}")
 """So many digits in a row may be a day without its dots, or the number of a ticket."""
 _OPPOSITE = {"yes": "no", "no": "yes"}
@@ -32,22 +32,21 @@ _OPPOSITE = {"yes": "no", "no": "yes"}
 
 @dataclass
 class Filling:
-    """A filling is what a sentence gives to one topic's arguments."""
+    """A filling holds what a sentence gives to one topic's arguments: ``words``, by field."""
 
     words: dict[str, str] = field(default_factory=dict)
     score: float = 0
     used: set[int] = field(default_factory=set)
-    """These tokens went into the filling."""
-    left: list[Entity] = field(default_factory=list)
-    """These values have no role."""
+    """The tokens at these positions are accounted for."""
+    unplaced: list[Entity] = field(default_factory=list)
     unsure: list[Collection[int]] = field(default_factory=list)
-    """These runs of tokens can be read in more ways than one."""
+    """Each of these spans of tokens is ambiguous."""
     others: list[dict[str, str]] = field(default_factory=list)
-    """These are the words for the other ways to read the unsure tokens."""
+    """Each entry overrides ``words`` to read an unsure span another way. ``""`` drops a value."""
     guesses: list[dict[str, str]] = field(default_factory=list)
-    """If a single value is left, it could have these roles, the likeliest first."""
+    """If just one value is unplaced, each entry gives it a role to offer, the likeliest first."""
     has_net_fee: bool = False
-    """An amount is left because it is net, where the fee is gross."""
+    """An amount is unplaced because it is net, where the fee is gross."""
 
 
 class _Assignment(NamedTuple):
@@ -68,11 +67,17 @@ class RoleFiller:
     filling: Filling = field(default_factory=Filling)
 
     def fill(self) -> Filling:
+        """Assign the sentence's values to the topic's arguments, and score how well they fit.
+
+        Free text, phrases that imply a value, and a date range take their tokens first. The other
+        values compete for the remaining roles. The best assignment wins, and a close runner-up is
+        kept as an alternative, so that the bot asks which is meant.
+        """
         filling = self.filling
         for role in self.profile.roles:
             if role.text:
                 self._take_text(role)
-        displaced = [at for role in self.profile.roles for at in self._take_implied(role)]
+        suppressed = [at for role in self.profile.roles for at in self._take_implied(role)]
         if self.profile.spans:
             self._take_date_range()
         entities = [e for e in self.sentence.entities if filling.used.isdisjoint(e.at)]
@@ -84,18 +89,20 @@ class RoleFiller:
         implied = dict(filling.words)
         for role, entity in best.roles.items():
             self._take(role, entity)
+        # A weight grows with the evidence, and ``FAR`` is the least that a supporting word gives.
+        # So a value scores 1.5 if some word speaks for its role, and 1 if it is placed by default.
         filling.score += sum(
             1 if self._weights[r, e] < evidence.FAR else 1.5 for r, e in best.roles.items()
         )
-        filling.left = [e for e in entities if e not in best.roles.values() and not e.optional]
+        filling.unplaced = [e for e in entities if e not in best.roles.values() and not e.optional]
         filling.has_net_fee = any(
             self._evidence.is_net(entity, role)
-            for entity in filling.left
+            for entity in filling.unplaced
             for role in self.profile.roles
         )
-        filling.guesses = self._guesses(*filling.left) if len(filling.left) == 1 else []
-        unused = (at for at in displaced if at[0] not in filling.used)
-        filling.left += [Entity(at[0], at[-1] + 1, {}) for at in unused]
+        filling.guesses = self._guesses(*filling.unplaced) if len(filling.unplaced) == 1 else []
+        unused = (at for at in suppressed if at[0] not in filling.used)
+        filling.unplaced += [Entity(at[0], at[-1] + 1, {}) for at in unused]
         for other in others[:1]:
             words = {r.argument.field: self._texts(r, e)[0] for r, e in other.roles.items()}
             if best.score - other.score < CLEARLY_BETTER and implied | words != filling.words:
@@ -106,14 +113,15 @@ class RoleFiller:
         return filling
 
     def _guesses(self, entity: Entity) -> list[dict[str, str]]:
-        if self._may_be_a_part(entity):
+        """Return the ways to give a value a role that the evidence does not rule out."""
+        if self._is_doubtful_number(entity):
             return []
         known = self.filling.words.keys() | self.stored.keys()
         fitting = [
             role
             for role in self.profile.roles
             if role.argument.field not in known or (role, entity) in self._weights
-            if role.sort not in entity.guesses and not self._evidence.rules_out(entity, role)
+            if role.sort not in entity.weak_meanings and not self._evidence.rules_out(entity, role)
         ]
         fitting.sort(key=lambda role: role.leaning is not Tense.FUTURE)
         guesses = []
@@ -125,16 +133,24 @@ class RoleFiller:
                 guesses += [{name: each} for each in (text, words.get(name)) if each]
         return guesses
 
-    def _may_be_a_part(self, entity: Entity) -> bool:
-        """Tell whether a number may be more than it seems: *89, 50*, *zwei Stiegen*, *3101*."""
+    def _is_doubtful_number(self, entity: Entity) -> bool:
+        """Tell whether a number without a unit is too doubtful to be offered for any role.
+
+        It may be half of a value (*89, 50*), count something that no argument counts (*zwei
+        Stiegen*), or be a code or a day without its dots (*3101*).
+        """
         sentence = self.sentence
         noun = entity.noun
         neighbours = filter(None, map(sentence.entity_at, (entity.start - 1, entity.end)))
-        touches = any(other.meanings.keys() & entity.meanings.keys() for other in neighbours)
-        counts = noun is not None and sentence.is_free(noun) and sentence[noun].is_capitalised
-        counts = counts and not sentence.is_counted(noun or 0)
-        return entity.is_bare and (
-            touches or counts or bool(_CODE.fullmatch(sentence.quote(entity.at)))
+        adjoins_a_like_value = any(
+            other.meanings.keys() & entity.meanings.keys() for other in neighbours
+        )
+        has_noun = noun is not None and sentence.is_free(noun) and sentence[noun].is_capitalised
+        has_unrelated_noun = has_noun and not sentence.is_counted(noun or 0)
+        return entity.is_unitless_number and (
+            adjoins_a_like_value
+            or has_unrelated_noun
+            or bool(_CODE.fullmatch(sentence.quote(entity.at)))
         )
 
     def _take_text(self, role: Role) -> None:
@@ -173,18 +189,19 @@ class RoleFiller:
     def _take_implied(self, role: Role) -> list[tuple[int, ...]]:
         """Take *Firmenkunde* for a value, and *kein Firmenkunde* for the opposite value.
 
-        Return the phrases that were left alone because of an ``unless`` word in their clause.
+        Return the phrases that give no value because their clause has one of the role's ``unless``
+        words. ``fill`` reports them as unplaced, unless another role takes them.
         """
         filling = self.filling
         sentence = self.sentence
-        displaced = []
+        suppressed = []
         unless = role.tags("unless", "unless-stored") if self.stored else role.tags("unless")
         excepted = {sentence.clauses[hit.at[0]] for hit in sentence.hits(*unless)}
         for value, at in self._implied(role):
             if not filling.used.isdisjoint(at):
                 continue
             if sentence.clauses[at[0]] in excepted:
-                displaced.append(at)
+                suppressed.append(at)
                 continue
             before = at[0] - 1 - sentence.has(at[0] - 1, "between.article")
             if sentence.has(before, "grammar.instead", "grammar.negation", "grammar.without"):
@@ -201,7 +218,7 @@ class RoleFiller:
                 filling.unsure.append(at)
                 filling.others.append(filling.words | {role.argument.field: value})
             filling.used.update(at)
-        return displaced
+        return suppressed
 
     def _implied(self, role: Role) -> Iterator[tuple[str, tuple[int, ...]]]:
         """Yield each value that a phrase implies, with the tokens of the phrase.
@@ -232,7 +249,7 @@ class RoleFiller:
             leads = [self._lead(entity) for entity in pair]
             is_move = sentence.has(leads[0], "move.from") and sentence.has(leads[1], "move.to")
             for entity, lead in zip(pair, leads, strict=True):
-                is_old = is_move and entity is pair[0] and self._wants_one(entity)
+                is_old = is_move and entity is pair[0] and self._takes_only_the_new_value(entity)
                 if is_old or sentence.has(lead, "grammar.instead"):
                     gone.append(entity)
                     other = pair[0] if entity is pair[1] else pair[1]
@@ -241,6 +258,7 @@ class RoleFiller:
         return [replacements.get(entity, entity) for entity in entities if entity not in gone]
 
     def _lead(self, entity: Entity) -> int:
+        """Return the position of the word that introduces a value: *statt* in *statt am Montag*."""
         at = entity.start - 1
         while self.sentence.has(at, "between.article", "time.on") and self.sentence.has(
             at - 1, "grammar.instead", "move.from", "move.to", "between.article"
@@ -248,7 +266,12 @@ class RoleFiller:
             at -= 1
         return at
 
-    def _wants_one(self, entity: Entity) -> bool:
+    def _takes_only_the_new_value(self, entity: Entity) -> bool:
+        """Tell whether the first value of *von 6 auf 8* is only the old one, and can be dropped.
+
+        That holds for an edit (the ``cued`` topic) and for a tariff. A topic with ``ordered``
+        arguments, such as from and to, needs both values.
+        """
         return not self.profile.ordered and (self.profile.cued or Sort.TARIFF in entity.meanings)
 
     def _best_assignments(self, entities: list[Entity]) -> list[_Assignment]:
@@ -260,7 +283,7 @@ class RoleFiller:
             (role, entity): weight
             for entity in entities
             for role in roles
-            if (weight := self._evidence.weigh(entity, role, bare=self._is_bare(role)))
+            if (weight := self._evidence.weigh(entity, role, bare=self._takes_bare_values(role)))
             >= evidence.BARE
             if self._texts(role, entity)
         }
@@ -276,6 +299,7 @@ class RoleFiller:
         return assignments
 
     def _gain(self, role: Role, entity: Entity, assigned: Mapping[Role, Entity]) -> float:
+        """Score a role for a value: its evidence, plus bonuses for the usual order and sort."""
         order = self.profile.ordered
         name = role.argument.name
         earlier = order[: order.index(name)] if name in order else ()
@@ -284,7 +308,12 @@ class RoleFiller:
         bonus = (in_order + is_likeliest) * IN_ORDER + (not entity.optional) * PLACED
         return self._weights[role, entity] + bonus
 
-    def _is_bare(self, role: Role) -> bool:
+    def _takes_bare_values(self, role: Role) -> bool:
+        """Tell whether a role may take a value that no word beside it assigns to that role.
+
+        Unless ``roles.toml`` decides, a required argument may, and so may the first role of a
+        telling sort, such as an amount. A stored fact is never overridden that way.
+        """
         if role.bare is not None:
             return role.bare
         if self.profile.cued or role.argument.field in self.stored:
@@ -293,6 +322,7 @@ class RoleFiller:
         return role.argument.required or (role is first and role.sort not in _TOO_PLAIN)
 
     def _take(self, role: Role, entity: Entity) -> None:
+        """Give a value its role, and record the alternatives if the value is ambiguous."""
         filling = self.filling
         text, *others = self._texts(role, entity)
         filling.words[role.argument.field] = text
@@ -301,7 +331,7 @@ class RoleFiller:
             filling.used.add(entity.noun)
         ways = [{role.argument.field: other} for other in others]
         is_unsupported = (
-            role.sort in entity.guesses and self._weights[role, entity] <= evidence.AFTER
+            role.sort in entity.weak_meanings and self._weights[role, entity] <= evidence.AFTER
         )
         if entity.when and is_unsupported and self.stored:  # "in 9 Monaten" is also a day.
             ways += [day | {role.argument.field: ""} for day in self._guesses(entity)[:1]]
@@ -328,4 +358,4 @@ def _in_place_of(new: Entity, old: Entity) -> Entity:
     if Sort.COUNT not in new.meanings or new.noun is None:
         return new
     shared = {sort: value for sort, value in new.meanings.items() if sort in old.meanings}
-    return replace(new, meanings=shared, guesses=old.guesses, noun=old.noun)
+    return replace(new, meanings=shared, weak_meanings=old.weak_meanings, noun=old.noun)

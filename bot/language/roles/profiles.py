@@ -33,6 +33,8 @@ _PASSED_OVER = (
 
 @dataclass(frozen=True, eq=False)
 class Role:
+    """A role is an argument as a sentence fills it. ``words/README.md`` explains the settings."""
+
     argument: Argument
     places: tuple[str, ...]
     """The role's words stand under these tags in the lexicon."""
@@ -49,6 +51,8 @@ class Role:
 
 @dataclass(frozen=True)
 class Profile:
+    """A profile holds a topic's roles and settings. ``words/README.md`` explains the settings."""
+
     places: tuple[str, ...]
     roles: tuple[Role, ...]
     prior: float = 0

@@ -14,11 +14,11 @@ class Sort(StrEnum):
 
     DAY = auto()
     FIRST_DAY = auto()
-    """This is the first day of any time that lies ahead."""
+    """A future day, week or month is taken for its first day."""
     PERIOD = auto()
     YEAR = auto()
     DAYS = auto()
-    """These are the days of a length, or those from today to the end of a time."""
+    """A length is counted in days, and so is the time from today to the end of a date range."""
     MONTHS = auto()
     MINUTES = auto()
     AMOUNT = auto()
@@ -41,8 +41,8 @@ class Entity:
     end: int
     meanings: dict[Sort, Any]
     """An entity without any meaning is a value that cannot be read, so the bot has to ask."""
-    guesses: set[Sort] = field(default_factory=set)
-    """Only a word beside the entity can bring out these of its meanings."""
+    weak_meanings: set[Sort] = field(default_factory=set)
+    """These of its meanings apply only if a word beside the entity supports them."""
     optional: bool = False
     """The words may be no value at all: *ein*, *derzeit*, *mir*."""
     noun: int | None = None
@@ -51,8 +51,7 @@ class Entity:
     """The words are only near to the name that they are taken for."""
     has_typo: bool = False
     """The words are taken for a name with a typo."""
-    is_bare: bool = False
-    """The entity is a number without a unit."""
+    is_unitless_number: bool = False
     has_hour: bool = False
     """The entity is a day with a time of day."""
     when: When | None = None

@@ -114,7 +114,7 @@ class Sentence:
     def is_a_value(self, at: int) -> bool:
         """Tell whether a token is part of an entity. An article that may mean 1 does not count."""
         entity = self.entity_at(at)
-        return entity is not None and not (entity.optional and entity.is_bare)
+        return entity is not None and not (entity.optional and entity.is_unitless_number)
 
     def is_free(self, at: int) -> bool:
         return 0 <= at < len(self.tokens) and at not in self._taken

@@ -40,7 +40,7 @@ def doubts(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     filling = reading.filling
     if filling.has_net_fee:
         yield _("The monthly fee of such a contract includes VAT. Give the gross amount.")
-    for entity in sorted(filling.left, key=lambda each: bool(each.meanings)):
+    for entity in sorted(filling.unplaced, key=lambda each: bool(each.meanings)):
         word = _quote(sentence, entity.at)
         yield _("I cannot place “{word}”.", word=word) if entity.meanings else _unreadable(word)
     for at in filling.unsure:
@@ -70,8 +70,8 @@ def _unreadable(word: str) -> Text:
 def _about_the_contract(reading: Reading, ranking: Ranking) -> Iterator[Text]:
     sentence = ranking.sentence
     operation = reading.operation
-    denial = ranking.request.no_reading
-    for entity in reading.filling.left:
+    denial = ranking.request.read_denial
+    for entity in reading.filling.unplaced:
         if Sort.REFERENCE in entity.meanings:
             yield denial or register.unknown(_quote(sentence, entity.at)).reason
     lacks_facts = reading.missing or operation.needs_contract or reading.profile.strict
@@ -143,7 +143,7 @@ def _words_left(sentence: Sentence, reading: Reading) -> Iterator[int]:
 def _foreign_words(sentence: Sentence, reading: Reading) -> Iterator[int]:
     """Yield the words that are not the topic's own.
 
-    In a list, each may be a filter that the list does not have.
+    In a query, each may ask for a filter that does not exist.
     """
     profile = reading.profile
     for at in _words_left(sentence, reading):

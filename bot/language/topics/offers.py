@@ -58,7 +58,7 @@ def offers_for(readings: list[Reading], scope: ContractScope) -> list[OfferedCal
     best = readings[0]
     likely = [each for each in readings if best.score - each.score <= STILL_LIKELY]
     if (most := max(each.cues for each in likely)) >= CUES["names"]:
-        # Beside a topic that is named, one that mainly has room for the values is no choice.
+        # If words name a topic, do not offer another that mainly happens to fit the values.
         likely = [each for each in likely if each.cues > most / 2 or not each.filling.words]
     every: dict[str, OfferedCall] = {}
     for offer in (offer for each in likely for offer in _variants(each, scope)):
@@ -69,10 +69,10 @@ def offers_for(readings: list[Reading], scope: ContractScope) -> list[OfferedCal
 def _variants(reading: Reading, scope: ContractScope) -> Iterator[OfferedCall]:
     filling = reading.filling
     has_contract = reading.ref or not reading.operation.needs_contract
-    guesses = filling.guesses[: MOST_CHOICES - 1] if len(filling.left) == 1 else []
+    guesses = filling.guesses[: MOST_CHOICES - 1] if len(filling.unplaced) == 1 else []
     for words in (*guesses, {}, *filling.others):
         call = reading.with_words(words)
-        if reading.claims or (filling.left and words not in guesses):
+        if reading.claims or (filling.unplaced and words not in guesses):
             completeness = Completeness.FORM_ONLY
         elif has_contract and all(argument.field in call.words for argument in reading.missing):
             completeness = Completeness.WHOLE

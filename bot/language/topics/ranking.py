@@ -26,7 +26,7 @@ from calculators.contracts.contract import Contract
 
 CUES = {"names": 5.0, "cues": 2.5, "hints": 1.0}
 VALUE_CUE = 1.5
-"""This is the weight of a value that tells the topic: a tariff, an index series."""
+"""A value that points to a topic, such as a tariff or an index series, weighs this much."""
 FADING = 0.6
 """Each further cue counts this share of the cue before."""
 OWN_COMMAND = 2.5
@@ -48,7 +48,7 @@ class Reading:
     score: float = 0
     missing: list[Argument] = field(default_factory=list)
     claims: list[Entity] = field(default_factory=list)
-    """A result has to bear out these values without a role: the *vier Tage* of an outage."""
+    """These numbers have no role, and must equal a result: the *vier Tage* of an outage."""
 
     @property
     def call(self) -> Call:
@@ -113,10 +113,10 @@ class Ranking:
             self._take_deadline(reading)
         if profile.takes_prose and named_at:
             self._strip_command_from_text(reading, named_at[0])
-        filling.left += [
+        filling.unplaced += [
             name for name in self.scope.names if not (contract or filling.used.issuperset(name.at))
         ]
-        filling.left = list(self._unexplained_values(reading))
+        filling.unplaced = list(self._unexplained_values(reading))
         reading.missing = [] if self._take_retraction(reading) else self._missing(reading)
         reading.score = (
             cues
@@ -125,14 +125,14 @@ class Ranking:
             + self.purpose.favours(a_change=operation.stores)
             + filling.score
             + fit
-            - UNPLACED * len(filling.left)
+            - UNPLACED * len(filling.unplaced)
             - MISSING * bool(reading.missing)
             - MISFIT * (operation.needs_contract and not contract)
         )
         # Unread words only raise a doubt. They speak for no other topic, so they do not score.
         open_roles = [r for r in profile.roles if r.argument.field not in filling.words]
         unread = Unread(self.sentence, profile, open_roles, filling.used).entities()
-        filling.left += [entity for entity in unread if not self._is_mere_text(entity, reading)]
+        filling.unplaced += [entity for entity in unread if not self._is_mere_text(entity, reading)]
         return reading
 
     def _weigh_cues(self, operation: Operation, profile: Profile, named_at: list[int]) -> float:
@@ -209,10 +209,10 @@ class Ranking:
                 filling.words[name] = text
 
     def _take_retraction(self, reading: Reading) -> bool:
-        """Turn the news into its retraction, if the sentence says so and the topic allows it.
+        """Read the sentence as taking back an event, if it says so and the topic allows that.
 
         The day that was said is that of the retraction, unless it is the *Kündigung vom 3.12.*
-        Return whether the news was retracted.
+        Return whether the event is taken back.
         """
         sentence = self.sentence
         filling = reading.filling
@@ -246,7 +246,7 @@ class Ranking:
         fitting = [e for e in named if narrows and families & e.meanings[Sort.FAMILY]]
         passes = reading.profile.tags("passes")
         foreign = [e for e in named if e not in fitting and not sentence.has(e.start, *passes)]
-        filling.left += foreign
+        filling.unplaced += foreign
         filling.used.update(at for entity in fitting for at in entity.at)
         by_tariff = self._families_by_tariff(filling) & families
         if argument and not reading.ref and (fitting or by_tariff):
@@ -299,7 +299,7 @@ class Ranking:
         contract = self.scope.contract
         repeats = contract and reading.ref and not reading.operation.stores
         facts = list(contract.facts().values()) if contract and repeats else []
-        for entity in reading.filling.left:
+        for entity in reading.filling.unplaced:
             is_passed = all(sentence.has(at, *profile.tags("passes")) for at in entity.at)
             if is_passed or _is_among(entity, facts):
                 reading.filling.used.update(entity.at)

@@ -2,8 +2,8 @@
 
 A Confirm button carries the fingerprint of its preview. Any other button, and a form, carries the
 state of its contract, from which that fingerprint can be worked out again. A typed ``confirm=yes``
-carries neither, and is held against what the person was last shown. If that is nothing, it runs as
-typed, as a script needs.
+carries neither, and is compared with what the person was last shown. If they were shown nothing, it
+runs as typed, as a script needs.
 """
 
 import hashlib
@@ -34,14 +34,14 @@ async def store_or_preview(operation: Operation, asked: Asked, change_set: Chang
 
 
 async def remember_state(asked: Asked) -> None:
-    """Remember the state that a question back was about, for a typed ``confirm=yes``."""
+    """Remember the contract's state, to compare it when ``confirm=yes`` is typed later."""
     request = asked.request
     shown = [state_of(asked.contract)]
-    await register.remember_preview(request.store, request.actor, _question(asked), shown)
+    await register.remember_preview(request.store, request.actor, _preview_key(asked), shown)
 
 
 async def _store(operation: Operation, asked: Asked, change_set: ChangeSet) -> Reply:
-    asked.request.allow(changes=operation.access is not Access.LEAVES_A_TRACE)
+    asked.request.require_access(changes=operation.access is not Access.LEAVES_A_TRACE)
     reply, undo = await change_set.store()
     reply.stored = change_set.summary
     if undo:
@@ -54,15 +54,16 @@ async def _store_if_confirmed(
     operation: Operation, asked: Asked, change_set: ChangeSet, preview: Reply
 ) -> Reply:
     request = asked.request
-    # A preview is also kept under the name that was typed, which may find another contract later.
+    # The preview is remembered under the customer's name, if one was typed, and under the reference
+    # (``""``). By the time of ``confirm=yes``, the same name may find another contract.
     names = dict.fromkeys((request.named_as, ""))
-    questions = [_question(asked, change_set.narrowed_by, name) for name in names]
+    keys = [_preview_key(asked, change_set.narrowed_by, name) for name in names]
     if _is_confirming(asked):
-        objection = await _objection(asked, change_set, questions)
+        objection = await _objection(asked, change_set, keys)
         if objection is None:
             reply = await _store(operation, asked, change_set)
-            for question in questions:
-                await register.forget_previews(request.store, request.actor, question)
+            for key in keys:
+                await register.forget_previews(request.store, request.actor, key)
             return reply
         await request.store.refuse_if_repeated(request.actor)
         preview.answer.headline = join([objection, preview.answer.headline], " ")
@@ -70,18 +71,20 @@ async def _store_if_confirmed(
         preview.asks_back = True
     calls = [button.command for button in preview.buttons if isinstance(button.command, Call)]
     offered = [call.words[PREVIEW] for call in calls if PREVIEW in call.words]
-    for question in questions:
-        await register.remember_preview(request.store, request.actor, question, offered)
+    for key in keys:
+        await register.remember_preview(request.store, request.actor, key, offered)
     return preview
 
 
 def _is_confirming(asked: Asked) -> bool:
-    if asked.request.is_pressed:  # The Save button under a sentence names no preview.
+    if asked.request.is_pressed:
+        # Only a preview's own button confirms. The Save button that the bot offers in reply to a
+        # sentence carries no fingerprint, and so leads to the preview first.
         return PREVIEW in asked.call.words
     return bool(asked.typed.get("confirm"))
 
 
-async def _objection(asked: Asked, change_set: ChangeSet, questions: list[Question]) -> Text | None:
+async def _objection(asked: Asked, change_set: ChangeSet, keys: list[Question]) -> Text | None:
     """Say why the call does not confirm this change set, if it does not."""
     request = asked.request
     if PREVIEW in asked.call.words:
@@ -92,12 +95,13 @@ async def _objection(asked: Asked, change_set: ChangeSet, questions: list[Questi
         state_of(asked.optional_contract),
     ):
         return _CHANGED
-    for question in questions:
-        seen = await register.pending_previews(request.store, request.actor, question)
+    for key in keys:
+        seen = await register.pending_previews(request.store, request.actor, key)
         if any(change_set.fingerprint in each.fingerprints for each in seen):
             return None
-        # Whoever repeats a preview, or leaves out some of its arguments, means that preview.
-        if any(set(question.arguments) <= each.arguments for each in seen):
+        # With the same arguments as an earlier preview, or fewer, the person is trying to confirm
+        # that preview. No fingerprint matched, so this would store something they have not seen.
+        if any(set(key.arguments) <= each.arguments for each in seen):
             return _("Nothing is stored, as this is not what you last previewed.")
         if change_set.warning:
             return change_set.warning
@@ -117,7 +121,7 @@ async def _store_if_as_shown(operation: Operation, asked: Asked, change_set: Cha
         return _ask_again(asked, change_set, is_another_contract=earlier is None)
     reply = await _store(operation, asked, change_set)
     if asked.typed.get("confirm"):
-        await register.forget_previews(request.store, request.actor, _question(asked))
+        await register.forget_previews(request.store, request.actor, _preview_key(asked))
     return reply
 
 
@@ -125,13 +129,13 @@ async def _state_shown(asked: Asked) -> str | None:
     if SHOWN in asked.call.words or not asked.typed.get("confirm"):
         return asked.call.state_shown
     seen = await register.pending_previews(
-        asked.request.store, asked.request.actor, _question(asked)
+        asked.request.store, asked.request.actor, _preview_key(asked)
     )
     return next((state for each in seen for state in each.fingerprints), None)
 
 
 async def _contract_in(state: str, asked: Asked) -> Contract | None:
-    """Find the contract in that state. One that was erased and added again never had it."""
+    """Return the contract as it was in that state, or ``None`` if it was erased and re-added."""
     if state_of(asked.contract) == state:
         return asked.contract
     states = await register.states_of(asked.request.store, asked.contract.ref)
@@ -177,8 +181,11 @@ def _ask_again(asked: Asked, change_set: ChangeSet, *, is_another_contract: bool
     return Reply(answer, buttons=buttons, refused=True, asks_back=True)
 
 
-def _question(asked: Asked, inputs: Inputs | None = None, name: str = "") -> Question:
-    """Identify what was asked, without keeping a customer's data."""
+def _preview_key(asked: Asked, inputs: Inputs | None = None, name: str = "") -> Question:
+    """Return the key under which a preview is remembered. It holds customer data only as hashes.
+
+    The contract is identified by ``name``, or by its reference if ``name`` is empty.
+    """
     subject = f"/{asked.call.command}/{asked.call.topic}"
     if asked.optional_contract:
         subject += f"/{fingerprint_of(name or asked.optional_contract.ref)}"

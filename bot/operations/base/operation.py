@@ -115,7 +115,9 @@ class Operation:
         """Say why that person may not make this call, if they may not."""
         if self.access is Access.ANYONE and call.ref is None:
             return None
-        return request.no_reading or (request.no_changes if self.access is Access.CHANGES else None)
+        return request.read_denial or (
+            request.change_denial if self.access is Access.CHANGES else None
+        )
 
     def check_access(self, request: Request, call: Call) -> None:
         if reason := self.barrier(request, call):

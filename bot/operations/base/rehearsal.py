@@ -13,7 +13,7 @@ async def objection_to(
 ) -> Refusal | None:
     """Return the refusal that running a calculation or a change would meet.
 
-    Nothing is tried for someone who may not run it, and a list or a run is not worth trying.
+    Nothing is tried for someone who may not run it, nor are listings and valuation runs.
     """
     is_a_change = operation.access is Access.CHANGES or (operation.stores and call.ref)
     if not (is_a_change or operation.calculation) or operation.barrier(request, call):

@@ -23,12 +23,12 @@ class Request:
     actor: Actor
     language: Language
     me: str | None = None
-    """This is the asker's Slack id. On the command line there is none."""
+    """The asker has this Slack id, or none on the command line."""
     today: date = field(default_factory=clock.today)
-    no_reading: Text | None = None
+    read_denial: Text | None = None
     """If customer data is closed to the asker, this says why."""
-    no_changes: Text | None = None
-    """If the asker may read but is no editor, this says so."""
+    change_denial: Text | None = None
+    """If the asker may read but not change anything, this says why."""
     roster: Roster | None = None
     public_url: str | None = None
     letter_template: Path | None = None
@@ -48,9 +48,9 @@ class Request:
     def context(self, contract: Contract | None = None) -> Context:
         return Context(self.today, self.store.index, self.store.rulebook.terms, contract)
 
-    def allow(self, *, changes: bool = False) -> None:
-        """Refuse an asker who may not see customer data, or with ``changes`` not change it."""
-        if reason := self.no_reading or (changes and self.no_changes):
+    def require_access(self, *, changes: bool = False) -> None:
+        """Raise a refusal unless the asker may see customer data and, with ``changes``, edit it."""
+        if reason := self.read_denial or (changes and self.change_denial):
             raise Refusal(reason)
 
     async def covered(self, person: str | None) -> tuple[str, ...]:

@@ -34,7 +34,7 @@ def change_to_one(
     async def store() -> Stored:
         saved = await register.save(request.store, before, after, request.actor)
         reply = await brief_card(after, request)
-        notes = [*recorded.notes, *reply.answer.notes]  # The card repeats some of an event's own.
+        notes = [*recorded.notes, *reply.answer.notes]  # The card may repeat an event's notes.
         reply.answer.notes = [note for at, note in enumerate(notes) if note not in notes[:at]]
         reply.answer.values |= recorded.values
         if saved:
@@ -51,7 +51,7 @@ def change_to_one(
     return ChangeSet(
         store,
         summary=changes,
-        # It covers what a person sees of a change, so a colleague's note leaves a button valid.
+        # Only the visible effect is hashed, so a colleague's note does not outdate a button.
         fingerprint=fingerprint_of(before.customer, changes.render("en"), recorded.values),
         details=Answer(_with_result(changes, recorded), notes=recorded.notes),
         can_be_redone=True,

@@ -34,7 +34,7 @@ class RunDocuments:
     totals: RunTotals
     template_warnings: list[Text]
     days: set[date] = field(default_factory=set)
-    """These are the first days of the new fees."""
+    """The new fees take effect on these days."""
     applied_before: int = 0
 
     @classmethod

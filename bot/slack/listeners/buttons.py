@@ -92,7 +92,7 @@ class _ButtonPress:
             on_home = self.origin.home and not self.modal
             if (seen or on_home) and not reply.confirms:
                 return
-        # A second click is refused, which must not wipe out what the first one brought.
+        # The refusal of a double click must not replace the reply to the first click.
         await self.show(reply, replace=then is Then.TURN and (reply.asks_back or not reply.refused))
 
     async def show(self, reply: Reply, *, replace: bool = False) -> None:

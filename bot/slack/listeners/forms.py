@@ -72,7 +72,7 @@ async def _redraw(responder: Responder, body: Json) -> None:
 async def _suggestions(responder: Responder, body: Json) -> list[Json]:
     request = await responder.request(body)
     try:
-        request.allow()
+        request.require_access()
     except Refusal:
         return []
     selection = contracts.Selection(text=body.get("value", "")[:100])

@@ -40,7 +40,7 @@ async def _answer(responder: Responder, body: Json, event: Json) -> None:
     if event["user"] == me or not await _is_new(responder, event):
         return
     request = await responder.request(body, channel, event["ts"])
-    if (thread := event.get("thread_ts")) and not request.no_reading:
+    if (thread := event.get("thread_ts")) and not request.read_denial:
         request.thread_subjects = await delivery.subjects_of(
             responder.store, delivery.Receipt(thread, conversation=channel)
         )

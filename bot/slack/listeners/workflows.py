@@ -43,7 +43,7 @@ async def _outcome(responder: Responder, event: Json) -> Json:
         return {"error": _("This step is not offered any more.").render(language)}
     # Anyone may start a workflow, and its output goes anywhere, so the register stays closed.
     closed = _("A workflow has no access to customer data.")
-    request = Request(store, Actor("workflow"), language, no_reading=closed)
+    request = Request(store, Actor("workflow"), language, read_denial=closed)
     given = {
         name: str(value)
         for name, value in (event.get("inputs") or {}).items()

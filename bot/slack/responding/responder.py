@@ -1,4 +1,4 @@
-"""Find out for a listener who is asking, and get a reply back to them."""
+"""Serve the Slack listeners: identify the user, check their rights, and deliver the reply."""
 
 import asyncio
 import logging
@@ -24,7 +24,10 @@ from reminders.storage import Actor, Store
 
 T = TypeVar("T")
 ANSWER_WAIT_SECONDS = 2.0
-"""Slack waits three seconds for an acknowledgement. Slower replies follow by themselves."""
+"""Slack allows three seconds for an acknowledgement, which carries the reply if that is ready.
+
+After this wait, a listener acknowledges without the reply, and sends it separately when it is done.
+"""
 ACKNOWLEDGEMENT_SECONDS = 1.0
 _OUTSIDER = _("Customer data is only for full members of this workspace.")
 
@@ -53,9 +56,10 @@ class Responder:
                     await asyncio.wait(self._tasks)
 
     async def after_acknowledgement(self, sent_at: float | None = None) -> None:
-        """Wait until the acknowledgement has arrived, so that what follows cannot overtake it.
+        """Sleep long enough that the next message is unlikely to overtake the acknowledgement.
 
-        ``sent_at`` is a time on the monotonic clock.
+        Slack does not confirm its arrival, so this is a fixed delay. It counts from ``sent_at`` on
+        the monotonic clock, or from now.
         """
         elapsed = monotonic() - sent_at if sent_at else 0
         await asyncio.sleep(max(ACKNOWLEDGEMENT_SECONDS - elapsed, 0))
@@ -79,15 +83,15 @@ class Responder:
         )
         try:
             if not (await directory.identity()).accepts_requests_from(team, enterprise):
-                request.no_reading = _OUTSIDER
+                request.read_denial = _OUTSIDER
                 return request
             person = await directory.person(user)
             request.language = person.language or settings.language
-            request.no_reading = _OUTSIDER if person.barred else None
+            request.read_denial = _OUTSIDER if person.barred else None
         except DeliveryError as error:
-            request.no_reading = _access_check_failed(error)
-        if settings.editors and not request.no_reading:
-            request.no_changes = await self._check_editor(user, settings.editors)
+            request.read_denial = _access_check_failed(error)
+        if settings.editors and not request.read_denial:
+            request.change_denial = await self._check_editor(user, settings.editors)
         return request
 
     async def answer(self, command: str | Call, request: Request) -> Reply:

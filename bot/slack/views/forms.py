@@ -46,7 +46,7 @@ class FormState(NamedTuple):
     nonce: str
     """The nonce is in every block id, as Slack keeps a field's content while its id is the same."""
     shown: str | None = None
-    """This is the state that the contract was in when the form was opened."""
+    """The contract was in this state when the form was opened."""
 
     @classmethod
     def of(cls, view: Json) -> Self:
@@ -73,7 +73,7 @@ class FormState(NamedTuple):
 
 async def form_view(call: Call, request: Request, origin: Origin) -> Json:
     if call[:2] == IMPORT[:2]:
-        request.allow(changes=True)
+        request.require_access(changes=True)
         return upload_form.upload_form(request.language)
     return await _operation_form(call.without(PREVIEW, SHOWN), request, origin)
 
@@ -109,7 +109,7 @@ async def _operation_form(call: Call, request: Request, origin: Origin) -> Json:
     siblings = [o for o in catalogue.operations[call.command] if o.arguments or o.needs_contract]
     menu = fields.select([(o.name, o.title) for o in siblings], operation.name, language)
     blocks = [_menu(state.block_id(_TOPIC), _("What for?").render(language), menu, optional=False)]
-    if operation.takes_contract and not request.no_reading:
+    if operation.takes_contract and not request.read_denial:
         blocks.append(_contract_menu(state, contract, operation, request))
     for field in form_fields:
         field = field._replace(text=field.text or stored.get(field.argument.field, ""))

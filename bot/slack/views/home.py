@@ -32,7 +32,7 @@ async def home_view(request: Request, side: str, tick: float) -> Json:
     """Build one side of Home. ``tick`` is the time between the scheduler's passes."""
     style = Style(request.language, drawn=False)
     try:
-        request.allow()
+        request.require_access()
     except Refusal:
         blocks = _with_parts([], [await dispatch(Call("fristbot", "help"), request)], style)
     else:

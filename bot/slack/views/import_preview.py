@@ -42,7 +42,7 @@ class Upload(NamedTuple):
     """Each file is given by its name and its address."""
     fees: WhichFee | None
     previewed: str | None = None
-    """This is the fingerprint of the changes in the preview, if they can be stored."""
+    """The previewed changes have this fingerprint, if they can be stored."""
     overwrite: bool = False
     family: str | None = None
     every_column: bool = False
@@ -140,7 +140,8 @@ def _column_menus(report: Report, upload: Upload, language: Language) -> list[Js
         options.insert(0, (_LEFT_OUT, _("Leave out")))
         for column in _assignable_columns(layout, every=upload.every_column or bool(layout.faults)):
             guess = column.meaning.fact if column.meaning else _LEFT_OUT
-            chosen = None if column.title in report.doubted else guess  # Only a change is taken.
+            # Only changed menus count, so a doubted guess starts empty and has to be picked.
+            chosen = None if column.title in report.doubted else guess
             label = _("Column “{title}”", title=column.title).render(language)
             id_ = _COLUMN + fold(column.title)
             values = join(clipped(str(cell), 30) for cell in column.sample[:3]).render(language)

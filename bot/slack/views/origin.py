@@ -14,11 +14,11 @@ class Origin(NamedTuple):
     at: float = 0.0
     channel: str | None = None
     ts: str | None = None
-    """This is the Slack timestamp of the reminder whose button was pressed."""
+    """The reminder whose button was pressed has this Slack timestamp."""
     post: str | None = None
-    """This is the post id of that reminder."""
+    """The same reminder has this post id."""
     home: str | None = None
-    """This is the side of Home that was open."""
+    """This side of Home was open."""
     is_direct: bool = False
     """A direct conversation is among people, and no bot can be invited into it."""
 

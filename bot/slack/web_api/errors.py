@@ -99,7 +99,7 @@ def error_of_call(method: str, response: Any) -> DeliveryError:
         return Unavailable(Obstacle.PROXY)
     if not code or status >= 500:
         return OutcomeUnknown(code or f"http_{status}")
-    if code == "missing_scope" and method == POST:  # Any other scope leaves some way open.
+    if code == "missing_scope" and method == POST:  # Only this scope blocks every delivery.
         return Unauthorized(code)
     if code.startswith("restricted_action"):
         return RecipientGone(code)

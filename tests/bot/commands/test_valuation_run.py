@@ -149,7 +149,7 @@ async def test_a_change_in_the_middle_leaves_all_as_it_was(store, ask, do, monke
 async def test_a_faulty_template_or_no_right_to_change_applies_nothing(reply, do, tmp_path):
     faulty = template(tmp_path / "own.docx", "Briefkopf")
     no = (await reply("/valuation run")).answer.headline
-    for more in ({"letter_template": faulty}, {"no_changes": no}):
+    for more in ({"letter_template": faulty}, {"change_denial": no}):
         assert (await reply("/valuation run confirm=yes", **more)).refused
     assert (await do("/valuation run"))["values"]["contracts"] == 3
 

@@ -74,7 +74,7 @@ class HeaderReader:
     assigned: Mapping[str, str]
     """This maps a folded heading to its field. An empty field leaves the column out."""
     remembered: Mapping[str, str]
-    """These are the assignments of earlier lists. They do not apply to our own exports."""
+    """Columns were assigned like this in earlier imports. Our own exports ignore that."""
 
     def header_in(self, rows: Sequence[Row]) -> Header | None:
         """Return the likeliest header, which may stand below a title.

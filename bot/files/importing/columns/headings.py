@@ -37,7 +37,7 @@ _CONCEPT_OF_WORD: dict[str, str] = {
 
 
 class MatchedBy(IntEnum):
-    """These are the reasons for taking a column for a field, the strongest first."""
+    """A column is matched to a field in one of these ways, the strongest first."""
 
     ASSIGNED = auto()
     OWN_NAME = auto()
@@ -104,7 +104,8 @@ def _refine_fee(meaning: Meaning, heading: str, concepts: set[str]) -> Meaning |
     is_unclear = months is None and concepts & {"year", "seldom"}
     if is_unclear or months == NO_WHOLE_MONTHS or currency or "other_money" in concepts:
         return None
-    if months not in (None, 1) and only_names_a_fee(heading):  # It gives way to a monthly one.
+    if months not in (None, 1) and only_names_a_fee(heading):
+        # A yearly or quarterly fee is a weak match, so that a column of monthly fees wins.
         meaning = meaning._replace(matched_by=MatchedBy.WEAK_WORDS)
     named = [each for each in Vat if each in concepts]
     return with_vat(meaning, vat or (named[0] if len(named) == 1 else None))

@@ -54,7 +54,7 @@ class Layout:
     """This maps each field to the column that it is read from."""
     faults: list[Refusal] = field(default_factory=list)
     worked_out: Sequence[str] = ()
-    """These are the titles of the columns that our own workbook only shows to people."""
+    """Our own workbook has the columns with these titles only for people to read."""
     remark: tuple[str, Qualifiers] = ("", Qualifiers())
     """The remark is a line above or below the table, with what it says of all amounts."""
     other_address: dict[str, Column] = field(default_factory=dict)

@@ -271,7 +271,7 @@ class FeeOfRow:
         return NeedsConfirmation(reason, self.name)
 
     def _has_our_names(self) -> bool:
-        """Tell whether fee and billing are named as in our own lists, where fees are monthly."""
+        """Tell whether fee and billing are named as in our own files, where fees are monthly."""
         matched_by = self.layout.matched_by("billing")
         is_ours = matched_by in (MatchedBy.ASSIGNED, MatchedBy.OWN_NAME, MatchedBy.ALIAS)
         applies = "billing" in self.family.facts

@@ -1,4 +1,4 @@
-"""Match the owners and channels that a list names with those in Slack and in the register."""
+"""Match the owners and channels that a file names with those in Slack and in the register."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -24,7 +24,7 @@ class OwnerResolver:
     _channels: dict[str, str | None] = field(default_factory=dict)
 
     async def resolve_owner(self, given: str, stored: Contract | None) -> str:
-        """Return the owner that a list names, in the stored spelling if that is the same person."""
+        """Return the owner that a file names, in the stored spelling if that is the same person."""
         if isinstance(given, PersonName):
             if given not in self.report.owners:
                 found = self.assigned.get(name_key(given)) or (await self._colleagues()).find(given)

@@ -1,7 +1,7 @@
-"""Find the values of a list that would undo what someone has changed since.
+"""Find the values in an imported file that would undo a change made to the stored contract.
 
-A contract's history says which of its values came from a list, or were confirmed by one. A file's
-value conflicts if the stored one was changed by hand, or if a list had it before it was replaced.
+A contract's history says which of its values an import brought or confirmed. A file's value
+conflicts if the stored one was edited by hand, or if it is an old value that has been replaced.
 Conflicts with recorded events and with ISP contracts are worded and kept in the same way.
 """
 
@@ -21,7 +21,7 @@ from reminders.register import Change
 
 Values = Mapping[str, object]
 _DEPENDENT = {"fee": ("fee_year", "fee_on", FEE_ENTERED), "start": ("months",)}
-"""A dependent value describes the value of its key, and is not taken from a list without it."""
+"""A dependent value describes the value of its key, and is not imported without it."""
 _AGREED_TOGETHER = (("fee", "tariff"), ("tariff", "fee"))
 """If fee or tariff would rewrite an event, taking only the other would pair them wrongly."""
 
@@ -33,7 +33,11 @@ class ImportConflict(NamedTuple):
     ours: object
     theirs: object
     change: Change | None = None
-    """This change gave the stored value."""
+    """This change gave the stored value.
+
+    With neither a change nor an event, the conflict is between two ISP contracts that seem to be
+    the same but have different days of signing.
+    """
     event: Text | None = None
     """The file's value would rewrite this recorded event."""
 
@@ -48,7 +52,7 @@ class ImportConflict(NamedTuple):
                 theirs=theirs or _("empty"),
                 event=self.event,
             )
-        if self.change is None:
+        if self.change is None:  # Only a corrected ISP contract has neither event nor change.
             return _(
                 "{ours} is stored; the file has {theirs}, most likely a corrected day of signing. "
                 "If these are two contracts, list both",
@@ -89,7 +93,8 @@ def find_conflicts(
 ) -> list[ImportConflict]:
     """Return the file's values that would undo an edit or rewrite an event.
 
-    ``theirs`` are the values that the file would leave, and ``differing`` names the new ones.
+    ``changes`` is the contract's history, oldest first. ``theirs`` are the values after the import,
+    and ``differing`` names the new ones. ``rewritten`` maps a name to the event it would rewrite.
     """
     ours = editable_values(vars(stored))
     found = {
@@ -106,16 +111,23 @@ def find_conflicts(
         return list(found.values())
     states = [*(editable_values(vars(change.contract)) for change in changes[:-1]), ours]
     for name in (name for name in differing if name not in found):
-        had = [state.get(name) for state in states]
+        history = [state.get(name) for state in states]
         wanted = theirs.get(name)
-        since = max((index + 1 for index, value in enumerate(had) if value != had[-1]), default=0)
-        by_hand = not any(change.lists(name) for change in changes[since:])
-        listed = [had[index] for index in range(since) if index == 0 or changes[index].lists(name)]
-        if name == "fee" and stored.first.fee != stored.fee:  # A fee at signing was never stored.
-            listed.append(stored.first.fee)
-        # What a contract was added with by hand is no edit, but a blank does not erase it.
-        if (by_hand and (since or wanted is None)) or wanted in listed:
-            found[name] = ImportConflict(name, had[-1], wanted, changes[since])
+        set_at = max(
+            (index + 1 for index, value in enumerate(history) if value != history[-1]), default=0
+        )
+        is_by_hand = not any(change.lists(name) for change in changes[set_at:])
+        outdated = [
+            history[index] for index in range(set_at) if index == 0 or changes[index].lists(name)
+        ]
+        if name == "fee" and stored.first.fee != stored.fee:
+            # A contract may have been added with later fees already recorded. Its fee at signing is
+            # then in no state of the history, but an old file may still have it.
+            outdated.append(stored.first.fee)
+        # A value typed when the contract was added (``set_at`` is 0) is not an edit: the file may
+        # replace it, but not with an empty cell. An outdated value suggests that the file is old.
+        if (is_by_hand and (set_at or wanted is None)) or wanted in outdated:
+            found[name] = ImportConflict(name, history[-1], wanted, changes[set_at])
     if "start" in found and "months" in differing:
         term = found["start"]._replace(name="months", ours=stored.months, theirs=theirs["months"])
         found.setdefault("months", term)

@@ -78,7 +78,7 @@ def _history(contract: Contract, rulebook: Rulebook, context: Context) -> Iterat
     for event, after in contract.life():
         figures: tuple[object, ...] = (after.fee,) if isinstance(event, FeeEvent) else ()
         if isinstance(event, Adjusted) and fees:
-            with suppress(Refusal):  # A list may be mending what cannot be worked out.
+            with suppress(Refusal):  # The import may be correcting the faulty fact.
                 figures += _letter_figures(event, fees)
         yield _DescribedEvent(event, event.describe(after), figures)
 

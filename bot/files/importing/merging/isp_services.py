@@ -23,7 +23,7 @@ def find_corrections(
 ) -> dict[IspService, IspService]:
     """Map each new service to a stored one that it seems to be, with another day of signing.
 
-    A list that has both days means two contracts.
+    A file that has both days means two contracts.
     """
     stored_keys = {service.key for service in stored}
     given_keys = {service.key for service in given}
@@ -41,7 +41,7 @@ def find_corrections(
 
 
 def apply_correction(old: IspService, new: IspService) -> IspService:
-    """Return the stored service with the values that the list has for it."""
+    """Return the stored service with the values that the file has for it."""
     return old.model_copy(update=new.model_dump(exclude_unset=True, exclude={"unit"}))
 
 

@@ -24,9 +24,9 @@ class MergedRow(NamedTuple):
     contract: Contract
     conflicts: Sequence[ImportConflict] = ()
     listed: frozenset[str] = frozenset()
-    """These are the names of the values that the merge leaves as a list has them."""
+    """The history will record that the import brought or confirmed the values of these names."""
     is_kept: bool = False
-    """This is true if the conflicts are decided for the stored values."""
+    """The conflicts are decided for the stored values."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,8 @@ class RowMerger:
             contract = self._enter(stored, values, listed)
             found = self._find_conflicts(changes, stored, contract, vars(contract), given)
         except Refusal:
-            # The file's old values may not go with our new ones, which is no fault if those stay.
+            # An old file's values may be invalid together with later edits. That is no fault if the
+            # conflicts are decided for the stored values.
             facts = _merge_facts(stored, values, listed)
             found = self._find_conflicts(changes, stored, None, facts, given)
             if not (found and self._keeps_stored_values(found)):
