@@ -62,11 +62,11 @@ class Scheduler:
             await self._clock_check.check()
             await self._replica.take_part()
             for _round in range(MOST_ROUNDS):
-                self._worker.left_work = False
+                self._worker.needs_another_round = False
                 await self._run_round()
                 if self._stopping:
                     return
-                if not self._worker.left_work:
+                if not self._worker.needs_another_round:
                     break
             await posts.end_doubt(self._store)
             if await alerts.plan(self._store):
@@ -123,6 +123,7 @@ class Scheduler:
         await self._post()
 
     async def _post(self, *, whole: bool = True) -> None:
+        """Bundle and deliver the outbox's rows. ``whole`` is false if planning is unfinished."""
         if isinstance(self._transport, ResolvesAddresses):
             await addresses.resolve(self._store, self._transport)
         await posts.bundle(self._store, whole=whole)

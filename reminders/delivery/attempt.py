@@ -42,7 +42,7 @@ _OUTCOMES: dict[type, str] = {
     Unauthorized: "token_dead",
     RecipientGone: "team_channel_dead",
 }
-"""Each error has this label in the metric of deliveries."""
+"""The metric of deliveries labels these errors so, and any other as "failed"."""
 
 
 @dataclass
@@ -52,8 +52,8 @@ class Attempt:
     leased: LeasedPost
     lease: float
     unauthorized_pause: float
-    left_work: bool = False
-    """This is true if rows were withdrawn or rerouted, which another round has to pick up."""
+    needs_another_round: bool = False
+    """This is true if rows were withdrawn or rerouted, which the scheduler has to pick up."""
     _partly_sent: bool = False
 
     async def make(self) -> str:
@@ -69,6 +69,13 @@ class Attempt:
             return await self._put_back(OutcomeUnknown(type(error).__name__))
 
     async def _deliver(self) -> str:
+        """Send those of the post's rows that have not arrived yet, and return the outcome's label.
+
+        ``doubt_since`` is set if the post may have gone out already: an attempt ended without a
+        clear outcome, or the database was restored from a backup. The recipient's messages are
+        then searched first. Each carries its post's id and a tag for each row, or one joint tag if
+        the rows are many. A post that is made anew after a restore has a new id but the same tags.
+        """
         leased = self.leased
         arrived = {}
         async with self.store.database.read() as connection:
@@ -77,10 +84,12 @@ class Attempt:
             arrived = await self._find_sent(leased.doubt_since)
             tags = {id_: row.tag async for id_, row in paced(rows.items())}
             receipt = arrived.get(leased.id) or arrived.get(outbox.joint_tag(tags.values()))
-            # A post that was halved after the backup has its id on the first half alone.
+            # The id alone is no proof. A post may be backed up whole, go out in two halves, and be
+            # restored. Only the first half has the id, so the rows' tags must not be split up.
             if receipt and len({arrived.get(tag) for tag in tags.values()}) <= 1:
                 await self._record(receipt)
                 return "found"
+            # Some rows may have arrived in other messages. Only the rest is sent.
             for id_ in [id_ for id_ in rows if tags[id_] in arrived]:
                 await self._record_apart(id_, arrived[tags[id_]])
                 del rows[id_]
@@ -89,24 +98,24 @@ class Attempt:
             try:
                 return await self._send(composed)
             except TooLarge:
-                rows = await self._halve(composed.held)
+                rows = await self._halve(composed.valid)
             finally:
                 self._partly_sent |= len(composed.post.arrived) > len(arrived)
         return "withdrawn"
 
     async def _prepare(self, rows: dict[int, Row]) -> Composed | None:
-        """Compose the post and withdraw its void rows. Return ``None`` if no row still holds."""
+        """Compose the post and withdraw its obsolete rows. Return ``None`` if no row is valid."""
         leased = self.leased
         composed = await compose(self.store, leased.id, leased.recipient, rows)
-        self.left_work |= bool(composed.void)
+        self.needs_another_round |= bool(composed.obsolete)
         async with self.store.database.write() as connection:
             # This precedes sending: if we die from here on, the next worker looks the post up.
             doubt_since = leased.doubt_since or clock.now()
             await leased.note(connection, at=clock.now() + self.lease, doubt_since=doubt_since)
-            await outbox.withdraw(connection, composed.void)
-            if not composed.held:
+            await outbox.withdraw(connection, composed.obsolete)
+            if not composed.valid:
                 await leased.discard(connection)
-        return composed if composed.held else None
+        return composed if composed.valid else None
 
     async def _send(self, composed: Composed) -> str:
         leased = self.leased
@@ -116,7 +125,7 @@ class Attempt:
             receipt = await self.transport.send(post)
         except Rejected as error:
             is_final = isinstance(error, RecipientGone) or leased.refusals + 1 >= MOST_REFUSALS
-            # No recipient follows the team channel, so the post waits until that is mended.
+            # The team channel is the last fallback, so its posts wait until it can be reached.
             if leased.recipient == TEAM_CHANNEL or not is_final:
                 raise
             await self._reroute(composed, error)
@@ -169,7 +178,8 @@ class Attempt:
                 return {}
             await self._note(failed_looks=self.leased.failed_looks + 1)
             raise
-        premature = await posts.premature(self.store.database)
+        # A reminder that went out too early, under a wrong clock, must be sent again on its day.
+        premature = await posts.premature_receipts(self.store.database)
         return {id_: receipt for id_, receipt in found.items() if receipt not in premature}
 
     async def _note(self, **values: object) -> None:
@@ -190,14 +200,15 @@ class Attempt:
             await outbox.move(connection, [row], post)
 
     async def _reroute(self, composed: Composed, error: DeliveryError) -> None:
+        """Give the post up as undeliverable, and queue each row for its fallback channel."""
         onward: list[Row] = [
             row._replace(recipient=composed.onward[id_], rerouted=True)
-            async for id_, row in paced(composed.held.items())
+            async for id_, row in paced(composed.valid.items())
         ]
         async with self.store.database.write() as connection:
             await self.leased.close(connection, PostState.UNDELIVERABLE, error=error.code)
             await outbox.add(connection, onward)
-        self.left_work = True
+        self.needs_another_round = True
 
     async def _put_back(self, error: DeliveryError) -> str:
         """Release the post for a later attempt, and return the outcome's label for the metric."""
@@ -205,6 +216,8 @@ class Attempt:
         now = clock.now()
         values: dict[str, object] = {"holder": None, "error": error.code}
         if not (isinstance(error, OutcomeUnknown) or self._partly_sent):
+            # ``_prepare`` stored a doubt before sending. Nothing went out, so the value that the
+            # post had when it was leased is put back.
             values["doubt_since"] = leased.doubt_since
         if isinstance(error, Rejected):
             values["refusals"] = leased.refusals + 1

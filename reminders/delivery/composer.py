@@ -26,8 +26,9 @@ log = logging.getLogger(__name__)
 
 class Composed(NamedTuple):
     post: Post
-    held: dict[int, Row]
-    void: dict[int, Row]
+    valid: dict[int, Row]
+    obsolete: dict[int, Row]
+    """These rows are not in the post: they are out of date, or cannot be worked out."""
     onward: dict[int, str]
     """Each row goes on to this recipient if the post's own cannot be reached."""
 
@@ -57,18 +58,18 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
             post.message_type = row.message_type
             channel = TEAM_CHANNEL
             if row.message_type == MessageType.DIGEST:
-                holds = digest.is_current(row)
+                is_valid = digest.is_current(row)
                 post.digest = await digest.digest_for(store, post.today)
             elif row.message_type == MessageType.ALERT:
-                holds = await _add_alert(post, row, store)
+                is_valid = await _add_alert(post, row, store)
             elif row.kind == handovers.STANDING_IN:
-                holds = await _add_absence(post, Handover.of(row), store)
+                is_valid = await _add_absence(post, Handover.of(row), store)
             else:
-                holds, channel = _add_contract_row(
+                is_valid, channel = _add_contract_row(
                     post, row, facts.get(row.key), stored, store, reached
                 )
-            (result.held if holds else result.void)[id_] = row
-            if holds:
+            (result.valid if is_valid else result.obsolete)[id_] = row
+            if is_valid:
                 result.onward[id_] = TEAM_CHANNEL if channel == recipient else channel
                 tags.append(row.tag)
     post.tags = tags if len(tags) <= MOST_TAGS else [joint_tag(tags)]
@@ -82,9 +83,9 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
 def _add_contract_row(
     post: Post, row: Row, facts: str | None, stored: _MarksAndClaims, store: Store, reached: date
 ) -> tuple[bool, str]:
-    """Add a contract's row to the post if it holds.
+    """Add a contract's row to the post if it is still valid.
 
-    Return whether it does, and the contract's channel.
+    Return whether it is, and the contract's channel.
     """
     try:
         contract = records.parsed(facts) if facts else None
@@ -111,9 +112,9 @@ def _add_contract_row(
 async def _add_alert(post: Post, row: Row, store: Store) -> bool:
     post.health = post.health or await check_health(store)
     alert = alerts.Alert(row.kind)
-    if holds := alerts.current(store, post.health).get(alert) == row.due:
+    if is_valid := alerts.current(store, post.health).get(alert) == row.due:
         post.alerts.append(alert)
-    return holds
+    return is_valid
 
 
 async def _add_absence(post: Post, handover: Handover, store: Store) -> bool:
@@ -128,7 +129,7 @@ async def _add_absence(post: Post, handover: Handover, store: Store) -> bool:
 def _reminder_for(
     row: Row, contract: Contract, stored: _MarksAndClaims, store: Store, reached: date
 ) -> Reminder | None:
-    """Return the reminder that a row stands for, or ``None`` if the row no longer holds."""
+    """Return the reminder that a row stands for, or ``None`` if the row is obsolete."""
     deadline = find_deadline(store, contract, row.kind, row.due)
     if deadline is None:
         return None
@@ -141,5 +142,8 @@ def _reminder_for(
         current = claims.progress(contract, noticed, store.team, reached).steps
     else:
         current = steps.progress(contract, deadline, mark, store.team, reached).steps
-    holds = row.step in current.values() if row.rerouted else current.get(row.recipient) == row.step
-    return Reminder(contract, deadline, row.rerouted) if holds else None
+    # A rerouted row has the step of its first recipient, whom it does not name.
+    is_valid = (
+        row.step in current.values() if row.rerouted else current.get(row.recipient) == row.step
+    )
+    return Reminder(contract, deadline, row.rerouted) if is_valid else None

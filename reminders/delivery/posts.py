@@ -33,6 +33,7 @@ class LeasedPost:
     failed_uploads: int
     refusals: int
     doubt_since: float | None
+    """The post may have arrived at any time since this instant. ``None`` means it has not."""
     attached: bool
 
     async def note(self, connection: AsyncConnection, **values: object) -> None:
@@ -51,9 +52,10 @@ class LeasedPost:
 
 
 async def bundle(store: Store, *, whole: bool = True) -> None:
-    """Gather the loose rows into posts: what is due together for a recipient shares one.
+    """Gather the rows that have no post yet into posts, by recipient and message type.
 
-    Unless the planning is ``whole``, rows wait that more of their kind will follow.
+    ``whole`` is false while the planner is still working through a bulk change such as an import.
+    That change's rows then wait for the rest, so that they share a message.
     """
     database = store.database
     loose = outbox.c.post.is_(None) & (true() if whole else ~outbox.c.in_bulk)
@@ -64,7 +66,9 @@ async def bundle(store: Store, *, whole: bool = True) -> None:
         groups = groups.order_by(urgency, outbox.c.recipient, outbox.c.message_type)
         found = (await connection.execute(groups)).all()
         copied_at = (await state.read(connection)).get(state.Name.COPIED_AT)
-    if copied_at and not whole:  # A long post is only recognised if it has the same rows again.
+    # ``copied_at`` is set after a restore. A long post that went out since the backup is found by
+    # its joint tag, which matches only if the same rows are bundled again. So all rows wait.
+    if copied_at and not whole:
         return
     for recipient, message_type in dict.fromkeys(
         (store.one_owner(name), message_type) for name, message_type in found
@@ -87,7 +91,10 @@ async def bundle(store: Store, *, whole: bool = True) -> None:
 
 
 async def end_doubt(store: Store) -> None:
-    """Stop looking new posts up after a restore, once nothing is left that could be rerouted."""
+    """Stop checking whether new posts arrived before the database was restored.
+
+    The checks go on while any row could still be rerouted, as that makes another new post.
+    """
     if state.Name.COPIED_AT not in await store.refresh():
         return
     onward = select(posts.c.id).where(
@@ -104,8 +111,8 @@ def has_receipt(receipt: Receipt) -> list[ColumnElement[bool]]:
     return [posts.c.message_id == receipt.message_id, posts.c.conversation == receipt.conversation]
 
 
-async def premature(database: Database) -> set[Receipt]:
-    """Return the receipts of the messages that went out while the clock was ahead."""
+async def premature_receipts(database: Database) -> set[Receipt]:
+    """Return the receipts of the messages that went out early, as the system clock was ahead."""
     query = select(posts.c.message_id, posts.c.conversation).where(
         posts.c.state == PostState.PREMATURE
     )

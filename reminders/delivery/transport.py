@@ -77,7 +77,7 @@ class OutcomeUnknown(DeliveryError):
 
 
 class Unavailable(DeliveryError):
-    """The message was not taken, for a passing fault. It is tried again after a pause."""
+    """The message was not taken, for a transient fault. It is tried again after a pause."""
 
 
 class RateLimited(DeliveryError):

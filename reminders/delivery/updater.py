@@ -31,7 +31,7 @@ from reminders.storage.store import Store
 MOST_A_PASS = 40
 """This limit is below the 50 or so updates that Slack takes in a minute."""
 MOST_WITH_HISTORY = 60
-PASSING_FAULTS = (RateLimited, Unavailable, OutcomeUnknown, Unauthorized)
+TRANSIENT_FAULTS = (RateLimited, Unavailable, OutcomeUnknown, Unauthorized)
 _TOO_EARLY = _(
     "This message went out while my clock was wrong. Each reminder comes on its real day."
 )
@@ -57,12 +57,12 @@ class MessageUpdater:
         for post_id in ids:
             try:
                 await self.update(post_id, only_if_changed=True)
-            except PASSING_FAULTS as error:
+            except TRANSIENT_FAULTS as error:
                 self._resting_until = monotonic() + getattr(error, "seconds", 0)
                 return
 
     async def update(self, post_id: str, *, only_if_changed: bool = False) -> bool:
-        """Update a message, and say whether it shows the facts. Only a passing fault is raised."""
+        """Update a message, and say whether it shows the facts. Only transient faults raise."""
         of_post = outdated.c.post == post_id
         query = select(posts).where(posts.c.message_id.is_not(None), posts.c.id == post_id)
         async with self._store.database.read() as connection:
@@ -70,7 +70,7 @@ class MessageUpdater:
             sent = (await connection.execute(query)).first()
         try:
             post = await self._rewrite(sent, only_if_changed=only_if_changed) if sent else None
-        except PASSING_FAULTS:
+        except TRANSIENT_FAULTS:
             raise
         except Exception as error:  # The message is deleted, or one of its contracts is faulty.
             cause = error.code if isinstance(error, DeliveryError) else type(error).__name__

@@ -25,8 +25,8 @@ class DeliveryWorker:
     transport: Transport
     lease: float
     unauthorized_pause: float
-    left_work: bool = False
-    """This is true if rows were withdrawn or rerouted, which another round has to pick up."""
+    needs_another_round: bool = False
+    """This is true if rows were withdrawn or rerouted, which the scheduler has to pick up."""
 
     async def deliver_next(self) -> bool:
         """Try to deliver one post, and say whether there was a post to try."""
@@ -42,7 +42,7 @@ class DeliveryWorker:
                     self.store, self.transport, leased, self.lease, self.unauthorized_pause
                 )
                 outcome = await attempt.make()
-                self.left_work |= attempt.left_work
+                self.needs_another_round |= attempt.needs_another_round
         except LeaseLost:
             outcome = "lease_lost"
         DELIVERIES.labels(outcome).inc()
@@ -59,7 +59,7 @@ class DeliveryWorker:
                 try:
                     await asyncio.wait_for(done.wait(), self.lease / 3)
                 except TimeoutError:
-                    with suppress(Exception):  # The check before posting will tell.
+                    with suppress(Exception):  # A lost lease is detected before sending.
                         async with self.store.database.write() as connection:
                             await leased.note(connection, at=clock.now() + self.lease)
 

@@ -40,6 +40,7 @@ class ClockFault(NamedTuple):
     undone_on: date | None
     """The day is ``None`` until a pass has undone the passes that were ahead."""
     shown: date
+    """The wrong clock showed this day."""
 
 
 def clock_fault(shared: Mapping[str, str]) -> ClockFault | None:
@@ -77,7 +78,8 @@ class ClockCheck:
     async def _undo_if_proven(self, shown: date) -> None:
         """Undo the passes that were ahead, or refuse if our own clock may be behind.
 
-        Only a third clock can tell which of the two is wrong.
+        An earlier pass ran on ``shown``, which is in our future. Either its clock was ahead or ours
+        is behind, and only an outside clock can tell which.
         """
         outside = await self._outside_day() if self._outside_day else None
         if outside is None or outside >= shown:
@@ -101,7 +103,7 @@ async def note_pass(store: Store) -> None:
 
 
 async def note_single_run(store: Store) -> bool:
-    """Record and say whether a run is before the reminders' time, with no later run expected."""
+    """Record and say whether a cron run is before the reminders' time, with none to follow."""
     shared = await store.refresh()
     is_frequent = clock.now() - float(shared.get(state.Name.LAST_PASS, 0)) < FREQUENT_SECONDS
     if store.reached() == clock.today() or (is_frequent and state.Name.EARLY_RUN not in shared):
@@ -111,6 +113,7 @@ async def note_single_run(store: Store) -> bool:
 
 
 async def _undo(connection: AsyncConnection, last_right_day: date) -> None:
+    """Void the posts that went out too early, reset future times, and have all planned anew."""
     now = clock.now()
     today = clock.today()
     is_day_bound = outbox.c.message_type.in_(_DAY_BOUND_TYPES) | (outbox.c.kind == STANDING_IN)

@@ -1,4 +1,4 @@
-"""Let only replicas with the same rules work, as other rules would remind of other days."""
+"""Let only replicas with the same code and terms make passes, as others may plan other days."""
 
 import secrets
 from itertools import pairwise

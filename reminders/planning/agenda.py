@@ -19,13 +19,13 @@ from reminders.register import marks, records
 from reminders.storage.store import Store
 
 MOST_VALUATIONS_APART = 5
-"""More valuations than this are dealt with in a run, so they are reported as one item."""
+"""More valuations than this are reported as one item, and applied by ``/valuation run``."""
 LOOK_AHEAD = timedelta(days=1900)
 """This span reaches the end of a 60-month term."""
 
 
 async def outlook(store: Store, window: Window, limit: int, offset: int = 0) -> Outlook:
-    """Return a window's totals and one page, from the cache if it reaches, else from the facts."""
+    """Return a window's totals and one page, from the cache if it covers the window."""
     today = clock.today()
     if window.first == today and window.last <= today + VISIBLE and await cache.is_usable(store):
         return await cache.read(store, window, limit, offset)

@@ -1,6 +1,7 @@
 """Read the agenda table that the planner keeps. Nothing is written, so no writer is waited for.
 
-Working out the deadlines of 20,000 contracts takes seconds, and Home, a list and a total have one.
+Working out the deadlines of 20,000 contracts takes seconds, but Home, a list and a total must
+answer within one second.
 """
 
 from collections import Counter

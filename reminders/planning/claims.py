@@ -1,4 +1,4 @@
-"""Remind of money that is due, from the day on which it is noticed until it is settled."""
+"""Remind of money that is due, from the day the planner first sees it until it is settled."""
 
 from collections.abc import Collection
 from datetime import date
@@ -17,7 +17,7 @@ from reminders.storage.team import Team, responsible_for
 
 
 class Noticed(NamedTuple):
-    """Reminders count from the day of noticing, so that old claims share their messages."""
+    """Reminders count from the day a claim was first seen, so that old claims share messages."""
 
     day: date
     summed_up: bool
@@ -46,7 +46,7 @@ def progress(contract: Contract, noticed: Noticed, team: Team, reached: date) ->
         return working_day_by(first + days * DAY)
 
     days = (reached - first).days // interval * interval
-    while day_of(days + interval) <= reached:  # The next step has moved back from a day off.
+    while day_of(days + interval) <= reached:  # A step on a day off is due earlier.
         days += interval
     recipients = responsible_for(contract, team, day_of(days))
     if days:

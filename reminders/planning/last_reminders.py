@@ -15,7 +15,7 @@ from reminders.storage.store import Store
 class LastReminder(NamedTuple):
     step: int
     reached: date
-    """This is the latest day whose steps had fallen when the message was put together."""
+    """This is the latest day whose steps had fallen due when the message was put together."""
 
 
 LastReminders = dict[tuple[str, str, date, str], LastReminder]

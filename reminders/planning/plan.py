@@ -35,7 +35,9 @@ class DueContract(NamedTuple):
     facts: str
     since: date
     imported: bool
+    """It came with an import or an upgrade, so what is overdue goes into one summary."""
     wake_on: date
+    """This is the day on which to plan it, or the sentinel ``UNPLANNED`` or ``IN_BULK``."""
 
 
 class PlannedContract(NamedTuple):
@@ -59,10 +61,12 @@ class AgendaRow(NamedTuple):
 DUE = select(*(contracts.c[name] for name in DueContract._fields)).order_by(
     contracts.c.wake_on.desc()
 )
-"""Contracts whose day has come are first, then single changes, and then large changes."""
+"""``wake_on`` is also a priority, as its two sentinels are days in 1970. Real days come first, then
+``UNPLANNED`` (as after one edit), and then ``IN_BULK`` (as after an import)."""
 
 
 def is_due(store: Store) -> ColumnElement[bool]:
+    """Select the contracts to plan. A day counts once its time for reminders has come."""
     return contracts.c.wake_on <= store.reached()
 
 
@@ -157,7 +161,7 @@ class Plan:
             open_until = deadline.open_until
             progress_on: Callable[[date], steps.StepStatus]
             if kind is SharedDeadline.CLAIM:
-                noticed = self._notice_claim(key, deadline, summed_up=imported and due < today)
+                noticed = self._register_claim(key, deadline, in_summary=imported and due < today)
                 progress_on = partial(claims.progress, contract, noticed, self._team)
             elif open_until >= first or (mark.snoozed_until or date.min) >= first:
                 progress_on = partial(steps.progress, contract, deadline, mark, self._team)
@@ -185,22 +189,29 @@ class Plan:
         progress: steps.StepStatus,
         progress_on: Callable[[date], steps.StepStatus],
     ) -> Iterator[tuple[str, int]]:
-        """Leave out a step that had fallen already when its recipient was last reminded.
+        """Yield each recipient's current step, unless it was due at their last reminder already.
 
-        The outbox knows a step by its number, which changes with the team's settings.
+        Say the reminder for 30 days went out 30 days ahead, and the team then changes that step
+        to 45. The outbox knows a step by its number, so it would send 45 as a new reminder.
         """
         for to, step in progress.steps.items():
             last = self._last_sent.get((key, deadline.kind, deadline.due, to))
+            # A step number is ``days_before + additions * STEPS_APART``, where the days may be
+            # negative. A reminder from before the latest addition does not cover that addition.
             is_comparable = last and round(last.step / steps.STEPS_APART) == deadline.additions
             if not (last and is_comparable and progress_on(last.reached).steps.get(to) == step):
                 yield to, step
 
-    def _notice_claim(self, key: str, claim: Deadline, *, summed_up: bool) -> Noticed:
+    def _register_claim(self, key: str, claim: Deadline, *, in_summary: bool) -> Noticed:
+        """Return when the planner first saw a claim, and record today if the claim is new.
+
+        With ``in_summary``, a line in the team channel's summary replaces its first reminder.
+        """
         if known := self._noticed.get((key, claim.due)):
             return known
-        noticed = Noticed(self._context.today, summed_up)
+        noticed = Noticed(self._context.today, in_summary)
         self._new_claims.append({"key": key, "due": claim.due, **noticed._asdict()})
-        if summed_up:
+        if in_summary:
             self._rows.append(_summary_row(key, claim))
         return noticed
 

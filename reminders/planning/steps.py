@@ -14,7 +14,8 @@ from reminders.storage.team import Team, responsible_for
 
 LONGEST_STEP = 365
 STEPS_APART = 10_000
-"""Each addition to a deadline raises its step numbers by this, so that they count as new."""
+"""Each addition to a deadline, such as a second follow-up on the same day, raises its step numbers
+by this. The outbox then takes them for new steps, and the deadline is reminded of again."""
 DEFAULT_STEPS = {kind: kind.reminding.days for kind in DEADLINE_KINDS}
 """A step is the days before a deadline, or for a claim the days between its reminders."""
 
@@ -26,7 +27,7 @@ class StepStatus(NamedTuple):
     """This is where the reminders of one deadline stand."""
 
     steps: dict[str, int]
-    """Each recipient maps to the latest step that has fallen."""
+    """Each recipient maps to the latest step that has fallen due."""
     next_day: date
 
 
@@ -44,7 +45,8 @@ def progress(
 ) -> StepStatus:
     """Return where a deadline's reminders stand.
 
-    A deadline that has passed stands at its last step, so that step is sent if it never was.
+    ``reached`` is the latest day whose time for reminders has come. A deadline that has passed
+    stands at its last step, so that step is sent if it never was.
     """
     if mark.done:
         return StepStatus({}, date.max)
@@ -87,9 +89,10 @@ def _days_of(deadline: Deadline, steps: Iterable[int]) -> dict[int, date]:
 def _latest_and_next(
     deadline: Deadline, steps: Iterable[int], snoozed_until: date | None, reached: date
 ) -> tuple[int | None, date, date]:
-    """Return the latest step that has fallen, its day, and the next step's day."""
+    """Return the latest step that has fallen due, its day, and the next step's day."""
     days = _days_of(deadline, steps)
     if snoozed_until:
+        # The end of the snooze becomes a step of its own, and replaces all steps before it.
         snooze = (deadline.due - snoozed_until).days
         later = {step: day for step, day in days.items() if step < snooze and day >= snoozed_until}
         days = {snooze: snoozed_until} | later

@@ -35,7 +35,7 @@ class Batch:
         return revision
 
     def confirm(self, changes: Sequence[Change], names: Set[str]) -> None:
-        """Note that a list has those values just as the last of these changes left them."""
+        """Note that an imported spreadsheet has those values as the last change left them."""
         if changes and not all(map(changes[-1].lists, names)):
             last = changes[-1]
             self._listed[last.id] = " ".join(sorted(names | set((last.listed or "").split())))

@@ -37,11 +37,15 @@ class CalendarEntry(NamedTuple):
     due: str
     sequence: int = 0
     content: int = _UNKNOWN
-    """This is a checksum of the event's text."""
+    """This is a checksum of the event's text, or else ``_CANCELLED`` or ``_UNKNOWN``."""
 
 
 class CalendarRecord:
-    """Each contract is either given, kept or left over, and then the record is saved."""
+    """The record holds the events that one calendar was last sent.
+
+    Call ``give`` for a contract's new events, or ``keep`` to leave its events as they are, and then
+    ``save``. The events of all other contracts are cancelled.
+    """
 
     def __init__(self, store: Store, audience: str, rows: dict[str, str]) -> None:
         self._store = store
@@ -59,7 +63,10 @@ class CalendarRecord:
             return cls(store, audience, dict(rows.all()))
 
     async def recall_unrecorded(self, owners: Collection[str], ahead: timedelta) -> None:
-        """Assume that a calendar older than the record holds the events of every earlier state."""
+        """Rebuild the record of a calendar that may have been sent before records were kept.
+
+        It is assumed to hold the events of every state that a contract had before that upgrade.
+        """
         last = (await self._store.refresh()).get(state.Name.CALENDARS_UNRECORDED)
         if self._rows or last is None:
             return

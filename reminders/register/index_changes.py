@@ -63,6 +63,7 @@ async def claim_index_check(store: Store, seconds: float) -> bool:
 async def _news_rows(store: Store, fresh: Sequence[IndexValue]) -> list[outbox.Row]:
     old = store.context()
     new = replace(old, index=IndexTable([*old.index, *fresh]))
+    # The step is a hash of the new values, so that two updates on one day are both announced.
     step = int(outbox.Row(repr(fresh), "", old.today, 0, "").tag[:7], 16)
     rows = []
     contracts = set()

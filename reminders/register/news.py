@@ -1,4 +1,4 @@
-"""Notice the events that the team hears of when facts change, and word them when they are sent."""
+"""Detect the events that the team hears of when facts change, and word them when they are sent."""
 
 import json
 from collections.abc import Iterator
@@ -75,7 +75,10 @@ def _notice_events(before: Contract, after: Contract) -> Iterator[tuple[NewsEven
 
 
 def retraction(contract: Contract, told: list[str], step: int, *, gone: bool) -> list[Row]:
-    """Return the row that tells the team channel that the events of a change are undone."""
+    """Return the row that tells the team channel that the events of a change are undone.
+
+    ``told`` lists the events that were announced. ``gone`` means that the contract is removed.
+    """
     if not told:
         return []
     detail = {"ref": contract.ref, "family": contract.family, "told": told, "gone": gone}

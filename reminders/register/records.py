@@ -48,7 +48,8 @@ class Revision(NamedTuple):
     """A search finds the contract by these words."""
     news: Sequence[outbox.Row]
     replaces: int | None
-    """This is a hash of the facts that were changed, or ``None`` for a new contract."""
+    """This is the ``hash()`` of the facts before the change, or ``None`` for a new contract. It is
+    never stored: ``save`` compares it, in the same process, to detect a concurrent change."""
     listed: str | None = None
     """This names the values that an import brought or confirmed."""
 
@@ -187,8 +188,9 @@ async def _lock_unchanged(connection: AsyncConnection, revisions: Sequence[Revis
 
 
 def replanning(*which: ColumnElement[bool], in_bulk: bool = False) -> Update:
-    """Return the update that has contracts planned anew. Even ``in_bulk``, due ones stay ahead.
+    """Return the update that has contracts planned anew.
 
+    ``in_bulk`` puts them last in the planner's queue, except those that are due already.
     A change that puts a deadline into the past must not raise a reminder, so ``since`` moves up to
     today. It stays if the contract is already waiting for the planner, which may be down.
     """

@@ -1,8 +1,8 @@
 """Undo a contract's last change, or all that one change set of a person changed.
 
 The history holds each state of a contract, so an undo stores an earlier one again. The changes that
-are not undone form a stack. Its top can be taken back, and so can a change that only notes and
-follow-ups lie on: they stay.
+are not undone form a stack. The latest can be undone. So can an earlier one, if all later changes
+only added notes or follow-ups. Those notes and follow-ups are kept.
 """
 
 import hashlib
@@ -59,8 +59,9 @@ class UndoTarget(NamedTuple):
     """A target is the change to one contract that an undo is for."""
 
     changes: list[Change]
-    """These are all the changes that stand, oldest first. The first added the contract."""
+    """These changes are not undone, oldest first. The first added the contract."""
     at: int
+    """This is the index in ``changes`` of the change to undo."""
     marked_by: str | None
     """This colleague's marks or letters would go, if the undo removes the contract."""
     letter_by: str | None
@@ -72,7 +73,7 @@ class UndoTarget(NamedTuple):
 
     @property
     def rest(self) -> list[Change] | None:
-        """Return the changes that would still stand, or ``None`` if later ones rest on this one."""
+        """Return the changes that would still stand, or ``None`` if later ones depend on it."""
         return _stack_without(self.changes, self.at)
 
     @property
@@ -97,16 +98,20 @@ class UndoOutcome:
     restored: int = 0
     removed: int = 0
     left: int = 0
+    """This many contracts are skipped, as they were changed or marked since or are unreadable."""
     first: list[tuple[Contract, Contract | None]] = field(default_factory=list)
-    """These are the first few contracts, as they were and as they become."""
+    """The first few undone contracts are paired with their result, or ``None`` if removed."""
     others: list[tuple[str, str]] = field(default_factory=list)
-    """These are the first few references that are left, each with who has changed it since."""
+    """The first few skipped references are paired with who has changed or marked them."""
     fingerprint: str = ""
     """The fingerprint is equal for two outcomes only if they take the same changes back."""
 
 
 def undo_fingerprint(change_set_id: str, marked_by: str | None = None) -> str:
-    """Identify a change to one contract. Its version would be the same for a later contract."""
+    """Identify a change to one contract, so that an old Undo button cannot undo another change.
+
+    The version is not enough: a contract that is erased and added again counts from 1 again.
+    """
     return hashlib.sha256(f"{change_set_id} {marked_by}".encode()).hexdigest()[:20]
 
 
@@ -175,7 +180,7 @@ async def undo_change_set(store: Store, change_set_id: str, fingerprint: str, ac
 async def _walk_change_set(
     connection: AsyncConnection, change_set_id: str, actor: Actor, *, taking_back: bool
 ) -> UndoOutcome:
-    """Decide for each contract of the change set, leaving those that were changed since."""
+    """Decide for each contract of the change set, skipping those that were changed since."""
     outcome = UndoOutcome()
     undone = hashlib.sha256(change_set_id.encode())
     query = (
@@ -198,9 +203,9 @@ async def _walk_change_set(
             record = stored[key]
             rest = _stack_without(changes, at)
             if rest is None or record.contract.family == UNREADABLE:
-                _note_left(outcome, record.contract, changes[-1].who)
+                _note_skipped(outcome, record.contract, changes[-1].who)
             elif not rest and key in marked:
-                _note_left(outcome, record.contract, marked[key])
+                _note_skipped(outcome, record.contract, marked[key])
             else:
                 undoable.append(Undoing(record, changes[at], rest[-1].contract if rest else None))
                 _note_undone(outcome, undoable[-1])
@@ -212,7 +217,7 @@ async def _walk_change_set(
 
 
 def _stack_without(changes: list[Change], at: int) -> list[Change] | None:
-    """Return the stack without that change, or ``None`` if later changes rest on it."""
+    """Return the stack without that change, or ``None`` if later changes depend on it."""
     rest = changes[:at]
     for earlier, later in pairwise(changes[at:]):
         added = remarks_added(earlier.contract, later.contract)
@@ -225,6 +230,7 @@ def _stack_without(changes: list[Change], at: int) -> list[Change] | None:
 
 def _stack_after_undo(changes: list[Change], facts: str) -> list[Change]:
     """Return the stack after an undo, of which the history holds only the resulting facts."""
+    # Which change was undone is not stored, so find the one whose removal gives those facts.
     for at in reversed(range(1, len(changes))):
         rest = _stack_without(changes, at)
         if rest and (
@@ -234,7 +240,7 @@ def _stack_after_undo(changes: list[Change], facts: str) -> list[Change]:
     return changes[:-1]
 
 
-def _note_left(outcome: UndoOutcome, contract: Contract, other: str) -> None:
+def _note_skipped(outcome: UndoOutcome, contract: Contract, other: str) -> None:
     outcome.left += 1
     if outcome.left <= MOST_NAMED:
         outcome.others.append((contract.ref, other))
@@ -256,6 +262,7 @@ def _made_by(actor: Actor) -> ColumnElement[bool]:
 async def standing_changes(
     connection: AsyncConnection, keys: Collection[str]
 ) -> dict[str, list[Change]]:
+    """Replay the history, and return each contract's changes that are not undone, oldest first."""
     query = select(history).where(history.c.key.in_(keys), history.c.action.in_((FACTS, UNDONE)))
     stacks: dict[str, list[Change]] = defaultdict(list)
     versions: dict[str, int] = defaultdict(int)
@@ -291,26 +298,30 @@ async def _marked_by_others(
 async def _take_back(
     connection: AsyncConnection, undoable: Sequence[Undoing], actor: Actor
 ) -> None:
+    """Restore each contract's earlier facts, or delete it if the undone change had added it.
+
+    If the change was announced in the team channel, a retraction is queued.
+    """
     by_key = {records.key_of(each.record.contract.ref): each for each in undoable}
-    heard = await outbox.news_for_the_team(connection, by_key)
+    announced = await outbox.news_for_the_team(connection, by_key)
     revisions = []
-    added = []
+    keys_to_delete = []
     retractions = []
     for key, (record, change, result) in by_key.items():
-        told = heard.get((key, change.version), [])
-        rows = news.retraction(record.contract, told, change.id, gone=result is None)
+        events = announced.get((key, change.version), [])
+        rows = news.retraction(record.contract, events, change.id, gone=result is None)
         if result:
             words = names.words_of(result.ref, result.customer)
             revisions.append(
-                Revision(records.row_of(result, record), words, rows, hash(record.facts))
+                Revision(records.row_of(result, record), words, rows, replaces=hash(record.facts))
             )
         else:
-            added.append(key)
+            keys_to_delete.append(key)
             retractions += rows
     undone = [each.change.id for each in undoable]
     await connection.execute(
         update(history).where(history.c.id.in_(undone)).values(change_set_id=None)
     )
     await records.save(connection, revisions, actor, change_set_id=None)
-    await remove(connection, added)
+    await remove(connection, keys_to_delete)
     await outbox.add(connection, retractions)

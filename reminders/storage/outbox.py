@@ -44,7 +44,7 @@ class Row(NamedTuple):
     recipient: str
     message_type: str = MessageType.REMINDER
     rerouted: bool = False
-    """A rerouted row came to this recipient because its first could not be reached."""
+    """A rerouted row came to this recipient because the first one could not be reached."""
     detail: str | None = None
     in_bulk: bool = False
     """Such a row waits for the rest of a large change to be planned, to share a message."""
@@ -57,7 +57,7 @@ class Row(NamedTuple):
 
 
 def joint_tag(tags: Iterable[str]) -> str:
-    """Return one id for more rows than a message could name."""
+    """Combine the tags, in any order, into one for a message that cannot carry them all."""
     return f"{sum(int(tag, 16) for tag in tags) % 16**16:016x}"
 
 
@@ -109,9 +109,9 @@ async def move(connection: AsyncConnection, ids: Iterable[int], post: str) -> No
 
 
 async def withdraw(connection: AsyncConnection, rows: dict[int, Row]) -> None:
-    """Take back rows that no longer hold, and have their contracts planned again.
+    """Delete obsolete rows, and have their contracts planned again.
 
-    That covers the race with an edit that makes a row hold after all: the planner saw the old
+    That covers the race with an edit that makes a row valid again: the planner saw the old
     row and added none, so it has to look once more when the row is gone.
     """
     for chunk in chunks(rows, CHUNK):

@@ -24,7 +24,7 @@ REVISION = "0006"
 UNPLANNED = date(1970, 1, 2)
 """A contract with this ``wake_on`` has a plan that is out of date."""
 IN_BULK = date(1970, 1, 1)
-"""A contract with this ``wake_on`` is one of many unplanned, and waits for all with a later day."""
+"""A contract with this ``wake_on`` is part of a bulk change, and is planned after all others."""
 COPIED_AT = "copied-at"
 """This name in ``state`` marks a backup, in any schema."""
 
@@ -53,9 +53,9 @@ contracts = Table(
     Column("owner", Text),
     Column("version", Integer, nullable=False),
     Column("since", Date, nullable=False),  # Deadlines before this day are dealt with.
-    Column("wake_on", Date, nullable=False, index=True),  # Its next reminder falls then.
+    Column("wake_on", Date, nullable=False, index=True),  # It is next planned on this day.
     Column("fault", Text),  # This is why its deadlines could not be worked out.
-    # The contract is unplanned since an import or an upgrade, so what is overdue is summed up.
+    # It is unplanned since an import or an upgrade, so what is overdue goes into one summary.
     Column("imported", Boolean, nullable=False),
     Index("ix_contracts_ref", "ref", "search"),
     Index("ix_contracts_owner", "owner", "family"),
