@@ -245,20 +245,21 @@ class Rulebook:
         year.
         """
         given = {name for name, value in facts.items() if value is not None}
-        bare_fee = "fee" in given and not fee_entry.says_which(given)
-        which = which if bare_fee else None
-        known = stored and which and self.family(stored.family).fees(stored, context)
-        if known and which and fee_entry.is_known(known, facts["fee"], which):
+        is_undated_fee = "fee" in given and not fee_entry.says_which(given)
+        which = which if is_undated_fee else None
+        stored_fees = stored and which and self.family(stored.family).fees(stored, context)
+        if stored_fees and which and fee_entry.is_known(stored_fees, facts["fee"], which):
             facts = {name: facts[name] for name in facts if name not in fee_entry.FEE_FACTS}
             which = None
-        elif stored and bare_fee and "events" not in facts:
+        elif stored and is_undated_fee and "events" not in facts:
             stored = fee_entry.reopened(stored, facts["fee"])
         new = stored.changed(facts) if stored else AnyContract.checked({n: facts[n] for n in given})
         is_export = "events" in facts
         if stored and not is_export and stored.family == new.family:
             new = self.family(new.family).revised(stored, new, context)
         contract = self.checked(new, context)
-        if stored or not is_export:  # An export opens whole, whatever was accepted at its time.
+        # An export may hold a fee dated in the future, and must still load into an empty register.
+        if stored or not is_export:
             fee_entry.check_not_ahead(stored, contract, context.today)
         contract = fee_entry.stamped(stored, contract, given & facts.keys(), context.today)
         if which and (fees := self.family(contract.family).fees(contract, context)):
@@ -354,7 +355,7 @@ def _doubts_about_days_ahead(
 ) -> Iterator[Doubt]:
     """Point out days that lie ahead but can only be known afterwards.
 
-    Imported lists do hold such days, as a plan.
+    They are accepted, because imported spreadsheets often give planned days.
     """
     for field in fields:
         if (day := getattr(contract, field)) and day > today:

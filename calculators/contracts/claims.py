@@ -86,9 +86,9 @@ class Account:
         cls, contract: Contract, context: Context, claims: Iterable[Claim], *, includes_vat: bool
     ) -> Self:
         ordered = sorted((claim for claim in claims if claim.amount), key=lambda claim: claim.due)
-        fallen = [claim for claim in ordered if claim.due <= context.today]
-        coming = next((claim.due for claim in ordered[len(fallen) :]), None)
-        return cls(contract, context, fallen, includes_vat, coming)
+        fallen_due = [claim for claim in ordered if claim.due <= context.today]
+        next_day = next((claim.due for claim in ordered[len(fallen_due) :]), None)
+        return cls(contract, context, fallen_due, includes_vat, next_day)
 
     @property
     def vat(self) -> Text:
@@ -218,8 +218,8 @@ class Account:
 
     def open_by(self, day: date) -> Decimal:
         """Return what had fallen due by that day, less all that is settled on any day."""
-        fallen = sum((claim.amount for claim in self.claims if claim.due <= day), ZERO)
-        return max(fallen - sum(e.amount for e in self.contract.events_of(Settled)), ZERO)
+        fallen_due = sum((claim.amount for claim in self.claims if claim.due <= day), ZERO)
+        return max(fallen_due - sum(e.amount for e in self.contract.events_of(Settled)), ZERO)
 
     def settled(
         self, kind: type[Settled], on: date, amount: Decimal | None, **details: object

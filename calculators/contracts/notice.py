@@ -84,7 +84,8 @@ class NoticeRule:
     is_add_on: bool = False
     shortened: Shortened | None = None
     other_first_end: date | None = None
-    """⚖ On the clause's other reading, the contract can first end on this day."""
+    """⚖ If the end of the term can be read two ways, this is the first end on the reading that we
+    do not follow."""
     facts_after_end: tuple[str, ...] = ()
     """These facts only follow from an end, and are cleared when its notice is withdrawn."""
 
@@ -128,7 +129,7 @@ class NoticeRule:
         return base.on if base else self.given(contract)
 
     def other_readings(self, contract: Contract, today: date) -> Iterator[Text]:
-        """Say when a recorded notice takes effect on the other reading, while that matters."""
+        """Say if the notice could take effect on ``other_first_end``, until both ends are past."""
         other = self.other_first_end
         given = self.given(contract)
         if not (other and given and given <= self.notice_by(other)):

@@ -38,7 +38,7 @@ def lead_with_fee(answer: Answer, fees: Fees, day: date | None) -> Answer:
 
 
 def reductions_owed(fees: Fees, day: date) -> list[Text]:
-    years = fees.years_due(fees.included(fees.contract.on(day)), min(day, fees.context.today))
+    years = fees.years_due(fees.included_year(fees.contract.on(day)), min(day, fees.context.today))
     return [
         _("The reduction owed since {day} is not applied yet, and not in this fee.", day=each.due)
         for each in filter(None, (Valuation.of(fees, year) for year in years))
@@ -72,7 +72,7 @@ def changes_around(fees: Fees, day: date, *, latest_too: bool = True) -> list[St
 
 
 def facts_for_year(fees: Fees, year: int) -> Contract:
-    """Return the contract as the year leaves it, or as the year's open adjustment finds it."""
+    """Return the facts that the year's open adjustment rests on, or else those of 31 December."""
     valuation = Valuation.of(fees, year)
     if valuation and valuation.is_open:
         return valuation.facts

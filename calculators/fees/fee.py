@@ -27,8 +27,10 @@ class Fee:
     amount: Decimal
     vat: Text
     sure: bool = True
+    """A fee is unsure if it is not known which index adjustments it includes."""
     other: Decimal | None = None
-    """An unsure fee has this amount on the other reading, if that can be worked out."""
+    """An unsure fee may be this instead: a typed fee indexed since signing, or the plain list
+    price."""
     is_list_price: bool = False
     known_from: date | None = None
     """The fee is known only from this day. It is set only if an earlier day was asked for."""
@@ -141,7 +143,7 @@ class Fees(ABC):
         """Return what that year's adjustment makes of ``fee``, or why that is not known."""
 
     def other_reading(self, change: FeeChange, year: int) -> Text | None:
-        """Say what that year's change comes to if the clause is read the other way."""
+        """Say what that year's change comes to on a second reading of an ambiguous index clause."""
         return None
 
     def list_price(self, facts: Contract) -> tuple[Decimal, int] | None:
@@ -167,7 +169,7 @@ class Fees(ABC):
         if facts.fee is None:
             listed = self.stated(facts)
             return Fee(day, amount, self.vat, sure=False, other=listed, is_list_price=True)
-        indexed = self.indexed(facts.fee, self.years_due(0, day), self.billed(facts))
+        indexed = self.indexed(facts.fee, self.years_due(0, day), self.billed_rates(facts))
         other = None if indexed == amount else indexed
         return Fee(day, amount, self.vat, sure=False, other=other, known_from=known_from)
 
@@ -197,16 +199,16 @@ class Fees(ABC):
         if (fee := self.amount(facts, last_day)) is None:
             return []
         term = replace(self, contract=facts)  # A later renewal does not restart its index.
-        billed = dict(self.billed(facts))
+        billed = dict(self.billed_rates(facts))
         agreed = self._agreed_between(last_day, until)
         years = {due: year for year, due in term._years_not_in_fee(last_day, until)}
-        included = 0
+        agreed_year = 0  # An agreed fee includes the adjustment of its own year.
         found = []
         for day in sorted({*agreed, *years}):
             lower = min(fee, agreed.get(day, fee))
             if day in agreed:
-                included = day.year
-            if (year := years.get(day, 0)) > included:
+                agreed_year = day.year
+            if (year := years.get(day, 0)) > agreed_year:
                 change = term.change(fee, year, billed | {year: ZERO}, None)
                 billed[year] = ZERO
                 if isinstance(change, FeeChange):
@@ -218,7 +220,7 @@ class Fees(ABC):
 
     def _years_not_in_fee(self, day: date, until: date) -> Iterator[tuple[int, date]]:
         """Yield each adjustment due by ``until`` that the fee of ``day`` does not include."""
-        for year in range(self.included(self.contract) + 1, until.year + 1):
+        for year in range(self.included_year(self.contract) + 1, until.year + 1):
             due = self.due(year)
             is_counted = self.follows_every_increase(self.contract) or year in self.contract.billed
             if due and due <= until and not (due <= day and is_counted):
@@ -251,16 +253,16 @@ class Fees(ABC):
         if (stated := self.stated(facts)) is None:
             return None
         if self.follows_every_increase(facts):
-            years = self.years_due(self.included(facts), day)
-            return self.indexed(stated, years, self.billed(facts))
+            years = self.years_due(self.included_year(facts), day)
+            return self.indexed(stated, years, self.billed_rates(facts))
         if not self.contract.billed:
             return stated
         decided = {event.year for event in self.contract.events_of(Adjusted)}
         undecided = self.contract.billed.keys() - decided
-        years = self.years_due(self.included(facts), day)
-        return self.indexed(stated, (y for y in years if y in undecided), self.billed(facts))
+        years = self.years_due(self.included_year(facts), day)
+        return self.indexed(stated, (y for y in years if y in undecided), self.billed_rates(facts))
 
-    def included(self, facts: Contract) -> int:
+    def included_year(self, facts: Contract) -> int:
         """Return the last year whose adjustment the stated fee is taken to include."""
         if facts.fee_year:
             return facts.fee_year
@@ -272,11 +274,13 @@ class Fees(ABC):
         return self.last_due_by(facts.fee_on or self.entered(facts))
 
     def is_sure(self, facts: Contract) -> bool:
+        """Tell whether it is known which adjustments the stated fee includes."""
         return (
             bool(facts.fee_year or facts.fee_on or facts.events_of(FeeEvent)) or self._entered_early
         )
 
     def follows_every_increase(self, facts: Contract) -> bool:
+        """Tell whether no fee is recorded, so that the list price is taken, indexed in full."""
         return facts.fee is None and not self.is_sure(facts)
 
     def entered(self, facts: Contract) -> date:
@@ -297,8 +301,8 @@ class Fees(ABC):
         due_by_then = (year for year in years if (due := self.due(year)) and due <= day)
         return next(due_by_then, self.first_day.year)
 
-    def billed(self, facts: Contract) -> Mapping[int, Decimal]:
-        """Return the billed rates by year, without those that precede a newly agreed fee."""
+    def billed_rates(self, facts: Contract) -> Mapping[int, Decimal]:
+        """Map each year to the increase charged, in percent, since the last newly agreed fee."""
         if agreed := facts.events_of(FeeAgreed):
             return {y: rate for y, rate in self.contract.billed.items() if y > agreed[-1].on.year}
         return self.contract.billed

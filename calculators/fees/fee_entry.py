@@ -67,7 +67,7 @@ def stamped(
     """Return the contract with ``fee_entered`` set, if nothing says what its fee includes."""
     typed_anew = before is None or _fee_or_tariff(before) != _fee_or_tariff(after)
     if "fee_entered" in given and not (before and typed_anew and _same_record(before, after)):
-        return after  # This is an export's row, whose fee nobody has edited.
+        return after  # An export is imported again, and nobody has edited this row's fee.
     if (
         "fee_year" in given
         or ("fee_on" in given and not after.fee_year)
@@ -98,7 +98,7 @@ def as_said(fees: Fees, which: WhichFee) -> Contract:
 
 
 def settled(fees: Fees, which: WhichFee, until: date, *, list_price: bool) -> Contract:
-    """Return the contract once someone says which its unsure fee was.
+    """Return the contract once someone says if its unsure fee was current or that at signing.
 
     Only a first fee can be unsure. Nobody typed a list price, so a list price keeps its increases
     unless ``list_price`` says otherwise.

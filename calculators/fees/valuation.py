@@ -18,26 +18,36 @@ from calculators.index.remarks import caveats
 from calculators.text import Text, _
 
 NEAR = 100 * DAY
-"""Next year's increase must be this near, or be named, so that a second press does not take it."""
+"""A command without a year moves on to next year's adjustment only this close to its due day.
+
+Otherwise someone who applies this year's increase twice would apply next year's by accident.
+"""
 
 
 @dataclass(frozen=True, slots=True)
 class Valuation:
+    """A valuation (Valorisierung) is one year's index adjustment of a contract's monthly fee."""
+
     fees: Fees
     due: date
     until: date
-    """This is the last day on which the adjustment can take effect."""
+    """The adjustment can take effect from ``due`` until this day."""
     facts: Contract
     """The facts are the contract as it stands on ``until``."""
     outcome: FeeChange | Text
     """The outcome is the change of the fee, or the reason why it cannot be given yet."""
     lapsed: Mapping[int, Decimal] = field(default_factory=dict)
-    """These earlier increases count as not taken, and are recorded with this decision."""
-    reduction_owed: int | None = None
+    """Earlier increases that nobody applied get a rate of 0 %, which is stored with a decision."""
+    owed_reduction_year: int | None = None
     """The reduction of this earlier year has to be applied first."""
 
     @classmethod
     def of(cls, fees: Fees, year: int, inflation: Decimal | None = None) -> Self | None:
+        """Work out that year's adjustment, or return ``None`` if the contract has none that year.
+
+        Earlier years may have passed without a decision. Their increases count as not taken,
+        which can lessen a reduction in this year. Their reductions are still owed.
+        """
         due = fees.due(year)
         if due is None or fees.ends_before(due):
             return None
@@ -47,22 +57,23 @@ class Valuation:
             return cls(
                 fees, due, until, facts, _("No fee is recorded, so the new one cannot be given.")
             )
-        billed = fees.billed(facts)
-        outcome = fees.change(fee, year, billed, inflation)
+        rates = fees.billed_rates(facts)
+        outcome = fees.change(fee, year, rates, inflation)
         if not isinstance(outcome, FeeChange):
             return cls(fees, due, until, facts, outcome)
         lapsed = dict[int, Decimal]()
-        owed = None
-        after = year if fees.follows_every_increase(facts) else fees.included(facts)
-        for earlier in (y for y in fees.years_due(after, due - DAY) if y not in billed):
-            change = fees.change(fee, earlier, {**lapsed, **billed}, inflation)
+        owed_year = None
+        # A list price that stands in for the fee has had every adjustment, so no year is undecided.
+        decided_up_to = year if fees.follows_every_increase(facts) else fees.included_year(facts)
+        for earlier in (y for y in fees.years_due(decided_up_to, due - DAY) if y not in rates):
+            change = fees.change(fee, earlier, {**lapsed, **rates}, inflation)
             if isinstance(change, FeeChange) and change.monthly > 0:
                 lapsed[earlier] = ZERO
             elif isinstance(change, FeeChange) and change.monthly < 0:
-                owed = owed or earlier
+                owed_year = owed_year or earlier
         if lapsed:
-            outcome = fees.change(fee, year, {**lapsed, **billed}, inflation)
-        return cls(fees, due, until, facts, outcome, lapsed, owed)
+            outcome = fees.change(fee, year, {**lapsed, **rates}, inflation)
+        return cls(fees, due, until, facts, outcome, lapsed, owed_year)
 
     @property
     def year(self) -> int:
@@ -82,19 +93,25 @@ class Valuation:
 
     @property
     def sure(self) -> bool:
+        """Tell whether it is known which adjustments the fee includes. Deciding requires that."""
         return self.fees.is_sure(self.facts)
 
     @property
     def recorded(self) -> bool:
+        """Tell whether a sure fee includes this adjustment, or a later year is already decided."""
         later = any(event.year > self.year for event in self.fees.contract.events_of(Adjusted))
-        return later or (self.fees.included(self.facts) >= self.year and self.sure)
+        return later or (self.fees.included_year(self.facts) >= self.year and self.sure)
 
     @property
     def assumed(self) -> bool:
-        """Tell whether an unsure fee is taken to include this adjustment already."""
+        """Tell whether the fee is not ``sure``, and our best guess is that it has this adjustment.
+
+        We guess that a typed fee was current when it was typed, and that a list price has had
+        every adjustment before today.
+        """
         if self.fees.follows_every_increase(self.facts):
             return self.due < self.fees.context.today
-        return not self.sure and self.fees.included(self.facts) >= self.year
+        return not self.sure and self.fees.included_year(self.facts) >= self.year
 
     @property
     def is_open(self) -> bool:
@@ -122,7 +139,11 @@ class Valuation:
 
     @property
     def may_be_included(self) -> bool:
-        """Tell whether the fee was typed in after this adjustment became possible."""
+        """Tell whether the fee was typed without its year, on or after this adjustment's due day.
+
+        This can hold for a ``sure`` fee too: someone corrects the amount in May, and last year's
+        ``fee_year`` stays. The user is then asked, lest April's increase be applied twice.
+        """
         entered = self.facts.fee_entered
         return bool(entered and entered >= self.due and self.monthly)
 
@@ -205,10 +226,10 @@ class Valuation:
             raise Refusal(self.outcome)
         if self.may_be_included:
             raise self._ask_if_included(self.outcome)
-        if self.reduction_owed:
+        if self.owed_reduction_year:
             reason = _(
                 "The reduction of {year} is not applied yet. Apply that first, with `year={year}`.",
-                year=self.reduction_owed,
+                year=self.owed_reduction_year,
             )
             raise Refusal(reason)
         return self.outcome
@@ -265,7 +286,11 @@ def _old_fee_ends(fees: Fees, due: date) -> list[date]:
 
 
 def open_adjustment(fees: Fees) -> Valuation | None:
-    """Return this year's adjustment if undecided, or else next year's once near and known."""
+    """Return the adjustment that a command without a year refers to.
+
+    That is the first of this year's and next year's that is known, undecided, and past or ``NEAR``.
+    Failing that, it is this year's in any state, or next year's if this year has none.
+    """
     today = fees.context.today
     found = [each for year in (today.year, today.year + 1) if (each := Valuation.of(fees, year))]
     near = [each for each in found if each.change and each.due - today < NEAR]

@@ -15,7 +15,7 @@ from calculators.text import Text, _
 def valuation_deadlines(fees: Fees, years: range) -> Iterator[Deadline]:
     """Yield the deadlines of ``years``, and of earlier years whose adjustment is still owed."""
     facts = fees.contract.on(fees.context.today)
-    first = years.start if fees.follows_every_increase(facts) else fees.included(facts) + 1
+    first = years.start if fees.follows_every_increase(facts) else fees.included_year(facts) + 1
     for year in range(first, years.stop):
         valuation = Valuation.of(fees, year)
         if valuation is None or (year < years.start and not _is_owed(valuation)):

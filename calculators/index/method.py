@@ -80,7 +80,11 @@ def follow(
     inflation: Decimal | None = None,
     billed: Mapping[Period, Decimal] | None = None,
 ) -> Indexed:
-    """Index ``fee`` from the first period along the others. ``billed`` replaces an increase."""
+    """Index ``fee`` period by period, with the first period as the base.
+
+    A change that reaches ``threshold`` applies in full, and its period becomes the base. Where
+    ``billed`` has a percentage for the period, that is charged instead of an increase.
+    """
     result = Indexed(fee)
     base = None
     for period in periods:

@@ -8,7 +8,7 @@ from calculators.text import Text, _, neutral
 
 
 def claim_letter(account: Account, situation: Text | None) -> Letter:
-    """Write the letter on what is still to be invoiced, or on what was once nothing is left."""
+    """Write the letter that explains the amount due or, if none is left, the amount invoiced."""
     contract = account.contract
     invoiced = account.total(Invoiced)
     if not (account.claims and (account.due or invoiced)):

@@ -46,7 +46,7 @@ class NewFee:
             return None
         if not fees.is_sure(before) and (unsure := fees.on(event.on - DAY)) and unsure.doubt:
             raise unsure.refusal(contract.ref)
-        others = {y: rate for y, rate in fees.billed(after).items() if y != year}
+        others = {y: rate for y, rate in fees.billed_rates(after).items() if y != year}
         allowed = fees.change(fee, year, others, None)
         if not isinstance(allowed, FeeChange):
             raise Refusal(allowed)
@@ -111,7 +111,7 @@ class NewFee:
         return letter
 
     def check(self) -> None:
-        """Refuse what no letter could explain."""
+        """Refuse a new fee that starts after the end, is unchanged, or does not fit the index."""
         facts = {"year": self.year, "fee": self.amount, "allowed": self.allowed.after}
         if self.fees.ends_before(self.first_day):
             raise Refusal(ENDS_BEFORE)

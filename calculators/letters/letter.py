@@ -45,7 +45,7 @@ class Letter:
         self.body.append(Paragraph("\n".join(line.render("de") for line in lines), True))
 
     def rests_on(self, fact: str, usual: object) -> None:
-        """Tell the sender of a fact that is not recorded, and so is as the terms have it."""
+        """Warn the sender that ``fact`` is not recorded, so the letter assumes ``usual``."""
         note = _(
             "`{fact}` is not recorded, so the letter goes by the usual terms: {usual}. If "
             "something else was agreed, record that with `/contract edit …` first.",

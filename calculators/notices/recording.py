@@ -116,7 +116,11 @@ class Notices:
         return rest.changed({"notice_given": given})
 
     def _follows_the_add_on(self, given: date) -> bool:
-        """Tell whether a notice on the add-on would bring back an add-on that has ended."""
+        """Tell whether a notice comes too late to be for the add-on.
+
+        It does if it is dated after the add-on's last day, or after an earlier notice that has
+        already ended the add-on. Recording it for the add-on would bring that back to life.
+        """
         last_day = self.rule.last_day(self.contract)
         if not self.rule.is_add_on or last_day is None:
             return False
@@ -124,7 +128,10 @@ class Notices:
         return given > last_day or bool(earlier and earlier < given and last_day < self.today)
 
     def _record(self, after: Contract) -> Recorded:
-        """Record the change, and drop coming adjustments that a longer price freeze rules out."""
+        """Record the change, and drop future index adjustments that are no longer due.
+
+        A later or withdrawn notice prolongs the add-on, and with it the price freeze.
+        """
         recorded = Recorded(after)
         if self.fees:
             fees = replace(self.fees, contract=after)

@@ -52,7 +52,7 @@ class CutOffs:
     def _cut_off(self, end: date, *, consumer: bool) -> Deadline:
         rule = self.rule
         days = {"end": end, "later": self.rule.end_after(end)}
-        fee, doubt = self.fee_on(end + DAY if rule.renewals else end)
+        fee, caveats = self.fee_on(end + DAY if rule.renewals else end)
         due = rule.notice_by(end)
         stake = fee * rule.periods.months
         if rule.renewals:
@@ -61,7 +61,7 @@ class CutOffs:
                 **days,
             )
             clause = f"{rule.notice.clause}; {rule.renewals.clause}"
-            doubt += self.fees.context.law.on_renewal(consumer=consumer)
+            caveats += self.fees.context.law.on_renewal(consumer=consumer)
         else:
             situation = _(
                 "Last day for notice to {end}. After it the contract runs to {later} at least.",
@@ -84,7 +84,7 @@ class CutOffs:
             _("Agree with the customer whether to renew or give notice, and record it."),
             clause,
             stake or None,
-            (*no_extension(due), *rule.remarks, *doubt),
+            (*no_extension(due), *rule.remarks, *caveats),
             (self.renew, RECORD_NOTICE),
         )
 

@@ -31,7 +31,7 @@ def deadlines(contract: SiteContract, context: Context) -> Iterator[Deadline]:
     if arrived := withdrawn_on(contract, terms):
         return iter([_refund(arrived, site.tier, terms)])
     found = [*_after_acceptance(contract, site.tier, terms)]
-    if not site.regular_price:
+    if not site.owes_regular_price:
         lingers = (contract.ended or date.max) >= context.today
         for deadline in _building_duties(contract, site.tier, terms):
             found.append(
@@ -70,7 +70,7 @@ def _refund(arrived: date, tier: Tier, terms: GrestenTerms) -> Deadline:
 
 
 def _without_isp_surcharge(deadline: Deadline, site: Standing, today: date) -> Deadline:
-    """Leave the ISP surcharge out of an overdue duty's stake, as totals hold it already."""
+    """Take the ISP surcharge off an overdue duty's stake, so that totals do not count it twice."""
     if not (deadline.is_overdue(today) and site.due and site.at_risk):
         return deadline
     stake = max(site.tier.regular_surcharge - site.at_risk, ZERO)
@@ -205,7 +205,7 @@ def _describe_shortfall(site: Standing, due: date, terms: GrestenTerms) -> Text:
 
 def _successor_deadlines(site: Standing, terms: GrestenTerms) -> Iterator[Deadline]:
     """Yield the days on which the units whose run ends too soon need a successor in service."""
-    ending = sorted((unit.last_day, unit.name) for unit in site.units if unit.last_day)
+    ending = sorted((unit.short_run_end, unit.name) for unit in site.units if unit.short_run_end)
     for last_day, group in groupby(ending, key=lambda pair: pair[0]):
         names = [name for _last_day, name in group]
         stake = site.at_risk - site.tier.surcharge(site.kept + len(names))

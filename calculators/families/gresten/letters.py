@@ -25,7 +25,7 @@ _CLAIM_LETTER = SharedLetter.CLAIM.step()._replace(label=SharedLetter.CLAIM.labe
 def isp_letter(contract: SiteContract, context: Context) -> Letter:
     terms = edition_of(contract, context)
     site = standing(contract, context)
-    if site.regular_price:
+    if site.owes_regular_price:
         reason = _("`missed` is recorded, so the regular price replaces the ISP surcharge.")
         raise Refusal(reason, None, [_CLAIM_LETTER])
     if site.due is None:
@@ -64,7 +64,7 @@ def isp_letter(contract: SiteContract, context: Context) -> Letter:
     )
     if lost := [unit for unit in site.units if not unit.run.counts]:
         letter.say("{units}", units=_explain_lost_units(lost, context.today))
-    if any(unit.last_day and unit.last_day >= context.today for unit in lost):
+    if any(unit.short_run_end and unit.short_run_end >= context.today for unit in lost):
         letter.say(
             "Eine Einheit zählt weiter, wenn am Tag nach dem Ende ihres ISP-Vertrags ein neuer in "
             "Betrieb ist ({clause}).",
@@ -125,7 +125,7 @@ def _explain_lost_units(units: Sequence[Unit], today: date) -> Text:
             ends="endete" if (unit.run.end or today) < today else "endet",
             end=unit.run.end,
             until=unit.run.hold_until,
-            start=unit.run.start,
+            start=unit.run.signed,
             gap=neutral(
                 " Der nachfolgende Vertrag ist erst ab dem {day} in Betrieb und schließt daher "
                 "nicht unmittelbar an.",

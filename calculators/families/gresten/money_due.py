@@ -21,7 +21,7 @@ NOTHING_OWED = _("Nothing is owed: the order was withdrawn")
 class MissedNoted(Event):
     """This event holds the day on which ``missed`` was recorded.
 
-    It dates the claim where the site's own dates do not.
+    The claim is due from this day if the duty's deadline is unknown, or had not yet passed.
     """
 
     kind = "missed"

@@ -24,12 +24,16 @@ NOT_CONNECTED = _(
 class Run:
     """A run is a unit's service without a gap, with any number of ISPs."""
 
-    start: date
+    signed: date
     end: date | None
     hold_until: date
+    """The run must last until this day, which is counted from the signing of its first contract."""
     in_time: bool
-    """A run is in time if it was signed by the deadline, and any gap before it began by then
-    too."""
+    """A run is in time if its first contract was signed by the sign-up deadline.
+
+    After a gap, the gap's first day must be by the deadline too. Otherwise a successor that is
+    signed early but goes live late would excuse a break in service after the deadline.
+    """
     resumed: date | None
     """Service resumes on this day, after the gap that ends the run."""
 
@@ -50,9 +54,11 @@ class Unit:
     run: Run
     """This is the first run that counts, or else the latest in time, or else the latest of all."""
     restarted: bool
-    """The unit counts only with a later run, which the other reading of clause 6 would not
-    allow."""
-    last_day: date | None
+    """The unit's first run broke off, and a new run that is in time counts instead.
+
+    ⚖ We let such a unit count (6.1). Clause 6 could also be read to disqualify it for the break.
+    """
+    short_run_end: date | None
     """The latest run that is in time but too short ends on this day. It is unset if a run
     counts."""
 
@@ -60,11 +66,12 @@ class Unit:
     def lost_on(self) -> date:
         """Return the first day on which the unit is sure not to count.
 
-        By then a successor has had its one day to take over.
+        A successor may still go live on the day after a run ends, so this is the day after that.
+        It is ``date.max`` for a unit that counts, and ``date.min`` if no run was in time.
         """
         if self.run.counts:
             return date.max
-        return self.last_day + 2 * DAY if self.last_day else date.min
+        return self.short_run_end + 2 * DAY if self.short_run_end else date.min
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,8 +82,11 @@ class Standing:
     due: date | None
     """New ISP contracts must be signed by this day, before any extension."""
     units: Sequence[Unit]
-    regular_price: bool
-    """The regular price is due for a missed duty, and replaces the ISP obligation."""
+    owes_regular_price: bool
+    """The customer is recorded as having missed the deadline for the site or for the wiring.
+
+    The regular price then replaces the promotional price, and no ISP surcharge comes on top.
+    """
 
     @property
     def counting(self) -> list[Unit]:
@@ -93,7 +103,7 @@ class Standing:
 
     @property
     def short(self) -> bool:
-        return not self.regular_price and self.kept < self.tier.isps
+        return not self.owes_regular_price and self.kept < self.tier.isps
 
     @property
     def at_risk(self) -> Decimal:
@@ -108,21 +118,21 @@ def standing(contract: SiteContract, context: Context, units: int | None = None)
     terms = edition_of(contract, context)
     due = contract.connected and terms.signup.after(contract.connected)
     services = by_unit(contract.services)
-    last_day = extended(due) if due and services else date.max
+    sign_by = extended(due) if due and services else date.max
     return Standing(
         tier=terms.plan.tier(units or contract.units or 0),
         due=due,
-        units=[_assess_unit(services[key], last_day, terms) for key in sorted(services)],
-        regular_price=contract.missed is not None,
+        units=[_assess_unit(services[key], sign_by, terms) for key in sorted(services)],
+        owes_regular_price=contract.missed is not None,
     )
 
 
-def _assess_unit(services: Sequence[IspService], last_day: date, terms: GrestenTerms) -> Unit:
+def _assess_unit(services: Sequence[IspService], sign_by: date, terms: GrestenTerms) -> Unit:
     runs = []
     gap_from = date.min
-    for start, end, resumed in _join_into_runs(services):
-        hold_until = term_end(start, terms.hold.months)
-        runs.append(Run(start, end, hold_until, max(start, gap_from) <= last_day, resumed))
+    for signed, end, resumed in _join_into_runs(services):
+        hold_until = term_end(signed, terms.hold.months)
+        runs.append(Run(signed, end, hold_until, max(signed, gap_from) <= sign_by, resumed))
         gap_from = end + DAY if end else date.max
     in_time = [run for run in runs if run.in_time]
     run = next((run for run in runs if run.counts), (in_time or runs)[-1])
@@ -135,17 +145,19 @@ def _join_into_runs(
 ) -> Iterable[tuple[date, date | None, date | None]]:
     """Yield each run's day of signing, its last day, and the day on which service resumes.
 
-    A run counts from signing, but a successor carries the run on only once it is in service.
+    A service's ``start`` is the day it was signed, and its ``first_day`` the day it went live.
+    A run is dated from signing, but only a successor that is live by the day after the run's end
+    continues it. Having signed the successor by then is not enough.
     """
-    start = services[0].start
+    signed = services[0].start
     end = services[0].end
     for service in sorted(services[1:], key=lambda service: service.first_day):
         if end is None:
             break
         if service.first_day > end + DAY:
-            yield start, end, service.first_day
-            start = service.start
+            yield signed, end, service.first_day
+            signed = service.start
             end = service.end
         else:
             end = service.end and max(end, service.end)
-    yield start, end, None
+    yield signed, end, None

@@ -90,6 +90,7 @@ class IspService(Inputs):
 
     @property
     def first_day(self) -> date:
+        """Return the day on which the line went live, by default the day of signing."""
         return self.live or self.start
 
     def check_days(self) -> None:

@@ -15,7 +15,7 @@ def describe_units(answer: Answer, site: Standing, terms: GrestenTerms, today: d
     if site.units:
         answer.table = Table(
             [_("Unit"), _("Signed"), _("Must hold until"), _("Status")],
-            [(u.name, u.run.start, u.run.hold_until, _status(u, site, today)) for u in site.units],
+            [(u.name, u.run.signed, u.run.hold_until, _status(u, site, today)) for u in site.units],
         )
     if running := [unit.run.hold_until for unit in site.needed if unit.run.hold_until >= today]:
         answer.step(

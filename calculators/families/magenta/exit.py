@@ -98,7 +98,8 @@ def exit_early(inputs: ExitInputs, context: Context) -> Answer:
     )
     months = agreed_months(inputs.months, terms)
     if inputs.months is None and context.contract is None and not terms.renewal:
-        months = months or USUAL_MONTHS  # Whoever asks about leaving early has a minimum term.
+        # The question makes sense only with a minimum term, so the usual one is assumed.
+        months = months or USUAL_MONTHS
     offered = bool(terms.offer and months >= terms.offer.term_months and not context.contract)
     promo = (
         offered and bool(inputs.tariff or inputs.family) if inputs.promo is None else inputs.promo

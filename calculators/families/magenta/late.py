@@ -43,7 +43,7 @@ def late(inputs: LateInputs, context: Context) -> Answer:
     not_too_long(inputs.due, inputs.paid, "paid")
     general, sources = general_terms(context, inputs.family)
     rule = general.late
-    # What may be charged is decided when it is claimed, which is today at the earliest.
+    # The law on the day of claiming applies, so an old invoice gets no charge that is barred today.
     law = context.terms.law.on(max(inputs.paid, context.today))
     days = (inputs.paid - inputs.due).days if inputs.paid > extended(inputs.due) else 0
     dunnings = inputs.dunnings if days else 0

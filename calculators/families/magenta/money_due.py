@@ -125,7 +125,7 @@ def recorded_leaving(fees: SubscriptionFees) -> Leaving | None:
 
 
 def leaving_on_last_day(fees: SubscriptionFees) -> Leaving | None:
-    """Return the leaving on the recorded end. Without a cause, the customer just leaves."""
+    """Return the leaving on the recorded end. A missing cause counts as ``Cause.NONE``."""
     contract = fees.contract
     context = fees.context
     if not (contract.ended and (fee := fees.on(contract.ended))):

@@ -45,7 +45,7 @@ class Leaving:
     limit: TermLimit | None = None
     """The statutory limit on the term is set only where it is to be applied."""
     stored: Fees | None = None
-    """A stored contract's fees tell whether the fee was due to fall."""
+    """A stored contract's fees give the reductions that would have come after leaving."""
     read_as: NoticeRule | None = None
     """This rule replaces the usual rule, to give another reading of when the term ends."""
 
@@ -60,7 +60,12 @@ class Leaving:
 
     @property
     def until(self) -> date:
-        """Return the last day for which fees are owed, or ``leave`` if no fees are owed."""
+        """Return the last day for which fees are owed, or ``leave`` if no fees are owed.
+
+        A customer owes them up to the earliest end that the notice allows, but after the minimum
+        term only up to the first possible end, unless the contract renews itself. If the provider
+        terminates for cause, they stop on the term's last day.
+        """
         rule = self.rule
         last = rule.bound_until(self.leave)
         if last is None or self.cause in (Cause.CUSTOMER, Cause.DEATH):

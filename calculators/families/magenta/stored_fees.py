@@ -83,7 +83,7 @@ class SubscriptionFees(Fees):
             return charge.amount if charge else None
         first = self.first_terms
         since = self.first_day if charge == first.service_fee else facts.start or self.first_day
-        included_at_first = self.included(facts.first)
+        included_at_first = self.included_year(facts.first)
         decided = {event.year for event in self.contract.events_of(Adjusted)}
         taken = {event.year for event in facts.events_of(Adjusted)} | facts.billed.keys() - decided
         years = (

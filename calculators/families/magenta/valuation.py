@@ -67,11 +67,11 @@ def _stored_facts(
     year = typed.get("year") or max([latest, *decided])
     then = facts_for_year(fees, year)
     start = contract.on(fees.due(year) or date(year, 12, 31)).start
-    facts = {"start": start, "tariff": then.tariff, "billed": fees.billed(then)}
+    facts = {"start": start, "tariff": then.tariff, "billed": fees.billed_rates(then)}
     if "fee" in typed:
         return facts | {"fee_year": then.fee_year}
     if fees.is_sure(then):
-        return facts | {"fee": fees.stated(then), "fee_year": fees.included(then)}
+        return facts | {"fee": fees.stated(then), "fee_year": fees.included_year(then)}
     if start and start != fees.first_day:
         return facts | {"fee": fees.amount(then, start), "fee_year": None}
     return facts | {"fee": then.fee, "fee_year": None}

@@ -90,7 +90,7 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
     ) -> Contract:
         """Treat a notice dated after the add-on's end as a second notice, on the base contract.
 
-        Such a notice comes with a list that is imported later.
+        An imported spreadsheet has one column for both notices, so the second arrives as an edit.
         """
         given = after.notice_given
         rule = self.notice_rule(before, context)

@@ -47,7 +47,9 @@ def _opening(booking: Booking, fees: SorglosFees, add_on_end: date) -> Letter:
     base = base_notice(contract)
     given = booking.rule.latest_notice(contract)
     if given and not base and (given > add_on_end or (closed and closed > add_on_end)):
-        given = None  # It is not the notice that led to the end which this letter confirms.
+        # The notice is dated after the add-on's end, or the base contract ends later without one.
+        # Either way it did not cause the end that this letter confirms, so it is not cited.
+        given = None
     if closed is None:
         what = "des Zusatzpakets „Sorglospaket“"
     elif closed > add_on_end or (base and not base.with_add_on):

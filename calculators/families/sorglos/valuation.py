@@ -53,10 +53,10 @@ def _stored_facts(
     }
     if "fee" in typed or "ended" in typed or not fees.is_sure(then):
         return facts
-    included = fees.included(then)
+    included = fees.included_year(then)
     valuation = Valuation.of(fees, year or included + 1, typed.get("inflation"))
     if valuation and valuation.change and not valuation.recorded:
-        # The adjustment is of the fee as it is billed, whatever was left out before.
+        # Start from the fee that is really billed, even if earlier adjustments were never applied.
         return facts | {"fee": valuation.change.before, "fee_year": valuation.year - 1}
     return facts | {"fee_year": included if fees.due(included) else then.fee_year}
 
