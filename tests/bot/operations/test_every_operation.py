@@ -173,12 +173,12 @@ async def test_nothing_is_written_before_an_editor_confirms(case, rows):
     assert isinstance(change_set, ChangeSet)
     assert (change_set.fingerprint is None) == (name_of(case.operation) in NEVER_OUT_OF_DATE)
     button = await case.button()
-    assert await case.press(button, no_reading=_("stored")) is None
+    assert await case.press(button, read_denial=_("stored")) is None
     if case.operation.access is not Access.LEAVES_A_TRACE:
-        assert await case.press(button, no_changes=_("stored")) is None
+        assert await case.press(button, change_denial=_("stored")) is None
     assert await rows(but=()) == before
     if case.operation.access is Access.LEAVES_A_TRACE:
-        assert await case.press(button, no_changes=_("stored"))
+        assert await case.press(button, change_denial=_("stored"))
         assert (await rows())["contracts"] == before["contracts"]
 
 
