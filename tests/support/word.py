@@ -1,5 +1,6 @@
 """Reading the Word files that the bot writes, and making templates for it."""
 
+from functools import cache
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -17,12 +18,21 @@ def text_in(content):
 
 
 def new_document():
-    """Return an empty document without the library's second copy of its styles, which is large."""
+    return Document(BytesIO(_small_document()))
+
+
+@cache
+def _small_document():
+    """Return an empty document without the library's table styles, which are slow to parse."""
     document = Document()
     relations = document.part.rels
     [copy] = (id_ for id_, each in relations.items() if each.reltype.endswith("WithEffects"))
     del relations[copy]
-    return document
+    for style in document.styles.element.xpath("w:style[@w:type='table'][w:tblStylePr]"):
+        style.getparent().remove(style)
+    content = BytesIO()
+    document.save(content)
+    return content.getvalue()
 
 
 def template(path, *paragraphs, header="Netz Süd GmbH"):
