@@ -71,7 +71,7 @@ async def import_lists(asked: Asked) -> Reply | ChangeSet:
         report.counts,
         report.fingerprint,
         preview=await to_thread(report.as_reply),
-        if_outdated=_("The register has changed since the preview. Here is a new one."),
+        lead_if_outdated=_("The register has changed since the preview. Here is a new one."),
     )
 
 

@@ -42,8 +42,8 @@ class ChangeSet:
     """A warning says why even someone who types ``confirm=yes`` has to see the preview first."""
     narrowed_by: Inputs | None = None
     """These arguments tell one preview of the operation from another."""
-    if_outdated: Text | None = None
-    """This sentence opens the preview that takes the place of an outdated one."""
+    lead_if_outdated: Text | None = None
+    """This line stands above a preview that replaces an outdated one, in place of the default."""
 
     def with_preview(
         self, preview: Reply, call: Call, label: Text = CONFIRM, style: str = "primary"

@@ -66,7 +66,10 @@ async def _store_if_confirmed(
                 await register.forget_previews(request.store, request.actor, key)
             return reply
         await request.store.refuse_if_repeated(request.actor)
-        preview.answer.headline = join([objection, preview.answer.headline], " ")
+        if change_set.lead_if_outdated:
+            preview.lead = change_set.lead_if_outdated
+        else:
+            preview.answer.headline = join([objection, preview.answer.headline], " ")
         preview.refused = True
         preview.asks_back = True
     calls = [button.command for button in preview.buttons if isinstance(button.command, Call)]
@@ -88,12 +91,9 @@ async def _objection(asked: Asked, change_set: ChangeSet, keys: list[Question]) 
     """Say why the call does not confirm this change set, if it does not."""
     request = asked.request
     if PREVIEW in asked.call.words:
-        is_outdated = asked.call.words[PREVIEW] != change_set.fingerprint
-        return (change_set.if_outdated or _CHANGED) if is_outdated else None
-    if asked.optional_contract and asked.call.state_shown not in (
-        None,
-        state_of(asked.optional_contract),
-    ):
+        return None if asked.call.words[PREVIEW] == change_set.fingerprint else _CHANGED
+    contract = asked.optional_contract
+    if contract and asked.call.state_shown not in (None, state_of(contract)):
         return _CHANGED
     for key in keys:
         seen = await register.pending_previews(request.store, request.actor, key)

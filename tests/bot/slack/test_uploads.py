@@ -111,6 +111,7 @@ async def test_a_change_after_the_preview_gives_a_new_one(user, upload, store, p
     await do("/contract edit C-401 owner=U7")
     await user.submit(preview)
     assert "has changed since the preview" in text_of(user.view)
+    assert "*Preview, nothing is stored yet" in text_of(user.view)
     assert (await register.get(store, "C-401")).customer != "Huber"
     await user.submit(user.view)
     assert (await register.get(store, "C-401")).customer == "Huber"
