@@ -7,8 +7,8 @@ from time import perf_counter
 from typing import TypeVar
 
 T = TypeVar("T")
-SLICE_SECONDS = 0.0002
-"""A query takes a dozen turns of the loop, and waits for one slice at each."""
+SLICE_SECONDS = 0.001
+"""Another task's query takes a dozen turns of the loop, and waits for one slice at each."""
 
 
 async def paced(items: Iterable[T]) -> AsyncIterator[T]:

@@ -1,6 +1,7 @@
 """Run the bot and the scheduler in one process, for ``fristbot serve``."""
 
 import asyncio
+import gc
 import logging
 import signal
 from contextlib import AsyncExitStack, suppress
@@ -9,6 +10,7 @@ from functools import partial
 from aiohttp import web
 from slack_sdk.signature import SignatureVerifier
 
+from bot.operations.catalogue import catalogue_of
 from bot.service import daily_backups, index_updates, metrics
 from bot.service.routes import Routes
 from bot.service.scheduling import open_scheduler
@@ -17,7 +19,9 @@ from bot.slack.app import build_app
 from bot.slack.responding.responder import Responder
 from bot.slack.socket_mode import SocketModeConnection
 from calculators.answer import Refusal
-from calculators.text import _
+from calculators.base.workdays import extended
+from calculators.text import _, neutral
+from reminders import clock
 from reminders.scheduler import Scheduler
 from reminders.storage import Store
 
@@ -43,6 +47,7 @@ async def serve(settings: Settings) -> None:
         stack.push_async_callback(responder.drain, DRAIN_SECONDS)
         if settings.channel is None:
             log.warning("FRISTBOT_CHANNEL is not set; what is meant for the team will wait")
+        _warm_up(store)
         await _listen(stack, responder)
         if settings.index_url:
             scheduler.every(INDEX_POLL_SECONDS, partial(_update_index, store, settings, scheduler))
@@ -54,6 +59,17 @@ async def serve(settings: Settings) -> None:
         await stack.enter_async_context(scheduler.running())
         await stop.wait()
         log.info("stopping")
+
+
+def _warm_up(store: Store) -> None:
+    """Load what the first command would wait for, and exempt all that is loaded from collection.
+
+    Totals over 20,000 contracts are at their target of a second or over it. They take longer
+    still if the garbage collector walks every library again while the contracts are read.
+    """
+    catalogue_of(store.rulebook)
+    neutral("{day:weekday}", day=extended(clock.today())).render("de")
+    gc.freeze()
 
 
 async def _update_index(store: Store, settings: Settings, scheduler: Scheduler) -> None:
