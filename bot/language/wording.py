@@ -33,7 +33,7 @@ def asking_back(understanding: Understanding, request: Request) -> Reply:
 def _proposal(understanding: Understanding, request: Request) -> Reply:
     offer = understanding.offers[0]
     operation = _operation(offer, request)
-    request.require_access(changes=operation.access is Access.CHANGES)
+    operation.check_access(request, offer.call)
     answer = Answer(_("Shall I do this? {title}", title=operation.title))
     answer.note(
         *_notes_on_typos(understanding),

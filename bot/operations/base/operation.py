@@ -115,9 +115,7 @@ class Operation:
         """Say why that person may not make this call, if they may not."""
         if self.access is Access.ANYONE and call.ref is None:
             return None
-        return request.read_denial or (
-            request.change_denial if self.access is Access.CHANGES else None
-        )
+        return request.denial(changes=self.access is Access.CHANGES)
 
     def check_access(self, request: Request, call: Call) -> None:
         if reason := self.barrier(request, call):

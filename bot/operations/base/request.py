@@ -48,9 +48,13 @@ class Request:
     def context(self, contract: Contract | None = None) -> Context:
         return Context(self.today, self.store.index, self.store.rulebook.terms, contract)
 
+    def denial(self, *, changes: bool = False) -> Text | None:
+        """Say why the asker may not see customer data or, with ``changes``, edit it."""
+        return self.read_denial or (self.change_denial if changes else None)
+
     def require_access(self, *, changes: bool = False) -> None:
         """Raise a refusal unless the asker may see customer data and, with ``changes``, edit it."""
-        if reason := self.read_denial or (changes and self.change_denial):
+        if reason := self.denial(changes=changes):
             raise Refusal(reason)
 
     async def covered(self, person: str | None) -> tuple[str, ...]:
