@@ -16,6 +16,7 @@ from calculators.arguments import Among, does_not_apply, missing, spelt
 from calculators.base.clashes import Claimant, clashes, forbid_clashes
 from calculators.base.spelling import fold, short_forms
 from calculators.calculation import DECLARED, EACH_FAMILY, Calculation, Command, Context, Families
+from calculators.contracts.charges import OneOffBooked
 from calculators.contracts.contract import UNREADABLE, Contract
 from calculators.contracts.deadline import Deadline, DeadlineKind, SharedDeadline
 from calculators.contracts.event import Event
@@ -90,7 +91,7 @@ AnyLetterKind = Annotated[LetterKind, Among(LETTER_KINDS)]
 
 COMMON_FACTS = (
     *("ref", "customer", "family", "owner", "channel", "consumer", "ended"),
-    *("address", "contact"),
+    *("address", "contact", "customer_no", "email", "phone", "by_post", "site", "remark"),
 )
 
 
@@ -225,7 +226,7 @@ class Rulebook:
                 raise missing(field)
         if services_of(contract) and not family.has_services:
             raise Refusal(_("Only a house connection has ISP services."), "family")
-        kinds: tuple[type[Event], ...] = (Remark, NoticeWithdrawn, *family.events)
+        kinds: tuple[type[Event], ...] = (Remark, NoticeWithdrawn, OneOffBooked, *family.events)
         if stray := next((e for e in contract.events if not isinstance(e, kinds)), None):
             raise does_not_apply(stray.kind, family.title, "events")
         if contract.family != family.name:

@@ -65,6 +65,11 @@ def period_end(day: date, months_per_period: int) -> date:
     return month_end(day, -day.month % months_per_period)
 
 
+def period_start(day: date, months_per_period: int) -> date:
+    """Return the first day of the calendar month, quarter or year that holds ``day``."""
+    return date(day.year, day.month - (day.month - 1) % months_per_period, 1)
+
+
 def months_covered(first: date, last: date) -> Fraction:
     """Count the months from ``first`` to ``last``, and a part month by its calendar days."""
     if last < first:

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
-from fractions import Fraction
 from typing import Annotated, Self
 
 from pydantic import Field
 
 from calculators.answer import Answer, NextStep, Refusal
-from calculators.base.money import ZERO, cents, raised_by, scaled
+from calculators.base.money import ZERO, cents
 from calculators.base.periods import DAY, months_after
 from calculators.contracts.action import not_ahead
+from calculators.contracts.charges import ChargeKind, ChargeLine, Prices, UnsureFee
 from calculators.contracts.context import Context
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline, SharedDeadline
@@ -77,18 +77,26 @@ class Account:
     context: Context
     claims: Sequence[Claim]
     """These claims have fallen due. The oldest comes first."""
-    includes_vat: bool
-    next_day: date | None
-    """More falls due on this day if nothing changes."""
+    prices: Prices
+    ahead: Sequence[Claim]
+    """These claims will fall due if nothing changes."""
 
     @classmethod
     def of(
-        cls, contract: Contract, context: Context, claims: Iterable[Claim], *, includes_vat: bool
+        cls, contract: Contract, context: Context, claims: Iterable[Claim], prices: Prices
     ) -> Self:
         ordered = sorted((claim for claim in claims if claim.amount), key=lambda claim: claim.due)
         fallen_due = [claim for claim in ordered if claim.due <= context.today]
-        next_day = next((claim.due for claim in ordered[len(fallen_due) :]), None)
-        return cls(contract, context, fallen_due, includes_vat, next_day)
+        return cls(contract, context, fallen_due, prices, ordered[len(fallen_due) :])
+
+    @property
+    def next_day(self) -> date | None:
+        """Return the day on which more falls due if nothing changes."""
+        return self.ahead[0].due if self.ahead else None
+
+    @property
+    def includes_vat(self) -> bool:
+        return self.prices is Prices.GROSS
 
     @property
     def vat(self) -> Text:
@@ -118,10 +126,36 @@ class Account:
         return found
 
     def net_and_gross(self, amount: Decimal) -> tuple[Decimal, Decimal]:
-        rate = self.context.law.vat.percent
-        if self.includes_vat:
-            return scaled(amount, 100 / Fraction(100 + rate)), amount
-        return amount, raised_by(amount, rate)
+        return self.prices.net_and_gross(amount, self.context.law.vat.percent)
+
+    def lines(self, first: date, last: date) -> Iterator[ChargeLine]:
+        """Yield each claim that falls due from ``first`` to ``last``, less what is waived of it."""
+        settled = ZERO
+        waived = []
+        for event in self.contract.events_of(Settled):
+            if isinstance(event, Waived):
+                waived.append((settled, settled + event.amount))
+            settled += event.amount
+        # The oldest claim is settled first, so claims and settlements lie along one running sum.
+        low = ZERO
+        for claim in (*self.claims, *self.ahead):
+            high = low + claim.amount
+            overlaps = (max(min(high, until) - max(low, since), ZERO) for since, until in waived)
+            amount = claim.amount - sum(overlaps, ZERO)
+            low = high
+            if not (amount and first <= claim.due <= last):
+                continue
+            if claim.to_be_sure:
+                raise UnsureFee(self._why_unsure, None, claim.to_be_sure)
+            yield ChargeLine(
+                ChargeKind.CLAIM,
+                claim.due,
+                claim.due,
+                amount,
+                claim.title,
+                claim.clause,
+                is_expected=claim.due > self.context.today,
+            )
 
     @property
     def caveats(self) -> tuple[Text, ...]:
@@ -156,14 +190,17 @@ class Account:
     def _to_be_sure(self) -> tuple[NextStep, ...]:
         return tuple(step for claim in self.open for step in claim.to_be_sure)
 
+    @property
+    def _why_unsure(self) -> Text:
+        return _(
+            "The amount rests on an unsure fee. Settle that with `/contract fees {ref} today` "
+            "or `… signing`.",
+            ref=self.contract.ref,
+        )
+
     def check_sure(self) -> None:
         if self._to_be_sure:
-            reason = _(
-                "The amount rests on an unsure fee. Settle that with `/contract fees {ref} today` "
-                "or `… signing`.",
-                ref=self.contract.ref,
-            )
-            raise Refusal(reason, None, self._to_be_sure)
+            raise Refusal(self._why_unsure, None, self._to_be_sure)
 
     def explain_in(self, answer: Answer) -> None:
         for claim in self.claims:

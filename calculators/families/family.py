@@ -14,6 +14,7 @@ from calculators.answer import NextStep, Refusal
 from calculators.arguments import does_not_apply
 from calculators.calculation import Context
 from calculators.contracts.action import RECORD_END, Action, close
+from calculators.contracts.charges import ChargeLine, Prices, booked_lines
 from calculators.contracts.claims import Account, Claim
 from calculators.contracts.contract import C, Contract
 from calculators.contracts.deadline import Deadline, DeadlineKind
@@ -88,7 +89,6 @@ class Family(ABC, Generic[F, C]):
     done_on: ClassVar[tuple[str, ...]] = ()
     """These facts give the day on which something was done. A day still ahead is only a plan."""
     has_services: ClassVar[bool] = False
-    includes_vat: ClassVar[bool] = False
     events: ClassVar[tuple[type[Event], ...]] = ()
     """The family's contracts can have these kinds of event."""
     actions: ClassVar[tuple[Action, ...]] = (close,)
@@ -188,8 +188,38 @@ class Family(ABC, Generic[F, C]):
         return Valuation.of(fees, year, inflation) if fees else None
 
     def account(self, contract: C, context: Context) -> Account:
-        claims = self.claims(contract, context)
-        return Account.of(contract, context, claims, includes_vat=self.includes_vat)
+        return Account.of(contract, context, self.claims(contract, context), self.prices(contract))
+
+    def prices(self, contract: C | None) -> Prices:
+        """Say whether the contract, or else a new one, states its prices net or gross."""
+        return Prices.NET
+
+    @property
+    def includes_vat(self) -> bool:
+        return self.prices(None) is Prices.GROSS
+
+    def billing_months(self, contract: C, context: Context) -> int:
+        """Return the length of the contract's billing periods, which follow the calendar."""
+        return 1
+
+    def own_charges(
+        self, contract: C, context: Context, first: date, last: date
+    ) -> Iterable[ChargeLine]:
+        """Return the charges besides claims and booked amounts, at least those of that span."""
+        return ()
+
+    def charges(self, contract: C, context: Context, first: date, last: date) -> list[ChargeLine]:
+        """Return the lines that the contract owes, and that begin from ``first`` to ``last``.
+
+        Raises ``UnsureFee`` if one of them would rest on an unsure fee.
+        """
+        lines = (
+            *self.own_charges(contract, context, first, last),
+            *self.account(contract, context).lines(first, last),
+            *booked_lines(contract),
+        )
+        in_span = (line for line in lines if first <= line.first <= last)
+        return sorted(in_span, key=lambda line: line.first)
 
     def letter(
         self, kind: LetterKind, contract: C, context: Context, year: int | None = None

@@ -5,10 +5,12 @@ from datetime import date
 from typing import Any
 
 from calculators.answer import NextStep
+from calculators.base.money import cents
 from calculators.base.periods import DAY
 from calculators.base.workdays import extended
 from calculators.calculation import Context
 from calculators.contracts.action import RECORD_END
+from calculators.contracts.charges import ChargeKind, ChargeLine
 from calculators.contracts.claims import Claim, Invoiced, Waived
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline
@@ -77,6 +79,17 @@ class Gresten(Family[GrestenTerms, SiteContract]):
 
     def claims(self, contract: SiteContract, context: Context) -> Iterable[Claim]:
         return money_due.claims(contract, context)
+
+    def own_charges(
+        self, contract: SiteContract, context: Context, first: date, last: date
+    ) -> Iterator[ChargeLine]:
+        """Yield the promotional price on the day of acceptance, unless the order is withdrawn."""
+        terms = edition_of(contract, context)
+        day = contract.accepted
+        if day and not money_due.withdrawn_on(contract, terms):
+            kind = ChargeKind.CONNECTION
+            price = cents(terms.plan.tier(contract.units or 0).promo)
+            yield ChargeLine(kind, day, day, price, kind.label, terms.plan.clause)
 
     def next_steps(self, contract: SiteContract, context: Context) -> Iterator[NextStep]:
         yield RECORD_ISP

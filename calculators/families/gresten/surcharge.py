@@ -9,6 +9,7 @@ from calculators.answer import Answer, Chart, NextStep, Refusal, Table
 from calculators.arguments import Arg, Inputs, one_of
 from calculators.base.money import ZERO, raised_by
 from calculators.calculation import EACH_FAMILY, Context, calculation
+from calculators.contracts.charges import Prices
 from calculators.contracts.claims import Account
 from calculators.contracts.notice import ending
 from calculators.families.gresten.edition import DEFAULT_FAMILY, edition, house_connections
@@ -201,7 +202,7 @@ def _nothing_owed(contract: SiteContract, terms: GrestenTerms) -> Answer:
 
 
 def _remark_on_money_due(answer: Answer, contract: SiteContract, context: Context) -> None:
-    account = Account.of(contract, context, claims(contract, context), includes_vat=False)
+    account = Account.of(contract, context, claims(contract, context), Prices.NET)
     if account.claims:
         answer.note(
             _(

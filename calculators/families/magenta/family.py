@@ -7,6 +7,7 @@ from calculators.answer import NextStep
 from calculators.arguments import in_order, one_of
 from calculators.calculation import Context
 from calculators.contracts.action import RECORD_END
+from calculators.contracts.charges import ChargeLine, Prices
 from calculators.contracts.claims import Claim, Invoiced, Waived
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline
@@ -15,6 +16,7 @@ from calculators.contracts.notice import RECORD_NOTICE, WITHDRAW_NOTICE, NoticeR
 from calculators.families.family import Doubt, Family
 from calculators.families.magenta import money_due
 from calculators.families.magenta.actions import change_tariff, close, equipment, renew
+from calculators.families.magenta.charges import own_charges
 from calculators.families.magenta.deadlines import (
     RECORD_EQUIPMENT,
     SubscriptionDeadline,
@@ -57,7 +59,6 @@ class Subscription(Family[SubscriptionTerms, SubscriptionContract]):
     )
     required = ("start",)
     done_on = ("returned",)
-    includes_vat = True
     events = (Adjusted, FeeAgreed, Renewed, EndedEarly, EquipmentNoted, Invoiced, Waived)
     actions = (renew, change_tariff, close, equipment)
     deadline_kinds = tuple(SubscriptionDeadline)
@@ -94,6 +95,14 @@ class Subscription(Family[SubscriptionTerms, SubscriptionContract]):
 
     def claims(self, contract: SubscriptionContract, context: Context) -> Iterable[Claim]:
         return money_due.claims(self.fees(contract, context))
+
+    def prices(self, contract: SubscriptionContract | None) -> Prices:
+        return Prices.GROSS
+
+    def own_charges(
+        self, contract: SubscriptionContract, context: Context, first: date, last: date
+    ) -> Iterable[ChargeLine]:
+        return own_charges(self.fees(contract, context), first, last)
 
     def gaps(self, contract: SubscriptionContract, context: Context) -> Iterable[Text]:
         return money_due.gaps(self.fees(contract, context))

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from datetime import date
 
-from calculators.answer import NextStep
+from calculators.answer import NextStep, Refusal
 from calculators.arguments import in_order
 from calculators.base.money import scaled
 from calculators.base.periods import DAY, months_covered
 from calculators.calculation import Context
 from calculators.contracts.action import RECORD_END, renew_from
+from calculators.contracts.charges import ChargeLine, Prices
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import Deadline, DeadlineKind, Reminding, SharedDeadline
 from calculators.contracts.letter_kind import LetterKind, SharedLetter
@@ -18,6 +19,7 @@ from calculators.contracts.notice_events import BaseNotice, base_notice
 from calculators.families.family import Doubt, Family
 from calculators.families.sorglos.actions import Rebooked, close, renew
 from calculators.families.sorglos.booking import Booking, check_option
+from calculators.families.sorglos.charges import own_charges
 from calculators.families.sorglos.facts import SorglosContract
 from calculators.families.sorglos.letters import confirmation
 from calculators.families.sorglos.stored_fees import AS_ENTERED, SorglosFees
@@ -29,6 +31,8 @@ from calculators.letters.term_letters import term_end_letter
 from calculators.notices.recording import Notices, without_base_notice
 from calculators.notices.term_deadlines import CutOffs
 from calculators.text import Text, _, neutral
+
+NO_FEE = _("No fee is recorded, so no amounts can be worked out.")
 
 
 class SorglosDeadline(DeadlineKind):
@@ -118,6 +122,20 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
     def fees(self, contract: SorglosContract, context: Context) -> SorglosFees:
         return SorglosFees(contract, context)
 
+    def prices(self, contract: SorglosContract | None) -> Prices:
+        return self.editions.on((contract and contract.activated) or date.max).prices
+
+    def billing_months(self, contract: SorglosContract, context: Context) -> int:
+        return Booking.of(contract, context).billing.months
+
+    def own_charges(
+        self, contract: SorglosContract, context: Context, first: date, last: date
+    ) -> Iterator[ChargeLine]:
+        fees = self.fees(contract, context)
+        if contract.fee is None and not fees.ends_before(first):
+            raise Refusal(NO_FEE)
+        return own_charges(fees, first, last)
+
     def deadlines(
         self, contract: SorglosContract, context: Context, years: range
     ) -> Iterator[Deadline]:
@@ -186,7 +204,7 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
 
     def gaps(self, contract: SorglosContract, context: Context) -> Iterator[Text]:
         if contract.fee is None:
-            yield _("No fee is recorded, so no amounts can be worked out.")
+            yield NO_FEE
 
 
 def _rebooking_step(booking: Booking, today: date, last_day: date | None = None) -> NextStep:

@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from calculators.base.periods import Period
+from calculators.contracts.charges import Prices
 from calculators.terms.sections import Data, FamilyTerms, Length, Months, Positive, Section, Series
 
 SORGLOS = ("sorglos",)
@@ -46,3 +47,4 @@ class SorglosTerms(FamilyTerms):
     notice: Months
     term: TermOptions
     index: IndexSection
+    prices: Prices = Prices.UNSTATED
