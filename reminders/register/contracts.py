@@ -16,6 +16,7 @@ from reminders.storage.schema import contracts
 from reminders.storage.store import Store
 
 CHUNK = 200
+MOST_OF_A_CUSTOMER = 1_000_000
 
 
 class Selection(NamedTuple):
@@ -93,6 +94,11 @@ async def with_name_words(store: Store, words: Collection[str], limit: int) -> l
     """Return the contracts that have all of these ``name_words``."""
     async with store.database.read() as connection:
         return [readable(*row) for row in await names.facts_with_words(connection, words, limit)]
+
+
+async def of_customer(store: Store, number: str) -> list[Contract]:
+    """Return the contracts of the customer with that number, by reference."""
+    return await with_name_words(store, [names.customer_word(number)], MOST_OF_A_CUSTOMER)
 
 
 async def count(store: Store, selection: Selection = EVERY_CONTRACT) -> int:

@@ -125,7 +125,7 @@ def revision(store: Store, before: Record | None, after: Contract) -> Revision:
     rows = news.of_change(store, row["key"], row["version"], before and before.contract, after)
     if before and store.one_owner(before.contract.owner) != store.one_owner(after.owner):
         rows += handovers.of_change(row["key"], row["version"], before.contract, after)
-    words = names.words_of(after.ref, after.customer)
+    words = names.words_for(after)
     return Revision(row, words, rows, hash(before.facts) if before else None)
 
 

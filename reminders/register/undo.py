@@ -311,7 +311,7 @@ async def _take_back(
         events = announced.get((key, change.version), [])
         rows = news.retraction(record.contract, events, change.id, gone=result is None)
         if result:
-            words = names.words_of(result.ref, result.customer)
+            words = names.words_for(result)
             revisions.append(
                 Revision(records.row_of(result, record), words, rows, replaces=hash(record.facts))
             )

@@ -6,6 +6,8 @@ from sqlalchemy import delete, exists, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.base.spelling import fold, folded_words
+from calculators.contracts.contract import Contract
+from calculators.contracts.customer import customer_key
 from reminders.storage.schema import contracts, names
 
 COMMON = 200
@@ -16,8 +18,21 @@ def reference_word(ref: str) -> str:
     return f"#{fold(ref)}"
 
 
+def customer_word(number: str) -> str:
+    return f"={customer_key(number)}"
+
+
 def words_of(ref: str, customer: str | None) -> set[str]:
+    """Return the words of a reference and a name. A released migration calls this function."""
     return {reference_word(ref), *folded_words(customer or "")}
+
+
+def words_for(contract: Contract) -> set[str]:
+    """Return all the words by which a search finds the contract."""
+    words = words_of(contract.ref, contract.customer)
+    if contract.customer_no:
+        words.add(customer_word(contract.customer_no))
+    return words
 
 
 async def add(connection: AsyncConnection, words: Mapping[str, set[str]]) -> None:

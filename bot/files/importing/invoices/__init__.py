@@ -1,0 +1,1 @@
+"""Read what was billed: lists of invoice lines, booking lists and e-invoices."""
