@@ -1,7 +1,7 @@
 """Read a file in a process of its own, whose memory and time are limited.
 
-The process writes the rows to a nameless file, a chunk at a time, and their directory last.
-If it fails, it says why on its standard error, which still works when the disk is full.
+The process writes its result to a spool. If it fails, it says why on its standard error, which
+still works when the disk is full.
 """
 
 import asyncio
@@ -12,25 +12,24 @@ import pickle
 import signal
 import sys
 import traceback
-from collections.abc import Iterator, Set
+from collections.abc import Callable, Set
 from contextlib import suppress
-from dataclasses import dataclass
-from itertools import islice
-from typing import IO, Any
+from functools import partial
+from tempfile import TemporaryFile
+from typing import IO, Any, TypeVar
 
 from bot.files.importing.sheets.formats import sheets
 from bot.files.importing.sheets.limits import FileLimits, memory_for, seconds_for
-from bot.files.importing.sheets.sheet import Row, Sheet
+from bot.files.importing.sheets.sheet import Sheet
+from bot.files.importing.sheets.spool import read_result, spooled, write_result
 from calculators.answer import Refusal
 from calculators.text import Text, _
 
-CHUNK = 200
+T = TypeVar("T")
 WAIT_FACTOR = 4
 """On a busy machine, the process may take this many times its processor time."""
-_POINTER = 8
 _REPORTED = 3
 """A process exits with this status after it has said why it failed."""
-_SheetEntry = tuple[Sheet, list[int], int]
 
 log = logging.getLogger(__name__)
 
@@ -39,61 +38,61 @@ class ReaderBug(Exception):
     """The reader's process failed by a fault of ours. Its stack is logged just before."""
 
 
-@dataclass
-class _SpooledRows:
-    spool: IO[bytes]
-    offsets: list[int]
-    length: int
-
-    def __len__(self) -> int:
-        return self.length
-
-    def __iter__(self) -> Iterator[Row]:
-        for offset in self.offsets:
-            self.spool.seek(offset)
-            yield from pickle.load(self.spool)
-
-
 async def read(
     data: bytes, limits: FileLimits, heading_words: Set[str], spool: IO[bytes]
 ) -> list[Sheet]:
-    """Return the file's sheets, whose rows last while ``spool``, an empty file, stays open.
+    """Return the file's sheets, whose rows last while ``spool``, an empty file, stays open."""
+    advice = _("Copy the list into a new workbook, or save it as CSV.")
+    return await run(partial(_spooled_sheets, limits, heading_words), data, spool, advice)
 
-    Raises a ``Refusal`` for a fault of the file, the ``OSError`` of a disk that takes no more,
-    and ``ReaderBug`` for a fault of ours.
+
+def _spooled_sheets(
+    limits: FileLimits, heading_words: Set[str], data: bytes, spool: IO[bytes]
+) -> list[Sheet]:
+    found = sheets(data, limits, heading_words)
+    return [sheet._replace(rows=spooled(sheet.rows, spool)) for sheet in found]
+
+
+async def run(
+    reader: Callable[[bytes, IO[bytes]], T], data: bytes, spool: IO[bytes], advice: Text
+) -> T:
+    """Return ``reader(data, spool)``. The reader and its result have to be fit for pickling.
+
+    Raises a ``Refusal`` for a fault of the file, with the advice if it costs too much to read,
+    the ``OSError`` of a disk that takes no more, and ``ReaderBug`` for a fault of ours.
     """
     environment = {k: v for k, v in os.environ.items() if not k.startswith(("SLACK_", "FRISTBOT_"))}
-    process = await asyncio.create_subprocess_exec(
-        *(sys.executable, "-P", "-m", __name__, str(len(data))),
-        stdin=asyncio.subprocess.PIPE,
-        stdout=spool,
-        stderr=asyncio.subprocess.PIPE,
-        env=environment | {"PYTHONPATH": os.pathsep.join(sys.path)},
-    )
+    with TemporaryFile() as request:  # A pipe would cost two more copies of the data in memory.
+        await asyncio.to_thread(pickle.dump, (reader, data), request)
+        request.seek(0)
+        process = await asyncio.create_subprocess_exec(
+            *(sys.executable, "-P", "-m", __name__, str(len(data))),
+            stdin=request,
+            stdout=spool,
+            stderr=asyncio.subprocess.PIPE,
+            env=environment | {"PYTHONPATH": os.pathsep.join(sys.path)},
+        )
     try:
-        request = pickle.dumps((data, limits, heading_words))
         async with asyncio.timeout(seconds_for(len(data)) * WAIT_FACTOR):
-            _nothing, errors = await process.communicate(request)
+            _nothing, errors = await process.communicate()
     except TimeoutError:
-        raise _too_slow() from None
+        raise _too_slow(advice) from None
     finally:
         if process.returncode is None:
             process.kill()
             await process.wait()
     if process.returncode:
-        raise _error_for(process.returncode, errors.decode(errors="replace"))
-    spool.seek(-_POINTER, os.SEEK_END)
-    spool.seek(int.from_bytes(spool.read()))
-    outcome: list[_SheetEntry] | Text = pickle.load(spool)
+        raise _error_for(process.returncode, errors.decode(errors="replace"), advice)
+    outcome: T | Text = read_result(spool)
     if isinstance(outcome, Text):
         raise Refusal(outcome)
-    return [sheet._replace(rows=_SpooledRows(spool, offsets, n)) for sheet, offsets, n in outcome]
+    return outcome
 
 
-def _error_for(status: int, errors: str) -> Exception:
+def _error_for(status: int, errors: str, advice: Text) -> Exception:
     """Return the error that explains the failed process's exit status and standard error."""
     if sys.platform != "win32" and status == -signal.SIGXCPU:
-        return _too_slow()
+        return _too_slow(advice)
     if sys.platform != "win32" and -status in (signal.SIGKILL, signal.SIGTERM, signal.SIGINT):
         reason = _(
             "The process that reads the file was ended from outside ({signal}). Try again.",
@@ -105,23 +104,15 @@ def _error_for(status: int, errors: str) -> Exception:
     if status == _REPORTED:
         failure = json.loads(errors.splitlines()[-1])
     if failure.get("error") == "MemoryError":
-        reason = _(
-            "Reading the file takes too much memory. Copy the list into a new workbook, or save "
-            "it as CSV."
-        )
-        return Refusal(reason)
+        return Refusal(_("Reading the file takes too much memory. {advice}", advice=advice))
     if number := failure.get("errno"):
         return OSError(number, os.strerror(number))
     log.error("a file reader failed", extra=failure)
     return ReaderBug(failure.get("error", status))
 
 
-def _too_slow() -> Refusal:
-    reason = _(
-        "Reading the file takes too much time. Copy the list into a new workbook, or save it as "
-        "CSV."
-    )
-    return Refusal(reason)
+def _too_slow(advice: Text) -> Refusal:
+    return Refusal(_("Reading the file takes too much time. {advice}", advice=advice))
 
 
 def _main() -> None:
@@ -141,26 +132,12 @@ def _main() -> None:
 
 
 def _serve(request: IO[bytes], spool: IO[bytes]) -> None:
-    outcome: list[_SheetEntry] | Text
+    reader, data = pickle.load(request)
     try:
-        outcome = [_write_sheet(sheet, spool) for sheet in sheets(*pickle.load(request))]
+        outcome = reader(data, spool)
     except Refusal as refusal:
         outcome = refusal.reason
-    offset = spool.tell()
-    pickle.dump(outcome, spool)
-    spool.write(offset.to_bytes(_POINTER))
-    spool.flush()
-
-
-def _write_sheet(sheet: Sheet, spool: IO[bytes]) -> _SheetEntry:
-    rows = iter(sheet.rows)
-    offsets = []
-    length = 0
-    while chunk := list(islice(rows, CHUNK)):
-        offsets.append(spool.tell())
-        pickle.dump(chunk, spool)
-        length += len(chunk)
-    return sheet._replace(rows=()), offsets, length
+    write_result(outcome, spool)
 
 
 def _confine(size: int) -> None:
