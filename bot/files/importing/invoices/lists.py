@@ -1,0 +1,247 @@
+"""Read any system's list of invoice lines, or a booking list."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import islice
+
+from bot.files.columns import CONTRACT_COLUMNS
+from bot.files.importing.columns.headings import meaning_of
+from bot.files.importing.faults import Faults
+from bot.files.importing.invoices import cells
+from bot.files.importing.invoices.columns import DAYS, FIELDS, PRICES, MissingColumns
+from bot.files.importing.invoices.entries import Entry, EntryReader, Remark
+from bot.files.importing.invoices.lines import InvoiceFile, InvoiceLine
+from bot.files.importing.invoices.periods import period_in
+from bot.files.importing.invoices.tables import ListTable, table_on
+from bot.files.importing.sheets.sheet import Sheet, text_of
+from bot.values.qualifiers import for_all_amounts
+from calculators.answer import Refusal
+from calculators.text import Text, _, join, ngettext
+
+_FAULTS_SHOWN = 5
+_GLANCE = 100
+_QUARTER_DAYS = 92
+_SUMMARY = re.compile(r"summ|übersicht|zusammenfassung|gesamt|total|overview|pivot", re.IGNORECASE)
+_SAID_OF_LINES_TOO = frozenset(
+    {"ref", "customer", "customer_no", "fee", "tariff", "address", "email", "site", "remark"}
+)
+
+
+def invoice_list(name: str, sheets: Sequence[Sheet], assigned: Mapping[str, str]) -> InvoiceFile:
+    """Return the lines of the sheets, which are read only as they are gone through.
+
+    ``assigned`` maps a folded heading to one of ``FIELDS``, or to "" to leave its column out.
+    """
+    found = [table for sheet in sheets if (table := table_on(sheet, assigned))]
+    if not found:
+        raise _empty(name, [])
+    tables = _without_summaries([table for table in found if not _lack_of(table)])
+    if not tables:
+        best = max(found, key=lambda table: len(table.read))
+        reason = _("{file} cannot be checked. {cause}", file=name, cause=_lack_of(best))
+        raise MissingColumns(reason, [column.shown() for column in best.columns])
+    for table in tables:
+        _check_currency(table)
+    read = [table.sheet for table in tables]
+    unread = [table.sheet for table in found] + [sheet for sheet in sheets if sheet.hidden]
+    notes = [
+        _("The sheet “{name}” is left out.", name=sheet.name)
+        for sheet in unread
+        if not any(sheet is each for each in read)
+    ]
+    columns = {c.heading: c.shown() for table in tables[::-1] for c in table.columns}
+    headings = dict.fromkeys(column.heading for table in tables for column in table.columns)
+    lines = _ListReading(name, tables, notes).lines()
+    return InvoiceFile(name, lines, [columns[heading] for heading in headings], notes)
+
+
+def looks_like_invoices(sheets: Sequence[Sheet]) -> bool:
+    """Tell a list of what was billed from a list of contracts, which may name invoices too."""
+    tables = (table_on(sheet, {}, _GLANCE) for sheet in sheets)
+    return any(table and _holds_invoices(table) for table in tables)
+
+
+def _holds_invoices(table: ListTable) -> bool:
+    read = table.read
+    if not read.keys() & PRICES:
+        return False
+    if "counter_account" in read:
+        return True
+    plain = {field for field, column in read.items() if not column.is_weak and column.filled()}
+    try:
+        lines = [entry.line for entry in islice(EntryReader(table, "", "", Faults()), _GLANCE)]
+    except Refusal:
+        return False
+    short = sum(1 for e in lines if e.first and e.last and (e.last - e.first).days < _QUARTER_DAYS)
+    has_periods = short * 2 > len(lines) and bool(
+        plain & {"period", "last", "text"} or "last" in read
+    )
+    billings = {(line.ref, line.customer_no, line.issued, line.first) for line in lines}
+    recurs = len(billings) > len({billing[:2] for billing in billings})
+    others = (c.heading for c in table.columns if c.field not in plain and c.field not in DAYS)
+    facts = {meaning.fact for each in others if (meaning := meaning_of(each, CONTRACT_COLUMNS))}
+    if facts - _SAID_OF_LINES_TOO:
+        is_itemised = "number" in plain and "text" in read and has_periods
+        return is_itemised or (recurs and bool(plain & {"number", "issued"} or has_periods))
+    is_dated_item = "issued" in read and (recurs or "text" in plain)
+    return bool(plain & {"number", "issued"}) or has_periods or is_dated_item
+
+
+def _lack_of(table: ListTable) -> Text | None:
+    """Return why the table's columns are not enough to read lines from it."""
+    read = table.read.keys()
+    counts = Counter(column.field for column in table.columns if column.field not in ("", "text"))
+    if twice := next((field for field, count in counts.items() if count > 1), None):
+        return _("Two columns are assigned to “{field}”. Leave one out.", field=FIELDS[twice])
+    if not read & PRICES:
+        return _("No column has the amount of a line.")
+    texts = [text_of(c) for each in table.columns if each.field == "text" for c in each.filled()]
+    if not read & {"ref", "customer_no"} and not any(re.search(r"\d", text) for text in texts):
+        return _("No column has a contract reference or a customer number.")
+    if not (read & {*DAYS, "year"} or table.period or any(period_in(t, None) for t in texts)):
+        return _("No column has a period or an invoice date.")
+    return None
+
+
+def _without_summaries(tables: Sequence[ListTable]) -> Sequence[ListTable]:
+    """Leave out the sheets that sum up the lines of the others."""
+
+    def numbers(table: ListTable) -> set[str]:
+        return set(map(str, table.read["number"].filled())) if "number" in table.read else set()
+
+    def sums_up(table: ListTable, other: ListTable) -> bool:
+        fields = table.read.keys()
+        lacks = {"text", "number"} & other.read.keys() - fields
+        shares_invoices = bool(numbers(table) & numbers(other))
+        if _SUMMARY.search(table.sheet.name) and not _SUMMARY.search(other.sheet.name):
+            is_richer = {"text", "number"} & fields - other.read.keys()
+            return not is_richer
+        return "text" in lacks and (shares_invoices or "number" in lacks)
+
+    return [table for table in tables if not any(sums_up(table, each) for each in tables)] or tables
+
+
+def _check_currency(table: ListTable) -> None:
+    for field in table.read.keys() & PRICES:
+        cells.check_euros(table.read[field].heading)
+    for title in table.titles:
+        cells.check_euros(for_all_amounts(title).currency or "")
+
+
+class _ListReading:
+    def __init__(self, name: str, tables: Sequence[ListTable], notes: list[Text]) -> None:
+        self.name = name
+        self.tables = tables
+        self.notes = notes
+
+    def lines(self) -> Iterator[InvoiceLine]:
+        faults = Faults()
+        remarks = Counter[Remark]()
+        has_lines = False
+        for reader in self._readers(faults):
+            for entry in reader:
+                if entry.is_cancelled and not self._counter_entries.offset(entry):
+                    remarks[Remark.CANCELLED] += 1
+                else:
+                    has_lines = True
+                    yield entry.line
+            remarks += reader.remarks
+            self.notes += [note for note in _notes_on(reader) if note not in self.notes]
+        if faults:
+            causes = join(faults.lines(_FAULTS_SHOWN)[:_FAULTS_SHOWN], "\n")
+            raise Refusal(
+                _("Some rows cannot be read, so nothing was checked.\n{causes}", causes=causes)
+            )
+        self.notes += [_remark(remark, remarks[remark]) for remark in Remark if remarks[remark]]
+        if not has_lines:
+            raise _empty(self.name, self.notes)
+
+    def _readers(self, faults: Faults) -> Iterator[EntryReader]:
+        for table in self.tables:
+            if self.tables[1:]:
+                sheet = table.sheet.name
+                yield EntryReader(table, f"{self.name} ({sheet})", f"{sheet}!", faults)
+            else:
+                yield EntryReader(table, self.name, "", faults)
+
+    @cached_property
+    def _counter_entries(self) -> "_CounterEntries":
+        return _CounterEntries(entry for reader in self._readers(Faults()) for entry in reader)
+
+
+class _CounterEntries:
+    """A cancelled line counts only if the list also has the line that takes it back."""
+
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        self.numbers = set()
+        self.unused = Counter[object]()
+        for line, amount, is_cancelled, is_credit, _is_cancellation in entries:
+            if line.cancels:
+                self.numbers.add(line.cancels)
+            elif is_credit or is_cancelled:
+                self.unused[line.ref, line.customer_no, -amount, line.first] += 1
+                self.unused[line.ref, line.customer_no, -amount] += 1
+
+    def offset(self, entry: Entry) -> bool:
+        """Tell whether the entry has a counter-entry, which is then used up, or is one itself."""
+        line = entry.line
+        if entry.is_cancellation or line.cancels or line.number in self.numbers:
+            return True
+        key = (line.ref, line.customer_no, entry.amount)
+        for each in ((*key, line.first), (*key, None)) if line.first else (key,):
+            if self.unused[each]:
+                self.unused[each] -= 1
+                return True
+        return False
+
+
+def _notes_on(reader: EntryReader) -> Iterator[Text]:
+    if reader.totals.disagreeing:
+        line, total = reader.totals.disagreeing
+        yield _(
+            "The total in line {line} is {total:eur}, but the lines add up to {sum:eur}. The list "
+            "may be incomplete.",
+            line=f"{reader.prefix}{line}",
+            total=total,
+            sum=reader.totals.sums[1],
+        )
+    if reader.fields.has_slashes and reader.table.month_first:
+        yield _("Dates with slashes are read as month/day/year.")
+    elif reader.fields.has_slashes and reader.table.month_first is None:
+        yield _("Dates with slashes are read as day/month/year.")
+    if reader.fields.ends == "next":
+        yield _("The list ends a period on the first day of the next, so that day is not counted.")
+
+
+def _remark(remark: Remark, n: int) -> Text:
+    return {
+        Remark.NO_AMOUNT: ngettext(
+            "{n:num} row without an amount is left out.",
+            "{n:num} rows without an amount are left out.",
+            n,
+        ),
+        Remark.NO_INVOICE: ngettext(
+            "{n:num} row is left out as a payment or another entry that bills nothing.",
+            "{n:num} rows are left out as payments or other entries that bill nothing.",
+            n,
+        ),
+        Remark.DRAFT: ngettext(
+            "{n:num} line of a draft is left out.", "{n:num} lines of drafts are left out.", n
+        ),
+        Remark.CANCELLED: ngettext(
+            "{n:num} cancelled line without a counter-entry is left out.",
+            "{n:num} cancelled lines without a counter-entry are left out.",
+            n,
+        ),
+        Remark.CREDIT_BY_TEXT: ngettext(
+            "{n:num} line counts with a minus, as its text calls it a credit or a cancellation.",
+            "{n:num} lines count with a minus, as their texts call them credits or cancellations.",
+            n,
+        ),
+    }[remark]
+
+
+def _empty(name: str, notes: Sequence[Text]) -> Refusal:
+    return Refusal(join([_("{file} has no invoice lines.", file=name), *notes], " "))
