@@ -12,7 +12,7 @@ class InvoiceLine(NamedTuple):
     """An invoice line has at least one of its three amounts. A credit has them with a minus."""
 
     place: str
-    """This says where the line is in its file: a row's number, or a member of a ZIP."""
+    """This says where the line is in its file: a row's or line's number, or a member of a ZIP."""
     text: str = ""
     net: Decimal | None = None
     gross: Decimal | None = None
@@ -29,6 +29,10 @@ class InvoiceLine(NamedTuple):
     """The line is for the days from ``first`` to ``last``. It has both days or neither."""
     cancels: str | None = None
     """The line's invoice cancels or corrects the invoice with this number."""
+    delivered: date | None = None
+    """An e-invoice names this day of service. Without a period, it says more than ``issued``."""
+    is_adjustment: bool = False
+    """The line is an allowance or a charge on a whole e-invoice, and none of its own lines."""
 
 
 class InvoiceColumn(NamedTuple):

@@ -1,8 +1,8 @@
-"""Read the parts of a zipped workbook. A part that is missing or corrupt counts as damage."""
+"""Read the parts of a ZIP. A part that is missing or corrupt counts as damage."""
 
 from io import BytesIO
 from typing import IO
-from zipfile import ZipFile
+from zipfile import ZipFile, ZipInfo
 
 from bot.files.importing.sheets.damage import library_call
 
@@ -20,9 +20,10 @@ class Archive:
     def __init__(self, data: bytes) -> None:
         with library_call():
             self._zip = ZipFile(BytesIO(data))
+        self.entries = self._zip.infolist()
         self.names = frozenset(self._zip.namelist())
-        self.unpacked_size = sum(entry.file_size for entry in self._zip.infolist())
+        self.unpacked_size = sum(entry.file_size for entry in self.entries)
 
-    def open(self, name: str) -> ArchivePart:
+    def open(self, name: str | ZipInfo) -> ArchivePart:
         with library_call():
             return ArchivePart(self._zip.open(name))

@@ -15,8 +15,12 @@ K = TypeVar("K")
 T = TypeVar("T")
 
 
-def damaged() -> Refusal:
-    return Refusal(_("The file is damaged. Open it, and save it again as xlsx."))
+class Damage(Refusal):
+    """A reader of other files than workbooks catches this refusal, and gives its own advice."""
+
+
+def damaged() -> Damage:
+    return Damage(_("The file is damaged. Open it, and save it again as xlsx."))
 
 
 @contextmanager

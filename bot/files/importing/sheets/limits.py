@@ -56,3 +56,5 @@ def seconds_for(size: int) -> int:
 
 COMMAND_LINE = FileLimits(size=300 * MB, unpacked=1000 * MB, rows=2_000_000)
 SLACK = FileLimits(size=10 * MB, unpacked=100 * MB, rows=50_000, entries=500)
+INVOICES_IN_SLACK = FileLimits(size=50 * MB, unpacked=500 * MB, rows=500_000)
+"""A year's invoice lines of 20,000 contracts are about 300,000 rows, or 30 MB of CSV."""
