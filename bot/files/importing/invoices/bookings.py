@@ -21,6 +21,8 @@ DAY_AND_MONTH = re.compile(r"(\d\d?)(\d\d)")
 _LEDGER_DIGITS = 4
 _REVENUE = ("4", "8")
 """Revenue is in class 4 of the Austrian chart of accounts and of SKR 04, and in 8 of SKR 03."""
+_USUAL_SALES = ("4000", "44", "8")
+"""The rest of class 4 may be expenses, as it is in SKR 03."""
 _AUSTRIAN_CASH = ("27", "28")
 _DATEV_CREDITORS = ("7", "8", "9")
 _FISCAL_YEAR, _FROM, _TO, _CURRENCY = 12, 14, 15, 21
@@ -85,7 +87,8 @@ def debtor_in(account: str, counter: str, kind: Document | None, is_datev: bool)
     if kind:
         is_sale = not ledger.startswith(_AUSTRIAN_CASH)
     else:
-        is_creditor = is_datev and debtor.startswith(_DATEV_CREDITORS)
+        is_expense = is_datev and not ledger.startswith(_USUAL_SALES)
+        is_creditor = is_expense and debtor.startswith(_DATEV_CREDITORS)
         is_personal = _likeness_to_a_debtor(debtor)[0] > _LEDGER_DIGITS
         is_sale = is_personal and not is_creditor and (ledger.startswith(_REVENUE) or not other)
     return Debtor(debtor, leads) if is_sale and debtor else None

@@ -29,7 +29,7 @@ _NUMBER = re.compile(
     [ ]?(?P<after>[-−–+)]|[SH]|[CD]R)?""",
     re.VERBOSE | re.ASCII,
 )
-_TWO_READINGS = re.compile(r"\D*[1-9]\d{0,2}([.,])\d{3}\D*")
+_TWO_READINGS = re.compile(r"\D*[1-9]\d{0,2}([.,])\d{3}[^\d.,]*")
 _WHOLE_NUMBER = re.compile(r"(\d+|\d{1,3}(?:[.,]\d{3})+(?=[.,]00$))[.,]00?")
 _SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[Ee]\+\d+")
 _SERIAL_DAY = re.compile(r"([3-6]\d{4})(?:[.,]\d+)?")
@@ -54,13 +54,13 @@ class Status(Enum):
 
 # These patterns are for folded text, and the first that fits decides.
 _DOCUMENTS = {
-    Document.CANCELLATION: r"\w*storn(?:o|ierung)(?:rechnung|beleg)?|st|sto|sr|s|reversal"
+    Document.CANCELLATION: r"\w*storn(?:o|ierung)(?:rechnung|beleg)?|st|sto|s|reversal"
     r"|cancell?ation(?:invoice)?",
-    Document.CREDIT_NOTE: r"\w*gutschrift(?:en)?|gu|gs|gut|g|ag|cn|381|rechnungskorrektur|refund"
+    Document.CREDIT_NOTE: r"\w*gutschrift(?:en)?|gu|gs|gut|g|ag|dg|cn|381|rechnungskorrektur|refund"
     r"|(?:sales|customer)?credit(?:note|memo)?s?|outrefund",
     Document.OTHER: r"\w*zahlung(?:seingang)?|\w*payment|bank\w*|kass[ae]|lastschrift|angebot|quote"
     r"|auftrag(?:sbestatigung)?|lieferschein|mahnung|proforma\w*|eingangsrechnung|umbuchung"
-    r"|(?:er|eg|bk|ba|ka|kb|za|ze|ub|eb)\d*",
+    r"|(?:er|eg|bk|ba|ka|kb|za|ze|dz|ub|eb)\d*",
     Document.INVOICE: r"\w*rechnung|\w*invoice|faktura|(?:ar|af)\d*|re|rg|r|inv|380",
 }
 _UNDOES_A_CREDIT = re.compile("gutschrifts?storno|storno(?:zu)?gutschrift")

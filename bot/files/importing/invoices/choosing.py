@@ -26,6 +26,7 @@ from calculators.answer import Refusal
 from calculators.base.spelling import fold
 
 _LOOKED_AT = 60
+_LAST_RANK = 99
 _USUAL_RATES = frozenset({0, 5, 7, 10, 13, 16, 19, 20})
 _ANY_DAY = date(2026, 1, 1)
 
@@ -64,8 +65,9 @@ def name_of(heading: Heading) -> str:
 
 def choose_fields(columns: Sequence[ListColumn], assigned: Mapping[str, str]) -> None:
     """Give each column its field. Only ``text`` is guessed for more than one column."""
+    has_rates = any(g.field == "vat_percent" for c in columns for g in guesses_for(c.heading))
     for column in columns:
-        column.guess = _best_guess(column)
+        column.guess = _best_guess(column, has_rates)
         column.field = column.guess.field if column.guess else ""
     _assign(columns, assigned)
     _drop_invoice_totals(columns)
@@ -80,14 +82,17 @@ def choose_fields(columns: Sequence[ListColumn], assigned: Mapping[str, str]) ->
             column.field = ""
 
 
-def _best_guess(column: ListColumn) -> Guess | None:
+def _best_guess(column: ListColumn, has_rates: bool) -> Guess | None:
     values = column.filled()[:_LOOKED_AT]
     guesses = guesses_for(column.heading)
     if not guesses:
         return None
     field = guesses[0].field
-    if field == "vat" and "amount" not in column.concepts and _share(values, _is_a_rate) == 1:
-        return Guess("vat_percent", rank=1)
+    may_be_rates = field == "vat" and not has_rates and "amount" not in column.concepts
+    if may_be_rates and _share(values, _is_a_rate) == 1:
+        return Guess("vat_percent")
+    if column.concepts == {"contract"} and _share(values, _is_a_code) < 0.5:
+        return Guess("ref", is_weak=True, rank=_LAST_RANK)  # It may hold names, or types.
     if field == "kind" and guesses[0].is_weak and _share(values, cells.document) < 0.9:
         return Guess("text")
     fitting = (g for g in guesses if _share(values, _FITS.get(g.field, _is_anything)) >= 0.5)
@@ -108,14 +113,21 @@ def _assign(columns: Sequence[ListColumn], assigned: Mapping[str, str]) -> None:
             column.guess = None
 
 
+def later_lines_in(columns: Sequence[ListColumn]) -> list[int]:
+    """Return which of the first rows go on with the invoice of the row above."""
+    read = {column.field: column.values for column in columns}
+    names = ("number",) if "number" in read else ("customer_no", "ref", "issued")
+    heads = zip(*(read[name] for name in names if name in read), strict=True)
+    return [
+        row
+        for row, (above, own) in enumerate(pairwise(heads), 1)
+        if (own == above or not any(own)) and ("text" not in read or read["text"][row] != "")
+    ]
+
+
 def _drop_invoice_totals(columns: Sequence[ListColumn]) -> None:
     """Leave out the amounts of whole invoices, where the list has those of their lines."""
-    numbers = next((column.values for column in columns if column.field == "number"), ())
-    later_lines = [
-        row
-        for row, (above, own) in enumerate(pairwise(numbers), 1)
-        if own in ("", above) and any(c.values[row] != "" for c in columns if c.field == "text")
-    ]
+    later_lines = later_lines_in(columns)
 
     def varies(column: ListColumn) -> bool:
         values = column.values
@@ -153,7 +165,8 @@ def _keep_best(field: str, rivals: Sequence[ListColumn]) -> None:
         if column.guess is None:
             return False, False, 0, False
         rank = column.is_weak if field == "text" else column.guess.rank
-        return True, not column.filled(), rank, field in AMOUNTS and "total" in column.concepts
+        worse = "gross" if field == "unit_price" else "total"
+        return True, not column.filled(), rank, worse in column.concepts
 
     best, *others = [list(tie) for _order, tie in groupby(sorted(rivals, key=order), order)]
     if field != "text" and best[0].guess:
@@ -174,6 +187,8 @@ def _needless(read: Mapping[str, ListColumn]) -> set[str]:
     assigned = {field for field in read.keys() & PRICES if read[field].guess is None}
     has_totals = bool(assigned & {*AMOUNTS} if assigned else filled)
     has_days = bool(read.keys() & {"issued", "first"})
+    is_no_reference = "ref" in read and read["ref"].is_weak and words("ref") & {"order", "contract"}
+    is_booking = "counter_account" in read and "customer" not in words("customer_no")
     reasons = [
         (PRICES, assigned - {"debit", "credit"}),
         ({*AMOUNTS} - filled, filled or read.keys() & {"unit_price", "debit"}),
@@ -181,12 +196,13 @@ def _needless(read: Mapping[str, ListColumn]) -> set[str]:
         (["unit_price", "debit", "credit"], has_totals),
         (["quantity", "discount"], has_totals or "unit_price" not in read),
         (["credit"], "debit" not in read),
-        (["counter_account"], "customer_no" not in read or "customer" in words("customer_no")),
-        (["ref"], "customer_no" in read and "order" in words("ref")),
+        (["counter_account"], "customer_no" not in read or not is_booking),
+        (["ref"], "customer_no" in read and is_no_reference),
         # A "Beginn" without an end is rather the start of the contract.
         (["first"], "last" not in read and words("first") <= {"start", "date"}),
         (["last"], "first" not in read and words("last") <= {"end", "to", "date"}),
         (["period"], has_days and "period" in read and read["period"].is_weak),
+        (["period", "year"], is_booking and words("period") == {"period"}),  # It is the ledger's.
         (["year"], has_days and "period" not in read),
     ]
     return {field for fields, reason in reasons if reason for field in fields}

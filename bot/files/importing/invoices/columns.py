@@ -11,7 +11,7 @@ from bot.files.importing.columns.vocabulary import Vocabulary
 from bot.files.importing.invoices.lines import InvoiceColumn
 from bot.values.qualifiers import CURRENCY_CODES
 from calculators.answer import Refusal
-from calculators.base.spelling import fold
+from calculators.base.spelling import fold, folded_words
 from calculators.text import Text, _
 
 FIELDS: Mapping[str, Text] = {
@@ -54,9 +54,10 @@ _RESPELLINGS = [
     (re.compile(pattern, re.IGNORECASE), word)
     for pattern, word in (
         (rf"\d+ ?%|(?<![a-z])(?:{CURRENCY_CODES})\b", ""),
-        (rf"(?:ex[ck]l[a-z]*|ex|ohne|zzgl|before|without|vor){_TAX}|\bex[ck]l\b", "netto"),
+        (rf"(?:ex[ck]l[a-z]*|ex|ohne|\bo|zzgl|before|without|vor){_TAX}|\bex[ck]l\b", "netto"),
         (rf"(?:in[ck]l[a-z]*|inc|mit|with){_TAX}|\bin[ck]l\b", "brutto"),
         ("%", "prozent"),
+        ("tto(?=e)", "tto "),  # Folding would take the "oe" of "Nettoentgelt" for an umlaut.
     )
 ]
 _REMARK = re.compile(r"[(\[]")
@@ -90,12 +91,15 @@ def concepts_of(heading: str) -> frozenset[str]:
     for pattern, word in _RESPELLINGS:
         heading = pattern.sub(word, heading)
     name = _REMARK.split(heading, maxsplit=1)[0]
-    return _VOCABULARY.concepts(fold(heading)) or _VOCABULARY.concepts(fold(name))
+    whole, short = ("".join(folded_words(each)) for each in (heading, name))
+    return _VOCABULARY.concepts(whole) or _VOCABULARY.concepts(short)
 
 
 @lru_cache(maxsize=1024)
 def guesses_for(heading: str) -> tuple[Guess, ...]:
     """Return the fields that the heading may stand for, the likeliest first."""
+    if "other" in concepts_of(heading):
+        return ()
     name = _REMARK.split(heading, maxsplit=1)[0]
     return tuple(_guesses(concepts_of(heading))) or tuple(_guesses(concepts_of(name)))
 

@@ -14,11 +14,11 @@ from bot.files.importing.invoices import cells
 from bot.files.importing.invoices.bookings import Bookings, debtor_in
 from bot.files.importing.invoices.cells import Document, Status
 from bot.files.importing.invoices.columns import DAYS, PRICES
+from bot.files.importing.invoices.heads import Heads
 from bot.files.importing.invoices.lines import InvoiceLine
-from bot.files.importing.invoices.periods import period_in
 from bot.files.importing.invoices.tables import SAMPLE, ListTable
 from bot.files.importing.invoices.totals import Totals, is_labelled_total, is_only_a_total
-from bot.files.importing.invoices.values import CellFault, FieldReader, Values
+from bot.files.importing.invoices.values import Amounts, CellFault, FieldReader, Values
 from bot.files.importing.rows.non_data import is_page_header_or_footer
 from bot.files.importing.sheets.sheet import Cell, column_letters, is_blank, text_of
 from calculators.answer import Refusal
@@ -26,13 +26,10 @@ from calculators.base.money import ZERO
 from calculators.text import _, neutral
 
 MOST_FAULTS = 1000
-_WHOSE = ("number", "customer_no", "issued")
-_OF_THE_INVOICE = (*_WHOSE, "kind", "status", "cancels")
-_PERIOD = ("first", "last", "period", "year")
 _CREDITS = (Document.CREDIT_NOTE, Document.CANCELLATION)
 _CREDIT_TEXT = re.compile(
     r"(?:(?P<cancels>storno|stornierung|stornorechnung|cancellation of)|gutschrift|credit note)\b"
-    r"(?!\W*(?:gebühr|kosten|entgelt|gutschrift))",
+    r"(?!-(?:gebühr|kosten|entgelt)|\W*gutschrift)",
     re.IGNORECASE,
 )
 _PAYMENT_TEXT = re.compile(
@@ -75,8 +72,7 @@ class EntryReader:
         self._is_ledger = bool(table.read.keys() & {"side", "debit", "counter_account"})
         named = cells.document(table.sheet.name)
         self._usual_kind = named if named in _CREDITS else None
-        self._above: Values = {}
-        self._has_own_periods = False
+        self._heads = Heads(table)
         self._document: object = None
         self._opens_with_minus = False
 
@@ -107,17 +103,14 @@ class EntryReader:
             return None
         values, faults = self.fields.values(row)
         amount = self.fields.amount(values)
-        has_date = "issued" in values or "first" in values
-        if is_only_a_total(values.get("text", "")) or (
-            not has_date and self._is_total(row, values)
-        ):
+        if self._is_total(row, values):
             if amount is not None:
                 self.totals.add_total(line, amount)
             return None
         if amount is None and self._is_decoration(row, values, faults):
             return None
         self._check_width(given, amount)
-        self._fill_down(values)
+        self._heads.fill_down(values)
         if values.get("status") is Status.DRAFT:
             return self._leave_out(Remark.DRAFT, amount)
         if values.get("kind") is Document.OTHER:
@@ -134,6 +127,10 @@ class EntryReader:
         return None
 
     def _is_total(self, row: Sequence[Cell], values: Values) -> bool:
+        if is_only_a_total(values.get("text") or values.get("ref", "")):
+            return True
+        if "issued" in values or "first" in values:
+            return False
         if values.keys() <= {*PRICES, "vat", "vat_percent", "quantity"}:
             read = (column for field, column in self.table.read.items() if field in DAYS)
             if is_blank(row[column.index] for column in read):
@@ -151,7 +148,7 @@ class EntryReader:
         if any(filled == [t for c in above if (t := text_of(c))] for _n, above in self.table.above):
             return True
         if len(filled) == 1:
-            is_whole_line = max(map(filled[0].count, ";,\t")) >= max(3, self._width - 1)
+            is_whole_line = max(map(filled[0].count, ";,\t")) >= max(2, self._width - 1)
             return not is_whole_line and (" " in filled[0] or bool(faults))
         is_dated = "issued" in values and values.keys() & {"ref", "customer_no"}
         is_rule = not any(character.isalnum() for text in filled for character in text)
@@ -164,38 +161,12 @@ class EntryReader:
         is_cut = amount is None and len(row) <= min(prices) and len(text_of(row[-1])) > 0
         if is_cut or not is_blank(row[self._width :]):
             reason = _(
-                "The row has {n} cells and the header {width}. Look for a separator too many or "
+                "The header has {width} cells, and this row {n}. Look for a separator too many or "
                 "too few.",
                 n=len(row),
                 width=self._width,
             )
             raise CellFault(None, Refusal(reason))
-
-    def _fill_down(self, values: Values) -> None:
-        """Give a later line of an invoice what stands only on its first."""
-        above = self._above
-        self._above = values
-        for field in _WHOSE:
-            if field in values and values[field] != above.get(field):
-                return
-        is_bare = not any(field in values for field in _WHOSE[1:])
-        if "number" not in values and "issued" in values:
-            return
-        inherited = [*_OF_THE_INVOICE]
-        if "number" in values and not is_bare:
-            inherited = [*_WHOSE]
-        elif not any(field in values for field in _PERIOD):
-            is_open = not (self._has_own_periods or period_in(values.get("text", ""), None))
-            inherited += _PERIOD if is_open else ()
-        else:
-            self._has_own_periods = True
-        if is_bare:
-            inherited.append("ref")
-        if values.get("ref", above.get("ref")) != above.get("ref") and "number" not in above:
-            return
-        for field in inherited:
-            if field in above:
-                values.setdefault(field, above[field])
 
     def _billed(
         self, line: int, row: Sequence[Cell], values: Values, amount: Decimal
@@ -225,23 +196,10 @@ class EntryReader:
             self._opens_with_minus = sign * amount < 0
         if kind in _CREDITS and not self._opens_with_minus:
             sign = -sign
-        amounts = self.fields.amounts(values, amount, basis)
-        issued = values.get("issued")
-        period = self.fields.period(values) or (None if issued else self.table.period)
-        if not (period or issued):
-            raise CellFault(None, Refusal(_("The line has neither a period nor an invoice date.")))
         self.totals.add_line(amount, sign * amount)
-        invoice_line = InvoiceLine(
-            f"{self.prefix}{line}",
-            text,
-            *(amounts if sign > 0 else amounts.negated()),
-            values.get("vat_percent"),
-            values.get("ref"),
-            customer,
-            values.get("number"),
-            issued,
-            *(period or (None, None)),
-            values.get("cancels"),
+        amounts = self.fields.amounts(values, amount, basis)
+        invoice_line = self._line(
+            line, values, amounts if sign > 0 else amounts.negated(), customer
         )
         is_credit = kind in _CREDITS or self._opens_with_minus
         return Entry(
@@ -250,6 +208,30 @@ class EntryReader:
             values.get("status") is Status.CANCELLED,
             is_credit or _kind_in(text) is Document.CANCELLATION,
             is_credit and kind is not Document.CREDIT_NOTE,
+        )
+
+    def _line(
+        self, line: int, values: Values, amounts: Amounts, customer: str | None
+    ) -> InvoiceLine:
+        issued = values.get("issued")
+        period = self.fields.period(values) or (None if issued else self.table.period)
+        if not (period or issued):
+            raise CellFault(None, Refusal(_("The line has neither a period nor an invoice date.")))
+        first, last = period or (None, None)
+        return InvoiceLine(
+            place=f"{self.prefix}{line}",
+            text=values.get("text", ""),
+            net=amounts.net,
+            gross=amounts.gross,
+            unlabelled=amounts.unlabelled,
+            vat_percent=values.get("vat_percent"),
+            ref=values.get("ref"),
+            customer_no=customer,
+            number=values.get("number"),
+            issued=issued,
+            first=first,
+            last=last,
+            cancels=values.get("cancels"),
         )
 
     def _kind(self, values: Values) -> Document | None:

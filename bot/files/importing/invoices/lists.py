@@ -4,16 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import islice
 
-from bot.files.columns import CONTRACT_COLUMNS
-from bot.files.importing.columns.headings import meaning_of
 from bot.files.importing.faults import Faults
 from bot.files.importing.invoices import cells
 from bot.files.importing.invoices.columns import DAYS, FIELDS, PRICES, MissingColumns
 from bot.files.importing.invoices.entries import Entry, EntryReader, Remark
 from bot.files.importing.invoices.lines import InvoiceFile, InvoiceLine
 from bot.files.importing.invoices.periods import period_in
+from bot.files.importing.invoices.recognising import GLANCE, holds_invoices
 from bot.files.importing.invoices.tables import ListTable, table_on
 from bot.files.importing.sheets.sheet import Sheet, text_of
 from bot.values.qualifiers import for_all_amounts
@@ -21,12 +19,7 @@ from calculators.answer import Refusal
 from calculators.text import Text, _, join, ngettext
 
 _FAULTS_SHOWN = 5
-_GLANCE = 100
-_QUARTER_DAYS = 92
 _SUMMARY = re.compile(r"summ|übersicht|zusammenfassung|gesamt|total|overview|pivot", re.IGNORECASE)
-_SAID_OF_LINES_TOO = frozenset(
-    {"ref", "customer", "customer_no", "fee", "tariff", "address", "email", "site", "remark"}
-)
 
 
 def invoice_list(name: str, sheets: Sequence[Sheet], assigned: Mapping[str, str]) -> InvoiceFile:
@@ -59,34 +52,8 @@ def invoice_list(name: str, sheets: Sequence[Sheet], assigned: Mapping[str, str]
 
 def looks_like_invoices(sheets: Sequence[Sheet]) -> bool:
     """Tell a list of what was billed from a list of contracts, which may name invoices too."""
-    tables = (table_on(sheet, {}, _GLANCE) for sheet in sheets)
-    return any(table and _holds_invoices(table) for table in tables)
-
-
-def _holds_invoices(table: ListTable) -> bool:
-    read = table.read
-    if not read.keys() & PRICES:
-        return False
-    if "counter_account" in read:
-        return True
-    plain = {field for field, column in read.items() if not column.is_weak and column.filled()}
-    try:
-        lines = [entry.line for entry in islice(EntryReader(table, "", "", Faults()), _GLANCE)]
-    except Refusal:
-        return False
-    short = sum(1 for e in lines if e.first and e.last and (e.last - e.first).days < _QUARTER_DAYS)
-    has_periods = short * 2 > len(lines) and bool(
-        plain & {"period", "last", "text"} or "last" in read
-    )
-    billings = {(line.ref, line.customer_no, line.issued, line.first) for line in lines}
-    recurs = len(billings) > len({billing[:2] for billing in billings})
-    others = (c.heading for c in table.columns if c.field not in plain and c.field not in DAYS)
-    facts = {meaning.fact for each in others if (meaning := meaning_of(each, CONTRACT_COLUMNS))}
-    if facts - _SAID_OF_LINES_TOO:
-        is_itemised = "number" in plain and "text" in read and has_periods
-        return is_itemised or (recurs and bool(plain & {"number", "issued"} or has_periods))
-    is_dated_item = "issued" in read and (recurs or "text" in plain)
-    return bool(plain & {"number", "issued"}) or has_periods or is_dated_item
+    tables = (table_on(sheet, {}, GLANCE) for sheet in sheets)
+    return any(table and holds_invoices(table) for table in tables)
 
 
 def _lack_of(table: ListTable) -> Text | None:
@@ -113,12 +80,12 @@ def _without_summaries(tables: Sequence[ListTable]) -> Sequence[ListTable]:
 
     def sums_up(table: ListTable, other: ListTable) -> bool:
         fields = table.read.keys()
-        lacks = {"text", "number"} & other.read.keys() - fields
+        lacks_text = "text" in other.read.keys() - fields
         shares_invoices = bool(numbers(table) & numbers(other))
         if _SUMMARY.search(table.sheet.name) and not _SUMMARY.search(other.sheet.name):
             is_richer = {"text", "number"} & fields - other.read.keys()
             return not is_richer
-        return "text" in lacks and (shares_invoices or "number" in lacks)
+        return lacks_text and (shares_invoices or "number" not in fields)
 
     return [table for table in tables if not any(sums_up(table, each) for each in tables)] or tables
 
@@ -198,14 +165,12 @@ class _CounterEntries:
 
 
 def _notes_on(reader: EntryReader) -> Iterator[Text]:
-    if reader.totals.disagreeing:
-        line, total = reader.totals.disagreeing
+    for line, total in reader.totals.disagreeing[:_FAULTS_SHOWN]:
         yield _(
-            "The total in line {line} is {total:eur}, but the lines add up to {sum:eur}. The list "
-            "may be incomplete.",
+            "Line {line} is left out as a total, but the lines above it do not add up to its "
+            "{total:eur}. The list may be incomplete.",
             line=f"{reader.prefix}{line}",
             total=total,
-            sum=reader.totals.sums[1],
         )
     if reader.fields.has_slashes and reader.table.month_first:
         yield _("Dates with slashes are read as month/day/year.")

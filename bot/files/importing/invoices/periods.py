@@ -26,7 +26,7 @@ _MONTH_NAMES = (
 )
 _NAME = rf"(?P<name>{'|'.join(_MONTH_NAMES)})(?![^\W\d])\.?"
 _YEAR = r"(?P<year>20[1-9]\d)"
-_ANY_YEAR = r"(?P<year>20[1-9]\d|[1-3]\d)"
+_ANY_YEAR = r"(?P<year>20[1-9]\d|[23]\d)"
 _THEN_YEAR = rf"(?:(?:, |[ ./'’-]| / )?{_ANY_YEAR})?"
 _MONTH = r"(?P<month>1[0-2]|0?[1-9])"
 _DAY = r"(?P<day>[0-3]?\d)"
@@ -51,7 +51,7 @@ _MONTHS = (
     rf"(?P<half>[12])\. ?{_HALF}{_THEN_YEAR}",
     rf"{_YEAR}(?:[-/.]|-?m)(?P<month>1[0-2]|0[1-9])",
     rf"{_MONTH}(?:[-/.]| / ){_YEAR}",
-    r"(?P<month>1[0-2]|0[1-9])/(?P<year>[1-3]\d)",
+    r"(?P<month>1[0-2]|0[1-9])/(?P<year>[23]\d)",
     rf"{_NAME}{_THEN_YEAR}",
 )
 _SHORT_MONTHS = (rf"{_MONTH}\.?", r"(?P<quarter>[1-4])\.")
@@ -63,13 +63,14 @@ def _any_of(*patterns: str) -> str:
 
 
 _PERIOD = re.compile(
-    rf"(?<![\w/#-])(?<!\d[.,:])(?:"
+    # A period may hang on a word, but not on a code such as RE-2026-07.
+    r"(?:(?<![\w/#-])(?<!\d[.,:])|(?<=[^\W\d_]{5}[/_-])|(?<=[^\W\d]/)(?=[^\W\d]))(?:"
     rf"(?P<from_day>{_any_of(*_DAYS, *_SHORT_DAYS)})(?:{_TO}|/(?=\d{{4}}-))"
     rf"(?P<to_day>{_any_of(*_DAYS, _SHORT_DAYS[0])})"
     rf"|(?P<from_month>{_any_of(*_MONTHS, *_SHORT_MONTHS)})(?P<to>{_TO}|[/+](?=\D)|\+)"
     rf"(?P<to_month>{_any_of(*_MONTHS)})"
     rf"|(?P<day>{_any_of(*_DAYS)})|(?P<month>{_any_of(*_MONTHS)})"
-    rf")(?![\w/%]|[-.,]\d)",
+    rf")(?![\w%]|[-.,/]\d)",
     re.IGNORECASE,
 )
 _CELL_ONLY = re.compile(
@@ -82,7 +83,7 @@ _SAYS_WHEN = re.compile(
     re.IGNORECASE,
 )
 _NAMES_A_NUMBER = re.compile(
-    r"(?:\b(?:re|rg|ar|gs|no|beleg|auftrag|order|(?P<invoice>rechnung|invoice))|nr|nummer)\W*$",
+    r"(?:\b(?:re|rg|ar|gs|no|beleg|auftrag|order|(?P<invoice>rechnung|invoice|vertrag))|nr|nummer)\W*$",
     re.IGNORECASE,
 )
 _PERSON = re.compile(
@@ -145,7 +146,7 @@ def _is_meant(match: re.Match[str], issued: date | None) -> bool:
         return _is_number_and_month(match)
     if re.fullmatch(r"[\d/.-]+", match[0]) and (label := _NAMES_A_NUMBER.search(before)):
         return bool(label["invoice"]) and not match[0].startswith("20")
-    if short := re.fullmatch(r"\d\d/(\d\d)", match[0]):
+    if short := re.fullmatch(r"(?:\d\d/|\D+)(\d\d)", match[0]):
         year = _year(short[1])
         return abs(year - issued.year) <= 1 if issued else year > 2020 and year % 10 != 0
     return not _PERSON.match(match.string, match.start())
@@ -228,9 +229,9 @@ def _extended(days: Days, others: Iterable[Days]) -> Days:
     """Add the periods that adjoin, as in "Juli, August und September"."""
     first, last = days
     for start, end in sorted(others):
-        last = end if start == last + DAY else last
+        last = end if start - last == DAY else last
     for start, end in sorted(others, reverse=True):
-        first = start if end == first - DAY else first
+        first = start if first - end == DAY else first
     return first, last
 
 

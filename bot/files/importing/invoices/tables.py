@@ -93,7 +93,8 @@ def table_on(sheet: Sheet, assigned: Mapping[str, str], sample: int = SAMPLE) ->
         return len(fields - {""}), sum(map(bool, headings)) > 1, not has_two_rows
 
     headings, end, _has_two_rows = max(candidates, key=rating)
-    body = [row for _line, row in rows[end:] if row != rows[end - 1][1]]
+    header = rows[end - 1][1]
+    body = [row for _line, row in rows[end:] if row != header and len(row) - row.count("") > 1]
     columns = [
         ListColumn(index, heading, [row[index] if index < len(row) else "" for row in body])
         for index, heading in enumerate(headings)

@@ -1,14 +1,16 @@
-"""Recognise a list's totals, and compare the last of them with the lines above it."""
+"""Recognise a list's totals, and compare them with the lines above it."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
 
 from bot.files.importing.sheets.sheet import Cell, text_of
 from calculators.base.money import ZERO
 
+_WITH_VAT = (Decimal("0.2"), Decimal("1.2"), Decimal(1) / 6, Decimal(5) / 6)
+"""Beside a net or gross total there may be its VAT, and the other of the two."""
+_ROUNDING = Decimal("0.5")
 _SUM = r"(?:zwischen|gesamt|teil|end|rechnungs|monats|netto|brutto|kunden)?summen?|übertrag|Σ|∑"
 _TOTAL = (
     rf"{_SUM}|(?:gesamt|teil)?ergebnis|(?:ins)?gesamt|(?:gesamt|end|rechnungs|netto|brutto)betrag"
@@ -36,26 +38,32 @@ def is_labelled_total(text: str, others: Sequence[Cell]) -> bool:
     return bool(_SUM_OR_VAT.fullmatch(text)) or any(_LABEL.search(text_of(c)) for c in others)
 
 
-@dataclass
 class Totals:
     """A total agrees if it is the sum of the lines since the start, or since an earlier total."""
 
-    sums: list[Decimal] = field(default_factory=lambda: [ZERO, ZERO])
-    """The lines are added up as they stand, and as they count."""
-    starts: set[tuple[int, Decimal]] = field(default_factory=lambda: {(0, ZERO), (1, ZERO)})
-    disagreeing: tuple[int, Decimal] | None = None
-    """This is the line and the amount of a total at the end that does not agree."""
-    _agrees: bool = False
+    def __init__(self) -> None:
+        self.disagreeing: list[tuple[int, Decimal]] = []
+        """These are the lines and the amounts of the totals that do not agree."""
+        self._stated = ZERO
+        self._counted = ZERO
+        self._stated_before = {ZERO}
+        self._counted_before = {ZERO}
+        self._block = ZERO
+        self._is_closed = False
 
     def add_line(self, stated: Decimal, counted: Decimal) -> None:
-        self.sums[0] += stated
-        self.sums[1] += counted
-        self.disagreeing = None
-        self._agrees = False
+        """Add a line's amount as it stands in the list, and as it counts."""
+        self._stated += stated
+        self._counted += counted
+        self._block = stated if self._is_closed else self._block + stated
+        self._is_closed = False
 
     def add_total(self, line: int, total: Decimal) -> None:
-        self._agrees |= any(
-            (way, sum_ - total) in self.starts for way, sum_ in enumerate(self.sums)
-        )
-        self.disagreeing = None if self._agrees else self.disagreeing or (line, total)
-        self.starts.update(enumerate(self.sums))
+        is_stated = self._stated - total in self._stated_before
+        if is_stated or self._counted - total in self._counted_before:
+            self._block = total
+        elif not any(abs(self._block * each - total) < _ROUNDING for each in _WITH_VAT):
+            self.disagreeing.append((line, total))
+        self._stated_before.add(self._stated)
+        self._counted_before.add(self._counted)
+        self._is_closed = True

@@ -54,7 +54,8 @@ class FieldReader:
         self.has_slashes = False
         self._readers = [
             (column, lru_cache(_CACHED, typed=True)(self._reader_for(column)))
-            for column in table.columns
+            # A line's type leads its text, where "Gutschrift" is looked for.
+            for column in sorted(table.columns, key=lambda column: "type" not in column.concepts)
             if column.field
         ]
         self._stated = [field for field in AMOUNTS if field in table.read]
@@ -225,7 +226,7 @@ class FieldReader:
             if days is None or days[0] == days[1]:
                 raise
             return days
-        return day and (day, day)
+        return (day, day) if day else None
 
     def _period_cell(self, cell: Cell, column: ListColumn) -> Days | str | None:
         """Return the period, or the cell's text if it takes the rest of the row to read it."""
@@ -241,7 +242,7 @@ class FieldReader:
             return written
         if day and (day.day == 1 or "month" in column.concepts):  # Excel made a day of a month.
             return day.replace(day=1), month_end(day)
-        return day and (day, day)
+        return (day, day) if day else None
 
 
 def _invoice_number(cell: Cell) -> str | None:
