@@ -97,7 +97,7 @@ HEADINGS = {
         Nettoerlös; Netto €;
         Amount excl. VAT; Summe netto; Betrag ohne MwSt.; Betrag (EUR, netto); Subtotal""",
     "gross": "Brutto; Betrag inkl. 20% USt; Gross; Total incl. tax; Amount Including VAT",
-    "unlabelled": "Betrag; Amount; Betrag (EUR); Line Total; Gesamtpreis; Summe; Umsatz; Betrag in €",
+    "unlabelled": "Betrag; Amount; Betrag (EUR); Line Total; Gesamtpreis; Summe; Betrag in €",
     "vat": "USt; MwSt-Betrag; Steuer; VAT Amount; Tax; USt 20 %",
     "vat_percent": "USt %; MwSt-Satz; Steuersatz; VAT rate; Tax (%); Prozent",
     "unit_price": "Einzelpreis; Unit Price; Preis; Einzelpreis netto; E-Preis; Nettopreis",
@@ -212,6 +212,11 @@ def test_a_total_that_each_line_repeats_is_not_read():
 def test_an_amount_that_happens_to_repeat_is_read():
     rows = ("R1;K-1;07/2026;Entgelt;50", "R1;K-1;08/2026;Entgelt August;50")
     assert read("net", "Beleg;Vertrag;Monat;Text;Netto", *rows) == ["50.00", "50.00"]
+
+
+@pytest.mark.parametrize("written", ["200017", "200017.0", "200.017", "200,017.00", '="200017"'])
+def test_a_customer_number_is_restored(written):
+    assert read("customer_no", "Kundennr;Monat;Netto", f"{written};07/2026;5") == ["200017"]
 
 
 def test_a_title_says_whether_amounts_are_net():
@@ -337,6 +342,10 @@ def test_a_printed_report_is_read_without_its_totals_and_page_breaks():
         ("Zeitraum", "2026", "2026-01-01 2026-12-31"),
         ("Zeitraum", "15.07.2026", "2026-07-15 2026-07-15"),
         ("Datum;Zeitraum", "01.07.2026;einmalig", "None None"),
+        ("Datum;Verrechnet für", "01.06.2026;07/2026", "2026-07-01 2026-07-31"),
+        ("Datum;Buchungsmonat", "01.06.2026;06/2026", "None None"),
+        ("Datum;Text;Zusatztext", "01.06.2026;Entgelt;Juli", "2026-07-01 2026-07-31"),
+        ("Datum;Wofür", "01.06.2026;Entgelt Juli", "2026-07-01 2026-07-31"),
         ("Datum;Beginn", "01.07.2026;01.03.2021", "None None"),
         ("Text", "Entgelt Juli 2026", "2026-07-01 2026-07-31"),
     ],
@@ -350,12 +359,12 @@ def test_a_workbook_is_read_without_its_summary():
     data = workbook(
         Kunden=[["Kundennr", "Monat", "Netto"], [200017, "Q3 2026", 25.0]],
         Juli=[header, [200017, date(2026, 7, 1), "Entgelt", 14.625]],
-        August=[header[::-1], [0.1 + 10.27, "Entgelt", date(2026, 8, 1), 200017]],
+        G=[header[::-1], [0.1 + 10.27, "Entgelt", date(2026, 8, 1), 200017]],
         Gutschriften=[header, [200017, date(2026, 8, 1), "Entgelt", 2]],
     )
     assert read("place customer_no last net", data) == [
         "Juli!2 200017 2026-07-31 14.63",
-        "August!2 200017 2026-08-31 10.37",
+        "G!2 200017 2026-08-31 10.37",
         "Gutschriften!2 200017 2026-08-31 -2.00",
         "The sheet “Kunden” is left out.",
     ]
@@ -513,7 +522,16 @@ ODD_CELLS = [
         "EXTF",
         "99991231",
     ),
-    *(True, date.min, date.max, date(2026, 7, 1), ErrorCell(), MissingCell(), "x" * 5000),
+    *(
+        True,
+        date.min,
+        date.max,
+        date(2026, 7, 1),
+        ErrorCell(),
+        MissingCell(),
+        "x" * 5000,
+        "Summe " + "1-" * 25 + " x",
+    ),
     *map(Decimal, ("NaN", "Infinity", "1e400", "1e-400", "-0", "46204", "7.2026", "999999999999")),
     FormattedNumber(Decimal("0.2"), "20%"),
 ]

@@ -21,6 +21,9 @@ SLASHED = re.compile(r"(?<![\d/])(\d\d?)/(\d\d?)/(?=\d\d)")
 _EMPTY = frozenset({"", "-", "–", "—", "--", "n/a", "n.a.", "null", "none", "nan", "k.a.", "\\n"})
 _ERROR = re.compile(r"#(?:N/?[AV]|[A-ZÄÖÜ/0_]{3,20}[!?]|##+)|(?:Err|Fehler): ?\d{3}")
 _QUOTED = re.compile(r"""="(.*)"|'(.*)""")
+_PLAIN_CODE = re.compile(r"[A-Z0-9/-]{0,40}[0-9]")
+_PLAIN_AMOUNT = re.compile(r"-?[0-9]{1,9}[.,][0-9]{2}")
+"""Most cells are plain, and reading them by a short cut saves much of a long list's time."""
 _EURO = re.compile(r"€|euro?", re.IGNORECASE)
 _NUMBER = re.compile(
     r"""(?P<before>[-−–+(]?)
@@ -31,6 +34,7 @@ _NUMBER = re.compile(
 )
 _TWO_READINGS = re.compile(r"\D*[1-9]\d{0,2}([.,])\d{3}[^\d.,]*")
 _WHOLE_NUMBER = re.compile(r"(\d+|\d{1,3}(?:[.,]\d{3})+(?=[.,]00$))[.,]00?")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[.,' ]\d{3})+")
 _SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[Ee]\+\d+")
 _SERIAL_DAY = re.compile(r"([3-6]\d{4})(?:[.,]\d+)?")
 _YEARS = range(1990, 2100)
@@ -91,6 +95,8 @@ def words(cell: Cell) -> str | None:
 
 def code(cell: Cell) -> str | None:
     """Read a reference or a number that names something, and undo what Excel made of it."""
+    if isinstance(cell, str) and _PLAIN_CODE.fullmatch(cell):
+        return cell
     if isinstance(cell, FormattedNumber) and cell.unit:
         cell = cell.number
     found = text(cell)
@@ -102,8 +108,16 @@ def code(cell: Cell) -> str | None:
     return re.sub(r"\D", "", whole[1]) if whole else found
 
 
+def account(cell: Cell) -> str | None:
+    """Read the number of a customer or an account, which Excel may have grouped in thousands."""
+    found = code(cell)
+    return re.sub(r"\D", "", found) if found and _GROUPED.fullmatch(found) else found
+
+
 def number(cell: Cell, decimal_mark: Callable[[], str | None]) -> Decimal | None:
     """Read a number with its sign. ``decimal_mark`` is asked only about one such as 1.218."""
+    if isinstance(cell, str) and _PLAIN_AMOUNT.fullmatch(cell):
+        return Decimal(cell.replace(",", "."))
     if isinstance(cell, FormattedNumber):
         check_euros(cell.unit)
         cell = cell.number

@@ -28,6 +28,8 @@ from calculators.base.spelling import fold
 _LOOKED_AT = 60
 _LAST_RANK = 99
 _USUAL_RATES = frozenset({0, 5, 7, 10, 13, 16, 19, 20})
+_ENDS_IN_TEXT = re.compile(r"(?:text|beschreibung|description) ?\d?$", re.IGNORECASE)
+_FEE = re.compile(r"entgelt|gebühr|pauschale|\bfee\b", re.IGNORECASE)
 _ANY_DAY = date(2026, 1, 1)
 
 
@@ -76,6 +78,8 @@ def choose_fields(columns: Sequence[ListColumn], assigned: Mapping[str, str]) ->
         rivals[column.field].append(column)
     for field, candidates in rivals.items():
         _keep_best(field, candidates)
+    if not any(column.field == "text" for column in columns):
+        _find_text_by_values(columns, assigned)
     needless = _needless({column.field: column for column in columns})
     for column in columns:
         if column.guess and column.field in needless:
@@ -86,7 +90,8 @@ def _best_guess(column: ListColumn, has_rates: bool) -> Guess | None:
     values = column.filled()[:_LOOKED_AT]
     guesses = guesses_for(column.heading)
     if not guesses:
-        return None
+        is_text = _ENDS_IN_TEXT.search(column.heading) and _share(values, _has_letters) >= 0.5
+        return Guess("text") if is_text else None
     field = guesses[0].field
     may_be_rates = field == "vat" and not has_rates and "amount" not in column.concepts
     if may_be_rates and _share(values, _is_a_rate) == 1:
@@ -111,6 +116,15 @@ def _assign(columns: Sequence[ListColumn], assigned: Mapping[str, str]) -> None:
         if field is not None and field in ("", *FIELDS) and not is_anothers:
             column.field = field
             column.guess = None
+
+
+def _find_text_by_values(columns: Sequence[ListColumn], assigned: Mapping[str, str]) -> None:
+    for column in columns:
+        values = column.filled()[:_LOOKED_AT]
+        is_open = not column.field and fold(column.heading) not in assigned
+        if is_open and values and _share(values, lambda cell: _FEE.search(str(cell))) >= 0.3:
+            column.guess = Guess("text", is_weak=True)
+            column.field = "text"
 
 
 def later_lines_in(columns: Sequence[ListColumn]) -> list[int]:
@@ -189,6 +203,7 @@ def _needless(read: Mapping[str, ListColumn]) -> set[str]:
     has_days = bool(read.keys() & {"issued", "first"})
     is_no_reference = "ref" in read and read["ref"].is_weak and words("ref") & {"order", "contract"}
     is_booking = "counter_account" in read and "customer" not in words("customer_no")
+    is_month_of_entry = "booking" in words("period") or words("period") == {"invoice", "month"}
     reasons = [
         (PRICES, assigned - {"debit", "credit"}),
         ({*AMOUNTS} - filled, filled or read.keys() & {"unit_price", "debit"}),
@@ -201,7 +216,7 @@ def _needless(read: Mapping[str, ListColumn]) -> set[str]:
         # A "Beginn" without an end is rather the start of the contract.
         (["first"], "last" not in read and words("first") <= {"start", "date"}),
         (["last"], "first" not in read and words("last") <= {"end", "to", "date"}),
-        (["period"], has_days and "period" in read and read["period"].is_weak),
+        (["period"], has_days and is_month_of_entry),
         (["period", "year"], is_booking and words("period") == {"period"}),  # It is the ledger's.
         (["year"], has_days and "period" not in read),
     ]
@@ -231,7 +246,7 @@ def _is_a_rate(cell: Cell) -> bool:
 def _is_a_code(cell: Cell) -> bool:
     written = cells.code(cell) or ""
     is_other = re.fullmatch(r"\d\d?\.\d\d?\.\d{4}|\d+,\d\d", written)
-    return bool(re.fullmatch(r"(?:\S{1,4} )?\S*\d\S*(?: \d+)*", written)) and not is_other
+    return bool(re.fullmatch(r"(?:\S{1,4} )?(?=\S*\d)\S++(?: \d+)*", written)) and not is_other
 
 
 def _is_a_day(cell: Cell) -> bool:

@@ -70,7 +70,7 @@ class EntryReader:
         self.remarks = Counter[Remark]()
         self._width = max(len(table.above[-1][1]), *(c.index + 1 for c in table.columns))
         self._is_ledger = bool(table.read.keys() & {"side", "debit", "counter_account"})
-        named = cells.document(table.sheet.name)
+        named = cells.document(table.sheet.name) if table.sheet.name[3:] else None
         self._usual_kind = named if named in _CREDITS else None
         self._heads = Heads(table)
         self._document: object = None
@@ -147,12 +147,14 @@ class EntryReader:
         filled = [text for cell in row if (text := text_of(cell))]
         if any(filled == [t for c in above if (t := text_of(c))] for _n, above in self.table.above):
             return True
+        if not any(character.isalnum() for text in filled for character in text):
+            return True
         if len(filled) == 1:
             is_whole_line = max(map(filled[0].count, ";,\t")) >= max(2, self._width - 1)
-            return not is_whole_line and (" " in filled[0] or bool(faults))
+            is_a_code = re.fullmatch(r"\S*\d\S*", filled[0]) and not faults
+            return not (is_whole_line or is_a_code)
         is_dated = "issued" in values and values.keys() & {"ref", "customer_no"}
-        is_rule = not any(character.isalnum() for text in filled for character in text)
-        return is_rule or (len(filled) <= 4 and not is_dated and is_page_header_or_footer(row))
+        return len(filled) <= 4 and not is_dated and is_page_header_or_footer(row)
 
     def _check_width(self, row: Sequence[Cell], amount: Decimal | None) -> None:
         if len(row) == self._width or not self.table.sheet.delimited:

@@ -63,6 +63,7 @@ def _any_of(*patterns: str) -> str:
 
 
 _PERIOD = re.compile(
+    r"(?=[\dadfhijmnoqsv])"  # Looking at the first character saves trying each spelling.
     # A period may hang on a word, but not on a code such as RE-2026-07.
     r"(?:(?<![\w/#-])(?<!\d[.,:])|(?<=[^\W\d_]{5}[/_-])|(?<=[^\W\d]/)(?=[^\W\d]))(?:"
     rf"(?P<from_day>{_any_of(*_DAYS, *_SHORT_DAYS)})(?:{_TO}|/(?=\d{{4}}-))"
@@ -89,6 +90,8 @@ _NAMES_A_NUMBER = re.compile(
 _PERSON = re.compile(
     r"(?:Jan|August|April|Ma[iyr]) (?!\w*(?i:entgelt|gebühr|pauschale|rechnung|fee))[A-ZÄÖÜ]"
 )
+_NUMBER_AND_MONTH = re.compile(r"\d+ [^\W\d]")
+"""Without a dot, the 3 of "Top 3 Juli 2026" is no day."""
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 
 
@@ -112,9 +115,10 @@ def period_in(text: str, issued: date | None, month_first: bool = False) -> Days
     Without a year, it is the period nearest to ``issued``. A single day is no period.
     """
     matches = [match for match in _PERIOD.finditer(text) if _is_meant(match, issued)]
-    dated = [days for match in matches if (days := _days(match, None, month_first))]
+    named = [(match[0], match[0] == text) for match in matches]
+    dated = [days for each in named if (days := _days(*each, None, month_first))]
     near = dated[0][0] if dated else issued
-    found = [days for match in matches if (days := _days(match, near, month_first))]
+    found = [days for each in named if (days := _days(*each, near, month_first))]
     if found:
         return _extended((dated or found)[0], found)
     year = _YEARLY.search(text) and _LONE_YEAR.search(text)
@@ -130,8 +134,8 @@ def period_of(cell: str, issued: date | None, month_first: bool = False) -> Days
         year = _year(short["year"] or short["its_year"])
         point = _Point(year, int(short["month"] or short["lone"] or 0))
         return _between(point, point, issued) if point.month else _whole_year(year)
-    if match := _PERIOD.fullmatch(re.sub(r"(?i)^(?:vo[mn]|from) ", "", cell)):
-        return _days(match, issued, month_first)
+    if _PERIOD.fullmatch(bare := re.sub(r"(?i)^(?:vo[mn]|from) ", "", cell)):
+        return _days(bare, True, issued, month_first)
     return period_in(cell, issued, month_first)
 
 
@@ -143,7 +147,7 @@ def _is_meant(match: re.Match[str], issued: date | None) -> bool:
     if not match["to_month"] and _SAYS_WHEN.search(before):
         return False
     if match["day"]:
-        return _is_number_and_month(match)
+        return match[0] != match.string and bool(_NUMBER_AND_MONTH.match(match[0]))
     if re.fullmatch(r"[\d/.-]+", match[0]) and (label := _NAMES_A_NUMBER.search(before)):
         return bool(label["invoice"]) and not match[0].startswith("20")
     if short := re.fullmatch(r"(?:\d\d/|\D+)(\d\d)", match[0]):
@@ -152,34 +156,32 @@ def _is_meant(match: re.Match[str], issued: date | None) -> bool:
     return not _PERSON.match(match.string, match.start())
 
 
-def _is_number_and_month(match: re.Match[str]) -> bool:
-    """Tell "Top 3 Juli 2026" from "3. Juli 2026"."""
-    return match.end() - match.start() < len(match.string) and bool(
-        re.match(r"\d+ [^\W\d]", match["day"] or "")
-    )
-
-
-def _days(match: re.Match[str], near: date | None, month_first: bool) -> Days | None:
+@lru_cache(maxsize=4096)
+def _days(written: str, is_alone: bool, near: date | None, month_first: bool) -> Days | None:
+    """Read what ``_PERIOD`` has found. A number before it may belong to other words, if any."""
+    match = _PERIOD.fullmatch(written)
+    if match is None:
+        return None
     start = match["from_day"] or match["from_month"] or match[0]
     end = match["to_day"] or match["to_month"] or match[0]
     is_day = bool(match["to_day"] or match["day"])
     for swapped in (month_first, not month_first):
         first = _point(start, is_day, swapped)
         last = _point(end, is_day, swapped)
-        if _is_number_and_month(match):
+        if match["day"] and not is_alone:
             first = last = last._replace(day=0)
         elif match["to_month"] and start.rstrip(".").isdigit():
-            first = _bare_start(int(start.rstrip(".")), last, match)
+            first = _bare_start(int(start.rstrip(".")), last, match, is_alone)
         if days := _between(first._replace(month=first.month or last.month), last, near):
             return days
     return None
 
 
-def _bare_start(number: int, last: _Point, match: re.Match[str]) -> _Point:
+def _bare_start(number: int, last: _Point, match: re.Match[str], is_alone: bool) -> _Point:
     """Read the 07 of "07-09/2026", but not the 3 of "Top 3 - 09/2026"."""
     if last.months == 3:
         return _Point(0, number * 3 - 2) if match["from_month"].endswith(".") else last
-    is_apart = " " in match["to"] and "bis" not in match["to"] and match[0] != match.string
+    is_apart = " " in match["to"] and "bis" not in match["to"] and not is_alone
     is_padded = len(match["from_month"]) > 1 and number < last.month
     is_start = match["to_month"][0].isdigit() and (is_padded or not is_apart)
     return _Point(0, number) if is_start else last

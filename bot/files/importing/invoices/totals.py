@@ -17,7 +17,7 @@ _TOTAL = (
     r"|(?:sub-? ?|grand |invoice )?totals?|sum|(?:end|anfangs)?saldo(?:vortrag)?"
 )
 _ONLY_A_TOTAL = re.compile(
-    rf"(?:{_TOTAL})(?:\W+(?:netto|brutto|net|gross|rechnung|invoice|kunde|customer|eur|\S*\d\S*))*\W*",
+    rf"(?:{_TOTAL})(?:\W++(?:netto|brutto|net|gross|rechnung|invoice|kunde|customer|eur|(?=\S*\d)\S++))*\W*",
     re.IGNORECASE,
 )
 _SUM_OR_VAT = re.compile(

@@ -14,7 +14,7 @@ from bot.files.importing.invoices.choosing import ListColumn
 from bot.files.importing.invoices.columns import AMOUNTS, PRICES
 from bot.files.importing.invoices.periods import Days, period_in, period_of
 from bot.files.importing.invoices.tables import ListTable
-from bot.files.importing.sheets.sheet import Cell
+from bot.files.importing.sheets.sheet import Cell, text_of
 from bot.replies.labels import clipped
 from bot.values.qualifiers import for_all_amounts
 from calculators.answer import Refusal
@@ -170,7 +170,7 @@ class FieldReader:
     def _sign_of_credits(self) -> int:
         """Return -1 if the credit column has its amounts with a minus already."""
         column = self.table.read.get("credit")
-        filled = [str(cell) for cell in column.filled()] if column else []
+        filled = [text_of(cell) for cell in column.filled()] if column else []
         signed = [cell for cell in filled if re.search(r"^\W*[-−(].*[1-9]|\d-$", cell)]
         return -1 if len(signed) * 2 > sum(bool(re.search("[1-9]", c)) for c in filled) else 1
 
@@ -178,7 +178,8 @@ class FieldReader:
         if column.field == "status" and "cancel" in column.concepts:
             return lambda cell: cells.Status.CANCELLED if cells.is_set(cell) else None
         readers: Mapping[str, Callable[[Cell], object]] = {
-            **dict.fromkeys(("ref", "customer_no", "counter_account", "year"), cells.code),
+            **dict.fromkeys(("ref", "year"), cells.code),
+            **dict.fromkeys(("customer_no", "counter_account"), cells.account),
             **dict.fromkeys(("number", "cancels"), _invoice_number),
             **dict.fromkeys((*PRICES, "vat"), self._cents),
             **dict.fromkeys(("first", "last"), self._days),
