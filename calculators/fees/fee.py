@@ -154,6 +154,10 @@ class Fees(ABC):
         """Return the amount that is billed once a year on top, as it stands on that day."""
         return None
 
+    def is_frozen(self, day: date) -> bool:
+        """Tell whether the contract forbids any index adjustment on that day."""
+        return False
+
     def ends_before(self, day: date) -> bool:
         return day > (self.last_day or day)
 

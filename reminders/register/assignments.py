@@ -13,9 +13,13 @@ class Assignments(BaseModel):
     """Each folded heading maps to a field. An empty field leaves the column out."""
     owners: dict[str, str] = Field(default_factory=dict)
     """Each folded name maps to an id or an e-mail address."""
+    invoice_columns: dict[str, str] = Field(default_factory=dict)
+    """These are like ``columns``, for lists of invoice lines."""
+    invoice_texts: dict[str, str] = Field(default_factory=dict)
+    """The folded words of an invoice line's text map to its kind."""
 
     def overridden_by(self, later: Self) -> Self:
-        return type(self)(columns=self.columns | later.columns, owners=self.owners | later.owners)
+        return type(self)(**{name: known | getattr(later, name) for name, known in self})
 
 
 async def load_assignments(store: Store) -> Assignments:

@@ -51,6 +51,10 @@ class SorglosFees(Fees):
         rebooked = self.contract.on(due).activated != self.contract.on(date(year, 1, 1)).activated
         return due if due >= first and not rebooked else None
 
+    def is_frozen(self, day: date) -> bool:
+        then = self.contract.on(day)
+        return day <= (Booking.of(then, self.context).rule.last_day(then) or day)
+
     def clause(self, year: int) -> str:
         terms, _ended, clause = self._freeze_before(year)
         return clause.clause if clause else terms.own_index.clause

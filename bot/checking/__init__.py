@@ -1,0 +1,1 @@
+"""Check files of invoices against the register."""

@@ -1,0 +1,83 @@
+"""Find the interpretation of a list that agrees best with the charges, by trying it on a sample."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from bot.checking.interpretation import Amounts, Interpretation, InvoicedFor
+from bot.checking.payers import Payer
+from bot.checking.sorting import text_key
+from bot.files.importing.invoices.lines import InvoiceLine
+from calculators.answer import Refusal
+from calculators.contracts.charges import ChargeKind
+from calculators.invoices.comparison import compare
+from calculators.invoices.lines import Debtor
+from reminders.pacing import paced
+
+COMMON = 3
+"""A text that the sample has this often is judged by itself, and a rarer one with the rest."""
+
+
+class Sampled(NamedTuple):
+    payer: Payer
+    debtors: Sequence[Debtor]
+    lines: Sequence[InvoiceLine]
+
+
+class _Trial(NamedTuple):
+    interpretation: Interpretation
+    agreeing: int
+    """This many lines are in spans that agree."""
+    unsorted: Counter[str]
+    """This counts the unsorted lines by the key of their text."""
+    fees: Counter[str]
+    """This counts those of them that turned out to be a basic fee."""
+
+
+async def best_fit(
+    start: Interpretation, sample: Sequence[Sampled], *, try_gross: bool, try_next: bool
+) -> Interpretation:
+    """Return ``start``, changed where another reading fits better.
+
+    The period before the invoice date is never tried, as it would hide an increase that is late.
+    """
+    best = await _try(start, sample)
+    if try_gross:
+        other = await _try(replace(best.interpretation, amounts=Amounts.GROSS), sample)
+        best = max(best, other, key=lambda trial: trial.agreeing)
+    if try_next:
+        other = await _try(replace(best.interpretation, period=InvoicedFor.NEXT), sample)
+        best = max(best, other, key=lambda trial: trial.agreeing)
+    return replace(best.interpretation, is_fee_text=_fee_texts(best))
+
+
+async def _try(interpretation: Interpretation, sample: Sequence[Sampled]) -> _Trial:
+    agreeing = 0
+    unsorted = Counter[str]()
+    fees = Counter[str]()
+    async for payer, debtors, lines in paced(sample):
+        billed = [interpretation.billed(line, payer) for line in lines]
+        with suppress(Refusal):
+            for span in compare(debtors, billed, frozenset()):
+                agreeing += len(span.billed) if span.agrees else 0
+                for line in (line for line in span.lines if line.is_unsorted):
+                    unsorted[text_key(line.text)] += 1
+                    fees[text_key(line.text)] += line.kind is ChargeKind.FEE
+    return _Trial(interpretation, agreeing, unsorted, fees)
+
+
+def _fee_texts(trial: _Trial) -> Callable[[str], bool]:
+    """Return the test of whether most unsorted lines with a text are a basic fee.
+
+    Rare texts are judged together, since a booking list's text may be just the customer's name.
+    """
+    rare = [key for key, count in trial.unsorted.items() if count < COMMON]
+    rare_are_fees = 2 * sum(trial.fees[key] for key in rare) > sum(trial.unsorted[k] for k in rare)
+
+    def is_fee_text(key: str) -> bool:
+        count = trial.unsorted[key]
+        return rare_are_fees if count < COMMON else 2 * trial.fees[key] > count
+
+    return is_fee_text

@@ -1,0 +1,1 @@
+"""Compare what was billed with what is owed. The comparison changes no contract."""

@@ -1,0 +1,172 @@
+"""Make a finding of a span in which billed and owed differ."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from calculators.arguments import Choice
+from calculators.base.money import ZERO, scaled
+from calculators.base.periods import months_covered
+from calculators.contracts.charges import ChargeKind
+from calculators.invoices.causes import Explanation, LikelyCause, explain
+from calculators.invoices.lines import BilledLine, total
+from calculators.invoices.spans import ComparedSpan
+from calculators.text import Text, _, join
+
+MOST_SOURCES = 6
+
+
+class FindingKind(Choice):
+    NOT_BILLED = "not-billed", _("Not billed")
+    AFTER_END = "after-end", _("Billed after the end")
+    TWICE = "twice", _("Billed twice")
+    TOO_LITTLE = "too-little", _("Billed too little")
+    TOO_MUCH = "too-much", _("Billed too much")
+    UNKNOWN = "unknown", _("Not in the register")
+
+
+class InvoiceFinding(NamedTuple):
+    """A finding is for one contract and month. Its amounts are net or gross alike."""
+
+    ref: str
+    """For the sum of several contracts, this is their customer's number."""
+    month: date
+    kind: FindingKind
+    owed: Decimal
+    billed: Decimal
+    net_difference: Decimal
+    is_gross: bool = False
+    cause: LikelyCause | None = None
+    evidence: Text | None = None
+    clause: str = ""
+    yearly: Decimal | None = None
+    """This is what the fault costs a year if it goes on. A fault that cannot go on has none."""
+    net_yearly: Decimal | None = None
+    refs: Sequence[str] = ()
+    """These contracts were compared. An unknown contract has none."""
+    customer: str | None = None
+    customer_no: str | None = None
+    owner: str | None = None
+    invoices: Sequence[str] = ()
+    places: Sequence[str] = ()
+    known_from: date | None = None
+    """The register knows the fee only from this later day."""
+
+    @property
+    def difference(self) -> Decimal:
+        return self.billed - self.owed
+
+    @property
+    def details(self) -> Text | None:
+        """Say what the figures show, and what the finding rests on."""
+        found = [self.evidence] if self.evidence else []
+        if self.refs[1:]:
+            found.append(_("This is the sum of {refs}.", refs=join(self.refs[:MOST_SOURCES])))
+        if self.known_from:
+            found.append(
+                _("The fee is known only from {day}, and may have changed.", day=self.known_from)
+            )
+        return join(found, " ") if found else None
+
+    @property
+    def heading(self) -> LikelyCause | FindingKind:
+        """Return what the finding is listed under."""
+        return self.cause or self.kind
+
+
+def finding_of(span: ComparedSpan) -> InvoiceFinding | None:
+    """Return the span's finding, or ``None`` if the register cannot know the fee of its time."""
+    kind, explanation = _diagnosis(span)
+    if explanation and explanation.is_before_known_fee:
+        return None
+    debtor = span.debtors[0]
+    contract = debtor.contract
+    yearly = _yearly(span, kind, explanation and explanation.cause)
+    prices = debtor.prices if span.is_gross else None
+    clauses = dict.fromkeys(line.charge.clause for line in span.owed if line.charge.clause)
+    return InvoiceFinding(
+        (contract.customer_no or contract.ref) if span.debtors[1:] else contract.ref,
+        span.first,
+        kind,
+        span.owed_sum(),
+        span.billed_sum(),
+        total(span.billed) - total(span.owed),
+        span.is_gross,
+        explanation.cause if explanation else None,
+        explanation.evidence if explanation else _evidence(span, kind),
+        (explanation and explanation.clause) or "; ".join(clauses),
+        yearly,
+        prices.net_and_gross(yearly, debtor.vat_percent)[0] if prices and yearly else yearly,
+        [each.contract.ref for each in span.debtors],
+        contract.customer,
+        contract.customer_no,
+        contract.owner,
+        *_sources(span.billed),
+        next(filter(None, (line.charge.known_from for line in span.owed)), None),
+    )
+
+
+def unknown_contract(ref: str, month: date, lines: Sequence[BilledLine]) -> InvoiceFinding:
+    billed = total(lines)
+    invoices, places = _sources(lines)
+    return InvoiceFinding(
+        ref, month, FindingKind.UNKNOWN, ZERO, billed, billed, invoices=invoices, places=places
+    )
+
+
+def _sources(lines: Sequence[BilledLine]) -> tuple[list[str], list[str]]:
+    """Return the numbers of the lines' invoices, and their places in the file."""
+    numbers = dict.fromkeys(line.number for line in lines if line.number)
+    places = dict.fromkeys(line.place for line in lines)
+    return list(numbers)[:MOST_SOURCES], list(places)[:MOST_SOURCES]
+
+
+def _diagnosis(span: ComparedSpan) -> tuple[FindingKind, Explanation | None]:
+    if not span.has_line:
+        return FindingKind.NOT_BILLED, None
+    is_too_much = span.difference() > 0
+    has_ended = all((debtor.last_day or date.max) < span.first for debtor in span.debtors)
+    # Remaining fees fall due after the end, so a wrong amount of them is no billing after it.
+    has_fee = any(line.kind is ChargeKind.FEE for line in span.billed)
+    if is_too_much and has_ended and (has_fee or not span.owed):
+        return FindingKind.AFTER_END, None
+    if _has_double(span):
+        return FindingKind.TWICE, None
+    return FindingKind.TOO_MUCH if is_too_much else FindingKind.TOO_LITTLE, explain(span)
+
+
+def _has_double(span: ComparedSpan) -> bool:
+    """Tell whether a line stands more often than the contracts have lines like it."""
+    alike = Counter((line.kind, line.net, line.first, line.last) for line in span.billed)
+    difference = span.difference()
+    for (kind, net, _first, _last), count in alike.items():
+        owed = [line for line in span.owed if line.kind is kind]
+        is_explained = len(owed) >= count or (span.debtors[1:] and len(span.debtors) >= count)
+        if count > 1 and net * difference > 0 and not is_explained:
+            return True
+    return False
+
+
+def _evidence(span: ComparedSpan, kind: FindingKind) -> Text | None:
+    if kind is not FindingKind.AFTER_END:
+        return None
+    last_days = filter(None, (debtor.last_day for debtor in span.debtors))
+    return _("The last day was {day}.", day=max(last_days))
+
+
+def _yearly(span: ComparedSpan, kind: FindingKind, cause: LikelyCause | None) -> Decimal | None:
+    if cause is LikelyCause.FREE_MONTHS:
+        return None
+    if cause is LikelyCause.SERVICE_FEE:
+        return span.difference()
+    days = [
+        (line.charge.first, line.charge.last) for line in span.owed if line.kind is ChargeKind.FEE
+    ]
+    months = months_covered(min(days)[0], max(days)[1]) if days else None
+    by_kind = span.difference(ChargeKind.FEE)
+    if span.is_rounding(by_kind) or span.debtors[0].fees is None:
+        return None
+    monthly = min(by_kind, span.difference(), key=abs)
+    return scaled(monthly, 12 / (months or months_covered(span.first, span.last)))

@@ -1,0 +1,100 @@
+"""Find which of a customer's contracts a difference in their sum belongs to."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Set
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+from calculators.base.periods import month_end
+from calculators.contracts.charges import ChargeKind
+from calculators.invoices.lines import CENT, BilledLine, Debtor, OwedLine, same_amount
+from calculators.invoices.spans import ComparedSpan, spans_of
+
+
+def split(span: ComparedSpan, months: Set[date]) -> list[ComparedSpan]:
+    """Split what is billed right off a sum that differs, so that the rest can be named."""
+    if span.agrees:
+        return [span]
+    spare: dict[Decimal, list[BilledLine]] = defaultdict(list)
+    for line in span.billed:
+        spare[line.net].append(line)
+    right = []
+    unmet = []
+    for each in _by_contract(span):
+        each.lines = _take_lines_for(each, spare)
+        if each.lines:
+            right.append(each)
+        else:
+            unmet += each.owed
+    left = [line for lines in spare.values() for line in lines]
+    wrong: list[ComparedSpan] = []
+    for rest in spans_of(span.debtors, unmet, left, months):
+        if not rest.lines:
+            wrong += _by_contract(rest)
+        elif rest.owed:
+            debtors = dict.fromkeys(line.debtor for line in rest.owed)
+            wrong.append(replace(rest, debtors=list(debtors)))
+        else:
+            wrong.append(_surplus(rest, right))
+    return [*right, *wrong]
+
+
+def _by_contract(span: ComparedSpan) -> Iterator[ComparedSpan]:
+    """Yield a span without billed lines for what each contract owes in each month."""
+    owed: dict[tuple[Debtor, date], list[OwedLine]] = defaultdict(list)
+    for line in span.owed:
+        owed[line.debtor, line.charge.first.replace(day=1)].append(line)
+    for (debtor, month), lines in owed.items():
+        last = max(line.charge.last for line in lines)
+        yield ComparedSpan([debtor], month, month_end(last), lines)
+
+
+def _take_lines_for(span: ComparedSpan, spare: dict[Decimal, list[BilledLine]]) -> list[BilledLine]:
+    """Take a line of the same amount for each charge, or none if a charge has no such line."""
+    taken = []
+    for owed in span.owed:
+        lines = (line for off in (0, -CENT, CENT) for line in spare.get(owed.net + off, ()))
+        if line := next((line for line in lines if span.first <= line.first <= span.last), None):
+            spare[line.net].remove(line)
+            taken.append(line)
+    if len(taken) == len(span.owed):
+        return taken
+    for line in taken:
+        spare[line.net].append(line)
+    return []
+
+
+def _surplus(rest: ComparedSpan, right: list[ComparedSpan]) -> ComparedSpan:
+    """Give lines beyond all that is owed to the contract that has ended, or whose line they repeat.
+
+    The spans whose lines they repeat are taken out of ``right``.
+    """
+    ended = [each for each in rest.debtors if _has_ended_at_such_a_fee(each, rest)]
+    if len(ended) == 1:
+        return replace(rest, debtors=ended)
+    meanwhile = [each for each in right if each.first <= rest.first <= each.last]
+    repeated = [
+        each for each in meanwhile if any(same_amount(rest.lines[0], line) for line in each.lines)
+    ]
+    joined = repeated or meanwhile
+    for each in joined:
+        right.remove(each)
+    return ComparedSpan(
+        list(dict.fromkeys(each.debtors[0] for each in joined)) or rest.debtors,
+        min(each.first for each in (rest, *repeated)),
+        rest.last,
+        [line for each in joined for line in each.owed],
+        [line for each in (*joined, rest) for line in each.lines],
+    )
+
+
+def _has_ended_at_such_a_fee(debtor: Debtor, span: ComparedSpan) -> bool:
+    """Tell whether the contract ended before the span, which has a line for its last fee."""
+    last_day = debtor.last_day
+    fee = debtor.fees.on(last_day) if debtor.fees and last_day and last_day < span.first else None
+    if fee is None:
+        return False
+    length = debtor.family.billing_months(debtor.contract, debtor.context)
+    net = debtor.prices.net_and_gross(fee.amount * length, debtor.vat_percent)[0]
+    return any(line.kind is ChargeKind.FEE and abs(line.net - net) <= CENT for line in span.lines)
