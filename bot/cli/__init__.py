@@ -2,7 +2,18 @@
 
 import typer
 
-from bot.cli import backups, demo, doctor, exports, imports, index, questions, running, slack_app
+from bot.cli import (
+    backups,
+    checks,
+    demo,
+    doctor,
+    exports,
+    imports,
+    index,
+    questions,
+    running,
+    slack_app,
+)
 
 app = typer.Typer(
     help="Terms, prices and reminders for Austrian telecom contracts, in Slack.",
@@ -16,6 +27,7 @@ app.command("demo")(demo.demo)
 app.command("ask")(questions.ask)
 app.command("deadlines")(questions.deadlines)
 app.command("import")(imports.import_files)
+app.command("check")(checks.check_files)
 app.command("export")(exports.write_export)
 app.command("template")(exports.write_template)
 app.command("manifest")(slack_app.print_manifest)

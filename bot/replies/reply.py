@@ -84,6 +84,10 @@ class Then(StrEnum):
     SETTLE = auto()
     """The command is run and deals with the reminder, which then needs no more buttons."""
     FORM = auto()
+    CHECK = auto()
+    """The files that the button names are checked as invoices."""
+    CORRECT = auto()
+    """A form opens in which to correct how those files are read for the check."""
     SHARE = auto()
     SHARE_ANYWAY = auto()
     """The reply is shared although the bot cannot see who reads the channel."""

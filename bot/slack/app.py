@@ -8,7 +8,7 @@ from slack_bolt.authorization import AuthorizeResult
 from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.commands.refusals import failure
-from bot.slack.listeners import buttons, commands, forms, home, messages, uploads, workflows
+from bot.slack.listeners import buttons, checks, commands, forms, home, messages, uploads, workflows
 from bot.slack.responding.responder import Responder
 
 
@@ -38,7 +38,7 @@ def build_app(responder: Responder) -> AsyncApp:
         attaching_function_token_enabled=False,
         signing_secret="",
     )
-    for listeners in (commands, buttons, forms, home, messages, uploads, workflows):
+    for listeners in (commands, buttons, checks, forms, home, messages, uploads, workflows):
         listeners.register(app, responder)
     app.error(on_error)
     return app

@@ -36,7 +36,8 @@ def register(app: AsyncApp, responder: Responder) -> None:
         opening = {"action_id": Then.RUN, "value": Call("contract", "show", ref).packed()}
         await (on_button(ack, body, action | opening) if ref else ack())
 
-    app.action(re.compile(rf"^({'|'.join(Then)})-\d+$"))(on_button)
+    with_commands = (then for then in Then if then not in (Then.CHECK, Then.CORRECT))
+    app.action(re.compile(rf"^({'|'.join(with_commands)})-\d+$"))(on_button)
     app.action(SEARCH)(on_found)
 
 

@@ -6,7 +6,9 @@ from slack_bolt.async_app import AsyncApp
 
 from bot.operations.base.request import Request
 from bot.replies.reply import Reply, Then
+from bot.slack.listeners import checks
 from bot.slack.responding.responder import Responder
+from bot.slack.views.check_forms import CheckUpload
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
 from reminders import delivery
@@ -45,7 +47,14 @@ async def _answer(responder: Responder, body: Json, event: Json) -> None:
             responder.store, delivery.Receipt(thread, conversation=channel)
         )
     text = re.sub(rf"<@{me}(?:\|[^>]*)?>[,:]?", " ", event.get("text") or "")
-    await _send(responder, await responder.answer(text, request), request, event)
+    reply = None
+    if channel.startswith("D") and (files := checks.dropped_files(event)):
+        reply = await checks.checked(responder, request, CheckUpload(files))
+    if reply is None or (reply.refused and text.strip()):
+        # A file that is no invoice may only go with a question.
+        answer = await responder.answer(text, request)
+        reply = reply if reply and answer.refused else answer
+    await _send(responder, reply, request, event)
 
 
 async def _is_new(responder: Responder, event: Json) -> bool:

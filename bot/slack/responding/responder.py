@@ -39,6 +39,8 @@ class Responder:
     store: Store
     workspace: Workspace
     wake_scheduler: Callable[[], None]
+    checking: asyncio.Lock = field(default_factory=asyncio.Lock)
+    """The lock lets one check of invoices run at a time, which bounds the memory."""
     _tasks: set[asyncio.Task[Any]] = field(default_factory=set)
 
     def start(self, work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple, Self
 from bot.operations.base.operation import Access, Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
+from bot.operations.checking import CHECK
 from bot.operations.importing import IMPORT
 from bot.replies.labels import named
 from bot.replies.reply import PREVIEW, SHOWN, Call, state_of
-from bot.slack.views import fields, upload_form
+from bot.slack.views import check_forms, fields, upload_form
 from bot.slack.views.blocks import modal
 from bot.slack.views.fields import FormField
 from bot.slack.views.markup import input_block, plain
@@ -75,6 +76,9 @@ async def form_view(call: Call, request: Request, origin: Origin) -> Json:
     if call[:2] == IMPORT[:2]:
         request.require_access(changes=True)
         return upload_form.upload_form(request.language)
+    if call[:2] == CHECK[:2]:
+        request.require_access()
+        return check_forms.upload_form(request.language)
     return await _operation_form(call.without(PREVIEW, SHOWN), request, origin)
 
 
