@@ -6,13 +6,15 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from bot.cli import tour
+from bot.cli import demo_check, tour
 from bot.cli.runner import command
 from bot.cli.terminal_transport import TerminalTransport
 from bot.commands.dispatch import dispatch
 from bot.commands.respelling import Speller
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
+from bot.operations.checking import CHECK
+from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.service import sample
 from bot.settings import Settings
@@ -42,11 +44,18 @@ async def _run_session(store: Store, settings: Settings) -> None:
     year = sample.latest_year(store.index, today)
     transport = TerminalTransport(terminal, quiet=True)
     steps = [speller.typed(step, settings.language) for step in tour.steps(year, today)]
+    invoices = await demo_check.sample_invoices(request, year)
+
+    async def answer(line: str, request: Request) -> Reply:
+        reply = await dispatch(line, request)
+        asks_for_invoices = reply.form and reply.form[:2] == CHECK[:2]
+        return await demo_check.check_of(invoices, request) if asks_for_invoices else reply
+
     scheduler = Scheduler(store, transport, settings.tick_seconds, settings.lease_seconds)
     await scheduler.run_pass()
     without_template = replace(request, letter_template=None)
     await tour.show_opening(
-        terminal, transport.posts, steps, partial(dispatch, request=without_template)
+        terminal, transport.posts, steps, partial(answer, request=without_template)
     )
     transport.quiet = False
     for line in _read_lines(steps):
@@ -54,7 +63,7 @@ async def _run_session(store: Store, settings: Settings) -> None:
             for post in transport.posts:
                 transport.show(post)
             continue
-        reply = await dispatch(line, request)
+        reply = await answer(line, request)
         if reply.files:
             names = join(file.name for file in reply.files)
             reply.answer.note(_("In Slack this comes with: {names}", names=names))

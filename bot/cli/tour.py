@@ -21,7 +21,8 @@ def steps(year: int, today: date) -> list[str]:
     """
     in_time = today < date(year, 12, 1)
     run = "/valuation run" if in_time else f"/valuation run on={year}-12-01"
-    return [run, f"/contract letter S-202 index {year}", f"{run} confirm=yes", POSTS]
+    letter = f"/contract letter S-202 index {year}"
+    return ["/price check", run, letter, f"{run} confirm=yes", POSTS]
 
 
 async def show_opening(
@@ -36,12 +37,16 @@ async def show_opening(
         terminal.say(entry.title, "bold cyan", 2)
         for line in entry.lines[:2]:
             terminal.say(line, indent=2)
-    run = await answer(tour[0])
-    letter = await answer(tour[1])
-    terminal.say(f"\n{PROMPT}{tour[0]}", "dim")
-    terminal.say(run.answer.headline, indent=2)
-    terminal.say(f"\n{PROMPT}{tour[1]}", "dim")
-    terminal.say("\n".join(str(letter.answer.values["text"]).split("\n\n")[:3]) + "\n…\n", indent=2)
+    check, run, letter = [await answer(step) for step in tour[:3]]
+    excerpts: tuple[Sequence[object], ...] = (
+        [check.answer.headline, *(entry.title for entry in check.entries)],
+        [run.answer.headline],
+        [*str(letter.answer.values["text"]).split("\n\n")[:3], "…"],
+    )
+    for step, lines in zip(tour, excerpts, strict=False):
+        terminal.say(f"{PROMPT}{step}", "dim")
+        for text in lines:
+            terminal.say(text, indent=2)
     terminal.say(
         _("Enter shows these in full, one by one, and `posts` all of today's messages."), "bold"
     )

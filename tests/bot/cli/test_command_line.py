@@ -47,12 +47,15 @@ async def test_the_demo_reminds_and_answers_and_leaves_real_data_alone(
 
 
 @pytest.mark.parametrize("today", ["2026-01-02", "2026-04-01", "2026-12-31", "2027-07-15"])
-async def test_the_demo_opens_on_one_screen_and_shows_a_run_and_a_letter(fristbot, travel, today):
+async def test_the_demo_opens_on_one_screen_and_shows_a_check_a_run_and_a_letter(
+    fristbot, travel, today
+):
     travel(f"{today} 10:00")
-    result = await fristbot.run("demo", stdin="\n" * 4, FRISTBOT_LANGUAGE="de")
+    result = await fristbot.run("demo", stdin="\n" * 5, FRISTBOT_LANGUAGE="de")
     opening, _prompt, rest = result.out.partition("beendet die Demo")
     assert sum(len(wrap(line, 80)) or 1 for line in opening.splitlines()) <= 22
     assert all(part in opening for part in ("3 von 5", "Vorschau Wertsicherung", "€ 665,60"))
+    assert "F-302 · Anschluss Größing 6: Eine Erhöhung wird nicht verrechnet" in opening
     assert all(part in rest for part in ("ist angewendet", "freundlichen Grüßen", "── An "))
 
 
