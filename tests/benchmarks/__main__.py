@@ -12,6 +12,7 @@ USUAL_PARTS = {
     "lists": parts.lists,
     "busy": parts.busy,
     "bulk": parts.bulk,
+    "billing": parts.billing,
     "reminder": parts.reminder,
 }
 PARTS = {**USUAL_PARTS, "postgresql": parts.postgresql}

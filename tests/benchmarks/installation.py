@@ -143,6 +143,14 @@ class Server:
         await user.submit(user.view)
         await until(lambda: "Imported:" in text_of(user.view))
 
+    async def check(self, path):
+        """Check invoices through Slack's form."""
+        user = self._user
+        self._slack.downloads[path.name] = path.read_bytes()
+        file = {"name": path.name, "url_private": f"{self._slack.url}/files/{path.name}"}
+        await user.submit(await user.open_form("/price check"), files=[file])
+        await until(lambda: "Billed too little" in text_of(user.view))
+
     async def wait_until_up(self):
         async with asyncio.timeout(60):
             while True:

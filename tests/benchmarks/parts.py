@@ -12,6 +12,7 @@ from dateutil.relativedelta import relativedelta
 from tests.benchmarks import table
 from tests.benchmarks.contracts import RUN_YEAR, customer, today
 from tests.benchmarks.installation import Server, in_use, installed, until
+from tests.benchmarks.invoices import INVOICES, write_invoices
 from tests.benchmarks.table import Cost
 from tests.support.postgres import Postgres, server_programs
 
@@ -39,6 +40,13 @@ BULK_WORK = {
     "Export to Excel": ("export", "export.xlsx"),
     "Export of the calendar": ("export", "export.ics"),
     "Valuation run": ("ask", "--out", "run", RUN),
+}
+YEAR = ("--from", f"{RUN_YEAR}-01", "--to", f"{RUN_YEAR}-12")
+YEAR_S_CHARGES = f"/price charges from={RUN_YEAR}-01 to={RUN_YEAR}-12"
+BILLING_WORK = {
+    "A year's charges to Excel": ("charges", *YEAR, "charges.xlsx"),
+    "A year's charges to CSV": ("charges", *YEAR, "charges.csv"),
+    "Check of a year's invoice lines": ("check", INVOICES, "--report", "report.xlsx"),
 }
 
 
@@ -106,6 +114,29 @@ async def bulk(size):
             name = f"{work}, {size:,} contracts; {small_size:,}"
             yield table.ratio_and_memory(name, cost, against.seconds, most=12, megabytes=300)
         assert any(large.folder.glob("run/*.docx")), "the run made no letters"
+
+
+async def billing(size):
+    """Write a year's charges, check a year's invoice lines, and ask questions meanwhile."""
+    small_size = size // 10
+    async with in_use(size) as large, in_use(small_size) as small:
+        for work, arguments in BILLING_WORK.items():
+            cost = await large.run(*arguments)
+            against = await small.run(*arguments)
+            name = f"{work}, {size:,} contracts; {small_size:,}"
+            yield table.ratio_and_memory(name, cost, against.seconds, most=12, megabytes=300)
+            if arguments[-1] == "charges.csv":
+                write_invoices(small.folder)
+                lines = write_invoices(large.folder)
+        for name, work in (
+            ("a year's charges", lambda server: server.ask(YEAR_S_CHARGES, "net")),
+            (f"a check of {lines:,} lines", lambda server: server.check(large.folder / INVOICES)),
+        ):
+            async with large.serving() as server:
+                await server.ask("/contract add OWN ftth fee=40 start=2026-01-01", "OWN")
+                slowest = await _slowest_during(server, work(server))
+            cost = Cost(slowest, server.megabytes)
+            yield table.inside_a_second(f"The slowest command during {name}", cost)
 
 
 async def reminder(size):
