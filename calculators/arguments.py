@@ -78,7 +78,7 @@ class Arg:
 
     ``replaces`` names the stored facts that the argument outranks. A form leaves out an argument
     that is ``typed_only``, and opens with ``chosen`` in the argument's field. A value without a
-    name never fills an argument that is ``named_only``.
+    name never fills an argument that is ``named_only``. A value that ``is_prose`` may be long.
     """
 
     def __init__(
@@ -90,6 +90,7 @@ class Arg:
         typed_only: bool = False,
         named_only: bool = False,
         chosen: str = "",
+        is_prose: bool = False,
     ) -> None:
         self.label = label
         self.aliases = aliases
@@ -98,6 +99,7 @@ class Arg:
         self.typed_only = typed_only
         self.named_only = named_only
         self.chosen = chosen
+        self.is_prose = is_prose
 
 
 def spellings(name: str, label: Text, aliases: tuple[str, ...]) -> tuple[str, ...]:
@@ -127,6 +129,15 @@ class Argument:
     typed_only: bool
     named_only: bool
     chosen: str
+    is_prose: bool = False
+
+
+class InvalidText(ValueError):
+    """A type's validator raises this to say what the text must be."""
+
+    def __init__(self, expected: Text) -> None:
+        super().__init__(expected.template)
+        self.expected = expected
 
 
 class Inputs(BaseModel):
@@ -184,6 +195,7 @@ def _argument(field: str, info: FieldInfo) -> Argument | None:
         typed_only=arg.typed_only,
         named_only=arg.named_only,
         chosen=arg.chosen,
+        is_prose=arg.is_prose,
     )
 
 
@@ -267,6 +279,13 @@ def _refusal(error: ErrorDetails) -> Refusal:
             )
         case _type, {"max_length": most}:
             reason = _("`{name}` is longer than {limit} characters.", name=name, limit=most)
+        case _type, {"error": InvalidText() as invalid}:
+            reason = _(
+                "`{name}` is “{text}”, but must be {expected}.",
+                name=name,
+                text=value,
+                expected=invalid.expected,
+            )
         case _other:
             reason = _("`{name}` cannot be {value}.", name=name, value=value)
     return Refusal(reason, field)

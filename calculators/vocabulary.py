@@ -1,18 +1,27 @@
 """Declare the value types with their limits, and the arguments that calculations share."""
 
+import re
 from datetime import date
 from decimal import Decimal
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
-from calculators.arguments import MOST_MONTHS, Arg, Choice, Kind
+from calculators.arguments import MOST_MONTHS, Arg, Choice, InvalidText, Kind
 from calculators.base.periods import Period
 from calculators.text import _
 
 FIRST_DAY = date(1990, 1, 1)
 LAST_DAY = date(2100, 12, 31)
 MOST_DAYS_AHEAD = 36_600
+LONGEST_NAME = 500
+LONGEST_PROSE = 1000
+LONGEST_CUSTOMER_NO = 64
+LONGEST_PHONE = 200
+EMAIL = re.compile(
+    r"(?<![\w.+'&%=-])\w[\w+'&%=-]*(?:\.[\w+'&%=-]+)*@(?:[\w-]+\.)+[^\W\d_][\w-]+(?![\w@-])"
+)
+_NAMED_EMAIL = re.compile(r"[^<>@]*<([^<>|]*)(?:\|[^<>]*)?>")
 
 Day = Annotated[date, Kind.DATE, Field(ge=FIRST_DAY, le=LAST_DAY)]
 IndexPeriod = Annotated[Period, Kind.PERIOD]
@@ -22,8 +31,17 @@ MonthCount = Annotated[int, Kind.COUNT, Field(ge=0, le=MOST_MONTHS)]
 YearNumber = Annotated[int, Kind.COUNT, Field(ge=FIRST_DAY.year, le=LAST_DAY.year)]
 Percent = Annotated[Decimal, Kind.PERCENT, Field(ge=0, le=100)]
 Flag = Annotated[bool, Kind.FLAG]
-Name = Annotated[str, Kind.TEXT, Field(max_length=500)]
+Name = Annotated[str, Kind.TEXT, Field(max_length=LONGEST_NAME)]
 TariffName = Annotated[str, Kind.TARIFF, Field(max_length=200)]
+
+
+def _bare_email(text: str) -> str:
+    """Return the address alone, also from ``Eva Huber <eva@example.at>`` or a ``mailto:`` link."""
+    named = _NAMED_EMAIL.fullmatch(text)
+    address = (named[1] if named else text).removeprefix("mailto:")
+    if not EMAIL.fullmatch(address):
+        raise InvalidText(_("one e-mail address, such as eva@example.at"))
+    return address
 
 
 class BillingPeriod(Choice):
@@ -63,6 +81,56 @@ Contact = Annotated[
         "ansprechpartnerin",
         "kontaktperson",
         hint=_("For letters. With Frau or Herr in front, a letter greets the person by name."),
+    ),
+]
+CustomerNo = Annotated[
+    str,
+    Kind.TEXT,
+    Field(max_length=LONGEST_CUSTOMER_NO),
+    Arg(
+        _("Customer number"),
+        *("kundennr", "kdnr", "knr", "debitornr", "debitorennr", "debitorennummer", "customer-id"),
+        hint=_("As in the invoicing system. Contracts with the same number are one customer."),
+    ),
+]
+Email = Annotated[
+    str,
+    Kind.TEXT,
+    Field(max_length=LONGEST_NAME),
+    AfterValidator(_bare_email),
+    Arg(_("E-mail"), "mail", "mailadresse", "e-mail-adresse", "e-mail-address"),
+]
+Phone = Annotated[
+    str,
+    Kind.TEXT,
+    Field(max_length=LONGEST_PHONE),
+    Arg(_("Phone"), "tel", "telefonnummer", "telnr", "handy", "mobil", "telephone", "mobile"),
+]
+ByPost = Annotated[
+    Flag,
+    Arg(
+        _("By post"),
+        *("per-post", "postversand"),
+        hint=_("Yes, if the customer wants letters on paper and not by e-mail."),
+    ),
+]
+Site = Annotated[
+    Name,
+    Arg(
+        _("Address of the connection"),
+        *("standort", "objektadresse", "site-address"),
+        hint=_("Only if it is not the address for letters."),
+    ),
+]
+StandingRemark = Annotated[
+    str,
+    Kind.TEXT,
+    Field(max_length=LONGEST_PROSE),
+    Arg(
+        _("Remark"),
+        *("anmerkung", "kommentar", "comment"),
+        hint=_("It stands at the top of the contract's card, and in no letter."),
+        is_prose=True,
     ),
 ]
 Tariff = Annotated[TariffName, Arg(_("Tariff"), "produkt", "product", replaces=("fee", "fee_year"))]

@@ -13,7 +13,7 @@ _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff\ufffe\uffff\ud800-\udfff]"
 )
 _LINK = re.compile(
-    r"<(?:https?://|mailto:|tel:)[^|<>]*\|([^<>]*)>|<(?:mailto:|(?=https?://))([^|<>]*)>"
+    r"<(?:https?://|mailto:|tel:)[^|<>]*\|([^<>]*)>|<(?:mailto:|tel:|(?=https?://))([^|<>]*)>"
 )
 _MENTION = re.compile(r"(<[@#][A-Z0-9]+)\|([^<>]*)>")
 _KEY = r"[-–—]{0,2}[^\W\d_][\w-]*\s*[=:](?!//)"

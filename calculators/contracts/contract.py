@@ -55,12 +55,12 @@ class Contract(Inputs):
     fee_on: v.FeeOn | None = None
     address: v.Address | None = None
     contact: v.Contact | None = None
-    customer_no: Annotated[v.Name | None, Arg(_("Customer number"), "kundennr")] = None
-    email: Annotated[v.Name | None, Arg(_("E-mail"), "mail")] = None
-    phone: Annotated[v.Name | None, Arg(_("Phone"), "tel")] = None
-    by_post: Annotated[v.Flag | None, Arg(_("By post"))] = None
-    site: Annotated[v.Name | None, Arg(_("Address of the connection"), "standort")] = None
-    remark: Annotated[v.Name | None, Arg(_("Remark"), "anmerkung")] = None
+    customer_no: v.CustomerNo | None = None
+    email: v.Email | None = None
+    phone: v.Phone | None = None
+    by_post: v.ByPost | None = None
+    site: v.Site | None = None
+    remark: v.StandingRemark | None = None
     billed: v.Billed = Field(default_factory=dict)
     fee_entered: v.Day | None = None
     """The fee was typed on this day. It is set if nothing said which adjustments the fee
