@@ -1,9 +1,11 @@
 """Put into words what differs between two states of a contract."""
 
 from collections.abc import Sequence
+from itertools import takewhile
+from typing import Any
 
-from bot.replies.labels import shown
-from calculators.arguments import arguments_of
+from bot.replies.labels import MOST_PROSE, shown
+from calculators.arguments import Argument, arguments_of
 from calculators.contracts.contract import Contract
 from calculators.contracts.event import Event
 from calculators.rulebook import AnyContract, IspService, Rulebook, services_of, unit_in_words
@@ -20,17 +22,33 @@ def differences(before: Contract, after: Contract, rulebook: Rulebook) -> list[T
     old = before.facts()
     new = after.facts()
     found += [
-        neutral(
-            "{label}: {old} → {new}" if field in old else "{label}: {new}",
-            label=argument.label,
-            old=shown(argument, old.get(field), rulebook),
-            new=shown(argument, new.get(field), rulebook),
-        )
+        _changed_fact(argument, old.get(field), new.get(field), rulebook)
         for field, argument in arguments_of(AnyContract).items()
         if old.get(field) != new.get(field) and field not in covered_by_events
     ]
     found += _changed_services(services_of(before), services_of(after))
     return found or ([_("what the fee includes")] if before != after else [])
+
+
+def _changed_fact(argument: Argument, old: Any, new: Any, rulebook: Rulebook) -> Text:
+    if argument.is_prose and old and new:
+        old, new = _from_first_difference(old, new)
+    return neutral(
+        "{label}: {new}" if old is None else "{label}: {old} → {new}",
+        label=argument.label,
+        old=shown(argument, old, rulebook),
+        new=shown(argument, new, rulebook),
+    )
+
+
+def _from_first_difference(old: str, new: str) -> tuple[str, str]:
+    """Drop a long beginning that two texts share, as it would be all that a reply shows."""
+    shared = old[: sum(takewhile(bool, map(str.__eq__, old, new)))]
+    if len(shared) <= MOST_PROSE // 2:
+        return old, new
+    start = len(shared) - MOST_PROSE // 4
+    start = shared.find(" ", start) + 1 or start
+    return f"…{old[start:]}", f"…{new[start:]}"
 
 
 def _events_only_in(contract: Contract, other: Contract) -> list[tuple[Event, Contract]]:

@@ -11,6 +11,9 @@ from calculators.rulebook import Rulebook
 from calculators.text import Text, _, eur, join, neutral, ngettext, yes_or_no
 from reminders.storage import TEAM_CHANNEL
 
+MOST_PROSE = 120
+"""Among other values, prose is cut to this many characters."""
+
 
 def shown(argument: Argument, value: Any, rulebook: Rulebook) -> object:
     """Return an argument's value in the form in which a reply shows it."""
@@ -33,7 +36,7 @@ def shown(argument: Argument, value: Any, rulebook: Rulebook) -> object:
             return rulebook.families[value].title if value in rulebook.families else value
         case Kind.PERSON | Kind.CHANNEL:
             return mention(value)
-    return value
+    return clipped(value, MOST_PROSE) if argument.is_prose else value
 
 
 def labelled(

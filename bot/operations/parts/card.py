@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import chain
 from typing import Any
 
 from bot.operations.base.request import Request
@@ -19,8 +20,8 @@ from calculators.contracts.deadline import Deadline, SharedDeadline
 from calculators.contracts.notice import NoticeRule, ending
 from calculators.families.family import Family
 from calculators.fees.answers import changes_around
-from calculators.rulebook import AnyContract, services_of
-from calculators.text import _
+from calculators.rulebook import AnyContract, Rulebook, services_of
+from calculators.text import Text, _, join
 from reminders import planning
 from reminders.register import Mark
 
@@ -30,6 +31,14 @@ NEAR = 90 * DAY
 """A deadline that is further off than this is listed without buttons."""
 _FACTS = arguments_of(AnyContract)
 _AT_THE_TOP = ("family", "tariff", "units", "owner")
+_OF_THE_CUSTOMER = (
+    ("customer_no", "contact"),
+    ("email", "phone", "by_post"),
+    ("address",),
+    ("site",),
+)
+"""Each group of these facts is one line of the card's part on the customer."""
+_SHOWN_ELSEWHERE = {*_AT_THE_TOP, *life.FACTS_SHOWN, *chain(*_OF_THE_CUSTOMER), "remark"}
 _CALCULATIONS = {
     "term": _("Term"),
     "price": _("Price"),
@@ -43,7 +52,7 @@ async def card(contract: Contract, request: Request) -> Reply:
     context = request.context()
     family = rulebook.family(contract.family)
     reply, deadlines = await _head(contract, request)
-    others = [a for f, a in _FACTS.items() if f not in (*_AT_THE_TOP, *life.FACTS_SHOWN)]
+    others = [a for f, a in _FACTS.items() if f not in _SHOWN_ELSEWHERE]
     story = Entry(
         _("So far"),
         life.lines(family.account(contract, context), rulebook),
@@ -51,9 +60,12 @@ async def card(contract: Contract, request: Request) -> Reply:
         buttons_for(family.next_steps(contract, context), contract),
     )
     today = request.today
-    reply.entries = [story, *(_deadline_entry(contract, *pair, today) for pair in deadlines)]
-    if notes := life.notes(contract):
-        reply.entries.insert(0, Entry(_("Notes"), notes))
+    at_the_top = [
+        Entry(_("Customer"), _customer_lines(contract, rulebook)),
+        Entry(_("Notes"), [*_remark_lines(contract), *life.notes(contract)]),
+    ]
+    reply.entries = [entry for entry in at_the_top if entry.lines]
+    reply.entries += [story, *(_deadline_entry(contract, *pair, today) for pair in deadlines)]
     reply.answer.table = _services_table(contract)
     reply.buttons += _buttons(contract, request)
     return reply
@@ -83,6 +95,17 @@ async def _head(contract: Contract, request: Request) -> tuple[Reply, list[tuple
     top = [_FACTS[name] for name in _AT_THE_TOP]
     understood = labelled(top, contract.on(request.today).facts(), rulebook)
     return Reply(answer, understood, buttons=buttons_for(answer.next_steps, contract)), deadlines
+
+
+def _customer_lines(contract: Contract, rulebook: Rulebook) -> list[Text]:
+    facts = contract.facts()
+    lines = (labelled(map(_FACTS.__getitem__, line), facts, rulebook) for line in _OF_THE_CUSTOMER)
+    return [join(line, " · ") for line in lines if line]
+
+
+def _remark_lines(contract: Contract) -> list[Text]:
+    """Return the remark in full, which other replies cut short."""
+    return [join([_FACTS["remark"].label, contract.remark], ": ")] if contract.remark else []
 
 
 def _as_result(fact: object) -> str | int | date:

@@ -15,11 +15,10 @@ from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
 from calculators.base.formats import Language
 from calculators.base.spelling import fold, short_forms
-from calculators.contracts.notes import LONGEST_REMARK
 from calculators.text import show, yes_or_no
+from calculators.vocabulary import LONGEST_NAME, LONGEST_PROSE
 
 MOST_OPTIONS = 100
-LONGEST_TEXT = 500
 Options = Sequence[tuple[str, object]]
 
 
@@ -81,8 +80,9 @@ def _element(field: FormField, operation: Operation, request: Request) -> Json:
     if argument.kind is Kind.CHANNEL and (not value or is_channel_id(value)):
         channels = {"type": "conversations_select", "filter": {"include": ["public", "private"]}}
         return _with_initial(channels, "initial_conversation", value)
-    is_prose = operation.ends_in_prose and argument is operation.positional[-1]
-    most = LONGEST_REMARK if is_prose else LONGEST_TEXT
+    is_last = operation.ends_in_prose and argument is operation.positional[-1]
+    is_prose = is_last or argument.is_prose
+    most = LONGEST_PROSE if is_prose else LONGEST_NAME
     box = {"type": "plain_text_input", "max_length": most, "multiline": is_prose}
     return _with_initial(box, "initial_value", text[:most])
 

@@ -1,5 +1,6 @@
 """Derive an operation's form from its declaration."""
 
+import hashlib
 import json
 import secrets
 from collections.abc import Iterator
@@ -15,7 +16,7 @@ from bot.replies.reply import PREVIEW, SHOWN, Call, state_of
 from bot.slack.views import check_forms, fields, upload_form
 from bot.slack.views.blocks import modal
 from bot.slack.views.fields import FormField
-from bot.slack.views.markup import input_block, plain
+from bot.slack.views.markup import input_block, plain, section
 from bot.slack.views.origin import Origin
 from bot.slack.web_api.client import Json
 from bot.values.reader import written
@@ -30,6 +31,9 @@ CALLBACK = "form"
 REDRAW = "redraw"
 """The menus that decide which fields a form has carry this action id."""
 _FACTS = arguments_of(AnyContract)
+_LAST = ("customer_no", "contact", "address", "email", "phone", "by_post", "site", "remark")
+"""A contract's form ends with these optional facts, under a heading of their own."""
+_LONGEST_IN_STATE = 40
 _TOPIC = "@topic"
 _CONTRACT = "@contract"
 
@@ -42,7 +46,10 @@ class FormState(NamedTuple):
     """The topic is the operation's name within its command."""
     ref: str | None
     stored: dict[str, str]
-    """An edit form was filled with these facts. Only what differs from them is changed."""
+    """An edit form was filled with these facts. Only what differs from them is changed.
+
+    A long text is kept as its digest, since Slack takes only 3,000 characters of metadata.
+    """
     origin: Origin
     nonce: str
     """The nonce is in every block id, as Slack keeps a field's content while its id is the same."""
@@ -66,10 +73,20 @@ class FormState(NamedTuple):
         }
         topic = entered.pop(_TOPIC, "") or self.topic
         ref = entered.pop(_CONTRACT, self.ref)
-        words = {f: text for f, text in entered.items() if text != self.stored.get(f, "")}
+        words = {
+            field: text
+            for field, text in entered.items()
+            if self.stored.get(field, "") not in (text, _shortened(text))
+        }
         if self.shown and ref == self.ref:
             words[SHOWN] = self.shown
         return Call(self.command, topic, ref or None, words)
+
+
+def _shortened(text: str) -> str:
+    if len(text) <= _LONGEST_IN_STATE:
+        return text
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:_LONGEST_IN_STATE]
 
 
 async def form_view(call: Call, request: Request, origin: Origin) -> Json:
@@ -104,7 +121,7 @@ async def _operation_form(call: Call, request: Request, origin: Origin) -> Json:
         call.command,
         operation.name,
         contract.ref if contract else None,
-        stored,
+        {fact: _shortened(text) for fact, text in stored.items()},
         origin,
         secrets.token_hex(3),
         state_of(contract) if contract and operation.access is Access.CHANGES else None,
@@ -115,7 +132,10 @@ async def _operation_form(call: Call, request: Request, origin: Origin) -> Json:
     blocks = [_menu(state.block_id(_TOPIC), _("What for?").render(language), menu, optional=False)]
     if operation.takes_contract and not request.read_denial:
         blocks.append(_contract_menu(state, contract, operation, request))
-    for field in form_fields:
+    for field in sorted(form_fields, key=_place):
+        if field.argument is _FACTS[_LAST[0]]:
+            heading = _("Customer and remark").render(language)
+            blocks += [{"type": "divider"}, section(f"*{heading}*")]
         field = field._replace(text=field.text or stored.get(field.argument.field, ""))
         block = fields.field_block(field, state.block_id(field.argument.field), operation, request)
         if field.argument is _FACTS["family"]:
@@ -126,6 +146,11 @@ async def _operation_form(call: Call, request: Request, origin: Origin) -> Json:
     metadata = json.dumps(state, ensure_ascii=False)
     submit = _submit_label(operation)
     return modal(title, blocks, language, submit, callback_id=CALLBACK, private_metadata=metadata)
+
+
+def _place(field: FormField) -> int:
+    name = field.argument.field
+    return _LAST.index(name) if name in _LAST and field.argument is _FACTS[name] else -1
 
 
 def _submit_label(operation: Operation) -> Text:
