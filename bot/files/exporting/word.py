@@ -37,6 +37,7 @@ class WordFiles:
             "subject": letter.subject,
             "customer": letter.addressee,
             "ref": letter.contract.ref,
+            "customer_no": letter.contract.customer_no or "",
         }
         self._file = self._file or _WordFile(self._letterhead, self._day)
         self._file.add(values, letter.paragraphs)

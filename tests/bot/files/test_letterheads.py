@@ -563,7 +563,7 @@ def test_another_kind_of_file_is_named(path, content, cause):
 @pytest.mark.parametrize(
     ("body", "cause"),
     [
-        (TEXT + p(merge("Kundennummer"), merge("Tarif")), "«Kundennummer», «Tarif»"),
+        (TEXT + p(merge("IBAN"), merge("Tarif")), "«IBAN», «Tarif»"),
         (TEXT + p(merge("Ort"), ", am {{ datum }}"), "merge field «Ort»"),
         (TEXT + p(merge("Name")) + p(merge("Ort")), "«Name», «Ort»"),
         (TEXT + p(field(["IF ", merge("Tarif"), ' = "M" "TV"'], "TV")), "has no logic"),

@@ -80,3 +80,10 @@ async def test_ask_saves_files_and_overwrites_none(fristbot, portfolio, tmp_path
     names = [name for line in result.out.splitlines() for name in json.loads(line)["files"]]
     assert sorted(names) == sorted(path.name for path in (tmp_path / "post/neu").iterdir())
     assert names[1] == "Brief-G-101-isp-2026-12-21-2.docx"
+
+
+async def test_a_template_can_show_the_customer_number(letter, do, tmp_path):
+    template(tmp_path / "own.docx", "{{ recipient }}", "Kd.: {{ Kundennummer }}.", "{{ text }}")
+    assert "Kd.: .\n" in text_in((await letter(tmp_path / "own.docx")).files[0].content)
+    await do("/contract edit G-101 customer-no=0017")
+    assert "Kd.: 0017.\n" in text_in((await letter(tmp_path / "own.docx")).files[0].content)

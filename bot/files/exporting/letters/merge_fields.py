@@ -30,6 +30,7 @@ MERGE_FIELD = re.compile(
 _COLUMNS = {
     "customer": "Firma Firmenname Unternehmen Kundenname Company CompanyName",
     "ref": "Vertragsnummer Vertragsnr Contract ContractNumber",
+    "customer_no": "Kundennr KdNr CustomerNumber",
     "name": "Name Anrede Titel Vorname Nachname Familienname Zuname Ansprechpartner Ansprechperson"
     " Kontakt Kontaktperson Abteilung Zusatz Title FirstName LastName Contact",
     "place": "Straße Hausnummer Hausnr Adresse Anschrift Adresszeile Adresszusatz Postfach PLZ"

@@ -16,6 +16,7 @@ PLACEHOLDERS = {
     "text": "inhalt",
     "customer": "kunde",
     "ref": "vertrag",
+    "customer_no": "kundennummer",
 }
 """Each placeholder has an English name and a German name."""
 PLACEHOLDER = re.compile(r"\{\{([^{}]*)\}\}")
