@@ -8,6 +8,10 @@ from calculators.text import Text, _
 
 REF = arguments_of(AnyContract)["ref"]
 CONTRACT_COLUMNS = tuple(arguments_of(AnyContract).values())
+DETAILS = ("customer_no", "email", "phone", "by_post", "site", "remark")
+"""No figure rests on these facts, so their cells never fail an import. Exports have them last."""
+DETAIL_COLUMNS = tuple(argument for argument in CONTRACT_COLUMNS if argument.field in DETAILS)
+MAIN_COLUMNS = tuple(argument for argument in CONTRACT_COLUMNS if argument.field not in DETAILS)
 SERVICE_COLUMNS = (REF, *arguments_of(IspService).values())
 EVENTS = "events"
 FEE_ENTERED = "fee_entered"

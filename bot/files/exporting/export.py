@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from io import TextIOWrapper
 from typing import IO
 
-from bot.files.columns import CONTRACT_COLUMNS, EVENTS, FEE_ENTERED, SERVICE_COLUMNS
+from bot.files.columns import DETAILS, EVENTS, FEE_ENTERED, MAIN_COLUMNS, SERVICE_COLUMNS
 from bot.files.exporting.formats import Format
 from bot.files.exporting.spreadsheet import Spreadsheet
 from bot.files.exporting.workbook import events_cell, write_workbook
@@ -24,7 +24,7 @@ from calculators.text import Text, _, join
 from reminders import register
 from reminders.storage import Store
 
-_FIELDS = [argument.field for argument in CONTRACT_COLUMNS if argument.field != "billed"]
+_FIELDS = [argument.field for argument in MAIN_COLUMNS if argument.field != "billed"]
 _FIELDS.append(FEE_ENTERED)
 _SERVICE_FIELDS = [argument.field for argument in SERVICE_COLUMNS]
 
@@ -85,13 +85,17 @@ def _facts_row(contract: Contract) -> dict[str, object]:
     return {name: getattr(contract, name) for name in _FIELDS} | rates
 
 
+def _details_row(contract: Contract) -> dict[str, object]:
+    return {name: getattr(contract, name) for name in DETAILS}
+
+
 def _table_row(contract: Contract) -> dict[str, object]:
-    return _facts_row(contract) | {EVENTS: events_cell(contract)}
+    return _facts_row(contract) | {EVENTS: events_cell(contract)} | _details_row(contract)
 
 
 def _json_row(contract: Contract) -> dict[str, object]:
     events = [event.as_row() for event in contract.events]
-    return _as_json(_facts_row(contract)) | {EVENTS: events or None}
+    return _as_json(_facts_row(contract)) | {EVENTS: events or None} | _details_row(contract)
 
 
 def _service_rows(contract: Contract) -> list[dict[str, object]]:
@@ -108,7 +112,7 @@ async def _collect_header(contracts: AsyncIterable[Contract]) -> list[str]:
 
 
 async def _write_csv(contracts: AsyncIterable[Contract], target: IO[str]) -> None:
-    header = [*await _collect_header(contracts), SERVICES]
+    header = [*await _collect_header(contracts), SERVICES, *DETAILS]
     writer = csv.DictWriter(target, header, lineterminator="\n")
     writer.writeheader()
     async for contract in contracts:
@@ -120,7 +124,7 @@ async def _write_csv(contracts: AsyncIterable[Contract], target: IO[str]) -> Non
 
 
 async def _write_xlsx(contracts: AsyncIterable[Contract], book: Spreadsheet) -> None:
-    header = await _collect_header(contracts)
+    header = [*await _collect_header(contracts), *DETAILS]
     contract_sheet = book.add_sheet("contracts", header)
     service_sheet = book.add_sheet(SERVICES, _SERVICE_FIELDS)
     async for contract in contracts:

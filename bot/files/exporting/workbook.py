@@ -7,10 +7,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from bot.files.columns import (
-    CONTRACT_COLUMNS,
+    DETAIL_COLUMNS,
     EVENTS,
     EXPORTED_AS,
     FEE_ENTERED,
+    MAIN_COLUMNS,
     SERVICE_COLUMNS,
     WORKED_OUT,
 )
@@ -30,8 +31,8 @@ from reminders import planning, register
 from reminders.delivery import DeliveryError
 from reminders.storage import Store
 
-_FIRST = CONTRACT_COLUMNS[:4]
-_REST = CONTRACT_COLUMNS[4:]
+_FIRST = MAIN_COLUMNS[:4]
+_REST = MAIN_COLUMNS[4:]
 _WIDTHS = {Kind.TEXT: 28, Kind.PERSON: 22, Kind.TARIFF: 22, Kind.FAMILY: 16}
 
 
@@ -56,7 +57,7 @@ async def write_workbook(
     derived = zip(WORKED_OUT, (16, 26, 14), strict=True)
     visible = [*with_widths(_FIRST), *derived, *with_widths(_REST)]
     hidden = [(name, 0) for name in (FEE_ENTERED, EVENTS, EXPORTED_AS)]
-    columns: list[tuple[Text | str, int]] = [*visible, *hidden]
+    columns: list[tuple[Text | str, int]] = [*visible, *hidden, *with_widths(DETAIL_COLUMNS)]
     contract_sheet = book.add_titled_sheet(_("Contracts"), columns)
     service_sheet = book.add_titled_sheet(_("ISP contracts"), with_widths(SERVICE_COLUMNS))
     async for contract in contracts:
@@ -85,10 +86,12 @@ class _RowBuilder:
     _display_names: dict[str, str] = field(default_factory=dict)
 
     async def of(self, contract: Contract) -> list[object]:
-        cells = [await self._cell(a, getattr(contract, a.field)) for a in CONTRACT_COLUMNS]
+        async def cells(arguments: tuple[Argument, ...]) -> list[object]:
+            return [await self._cell(a, getattr(contract, a.field)) for a in arguments]
+
         hidden = [contract.fee_entered, events_cell(contract), contract.ref]
-        derived = self._derived_cells(contract)
-        return [*cells[: len(_FIRST)], *derived, *cells[len(_FIRST) :], *hidden]
+        visible = [*await cells(_FIRST), *self._derived_cells(contract), *await cells(_REST)]
+        return [*visible, *hidden, *await cells(DETAIL_COLUMNS)]
 
     async def _cell(self, argument: Argument, value: object) -> object:
         if value is None or value == {}:

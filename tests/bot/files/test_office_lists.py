@@ -74,7 +74,7 @@ SAME = {
         [*HEAD[:3], "Entgelt brutto", "start", "Entgelt netto"], [*A, 37.38], [*B, 25]
     ),
     "a price and its gross": lambda: csv([*HEAD[:3], "Brutto", "start", "Preis"], [*A, 1], [*B, 1]),
-    "a customer's number": lambda: csv(["ref", "Name", *HEAD[2:], "Kunde"], [*A, 2001], [*B, 2001]),
+    "a company's number": lambda: csv(["ref", "Name", *HEAD[2:], "Firma"], [*A, 2001], [*B, 2001]),
     "the type as product": lambda: headed("ref, customer, Produkt, fee, start"),
     "SAP's total": lambda: csv(["", *HEAD], ["", *A], ["", *B], ["*", "", "", "", 74.85, ""]),
     "by its values": lambda: headed("ref, customer, Spalte C, fee, start"),
@@ -126,7 +126,7 @@ async def test_a_reference_that_lost_its_zeros_makes_no_twin(store):
 
 
 @pytest.mark.parametrize(
-    "heading", ["Kündigungsfrist", "Enddatum", "Kundennummer", "Entgelt jährlich", "Einmalentgelt"]
+    "heading", ["Kündigungsfrist", "Enddatum", "Kontonummer", "Entgelt jährlich", "Einmalentgelt"]
 )
 async def test_a_heading_that_means_something_else_is_left_out(store, heading):
     report = await import_files(store, f"ref;tariff;start;{heading}\nX;Fiber 250;1.5.2021;12")

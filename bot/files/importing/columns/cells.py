@@ -17,6 +17,7 @@ from bot.files.importing.sheets.sheet import EPOCH_1900, Cell, ErrorCell, Format
 from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id
 from bot.values import numbers
+from bot.values.contact import is_rounded
 from bot.values.qualifiers import Vat, cycle_in, qualifiers_in, vat_in
 from bot.values.reader import ValueReader, split_product_name, written
 from bot.values.words import tidy
@@ -33,10 +34,10 @@ LONGEST_CELL = 2000
 LONGEST_ENTRY = 5000
 _EMPTY = frozenset({"-", "–", "—", "--", "n/a", "na", "n.a.", "null", "k.a.", "\\n", "nat"})
 _ERROR = re.compile(r"#(?:N/?[AV]|[A-ZÄÖÜ/0_]{3,20}[!?]|##+)|(?:Err|Fehler): ?\d{3}")
-_SCIENTIFIC = re.compile(r"\d(?:[.,]\d+)?[Ee]\+\d+")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _FORMATTED_NUMBER = re.compile(r"(\d{1,2}[.,'’ ]\d{3}|\d+)(?:[.,]00?)?")
 """A spreadsheet may write a postcode or a house number as an amount: 3.264,00."""
+_CUSTOMER_NUMBER = re.compile(r"\d+|[A-Z]{0,3}[-/]?\d[\d.,]{3,}")
 _SERIAL_DAYS = range(31412, 73416)
 _LIKELY_A_FRACTION = Decimal("0.2")
 _EXACT_DIGITS = 15
@@ -63,10 +64,7 @@ class CellReader:
             return [self._read_service(item) for item in self._read_objects(SERVICES, cell)] or None
         if argument.field == EVENTS:
             return tuple(map(event_from, self._read_objects(EVENTS, cell))) or None
-        if isinstance(cell, FormattedNumber):
-            cell = _shown_or_number(argument, cell)
-        text = self._clean(argument, cell) if isinstance(cell, str) else self._spell(argument, cell)
-        if not text:
+        if not (text := self.text(argument, cell)):
             return None
         if argument.field in ADDRESS_PARTS and (formatted := _FORMATTED_NUMBER.fullmatch(text)):
             return re.sub(r"\D", "", formatted[1])
@@ -75,6 +73,12 @@ class CellReader:
         if argument.kind is Kind.PERSON and self.is_export and is_user_id(text):
             return text  # In another system's list, an id without digits is taken for a name.
         return self.reader.read_from_list(argument, text, meaning.unit, decimal_mark)
+
+    def text(self, argument: Argument, cell: Cell) -> str:
+        """Return the cell as someone would have typed it."""
+        if isinstance(cell, FormattedNumber):
+            cell = _shown_or_number(argument, cell)
+        return self._clean(argument, cell) if isinstance(cell, str) else self._spell(argument, cell)
 
     def mostly_fit(self, meaning: Meaning, cells: Sequence[Cell]) -> bool:
         return sum(self._fits(meaning, cell) for cell in cells) * 2 >= len(cells)
@@ -103,7 +107,7 @@ class CellReader:
         if value and meaning.argument.kind is Kind.TARIFF:
             return any(split_product_name(str(value), rulebook))
         if meaning.argument.field == "customer":
-            return not str(value).isdecimal()
+            return not _CUSTOMER_NUMBER.fullmatch(str(value))
         return meaning.argument.kind is not Kind.FAMILY or value in (None, *rulebook.families)
 
     def _clean(self, argument: Argument, cell: str) -> str:
@@ -127,7 +131,7 @@ class CellReader:
             return text
         if _ERROR.fullmatch(text):
             raise _error_value(argument, text)
-        if argument is REF and _SCIENTIFIC.fullmatch(text):
+        if argument is REF and is_rounded(text):
             raise _digits_lost(text)
         is_empty = text in ("NULL", "\\N") if argument.kind is Kind.TEXT else text.lower() in _EMPTY
         return "" if is_empty else text

@@ -9,14 +9,16 @@ from typing import NamedTuple
 
 from bot.files.columns import (
     CONTRACT_COLUMNS,
+    DETAILS,
     EXPORTED_COLUMNS,
+    MAIN_COLUMNS,
     PART_COLUMNS,
     REF,
     SERVICE_COLUMNS,
     VAT,
     WORKED_OUT,
 )
-from bot.files.importing.columns import name_and_address_columns
+from bot.files.importing.columns import detail_columns, name_and_address_columns
 from bot.files.importing.columns.cells import CellReader
 from bot.files.importing.columns.headings import (
     LONGEST_HEADING,
@@ -38,6 +40,7 @@ from calculators.base.spelling import fold
 from calculators.text import _
 
 _CONTRACTS = (*CONTRACT_COLUMNS, *PART_COLUMNS, *EXPORTED_COLUMNS)
+_MAIN = (*MAIN_COLUMNS, *PART_COLUMNS, *EXPORTED_COLUMNS)
 _IDENTIFIED_BY_VALUES = [
     argument
     for argument in _CONTRACTS
@@ -102,7 +105,7 @@ class HeaderReader:
             if self.cells.is_export and _is_worked_out(heading.title):
                 worked_out.append(heading.title)
             elif heading.title:
-                column = Column(index, heading.title, values)
+                column = Column(index, heading.title, values, own_title=heading.own)
                 column.is_left_out = self._assigned_field(heading.title) == ""
                 column.meaning = self._meaning(heading, header.known)
                 is_open = not (column.is_assigned or qualifiers_in(heading.title).vat)
@@ -112,28 +115,35 @@ class HeaderReader:
         if header.known is _CONTRACTS:
             name_and_address_columns.match_by_neighbours(columns)
         layout = Layout(header.known, len(header.headings), columns, worked_out=worked_out)
+        self._choose_columns(layout)
+        if header.known is _CONTRACTS:
+            detail_columns.find_details(layout, sample, is_export=self.cells.is_export)
+            name_and_address_columns.note_unused_parts(layout)
+        return layout
+
+    def _choose_columns(self, layout: Layout) -> None:
         if not self.cells.is_export:
             name_and_address_columns.choose_address(layout)
         rivals: dict[str, list[tuple[bool, MatchedBy, Column]]] = defaultdict(list)
-        for column in columns:
+        for column in layout.columns:
             meaning, fits = self._check_against_values(column, layout)
             column.meaning = meaning
-            if meaning:
+            if meaning and meaning.fact not in DETAILS:
                 rivals[meaning.argument.field].append((not fits, meaning.matched_by, column))
         for name, candidates in rivals.items():
             _choose_column(layout, name, sorted(candidates, key=lambda rival: rival[:2]))
         name_and_address_columns.drop_incomplete(layout)
         layout.faults += _month_first_faults(layout)
-        return layout
 
     def _score(self, headings: Sequence[Heading], known: tuple[Argument, ...]) -> int:
         meanings = (self._meaning(heading, known) for heading in headings if heading.title)
-        found = {meaning.fact for meaning in meanings if meaning} - _PARTS
+        found = {meaning.fact for meaning in meanings if meaning} - _PARTS - {*DETAILS}
         return len(found) + _WEIGHT_OF_REF * (REF.field in found)
 
     def _meaning(self, heading: Heading, known: tuple[Argument, ...]) -> Meaning | None:
-        found = meaning_of(heading.title, known)
-        if heading.group and not found and (own := meaning_of(heading.own, known)):
+        named = _MAIN if known is _CONTRACTS else known  # Details get the columns that are left.
+        found = meaning_of(heading.title, named)
+        if heading.group and not found and (own := meaning_of(heading.own, named)):
             # Under "Kunde", "Nr." is no reference, and under "Laufzeit", "Ende" ends nothing.
             is_telling = own.matched_by <= MatchedBy.WORDS and own.fact not in ("ref", "ended")
             is_foreign = own.fact in _PARTS and concepts_in(heading.group) & {"owner", "site"}

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from enum import IntEnum, auto
 from functools import lru_cache
@@ -10,7 +10,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.files.columns import CONTRACT_COLUMNS, HOUSE_SUFFIX, PART_COLUMNS, SERVICE_COLUMNS
+from bot.files.columns import HOUSE_SUFFIX, MAIN_COLUMNS, PART_COLUMNS, SERVICE_COLUMNS
 from bot.values.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in, without_qualifiers
 from calculators.arguments import Argument, Kind, arguments_of, by_spelling
 from calculators.base.export_spelling import rate_column
@@ -59,6 +59,8 @@ class Meaning(NamedTuple):
     matched_by: MatchedBy
     unit: str = ""
     """The unit says what a bare number in the column counts, in words that could follow it."""
+    part: str = ""
+    """A column of a site's address may hold only this part of it, such as ``street``."""
 
     @property
     def fact(self) -> str:
@@ -134,7 +136,16 @@ def concepts_in(text: str) -> set[str]:
 
 def names_a_site(heading: str) -> bool:
     concepts = whole_concepts(heading)
-    return any(needed <= concepts <= needed | allowed for _by, needed, allowed in _rules("site"))
+    return _is_meant("site_name", concepts)
+
+
+def field_meant(concepts: frozenset[str], fields: Iterable[str]) -> str | None:
+    """Return the first of the fields that a heading with these concepts may stand for."""
+    return next((field for field in fields if _is_meant(field, concepts)), None)
+
+
+def _is_meant(field: str, concepts: frozenset[str]) -> bool:
+    return any(needed <= concepts <= needed | allowed for _by, needed, allowed in _rules(field))
 
 
 def whole_concepts(heading: str) -> frozenset[str]:
@@ -144,7 +155,7 @@ def whole_concepts(heading: str) -> frozenset[str]:
 
 def heading_words() -> frozenset[str]:
     """Return the folded words by which a header row is recognised."""
-    named = {*by_spelling(CONTRACT_COLUMNS), *by_spelling(SERVICE_COLUMNS)}
+    named = {*by_spelling(MAIN_COLUMNS), *by_spelling(SERVICE_COLUMNS)}
     telling = {word for word, concept in _CONCEPT_OF_WORD.items() if concept != "filler"}
     return frozenset(named | telling)
 

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from bot.files.columns import ADDRESS_FIELDS, SERVICE_COLUMNS
+from bot.files.columns import ADDRESS_FIELDS, DETAILS, SERVICE_COLUMNS
 from bot.files.importing.columns.headings import MatchedBy, Meaning, names_a_site
 from bot.files.importing.sheets.sheet import Cell, text_of
+from bot.values.contact import names_no_address
 from bot.values.qualifiers import Qualifiers
 from calculators.answer import Refusal
 from calculators.arguments import Argument, Kind
@@ -24,6 +25,8 @@ class Column:
     """A column of amounts has a decimal mark if its cells agree on one."""
     is_left_out: bool = False
     """If someone has left the column out, its cells have no say in how a row is read."""
+    own_title: str = ""
+    """This is the title without that of a group of columns in the row above."""
 
     def text_in(self, cells: Sequence[Cell]) -> str:
         return text_of(cells[self.index]) if self.index < len(cells) else ""
@@ -59,6 +62,8 @@ class Layout:
     """The remark is a line above or below the table, with what it says of all amounts."""
     other_address: dict[str, Column] = field(default_factory=dict)
     """These columns, by field, give the address of a row whose billing address is empty."""
+    details: list[Column] = field(default_factory=list)
+    """These columns give the ``DETAILS``. They have no say in which rows hold a contract."""
     notes: list[Text] = field(default_factory=list)
 
     @property
@@ -66,7 +71,7 @@ class Layout:
         return self.known is SERVICE_COLUMNS
 
     def column_of(self, field: str | None) -> Column | None:
-        alike = (column for column in self.read.values() if field and column.fact == field)
+        alike = (c for c in (*self.read.values(), *self.details) if field and c.fact == field)
         return self.read.get(field or "") or next(alike, None)
 
     def matched_by(self, field: str) -> MatchedBy | None:
@@ -83,15 +88,20 @@ class Layout:
         if not self.other_address:
             return self.read
         billing = self.read.keys() & ADDRESS_FIELDS
-        if any(self.read[name].text_in(cells) for name in billing - {"country"}):
+        if not all(names_no_address(self.read[n].text_in(cells)) for n in billing - {"country"}):
             return self.read
         others = {name: column for name, column in self.read.items() if name not in billing}
         return others | self.other_address
 
     @cached_property
     def unread(self) -> list[Column]:
-        """Return the ignored columns that may still say something about a row."""
-        return [column for column in self.ignored if not column.is_left_out]
+        """Return the ignored columns and the details, which may say something about a row."""
+        spare = {column.index for column in self.other_address.values()}
+        return [
+            column
+            for column in self.columns
+            if column.fact in (None, *DETAILS) and not (column.is_left_out or column.index in spare)
+        ]
 
     @cached_property
     def naming_the_site(self) -> list[Column]:

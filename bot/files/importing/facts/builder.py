@@ -22,7 +22,7 @@ from bot.values.qualifiers import BillingCycle
 from calculators.contracts.contract import Contract
 from calculators.families.family import Family
 from calculators.rulebook import COMMON_FACTS, Rulebook
-from calculators.text import Text
+from calculators.text import Text, _
 from calculators.vocabulary import BillingPeriod
 from reminders.register import key_of
 
@@ -69,6 +69,11 @@ class FactsBuilder:
             facts |= _billing_fact(values["billing"], table)
         if not table.cells.is_export:
             facts |= name_and_address.join_name_and_address(values, layout, add_note)
+        if "site" in facts:
+            facts["site"] = name_and_address.join_site(facts, layout)
+        if stored and _has_lost_zeros(facts.get("customer_no"), stored.customer_no):
+            facts["customer_no"] = stored.customer_no
+            add_note(_("The customer number lacks its leading zeros, so the stored one stays."))
         return facts
 
     def _family_and_tariff(
@@ -82,6 +87,10 @@ class FactsBuilder:
         billing = values.get("billing") if is_ours else None
         telling = values | {"fee": any_fee, "billing": billing}
         return families.family_and_tariff(telling, stored, self.rulebook, default)
+
+
+def _has_lost_zeros(listed: str | None, stored: str | None) -> bool:
+    return bool(stored and stored.isdecimal() and listed == stored.lstrip("0") != stored)
 
 
 def _applies(fact: str, family: Family[Any, Any]) -> bool:

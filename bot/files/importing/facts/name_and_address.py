@@ -7,8 +7,10 @@ from typing import Any
 from bot.files.columns import ADDRESS_PARTS, HOUSE_SUFFIX, NAME_PARTS
 from bot.files.importing.columns.headings import concepts_in
 from bot.files.importing.columns.layout import Layout
+from bot.replies.labels import clipped
 from calculators.base.spelling import fold, folded_words
 from calculators.text import Text, _
+from calculators.vocabulary import LONGEST_NAME
 
 _SALUTATIONS = {
     **dict.fromkeys(("frau", "fr", "mrs", "ms", "miss", "madame", "mme"), "Frau"),
@@ -28,6 +30,14 @@ def join_name_and_address(
     if values.keys() & ADDRESS_PARTS:
         found["address"] = _join_address(values)
     return found
+
+
+def join_site(facts: Mapping[str, Any], layout: Layout) -> str | None:
+    """Return the site, unless it is the row's only address and so the one for letters."""
+    site = facts["site"]
+    whole = _join_address(site) if isinstance(site, dict) else site
+    is_for_letters = layout.other_address and whole == facts.get("address")
+    return clipped(whole, LONGEST_NAME) if whole and not is_for_letters else None
 
 
 def _join_names(values: Mapping[str, Any], layout: Layout, add_note: AddNote) -> dict[str, Any]:

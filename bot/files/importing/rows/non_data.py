@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from bot.files.columns import REF
+from bot.files.columns import DETAILS, REF
 from bot.files.importing.columns.layout import Layout
 from bot.files.importing.sheets.csv_and_json import SEPARATORS
 from bot.files.importing.sheets.sheet import Cell, FormattedNumber, text_of
@@ -48,7 +48,7 @@ def is_non_data(cells: Sequence[Cell], layout: Layout) -> bool:
         return False
     if len(filled) <= 3 and any(map(_PAGE.search, words)):
         return True
-    kinds = {column.kind for column in layout.columns if column.index in filled and column.meaning}
+    kinds = {c.kind for c in layout.columns if c.index in filled and c.fact not in (None, *DETAILS)}
     if not words and ref not in filled:  # This may be a total without a label.
         return len(layout.read) > 2 and kinds <= {Kind.AMOUNT, Kind.COUNT}
     is_whole_line = any(sum(map(text.count, SEPARATORS)) > layout.width // 2 for text in words)

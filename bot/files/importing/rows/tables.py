@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence, Sized
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ from bot.files.importing.columns.layout import Layout
 from bot.files.importing.faults import FaultLocation
 from bot.files.importing.report import Report
 from bot.files.importing.rows import non_data
+from bot.files.importing.rows.details import details_in
 from bot.files.importing.rows.fee_notes import FeeNote, fee_notes_in
 from bot.files.importing.rows.fill_down import (
     TableRow,
@@ -139,6 +141,8 @@ class ImportTable:
             report.faults.add(self.location(row.number, fault.argument), fault)
         if faults:
             return None
+        add_note = partial(report.add_reading, values[REF.field])
+        values |= details_in(cells, self.layout, self.cells, add_note)
         has_amount = any(isinstance(value, QualifiedAmount) for value in values.values())
         fee_notes = fee_notes_in(cells, row.groups, self.layout) if has_amount else ()
         return ParsedRow(self, row.number, values[REF.field], values, fee_notes)
@@ -152,7 +156,8 @@ class ImportTable:
     def _is_short(self, cells: Sequence[Cell]) -> bool:
         if not self.sheet.delimited or len(cells) >= self.layout.width or cells[-1] == "":
             return False
-        return any(column.index >= len(cells) for column in self.layout.read.values())
+        needed = chain(self.layout.read.values(), self.layout.details * self.cells.is_export)
+        return any(column.index >= len(cells) for column in needed)
 
     def _is_empty(self, cells: Sequence[Cell]) -> bool:
         """Tell whether the row has nothing in the columns that are read or name the site.
