@@ -2,10 +2,10 @@
 
 import re
 
+from calculators.base.street_address import POSTCODE_AND_TOWN
 from calculators.contracts.contract import Contract
 from calculators.text import Text, _
 
-_POSTCODE_AND_TOWN = re.compile(r"(?<![\w/])(?:[A-Z]{1,2}-)?\d{4,5}[\s,]+[^\W\d_]{2,}")
 _INSIDE_A_HOUSE = re.compile(r"\b(?:top|tür|stiege|stg|stock|og)\b\.?\s*\d+", re.IGNORECASE)
 _STREET_AND_NUMBER = re.compile(r"[^\W\d_]{2,}\W*\d")
 
@@ -13,7 +13,7 @@ _STREET_AND_NUMBER = re.compile(r"[^\W\d_]{2,}\W*\d")
 def address_gap(contract: Contract) -> Text | None:
     """Say what the address block of a letter lacks, if anything."""
     address = contract.address or ""
-    towns = [*_POSTCODE_AND_TOWN.finditer(address)]
+    towns = [*POSTCODE_AND_TOWN.finditer(address)]
     rest = f"{address[: towns[-1].start()]} – {address[towns[-1].end() :]}" if towns else address
     has_street = _STREET_AND_NUMBER.search(_INSIDE_A_HOUSE.sub("", rest))
     if not (towns or has_street):
