@@ -30,12 +30,18 @@ from calculators.families.family import Doubt, Family
 from calculators.families.gresten.facts import services_of as services_of
 from calculators.families.gresten.facts import with_services as with_services
 from calculators.families.gresten.family import Gresten
+from calculators.families.gresten.isp_lists import AddressAssigned as AddressAssigned
+from calculators.families.gresten.isp_lists import missing_services as missing_services
+from calculators.families.gresten.isp_lists import runs_on as runs_on
+from calculators.families.gresten.isp_lists import with_missing as with_missing
+from calculators.families.gresten.isp_lists import with_running as with_running
 from calculators.families.gresten.service_overlaps import Overlap as Overlap
 from calculators.families.gresten.service_overlaps import overlaps as overlaps
 from calculators.families.gresten.services import SERVICES as SERVICES
 from calculators.families.gresten.services import IspService as IspService
 from calculators.families.gresten.services import combined as combined
 from calculators.families.gresten.services import entry_for as entry_for
+from calculators.families.gresten.services import isp_key as isp_key
 from calculators.families.gresten.services import unit_in_words as unit_in_words
 from calculators.families.gresten.services import unit_key as unit_key
 from calculators.families.magenta.family import Subscription

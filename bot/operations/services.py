@@ -11,13 +11,17 @@ from bot.replies.reply import Reply, buttons_for
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Arg, Inputs, arguments_of, missing
+from calculators.contracts.contract import Contract
 from calculators.rulebook import (
     IspService,
     Overlap,
     entry_for,
+    missing_services,
     overlaps,
     services_of,
     unit_in_words,
+    unit_key,
+    with_running,
     with_services,
 )
 from calculators.text import _
@@ -37,6 +41,15 @@ class Handling(Inputs):
         ),
     ] = None
     confirm: Confirm = False
+    running: Annotated[
+        v.Flag,
+        Arg(
+            _("Still runs"),
+            "läuft",
+            hint=_("Says that the service runs, though the ISP's list lacks it."),
+            typed_only=True,
+        ),
+    ] = False
 
 
 @operation(
@@ -65,8 +78,10 @@ async def record(asked: Asked) -> ChangeSet:
     if not typed.get("unit"):
         raise missing("unit")
     known = entry_for(services_of(contract), typed["unit"], handling.corrects or typed.get("start"))
-    if known is None and (handling.remove or handling.corrects):
+    if known is None and (handling.remove or handling.corrects or handling.running):
         raise Refusal(_("No such ISP contract is recorded."), "unit")
+    if known and handling.running:
+        return change_to_one(asked, _still_running(asked, known, typed))
     others = contract.changed({"services": tuple(s for s in services_of(contract) if s != known)})
     if handling.remove:
         return change_to_one(asked, others)
@@ -83,6 +98,18 @@ async def record(asked: Asked) -> ChangeSet:
             reply.answer.note(_("The day of signing lies ahead. It counts all the same; check it."))
 
     return change_to_one(asked, after, complete)
+
+
+def _still_running(asked: Asked, service: IspService, typed: Mapping[str, Any]) -> Contract:
+    if other := next((field for field in ("end", "live") if typed.get(field)), None):
+        raise Refusal(_("Give `running` or `{name}`, not both.", name=other), other)
+    asked_about = [
+        each
+        for each in missing_services(asked.contract)
+        if each == service
+        or (not typed.get("start") and unit_key(each.unit) == unit_key(service.unit))
+    ]
+    return with_running(asked.contract, asked_about, asked.request.today, overrules=True)
 
 
 def _service_as_entered(known: IspService | None, typed: Mapping[str, Any]) -> IspService:

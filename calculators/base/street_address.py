@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 POSTCODE_AND_TOWN = re.compile(r"(?<![\w/])(?:[A-Z]{1,2}-)?(?P<postcode>\d{4,5})[\s,]+[^\W\d_]{2,}")
@@ -47,6 +47,8 @@ class StreetAddress:
     stair: str = ""
     door: str = ""
     postcode: str = ""
+    written: str = field(default="", compare=False)
+    """Street and house were written like this."""
 
     def same_house(self, other: "StreetAddress") -> bool:
         """Tell whether street and number are the same, and the postcode where both have one."""
@@ -117,7 +119,8 @@ def _address_in(line: str) -> StreetAddress | None:
             street = street_key(name)
             number = re.sub(r"\s|\b0+(?=\d)", "", house[0]).replace("–", "-").casefold()
             known = street and street not in _NO_STREETS
-            return StreetAddress(street, number, stair, door) if known else None
+            written = line[: house.end()]
+            return StreetAddress(street, number, stair, door, written=written) if known else None
     return None
 
 
@@ -127,7 +130,7 @@ def _inside(text: str) -> tuple[str, str, str]:
     Of the parts that no word explains, the last is the door and the first the stair.
     """
     stair = door = ""
-    bare = []
+    bare: list[str] = []
     position = 0
     while part := _INSIDE.match(text, position):
         stair = part["stair"] or part["nth_stair"] or stair

@@ -16,6 +16,7 @@ from calculators.contracts.limits import extending
 from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.facts import SiteContract
+from calculators.families.gresten.isp_lists import missing_deadlines
 from calculators.families.gresten.kinds import SiteDeadline, SiteLetter
 from calculators.families.gresten.money_due import surcharges, withdrawn_on
 from calculators.families.gresten.obligation import Standing, standing
@@ -38,6 +39,7 @@ def deadlines(contract: SiteContract, context: Context) -> Iterator[Deadline]:
                 _without_isp_surcharge(replace(deadline, lingers=lingers), site, context.today)
             )
         found += _isp_deadlines(contract, site, terms)
+    found += missing_deadlines(contract, context)
     if site.short:
         found += _successor_deadlines(site, terms)
     return (d for d in found if contract.ended is None or d.due <= contract.ended)

@@ -21,6 +21,7 @@ from calculators.families.gresten.actions import RECORD_ISP, RECORD_SITE, close,
 from calculators.families.gresten.deadlines import deadlines
 from calculators.families.gresten.edition import edition_of
 from calculators.families.gresten.facts import SiteContract
+from calculators.families.gresten.isp_lists import AddressAssigned, ServiceMissing, ServiceRunning
 from calculators.families.gresten.kinds import SiteDeadline, SiteLetter
 from calculators.families.gresten.letters import isp_letter, surcharge_letter
 from calculators.families.gresten.money_due import MissedNoted, missed_since
@@ -40,7 +41,7 @@ class Gresten(Family[GrestenTerms, SiteContract]):
     unasked = ("start",)
     done_on = ("connected", "wired")
     has_services = True
-    events = (MissedNoted, Invoiced, Waived)
+    events = (MissedNoted, Invoiced, Waived, ServiceMissing, ServiceRunning, AddressAssigned)
     actions = (site, close)
     deadline_kinds = tuple(SiteDeadline)
     letters = (SiteLetter.ISP, SharedLetter.CLAIM)

@@ -23,6 +23,11 @@ class SiteDeadline(DeadlineKind):
         Reminding((14, 7, 3, 1, 0)),
         *("rückzahlung", "erstattung"),
     )
+    ISP_MISSING = (
+        "isp-missing",
+        _("Missing from the ISP's list"),
+        Reminding((14, 7, 0), escalates=True),
+    )
 
 
 class SiteLetter(LetterKind):

@@ -9,8 +9,13 @@ from datetime import date
 from itertools import combinations
 from typing import NamedTuple
 
-from calculators.base.spelling import fold
-from calculators.families.gresten.services import IspService, by_unit, unit_in_words, unit_key
+from calculators.families.gresten.services import (
+    IspService,
+    by_unit,
+    isp_key,
+    unit_in_words,
+    unit_key,
+)
 from calculators.text import Text, _
 
 
@@ -23,7 +28,7 @@ class Overlap(NamedTuple):
     @property
     def looks_like_one(self) -> bool:
         """Tell whether both entries name the same ISP, or at least one entry names none."""
-        names = {fold(service.isp) for service in self if service.isp}
+        names = {isp_key(service.isp) for service in self if service.isp}
         return len(names) < 2
 
     @property

@@ -19,6 +19,9 @@ SERVICES = "isp_services"
 """A file or a mapping holds a site's services under this name."""
 _NUMBER = re.compile(r"\d+")
 _WORD = re.compile(r"\d+|[^\W\d_]+")
+_LEGAL_FORM = re.compile(
+    r"(?<=\S)(?:[\s,&]+(?:gmbh|ges\.?m\.?b\.?h|ag|kg|og|e\.?u|co)\b\.?){1,3}\s*$", re.IGNORECASE
+)
 _WORDS_FOR_UNIT = frozenset(
     {"top", "tur", "turnr", "topnr", "wohnung", "whg", "nr", "no", "ne", "einheit", "unit", "flat"}
 )
@@ -40,6 +43,12 @@ def unit_key(name: str) -> str:
         "stiege" if word == "stg" else word for word in words if word not in _WORDS_FOR_UNIT
     ]
     return _spelling(" ".join(distinctive) or name)
+
+
+@lru_cache(maxsize=256)
+def isp_key(name: str) -> str:
+    """Return the key by which ``Alpen-Net GmbH`` and ``alpennet`` are one ISP."""
+    return fold(_LEGAL_FORM.sub("", name))
 
 
 def unit_in_words(name: str) -> Text | str:
