@@ -1,6 +1,8 @@
 """Import lists of contracts from files, for ``import``."""
 
+from collections.abc import Sequence
 from contextlib import ExitStack, nullcontext
+from datetime import date
 from pathlib import Path
 from typing import Annotated
 
@@ -13,6 +15,9 @@ from bot.cli.runner import command, operator, read_file, refuse_if_there
 from bot.commands.respelling import Speller
 from bot.files.columns import CONTRACT_COLUMNS, PART_COLUMNS, SERVICE_COLUMNS
 from bot.files.importing.importer import Options, opened
+from bot.files.importing.isp_lists.headings import ISP_COLUMNS
+from bot.files.importing.isp_lists.importer import COMPLETE, IspList
+from bot.files.importing.isp_lists.report import IspReport
 from bot.files.importing.report import Report
 from bot.files.importing.rows.tables import ImportFile
 from bot.files.importing.sheets.limits import COMMAND_LINE
@@ -25,8 +30,9 @@ from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from bot.values.people import name_key, person_from
 from calculators.answer import Refusal
-from calculators.arguments import by_spelling
+from calculators.arguments import Argument, by_spelling
 from calculators.base.spelling import fold
+from calculators.base.street_address import read_address
 from calculators.text import _, join
 from calculators.vocabulary import WhichFee
 from reminders.register import Assignments
@@ -67,25 +73,41 @@ async def import_files(
     changes: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write all changes to a new xlsx file.")
     ] = None,
+    isp: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The files are this ISP's list, by address.")
+    ] = None,
+    complete: Annotated[
+        str | None, typer.Option(metavar="DAY", help="It has all the ISP's lines on that day.")
+    ] = None,
+    site: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ADDRESS=REF", help="Choose among the sites at one address."),
+    ] = None,
 ) -> bool:
     """Add or update contracts and ISP services. All or nothing."""
     if keep_edits and overwrite:
         raise Refusal(_("Choose `--keep-edits` or `--overwrite`, not both."))
+    if isp is None and (complete is not None or site):
+        raise Refusal(_("`--complete` and `--site` are for an ISP's list. Add `--isp NAME`."))
     if changes:
         refuse_if_there(changes)
     async with settings.open_store() as store:
         request = Request(store, operator(), settings.language)
+        isp_list = None if isp is None else _isp_list(request, isp, complete, site or [])
+        tables = [ISP_COLUMNS] if isp_list else [CONTRACT_COLUMNS, SERVICE_COLUMNS, PART_COLUMNS]
         with replacing(changes) if changes else nullcontext() as listing:
             options = Options(
                 COMMAND_LINE,
                 fees,
-                assigned=_read_assignments(column or [], owner or []),
+                assigned=_read_assignments(column or [], owner or [], tables),
                 family=store.rulebook.family(family).name if family else None,
                 keep_edits=keep_edits,
                 keep_events=not overwrite,
                 roster=roster_of(settings, store),
             )
-            lists = await _run(request, files, options, dry_run=dry_run, listing=bool(listing))
+            lists = await _run(
+                request, files, options, isp_list, dry_run=dry_run, listing=bool(listing)
+            )
             if listing:
                 listing.write_bytes(lists.listing)
         report = lists.report
@@ -98,7 +120,13 @@ async def import_files(
 
 
 async def _run(
-    request: Request, files: list[Path], options: Options, *, dry_run: bool, listing: bool
+    request: Request,
+    files: list[Path],
+    options: Options,
+    isp_list: IspList | None,
+    *,
+    dry_run: bool,
+    listing: bool,
 ) -> Lists:
     console = Console(stderr=True)
     bar = Progress(console=console, transient=True, disable=not console.is_terminal)
@@ -115,7 +143,13 @@ async def _run(
         return sources
 
     lists = Lists(
-        read, options, progress, is_confirmed=True, most_shown=MOST_LISTED, wants_listing=listing
+        read,
+        options,
+        progress,
+        is_confirmed=True,
+        most_shown=MOST_LISTED,
+        wants_listing=listing,
+        isp_list=isp_list,
     )
     run = work_out if dry_run else perform
     with bar:
@@ -123,10 +157,22 @@ async def _run(
     return lists
 
 
-def _read_assignments(column_flags: list[str], owner_flags: list[str]) -> Assignments:
+def _isp_list(request: Request, isp: str, complete: str | None, site_flags: list[str]) -> IspList:
+    sites = {}
+    for address, _equals, ref in (text.partition("=") for text in site_flags):
+        if not (read_address(address) and ref.strip()):
+            raise Refusal(_("`--site` takes ADDRESS=REF, or ADDRESS=- to leave its rows out."))
+        sites[address] = ref.strip()
+    day = None if complete is None else request.reader.read(COMPLETE, complete)
+    return IspList(isp, day if isinstance(day, date) else None, sites)
+
+
+def _read_assignments(
+    column_flags: list[str], owner_flags: list[str], tables: Sequence[tuple[Argument, ...]]
+) -> Assignments:
     assigned = Assignments()
-    columns = (*CONTRACT_COLUMNS, *SERVICE_COLUMNS, *PART_COLUMNS)
-    known = by_spelling((*PART_COLUMNS, *SERVICE_COLUMNS, *CONTRACT_COLUMNS))
+    columns = [argument for table in tables for argument in table]
+    known = by_spelling(tuple(argument for table in reversed(tables) for argument in table))
     for heading, _equals, name in (text.rpartition("=") for text in column_flags):
         argument = known.get(fold(name))
         if not fold(heading) or not (argument or name.strip() in ("", "-")):
@@ -154,9 +200,11 @@ def _with_advice(report: Report, column_flags: list[str]) -> Reply:
         note(_('`--column "HEADING=NAME"` assigns a column, and `"HEADING=-"` leaves it out.'))
     if unknown := [name for name, owner in report.owners.items() if owner is None]:
         note(_('Say who these are with `--owner "NAME=ADDRESS"`: {names}', names=join(unknown)))
+    if isinstance(report, IspReport) and report.faults and report.questions:
+        note(_('`--site "ADDRESS=REF"` chooses the site for this list and all later ones.'))
     if report.lacks_family:
         note(_("`--family` gives the contract type of rows that do not tell theirs."))
-    if report.kept and not report.faults:
+    if report.kept and not (report.faults or isinstance(report, IspReport)):
         note(_("With `--overwrite` the file's values would replace those that are kept."))
     if report.conflicts > report.kept and not report.faults:
         note(_("With `--keep-edits` the values that were changed since would stay."))

@@ -8,6 +8,9 @@ from io import BytesIO
 
 from bot.files.exporting.changes_sheet import ChangesSheet
 from bot.files.importing.importer import Options, Progress, work_out_import
+from bot.files.importing.isp_lists.headings import is_by_address
+from bot.files.importing.isp_lists.importer import IspList, work_out_isp_list
+from bot.files.importing.isp_lists.report import IspReport
 from bot.files.importing.report import MOST_SHOWN, Report
 from bot.files.importing.rows.tables import ImportFile
 from bot.operations.base.change_set import ChangeSet, Stored
@@ -21,6 +24,10 @@ from reminders import register
 from reminders.register import Assignments, Batch
 
 IMPORT = Call("contract", "import")
+_IS_IT_AN_ISP_LIST = _(
+    "Is this an ISP's list of its lines, by address? Then name the ISP: in the form, or with "
+    "`--isp NAME` on the command line."
+)
 
 
 @dataclass
@@ -36,6 +43,8 @@ class Lists:
     """A confirmed import is stored without a preview, as on the command line."""
     most_shown: int = MOST_SHOWN
     wants_listing: bool = False
+    isp_list: IspList | None = None
+    """This is set if the files are an ISP's own list, and not the team's."""
     report: Report = field(default_factory=Report)
     listing: bytes = b""
     """The listing is a spreadsheet with every change or every fault, if one is wanted."""
@@ -53,10 +62,12 @@ async def import_lists(asked: Asked) -> Reply | ChangeSet:
     lists = asked.attachment
     if not isinstance(lists, Lists):
         return _ask_for_a_file()
-    report = lists.report = Report(lists.most_shown)
+    report = lists.report = (IspReport if lists.isp_list else Report)(lists.most_shown)
     work_out = _work_out_with_listing if lists.wants_listing else _work_out
     batch = await work_out(lists, asked.request)
     if report.faults:
+        if not lists.isp_list and _may_be_an_isp_list(report):
+            report.notes.insert(0, _IS_IT_AN_ISP_LIST)
         return await to_thread(report.as_reply)
 
     async def store() -> Stored:
@@ -96,9 +107,21 @@ def _ask_for_a_file() -> Reply:
     return Reply(Answer(headline), form=IMPORT, buttons=[template])
 
 
+def _may_be_an_isp_list(report: Report) -> bool:
+    return any(
+        is_by_address(layout)
+        and (report.lacks_family or layout.holds_services or not layout.column_of("ref"))
+        for layout in report.layouts
+    )
+
+
 async def _work_out(lists: Lists, request: Request) -> Batch:
     with ExitStack() as open_files:
         sources = await lists.read(lists.report, open_files)
+        if lists.isp_list and isinstance(report := lists.report, IspReport):
+            return await work_out_isp_list(
+                request.store, sources, lists.isp_list, lists.options, report, lists.progress
+            )
         return await work_out_import(
             request.store, sources, lists.options, lists.report, lists.progress
         )

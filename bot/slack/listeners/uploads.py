@@ -11,6 +11,7 @@ from slack_bolt.async_app import AsyncAck, AsyncApp
 from bot.commands.refusals import failure, refusal_reply
 from bot.commands.respelling import Speller
 from bot.files.importing.importer import Options, opened
+from bot.files.importing.isp_lists.importer import COMPLETE
 from bot.files.importing.report import Report
 from bot.files.importing.rows.tables import ImportFile
 from bot.files.importing.sheets.limits import SLACK
@@ -48,7 +49,14 @@ def register(app: AsyncApp, responder: Responder) -> None:
     async def on_upload(ack: AsyncAck, body: Json) -> None:
         files = body["view"]["state"]["values"][upload_form.FIELD][upload_form.FIELD]["files"]
         uploads = [(file.get("name", "")[:80], address_of(file)) for file in files]
-        await begin(ack, body, Upload(uploads, upload_form.fees_chosen(body["view"])))
+        isp = upload_form.entered(body["view"], upload_form.ISP)
+        complete = upload_form.entered(body["view"], COMPLETE.field)
+        if complete and not isp:
+            error = _("Say which ISP the complete list is from.").render(language)
+            await ack(response_action="errors", errors={upload_form.ISP: error})
+            return
+        fees = upload_form.fees_chosen(body["view"])
+        await begin(ack, body, Upload(uploads, fees, isp=isp, complete=complete))
 
     async def on_confirm(ack: AsyncAck, body: Json) -> None:
         upload = Upload.of(body["view"])
@@ -126,7 +134,13 @@ class _Import:
         """Run the import, and return its reply with the view that shows it."""
         request = self.request
         upload = self.upload
-        lists = Lists(self._read, self._options(), self._show_progress, wants_listing=True)
+        lists = Lists(
+            self._read,
+            self._options(),
+            self._show_progress,
+            wants_listing=True,
+            isp_list=upload.isp_list,
+        )
         call = IMPORT.with_words(preview=upload.previewed) if upload.previewed else IMPORT
         reply = await perform(import_lists, call, request, attachment=lists)
         report = lists.report

@@ -2,11 +2,16 @@
 
 import json
 from collections.abc import Iterator
+from datetime import date
 from typing import NamedTuple, Self
 
 from bot.files.columns import EXPORTED_COLUMNS
 from bot.files.importing.columns.headings import MatchedBy
 from bot.files.importing.columns.layout import Column, Layout
+from bot.files.importing.isp_lists.headings import REMEMBERED_AS
+from bot.files.importing.isp_lists.importer import IspList
+from bot.files.importing.isp_lists.report import IspReport
+from bot.files.importing.isp_lists.sites import NO_SITE
 from bot.files.importing.report import Report
 from bot.replies.labels import clipped
 from bot.replies.mentions import is_user_id
@@ -29,8 +34,11 @@ OVERWRITE = "import-overwrite"
 COLUMNS = "import-columns"
 MOST_COLUMNS = 45
 MOST_OWNERS = 25
+MOST_SITES = 15
+"""The answers travel in the view's metadata, which holds 3,000 characters."""
 _COLUMN = "column-"
 _OWNER = "owner-"
+_SITE = "site-"
 _FAMILY = "family"
 _LEFT_OUT = "-"
 
@@ -46,12 +54,25 @@ class Upload(NamedTuple):
     overwrite: bool = False
     family: str | None = None
     every_column: bool = False
+    isp: str = ""
+    complete: str = ""
+    sites: dict[str, str] = {}  # noqa: RUF012
+    """These references are chosen for the addresses that fit several sites."""
 
     @classmethod
     def of(cls, view: Json) -> Self:
         files, fees, *rest = json.loads(view["private_metadata"])
         upload = cls(files, fees and WhichFee(fees), *rest)
-        return upload._replace(family=_changed_choices(view).get(_FAMILY, upload.family))
+        chosen = _changed_choices(view)
+        sites = {id_.removeprefix(_SITE): chosen[id_] for id_ in chosen if id_.startswith(_SITE)}
+        return upload._replace(
+            family=chosen.get(_FAMILY, upload.family), sites=upload.sites | sites
+        )
+
+    @property
+    def isp_list(self) -> IspList | None:
+        complete = date.fromisoformat(self.complete) if self.complete else None
+        return IspList(self.isp, complete, self.sites) if self.isp else None
 
 
 def assigned_in(view: Json) -> Assignments:
@@ -72,7 +93,7 @@ def preview(
     reply: Reply, report: Report, upload: Upload, rulebook: Rulebook, language: Language
 ) -> Json:
     menus = [*_family_menu(report, upload, rulebook, language), *_owner_menus(report, language)]
-    menus += _column_menus(report, upload, language)
+    menus += [*_site_menus(report, upload, language), *_column_menus(report, upload, language)]
     buttons = {AGAIN: _("Upload another file")}
     if report.conflicts and not report.faults:
         toggle = _("Keep the changes") if upload.overwrite else _("Overwrite the changes")
@@ -133,6 +154,19 @@ def _owner_menus(report: Report, language: Language) -> list[Json]:
     return list(menus.values())
 
 
+def _site_menus(report: Report, upload: Upload, language: Language) -> Iterator[Json]:
+    """Yield a menu for each address that fits several sites: this upload's answers come first."""
+    questions = report.questions if isinstance(report, IspReport) else {}
+    order = sorted(
+        questions, key=lambda each: (each not in upload.sites, bool(questions[each].chosen))
+    )
+    for address in order[:MOST_SITES]:
+        sites, chosen = questions[address]
+        menu = fields.select([(NO_SITE, _("Leave out")), *sites.items()], chosen, language)
+        label = _("Which site is {address}?", address=address).render(language)
+        yield _input(_SITE + address, label, menu)
+
+
 def _column_menus(report: Report, upload: Upload, language: Language) -> list[Json]:
     menus: dict[str, Json] = {}
     for layout in report.layouts:
@@ -143,7 +177,7 @@ def _column_menus(report: Report, upload: Upload, language: Language) -> list[Js
             # Only changed menus count, so a doubted guess starts empty and has to be picked.
             chosen = None if column.title in report.doubted else guess
             label = _("Column “{title}”", title=column.title).render(language)
-            id_ = _COLUMN + fold(column.title)
+            id_ = _COLUMN + (REMEMBERED_AS if upload.isp else "") + fold(column.title)
             values = join(clipped(str(cell), 30) for cell in column.sample[:3]).render(language)
             menu = fields.select(options, chosen, language)
             menus.setdefault(id_, _input(id_, label, menu, values))

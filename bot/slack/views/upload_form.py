@@ -1,5 +1,8 @@
 """Build the form that takes the files to import."""
 
+from collections.abc import Iterator
+
+from bot.files.importing.isp_lists.importer import COMPLETE, LONGEST_NAME
 from bot.files.importing.sheets.limits import MB, SLACK
 from bot.replies.reply import Button, Call, Reply
 from bot.slack.views import fields
@@ -14,6 +17,7 @@ from calculators.vocabulary import WhichFee
 CALLBACK = "upload"
 FIELD = "files"
 FEES = "fees"
+ISP = "isp"
 _NOT_KNOWN = "unknown"
 
 
@@ -30,14 +34,38 @@ def upload_form(language: Language) -> Json:
     limits = _("Up to {size} MB and {rows:num} rows.", size=SLACK.size // MB, rows=SLACK.rows)
     picker = {"type": "file_input", "action_id": FIELD, "max_files": 4}
     field = input_block(FIELD, _("Files").render(language), picker, limits.render(language))
-    blocks = [*blocks_of(intro, Style(language)), field, _which_fees(language)]
+    blocks = [
+        *blocks_of(intro, Style(language)),
+        field,
+        _which_fees(language),
+        *_isp_fields(language),
+    ]
     return modal(_("Import"), blocks, language, _("Preview"), callback_id=CALLBACK)
 
 
+def entered(view: Json, field: str) -> str:
+    return fields.entered_text(view["state"]["values"].get(field, {}).get(field, {})).strip()
+
+
 def fees_chosen(view: Json) -> WhichFee | None:
-    state = view["state"]["values"].get(FEES, {}).get(FEES, {})
-    chosen = fields.entered_text(state) or WhichFee.TODAY
+    chosen = entered(view, FEES) or WhichFee.TODAY
     return None if chosen == _NOT_KNOWN else WhichFee(chosen)
+
+
+def _isp_fields(language: Language) -> Iterator[Json]:
+    name = {"type": "plain_text_input", "action_id": ISP, "max_length": LONGEST_NAME}
+    hint = _("Only for an ISP's own list, which names its lines by address.")
+    label = _("Which ISP is the list from?")
+    yield input_block(ISP, label.render(language), name, hint.render(language), optional=True)
+    day = {"type": "datepicker", "action_id": COMPLETE.field}
+    hint = _(
+        "Only if it has all of that ISP's lines on that day. Owners are then asked about the "
+        "services that it lacks."
+    )
+    label = COMPLETE.label
+    yield input_block(
+        COMPLETE.field, label.render(language), day, hint.render(language), optional=True
+    )
 
 
 def _which_fees(language: Language) -> Json:
