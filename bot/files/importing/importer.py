@@ -9,7 +9,7 @@ from functools import partial
 from tempfile import TemporaryFile
 from typing import Any
 
-from bot.files.columns import CONTRACT_COLUMNS
+from bot.files.columns import CONTRACT_COLUMNS, DETAILS
 from bot.files.importing.columns.cells import CellReader
 from bot.files.importing.columns.header import HeaderReader
 from bot.files.importing.columns.headings import heading_words
@@ -203,10 +203,13 @@ class _Import:
             self.report.faults.add(row.table.location(row.line, refusal.argument), refusal)
 
     def _is_repeat(self, key: str, row: ParsedRow) -> bool:
-        given = hash(frozenset((name, str(x)) for name, x in row.values.items() if x is not None))
+        main = ((name, x) for name, x in row.values.items() if name not in DETAILS)
+        given = hash(frozenset((name, str(x)) for name, x in main if x is not None))
         if first := self.seen.get(key):
             if first[1] != given:
                 raise _duplicate_row(first[0])
+            if row.table.layout.details:
+                self.report.add_reading(row.ref, _("It has several rows; the first one is taken."))
             return True
         self.seen[key] = (row.line, given)
         return False

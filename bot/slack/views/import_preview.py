@@ -32,7 +32,7 @@ CALLBACK = "confirm-import"
 AGAIN = "import-again"
 OVERWRITE = "import-overwrite"
 COLUMNS = "import-columns"
-MOST_COLUMNS = 45
+MOST_COLUMNS = 38
 MOST_OWNERS = 25
 MOST_SITES = 15
 """The answers travel in the view's metadata, which holds 3,000 characters."""

@@ -312,3 +312,10 @@ async def test_the_details_follow_the_released_columns(store):
     assert header == ",".join([released.splitlines()[0], *DETAILS])
     for book in (await exported(store, "workbook"), template(store.rulebook, "en")):
         assert rows_of(book)[0][-6] == "Customer number"
+
+
+async def test_rows_of_one_contract_may_differ_in_their_details(store):
+    content = "ref;family;units;Bemerkung\nX;gresten;6;Hund\nX;gresten;6;Katze"
+    details, notes = await imported(store, content)
+    assert details == {"remark": "Hund"}
+    assert "X: It has several rows; the first one is taken." in notes

@@ -86,7 +86,7 @@ class HeaderReader:
         """
         candidates = [
             Header(headings, end, known, self._score(headings, known))
-            for headings, end in _header_candidates(rows)
+            for headings, end in header_candidates(rows)
             for known in (_CONTRACTS, SERVICE_COLUMNS)
         ]
         return max(candidates, key=lambda h: (h.score, len(h.headings) > 1), default=None)
@@ -246,7 +246,7 @@ def _month_first_faults(layout: Layout) -> list[Refusal]:
     return [Refusal(reason)] if proof else []
 
 
-def _header_candidates(rows: Sequence[Row]) -> Iterator[tuple[list[Heading], int]]:
+def header_candidates(rows: Sequence[Row]) -> Iterator[tuple[list[Heading], int]]:
     """Yield each possible header and where it ends.
 
     A pair of rows comes before either row alone, so that the pair wins a tie.

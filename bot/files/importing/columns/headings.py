@@ -5,12 +5,12 @@ import tomllib
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from enum import IntEnum, auto
-from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from bot.files.columns import HOUSE_SUFFIX, MAIN_COLUMNS, PART_COLUMNS, SERVICE_COLUMNS
+from bot.files.importing.columns.vocabulary import Vocabulary
 from bot.values.qualifiers import NO_WHOLE_MONTHS, Vat, qualifiers_in, without_qualifiers
 from calculators.arguments import Argument, Kind, arguments_of, by_spelling
 from calculators.base.export_spelling import rate_column
@@ -29,11 +29,8 @@ _PER_YEAR = re.compile(r"/ ?(?:jahr|year)", re.IGNORECASE)
 _TIMES_A_YEAR = re.compile(r"(?:pro|per|im|je|/) ?(?:jahr|year)|\bp\. ?a\b", re.IGNORECASE)
 _GENERIC = ("nr", "name", "typ", "art")
 _DECLARED = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
-_CONCEPT_OF_WORD: dict[str, str] = {
-    fold(word): concept
-    for concept, words in _DECLARED["words"].items()
-    for word in words.split(",")
-}
+_VOCABULARY = Vocabulary(_DECLARED["words"])
+_concepts = _VOCABULARY.concepts
 
 
 class MatchedBy(IntEnum):
@@ -116,7 +113,7 @@ def _refine_fee(meaning: Meaning, heading: str, concepts: set[str]) -> Meaning |
 def only_names_a_fee(heading: str) -> bool:
     """Tell "Jahresentgelt" from "Entgelt nach Jahresanpassung", whose period may be another's."""
     rest = fold(without_qualifiers(heading))
-    return not rest or bool(_concepts(rest)) or rest in _CONCEPT_OF_WORD
+    return not rest or bool(_concepts(rest)) or rest in _VOCABULARY.concept_of_word
 
 
 def with_vat(meaning: Meaning, vat: Vat | None) -> Meaning:
@@ -156,7 +153,7 @@ def whole_concepts(heading: str) -> frozenset[str]:
 def heading_words() -> frozenset[str]:
     """Return the folded words by which a header row is recognised."""
     named = {*by_spelling(MAIN_COLUMNS), *by_spelling(SERVICE_COLUMNS)}
-    telling = {word for word, concept in _CONCEPT_OF_WORD.items() if concept != "filler"}
+    telling = _VOCABULARY.telling_words()
     return frozenset(named | telling)
 
 
@@ -193,18 +190,3 @@ def _rules(field: str) -> Iterator[tuple[MatchedBy, set[str], set[str]]]:
     allowed = {"contract", *rule.get("may", "").split()}
     for matched_by, key in ((MatchedBy.WORDS, "is"), (MatchedBy.WEAK_WORDS, "weak")):
         yield from ((matched_by, set(words.split()), allowed) for words in rule.get(key, ()))
-
-
-@lru_cache(maxsize=4096)
-def _concepts(folded: str) -> frozenset[str]:
-    """Cut the text into the fewest known words, and return their concepts.
-
-    A text with an unknown part has no concepts.
-    """
-    cuts = {0: list[str]()}
-    for start in range(len(folded)):
-        for end in range(start + 1, len(folded) + 1) if start in cuts else ():
-            concept = _CONCEPT_OF_WORD.get(folded[start:end])
-            if concept and (end not in cuts or len(cuts[start]) + 1 < len(cuts[end])):
-                cuts[end] = [*cuts[start], concept]
-    return frozenset(cuts.get(len(folded), ())) - {"filler"}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-from bot.files.importing.columns.header import _header_candidates
+from bot.files.importing.columns.header import header_candidates
 from bot.files.importing.invoices import cells
 from bot.files.importing.invoices.choosing import ListColumn, choose_fields, name_of
 from bot.files.importing.invoices.columns import DAYS, PRICES, guesses_for
@@ -82,7 +82,7 @@ def table_on(sheet: Sheet, assigned: Mapping[str, str], sample: int = SAMPLE) ->
     rows = list(islice(sheet.rows, HEADER_WITHIN + sample))
     candidates = [
         ([*map(name_of, headings)], end, any(heading.group for heading in headings))
-        for headings, end in _header_candidates(rows[:HEADER_WITHIN])
+        for headings, end in header_candidates(rows[:HEADER_WITHIN])
     ]
     if not candidates:
         return None
