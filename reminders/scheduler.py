@@ -11,12 +11,13 @@ from prometheus_client import Counter, Histogram
 from calculators.answer import Refusal
 from reminders import clock
 from reminders.delivery import addresses, posts
+from reminders.delivery.posts import Lane
 from reminders.delivery.transport import ResolvesAddresses, TellsDay, Transport
 from reminders.delivery.updater import MessageUpdater
 from reminders.delivery.worker import DeliveryWorker
 from reminders.health import alerts, clock_check
 from reminders.health.replicas import Replica
-from reminders.planning import digest, handover_notes, planner
+from reminders.planning import change_posts, digest, handover_notes, planner
 from reminders.register import erasure
 from reminders.storage.store import Store
 
@@ -39,6 +40,8 @@ class Scheduler:
         self._transport = transport
         self._tick = tick
         self._worker = DeliveryWorker(store, transport, lease, unauthorized_pause=tick)
+        self._slow_worker = DeliveryWorker(store, transport, lease, tick, Lane.SLOW)
+        self._slow_lane: asyncio.Task[None] | None = None
         self._updater = MessageUpdater(store, transport)
         outside_day = transport.today if isinstance(transport, TellsDay) else None
         self._clock_check = clock_check.ClockCheck(store, outside_day)
@@ -58,6 +61,10 @@ class Scheduler:
 
     async def run_pass(self) -> None:
         """Plan what is due and post what can be posted, or refuse if this process must not."""
+        await self._run_quick_pass()
+        await self._post_slow()
+
+    async def _run_quick_pass(self) -> None:
         with PASS_SECONDS.time():
             await self._clock_check.check()
             await self._replica.take_part()
@@ -110,6 +117,8 @@ class Scheduler:
                 self._stopping = True
                 self.wake()
                 await loop
+                if self._slow_lane:
+                    await self._slow_lane
         with suppress(Exception):  # Without the database, the lease runs out by itself.
             await self._replica.leave()
 
@@ -119,6 +128,7 @@ class Scheduler:
         if self._stopping:
             return
         await digest.plan(store)
+        await change_posts.plan(store)
         await handover_notes.plan(store)
         await self._post()
 
@@ -130,12 +140,34 @@ class Scheduler:
         while not self._stopping and await self._worker.deliver_next():
             pass
 
+    async def _post_slow(self) -> None:
+        while not self._stopping and await self._slow_worker.deliver_next():
+            pass
+
+    async def _run_slow_lane(self) -> None:
+        try:
+            await self._post_slow()
+        except Exception:  # The next pass starts the lane again.
+            log.exception("a pass failed")
+            await asyncio.sleep(RETRY_SECONDS)
+        self.wake()  # The loop has to learn when a failed attempt is repeated.
+
+    async def _serve_slow_lane(self) -> bool:
+        """Deliver the slow posts beside the loop if one is due, and say whether that goes on."""
+        if self._slow_lane and not self._slow_lane.done():
+            return True
+        at = await posts.next_attempt(self._store.database, Lane.SLOW)
+        if is_due := at is not None and at <= clock.now():
+            self._slow_lane = asyncio.create_task(self._run_slow_lane())
+        return is_due
+
     async def _run_loop(self) -> None:
         while not self._stopping:
             self._woken.clear()
             try:
-                await self.run_pass()
-                at = await posts.next_attempt(self._store.database)
+                await self._run_quick_pass()
+                lane = Lane.QUICK if await self._serve_slow_lane() else None
+                at = await posts.next_attempt(self._store.database, lane)
                 outcome = "ok"
                 wait = None if at is None else max(at - clock.now(), 0.05)
             except Refusal as refusal:

@@ -1,4 +1,4 @@
-"""Show and change the team's settings: reminder steps, channels and stand-ins."""
+"""Show and change the team's settings: steps, channels, stand-ins and the list of changes."""
 
 import re
 from collections.abc import Callable
@@ -15,6 +15,7 @@ from calculators.arguments import Arg, Inputs, Kind, in_order, missing
 from calculators.base.spelling import fold
 from calculators.contracts.deadline import DeadlineKind, SharedDeadline
 from calculators.text import Text, _, join
+from reminders import planning
 from reminders.planning import DEFAULT_STEPS, LONGEST_STEP, steps_in_force
 from reminders.register import change_team
 from reminders.storage import EVERY_FAMILY, Absence, Team
@@ -35,6 +36,10 @@ class ChannelInputs(Inputs):
     channel: Annotated[
         str | None, Kind.CHANNEL, Arg(_("Channel"), hint=_("The team channel, if left empty."))
     ] = None
+
+
+class ChangeListInputs(Inputs):
+    post: Annotated[v.Flag, Arg(_("Post it each month"), "senden")]
 
 
 class StandInInputs(Inputs):
@@ -93,6 +98,8 @@ def _settings_as_reply(asked: Asked) -> Reply:
         for absence in absences
         if absence.last >= asked.request.today
     ]
+    if team.change_list_from:
+        lines.append(_("The team channel gets the list of changes on a month's first working day"))
     table = Table([_("Deadline"), _("Contract type"), _("Days before")], [*own, *rows])
     headline = _("Reminders go out at {time}, Vienna time", time=f"{store.remind_at:%H:%M}")
     return Reply(Answer(headline, table=table), lines=lines)
@@ -179,6 +186,37 @@ async def stand_in(asked: Asked, inputs: StandInInputs) -> ChangeSet:
         if new:
             who = mention(new[0].stand_in)
             reply.answer.note(_("{who} gets a message with the deadlines of that time.", who=who))
+
+    return _change_of_settings(asked, edit, complete)
+
+
+@operation(
+    "fristbot",
+    "change-list",
+    "änderungsliste",
+    title=_("Post the month's changes for invoicing"),
+    example="post=yes",
+    access=Access.CHANGES,
+    positional=("post",),
+)
+async def change_list(asked: Asked, inputs: ChangeListInputs) -> ChangeSet:
+    month = planning.next_list_month(asked.request.today)
+
+    def edit(team: Team) -> None:
+        since = team.change_list_from or planning.first_day(month)
+        team.change_list_from = since if inputs.post else None
+
+    def complete(reply: Reply) -> None:
+        reply.answer.table = None
+        reply.answer.note(
+            _(
+                "The list for {month} is due on {day:weekday}.",
+                month=month,
+                day=planning.list_day(month),
+            )
+            if inputs.post
+            else _("The list of changes is not posted. `/price changes` shows it at any time.")
+        )
 
     return _change_of_settings(asked, edit, complete)
 

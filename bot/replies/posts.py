@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from bot.replies import entries, folding, workload
+from bot.replies.change_list import change_list_post
 from bot.replies.deadline_totals import STAKES, by_kind, remark_on_gaps
 from bot.replies.labels import and_more, named, owner_in_words
 from bot.replies.mentions import is_user_id, mention
@@ -38,6 +39,8 @@ def needs_spreadsheet(post: Post) -> bool:
 def as_reply(post: Post) -> Reply:
     if post.digest:
         return digest_as_reply(post.digest, post.today)
+    if post.change_list:
+        return change_list_post(post.change_list)
     if post.health:
         return alerts_as_reply(post.alerts, post.health)
     if post.news:

@@ -4,6 +4,7 @@ import logging
 from datetime import date
 from typing import NamedTuple
 
+from calculators.base.periods import Period
 from calculators.contracts.contract import Contract
 from calculators.contracts.deadline import SharedDeadline
 from reminders import clock
@@ -11,7 +12,7 @@ from reminders.delivery.content import MOST_TAGS, NewsItem, Post
 from reminders.health import alerts
 from reminders.health.status import check_health
 from reminders.pacing import chunks, paced
-from reminders.planning import claims, digest, handover_notes, steps
+from reminders.planning import change_posts, claims, digest, handover_notes, invoicing, steps
 from reminders.planning.reminder import Reminder, find_deadline, in_order
 from reminders.register import handovers, marks, news, records
 from reminders.register.handovers import Handover
@@ -60,6 +61,8 @@ async def compose(store: Store, post_id: str, recipient: str, rows: dict[int, Ro
             if row.message_type == MessageType.DIGEST:
                 is_valid = digest.is_current(row)
                 post.digest = await digest.digest_for(store, post.today)
+            elif row.message_type == MessageType.CHANGE_LIST:
+                is_valid = await _add_change_list(post, row, store)
             elif row.message_type == MessageType.ALERT:
                 is_valid = await _add_alert(post, row, store)
             elif row.kind == handovers.STANDING_IN:
@@ -107,6 +110,12 @@ def _add_contract_row(
     except Exception:  # The row goes back to the planner, which reports it and keeps trying.
         log.exception("a reminder cannot be worked out", extra={"ref": row.key})
         return False, TEAM_CHANNEL
+
+
+async def _add_change_list(post: Post, row: Row, store: Store) -> bool:
+    if is_valid := change_posts.is_wanted(store, row.due) and row.due <= post.today:
+        post.change_list = await invoicing.change_list(store, Period.of(row.due))
+    return is_valid
 
 
 async def _add_alert(post: Post, row: Row, store: Store) -> bool:

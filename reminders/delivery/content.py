@@ -13,6 +13,7 @@ from calculators.rulebook import Rulebook
 from calculators.text import Text
 from reminders.health.alerts import Alert
 from reminders.health.status import Health
+from reminders.planning.invoicing import ChangeList
 from reminders.planning.reminder import Digest, Reminder
 from reminders.register import history
 from reminders.register.handovers import Handover
@@ -50,6 +51,7 @@ class Post:
     reminders: list[Reminder] = field(default_factory=list)
     news: list[NewsItem] = field(default_factory=list)
     digest: Digest | None = None
+    change_list: ChangeList | None = None
     handovers: Counter[Handover] = field(default_factory=Counter)
     """A handover note is about these handovers, each counted by its outbox rows."""
     alerts: list[Alert] = field(default_factory=list)

@@ -3,6 +3,7 @@
 import secrets
 from dataclasses import dataclass
 from datetime import date
+from enum import Enum, auto
 
 from sqlalchemy import ColumnElement, case, delete, func, select, true, update
 from sqlalchemy.ext.asyncio import AsyncConnection
@@ -12,11 +13,27 @@ from reminders.delivery.transport import Receipt
 from reminders.planning.steps import ESCALATING
 from reminders.storage import state
 from reminders.storage.database import Database
+from reminders.storage.outbox import IS_CHANGE_LIST
 from reminders.storage.schema import PostState, outbox, posts
 from reminders.storage.store import Store
 from reminders.storage.team import TEAM_CHANNEL
 
 MOST_ROWS = 20_000
+
+
+class Lane(Enum):
+    """Each lane has its own worker, so that no reminder waits behind a slow post."""
+
+    QUICK = auto()
+    SLOW = auto()
+    """Such a post takes a pass over all contracts to compose."""
+
+    @property
+    def holds(self) -> ColumnElement[bool]:
+        """Return the condition that selects the lane's posts."""
+        slow = select(outbox.c.post).where(*IS_CHANGE_LIST, outbox.c.post.is_not(None))
+        is_slow = posts.c.id.in_(slow)
+        return is_slow if self is Lane.SLOW else ~is_slow
 
 
 class LeaseLost(Exception):
@@ -136,14 +153,14 @@ async def add_next(connection: AsyncConnection, recipient: str, place: int) -> s
     return post
 
 
-async def lease_next(database: Database, lease: float) -> LeasedPost | None:
-    """Lease the post that is due first, if there is one.
+async def lease_next(database: Database, lease: float, lane: Lane) -> LeasedPost | None:
+    """Lease the lane's post that is due first, if there is one.
 
     A lease is only a later ``at``: when it runs out, the post is due again for any worker.
     """
     now = clock.now()
     due = (posts.c.state == PostState.WAITING, posts.c.at <= now)
-    first = select(posts.c.id).where(*due).order_by(posts.c.at).limit(1)
+    first = select(posts.c.id).where(*due, lane.holds).order_by(posts.c.at).limit(1)
     take = (
         update(posts)
         .where(posts.c.id == first.with_for_update(skip_locked=True).scalar_subquery(), *due)
@@ -155,12 +172,12 @@ async def lease_next(database: Database, lease: float) -> LeasedPost | None:
     return LeasedPost(*row) if row else None
 
 
-async def next_attempt(database: Database) -> float | None:
+async def next_attempt(database: Database, lane: Lane | None = None) -> float | None:
     """Return the instant at which a post can next be tried, or ``None`` if no post is waiting."""
+    waiting = select(posts.c.at).where(posts.c.state == PostState.WAITING)
+    first = waiting.where(lane.holds if lane else true()).order_by(posts.c.at).limit(1)
     async with database.read() as connection:
-        at = await connection.scalar(
-            select(func.min(posts.c.at)).where(posts.c.state == PostState.WAITING)
-        )
+        at = await connection.scalar(first)
         if at is None:
             return None
         paused_until = (await state.read(connection)).get(state.Name.PAUSED_UNTIL, 0)

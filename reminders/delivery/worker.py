@@ -11,7 +11,7 @@ from prometheus_client import Counter
 from reminders import clock
 from reminders.delivery import posts
 from reminders.delivery.attempt import Attempt
-from reminders.delivery.posts import LeasedPost, LeaseLost
+from reminders.delivery.posts import Lane, LeasedPost, LeaseLost
 from reminders.delivery.transport import Transport
 from reminders.storage.store import Store
 
@@ -25,15 +25,16 @@ class DeliveryWorker:
     transport: Transport
     lease: float
     unauthorized_pause: float
+    lane: Lane = Lane.QUICK
     needs_another_round: bool = False
     """This is true if rows were withdrawn or rerouted, which the scheduler has to pick up."""
 
     async def deliver_next(self) -> bool:
         """Try to deliver one post, and say whether there was a post to try."""
-        at = await posts.next_attempt(self.store.database)
+        at = await posts.next_attempt(self.store.database, self.lane)
         if at is None or at > clock.now():
             return False
-        leased = await posts.lease_next(self.store.database, self.lease)
+        leased = await posts.lease_next(self.store.database, self.lease, self.lane)
         if leased is None:
             return False
         try:

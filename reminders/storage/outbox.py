@@ -34,6 +34,11 @@ class MessageType(StrEnum):
     """A handover note tells someone that they take over or stand in, and the open deadlines."""
     ALERT = auto()
     """An alert says that the bot itself needs attention."""
+    CHANGE_LIST = "changes"
+    """The list of changes tells whoever does the invoicing what differs from last month."""
+
+
+IS_CHANGE_LIST = (outbox.c.key == NO_CONTRACT, outbox.c.kind == MessageType.CHANGE_LIST)
 
 
 class Row(NamedTuple):

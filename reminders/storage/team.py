@@ -1,4 +1,4 @@
-"""Hold what a team has set for itself: steps, channels and stand-ins."""
+"""Hold what a team has set for itself: steps, channels, stand-ins and the list of changes."""
 
 from collections.abc import Collection
 from datetime import date
@@ -25,6 +25,8 @@ class Team(BaseModel):
     """The steps are days before a deadline, by family and kind."""
     channels: dict[str, str] = Field(default_factory=dict)
     absences: dict[str, list[Absence]] = Field(default_factory=dict)
+    change_list_from: date | None = None
+    """The team channel gets the list of changes for each month that begins on or after this day."""
 
     def steps_for(self, family: str, kind: DeadlineKind) -> tuple[int, ...] | None:
         """Return the team's own steps, or ``None`` if it has left them at their default."""
