@@ -61,6 +61,15 @@ class Chart(NamedTuple):
     bars: Sequence[tuple[object, Decimal | int]]
 
 
+class Bookable(NamedTuple):
+    """This amount is among a contract's charges only once it is booked. A credit has a minus."""
+
+    amount: Decimal
+    text: Text
+    is_sure: bool = True
+    """If not, the button opens the form, so that someone checks the amount."""
+
+
 @dataclass(slots=True)
 class Answer:
     headline: Text
@@ -74,6 +83,7 @@ class Answer:
     assumed: dict[str, object] = field(default_factory=dict)
     """The calculation filled in or spelt out these arguments. They are shown with those typed."""
     next_steps: list[NextStep] = field(default_factory=list)
+    bookable: Bookable | None = None
 
     def step(self, text: Text, clause: str = "") -> None:
         self.steps.append(Step(text, clause))

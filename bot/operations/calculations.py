@@ -3,11 +3,13 @@
 from functools import partial
 
 from bot.operations.base.operation import Asked, Operation
-from bot.replies.labels import labelled, named
+from bot.replies.labels import clipped, labelled, named
 from bot.replies.reply import Button, Call, Reply, Then, buttons_for, card_button
 from bot.values.reader import written
-from calculators.answer import Refusal
+from calculators.answer import Bookable, NextStep, Refusal
 from calculators.arguments import Kind
+from calculators.base.formats import Language
+from calculators.base.money import cents
 from calculators.calculation import Calculation
 from calculators.text import _
 
@@ -59,6 +61,8 @@ async def _answer(calculation: Calculation, asked: Asked) -> Reply:
     )
     if contract:
         steps = [step for step in answer.next_steps if step.is_for_contract]
+        if answer.bookable and answer.bookable.amount:
+            steps.insert(0, _booking_step(answer.bookable, request.language))
         reply.buttons[:0] = buttons_for(steps, contract)
         reply.buttons.append(card_button(_("Open contract"), contract))
     elif len(calculation.families) == 1 and calculation.main:
@@ -68,3 +72,14 @@ async def _answer(calculation: Calculation, asked: Asked) -> Reply:
         reply.buttons.append(Button(_("Save as contract"), add, Then.FORM))
     reply.buttons += buttons_for(step for step in answer.next_steps if not step.is_for_contract)
     return reply
+
+
+def _booking_step(bookable: Bookable, language: Language) -> NextStep:
+    amount, text, is_sure = bookable
+    label = (
+        _("Book {amount:eur}", amount=amount)
+        if amount > 0
+        else _("Book a credit of {amount:eur}", amount=-amount)
+    )
+    words = {"amount": written(cents(amount)), "text": clipped(text.render(language), 200)}
+    return NextStep(label, "book", words, form=not is_sure)

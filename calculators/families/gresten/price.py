@@ -5,7 +5,7 @@ from math import ceil
 from typing import Annotated
 
 from calculators import vocabulary as v
-from calculators.answer import Answer, Step
+from calculators.answer import Answer, Bookable, Step
 from calculators.arguments import Arg, Inputs
 from calculators.base.money import ZERO, percent_of
 from calculators.calculation import EACH_FAMILY, Context, calculation
@@ -13,7 +13,7 @@ from calculators.families.gresten.edition import edition, house_connections
 from calculators.families.gresten.facts import Accepted, SiteContract, Units
 from calculators.families.gresten.money_due import NOTHING_OWED, withdrawn_on
 from calculators.families.gresten.terms import GrestenTerms
-from calculators.text import _, neutral
+from calculators.text import _, join, neutral
 
 
 class PriceInputs(Inputs):
@@ -83,6 +83,8 @@ def price(inputs: PriceInputs, context: Context) -> Answer:
     if contract and withdrawn_on(contract, terms):
         answer.steps.insert(0, Step(answer.headline))
         answer.headline = NOTHING_OWED
+    else:  # The promotional price is a charge already.
+        answer.bookable = Bookable(extras, join((step.text for step, _amount in items), "; "))
     return answer
 
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Annotated
 
 from calculators import vocabulary as v
-from calculators.answer import Answer, Refusal
+from calculators.answer import Answer, Bookable, Refusal
 from calculators.arguments import Arg, Inputs, in_order, missing, not_too_long, one_of
 from calculators.base.money import ZERO, cents, scaled, share
 from calculators.base.periods import DAY, months_covered
@@ -79,6 +79,10 @@ def outage(inputs: OutageInputs, context: Context) -> Answer:
     refund = pro_rata if days > 1 else ZERO
     headline = _("Refund: {amount:eur} incl. VAT", amount=refund)
     answer = Answer(headline, {"days": days, "refund": refund}, sources=sources, assumed=assumed)
+    text = _(
+        "Refund for the outage from {first} to {last}", first=inputs.from_, last=stretches[-1][1]
+    )
+    answer.bookable = Bookable(-refund, text, all(fee.sure for _first, _last, fee in stretches))
     if days > 1:
         for first, last, fee in stretches:
             step = _(

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from calculators import vocabulary as v
-from calculators.answer import Answer, Table
+from calculators.answer import Answer, Bookable, Table
 from calculators.arguments import Arg, Choice, Inputs
 from calculators.base.money import ZERO
 from calculators.calculation import Context, calculation
@@ -62,6 +62,9 @@ def charges(inputs: ChargeInputs, context: Context) -> Answer:
         _("May be charged: {amount:eur} incl. VAT", amount=amount),
         {"one_off": amount, "as_written": written},
         sources=terms.documents,
+        bookable=Bookable(
+            amount, _("One-off fee: {count} × {item}", count=billable, item=inputs.item.label)
+        ),
     )
     answer.step(
         _(

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from calculators import vocabulary as v
-from calculators.answer import Answer
+from calculators.answer import Answer, Bookable
 from calculators.arguments import Arg, Inputs
 from calculators.base.money import ZERO, scaled
 from calculators.base.periods import month_end, months_covered
@@ -88,6 +88,8 @@ def change(inputs: ChangeInputs, context: Context) -> Answer:
         sources=new.terms.documents,
         assumed={"from_": old.name, "to": new.name},
     )
+    if allowed:
+        answer.bookable = Bookable(one_off, _("Change of tariff to {tariff}", tariff=new.name))
     answer.step(
         _(
             "List fee {old:eur} → {new:eur}; during a minimum term it may not fall",
@@ -121,6 +123,7 @@ def move(inputs: MoveInputs, context: Context) -> Answer:
     amount = by_law if right and inputs.start else written
     headline = _("The move costs {amount:eur} once, incl. VAT", amount=amount)
     answer = Answer(headline, {"one_off": amount, "as_written": written}, sources=terms.documents)
+    answer.bookable = Bookable(amount, _("Moving the connection"))
     answer.step(_("By the contract: {items}", items=itemised(items)), rule.clause)
     if terms.general:
         answer.step(
