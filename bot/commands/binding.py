@@ -72,12 +72,17 @@ class Binder:
     def bind_with_prose(
         self, words: Sequence[Word], as_typed: Callable[[int], str]
     ) -> dict[str, str]:
-        """Bind the leading positional arguments, and give the rest of the text to the last.
+        """Bind the leading positional arguments, and give the rest of the line to the text.
 
-        The last argument may also be given by name.
+        The text may also be given by name. Any other argument stands before it, or ends the line.
         """
-        *leading, prose = self.positional
+        prose = next(argument for argument in self.positional if argument.kind is Kind.TEXT)
+        leading = self.positional[: self.positional.index(prose)]
+        others = [argument for argument in self.arguments if argument not in (*leading, prose)]
         rest = list(words)
+        if others and rest and rest[0].is_key:
+            with suppress(Refusal):
+                return replace(self, bound=dict(self.bound)).bind(rest)
         for argument in leading:
             if not rest or (rest[0].is_key and self._argument_named(rest[0]) is prose):
                 break
@@ -86,14 +91,36 @@ class Binder:
             length = self._length(argument, bare) or 1  # An invalid value is refused later.
             self._put(argument, _joined(bare[:length]))
             rest = rest[length:]
-        if rest and rest[0].is_key and self._argument_named(rest[0]) is prose:
+        if rest and rest[0].is_key and self._argument_named(rest[0]) in (prose, *others):
             with suppress(Refusal):
                 return replace(self, bound=dict(self.bound)).bind(rest)
-            rest = rest[1:]
+            rest = rest[1:] if self._argument_named(rest[0]) is prose else rest
+        whole = len(rest)
+        while length := self._bind_last(rest, others):
+            del rest[-length:]
         if rest:
+            ending = as_typed(whole - len(rest)) if whole > len(rest) else ""
             is_one_quote = rest[0].quoted and not rest[1:]
-            self._put(prose, rest[0].text if is_one_quote else as_typed(len(rest)))
+            text = rest[0].text if is_one_quote else as_typed(whole).removesuffix(ending)
+            self._put(prose, text.strip())
         return self.bound
+
+    def _bind_last(self, run: list[Word], arguments: Sequence[Argument]) -> int:
+        """Bind one of the arguments if it ends a free text, and return its number of words."""
+        for at in range(max(len(run) - MOST_WORDS_A_VALUE, 0), len(run)):
+            before = run[at - 1] if at else Word("")
+            value = run[at:]
+            for argument in (each for each in arguments if each.field not in self.bound):
+                is_named = self._argument_named(before) is argument
+                is_whole = self._length(argument, value) == len(value)
+                # In "Ausfall bis 7.11.2026", the day belongs to the text.
+                is_bare = argument in self.positional and not _leads_on(before)
+                if (is_named and before.is_key and not any(word.is_key for word in value)) or (
+                    is_whole and (is_named or is_bare)
+                ):
+                    self._put(argument, _joined(value))
+                    return len(value) + is_named
+        return 0
 
     def opens_with_value(self, run: Sequence[Word]) -> bool:
         argument = self._argument_named(run[0])
@@ -321,6 +348,11 @@ def _refuse_split_amount(words: Sequence[Word]) -> None:
                 text=match[0],
             )
             raise Refusal(reason)
+
+
+def _leads_on(word: Word) -> bool:
+    tags = () if word.quoted else lexicon().tags_of(word.text)
+    return word.is_key or "grammar.fillers" in tags or "time.until" in tags
 
 
 def _has_tag(word: Word, tag: str) -> bool:

@@ -30,7 +30,12 @@ DAYS_KEPT = 60
 LEEWAY = DAY
 """Around midnight, the replicas' days may differ by this much without a fault."""
 FREQUENT_SECONDS = 3 * 3600
-_DAY_BOUND_TYPES = (MessageType.REMINDER, MessageType.DIGEST, MessageType.SUMMARY)
+_DAY_BOUND_TYPES = (
+    MessageType.REMINDER,
+    MessageType.DIGEST,
+    MessageType.SUMMARY,
+    MessageType.CHANGE_LIST,
+)
 """A wrong day makes these messages untrue. News is true on any day."""
 
 log = logging.getLogger(__name__)

@@ -89,7 +89,7 @@ class Operation:
     arguments_for: ArgumentsFor | None = None
     """This function gives the form's fields for a family, if they differ between families."""
     ends_in_prose: bool = False
-    """If so, the last positional argument takes the rest of the line as it is typed."""
+    """If so, the positional text takes the rest of the line as it is typed."""
     depends_on_the_day: bool = False
     """If so, a button may have another effect tomorrow, although the contract is the same."""
 

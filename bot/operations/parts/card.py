@@ -223,5 +223,6 @@ def _buttons(contract: Contract, request: Request) -> Iterator[Button]:
         yield Button(_("Letter"), Call("contract", "letter", ref))
     yield Button(_("Note"), Call("contract", "note", ref), Then.FORM)
     yield Button(_("Follow-up"), Call("deadlines", "add", ref), Then.FORM)
+    yield Button(_("Book"), Call("contract", "book", ref), Then.FORM)
     yield Button(_("Edit"), Call("contract", "edit", ref), Then.FORM)
     yield Button(_("History"), Call("contract", "history", ref))

@@ -63,7 +63,7 @@ ATTACHMENTS = {
 NEVER_OUT_OF_DATE = {
     "contract add", "contract handover", "contract letter", "valuation files", "deadlines reopen",
     "deadlines feed", "fristbot steps", "fristbot channel", "fristbot stand-in",
-    " assign", " index",
+    "fristbot change-list",    " assign", " index",
 }  # fmt: skip
 """No button or form stands for a state of the register in these, so nothing confirms them."""
 

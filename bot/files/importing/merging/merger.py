@@ -11,6 +11,7 @@ from bot.files.importing.merging.event_conflicts import rewritten_events
 from calculators.answer import Refusal
 from calculators.base.export_spelling import year_of_rate
 from calculators.calculation import Context
+from calculators.contracts.charges import OneOffBooked
 from calculators.contracts.claims import Settled
 from calculators.contracts.contract import Contract
 from calculators.contracts.event import Event
@@ -131,13 +132,13 @@ def _merge_facts(
 
 
 def _with_lasting_events(events: Sequence[Event], stored: Contract) -> tuple[Event, ...]:
-    """Add the stored settlements and remarks that the file's events lack.
+    """Add the stored settlements, bookings and remarks that the file's events lack.
 
-    An older export must not make invoiced money due again, nor drop a note or a follow-up.
+    An older export must not make invoiced money due again, nor drop a booking, note or follow-up.
     """
     theirs = list(events)
     kept = []
-    for event in (*stored.events_of(Settled), *stored.events_of(Remark)):
+    for event in (e for e in stored.events if isinstance(e, Settled | OneOffBooked | Remark)):
         if event in theirs:
             theirs.remove(event)
         else:
