@@ -77,11 +77,17 @@ class CheckTally:
         self._candidates.append(_Candidate(part, found, if_partial, is_correction))
 
     def add_unknown(self, ref: str, lines: Sequence[BilledLine]) -> None:
+        """Add the lines of a contract that the register lacks.
+
+        Lines of no kind count if it has no others, unless their text says that they are no charge.
+        """
         cancel_pairs(lines)
+        standing = [line for line in lines if not line.is_cancelled]
+        of_a_kind = [line for line in standing if line.kind or line.looks_like_fee]
         by_month = defaultdict(list)
-        for line in lines:
-            if (line.kind or line.looks_like_fee) and not line.is_cancelled:
-                by_month[line.first.replace(day=1)].append(line)
+        for line in of_a_kind or [line for line in standing if line.is_unsorted]:
+            line.kind = line.kind or ChargeKind.FEE
+            by_month[line.first.replace(day=1)].append(line)
         self._unknown += [unknown_contract(ref, *each) for each in by_month.items()]
 
     def leave_out(self, debtor: NotChecked) -> None:

@@ -213,7 +213,7 @@ async def test_a_correction_of_an_invoice_before_the_list_is_named_and_no_findin
 
 async def test_an_unknown_contract_keeps_its_spelling_and_is_in_neither_total(add, store):
     await add("A")
-    lines = [line("A", 7, "60"), line("x-9", 7, "12"), line("A", 7, "3", "SMS")]
+    lines = [line("A", 7, "60"), line("x-9", 7, "12", "Lizenz"), line("Y", 7, "3", "SMS")]
     result, _reply = await run_check(store, lines)
     assert (found_in(result), result.too_much) == (["x-9 7 unknown 10.00"], 0)
 

@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from openpyxl import load_workbook
+from python_calamine import CalamineWorkbook
 
 LIST = """Rechnungsnr;Kundennr;Vertrag;Leistung von;Leistung bis;Text;Betrag netto
 R1;7;A;01.07.2026;31.07.2026;Grundentgelt;50,00
@@ -49,11 +49,11 @@ async def test_the_findings_come_as_json_and_change_nothing(fristbot, invoices):
 async def test_the_report_has_every_finding_and_no_formula(fristbot, invoices, tmp_path):
     report = tmp_path / "report.xlsx"
     assert (await fristbot.run("check", invoices, "--report", report)).status == 0
-    book = load_workbook(report)
-    assert [row[0].value for row in book["Findings"]] == ["Reference", "@B", "A"]
-    cells = [cell for sheet in book for row in sheet for cell in row]
-    assert {"=1+1", "=SUMME(A1) Kulanz"} <= {cell.value for cell in cells}
-    assert all(cell.data_type != "f" for cell in cells)
+    book = CalamineWorkbook.from_path(report)
+    findings, texts = (book.get_sheet_by_name(name).to_python() for name in ("Findings", "Texts"))
+    assert [row[0] for row in findings] == ["Reference", "@B", "A"]
+    assert "=1+1" in findings[1]
+    assert ["=SUMME(A1) Kulanz", "Other, not compared", 1, -3] in texts
     assert "exists already" in (await fristbot.run("check", invoices, "--report", report)).error
 
 
