@@ -18,7 +18,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders import clock
-from reminders.storage import backups, commits, faults, migrating, schema
+from reminders.storage import backups, commits, faults, migrating, names, schema
 from reminders.storage.engines import UNREACHABLE, engine_for, unreachable
 
 COMMAND_LINE = "cli"
@@ -203,6 +203,8 @@ async def _migrate(connection: AsyncConnection, url: str, keep_in: Sequence[Path
         kept = await backups.keep_safety_copy(url, keep_in, before=f"schema-{schema.REVISION}")
     try:
         await connection.run_sync(migrating.upgrade)
+        if found != schema.REVISION:  # Else another process was first.
+            await names.rebuild(connection)
     except Exception:
         if kept:  # Nothing was replaced, and a service that keeps restarting would fill the disk.
             kept.unlink()

@@ -18,7 +18,7 @@ from sqlalchemy import (
     false,
 )
 
-REVISION = "0006"
+REVISION = "0007"
 """This is the newest migration. Revisions are numbered, so that a later one is recognised."""
 
 UNPLANNED = date(1970, 1, 2)
@@ -70,6 +70,9 @@ names = Table(
     Column("key", _Sorted, primary_key=True, index=True),
     sqlite_with_rowid=False,
 )
+
+# These are hashes of the references that were erased.
+erased = Table("erased", metadata, Column("digest", Text, primary_key=True))
 
 history = Table(
     "history",

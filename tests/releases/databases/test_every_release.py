@@ -1,5 +1,6 @@
 """Today's code takes over each release's lived-in database."""
 
+from calculators.base.street_address import read_address
 from reminders import register
 from reminders.storage import names
 from tests.releases.pinned import SCHEMA_0001, SCHEMA_0006, event_ids, gist
@@ -45,3 +46,15 @@ async def test_every_contract_is_found_by_the_words_of_its_name(store):
     for contract in contracts:
         words = names.words_of(contract.ref, contract.customer)
         assert contract in await register.with_name_words(store, words, 9)
+
+
+async def test_the_upgrade_indexes_the_stored_addresses_and_joins_nobody(release, store, do):
+    contracts = [contract async for contract in register.scan(store)]
+    addressed = [contract for contract in contracts if read_address(contract.address or "")]
+    assert bool(addressed) == (release is SCHEMA_0006)
+    for contract in addressed:
+        selection = await register.searching_for(store, contract.address)
+        assert contract in await register.page(store, selection, 9)
+    for contract in contracts:
+        values = (await do(f'/contract customer "{contract.ref}"'))["values"]
+        assert (values["customer_no"], values["contracts"]) == (None, 1)
