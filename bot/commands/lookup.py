@@ -1,6 +1,6 @@
 """Pick the contract that the words of a command name."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -18,12 +18,15 @@ from calculators.text import _
 from reminders import register
 
 MOST_WORDS_A_NAME = 6
+MOST_WORDS_A_DETAIL = 12
 
 
 class Ambiguous(Refusal):
     def __init__(self, text: str, candidates: list[Contract]) -> None:
         super().__init__(_("Which contract do you mean by “{text}”?", text=clipped(text)), "ref")
+        self.text = text
         self.candidates = candidates[:MOST_LISTED]
+        self.has_more = len(candidates) > MOST_LISTED
 
 
 class NamedContract(NamedTuple):
@@ -40,19 +43,69 @@ class Lookup:
     operations: Sequence[Operation]
     """Some word of the command names each of these. One of them is run, or else a default."""
 
-    async def required(self, text: str) -> Contract:
-        """Return the contract that ``ref=`` names, or refuse."""
+    async def required(self, words: Sequence[Word]) -> NamedContract:
+        """Return the contract that the words behind ``ref=`` name, or refuse."""
         self.search.request.require_access()
-        [contract] = await self.search.by_exact_references([text])
-        contract = contract or _pick(text, await self._candidates(text))
-        if contract is None:
-            raise register.unknown(clipped(text))
-        return contract
+        text = words[0].text
+        named = await self.by_phone(words) or await self.by_reference(words[:1])
+        if named := named or await self.by_detail(words):
+            return named
+        if contract := _pick(text, await self._candidates(text)):
+            return NamedContract(contract, 1)
+        raise register.unknown(clipped(text))
 
     async def by_reference(self, words: Sequence[Word]) -> NamedContract | None:
         """Return the contract whose reference the words open with."""
         found = await self.search.by_exact_references(_openings(words))
         return next((NamedContract(c, length) for length, c in enumerate(found, 1) if c), None)
+
+    async def by_phone(self, words: Sequence[Word]) -> NamedContract | None:
+        """Return the contract whose phone number the words open with.
+
+        The first group of digits may be a reference or a value, but the whole number hardly is.
+        """
+        if not any(map(register.is_phone_number, _openings(words, MOST_WORDS_A_DETAIL))):
+            return None
+        referenced = await self.by_reference(words)
+        if referenced and register.is_phone_number(_openings(words)[referenced.length - 1]):
+            return referenced
+        return await self.by_detail(words, register.is_phone_number)
+
+    async def by_detail(
+        self, words: Sequence[Word], wanted: Callable[[str], bool] = bool
+    ) -> NamedContract | None:
+        """Return the contract whose customer number, e-mail, phone or street the words open with.
+
+        A name that has the same words is a hit too, and one that has more of them goes first.
+        """
+        texts = _openings(words, MOST_WORDS_A_DETAIL)
+        readings = await self._detail_readings(texts, wanted)
+        if not readings:
+            return None
+        length = max(readings)
+        if texts[length:] and await self.search.by_whole_words(texts[length]):
+            return None
+        text = texts[length - 1]
+        details = readings[length]
+        if register.is_phone_number(text) and any(each.positional for each in self.operations):
+            details = details.union(*readings.values())  # An extension may be a value.
+        found = [*await self.search.by_details(details), *await self.search.by_whole_words(text)]
+        if len(found := self.search.distinct(found)) > 1:
+            raise Ambiguous(text, found)
+        return NamedContract(found[0], length) if found else None
+
+    async def _detail_readings(
+        self, texts: Sequence[str], wanted: Callable[[str], bool]
+    ) -> dict[int, set[str]]:
+        """Map numbers of opening words to the stored details that need just so many words."""
+        spelt = {n: register.detail_words(text) for n, text in enumerate(texts, 1) if wanted(text)}
+        known = await self.search.known_words(set().union(*spelt.values()))
+        readings = {}
+        for length, details in spelt.items():
+            if new := known & details:
+                readings[length] = new
+                known -= new
+        return readings
 
     async def by_name(self, words: Sequence[Word], *, before_prose: bool) -> NamedContract | None:
         """Return the contract that the longest run of opening words names."""
@@ -96,9 +149,9 @@ class Lookup:
         return not word.text.isalpha() or self.catalogue.has_word(self.command, word.text)
 
 
-def _openings(words: Sequence[Word]) -> list[str]:
+def _openings(words: Sequence[Word], most: int = MOST_WORDS_A_NAME) -> list[str]:
     """Return the first word, the first two words, and so on."""
-    texts = [word.text for word in words[:MOST_WORDS_A_NAME]]
+    texts = [word.text for word in words[:most]]
     return [" ".join(texts[:length]) for length in range(1, len(texts) + 1)]
 
 

@@ -16,6 +16,7 @@ from bot.operations.catalogue import catalogue_of
 from bot.replies.reply import Call
 from calculators.arguments import Argument, Kind
 from calculators.base.spelling import fold, folded_words
+from reminders import register
 
 
 @dataclass(frozen=True)
@@ -91,6 +92,8 @@ class MisreadingCheck:
     def _is_named_by_a_small_word(self) -> bool:
         """Tell whether a word such as *um* found the contract, as a part of *Schulzentrum*."""
         contract = self.parsed.contract
+        if contract and register.has_detail(contract, self.parsed.named_as):
+            return False
         name = folded_words(contract.customer or "") if contract else []
         typed = self.parsed.named_as.split()
         return any(fold(word) not in name and _is_grammar(word) for word in typed)

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from bot.commands.binding import Binder
-from bot.commands.lookup import Lookup
+from bot.commands.customer_words import CustomerWords
+from bot.commands.lookup import Ambiguous, Lookup, NamedContract
 from bot.commands.outcomes import CallTarget
 from bot.commands.splitting import HELP_WORDS, TypedText, before_keys
 from bot.language.search import ContractSearch
@@ -69,7 +70,7 @@ async def parse_command(
         parsed = steps.with_named_operation(parsed)
         if parsed.operation and len(parsed.words) == 1 and _opens_with_help(parsed.words):
             return _help(parsed.command, [Word(parsed.operation.name)])
-        parsed = await steps.with_contract(parsed)
+        parsed = await steps.with_contract(await steps.with_detail_to_search_for(parsed))
         if parsed.operation is None:
             parsed = steps.with_named_operation(parsed)
         operation = parsed.operation or steps.implied_operation(parsed)
@@ -118,35 +119,70 @@ class _Steps:
                 return replace(parsed, operation=operation, names_operation=True, words=rest)
         return parsed
 
+    async def with_detail_to_search_for(self, parsed: ParsedCommand) -> ParsedCommand:
+        """Keep an address together, whose town may also be a contract type, as Gresten is."""
+        words = before_keys(parsed.words)
+        fields = [each.field for each in parsed.operation.positional] if parsed.operation else []
+        if "search" in fields and words[1:]:
+            text = " ".join(word.text for word in words)
+            if await self.search.known_words(register.detail_words(text)):
+                return replace(parsed, words=[Word(text, quoted=True), *parsed.words[len(words) :]])
+        return parsed
+
     async def with_contract(self, parsed: ParsedCommand) -> ParsedCommand:
         operation = parsed.operation
         words = parsed.words
         if parsed.command == "fristbot" or (operation and not operation.takes_contract):
             return parsed
-        lookup = Lookup(self.search, self.catalogue, parsed.command, self._named_operations(parsed))
+        operations = self._named_operations(parsed)
+        judge = CustomerWords(self.catalogue, self.request.reader, words)
+        is_for_customer = judge.are_about_a_customer(operations)
+        search = self.search
+        if is_for_customer:
+            search = ContractSearch(self.request, for_customers=True)
+        lookup = Lookup(search, self.catalogue, parsed.command, operations)
         before_prose = bool(operation and operation.ends_in_prose)
         for at, word in enumerate(words[: 1 if before_prose else -1]):
             if word.is_key and fold(word.text) in _REF_KEYS and words[at + 1 :]:
-                contract = await lookup.required(words[at + 1].text)
-                rest = [*words[:at], *words[at + 2 :]]
-                return _set_contract(parsed, contract, [words[at + 1]], rest)
+                value = words[at + 1 :]
+                contract, length = await lookup.required([value[0], *before_keys(value[1:])])
+                return _set_contract(
+                    parsed, contract, value[:length], [*words[:at], *value[length:]]
+                )
         # Before prose, the first key may be the contract: "G-101: ruft zurück".
         opening = words[: len(before_keys(words)) + before_prose]
-        if not opening or self._opens_with_arguments(parsed, opening):
-            return parsed
-        named = await lookup.by_reference(opening)
-        may_be_prose = named is None and not self.typed.has_equals_sign
-        if may_be_prose and await lookup.has_words_of_sentences(opening):
-            raise _NoCommand
-        if named is None and self._may_be_a_name(parsed, opening):
-            named = await lookup.by_name(opening, before_prose=before_prose)
+        named = await lookup.by_phone(opening)
+        if named is None:
+            if not opening or self._opens_with_arguments(parsed, opening):
+                return parsed
+            named = await lookup.by_reference(opening)
+            named = named or await self._by_detail_or_name(parsed, lookup, opening, before_prose)
         if named:
             contract, length = named
             return _set_contract(parsed, contract, words[:length], words[length:])
         if parsed.command == "contract" or (operation and not operation.calculation):
             self.request.require_access()
-            raise register.unknown(clipped(opening[0].text))
+            whole = " ".join(word.text for word in opening)
+            is_one_value = is_for_customer or register.is_phone_number(whole)
+            raise register.unknown(clipped(whole if is_one_value else opening[0].text))
         return parsed
+
+    async def _by_detail_or_name(
+        self, parsed: ParsedCommand, lookup: Lookup, opening: Sequence[Word], before_prose: bool
+    ) -> NamedContract | None:
+        may_be_a_name = self._may_be_a_name(parsed, opening)
+        judge = CustomerWords(self.catalogue, self.request.reader, parsed.words)
+        named = None
+        if may_be_a_name or judge.open_with_no_value_of(parsed.command):
+            named = await lookup.by_detail(opening)
+        rest = opening[named.length :] if named else opening
+        if not self.typed.has_equals_sign and await lookup.has_words_of_sentences(rest):
+            raise _NoCommand
+        if named and named.length == 1 and judge.may_open_with_a_value(lookup.operations):
+            raise Ambiguous(opening[0].text, [named.contract])
+        if named is None and may_be_a_name:
+            return await lookup.by_name(opening, before_prose=before_prose)
+        return named
 
     def implied_operation(self, parsed: ParsedCommand) -> Operation:
         """Return the command's default, or the calculation that suits the contract or values."""

@@ -5,9 +5,10 @@ from bot.commands.outcomes import CallTarget
 from bot.commands.parsing import BareCommand
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
+from bot.operations.customers import ABOUT_A_CUSTOMER, candidate
 from bot.replies.failures import cause_of_failure
-from bot.replies.labels import named
-from bot.replies.reply import Button, Call, Entry, Reply, Then, buttons_for
+from bot.replies.labels import clipped
+from bot.replies.reply import Button, Call, Reply, Then, buttons_for
 from calculators.answer import Answer, Refusal
 from calculators.text import Text, _
 from reminders.storage import Collision, Repeated
@@ -30,10 +31,16 @@ def refused(refusal: Refusal, target: CallTarget, request: Request) -> Reply:
     reply = refusal_reply(refusal.reason)
     reply.faulty_field = refusal.argument
     if isinstance(refusal, Ambiguous):
-        reply.entries = [
-            Entry(named(c), buttons=[Button(_("Open"), Call("contract", "show", c.ref))])
-            for c in refusal.candidates
-        ]
+        is_for_customer = target.operation in ABOUT_A_CUSTOMER
+        topic = "customer" if is_for_customer else "show"
+        reply.entries = [candidate(each, topic) for each in refusal.candidates]
+        if is_for_customer:
+            reply.answer.headline = _(
+                "Which customer do you mean by “{text}”?", text=clipped(refusal.text)
+            )
+        if refusal.has_more:
+            everyone = Call("contract", "list").with_words(search=refusal.text)
+            reply.buttons.append(Button(_("List all"), everyone))
     elif refusal.ways_out and target.contract:
         reply.buttons = buttons_for(refusal.ways_out, target.contract)
         reply.asks_back = True

@@ -7,17 +7,17 @@ from bot.operations.base.paging import Page, offset, paged
 from bot.operations.base.request import Request
 from bot.operations.parts.arguments import Owner
 from bot.operations.parts.card import card
-from bot.operations.parts.states import State, is_in_state, last_day_of
-from bot.replies.differences import differences
-from bot.replies.labels import labelled, named, owner_in_words, recipient
-from bot.replies.reply import Button, Call, Entry, Reply, Then, card_button
+from bot.operations.parts.contract_entry import contract_entry
+from bot.operations.parts.states import State, is_in_state
+from bot.replies.history_lines import history_line
+from bot.replies.labels import labelled, named, recipient
+from bot.replies.reply import Button, Call, Reply, Then
 from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs, arguments_of
-from calculators.contracts.contract import UNREADABLE, Contract
-from calculators.rulebook import Rulebook
-from calculators.text import Text, _, join, neutral, ngettext
-from reminders import clock, register
+from calculators.contracts.contract import Contract
+from calculators.text import _, ngettext
+from reminders import register
 
 PAGE = 15
 
@@ -67,22 +67,37 @@ async def list_contracts(asked: Asked, inputs: ListInputs) -> Reply:
     rulebook = request.store.rulebook
     owners = await request.owners(inputs.owner)
     families = rulebook.families_of(inputs.family)
-    selection = register.Selection(owners, families, inputs.search)
+    typed = dict(asked.typed)
+    if await _is_a_customers_address(inputs, owners, request):
+        typed |= {"owner": None, "search": inputs.owner}
+        owners = ()
+    selection = await register.searching_for(request.store, typed.get("search") or "")
+    selection = selection._replace(owners=owners, families=families)
     found, total = await _read_page(request, selection, inputs.state, offset(inputs.page, PAGE))
     answer = Answer(ngettext("{n} contract", "{n} contracts", total), {"count": total})
-    if not total and selection == register.EVERY_CONTRACT and not inputs.state:
+    if not total and not any(selection) and not inputs.state:
         answer.note(_("Add one with `/contract add …`, or a whole list with `/contract import`."))
     filters = [a for a in arguments_of(ListInputs).values() if a.field != "page"]
     reply = Reply(
         answer,
-        labelled(filters, asked.typed, rulebook),
-        [_as_entry(contract, request) for contract in found],
+        labelled(filters, typed, rulebook),
+        [contract_entry(contract, request) for contract in found],
         buttons=[
             Button(_("Filter"), asked.call, Then.FORM),
             Button(_("Add a contract"), Call("contract", "add"), Then.FORM),
         ],
     )
     return paged(reply, asked.call, inputs.page, PAGE, total)
+
+
+async def _is_a_customers_address(
+    inputs: ListInputs, owners: tuple[str, ...], request: Request
+) -> bool:
+    """Tell whether an e-mail address that was taken for an owner's is only a customer's."""
+    if inputs.search or not inputs.owner or "@" not in inputs.owner:
+        return False
+    is_known = await register.name_words(request.store, register.detail_words(inputs.owner))
+    return bool(is_known) and not await register.count(request.store, register.Selection(owners))
 
 
 async def _read_page(
@@ -106,27 +121,6 @@ async def _read_page(
     return found, total
 
 
-def _as_entry(contract: Contract, request: Request) -> Entry:
-    rulebook = request.store.rulebook
-    context = request.context()
-    if contract.family == UNREADABLE:
-        return Entry(
-            named(contract), [_("The stored data of {ref} cannot be read.", ref=contract.ref)]
-        )
-    family = rulebook.families.get(contract.family)
-    last_day = last_day_of(contract, rulebook, context)
-    ended = last_day and last_day < request.today
-    details = [
-        family.title if family else contract.family,
-        contract.tariff,
-        owner_in_words(contract.owner),
-        last_day and (_("ended {day}", day=last_day) if ended else _("ends {day}", day=last_day)),
-        is_in_state(State.UNSURE, contract, rulebook, context) and State.UNSURE.label,
-    ]
-    line = join(filter(None, details), " · ")
-    return Entry(named(contract), [line], buttons=[card_button(_("Open"), contract)])
-
-
 @operation(
     "contract",
     "history",
@@ -141,47 +135,10 @@ async def show_history(asked: Asked, inputs: HistoryInputs) -> Reply:
     store = asked.request.store
     history = await register.history_of(store, asked.contract.ref)
     lines = [
-        neutral(
-            "{day} {time} · {what}",
-            day=clock.in_vienna(entry.at).date(),
-            time=f"{clock.in_vienna(entry.at):%H:%M}",
-            what=_history_entry_in_words(entry, store.rulebook),
-        )
+        history_line(entry, recipient(entry.who), store.rulebook)
         for entry in history[offset(inputs.page, PAGE) :][:PAGE]
     ]
     answer = Answer(
         _("History of {contract}", contract=named(asked.contract)), {"count": len(history)}
     )
     return paged(Reply(answer, lines=lines), asked.call, inputs.page, PAGE, len(history))
-
-
-def _history_entry_in_words(entry: register.HistoryEntry, rulebook: Rulebook) -> Text:
-    who = recipient(entry.who)
-    what = entry.what
-    if isinstance(what, register.FactsChanged):
-        if what.before is None:
-            return _("{who} added the contract", who=who)
-        if what.undoes:
-            changes = join(differences(what.after, what.before, rulebook), "; ")
-            return _("{who} undid {changes}", who=who, changes=changes)
-        changes = join(differences(what.before, what.after, rulebook), "; ")
-        return _("{who} changed {changes}", who=who, changes=changes)
-    if isinstance(what, register.LetterWritten):
-        return _("{who} made a letter: {kind}", who=who, kind=what.kind.label)
-    about = neutral(
-        "{kind} ({due})", kind=what.kind.label if what.kind else _("News"), due=what.due
-    )
-    if isinstance(what, register.MessageDelivered):
-        if what.error:
-            return _(
-                "{about}: {who} could not be reached ({error})",
-                about=about,
-                who=who,
-                error=what.error,
-            )
-        return _("{about}: sent to {who}", about=about, who=who)
-    if until := what.mark.snoozed_until:
-        return _("{about}: snoozed until {day} by {who}", about=about, day=until, who=who)
-    if what.mark.done:
-        return _("{about}: marked as done by {who}", about=about, who=who)
-    return _("{about}: reopened by {who}", about=about, who=who)

@@ -1,6 +1,6 @@
 """Erase a contract, or all of a customer's contracts, for good (``/contract erase``)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Annotated
 
@@ -8,12 +8,14 @@ from bot.operations.base.change_set import ChangeSet, Stored, confirm_button, fi
 from bot.operations.base.operation import Access, Asked, operation
 from bot.operations.base.request import Request
 from bot.operations.parts.contract_changes import likeness_warning
+from bot.operations.parts.customer_card import number_in_words
 from bot.replies.labels import named, some_of
 from bot.replies.reply import Reply
 from calculators import vocabulary as v
 from calculators.answer import Answer
 from calculators.arguments import Arg, Inputs
 from calculators.contracts.contract import Contract
+from calculators.contracts.customer import customer_key
 from calculators.text import Text, _, join
 from reminders import register
 
@@ -53,9 +55,9 @@ async def erase(asked: Asked, inputs: EraseInputs) -> ChangeSet:
         label = _("Erase all {n} of this customer", n=len(every))
         call = asked.call.with_words(whole_customer="yes")
         preview.buttons.append(confirm_button(label, call, _fingerprint(every), "danger"))
-    remarks = _remarks_on_namesakes(namesakes.elsewhere)
+    remarks = list(_remarks_on_namesakes(namesakes))
     preview.answer.note(*remarks)
-    warning = likeness_warning(asked)
+    warning = None if _is_named_by_number(asked) else likeness_warning(asked)
     if asked.request.in_form and chosen[1:]:
         warning = _("Nothing is stored yet, as the form did not list these contracts. Check them.")
     summary = _("Erased: {refs}", refs=refs)
@@ -82,11 +84,20 @@ def _fingerprint(contracts: Sequence[Contract]) -> str:
     return fingerprint_of(*map(register.as_facts, contracts))
 
 
-def _remarks_on_namesakes(elsewhere: Sequence[Contract]) -> list[Text]:
-    if not elsewhere:
-        return []
-    listed = _list_some(elsewhere, _in_words)
-    return [_("Not included, as the same name has another address: {contracts}", contracts=listed)]
+def _is_named_by_number(asked: Asked) -> bool:
+    number = asked.contract.customer_no
+    return bool(number and customer_key(number) == customer_key(asked.request.named_as))
+
+
+def _remarks_on_namesakes(namesakes: register.Namesakes) -> Iterator[Text]:
+    if namesakes.elsewhere:
+        listed = _list_some(namesakes.elsewhere, _in_words)
+        yield _("Not included, as the same name has another address: {contracts}", contracts=listed)
+    if namesakes.numbered_otherwise:
+        yield _(
+            "Not included, as the name is the same but the customer number is not: {contracts}",
+            contracts=_list_some(namesakes.numbered_otherwise, _in_words),
+        )
 
 
 def _list_some(contracts: Sequence[Contract], name: Callable[[Contract], object]) -> Text:
@@ -94,4 +105,4 @@ def _list_some(contracts: Sequence[Contract], name: Callable[[Contract], object]
 
 
 def _in_words(contract: Contract) -> Text:
-    return join(filter(None, [named(contract), contract.address]), " · ")
+    return join(filter(None, [named(contract), number_in_words(contract), contract.address]), " · ")

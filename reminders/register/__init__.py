@@ -17,13 +17,16 @@ from reminders.register.contracts import (
     extract,
     get,
     get_each,
+    has_detail,
     name_words,
     of_customer,
     page,
     scan,
+    searching_for,
     with_name_words,
 )
-from reminders.register.erasure import erase, namesakes_of, overwrite_remains
+from reminders.register.customer_records import letters_of, marks_of
+from reminders.register.erasure import erase, erased_among, overwrite_remains
 from reminders.register.feeds import Feed, feed_fingerprint, find_feed, issue_feed, revoke_feed
 from reminders.register.handovers import Handover
 from reminders.register.history import (
@@ -47,6 +50,14 @@ from reminders.register.marks import (
     set_mark,
     snooze_mark,
 )
+from reminders.register.namesakes import (
+    Namesakes,
+    contracts_of_customer,
+    have_one_name,
+    have_one_number,
+    namesakes_of,
+    similar_customers,
+)
 from reminders.register.previews import (
     Question,
     forget_previews,
@@ -65,6 +76,8 @@ from reminders.register.undo import (
     undo_fingerprint,
     undo_target,
 )
+from reminders.storage.details import is_phone_number
+from reminders.storage.details import typed_words as detail_words
 from reminders.storage.names import reference_word
 
 __all__ = [
@@ -87,6 +100,7 @@ __all__ = [
     "Mark",
     "Marks",
     "MessageDelivered",
+    "Namesakes",
     "Question",
     "Record",
     "Saved",
@@ -102,20 +116,29 @@ __all__ = [
     "change_team",
     "check_mark",
     "claim_index_check",
+    "contracts_of_customer",
     "count",
+    "detail_words",
     "erase",
+    "erased_among",
     "extract",
     "feed_fingerprint",
     "find_feed",
     "forget_previews",
     "get",
     "get_each",
+    "has_detail",
+    "have_one_name",
+    "have_one_number",
     "history_of",
+    "is_phone_number",
     "issue_feed",
     "key_of",
     "last_change_set",
     "last_day_to_snooze",
+    "letters_of",
     "load_assignments",
+    "marks_of",
     "name_words",
     "namesakes_of",
     "of_customer",
@@ -129,7 +152,9 @@ __all__ = [
     "revoke_feed",
     "save",
     "scan",
+    "searching_for",
     "set_mark",
+    "similar_customers",
     "snooze_mark",
     "states_of",
     "undo_change",

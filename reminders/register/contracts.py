@@ -4,14 +4,14 @@ from collections.abc import AsyncIterator, Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, func, select
+from sqlalchemy import ColumnElement, and_, func, or_, select
 
 from calculators.base.spelling import fold
 from calculators.contracts.contract import UNREADABLE, Contract
 from reminders.pacing import paced
 from reminders.register import records
 from reminders.register.records import Record, key_of, readable
-from reminders.storage import names
+from reminders.storage import details, names
 from reminders.storage.schema import contracts
 from reminders.storage.store import Store
 
@@ -28,9 +28,17 @@ class Selection(NamedTuple):
     """Each of these words must be part of the reference or the customer's name."""
     but: Collection[str] = ()
     """These families are left out."""
+    details: Collection[str] = ()
+    """A contract with one of these ``detail_words`` is selected, whatever ``text`` is."""
+    but_customers: Collection[str] = ()
+    """The contracts with these customer numbers are left out."""
 
     def conditions(self) -> list[ColumnElement[bool]]:
         found = [contracts.c.search.contains(fold(word)) for word in self.text.split()]
+        if self.details:
+            has_detail = names.has_any(self.details)
+            found = [or_(has_detail, and_(*found)) if found else has_detail]
+        found += names.is_of_none(contracts.c.key, self.but_customers)
         if self.owners:
             found.append(contracts.c.owner.in_(self.owners))
         if self.families:
@@ -85,15 +93,31 @@ async def get_each(store: Store, refs: Sequence[str]) -> list[Contract | None]:
 
 
 async def name_words(store: Store, words: Collection[str]) -> set[str]:
-    """Return those of the folded words that are in a customer's name or stand for a reference."""
+    """Return those of the words that are in a name, or stand for a reference or a detail."""
     async with store.database.read() as connection:
         return await names.known(connection, words)
 
 
-async def with_name_words(store: Store, words: Collection[str], limit: int) -> list[Contract]:
+async def with_name_words(
+    store: Store, words: Collection[str], limit: int, but_customers: Collection[str] = ()
+) -> list[Contract]:
     """Return the contracts that have all of these ``name_words``."""
     async with store.database.read() as connection:
-        return [readable(*row) for row in await names.facts_with_words(connection, words, limit)]
+        rows = await names.facts_with_words(connection, words, limit, but_customers)
+    return [readable(*row) async for row in paced(rows)]
+
+
+def has_detail(contract: Contract, text: str) -> bool:
+    """Tell whether the text is the contract's customer number, e-mail, phone or street."""
+    return not details.typed_words(text).isdisjoint(names.words_for(contract))
+
+
+async def searching_for(store: Store, text: str) -> Selection:
+    """Select the contracts that have the text as a detail, or in their reference or name."""
+    found = await name_words(store, details.typed_words(text)) if text else set()
+    # No name holds these two, so the names need not be read.
+    is_no_name = found and ("@" in text or details.is_phone_number(text))
+    return Selection(text="" if is_no_name else text, details=found)
 
 
 async def of_customer(store: Store, number: str) -> list[Contract]:

@@ -1,45 +1,27 @@
-"""Erase contracts for good, and tell which contracts belong to one customer."""
+"""Erase contracts for good, and remember their references as hashes."""
 
-import re
-import unicodedata
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+import hashlib
+import json
+from collections.abc import Collection, Iterable, Sequence
 
-from sqlalchemy import delete
+from sqlalchemy import delete, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.contracts.contract import Contract
-from reminders.pacing import chunks
+from calculators.contracts.customer import CUSTOMER_FACTS, customer_key
+from reminders.pacing import chunks, paced
 from reminders.register import records
-from reminders.register.contracts import CHUNK, Selection, scan
-from reminders.storage import schema, state
-from reminders.storage.database import Actor
+from reminders.register.contracts import CHUNK
+from reminders.register.news import NewsEvent
+from reminders.storage import names, schema, state
+from reminders.storage.database import Actor, insert_missing
 from reminders.storage.engines import BUSY_SECONDS
 from reminders.storage.faults import Collision
+from reminders.storage.outbox import NO_CONTRACT
 from reminders.storage.store import Store
 
 CHECKPOINT_SECONDS = 0.25
 """A checkpoint waits this long for readers. Every writer waits meanwhile."""
-
-
-class Namesakes(NamedTuple):
-    """Namesakes are other contracts with the same customer name, apart from case and spaces."""
-
-    same_customer: list[Contract]
-    elsewhere: list[Contract]
-    """These have another address, so they may be somebody else's."""
-
-
-async def namesakes_of(store: Store, contract: Contract) -> Namesakes:
-    found = Namesakes([], [])
-    if not contract.customer:
-        return found
-    # The search goes by likeness, which only narrows the contracts that are compared.
-    async for other in scan(store, Selection(text=contract.customer)):
-        if other.ref != contract.ref and _name(other) == _name(contract):
-            is_elsewhere = _address(other) not in ([], _address(contract))
-            (found.elsewhere if is_elsewhere else found.same_customer).append(other)
-    return found
 
 
 async def erase(store: Store, contracts: Sequence[Contract], actor: Actor) -> None:
@@ -52,6 +34,58 @@ async def erase(store: Store, contracts: Sequence[Contract], actor: Actor) -> No
                 if key not in stored or stored[key].contract != contract:
                     raise Collision(contract.ref)
             await remove(connection, wanted)
+            await insert_missing(connection, schema.erased, [{"digest": _hash(k)} for k in wanted])
+        await _remove_retractions(connection, {records.key_of(each.ref) for each in contracts})
+        for number in {each.customer_no for each in contracts if each.customer_no}:
+            if not await names.known(connection, [names.customer_word(number)]):
+                await _remove_from_former_contracts(connection, number)
+
+
+async def erased_among(store: Store, keys: Iterable[str]) -> set[str]:
+    """Return those of the keys whose contract was erased, and has not been added again."""
+    found = set()
+    digest = schema.erased.c.digest
+    async with store.database.read() as connection:
+        for chunk in chunks(keys, CHUNK):
+            hashes = {key: _hash(key) for key in chunk}
+            known = set(await connection.scalars(select(digest).where(digest.in_(hashes.values()))))
+            if erased := {key for key in chunk if hashes[key] in known}:
+                found |= erased - set(await records.facts_of(connection, erased))
+    return found
+
+
+def _hash(key: str) -> str:
+    # A spreadsheet drops leading zeros, so a later list may have 0042 as 42.
+    plain = key.lstrip("0") if key.isdecimal() else key
+    return hashlib.sha256(f"erased {plain}".encode()).hexdigest()
+
+
+async def _remove_retractions(connection: AsyncConnection, keys: Collection[str]) -> None:
+    """Delete the news that an earlier entry of one of these contracts was taken out again."""
+    outbox = schema.outbox
+    query = select(outbox.c.id, outbox.c.detail).where(
+        outbox.c.key == NO_CONTRACT, outbox.c.kind == NewsEvent.TAKEN_BACK
+    )
+    for id_, detail in (await connection.execute(query)).all():
+        if records.key_of(json.loads(detail)["ref"]) in keys:
+            await connection.execute(delete(outbox).where(outbox.c.id == id_))
+
+
+async def _remove_from_former_contracts(connection: AsyncConnection, number: str) -> None:
+    """Take a customer's facts out of the history of contracts that once had their number."""
+    history = schema.history
+    # The pattern finds every spelling of the number, and the comparison below decides.
+    letters = (each for each in customer_key(number) if each.isascii() and each.isalnum())
+    query = select(history.c.id, history.c.detail).where(
+        history.c.detail.ilike(f'%"customer_no":"%{"%".join(letters)}%'),
+        history.c.key.in_(select(schema.contracts.c.key).where(schema.contracts.c.version > 1)),
+    )
+    async for id_, detail in paced((await connection.execute(query)).all()):
+        facts = json.loads(detail)
+        if customer_key(facts.get("customer_no", "")) == customer_key(number):
+            rest = {k: v for k, v in facts.items() if k not in ("customer_no", *CUSTOMER_FACTS)}
+            text = json.dumps(rest, ensure_ascii=False, separators=(",", ":"))
+            await connection.execute(update(history).where(history.c.id == id_).values(detail=text))
 
 
 async def remove(connection: AsyncConnection, keys: Iterable[str]) -> None:
@@ -89,16 +123,3 @@ async def _checkpoint(connection: AsyncConnection) -> bool:
         return not result.one().busy
     finally:
         await connection.exec_driver_sql(f"PRAGMA busy_timeout = {BUSY_SECONDS * 1000}")
-
-
-def _name(contract: Contract) -> str:
-    return "".join(_in_lower_case(contract.customer).split())
-
-
-def _address(contract: Contract) -> list[str]:
-    return re.findall(r"[^\s,]+", _in_lower_case(contract.address))
-
-
-def _in_lower_case(text: str | None) -> str:
-    # ``casefold`` would take ß for ss, and so Weiß for Weiss.
-    return unicodedata.normalize("NFC", text or "").lower()

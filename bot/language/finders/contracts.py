@@ -23,7 +23,8 @@ MOST_NAMES = 4
 MOST_TYPOS = 4
 SHORTEST_WITH_TYPO = 5
 LONGEST_WITH_TYPO = 24
-_PLAIN_NUMBER = re.compile(r"(?!19|20)\d{4}|\d{5,}|\d+(?:[/:]\d+)+")
+PLAIN_NUMBER = re.compile(r"(?!19|20)\d{4}|\d{5,}|\d+(?:[/:]\d+)+")
+"""Such a number is hardly a count or a year."""
 
 
 async def find_stored_references(sentence: Sentence, search: ContractSearch) -> None:
@@ -47,7 +48,7 @@ def _like_references(sentence: Sentence) -> Iterator[range]:
             end += 1
         if token.shape is Shape.NUMBER and end == at + 1:
             is_called = sentence.has(at - 1, "argument.ref.after")
-            if (is_called or _PLAIN_NUMBER.fullmatch(token.text)) and not unit_at(sentence, end):
+            if (is_called or PLAIN_NUMBER.fullmatch(token.text)) and not unit_at(sentence, end):
                 yield range(at, end)
         elif token.shape is not Shape.DATE and not (end == at + 1 and sentence.tags(at)):
             yield range(at, end)

@@ -20,9 +20,12 @@ from bot.slack.views.markup import safe_plain_text
 from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import ViewChanged
+from bot.values.words import cleaned
 from calculators.answer import Refusal
+from calculators.contracts.contract import Contract
 from reminders import register as contracts
 from reminders.delivery import DeliveryError
+from reminders.storage import Store
 
 MOST_SUGGESTIONS = 30
 LONGEST_ACKNOWLEDGEMENT = 19_000
@@ -75,9 +78,18 @@ async def _suggestions(responder: Responder, body: Json) -> list[Json]:
         request.require_access()
     except Refusal:
         return []
-    selection = contracts.Selection(text=body.get("value", "")[:100])
-    found = await contracts.page(responder.store, selection, MOST_SUGGESTIONS)
+    found = await _best_first(responder.store, cleaned(body.get("value", "")[:200]))
     return [fields.option(contract.ref, named(contract), request.language) for contract in found]
+
+
+async def _best_first(store: Store, text: str) -> list[Contract]:
+    """Return the contract with that reference, those with that detail, and then similar names."""
+    selection = await contracts.searching_for(store, text)
+    found = [await contracts.get(store, text)]
+    if selection.details and selection.text:
+        found += await contracts.page(store, selection._replace(text=""), MOST_SUGGESTIONS)
+    found += await contracts.page(store, selection, MOST_SUGGESTIONS)
+    return list({each.ref: each for each in found if each}.values())[:MOST_SUGGESTIONS]
 
 
 async def _answer(responder: Responder, body: Json) -> tuple[Request, Reply]:

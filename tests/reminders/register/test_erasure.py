@@ -5,7 +5,10 @@ from contextlib import closing
 
 import pytest
 
-from tests.support.helpers import everything_in
+from reminders import register
+from reminders.storage import schema
+from tests.support.customers import CUSTOMERS, HUBER, SITE, add_contracts
+from tests.support.helpers import dump, everything_in
 from tests.support.user import text_of
 
 ADDRESS = "Hauptplatz 1, 3264 Gresten"
@@ -78,3 +81,61 @@ class TestOnSqlite:
             other.execute("COMMIT")
             await scheduler.run_pass()
             assert not is_in_the_files()
+
+    async def test_nothing_of_a_whole_customer_is_left_in_the_files(
+        self, do, store, scheduler, tmp_path
+    ):
+        await add_contracts(store, CUSTOMERS)
+        await do("/contract note C-1 Geheimnis")
+        await do("/contract notice C-1 2026-12-21")
+        await do("/contract edit C-2 customer=Berger")
+        await do("/contract erase C-2 confirm=yes")
+        await scheduler.run_pass()
+        await do("/contract erase 10023 customer=yes confirm=yes")
+        files = b"".join(path.read_bytes() for path in tmp_path.glob("register.db*")).lower()
+        traces = (b"huber", b"10023", b"6641234567", b"hauptstr", b"geheimnis", b"c-1", b"s-1")
+        assert [trace for trace in traces if trace in files] == []
+        assert b"maier" in files
+
+
+@pytest.mark.parametrize(
+    ("typed", "erased"),
+    [("10023 customer=yes", {"C-1", "S-1"}), ("S-1 kunde", {"C-1", "S-1"}), ("C-2 kunde", {"C-2"})],
+)
+async def test_a_number_decides_who_is_erased_and_a_name_never_crosses_it(do, store, typed, erased):
+    at_the_same_address = {**CUSTOMERS["C-2"], "address": HUBER["address"]}
+    others = {"C-2": at_the_same_address, "C-6": {**CUSTOMERS["C-1"], "customer_no": "7"}}
+    await add_contracts(store, CUSTOMERS | others)
+    answer = await do(f"/contract erase {typed} confirm=yes")
+    assert {each.ref for each in await everything_in(store)} == {*CUSTOMERS, "C-6"} - erased
+    assert "the customer number is not" in text_of(answer)
+
+
+@pytest.mark.parametrize("words", ["", "customer=no"])
+async def test_a_customers_number_does_not_pick_one_of_their_contracts(ask, store, words):
+    await add_contracts(store, CUSTOMERS)
+    assert "Which contract" in (await ask(f"/contract erase 10023 {words} confirm=yes"))["error"]
+
+
+async def test_a_contract_that_went_to_somebody_else_forgets_the_erased_customer(do, store):
+    await add_contracts(store, CUSTOMERS)
+    new = 'customer=Neu address="Weg 1, 3264 Gresten" email=- phone=-'
+    await do(f"/contract edit C-1 customer-no=777 {new}")
+    await do("/contract erase C-2 confirm=yes")
+    await do("/contract erase 10023 customer=yes confirm=yes")
+    assert "huber" not in str(await dump(store.database, *schema.metadata.sorted_tables)).lower()
+    await do("/contract undo C-1 confirm=yes")
+    assert (await register.get(store, "C-1")).customer is None
+
+
+async def test_a_reference_counts_as_erased_unless_it_is_stored_again(do, store):
+    keys = ["a", "42", "0042", "b", "never"]
+    await add_contracts(store, {"A": SITE, "0042": SITE, "B": SITE})
+    await do("/contract erase A confirm=yes")
+    await do("/contract erase 0042 confirm=yes")
+    await do("/contract undo B confirm=yes")
+    assert await register.erased_among(store, keys) == {"a", "42", "0042"}
+    await do("/contract add a gresten units=6")
+    assert await register.erased_among(store, keys) == {"42", "0042"}
+    await do("/contract undo a confirm=yes")
+    assert "a" in await register.erased_among(store, keys)

@@ -33,6 +33,14 @@ def restore(database_url, file, tmp_path):
     return restore
 
 
+async def test_a_backup_remembers_what_was_erased(store, portfolio, do, back_up, restore):
+    await do("/contract erase G-101 confirm=yes")
+    await back_up()
+    await do("/contract erase G-102 confirm=yes")
+    await restore()
+    assert await register.erased_among(store, ["g-101", "g-102"]) == {"g-101"}
+
+
 async def test_there_and_back_loses_nothing(store, portfolio, scheduler, do, back_up, restore):
     await do("/fristbot steps notice 5")
     await do("/deadlines done G-102 wiring")
