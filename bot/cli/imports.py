@@ -59,6 +59,9 @@ async def import_files(
     overwrite: Annotated[
         bool, typer.Option("--overwrite", help="Take values that rewrite a recorded event, too.")
     ] = False,
+    add_erased: Annotated[
+        bool, typer.Option("--add-erased", help="Add contracts again that were erased.")
+    ] = False,
     column: Annotated[
         list[str] | None,
         typer.Option(metavar="HEADING=NAME", help="Assign a column; with - leave it out."),
@@ -103,6 +106,7 @@ async def import_files(
                 family=store.rulebook.family(family).name if family else None,
                 keep_edits=keep_edits,
                 keep_events=not overwrite,
+                add_erased=add_erased,
                 roster=roster_of(settings, store),
             )
             lists = await _run(
@@ -202,6 +206,8 @@ def _with_advice(report: Report, column_flags: list[str]) -> Reply:
         note(_('Say who these are with `--owner "NAME=ADDRESS"`: {names}', names=join(unknown)))
     if isinstance(report, IspReport) and report.faults and report.questions:
         note(_('`--site "ADDRESS=REF"` chooses the site for this list and all later ones.'))
+    if report.erased:
+        note(_("With `--add-erased` the erased contracts would be added again."))
     if report.lacks_family:
         note(_("`--family` gives the contract type of rows that do not tell theirs."))
     if report.kept and not (report.faults or isinstance(report, IspReport)):

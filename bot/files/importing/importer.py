@@ -21,6 +21,7 @@ from bot.files.importing.faults import FaultLocation
 from bot.files.importing.merging.merger import MergedRow, RowMerger
 from bot.files.importing.plausibility import NeedsConfirmation, suspicious_values
 from bot.files.importing.report import Report
+from bot.files.importing.rows.erased import without_erased
 from bot.files.importing.rows.fill_down import TableRow
 from bot.files.importing.rows.tables import ImportFile, ImportTable, ParsedRow, find_tables
 from bot.files.importing.sheets import sandbox
@@ -59,6 +60,8 @@ class Options:
     me: str | None = None
     keep_events: bool = True
     """If a conflict would rewrite an event, the stored values stay even without ``keep_edits``."""
+    add_erased: bool = False
+    """If set, contracts that were erased are added again."""
 
 
 async def opened(
@@ -131,6 +134,8 @@ class _Import:
     doubts_named: int = 0
 
     async def take(self, table: ImportTable, rows: Sequence[TableRow]) -> None:
+        if not self.options.add_erased:
+            rows = await without_erased(self.store, table, rows, self.report)
         non_data_keys = [key_of(row.ref(table.layout)) for row in rows if row.is_non_data]
         # A site's reference alone is a heading over its ISP rows, and no row of its own.
         may_be_stored = non_data_keys and not table.layout.holds_services

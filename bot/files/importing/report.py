@@ -46,6 +46,8 @@ class Report:
     lacks_family: bool = False
     doubted: set[str] = field(default_factory=set)
     """The columns with these headings were guessed, and someone has to confirm them."""
+    erased: dict[str, str] = field(default_factory=dict)
+    """These references, by their keys, were erased and are left out."""
     _conflicts: list[Text] = field(default_factory=list)
     _changed: list[Text] = field(default_factory=list)
     _added: list[Text] = field(default_factory=list)
@@ -189,6 +191,9 @@ class Report:
         return _("Preview, nothing is stored yet: {counts}", counts=self.counts)
 
     def _remarks(self) -> Iterator[Text]:
+        if self.erased:
+            erased = some_of([*self.erased.values()][: self.most], len(self.erased))
+            yield _("Left out, as they were erased: {refs}", refs=erased)
         for note, rows in self._readings.values():
             yield join([_first_few(rows), note], ": ")
         for doubt, refs in self._doubts.values():

@@ -59,6 +59,7 @@ class Profile:
     strict: bool = False
     cued: bool = False
     spans: bool = False
+    common_name: bool = False
     of_a_reminder: bool = False
     told_by: str = ""
     only_with: str = ""

@@ -144,7 +144,7 @@ class Ranking:
         weights = dict[int, float]()
         for kind, weight in reversed(CUES.items()):
             weights |= {hit.at[0]: weight for hit in sentence.hits(*profile.tags(kind))}
-        for at in named_at:
+        for at in () if profile.common_name else named_at:
             is_listed = lexicon().has_any(profile.places)
             is_head = at == 0 and operation.command == self.command and not operation.is_a_family
             if is_head or not is_listed:

@@ -221,6 +221,7 @@ def _buttons(contract: Contract, request: Request) -> Iterator[Button]:
                 yield Button(label, Call(command, calculation.topic, ref))
     if _has_a_letter(contract, request):
         yield Button(_("Letter"), Call("contract", "letter", ref))
+    yield Button(_("Customer"), Call("contract", "customer", ref))
     yield Button(_("Note"), Call("contract", "note", ref), Then.FORM)
     yield Button(_("Follow-up"), Call("deadlines", "add", ref), Then.FORM)
     yield Button(_("Book"), Call("contract", "book", ref), Then.FORM)

@@ -24,7 +24,7 @@ from bot.replies.reply import File, Reply
 from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import Responder
 from bot.slack.views import import_preview, upload_form
-from bot.slack.views.import_preview import AGAIN, COLUMNS, OVERWRITE, Upload
+from bot.slack.views.import_preview import AGAIN, COLUMNS, ERASED, OVERWRITE, Upload
 from bot.slack.views.origin import Origin
 from bot.slack.views.reply_modal import reply_view, working_view
 from bot.slack.web_api.client import Json, address_of
@@ -69,7 +69,7 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
     app.view(upload_form.CALLBACK)(on_upload)
     app.view(import_preview.CALLBACK)(on_confirm)
-    app.action(re.compile(f"^({AGAIN}|{OVERWRITE}|{COLUMNS})$"))(on_button)
+    app.action(re.compile(f"^({AGAIN}|{OVERWRITE}|{COLUMNS}|{ERASED})$"))(on_button)
 
 
 async def _handle_press(responder: Responder, body: Json, button: str, reading: Lock) -> None:
@@ -85,6 +85,8 @@ async def _handle_press(responder: Responder, body: Json, button: str, reading: 
     upload = Upload.of(view)._replace(previewed=None)
     if button == OVERWRITE:
         upload = upload._replace(overwrite=not upload.overwrite)
+    elif button == ERASED:
+        upload = upload._replace(add_erased=not upload.add_erased)
     else:
         upload = upload._replace(every_column=True)
     await _run(responder, body, modal, upload, reading)
@@ -164,6 +166,7 @@ class _Import:
             self.upload.family,
             keep_edits=not self.upload.overwrite,
             keep_events=not self.upload.overwrite,
+            add_erased=self.upload.add_erased,
             roster=self.request.roster,
             me=self.request.me,
         )

@@ -33,6 +33,7 @@ AGAIN = "import-again"
 OVERWRITE = "import-overwrite"
 COLUMNS = "import-columns"
 MOST_COLUMNS = 38
+ERASED = "import-erased"
 MOST_OWNERS = 25
 MOST_SITES = 15
 """The answers travel in the view's metadata, which holds 3,000 characters."""
@@ -58,6 +59,7 @@ class Upload(NamedTuple):
     complete: str = ""
     sites: dict[str, str] = {}  # noqa: RUF012
     """These references are chosen for the addresses that fit several sites."""
+    add_erased: bool = False
 
     @classmethod
     def of(cls, view: Json) -> Self:
@@ -98,6 +100,9 @@ def preview(
     if report.conflicts and not report.faults:
         toggle = _("Keep the changes") if upload.overwrite else _("Overwrite the changes")
         buttons = {OVERWRITE: toggle, **buttons}
+    if report.erased or upload.add_erased:
+        toggle = _("Leave the erased out") if upload.add_erased else _("Add the erased again")
+        buttons[ERASED] = toggle
     if report.layouts and not upload.every_column:
         buttons[COLUMNS] = _("Assign columns")
     blocks = [*blocks_of(reply, Style(language, drawn=False))[:25], _actions(buttons, language)]
