@@ -36,10 +36,22 @@ class Prices(Enum):
     UNSTATED = "unstated"
     """The terms do not mention VAT, so the prices count as net. A total has to say so."""
 
+    @property
+    def in_words(self) -> Text:
+        """Return the words that follow an amount."""
+        return _IN_WORDS[self]
+
     def net_and_gross(self, amount: Decimal, vat_percent: Decimal) -> tuple[Decimal, Decimal]:
         if self is Prices.GROSS:
             return scaled(amount, 100 / Fraction(100 + vat_percent)), amount
         return amount, raised_by(amount, vat_percent)
+
+
+_IN_WORDS = {
+    Prices.NET: _("net"),
+    Prices.GROSS: _("incl. VAT"),
+    Prices.UNSTATED: _("(VAT as entered)"),
+}
 
 
 class ChargeLine(NamedTuple):

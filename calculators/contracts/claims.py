@@ -20,8 +20,7 @@ from calculators.contracts.event import Cents, Event
 from calculators.contracts.letter_kind import SharedLetter
 from calculators.text import Text, _, join, neutral
 
-NET = _("net")
-GROSS = _("incl. VAT")
+GROSS = Prices.GROSS.in_words
 InvoiceNumber = Annotated[str, Field(min_length=1, max_length=64)]
 
 
@@ -100,7 +99,7 @@ class Account:
 
     @property
     def vat(self) -> Text:
-        return GROSS if self.includes_vat else NET
+        return self.prices.in_words
 
     @property
     def fallen_due(self) -> Decimal:

@@ -12,6 +12,7 @@ from typing import ClassVar, NamedTuple
 from calculators.answer import Answer, NextStep, Refusal
 from calculators.base.money import ZERO
 from calculators.base.periods import DAY
+from calculators.contracts.charges import Prices
 from calculators.contracts.context import Context
 from calculators.contracts.contract import Contract
 from calculators.contracts.event import NewTerm
@@ -115,14 +116,32 @@ class Fees(ABC):
     contract: Contract
     context: Context
 
-    vat: ClassVar[Text]
-    includes_vat: ClassVar[bool] = False
     announces: ClassVar[bool] = False
     """If set, the customer must be told in the billing period before, and an increase can lapse."""
 
     @property
     @abstractmethod
+    def prices(self) -> Prices: ...
+
+    @property
+    def includes_vat(self) -> bool:
+        return self.prices is Prices.GROSS
+
+    @property
+    def vat(self) -> Text:
+        return self.prices.in_words
+
+    @property
+    @abstractmethod
     def first_day(self) -> date: ...
+
+    @property
+    def takes_effect(self) -> date:
+        return self.first_day
+
+    @property
+    def first_billed_day(self) -> date:
+        return self.first_day
 
     @property
     @abstractmethod

@@ -18,7 +18,7 @@ def own_charges(fees: SubscriptionFees, first: date, last: date) -> Iterator[Cha
     clause = terms.general.first_invoice.clause if terms.general else terms.list_prices.clause
     offer = terms.offer if has_promo(fees.contract, fees.context) else None
     free_until = term_end(fees.first_day, offer.free_months) if offer else date.min
-    for days in billed_days(fees, max(first.replace(day=1), fees.first_day), month_end(last)):
+    for days in billed_days(fees, first.replace(day=1), month_end(last)):
         yield _line(ChargeKind.FEE, days, clause)
         if offer and days.first <= free_until:
             free_days = days._replace(last=min(days.last, free_until))

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
-from calculators.contracts.claims import GROSS
+from calculators.contracts.charges import Prices
 from calculators.contracts.contract import Contract
 from calculators.contracts.notice import may_end
 from calculators.families.magenta.edition import edition, find_tariff
@@ -22,8 +22,8 @@ NO_INDEX = _("The contract has no index clause")
 
 
 class SubscriptionFees(Fees):
-    vat = GROSS
-    includes_vat = announces = True
+    prices = Prices.GROSS
+    announces = True
 
     @cached_property
     def first_day(self) -> date:

@@ -1,6 +1,7 @@
 """Answer what the rest of the program asks about a stored Sorglospaket, such as its deadlines."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from datetime import date
 
 from calculators.answer import NextStep, Refusal
@@ -22,8 +23,9 @@ from calculators.families.sorglos.booking import Booking, check_option
 from calculators.families.sorglos.charges import own_charges
 from calculators.families.sorglos.facts import SorglosContract
 from calculators.families.sorglos.letters import confirmation
-from calculators.families.sorglos.stored_fees import AS_ENTERED, SorglosFees
+from calculators.families.sorglos.stored_fees import SorglosFees
 from calculators.families.sorglos.terms import SorglosTerms
+from calculators.fees.billed_days import NO_FEE
 from calculators.fees.events import Adjusted, FeeAgreed
 from calculators.fees.valuation_deadlines import valuation_deadlines
 from calculators.letters.letter import Letter
@@ -31,8 +33,6 @@ from calculators.letters.term_letters import term_end_letter
 from calculators.notices.recording import Notices, without_base_notice
 from calculators.notices.term_deadlines import CutOffs
 from calculators.text import Text, _, neutral
-
-NO_FEE = _("No fee is recorded, so no amounts can be worked out.")
 
 
 class SorglosDeadline(DeadlineKind):
@@ -44,6 +44,7 @@ class SorglosDeadline(DeadlineKind):
     )
 
 
+@dataclass(frozen=True)
 class Sorglos(Family[SorglosTerms, SorglosContract]):
     terms_model = SorglosTerms
     contract_model = SorglosContract
@@ -68,6 +69,16 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
     actions = (renew, close)
     deadline_kinds = tuple(SorglosDeadline)
     letters = (SharedLetter.INDEX, SharedLetter.NOTICE, SharedLetter.TERM_END)
+
+    def __post_init__(self) -> None:
+        # A stored fee outlives a new booking, and must not turn from net to gross with it.
+        if len({terms.prices for terms in self.editions.all}) > 1:
+            raise Refusal(
+                _(
+                    "`prices` holds for every Sorglospaket. Put it in a file of own terms that "
+                    "has no `valid_from`."
+                )
+            )
 
     def checked(self, contract: SorglosContract, context: Context) -> Contract:
         booking = Booking.of(contract, context)
@@ -123,7 +134,7 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
         return SorglosFees(contract, context)
 
     def prices(self, contract: SorglosContract | None) -> Prices:
-        return self.editions.on((contract and contract.activated) or date.max).prices
+        return self.editions.latest.prices
 
     def billing_months(self, contract: SorglosContract, context: Context) -> int:
         return Booking.of(contract, context).billing.months
@@ -131,10 +142,7 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
     def own_charges(
         self, contract: SorglosContract, context: Context, first: date, last: date
     ) -> Iterator[ChargeLine]:
-        fees = self.fees(contract, context)
-        if contract.fee is None and not fees.ends_before(first):
-            raise Refusal(NO_FEE)
-        return own_charges(fees, first, last)
+        return own_charges(self.fees(contract, context), first, last)
 
     def deadlines(
         self, contract: SorglosContract, context: Context, years: range
@@ -185,13 +193,14 @@ class Sorglos(Family[SorglosTerms, SorglosContract]):
         base = base_notice(contract)
         ended = contract.ended
         closed = contract.closed
+        vat = self.prices(contract).in_words
         for_base = base.on if base else given if closed and (ended or closed) >= closed else None
         if closed and for_base and closed < (allowed := rule.earliest_end(for_base)):
             fee = self.fees(contract, context).on(closed)
             given_up = scaled(fee.amount, months_covered(closed + DAY, allowed)) if fee else None
-            yield Doubt("closed", rule.too_soon(for_base, closed, given_up, AS_ENTERED))
+            yield Doubt("closed", rule.too_soon(for_base, closed, given_up, vat))
         elif ended and given and given <= ended < rule.earliest_end(given):
-            yield Doubt("ended", rule.too_soon(given, ended, None, AS_ENTERED))
+            yield Doubt("ended", rule.too_soon(given, ended, None, vat))
         if ended and given and given > ended and not closed:
             remark = _(
                 "The notice of {day} is later than the add-on's end, and ends nothing. If it is "
@@ -244,7 +253,7 @@ def _early_notice(booking: Booking, due: date, cut_offs: CutOffs) -> Deadline:
             "{situation} The difference is {stake:eur} {vat}.",
             situation=situation,
             stake=stake,
-            vat=AS_ENTERED,
+            vat=booking.terms.prices.in_words,
         )
     todo = _("If the customer wants to leave, give notice now: that is safe on both readings.")
     return Deadline(

@@ -6,6 +6,8 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
+from calculators.base.periods import period_start
+from calculators.contracts.charges import Prices
 from calculators.families.sorglos.booking import Booking
 from calculators.families.sorglos.facts import SorglosContract
 from calculators.families.sorglos.indexation import Yearly, fee_over_one_year, resumed
@@ -15,8 +17,6 @@ from calculators.index.method import FeeChange
 from calculators.index.remarks import unavailable
 from calculators.index.resumed import FeeQuestion, Resumed
 from calculators.text import Text, _
-
-AS_ENTERED = _("(VAT as entered)")
 
 
 def name_the_clause(terms: SorglosTerms) -> Text:
@@ -32,11 +32,29 @@ def name_the_clause(terms: SorglosTerms) -> Text:
 class SorglosFees(Fees):
     contract: SorglosContract
 
-    vat = AS_ENTERED
+    @cached_property
+    def first_booking(self) -> Booking:
+        return Booking.of(self.contract.first, self.context)
+
+    @property
+    def prices(self) -> Prices:
+        return self.first_booking.terms.prices
 
     @cached_property
     def first_day(self) -> date:
         return self.contract.first.activated or self.context.today
+
+    @property
+    def first_billed_day(self) -> date:
+        """Return the start of the billing period in which the add-on takes effect.
+
+        That period counts whole, as the base contract ran before the add-on.
+        """
+        return period_start(self.takes_effect, self.first_booking.billing.months)
+
+    @property
+    def takes_effect(self) -> date:
+        return self.first_booking.effective
 
     @property
     def last_day(self) -> date | None:
