@@ -10,7 +10,7 @@ from bot.operations.base.operation import Asked, operation
 from bot.operations.parts.arguments import Owner
 from bot.operations.parts.totals import By, LeftOut, owner_names
 from bot.replies.breakdown import Breakdown, Grouping, Subtotal
-from bot.replies.charges import ChargeTotals, line_by_line
+from bot.replies.charges import COUNTS_ON_FIRST_DAY, ChargeTotals, line_by_line
 from bot.replies.labels import named, owner_in_words
 from bot.replies.reply import Button, File, Reply, Then, buttons_for, card_button
 from bot.values.day_spans import DaySpan, first_and_last
@@ -109,6 +109,9 @@ def _of_one(asked: Asked, forecast: Forecast, totals: ChargeTotals, writer: Char
         totals.add(statement)
         answer = totals.answer(0, line_by_line(statement))
         answer.sources = family.documents
+        months = family.billing_months(contract, forecast.context)
+        if (forecast.first.month - 1) % months and COUNTS_ON_FIRST_DAY not in answer.notes:
+            answer.note(COUNTS_ON_FIRST_DAY)
     buttons = [*buttons_for(answer.next_steps, contract), card_button(_("Open contract"), contract)]
     return Reply(answer, [named(contract)], buttons=buttons)
 

@@ -22,6 +22,10 @@ COUNTED_AS_NET = _(
     "Where the terms do not mention VAT, as the Sorglospaket's do not, the fee counts as net. "
     'If it includes VAT, put `prices = "gross"` in your own terms.'
 )
+COUNTS_ON_FIRST_DAY = _(
+    "A line counts on its first day, so the fee for a month, a quarter or a year that began "
+    "earlier is not among these."
+)
 _FIRST_KNOWN_FEE = _("first known fee")
 _EXPECTED = _("expected, if nothing changes")
 _PROJECTED = _("projection")
@@ -173,6 +177,8 @@ class ChargeTotals:
             yield Step(text, "; ".join(filter(None, self._clauses[kind])))
 
     def _notes(self) -> Iterator[Text]:
+        if self._forecast.first.day > 1:
+            yield COUNTS_ON_FIRST_DAY
         yield from self._notes_on_the_index()
         if self._expected.count:
             yield ngettext(
