@@ -23,7 +23,11 @@ from calculators.contracts.charges import Prices
 from calculators.families.forecast import Statement
 from calculators.text import _, eur, join, show
 
-_WRITERS = {Format.XLSX: ChargesWorkbook, Format.CSV: ChargesCsv, Format.JSON: ChargesJson}
+_WRITERS: dict[Format, type[ChargesWriter]] = {
+    Format.XLSX: ChargesWorkbook,
+    Format.CSV: ChargesCsv,
+    Format.JSON: ChargesJson,
+}
 _HEADER = (_("Reference"), _("Customer"), _("Text"), _("From"), _("To"), _("Net"), _("Gross"), "")
 _ROW = "{:12} {:22} {:28} {:10} {:10} {:>13} {:>13}  {}"
 

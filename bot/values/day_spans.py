@@ -13,6 +13,10 @@ _QUARTERS = [
     re.compile(r"(?P<year>\d{4})[-./ ]?q(?P<number>[1-4])", re.IGNORECASE),
     re.compile(r"(?P<number>[1-4])\. ?quartal(?: (?P<year>\d{4}))?", re.IGNORECASE),
 ]
+_MONTHS_LATER = {
+    **dict.fromkeys(("last month", "letzten monat", "letzter monat", "vormonat"), -1),
+    **dict.fromkeys(("next month", "nächsten monat", "nächster monat", "folgemonat"), 1),
+}
 NEAR_MONTHS = 2
 """A month without a year is of this year, unless last year's or next year's is this close."""
 
@@ -61,6 +65,8 @@ def first_and_last(since: DaySpan | None, until: DaySpan | None, today: date) ->
 def _read(text: str, today: date) -> DaySpan | None:
     if day := dates.day(text, today):
         return DaySpan(day, day)
+    if later := _MONTHS_LATER.get(text.lower()):
+        return _months(*Period.of(today).shifted(later), 1)
     if quarter := next(filter(None, (each.fullmatch(text) for each in _QUARTERS)), None):
         month = 3 * int(quarter["number"]) - 2
         if quarter["year"] is None:

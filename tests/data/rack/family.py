@@ -1,11 +1,13 @@
-"""Work out a stored rack contract's deadlines, and write its letter."""
+"""Work out a stored rack contract's deadlines and charges, and write its letter."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from calculators.answer import Refusal
 from calculators.base.periods import term_end
 from calculators.calculation import Context
 from calculators.contracts.action import close
+from calculators.contracts.charges import ChargeKind, ChargeLine
 from calculators.contracts.deadline import Deadline, DeadlineKind, Reminding, SharedDeadline
 from calculators.contracts.letter_kind import LetterKind
 from calculators.families.family import Family
@@ -48,6 +50,14 @@ class Rack(Family[RackTerms, RackContract]):
                 SharedDeadline.TERM_END, last_day, _("The rent ends."), todo, term.clause
             )
         yield from self._inspections(contract)
+
+    def own_charges(
+        self, contract: RackContract, context: Context, first: date, last: date
+    ) -> Iterator[ChargeLine]:
+        if day := contract.start:
+            setup = self.editions.on(day).setup
+            kind = ChargeKind.CONNECTION
+            yield ChargeLine(kind, day, day, setup.amount, _("Setting up the rack"), setup.clause)
 
     def write(self, kind: LetterKind, contract: RackContract, context: Context) -> Letter:
         due = max((inspection.due for inspection in self._inspections(contract)), default=None)
