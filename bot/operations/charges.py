@@ -33,7 +33,8 @@ class ChargesInputs(Inputs):
     to: Annotated[DaySpan | None, Kind.SPAN, Arg(_("To"), "until", hint=_SPAN_HINT)] = None
     by: By | None = None
     inflation: v.Inflation | None = None
-    owner: Owner | None = None
+    # Elsewhere the owner is also called "von", which is `from` here.
+    owner: Annotated[Owner | None, Arg(_("Owner"), "betreuerin")] = None
 
 
 @operation(

@@ -77,6 +77,7 @@ async def test_a_long_table_sums_up_the_rest(do, store):
 
 async def test_an_owner_narrows_both_totals(do, three):
     assert (await do("/price charges 2026-10 owner=U2"))["values"]["net"] == "800.00"
+    assert (await do("/price vorschreibung von=10/2026 betreuer=U2"))["values"]["net"] == "800.00"
     assert (await do("/price revenue owner=me"))["values"]["monthly_net"] == "52.33"
 
 
