@@ -39,6 +39,8 @@ class Kind(IntEnum):
     TEXT = auto()
     PROVIDER = auto()
     """The value names a family, or a provider that stands for all of its families."""
+    SPAN = auto()
+    """The value is a day, a month, a quarter or a year, and stands for the days in it."""
 
 
 class Choice(StrEnum):

@@ -13,7 +13,6 @@ from bot.replies.reply import Button, Call, Entry, Reply, Then
 from calculators.answer import Answer, Table, Value
 from calculators.base.money import ZERO
 from calculators.base.periods import Period
-from calculators.contracts.claims import GROSS, NET
 from calculators.invoices.causes import LikelyCause
 from calculators.invoices.findings import FindingKind, InvoiceFinding
 from calculators.rulebook import Rulebook
@@ -170,7 +169,7 @@ def _entry_of(findings: Findings) -> Entry:
         billed=_sum(finding.billed for finding in findings),
         owed=_sum(finding.owed for finding in findings),
         difference=_sum(finding.difference for finding in findings),
-        vat=GROSS if latest.is_gross else NET,
+        vat=latest.prices.in_words,
     )
     if latest.kind is FindingKind.UNKNOWN:
         figures = _(

@@ -4,6 +4,7 @@ import typer
 
 from bot.cli import (
     backups,
+    charges,
     checks,
     demo,
     doctor,
@@ -29,6 +30,7 @@ app.command("deadlines")(questions.deadlines)
 app.command("import")(imports.import_files)
 app.command("check")(checks.check_files)
 app.command("export")(exports.write_export)
+app.command("charges")(charges.write_charges)
 app.command("template")(exports.write_template)
 app.command("manifest")(slack_app.print_manifest)
 app.command("doctor")(doctor.doctor)

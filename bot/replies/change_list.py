@@ -8,7 +8,6 @@ from bot.replies.reply import Button, Call, Entry, Reply
 from calculators.answer import Answer
 from calculators.contracts.charge_changes import ChangeKind, ChargeChange
 from calculators.contracts.charges import Prices
-from calculators.contracts.claims import GROSS, NET
 from calculators.text import Text, _, computed, eur, join, neutral, ngettext
 from reminders.planning import ChangeList, ListedChange
 
@@ -89,7 +88,7 @@ def _line(listed: ListedChange) -> Text:
         "text": text,
         "days": _days(change),
         "amount": join((eur(each) for each in change.amounts if each is not None), " → "),
-        "vat": GROSS if billed.prices is Prices.GROSS else NET,
+        "vat": billed.prices.in_words,
     }
     if change.kind is ChangeKind.ENDED and not is_late:
         what = _("{text}, last billed for {days}: {amount} {vat}", **facts)

@@ -11,7 +11,7 @@ from decimal import Decimal
 from typing import cast
 
 from bot.replies.labels import clipped
-from bot.values import amounts, dates, numbers, spelling
+from bot.values import amounts, dates, day_spans, numbers, spelling
 from bot.values.people import PersonName, channel_from, person_from, person_or_name
 from bot.values.qualifiers import BillingCycle, cycle_in
 from calculators.answer import Refusal
@@ -32,6 +32,7 @@ _MYSELF = ("me", "ich", "mir", "mich", "mine", "meine")
 _EXPECTED = {
     Kind.DATE: _("a date, such as 15.03.2025"),
     Kind.PERIOD: _("a month or a year, such as 10/2025 or 2025"),
+    Kind.SPAN: _("a day, month, quarter or year from 1990 to 2100, such as 07/2026"),
     Kind.AMOUNT: _("an amount in euros and cents, such as 1050 or 29,90"),
     Kind.PERCENT: _("a percentage, such as 2,5"),
     Kind.RATES: _("one percentage for each year, such as 2024: 7,8; 2025: 0"),
@@ -97,6 +98,8 @@ class ValueReader:
         match argument.kind:
             case Kind.DATE:
                 return dates.day(text, self.today)
+            case Kind.SPAN:
+                return day_spans.day_span(text, self.today)
             case Kind.COUNT:
                 return numbers.count(text, argument.name)
             case Kind.CHOICE:

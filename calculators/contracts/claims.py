@@ -20,7 +20,6 @@ from calculators.contracts.event import Cents, Event
 from calculators.contracts.letter_kind import SharedLetter
 from calculators.text import Text, _, join, neutral
 
-GROSS = Prices.GROSS.in_words
 InvoiceNumber = Annotated[str, Field(min_length=1, max_length=64)]
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from calculators.arguments import Choice
 from calculators.base.money import ZERO, scaled
 from calculators.base.periods import months_covered
-from calculators.contracts.charges import ChargeKind
+from calculators.contracts.charges import ChargeKind, Prices
 from calculators.invoices.causes import Explanation, LikelyCause, explain
 from calculators.invoices.lines import BilledLine, total
 from calculators.invoices.spans import ComparedSpan
@@ -37,7 +37,7 @@ class InvoiceFinding(NamedTuple):
     owed: Decimal
     billed: Decimal
     net_difference: Decimal
-    is_gross: bool = False
+    prices: Prices = Prices.NET
     cause: LikelyCause | None = None
     evidence: Text | None = None
     clause: str = ""
@@ -84,7 +84,7 @@ def finding_of(span: ComparedSpan) -> InvoiceFinding | None:
     debtor = span.debtors[0]
     contract = debtor.contract
     yearly = _yearly(span, kind, explanation and explanation.cause)
-    prices = debtor.prices if span.is_gross else None
+    prices = Prices.GROSS if span.is_gross else Prices.NET
     clauses = dict.fromkeys(line.charge.clause for line in span.owed if line.charge.clause)
     return InvoiceFinding(
         (contract.customer_no or contract.ref) if span.debtors[1:] else contract.ref,
@@ -93,12 +93,12 @@ def finding_of(span: ComparedSpan) -> InvoiceFinding | None:
         span.owed_sum(),
         span.billed_sum(),
         total(span.billed) - total(span.owed),
-        span.is_gross,
+        prices,
         explanation.cause if explanation else None,
         explanation.evidence if explanation else _evidence(span, kind),
         (explanation and explanation.clause) or "; ".join(clauses),
         yearly,
-        prices.net_and_gross(yearly, debtor.vat_percent)[0] if prices and yearly else yearly,
+        prices.net_and_gross(yearly, debtor.vat_percent)[0] if yearly else None,
         [each.contract.ref for each in span.debtors],
         contract.customer,
         contract.customer_no,

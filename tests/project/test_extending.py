@@ -116,6 +116,12 @@ async def test_a_family_brings_a_fact_an_event_a_deadline_and_a_letter(
     assert "R-1" not in text_of(await user.type("/deadlines kind=inspection"))
 
 
+async def test_a_family_brings_its_charges(rack, fristbot):
+    await fristbot.run("ask", "/contract add R-1 rack start=2026-06-01")
+    [line] = json.loads((await fristbot.run("charges", "--from", "2026", "--json")).out)
+    assert (line["first"], line["gross"], line["clause"]) == ("2026-06-01", "180.00", "§ 3")
+
+
 @pytest.mark.parametrize("ending", ["csv", "xlsx", "json"])
 async def test_a_family_s_fact_and_event_survive_an_export(rack, fristbot, tmp_path, ending):
     await fristbot.run("ask", "/contract add R-1 rack start=2026-06-01 watts=400")

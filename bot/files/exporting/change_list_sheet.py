@@ -9,7 +9,6 @@ from bot.replies.change_list import UNSTATED, late_title, remarks
 from calculators.base.formats import Language
 from calculators.base.money import ZERO
 from calculators.contracts.charges import Prices
-from calculators.contracts.claims import GROSS, NET
 from calculators.text import _, join
 from reminders.pacing import paced
 from reminders.planning import ChangeList, ListedChange
@@ -59,7 +58,7 @@ def _row(listed: ListedChange, content: ChangeList, vat_percent: Decimal) -> lis
     return [
         *(billed.customer_no, billed.ref, billed.customer),
         *(change.kind.label, change.text, change.first, change.last, *change.amounts),
-        GROSS if billed.prices is Prices.GROSS else NET,
+        billed.prices.in_words,
         *((net, gross - net, gross) if change.new else (None, None, None)),
         change.lines[0].clause or None,
         join(notes, "; ") if notes else None,

@@ -7,7 +7,6 @@ from io import BytesIO
 from bot.files.exporting.spreadsheet import Spreadsheet
 from calculators.base.formats import Language
 from calculators.base.periods import Period
-from calculators.contracts.claims import GROSS, NET
 from calculators.invoices.findings import InvoiceFinding
 from calculators.invoices.tally import NotChecked
 from calculators.text import Text, _
@@ -69,7 +68,7 @@ def _row_of(finding: InvoiceFinding) -> list[object]:
         *(finding.ref, finding.customer, finding.customer_no, str(Period.of(finding.month))),
         *(finding.kind.label, finding.cause and finding.cause.label),
         *(finding.owed, finding.billed, finding.difference, finding.yearly),
-        *(GROSS if finding.is_gross else NET, finding.net_difference),
+        *(finding.prices.in_words, finding.net_difference),
         *(finding.details, finding.clause),
         *(", ".join(finding.invoices), ", ".join(finding.places), finding.owner),
     ]

@@ -10,7 +10,7 @@ from calculators.arguments import Arg, Inputs, in_order, missing, not_too_long, 
 from calculators.base.money import ZERO, cents, scaled, share
 from calculators.base.periods import DAY, months_covered
 from calculators.calculation import Context, calculation
-from calculators.contracts.claims import GROSS
+from calculators.contracts.charges import Prices
 from calculators.families.magenta.edition import edition, general_terms, with_general_terms
 from calculators.families.magenta.fee import monthly_fee, stored_fees
 from calculators.fees.answers import no_fee
@@ -118,7 +118,8 @@ def _fees_during(
             return stretches, {}
         raise Refusal(neutral("{why}.", why=no_fee(fees, inputs.from_)), "from_")
     typed = monthly_fee(context, inputs.fee, inputs.tariff, inputs.family)
-    return [(inputs.from_, inputs.to, Fee(inputs.from_, typed.amount, GROSS))], typed.assumed
+    fee = Fee(inputs.from_, typed.amount, Prices.GROSS.in_words)
+    return [(inputs.from_, inputs.to, fee)], typed.assumed
 
 
 @calculation(
