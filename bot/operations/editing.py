@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from bot.operations.base.change_set import ChangeSet, Stored
 from bot.operations.base.operation import Access, Asked, operation
+from bot.operations.parts import followers
 from bot.operations.parts.card import card
 from bot.operations.parts.contract_changes import change_to_many, change_to_one, checked, undo_of
 from bot.replies.labels import named
@@ -76,18 +77,25 @@ def _contract_as_entered(asked: Asked, stored: Contract | None, **defaults: obje
 )
 async def add(asked: Asked) -> ChangeSet:
     request = asked.request
-    new = checked(_contract_as_entered(asked, None, owner=request.me), request)
-    if await register.get(request.store, new.ref):
-        raise Refusal(_("There is a contract {ref} already.", ref=new.ref), "ref")
+    entered = checked(_contract_as_entered(asked, None, owner=request.me), request)
+    if await register.get(request.store, entered.ref):
+        raise Refusal(_("There is a contract {ref} already.", ref=entered.ref), "ref")
+    link = await register.link(request.store, None, entered)
+    new = link.after
+    hints = await followers.namesake_hint(new, request)
     summary = _("Added: {contract}", contract=named(new))
 
     async def store() -> Stored:
-        saved = await register.save(request.store, None, new, request.actor)
+        saved = await register.save_link(request.store, link, request.actor)
         reply = await card(new, request)
         reply.answer.headline = summary
+        reply.answer.note(*hints)
+        followers.tell_of_followers(reply.answer, link.followers, request)
         return Stored(reply, undo_of(saved))
 
-    return ChangeSet(store, summary, can_be_redone=True)
+    return followers.asking_before_replacing(
+        ChangeSet(store, summary, can_be_redone=True), link, asked
+    )
 
 
 @operation(
@@ -108,8 +116,10 @@ async def edit(asked: Asked) -> ChangeSet:
     before = asked.contract
     if not asked.typed.keys() - {"fees"}:
         raise one_of(*asked.request.store.rulebook.family(before.family).facts)
-    after = _contract_as_entered(asked, before)
-    notes = []
+    entered = checked(_contract_as_entered(asked, before), asked.request)
+    link = await register.link(asked.request.store, before, entered, asked.typed)
+    after = link.after
+    notes = followers.moved_house(link, asked.request)
     if "tariff" in asked.typed and "fee" not in asked.typed and before.fee is not None:
         notes.append(
             _(
@@ -121,7 +131,8 @@ async def edit(asked: Asked) -> ChangeSet:
         notes.append(
             _("This corrects a mistake. For a renewal, undo it and use `/contract renew …`.")
         )
-    return change_to_one(asked, after, lambda reply: reply.answer.note(*notes))
+    change_set = change_to_one(asked, after, lambda reply: reply.answer.note(*notes), link)
+    return followers.asking_before_replacing(change_set, link, asked)
 
 
 @operation(

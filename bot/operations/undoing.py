@@ -9,8 +9,9 @@ from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.base.request import Request
 from bot.operations.parts.card import brief_card
 from bot.operations.parts.contract_changes import changes_in_words, likeness_warning
+from bot.operations.parts.followers import MOST_NAMED, followers_in_words, tell_of_followers
 from bot.replies.differences import differences
-from bot.replies.labels import and_more, named
+from bot.replies.labels import and_more, named, some_of
 from bot.replies.mentions import mention
 from bot.replies.reply import PREVIEW, Reply
 from calculators import vocabulary as v
@@ -67,6 +68,9 @@ async def undo_change(asked: Asked, inputs: UndoInputs) -> ChangeSet:
     warning = None if target.at else likeness_warning(asked)
     change_set = ChangeSet(store, summary, target.fingerprint, warning=warning)
     preview = Reply(Answer(_question(target, request)), refused=True, asks_back=True)
+    if target.followers:
+        changes = followers_in_words(target.followers, request)
+        preview.answer.note(_("The same customer, so this also changes {changes}", changes=changes))
     call = asked.call.with_words(change=target.change.version)
     return change_set.with_preview(preview, call, _("Undo it"), "danger")
 
@@ -109,11 +113,16 @@ def _question(target: UndoTarget, request: Request) -> Text:
 
 async def _undo_change(target: UndoTarget, summary: Text, request: Request) -> Stored:
     contract = target.changes[-1].contract
-    await register.undo_change(request.store, contract.ref, target, request.actor)
-    if not (rest := target.rest):
-        return Stored(Reply(Answer(summary)))
-    reply = await brief_card(rest[-1].contract, request)
+    followers = await register.undo_change(request.store, contract.ref, target, request.actor)
+    if (result := target.result) is None:
+        answer = Answer(summary)
+        tell_of_followers(answer, followers, request)
+        return Stored(Reply(answer, confirms=bool(followers)))
+    # A contract that returns to a customer is among the followers itself.
+    result = next((each.after for each in followers if each.after.ref == result.ref), result)
+    reply = await brief_card(result, request)
     reply.answer.headline = join([named(contract), summary], " · ")
+    tell_of_followers(reply.answer, followers, request)
     reply.confirms = True
     if target.letter_by:
         warning = _(
@@ -195,6 +204,9 @@ def _as_reply(outcome: UndoOutcome, request: Request) -> Reply:
     if outcome.left:
         others = _left_in_words(outcome)
         answer.note(_("Left as they are, since others have changed them: {others}", others=others))
+    if refs := outcome.followers:
+        which = some_of(refs[:MOST_NAMED], len(refs))
+        answer.note(_("These take their customer's details as well: {refs}", refs=which))
     lines = [line(*pair) for pair in outcome.first]
     lines += and_more(outcome.restored + outcome.removed - len(lines))
     return Reply(answer, lines=lines)

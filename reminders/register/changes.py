@@ -4,7 +4,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from calculators.contracts.contract import Contract
-from reminders.register import handovers, marks, records
+from calculators.contracts.customer import concerns_customer
+from reminders.pacing import chunks, paced
+from reminders.register import customers, handovers, marks, records
+from reminders.register.contracts import CHUNK
 from reminders.storage import outbox, state
 from reminders.storage.database import Actor
 from reminders.storage.faults import Collision
@@ -23,12 +26,20 @@ class Saved(NamedTuple):
 async def save(
     store: Store, before: Contract | None, after: Contract, actor: Actor
 ) -> Saved | None:
-    """Store ``after``, or raise ``Collision`` if the register no longer holds ``before``.
+    """Store ``after``, and its customer's facts on that customer's other contracts."""
+    return await save_link(store, await customers.link(store, before, after), actor)
 
-    If the two are equal, only the request is recorded and nothing is returned.
+
+async def save_link(store: Store, link: customers.Link, actor: Actor) -> Saved | None:
+    """Store a change, or raise ``Collision`` if the register no longer holds what it rests on.
+
+    If it changes nothing, only the request is recorded and nothing is returned.
     """
+    before, after, followers = link
     key = records.key_of(after.ref)
-    async with store.database.write(actor, exclusive=before is None) as connection:
+    others = [records.revision(store, *follower) async for follower in paced(followers)]
+    exclusive = before is None or concerns_customer(before, after)
+    async with store.database.write(actor, exclusive=exclusive) as connection:
         record = (await records.load(connection, [key], lock=True)).get(key)
         if (record.contract if record else None) != before:
             raise Collision(after.ref)
@@ -38,7 +49,9 @@ async def save(
             await marks.reopen_for_new_follow_ups(connection, before, after, actor)
         revision = records.revision(store, record, after)
         saved = Saved(after.ref, revision.row["version"], records.new_change_set_id())
-        await records.save(connection, [revision], actor, change_set_id=saved.change_set_id)
+        for chunk in ([revision], *chunks(others, CHUNK)):
+            await records.save(connection, chunk, actor, change_set_id=saved.change_set_id)
+        await customers.check_agreement(connection, [revision])
     return saved
 
 

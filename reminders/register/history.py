@@ -76,7 +76,7 @@ async def history_of(store: Store, ref: str) -> list[HistoryEntry]:
 
 async def states_of(store: Store, ref: str) -> list[Contract]:
     """Return each state that the contract has had, the latest first."""
-    changes = history.c.action.in_((records.FACTS, records.UNDONE))
+    changes = history.c.action.in_(records.STATES)
     query = select(history.c.detail).where(history.c.key == records.key_of(ref), changes)
     async with store.database.read() as connection:
         states = await connection.scalars(query.order_by(history.c.id.desc()))
@@ -102,10 +102,10 @@ async def add_letters_in(
 def _entries_of(ref: str, rows: Iterable[Sequence[Any]]) -> Iterator[HistoryEntry]:
     contract = None
     for at, who, action, detail in rows:
-        if action in (records.FACTS, records.UNDONE):
+        if action in records.STATES:
             before = contract
             contract = records.readable(ref, detail)
-            yield HistoryEntry(at, who, FactsChanged(before, contract, action == records.UNDONE))
+            yield HistoryEntry(at, who, FactsChanged(before, contract, action != records.FACTS))
         elif action == LETTER:
             yield HistoryEntry(at, who, LetterWritten(letter_kind(detail)))
         else:

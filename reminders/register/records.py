@@ -12,6 +12,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from calculators.answer import Refusal
 from calculators.base.spelling import fold
 from calculators.contracts.contract import UNREADABLE, Contract
+from calculators.contracts.customer import concerns_customer, customer_of
 from calculators.rulebook import AnyContract
 from calculators.text import _
 from reminders import clock
@@ -26,6 +27,9 @@ FACTS = "facts"
 """This action records a change of facts. Its detail is the contract as it then was."""
 UNDONE = "undone"
 """This action records going back to the facts before a change, and has the same detail."""
+FOLLOWED = "followed"
+"""This action records taking the customer's facts as an undo left them, with the same detail."""
+STATES = (FACTS, UNDONE, FOLLOWED)
 ALL_LISTED = "*"
 
 
@@ -52,6 +56,8 @@ class Revision(NamedTuple):
     never stored: ``save`` compares it, in the same process, to detect a concurrent change."""
     listed: str | None = None
     """This names the values that an import brought or confirmed."""
+    customer: str | None = None
+    """This is the key of the customer whom the change joins, or whose facts it changes."""
 
 
 def key_of(ref: str) -> str:
@@ -126,7 +132,8 @@ def revision(store: Store, before: Record | None, after: Contract) -> Revision:
     if before and store.one_owner(before.contract.owner) != store.one_owner(after.owner):
         rows += handovers.of_change(row["key"], row["version"], before.contract, after)
     words = names.words_for(after)
-    return Revision(row, words, rows, hash(before.facts) if before else None)
+    customer = customer_of(after) if concerns_customer(before and before.contract, after) else None
+    return Revision(row, words, rows, hash(before.facts) if before else None, customer=customer)
 
 
 def new_change_set_id() -> str:
@@ -140,6 +147,7 @@ async def save(
     *,
     change_set_id: str | None,
     imported: bool = False,
+    action: str = FACTS,
 ) -> None:
     """Write the revisions, or raise ``Collision`` if a contract has changed since they were made.
 
@@ -162,7 +170,6 @@ async def save(
         await connection.execute(replan.values(imported=True) if imported else replan, known)
         await names.replace(connection, {row["key"]: words[row["key"]] for row in known})
         await outbox.outdate_posts(connection, [row["key"] for row in known])
-    action = FACTS if change_set_id else UNDONE
     await connection.execute(
         history.insert().values(
             at=actor.now(), who=actor.name, action=action, change_set_id=change_set_id

@@ -1,16 +1,12 @@
 """Undo a contract's last change, or all that one change set of a person changed.
 
-The history holds each state of a contract, so an undo stores an earlier one again. The changes that
-are not undone form a stack. The latest can be undone. So can an earlier one, if all later changes
-only added notes or follow-ups. Those notes and follow-ups are kept.
+The history holds each state of a contract, so an undo stores an earlier one again.
 """
 
 import hashlib
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from itertools import pairwise
 from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, select, update
@@ -18,41 +14,24 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.answer import Refusal
 from calculators.contracts.contract import UNREADABLE, Contract
-from calculators.contracts.notes import remarks_added, with_remarks
+from calculators.contracts.customer import concerns_customer, customer_facts, customer_of
 from calculators.text import _
 from reminders import clock
 from reminders.pacing import chunks, paced
-from reminders.register import news, records
+from reminders.register import records
 from reminders.register.contracts import CHUNK
-from reminders.register.erasure import remove
+from reminders.register.customers import Follower, members_of
 from reminders.register.history import LETTER
-from reminders.register.records import FACTS, UNDONE, Record, Revision
-from reminders.storage import names, outbox
+from reminders.register.records import STATES, Record
+from reminders.register.stacks import Change, stack_without, standing_changes
+from reminders.register.taking_back import Undoing, emptied_by, follow, take_back
+from reminders.register.undo_followers import Aftermath
 from reminders.storage.database import COMMAND_LINE, Actor
 from reminders.storage.faults import Collision
 from reminders.storage.schema import history
 from reminders.storage.store import Store
 
 MOST_NAMED = 20
-
-
-class Change(NamedTuple):
-    id: int
-    version: int
-    who: str
-    day: date
-    change_set_id: str | None
-    facts: str
-    listed: str | None
-    key: str
-
-    def lists(self, name: str) -> bool:
-        """Say whether an import brought that value, or confirmed it."""
-        return self.listed == records.ALL_LISTED or name in (self.listed or "").split()
-
-    @property
-    def contract(self) -> Contract:
-        return records.readable(self.key, self.facts)
 
 
 class UndoTarget(NamedTuple):
@@ -66,6 +45,8 @@ class UndoTarget(NamedTuple):
     """This colleague's marks or letters would go, if the undo removes the contract."""
     letter_by: str | None
     """This person has since made a letter, which may rest on the change."""
+    followers: Sequence[Follower] = ()
+    """These contracts would change too, to agree with their customer."""
 
     @property
     def change(self) -> Change:
@@ -74,18 +55,16 @@ class UndoTarget(NamedTuple):
     @property
     def rest(self) -> list[Change] | None:
         """Return the changes that would still stand, or ``None`` if later ones depend on it."""
-        return _stack_without(self.changes, self.at)
+        return stack_without(self.changes, self.at)
+
+    @property
+    def result(self) -> Contract | None:
+        """Return the state that the contract goes back to, unless the undo removes it."""
+        return rest[-1].contract if (rest := self.rest) else None
 
     @property
     def fingerprint(self) -> str:
         return undo_fingerprint(self.change.change_set_id or str(self.change.id), self.marked_by)
-
-
-class Undoing(NamedTuple):
-    record: Record
-    change: Change
-    result: Contract | None
-    """The result is ``None`` if the change added the contract."""
 
 
 class PastChangeSet(NamedTuple):
@@ -103,6 +82,8 @@ class UndoOutcome:
     """The first few undone contracts are paired with their result, or ``None`` if removed."""
     others: list[tuple[str, str]] = field(default_factory=list)
     """The first few skipped references are paired with who has changed or marked them."""
+    followers: list[str] = field(default_factory=list)
+    """These references change only to agree with their customer."""
     fingerprint: str = ""
     """The fingerprint is equal for two outcomes only if they take the same changes back."""
 
@@ -118,17 +99,45 @@ def undo_fingerprint(change_set_id: str, marked_by: str | None = None) -> str:
 async def undo_target(store: Store, ref: str, version: int | None, actor: Actor) -> UndoTarget:
     """Find the change with that version, or else the last one."""
     async with store.database.snapshot() as connection:
-        return await _find_target(connection, ref, version, actor)
+        target = await _find_target(connection, ref, version, actor)
+        if target.rest is None:
+            return target
+        [record] = (await records.load(connection, [target.change.key])).values()
+        followers = await _followers_of(store, connection, record, target, lock=False)
+    return target._replace(followers=followers)
 
 
-async def undo_change(store: Store, ref: str, target: UndoTarget, actor: Actor) -> None:
-    async with store.database.write(actor) as connection:
+async def undo_change(store: Store, ref: str, target: UndoTarget, actor: Actor) -> list[Follower]:
+    """Take the change back, and return the contracts that changed to agree with their customer."""
+    exclusive = concerns_customer(target.changes[-1].contract, target.result)
+    async with store.database.write(actor, exclusive=exclusive) as connection:
         record = await records.locked(connection, ref)
         now = await _find_target(connection, ref, target.change.version, actor)
         if (now.fingerprint, now.changes) != (target.fingerprint, target.changes):
             raise Collision(ref)
-        result = rest[-1].contract if (rest := target.rest) else None
-        await _take_back(connection, [Undoing(record, target.change, result)], actor)
+        followers = await _followers_of(store, connection, record, target, lock=True)
+        await take_back(connection, [Undoing(record, target.change, target.result)], actor)
+        for chunk in chunks(followers, CHUNK):
+            await follow(connection, chunk, await emptied_by(connection, chunk), actor)
+    return followers
+
+
+async def _followers_of(
+    store: Store, connection: AsyncConnection, record: Record, target: UndoTarget, *, lock: bool
+) -> list[Follower]:
+    aftermath = Aftermath(store)
+    aftermath.note_undone(record, target.result)
+    aftermath.note_change(target.changes, target.at)
+    change = target.change
+    joined = {customer_of(record.contract)} - {customer_of(target.result)}
+    # What a contract changed by joining is in the others' history. An import's other changes are
+    # there too, but are not this contract's doing.
+    if change.change_set_id and not change.lists("customer_no"):
+        async for _customer, members in members_of(connection, filter(None, joined)):
+            for keys in chunks((records.key_of(each.contract.ref) for each in members), CHUNK):
+                async for changes in paced((await standing_changes(connection, keys)).values()):
+                    aftermath.note_change(changes, _place_of(change.change_set_id, changes) or 0)
+    return await aftermath.followers(connection, lock=lock)
 
 
 async def _find_target(
@@ -161,13 +170,13 @@ async def last_change_set(
 
 async def preview_undo(store: Store, change_set_id: str, actor: Actor) -> UndoOutcome:
     async with store.database.snapshot() as connection:
-        return await _walk_change_set(connection, change_set_id, actor, taking_back=False)
+        return await _Walk(store, connection, change_set_id, actor, taking_back=False).run()
 
 
 async def undo_change_set(store: Store, change_set_id: str, fingerprint: str, actor: Actor) -> None:
     """Take back what ``preview_undo`` found, or nothing."""
     async with store.database.write(actor, exclusive=True) as connection:
-        outcome = await _walk_change_set(connection, change_set_id, actor, taking_back=True)
+        outcome = await _Walk(store, connection, change_set_id, actor, taking_back=True).run()
         if outcome.fingerprint != fingerprint:
             raise Collision
         await connection.execute(
@@ -177,80 +186,86 @@ async def undo_change_set(store: Store, change_set_id: str, fingerprint: str, ac
         )
 
 
-async def _walk_change_set(
-    connection: AsyncConnection, change_set_id: str, actor: Actor, *, taking_back: bool
-) -> UndoOutcome:
-    """Decide for each contract of the change set, skipping those that were changed since."""
-    outcome = UndoOutcome()
-    undone = hashlib.sha256(change_set_id.encode())
-    query = (
-        select(history.c.key)
-        .where(history.c.change_set_id == change_set_id, _made_by(actor))
-        .order_by(history.c.key)
-    )
-    for keys in chunks((await connection.scalars(query)).all(), CHUNK):
-        stored = await records.load(connection, keys, lock=taking_back)
-        standing = await standing_changes(connection, keys)
-        marked = await _marked_by_others(connection, keys, actor)
+@dataclass
+class _Walk:
+    """A walk decides for each contract of a change set, skipping those that were changed since."""
+
+    store: Store
+    connection: AsyncConnection
+    change_set_id: str
+    actor: Actor
+    taking_back: bool
+    _outcome: UndoOutcome = field(default_factory=UndoOutcome)
+    _skipped: dict[str, str] = field(default_factory=dict)
+    """This maps each skipped reference to who has changed or marked the contract."""
+    _hash: "hashlib._Hash" = field(default_factory=hashlib.sha256)
+
+    async def run(self) -> UndoOutcome:
+        self._hash.update(self.change_set_id.encode())
+        ours = (history.c.change_set_id == self.change_set_id, _made_by(self.actor))
+        query = select(history.c.key).where(*ours).order_by(history.c.key)
+        aftermath = Aftermath(self.store)
+        for keys in chunks((await self.connection.scalars(query)).all(), CHUNK):
+            await self._undo(keys, aftermath)
+        followers = await aftermath.followers(self.connection, lock=self.taking_back)
+        for chunk in chunks(followers, CHUNK):
+            await self._bring_along(chunk)
+        self._outcome.left = len(self._skipped)
+        self._outcome.others = list(self._skipped.items())[:MOST_NAMED]
+        self._outcome.fingerprint = self._hash.hexdigest()[:20]
+        return self._outcome
+
+    async def _undo(self, keys: Sequence[str], aftermath: Aftermath) -> None:
+        stored = await records.load(self.connection, keys, lock=self.taking_back)
+        standing = await standing_changes(self.connection, keys)
+        marked = await _marked_by_others(self.connection, keys, self.actor)
         undoable = []
         async for key in paced(keys):
             changes = standing[key]
-            at = next(
-                (at for at, each in enumerate(changes) if each.change_set_id == change_set_id), None
-            )
+            at = _place_of(self.change_set_id, changes)
             if at is None:  # It was undone singly while we waited for the lock.
                 continue
             record = stored[key]
-            rest = _stack_without(changes, at)
+            rest = stack_without(changes, at)
+            if record.contract.customer_no:
+                aftermath.note_change(changes, at)
             if rest is None or record.contract.family == UNREADABLE:
-                _note_skipped(outcome, record.contract, changes[-1].who)
+                self._skipped[record.contract.ref] = changes[-1].who
             elif not rest and key in marked:
-                _note_skipped(outcome, record.contract, marked[key])
+                self._skipped[record.contract.ref] = marked[key]
             else:
-                undoable.append(Undoing(record, changes[at], rest[-1].contract if rest else None))
-                _note_undone(outcome, undoable[-1])
-                undone.update(f"{key}\n".encode())
-        if taking_back:
-            await _take_back(connection, undoable, actor)
-    outcome.fingerprint = undone.hexdigest()[:20]
-    return outcome
+                result = rest[-1].contract if rest else None
+                undoable.append(Undoing(record, changes[at], result))
+                aftermath.note_undone(record, result)
+                self._count(record.contract, result)
+                self._hash.update(f"{key}\n".encode())
+        if self.taking_back:
+            await take_back(self.connection, undoable, self.actor)
+
+    async def _bring_along(self, followers: Sequence[Follower]) -> None:
+        emptied = await emptied_by(self.connection, followers)
+        restored = {each.key for each in emptied if each.change_set_id == self.change_set_id}
+        for record, after in followers:
+            self._hash.update(repr((after.ref, customer_facts(after))).encode())
+            if records.key_of(after.ref) in restored and after.ref in self._skipped:
+                del self._skipped[after.ref]
+                self._count(record.contract, after)
+            else:
+                self._outcome.followers.append(after.ref)
+        if self.taking_back:
+            await follow(self.connection, followers, emptied, self.actor)
+
+    def _count(self, now: Contract, result: Contract | None) -> None:
+        self._outcome.restored += result is not None
+        self._outcome.removed += result is None
+        if len(self._outcome.first) < MOST_NAMED:
+            self._outcome.first.append((now, result))
 
 
-def _stack_without(changes: list[Change], at: int) -> list[Change] | None:
-    """Return the stack without that change, or ``None`` if later changes depend on it."""
-    rest = changes[:at]
-    for earlier, later in pairwise(changes[at:]):
-        added = remarks_added(earlier.contract, later.contract)
-        if added is None or not rest:
-            return None
-        facts = records.as_facts(with_remarks(rest[-1].contract, added))
-        rest.append(later._replace(facts=facts))
-    return rest
-
-
-def _stack_after_undo(changes: list[Change], facts: str) -> list[Change]:
-    """Return the stack after an undo, of which the history holds only the resulting facts."""
-    # Which change was undone is not stored, so find the one whose removal gives those facts.
-    for at in reversed(range(1, len(changes))):
-        rest = _stack_without(changes, at)
-        if rest and (
-            rest[-1].facts == facts or rest[-1].contract == records.readable(rest[-1].key, facts)
-        ):
-            return rest
-    return changes[:-1]
-
-
-def _note_skipped(outcome: UndoOutcome, contract: Contract, other: str) -> None:
-    outcome.left += 1
-    if outcome.left <= MOST_NAMED:
-        outcome.others.append((contract.ref, other))
-
-
-def _note_undone(outcome: UndoOutcome, undoing: Undoing) -> None:
-    outcome.restored += undoing.result is not None
-    outcome.removed += undoing.result is None
-    if len(outcome.first) < MOST_NAMED:
-        outcome.first.append((undoing.record.contract, undoing.result))
+def _place_of(change_set_id: str, changes: Sequence[Change]) -> int | None:
+    return next(
+        (at for at, each in enumerate(changes) if each.change_set_id == change_set_id), None
+    )
 
 
 def _made_by(actor: Actor) -> ColumnElement[bool]:
@@ -259,69 +274,10 @@ def _made_by(actor: Actor) -> ColumnElement[bool]:
     return history.c.who == actor.name
 
 
-async def standing_changes(
-    connection: AsyncConnection, keys: Collection[str]
-) -> dict[str, list[Change]]:
-    """Replay the history, and return each contract's changes that are not undone, oldest first."""
-    query = select(history).where(history.c.key.in_(keys), history.c.action.in_((FACTS, UNDONE)))
-    stacks: dict[str, list[Change]] = defaultdict(list)
-    versions: dict[str, int] = defaultdict(int)
-    for row in await connection.execute(query.order_by(history.c.id)):
-        versions[row.key] += 1
-        if row.action == UNDONE:
-            stacks[row.key] = _stack_after_undo(stacks[row.key], row.detail)
-        else:
-            day = clock.in_vienna(row.at).date()
-            change = Change(
-                row.id,
-                versions[row.key],
-                row.who,
-                day,
-                row.change_set_id,
-                row.detail,
-                row.listed,
-                row.key,
-            )
-            stacks[row.key].append(change)
-    return stacks
-
-
 async def _marked_by_others(
     connection: AsyncConnection, keys: Collection[str], actor: Actor
 ) -> dict[str, str]:
     """Return for each contract a colleague whose marks or letters its removal would erase."""
     query = select(history.c.key, history.c.who).where(history.c.key.in_(keys), ~_made_by(actor))
-    rows = await connection.execute(query.where(history.c.action.not_in((FACTS, UNDONE))))
+    rows = await connection.execute(query.where(history.c.action.not_in(STATES)))
     return dict(rows.all())
-
-
-async def _take_back(
-    connection: AsyncConnection, undoable: Sequence[Undoing], actor: Actor
-) -> None:
-    """Restore each contract's earlier facts, or delete it if the undone change had added it.
-
-    If the change was announced in the team channel, a retraction is queued.
-    """
-    by_key = {records.key_of(each.record.contract.ref): each for each in undoable}
-    announced = await outbox.news_for_the_team(connection, by_key)
-    revisions = []
-    keys_to_delete = []
-    retractions = []
-    for key, (record, change, result) in by_key.items():
-        events = announced.get((key, change.version), [])
-        rows = news.retraction(record.contract, events, change.id, gone=result is None)
-        if result:
-            words = names.words_for(result)
-            revisions.append(
-                Revision(records.row_of(result, record), words, rows, replaces=hash(record.facts))
-            )
-        else:
-            keys_to_delete.append(key)
-            retractions += rows
-    undone = [each.change.id for each in undoable]
-    await connection.execute(
-        update(history).where(history.c.id.in_(undone)).values(change_set_id=None)
-    )
-    await records.save(connection, revisions, actor, change_set_id=None)
-    await remove(connection, keys_to_delete)
-    await outbox.add(connection, retractions)

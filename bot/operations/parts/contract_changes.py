@@ -6,6 +6,7 @@ from bot.operations.base.change_set import ChangeSet, Stored, fingerprint_of
 from bot.operations.base.operation import Asked
 from bot.operations.base.request import Request
 from bot.operations.parts.card import brief_card
+from bot.operations.parts.followers import tell_of_followers
 from bot.replies.differences import differences
 from bot.replies.labels import named
 from bot.replies.reply import Call, Reply
@@ -15,15 +16,19 @@ from calculators.contracts.action import Recorded
 from calculators.contracts.contract import Contract
 from calculators.text import Text, _, join
 from reminders import register
-from reminders.register import Batch
+from reminders.register import Batch, Link
 
 
 def change_to_one(
-    asked: Asked, change: Contract | Recorded, complete: Callable[[Reply], None] | None = None
+    asked: Asked,
+    change: Contract | Recorded,
+    complete: Callable[[Reply], None] | None = None,
+    link: Link | None = None,
 ) -> ChangeSet:
     """Return the change set that stores the asked contract in that new state.
 
     Its reply says what has changed, above the contract's card. ``complete`` may add to that.
+    ``link`` is what the change means for the customer's other contracts, if that is worked out.
     """
     request = asked.request
     recorded = change if isinstance(change, Recorded) else Recorded(change)
@@ -32,7 +37,8 @@ def change_to_one(
     changes = changes_in_words(before, after, request)
 
     async def store() -> Stored:
-        saved = await register.save(request.store, before, after, request.actor)
+        linked = link or await register.link(request.store, before, after)
+        saved = await register.save_link(request.store, linked, request.actor)
         reply = await brief_card(after, request)
         notes = [*recorded.notes, *reply.answer.notes]  # The card may repeat an event's notes.
         reply.answer.notes = [note for at, note in enumerate(notes) if note not in notes[:at]]
@@ -42,6 +48,7 @@ def change_to_one(
         else:
             headline = _("Nothing changed for {contract}", contract=named(after))
         reply.answer.headline = _with_result(headline, recorded)
+        tell_of_followers(reply.answer, linked.followers, request)
         if complete:
             complete(reply)
         return Stored(reply, undo_of(saved))
