@@ -2,7 +2,7 @@
 
 from asyncio import to_thread
 from collections import defaultdict
-from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import partial
@@ -18,7 +18,9 @@ from bot.files.importing.facts.builder import FactsBuilder
 from bot.files.importing.facts.monthly_fee import PriceList
 from bot.files.importing.facts.owners import OwnerResolver
 from bot.files.importing.faults import FaultLocation
+from bot.files.importing.merging.customers import Customers
 from bot.files.importing.merging.merger import MergedRow, RowMerger
+from bot.files.importing.merging.survey import survey
 from bot.files.importing.plausibility import NeedsConfirmation, suspicious_values
 from bot.files.importing.report import Report
 from bot.files.importing.rows.erased import without_erased
@@ -97,22 +99,30 @@ async def work_out_import(
     )
     facts_builder = FactsBuilder(store.rulebook, PriceList(merger.context), options.family)
     batch = Batch(store, is_an_import=True)
-    run = _Import(store, batch, report, options, owner_resolver, facts_builder, merger)
+    customers = Customers(batch, report, options.keep_edits)
+    await survey(tables, _rows_of, facts_builder, customers)
+    run = _Import(store, batch, report, options, owner_resolver, facts_builder, merger, customers)
     # Services are read first, and wait in memory until their site's row is read.
     for table in sorted(tables, key=lambda table: not table.layout.holds_services):
-        rows: list[TableRow] = []
-        async for row in paced(table.rows()):
-            if row.cells:
-                rows.append(row)
+        async for rows in _rows_of(table):
+            await run.take(table, rows)
+            done += len(rows)
             if len(rows) == CHUNK:
-                await run.take(table, rows)
-                done += CHUNK
-                rows = []
                 await progress(done, total)
-        await run.take(table, rows)
-        done += len(rows)
     await run.finish()
     return batch
+
+
+async def _rows_of(table: ImportTable) -> AsyncIterator[list[TableRow]]:
+    """Yield the rows that have cells, in chunks."""
+    rows: list[TableRow] = []
+    async for row in paced(table.rows()):
+        if row.cells:
+            rows.append(row)
+        if len(rows) == CHUNK:
+            yield rows
+            rows = []
+    yield rows
 
 
 @dataclass
@@ -126,6 +136,7 @@ class _Import:
     owner_resolver: OwnerResolver
     facts_builder: FactsBuilder
     merger: RowMerger
+    customers: Customers
     services: dict[str, dict[object, ParsedRow]] = field(default_factory=lambda: defaultdict(dict))
     seen: dict[str, tuple[int, int]] = field(default_factory=dict)
     """This maps each contract's key to its first line and a hash of that row."""
@@ -150,7 +161,20 @@ class _Import:
         await take(parsed)
 
     async def finish(self) -> None:
-        """Add the services of those sites that have no row of their own in the lists."""
+        """Revise the contracts that have no row, but whose services or customer are listed."""
+        await self._finish_services()
+        absent = self.customers.absent() - self.services.keys() - self.seen.keys()
+        for keys in chunks(sorted(absent), CHUNK):
+            stored = await self.batch.stored(keys)
+            changes = await self.batch.changes(keys)
+            async for key, before in paced(sorted(stored.items())):
+                contract, _values, listed = self.customers.aligned(before, changes[key], {})
+                if contract and contract != before.contract:
+                    self._take_outcome(before, changes[key], MergedRow(contract, listed=listed))
+                else:
+                    self.batch.confirm(changes[key], listed)
+
+    async def _finish_services(self) -> None:
         for keys in chunks(self.services, CHUNK):
             stored = await self.batch.stored(keys)
             changes = await self.batch.changes(keys)
@@ -251,10 +275,18 @@ class _Import:
         services: Sequence[ParsedRow],
     ) -> Contract:
         service_rows = [row.values for row in services]
-        if before:
-            merged = self.merger.merge(before.contract, changes, values, service_rows)
+        stored, values, listed = self.customers.aligned(before, changes, values)
+        if stored:
+            merged = self.merger.merge(stored, changes, values, service_rows)
         else:
             merged = self.merger.create(values, service_rows)
+        self.customers.report_disagreements(merged.contract)
+        self._take_outcome(before, changes, merged._replace(listed=merged.listed | listed))
+        return merged.contract
+
+    def _take_outcome(
+        self, before: Record | None, changes: Sequence[Change], merged: MergedRow
+    ) -> None:
         contract = merged.contract
         self._report_outcome(before.contract if before else None, merged)
         if before and before.contract == contract:
@@ -264,7 +296,6 @@ class _Import:
             listed = " ".join(sorted(merged.listed)) if before else ALL_LISTED
             revision = self.batch.put(before, contract, listed)
             self.report.add_to_fingerprint(revision.row["facts"], revision.row["version"])
-        return contract
 
     def _check_suspicious_values(
         self, row: ParsedRow, before: Contract | None, contract: Contract

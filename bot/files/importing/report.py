@@ -54,6 +54,7 @@ class Report:
     _non_data_rows: dict[str, list[Text]] = field(default_factory=lambda: defaultdict(list))
     _doubts: dict[str, tuple[Text, list[str]]] = field(default_factory=dict)
     _readings: dict[object, tuple[Text, list[str]]] = field(default_factory=dict)
+    _disagreements: int = 0
     _hash: "hashlib._Hash" = field(default_factory=hashlib.sha256)
 
     @property
@@ -78,7 +79,8 @@ class Report:
         if self.faults:
             return len(self.faults) > self.most
         listed = len(self._conflicts) + len(self._changed) + len(self._added)
-        return listed < self.conflicts + self.changed + self.added
+        total = self.conflicts + self.changed + self.added
+        return listed < total or self._disagreements > self.most
 
     @contextmanager
     def catching(self, place: FaultLocation) -> Iterator[None]:
@@ -109,6 +111,16 @@ class Report:
 
     def add_doubt(self, ref: str, doubt: Text) -> None:
         self._doubts.setdefault(doubt.render("en"), (doubt, []))[1].append(ref)
+
+    def add_disagreement(self, contract: Contract, doubt: Text) -> None:
+        """Name a value that is not the customer's. A listing has all, and the reply the first."""
+        self._disagreements += 1
+        if self.listing:
+            self.listing(contract, _("differs"), doubt)
+        if self._disagreements <= self.most:
+            self.add_doubt(contract.ref, doubt)
+        else:
+            self.add_doubt(contract.ref, _("These differ from their customer too."))
 
     def add_reading(self, ref: str, note: Text) -> None:
         """Say how a row was read. The same note on many rows is one line."""
