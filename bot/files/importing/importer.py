@@ -100,7 +100,7 @@ async def work_out_import(
     facts_builder = FactsBuilder(store.rulebook, PriceList(merger.context), options.family)
     batch = Batch(store, is_an_import=True)
     customers = Customers(batch, report, options.keep_edits)
-    await survey(tables, _rows_of, facts_builder, customers)
+    await survey(tables, _rows_of, facts_builder.facts_of, customers)
     run = _Import(store, batch, report, options, owner_resolver, facts_builder, merger, customers)
     # Services are read first, and wait in memory until their site's row is read.
     for table in sorted(tables, key=lambda table: not table.layout.holds_services):
