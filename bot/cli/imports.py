@@ -1,6 +1,6 @@
 """Import lists of contracts from files, for ``import``."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, nullcontext
 from datetime import date
 from pathlib import Path
@@ -33,7 +33,7 @@ from calculators.answer import Refusal
 from calculators.arguments import Argument, by_spelling
 from calculators.base.spelling import fold
 from calculators.base.street_address import read_address
-from calculators.text import _, join
+from calculators.text import Text, _, join
 from calculators.vocabulary import WhichFee
 from reminders.register import Assignments
 from reminders.storage import replacing
@@ -204,16 +204,20 @@ def _with_advice(report: Report, column_flags: list[str]) -> Reply:
         note(_('`--column "HEADING=NAME"` assigns a column, and `"HEADING=-"` leaves it out.'))
     if unknown := [name for name, owner in report.owners.items() if owner is None]:
         note(_('Say who these are with `--owner "NAME=ADDRESS"`: {names}', names=join(unknown)))
-    if isinstance(report, IspReport) and report.faults and report.questions:
-        note(_('`--site "ADDRESS=REF"` chooses the site for this list and all later ones.'))
-    if report.erased:
-        note(_("With `--add-erased` the erased contracts would be added again."))
-    if report.lacks_family:
-        note(_("`--family` gives the contract type of rows that do not tell theirs."))
-    if report.kept and not (report.faults or isinstance(report, IspReport)):
-        note(_("With `--overwrite` the file's values would replace those that are kept."))
-    if report.conflicts > report.kept and not report.faults:
-        note(_("With `--keep-edits` the values that were changed since would stay."))
-    if report.stored and report.added + report.changed:
-        note(_('To take the import back, run `fristbot ask "/fristbot undo confirm=yes"`.'))
+    note(*_advice_on_flags(report))
     return reply
+
+
+def _advice_on_flags(report: Report) -> Iterator[Text]:
+    if isinstance(report, IspReport) and report.faults and report.questions:
+        yield _('`--site "ADDRESS=REF"` chooses the site for this list and all later ones.')
+    if report.erased:
+        yield _("With `--add-erased` the erased contracts would be added again.")
+    if report.lacks_family:
+        yield _("`--family` gives the contract type of rows that do not tell theirs.")
+    if report.kept and not (report.faults or isinstance(report, IspReport)):
+        yield _("With `--overwrite` the file's values would replace those that are kept.")
+    if report.conflicts > report.kept and not report.faults:
+        yield _("With `--keep-edits` the values that were changed since would stay.")
+    if report.stored and report.added + report.changed:
+        yield _('To take the import back, run `fristbot ask "/fristbot undo confirm=yes"`.')

@@ -8,7 +8,7 @@ from reminders.register.calendars import (
     CalendarRecord,
     calendar_version,
 )
-from reminders.register.changes import Saved, add, change_team, save
+from reminders.register.changes import Saved, add, change_team, save, save_link
 from reminders.register.contracts import (
     EVERY_CONTRACT,
     Extract,
@@ -26,6 +26,7 @@ from reminders.register.contracts import (
     with_name_words,
 )
 from reminders.register.customer_records import letters_of, marks_of
+from reminders.register.customers import Follower, Link, is_house, link
 from reminders.register.erasure import erase, erased_among, overwrite_remains
 from reminders.register.feeds import Feed, feed_fingerprint, find_feed, issue_feed, revoke_feed
 from reminders.register.handovers import Handover
@@ -65,8 +66,8 @@ from reminders.register.previews import (
     remember_preview,
 )
 from reminders.register.records import ALL_LISTED, Record, as_facts, key_of, unknown
+from reminders.register.stacks import Change
 from reminders.register.undo import (
-    Change,
     UndoOutcome,
     UndoTarget,
     last_change_set,
@@ -94,9 +95,11 @@ __all__ = [
     "Extract",
     "FactsChanged",
     "Feed",
+    "Follower",
     "Handover",
     "HistoryEntry",
     "LetterWritten",
+    "Link",
     "Mark",
     "Marks",
     "MessageDelivered",
@@ -131,12 +134,14 @@ __all__ = [
     "have_one_name",
     "have_one_number",
     "history_of",
+    "is_house",
     "is_phone_number",
     "issue_feed",
     "key_of",
     "last_change_set",
     "last_day_to_snooze",
     "letters_of",
+    "link",
     "load_assignments",
     "marks_of",
     "name_words",
@@ -151,6 +156,7 @@ __all__ = [
     "remember_preview",
     "revoke_feed",
     "save",
+    "save_link",
     "scan",
     "searching_for",
     "set_mark",

@@ -100,11 +100,12 @@ async def work_out_import(
     facts_builder = FactsBuilder(store.rulebook, PriceList(merger.context), options.family)
     batch = Batch(store, is_an_import=True)
     customers = Customers(batch, report, options.keep_edits)
-    await survey(tables, _rows_of, facts_builder.facts_of, customers)
+    rows_of = partial(_rows_of, store=store, options=options, report=report)
+    await survey(tables, rows_of, facts_builder.facts_of, customers)
     run = _Import(store, batch, report, options, owner_resolver, facts_builder, merger, customers)
     # Services are read first, and wait in memory until their site's row is read.
     for table in sorted(tables, key=lambda table: not table.layout.holds_services):
-        async for rows in _rows_of(table):
+        async for rows in rows_of(table):
             await run.take(table, rows)
             done += len(rows)
             if len(rows) == CHUNK:
@@ -113,16 +114,22 @@ async def work_out_import(
     return batch
 
 
-async def _rows_of(table: ImportTable) -> AsyncIterator[list[TableRow]]:
-    """Yield the rows that have cells, in chunks."""
+async def _rows_of(
+    table: ImportTable, store: Store, options: Options, report: Report
+) -> AsyncIterator[list[TableRow]]:
+    """Yield the rows that have cells and are not of an erased contract, in chunks."""
+
+    async def kept(rows: list[TableRow]) -> list[TableRow]:
+        return rows if options.add_erased else await without_erased(store, table, rows, report)
+
     rows: list[TableRow] = []
     async for row in paced(table.rows()):
         if row.cells:
             rows.append(row)
         if len(rows) == CHUNK:
-            yield rows
+            yield await kept(rows)
             rows = []
-    yield rows
+    yield await kept(rows)
 
 
 @dataclass
@@ -145,8 +152,6 @@ class _Import:
     doubts_named: int = 0
 
     async def take(self, table: ImportTable, rows: Sequence[TableRow]) -> None:
-        if not self.options.add_erased:
-            rows = await without_erased(self.store, table, rows, self.report)
         non_data_keys = [key_of(row.ref(table.layout)) for row in rows if row.is_non_data]
         # A site's reference alone is a heading over its ISP rows, and no row of its own.
         may_be_stored = non_data_keys and not table.layout.holds_services
