@@ -18,6 +18,8 @@ from bot.files.importing.facts.builder import FactsBuilder
 from bot.files.importing.facts.monthly_fee import PriceList
 from bot.files.importing.facts.owners import OwnerResolver
 from bot.files.importing.faults import FaultLocation
+from bot.files.importing.invoices.content import is_e_invoice
+from bot.files.importing.invoices.lists import looks_like_invoices
 from bot.files.importing.merging.customers import Customers
 from bot.files.importing.merging.merger import MergedRow, RowMerger
 from bot.files.importing.merging.survey import survey
@@ -45,6 +47,11 @@ from reminders.storage import Store
 
 CHUNK = 500
 MOST_DOUBTS_IN_FULL = 10
+_THESE_ARE_INVOICES = _(
+    "These are invoices. I do not import them, as a wrongly billed amount would become the fee. "
+    "Compare them with the register instead: `/price check`, or `fristbot check FILE`. If this is "
+    "a list of contracts, delete its columns on invoices."
+)
 Progress = Callable[[int, int], Awaitable[None]]
 
 
@@ -72,7 +79,12 @@ async def opened(
     """Read a file, or report why it cannot be read. Its rows last until ``open_files`` closes."""
     spool = open_files.enter_context(TemporaryFile())  # noqa: SIM115
     with report.catching(FaultLocation(name)):
-        return [ImportFile(name, await sandbox.read(data, limits, heading_words(), spool))]
+        is_document = is_e_invoice(data)
+        sheets = [] if is_document else await sandbox.read(data, limits, heading_words(), spool)
+        if is_document or await to_thread(looks_like_invoices, sheets):
+            report.has_invoices = True
+            raise Refusal(_THESE_ARE_INVOICES)
+        return [ImportFile(name, sheets)]
     return []
 
 

@@ -44,6 +44,8 @@ class Report:
     owners: dict[str, str | None] = field(default_factory=dict)
     """This maps each owner's name in the file to the person whom it was taken for."""
     lacks_family: bool = False
+    has_invoices: bool = False
+    """A file is refused because it holds invoices."""
     doubted: set[str] = field(default_factory=set)
     """The columns with these headings were guessed, and someone has to confirm them."""
     erased: dict[str, str] = field(default_factory=dict)

@@ -8,7 +8,6 @@ from time import monotonic
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
-from bot.commands.refusals import failure, refusal_reply
 from bot.commands.respelling import Speller
 from bot.files.importing.importer import Options, opened
 from bot.files.importing.isp_lists.importer import COMPLETE
@@ -20,14 +19,16 @@ from bot.operations.base.running import perform
 from bot.operations.catalogue import catalogue_of
 from bot.operations.importing import IMPORT, Lists, import_lists, remember_assignments
 from bot.replies.labels import progress_bar
-from bot.replies.reply import File, Reply
+from bot.replies.reply import Button, File, Reply, Then
+from bot.slack.responding.files import failure_reply, names_and_addresses
 from bot.slack.responding.modals import Modal
 from bot.slack.responding.responder import Responder
 from bot.slack.views import import_preview, upload_form
+from bot.slack.views.check_forms import CheckUpload
 from bot.slack.views.import_preview import AGAIN, COLUMNS, ERASED, OVERWRITE, Upload
 from bot.slack.views.origin import Origin
 from bot.slack.views.reply_modal import reply_view, working_view
-from bot.slack.web_api.client import Json, address_of
+from bot.slack.web_api.client import Json
 from bot.slack.web_api.errors import ViewChanged
 from calculators.answer import Answer
 from calculators.text import _
@@ -48,7 +49,7 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
     async def on_upload(ack: AsyncAck, body: Json) -> None:
         files = body["view"]["state"]["values"][upload_form.FIELD][upload_form.FIELD]["files"]
-        uploads = [(file.get("name", "")[:80], address_of(file)) for file in files]
+        uploads = names_and_addresses(files)
         isp = upload_form.entered(body["view"], upload_form.ISP)
         complete = upload_form.entered(body["view"], COMPLETE.field)
         if complete and not isp:
@@ -107,19 +108,13 @@ async def _run(
                 await perform(remember_assignments, IMPORT, request, attachment=assigned)
             reply, shown = await _Import(responder, request, modal, upload, reading).outcome()
         except Exception as error:
-            reply = _failure_reply(error, has_stored=watched.has_stored)
+            reply = failure_reply(error, has_stored=watched.has_stored)
             shown = import_preview.failure_view(reply, request.language)
     await responder.after_acknowledgement(started)
     try:
         await modal.update(shown)
     except DeliveryError:  # The modal has been closed meanwhile.
         await responder.reply_privately(reply, request, Origin())
-
-
-def _failure_reply(error: Exception, *, has_stored: bool) -> Reply:
-    if isinstance(error, DeliveryError):
-        return refusal_reply(_("I could not get the file from Slack ({cause}).", cause=error.code))
-    return failure(error, has_stored=has_stored)
 
 
 @dataclass
@@ -154,6 +149,9 @@ class _Import:
         if reply.stored:
             self.responder.wake_scheduler()
             return reply, reply_view(reply, request.language, Origin())
+        if report.has_invoices:
+            files = CheckUpload(upload.files).packed()
+            reply.buttons.append(Button(_("Check the invoices"), files, Then.CHECK, "primary"))
         can_be_stored = report.added + report.changed and not report.faults
         upload = upload._replace(previewed=report.fingerprint if can_be_stored else None)
         rulebook = request.store.rulebook

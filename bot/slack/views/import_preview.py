@@ -18,7 +18,8 @@ from bot.replies.mentions import is_user_id
 from bot.replies.reply import Reply
 from bot.slack.views import fields
 from bot.slack.views.blocks import Style, blocks_of, modal
-from bot.slack.views.markup import button, context, input_block
+from bot.slack.views.markup import button, context
+from bot.slack.views.menus import changed_choices, menu_block
 from bot.slack.web_api.client import Json
 from bot.values.people import name_key
 from calculators.base.formats import Language
@@ -65,7 +66,7 @@ class Upload(NamedTuple):
     def of(cls, view: Json) -> Self:
         files, fees, *rest = json.loads(view["private_metadata"])
         upload = cls(files, fees and WhichFee(fees), *rest)
-        chosen = _changed_choices(view)
+        chosen = changed_choices(view)
         sites = {id_.removeprefix(_SITE): chosen[id_] for id_ in chosen if id_.startswith(_SITE)}
         return upload._replace(
             family=chosen.get(_FAMILY, upload.family), sites=upload.sites | sites
@@ -79,7 +80,7 @@ class Upload(NamedTuple):
 
 def assigned_in(view: Json) -> Assignments:
     found = Assignments()
-    for name, value in _changed_choices(view).items():
+    for name, value in changed_choices(view).items():
         if name.startswith(_COLUMN):
             found.columns[name.removeprefix(_COLUMN)] = "" if value == _LEFT_OUT else value
         elif name.startswith(_OWNER):
@@ -88,7 +89,7 @@ def assigned_in(view: Json) -> Assignments:
 
 
 def is_as_shown(view: Json) -> bool:
-    return not _changed_choices(view)
+    return not changed_choices(view)
 
 
 def preview(
@@ -124,20 +125,6 @@ def failure_view(reply: Reply, language: Language) -> Json:
     return modal(_("Import"), [*blocks_of(reply, Style(language)), again], language)
 
 
-def _changed_choices(view: Json) -> dict[str, str]:
-    """Return the choices, by block id, in the menus that the user has changed."""
-    states = view.get("state", {}).get("values", {})
-    found = dict[str, str]()
-    for block in view.get("blocks", ()):
-        if block["type"] == "input":
-            element = block["element"]
-            shown = element.get("initial_user") or element.get("initial_option", {}).get("value")
-            chosen = fields.entered_text(states.get(block["block_id"], {}).get("value", {}))
-            if chosen not in ("", shown):
-                found[block["block_id"]] = chosen
-    return found
-
-
 def _family_menu(
     report: Report, upload: Upload, rulebook: Rulebook, language: Language
 ) -> list[Json]:
@@ -145,7 +132,7 @@ def _family_menu(
         return []
     options = [(name, family.title) for name, family in rulebook.families.items()]
     label = _("Contract type of rows that do not tell theirs").render(language)
-    return [_input(_FAMILY, label, fields.select(options, upload.family, language))]
+    return [menu_block(_FAMILY, label, fields.select(options, upload.family, language))]
 
 
 def _owner_menus(report: Report, language: Language) -> list[Json]:
@@ -155,7 +142,7 @@ def _owner_menus(report: Report, language: Language) -> list[Json]:
         known = {"initial_user": owner} if owner and is_user_id(owner) else {}
         label = _("Who is “{name}”?", name=name).render(language)
         id_ = _OWNER + name_key(name)
-        menus.setdefault(id_, _input(id_, label, {"type": "users_select", **known}))
+        menus.setdefault(id_, menu_block(id_, label, {"type": "users_select", **known}))
     return list(menus.values())
 
 
@@ -169,7 +156,7 @@ def _site_menus(report: Report, upload: Upload, language: Language) -> Iterator[
         sites, chosen = questions[address]
         menu = fields.select([(NO_SITE, _("Leave out")), *sites.items()], chosen, language)
         label = _("Which site is {address}?", address=address).render(language)
-        yield _input(_SITE + address, label, menu)
+        yield menu_block(_SITE + address, label, menu)
 
 
 def _column_menus(report: Report, upload: Upload, language: Language) -> list[Json]:
@@ -185,7 +172,7 @@ def _column_menus(report: Report, upload: Upload, language: Language) -> list[Js
             id_ = _COLUMN + (REMEMBERED_AS if upload.isp else "") + fold(column.title)
             values = join(clipped(str(cell), 30) for cell in column.sample[:3]).render(language)
             menu = fields.select(options, chosen, language)
-            menus.setdefault(id_, _input(id_, label, menu, values))
+            menus.setdefault(id_, menu_block(id_, label, menu, values))
     return list(menus.values())[:MOST_COLUMNS]
 
 
@@ -201,10 +188,6 @@ def _assignable_columns(layout: Layout, *, every: bool) -> Iterator[Column]:
             continue
         if every or (column.sample and not (meaning and meaning.matched_by is MatchedBy.OWN_NAME)):
             yield column
-
-
-def _input(id_: str, label: str, element: Json, hint: str = "") -> Json:
-    return input_block(id_[:255], label, element | {"action_id": "value"}, hint, optional=True)
 
 
 def _actions(buttons: dict[str, Text], language: Language) -> Json:

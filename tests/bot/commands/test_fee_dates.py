@@ -34,7 +34,7 @@ async def test_a_stored_future_fee_stays_editable_and_is_pointed_out(on, values,
     for format_ in ("json", "csv", "xlsx"):
         file = await exported(store, format_)
         await values(DAY, "/contract erase X confirm=yes")
-        assert (await import_files(store, file)).stored
+        assert (await import_files(store, file, add_erased=True)).stored
     assert "still ahead" not in str(await on(DAY, f"/contract edit X fee-on={DAY}"))
 
 

@@ -40,7 +40,7 @@ async def test_an_import_says_which_its_fees_are_and_a_second_changes_nothing(
 async def test_a_contracts_events_survive_an_export_and_an_import(store, do, lived, format_):
     file, before = await exported(store, format_), await exported(store, "json")
     await do("/contract erase X confirm=yes")
-    assert faults_of(await import_files(store, file)) == []
+    assert faults_of(await import_files(store, file, add_erased=True)) == []
     assert await exported(store, "json") == before
 
 

@@ -132,7 +132,7 @@ async def test_bookings_survive_an_export_and_an_older_one(do, store, booked, fo
     expected = await booked("C-401")
     export = await exported(store, format_)
     await do("/contract erase C-401 confirm=yes")
-    assert (await import_files(store, export)).stored
+    assert (await import_files(store, export, add_erased=True)).stored
     assert await booked("C-401") == expected
     await do("/contract book C-401 7 Kabel")
     await import_files(store, export)
