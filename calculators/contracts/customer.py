@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from calculators.base.spelling import folded_words
+from calculators.base.street_address import read_address
 from calculators.contracts.contract import Contract
 
 CUSTOMER_FACTS = ("customer", "address", "contact", "email", "phone", "by_post")
@@ -34,6 +35,10 @@ def concerns_customer(before: Contract | None, after: Contract | None) -> bool:
 
 def is_elsewhere(address: str | None, other: object) -> bool:
     """Say whether there is an address, and the other does not just respell or complete it."""
+    one = read_address(address or "")
+    another = read_address(str(other or ""))
+    if one and another and one.same_house(another):
+        return (one.stair, one.door) not in (("", ""), (another.stair, another.door))
     words = folded_words(address or "")
     return words != folded_words(str(other or ""))[: len(words)]
 
