@@ -46,7 +46,8 @@ def cancel_pairs(lines: Sequence[BilledLine]) -> None:
 
 
 def _could_cancel(credit: BilledLine, debit: BilledLine) -> bool:
-    if credit.kind is not debit.kind and not credit.is_unsorted:
+    may_be_fee = debit.is_unsorted and credit.kind is ChargeKind.FEE
+    if not (credit.kind is debit.kind or credit.is_unsorted or may_be_fee):
         return False
     if credit.cancels and debit.number:
         return debit.number == credit.cancels

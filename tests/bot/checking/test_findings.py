@@ -202,6 +202,12 @@ async def test_a_later_cancellation_belongs_to_the_invoice_that_it_cancels(add, 
     assert await findings(august, dated("A", "08-02", "-60", cancels="R0")) == []
 
 
+async def test_a_cancellation_may_be_worded_otherwise_than_its_line(add, findings):
+    await add("A")
+    lines = [("72", "Datenleitung"), ("-72", "Storno Grundentgelt"), ("60", "Datenleitung")]
+    assert await findings(*(line("A", 7, *each) for each in lines)) == []
+
+
 async def test_a_correction_of_an_invoice_before_the_list_is_named_and_no_finding(add, store):
     await add("A", "B", "C")
     lines = [line(ref, 7, "60") for ref in "ABC"]
