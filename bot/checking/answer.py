@@ -6,14 +6,15 @@ from datetime import date
 from decimal import Decimal
 from typing import TypeVar
 
+from bot.checking.next_steps import buttons_of
 from bot.checking.result import CheckResult
 from bot.checking.sorting import OTHER
 from bot.replies.labels import clipped, owner_in_words, some_of
-from bot.replies.reply import Button, Call, Entry, Reply, Then
+from bot.replies.reply import Button, Entry, Reply
 from calculators.answer import Answer, Table, Value
+from calculators.base.formats import Language
 from calculators.base.money import ZERO
 from calculators.base.periods import Period
-from calculators.invoices.causes import LikelyCause
 from calculators.invoices.findings import FindingKind, InvoiceFinding
 from calculators.rulebook import Rulebook
 from calculators.text import Text, _, eur, join, neutral, ngettext
@@ -21,16 +22,11 @@ from calculators.text import Text, _, eur, join, neutral, ngettext
 K = TypeVar("K", bound=Hashable)
 Findings = Sequence[InvoiceFinding]
 MOST_NAMED = 5
-_FORM_THAT_MENDS = {
-    FindingKind.NOT_BILLED: (_("Record the end"), "close"),
-    FindingKind.TOO_LITTLE: (_("Book the difference"), "book"),
-    FindingKind.TOO_MUCH: (_("Book the difference"), "book"),
-    FindingKind.AFTER_END: (_("Correct the end"), "edit"),
-    LikelyCause.INCREASE_NOT_RECORDED: (_("Record the increase"), "apply"),
-}
 
 
-def reply_of(result: CheckResult, rulebook: Rulebook, most_shown: int) -> Reply:
+def reply_of(
+    result: CheckResult, rulebook: Rulebook, most_shown: int, today: date, language: Language
+) -> Reply:
     """Return the reply, which shows about ``most_shown`` contracts, and some of each cause."""
     values: dict[str, Value] = {
         "too_little": result.too_little,
@@ -44,12 +40,19 @@ def reply_of(result: CheckResult, rulebook: Rulebook, most_shown: int) -> Reply:
     answer = Answer(_headline(result), values, notes=[*_notes(result, rulebook)])
     by_cause = _largest_first(result.findings, lambda finding: finding.heading)
     if by_cause:
-        header = [_("Cause"), _("Contracts"), _("Difference, net"), _("A year, if it goes on")]
+        header = [
+            _("Cause (amounts are net)"),
+            _("Contracts"),
+            _("Too little"),
+            _("Too much"),
+            _("A year, if it goes on"),
+        ]
         answer.table = Table(header, list(map(_row_of, by_cause)))
     by_contract = [_largest_first(group, lambda finding: finding.ref) for group in by_cause]
     each_cause = max(most_shown // max(len(by_cause), 1), 1)
     shown = [group for groups in by_contract for group in groups[:each_cause]]
-    reply = Reply(answer, _what_was_read(result), [_entry_of(group) for group in shown])
+    entries = [_entry_of(group, buttons_of(group, today, language)) for group in shown]
+    reply = Reply(answer, _what_was_read(result), entries)
     if more := len(result.findings) - sum(map(len, shown)):
         reply.lines = [
             ngettext(
@@ -150,16 +153,18 @@ def _largest_first(findings: Findings, key: Callable[[InvoiceFinding], K]) -> li
 
 def _row_of(findings: Findings) -> list[object]:
     latest = {finding.ref: finding for finding in findings}.values()
-    yearly = _sum(finding.net_yearly for finding in latest)
-    difference = _sum(finding.net_difference for finding in findings)
-    return [findings[0].heading.label, len(latest), eur(difference), eur(yearly or None)]
+    yearly = _sum(abs(finding.net_yearly or ZERO) for finding in latest)
+    too_little = _sum(max(-finding.net_difference, ZERO) for finding in findings)
+    too_much = _sum(max(finding.net_difference, ZERO) for finding in findings)
+    amounts = (eur(amount or None) for amount in (too_little, too_much, yearly))
+    return [findings[0].heading.label, len(latest), *amounts]
 
 
 def _sum(amounts: Iterable[Decimal | None]) -> Decimal:
     return sum(filter(None, amounts), ZERO)
 
 
-def _entry_of(findings: Findings) -> Entry:
+def _entry_of(findings: Findings, buttons: Sequence[Button]) -> Entry:
     """Return the entry for one contract's findings of one cause."""
     latest = findings[-1]
     who = join(filter(None, [clipped(latest.ref), clipped(latest.customer or "")]), " · ")
@@ -179,7 +184,12 @@ def _entry_of(findings: Findings) -> Entry:
         )
     lines = [figures, *filter(None, [latest.details])]
     if latest.yearly:
-        lines.append(_("If it goes on, that is {yearly:eur} a year.", yearly=abs(latest.yearly)))
+        lines.append(
+            _(
+                "If it goes on, that is {yearly:eur} in the next twelve months.",
+                yearly=abs(latest.yearly),
+            )
+        )
     invoices = [*dict.fromkeys(number for finding in findings for number in finding.invoices)]
     small_print: list[object] = [owner_in_words(latest.owner)] if latest.refs else []
     if invoices:
@@ -188,20 +198,5 @@ def _entry_of(findings: Findings) -> Entry:
         neutral("{who}: {what}", who=who, what=latest.heading.label),
         lines,
         [*small_print, latest.clause],
-        list(_buttons(findings)),
+        buttons,
     )
-
-
-def _buttons(findings: Findings) -> Iterator[Button]:
-    """Yield a follow-up for whoever mends the invoice, and the form that mends the register."""
-    latest = findings[-1]
-    if not latest.refs:
-        yield Button(_("Add contract"), Call("contract", "add"), Then.FORM)
-        return
-    ref = latest.refs[0]
-    yield Button(_("Follow-up"), Call("deadlines", "add", ref), Then.FORM)
-    if latest.refs[1:]:
-        yield Button(_("Open customer"), Call("contract", "customer", ref))
-    elif latest.kind is not FindingKind.TWICE:
-        label, topic = _FORM_THAT_MENDS.get(latest.heading, (_("Correct the contract"), "edit"))
-        yield Button(label, Call("contract", topic, ref), Then.FORM)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from bot.checking.payers import Payer, Payers
+from bot.files.importing.invoices.columns import MissingColumns
 from bot.files.importing.invoices.lines import InvoiceFile, InvoiceLine
 from calculators.text import Text, _, ngettext
 from reminders.pacing import paced
@@ -34,7 +35,7 @@ async def collect(files: Sequence[InvoiceFile], payers: Payers) -> Collected:
     went_by_customer = False
     async for (ref, number), lines in paced(by_names.items()):
         payer = payers.of_ref(ref) if ref else None
-        customer = payers.of_customer(number) if number else None
+        customer = payers.of_customer(name) if (name := number or ref) else None
         if payer and (refs_are_ours or not customer or payer.customer == customer.customer):
             collected.of_payer[payer] += lines
         elif ref and refs_are_ours:
@@ -42,6 +43,10 @@ async def collect(files: Sequence[InvoiceFile], payers: Payers) -> Collected:
         else:
             went_by_customer |= bool(ref and customer)
             await _add_by_text(collected, lines, customer, payers, ref or number)
+    columns = [column for file in files for column in file.columns]
+    if columns and by_names.keys() == {(None, None)} and not collected.of_payer:
+        reason = _("I find no contract reference and no customer number, in a column or a text.")
+        raise MissingColumns(reason, columns)
     if went_by_customer:
         collected.notes.append(
             _("Most contract references in the list are not ours, so I went by customer number.")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from bot.checking.interpretation import Amounts, Interpretation, InvoicedFor
 from bot.checking.payers import Payer
-from bot.checking.sorting import text_key
+from bot.checking.sorting import OTHER, text_key
 from bot.files.importing.invoices.lines import InvoiceLine
 from calculators.answer import Refusal
 from calculators.contracts.charges import ChargeKind
@@ -31,7 +31,7 @@ class _Trial(NamedTuple):
     agreeing: int
     """This many lines are in spans that agree."""
     unsorted: Counter[str]
-    """This counts the unsorted lines by the key of their text."""
+    """This counts the lines of no kind by the key of their text."""
     fees: Counter[str]
     """This counts those of them that turned out to be a basic fee."""
 
@@ -50,7 +50,13 @@ async def best_fit(
     if try_next:
         other = await _try(replace(best.interpretation, period=InvoicedFor.NEXT), sample)
         best = max(best, other, key=lambda trial: trial.agreeing)
-    return replace(best.interpretation, is_fee_text=_fee_texts(best))
+    sorter = start.sorter
+    misleading = {
+        key
+        for key, count in best.unsorted.items()
+        if count > 1 and 2 * best.fees[key] >= count and not sorter.assigned_to(key)
+    }
+    return replace(best.interpretation, is_fee_text=_fee_texts(best), misleading=misleading)
 
 
 async def _try(interpretation: Interpretation, sample: Sequence[Sampled]) -> _Trial:
@@ -59,12 +65,14 @@ async def _try(interpretation: Interpretation, sample: Sequence[Sampled]) -> _Tr
     fees = Counter[str]()
     async for payer, debtors, lines in paced(sample):
         billed = [interpretation.billed(line, payer) for line in lines]
+        without_kind = [line for line in billed if line.kind is None]
+        months = {line.first.replace(day=1) for line in without_kind}
         with suppress(Refusal):
-            for span in compare(debtors, billed, frozenset()):
+            for span in compare(debtors, billed, months):
                 agreeing += len(span.billed) if span.agrees else 0
-                for line in (line for line in span.lines if line.is_unsorted):
-                    unsorted[text_key(line.text)] += 1
-                    fees[text_key(line.text)] += line.kind is ChargeKind.FEE
+            for line in without_kind:
+                unsorted[text_key(line.text)] += 1
+                fees[text_key(line.text)] += line.kind is ChargeKind.FEE
     return _Trial(interpretation, agreeing, unsorted, fees)
 
 
@@ -73,11 +81,12 @@ def _fee_texts(trial: _Trial) -> Callable[[str], bool]:
 
     Rare texts are judged together, since a booking list's text may be just the customer's name.
     """
-    rare = [key for key, count in trial.unsorted.items() if count < COMMON]
+    kind_of = trial.interpretation.sorter.kind_of
+    rare = [key for key, n in trial.unsorted.items() if n < COMMON and kind_of(key) != OTHER]
     rare_are_fees = 2 * sum(trial.fees[key] for key in rare) > sum(trial.unsorted[k] for k in rare)
 
     def is_fee_text(key: str) -> bool:
         count = trial.unsorted[key]
-        return rare_are_fees if count < COMMON else 2 * trial.fees[key] > count
+        return rare_are_fees if count < COMMON else 2 * trial.fees[key] >= count
 
     return is_fee_text

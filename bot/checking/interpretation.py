@@ -41,6 +41,8 @@ class Interpretation:
     period: InvoicedFor = InvoicedFor.SAME
     is_fee_text: Callable[[str], bool] = lambda _key: False
     """This tells whether unsorted lines with that key of a text are mostly for the basic fee."""
+    misleading: Set[str] = frozenset()
+    """The words of these keys say "other", but their lines are mostly for the basic fee."""
 
     def billed(self, line: InvoiceLine, payer: Payer | None) -> BilledLine:
         key = text_key(line.text)
@@ -60,6 +62,8 @@ class Interpretation:
             number=line.number,
             cancels=line.cancels,
             place=line.place,
+            is_gross_derived=line.gross is None
+            and (line.net is not None or self.amounts is Amounts.NET),
         )
 
     def months(self, lines: Iterable[InvoiceLine], payer: Payer | None) -> Set[date]:
@@ -86,6 +90,8 @@ class Interpretation:
     def _kind_name(self, key: str, payer: Payer | None) -> str:
         """Return the kind of a text, unless that cannot be one of the payer's charges."""
         name = self.sorter.kind_of(key)
+        if name == OTHER and key in self.misleading:
+            return UNSORTED
         if payer and not payer.refs[1:]:
             foreign = ChargeKind.CONNECTION if payer.has_fee else ChargeKind.FEE
             return UNSORTED if name == foreign else name

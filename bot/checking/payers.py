@@ -38,7 +38,7 @@ class Payers:
     def add(self, ref: str, customer_no: str | None, debtor: Debtor | None) -> None:
         """Add a contract. It has no ``debtor`` if its family is gone from the terms."""
         customer = customer_key(customer_no) if customer_no else None
-        months = debtor.family.billing_months(debtor.contract, debtor.context) if debtor else 1
+        months = debtor.billing_months if debtor else 1
         payer = Payer((ref,), months, not debtor or debtor.fees is not None, customer)
         self._by_ref[key_of(ref)] = payer
         self._by_loose_ref[_loose(ref)] = None if _loose(ref) in self._by_loose_ref else payer

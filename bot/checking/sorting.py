@@ -42,11 +42,13 @@ class Sorter:
         self._assigned = sorted(assigned.items(), key=lambda pair: -len(pair[0]))
         self.kind_of = lru_cache(maxsize=4096)(self._kind_of)
 
+    def assigned_to(self, key: str) -> str | None:
+        return next((kind for words, kind in self._assigned if f" {words} " in f" {key} "), None)
+
     def _kind_of(self, key: str) -> str:
         """Return one of ``KINDS`` for the key of a text, or ``UNSORTED``."""
-        for words, kind in self._assigned:
-            if f" {words} " in f" {key} ":
-                return kind
+        if kind := self.assigned_to(key):
+            return kind
         letters = fold(key)
         words_in_text = set(key.split())
         fitting = [

@@ -108,7 +108,9 @@ async def _perform(call: Call, request: Request, invoices: Invoices) -> Reply:
         return await perform(check, call, request, attachment=invoices)
     except MissingColumns as missing:
         advice = _(
-            '`--column "HEADING=NAME"` assigns a column. The names: {names}.', names=join(FIELDS)
+            '`--column "HEADING=NAME"` assigns a column. The names: {names}. A list of contracts '
+            "belongs in `fristbot import`.",
+            names=join(FIELDS),
         )
         raise Refusal(join([missing.reason, advice], " ")) from None
 

@@ -65,7 +65,7 @@ async def check(asked: Asked, inputs: CheckInputs) -> Reply:
         invoices.files = await invoices.read(assigned.invoice_columns, open_files)
         result = await run.run(invoices.files)
     invoices.result = result
-    reply = reply_of(result, store.rulebook, invoices.most_shown)
+    reply = reply_of(result, store.rulebook, invoices.most_shown, request.today, request.language)
     if invoices.wants_sheet:
         summary = [reply.answer.headline, join(reply.understood, " · "), *reply.answer.notes]
         summary += (note for note in result.notes if note not in reply.answer.notes)

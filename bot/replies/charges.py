@@ -12,16 +12,12 @@ from bot.replies.labels import and_more, some_of
 from calculators.answer import Answer, Step
 from calculators.base.money import ZERO
 from calculators.base.periods import Period, month_end
-from calculators.contracts.charges import ChargeKind, Prices
+from calculators.contracts.charges import COUNTED_AS_NET, ChargeKind, Prices
 from calculators.families.forecast import ComingEnd, EndKind, Forecast, PricedLine, Statement
 from calculators.text import Text, _, join, neutral, ngettext
 
 MOST_NAMED = 5
 MOST_LINES = 40
-COUNTED_AS_NET = _(
-    "Where the terms do not mention VAT, as the Sorglospaket's do not, the fee counts as net. "
-    'If it includes VAT, put `prices = "gross"` in your own terms.'
-)
 COUNTS_ON_FIRST_DAY = _(
     "A line counts on its first day, so the fee for a month, a quarter or a year that began "
     "earlier is not among these."

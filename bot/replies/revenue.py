@@ -5,11 +5,11 @@ from datetime import date
 from decimal import Decimal
 
 from bot.replies.breakdown import Breakdown, Grouping, Subtotal
-from bot.replies.charges import COUNTED_AS_NET, first_known_fee_is_used
+from bot.replies.charges import first_known_fee_is_used
 from calculators.answer import Answer
 from calculators.base.money import ZERO
 from calculators.base.periods import Period, months_after
-from calculators.contracts.charges import Prices
+from calculators.contracts.charges import COUNTED_AS_NET, Prices
 from calculators.fees.revenue import FeeHistory, Movement
 from calculators.text import _, ngettext
 

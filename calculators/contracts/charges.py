@@ -17,6 +17,9 @@ from calculators.contracts.event import Event
 from calculators.text import Text, _, neutral
 
 SignedCents = Annotated[Decimal, Field(ge=-100_000_000, le=100_000_000, decimal_places=2)]
+COUNTED_AS_NET = _(
+    "Where the terms do not mention VAT, as the Sorglospaket's do not, the fee counts as net."
+)
 
 
 class ChargeKind(Choice):

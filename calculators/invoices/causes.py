@@ -30,12 +30,15 @@ class LikelyCause(Choice):
     FREE_MONTHS = "free-months", _("The free months are not credited as agreed")
     SERVICE_FEE = "service-fee", _("The service fee is missing or wrong")
     VAT = "vat", _("Net is taken for gross, or gross for net")
+    NOT_ITEMISED = "not-itemised", _("More is billed, and the text does not say for what")
 
 
 class Explanation(NamedTuple):
     cause: LikelyCause
     evidence: Text | None = None
     clause: str = ""
+    difference: Decimal | None = None
+    """The cause makes exactly this difference, where that is known."""
     is_before_known_fee: bool = False
     """The invoice may well be right: it is older than an adjustment that the known fee includes."""
 
@@ -71,12 +74,12 @@ def explain(span: ComparedSpan) -> Explanation | None:
 def _of_kind(span: ComparedSpan, kind: ChargeKind) -> Explanation:
     charges = [line.charge for line in span.owed if line.kind is kind]
     if not charges:
-        return Explanation(_OF_KIND[kind], _("None is owed for that month."))
+        return Explanation(_OF_KIND[kind], _("Not owed in that month: {kind}.", kind=kind.label))
     last = charges[-1]
     evidence = _("It falls due on {day}: {amount:eur}.", day=last.first, amount=last.amount)
     if kind is ChargeKind.FREE_MONTHS:
         evidence = _("The days until {day} are free.", day=last.last)
-    return Explanation(_OF_KIND[kind], evidence, last.clause)
+    return Explanation(_OF_KIND[kind], evidence, last.clause, -span.owed_sum(kind))
 
 
 def _differ_by_vat(span: ComparedSpan, billed: Decimal, owed: Decimal, rate: Decimal) -> bool:
@@ -99,7 +102,7 @@ def _of_fee(span: ComparedSpan, difference: Decimal) -> Explanation | None:
     fees = debtor.fees
     for amount, explanation in _other_fees(fees, lines):
         if span.is_rounding(billed - amount):
-            return explanation
+            return explanation._replace(difference=amount - owed)
     if found := _before_included_adjustments(fees, lines[-1], billed, owed):
         return found
     if fees.is_frozen(lines[0].charge.first) and owed < billed <= owed * MOST_RAISED:
@@ -170,5 +173,5 @@ def _before_included_adjustments(
                 else LikelyCause.REDUCTION_NOT_BILLED
             )
             is_early = day < (fees.due(years[at]) or day)
-            return Explanation(cause, evidence, fees.clause(years[at]), is_early)
+            return Explanation(cause, evidence, fees.clause(years[at]), None, is_early)
     return None

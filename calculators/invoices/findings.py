@@ -4,18 +4,20 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 from typing import NamedTuple
 
 from calculators.arguments import Choice
 from calculators.base.money import ZERO, scaled
-from calculators.base.periods import months_covered
+from calculators.base.periods import DAY, months_covered
 from calculators.contracts.charges import ChargeKind, Prices
 from calculators.invoices.causes import Explanation, LikelyCause, explain
-from calculators.invoices.lines import BilledLine, total
+from calculators.invoices.lines import BilledLine, OwedLine, total
 from calculators.invoices.spans import ComparedSpan
-from calculators.text import Text, _, join
+from calculators.text import Text, _, join, neutral
 
 MOST_SOURCES = 6
+YEAR = Fraction(12)
 
 
 class FindingKind(Choice):
@@ -51,6 +53,7 @@ class InvoiceFinding(NamedTuple):
     owner: str | None = None
     invoices: Sequence[str] = ()
     places: Sequence[str] = ()
+    is_about_a_claim: bool = False
     known_from: date | None = None
     """The register knows the fee only from this later day."""
 
@@ -83,7 +86,8 @@ def finding_of(span: ComparedSpan) -> InvoiceFinding | None:
         return None
     debtor = span.debtors[0]
     contract = debtor.contract
-    yearly = _yearly(span, kind, explanation and explanation.cause)
+    difference = _difference(span, explanation)
+    yearly = _yearly(span, kind, explanation and explanation.cause, difference)
     prices = Prices.GROSS if span.is_gross else Prices.NET
     clauses = dict.fromkeys(line.charge.clause for line in span.owed if line.charge.clause)
     return InvoiceFinding(
@@ -91,7 +95,7 @@ def finding_of(span: ComparedSpan) -> InvoiceFinding | None:
         span.first,
         kind,
         span.owed_sum(),
-        span.billed_sum(),
+        span.owed_sum() + difference,
         total(span.billed) - total(span.owed),
         prices,
         explanation.cause if explanation else None,
@@ -104,6 +108,7 @@ def finding_of(span: ComparedSpan) -> InvoiceFinding | None:
         contract.customer_no,
         contract.owner,
         *_sources(span.billed),
+        any(line.kind is ChargeKind.CLAIM for line in _without_a_line(span)),
         next(filter(None, (line.charge.known_from for line in span.owed)), None),
     )
 
@@ -134,7 +139,24 @@ def _diagnosis(span: ComparedSpan) -> tuple[FindingKind, Explanation | None]:
         return FindingKind.AFTER_END, None
     if _has_double(span):
         return FindingKind.TWICE, None
-    return FindingKind.TOO_MUCH if is_too_much else FindingKind.TOO_LITTLE, explain(span)
+    explanation = explain(span)
+    if not is_too_much:
+        return FindingKind.TOO_LITTLE, explanation
+    if explanation is None and all(line.is_unsorted for line in span.billed):
+        evidence = _("If the line is a whole invoice, this may be calls or hardware.")
+        explanation = Explanation(LikelyCause.NOT_ITEMISED, evidence)
+    return FindingKind.TOO_MUCH, explanation
+
+
+def _difference(span: ComparedSpan, explanation: Explanation | None) -> Decimal:
+    """Return billed less owed, without the cent that making a net amount gross can add."""
+    difference = span.difference()
+    if not (span.is_gross and any(line.is_gross_derived for line in span.billed)):
+        return difference
+    known = [sign * line.gross for line in span.owed for sign in (1, -1)]
+    if explanation and explanation.difference:
+        known.insert(0, explanation.difference)
+    return next((each for each in known if span.is_rounding(each - difference)), difference)
 
 
 def _has_double(span: ComparedSpan) -> bool:
@@ -150,23 +172,47 @@ def _has_double(span: ComparedSpan) -> bool:
 
 
 def _evidence(span: ComparedSpan, kind: FindingKind) -> Text | None:
-    if kind is not FindingKind.AFTER_END:
+    if kind is FindingKind.AFTER_END:
+        last_days = filter(None, (debtor.last_day for debtor in span.debtors))
+        return _("The last day was {day}.", day=max(last_days))
+    if kind is FindingKind.TWICE or not (missing := _without_a_line(span)):
         return None
-    last_days = filter(None, (debtor.last_day for debtor in span.debtors))
-    return _("The last day was {day}.", day=max(last_days))
+    items = (
+        neutral("{text} {amount:eur}", text=line.charge.text, amount=line.charge.amount)
+        for line in missing[:MOST_SOURCES]
+    )
+    return _("No line is for: {items}.", items=join(items))
 
 
-def _yearly(span: ComparedSpan, kind: FindingKind, cause: LikelyCause | None) -> Decimal | None:
-    if cause is LikelyCause.FREE_MONTHS:
+def _without_a_line(span: ComparedSpan) -> list[OwedLine]:
+    """Return the charges of the kinds that are not billed, if the lines tell their kinds."""
+    billed = span.billed
+    if any(line.is_unsorted for line in billed):
+        return [
+            line for line in span.owed if span.is_rounding(span.difference() + line.charge.amount)
+        ]
+    kinds = {line.kind for line in billed}
+    return [line for line in span.owed if line.kind not in kinds]
+
+
+def _yearly(
+    span: ComparedSpan, kind: FindingKind, cause: LikelyCause | None, difference: Decimal
+) -> Decimal | None:
+    """Return what the fault comes to in the next twelve months, or until the contract's end."""
+    debtor = span.debtors[0]
+    last_day = None if kind is FindingKind.AFTER_END or span.debtors[1:] else debtor.last_day
+    months_left = min(months_covered(span.last + DAY, last_day), YEAR) if last_day else YEAR
+    if cause in (LikelyCause.FREE_MONTHS, LikelyCause.NOT_ITEMISED) or debtor.fees is None:
         return None
     if cause is LikelyCause.SERVICE_FEE:
-        return span.difference()
-    days = [
-        (line.charge.first, line.charge.last) for line in span.owed if line.kind is ChargeKind.FEE
-    ]
-    months = months_covered(min(days)[0], max(days)[1]) if days else None
-    by_kind = span.difference(ChargeKind.FEE)
-    if span.is_rounding(by_kind) or span.debtors[0].fees is None:
+        return difference if months_left == YEAR else None
+    in_fee = span.difference(ChargeKind.FEE)
+    is_one_off = cause is None and span.has_line and bool(_without_a_line(span))
+    if span.is_rounding(in_fee) or in_fee * difference < 0 or is_one_off or not months_left:
         return None
-    monthly = min(by_kind, span.difference(), key=abs)
-    return scaled(monthly, 12 / (months or months_covered(span.first, span.last)))
+    fees = [line.charge for line in span.owed if line.kind is ChargeKind.FEE]
+    months = sum(months_covered(fee.first, fee.last) for fee in fees)
+    monthly = (
+        difference if span.is_rounding(in_fee - difference) else min(in_fee, difference, key=abs)
+    )
+    return scaled(monthly, months_left / (months or months_covered(span.first, span.last)))

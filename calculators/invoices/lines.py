@@ -37,8 +37,17 @@ class BilledLine:
     number: str | None = None
     cancels: str | None = None
     place: str = ""
+    is_gross_derived: bool = False
+    """The file has only the net amount, so the gross one may be a cent off the invoice's."""
     is_cancelled: bool = False
     """The line and another one cancel each other."""
+
+    def move(self, kind: ChargeKind | None, first: date, last: date) -> None:
+        """Take the line for one of that kind and those days."""
+        self.kind = kind
+        self.is_unsorted = False
+        self.first = first
+        self.last = last
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +65,10 @@ class Debtor:
     @cached_property
     def fees(self) -> Fees | None:
         return self.family.fees(self.contract, self.context)
+
+    @cached_property
+    def billing_months(self) -> int:
+        return self.family.billing_months(self.contract, self.context)
 
     @property
     def last_day(self) -> date | None:

@@ -37,12 +37,12 @@ def cancel_pairs(lines: Sequence[BilledLine]) -> None:
             debits[debit.net].remove(debit)
             credit.is_cancelled = True
             debit.is_cancelled = True
-            _move(credit, debit.kind, debit.first, debit.last)
+            credit.move(debit.kind, debit.first, debit.last)
         elif credit.cancels and not credit.has_period:
             if original := by_number.get(credit.cancels):
-                _move(credit, credit.kind or original.kind, original.first, original.last)
+                credit.move(credit.kind or original.kind, original.first, original.last)
             else:
-                _move(credit, None, credit.first, credit.last)
+                credit.move(None, credit.first, credit.last)
 
 
 def _could_cancel(credit: BilledLine, debit: BilledLine) -> bool:
@@ -60,13 +60,6 @@ def _distance(credit: BilledLine, debit: BilledLine) -> int:
     return abs((credit.first - debit.first).days)
 
 
-def _move(line: BilledLine, kind: ChargeKind | None, first: date, last: date) -> None:
-    line.kind = kind
-    line.is_unsorted = False
-    line.first = first
-    line.last = last
-
-
 def place_one_offs(
     debtors: Sequence[Debtor], owed: list[OwedLine], lines: Sequence[BilledLine]
 ) -> list[OwedLine]:
@@ -78,13 +71,15 @@ def place_one_offs(
     """
     loose = [line for line in lines if line.kind not in RECURRING and not line.is_cancelled]
     unbilled = [line for line in owed if line.kind not in RECURRING]
+    one_offs = loose
     loose = _pair(loose, unbilled)
     further: list[OwedLine] = []
     if loose:
-        around = [line for line in _one_offs_around(debtors, loose) if line not in owed]
+        around = [line for line in one_offs_around(debtors, loose) if line not in owed]
         left = list(around)
-        _pair(loose, left)
+        loose = _pair(loose, left)
         further = [line for line in around if line not in left]
+    _place_repeats(loose, [line for line in one_offs if line not in loose])
     listed = {month_end(line.issued or line.first) for line in lines}
     elsewhere = [line for line in unbilled if _is_invoiced_elsewhere(line, listed)]
     return [line for line in (*owed, *further) if line not in elsewhere]
@@ -95,18 +90,27 @@ def _pair(lines: list[BilledLine], unbilled: list[OwedLine]) -> list[BilledLine]
     for fits in (same_amount, _same_name):
         left = []
         for line in lines:
-            fitting = [each for each in unbilled if _may_be_for(line, each) and fits(line, each)]
+            fitting = [each for each in unbilled if may_be_for(line, each) and fits(line, each)]
             if not fitting:
                 left.append(line)
                 continue
             charge = min(fitting, key=lambda each: abs(each.charge.first - line.first))
             unbilled.remove(charge)
-            _move(line, charge.kind, charge.charge.first, charge.charge.first)
+            line.move(charge.kind, charge.charge.first, charge.charge.first)
         lines = left
     return lines
 
 
-def _may_be_for(line: BilledLine, owed: OwedLine) -> bool:
+def _place_repeats(loose: Sequence[BilledLine], placed: Sequence[BilledLine]) -> None:
+    """Move each line to the charge that another with its text and amount is for."""
+    paid = {(line.text, line.net): line for line in placed if line.kind in _NOT_YEARLY}
+    for line in loose:
+        if not line.looks_like_fee and (first := paid.get((line.text, line.net))):
+            line.move(first.kind, first.first, first.last)
+
+
+def may_be_for(line: BilledLine, owed: OwedLine) -> bool:
+    """Tell whether the line comes at a time at which that one-off charge may be invoiced."""
     day = owed.charge.first
     if owed.kind in _NOT_YEARLY:
         return line.kind is not ChargeKind.SERVICE_FEE and day <= month_end(line.first, 1)
@@ -124,7 +128,8 @@ def _same_name(line: BilledLine, owed: OwedLine) -> bool:
     return is_near and bool(text) and text in fold(line.text)
 
 
-def _one_offs_around(debtors: Sequence[Debtor], lines: Sequence[BilledLine]) -> list[OwedLine]:
+def one_offs_around(debtors: Sequence[Debtor], lines: Sequence[BilledLine]) -> list[OwedLine]:
+    """Return the one-off charges that the lines could be for, by their days."""
     first = min(line.first for line in lines)
     last = month_end(max(line.first for line in lines), 1)
     found = []

@@ -81,7 +81,7 @@ def spans_of(
 ) -> Iterator[ComparedSpan]:
     """Yield the spans in which something is billed, or is owed in one of the list's ``months``."""
     sides: list[tuple[date, date, OwedLine | BilledLine]] = [
-        *((line.charge.first, line.charge.last, line) for line in owed),
+        *((line.charge.first, _last_compared(line, debtors), line) for line in owed),
         *(
             (line.first, line.last if line.kind in RECURRING else line.first, line)
             for line in lines
@@ -102,6 +102,11 @@ def spans_of(
         _count_what_fits(span)
         if span.has_line or span.first in months:
             yield span if span.agrees else _for_billed_days(span, months)
+
+
+def _last_compared(line: OwedLine, debtors: Sequence[Debtor]) -> date:
+    # A quarterly fee must not draw the monthly fees of its customer into one span.
+    return line.charge.first if debtors[1:] else line.charge.last
 
 
 def _count_what_fits(span: ComparedSpan) -> None:

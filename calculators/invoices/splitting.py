@@ -8,8 +8,12 @@ from decimal import Decimal
 
 from calculators.base.periods import month_end
 from calculators.contracts.charges import ChargeKind
-from calculators.invoices.lines import CENT, BilledLine, Debtor, OwedLine, same_amount
+from calculators.invoices.causes import LikelyCause, explain
+from calculators.invoices.lines import CENT, BilledLine, Debtor, OwedLine, same_amount, total
 from calculators.invoices.spans import ComparedSpan, spans_of
+
+_VAGUE = (LikelyCause.FROZEN_FEE_RAISED, LikelyCause.VAT)
+"""Too many differences fit these causes for them to point at one contract."""
 
 
 def split(span: ComparedSpan, months: Set[date]) -> list[ComparedSpan]:
@@ -34,10 +38,53 @@ def split(span: ComparedSpan, months: Set[date]) -> list[ComparedSpan]:
             wrong += _by_contract(rest)
         elif rest.owed:
             debtors = dict.fromkeys(line.debtor for line in rest.owed)
-            wrong.append(replace(rest, debtors=list(debtors)))
+            wrong += _by_its_amount(rest) or [replace(rest, debtors=list(debtors))]
         else:
             wrong.append(_surplus(rest, right))
     return [*right, *wrong]
+
+
+def _by_its_amount(span: ComparedSpan) -> list[ComparedSpan]:
+    """Split a sum of several contracts, if its difference is a known fault of just one.
+
+    Each contract gets a line of its own that stands for its part of the sum.
+    """
+    parts = list(_by_contract(span))
+    parts += (replace(span, debtors=[each], owed=[]) for each in _ended_before(span))
+    if not (parts[1:] and span.billed):
+        return []
+    difference = total(span.billed) - total(span.owed)
+    gross = total(span.billed, gross=True) - total(span.owed, gross=True)
+
+    def billed(part: ComparedSpan, *, is_wrong: bool) -> ComparedSpan:
+        line = replace(
+            span.billed[0],
+            kind=ChargeKind.FEE,
+            net=total(part.owed) + (difference if is_wrong else 0),
+            gross=total(part.owed, gross=True) + (gross if is_wrong else 0),
+        )
+        is_missing = is_wrong and span.is_rounding(line.net)
+        return replace(part, lines=[] if is_missing else [line])
+
+    suspects = [part for part in parts if _is_known_fault(billed(part, is_wrong=True))]
+    if len(suspects) != 1:
+        return []
+    return [
+        billed(part, is_wrong=part is suspects[0])
+        for part in parts
+        if part.owed or part in suspects
+    ]
+
+
+def _is_known_fault(span: ComparedSpan) -> bool:
+    if not span.owed:
+        return _has_ended_at_such_a_fee(span.debtors[0], span)
+    found = explain(span) if span.lines else None
+    return not span.lines or bool(found and found.cause not in _VAGUE)
+
+
+def _ended_before(span: ComparedSpan) -> list[Debtor]:
+    return [each for each in span.debtors if (each.last_day or date.max) < span.first]
 
 
 def _by_contract(span: ComparedSpan) -> Iterator[ComparedSpan]:
@@ -95,6 +142,7 @@ def _has_ended_at_such_a_fee(debtor: Debtor, span: ComparedSpan) -> bool:
     fee = debtor.fees.on(last_day) if debtor.fees and last_day and last_day < span.first else None
     if fee is None:
         return False
-    length = debtor.family.billing_months(debtor.contract, debtor.context)
-    net = debtor.prices.net_and_gross(fee.amount * length, debtor.vat_percent)[0]
-    return any(line.kind is ChargeKind.FEE and abs(line.net - net) <= CENT for line in span.lines)
+    net = debtor.prices.net_and_gross(fee.amount * debtor.billing_months, debtor.vat_percent)[0]
+    return any(
+        line.kind is ChargeKind.FEE and abs(line.net - net) <= 2 * CENT for line in span.lines
+    )

@@ -7,12 +7,12 @@ from datetime import date
 from typing import NamedTuple
 
 from calculators.base.periods import month_end
-from calculators.contracts.charges import ChargeKind, Prices
-from calculators.invoices.findings import InvoiceFinding, finding_of, unknown_contract
+from calculators.contracts.charges import COUNTED_AS_NET, ChargeKind, Prices
+from calculators.invoices.findings import MOST_SOURCES, InvoiceFinding, finding_of, unknown_contract
 from calculators.invoices.lines import BilledLine, total
 from calculators.invoices.pairing import cancel_pairs
 from calculators.invoices.spans import ComparedSpan
-from calculators.text import Text, _, ngettext
+from calculators.text import Text, join, ngettext
 
 
 class Part(NamedTuple):
@@ -40,7 +40,7 @@ class _Candidate(NamedTuple):
     """A candidate is what a span comes to if the list is whole for its part, and if it is not."""
 
     part: Part
-    if_whole: InvoiceFinding | None
+    finding: InvoiceFinding
     if_partial: InvoiceFinding | None
     is_correction: bool
 
@@ -99,7 +99,7 @@ class CheckTally:
 
     def findings(self) -> list[InvoiceFinding]:
         found = (
-            each.if_whole if self.is_whole(each.part) else each.if_partial
+            each.finding if self.is_whole(each.part) else each.if_partial
             for each in self._candidates
         )
         return sorted([*filter(None, found), *self._unknown], key=lambda f: (f.ref, f.month))
@@ -107,11 +107,12 @@ class CheckTally:
     def remarks(self) -> Iterator[Text]:
         """Say what could not be compared, and what the figures rest on."""
         partial = (each for each in self._candidates if not self.is_whole(each.part))
-        if corrections := sum(each.is_correction for each in partial):
+        if refs := [each.finding.ref for each in partial if each.is_correction]:
             yield ngettext(
-                "{n} correction is not compared, as the list lacks the invoice that it corrects.",
-                "{n} corrections are not compared, as the list lacks their invoices.",
-                corrections,
+                "{n} correction is not compared, as the list lacks its invoice: {refs}.",
+                "{n} corrections are not compared, as the list lacks their invoices: {refs}.",
+                len(refs),
+                refs=join([*refs[:MOST_SOURCES], *(["…"] if refs[MOST_SOURCES:] else [])]),
             )
         if self._before_known_fee:
             yield ngettext(
@@ -122,7 +123,7 @@ class CheckTally:
                 self._before_known_fee,
             )
         if self._takes_unstated_as_net:
-            yield _("Fees whose terms do not mention VAT, as a Sorglospaket's, count as net.")
+            yield COUNTED_AS_NET
 
     def checked(self, findings: Sequence[InvoiceFinding]) -> int:
         return len(self._with_lines.union(*(finding.refs for finding in findings)))

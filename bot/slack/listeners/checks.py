@@ -31,7 +31,6 @@ from calculators.text import _
 from reminders.delivery import DeliveryError
 from reminders.register import Assignments
 
-_ENDINGS = (".csv", ".txt", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".xml", ".pdf", ".zip")
 _CORRECT = _("Correct columns or texts")
 
 
@@ -63,13 +62,9 @@ def register(app: AsyncApp, responder: Responder) -> None:
 
 
 def dropped_files(event: Json) -> list[tuple[str, str]]:
-    """Return those files of a message that may hold invoices."""
+    """Return the files of a message that Slack lets us fetch."""
     files: Iterable[Json] = event.get("files") or ()
-    return names_and_addresses(
-        file
-        for file in files
-        if file.get("url_private") and file.get("name", "").lower().endswith(_ENDINGS)
-    )
+    return names_and_addresses(file for file in files if file.get("url_private"))
 
 
 async def checked(responder: Responder, request: Request, upload: CheckUpload) -> Reply:

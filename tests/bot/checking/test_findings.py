@@ -180,6 +180,46 @@ async def test_a_booked_amount_is_found_among_the_other_lines(add, do, findings)
     ]
 
 
+async def test_a_booked_amount_that_is_invoiced_again_is_billed_twice(add, do, findings):
+    await add("A")
+    await do('/contract book A 49.99 "Produktwechsel" on=2026-07-20')
+    lines = [line("A", m, *each) for m in (7, 8) for each in (("60",), ("49.99", "Produktwechsel"))]
+    assert await findings(*lines) == ["A 7 twice 49.99"]
+
+
+async def test_a_whole_invoice_may_include_a_late_one_off_charge(add, do, findings):
+    await add("A")
+    await do('/contract book A -7 "Kulanz" on=2026-03-20')
+    invoices = {"02-03": "60", "03-03": "87", "04-03": "53"}
+    assert await findings(*(dated("A", *each, "AR") for each in invoices.items())) == []
+    assert await findings(dated("A", "02-03", "87", "AR"), dated("A", "03-03", "80", "AR")) == [
+        "A 3 too-much not-itemised 27.00"
+    ]
+
+
+async def test_a_first_invoice_may_include_the_part_month_before(do, findings):
+    await do("/contract add A cable fee=62 start=2026-08-22")
+    first = [("20", "Grundentgelt anteilig"), ("62", "Grundentgelt"), ("27", "Servicepauschale")]
+    assert await findings(*(dated("A", "09-01", *each) for each in first)) == []
+    assert await findings(dated("A", "09-01", "109", "AR")) == []
+
+
+async def test_only_what_can_go_on_has_a_year_s_cost(add, do, store):
+    await add("A", "B", "C", "D")
+    await do("/contract close A ended=2026-07-15")
+    await do("/contract close B ended=2026-10-31")
+    lines = [line("A", 7, "60"), line("B", 7, "55"), line("C", 7, "55"), line("D", 7, "80", "AR")]
+    result, _reply = await run_check(store, lines)
+    assert [each.yearly for each in result.findings] == [None, -15, -60, None]
+
+
+async def test_a_net_list_s_finding_has_the_cent_of_the_gross_invoice(do, findings):
+    await do("/contract add A cable fee=43.47 fee-year=2025 start=2022-02-10")
+    await do("/contract apply A year=2026 on=2026-08-01")
+    old_fee = line("A", 8, "0", gross=None, net=Decimal("36.23"))
+    assert await findings(old_fee) == ["A 8 too-little increase-not-billed -1.52"]
+
+
 async def test_other_lines_are_summed_apart(add, store):
     await add("A")
     lines = [line("A", 7, "60"), line("A", 7, "12", "Gespräche"), line("A", 7, "6", "Kulanz")]

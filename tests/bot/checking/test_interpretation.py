@@ -58,6 +58,33 @@ async def test_a_monthly_fault_beside_a_quarterly_fee_keeps_its_month(add, do, f
     assert await findings(*lines, line("7", 8, "55")) == ["A 8 too-little -5.00"]
 
 
+async def test_a_month_s_list_is_not_held_against_a_quarterly_fee_of_an_earlier_month(
+    add, do, findings
+):
+    await add("A", facts="customer-no=7")
+    await do("/contract add S sorglos fee=100 months=36 activated=2025-08-21 customer-no=7")
+    assert await findings(dated("7", "09-03", "60", "AR")) == []
+    assert await findings(line("7", 9, "55")) == ["A 9 too-little -5.00"]
+    assert await findings(line("7", 7, "360", until=9), line("7", 7, "60")) == []
+    assert await findings(dated("7", "08-03", "360"), dated("7", "08-03", "60")) == []
+
+
+@pytest.mark.parametrize(
+    ("month", "amount", "expected"),
+    [
+        (8, "100", "A-1 8 too-little increase-not-billed -2.10"),
+        (8, "62.10", "A-2 8 not-billed -40.00"),
+        (10, "102.10", "A-2 10 after-end 40.00"),
+    ],
+)
+async def test_one_amount_for_a_customer_names_the_contract_whose_fault_it_shows(
+    customer, do, findings, month, amount, expected
+):
+    await do("/contract apply A-1 year=2026 on=2026-08-01")
+    await do("/contract close A-2 ended=2026-09-30")
+    assert await findings(line("7", month, amount)) == [expected]
+
+
 async def test_a_reference_in_the_text_tells_a_customer_s_contracts_apart(customer, findings):
     swapped = [line("7", 7, "40", "Grundentgelt A-1"), line("7", 7, "60", "Grundentgelt a-2")]
     assert await findings(*swapped) == ["A-1 7 too-little -20.00", "A-2 7 too-much 20.00"]
@@ -97,7 +124,10 @@ async def test_the_next_period_is_taken_if_it_fits_better_but_never_the_previous
     assert found_in((await run_check(store, late, period="previous"))[0]) == []
 
 
-@pytest.mark.parametrize("text_of", [lambda ref: "Datenleitung", lambda ref: f"Haus {ref}"])
+@pytest.mark.parametrize(
+    "text_of",
+    [lambda ref: "Datenleitung", lambda ref: "Flat inkl. Router", lambda ref: f"Haus {ref}"],
+)
 async def test_an_unknown_text_counts_as_the_fee_where_most_such_lines_are(add, do, store, text_of):
     await add(*"ABCDEFG")
     await do("/contract close F ended=2026-06-30")

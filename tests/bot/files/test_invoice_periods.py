@@ -64,6 +64,7 @@ def test_a_period_is_read_in_a_cell_and_in_a_text(written, days):
             "Anpassung ab April 2026",
             "VPI 12/2025",
             "Jan Muster",
+            "AR 17 Tischlerei Mai",
             "Maier",
             "Marketing",
             "Hauptstr. 9/2/14",

@@ -31,7 +31,32 @@ async def test_the_form_leads_to_a_message_with_the_findings_and_a_spreadsheet(u
     assert "<!channel>" not in text_of(message)
     assert [each["name"] for each in slack.files.values()] == ["fristbot-check-2026-12-21.xlsx"]
     await user.press(message, "Follow-up")
-    assert {"date", "text"} <= set(fields_of(user.view))
+    assert "Invoice for August 2026: An increase is not billed" in text_of(user.view)
+
+
+@pytest.mark.parametrize(
+    ("rows", "button"),
+    [
+        ("B;09/2026;Grundentgelt;62,10", "Record the increase"),
+        ("B;02/2026;Grundentgelt;60,00", "Book the difference"),
+        ("A;09/2026;Grundentgelt;62,10", "Record the end"),
+    ],
+)
+async def test_a_finding_s_form_mends_the_register_as_it_opens(user, do, file, rows, button):
+    await do("/contract add B cable fee=60 fee-year=2025 start=2022-02-10")
+    if button != "Record the end":
+        await do("/contract close A ended=2026-01-31")
+    message = await user.write("", subtype="file_share", files=[file(HEADER + rows)])
+    await user.press(message, button)
+    await user.submit(user.view)
+    again = await user.write("", subtype="file_share", files=[file(HEADER + rows)])
+    assert "No difference" in text_of(again)
+
+
+async def test_an_unknown_contract_s_form_has_its_reference(user, file):
+    content = f"{HEADER}A;09/2026;Grundentgelt;62,10\nX-9;09/2026;Grundentgelt;5"
+    await user.press(await user.write("", files=[file(content)]), "Add contract")
+    assert fields_of(user.view)["ref"]["element"]["initial_value"] == "X-9"
 
 
 async def test_a_dropped_file_is_checked(user, file):
@@ -63,6 +88,11 @@ async def test_a_column_that_is_not_recognised_can_be_assigned(user, slack, file
     await user.press(message, "Correct columns or texts")
     await user.submit(user.view, **{"column-kroten": "gross"})
     assert "No difference" in text_of(slack.messages[-1])
+
+
+async def test_references_are_taken_from_a_contract_account(user, file):
+    content = "Vertragskonto;Kundennr;Zeitraum;Brutto\nA;99;08/2026;62,10"
+    assert "No difference" in text_of(await user.write("", files=[file(content)]))
 
 
 async def test_the_import_refuses_invoice_lines_and_offers_the_check(user, slack, file, do):

@@ -201,7 +201,7 @@ def _needless(read: Mapping[str, ListColumn]) -> set[str]:
     assigned = {field for field in read.keys() & PRICES if read[field].guess is None}
     has_totals = bool(assigned & {*AMOUNTS} if assigned else filled)
     has_days = bool(read.keys() & {"issued", "first"})
-    is_no_reference = "ref" in read and read["ref"].is_weak and words("ref") & {"order", "contract"}
+    is_an_order = "ref" in read and read["ref"].is_weak and "order" in words("ref")
     is_booking = "counter_account" in read and "customer" not in words("customer_no")
     is_month_of_entry = "booking" in words("period") or words("period") == {"invoice", "month"}
     reasons = [
@@ -212,7 +212,7 @@ def _needless(read: Mapping[str, ListColumn]) -> set[str]:
         (["quantity", "discount"], has_totals or "unit_price" not in read),
         (["credit"], "debit" not in read),
         (["counter_account"], "customer_no" not in read or not is_booking),
-        (["ref"], "customer_no" in read and is_no_reference),
+        (["ref"], "customer_no" in read and is_an_order),
         # A "Beginn" without an end is rather the start of the contract.
         (["first"], "last" not in read and words("first") <= {"start", "date"}),
         (["last"], "first" not in read and words("last") <= {"end", "to", "date"}),

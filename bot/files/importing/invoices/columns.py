@@ -57,6 +57,7 @@ _RESPELLINGS = [
         (rf"(?:ex[ck]l[a-z]*|ex|ohne|\bo|zzgl|before|without|vor){_TAX}|\bex[ck]l\b", "netto"),
         (rf"(?:in[ck]l[a-z]*|inc|mit|with){_TAX}|\bin[ck]l\b", "brutto"),
         ("%", "prozent"),
+        ("(?<=vertrag)s(?=konto)", ""),  # A "Vertragskonto" is no "Skonto".
         ("tto(?=e)", "tto "),  # Folding would take the "oe" of "Nettoentgelt" for an umlaut.
     )
 ]

@@ -90,6 +90,8 @@ _NAMES_A_NUMBER = re.compile(
 _PERSON = re.compile(
     r"(?:Jan|August|April|Ma[iyr]) (?!\w*(?i:entgelt|gebühr|pauschale|rechnung|fee))[A-ZÄÖÜ]"
 )
+_SURNAMES = {"Mai": 5, "May": 5, "August": 8}
+_OF_BILLING = re.compile(r"entgelt|gebühr|pauschale|storno|gutschrift|für|fee|verrechn", re.I)
 _NUMBER_AND_MONTH = re.compile(r"\d+ [^\W\d]")
 """Without a dot, the 3 of "Top 3 Juli 2026" is no day."""
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
@@ -153,7 +155,15 @@ def _is_meant(match: re.Match[str], issued: date | None) -> bool:
     if short := re.fullmatch(r"(?:\d\d/|\D+)(\d\d)", match[0]):
         year = _year(short[1])
         return abs(year - issued.year) <= 1 if issued else year > 2020 and year % 10 != 0
-    return not _PERSON.match(match.string, match.start())
+    return not (_PERSON.match(match.string, match.start()) or _is_a_surname(match, issued))
+
+
+def _is_a_surname(match: re.Match[str], issued: date | None) -> bool:
+    """Tell whether "Mai" ends a name: no word speaks of billing, and May is not near."""
+    month = _SURNAMES.get(match[0])
+    if not (month and issued and match.start()) or _OF_BILLING.search(match.string):
+        return False
+    return abs(issued.month - month) > 1
 
 
 @lru_cache(maxsize=4096)
