@@ -35,6 +35,7 @@ _INSIDE = re.compile(
 )
 _ONLY_WORDS = re.compile(r"\.?\s*|\s\D*")
 _WORD = re.compile(r"[^\W\d_]{2}")
+_NAMES = re.compile(r"[^\W\d_]{2,}")
 _NO_STREETS = frozenset({"postfach", "pf", "top", "tuer", "stiege", "stg"})
 
 
@@ -49,12 +50,25 @@ class StreetAddress:
     postcode: str = ""
     written: str = field(default="", compare=False)
     """Street and house were written like this."""
+    town: str = field(default="", compare=False)
+    """These words stand where a town would. They never decide whether two addresses are one."""
 
     def same_house(self, other: "StreetAddress") -> bool:
         """Tell whether street and number are the same, and the postcode where both have one."""
         return (self.street, self.house) == (other.street, other.house) and (
             self.postcode == other.postcode or not (self.postcode and other.postcode)
         )
+
+    def may_be_elsewhere(self, other: "StreetAddress") -> bool:
+        """Tell whether the towns differ, where no two postcodes settle it.
+
+        ``Gresten-Land`` passes for ``Gresten``, and a village that stands for the street for any.
+        """
+        if self.postcode and other.postcode:
+            return False
+        ours, theirs = (set(map(street_key, _NAMES.findall(each.town))) for each in (self, other))
+        is_village = self.street in (street_key(self.town), street_key(other.town))
+        return not (is_village or ours <= theirs or theirs <= ours)
 
 
 @lru_cache(maxsize=4096)
@@ -83,7 +97,8 @@ def read_address(text: str) -> StreetAddress | None:
     before = text[: postcode.start()]
     after = text[postcode.end("postcode") :]
     address = _last_address(before) or _last_address(after)
-    return address and replace(address, postcode=postcode["postcode"])
+    town = _LINE_BREAK.split(after.lstrip(", \n"))[0].partition("(")[0].strip()
+    return address and replace(address, postcode=postcode["postcode"], town=town)
 
 
 def read_inside(text: str) -> tuple[str, str] | None:
@@ -101,7 +116,12 @@ def _last_address(text: str) -> StreetAddress | None:
             lines[-1] += f" {line}"
         else:
             lines.append(line)
-    return next(filter(None, map(_address_in, reversed(lines))), None)
+    below = ""
+    for line in reversed(lines):
+        if address := _address_in(line):
+            return replace(address, town=address.town or below)
+        below = line
+    return None
 
 
 def _continues(line: str) -> bool:
@@ -120,7 +140,8 @@ def _address_in(line: str) -> StreetAddress | None:
             number = re.sub(r"\s|\b0+(?=\d)", "", house[0]).replace("–", "-").casefold()
             known = street and street not in _NO_STREETS
             written = line[: house.end()]
-            return StreetAddress(street, number, stair, door, written=written) if known else None
+            town = "" if door else rest.strip(". ")  # After a door, it may be a tenant's name.
+            return StreetAddress(street, number, stair, door, "", written, town) if known else None
     return None
 
 
