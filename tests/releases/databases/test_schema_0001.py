@@ -43,6 +43,11 @@ async def test_no_history_setting_index_value_or_own_term_is_lost(do, seen):
             assert old <= new, question
 
 
+async def test_a_missed_duty_has_the_day_on_which_it_was_recorded(store):
+    """Without that day, the claim of a site that has no dates would fall due anew every day."""
+    assert [event.kind for event in (await register.get(store, "G-4")).events] == ["missed"]
+
+
 async def test_the_days_of_earlier_fee_changes_are_recovered(do):
     """C-1's notice named 1 December. Its new fee was corrected later."""
     for day, fee in (("2026-11-30", "62.80"), ("2026-12-01", "59.90")):
