@@ -39,6 +39,10 @@ from reminders.register import Assignments
 from reminders.storage import replacing
 
 MOST_LISTED = 100_000
+_HOW_TO_CHOOSE = _(
+    '`--site` takes an address and a reference, as in `--site "Feldgasse 9=G-101"`. With `-` for '
+    "the reference, the rows at the address are left out."
+)
 
 
 @command
@@ -165,7 +169,7 @@ def _isp_list(request: Request, isp: str, complete: str | None, site_flags: list
     sites = {}
     for address, _equals, ref in (text.partition("=") for text in site_flags):
         if not (read_address(address) and ref.strip()):
-            raise Refusal(_("`--site` takes ADDRESS=REF, or ADDRESS=- to leave its rows out."))
+            raise Refusal(_HOW_TO_CHOOSE)
         sites[address] = ref.strip()
     day = None if complete is None else request.reader.read(COMPLETE, complete)
     return IspList(isp, day if isinstance(day, date) else None, sites)
@@ -209,8 +213,13 @@ def _with_advice(report: Report, column_flags: list[str]) -> Reply:
 
 
 def _advice_on_flags(report: Report) -> Iterator[Text]:
-    if isinstance(report, IspReport) and report.faults and report.questions:
-        yield _('`--site "ADDRESS=REF"` chooses the site for this list and all later ones.')
+    if isinstance(report, IspReport) and report.unanswered:
+        address = report.unanswered[0]
+        yield _(
+            'Choose like this, for this list and all later ones: `--site "{address}={ref}"`',
+            address=address,
+            ref=next(iter(report.questions[address].sites)),
+        )
     if report.erased:
         yield _("With `--add-erased` the erased contracts would be added again.")
     if report.lacks_family:

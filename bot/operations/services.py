@@ -11,7 +11,7 @@ from bot.replies.reply import Reply, buttons_for
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Arg, Inputs, arguments_of, missing
-from calculators.contracts.contract import Contract
+from calculators.contracts.action import Recorded
 from calculators.rulebook import (
     IspService,
     Overlap,
@@ -24,7 +24,7 @@ from calculators.rulebook import (
     with_running,
     with_services,
 )
-from calculators.text import _
+from calculators.text import Text, _
 
 
 class Handling(Inputs):
@@ -81,7 +81,7 @@ async def record(asked: Asked) -> ChangeSet:
     if known is None and (handling.remove or handling.corrects or handling.running):
         raise Refusal(_("No such ISP contract is recorded."), "unit")
     if known and handling.running:
-        return change_to_one(asked, _still_running(asked, known, typed))
+        return _still_running(asked, known, typed)
     others = contract.changed({"services": tuple(s for s in services_of(contract) if s != known)})
     if handling.remove:
         return change_to_one(asked, others)
@@ -100,7 +100,7 @@ async def record(asked: Asked) -> ChangeSet:
     return change_to_one(asked, after, complete)
 
 
-def _still_running(asked: Asked, service: IspService, typed: Mapping[str, Any]) -> Contract:
+def _still_running(asked: Asked, service: IspService, typed: Mapping[str, Any]) -> ChangeSet:
     if other := next((field for field in ("end", "live") if typed.get(field)), None):
         raise Refusal(_("Give `running` or `{name}`, not both.", name=other), other)
     asked_about = [
@@ -109,7 +109,24 @@ def _still_running(asked: Asked, service: IspService, typed: Mapping[str, Any]) 
         if each == service
         or (not typed.get("start") and unit_key(each.unit) == unit_key(service.unit))
     ]
-    return with_running(asked.contract, asked_about, asked.request.today, overrules=True)
+    after = with_running(asked.contract, asked_about, asked.request.today, overrules=True)
+    why = None if asked_about else _why_not_asked(service, after.ref)
+    return change_to_one(asked, Recorded(after, result=why))
+
+
+def _why_not_asked(service: IspService, ref: str) -> Text:
+    unit = unit_in_words(service.unit)
+    if not service.end:
+        return _("{unit} counts as running, and no question about it is open.", unit=unit)
+    return _(
+        "{unit} has {day} recorded as its last day. If that is wrong, clear it with "
+        '`/contract isp {ref} unit="{name}" start={start} end=-`.',
+        unit=unit,
+        day=service.end,
+        ref=ref,
+        name=service.unit,
+        start=str(service.start),
+    )
 
 
 def _service_as_entered(known: IspService | None, typed: Mapping[str, Any]) -> IspService:

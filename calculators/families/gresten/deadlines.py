@@ -218,6 +218,12 @@ def _successor_deadlines(site: Standing, terms: GrestenTerms) -> Iterator[Deadli
             day=last_day,
             amount=stake,
         )
+        if stake < site.at_risk:
+            on_top = _(
+                "It comes on top of the {rest:eur} that is due or at risk anyway.",
+                rest=site.at_risk - stake,
+            )
+            situation = join([situation, on_top], " ")
         yield Deadline(
             SiteDeadline.ISP_SUCCESSOR,
             last_day + DAY,

@@ -7,6 +7,7 @@ claim follows, until someone records its last day.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from decimal import Decimal
 from typing import NamedTuple
 
 from calculators import vocabulary as v
@@ -43,7 +44,7 @@ class AddressAssigned(Event):
     address: v.Name
 
     def describe(self, after: SiteContract) -> Text:
-        return _("In ISPs' lists, {address} is this site", address=self.address)
+        return _("New units that ISPs list at {address} go to this site", address=self.address)
 
 
 class Sighting(Event):
@@ -146,11 +147,11 @@ def missing_deadlines(contract: SiteContract, context: Context) -> Iterator[Dead
         units = [unit_in_words(question.service.unit) for question in questions]
         situation = _(
             "The list of {isp} of {day} lacks {units}. If the service ended just before and has "
-            "no successor, that costs {amount:eur} net. Nothing is owed until an end is recorded.",
+            "no successor, {cost}",
             isp=questions[0].first.isp,
             day=questions[0].first.on,
             units=join([*units[:MOST_NAMED], "…"] if units[MOST_NAMED:] else units),
-            amount=stake,
+            cost=_cost(stake, at_risk),
         )
         yield Deadline(
             SiteDeadline.ISP_MISSING,
@@ -162,6 +163,21 @@ def missing_deadlines(contract: SiteContract, context: Context) -> Iterator[Dead
             next_steps=tuple(_answers([question.service for question in questions])),
             lingers=True,
         )
+
+
+def _cost(stake: Decimal, at_risk: Decimal) -> Text:
+    if not stake:
+        return _("that costs nothing extra.")
+    if not at_risk:
+        return _(
+            "that costs {amount:eur} net. Nothing is owed until an end is recorded.", amount=stake
+        )
+    return _(
+        "that costs {amount:eur} net on top of the {before:eur} that is due or at risk already. "
+        "Nothing is added until an end is recorded.",
+        amount=stake,
+        before=at_risk,
+    )
 
 
 def _answers(services: Sequence[IspService]) -> Iterator[NextStep]:

@@ -21,6 +21,7 @@ from tests.support.helpers import (
     reading,
     workbook,
 )
+from tests.support.user import text_of
 
 SITES = """ref;family;units;connected;wired;address;site
 G-1;gresten;6;1.9.2025;1.10.2025;Ring 1, 3300 Amstetten;Lindenstraße 9, 3264 Gresten
@@ -170,7 +171,7 @@ async def test_a_number_that_excel_made_a_date_matters_only_in_a_sites_street(ta
 async def test_a_recorded_end_is_never_cleared_and_moves_only_in_the_open(take, do, services):
     await do("/contract isp G-1 unit=1 end=2026-06-30")
     assert "That day stays" in await take(HEAD + ONE)
-    later = HEAD + ONE.replace(";;", ";31.7.2026;")
+    later = HEAD + ONE.replace(";;aktiv", ";31.7.2026;gekündigt")
     assert "(kept)" in await take(later, keep_edits=True)
     assert ("Top 1", "2025-10-01", "2026-06-30") in await services("G-1")
     assert "(overwritten)" in await take(later)
@@ -202,7 +203,120 @@ async def test_two_sites_at_one_address_are_asked_about_once(take, do, services)
     assert (len(await services("G-2")), len(await services("G-3"))) == (0, 2)
     await take(content, sites={"Augasse 2": "G-2"})
     await take(content.replace("2/1", "2/3"))
-    assert (len(await services("G-2")), len(await services("G-3"))) == (2, 2)
+    assert (len(await services("G-2")), len(await services("G-3"))) == (1, 2)
+
+
+async def test_a_unit_stays_at_its_site_whichever_is_chosen(take, do, services, asked):
+    await do('/contract add G-3 gresten units=4 site="Augasse 2"')
+    await do("/contract isp G-2 unit=1 isp=Alpen-Net start=2026-01-01")
+    await do("/contract isp G-3 unit=7 isp=Alpen-Net start=2026-01-01")
+    await do("/contract isp G-3 unit=8 isp=Tal start=2026-01-01")
+    content = HEAD + "".join(f"Z;Augasse 2/{door};1.3.2026;;\n" for door in (1, 7, 8))
+    assert (await take(content)).startswith("Nothing is imported yet: choose the site for one")
+    assert "Line 3 (G-3): The unit has" in await take(content, NOVEMBER, sites={"Aug. 2": "G-2"})
+    assert [unit for unit, *_days in await services()] == ["1", "Top 8"]
+    assert (await asked("G-2"), await asked("G-3")) == ([], [])
+    await take(f"{HEAD}Z;Augasse 2/7;1.3.2026;30.6.2026;")
+    assert ("7", "2026-01-01", "2026-06-30") in await services("G-3")
+    await do("/contract isp G-3 unit=1 isp=Alpen-Net start=2026-01-01")
+    assert "Line 2 (G-2): Several sites" in await take(content)
+
+
+@pytest.mark.parametrize("other", ["Augasse 2", "Augasse 2/1/3"])
+async def test_the_site_that_names_the_rows_stair_gets_it(take, do, services, other):
+    await do(f'/contract edit G-2 site="{other}"')
+    await do("/contract isp G-2 unit=5 isp=Alpen-Net start=2026-01-01")
+    await do('/contract add G-3 gresten units=4 site="Augasse 2/2/9"')
+    await take(f"{HEAD}Zauner;Augasse 2/2/5;1.3.2026;;")
+    assert await services("G-3") == [("Stiege 2 Top 5", "2026-03-01", None)]
+
+
+@pytest.mark.parametrize(
+    ("stored", "doors", "added", "note"),
+    [
+        ({"Stiege 2 Top 4": "Alpen-Net"}, ["4"], [], "taken for this unit"),
+        ({"Top 4": "Alpen-Net"}, ["2/4"], [], "taken for this unit"),
+        ({"1/4": "Tal", "2/4": "Alpen-Net"}, ["4"], [], "(G-2, 2/4)"),
+        ({"1/4": "Alpen-Net", "2/4": "Alpen-Net"}, ["4"], [], "cannot tell"),
+        ({"Top 4": "Alpen-Net"}, ["1/4", "2/4"], [], "cannot tell"),
+        ({"1/4": "Tal", "2/5": "Tal"}, ["4"], [], "cannot tell"),
+        ({"1/4": "Tal"}, ["4"], ["1/4"], "another ISP"),
+        ({"1/4": "Alpen-Net"}, ["1/4", "4"], ["Top 4"], "two flats"),
+        ({"1/4": "Tal"}, ["2/4"], ["Stiege 2 Top 4"], "G-2: Stiege 2 Top 4"),
+    ],
+)
+async def test_a_stair_on_one_side_only_counts_no_flat_twice(
+    take, do, services, asked, stored, doors, added, note
+):
+    for unit, isp in stored.items():
+        await do(f'/contract isp G-2 unit="{unit}" isp={isp} start=2026-01-01')
+    content = HEAD + "".join(f"Zauner;Augasse 2/{door};1.3.2026;;\n" for door in doors)
+    assert note in await take(content, NOVEMBER)
+    assert [unit for unit, start, _end in await services() if start == "2026-03-01"] == added
+    assert await asked("G-2") == []
+    assert " 0 changed" in await take(content, NOVEMBER)
+
+
+@pytest.mark.parametrize(
+    ("cells", "is_named"),
+    [
+        ("Augasse 2/1, 3250 Wieselburg;", True),
+        ("Augasse 2/1;Wieselburg", True),
+        ("Augasse 2/1;3264 GRESTEN", False),
+        ("Augasse 2/1, Gresten-Land;", False),
+        ("Augasse 2/1 Zauner;", False),
+    ],
+)
+async def test_another_town_is_named_if_no_postcodes_settle_it(take, do, services, cells, is_named):
+    await do('/contract edit G-2 site="Augasse 2, Gresten"')
+    said = await take(f"Adresse;Ort;Beginn\n{cells};1.3.2026")
+    assert ("Line 2 (G-2, Gresten): Check the town" in said) is is_named
+    assert len(await services()) == 1
+
+
+async def test_an_active_row_whose_end_has_passed_makes_no_claim(take, do, services, asked):
+    active = HEAD + ONE.replace(";;", ";10.12.2026;") + TWO + THREE
+    for day in (None, DECEMBER):
+        said = await take(active, day)
+        assert "0 changed" in said
+        assert "Line 2: It is active, yet its end has passed" in said
+    assert await asked() == []
+    await take(active, NOVEMBER)
+    assert ("Top 1", "2025-10-01", "2026-12-10") in await services("G-1")
+
+
+async def test_the_report_gives_the_money_before_and_after(take, do):
+    assert "money" not in await take(HEAD + ONE.replace("9/1", "9/5").replace("2025", "2026"))
+    rows = ["1;1.10.2025;30.10.2026;", "1;5.11.2026;;", "2;1.10.2025;31.3.2027;gekündigt"]
+    said = await take(HEAD + "".join(f"Zauner;Lindenstr. 9/{row}\n" for row in rows))
+    assert "The money due or at risk changes at one site" in said
+    assert "G-1: due € 0.00 → € 466.67; ISP surcharge in all € 0.00 → € 933.33 net" in said
+    assert "another ISP" not in said
+    assert "€ 466.66 net. It comes on top of the € 466.67" in str(await do("/deadlines G-1"))
+
+
+@pytest.mark.parametrize(
+    ("change", "cost"),
+    [
+        ("unit=1 end=2026-06-30", "€ 466.66 net on top of the € 466.67"),
+        ("unit=5 isp=Tal start=2025-11-01", "costs nothing extra"),
+    ],
+)
+async def test_the_stake_is_set_against_what_is_at_risk_already(take, do, asked, change, cost):
+    await do(f"/contract isp G-1 {change}")
+    await take(HEAD + ONE + THREE, NOVEMBER)
+    [deadline] = await asked()
+    assert cost in deadline.situation.render("en")
+
+
+async def test_still_runs_says_why_it_changes_nothing(do, services):
+    still_runs = "/contract isp G-1 unit=2 start=2025-10-01 running=yes"
+    assert "no question about it is open" in text_of(await do(still_runs))
+    await do("/contract isp G-1 unit=2 end=2026-10-31")
+    said = text_of(await do(still_runs))
+    assert "has 31 October 2026 recorded as its last day" in said
+    await do(said.split("`")[1])
+    assert ("2", "2025-10-01", None) in await services("G-1")
 
 
 async def test_a_stair_tells_two_sites_apart(take, do, services):

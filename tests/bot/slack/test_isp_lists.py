@@ -56,7 +56,7 @@ async def test_a_complete_list_needs_its_isp(upload):
 
 async def test_a_site_and_a_column_are_chosen_once_and_no_name_is_shown(upload, user, do, store):
     await do('/contract add G-2 gresten units=4 site="Augasse 2"')
-    await upload(isp="Tal")
+    await upload(LIST.replace("2;1;", "2;4;"), isp="Tal")
     assert "Import now" not in text_of(user.view)
     await user.submit(user.view, **{"site-Augasse 2": "G-2"})
     await user.press(user.view, "Assign columns")
@@ -66,4 +66,4 @@ async def test_a_site_and_a_column_are_chosen_once_and_no_name_is_shown(upload, 
     await upload(LIST.replace("2;1;", "2;3;"), isp="Tal")
     await user.submit(user.view)
     units = [each.unit for each in services_of(await register.get(store, "G-2"))]
-    assert units == ["Top 1", "Top 3"]
+    assert units == ["Top 3", "Top 4"]

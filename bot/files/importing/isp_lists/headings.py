@@ -22,7 +22,9 @@ REMEMBERED_AS = "isp/"
 """An assigned heading is remembered behind this prefix, apart from those of the team's lists."""
 _SHARED = {argument.field: argument for argument in (*PART_COLUMNS, *SERVICE_COLUMNS)}
 ISP_COLUMNS = (
-    replace(REF, field="address", name="address", label=_("Address"), spellings=("address",)),
+    replace(
+        REF, field="address", name="address", label=_("Address"), spellings=("address", "adresse")
+    ),
     *(_SHARED[name] for name in ("street", "house_number")),
     HOUSE_SUFFIX,
     *(_SHARED[name] for name in ("staircase", "door", "postcode", "town")),
@@ -92,10 +94,10 @@ def _layout(cells: Sequence[Cell], assigned: Mapping[str, str]) -> Layout:
         layout.read[field] = column
         if others and others[0][0] == rank:
             reason = _(
-                "The columns “{first}” and “{second}” both mean `{name}`. Leave one out.",
+                "The columns “{first}” and “{second}” both mean “{label}”. Leave one out.",
                 first=column.title,
                 second=others[0][1].title,
-                name=field,
+                label=_ARGUMENTS[field].label,
             )
             layout.faults.append(Refusal(reason))
         elif rank[0] is MatchedBy.WEAK_WORDS:

@@ -11,7 +11,7 @@ from bot.files.importing.columns.cells import CellReader
 from bot.files.importing.faults import FaultLocation
 from bot.files.importing.importer import CHUNK, Options, Progress
 from bot.files.importing.isp_lists.headings import REMEMBERED_AS
-from bot.files.importing.isp_lists.report import IspReport
+from bot.files.importing.isp_lists.report import IspReport, Money
 from bot.files.importing.isp_lists.rows import IspTable, ListedLine, find_tables
 from bot.files.importing.isp_lists.services import SiteMerger
 from bot.files.importing.isp_lists.sites import SiteIndex, address_of, stair_of, with_answers
@@ -25,6 +25,7 @@ from bot.values.reader import ValueReader
 from bot.values.words import tidy
 from calculators.answer import Refusal
 from calculators.arguments import Kind
+from calculators.base.money import ZERO
 from calculators.base.street_address import StreetAddress, street_key
 from calculators.contracts.contract import Contract
 from calculators.rulebook import (
@@ -89,7 +90,7 @@ async def work_out_isp_list(
     tables = list[IspTable]()
     for source in sources:
         tables += await to_thread(find_tables, source, cells, assigned, report)
-    index = SiteIndex(about.sites, today, report)
+    index = SiteIndex(about.isp, about.sites, today, report)
     families = [name for name, family in store.rulebook.families.items() if family.has_services]
     async for contract in register.scan(store, Selection(families=families)):
         if contract.family in families:
@@ -139,7 +140,7 @@ class _IspImport:
     def _take(self, table: IspTable, row: TableRow, place: str) -> None:
         table.check(row.cells)
         address = self._address(table, row)
-        if address and (site := self.index.find(address)):
+        if address and (site := self.index.find(address, place)):
             if isp_key(table.text(row.cells, "isp") or self.about.isp) != isp_key(self.about.isp):
                 self.report.add_row(place, _OTHER_ISP)
             else:
@@ -214,5 +215,13 @@ class _IspImport:
             if doubt.field == "services":
                 self.report.add_reading(after.ref, _DOUBLE_ENTRY)
         self.report.add_changed(after, lambda: differences(before.contract, after, store.rulebook))
+        self.report.add_money(after, _money(before.contract, store), _money(after, store))
         revision = self.batch.put(before, after)
         self.report.add_to_fingerprint(revision.row["facts"], revision.row["version"])
+
+
+def _money(site: Contract, store: Store) -> Money:
+    family = store.rulebook.family(site.family)
+    context = store.context()
+    progress = family.progress(site, context)
+    return Money(family.account(site, context).due, progress.at_risk if progress else ZERO)

@@ -41,7 +41,7 @@ _DATED = re.compile(
 _NOTHING = frozenset({"-", "–", "—", "--", "n/a", "k.a."})
 _NO_HEADER = _(
     "There is no header row with a column for the street or the address. Assign one, or name it "
-    "`street`."
+    "“Street”."
 )
 
 
@@ -51,6 +51,7 @@ class Status(StrEnum):
     NOT_BEGUN = auto()
     """The line is only ordered, or its order was withdrawn."""
     UNKNOWN = auto()
+    BLANK = auto()
 
 
 _STATUSES = {
@@ -128,7 +129,13 @@ class IspTable:
         if own := self._unless_zero(cells, "staircase"):
             stair = next(filter(None, read_inside(own) or ()), own)
         return replace(
-            found, stair=stair, door=door, postcode=postcode[0] if postcode else found.postcode
+            found,
+            stair=stair,
+            door=door,
+            postcode=postcode[0] if postcode else found.postcode,
+            town=self.text(cells, "town")
+            or self.text(cells, "postcode").strip("0123456789")
+            or found.town,
         )
 
     def line(self, cells: Sequence[Cell], address: StreetAddress, place: str) -> ListedLine:
@@ -154,7 +161,7 @@ class IspTable:
         """Return the status, and the last day if it names one. A sheet's name may give it."""
         text = self.text(cells, "status")
         if not text:
-            return _STATUSES.get(fold(self.sheet.name), Status.RUNNING), None
+            return _STATUSES.get(fold(self.sheet.name), Status.BLANK), None
         dated = _DATED.fullmatch(text)
         status = _STATUSES.get(fold(dated["status"] if dated else text), Status.UNKNOWN)
         if not (dated and dated["until"] and status is Status.ENDED):

@@ -1,32 +1,45 @@
 """Bring a site's services with one ISP into line with what that ISP's list says."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from bot.files.importing.isp_lists.headings import WORDS, folded
 from bot.files.importing.isp_lists.report import IspReport
 from bot.files.importing.isp_lists.rows import ListedLine, Status
+from bot.files.importing.isp_lists.units import (
+    Flat,
+    flat_of,
+    is_only_a_door,
+    may_be_with,
+    unit_name,
+)
 from bot.files.importing.merging.isp_services import LIKELY_A_CORRECTION
 from bot.replies.differences import service_in_words
 from calculators.base.periods import DAY
-from calculators.base.spelling import fold
-from calculators.base.street_address import read_inside
 from calculators.contracts.contract import Contract
-from calculators.rulebook import IspService, isp_key, services_of, unit_key
+from calculators.rulebook import IspService, services_of
 from calculators.text import _
 
-LONGEST_UNIT = 60
-_DOOR_WORDS = frozenset(folded(WORDS["doors"]["words"]))
-_WORD = re.compile(r"(?![IVX]+\b)[^\W\d_]{2,}")
 _NO_DOOR = _("It names no door that I can read, and is left out.")
 _NO_START = _("It has no start, and no such service is recorded, so it is left out.")
 _NOT_BEGUN = _("It is only ordered, or the order is withdrawn, so it is left out.")
 _NO_END = _("It is cancelled, but has no last day. It is left out, and no end is recorded.")
 _UNKNOWN = _("Its status is not one that I know. It changes nothing, and is not missing.")
-_ENDED_HERE = _("It has no end, but a last day is recorded. That day stays.")
+_ENDED_HERE = _("It shows the service as running, but a last day is recorded. That day stays.")
+_CONTRADICTS = _(
+    "It is active, yet its end has passed. That may be the end of the minimum term, so the day is "
+    "not taken. If the service has ended, record its last day."
+)
+_SAME_FLAT = _("Only one of list and register names the stair. The row is taken for this unit.")
+_WHICH_FLAT = _(
+    "Only one of list and register names the stair, so I cannot tell whether the row is this "
+    "unit. It is left out. Record its ISP contract with `/contract isp`, with the stair."
+)
+_TWO_FLATS = _(
+    "The list has this door with a stair and without one, which counts as two units. Check that "
+    "they are two flats."
+)
 _SAME_DAY = _("The unit has another ISP contract that was signed that day, so it is left out.")
 _OTHER_ISP = _("The unit also has another ISP. If that service has ended, record its last day.")
 
@@ -48,32 +61,70 @@ class SiteMerger:
 
     def merge(self, lines: Iterable[ListedLine], own_stair: str) -> None:
         """Take the site's lines. At a site of one stair, a unit need not name ``own_stair``."""
-        stored = defaultdict(list)
+        stored = dict[Flat, list[IspService]]()
         for service in services_of(self.contract):
-            stored[_place(service.unit, own_stair)].append(service)
-        names = dict[str, str]()
-        usable = defaultdict(list)
+            stored.setdefault(flat_of(service.unit, own_stair), []).append(service)
+        rows = defaultdict(list)
         for line in lines:
-            name = _unit_name(line.stair, line.door, own_stair)
-            place = _place(name, own_stair)
-            if not (line.door and (place in stored or _is_only_a_door(name))):
+            name = unit_name(line.stair, line.door, own_stair)
+            flat = flat_of(name, own_stair)
+            if line.door and (flat in stored or is_only_a_door(name)):
+                rows[flat].append(line)
+            else:
                 self.report.add_row(line.place, _NO_DOOR)
-            elif line.status is Status.NOT_BEGUN:
+        for flat, of_unit in rows.items():
+            known = stored.get(flat) or self._by_door(flat, rows, stored)
+            if known is not None and (usable := list(self._usable(of_unit, known))):
+                name = unit_name(usable[0].stair, usable[0].door, own_stair)
+                self._merge_unit(known[0].unit if known else name, known, usable)
+
+    def _by_door(
+        self,
+        flat: Flat,
+        rows: Mapping[Flat, Sequence[ListedLine]],
+        stored: Mapping[Flat, list[IspService]],
+    ) -> list[IspService] | None:
+        """Return the services of the unit that differs only in having a stair, or in lacking it.
+
+        A new unit has none. ``None`` leaves the rows out, as they might count a flat twice.
+        """
+        place = rows[flat][0].place
+        twins = [each for each in stored if each.may_be(flat) and each not in rows]
+        if not twins:
+            is_also_bare = flat.stair and flat._replace(stair="") in rows
+            if is_also_bare or any(map(flat.may_be, stored)):
+                self.report.add_row(place, _TWO_FLATS)
+            return []
+        own = [each for each in twins if any(may_be_with(s, self.isp) for s in stored[each])]
+        twin, *others = own or twins
+        stairs = {each.stair for each in (*stored, *rows) if each.stair}
+        rivals = [each for each in rows if each.may_be(twin) and each not in stored]
+        unit = (self.contract.ref, stored[twin][0].unit)
+        if not (others or rivals[1:]) and (own or len(stairs) == 1):
+            self.report.add_row(place, _SAME_FLAT, *unit)
+            return stored[twin]
+        self.report.add_row(place, _WHICH_FLAT, *unit)
+        self.listed.update(service.key for each in twins for service in stored[each])
+        return None
+
+    def _usable(self, lines: list[ListedLine], known: list[IspService]) -> Iterator[ListedLine]:
+        for line in lines:
+            if line.status is Status.NOT_BEGUN:
                 self.report.add_row(line.place, _NOT_BEGUN)
             elif line.status is Status.ENDED and not line.end:
                 self.report.add_row(line.place, _NO_END)
             elif line.status is Status.UNKNOWN:
                 self.report.add_row(line.place, _UNKNOWN)
-                self.listed.update(service.key for service in stored.get(place, ()))
+                self.listed.update(service.key for service in known)
+            elif line.status is Status.RUNNING and line.end and line.end < self.day:
+                self.report.add_row(line.place, _CONTRADICTS)
+                yield line._replace(end=None)
             else:
-                names.setdefault(place, name)
-                usable[place].append(line)
-        for place, of_unit in usable.items():
-            known = stored[place]
-            self._merge_unit(known[0].unit if known else names[place], known, of_unit)
+                yield line
 
     def _merge_unit(self, unit: str, known: list[IspService], lines: list[ListedLine]) -> None:
-        own = [each for each in known if not each.isp or isp_key(each.isp) == isp_key(self.isp)]
+        own = [each for each in known if may_be_with(each, self.isp)]
+        has_another_isp = any(not each.end for each in known if each not in own)
         signed = {service.start for service in known}
         runs = list(_runs(lines))
         for run in runs:
@@ -89,7 +140,7 @@ class SiteMerger:
                 signed.add(run.start)
                 days = {"start": run.start, "live": run.live, "end": run.end}
                 self.services.append(IspService.checked({"unit": unit, "isp": self.isp, **days}))
-                if not run.end and any(not each.end for each in known):
+                if has_another_isp and not run.end:
                     self.report.add_row(run.place, _OTHER_ISP)
 
     def _revise(self, fitting: Sequence[IspService], run: ListedLine) -> None:
@@ -135,18 +186,3 @@ def _is_part_of(service: IspService, run: ListedLine, *, is_last: bool) -> bool:
         return False  # It was signed while this run lasted, for the run that follows.
     is_same = run.first_day == service.first_day or run.end == service.end
     return is_same or run.first_day < (service.end or date.max)
-
-
-def _unit_name(stair: str, door: str, own_stair: str) -> str:
-    name = door if _WORD.search(door) else f"Top {door}"
-    return f"Stiege {stair} {name}" if stair and unit_key(stair) != unit_key(own_stair) else name
-
-
-def _place(unit: str, own_stair: str) -> str:
-    """Return a unit's key, by which ``2/14`` is ``Stiege 2 Top 14`` too."""
-    stair, door = read_inside(unit) or ("", "")
-    return unit_key(_unit_name(stair, door, own_stair) if stair and door else unit)
-
-
-def _is_only_a_door(name: str) -> bool:
-    return len(name) <= LONGEST_UNIT and _DOOR_WORDS.issuperset(map(fold, _WORD.findall(name)))

@@ -4,9 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from operator import countOf
 from typing import NamedTuple
 
 from bot.files.importing.isp_lists.report import IspReport, SiteQuestion
+from bot.files.importing.isp_lists.units import flat_of, may_be_with, unit_name
 from bot.files.importing.report import MOST_NAMED
 from bot.replies.labels import named, some_of
 from calculators.answer import Refusal
@@ -18,6 +20,12 @@ from reminders.register import key_of
 
 NO_SITE = "-"
 """This answer leaves the rows at an address out."""
+_STAYS = _("The unit has this ISP at this site already, so the row stays there.")
+_AT_BOTH = _("Several sites at the address have this unit with this ISP. The row goes to this one.")
+_OTHER_TOWN = _(
+    "Check the town: the row names another one than the site. It is taken, as there are no two "
+    "postcodes to compare. If it is not this site's, give the site and the row their postcodes."
+)
 
 
 class Site(NamedTuple):
@@ -26,12 +34,22 @@ class Site(NamedTuple):
     address: StreetAddress
     has_ended: bool
     assigned: Sequence[str]
+    units: Sequence[str]
+    """These units have, or have had, a service with the list's ISP."""
+
+    def likeness(self, address: StreetAddress) -> int:
+        """Return 2 if one of the units is at the address, 1 if one may be, and otherwise 0."""
+        own_stair = stair_of(self.address)
+        flat = flat_of(unit_name(address.stair, address.door, own_stair), own_stair)
+        flats = [flat_of(unit, own_stair) for unit in self.units]
+        return (flat in flats) + any(map(flat.may_be, flats))
 
 
 @dataclass
 class SiteIndex:
     """The index holds the sites by street and house, and notes what a list has to change."""
 
+    isp: str
     answers: Mapping[str, str]
     """Each address, as it was written, maps to the reference that someone has chosen for it."""
     today: date
@@ -46,6 +64,7 @@ class SiteIndex:
     decided: dict[str, dict[str, bool]] = field(default_factory=lambda: defaultdict(dict))
     """This says by reference and address whether an answer gives that address to that site."""
     _houses: dict[tuple[str, str], list[Site]] = field(default_factory=lambda: defaultdict(list))
+    _rivals: dict[StreetAddress, list[Site]] = field(default_factory=dict)
     _found: dict[StreetAddress, Site | None] = field(default_factory=dict)
 
     def add(self, contract: Contract) -> None:
@@ -57,28 +76,54 @@ class SiteIndex:
         if address := address_of(contract):
             assigned = [each.address for each in contract.events_of(AddressAssigned)]
             has_ended = (contract.ended or date.max) < self.today
-            site = Site(contract.ref, named(contract), address, has_ended, assigned)
+            units = [each.unit for each in services_of(contract) if may_be_with(each, self.isp)]
+            site = Site(contract.ref, named(contract), address, has_ended, assigned, units)
             self._houses[address.street, address.house].append(site)
             self.streets.add(address.street)
 
-    def find(self, address: StreetAddress) -> Site | None:
-        """Return the site at the address. Refuse, once, an address that needs an answer."""
+    def find(self, address: StreetAddress, place: str) -> Site | None:
+        """Return the row's site. Refuse, once, an address that needs an answer."""
         if (address.street, address.house) not in self._houses:
             return None
         house = replace(address, door="")
         if house not in self._found:
             self._found[house] = None
-            self._found[house] = self._choose(house)
-        return self._found[house]
+            self._rivals[house] = self._fitting(house)
+            self._found[house] = self._choose(house, self._rivals[house])
+        site = self._found[house]
+        sites = self._rivals[house]
+        if site and len(sites) > 1:
+            site = self._site_of_unit(address, place, site, sites)
+        if site and site.address.may_be_elsewhere(address):
+            self.report.add_row(place, _OTHER_TOWN, site.ref, site.address.town)
+        return site
 
-    def _choose(self, house: StreetAddress) -> Site | None:
+    def _fitting(self, address: StreetAddress) -> list[Site]:
         sites = [
             site
-            for site in self._houses[house.street, house.house]
-            if site.address.same_house(house)
-            and (not house.stair or _covers(stair_of(site.address), house.stair))
+            for site in self._houses[address.street, address.house]
+            if site.address.same_house(address)
+            and (not address.stair or _covers(stair_of(site.address), address.stair))
         ]
-        sites = [site for site in sites if not site.has_ended] or sites
+        return [site for site in sites if not site.has_ended] or sites
+
+    def _site_of_unit(
+        self, address: StreetAddress, place: str, chosen: Site, sites: Sequence[Site]
+    ) -> Site:
+        """Return the site at which the unit has the ISP already, or else the chosen one."""
+        likeness = {site.ref: site.likeness(address) for site in sites}
+        if address.stair and _is_on_stair(chosen, address.stair) and max(likeness.values()) < 2:
+            return chosen  # The same door on an unknown stair is no reason to doubt the stair.
+        site = max(chosen, *sites, key=lambda each: likeness[each.ref])
+        if likeness[site.ref] and countOf(likeness.values(), likeness[site.ref]) > 1:
+            self.report.add_row(place, _AT_BOTH, site.ref)
+        elif site is not chosen:
+            self.report.add_row(place, _STAYS, site.ref)
+        return site
+
+    def _choose(self, house: StreetAddress, sites: Sequence[Site]) -> Site | None:
+        if house.stair:
+            sites = [site for site in sites if _is_on_stair(site, house.stair)] or sites
         if not sites[1:]:
             return next(iter(sites), None)
         name = _in_words(house)
@@ -91,6 +136,7 @@ class SiteIndex:
         if answer == NO_SITE:
             self.unjudged.update(labels)
         elif chosen is None:
+            self.report.unanswered.append(name)
             raise _which_site(name, sites)
         elif chosen.ref != stored:
             for site in sites:
@@ -105,6 +151,10 @@ def address_of(contract: Contract) -> StreetAddress | None:
 def stair_of(site: StreetAddress) -> str:
     """Return the stair to which a site is confined. With a door, the address is someone's flat."""
     return "" if site.door else site.stair
+
+
+def _is_on_stair(site: Site, stair: str) -> bool:
+    return unit_key(site.address.stair) == unit_key(stair)
 
 
 def _covers(stair: str, other: str) -> bool:
@@ -141,8 +191,9 @@ def _in_words(house: StreetAddress) -> str:
 
 def _which_site(address: str, sites: Sequence[Site]) -> Refusal:
     reason = _(
-        "{address} fits several sites: {sites}. Which one is it? If a connection is somewhere "
-        "else, record its address with `/contract edit …`.",
+        "{address} fits several sites: {sites}. Which one takes the new units? A unit that has "
+        "this ISP already stays at its site. If a connection is somewhere else, record its address "
+        "with `/contract edit …`.",
         address=address,
         sites=some_of([site.label for site in sites[:MOST_NAMED]], len(sites)),
     )
