@@ -8,7 +8,7 @@ from datetime import date
 
 from bot.checking.collecting import Collected, collect
 from bot.checking.fitting import Sampled, best_fit
-from bot.checking.interpretation import Amounts, Interpretation, InvoicedFor
+from bot.checking.interpretation import Interpretation, InvoicedFor, NetOrGross
 from bot.checking.payers import Payer, Payers
 from bot.checking.result import CheckResult
 from bot.checking.sorting import OTHER, Sorter, text_key
@@ -34,7 +34,7 @@ class Check:
     store: Store
     context: Context
     sorter: Sorter
-    amounts: Amounts | None = None
+    amounts: NetOrGross | None = None
     period: InvoicedFor | None = None
     """Unless ``amounts`` and ``period`` are given, they are fitted to the files."""
 
@@ -87,7 +87,7 @@ class Check:
         start = Interpretation(
             self.sorter,
             self.context.law.vat.percent,
-            self.amounts or Amounts.NET,
+            self.amounts or NetOrGross.NET,
             self.period or InvoicedFor.SAME,
         )
         try_gross = is_unlabelled and not self.amounts

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from bot.checking.interpretation import Amounts, Interpretation, InvoicedFor
+from bot.checking.interpretation import Interpretation, InvoicedFor, NetOrGross
 from bot.checking.payers import Payer
 from bot.checking.sorting import OTHER, text_key
 from bot.files.importing.invoices.lines import InvoiceLine
@@ -45,7 +45,7 @@ async def best_fit(
     """
     best = await _try(start, sample)
     if try_gross:
-        other = await _try(replace(best.interpretation, amounts=Amounts.GROSS), sample)
+        other = await _try(replace(best.interpretation, amounts=NetOrGross.GROSS), sample)
         best = max(best, other, key=lambda trial: trial.agreeing)
     if try_next:
         other = await _try(replace(best.interpretation, period=InvoicedFor.NEXT), sample)

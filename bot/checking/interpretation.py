@@ -16,17 +16,17 @@ from calculators.invoices.lines import RECURRING, BilledLine
 from calculators.text import _
 
 
-class Amounts(Choice):
-    NET = "net", _("net"), "netto"
-    GROSS = "gross", _("gross"), "brutto"
+class NetOrGross(Choice):
+    NET = "net", _("net")
+    GROSS = "gross", _("gross")
 
 
 class InvoicedFor(Choice):
     """The members say which billing period a line without a period is for."""
 
-    SAME = "same", _("the billing period of the invoice date"), "gleich", "laufend"
-    NEXT = "next", _("the billing period after the invoice date"), "nächste", "voraus"
-    PREVIOUS = "previous", _("the billing period before the invoice date"), "vorige", "nachhinein"
+    SAME = "same", _("the billing period of the invoice date")
+    NEXT = "next", _("the billing period after the invoice date")
+    PREVIOUS = "previous", _("the billing period before the invoice date")
 
 
 _PERIODS_LATER = {InvoicedFor.SAME: 0, InvoicedFor.NEXT: 1, InvoicedFor.PREVIOUS: -1}
@@ -36,7 +36,7 @@ _PERIODS_LATER = {InvoicedFor.SAME: 0, InvoicedFor.NEXT: 1, InvoicedFor.PREVIOUS
 class Interpretation:
     sorter: Sorter
     vat_percent: Decimal
-    amounts: Amounts = Amounts.NET
+    amounts: NetOrGross = NetOrGross.NET
     """This holds for amounts of which the file does not say whether they are net or gross."""
     period: InvoicedFor = InvoicedFor.SAME
     is_fee_text: Callable[[str], bool] = lambda _key: False
@@ -63,7 +63,7 @@ class Interpretation:
             cancels=line.cancels,
             place=line.place,
             is_gross_derived=line.gross is None
-            and (line.net is not None or self.amounts is Amounts.NET),
+            and (line.net is not None or self.amounts is NetOrGross.NET),
         )
 
     def months(self, lines: Iterable[InvoiceLine], payer: Payer | None) -> Set[date]:
@@ -115,7 +115,9 @@ class Interpretation:
         gross = line.gross
         if net is None and gross is None:
             net, gross = (
-                (line.unlabelled, None) if self.amounts is Amounts.NET else (None, line.unlabelled)
+                (line.unlabelled, None)
+                if self.amounts is NetOrGross.NET
+                else (None, line.unlabelled)
             )
         rate = self.vat_percent if line.vat_percent is None else line.vat_percent
         if net is None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
-from bot.checking.interpretation import Amounts, InvoicedFor
+from bot.checking.interpretation import InvoicedFor, NetOrGross
 from bot.checking.sorting import OTHER, text_key
 from calculators.base.money import ZERO
 from calculators.invoices.findings import FindingKind, InvoiceFinding
@@ -38,7 +38,7 @@ class CheckResult:
     adjustments_net: Decimal = ZERO
     """E-invoices have this in allowances and charges besides their lines."""
     months: Sequence[date] = ()
-    fitted_amounts: Amounts | None = None
+    fitted_amounts: NetOrGross | None = None
     """This is what fits the amounts that the file does not call net or gross, if it has any."""
     period: InvoicedFor | None = None
     """Lines without a period, if there are any, were taken to be for this one."""

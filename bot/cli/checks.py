@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from bot.checking.interpretation import Amounts, InvoicedFor
+from bot.checking.interpretation import InvoicedFor, NetOrGross
 from bot.checking.result import CheckResult
 from bot.checking.sorting import KINDS, text_key
 from bot.cli.questions import AsJson, Today
@@ -22,7 +22,7 @@ from bot.operations.base.running import perform
 from bot.operations.checking import CHECK, Invoices, check
 from bot.operations.importing import remember_assignments
 from bot.replies.as_json import value_as_json
-from bot.replies.reply import Call, Reply
+from bot.replies.reply import Reply
 from bot.replies.terminal import Terminal
 from bot.settings import Settings
 from calculators.answer import Refusal
@@ -58,7 +58,7 @@ async def check_files(
         typer.Option(metavar="TEXT=KIND", help="Sort the lines with those words, from now on."),
     ] = None,
     amounts: Annotated[
-        Amounts | None, typer.Option(help="What amounts are, if the file does not say.")
+        NetOrGross | None, typer.Option(help="What amounts are, if the file does not say.")
     ] = None,
     period: Annotated[
         InvoicedFor | None,
@@ -83,14 +83,13 @@ async def check_files(
             for path in files
         ]
 
-    invoices = Invoices(read, MOST_SHOWN, wants_sheet=report is not None)
-    call = CHECK.with_words(amounts=amounts or "", period=period or "")
+    invoices = Invoices(read, amounts, period, MOST_SHOWN, wants_sheet=report is not None)
     async with settings.open_store() as store:
         request = Request(store, operator(), settings.language, today=as_of(today))
         if column or kind:
             await perform(remember_assignments, CHECK, request, attachment=assigned)
         with replacing(report) if report else nullcontext() as new:
-            reply = await _perform(call, request, invoices)
+            reply = await _perform(request, invoices)
             if new:
                 new.write_bytes(reply.files[0].content)
     assert invoices.result is not None
@@ -103,9 +102,9 @@ async def check_files(
     return True
 
 
-async def _perform(call: Call, request: Request, invoices: Invoices) -> Reply:
+async def _perform(request: Request, invoices: Invoices) -> Reply:
     try:
-        return await perform(check, call, request, attachment=invoices)
+        return await perform(check, CHECK, request, attachment=invoices)
     except MissingColumns as missing:
         advice = _(
             '`--column "HEADING=NAME"` assigns a column. The names: {names}. A list of contracts '

@@ -14,6 +14,7 @@ from bot.operations.base.request import Request
 from bot.operations.base.running import perform
 from bot.operations.checking import CHECK, Invoices, check
 from bot.replies.reply import Reply
+from bot.service.sample import COLLEAGUE
 from calculators.answer import Refusal
 from calculators.base.periods import month_end
 from reminders import register
@@ -27,7 +28,7 @@ async def sample_invoices(request: Request, latest_year: int) -> bytes:
     year = latest_year if date(latest_year, 4, 1) <= last else latest_year - 1
     await dispatch(
         f'/contract add {REF} ftth customer="Anschluss Größing 6" fee=49 fee-year={year - 1} '
-        f"start={year - 2}-06-15",
+        f"start={year - 2}-06-15 owner={COLLEAGUE}",
         request,
     )
     text = StringIO()

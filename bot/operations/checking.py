@@ -3,11 +3,10 @@
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
-from typing import Annotated
 
 from bot.checking.answer import reply_of
 from bot.checking.check import Check
-from bot.checking.interpretation import Amounts, InvoicedFor
+from bot.checking.interpretation import InvoicedFor, NetOrGross
 from bot.checking.result import CheckResult
 from bot.checking.sorting import KINDS, Sorter
 from bot.files.exporting.check_sheet import check_sheet
@@ -15,7 +14,6 @@ from bot.files.importing.invoices.lines import InvoiceFile
 from bot.operations.base.operation import Asked, operation
 from bot.replies.reply import Call, File, Reply
 from calculators.answer import Answer
-from calculators.arguments import Arg, Inputs
 from calculators.text import _, join
 from reminders import register
 
@@ -28,15 +26,13 @@ class Invoices:
 
     read: Callable[[Mapping[str, str], ExitStack], Awaitable[list[InvoiceFile]]]
     """This function gets the columns that people have assigned, and a stack to keep files open."""
+    amounts: NetOrGross | None = None
+    period: InvoicedFor | None = None
+    """People may give ``amounts`` and ``period``, which are otherwise fitted to the files."""
     most_shown: int = 8
     wants_sheet: bool = True
     files: Sequence[InvoiceFile] = ()
     result: CheckResult | None = None
-
-
-class CheckInputs(Inputs):
-    amounts: Annotated[Amounts | None, Arg(_("Amounts"), "beträge", typed_only=True)] = None
-    period: Annotated[InvoicedFor | None, Arg(_("Period"), "zeitraum", typed_only=True)] = None
 
 
 @operation(
@@ -47,19 +43,19 @@ class CheckInputs(Inputs):
     "abgleich",
     title=_("Check invoices against what is owed"),
 )
-async def check(asked: Asked, inputs: CheckInputs) -> Reply:
+async def check(asked: Asked) -> Reply:
     invoices = asked.attachment
     if not isinstance(invoices, Invoices):
         headline = _(
             "In Slack this opens a form for the invoices. On the command line, run "
             "`fristbot check FILE`."
         )
-        return Reply(Answer(headline), form=asked.call)
+        return Reply(Answer(headline), form=CHECK)
     request = asked.request
     store = request.store
     assigned = await register.load_assignments(store)
     run = Check(
-        store, request.context(), Sorter(assigned.invoice_texts), inputs.amounts, inputs.period
+        store, request.context(), Sorter(assigned.invoice_texts), invoices.amounts, invoices.period
     )
     with ExitStack() as open_files:
         invoices.files = await invoices.read(assigned.invoice_columns, open_files)

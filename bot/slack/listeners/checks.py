@@ -7,6 +7,7 @@ from time import monotonic
 
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
+from bot.checking.interpretation import InvoicedFor, NetOrGross
 from bot.commands.respelling import Speller
 from bot.files.importing.invoices.columns import MissingColumns
 from bot.files.importing.invoices.lines import InvoiceFile
@@ -72,7 +73,7 @@ async def checked(responder: Responder, request: Request, upload: CheckUpload) -
     invoices = _attachment(responder, upload)
     correct = Button(_CORRECT, upload.packed(), Then.CORRECT)
     try:
-        reply = await _perform(responder, request, upload, invoices)
+        reply = await _perform(responder, request, invoices)
     except MissingColumns as missing:
         reply = failure_reply(missing, has_stored=False)
         reply.buttons += [correct, Button(_("Import as contracts"), IMPORT, Then.FORM)]
@@ -94,14 +95,13 @@ def _attachment(responder: Responder, upload: CheckUpload) -> Invoices:
             files.append(await read_invoices(name, data, INVOICES_IN_SLACK, open_files, columns))
         return files
 
-    return Invoices(read)
+    amounts = NetOrGross(upload.amounts) if upload.amounts else None
+    return Invoices(read, amounts, InvoicedFor(upload.period) if upload.period else None)
 
 
-async def _perform(
-    responder: Responder, request: Request, upload: CheckUpload, invoices: Invoices
-) -> Reply:
+async def _perform(responder: Responder, request: Request, invoices: Invoices) -> Reply:
     async with responder.checking:
-        return await perform(check, upload.call, request, attachment=invoices)
+        return await perform(check, CHECK, request, attachment=invoices)
 
 
 async def _submitted(
@@ -149,7 +149,7 @@ async def _offer_corrections(responder: Responder, body: Json, upload: CheckUplo
     invoices.wants_sheet = False
     failure: Exception | None = None
     try:
-        await _perform(responder, request, upload, invoices)
+        await _perform(responder, request, invoices)
     except Exception as error:
         failure = error
     columns = [column for file in invoices.files for column in file.columns]

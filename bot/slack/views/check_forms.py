@@ -4,15 +4,14 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, Self
 
-from bot.checking.interpretation import Amounts, InvoicedFor
+from bot.checking.interpretation import InvoicedFor, NetOrGross
 from bot.checking.result import CheckResult
 from bot.checking.sorting import KINDS
 from bot.files.importing.invoices.columns import FIELDS
 from bot.files.importing.invoices.lines import InvoiceColumn
 from bot.files.importing.sheets.limits import INVOICES_IN_SLACK, MB
-from bot.operations.checking import CHECK
 from bot.replies.labels import clipped
-from bot.replies.reply import Call, Reply
+from bot.replies.reply import Reply
 from bot.slack.views import fields
 from bot.slack.views.blocks import Style, blocks_of, modal
 from bot.slack.views.markup import input_block
@@ -59,10 +58,6 @@ class CheckUpload(NamedTuple):
 
     def packed(self) -> str:
         return json.dumps(self, separators=(",", ":"), ensure_ascii=False)
-
-    @property
-    def call(self) -> Call:
-        return CHECK.with_words(amounts=self.amounts, period=self.period)
 
 
 def upload_form(language: Language) -> Json:
@@ -123,7 +118,7 @@ def assigned_in(view: Json) -> Assignments:
 def _open_questions(upload: CheckUpload, result: CheckResult, language: Language) -> Iterator[Json]:
     """Yield a menu for each thing that the files leave open."""
     questions = (
-        ("amounts", _("The amounts are"), Amounts, upload.amounts or result.fitted_amounts),
+        ("amounts", _("The amounts are"), NetOrGross, upload.amounts or result.fitted_amounts),
         ("period", _("A line without a period is for"), InvoicedFor, result.period),
     )
     for name, label, choices, chosen in questions:

@@ -3,6 +3,7 @@ from decimal import Decimal
 
 import pytest
 
+from bot.checking.interpretation import InvoicedFor, NetOrGross
 from bot.files.importing.invoices.lines import InvoiceFile, InvoiceLine
 from bot.operations.base.request import Request
 from bot.operations.base.running import perform
@@ -29,15 +30,15 @@ def dated(ref, day, amount, text="Grundentgelt", **more):
     return line(ref, 1, amount, text, first=None, last=None, issued=issued, **more)
 
 
-async def run_check(store, *files, language="en", **words):
+async def run_check(store, *files, language="en", amounts=None, period=None):
     """Check lists of lines, and return the result and the reply."""
 
     async def read(_columns, _open_files):
         return [InvoiceFile(f"list-{at}.csv", lines) for at, lines in enumerate(files, 1)]
 
-    invoices = Invoices(read)
+    invoices = Invoices(read, amounts and NetOrGross(amounts), period and InvoicedFor(period))
     request = Request(store, Actor("test"), language)
-    reply = await perform(check, CHECK.with_words(**words), request, attachment=invoices)
+    reply = await perform(check, CHECK, request, attachment=invoices)
     return invoices.result, reply
 
 
@@ -50,8 +51,8 @@ def found_in(result):
 
 @pytest.fixture
 def findings(store):
-    async def findings(*lines, **words):
-        return found_in((await run_check(store, lines, **words))[0])
+    async def findings(*lines):
+        return found_in((await run_check(store, lines))[0])
 
     return findings
 

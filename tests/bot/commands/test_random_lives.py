@@ -81,7 +81,7 @@ class Life(RuleBasedStateMachine):
         if afresh:
             self.teardown()
             self.exports.clear()
-        report = self.run(import_files(self.store, file))
+        report = self.run(import_files(self.store, file, add_erased=True))
         assert (faults_of(report), report.changed, self.export()) == ([], 0, before)
 
 

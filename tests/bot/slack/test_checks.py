@@ -90,8 +90,9 @@ async def test_a_column_that_is_not_recognised_can_be_assigned(user, slack, file
     assert "No difference" in text_of(slack.messages[-1])
 
 
-async def test_references_are_taken_from_a_contract_account(user, file):
-    content = "Vertragskonto;Kundennr;Zeitraum;Brutto\nA;99;08/2026;62,10"
+async def test_references_are_taken_from_a_contract_account(user, do, file):
+    await do("/contract add K-17 cable fee=60 fee-year=2025 start=2022-02-10")
+    content = "Vertragskonto;Kundennr;Zeitraum;Brutto\nK-17;99;08/2026;60\nA;98;08/2026;62,10"
     assert "No difference" in text_of(await user.write("", files=[file(content)]))
 
 
