@@ -75,9 +75,10 @@ class Debtor:
         return self.fees.last_day if self.fees else self.contract.ended
 
     def owed(self, first: date, last: date) -> list["OwedLine"]:
-        """Return the charges that begin in that span, except claims that may yet be avoided."""
-        charges = self.family.charges(self.contract, self.context, first, last)
-        return [self.line_of(charge) for charge in charges if not charge.is_expected]
+        """Return the charges that begin in that span."""
+        return list(
+            map(self.line_of, self.family.charges(self.contract, self.context, first, last))
+        )
 
     def line_of(self, charge: ChargeLine) -> "OwedLine":
         net, gross = self.prices.net_and_gross(charge.amount, self.vat_percent)

@@ -66,8 +66,8 @@ def place_one_offs(
     """Move each billed one-off line to the day on which it was owed, and return what is owed.
 
     An invoice often follows such a charge by weeks. So a charge from outside the list's months
-    joins ``owed`` if a line is for it, and a claim that is recorded as invoiced leaves it if no
-    line is.
+    joins ``owed`` if a line is for it, and a claim that lies ahead or is recorded as invoiced
+    leaves it if no line is.
     """
     loose = [line for line in lines if line.kind not in RECURRING and not line.is_cancelled]
     unbilled = [line for line in owed if line.kind not in RECURRING]
@@ -81,8 +81,10 @@ def place_one_offs(
         further = [line for line in around if line not in left]
     _place_repeats(loose, [line for line in one_offs if line not in loose])
     listed = {month_end(line.issued or line.first) for line in lines}
-    elsewhere = [line for line in unbilled if _is_invoiced_elsewhere(line, listed)]
-    return [line for line in (*owed, *further) if line not in elsewhere]
+    spared = [
+        line for line in unbilled if line.charge.is_expected or _is_invoiced_elsewhere(line, listed)
+    ]
+    return [line for line in (*owed, *further) if line not in spared]
 
 
 def _pair(lines: list[BilledLine], unbilled: list[OwedLine]) -> list[BilledLine]:

@@ -169,6 +169,13 @@ async def test_a_claim_that_is_recorded_as_invoiced_in_another_month_is_no_findi
     assert await findings(*lines) == []
 
 
+async def test_a_claim_that_lies_ahead_may_be_invoiced_and_need_not_be(do, findings):
+    await do("/contract add A cable fee=62 fee-year=2026 start=2025-08-01 months=24")
+    await do("/contract close A ended=2026-12-30 cause=none")
+    assert await findings(line("A", 12, "60")) == []
+    assert await findings(line("A", 12, "60"), line("A", 12, "436", "Restentgelte")) == []
+
+
 async def test_a_booked_amount_is_found_among_the_other_lines(add, do, findings):
     await add("A")
     await do('/contract book A 59.90 "WLAN-Repeater" on=2026-07-20')
