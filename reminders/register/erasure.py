@@ -2,13 +2,15 @@
 
 import hashlib
 import json
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import AsyncIterator, Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
 
 from sqlalchemy import delete, select, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from calculators.contracts.contract import Contract
-from calculators.contracts.customer import CUSTOMER_FACTS, customer_key
+from calculators.contracts.customer import CUSTOMER_FACTS, customer_key, customer_of
 from reminders.pacing import chunks, paced
 from reminders.register import records
 from reminders.register.contracts import CHUNK
@@ -22,23 +24,29 @@ from reminders.storage.store import Store
 
 CHECKPOINT_SECONDS = 0.25
 """A checkpoint waits this long for readers. Every writer waits meanwhile."""
+_DETAILS = (*CUSTOMER_FACTS, "site")
 
 
 async def erase(store: Store, contracts: Sequence[Contract], actor: Actor) -> None:
     """Remove facts, history, marks and reminders, unless a contract is no longer as given."""
     async with store.database.write(actor, exclusive=True) as connection:
+        values: set[object] = set()
+        numbers = set()
         for chunk in chunks(contracts, CHUNK):
             wanted = {records.key_of(contract.ref): contract for contract in chunk}
             stored = await records.load(connection, wanted, lock=True)
             for key, contract in wanted.items():
                 if key not in stored or stored[key].contract != contract:
                     raise Collision(contract.ref)
+            async for _id, _key, facts in _states(connection, wanted):
+                values |= _details(facts)
+                numbers.add(_number(facts))
             await remove(connection, wanted)
             await insert_missing(connection, schema.erased, [{"digest": _hash(k)} for k in wanted])
         await _remove_retractions(connection, {records.key_of(each.ref) for each in contracts})
-        for number in {each.customer_no for each in contracts if each.customer_no}:
-            if not await names.known(connection, [names.customer_word(number)]):
-                await _remove_from_former_contracts(connection, number)
+        customers = set(filter(None, map(customer_of, contracts)))
+        for keys in chunks(await _once_numbered(connection, numbers - {""}), CHUNK):
+            await _forget(connection, keys, values, customers)
 
 
 async def erased_among(store: Store, keys: Iterable[str]) -> set[str]:
@@ -71,21 +79,76 @@ async def _remove_retractions(connection: AsyncConnection, keys: Collection[str]
             await connection.execute(delete(outbox).where(outbox.c.id == id_))
 
 
-async def _remove_from_former_contracts(connection: AsyncConnection, number: str) -> None:
-    """Take a customer's facts out of the history of contracts that once had their number."""
+async def _once_numbered(connection: AsyncConnection, numbers: Collection[str]) -> set[str]:
+    """Return the keys of the changed contracts that have ever had one of the customer numbers."""
     history = schema.history
-    # The pattern finds every spelling of the number, and the comparison below decides.
-    letters = (each for each in customer_key(number) if each.isascii() and each.isalnum())
-    query = select(history.c.id, history.c.detail).where(
-        history.c.detail.ilike(f'%"customer_no":"%{"%".join(letters)}%'),
-        history.c.key.in_(select(schema.contracts.c.key).where(schema.contracts.c.version > 1)),
-    )
-    async for id_, detail in paced((await connection.execute(query)).all()):
-        facts = json.loads(detail)
-        if customer_key(facts.get("customer_no", "")) == customer_key(number):
-            rest = {k: v for k, v in facts.items() if k not in ("customer_no", *CUSTOMER_FACTS)}
+    changed = select(schema.contracts.c.key).where(schema.contracts.c.version > 1)
+    found = set()
+    for number in numbers:
+        # The pattern finds every spelling of the number, and the comparison below decides.
+        letters = (each for each in number if each.isascii() and each.isalnum())
+        query = select(history.c.key, history.c.detail).where(
+            history.c.detail.ilike(f'%"customer_no":"%{"%".join(letters)}%'),
+            history.c.key.in_(changed),
+        )
+        rows = paced((await connection.execute(query)).all())
+        found |= {key async for key, detail in rows if _number(_loaded(detail)) == number}
+    return found
+
+
+async def _forget(
+    connection: AsyncConnection, keys: Collection[str], values: set[object], erased: set[str]
+) -> None:
+    """Take the values out of the contracts' history, apart from those that a contract still has.
+
+    ``erased`` has the customers of the erased contracts. Their remaining contracts keep their
+    history. If none remains, the number goes too, with all the details that stood beside it.
+    """
+    remaining = await names.known(connection, [names.customer_word(each) for each in erased])
+    gone = {each for each in erased if names.customer_word(each) not in remaining}
+    present = {key: _loaded(x) for key, x in (await records.facts_of(connection, keys)).items()}
+    unwanted = {key: set(values) for key, facts in present.items() if _number(facts) not in erased}
+    states = [each async for each in _states(connection, unwanted)]
+    for _id, key, facts in states:
+        if _number(facts) in gone:
+            unwanted[key] |= _details(facts)
+    last: dict[str, dict[str, Any]] = {}
+    for id_, key, facts in states:
+        dropped = unwanted[key] - _details(present[key])
+        rest = {name: x for name, x in facts.items() if not (name in _DETAILS and x in dropped)}
+        if _number(facts) in gone:
+            del rest["customer_no"]
+        row = update(schema.history).where(schema.history.c.id == id_)
+        if rest != facts:
             text = json.dumps(rest, ensure_ascii=False, separators=(",", ":"))
-            await connection.execute(update(history).where(history.c.id == id_).values(detail=text))
+            await connection.execute(row.values(detail=text))
+        if rest == last.get(key):  # Nothing is left of this change that could be undone.
+            await connection.execute(row.values(change_set_id=None))
+        last[key] = rest
+
+
+async def _states(
+    connection: AsyncConnection, keys: Collection[str]
+) -> AsyncIterator[tuple[int, str, dict[str, Any]]]:
+    history = schema.history
+    query = select(history.c.id, history.c.key, history.c.detail).order_by(history.c.id)
+    query = query.where(history.c.key.in_(keys), history.c.action.in_(records.STATES))
+    async for id_, key, detail in paced((await connection.execute(query)).all()):
+        yield id_, key, _loaded(detail)
+
+
+def _loaded(facts: str) -> dict[str, Any]:
+    with suppress(ValueError, TypeError):  # A damaged row must not stop an erasure.
+        return dict(json.loads(facts))
+    return {}
+
+
+def _number(facts: Mapping[str, Any]) -> str:
+    return customer_key(facts.get("customer_no") or "")
+
+
+def _details(facts: Mapping[str, Any]) -> set[object]:
+    return {facts[name] for name in _DETAILS if name in facts}
 
 
 async def remove(connection: AsyncConnection, keys: Iterable[str]) -> None:

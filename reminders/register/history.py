@@ -105,7 +105,8 @@ def _entries_of(ref: str, rows: Iterable[Sequence[Any]]) -> Iterator[HistoryEntr
         if action in records.STATES:
             before = contract
             contract = records.readable(ref, detail)
-            yield HistoryEntry(at, who, FactsChanged(before, contract, action != records.FACTS))
+            if contract != before:  # An erasure may have left nothing of a change.
+                yield HistoryEntry(at, who, FactsChanged(before, contract, action != records.FACTS))
         elif action == LETTER:
             yield HistoryEntry(at, who, LetterWritten(letter_kind(detail)))
         else:

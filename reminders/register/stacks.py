@@ -51,6 +51,9 @@ async def standing_changes(
     versions: dict[str, int] = defaultdict(int)
     async for row in paced(await connection.execute(query.order_by(history.c.id))):
         versions[row.key] += 1
+        stack = stacks[row.key]
+        if stack and row.detail == stack[-1].facts and not row.change_set_id:
+            continue  # An erasure has left nothing of this change.
         if row.action == UNDONE:
             stacks[row.key] = _stack_after_undo(stacks[row.key], row.detail)
         elif row.action == FOLLOWED:
