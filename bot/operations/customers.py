@@ -97,13 +97,15 @@ async def copy_of_data(asked: Asked) -> Reply:
     answer.note(_("Read it before you send it: notes and remarks may name other people."))
     if refs := copy.shortened:
         left_out = _(
-            "Left out: what was stored for {refs} under another name or customer number.",
+            "Left out, as it may be somebody else's: the earlier contact details of {refs}, and "
+            "what was stored under another name or customer number. `/contract history …` has it.",
             refs=some_of(refs[:MOST_NAMED], len(refs)),
         )
         answer.note(left_out)
     if similar := await register.similar_customers(request.store, contract):
         namesakes = _(
-            "Not included, as only the name is the same: {contracts}",
+            "Not included, as no customer number joins them, though the name is the same: "
+            "{contracts}. If that is this customer too, get its copy as well.",
             contracts=some_of([named(each) for each in similar[:MOST_NAMED]], len(similar)),
         )
         answer.note(namesakes)

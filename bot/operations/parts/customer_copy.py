@@ -19,7 +19,8 @@ from calculators.text import Text, _, join, neutral
 from reminders import clock, register
 from reminders.register import FactsChanged, HistoryEntry, LetterWritten
 
-_PERSONAL = ("customer_no", "remark", *CUSTOMER_FACTS)
+_PERSONAL = ("customer_no", "site", *CUSTOMER_FACTS)
+"""A mistyped number leaves a stranger's values of these in the history, so that shows none."""
 _STAFF = ("owner", "channel")
 """These facts say who in the team looks after a contract, which is not the customer's data."""
 
@@ -47,7 +48,9 @@ async def collect(contracts: Sequence[Contract], request: Request) -> DataCopy:
             raise Refusal(_("The stored data of {ref} cannot be read.", ref=contract.ref))
         history = (await register.history_of(request.store, contract.ref))[::-1]
         states = (entry.what.after for entry in history if isinstance(entry.what, FactsChanged))
-        if any(_has_another_name(state, contract) for state in states):
+        if any(
+            getattr(x, n) not in (None, getattr(contract, n)) for x in states for n in _PERSONAL
+        ):
             copy.shortened.append(contract.ref)
         view = _OwnView(contract, _notes_on_others(history, contract))
         copy.chapters += _chapters(view.of(contract), list(view.entries(history)), rulebook)
@@ -86,8 +89,10 @@ class _OwnView(NamedTuple):
     contract: Contract
     hidden_notes: Sequence[Remark]
 
-    def of(self, state: Contract) -> Contract:
-        hidden = (*_STAFF, *_PERSONAL) if _has_another_name(state, self.contract) else _STAFF
+    def of(self, state: Contract, *also_hidden: str) -> Contract:
+        hidden = [*_STAFF, *also_hidden]
+        if _has_another_name(state, self.contract):
+            hidden.append("remark")
         events = tuple(event for event in state.events if event not in self.hidden_notes)
         return state.model_copy(update={**dict.fromkeys(hidden), "events": events})
 
@@ -97,8 +102,8 @@ class _OwnView(NamedTuple):
             what = entry.what
             if isinstance(what, FactsChanged):
                 is_anothers = _is_anothers(what.after, self.contract)
-                before = what.before and self.of(what.before)
-                what = what._replace(before=before, after=self.of(what.after))
+                before = what.before and self.of(what.before, *_PERSONAL)
+                what = what._replace(before=before, after=self.of(what.after, *_PERSONAL))
                 if what.before == what.after:
                     continue
             if not is_anothers:
