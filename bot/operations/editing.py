@@ -90,7 +90,7 @@ async def add(asked: Asked) -> ChangeSet:
         reply = await card(new, request)
         reply.answer.headline = summary
         reply.answer.note(*hints)
-        followers.tell_of_followers(reply.answer, link.followers, request)
+        followers.tell_of_link(reply.answer, link, request)
         return Stored(reply, undo_of(saved))
 
     return followers.asking_before_replacing(

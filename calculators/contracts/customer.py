@@ -24,6 +24,12 @@ def customer_facts(contract: Contract) -> dict[str, object]:
     return {name: getattr(contract, name) for name in CUSTOMER_FACTS}
 
 
+def have_two_names(one: Contract, other: Contract) -> bool:
+    """Say whether both have a name, and those differ in more than spelling and order."""
+    first, second = (sorted(folded_words(each.customer or "")) for each in (one, other))
+    return bool(first and second) and first != second
+
+
 def concerns_customer(before: Contract | None, after: Contract | None) -> bool:
     """Say whether a change joins or leaves a numbered customer, or changes that one's facts."""
     if customer_of(before) != customer_of(after):
@@ -41,6 +47,12 @@ def is_elsewhere(address: str | None, other: object) -> bool:
         return (one.stair, one.door) not in (("", ""), (another.stair, another.door))
     words = folded_words(address or "")
     return words != folded_words(str(other or ""))[: len(words)]
+
+
+def has_moved(before: Contract, after: Contract) -> bool:
+    """Say whether a new address for letters is all that tells where the connection is."""
+    is_new = before.address != after.address and not after.site
+    return is_new and is_elsewhere(before.site or before.address, after.address)
 
 
 def following(contract: Contract, facts: Mapping[str, object], *, stays_put: bool) -> Contract:

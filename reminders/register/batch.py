@@ -92,6 +92,18 @@ class Batch:
         async with self.store.database.read() as connection:
             return (await connection.scalar(query) or "").startswith(prefix)
 
+    async def padded_customers(self) -> dict[str, str]:
+        """Map what is left of a customer number without its leading zeros to that number."""
+        prefix = names.customer_word("")
+        word = schema.names.c.word
+        query = select(word).where(word.between(f"{prefix}0", f"{prefix}:")).distinct()
+        async with self.store.database.read() as connection:
+            words = await connection.scalars(query.order_by(word))
+        numbers = [each.removeprefix(prefix) for each in words]
+        # A number that is stored without zeros sorts last, and so stands for itself.
+        spelt = {each.lstrip("0"): each for each in numbers if each.isdecimal()}
+        return {plain: each for plain, each in spelt.items() if plain != each}
+
     async def numbers(self) -> list[str]:
         """Return the stored references that have only digits."""
         query = select(schema.contracts.c.key).where(schema.contracts.c.key.between("0", ":"))

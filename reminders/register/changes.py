@@ -35,9 +35,10 @@ async def save_link(store: Store, link: customers.Link, actor: Actor) -> Saved |
 
     If it changes nothing, only the request is recorded and nothing is returned.
     """
-    before, after, followers = link
+    before = link.before
+    after = link.after
     key = records.key_of(after.ref)
-    others = [records.revision(store, *follower) async for follower in paced(followers)]
+    others = [records.revision(store, *follower) async for follower in paced(link.followers)]
     exclusive = before is None or concerns_customer(before, after)
     async with store.database.write(actor, exclusive=exclusive) as connection:
         record = (await records.load(connection, [key], lock=True)).get(key)
@@ -51,7 +52,7 @@ async def save_link(store: Store, link: customers.Link, actor: Actor) -> Saved |
         saved = Saved(after.ref, revision.row["version"], records.new_change_set_id())
         for chunk in ([revision], *chunks(others, CHUNK)):
             await records.save(connection, chunk, actor, change_set_id=saved.change_set_id)
-        await customers.check_agreement(connection, [revision])
+        await customers.check_agreement(connection, [revision, *others])
     return saved
 
 

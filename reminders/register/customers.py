@@ -20,8 +20,10 @@ from calculators.contracts.customer import (
     following,
 )
 from reminders.pacing import chunks, paced
+from reminders.register import parting
 from reminders.register.contracts import CHUNK
 from reminders.register.records import Record, Revision, key_of
+from reminders.register.stacks import Change, standing_changes
 from reminders.storage import names, schema
 from reminders.storage.faults import Collision
 from reminders.storage.store import Store
@@ -40,36 +42,64 @@ class Link(NamedTuple):
     before: Contract | None
     after: Contract
     followers: Sequence[Follower] = ()
-
-    @property
-    def joins(self) -> bool:
-        return customer_of(self.after) not in (None, customer_of(self.before))
+    meeting: tuple[Contract, Contract] | None = None
+    """If it joins a customer, these are the contract and one of the customer's, as they met."""
+    shared: Sequence[str] = ()
+    """It has these details in common with a customer that it has left."""
 
 
 async def link(
     store: Store, before: Contract | None, after: Contract, typed: Collection[str] = ()
 ) -> Link:
-    """Work out what a change comes to for all contracts of the customer.
+    """Work out what a change comes to for all contracts of the customers that it concerns.
 
     A contract that joins a customer takes the customer's values and fills their blanks. Only what
     the change itself brings, or names in ``typed``, replaces a value of the customer's.
     """
-    change = Link(before, after)
-    if not (after.customer_no and concerns_customer(before, after)):
-        return change
+    if not concerns_customer(before, after):
+        return Link(before, after)
+    given = {*typed, *(n for n, x in vars(after).items() if not before or getattr(before, n) != x)}
+    is_moving = customer_of(before) != customer_of(after)
+    change = await _leaving(store, before, after, given) if is_moving else Link(before, after)
     others = await _others(store, after)
-    if change.joins and others:
+    if is_moving and others:
+        change = _joining(store, change, others[0].contract, given)
+    followers = await followers_among(store, others, customer_facts(change.after))
+    return change._replace(followers=[*followers, *change.followers])
+
+
+async def _leaving(
+    store: Store, before: Contract | None, after: Contract, given: Collection[str]
+) -> Link:
+    if not (before and (staying := await _others(store, before))):
+        return Link(before, after)
+    key = key_of(before.ref)
+    stacks: dict[str, list[Change]] = {}
+    async with store.database.read() as connection:
+        for keys in chunks([key, *(key_of(each.contract.ref) for each in staying)], CHUNK):
+            stacks |= await standing_changes(connection, keys)
+    changes = stacks.pop(key, [])
+    theirs = parting.taken_along(before, changes, stacks.values())
+    own = parting.given_back(before, changes, but=theirs)
+    after = after.model_copy(update={name: x for name, x in own.items() if name not in given})
+    facts = customer_facts(staying[0].contract) | theirs
+    followers = await followers_among(store, staying, facts)
+    shared = [name for name in parting.shared_details(after, facts) if name not in given]
+    return Link(before, after, followers, shared=shared)
+
+
+def _joining(store: Store, change: Link, theirs: Contract, given: Collection[str]) -> Link:
+    ours = change.after
+    facts = customer_facts(theirs)
+    for name, value in customer_facts(ours).items():
         # What it shares with contracts that it leaves behind is another customer's data.
-        is_own = not (before and await _others(store, before))
-        facts = customer_facts(others[0].contract)
-        for name, value in customer_facts(after).items():
-            is_given = name in typed or before is None or getattr(before, name) != value
-            if value is not None and (is_given or (is_own and facts[name] is None)):
-                facts[name] = value
-        is_replaced = "address" in typed and after.address is not None
-        stays_put = not is_replaced and (is_own or is_house(store, after))
-        after = following(after, facts, stays_put=stays_put)
-    return Link(before, after, await followers_among(store, others, customer_facts(after)))
+        fills = facts[name] is None and name not in change.shared
+        if value is not None and (name in given or fills):
+            facts[name] = value
+    is_replaced = "address" in given and ours.address is not None
+    stays_put = not is_replaced and ("address" not in change.shared or is_house(store, ours))
+    after = following(ours, facts, stays_put=stays_put)
+    return change._replace(after=after, meeting=(ours, theirs), shared=())
 
 
 async def followers_among(

@@ -129,11 +129,11 @@ async def _followers_of(
     aftermath.note_undone(record, target.result)
     aftermath.note_change(target.changes, target.at)
     change = target.change
-    joined = {customer_of(record.contract)} - {customer_of(target.result)}
-    # What a contract changed by joining is in the others' history. An import's other changes are
-    # there too, but are not this contract's doing.
+    concerned = {customer_of(record.contract)} ^ {customer_of(target.result)}
+    # What a contract changed by joining or leaving is in the others' history. An import's other
+    # changes are there too, but are not this contract's doing.
     if change.change_set_id and not change.lists("customer_no"):
-        async for _customer, members in members_of(connection, filter(None, joined)):
+        async for _customer, members in members_of(connection, filter(None, concerned)):
             for keys in chunks((records.key_of(each.contract.ref) for each in members), CHUNK):
                 async for changes in paced((await standing_changes(connection, keys)).values()):
                     aftermath.note_change(changes, _place_of(change.change_set_id, changes) or 0)

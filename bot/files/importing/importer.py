@@ -37,6 +37,7 @@ from bot.values.reader import ValueReader
 from calculators.answer import Refusal
 from calculators.contracts.address import address_gap
 from calculators.contracts.contract import Contract
+from calculators.contracts.customer import has_moved
 from calculators.rulebook import IspService, services_of
 from calculators.text import Text, _, ngettext
 from calculators.vocabulary import WhichFee
@@ -338,6 +339,9 @@ class _Import:
             report.unsure += bool(fees and not fees.is_sure(contract))
         for conflict in merged.conflicts:
             report.add_conflict(contract, conflict.in_words(rulebook), is_kept=merged.is_kept)
+        if before and register.is_house(self.store, before) and has_moved(before, contract):
+            moves = _("The house connection moves with the address, as it has no `site`.")
+            report.add_reading(contract.ref, moves)
         if contract != before:
             self._report_new_doubts(before, contract)
         if before is None:

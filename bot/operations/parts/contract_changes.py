@@ -6,7 +6,7 @@ from bot.operations.base.change_set import ChangeSet, Stored, fingerprint_of
 from bot.operations.base.operation import Asked
 from bot.operations.base.request import Request
 from bot.operations.parts.card import brief_card
-from bot.operations.parts.followers import tell_of_followers
+from bot.operations.parts.followers import tell_of_link
 from bot.replies.differences import differences
 from bot.replies.labels import named
 from bot.replies.reply import Call, Reply
@@ -48,7 +48,7 @@ def change_to_one(
         else:
             headline = _("Nothing changed for {contract}", contract=named(after))
         reply.answer.headline = _with_result(headline, recorded)
-        tell_of_followers(reply.answer, linked.followers, request)
+        tell_of_link(reply.answer, linked, request)
         if complete:
             complete(reply)
         return Stored(reply, undo_of(saved))
@@ -107,6 +107,8 @@ def likeness_warning(asked: Asked) -> Text | None:
     """Give the reason to show a contract before it is removed, unless it was named exactly."""
     if asked.request.named_as in ("", (asked.contract.customer or "").lower()):
         return None
+    if register.has_detail(asked.contract, asked.request.named_as):
+        return _("Nothing is stored yet, as you gave neither its reference nor its name. Check it.")
     return _("Nothing is stored yet, as I found this contract by a likeness only. Check it.")
 
 

@@ -23,7 +23,7 @@ class CustomerRow(NamedTuple):
     is_export: bool
     joins: bool
     """The contract is new, or has not had this number."""
-    brings: Mapping[str, Any]
+    brings: dict[str, Any]
     """These stored values of a joining contract fill the customer's blanks."""
     edits: Mapping[str, Any]
     """These cells hold a joining contract's edits. This has the file's values that gave way."""

@@ -5,7 +5,7 @@ facts are settled, and only then is a row merged, with those facts.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import AsyncIterator, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ from bot.files.importing.merging.edit_conflicts import ImportConflict, find_conf
 from bot.files.importing.report import Report
 from calculators.answer import Refusal
 from calculators.arguments import arguments_of
+from calculators.base.spelling import fold
 from calculators.contracts.contract import Contract
 from calculators.contracts.customer import (
     CUSTOMER_FACTS,
@@ -34,8 +35,6 @@ from reminders.storage import Collision
 NUMBER = "customer_no"
 FACTS = frozenset({NUMBER, *CUSTOMER_FACTS})
 CHUNK = 200
-_ADDRESS_KEPT = _("The row's address is not its customer's, and is kept as `site` or in `remark`.")
-_HOUSE_MOVED = _("The house connection moves with the address, as it has no `site`.")
 
 
 class AlignedRow(NamedTuple):
@@ -67,6 +66,31 @@ class Customers:
     _settled: dict[str, Settlement] = field(default_factory=dict)
     _absent: dict[str, tuple[str, int]] = field(default_factory=dict)
     """This maps the key of each member without a row to its customer's key and its version."""
+    _left: set[str] = field(default_factory=set)
+    """A contract leaves each of these customers."""
+    _regained: dict[str, dict[str, object]] = field(default_factory=dict)
+    """This maps the key of a contract to the values that it gets back as one leaves a customer."""
+    _padded: dict[str, str] | None = None
+
+    async def with_lost_zeros(self, values: dict[str, Any]) -> dict[str, Any]:
+        """Give the row a stored customer's number, if it has their name and lacks only zeros."""
+        if self._padded is None:
+            self._padded = await self.batch.padded_customers()
+        if not (number := self._padded.get(values.get(NUMBER) or "")):
+            return values
+        [(_key, members)] = await self.batch.members([number])
+        names = {fold(each.contract.customer or "") for each in members}
+        if fold(values.get("customer") or "") in ("", *names):
+            note = _("The customer number lacks its leading zeros, so the stored one stays.")
+            self.report.add_reading(values["ref"], note)
+            return values | {NUMBER: number}
+        doubt = _(
+            "Customer number {number} is stored under another name, so this is another customer. "
+            "Has a spreadsheet dropped leading zeros?",
+            number=number,
+        )
+        self.report.add_doubt(values["ref"], doubt)
+        return values
 
     def note(
         self,
@@ -89,7 +113,12 @@ class Customers:
             number = stored.customer_no
         customer = customer_key(number) if number else None
         joins = customer != customer_of(stored)
-        edits = self._kept_edits(cells, stored, changes) if stored and joins and number else {}
+        edits = {}
+        if stored and joins and (former := customer_of(stored)):
+            self._left.add(former)
+            stored = stored.model_copy(update=register.given_back(stored, changes))
+        if stored and joins and number:
+            edits = self._kept_edits(cells, stored, changes)
         is_own = stored and joins and not stored.customer_no
         may_be_its_site = not (is_export or values.get("site")) and (
             cells.get("address") == stored.site if stored and stored.site else joins
@@ -110,25 +139,70 @@ class Customers:
 
     async def settle(self) -> None:
         """Decide the facts of each customer that has a row."""
-        for customers in chunks(self._rows, CHUNK):
-            stored = await self.batch.members(customers)
+        in_use = set()
+        for chunk in chunks(self._rows if self._left else (), CHUNK):
+            in_use |= {customer for customer, stored in await self.batch.members(chunk) if stored}
+        async for customer, staying, leaving in self._members(sorted(self._left)):
+            self._part(customer, staying, leaving, in_use)
+        async for customer, staying, _leaving in self._members(list(self._rows)):
+            self._settle(customer, staying)
+
+    async def _members(
+        self, customers: Sequence[str]
+    ) -> AsyncIterator[tuple[str, list[Member], list[Member]]]:
+        """Yield each customer with the stored contracts that stay, and with those that leave."""
+        for chunk in chunks(customers, CHUNK):
+            stored = await self.batch.members(chunk)
             keys = (key_of(each.contract.ref) for _key, records in stored for each in records)
             changes = await self.batch.changes(list(keys))
             async for customer, records in paced(stored):
-                members = []
+                staying: list[Member] = []
+                leaving: list[Member] = []
                 for contract, version, _facts in records:
                     key = key_of(contract.ref)
-                    if key not in self._noted:
+                    noted = self._noted.get(key)
+                    if noted is None and customer in self._rows:
                         self._absent[key] = (customer, version)
-                    if key not in self._noted or not self._noted[key].row.joins:
-                        members.append(Member(contract, changes[key]))
-                self._settle(customer, members)
+                    member = Member(self._with_regained(contract), changes[key])
+                    (leaving if noted and noted.row.joins else staying).append(member)
+                yield customer, staying, leaving
+
+    def _part(
+        self,
+        customer: str,
+        staying: Sequence[Member],
+        leaving: Sequence[Member],
+        in_use: Collection[str],
+    ) -> None:
+        """Take back what the leaving contracts' joining did, on both sides."""
+        theirs: dict[str, object] = {}
+        for contract, changes in leaving if staying else ():
+            taken = register.taken_along(contract, changes, (each.changes for each in staying))
+            self._regained[key_of(contract.ref)] = register.given_back(contract, changes, but=taken)
+            theirs |= taken
+        if theirs:
+            self._rows.setdefault(customer, [])
+            self._regained |= {key_of(each.contract.ref): theirs for each in staying}
+        facts = customer_facts(staying[0].contract) | theirs if staying else {}
+        for member in leaving:
+            contract = self._with_regained(member.contract)
+            noted = self._noted[key_of(contract.ref)]
+            # A new number under the same name keeps all details, as it does in a command.
+            is_same = noted.row.cells.get("customer", contract.customer) == contract.customer
+            is_new = customer_key(noted.number or "") not in in_use
+            common = () if is_same and is_new else register.shared_details(contract, facts)
+            own = {name: x for name, x in customer_facts(contract).items() if name not in common}
+            noted.row.brings.update(own)
+
+    def _with_regained(self, contract: Contract) -> Contract:
+        values = self._regained.get(key_of(contract.ref))
+        return contract.model_copy(update=values) if values else contract
 
     def aligned(
         self, before: Record | None, changes: Sequence[Change], values: Mapping[str, Any]
     ) -> AlignedRow:
         """Give the stored contract, or else the row, its number and its customer's facts."""
-        stored = before.contract if before else None
+        stored = self._with_regained(before.contract) if before else None
         key = key_of(stored.ref if stored else values["ref"])
         version = before.version if before else 0
         if before and key in self._absent:
@@ -172,19 +246,19 @@ class Customers:
             # In a column of the file, only the file's own address would outlast its next import.
             barred = () if address == values.get("address") else values
             if kept := _keeping(address, {**(vars(stored) if stored else {}), **rest}, barred):
-                self.report.add_reading(row.ref, _ADDRESS_KEPT)
+                note = _(
+                    "The row's address is not its customer's, and is kept under “{label}”.",
+                    label=arguments_of(AnyContract)[next(iter(kept))].label,
+                )
+                self.report.add_reading(row.ref, note)
                 rest |= kept
         if stored is None:
             return AlignedRow(None, rest | facts)
         says_where = addresses or "site" in rest or row.cells.get("address")
-        is_house = register.is_house(self.batch.store, stored)
-        if not says_where:
-            after = following(stored, facts, stays_put=is_house)
-        else:
+        if says_where:
             after = stored.model_copy(update=facts)
-            has_site = rest.get("site", stored.site)
-            if is_house and not has_site and is_elsewhere(stored.address, after.address):
-                self.report.add_reading(stored.ref, _HOUSE_MOVED)
+        else:
+            after = following(stored, facts, stays_put=register.is_house(self.batch.store, stored))
         return AlignedRow(after, rest, settlement.listed)
 
     def _aligned_without_a_row(self, before: Record, values: Mapping[str, Any]) -> AlignedRow:
@@ -216,8 +290,8 @@ class Customers:
         settlement = self._settled[customer] = settle(rows, members, keep_edits=self.keep_edits)
         while settlement.conflicts:
             self._report_conflict(*settlement.conflicts.pop(0))
-        first = self._noted[key_of(rows[0].ref)]
         for name in settlement.unclear:
+            first = self._noted[key_of(rows[0].ref)]
             reason = _(
                 "The rows of customer number {number} have different values for {label}. Give "
                 "them the same value.",

@@ -54,4 +54,6 @@ async def _note(
             with suppress(Refusal):
                 values = facts_of(parsed.values, parsed, known, lambda _note: None)
                 place = table.location(row.number)
-                customers.note(values, before, changes[key], place, is_export=table.cells.is_export)
+                is_export = table.cells.is_export
+                values = values if is_export else await customers.with_lost_zeros(values)
+                customers.note(values, before, changes[key], place, is_export=is_export)
