@@ -59,6 +59,7 @@ from reminders.register.namesakes import (
     namesakes_of,
     similar_customers,
 )
+from reminders.register.parting import given_back, shared_details, taken_along
 from reminders.register.previews import (
     Question,
     forget_previews,
@@ -130,6 +131,7 @@ __all__ = [
     "forget_previews",
     "get",
     "get_each",
+    "given_back",
     "has_detail",
     "have_one_name",
     "have_one_number",
@@ -160,9 +162,11 @@ __all__ = [
     "scan",
     "searching_for",
     "set_mark",
+    "shared_details",
     "similar_customers",
     "snooze_mark",
     "states_of",
+    "taken_along",
     "undo_change",
     "undo_change_set",
     "undo_fingerprint",

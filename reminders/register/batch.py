@@ -96,7 +96,7 @@ class Batch:
         """Map what is left of a customer number without its leading zeros to that number."""
         prefix = names.customer_word("")
         word = schema.names.c.word
-        query = select(word).where(word.between(f"{prefix}0", f"{prefix}:")).distinct()
+        query = select(word).where(word >= f"{prefix}0", word < f"{prefix}:").distinct()
         async with self.store.database.read() as connection:
             words = await connection.scalars(query.order_by(word))
         numbers = [each.removeprefix(prefix) for each in words]
@@ -106,6 +106,7 @@ class Batch:
 
     async def numbers(self) -> list[str]:
         """Return the stored references that have only digits."""
-        query = select(schema.contracts.c.key).where(schema.contracts.c.key.between("0", ":"))
+        column = schema.contracts.c.key
+        query = select(column).where(column >= "0", column < ":")
         async with self.store.database.read() as connection:
             return [key for key in await connection.scalars(query) if key.isdecimal()]

@@ -153,3 +153,9 @@ async def test_a_house_without_a_number_moves_with_a_warning(do, store):
 async def test_an_exact_phone_number_is_not_called_a_likeness(ask):
     answer = await ask('/contract erase "0664 1111111" confirm=yes')
     assert "neither its reference nor its name" in answer["error"]
+
+
+async def test_a_reference_without_its_zeros_is_refused(do, store):
+    await do(f"/contract add 0042 {LINE}")
+    report = await import_files(store, "ref;family;start;fee\n42;cable;1.1.2020;30")
+    assert "leading zeros" in str(faults_of(report))
