@@ -110,7 +110,7 @@ ByPost = Annotated[
     Flag,
     Arg(
         _("By post"),
-        *("per-post", "postversand"),
+        "per-post",
         hint=_("Yes, if the customer wants letters on paper and not by e-mail."),
     ),
 ]

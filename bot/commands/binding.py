@@ -222,7 +222,7 @@ class Binder:
                 self._put(argument, _joined([rest.pop()]))
             elif length := self._length(argument, run):
                 run = self._bind_value(argument, run, length)
-            elif argument.kind is Kind.FLAG:
+            elif argument.kind is Kind.FLAG and not self._opens_a_name(argument, word, run):
                 self._put(argument, "yes")
             elif any(a.kind is Kind.TEXT for a in self.positional):
                 rest.append(word)
@@ -231,6 +231,11 @@ class Binder:
                 self._put(argument, _joined(run[:1]))
                 run = run[1:]
         return rest
+
+    def _opens_a_name(self, flag: Argument, word: Word, after: list[Word]) -> bool:
+        """Tell whether a flag's word rather opens a free text, as in *Running Sushi*."""
+        is_cased = word.text.istitle() and any(each.text.istitle() for each in after[:1])
+        return flag.typed_only and is_cased and any(a.kind is Kind.TEXT for a in self.positional)
 
     def _follows_its_value(
         self, argument: Argument, before: list[Word], after: list[Word], *, names_follow: bool
