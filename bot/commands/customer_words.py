@@ -1,19 +1,45 @@
-"""Tell a customer's number from a command's value, and a whole customer from one contract."""
+"""Tell a customer from a command's value or topic, and a whole customer from one contract."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from bot.language.finders.contracts import PLAIN_NUMBER
+from bot.language.search import ContractSearch
 from bot.operations.base.operation import Operation
 from bot.operations.catalogue import Catalogue
 from bot.operations.customers import ABOUT_A_CUSTOMER, WHOLE_CUSTOMER
 from bot.values.reader import ValueReader
 from bot.values.words import Word
 from calculators.arguments import Argument, Kind, by_spelling
-from calculators.base.spelling import fold
+from calculators.base.spelling import fold, folded_words
 
 MOST_DIGITS_OF_A_FEE = 4
+
+_TOPICS_THAT_GIVE_WAY = {
+    "contract": ("book", "customer", "data"),
+    "price": ("changes", "charges", "check", "revenue"),
+}
+"""A release reads these words as a contract's name, and such a command has to keep working."""
+
+
+def gives_way(operation: Operation) -> bool:
+    return operation.name in _TOPICS_THAT_GIVE_WAY.get(operation.command, ())
+
+
+async def opens_a_name(search: ContractSearch, words: Sequence[Word], *, alone: bool) -> bool:
+    """Tell whether a stored reference or name opens with the first word and the next one.
+
+    A number is not enough for the next word: ``/contract kunde 12`` asks for a customer number.
+    """
+    ends = (at for at, word in enumerate(words) if (at or alone) and word.text[:1].isalpha())
+    text = " ".join(word.text for word in words[: next(ends, -1) + 1])
+    if not (typed := folded_words(text)):
+        return False
+    names = (
+        name for each in await search.by_whole_words(text) for name in (each.ref, each.customer)
+    )
+    return any(folded_words(name or "")[: len(typed)] == typed for name in names)
 
 
 class CustomerWords(NamedTuple):
@@ -30,7 +56,7 @@ class CustomerWords(NamedTuple):
         main = self.catalogue.main_operations(command) or self.catalogue.operations[command][:1]
         kinds = self._fitting_kinds(main) - {Kind.COUNT}
         if first.quoted or (len(first.text) > MOST_DIGITS_OF_A_FEE and not rest):
-            kinds -= {Kind.AMOUNT}
+            kinds -= {Kind.AMOUNT, Kind.PERCENT}
         return not kinds
 
     def may_open_with_a_value(self, operations: Sequence[Operation]) -> bool:

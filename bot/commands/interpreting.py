@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from bot.commands.customer_words import MOST_DIGITS_OF_A_FEE
+from bot.commands.lookup import Ambiguous
 from bot.commands.misreading import MisreadingCheck
 from bot.commands.outcomes import AskBack, CallTarget, Interpretation, Refuse, RunCall
 from bot.commands.parsing import BareCommand, ParsedCommand, parse_command
@@ -28,6 +30,8 @@ async def interpret(typed: TypedText, request: Request) -> Interpretation:
     as_command = _as_command(parsed)
     is_only_a_command_name = not typed.text or isinstance(parsed.refusal, BareCommand)
     if as_command and (typed.has_equals_sign or is_only_a_command_name):
+        return as_command
+    if as_command and _is_a_number_of_several(typed, parsed):
         return as_command
     if call := parsed.call:
         if (operation := parsed.operation) is None:  # The text asks for help.
@@ -66,6 +70,13 @@ def _as_command(parsed: ParsedCommand) -> RunCall | Refuse | None:
     if parsed.refusal:
         return Refuse(parsed, parsed.refusal)
     return RunCall(parsed) if parsed.call else None
+
+
+def _is_a_number_of_several(typed: TypedText, parsed: ParsedCommand) -> bool:
+    """Tell whether the text is only a long number that several contracts have, and so no value."""
+    text = " ".join(word.text for word in typed.words)
+    is_long_number = text.isdecimal() and len(text) > MOST_DIGITS_OF_A_FEE
+    return is_long_number and isinstance(parsed.refusal, Ambiguous)
 
 
 async def _has_a_faulty_argument(

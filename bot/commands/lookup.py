@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import NamedTuple
 
 from bot.language.search import MOST_LISTED, ContractSearch, narrowed
@@ -19,6 +20,8 @@ from reminders import register
 
 MOST_WORDS_A_NAME = 6
 MOST_WORDS_A_DETAIL = 12
+
+_DEGREES = ("dr", "mag", "ing", "dipling", "prof")
 
 
 class Ambiguous(Refusal):
@@ -52,7 +55,14 @@ class Lookup:
             return named
         if contract := _pick(text, await self._candidates(text)):
             return NamedContract(contract, 1)
-        raise register.unknown(clipped(text))
+        if named := await self._by_person(words, shortest=1):
+            return named
+        raise self.unknown(text)
+
+    def unknown(self, text: str) -> Refusal:
+        if self.search.for_customers:
+            return Refusal(_("No customer was found for “{text}”.", text=clipped(text)), "ref")
+        return register.unknown(clipped(text))
 
     async def by_reference(self, words: Sequence[Word]) -> NamedContract | None:
         """Return the contract whose reference the words open with."""
@@ -77,6 +87,7 @@ class Lookup:
         """Return the contract whose customer number, e-mail, phone or street the words open with.
 
         A name that has the same words is a hit too, and one that has more of them goes first.
+        A number that is only near a stored one is enough to read a contract, but not to change it.
         """
         texts = _openings(words, MOST_WORDS_A_DETAIL)
         readings = await self._detail_readings(texts, wanted)
@@ -90,24 +101,55 @@ class Lookup:
         if register.is_phone_number(text) and any(each.positional for each in self.operations):
             details = details.union(*readings.values())  # An extension may be a value.
         found = [*await self.search.by_details(details), *await self.search.by_whole_words(text)]
-        if len(found := self.search.distinct(found)) > 1:
-            raise Ambiguous(text, found)
-        return NamedContract(found[0], length) if found else None
+        if self._stores and readings[length].isdisjoint(register.detail_words(text)):
+            raise Ambiguous(text, self.search.distinct(found))
+        return self._only_one(text, found, length)
 
     async def _detail_readings(
         self, texts: Sequence[str], wanted: Callable[[str], bool]
     ) -> dict[int, set[str]]:
         """Map numbers of opening words to the stored details that need just so many words."""
         spelt = {n: register.detail_words(text) for n, text in enumerate(texts, 1) if wanted(text)}
-        known = await self.search.known_words(set().union(*spelt.values()))
+        # The 0664 of a phone number is not near the customer number 664.
+        dialled = [n for n in spelt if register.is_phone_number(texts[n - 1])]
+        near = {n: register.near_words(texts[n - 1]) for n in dialled or spelt}
+        known = await self.search.known_words(set().union(*spelt.values(), *near.values()))
         readings = {}
         for length, details in spelt.items():
-            if new := known & details:
+            if new := known & details or known.intersection(near.get(length, ())):
                 readings[length] = new
                 known -= new
         return readings
 
     async def by_name(self, words: Sequence[Word], *, before_prose: bool) -> NamedContract | None:
+        """Return the contract whose customer or contact person the opening words name."""
+        return (
+            await self._by_person(words, shortest=2)
+            or await self._by_customer(words, before_prose=before_prose)
+            or await self._by_person(words[:1], shortest=1)
+        )
+
+    async def _by_person(self, words: Sequence[Word], shortest: int) -> NamedContract | None:
+        """Return the contract of *Frau Huber* or of a contact person, unless a name fits too."""
+        texts = _openings(words)
+        titles = len(list(takewhile(_is_title, " ".join(texts[-1:]).split())))
+        as_name = self.search.by_parts if self._stores else self.search.by_whole_words
+        for length in range(len(texts), 0, -1):
+            text = texts[length - 1]
+            name = " ".join(text.split()[titles:])
+            if len(text.split()) < shortest or not fold(name):
+                break
+            found = await self.search.by_words([register.person_word(name)])
+            found = [*found, *await self.search.by_whole_words(name)] if titles else found
+            if found and fold(words[length - 1].text):
+                # In "Maier Karl ruft an", the text may begin behind the customer Maier.
+                is_name = await as_name(texts[0] if self._takes_text and not titles else text)
+                return None if is_name else self._only_one(text, found, length)
+        return None
+
+    async def _by_customer(
+        self, words: Sequence[Word], *, before_prose: bool
+    ) -> NamedContract | None:
         """Return the contract that the longest run of opening words names."""
         texts = _openings(words)
         found = [await self._candidates(texts[0])]
@@ -115,7 +157,7 @@ class Lookup:
             if not found[-1]:
                 break
             fitting = narrowed(found[-1], text)
-            is_complete = len(found[-1]) <= MOST_LISTED and (fitting or self._ends_a_name(word))
+            is_complete = len(found[-1]) <= MOST_LISTED and (fitting or self.ends_a_name(word))
             found.append(fitting if is_complete else await self._candidates(text))
         for length in range(len(found), 0, -1):
             if contract := _pick(texts[length - 1], found[length - 1]):
@@ -129,24 +171,40 @@ class Lookup:
         """Tell whether a word such as *wann* or *gebunden* is neither in a name nor free text."""
         if any(operation.ends_in_prose for operation in self.operations):
             return False
-        takes_text = any(a.kind is Kind.TEXT for each in self.operations for a in each.positional)
         suspects = set()
         for word in (word.text.strip("?,.!") for word in words if not word.quoted):
-            is_explained = takes_text or self.catalogue.has_word(self.command, word)
+            is_explained = self._takes_text or self.catalogue.has_word(self.command, word)
             tags = ["command.never"] if is_explained else ["command.never", ".names", ".cues"]
             if lexicon().is_listed(word, *tags):
                 suspects.add(fold(word))
         return suspects != await self.search.known_words(suspects)
 
+    @property
+    def _stores(self) -> bool:
+        return any(operation.stores for operation in self.operations)
+
+    @property
+    def _takes_text(self) -> bool:
+        return any(a.kind is Kind.TEXT for each in self.operations for a in each.positional)
+
+    def _only_one(self, text: str, found: list[Contract], length: int) -> NamedContract | None:
+        if len(found := self.search.distinct(found)) > 1:
+            raise Ambiguous(text, found)
+        return NamedContract(found[0], length) if found else None
+
     async def _candidates(self, text: str) -> list[Contract]:
         # A change runs at once, so *Berg* must not pass over a *Bergmann* who may be meant.
-        if any(operation.stores for operation in self.operations):
+        if self._stores:
             return await self.search.by_parts(text)
         return await self.search.by_name(text)
 
-    def _ends_a_name(self, word: Word) -> bool:
+    def ends_a_name(self, word: Word) -> bool:
         """Tell whether a word is a value or the command's own, and so worth no further search."""
         return not word.text.isalpha() or self.catalogue.has_word(self.command, word.text)
+
+
+def _is_title(word: str) -> bool:
+    return fold(word) in _DEGREES or "plain.title" in lexicon().tags_of(word.rstrip("."))
 
 
 def _openings(words: Sequence[Word], most: int = MOST_WORDS_A_NAME) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from bot.commands.binding import Binder
-from bot.commands.customer_words import CustomerWords
+from bot.commands.customer_words import CustomerWords, gives_way, opens_a_name
 from bot.commands.lookup import Ambiguous, Lookup, NamedContract
 from bot.commands.outcomes import CallTarget
 from bot.commands.splitting import HELP_WORDS, TypedText, before_keys
@@ -14,6 +14,7 @@ from bot.language.search import ContractSearch
 from bot.operations.base.operation import COMMANDS, Operation
 from bot.operations.base.request import Request
 from bot.operations.catalogue import catalogue_of
+from bot.operations.customers import ABOUT_A_CUSTOMER
 from bot.replies.labels import clipped
 from bot.replies.reply import Call
 from bot.values.reader import with_suggestion
@@ -67,7 +68,7 @@ async def parse_command(
         if _opens_with_help(parsed.words):
             return _help(parsed.command, parsed.words[1:])
         steps.refuse_bare_command(parsed)
-        parsed = steps.with_named_operation(parsed)
+        parsed = await steps.with_opening_operation(parsed)
         if parsed.operation and len(parsed.words) == 1 and _opens_with_help(parsed.words):
             return _help(parsed.command, [Word(parsed.operation.name)])
         parsed = await steps.with_contract(await steps.with_detail_to_search_for(parsed))
@@ -113,11 +114,24 @@ class _Steps:
         words = before_keys(parsed.words)
         for length in range(min(len(words), 2), 0, -1):
             name = " ".join(word.text for word in words[:length])
-            is_word = not words[0].quoted and fold(words[length - 1].text)
+            # Folding would swallow a reference: "undo E" is not "undo", nor "list E" "liste".
+            added = fold(name).removeprefix(fold(words[0].text) if length > 1 else "")
+            is_word = not words[0].quoted and len(added) >= length
             if is_word and (operation := self.catalogue.find(parsed.command, name)):
                 rest = parsed.words[length:]
                 return replace(parsed, operation=operation, names_operation=True, words=rest)
         return parsed
+
+    async def with_opening_operation(self, parsed: ParsedCommand) -> ParsedCommand:
+        """Take the topic that the words open with, unless it opens a name: *Data Systems*."""
+        named = self.with_named_operation(parsed)
+        if not (named.operation and gives_way(named.operation)):
+            return named
+        following = self.with_named_operation(replace(parsed, words=named.words)).operation
+        lacks_contract = named.operation.needs_contract and not named.words
+        stands_alone = lacks_contract or bool(following and not gives_way(following))
+        is_name = await opens_a_name(self.search, before_keys(parsed.words), alone=stands_alone)
+        return parsed if is_name else named
 
     async def with_detail_to_search_for(self, parsed: ParsedCommand) -> ParsedCommand:
         """Keep an address together, whose town may also be a contract type, as Gresten is."""
@@ -157,14 +171,16 @@ class _Steps:
                 return parsed
             named = await lookup.by_reference(opening)
             named = named or await self._by_detail_or_name(parsed, lookup, opening, before_prose)
-        if named:
+        # "Seeweg 4 Wien" is not the customer at Seeweg 4 in Lunz.
+        rest = opening[named.length :] if named and operation in ABOUT_A_CUSTOMER else ()
+        if named and (not rest or lookup.ends_a_name(rest[0])):
             contract, length = named
             return _set_contract(parsed, contract, words[:length], words[length:])
         if parsed.command == "contract" or (operation and not operation.calculation):
             self.request.require_access()
             whole = " ".join(word.text for word in opening)
             is_one_value = is_for_customer or register.is_phone_number(whole)
-            raise register.unknown(clipped(whole if is_one_value else opening[0].text))
+            raise lookup.unknown(whole if is_one_value else opening[0].text)
         return parsed
 
     async def _by_detail_or_name(

@@ -78,7 +78,7 @@ from reminders.register.undo import (
     undo_fingerprint,
     undo_target,
 )
-from reminders.storage.details import is_phone_number
+from reminders.storage.details import is_phone_number, near_words, person_word
 from reminders.storage.details import typed_words as detail_words
 from reminders.storage.names import reference_word
 
@@ -148,10 +148,12 @@ __all__ = [
     "marks_of",
     "name_words",
     "namesakes_of",
+    "near_words",
     "of_customer",
     "overwrite_remains",
     "page",
     "pending_previews",
+    "person_word",
     "preview_undo",
     "reference_word",
     "remember_assignments",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, and_, func, or_, select
 
-from calculators.base.spelling import fold
+from calculators.base.spelling import fold, folded_words
 from calculators.contracts.contract import UNREADABLE, Contract
 from reminders.pacing import paced
 from reminders.register import records
@@ -113,8 +113,16 @@ def has_detail(contract: Contract, text: str) -> bool:
 
 
 async def searching_for(store: Store, text: str) -> Selection:
-    """Select the contracts that have the text as a detail, or in their reference or name."""
-    found = await name_words(store, details.typed_words(text)) if text else set()
+    """Select the contracts that have the text as a detail, or in their reference or name.
+
+    If none has it as a detail or as whole words, a near number or a contact person counts too.
+    """
+    if not text:
+        return EVERY_CONTRACT
+    found = await name_words(store, details.typed_words(text))
+    words = folded_words(text)
+    if not found and words and not await with_name_words(store, words, 1):
+        found = await name_words(store, {*details.near_words(text), details.person_word(text)})
     # No name holds these two, so the names need not be read.
     is_no_name = found and ("@" in text or details.is_phone_number(text))
     return Selection(text="" if is_no_name else text, details=found)

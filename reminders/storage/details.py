@@ -1,13 +1,14 @@
-"""Spell a customer's details as words of the search index: number, e-mail, phone and street.
+"""Spell a customer's details as words of the search index: number, e-mail, phone, street, contact.
 
 A word opens with a sign that tells its kind, so that no word of a name can be equal to it.
 """
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import combinations
 from typing import Any
 
-from calculators.base.spelling import fold
+from calculators.base.spelling import fold, folded_words
 from calculators.base.street_address import StreetAddress, read_address
 from calculators.contracts.customer import customer_key
 
@@ -16,12 +17,19 @@ FEWEST_DIGITS = 7
 FEWEST_DIGITS_WITHOUT_PREFIX = 9
 FEWEST_DIGITS_WITH_COUNTRY = 11
 """A shorter number that begins with 43 has an area code such as 04352."""
+MOST_WORDS_A_PERSON = 4
 
 _EMAIL = re.compile(r"[^\s@<>|:,;()]+@[\w.-]*\w")
 _PHONE = re.compile(r"\(?\+?[\d(][\d\s()/.–-]*\d")
 _NEXT_PHONE = re.compile(r"(?<=\d{3})[\s/]+(?=\+|0\d{3})")
+_EXTENSION_SIGN = re.compile(
+    r"(?<=\d)[\s,/-]*(?:dw|durchwahl|kl|klappe|nst|ext)[\s.:]*(?=\d)", re.IGNORECASE
+)
+_EXTENSION = re.compile(r"\s*[-–]\s*\d{1,4}$")
 _DAY = re.compile(r"\d\d?[./-]\d\d?[./-]\d{4}|\d{4}-\d\d-\d\d")
 _TOWN = re.compile(r"\d[a-z]?[\s,]+([^\d,;\n]{3,})(?=[,;\n]|$)", re.IGNORECASE)
+_TOWNS_ADDITION = re.compile(r"(?<=\w{3})(?:\s+[a-z]|\s*[/(]).*")
+_AFTER_A_PERSON = re.compile(r"[,;(/\d].*", re.DOTALL)
 _LINE_BEFORE_THE_STREET = re.compile(r"\D*[,;]\s*[^\d\s]")
 
 
@@ -33,9 +41,11 @@ def stored_words(facts: Mapping[str, Any]) -> Iterator[str]:
     """Yield the words of a contract's details."""
     if number := facts.get("customer_no"):
         yield customer_word(number)
+        if number.startswith("0"):
+            yield _near(customer_word(number.lstrip("0")))
     yield from map(_email_word, _EMAIL.findall(facts.get("email") or ""))
-    for run in _PHONE.findall(facts.get("phone") or ""):
-        yield from filter(None, map(_phone_word, (run, *_NEXT_PHONE.split(run))))
+    yield from _phone_words(facts.get("phone") or "")
+    yield from _person_words(facts.get("contact") or "")
     for text in filter(None, (facts.get("site"), facts.get("address"))):
         if address := read_address(text):
             yield from _street_words(address, _town(text))
@@ -45,19 +55,60 @@ def typed_words(text: str) -> frozenset[str]:
     """Return a word for each kind of detail that the whole text can be."""
     text = text.strip(" ,;:?")
     email = _EMAIL.fullmatch(text) and _email_word(text)
-    phone = _PHONE.fullmatch(text) and _phone_word(text)
-    words = (text and customer_word(text), email, phone, _typed_street_word(text))
+    words = (text and customer_word(text), email, _typed_phone_word(text), _typed_street_word(text))
     return frozenset(word for word in words if word)
+
+
+def near_words(text: str) -> frozenset[str]:
+    """Return the words of numbers that differ from the text by leading zeros or an extension."""
+    text = _EXTENSION_SIGN.sub("-", text.strip(" ,;:?"))
+    number = customer_word(text.lstrip("0"))
+    phone = _typed_phone_word(text)
+    switchboard = _typed_phone_word(_EXTENSION.sub("", text))
+    words = (number, _near(number), phone and _near(phone), switchboard)
+    return frozenset(word for word in words if word) - typed_words(text)
+
+
+def person_word(name: str) -> str:
+    """Return the word of a contact person's name, in whichever order its parts are given."""
+    return "&" + " ".join(sorted(folded_words(name)))
 
 
 def is_phone_number(text: str) -> bool:
     """Tell whether the text is dialled with a 0 or a plus, and so is no amount, count or day."""
     is_dialled = text.lstrip("(").startswith(("0", "+"))
-    return bool(is_dialled and _PHONE.fullmatch(text.rstrip(",;:?")) and _phone_word(text))
+    return bool(is_dialled and _typed_phone_word(text.rstrip(",;:?")))
+
+
+def _near(word: str) -> str:
+    return f"~{word}"
+
+
+def _person_words(contact: str) -> Iterator[str]:
+    """Yield the last name, alone and with any of the first names and titles before it."""
+    words = folded_words(_AFTER_A_PERSON.sub("", contact))[-MOST_WORDS_A_PERSON:]
+    for count in range(len(words)):
+        for others in combinations(words[:-1], count):
+            yield person_word(" ".join([*others, words[-1]]))
 
 
 def _email_word(address: str) -> str:
     return f"@{address.casefold()}"
+
+
+def _phone_words(text: str) -> Iterator[str]:
+    """Yield each number, and the switchboard of one that has an extension."""
+    for run in _PHONE.findall(_EXTENSION_SIGN.sub("-", text)):
+        for number in {run, *_NEXT_PHONE.split(run)}:
+            if word := _phone_word(number):
+                yield word
+            if (switchboard := _phone_word(_EXTENSION.sub("", number))) and switchboard != word:
+                yield _near(switchboard)
+
+
+def _typed_phone_word(text: str) -> str | None:
+    text = _EXTENSION_SIGN.sub("-", text)
+    return _phone_word(text) if _PHONE.fullmatch(text) else None
 
 
 def _phone_word(text: str) -> str | None:
@@ -78,8 +129,9 @@ def _phone_word(text: str) -> str | None:
 
 def _street_words(address: StreetAddress, town: str) -> Iterator[str]:
     """Yield the house with and without each part that someone may add to tell it from others."""
+    towns = {"", fold(town), fold(_TOWNS_ADDITION.sub("", town))}  # Lunz am See is also Lunz.
     for inside in {"", _inside(address)}:
-        for place in {"", address.postcode, town, address.postcode + town}:
+        for place in towns | {address.postcode + each for each in towns}:
             yield _street_word(address, inside, place)
 
 
@@ -88,7 +140,7 @@ def _typed_street_word(text: str) -> str | None:
     address = None if _LINE_BEFORE_THE_STREET.match(text) else read_address(text)
     if address is None:
         return None
-    return _street_word(address, _inside(address), address.postcode + _town(text))
+    return _street_word(address, _inside(address), address.postcode + fold(_town(text)))
 
 
 def _street_word(address: StreetAddress, inside: str, place: str) -> str:
@@ -101,4 +153,4 @@ def _inside(address: StreetAddress) -> str:
 
 def _town(text: str) -> str:
     towns = _TOWN.findall(text)
-    return fold(towns[-1]) if towns else ""
+    return towns[-1] if towns else ""

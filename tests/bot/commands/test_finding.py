@@ -25,6 +25,14 @@ MAIER = [
     "Kirchweg 4a, 3264 Gresten",
     '"Kirchweg 4a, Gresten"',
 ]
+LINDNER = {
+    **CABLE,
+    "customer": "Rosa Lindner",
+    "customer_no": "030044",
+    "contact": "Herr Paul Riedl (Sohn)",
+    "phone": "02742/12345 DW 12, +43 (0)7489 8810-15, 07480 5566",
+    "site": "Seeweg 4, 3293 Lunz am See",
+}
 
 
 @pytest.fixture(autouse=True)
@@ -71,6 +79,109 @@ async def test_several_hits_are_offered_and_nothing_is_stored(ask, store, who):
 @pytest.mark.parametrize("who", ["Kirchweg 4", "Huber, Kirchweg 4a", "07487 224", "0664 999 99 99"])
 async def test_a_near_miss_finds_nobody(ask, who):
     assert not (await ask(f"/contract customer {who}"))["ok"]
+
+
+@pytest.mark.parametrize("command", ["price", "valuation", "surcharge", "term"])
+async def test_a_long_number_alone_is_a_customers(ask, do, command):
+    assert await do(f"/{command} 50077") == await do(f"/{command} C-5")
+    assert "Which contract" in (await ask(f"/{command} 10023"))["error"]
+
+
+@pytest.mark.parametrize(
+    "who",
+    [
+        "30044",
+        "0030044",
+        "02742 12345-12",
+        "02742 12345 Kl. 12",
+        "+4327421234512",
+        "02742 12345",
+        "07489 8810",
+        "07480 5566-3",
+        "Frau Lindner",
+        '"Fam. Lindner"',
+        "Paul Riedl",
+        "Hr. Dr. Riedl Paul",
+        "Riedl",
+        "Seeweg 4 Lunz",
+        "Seeweg 4, 3293 Lunz",
+        "Seeweg 4 Lunz am See",
+    ],
+)
+async def test_a_caller_is_found_by_what_they_say(do, store, monkeypatch, who):
+    await add_contracts(store, {"C-6": LINDNER})
+    if who != "Riedl":  # One word may be a part of a name, which goes first.
+        monkeypatch.delattr(ContractSearch, "by_parts")
+    assert (await do(f"/contract customer {who}"))["values"]["customer_no"] == "030044"
+    assert await do(f"/term {who} 15.1.2027") == await do("/term C-6 15.1.2027")
+
+
+@pytest.mark.parametrize("who", ["30044", "07489 8810", "Paul Riedl", "Seeweg 4 Lunz"])
+async def test_a_list_finds_a_caller_too(do, store, who):
+    await add_contracts(store, {"C-6": LINDNER})
+    assert [each[0] for each in (await do(f"/contract list {who}"))["entries"]] == [
+        "C-6 · Rosa Lindner"
+    ]
+
+
+@pytest.mark.parametrize("who", ["30044", "07489 8810"])
+async def test_a_near_number_is_only_offered_for_a_change(ask, store, who):
+    await add_contracts(store, {"C-6": LINDNER})
+    before = await everything_in(store)
+    assert "C-6" in (await ask(f"/contract notice {who} on=2026-12-21"))["error"]
+    assert await everything_in(store) == before
+
+
+async def test_an_exact_number_and_a_name_go_before_a_near_one_and_a_contact(do, store):
+    other = {**CABLE, "customer": "Paul Riedler", "customer_no": "30044", "phone": "07489 8810"}
+    await add_contracts(store, {"C-6": LINDNER, "C-7": other})
+    for who in ("30044", "07489 8810", "Riedl"):
+        assert (await do(f"/contract {who}"))["values"]["ref"] == "C-7"
+    assert "C-7" in text_of(await do("/contract note Paul Riedl ruft an"))
+
+
+async def test_a_note_that_opens_with_a_contacts_first_name_stays_whole(do, store):
+    await add_contracts(store, {"C-6": {**CABLE, "contact": "Eva Maier"}})
+    assert "C-3 · Karl Maier: Note: Eva ruft" in text_of(await do("/contract note Maier Eva ruft"))
+
+
+@pytest.mark.parametrize("who", ["Niemand", "Frau Niemand", "Kirchweg 4a Wien", "0250 999 99 99"])
+async def test_a_failed_search_says_that_no_customer_was_found(ask, who):
+    error = (await ask(f"/contract customer {who}"))["error"]
+    assert f"No customer was found for “{who}”" in error
+
+
+@pytest.mark.parametrize("ref", ["E", "EE", "S"])
+async def test_a_topic_swallows_no_short_reference(do, store, ref):
+    await add_contracts(store, {ref: CABLE})
+    assert (await do(f"/contract list {ref}"))["values"]["count"] < len(CUSTOMERS) + 1
+    assert f"{ref} is taken out" in text_of(await do(f"/contract undo {ref} confirm=yes"))
+
+
+@pytest.mark.parametrize("name", ["Data Systems", "Book Shop", "Kunde Nord", "Prognose 24 GmbH"])
+async def test_a_name_that_opens_with_a_topic_stays_a_name(do, store, name):
+    await add_contracts(store, {"C-6": {**CABLE, "customer": name}})
+    for command in ("/contract {}", "/contract {} history", "/price {}"):
+        assert await do(command.format(name)) == await do(command.format("C-6"))
+    assert (await do(f"/contract kunde {name}"))["values"]["customer"] == name
+    assert (await do("/contract kunde 250"))["values"]["customer"] == "Eva Lang"
+
+
+async def test_a_reference_that_is_a_topic_stays_a_reference(do, store):
+    await add_contracts(store, {"DATA": CABLE})
+    assert (await do("/contract DATA"))["values"]["ref"] == "DATA"
+    assert "DATA" in text_of(await do("/contract DATA edit contact=Eva"))
+    assert (await do("/contract data C-3"))["values"]["customer_no"] == "2027"
+
+
+async def test_a_new_customers_name_keeps_a_word_about_the_post(do):
+    added = await do("/contract add C-6 kabel Postversand Huber fee=30 start=2026-01-01")
+    assert "C-6 · Postversand Huber" in text_of(added)
+
+
+async def test_a_units_label_may_open_with_the_word_of_a_flag(do):
+    await do("/contract add G-1 gresten units=6 hergestellt=2025-01-01")
+    assert "Running Sushi" in text_of(await do("/contract isp G-1 Running Sushi 1.2.2026"))
 
 
 async def test_an_exact_reference_wins_and_the_customer_of_that_number_is_offered(do, store):
