@@ -2,13 +2,31 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 from time import perf_counter
-from typing import TypeVar
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 SLICE_SECONDS = 0.001
 """Another task's query takes a dozen turns of the loop, and waits for one slice at each."""
+PAUSE_SECONDS = 0.003
+"""SQLite's thread needs the interpreter's lock for each row, which a busy loop hardly frees."""
+
+_reading: set[asyncio.Task[Any] | None] = set()
+
+
+@contextmanager
+def others_make_way() -> Iterator[None]:
+    """Have the paced work of other tasks pause between its slices, while this task reads."""
+    task = asyncio.current_task()
+    is_outermost = task not in _reading
+    _reading.add(task)
+    try:
+        yield
+    finally:
+        if is_outermost:
+            _reading.discard(task)
 
 
 async def paced(items: Iterable[T]) -> AsyncIterator[T]:
@@ -17,7 +35,7 @@ async def paced(items: Iterable[T]) -> AsyncIterator[T]:
     for item in items:
         yield item
         if perf_counter() > turn:
-            await asyncio.sleep(0)
+            await asyncio.sleep(PAUSE_SECONDS if _reading - {asyncio.current_task()} else 0)
             turn = perf_counter() + SLICE_SECONDS
 
 

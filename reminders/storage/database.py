@@ -4,7 +4,7 @@ import asyncio
 import hashlib
 import logging
 from collections.abc import AsyncIterator, Mapping, Sequence
-from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
+from contextlib import asynccontextmanager, nullcontext
 from copy import copy
 from datetime import date
 from pathlib import Path
@@ -18,6 +18,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection, AsyncEngine
 from calculators.answer import Refusal
 from calculators.text import _
 from reminders import clock
+from reminders.pacing import others_make_way
 from reminders.storage import backups, commits, faults, migrating, names, schema
 from reminders.storage.engines import UNREACHABLE, engine_for, unreachable
 
@@ -78,12 +79,23 @@ class Database:
         finally:
             await database.engine.dispose()
 
-    def read(self) -> AbstractAsyncContextManager[AsyncConnection]:
-        return nullcontext(self._snapshot) if self._snapshot else self.engine.connect()
+    @asynccontextmanager
+    async def read(self) -> AsyncIterator[AsyncConnection]:
+        with others_make_way():
+            async with (
+                nullcontext(self._snapshot) if self._snapshot else self.engine.connect()
+            ) as connection:
+                yield connection
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[AsyncConnection]:
         """Yield a connection whose reads all see one moment, while others go on writing."""
+        with others_make_way():
+            async with self._open_snapshot() as connection:
+                yield connection
+
+    @asynccontextmanager
+    async def _open_snapshot(self) -> AsyncIterator[AsyncConnection]:
         if self._snapshot:
             yield self._snapshot
             return
@@ -97,7 +109,7 @@ class Database:
     @asynccontextmanager
     async def at_one_moment(self) -> AsyncIterator[Self]:
         """Yield this database with every ``read`` and ``snapshot`` seeing the same moment."""
-        async with self.snapshot() as connection:
+        async with self._open_snapshot() as connection:
             frozen = copy(self)
             frozen._snapshot = connection
             yield frozen

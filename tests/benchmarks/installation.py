@@ -67,9 +67,11 @@ class Installation:
     async def run(self, *arguments):
         """Return what one call of the command line costs, with its start-up."""
         started = perf_counter()
-        process = self._start("bot", *arguments)
+        errors = self.folder / "errors.txt"
+        with errors.open("w") as stderr:
+            process = self._start("bot", *arguments, stderr=stderr)
         megabytes = await _peak_memory_at_exit(process)
-        assert process.returncode == 0, f"fristbot {' '.join(arguments)} failed"
+        assert process.returncode == 0, f"fristbot {' '.join(arguments)}: {errors.read_text()}"
         return Cost(perf_counter() - started, megabytes)
 
     @asynccontextmanager
@@ -85,12 +87,13 @@ class Installation:
             os.kill(process.pid, signal.SIGTERM)
             server.megabytes = await _peak_memory_at_exit(process)
 
-    def _start(self, module, *arguments, **environment):
+    def _start(self, module, *arguments, stderr=None, **environment):
         return subprocess.Popen(
             [sys.executable, "-m", module, *arguments],
             env=self._environment | environment,
             cwd=self.folder,
             stdout=subprocess.DEVNULL,
+            stderr=stderr,
         )
 
 

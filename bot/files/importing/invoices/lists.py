@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
 
 from bot.files.importing.faults import Faults
 from bot.files.importing.invoices import cells
@@ -102,6 +101,10 @@ class _ListReading:
         self.name = name
         self.tables = tables
         self.notes = notes
+        # This takes a pass of its own, which must not hold up the first cancelled line.
+        has_status = any("status" in table.read for table in tables)
+        readers = self._readers(Faults()) if has_status else ()
+        self._counter_entries = _CounterEntries(entry for reader in readers for entry in reader)
 
     def lines(self) -> Iterator[InvoiceLine]:
         faults = Faults()
@@ -132,10 +135,6 @@ class _ListReading:
                 yield EntryReader(table, f"{self.name} ({sheet})", f"{sheet}!", faults)
             else:
                 yield EntryReader(table, self.name, "", faults)
-
-    @cached_property
-    def _counter_entries(self) -> "_CounterEntries":
-        return _CounterEntries(entry for reader in self._readers(Faults()) for entry in reader)
 
 
 class _CounterEntries:

@@ -1,5 +1,6 @@
 """Read what was billed from a file of any format."""
 
+from asyncio import to_thread
 from collections.abc import Mapping
 from contextlib import ExitStack
 from functools import partial
@@ -29,4 +30,4 @@ async def read_invoices(
             advice = _("Send fewer invoices at a time, or a list of their lines.")
             return await sandbox.run(partial(e_invoices, name, limits), data, spool, advice)
         sheets = await sandbox.read(data, limits, heading_words(), spool)
-    return invoice_list(name, sheets, assigned)
+    return await to_thread(invoice_list, name, sheets, assigned)
