@@ -110,22 +110,19 @@ def _still_running(asked: Asked, service: IspService, typed: Mapping[str, Any]) 
         or (not typed.get("start") and unit_key(each.unit) == unit_key(service.unit))
     ]
     after = with_running(asked.contract, asked_about, asked.request.today, overrules=True)
-    why = None if asked_about else _why_not_asked(service, after.ref)
+    why = None if asked_about else _why_not_asked(service)
     return change_to_one(asked, Recorded(after, result=why))
 
 
-def _why_not_asked(service: IspService, ref: str) -> Text:
+def _why_not_asked(service: IspService) -> Text:
     unit = unit_in_words(service.unit)
     if not service.end:
         return _("{unit} counts as running, and no question about it is open.", unit=unit)
     return _(
         "{unit} has {day} recorded as its last day. If that is wrong, clear it with "
-        '`/contract isp {ref} unit="{name}" start={start} end=-`.',
+        "`/contract isp …` and `end=-`.",
         unit=unit,
         day=service.end,
-        ref=ref,
-        name=service.unit,
-        start=str(service.start),
     )
 
 
