@@ -12,13 +12,15 @@ from calculators.invoices.causes import LikelyCause, explain
 from calculators.invoices.lines import CENT, BilledLine, Debtor, OwedLine, same_amount, total
 from calculators.invoices.spans import ComparedSpan, spans_of
 
+MOST_ROUNDING = 10 * CENT
 _VAGUE = (LikelyCause.FROZEN_FEE_RAISED, LikelyCause.VAT)
 """Too many differences fit these causes for them to point at one contract."""
 
 
 def split(span: ComparedSpan, months: Set[date]) -> list[ComparedSpan]:
     """Split what is billed right off a sum that differs, so that the rest can be named."""
-    if span.agrees:
+    # A cent for each of a large customer's lines would hide one contract's increase.
+    if span.agrees and abs(span.difference()) <= MOST_ROUNDING:
         return [span]
     spare: dict[Decimal, list[BilledLine]] = defaultdict(list)
     for line in span.billed:
@@ -36,6 +38,8 @@ def split(span: ComparedSpan, months: Set[date]) -> list[ComparedSpan]:
     for rest in spans_of(span.debtors, unmet, left, months):
         if not rest.lines:
             wrong += _by_contract(rest)
+        elif rest.agrees:
+            right.append(rest)
         elif rest.owed:
             debtors = dict.fromkeys(line.debtor for line in rest.owed)
             wrong += _by_its_amount(rest) or [replace(rest, debtors=list(debtors))]

@@ -39,6 +39,14 @@ async def test_two_equal_contracts_of_a_customer_are_not_billed_twice(add, findi
     assert await findings(*[line("7", 7, "60")] * 3) == ["7 7 twice 60.00"]
 
 
+async def test_a_cent_for_each_of_many_lines_hides_no_contract_s_fault(add, do, findings):
+    await add(*(f"A-{n}" for n in range(20)), facts="customer-no=7")
+    await do("/contract add B cable fee=40 fee-year=2025 start=2022-03-10 customer-no=7")
+    assert await findings(*[line("7", 7, "60.01")] * 20, line("7", 7, "40")) == []
+    found = await findings(*[line("7", 7, "60")] * 20, line("7", 7, "39.85"))
+    assert found == ["B 7 too-little -0.15"]
+
+
 async def test_a_customer_s_ended_contract_is_named(customer, do, findings):
     await do("/contract close A-2 ended=2026-06-30")
     assert await findings(line("7", 7, "60"), line("7", 7, "40")) == ["A-2 7 after-end 40.00"]
