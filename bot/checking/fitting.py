@@ -13,7 +13,7 @@ from bot.files.importing.invoices.lines import InvoiceLine
 from calculators.answer import Refusal
 from calculators.contracts.charges import ChargeKind
 from calculators.invoices.comparison import compare
-from calculators.invoices.lines import Debtor
+from calculators.invoices.lines import RECURRING, Debtor
 from reminders.pacing import paced
 
 COMMON = 3
@@ -29,7 +29,7 @@ class Sampled(NamedTuple):
 class _Trial(NamedTuple):
     interpretation: Interpretation
     agreeing: int
-    """This many lines are in spans that agree."""
+    """This many lines for fees are in spans that agree."""
     unsorted: Counter[str]
     """This counts the lines of no kind by the key of their text."""
     fees: Counter[str]
@@ -69,7 +69,7 @@ async def _try(interpretation: Interpretation, sample: Sequence[Sampled]) -> _Tr
         months = {line.first.replace(day=1) for line in without_kind}
         with suppress(Refusal):
             for span in compare(debtors, billed, months):
-                agreeing += len(span.billed) if span.agrees else 0
+                agreeing += span.agrees * sum(line.kind in RECURRING for line in span.billed)
             for line in without_kind:
                 unsorted[text_key(line.text)] += 1
                 fees[text_key(line.text)] += line.kind is ChargeKind.FEE

@@ -12,7 +12,7 @@ from calculators.base.money import ZERO, scaled
 from calculators.base.periods import DAY, months_covered
 from calculators.contracts.charges import ChargeKind, Prices
 from calculators.invoices.causes import Explanation, LikelyCause, explain
-from calculators.invoices.lines import BilledLine, OwedLine, total
+from calculators.invoices.lines import CENT, BilledLine, OwedLine, total
 from calculators.invoices.spans import ComparedSpan
 from calculators.text import Text, _, join, neutral
 
@@ -165,6 +165,7 @@ def _has_double(span: ComparedSpan) -> bool:
     difference = span.difference()
     for (kind, net, _first, _last), count in alike.items():
         owed = [line for line in span.owed if line.kind is kind]
+        owed = [line for line in owed if abs(line.net - net) <= CENT] or owed
         is_explained = len(owed) >= count or (span.debtors[1:] and len(span.debtors) >= count)
         if count > 1 and net * difference > 0 and not is_explained:
             return True

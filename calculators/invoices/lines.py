@@ -8,10 +8,12 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from calculators.base.money import ZERO
+from calculators.base.periods import DAY
 from calculators.contracts.charges import ChargeKind, ChargeLine, Prices
 from calculators.contracts.context import Context
 from calculators.contracts.contract import Contract
 from calculators.families.family import Family
+from calculators.fees.events import FeeEvent
 from calculators.fees.fee import Fees
 
 CENT = Decimal("0.01")
@@ -41,6 +43,11 @@ class BilledLine:
     """The file has only the net amount, so the gross one may be a cent off the invoice's."""
     is_cancelled: bool = False
     """The line and another one cancel each other."""
+
+    @property
+    def invoiced_by(self) -> date:
+        """Return the day up to which the line may cover one-off charges."""
+        return self.first if self.has_period else max(self.first, self.issued or self.first)
 
     def move(self, kind: ChargeKind | None, first: date, last: date) -> None:
         """Take the line for one of that kind and those days."""
@@ -73,6 +80,16 @@ class Debtor:
     @property
     def last_day(self) -> date | None:
         return self.fees.last_day if self.fees else self.contract.ended
+
+    def ended_at(self, net: Decimal, before: date) -> bool:
+        """Tell whether the contract ended before that day, and once had that fee for a period."""
+        fees = self.fees
+        if not (fees and fees.last_day and fees.last_day < before):
+            return False
+        days = [fees.last_day, *(event.on - DAY for event in self.contract.events_of(FeeEvent))]
+        amounts = (fee.amount * self.billing_months for fee in map(fees.on, days) if fee)
+        nets = (self.prices.net_and_gross(amount, self.vat_percent)[0] for amount in amounts)
+        return any(abs(each - net) <= 2 * CENT for each in nets)
 
     def owed(self, first: date, last: date) -> list["OwedLine"]:
         """Return the charges that begin in that span."""

@@ -115,7 +115,7 @@ def may_be_for(line: BilledLine, owed: OwedLine) -> bool:
     """Tell whether the line comes at a time at which that one-off charge may be invoiced."""
     day = owed.charge.first
     if owed.kind in _NOT_YEARLY:
-        return line.kind is not ChargeKind.SERVICE_FEE and day <= month_end(line.first, 1)
+        return line.kind is not ChargeKind.SERVICE_FEE and day <= month_end(line.invoiced_by, 1)
     is_near = month_end(line.first, -2) < day <= month_end(line.first, 1)
     return is_near and (line.kind is owed.kind or line.is_unsorted)
 
@@ -133,7 +133,7 @@ def _same_name(line: BilledLine, owed: OwedLine) -> bool:
 def one_offs_around(debtors: Sequence[Debtor], lines: Sequence[BilledLine]) -> list[OwedLine]:
     """Return the one-off charges that the lines could be for, by their days."""
     first = min(line.first for line in lines)
-    last = month_end(max(line.first for line in lines), 1)
+    last = month_end(max(line.invoiced_by for line in lines), 1)
     found = []
     for debtor in debtors:
         # Years of monthly fees are not worked out where the contract has nothing but those.

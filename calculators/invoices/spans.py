@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
-from typing import Self
+from typing import NamedTuple, Self
 
 from calculators.base.money import ZERO, scaled
 from calculators.base.periods import month_end, months_covered
@@ -17,6 +17,7 @@ from calculators.invoices.lines import (
     RECURRING,
     BilledLine,
     Debtor,
+    Line,
     OwedLine,
     same_amount,
     total,
@@ -73,6 +74,12 @@ class ComparedSpan:
         return replace(self, owed=owed)
 
 
+class _Side(NamedTuple):
+    first: date
+    last: date
+    line: Line
+
+
 def spans_of(
     debtors: Sequence[Debtor],
     owed: Sequence[OwedLine],
@@ -80,28 +87,45 @@ def spans_of(
     months: Set[date],
 ) -> Iterator[ComparedSpan]:
     """Yield the spans in which something is billed, or is owed in one of the list's ``months``."""
-    sides: list[tuple[date, date, OwedLine | BilledLine]] = [
-        *((line.charge.first, _last_compared(line, debtors), line) for line in owed),
-        *(
-            (line.first, line.last if line.kind in RECURRING else line.first, line)
-            for line in lines
-        ),
+    sides = [
+        *(_Side(line.charge.first, _last_compared(line, debtors), line) for line in owed),
+        *(_Side(line.first, _last_billed(line), line) for line in lines),
     ]
     spans: list[ComparedSpan] = []
-    for first, last, line in sorted(sides, key=lambda side: side[0]):
+    later: dict[date, ComparedSpan] = {}
+    for first, last, line in sorted(sides, key=lambda side: side.first):
+        month = first.replace(day=1)
         if not spans or first > spans[-1].last:
-            spans.append(ComparedSpan(debtors, first.replace(day=1), month_end(last)))
+            spans.append(ComparedSpan(debtors, month, month_end(last)))
         span = spans[-1]
-        if last > span.last:
-            span.last = month_end(last)
+        # An invoice for a quarter's fee need not have the one-off charges of its later months.
+        if month > span.first and _is_one_off(line) and not _may_include(span, first):
+            span = later.setdefault(month, ComparedSpan(debtors, month, month_end(first)))
+        span.last = max(span.last, month_end(last))
         if isinstance(line, BilledLine):
             span.lines.append(line)
         else:
             span.owed.append(line)
-    for span in spans:
+    for span in sorted([*spans, *later.values()], key=lambda span: span.first):
         _count_what_fits(span)
         if span.has_line or span.first in months:
             yield span if span.agrees else _for_billed_days(span, months)
+
+
+def _last_billed(line: BilledLine) -> date:
+    return line.last if line.kind in RECURRING or line.looks_like_fee else line.first
+
+
+def _is_one_off(line: Line) -> bool:
+    return line.kind is not None and line.kind not in RECURRING
+
+
+def _may_include(span: ComparedSpan, day: date) -> bool:
+    """Tell whether the span has a line for that day which may be a whole invoice."""
+    return any(
+        line.is_unsorted and line.first <= day <= line.last and line.issued and line.issued >= day
+        for line in span.lines
+    )
 
 
 def _last_compared(line: OwedLine, debtors: Sequence[Debtor]) -> date:
@@ -120,6 +144,9 @@ def _count_what_fits(span: ComparedSpan) -> None:
         for line in spare if owed.kind not in sorted_kinds else ():
             if line.kind is None and same_amount(line, owed):
                 line.kind = owed.kind
+    for line in unsorted if span.debtors[1:] else ():
+        if line.kind is None and any(each.ended_at(line.net, span.first) for each in span.debtors):
+            line.kind = ChargeKind.FEE
     for line in _likeliest_fees(span, [line for line in unsorted if line.kind is None]):
         line.kind = ChargeKind.FEE
 

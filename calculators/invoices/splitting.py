@@ -1,7 +1,7 @@
 """Find which of a customer's contracts a difference in their sum belongs to."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -12,6 +12,8 @@ from calculators.invoices.causes import LikelyCause, explain
 from calculators.invoices.lines import CENT, BilledLine, Debtor, OwedLine, same_amount, total
 from calculators.invoices.spans import ComparedSpan, spans_of
 
+Spare = dict[Decimal, list[BilledLine]]
+"""These billed lines belong to no contract yet. They are kept by their net amounts."""
 MOST_ROUNDING = 10 * CENT
 _VAGUE = (LikelyCause.FROZEN_FEE_RAISED, LikelyCause.VAT)
 """Too many differences fit these causes for them to point at one contract."""
@@ -22,19 +24,18 @@ def split(span: ComparedSpan, months: Set[date]) -> list[ComparedSpan]:
     # A cent for each of a large customer's lines would hide one contract's increase.
     if span.agrees and abs(span.difference()) <= MOST_ROUNDING:
         return [span]
-    spare: dict[Decimal, list[BilledLine]] = defaultdict(list)
+    spare: Spare = defaultdict(list)
     for line in span.billed:
         spare[line.net].append(line)
     right = []
-    unmet = []
-    for each in _by_contract(span):
-        each.lines = _take_lines_for(each, spare)
+    parts = list(_by_contract(span))
+    for each in parts:
+        each.lines = _take_lines_for(each, each.owed, spare)
         if each.lines:
             right.append(each)
-        else:
-            unmet += each.owed
+    wrong = [each for each in parts if not each.lines and _take_another_fee(each, spare)]
+    unmet = [line for each in parts if not each.lines for line in each.owed]
     left = [line for lines in spare.values() for line in lines]
-    wrong: list[ComparedSpan] = []
     for rest in spans_of(span.debtors, unmet, left, months):
         if not rest.lines:
             wrong += _by_contract(rest)
@@ -101,15 +102,40 @@ def _by_contract(span: ComparedSpan) -> Iterator[ComparedSpan]:
         yield ComparedSpan([debtor], month, month_end(last), lines)
 
 
-def _take_lines_for(span: ComparedSpan, spare: dict[Decimal, list[BilledLine]]) -> list[BilledLine]:
+def _take_another_fee(span: ComparedSpan, spare: Spare) -> bool:
+    """Give the span a line at another fee of its contract, and the lines for its other charges."""
+    fee, *others = span.owed
+    near = (
+        line
+        for net, lines in spare.items()
+        if fee.kind is ChargeKind.FEE and abs(net - fee.net) < fee.net / 5
+        for line in lines
+        if span.first <= line.first <= span.last
+    )
+    for line in near:
+        found = explain(replace(span, owed=[fee], lines=[line]))
+        if found and found.cause not in _VAGUE:
+            spare[line.net].remove(line)
+            rest = _take_lines_for(span, others, spare)
+            if len(rest) == len(others):
+                span.lines = [line, *rest]
+            else:
+                spare[line.net].append(line)
+            break
+    return bool(span.lines)
+
+
+def _take_lines_for(
+    span: ComparedSpan, charges: Sequence[OwedLine], spare: Spare
+) -> list[BilledLine]:
     """Take a line of the same amount for each charge, or none if a charge has no such line."""
     taken = []
-    for owed in span.owed:
+    for owed in charges:
         lines = (line for off in (0, -CENT, CENT) for line in spare.get(owed.net + off, ()))
         if line := next((line for line in lines if span.first <= line.first <= span.last), None):
             spare[line.net].remove(line)
             taken.append(line)
-    if len(taken) == len(span.owed):
+    if len(taken) == len(charges):
         return taken
     for line in taken:
         spare[line.net].append(line)
@@ -132,7 +158,7 @@ def _surplus(rest: ComparedSpan, right: list[ComparedSpan]) -> ComparedSpan:
     for each in joined:
         right.remove(each)
     return ComparedSpan(
-        list(dict.fromkeys(each.debtors[0] for each in joined)) or rest.debtors,
+        list(dict.fromkeys(each.debtors[0] for each in repeated)) or rest.debtors,
         min(each.first for each in (rest, *repeated)),
         rest.last,
         [line for each in joined for line in each.owed],
@@ -141,12 +167,5 @@ def _surplus(rest: ComparedSpan, right: list[ComparedSpan]) -> ComparedSpan:
 
 
 def _has_ended_at_such_a_fee(debtor: Debtor, span: ComparedSpan) -> bool:
-    """Tell whether the contract ended before the span, which has a line for its last fee."""
-    last_day = debtor.last_day
-    fee = debtor.fees.on(last_day) if debtor.fees and last_day and last_day < span.first else None
-    if fee is None:
-        return False
-    net = debtor.prices.net_and_gross(fee.amount * debtor.billing_months, debtor.vat_percent)[0]
-    return any(
-        line.kind is ChargeKind.FEE and abs(line.net - net) <= 2 * CENT for line in span.lines
-    )
+    fee_lines = (line for line in span.lines if line.kind is ChargeKind.FEE)
+    return any(debtor.ended_at(line.net, span.first) for line in fee_lines)

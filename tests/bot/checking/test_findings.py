@@ -131,6 +131,22 @@ async def test_a_quarterly_fee_is_compared_over_its_quarter(do, findings, lines,
     assert await findings(*lines) == expected
 
 
+async def test_a_quarter_s_invoice_need_not_have_what_is_booked_later(do, store, findings):
+    await do(SORGLOS)
+    await do('/contract book S 80 "Technikereinsatz" on=2026-09-10')
+    assert await findings(line("S", 7, "1800", until=9)) == []
+    result, _reply = await run_check(store, [dated("S", "09-10", "96", "Technikereinsatz")])
+    assert (found_in(result), result.period, result.checked) == ([], "same", 1)
+
+
+async def test_one_of_a_month_s_two_fees_may_be_billed_twice(add, do, findings):
+    await add("A")
+    await do("/contract apply A year=2026 on=2026-09-16")
+    assert await findings(*(line("A", 9, each) for each in ("30", "31.05", "31.05"))) == [
+        "A 9 twice 31.05"
+    ]
+
+
 async def test_a_line_that_spans_months_is_compared_over_that_span(add, findings):
     await add("A", "B")
     quarter = line("A", 7, "180", until=9)

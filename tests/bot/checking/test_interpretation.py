@@ -47,6 +47,23 @@ async def test_a_cent_for_each_of_many_lines_hides_no_contract_s_fault(add, do, 
     assert found == ["B 7 too-little -0.15"]
 
 
+async def test_each_of_a_customer_s_unbilled_increases_is_named(customer, do, findings):
+    for ref in ("A-1", "A-2"):
+        await do(f"/contract apply {ref} year=2026 on=2026-08-01")
+    assert await findings(line("7", 8, "60"), line("7", 8, "40")) == [
+        "A-1 8 too-little increase-not-billed -2.10",
+        "A-2 8 too-little increase-not-billed -1.40",
+    ]
+
+
+@pytest.mark.parametrize("text", ["Grundentgelt", "AR"])
+async def test_an_ended_contract_is_recognised_by_an_earlier_fee_too(customer, do, findings, text):
+    await do("/contract apply A-2 year=2026 on=2026-04-01")
+    await do("/contract close A-2 ended=2026-06-30")
+    lines = [line("7", 7, amount, text) for amount in ("60", "40")]
+    assert await findings(*lines) == ["A-2 7 after-end 40.00"]
+
+
 async def test_a_customer_s_ended_contract_is_named(customer, do, findings):
     await do("/contract close A-2 ended=2026-06-30")
     assert await findings(line("7", 7, "60"), line("7", 7, "40")) == ["A-2 7 after-end 40.00"]

@@ -87,3 +87,30 @@ async def test_only_a_wrong_line_is_a_finding(store, do, seed):
         assert wrong.ref in finding.refs
         assert (name, finding.month) == (name, wrong.first.replace(day=1))
         assert abs(finding.net_difference - 5) <= Decimal("0.02")
+
+
+@pytest.mark.parametrize("seed", range(2))
+async def test_a_list_in_disorder_is_counted_whole(store, do, seed):
+    rng = random.Random(seed)
+    for number in range(24):
+        for command in _lives(rng, number):
+            await do(command)
+    correct = await _correct_lines(store)
+    lines = [_spoiled(rng, line, rng.choice(correct)) for line in rng.choices(correct, k=200)]
+    for layout in LAYOUTS.values():
+        result, _reply = await run_check(store, list(map(layout, lines)))
+        assert result.lines == sum(each.lines for each in result.texts) == 200
+        assert all(abs(finding.difference) > Decimal("0.01") for finding in result.findings)
+
+
+def _spoiled(rng, line, other):
+    return rng.choice(
+        [
+            line,
+            line._replace(net=-line.net, gross=-line.gross),
+            line._replace(net=other.net, gross=other.gross),
+            line._replace(text=other.text),
+            line._replace(ref=other.ref, customer_no=other.customer_no),
+            line._replace(last=max(line.last, other.last)),
+        ]
+    )
