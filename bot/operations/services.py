@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from bot.operations.base.change_set import ChangeSet
 from bot.operations.base.operation import Access, Asked, Confirm, operation
 from bot.operations.parts.contract_changes import change_to_one
-from bot.replies.reply import Reply, buttons_for
+from bot.replies.reply import Call, Reply, buttons_for
 from calculators import vocabulary as v
 from calculators.answer import NextStep, Refusal
 from calculators.arguments import Arg, Inputs, arguments_of, missing
@@ -24,7 +24,7 @@ from calculators.rulebook import (
     with_running,
     with_services,
 )
-from calculators.text import Text, _
+from calculators.text import Text, _, code
 
 
 class Handling(Inputs):
@@ -110,19 +110,22 @@ def _still_running(asked: Asked, service: IspService, typed: Mapping[str, Any]) 
         or (not typed.get("start") and unit_key(each.unit) == unit_key(service.unit))
     ]
     after = with_running(asked.contract, asked_about, asked.request.today, overrules=True)
-    why = None if asked_about else _why_not_asked(service)
+    why = None if asked_about else _why_not_asked(service, asked.contract.ref)
     return change_to_one(asked, Recorded(after, result=why))
 
 
-def _why_not_asked(service: IspService) -> Text:
+def _why_not_asked(service: IspService, ref: str) -> Text:
     unit = unit_in_words(service.unit)
     if not service.end:
         return _("{unit} counts as running, and no question about it is open.", unit=unit)
+    clearing = Call("contract", "isp", ref).with_words(
+        unit=service.unit, start=service.start, end="-"
+    )
     return _(
-        "{unit} has {day} recorded as its last day. If that is wrong, clear it with "
-        "`/contract isp …` and `end=-`.",
+        "{unit} has {day} recorded as its last day. If that is wrong, clear it with {command}.",
         unit=unit,
         day=service.end,
+        command=code(clearing.typed()),
     )
 
 
