@@ -38,7 +38,7 @@ class ChannelInputs(Inputs):
     ] = None
 
 
-class ChangeListInputs(Inputs):
+class PostingInputs(Inputs):
     post: Annotated[v.Flag, Arg(_("Post it each month"), "senden")]
 
 
@@ -199,7 +199,7 @@ async def stand_in(asked: Asked, inputs: StandInInputs) -> ChangeSet:
     access=Access.CHANGES,
     positional=("post",),
 )
-async def change_list(asked: Asked, inputs: ChangeListInputs) -> ChangeSet:
+async def change_list(asked: Asked, inputs: PostingInputs) -> ChangeSet:
     month = planning.next_list_month(asked.request.today)
 
     def edit(team: Team) -> None:

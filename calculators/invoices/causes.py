@@ -10,7 +10,7 @@ from calculators.arguments import Choice
 from calculators.base.money import raised_by, scaled
 from calculators.base.periods import DAY
 from calculators.contracts.charges import ChargeKind
-from calculators.fees.events import FeeEvent
+from calculators.fees.events import Adjusted, FeeEvent
 from calculators.fees.fee import Fees
 from calculators.fees.valuation import Valuation
 from calculators.invoices.lines import CENT, OwedLine
@@ -141,7 +141,7 @@ def _other_fees(fees: Fees, lines: list[OwedLine]) -> Iterator[tuple[Decimal, Ex
             cause = (
                 LikelyCause.INCREASE_NOT_BILLED if is_raised else LikelyCause.REDUCTION_NOT_BILLED
             )
-            clause = fees.clause(event.on.year) if event.kind == "adjustment" else ""
+            clause = fees.clause(event.on.year) if isinstance(event, Adjusted) else ""
             yield at(earlier.amount), Explanation(cause, evidence, clause)
     valuation = Valuation.of(fees, day.year)
     if valuation and valuation.due <= day and valuation.change and valuation.monthly > 0:

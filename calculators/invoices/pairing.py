@@ -9,7 +9,7 @@ from decimal import Decimal
 from calculators.answer import Refusal
 from calculators.base.periods import month_end, months_after
 from calculators.base.spelling import fold
-from calculators.contracts.charges import ChargeKind
+from calculators.contracts.charges import ChargeKind, OneOffBooked
 from calculators.contracts.claims import Invoiced
 from calculators.invoices.lines import RECURRING, BilledLine, Debtor, OwedLine, same_amount
 
@@ -137,17 +137,14 @@ def one_offs_around(debtors: Sequence[Debtor], lines: Sequence[BilledLine]) -> l
     found = []
     for debtor in debtors:
         # Years of monthly fees are not worked out where the contract has nothing but those.
-        may_have_more = debtor.fees is None or debtor.last_day or _has_bookings(debtor)
+        bookings = debtor.contract.events_of(OneOffBooked)
+        may_have_more = debtor.fees is None or debtor.last_day or bookings
         if not (may_have_more or any(line.kind or line.is_unsorted for line in lines)):
             continue
         with suppress(Refusal):  # The fee of an earlier time may be unsure.
             since = months_after(first, -MONTHS_LATE if may_have_more else -2)
             found += [line for line in debtor.owed(since, last) if line.kind not in RECURRING]
     return found
-
-
-def _has_bookings(debtor: Debtor) -> bool:
-    return any(event.kind == ChargeKind.BOOKED for event in debtor.contract.events)
 
 
 def _is_invoiced_elsewhere(owed: OwedLine, listed: set[date]) -> bool:

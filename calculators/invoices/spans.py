@@ -3,6 +3,7 @@
 A span is a calendar month, or several where a line reaches over more than one.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -67,6 +68,16 @@ class ComparedSpan:
     @property
     def agrees(self) -> bool:
         return self.is_rounding(self.difference())
+
+    def by_contract(self) -> list["ComparedSpan"]:
+        """Return a span without billed lines for what each contract owes in each month."""
+        owed: dict[tuple[Debtor, date], list[OwedLine]] = defaultdict(list)
+        for line in self.owed:
+            owed[line.debtor, line.charge.first.replace(day=1)].append(line)
+        return [
+            ComparedSpan([debtor], month, month_end(max(line.charge.last for line in lines)), lines)
+            for (debtor, month), lines in owed.items()
+        ]
 
     def clipped(self, first: date, last: date) -> Self:
         """Return the span with only what is owed for the days from ``first`` to ``last``."""

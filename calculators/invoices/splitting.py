@@ -1,12 +1,11 @@
 """Find which of a customer's contracts a difference in their sum belongs to."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Sequence, Set
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from calculators.base.periods import month_end
 from calculators.contracts.charges import ChargeKind
 from calculators.invoices.causes import LikelyCause, explain
 from calculators.invoices.lines import CENT, BilledLine, Debtor, OwedLine, same_amount, total
@@ -28,7 +27,7 @@ def split(span: ComparedSpan, months: Set[date]) -> list[ComparedSpan]:
     for line in span.billed:
         spare[line.net].append(line)
     right = []
-    parts = list(_by_contract(span))
+    parts = span.by_contract()
     for each in parts:
         each.lines = _take_lines_for(each, each.owed, spare)
         if each.lines:
@@ -38,7 +37,7 @@ def split(span: ComparedSpan, months: Set[date]) -> list[ComparedSpan]:
     left = [line for lines in spare.values() for line in lines]
     for rest in spans_of(span.debtors, unmet, left, months):
         if not rest.lines:
-            wrong += _by_contract(rest)
+            wrong += rest.by_contract()
         elif rest.agrees:
             right.append(rest)
         elif rest.owed:
@@ -54,7 +53,7 @@ def _by_its_amount(span: ComparedSpan) -> list[ComparedSpan]:
 
     Each contract gets a line of its own that stands for its part of the sum.
     """
-    parts = list(_by_contract(span))
+    parts = span.by_contract()
     parts += (replace(span, debtors=[each], owed=[]) for each in _ended_before(span))
     if not (parts[1:] and span.billed):
         return []
@@ -90,16 +89,6 @@ def _is_known_fault(span: ComparedSpan) -> bool:
 
 def _ended_before(span: ComparedSpan) -> list[Debtor]:
     return [each for each in span.debtors if (each.last_day or date.max) < span.first]
-
-
-def _by_contract(span: ComparedSpan) -> Iterator[ComparedSpan]:
-    """Yield a span without billed lines for what each contract owes in each month."""
-    owed: dict[tuple[Debtor, date], list[OwedLine]] = defaultdict(list)
-    for line in span.owed:
-        owed[line.debtor, line.charge.first.replace(day=1)].append(line)
-    for (debtor, month), lines in owed.items():
-        last = max(line.charge.last for line in lines)
-        yield ComparedSpan([debtor], month, month_end(last), lines)
 
 
 def _take_another_fee(span: ComparedSpan, spare: Spare) -> bool:

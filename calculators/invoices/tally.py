@@ -143,12 +143,9 @@ class CheckTally:
 
 def _parts_owing(span: ComparedSpan) -> Iterator[Part]:
     """Yield a part for each contract and month of the span in which that contract owes money."""
-    by_month = defaultdict(list)
-    for line in span.owed:
-        by_month[line.debtor, line.charge.first.replace(day=1)].append(line)
-    for (debtor, month), lines in by_month.items():
-        if total(lines) > 0:
-            yield Part(month, debtor.family.name)
+    for each in span.by_contract():
+        if total(each.owed) > 0:
+            yield Part(each.first, each.debtors[0].family.name)
 
 
 def _is_correction(span: ComparedSpan) -> bool:

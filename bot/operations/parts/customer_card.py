@@ -1,19 +1,17 @@
 """Build a customer's card: how to reach them, what they pay, and what is going on."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from decimal import Decimal
 from typing import NamedTuple
 
 from bot.operations.base.request import Request
 from bot.operations.parts.contract_entry import contract_entry
 from bot.operations.parts.many_contracts import ManyContracts
 from bot.replies import entries
+from bot.replies.breakdown import Subtotal
 from bot.replies.labels import and_more, clipped, labelled, some_of
 from bot.replies.reply import Entry, Reply
 from calculators.answer import Answer
 from calculators.arguments import arguments_of
-from calculators.base.money import ZERO
 from calculators.contracts.charges import Prices
 from calculators.contracts.claims import Account
 from calculators.contracts.contract import Contract
@@ -39,19 +37,6 @@ class Standing(NamedTuple):
     fee: Fee | None
     """The fee is ``None`` unless one is billed today."""
     deadlines: list[Deadline]
-
-
-@dataclass
-class Sum:
-    """A sum converts each amount to net and to gross, so that it never mixes the two."""
-
-    net: Decimal = ZERO
-    gross: Decimal = ZERO
-
-    def add(self, amount: Decimal, account: Account) -> None:
-        net, gross = account.net_and_gross(amount)
-        self.net += net
-        self.gross += gross
 
 
 def title_of(contract: Contract) -> Text:
@@ -114,13 +99,14 @@ async def _standings(contracts: Sequence[Contract], many: ManyContracts) -> dict
 
 
 def _add_fees(answer: Answer, standings: Sequence[Standing]) -> None:
-    total = Sum()
+    total = Subtotal()
     unsure = []
     unstated = []
     for account, fee, _deadlines in standings:
         if fee and fee.sure:
-            total.add(fee.amount, account)
-            unstated += [account.contract.ref] if account.prices is Prices.UNSTATED else []
+            total.add(*account.net_and_gross(fee.amount))
+            if account.prices is Prices.UNSTATED:
+                unstated.append(account.contract.ref)
         elif fee:
             unsure.append(account.contract.ref)
     answer.values |= {"monthly_net": total.net, "monthly_gross": total.gross, "unsure": len(unsure)}
@@ -140,9 +126,9 @@ def _add_fees(answer: Answer, standings: Sequence[Standing]) -> None:
 
 
 def _add_money_due(answer: Answer, accounts: Sequence[Account]) -> None:
-    total = Sum()
+    total = Subtotal()
     for account in accounts:
-        total.add(account.due, account)
+        total.add(*account.net_and_gross(account.due))
     answer.values |= {"due_net": total.net, "due_gross": total.gross}
     if not accounts:
         answer.step(_("Nothing is waiting to be invoiced"))

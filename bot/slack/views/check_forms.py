@@ -15,7 +15,14 @@ from bot.replies.reply import Reply
 from bot.slack.views import fields
 from bot.slack.views.blocks import Style, blocks_of, modal
 from bot.slack.views.markup import input_block
-from bot.slack.views.menus import changed_choices, menu_block
+from bot.slack.views.menus import (
+    COLUMN,
+    LEFT_OUT,
+    assigned_columns,
+    changed_choices,
+    choices_under,
+    menu_block,
+)
 from bot.slack.web_api.client import Json
 from calculators.answer import Answer
 from calculators.base.formats import Language
@@ -30,9 +37,7 @@ MOST_FILES = 6
 MOST_COLUMNS = 40
 MOST_TEXTS = 25
 _TITLE = _("Invoice check")
-_COLUMN = "column-"
 _TEXT = "text-"
-_LEFT_OUT = "-"
 
 
 class CheckUpload(NamedTuple):
@@ -89,7 +94,7 @@ def corrections_form(
     """Build the form. There is no ``result`` if the files could not be read as they are."""
     answer = Answer(_("This is how I read the files. Change what is wrong."))
     answer.note(_("What you choose for columns and texts is remembered for the whole team."))
-    by_id = {_COLUMN + fold(each.heading): each for each in columns if fold(each.heading)}
+    by_id = {COLUMN + fold(each.heading): each for each in columns if fold(each.heading)}
     menus = [_column_menu(id_, column, language) for id_, column in by_id.items()][:MOST_COLUMNS]
     if result:
         menus = [*_open_questions(upload, result, language), *_text_menus(result, language), *menus]
@@ -106,13 +111,9 @@ def corrections_form(
 
 
 def assigned_in(view: Json) -> Assignments:
-    found = Assignments()
-    for name, value in changed_choices(view).items():
-        if name.startswith(_COLUMN):
-            found.invoice_columns[name.removeprefix(_COLUMN)] = "" if value == _LEFT_OUT else value
-        elif name.startswith(_TEXT):
-            found.invoice_texts[name.removeprefix(_TEXT)] = value
-    return found
+    return Assignments(
+        invoice_columns=assigned_columns(view), invoice_texts=choices_under(view, _TEXT)
+    )
 
 
 def _open_questions(upload: CheckUpload, result: CheckResult, language: Language) -> Iterator[Json]:
@@ -148,9 +149,9 @@ def _text_menus(result: CheckResult, language: Language) -> list[Json]:
 
 
 def _column_menu(id_: str, column: InvoiceColumn, language: Language) -> Json:
-    options = [(_LEFT_OUT, _("Leave out")), *FIELDS.items()]
+    options = [(LEFT_OUT, _("Leave out")), *FIELDS.items()]
     label = _("Column “{title}”", title=clipped(column.heading))
-    return _menu(id_, label, options, column.field or _LEFT_OUT, language, clipped(column.sample))
+    return _menu(id_, label, options, column.field or LEFT_OUT, language, clipped(column.sample))
 
 
 def _menu(

@@ -19,7 +19,14 @@ from bot.replies.reply import Reply
 from bot.slack.views import fields
 from bot.slack.views.blocks import Style, blocks_of, modal
 from bot.slack.views.markup import button, context
-from bot.slack.views.menus import changed_choices, menu_block
+from bot.slack.views.menus import (
+    COLUMN,
+    LEFT_OUT,
+    assigned_columns,
+    changed_choices,
+    choices_under,
+    menu_block,
+)
 from bot.slack.web_api.client import Json
 from bot.values.people import name_key
 from calculators.base.formats import Language
@@ -38,11 +45,9 @@ ERASED = "import-erased"
 MOST_OWNERS = 25
 MOST_SITES = 15
 """The answers travel in the view's metadata, which holds 3,000 characters."""
-_COLUMN = "column-"
 _OWNER = "owner-"
 _SITE = "site-"
 _FAMILY = "family"
-_LEFT_OUT = "-"
 
 
 class Upload(NamedTuple):
@@ -67,7 +72,7 @@ class Upload(NamedTuple):
         files, fees, *rest = json.loads(view["private_metadata"])
         upload = cls(files, fees and WhichFee(fees), *rest)
         chosen = changed_choices(view)
-        sites = {id_.removeprefix(_SITE): chosen[id_] for id_ in chosen if id_.startswith(_SITE)}
+        sites = choices_under(view, _SITE)
         return upload._replace(
             family=chosen.get(_FAMILY, upload.family), sites=upload.sites | sites
         )
@@ -79,13 +84,7 @@ class Upload(NamedTuple):
 
 
 def assigned_in(view: Json) -> Assignments:
-    found = Assignments()
-    for name, value in changed_choices(view).items():
-        if name.startswith(_COLUMN):
-            found.columns[name.removeprefix(_COLUMN)] = "" if value == _LEFT_OUT else value
-        elif name.startswith(_OWNER):
-            found.owners[name.removeprefix(_OWNER)] = value
-    return found
+    return Assignments(columns=assigned_columns(view), owners=choices_under(view, _OWNER))
 
 
 def is_as_shown(view: Json) -> bool:
@@ -163,13 +162,13 @@ def _column_menus(report: Report, upload: Upload, language: Language) -> list[Js
     menus: dict[str, Json] = {}
     for layout in report.layouts:
         options = [(a.field, a.label) for a in layout.known if a not in EXPORTED_COLUMNS]
-        options.insert(0, (_LEFT_OUT, _("Leave out")))
+        options.insert(0, (LEFT_OUT, _("Leave out")))
         for column in _assignable_columns(layout, every=upload.every_column or bool(layout.faults)):
-            guess = column.meaning.fact if column.meaning else _LEFT_OUT
+            guess = column.meaning.fact if column.meaning else LEFT_OUT
             # Only changed menus count, so a doubted guess starts empty and has to be picked.
             chosen = None if column.title in report.doubted else guess
             label = _("Column “{title}”", title=column.title).render(language)
-            id_ = _COLUMN + (REMEMBERED_AS if upload.isp else "") + fold(column.title)
+            id_ = COLUMN + (REMEMBERED_AS if upload.isp else "") + fold(column.title)
             values = join(clipped(str(cell), 30) for cell in column.sample[:3]).render(language)
             menu = fields.select(options, chosen, language)
             menus.setdefault(id_, menu_block(id_, label, menu, values))
