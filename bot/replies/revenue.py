@@ -10,7 +10,7 @@ from calculators.answer import Answer
 from calculators.base.money import ZERO
 from calculators.base.periods import Period, months_after
 from calculators.contracts.charges import COUNTED_AS_NET, Prices
-from calculators.fees.revenue import FeeHistory, Movement
+from calculators.fees.revenue import FeeHistory, RevenueChange
 from calculators.text import _, ngettext
 
 
@@ -24,8 +24,8 @@ class RevenueTotals:
             breakdown.groups |= {Period.of(each): Subtotal() for each in self._days_shown}
         self._now = Subtotal()
         self._before = ZERO
-        self._moved = defaultdict[Movement, Decimal](lambda: ZERO)
-        self._contracts_moved = Counter[Movement]()
+        self._moved = defaultdict[RevenueChange, Decimal](lambda: ZERO)
+        self._contracts_moved = Counter[RevenueChange]()
         self._guessed = 0
         self._is_vat_unstated = False
 
@@ -58,7 +58,7 @@ class RevenueTotals:
             headline, {"monthly_net": now.net, "contracts": now.count, "left_out": left_out}
         )
         answer.values["year_before"] = self._before
-        answer.values |= {movement.value: self._moved[movement] for movement in Movement}
+        answer.values |= {movement.value: self._moved[movement] for movement in RevenueChange}
         self._explain_change(answer)
         if self._guessed:
             answer.note(first_known_fee_is_used(self._guessed))
@@ -69,7 +69,7 @@ class RevenueTotals:
     def _explain_change(self, answer: Answer) -> None:
         since = months_after(self._day, -12)
         answer.step(_("On {day}: {net:eur} net a month", day=since, net=self._before))
-        for movement in Movement:
+        for movement in RevenueChange:
             amount = self._moved[movement]
             answer.step(
                 ngettext(

@@ -16,7 +16,7 @@ from calculators.fees.fee import Fees
 from calculators.text import _
 
 
-class Movement(Choice):
+class RevenueChange(Choice):
     NEW = "new", _("New contracts")
     ENDED = "ended", _("Ended contracts")
     INDEXED = "indexed", _("Index adjustments")
@@ -63,16 +63,16 @@ class FeeHistory(NamedTuple):
     def on(self, day: date) -> FeeInForce | None:
         return next((each for each in self.stretches if each.first <= day <= each.last), None)
 
-    def movements(self) -> Iterator[tuple[Movement, Decimal]]:
+    def movements(self) -> Iterator[tuple[RevenueChange, Decimal]]:
         """Yield each change of the net fee. Their sum leads from ``since`` to ``day``."""
         agreed = {event.on for event in self.fees.contract.events_of(FeeAgreed)}
         before = ZERO
         for number, each in enumerate(self.stretches):
             if number:
-                cause = Movement.TARIFF if each.first in agreed else Movement.INDEXED
+                cause = RevenueChange.TARIFF if each.first in agreed else RevenueChange.INDEXED
                 yield cause, each.net - before
             elif each.first > self.since:
-                yield Movement.NEW, each.net
+                yield RevenueChange.NEW, each.net
             before = each.net
         if self.stretches and self.stretches[-1].last < self.day:
-            yield Movement.ENDED, 0 - before
+            yield RevenueChange.ENDED, 0 - before

@@ -60,7 +60,7 @@ async def change_list(store: Store, month: Period) -> ChangeList:
     current = await contracts.extract(store)
     # What is entered after a month belongs on a later list.
     edits = await past.edits(store, last_list.at, instant_of(first_day(month.shifted(1))))
-    comparison = _Comparison(store.rulebook, store.context(), month, last_list, edits)
+    comparison = _MonthsCompared(store.rulebook, store.context(), month, last_list, edits)
     result = ChangeList(month, clock.in_vienna(last_list.at).date())
     async for contract in current:
         billed = Billed(contract.ref, contract.customer, contract.customer_no, Prices.NET)
@@ -77,7 +77,7 @@ async def change_list(store: Store, month: Period) -> ChangeList:
 
 
 @dataclass(frozen=True)
-class _Comparison:
+class _MonthsCompared:
     rulebook: Rulebook
     context: Context
     month: Period

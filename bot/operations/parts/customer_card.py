@@ -30,7 +30,7 @@ LONGEST_NOTE = 300
 _CONTACT = [arguments_of(AnyContract)[name] for name in CUSTOMER_FACTS if name != "customer"]
 
 
-class Standing(NamedTuple):
+class ContractToday(NamedTuple):
     """This is how one contract stands today."""
 
     account: Account
@@ -78,7 +78,9 @@ async def customer_card(contracts: Sequence[Contract], skip: int, request: Reque
     return Reply(answer, contact, [*listed, *(each for each in sections if each.lines)])
 
 
-async def _standings(contracts: Sequence[Contract], many: ManyContracts) -> dict[str, Standing]:
+async def _standings(
+    contracts: Sequence[Contract], many: ManyContracts
+) -> dict[str, ContractToday]:
     store = many.request.store
     context = many.request.context()
     today = context.today
@@ -94,11 +96,11 @@ async def _standings(contracts: Sequence[Contract], many: ManyContracts) -> dict
             )
             key = register.key_of(contract.ref)
             still_open = [each for each in deadlines if not marks.on(key, each).done]
-            found[contract.ref] = Standing(family.account(contract, context), fee, still_open)
+            found[contract.ref] = ContractToday(family.account(contract, context), fee, still_open)
     return found
 
 
-def _add_fees(answer: Answer, standings: Sequence[Standing]) -> None:
+def _add_fees(answer: Answer, standings: Sequence[ContractToday]) -> None:
     total = Subtotal()
     unsure = []
     unstated = []
@@ -142,7 +144,7 @@ def _add_money_due(answer: Answer, accounts: Sequence[Account]) -> None:
     answer.step(due)
 
 
-def _as_entry(contract: Contract, standing: Standing | None, request: Request) -> Entry:
+def _as_entry(contract: Contract, standing: ContractToday | None, request: Request) -> Entry:
     entry = contract_entry(contract, request)
     title = join(filter(None, [contract.ref, clipped(contract.site or "", 80)]), " · ")
     money = []
@@ -155,7 +157,7 @@ def _as_entry(contract: Contract, standing: Standing | None, request: Request) -
     return entry._replace(title=title, lines=lines, small_print=[remark])
 
 
-def _deadlines(standings: Sequence[Standing], request: Request) -> list[Text]:
+def _deadlines(standings: Sequence[ContractToday], request: Request) -> list[Text]:
     """List each contract's first deadline of each kind and its follow-ups, the earliest first."""
     firsts: dict[object, tuple[str, Deadline]] = {}
     for account, _fee, deadlines in standings:

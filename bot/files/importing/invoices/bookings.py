@@ -28,7 +28,7 @@ _DATEV_CREDITORS = ("7", "8", "9")
 _FISCAL_YEAR, _FROM, _TO, _CURRENCY = 12, 14, 15, 21
 
 
-class Debtor(NamedTuple):
+class DebtorAccount(NamedTuple):
     account: str
     leads: bool
     """The amount's sign is that of the leading account, which may be the revenue account."""
@@ -79,7 +79,9 @@ class Bookings:
 
 
 @lru_cache(maxsize=4096)
-def debtor_in(account: str, counter: str, kind: Document | None, is_datev: bool) -> Debtor | None:
+def debtor_in(
+    account: str, counter: str, kind: Document | None, is_datev: bool
+) -> DebtorAccount | None:
     """Return the customer of a booking, unless that is no outgoing invoice or credit note."""
     leads = _likeness_to_a_debtor(account) >= _likeness_to_a_debtor(counter)
     debtor, other = (account, counter) if leads else (counter, account)
@@ -91,7 +93,7 @@ def debtor_in(account: str, counter: str, kind: Document | None, is_datev: bool)
         is_creditor = is_expense and debtor.startswith(_DATEV_CREDITORS)
         is_personal = _likeness_to_a_debtor(debtor)[0] > _LEDGER_DIGITS
         is_sale = is_personal and not is_creditor and (ledger.startswith(_REVENUE) or not other)
-    return Debtor(debtor, leads) if is_sale and debtor else None
+    return DebtorAccount(debtor, leads) if is_sale and debtor else None
 
 
 def _likeness_to_a_debtor(account: str) -> tuple[int, bool]:

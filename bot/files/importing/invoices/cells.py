@@ -51,7 +51,7 @@ class Document(Enum):
     """This is a payment, an offer or anything else that bills nothing."""
 
 
-class Status(Enum):
+class InvoiceStatus(Enum):
     DRAFT = auto()
     CANCELLED = auto()
 
@@ -69,8 +69,10 @@ _DOCUMENTS = {
 }
 _UNDOES_A_CREDIT = re.compile("gutschrifts?storno|storno(?:zu)?gutschrift")
 _STATUSES = {
-    Status.DRAFT: "entwurf|draft|inbearbeitung|vorlaufig|vorschau|proforma|geloscht|deleted",
-    Status.CANCELLED: r"storniert\w*|storno|cancell?ed|void(?:ed)?|annulliert|reversed|ungultig",
+    InvoiceStatus.DRAFT: "entwurf|draft|inbearbeitung|vorlaufig|vorschau|proforma|geloscht|deleted",
+    InvoiceStatus.CANCELLED: (
+        r"storniert\w*|storno|cancell?ed|void(?:ed)?|annulliert|reversed|ungultig"
+    ),
 }
 _SIDES = {
     **dict.fromkeys(("s", "soll", "d", "dr", "debit"), 1),
@@ -214,7 +216,7 @@ def document(cell: Cell) -> Document | None:
     return next((kind for kind, known in _DOCUMENTS.items() if re.fullmatch(known, folded)), None)
 
 
-def status(cell: Cell) -> Status | None:
+def status(cell: Cell) -> InvoiceStatus | None:
     folded = fold(str(cell)[:100])
     return next((each for each, known in _STATUSES.items() if re.fullmatch(known, folded)), None)
 

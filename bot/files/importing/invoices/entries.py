@@ -12,7 +12,7 @@ from typing import NamedTuple
 from bot.files.importing.faults import FaultLocation, Faults
 from bot.files.importing.invoices import cells
 from bot.files.importing.invoices.bookings import Bookings, debtor_in
-from bot.files.importing.invoices.cells import Document, Status
+from bot.files.importing.invoices.cells import Document, InvoiceStatus
 from bot.files.importing.invoices.columns import DAYS, PRICES
 from bot.files.importing.invoices.heads import Heads
 from bot.files.importing.invoices.lines import InvoiceLine
@@ -39,7 +39,7 @@ _PAYMENT_TEXT = re.compile(
 )
 
 
-class Remark(Enum):
+class ReadingRemark(Enum):
     NO_AMOUNT = auto()
     NO_INVOICE = auto()
     DRAFT = auto()
@@ -47,7 +47,7 @@ class Remark(Enum):
     CREDIT_BY_TEXT = auto()
 
 
-class Entry(NamedTuple):
+class ListedLine(NamedTuple):
     line: InvoiceLine
     amount: Decimal
     is_cancelled: bool
@@ -67,7 +67,7 @@ class EntryReader:
         self.bookings = Bookings(table)
         self.fields = FieldReader(table, self.bookings)
         self.totals = Totals()
-        self.remarks = Counter[Remark]()
+        self.remarks = Counter[ReadingRemark]()
         self._width = max(len(table.above[-1][1]), *(c.index + 1 for c in table.columns))
         self._is_ledger = bool(table.read.keys() & {"side", "debit", "counter_account"})
         named = cells.document(table.sheet.name) if table.sheet.name[3:] else None
@@ -76,7 +76,7 @@ class EntryReader:
         self._document: object = None
         self._opens_with_minus = False
 
-    def __iter__(self) -> Iterator[Entry]:
+    def __iter__(self) -> Iterator[ListedLine]:
         for line, row in self.table.rows():
             try:
                 if entry := self._entry(line, row):
@@ -97,7 +97,7 @@ class EntryReader:
     def _padded(self, row: Sequence[Cell]) -> Sequence[Cell]:
         return row if len(row) >= self._width else [*row, *[""] * (self._width - len(row))]
 
-    def _entry(self, line: int, given: Sequence[Cell]) -> Entry | None:
+    def _entry(self, line: int, given: Sequence[Cell]) -> ListedLine | None:
         row = self._padded(given)
         if self.bookings.is_a_supplement(row):
             return None
@@ -111,17 +111,17 @@ class EntryReader:
             return None
         self._check_width(given, amount)
         self._heads.fill_down(values)
-        if values.get("status") is Status.DRAFT:
-            return self._leave_out(Remark.DRAFT, amount)
+        if values.get("status") is InvoiceStatus.DRAFT:
+            return self._leave_out(ReadingRemark.DRAFT, amount)
         if values.get("kind") is Document.OTHER:
-            return self._leave_out(Remark.NO_INVOICE, amount)
+            return self._leave_out(ReadingRemark.NO_INVOICE, amount)
         if faults:
             raise faults[0]
         if amount is None:
-            return self._leave_out(Remark.NO_AMOUNT, None) if "text" in values else None
+            return self._leave_out(ReadingRemark.NO_AMOUNT, None) if "text" in values else None
         return self._billed(line, row, values, amount)
 
-    def _leave_out(self, remark: Remark, amount: Decimal | None) -> Entry | None:
+    def _leave_out(self, remark: ReadingRemark, amount: Decimal | None) -> ListedLine | None:
         self.remarks[remark] += 1
         self.totals.add_line(amount or ZERO, ZERO)
         return None
@@ -172,7 +172,7 @@ class EntryReader:
 
     def _billed(
         self, line: int, row: Sequence[Cell], values: Values, amount: Decimal
-    ) -> Entry | None:
+    ) -> ListedLine | None:
         text = values.get("text", "")
         customer = values.get("customer_no")
         sign = values.get("side", 1)
@@ -181,7 +181,7 @@ class EntryReader:
             accounts = (customer or "", values.get("counter_account", ""))
             debtor = debtor_in(*accounts, values.get("kind"), self.bookings.is_datev)
             if debtor is None:
-                return self._leave_out(Remark.NO_INVOICE, amount)
+                return self._leave_out(ReadingRemark.NO_INVOICE, amount)
             customer = debtor.account
             sign *= 1 if debtor.leads else -1
             basis = "net" if self._is_bmd and not debtor.leads else "gross"
@@ -190,7 +190,7 @@ class EntryReader:
         if "reversal" in values or self.bookings.has_reversal_key(row):
             sign = -sign
         if (self._is_ledger or amount < 0) and _PAYMENT_TEXT.match(text) and sign * amount < 0:
-            return self._leave_out(Remark.NO_INVOICE, amount)
+            return self._leave_out(ReadingRemark.NO_INVOICE, amount)
         kind = self._kind(values)
         document = (values.get("number", line), customer, kind)
         if document != self._document and amount:
@@ -204,10 +204,10 @@ class EntryReader:
             line, values, amounts if sign > 0 else amounts.negated(), customer
         )
         is_credit = kind in _CREDITS or self._opens_with_minus
-        return Entry(
+        return ListedLine(
             invoice_line,
             sign * amount,
-            values.get("status") is Status.CANCELLED,
+            values.get("status") is InvoiceStatus.CANCELLED,
             is_credit or _kind_in(text) is Document.CANCELLATION,
             is_credit and kind is not Document.CREDIT_NOTE,
         )
@@ -239,7 +239,7 @@ class EntryReader:
     def _kind(self, values: Values) -> Document | None:
         kind: Document | None = values.get("kind", self._usual_kind)
         if kind is None and (named := _kind_in(values.get("text", ""))) and self._has_no_signs:
-            self.remarks[Remark.CREDIT_BY_TEXT] += 1
+            self.remarks[ReadingRemark.CREDIT_BY_TEXT] += 1
             return named
         return kind
 

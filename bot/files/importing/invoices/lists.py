@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from bot.files.importing.faults import Faults
 from bot.files.importing.invoices import cells
 from bot.files.importing.invoices.columns import DAYS, FIELDS, PRICES, MissingColumns
-from bot.files.importing.invoices.entries import Entry, EntryReader, Remark
+from bot.files.importing.invoices.entries import EntryReader, ListedLine, ReadingRemark
 from bot.files.importing.invoices.lines import InvoiceFile, InvoiceLine
 from bot.files.importing.invoices.periods import period_in
 from bot.files.importing.invoices.recognising import GLANCE, holds_invoices
@@ -108,12 +108,12 @@ class _ListReading:
 
     def lines(self) -> Iterator[InvoiceLine]:
         faults = Faults()
-        remarks = Counter[Remark]()
+        remarks = Counter[ReadingRemark]()
         has_lines = False
         for reader in self._readers(faults):
             for entry in reader:
                 if entry.is_cancelled and not self._counter_entries.offset(entry):
-                    remarks[Remark.CANCELLED] += 1
+                    remarks[ReadingRemark.CANCELLED] += 1
                 else:
                     has_lines = True
                     yield entry.line
@@ -124,7 +124,9 @@ class _ListReading:
             raise Refusal(
                 _("Some rows cannot be read, so nothing was checked.\n{causes}", causes=causes)
             )
-        self.notes += [_remark(remark, remarks[remark]) for remark in Remark if remarks[remark]]
+        self.notes += [
+            _remark(remark, remarks[remark]) for remark in ReadingRemark if remarks[remark]
+        ]
         if not has_lines:
             raise _empty(self.name, self.notes)
 
@@ -140,7 +142,7 @@ class _ListReading:
 class _CounterEntries:
     """A cancelled line counts only if the list also has the line that takes it back."""
 
-    def __init__(self, entries: Iterable[Entry]) -> None:
+    def __init__(self, entries: Iterable[ListedLine]) -> None:
         self.numbers = set()
         self.unused = Counter[object]()
         for line, amount, is_cancelled, is_credit, _is_cancellation in entries:
@@ -150,7 +152,7 @@ class _CounterEntries:
                 self.unused[line.ref, line.customer_no, -amount, line.first] += 1
                 self.unused[line.ref, line.customer_no, -amount] += 1
 
-    def offset(self, entry: Entry) -> bool:
+    def offset(self, entry: ListedLine) -> bool:
         """Tell whether the entry has a counter-entry, which is then used up, or is one itself."""
         line = entry.line
         if entry.is_cancellation or line.cancels or line.number in self.numbers:
@@ -179,27 +181,27 @@ def _notes_on(reader: EntryReader) -> Iterator[Text]:
         yield _("The list ends a period on the first day of the next, so that day is not counted.")
 
 
-def _remark(remark: Remark, n: int) -> Text:
+def _remark(remark: ReadingRemark, n: int) -> Text:
     return {
-        Remark.NO_AMOUNT: ngettext(
+        ReadingRemark.NO_AMOUNT: ngettext(
             "{n:num} row without an amount is left out.",
             "{n:num} rows without an amount are left out.",
             n,
         ),
-        Remark.NO_INVOICE: ngettext(
+        ReadingRemark.NO_INVOICE: ngettext(
             "{n:num} row is left out as a payment or another entry that bills nothing.",
             "{n:num} rows are left out as payments or other entries that bill nothing.",
             n,
         ),
-        Remark.DRAFT: ngettext(
+        ReadingRemark.DRAFT: ngettext(
             "{n:num} line of a draft is left out.", "{n:num} lines of drafts are left out.", n
         ),
-        Remark.CANCELLED: ngettext(
+        ReadingRemark.CANCELLED: ngettext(
             "{n:num} cancelled line without a counter-entry is left out.",
             "{n:num} cancelled lines without a counter-entry are left out.",
             n,
         ),
-        Remark.CREDIT_BY_TEXT: ngettext(
+        ReadingRemark.CREDIT_BY_TEXT: ngettext(
             "{n:num} line counts with a minus, as its text calls it a credit or a cancellation.",
             "{n:num} lines count with a minus, as their texts call them credits or cancellations.",
             n,

@@ -176,7 +176,7 @@ class FieldReader:
 
     def _reader_for(self, column: ListColumn) -> Callable[[Cell], object]:
         if column.field == "status" and "cancel" in column.concepts:
-            return lambda cell: cells.Status.CANCELLED if cells.is_set(cell) else None
+            return lambda cell: cells.InvoiceStatus.CANCELLED if cells.is_set(cell) else None
         readers: Mapping[str, Callable[[Cell], object]] = {
             **dict.fromkeys(("ref", "year"), cells.code),
             **dict.fromkeys(("customer_no", "counter_account"), cells.account),

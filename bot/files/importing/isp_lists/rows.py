@@ -45,7 +45,7 @@ _NO_HEADER = _(
 )
 
 
-class Status(StrEnum):
+class LineStatus(StrEnum):
     RUNNING = auto()
     ENDED = auto()
     NOT_BEGUN = auto()
@@ -55,7 +55,9 @@ class Status(StrEnum):
 
 
 _STATUSES = {
-    word: Status(status) for status, words in WORDS["statuses"].items() for word in folded(words)
+    word: LineStatus(status)
+    for status, words in WORDS["statuses"].items()
+    for word in folded(words)
 }
 
 
@@ -66,7 +68,7 @@ class ListedLine(NamedTuple):
     """The place is the row's line, with its file or sheet if there are several."""
     stair: str
     door: str
-    status: Status
+    status: LineStatus
     start: date | None
     live: date | None
     end: date | None
@@ -145,7 +147,7 @@ class IspTable:
         start, live, end = (self._day(cells, field) for field in _DAYS)
         status, ends = self._status(cells)
         end = end or ends
-        if status is not Status.NOT_BEGUN:
+        if status is not LineStatus.NOT_BEGUN:
             in_order(("start", start), ("end", end))
             in_order(("live", live), ("end", end))
         # A contract that was signed anew has the activation of its first one.
@@ -157,14 +159,14 @@ class IspTable:
         text = str(self._value(cells, field) or "")
         return "" if text.lower() in _NOTHING else text
 
-    def _status(self, cells: Sequence[Cell]) -> tuple[Status, date | None]:
+    def _status(self, cells: Sequence[Cell]) -> tuple[LineStatus, date | None]:
         """Return the status, and the last day if it names one. A sheet's name may give it."""
         text = self.text(cells, "status")
         if not text:
-            return _STATUSES.get(fold(self.sheet.name), Status.BLANK), None
+            return _STATUSES.get(fold(self.sheet.name), LineStatus.BLANK), None
         dated = _DATED.fullmatch(text)
-        status = _STATUSES.get(fold(dated["status"] if dated else text), Status.UNKNOWN)
-        if not (dated and dated["until"] and status is Status.ENDED):
+        status = _STATUSES.get(fold(dated["status"] if dated else text), LineStatus.UNKNOWN)
+        if not (dated and dated["until"] and status is LineStatus.ENDED):
             return status, None
         day = self.cells.reader.read(arguments_of(IspService)["end"], dated["day"])
         return status, day if isinstance(day, date) else None

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from bot.files.importing.isp_lists.report import IspReport
-from bot.files.importing.isp_lists.rows import ListedLine, Status
+from bot.files.importing.isp_lists.rows import LineStatus, ListedLine
 from bot.files.importing.isp_lists.units import (
     Flat,
     flat_of,
@@ -109,14 +109,14 @@ class SiteMerger:
 
     def _usable(self, lines: list[ListedLine], known: list[IspService]) -> Iterator[ListedLine]:
         for line in lines:
-            if line.status is Status.NOT_BEGUN:
+            if line.status is LineStatus.NOT_BEGUN:
                 self.report.add_row(line.place, _NOT_BEGUN)
-            elif line.status is Status.ENDED and not line.end:
+            elif line.status is LineStatus.ENDED and not line.end:
                 self.report.add_row(line.place, _NO_END)
-            elif line.status is Status.UNKNOWN:
+            elif line.status is LineStatus.UNKNOWN:
                 self.report.add_row(line.place, _UNKNOWN)
                 self.listed.update(service.key for service in known)
-            elif line.status is Status.RUNNING and line.end and line.end < self.day:
+            elif line.status is LineStatus.RUNNING and line.end and line.end < self.day:
                 self.report.add_row(line.place, _CONTRADICTS)
                 yield line._replace(end=None)
             else:

@@ -28,7 +28,7 @@ _OTHER_TOWN = _(
 )
 
 
-class Site(NamedTuple):
+class AddressedSite(NamedTuple):
     ref: str
     label: Text
     address: StreetAddress
@@ -63,9 +63,11 @@ class SiteIndex:
     streets: set[str] = field(default_factory=set)
     decided: dict[str, dict[str, bool]] = field(default_factory=lambda: defaultdict(dict))
     """This says by reference and address whether an answer gives that address to that site."""
-    _houses: dict[tuple[str, str], list[Site]] = field(default_factory=lambda: defaultdict(list))
-    _rivals: dict[StreetAddress, list[Site]] = field(default_factory=dict)
-    _found: dict[StreetAddress, Site | None] = field(default_factory=dict)
+    _houses: dict[tuple[str, str], list[AddressedSite]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+    _rivals: dict[StreetAddress, list[AddressedSite]] = field(default_factory=dict)
+    _found: dict[StreetAddress, AddressedSite | None] = field(default_factory=dict)
 
     def add(self, contract: Contract) -> None:
         isps = [service.isp for service in services_of(contract) if service.isp]
@@ -77,11 +79,11 @@ class SiteIndex:
             assigned = [each.address for each in contract.events_of(AddressAssigned)]
             has_ended = (contract.ended or date.max) < self.today
             units = [each.unit for each in services_of(contract) if may_be_with(each, self.isp)]
-            site = Site(contract.ref, named(contract), address, has_ended, assigned, units)
+            site = AddressedSite(contract.ref, named(contract), address, has_ended, assigned, units)
             self._houses[address.street, address.house].append(site)
             self.streets.add(address.street)
 
-    def find(self, address: StreetAddress, place: str) -> Site | None:
+    def find(self, address: StreetAddress, place: str) -> AddressedSite | None:
         """Return the row's site. Refuse, once, an address that needs an answer."""
         if (address.street, address.house) not in self._houses:
             return None
@@ -98,7 +100,7 @@ class SiteIndex:
             self.report.add_row(place, _OTHER_TOWN, site.ref, site.address.town)
         return site
 
-    def _fitting(self, address: StreetAddress) -> list[Site]:
+    def _fitting(self, address: StreetAddress) -> list[AddressedSite]:
         sites = [
             site
             for site in self._houses[address.street, address.house]
@@ -108,8 +110,12 @@ class SiteIndex:
         return [site for site in sites if not site.has_ended] or sites
 
     def _site_of_unit(
-        self, address: StreetAddress, place: str, chosen: Site, sites: Sequence[Site]
-    ) -> Site:
+        self,
+        address: StreetAddress,
+        place: str,
+        chosen: AddressedSite,
+        sites: Sequence[AddressedSite],
+    ) -> AddressedSite:
         """Return the site at which the unit has the ISP already, or else the chosen one."""
         likeness = {site.ref: site.likeness(address) for site in sites}
         if address.stair and _is_on_stair(chosen, address.stair) and max(likeness.values()) < 2:
@@ -121,7 +127,7 @@ class SiteIndex:
             self.report.add_row(place, _STAYS, site.ref)
         return site
 
-    def _choose(self, house: StreetAddress, sites: Sequence[Site]) -> Site | None:
+    def _choose(self, house: StreetAddress, sites: Sequence[AddressedSite]) -> AddressedSite | None:
         if house.stair:
             sites = [site for site in sites if _is_on_stair(site, house.stair)] or sites
         if not sites[1:]:
@@ -153,7 +159,7 @@ def stair_of(site: StreetAddress) -> str:
     return "" if site.door else site.stair
 
 
-def _is_on_stair(site: Site, stair: str) -> bool:
+def _is_on_stair(site: AddressedSite, stair: str) -> bool:
     return unit_key(site.address.stair) == unit_key(stair)
 
 
@@ -189,7 +195,7 @@ def _in_words(house: StreetAddress) -> str:
     return ", ".join(filter(None, (house.written, stair, house.postcode)))
 
 
-def _which_site(address: str, sites: Sequence[Site]) -> Refusal:
+def _which_site(address: str, sites: Sequence[AddressedSite]) -> Refusal:
     reason = _(
         "{address} fits several sites: {sites}. Which one takes the new units? A unit that has "
         "this ISP already stays at its site. If a connection is somewhere else, record its address "

@@ -47,8 +47,8 @@ class Member(NamedTuple):
 
 
 @dataclass
-class Settlement:
-    """A settlement has the facts that an import gives all contracts of one customer."""
+class SettledFacts:
+    """These are the facts that an import gives all contracts of one customer."""
 
     facts: dict[str, Any] = field(default_factory=dict)
     wanted: dict[str, Any] = field(default_factory=dict)
@@ -94,9 +94,9 @@ class Settlement:
 
 def settle(
     rows: Sequence[CustomerRow], members: Sequence[Member], *, keep_edits: bool
-) -> Settlement:
+) -> SettledFacts:
     """Decide each of the customer's facts, so that the same rows change nothing a second time."""
-    settlement = Settlement()
+    settlement = SettledFacts()
     for name in CUSTOMER_FACTS:
         stored = getattr(members[0].contract, name) if members else None
         value = stored

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from bot.files.importing.faults import FaultLocation
-from bot.files.importing.merging.customer_rows import CustomerRow, Member, Settlement, settle
+from bot.files.importing.merging.customer_rows import CustomerRow, Member, SettledFacts, settle
 from bot.files.importing.merging.edit_conflicts import ImportConflict, find_conflicts
 from bot.files.importing.report import Report
 from calculators.answer import Refusal
@@ -63,7 +63,7 @@ class Customers:
     keep_edits: bool
     _noted: dict[str, _Noted] = field(default_factory=dict)
     _rows: dict[str, list[CustomerRow]] = field(default_factory=lambda: defaultdict(list))
-    _settled: dict[str, Settlement] = field(default_factory=dict)
+    _settled: dict[str, SettledFacts] = field(default_factory=dict)
     _absent: dict[str, tuple[str, int]] = field(default_factory=dict)
     """This maps the key of each member without a row to its customer's key and its version."""
     _left: set[str] = field(default_factory=set)
